@@ -1,0 +1,1 @@
+"""Settings, the command entry and what all apps share."""

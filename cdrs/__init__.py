@@ -1,0 +1,1 @@
+"""Call records: read, stored, priced and repaired."""

@@ -1,0 +1,96 @@
+"""The one call type that every reader and API yields, and the two other outcomes that a row can have."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import TypedDict
+
+ANSWERED = "ANSWERED"
+NO_ANSWER = "NO_ANSWER"
+BUSY = "BUSY"
+FAILED = "FAILED"
+CONGESTION = "CONGESTION"
+CANCEL = "CANCEL"
+
+INBOUND = "inbound"
+OUTBOUND = "outbound"
+
+MAX_NUMBER_LENGTH = 50
+MAX_TEXT_LENGTH = 255
+
+
+class CallDetails(TypedDict, total=False):
+    """What a switch may add that nothing prices or filters by. A key that it did not send is absent."""
+
+    caller_name: str
+    context: str
+    domain: str
+    network_address: str
+    carrier_address: str
+    customer_endpoint: str
+    progress_at: str  # ISO 8601, in UTC
+    hangup_source: str
+    hangup_disposition: str
+    hangup_cause_name: str
+    failure_code: str
+    failure_reason: str
+    read_codec: str
+    write_codec: str
+    jitter: float
+    packet_loss: float
+    sip_call_id: str
+    sip_user_agent: str
+    bridge_uuid: str
+    campaign_id: str
+    recording_url: str
+    region: str
+    origination_region: str
+    terminated_to: str
+
+
+@dataclass(slots=True)
+class CallRecord:
+    """One call leg as its switch reported it, before it has a tenant or a price."""
+
+    uuid: str
+    caller_number: str
+    destination_number: str
+    started_at: datetime  # in UTC: when it connected or, if it never did, when it was dialled
+    duration_seconds: int  # talk time
+    disposition: str
+    ended_at: datetime | None = None
+    direction: str | None = None  # None where the format does not say
+    ring_seconds: int | None = None
+    extension_number: str | None = None  # where the format names it apart from the caller's number
+    hangup_cause: str | None = None
+    q850_cause: int | None = None
+    pdd: Decimal | None = None
+    mos: Decimal | None = None
+    account_code: str | None = None
+    trunk: str | None = None  # the peer that the call left by
+    incoming_trunk: str | None = None  # the peer that it came in on
+    reported_cost: Decimal | None = None  # another system's price: for history and suppliers' bills, never for ours
+    details: CallDetails | None = None
+    line: int = 0
+    raw: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class SkippedRow:
+    """A row that a named rule says is no call of its own, such as a b-leg or the BYE of a call."""
+
+    line: int
+    rule: str
+
+
+@dataclass(frozen=True, slots=True)
+class RefusedRow:
+    """A row that cannot be read as a finished call."""
+
+    line: int
+    reason: str
+    raw: str
+    unfinished: bool = False  # a later copy of the file will complete it: a cut-off line, an INVITE with no BYE
+
+
+Row = CallRecord | SkippedRow | RefusedRow

@@ -1,0 +1,1 @@
+"""Accounts and their entries, plans, numbers, holds and payments."""

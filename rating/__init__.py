@@ -1,0 +1,1 @@
+"""Rates, decks and suppliers, and the engine that prices a call."""

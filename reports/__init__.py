@@ -1,0 +1,1 @@
+"""What is worked out from the calls: rollups, reports, alerts, replay and reconciliation."""

@@ -1,0 +1,1 @@
+"""Tenants, the people and keys that act for them, and the isolation between them."""
