@@ -1,0 +1,1 @@
+"""Where the database is, and the private PostgreSQL that runs when no other is named."""

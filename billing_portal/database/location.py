@@ -1,0 +1,67 @@
+"""Turns a database URL, or a data folder, into Django's connection settings. Nothing here connects."""
+
+import hashlib
+import os
+from pathlib import Path
+from typing import Any
+
+from psycopg import ProgrammingError
+from psycopg.conninfo import conninfo_to_dict
+
+from billing_portal.errors import Refusal
+
+PRIVATE_NAME = "billing"
+PRIVATE_USER = "billing"
+# The kernel allows about 100 bytes for a socket's path, and the socket's own name takes 14.
+LONGEST_SOCKET_FOLDER = 85
+CONNECTION_DEFAULTS = {
+    "connect_timeout": 3,
+    # Without these, a server that vanishes leaves a request waiting for the kernel's timeout of many minutes.
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "keepalives_count": 3,
+    "application_name": "billing-portal",
+}
+
+
+def socket_folder(data_folder: Path) -> Path:
+    return data_folder / "database" / "socket"
+
+
+def socket_address(data_folder: Path) -> Path:
+    """What clients give as the host: the socket's folder or, where libpq cannot use that path, a short link to it."""
+    folder = os.fsencode(socket_folder(data_folder))
+    if len(folder) <= LONGEST_SOCKET_FOLDER and b"," not in folder:
+        return socket_folder(data_folder)
+    return Path(f"/tmp/billing-portal-{os.geteuid()}", hashlib.sha256(folder).hexdigest()[:16])
+
+
+def private_database(data_folder: Path) -> dict[str, Any]:
+    return _settings(
+        {"dbname": PRIVATE_NAME, "user": PRIVATE_USER, "host": str(socket_address(data_folder)), "port": "5432"}
+    )
+
+
+def database_at(url: str, *, variable: str) -> dict[str, Any]:
+    try:
+        parts = conninfo_to_dict(url)
+    except ProgrammingError:
+        parts = {}
+    if not parts.get("dbname"):
+        # The value is not quoted, since it may hold a password.
+        raise Refusal(f"{variable} does not name a database. Write it like postgresql://user:password@host:5432/name.")
+    return _settings(parts)
+
+
+def _settings(parts: dict[str, Any]) -> dict[str, Any]:
+    return {
+        "ENGINE": "tenants.backend",
+        "NAME": parts.pop("dbname"),
+        "USER": parts.pop("user", ""),
+        "PASSWORD": parts.pop("password", ""),
+        "HOST": parts.pop("host", ""),
+        "PORT": parts.pop("port", ""),
+        "OPTIONS": CONNECTION_DEFAULTS | parts,
+        "CONN_MAX_AGE": 600,
+        "CONN_HEALTH_CHECKS": True,
+    }

@@ -1,0 +1,1 @@
+"""What a running installation needs: its data folder, environment, logs and guards."""

@@ -1,0 +1,80 @@
+"""Every setting that comes from the environment. docs/operations.md has the table of variables."""
+
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from billing_portal.database import location
+from billing_portal.operations import data_folder, variables
+
+DATA_DIR = data_folder.chosen_folder()
+SECRET_KEY = variables.text("BILLING_SECRET_KEY") or data_folder.kept_secret_key(DATA_DIR)
+DEBUG = variables.flag("BILLING_DEBUG")
+TIME_ZONE = variables.time_zone("BILLING_TIME_ZONE", "UTC")
+
+# Tenants' domains are rows in the database, so any host is let in. Links that leave a request, as in an email, are
+# therefore built from PUBLIC_URL and never from the Host header.
+ALLOWED_HOSTS = variables.words("BILLING_ALLOWED_HOSTS", "*")
+PUBLIC_URL = variables.web_address("BILLING_PUBLIC_URL", "http://127.0.0.1:8000")
+CSRF_TRUSTED_ORIGINS = variables.words("BILLING_CSRF_TRUSTED_ORIGINS")
+
+BEHIND_TLS_PROXY = variables.flag("BILLING_BEHIND_TLS_PROXY")
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if BEHIND_TLS_PROXY else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BEHIND_TLS_PROXY
+SECURE_HSTS_SECONDS = variables.whole_number("BILLING_HSTS_SECONDS", 31_536_000) if BEHIND_TLS_PROXY else 0
+# HSTS for subdomains and the browsers' preload list would bind hosts that are not ours, such as a tenant's other sites.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+
+DATABASE_URL = variables.text("DATABASE_URL")
+DATABASES = {
+    "default": location.database_at(DATABASE_URL, variable="DATABASE_URL")
+    if DATABASE_URL
+    else location.private_database(DATA_DIR)
+}
+if _replica_url := variables.text("DATABASE_REPLICA_URL"):
+    DATABASES["replica"] = location.database_at(_replica_url, variable="DATABASE_REPLICA_URL")
+    DATABASES["replica"]["TEST"] = {"MIRROR": "default"}
+
+MEDIA_ROOT = DATA_DIR / "files"
+STORAGES: dict[str, dict[str, Any]] = {
+    "default": {
+        "BACKEND": variables.text("BILLING_STORAGE_BACKEND", "django.core.files.storage.FileSystemStorage"),
+        "OPTIONS": variables.json_object("BILLING_STORAGE_OPTIONS"),
+    },
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+
+# A wheel carries templates/ and static/ inside the package; in a checkout they stand beside it.
+_package = Path(__file__).resolve().parent.parent
+_assets = _package / "assets" if (_package / "assets").is_dir() else _package.parent
+TEMPLATE_DIRS = [_assets / "templates"]
+STATICFILES_DIRS = [_assets / "static"]
+STATIC_URL = "/static/"
+# Files are served from where they are installed, so there is no collectstatic step.
+WHITENOISE_USE_FINDERS = True
+
+EMAIL_HOST = variables.text("BILLING_SMTP_HOST")
+EMAIL_IS_CONFIGURED = bool(EMAIL_HOST)
+_smtp_ports = {"starttls": 587, "tls": 465, "none": 25}
+_smtp_security = variables.choice("BILLING_SMTP_SECURITY", "starttls", tuple(_smtp_ports))
+EMAIL_PORT = variables.whole_number("BILLING_SMTP_PORT", _smtp_ports[_smtp_security])
+EMAIL_USE_TLS = _smtp_security == "starttls"
+EMAIL_USE_SSL = _smtp_security == "tls"
+EMAIL_HOST_USER = variables.text("BILLING_SMTP_USER")
+EMAIL_HOST_PASSWORD = variables.text("BILLING_SMTP_PASSWORD")
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = variables.text("BILLING_FROM_EMAIL", f"billing@{urlsplit(PUBLIC_URL).hostname}")
+
+PADDLE_WEBHOOK_SECRET = variables.text("BILLING_PADDLE_WEBHOOK_SECRET")
+API_REQUESTS_PER_MINUTE = variables.whole_number("BILLING_API_REQUESTS_PER_MINUTE", 6000)
+
+_log_level = variables.choice("BILLING_LOG_LEVEL", "info", ("debug", "info", "warning", "error")).upper()
+LOGGING: dict[str, Any] = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}, "billing_portal": {"level": _log_level}},
+}
+
+OPERATIONS_MIDDLEWARE: list[str] = []
