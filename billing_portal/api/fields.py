@@ -1,0 +1,55 @@
+"""Serializer fields that keep money exact and input within what the database holds."""
+
+from datetime import UTC, datetime
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from rest_framework import serializers
+
+from billing_portal.money import amount_text
+
+EARLIEST_YEAR = 1970
+LATEST_YEAR = 2100
+
+
+class AmountField(serializers.DecimalField):
+    """Takes a number or a string, and answers with a string of at least 4 decimal places."""
+
+    def __init__(self, max_digits: int = 18, decimal_places: int = 6, **kwargs: Any) -> None:
+        super().__init__(max_digits, decimal_places, **kwargs)
+
+    def validate_precision(self, value: Decimal) -> Decimal:
+        # Zeros at the end are no extra precision.
+        if abs(value.adjusted()) < 30:
+            try:
+                shortened = value.quantize(Decimal(1).scaleb(-(self.decimal_places or 0)))
+            except InvalidOperation:
+                shortened = value
+            value = shortened if shortened == value else value
+        return super().validate_precision(value)
+
+    def to_representation(self, value: Any) -> str:
+        return amount_text(Decimal(value))
+
+
+class MomentField(serializers.DateTimeField):
+    """Written in UTC. A time that names no zone is read as UTC."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(default_timezone=UTC, **kwargs)
+
+    def to_internal_value(self, value: Any) -> datetime:
+        moment = super().to_internal_value(value)
+        if not EARLIEST_YEAR <= moment.year <= LATEST_YEAR:
+            raise serializers.ValidationError(f"Give a time between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
+        return moment
+
+
+class IdField(serializers.PrimaryKeyRelatedField[Any]):
+    """Another record's id: a whole number, typed rather than picked from what may be thousands."""
+
+    default_error_messages = {"does_not_exist": "There is no record with id {pk_value}."}
+
+    def __init__(self, **kwargs: Any) -> None:
+        kwargs.setdefault("style", {"base_template": "input.html"})
+        super().__init__(pk_field=serializers.IntegerField(min_value=1, max_value=2**63 - 1), **kwargs)

@@ -1,0 +1,29 @@
+"""Checks on codes that several apps store."""
+
+from functools import cache
+from zoneinfo import available_timezones
+
+import phonenumbers
+from django.core.exceptions import ValidationError
+
+from billing_portal.money import MINOR_UNIT_PLACES
+
+
+@cache
+def time_zone_names() -> frozenset[str]:
+    return frozenset(available_timezones() - {"localtime", "Factory"})
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in time_zone_names():
+        raise ValidationError(f'"{name}" is not a time zone. Use an IANA name such as Europe/London.')
+
+
+def validate_country(code: str) -> None:
+    if code not in phonenumbers.SUPPORTED_REGIONS:
+        raise ValidationError(f'"{code}" is not a country code. Use two ISO letters, such as GB or US.')
+
+
+def validate_currency(code: str) -> None:
+    if code not in MINOR_UNIT_PLACES:
+        raise ValidationError(f'"{code}" is not a currency code. Use three ISO letters, such as EUR or USD.')
