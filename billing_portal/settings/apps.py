@@ -1,0 +1,39 @@
+"""The installed apps, and how django-tenants is set up over shared tables."""
+
+PROJECT_APPS = ["billing_portal", "tenants", "rating", "ledger", "cdrs", "reports", "invoices", "console"]
+
+# Ours come first, so that our `migrate` and templates win over those of django-tenants and the admin.
+INSTALLED_APPS = [
+    *PROJECT_APPS,
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.postgres",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "django_filters",
+    "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
+    "django_tenants",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "procrastinate.contrib.django",
+    "rest_framework",
+]
+
+SHARED_APPS = INSTALLED_APPS
+# No table lives in a tenant's schema, but django-tenants refuses an empty list.
+TENANT_APPS = ["django.contrib.contenttypes"]
+TENANT_MODEL = "tenants.Tenant"
+TENANT_DOMAIN_MODEL = "tenants.Domain"
+TENANT_LIMIT_SET_CALLS = True
+SHOW_PUBLIC_IF_NO_TENANT_FOUND = True
+DATABASE_ROUTERS = ["django_tenants.routers.TenantSyncRouter"]
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+USE_TZ = True
+USE_I18N = False

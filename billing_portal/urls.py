@@ -1,0 +1,37 @@
+"""The root URLs. Apps are named by dotted string, as this package imports none of them."""
+
+from pathlib import Path
+
+from django.contrib import admin
+from django.urls import include, path
+
+URL_MODULES = [
+    "tenants.urls",
+    "rating.urls",
+    "rating.api.urls",
+    "ledger.urls",
+    "ledger.api.urls",
+    "cdrs.intake.urls",
+    "cdrs.repairs.urls",
+    "cdrs.api.urls",
+    "cdrs.explorer.urls",
+    "reports.urls",
+    "reports.alerts.urls",
+    "reports.exports.urls",
+    "reports.reconciliation.urls",
+    "reports.replay.urls",
+    "invoices.urls",
+    "console.urls",
+    "console.api.urls",
+    "console.verify.urls",
+]
+
+
+def _exists(module: str) -> bool:
+    return (Path(__file__).parents[1] / f"{module.replace('.', '/')}.py").exists()
+
+
+urlpatterns = [
+    path("admin/", admin.site.urls),
+    *(path("", include(module)) for module in URL_MODULES if _exists(module)),
+]

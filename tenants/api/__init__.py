@@ -1,0 +1,1 @@
+"""Who is calling an API, and what they may do."""

@@ -1,0 +1,27 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework import serializers
+
+from billing_portal.api.fields import IdField
+from tenants.models import Tenant
+from tenants.viewer import viewer_of
+
+
+class TenantIdField(IdField):
+    """`tenant_id` in a request: one of the tenants that the viewer may see."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"source": "tenant", **kwargs})
+
+    def get_queryset(self) -> QuerySet[Tenant]:
+        return viewer_of(self.context.get("request")).tenants()
+
+
+class TenantSummarySerializer(serializers.ModelSerializer[Tenant]):
+    """The tenant as other records embed it."""
+
+    class Meta:
+        model = Tenant
+        fields = ["id", "name", "slug", "status", "timezone", "country", "currency"]
+        read_only_fields = fields

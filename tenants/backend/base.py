@@ -1,0 +1,27 @@
+from typing import Any
+
+from django.db.backends.postgresql.features import DatabaseFeatures
+from django_tenants.postgresql_backend import base
+
+SCOPED_SCHEMA = "scoped"
+
+
+class ViewAwareFeatures(DatabaseFeatures):
+    # A view has no primary key, so GROUP BY must name every column.
+    allows_group_by_selected_pks = False
+
+
+class DatabaseWrapper(base.DatabaseWrapper):
+    features_class = ViewAwareFeatures
+    search_path_set_schemas: list[str] | None
+
+    def _get_cursor_search_paths(self) -> list[str]:
+        first, *rest = super()._get_cursor_search_paths()
+        return [first, *rest] if first == "public" else [first, SCOPED_SCHEMA, *rest]
+
+    def set_tenant(self, tenant: Any, include_public: bool = True) -> None:
+        path_in_force = self.search_path_set_schemas
+        super().set_tenant(tenant, include_public)
+        # Entering the context that is already in force needs no round trip.
+        if path_in_force == self._get_cursor_search_paths():
+            self.search_path_set_schemas = path_in_force

@@ -1,0 +1,34 @@
+"""Each of our models says, in its `isolation` attribute, what a tenant's connection sees of its table.
+
+A scoped model may also set `tenant_column`, where that is not `tenant_id`, and `operator_only_columns`, which read as
+null there.
+"""
+
+from enum import Enum
+
+from django.db.models import Model
+
+
+class Isolation(Enum):
+    SCOPED = "scoped"  # its own rows
+    GLOBAL = "global"  # every row
+    OPERATOR_ONLY = "operator-only"  # no row
+
+
+_LIBRARY_APPS = {
+    "admin": Isolation.OPERATOR_ONLY,
+    "auth": Isolation.GLOBAL,
+    "contenttypes": Isolation.GLOBAL,
+    "otp_static": Isolation.GLOBAL,
+    "otp_totp": Isolation.GLOBAL,
+    "procrastinate": Isolation.GLOBAL,
+    "sessions": Isolation.GLOBAL,
+}
+
+
+def isolation_of(model: type[Model]) -> Isolation | None:
+    """None for a model that nobody has classed. Its view shows no rows, and a test fails."""
+    if isinstance(owner := model._meta.auto_created, type):
+        # A many-to-many table has no tenant column to filter by.
+        return Isolation.GLOBAL if isolation_of(owner) is Isolation.GLOBAL else Isolation.OPERATOR_ONLY
+    return getattr(model, "isolation", None) or _LIBRARY_APPS.get(model._meta.app_label)

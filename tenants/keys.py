@@ -1,0 +1,75 @@
+"""Issuing, checking and revoking API keys."""
+
+import hashlib
+import secrets
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import Literal
+
+from django.utils import timezone
+
+from billing_portal.errors import Refusal
+from tenants.isolation.contexts import public_context
+from tenants.models import ApiKey, Partner, Scope, Tenant
+
+OPERATOR_ONLY_SCOPES = frozenset({Scope.CALLS_READ_COST, Scope.METRICS_READ})
+
+# Writing the time of every request would make parallel requests queue on the key's row.
+_LAST_USE_PRECISION = timedelta(minutes=1)
+
+
+class KeyRejected(Exception):
+    def __init__(self, cause: Literal["invalid", "expired", "revoked"]) -> None:
+        super().__init__(cause)
+        self.cause = cause
+
+
+def issue_key(
+    name: str,
+    scopes: Iterable[str],
+    *,
+    tenant: Tenant | None = None,
+    partner: Partner | None = None,
+    expires_at: datetime | None = None,
+) -> tuple[ApiKey, str]:
+    """Returns the key and its token, which can never be read again."""
+    scopes = sorted(set(scopes))
+    if tenant and partner:
+        raise Refusal("A key belongs to a tenant or to a partner. Name only one.", field="partner_id")
+    if (tenant or partner) and (reserved := OPERATOR_ONLY_SCOPES.intersection(scopes)):
+        raise Refusal(f"Only an operator's key can carry {min(reserved)}. Leave that scope out.", field="scopes")
+    token = f"bp_{secrets.token_hex(24)}"
+    key = ApiKey.objects.create(
+        name=name,
+        scopes=scopes,
+        tenant=tenant,
+        partner=partner,
+        expires_at=expires_at,
+        token_hash=_hash(token),
+        token_hint=token[:9],
+    )
+    return key, token
+
+
+def key_for_token(token: str) -> ApiKey:
+    now = timezone.now()
+    with public_context():
+        key = ApiKey.objects.select_related("tenant", "partner").filter(token_hash=_hash(token)).first()
+        if key is None:
+            raise KeyRejected("invalid")
+        if key.revoked_at:
+            raise KeyRejected("revoked")
+        if key.expires_at and key.expires_at <= now:
+            raise KeyRejected("expired")
+        if key.last_used_at is None or now - key.last_used_at > _LAST_USE_PRECISION:
+            ApiKey.objects.filter(pk=key.pk).update(last_used_at=now)
+    return key
+
+
+def revoke_key(key: ApiKey) -> None:
+    ApiKey.objects.filter(pk=key.pk, revoked_at=None).update(revoked_at=timezone.now())
+
+
+def _hash(token: str) -> str:
+    # The token is long and random, so a fast hash is enough.
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()

@@ -1,0 +1,64 @@
+"""Puts each request in its viewer's database context, and takes it out again."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import connection
+from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
+from django.utils import timezone
+from django_tenants.middleware.main import TenantMainMiddleware
+from django_tenants.utils import tenant_context
+
+from tenants.isolation.contexts import public_context
+from tenants.models import Domain, Tenant, User
+from tenants.models.audit import current_actor
+from tenants.viewer import Viewer, viewer_of
+
+tenant_connection: Any = connection
+
+
+def host_tenant_id(request: HttpRequest) -> int | None:
+    """The tenant on whose own domain the request arrived; None on the main host."""
+    hostname = TenantMainMiddleware.hostname_from_request(request).lower()
+    with public_context():
+        return Domain.objects.filter(domain=hostname).values_list("tenant_id", flat=True).first()
+
+
+def act_as(request: HttpRequest, viewer: Viewer) -> None:
+    """The viewer picks the context, not the host: a host only turns other tenants away."""
+    if viewer.tenant and not viewer.is_viewing_as and host_tenant_id(request) not in (None, viewer.tenant.pk):
+        raise PermissionDenied("This address belongs to another customer. Use your own, or the main one.")
+    request.viewer = viewer  # type: ignore[attr-defined]
+    current_actor.set(viewer.actor)
+    if viewer.tenant:
+        tenant_connection.set_tenant(viewer.tenant)
+        timezone.activate(viewer.tenant.zone)
+    else:
+        tenant_connection.set_schema_to_public()
+        timezone.deactivate()
+
+
+class ViewerMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        actor_before = current_actor.set("anonymous")
+        tenant_connection.set_schema_to_public()
+        try:
+            act_as(request, Viewer.for_user(request.user) if isinstance(request.user, User) else Viewer())
+            response = self.get_response(request)
+        finally:
+            tenant_connection.set_schema_to_public()
+            timezone.deactivate()
+            current_actor.reset(actor_before)
+        if isinstance(response, StreamingHttpResponse) and (tenant := viewer_of(request).tenant):
+            response.streaming_content = _streamed_in_context(tenant, response.streaming_content)  # type: ignore[arg-type]
+        return response
+
+
+def _streamed_in_context(tenant: Tenant, chunks: Iterable[bytes]) -> Iterator[bytes]:
+    # A streamed body runs its queries after the middleware has returned.
+    with tenant_context(tenant), timezone.override(tenant.zone):
+        yield from chunks

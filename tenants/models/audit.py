@@ -1,0 +1,127 @@
+"""The audit log, and the base class that writes to it whichever way a row is changed."""
+
+from collections.abc import Iterable
+from contextvars import ContextVar
+from itertools import islice
+from typing import Any, ClassVar, TypeVar
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models, transaction
+from django.utils import timezone
+
+from tenants.isolation.classes import Isolation
+from tenants.isolation.contexts import public_context
+
+Values = dict[str, Any]
+Change = tuple[Values | None, Values | None]
+
+# Set for the length of a request. A job sets it to whoever asked for the job.
+current_actor: ContextVar[str] = ContextVar("current_actor", default="system")
+
+
+class AuditEntry(models.Model):
+    isolation = Isolation.OPERATOR_ONLY
+
+    created_at = models.DateTimeField(default=timezone.now)
+    actor = models.CharField(max_length=300)
+    action = models.CharField(max_length=50)
+    object_type = models.CharField(max_length=100)
+    object_id = models.BigIntegerField(null=True)
+    # Not a foreign key: the log outlives what it describes.
+    tenant_id = models.BigIntegerField(null=True)
+    before = models.JSONField(null=True, encoder=DjangoJSONEncoder)
+    after = models.JSONField(null=True, encoder=DjangoJSONEncoder)
+
+    class Meta:
+        verbose_name_plural = "audit entries"
+        indexes = [models.Index(fields=["tenant_id", "id"], name="audit_by_tenant")]
+
+    def __str__(self) -> str:
+        return f"{self.actor} {self.action} {self.object_type} {self.object_id}"
+
+    @classmethod
+    def record(
+        cls, action: str, subject: models.Model, *, before: Values | None = None, after: Values | None = None
+    ) -> None:
+        """Log something that is no plain change to one row: an import, or a view as a tenant."""
+        with public_context():
+            cls.objects.create(
+                actor=current_actor.get(),
+                action=action,
+                object_type=subject._meta.model_name or "",
+                object_id=subject.pk,
+                tenant_id=getattr(subject, getattr(subject, "tenant_column", "tenant_id"), None),
+                before=before,
+                after=after,
+            )
+
+
+AuditedModel = TypeVar("AuditedModel", bound="Audited")
+
+
+class AuditedQuerySet(models.QuerySet[AuditedModel]):
+    @transaction.atomic
+    def update(self, **values: Any) -> int:
+        if self.model.unaudited_fields.issuperset(values):
+            return super().update(**values)
+        before = self.model.stored_values(self.values("pk"))
+        count = super().update(**values)
+        after = self.model.stored_values(list(before))
+        self.model.log_changes((before[pk], after.get(pk)) for pk in before)
+        return count
+
+    @transaction.atomic
+    def delete(self) -> tuple[int, dict[str, int]]:
+        self.model.log_changes((row, None) for row in self.model.stored_values(self.values("pk")).values())
+        return super().delete()
+
+
+class Audited(models.Model):
+    """Logs who changed a row, when, and from what to what. Give the model an `AuditedQuerySet` manager too."""
+
+    unaudited_fields: ClassVar[frozenset[str]] = frozenset({"created_at", "updated_at"})
+    secret_fields: ClassVar[frozenset[str]] = frozenset()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        with transaction.atomic():
+            before = None if self._state.adding else self.stored_values([self.pk]).get(self.pk)
+            super().save(*args, **kwargs)
+            self.log_changes([(before, self.stored_values([self.pk]).get(self.pk))])
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        with transaction.atomic():
+            self.log_changes((row, None) for row in self.stored_values([self.pk]).values())
+            return super().delete(*args, **kwargs)
+
+    @classmethod
+    def stored_values(cls, keys: Iterable[Any]) -> dict[Any, Values]:
+        names = [field.attname for field in cls._meta.concrete_fields if field.name not in cls.unaudited_fields]
+        rows = cls._base_manager.filter(pk__in=keys).select_for_update(no_key=True).values(*names)
+        return {row[cls._meta.pk.attname]: row for row in rows}
+
+    @classmethod
+    def log_changes(cls, changes: Iterable[Change]) -> None:
+        entries = (cls._audit_entry(before, after) for before, after in changes if before != after)
+        with public_context():
+            while batch := list(islice(entries, 2000)):
+                AuditEntry.objects.bulk_create(batch)
+
+    @classmethod
+    def _audit_entry(cls, before: Values | None, after: Values | None) -> AuditEntry:
+        row = after or before or {}
+        secrets_before = dict.fromkeys(cls.secret_fields, "(hidden)")
+        secrets_after = {
+            name: "(changed)" if before and before[name] != row[name] else "(hidden)" for name in cls.secret_fields
+        }
+        return AuditEntry(
+            actor=current_actor.get(),
+            action="created" if before is None else "deleted" if after is None else "changed",
+            object_type=cls._meta.model_name or "",
+            object_id=row[cls._meta.pk.attname],
+            tenant_id=row.get(getattr(cls, "tenant_column", "tenant_id")),
+            before=before and before | secrets_before,
+            after=after and after | secrets_after,
+        )

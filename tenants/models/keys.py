@@ -1,0 +1,53 @@
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.db.models import Q
+
+from tenants.isolation.classes import Isolation
+from tenants.models.audit import Audited, AuditedQuerySet
+from tenants.models.partners import Partner
+from tenants.models.tenants import Tenant
+
+
+class Scope(models.TextChoices):
+    CALLS_READ = "calls:read", "Read calls"
+    CALLS_READ_COST = "calls:read_cost", "Read buy cost and margin"
+    CALLS_WRITE = "calls:write", "Authorise and send calls and usage"
+    BILLING_READ = "billing:read", "Read balances and ledger entries"
+    METRICS_READ = "metrics:read", "Read metrics"
+
+
+class ApiKey(Audited):
+    """The operator's key, unless it names a tenant or a partner. Only the token's hash is kept."""
+
+    isolation = Isolation.SCOPED
+    unaudited_fields = Audited.unaudited_fields | {"last_used_at"}
+    secret_fields = frozenset({"token_hash"})
+
+    name = models.CharField(max_length=255)
+    scopes = ArrayField(models.CharField(max_length=30, choices=Scope.choices))
+    tenant = models.ForeignKey(Tenant, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
+    partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
+    token_hash = models.CharField(max_length=64, unique=True, editable=False)
+    token_hint = models.CharField(max_length=12, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField(null=True, blank=True)
+    revoked_at = models.DateTimeField(null=True, blank=True, editable=False)
+    last_used_at = models.DateTimeField(null=True, blank=True, editable=False)
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        verbose_name = "API key"
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(tenant__isnull=True) | Q(partner__isnull=True), name="key_has_one_owner"
+            ),
+            models.CheckConstraint(
+                condition=Q(tenant__isnull=True, partner__isnull=True)
+                | ~Q(scopes__overlap=[Scope.CALLS_READ_COST.value, Scope.METRICS_READ.value]),
+                name="only_the_operators_key_reads_cost_or_metrics",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name

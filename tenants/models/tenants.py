@@ -1,0 +1,141 @@
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import connection, models, transaction
+from django.utils.text import slugify
+from django_tenants.models import DomainMixin, TenantMixin
+
+from billing_portal.errors import Refusal
+from billing_portal.validators import validate_country, validate_currency, validate_time_zone
+from tenants.isolation.classes import Isolation
+from tenants.isolation.contexts import current_tenant_id
+from tenants.models.audit import Audited, AuditedQuerySet
+from tenants.models.partners import Partner, new_auth_id
+
+
+class RoundingMode(models.TextChoices):
+    HALF_UP = "half_up", "Half up"
+    UP = "up", "Up"
+    DOWN = "down", "Down"
+
+
+class Tenant(Audited, TenantMixin):
+    """A customer of the operator. A model that sets `fixes_tenant_currency` pins the currency once it has a row."""
+
+    isolation = Isolation.SCOPED
+    tenant_column = "id"
+
+    ACTIVE = "active"
+    SUSPENDED = "suspended"
+
+    schema_name = models.CharField(max_length=63, unique=True, editable=False)
+    name = models.CharField(max_length=255)
+    slug = models.CharField(max_length=255, unique=True, blank=True)
+    status = models.CharField(max_length=50, default=ACTIVE)
+    email = models.EmailField(blank=True, help_text="Where invoices and price notices go.")
+    partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.PROTECT, related_name="tenants")
+    country = models.CharField(
+        max_length=2, blank=True, validators=[validate_country], help_text="Says how nationally dialled numbers read."
+    )
+    timezone = models.CharField("time zone", max_length=100, default="UTC", validators=[validate_time_zone])
+    currency = models.CharField(max_length=3, default="USD", validators=[validate_currency])
+    rounding_mode = models.CharField(max_length=10, choices=RoundingMode.choices, default=RoundingMode.HALF_UP)
+    rounding_places = models.PositiveSmallIntegerField(
+        default=4, validators=[MinValueValidator(2), MaxValueValidator(6)]
+    )
+    max_extensions = models.PositiveIntegerField(null=True, blank=True, validators=[MinValueValidator(1)])
+    settings = models.JSONField(default=dict, blank=True)
+    auth_id = models.CharField(max_length=20, unique=True, editable=False)
+    is_demo = models.BooleanField(default=False, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(rounding_places__range=(2, 6)), name="tenant_rounds_to_2_to_6_places"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    @property
+    def is_suspended(self) -> bool:
+        return self.status.lower() == self.SUSPENDED
+
+    @transaction.atomic
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding:
+            self._take_identity()
+            kwargs["force_insert"] = True
+        elif problem := self._currency_problem():
+            raise Refusal(problem, field="currency")
+        self.slug = self.slug or self._free_slug()
+        super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        if not self._state.adding and (problem := self._currency_problem()):
+            raise ValidationError({"currency": problem})
+
+    @transaction.atomic
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        # Asked first, as Django would load every protected row to say the same.
+        for relation in self._meta.related_objects:
+            if relation.on_delete is models.PROTECT and self._has_rows_in(relation):
+                what = relation.related_model._meta.verbose_name_plural  # type: ignore[union-attr]
+                raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")
+        deleted = super().delete(*args, **kwargs)
+        with connection.cursor() as cursor:
+            cursor.execute(f"DROP SCHEMA IF EXISTS {connection.ops.quote_name(self.schema_name)}")
+        return deleted
+
+    def create_schema(self, check_if_exists: bool = False, sync_schema: bool = True, verbosity: int = 1) -> None:
+        """The schema stays empty: its name is how the views know whose connection this is."""
+        with connection.cursor() as cursor:
+            cursor.execute(f"CREATE SCHEMA IF NOT EXISTS {connection.ops.quote_name(self.schema_name)}")
+
+    def _check_schema_name_is_unique(self) -> None:
+        """The name is made from the id, so django-tenants' scan of every tenant has nothing to find."""
+
+    def _take_identity(self) -> None:
+        if current_tenant_id() is not None:
+            raise PermissionDenied("A tenant cannot create another.")
+        if self.pk is None:
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT nextval(pg_get_serial_sequence('tenants_tenant', 'id'))")
+                self.pk = cursor.fetchone()[0]
+        self.schema_name = f"t{self.pk}"
+        self.auth_id = self.auth_id or new_auth_id("MA")
+
+    def _free_slug(self) -> str:
+        slug = slugify(self.name)[:230] or "tenant"
+        while Tenant.objects.filter(slug=slug).exclude(pk=self.pk).exists():
+            slug = f"{slug}-{self.pk}"
+        return slug
+
+    def _currency_problem(self) -> str | None:
+        stored = Tenant.objects.filter(pk=self.pk).values_list("currency", flat=True).first()
+        if stored in (None, self.currency):
+            return None
+        for relation in self._meta.related_objects:
+            if getattr(relation.related_model, "fixes_tenant_currency", False) and self._has_rows_in(relation):
+                return f"{self.name} already has prices or charges in {stored}. Create a tenant for the new currency."
+        return None
+
+    def _has_rows_in(self, relation: Any) -> bool:
+        return bool(relation.related_model._base_manager.filter(**{relation.field.name: self.pk}).exists())
+
+
+class Domain(DomainMixin):
+    """A host name on which only its tenant's users, and the operator, are served."""
+
+    isolation = Isolation.SCOPED

@@ -1,0 +1,96 @@
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models import Q
+
+from tenants.isolation.classes import Isolation
+from tenants.models.audit import Audited, AuditedQuerySet
+from tenants.models.partners import Partner
+from tenants.models.tenants import Tenant
+
+
+class Role(models.TextChoices):
+    OPERATOR_ADMIN = "admin", "Operator admin"
+    OPERATOR_VIEWER = "viewer", "Operator viewer"
+    PARTNER = "partner", "Partner"
+    TENANT_USER = "tenant", "Tenant user"
+
+
+OPERATOR_ROLES = (Role.OPERATOR_ADMIN, Role.OPERATOR_VIEWER)
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_queryset(self) -> AuditedQuerySet["User"]:
+        return AuditedQuerySet(self.model, using=self._db)
+
+    def get_by_natural_key(self, email: str | None) -> "User":
+        return self.get(email=(email or "").strip().lower())
+
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        user = self.model(email=email, **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+    def create_superuser(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        return self.create_user(email, password, role=Role.OPERATOR_ADMIN, **fields)
+
+
+class User(Audited, AbstractBaseUser):
+    isolation = Isolation.SCOPED
+    unaudited_fields = Audited.unaudited_fields | {"last_login"}
+    secret_fields = frozenset({"password"})
+
+    email = models.EmailField(unique=True)
+    name = models.CharField(max_length=255, blank=True)
+    role = models.CharField(max_length=10, choices=Role.choices)
+    tenant = models.ForeignKey(Tenant, null=True, blank=True, on_delete=models.CASCADE, related_name="users")
+    partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="users")
+    is_active = models.BooleanField(default=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "email"
+    EMAIL_FIELD = "email"
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(role=Role.TENANT_USER, tenant__isnull=False)
+                | (~Q(role=Role.TENANT_USER) & Q(tenant__isnull=True)),
+                name="only_a_tenant_user_has_a_tenant",
+                violation_error_message="A tenant user needs a tenant, and no other role may have one.",
+            ),
+            models.CheckConstraint(
+                condition=Q(role=Role.PARTNER, partner__isnull=False)
+                | (~Q(role=Role.PARTNER) & Q(partner__isnull=True)),
+                name="only_a_partner_user_has_a_partner",
+                violation_error_message="A partner's user needs a partner, and no other role may have one.",
+            ),
+        ]
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.email = self.email.strip().lower()
+        super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        self.email = self.email.strip().lower()
+
+    # The Django admin asks these. The role is the whole answer: there are no groups or single permissions.
+
+    @property
+    def is_staff(self) -> bool:
+        return self.role in OPERATOR_ROLES
+
+    @property
+    def is_superuser(self) -> bool:
+        return self.role == Role.OPERATOR_ADMIN
+
+    def has_perm(self, permission: str, obj: object = None) -> bool:
+        only_reads = permission.partition(".")[2].startswith("view_")
+        return self.is_active and (self.is_superuser or (self.is_staff and only_reads))
+
+    def has_module_perms(self, app_label: str) -> bool:
+        return self.is_active and self.is_staff

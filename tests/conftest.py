@@ -1,0 +1,91 @@
+from itertools import count
+
+import pytest
+from django.db import connection
+from hypothesis import HealthCheck, settings
+from rest_framework.test import APIClient
+
+from tenants.keys import issue_key
+from tenants.models import Partner, Role, Tenant, User
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+PASSWORD = "a long test password"
+
+
+@pytest.fixture(autouse=True)
+def _public_context_and_own_files(settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path / "stored"
+    yield
+    connection.set_schema_to_public()
+
+
+@pytest.fixture
+def make_tenant(db):
+    def make(name="Acme", **fields):
+        return Tenant.objects.create(name=name, **fields)
+
+    return make
+
+
+@pytest.fixture
+def tenant(make_tenant):
+    return make_tenant()
+
+
+@pytest.fixture
+def other_tenant(make_tenant):
+    return make_tenant("Globex")
+
+
+@pytest.fixture
+def partner(db):
+    return Partner.objects.create(name="Northern Resellers")
+
+
+@pytest.fixture
+def make_user(db):
+    numbers = count(1)
+
+    def make(role=Role.OPERATOR_ADMIN, **fields):
+        email = fields.pop("email", f"{role}{next(numbers)}@example.com")
+        return User.objects.create_user(email, PASSWORD, role=role, **fields)
+
+    return make
+
+
+@pytest.fixture
+def client_as(make_user):
+    """A signed-in client: `client_as("viewer")`, `client_as("tenant", tenant=tenant)`."""
+
+    def make(role=Role.OPERATOR_ADMIN, **fields):
+        client = APIClient()
+        client.user = make_user(role, **fields)
+        client.force_login(client.user)
+        return client
+
+    return make
+
+
+@pytest.fixture
+def api(client_as):
+    """An operator admin's client. It posts JSON; pass `format="multipart"` to post a page's form."""
+    return client_as()
+
+
+@pytest.fixture
+def client_with_key(db):
+    def make(*scopes, **owner):
+        client = APIClient()
+        client.key, client.token = issue_key("test key", scopes, **owner)
+        client.credentials(HTTP_AUTHORIZATION=f"Bearer {client.token}")
+        return client
+
+    return make
