@@ -14,7 +14,9 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "tenants.context_processors.viewer",
                 "tenants.context_processors.brand",
+                "console.navigation.navigation",
             ],
+            "builtins": ["billing_portal.templatetags.ui", "django.templatetags.static"],
         },
     }
 ]

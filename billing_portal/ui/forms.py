@@ -1,0 +1,63 @@
+"""Fields and widgets that pages share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from billing_portal.errors import Refusal
+
+
+class DateInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self, attrs: dict[str, Any] | None = None) -> None:
+        super().__init__(attrs, format="%Y-%m-%d")
+
+
+class DateTimeInput(forms.DateTimeInput):
+    input_type = "datetime-local"
+
+    def __init__(self, attrs: dict[str, Any] | None = None) -> None:
+        super().__init__(attrs, format="%Y-%m-%dT%H:%M")
+
+
+class TenantPicker(forms.Widget):
+    """For a ModelChoiceField of tenants. It reads only the chosen one, and looks up the others as the user types."""
+
+    template_name = "components/picker.html"
+    choices: Any  # set by the field
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        context = super().get_context(name, value, attrs)
+        try:
+            chosen = self.choices.field.to_python(value)
+        except ValidationError:
+            chosen = None
+        widget = context["widget"]
+        widget["attrs"].setdefault("placeholder", "Type a name" if self.is_required else "Any tenant")
+        widget["options_url"] = reverse("console:tenant-options")
+        widget["chosen_label"] = str(chosen or "")
+        widget["value"] = str(chosen.pk) if chosen else None
+        return context
+
+
+class TenantField(forms.ModelChoiceField):
+    widget = TenantPicker
+    default_error_messages = {"invalid_choice": "Choose a tenant from the list."}
+
+    def __init__(self, queryset: QuerySet[Any] | None = None, **options: Any) -> None:
+        super().__init__(queryset, **options)
+
+
+@contextmanager
+def refusals_on(form: forms.BaseForm) -> Iterator[None]:
+    """Shows an operation's refusal beside the field that it names, or else above the form."""
+    try:
+        yield
+    except Refusal as refusal:
+        form.add_error(refusal.field if refusal.field in form.fields else None, refusal.message)

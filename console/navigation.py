@@ -1,0 +1,149 @@
+"""The side menu: what each role is offered, and which entry the open page belongs to."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import NoReverseMatch, reverse
+from django.utils.functional import SimpleLazyObject
+
+# A section is its label, its icon and its entries, which map URL names to labels.
+Menu = list[tuple[str, str, dict[str, str]]]
+
+OPERATOR_MENU: Menu = [
+    ("Overview", "overview", {"console:overview": "Overview"}),
+    (
+        "Calls",
+        "calls",
+        {
+            "explorer:list": "All calls",
+            "intake:imports": "Imports",
+            "intake:sources": "Sources",
+            "intake:inbox": "Inbox",
+            "repairs:rerates": "Re-rating",
+        },
+    ),
+    (
+        "Reports",
+        "reports",
+        {"reports:index": "Traffic", "reconciliation:list": "Reconciliation", "exports:list": "Exports"},
+    ),
+    ("Alerts", "alerts", {"alerts:list": "Alerts"}),
+    ("Tenants", "tenants", {"tenants:list": "All tenants", "tenants:partners": "Partners"}),
+    (
+        "Rates",
+        "rates",
+        {
+            "rating:rates": "Tenant rates",
+            "rating:decks": "Decks",
+            "rating:suppliers": "Suppliers",
+            "rating:lookup": "Price look-up",
+        },
+    ),
+    (
+        "Accounts",
+        "accounts",
+        {
+            "ledger:accounts": "Balances",
+            "ledger:plans": "Plans",
+            "ledger:numbers": "Numbers",
+            "ledger:prices": "Service prices",
+            "ledger:paddle-events": "Paddle events",
+            "console:books-check": "Books check",
+        },
+    ),
+    (
+        "Invoices",
+        "invoices",
+        {
+            "invoices:list": "All invoices",
+            "invoices:runs": "Billing runs",
+            "invoices:receivables": "Receivables",
+            "invoices:commissions": "Commissions",
+        },
+    ),
+    (
+        "Settings",
+        "settings",
+        {
+            "tenants:users": "Users",
+            "tenants:keys": "API keys",
+            "tenants:branding": "Branding",
+            "tenants:audit": "Audit log",
+            "admin:index": "Admin",
+            "api-docs": "API reference",
+        },
+    ),
+]
+
+CUSTOMER_MENU: Menu = [
+    (label, icon, {name: label})
+    for label, icon, name in [
+        ("Overview", "overview", "console:overview"),
+        ("Calls", "calls", "explorer:list"),
+        ("Reports", "reports", "reports:index"),
+        ("Rates", "rates", "rating:rates"),
+        ("Price look-up", "search", "rating:lookup"),
+        ("Statement", "accounts", "ledger:accounts"),
+        ("Invoices", "invoices", "invoices:list"),
+        ("API keys", "key", "tenants:keys"),
+    ]
+]
+
+PARTNER_MENU: Menu = [
+    CUSTOMER_MENU[0],
+    ("Tenants", "tenants", {"tenants:list": "Tenants"}),
+    *CUSTOMER_MENU[1:],
+]
+
+
+@dataclass(frozen=True)
+class Link:
+    label: str
+    url: str
+    is_current: bool
+
+
+@dataclass(frozen=True)
+class Section:
+    label: str
+    icon: str
+    links: list[Link]
+
+    @property
+    def is_current(self) -> bool:
+        return any(link.is_current for link in self.links)
+
+
+def navigation(request: HttpRequest) -> dict[str, Any]:
+    return {"navigation": SimpleLazyObject(lambda: _sections(request))}
+
+
+def _sections(request: HttpRequest) -> list[Section]:
+    viewer = getattr(request, "viewer", None)
+    if not viewer:
+        return []
+    menu = CUSTOMER_MENU if viewer.tenant else OPERATOR_MENU if viewer.is_operator else PARTNER_MENU
+    urls = {name: url for _, _, entries in menu for name in entries if (url := _address(name))}
+    current = _current_entry(request, urls)
+    sections = [
+        Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])
+        for label, icon, entries in menu
+    ]
+    return [section for section in sections if section.links]
+
+
+def _address(name: str) -> str | None:
+    try:
+        return reverse(name)
+    except NoReverseMatch:
+        return None
+
+
+def _current_entry(request: HttpRequest, urls: dict[str, str]) -> str | None:
+    """The entry with the longest address that the page's own address is, or is under."""
+    path = request.path.rstrip("/") + "/"
+    above = [
+        name for name, url in urls.items() if path == url or (url != "/" and path.startswith(url.rstrip("/") + "/"))
+    ]
+    return max(above, key=lambda name: len(urls[name]), default=None)

@@ -1,0 +1,33 @@
+"""What the tenant picker offers for the text typed so far."""
+
+from django.db.models import Case, Q, QuerySet, When
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from tenants.access import signed_in
+from tenants.models import Tenant
+from tenants.viewer import Viewer, viewer_of
+
+OPTIONS_SHOWN = 10
+LONGEST_SEARCH = 200
+
+
+def search_text(request: HttpRequest) -> str:
+    return request.GET.get("q", "").replace("\0", "").strip()[:LONGEST_SEARCH]
+
+
+def matching_tenants(viewer: Viewer, text: str) -> QuerySet[Tenant]:
+    """By id or any part of the name, the closest first."""
+    digits = text.removeprefix("#")
+    exact = Q(name__iexact=text)
+    if digits.isdecimal() and len(digits) < 18:
+        exact |= Q(pk=int(digits))
+    closeness = Case(When(exact, then=0), When(name__istartswith=text, then=1), default=2)
+    return viewer.tenants().filter(exact | Q(name__icontains=text)).order_by(closeness, "name", "pk")
+
+
+@signed_in
+def tenant_options(request: HttpRequest) -> HttpResponse:
+    found = list(matching_tenants(viewer_of(request), search_text(request))[: OPTIONS_SHOWN + 1])
+    context = {"options": found[:OPTIONS_SHOWN], "has_more": len(found) > OPTIONS_SHOWN}
+    return render(request, "components/picker_options.html", context)

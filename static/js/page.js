@@ -1,0 +1,38 @@
+// What every page does: the search key, copy buttons, tables that scroll, and word of a failed update.
+
+document.addEventListener("keydown", (event) => {
+  const search = document.getElementById("global-search");
+  const isTyping = event.target.closest("input, textarea, select, [contenteditable]");
+  if (event.key === "/" && search && !isTyping && !event.ctrlKey && !event.metaKey) {
+    event.preventDefault();
+    search.select();
+    search.focus();
+  }
+});
+
+document.addEventListener("click", async (event) => {
+  const button = event.target.closest("[data-copy]");
+  if (!button) return;
+  const source = document.getElementById(button.dataset.copy);
+  getSelection().selectAllChildren(source);
+  // Without HTTPS there is no clipboard, and the selection is left for the user to copy.
+  if (!navigator.clipboard) return;
+  await navigator.clipboard.writeText(source.textContent.trim());
+  button.textContent = "Copied";
+});
+
+function letKeyboardScrollTables() {
+  for (const table of document.querySelectorAll(".table")) {
+    if (table.scrollWidth > table.clientWidth) table.tabIndex = 0;
+    else table.removeAttribute("tabindex");
+  }
+}
+letKeyboardScrollTables();
+addEventListener("resize", letKeyboardScrollTables);
+document.addEventListener("htmx:afterSettle", letKeyboardScrollTables);
+document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+
+document.addEventListener("htmx:afterRequest", (event) => {
+  const notice = document.getElementById("update-failed");
+  if (notice) notice.hidden = Boolean(event.detail.successful);
+});
