@@ -1,16 +1,59 @@
-"""The `billing-portal` command."""
+"""The `billing-portal` command: Django's commands, with the database running and failures told in one line."""
 
 import os
 import sys
 
-from django.core.management import execute_from_command_line
+import django
+from django.conf import settings
+from django.core.management import execute_from_command_line, get_commands
+from psycopg.errors import UndefinedColumn, UndefinedTable
 
+from billing_portal.database.outages import is_outage
+from billing_portal.database.private import configured_database
+from billing_portal.database.schema import require_tables
 from billing_portal.errors import Refusal
+from billing_portal.operations import data_folder, variables
+
+NEED_NO_DATABASE = {"check", "diffsettings", "findstatic", "sendtestemail", "spectacular"}
+NEED_NO_TABLES = {"dbshell", "makemigrations", "migrate", "restore", "serve", "showmigrations", "sqlmigrate", "worker"}
+INTERRUPTED = 130
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "billing_portal.settings")
     try:
-        execute_from_command_line(sys.argv)
-    except Refusal as refusal:
-        sys.exit(refusal.message)
+        _run(sys.argv)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except Exception as error:
+        explanation = _explain(error)
+        if explanation is None or "--traceback" in sys.argv:
+            raise
+        sys.exit(explanation)
+
+
+def _run(arguments: list[str]) -> None:
+    command = arguments[1] if len(arguments) > 1 else "help"
+    # Decided here because the settings, which name the data folder, load before a command reads its options.
+    if command == "serve" and "--demo" in arguments and not variables.text("BILLING_DATA_DIR"):
+        os.environ["BILLING_DATA_DIR"] = str(data_folder.default_folder("billing-portal-demo"))
+    django.setup()
+    if command not in get_commands() or command in NEED_NO_DATABASE or {"-h", "--help"} & set(arguments):
+        execute_from_command_line(arguments)
+        return
+    with configured_database():
+        if command not in NEED_NO_TABLES:
+            require_tables()
+        execute_from_command_line(arguments)
+
+
+def _explain(error: Exception) -> str | None:
+    if isinstance(error, Refusal):
+        return error.message
+    cause = str(error).partition("\n")[0].rstrip(".")
+    if is_outage(error):
+        remedy = "Check DATABASE_URL, and that the server is running" if settings.DATABASE_URL else "Try again"
+        return f"The database cannot be reached: {cause}. {remedy}."
+    if isinstance(error.__cause__, UndefinedTable | UndefinedColumn):
+        return f"The database is behind this release: {cause}. Run `billing-portal migrate`."
+    return None

@@ -36,10 +36,12 @@ def socket_address(data_folder: Path) -> Path:
     return Path(f"/tmp/billing-portal-{os.geteuid()}", hashlib.sha256(folder).hexdigest()[:16])
 
 
-def private_database(data_folder: Path) -> dict[str, Any]:
-    return _settings(
-        {"dbname": PRIVATE_NAME, "user": PRIVATE_USER, "host": str(socket_address(data_folder)), "port": "5432"}
-    )
+def private_parameters(data_folder: Path) -> dict[str, str]:
+    return {"dbname": PRIVATE_NAME, "user": PRIVATE_USER, "host": str(socket_address(data_folder)), "port": "5432"}
+
+
+def database_in(data_folder: Path) -> dict[str, Any]:
+    return _settings(private_parameters(data_folder))
 
 
 def database_at(url: str, *, variable: str) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Every setting that comes from the environment. docs/operations.md has the table of variables."""
 
+import sys
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -29,13 +30,15 @@ DATABASE_URL = variables.text("DATABASE_URL")
 DATABASES = {
     "default": location.database_at(DATABASE_URL, variable="DATABASE_URL")
     if DATABASE_URL
-    else location.private_database(DATA_DIR)
+    else location.database_in(DATA_DIR)
 }
 if _replica_url := variables.text("DATABASE_REPLICA_URL"):
     DATABASES["replica"] = location.database_at(_replica_url, variable="DATABASE_REPLICA_URL")
     DATABASES["replica"]["TEST"] = {"MIRROR": "default"}
 
 MEDIA_ROOT = DATA_DIR / "files"
+FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 STORAGES: dict[str, dict[str, Any]] = {
     "default": {
         "BACKEND": variables.text("BILLING_STORAGE_BACKEND", "django.core.files.storage.FileSystemStorage"),
@@ -44,7 +47,7 @@ STORAGES: dict[str, dict[str, Any]] = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 
-# A wheel carries templates/ and static/ inside the package; in a checkout they stand beside it.
+# In a checkout templates/ and static/ stand beside the package; a wheel carries them inside it.
 _package = Path(__file__).resolve().parent.parent
 _assets = _package / "assets" if (_package / "assets").is_dir() else _package.parent
 TEMPLATE_DIRS = [_assets / "templates"]
@@ -68,13 +71,30 @@ DEFAULT_FROM_EMAIL = variables.text("BILLING_FROM_EMAIL", f"billing@{urlsplit(PU
 PADDLE_WEBHOOK_SECRET = variables.text("BILLING_PADDLE_WEBHOOK_SECRET")
 API_REQUESTS_PER_MINUTE = variables.whole_number("BILLING_API_REQUESTS_PER_MINUTE", 6000)
 
+METRICS_KEY = variables.text("BILLING_METRICS_KEY")
+
 _log_level = variables.choice("BILLING_LOG_LEVEL", "info", ("debug", "info", "warning", "error")).upper()
+_log_format = variables.choice("BILLING_LOG_FORMAT", "text" if sys.stderr.isatty() else "json", ("json", "text"))
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "formatters": {
+        "json": {"()": "billing_portal.operations.logs.JsonFormatter"},
+        "text": {"()": "billing_portal.operations.logs.TextFormatter"},
+    },
+    "filters": {"outages": {"()": "billing_portal.operations.logs.ShortenOutages"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": _log_format, "filters": ["outages"]}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}, "billing_portal": {"level": _log_level}},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # Every request already has a line of ours, with its status.
+        "django.request": {"level": "ERROR"},
+        "billing_portal": {"level": _log_level},
+    },
 }
 
-OPERATIONS_MIDDLEWARE: list[str] = []
+OPERATIONS_MIDDLEWARE = [
+    "console.health.probes.answer_probes",
+    "billing_portal.operations.requests.record_requests",
+    "billing_portal.operations.unavailable.answer_503_when_unavailable",
+]

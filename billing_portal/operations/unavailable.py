@@ -1,0 +1,46 @@
+"""Answers 503 with Retry-After, in place of 500, for a failure that passes: no database, or a full disk."""
+
+import errno
+import sys
+from typing import Any
+
+from django.core.signals import got_request_exception
+from django.dispatch import receiver
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from psycopg.errors import DiskFull
+
+from billing_portal.database.outages import is_outage
+from billing_portal.operations.requests import Handler
+
+RETRY_AFTER_SECONDS = 2
+NO_DATABASE = "The database is not available just now. Send the same request again in a moment."
+NO_SPACE = "The server's disk is full, so this was not stored. Send it again once the operator has made room."
+REASON = "billing.unavailable"
+
+
+def answer_503_when_unavailable(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        reason = request.META.get(REASON)
+        return unavailable(request, reason) if reason else response
+
+    return middleware
+
+
+def unavailable(request: HttpRequest, reason: str) -> HttpResponse:
+    headers = {"Retry-After": str(RETRY_AFTER_SECONDS), "Cache-Control": "no-store"}
+    if "text/html" in request.headers.get("Accept", ""):
+        return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=503, headers=headers)
+    return JsonResponse({"message": reason}, status=503, headers=headers)
+
+
+# Django turns an exception into a 500 at the layer that raised it, so outer layers see it only through this signal.
+@receiver(got_request_exception)
+def _note_reason(request: HttpRequest | None = None, **_: Any) -> None:
+    error = sys.exception()
+    if request is None or error is None:
+        return
+    if is_outage(error):
+        request.META[REASON] = NO_DATABASE
+    elif getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT) or isinstance(error.__cause__, DiskFull):
+        request.META[REASON] = NO_SPACE

@@ -1,0 +1,49 @@
+"""Gives the tests a database and a file store that are not the user's own."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+from django.conf import settings
+from django.test import override_settings
+
+from billing_portal.database import location
+from billing_portal.database.private import private_database
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
+    """Without DATABASE_URL, starts a throw-away PostgreSQL, and only for a run that needs one."""
+    if settings.DATABASE_URL:
+        yield
+        return
+    with tempfile.TemporaryDirectory(prefix="billing-tests-") as folder, private_database(Path(folder)):
+        database = settings.DATABASES["default"]
+        database["HOST"] = str(location.socket_address(Path(folder)))
+        database["OPTIONS"]["options"] = "-c synchronous_commit=off"
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def stored_files_are_temporary(tmp_path_factory):
+    with override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("files")):
+        yield
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _fail_skip_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _fail_skip_in_ci((yield))
+
+
+def _fail_skip_in_ci(report):
+    # CI installs every program that a test needs, so a skip there is a test that silently stopped running.
+    if report.skipped and os.environ.get("CI") and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"Tests may not skip in CI. {report.longrepr[-1]}"
+    return report

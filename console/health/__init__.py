@@ -1,0 +1,1 @@
+"""What load balancers and monitoring ask of a node."""

@@ -1,0 +1,23 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from billing_portal.database.schema import migrate_in_turn
+from console.serving.worker import DEFAULT_CONCURRENCY, run_worker
+
+
+class Command(BaseCommand):
+    help = "Run background and scheduled jobs until Ctrl-C. Any number of workers can share one database."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--concurrency", type=int, default=DEFAULT_CONCURRENCY, help="jobs run at once (default: %(default)s)"
+        )
+
+    def handle(self, *, concurrency: int, **options: Any) -> None:
+        if concurrency < 1:
+            raise CommandError("--concurrency must be 1 or more.")
+        migrate_in_turn()
+        self.stdout.write("The worker is running (Ctrl-C stops it).")
+        self.stdout.flush()
+        run_worker(concurrency)

@@ -1,0 +1,87 @@
+"""The job worker: procrastinate's, started afresh whenever the database has been away."""
+
+import asyncio
+import contextlib
+import logging
+import signal
+import time
+from collections.abc import Callable
+from typing import Any
+
+import psycopg
+from django.db import connections
+from procrastinate.contrib.django import app
+from procrastinate.contrib.django.db_cleanup import close_db_connections, close_db_connections_async
+from procrastinate.contrib.django.utils import connector_params
+from procrastinate.exceptions import ConnectorException
+from procrastinate.psycopg_connector import PsycopgConnector
+
+from billing_portal.database.outages import is_outage
+from console.serving.stalled_jobs import HEARTBEAT_SECONDS, STALLED_AFTER_SECONDS
+
+logger = logging.getLogger(__name__)
+
+DEFAULT_CONCURRENCY = 4
+CHECK_SECONDS = 2
+
+
+def run_worker(concurrency: int = DEFAULT_CONCURRENCY) -> None:
+    """Runs jobs until SIGINT or SIGTERM, and then lets the running ones finish."""
+    asyncio.run(_work_until_stopped(connector_params(), concurrency))
+
+
+async def _work_until_stopped(parameters: dict[str, Any], concurrency: int) -> None:
+    should_stop = asyncio.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(number, should_stop.set)
+    while not should_stop.is_set():
+        try:
+            await _work_while_connected(parameters, concurrency, should_stop)
+        except (psycopg.OperationalError, ConnectorException) as error:
+            logger.warning("The worker is waiting for the database: %s", str(error).partition("\n")[0])
+        await _pause(should_stop)
+
+
+async def _work_while_connected(parameters: dict[str, Any], concurrency: int, should_stop: asyncio.Event) -> None:
+    # A worker that outlived an outage could hold a job whose end it failed to record, and that job would never count
+    # as stalled. So one connection is watched, and its loss retires the worker.
+    async with await psycopg.AsyncConnection.connect(**parameters, autocommit=True) as watched:
+        with app.replace_connector(PsycopgConnector(kwargs=parameters, min_size=1, max_size=4, timeout=5)):
+            async with app.open_async():
+                worker = asyncio.create_task(_run_jobs(concurrency))
+                try:
+                    while not (should_stop.is_set() or worker.done()):
+                        await watched.execute("SELECT 1")
+                        await _pause(should_stop)
+                finally:
+                    worker.cancel()
+                    with contextlib.suppress(asyncio.CancelledError):
+                        await worker
+
+
+async def _run_jobs(concurrency: int) -> None:
+    await app.run_worker_async(
+        concurrency=concurrency,
+        install_signal_handlers=False,
+        update_heartbeat_interval=HEARTBEAT_SECONDS,
+        stalled_worker_timeout=STALLED_AFTER_SECONDS,
+        delete_jobs="successful",
+        task_middleware=[repeat_after_outage, close_db_connections, close_db_connections_async],
+    )
+
+
+async def _pause(should_stop: asyncio.Event) -> None:
+    with contextlib.suppress(TimeoutError):
+        await asyncio.wait_for(should_stop.wait(), CHECK_SECONDS)
+
+
+def repeat_after_outage(call_next: Callable[[], Any], context: Any, worker: Any) -> Any:
+    """Every job is safe to repeat, so one that lost the database has not failed: it runs again."""
+    while True:
+        try:
+            return call_next()
+        except Exception as error:
+            if not is_outage(error):
+                raise
+        connections.close_all()
+        time.sleep(CHECK_SECONDS)
