@@ -37,6 +37,12 @@ def kept_secret_key(folder: Path) -> str:
         ) from None
 
 
+def replace_secret_key(folder: Path, key: str) -> None:
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    (folder / SECRET_KEY_FILE).unlink(missing_ok=True)
+    _write_once(folder / SECRET_KEY_FILE, key)
+
+
 def _write_once(path: Path, content: str) -> None:
     # Linking a finished file means that commands which start together all read the same, whole key.
     with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:

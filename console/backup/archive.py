@@ -1,0 +1,52 @@
+"""What a backup file holds, and the PostgreSQL programs that write and read its dump."""
+
+import os
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from django.db import connection
+from psycopg.conninfo import make_conninfo
+
+from billing_portal.database.programs import programs_folder
+from billing_portal.errors import Refusal
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+DUMP = "database.dump"
+SECRET_KEY = "secret-key"
+FILES = "files/"
+
+
+def server_major() -> int:
+    with connection.cursor() as cursor:
+        cursor.execute("SHOW server_version_num")
+        return int(cursor.fetchone()[0]) // 10_000
+
+
+@contextmanager
+def postgres_program(name: str, *arguments: str, **pipes: Any) -> Iterator[subprocess.Popen[bytes]]:
+    """Runs the program of the server's own version against our database, and refuses if it fails."""
+    database = connection.settings_dict
+    address = make_conninfo(
+        dbname=database["NAME"],
+        user=database["USER"] or None,
+        host=database["HOST"] or None,
+        port=database["PORT"] or None,
+        **database["OPTIONS"],
+    )
+    # Not among the arguments, which every user of the machine can read.
+    password = {"PGPASSWORD": database["PASSWORD"]} if database["PASSWORD"] else {}
+    command = [str(programs_folder(server_major()) / name), "--no-password", "--dbname", address, *arguments]
+    with tempfile.TemporaryFile("w+") as errors:
+        # A broken pipe means that the program gave up, and its own message says why.
+        with (
+            suppress(BrokenPipeError),
+            subprocess.Popen(command, env=os.environ | password, stderr=errors, **pipes) as process,
+        ):
+            yield process
+        if process.wait():
+            errors.seek(0)
+            raise Refusal(f"{name} failed: {' '.join(errors.read(1000).split())}")
