@@ -1,0 +1,53 @@
+"""A small HTTP client for a server that we started. It follows no redirect and uses no proxy, so it stays there."""
+
+import json
+from dataclasses import dataclass
+from http.client import HTTPConnection, HTTPMessage
+from http.cookies import SimpleCookie
+from typing import Any
+from urllib.parse import urlsplit
+
+from benchmarks.processes import ADMIN_EMAIL, ADMIN_PASSWORD
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: int
+    headers: HTTPMessage
+    body: bytes
+
+    @property
+    def text(self) -> str:
+        return self.body.decode()
+
+    @property
+    def json(self) -> Any:
+        return json.loads(self.body)
+
+
+class WebClient:
+    def __init__(self, url: str, cookies: dict[str, str] | None = None) -> None:
+        self.address = urlsplit(url).netloc
+        self.cookies = {} if cookies is None else cookies
+
+    def sign_in(self, email: str = ADMIN_EMAIL, password: str = ADMIN_PASSWORD) -> Answer:
+        return self.send("POST", "/api/auth/login", {"email": email, "password": password})
+
+    def get(self, path: str, headers: dict[str, str] | None = None) -> Answer:
+        return self.send("GET", path, headers=headers)
+
+    def send(self, method: str, path: str, data: Any = None, headers: dict[str, str] | None = None) -> Answer:
+        """`data` goes as it is if it is bytes, and otherwise as JSON."""
+        cookies = "; ".join(f"{name}={value}" for name, value in self.cookies.items())
+        headers = {"Cookie": cookies, "Content-Type": "application/json", **(headers or {})}
+        body = data if data is None or isinstance(data, bytes) else json.dumps(data)
+        connection = HTTPConnection(self.address, timeout=60)
+        try:
+            connection.request(method, path, body, headers)
+            response = connection.getresponse()
+            answer = Answer(response.status, response.headers, response.read())
+        finally:
+            connection.close()
+        for line in answer.headers.get_all("Set-Cookie", []):
+            self.cookies.update({name: cookie.value for name, cookie in SimpleCookie(line).items()})
+        return answer
