@@ -1,4 +1,4 @@
-"""Gives the tests a database and a file store that are not the user's own."""
+"""Gives the tests a database that is not the user's own, and lets none skip in CI."""
 
 import os
 import tempfile
@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 from django.conf import settings
-from django.test import override_settings
 
 from billing_portal.database import location
 from billing_portal.database.private import private_database
@@ -22,12 +21,6 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
         database = settings.DATABASES["default"]
         database["HOST"] = str(location.socket_address(Path(folder)))
         database["OPTIONS"]["options"] = "-c synchronous_commit=off"
-        yield
-
-
-@pytest.fixture(scope="session", autouse=True)
-def stored_files_are_temporary(tmp_path_factory):
-    with override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("files")):
         yield
 
 

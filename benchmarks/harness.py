@@ -17,7 +17,7 @@ from django.db import connections
 
 from benchmarks.processes import environment_for
 from billing_portal.database.private import private_database
-from billing_portal.database.schema import migrate_in_turn
+from billing_portal.database.schema import migrate_quietly
 
 
 @contextmanager
@@ -35,7 +35,7 @@ def throwaway_database(**variables: str) -> Iterator[Path]:
         if folder != settings.DATA_DIR:
             raise RuntimeError("Django was set up before throwaway_database(), on a database that may be real.")
         with private_database(folder):
-            migrate_in_turn()
+            migrate_quietly()
             try:
                 yield folder
             finally:

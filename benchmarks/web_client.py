@@ -31,7 +31,7 @@ class WebClient:
         self.cookies = {} if cookies is None else cookies
 
     def sign_in(self, email: str = ADMIN_EMAIL, password: str = ADMIN_PASSWORD) -> Answer:
-        return self.send("POST", "/api/auth/login", {"email": email, "password": password})
+        return self.send("POST", "/api/admin/login", {"email": email, "password": password})
 
     def get(self, path: str, headers: dict[str, str] | None = None) -> Answer:
         return self.send("GET", path, headers=headers)

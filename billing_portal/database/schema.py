@@ -6,17 +6,9 @@ from django.db import connection
 
 from billing_portal.errors import Refusal
 
-MIGRATION_LOCK = 0x62696C6C  # Any number that no other advisory lock of ours uses.
 
-
-def migrate_in_turn() -> None:
-    """Nodes that start together take turns, and the later ones find nothing to do."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
-    try:
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-    finally:
-        connection.close()
+def migrate_quietly() -> None:
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 
 def has_tables() -> bool:
@@ -31,4 +23,4 @@ def require_tables() -> None:
         return
     if settings.DATABASE_URL:
         raise Refusal("The database in DATABASE_URL has no tables yet. Run `billing-portal migrate` first.")
-    migrate_in_turn()
+    migrate_quietly()

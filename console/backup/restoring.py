@@ -13,7 +13,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import connection
 
-from billing_portal.database.schema import has_tables, migrate_in_turn
+from billing_portal.database.schema import has_tables, migrate_quietly
 from billing_portal.errors import Refusal
 from billing_portal.operations import data_folder
 from console.backup import archive
@@ -32,7 +32,7 @@ def restore_backup(path: Path) -> datetime:
         raise Refusal(f"{path} is not a backup, or is cut short. Use a file that `backup` wrote.") from None
     except OSError as error:
         raise Refusal(f"{path} was not restored: {error.strerror}.") from error
-    migrate_in_turn()
+    migrate_quietly()
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")  # A dump carries no statistics, and queries are slow without them.
     return datetime.fromisoformat(manifest["taken_at"])

@@ -8,18 +8,17 @@ from django.db import connection, transaction
 
 from billing_portal.errors import Refusal
 from billing_portal.operations import variables
-from tenants.models import User
+from tenants.models import Role, User
 
 DEFAULT_EMAIL = "admin@example.com"
-FIRST_ADMIN_LOCK = 0x61646D6E
 
 
 @transaction.atomic
 def create_first_admin() -> str | None:
     """Creates an admin if there is none, and returns what to tell the operator."""
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [FIRST_ADMIN_LOCK])
-    if User.objects.filter(is_superuser=True).exists():
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtext('billing-portal first admin'))")
+    if User.objects.filter(role=Role.OPERATOR_ADMIN).exists():
         return None
     email = variables.text("BILLING_ADMIN_EMAIL", DEFAULT_EMAIL)
     try:

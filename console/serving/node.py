@@ -8,7 +8,7 @@ from collections.abc import Callable
 from django.conf import settings
 from django.core.management import call_command
 
-from billing_portal.database.schema import migrate_in_turn
+from billing_portal.database.schema import migrate_quietly
 from billing_portal.operations import request_times, variables
 from console.serving.first_admin import create_first_admin
 from console.serving.supervisor import supervise
@@ -21,7 +21,7 @@ def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool
         address = _address_of(listener)
         if not variables.text("BILLING_PUBLIC_URL"):
             settings.PUBLIC_URL = address
-        migrate_in_turn()
+        migrate_quietly()
         if demo:
             call_command("load_demo")
             say(f"This is the demo. Run commands against it like this:\n  {_command_line()} help")

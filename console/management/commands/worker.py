@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from billing_portal.database.schema import migrate_in_turn
+from billing_portal.database.schema import migrate_quietly
 from console.serving.worker import DEFAULT_CONCURRENCY, run_worker
 
 
@@ -17,7 +17,7 @@ class Command(BaseCommand):
     def handle(self, *, concurrency: int, **options: Any) -> None:
         if concurrency < 1:
             raise CommandError("--concurrency must be 1 or more.")
-        migrate_in_turn()
+        migrate_quietly()
         self.stdout.write("The worker is running (Ctrl-C stops it).")
         self.stdout.flush()
         run_worker(concurrency)
