@@ -4,7 +4,7 @@ from billing_portal.tables.cells import BadCell, normalise_header, shown
 from billing_portal.tables.dates import DAY_FIRST, MONTH_FIRST, date_order, needs_date_order, parse_moment
 from billing_portal.tables.limits import Limits
 from billing_portal.tables.numbers import decimal_mark, parse_decimal, split_currency
-from billing_portal.tables.reader import Source, open_table
+from billing_portal.tables.reader import Source, each_table, open_table
 from billing_portal.tables.table import Row, Table
 from billing_portal.tables.writer import Cell, stream_csv, write_xlsx
 
@@ -19,6 +19,7 @@ __all__ = [
     "Table",
     "date_order",
     "decimal_mark",
+    "each_table",
     "needs_date_order",
     "normalise_header",
     "open_table",

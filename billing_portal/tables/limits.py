@@ -23,11 +23,14 @@ class Limits:
         if size > self.file_bytes:
             raise Refusal(f"{name} is larger than the limit of {self.file_bytes // MEGABYTE:,} MB. Split it up.")
 
+    def most_unpacked_bytes(self, packed: int) -> int:
+        return min(self.unpacked_bytes, max(_ANY_EXPANSION_BELOW_BYTES, packed * self.expansion))
+
     def check_unpacked(self, name: str, *, packed: int, unpacked: int) -> None:
         if unpacked > self.unpacked_bytes:
             limit = self.unpacked_bytes // MEGABYTE
             raise Refusal(f"{name} unpacks to more than the limit of {limit:,} MB. Split it up.")
-        if unpacked > max(_ANY_EXPANSION_BELOW_BYTES, packed * self.expansion):
+        if unpacked > self.most_unpacked_bytes(packed):
             raise Refusal(
                 f"{name} unpacks to more than {self.expansion} times its size, which is the limit. "
                 "Send it as a plain CSV file."

@@ -27,18 +27,18 @@ class Content:
         self._limits = limits
         self._size = file.seek(0, io.SEEK_END)
         limits.check_file(name, self._size)
-        with self._refusing_damage():
+        with refusing_damage(self.name):
             self._unpack = self._choose_unpacker()
 
     def open(self) -> io.BufferedReader:
         self._file.seek(0)
-        with self._refusing_damage():
+        with refusing_damage(self.name):
             stream = self._unpack()
         unpacked = 0
 
         def read(size: int) -> bytes:
             nonlocal unpacked
-            with self._refusing_damage():
+            with refusing_damage(self.name):
                 data: bytes = stream.read(size)
             unpacked += len(data)
             self._limits.check_unpacked(self.name, packed=self._size, unpacked=unpacked)
@@ -57,30 +57,34 @@ class Content:
         if magic not in ZIP_MAGIC:
             return lambda: self._file
         archive = zipfile.ZipFile(self._file)
-        unpacked = sum(member.file_size for member in archive.infolist())
-        self._limits.check_unpacked(self.name, packed=self._size, unpacked=unpacked)
-        if _WORKBOOK_PARTS.intersection(archive.namelist()):
+        members = packed_files(archive, self.name, self._size, self._limits)
+        if members is None:
             return lambda: self._file
-        member = self._only_member(archive)
-        return lambda: archive.open(member)
-
-    def _only_member(self, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
-        members = [member for member in archive.infolist() if not _is_clutter(member.filename)]
         if len(members) != 1:
             raise Refusal(f"{self.name} holds {len(members)} files. Unpack it and send one file at a time.")
-        if members[0].flag_bits & 1:
-            raise Refusal(f"{self.name} needs a password. Unpack it and send the file inside.")
-        # The other methods unpack a whole block at once, however large, before any limit can be checked.
-        if members[0].compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise Refusal(f"{self.name} uses an unusual kind of compression. Unpack it and send the file inside.")
-        return members[0]
+        return lambda: archive.open(members[0])
 
-    @contextmanager
-    def _refusing_damage(self) -> Iterator[None]:
-        try:
-            yield
-        except _DAMAGE:
-            raise Refusal(f"{self.name} is damaged or incomplete. Copy or download it again.") from None
+
+def packed_files(archive: zipfile.ZipFile, name: str, size: int, limits: Limits) -> list[zipfile.ZipInfo] | None:
+    """The files that someone put in a zip, or None if the zip is a workbook."""
+    limits.check_unpacked(name, packed=size, unpacked=sum(member.file_size for member in archive.infolist()))
+    if _WORKBOOK_PARTS.intersection(archive.namelist()):
+        return None
+    members = [member for member in archive.infolist() if not _is_clutter(member.filename)]
+    if any(member.flag_bits & 1 for member in members):
+        raise Refusal(f"{name} needs a password. Unpack it and send what is inside.")
+    # The other methods unpack a whole block at once, however large, before any limit can be checked.
+    if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+        raise Refusal(f"{name} uses an unusual kind of compression. Unpack it and send what is inside.")
+    return members
+
+
+@contextmanager
+def refusing_damage(name: str) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE:
+        raise Refusal(f"{name} is damaged or incomplete. Copy or download it again.") from None
 
 
 def _is_clutter(member_name: str) -> bool:
