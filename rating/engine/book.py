@@ -1,0 +1,96 @@
+"""Builds each tenant's rater from what is stored."""
+
+from collections.abc import Collection, Iterable
+from datetime import datetime
+from decimal import Decimal
+
+from django.db import connection
+from django.utils import timezone
+
+from rating.engine.rater import Rater, Rating
+from rating.engine.tables import load_tables, prefixes_of
+from rating.matching import OUTBOUND, Home, PriceList, RateTable
+from rating.numbers import dialling_plan, without_punctuation
+from rating.pricing import Rounding
+from tenants.isolation.contexts import acting_for
+from tenants.models import Tenant
+
+# Plain SQL, as this runs for every live call and building the ORM's queries would take longer than running them.
+_SETTINGS = """
+    SELECT tenant.id, deck.id, deck.name, used.markup_percent,
+           (SELECT json_object_agg(extension_number, id) FROM tenants_extension
+            WHERE tenant_id = tenant.id AND (%(everything)s OR extension_number = ANY(%(numbers)s)))
+    FROM unnest(%(tenant_ids)s::bigint[]) AS tenant (id)
+    LEFT JOIN rating_tenantdeck AS used ON used.tenant_id = tenant.id
+    LEFT JOIN rating_deck AS deck ON deck.id = used.deck_id
+"""
+
+
+def home_of(tenant: Tenant) -> Home:
+    return Home(tenant.zone, tenant.country, dialling_plan(tenant.country))
+
+
+class RateBook:
+    """Holds each deck once, as it stood when first needed. Make a new one for each import or request.
+
+    With `numbers` (those dialled, and the callers' if their extensions are wanted), it reads only the rates and
+    extensions that could match them. Without, it reads all, which suits thousands of calls.
+    """
+
+    def __init__(self, numbers: Iterable[str] | None = None) -> None:
+        self._numbers = None if numbers is None else {form for n in numbers for form in (n, without_punctuation(n))}
+        self._raters: dict[int, Rater] = {}
+        self._deck_tables: dict[int, RateTable] = {}
+        self._deck_lists: dict[tuple[int, Decimal, Rounding], PriceList] = {}
+
+    def rater(self, tenant: Tenant) -> Rater:
+        if tenant.pk not in self._raters:
+            self.load([tenant])
+        return self._raters[tenant.pk]
+
+    def load(self, tenants: Iterable[Tenant]) -> None:
+        """Two queries, however many tenants."""
+        wanted = {tenant.pk: tenant for tenant in tenants if tenant.pk not in self._raters}
+        if not wanted:
+            return
+        prefixes = self._prefixes(wanted.values())
+        if prefixes is not None:
+            # A part of a deck serves only the countries that it was read for.
+            self._deck_tables, self._deck_lists = {}, {}
+        with acting_for(*wanted), connection.cursor() as cursor:
+            cursor.execute(
+                _SETTINGS,
+                {"tenant_ids": list(wanted), "everything": prefixes is None, "numbers": list(self._numbers or ())},
+            )
+            settings = cursor.fetchall()
+            new_decks = {deck_id for _, deck_id, *_ in settings if deck_id} - self._deck_tables.keys()
+            tables = load_tables(wanted, new_decks, prefixes)
+        self._deck_tables |= {deck_id: tables.by_deck[deck_id] for deck_id in new_decks}
+        for tenant_id, deck_id, deck_name, markup, extension_ids in settings:
+            tenant = wanted[tenant_id]
+            rounding = Rounding(tenant.rounding_mode, tenant.rounding_places)
+            price_lists = [PriceList(tables.by_tenant[tenant_id], rounding)]
+            if deck_id:
+                deck = PriceList(self._deck_tables[deck_id], rounding, deck_name, markup)
+                price_lists.append(self._deck_lists.setdefault((deck_id, markup, rounding), deck))
+            self._raters[tenant_id] = Rater(home_of(tenant), price_lists, extension_ids or {})
+
+    def _prefixes(self, tenants: Collection[Tenant]) -> list[str] | None:
+        if self._numbers is None:
+            return None
+        plans = {dialling_plan(tenant.country) for tenant in tenants}
+        international = {plan.international(number) or "" for plan in plans for number in self._numbers}
+        return prefixes_of(self._numbers | international)
+
+
+def quote(
+    tenant: Tenant,
+    number: str,
+    seconds: int,
+    *,
+    at: datetime | None = None,
+    caller: str = "",
+    direction: str = OUTBOUND,
+) -> Rating:
+    """What such a call would cost. Nothing is stored."""
+    return RateBook([number]).rater(tenant).rate(number, seconds, at or timezone.now(), caller, direction)

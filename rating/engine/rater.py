@@ -1,0 +1,97 @@
+"""The rules that take one tenant's call to a price, or to the reason that it has none."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import TextChoices
+
+from rating.matching import INBOUND, OUTBOUND, SHORT_CODE, Home, PriceList
+from rating.numbers import is_number, is_short, without_punctuation
+from rating.pricing import FREE, price_call
+from rating.terms import Terms
+
+
+class CallKind(TextChoices):
+    PSTN = "pstn", "Outside call"
+    INTERNAL = "internal", "Internal call"
+    EMERGENCY = "emergency", "Emergency call"
+
+
+class UnratedReason(TextChoices):
+    NO_RATE = "no_rate", "No rate matches this number."
+    BLOCKED = "blocked", "Calls to this prefix are blocked."
+    LOCAL_NUMBER = "local_number", "This is a local number without its area code."
+    NOT_A_NUMBER = "not_a_number", "The destination is not a phone number."
+    NO_INBOUND_RATE = "no_inbound_rate", "Calls to this number are chargeable, but no inbound rate matches."
+
+
+_PSTN, _INTERNAL, _EMERGENCY = CallKind.PSTN.value, CallKind.INTERNAL.value, CallKind.EMERGENCY.value
+
+
+class Rating(NamedTuple):
+    kind: str
+    number: str  # as matched; empty where the destination has no international form
+    terms: Terms | None
+    bill_seconds: int
+    cost: Decimal | None  # None when the call has talk time and no price
+    refusal: str | None = None  # an UnratedReason, also without talk time: it is why such a call may not be made
+
+
+class Rater:
+    def __init__(self, home: Home, price_lists: Sequence[PriceList], extension_ids: Mapping[str, int]) -> None:
+        """`price_lists` in order of precedence: any match among a tenant's own rates beats its deck."""
+        self.home = home
+        self.price_lists = price_lists
+        self.extension_ids = extension_ids
+
+    def rate(
+        self,
+        destination: str,
+        talk_seconds: int,
+        started_at: datetime,
+        caller: str = "",
+        direction: str = OUTBOUND,
+        from_switch: bool = False,
+        chargeable: bool = False,
+    ) -> Rating:
+        """`talk_seconds` is 0 for a call that was not answered. `chargeable` marks the number of an inbound call.
+
+        A switch's records (`from_switch`) also hold calls to extensions that we were never told of.
+        """
+        dialled = without_punctuation(destination)
+        short = is_short(dialled)
+        if short and direction == OUTBOUND and self.home.plan.is_emergency(dialled):
+            return Rating(_EMERGENCY, "", None, *FREE)
+        if dialled in self.extension_ids or destination in self.extension_ids:
+            return Rating(_INTERNAL, "", None, *FREE)
+        if short:
+            if direction == OUTBOUND and (rating := self._match(dialled, SHORT_CODE, talk_seconds, started_at, caller)):
+                return rating
+            if from_switch:
+                return Rating(_INTERNAL, "", None, *FREE)
+        number = self.home.plan.international(dialled)
+        if number and (rating := self._match(number, direction, talk_seconds, started_at, caller)):
+            return rating
+        if direction == INBOUND:
+            if chargeable:
+                return _unrated(number, None, talk_seconds, UnratedReason.NO_INBOUND_RATE)
+            return Rating(_PSTN, number or "", None, *FREE)
+        if number:
+            return _unrated(number, None, talk_seconds, UnratedReason.NO_RATE)
+        reason = UnratedReason.LOCAL_NUMBER if is_number(dialled) else UnratedReason.NOT_A_NUMBER
+        return _unrated(None, None, talk_seconds, reason)
+
+    def _match(self, number: str, service: str, talk_seconds: int, at: datetime, caller: str) -> Rating | None:
+        for price_list in self.price_lists:
+            if match := price_list.table.find(number, service, at, caller, self.home):
+                terms = price_list.terms(match)
+                if match[0].is_blocked:
+                    return _unrated(number, terms, talk_seconds, UnratedReason.BLOCKED)
+                return Rating(_PSTN, number, terms, *price_call(terms.tariff, talk_seconds, terms.rounding))
+        return None
+
+
+def _unrated(number: str | None, terms: Terms | None, talk_seconds: int, reason: UnratedReason) -> Rating:
+    return Rating(_PSTN, number or "", terms, 0, None if talk_seconds > 0 else FREE.cost, reason.value)

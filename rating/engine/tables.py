@@ -1,0 +1,65 @@
+"""Reads rates from the database into the tables that matching works on."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from django.db import connection
+
+from rating.matching import SHORT_CODE, Band, Candidate, RateTable
+from rating.models import Holiday, TimeBand
+from rating.models.rates import MAX_PREFIX_LENGTH
+
+_SELECT = f"""
+    SELECT tenant_id, deck_id, time_band_id, id, prefix, destination, cost_per_minute, billing_increment,
+           first_increment, first_cost_per_minute, connect_fee, lower(status) = 'blocked',
+           CASE WHEN is_short_code THEN '{SHORT_CODE}' ELSE direction END,
+           effective_from, effective_to, nullif(origin_prefixes, '{{}}')
+    FROM rating_rate WHERE lower(status) IN ('active', 'blocked')
+"""
+
+
+class Tables(NamedTuple):
+    by_tenant: defaultdict[int, RateTable]
+    by_deck: defaultdict[int, RateTable]
+
+
+def prefixes_of(numbers: Iterable[str]) -> list[str]:
+    return list({number[:end] for number in numbers for end in range(1, min(len(number), MAX_PREFIX_LENGTH) + 1)})
+
+
+def load_tables(
+    tenant_ids: Collection[int] = (), deck_ids: Collection[int] = (), prefixes: list[str] | None = None
+) -> Tables:
+    """One statement, so that it never sees half of an import. With `prefixes`, only the rates that have one."""
+    tables = Tables(defaultdict(RateTable), defaultdict(RateTable))
+    bands: dict[int, Band] = {}
+    for tenant_id, deck_id, band_id, *values in _rows(tenant_ids, deck_ids, prefixes):
+        candidate = Candidate(*values)
+        if band_id:
+            bands = bands or load_bands()
+            candidate.band = bands[band_id]
+        (tables.by_deck[deck_id] if deck_id else tables.by_tenant[tenant_id]).add(candidate)
+    return tables
+
+
+def load_bands() -> dict[int, Band]:
+    holidays = frozenset(Holiday.objects.values_list("date", "country"))
+    return {
+        band.pk: Band(band.name, frozenset(band.weekdays), band.starts, band.ends, band.on_holidays, holidays)
+        for band in TimeBand.objects.all()
+    }
+
+
+def _rows(tenant_ids: Collection[int], deck_ids: Collection[int], prefixes: list[str] | None) -> Iterator[Any]:
+    selects: list[str] = []
+    parameters: list[Any] = []
+    for column, ids in (("tenant_id", tenant_ids), ("deck_id", deck_ids)):
+        if ids:
+            selects.append(f"{_SELECT} AND {column} = ANY(%s)" + ("" if prefixes is None else " AND prefix = ANY(%s)"))
+            parameters += [list(ids)] if prefixes is None else [list(ids), prefixes]
+    if selects and prefixes != []:
+        with connection.cursor() as cursor:
+            cursor.execute(" UNION ALL ".join(selects), parameters)
+            while rows := cursor.fetchmany(5000):
+                yield from rows

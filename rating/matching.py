@@ -1,0 +1,156 @@
+"""Picks the rate for a number from rates held in memory. No database or Django."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime, time, tzinfo
+from decimal import Decimal
+from typing import NamedTuple
+
+from rating.numbers import DiallingPlan
+from rating.pricing import Rounding, Tariff
+from rating.terms import Terms
+
+# What a rate prices. Each is a list of its own, so the short code 118118 never prices a call to 1 181 18…
+OUTBOUND = "outbound"
+INBOUND = "inbound"
+SHORT_CODE = "short_code"
+
+HOLIDAYS_AS_USUAL = "as_usual"
+HOLIDAYS_ALL_DAY = "all_day"
+HOLIDAYS_NEVER = "never"
+
+_ALWAYS = datetime.min.replace(tzinfo=UTC)
+
+
+class Band(NamedTuple):
+    name: str
+    weekdays: frozenset[int]  # Monday is 1
+    starts: time
+    ends: time  # not after `starts`: the band runs over midnight, or all day if they are equal
+    on_holidays: str = HOLIDAYS_AS_USUAL
+    holidays: frozenset[tuple[date, str]] = frozenset()  # (day, country), with "" for every country
+
+    def covers(self, local: datetime, country: str) -> bool:
+        day, clock = local.date(), local.time()
+        if self.on_holidays != HOLIDAYS_AS_USUAL and ((day, "") in self.holidays or (day, country) in self.holidays):
+            return self.on_holidays == HOLIDAYS_ALL_DAY
+        if day.isoweekday() not in self.weekdays:
+            return False
+        if self.starts < self.ends:
+            return self.starts <= clock < self.ends
+        return clock >= self.starts or clock < self.ends
+
+
+class Home(NamedTuple):
+    """Where a tenant is: it decides which time band a call falls in, and how its caller's number reads."""
+
+    zone: tzinfo
+    country: str
+    plan: DiallingPlan
+
+
+@dataclass(slots=True, eq=False)
+class Candidate:
+    """An active or blocked rate."""
+
+    id: int
+    prefix: str
+    destination: str
+    cost_per_minute: Decimal
+    billing_increment: int
+    first_increment: int | None = None
+    first_cost_per_minute: Decimal | None = None
+    connect_fee: Decimal | None = None
+    is_blocked: bool = False
+    service: str = OUTBOUND
+    effective_from: datetime | None = None
+    effective_to: datetime | None = None
+    origin_prefixes: Iterable[str] | None = None
+    band: Band | None = None
+
+    @property
+    def tariff(self) -> Tariff:
+        return Tariff.of(
+            self.cost_per_minute,
+            self.billing_increment,
+            self.first_increment,
+            self.first_cost_per_minute,
+            self.connect_fee,
+        )
+
+
+Match = tuple[Candidate, str | None]  # the rate, and which of its origin prefixes the caller has
+
+
+class RateTable:
+    """One tenant's own rates, or one deck."""
+
+    def __init__(self, candidates: Iterable[Candidate] = ()) -> None:
+        self._by_service: dict[str, dict[str, list[Candidate]]] = {}
+        self._lengths: list[int] = []
+        for candidate in candidates:
+            self.add(candidate)
+
+    def add(self, candidate: Candidate) -> None:
+        self._by_service.setdefault(candidate.service, {}).setdefault(candidate.prefix, []).append(candidate)
+        if len(candidate.prefix) not in self._lengths:
+            self._lengths = sorted([*self._lengths, len(candidate.prefix)], reverse=True)
+
+    def __iter__(self) -> Iterator[Candidate]:
+        return (rate for by_prefix in self._by_service.values() for rates in by_prefix.values() for rate in rates)
+
+    def find(self, number: str, service: str, at: datetime, caller: str, home: Home) -> Match | None:
+        if by_prefix := self._by_service.get(service):
+            for length in self._lengths:
+                if (rates := by_prefix.get(number[:length])) and (match := _most_specific(rates, at, caller, home)):
+                    return match
+        return None
+
+
+def _most_specific(rates: list[Candidate], at: datetime, caller: str, home: Home) -> Match | None:
+    best: Match | None = None
+    for rate in rates:
+        if (rate.effective_from and at < rate.effective_from) or (rate.effective_to and at >= rate.effective_to):
+            continue
+        if rate.band and not rate.band.covers(at.astimezone(home.zone), home.country):
+            continue
+        origin = None
+        if rate.origin_prefixes:
+            origin = max(filter((home.plan.international(caller) or "").startswith, rate.origin_prefixes), default=None)
+            if origin is None:
+                continue
+        if best is None or _precedence(rate, origin) > _precedence(*best):
+            best = rate, origin
+    return best
+
+
+def _precedence(rate: Candidate, origin: str | None) -> tuple[int, bool, datetime, int]:
+    return len(origin or ""), rate.band is not None, rate.effective_from or _ALWAYS, rate.id
+
+
+@dataclass
+class PriceList:
+    """A table as one payer sees it. Tenants with the same deck, markup and rounding share one, and so its terms."""
+
+    table: RateTable
+    rounding: Rounding
+    deck: str | None = None
+    markup_percent: Decimal | None = None
+    _terms: dict[Match, Terms] = field(default_factory=dict, repr=False)
+
+    def terms(self, match: Match) -> Terms:
+        terms = self._terms.get(match)
+        if terms is None:
+            rate, origin = match
+            terms = self._terms[match] = Terms(
+                prefix=rate.prefix,
+                destination=rate.destination,
+                tariff=rate.tariff.marked_up(self.markup_percent) if self.markup_percent else rate.tariff,
+                rounding=self.rounding,
+                deck=self.deck,
+                markup_percent=self.markup_percent or None,
+                origin_prefix=origin,
+                time_band=rate.band.name if rate.band else None,
+                effective_from=rate.effective_from,
+            )
+        return terms

@@ -1,0 +1,54 @@
+from decimal import Decimal
+
+from django.contrib.postgres.fields import ArrayField
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from billing_portal.validators import validate_currency
+from rating.models.decks import Deck
+from tenants.isolation.classes import Isolation
+from tenants.models import Audited, AuditedQuerySet, RoundingMode
+
+
+class Supplier(Audited):
+    """A carrier that we buy calls from. Its currency is its deck's."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    name = models.CharField(max_length=255, unique=True)
+    deck = models.OneToOneField(Deck, on_delete=models.PROTECT, related_name="supplier")
+    trunks = ArrayField(models.CharField(max_length=255), default=list, blank=True)
+    addresses = ArrayField(models.CharField(max_length=255), default=list, blank=True)
+    rounding_mode = models.CharField(max_length=10, choices=RoundingMode.choices, default=RoundingMode.HALF_UP)
+    rounding_places = models.PositiveSmallIntegerField(
+        default=4, validators=[MinValueValidator(2), MaxValueValidator(6)]
+    )
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = AuditedQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class ExchangeRate(Audited):
+    """What one unit of a supplier's currency is worth in a tenant's, from a day (UTC) on. Only margins use it."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    from_currency = models.CharField(max_length=3, validators=[validate_currency])
+    to_currency = models.CharField(max_length=3, validators=[validate_currency])
+    valid_from = models.DateField()
+    rate = models.DecimalField(max_digits=16, decimal_places=8, validators=[MinValueValidator(Decimal("1e-8"))])
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["from_currency", "to_currency", "valid_from"], name="one_exchange_rate_a_day_for_a_pair"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"1 {self.from_currency} = {self.rate.normalize():f} {self.to_currency} from {self.valid_from}"

@@ -1,0 +1,134 @@
+"""Turns a number as it was dialled into international digits, by the dialling rules of the caller's country.
+
+The rules come from phonenumbers' metadata. Its parser is too slow to run on every call.
+"""
+
+import re
+from functools import cache
+
+import phonenumbers
+from phonenumbers import PhoneMetadata, shortnumberinfo
+
+SHORT_NUMBER_DIGITS = 6
+# Dialled with no prefix at all, a number this short is a subscriber in the caller's own town.
+_LOCAL_NUMBER_DIGITS = 8
+_NORTH_AMERICA = 1
+
+_PUNCTUATION = re.compile(r"\(0\)|[\s\-.()/\u2010-\u2015\u202a-\u202e]")
+_NUMBER_TYPES = ("fixed_line", "mobile", "toll_free", "premium_rate", "shared_cost", "personal_number", "voip", "uan")
+
+
+def without_punctuation(dialled: str) -> str:
+    return dialled if dialled.isdigit() else _PUNCTUATION.sub("", dialled)
+
+
+def is_number(text: str) -> bool:
+    """For text without punctuation: digits, perhaps after a plus."""
+    return text.isascii() and (text[1:] if text[:1] == "+" else text).isdigit()
+
+
+def is_short(text: str) -> bool:
+    """For text without punctuation: an extension, a short code, or a dialplan position such as `s` or `*97`."""
+    return len(text) <= SHORT_NUMBER_DIGITS + (text[:1] == "+") or not is_number(text)
+
+
+def normalise_prefix(prefix: str) -> str:
+    """A rate's prefix, in the form that numbers are matched in."""
+    text = without_punctuation(prefix)
+    return text[1:] if text.startswith("+") else text.removeprefix("00") or text
+
+
+class DiallingPlan:
+    """With no country: `+` and `00` are dropped, and nothing else is guessed."""
+
+    def international(self, dialled: str) -> str | None:
+        """None for what is no number, and for a local number that lacks its area code."""
+        text = without_punctuation(dialled)
+        if not is_number(text):
+            return None
+        return (text[1:] if text[0] == "+" else self._read_digits(text)) or None
+
+    def is_emergency(self, digits: str) -> bool:
+        return False
+
+    def _read_digits(self, digits: str) -> str | None:
+        return digits.removeprefix("00")
+
+
+class NationalPlan(DiallingPlan):
+    def __init__(self, country: str) -> None:
+        metadata = _metadata(country)
+        self.country = country
+        self.code = str(metadata.country_code)
+        self.exit_code = re.compile(metadata.international_prefix or "00")
+        self.trunk_prefix = metadata.national_prefix or ""
+        self.in_north_america = metadata.country_code == _NORTH_AMERICA
+        self.lengths = frozenset({10}) if self.in_north_america else _lengths(metadata)
+        patterns = (getattr(metadata, name).national_number_pattern for name in _NUMBER_TYPES)
+        self.home_number = re.compile("|".join(f"(?:{pattern})" for pattern in patterns if pattern))
+        self._emergency: dict[str, bool] = {}
+
+    def is_emergency(self, digits: str) -> bool:
+        if len(digits) > 5 or not digits.isdigit():
+            return False
+        if digits not in self._emergency:
+            self._emergency[digits] = shortnumberinfo.is_emergency_number(digits, self.country)
+        return self._emergency[digits]
+
+    def _read_digits(self, digits: str) -> str | None:
+        if exit_code := self.exit_code.match(digits):
+            return digits[exit_code.end() :]
+        if digits.startswith("00"):
+            return digits[2:]
+        if self.trunk_prefix and digits.startswith(self.trunk_prefix):
+            national = digits[len(self.trunk_prefix) :]
+            if len(national) in self.lengths:
+                return self.code + national
+            if digits[0] == "0":
+                # No country code starts with 0, so it is national; exchanges ignore digits dialled past the end.
+                return self.code + national if len(national) > min(self.lengths) else None
+        if self._is_national_without_trunk_prefix(digits):
+            return self.code + digits
+        return digits if len(digits) > _LOCAL_NUMBER_DIGITS else None
+
+    def _is_national_without_trunk_prefix(self, digits: str) -> bool:
+        """Such digits may as well be an international number without its plus."""
+        if len(digits) not in self.lengths:
+            return False
+        if self.in_north_america:
+            return True
+        if not self.trunk_prefix:
+            return bool(self.home_number.fullmatch(digits)) or not _could_be_international(digits)
+        if len(digits) <= _LOCAL_NUMBER_DIGITS:
+            return False
+        # Few international numbers have as few as 10 digits, so up to there a good home number wins.
+        return not _could_be_international(digits) or (len(digits) <= 10 and bool(self.home_number.fullmatch(digits)))
+
+
+@cache
+def dialling_plan(country: str | None) -> DiallingPlan:
+    return NationalPlan(country) if country else DiallingPlan()
+
+
+def _metadata(country: str) -> PhoneMetadata:
+    metadata = PhoneMetadata.metadata_for_region(country)
+    if metadata is None:
+        raise ValueError(f"{country!r} is not a country with dialling rules.")
+    return metadata
+
+
+def _lengths(metadata: PhoneMetadata) -> frozenset[int]:
+    return frozenset(metadata.general_desc.possible_length if metadata.general_desc else ())
+
+
+@cache
+def _lengths_behind_code(code: str) -> frozenset[int]:
+    regions = phonenumbers.COUNTRY_CODE_TO_REGION_CODE.get(int(code), ()) if code[0] != "0" else ()
+    described = [PhoneMetadata.metadata_for_region_or_calling_code(int(code), region) for region in regions[:1]]
+    return frozenset(length for metadata in described if metadata for length in _lengths(metadata))
+
+
+def _could_be_international(digits: str) -> bool:
+    return len(digits) > _LOCAL_NUMBER_DIGITS and any(
+        len(digits) - size in _lengths_behind_code(digits[:size]) for size in (1, 2, 3)
+    )

@@ -1,0 +1,80 @@
+"""The copy of a rate that a call keeps, so that its price can be explained after the rate has changed or gone."""
+
+import json
+from dataclasses import dataclass, replace
+from datetime import datetime
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from rating.pricing import USUAL_ROUNDING, Rounding, Tariff
+
+
+@dataclass(frozen=True)
+class Terms:
+    prefix: str
+    destination: str
+    tariff: Tariff  # after any markup
+    rounding: Rounding = USUAL_ROUNDING
+    deck: str | None = None  # None for a tenant's own rate
+    markup_percent: Decimal | None = None
+    origin_prefix: str | None = None
+    time_band: str | None = None
+    effective_from: datetime | None = None
+
+    def for_customer(self) -> "Terms":
+        """Without what only the operator may know: the markup would give away the price before it."""
+        return replace(self, deck=None, markup_percent=None)
+
+    @cached_property
+    def stored(self) -> dict[str, Any]:
+        """The stored form. Every call carries one, so the keys are short and defaults are left out."""
+        tariff = self.tariff
+        values = {
+            "rate": _text(tariff.cost_per_minute),
+            "next": tariff.billing_increment,
+            "first": tariff.first_increment if tariff.first_increment != tariff.billing_increment else None,
+            "first_rate": _text(tariff.first_cost_per_minute)
+            if tariff.first_cost_per_minute != tariff.cost_per_minute
+            else None,
+            "fee": _text(tariff.connect_fee) if tariff.connect_fee else None,
+            "rounding": list(self.rounding) if self.rounding != USUAL_ROUNDING else None,
+            "deck": self.deck,
+            "markup": _text(self.markup_percent) if self.markup_percent else None,
+            "origin": self.origin_prefix,
+            "band": self.time_band,
+            "from": self.effective_from.isoformat() if self.effective_from else None,
+        }
+        return {key: value for key, value in values.items() if value is not None}
+
+    @cached_property
+    def stored_json(self) -> str:
+        return json.dumps(self.stored)
+
+    @cached_property
+    def stored_with_name(self) -> dict[str, Any]:
+        """For where no columns hold the prefix and destination: the buy side, and adjustments."""
+        return {"prefix": self.prefix, "destination": self.destination, **self.stored}
+
+    @classmethod
+    def from_stored(cls, stored: dict[str, Any], prefix: str = "", destination: str = "") -> "Terms":
+        def amount(key: str) -> Decimal | None:
+            return Decimal(stored[key]) if key in stored else None
+
+        return cls(
+            prefix=stored.get("prefix", prefix),
+            destination=stored.get("destination", destination),
+            tariff=Tariff.of(
+                Decimal(stored["rate"]), stored["next"], stored.get("first"), amount("first_rate"), amount("fee")
+            ),
+            rounding=Rounding(*stored.get("rounding", ())),
+            deck=stored.get("deck"),
+            markup_percent=amount("markup"),
+            origin_prefix=stored.get("origin"),
+            time_band=stored.get("band"),
+            effective_from=datetime.fromisoformat(stored["from"]) if "from" in stored else None,
+        )
+
+
+def _text(amount: Decimal) -> str:
+    return f"{amount.normalize():f}"
