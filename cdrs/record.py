@@ -17,6 +17,7 @@ OUTBOUND = "outbound"
 
 MAX_NUMBER_LENGTH = 50
 MAX_TEXT_LENGTH = 255
+MAX_RAW_LENGTH = 65_536
 
 
 class CallDetails(TypedDict, total=False):
@@ -75,7 +76,7 @@ class CallRecord:
     raw: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class SkippedRow:
     """A row that a named rule says is no call of its own, such as a b-leg or the BYE of a call."""
 
@@ -83,7 +84,7 @@ class SkippedRow:
     rule: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class RefusedRow:
     """A row that cannot be read as a finished call."""
 

@@ -1,0 +1,202 @@
+"""Asterisk's Master.csv, from cdr_csv (16 to 21 columns) and from cdr_custom's sample layout.
+
+Large imports spend their reading time here, so the common row takes a straight path with few calls.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from datetime import UTC, datetime, timedelta
+from functools import lru_cache
+from itertools import islice
+
+from billing_portal.tables import shown
+from cdrs.causes import is_known_disposition, normalise_disposition
+from cdrs.readers import values
+from cdrs.readers.clock import Clock
+from cdrs.readers.identity import derived_id
+from cdrs.readers.layout import CutOff, data_lines, most_rows, refuse, wrong_width
+from cdrs.readers.lines import Line
+from cdrs.readers.parts import Part
+from cdrs.readers.reading import Reading
+from cdrs.readers.timestamps import looks_like_timestamp
+from cdrs.readers.values import Unreadable
+from cdrs.record import (
+    ANSWERED,
+    BUSY,
+    CANCEL,
+    CONGESTION,
+    FAILED,
+    MAX_NUMBER_LENGTH,
+    MAX_RAW_LENGTH,
+    MAX_TEXT_LENGTH,
+    NO_ANSWER,
+    CallDetails,
+    CallRecord,
+    Row,
+)
+
+START, ANSWER, END, DURATION, BILLSEC, DISPOSITION, _, UNIQUEID = range(9, 17)
+_MIN_COLUMNS = 16
+_DISPOSITIONS = {name.replace("_", " "): name for name in (ANSWERED, NO_ANSWER, BUSY, FAILED, CONGESTION, CANCEL)}
+_UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})\.\d+")
+_SECONDS = {str(count): count for count in range(7200)}
+
+
+def is_cdr_csv(part: Part) -> bool:
+    return most_rows(part, _fits)
+
+
+def is_cdr_custom(part: Part) -> bool:
+    return most_rows(part, lambda cells: _fits(_in_cdr_csv_order(cells)))
+
+
+def read_cdr_csv(part: Part, reading: Reading) -> Iterator[Row]:
+    clock = reading.clock(part)
+    check_zone((cells for _, cells, _ in part.head), clock, reading)
+    return _read(data_lines(part), clock)
+
+
+def read_cdr_custom(part: Part, reading: Reading) -> Iterator[Row]:
+    clock = reading.clock(part)
+    check_zone((_in_cdr_csv_order(cells) for _, cells, _ in part.head), clock, reading)
+    return _read(((number, _in_cdr_csv_order(cells), raw) for number, cells, raw in data_lines(part)), clock)
+
+
+def _fits(cells: list[str]) -> bool:
+    return (
+        len(cells) >= _MIN_COLUMNS
+        and is_known_disposition(normalise_disposition(cells[DISPOSITION]))
+        and looks_like_timestamp(cells[START])
+    )
+
+
+def _in_cdr_csv_order(cells: list[str]) -> list[str]:
+    if len(cells) < _MIN_COLUMNS:
+        return cells
+    return [cells[15], *cells[1:4], cells[0], *cells[4:15], *cells[16:]]
+
+
+def _read(lines: Iterable[Line], clock: Clock) -> Iterator[Row]:
+    previous: Line | None = None
+    for line in lines:
+        number, cells, raw = line
+        try:
+            if raw[-1] not in "\r\n" and not _is_whole(line, previous):
+                raise CutOff
+            if not _MIN_COLUMNS <= len(cells) <= 32:
+                raise Unreadable(wrong_width(cells, "16 to 21"))
+            call = to_call(cells, clock, number, raw.rstrip("\r\n")[:MAX_RAW_LENGTH])
+        except Unreadable as problem:
+            yield refuse(number, cells, raw, problem)
+        else:
+            previous = line
+            yield call
+
+
+def _is_whole(last: Line, previous: Line | None) -> bool:
+    """Editors drop the final newline, but a row cut short would get another identity and be billed twice."""
+    _, cells, raw = last
+    if previous is None:
+        return len(cells) >= _MIN_COLUMNS and raw.endswith('"')
+    _, previous_cells, previous_raw = previous
+    if len(cells) != len(previous_cells):
+        return False
+    return raw.endswith('"') or (not previous_raw.rstrip().endswith('"') and len(cells[-1]) >= len(previous_cells[-1]))
+
+
+def to_call(cells: list[str], clock: Clock, line: int = 0, raw: str = "") -> CallRecord:
+    """A call from cells in cdr_csv's order. Those that have several spellings are rewritten in Asterisk's own."""
+    account, caller, destination, context, caller_id, channel, to_channel, _, _, start, answer, end = cells[:12]
+    uniqueid = cells[UNIQUEID] if len(cells) > UNIQUEID else ""
+
+    length, talk = _SECONDS.get(cells[DURATION]), _SECONDS.get(cells[BILLSEC])
+    if length is None or talk is None:
+        length, talk = values.seconds(cells[DURATION], "duration"), values.seconds(cells[BILLSEC], "billsec")
+        cells[DURATION], cells[BILLSEC] = str(length), str(talk)
+    disposition = _DISPOSITIONS.get(cells[DISPOSITION])
+    if disposition is None:
+        disposition = _read_disposition(cells[DISPOSITION])
+        cells[DISPOSITION] = disposition.replace("_", " ")
+
+    quick = clock.quick
+    dialled_at, ended_at = quick(start), quick(end) if end else None
+    answered_at = quick(answer) if answer else None
+    if not dialled_at or (end and not ended_at) or (answer and not answered_at):
+        dialled_at, answered_at, ended_at = clock.call_times(start, answer, end, length, created=_created_at(uniqueid))
+        cells[START : END + 1] = [clock.as_written(time, "time") for time in (start, answer, end)]
+
+    if disposition is ANSWERED:
+        ring = length - talk if length > talk else 0
+        started_at = answered_at or dialled_at + timedelta(seconds=ring)
+    else:
+        # billsec here is time in a menu before a phone rang in vain.
+        started_at, ring, talk = dialled_at, length, 0
+
+    if len(destination) > MAX_NUMBER_LENGTH or not destination.lstrip("+").isdigit():
+        destination = values.destination_number(destination)
+    return CallRecord(
+        derived_id(uniqueid if uniqueid[-1:].isdigit() else cells[START].replace(" ", "T"), cells),
+        caller.strip()[:MAX_NUMBER_LENGTH],
+        destination,
+        started_at,
+        talk,
+        disposition,
+        ended_at,
+        None,
+        ring,
+        account_code=account.strip()[:MAX_TEXT_LENGTH] or None,
+        trunk=_peer(to_channel.rpartition("-")[0]),
+        incoming_trunk=_peer(channel.rpartition("-")[0]),
+        details=_details(caller_id, context).copy() or None,
+        line=line,
+        raw=raw,
+    )
+
+
+def _read_disposition(value: str) -> str:
+    disposition = normalise_disposition(value)
+    if not is_known_disposition(disposition):
+        raise Unreadable(f"The disposition {shown(value)} is not one of {', '.join(_DISPOSITIONS)}.")
+    return _DISPOSITIONS[disposition.replace("_", " ")]
+
+
+@lru_cache(maxsize=4096)
+def _peer(channel: str) -> str | None:
+    """`PJSIP/carrier-a` names the peer `carrier-a`. A Local channel leads back into the dialplan, not to a peer."""
+    technology, _, peer = channel.strip().partition("/")
+    return None if technology == "Local" else values.text(peer)
+
+
+@lru_cache(maxsize=4096)
+def _details(caller_id: str, context: str) -> CallDetails:
+    found: CallDetails = {}
+    if name := values.text(caller_id.rpartition("<")[0].strip().strip('"')):
+        found["caller_name"] = name
+    if place := values.text(context):
+        found["context"] = place
+    return found
+
+
+def _created_at(uniqueid: str) -> datetime | None:
+    match = _UNIQUEID.fullmatch(uniqueid.strip())
+    return datetime.fromtimestamp(int(match[1]), UTC) if match else None
+
+
+def check_zone(rows: Iterable[list[str]], clock: Clock, reading: Reading) -> None:
+    """A uniqueid holds the UTC second at which its channel was made, so it shows when the zone is wrong."""
+    quarter_hours: Counter[int | None] = Counter()
+    for cells in islice(filter(_fits, rows), 30):
+        if len(cells) > UNIQUEID and (created := _created_at(cells[UNIQUEID])):
+            try:
+                lag = (clock.instant(cells[START], "start time", not_before=created) - created).total_seconds()
+            except Unreadable:
+                continue
+            quarters = round(lag / 900)
+            quarter_hours[quarters if abs(lag - quarters * 900) <= 2 and abs(quarters) <= 104 else None] += 1
+    for usual, rows_agreeing in quarter_hours.most_common(1):
+        if usual and rows_agreeing * 2 > quarter_hours.total():
+            reading.warn(
+                f"Read in {clock.zone.key}, the calls start {abs(usual) / 4:g} h {'later' if usual > 0 else 'earlier'} "
+                "than their uniqueid says. Check the time zone: with usegmtime=yes, Asterisk writes UTC."
+            )

@@ -1,0 +1,80 @@
+"""Cisco Unified Communications Manager's CDR files. Releases add columns, so they are matched by name."""
+
+from collections.abc import Iterator
+
+from cdrs.causes import complete_cause, disposition_for
+from cdrs.readers import values
+from cdrs.readers.clock import Clock
+from cdrs.readers.identity import switch_id
+from cdrs.readers.layout import Header, Named, data_lines, find_header, read_named_rows, require_header
+from cdrs.readers.parts import Part
+from cdrs.readers.reading import Reading
+from cdrs.record import CallRecord, Row, SkippedRow
+
+_PHONE_DEVICE_PREFIXES = ("SEP", "CSF", "TCT", "BOT", "TAB", "ATA")
+_NOT_A_CALL = "call quality record (CMR)"
+
+
+def is_cucm(part: Part) -> bool:
+    return _header(part) is not None
+
+
+def read_cucm(part: Part, reading: Reading) -> Iterator[Row]:
+    header = require_header(part, _header(part), "a CUCM file")
+    clock = reading.clock(part, usual_zone="UTC")
+    lines = (line for line in data_lines(part, header) if not _lists_sql_types(line[1]))
+    if "datetimeorigination" not in header.keys:
+        reading.warn("CUCM's cmr files hold call quality, not calls. Import the cdr files.")
+        return (SkippedRow(number, _NOT_A_CALL) for number, _, _ in lines)
+    return read_named_rows(lines, header, lambda cells: _to_call(cells, clock))
+
+
+def _header(part: Part) -> Header | None:
+    calls = find_header(part, {"datetimeorigination"}, {"finalcalledpartynumber"}, {"duration"}, {"pkid"})
+    return calls or find_header(part, {"cdrrecordtype"}, {"numberpacketssent"})
+
+
+def _lists_sql_types(cells: list[str]) -> bool:
+    first = next((cell for cell in cells if cell.strip()), "")
+    return first.strip().upper().startswith(("INTEGER", "VARCHAR", "UNIQUEIDENTIFIER"))
+
+
+def _to_call(cells: Named, clock: Clock) -> CallRecord:
+    talk = values.seconds(cells["duration"], "duration")
+    connect, disconnect = (
+        "" if cells[key] in ("0", "0.0") else cells[key] for key in ("datetimeconnect", "datetimedisconnect")
+    )
+    dialled_at, answered_at, ended_at = clock.call_times(cells["datetimeorigination"], connect, disconnect, None)
+    rang_until = answered_at or (None if talk else ended_at)
+    ring = int((rang_until - dialled_at).total_seconds()) if rang_until else -1
+    # Only the side that ended the call has a cause. Values above 127 are Cisco's own, not Q.850.
+    by_caller, by_callee = (values.code(cells[key], below=128) for key in ("origcausevalue", "destcausevalue"))
+    cause, q850 = complete_cause(None, by_callee or by_caller or None)
+    return CallRecord(
+        uuid=switch_id(cells["pkid"].lower(), "pkid"),
+        caller_number=values.caller_number(cells["callingpartynumber"]),
+        destination_number=values.destination_number(
+            cells["finalcalledpartynumber"] or cells["originalcalledpartynumber"]
+        ),
+        started_at=answered_at or dialled_at,
+        duration_seconds=talk,
+        disposition=disposition_for(answered=talk > 0 or answered_at is not None, hangup_cause=cause),
+        ended_at=ended_at,
+        ring_seconds=ring if 0 <= ring <= values.MAX_SECONDS else None,
+        hangup_cause=cause,
+        q850_cause=q850,
+        account_code=values.text(cells["clientmattercode"]),
+        trunk=_trunk(cells["destdevicename"]),
+        incoming_trunk=_trunk(cells["origdevicename"]),
+        details=values.details(
+            context=cells["callingpartynumberpartition"],
+            network_address=cells["origipv4v6addr"],
+            carrier_address=cells["destipv4v6addr"] if _trunk(cells["destdevicename"]) else None,
+            hangup_source="Callee" if by_callee else "Caller" if by_caller else None,
+        ),
+    )
+
+
+def _trunk(device: str) -> str | None:
+    is_phone = device.startswith(_PHONE_DEVICE_PREFIXES) and device.isalnum()
+    return None if is_phone else values.text(device)

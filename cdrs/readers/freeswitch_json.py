@@ -1,0 +1,94 @@
+"""FreeSWITCH's mod_json_cdr. mod_xml_cdr's records are brought into the same shape and end here too."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any
+from urllib.parse import unquote
+
+from billing_portal.tables import DAY_FIRST, normalise_header, shown
+from cdrs.readers import values
+from cdrs.readers.freeswitch_leg import B_LEG, leg_to_call
+from cdrs.readers.json_records import Record, is_json, read_json_records, scalar
+from cdrs.readers.layout import Named
+from cdrs.readers.parts import Part
+from cdrs.readers.reading import Reading
+from cdrs.readers.timestamps import parse_timestamp
+from cdrs.readers.values import Unreadable
+from cdrs.record import Row, SkippedRow
+
+_MARKS = re.compile(r'"(core-uuid|channel_data|variables|callflow|callStats)"')
+_PROFILE_FIELDS = ("caller_id_name", "caller_id_number", "destination_number", "context", "network_addr")
+_key = lru_cache(maxsize=2048)(normalise_header)
+
+
+def is_freeswitch_json(part: Part) -> bool:
+    return is_json(part) and bool(_MARKS.search(part.opening))
+
+
+def read_freeswitch_json(part: Part, reading: Reading) -> Iterator[Row]:
+    return read_json_records(part, record_to_row)
+
+
+def record_to_row(record: Record) -> Row:
+    variables = _first(record.get("variables"))
+    if not variables:
+        raise Unreadable("This is not a FreeSWITCH call record: it has no variables.")
+    leg = Named(str, {_key(name[:200]): scalar(unquote(scalar(value))) for name, value in variables.items()})
+    # Each transfer puts a new entry in front, so the first says where the call ended and the last how it began.
+    flows = _each(record.get("callflow")) or [{}]
+    profile = _first(flows[0].get("caller_profile"))
+    was_originated = leg["originatingleguuid"] or _first(flows[-1].get("caller_profile")).get("originator")
+    if was_originated and leg["direction"] != "inbound":
+        return SkippedRow(0, B_LEG)
+
+    leg.update({_key(name): value for name in _PROFILE_FIELDS if (value := scalar(profile.get(name)))})
+    if not leg["destinationnumber"] and not profile:
+        raise Unreadable("The record has no callflow, so its destination is not known.")
+    far_end = _first(profile.get("originatee"))
+    far_profile = _first(far_end.get("originatee_caller_profiles") or far_end.get("originatee_caller_profile"))
+    leg["carrieraddress"] = scalar(far_profile.get("network_addr"))
+    audio = _first(_first(_first(record.get("callStats")).get("audio")).get("inbound"))
+    leg["rtpaudioinmos"] = leg["rtpaudioinmos"] or scalar(audio.get("mos"))
+
+    times = _first(flows[-1].get("times"))
+    progress = min(
+        filter(None, (_microseconds(times, "progress_time"), _microseconds(times, "progress_media_time"))), default=0
+    )
+    created = _microseconds(times, "created_time")
+    pdd = values.measurement(f"{Decimal(progress - created) / 10**6:f}", below=1000) if created and progress else None
+    if pdd is not None and (progress_at := _epoch(str(progress), "progress_time")):
+        leg["progressat"] = progress_at.isoformat()
+
+    dialled_at = _epoch(leg["startepoch"], "start_epoch")
+    if dialled_at is None:
+        raise Unreadable("The record has no start_epoch.")
+    call = leg_to_call(
+        leg, dialled_at, _epoch(leg["answerepoch"], "answer_epoch"), _epoch(leg["endepoch"], "end_epoch")
+    )
+    call.pdd = pdd
+    return call
+
+
+def _each(value: Any) -> list[Record]:
+    return [item for item in (value if isinstance(value, list) else [value]) if isinstance(item, dict)]
+
+
+def _first(value: Any) -> Record:
+    return next(iter(_each(value)), {})
+
+
+def _microseconds(times: Record, name: str) -> int:
+    value = scalar(times.get(name))
+    return int(value) if value.isdecimal() and len(value) == 16 else 0
+
+
+def _epoch(value: str, name: str) -> datetime | None:
+    if value in ("", "0"):
+        return None
+    moment = parse_timestamp(value, name, lambda _: DAY_FIRST) if value.isdecimal() else None
+    if moment is None or moment.tzinfo is None:
+        raise Unreadable(f"The {name} {shown(value)} is not a count of seconds since 1970.")
+    return moment

@@ -1,0 +1,65 @@
+"""FreeSWITCH's mod_xml_cdr."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+
+from cdrs.readers.freeswitch_json import record_to_row
+from cdrs.readers.layout import placed, refuse
+from cdrs.readers.parts import Part
+from cdrs.readers.reading import Reading
+from cdrs.readers.values import Unreadable
+from cdrs.record import Row
+
+_LEVELS_READ = 5
+_RECORD_START = re.compile(r"<cdr[\s>]")
+_RECORD_END = "</cdr>"
+# FreeSWITCH makes an element of every variable, and a SIP header such as `X-Id[1]` gives no valid name.
+_BADLY_NAMED_ELEMENT = re.compile(r"<(\d[^\s<>/]{0,200}+|[\w.-]{1,200}+[^\w\s<>/.-][^\s<>/]{0,200}+)>[^<]*+</\1>")
+_FORBIDDEN_CHARACTERS = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f]")
+
+
+def is_freeswitch_xml(part: Part) -> bool:
+    return part.opening.lstrip().startswith("<") and bool(_RECORD_START.search(part.opening))
+
+
+def read_freeswitch_xml(part: Part, reading: Reading) -> Iterator[Row]:
+    """A file holds one record, or several that were joined or wrapped in a list."""
+    text = part.whole_text()
+    number, counted_to, position = part.first_line, 0, 0
+    while found := _RECORD_START.search(text, position):
+        end = text.find(_RECORD_END, found.start())
+        position = len(text) if end < 0 else end + len(_RECORD_END)
+        number += text.count("\n", counted_to, found.start())
+        counted_to = found.start()
+        record = text[found.start() : position]
+        try:
+            yield placed(xml_to_row(record), number, record)
+        except Unreadable as problem:
+            yield refuse(number, (), record, problem)
+    if not position:
+        yield refuse(number, (), text, Unreadable("This is not a FreeSWITCH call record: it has no <cdr> element."))
+
+
+def xml_to_row(text: str) -> Row:
+    try:
+        root = fromstring(_BADLY_NAMED_ELEMENT.sub("", _FORBIDDEN_CHARACTERS.sub("", text)), forbid_dtd=True)
+    except DefusedXmlException:
+        raise Unreadable("The XML declares a document type or entities, which call records never do.") from None
+    except (ParseError, ValueError) as error:
+        raise Unreadable(f"The XML is not valid: {error}.") from None
+    record = _as_json(root, _LEVELS_READ)
+    return record_to_row(record if isinstance(record, dict) else {})
+
+
+def _as_json(element: Element, levels: int) -> Any:
+    if not len(element) or not levels:
+        return (element.text or "").strip()
+    children: dict[str, list[Any]] = {}
+    for child in element:
+        children.setdefault(child.tag, []).append(_as_json(child, levels - 1))
+    return {tag: found if tag == "callflow" else found[0] for tag, found in children.items()}

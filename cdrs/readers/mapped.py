@@ -1,0 +1,137 @@
+"""Any other table of calls, such as a carrier's itemised bill, read through a column mapping."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+from decimal import Decimal
+
+from billing_portal.errors import Refusal
+from billing_portal.questions import NeedsAnswers, Question
+from billing_portal.tables import decimal_mark, normalise_header, split_currency
+from billing_portal.tables.cells import unprotect
+from cdrs.causes import cause_for_sip_code, cause_named, is_known_disposition, normalise_disposition
+from cdrs.readers import values
+from cdrs.readers.identity import derived_id, switch_id
+from cdrs.readers.layout import Header, Named, data_lines, read_named_rows
+from cdrs.readers.mapping import LENGTH_FIELDS, PROPOSED, Columns, NeedsMapping, find_columns, mapping_text, resolve
+from cdrs.readers.options import DECIMAL_MARKS
+from cdrs.readers.parts import Part
+from cdrs.readers.reading import Reading
+from cdrs.readers.values import Unreadable
+from cdrs.record import ANSWERED, INBOUND, NO_ANSWER, OUTBOUND, CallRecord, Row
+
+_SECONDS_IN_UNIT = {"duration": Decimal(1), "minutes": Decimal(60), "milliseconds": Decimal("0.001")}
+_DIRECTIONS = dict.fromkeys(("in", "inbound", "incoming", "eingehend"), INBOUND)
+_DIRECTIONS |= dict.fromkeys(("out", "outbound", "outgoing", "ausgehend"), OUTBOUND)
+_TIME_FIELDS = ("start", "time", "answer", "end")
+_NOT_PLAIN = re.compile(r"[^A-Za-z0-9]+")
+_FRACTION_ZEROS = re.compile(r"(?<=\d)[.,]0*$|(?<=[.,]\d)(\d*?)0+$")
+
+
+def read_mapped(part: Part, reading: Reading) -> Iterator[Row]:
+    columns = find_columns(part)
+    text = reading.options.columns or reading.recall_columns(columns.fingerprint)
+    if not text or text == PROPOSED:
+        question = NeedsMapping(part.name, columns)
+        if not text or not question.questions[0].choices:
+            raise question
+        text = mapping_text(question.proposal)
+    mapping = resolve(text, columns, part.name)
+    reading.columns = mapping_text({field: columns.names[index] for field, index in mapping.items()})
+    reading.fingerprint = columns.fingerprint
+    if reading.options.duration_includes_ringing and not {"start", "answer"} <= mapping.keys():
+        raise Refusal(
+            "Ringing can only be taken off a duration when both the start and the answer time have a column.",
+            field="columns",
+        )
+    header = Header(columns.line, tuple(map(normalise_header, columns.names)))
+    table = _MappedTable(part, reading, columns, {field: header.keys[index] for field, index in mapping.items()})
+    yield from read_named_rows(data_lines(part, header), header, table.to_call)
+
+
+class _MappedTable:
+    def __init__(self, part: Part, reading: Reading, columns: Columns, keys: dict[str, str]) -> None:
+        self._keys = keys
+        self._includes_ringing = reading.options.duration_includes_ringing
+        self._length_field = next(field for field in LENGTH_FIELDS if field in keys)
+        self._respelled = {keys[field] for field in (*_TIME_FIELDS, self._length_field) if field in keys}
+        is_utc = any(keys.get(field, "").endswith(("utc", "gmt")) for field in _TIME_FIELDS)
+        self._clock = reading.clock(part, usual_zone="UTC" if is_utc else None)
+        self._decimal_mark = reading.options.decimal_mark or self._mark_shown_by(part, columns)
+
+    def _mark_shown_by(self, part: Part, columns: Columns) -> str:
+        key = self._keys.get("cost") or self._keys.get("cents")
+        if key is None:
+            return "."
+        index = [normalise_header(name) for name in columns.names].index(key)
+        sample = columns.cells(index)
+        mark = decimal_mark(sample) if any("." in cell or "," in cell for cell in sample) else None
+        if mark := mark or decimal_mark(cells[index] for _, cells, _ in part.rows() if index < len(cells)):
+            return mark
+        text = f"In {part.name}, prices like 1,245 or 1.245 could be about one or over a thousand."
+        raise NeedsAnswers([Question("decimal_mark", f"{text} Which is the decimal mark?", DECIMAL_MARKS)])
+
+    def to_call(self, row: Named) -> CallRecord:
+        cells = Named(str, {field: unprotect(row[key]) for field, key in self._keys.items()})
+        disposition = _disposition(cells["disposition"])
+        length = cells[self._length_field]
+        if values.is_blank(length) and (disposition not in (None, ANSWERED) or self._never_answered(cells)):
+            length = "0"
+        talk = values.seconds(length, "duration", unit=_SECONDS_IN_UNIT[self._length_field])
+        start = self._start(cells)
+        dialled_at, answered_at, ended_at = self._clock.call_times(start, cells["answer"], cells["end"], None)
+        ring = None
+        if answered_at and "start" in self._keys and timedelta() <= answered_at - dialled_at < timedelta(days=1):
+            ring = (answered_at - dialled_at).seconds
+        written = [self._clock.as_written(start, "start time"), str(talk)]
+        if self._includes_ringing:
+            talk = max(0, talk - (ring or 0)) if answered_at else 0
+        if disposition not in (None, ANSWERED):
+            talk = 0
+        if values.is_blank(cells["destination"]):
+            raise Unreadable("The called number is empty. Fill it in, or remove the line if it is not a call.")
+        caller, destination = values.caller_number(cells["caller"]), values.destination_number(cells["destination"])
+        return CallRecord(
+            uuid=switch_id(cells["id"], "call id") if cells["id"] else self._row_id(row, [*written, destination]),
+            caller_number=caller,
+            destination_number=destination,
+            started_at=answered_at or dialled_at,
+            duration_seconds=talk,
+            disposition=disposition or (ANSWERED if talk or answered_at else NO_ANSWER),
+            ended_at=ended_at,
+            direction=_DIRECTIONS.get(cells["direction"].lower()),
+            ring_seconds=ring,
+            account_code=values.text(cells["account_code"]),
+            trunk=values.text(cells["trunk"]),
+            reported_cost=self._cost(cells),
+        )
+
+    def _never_answered(self, cells: Named) -> bool:
+        return "answer" in self._keys and values.is_blank(cells["answer"])
+
+    def _start(self, cells: Named) -> str:
+        if "time" not in self._keys:
+            return cells["start"] or cells["answer"]
+        if not cells["time"]:
+            raise Unreadable("The time is empty. Write it like 14:05:00.")
+        return f"{cells['start'].removesuffix(' 00:00:00')} {cells['time']}"
+
+    def _cost(self, cells: Named) -> Decimal | None:
+        cost = values.amount(cells["cost"] or cells["cents"], self._decimal_mark)
+        is_bare_cents = not cells["cost"] and split_currency(cells["cents"])[1] is None
+        return cost / 100 if cost and is_bare_cents else cost
+
+    def _row_id(self, row: Named, essentials: list[str]) -> str:
+        """The whole row, less what a spreadsheet changes: the order of columns and the spelling of numbers."""
+        rest = (_FRACTION_ZEROS.sub(r"\1", cell[:255]) for key, cell in row.items() if key not in self._respelled)
+        plain = (_NOT_PLAIN.sub("", cell).lower() for cell in rest)
+        return derived_id(essentials[0].replace(" ", "T"), [*essentials, *sorted(filter(None, plain))])
+
+
+def _disposition(value: str) -> str | None:
+    """What a status column says, if it says whether the call was answered."""
+    if is_known_disposition(disposition := normalise_disposition(value)):
+        return disposition
+    sip_code = values.code(value, below=700) or 0
+    cause = cause_for_sip_code(sip_code) if sip_code >= 400 else cause_named(value)
+    return cause.disposition if cause and cause.name in ("USER_BUSY", "ORIGINATOR_CANCEL") else None

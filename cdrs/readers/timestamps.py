@@ -1,0 +1,55 @@
+"""Reads a call's date and time as written, with no knowledge of the file's time zone."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+
+from billing_portal.tables import DAY_FIRST, BadCell, needs_date_order, parse_moment, shown
+from cdrs.readers.values import Unreadable
+
+FIRST_YEAR = 1980  # a switch that lost its clock starts again from 1970
+
+_EPOCH = re.compile(r"(\d{9,10})(?:\d{3}|\d{6})?(?:[.,]\d+)?")
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)[ T]?(\d\d)(\d\d)(\d\d)(Z?)")
+_SPREADSHEET_SERIAL = re.compile(r"\d{5}[.,]\d+")
+_SPREADSHEET_DAY_ZERO = datetime.fromisoformat("1899-12-30")
+_TIME_FIRST = re.compile(r"(\d\d?:\d\d:\d\d(?: [A-Z]{2,4})?) (\d{4}-\d\d-\d\d)")
+_TIME_OF_DAY = re.compile(r"\d:\d\d")
+
+
+def parse_timestamp(value: str, name: str, date_order: Callable[[str], str]) -> datetime:
+    """To the whole second, and naive unless the text names a zone. `date_order` is asked only for 01/02/2025."""
+    try:
+        moment = _parse(unicodedata.normalize("NFKC", value[:100]).strip(), date_order)
+    except (BadCell, ValueError):
+        moment = None
+    if moment is None or not FIRST_YEAR <= moment.year < 2200:
+        raise Unreadable(
+            f"The {name} {shown(value)} is not a date and time from {FIRST_YEAR} to 2199. "
+            "Write it like 2025-09-30 14:05:00."
+        )
+    return moment.replace(microsecond=0)
+
+
+def looks_like_timestamp(value: str) -> bool:
+    try:
+        parse_timestamp(value, "time", lambda _: DAY_FIRST)
+    except Unreadable:
+        return False
+    return True
+
+
+def _parse(value: str, date_order: Callable[[str], str]) -> datetime | None:
+    if _TIME_OF_DAY.search(value):
+        if time_first := _TIME_FIRST.fullmatch(value):
+            value = f"{time_first[2]} {time_first[1]}"
+        return parse_moment(value, date_order(value) if needs_date_order(value) else None)
+    if compact := _COMPACT.fullmatch(value):
+        return datetime.fromisoformat("{}-{}-{} {}:{}:{}{}".format(*compact.groups()))
+    if epoch := _EPOCH.fullmatch(value):
+        return datetime.fromtimestamp(int(epoch[1]), UTC)
+    if _SPREADSHEET_SERIAL.fullmatch(value):
+        return _SPREADSHEET_DAY_ZERO + timedelta(seconds=round(float(value.replace(",", ".")) * 86400))
+    # A workbook gives midnight as a bare date.
+    return parse_moment(value, date_order(value) if needs_date_order(value) else None)
