@@ -1,0 +1,113 @@
+"""Reads a cell of dialling codes: one code, a list, or ranges."""
+
+import re
+
+from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
+
+from billing_portal.errors import Refusal
+from billing_portal.tables import BadCell, shown
+
+COUNTRY_CODES = frozenset(map(str, COUNTRY_CODE_TO_REGION_CODE))
+MOST_DIGITS = 15
+MOST_IN_A_RANGE = 10_000
+MOST_RATES = 1_000_000
+
+_SCIENTIFIC = re.compile(r"[0-9]+(?:[.,][0-9]+)?[eE]\+?[0-9]+")
+_DECORATED = re.compile(r"""[\s'’"=_^]*(\+?[0-9]+)(?:\.0+|,0{1,2}|[*%.]|[xX]+\.?)?[\s"]*""")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+")
+_LIST_MARKS = re.compile(r"[,;:|\r\n]")
+_RANGE = re.compile(r"(\+?[0-9]+) ?(?:[-–—~]|\.\.|to) ?(\+?[0-9]+)")
+_SPACED = re.compile(r"\+?[0-9]+(?:[ -][0-9]+)+")
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}-[A-Za-z]{3}|[A-Za-z]{3}-[0-9]{2}")
+
+
+class CodeReader:
+    """Counts what it expands, so that many ranges together cannot pass the limit."""
+
+    def __init__(self) -> None:
+        self._expanded = 0
+
+    def whole(self, cell: str) -> tuple[str, ...]:
+        """Codes that start with their country's. A leading + or 00 is kept, for the caller to judge."""
+        text = cell.strip()
+        if _THOUSANDS.fullmatch(text) and not all(part.startswith(text[:2]) for part in text.split(",")):
+            raise BadCell(f"{shown(cell)} may be a list, or one code with a thousands mark")
+        return self._read(text, has_country=True)
+
+    def parts(self, cell: str) -> tuple[str, ...]:
+        """Area codes or callers' codes, where a comma always makes a list."""
+        return self._read(cell.strip(), has_country=False)
+
+    def _read(self, text: str, *, has_country: bool) -> tuple[str, ...]:
+        if match := _DECORATED.fullmatch(text):
+            return (_checked(match[1]),)
+        if not text:
+            raise BadCell("is empty")
+        if _SCIENTIFIC.fullmatch(text):
+            raise BadCell(f"{shown(text)} was rounded by a spreadsheet and has lost its digits; use the original file")
+        if _DATE.fullmatch(text):
+            raise BadCell(f"{shown(text)} was turned into a date by a spreadsheet; use the original file")
+        codes: list[str] = []
+        for item in _LIST_MARKS.split(text.lstrip("'")):
+            if item := " ".join(item.replace("(", " ").replace(")", " ").split()):
+                found = self._item(item.replace("+ ", "+"), has_country)
+                codes.extend(found)
+                self._expanded += len(found)
+                check_rate_count(self._expanded)
+        if not codes:
+            raise BadCell(f"{shown(text)} is not a dialling code")
+        return tuple(codes)
+
+    def _item(self, item: str, has_country: bool) -> list[str]:
+        if match := _DECORATED.fullmatch(item):
+            return [_checked(match[1])]
+        pieces = re.split("[ -]", item)
+        if has_country and _SPACED.fullmatch(item) and _is_one_spaced_code(item, pieces):
+            return [_checked("".join(pieces))]
+        if match := _RANGE.fullmatch(item):
+            return _expand_range(_checked(match[1]), _checked(match[2]))
+        is_list = len(set(map(len, pieces))) == 1 or (has_country and len({piece[:2] for piece in pieces}) == 1)
+        if _SPACED.fullmatch(item) and "-" not in item and is_list:
+            return list(map(_checked, pieces))
+        raise BadCell(f"{shown(item)} is not a dialling code")
+
+
+def _expand_range(first: str, last: str) -> list[str]:
+    sign = "+" if first.startswith("+") else ""
+    first, last = first.lstrip("+"), last.lstrip("+")
+    if len(first) != len(last):
+        raise BadCell(f"range {first}-{last} has ends that differ in length")
+    if first > last:
+        raise BadCell(f"range {first}-{last} runs backwards")
+    if int(last) - int(first) >= MOST_IN_A_RANGE:
+        raise BadCell(f"range {first}-{last} covers more than the limit of {MOST_IN_A_RANGE:,} codes")
+    return [sign + str(code).zfill(len(first)) for code in range(int(first), int(last) + 1)]
+
+
+def check_rate_count(count: int) -> None:
+    if count > MOST_RATES:
+        raise Refusal(f"The file expands to more than the limit of {MOST_RATES:,} rates. Split it up.")
+
+
+def without_exit_code(code: str) -> str:
+    return code[1:] if code.startswith("+") else code.removeprefix("00")
+
+
+def has_country_code(code: str) -> bool:
+    return code[:1] in COUNTRY_CODES or code[:2] in COUNTRY_CODES or code[:3] in COUNTRY_CODES
+
+
+def _is_one_spaced_code(item: str, pieces: list[str]) -> bool:
+    """True of "44 20", "+44-20" and "1-684"; not of the list "9370 9371" or the range "44-46"."""
+    country = without_exit_code(pieces[0])
+    if country not in COUNTRY_CODES or not all(pieces):
+        return False
+    if country == "1" or country != pieces[0]:
+        return len(pieces[1]) > 1 or country != "1"
+    return "-" not in item and not all(piece.startswith(country[:2]) for piece in pieces)
+
+
+def _checked(code: str) -> str:
+    if len(without_exit_code(code)) > MOST_DIGITS:
+        raise BadCell(f"{shown(code)} has more than {MOST_DIGITS} digits")
+    return code

@@ -1,0 +1,259 @@
+"""Decides which column gives each term, by header and by content, and asks where two could."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from billing_portal.errors import Refusal
+from billing_portal.tables import normalise_header, shown
+from rating.deckfiles import shapes
+from rating.deckfiles.answers import ALL, NONE, Interview, listed
+from rating.deckfiles.grid import Column, Grid
+from rating.deckfiles.headers import Role
+from rating.deckfiles.shapes import share
+from rating.deckfiles.statuses import DIRECTIONS, is_marker
+
+_USUAL_INCREMENTS = {"1", "6", "10", "12", "15", "18", "20", "24", "30", "45", "60", "90", "120", "180"}
+_NOTHING = re.compile(r"[^1-9]*")
+
+
+@dataclass(frozen=True)
+class PriceColumns:
+    """The columns that make one tariff. A file with time bands side by side has several."""
+
+    price: Column
+    first_price: Column | None
+    connect_fee: Column | None
+    first_increment: Column | None
+    increment: Column | None
+    band: str
+
+
+def check_roles_against_content(grid: Grid) -> None:
+    """A header can mislead: "Country Code" may hold "GB", and "Destination" may hold the prefixes."""
+    for column in grid.columns:
+        cells = column.sample()
+        is_words = share(cells, shapes.looks_like_words) > 0.5
+        if column.role in (Role.PREFIX, Role.COUNTRY_CODE, Role.AREA_CODE, Role.RANGE_END):
+            if not any(map(shapes.looks_like_codes, cells)) or share(cells, shapes.looks_like_words) > 0.9:
+                column.role = Role.IGNORED
+        elif column.role is Role.DIRECTION and not share(cells, lambda cell: normalise_header(cell) in DIRECTIONS):
+            column.role = Role.NAME
+        elif column.role is Role.TIME_BAND and normalise_header(column.title) in ("band", "rateband", "tariffband"):
+            if not share(cells, re.compile(r"peak|weekend|evening|day|night", re.IGNORECASE).search):
+                column.role = Role.IGNORED  # a charge band, which only groups destinations
+        elif column.role is Role.UNKNOWN:
+            if share(cells, shapes.looks_like_increments) > 0.5 and not grid.with_role(Role.INCREMENT):
+                column.role = Role.INCREMENT
+            elif is_words and share(cells, is_marker) > 0.8:
+                column.role = Role.STATUS
+    prices = grid.with_role(Role.PRICE)
+    with_amounts = [column for column in prices if any(map(shapes.looks_like_amount, column.sample()))]
+    for column in prices:
+        if with_amounts and column not in with_amounts:
+            column.role = Role.IGNORED
+
+
+def choose_code_column(grid: Grid, interview: Interview) -> Column:
+    candidates = grid.with_role(Role.PREFIX) or grid.with_role(Role.AREA_CODE) or grid.with_role(Role.COUNTRY_CODE)
+    full = [column for column in candidates if re.search("full|complete|e164", normalise_header(column.title))]
+    if not candidates:
+        candidates = [column for column in grid.with_role(Role.UNKNOWN, Role.NAME) if _may_hold_prefixes(column)]
+        varied = [column for column in candidates if not set(column.sample()) <= _USUAL_INCREMENTS | {"0"}]
+        candidates = varied or candidates
+    if not candidates and not interview.answer("prefix_column"):
+        raise Refusal("No column holds prefixes. Give that column the header Prefix, or name it with --prefix-column.")
+    chosen = pick(grid, interview, "prefix_column", "the prefix", full or candidates, required=True)
+    interview.settle()
+    assert chosen is not None
+    if chosen.role not in (Role.AREA_CODE, Role.COUNTRY_CODE):
+        chosen.role = Role.PREFIX
+    return chosen
+
+
+def price_candidates(grid: Grid) -> list[Column]:
+    named = grid.with_role(Role.PRICE)
+    if any(re.search(r"^(new|future)|new$", normalise_header(column.title)) for column in named):
+        for column in named:
+            if re.search(r"^(current|existing|present)|current$", normalise_header(column.title)):
+                column.role = Role.OLD_PRICE
+    named = grid.with_role(Role.PRICE) or grid.with_role(Role.FIRST_PRICE)
+    return named or [column for column in grid.with_role(Role.UNKNOWN, Role.NAME) if _holds_prices(column)]
+
+
+def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]:
+    candidates = price_candidates(grid)
+    bands = [column.band for column in candidates]
+    has_bands = len(bands) > 1 and any(bands) and len(set(bands)) == len(bands)
+    if has_bands and (interview.answer("price_column") or "").lower() == ALL:
+        prices, bands = candidates, [column.band for column in candidates]
+    else:
+        if not candidates and not interview.answer("price_column"):
+            raise Refusal("No column holds prices. Give that column the header Rate, or name it with --price-column.")
+        chosen = pick(grid, interview, "price_column", "the price", candidates, required=True, bands=has_bands)
+        if chosen is None and not candidates:
+            interview.settle()
+        prices, bands = [chosen or candidates[0]], [""]
+    for column in prices:
+        column.role = Role.PRICE
+    return [_terms_of(price, band, grid, interview) for price, band in zip(prices, bands, strict=True)]
+
+
+def choose_start_column(grid: Grid, interview: Interview) -> Column | None:
+    named = [column for column in grid.with_role(Role.START) if any(column.cells)]
+    effective = [column for column in named if normalise_header(column.title) != "date"]
+    unnamed = [
+        column
+        for column in grid.with_role(Role.UNKNOWN)
+        if not column.title and share(column.sample(), shapes.looks_like_date) > 0.5
+    ]
+    return pick(grid, interview, "date_column", "the date on which a price starts", effective or named or unnamed)
+
+
+def choose_name_column(grid: Grid) -> Column | None:
+    """Of "Country" and "Description", the one that tells more rows apart."""
+    for role in (Role.NAME, Role.UNKNOWN):
+        samples = {column: column.sample() for column in grid.with_role(role)}
+        worded = [column for column, cells in samples.items() if share(cells, shapes.looks_like_words) > 0.5]
+        if role is Role.NAME and len(samples) == 1:
+            return next(iter(samples))
+        if worded:
+            return max(worded, key=lambda column: sum(map(len, set(samples[column]))))
+    return None
+
+
+def ask_about_unmodelled_columns(grid: Grid, interview: Interview, tariffs: list[PriceColumns]) -> None:
+    used = {column for tariff in tariffs for column in vars(tariff).values()}
+    suspects = grid.with_role(Role.UNMODELLED) + [c for c in grid.with_role(Role.UNKNOWN) if _holds_prices(c)]
+    examples = {
+        column: example
+        for column in suspects
+        if column not in used
+        and (example := next((cell for cell in column.cells if cell and not _NOTHING.fullmatch(cell)), None))
+    }
+    if not examples:
+        return
+    answer = interview.answer("ignore_columns") or ""
+    ignored = [find_column(grid, name) for name in [answer, *answer.split(",")]]
+    open_columns = [column for column in examples if column not in ignored and answer.lower() not in (ALL, "yes")]
+    if open_columns:
+        places = listed(
+            f"{column.label} ({shown(examples[column])} on line {grid.line_of(column, examples[column])})"
+            for column in open_columns
+        )
+        interview.ask(
+            "ignore_columns",
+            f"The file has pricing terms that cannot be applied: {places}. Without them, calls may be priced "
+            "differently from the carrier's bill.",
+            [(",".join(_answer_for(column, grid) for column in examples), "Import without them")],
+        )
+    else:
+        interview.warnings.append(f"Left out of the prices, as told: {listed(column.label for column in examples)}.")
+
+
+def pick(
+    grid: Grid,
+    interview: Interview,
+    key: str,
+    term: str,
+    candidates: list[Column],
+    *,
+    required: bool = False,
+    bands: bool = False,
+) -> Column | None:
+    answer = interview.answer(key) if len(candidates) > 1 else interview.given(key)
+    if answer is None and len(candidates) <= 1:
+        return candidates[0] if candidates else None
+    if answer and answer.lower() == NONE and not required:
+        return None
+    if answer and (column := find_column(grid, answer)):
+        return column
+    candidates = candidates or grid.columns
+    text = f"Which column gives {term}: {listed(column.label for column in candidates)}?"
+    choices = [(_answer_for(column, grid), column.title or f"Column {column.letter}") for column in candidates]
+    if bands:
+        text += " They are time bands, and the file's rows do not give each band's hours."
+        choices.append((ALL, "Keep every time band"))
+    if not required:
+        choices.append((NONE, "None of them"))
+    interview.ask(key, f"The file has no column {shown(answer)}. {text}" if answer else text, choices)
+    return None
+
+
+def find_column(grid: Grid, name: str) -> Column | None:
+    """By header, else by letter, else by number, else by the start of just one header."""
+    words = normalise_header(name)
+    for names in (
+        lambda column: column.title == name.strip(),
+        lambda column: normalise_header(column.title) == words,
+        lambda column: words in (column.letter.lower(), str(column.position + 1)),
+        lambda column: len(words) > 2 and normalise_header(column.title).startswith(words),
+    ):
+        matches = list(filter(names, grid.columns))
+        if name.strip() and len(matches) == 1:
+            return matches[0]
+    return None
+
+
+def _answer_for(column: Column, grid: Grid) -> str:
+    is_usable = not set(column.title) & set(',+"') and find_column(grid, column.title) is column
+    return column.title if is_usable and column.title.lower() not in (ALL, NONE) else column.letter
+
+
+def _terms_of(price: Column, band: str, grid: Grid, interview: Interview) -> PriceColumns:
+    def for_this_band(role: Role) -> list[Column]:
+        columns = [column for column in grid.with_role(role) if any(column.cells)]
+        return [c for c in columns if c.band == price.band] or [c for c in columns if not c.band] or columns
+
+    fee = pick(grid, interview, "connect_fee_column", "the connect fee", for_this_band(Role.CONNECT_FEE))
+    first, step = _increments(grid, interview, for_this_band(Role.FIRST_INCREMENT), for_this_band(Role.INCREMENT))
+    first_price = next((column for column in for_this_band(Role.FIRST_PRICE) if column.band in ("", price.band)), None)
+    return PriceColumns(price, first_price, fee, first, step, band)
+
+
+def _increments(
+    grid: Grid, interview: Interview, firsts: list[Column], steps: list[Column]
+) -> tuple[Column | None, Column | None]:
+    unnamed = [column for column in grid.with_role(Role.UNKNOWN) if _may_hold_increments(column)]
+    is_plain = len(firsts) <= 1 and len(steps) <= 1 and bool(not unnamed or (firsts and steps))
+    is_plain = is_plain or (
+        not firsts and len(steps) == 1 and any(map(shapes.looks_like_increments, steps[0].sample()))
+    )
+    answer = interview.given("increment_column") if is_plain else interview.answer("increment_column")
+    if answer is None and is_plain:
+        return (firsts[0] if firsts else None), (steps[0] if steps else None)
+    if answer and answer.lower() == NONE:
+        return None, None
+    named = [find_column(grid, name) for name in (answer or "").split("+")]
+    if all(named) and len(named) <= 2:
+        return (named[0] if len(named) == 2 else None), named[-1]
+    candidates = sorted(firsts + steps + unnamed, key=lambda column: column.position)
+    pairs = [
+        (f"{_answer_for(first, grid)}+{_answer_for(step, grid)}", f"First {first.label}, then {step.label}")
+        for first, step in pairwise(candidates)
+    ]
+    singles = [(_answer_for(column, grid), f"{column.label} for both") for column in candidates]
+    text = f"Which columns give the billing increments: {listed(column.label for column in candidates) or 'none'}?"
+    interview.ask("increment_column", text, [*pairs, *singles, (NONE, "None of them")])
+    return None, None
+
+
+def _may_hold_prefixes(column: Column) -> bool:
+    cells = column.sample()
+    counts_rows = len(column.cells) > 2 and column.cells[:3] in (["1", "2", "3"], ["0", "1", "2"])
+    is_other = share(cells, shapes.looks_like_date) > 0.5 or counts_rows
+    return share(cells, shapes.looks_like_codes) > 0.5 and not is_other and not _is_mostly_below_one(cells)
+
+
+def _is_mostly_below_one(cells: list[str]) -> bool:
+    return share(cells, re.compile(r"\s*0[.,]").match) > 0.2
+
+
+def _may_hold_increments(column: Column) -> bool:
+    values = {cell.strip() for cell in column.sample() if not shapes.looks_like_words(cell)}
+    return bool(values) and values <= _USUAL_INCREMENTS and (not column.title or bool(values & {"6", "30", "60"}))
+
+
+def _holds_prices(column: Column) -> bool:
+    cells = column.sample()
+    return share(cells, shapes.looks_like_amount) >= 0.5 and any(map(shapes.looks_like_price, cells))

@@ -1,0 +1,212 @@
+"""Reads a deck file from its bytes to its rows."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import UTC, tzinfo
+from itertools import repeat
+from typing import Any
+
+from billing_portal.errors import Refusal
+from billing_portal.tables import BadCell, Limits, Source, Table, open_table
+from billing_portal.tables.limits import MEGABYTE
+from rating.deckfiles import columns as choosing
+from rating.deckfiles.answers import Answers, Interview, listed
+from rating.deckfiles.bands import choose_bands
+from rating.deckfiles.codes import check_rate_count
+from rating.deckfiles.columns import PriceColumns
+from rating.deckfiles.duplicates import prefer_chosen_origin, settle_duplicates
+from rating.deckfiles.export import is_our_export
+from rating.deckfiles.grid import Column, Grid
+from rating.deckfiles.headers import Role
+from rating.deckfiles.increments import read_increments
+from rating.deckfiles.layout import PREVIEW_ROWS, Layout, choose_layout
+from rating.deckfiles.notes import Prose, holds_a_whole_row, refuse_shifted_rows, remove_notes
+from rating.deckfiles.origins import CHOSEN, choose_origins
+from rating.deckfiles.periods import read_periods
+from rating.deckfiles.prefixes import Prefixes, read_prefixes
+from rating.deckfiles.prices import Money
+from rating.deckfiles.results import BLOCKED, DELETED, ZERO, DeckRow, ParsedDeck, RefusedRow
+from rating.deckfiles.statuses import read_directions, read_flags, read_statuses
+
+DECK_LIMITS = Limits(file_bytes=200 * MEGABYTE, unpacked_bytes=500 * MEGABYTE, lines=1_100_000)
+LONGEST_DESTINATION = 200
+_COVER_ROWS = 40
+
+Fields = dict[str, Sequence[Any]]  # a value for each row of the grid, by the name of the DeckRow field
+
+
+def parse_deck(
+    source: Source,
+    answers: Answers | None = None,
+    *,
+    remembered: Answers | None = None,
+    name: str | None = None,
+    currency: str | None = None,
+    zone: tzinfo = UTC,
+    progress: Callable[[float], object] = lambda fraction: None,
+) -> ParsedDeck:
+    """Read a deck, or raise `DeckQuestions` for what must be answered first, or a `Refusal` if nothing can help.
+
+    `currency` is the deck's, and `zone` is for dates whose zone the file does not state.
+    """
+    interview = Interview(answers or {}, remembered or {})
+    with open_table(source, name=name, limits=DECK_LIMITS) as table:
+        layout = choose_layout(table, interview)
+        interview.recognise_layout(layout.titles)
+        interview.reading.append(_describe(table, layout))
+        grid = Grid(table, layout, progress)
+        return _read_grid(table, layout, grid, interview, currency, zone)
+
+
+def _read_grid(
+    table: Table, layout: Layout, grid: Grid, interview: Interview, currency: str | None, zone: tzinfo
+) -> ParsedDeck:
+    is_ours = is_our_export(layout.titles)
+    choosing.check_roles_against_content(grid)
+    codes = choosing.choose_code_column(grid, interview)
+    tariffs = choosing.choose_price_columns(grid, interview)
+    prices = [tariff.price for tariff in tariffs]
+    notes = remove_notes(grid, layout, [codes, *grid.with_role(Role.COUNTRY_CODE)], prices)
+    prose = Prose(_letter(table, layout) + notes)
+    _require_rows(table, grid)
+    if not table.is_workbook:
+        refuse_shifted_rows(grid, layout, prices)
+    choosing.ask_about_unmodelled_columns(grid, interview, tariffs)
+
+    has_bands = choose_bands(grid, interview, keep_all=is_ours)
+    origins = choose_origins(table, layout, grid, interview, keep_all=is_ours)
+    _require_rows(table, grid)
+    start = choosing.choose_start_column(grid, interview)
+    shared = _shared_fields(grid, prices[0], interview, has_bands=has_bands) | {"origin_prefixes": origins}
+    prefixes = read_prefixes(grid, codes, interview, list(shared["is_short_code"]), as_written=is_ours)
+    shared["effective_from"], shared["effective_to"] = read_periods(grid, start, prose, interview, zone)
+    amounts = [c for tariff in tariffs for c in (tariff.price, tariff.first_price, tariff.connect_fee) if c]
+    money = Money(grid, amounts, prose, interview, currency)
+    fields = [shared | _tariff_fields(grid, tariff, money, shared["status"], interview) for tariff in tariffs]
+    interview.settle()
+
+    check_rate_count(len(prefixes.codes) * len(tariffs))
+    rows = [row for tariff_fields in fields for row in _rows(prefixes, tariff_fields, grid)]
+    if CHOSEN in origins:
+        rows = prefer_chosen_origin(rows)
+    rows, clashing = settle_duplicates(rows, interview)
+    refused = sorted(grid.refused() + clashing)
+    _settle_refusals(table, grid, interview, refused, has_rows=bool(rows))
+
+    deleted = [row.prefix for row in rows if row.status == DELETED] if DELETED in shared["status"] else []
+    money.warn_of_rounding()
+    _warn_of_gaps(interview, refused, deleted)
+    return ParsedDeck(
+        rows=rows,
+        refused=refused,
+        warnings=interview.warnings + prose.warnings(has_dates=start is not None),
+        reading=list(dict.fromkeys(interview.reading)),
+        preview=interview.preview,
+        currency=money.currency,
+        is_amendment=bool(deleted or grid.with_role(Role.OLD_PRICE) or prose.mentions_amendment()),
+        answers=interview.answers_to_remember(),
+    )
+
+
+def _describe(table: Table, layout: Layout) -> str:
+    sheet = f', sheet "{layout.sheet}"' if layout.sheet else ""
+    header = f"the header on line {layout.header_line}" if layout.titles else "no header"
+    return f"Read as {table.description}{sheet}, with {header}."
+
+
+def _letter(table: Table, layout: Layout) -> list[str]:
+    rows = layout.letterhead
+    for sheet in table.sheet_names:
+        if sheet != layout.sheet and len(cover := table.head(_COVER_ROWS + 1, sheet)) <= _COVER_ROWS:
+            rows += [row for row in cover if sum(map(bool, row[1])) <= 2]
+    return [" ".join(cells) for _, cells in rows]
+
+
+def _require_rows(table: Table, grid: Grid) -> None:
+    if not grid.lines:
+        raise Refusal(f"{table.name} has no rates under its header. Check that this is the right file.")
+
+
+def _shared_fields(grid: Grid, price: Column, interview: Interview, *, has_bands: bool) -> Fields:
+    blanks = [""] * len(grid.lines)
+    names = choosing.choose_name_column(grid)
+    short_codes = grid.with_role(Role.SHORT_CODE)
+    return {
+        "destination": grid.read(names.cells, _name, "", subject="destination") if names else blanks,
+        "status": read_statuses(grid, price, interview),
+        "time_band": grid.read(grid.with_role(Role.TIME_BAND)[0].cells, _name, "", subject="time band")
+        if has_bands
+        else blanks,
+        "direction": read_directions(grid),
+        "is_short_code": read_flags(grid, short_codes[0]) if short_codes else [False] * len(blanks),
+        "line": grid.lines,
+    }
+
+
+def _name(cell: str) -> str:
+    if not cell.isprintable():
+        if "\n" in cell.replace("\r", "\n") and holds_a_whole_row(cell):
+            raise BadCell("runs over other rows, because a quotation mark is never closed")
+        cell = " ".join(cell.split())
+    return cell.strip()[:LONGEST_DESTINATION]
+
+
+def _tariff_fields(
+    grid: Grid, tariff: PriceColumns, money: Money, statuses: Sequence[str], interview: Interview
+) -> Fields:
+    count = len(grid.lines)
+    # A row that bars or deletes a code needs no price.
+    excused = list(map({BLOCKED, DELETED}.__contains__, statuses))
+    fields: Fields = {
+        "cost_per_minute": money.prices(tariff.price, excused),
+        "first_cost_per_minute": money.first_prices(tariff.first_price, excused)
+        if tariff.first_price
+        else [None] * count,
+        "connect_fee": money.fees(tariff.connect_fee, excused) if tariff.connect_fee else [ZERO] * count,
+    }
+    increments = read_increments(grid, tariff.first_increment, tariff.increment, excused)
+    fields["first_increment"], fields["billing_increment"] = increments
+    if tariff.band:
+        fields["time_band"] = [tariff.band] * count
+    terms = {
+        f"{tariff.band} price per minute".strip(): tariff.price,
+        "first increment's price": tariff.first_price,
+        "connect fee": tariff.connect_fee,
+        "first increment": tariff.first_increment,
+        "increment": tariff.increment,
+    }
+    interview.reading.extend(f"The {term} is in {column.label}." for term, column in terms.items() if column)
+    return fields
+
+
+def _rows(prefixes: Prefixes, fields: Fields, grid: Grid) -> list[DeckRow]:
+    columns: list[Iterable[Any]] = [fields[field] for field in DeckRow._fields[1:]]
+    if prefixes.row_indexes is not None:
+        columns = [map(fields[field].__getitem__, prefixes.row_indexes) for field in DeckRow._fields[1:]]
+    # Skipping the named tuple's Python constructor halves the cost of a row.
+    rows = list(map(tuple.__new__, repeat(DeckRow), zip(prefixes.codes, *columns, strict=True)))
+    return [row for row in rows if row.line not in grid.faults] if grid.faults else rows
+
+
+def _settle_refusals(
+    table: Table, grid: Grid, interview: Interview, refused: list[RefusedRow], *, has_rows: bool
+) -> None:
+    if grid.faults and (interview.answer("skip_bad_rows") or "no").lower() not in ("yes", "true", "1", "on"):
+        reasons = listed((f"line {line}: {reason}" for line, reason in grid.refused()), "; ")
+        text = f"Some rows cannot be read: {reasons}. Mend them, or leave them out and let a shorter prefix price "
+        interview.ask("skip_bad_rows", text + "their calls.", [("yes", "Leave those rows out")])
+    wanted = {line for line, _ in refused[:PREVIEW_ROWS]} - {line for line, _ in interview.preview.rows}
+    if wanted:
+        interview.preview.rows.extend((line, grid.row(i)) for i, line in enumerate(grid.lines) if line in wanted)
+    interview.settle(refused)
+    if not has_rows:
+        reasons = listed((f"line {line}: {reason}" for line, reason in refused), "; ")
+        raise Refusal(f"{table.name} has no rate that can be read: {reasons}. Mend the file and try again.")
+
+
+def _warn_of_gaps(interview: Interview, refused: list[RefusedRow], deleted: list[str]) -> None:
+    outcome = "may be priced by a shorter prefix, which is often cheaper"
+    if refused:
+        lines = listed(dict.fromkeys(line for line, _ in refused))
+        interview.warnings.append(f"Rows were left out (line {lines}). Their calls {outcome}.")
+    if deleted:
+        interview.warnings.append(f"The file deletes {listed(deleted)}. Calls to them {outcome}.")

@@ -1,0 +1,165 @@
+"""Turns the code columns into international prefixes."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from billing_portal.tables import BadCell, normalise_header, shown
+from rating.deckfiles.answers import NONE, Interview
+from rating.deckfiles.codes import MOST_DIGITS, CodeReader, check_rate_count, has_country_code, without_exit_code
+from rating.deckfiles.grid import Column, Grid
+from rating.deckfiles.headers import Role
+from rating.deckfiles.shapes import share
+
+DROP_011 = "drop-011"
+_KEEP_THEIR_ZERO = ("39", "378", "225", "229", "241", "242")  # countries where a leading 0 is part of the number
+_NPANXX = re.compile(r"[2-9][0-8][0-9][2-9][0-9]{2}")
+_PLAIN_COLUMN = re.compile(rf"(?:[1-9][0-9]{{0,{MOST_DIGITS - 1}}}\n)*+")
+_SAMPLE_CODES = 500
+
+
+class Prefixes(NamedTuple):
+    codes: list[str]
+    row_indexes: list[int] | None  # the row of each code; None when every row has just one
+
+
+def read_prefixes(
+    grid: Grid, column: Column, interview: Interview, short_codes: list[bool], *, as_written: bool
+) -> Prefixes:
+    country = _country_column_to_join(grid, column)
+    if country:
+        interview.reading.append(f"Each prefix is {country.label} followed by {column.label}.")
+    else:
+        interview.reading.append(f"The prefixes are in {column.label}.")
+    prefixes = _codes_as_written(grid, column, country)
+    if as_written:
+        return prefixes
+    addition = _choose_addition(prefixes.codes, grid, interview)
+    if addition is None and _are_plain(prefixes.codes):
+        return prefixes
+    convert = _converter(addition)
+    codes = prefixes.codes.copy()
+    for position, index in enumerate(prefixes.row_indexes or range(len(codes))):
+        if codes[position] and not short_codes[index]:
+            try:
+                codes[position] = convert(codes[position])
+            except BadCell as error:
+                grid.refuse(index, f"prefix {error}")
+    return prefixes._replace(codes=codes)
+
+
+def _are_plain(cells: list[str]) -> bool:
+    """Whether every cell is a ready prefix. One pass in C settles this for most decks."""
+    text = "\n".join(cells) + "\n"
+    return text.count("\n") == len(cells) and _PLAIN_COLUMN.fullmatch(text) is not None
+
+
+def _country_column_to_join(grid: Grid, column: Column) -> Column | None:
+    country = next((other for other in grid.with_role(Role.COUNTRY_CODE) if other is not column), None)
+    if country is None or normalise_header(column.title) == "nxx":
+        return country
+    step = len(grid.lines) // _SAMPLE_CODES + 1
+    pairs = [
+        (_digits(country_cell), _digits(cell))
+        for country_cell, cell in zip(country.cells[::step], column.cells[::step], strict=True)
+        if cell.strip() and country_cell.strip()
+    ]
+    repeats_country = sum(code.startswith(country_code) for country_code, code in pairs)
+    if column.role is Role.AREA_CODE:
+        return None if repeats_country >= max(3, 0.9 * len(pairs)) else country
+    is_full = re.search("full|complete|e164|npanxx", normalise_header(column.title))
+    return None if is_full or repeats_country * 2 >= len(pairs) else country
+
+
+def _digits(cell: str) -> str:
+    return re.sub(r"[^0-9,;.]", "", cell).split(".")[0].lstrip("0")
+
+
+def _codes_as_written(grid: Grid, column: Column, country: Column | None) -> Prefixes:
+    cells = column.cells
+    if ends := grid.with_role(Role.RANGE_END):
+        cells = [f"{a} to {b}" if b.strip() else a for a, b in zip(cells, ends[0].cells, strict=True)]
+    elif country is None and (beside := grid.with_role(Role.COUNTRY_CODE)):
+        cells = [cell or whole_country for cell, whole_country in zip(cells, beside[0].cells, strict=True)]
+    if country is None and _are_plain(cells):
+        return Prefixes(cells, None)
+    reader = CodeReader()
+    nothing: tuple[str, ...] = ()
+    if country is None:
+        lists = grid.read(cells, reader.whole, nothing, subject="prefix")
+    else:
+        countries = grid.read(country.cells, reader.whole, nothing, subject="country code")
+        areas = grid.read(
+            cells, lambda cell: reader.parts(cell) if cell.strip(" -") else ("",), nothing, subject="area code"
+        )
+        check_rate_count(sum(len(heads) * len(tails) for heads, tails in zip(countries, areas, strict=True)))
+        lists = [
+            tuple(head + tail.lstrip("+") for head in heads for tail in tails)
+            for heads, tails in zip(countries, areas, strict=True)
+        ]
+    check_rate_count(sum(map(len, lists)))
+    if max(map(len, lists), default=0) <= 1:
+        return Prefixes([codes[0] if codes else "" for codes in lists], None)
+    return Prefixes(
+        [code for codes in lists for code in codes], [index for index, codes in enumerate(lists) for _ in codes]
+    )
+
+
+def _choose_addition(codes: list[str], grid: Grid, interview: Interview) -> str | None:
+    sample = [code for code in codes[:: len(codes) // _SAMPLE_CODES + 1] if code]
+    doubt = _doubt_about_country(sample, grid)
+    answer = interview.answer("add_prefix") if doubt else interview.given("add_prefix")
+    if answer is None:
+        if doubt:
+            interview.ask("add_prefix", *doubt)
+        return NONE if doubt else None
+    addition = answer.lower().lstrip("+")
+    if addition == DROP_011:
+        interview.reading.append("The exit code 011 was dropped from the prefixes.")
+    elif re.fullmatch(r"[1-9][0-9]{0,9}", addition):
+        interview.reading.append(f"{addition} was put before each prefix that has no + or 00.")
+    elif addition != NONE:
+        interview.ask("add_prefix", f"{shown(answer)} is not a country code. Give digits, such as 44, or none.")
+        return NONE
+    return addition
+
+
+def _doubt_about_country(sample: list[str], grid: Grid) -> tuple[str, list[tuple[str, str]]] | None:
+    national = [code for code in sample if not code.startswith(("+", "00"))]
+    if len(national) * 2 <= len(sample):
+        return None
+    as_written = (NONE, "Take them as written")
+    titles = " ".join(normalise_header(column.title) for column in grid.columns)
+    is_us = re.search(r"\bnpa|\binterstate|\bintra|\blata\b", titles) and share(national, re.compile("1").match) < 0.5
+    has_us_shape = share(national, _NPANXX.fullmatch) == 1 and len({code[0] for code in national}) > 2
+    if is_us or (has_us_shape and len(national) >= 5):
+        text = f"Prefixes such as {national[0]} look North American but lack the country code 1, so they would match "
+        return text + "other countries.", [("1", "Put 1 before each"), as_written]
+    if share(national, re.compile("011[2-9]").match) > 0.6:
+        text = "Most prefixes start with 011, which may be the North American exit code. If they are national numbers, "
+        return text + "give their country code.", [(DROP_011, "Drop the 011"), as_written]
+    # A lone digit is a catch-all for a world zone.
+    strays = [code for code in national if code[0] == "0" or (len(code) > 2 and not has_country_code(code))]
+    if len(strays) > 0.3 * len(national) and (len(strays) > 2 or all(code[0] == "0" for code in national)):
+        text = f"Prefixes such as {strays[0]} have no country code. Give the code to put before them, such as 44, "
+        return text + "or none to take them as written.", []
+    return None
+
+
+def _converter(addition: str | None) -> Callable[[str], str]:
+    def convert(code: str) -> str:
+        prefix = without_exit_code(code)
+        if prefix == code and addition not in (None, NONE):
+            if addition == DROP_011:
+                prefix = code.removeprefix("011")
+            elif addition == "1" and code.startswith("1"):
+                prefix = code  # no North American area code starts with 1, so the country code is there already
+            elif addition:
+                prefix = addition + (code if addition in _KEEP_THEIR_ZERO else code.removeprefix("0"))
+        if not prefix or (prefix[0] == "0" and addition != NONE):
+            raise BadCell(f"{shown(code)} does not start with a country code")
+        if len(prefix) > MOST_DIGITS:
+            raise BadCell(f"{shown(prefix)} has more than {MOST_DIGITS} digits")
+        return prefix
+
+    return convert
