@@ -64,7 +64,7 @@ class NationalPlan(DiallingPlan):
         self.trunk_prefix = metadata.national_prefix or ""
         self.in_north_america = metadata.country_code == _NORTH_AMERICA
         self.lengths = frozenset({10}) if self.in_north_america else _lengths(metadata)
-        patterns = (getattr(metadata, name).national_number_pattern for name in _NUMBER_TYPES)
+        patterns = (kind.national_number_pattern for name in _NUMBER_TYPES if (kind := getattr(metadata, name)))
         self.home_number = re.compile("|".join(f"(?:{pattern})" for pattern in patterns if pattern))
         self._emergency: dict[str, bool] = {}
 
