@@ -13,7 +13,7 @@ from itertools import islice
 from billing_portal.tables import shown
 from cdrs.causes import is_known_disposition, normalise_disposition
 from cdrs.readers import values
-from cdrs.readers.clock import Clock
+from cdrs.readers.clock import PAST_THE_HOUR, Clock
 from cdrs.readers.identity import derived_id
 from cdrs.readers.layout import CutOff, data_lines, most_rows, refuse, wrong_width
 from cdrs.readers.lines import Line
@@ -86,11 +86,13 @@ def _read(lines: Iterable[Line], clock: Clock) -> Iterator[Row]:
                 raise CutOff
             if not _MIN_COLUMNS <= len(cells) <= 32:
                 raise Unreadable(wrong_width(cells, "16 to 21"))
-            call = to_call(cells, clock, number, raw.rstrip("\r\n")[:MAX_RAW_LENGTH])
+            call = to_call(cells, clock)
         except Unreadable as problem:
             yield refuse(number, cells, raw, problem)
         else:
             previous = line
+            call.line = number
+            call.raw = raw.rstrip("\r\n")[:MAX_RAW_LENGTH]
             yield call
 
 
@@ -105,10 +107,10 @@ def _is_whole(last: Line, previous: Line | None) -> bool:
     return raw.endswith('"') or (not previous_raw.rstrip().endswith('"') and len(cells[-1]) >= len(previous_cells[-1]))
 
 
-def to_call(cells: list[str], clock: Clock, line: int = 0, raw: str = "") -> CallRecord:
+def to_call(cells: list[str], clock: Clock) -> CallRecord:
     """A call from cells in cdr_csv's order. Those that have several spellings are rewritten in Asterisk's own."""
     account, caller, destination, context, caller_id, channel, to_channel, _, _, start, answer, end = cells[:12]
-    uniqueid = cells[UNIQUEID] if len(cells) > UNIQUEID else ""
+    uniqueid = cells[UNIQUEID].strip() if len(cells) > UNIQUEID else ""
 
     length, talk = _SECONDS.get(cells[DURATION]), _SECONDS.get(cells[BILLSEC])
     if length is None or talk is None:
@@ -119,10 +121,12 @@ def to_call(cells: list[str], clock: Clock, line: int = 0, raw: str = "") -> Cal
         disposition = _read_disposition(cells[DISPOSITION])
         cells[DISPOSITION] = disposition.replace("_", " ")
 
-    quick = clock.quick
-    dialled_at, ended_at = quick(start), quick(end) if end else None
-    answered_at = quick(answer) if answer else None
-    if not dialled_at or (end and not ended_at) or (answer and not answered_at):
+    hours = clock.hours
+    try:
+        dialled_at = hours[start[:14]] + PAST_THE_HOUR[start[14:]]
+        answered_at = hours[answer[:14]] + PAST_THE_HOUR[answer[14:]] if answer else None
+        ended_at = hours[end[:14]] + PAST_THE_HOUR[end[14:]] if end else None
+    except KeyError:
         dialled_at, answered_at, ended_at = clock.call_times(start, answer, end, length, created=_created_at(uniqueid))
         cells[START : END + 1] = [clock.as_written(time, "time") for time in (start, answer, end)]
 
@@ -135,23 +139,25 @@ def to_call(cells: list[str], clock: Clock, line: int = 0, raw: str = "") -> Cal
 
     if len(destination) > MAX_NUMBER_LENGTH or not destination.lstrip("+").isdigit():
         destination = values.destination_number(destination)
-    return CallRecord(
-        derived_id(uniqueid if uniqueid[-1:].isdigit() else cells[START].replace(" ", "T"), cells),
+    # Passing fields by keyword is measurably slower.
+    call = CallRecord(
+        derived_id(
+            uniqueid if uniqueid[-1:].isdigit() and uniqueid.isascii() else cells[START].replace(" ", "T"), cells
+        ),
         caller.strip()[:MAX_NUMBER_LENGTH],
         destination,
         started_at,
         talk,
         disposition,
         ended_at,
-        None,
-        ring,
-        account_code=account.strip()[:MAX_TEXT_LENGTH] or None,
-        trunk=_peer(to_channel.rpartition("-")[0]),
-        incoming_trunk=_peer(channel.rpartition("-")[0]),
-        details=_details(caller_id, context).copy() or None,
-        line=line,
-        raw=raw,
     )
+    call.ring_seconds = ring
+    if account:
+        call.account_code = account.strip()[:MAX_TEXT_LENGTH] or None
+    call.trunk = _peer(to_channel.rpartition("-")[0])
+    call.incoming_trunk = _peer(channel.rpartition("-")[0])
+    call.details = _details(caller_id, context).copy() or None
+    return call
 
 
 def _read_disposition(value: str) -> str:

@@ -1,15 +1,19 @@
 """The one way into the readers."""
 
+import os
 from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing, contextmanager
+from functools import partial
 from itertools import chain, islice
 from typing import IO, Any
 
 from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers
+from billing_portal.tables import each_table
 from cdrs.readers.formats import READERS, check_format, detect_format
+from cdrs.readers.mapping import PROPOSED
 from cdrs.readers.options import ReadOptions
-from cdrs.readers.parts import Part, Upload
+from cdrs.readers.parts import Part, parts_of
 from cdrs.readers.reading import Reading
 from cdrs.record import RefusedRow, Row
 
@@ -18,12 +22,12 @@ class CallFile(Reading):
     """An open file: `rows` yields one Row for each data row, once. `warnings` is complete when they run out."""
 
     rows: Iterator[Row]
-    upload: Upload
+    measure_progress: Callable[[], float]
     format: str | None = None  # of the first part; None if the file is empty
 
     @property
     def fraction_read(self) -> float:
-        return self.upload.fraction_read
+        return self.measure_progress()
 
 
 @contextmanager
@@ -42,26 +46,27 @@ def open_calls(
     `recall_columns` gives the mapping that was confirmed for a header's fingerprint.
     """
     calls = CallFile(ReadOptions.from_mapping(options or {}), recall_columns)
+    name = name or "The file"
     check_format(calls.options.format)
-    calls.upload = Upload(file, name, first_line)
-    with closing(_read_parts(calls)) as parts:
+    size = max(1, file.seek(0, os.SEEK_END))
+    calls.measure_progress = lambda: file.tell() / size
+    with closing(_read_parts(file, name, first_line, calls)) as parts:
         rows = chain.from_iterable(parts)
         calls.rows = chain(list(islice(rows, 1)), rows)
         yield calls
 
 
-def _read_parts(calls: CallFile) -> Generator[Iterator[Row]]:
+def _read_parts(file: IO[bytes], name: str, first_line: int, calls: CallFile) -> Generator[Iterator[Row]]:
     unread_sheets: list[Refusal] = []
-    with closing(calls.upload.parts()) as parts:
-        for part in parts:
-            if isinstance(part, Refusal):
-                yield iter([RefusedRow(1, part.message, "")])
-            elif calls.upload.has_many_files:
-                yield _read_member(part, calls)
-            elif part.sheet is None:
-                yield _read_part(part, calls)
-            else:
+    for table in each_table(file, name=name):
+        is_in_zip = table.name != name
+        if table.is_workbook and not is_in_zip:
+            calls.measure_progress = partial(getattr, table, "fraction_read")
+        for part in parts_of(table, first_line):
+            if part.sheet is not None:
                 yield _read_sheet(part, calls, unread_sheets)
+            else:
+                yield _read_member(part, calls) if is_in_zip else _read_part(part, calls)
     if unread_sheets and calls.format is None:
         raise next((each for each in unread_sheets if isinstance(each, NeedsAnswers)), unread_sheets[0])
 
@@ -70,7 +75,8 @@ def _read_part(part: Part, calls: CallFile) -> Iterator[Row]:
     if not part.head:
         calls.warn(f"{part.name} is empty.")
         return iter(())
-    name = calls.options.format or detect_format(part)
+    has_own_columns = calls.options.columns not in (None, PROPOSED)
+    name = calls.options.format or ("table" if has_own_columns else detect_format(part))
     rows = READERS[name].read(part, calls)
     first = list(islice(rows, 1))
     calls.format = calls.format or name
@@ -84,9 +90,9 @@ def _read_member(part: Part, calls: CallFile) -> Iterator[Row]:
             if isinstance(row, RefusedRow):
                 row.reason = f"{part.name}: {row.reason}"
             yield row
-    except NeedsAnswers:
-        raise
     except Refusal as refusal:
+        if refusal.field or isinstance(refusal, NeedsAnswers):
+            raise
         yield RefusedRow(1, refusal.message, "")
 
 

@@ -9,7 +9,7 @@ from cdrs.readers.values import is_blank
 
 _MAX_CACHED_HOURS = 50_000
 _ROUNDING = timedelta(seconds=2)
-_parse_iso = datetime.fromisoformat
+PAST_THE_HOUR = {f"{second // 60:02}:{second % 60:02}": timedelta(seconds=second) for second in range(3600)}
 
 
 class Clock:
@@ -17,27 +17,22 @@ class Clock:
         self.zone = zone
         self._date_order = date_order
         self._warn = warn
-        self._offset_by_hour: dict[str, timedelta] = {}
+        # "2025-09-30 14:" in UTC, for hours seen before that no clock change touches. Add PAST_THE_HOUR to it.
+        self.hours: dict[str, datetime] = {}
 
-    def quick(self, value: str) -> datetime | None:
-        """The instant of a plain `YYYY-MM-DD HH:MM:SS` in an hour seen before, if no clock change touches it."""
-        offset = self._offset_by_hour.get(value[:14])
-        if offset is None or len(value) != 19:
-            return None
-        try:
-            return _parse_iso(value + "Z") - offset
-        except ValueError:
-            return None
+    def _known(self, value: str) -> datetime | None:
+        hour, rest = self.hours.get(value[:14]), PAST_THE_HOUR.get(value[14:])
+        return None if hour is None or rest is None else hour + rest
 
     def as_written(self, value: str, name: str) -> str:
         """One spelling of a time, whatever the zone option, for deriving an identity."""
         if is_blank(value):
             return ""
-        return value if self.quick(value) else str(parse_timestamp(value, name, self._date_order))
+        return value if self._known(value) else str(parse_timestamp(value, name, self._date_order))
 
     def instants(self, value: str, name: str) -> tuple[datetime, ...]:
         """What a time can mean, earliest first: two instants in the hour that autumn repeats, else one."""
-        if known := self.quick(value):
+        if known := self._known(value):
             return (known,)
         moment = parse_timestamp(value, name, self._date_order)
         if moment.tzinfo:
@@ -96,9 +91,9 @@ class Clock:
         # Lord Howe and the Chatham Islands change their clocks part-way through an hour.
         edges = (moment.replace(minute=0, second=0), moment.replace(minute=59, second=59))
         if all(self._offsets(edge) == (offset, offset) for edge in edges):
-            if len(self._offset_by_hour) >= _MAX_CACHED_HOURS:
-                self._offset_by_hour.clear()
-            self._offset_by_hour[str(moment)[:14]] = offset
+            if len(self.hours) >= _MAX_CACHED_HOURS:
+                self.hours.clear()
+            self.hours[str(moment)[:14]] = edges[0].replace(tzinfo=UTC) - offset
 
 
 def _earliest(instants: tuple[datetime, ...], not_before: datetime | None) -> datetime:

@@ -1,5 +1,6 @@
 """A call's `uuid`: the switch's own id for the leg, or one derived from the row."""
 
+import unicodedata
 from collections.abc import Iterable
 from hashlib import blake2b
 
@@ -7,6 +8,7 @@ from cdrs.readers.values import Unreadable
 
 MAX_ID_LENGTH = 100
 _MAX_PREFIX_LENGTH = 64
+_EMPTY_DIGEST = blake2b(digest_size=8)  # copying it is quicker than making another
 _LOST_IN_RESAVING = b" \t\r\n\"'?"
 
 
@@ -23,5 +25,10 @@ def derived_id(prefix: str, cells: Iterable[str]) -> str:
     Spaces, quotes and letters outside ASCII are left out, because saving in another encoding changes them. Changing
     this function would bill every stored call again the next time that its file is imported.
     """
-    content = "|".join(cells).encode("ascii", "ignore").translate(None, _LOST_IN_RESAVING).rstrip(b"|")
-    return f"{prefix[:_MAX_PREFIX_LENGTH]}-{blake2b(content, digest_size=8).hexdigest()}"
+    content = "|".join(cells)
+    if not content.isascii():
+        content = unicodedata.normalize("NFKC", content)
+    plain = content.encode("ascii", "ignore").translate(None, _LOST_IN_RESAVING).rstrip(b"|")
+    digest = _EMPTY_DIGEST.copy()
+    digest.update(plain)
+    return f"{prefix[:_MAX_PREFIX_LENGTH]}-{digest.hexdigest()}"

@@ -206,9 +206,13 @@ def _numbers(cells: Named) -> tuple[str, str]:
 
 
 def _to_call(uuid: str, cells: Named, started_at: datetime, talk: int, ended_at: datetime | None) -> CallRecord:
+    caller, destination = _numbers(cells)
+    if talk and not destination:
+        raise Unreadable("The called number is empty. Check what the acc module stores in dst_user.")
     return CallRecord(
-        uuid,
-        *_numbers(cells),
+        uuid=uuid,
+        caller_number=caller,
+        destination_number=destination,
         started_at=started_at,
         duration_seconds=talk,
         disposition=ANSWERED if talk else NO_ANSWER,

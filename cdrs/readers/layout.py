@@ -15,7 +15,7 @@ from cdrs.record import MAX_RAW_LENGTH, RefusedRow, Row
 
 Named = defaultdict[str, str]  # a row's cells by column key; a column that the file lacks is empty
 
-_TOTALS = re.compile(r"\W*(grand |sub-?)?(totals?|totale|totaal|summe|sum|gesamt)\b", re.IGNORECASE)
+_TOTALS = re.compile(r"\W{0,9}(grand |sub-?)?(totals?|totale|totaal|summe|sum|gesamt)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,8 @@ class CutOff(Unreadable):
 
 def refuse(number: int, cells: Sequence[str], raw: str, problem: Unreadable) -> RefusedRow:
     raw = raw.rstrip("\r\n")[:MAX_RAW_LENGTH]
-    if _TOTALS.match(next((cell for cell in cells if cell.strip()), "")):
+    filled = [cell for cell in cells if cell.strip()]
+    if any(map(_TOTALS.match, filled if len(filled) * 2 <= len(cells) else filled[:1])):
         return RefusedRow(number, "This is a totals line, not a call.", raw)
     return RefusedRow(number, str(problem), raw, unfinished=isinstance(problem, CutOff))
 

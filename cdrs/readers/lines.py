@@ -7,7 +7,7 @@ from itertools import count, islice
 
 Line = tuple[int, list[str], str]  # number, cells (none if the line is not valid CSV), raw text with its line ending
 
-_BATCH_LINES = 200
+_BATCH_LINES = 100
 _MAX_LINES_IN_A_ROW = 20
 
 
@@ -16,10 +16,10 @@ def split_lines(lines: Iterator[str], separator: str, first_number: int) -> Iter
     number = first_number
     while batch := list(islice(lines, _BATCH_LINES)):
         try:
-            rows = list(csv.reader(batch, delimiter=separator, strict=True))
+            rows = list(csv.reader(batch, delimiter=separator, strict=True, skipinitialspace=True))
         except csv.Error:
             rows = []
-        if len(rows) == len(batch) and all(len(row) > 1 and any(row) for row in rows):
+        if len(rows) == len(batch) and min(map(len, rows)) > 1 and all(map(any, rows)):
             yield from zip(count(number), rows, batch)
             number += len(batch)
             continue

@@ -18,6 +18,8 @@ _SPELLED_LENGTH = re.compile(
 _PLAIN_NUMBER = re.compile(r"\d{1,15}(?:[.,]\d{1,20})?(?:[eE][+-]?\d{1,2})?")
 _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 _ROUNDED_BY_SPREADSHEET = re.compile(r"\+?\d(?:[.,]\d+)?[eE]\+\d+")
+_ACCOUNTANTS_NEGATIVE = re.compile(r"\((.+)\)|(.+)-")
+_NO_PRICE = frozenset({"-", "n/a", "#n/a", "nan", "none"})
 _EMPTY_WORDS = frozenset({"", "NULL", "\\N"})
 
 
@@ -42,7 +44,7 @@ def details(**found: str | float | None) -> CallDetails | None:
 
 def caller_number(value: str) -> str:
     """A caller is never a reason to refuse a call: it may be empty, a name or an address."""
-    return value.strip()[:MAX_NUMBER_LENGTH]
+    return _without_decimal_point(value.strip())[:MAX_NUMBER_LENGTH]
 
 
 def destination_number(value: str) -> str:
@@ -55,7 +57,12 @@ def destination_number(value: str) -> str:
         )
     if len(value) > MAX_NUMBER_LENGTH and not any(character.isalpha() for character in value):
         raise Unreadable(f"The called number {shown(value)} is longer than {MAX_NUMBER_LENGTH} characters.")
-    return value.removesuffix(".0")[:MAX_NUMBER_LENGTH] if value[:-2].isdigit() else value[:MAX_NUMBER_LENGTH]
+    return _without_decimal_point(value)[:MAX_NUMBER_LENGTH]
+
+
+def _without_decimal_point(number: str) -> str:
+    """Data tools write a column of whole numbers as 1001.0."""
+    return number.removesuffix(".0") if number[:-2].isdigit() else number
 
 
 def seconds(value: str, name: str, *, unit: Decimal = Decimal(1)) -> int:
@@ -87,8 +94,11 @@ def _exact_seconds(value: str, unit: Decimal) -> Decimal | None:
 
 def amount(value: str, mark: str | None = None) -> Decimal | None:
     """A call's price in another system. Switches do not group thousands, so without `mark` a comma is a decimal."""
-    if is_blank(value) or value.strip() == "-":
+    value = unicodedata.normalize("NFKC", value[:100]).strip()
+    if is_blank(value) or value.lower() in _NO_PRICE:
         return None
+    if negative := _ACCOUNTANTS_NEGATIVE.fullmatch(value):
+        value = "-" + (negative[1] or negative[2])
     number, currency = split_currency(value)
     try:
         price = parse_decimal(number, mark or decimal_mark([number]) or ("," if "," in number else "."))
