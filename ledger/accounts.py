@@ -1,0 +1,55 @@
+"""Finding and locking accounts."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from django.db import connection, transaction
+from django.db.transaction import TransactionManagementError
+
+from ledger.models import Account
+from tenants.isolation.contexts import acting_for
+
+_FIELDS = [field.attname for field in Account._meta.concrete_fields]
+_LOCK = (
+    f"SELECT {', '.join(_FIELDS)} FROM ledger_account WHERE tenant_id = ANY(%s) ORDER BY tenant_id FOR NO KEY UPDATE"
+)
+_CREATE_MISSING = """
+    INSERT INTO ledger_account (tenant_id)
+    SELECT id FROM unnest(%s::bigint[]) AS id WHERE NOT EXISTS (SELECT FROM ledger_account WHERE tenant_id = id)
+    ORDER BY id ON CONFLICT DO NOTHING
+"""
+
+
+def lock_accounts(tenant_ids: Iterable[int]) -> dict[int, Account]:
+    """Lock these tenants' accounts until the caller's transaction ends, creating any that are missing.
+
+    Every writer does this first, and in ascending order, so none can deadlock another. The objects are the working
+    copies of the balances: post through the ones from the latest call.
+    """
+    if not connection.in_atomic_block:
+        raise TransactionManagementError("Accounts can only be locked inside a transaction.")
+    ids = sorted(set(tenant_ids))
+    with acting_for(*ids), connection.cursor() as cursor:
+        rows = []
+        if len(ids) == 1:
+            # With several, an account created after others were locked would be taken out of order.
+            cursor.execute(_LOCK, [ids])
+            rows = cursor.fetchall()
+        if ids and not rows:
+            cursor.execute(_CREATE_MISSING, [ids])
+            cursor.execute(_LOCK, [ids])
+            rows = cursor.fetchall()
+    accounts = (Account.from_db(connection.alias, _FIELDS, row) for row in rows)
+    return {account.tenant_id: account for account in accounts}
+
+
+@contextmanager
+def locked_account(tenant_id: int) -> Iterator[Account]:
+    """A transaction in the public context, holding one account's lock."""
+    with acting_for(tenant_id), transaction.atomic():
+        yield lock_accounts([tenant_id])[tenant_id]
+
+
+def account_of(tenant_id: int) -> Account:
+    """For reading. A tenant whose account has never been used gets an empty, unsaved one."""
+    return Account.objects.filter(pk=tenant_id).first() or Account(tenant_id=tenant_id)

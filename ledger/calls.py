@@ -1,0 +1,137 @@
+"""Posting calls: the one path for a single call and for a batch of an import."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from django.db import connection
+
+from billing_portal.money import MICROS_PER_UNIT, to_micros
+from ledger.journal import Journal
+from ledger.models import Account, Kind, Status
+from ledger.shares import credit_per_unit, started_units
+from ledger.spending import Spender, load_spenders, reserves_tokens
+from tenants.isolation.contexts import acting_for
+
+HOLD_KEY_PREFIX = "call:"
+
+_credit_per_unit = lru_cache(maxsize=65_536)(credit_per_unit)
+_MICROS = Decimal(MICROS_PER_UNIT)
+
+
+class CallCharge(NamedTuple):
+    tenant_id: int
+    call_id: int
+    uuid: str
+    cost_type: str
+    number: str  # international digits
+    started_at: datetime
+    ended_at: datetime | None
+    talk_seconds: int  # 0 if not answered
+    cost: Decimal | None  # at most 6 places; None if unrated
+    cost_per_minute: Decimal | None
+
+
+class Hold(NamedTuple):
+    id: int
+    status: str
+    tokens: int
+    created_at: datetime
+
+
+def post_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) -> None:
+    """Give each answered, priced call its usage entry, and settle the hold of any call that has one."""
+    draft_calls(accounts, charges).write()
+
+
+def draft_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) -> Journal:
+    """Work the entries out without writing them. It reads the database only for plans, holds and daily caps."""
+    journal = Journal()
+    # The plain accounts' running figures: sequence, credit and tokens.
+    plain = {
+        tenant_id: [account.last_sequence, account.credit_balance, account.token_balance]
+        for tenant_id, account in accounts.items()
+        if not (account.has_had_plan or account.has_had_holds or account.max_daily_spend is not None)
+    }
+    others: list[CallCharge] = []
+    now, add_row = journal.now, journal.plain_calls.append
+    for charge in charges:
+        tenant_id, call_id, _, cost_type, _, started_at, ended_at, seconds, cost, cost_per_minute = charge
+        running = plain.get(tenant_id)
+        if running is None:
+            others.append(charge)
+        elif seconds and cost is not None:
+            credit = -int(cost * _MICROS)
+            running[0] = sequence = running[0] + 1
+            running[1] = balance = running[1] + credit
+            units, rate = (seconds + 59) // 60, _credit_per_unit(cost_per_minute)
+            add_row((
+                tenant_id, sequence, credit, balance, running[2], now, "call",
+                started_at, ended_at, cost_type, call_id, seconds, units, rate,
+            ))  # fmt: skip
+    for tenant_id, (sequence, balance, _tokens) in plain.items():
+        account = accounts[tenant_id]
+        if sequence != account.last_sequence:
+            account.last_sequence, account.credit_balance = sequence, balance
+            journal.accounts[tenant_id] = account
+    if others:
+        _draft_with_plans_and_holds(journal, accounts, [CallCharge._make(charge) for charge in others])
+    return journal
+
+
+def _draft_with_plans_and_holds(
+    journal: Journal, accounts: Mapping[int, Account], charges: Sequence[CallCharge]
+) -> None:
+    tenant_ids = {charge.tenant_id for charge in charges}
+    with acting_for(*tenant_ids):
+        spenders = load_spenders(journal, (accounts[tenant_id] for tenant_id in tenant_ids))
+        holds = _unsettled_holds([charge for charge in charges if accounts[charge.tenant_id].has_had_holds])
+    for charge in charges:
+        spender = spenders[charge.tenant_id]
+        hold = holds.pop((charge.tenant_id, HOLD_KEY_PREFIX + charge.uuid), None) if holds else None
+        if hold and hold.status == Status.PROGRESSING and reserves_tokens(spender.account):
+            spender.held_tokens += hold.tokens
+        if charge.talk_seconds and charge.cost is not None:
+            _book(spender, charge, to_micros(charge.cost), hold)
+        elif hold and charge.talk_seconds:
+            journal.unpriced_calls[hold.id] = (charge.call_id, charge.talk_seconds)
+        elif hold:
+            journal.dropped_ids.append(hold.id)
+
+
+def _book(spender: Spender, charge: CallCharge, cost: int, hold: Hold | None) -> None:
+    cover = spender.cover(charge.cost_type, charge.number, charge.started_at)
+    in_place_of_hold = (
+        {"id": hold.id, "created_at": hold.created_at, "idempotency_key": HOLD_KEY_PREFIX + charge.uuid} if hold else {}
+    )
+    spender.charge(
+        Kind.CALL,
+        cover,
+        cost,
+        started_units(charge.talk_seconds, cover.unit_seconds),
+        charge.started_at,
+        ended_at=charge.ended_at,
+        cost_type=charge.cost_type,
+        call_id=charge.call_id,
+        usage_seconds=charge.talk_seconds,
+        credit_per_unit=_credit_per_unit(charge.cost_per_minute, cover.unit_seconds),
+        **in_place_of_hold,
+    )
+
+
+def _unsettled_holds(charges: Sequence[CallCharge]) -> dict[tuple[int, str], Hold]:
+    if not charges:
+        return {}
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """
+            SELECT tenant_id, idempotency_key, id, status, tokens, created_at
+            FROM unnest(%s::bigint[], %s::text[]) AS call (tenant_id, idempotency_key)
+            JOIN ledger_entry USING (tenant_id, idempotency_key)
+            WHERE status <> 'finished' AND deleted_at IS NULL
+            """,
+            [[charge.tenant_id for charge in charges], [HOLD_KEY_PREFIX + charge.uuid for charge in charges]],
+        )
+        return {(tenant_id, key): Hold(*hold) for tenant_id, key, *hold in cursor.fetchall()}

@@ -1,0 +1,176 @@
+"""The one way into the entry table: entries are worked out in memory, on locked accounts, then written together."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any, NamedTuple
+
+from django.db import connection
+from django.utils import timezone
+
+from billing_portal.errors import Refusal
+from ledger.models import Account, Entry, PlanMonth
+from tenants.isolation.contexts import public_context
+
+LARGEST_BALANCE = 4 * 10**18
+_COPY_FROM_ROWS = 20
+
+
+class Row(NamedTuple):
+    """An entry's columns. A plain call's row is a bare tuple of the first `PLAIN_CALL_COLUMNS`."""
+
+    tenant_id: int
+    sequence: int | None
+    credit: int
+    credit_balance: int
+    token_balance: int
+    created_at: datetime
+    kind: str
+    started_at: datetime
+    ended_at: datetime | None = None
+    cost_type: str = ""
+    call_id: int | None = None
+    usage_seconds: int = 0
+    units: int = 0
+    credit_per_unit: int = 0
+
+    tokens: int = 0
+    tokens_per_unit: int = 0
+    covered_credit: int = 0
+    description: str = ""
+    idempotency_key: str | None = None
+    request_digest: str | None = None
+    corrects_id: int | None = None
+    source_id: int | None = None
+    allowance_month: date | None = None
+    allowance_credit: int | None = None
+    allowance_tokens: int | None = None
+    updated_at: datetime | None = None
+
+    id: int | None = None
+
+
+PLAIN_CALL_COLUMNS = Row._fields.index("tokens")
+_COPY_TYPES = {"CharField": "text", "TextField": "text", "DateTimeField": "timestamptz", "DateField": "date"}
+_COPY_TYPES["IntegerField"] = "int4"
+_TYPES = [_COPY_TYPES.get(Entry._meta.get_field(name).get_internal_type(), "int8") for name in Row._fields]
+
+_MOVE_ACCOUNT = """
+    UPDATE ledger_account SET credit_balance = %s, token_balance = %s, last_sequence = %s, spend_day = %s,
+        spent_on_day = %s
+    WHERE tenant_id = %s
+"""
+_MOVE_ACCOUNTS = """
+    UPDATE ledger_account SET credit_balance = credit, token_balance = tokens, last_sequence = sequence,
+        spend_day = day, spent_on_day = spent
+    FROM unnest(%s::bigint[], %s::bigint[], %s::bigint[], %s::date[], %s::bigint[], %s::bigint[])
+        AS moved (credit, tokens, sequence, day, spent, id)
+    WHERE tenant_id = id
+"""
+
+
+class Journal:
+    """Make one after locking the accounts, so that its time follows that of their earlier entries."""
+
+    def __init__(self) -> None:
+        self.now = timezone.now()
+        self.accounts: dict[int, Account] = {}
+        self.plain_calls: list[tuple[Any, ...]] = []
+        self.rows: list[Row] = []
+        self.months: dict[tuple[int, date], PlanMonth] = {}
+        self.dropped_ids: list[int] = []
+        self.unpriced_calls: dict[int, tuple[int, int]] = {}  # a hold's id: its call's id and talk time
+
+    def add(self, account: Account, kind: str, *, credit: int = 0, tokens: int = 0, **columns: Any) -> None:
+        """Book an entry. With `id` and `created_at` it takes the place of that hold or pending entry."""
+        account.last_sequence += 1
+        account.credit_balance += credit
+        account.token_balance += tokens
+        if abs(account.credit_balance) > LARGEST_BALANCE or abs(account.token_balance) > LARGEST_BALANCE:
+            raise Refusal("This would take the balance past what an account can hold. Check the amount.")
+        self.accounts[account.tenant_id] = account
+        columns.setdefault("started_at", self.now)
+        created_at = columns.pop("created_at", self.now)
+        self.rows.append(
+            Row(
+                account.tenant_id,
+                account.last_sequence,
+                credit,
+                account.credit_balance,
+                account.token_balance,
+                created_at,
+                str(kind),
+                tokens=tokens,
+                updated_at=self.now if "id" in columns else None,
+                **columns,
+            )
+        )
+
+    def keep(self, month: PlanMonth) -> None:
+        self.months[month.tenant_id, month.month] = month
+
+    def write(self) -> None:
+        """Store everything, in a fixed number of statements. Call it once."""
+        replacements = [row for row in self.rows if row.id]
+        with public_context(), connection.cursor() as cursor:
+            self._close_waiting_entries()
+            statements: list[tuple[str, Sequence[Any]]] = []
+            if replacements:
+                cursor.execute("DELETE FROM ledger_entry WHERE id = ANY(%s)", [[row.id for row in replacements]])
+            for rows in (self.plain_calls, [row[:-1] for row in self.rows if not row.id], replacements):
+                if len(rows) >= _COPY_FROM_ROWS:
+                    _copy(cursor, rows)
+                elif rows:
+                    statements.append(_insert(rows))
+            if self.accounts:
+                statements.append(self._move_accounts())
+            if statements:
+                # Sent as one, so that a single call costs a single round trip.
+                cursor.execute(";".join(sql for sql, _ in statements), [v for _, values in statements for v in values])
+            if self.months:
+                self._write_months()
+
+    def _move_accounts(self) -> tuple[str, Sequence[Any]]:
+        moves = [
+            (each.credit_balance, each.token_balance, each.last_sequence, each.spend_day, each.spent_on_day, tenant_id)
+            for tenant_id, each in self.accounts.items()
+        ]
+        if len(moves) == 1:
+            return _MOVE_ACCOUNT, moves[0]
+        return _MOVE_ACCOUNTS, [list(column) for column in zip(*moves, strict=True)]
+
+    def _close_waiting_entries(self) -> None:
+        if self.dropped_ids:
+            Entry.objects.filter(pk__in=self.dropped_ids).drop(self.now)
+        if self.unpriced_calls:
+            released = {"status": "pending", "credit": 0, "tokens": 0, "units": 0, "updated_at": self.now}
+            pending = [
+                Entry(pk=pk, call_id=call_id, usage_seconds=seconds, **released)
+                for pk, (call_id, seconds) in self.unpriced_calls.items()
+            ]
+            Entry.objects.bulk_update(pending, ["call_id", "usage_seconds", *released])
+
+    def _write_months(self) -> None:
+        changing = ["tokens_left", "credit_left", "is_expired"]
+        copies = [
+            PlanMonth(tenant_id=tenant_id, month=first_day, **{name: getattr(month, name) for name in changing})
+            for (tenant_id, first_day), month in self.months.items()
+        ]
+        PlanMonth.objects.bulk_create(
+            copies, update_conflicts=True, unique_fields=["tenant", "month"], update_fields=changing
+        )
+
+
+def _insert(rows: Sequence[tuple[Any, ...]]) -> tuple[str, list[Any]]:
+    width = len(rows[0])
+    places = ", ".join([f"({', '.join(['%s'] * width)})"] * len(rows))
+    sql = f"INSERT INTO ledger_entry ({', '.join(Row._fields[:width])}) VALUES {places}"
+    return sql, [value for row in rows for value in row]
+
+
+def _copy(cursor: Any, rows: Sequence[tuple[Any, ...]]) -> None:
+    width = len(rows[0])
+    sql = f"COPY ledger_entry ({', '.join(Row._fields[:width])}) FROM STDIN (FORMAT BINARY)"
+    with connection.wrap_database_errors, cursor.copy(sql) as copy:
+        copy.set_types(_TYPES[:width])
+        for row in rows:
+            copy.write_row(row)

@@ -1,0 +1,94 @@
+"""What is sold besides calls: the price list, numbers and recurring items."""
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import F, Q
+
+from billing_portal.validators import validate_currency
+from ledger.models.entries import METERED_COST_TYPES, CostType
+from ledger.models.fields import amount_field
+from tenants.isolation.classes import Isolation
+from tenants.models import Audited, AuditedQuerySet, Tenant
+
+PRICED_COST_TYPES = (*METERED_COST_TYPES, CostType.NUMBER, CostType.NUMBER_RENEW)
+
+
+class Price(Audited):
+    """The price of one message, started minute or number, for every tenant with that currency."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    cost_type = models.CharField(max_length=20, choices=[(each.value, each.label) for each in PRICED_COST_TYPES])
+    currency = models.CharField(max_length=3, validators=[validate_currency])
+    unit_price = amount_field()
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["currency", "cost_type"], name="one_price_in_each_currency")]
+
+    def __str__(self) -> str:
+        return f"{self.get_cost_type_display()} in {self.currency}"
+
+
+class NumberAssignment(Audited):
+    """A phone number's time with one tenant, from `starts_at` up to but not including `ends_at`."""
+
+    isolation = Isolation.SCOPED
+    fixes_tenant_currency = True
+    unaudited_fields = Audited.unaudited_fields | {"renewals_charged", "renews_at"}
+
+    tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="numbers")
+    number = models.CharField(max_length=20)  # international digits
+    starts_at = models.DateTimeField()
+    ends_at = models.DateTimeField(null=True, blank=True)
+    monthly_price = amount_field(null=True, blank=True, help_text="Leave empty to follow the price list.")
+    is_chargeable = models.BooleanField(
+        "incoming calls are chargeable",
+        default=False,
+        help_text="One with no rate waits for a price instead of being free.",
+    )
+    is_virtual = models.BooleanField("virtual number", default=False)
+    renewals_charged = models.PositiveIntegerField(default=0, editable=False)
+    renews_at = models.DateTimeField(editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        verbose_name = "assigned number"
+        indexes = [models.Index(fields=["number"], name="assignment_by_number")]
+        constraints = [
+            models.UniqueConstraint(fields=["number"], condition=Q(ends_at=None), name="number_has_one_tenant"),
+            models.CheckConstraint(condition=Q(ends_at__gte=F("starts_at")), name="assignment_ends_after_it_starts"),
+        ]
+
+    def __str__(self) -> str:
+        return f"+{self.number}"
+
+
+class RecurringItem(Audited):
+    """Charged by the calendar month, and by the day for part of one. Both dates are included."""
+
+    class Timing(models.TextChoices):
+        ADVANCE = "advance", "In advance"
+        ARREARS = "arrears", "In arrears"
+
+    isolation = Isolation.SCOPED
+    fixes_tenant_currency = True
+    unaudited_fields = Audited.unaudited_fields | {"uncharged_from"}
+
+    tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="recurring_items")
+    description = models.CharField(max_length=255)
+    quantity = models.PositiveIntegerField(default=1, validators=[MinValueValidator(1), MaxValueValidator(1_000_000)])
+    unit_price = amount_field("price a month, each")
+    starts_on = models.DateField("first day")
+    ends_on = models.DateField("last day", null=True, blank=True)
+    timing = models.CharField("charged", max_length=10, choices=Timing.choices, default=Timing.ADVANCE)
+    uncharged_from = models.DateField(editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = AuditedQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.description
