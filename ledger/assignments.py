@@ -1,0 +1,138 @@
+"""Assigning a number to a tenant, renewing it each month and releasing it."""
+
+import re
+from datetime import datetime
+from decimal import Decimal
+
+from django.db import connection
+from django.db.models import F, Q
+from django.utils import timezone
+
+from billing_portal.errors import Conflict, Refusal
+from ledger.accounts import locked_account
+from ledger.models import Account, CostType, Kind, NumberAssignment
+from ledger.months import add_months, start_of_day
+from ledger.prices import charge_or_wait, list_price
+from tenants.models import Tenant
+
+_INTERNATIONAL = re.compile(r"(?:\+|00)?([1-9][0-9]{6,14})")
+
+
+def international_digits(number: str) -> str:
+    match = _INTERNATIONAL.fullmatch(re.sub(r"\(0\)|[\s().\-/]", "", number))
+    if not match:
+        raise Refusal(
+            f"{number!r} is not an international number. Write it with its country code, like +44 20 7946 0000.",
+            field="number",
+        )
+    return match[1]
+
+
+def assign_number(
+    tenant: Tenant,
+    number: str,
+    *,
+    starts_at: datetime | None = None,
+    purchase_price: Decimal | None = None,
+    monthly_price: Decimal | None = None,
+    is_chargeable: bool = False,
+    is_virtual: bool = False,
+    is_paid_up: bool = False,
+) -> NumberAssignment:
+    """A price that is not given comes from the price list.
+
+    A number brought from another system `is_paid_up`: it is first charged at its next renewal.
+    """
+    now = timezone.now()
+    assignment = NumberAssignment(
+        tenant=tenant,
+        number=international_digits(number),
+        starts_at=starts_at or now,
+        monthly_price=monthly_price,
+        is_chargeable=is_chargeable,
+        is_virtual=is_virtual,
+    )
+    assignment.renews_at = _renewal(assignment, 1)
+    while is_paid_up and assignment.renews_at <= now:
+        _advance(assignment)
+    with locked_account(tenant.pk) as account:
+        _refuse_overlap(assignment)
+        assignment.save()
+        if not is_paid_up:
+            _charge(account, assignment, Kind.NUMBER, CostType.NUMBER, purchase_price, assignment.starts_at)
+        renew_numbers(account)
+    assignment.refresh_from_db()
+    return assignment
+
+
+def release_number(assignment: NumberAssignment, *, at: datetime | None = None) -> NumberAssignment:
+    """Renewals stop. One that is already charged stays, and can be refunded."""
+    with locked_account(assignment.tenant_id) as account:
+        assignment.refresh_from_db()
+        if assignment.ends_at is None:
+            assignment.ends_at = at or max(timezone.now(), assignment.starts_at)
+            if assignment.ends_at < assignment.starts_at:
+                raise Refusal("This is before the number was assigned. Give a later time.", field="ends_at")
+            assignment.save(update_fields=["ends_at"])
+            renew_numbers(account)
+        elif at not in (None, assignment.ends_at):
+            raise Conflict(f"{assignment} is already released, from {assignment.ends_at:%Y-%m-%d}.", field="ends_at")
+    return assignment
+
+
+def due_for_renewal() -> Q:
+    return Q(renews_at__lte=timezone.now()) & (Q(ends_at=None) | Q(renews_at__lt=F("ends_at")))
+
+
+def renew_numbers(account: Account) -> None:
+    due = NumberAssignment.objects.filter(due_for_renewal(), tenant_id=account.tenant_id)
+    while assignments := list(due.select_related("tenant").order_by("renews_at", "pk")):
+        for assignment in assignments:
+            renewed_at = assignment.renews_at
+            _advance(assignment)
+            _charge(
+                account, assignment, Kind.NUMBER_RENEWAL, CostType.NUMBER_RENEW, assignment.monthly_price, renewed_at
+            )
+            due.filter(pk=assignment.pk).update(
+                renewals_charged=assignment.renewals_charged, renews_at=assignment.renews_at
+            )
+
+
+def _renewal(assignment: NumberAssignment, count: int) -> datetime:
+    # Counted from the purchase, not from the last renewal, so that February does not pull the 31st back for good.
+    zone = assignment.tenant.zone
+    return start_of_day(add_months(assignment.starts_at.astimezone(zone).date(), count), zone)
+
+
+def _advance(assignment: NumberAssignment) -> None:
+    assignment.renewals_charged += 1
+    assignment.renews_at = _renewal(assignment, assignment.renewals_charged + 1)
+
+
+def _charge(
+    account: Account, assignment: NumberAssignment, kind: Kind, cost_type: str, price: Decimal | None, at: datetime
+) -> None:
+    charge_or_wait(
+        account,
+        list_price(cost_type, assignment.tenant.currency) if price is None else price,
+        kind=kind,
+        cost_type=str(cost_type),
+        units=1,
+        started_at=at,
+        ended_at=assignment.renews_at,
+        description=str(assignment),
+        source_id=assignment.pk,
+        idempotency_key=f"number:{assignment.pk}:{assignment.renewals_charged}",
+    )
+
+
+def _refuse_overlap(assignment: NumberAssignment) -> None:
+    with connection.cursor() as cursor:
+        # Two tenants' account locks do not exclude each other.
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", [f"number:{assignment.number}"])
+    same_number = NumberAssignment.objects.filter(number=assignment.number).exclude(ends_at=F("starts_at"))
+    if other := same_number.filter(Q(ends_at=None) | Q(ends_at__gt=assignment.starts_at)).first():
+        raise Conflict(
+            f"{assignment} is assigned to {other.tenant.name} at that time. Release it first, or start later.",
+            field="number",
+        )

@@ -1,0 +1,154 @@
+"""Refunds, re-ratings, reversals and credit notes. They share one net for each charge, which never falls below zero."""
+
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from typing import Any
+
+from billing_portal.errors import Refusal
+from billing_portal.money import amount_text, from_micros, to_micros
+from ledger.accounts import locked_account
+from ledger.allowances import load_allowances
+from ledger.journal import Journal
+from ledger.models import Account, Entry, Kind
+from ledger.nets import Net, nets_of
+from ledger.posting import Posted, audit, digest_of, earlier_entry, entry_with_key, request_key
+from ledger.shares import share
+
+
+class _Corrector:
+    def __init__(self, accounts: Mapping[int, Account], kind: Kind, reason: str, source_id: int | None) -> None:
+        self.journal = Journal()
+        self.accounts = accounts
+        self.allowances = load_allowances(self.journal, accounts.values())
+        self.kind, self.reason, self.source_id = kind, reason, source_id
+
+    def move(self, net: Net, *, credit: int, tokens: int, covered_credit: int, **columns: Any) -> None:
+        """Book the one entry that brings the charge to these amounts."""
+        allowances, month = self.allowances.get(net.tenant_id), net.allowance_month
+        # An allowance is spent first, so it is the last part to come back.
+        credit_back, tokens_back = max(0, net.allowance_credit - credit), max(0, net.allowance_tokens - tokens)
+        credit_taken = 0
+        if allowances and month and credit > net.credit:
+            credit_taken, _ = allowances.spend(allowances.months[month], credit - net.credit, 0)
+        self.journal.add(
+            self.accounts[net.tenant_id],
+            self.kind,
+            credit=net.credit - credit,
+            tokens=net.tokens - tokens,
+            covered_credit=covered_credit - net.covered_credit,
+            corrects_id=net.charge_id,
+            call_id=net.call_id,
+            cost_type=net.cost_type,
+            # Dated as the charge is, so that the two meet on one invoice if the charge is not yet on one.
+            started_at=net.started_at,
+            ended_at=net.ended_at,
+            description=self.reason,
+            source_id=self.source_id,
+            allowance_month=month,
+            allowance_credit=credit_back - credit_taken,
+            allowance_tokens=tokens_back,
+            **columns,
+        )
+        if allowances and month and (credit_back or tokens_back):
+            allowances.give_back(month, credit_back, tokens_back)
+
+
+def reprice_calls(
+    accounts: Mapping[int, Account], costs: Mapping[int, Decimal], *, reason: str, source_id: int | None = None
+) -> None:
+    """Bring booked calls to these new costs, by call id. A call that already stands there gets no entry."""
+    corrector = _Corrector(accounts, Kind.RERATING, reason, source_id)
+    for net in nets_of(Entry.objects.call_charges().filter(call_id__in=list(costs))):
+        if net.is_reversed or net.call_id is None:
+            continue
+        cost = to_micros(costs[net.call_id])
+        token_units = (net.tokens + net.refunded_tokens) // net.tokens_per_unit if net.tokens_per_unit else 0
+        payable = share(cost, net.units - token_units, net.units)
+        target = (max(0, payable - net.refunded_credit), net.tokens if cost else 0, cost - payable)
+        if target != (net.credit, net.tokens, net.covered_credit):
+            corrector.move(net, credit=target[0], tokens=target[1], covered_credit=target[2])
+    corrector.journal.write()
+
+
+def reverse_calls(
+    accounts: Mapping[int, Account], call_ids: Collection[int], *, reason: str, source_id: int | None = None
+) -> None:
+    """Give back all that these calls still cost. Each booked call gets one reversal, however often it is asked."""
+    corrector = _Corrector(accounts, Kind.REVERSAL, reason, source_id)
+    entries = Entry.objects.filter(kind=Kind.CALL, call_id__in=list(call_ids))
+    for net in nets_of(entries):
+        if not net.is_reversed:
+            corrector.move(net, credit=0, tokens=0, covered_credit=0)
+    corrector.journal.write()
+    entries.drop(corrector.journal.now)
+
+
+def credit_charges(
+    account: Account,
+    charge_ids: Collection[int],
+    *,
+    up_to: int | None,
+    reason: str,
+    kind: Kind = Kind.CREDIT_NOTE,
+    source_id: int | None = None,
+) -> int:
+    """Give back `up_to` millionths from these charges, oldest first, or with None all of them, tokens too.
+
+    Returns the credit given, which is less if the charges have less left.
+    """
+    corrector = _Corrector({account.tenant_id: account}, kind, reason, source_id)
+    given = 0
+    for net in nets_of(Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(charge_ids))):
+        credit, tokens = (net.credit, net.tokens) if up_to is None else (min(net.credit, up_to - given), 0)
+        if credit > 0 or tokens:
+            corrector.move(
+                net, credit=net.credit - credit, tokens=net.tokens - tokens, covered_credit=net.covered_credit
+            )
+            given += credit
+    corrector.journal.write()
+    return given
+
+
+def refund(
+    charge: Entry, *, idempotency_key: str, reason: str = "", amount: Decimal | None = None, tokens: int | None = None
+) -> Posted:
+    """Give back part of a charge or, with neither an amount nor tokens, all that is left of it."""
+    asked_credit = None if amount is None else to_micros(amount)
+    key, digest = request_key(idempotency_key), digest_of(Kind.REFUND, charge.pk, asked_credit, tokens, reason)
+    with locked_account(charge.tenant_id) as account:
+        if entry := earlier_entry(account, key, digest):
+            return Posted(entry, is_new=False)
+        nets = nets_of(Entry.objects.filter(pk=charge.pk))
+        if not nets:
+            raise Refusal(
+                "Only a booked charge can be refunded. For anything else, make an adjustment.", field="entry_id"
+            )
+        net = nets[0]
+        is_whole = amount is None and tokens is None
+        credit, tokens = (net.credit, net.tokens) if is_whole else (asked_credit or 0, tokens or 0)
+        _check_refund(net, credit, tokens)
+        corrector = _Corrector({account.tenant_id: account}, Kind.REFUND, reason, None)
+        corrector.move(
+            net,
+            credit=net.credit - credit,
+            tokens=net.tokens - tokens,
+            covered_credit=net.covered_credit,
+            idempotency_key=key,
+            request_digest=digest,
+        )
+        corrector.journal.write()
+        entry = entry_with_key(account, key)
+        audit(entry)
+        return Posted(entry, is_new=True)
+
+
+def _check_refund(net: Net, credit: int, tokens: int) -> None:
+    if not net.credit and not net.tokens:
+        raise Refusal("Nothing is left of this charge to refund.", field="amount")
+    if credit < 0 or tokens < 0 or not (credit or tokens):
+        raise Refusal("Give an amount above 0, or leave it out to refund the whole charge.", field="amount")
+    if credit > net.credit:
+        left = amount_text(from_micros(net.credit))
+        raise Refusal(f"Only {left} is left of this charge. Refund that much or less.", field="amount")
+    if tokens > net.tokens:
+        raise Refusal(f"Only {net.tokens} tokens are left of this charge. Refund no more.", field="tokens")
