@@ -30,7 +30,8 @@ document.addEventListener("change", (event) => {
   if (drop && input.files?.length) {
     drop.querySelector("strong").textContent = [...input.files].map((file) => file.name).join(", ");
   }
-  if (input.matches("[data-submit-on-change]")) input.form.requestSubmit();
+  const isUnfinishedPick = input.matches("[role=combobox]") && input.value;
+  if (input.closest("[data-submit-on-change]") && !isUnfinishedPick) input.form.requestSubmit();
 });
 
 for (const type of ["dragenter", "dragleave", "drop"]) {

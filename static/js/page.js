@@ -1,4 +1,4 @@
-// What every page does: the search key, copy buttons, tables that scroll, and word of a failed update.
+// What every page does: the search key, copy buttons, dropdowns, tables that scroll, and word of a failed update.
 
 document.addEventListener("keydown", (event) => {
   const search = document.getElementById("global-search");
@@ -20,6 +20,12 @@ document.addEventListener("click", async (event) => {
   await navigator.clipboard.writeText(source.textContent.trim());
   button.textContent = "Copied";
 });
+
+function closeDropdowns(except) {
+  for (const dropdown of document.querySelectorAll(".dropdown[open]")) dropdown.open = dropdown.contains(except);
+}
+document.addEventListener("click", (event) => closeDropdowns(event.target));
+document.addEventListener("keydown", (event) => event.key === "Escape" && closeDropdowns(null));
 
 function letKeyboardScrollTables() {
   for (const table of document.querySelectorAll(".table")) {
