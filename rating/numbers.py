@@ -62,6 +62,11 @@ class NationalPlan(DiallingPlan):
         self.code = str(metadata.country_code)
         self.exit_code = re.compile(metadata.international_prefix or "00")
         self.trunk_prefix = metadata.national_prefix or ""
+        # Some countries dial more than the trunk prefix: a carrier's code in Brazil, 15 before a mobile in Argentina.
+        self.trunk_dialling = re.compile(metadata.national_prefix_for_parsing or "")
+        self.trunk_rewrite = metadata.national_prefix_transform_rule
+        # Others need it for only some numbers: China's mobiles, for one, are dialled without.
+        self.trunk_free_number = re.compile(_trunk_free_pattern(metadata))
         self.in_north_america = metadata.country_code == _NORTH_AMERICA
         self.lengths = frozenset({10}) if self.in_north_america else _lengths(metadata)
         patterns = (kind.national_number_pattern for name in _NUMBER_TYPES if (kind := getattr(metadata, name)))
@@ -81,7 +86,7 @@ class NationalPlan(DiallingPlan):
         if digits.startswith("00"):
             return digits[2:]
         if self.trunk_prefix and digits.startswith(self.trunk_prefix):
-            national = digits[len(self.trunk_prefix) :]
+            national = self._after_trunk_prefix(digits)
             if len(national) in self.lengths:
                 return self.code + national
             if digits[0] == "0":
@@ -91,15 +96,20 @@ class NationalPlan(DiallingPlan):
             return self.code + digits
         return digits if len(digits) > _LOCAL_NUMBER_DIGITS else None
 
+    def _after_trunk_prefix(self, digits: str) -> str:
+        dialling = self.trunk_dialling.match(digits)
+        if dialling and self.trunk_rewrite and dialling.groups()[-1]:
+            return dialling.expand(self.trunk_rewrite) + digits[dialling.end() :]
+        plain = digits[len(self.trunk_prefix) :]
+        return digits[dialling.end() :] if dialling and not self.home_number.fullmatch(plain) else plain
+
     def _is_national_without_trunk_prefix(self, digits: str) -> bool:
         """Such digits may as well be an international number without its plus."""
         if len(digits) not in self.lengths:
             return False
-        if self.in_north_america:
+        if self.in_north_america or (self.trunk_free_number.fullmatch(digits) and self.home_number.fullmatch(digits)):
             return True
-        if not self.trunk_prefix:
-            return bool(self.home_number.fullmatch(digits)) or not _could_be_international(digits)
-        if len(digits) <= _LOCAL_NUMBER_DIGITS:
+        if self.trunk_prefix and len(digits) <= _LOCAL_NUMBER_DIGITS:
             return False
         # Few international numbers have as few as 10 digits, so up to there a good home number wins.
         return not _could_be_international(digits) or (len(digits) <= 10 and bool(self.home_number.fullmatch(digits)))
@@ -115,6 +125,17 @@ def _metadata(country: str) -> PhoneMetadata:
     if metadata is None:
         raise ValueError(f"{country!r} is not a country with dialling rules.")
     return metadata
+
+
+def _trunk_free_pattern(metadata: PhoneMetadata) -> str:
+    if not metadata.national_prefix or not metadata.number_format:
+        return r"\d+"
+    return "|".join(
+        f"(?={form.leading_digits_pattern[-1] if form.leading_digits_pattern else ''}){form.pattern}"
+        for form in metadata.number_format
+        if form.national_prefix_optional_when_formatting
+        or metadata.national_prefix not in (form.national_prefix_formatting_rule or "")
+    )
 
 
 def _lengths(metadata: PhoneMetadata) -> frozenset[int]:
