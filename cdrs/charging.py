@@ -1,0 +1,108 @@
+"""What a call is charged: the one set of steps that the save hook, bulk intake and repairs all take."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from cdrs.record import ANSWERED, INBOUND, OUTBOUND, CallRecord
+from ledger.calls import CallCharge
+from ledger.numbers import NumberDirectory
+from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
+from rating.numbers import dialling_plan, is_short, without_punctuation
+from tenants.models import Tenant
+
+# The contexts in which Asterisk, FreePBX and FreeSWITCH receive calls from a trunk, as they are shipped.
+TRUNK_CONTEXTS = ("from-trunk", "from-pstn", "from-did", "from-sip-external", "ext-did", "incoming", "public")
+
+_INTERNAL = CallKind.INTERNAL.value
+
+
+class Charge(NamedTuple):
+    direction: str
+    extension_id: int | None
+    talk_seconds: int
+    cost_type: str
+    rating: Rating
+    purchase: Purchase | None
+
+    def for_ledger(self, tenant_id: int, call_id: int, record: CallRecord) -> CallCharge:
+        rating = self.rating
+        return CallCharge(
+            tenant_id,
+            call_id,
+            record.uuid,
+            self.cost_type,
+            rating.number,
+            record.started_at,
+            record.ended_at,
+            self.talk_seconds,
+            rating.cost,
+            rating.terms.tariff.cost_per_minute if rating.terms else None,
+        )
+
+
+class Charger:
+    """Use it in the public context, for one import or request: it keeps the rates that it has read."""
+
+    def __init__(self, rates: RateBook, suppliers: SupplierBook, numbers: NumberDirectory) -> None:
+        self.rates = rates
+        self.suppliers = suppliers
+        self.numbers = numbers
+
+    @classmethod
+    def for_many_calls(cls) -> "Charger":
+        return cls(RateBook(), SupplierBook(), NumberDirectory.load())
+
+    @classmethod
+    def for_these_calls(cls, calls: Iterable[tuple[Tenant, CallRecord]]) -> "Charger":
+        """Reads only what could bear on these calls."""
+        dialled: set[str] = set()
+        matched: set[str] = set()
+        for tenant, record in calls:
+            destination = record.destination_number
+            dialled |= {destination, record.extension_number or record.caller_number}
+            matched |= {
+                dialling_plan(tenant.country).international(destination) or "",
+                without_punctuation(destination),
+            }
+        return cls(RateBook(dialled), SupplierBook(matched), NumberDirectory.load(matched))
+
+    def charge(self, tenant: Tenant, record: CallRecord, from_switch: bool, supplier_id: int | None = None) -> Charge:
+        rater = self.rates.rater(tenant)
+        destination, caller, started_at = record.destination_number, record.caller_number, record.started_at
+        talk_seconds = record.duration_seconds if record.disposition == ANSWERED else 0
+        assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)
+        is_ours = assigned is not None and assigned.tenant_id == tenant.pk
+        direction = record.direction or (INBOUND if is_ours or _comes_from_outside(record, rater) else OUTBOUND)
+        chargeable = bool(assigned and is_ours and assigned.is_chargeable)
+        rating = rater.rate(destination, talk_seconds, started_at, caller, direction, from_switch, chargeable)
+
+        inbound = direction == INBOUND
+        extension_id = rater.extension_ids.get(destination if inbound else record.extension_number or caller)
+        if rating.kind == _INTERNAL:
+            cost_type = "call_direct_ext" if inbound else "call_extension"
+        elif assigned and assigned.is_virtual:
+            cost_type = "call_vn"
+        else:
+            cost_type = "call_pstn_incoming" if inbound else "call_pstn_outgoing"
+
+        purchase = None
+        if rating.kind != _INTERNAL or supplier_id:
+            trunk = record.incoming_trunk if inbound else record.trunk
+            address = record.details.get("carrier_address") if record.details else None
+            if supplier := self.suppliers.find(supplier_id, trunk, address):
+                purchase = self.suppliers.buy(
+                    supplier, rating.number, talk_seconds, started_at, caller, direction, rater.home, tenant.currency
+                )
+        return Charge(direction, extension_id, talk_seconds, cost_type, rating, purchase)
+
+
+def _comes_from_outside(record: CallRecord, rater: Rater) -> bool:
+    destination = without_punctuation(record.destination_number)
+    if record.details and record.details.get("context", "").startswith(TRUNK_CONTEXTS):
+        return True
+    if destination not in rater.extension_ids and (
+        not is_short(destination) or rater.home.plan.is_emergency(destination)
+    ):
+        return False
+    caller = without_punctuation(record.caller_number)
+    return not record.extension_number and not is_short(caller) and caller not in rater.extension_ids

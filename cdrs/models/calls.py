@@ -1,0 +1,242 @@
+"""The call record, whose save hook prices it and books it."""
+
+from datetime import UTC
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any, ClassVar, NoReturn, Self
+from uuid import uuid4
+
+from django.db import IntegrityError, models, transaction
+from django.db.models import F, Q
+from django.db.models.functions import Now, Round
+from django.utils import timezone
+
+from billing_portal.errors import Conflict, Refusal
+from cdrs.causes import complete_cause, normalise_disposition
+from cdrs.charging import Charge, Charger
+from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallRecord
+from ledger.accounts import lock_accounts
+from ledger.calls import post_calls
+from rating.engine import CallKind, UnratedReason
+from rating.models import Supplier
+from rating.terms import Terms
+from tenants.isolation.classes import Isolation
+from tenants.isolation.contexts import acting_for
+from tenants.models import Extension, Tenant
+
+MAX_DURATION_SECONDS = 31 * 86_400
+BILLING_FIELDS = ("caller_number", "destination_number", "direction", "disposition", "duration_seconds", "started_at")
+
+IS_ANSWERED = Q(disposition=ANSWERED, duration_seconds__gt=0)
+# Both are in the tenant's currency, and null without a buy cost or an exchange rate.
+CONVERTED_BUY_COST = Round(F("buy_cost") * F("exchange_rate"), 6, output_field=models.DecimalField())
+MARGIN = F("net_cost") - CONVERTED_BUY_COST
+
+
+class RepeatedCall(Conflict):
+    """The tenant already has a call with this uuid."""
+
+    def __init__(self, first: "Cdr", repeat: "Cdr") -> None:
+        self.first = first
+        self.differences = [name for name in BILLING_FIELDS if getattr(first, name) != getattr(repeat, name)]
+        message = f'Call {first.pk} already has the uuid "{first.uuid}"'
+        if self.differences:
+            message += f", with another {', '.join(self.differences)}. A stored call never changes: use a new uuid"
+        super().__init__(f"{message}.", field="uuid")
+
+
+class CdrQuerySet(models.QuerySet["Cdr"]):
+    def answered(self) -> Self:
+        return self.filter(IS_ANSWERED)
+
+    def unrated(self) -> Self:
+        return self.filter(cost__isnull=True)
+
+    def bulk_create(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise TypeError("bulk_create would store calls without pricing or booking them. Use save(), or cdrs.intake.")
+
+
+class StandingCdrManager(models.Manager.from_queryset(CdrQuerySet)):  # type: ignore[misc]
+    def get_queryset(self) -> CdrQuerySet:
+        return super().get_queryset().filter(voided_at=None)
+
+
+class Cdr(models.Model):
+    """One leg of a call. `sql/immutable_calls.sql` refuses deletes, and changes to what it was billed on."""
+
+    isolation = Isolation.SCOPED
+    operator_only_columns = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
+    fixes_tenant_currency = True
+
+    # No foreign keys in the database: PostgreSQL would check them row by row in a bulk import.
+    tenant = models.ForeignKey(
+        Tenant, on_delete=models.PROTECT, related_name="cdrs", db_index=False, db_constraint=False
+    )
+    extension = models.ForeignKey(
+        Extension,
+        null=True,
+        blank=True,
+        on_delete=models.DO_NOTHING,
+        related_name="cdrs",
+        db_index=False,
+        db_constraint=False,
+    )
+    supplier = models.ForeignKey(
+        Supplier,
+        null=True,
+        blank=True,
+        on_delete=models.PROTECT,
+        related_name="cdrs",
+        db_index=False,
+        db_constraint=False,
+    )
+
+    # As the switch reported it. What it did not send is null.
+    started_at = models.DateTimeField()
+    ended_at = models.DateTimeField(null=True, blank=True)
+    duration_seconds = models.PositiveIntegerField()
+    ring_seconds = models.PositiveIntegerField(null=True, blank=True)
+    uuid = models.CharField(max_length=MAX_TEXT_LENGTH, blank=True, db_collation="C")
+    caller_number = models.CharField(max_length=MAX_NUMBER_LENGTH, blank=True)
+    destination_number = models.CharField(max_length=MAX_NUMBER_LENGTH)
+    direction = models.CharField(max_length=8, blank=True, choices=[(OUTBOUND, "Outbound"), (INBOUND, "Inbound")])
+    disposition = models.CharField(max_length=50)
+    hangup_cause = models.CharField(max_length=MAX_TEXT_LENGTH, null=True, blank=True)
+    q850_cause = models.PositiveIntegerField("Q.850 cause", null=True, blank=True)
+    pdd = models.DecimalField("post-dial delay", max_digits=9, decimal_places=3, null=True, blank=True)
+    mos = models.DecimalField("MOS", max_digits=3, decimal_places=2, null=True, blank=True)
+    account_code = models.CharField(max_length=MAX_TEXT_LENGTH, null=True, blank=True)
+    trunk = models.CharField(max_length=MAX_TEXT_LENGTH, null=True, blank=True)
+    details = models.JSONField(null=True, blank=True, help_text="The keys are those of cdrs.record.CallDetails.")
+    from_switch = models.BooleanField(default=False, db_default=False, editable=False)
+
+    # As the engine priced it.
+    kind = models.CharField(max_length=10, choices=CallKind.choices, editable=False)
+    number = models.CharField("number as matched", max_length=MAX_NUMBER_LENGTH + 3, editable=False)
+    rate_prefix = models.CharField(max_length=MAX_NUMBER_LENGTH, null=True, editable=False)
+    rate_destination = models.CharField(max_length=MAX_TEXT_LENGTH, null=True, editable=False)
+    terms = models.JSONField(null=True, editable=False)
+    bill_seconds = models.PositiveIntegerField(editable=False)
+    cost = models.DecimalField(max_digits=18, decimal_places=6, null=True, editable=False)
+    unrated_reason = models.CharField(max_length=20, choices=UnratedReason.choices, null=True, editable=False)
+    buy_cost = models.DecimalField(max_digits=18, decimal_places=6, null=True, editable=False)
+    buy_terms = models.JSONField(null=True, editable=False)
+    exchange_rate = models.DecimalField(max_digits=16, decimal_places=8, null=True, editable=False)
+
+    # The sum of the call's adjustments, kept by a trigger, so that a net total needs no join.
+    correction = models.DecimalField(max_digits=18, decimal_places=6, default=0, db_default=0, editable=False)
+    net_cost = models.GeneratedField(
+        expression=F("cost") + F("correction"),
+        output_field=models.DecimalField(max_digits=18, decimal_places=6, null=True),
+        db_persist=True,
+        null=True,
+    )
+    is_history = models.BooleanField(default=False, db_default=False, editable=False)
+    voided_at = models.DateTimeField(null=True, editable=False)
+    created_at = models.DateTimeField(db_default=Now(), editable=False)
+
+    objects: ClassVar[StandingCdrManager] = StandingCdrManager()
+    with_voided = CdrQuerySet.as_manager()
+
+    class Meta:
+        verbose_name = "call"
+        indexes = [
+            models.Index(fields=["started_at", "id"], name="call_by_time"),
+            models.Index(fields=["tenant", "started_at", "id"], name="call_by_tenant_time"),
+            models.Index(
+                fields=["tenant", "started_at"], name="unrated_call", condition=Q(cost__isnull=True, voided_at=None)
+            ),
+        ]
+        constraints = [
+            models.UniqueConstraint(fields=["uuid", "tenant"], condition=Q(voided_at=None), name="call_is_stored_once")
+        ]
+
+    def __str__(self) -> str:
+        return f"Call {self.pk} to {self.destination_number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        """On insert: match, price, store and post, in one transaction. A price that was set on it is ignored."""
+        if not self._state.adding:
+            super().save(*args, **kwargs)
+            return
+        with acting_for(self.tenant_id):
+            self._tidy()
+            record = self.as_record()
+            charger = Charger.for_these_calls([(self.tenant, record)])
+            charge = charger.charge(self.tenant, record, self.from_switch, self.supplier_id)
+            self.take_charge(charge)
+            try:
+                with transaction.atomic():
+                    accounts = lock_accounts([self.tenant_id])
+                    super().save(*args, **kwargs)
+                    post_calls(accounts, [charge.for_ledger(self.tenant_id, self.pk, record)])
+            except IntegrityError as error:
+                if first := Cdr.objects.filter(tenant_id=self.tenant_id, uuid=self.uuid).first():
+                    raise RepeatedCall(first, self) from error
+                raise
+
+    def as_record(self) -> CallRecord:
+        return CallRecord(
+            uuid=self.uuid,
+            caller_number=self.caller_number,
+            destination_number=self.destination_number,
+            started_at=self.started_at,
+            duration_seconds=self.duration_seconds,
+            disposition=self.disposition,
+            ended_at=self.ended_at,
+            direction=self.direction or None,
+            trunk=self.trunk,
+            incoming_trunk=self.trunk,
+            details=self.details,
+        )
+
+    def take_charge(self, charge: Charge) -> None:
+        rating, terms, purchase = charge.rating, charge.rating.terms, charge.purchase
+        self.direction = charge.direction
+        self.extension_id = self.extension_id or charge.extension_id
+        self.kind, self.number, self.bill_seconds = rating.kind, rating.number, rating.bill_seconds
+        self.cost = rating.cost
+        self.unrated_reason = rating.refusal if rating.cost is None else None
+        self.rate_prefix = terms.prefix if terms else None
+        self.rate_destination = terms.destination if terms else None
+        self.terms = terms.stored if terms and not rating.refusal else None
+        self.supplier_id = purchase.supplier_id if purchase else None
+        self.buy_cost = purchase.cost if purchase else None
+        self.buy_terms = purchase.terms.stored_with_name if purchase and purchase.terms else None
+        self.exchange_rate = purchase.exchange_rate if purchase else None
+
+    @property
+    def is_answered(self) -> bool:
+        return self.disposition == ANSWERED and self.duration_seconds > 0
+
+    @property
+    def sell_terms(self) -> Terms | None:
+        """Show a tenant or partner only `.for_customer()` of these."""
+        return self.terms and Terms.from_stored(self.terms, self.rate_prefix or "", self.rate_destination or "")
+
+    @property
+    def supplier_terms(self) -> Terms | None:
+        return self.buy_terms and Terms.from_stored(self.buy_terms)
+
+    @property
+    def margin(self) -> Decimal | None:
+        if self.net_cost is None or self.buy_cost is None or self.exchange_rate is None:
+            return None
+        return self.net_cost - (self.buy_cost * self.exchange_rate).quantize(Decimal("1e-6"), ROUND_HALF_UP)
+
+    def _tidy(self) -> None:
+        self.uuid = self.uuid or str(uuid4())
+        self.direction = self.direction.lower()
+        self.disposition = normalise_disposition(self.disposition)
+        self.hangup_cause, self.q850_cause = complete_cause(self.hangup_cause, self.q850_cause)
+        self.correction, self.is_history, self.voided_at = Decimal(0), False, None
+        for name in ("started_at", "ended_at"):
+            moment = self._meta.get_field(name).to_python(getattr(self, name))  # type: ignore[union-attr]
+            setattr(self, name, moment.replace(tzinfo=UTC) if moment and timezone.is_naive(moment) else moment)
+        if self.started_at is None:
+            raise Refusal("A call needs its started_at, which picks the rate.", field="started_at")
+        if self.direction not in ("", INBOUND, OUTBOUND):
+            raise Refusal(f'Direction "{self.direction}" is neither inbound nor outbound.', field="direction")
+        if not 0 <= self.duration_seconds <= MAX_DURATION_SECONDS:
+            raise Refusal(f"Talk time must be 0 to {MAX_DURATION_SECONDS} seconds.", field="duration_seconds")
+        if self.extension and self.extension.tenant_id != self.tenant_id:
+            raise Refusal(f"Extension {self.extension_id} belongs to another tenant.", field="extension_id")
