@@ -1,6 +1,7 @@
 """A small HTTP client for a server that we started. It follows no redirect and uses no proxy, so it stays there."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPMessage
 from http.cookies import SimpleCookie
@@ -37,10 +38,10 @@ class WebClient:
         return self.send("GET", path, headers=headers)
 
     def send(self, method: str, path: str, data: Any = None, headers: dict[str, str] | None = None) -> Answer:
-        """`data` goes as it is if it is bytes, and otherwise as JSON."""
+        """Bytes go as they are, an iterator of them in chunks, and other `data` as JSON."""
         cookies = "; ".join(f"{name}={value}" for name, value in self.cookies.items())
         headers = {"Cookie": cookies, "Content-Type": "application/json", **(headers or {})}
-        body = data if data is None or isinstance(data, bytes) else json.dumps(data)
+        body = data if data is None or isinstance(data, bytes | Iterator) else json.dumps(data)
         connection = HTTPConnection(self.address, timeout=60)
         try:
             connection.request(method, path, body, headers)

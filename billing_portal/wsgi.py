@@ -3,13 +3,16 @@
 import os
 from contextlib import ExitStack
 
-from django.core.wsgi import get_wsgi_application
+import django
 
 from billing_portal.database.private import configured_database
+from billing_portal.operations.handler import ChunkReadingHandler
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "billing_portal.settings")
 
-application = get_wsgi_application()
+django.setup(set_prefix=False)
+
+application = ChunkReadingHandler()
 
 # Never closed: this process uses the database until it ends.
 _in_use = ExitStack()

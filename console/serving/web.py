@@ -6,11 +6,11 @@ import os
 import socket
 from typing import Any
 
-from django.core.handlers.wsgi import WSGIHandler
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
 from billing_portal.errors import Refusal
+from billing_portal.operations.handler import ChunkReadingHandler
 
 THREADS_PER_PROCESS = 4
 GRACE_SECONDS = 8
@@ -53,10 +53,10 @@ class WebServer(BaseApplication):
         for name, value in self.options.items():
             self.cfg.set(name, value)
 
-    def load(self) -> WSGIHandler:
+    def load(self) -> ChunkReadingHandler:
         # gunicorn's own errors quote the request line, so they too go through the formatter that removes secrets.
         errors = logging.getLogger("gunicorn.error")
         errors.handlers, errors.propagate = [], True
         # Importing every view before the fork shares their memory, and spares each process a slow first request.
         get_resolver().reverse_dict  # noqa: B018
-        return WSGIHandler()
+        return ChunkReadingHandler()

@@ -77,6 +77,12 @@ def test_a_busy_port_gets_one_line(server, environment):
     assert result.stderr == f"Port {port} is already in use. Stop what uses it, or choose another with --port.\n"
 
 
+def test_a_body_sent_in_chunks_is_read_whole_up_to_a_limit(web, password):
+    chunks = [b'{"email": "admin@example.com", ', f'"password": "{password}"}}'.encode()]
+    assert web.send("POST", "/api/admin/login", iter(chunks)).status == 200
+    assert web.send("POST", "/api/admin/login", iter([b" " * (16 * 2**20 + 1)])).status == 411
+
+
 def test_it_listens_on_loopback_only(server):
     assert urlsplit(server.url).hostname == "127.0.0.1"
 

@@ -1,0 +1,91 @@
+import stat
+from types import SimpleNamespace
+from zipfile import ZipFile
+
+import pytest
+from django.core.management import call_command
+
+from benchmarks.databases import query
+from benchmarks.processes import environment_for, run_command
+from billing_portal.database.private import private_database
+from billing_portal.errors import Refusal
+
+FILL_THE_BOOKS = """
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from tenants.models import Extension, Tenant
+
+for name in ("Zoë & Co", "Globex"):
+    tenant = Tenant.objects.create(name=name)
+    Extension.objects.create(tenant=tenant, extension_number="100", display_name=name)
+default_storage.save("uploads/2025/März calls.csv", ContentFile(bytes(range(256))))
+"""
+
+
+def succeed(*arguments, folder):
+    result = run_command(*arguments, environment=environment_for(folder))
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def contents(address):
+    """Every row of every table, and where each sequence stands."""
+    tables = query(address, "SELECT tablename FROM pg_tables WHERE schemaname = 'public'")
+    rows = {name: sorted(query(address, f"SELECT t::text FROM {name} t")) for (name,) in tables}
+    return rows | dict(query(address, "SELECT sequencename, last_value FROM pg_sequences"))
+
+
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("backup")
+    with private_database(folder / "data") as address:
+        # The folder has never been migrated: a command on it just works.
+        succeed("shell", "-c", FILL_THE_BOOKS, folder=folder / "data")
+        assert "1 stored file." in succeed("backup", folder / "books.zip", folder=folder / "data")
+        return SimpleNamespace(backup=folder / "books.zip", folder=folder / "data", contents=contents(address))
+
+
+def test_a_backup_restores_into_an_empty_data_folder_with_nothing_lost(original, tmp_path):
+    with private_database(tmp_path) as address:
+        succeed("restore", original.backup, folder=tmp_path)
+        assert contents(address) == original.contents
+        as_first_tenant = address + " options=-csearch_path=t1,scoped,public"
+        assert query(as_first_tenant, "SELECT display_name FROM tenants_extension") == [("Zoë & Co",)]
+    assert (tmp_path / "files/uploads/2025/März calls.csv").read_bytes() == bytes(range(256))
+    assert (tmp_path / "secret-key").read_text() == (original.folder / "secret-key").read_text()
+
+
+def test_only_its_owner_can_read_a_backup(original):
+    assert stat.S_IMODE(original.backup.stat().st_mode) == 0o600
+
+
+def test_a_restore_never_overwrites_books(original, db):
+    with pytest.raises(Refusal, match="already in use"):
+        call_command("restore", original.backup)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "complaint"),
+    [
+        (lambda whole: whole[: len(whole) // 2], "cut short"),
+        (lambda whole: b"", "not a backup"),
+        (lambda whole: whole.replace(b"PGDMP", b"PGDMQ"), "damaged in database.dump"),
+    ],
+)
+def test_a_spoilt_backup_is_refused(original, spoil, complaint, tmp_path, db):
+    (tmp_path / "spoilt.zip").write_bytes(spoil(original.backup.read_bytes()))
+    with pytest.raises(Refusal, match=complaint):
+        call_command("restore", tmp_path / "spoilt.zip")
+
+
+def test_a_backup_cannot_write_outside_the_file_store(original, tmp_path, db):
+    (tmp_path / "odd.zip").write_bytes(original.backup.read_bytes())
+    with ZipFile(tmp_path / "odd.zip", "a") as backup:
+        backup.writestr("files/../outside", "x")
+    with pytest.raises(Refusal, match="not a backup"):
+        call_command("restore", tmp_path / "odd.zip")
+
+
+def test_a_backup_to_a_missing_folder_says_so(tmp_path, db):
+    with pytest.raises(Refusal, match=r"was not written.*No such file or directory"):
+        call_command("backup", tmp_path / "missing/books.zip")
