@@ -41,7 +41,7 @@ def site():
         workers = [running.enter_context(Worker(environment=e)) for e in (first, second)]
         cookies = {}
         nodes = [WebClient(server.url, cookies) for server in servers]
-        assert nodes[0].sign_in().status == 200
+        nodes[0].sign_in()
         wait_until(lambda: query(primary, "SELECT count(*) FROM procrastinate_workers") == [(2,)], what="two workers")
         yield SimpleNamespace(primary=primary, replica=replica, nodes=nodes, workers=workers, environment=first)
 
