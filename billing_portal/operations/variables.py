@@ -31,10 +31,10 @@ def flag(name: str) -> bool:
     return choice(name, "no", YES + NO) in YES
 
 
-def whole_number(name: str, default: int) -> int:
+def whole_number(name: str, default: int, *, at_least: int = 1) -> int:
     value = text(name, str(default))
-    if not value.isdecimal():
-        raise Refusal(f"{name} is {value!r}. Set it to a whole number, such as {default}.")
+    if not value.isdecimal() or int(value) < at_least:
+        raise Refusal(f"{name} is {value!r}. Set it to a whole number from {at_least} up, such as {default}.")
     return int(value)
 
 

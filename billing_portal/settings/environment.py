@@ -22,7 +22,7 @@ CSRF_TRUSTED_ORIGINS = variables.words("BILLING_CSRF_TRUSTED_ORIGINS")
 BEHIND_TLS_PROXY = variables.flag("BILLING_BEHIND_TLS_PROXY")
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if BEHIND_TLS_PROXY else None
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BEHIND_TLS_PROXY
-SECURE_HSTS_SECONDS = variables.whole_number("BILLING_HSTS_SECONDS", 31_536_000) if BEHIND_TLS_PROXY else 0
+SECURE_HSTS_SECONDS = variables.whole_number("BILLING_HSTS_SECONDS", 31_536_000, at_least=0) if BEHIND_TLS_PROXY else 0
 # HSTS for subdomains and the browsers' preload list would bind hosts that are not ours, such as a tenant's other sites.
 SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
