@@ -1,7 +1,9 @@
 from typing import Any
 
 from django.http import HttpRequest
+from django.utils.functional import SimpleLazyObject
 
+from tenants.branding import current_brand
 from tenants.viewer import viewer_of
 
 
@@ -10,4 +12,4 @@ def viewer(request: HttpRequest) -> dict[str, Any]:
 
 
 def brand(request: HttpRequest) -> dict[str, Any]:
-    return {"brand": {"name": "Billing Portal", "logo_url": None}}
+    return {"brand": SimpleLazyObject(current_brand)}

@@ -6,11 +6,15 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from typing import Literal
 
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from tenants.isolation.contexts import public_context
 from tenants.models import ApiKey, Partner, Scope, Tenant
+from tenants.models.keys import WRITING_SCOPES
+from tenants.viewer import Viewer
 
 OPERATOR_ONLY_SCOPES = frozenset({Scope.CALLS_READ_COST, Scope.METRICS_READ})
 
@@ -34,6 +38,8 @@ def issue_key(
 ) -> tuple[ApiKey, str]:
     """Returns the key and its token, which can never be read again."""
     scopes = sorted(set(scopes))
+    if unknown := set(scopes).difference(Scope.values):
+        raise Refusal(f'"{min(unknown)}" is not a scope. Choose from {", ".join(Scope.values)}.', field="scopes")
     if tenant and partner:
         raise Refusal("A key belongs to a tenant or to a partner. Name only one.", field="partner_id")
     if (tenant or partner) and (reserved := OPERATOR_ONLY_SCOPES.intersection(scopes)):
@@ -49,6 +55,53 @@ def issue_key(
         token_hint=token[:9],
     )
     return key, token
+
+
+def scopes_open_to(viewer: Viewer) -> list[Scope]:
+    """The scopes that this viewer may put on a new key; none if it may issue no key."""
+    if viewer.can_write:
+        return list(Scope)
+    if viewer.user is None or viewer.is_operator or viewer.is_viewing_as:
+        return []
+    return [scope for scope in Scope if scope not in OPERATOR_ONLY_SCOPES | WRITING_SCOPES]
+
+
+def issue_key_as(
+    viewer: Viewer,
+    name: str,
+    scopes: Iterable[str],
+    *,
+    tenant: Tenant | None = None,
+    partner: Partner | None = None,
+    expires_at: datetime | None = None,
+) -> tuple[ApiKey, str]:
+    """An operator admin issues any key. A tenant's or a partner's user issues read-only keys of its own."""
+    scopes = set(scopes)
+    if not viewer.can_write:
+        if not scopes or not scopes.issubset(scopes_open_to(viewer)):
+            raise PermissionDenied("Your role cannot issue a key with these scopes. Ask an operator admin.")
+        if tenant not in (None, viewer.tenant) or partner not in (None, viewer.partner):
+            raise PermissionDenied("You can issue keys only for yourself.")
+        tenant, partner = viewer.tenant, viewer.partner
+    if expires_at and expires_at <= timezone.now():
+        raise Refusal("That time has passed. Give a later one, or none.", field="expires_at")
+    return issue_key(name, scopes, tenant=tenant, partner=partner, expires_at=expires_at)
+
+
+def keys_visible_to(viewer: Viewer) -> QuerySet[ApiKey]:
+    keys = ApiKey.objects.select_related("tenant", "partner")
+    return keys.filter(partner=viewer.partner) if viewer.partner else viewer.visible(keys)
+
+
+def may_revoke(viewer: Viewer, key: ApiKey) -> bool:
+    # A customer who could revoke the key that sends its calls could stop its own billing.
+    return viewer.can_write or (bool(scopes_open_to(viewer)) and not key.can_write)
+
+
+def revoke_key_as(viewer: Viewer, key: ApiKey) -> None:
+    if not may_revoke(viewer, key):
+        raise PermissionDenied("Your role cannot revoke this key. Ask an operator admin.")
+    revoke_key(key)
 
 
 def key_for_token(token: str) -> ApiKey:

@@ -7,27 +7,20 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
 from django.utils import timezone
-from django_tenants.middleware.main import TenantMainMiddleware
 from django_tenants.utils import tenant_context
 
-from tenants.isolation.contexts import public_context
-from tenants.models import Domain, Tenant, User
+from tenants.domains import host_admits
+from tenants.models import Tenant, User
 from tenants.models.audit import current_actor
 from tenants.viewer import Viewer, viewer_of
+from tenants.viewing_as import viewer_in_session
 
 tenant_connection: Any = connection
 
 
-def host_tenant_id(request: HttpRequest) -> int | None:
-    """The tenant on whose own domain the request arrived; None on the main host."""
-    hostname = TenantMainMiddleware.hostname_from_request(request).lower()
-    with public_context():
-        return Domain.objects.filter(domain=hostname).values_list("tenant_id", flat=True).first()
-
-
 def act_as(request: HttpRequest, viewer: Viewer) -> None:
     """The viewer picks the context, not the host: a host only turns other tenants away."""
-    if viewer.tenant and not viewer.is_viewing_as and host_tenant_id(request) not in (None, viewer.tenant.pk):
+    if not host_admits(request, viewer):
         raise PermissionDenied("This address belongs to another customer. Use your own, or the main one.")
     request.viewer = viewer  # type: ignore[attr-defined]
     current_actor.set(viewer.actor)
@@ -47,7 +40,8 @@ class ViewerMiddleware:
         actor_before = current_actor.set("anonymous")
         tenant_connection.set_schema_to_public()
         try:
-            act_as(request, Viewer.for_user(request.user) if isinstance(request.user, User) else Viewer())
+            user = request.user
+            act_as(request, viewer_in_session(user, request.session) if isinstance(user, User) else Viewer())
             response = self.get_response(request)
         finally:
             tenant_connection.set_schema_to_public()

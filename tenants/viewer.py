@@ -6,6 +6,7 @@ from typing import Any, Self, TypeVar
 from django.db.models import QuerySet
 
 from tenants.models import ApiKey, Partner, Role, Scope, Tenant, User
+from tenants.models.tenants import TenantQuerySet
 
 Rows = TypeVar("Rows", bound=QuerySet[Any, Any])
 
@@ -55,12 +56,17 @@ class Viewer:
     def has_scope(self, scope: str) -> bool:
         return self.key is not None and scope in self.key.scopes
 
-    def tenants(self) -> QuerySet[Tenant]:
+    def tenants(self) -> TenantQuerySet:
         if self.tenant:
             return Tenant.objects.filter(pk=self.tenant.pk)
         if self.partner:
             return Tenant.objects.filter(partner=self.partner)
         return Tenant.objects.all() if self.is_operator else Tenant.objects.none()
+
+    def partners(self) -> QuerySet[Partner]:
+        if self.partner:
+            return Partner.objects.filter(pk=self.partner.pk)
+        return Partner.objects.all() if self.is_operator else Partner.objects.none()
 
     def visible(self, rows: Rows, tenant_field: str = "tenant_id") -> Rows:
         """The one filter for tenant-owned rows. Fetching through it makes another tenant's object a 404."""

@@ -9,6 +9,8 @@ MIDDLEWARE = [
     *environment.OPERATIONS_MIDDLEWARE,
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "tenants.guards.content_policy.ContentPolicyMiddleware",
+    "tenants.guards.input_limits.InputLimitsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -17,7 +19,12 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "tenants.middleware.ViewerMiddleware",
+    "tenants.guards.limited_sessions.LimitedSessionMiddleware",
 ]
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 1024 * 1024
+# The admin's in-list editing sends several fields for each row of a page.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 
 AUTH_USER_MODEL = "tenants.User"
 AUTH_PASSWORD_VALIDATORS = [
@@ -26,3 +33,6 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = "tenants:sign-in"
 LOGIN_REDIRECT_URL = "/"
+PASSWORD_RESET_TIMEOUT = 48 * 3600
+# Second factors are managed on the profile page, never in the admin.
+OTP_ADMIN_HIDE_SENSITIVE_DATA = True

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from rest_framework import serializers
 
 from billing_portal.api.fields import IdField
-from tenants.models import Tenant
+from tenants.models import Partner, Tenant
 from tenants.viewer import viewer_of
 
 
@@ -16,6 +16,14 @@ class TenantIdField(IdField):
 
     def get_queryset(self) -> QuerySet[Tenant]:
         return viewer_of(self.context.get("request")).tenants()
+
+
+class PartnerIdField(IdField):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"source": "partner", **kwargs})
+
+    def get_queryset(self) -> QuerySet[Partner]:
+        return viewer_of(self.context.get("request")).partners()
 
 
 class TenantSummarySerializer(serializers.ModelSerializer[Tenant]):

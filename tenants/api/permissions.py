@@ -26,3 +26,10 @@ class AdminWrites(BasePermission):
 class OperatorOnly(AdminWrites):
     def has_permission(self, request: Request, view: APIView) -> bool:
         return super().has_permission(request, view) and viewer_of(request).is_operator
+
+
+class SelfService(BasePermission):
+    """Any signed-in user. The operation itself decides what that user's role may change."""
+
+    def has_permission(self, request: Request, view: APIView) -> bool:
+        return bool(request.successful_authenticator) and viewer_of(request).user is not None

@@ -1,8 +1,11 @@
 from tenants.models.audit import Audited, AuditedQuerySet, AuditEntry
+from tenants.models.domains import Domain
 from tenants.models.extensions import Extension
 from tenants.models.keys import ApiKey, Scope
 from tenants.models.partners import Partner
-from tenants.models.tenants import Domain, RoundingMode, Tenant
+from tenants.models.portal import Branding, SignInPolicy, TwoFactorRule
+from tenants.models.sign_ins import SignInAttempt
+from tenants.models.tenants import RoundingMode, Tenant
 from tenants.models.users import Role, User
 
 __all__ = [
@@ -10,12 +13,16 @@ __all__ = [
     "AuditEntry",
     "Audited",
     "AuditedQuerySet",
+    "Branding",
     "Domain",
     "Extension",
     "Partner",
     "Role",
     "RoundingMode",
     "Scope",
+    "SignInAttempt",
+    "SignInPolicy",
     "Tenant",
+    "TwoFactorRule",
     "User",
 ]

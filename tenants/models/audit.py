@@ -11,9 +11,12 @@ from django.utils import timezone
 
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import public_context
+from tenants.models.relations import relations_to, rows_in
 
 Values = dict[str, Any]
 Change = tuple[Values | None, Values | None]
+
+_STILL_EMPTY = ((None, ""), ("", None))
 
 # Set for the length of a request. A job sets it to whoever asked for the job.
 current_actor: ContextVar[str] = ContextVar("current_actor", default="system")
@@ -34,10 +37,19 @@ class AuditEntry(models.Model):
 
     class Meta:
         verbose_name_plural = "audit entries"
-        indexes = [models.Index(fields=["tenant_id", "id"], name="audit_by_tenant")]
+        indexes = [
+            models.Index(fields=["tenant_id", "id"], name="audit_by_tenant"),
+            models.Index(fields=["object_type", "id"], name="audit_by_type"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.actor} {self.action} {self.object_type} {self.object_id}"
+
+    def differences(self) -> list[tuple[str, Any, Any]]:
+        """Each field that is not the same before and after, with both values."""
+        before, after = self.before or {}, self.after or {}
+        values = ((name, before.get(name), after.get(name)) for name in sorted({*before, *after} - {"id"}))
+        return [(name, old, new) for name, old, new in values if old != new and (old, new) not in _STILL_EMPTY]
 
     @classmethod
     def record(
@@ -72,7 +84,7 @@ class AuditedQuerySet(models.QuerySet[AuditedModel]):
 
     @transaction.atomic
     def delete(self) -> tuple[int, dict[str, int]]:
-        self.model.log_changes((row, None) for row in self.model.stored_values(self.values("pk")).values())
+        self.model.log_deletions(self.values("pk"))
         return super().delete()
 
 
@@ -93,7 +105,11 @@ class Audited(models.Model):
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         with transaction.atomic():
-            self.log_changes((row, None) for row in self.stored_values([self.pk]).values())
+            # Django's cascade calls no model's `delete`, so the rows that go with this one are logged here.
+            for relation in relations_to(type(self)):
+                if relation.on_delete is models.CASCADE and issubclass(relation.related_model, Audited):
+                    relation.related_model.log_deletions(rows_in(relation, self).values("pk"))
+            self.log_deletions([self.pk])
             return super().delete(*args, **kwargs)
 
     @classmethod
@@ -101,6 +117,10 @@ class Audited(models.Model):
         names = [field.attname for field in cls._meta.concrete_fields if field.name not in cls.unaudited_fields]
         rows = cls._base_manager.filter(pk__in=keys).select_for_update(no_key=True).values(*names)
         return {row[cls._meta.pk.attname]: row for row in rows}
+
+    @classmethod
+    def log_deletions(cls, keys: Iterable[Any]) -> None:
+        cls.log_changes((row, None) for row in cls.stored_values(keys).values())
 
     @classmethod
     def log_changes(cls, changes: Iterable[Change]) -> None:

@@ -1,6 +1,7 @@
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 
 from tenants.isolation.classes import Isolation
 from tenants.models.audit import Audited, AuditedQuerySet
@@ -14,6 +15,9 @@ class Scope(models.TextChoices):
     CALLS_WRITE = "calls:write", "Authorise and send calls and usage"
     BILLING_READ = "billing:read", "Read balances and ledger entries"
     METRICS_READ = "metrics:read", "Read metrics"
+
+
+WRITING_SCOPES = frozenset({Scope.CALLS_WRITE})
 
 
 class ApiKey(Audited):
@@ -51,3 +55,13 @@ class ApiKey(Audited):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def can_write(self) -> bool:
+        return not WRITING_SCOPES.isdisjoint(self.scopes)
+
+    @property
+    def status(self) -> str:
+        if self.revoked_at:
+            return "revoked"
+        return "expired" if self.expires_at and self.expires_at <= timezone.now() else "active"

@@ -4,8 +4,10 @@ from typing import Any
 from django.db import models
 from django.utils.crypto import get_random_string
 
+from billing_portal.errors import Refusal
 from tenants.isolation.classes import Isolation
 from tenants.models.audit import Audited, AuditedQuerySet
+from tenants.models.relations import kept_rows_of
 
 
 def new_auth_id(kind: str) -> str:
@@ -31,3 +33,8 @@ class Partner(Audited):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.auth_id = self.auth_id or new_auth_id("PA")
         super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        if what := kept_rows_of(self):
+            raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Only a partner without any can be.")
+        return super().delete(*args, **kwargs)

@@ -1,11 +1,13 @@
-from typing import Any
+from collections import Counter
+from collections.abc import Collection
+from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import connection, models, transaction
 from django.utils.text import slugify
-from django_tenants.models import DomainMixin, TenantMixin
+from django_tenants.models import TenantMixin
 
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_country, validate_currency, validate_time_zone
@@ -13,12 +15,27 @@ from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import current_tenant_id
 from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.partners import Partner, new_auth_id
+from tenants.models.relations import kept_rows_of, relations_to, rows_in
 
 
 class RoundingMode(models.TextChoices):
     HALF_UP = "half_up", "Half up"
     UP = "up", "Up"
     DOWN = "down", "Down"
+
+
+class TenantQuerySet(AuditedQuerySet["Tenant"]):
+    def matching(self, text: str) -> Self:
+        named = models.Q(name__icontains=text) | models.Q(slug__icontains=text) | models.Q(auth_id=text.upper())
+        return self.filter(named | models.Q(pk__in=self.filter(domains__domain__icontains=text).values("pk")))
+
+    @transaction.atomic
+    def delete(self) -> tuple[int, dict[str, int]]:
+        """One by one, so that each is checked for calls and loses its schema."""
+        counts: Counter[str] = Counter()
+        for tenant in self:
+            counts.update(tenant.delete()[1])
+        return counts.total(), dict(counts)
 
 
 class Tenant(Audited, TenantMixin):
@@ -52,7 +69,7 @@ class Tenant(Audited, TenantMixin):
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
 
-    objects = AuditedQuerySet.as_manager()
+    objects = TenantQuerySet.as_manager()
 
     class Meta:
         constraints = [
@@ -69,11 +86,17 @@ class Tenant(Audited, TenantMixin):
         return ZoneInfo(self.timezone)
 
     @property
+    def domain(self) -> str | None:
+        """The primary domain. Prefetch `domains` for a list."""
+        return next((domain.domain for domain in self.domains.all() if domain.is_primary), None)
+
+    @property
     def is_suspended(self) -> bool:
         return self.status.lower() == self.SUSPENDED
 
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
+        self._normalise_codes()
         if self._state.adding:
             self._take_identity()
             kwargs["force_insert"] = True
@@ -82,6 +105,10 @@ class Tenant(Audited, TenantMixin):
         self.slug = self.slug or self._free_slug()
         super().save(*args, **kwargs)
 
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        self._normalise_codes()
+        super().clean_fields(exclude)
+
     def clean(self) -> None:
         if not self._state.adding and (problem := self._currency_problem()):
             raise ValidationError({"currency": problem})
@@ -89,10 +116,8 @@ class Tenant(Audited, TenantMixin):
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         # Asked first, as Django would load every protected row to say the same.
-        for relation in self._meta.related_objects:
-            if relation.on_delete is models.PROTECT and self._has_rows_in(relation):
-                what = relation.related_model._meta.verbose_name_plural  # type: ignore[union-attr]
-                raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")
+        if what := kept_rows_of(self):
+            raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")
         deleted = super().delete(*args, **kwargs)
         with connection.cursor() as cursor:
             cursor.execute(f"DROP SCHEMA IF EXISTS {connection.ops.quote_name(self.schema_name)}")
@@ -105,6 +130,9 @@ class Tenant(Audited, TenantMixin):
 
     def _check_schema_name_is_unique(self) -> None:
         """The name is made from the id, so django-tenants' scan of every tenant has nothing to find."""
+
+    def _normalise_codes(self) -> None:
+        self.country, self.currency, self.status = self.country.upper(), self.currency.upper(), self.status.lower()
 
     def _take_identity(self) -> None:
         if current_tenant_id() is not None:
@@ -126,16 +154,7 @@ class Tenant(Audited, TenantMixin):
         stored = Tenant.objects.filter(pk=self.pk).values_list("currency", flat=True).first()
         if stored in (None, self.currency):
             return None
-        for relation in self._meta.related_objects:
-            if getattr(relation.related_model, "fixes_tenant_currency", False) and self._has_rows_in(relation):
+        for relation in relations_to(Tenant):
+            if getattr(relation.related_model, "fixes_tenant_currency", False) and rows_in(relation, self).exists():
                 return f"{self.name} already has prices or charges in {stored}. Create a tenant for the new currency."
         return None
-
-    def _has_rows_in(self, relation: Any) -> bool:
-        return bool(relation.related_model._base_manager.filter(**{relation.field.name: self.pk}).exists())
-
-
-class Domain(DomainMixin):
-    """A host name on which only its tenant's users, and the operator, are served."""
-
-    isolation = Isolation.SCOPED

@@ -2,7 +2,8 @@ from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
+from django.utils.crypto import salted_hmac
 
 from tenants.isolation.classes import Isolation
 from tenants.models.audit import Audited, AuditedQuerySet
@@ -39,7 +40,7 @@ class UserManager(BaseUserManager["User"]):
 
 class User(Audited, AbstractBaseUser):
     isolation = Isolation.SCOPED
-    unaudited_fields = Audited.unaudited_fields | {"last_login"}
+    unaudited_fields = Audited.unaudited_fields | {"last_login", "session_epoch"}
     secret_fields = frozenset({"password"})
 
     email = models.EmailField(unique=True)
@@ -49,6 +50,8 @@ class User(Audited, AbstractBaseUser):
     partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="users")
     is_active = models.BooleanField(default=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    # Raising it ends every session of this user.
+    session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -77,6 +80,19 @@ class User(Audited, AbstractBaseUser):
 
     def clean(self) -> None:
         self.email = self.email.strip().lower()
+
+    @property
+    def is_invited(self) -> bool:
+        return not self.has_usable_password()
+
+    def get_session_auth_hash(self) -> str:
+        """A session was opened under one role's rules for two-factor sign-in, so it ends with that role."""
+        state = f"{super().get_session_auth_hash()} {self.role} {self.session_epoch}"
+        return salted_hmac("tenants.User.session", state, algorithm="sha256").hexdigest()
+
+    def end_sessions(self) -> None:
+        User.objects.filter(pk=self.pk).update(session_epoch=F("session_epoch") + 1)
+        self.refresh_from_db(fields=["session_epoch"])
 
     # The Django admin asks these. The role is the whole answer: there are no groups or single permissions.
 

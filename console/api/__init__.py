@@ -1,0 +1,1 @@
+"""The session API for sign-in, tenants, extensions, partners and keys. Tenants embed rows of every app."""

@@ -1,0 +1,64 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework import serializers
+
+from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
+from billing_portal.api.fields import MomentField
+from console.api.fields import SwitchRowsField, nulls_as_blanks
+from console.api.filters import TenantIdFilters
+from tenants.api.fields import TenantIdField, TenantSummarySerializer
+from tenants.models import Extension
+from tenants.viewer import viewer_of
+
+
+class ExtensionRowSerializer(serializers.ModelSerializer[Extension]):
+    tenant_id = TenantIdField()
+    email = serializers.EmailField(max_length=255, required=False, allow_blank=True, allow_null=True)
+    secret = serializers.CharField(
+        max_length=255, write_only=True, required=False, allow_blank=True, help_text="Accepted, and never kept."
+    )
+    created_at = MomentField(read_only=True)
+    updated_at = MomentField(read_only=True)
+
+    class Meta:
+        model = Extension
+        fields = [
+            *("id", "tenant_id", "extension_number", "display_name", "secret", "status", "email"),
+            *("voicemail_enabled", "created_at", "updated_at"),
+        ]
+        # The model checks the number under a lock, and names the field.
+        validators: list[Any] = []
+
+    def validate(self, values: dict[str, Any]) -> dict[str, Any]:
+        values.pop("secret", None)
+        return nulls_as_blanks(values, email="")
+
+
+class ExtensionSerializer(ExtensionRowSerializer):
+    tenant = TenantSummarySerializer(read_only=True)
+    devices = SwitchRowsField()
+
+    class Meta(ExtensionRowSerializer.Meta):
+        fields = [*ExtensionRowSerializer.Meta.fields, "tenant", "devices"]
+
+
+class ExtensionDetailSerializer(ExtensionSerializer):
+    queueAgents = SwitchRowsField()
+
+    class Meta(ExtensionSerializer.Meta):
+        fields = [*ExtensionSerializer.Meta.fields, "queueAgents"]
+
+
+class ExtensionViewSet(Lists, Creates, Loads, Updates, Deletes):
+    """The phones inside each tenant."""
+
+    noun = "Extension"
+    filterset_class = TenantIdFilters
+    search_fields = ["extension_number", "display_name", "email"]
+
+    def get_queryset(self) -> QuerySet[Extension]:
+        return viewer_of(self.request).visible(Extension.objects.select_related("tenant"))
+
+    def get_serializer_class(self) -> type[ExtensionSerializer]:
+        return ExtensionDetailSerializer if self.action == "retrieve" else ExtensionSerializer

@@ -1,0 +1,33 @@
+"""The API's front page, and its answer to an address that it does not have."""
+
+from contextlib import suppress
+
+from django.http import HttpRequest, JsonResponse
+from django.urls import Resolver404, resolve
+from django.views.decorators.csrf import csrf_exempt
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from billing_portal.api.envelope import reply
+
+_RESOURCES = ["admin/me", "tenants", "extensions", "partners", "keys", "rates", "cdrs", "suppliers", "invoices", "docs"]
+
+
+@extend_schema(exclude=True)
+class Index(APIView):
+    """Where to start. The reference of every route is at /api/docs."""
+
+    def get(self, request: Request) -> Response:
+        links = {}
+        for name in _RESOURCES:
+            with suppress(Resolver404):
+                if resolve(f"/api/{name}").func is not not_found:
+                    links[name] = request.build_absolute_uri(f"/api/{name}")
+        return reply("API loaded successfully.", links)
+
+
+@csrf_exempt
+def not_found(request: HttpRequest) -> JsonResponse:
+    return JsonResponse({"message": "Not found."}, status=404)

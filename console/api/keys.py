@@ -1,0 +1,66 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
+from billing_portal.api.fields import MomentField
+from console.api.filters import TenantIdFilters
+from tenants.api.fields import PartnerIdField, TenantIdField
+from tenants.api.permissions import SelfService
+from tenants.keys import issue_key_as, keys_visible_to, revoke_key_as
+from tenants.models import ApiKey, Scope
+from tenants.viewer import viewer_of
+
+
+class KeySerializer(serializers.ModelSerializer[ApiKey]):
+    scopes = serializers.ListField(child=serializers.ChoiceField(Scope.choices), allow_empty=False, max_length=20)
+    tenant_id = TenantIdField(required=False, allow_null=True)
+    partner_id = PartnerIdField(required=False, allow_null=True)
+    status = serializers.CharField(read_only=True, help_text="active, expired or revoked")
+    expires_at = MomentField(required=False, allow_null=True)
+    created_at = MomentField(read_only=True)
+    last_used_at = MomentField(read_only=True, allow_null=True)
+    revoked_at = MomentField(read_only=True, allow_null=True)
+
+    class Meta:
+        model = ApiKey
+        fields = [
+            *("id", "name", "scopes", "tenant_id", "partner_id", "token_hint", "status"),
+            *("expires_at", "created_at", "last_used_at", "revoked_at"),
+        ]
+
+
+class NewKeySerializer(KeySerializer):
+    token = serializers.SerializerMethodField(help_text="Shown this once.")
+
+    class Meta(KeySerializer.Meta):
+        fields = [*KeySerializer.Meta.fields, "token"]
+
+    def create(self, values: dict[str, Any]) -> ApiKey:
+        key, self._token = issue_key_as(viewer_of(self.context["request"]), **values)
+        return key
+
+    def get_token(self, key: ApiKey) -> str:
+        return getattr(self, "_token", "")
+
+
+class KeyViewSet(Lists, Creates, Loads, Deletes):
+    """API keys. `DELETE` revokes one, which stays in the list."""
+
+    noun = "Key"
+    permission_classes = [SelfService]
+    filterset_class = TenantIdFilters
+    search_fields = ["name", "token_hint"]
+
+    def get_queryset(self) -> QuerySet[ApiKey]:
+        return keys_visible_to(viewer_of(self.request))
+
+    def get_serializer_class(self) -> type[KeySerializer]:
+        return NewKeySerializer if self.action == "create" else KeySerializer
+
+    def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        revoke_key_as(viewer_of(request), self.get_object())
+        return Response({"message": "Key revoked successfully."})

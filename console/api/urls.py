@@ -1,0 +1,21 @@
+from django.urls import re_path
+
+from billing_portal.api.routes import resource, route
+from console.api import index, sign_in
+from console.api.extensions import ExtensionViewSet
+from console.api.keys import KeyViewSet
+from console.api.partners import PartnerViewSet
+from console.api.tenants import TenantViewSet
+
+urlpatterns = [
+    route("api", index.Index.as_view(), "api-index"),
+    route("api/admin/login", sign_in.Login.as_view(), "api-login"),
+    route("api/admin/me", sign_in.Me.as_view(), "api-me"),
+    route("api/admin/logout", sign_in.Logout.as_view(), "api-logout"),
+    *resource("api/tenants", TenantViewSet, "api-tenant"),
+    *resource("api/extensions", ExtensionViewSet, "api-extension"),
+    *resource("api/partners", PartnerViewSet, "api-partner"),
+    *resource("api/keys", KeyViewSet, "api-key"),
+    # The root URLs list this module after every other that has routes under /api/.
+    re_path("^api/", index.not_found, name="api-not-found"),
+]

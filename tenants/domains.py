@@ -1,0 +1,43 @@
+"""Tenants' own host names."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.http import HttpRequest
+from django.http.request import split_domain_port
+
+from billing_portal.errors import Refusal
+from tenants.isolation.contexts import public_context
+from tenants.models import Domain, Tenant
+from tenants.models.domains import canonical_host, clean_domain, is_main_host
+from tenants.viewer import Viewer
+
+
+def host_admits(request: HttpRequest, viewer: Viewer) -> bool:
+    if viewer.is_viewing_as or not (viewer.tenant or viewer.partner):
+        return True
+    host = canonical_host(split_domain_port(request.get_host())[0])
+    if is_main_host(host):
+        return True
+    with public_context():
+        owner = Domain.objects.filter(domain=host).values_list("tenant_id", flat=True).first()
+        if owner is None:
+            return True
+        return owner == viewer.tenant.pk if viewer.tenant else viewer.tenants().filter(pk=owner).exists()
+
+
+@transaction.atomic
+def set_domains(tenant: Tenant, names: Iterable[str], *, field: str = "domains") -> None:
+    """Makes these the tenant's domains. The first is its primary one."""
+    hosts = list(dict.fromkeys(map(clean_domain, names)))
+    if taken := Domain.objects.filter(domain__in=hosts).exclude(tenant=tenant).first():
+        raise Refusal(f"{taken} belongs to another tenant. Remove it there first.", field=field)
+    Domain.objects.filter(tenant=tenant).exclude(domain__in=hosts).delete()
+    for host in hosts:
+        Domain.objects.update_or_create(tenant=tenant, domain=host, defaults={"is_primary": host == hosts[0]})
+
+
+def set_primary_domain(tenant: Tenant, name: str | None) -> None:
+    """Replaces the primary domain and keeps any others."""
+    others = Domain.objects.filter(tenant=tenant, is_primary=False).order_by("pk").values_list("domain", flat=True)
+    set_domains(tenant, [name, *others] if name else others, field="domain")

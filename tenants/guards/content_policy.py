@@ -1,0 +1,20 @@
+"""The content security policy: a page runs only the scripts that we serve as files."""
+
+from django.http import HttpRequest, HttpResponseBase
+
+from tenants.guards.base import Guard, is_api_request
+
+PAGE_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; "
+    "frame-ancestors 'none'"
+)
+# The browsable API and Swagger UI style their elements inline.
+API_PAGE_POLICY = f"{PAGE_POLICY}; style-src 'self' 'unsafe-inline'"
+
+
+class ContentPolicyMiddleware(Guard):
+    def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        response = self.get_response(request)
+        if response.get("Content-Type", "").startswith("text/html"):
+            response.setdefault("Content-Security-Policy", API_PAGE_POLICY if is_api_request(request) else PAGE_POLICY)
+        return response

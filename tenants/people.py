@@ -1,0 +1,50 @@
+"""Inviting, changing and removing users."""
+
+from django.conf import settings
+from django.db import transaction
+from django.http import HttpRequest
+
+from billing_portal.errors import Refusal
+from tenants.isolation.contexts import public_context
+from tenants.models import AuditEntry, Role, User
+from tenants.models.relations import kept_rows_of
+from tenants.sign_in import throttle
+from tenants.sign_in.passwords import password_link
+from tenants.tasks import email_password_link
+
+
+@transaction.atomic
+def invite(user: User) -> str:
+    user.set_unusable_password()
+    user.save()
+    return issue_password_link(user)
+
+
+def issue_password_link(user: User) -> str:
+    """Emails the link where mail is set up, and returns it for the admin to pass on where it is not."""
+    AuditEntry.record("invited" if user.is_invited else "made a password link for", user)
+    if settings.EMAIL_IS_CONFIGURED:
+        email_password_link.defer(user_id=user.pk)
+    return password_link(user)
+
+
+def request_password_reset(request: HttpRequest, email: str) -> None:
+    """Does the same work whether or not the account exists, so neither the answer nor its time tells."""
+    throttle.begin_attempt(request, email, purpose="reset")
+    with public_context():
+        user_id = User.objects.filter(email=email.strip().lower()).values_list("pk", flat=True).first()
+        email_password_link.defer(user_id=user_id)
+
+
+def change_user(user: User, *, by: User) -> None:
+    if user.pk == by.pk and not (user.is_active and user.role == Role.OPERATOR_ADMIN):
+        raise Refusal("You cannot take away your own access. Ask another operator admin.")
+    user.save()
+
+
+def remove_user(user: User, *, by: User) -> None:
+    if user.pk == by.pk:
+        raise Refusal("You cannot remove yourself. Ask another operator admin.")
+    if what := kept_rows_of(user):
+        raise Refusal(f"{user.email} is named in {what}, so cannot be removed. Deactivate the user instead.")
+    user.delete()

@@ -1,0 +1,1 @@
+"""Proving who someone is: passwords, second factors, and the limits on guessing either."""

@@ -1,0 +1,40 @@
+"""Links that let someone choose a password: invitations and resets."""
+
+from urllib.parse import urljoin
+
+from django.conf import settings
+from django.contrib.auth.tokens import default_token_generator
+from django.core.mail import send_mail
+from django.db import transaction
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
+
+from tenants.branding import current_brand
+from tenants.models import User
+from tenants.sign_in import throttle, two_factor
+
+
+def password_link(user: User) -> str:
+    """Built on the configured address: a request's Host header is whatever its sender chose."""
+    user_id = urlsafe_base64_encode(str(user.pk).encode())
+    path = reverse("tenants:choose-password", args=[user_id, default_token_generator.make_token(user)])
+    return urljoin(settings.PUBLIC_URL, path)
+
+
+def send_password_link(user: User) -> None:
+    brand = current_brand()
+    subject = f"You are invited to {brand.name}" if user.is_invited else f"Choose a new password for {brand.name}"
+    hours = settings.PASSWORD_RESET_TIMEOUT // 3600
+    context = {"user": user, "brand": brand, "link": password_link(user), "hours": hours}
+    send_mail(subject, render_to_string("registration/password_link.txt", context), None, [user.email])
+
+
+@transaction.atomic
+def restore_access(user: User, password: str, *, keep_two_factor: bool) -> None:
+    user.set_password(password)
+    user.is_active = True
+    user.save()
+    throttle.forget_failures(user.email)
+    if not keep_two_factor:
+        two_factor.turn_off(user)

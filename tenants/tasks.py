@@ -1,0 +1,20 @@
+from django.contrib.sessions.backends.db import SessionStore
+from procrastinate import RetryStrategy
+from procrastinate.contrib.django import app
+
+from tenants.models import User
+from tenants.sign_in.passwords import send_password_link
+from tenants.sign_in.throttle import forget_old_attempts
+
+
+@app.task(name="tenants.email_password_link", retry=RetryStrategy(max_attempts=5, exponential_wait=4))
+def email_password_link(user_id: int | None) -> None:
+    if user := User.objects.filter(pk=user_id or 0, is_active=True).first():
+        send_password_link(user)
+
+
+@app.periodic(cron="17 * * * *")
+@app.task(name="tenants.forget_old_sign_ins")
+def forget_old_sign_ins(timestamp: int) -> None:
+    forget_old_attempts()
+    SessionStore.clear_expired()
