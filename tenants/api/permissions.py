@@ -1,8 +1,13 @@
+from typing import TYPE_CHECKING
+
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
-from rest_framework.views import APIView
 
 from tenants.viewer import viewer_of
+
+if TYPE_CHECKING:
+    # DRF imports this module while it loads its views.
+    from rest_framework.views import APIView
 
 
 class AdminWrites(BasePermission):
@@ -13,7 +18,7 @@ class AdminWrites(BasePermission):
 
     message = "Your role or key does not allow this."
 
-    def has_permission(self, request: Request, view: APIView) -> bool:
+    def has_permission(self, request: Request, view: "APIView") -> bool:
         viewer = viewer_of(request)
         reads = request.method in SAFE_METHODS
         if not request.successful_authenticator:
@@ -24,12 +29,12 @@ class AdminWrites(BasePermission):
 
 
 class OperatorOnly(AdminWrites):
-    def has_permission(self, request: Request, view: APIView) -> bool:
+    def has_permission(self, request: Request, view: "APIView") -> bool:
         return super().has_permission(request, view) and viewer_of(request).is_operator
 
 
 class SelfService(BasePermission):
     """Any signed-in user. The operation itself decides what that user's role may change."""
 
-    def has_permission(self, request: Request, view: APIView) -> bool:
+    def has_permission(self, request: Request, view: "APIView") -> bool:
         return bool(request.successful_authenticator) and viewer_of(request).user is not None

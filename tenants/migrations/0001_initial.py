@@ -15,6 +15,30 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Branding",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(default="Billing Portal", max_length=100)),
+                (
+                    "colour",
+                    models.CharField(
+                        default="#4f46e5",
+                        max_length=7,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^#[0-9a-fA-F]{6}\\Z", "Write the colour like #4f46e5."
+                            )
+                        ],
+                    ),
+                ),
+                ("logo", models.BinaryField(default=b"")),
+                ("logo_digest", models.CharField(blank=True, editable=False, max_length=16)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Partner",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -23,6 +47,28 @@ class Migration(migrations.Migration):
                 ("auth_id", models.CharField(editable=False, max_length=20, unique=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("updated_at", models.DateTimeField(auto_now=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="SignInPolicy",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "two_factor",
+                    models.CharField(
+                        choices=[
+                            ("optional", "Nobody: each user chooses"),
+                            ("operators", "Operator admins and viewers"),
+                            ("everyone", "Everyone"),
+                        ],
+                        default="optional",
+                        max_length=10,
+                        verbose_name="Require two-factor sign-in of",
+                    ),
+                ),
             ],
             options={
                 "abstract": False,
@@ -43,7 +89,26 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name_plural": "audit entries",
-                "indexes": [models.Index(fields=["tenant_id", "id"], name="audit_by_tenant")],
+                "indexes": [
+                    models.Index(fields=["tenant_id", "id"], name="audit_by_tenant"),
+                    models.Index(fields=["object_type", "id"], name="audit_by_type"),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="SignInAttempt",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("account", models.CharField(max_length=64)),
+                ("address", models.CharField(max_length=64)),
+                ("succeeded", models.BooleanField(default=False)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["account", "created_at"], name="sign_ins_by_account"),
+                    models.Index(fields=["address", "created_at"], name="sign_ins_by_address"),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -236,6 +301,7 @@ class Migration(migrations.Migration):
                 ),
                 ("is_active", models.BooleanField(default=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("session_epoch", models.PositiveIntegerField(default=0, editable=False)),
                 (
                     "partner",
                     models.ForeignKey(

@@ -8,7 +8,6 @@ import ipaddress
 import math
 from datetime import timedelta
 
-from django.conf import settings
 from django.db import connection, transaction
 from django.http import HttpRequest
 from django.utils import timezone
@@ -35,12 +34,8 @@ class TooManyAttempts(Refusal):
 
 
 def client_address(request: HttpRequest) -> str:
-    text = request.META.get("REMOTE_ADDR", "")
-    if settings.BEHIND_TLS_PROXY:
-        # Our proxy adds the last entry. Any before it are the client's own words.
-        text = request.headers.get("X-Forwarded-For", text).rpartition(",")[2]
     try:
-        address = ipaddress.ip_address(text.strip())
+        address = ipaddress.ip_address(request.META.get("REMOTE_ADDR", ""))
     except ValueError:
         return "unknown"
     if isinstance(address, ipaddress.IPv6Address):
