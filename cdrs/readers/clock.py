@@ -4,8 +4,7 @@ from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from cdrs.readers.timestamps import parse_timestamp
-from cdrs.readers.values import is_blank
+from cdrs.readers.timestamps import is_no_time, parse_timestamp
 
 _MAX_CACHED_HOURS = 50_000
 _ROUNDING = timedelta(seconds=2)
@@ -26,7 +25,7 @@ class Clock:
 
     def as_written(self, value: str, name: str) -> str:
         """One spelling of a time, whatever the zone option, for deriving an identity."""
-        if is_blank(value):
+        if is_no_time(value):
             return ""
         return value if self._known(value) else str(parse_timestamp(value, name, self._date_order))
 
@@ -55,11 +54,11 @@ class Clock:
     ) -> tuple[datetime, datetime | None, datetime | None]:
         """Start, answer and end. In a repeated hour, `created` (by a UTC clock) and `length` pick the right pass."""
         starts = self.instants(start, "start time")
-        ends = () if is_blank(end) else self.instants(end, "end time")
+        ends = () if is_no_time(end) else self.instants(end, "end time")
         started = starts[0]
         if len(starts) > 1:
             started = self._pick_start(starts, ends, length, created)
-        answered = None if is_blank(answer) else self.instant(answer, "answer time", not_before=started)
+        answered = None if is_no_time(answer) else self.instant(answer, "answer time", not_before=started)
         if len(ends) < 2:
             return started, answered, ends[0] if ends else None
         if length is None:

@@ -41,10 +41,9 @@ def _lists_sql_types(cells: list[str]) -> bool:
 
 def _to_call(cells: Named, clock: Clock) -> CallRecord:
     talk = values.seconds(cells["duration"], "duration")
-    connect, disconnect = (
-        "" if cells[key] in ("0", "0.0") else cells[key] for key in ("datetimeconnect", "datetimedisconnect")
+    dialled_at, answered_at, ended_at = clock.call_times(
+        cells["datetimeorigination"], cells["datetimeconnect"], cells["datetimedisconnect"], None
     )
-    dialled_at, answered_at, ended_at = clock.call_times(cells["datetimeorigination"], connect, disconnect, None)
     rang_until = answered_at or (None if talk else ended_at)
     ring = int((rang_until - dialled_at).total_seconds()) if rang_until else -1
     # Only the side that ended the call has a cause. Values above 127 are Cisco's own, not Q.850.

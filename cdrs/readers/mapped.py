@@ -17,6 +17,7 @@ from cdrs.readers.mapping import LENGTH_FIELDS, PROPOSED, Columns, NeedsMapping,
 from cdrs.readers.options import DECIMAL_MARKS
 from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
+from cdrs.readers.timestamps import is_no_time
 from cdrs.readers.values import Unreadable
 from cdrs.record import ANSWERED, INBOUND, NO_ANSWER, OUTBOUND, CallRecord, Row
 
@@ -107,7 +108,7 @@ class _MappedTable:
         )
 
     def _never_answered(self, cells: Named) -> bool:
-        return "answer" in self._keys and values.is_blank(cells["answer"])
+        return "answer" in self._keys and is_no_time(cells["answer"])
 
     def _start(self, cells: Named) -> str:
         if "time" not in self._keys:

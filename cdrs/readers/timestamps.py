@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 
 from billing_portal.tables import DAY_FIRST, BadCell, needs_date_order, parse_moment, shown
-from cdrs.readers.values import Unreadable
+from cdrs.readers.values import Unreadable, is_blank
 
 FIRST_YEAR = 1980  # a switch that lost its clock starts again from 1970
 
@@ -15,6 +15,7 @@ _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)[ T]?(\d\d)(\d\d)(\d\d)(Z?)")
 _SPREADSHEET_SERIAL = re.compile(r"\d{5}[.,]\d+")
 _SPREADSHEET_DAY_ZERO = datetime.fromisoformat("1899-12-30")
 _TIME_FIRST = re.compile(r"(\d\d?:\d\d:\d\d(?: [A-Z]{2,4})?) (\d{4}-\d\d-\d\d)")
+_ZERO_TIMES = frozenset({"0", "0.0", "-", "0000-00-00 00:00:00", "1970-01-01 00:00:00"})
 _TIME_OF_DAY = re.compile(r"\d:\d\d")
 
 
@@ -30,6 +31,11 @@ def parse_timestamp(value: str, name: str, date_order: Callable[[str], str]) -> 
             "Write it like 2025-09-30 14:05:00."
         )
     return moment.replace(microsecond=0)
+
+
+def is_no_time(value: str) -> bool:
+    """Databases and switches write the answer time of an unanswered call as their zero."""
+    return is_blank(value) or value.strip() in _ZERO_TIMES
 
 
 def looks_like_timestamp(value: str) -> bool:

@@ -1,4 +1,5 @@
 import csv
+from hashlib import blake2b
 
 import pytest
 
@@ -31,6 +32,22 @@ def test_cdr_custom_has_its_own_order_and_rounds_fractions_up():
 def test_billsec_counts_only_on_an_answered_row():
     (call,) = calls(master_csv(asterisk_cells(disposition="NO ANSWER")))
     assert (call.duration_seconds, call.disposition, call.started_at) == (0, "NO_ANSWER", utc("2024-07-15 12:00:00"))
+
+
+@pytest.mark.parametrize("zero", ["", "NULL", "0000-00-00 00:00:00"])
+def test_a_databases_zero_is_no_answer_time(zero):
+    (call,) = calls(master_csv(asterisk_cells(disposition="BUSY", answer=zero)))
+    assert call.started_at == utc("2024-07-15 12:00:00")
+
+
+def test_an_identity_never_changes_between_releases():
+    # Another derivation would bill every stored call again when its file is next imported.
+    row = (
+        b"north|310|+441632960001|office|Zo,Stores<310>|PJSIP/310-0000001a|PJSIP/main-trunk-0000001b|Dial|"
+        b"PJSIP/+441632960001@main-trunk,45|2024-07-1512:00:00|2024-07-1512:00:10|2024-07-1512:01:40|100|90|"
+        b"ANSWERED|DOCUMENTATION|1721044800.7"
+    )
+    assert calls(master_csv(asterisk_cells()))[0].uuid == "1721044800.7-" + blake2b(row, digest_size=8).hexdigest()
 
 
 def test_legs_that_share_a_uniqueid_differ_and_a_repeat_does_not():
@@ -78,11 +95,15 @@ def test_without_a_uniqueid_the_duration_picks_the_pass_or_a_warning_says_that_n
 
 
 def test_a_clock_change_within_an_hour_is_not_cached_over():
-    # Lord Howe went from +10:30 to +11 at 02:00 on this day.
-    rows = [asterisk_cells(start=f"2024-10-06 {time}", answer="", end="", duration=90) for time in ("02:40:00",) * 2]
-    assert {call.started_at for call in calls(master_csv(*rows), timezone="Australia/Lord_Howe")} == {
-        utc("2024-10-05 15:40:00")
-    }
+    # The Chatham Islands went back from +13:45 to +12:45 at 03:45 on this day.
+    rows = [
+        asterisk_cells(start=f"2024-04-07 {time}", answer="", end="", duration=90, uniqueid=uniqueid)
+        for time, uniqueid in (("02:30:00", ""), ("02:50:00", "1712412300.1"))  # 2024-04-06 14:05 UTC
+    ]
+    assert [call.started_at for call in calls(master_csv(*rows), timezone="Pacific/Chatham")] == [
+        utc("2024-04-06 12:45:00"),
+        utc("2024-04-06 14:05:00"),
+    ]
 
 
 def test_a_zone_that_the_uniqueid_contradicts_gets_a_warning():

@@ -39,7 +39,8 @@ def test_the_asterisk_template_is_not_taken_for_asterisk():
     uuid = "0a1b2c3d-0000-4000-8000-000000000001"
     opened = read(
         '"north","310","+4416329","default",""Stores, east" <310>","sofia/a","sofia/b","bridge","sofia/gateway/main/1",'
-        f'"2024-07-15 12:00:00","2024-07-15 12:00:10","2024-07-15 12:01:00","60","50","NORMAL_CLEARING","","{uuid}",""\n'
+        f'"2024-07-15 12:00:00","2024-07-15 12:00:10","2024-07-15 12:01:00",'
+        f'"60","50","NORMAL_CLEARING","","{uuid}",""\n'
     )
     (call,) = opened.rows
     assert (opened.format, call.uuid, call.duration_seconds, call.trunk) == (
