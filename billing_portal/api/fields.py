@@ -1,5 +1,6 @@
 """Serializer fields that keep money exact and input within what the database holds."""
 
+import re
 from datetime import UTC, datetime
 from decimal import Decimal, InvalidOperation
 from typing import Any
@@ -10,6 +11,18 @@ from billing_portal.money import amount_text
 
 EARLIEST_YEAR = 1970
 LATEST_YEAR = 2100
+MAX_ID = 2**63 - 1
+
+_OFFSET_WITHOUT_ITS_PLUS = re.compile(r"(:\d\d(?:\.\d+)?) (\d\d(?::?\d\d)?)$")
+
+
+def moment_text(moment: datetime | None) -> str | None:
+    return moment.astimezone(UTC).isoformat().replace("+00:00", "Z") if moment else None
+
+
+def restore_offset(value: Any) -> Any:
+    """An unencoded "09:00:00+02:00" in a URL arrives as "09:00:00 02:00"."""
+    return _OFFSET_WITHOUT_ITS_PLUS.sub(r"\1+\2", value) if isinstance(value, str) else value
 
 
 class AmountField(serializers.DecimalField):
@@ -35,11 +48,13 @@ class AmountField(serializers.DecimalField):
 class MomentField(serializers.DateTimeField):
     """Written in UTC. A time that names no zone is read as UTC."""
 
+    default_error_messages = {"invalid": "Write the time like 2026-03-31T09:00:00Z."}
+
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(default_timezone=UTC, **kwargs)
 
     def to_internal_value(self, value: Any) -> datetime:
-        moment = super().to_internal_value(value)
+        moment = super().to_internal_value(restore_offset(value))
         if not EARLIEST_YEAR <= moment.year <= LATEST_YEAR:
             raise serializers.ValidationError(f"Give a time between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
         return moment
@@ -52,4 +67,4 @@ class IdField(serializers.PrimaryKeyRelatedField[Any]):
 
     def __init__(self, **kwargs: Any) -> None:
         kwargs.setdefault("style", {"base_template": "input.html"})
-        super().__init__(pk_field=serializers.IntegerField(min_value=1, max_value=2**63 - 1), **kwargs)
+        super().__init__(pk_field=serializers.IntegerField(min_value=1, max_value=MAX_ID), **kwargs)

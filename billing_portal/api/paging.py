@@ -1,11 +1,9 @@
 """Paging by position in a sort order, so that a page costs the same wherever it is and ties lose no row."""
 
-import base64
-import json
 from collections.abc import Sequence
 from typing import Any
 
-from django.core.exceptions import ValidationError as ModelValidationError
+from django.core import signing
 from django.db.models import Model, Q, QuerySet
 from rest_framework import serializers
 from rest_framework.pagination import BasePagination
@@ -35,7 +33,7 @@ def position_of(row: Model, ordering: Sequence[str]) -> list[Any]:
 
 class PageQuery(serializers.Serializer[Any]):
     page_size = serializers.IntegerField(min_value=1, max_value=MAX_PAGE_SIZE, default=DEFAULT_PAGE_SIZE)
-    cursor = serializers.CharField(required=False, max_length=1000)
+    cursor = serializers.CharField(required=False, max_length=4000)
 
 
 class OptionalCursorPagination(BasePagination):
@@ -49,24 +47,28 @@ class OptionalCursorPagination(BasePagination):
         query = PageQuery(data=request.query_params)
         query.is_valid(raise_exception=True)
         size, ordering = query.validated_data["page_size"], view.ordering  # type: ignore[union-attr]
+        signer = signing.Signer(salt=f"api:{queryset.model._meta.label}:{','.join(ordering)}")
         if cursor := query.validated_data.get("cursor"):
-            queryset = _rows_after_cursor(queryset, ordering, cursor)
+            try:
+                queryset = rows_after(queryset, ordering, signer.unsign_object(cursor))
+            except signing.BadSignature:
+                raise serializers.ValidationError({"cursor": "This is not a cursor of this list. Follow meta.next."}) from None
         rows = list(queryset[: size + 1])
         if len(rows) > size:
-            position = json.dumps([str(value) for value in position_of(rows[size - 1], ordering)])
-            cursor = base64.urlsafe_b64encode(position.encode()).decode()
+            cursor = signer.sign_object([str(value) for value in position_of(rows[size - 1], ordering)])
             self.next_url = replace_query_param(request.build_absolute_uri(), "cursor", cursor)
         return rows[:size]
 
     def get_paginated_response(self, data: Any) -> Response:
         return Response({"data": data, "meta": {"next": self.next_url}})
 
-
-def _rows_after_cursor(rows: QuerySet[Any], ordering: Sequence[str], cursor: str) -> QuerySet[Any]:
-    try:
-        position = json.loads(base64.urlsafe_b64decode(cursor))
-        if not isinstance(position, list) or not all(isinstance(v, str) and "\0" not in v for v in position):
-            raise ValueError(position)
-        return rows_after(rows, ordering, position)
-    except (ValueError, RecursionError, ModelValidationError) as error:
-        raise serializers.ValidationError({"cursor": "This is not one of our cursors. Follow meta.next."}) from error
+    def get_schema_operation_parameters(self, view: APIView) -> list[dict[str, Any]]:
+        return [
+            {
+                "name": "page_size",
+                "in": "query",
+                "description": "Rows on a page. Without this or a cursor, the reply holds every row.",
+                "schema": {"type": "integer", "minimum": 1, "maximum": MAX_PAGE_SIZE},
+            },
+            {"name": "cursor", "in": "query", "description": "From `meta.next`.", "schema": {"type": "string"}},
+        ]

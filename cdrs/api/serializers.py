@@ -1,0 +1,90 @@
+"""A call as the session API shows it."""
+
+from datetime import datetime
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from rest_framework import serializers
+
+from billing_portal.api.fields import AmountField, MomentField, moment_text
+from billing_portal.money import amount_text
+from cdrs.api.incoming import DETAIL_NAMES, CdrInputSerializer
+from cdrs.models import Cdr
+from tenants.api.fields import TenantSummarySerializer
+from tenants.models import Extension
+from tenants.viewer import viewer_of
+
+_COLUMNS = (
+    *("id", "tenant_id", "extension_id", "uuid", "caller_number", "destination_number", "direction", "disposition"),
+    *("duration_seconds", "bill_seconds", "cost", "net_cost", "started_at", "ended_at", "kind", "number"),
+    *("rate_prefix", "rate_destination", "unrated_reason", "ring_seconds", "pdd", "mos", "hangup_cause", "q850_cause"),
+    *("account_code", "trunk", "created_at"),
+)
+_BUY_SIDE = ("supplier_id", "buy_cost", "exchange_rate", "margin")
+_AMOUNTS = ("cost", "net_cost", "buy_cost", "exchange_rate", "margin")
+_MOMENTS = ("started_at", "ended_at", "created_at", "progress_at")
+
+
+def progress_at(call: Cdr) -> datetime | None:
+    text = (call.details or {}).get("progress_at")
+    return datetime.fromisoformat(text) if text else None
+
+
+class CdrExtensionSerializer(serializers.ModelSerializer[Extension]):
+    class Meta:
+        model = Extension
+        fields = ["id", "tenant_id", "extension_number", "display_name", "status"]
+        read_only_fields = fields
+
+
+class CdrRowSerializer(CdrInputSerializer):
+    """A priced call. `supplier_id`, `buy_cost`, `exchange_rate` and `margin` are shown to the operator only."""
+
+    id = serializers.IntegerField()
+    caller_number = serializers.CharField(allow_blank=True)
+    destination_number = serializers.CharField(allow_blank=True)
+    bill_seconds = serializers.IntegerField(help_text="Talk time after the rate's increments.")
+    cost = AmountField(allow_null=True, help_text="As first priced; it never changes. Null while unrated.")
+    net_cost = AmountField(allow_null=True, help_text="After any corrections.")
+    currency = serializers.CharField()
+    kind = serializers.CharField(help_text="pstn, internal or emergency.")
+    number = serializers.CharField(allow_blank=True, help_text="The destination as it was matched.")
+    rate_prefix = serializers.CharField(allow_null=True, allow_blank=True)
+    rate_destination = serializers.CharField(allow_null=True, allow_blank=True)
+    unrated_reason = serializers.CharField(allow_null=True)
+    created_at = MomentField()
+    buy_cost = AmountField(required=False, allow_null=True, help_text="In the supplier's currency.")
+    exchange_rate = AmountField(decimal_places=8, required=False, allow_null=True)
+    margin = AmountField(required=False, allow_null=True, help_text="In the tenant's currency.")
+
+    def to_representation(self, call: Cdr) -> dict[str, Any]:
+        # The fields above describe the reply. Going through them would make a long list five times slower.
+        details = call.details or {}
+        row: dict[str, Any] = {name: getattr(call, name) for name in self._columns}
+        row |= {name: details.get(name) for name in DETAIL_NAMES}
+        row |= {"currency": call.tenant.currency, "progress_at": progress_at(call)}
+        row |= {name: amount_text(row[name]) for name in _AMOUNTS if isinstance(row.get(name), Decimal)}
+        row |= {name: moment_text(row[name]) for name in _MOMENTS}
+        return row
+
+    @cached_property
+    def _columns(self) -> tuple[str, ...]:
+        return _COLUMNS + _BUY_SIDE if viewer_of(self.context.get("request")).sees_buy_side else _COLUMNS
+
+
+class CdrSerializer(CdrRowSerializer):
+    """A priced call, with its tenant and extension."""
+
+    tenant = TenantSummarySerializer()
+    extension = CdrExtensionSerializer(allow_null=True)
+
+    def to_representation(self, call: Cdr) -> dict[str, Any]:
+        try:
+            extension = call.extension
+        except Extension.DoesNotExist:  # deleted since the call was made
+            extension = None
+        return super().to_representation(call) | {
+            "tenant": {name: getattr(call.tenant, name) for name in TenantSummarySerializer.Meta.fields},
+            "extension": extension and {name: getattr(extension, name) for name in CdrExtensionSerializer.Meta.fields},
+        }

@@ -1,0 +1,74 @@
+"""`/api/cdrs`."""
+
+from datetime import date
+from typing import Any
+
+from django.db.models import QuerySet
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.serializers import BaseSerializer
+
+from billing_portal.api.envelope import Lists, Loads, reply
+from billing_portal.api.filters import DayFilter, IdFilter, MomentFilter, YesNoFilter
+from cdrs.api.incoming import CdrInputSerializer, read_call, store_call
+from cdrs.api.serializers import CdrSerializer
+from cdrs.causes import normalise_disposition
+from cdrs.explorer.days import end_of, start_of
+from cdrs.models import Cdr
+from cdrs.record import INBOUND, OUTBOUND
+from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.models import Scope
+from tenants.viewer import viewer_of
+
+
+class CdrFilters(filters.FilterSet):
+    tenant_id = IdFilter()
+    extension_id = IdFilter()
+    uuid = filters.CharFilter(max_length=255)
+    start_date = DayFilter(method="from_day", label="First day, in UTC")
+    end_date = DayFilter(method="to_day", label="Last day, in UTC")
+    started_after = MomentFilter("started_at", "gte", label="Started at or after")
+    started_before = MomentFilter("started_at", "lt", label="Started before")
+    direction = filters.ChoiceFilter(choices=[(INBOUND, "Inbound"), (OUTBOUND, "Outbound")])
+    disposition = filters.CharFilter(method="with_disposition", max_length=50)
+    unrated = YesNoFilter("cost", "isnull", label="Has no price")
+
+    def from_day(self, calls: QuerySet[Cdr], name: str, day: date) -> QuerySet[Cdr]:
+        return calls.filter(started_at__gte=start_of(day))
+
+    def to_day(self, calls: QuerySet[Cdr], name: str, day: date) -> QuerySet[Cdr]:
+        return calls.filter(started_at__lt=end_of(day))
+
+    def with_disposition(self, calls: QuerySet[Cdr], name: str, text: str) -> QuerySet[Cdr]:
+        return calls.filter(disposition=normalise_disposition(text))
+
+
+class CdrViewSet(Lists, Loads):
+    """Call records, latest first. A stored call is never changed or deleted."""
+
+    noun = "CDR"
+    ordering = ("-started_at", "-id")
+    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
+    read_scope = Scope.CALLS_READ
+    write_scope = Scope.CALLS_WRITE
+    filterset_class = CdrFilters
+    search_fields = ["caller_number", "destination_number", "direction", "disposition"]
+
+    def get_view_name(self) -> str:
+        return "CDR" if self.detail else "CDRs"
+
+    def get_queryset(self) -> QuerySet[Cdr]:
+        return viewer_of(self.request).visible(Cdr.objects.select_related("tenant", "extension"))
+
+    def get_serializer_class(self) -> type[BaseSerializer[Any]]:
+        return CdrInputSerializer if self.action == "create" else CdrSerializer
+
+    @extend_schema(responses={201: CdrSerializer, 200: CdrSerializer})
+    def create(self, request: Request) -> Response:
+        """Prices, stores and books a call. A repeat of a `uuid` answers 200, or 409 if its content differs."""
+        viewer = viewer_of(request)
+        call, is_new = store_call(read_call(request.data, viewer), viewer)
+        data = CdrSerializer(context={"request": request}).to_representation(call)
+        return reply("CDR created successfully.", data, 201) if is_new else reply("CDR already exists.", data)

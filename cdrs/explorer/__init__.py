@@ -1,0 +1,1 @@
+"""The pages that find calls and explain their prices."""

@@ -1,0 +1,92 @@
+"""Why a call cost what it did, from the terms that it keeps."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from billing_portal.money import amount_text, from_micros
+from cdrs.models import Cdr, CdrAdjustment
+from cdrs.record import INBOUND
+from ledger.models import Entry, Kind
+from rating.engine import CallKind, UnratedReason
+from rating.pricing import DOWN, HALF_UP, UP, Rounding, price_call, workings
+from rating.terms import Terms
+from tenants.viewer import Viewer
+
+_PLACES_SHOWN = 10
+_ROUNDING_WORDS = {HALF_UP: "half up", UP: "up", DOWN: "down"}
+
+
+@dataclass(frozen=True)
+class Step:
+    label: str
+    working: str
+    amount: str
+
+
+@dataclass(frozen=True)
+class Calculation:
+    terms: Terms
+    steps: list[Step]
+    exact: str
+    rounding: str
+    bill_seconds: int
+    cost: Decimal
+
+
+def calculate(terms: Terms, talk_seconds: int) -> Calculation:
+    tariff, parts = terms.tariff, workings(terms.tariff, talk_seconds)
+    steps = []
+    if parts.connect_fee:
+        steps.append(Step("Connect fee", "", _exact_text(parts.connect_fee)))
+    if talk_seconds:
+        working = f"{tariff.first_increment} s × {amount_text(tariff.first_cost_per_minute)} ÷ 60"
+        steps.append(Step("First increment", working, _exact_text(parts.first_part)))
+    if later := parts.later_increments:
+        working = f"{later} × {tariff.billing_increment} s × {amount_text(tariff.cost_per_minute)} ÷ 60"
+        label = f"{later:,} more increment{'s' if later > 1 else ''}"
+        steps.append(Step(label, working, _exact_text(parts.later_part)))
+    rounding = f"Rounded {_ROUNDING_WORDS[terms.rounding.mode]} to {terms.rounding.places} places"
+    return Calculation(terms, steps, _exact_text(parts.total), rounding, *price_call(tariff, talk_seconds, terms.rounding))
+
+
+def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
+    """What the call's page shows this viewer. Nothing of the buy side is in it unless the viewer may see that."""
+    talk_seconds = call.duration_seconds if call.is_answered else 0
+
+    def calculation(terms: Terms | None) -> Calculation | None:
+        return calculate(terms if viewer.sees_buy_side else terms.for_customer(), talk_seconds) if terms else None
+
+    adjustments = CdrAdjustment.objects.filter(cdr=call).order_by("pk")
+    entry = Entry.objects.filter(kind=Kind.CALL, call_id=call.pk).first()
+    return {
+        "sale": calculation(call.sell_terms),
+        "purchase": calculation(call.supplier_terms) if viewer.sees_buy_side else None,
+        "unrated_reason": UnratedReason(call.unrated_reason).label if call.unrated_reason else None,
+        "free_reason": _free_reason(call),
+        "adjustments": [(row, calculation(Terms.from_stored(row.terms) if row.terms else None)) for row in adjustments],
+        "entries": [entry, *entry.corrections.order_by("pk")] if entry else [],
+        "paid_by_tokens": -entry.tokens if entry else 0,
+        "covered": from_micros(entry.covered_credit) if entry else 0,
+    }
+
+
+def _free_reason(call: Cdr) -> str | None:
+    if call.cost is None or (call.terms and call.is_answered):
+        return None
+    if not call.is_answered:
+        return "A call with no talk time costs nothing, and has no connect fee."
+    if call.kind == CallKind.INTERNAL:
+        return "This call stayed inside the phone system, so it is free."
+    if call.kind == CallKind.EMERGENCY:
+        return "Emergency calls are always free."
+    if call.is_history:
+        return "This call was priced by an earlier system, and keeps that price."
+    return "An inbound call is free unless an inbound rate matches it." if call.direction == INBOUND else None
+
+
+def _exact_text(amount: Fraction) -> str:
+    """Every digit or, where they never end, the first ten and an ellipsis."""
+    shown = Rounding(DOWN, _PLACES_SHOWN).apply(amount.numerator, amount.denominator)
+    return amount_text(shown) if Fraction(shown) == amount else f"{shown:f}…"

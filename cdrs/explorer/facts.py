@@ -1,0 +1,33 @@
+"""What the switch reported of a call beyond its numbers and length, in the order that its page lists it."""
+
+from typing import Any
+
+from cdrs.models import Cdr
+from cdrs.record import CallDetails
+
+_COLUMNS = ("hangup_cause", "q850_cause", "pdd", "mos", "account_code", "trunk")
+_LABELS = {
+    "q850_cause": "Q.850 cause",
+    "pdd": "Post-dial delay (s)",
+    "mos": "MOS",
+    "progress_at": "Began to ring",
+    "hangup_source": "Hung up by",
+    "jitter": "Jitter (ms)",
+    "packet_loss": "Packet loss (%)",
+    "sip_call_id": "SIP Call-ID",
+    "sip_user_agent": "SIP user agent",
+    "bridge_uuid": "Other leg",
+    "campaign_id": "Campaign",
+    "recording_url": "Recording",
+}
+
+
+def reported_facts(call: Cdr) -> list[tuple[str, Any]]:
+    details = call.details or {}
+    values = {name: getattr(call, name) for name in _COLUMNS}
+    values |= {name: details.get(name) for name in CallDetails.__annotations__}
+    return [
+        (_LABELS.get(name) or name.replace("_", " ").capitalize(), value)
+        for name, value in values.items()
+        if value is not None and value != ""
+    ]

@@ -1,0 +1,52 @@
+"""What a filtered set of calls adds up to. Money is summed by currency."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import Count, F, Q, QuerySet, Sum
+
+from cdrs.models import Cdr
+from cdrs.models.calls import CONVERTED_BUY_COST, IS_ANSWERED, MARGIN
+
+
+@dataclass(frozen=True)
+class Totals:
+    by_currency: list[dict[str, Any]]
+
+    @property
+    def calls(self) -> int:
+        return self._sum("calls")
+
+    @property
+    def answered(self) -> int:
+        return self._sum("answered")
+
+    @property
+    def talk_seconds(self) -> int:
+        return self._sum("talk_seconds")
+
+    @property
+    def unrated(self) -> int:
+        return self._sum("unrated")
+
+    @property
+    def answer_rate(self) -> Decimal | None:
+        return Decimal(100 * self.answered) / self.calls if self.calls else None
+
+    def _sum(self, name: str) -> int:
+        return sum(sums[name] or 0 for sums in self.by_currency)
+
+
+def add_up(calls: QuerySet[Cdr]) -> Totals:
+    sums = calls.values(currency=F("tenant__currency")).annotate(
+        calls=Count("*"),
+        answered=Count("id", filter=IS_ANSWERED),
+        talk_seconds=Sum("duration_seconds", filter=IS_ANSWERED),
+        unrated=Count("id", filter=Q(cost__isnull=True)),
+        revenue=Sum("net_cost"),
+        margin=Sum(MARGIN, filter=IS_ANSWERED),
+        # Last, since from here on the name means the sum and not the column.
+        buy_cost=Sum(CONVERTED_BUY_COST, filter=IS_ANSWERED),
+    )
+    return Totals([dict(row) for row in sums.order_by("currency")])

@@ -1,0 +1,82 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from billing_portal.ui.links import changed_query
+from billing_portal.ui.paging import Page, paginate
+from cdrs.explorer.explaining import explain
+from cdrs.explorer.facts import reported_facts
+from cdrs.explorer.filters import CallFilters
+from cdrs.explorer.finding import LATEST_FIRST, TookTooLong, found_quickly, start_of_recent, time_limit
+from cdrs.explorer.totals import add_up
+from cdrs.models import Cdr
+from tenants.access import signed_in
+from tenants.viewer import viewer_of
+
+PAGE_SIZE = 50
+
+
+@signed_in
+def call_list(request: HttpRequest) -> HttpResponse:
+    filters = CallFilters(viewer_of(request), request.GET)
+    context: dict[str, Any] = {"filters": filters}
+    if filters.is_valid():
+        context |= {"tenant": filters.chosen.get("tenant"), **_results(request, filters)}
+    return render(request, "explorer/list.html", context)
+
+
+@signed_in
+def older_calls(request: HttpRequest) -> HttpResponse:
+    """The list's first page again, this time from the whole history."""
+    filters = CallFilters(viewer_of(request), request.GET)
+    results = _whole_page(request, filters.calls()) if filters.is_valid() else {}
+    return render(request, "explorer/calls.html", {"filters": filters, **results})
+
+
+@signed_in
+def totals(request: HttpRequest) -> HttpResponse:
+    filters = CallFilters(viewer_of(request), request.GET)
+    try:
+        with time_limit():
+            context: dict[str, Any] = {"totals": add_up(filters.calls())} if filters.is_valid() else {}
+    except TookTooLong as refusal:
+        context = {"problem": refusal.message}
+    return render(request, "explorer/totals.html", context)
+
+
+@signed_in
+def call_page(request: HttpRequest, pk: int) -> HttpResponse:
+    viewer = viewer_of(request)
+    call = get_object_or_404(viewer.visible(Cdr.with_voided.select_related("tenant", "extension")), pk=pk)
+    context = {"call": call, "tenant": call.tenant, "facts": reported_facts(call), **explain(call, viewer)}
+    return render(request, "explorer/call.html", context)
+
+
+def _results(request: HttpRequest, filters: CallFilters) -> dict[str, Any]:
+    calls = filters.calls()
+    recent_start = start_of_recent(filters.calls_in_range())
+    if recent_start is None:
+        return {"page": _page(request, calls), "totals": add_up(calls)}
+    later = {"totals_query": changed_query(request, cursor=None)}
+    if not filters.tests_each_call:
+        return {"page": _page(request, calls), **later}
+    if "cursor" in request.GET:
+        return _whole_page(request, calls) | later
+    page = _page(request, found_quickly(calls, recent_start, filters.chosen.get("q"), PAGE_SIZE + 1))
+    is_complete = page.next_url and page.rows[-1].started_at >= recent_start
+    return {"page": page, "is_searching": not is_complete, **later}
+
+
+def _whole_page(request: HttpRequest, calls: QuerySet[Cdr]) -> dict[str, Any]:
+    try:
+        with time_limit():
+            return {"page": _page(request, calls)}
+    except TookTooLong as refusal:
+        return {"too_many": refusal.message}
+
+
+def _page(request: HttpRequest, calls: QuerySet[Cdr]) -> Page[Cdr]:
+    rows = calls.select_related("tenant").defer("terms", "buy_terms", "details", "tenant__settings")
+    return paginate(request, rows, *LATEST_FIRST, size=PAGE_SIZE)
