@@ -52,7 +52,9 @@ class OptionalCursorPagination(BasePagination):
             try:
                 queryset = rows_after(queryset, ordering, signer.unsign_object(cursor))
             except signing.BadSignature:
-                raise serializers.ValidationError({"cursor": "This is not a cursor of this list. Follow meta.next."}) from None
+                raise serializers.ValidationError(
+                    {"cursor": "This is not a cursor of this list. Follow meta.next."}
+                ) from None
         rows = list(queryset[: size + 1])
         if len(rows) > size:
             cursor = signer.sign_object([str(value) for value in position_of(rows[size - 1], ordering)])

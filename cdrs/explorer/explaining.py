@@ -48,7 +48,9 @@ def calculate(terms: Terms, talk_seconds: int) -> Calculation:
         label = f"{later:,} more increment{'s' if later > 1 else ''}"
         steps.append(Step(label, working, _exact_text(parts.later_part)))
     rounding = f"Rounded {_ROUNDING_WORDS[terms.rounding.mode]} to {terms.rounding.places} places"
-    return Calculation(terms, steps, _exact_text(parts.total), rounding, *price_call(tariff, talk_seconds, terms.rounding))
+    return Calculation(
+        terms, steps, _exact_text(parts.total), rounding, *price_call(tariff, talk_seconds, terms.rounding)
+    )
 
 
 def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:

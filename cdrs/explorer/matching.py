@@ -43,19 +43,23 @@ def mentions(text: str) -> Q:
     return caller_holds(text) | destination_holds(text) | Q(uuid=text)
 
 
-def indexed_mentions(text: str) -> Q:
-    """What an index finds of `mentions`: the id, and outside numbers that end as the text does."""
-    digits = digits_of(text) or ""
-    if len(digits) < ENDING_DIGITS:
-        return Q(uuid=text)
+def outside_number_ends_as(digits: str) -> Q:
     columns = map(F, ("direction", "caller_number", "destination_number"))
     ending = Func(*columns, function="public.cdrs_number_ending", output_field=TextField())
-    return Q(uuid=text) | Q(Exact(Collate(ending, "C"), digits[-ENDING_DIGITS:]))
+    return Q(Exact(Collate(ending, "C"), digits[-ENDING_DIGITS:]))
+
+
+def indexed_mentions(text: str) -> Q:
+    """The calls that an index can offer for `mentions`."""
+    digits = digits_of(text) or ""
+    return Q(uuid=text) | (outside_number_ends_as(digits) if len(digits) >= ENDING_DIGITS else Q())
 
 
 def has_status(status: str) -> Q:
     if status == "failed":  # which takes in every disposition that we do not know
-        return ~Q(disposition__in=[word for name, words in STATUS_DISPOSITIONS.items() if name != status for word in words])
+        return ~Q(
+            disposition__in=[word for name, words in STATUS_DISPOSITIONS.items() if name != status for word in words]
+        )
     return Q(disposition__in=STATUS_DISPOSITIONS[status])
 
 

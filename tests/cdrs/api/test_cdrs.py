@@ -190,7 +190,15 @@ def test_search_and_filters(api, call, tenant, other_tenant):
 
 @pytest.mark.parametrize(
     "query",
-    ["end_date=9999-12-31", "start_date=soon", "tenant_id=1e400", "unrated=maybe", "search=%00", "cursor=x", "uuid=%00"],
+    [
+        "end_date=9999-12-31",
+        "start_date=soon",
+        "tenant_id=1e400",
+        "unrated=maybe",
+        "search=%00",
+        "cursor=x",
+        "uuid=%00",
+    ],
 )
 def test_a_bad_filter_is_named(api, query):
     response = api.get(f"/api/cdrs?{query}")

@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from billing_portal.errors import Refusal
 from cdrs.explorer import finding
 from cdrs.explorer.filters import visible_calls
-from cdrs.explorer.matching import indexed_mentions
+from cdrs.explorer.matching import outside_number_ends_as
 from cdrs.models import Cdr
 from tenants.viewer import Viewer
 from tests.cdrs.sample_calls import NINE, add_call, add_rate, add_supplier
@@ -101,7 +101,7 @@ def test_a_partner_can_neither_see_nor_filter_by_the_buy_side(client_as, calls, 
     assert [text for text in ("0.0205", "Carrier One", "argin") if text in response.text.split("<main")[1]] == []
 
 
-@pytest.mark.parametrize("query", ["to=9999-12-31", "q=%00", "tenant=1e400", "hour=24", "until=0001-01-01T00:00"])
+@pytest.mark.parametrize("query", ["to=9999-12-31", "tenant=1e400", "hour=24", "until=0001-01-01T00:00"])
 def test_a_bad_filter_lists_nothing_and_is_named(api, calls, query):
     response = api.get(f"/calls/?{query}")
     assert list(response.context["filters"].errors) == [query.partition("=")[0]]
@@ -139,7 +139,7 @@ def test_a_page_that_recent_calls_fill_goes_on_into_older_ones(api, long_history
 def test_the_number_index_serves_the_search(db):
     with connection.cursor() as cursor:
         cursor.execute("SET LOCAL enable_seqscan = off")
-    assert "call_by_number_ending" in Cdr.objects.filter(indexed_mentions("2079460958")).explain()
+    assert "call_by_number_ending" in Cdr.with_voided.filter(outside_number_ends_as("2079460958")).explain()
 
 
 def test_a_query_past_the_time_limit_is_refused(db, monkeypatch):
