@@ -4,12 +4,9 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
+from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.tables.cells import BadCell, shown
 
-CURRENCY_CODES = frozenset(
-    """AED ARS AUD BDT BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP GHS HKD HUF IDR ILS INR ISK JPY KES KRW KWD MAD
-    MXN MYR NGN NOK NZD PHP PKR PLN QAR RON RSD RUB SAR SEK SGD THB TRY TWD UAH USD VND XAF XOF ZAR""".split()  # noqa: SIM905
-)
 # "$" names no one currency, and "p" and "c" are hundredths of one, so they are passed on as they are.
 _SIGNS = {
     "US$": "USD", "U$S": "USD", "$US": "USD", "A$": "AUD", "AU$": "AUD", "C$": "CAD", "CA$": "CAD", "NZ$": "NZD",
@@ -27,13 +24,13 @@ _NOTATIONS = {
     )
     for mark, other in (".,", ",.")
 }
-_PLAIN_CHARACTERS = str.maketrans("\u00a0\u202f\u2009’\u2212", "   '-")
+PLAIN_CHARACTERS = str.maketrans("\u00a0\u202f\u2009’\u2212０１２３４５６７８９．＋", "   '-0123456789.+")
 
 
 def currency_of(sign: str) -> str | None:
     sign = sign.strip().upper()
     bare = sign.strip("$€£ ")
-    return bare if bare in CURRENCY_CODES else _SIGNS.get(sign)
+    return bare if bare in MINOR_UNIT_PLACES else _SIGNS.get(sign)
 
 
 def split_currency(text: str) -> tuple[str, str | None]:
@@ -49,7 +46,7 @@ def split_currency(text: str) -> tuple[str, str | None]:
 
 def possible_marks(text: str) -> str:
     """The decimal marks with which this is a number: both for "1,245" and for "12", only the comma for "0,245"."""
-    text = text.strip().translate(_PLAIN_CHARACTERS)
+    text = text.strip().translate(PLAIN_CHARACTERS)
     return "".join(mark for mark, notation in _NOTATIONS.items() if notation.fullmatch(text))
 
 
@@ -71,7 +68,7 @@ def decimal_mark(column: Iterable[str]) -> str | None:
 
 def parse_decimal(text: str, mark: str = ".") -> Decimal:
     """Read a number that has no currency sign. The other mark, a space or an apostrophe may group its thousands."""
-    number = text.strip().translate(_PLAIN_CHARACTERS)
+    number = text.strip().translate(PLAIN_CHARACTERS)
     if len(number) > _LONGEST_NUMBER or not _NOTATIONS[mark].fullmatch(number):
         raise BadCell(f"{shown(text)} is not a number")
     grouping = "," if mark == "." else "."

@@ -10,7 +10,7 @@ SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 
 _DECLARATION = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
 _NUMBERS = re.compile(r"[-+$€£ ]*[0-9][-+0-9.,; $€£]*")
-_LEFT_UNSPLIT = re.compile(r'[\t;|"]|,(?! )')
+_LEFT_UNSPLIT = re.compile(r'[\t;|"]|,(?! )|(?:, [^,]*){8}')  # prose has a few commas, each before a space
 _WEIGHT_OF_A_ROW_WITH_NUMBERS = 20  # so that a few rows of data outvote a long letter above them
 
 
@@ -22,6 +22,8 @@ def declared_separator(first_line: str) -> str | None:
 
 def detect_separator(lines: Sequence[str]) -> str:
     """Each line votes for the separator that splits it most cleanly."""
+    if separator := _separator_of_a_tidy_table(lines):
+        return separator
     votes: Counter[str] = Counter()
     for line in lines:
         splits = {separator: _split(line[:4000], separator) for separator in SEPARATOR_NAMES if separator in line}
@@ -31,6 +33,18 @@ def detect_separator(lines: Sequence[str]) -> str:
             has_numbers = any(_NUMBERS.fullmatch(cell) for cell in splits[best])
             votes[best] += _WEIGHT_OF_A_ROW_WITH_NUMBERS if has_numbers else 1
     return max(votes, key=votes.__getitem__, default=",")
+
+
+def _separator_of_a_tidy_table(lines: Sequence[str]) -> str | None:
+    """The only separator in the first line, if it gives every row the same three or more cells."""
+    found = [separator for separator in SEPARATOR_NAMES if lines and separator in lines[0]]
+    if len(found) != 1:
+        return None
+    try:
+        widths = {len(cells) for cells in csv.reader(lines, delimiter=found[0]) if cells}
+    except csv.Error:
+        return None
+    return found[0] if len(widths) == 1 and min(widths) > 2 else None
 
 
 def _split(line: str, separator: str) -> list[str]:

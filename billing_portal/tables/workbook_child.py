@@ -12,7 +12,14 @@ from itertools import islice
 from pathlib import Path
 from typing import TypedDict
 
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 WORKBOOK_FILE = "workbook"
 TOO_LARGE = 3
@@ -90,6 +97,10 @@ def main(folder: str, cells: str, memory_bytes: str) -> int:
         return TOO_LARGE
     except PasswordError:
         return NEEDS_PASSWORD
+    except CalamineError as error:
+        if "limit exceeded" in str(error):
+            return TOO_LARGE
+        raise
     return 0
 
 

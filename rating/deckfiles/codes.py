@@ -1,11 +1,13 @@
 """Reads a cell of dialling codes: one code, a list, or ranges."""
 
 import re
+from collections.abc import Iterable
 
 from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
 
 from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, shown
+from billing_portal.tables.numbers import PLAIN_CHARACTERS
 
 COUNTRY_CODES = frozenset(map(str, COUNTRY_CODE_TO_REGION_CODE))
 MOST_DIGITS = 15
@@ -24,13 +26,15 @@ _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}-[A-Za-z]{3}|[A-Za-z
 class CodeReader:
     """Counts what it expands, so that many ranges together cannot pass the limit."""
 
-    def __init__(self) -> None:
+    def __init__(self, column: Iterable[str] = ()) -> None:
         self._expanded = 0
+        # "336,337" is a list, unless a cell such as "4,420" shows that a spreadsheet grouped this column's digits.
+        self._groups_thousands = any(_has_thousands_mark(cell.strip()) for cell in column if "," in cell)
 
     def whole(self, cell: str) -> tuple[str, ...]:
         """Codes that start with their country's. A leading + or 00 is kept, for the caller to judge."""
         text = cell.strip()
-        if _THOUSANDS.fullmatch(text) and not all(part.startswith(text[:2]) for part in text.split(",")):
+        if self._groups_thousands and _THOUSANDS.fullmatch(text):
             raise BadCell(f"{shown(cell)} may be a list, or one code with a thousands mark")
         return self._read(text, has_country=True)
 
@@ -39,6 +43,8 @@ class CodeReader:
         return self._read(cell.strip(), has_country=False)
 
     def _read(self, text: str, *, has_country: bool) -> tuple[str, ...]:
+        if not text.isascii():
+            text = text.translate(PLAIN_CHARACTERS)
         if match := _DECORATED.fullmatch(text):
             return (_checked(match[1]),)
         if not text:
@@ -95,6 +101,10 @@ def without_exit_code(code: str) -> str:
 
 def has_country_code(code: str) -> bool:
     return code[:1] in COUNTRY_CODES or code[:2] in COUNTRY_CODES or code[:3] in COUNTRY_CODES
+
+
+def _has_thousands_mark(text: str) -> bool:
+    return bool(_THOUSANDS.fullmatch(text)) and not all(part.startswith(text[:2]) for part in text.split(","))
 
 
 def _is_one_spaced_code(item: str, pieces: list[str]) -> bool:

@@ -86,7 +86,7 @@ def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]
     bands = [column.band for column in candidates]
     has_bands = len(bands) > 1 and any(bands) and len(set(bands)) == len(bands)
     if has_bands and (interview.answer("price_column") or "").lower() == ALL:
-        prices, bands = candidates, [column.band for column in candidates]
+        prices = candidates
     else:
         if not candidates and not interview.answer("price_column"):
             raise Refusal("No column holds prices. Give that column the header Rate, or name it with --price-column.")
@@ -94,7 +94,8 @@ def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]
         if chosen is None and not candidates:
             interview.settle()
         prices, bands = [chosen or candidates[0]], [""]
-    for column in prices:
+    # An unnamed rival of the chosen price is settled too, and needs no second question.
+    for column in prices + [column for column in candidates if column.role is Role.UNKNOWN]:
         column.role = Role.PRICE
     return [_terms_of(price, band, grid, interview) for price, band in zip(prices, bands, strict=True)]
 
@@ -125,12 +126,7 @@ def choose_name_column(grid: Grid) -> Column | None:
 def ask_about_unmodelled_columns(grid: Grid, interview: Interview, tariffs: list[PriceColumns]) -> None:
     used = {column for tariff in tariffs for column in vars(tariff).values()}
     suspects = grid.with_role(Role.UNMODELLED) + [c for c in grid.with_role(Role.UNKNOWN) if _holds_prices(c)]
-    examples = {
-        column: example
-        for column in suspects
-        if column not in used
-        and (example := next((cell for cell in column.cells if cell and not _NOTHING.fullmatch(cell)), None))
-    }
+    examples = {column: cell for column in suspects if column not in used and (cell := _first_amount(column, grid))}
     if not examples:
         return
     answer = interview.answer("ignore_columns") or ""
@@ -193,6 +189,12 @@ def find_column(grid: Grid, name: str) -> Column | None:
         if name.strip() and len(matches) == 1:
             return matches[0]
     return None
+
+
+def _first_amount(column: Column, grid: Grid) -> str | None:
+    """The first cell that is not zero, on a row that is not refused anyway."""
+    cells = (cell for line, cell in zip(grid.lines, column.cells, strict=True) if cell and line not in grid.faults)
+    return next((cell for cell in cells if not _NOTHING.fullmatch(cell)), None)
 
 
 def _answer_for(column: Column, grid: Grid) -> str:

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 
 from billing_portal.tables import Cell, normalise_header
-from rating.deckfiles.results import DeckRow
+from rating.deckfiles.results import ACTIVE, BLOCKED, DELETED, INACTIVE, DeckRow
 
 EXPORT_HEADER = (
     "Prefix",
@@ -34,7 +34,7 @@ def export_row(row: DeckRow, currency: str = "") -> list[Cell]:
         row.first_cost_per_minute,
         row.connect_fee,
         currency,
-        row.status,
+        row.status.lower() if row.status.lower() in (ACTIVE, BLOCKED, DELETED) else INACTIVE,
         _moment(row.effective_from),
         _moment(row.effective_to),
         "; ".join(row.origin_prefixes),

@@ -4,8 +4,8 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
+from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.tables import normalise_header
-from billing_portal.tables.numbers import CURRENCY_CODES
 
 
 class Role(Enum):
@@ -42,6 +42,9 @@ _MONEY = r"(?:rate|price|pricing|cost|charge|fee|tarif|preis|prix|preci?o|prezzo
 _CODE = r"(?:codes?|prefix(?:es|e)?|digits)"
 _STEP = r"(?:incr?(?:ement)?s?|intervals?|steps?|blocks?|pulses?|periods?|duration|time|billing|seconds?|secs?|units?)"
 _LONGEST_HEADER = 80
+# Some currency codes are also words.
+_CURRENCY_CODES = set(MINOR_UNIT_PLACES) - {"ALL", "TOP"}
+_CODES_IN_ANY_CASE = {"USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "ZAR", "INR", "SEK", "NOK", "DKK", "PLN", "BRL"}
 
 # Each pattern must match the whole normalised header, and the first that does wins.
 _PATTERNS = [
@@ -100,7 +103,7 @@ _PATTERNS = [
 _RULES = [(role, re.compile(pattern)) for role, pattern in _PATTERNS]
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _UNITS = re.compile(
-    rf"\b(?:{'|'.join(sorted(CURRENCY_CODES))}|euros?|pence|cents?|utc|gmt|in sec(?:ond)?s?)\b"
+    rf"\b(?:{'|'.join(sorted(_CURRENCY_CODES))}|euros?|pence|cents?|utc|gmt|in sec(?:ond)?s?)\b"
     r"|\b(?:dd|mm|yyyy)\W?(?:dd|mm)\W?(?:dd|yy|yyyy)\b",
     re.IGNORECASE,
 )
@@ -143,7 +146,7 @@ def band_of(title: str) -> str:
 def currency_in(title: str) -> str | None:
     """The currency that a header or a short note names; a bare "$" stays one."""
     for word in re.findall(r"[A-Za-z]+", title):
-        if word.upper() in CURRENCY_CODES - {"TRY", "MAD", "RUB", "COP", "RON", "PHP"} or word in CURRENCY_CODES:
+        if word in _CURRENCY_CODES or word.upper() in _CODES_IN_ANY_CASE:
             return word.upper()
     for sign, currency in (("US\\$", "USD"), ("€|\\beuros?\\b", "EUR"), ("£|\\bpence\\b", "GBP"), ("\\$", "$")):
         if re.search(sign, title, re.IGNORECASE):

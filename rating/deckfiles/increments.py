@@ -7,7 +7,7 @@ from billing_portal.tables import BadCell, shown
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.shapes import looks_like_date
 
-LONGEST_SECONDS = 3600
+LONGEST_SECONDS = 86_400
 _SECONDS = r"([0-9]{1,9})(?:[.,]0+)?\s*(?:s|secs?|seconds?|sek)?\.?"
 # Some switches write three parts, of which the first is free seconds.
 _INCREMENTS = re.compile(rf"(?:0[-/](?=[0-9]+[-/]))?{_SECONDS}(?:\s*[-/+\\x_,;|*–]\s*{_SECONDS})?")
@@ -18,7 +18,7 @@ Pair = tuple[int | None, int | None]
 
 
 def read_increments(
-    grid: Grid, first: Column | None, step: Column | None, excused: list[bool] | None
+    grid: Grid, first: Column | None, step: Column | None, excused: list[bool] | None, *, as_written: bool
 ) -> tuple[list[int | None], list[int | None]]:
     """Each row's first and next increment. A lone number is both, except in a column of minimum durations."""
     nothing: Pair = (None, None)
@@ -29,7 +29,7 @@ def read_increments(
         parse = partial(_parse, first, may_be_zero=True)
         firsts = grid.read(first.cells, parse, nothing, subject="first increment", excused=excused)
     return (
-        [minimum or start for (minimum, _), (start, _) in zip(firsts, steps, strict=True)],
+        [minimum or (None if as_written else start) for (minimum, _), (start, _) in zip(firsts, steps, strict=True)],
         [then or start or paired for (_, paired), (start, then) in zip(firsts, steps, strict=True)],
     )
 

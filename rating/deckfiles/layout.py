@@ -108,7 +108,7 @@ def _find_by_content(sheet: str | None, head: list[Row]) -> Layout | None:
     first = next((index for index, (_, cells) in enumerate(head) if _has_code_and_price(cells)), None)
     if first is None:
         return None
-    # Rows just above, with a code in the same place, are rates whose price is whole or unreadable.
+    # Rows just above, with a code or a price, are rates whose other cells are whole or unreadable.
     codes = [position for position, cell in enumerate(head[first][1]) if looks_like_codes(cell)]
     while first and _is_like(head[first - 1][1], head[first][1], codes[0]):
         first -= 1
@@ -121,6 +121,7 @@ def _find_by_content(sheet: str | None, head: list[Row]) -> Layout | None:
 
 def _is_like(cells: list[str], rate: list[str], code_position: int) -> bool:
     has_code = code_position < len(cells) and looks_like_codes(cells[code_position])
+    has_code = has_code or any(map(looks_like_price, cells))
     is_labelled = any(cell.strip().endswith(":") for cell in cells)
     return has_code and not is_labelled and len(cells) >= len(rate) and _filled(cells) >= max(2, _filled(rate) - 1)
 

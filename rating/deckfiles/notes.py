@@ -18,6 +18,7 @@ _LABEL = re.compile(
     r"|generated|exported|printed|issued|end of)\b|.*:\s*$",
     re.IGNORECASE,
 )
+_TOTAL = re.compile(r"\W*(?:(?:sub|grand)?\W*totals?|sum|summe|gesamt|average)\W*", re.IGNORECASE)
 _WHOLE_ROW = re.compile(r"(?:^|[,;\t|\n])\"?\+?\d+\"?[,;\t|](?:[^\n]{0,80}[,;\t|])?\"?\d*[.,]\d+\"?(?:[,;\t|\r\n]|$)")
 _ABOUT_CURRENCY = re.compile(
     r"(?:currency|währung|devise|moneda|valuta)\b.{0,25}|\b(?:rates?|prices?|preise|amounts?)\b[^.]{0,40}?\bin\b.{0,16}",
@@ -30,10 +31,11 @@ _CHARGES = re.compile(
 _EFFECTIVE = re.compile(r"(?:effective|valid from|gültig ab)\D{0,20}\d[^\n]{0,30}", re.IGNORECASE)
 _LONGEST_NOTE = 500
 _MOST_NOTES = 1000
+_ROWS_OF_TOTALS = 3
 
 
-def remove_notes(grid: Grid, layout: Layout, codes: list[Column], prices: list[Column]) -> list[str]:
-    """Take out the rows that are not rates, and return their text. A row that may be a rate stays, to be refused."""
+def remove_notes(grid: Grid, layout: Layout, codes: list[Column], prices: list[Column]) -> dict[int, str]:
+    """Take out the rows that are not rates, and return them by line. A row that may be a rate stays, to be refused."""
     count = len(grid.lines)
     doubtful = set(compress(range(count), map(not_, map(str.isdigit, codes[0].cells))))
     doubtful.update(compress(range(count), map(not_, prices[0].cells)))
@@ -45,12 +47,12 @@ def remove_notes(grid: Grid, layout: Layout, codes: list[Column], prices: list[C
         )
 
     last_rate = next((index for index in reversed(range(count)) if all(shape(index))), -1)
-    doubtful.update(range(last_rate + 1, count))
+    doubtful.update(range(max(0, last_rate - _ROWS_OF_TOTALS), count))
     titles = [normalise_header(title) for title in layout.titles if title]
-    wanted, notes = [True] * count, []
+    wanted, notes = [True] * count, {}
     for index in sorted(doubtful):
         has_code, has_price = shape(index)
-        if has_code and has_price:
+        if has_code and has_price and index < last_rate - _ROWS_OF_TOTALS:
             continue
         filled = [cell for cell in grid.row(index) if cell.strip()]
         if not has_code and [normalise_header(cell) for cell in filled] == titles:
@@ -62,7 +64,7 @@ def remove_notes(grid: Grid, layout: Layout, codes: list[Column], prices: list[C
             break
         elif _is_note(filled, has_code=has_code, has_price=has_price, in_footer=index > last_rate):
             wanted[index] = False
-            notes.append(" ".join(filled))
+            notes[grid.lines[index]] = " ".join(filled)
     if not all(wanted):
         grid.keep(wanted)
     return notes
@@ -71,7 +73,9 @@ def remove_notes(grid: Grid, layout: Layout, codes: list[Column], prices: list[C
 def _is_note(filled: list[str], *, has_code: bool, has_price: bool, in_footer: bool) -> bool:
     if not filled or any(map(holds_a_whole_row, filled)):
         return False
-    if _LABEL.match(filled[0][:_LONGEST_NOTE]):
+    if has_code and has_price:
+        return any(_TOTAL.fullmatch(cell[:40]) for cell in filled)
+    if any(_LABEL.match(cell[:_LONGEST_NOTE]) for cell in (filled if in_footer else filled[:1])):
         return True
     if len(filled) == 1:
         return not (has_code or looks_like_amount(filled[0]))

@@ -28,7 +28,7 @@ from rating.deckfiles.results import BLOCKED, DELETED, ZERO, DeckRow, ParsedDeck
 from rating.deckfiles.statuses import read_directions, read_flags, read_statuses
 
 DECK_LIMITS = Limits(file_bytes=200 * MEGABYTE, unpacked_bytes=500 * MEGABYTE, lines=1_100_000)
-LONGEST_DESTINATION = 200
+LONGEST_DESTINATION = 255
 _COVER_ROWS = 40
 
 Fields = dict[str, Sequence[Any]]  # a value for each row of the grid, by the name of the DeckRow field
@@ -65,8 +65,10 @@ def _read_grid(
     codes = choosing.choose_code_column(grid, interview)
     tariffs = choosing.choose_price_columns(grid, interview)
     prices = [tariff.price for tariff in tariffs]
-    notes = remove_notes(grid, layout, [codes, *grid.with_role(Role.COUNTRY_CODE)], prices)
-    prose = Prose(_letter(table, layout) + notes)
+    notes = {} if is_ours else remove_notes(grid, layout, [codes, *grid.with_role(Role.COUNTRY_CODE)], prices)
+    prose = Prose(_letter(table, layout) + list(notes.values()))
+    if notes:
+        interview.reading.append(f"Notes and totals were passed over on line {listed(notes)}.")
     _require_rows(table, grid)
     if not table.is_workbook:
         refuse_shifted_rows(grid, layout, prices)
@@ -81,7 +83,7 @@ def _read_grid(
     shared["effective_from"], shared["effective_to"] = read_periods(grid, start, prose, interview, zone)
     amounts = [c for tariff in tariffs for c in (tariff.price, tariff.first_price, tariff.connect_fee) if c]
     money = Money(grid, amounts, prose, interview, currency)
-    fields = [shared | _tariff_fields(grid, tariff, money, shared["status"], interview) for tariff in tariffs]
+    fields = [shared | _tariff_fields(grid, tariff, money, shared["status"], interview, is_ours) for tariff in tariffs]
     interview.settle()
 
     check_rate_count(len(prefixes.codes) * len(tariffs))
@@ -151,7 +153,7 @@ def _name(cell: str) -> str:
 
 
 def _tariff_fields(
-    grid: Grid, tariff: PriceColumns, money: Money, statuses: Sequence[str], interview: Interview
+    grid: Grid, tariff: PriceColumns, money: Money, statuses: Sequence[str], interview: Interview, is_ours: bool
 ) -> Fields:
     count = len(grid.lines)
     # A row that bars or deletes a code needs no price.
@@ -163,7 +165,7 @@ def _tariff_fields(
         else [None] * count,
         "connect_fee": money.fees(tariff.connect_fee, excused) if tariff.connect_fee else [ZERO] * count,
     }
-    increments = read_increments(grid, tariff.first_increment, tariff.increment, excused)
+    increments = read_increments(grid, tariff.first_increment, tariff.increment, excused, as_written=is_ours)
     fields["first_increment"], fields["billing_increment"] = increments
     if tariff.band:
         fields["time_band"] = [tariff.band] * count

@@ -83,7 +83,7 @@ def _codes_as_written(grid: Grid, column: Column, country: Column | None) -> Pre
         cells = [cell or whole_country for cell, whole_country in zip(cells, beside[0].cells, strict=True)]
     if country is None and _are_plain(cells):
         return Prefixes(cells, None)
-    reader = CodeReader()
+    reader = CodeReader(country.cells if country else cells)
     nothing: tuple[str, ...] = ()
     if country is None:
         lists = grid.read(cells, reader.whole, nothing, subject="prefix")

@@ -15,7 +15,7 @@ from rating.deckfiles.notes import Prose
 from rating.deckfiles.results import ZERO
 
 PLACES = 8
-TOO_DEAR = Decimal(1_000_000)
+HIGHEST_PRICE = Decimal(1_000_000)
 _SUSPICIOUSLY_DEAR = Decimal(100)
 _SMALLEST_STEP = Decimal(1).scaleb(-PLACES)
 _DOLLARS = {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP"}
@@ -195,8 +195,8 @@ class Money:
     def _in_range(self, amount: Decimal, cell: str) -> Decimal:
         if amount < 0:
             raise BadCell(f"{shown(cell)} is negative")
-        if amount >= TOO_DEAR:
-            raise BadCell(f"{shown(cell)} is not below the limit of {TOO_DEAR:,}")
+        if amount > HIGHEST_PRICE:
+            raise BadCell(f"{shown(cell)} is above the limit of {HIGHEST_PRICE:,}")
         rounded = amount.quantize(_SMALLEST_STEP, ROUND_HALF_UP)
         if amount and not rounded:
             raise BadCell(f"{shown(cell)} is too small to hold in {PLACES} decimals")
