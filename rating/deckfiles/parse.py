@@ -78,7 +78,8 @@ def _read_grid(
     origins = choose_origins(table, layout, grid, interview, keep_all=is_ours)
     _require_rows(table, grid)
     start = choosing.choose_start_column(grid, interview)
-    shared = _shared_fields(grid, prices[0], interview, has_bands=has_bands) | {"origin_prefixes": origins}
+    shared = _shared_fields(grid, prices[0], interview, has_bands=has_bands)
+    shared["origin_prefixes"] = origins
     prefixes = read_prefixes(grid, codes, interview, list(shared["is_short_code"]), as_written=is_ours)
     shared["effective_from"], shared["effective_to"] = read_periods(grid, start, prose, interview, zone)
     amounts = [c for tariff in tariffs for c in (tariff.price, tariff.first_price, tariff.connect_fee) if c]
