@@ -124,7 +124,7 @@ def _sections(request: HttpRequest) -> list[Section]:
     if not viewer:
         return []
     menu = CUSTOMER_MENU if viewer.tenant else OPERATOR_MENU if viewer.is_operator else PARTNER_MENU
-    urls = {name: url for _, _, entries in menu for name in entries if (url := _address(name))}
+    urls = {name: url for _, _, entries in menu for name in entries if (url := address_of(name))}
     current = _current_entry(request, urls)
     sections = [
         Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])
@@ -133,7 +133,7 @@ def _sections(request: HttpRequest) -> list[Section]:
     return [section for section in sections if section.links]
 
 
-def _address(name: str) -> str | None:
+def address_of(name: str) -> str | None:
     try:
         return reverse(name)
     except NoReverseMatch:

@@ -18,10 +18,10 @@ def change_between(
     """None when there is nothing to compare with. A figure that is itself a percentage changes `in_points`."""
     if now is None or before is None or not (before or in_points):
         return None
-    if now == before:
+    difference = abs(Decimal(now) - before) * (1 if in_points else Decimal(100) / abs(before))
+    if difference < Decimal("0.05"):
         return Change("No change", "")
-    difference = abs(Decimal(now) - before)
-    size = f"{thousands(difference, 1)} pts" if in_points else percent(difference / abs(before) * 100)
+    size = f"{thousands(difference, 1)} pts" if in_points else percent(difference)
     arrow, direction = ("↑", "up") if now > before else ("↓", "down")
     tone = "" if not better else "good" if direction == better else "bad"
     return Change(f"{arrow} {size}", tone)

@@ -13,7 +13,7 @@ LONGEST_SEARCH = 200
 
 
 def search_text(request: HttpRequest) -> str:
-    return request.GET.get("q", "").replace("\0", "").strip()[:LONGEST_SEARCH]
+    return request.GET.get("q", "").strip()[:LONGEST_SEARCH]
 
 
 def matching_tenants(viewer: Viewer, text: str) -> QuerySet[Tenant]:

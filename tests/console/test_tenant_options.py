@@ -8,7 +8,7 @@ def offered(client, text):
 def test_the_closest_names_come_first(api, make_tenant):
     for name in ("Big Tel", "Telco", "Tel", "Other"):
         make_tenant(name)
-    assert offered(api, "tel\0") == ["Tel", "Telco", "Big Tel"]
+    assert offered(api, " tel ") == ["Tel", "Telco", "Big Tel"]
 
 
 def test_a_partner_is_offered_only_its_own_tenants(client_as, make_tenant, partner, tenant):

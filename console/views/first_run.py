@@ -1,0 +1,36 @@
+"""How far an empty system has come towards its first priced call."""
+
+from dataclasses import dataclass
+
+from django import forms
+from django.db.models import Exists, OuterRef, Q
+
+from billing_portal.ui.forms import TenantField
+from rating.models import Rate
+from reports.models.rollups import Grain, OperatorRollup
+from tenants.models import Tenant
+
+
+class CallFileForm(forms.Form):
+    """The least that the import page needs. It is posted there."""
+
+    tenant = TenantField(Tenant.objects.all())
+    file = forms.FileField(label="Call file")
+
+
+@dataclass(frozen=True)
+class FirstRun:
+    tenant: Tenant | None
+    has_rates: bool
+
+    def call_file_form(self) -> CallFileForm:
+        return CallFileForm(initial={"tenant": self.tenant})
+
+
+def first_run() -> FirstRun | None:
+    """None once any call has been charged for."""
+    if OperatorRollup.objects.filter(grain=Grain.TOTAL, revenue__gt=0).exists():
+        return None
+    has_rates = Exists(Rate.objects.filter(tenant=OuterRef("pk"))) | Q(shared_deck__isnull=False)
+    priced = Tenant.objects.filter(has_rates).order_by("pk").first()
+    return FirstRun(priced or Tenant.objects.order_by("pk").first(), has_rates=priced is not None)

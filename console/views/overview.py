@@ -1,0 +1,24 @@
+"""The first page: the operator's, a partner's or a customer's."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from console.views.attention import needs_attention
+from console.views.first_run import first_run
+from console.views.standing import standing_of
+from reports.traffic.dashboard import dashboard_context
+from reports.traffic.heading import open_dashboard, open_trends
+from tenants.access import signed_in
+
+
+@signed_in
+def overview(request: HttpRequest) -> HttpResponse:
+    selection, context = open_dashboard(request)
+    viewer = selection.viewer
+    context |= {"first_run": first_run() if viewer.can_write else None, "concerns": needs_attention(viewer)}
+    if context["first_run"] and not context["is_catching_up"] and not selection.during(None).extent():
+        return render(request, "console/welcome.html", context)
+    context |= dashboard_context(open_trends(request, selection))
+    if viewer.tenant:
+        context["standing"] = standing_of(viewer.tenant)
+    return render(request, "console/overview.html", context)

@@ -1,0 +1,52 @@
+"""One tenant, with all that belongs to it."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from console.navigation import address_of
+from console.views.attention import needs_attention
+from console.views.standing import standing_of
+from rating.models import Rate, TenantDeck
+from reports.traffic.dashboard import dashboard_context
+from reports.traffic.heading import open_dashboard, open_trends
+from tenants.access import signed_in
+from tenants.models import Domain
+from tenants.viewer import viewer_of
+
+USERS_SHOWN = 8
+SECTIONS = {
+    "explorer:list": "Calls",
+    "reports:index": "Reports",
+    "rating:rates": "Rates",
+    "ledger:accounts": "Statement",
+    "invoices:list": "Invoices",
+}
+OPERATOR_SECTIONS = {
+    "ledger:numbers": "Numbers",
+    "alerts:list": "Alerts",
+    "tenants:keys": "API keys",
+    "tenants:audit": "Audit log",
+}
+
+
+@signed_in
+def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
+    viewer = viewer_of(request)
+    tenant = get_object_or_404(viewer.tenants().select_related("partner"), pk=pk)
+    if viewer.tenant:
+        return redirect("console:overview")
+    selection, context = open_dashboard(request, tenant=tenant)
+    context |= dashboard_context(open_trends(request, selection))
+    sections = SECTIONS | OPERATOR_SECTIONS if viewer.is_operator else SECTIONS
+    context |= {
+        "sections": [(label, f"{url}?tenant={pk}") for name, label in sections.items() if (url := address_of(name))],
+        "concerns": needs_attention(viewer, tenant),
+        "standing": standing_of(tenant),
+        "domains": Domain.objects.filter(tenant=tenant).order_by("domain"),
+        "rate_count": Rate.objects.filter(tenant=tenant).count(),
+        "extension_count": tenant.extensions.count(),
+    }
+    if viewer.is_operator:
+        context["shared_deck"] = TenantDeck.objects.filter(tenant=tenant).select_related("deck").first()
+        context["users"] = tenant.users.order_by("-created_at")[:USERS_SHOWN]
+    return render(request, "console/tenant.html", context)

@@ -1,0 +1,31 @@
+"""What in the traffic needs attention: calls with no price, and calls sold at a loss."""
+
+from collections.abc import Iterator
+
+from django.db.models import Sum
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+from django.utils import timezone
+
+from billing_portal.ui.concerns import Concern
+from reports.models.rollups import Grain
+from reports.traffic.periods import preset_period
+from reports.traffic.selection import Selection
+from tenants.models import Tenant
+from tenants.viewer import Viewer
+
+
+def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
+    calls = Selection(viewer, tenant=tenant)
+    if unrated := _count(calls, "unrated"):
+        text = f"{unrated:,} answered call{pluralize(unrated, ' has,s have')} no price yet"
+        yield Concern("Unrated", text, calls.calls_url(unrated="yes"))
+    week = calls.during(preset_period("7d", timezone.localdate()))
+    if viewer.sees_buy_side and (losses := _count(week, "losses")):
+        text = f"{losses:,} call{pluralize(losses)} sold at a loss in the last 7 days"
+        url = reverse("reports:margin", query={"period": "7d", **({"tenant": tenant.pk} if tenant else {})})
+        yield Concern("Losses", text, url, "bad")
+
+
+def _count(selection: Selection, measure: str) -> int:
+    return selection.rows(Grain.TOTAL).aggregate(count=Sum(measure))["count"] or 0

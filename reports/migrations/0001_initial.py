@@ -1,0 +1,203 @@
+import django.db.models.deletion
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("tenants", "0001_initial"),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="RezonedTenant",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("tenant_id", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="RollupChange",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("tenant_id", models.BigIntegerField()),
+                ("started_at", models.DateTimeField()),
+                ("supplier_id", models.BigIntegerField()),
+                ("talk_seconds", models.IntegerField()),
+                ("sign", models.SmallIntegerField()),
+                ("country", models.TextField()),
+                ("destination", models.TextField()),
+                ("direction", models.TextField()),
+                ("hangup_cause", models.TextField()),
+                ("extension", models.TextField()),
+                ("revenue", models.DecimalField(decimal_places=6, max_digits=28, null=True)),
+                ("buy_cost", models.DecimalField(decimal_places=6, max_digits=28, null=True)),
+                ("pdd", models.DecimalField(decimal_places=6, max_digits=28, null=True)),
+                ("mos", models.DecimalField(decimal_places=6, max_digits=28, null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="RollupZone",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="DailyPeak",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("scope", models.TextField()),
+                ("day", models.DateField()),
+                ("calls", models.IntegerField()),
+                ("reached_at", models.DateTimeField(null=True)),
+                ("fingerprint", models.TextField()),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("scope", "day"), name="one_peak_a_day")],
+            },
+        ),
+        migrations.CreateModel(
+            name="OperatorRollup",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "grain",
+                    models.TextField(
+                        choices=[
+                            ("total", "Total"),
+                            ("route", "Route"),
+                            ("outcome", "Outcome"),
+                            ("hour", "Hour"),
+                            ("extension", "Extension"),
+                        ],
+                        db_collation="C",
+                    ),
+                ),
+                ("day", models.DateField()),
+                ("currency", models.TextField(db_collation="C")),
+                ("hour", models.SmallIntegerField()),
+                ("supplier_id", models.BigIntegerField()),
+                ("country", models.TextField(db_collation="C")),
+                ("destination", models.TextField(db_collation="C")),
+                ("direction", models.TextField(db_collation="C")),
+                ("hangup_cause", models.TextField(db_collation="C")),
+                ("calls", models.IntegerField()),
+                ("answered", models.IntegerField()),
+                ("talk_seconds", models.BigIntegerField()),
+                ("unrated", models.IntegerField()),
+                ("revenue", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("pdd_calls", models.IntegerField()),
+                ("pdd_total", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("mos_calls", models.IntegerField()),
+                ("mos_total", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("buy_cost", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("margin_calls", models.IntegerField()),
+                ("margin_revenue", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("margin", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("losses", models.IntegerField()),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=(
+                            "grain",
+                            "day",
+                            "currency",
+                            "hour",
+                            "supplier_id",
+                            "country",
+                            "destination",
+                            "direction",
+                            "hangup_cause",
+                        ),
+                        name="operator_rollup_has_one_row_a_key",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="TenantRollup",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "grain",
+                    models.TextField(
+                        choices=[
+                            ("total", "Total"),
+                            ("route", "Route"),
+                            ("outcome", "Outcome"),
+                            ("hour", "Hour"),
+                            ("extension", "Extension"),
+                        ],
+                        db_collation="C",
+                    ),
+                ),
+                ("day", models.DateField()),
+                ("currency", models.TextField(db_collation="C")),
+                ("hour", models.SmallIntegerField()),
+                ("supplier_id", models.BigIntegerField()),
+                ("country", models.TextField(db_collation="C")),
+                ("destination", models.TextField(db_collation="C")),
+                ("direction", models.TextField(db_collation="C")),
+                ("hangup_cause", models.TextField(db_collation="C")),
+                ("calls", models.IntegerField()),
+                ("answered", models.IntegerField()),
+                ("talk_seconds", models.BigIntegerField()),
+                ("unrated", models.IntegerField()),
+                ("revenue", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("pdd_calls", models.IntegerField()),
+                ("pdd_total", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("mos_calls", models.IntegerField()),
+                ("mos_total", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("buy_cost", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("margin_calls", models.IntegerField()),
+                ("margin_revenue", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("margin", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("losses", models.IntegerField()),
+                ("extension", models.TextField(db_collation="C")),
+                ("operator_day", models.DateField()),
+                ("operator_hour", models.SmallIntegerField()),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="tenants.tenant",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("grain__in", ["total", "extension"])),
+                        fields=["grain", "operator_day"],
+                        name="rollups_compared_by_tenant",
+                    )
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=(
+                            "tenant_id",
+                            "grain",
+                            "day",
+                            "currency",
+                            "hour",
+                            "supplier_id",
+                            "country",
+                            "destination",
+                            "direction",
+                            "hangup_cause",
+                            "extension",
+                            "operator_day",
+                            "operator_hour",
+                        ),
+                        name="tenant_rollup_has_one_row_a_key",
+                    )
+                ],
+            },
+        ),
+    ]

@@ -1,0 +1,143 @@
+"""Daily sums of the calls, and the queues that keep them current. docs/reports.md says how they fit together."""
+
+from django.db import models
+
+from tenants.isolation.classes import Isolation
+from tenants.models import Tenant
+
+BUY_SIDE_MEASURES = ("buy_cost", "margin_calls", "margin_revenue", "margin", "losses")
+OPEN_MEASURES = (
+    *("calls", "answered", "talk_seconds", "unrated", "revenue"),
+    *("pdd_calls", "pdd_total", "mos_calls", "mos_total"),
+)
+OPERATOR_KEY = (
+    *("grain", "day", "currency"),
+    *("hour", "supplier_id", "country", "destination", "direction", "hangup_cause"),
+)
+TENANT_KEY = ("tenant_id", *OPERATOR_KEY, "extension", "operator_day", "operator_hour")
+
+
+class Grain(models.TextChoices):
+    """What a day's calls are split by. Each call counts once in every grain."""
+
+    TOTAL = "total"
+    ROUTE = "route"  # destination, country and supplier
+    OUTCOME = "outcome"  # direction and hangup cause
+    HOUR = "hour"
+    EXTENSION = "extension"
+
+
+class Rollup(models.Model):
+    """A key column that is not of the row's grain is empty, or 0."""
+
+    grain = models.TextField(choices=Grain.choices, db_collation="C")
+    day = models.DateField()
+    currency = models.TextField(db_collation="C")
+    hour = models.SmallIntegerField()
+    supplier_id = models.BigIntegerField()
+    country = models.TextField(db_collation="C")
+    destination = models.TextField(db_collation="C")
+    direction = models.TextField(db_collation="C")
+    hangup_cause = models.TextField(db_collation="C")
+
+    calls = models.IntegerField()
+    answered = models.IntegerField()
+    talk_seconds = models.BigIntegerField()
+    unrated = models.IntegerField()
+    revenue = models.DecimalField(max_digits=28, decimal_places=6)
+    pdd_calls = models.IntegerField()
+    pdd_total = models.DecimalField(max_digits=28, decimal_places=6)
+    mos_calls = models.IntegerField()
+    mos_total = models.DecimalField(max_digits=28, decimal_places=6)
+    buy_cost = models.DecimalField(max_digits=28, decimal_places=6)
+    # A margin is summed only over the answered calls that have both a price and a buy cost.
+    margin_calls = models.IntegerField()
+    margin_revenue = models.DecimalField(max_digits=28, decimal_places=6)
+    margin = models.DecimalField(max_digits=28, decimal_places=6)
+    losses = models.IntegerField()
+
+    class Meta:
+        abstract = True
+
+
+class TenantRollup(Rollup):
+    """`day` and `hour` are by the tenant's clock. A row is split where the operator's day or hour turns within it."""
+
+    isolation = Isolation.SCOPED
+    operator_only_columns = ("supplier_id", *BUY_SIDE_MEASURES)
+
+    tenant = models.ForeignKey(Tenant, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="+")
+    extension = models.TextField(db_collation="C")
+    operator_day = models.DateField()
+    operator_hour = models.SmallIntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=TENANT_KEY, name="tenant_rollup_has_one_row_a_key")]
+        indexes = [
+            models.Index(
+                fields=["grain", "operator_day"],
+                condition=models.Q(grain__in=["total", "extension"]),
+                name="rollups_compared_by_tenant",
+            )
+        ]
+
+
+class OperatorRollup(Rollup):
+    """All tenants together, by the operator's clock. Extensions mean nothing across tenants, so it has none."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=OPERATOR_KEY, name="operator_rollup_has_one_row_a_key")]
+
+
+class RollupChange(models.Model):
+    """A call to add to the rollups (`sign` 1) or take out of them (-1). Triggers on the calls append these."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    tenant_id = models.BigIntegerField()
+    started_at = models.DateTimeField()
+    supplier_id = models.BigIntegerField()
+    talk_seconds = models.IntegerField()
+    sign = models.SmallIntegerField()
+    country = models.TextField()
+    destination = models.TextField()
+    direction = models.TextField()
+    hangup_cause = models.TextField()
+    extension = models.TextField()
+    revenue = models.DecimalField(max_digits=28, decimal_places=6, null=True)
+    buy_cost = models.DecimalField(max_digits=28, decimal_places=6, null=True)
+    pdd = models.DecimalField(max_digits=28, decimal_places=6, null=True)
+    mos = models.DecimalField(max_digits=28, decimal_places=6, null=True)
+
+
+class RezonedTenant(models.Model):
+    """A tenant whose rollups were cut into days by a time zone that it no longer has. A trigger appends these."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    tenant_id = models.BigIntegerField()
+
+
+class RollupZone(models.Model):
+    """One row: the operator's time zone when the rollups were built."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    name = models.TextField()
+
+
+class DailyPeak(models.Model):
+    """A day's most simultaneous calls. Peaks cannot be summed, so each is kept until its calls change."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    scope = models.TextField()  # whose calls, and by which clock
+    day = models.DateField()
+    calls = models.IntegerField()
+    reached_at = models.DateTimeField(null=True)
+    fingerprint = models.TextField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["scope", "day"], name="one_peak_a_day")]

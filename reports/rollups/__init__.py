@@ -1,0 +1,1 @@
+"""Keeping the daily sums equal to the calls."""

@@ -1,0 +1,111 @@
+"""The SQL that sums calls into rollup rows. Folding, rebuilding and checking differ only in which calls they pass."""
+
+from reports.models.rollups import BUY_SIDE_MEASURES, OPEN_MEASURES, OPERATOR_KEY, TENANT_KEY
+
+MEASURES = (*OPEN_MEASURES, *BUY_SIDE_MEASURES)
+_FACTS = """tenant_id, started_at, supplier_id, talk_seconds, country, destination, direction, hangup_cause,
+    extension, revenue, buy_cost, pdd, mos"""
+
+OLDEST_CHANGES = f"""
+    DELETE FROM reports_rollupchange
+    WHERE id <= (SELECT max(id) FROM (SELECT id FROM reports_rollupchange ORDER BY id LIMIT %(batch)s) AS oldest)
+    RETURNING sign, {_FACTS}"""
+
+# What the rollups should hold at this moment: the calls, less the changes that still wait. Read in one statement, the
+# two share a snapshot, so writers need not pause.
+FOLDED_CALLS = f"""
+    SELECT * FROM (
+        SELECT 1 AS sign, {_FACTS} FROM reports_call_facts() UNION ALL SELECT -sign, {_FACTS} FROM reports_rollupchange
+    ) AS calls
+    WHERE %(tenant)s::bigint IS NULL OR tenant_id = %(tenant)s"""
+
+_HAS_MARGIN = "talk_seconds > 0 AND revenue IS NOT NULL AND buy_cost IS NOT NULL"
+_SUMS = {
+    "calls": "sum(sign)",
+    "answered": "sum(sign) FILTER (WHERE talk_seconds > 0)",
+    "talk_seconds": "sum(sign * talk_seconds)",
+    "unrated": "sum(sign) FILTER (WHERE revenue IS NULL)",
+    "revenue": "sum(sign * revenue)",
+    "pdd_calls": "sum(sign) FILTER (WHERE pdd IS NOT NULL)",
+    "pdd_total": "sum(sign * pdd)",
+    "mos_calls": "sum(sign) FILTER (WHERE mos IS NOT NULL)",
+    "mos_total": "sum(sign * mos)",
+    "buy_cost": "sum(sign * buy_cost)",
+    "margin_calls": f"sum(sign) FILTER (WHERE {_HAS_MARGIN})",
+    "margin_revenue": f"sum(sign * revenue) FILTER (WHERE {_HAS_MARGIN})",
+    "margin": f"sum(sign * (revenue - buy_cost)) FILTER (WHERE {_HAS_MARGIN})",
+    "losses": f"sum(sign) FILTER (WHERE {_HAS_MARGIN} AND revenue < buy_cost)",
+}
+
+
+def _summed(changes: str) -> str:
+    """Names `by_tenant` and `by_operator`, shaped like the two rollup tables."""
+    # Without the colon PostgreSQL reads "CET" as an abbreviation, with no summer time.
+    return f"""
+    WITH changes AS ({changes}),
+    clocked AS (
+        SELECT changes.*, tenant.currency, own::date AS day, date_part('hour', own)::int AS hour,
+               operators::date AS operator_day, date_part('hour', operators)::int AS operator_hour
+        FROM changes JOIN tenants_tenant AS tenant ON tenant.id = tenant_id,
+             LATERAL (SELECT started_at AT TIME ZONE (':' || tenant.timezone) AS own,
+                             started_at AT TIME ZONE (':' || %(zone)s) AS operators OFFSET 0) AS clocks
+    ),
+    by_tenant AS (
+        SELECT tenant_id, day, operator_day, currency,
+               CASE 0 WHEN grouping(destination) THEN 'route' WHEN grouping(direction) THEN 'outcome'
+                      WHEN grouping(hour) THEN 'hour' WHEN grouping(extension) THEN 'extension'
+                      ELSE 'total' END AS grain,
+               coalesce(hour, 0) AS hour, coalesce(operator_hour, 0) AS operator_hour,
+               coalesce(supplier_id, 0) AS supplier_id, coalesce(country, '') AS country,
+               coalesce(destination, '') AS destination, coalesce(direction, '') AS direction,
+               coalesce(hangup_cause, '') AS hangup_cause, coalesce(extension, '') AS extension,
+               {", ".join(f"coalesce({_SUMS[name]}, 0) AS {name}" for name in MEASURES)}
+        FROM clocked
+        GROUP BY tenant_id, day, operator_day, currency, GROUPING SETS (
+            (), (destination, country, supplier_id), (direction, hangup_cause), (hour, operator_hour), (extension)
+        )
+    ),
+    by_operator AS (
+        SELECT grain, operator_day AS day, currency, operator_hour AS hour,
+               supplier_id, country, destination, direction, hangup_cause,
+               {", ".join(f"sum({name}) AS {name}" for name in MEASURES)}
+        FROM by_tenant WHERE grain <> 'extension'
+        GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9
+    )"""
+
+
+def _add(table: str, key: tuple[str, ...], source: str) -> str:
+    columns = ", ".join([*key, *MEASURES])
+    return f"""
+    INSERT INTO {table} AS kept ({columns}) SELECT {columns} FROM {source}
+    ON CONFLICT ({", ".join(key)})
+    DO UPDATE SET {", ".join(f"{name} = kept.{name} + excluded.{name}" for name in MEASURES)}"""
+
+
+_ADD_TO_TENANTS = _add("reports_tenantrollup", TENANT_KEY, "by_tenant")
+_ADD_TO_OPERATOR = _add("reports_operatorrollup", OPERATOR_KEY, "by_operator")
+
+FOLD = f"{_summed(OLDEST_CHANGES)}, added AS ({_ADD_TO_TENANTS}) {_ADD_TO_OPERATOR}"
+REFILL_ALL = f"{_summed(FOLDED_CALLS)}, added AS ({_ADD_TO_TENANTS}) {_ADD_TO_OPERATOR}"
+REFILL_TENANT = f"{_summed(FOLDED_CALLS)} {_ADD_TO_TENANTS}"
+
+
+def _unequal(table: str, key: tuple[str, ...], source: str, owner: str) -> str:
+    return f"""
+    SELECT {owner} AS owner, day, grain FROM (
+        SELECT {", ".join([*key, *MEASURES])} FROM {source}
+        UNION ALL
+        SELECT {", ".join([*key, *(f"-{name}" for name in MEASURES)])} FROM {table}
+    ) AS both_sides
+    GROUP BY {", ".join(key)} HAVING {" OR ".join(f"sum({name}) <> 0" for name in MEASURES)}"""
+
+
+UNEQUAL_DAYS = f"""
+    {_summed(FOLDED_CALLS)}
+    SELECT owner, day, string_agg(DISTINCT grain, ', ') FROM (
+        {_unequal("reports_tenantrollup", TENANT_KEY, "by_tenant", "tenant_id")}
+        UNION ALL
+        {_unequal("reports_operatorrollup", OPERATOR_KEY, "by_operator", "NULL")}
+    ) AS unequal
+    WHERE NOT EXISTS (SELECT FROM reports_rezonedtenant WHERE tenant_id = owner)
+    GROUP BY owner, day ORDER BY owner, day"""

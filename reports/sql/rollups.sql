@@ -1,0 +1,63 @@
+-- Every change to a call is appended to reports_rollupchange, in the writer's own transaction. Appending takes no lock
+-- that another writer wants, and the triggers run once a statement, so a bulk COPY pays for one more INSERT.
+
+DO $do$
+DECLARE
+    columns CONSTANT text := 'tenant_id, started_at, supplier_id, talk_seconds, country, destination, direction,
+        hangup_cause, extension, revenue, buy_cost, pdd, mos';
+    facts_of CONSTANT text := $$
+        SELECT tenant_id, started_at, coalesce(supplier_id, 0),
+               CASE WHEN disposition = 'ANSWERED' THEN duration_seconds ELSE 0 END,
+               public.cdrs_country(kind, direction, number, rate_prefix), coalesce(rate_destination, '')::text,
+               direction::text, coalesce(hangup_cause, '')::text,
+               public.cdrs_extension(extension_id, direction, caller_number),
+               net_cost, round(buy_cost * exchange_rate, 6), pdd, mos
+        FROM %s WHERE voided_at IS NULL$$;
+BEGIN
+    EXECUTE format($$
+        DROP FUNCTION IF EXISTS public.reports_call_facts();
+        CREATE FUNCTION public.reports_call_facts() RETURNS TABLE (
+            tenant_id bigint, started_at timestamptz, supplier_id bigint, talk_seconds integer, country text,
+            destination text, direction text, hangup_cause text, extension text, revenue numeric, buy_cost numeric,
+            pdd numeric, mos numeric
+        ) LANGUAGE sql STABLE PARALLEL SAFE AS %L$$,
+        format(facts_of, 'public.cdrs_cdr'));
+
+    EXECUTE format($$
+        CREATE OR REPLACE FUNCTION public.reports_queue_new_calls() RETURNS trigger LANGUAGE plpgsql AS $body$
+        BEGIN
+            INSERT INTO public.reports_rollupchange (sign, %s) SELECT 1, * FROM (%s) AS added;
+            RETURN NULL;
+        END $body$ $$,
+        columns, format(facts_of, 'new_calls'));
+
+    -- A change that no figure depends on cancels out here.
+    EXECUTE format($$
+        CREATE OR REPLACE FUNCTION public.reports_queue_changed_calls() RETURNS trigger LANGUAGE plpgsql AS $body$
+        BEGIN
+            INSERT INTO public.reports_rollupchange (sign, %1$s)
+            SELECT -1, * FROM (%2$s EXCEPT ALL %3$s) AS removed
+            UNION ALL
+            SELECT 1, * FROM (%3$s EXCEPT ALL %2$s) AS added;
+            RETURN NULL;
+        END $body$ $$,
+        columns, format(facts_of, 'old_calls'), format(facts_of, 'new_calls'));
+END $do$;
+
+CREATE OR REPLACE TRIGGER new_calls_reach_rollups AFTER INSERT ON public.cdrs_cdr
+    REFERENCING NEW TABLE AS new_calls FOR EACH STATEMENT EXECUTE FUNCTION public.reports_queue_new_calls();
+
+CREATE OR REPLACE TRIGGER changed_calls_reach_rollups AFTER UPDATE ON public.cdrs_cdr
+    REFERENCING OLD TABLE AS old_calls NEW TABLE AS new_calls
+    FOR EACH STATEMENT EXECUTE FUNCTION public.reports_queue_changed_calls();
+
+CREATE OR REPLACE FUNCTION public.reports_queue_rezoned_tenant() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    IF NEW.timezone <> OLD.timezone THEN
+        INSERT INTO public.reports_rezonedtenant (tenant_id) VALUES (NEW.id);
+    END IF;
+    RETURN NULL;
+END $$;
+
+CREATE OR REPLACE TRIGGER new_time_zone_reaches_rollups AFTER UPDATE ON public.tenants_tenant
+    FOR EACH ROW EXECUTE FUNCTION public.reports_queue_rezoned_tenant();

@@ -1,0 +1,12 @@
+"""The jobs behind the reports."""
+
+from procrastinate.contrib.django import app
+
+from reports.rollups.upkeep import catch_up
+
+
+# The sixth field is seconds. Pages catch up by themselves; this leaves them little to do.
+@app.periodic(cron="* * * * * */10")
+@app.task(queueing_lock="fold_rollups")
+def fold_rollups(timestamp: int) -> None:
+    catch_up()

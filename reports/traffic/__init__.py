@@ -1,0 +1,1 @@
+"""Reading the rollups: periods, figures, breakdowns and charts."""

@@ -1,0 +1,113 @@
+"""How many calls were up at once, and when in the week calls are made."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time
+
+from django.db import connections
+from django.utils import timezone
+
+from billing_portal.database.replica import report_database
+from billing_portal.ui.charts import Chart, HeatMap, Series
+from cdrs.models import Cdr
+from reports.models import DailyPeak
+from reports.models.rollups import Grain
+from reports.traffic.figures import Figures
+from reports.traffic.periods import ONE_DAY, Period
+from reports.traffic.selection import Selection
+from tenants.isolation.contexts import public_context
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+
+# Starts and ends at one instant are netted, so a call that begins as another ends does not overlap it.
+_PEAK = """
+    WITH talk (started_at, seconds) AS ({calls}),
+    steps AS (
+        SELECT greatest(at, %s) AS at, sum(step) AS step
+        FROM talk, LATERAL (VALUES (started_at, 1), (started_at + seconds * interval '1 second', -1)) AS ends (at, step)
+        WHERE started_at + seconds * interval '1 second' > %s
+        GROUP BY 1
+    )
+    SELECT sum(step) OVER (ORDER BY at) AS calls, at FROM steps ORDER BY calls DESC, at LIMIT 1"""
+
+
+@dataclass(frozen=True)
+class Peaks:
+    days: list[DailyPeak]
+    is_pending: bool  # some days are still to be measured
+
+    @property
+    def highest(self) -> DailyPeak | None:
+        return max((peak for peak in self.days if peak.calls), key=lambda peak: peak.calls, default=None)
+
+
+def daily_peaks(selection: Selection, *, until: datetime | None = None) -> Peaks:
+    """Reads a day's calls only if they changed since its peak was kept, and stops doing so at `until`."""
+    assert selection.period
+    period = selection.period
+    totals = selection.during(Period(period.first - ONE_DAY, period.last)).by_day()
+    scope = _scope(selection)
+    with public_context():
+        stored = DailyPeak.objects.filter(scope=scope, day__range=(period.first, period.last))
+        kept = {peak.day: peak for peak in stored}
+    peaks = []
+    for day in reversed(period.days()):
+        # A call of the day before may still be up after midnight.
+        both = [Figures.total(totals.get(one, ())) for one in (day - ONE_DAY, day)]
+        if not any(figures.answered for figures in both):
+            continue
+        fingerprint = " ".join(f"{figures.answered}/{figures.talk_seconds}" for figures in both)
+        if day not in kept or kept[day].fingerprint != fingerprint:
+            if until and timezone.now() > until:
+                return Peaks(peaks, is_pending=True)
+            calls, reached_at = _measure(selection, day)
+            found = {"calls": calls, "reached_at": reached_at, "fingerprint": fingerprint}
+            with public_context():
+                kept[day], _ = DailyPeak.objects.update_or_create(found, scope=scope, day=day)
+        peaks.append(kept[day])
+    return Peaks(peaks, is_pending=False)
+
+
+def _scope(selection: Selection) -> str:
+    tenant, partner = selection.only_tenant, selection.viewer.partner
+    whose = f"tenant {tenant.pk}" if tenant else f"partner {partner.pk}" if partner else "all"
+    return f"{whose} in {timezone.get_current_timezone_name()}"
+
+
+def _midnight(day: date) -> datetime:
+    return datetime.combine(day, time(), timezone.get_current_timezone()).astimezone(UTC)
+
+
+def _measure(selection: Selection, day: date) -> tuple[int, datetime | None]:
+    start = _midnight(day)
+    calls = selection.viewer.visible(Cdr.objects.answered())
+    if selection.tenant:
+        calls = calls.filter(tenant=selection.tenant)
+    calls = calls.filter(started_at__gte=start - ONE_DAY, started_at__lt=_midnight(day + ONE_DAY))
+    sql, parameters = calls.order_by().values_list("started_at", "duration_seconds").query.sql_with_params()
+    with connections[report_database()].cursor() as cursor:
+        cursor.execute(_PEAK.format(calls=sql), [*parameters, start, start])
+        peak = cursor.fetchone()
+    return (int(peak[0]), peak[1]) if peak else (0, None)
+
+
+def peak_chart(selection: Selection, peaks: Peaks) -> Chart:
+    assert selection.period
+    by_day = {peak.day: peak.calls for peak in peaks.days}
+    steps = selection.period.steps()
+    values = [max(by_day.get(day, 0) for day in step.days()) for _, step in steps]
+    return Chart(
+        "Peak simultaneous calls",
+        [label for label, _ in steps],
+        [Series("Peak", values)],
+        unit="Calls at once",
+        links=[selection.calls_url(during=step, answered="yes") for _, step in steps],
+    )
+
+
+def week_heat_map(selection: Selection) -> HeatMap:
+    calls = [[0] * 24 for _ in WEEKDAYS]
+    for row in selection.summed(Grain.HOUR, "local_day", "local_hour", measures=("calls",)):
+        calls[row["local_day"].weekday()][row["local_hour"]] += row["sum_calls"]
+    links = [[selection.calls_url(weekday=weekday, hour=hour) for hour in range(24)] for weekday in range(1, 8)]
+    hours = [f"{hour:02}:00" for hour in range(24)]
+    return HeatMap("Calls by weekday and hour", WEEKDAYS, hours, calls, unit="Calls", links=links)

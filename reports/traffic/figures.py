@@ -1,0 +1,105 @@
+"""The sums over some calls, and the figures that follow from them. A figure that is not known is None."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, Self
+
+from reports.models.rollups import BUY_SIDE_MEASURES, OPEN_MEASURES
+
+_MONEY = ("revenue", "buy_cost", "margin_revenue", "margin")
+
+
+def _ratio(part: Decimal | int, whole: Decimal | int) -> Decimal | None:
+    return Decimal(part) / whole if whole else None
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Without a currency it spans several, or none, and its amounts are unknown."""
+
+    sums: Mapping[str, Any] = field(default_factory=dict)
+    currency: str = ""
+
+    @classmethod
+    def of_row(cls, row: Mapping[str, Any]) -> Self:
+        sums = {name: row[key] for name in (*OPEN_MEASURES, *BUY_SIDE_MEASURES) if (key := f"sum_{name}") in row}
+        return cls(sums, row.get("currency", ""))
+
+    @classmethod
+    def total(cls, parts: Iterable["Figures"]) -> Self:
+        sums: dict[str, Any] = {}
+        currencies = set()
+        for part in parts:
+            currencies.add(part.currency)
+            for name, value in part.sums.items():
+                sums[name] = sums.get(name, 0) + value
+        if len(currencies) == 1:
+            return cls(sums, currencies.pop())
+        return cls({name: value for name, value in sums.items() if name not in _MONEY})
+
+    def _count(self, name: str) -> int:
+        return int(self.sums.get(name, 0))
+
+    def _amount(self, name: str) -> Decimal | None:
+        return Decimal(self.sums.get(name, 0)) if self.currency else None
+
+    @property
+    def calls(self) -> int:
+        return self._count("calls")
+
+    @property
+    def answered(self) -> int:
+        return self._count("answered")
+
+    @property
+    def unrated(self) -> int:
+        return self._count("unrated")
+
+    @property
+    def losses(self) -> int:
+        return self._count("losses")
+
+    @property
+    def margin_calls(self) -> int:
+        return self._count("margin_calls")
+
+    @property
+    def talk_seconds(self) -> int:
+        return self._count("talk_seconds")
+
+    @property
+    def minutes(self) -> Decimal:
+        return Decimal(self.talk_seconds) / 60
+
+    @property
+    def answer_rate(self) -> Decimal | None:
+        return _ratio(self.answered * 100, self.calls)
+
+    @property
+    def average_seconds(self) -> Decimal | None:
+        return _ratio(self.talk_seconds, self.answered)
+
+    @property
+    def pdd(self) -> Decimal | None:
+        return _ratio(self.sums.get("pdd_total", 0), self._count("pdd_calls"))
+
+    @property
+    def mos(self) -> Decimal | None:
+        return _ratio(self.sums.get("mos_total", 0), self._count("mos_calls"))
+
+    @property
+    def revenue(self) -> Decimal | None:
+        return None if 0 < self.answered <= self.unrated else self._amount("revenue")
+
+    @property
+    def buy_cost(self) -> Decimal | None:
+        return self._amount("buy_cost") if self.margin_calls or self.sums.get("buy_cost") else None
+
+    @property
+    def margin(self) -> Decimal | None:
+        return self._amount("margin") if self.margin_calls else None
+
+    @property
+    def margin_share(self) -> Decimal | None:
+        return None if self.margin is None else _ratio(self.margin * 100, self.sums["margin_revenue"])

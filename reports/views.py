@@ -1,0 +1,89 @@
+"""The report pages."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+
+from billing_portal.ui.paging import paginate
+from reports.forms import report_table
+from reports.rollups.upkeep import PAGE_PATIENCE_SECONDS
+from reports.traffic import capacity, tables
+from reports.traffic.breakdowns import breakdowns_for, lines_of
+from reports.traffic.figures import Figures
+from reports.traffic.heading import open_dashboard, open_trends
+from reports.traffic.tables import REPORTS, ReportTable
+from tenants.access import operator_only, signed_in
+
+
+@signed_in
+def usage(request: HttpRequest) -> HttpResponse:
+    return _report_page(request, "usage", [(tables.MINUTES, "bar"), (tables.REVENUE, "bar")])
+
+
+@operator_only
+def margin(request: HttpRequest) -> HttpResponse:
+    return _report_page(request, "margin", [(tables.MARGIN, "bar"), (tables.COST, "bar")])
+
+
+@signed_in
+def quality(request: HttpRequest) -> HttpResponse:
+    charted = (tables.ANSWER_RATE, tables.AVERAGE, tables.PDD, tables.MOS)
+    return _report_page(request, "quality", [(column, "line") for column in charted])
+
+
+@signed_in
+def peak_capacity(request: HttpRequest) -> HttpResponse:
+    selection, context = open_dashboard(request, with_tenant=True)
+    trends = open_trends(request, selection)
+    peaks = capacity.daily_peaks(selection, until=timezone.now() + timedelta(seconds=PAGE_PATIENCE_SECONDS))
+    context |= {
+        "title": "Capacity",
+        "trends": trends,
+        "headlines": [trends.headline(column) for column in (tables.CALLS, tables.MINUTES)],
+        "peaks": peaks,
+        "peak_url": peaks.highest
+        and selection.calls_url(answered="yes", **{"from": peaks.highest.day, "to": peaks.highest.day}),
+        "peak_chart": capacity.peak_chart(selection, peaks),
+        "heat_map": capacity.week_heat_map(selection),
+    }
+    return render(request, "reports/capacity.html", context)
+
+
+def _report_page(request: HttpRequest, name: str, charted: list[tuple[tables.Column, str]]) -> HttpResponse:
+    selection, context = open_dashboard(request, with_tenant=True)
+    table = report_table(REPORTS[name], selection, request.GET)
+    trends = open_trends(request, selection)
+    page = paginate(request, table.rows(), *table.ordering)
+    totals = trends.by_currency if table.report.has_money else [trends.total]
+    context |= {
+        "title": table.report.title,
+        "report_name": name,
+        "trends": trends,
+        "table": table,
+        "breakdowns": breakdowns_for(selection),
+        "headings": [(column, column.label_for(selection.viewer)) for column in table.report.columns],
+        "charts": [
+            trends.chart(column, kind=kind) for column, kind in charted if column.value(trends.priced) is not None
+        ],
+        "page": page,
+        "lines": [
+            (line, _cells(table, line.figures, line.filters))
+            for line in lines_of(selection, table.breakdown, page.rows)
+        ],
+        "totals": [(total, _cells(table, total, {"currency": total.currency})) for total in totals],
+    }
+    return render(request, "reports/report.html", context)
+
+
+def _cells(table: ReportTable, figures: Figures, filters: dict[str, Any]) -> list[dict[str, Any]]:
+    return [
+        {
+            "text": column.text(figures),
+            "url": table.selection.calls_url(**filters, **column.narrows_to) if column.value(figures) else "",
+            "is_loss": (column.value(figures) or 0) < 0,
+        }
+        for column in table.report.columns
+    ]
