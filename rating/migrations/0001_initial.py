@@ -2,11 +2,13 @@ import datetime
 from decimal import Decimal
 
 import django.contrib.postgres.fields
+import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
 from django.db import migrations, models
 
 import billing_portal.validators
+import rating.models.imports
 import rating.models.rates
 
 
@@ -131,6 +133,152 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="RateImport",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("file", models.FileField(blank=True, upload_to=rating.models.imports.stored_name)),
+                ("file_name", models.CharField(max_length=255)),
+                (
+                    "mode",
+                    models.CharField(
+                        choices=[
+                            ("update", "Update the prefixes in the file, and keep the others"),
+                            ("replace", "Replace every rate: end those that are not in the file"),
+                        ],
+                        default="update",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "effective_from",
+                    models.DateTimeField(blank=True, help_text="For rows that have no date of their own.", null=True),
+                ),
+                (
+                    "notice_days",
+                    models.PositiveSmallIntegerField(
+                        default=0, validators=[django.core.validators.MaxValueValidator(365)]
+                    ),
+                ),
+                ("notify", models.BooleanField(default=False)),
+                ("answers", models.JSONField(blank=True, default=dict)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("reading", "Reading"),
+                            ("questions", "Needs answers"),
+                            ("ready", "Ready to apply"),
+                            ("applying", "Applying"),
+                            ("applied", "Applied"),
+                            ("rolled_back", "Rolled back"),
+                            ("failed", "Failed"),
+                        ],
+                        default="reading",
+                        max_length=12,
+                    ),
+                ),
+                ("percent_read", models.PositiveSmallIntegerField(default=0)),
+                ("error", models.TextField(blank=True)),
+                ("questions", models.JSONField(default=list)),
+                ("sample", models.JSONField(help_text="The rows to show beside the questions.", null=True)),
+                ("report", models.JSONField(encoder=django.core.serializers.json.DjangoJSONEncoder, null=True)),
+                (
+                    "rates_seen",
+                    models.CharField(blank=True, help_text="Tells whether the preview is still true.", max_length=100),
+                ),
+                (
+                    "remembered",
+                    models.JSONField(default=dict, help_text="The answers to use for the owner's next file."),
+                ),
+                (
+                    "changes_file",
+                    models.FileField(
+                        blank=True,
+                        help_text="What price notices are made from.",
+                        upload_to=rating.models.imports.stored_name,
+                    ),
+                ),
+                ("actor", models.CharField(max_length=300)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("applied_at", models.DateTimeField(null=True)),
+                ("rolled_back_at", models.DateTimeField(null=True)),
+                (
+                    "deck",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rate_imports",
+                        to="rating.deck",
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rate_imports",
+                        to="tenants.tenant",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="PriceNotice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "is_withdrawal",
+                    models.BooleanField(default=False, help_text="Says that the import was rolled back."),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("due", "Waiting to be sent"),
+                            ("sent", "Sent"),
+                            ("unaffected", "No price of theirs changed"),
+                            ("no_address", "No email address"),
+                        ],
+                        default="due",
+                        max_length=12,
+                    ),
+                ),
+                ("sent_at", models.DateTimeField(null=True)),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="price_notices", to="tenants.tenant"
+                    ),
+                ),
+                (
+                    "rate_import",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="notices", to="rating.rateimport"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ReplacedRate",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("rate_id", models.BigIntegerField()),
+                ("effective_to", models.DateTimeField(null=True)),
+                ("deleted_row", models.JSONField(null=True)),
+                (
+                    "rate_import",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="replaced_rates",
+                        to="rating.rateimport",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Supplier",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -138,13 +286,21 @@ class Migration(migrations.Migration):
                 (
                     "trunks",
                     django.contrib.postgres.fields.ArrayField(
-                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                        base_field=models.CharField(max_length=255),
+                        blank=True,
+                        default=list,
+                        help_text="The names that your switch gives its trunks, separated by commas.",
+                        size=None,
                     ),
                 ),
                 (
                     "addresses",
                     django.contrib.postgres.fields.ArrayField(
-                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                        base_field=models.CharField(max_length=255),
+                        blank=True,
+                        default=list,
+                        help_text="Its gateways' IP addresses or host names, separated by commas.",
+                        size=None,
                     ),
                 ),
                 (
@@ -307,6 +463,7 @@ class Migration(migrations.Migration):
                 ),
                 ("effective_from", models.DateTimeField(blank=True, null=True)),
                 ("effective_to", models.DateTimeField(blank=True, null=True)),
+                ("import_id", models.BigIntegerField(editable=False, null=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("updated_at", models.DateTimeField(auto_now=True)),
                 (
@@ -342,39 +499,61 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-            options={
-                "indexes": [
-                    models.Index(
-                        condition=models.Q(("tenant__isnull", False)),
-                        fields=["tenant", "prefix"],
-                        name="rate_by_tenant_prefix",
-                    ),
-                    models.Index(
-                        condition=models.Q(("deck__isnull", False)),
-                        fields=["deck", "prefix"],
-                        name="rate_by_deck_prefix",
-                    ),
-                ],
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            models.Q(("deck__isnull", True), ("tenant__isnull", False)),
-                            models.Q(("deck__isnull", False), ("tenant__isnull", True)),
-                            _connector="OR",
-                        ),
-                        name="rate_belongs_to_a_tenant_or_a_deck",
-                        violation_error_message="Give the rate a tenant or a deck, not both.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("billing_increment__gte", 1)), name="rate_increment_is_a_second_or_more"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("connect_fee__gte", 0), ("cost_per_minute__gte", 0), ("first_cost_per_minute__gte", 0)
-                        ),
-                        name="rate_is_never_negative",
-                    ),
-                ],
-            },
+        ),
+        migrations.AddConstraint(
+            model_name="rateimport",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("deck__isnull", True), ("tenant__isnull", False)),
+                    models.Q(("deck__isnull", False), ("tenant__isnull", True)),
+                    _connector="OR",
+                ),
+                name="rate_import_is_for_a_tenant_or_a_deck",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="pricenotice",
+            constraint=models.UniqueConstraint(
+                fields=("rate_import", "tenant", "is_withdrawal"), name="price_notice_is_sent_once"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="rate",
+            index=models.Index(
+                condition=models.Q(("tenant__isnull", False)), fields=["tenant", "prefix"], name="rate_by_tenant_prefix"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="rate",
+            index=models.Index(
+                condition=models.Q(("deck__isnull", False)), fields=["deck", "prefix"], name="rate_by_deck_prefix"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rate",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("deck__isnull", True), ("tenant__isnull", False)),
+                    models.Q(("deck__isnull", False), ("tenant__isnull", True)),
+                    _connector="OR",
+                ),
+                name="rate_belongs_to_a_tenant_or_a_deck",
+                violation_error_message="Give the rate a tenant or a deck, not both.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rate",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("billing_increment__gte", 1)), name="rate_increment_is_a_second_or_more"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rate",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("connect_fee__gte", 0), ("cost_per_minute__gte", 0), ("first_cost_per_minute__gte", 0)
+                ),
+                name="rate_is_never_negative",
+            ),
         ),
     ]

@@ -1,8 +1,10 @@
 from datetime import time
+from typing import Any
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
+from billing_portal.errors import Refusal
 from billing_portal.validators import validate_country
 from rating.matching import HOLIDAYS_ALL_DAY, HOLIDAYS_AS_USUAL, HOLIDAYS_NEVER
 from tenants.isolation.classes import Isolation
@@ -30,6 +32,19 @@ class TimeBand(Audited):
 
     def __str__(self) -> str:
         return self.name
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        if self.rate_set.exists():
+            raise Refusal(f"Rates use the band {self.name}, so it cannot be deleted. Delete those rates first.")
+        return super().delete(*args, **kwargs)
+
+    @property
+    def hours(self) -> str:
+        days = sorted(set(self.weekdays))
+        names = [WEEKDAYS[day - 1][1][:3] for day in days]
+        is_run = len(days) > 2 and days[-1] - days[0] == len(days) - 1
+        clock = "all day" if self.starts == self.ends else f"{self.starts:%H:%M}-{self.ends:%H:%M}"
+        return f"{f'{names[0]}-{names[-1]}' if is_run else ','.join(names)} {clock}"
 
 
 class Holiday(Audited):

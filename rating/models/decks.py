@@ -1,14 +1,17 @@
 from decimal import Decimal
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from billing_portal.errors import Refusal
 from billing_portal.validators import validate_currency
+from rating.models.checks import Checked
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant
+from tenants.models import AuditedQuerySet, Tenant
 
 
-class Deck(Audited):
+class Deck(Checked):
     """A price list that belongs to no tenant: one that many tenants share, or a supplier's."""
 
     isolation = Isolation.OPERATOR_ONLY
@@ -27,8 +30,25 @@ class Deck(Audited):
     def __str__(self) -> str:
         return self.name
 
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        if self.is_in_use:
+            raise Refusal(f"{self.name} is in use. Move its tenants to another deck, or delete its supplier, first.")
+        return super().delete(*args, **kwargs)
 
-class TenantDeck(Audited):
+    @property
+    def is_in_use(self) -> bool:
+        return self.tenant_decks.exists() or hasattr(self, "supplier")
+
+    def check_rules(self) -> None:
+        stored = Deck.objects.filter(pk=self.pk).first() if self.pk else None
+        if stored and stored.currency != self.currency and (self.rates.exists() or self.tenant_decks.exists()):
+            message = f"{stored.name} already has prices or tenants in {stored.currency}. Create a new deck instead."
+            raise Refusal(message, field="currency")
+        if stored and stored.kind != self.kind and self.is_in_use:
+            raise Refusal(f"{stored.name} is in use as a {stored.kind} deck. Create a new deck instead.", field="kind")
+
+
+class TenantDeck(Checked):
     """The shared deck that prices whatever a tenant's own rates do not."""
 
     isolation = Isolation.OPERATOR_ONLY
@@ -47,3 +67,16 @@ class TenantDeck(Audited):
 
     def __str__(self) -> str:
         return f"{self.tenant} on {self.deck}"
+
+    def check_rules(self) -> None:
+        if self.deck_id is None or self.tenant_id is None:
+            return
+        deck, tenant = self.deck, self.tenant
+        if deck.kind != Deck.Kind.SELL:
+            raise Refusal(f"{deck} is a buy deck. Choose a sell deck, or build one from it.", field="deck")
+        if deck.currency != tenant.currency:
+            raise Refusal(
+                f"{deck} is in {deck.currency}, but {tenant} is billed in {tenant.currency}. "
+                f"Choose a deck in {tenant.currency}.",
+                field="deck",
+            )

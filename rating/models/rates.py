@@ -1,24 +1,29 @@
 import re
+from datetime import datetime
 from decimal import Decimal
-from typing import Any
+from typing import Any, Self
 
 from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.db.models import Q
+from django.db.models import OuterRef, Q, Subquery
+from django.db.models.functions import Coalesce, Lower
 
+from billing_portal.errors import Refusal
 from rating.matching import INBOUND, OUTBOUND
 from rating.models.bands import TimeBand
+from rating.models.checks import Checked
 from rating.models.decks import Deck
 from rating.numbers import normalise_prefix
 from rating.pricing import Tariff
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant
+from tenants.models import AuditedQuerySet, Tenant
 
 MAX_PREFIX_LENGTH = 50
 MAX_PRICE = Decimal(1_000_000)
 MAX_INCREMENT_SECONDS = 86_400
+MAX_QUOTED_SECONDS = 31 * 86_400
 
 _PRICE_LIMITS = [MinValueValidator(Decimal(0)), MaxValueValidator(MAX_PRICE)]
 _INCREMENT_LIMITS = [MinValueValidator(1), MaxValueValidator(MAX_INCREMENT_SECONDS)]
@@ -29,7 +34,55 @@ def validate_prefix(prefix: str) -> None:
         raise ValidationError(f'"{prefix}" could never match a number. Write the prefix in digits, such as 44.')
 
 
-class Rate(Audited):
+# Whose rates they are: a tenant's own, or a deck's.
+Owner = Tenant | Deck
+
+
+def owner_fields(owner: Owner) -> dict[str, Any]:
+    return {"tenant": owner} if isinstance(owner, Tenant) else {"deck": owner}
+
+
+class RateQuerySet(AuditedQuerySet["Rate"]):
+    def of(self, owner: Owner) -> Self:
+        return self.filter(**owner_fields(owner))
+
+    def matchable(self) -> Self:
+        return self.alias(lower_status=Lower("status")).filter(lower_status__in=(Rate.ACTIVE, Rate.BLOCKED))
+
+    def not_ended(self, at: datetime) -> Self:
+        return self.filter(Q(effective_to=None) | Q(effective_to__gt=at))
+
+    def in_force(self, at: datetime) -> Self:
+        return self.not_ended(at).filter(Q(effective_from=None) | Q(effective_from__lte=at))
+
+    def search(self, text: str) -> Self:
+        found = Q(prefix__icontains=text) | Q(destination__icontains=text) | Q(status__icontains=text)
+        if text.startswith("+"):
+            # Prefixes are stored without their plus.
+            found |= Q(prefix__startswith=normalise_prefix(text))
+        return self.filter(found)
+
+    def with_winner(self, at: datetime) -> Self:
+        """Adds `winner_id`: of the rates that compete for exactly the same calls, the one that prices them."""
+        rivals = (
+            Rate.objects.matchable()
+            .in_force(at)
+            .alias(band=Coalesce("time_band_id", 0, output_field=models.BigIntegerField()))
+            .filter(
+                prefix=OuterRef("prefix"),
+                direction=OuterRef("direction"),
+                is_short_code=OuterRef("is_short_code"),
+                origin_prefixes=OuterRef("origin_prefixes"),
+                band=Coalesce(OuterRef("time_band_id"), 0, output_field=models.BigIntegerField()),
+            )
+            .order_by(models.F("effective_from").desc(nulls_last=True), "-id")
+            .values("id")
+        )
+        by_owner = (Subquery(rivals.filter(**{owner: OuterRef(owner)})[:1]) for owner in ("tenant_id", "deck_id"))
+        return self.annotate(winner_id=Coalesce(*by_owner))
+
+
+class Rate(Checked):
     """A tenant's own rate, or a row of a deck."""
 
     isolation = Isolation.SCOPED
@@ -75,10 +128,12 @@ class Rate(Audited):
     time_band = models.ForeignKey(TimeBand, null=True, blank=True, on_delete=models.PROTECT, db_index=False)
     effective_from = models.DateTimeField(null=True, blank=True)
     effective_to = models.DateTimeField(null=True, blank=True)
+    # Not a foreign key, which PostgreSQL would check for every row of an import.
+    import_id = models.BigIntegerField(null=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
 
-    objects = AuditedQuerySet.as_manager()
+    objects = RateQuerySet.as_manager()
 
     class Meta:
         indexes = [
@@ -103,8 +158,28 @@ class Rate(Audited):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.prefix = normalise_prefix(self.prefix)
-        self.origin_prefixes = [normalise_prefix(prefix) for prefix in self.origin_prefixes]
+        self.origin_prefixes = sorted({normalise_prefix(prefix) for prefix in self.origin_prefixes})
         super().save(*args, **kwargs)
+
+    def check_rules(self) -> None:
+        if self.effective_from and self.effective_to and self.effective_to <= self.effective_from:
+            raise Refusal("A rate must end after it starts. Give a later end, or none.", field="effective_to")
+
+    @property
+    def owner(self) -> Owner:
+        owner = self.tenant or self.deck
+        assert owner is not None
+        return owner
+
+    def state_at(self, at: datetime) -> str:
+        """One word for lists. It says "hidden" only of a rate that was read through `with_winner`."""
+        if self.effective_to and self.effective_to <= at:
+            return "ended"
+        if self.status.lower() not in (self.ACTIVE, self.BLOCKED):
+            return self.INACTIVE
+        if self.effective_from and self.effective_from > at:
+            return "upcoming"
+        return self.status.lower() if getattr(self, "winner_id", None) in (None, self.pk) else "hidden"
 
     @property
     def tariff(self) -> Tariff:

@@ -4,21 +4,33 @@ from django.contrib.postgres.fields import ArrayField
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from billing_portal.errors import Refusal
 from billing_portal.validators import validate_currency
+from rating.models.checks import Checked
 from rating.models.decks import Deck
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, RoundingMode
+from tenants.models import AuditedQuerySet, RoundingMode
 
 
-class Supplier(Audited):
+class Supplier(Checked):
     """A carrier that we buy calls from. Its currency is its deck's."""
 
     isolation = Isolation.OPERATOR_ONLY
 
     name = models.CharField(max_length=255, unique=True)
     deck = models.OneToOneField(Deck, on_delete=models.PROTECT, related_name="supplier")
-    trunks = ArrayField(models.CharField(max_length=255), default=list, blank=True)
-    addresses = ArrayField(models.CharField(max_length=255), default=list, blank=True)
+    trunks = ArrayField(
+        models.CharField(max_length=255),
+        default=list,
+        blank=True,
+        help_text="The names that your switch gives its trunks, separated by commas.",
+    )
+    addresses = ArrayField(
+        models.CharField(max_length=255),
+        default=list,
+        blank=True,
+        help_text="Its gateways' IP addresses or host names, separated by commas.",
+    )
     rounding_mode = models.CharField(max_length=10, choices=RoundingMode.choices, default=RoundingMode.HALF_UP)
     rounding_places = models.PositiveSmallIntegerField(
         default=4, validators=[MinValueValidator(2), MaxValueValidator(6)]
@@ -30,8 +42,21 @@ class Supplier(Audited):
     def __str__(self) -> str:
         return self.name
 
+    def check_rules(self) -> None:
+        if self.deck_id and self.deck.kind != Deck.Kind.BUY:
+            raise Refusal(f"{self.deck} is a sell deck. Choose a buy deck.", field="deck")
+        taken = {
+            name.lower(): other
+            for other in Supplier.objects.exclude(pk=self.pk)
+            for name in (*other.trunks, *other.addresses)
+        }
+        for field in ("trunks", "addresses"):
+            for name in getattr(self, field) or ():
+                if other := taken.get(name.lower()):
+                    raise Refusal(f'"{name}" already stands for {other}. Remove it there first.', field=field)
 
-class ExchangeRate(Audited):
+
+class ExchangeRate(Checked):
     """What one unit of a supplier's currency is worth in a tenant's, from a day (UTC) on. Only margins use it."""
 
     isolation = Isolation.OPERATOR_ONLY
@@ -52,3 +77,7 @@ class ExchangeRate(Audited):
 
     def __str__(self) -> str:
         return f"1 {self.from_currency} = {self.rate.normalize():f} {self.to_currency} from {self.valid_from}"
+
+    def check_rules(self) -> None:
+        if self.from_currency and self.from_currency == self.to_currency:
+            raise Refusal("A currency needs no rate to itself. Choose two currencies.", field="to_currency")

@@ -1,0 +1,3 @@
+from rating.admin import decks, rates
+
+__all__ = ["decks", "rates"]

@@ -1,0 +1,1 @@
+"""Rates, decks, suppliers and imports in the session API."""

@@ -1,0 +1,46 @@
+"""Query strings, checked by serializers."""
+
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.exceptions import NotFound
+from rest_framework.filters import BaseFilterBackend
+from rest_framework.request import Request
+
+from billing_portal.errors import Refusal
+from tenants.models import Tenant
+from tenants.viewer import viewer_of
+
+
+def id_parameter() -> serializers.IntegerField:
+    return serializers.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
+
+
+def read_query(query: type[serializers.Serializer[Any]], request: Request) -> dict[str, Any]:
+    given = query(data=request.query_params, context={"request": request})
+    given.is_valid(raise_exception=True)
+    return dict(given.validated_data)
+
+
+def tenant_named(request: Request, tenant_id: int | None) -> Tenant:
+    """A tenant's own user need not name it."""
+    viewer = viewer_of(request)
+    tenant = viewer.tenants().filter(pk=tenant_id).first() if tenant_id else viewer.tenant
+    if tenant is None and tenant_id:
+        raise NotFound(f"There is no tenant with id {tenant_id}.")
+    if tenant is None:
+        raise Refusal("Say which tenant with tenant_id.", field="tenant_id")
+    return tenant
+
+
+class QueryFilter(BaseFilterBackend):
+    """Filters by the ids that the view's `filters` serializer names."""
+
+    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+        return queryset.filter(**read_query(view.filters, request))
+
+    def get_schema_operation_parameters(self, view: Any) -> list[Any]:
+        return [
+            {"name": name, "in": "query", "required": False, "schema": {"type": "integer", "minimum": 1}}
+            for name in view.filters().fields
+        ]

@@ -1,0 +1,66 @@
+"""What a call would cost, on the wire."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.search import restore_plus
+from rating.api.queries import id_parameter
+from rating.engine import Rating
+from rating.matching import INBOUND, OUTBOUND
+from rating.models.rates import MAX_QUOTED_SECONDS
+from tenants.models import Tenant
+
+
+class NumberField(serializers.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=64, **options)
+
+    def to_internal_value(self, data: Any) -> str:
+        return super().to_internal_value(restore_plus(data) if isinstance(data, str) else data)
+
+
+class CallQuery(serializers.Serializer[Any]):
+    number = NumberField()
+    seconds = serializers.IntegerField(min_value=0, max_value=MAX_QUOTED_SECONDS, default=60)
+    at = MomentField(required=False, help_text="When the call starts. Now, if left out.")
+    caller = NumberField(default="", allow_blank=True)
+
+
+class QuoteQuery(CallQuery):
+    tenant_id = id_parameter()
+    direction = serializers.ChoiceField([OUTBOUND, INBOUND], default=OUTBOUND)
+
+
+class QuoteSerializer(serializers.Serializer[Any]):
+    """The rate's fields are null for a call that is free without one."""
+
+    number = serializers.CharField()
+    kind = serializers.CharField()
+    prefix = serializers.CharField(allow_null=True)
+    destination = serializers.CharField(allow_null=True)
+    cost_per_minute = AmountField(allow_null=True)
+    billing_increment = serializers.IntegerField(allow_null=True)
+    first_increment = serializers.IntegerField(allow_null=True)
+    first_cost_per_minute = AmountField(allow_null=True)
+    connect_fee = AmountField(allow_null=True)
+    origin_prefix = serializers.CharField(allow_null=True)
+    time_band = serializers.CharField(allow_null=True)
+    effective_from = MomentField(allow_null=True)
+    bill_seconds = serializers.IntegerField()
+    cost = AmountField()
+    currency = serializers.CharField()
+    deck = serializers.CharField(allow_null=True, help_text="Null for an own rate, and for all but the operator.")
+    markup_percent = AmountField(allow_null=True, help_text="As `deck`.")
+
+
+_TARIFF_FIELDS = ("cost_per_minute", "billing_increment", "first_increment", "first_cost_per_minute", "connect_fee")
+
+
+def quote_data(rating: Rating, tenant: Tenant, *, sees_markup: bool) -> Any:
+    values = rating._asdict() | {"currency": tenant.currency}
+    if rating.terms:
+        terms = rating.terms if sees_markup else rating.terms.for_customer()
+        values |= vars(terms) | {name: getattr(terms.tariff, name) for name in _TARIFF_FIELDS}
+    return QuoteSerializer(values).data

@@ -1,0 +1,90 @@
+"""Tenants' own rates, and the rows of decks."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
+from billing_portal.api.search import SubstringSearch
+from rating.api.queries import QueryFilter, id_parameter, read_query, tenant_named
+from rating.api.quotes import QuoteQuery, QuoteSerializer, quote_data
+from rating.api.serializers import DeckRateSerializer, NewPriceSerializer, RateSerializer
+from rating.engine import UnratedReason, quote
+from rating.hiding import warnings_for
+from rating.models import Rate
+from rating.versions import change_price
+from tenants.api.permissions import OperatorOnly
+from tenants.viewer import viewer_of
+
+
+class RateSearch(SubstringSearch):
+    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+        terms = self.get_search_terms(request)
+        return queryset.search(terms[0]) if terms else queryset
+
+
+class RateFilters(serializers.Serializer[Any]):
+    tenant_id = id_parameter()
+
+
+class DeckRateFilters(serializers.Serializer[Any]):
+    deck_id = id_parameter()
+
+
+class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
+    noun = "Rate"
+    filter_backends = [QueryFilter, RateSearch]
+    search_fields = ["prefix", "destination", "status"]
+
+    def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return _with_warnings(super().create(request, *args, **kwargs))
+
+    def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return _with_warnings(super().update(request, *args, **kwargs))
+
+    @extend_schema(request=NewPriceSerializer)
+    @action(detail=True, methods=["post"])
+    def versions(self, request: Request, pk: str) -> Response:
+        """Change the price from a date on, and keep the old one for earlier calls."""
+        rate, price = self.get_object(), NewPriceSerializer(data=request.data)
+        price.is_valid(raise_exception=True)
+        version = change_price(rate, **price.validated_data)
+        return _with_warnings(reply("Rate created successfully.", self.get_serializer(version).data, status=201))
+
+
+class RateViewSet(BaseRateViewSet):
+    serializer_class = RateSerializer
+    filters = RateFilters
+
+    def get_queryset(self) -> QuerySet[Rate]:
+        return viewer_of(self.request).visible(Rate.objects.filter(tenant__isnull=False).select_related("tenant"))
+
+    @extend_schema(parameters=[QuoteQuery], responses=QuoteSerializer)
+    @action(detail=False)
+    def quote(self, request: Request) -> Response:
+        """Price a call without storing it."""
+        viewer, call = viewer_of(request), read_query(QuoteQuery, request)
+        tenant = tenant_named(request, call.pop("tenant_id", None))
+        rating = quote(tenant, **call)
+        if rating.refusal:
+            raise NotFound(UnratedReason(rating.refusal).label)
+        return reply("Quote calculated successfully.", quote_data(rating, tenant, sees_markup=viewer.sees_buy_side))
+
+
+class DeckRateViewSet(BaseRateViewSet):
+    permission_classes = [OperatorOnly]
+    serializer_class = DeckRateSerializer
+    filters = DeckRateFilters
+    queryset = Rate.objects.filter(deck__isnull=False)
+
+
+def _with_warnings(response: Response) -> Response:
+    if warnings := warnings_for(Rate.objects.get(pk=response.data["data"]["id"])):
+        response.data["warnings"] = warnings
+    return response

@@ -1,0 +1,103 @@
+"""A rate on the wire."""
+
+from decimal import Decimal
+from typing import Any
+
+from rest_framework import serializers
+
+from billing_portal.api.fields import AmountField, IdField, MomentField
+from rating.models import Deck, Rate, TimeBand
+from rating.models.rates import MAX_INCREMENT_SECONDS, MAX_PREFIX_LENGTH, MAX_PRICE, validate_prefix
+from tenants.api.fields import TenantIdField, TenantSummarySerializer
+
+MAX_ORIGIN_PREFIXES = 1000
+_PLAIN_PRICING = {"first_increment": None, "first_cost_per_minute": None, "connect_fee": Decimal(0)}
+
+
+def price_field(**options: Any) -> AmountField:
+    return AmountField(16, 8, min_value=Decimal(0), max_value=MAX_PRICE, **options)
+
+
+def increment_field(**options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=1, max_value=MAX_INCREMENT_SECONDS, **options)
+
+
+class BaseRateSerializer(serializers.ModelSerializer[Rate]):
+    cost_per_minute = price_field()
+    billing_increment = increment_field()
+    status = serializers.CharField(max_length=50)
+    first_cost_per_minute = price_field(required=False, allow_null=True)
+    connect_fee = price_field(required=False, allow_null=True)
+    origin_prefixes = serializers.ListField(
+        child=serializers.CharField(max_length=MAX_PREFIX_LENGTH, validators=[validate_prefix]),
+        required=False,
+        max_length=MAX_ORIGIN_PREFIXES,
+    )
+    time_band_id = IdField(source="time_band", queryset=TimeBand.objects.all(), required=False, allow_null=True)
+    effective_from = MomentField(required=False, allow_null=True)
+    effective_to = MomentField(required=False, allow_null=True)
+    created_at = MomentField(read_only=True)
+    updated_at = MomentField(read_only=True)
+
+    class Meta:
+        model = Rate
+        fields = [
+            "prefix",
+            "destination",
+            "cost_per_minute",
+            "billing_increment",
+            "status",
+            "first_increment",
+            "first_cost_per_minute",
+            "connect_fee",
+            "direction",
+            "is_short_code",
+            "origin_prefixes",
+            "time_band_id",
+            "effective_from",
+            "effective_to",
+            "created_at",
+            "updated_at",
+        ]
+
+    def validate_connect_fee(self, fee: Decimal | None) -> Decimal:
+        return fee or Decimal(0)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        # A PUT states the whole price. It keeps which calls the rate is for, as a client may not know those fields.
+        return attrs if self.partial else _PLAIN_PRICING | attrs
+
+
+class EmbeddedRateSerializer(BaseRateSerializer):
+    """A tenant's own rate, as the tenant's record embeds it."""
+
+    tenant_id = TenantIdField()
+
+    class Meta(BaseRateSerializer.Meta):
+        fields = ["id", "tenant_id", *BaseRateSerializer.Meta.fields]
+
+
+class RateSerializer(EmbeddedRateSerializer):
+    tenant = TenantSummarySerializer(read_only=True)
+
+    class Meta(EmbeddedRateSerializer.Meta):
+        fields = [*EmbeddedRateSerializer.Meta.fields, "tenant"]
+
+
+class DeckRateSerializer(BaseRateSerializer):
+    deck_id = IdField(source="deck", queryset=Deck.objects.all())
+
+    class Meta(BaseRateSerializer.Meta):
+        fields = ["id", "deck_id", *BaseRateSerializer.Meta.fields]
+
+
+class NewPriceSerializer(serializers.Serializer[Any]):
+    """What is left out stays as it was."""
+
+    effective_from = MomentField(required=False, help_text="Now, if left out.")
+    cost_per_minute = price_field()
+    billing_increment = increment_field(required=False)
+    first_increment = increment_field(required=False, allow_null=True)
+    first_cost_per_minute = price_field(required=False, allow_null=True)
+    connect_fee = price_field(required=False)
+    status = serializers.CharField(max_length=50, required=False)

@@ -1,0 +1,63 @@
+"""Warnings about the rates that a saved rate takes calls away from."""
+
+from decimal import Decimal
+
+from django.db.models import F, Q
+from django.utils import timezone
+
+from billing_portal.money import amount_text
+from rating.models import Rate, TenantDeck
+from rating.versions import versions_of
+
+EXAMPLES = 5
+
+
+def warnings_for(rate: Rate) -> list[str]:
+    now = timezone.now()
+    if rate.state_at(now) in ("ended", Rate.INACTIVE):
+        return []
+    return [warning for warning in (_same_prefix(rate), _dearer_deck_prefixes(rate)) if warning]
+
+
+def _same_prefix(rate: Rate) -> str | None:
+    at = max(timezone.now(), rate.effective_from or timezone.now())
+    rivals = list(versions_of(rate).matchable().in_force(at).order_by(F("effective_from").desc(nulls_last=True), "-id"))
+    if len(rivals) < 2:
+        return None
+    winner, loser = rivals[0], rivals[1] if rivals[0] == rate else rate
+    return (
+        f"Rate {winner.pk} ({amount_text(winner.cost_per_minute)} a minute) hides rate {loser.pk} "
+        f"({amount_text(loser.cost_per_minute)} a minute), as both are for {rate.prefix} and the newer wins."
+    )
+
+
+def _dearer_deck_prefixes(rate: Rate) -> str | None:
+    used = TenantDeck.objects.filter(tenant_id=rate.tenant_id).select_related("deck").first() if rate.tenant else None
+    if used is None or rate.status.lower() != Rate.ACTIVE:
+        return None
+    now, factor = timezone.now(), 1 + used.markup_percent / Decimal(100)
+    within = (
+        Rate.objects.matchable()
+        .not_ended(now)
+        .filter(prefix__startswith=rate.prefix, direction=rate.direction, is_short_code=rate.is_short_code)
+        .exclude(prefix=rate.prefix)
+    )
+    own = tuple(within.of(rate.owner).values_list("prefix", flat=True))
+    dearer = (
+        within.of(used.deck)
+        .annotate(price=F("cost_per_minute") * factor)
+        .filter(Q(price__gt=rate.cost_per_minute) | Q(status__iexact=Rate.BLOCKED))
+        .order_by("-price", "prefix")
+    )
+    hidden: dict[str, str] = {}
+    for prefix, price, status in dearer.values_list("prefix", "price", "status"):
+        if not prefix.startswith(own):
+            hidden.setdefault(prefix, "blocked" if status.lower() == Rate.BLOCKED else f"at {amount_text(price)}")
+    if not hidden:
+        return None
+    examples = ", ".join(f"{prefix} {price}" for prefix, price in list(hidden.items())[:EXAMPLES])
+    return (
+        f"This rate hides {len(hidden):,} dearer or blocked {'prefix' if len(hidden) == 1 else 'prefixes'} "
+        f"of {used.deck}: {examples}{' and more' if len(hidden) > EXAMPLES else ''}. Calls to them now cost "
+        f"{amount_text(rate.cost_per_minute)} a minute. Give the tenant its own rates for those that should not."
+    )
