@@ -1,6 +1,7 @@
 """What a call is charged: the one set of steps that the save hook, bulk intake and repairs all take."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from cdrs.record import ANSWERED, INBOUND, OUTBOUND, CallRecord
@@ -58,7 +59,7 @@ class Charger:
         dialled: set[str] = set()
         matched: set[str] = set()
         for tenant, record in calls:
-            destination = record.destination_number
+            destination = record.dialled or record.destination_number
             dialled |= {destination, record.extension_number or record.caller_number}
             matched |= {
                 dialling_plan(tenant.country).international(destination) or "",
@@ -66,9 +67,23 @@ class Charger:
             }
         return cls(RateBook(dialled), SupplierBook(matched), NumberDirectory.load(matched))
 
-    def charge(self, tenant: Tenant, record: CallRecord, from_switch: bool, supplier_id: int | None = None) -> Charge:
+    def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
+        """After this, charging these calls makes no query, so it can go on while the connection is busy with a COPY."""
+        self.rates.load({id(tenant): tenant for tenant, _ in calls}.values())
+        records = [record for _, record in calls]
+        self.suppliers.read_ahead(
+            chain(
+                (record.supplier_id for record in records),
+                (record.trunk for record in records),
+                (record.incoming_trunk for record in records),
+                (record.details.get("carrier_address") for record in records if record.details),
+            )
+        )
+
+    def charge(self, tenant: Tenant, record: CallRecord, from_switch: bool) -> Charge:
         rater = self.rates.rater(tenant)
-        destination, caller, started_at = record.destination_number, record.caller_number, record.started_at
+        destination = record.dialled or record.destination_number
+        caller, started_at, supplier_id = record.caller_number, record.started_at, record.supplier_id
         talk_seconds = record.duration_seconds if record.disposition == ANSWERED else 0
         assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)
         is_ours = assigned is not None and assigned.tenant_id == tenant.pk
@@ -77,7 +92,8 @@ class Charger:
         rating = rater.rate(destination, talk_seconds, started_at, caller, direction, from_switch, chargeable)
 
         inbound = direction == INBOUND
-        extension_id = rater.extension_ids.get(destination if inbound else record.extension_number or caller)
+        extension = destination if inbound else record.extension_number or caller
+        extension_id = record.extension_id or rater.extension_ids.get(extension)
         if rating.kind == _INTERNAL:
             cost_type = "call_direct_ext" if inbound else "call_extension"
         elif assigned and assigned.is_virtual:
@@ -97,7 +113,7 @@ class Charger:
 
 
 def _comes_from_outside(record: CallRecord, rater: Rater) -> bool:
-    destination = without_punctuation(record.destination_number)
+    destination = without_punctuation(record.dialled or record.destination_number)
     if record.details and record.details.get("context", "").startswith(TRUNK_CONTEXTS):
         return True
     if destination not in rater.extension_ids and (

@@ -74,6 +74,10 @@ class CallRecord:
     details: CallDetails | None = None
     line: int = 0
     raw: str = ""
+    # What no file holds: an API's caller may name the first two, and a source's number style gives the last.
+    extension_id: int | None = None
+    supplier_id: int | None = None
+    dialled: str | None = None  # the destination to rate, where that is not the one received
 
 
 @dataclass(slots=True)

@@ -56,6 +56,10 @@ class Terms:
         """For where no columns hold the prefix and destination: the buy side, and adjustments."""
         return {"prefix": self.prefix, "destination": self.destination, **self.stored}
 
+    @cached_property
+    def stored_with_name_json(self) -> str:
+        return json.dumps(self.stored_with_name)
+
     @classmethod
     def from_stored(cls, stored: dict[str, Any], prefix: str = "", destination: str = "") -> "Terms":
         def amount(key: str) -> Decimal | None:

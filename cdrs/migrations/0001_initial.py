@@ -1,7 +1,13 @@
+import django.contrib.postgres.fields
+import django.core.validators
 import django.db.models.deletion
 import django.db.models.expressions
 import django.db.models.functions.datetime
+import django.db.models.functions.text
+import django.utils.timezone
 from django.db import migrations, models
+
+import billing_portal.validators
 
 
 class Migration(migrations.Migration):
@@ -13,6 +19,62 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="ColumnMapping",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("fingerprint", models.CharField(max_length=255, unique=True)),
+                ("columns", models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="CallImport",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=255)),
+                ("file", models.FileField(blank=True, max_length=255, upload_to="call-imports/")),
+                ("options", models.JSONField(default=dict)),
+                ("is_history", models.BooleanField(default=False)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("needs_answers", "Needs answers"),
+                            ("queued", "Queued"),
+                            ("running", "Running"),
+                            ("following", "Following"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                            ("undoing", "Being undone"),
+                            ("undone", "Undone"),
+                        ],
+                        default="running",
+                        max_length=20,
+                    ),
+                ),
+                ("error", models.TextField(blank=True)),
+                ("report", models.JSONField(default=dict)),
+                ("percent_read", models.PositiveSmallIntegerField(default=0)),
+                ("first_call_id", models.BigIntegerField(null=True)),
+                ("last_call_id", models.BigIntegerField(null=True)),
+                ("undo_reason", models.CharField(blank=True, max_length=255)),
+                ("created_by", models.CharField(max_length=300)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("updated_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="call_imports",
+                        to="tenants.tenant",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "import",
+            },
+        ),
         migrations.CreateModel(
             name="Cdr",
             fields=[
@@ -105,6 +167,18 @@ class Migration(migrations.Migration):
                     models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False),
                 ),
                 (
+                    "call_import",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="cdrs.callimport",
+                    ),
+                ),
+                (
                     "extension",
                     models.ForeignKey(
                         blank=True,
@@ -172,6 +246,224 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="Source",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "name",
+                    models.SlugField(
+                        help_text="For import_cdrs --source, and its user name.", max_length=100, unique=True
+                    ),
+                ),
+                (
+                    "account_code_is_tenant",
+                    models.BooleanField(default=False, verbose_name="an account code is a tenant's id or slug"),
+                ),
+                (
+                    "finds_tenant_by_number",
+                    models.BooleanField(default=True, verbose_name="find tenants by their assigned numbers"),
+                ),
+                ("format", models.CharField(blank=True, max_length=50)),
+                (
+                    "timezone",
+                    models.CharField(
+                        blank=True,
+                        max_length=100,
+                        validators=[billing_portal.validators.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
+                ("date_order", models.CharField(blank=True, max_length=20)),
+                ("decimal_mark", models.CharField(blank=True, max_length=1)),
+                ("duration_includes_ringing", models.CharField(blank=True, max_length=3)),
+                (
+                    "columns",
+                    models.CharField(blank=True, help_text="Only for a table in no known format.", max_length=2000),
+                ),
+                (
+                    "country",
+                    models.CharField(
+                        blank=True,
+                        help_text="Where it dials from, if not each tenant's.",
+                        max_length=2,
+                        validators=[billing_portal.validators.validate_country],
+                    ),
+                ),
+                (
+                    "outside_line_prefix",
+                    models.CharField(
+                        blank=True,
+                        help_text="Dialled to get a line, such as 9.",
+                        max_length=5,
+                        validators=[django.core.validators.RegexValidator("\\A[0-9]+\\Z", "Use digits only.")],
+                    ),
+                ),
+                (
+                    "area_code",
+                    models.CharField(
+                        blank=True,
+                        help_text="Put before local numbers.",
+                        max_length=8,
+                        validators=[django.core.validators.RegexValidator("\\A[0-9]+\\Z", "Use digits only.")],
+                        verbose_name="home area code",
+                    ),
+                ),
+                (
+                    "inbound_contexts",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                    ),
+                ),
+                (
+                    "inbound_trunks",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                    ),
+                ),
+                (
+                    "outbound_contexts",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                    ),
+                ),
+                ("password_hash", models.CharField(blank=True, editable=False, max_length=64)),
+                (
+                    "silent_after_hours",
+                    models.PositiveSmallIntegerField(
+                        blank=True, help_text="The overview warns when no call has come for this long.", null=True
+                    ),
+                ),
+                ("last_heard_at", models.DateTimeField(editable=False, null=True)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="Gets every call that finds no other tenant. Without one, such calls wait in the inbox.",
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="sources",
+                        to="tenants.tenant",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="source",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="cdrs.source",
+            ),
+        ),
+        migrations.AddField(
+            model_name="callimport",
+            name="source",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="imports", to="cdrs.source"
+            ),
+        ),
+        migrations.CreateModel(
+            name="SourceRule",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "clue",
+                    models.CharField(
+                        choices=[
+                            ("account_code", "Account code"),
+                            ("domain", "Domain"),
+                            ("context", "Context"),
+                            ("trunk", "Trunk"),
+                            ("address", "Address"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("value", models.CharField(max_length=255)),
+                (
+                    "source",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rules",
+                        to="cdrs.source",
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="source_rules", to="tenants.tenant"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="WaitingRow",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("identity", models.CharField(db_collation="C", max_length=32, unique=True)),
+                (
+                    "cause",
+                    models.CharField(
+                        choices=[
+                            ("no_tenant", "No tenant"),
+                            ("in_the_future", "In the future"),
+                            ("too_long", "Over 24 hours long"),
+                            ("unreadable", "Unreadable"),
+                            ("conflict", "Differs from the stored call"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("clue", models.CharField(blank=True, max_length=20)),
+                ("clue_value", models.CharField(blank=True, max_length=255)),
+                ("line", models.PositiveIntegerField()),
+                ("reason", models.TextField()),
+                ("raw", models.TextField()),
+                ("record", models.JSONField(null=True)),
+                ("started_at", models.DateTimeField(null=True)),
+                ("talk_seconds", models.PositiveIntegerField(default=0)),
+                ("dismissed_at", models.DateTimeField(null=True)),
+                ("created_at", models.DateTimeField(db_default=django.db.models.functions.datetime.Now())),
+                (
+                    "call_import",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="waiting_rows",
+                        to="cdrs.callimport",
+                    ),
+                ),
+                (
+                    "source",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="waiting_rows",
+                        to="cdrs.source",
+                    ),
+                ),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="waiting_rows",
+                        to="tenants.tenant",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddIndex(
             model_name="cdr",
             index=models.Index(fields=["started_at", "id"], name="call_by_time"),
@@ -192,6 +484,15 @@ class Migration(migrations.Migration):
             model_name="cdr",
             constraint=models.UniqueConstraint(
                 condition=models.Q(("voided_at", None)), fields=("uuid", "tenant"), name="call_is_stored_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="sourcerule",
+            constraint=models.UniqueConstraint(
+                models.F("source"),
+                models.F("clue"),
+                django.db.models.functions.text.Lower("value"),
+                name="clue_names_one_tenant",
             ),
         ),
     ]

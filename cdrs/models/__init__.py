@@ -1,4 +1,19 @@
 from cdrs.models.adjustments import CdrAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
+from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
+from cdrs.models.inbox import WaitingCause, WaitingRow
+from cdrs.models.sources import Clue, Source, SourceRule
 
-__all__ = ["Cdr", "CdrAdjustment", "RepeatedCall"]
+__all__ = [
+    "CallImport",
+    "Cdr",
+    "CdrAdjustment",
+    "Clue",
+    "ColumnMapping",
+    "ImportStatus",
+    "RepeatedCall",
+    "Source",
+    "SourceRule",
+    "WaitingCause",
+    "WaitingRow",
+]

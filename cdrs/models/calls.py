@@ -13,6 +13,8 @@ from django.utils import timezone
 from billing_portal.errors import Conflict, Refusal
 from cdrs.causes import complete_cause, normalise_disposition
 from cdrs.charging import Charge, Charger
+from cdrs.models.imports import CallImport
+from cdrs.models.sources import Source
 from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallRecord
 from ledger.accounts import lock_accounts
 from ledger.calls import post_calls
@@ -51,6 +53,10 @@ class CdrQuerySet(models.QuerySet["Cdr"]):
     def unrated(self) -> Self:
         return self.filter(cost__isnull=True)
 
+    def of_import(self, call_import: CallImport) -> Self:
+        ids = (call_import.first_call_id or 0, call_import.last_call_id or 0)
+        return self.filter(call_import=call_import, pk__range=ids)
+
     def bulk_create(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise TypeError("bulk_create would store calls without pricing or booking them. Use save(), or cdrs.intake.")
 
@@ -86,6 +92,24 @@ class Cdr(models.Model):
         blank=True,
         on_delete=models.PROTECT,
         related_name="cdrs",
+        db_index=False,
+        db_constraint=False,
+    )
+    source = models.ForeignKey(
+        Source,
+        null=True,
+        editable=False,
+        on_delete=models.DO_NOTHING,
+        related_name="+",
+        db_index=False,
+        db_constraint=False,
+    )
+    call_import = models.ForeignKey(
+        CallImport,
+        null=True,
+        editable=False,
+        on_delete=models.DO_NOTHING,
+        related_name="+",
         db_index=False,
         db_constraint=False,
     )
@@ -162,7 +186,7 @@ class Cdr(models.Model):
             self._tidy()
             record = self.as_record()
             charger = Charger.for_these_calls([(self.tenant, record)])
-            charge = charger.charge(self.tenant, record, self.from_switch, self.supplier_id)
+            charge = charger.charge(self.tenant, record, self.from_switch)
             self.take_charge(charge)
             try:
                 with transaction.atomic():
@@ -187,12 +211,14 @@ class Cdr(models.Model):
             trunk=self.trunk,
             incoming_trunk=self.trunk,
             details=self.details,
+            extension_id=self.extension_id,
+            supplier_id=self.supplier_id,
         )
 
     def take_charge(self, charge: Charge) -> None:
         rating, terms, purchase = charge.rating, charge.rating.terms, charge.purchase
         self.direction = charge.direction
-        self.extension_id = self.extension_id or charge.extension_id
+        self.extension_id = charge.extension_id
         self.kind, self.number, self.bill_seconds = rating.kind, rating.number, rating.bill_seconds
         self.cost = rating.cost
         self.unrated_reason = rating.refusal if rating.cost is None else None

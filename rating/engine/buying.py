@@ -1,8 +1,11 @@
 """The buy side: which supplier carried a call, and what that cost us."""
 
+from bisect import bisect_right
 from collections.abc import Iterable
 from datetime import UTC, date, datetime
 from decimal import Decimal
+from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from rating.engine.tables import load_tables, prefixes_of
@@ -28,22 +31,32 @@ class SupplierBook:
 
     def __init__(self, numbers: Iterable[str] | None = None) -> None:
         self._numbers = numbers
-        self._suppliers: dict[int | str, Supplier] | None = None
         self._price_lists: dict[int, PriceList] = {}
-        self._exchange_rates: dict[tuple[str, str, date], Decimal | None] = {}
+        self._exchange_rates: dict[str, dict[str, list[tuple[date, Decimal]]]] = {}
 
     def find(self, supplier_id: int | None, trunk: str | None, address: str | None) -> Supplier | None:
         if not (supplier_id or trunk or address):
             return None
-        if self._suppliers is None:
-            self._suppliers = {
-                name: supplier
-                for supplier in Supplier.objects.select_related("deck")
-                for name in (supplier.pk, *(text.lower() for text in (*supplier.trunks, *supplier.addresses)))
-            }
+        suppliers = self._suppliers
         if supplier_id:
-            return self._suppliers.get(supplier_id)
-        return self._suppliers.get((trunk or "").lower()) or self._suppliers.get((address or "").lower())
+            return suppliers.get(supplier_id)
+        return suppliers.get((trunk or "").lower()) or suppliers.get((address or "").lower())
+
+    def read_ahead(self, names: Iterable[int | str | None]) -> None:
+        """Read now all that calls with these supplier ids, trunks and addresses will need."""
+        if self._suppliers:
+            for name in set(names):
+                if name and (supplier := self._suppliers.get(name.lower() if isinstance(name, str) else name)):
+                    self._price_list(supplier)
+                    self._rates_from(supplier.deck.currency)
+
+    @cached_property
+    def _suppliers(self) -> dict[int | str, Supplier]:
+        return {
+            name: supplier
+            for supplier in Supplier.objects.select_related("deck")
+            for name in (supplier.pk, *(text.lower() for text in (*supplier.trunks, *supplier.addresses)))
+        }
 
     def buy(
         self,
@@ -71,11 +84,17 @@ class SupplierBook:
     def exchange_rate(self, from_currency: str, to_currency: str, at: datetime) -> Decimal | None:
         if from_currency == to_currency:
             return Decimal(1)
-        key = (from_currency, to_currency, at.astimezone(UTC).date())
-        if key not in self._exchange_rates:
-            entered = ExchangeRate.objects.filter(from_currency=key[0], to_currency=key[1], valid_from__lte=key[2])
-            self._exchange_rates[key] = entered.order_by("-valid_from").values_list("rate", flat=True).first()
-        return self._exchange_rates[key]
+        entered = self._rates_from(from_currency).get(to_currency, ())
+        newer = bisect_right(entered, at.astimezone(UTC).date(), key=itemgetter(0))
+        return entered[newer - 1][1] if newer else None
+
+    def _rates_from(self, currency: str) -> dict[str, list[tuple[date, Decimal]]]:
+        if currency not in self._exchange_rates:
+            by_target = self._exchange_rates[currency] = {}
+            entered = ExchangeRate.objects.filter(from_currency=currency).order_by("valid_from")
+            for target, day, rate in entered.values_list("to_currency", "valid_from", "rate"):
+                by_target.setdefault(target, []).append((day, rate))
+        return self._exchange_rates[currency]
 
     def _price_list(self, supplier: Supplier) -> PriceList:
         if supplier.pk not in self._price_lists:

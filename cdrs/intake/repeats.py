@@ -1,0 +1,79 @@
+"""Tells a new call from one that is already stored."""
+
+import json
+from collections.abc import Iterable
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db import connection
+
+from cdrs.record import CallRecord
+
+# OFFSET 0 keeps it to one probe of the index for each uuid, however stale the statistics of a growing table are.
+_LOOK_UP = """
+    SELECT wanted, found.* FROM json_array_elements_text(%s::json) AS wanted, LATERAL (
+        SELECT id, tenant_id, source_id, caller_number, destination_number, direction, disposition, duration_seconds,
+               started_at
+        FROM cdrs_cdr WHERE uuid = wanted AND voided_at IS NULL OFFSET 0
+    ) AS found
+"""
+
+
+class KnownCall(NamedTuple):
+    id: int | None  # None if it is earlier in the same batch
+    tenant_id: int
+    source_id: int | None
+    caller_number: str
+    destination_number: str
+    direction: str | None
+    disposition: str
+    duration_seconds: int
+    started_at: datetime
+
+    @classmethod
+    def of(cls, tenant_id: int, source_id: int | None, record: CallRecord) -> "KnownCall":
+        return cls(None, tenant_id, source_id, *(getattr(record, name) for name in cls._fields[3:]))
+
+    def differences(self, record: CallRecord) -> list[str]:
+        if (
+            self[3:5] == (record.caller_number, record.destination_number)
+            and self[6:]
+            == (
+                record.disposition,
+                record.duration_seconds,
+                record.started_at,
+            )
+            and record.direction in (None, self.direction)
+        ):
+            return []
+        # A file may not say which way a call went, and a stored call's numbers may have been blanked.
+        unknown = {"direction": not (record.direction and self.direction)}
+        unknown |= dict.fromkeys(("caller_number", "destination_number"), not self.destination_number)
+        return [
+            name for name in self._fields[3:] if getattr(self, name) != getattr(record, name) and not unknown.get(name)
+        ]
+
+    def conflict_with(self, record: CallRecord) -> str | None:
+        if not (differences := self.differences(record)):
+            return None
+        first = f"Call {self.id}" if self.id else "An earlier row"
+        remedy = "If the first is wrong, as when it was read in another time zone, undo its import and send this again"
+        return f'{first} already has the uuid "{record.uuid}", with another {", ".join(differences)}. {remedy}.'
+
+
+def known_calls(uuids: Iterable[str]) -> dict[str, list[KnownCall]]:
+    """Every tenant's standing calls with these uuids. Lock the accounts first, or the answer may not hold."""
+    known: dict[str, list[KnownCall]] = {}
+    with connection.cursor() as cursor:
+        cursor.execute(_LOOK_UP, [json.dumps(list(uuids))])
+        for row in cursor.fetchall():
+            known.setdefault(row[0], []).append(KnownCall._make(row[1:]))
+    return known
+
+
+def first_of(candidates: Iterable[KnownCall], tenant_id: int | None, source_id: int | None) -> KnownCall | None:
+    """A source's call is known whichever tenant has it, so a changed rule or a moved number bills nothing again."""
+    for call in candidates:
+        if call.tenant_id == tenant_id or (source_id and call.source_id == source_id):
+            return call
+    return None

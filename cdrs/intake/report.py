@@ -1,0 +1,68 @@
+"""What became of each row: rows = stored + duplicates + skipped + waiting + refused_rows."""
+
+from collections import Counter
+from dataclasses import dataclass, field, fields
+from decimal import Decimal
+from typing import Any, Self
+
+from billing_portal.money import amount_text
+
+MAX_LISTED_REFUSALS = 10_000
+
+
+@dataclass
+class Report:
+    rows: int = 0
+    stored: int = 0
+    duplicates: int = 0
+    skipped_by_rule: Counter[str] = field(default_factory=Counter)
+    waiting_by_cause: Counter[str] = field(default_factory=Counter)
+    refused_rows: int = 0
+    refused: list[dict[str, Any]] = field(default_factory=list)
+    # Of the stored calls.
+    unrated: int = 0
+    answered: int = 0
+    talk_seconds: int = 0
+    costs: dict[str, Decimal] = field(default_factory=dict)  # by currency
+    # How the file was read.
+    format: str | None = None
+    timezone: str | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def skipped(self) -> int:
+        return self.skipped_by_rule.total()
+
+    @property
+    def waiting(self) -> int:
+        return self.waiting_by_cause.total()
+
+    @property
+    def cost(self) -> Decimal | None:
+        """None where the calls are in several currencies."""
+        return sum(self.costs.values(), Decimal(0)) if len(self.costs) < 2 else None
+
+    def refuse(self, line: int, reason: str) -> None:
+        self.refused_rows += 1
+        if len(self.refused) < MAX_LISTED_REFUSALS:
+            self.refused.append({"line": line, "reason": reason})
+
+    def warn(self, *warnings: str) -> None:
+        self.warnings = list(dict.fromkeys([*self.warnings, *warnings]))
+
+    def as_json(self) -> dict[str, Any]:
+        return vars(self) | {
+            "skipped": self.skipped,
+            "waiting": self.waiting,
+            "refused": sorted(self.refused, key=lambda refusal: refusal["line"]),
+            "cost": None if self.cost is None else amount_text(self.cost),
+            "costs": {currency: amount_text(cost) for currency, cost in self.costs.items()},
+        }
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        report = cls(**{each.name: stored[each.name] for each in fields(cls) if each.name in stored})
+        report.skipped_by_rule = Counter(report.skipped_by_rule)
+        report.waiting_by_cause = Counter(report.waiting_by_cause)
+        report.costs = {currency: Decimal(cost) for currency, cost in report.costs.items()}
+        return report

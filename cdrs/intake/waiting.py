@@ -1,0 +1,89 @@
+"""Puts rows into the inbox, and reads the calls in it back."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from datetime import datetime
+from decimal import Decimal
+from hashlib import blake2b
+from typing import Any
+
+from cdrs.intake.routing import best_clue
+from cdrs.intake.writer import Call, Origin
+from cdrs.models import WaitingCause, WaitingRow
+from cdrs.record import ANSWERED, CallRecord, RefusedRow
+from tenants.models import Tenant
+
+_PARSERS: dict[str, Any] = {
+    **dict.fromkeys(("started_at", "ended_at"), datetime.fromisoformat),
+    **dict.fromkeys(("pdd", "mos", "reported_cost"), Decimal),
+}
+_KEPT = [field.name for field in fields(CallRecord) if field.name != "raw"]
+
+
+def waiting_call(
+    origin: Origin, tenant: Tenant | None, record: CallRecord, cause: WaitingCause, reason: str
+) -> WaitingRow:
+    values = {name: value for name in _KEPT if (value := getattr(record, name)) is not None}
+    clue, clue_value = best_clue(record) if cause == WaitingCause.NO_TENANT else ("", "")
+    differs = f"|{record.started_at}|{record.duration_seconds}" if cause == WaitingCause.CONFLICT else ""
+    return WaitingRow(
+        identity=_identity(origin, tenant, record.uuid + differs),
+        cause=cause,
+        source_id=origin.source_id,
+        tenant=tenant,
+        call_import_id=origin.import_id,
+        clue=clue,
+        clue_value=clue_value,
+        line=record.line,
+        reason=reason,
+        raw=record.raw,
+        record={name: str(value) if name in _PARSERS else value for name, value in values.items()},
+        started_at=record.started_at,
+        talk_seconds=record.duration_seconds if record.disposition == ANSWERED else 0,
+    )
+
+
+def unreadable_row(origin: Origin, tenant: Tenant | None, row: RefusedRow) -> WaitingRow:
+    return WaitingRow(
+        identity=_identity(origin, tenant, f"unreadable|{row.raw or row.reason}"),
+        cause=WaitingCause.UNREADABLE,
+        source_id=origin.source_id,
+        tenant=tenant,
+        call_import_id=origin.import_id,
+        line=row.line,
+        reason=_storable(row.reason),
+        raw=_storable(row.raw),
+    )
+
+
+def record_of(row: WaitingRow) -> CallRecord:
+    values = {name: _PARSERS[name](value) if name in _PARSERS else value for name, value in row.record.items()}
+    return CallRecord(**values, raw=row.raw)
+
+
+def keep_waiting(rows: Sequence[WaitingRow]) -> None:
+    """A row that already waits, or was dismissed, stays so. It takes its latest reading, as from another time zone."""
+    latest = {row.identity: row for row in rows}
+    WaitingRow.objects.bulk_create(
+        [latest[identity] for identity in sorted(latest)],
+        batch_size=500,
+        update_conflicts=True,
+        unique_fields=["identity"],
+        update_fields=["cause", "tenant", "call_import", "clue", "clue_value", "reason", "record", "started_at"],
+    )
+
+
+def stop_waiting(origin: Origin, stored: Sequence[Call]) -> None:
+    """These calls got in after all."""
+    waiting = WaitingRow.objects.filter(source_id=origin.source_id, started_at__isnull=False)
+    if stored and waiting.exists():
+        waiting.filter(identity__in=[_identity(origin, tenant, record.uuid) for tenant, record in stored]).delete()
+
+
+def _identity(origin: Origin, tenant: Tenant | None, content: str) -> str:
+    sender = f"source {origin.source_id}" if origin.source_id else f"tenant {tenant and tenant.pk}"
+    return blake2b(f"{sender}|{content}".encode(errors="replace"), digest_size=16).hexdigest()
+
+
+def _storable(text: str) -> str:
+    return text.replace("\0", "").encode(errors="replace").decode()

@@ -1,0 +1,43 @@
+"""Rows that could not be stored as calls. A stored call without a price waits in the calls table itself."""
+
+from django.db import models
+from django.db.models.functions import Now
+
+from cdrs.models.imports import CallImport
+from cdrs.models.sources import Source
+from cdrs.record import MAX_TEXT_LENGTH
+from tenants.isolation.classes import Isolation
+from tenants.models import Tenant
+
+
+class WaitingCause(models.TextChoices):
+    NO_TENANT = "no_tenant", "No tenant"
+    IN_THE_FUTURE = "in_the_future", "In the future"
+    TOO_LONG = "too_long", "Over 24 hours long"
+    UNREADABLE = "unreadable", "Unreadable"
+    CONFLICT = "conflict", "Differs from the stored call"
+
+
+class WaitingRow(models.Model):
+    isolation = Isolation.OPERATOR_ONLY
+
+    # A digest of where it came from and what it is, so that a file that is sent again adds nothing.
+    identity = models.CharField(max_length=32, unique=True, db_collation="C")
+    cause = models.CharField(max_length=20, choices=WaitingCause.choices)
+    source = models.ForeignKey(Source, null=True, on_delete=models.CASCADE, related_name="waiting_rows")
+    tenant = models.ForeignKey(Tenant, null=True, on_delete=models.CASCADE, related_name="waiting_rows")
+    call_import = models.ForeignKey(CallImport, null=True, on_delete=models.CASCADE, related_name="waiting_rows")
+    # For a call without a tenant: the best thing to make a rule of.
+    clue = models.CharField(max_length=20, blank=True)
+    clue_value = models.CharField(max_length=MAX_TEXT_LENGTH, blank=True)
+    line = models.PositiveIntegerField()
+    reason = models.TextField()
+    raw = models.TextField()
+    record = models.JSONField(null=True)  # null for a row that could not be read
+    started_at = models.DateTimeField(null=True)
+    talk_seconds = models.PositiveIntegerField(default=0)
+    dismissed_at = models.DateTimeField(null=True)
+    created_at = models.DateTimeField(db_default=Now())
+
+    def __str__(self) -> str:
+        return self.reason

@@ -1,0 +1,114 @@
+"""A switch's settings, and the rules by which its calls find their tenant."""
+
+import hashlib
+import secrets
+
+from django.contrib.postgres.fields import ArrayField
+from django.core.validators import RegexValidator
+from django.db import models
+from django.db.models.functions import Lower
+
+from billing_portal.validators import validate_country, validate_time_zone
+from cdrs.record import MAX_TEXT_LENGTH
+from tenants.isolation.classes import Isolation
+from tenants.models import Tenant
+from tenants.models.audit import Audited, AuditedQuerySet
+
+_DIGITS = RegexValidator(r"\A[0-9]+\Z", "Use digits only.")
+
+
+class Source(Audited):
+    isolation = Isolation.OPERATOR_ONLY
+    unaudited_fields = frozenset({"created_at", "last_heard_at"})
+    secret_fields = frozenset({"password_hash"})
+
+    name = models.SlugField(max_length=100, unique=True, help_text="For import_cdrs --source, and its user name.")
+    tenant = models.ForeignKey(
+        Tenant,
+        null=True,
+        blank=True,
+        on_delete=models.SET_NULL,
+        related_name="sources",
+        help_text="Gets every call that finds no other tenant. Without one, such calls wait in the inbox.",
+    )
+    account_code_is_tenant = models.BooleanField("an account code is a tenant's id or slug", default=False)
+    finds_tenant_by_number = models.BooleanField("find tenants by their assigned numbers", default=True)
+
+    format = models.CharField(max_length=50, blank=True)
+    timezone = models.CharField("time zone", max_length=100, blank=True, validators=[validate_time_zone])
+    date_order = models.CharField(max_length=20, blank=True)
+    decimal_mark = models.CharField(max_length=1, blank=True)
+    duration_includes_ringing = models.CharField(max_length=3, blank=True)
+    columns = models.CharField(max_length=2000, blank=True, help_text="Only for a table in no known format.")
+
+    country = models.CharField(
+        max_length=2, blank=True, validators=[validate_country], help_text="Where it dials from, if not each tenant's."
+    )
+    outside_line_prefix = models.CharField(
+        max_length=5, blank=True, validators=[_DIGITS], help_text="Dialled to get a line, such as 9."
+    )
+    area_code = models.CharField(
+        "home area code", max_length=8, blank=True, validators=[_DIGITS], help_text="Put before local numbers."
+    )
+    inbound_contexts = ArrayField(models.CharField(max_length=MAX_TEXT_LENGTH), default=list, blank=True)
+    inbound_trunks = ArrayField(models.CharField(max_length=MAX_TEXT_LENGTH), default=list, blank=True)
+    outbound_contexts = ArrayField(models.CharField(max_length=MAX_TEXT_LENGTH), default=list, blank=True)
+
+    password_hash = models.CharField(max_length=64, blank=True, editable=False)
+    silent_after_hours = models.PositiveSmallIntegerField(
+        null=True, blank=True, help_text="The overview warns when no call has come for this long."
+    )
+    last_heard_at = models.DateTimeField(null=True, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = AuditedQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def read_options(self) -> dict[str, str]:
+        names = ("format", "timezone", "date_order", "decimal_mark", "duration_includes_ringing", "columns")
+        return {name: value for name in names if (value := getattr(self, name))}
+
+    def renew_password(self) -> str:
+        """The password can never be read again."""
+        password = secrets.token_hex(20)
+        self.password_hash = _hash(password)
+        self.save(update_fields=["password_hash"])
+        return password
+
+    def has_password(self, password: str) -> bool:
+        return secrets.compare_digest(self.password_hash, _hash(password))
+
+
+class Clue(models.TextChoices):
+    """What a call may say about whose it is, in the order in which they are tried."""
+
+    ACCOUNT_CODE = "account_code", "Account code"
+    DOMAIN = "domain", "Domain"
+    CONTEXT = "context", "Context"
+    TRUNK = "trunk", "Trunk"
+    ADDRESS = "address", "Address"
+
+
+class SourceRule(Audited):
+    isolation = Isolation.OPERATOR_ONLY
+
+    source = models.ForeignKey(Source, on_delete=models.CASCADE, related_name="rules", db_index=False)
+    clue = models.CharField(max_length=20, choices=Clue.choices)
+    value = models.CharField(max_length=MAX_TEXT_LENGTH)
+    tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="source_rules")
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint("source", "clue", Lower("value"), name="clue_names_one_tenant")]
+
+    def __str__(self) -> str:
+        return f"{self.get_clue_display()} {self.value}"
+
+
+def _hash(password: str) -> str:
+    # The password is long and random, so a fast hash is enough.
+    return hashlib.sha256(password.encode(errors="replace")).hexdigest()
