@@ -13,6 +13,7 @@ from prometheus_client.core import GaugeMetricFamily
 from prometheus_client.registry import Collector
 
 from billing_portal.operations import request_times
+from console.health.intake import intake_metrics
 from console.serving.stalled_jobs import STALLED_AFTER_SECONDS
 
 
@@ -24,7 +25,7 @@ class _Everything(Collector):
     def collect(self) -> Iterator[Metric]:
         yield from request_times.collect()
         try:
-            from_database = [*_jobs()]
+            from_database = [*intake_metrics(), *_jobs()]
         except Error:
             from_database = []
         yield GaugeMetricFamily("billing_database_up", "1 if the database answers.", value=bool(from_database))
