@@ -59,7 +59,7 @@ def test_nodes_that_start_together_make_one_admin_whose_session_works_on_both(si
 
 def test_a_rate_edited_on_one_node_prices_the_very_next_call_on_the_other(site):
     tenant = create(site.nodes[0], "/api/tenants", name="Acme")["id"]
-    terms = {"prefix": "44", "destination_name": "United Kingdom", "billing_increment": 60, "status": "active"}
+    terms = {"prefix": "44", "destination": "United Kingdom", "billing_increment": 60, "status": "active"}
     rate = create(site.nodes[0], "/api/rates", tenant_id=tenant, cost_per_minute="0.01", **terms)["id"]
     call = {"caller_number": "1001", "destination_number": "442079460000", "direction": "outbound"}
     call |= {"disposition": "ANSWERED", "duration_seconds": 120, "started_at": "2025-04-22 10:00:00"}
