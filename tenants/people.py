@@ -1,6 +1,7 @@
 """Inviting, changing and removing users."""
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import HttpRequest
 
@@ -8,9 +9,20 @@ from billing_portal.errors import Refusal
 from tenants.isolation.contexts import public_context
 from tenants.models import AuditEntry, Role, User
 from tenants.models.relations import kept_rows_of
-from tenants.sign_in import throttle
+from tenants.sign_in import throttle, two_factor
 from tenants.sign_in.passwords import password_link
 from tenants.tasks import email_password_link
+
+
+def create_admin(email: str, password: str) -> User:
+    user = User(email=email, role=Role.OPERATOR_ADMIN)
+    user.set_password(password)
+    try:
+        user.full_clean()
+    except ValidationError as error:
+        raise Refusal(f"{email}: {' '.join(error.messages)} To let a user back in, run reset_sign_in.") from error
+    user.save()
+    return user
 
 
 @transaction.atomic
@@ -40,6 +52,12 @@ def change_user(user: User, *, by: User) -> None:
     if user.pk == by.pk and not (user.is_active and user.role == Role.OPERATOR_ADMIN):
         raise Refusal("You cannot take away your own access. Ask another operator admin.")
     user.save()
+
+
+def reset_two_factor(user: User, *, by: User) -> None:
+    if user.pk == by.pk:
+        raise Refusal("Change your own second factor in your profile, which asks for your password.")
+    two_factor.turn_off(user)
 
 
 def remove_user(user: User, *, by: User) -> None:

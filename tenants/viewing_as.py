@@ -1,6 +1,7 @@
 """An operator's read-only look at the portal as one tenant sees it."""
 
 from django.contrib.sessions.backends.base import SessionBase
+from django.core.exceptions import PermissionDenied
 
 from tenants.models import AuditEntry, Tenant, User
 from tenants.viewer import Viewer
@@ -15,7 +16,9 @@ def viewer_in_session(user: User, session: SessionBase) -> Viewer:
     return Viewer.for_user(user)
 
 
-def start_viewing_as(tenant: Tenant, session: SessionBase) -> None:
+def start_viewing_as(viewer: Viewer, tenant: Tenant, session: SessionBase) -> None:
+    if not viewer.is_operator:
+        raise PermissionDenied("Only the operator can view as a tenant.")
     AuditEntry.record("started viewing as", tenant)
     session[_SESSION_KEY] = tenant.pk
 

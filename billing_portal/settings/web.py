@@ -34,5 +34,3 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "tenants:sign-in"
 LOGIN_REDIRECT_URL = "/"
 PASSWORD_RESET_TIMEOUT = 48 * 3600
-# Second factors are managed on the profile page, never in the admin.
-OTP_ADMIN_HIDE_SENSITIVE_DATA = True

@@ -16,6 +16,7 @@ from tenants.models.relations import relations_to, rows_in
 Values = dict[str, Any]
 Change = tuple[Values | None, Values | None]
 
+_NAMING_FIELDS = ("extension_number", "prefix", "domain", "name", "email")
 _STILL_EMPTY = ((None, ""), ("", None))
 
 # Set for the length of a request. A job sets it to whoever asked for the job.
@@ -44,6 +45,11 @@ class AuditEntry(models.Model):
 
     def __str__(self) -> str:
         return f"{self.actor} {self.action} {self.object_type} {self.object_id}"
+
+    @property
+    def object_name(self) -> str:
+        values = self.after or self.before or {}
+        return next((str(values[name]) for name in _NAMING_FIELDS if values.get(name)), "")
 
     def differences(self) -> list[tuple[str, Any, Any]]:
         """Each field that is not the same before and after, with both values."""

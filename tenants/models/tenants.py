@@ -123,6 +123,14 @@ class Tenant(Audited, TenantMixin):
             cursor.execute(f"DROP SCHEMA IF EXISTS {connection.ops.quote_name(self.schema_name)}")
         return deleted
 
+    def suspend(self) -> None:
+        self.status = self.SUSPENDED
+        self.save(update_fields=["status", "updated_at"])
+
+    def resume(self) -> None:
+        self.status = self.ACTIVE
+        self.save(update_fields=["status", "updated_at"])
+
     def create_schema(self, check_if_exists: bool = False, sync_schema: bool = True, verbosity: int = 1) -> None:
         """The schema stays empty: its name is how the views know whose connection this is."""
         with connection.cursor() as cursor:

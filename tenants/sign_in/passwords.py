@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
+from billing_portal.errors import Refusal
 from tenants.branding import current_brand
 from tenants.models import User
 from tenants.sign_in import throttle, two_factor
@@ -31,10 +32,15 @@ def send_password_link(user: User) -> None:
 
 
 @transaction.atomic
-def restore_access(user: User, password: str, *, keep_two_factor: bool) -> None:
+def restore_access(email: str, password: str, *, keep_two_factor: bool) -> User:
+    try:
+        user = User.objects.get_by_natural_key(email)
+    except User.DoesNotExist:
+        raise Refusal(f"No user has the email {email}. Check it, or run create_admin.") from None
     user.set_password(password)
     user.is_active = True
     user.save()
     throttle.forget_failures(user.email)
     if not keep_two_factor:
         two_factor.turn_off(user)
+    return user

@@ -42,6 +42,14 @@ def check_password(request: HttpRequest, email: str, password: str) -> User:
     return user
 
 
+def confirm_password(request: HttpRequest, user: User, password: str) -> None:
+    """Before a change to how someone signs in. An open session gets no more guesses than a stranger."""
+    attempt = throttle.begin_attempt(request, user.email)
+    if not user.check_password(password):
+        raise Refusal("That is not your password.", field="password")
+    throttle.withdraw(attempt)
+
+
 def open_session(request: HttpRequest, user: User, code: str = "") -> None:
     """For a user whose password was right. Raises `CodeNeeded` if that is not enough."""
     with public_context():

@@ -1,0 +1,113 @@
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.models import Group
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.views.generic import RedirectView
+from django_otp.plugins.otp_static.models import StaticDevice
+from django_otp.plugins.otp_totp.models import TOTPDevice
+
+from tenants import people
+from tenants.models import AuditEntry, Domain, Extension, Partner, Tenant, User
+from tenants.models.relations import kept_rows_of
+from tenants.views.sign_in import sign_in
+
+# The admin's own forms would know nothing of the throttle or the second factor.
+admin.site.login = sign_in  # type: ignore[method-assign,assignment]
+admin.site.password_change = RedirectView.as_view(pattern_name="tenants:change-password")  # type: ignore[method-assign,assignment]
+# Roles stand in for groups, and second factors are their owners' secrets.
+for _model in (Group, StaticDevice, TOTPDevice):
+    # Its app comes after ours, so it has not registered the model yet.
+    import_module(f"{_model._meta.app_config.name}.admin")
+    admin.site.unregister(_model)
+
+
+class OwnerAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    """For a row that millions may hang on: its delete page does not load them to list them."""
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, dict[str, int], set[str], list[str]]:
+        kept = [f"The {what} of {row}" for row in objs if (what := kept_rows_of(row))]
+        return [f"{row}, with all that belongs to it" for row in objs], {}, set(), kept
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        for row in queryset:
+            row.delete()
+
+
+class DomainInline(admin.TabularInline):  # type: ignore[type-arg]
+    model = Domain
+    extra = 0
+
+
+@admin.register(Tenant)
+class TenantAdmin(OwnerAdmin):
+    list_display = ["name", "id", "status", "partner", "country", "currency", "timezone"]
+    list_filter = ["status", "currency"]
+    list_select_related = ["partner"]
+    search_fields = ["name", "slug", "=auth_id"]
+    ordering = ["name"]
+    autocomplete_fields = ["partner"]
+    readonly_fields = ["auth_id", "created_at"]
+    inlines = [DomainInline]
+
+
+@admin.register(Partner)
+class PartnerAdmin(OwnerAdmin):
+    list_display = ["name", "email", "auth_id"]
+    search_fields = ["name", "email", "=auth_id"]
+    ordering = ["name"]
+    readonly_fields = ["auth_id", "created_at"]
+
+
+@admin.register(Extension)
+class ExtensionAdmin(OwnerAdmin):
+    list_display = ["extension_number", "display_name", "tenant", "status"]
+    list_select_related = ["tenant"]
+    search_fields = ["extension_number", "display_name", "email", "tenant__name"]
+    ordering = ["-id"]
+    autocomplete_fields = ["tenant"]
+
+
+@admin.register(User)
+class UserAdmin(OwnerAdmin):
+    list_display = ["email", "name", "role", "tenant", "partner", "is_active", "last_login"]
+    list_filter = ["role", "is_active"]
+    list_select_related = ["tenant", "partner"]
+    search_fields = ["email", "name"]
+    ordering = ["email"]
+    fields = ["email", "name", "role", "tenant", "partner", "is_active", "last_login"]
+    autocomplete_fields = ["tenant", "partner"]
+    actions = None
+
+    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> Sequence[str]:
+        # An admin who cannot lower themselves is why there is always one left.
+        return ["last_login", *(["role", "tenant", "partner", "is_active"] if obj == request.user else [])]
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return obj != request.user and super().has_delete_permission(request, obj)
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        if change:
+            obj.save()
+        else:
+            self.message_user(request, f"{obj} can choose a password at {people.invite(obj)}")
+
+
+@admin.register(AuditEntry)
+class AuditEntryAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    list_display = ["created_at", "actor", "action", "object_type", "object_id", "tenant_id"]
+    search_fields = ["actor", "=object_type"]
+    ordering = ["-id"]
+    show_full_result_count = False
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: AuditEntry | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: AuditEntry | None = None) -> bool:
+        return False

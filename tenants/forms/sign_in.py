@@ -1,0 +1,58 @@
+from django import forms
+from django.contrib.auth.forms import SetPasswordForm
+
+from tenants.models import SignInPolicy, User
+
+
+class SignInForm(forms.Form):
+    username = forms.EmailField(
+        label="Email", max_length=254, widget=forms.EmailInput({"autofocus": True, "autocomplete": "username"})
+    )
+    password = forms.CharField(
+        max_length=1000, strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
+    )
+
+
+class CodeForm(forms.Form):
+    code = forms.CharField(
+        max_length=50,
+        widget=forms.TextInput({"autofocus": True, "autocomplete": "one-time-code", "spellcheck": "false"}),
+    )
+
+
+class EmailForm(forms.Form):
+    email = forms.EmailField(max_length=254, widget=forms.EmailInput({"autofocus": True, "autocomplete": "username"}))
+
+
+class PasswordCheckForm(forms.Form):
+    password = forms.CharField(
+        label="Your password",
+        max_length=1000,
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+
+
+class TwoFactorSetUpForm(PasswordCheckForm):
+    code = forms.CharField(
+        label="Code from the app",
+        max_length=50,
+        widget=forms.TextInput({"autocomplete": "one-time-code", "inputmode": "numeric"}),
+    )
+
+
+class NewPasswordForm(PasswordCheckForm, SetPasswordForm):  # type: ignore[type-arg]
+    field_order = ["password"]
+
+
+class ProfileForm(forms.ModelForm[User]):
+    class Meta:
+        model = User
+        fields = ["name"]
+
+
+class SignInPolicyForm(forms.ModelForm[SignInPolicy]):
+    class Meta:
+        model = SignInPolicy
+        fields = ["two_factor"]
+        widgets = {"two_factor": forms.RadioSelect}

@@ -1,0 +1,70 @@
+from typing import Any
+
+from django import forms
+from django.db import transaction
+
+from billing_portal.money import MINOR_UNIT_PLACES
+from billing_portal.validators import time_zone_names
+from tenants.domains import set_domains
+from tenants.models import Extension, Partner, Tenant
+from tenants.models.domains import clean_domain
+
+
+class TenantForm(forms.ModelForm[Tenant]):
+    timezone = forms.ChoiceField(
+        label="Time zone",
+        choices=lambda: [(name, name.replace("_", " ")) for name in sorted(time_zone_names())],
+        initial="UTC",
+        help_text="Its days, months and time bands follow this clock.",
+    )
+    currency = forms.ChoiceField(
+        choices=[(code, code) for code in sorted(MINOR_UNIT_PLACES)],
+        initial="USD",
+        help_text="Fixed once it has a rate or a charge.",
+    )
+    partner = forms.ModelChoiceField(Partner.objects.order_by("name"), required=False, empty_label="None")
+    domains = forms.CharField(
+        required=False, max_length=2000, help_text="Its own sign-in addresses, with commas between them."
+    )
+
+    class Meta:
+        model = Tenant
+        fields = [
+            *("name", "email", "country", "timezone", "currency", "partner"),
+            *("rounding_mode", "rounding_places", "domains", "max_extensions"),
+        ]
+        labels = {
+            "rounding_mode": "Round each call",
+            "rounding_places": "To decimal places",
+            "max_extensions": "Most extensions",
+        }
+        help_texts = {"country": "Two letters, such as GB. Says how nationally dialled numbers read."}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["rounding_places"].widget.attrs.update(min=2, max=6)
+        if self.instance.pk:
+            self.initial["domains"] = ", ".join(map(str, self.instance.domains.order_by("-is_primary", "pk")))
+
+    def clean_domains(self) -> list[str]:
+        return [clean_domain(name) for name in self.cleaned_data["domains"].replace(",", " ").split()]
+
+    def save(self, commit: bool = True) -> Tenant:
+        with transaction.atomic():
+            tenant = super().save()
+            set_domains(tenant, self.cleaned_data["domains"])
+        return tenant
+
+
+class ExtensionForm(forms.ModelForm[Extension]):
+    status = forms.ChoiceField(choices=[("active", "Active"), ("disabled", "Disabled")])
+
+    class Meta:
+        model = Extension
+        fields = ["extension_number", "display_name", "email", "status", "voicemail_enabled"]
+
+
+class PartnerForm(forms.ModelForm[Partner]):
+    class Meta:
+        model = Partner
+        fields = ["name", "email"]

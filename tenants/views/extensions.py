@@ -1,0 +1,65 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+
+from billing_portal.ui.paging import paginate
+from tenants.access import admin_only, signed_in
+from tenants.forms.filters import ExtensionFilters
+from tenants.forms.tenants import ExtensionForm
+from tenants.models import Extension, Tenant
+from tenants.viewer import viewer_of
+from tenants.views.editing import confirm_page, edit_page, posted
+from tenants.views.tenants import trail_to
+
+
+@signed_in
+def extension_list(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(viewer_of(request).tenants(), pk=pk)
+    filters = ExtensionFilters(request.GET)
+    page = paginate(request, filters.narrow(tenant.extensions.all()), "extension_number")
+    context = {"tenant": tenant, "filters": filters, "page": page, "breadcrumbs": trail_to(tenant)}
+    return render(request, "tenants/extensions.html", context)
+
+
+@admin_only
+def create(request: HttpRequest, pk: int) -> HttpResponse:
+    extension = Extension(tenant=get_object_or_404(Tenant, pk=pk))
+    return _form_page(request, extension, title="New extension", submit_label="Create extension")
+
+
+@admin_only
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    extension = get_object_or_404(Extension, pk=pk)
+    delete_url = reverse("tenants:extension-delete", args=[pk])
+    return _form_page(request, extension, title=f"Extension {extension.extension_number}", delete_url=delete_url)
+
+
+@admin_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    extension = get_object_or_404(Extension, pk=pk)
+    return confirm_page(
+        request,
+        extension.delete,
+        done=f"Deleted extension {extension.extension_number}.",
+        back=reverse("tenants:extensions", args=[extension.tenant_id]),
+        title=f"Delete extension {extension.extension_number}?",
+        message="Later calls will no longer be matched to it.",
+        submit_label="Delete extension",
+        tenant=extension.tenant,
+    )
+
+
+def _form_page(request: HttpRequest, extension: Extension, **context: str) -> HttpResponse:
+    form = ExtensionForm(posted(request), instance=extension)
+    back = reverse("tenants:extensions", args=[extension.tenant_id])
+    return edit_page(
+        request,
+        form,
+        form.save,
+        done="Saved the extension.",
+        back=back,
+        template="tenants/deletable_form.html",
+        tenant=extension.tenant,
+        breadcrumbs=[*trail_to(extension.tenant), ("Extensions", back)],
+        **context,
+    )

@@ -1,0 +1,62 @@
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from tenants import keys
+from tenants.access import self_service, signed_in
+from tenants.forms.filters import KeyFilters
+from tenants.forms.people import KeyForm
+from tenants.viewer import viewer_of
+from tenants.views.editing import confirm_page, posted
+
+
+@signed_in
+def key_list(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    filters = KeyFilters(request.GET)
+    if not viewer.is_operator:
+        del filters.fields["tenant"]
+    page = paginate(request, filters.narrow(keys.keys_visible_to(viewer)), "-id")
+    context = {
+        "filters": filters,
+        "page": page,
+        "rows": [(key, keys.may_revoke(viewer, key)) for key in page],
+        "may_issue": bool(keys.scopes_open_to(viewer)),
+    }
+    return render(request, "tenants/keys.html", context)
+
+
+@never_cache
+@self_service
+def create(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    if not keys.scopes_open_to(viewer):
+        raise PermissionDenied("Your role cannot issue keys. Ask an operator admin.")
+    form = KeyForm(viewer, posted(request), initial={"tenant": request.GET.get("tenant")})
+    back = reverse("tenants:keys")
+    context = {"cancel_url": back, "breadcrumbs": [("API keys", back)]}
+    if form.is_valid():
+        with refusals_on(form):
+            key, token = keys.issue_key_as(viewer, **form.cleaned_data)
+            return render(request, "tenants/key_issued.html", {**context, "key": key, "token": token})
+    page = {"title": "New API key", "form": form, "submit_label": "Issue key"}
+    return render(request, "components/form_page.html", {**context, **page})
+
+
+@self_service
+def revoke(request: HttpRequest, pk: int) -> HttpResponse:
+    viewer = viewer_of(request)
+    key = get_object_or_404(keys.keys_visible_to(viewer), pk=pk)
+    return confirm_page(
+        request,
+        lambda: keys.revoke_key_as(viewer, key),
+        done=f"Revoked {key}.",
+        back=reverse("tenants:keys"),
+        title=f"Revoke {key}?",
+        message="Whatever uses this key is refused from its next request. It cannot be turned back on.",
+        submit_label="Revoke key",
+    )

@@ -1,0 +1,59 @@
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+
+from billing_portal.ui.paging import paginate
+from tenants.access import admin_only, operator_only
+from tenants.forms.filters import PartnerFilters
+from tenants.forms.tenants import PartnerForm
+from tenants.models import Partner
+from tenants.views.editing import confirm_page, edit_page, posted
+
+
+@operator_only
+def partner_list(request: HttpRequest) -> HttpResponse:
+    filters = PartnerFilters(request.GET)
+    partners = filters.narrow(Partner.objects.annotate(tenant_count=Count("tenants")))
+    return render(request, "tenants/partners.html", {"filters": filters, "page": paginate(request, partners, "name")})
+
+
+@admin_only
+def create(request: HttpRequest) -> HttpResponse:
+    return _form_page(request, Partner(), title="New partner", submit_label="Create partner")
+
+
+@admin_only
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    partner = get_object_or_404(Partner, pk=pk)
+    delete_url = reverse("tenants:partner-delete", args=[pk])
+    return _form_page(request, partner, title=f"Edit {partner}", delete_url=delete_url)
+
+
+@admin_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    partner = get_object_or_404(Partner, pk=pk)
+    return confirm_page(
+        request,
+        partner.delete,
+        done=f"Deleted {partner}.",
+        back=reverse("tenants:partners"),
+        title=f"Delete {partner}?",
+        message="Its users and keys go with it, and cannot be brought back.",
+        submit_label="Delete partner",
+    )
+
+
+def _form_page(request: HttpRequest, partner: Partner, **context: str) -> HttpResponse:
+    form = PartnerForm(posted(request), instance=partner)
+    back = reverse("tenants:partners")
+    return edit_page(
+        request,
+        form,
+        form.save,
+        done="Saved the partner.",
+        back=back,
+        template="tenants/deletable_form.html",
+        breadcrumbs=[("Partners", back)],
+        **context,
+    )

@@ -1,0 +1,135 @@
+"""A user's own name, password and second factor."""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+import segno
+from django.contrib import messages
+from django.contrib.auth import update_session_auth_hash
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+
+from billing_portal.ui.forms import refusals_on
+from tenants.access import self_service
+from tenants.forms.sign_in import NewPasswordForm, PasswordCheckForm, ProfileForm, TwoFactorSetUpForm
+from tenants.models import User
+from tenants.sign_in import sessions, two_factor
+from tenants.viewer import viewer_of
+from tenants.views.editing import edit_page, posted
+
+_UNCONFIRMED_SECRET = "unconfirmed_two_factor_secret"
+
+
+@self_service
+def profile(request: HttpRequest) -> HttpResponse:
+    user = _user(request)
+    form = ProfileForm(posted(request), instance=user)
+    return edit_page(
+        request,
+        form,
+        form.save,
+        done="Saved your name.",
+        back=reverse("tenants:profile"),
+        template="tenants/profile.html",
+        has_two_factor=two_factor.is_on(user),
+        needs_two_factor=two_factor.is_required(user),
+        codes_left=two_factor.recovery_codes_left(user),
+    )
+
+
+@self_service
+def change_password(request: HttpRequest) -> HttpResponse:
+    form = NewPasswordForm(_user(request), posted(request))
+
+    def save() -> HttpResponse:
+        form.save()
+        messages.success(request, "Changed your password, and signed out your other sessions.")
+        return redirect("tenants:profile")
+
+    return _after_password_check(request, form, save, title="Change your password", submit_label="Change password")
+
+
+@never_cache
+@self_service
+def two_factor_on(request: HttpRequest) -> HttpResponse:
+    user = _user(request)
+    secret = request.session.setdefault(_UNCONFIRMED_SECRET, two_factor.new_secret())
+    form = TwoFactorSetUpForm(posted(request))
+
+    def save() -> HttpResponse:
+        codes = two_factor.turn_on(user, secret, form.cleaned_data["code"])
+        del request.session[_UNCONFIRMED_SECRET]
+        return _recovery_codes_page(request, codes)
+
+    return _after_password_check(
+        request,
+        form,
+        save,
+        template="registration/two_factor_on.html",
+        qr_code=segno.make(two_factor.set_up_address(user, secret)).svg_data_uri(scale=4, light="#fff"),
+        secret=two_factor.secret_as_text(secret),
+        is_demanded=sessions.awaits_two_factor_set_up(user, request.session),
+    )
+
+
+@self_service
+def two_factor_off(request: HttpRequest) -> HttpResponse:
+    user = _user(request)
+    if two_factor.is_required(user):
+        raise PermissionDenied("The operator requires two-factor sign-in, so it cannot be turned off.")
+
+    def save() -> HttpResponse:
+        two_factor.turn_off(user)
+        messages.success(request, "Two-factor sign-in is off.")
+        return redirect("tenants:profile")
+
+    form = PasswordCheckForm(posted(request))
+    intro = "Your password alone will then open your account."
+    return _after_password_check(
+        request, form, save, title="Turn off two-factor sign-in", intro=intro, submit_label="Turn off", danger=True
+    )
+
+
+@never_cache
+@self_service
+def renew_recovery_codes(request: HttpRequest) -> HttpResponse:
+    user = _user(request)
+    if not two_factor.is_on(user):
+        return redirect("tenants:two-factor-on")
+    return _after_password_check(
+        request,
+        PasswordCheckForm(posted(request)),
+        lambda: _recovery_codes_page(request, two_factor.renew_recovery_codes(user)),
+        title="New recovery codes",
+        intro="The codes that you have now will stop working.",
+        submit_label="Make new codes",
+    )
+
+
+def _user(request: HttpRequest) -> User:
+    return cast(User, viewer_of(request).user)
+
+
+def _recovery_codes_page(request: HttpRequest, codes: list[str]) -> HttpResponse:
+    return render(request, "registration/recovery_codes.html", {"codes": codes})
+
+
+def _after_password_check(
+    request: HttpRequest,
+    form: PasswordCheckForm,
+    save: Callable[[], HttpResponse],
+    template: str = "components/form_page.html",
+    **context: Any,
+) -> HttpResponse:
+    if form.is_valid():
+        with refusals_on(form):
+            sessions.confirm_password(request, _user(request), form.cleaned_data["password"])
+            response = save()
+            # The change ends the user's other sessions, and this one must outlive it.
+            update_session_auth_hash(request, _user(request))
+            return response
+    back = reverse("tenants:profile")
+    return render(request, template, {"form": form, "cancel_url": back, "breadcrumbs": [("Profile", back)], **context})

@@ -1,0 +1,92 @@
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.views import PasswordResetConfirmView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse, reverse_lazy
+from django.utils.http import url_has_allowed_host_and_scheme, urlencode
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
+
+from billing_portal.ui.forms import refusals_on
+from tenants.forms.sign_in import CodeForm, EmailForm, SignInForm
+from tenants.isolation.contexts import public_context
+from tenants.models.audit import current_actor
+from tenants.people import request_password_reset
+from tenants.sign_in import sessions, throttle
+from tenants.views.editing import posted
+
+
+@never_cache
+@sensitive_post_parameters()
+def sign_in(request: HttpRequest) -> HttpResponse:
+    form = SignInForm(posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            user = sessions.check_password(request, form.cleaned_data["username"], form.cleaned_data["password"])
+            try:
+                sessions.open_session(request, user)
+            except sessions.CodeNeeded:
+                sessions.await_code(request.session, user)
+                return redirect(f"{reverse('tenants:sign-in-code')}?{urlencode({'next': _next_page(request)})}")
+            return redirect(_next_page(request))
+    return render(request, "registration/sign_in.html", {"form": form})
+
+
+@never_cache
+def sign_in_code(request: HttpRequest) -> HttpResponse:
+    user = sessions.user_awaiting_code(request.session)
+    if user is None:
+        return redirect("tenants:sign-in")
+    form = CodeForm(posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            sessions.open_session(request, user, form.cleaned_data["code"])
+            return redirect(_next_page(request))
+    return render(request, "registration/sign_in_code.html", {"form": form})
+
+
+@require_POST
+def sign_out(request: HttpRequest) -> HttpResponse:
+    sessions.close_session(request)
+    return redirect("tenants:sign-in")
+
+
+def forgot_password(request: HttpRequest) -> HttpResponse:
+    form = EmailForm(posted(request))
+    if settings.EMAIL_IS_CONFIGURED and form.is_valid():
+        with refusals_on(form):
+            request_password_reset(request, form.cleaned_data["email"])
+            messages.success(request, "If that address has an account, a link to choose a password is on its way.")
+            return redirect("tenants:sign-in")
+    context = {"form": form, "can_email": settings.EMAIL_IS_CONFIGURED}
+    return render(request, "registration/forgot_password.html", context)
+
+
+class ChoosePassword(PasswordResetConfirmView):
+    """Ends an invitation or a reset. It signs nobody in, so it is no way round the second factor."""
+
+    template_name = "registration/choose_password.html"
+    success_url = reverse_lazy("tenants:sign-in")
+
+    def get_user(self, uidb64: str) -> Any:
+        with public_context():
+            user = super().get_user(uidb64)
+        return user if user and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        current_actor.set(form.user.email)
+        with public_context():
+            response = super().form_valid(form)
+        throttle.trust_address(self.request, form.user.email)
+        messages.success(self.request, "Your password is set. Sign in with it.")
+        return response
+
+
+def _next_page(request: HttpRequest) -> str:
+    address = request.POST.get("next") or request.GET.get("next", "")
+    is_ours = address.startswith("/") and address.isprintable() and url_has_allowed_host_and_scheme(address, None)
+    return address if is_ours else str(settings.LOGIN_REDIRECT_URL)

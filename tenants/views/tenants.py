@@ -1,0 +1,124 @@
+from copy import copy
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from tenants import viewing_as
+from tenants.access import admin_only, self_service, signed_in
+from tenants.forms.filters import TenantFilters
+from tenants.forms.tenants import TenantForm
+from tenants.models import Tenant
+from tenants.viewer import viewer_of
+from tenants.views.editing import confirm_page, edit_page, posted
+
+
+def page_of(tenant: Tenant) -> str:
+    return reverse("console:tenant", args=[tenant.pk])
+
+
+def trail_to(tenant: Tenant) -> list[tuple[str, str]]:
+    return [("Tenants", reverse("tenants:list")), (tenant.name, page_of(tenant))]
+
+
+@signed_in
+def tenant_list(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    filters = TenantFilters(request.GET)
+    if not viewer.is_operator:
+        del filters.fields["partner"]
+    tenants = filters.narrow(viewer.tenants()).select_related("partner").prefetch_related("domains")
+    return render(request, "tenants/tenants.html", {"filters": filters, "page": paginate(request, tenants, "name")})
+
+
+@admin_only
+def create(request: HttpRequest) -> HttpResponse:
+    form = TenantForm(posted(request))
+    if form.is_valid():
+        with refusals_on(form):
+            tenant = form.save()
+            messages.success(request, f"Created {tenant}.")
+            return redirect(page_of(tenant))
+    back = reverse("tenants:list")
+    context = {"title": "New tenant", "form": form, "submit_label": "Create tenant", "cancel_url": back}
+    return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Tenants", back)]})
+
+
+@admin_only
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    form = TenantForm(posted(request), instance=copy(tenant))
+    return edit_page(
+        request,
+        form,
+        form.save,
+        done="Saved the tenant.",
+        back=page_of(tenant),
+        template="tenants/tenant_form.html",
+        title=f"Edit {tenant}",
+        tenant=tenant,
+        breadcrumbs=trail_to(tenant),
+    )
+
+
+@admin_only
+def suspend(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    return confirm_page(
+        request,
+        tenant.suspend,
+        done=f"Suspended {tenant}.",
+        back=page_of(tenant),
+        title=f"Suspend {tenant}?",
+        message="Its new calls will not be authorised, except to emergency numbers. Calls that reach us are still "
+        "billed, and its users can still sign in. You can resume it at any time.",
+        submit_label="Suspend tenant",
+        tenant=tenant,
+        breadcrumbs=trail_to(tenant),
+    )
+
+
+@require_POST
+@admin_only
+def resume(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant.resume()
+    messages.success(request, f"{tenant} is active again.")
+    return redirect(page_of(tenant))
+
+
+@admin_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    return confirm_page(
+        request,
+        tenant.delete,
+        done=f"Deleted {tenant}.",
+        back=reverse("tenants:list"),
+        cancel_url=page_of(tenant),
+        title=f"Delete {tenant}?",
+        message="Its rates, extensions, users and keys go with it, and cannot be brought back. "
+        "A tenant with calls or charges can only be suspended.",
+        submit_label="Delete tenant",
+        tenant=tenant,
+        breadcrumbs=trail_to(tenant),
+    )
+
+
+@require_POST
+@self_service
+def view_as(request: HttpRequest, pk: int) -> HttpResponse:
+    viewer = viewer_of(request)
+    viewing_as.start_viewing_as(viewer, get_object_or_404(viewer.tenants(), pk=pk), request.session)
+    return redirect("/")
+
+
+@require_POST
+def stop_viewing_as(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    viewing_as.stop_viewing_as(viewer, request.session)
+    return redirect(page_of(viewer.tenant) if viewer.tenant else "/")

@@ -1,0 +1,121 @@
+from typing import cast
+
+from django.conf import settings
+from django.db.models import Exists, OuterRef
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from billing_portal.ui.paging import paginate
+from tenants import people
+from tenants.access import admin_only, operator_only
+from tenants.forms.filters import UserFilters
+from tenants.forms.people import UserForm
+from tenants.forms.sign_in import SignInPolicyForm
+from tenants.models import Role, SignInPolicy, User
+from tenants.sign_in import two_factor
+from tenants.viewer import viewer_of
+from tenants.views.editing import confirm_page, edit_page, posted
+
+
+@operator_only
+def user_list(request: HttpRequest) -> HttpResponse:
+    filters = UserFilters(request.GET)
+    has_two_factor = Exists(two_factor.ids_of_users_with_two_factor().filter(user=OuterRef("pk")))
+    users = filters.narrow(User.objects.select_related("tenant", "partner").annotate(has_two_factor=has_two_factor))
+    return render(request, "tenants/users.html", {"filters": filters, "page": paginate(request, users, "email")})
+
+
+@never_cache
+@admin_only
+def invite(request: HttpRequest) -> HttpResponse:
+    tenant, partner = request.GET.get("tenant"), request.GET.get("partner")
+    role = Role.PARTNER if partner else Role.TENANT_USER
+    form = UserForm(posted(request), initial={"tenant": tenant, "partner": partner, "role": role})
+    if form.is_valid():
+        return _link_page(request, form.instance, people.invite(form.instance))
+    back = reverse("tenants:users")
+    context = {"title": "Invite a user", "form": form, "submit_label": "Invite", "cancel_url": back}
+    return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Users", back)]})
+
+
+@admin_only
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    user = get_object_or_404(User, pk=pk)
+    form = UserForm(posted(request), instance=user)
+    back = reverse("tenants:users")
+    return edit_page(
+        request,
+        form,
+        lambda: people.change_user(user, by=_admin(request)),
+        done="Saved the user.",
+        back=back,
+        template="tenants/user_form.html",
+        title=user.email,
+        person=user,
+        has_two_factor=two_factor.is_on(user),
+        breadcrumbs=[("Users", back)],
+    )
+
+
+@require_POST
+@admin_only
+def password_link(request: HttpRequest, pk: int) -> HttpResponse:
+    user = get_object_or_404(User, pk=pk)
+    return _link_page(request, user, people.issue_password_link(user))
+
+
+@admin_only
+def reset_two_factor(request: HttpRequest, pk: int) -> HttpResponse:
+    user = get_object_or_404(User, pk=pk)
+    return confirm_page(
+        request,
+        lambda: people.reset_two_factor(user, by=_admin(request)),
+        done=f"Reset two-factor sign-in for {user}.",
+        back=reverse("tenants:user-edit", args=[pk]),
+        title="Reset two-factor sign-in?",
+        message=f"The password alone will open the account of {user} until it is set up again. Be sure who is asking.",
+        submit_label="Reset two-factor",
+    )
+
+
+@admin_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    user = get_object_or_404(User, pk=pk)
+    return confirm_page(
+        request,
+        lambda: people.remove_user(user, by=_admin(request)),
+        done=f"Removed {user}.",
+        back=reverse("tenants:users"),
+        title=f"Remove {user}?",
+        message="They are signed out at once. The audit log keeps what they did, and keys that they issued still work.",
+        submit_label="Remove user",
+    )
+
+
+@admin_only
+def sign_in_rules(request: HttpRequest) -> HttpResponse:
+    form = SignInPolicyForm(posted(request), instance=SignInPolicy.load())
+    back = reverse("tenants:users")
+    return edit_page(
+        request,
+        form,
+        lambda: two_factor.require_two_factor(form.cleaned_data["two_factor"], by=_admin(request)),
+        done="Saved the sign-in rules.",
+        back=back,
+        title="Sign-in rules",
+        intro="Anyone who needs a second factor and has none is signed out, and sets one up at their next sign-in.",
+        breadcrumbs=[("Users", back)],
+    )
+
+
+def _admin(request: HttpRequest) -> User:
+    return cast(User, viewer_of(request).user)
+
+
+def _link_page(request: HttpRequest, user: User, link: str) -> HttpResponse:
+    hours = settings.PASSWORD_RESET_TIMEOUT // 3600
+    context = {"person": user, "link": link, "hours": hours, "is_emailed": settings.EMAIL_IS_CONFIGURED}
+    return render(request, "tenants/password_link.html", context)
