@@ -25,7 +25,7 @@ for _model in (Group, StaticDevice, TOTPDevice):
     admin.site.unregister(_model)
 
 
-class OwnerAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class OwnerAdmin(admin.ModelAdmin):
     """For a row that millions may hang on: its delete page does not load them to list them."""
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, dict[str, int], set[str], list[str]]:
@@ -37,7 +37,7 @@ class OwnerAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
             row.delete()
 
 
-class DomainInline(admin.TabularInline):  # type: ignore[type-arg]
+class DomainInline(admin.TabularInline):
     model = Domain
     extra = 0
 
@@ -97,7 +97,7 @@ class UserAdmin(OwnerAdmin):
 
 
 @admin.register(AuditEntry)
-class AuditEntryAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class AuditEntryAdmin(admin.ModelAdmin):
     list_display = ["created_at", "actor", "action", "object_type", "object_id", "tenant_id"]
     search_fields = ["actor", "=object_type"]
     ordering = ["-id"]

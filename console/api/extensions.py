@@ -1,15 +1,20 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
 from billing_portal.api.fields import MomentField
+from cdrs.api.serializers import CdrRowSerializer
+from cdrs.models import Cdr
 from console.api.fields import SwitchRowsField, nulls_as_blanks
 from console.api.filters import TenantIdFilters
 from tenants.api.fields import TenantIdField, TenantSummarySerializer
 from tenants.models import Extension
 from tenants.viewer import viewer_of
+
+MAX_EMBEDDED_CALLS = 100
 
 
 class ExtensionRowSerializer(serializers.ModelSerializer[Extension]):
@@ -45,9 +50,16 @@ class ExtensionSerializer(ExtensionRowSerializer):
 
 class ExtensionDetailSerializer(ExtensionSerializer):
     queueAgents = SwitchRowsField()
+    cdrs = serializers.SerializerMethodField(help_text=f"Its latest {MAX_EMBEDDED_CALLS} calls.")
 
     class Meta(ExtensionSerializer.Meta):
-        fields = [*ExtensionSerializer.Meta.fields, "queueAgents"]
+        fields = [*ExtensionSerializer.Meta.fields, "queueAgents", "cdrs"]
+
+    @extend_schema_field(CdrRowSerializer(many=True))
+    def get_cdrs(self, extension: Extension) -> Any:
+        calls = Cdr.objects.filter(tenant_id=extension.tenant_id, extension=extension, voided_at=None)
+        latest = calls.select_related("tenant").order_by("-started_at", "-id")[:MAX_EMBEDDED_CALLS]
+        return CdrRowSerializer(latest, many=True, context=self.context).data
 
 
 class ExtensionViewSet(Lists, Creates, Loads, Updates, Deletes):

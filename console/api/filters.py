@@ -1,14 +1,11 @@
-from django import forms
-from django_filters import rest_framework as filters
+from django_filters.rest_framework import FilterSet
+
+from billing_portal.api.filters import IdFilter
 
 
-class IdFilter(filters.NumberFilter):
-    field_class = forms.IntegerField
+class TenantIdFilters(FilterSet):
+    tenant_id = IdFilter()
 
 
-class TenantIdFilters(filters.FilterSet):
-    tenant_id = IdFilter(min_value=1, max_value=2**63 - 1)
-
-
-class PartnerIdFilters(filters.FilterSet):
-    partner_id = IdFilter(min_value=1, max_value=2**63 - 1)
+class PartnerIdFilters(FilterSet):
+    partner_id = IdFilter()

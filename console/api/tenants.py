@@ -1,23 +1,51 @@
+from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Func, IntegerField, OuterRef, QuerySet, Subquery
+from django.utils import timezone
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
-from billing_portal.api.fields import MomentField
+from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.validators import validate_country, validate_currency
 from console.api.extensions import ExtensionRowSerializer
 from console.api.fields import CodeField, SettingsField, SwitchRowsField, nulls_as_blanks
 from console.api.filters import PartnerIdFilters
+from ledger.accounts import lock_accounts
+from ledger.limits import LIMIT_FIELDS, set_limits
+from ledger.models import Account, BillingMode, NumberAssignment
+from ledger.models.fields import AMOUNT_DIGITS
+from rating.api.serializers import EmbeddedRateSerializer
+from rating.models import Rate
 from tenants.api.fields import PartnerIdField
 from tenants.domains import set_primary_domain
 from tenants.models import Extension, Tenant
 from tenants.models.domains import clean_domain
 from tenants.viewer import viewer_of
 
+MAX_EMBEDDED_RATES = 1000
+
 _OPTIONAL_TEXT: dict[str, Any] = {"required": False, "allow_blank": True, "allow_null": True}
+
+
+def _limit_field(name: str) -> AmountField:
+    return AmountField(AMOUNT_DIGITS, source=f"account.{name}", min_value=Decimal(0), required=False, allow_null=True)
+
+
+def _numbers_in_service() -> QuerySet[NumberAssignment]:
+    return NumberAssignment.objects.exclude(ends_at__lte=timezone.now())
+
+
+class AssignedNumberSerializer(serializers.ModelSerializer[NumberAssignment]):
+    tenant_id = serializers.IntegerField()
+    starts_at = MomentField()
+    ends_at = MomentField(allow_null=True)
+
+    class Meta:
+        model = NumberAssignment
+        fields = ["id", "tenant_id", "number", "starts_at", "ends_at"]
 
 
 class TenantSerializer(serializers.ModelSerializer[Tenant]):
@@ -27,6 +55,15 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
     currency = CodeField(validators=[validate_currency], required=False)
     partner_id = PartnerIdField(required=False, allow_null=True)
     settings = SettingsField(required=False, allow_null=True)
+    billing_mode = serializers.ChoiceField(BillingMode.choices, source="account.billing_mode", required=False)
+    credit_limit = _limit_field("credit_limit")
+    max_price_per_minute = _limit_field("max_price_per_minute")
+    max_daily_spend = _limit_field("max_daily_spend")
+    max_simultaneous_calls = serializers.IntegerField(
+        source="account.max_simultaneous_calls", min_value=0, max_value=2**31 - 1, required=False, allow_null=True
+    )
+    balance = AmountField(source="account.balance", read_only=True)
+    token_balance = serializers.IntegerField(source="account.token_balance", read_only=True)
     created_at = MomentField(read_only=True)
     updated_at = MomentField(read_only=True)
 
@@ -35,8 +72,14 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
         fields = [
             *("id", "name", "slug", "domain", "status", "timezone", "max_extensions", "settings", "email"),
             *("partner_id", "auth_id", "country", "currency", "rounding_mode", "rounding_places"),
-            *("created_at", "updated_at"),
+            *(*LIMIT_FIELDS, "balance", "token_balance", "created_at", "updated_at"),
         ]
+
+    def to_representation(self, tenant: Tenant) -> dict[str, Any]:
+        if not hasattr(tenant, "account"):
+            # An account is stored on its first use.
+            tenant.account = Account(tenant_id=tenant.pk)
+        return super().to_representation(tenant)
 
     def validate_domain(self, name: str | None) -> str | None:
         return clean_domain(name) if name else None
@@ -49,8 +92,13 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
 
     @transaction.atomic
     def update(self, tenant: Tenant, values: dict[str, Any]) -> Tenant:
-        own_values = {name: value for name, value in values.items() if name not in ("domain",)}
-        super().update(tenant, own_values)
+        limits = values.pop("account", None)
+        if limits and tenant.pk:
+            # Every writer locks the account before anything else.
+            lock_accounts([tenant.pk])
+        super().update(tenant, {name: value for name, value in values.items() if name != "domain"})
+        if limits:
+            set_limits(tenant, **limits)
         if "domain" in values:
             set_primary_domain(tenant, values["domain"])
         return Tenant.objects.get(pk=tenant.pk)
@@ -58,22 +106,38 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
 
 class TenantListSerializer(TenantSerializer):
     extensions_count = serializers.IntegerField(read_only=True)
+    dids_count = serializers.IntegerField(read_only=True)
     queues_count = serializers.IntegerField(read_only=True, default=0)
 
     class Meta(TenantSerializer.Meta):
-        fields = [*TenantSerializer.Meta.fields, "extensions_count", "queues_count"]
+        fields = [*TenantSerializer.Meta.fields, "extensions_count", "dids_count", "queues_count"]
 
 
 class TenantDetailSerializer(TenantListSerializer):
     extensions = serializers.SerializerMethodField()
+    dids = serializers.SerializerMethodField()
+    rates = serializers.SerializerMethodField(help_text=f"Its own newest {MAX_EMBEDDED_RATES}; /api/rates has all.")
+    rates_count = serializers.SerializerMethodField()
     queues = SwitchRowsField()
 
     class Meta(TenantListSerializer.Meta):
-        fields = [*TenantListSerializer.Meta.fields, "extensions", "queues"]
+        fields = [*TenantListSerializer.Meta.fields, "extensions", "dids", "queues", "rates", "rates_count"]
 
     @extend_schema_field(ExtensionRowSerializer(many=True))
     def get_extensions(self, tenant: Tenant) -> Any:
         return ExtensionRowSerializer(tenant.extensions.order_by("-id"), many=True).data
+
+    @extend_schema_field(AssignedNumberSerializer(many=True))
+    def get_dids(self, tenant: Tenant) -> Any:
+        return AssignedNumberSerializer(_numbers_in_service().filter(tenant=tenant).order_by("-id"), many=True).data
+
+    @extend_schema_field(EmbeddedRateSerializer(many=True))
+    def get_rates(self, tenant: Tenant) -> Any:
+        rates = Rate.objects.filter(tenant=tenant).order_by("-id")[:MAX_EMBEDDED_RATES]
+        return EmbeddedRateSerializer(rates, many=True, context=self.context).data
+
+    def get_rates_count(self, tenant: Tenant) -> int:
+        return Rate.objects.filter(tenant=tenant).count()
 
 
 def _count_of(rows: QuerySet[Any]) -> Subquery:
@@ -89,8 +153,10 @@ class TenantViewSet(Lists, Creates, Loads, Updates, Deletes):
     search_fields = ["name", "slug", "domains__domain"]
 
     def get_queryset(self) -> QuerySet[Tenant]:
-        tenants = viewer_of(self.request).tenants().prefetch_related("domains")
-        return tenants.annotate(extensions_count=_count_of(Extension.objects.all()))
+        tenants = viewer_of(self.request).tenants().select_related("account").prefetch_related("domains")
+        return tenants.annotate(
+            extensions_count=_count_of(Extension.objects.all()), dids_count=_count_of(_numbers_in_service())
+        )
 
     def get_serializer_class(self) -> type[TenantSerializer]:
         if self.action == "retrieve":

@@ -2,7 +2,6 @@ from datetime import datetime, time, timedelta
 from typing import Any
 
 from django import forms
-from django.core.validators import MaxValueValidator
 from django.utils import timezone
 
 from billing_portal.ui.forms import DateInput, TenantField
@@ -13,7 +12,7 @@ from tenants.viewer import Viewer
 _LONGEST_KEY_LIFE = timedelta(days=366 * 50)
 
 
-class UserForm(forms.ModelForm[User]):
+class UserForm(forms.ModelForm):
     tenant = TenantField(Tenant.objects.all(), required=False, help_text="For a tenant user.")
     partner = forms.ModelChoiceField(
         Partner.objects.order_by("name"), required=False, empty_label="None", help_text="For a partner's user."
@@ -48,15 +47,16 @@ class KeyForm(forms.Form):
         super().__init__(*args, **kwargs)
         choices = [(scope.value, f"{scope.label} ({scope.value})") for scope in scopes_open_to(viewer)]
         self.fields["scopes"].choices = choices  # type: ignore[attr-defined]
-        self.fields["expires_at"].validators.append(MaxValueValidator(timezone.localdate() + _LONGEST_KEY_LIFE))
         if not viewer.can_write:
             del self.fields["tenant"], self.fields["partner"]
 
     def clean_expires_at(self) -> datetime | None:
         day = self.cleaned_data["expires_at"]
-        return day and datetime.combine(
-            max(day, timezone.localdate() - timedelta(days=2)), time.max, timezone.get_current_timezone()
-        )
+        if day is None:
+            return None
+        if not timezone.localdate() <= day <= timezone.localdate() + _LONGEST_KEY_LIFE:
+            raise forms.ValidationError("Choose today or a day in the next 50 years, or leave this empty.")
+        return datetime.combine(day, time.max, timezone.get_current_timezone())
 
 
 class BrandingForm(forms.Form):

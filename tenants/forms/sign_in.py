@@ -41,17 +41,17 @@ class TwoFactorSetUpForm(PasswordCheckForm):
     )
 
 
-class NewPasswordForm(PasswordCheckForm, SetPasswordForm):  # type: ignore[type-arg]
+class NewPasswordForm(PasswordCheckForm, SetPasswordForm):
     field_order = ["password"]
 
 
-class ProfileForm(forms.ModelForm[User]):
+class ProfileForm(forms.ModelForm):
     class Meta:
         model = User
         fields = ["name"]
 
 
-class SignInPolicyForm(forms.ModelForm[SignInPolicy]):
+class SignInPolicyForm(forms.ModelForm):
     class Meta:
         model = SignInPolicy
         fields = ["two_factor"]

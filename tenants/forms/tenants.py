@@ -10,7 +10,7 @@ from tenants.models import Extension, Partner, Tenant
 from tenants.models.domains import clean_domain
 
 
-class TenantForm(forms.ModelForm[Tenant]):
+class TenantForm(forms.ModelForm):
     timezone = forms.ChoiceField(
         label="Time zone",
         choices=lambda: [(name, name.replace("_", " ")) for name in sorted(time_zone_names())],
@@ -56,7 +56,7 @@ class TenantForm(forms.ModelForm[Tenant]):
         return tenant
 
 
-class ExtensionForm(forms.ModelForm[Extension]):
+class ExtensionForm(forms.ModelForm):
     status = forms.ChoiceField(choices=[("active", "Active"), ("disabled", "Disabled")])
 
     class Meta:
@@ -64,7 +64,7 @@ class ExtensionForm(forms.ModelForm[Extension]):
         fields = ["extension_number", "display_name", "email", "status", "voicemail_enabled"]
 
 
-class PartnerForm(forms.ModelForm[Partner]):
+class PartnerForm(forms.ModelForm):
     class Meta:
         model = Partner
         fields = ["name", "email"]

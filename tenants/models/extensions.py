@@ -6,7 +6,6 @@ from django.db import models, transaction
 from billing_portal.errors import Refusal
 from tenants.isolation.classes import Isolation
 from tenants.models.audit import Audited, AuditedQuerySet
-from tenants.models.relations import kept_rows_of
 from tenants.models.tenants import Tenant
 
 
@@ -51,19 +50,15 @@ class Extension(Audited):
         except Refusal as refusal:
             raise ValidationError(refusal.message) from refusal
 
-    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
-        if what := kept_rows_of(self):
-            raise Refusal(f"Extension {self.extension_number} has {what}, so it cannot be deleted. Disable it instead.")
-        return super().delete(*args, **kwargs)
-
     def _check_place(self) -> None:
         siblings = Extension.objects.filter(tenant_id=self.tenant_id)
         if siblings.filter(extension_number=self.extension_number).exclude(pk=self.pk).exists():
             raise Refusal("This tenant already has an extension with that number.", field="extension_number")
         if self.pk and siblings.filter(pk=self.pk).exists():
             return
-        if self.pk and (what := kept_rows_of(self)):
-            raise Refusal(f"This extension has {what}, so it cannot move. Create another.", field="tenant_id")
+        if not self._state.adding:
+            # Its calls would show one tenant the name of another's phone.
+            raise Refusal("An extension cannot move to another tenant. Create one there.", field="tenant_id")
         limit = Tenant.objects.filter(pk=self.tenant_id).values_list("max_extensions", flat=True).first()
         if limit is not None and siblings.count() >= limit:
             raise Refusal(f"This tenant has reached its limit of {limit} extensions. Raise it.", field="tenant_id")
