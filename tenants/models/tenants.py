@@ -145,8 +145,12 @@ class Tenant(Audited, TenantMixin):
     def _take_identity(self) -> None:
         if current_tenant_id() is not None:
             raise PermissionDenied("A tenant cannot create another.")
-        if self.pk is None:
-            with connection.cursor() as cursor:
+        with connection.cursor() as cursor:
+            # One at a time, or two tenants of one name would both find the same slug free.
+            cursor.execute("SELECT pg_advisory_xact_lock(hashtext('billing-portal new tenant'))")
+            if self.slug and Tenant.objects.filter(slug=self.slug).exists():
+                raise Refusal("Another tenant has this slug. Choose another, or leave it out.", field="slug")
+            if self.pk is None:
                 cursor.execute("SELECT nextval(pg_get_serial_sequence('tenants_tenant', 'id'))")
                 self.pk = cursor.fetchone()[0]
         self.schema_name = f"t{self.pk}"

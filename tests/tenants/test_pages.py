@@ -16,7 +16,7 @@ NEW_TENANT = {
 }
 
 
-def post(client, name, *args, **form):
+def post(client, name, /, *args, **form):
     return client.post(reverse(f"tenants:{name}", args=args), form, format="multipart")
 
 

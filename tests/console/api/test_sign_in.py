@@ -80,4 +80,4 @@ def test_the_browsable_api_renders_with_its_forms(api, tenant):
     for path in paths:
         response = api.get(f"/api/{path}", headers={"Accept": "text/html"})
         assert response.status_code == (405 if path == "admin/login" else 200)
-        assert ("<form" in response.text and 'name="' in response.text) or not path
+        assert ('name="_content"' in response.text) == bool(path)

@@ -1,3 +1,4 @@
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
 import pytest
@@ -208,3 +209,23 @@ def test_a_partner_with_tenants_cannot_be_deleted(api, tenant, client_as):
     assert api.delete(f"/api/partners/{partner['id']}").status_code == 422
     api.patch(f"/api/tenants/{tenant.pk}", {"partner_id": None})
     assert api.delete(f"/api/partners/{partner['id']}").status_code == 200
+
+
+@pytest.mark.django_db(transaction=True)
+def test_parallel_requests_neither_share_a_slug_nor_pass_the_extension_limit(client_as):
+    clients = [client_as() for _ in range(4)]
+
+    def post_at_once(path, bodies):
+        def post(client, body):
+            try:
+                return client.post(path, body).status_code
+            finally:
+                connection.close()
+
+        with ThreadPoolExecutor(4) as pool:
+            return sorted(pool.map(post, clients, bodies))
+
+    assert post_at_once("/api/tenants", [{"name": "Acme", "max_extensions": 1}] * 4) == [201] * 4
+    extension = {"tenant_id": Tenant.objects.first().pk, "display_name": "Desk"}
+    bodies = [extension | {"extension_number": number} for number in "1234"]
+    assert post_at_once("/api/extensions", bodies) == [201, 422, 422, 422]
