@@ -3,12 +3,12 @@
 from typing import Any
 
 from django import forms
-from django.apps import apps
 from django.db.models import Q, QuerySet
 from django.utils.text import capfirst
 
 from billing_portal.ui.forms import TenantField
-from tenants.models import Audited, Partner, Role, Tenant
+from tenants.models import Partner, Role, Tenant
+from tenants.models.audit import audited_kinds
 
 
 class Filters(forms.Form):
@@ -63,8 +63,7 @@ class KeyFilters(Filters):
 
 
 def _audited_types() -> list[tuple[str, str]]:
-    models = [model._meta for model in apps.get_models() if issubclass(model, Audited)]
-    return [("", "Any"), *sorted((meta.model_name or "", capfirst(str(meta.verbose_name))) for meta in models)]
+    return [("", "Any"), *sorted((kind, capfirst(name)) for kind, name in audited_kinds().items())]
 
 
 class AuditFilters(Filters):

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from contextvars import ContextVar
+from functools import cache
 from itertools import islice
 from typing import Any, ClassVar, TypeVar
 
+from django.apps import apps
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models, transaction
 from django.utils import timezone
@@ -45,6 +47,10 @@ class AuditEntry(models.Model):
 
     def __str__(self) -> str:
         return f"{self.actor} {self.action} {self.object_type} {self.object_id}"
+
+    @property
+    def object_kind(self) -> str:
+        return audited_kinds().get(self.object_type, self.object_type)
 
     @property
     def object_name(self) -> str:
@@ -151,3 +157,10 @@ class Audited(models.Model):
             before=before and before | secrets_before,
             after=after and after | secrets_after,
         )
+
+
+@cache
+def audited_kinds() -> dict[str, str]:
+    """What people call each `object_type` that logs its own changes."""
+    audited = [model._meta for model in apps.get_models() if issubclass(model, Audited)]
+    return {meta.model_name or "": str(meta.verbose_name) for meta in audited}
