@@ -16,7 +16,20 @@ REST_FRAMEWORK = {
         "django_filters.rest_framework.DjangoFilterBackend",
         "billing_portal.api.search.SubstringSearch",
     ],
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "billing_portal.api.schema.AutoSchema",
+    "DEFAULT_THROTTLE_CLASSES": ["billing_portal.api.throttling.KeyRateThrottle"],
     "EXCEPTION_HANDLER": "billing_portal.api.errors.handle_exception",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Billing Portal",
+    "DESCRIPTION": "Our own routes under /api, and those that clients written for ZPBX, Vobiz and VoIPbin expect.",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "COMPONENT_SPLIT_REQUEST": True,
+    "PREPROCESSING_HOOKS": ["billing_portal.api.schema.without_trailing_slashes"],
+    # Choices stay beside their fields. As components, every two fields named "status" would clash.
+    "POSTPROCESSING_HOOKS": [],
 }

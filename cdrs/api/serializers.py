@@ -1,6 +1,5 @@
 """A call as the session API shows it."""
 
-from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -10,6 +9,7 @@ from rest_framework import serializers
 from billing_portal.api.fields import AmountField, MomentField, moment_text
 from billing_portal.money import amount_text
 from cdrs.api.incoming import DETAIL_NAMES, CdrInputSerializer
+from cdrs.api.timing import progress_at
 from cdrs.models import Cdr
 from tenants.api.fields import TenantSummarySerializer
 from tenants.models import Extension
@@ -24,11 +24,6 @@ _COLUMNS = (
 _BUY_SIDE = ("supplier_id", "buy_cost", "exchange_rate", "margin")
 _AMOUNTS = ("cost", "net_cost", "buy_cost", "exchange_rate", "margin")
 _MOMENTS = ("started_at", "ended_at", "created_at", "progress_at")
-
-
-def progress_at(call: Cdr) -> datetime | None:
-    text = (call.details or {}).get("progress_at")
-    return datetime.fromisoformat(text) if text else None
 
 
 class CdrExtensionSerializer(serializers.ModelSerializer[Extension]):

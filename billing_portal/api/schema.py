@@ -1,0 +1,115 @@
+"""What drf-spectacular cannot work out by itself: the envelope, the errors and the credentials."""
+
+import re
+from typing import Any, is_typeddict
+
+from drf_spectacular import openapi
+from drf_spectacular.extensions import OpenApiAuthenticationExtension, OpenApiSerializerFieldExtension
+from drf_spectacular.plumbing import ResolvedComponent, resolve_type_hint
+
+from billing_portal.api.envelope import EnvelopeViewSet
+from billing_portal.api.errors import handle_exception
+
+_TEXT = {"type": "string"}
+_FAILURE = {
+    "type": "object",
+    "properties": {
+        "message": _TEXT,
+        "errors": {"type": "object", "additionalProperties": {"type": "array", "items": _TEXT}},
+    },
+    "required": ["message"],
+}
+_PAGING = {"type": "object", "properties": {"next": {"type": "string", "format": "uri", "nullable": True}}}
+_TAGS_BY_PATH = {"/v1/": "ZPBX", "/v1.0/": "VoIPbin", "/api/v1/": "Vobiz"}
+
+
+def _json_reply(schema: dict[str, Any], description: str, media_type: str = "application/json") -> dict[str, Any]:
+    return {"description": description, "content": {media_type: {"schema": schema}}}
+
+
+def without_trailing_slashes(endpoints: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+    """Every route answers either way, and the manuals write none."""
+    return [(path.rstrip("/"), *rest) for path, *rest in endpoints]
+
+
+class AutoSchema(openapi.AutoSchema):
+    def get_tags(self) -> list[str]:
+        vendors = [tag for start, tag in _TAGS_BY_PATH.items() if self.path.startswith(start)]
+        return vendors or super().get_tags()
+
+    def get_operation_id(self) -> str:
+        """From the method and the whole path, which no two operations share."""
+        words = re.findall("[A-Za-z0-9]+", self.path.removeprefix("/api/").replace("{", "by_"))
+        return "_".join([self.method, *words]).lower()
+
+    def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
+        operation = super().get_operation(*args, **kwargs)
+        if operation is None:
+            return None
+        replies = operation["responses"]
+        if isinstance(self.view, EnvelopeViewSet):
+            if self.view.action == "destroy":
+                replies.pop("204", None)
+                replies["200"] = _json_reply({"type": "object", "properties": {"message": _TEXT}}, "Deleted.")
+            for status, described in replies.items():
+                if status.startswith("2") and (body := described.get("content", {}).get("application/json")):
+                    body["schema"] = self._in_envelope(body["schema"])
+        media_type = getattr(self.view, "failure_media_type", "application/json")
+        replies.setdefault("4XX", _json_reply(self._failure(), "Refused. The body says why.", media_type))
+        return operation
+
+    def _get_response_for_code(self, serializer: Any, *args: Any, **kwargs: Any) -> Any:
+        """Lets `responses=` name a TypedDict, which is how the vendors' formats are declared."""
+        described = resolve_type_hint(serializer) if is_typeddict(serializer) else serializer
+        return super()._get_response_for_code(described, *args, **kwargs)
+
+    def _get_paginator(self) -> None:
+        """Keeps a list a plain array, for the envelope to wrap."""
+
+    def _get_pagination_parameters(self) -> list[dict[str, Any]]:
+        paginator = getattr(self.view, "paginator", None)
+        return paginator.get_schema_operation_parameters(self.view) if paginator and self._is_list_view() else []
+
+    def _in_envelope(self, schema: dict[str, Any]) -> dict[str, Any]:
+        name = schema.get("$ref", "").rpartition("/")[2]
+        whole = self.registry[name, ResolvedComponent.SCHEMA].schema if name else schema
+        if "message" in whole.get("properties", {}):
+            return schema
+        properties = {"message": _TEXT, "data": schema} | ({"meta": _PAGING} if schema.get("type") == "array" else {})
+        return {"type": "object", "properties": properties, "required": ["message", "data"]}
+
+    def _failure(self) -> dict[str, Any]:
+        """A view with errors of another shape names their type as `failure_type`."""
+        if self.view.get_exception_handler() is handle_exception:
+            name, schema = "Failure", _FAILURE
+        elif failure_type := getattr(self.view, "failure_type", None):
+            name, schema = failure_type.__name__, resolve_type_hint(failure_type)
+        else:
+            return {"type": "object"}
+        component = ResolvedComponent(name, ResolvedComponent.SCHEMA, schema, object=name)
+        self.registry.register_on_missing(component)
+        return component.ref
+
+
+class SessionScheme(OpenApiAuthenticationExtension):
+    target_class = "tenants.api.authentication.SameOriginSessionAuthentication"
+    name = "session"
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "apiKey", "in": "cookie", "name": "sessionid", "description": "Set by POST /api/admin/login."}
+
+
+class BearerKeyScheme(OpenApiAuthenticationExtension):
+    target_class = "tenants.api.authentication.BearerKeyAuthentication"
+    name = "key"
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer", "description": "An API key with the scope that the route needs."}
+
+
+class IdFieldSchema(OpenApiSerializerFieldExtension):
+    target_class = "billing_portal.api.fields.IdField"
+    match_subclasses = True
+
+    def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
+        return {"type": "integer", "format": "int64", "minimum": 1}
