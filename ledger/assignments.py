@@ -3,6 +3,7 @@
 import re
 from datetime import datetime
 from decimal import Decimal
+from typing import Any
 
 from django.db import connection
 from django.db.models import F, Q
@@ -14,6 +15,8 @@ from ledger.models import Account, CostType, Kind, NumberAssignment
 from ledger.months import add_months, start_of_day
 from ledger.prices import charge_or_wait, list_price
 from tenants.models import Tenant
+
+CHANGEABLE_FIELDS = ("monthly_price", "is_chargeable", "is_virtual")
 
 _INTERNATIONAL = re.compile(r"(?:\+|00)?([1-9][0-9]{6,14})")
 
@@ -62,6 +65,14 @@ def assign_number(
             _charge(account, assignment, Kind.NUMBER, CostType.NUMBER, purchase_price, assignment.starts_at)
         renew_numbers(account)
     assignment.refresh_from_db()
+    return assignment
+
+
+def change_number(assignment: NumberAssignment, **changes: Any) -> NumberAssignment:
+    """Set any of `CHANGEABLE_FIELDS`, for calls and renewals from now on."""
+    for name in CHANGEABLE_FIELDS:
+        setattr(assignment, name, changes.get(name, getattr(assignment, name)))
+    assignment.save(update_fields=CHANGEABLE_FIELDS)
     return assignment
 
 

@@ -12,7 +12,14 @@ from ledger.models import Account, Entry, Kind
 from ledger.months import start_of_day
 from tenants.models import Tenant
 
-LIMIT_FIELDS = ("billing_mode", "credit_limit", "max_simultaneous_calls", "max_price_per_minute", "max_daily_spend")
+LIMIT_FIELDS = (
+    "billing_mode",
+    "credit_limit",
+    "max_simultaneous_calls",
+    "max_price_per_minute",
+    "max_daily_spend",
+    "max_hold_seconds",
+)
 
 
 def set_limits(tenant: Tenant, **limits: Any) -> Account:

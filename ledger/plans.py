@@ -1,8 +1,8 @@
 """Putting a tenant on a plan, and taking it off."""
 
 from collections.abc import Iterable, Mapping
-from datetime import date
-from typing import Any
+from datetime import date, datetime
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import Max, Q
@@ -14,12 +14,19 @@ from ledger.accounts import locked_account
 from ledger.allowances import load_allowances
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind, Plan, PlanMonth, Subscription, TokenRule
-from ledger.months import add_months, month_of
+from ledger.months import add_months, month_of, start_of_day
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
 FREE_CREDIT_KEY = "free-credit"
 MONTHS_BACK_AT_MOST = 36
+
+
+class PlanState(NamedTuple):
+    name: str = ""
+    is_ending: bool = False
+    last_granted_at: datetime | None = None
+    next_grant_at: datetime | None = None
 
 
 @transaction.atomic
@@ -91,6 +98,21 @@ def subscriptions_from_now(tenant: Tenant) -> list[Subscription]:
     rows = Subscription.objects.filter(Q(last_month=None) | Q(last_month__gte=this_month), tenant=tenant)
     with acting_for(tenant.pk):
         return list(rows.select_related("plan").order_by("first_month"))
+
+
+def plan_states(tenants: Iterable[Tenant]) -> dict[int, PlanState]:
+    """This month's plan for each tenant, in one query."""
+    by_id = {tenant.pk: tenant for tenant in tenants}
+    states = dict.fromkeys(by_id, PlanState())
+    with acting_for(*by_id):
+        for each in Subscription.objects.filter(tenant_id__in=by_id).select_related("plan"):
+            zone = by_id[each.tenant_id].zone
+            month = month_of(timezone.now(), zone)
+            if each.first_month <= month <= (each.last_month or month):
+                is_ending = each.last_month == month
+                next_grant_at = None if is_ending else start_of_day(add_months(month, 1), zone)
+                states[each.tenant_id] = PlanState(each.plan.name, is_ending, start_of_day(month, zone), next_grant_at)
+    return states
 
 
 def catch_up_plan(account: Account) -> None:

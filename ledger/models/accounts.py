@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models.functions import Now
 
@@ -7,6 +8,8 @@ from billing_portal.money import from_micros, to_micros
 from ledger.models.fields import amount_field
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, Tenant
+
+LONGEST_CALL_SECONDS = 86_400
 
 
 class BillingMode(models.TextChoices):
@@ -31,6 +34,13 @@ class Account(Audited):
     max_simultaneous_calls = models.PositiveIntegerField("most calls at once", null=True, blank=True)
     max_price_per_minute = amount_field("highest price a minute", null=True, blank=True)
     max_daily_spend = amount_field("most spent in a day", null=True, blank=True)
+    max_hold_seconds = models.PositiveIntegerField(
+        "longest hold, in seconds",
+        default=3600,
+        db_default=3600,
+        validators=[MinValueValidator(1), MaxValueValidator(LONGEST_CALL_SECONDS)],
+        help_text="How far ahead one authorisation reaches.",
+    )
 
     credit_balance = models.BigIntegerField(default=0, db_default=0, editable=False)  # millionths
     token_balance = models.BigIntegerField(default=0, db_default=0, editable=False)

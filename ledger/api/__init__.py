@@ -1,0 +1,1 @@
+"""The ledger's routes in the session API."""

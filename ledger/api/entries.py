@@ -1,0 +1,164 @@
+"""Reading entries, and the requests that book one."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.generics import GenericAPIView
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing_portal.api.envelope import Lists, Loads, reply
+from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.money import from_micros
+from ledger.api.filters import ByTenant, IdFilter
+from ledger.corrections import refund
+from ledger.models import METERED_COST_TYPES, Entry, Status
+from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
+from ledger.posting import Posted, adjust, charge_once, top_up
+from ledger.prices import record_usage
+from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.api.fields import TenantIdField
+from tenants.models import Scope
+from tenants.viewer import viewer_of
+
+
+class MillionthsField(AmountField):
+    def to_representation(self, value: Any) -> str:
+        return super().to_representation(from_micros(value))
+
+
+class EntrySerializer(serializers.ModelSerializer[Entry]):
+    tenant_id = serializers.IntegerField()
+    currency = serializers.CharField(source="tenant.currency")
+    amount = MillionthsField(source="credit", help_text="Negative where the tenant pays.")
+    balance = MillionthsField(source="credit_balance", help_text="After this entry.")
+    corrects_id = serializers.IntegerField(allow_null=True)
+    started_at = MomentField()
+    ended_at = MomentField(allow_null=True)
+    created_at = MomentField()
+
+    class Meta:
+        model = Entry
+        fields = [
+            *("id", "tenant_id", "sequence", "kind", "status", "cost_type", "description", "currency"),
+            *("amount", "balance", "tokens", "token_balance", "units", "usage_seconds", "call_id", "corrects_id"),
+            *("started_at", "ended_at", "created_at"),
+        ]
+
+
+class EntryFilters(ByTenant):
+    call_id = IdFilter()
+
+    class Meta:
+        model = Entry
+        fields = ["kind", "status", "cost_type"]
+
+
+class EntryViewSet(Lists, Loads):
+    noun, plural_noun = "Entry", "Entries"
+    queryset = Entry.objects.filter(deleted_at=None).select_related("tenant")
+    serializer_class = EntrySerializer
+    filter_backends = [filters.DjangoFilterBackend]
+    filterset_class = EntryFilters
+
+    def get_queryset(self) -> QuerySet[Entry]:
+        return viewer_of(self.request).visible(super().get_queryset())
+
+
+class EntryReply(serializers.Serializer[Any]):
+    message = serializers.CharField()
+    data = EntrySerializer()  # type: ignore[assignment]
+
+
+class BookingRequest(serializers.Serializer[Any]):
+    idempotency_key = serializers.CharField(max_length=255, help_text="Send the same key when you retry.")
+
+
+class TopUpRequest(BookingRequest):
+    tenant_id = TenantIdField()
+    amount = AmountField(AMOUNT_DIGITS)
+    description = serializers.CharField(max_length=500, required=False, allow_blank=True)
+
+
+class ChargeRequest(TopUpRequest):
+    description = serializers.CharField(max_length=500)
+
+
+class AdjustmentRequest(BookingRequest):
+    tenant_id = TenantIdField()
+    amount = AmountField(AMOUNT_DIGITS, required=False)
+    tokens = serializers.IntegerField(min_value=-MAX_TOKENS, max_value=MAX_TOKENS, required=False)
+    reason = serializers.CharField(max_length=500)
+
+
+class RefundRequest(BookingRequest):
+    entry_id = IdField(source="charge", queryset=Entry.objects.all())
+    amount = AmountField(AMOUNT_DIGITS, required=False)
+    tokens = serializers.IntegerField(min_value=0, max_value=MAX_TOKENS, required=False)
+    reason = serializers.CharField(max_length=500, required=False, allow_blank=True)
+
+
+class UsageRequest(BookingRequest):
+    tenant_id = TenantIdField()
+    cost_type = serializers.ChoiceField([cost_type.value for cost_type in METERED_COST_TYPES])
+    quantity = serializers.IntegerField(min_value=1, max_value=1_000_000, required=False)
+    seconds = serializers.IntegerField(min_value=0, max_value=10_000_000, required=False)
+    started_at = MomentField(required=False)
+    description = serializers.CharField(max_length=500, required=False, allow_blank=True)
+
+
+class BookingView(GenericAPIView[Any]):
+    """Answers 201 with the new entry, or 200 with the first one when the request is a repeat."""
+
+    noun: str
+
+    def book(self, **values: Any) -> Posted:
+        raise NotImplementedError
+
+    @extend_schema(responses={200: EntryReply, 201: EntryReply})
+    def post(self, request: Request) -> Response:
+        serializer = self.get_serializer(data=request.data)
+        serializer.is_valid(raise_exception=True)
+        entry, is_new = self.book(**serializer.validated_data)
+        outcome = "is waiting for a price" if entry.status == Status.PENDING else "booked successfully"
+        return reply(f"{self.noun} {outcome}.", EntrySerializer(entry).data, status=201 if is_new else 200)
+
+
+class TopUpView(BookingView):
+    noun, serializer_class = "Top-up", TopUpRequest
+
+    def book(self, **values: Any) -> Posted:
+        return top_up(values.pop("tenant").pk, **values)
+
+
+class ChargeView(BookingView):
+    noun, serializer_class = "Charge", ChargeRequest
+
+    def book(self, **values: Any) -> Posted:
+        return charge_once(values.pop("tenant").pk, **values)
+
+
+class AdjustmentView(BookingView):
+    noun, serializer_class = "Adjustment", AdjustmentRequest
+
+    def book(self, **values: Any) -> Posted:
+        return adjust(values.pop("tenant").pk, **values)
+
+
+class RefundView(BookingView):
+    noun, serializer_class = "Refund", RefundRequest
+
+    def book(self, **values: Any) -> Posted:
+        return refund(**values)
+
+
+class UsageView(BookingView):
+    noun, serializer_class = "Usage", UsageRequest
+    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
+    write_scope = Scope.CALLS_WRITE
+
+    def book(self, **values: Any) -> Posted:
+        return record_usage(**values)

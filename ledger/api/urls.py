@@ -1,0 +1,22 @@
+from billing_portal.api.routes import resource, route
+from ledger.api import authorization, entries, plans, services
+from ledger.paddle.webhook import paddle_webhook
+from ledger.voipbin import urls as voipbin
+
+urlpatterns = [
+    route("api/calls/authorize", authorization.AuthorizeView.as_view(), "api-authorize"),
+    route("api/usage", entries.UsageView.as_view(), "api-usage"),
+    route("api/ledger/top-ups", entries.TopUpView.as_view(), "api-top-ups"),
+    route("api/ledger/adjustments", entries.AdjustmentView.as_view(), "api-adjustments"),
+    route("api/ledger/refunds", entries.RefundView.as_view(), "api-refunds"),
+    route("api/ledger/charges", entries.ChargeView.as_view(), "api-charges"),
+    *resource("api/ledger/entries", entries.EntryViewSet, "api-entries"),
+    *resource("api/ledger/accounts", services.AccountViewSet, "api-accounts"),
+    *resource("api/numbers", services.NumberViewSet, "api-numbers"),
+    *resource("api/recurring-items", services.RecurringItemViewSet, "api-recurring-items"),
+    *resource("api/plans", plans.PlanViewSet, "api-plans"),
+    *resource("api/subscriptions", plans.SubscriptionViewSet, "api-subscriptions"),
+    *resource("api/prices", plans.PriceViewSet, "api-prices"),
+    route("webhooks/paddle", paddle_webhook, "paddle-webhook"),
+    *voipbin.urlpatterns,
+]

@@ -1,0 +1,241 @@
+"""Authorising a call: holding its money and tokens, so that calls in parallel cannot spend them twice."""
+
+from bisect import bisect_right
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from django.db import connection
+from django.db.models import TextChoices
+from django.utils import timezone
+
+from billing_portal.errors import Conflict
+from billing_portal.money import to_micros
+from ledger.accounts import locked_account
+from ledger.allowances import load_allowances
+from ledger.calls import HOLD_KEY_PREFIX
+from ledger.journal import Journal
+from ledger.models import Account, CostType, Entry, Status
+from ledger.models.accounts import LONGEST_CALL_SECONDS
+from ledger.posting import digest_of
+from ledger.shares import credit_per_unit, started_units
+from ledger.spending import NO_COVER, Cover, Spender
+from rating.engine import CallKind, RateBook, Rating, UnratedReason
+from rating.pricing import price_call
+from tenants.models import Tenant
+
+# For ringing before the call, and for its record to reach us after it.
+GRACE = timedelta(minutes=5)
+
+
+class RefusalReason(TextChoices):
+    INSUFFICIENT_FUNDS = "insufficient_funds", "The account has too little credit for this call."
+    SUSPENDED = "suspended", "The tenant is suspended."
+    TOO_MANY_CALLS = "too_many_calls", "The tenant has as many calls at once as it may."
+    PRICE_TOO_HIGH = "price_too_high", "The price a minute is above the tenant's cap."
+    DAILY_CAP_REACHED = "daily_cap_reached", "The tenant has reached its cap on spending for today."
+    CALL_ENDED = "call_ended", "A call with this uuid has already ended."
+
+
+REASONS = dict([*RefusalReason.choices, *UnratedReason.choices])
+
+
+class Decision(NamedTuple):
+    allowed: bool
+    max_seconds: int | None  # talk time, counted from the start of the call; None for no limit
+    reason: str | None = None
+    expires_at: datetime | None = None
+
+
+class _EarlierHold(NamedTuple):
+    id: int
+    status: str
+    started_at: datetime
+    usage_seconds: int
+    request_digest: str
+    deleted_at: datetime | None
+    expires_at: datetime
+
+
+class _OtherHolds(NamedTuple):
+    calls: int = 0
+    credit: int = 0
+    tokens: int = 0
+
+
+class _Call(NamedTuple):
+    rating: Rating
+    cover: Cover
+
+    def needs(self, seconds: int) -> tuple[int, int]:
+        """The credit and tokens for this much talk time."""
+        terms = self.rating.terms
+        cost = to_micros(price_call(terms.tariff, seconds, terms.rounding).cost) if terms else 0
+        return self.cover.split(cost, started_units(seconds, self.cover.unit_seconds))
+
+    def longest_within(self, credit: int, wanted: int) -> int:
+        if self.needs(wanted)[0] <= max(0, credit):
+            return wanted
+        return bisect_right(range(1, wanted), max(0, credit), key=lambda seconds: self.needs(seconds)[0])
+
+
+def authorize_call(
+    tenant: Tenant, uuid: str, destination_number: str, *, caller_number: str = "", seconds: int | None = None
+) -> Decision:
+    """Asking again with the same `uuid` renews the hold. `seconds` is always the whole call's, so a retry is safe."""
+    rater = RateBook([destination_number]).rater(tenant)
+    rating = rater.rate(destination_number, 1, timezone.now(), caller_number)
+    if rating.kind == CallKind.EMERGENCY:
+        return Decision(allowed=True, max_seconds=None)
+    if tenant.is_suspended:
+        return _refused(RefusalReason.SUSPENDED)
+    key, digest = HOLD_KEY_PREFIX + uuid, digest_of(rating.number or destination_number)
+    with locked_account(tenant.pk) as account:
+        journal = Journal()
+        earlier = _earlier_hold(account, key)
+        if earlier:
+            if earlier.deleted_at or earlier.status not in (Status.PROGRESSING, Status.END):
+                return _refused(RefusalReason.CALL_ENDED)
+            if earlier.request_digest != digest:
+                raise Conflict("This uuid is held for a call to another number. Give each call its own.", field="uuid")
+            # The call's start picks its rate.
+            rating = rater.rate(destination_number, 1, earlier.started_at, caller_number)
+        started_at = earlier.started_at if earlier else journal.now
+        held_seconds = earlier.usage_seconds if earlier and earlier.status == Status.PROGRESSING else 0
+        others = _other_holds(account, key)
+        if reason := rating.refusal or _broken_cap(account, rating, others, is_renewal=bool(held_seconds)):
+            return _refused(reason)
+
+        call = _Call(rating, _cover(journal, account, rating, started_at, others))
+        whole_minutes_gone = (journal.now - started_at) // timedelta(minutes=1)
+        granted = min(seconds or LONGEST_CALL_SECONDS, account.max_hold_seconds + 60 * whole_minutes_gone)
+        for reason, credit in _budgets(account, tenant, journal.now):
+            granted = call.longest_within(credit - others.credit, granted)
+            if not granted and not held_seconds:
+                return _refused(reason)
+        if earlier and granted <= held_seconds:
+            return Decision(allowed=True, max_seconds=held_seconds, expires_at=earlier.expires_at)
+        expires_at = max(started_at + timedelta(seconds=granted), journal.now) + GRACE
+        _write_hold(account, call, granted, key=key, digest=digest, now=journal.now, expires_at=expires_at)
+        return Decision(allowed=True, max_seconds=granted, expires_at=expires_at)
+
+
+def release_lapsed_holds() -> int:
+    """The entry stays, so that the call's record still settles it if it comes after all."""
+    now = timezone.now()
+    lapsed = Entry.objects.held().filter(expires_at__lt=now)
+    released = 0
+    for tenant_id in lapsed.values_list("tenant_id", flat=True).distinct():
+        with locked_account(tenant_id):
+            released += lapsed.filter(tenant_id=tenant_id).update(status=Status.END, credit=0, tokens=0, updated_at=now)
+    return released
+
+
+def _refused(reason: str) -> Decision:
+    return Decision(allowed=False, max_seconds=0, reason=str(reason))
+
+
+def _broken_cap(account: Account, rating: Rating, others: _OtherHolds, *, is_renewal: bool) -> str | None:
+    most_calls, highest_price = account.max_simultaneous_calls, account.max_price_per_minute
+    if most_calls is not None and not is_renewal and others.calls >= most_calls:
+        return RefusalReason.TOO_MANY_CALLS
+    if highest_price is not None and rating.terms:
+        tariff = rating.terms.tariff
+        if max(tariff.cost_per_minute, tariff.first_cost_per_minute) > highest_price:
+            return RefusalReason.PRICE_TOO_HIGH
+    return None
+
+
+def _budgets(account: Account, tenant: Tenant, now: datetime) -> list[tuple[str, int]]:
+    """Each limit on money, as the reason for which it refuses and the credit that it leaves before holds."""
+    budgets: list[tuple[str, int]] = []
+    if (lowest := account.lowest_balance) is not None:
+        budgets.append((RefusalReason.INSUFFICIENT_FUNDS, account.credit_balance - lowest))
+    if account.max_daily_spend is not None:
+        spent = account.spent_on_day if account.spend_day == now.astimezone(tenant.zone).date() else 0
+        budgets.append((RefusalReason.DAILY_CAP_REACHED, to_micros(account.max_daily_spend) - spent))
+    return budgets
+
+
+def _cost_type(rating: Rating) -> str:
+    return (CostType.CALL_EXTENSION if rating.kind == CallKind.INTERNAL else CostType.CALL_PSTN_OUTGOING).value
+
+
+def _cover(journal: Journal, account: Account, rating: Rating, started_at: datetime, others: _OtherHolds) -> Cover:
+    allowances = load_allowances(journal, [account]).get(account.tenant_id)
+    if allowances is None:
+        return NO_COVER
+    # The job may not have run since the month changed, and last month's credit must not be lent.
+    allowances.catch_up()
+    spender = Spender(journal, account, allowances)
+    spender.held_tokens = others.tokens
+    cover = spender.cover(_cost_type(rating), rating.number, started_at)
+    journal.write()
+    return cover
+
+
+# Plain SQL from here on: a caller is waiting, and building the ORM's queries would take longer than running them.
+
+
+def _earlier_hold(account: Account, key: str) -> _EarlierHold | None:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"SELECT {', '.join(_EarlierHold._fields)} FROM ledger_entry WHERE tenant_id = %s AND idempotency_key = %s",
+            [account.tenant_id, key],
+        )
+        row = cursor.fetchone()
+    return _EarlierHold(*row) if row else None
+
+
+def _other_holds(account: Account, key: str) -> _OtherHolds:
+    limits = (account.lowest_balance, account.max_daily_spend, account.max_simultaneous_calls)
+    if limits == (None, None, None) and not account.has_had_plan:
+        return _OtherHolds()
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """
+            SELECT count(*), -coalesce(sum(credit), 0)::bigint, -coalesce(sum(tokens), 0)::bigint FROM ledger_entry
+            WHERE tenant_id = %s AND status = 'progressing' AND idempotency_key <> %s
+            """,
+            [account.tenant_id, key],
+        )
+        return _OtherHolds(*cursor.fetchone())
+
+
+_RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at")
+
+
+def _write_hold(
+    account: Account, call: _Call, seconds: int, *, key: str, digest: str, now: datetime, expires_at: datetime
+) -> None:
+    credit, tokens = call.needs(seconds)
+    terms, cover = call.rating.terms, call.cover
+    columns = {
+        "tenant_id": account.tenant_id,
+        "kind": "call",
+        "status": "progressing",
+        "cost_type": _cost_type(call.rating),
+        "credit": -credit,
+        "tokens": -tokens,
+        "credit_balance": account.credit_balance,
+        "token_balance": account.token_balance,
+        "usage_seconds": seconds,
+        "units": started_units(seconds, cover.unit_seconds),
+        "credit_per_unit": credit_per_unit(terms.tariff.cost_per_minute, cover.unit_seconds) if terms else 0,
+        "tokens_per_unit": cover.rule.tokens_per_unit if cover.rule else 0,
+        "idempotency_key": key,
+        "request_digest": digest,
+        "started_at": now,
+        "created_at": now,
+        "expires_at": expires_at,
+    }
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"""
+            INSERT INTO ledger_entry ({", ".join(columns)}) VALUES ({", ".join(["%s"] * len(columns))})
+            ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL DO UPDATE
+            SET updated_at = excluded.created_at, {", ".join(f"{name} = excluded.{name}" for name in _RENEWED)}
+            """,
+            list(columns.values()),
+        )
+    if not account.has_had_holds:
+        Account.objects.filter(pk=account.pk).update(has_had_holds=True)

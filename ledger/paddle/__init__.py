@@ -1,0 +1,1 @@
+"""Paddle Billing's webhooks: checked, read, kept and booked."""

@@ -1,0 +1,16 @@
+from procrastinate.contrib.django import app
+
+from ledger import holds, periodic
+
+
+@app.periodic(cron="* * * * *")
+@app.task(queueing_lock="release_lapsed_holds")
+def release_lapsed_holds(timestamp: int) -> None:
+    holds.release_lapsed_holds()
+
+
+# Every time zone's midnight falls on a quarter of an hour.
+@app.periodic(cron="*/15 * * * *")
+@app.task(queueing_lock="charge_everything_due")
+def charge_everything_due(timestamp: int) -> None:
+    periodic.charge_everything_due()

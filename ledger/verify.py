@@ -1,0 +1,86 @@
+"""The ledger's part of the books check. Each question is one statement, so it can run while calls arrive."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import connection
+
+from billing_portal.money import amount_text, from_micros
+
+_BALANCES = """
+    SELECT tenant_id, credit_balance, token_balance, last_sequence, credit, tokens, last
+    FROM (SELECT tenant_id, sum(credit) AS credit, sum(tokens) AS tokens, max(sequence) AS last
+          FROM ledger_entry WHERE status = 'finished' GROUP BY tenant_id) AS booked
+    FULL JOIN ledger_account USING (tenant_id)
+    WHERE (credit_balance, token_balance, last_sequence)
+        IS DISTINCT FROM (coalesce(credit, 0), coalesce(tokens, 0), coalesce(last, 0))
+    ORDER BY tenant_id
+"""
+_SNAPSHOTS = """
+    SELECT * FROM (
+        SELECT tenant_id, id, sequence, credit_balance, token_balance,
+               lag(sequence, 1, 0) OVER account + 1 AS next_sequence,
+               lag(credit_balance, 1, 0) OVER account + credit::numeric AS next_credit,
+               lag(token_balance, 1, 0) OVER account + tokens::numeric AS next_tokens
+        FROM ledger_entry WHERE status = 'finished' WINDOW account AS (PARTITION BY tenant_id ORDER BY sequence)
+    ) AS chain
+    WHERE (sequence, credit_balance, token_balance) <> (next_sequence, next_credit, next_tokens)
+"""
+_OVER_CORRECTED = """
+    SELECT corrected.tenant_id, corrected.corrects_id, charge.id IS NULL
+    FROM (SELECT tenant_id, corrects_id, sum(credit) AS credit, sum(tokens) AS tokens FROM ledger_entry
+          WHERE corrects_id IS NOT NULL GROUP BY tenant_id, corrects_id) AS corrected
+    LEFT JOIN ledger_entry AS charge ON charge.id = corrected.corrects_id AND charge.tenant_id = corrected.tenant_id
+    WHERE charge.id IS NULL OR charge.credit + corrected.credit > 0 OR charge.tokens + corrected.tokens > 0
+"""
+_UNBACKED_ALLOWANCES = """
+    SELECT tenant_id, sum(tokens_left), token_balance FROM ledger_planmonth JOIN ledger_account USING (tenant_id)
+    WHERE NOT is_expired GROUP BY tenant_id, token_balance HAVING sum(tokens_left) > token_balance
+"""
+# Badly broken books could otherwise fill the memory with faults that all say the same.
+FAULTS_PER_QUESTION = 1000
+
+
+def rows_of(sql: str) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        # Materialised, or the limit would tempt the planner into a plan that is slow when nothing is wrong.
+        cursor.execute(f"WITH faults AS MATERIALIZED ({sql}) SELECT * FROM faults LIMIT {FAULTS_PER_QUESTION}")
+        return cursor.fetchall()
+
+
+def money(micros: int | None) -> str:
+    return amount_text(from_micros(micros or 0))
+
+
+def find_faults() -> Iterator[str]:
+    yield from _wrong_balances()
+    yield from _broken_snapshots()
+    for tenant_id, charge_id, is_missing in rows_of(_OVER_CORRECTED):
+        problem = "is corrected, but is not in its account" if is_missing else "has had more given back than it charged"
+        yield f"Tenant {tenant_id}: entry {charge_id} {problem}."
+    for tenant_id, promised, balance in rows_of(_UNBACKED_ALLOWANCES):
+        yield f"Tenant {tenant_id}: its allowance has {promised} tokens left, but its token balance is {balance}."
+
+
+def _wrong_balances() -> Iterator[str]:
+    for tenant_id, credit_balance, token_balance, last_sequence, credit, tokens, last in rows_of(_BALANCES):
+        if last_sequence is None:
+            yield f"Tenant {tenant_id}: it has entries, but no account."
+            continue
+        if credit_balance != (credit or 0):
+            yield f"Tenant {tenant_id}: the balance is {money(credit_balance)}, but its entries add up to {money(credit)}."
+        if token_balance != (tokens or 0):
+            yield f"Tenant {tenant_id}: the token balance is {token_balance}, but its entries add up to {tokens or 0}."
+        if last_sequence != (last or 0):
+            yield f"Tenant {tenant_id}: the account has counted {last_sequence} entries, but the last is {last or 0}."
+
+
+def _broken_snapshots() -> Iterator[str]:
+    for tenant_id, pk, sequence, credit, tokens, next_sequence, next_credit, next_tokens in rows_of(_SNAPSHOTS):
+        entry = f"Tenant {tenant_id}: entry {pk}"
+        if sequence != next_sequence:
+            yield f"{entry} has sequence number {sequence}, so number {next_sequence} is missing."
+        if credit != next_credit:
+            yield f"{entry} has a snapshot of {money(credit)}, but the one before leads to {money(next_credit)}."
+        if tokens != next_tokens:
+            yield f"{entry} has a snapshot of {tokens} tokens, but the one before leads to {next_tokens}."

@@ -1,0 +1,1 @@
+"""The VoIPbin-compatible API under /v1.0."""
