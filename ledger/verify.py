@@ -68,7 +68,8 @@ def _wrong_balances() -> Iterator[str]:
             yield f"Tenant {tenant_id}: it has entries, but no account."
             continue
         if credit_balance != (credit or 0):
-            yield f"Tenant {tenant_id}: the balance is {money(credit_balance)}, but its entries add up to {money(credit)}."
+            balance, total = money(credit_balance), money(credit)
+            yield f"Tenant {tenant_id}: the balance is {balance}, but its entries add up to {total}."
         if token_balance != (tokens or 0):
             yield f"Tenant {tenant_id}: the token balance is {token_balance}, but its entries add up to {tokens or 0}."
         if last_sequence != (last or 0):

@@ -76,6 +76,19 @@ class Migration(migrations.Migration):
                         verbose_name="most spent in a day",
                     ),
                 ),
+                (
+                    "max_hold_seconds",
+                    models.PositiveIntegerField(
+                        db_default=3600,
+                        default=3600,
+                        help_text="How far ahead one authorisation reaches.",
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(86400),
+                        ],
+                        verbose_name="longest hold, in seconds",
+                    ),
+                ),
                 ("credit_balance", models.BigIntegerField(db_default=0, default=0, editable=False)),
                 ("token_balance", models.BigIntegerField(db_default=0, default=0, editable=False)),
                 ("last_sequence", models.BigIntegerField(db_default=0, default=0, editable=False)),

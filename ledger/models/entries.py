@@ -176,5 +176,5 @@ class Entry(models.Model):
         return from_micros(self.credit_balance)
 
     @property
-    def is_charge(self) -> bool:
-        return self.status == Status.FINISHED and self.kind in CHARGE_KINDS
+    def is_refundable(self) -> bool:
+        return self.status == Status.FINISHED and self.kind in CHARGE_KINDS and bool(self.credit or self.tokens)

@@ -18,14 +18,15 @@ Outcome = PaddleEvent.Outcome
 @transaction.atomic
 def receive_event(body: bytes) -> PaddleEvent:
     """Takes a body whose signature has been checked."""
-    event = read_event(parse_json(body))
+    text = body.decode("utf-8-sig", errors="replace")
+    event = read_event(parse_json(text.encode()))
     _lock(event.transaction_id)
     kept, is_new = PaddleEvent.objects.get_or_create(
         event_id=event.id,
         defaults={
             "event_type": event.type,
             "transaction_id": event.transaction_id,
-            "body": body.decode(errors="replace").replace("\0", ""),
+            "body": text,
             "outcome": Outcome.WAITING,
         },
     )

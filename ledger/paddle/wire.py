@@ -2,6 +2,7 @@
 
 import hashlib
 import hmac
+import json
 import re
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from billing_portal.money import MINOR_UNIT_PLACES, to_micros
 
 # Each retry is signed afresh, so only a replay or a wrong clock is further off than this.
 SIGNATURE_TOLERANCE_SECONDS = 30
+PAYMENT_EVENT = "transaction.completed"
 
 _IDENTIFIER = re.compile(r"[\w.\-]{1,100}", re.ASCII)
 
@@ -70,10 +72,14 @@ def read_event(body: Any) -> Event:
     return Event(_identifier(body, "event_id"), event_type, transaction_id if is_usable else "", data)
 
 
+def indented(body: str) -> str:
+    return json.dumps(json.loads(body), indent=2)
+
+
 def money_moved_by(event: Event) -> Purchase | Refund | None:
     """None if the event moves no money. Refuses one that may, but that we cannot book by rule."""
     data = event.data
-    if event.type == "transaction.completed":
+    if event.type == PAYMENT_EVENT:
         details = data.get("details")
         currency, credit = _net_of_tax(data, details.get("totals") if isinstance(details, dict) else None)
         return Purchase(_identifier(data, "id"), _tenant_id(data), currency, credit, bool(data.get("subscription_id")))

@@ -28,7 +28,7 @@ _ERRORS = {
     405: ("UNIMPLEMENTED", "METHOD_NOT_ALLOWED", "This API only reads. Use GET."),
     429: ("RESOURCE_EXHAUSTED", "RATE_LIMIT_EXCEEDED", "Too many requests. Please try again later."),
 }
-# A time whose fraction goes on with the last row's id, so that it is still a time and yet tells apart rows that share one.
+# The fraction goes on with the last row's id: still a time, and yet it tells apart rows that share one.
 _PAGE_TOKEN = re.compile(r"[0-9\-]{10}T[0-9:]{8}\.[0-9]{6}([0-9]{18})Z")
 
 

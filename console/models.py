@@ -1,0 +1,3 @@
+from console.verify.models import BooksCheck
+
+__all__ = ["BooksCheck"]

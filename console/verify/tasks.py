@@ -1,0 +1,40 @@
+import logging
+from contextlib import suppress
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+from procrastinate.contrib.django import app
+from procrastinate.contrib.django.models import ProcrastinateJob
+from procrastinate.exceptions import AlreadyEnqueued
+
+from console.verify.checking import check_books
+from console.verify.models import BooksCheck
+
+NIGHTLY_HOUR = 3
+
+logger = logging.getLogger("billing_portal.verify")
+
+
+@app.task(queueing_lock="check_books")
+def check_books_now() -> None:
+    if faults := check_books().faults:
+        logger.error("The books check found %s faults. The first: %s", len(faults), faults[0])
+
+
+# Hourly, so that a night on which the worker was down is made up for.
+@app.periodic(cron="7 * * * *")
+@app.task(queueing_lock="check_books_nightly")
+def check_books_nightly(timestamp: int) -> None:
+    night = (timezone.localtime(timezone.now()) - timedelta(hours=NIGHTLY_HOUR)).replace(hour=NIGHTLY_HOUR, minute=0)
+    if not BooksCheck.objects.filter(started_at__gte=night).exists():
+        check_books_now()
+
+
+def request_check() -> None:
+    with suppress(AlreadyEnqueued), transaction.atomic():
+        check_books_now.defer()
+
+
+def check_is_under_way() -> bool:
+    return ProcrastinateJob.objects.filter(task_name=check_books_now.name, status__in=["todo", "doing"]).exists()

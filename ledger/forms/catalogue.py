@@ -1,0 +1,126 @@
+"""Forms for plans, numbers and the price list."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.contrib.postgres.forms import SimpleArrayField
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from billing_portal.money import MINOR_UNIT_PLACES
+from billing_portal.ui.forms import DateTimeInput, TenantField
+from ledger.assignments import CHANGEABLE_FIELDS
+from ledger.forms.fields import AmountField, with_short_amounts
+from ledger.models import CostType, NumberAssignment, Plan, TokenRule
+from ledger.models.services import PRICED_COST_TYPES
+from ledger.prices import TIMED_COST_TYPES
+from tenants.models import Tenant
+
+CURRENCIES = [(code, code) for code in sorted(MINOR_UNIT_PLACES)]
+
+
+class PlanForm(forms.ModelForm):  # type: ignore[type-arg]
+    currency = forms.ChoiceField(choices=CURRENCIES, initial="USD")
+
+    class Meta:
+        model = Plan
+        fields = ["name", "currency", "monthly_fee", "monthly_tokens", "monthly_credit", "free_credit"]
+        formfield_callback = with_short_amounts
+
+
+class PrefixesField(SimpleArrayField):  # type: ignore[type-arg]
+    """Takes "+441, 442 443" as people type it."""
+
+    def prepare_value(self, value: Any) -> Any:
+        return ", ".join(value) if isinstance(value, list) else value
+
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(re.findall(r"[^\s,;+]+", value) if isinstance(value, str) else value)
+
+
+class TokenRuleForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = TokenRule
+        fields = ["cost_type", "prefixes", "tokens_per_unit", "unit_seconds"]
+        field_classes = {"prefixes": PrefixesField}
+        widgets = {"prefixes": forms.TextInput(attrs={"placeholder": "Any number"})}
+        help_texts = {"tokens_per_unit": ""}
+
+    def has_changed(self) -> bool:
+        # A rule that pays for nothing is no rule, which is also how one is removed.
+        return bool(self["cost_type"].data or (self["prefixes"].data and not self.initial))
+
+
+class BaseTokenRuleFormSet(forms.BaseFormSet):  # type: ignore[type-arg]
+    def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
+        return {"empty_permitted": True}
+
+    @property
+    def rules(self) -> list[dict[str, Any]]:
+        return [rule for rule in self.cleaned_data if rule]
+
+
+TokenRuleFormSet = forms.formset_factory(
+    TokenRuleForm, BaseTokenRuleFormSet, extra=2, max_num=100, absolute_max=100, validate_max=True
+)
+
+
+class NumberFilters(forms.Form):
+    q = forms.CharField(label="Number", required=False, max_length=50, widget=forms.SearchInput)
+    tenant = TenantField(required=False)
+    show = forms.ChoiceField(required=False, choices=[("", "Assigned"), ("released", "Released")])
+
+    def __init__(self, data: Any, tenants: QuerySet[Tenant]) -> None:
+        super().__init__(data)
+        self.fields["tenant"].queryset = tenants  # type: ignore[attr-defined]
+
+    def narrow(self, numbers: QuerySet[NumberAssignment]) -> QuerySet[NumberAssignment]:
+        if not self.is_valid():
+            return numbers.none()
+        released = Q(ends_at__lte=timezone.now())
+        numbers = numbers.filter(released if self.cleaned_data["show"] else ~released)
+        if tenant := self.cleaned_data.get("tenant"):
+            numbers = numbers.filter(tenant=tenant)
+        return numbers.filter(number__contains=re.sub(r"[\s+().\-]", "", self.cleaned_data["q"]))
+
+
+class NumberChangeForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = NumberAssignment
+        fields = CHANGEABLE_FIELDS
+        formfield_callback = with_short_amounts
+
+
+class NumberForm(NumberChangeForm):
+    tenant = TenantField(Tenant.objects.all())
+    number = forms.CharField(max_length=50, help_text="With its country code, like +44 20 7946 0000.")
+    starts_at = forms.DateTimeField(
+        label="From", required=False, widget=DateTimeInput, help_text="Leave empty for now."
+    )
+    purchase_price = AmountField(required=False, help_text="Leave empty to follow the price list.")
+    field_order = ["tenant", "number", "starts_at", "purchase_price"]
+
+    def clean_starts_at(self) -> Any:
+        starts_at = self.cleaned_data["starts_at"]
+        if starts_at and not EARLIEST_YEAR <= starts_at.year <= LATEST_YEAR:
+            raise forms.ValidationError(f"Give a time between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
+        return starts_at
+
+
+def unit_of(cost_type: str) -> str:
+    if cost_type in TIMED_COST_TYPES:
+        return "a started minute"
+    return {CostType.NUMBER.value: "once", CostType.NUMBER_RENEW.value: "a month"}.get(cost_type, "a message")
+
+
+class PricesForm(forms.Form):
+    def __init__(self, data: Any, initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
+        for cost_type in PRICED_COST_TYPES:
+            self.fields[cost_type.value] = AmountField(label=f"{cost_type.label}, {unit_of(cost_type)}", required=False)
+
+
+class PayerForm(forms.Form):
+    tenant = TenantField(Tenant.objects.all(), label="Tenant that paid")

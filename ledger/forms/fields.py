@@ -1,0 +1,24 @@
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.db.models import Field as ModelField
+
+from billing_portal.money import amount_text
+from ledger.models.fields import AMOUNT_DIGITS, AMOUNT_PLACES
+
+
+class AmountField(forms.DecimalField):
+    def __init__(self, **options: Any) -> None:
+        defaults = {"max_digits": AMOUNT_DIGITS, "decimal_places": AMOUNT_PLACES, "min_value": Decimal(0)}
+        super().__init__(**defaults | options)
+
+    def prepare_value(self, value: Any) -> Any:
+        return amount_text(value, 2) if isinstance(value, Decimal) else value
+
+
+def with_short_amounts(field: "ModelField[Any, Any]", **options: Any) -> forms.Field | None:
+    """A model form's `formfield_callback`: it shows 12.00 where the database holds 12.000000."""
+    if field.get_internal_type() == "DecimalField":
+        options["form_class"] = AmountField
+    return field.formfield(**options)

@@ -1,0 +1,42 @@
+"""Forms that book an entry."""
+
+from typing import Any
+from uuid import uuid4
+
+from django import forms
+
+from ledger.forms.fields import AmountField
+from ledger.models.fields import MAX_TOKENS
+
+
+class BookingForm(forms.Form):
+    # Made when the page is shown, so that the page books once however often it is sent.
+    idempotency_key = forms.CharField(widget=forms.HiddenInput, max_length=255, initial=uuid4)
+
+    def __init__(self, data: Any, currency: str) -> None:
+        super().__init__(data)
+        self.fields["amount"].label = f"Amount in {currency}"
+
+
+class TopUpForm(BookingForm):
+    amount = AmountField()
+    description = forms.CharField(max_length=500, required=False, help_text="Such as the bank transfer's reference.")
+
+
+class ChargeForm(BookingForm):
+    amount = AmountField()
+    description = forms.CharField(max_length=500, help_text="As the invoice will show it.")
+
+
+class AdjustmentForm(BookingForm):
+    amount = AmountField(min_value=None, required=False, help_text="With a minus sign to take credit away.")
+    tokens = forms.IntegerField(
+        min_value=-MAX_TOKENS, max_value=MAX_TOKENS, required=False, help_text="In place of an amount."
+    )
+    reason = forms.CharField(max_length=500, help_text="The tenant sees it on the statement.")
+
+
+class RefundForm(BookingForm):
+    amount = AmountField()
+    tokens = forms.IntegerField(min_value=0, max_value=MAX_TOKENS)
+    reason = forms.CharField(max_length=500, required=False, help_text="The tenant sees it on the statement.")

@@ -1,0 +1,148 @@
+"""The list of balances, and one account's statement and terms."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db.models.functions import Coalesce
+from django.forms import BaseForm
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from ledger.accounts import account_of
+from ledger.forms.accounts import (
+    AccountFilters,
+    LastDayForm,
+    LimitsForm,
+    RecurringItemForm,
+    StatementFilters,
+    SubscriptionForm,
+)
+from ledger.limits import set_limits
+from ledger.models import Entry, Plan, RecurringItem
+from ledger.plans import subscribe, subscriptions_from_now, unsubscribe
+from ledger.recurring import add_recurring_item, end_recurring_item
+from ledger.statements import places_needed, standing_of
+from tenants.access import admin_only, signed_in
+from tenants.models import Tenant
+from tenants.viewer import viewer_of
+
+
+def visible_tenant(request: HttpRequest, tenant_id: int) -> Tenant:
+    return get_object_or_404(viewer_of(request).tenants(), pk=tenant_id)
+
+
+def account_form_page(
+    request: HttpRequest, tenant: Tenant, title: str, form: BaseForm, back: str = "ledger:statement", **context: Any
+) -> HttpResponse:
+    back_url = reverse(back, args=[tenant.pk])
+    context |= {"title": title, "form": form, "tenant": tenant, "cancel_url": back_url}
+    context["breadcrumbs"] = [("Balances", reverse("ledger:accounts")), (tenant.name, back_url)]
+    template = "components/confirm_page.html" if "message" in context else "components/form_page.html"
+    return render(request, template, context)
+
+
+@signed_in
+def accounts(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    if viewer.tenant:
+        return redirect("ledger:statement", viewer.tenant.pk)
+    filters = AccountFilters(request.GET)
+    tenants = filters.narrow(viewer.tenants()).select_related("account")
+    tenants = tenants.annotate(credit=Coalesce("account__credit_balance", 0))
+    page = paginate(request, tenants, "credit" if request.GET.get("sort") == "balance" else "name")
+    return render(request, "ledger/accounts.html", {"filters": filters, "page": page})
+
+
+@signed_in
+def statement(request: HttpRequest, tenant_id: int) -> HttpResponse:
+    tenant = visible_tenant(request, tenant_id)
+    filters = StatementFilters(request.GET)
+    entries = filters.narrow(Entry.objects.filter(tenant=tenant, sequence__isnull=False), tenant.zone)
+    page = paginate(request, entries, "-sequence")
+    context = {"filters": filters, "page": page, "places": places_needed(page)}
+    return _account_page(request, tenant, "ledger/statement.html", context)
+
+
+@signed_in
+def waiting_entries(request: HttpRequest, tenant_id: int) -> HttpResponse:
+    tenant = visible_tenant(request, tenant_id)
+    page = paginate(request, Entry.objects.waiting().filter(tenant=tenant), "-id")
+    return _account_page(request, tenant, "ledger/waiting.html", {"page": page})
+
+
+@signed_in
+def terms(request: HttpRequest, tenant_id: int) -> HttpResponse:
+    tenant = visible_tenant(request, tenant_id)
+    page = paginate(request, RecurringItem.objects.filter(tenant=tenant), "-id")
+    return _account_page(request, tenant, "ledger/terms.html", {"page": page})
+
+
+def _account_page(request: HttpRequest, tenant: Tenant, template: str, context: dict[str, Any]) -> HttpResponse:
+    return render(request, template, {"tenant": tenant, "standing": standing_of(tenant), **context})
+
+
+@admin_only
+def limits(request: HttpRequest, tenant_id: int) -> HttpResponse:
+    tenant = visible_tenant(request, tenant_id)
+    form = LimitsForm(request.POST or None, instance=account_of(tenant.pk))
+    if form.is_valid():
+        with refusals_on(form):
+            set_limits(tenant, **form.cleaned_data)
+            messages.success(request, "Saved the limits.")
+            return redirect("ledger:terms", tenant.pk)
+    intro = f"Limits act when a switch asks to connect a call. Amounts are in {tenant.currency}; empty means no limit."
+    return account_form_page(request, tenant, "Limits", form, "ledger:terms", intro=intro, submit_label="Save limits")
+
+
+@admin_only
+def choose_plan(request: HttpRequest, tenant_id: int) -> HttpResponse:
+    tenant = visible_tenant(request, tenant_id)
+    lasting = [each.plan for each in subscriptions_from_now(tenant) if each.last_month is None]
+    form = SubscriptionForm(request.POST or None, initial={"plan": lasting[0] if lasting else None})
+    form.fields["plan"].queryset = Plan.objects.filter(currency=tenant.currency).order_by("name")  # type: ignore[attr-defined]
+    if form.is_valid():
+        with refusals_on(form):
+            if plan := form.cleaned_data["plan"]:
+                messages.success(request, f"On {plan} from {subscribe(tenant, plan).first_month:%B %Y}.")
+            else:
+                unsubscribe(tenant)
+                messages.success(request, "No plan from next month.")
+            return redirect("ledger:terms", tenant.pk)
+    intro = (
+        "A first plan starts now, with this month's whole fee and allowance. A change takes effect next month. "
+        f"Only plans in {tenant.currency} are offered."
+    )
+    return account_form_page(request, tenant, "Plan", form, "ledger:terms", intro=intro, submit_label="Save plan")
+
+
+@admin_only
+def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
+    tenant = visible_tenant(request, tenant_id)
+    form = RecurringItemForm(request.POST or None, initial={"starts_on": timezone.localdate(timezone=tenant.zone)})
+    if form.is_valid():
+        with refusals_on(form):
+            messages.success(request, f"Added {add_recurring_item(tenant, **form.cleaned_data)}.")
+            return redirect("ledger:terms", tenant.pk)
+    intro = f"Charged each calendar month in {tenant.currency}, and by the day for part of one."
+    return account_form_page(
+        request, tenant, "New recurring item", form, "ledger:terms", intro=intro, submit_label="Add item"
+    )
+
+
+@admin_only
+def end_item(request: HttpRequest, pk: int) -> HttpResponse:
+    item = get_object_or_404(RecurringItem, pk=pk)
+    form = LastDayForm(request.POST or None, initial={"ends_on": timezone.localdate(timezone=item.tenant.zone)})
+    if form.is_valid():
+        with refusals_on(form):
+            end_recurring_item(item, form.cleaned_data["ends_on"])
+            messages.success(request, f"Ended {item}.")
+            return redirect("ledger:terms", item.tenant_id)
+    intro = "Later days that were already charged are refunded."
+    return account_form_page(
+        request, item.tenant, f"End {item}", form, "ledger:terms", intro=intro, submit_label="End item"
+    )

@@ -1,0 +1,75 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from ledger.assignments import assign_number, change_number, release_number
+from ledger.forms.catalogue import NumberChangeForm, NumberFilters, NumberForm
+from ledger.models import NumberAssignment
+from tenants.access import admin_only, signed_in
+from tenants.viewer import viewer_of
+
+
+def _form_page(request: HttpRequest, template: str, **context: Any) -> HttpResponse:
+    back = reverse("ledger:numbers")
+    return render(request, template, {"cancel_url": back, "breadcrumbs": [("Numbers", back)], **context})
+
+
+@signed_in
+def numbers(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    filters = NumberFilters(request.GET, viewer.tenants())
+    if viewer.tenant:
+        del filters.fields["tenant"]
+    rows = filters.narrow(viewer.visible(NumberAssignment.objects.select_related("tenant")))
+    return render(request, "ledger/numbers.html", {"filters": filters, "page": paginate(request, rows, "number")})
+
+
+@admin_only
+def assign(request: HttpRequest) -> HttpResponse:
+    form = NumberForm(request.POST or None, initial={"tenant": request.GET.get("tenant")})
+    if form.is_valid():
+        with refusals_on(form):
+            assignment = assign_number(**form.cleaned_data)
+            messages.success(request, f"Assigned {assignment} to {assignment.tenant}.")
+            return redirect("ledger:numbers")
+    intro = "The purchase is charged now, and a renewal on the same day of each month."
+    return _form_page(
+        request,
+        "components/form_page.html",
+        title="Assign a number",
+        form=form,
+        intro=intro,
+        submit_label="Assign number",
+    )
+
+
+@admin_only
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = get_object_or_404(NumberAssignment, pk=pk)
+    form = NumberChangeForm(request.POST or None, instance=assignment)
+    if form.is_valid():
+        messages.success(request, f"Saved {change_number(assignment, **form.cleaned_data)}.")
+        return redirect("ledger:numbers")
+    return _form_page(request, "components/form_page.html", title=str(assignment), form=form, tenant=assignment.tenant)
+
+
+@admin_only
+def release(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = get_object_or_404(NumberAssignment, pk=pk)
+    if request.method == "POST":
+        messages.success(request, f"Released {release_number(assignment)}.")
+        return redirect("ledger:numbers")
+    return _form_page(
+        request,
+        "components/confirm_page.html",
+        title=f"Release {assignment}",
+        message=f"It stops renewing, and later calls to it are no longer {assignment.tenant}'s.",
+        submit_label="Release number",
+        danger=True,
+        tenant=assignment.tenant,
+    )

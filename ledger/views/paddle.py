@@ -1,0 +1,44 @@
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from ledger.forms.catalogue import PayerForm
+from ledger.models import PaddleEvent
+from ledger.paddle.booking import dismiss_event, match_event
+from ledger.paddle.wire import PAYMENT_EVENT, indented
+from tenants.access import operator_only
+
+
+@operator_only
+def events(request: HttpRequest) -> HttpResponse:
+    rows = PaddleEvent.objects.select_related("tenant").defer("body")
+    open_rows = rows.filter(outcome__in=[PaddleEvent.Outcome.UNMATCHED, PaddleEvent.Outcome.WAITING])
+    only_open = request.GET.get("show") == "open"
+    context = {
+        "page": paginate(request, open_rows if only_open else rows, "-id"),
+        "only_open": only_open,
+        "open_count": open_rows.count(),
+        "is_set_up": bool(settings.PADDLE_WEBHOOK_SECRET),
+        "webhook_url": f"{settings.PUBLIC_URL}/webhooks/paddle",
+    }
+    return render(request, "ledger/paddle_events.html", context)
+
+
+@operator_only
+def event(request: HttpRequest, pk: int) -> HttpResponse:
+    kept = get_object_or_404(PaddleEvent, pk=pk)
+    if "dismiss" in request.POST:
+        dismiss_event(kept)
+        messages.success(request, f"Marked {kept} as dealt with.")
+        return redirect("ledger:paddle-events")
+    form = PayerForm(request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            match_event(kept, form.cleaned_data["tenant"])
+            messages.success(request, f"{kept}: {kept.get_outcome_display().lower()}.")
+            return redirect("ledger:paddle-events")
+    context = {"event": kept, "form": form, "body": indented(kept.body), "is_payment": kept.event_type == PAYMENT_EVENT}
+    return render(request, "ledger/paddle_event.html", context)

@@ -1,0 +1,87 @@
+"""Plans and the price list."""
+
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from billing_portal.errors import Refusal
+from billing_portal.money import MINOR_UNIT_PLACES
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from ledger.forms.catalogue import PlanForm, PricesForm, TokenRuleForm, TokenRuleFormSet, unit_of
+from ledger.models import Entry, Plan, Price, Status
+from ledger.models.services import PRICED_COST_TYPES
+from ledger.plans import delete_plan, save_plan
+from ledger.prices import set_prices
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+
+
+@operator_only
+def plans(request: HttpRequest) -> HttpResponse:
+    rows = Plan.objects.annotate(tenant_count=Count("subscriptions", filter=Q(subscriptions__last_month=None)))
+    return render(request, "ledger/plans.html", {"page": paginate(request, rows.prefetch_related("rules"), "name")})
+
+
+@admin_only
+def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    plan = get_object_or_404(Plan, pk=pk) if pk else Plan()
+    title = plan.name or "New plan"
+    form = PlanForm(request.POST or None, instance=plan)
+    stored_rules = list(plan.rules.values(*TokenRuleForm.Meta.fields)) if pk else []
+    rules = TokenRuleFormSet(request.POST or None, initial=stored_rules, prefix="rules")
+    if form.is_valid() and rules.is_valid():
+        with refusals_on(form):
+            save_plan(plan, rules.rules)  # type: ignore[attr-defined]
+            messages.success(request, f"Saved {plan}.")
+            return redirect("ledger:plans")
+    return render(request, "ledger/plan_form.html", {"title": title, "form": form, "rules": rules, "pk": pk})
+
+
+@admin_only
+@require_POST
+def remove_plan(request: HttpRequest, pk: int) -> HttpResponse:
+    plan = get_object_or_404(Plan, pk=pk)
+    try:
+        delete_plan(plan)
+        messages.success(request, f"Deleted {plan}.")
+    except Refusal as refusal:
+        messages.error(request, refusal.message)
+    return redirect("ledger:plans")
+
+
+@operator_only
+def prices(request: HttpRequest) -> HttpResponse:
+    known = {(price.currency, price.cost_type): price.unit_price for price in Price.objects.all()}
+    currencies = {currency for currency, _ in known} | set(Tenant.objects.values_list("currency", flat=True).distinct())
+    lists = [
+        (currency, [(each.label, unit_of(each), known.get((currency, each))) for each in PRICED_COST_TYPES])
+        for currency in sorted(currencies or {"USD"})
+    ]
+    waiting = Entry.objects.filter(status=Status.PENDING, cost_type__in=PRICED_COST_TYPES).count()
+    return render(request, "ledger/prices.html", {"lists": lists, "waiting": waiting})
+
+
+@admin_only
+def edit_prices(request: HttpRequest, currency: str) -> HttpResponse:
+    if currency not in MINOR_UNIT_PLACES:
+        raise Http404
+    stored = dict(Price.objects.filter(currency=currency).values_list("cost_type", "unit_price"))
+    form = PricesForm(request.POST or None, stored)
+    if form.is_valid():
+        with refusals_on(form):
+            set_prices(currency, form.cleaned_data)
+            messages.success(request, f"Saved the prices in {currency}.")
+            return redirect("ledger:prices")
+    context = {
+        "title": f"Prices in {currency}",
+        "form": form,
+        "intro": "What has no price waits, and is charged when it gets one. Write 0 for what is free.",
+        "submit_label": "Save prices",
+        "cancel_url": reverse("ledger:prices"),
+        "breadcrumbs": [("Service prices", reverse("ledger:prices"))],
+    }
+    return render(request, "components/form_page.html", context)
