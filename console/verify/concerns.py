@@ -1,0 +1,27 @@
+"""What the books put on the overview's list of things that need attention."""
+
+from collections.abc import Iterator
+
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+
+from billing_portal.ui.concerns import Concern
+from console.verify.models import BooksCheck
+from ledger.models import Entry, PaddleEvent, Status
+from ledger.models.services import PRICED_COST_TYPES
+from tenants.models import Tenant
+from tenants.viewer import Viewer
+
+
+def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
+    if not viewer.is_operator or tenant:
+        return
+    if count := BooksCheck.objects.order_by("-pk").values_list("fault_count", flat=True).first():
+        text = f"The last books check found {count:,} fault{pluralize(count)}"
+        yield Concern("Books", text, reverse("console:books-check"), "bad")
+    if count := PaddleEvent.objects.filter(outcome=PaddleEvent.Outcome.UNMATCHED).count():
+        text = f"{count:,} event{pluralize(count)} could not be booked"
+        yield Concern("Paddle", text, reverse("ledger:paddle-events", query={"show": "open"}))
+    if count := Entry.objects.filter(status=Status.PENDING, cost_type__in=PRICED_COST_TYPES).count():
+        text = f"{count:,} {pluralize(count, 'charge is,charges are')} waiting for a price"
+        yield Concern("Prices", text, reverse("ledger:prices"))
