@@ -1,4 +1,3 @@
-from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
@@ -82,7 +81,7 @@ class UserAdmin(OwnerAdmin):
     autocomplete_fields = ["tenant", "partner"]
     actions = None
 
-    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> Sequence[str]:
+    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
         # An admin who cannot lower themselves is why there is always one left.
         return ["last_login", *(["role", "tenant", "partner", "is_active"] if obj == request.user else [])]
 

@@ -39,6 +39,8 @@ class Domain(Audited, DomainMixin):
 
     isolation = Isolation.SCOPED
 
+    domain: str
+
     objects = AuditedQuerySet.as_manager()
 
     def save(self, *args: Any, **kwargs: Any) -> None:

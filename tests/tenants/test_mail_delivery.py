@@ -27,7 +27,7 @@ def test_the_worker_delivers_a_reset_link_over_smtp(make_user, settings):
     }
     try:
         with server_on_this_database(BILLING_PUBLIC_URL="https://billing.example.com", **smtp):
-            wait_until(lambda: inbox, "the email")
+            wait_until(lambda: inbox, what="the email")
     finally:
         mail_server.stop()
     assert inbox[0]["To"] == user.email
