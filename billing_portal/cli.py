@@ -17,12 +17,18 @@ from billing_portal.operations import data_folder, variables
 NEED_NO_DATABASE = {"check", "diffsettings", "findstatic", "sendtestemail", "spectacular"}
 NEED_NO_TABLES = {"dbshell", "makemigrations", "migrate", "restore", "serve", "showmigrations", "sqlmigrate", "worker"}
 INTERRUPTED = 130
+OUTPUT_CLOSED = 141
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "billing_portal.settings")
     try:
         _run(sys.argv)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # Whoever read the output, such as `head`, has had enough. Python would try the pipe again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(OUTPUT_CLOSED)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
     except Exception as error:

@@ -1,8 +1,9 @@
-"""Jobs that look after the job queue itself."""
+"""Jobs that look after the job queue itself. The worker finds those of the subpackages through this module."""
 
 from procrastinate.contrib.django import app
 
 from console.serving.stalled_jobs import requeue_stalled_jobs
+from console.verify import tasks as verify_tasks  # noqa: F401
 
 KEEP_FAILED_JOBS_HOURS = 30 * 24
 
