@@ -18,7 +18,7 @@ from benchmarks.web_client import WebClient
 NEAR_EMPTY = "Near-empty page"
 WITH_TARGETS = ("Overview", "Explorer's first page", "Number search", "A call's page")
 ROUNDS = 15
-SAMPLE_CALLS = 50_000
+SAMPLE_CALLS = 20_000
 
 
 def main() -> None:
@@ -110,9 +110,11 @@ def _time_upkeep(tenant_ids: list[int]) -> list[Ratio]:
     def insert() -> None:
         add_calls(SAMPLE_CALLS, tenant_ids, days=1)
 
-    with without_rollup_trigger():
-        bare = seconds_taken(insert, best_of=3)
-    queued = seconds_taken(insert, best_of=3)
+    bare = queued = float("inf")
+    for _ in range(3):
+        with without_rollup_trigger():
+            bare = min(bare, seconds_taken(insert))
+        queued = min(queued, seconds_taken(insert))
     folded = seconds_taken(catch_up) / 3
     return [
         Ratio(f"Inserting {SAMPLE_CALLS:,} calls, with the rollups' trigger against without", queued, bare, "s"),

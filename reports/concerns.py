@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.ui.concerns import Concern
+from cdrs.models import Cdr
 from reports.models.rollups import Grain
 from reports.traffic.periods import preset_period
 from reports.traffic.selection import Selection
@@ -17,7 +18,7 @@ from tenants.viewer import Viewer
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     calls = Selection(viewer, tenant=tenant)
-    if unrated := _count(calls, "unrated"):
+    if (unrated := _count(calls, "unrated")) and _any_can_be_priced(viewer, tenant):
         text = f"{unrated:,} answered call{pluralize(unrated, ' has,s have')} no price yet"
         yield Concern("Unrated", text, calls.calls_url(unrated="yes"))
     week = calls.during(preset_period("7d", timezone.localdate()))
@@ -25,6 +26,12 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         text = f"{losses:,} call{pluralize(losses)} sold at a loss in the last 7 days"
         url = reverse("reports:margin", query={"period": "7d", **({"tenant": tenant.pk} if tenant else {})})
         yield Concern("Losses", text, url, "bad")
+
+
+def _any_can_be_priced(viewer: Viewer, tenant: Tenant | None) -> bool:
+    """History that came without a cost will never get one."""
+    waiting = viewer.visible(Cdr.objects.filter(cost=None, is_history=False))
+    return (waiting.filter(tenant=tenant) if tenant else waiting).exists()
 
 
 def _count(selection: Selection, measure: str) -> int:

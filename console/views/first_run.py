@@ -11,11 +11,11 @@ from reports.models.rollups import Grain, OperatorRollup
 from tenants.models import Tenant
 
 
-class CallFileForm(forms.Form):
-    """The least that the import page needs. It is posted there."""
+class UploadForm(forms.Form):
+    """The least that the pages for rate files and call files need. It is posted to them."""
 
     tenant = TenantField(Tenant.objects.all())
-    file = forms.FileField(label="Call file")
+    file = forms.FileField()
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,8 @@ class FirstRun:
     tenant: Tenant | None
     has_rates: bool
 
-    def call_file_form(self) -> CallFileForm:
-        return CallFileForm(initial={"tenant": self.tenant})
+    def upload_form(self) -> UploadForm:
+        return UploadForm(initial={"tenant": self.tenant})
 
 
 def first_run() -> FirstRun | None:

@@ -11,6 +11,70 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="OperatorRollup",
+            fields=[
+                (
+                    "grain",
+                    models.TextField(
+                        choices=[
+                            ("total", "Total"),
+                            ("route", "Route"),
+                            ("outcome", "Outcome"),
+                            ("hour", "Hour"),
+                            ("extension", "Extension"),
+                            ("tenant", "Tenant"),
+                        ],
+                        db_collation="C",
+                    ),
+                ),
+                ("day", models.DateField()),
+                ("currency", models.TextField(db_collation="C")),
+                ("hour", models.SmallIntegerField()),
+                ("supplier_id", models.BigIntegerField()),
+                ("country", models.TextField(db_collation="C")),
+                ("destination", models.TextField(db_collation="C")),
+                ("direction", models.TextField(db_collation="C")),
+                ("hangup_cause", models.TextField(db_collation="C")),
+                ("calls", models.IntegerField()),
+                ("answered", models.IntegerField()),
+                ("talk_seconds", models.BigIntegerField()),
+                ("unrated", models.IntegerField()),
+                ("revenue", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("pdd_calls", models.IntegerField()),
+                ("pdd_total", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("mos_calls", models.IntegerField()),
+                ("mos_total", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("buy_cost", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("margin_calls", models.IntegerField()),
+                ("margin_revenue", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("margin", models.DecimalField(decimal_places=6, max_digits=28)),
+                ("losses", models.IntegerField()),
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "grain",
+                        "day",
+                        "currency",
+                        "tenant_id",
+                        "hour",
+                        "supplier_id",
+                        "country",
+                        "destination",
+                        "direction",
+                        "hangup_cause",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("tenant_id", models.BigIntegerField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="RezonedTenant",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -59,68 +123,8 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="OperatorRollup",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                (
-                    "grain",
-                    models.TextField(
-                        choices=[
-                            ("total", "Total"),
-                            ("route", "Route"),
-                            ("outcome", "Outcome"),
-                            ("hour", "Hour"),
-                            ("extension", "Extension"),
-                        ],
-                        db_collation="C",
-                    ),
-                ),
-                ("day", models.DateField()),
-                ("currency", models.TextField(db_collation="C")),
-                ("hour", models.SmallIntegerField()),
-                ("supplier_id", models.BigIntegerField()),
-                ("country", models.TextField(db_collation="C")),
-                ("destination", models.TextField(db_collation="C")),
-                ("direction", models.TextField(db_collation="C")),
-                ("hangup_cause", models.TextField(db_collation="C")),
-                ("calls", models.IntegerField()),
-                ("answered", models.IntegerField()),
-                ("talk_seconds", models.BigIntegerField()),
-                ("unrated", models.IntegerField()),
-                ("revenue", models.DecimalField(decimal_places=6, max_digits=28)),
-                ("pdd_calls", models.IntegerField()),
-                ("pdd_total", models.DecimalField(decimal_places=6, max_digits=28)),
-                ("mos_calls", models.IntegerField()),
-                ("mos_total", models.DecimalField(decimal_places=6, max_digits=28)),
-                ("buy_cost", models.DecimalField(decimal_places=6, max_digits=28)),
-                ("margin_calls", models.IntegerField()),
-                ("margin_revenue", models.DecimalField(decimal_places=6, max_digits=28)),
-                ("margin", models.DecimalField(decimal_places=6, max_digits=28)),
-                ("losses", models.IntegerField()),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=(
-                            "grain",
-                            "day",
-                            "currency",
-                            "hour",
-                            "supplier_id",
-                            "country",
-                            "destination",
-                            "direction",
-                            "hangup_cause",
-                        ),
-                        name="operator_rollup_has_one_row_a_key",
-                    )
-                ],
-            },
-        ),
-        migrations.CreateModel(
             name="TenantRollup",
             fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "grain",
                     models.TextField(
@@ -130,6 +134,7 @@ class Migration(migrations.Migration):
                             ("outcome", "Outcome"),
                             ("hour", "Hour"),
                             ("extension", "Extension"),
+                            ("tenant", "Tenant"),
                         ],
                         db_collation="C",
                     ),
@@ -156,6 +161,28 @@ class Migration(migrations.Migration):
                 ("margin_revenue", models.DecimalField(decimal_places=6, max_digits=28)),
                 ("margin", models.DecimalField(decimal_places=6, max_digits=28)),
                 ("losses", models.IntegerField()),
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "tenant_id",
+                        "grain",
+                        "day",
+                        "operator_day",
+                        "operator_hour",
+                        "extension",
+                        "hour",
+                        "supplier_id",
+                        "country",
+                        "destination",
+                        "direction",
+                        "hangup_cause",
+                        "currency",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
                 ("extension", models.TextField(db_collation="C")),
                 ("operator_day", models.DateField()),
                 ("operator_hour", models.SmallIntegerField()),
@@ -171,33 +198,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
-                "indexes": [
-                    models.Index(
-                        condition=models.Q(("grain__in", ["total", "extension"])),
-                        fields=["grain", "operator_day"],
-                        name="rollups_compared_by_tenant",
-                    )
-                ],
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=(
-                            "tenant_id",
-                            "grain",
-                            "day",
-                            "currency",
-                            "hour",
-                            "supplier_id",
-                            "country",
-                            "destination",
-                            "direction",
-                            "hangup_cause",
-                            "extension",
-                            "operator_day",
-                            "operator_hour",
-                        ),
-                        name="tenant_rollup_has_one_row_a_key",
-                    )
-                ],
+                "abstract": False,
             },
         ),
     ]

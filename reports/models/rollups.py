@@ -10,11 +10,9 @@ OPEN_MEASURES = (
     *("calls", "answered", "talk_seconds", "unrated", "revenue"),
     *("pdd_calls", "pdd_total", "mos_calls", "mos_total"),
 )
-OPERATOR_KEY = (
-    *("grain", "day", "currency"),
-    *("hour", "supplier_id", "country", "destination", "direction", "hangup_cause"),
-)
-TENANT_KEY = ("tenant_id", *OPERATOR_KEY, "extension", "operator_day", "operator_hour")
+_SPLITS = ("hour", "supplier_id", "country", "destination", "direction", "hangup_cause")
+OPERATOR_KEY = ("grain", "day", "currency", "tenant_id", *_SPLITS)
+TENANT_KEY = ("tenant_id", "grain", "day", "operator_day", "operator_hour", "extension", *_SPLITS, "currency")
 
 
 class Grain(models.TextChoices):
@@ -24,7 +22,8 @@ class Grain(models.TextChoices):
     ROUTE = "route"  # destination, country and supplier
     OUTCOME = "outcome"  # direction and hangup cause
     HOUR = "hour"
-    EXTENSION = "extension"
+    EXTENSION = "extension"  # only in a tenant's rollups
+    TENANT = "tenant"  # only in the operator's
 
 
 class Rollup(models.Model):
@@ -66,29 +65,20 @@ class TenantRollup(Rollup):
     isolation = Isolation.SCOPED
     operator_only_columns = ("supplier_id", *BUY_SIDE_MEASURES)
 
+    pk = models.CompositePrimaryKey(*TENANT_KEY)
     tenant = models.ForeignKey(Tenant, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="+")
     extension = models.TextField(db_collation="C")
     operator_day = models.DateField()
     operator_hour = models.SmallIntegerField()
 
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=TENANT_KEY, name="tenant_rollup_has_one_row_a_key")]
-        indexes = [
-            models.Index(
-                fields=["grain", "operator_day"],
-                condition=models.Q(grain__in=["total", "extension"]),
-                name="rollups_compared_by_tenant",
-            )
-        ]
-
 
 class OperatorRollup(Rollup):
-    """All tenants together, by the operator's clock. Extensions mean nothing across tenants, so it has none."""
+    """All tenants together, by the operator's clock."""
 
     isolation = Isolation.OPERATOR_ONLY
 
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=OPERATOR_KEY, name="operator_rollup_has_one_row_a_key")]
+    pk = models.CompositePrimaryKey(*OPERATOR_KEY)
+    tenant_id = models.BigIntegerField()
 
 
 class RollupChange(models.Model):

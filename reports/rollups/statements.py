@@ -36,6 +36,7 @@ _SUMS = {
     "margin": f"sum(sign * (revenue - buy_cost)) FILTER (WHERE {_HAS_MARGIN})",
     "losses": f"sum(sign) FILTER (WHERE {_HAS_MARGIN} AND revenue < buy_cost)",
 }
+_TOTALS = ", ".join(f"sum({name}) AS {name}" for name in MEASURES)
 
 
 def _summed(changes: str) -> str:
@@ -66,28 +67,36 @@ def _summed(changes: str) -> str:
         )
     ),
     by_operator AS (
-        SELECT grain, operator_day AS day, currency, operator_hour AS hour,
+        SELECT grain, operator_day AS day, currency, 0 AS tenant_id, operator_hour AS hour,
                supplier_id, country, destination, direction, hangup_cause,
-               {", ".join(f"sum({name}) AS {name}" for name in MEASURES)}
+               {_TOTALS}
         FROM by_tenant WHERE grain <> 'extension'
-        GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9
+        GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
+        UNION ALL
+        SELECT 'tenant', operator_day, currency, tenant_id, 0, 0, '', '', '', '', {_TOTALS}
+        FROM by_tenant WHERE grain = 'total'
+        GROUP BY 2, 3, 4
     )"""
 
 
-def _add(table: str, key: tuple[str, ...], source: str) -> str:
+def _insert(table: str, key: tuple[str, ...], source: str) -> str:
     columns = ", ".join([*key, *MEASURES])
-    return f"""
-    INSERT INTO {table} AS kept ({columns}) SELECT {columns} FROM {source}
-    ON CONFLICT ({", ".join(key)})
-    DO UPDATE SET {", ".join(f"{name} = kept.{name} + excluded.{name}" for name in MEASURES)}"""
+    return f"INSERT INTO {table} AS kept ({columns}) SELECT {columns} FROM {source}"
 
 
-_ADD_TO_TENANTS = _add("reports_tenantrollup", TENANT_KEY, "by_tenant")
-_ADD_TO_OPERATOR = _add("reports_operatorrollup", OPERATOR_KEY, "by_operator")
+def _or_add(key: tuple[str, ...]) -> str:
+    additions = ", ".join(f"{name} = kept.{name} + excluded.{name}" for name in MEASURES)
+    return f"ON CONFLICT ({', '.join(key)}) DO UPDATE SET {additions}"
 
-FOLD = f"{_summed(OLDEST_CHANGES)}, added AS ({_ADD_TO_TENANTS}) {_ADD_TO_OPERATOR}"
-REFILL_ALL = f"{_summed(FOLDED_CALLS)}, added AS ({_ADD_TO_TENANTS}) {_ADD_TO_OPERATOR}"
-REFILL_TENANT = f"{_summed(FOLDED_CALLS)} {_ADD_TO_TENANTS}"
+
+_INTO_TENANTS = _insert("reports_tenantrollup", TENANT_KEY, "by_tenant")
+_INTO_OPERATOR = _insert("reports_operatorrollup", OPERATOR_KEY, "by_operator")
+
+FOLD = f"""
+    {_summed(OLDEST_CHANGES)}, added AS ({_INTO_TENANTS} {_or_add(TENANT_KEY)})
+    {_INTO_OPERATOR} {_or_add(OPERATOR_KEY)}"""
+REFILL_ALL = f"{_summed(FOLDED_CALLS)}, added AS ({_INTO_TENANTS}) {_INTO_OPERATOR}"
+REFILL_TENANT = f"{_summed(FOLDED_CALLS)} {_INTO_TENANTS}"
 
 
 def _unequal(table: str, key: tuple[str, ...], source: str, owner: str) -> str:

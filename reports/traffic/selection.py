@@ -43,16 +43,19 @@ class Selection:
     def rows(self, grain: Grain, *, by_tenant: bool = False) -> QuerySet[Any]:
         """Rollup rows, with the viewer's `local_day` and `local_hour`."""
         rows: QuerySet[Any]
-        if self.viewer.is_operator and not (self.tenant or by_tenant):
+        if self.viewer.is_operator and not self.tenant and grain != Grain.EXTENSION:
             rows = OperatorRollup.objects.annotate(local_day=F("day"), local_hour=F("hour"))
+            grain = Grain.TENANT if by_tenant else grain
         else:
             clock = "" if self.viewer.tenant else "operator_"
             rows = self.viewer.visible(TenantRollup.objects.all())
             rows = rows.annotate(local_day=F(f"{clock}day"), local_hour=F(f"{clock}hour"))
+            # The index starts with the tenant and has the tenant's own day, so both are always given.
             if self.tenant:
                 rows = rows.filter(tenant_id=self.tenant.pk)
-            if self.period and clock and (self.tenant or self.viewer.partner):
-                # The index has the tenant's day.
+            elif self.viewer.is_operator:
+                rows = rows.filter(tenant_id__in=Tenant.objects.values("pk"))
+            if self.period and clock:
                 rows = rows.filter(day__range=(self.period.first - _CLOCKS_APART, self.period.last + _CLOCKS_APART))
         if self.period:
             rows = rows.filter(local_day__range=(self.period.first, self.period.last))

@@ -117,9 +117,9 @@ class Trends:
 
 
 def _total(parts: list[Figures], currency: str = "") -> Figures:
-    if not currency:
-        return Figures.total(parts)
-    return Figures.total([Figures(currency=currency), *(part for part in parts if part.currency == currency)])
+    if currency:
+        parts = [part for part in parts if part.currency == currency] or [Figures(currency=currency)]
+    return parts[0] if len(parts) == 1 else Figures.total(parts)
 
 
 def _note(column: Column, figures: Figures) -> str:
