@@ -14,7 +14,7 @@ from console.api.extensions import ExtensionRowSerializer
 from console.api.fields import CodeField, SettingsField, SwitchRowsField, nulls_as_blanks
 from console.api.filters import PartnerIdFilters
 from ledger.accounts import lock_accounts
-from ledger.limits import LIMIT_FIELDS, set_limits
+from ledger.limits import set_limits
 from ledger.models import Account, BillingMode, NumberAssignment
 from ledger.models.fields import AMOUNT_DIGITS
 from rating.api.serializers import EmbeddedRateSerializer
@@ -62,6 +62,7 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
     max_simultaneous_calls = serializers.IntegerField(
         source="account.max_simultaneous_calls", min_value=0, max_value=2**31 - 1, required=False, allow_null=True
     )
+    max_hold_seconds = serializers.IntegerField(source="account.max_hold_seconds", min_value=1, required=False)
     balance = AmountField(source="account.balance", read_only=True)
     token_balance = serializers.IntegerField(source="account.token_balance", read_only=True)
     created_at = MomentField(read_only=True)
@@ -72,7 +73,8 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
         fields = [
             *("id", "name", "slug", "domain", "status", "timezone", "max_extensions", "settings", "email"),
             *("partner_id", "auth_id", "country", "currency", "rounding_mode", "rounding_places"),
-            *(*LIMIT_FIELDS, "balance", "token_balance", "created_at", "updated_at"),
+            *("billing_mode", "credit_limit", "max_simultaneous_calls", "max_price_per_minute", "max_daily_spend"),
+            *("max_hold_seconds", "balance", "token_balance", "created_at", "updated_at"),
         ]
 
     def to_representation(self, tenant: Tenant) -> dict[str, Any]:

@@ -55,6 +55,7 @@ def test_a_tenant_needs_only_a_name(api):
 
 def test_every_field_comes_back_as_it_was_sent(api, partner):
     sent = FULL | {"partner_id": partner.pk, "settings": {"gain": 0.5}, "credit_limit": "25.5000"}
+    sent |= {"max_simultaneous_calls": 4, "max_daily_spend": "9.0000", "max_hold_seconds": 600}
     data = api.post("/api/tenants", sent | {"country": "gb", "currency": "Eur"}).json()["data"]
     assert data == data | sent | {"country": "GB", "currency": "EUR"}
 
@@ -77,6 +78,7 @@ def test_every_field_comes_back_as_it_was_sent(api, partner):
         ("partner_id", 999999),
         ("settings", {"a": "\0"}),
         ("billing_mode", "free"),
+        ("max_hold_seconds", 2**40),
         ("credit_limit", "-1"),
         ("credit_limit", "NaN"),
     ],
