@@ -1,4 +1,4 @@
-"""Metrics of calls arriving. None of them reads more than a few index pages of the call table."""
+"""Metrics of calls arriving, read without a scan of the call table."""
 
 from collections.abc import Iterator
 from statistics import median
@@ -7,7 +7,7 @@ from django.utils import timezone
 from prometheus_client import Metric
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 
-from cdrs.models import Cdr
+from cdrs.models import Cdr, WaitingRow
 
 RECENT_CALLS = 100
 
@@ -27,4 +27,5 @@ def intake_metrics() -> Iterator[Metric]:
 
     unbilled = GaugeMetricFamily("billing_unbilled_calls", "Calls that wait for the operator.", labels=["state"])
     unbilled.add_metric(["unrated"], Cdr.objects.unrated().count())
+    unbilled.add_metric(["waiting"], WaitingRow.objects.filter(dismissed_at=None).count())
     yield unbilled
