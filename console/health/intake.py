@@ -26,6 +26,6 @@ def intake_metrics() -> Iterator[Metric]:
         yield GaugeMetricFamily("billing_intake_silence_seconds", "Time since a call was stored.", value=silence)
 
     unbilled = GaugeMetricFamily("billing_unbilled_calls", "Calls that wait for the operator.", labels=["state"])
-    unbilled.add_metric(["unrated"], Cdr.objects.unrated().count())
+    unbilled.add_metric(["unrated"], Cdr.objects.unrated().filter(is_history=False).count())
     unbilled.add_metric(["waiting"], WaitingRow.objects.filter(dismissed_at=None).count())
     yield unbilled
