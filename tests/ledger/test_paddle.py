@@ -1,0 +1,87 @@
+from itertools import permutations
+
+import pytest
+
+from ledger.models import Entry, PaddleEvent
+from ledger.plans import subscribe
+
+
+def test_a_purchase_is_booked_net_of_tax_and_once_per_transaction(tenant, paddle_payment, balances):
+    answers = [paddle_payment(str(tenant.pk), event_id=event_id) for event_id in ("evt_a", "evt_a", "evt_b")]
+    assert [answer.status_code for answer in answers] == [200, 200, 200]
+    assert balances(tenant) == (10, 0)
+
+
+def test_yen_have_no_minor_unit(make_tenant, paddle_payment, balances):
+    tenant = make_tenant(currency="JPY")
+    paddle_payment(tenant.pk, "1100", "100", currency="JPY")
+    assert balances(tenant) == (1000, 0)
+
+
+def test_a_subscription_payment_pays_the_plans_fee(tenant, make_plan, paddle_payment, balances):
+    subscribe(tenant, make_plan(monthly_fee=10))
+    paddle_payment(tenant.pk, subscription_id="sub_1")
+    assert (Entry.objects.latest("pk").kind, balances(tenant)) == ("paddle_subscription", (0, 0))
+
+
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+@pytest.mark.parametrize(("verdict", "balance"), [("approved", 6), ("rejected", 10)])
+def test_the_order_of_events_changes_nothing(tenant, paddle_payment, paddle_refund, balances, order, verdict, balance):
+    events = [
+        lambda: paddle_payment(tenant.pk),
+        lambda: paddle_refund("pending_approval"),
+        lambda: paddle_refund(verdict),
+    ]
+    for index in order * 2:
+        assert events[index]().status_code == 200
+    assert balances(tenant) == (balance, 0)
+    assert not Entry.objects.waiting().exists()
+    assert not PaddleEvent.objects.filter(outcome__in=["waiting", "unmatched"]).exists()
+
+
+def test_a_refund_is_pending_until_it_is_approved(tenant, paddle_payment, paddle_refund, balances):
+    paddle_payment(tenant.pk)
+    paddle_refund("pending_approval")
+    assert (Entry.objects.latest("pk").status, balances(tenant)) == ("pending", (10, 0))
+
+
+@pytest.mark.parametrize("odd", [{"total": "700", "tax": "0"}, {"action": "chargeback"}, {"total": "4.80"}])
+def test_a_refund_that_no_rule_covers_is_left_to_the_operator(tenant, paddle_payment, paddle_refund, balances, odd):
+    paddle_payment(tenant.pk)
+    paddle_refund()
+    assert paddle_refund(id="adj_2", **odd).json()["data"]["outcome"] == "unmatched"
+    assert balances(tenant) == (6, 0)
+
+
+@pytest.mark.parametrize("forged", [{"secret": "another"}, {"age": 60}, {"age": -60}])
+def test_a_wrong_or_stale_signature_is_refused(tenant, paddle_payment, forged):
+    assert paddle_payment(tenant.pk, **forged).status_code == 401
+    assert not PaddleEvent.objects.exists()
+
+
+def test_without_a_secret_nothing_is_accepted(tenant, paddle_payment, settings):
+    settings.PADDLE_WEBHOOK_SECRET = ""
+    assert paddle_payment(tenant.pk, secret="").status_code == 403
+
+
+def test_a_signed_body_that_is_no_event_is_a_400(send_to_paddle_hook):
+    assert send_to_paddle_hook("transaction.completed", []).status_code == 400
+    assert send_to_paddle_hook("bad\0type", {}).status_code == 400
+
+
+def test_another_currency_is_kept_and_shown(tenant, api, paddle_payment, balances):
+    assert paddle_payment(tenant.pk, currency="EUR").status_code == 200
+    assert "The payment is in EUR" in api.get("/paddle-events/?show=open").text
+    assert balances(tenant) == (0, 0)
+
+
+@pytest.mark.parametrize("named", [None, "nobody", 10**30, 999_999])
+def test_the_operator_matches_a_stray_payment_and_its_refund_follows(
+    tenant, api, paddle_payment, paddle_refund, balances, named
+):
+    paddle_payment(named)
+    paddle_refund()
+    stray = PaddleEvent.objects.get(outcome="unmatched")
+    assert "Book the payment" in api.get(f"/paddle-events/{stray.pk}/").text
+    api.post(f"/paddle-events/{stray.pk}/", {"tenant": tenant.pk}, format="multipart")
+    assert balances(tenant) == (6, 0)
