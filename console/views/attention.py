@@ -12,7 +12,7 @@ from procrastinate.contrib.django.models import ProcrastinateEvent
 from billing_portal.money import MICROS_PER_UNIT
 from billing_portal.ui.concerns import Concern
 from billing_portal.ui.formats import money
-from console.navigation import address_of
+from console.verify.concerns import concerns as books_concerns
 from ledger.models import Account, BillingMode
 from reports.concerns import concerns as traffic_concerns
 from tenants.models import Tenant
@@ -32,11 +32,14 @@ def _spent_accounts(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
         state = "is out of credit" if account.is_prepaid else "is at or near its credit limit"
         text = f"{account.tenant} {state}: {money(account.balance, account.tenant.currency)}"
         yield Concern(
-            "Low balance", text, address_of("ledger:accounts") or "", "bad" if account.is_prepaid else "warning"
+            "Low balance",
+            text,
+            reverse("ledger:statement", args=[account.pk]),
+            "bad" if account.is_prepaid else "warning",
         )
     if len(accounts) > ACCOUNTS_NAMED:
         others = low.count() - ACCOUNTS_NAMED
-        yield Concern("Low balance", f"{others:,} more account{pluralize(others)}", address_of("ledger:accounts") or "")
+        yield Concern("Low balance", f"{others:,} more account{pluralize(others)}", reverse("ledger:accounts"))
 
 
 def _failed_jobs(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
@@ -48,6 +51,7 @@ def _failed_jobs(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
 
 
 PROVIDERS: list[Callable[[Viewer, Tenant | None], Iterator[Concern]]] = [
+    books_concerns,
     traffic_concerns,
     _spent_accounts,
     _failed_jobs,

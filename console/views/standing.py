@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.db.models import Q
+from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.money import from_micros
@@ -21,6 +22,10 @@ class Standing:
     currency: str
     plan: Plan | None
     month: PlanMonth | None  # None until the month's allowance is first granted
+
+    @property
+    def url(self) -> str:
+        return reverse("ledger:statement", args=[self.account.pk])
 
     @property
     def terms(self) -> str:
