@@ -58,10 +58,11 @@ class AutoSchema(openapi.AutoSchema):
         replies.setdefault("4XX", _json_reply(self._failure(), "Refused. The body says why.", media_type))
         return operation
 
-    def _get_response_for_code(self, serializer: Any, *args: Any, **kwargs: Any) -> Any:
+    def _get_response_bodies(self, *args: Any, **kwargs: Any) -> dict[str, Any]:
         """Lets `responses=` name a TypedDict, which is how the vendors' formats are declared."""
-        described = resolve_type_hint(serializer) if is_typeddict(serializer) else serializer
-        return super()._get_response_for_code(described, *args, **kwargs)
+        if is_typeddict(declared := self.get_response_serializers()):
+            return {"200": _json_reply(resolve_type_hint(declared), "")}
+        return super()._get_response_bodies(*args, **kwargs)
 
     def _get_paginator(self) -> None:
         """Keeps a list a plain array, for the envelope to wrap."""

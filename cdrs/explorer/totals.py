@@ -5,9 +5,15 @@ from decimal import Decimal
 from typing import Any
 
 from django.db.models import Count, F, Q, QuerySet, Sum
+from django.utils.module_loading import import_string
 
+from cdrs.explorer.filters import CallFilters
+from cdrs.explorer.finding import time_limit
 from cdrs.models import Cdr
 from cdrs.models.calls import CONVERTED_BUY_COST, IS_ANSWERED, MARGIN
+
+_FROM_ROLLUPS = "reports.traffic.totals.for_explorer"
+_ROLLUP_FILTERS = {"tenant", "from", "to"}
 
 
 @dataclass(frozen=True)
@@ -50,3 +56,16 @@ def add_up(calls: QuerySet[Cdr]) -> Totals:
         buy_cost=Sum(CONVERTED_BUY_COST, filter=IS_ANSWERED),
     )
     return Totals([dict(row) for row in sums.order_by("currency")])
+
+
+def add_up_many(filters: CallFilters) -> Totals:
+    """From the daily rollups where they can answer; else from the calls, within the time limit."""
+    chosen = filters.chosen
+    if chosen.keys() <= _ROLLUP_FILTERS:
+        by_currency = import_string(_FROM_ROLLUPS)(
+            filters.viewer, tenant=chosen.get("tenant"), first_day=chosen.get("from"), last_day=chosen.get("to")
+        )
+        if by_currency is not None:
+            return Totals(by_currency)
+    with time_limit():
+        return add_up(filters.calls())

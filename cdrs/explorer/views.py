@@ -10,7 +10,7 @@ from cdrs.explorer.explaining import explain
 from cdrs.explorer.facts import reported_facts
 from cdrs.explorer.filters import CallFilters
 from cdrs.explorer.finding import LATEST_FIRST, TookTooLong, found_quickly, start_of_recent, time_limit
-from cdrs.explorer.totals import add_up
+from cdrs.explorer.totals import add_up, add_up_many
 from cdrs.models import Cdr
 from tenants.access import signed_in
 from tenants.viewer import viewer_of
@@ -39,8 +39,7 @@ def older_calls(request: HttpRequest) -> HttpResponse:
 def totals(request: HttpRequest) -> HttpResponse:
     filters = CallFilters(viewer_of(request), request.GET)
     try:
-        with time_limit():
-            context: dict[str, Any] = {"totals": add_up(filters.calls())} if filters.is_valid() else {}
+        context: dict[str, Any] = {"totals": add_up_many(filters)} if filters.is_valid() else {}
     except TookTooLong as refusal:
         context = {"problem": refusal.message}
     return render(request, "explorer/totals.html", context)

@@ -75,13 +75,12 @@ class ZpbxView(VendorView):
         self, query_class: type[PageQuery], find: Callable[[dict[str, Any]], QuerySet[Any]], ordering: Sequence[str]
     ) -> tuple[list[Any], dict[str, Any]]:
         """The rows that `find` gives for the request's filters or its cursor's, and the reply's paging members."""
-        signer = signing.Signer(salt=f"zpbx:{type(self).__name__}")
         known = query_class().fields
         parameters = {name: text for name, text in self.request.query_params.items() if name in known and text}
         position = None
         if cursor := parameters.pop("cursor", None):
             try:
-                kept = signer.unsign_object(cursor)
+                kept = self._signer().unsign_object(cursor)
             except signing.BadSignature:
                 raise exceptions.ValidationError({"cursor": "Pass it on just as nextPageUrl gave it."}) from None
             new_size = {name: text for name, text in parameters.items() if name == "pageSize"}
@@ -91,10 +90,18 @@ class ZpbxView(VendorView):
         found = list((rows_after(rows, ordering, position) if position else rows)[: size + 1])
         next_url = None
         if len(found) > size:
-            after = [str(value) for value in position_of(found[size - 1], ordering)]
-            onward = {"pageSize": size, "cursor": signer.sign_object({"after": after, "query": parameters})}
+            onward = {"pageSize": size, "cursor": self.cursor_after(found[size - 1], ordering, parameters)}
             next_url = self.request.build_absolute_uri(f"?{urlencode(onward, safe=':')}")
         return found[:size], {"nextPageUrl": next_url, "meta": PageMeta(pageSize=size, hasMore=bool(next_url))}
+
+    @classmethod
+    def cursor_after(cls, row: Any, ordering: Sequence[str], parameters: dict[str, Any]) -> str:
+        after = [str(value) for value in position_of(row, ordering)]
+        return cls._signer().sign_object({"after": after, "query": parameters})
+
+    @classmethod
+    def _signer(cls) -> signing.Signer:
+        return signing.Signer(salt=f"zpbx:{cls.__name__}")
 
 
 class UnknownZpbxRoute(UnknownRoute, ZpbxView):

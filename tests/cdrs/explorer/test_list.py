@@ -84,7 +84,7 @@ def test_a_tenants_days_are_in_its_own_zone(client_as, calls, british):
 
 
 def test_totals_never_add_two_currencies(api, calls):
-    for path in ("/calls/", "/calls/totals/"):
+    for path in ("/calls/", "/calls/totals/", "/calls/totals/?min_duration=0"):
         totals = api.get(path).context["totals"]
         assert (totals.calls, totals.answered, totals.talk_seconds, totals.unrated) == (4, 3, 375, 1)
         assert [(sums["currency"], sums["revenue"], sums["margin"]) for sums in totals.by_currency] == [
