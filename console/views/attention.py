@@ -39,7 +39,11 @@ def _spent_accounts(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
         )
     if len(accounts) > ACCOUNTS_NAMED:
         others = low.count() - ACCOUNTS_NAMED
-        yield Concern("Low balance", f"{others:,} more account{pluralize(others)}", reverse("ledger:accounts"))
+        yield Concern(
+            "Low balance",
+            f"{others:,} more account{pluralize(others)}",
+            reverse("ledger:accounts", query={"sort": "balance"}),
+        )
 
 
 def _failed_jobs(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:

@@ -4,8 +4,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from console.views.attention import needs_attention
+from console.views.balance import balance_context
 from console.views.first_run import first_run
-from console.views.standing import standing_of
 from reports.traffic.dashboard import dashboard_context
 from reports.traffic.heading import open_dashboard, open_trends
 from tenants.access import signed_in
@@ -20,5 +20,5 @@ def overview(request: HttpRequest) -> HttpResponse:
         return render(request, "console/welcome.html", context)
     context |= dashboard_context(open_trends(request, selection))
     if viewer.tenant:
-        context["standing"] = standing_of(viewer.tenant)
+        context |= balance_context(viewer.tenant)
     return render(request, "console/overview.html", context)

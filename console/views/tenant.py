@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from console.navigation import address_of
 from console.views.attention import needs_attention
-from console.views.standing import standing_of
+from console.views.balance import balance_context
 from rating.models import Rate, TenantDeck
 from reports.traffic.dashboard import dashboard_context
 from reports.traffic.heading import open_dashboard, open_trends
@@ -18,7 +18,6 @@ SECTIONS = {
     "explorer:list": "Calls",
     "reports:index": "Reports",
     "rating:rates": "Rates",
-    "ledger:accounts": "Statement",
     "invoices:list": "Invoices",
 }
 OPERATOR_SECTIONS = {
@@ -36,12 +35,11 @@ def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
     if viewer.tenant:
         return redirect("console:overview")
     selection, context = open_dashboard(request, tenant=tenant)
-    context |= dashboard_context(open_trends(request, selection))
+    context |= dashboard_context(open_trends(request, selection)) | balance_context(tenant)
     sections = SECTIONS | OPERATOR_SECTIONS if viewer.is_operator else SECTIONS
     context |= {
         "sections": [(label, f"{url}?tenant={pk}") for name, label in sections.items() if (url := address_of(name))],
         "concerns": needs_attention(viewer, tenant),
-        "standing": standing_of(tenant),
         "domains": Domain.objects.filter(tenant=tenant).order_by("domain"),
         "rate_count": Rate.objects.filter(tenant=tenant).count(),
         "extension_count": tenant.extensions.count(),

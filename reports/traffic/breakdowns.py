@@ -66,7 +66,7 @@ def lines_of(selection: Selection, breakdown: Breakdown, rows: Sequence[Row]) ->
     naming: dict[str, Callable[[Any], str]] = {
         "tenant_id": lambda pk: "" if selection.only_tenant else tenants[pk],
         "supplier_id": lambda pk: suppliers.get(pk, f"Supplier {pk}") if pk else "No supplier",
-        "destination": lambda name: name or "No destination",
+        "destination": lambda name: name or "Internal, inbound or unrated",
         "country": country_name,
         "extension": lambda key: (
             extensions.get(key) or key.replace(REGISTERED_EXTENSION, "Deleted #") or "No extension"

@@ -90,7 +90,7 @@ class Figures:
 
     @property
     def revenue(self) -> Decimal | None:
-        return None if 0 < self.answered <= self.unrated else self._amount("revenue")
+        return None if self.unrated and not self.sums.get("revenue") else self._amount("revenue")
 
     @property
     def buy_cost(self) -> Decimal | None:

@@ -99,7 +99,7 @@ def test_a_customer_sees_its_balance_allowance_and_spend(client_as, tenant, othe
 
     assert headlines(page)["Spend"][0] == "0.60 USD"
     assert page.context["standing"].account.balance == Decimal("-0.60")
-    assert "of 500 tokens this month on Office" in page.text
+    assert "500 of 500 tokens" in page.text
     assert [top.label for top in page.context["top_lists"]] == ["Destination", "Extension"]
 
 
