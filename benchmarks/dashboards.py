@@ -70,7 +70,7 @@ def _fill(count: int, tenant_ids: list[int]) -> None:
 def _signed_in(url: str, role: str, tenant_id: int | None = None) -> WebClient:
     from tenants.models import User
 
-    user, _ = User.objects.get_or_create(email=f"{role}@benchmark.example", role=role, tenant_id=tenant_id)
+    user, _ = User.objects.get_or_create({"role": role, "tenant_id": tenant_id}, email=f"{role}@benchmark.example")
     session = Client()
     session.force_login(user)
     return WebClient(url, {name: cookie.value for name, cookie in session.cookies.items()})

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import connection
 
@@ -60,7 +61,7 @@ def add_calls(count: int, tenant_ids: list[int], *, days: int = DAYS) -> None:
     if not Supplier.objects.exists():
         for name in ("Supplier A", "Supplier B", "Supplier C"):
             Supplier.objects.create(name=name, deck=Deck.objects.create(name=name, kind=Deck.Kind.BUY))
-    values = {
+    values: dict[str, Any] = {
         "tenants": tenant_ids,
         "tenant_count": len(tenant_ids),
         "suppliers": list(Supplier.objects.values_list("pk", flat=True)),

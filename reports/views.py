@@ -14,6 +14,7 @@ from reports.traffic import capacity, tables
 from reports.traffic.breakdowns import breakdowns_for, lines_of
 from reports.traffic.figures import Figures
 from reports.traffic.heading import open_dashboard, open_trends
+from reports.traffic.periods import Period
 from reports.traffic.tables import REPORTS, ReportTable
 from tenants.access import operator_only, signed_in
 
@@ -39,13 +40,13 @@ def peak_capacity(request: HttpRequest) -> HttpResponse:
     selection, context = open_dashboard(request, with_tenant=True)
     trends = open_trends(request, selection)
     peaks = capacity.daily_peaks(selection, until=timezone.now() + timedelta(seconds=PAGE_PATIENCE_SECONDS))
+    top = peaks.highest
     context |= {
         "title": "Capacity",
         "trends": trends,
         "headlines": [trends.headline(column) for column in (tables.CALLS, tables.MINUTES)],
         "peaks": peaks,
-        "peak_url": peaks.highest
-        and selection.calls_url(answered="yes", **{"from": peaks.highest.day, "to": peaks.highest.day}),
+        "peak_url": top and selection.calls_url(during=Period(top.day, top.day), answered="yes"),
         "peak_chart": capacity.peak_chart(selection, peaks),
         "heat_map": capacity.week_heat_map(selection),
     }

@@ -18,7 +18,7 @@ def change_between(
     """None when there is nothing to compare with. A figure that is itself a percentage changes `in_points`."""
     if now is None or before is None or not (before or in_points):
         return None
-    difference = abs(Decimal(now) - before) * (1 if in_points else Decimal(100) / abs(before))
+    difference = abs(Decimal(now) - before) * (1 if in_points else Decimal(100) / abs(Decimal(before)))
     if difference < Decimal("0.05"):
         return Change("No change", "")
     size = f"{thousands(difference, 1)} pts" if in_points else percent(difference)

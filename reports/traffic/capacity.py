@@ -49,7 +49,7 @@ def daily_peaks(selection: Selection, *, until: datetime | None = None) -> Peaks
     with public_context():
         stored = DailyPeak.objects.filter(scope=scope, day__range=(period.first, period.last))
         kept = {peak.day: peak for peak in stored}
-    peaks = []
+    peaks: list[DailyPeak] = []
     for day in reversed(period.days()):
         # A call of the day before may still be up after midnight.
         both = [Figures.total(totals.get(one, ())) for one in (day - ONE_DAY, day)]

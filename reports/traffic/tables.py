@@ -21,7 +21,7 @@ class Column:
     figure: str  # an attribute of Figures
     write: Callable[[Any], str] | None = None  # None for money
     ordering: tuple[str, ...] = ()
-    narrows_to: Mapping[str, str] = field(default_factory=dict)  # the explorer's filters for just the calls counted
+    narrows_to: Mapping[str, Any] = field(default_factory=dict)  # the explorer's filters for just the calls counted
 
     def value(self, figures: Figures) -> Any:
         return getattr(figures, self.figure)
