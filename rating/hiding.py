@@ -1,12 +1,11 @@
 """Warnings about the rates that a saved rate takes calls away from."""
 
-from decimal import Decimal
-
 from django.db.models import F, Q
 from django.utils import timezone
 
 from billing_portal.money import amount_text
 from rating.models import Rate, TenantDeck
+from rating.models.decks import markup_factor
 from rating.versions import versions_of
 
 EXAMPLES = 5
@@ -35,7 +34,7 @@ def _dearer_deck_prefixes(rate: Rate) -> str | None:
     used = TenantDeck.objects.filter(tenant_id=rate.tenant_id).select_related("deck").first() if rate.tenant else None
     if used is None or rate.status.lower() != Rate.ACTIVE:
         return None
-    now, factor = timezone.now(), 1 + used.markup_percent / Decimal(100)
+    now, factor = timezone.now(), markup_factor(used.markup_percent)
     within = (
         Rate.objects.matchable()
         .not_ended(now)

@@ -11,6 +11,10 @@ from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
 
 
+def markup_factor(percent: Decimal) -> Decimal:
+    return 1 + percent.scaleb(-2)
+
+
 class Deck(Checked):
     """A price list that belongs to no tenant: one that many tenants share, or a supplier's."""
 

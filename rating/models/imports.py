@@ -47,6 +47,7 @@ class RateImport(models.Model):
     notice_days = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(MAX_NOTICE_DAYS)])
     notify = models.BooleanField(default=False)
     answers = models.JSONField(default=dict, blank=True)
+    remembers = models.BooleanField(default=True, help_text="Use the answers given for the owner's last file.")
 
     state = models.CharField(max_length=12, choices=State.choices, default=State.READING)
     percent_read = models.PositiveSmallIntegerField(default=0)
@@ -93,8 +94,8 @@ class RateImport(models.Model):
         return self.state in (self.State.QUESTIONS, self.State.READY, self.State.FAILED)
 
     @property
-    def is_for_selling(self) -> bool:
-        return self.deck is None or self.deck.kind == Deck.Kind.SELL
+    def is_for_sell_deck(self) -> bool:
+        return self.deck is not None and self.deck.kind == Deck.Kind.SELL
 
 
 class ReplacedRate(models.Model):

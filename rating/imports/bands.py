@@ -1,0 +1,84 @@
+"""Gives hours to the time bands that a file names. Carriers state them elsewhere, so the operator is asked."""
+
+import re
+from collections.abc import Collection, Iterable
+from datetime import datetime, time, timedelta
+
+from billing_portal.questions import Question
+from billing_portal.tables import shown
+from rating.matching import Band
+from rating.models import TimeBand
+from rating.models.bands import WEEKDAYS
+
+OPTION = "band_hours"
+HELP = "each time band's hours, as 'peak=Mon-Fri 08:00-18:00; off-peak=other', or the name of a stored band"
+OTHER_HOURS = "other"
+
+_DAYS = {name[:3].lower(): number for number, name in WEEKDAYS}
+_HOURS = re.compile(r"([a-z,\- ]*?) *(?:all day|(\d{1,2}):(\d\d) *- *(\d{1,2}):(\d\d))?")
+_LONGEST_NAME = 50
+_A_MONDAY = datetime(2024, 1, 1)  # noqa: DTZ001
+
+Bands = dict[str, TimeBand | None]  # by the file's name; not yet saved if new; None for "all other hours"
+
+
+def resolve_bands(names: Collection[str], answer: str) -> Bands | Question:
+    stored = {band.name.lower(): band for band in TimeBand.objects.all()}
+    told = {name.strip().lower(): hours.strip() for name, _, hours in (p.partition("=") for p in answer.split(";"))}
+    bands: Bands = {}
+    trouble = ""
+    for name in names:
+        hours = told.get(name.lower()) or name
+        if hours.lower() == OTHER_HOURS:
+            bands[name] = None
+        elif hours.lower() in stored:
+            bands[name] = stored[hours.lower()]
+        elif name.lower() in told and (band := _read_hours(hours)):
+            band.name = f"{name[:_LONGEST_NAME]} ({band.hours})"
+            bands[name] = stored.get(band.name.lower(), band)
+        elif name.lower() in told:
+            trouble = f"{shown(hours)} is neither days and hours nor a stored band. "
+    if len({band.name if band else "" for band in bands.values()}) < len(bands):
+        trouble = "Two bands were given the same hours. "
+    elif len(bands) == len(names):
+        return bands
+    example = "; ".join(f"{name}={_usual_hours(name)}" for name in sorted(names)[:5])
+    return Question(
+        OPTION,
+        f"{trouble}The file does not say when its time bands apply. Give each one's days and hours, the name of a "
+        f'stored band, or "other" for all remaining hours, such as: {example}.',
+    )
+
+
+def as_engine_band(band: TimeBand, holidays: frozenset = frozenset()) -> Band:
+    return Band(band.name, frozenset(band.weekdays), band.starts, band.ends, band.on_holidays, holidays)
+
+
+def first_gap(bands: Iterable[TimeBand]) -> str | None:
+    """The first moment of the week that none of the bands covers."""
+    hours = [as_engine_band(band) for band in bands]
+    moments = (_A_MONDAY + timedelta(minutes=minute) for minute in range(7 * 24 * 60))
+    return next((f"{at:%A %H:%M}" for at in moments if not any(band.covers(at, "") for band in hours)), None)
+
+
+def _usual_hours(name: str) -> str:
+    return {"peak": "Mon-Fri 08:00-18:00", "daytime": "Mon-Fri 08:00-18:00", "weekend": "Sat-Sun"}.get(
+        name.lower(), OTHER_HOURS
+    )
+
+
+def _read_hours(text: str) -> TimeBand | None:
+    found = _HOURS.fullmatch(" ".join(text.lower().replace("–", "-").split()))
+    if not found:
+        return None
+    weekdays: set[int] = set()
+    try:
+        for span in (found[1] or "mon-sun").split(","):
+            first, _, last = span.partition("-")
+            start, end = _DAYS[first.strip()[:3]], _DAYS[(last or first).strip()[:3]]
+            weekdays |= {(start + step - 1) % 7 + 1 for step in range((end - start) % 7 + 1)}
+        from_hour, from_minute, to_hour, to_minute = (int(part or 0) for part in found.groups()[1:])
+        starts, ends = time(from_hour, from_minute), time(0 if to_hour == 24 else to_hour, to_minute)
+    except (KeyError, ValueError):
+        return None
+    return TimeBand(weekdays=sorted(weekdays), starts=starts, ends=ends)

@@ -1,0 +1,207 @@
+"""Works out what a file does to the rates that are there. It touches no database."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import pairwise
+from typing import NamedTuple
+
+from rating.deckfiles import DeckRow
+from rating.deckfiles.results import ACTIVE, DELETED
+from rating.rows import FOREVER, Scope, Version, by_scope, charges_of, end_of, fallback, in_force, scope_of, start_of
+
+ADDED, REMOVED, DEARER, CHEAPER, ALTERED = "added", "removed", "dearer", "cheaper", "altered"
+
+
+class Change(NamedTuple):
+    kind: str
+    row: DeckRow  # the rate that is added, changed or removed
+    before: DeckRow | None  # what priced its calls: for an added rate, a shorter prefix
+    after: DeckRow | None  # what will price them: for a removed rate, a shorter prefix
+    starts: datetime | None
+
+
+@dataclass
+class Plan:
+    undated_from: datetime | None  # when rows without a date start; None for all time
+    new_rows: list[DeckRow] = field(default_factory=list)
+    new_ends: dict[int, datetime | None] = field(default_factory=dict)  # by rate id
+    superseded: set[int] = field(default_factory=set)  # rates that are deleted, as they never get to apply
+    changes: list[Change] = field(default_factory=list)
+    unchanged: int = 0
+    outcome: dict[Scope, DeckRow] = field(default_factory=dict)  # the rates once every change has begun
+    held_back: int = 0
+    backdated: int = 0
+    overtaken: list[str] = field(default_factory=list)  # prefixes for which a price with a later date stays
+
+
+def is_increase(before: DeckRow | None, after: DeckRow | None) -> bool:
+    if before is None or after is None or not before.status == after.status == ACTIVE:
+        return False
+    return any(new > old for old, new in zip(charges_of(before), charges_of(after), strict=True))
+
+
+def _kind(before: DeckRow, after: DeckRow) -> str:
+    if not before.status == after.status == ACTIVE or charges_of(before) == charges_of(after):
+        return ALTERED
+    return DEARER if charges_of(after) > charges_of(before) else CHEAPER
+
+
+def _is_same(old: DeckRow, new: DeckRow) -> bool:
+    return charges_of(old) == charges_of(new) and old.status == new.status and old.destination == new.destination
+
+
+class Planner:
+    def __init__(
+        self,
+        stored: Iterable[Version],
+        now: datetime,
+        *,
+        replaces: bool,
+        picked: datetime | None = None,
+        increases_from: datetime | None = None,
+    ) -> None:
+        """`picked` is the operator's date for rows without one. No increase starts before `increases_from`."""
+        self.stored = by_scope(stored)
+        self.now = now
+        self.replaces = replaces
+        self.picked = picked
+        self.increases_from = increases_from
+        self.current = {scope: v.row for scope, versions in self.stored.items() if (v := in_force(versions, now))}
+        self.plan = Plan(picked or (now if self.stored else None), outcome=dict(self.current))
+        self._removals: dict[Scope, datetime] = {}
+
+    def make(self, rows: list[DeckRow]) -> Plan:
+        wanted: dict[Scope, list[DeckRow]] = {}
+        for row in rows:
+            wanted.setdefault(scope_of(row), []).append(row)
+        for scope, scope_rows in wanted.items():
+            self._take(scope, scope_rows)
+        if self.replaces and (missing := self.stored.keys() - wanted.keys()):
+            # A list that starts next week leaves today's prefixes alone until then.
+            earliest = min((row.effective_from or self.now for row in rows), default=self.now)
+            self._removals |= dict.fromkeys(sorted(missing), self.picked or max(earliest, self.now))
+        for scope in self._removals:
+            self.plan.outcome.pop(scope, None)
+        for scope, at in self._removals.items():
+            self._remove(scope, at)
+        return self.plan
+
+    def _take(self, scope: Scope, rows: list[DeckRow]) -> None:
+        versions = self.stored.get(scope, [])
+        if len(rows) > 1:
+            rows = _one_after_another(rows)
+        kept: set[int] = set()
+        for row in rows:
+            if row.status == DELETED:
+                self._removals[scope] = row.effective_from or self.picked or self.now
+                continue
+            if not row.destination:
+                row = row._replace(destination=versions[-1].row.destination if versions else f"+{row.prefix}")
+            self._take_row(scope, row, versions, kept, is_last=row.line == rows[-1].line)
+            if row.effective_to is None or row.effective_to > self.now:
+                self.plan.outcome[scope] = row
+
+    def _take_row(self, scope: Scope, row: DeckRow, versions: list[Version], kept: set[int], *, is_last: bool) -> None:
+        plan = self.plan
+        has_own_date = row.effective_from is not None
+        starts = row.effective_from or plan.undated_from
+        if starts and starts >= end_of(row):
+            # It is over before it could start, so it is history that the stored rates have their own account of.
+            plan.unchanged += 1
+            return
+        before = self.current.get(scope) or fallback(self.current, scope)
+        is_held = False
+        if self.increases_from and is_increase(before, row) and end_of(row) > self.now:
+            is_held = starts is None or starts < self.increases_from
+            starts = self.increases_from if is_held else starts
+            if starts and starts >= end_of(row):
+                plan.held_back += 1
+                return
+        if starts != row.effective_from:
+            row = row._replace(effective_from=starts)
+        old = None
+        if versions:
+            if same := self._stored_already(row, versions, exactly=self.picked is not None and not has_own_date):
+                self._keep(same, row, versions, kept, is_last=is_last)
+                return
+            row = self._make_room(row, [v for v in versions if v.id not in kept], has_own_date)
+            old = in_force(versions, start_of(row)) or in_force(versions, max(start_of(row), self.now))
+        plan.held_back += is_held
+        plan.backdated += bool(self.stored) and start_of(row) < self.now
+        plan.new_rows.append(row)
+        kind = _kind(old.row, row) if old else ADDED
+        plan.changes.append(Change(kind, row, old.row if old else before, row, row.effective_from))
+
+    def _stored_already(self, row: DeckRow, versions: list[Version], *, exactly: bool) -> Version | None:
+        """A full list repeats old prices with their old dates. They are the same if they hold today."""
+        starts = start_of(row)
+        moments = [starts] if exactly or end_of(row) <= self.now else [max(starts, self.now)]
+        if not self.replaces:
+            moments.append(starts)
+        return next((v for at in moments if (v := in_force(versions, at)) and _is_same(v.row, row)), None)
+
+    def _keep(self, same: Version, row: DeckRow, versions: list[Version], kept: set[int], *, is_last: bool) -> None:
+        kept.add(same.id)
+        others = [version for version in versions if version.id not in kept]
+        ends, stored_end = end_of(row), end_of(same.row)
+        pending = [v for v in others if max(start_of(row), self.now) < start_of(v.row) < ends]
+        has_successor = any(start_of(v.row) == stored_end for v in others)
+        if self.replaces:
+            self.plan.superseded.update(version.id for version in pending)
+        extends = ends > stored_end and (self.replaces or not has_successor)
+        if extends or ends < stored_end:
+            self.plan.new_ends[same.id] = row.effective_to
+        # Ending where the file's next price starts is a part of that change.
+        if extends or (self.replaces and pending) or (ends < stored_end and is_last):
+            self.plan.changes.append(Change(ALTERED, row, same.row, row, row.effective_to or self.now))
+        else:
+            self.plan.unchanged += 1
+
+    def _make_room(self, row: DeckRow, versions: list[Version], has_own_date: bool) -> DeckRow:
+        later = sorted(start_of(v.row) for v in versions if start_of(row) < start_of(v.row) < end_of(row))
+        if later and not self.replaces:
+            self.plan.overtaken.append(row.prefix)
+            row = row._replace(effective_to=later[0])
+        elif later and has_own_date and later[0] <= self.now < end_of(row):
+            # Prices that have applied since the file's date are history, and stay.
+            row = row._replace(effective_from=self.now)
+        self._clear(versions, start_of(row), end_of(row))
+        return row
+
+    def _clear(self, versions: list[Version], starts: datetime, ends: datetime) -> None:
+        for version in versions:
+            if starts <= start_of(version.row) < ends:
+                self.plan.superseded.add(version.id)
+            elif (
+                start_of(version.row) < starts < min(end_of(version.row), self.plan.new_ends.get(version.id) or FOREVER)
+            ):
+                self.plan.new_ends[version.id] = starts
+
+    def _remove(self, scope: Scope, at: datetime) -> None:
+        versions = self.stored.get(scope, [])
+        if any(at <= start_of(version.row) <= self.now for version in versions):
+            at = self.now
+        live = [version for version in versions if end_of(version.row) > at]
+        if not live:
+            return
+        old, after = (in_force(live, at) or live[0]).row, fallback(self.plan.outcome, scope)
+        if self.increases_from and at < self.increases_from and is_increase(old, after):
+            at = self.increases_from
+            if all(end_of(version.row) <= at for version in live):
+                return
+            self.plan.held_back += 1
+        self._clear(live, at, FOREVER)
+        self.plan.changes.append(Change(REMOVED, old, old, after, at))
+
+
+def _one_after_another(rows: list[DeckRow]) -> list[DeckRow]:
+    """A scope's rows by date, each ending where the next takes over for good."""
+    rows = sorted(rows, key=start_of)
+    ended = [
+        row._replace(effective_to=following.effective_from)
+        if following.effective_from and following.effective_from <= end_of(row) <= end_of(following)
+        else row
+        for row, following in pairwise(rows)
+    ]
+    return [*ended, rows[-1]]

@@ -1,0 +1,1 @@
+"""Prices past calls with other rates, to show what those would have earned or cost."""
