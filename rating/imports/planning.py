@@ -89,46 +89,46 @@ class Planner:
 
     def _take(self, scope: Scope, rows: list[DeckRow]) -> None:
         versions = self.stored.get(scope, [])
+        before = self.current.get(scope) or fallback(self.current, scope)
         if len(rows) > 1:
             rows = _one_after_another(rows)
+        if self.increases_from:
+            rows = _held_back(rows, before, self.increases_from, self.plan.undated_from or self.now)
         kept: set[int] = set()
         for row in rows:
             if row.status == DELETED:
-                self._removals[scope] = row.effective_from or self.picked or self.now
+                if row is rows[-1]:
+                    self._removals[scope] = row.effective_from or self.picked or self.now
                 continue
+            is_last = row is rows[-1]
             if not row.destination:
                 row = row._replace(destination=versions[-1].row.destination if versions else f"+{row.prefix}")
-            self._take_row(scope, row, versions, kept, is_last=row.line == rows[-1].line)
+            self._take_row(row, before, versions, kept, is_last=is_last)
             if row.effective_to is None or row.effective_to > self.now:
                 self.plan.outcome[scope] = row
 
-    def _take_row(self, scope: Scope, row: DeckRow, versions: list[Version], kept: set[int], *, is_last: bool) -> None:
+    def _take_row(
+        self, row: DeckRow, before: DeckRow | None, versions: list[Version], kept: set[int], *, is_last: bool
+    ) -> None:
         plan = self.plan
         has_own_date = row.effective_from is not None
-        starts = row.effective_from or plan.undated_from
-        if starts and starts >= end_of(row):
-            # It is over before it could start, so it is history that the stored rates have their own account of.
-            plan.unchanged += 1
-            return
-        before = self.current.get(scope) or fallback(self.current, scope)
-        is_held = False
-        if self.increases_from and is_increase(before, row) and end_of(row) > self.now:
-            is_held = starts is None or starts < self.increases_from
-            starts = self.increases_from if is_held else starts
-            if starts and starts >= end_of(row):
-                plan.held_back += 1
+        if plan.undated_from and not has_own_date:
+            if plan.undated_from >= end_of(row):
+                # Over before it could start: the stored rates have their own account of that time.
+                plan.unchanged += 1
                 return
-        if starts != row.effective_from:
-            row = row._replace(effective_from=starts)
+            row = row._replace(effective_from=plan.undated_from)
         old = None
         if versions:
-            if same := self._stored_already(row, versions, exactly=self.picked is not None and not has_own_date):
+            untouched = [v for v in versions if v.id not in plan.new_ends and v.id not in plan.superseded]
+            if same := self._stored_already(row, untouched, exactly=self.picked is not None and not has_own_date):
                 self._keep(same, row, versions, kept, is_last=is_last)
                 return
-            row = self._make_room(row, [v for v in versions if v.id not in kept], has_own_date)
+            row = self._make_room(row, [v for v in untouched if v.id not in kept], has_own_date)
             old = in_force(versions, start_of(row)) or in_force(versions, max(start_of(row), self.now))
-        plan.held_back += is_held
-        plan.backdated += bool(self.stored) and start_of(row) < self.now
+        if self.stored:
+            plan.held_back += self.increases_from is not None and row.effective_from == self.increases_from
+            plan.backdated += start_of(row) < self.now
         plan.new_rows.append(row)
         kind = _kind(old.row, row) if old else ADDED
         plan.changes.append(Change(kind, row, old.row if old else before, row, row.effective_from))
@@ -205,3 +205,17 @@ def _one_after_another(rows: list[DeckRow]) -> list[DeckRow]:
         for row, following in pairwise(rows)
     ]
     return [*ended, rows[-1]]
+
+
+def _held_back(rows: list[DeckRow], before: DeckRow | None, until: datetime, undated_from: datetime) -> list[DeckRow]:
+    """A scope's rows with no increase on `before` until a moment. The row ahead of one runs on in its place."""
+    held: list[DeckRow] = []
+    for row in rows:
+        if is_increase(before, row) and (row.effective_from or undated_from) < until:
+            if held and held[-1].effective_to == row.effective_from:
+                held[-1] = held[-1]._replace(effective_to=min(until, end_of(row)))
+            if end_of(row) <= until:
+                continue
+            row = row._replace(effective_from=until)
+        held.append(row)
+    return held

@@ -72,9 +72,7 @@ def add_file_choices(parser: ArgumentParser) -> None:
         default=RateImport.Mode.UPDATE.value,
         help="update only the file's prefixes (the default), or replace every rate",
     )
-    parser.add_argument(
-        "--replace", dest="mode", action="store_const", const="replace", help="short for --mode replace"
-    )
+    parser.add_argument("--replace", dest="mode", action="store_const", const="replace", help="as --mode replace")
     answers = parser.add_argument_group("answers, which are remembered for the next file")
     for key, text in OPTIONS.items():
         bare: dict[str, Any] = {"nargs": "?", "const": "yes"} if key == "skip_bad_rows" else {}

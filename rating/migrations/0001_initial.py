@@ -162,6 +162,10 @@ class Migration(migrations.Migration):
                 ("notify", models.BooleanField(default=False)),
                 ("answers", models.JSONField(blank=True, default=dict)),
                 (
+                    "remembers",
+                    models.BooleanField(default=True, help_text="Use the answers given for the owner's last file."),
+                ),
+                (
                     "state",
                     models.CharField(
                         choices=[
