@@ -1,3 +1,5 @@
+import base64
+
 from django.http import HttpRequest
 from rest_framework.authentication import BaseAuthentication, SessionAuthentication
 from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
@@ -38,6 +40,12 @@ class BearerKeyAuthentication(BaseAuthentication):
 
     def token_in(self, request: Request) -> str | None:
         scheme, _, token = request.headers.get("Authorization", "").partition(" ")
+        if scheme.lower() == "basic":
+            # Some switches, Kamailio among them, can send JSON only with a user name and a password.
+            try:
+                return base64.b64decode(token).decode().partition(":")[2]
+            except ValueError:
+                return ""
         return token.strip() if scheme.lower() == "bearer" else None
 
     def rejection(self, error: KeyRejected) -> Exception:
