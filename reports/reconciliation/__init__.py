@@ -1,0 +1,1 @@
+"""Checks a supplier's bill against our own calls. It writes nothing to the books."""
