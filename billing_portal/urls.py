@@ -21,6 +21,7 @@ URL_MODULES = [
     "reports.reconciliation.urls",
     "reports.replay.urls",
     "invoices.urls",
+    "invoices.api.urls",
     "billing_portal.api.urls",
     "console.urls",
     "console.api.urls",
