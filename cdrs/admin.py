@@ -38,10 +38,15 @@ class CallChangeList(ChangeList):
 @admin.register(Cdr)
 class CdrAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     list_display = [
-        *("started_at", "tenant", "caller_number", "destination_number", "direction", "disposition"),
-        *("duration_seconds", "bill_seconds", "price"),
+        "started_at",
+        "tenant",
+        "destination_number",
+        "price",
+        "bill_seconds",
+        "disposition",
+        "caller_number",
     ]
-    list_filter = ["direction", "kind", "unrated_reason"]
+    list_filter = ["direction", "kind"]
     list_select_related = ["tenant"]
     search_fields = ["caller_number", "destination_number", "uuid"]
     search_help_text = "Any part of a number, or a call's id."

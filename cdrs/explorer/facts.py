@@ -1,7 +1,9 @@
 """What the switch reported of a call beyond its numbers and length, in the order that its page lists it."""
 
+from datetime import datetime
 from typing import Any
 
+from billing_portal.ui.formats import moment
 from cdrs.models import Cdr
 from cdrs.record import CallDetails
 
@@ -26,6 +28,8 @@ def reported_facts(call: Cdr) -> list[tuple[str, Any]]:
     details = call.details or {}
     values = {name: getattr(call, name) for name in _COLUMNS}
     values |= {name: details.get(name) for name in CallDetails.__annotations__}
+    if values["progress_at"]:
+        values["progress_at"] = moment(datetime.fromisoformat(values["progress_at"]))
     return [
         (_LABELS.get(name) or name.replace("_", " ").capitalize(), value)
         for name, value in values.items()

@@ -4,7 +4,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import NoReturn, TypedDict
 
-from django.db.models import Q, Sum
+from django.db.models import Q
 from drf_spectacular.utils import extend_schema
 from rest_framework import exceptions
 from rest_framework.request import Request
@@ -13,8 +13,8 @@ from rest_framework.response import Response
 from billing_portal.money import amount_text, from_micros
 from cdrs.api.vendor import text_field
 from cdrs.api.vobiz.protocol import PageQuery, VobizView, rows_from
-from ledger.accounts import account_of
-from ledger.models import Account, Entry
+from ledger.models import Account
+from ledger.statements import standing_of
 from tenants.models import Scope, Tenant
 
 _PLACES = 5  # of a balance that is written as a string
@@ -184,8 +184,8 @@ class Balance(VobizView):
         tenant = self.customer()
         if currency and currency.upper() != tenant.currency:
             raise exceptions.NotFound(f"This account's only balance is in {tenant.currency}.")
-        account = account_of(tenant.pk)
-        held = -from_micros(Entry.objects.filter(tenant=tenant).held().aggregate(sum=Sum("credit", default=0))["sum"])
+        standing = standing_of(tenant)
+        account, held = standing.account, from_micros(standing.held_credit)
         return Response(
             Wallet(
                 id=str(tenant.pk),

@@ -1,0 +1,25 @@
+from tests.routes.rules import EVERYONE, NOBODY, OPERATORS, PUBLIC, SIGNED_IN, USERS, Route, each
+
+_KEY_HOLDERS = USERS - {"viewer"}
+
+
+def _new_key(side):
+    return {"name": "new", "scopes": ["calls:read"], "tenant_id": side.tenant.pk}
+
+
+ROUTES = {
+    "console:overview": Route(SIGNED_IN),
+    "console:search": Route(SIGNED_IN, query=lambda side: {"q": side.number[-7:]}),
+    "console:tenant-options": Route(SIGNED_IN, query=lambda side: {"q": side.mark[1:]}),
+    "console:tenant": Route(SIGNED_IN, pk="tenant.pk"),
+    "console:books-check": Route(OPERATORS),
+    **each("api-schema api-docs", PUBLIC),
+    **each("api-login api-logout", Route(NOBODY, EVERYONE)),
+    "api-not-found": Route(NOBODY, NOBODY),
+    **each("api-index api-me api-tenant-list api-extension-list api-partner-list", Route(SIGNED_IN)),
+    "api-tenant-detail": Route(SIGNED_IN, pk="tenant.pk"),
+    "api-extension-detail": Route(SIGNED_IN, pk="extension.pk"),
+    "api-partner-detail": Route(OPERATORS | {"partner"}, pk="partner.pk"),
+    "api-key-list": Route(SIGNED_IN, _KEY_HOLDERS, body=_new_key),
+    "api-key-detail": Route(SIGNED_IN, _KEY_HOLDERS, pk="key.pk"),
+}
