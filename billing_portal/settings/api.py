@@ -27,7 +27,6 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Our own routes under /api, and those that clients written for ZPBX, Vobiz and VoIPbin expect.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api",
-    "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
     "PREPROCESSING_HOOKS": ["billing_portal.api.schema.without_trailing_slashes"],
     # Choices stay beside their fields. As components, every two fields named "status" would clash.

@@ -24,10 +24,12 @@ class Route:
 
     Each keyword is a part of the path: a dotted attribute of a side (see `world.py`), or a function of one.
     `query` and `body` are functions of a side too. Give a `body` where anyone but the operator may post a tenant's id.
+    `refuses_with` is a status that this route refuses with, beside 401, 403, 404 and 405.
     """
 
-    def __init__(self, readers, writers=ADMIN, *, query=None, body=None, **parts):
+    def __init__(self, readers, writers=ADMIN, *, query=None, body=None, refuses_with=None, **parts):
         self.readers, self.writers, self.body = readers, writers, body
+        self.refuses_with = refuses_with
         self.query = query or (lambda side: {})
         self._parts = {name: part if callable(part) else attrgetter(part) for name, part in parts.items()}
 

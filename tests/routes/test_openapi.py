@@ -44,7 +44,7 @@ def world(db, monkeypatch):
 
 
 def test_generated_requests_get_the_replies_that_the_document_promises(world):
-    schema = schemathesis.openapi.from_wsgi("/api/schema?format=json", WSGIHandler())
+    schema = schemathesis.openapi.from_wsgi("/api/schema", WSGIHandler())
     failures, successes = [], set()
     for operation in (result.ok() for result in schema.get_all_operations()):
         try:

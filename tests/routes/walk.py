@@ -66,13 +66,13 @@ class Walk:
         ours, theirs = self.world.ours, self.world.theirs
         response = self._send(actor, "get", self.our_path, self.route.query(ours))
         if actor not in self.route.readers:
-            self._expect(is_refusal(response), actor, f"may read it ({response.status_code})")
+            self._expect(self._is_refusal(response), actor, f"may read it ({response.status_code})")
             return
         self._expect(response.status_code < 400, actor, f"cannot read it ({response.status_code})")
         is_list = self.their_path == self.our_path
         if actor not in SEE_EVERY_TENANT and not is_list:
             foreign = self._send(actor, "get", self.their_path, self.route.query(theirs))
-            self._expect(is_refusal(foreign), actor, f"reads another tenant's ({foreign.status_code})")
+            self._expect(self._is_refusal(foreign), actor, f"reads another tenant's ({foreign.status_code})")
         if actor not in SEE_EVERY_TENANT and is_list:
             asked = {"tenant": theirs.tenant.pk, "tenant_id": theirs.tenant.pk, "partner_id": theirs.partner.pk}
             self._send(actor, "get", self.our_path, asked | self.route.query(theirs))
@@ -84,12 +84,12 @@ class Walk:
         ours, theirs, body = self.world.ours, self.world.theirs, self.route.body or (lambda side: {})
         if actor not in self.route.writers:
             response = self._send(actor, method, self.our_path, body(ours))
-            self._expect(is_refusal(response), actor, f"may {method} ({response.status_code})")
+            self._expect(self._is_refusal(response), actor, f"may {method} ({response.status_code})")
         elif actor not in SEE_EVERY_TENANT and (self.route.body or self.their_path != self.our_path):
             own = self._send(actor, method, self.our_path, body(ours))
             self._expect(own.status_code < 400, actor, f"cannot {method} its own ({own.status_code})")
             foreign = self._send(actor, method, self.their_path, body(theirs))
-            is_stopped = is_refusal(foreign) or foreign.status_code == 422
+            is_stopped = self._is_refusal(foreign) or foreign.status_code == 422
             self._expect(is_stopped, actor, f"may {method} another tenant's ({foreign.status_code})")
 
     def _send(self, actor, method, path, data):
@@ -103,6 +103,9 @@ class Walk:
             was_sent = text in path or text in str(data)
             self._expect(was_sent or text not in response.shown, actor, f"is shown {text} by {method} {path} {data}")
         return response
+
+    def _is_refusal(self, response):
+        return is_refusal(response) or response.status_code == self.route.refuses_with
 
     def _expect(self, holds, actor, fault):
         if not holds:

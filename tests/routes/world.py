@@ -45,6 +45,7 @@ class World:
         side.tenant = tenant = Tenant.objects.create(name=f"{mark} Ltd", partner=side.partner)
         side.user = User.objects.create_user(f"staff@{mark.lower()}.example", role="tenant", tenant=tenant)
         side.key = issue_key(f"{mark} key", [Scope.CALLS_READ], tenant=tenant)[0]
+        issue_key(f"{mark} partner's key", [Scope.CALLS_READ], partner=side.partner)
         side.extension = Extension.objects.create(tenant=tenant, extension_number="101", display_name=mark)
         side.rate = add_rate(tenant, "44", destination=f"{mark} land")
         TenantDeck.objects.create(tenant=tenant, deck=self.deck, markup_percent=Decimal(100))

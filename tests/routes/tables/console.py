@@ -1,6 +1,7 @@
-from tests.routes.rules import EVERYONE, NOBODY, OPERATORS, PUBLIC, SIGNED_IN, USERS, Route, each
+from tests.routes.rules import EVERYONE, NOBODY, OPERATORS, PUBLIC, SIGNED_IN, Route, each
 
-_KEY_HOLDERS = USERS - {"viewer"}
+# The key in these rules is a tenant's. A partner manages only its own.
+_KEY_HOLDERS = {"admin", "tenant"}
 
 
 def _new_key(side):
@@ -15,11 +16,11 @@ ROUTES = {
     "console:books-check": Route(OPERATORS),
     **each("api-schema api-docs", PUBLIC),
     **each("api-login api-logout", Route(NOBODY, EVERYONE)),
-    "api-not-found": Route(NOBODY, NOBODY),
+    "api-not-found": Route(SIGNED_IN),  # its shortest address is the index's
     **each("api-index api-me api-tenant-list api-extension-list api-partner-list", Route(SIGNED_IN)),
     "api-tenant-detail": Route(SIGNED_IN, pk="tenant.pk"),
     "api-extension-detail": Route(SIGNED_IN, pk="extension.pk"),
     "api-partner-detail": Route(OPERATORS | {"partner"}, pk="partner.pk"),
     "api-key-list": Route(SIGNED_IN, _KEY_HOLDERS, body=_new_key),
-    "api-key-detail": Route(SIGNED_IN, _KEY_HOLDERS, pk="key.pk"),
+    "api-key-detail": Route(SIGNED_IN - {"partner"}, _KEY_HOLDERS, pk="key.pk"),
 }

@@ -6,7 +6,7 @@ from ledger.assignments import assign_number
 from ledger.models import Entry, PaddleEvent, Plan, Price
 from ledger.plans import save_plan, subscribe
 from ledger.recurring import add_recurring_item
-from ledger.voipbin.ids import Ids
+from ledger.voipbin.wire import Ids
 from tests.routes.rules import ADMIN, EVERYONE, KEYS, NOBODY, OPERATORS, SIGNED_IN, TENANT_KEY, Route, each
 
 
@@ -37,7 +37,8 @@ _PAGES = {
     **each("limits choose-plan new-recurring-item top-up adjust charge", Route(ADMIN, tenant_id="tenant.pk")),
     **each("plans prices paddle-events", Route(OPERATORS)),
     **each("new-plan assign-number", Route(ADMIN)),
-    **each("edit-plan delete-plan", Route(ADMIN, pk="plan.pk")),
+    "edit-plan": Route(ADMIN, pk="plan.pk"),
+    "delete-plan": Route(NOBODY, pk="plan.pk"),
     **each("edit-number release-number", Route(ADMIN, pk="assignment.pk")),
     "end-recurring-item": Route(ADMIN, pk="item.pk"),
     "refund": Route(ADMIN, pk="entry.pk"),
@@ -63,8 +64,8 @@ ROUTES = {
     "paddle-webhook": Route(NOBODY, EVERYONE),  # its signature is the credential
     **each("billings customers accounts accounts-hyphen", Route(KEYS), "voipbin-"),
     **each("own-customer own-account", Route(TENANT_KEY), "voipbin-"),
-    **each("account account-hyphen", Route(KEYS, id=lambda side: Ids.ACCOUNT.write(side.tenant.pk)), "voipbin-"),
-    "voipbin-billing": Route(KEYS, id=lambda side: Ids.BILLING.write(side.entry.pk)),
-    "voipbin-customer": Route(KEYS, id=lambda side: Ids.CUSTOMER.write(side.tenant.pk)),
+    **each("account account-hyphen", Route(KEYS, id=lambda side: Ids.ACCOUNT.of(side.tenant.pk)), "voipbin-"),
+    "voipbin-billing": Route(KEYS, id=lambda side: Ids.BILLING.of(side.entry.pk)),
+    "voipbin-customer": Route(KEYS, id=lambda side: Ids.CUSTOMER.of(side.tenant.pk)),
     "voipbin-unknown": Route(NOBODY, NOBODY),
 }

@@ -16,8 +16,9 @@ _PAGES = {
     "extensions": Route(SIGNED_IN, pk="tenant.pk"),
     **each("extension-edit extension-delete", Route(ADMIN, pk="extension.pk")),
     **each("partner-edit partner-delete", Route(ADMIN, pk="partner.pk")),
-    **each("user-edit user-password-link user-reset-two-factor user-delete", Route(ADMIN, pk="user.pk")),
-    "key-create": Route(SIGNED_IN - {"viewer"}, USERS - {"viewer"}),
-    "key-revoke": Route(USERS - {"viewer"}, USERS - {"viewer"}, pk="key.pk"),
+    **each("user-edit user-reset-two-factor user-delete", Route(ADMIN, pk="user.pk")),
+    "user-password-link": Route(NOBODY, pk="user.pk"),
+    "key-create": Route(USERS - {"viewer"}, USERS - {"viewer"}),
+    "key-revoke": Route(SIGNED_IN - {"partner"}, ADMIN | {"tenant"}, pk="key.pk"),
 }
 ROUTES = {f"tenants:{name}": route for name, route in _PAGES.items()}
