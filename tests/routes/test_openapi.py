@@ -1,6 +1,7 @@
 """The OpenAPI document is valid, and the API does what it says whatever it is sent."""
 
 import logging
+import os
 import re
 import socket
 
@@ -12,6 +13,8 @@ from django.core.signals import request_finished, request_started
 from django.db import close_old_connections, transaction
 from django.urls import resolve
 from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis import strategies as st
+from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import (
     content_type_conformance,
@@ -22,7 +25,7 @@ from schemathesis.specs.openapi.checks import (
 from tests.routes.world import ROUTES, World
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
-EXAMPLES = 4
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 4))  # for each operation
 
 
 def test_the_document_is_valid_and_made_without_a_warning(db, tmp_path):
@@ -34,10 +37,11 @@ def test_the_document_is_valid_and_made_without_a_warning(db, tmp_path):
 def world(db, monkeypatch):
     """The requests run in this process and its transaction, and no generated address can be reached from them."""
     monkeypatch.setattr(socket.socket, "connect", lambda *arguments: pytest.fail("The API opened a connection."))
+    world = World()
     for signal in (request_started, request_finished):
         signal.disconnect(close_old_connections)
     logging.disable(logging.WARNING)
-    yield World()
+    yield world
     logging.disable(logging.NOTSET)
     for signal in (request_started, request_finished):
         signal.connect(close_old_connections)
@@ -50,7 +54,7 @@ def test_generated_requests_get_the_replies_that_the_document_promises(world):
         try:
             _try(operation, world, successes)
         except BaseExceptionGroup as group:
-            failures.append(f"{operation.label}: {group.exceptions}")
+            failures.append(f"{operation.label}: {' '.join(map(str, group.exceptions))}")
     assert not failures, "\n\n".join(failures)
     assert {"GET /api/cdrs/{id}", "GET /v1/calls", "GET /api/v1/partner/accounts/{auth_id}/cdrs"} <= successes
 
@@ -74,9 +78,10 @@ def _try(operation, world, successes):
             successes.add(operation.label)
 
     @settings(max_examples=EXAMPLES, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
-    @given(operation.as_strategy())
+    @given(st.one_of([operation.as_strategy(generation_mode=mode) for mode in GenerationMode]))
     def send_generated(case):
         case.path_parameters = real_parts
         send(case)
 
+    send(operation.Case(path_parameters=real_parts, query=route.query(world.ours)))
     send_generated()
