@@ -36,7 +36,11 @@ function letKeyboardScrollTables() {
 letKeyboardScrollTables();
 addEventListener("resize", letKeyboardScrollTables);
 document.addEventListener("htmx:afterSettle", letKeyboardScrollTables);
-document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+
+for (const current of document.querySelectorAll(":is(.tabs, .segments) [aria-current]")) {
+  const strip = current.parentElement;
+  strip.scrollLeft = current.getBoundingClientRect().right - strip.getBoundingClientRect().right + 48;
+}
 
 document.addEventListener("htmx:afterRequest", (event) => {
   const notice = document.getElementById("update-failed");
