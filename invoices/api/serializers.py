@@ -1,0 +1,138 @@
+from decimal import Decimal
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from billing_portal.api.fields import AmountField
+from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
+from invoices.lines import Section
+from invoices.models import Invoice, InvoiceStatus, Payment
+from tenants.api.fields import TenantIdField
+
+
+def money_text(amount: Decimal, currency: str) -> str:
+    return amount_text(amount, MINOR_UNIT_PLACES[currency])
+
+
+@extend_schema_field({"type": "string", "format": "decimal", "example": "120.50"})
+class DocumentAmountField(serializers.ReadOnlyField):
+    """With as many places as the document's currency has."""
+
+    def get_attribute(self, instance: Invoice) -> str:
+        return money_text(super().get_attribute(instance), instance.currency)
+
+
+class InvoiceLineSerializer(serializers.Serializer[Any]):
+    section = serializers.ChoiceField(Section.choices)
+    description = serializers.CharField()
+    earlier_month = serializers.CharField(allow_null=True, help_text="Set if it happened before the period.")
+    quantity = serializers.IntegerField(allow_null=True)
+    seconds = serializers.IntegerField(allow_null=True)
+    amount = serializers.CharField()
+
+
+class InvoiceTaxSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    percent = serializers.CharField()
+    base = serializers.CharField()
+    amount = serializers.CharField()
+
+
+class BalanceRowSerializer(serializers.Serializer[Any]):
+    description = serializers.CharField()
+    amount = serializers.CharField()
+
+
+class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
+    tenant_id = serializers.IntegerField(read_only=True)
+    corrects_id = serializers.IntegerField(read_only=True, allow_null=True)
+    status = serializers.ChoiceField(InvoiceStatus.choices, read_only=True)
+    subtotal = DocumentAmountField()
+    tax = DocumentAmountField()
+    total = DocumentAmountField()
+    amount_due = DocumentAmountField()
+    warnings = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Invoice
+        fields = [
+            *("id", "tenant_id", "kind", "number", "status", "first_day", "last_day", "issued_on", "due_on"),
+            *("currency", "subtotal", "tax", "total", "amount_due", "corrects_id", "warnings"),
+        ]
+        read_only_fields = fields
+
+    def get_warnings(self, invoice: Invoice) -> list[str]:
+        return invoice.warnings if invoice.is_draft and invoice.warnings else []
+
+
+class InvoiceDetailSerializer(InvoiceSerializer):
+    lines = serializers.SerializerMethodField()
+    taxes = serializers.SerializerMethodField()
+    balance = serializers.SerializerMethodField()
+
+    class Meta(InvoiceSerializer.Meta):
+        fields = [*InvoiceSerializer.Meta.fields, "seller", "buyer", "lines", "taxes", "tax_note", "balance", "reason"]
+        read_only_fields = fields
+
+    @extend_schema_field(InvoiceLineSerializer(many=True))
+    def get_lines(self, invoice: Invoice) -> list[dict[str, Any]]:
+        return [
+            line._asdict()
+            | {
+                "earlier_month": line.earlier_month or None,
+                "amount": money_text(from_micros(line.amount), invoice.currency),
+            }
+            for line in invoice.lines
+        ]
+
+    @extend_schema_field(InvoiceTaxSerializer(many=True))
+    def get_taxes(self, invoice: Invoice) -> list[dict[str, str]]:
+        return [
+            {
+                "name": tax.name,
+                "percent": amount_text(tax.percent, 0),
+                "base": money_text(tax.base, invoice.currency),
+                "amount": money_text(tax.amount, invoice.currency),
+            }
+            for tax in invoice.taxes
+        ]
+
+    @extend_schema_field(BalanceRowSerializer(many=True))
+    def get_balance(self, invoice: Invoice) -> list[dict[str, str]]:
+        return [
+            {"description": text, "amount": money_text(from_micros(credit), invoice.currency)}
+            for text, credit in invoice.balance_rows
+        ]
+
+
+class CreditNoteRequestSerializer(serializers.Serializer[Any]):
+    amount = AmountField(14, 3, required=False, allow_null=True, help_text="Before tax. Leave out to credit it all.")
+    reason = serializers.CharField(max_length=255)
+    idempotency_key = serializers.CharField(max_length=200)
+
+
+class InvoicePaymentRequestSerializer(serializers.Serializer[Any]):
+    amount = AmountField(14, 3)
+    received_on = serializers.DateField(required=False)
+    reference = serializers.CharField(max_length=200, required=False, allow_blank=True)
+    idempotency_key = serializers.CharField(max_length=200)
+
+
+class AccountPaymentRequestSerializer(InvoicePaymentRequestSerializer):
+    tenant_id = TenantIdField()
+
+
+class PaymentSerializer(serializers.ModelSerializer[Payment]):
+    tenant_id = serializers.IntegerField(read_only=True)
+    invoice_id = serializers.IntegerField(read_only=True, allow_null=True)
+    currency = serializers.CharField(source="tenant.currency", read_only=True)
+    amount = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Payment
+        fields = ["id", "tenant_id", "invoice_id", "currency", "amount", "received_on", "reference", "reversed_on"]
+        read_only_fields = fields
+
+    def get_amount(self, payment: Payment) -> str:
+        return money_text(payment.amount, payment.tenant.currency)

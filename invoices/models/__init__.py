@@ -1,0 +1,22 @@
+from invoices.models.documents import PERIOD_KINDS, Delivery, DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus
+from invoices.models.payments import Payment, Receivable
+from invoices.models.runs import BillingRun
+from invoices.models.settings import BillingProfile, CommissionRate, InvoiceSettings, Numbering, TaxRate, TaxTreatment
+
+__all__ = [
+    "PERIOD_KINDS",
+    "BillingProfile",
+    "BillingRun",
+    "CommissionRate",
+    "Delivery",
+    "DocumentKind",
+    "Invoice",
+    "InvoiceQuerySet",
+    "InvoiceSettings",
+    "InvoiceStatus",
+    "Numbering",
+    "Payment",
+    "Receivable",
+    "TaxRate",
+    "TaxTreatment",
+]

@@ -1,0 +1,39 @@
+from django.db import models
+
+from invoices.models.documents import Invoice, money_field
+from tenants.isolation.classes import Isolation
+from tenants.models import Audited, AuditedQuerySet, Tenant
+
+
+class Payment(Audited):
+    """Money received for an invoice or, without one, on account. A negative amount was paid back."""
+
+    isolation = Isolation.SCOPED
+
+    tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="payments")
+    invoice = models.ForeignKey(Invoice, null=True, on_delete=models.PROTECT, related_name="payments")
+    amount = money_field()
+    received_on = models.DateField()
+    reference = models.CharField(max_length=200, blank=True)
+    idempotency_key = models.CharField(max_length=255)
+    reversed_on = models.DateField(null=True)
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["tenant", "idempotency_key"], name="payment_is_recorded_once")]
+
+    def __str__(self) -> str:
+        return f"Payment {self.pk}"
+
+
+class Receivable(models.Model):
+    """What a tenant's documents ask for, less all that it has paid. Negative is credit on account."""
+
+    isolation = Isolation.SCOPED
+
+    tenant = models.OneToOneField(Tenant, primary_key=True, on_delete=models.CASCADE, related_name="receivable")
+    owed = models.DecimalField(max_digits=21, decimal_places=6)
+
+    def __str__(self) -> str:
+        return f"Owed by tenant {self.tenant_id}"

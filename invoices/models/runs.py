@@ -1,0 +1,38 @@
+from django.db import models
+from django.urls import reverse
+
+from invoices.periods import Period
+from tenants.isolation.classes import Isolation
+
+
+class BillingRun(models.Model):
+    """The billing of one period. Running the period again uses the same row."""
+
+    class Step(models.TextChoices):
+        DRAFT = "draft", "Drafting"
+        ISSUE = "issue", "Issuing"
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    first_day = models.DateField()
+    last_day = models.DateField()
+    # What a job has been asked to do and has not finished, and how far it has come.
+    step = models.CharField(max_length=10, choices=Step.choices, blank=True)
+    tenants_done = models.PositiveIntegerField(default=0)
+    tenants_in_all = models.PositiveIntegerField(default=0)
+    problem = models.TextField(blank=True)
+    schedule_has_run = models.BooleanField(default=False)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["first_day", "last_day"], name="period_has_one_billing_run")]
+
+    def __str__(self) -> str:
+        return str(self.period)
+
+    def get_absolute_url(self) -> str:
+        return reverse("invoices:run", args=[self.pk])
+
+    @property
+    def period(self) -> Period:
+        return Period(self.first_day, self.last_day)

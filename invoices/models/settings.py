@@ -1,0 +1,156 @@
+"""What the operator sets: its own details, each tenant's, tax rates, numbering and commission."""
+
+from decimal import Decimal
+
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+
+from billing_portal.ui.formats import percent
+from tenants.isolation.classes import Isolation
+from tenants.models import Audited, AuditedQuerySet, Partner, Tenant
+from tenants.models.portal import SingleRow
+
+LARGEST_SERIAL = 10**12
+_PERCENT_RANGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
+
+
+def percent_text(value: Decimal) -> str:
+    """With the places that it has: 20%, 9.975%."""
+    return percent(value, len(f"{value.normalize():f}".partition(".")[2]))
+
+
+class InvoiceSettings(SingleRow):
+    class Paper(models.TextChoices):
+        A4 = "a4", "A4"
+        LETTER = "us-letter", "US Letter"
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    legal_name = models.CharField(max_length=255, blank=True, help_text="If empty, the portal's name is used.")
+    tax_id = models.CharField("tax ID", max_length=50, blank=True)
+    address = models.TextField(max_length=500, blank=True)
+    payment_instructions = models.TextField(max_length=1000, blank=True, help_text="Such as your bank details.")
+    email = models.EmailField(blank=True, help_text="Printed on documents. Replies go here.")
+    footer = models.CharField(max_length=200, blank=True, help_text="On every page, such as a company number.")
+    payment_days = models.PositiveSmallIntegerField("days to pay", default=14, validators=[MaxValueValidator(365)])
+    paper = models.CharField(max_length=10, choices=Paper.choices, default=Paper.A4)
+    billing_day = models.PositiveSmallIntegerField(
+        "bill last month on day",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(28)],
+        help_text="1 to 28. If empty, you start each run yourself.",
+    )
+    reminder_days = models.PositiveSmallIntegerField(
+        "days between reminders",
+        null=True,
+        blank=True,
+        default=7,
+        validators=[MinValueValidator(1), MaxValueValidator(365)],
+        help_text="An overdue invoice gets three at most. If empty, none is sent.",
+    )
+    issues_on_schedule = models.BooleanField(
+        "issue scheduled drafts", default=False, help_text="A draft with a warning still waits for you."
+    )
+    sends_email = models.BooleanField("email each document when it is issued", default=True)
+
+    objects = AuditedQuerySet.as_manager()
+
+
+class Numbering(SingleRow):
+    """One series for every kind of document. Its row lock is what keeps the series free of gaps."""
+
+    isolation = Isolation.OPERATOR_ONLY
+    unaudited_fields = Audited.unaudited_fields | {"last_serial"}
+
+    pattern = models.CharField(
+        max_length=40,
+        default="INV-{number}",
+        validators=[
+            RegexValidator(
+                r"^(?:[A-Za-z0-9 ./_#-]|\{year\}|\{month\})*\{number\}(?:[A-Za-z0-9 ./_#-]|\{year\}|\{month\})*\Z",
+                "Use {number} once. Around it may stand {year}, {month}, A to Z, digits, spaces and . / _ # -",
+            )
+        ],
+        help_text="With {number}, and {year} or {month} if you like: INV-{year}-{number}.",
+    )
+    digits = models.PositiveSmallIntegerField(
+        default=5, validators=[MinValueValidator(1), MaxValueValidator(12)], help_text="With 5, number 42 is 00042."
+    )
+    first_serial = models.BigIntegerField(
+        "first number", default=1, validators=[MinValueValidator(1), MaxValueValidator(LARGEST_SERIAL)]
+    )
+    last_serial = models.BigIntegerField(null=True, editable=False)
+    is_paused = models.BooleanField(default=False, editable=False)
+    # Each [first, last] was sent to customers after the backup that this database was restored from.
+    lost_serials = models.JSONField(default=list, editable=False)
+
+    objects = AuditedQuerySet.as_manager()
+
+    @property
+    def next_serial(self) -> int:
+        return self.first_serial if self.last_serial is None else self.last_serial + 1
+
+
+class TaxRate(Audited):
+    isolation = Isolation.OPERATOR_ONLY
+
+    name = models.CharField(max_length=50, unique=True, help_text="As it is printed: VAT, GST, QST.")
+    percent = models.DecimalField(max_digits=7, decimal_places=4, validators=_PERCENT_RANGE)
+    is_standard = models.BooleanField(
+        "standard rate", default=True, help_text="Applies to every tenant that has no rates or exemption of its own."
+    )
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return f"{self.name} {percent_text(self.percent)}"
+
+
+class TaxTreatment(models.TextChoices):
+    STANDARD = "standard", "The standard rates"
+    OWN_RATES = "own_rates", "Only the rates chosen here"
+    EXEMPT = "exempt", "Exempt"
+    REVERSE_CHARGE = "reverse_charge", "Reverse charge"
+
+
+class BillingProfile(Audited):
+    """How one tenant is invoiced. A tenant without one gets these defaults."""
+
+    isolation = Isolation.SCOPED
+
+    tenant = models.OneToOneField(Tenant, primary_key=True, on_delete=models.CASCADE, related_name="billing_profile")
+    legal_name = models.CharField(max_length=255, blank=True, help_text="If empty, the tenant's name is used.")
+    address = models.TextField(max_length=500, blank=True)
+    tax_id = models.CharField("tax ID", max_length=50, blank=True)
+    reference = models.CharField(max_length=100, blank=True, help_text="The customer's own, such as an order number.")
+    payment_days = models.PositiveSmallIntegerField(
+        "days to pay", null=True, blank=True, validators=[MaxValueValidator(365)], help_text="If empty, your usual."
+    )
+    tax_treatment = models.CharField("tax", max_length=20, choices=TaxTreatment.choices, default=TaxTreatment.STANDARD)
+    tax_rates = models.ManyToManyField(TaxRate, blank=True, related_name="profiles")
+    tax_note = models.CharField(
+        max_length=300, blank=True, help_text="Printed under the total, such as the ground for an exemption."
+    )
+
+    objects = AuditedQuerySet.as_manager()
+
+
+class CommissionRate(Audited):
+    """Dated, so that a new percentage leaves earlier months' statements as they were."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    partner = models.ForeignKey(Partner, on_delete=models.CASCADE, related_name="commission_rates")
+    first_month = models.DateField()
+    percent = models.DecimalField(max_digits=7, decimal_places=4, validators=_PERCENT_RANGE)
+
+    objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["partner", "first_month"], name="partner_has_one_commission_a_month")
+        ]

@@ -1,0 +1,78 @@
+"""What follows when the ledger books money: a tax receipt for a prepaid top-up, and invoices marked as paid."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from billing_portal.money import from_micros, to_micros
+from invoices.issuing import book, freeze, stamp
+from invoices.lines import Line, Section
+from invoices.models import DocumentKind, Invoice, Numbering, TaxTreatment
+from invoices.periods import today
+from invoices.rounding import rounded
+from invoices.settling import settle
+from invoices.taxes import taxes_on
+from invoices.terms import load_terms
+from ledger.accounts import locked_account
+from ledger.journal import Journal
+from ledger.models import Account, Entry, Kind
+
+
+def after_money_moved(entry: Entry) -> None:
+    """The ledger calls this in the transaction that booked the entry. Calling it again changes nothing."""
+    with locked_account(entry.tenant_id) as account:
+        if entry.kind == Kind.TOP_UP and account.is_prepaid:
+            receipt = _draft_receipt(entry)
+            # A pause must not stop the top-up. The receipt then waits for its number.
+            if receipt and not Numbering.load().is_paused:
+                _issue_receipt(receipt, account)
+        settle([entry.tenant_id])
+
+
+def issue_waiting_receipts() -> None:
+    waiting = Invoice.objects.drafts().filter(kind=DocumentKind.RECEIPT)
+    for pk, tenant_id in waiting.order_by("pk").values_list("pk", "tenant_id"):
+        with locked_account(tenant_id) as account:
+            if (receipt := waiting.filter(pk=pk).first()) and not Numbering.load().is_paused:
+                _issue_receipt(receipt, account)
+
+
+def book_tax_paid_with_top_up(journal: Journal, account: Account, document: Invoice) -> None:
+    """The customer pays the tax on top of the credit, so the two entries leave the balance as it was."""
+    tax = to_micros(document.tax)
+    book(journal, account, document, Kind.TAX, -tax)
+    book(journal, account, document, Kind.PAYMENT, tax, f"Tax of {document.number}")
+
+
+def _draft_receipt(top_up: Entry) -> Invoice | None:
+    terms = load_terms([top_up.tenant_id])[top_up.tenant_id]
+    tenant, key = terms.tenant, f"top-up:{top_up.pk}"
+    is_taxable = terms.tax_rates or terms.profile.tax_treatment == TaxTreatment.REVERSE_CHARGE
+    if not is_taxable or Invoice.objects.filter(tenant=tenant, idempotency_key=key).exists():
+        return None
+    paid_on, amount = timezone.localdate(top_up.started_at, tenant.zone), rounded(top_up.credit, tenant.currency)
+    receipt = Invoice(
+        tenant=tenant,
+        kind=DocumentKind.RECEIPT,
+        idempotency_key=key,
+        first_day=paid_on,
+        last_day=paid_on,
+        time_zone=tenant.timezone,
+        currency=tenant.currency,
+        stored_lines=[Line(Section.TOP_UP, top_up.description or "Top-up", "", None, None, amount)],
+        subtotal=from_micros(amount),
+        tax_note=terms.tax_note,
+        drafted_at=timezone.now(),
+    )
+    receipt.set_taxes(taxes_on(receipt.subtotal, terms.tax_rates, tenant.currency))
+    receipt.save()
+    return receipt
+
+
+@transaction.atomic
+def _issue_receipt(receipt: Invoice, account: Account) -> None:
+    stamp([receipt], load_terms([receipt.tenant_id]), today())
+    journal = Journal()
+    book_tax_paid_with_top_up(journal, account, receipt)
+    journal.write()
+    receipt.debt = to_micros(receipt.tax)
+    freeze([receipt])

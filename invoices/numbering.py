@@ -1,0 +1,94 @@
+"""The one series of document numbers, and its pause after a restore."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+
+from django.db import transaction
+
+from billing_portal.errors import Refusal
+from invoices.models import Invoice, Numbering
+from invoices.models.settings import LARGEST_SERIAL
+from tenants.models import AuditEntry
+
+PAUSED = (
+    "Issuing is paused after a restore. Confirm the last number that was sent, under Invoices > Settings or with "
+    "`billing-portal confirm_invoice_number NUMBER`."
+)
+
+
+def lock_numbering() -> Numbering:
+    """Take this after the accounts. It is held until the commit, so a number is used or was never taken."""
+    Numbering.objects.bulk_create([Numbering(pk=1)], ignore_conflicts=True)
+    return Numbering.objects.select_for_update().get(pk=1)
+
+
+def number_for(numbering: Numbering, serial: int, on: date) -> str:
+    return numbering.pattern.format(number=f"{serial:0{numbering.digits}}", year=on.year, month=f"{on.month:02}")
+
+
+def give_numbers(documents: Sequence[Invoice], on: date) -> None:
+    numbering = lock_numbering()
+    if numbering.is_paused:
+        raise Refusal(PAUSED)
+    for document in documents:
+        document.serial = numbering.last_serial = numbering.next_serial
+        document.number = number_for(numbering, document.serial, on)
+    if taken := Invoice.objects.filter(number__in=[each.number for each in documents]).without_lines().first():
+        raise Refusal(f"The number pattern gives {taken.number} a second time. Change it under Invoices > Settings.")
+    Numbering.objects.filter(pk=1).update(last_serial=numbering.last_serial)
+
+
+@transaction.atomic
+def set_numbering(*, pattern: str, digits: int, first_serial: int) -> Numbering:
+    numbering = lock_numbering()
+    if numbering.last_serial is not None and first_serial != numbering.first_serial:
+        raise Refusal("Documents are issued, so another first number would leave a gap.", field="first_serial")
+    numbering.pattern, numbering.digits, numbering.first_serial = pattern, digits, first_serial
+    numbering.clean_fields(exclude=["last_serial", "lost_serials"])
+    numbering.save()
+    return numbering
+
+
+@transaction.atomic
+def pause_after_restore() -> None:
+    """A backup does not know of the numbers that were sent after it was made, and would give them out again."""
+    numbering = lock_numbering()
+    numbering.is_paused = True
+    numbering.save()
+
+
+@transaction.atomic
+def confirm_last_number(last_sent: str) -> Numbering:
+    """Lift the pause. Takes the number as printed or only its counter, or 0 if none was ever sent."""
+    numbering = lock_numbering()
+    if not numbering.is_paused:
+        raise Refusal("Issuing is not paused, so there is nothing to confirm.")
+    serial = _serial_in(last_sent.strip(), numbering)
+    if numbering.last_serial is not None and serial < numbering.last_serial:
+        raise Refusal(
+            f"The books already reach number {numbering.last_serial}. Give that number or a later one.", field="number"
+        )
+    if serial >= numbering.next_serial:
+        numbering.lost_serials.append([numbering.next_serial, serial])
+        numbering.last_serial = serial
+    numbering.is_paused = False
+    numbering.save()
+    AuditEntry.record("confirmed", numbering, after={"last_sent": last_sent})
+    return numbering
+
+
+def _serial_in(text: str, numbering: Numbering) -> int:
+    if known := Invoice.objects.filter(number__iexact=text).values_list("serial", flat=True).first():
+        return known
+    shape = re.escape(numbering.pattern)
+    for name, digits in (("number", "([0-9]{1,13})"), ("year", "[0-9]{4}"), ("month", "[0-9]{2}")):
+        shape = shape.replace(re.escape(f"{{{name}}}"), digits)
+    match = re.fullmatch(shape, text, re.IGNORECASE) or re.fullmatch("([0-9]{1,13})", text)
+    if not match or int(match[1]) > LARGEST_SERIAL:
+        raise Refusal(
+            f'"{text[:80]}" does not fit the pattern {numbering.pattern}. Give the number as it was printed, '
+            "or 0 if none was sent.",
+            field="number",
+        )
+    return int(match[1])

@@ -1,0 +1,62 @@
+"""What the operator should know about a draft before issuing it."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import Count, Q, QuerySet
+from django.template.defaultfilters import pluralize
+from django.utils import timezone
+
+from billing_portal.ui.formats import money
+from cdrs.models import Cdr
+from invoices.models import Invoice
+from invoices.periods import Period
+from ledger.models import CHARGE_KINDS, Entry, Status
+from tenants.models import Tenant
+
+UNUSUAL_FACTOR = Decimal("1.5")
+
+
+def unbilled_before(period: Period, tenant: Tenant | None = None) -> list[str]:
+    """What waits from this period or earlier, also for tenants that got no draft."""
+    end = period.ends_at(tenant.zone if tenant else timezone.get_default_timezone())
+    own = Q(tenant=tenant) if tenant else Q()
+    counts = {what: rows.filter(own, started_at__lt=end).count() for what, rows in _waiting().items()}
+    return [_not_billed(what, count) for what, count in counts.items() if count]
+
+
+def add_warnings(drafts: Sequence[Invoice], previous: Mapping[int, Invoice]) -> None:
+    ends = {draft.tenant_id: draft.ends_at for draft in drafts if draft.ends_at}
+    waiting = {what: _count_before(rows, ends) for what, rows in _waiting().items()}
+    for draft in drafts:
+        counts = {what: by_tenant.get(draft.tenant_id, 0) for what, by_tenant in waiting.items()}
+        draft.warnings = [_not_billed(what, count) for what, count in counts.items() if count]
+        if (last := previous.get(draft.tenant_id)) and _is_unusual(draft, last):
+            draft.warnings.append(f"Far from the {money(last.total, last.currency)} of {last.period}.")
+        if draft.ends_at and draft.ends_at > draft.drafted_at:
+            draft.warnings.append("The period has not ended. The rest of it will go on the next invoice.")
+
+
+def _waiting() -> dict[str, QuerySet[Any]]:
+    return {
+        "call{s} without a price": Cdr.objects.unrated().filter(is_history=False),
+        "charge{s} without a price": Entry.objects.filter(status=Status.PENDING, kind__in=CHARGE_KINDS, call_id=None),
+    }
+
+
+def _not_billed(what: str, count: int) -> str:
+    return f"Not billed: {count:,} {what.format(s=pluralize(count))}."
+
+
+def _is_unusual(draft: Invoice, last: Invoice) -> bool:
+    smaller, larger = sorted((draft.total, last.total))
+    return larger != smaller and larger > smaller * UNUSUAL_FACTOR
+
+
+def _count_before(rows: QuerySet[Any], ends: Mapping[int, datetime]) -> dict[int, int]:
+    in_time = Q(pk__in=[])
+    for end in set(ends.values()):
+        in_time |= Q(tenant_id__in=[tenant_id for tenant_id in ends if ends[tenant_id] == end], started_at__lt=end)
+    return dict(rows.filter(in_time).order_by().values_list("tenant_id").annotate(count=Count("pk")))

@@ -1,0 +1,55 @@
+"""Working out what is left to pay on each invoice. The caller holds the accounts' locks."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from decimal import Decimal
+
+from django.db.models import Q, Sum
+
+from billing_portal.money import from_micros, round_to_minor_unit
+from invoices.entry_kinds import MONEY_KINDS
+from invoices.models import DocumentKind, Invoice, Receivable
+from ledger.models import Entry
+
+
+def owed_by(tenant_ids: Collection[int]) -> dict[int, Decimal]:
+    """What each tenant's issued documents ask for, less the money that came in."""
+    owed = dict.fromkeys(tenant_ids, 0)
+    documents = Invoice.objects.issued().filter(tenant_id__in=tenant_ids)
+    for tenant_id, debt in documents.values_list("tenant_id").annotate(in_all=Sum("debt")):
+        owed[tenant_id] += debt
+    money = Entry.objects.finished().filter(tenant_id__in=tenant_ids, kind__in=MONEY_KINDS)
+    for tenant_id, credit in money.values_list("tenant_id").annotate(in_all=Sum("credit")):
+        owed[tenant_id] -= credit
+    return {tenant_id: from_micros(micros) for tenant_id, micros in owed.items()}
+
+
+def amounts_due(owed: dict[int, Decimal]) -> list[tuple[int, Decimal, Decimal]]:
+    """Each invoice's id, with what it says is due and what is.
+
+    A payment or credit note goes to the invoice that it names, and all other money to the oldest debt. So what a
+    tenant owes lies on its newest invoices.
+    """
+    invoices = Invoice.objects.issued().filter(tenant_id__in=owed, kind=DocumentKind.INVOICE).order_by("-serial")
+    rows = invoices.values_list("pk", "tenant_id", "currency", "total", "credited", "amount_due").annotate(
+        paid=Sum("payments__amount", filter=Q(payments__reversed_on=None), default=0)
+    )
+    left = defaultdict(Decimal, owed)
+    amounts = []
+    for pk, tenant_id, currency, total, credited, stored, paid in rows:
+        due = max(Decimal(0), min(total - credited - paid, round_to_minor_unit(left[tenant_id], currency)))
+        left[tenant_id] -= due
+        amounts.append((pk, stored, due))
+    return amounts
+
+
+def settle(tenant_ids: Collection[int]) -> None:
+    owed = owed_by(tenant_ids)
+    changed = [Invoice(pk=pk, amount_due=due) for pk, stored, due in amounts_due(owed) if stored != due]
+    Invoice.objects.bulk_update(changed, ["amount_due"])
+    Receivable.objects.bulk_create(
+        [Receivable(tenant_id=tenant_id, owed=amount) for tenant_id, amount in owed.items()],
+        update_conflicts=True,
+        unique_fields=["tenant"],
+        update_fields=["owed"],
+    )
