@@ -12,6 +12,7 @@ URL_MODULES = [
     "ledger.urls",
     "ledger.api.urls",
     "cdrs.intake.urls",
+    "cdrs.intake.api.urls",
     "cdrs.repairs.urls",
     "cdrs.api.urls",
     "cdrs.explorer.urls",

@@ -1,10 +1,11 @@
 """Importing one file of calls, whether it came by command, page or API."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import IO, Any
 
+from django.db import DatabaseError, InterfaceError, OperationalError
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
@@ -73,9 +74,7 @@ def import_file(
 
 
 def intake_for(run: CallImport, report: Report, *, dry_run: bool = False) -> Intake:
-    return Intake(
-        tenant=run.tenant, source=run.source, call_import=run, report=report, is_history=run.is_history, dry_run=dry_run
-    )
+    return Intake(tenant=run.tenant, source=run.source, call_import=run, import_report=report, dry_run=dry_run)
 
 
 def note_reading(report: Report, calls: CallFile) -> None:
@@ -94,8 +93,12 @@ def recorded(run: CallImport, report: Report, status: ImportStatus = ImportStatu
     except Refusal as refusal:
         set_status(run, ImportStatus.FAILED, error=refusal.message)
         raise
-    except KeyboardInterrupt:
-        set_status(run, ImportStatus.FAILED, error="It was stopped. Import the file again to take the rest.")
+    except (OperationalError, InterfaceError, OSError):
+        # The database or the disk is to blame. A job tries again, and any other run soon shows as interrupted.
+        raise
+    except (KeyboardInterrupt, Exception):
+        with suppress(DatabaseError):
+            set_status(run, ImportStatus.FAILED, error="It was cut short. Import the file again to take the rest.")
         raise
     set_status(run, ImportStatus.DONE, report=report.as_json(), percent_read=100)
     AuditEntry.record("imported", run, after={"file": run.name, "rows": report.rows, "stored": report.stored})

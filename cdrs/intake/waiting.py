@@ -1,6 +1,6 @@
 """Puts rows into the inbox, and reads the calls in it back."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from datetime import datetime
 from decimal import Decimal
@@ -8,7 +8,7 @@ from hashlib import blake2b
 from typing import Any
 
 from cdrs.intake.routing import best_clue
-from cdrs.intake.writer import Call, Origin
+from cdrs.intake.writer import Origin
 from cdrs.models import WaitingCause, WaitingRow
 from cdrs.record import ANSWERED, CallRecord, RefusedRow
 from tenants.models import Tenant
@@ -25,13 +25,13 @@ def waiting_call(
 ) -> WaitingRow:
     values = {name: value for name in _KEPT if (value := getattr(record, name)) is not None}
     clue, clue_value = best_clue(record) if cause == WaitingCause.NO_TENANT else ("", "")
-    differs = f"|{record.started_at}|{record.duration_seconds}" if cause == WaitingCause.CONFLICT else ""
     return WaitingRow(
-        identity=_identity(origin, tenant, record.uuid + differs),
+        identity=_identity(origin, tenant, _differing(record) if cause == WaitingCause.CONFLICT else record.uuid),
         cause=cause,
         source_id=origin.source_id,
         tenant=tenant,
         call_import_id=origin.import_id,
+        from_switch=origin.from_switch,
         clue=clue,
         clue_value=clue_value,
         line=record.line,
@@ -73,11 +73,17 @@ def keep_waiting(rows: Sequence[WaitingRow]) -> None:
     )
 
 
-def stop_waiting(origin: Origin, stored: Sequence[Call]) -> None:
+def stop_waiting(origin: Origin, stored: Iterable[tuple[Tenant | None, CallRecord]]) -> None:
     """These calls got in after all."""
-    waiting = WaitingRow.objects.filter(source_id=origin.source_id, started_at__isnull=False)
-    if stored and waiting.exists():
-        waiting.filter(identity__in=[_identity(origin, tenant, record.uuid) for tenant, record in stored]).delete()
+    waiting = WaitingRow.objects.filter(source_id=origin.source_id).exclude(cause=WaitingCause.UNREADABLE)
+    if waiting.exists():
+        contents = ((tenant, each) for tenant, record in stored for each in (record.uuid, _differing(record)))
+        waiting.filter(identity__in=[_identity(origin, *content) for content in contents]).delete()
+
+
+def _differing(record: CallRecord) -> str:
+    """Several calls can claim the uuid of a stored one."""
+    return f"{record.uuid}|{record.started_at.timestamp()}|{record.duration_seconds}|{record.destination_number}"
 
 
 def _identity(origin: Origin, tenant: Tenant | None, content: str) -> str:

@@ -52,6 +52,7 @@ class Migration(migrations.Migration):
                         max_length=20,
                     ),
                 ),
+                ("asked", models.JSONField(null=True)),
                 ("error", models.TextField(blank=True)),
                 ("report", models.JSONField(default=dict)),
                 ("percent_read", models.PositiveSmallIntegerField(default=0)),
@@ -247,6 +248,45 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Rerate",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("started_from", models.DateTimeField(null=True)),
+                ("started_before", models.DateTimeField(null=True)),
+                ("prefix", models.CharField(blank=True, max_length=50)),
+                ("reason", models.CharField(blank=True, max_length=255)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("previewing", "Previewing"),
+                            ("previewed", "Previewed"),
+                            ("applying", "Applying"),
+                            ("applied", "Applied"),
+                        ],
+                        default="previewing",
+                        max_length=20,
+                    ),
+                ),
+                ("calls_checked", models.PositiveIntegerField(default=0)),
+                ("calls_without_rate", models.PositiveIntegerField(default=0)),
+                ("created_by", models.CharField(max_length=300)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rerates",
+                        to="tenants.tenant",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "re-rating",
+            },
+        ),
+        migrations.CreateModel(
             name="Source",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -264,7 +304,29 @@ class Migration(migrations.Migration):
                     "finds_tenant_by_number",
                     models.BooleanField(default=True, verbose_name="find tenants by their assigned numbers"),
                 ),
-                ("format", models.CharField(blank=True, max_length=50)),
+                (
+                    "format",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("3cx", "3CX"),
+                            ("asterisk-csv", "Asterisk Master.csv"),
+                            ("asterisk-custom", "Asterisk cdr_custom"),
+                            ("export", "Billing Portal export"),
+                            ("cucm", "Cisco CUCM"),
+                            ("freepbx", "FreePBX export"),
+                            ("freeswitch-csv", "FreeSWITCH CSV"),
+                            ("freeswitch-csv-asterisk", "FreeSWITCH CSV, asterisk template"),
+                            ("freeswitch-json", "FreeSWITCH JSON"),
+                            ("freeswitch-xml", "FreeSWITCH XML"),
+                            ("kamailio-acc", "Kamailio acc"),
+                            ("kamailio-acc-cdrs", "Kamailio acc_cdrs"),
+                            ("table", "Other table"),
+                            ("twilio", "Twilio call log"),
+                        ],
+                        max_length=50,
+                    ),
+                ),
                 (
                     "timezone",
                     models.CharField(
@@ -274,9 +336,20 @@ class Migration(migrations.Migration):
                         verbose_name="time zone",
                     ),
                 ),
-                ("date_order", models.CharField(blank=True, max_length=20)),
-                ("decimal_mark", models.CharField(blank=True, max_length=1)),
-                ("duration_includes_ringing", models.CharField(blank=True, max_length=3)),
+                (
+                    "date_order",
+                    models.CharField(
+                        blank=True, choices=[("day-first", "Day first"), ("month-first", "Month first")], max_length=20
+                    ),
+                ),
+                (
+                    "decimal_mark",
+                    models.CharField(blank=True, choices=[(".", "A point"), (",", "A comma")], max_length=1),
+                ),
+                (
+                    "duration_includes_ringing",
+                    models.CharField(blank=True, choices=[("yes", "Yes"), ("no", "No")], max_length=3),
+                ),
                 (
                     "columns",
                     models.CharField(blank=True, help_text="Only for a table in no known format.", max_length=2000),
@@ -427,6 +500,7 @@ class Migration(migrations.Migration):
                 ),
                 ("clue", models.CharField(blank=True, max_length=20)),
                 ("clue_value", models.CharField(blank=True, max_length=255)),
+                ("from_switch", models.BooleanField(default=True)),
                 ("line", models.PositiveIntegerField()),
                 ("reason", models.TextField()),
                 ("raw", models.TextField()),
@@ -463,6 +537,33 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="RerateLine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("key", models.CharField(max_length=16)),
+                ("currency", models.CharField(max_length=3)),
+                ("old_terms", models.JSONField(null=True)),
+                ("new_terms", models.JSONField(null=True)),
+                ("was_unrated", models.BooleanField(default=False)),
+                ("calls", models.PositiveIntegerField(default=0)),
+                ("old_cost", models.DecimalField(decimal_places=6, default=0, max_digits=24)),
+                ("difference", models.DecimalField(decimal_places=6, default=0, max_digits=24)),
+                ("is_left_out", models.BooleanField(default=False)),
+                (
+                    "rerate",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="lines",
+                        to="cdrs.rerate",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("rerate", "key"), name="rerate_lists_a_change_once")],
+            },
         ),
         migrations.AddIndex(
             model_name="cdr",

@@ -2,6 +2,7 @@ from cdrs.models.adjustments import CdrAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
 from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
 from cdrs.models.inbox import WaitingCause, WaitingRow
+from cdrs.models.rerates import Rerate, RerateLine, RerateStatus
 from cdrs.models.sources import Clue, Source, SourceRule
 
 __all__ = [
@@ -12,6 +13,9 @@ __all__ = [
     "ColumnMapping",
     "ImportStatus",
     "RepeatedCall",
+    "Rerate",
+    "RerateLine",
+    "RerateStatus",
     "Source",
     "SourceRule",
     "WaitingCause",

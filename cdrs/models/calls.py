@@ -39,7 +39,9 @@ class RepeatedCall(Conflict):
 
     def __init__(self, first: "Cdr", repeat: "Cdr") -> None:
         self.first = first
-        self.differences = [name for name in BILLING_FIELDS if getattr(first, name) != getattr(repeat, name)]
+        erased = () if first.destination_number else ("caller_number", "destination_number")
+        compared = (name for name in BILLING_FIELDS if name not in erased)
+        self.differences = [name for name in compared if getattr(first, name) != getattr(repeat, name)]
         message = f'Call {first.pk} already has the uuid "{first.uuid}"'
         if self.differences:
             message += f", with another {', '.join(self.differences)}. A stored call never changes: use a new uuid"
@@ -52,6 +54,10 @@ class CdrQuerySet(models.QuerySet["Cdr"]):
 
     def unrated(self) -> Self:
         return self.filter(cost__isnull=True)
+
+    def awaiting_price(self) -> Self:
+        """History is never priced, and a call whose number was erased no longer can be."""
+        return self.unrated().filter(is_history=False).exclude(destination_number="")
 
     def of_import(self, call_import: CallImport) -> Self:
         ids = (call_import.first_call_id or 0, call_import.last_call_id or 0)
@@ -208,6 +214,12 @@ class Cdr(models.Model):
             disposition=self.disposition,
             ended_at=self.ended_at,
             direction=self.direction or None,
+            ring_seconds=self.ring_seconds,
+            hangup_cause=self.hangup_cause,
+            q850_cause=self.q850_cause,
+            pdd=self.pdd,
+            mos=self.mos,
+            account_code=self.account_code,
             trunk=self.trunk,
             incoming_trunk=self.trunk,
             details=self.details,

@@ -30,6 +30,7 @@ class WaitingRow(models.Model):
     # For a call without a tenant: the best thing to make a rule of.
     clue = models.CharField(max_length=20, blank=True)
     clue_value = models.CharField(max_length=MAX_TEXT_LENGTH, blank=True)
+    from_switch = models.BooleanField(default=True)
     line = models.PositiveIntegerField()
     reason = models.TextField()
     raw = models.TextField()

@@ -9,6 +9,8 @@ from django.db import models
 from django.db.models.functions import Lower
 
 from billing_portal.validators import validate_country, validate_time_zone
+from cdrs.readers import FORMAT_CHOICES
+from cdrs.readers.options import DATE_ORDERS, DECIMAL_MARKS
 from cdrs.record import MAX_TEXT_LENGTH
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
@@ -34,11 +36,11 @@ class Source(Audited):
     account_code_is_tenant = models.BooleanField("an account code is a tenant's id or slug", default=False)
     finds_tenant_by_number = models.BooleanField("find tenants by their assigned numbers", default=True)
 
-    format = models.CharField(max_length=50, blank=True)
+    format = models.CharField(max_length=50, blank=True, choices=FORMAT_CHOICES)
     timezone = models.CharField("time zone", max_length=100, blank=True, validators=[validate_time_zone])
-    date_order = models.CharField(max_length=20, blank=True)
-    decimal_mark = models.CharField(max_length=1, blank=True)
-    duration_includes_ringing = models.CharField(max_length=3, blank=True)
+    date_order = models.CharField(max_length=20, blank=True, choices=DATE_ORDERS)
+    decimal_mark = models.CharField(max_length=1, blank=True, choices=DECIMAL_MARKS)
+    duration_includes_ringing = models.CharField(max_length=3, blank=True, choices=[("yes", "Yes"), ("no", "No")])
     columns = models.CharField(max_length=2000, blank=True, help_text="Only for a table in no known format.")
 
     country = models.CharField(
@@ -56,7 +58,7 @@ class Source(Audited):
 
     password_hash = models.CharField(max_length=64, blank=True, editable=False)
     silent_after_hours = models.PositiveSmallIntegerField(
-        null=True, blank=True, help_text="The overview warns when no call has come for this long."
+        null=True, blank=True, help_text="An alert is raised when no call has come for this long."
     )
     last_heard_at = models.DateTimeField(null=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -12,6 +12,7 @@ from procrastinate.contrib.django.models import ProcrastinateEvent
 from billing_portal.money import MICROS_PER_UNIT
 from billing_portal.ui.concerns import Concern
 from billing_portal.ui.formats import money
+from cdrs.intake.concerns import concerns as intake_concerns
 from console.verify.concerns import concerns as books_concerns
 from ledger.models import Account, BillingMode
 from reports.concerns import concerns as traffic_concerns
@@ -57,6 +58,7 @@ def _failed_jobs(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
 PROVIDERS: list[Callable[[Viewer, Tenant | None], Iterator[Concern]]] = [
     books_concerns,
     traffic_concerns,
+    intake_concerns,
     _spent_accounts,
     _failed_jobs,
 ]

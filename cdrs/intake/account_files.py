@@ -1,0 +1,120 @@
+"""Reads the table that `import_accounts` takes."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from itertools import islice
+from typing import IO
+
+from billing_portal.errors import Refusal
+from billing_portal.money import to_micros
+from billing_portal.tables import BadCell, decimal_mark, normalise_header, open_table, parse_decimal, shown
+
+MOST_ROWS = 10_000
+# Each number holds a lock until the one transaction ends, and PostgreSQL has room for only so many.
+MOST_NUMBERS = 5000
+
+_HEADERS = {
+    "name": "name tenant customer company",
+    "slug": "slug",
+    "email": "email",
+    "country": "country",
+    "timezone": "timezone",
+    "currency": "currency",
+    "billing_mode": "billingmode",
+    "credit_limit": "creditlimit",
+    "opening_balance": "openingbalance balance",
+    "plan": "plan",
+    "plan_fee": "planfee",
+    "plan_from": "planfrom",
+    "numbers": "numbers number did dids",
+    "numbers_from": "numbersfrom",
+    "number_price": "numberprice",
+    "account_code": "accountcode",
+}
+_COLUMNS = {header: column for column, headers in _HEADERS.items() for header in headers.split()}
+_AMOUNTS = ("credit_limit", "opening_balance", "plan_fee", "number_price")
+_LARGEST_AMOUNT = 10**11
+_BETWEEN_NUMBERS = re.compile(r"[,;|\n]|\s(?=\+)")
+_ISO_DAY = re.compile(r"((?:19[89]|20\d)\d-\d\d)(-\d\d)?(?:[ T]00:00:00)?")
+_MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+@dataclass
+class AccountRow:
+    line: int
+    cells: dict[str, str]
+    has_extra_cells: bool
+    mark: str = "."
+
+    def __getitem__(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    @property
+    def numbers(self) -> list[str]:
+        return [number.strip() for number in _BETWEEN_NUMBERS.split(self["numbers"]) if number.strip()]
+
+    def check_width(self) -> None:
+        if self.has_extra_cells:
+            raise Refusal("The row has more cells than the header. Put quotes round a cell that holds the separator.")
+
+    def amount(self, column: str) -> Decimal | None:
+        if not self[column]:
+            return None
+        try:
+            amount = parse_decimal(self[column], self.mark)
+            if abs(amount) < _LARGEST_AMOUNT:
+                to_micros(amount)
+                return amount
+        except BadCell:
+            pass
+        raise Refusal(f"{column} {shown(self[column])} is not an amount. Write it like -12{self.mark}50.")
+
+    def day(self, column: str) -> date | None:
+        if not self[column]:
+            return None
+        try:
+            if match := _ISO_DAY.fullmatch(self[column]):
+                return date.fromisoformat(match[1] + (match[2] or "-01"))
+        except ValueError:
+            pass
+        raise Refusal(f"{column} {shown(self[column])} is not a date. Write it like 2026-03-01.")
+
+
+def read_accounts(file: IO[bytes], name: str, mark: str | None) -> tuple[list[AccountRow], list[str]]:
+    """The rows, and the headers that mean nothing to us."""
+    with open_table(file, name=name) as table:
+        lines = list(islice(table.rows(), MOST_ROWS + 21))
+    header_at = next((at for at, (_, cells) in enumerate(lines[:20]) if "name" in map(_column, cells)), None)
+    if header_at is None:
+        raise Refusal(f"{name} has no column headed name. Its headers can be: {', '.join(_HEADERS)}.")
+    header = lines[header_at][1]
+    columns = [_column(cell) for cell in header]
+    if twice := next((column for column in columns if column and columns.count(column) > 1), None):
+        raise Refusal(f"{name} has two columns for {twice}. Remove or rename one.")
+    rows = [
+        AccountRow(
+            line,
+            {column: cell.strip() for column, cell in zip(columns, cells, strict=False) if column},
+            has_extra_cells=any(cell.strip() for cell in cells[len(header) :]),
+        )
+        for line, cells in lines[header_at + 1 :]
+    ]
+    if len(rows) > MOST_ROWS or sum(len(row.numbers) for row in rows) > MOST_NUMBERS:
+        raise Refusal(f"{name} has over {MOST_ROWS:,} rows or {MOST_NUMBERS:,} numbers. Split it into several files.")
+    mark = mark or _mark_of([row[column] for row in rows for column in _AMOUNTS if row[column]], name)
+    for row in rows:
+        row.mark = mark
+    return rows, [cell for cell, column in zip(header, columns, strict=True) if cell.strip() and not column]
+
+
+def _column(header: str) -> str | None:
+    return _COLUMNS.get(normalise_header(header))
+
+
+def _mark_of(amounts: list[str], name: str) -> str:
+    mark = decimal_mark(amounts)
+    if mark is None and (unclear := next(filter(_MAY_BE_THOUSANDS.fullmatch, amounts), None)):
+        raise Refusal(f"In {name}, {shown(unclear)} may hold decimals or thousands. Answer with --decimal-mark . or ,")
+    return mark or "."

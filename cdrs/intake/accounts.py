@@ -1,0 +1,138 @@
+"""Loads tenants, their numbers, plans and opening balances from another system's table, all or nothing."""
+
+from dataclasses import dataclass, field
+from datetime import datetime, time
+from decimal import Decimal
+from typing import IO, Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from billing_portal.errors import Conflict, Refusal
+from billing_portal.money import amount_text, to_micros
+from cdrs.intake.account_files import AccountRow, read_accounts
+from cdrs.intake.sources import set_rule
+from cdrs.models import Clue, Source
+from ledger.assignments import assign_number, international_digits
+from ledger.limits import set_limits
+from ledger.models import Kind, NumberAssignment, Plan, Subscription
+from ledger.plans import subscribe
+from ledger.posting import post_entry
+from rating.numbers import dialling_plan
+from tenants.models import Tenant
+
+_TENANT_FIELDS = ("slug", "email", "country", "timezone", "currency")
+
+
+@dataclass
+class AccountsReport:
+    rows: int = 0
+    tenants_added: int = 0
+    numbers_added: int = 0
+    plans_added: int = 0
+    subscriptions_added: int = 0
+    opening_balances: dict[str, Decimal] = field(default_factory=dict)  # by currency
+    ignored_columns: list[str] = field(default_factory=list)
+    refused: list[dict[str, Any]] = field(default_factory=list)
+
+    def as_json(self) -> dict[str, Any]:
+        totals = {currency: amount_text(total, 2) for currency, total in self.opening_balances.items()}
+        return vars(self) | {"opening_balances": totals}
+
+
+def import_accounts(
+    file: IO[bytes], name: str, *, source: Source | None = None, mark: str | None = None, dry_run: bool = False
+) -> AccountsReport:
+    """What is already there is left as it is, so a file can be loaded again. `mark` is its decimal mark."""
+    rows, ignored = read_accounts(file, name, mark)
+    report = AccountsReport(rows=len(rows), ignored_columns=ignored)
+    with transaction.atomic():
+        for row in rows:
+            try:
+                with transaction.atomic():
+                    _load(row, source, report)
+            except Refusal as refusal:
+                report.refused.append({"line": row.line, "reason": refusal.message})
+            except ValidationError as error:
+                problems = (f"{column}: {texts[0]}" for column, texts in error.message_dict.items())
+                report.refused.append({"line": row.line, "reason": " ".join(problems)})
+        transaction.set_rollback(dry_run or bool(report.refused))
+    if report.refused:
+        return AccountsReport(rows=report.rows, ignored_columns=ignored, refused=report.refused)
+    return report
+
+
+def _load(row: AccountRow, source: Source | None, report: AccountsReport) -> None:
+    row.check_width()
+    tenant = _tenant(row, report)
+    limits = {"billing_mode": row["billing_mode"].lower() or None, "credit_limit": row.amount("credit_limit")}
+    if given := {name: value for name, value in limits.items() if value is not None}:
+        set_limits(tenant, **given)
+    if balance := row.amount("opening_balance"):
+        _open_with(tenant, balance, report)
+    if row["plan"] and not Subscription.objects.filter(tenant=tenant).exists():
+        subscribe(tenant, _plan(row, tenant, report), first_month=row.day("plan_from"))
+        report.subscriptions_added += 1
+    for number in row.numbers:
+        _assign(row, tenant, number, report)
+    if row["account_code"]:
+        if source is None:
+            raise Refusal("An account code is a rule of a source. Name that with --source.")
+        if source.rules.filter(clue=Clue.ACCOUNT_CODE, value__iexact=row["account_code"]).exclude(tenant=tenant):
+            raise Refusal(f'The account code "{row["account_code"]}" belongs to another tenant. Give each its own.')
+        set_rule(source, Clue.ACCOUNT_CODE, row["account_code"][:255], tenant)
+
+
+def _tenant(row: AccountRow, report: AccountsReport) -> Tenant:
+    given = {name: row[name] for name in _TENANT_FIELDS if row[name]}
+    found = list(Tenant.objects.filter(**{"slug": row["slug"]} if row["slug"] else {"name": row["name"]})[:2])
+    if len(found) > 1:
+        raise Refusal(f'Several tenants are named "{row["name"]}". Say which in a column named slug.')
+    if found:
+        if given.get("currency", found[0].currency).upper() != found[0].currency:
+            raise Refusal(f"{found[0]} pays in {found[0].currency}, not {given['currency']}. Correct the row.")
+        return found[0]
+    tenant = Tenant(name=row["name"], **given)
+    tenant.full_clean(exclude=["schema_name", "auth_id"], validate_unique=False, validate_constraints=False)
+    tenant.save()
+    report.tenants_added += 1
+    return tenant
+
+
+def _open_with(tenant: Tenant, balance: Decimal, report: AccountsReport) -> None:
+    try:
+        posted = post_entry(
+            tenant.pk, Kind.OPENING, key="opening-balance", credit=to_micros(balance), description="Opening balance"
+        )
+    except Conflict:
+        raise Refusal(f"{tenant} already has another opening balance. Correct that with an adjustment.") from None
+    if posted.is_new:
+        report.opening_balances[tenant.currency] = report.opening_balances.get(tenant.currency, 0) + balance
+
+
+def _plan(row: AccountRow, tenant: Tenant, report: AccountsReport) -> Plan:
+    fee = row.amount("plan_fee")
+    if plan := Plan.objects.filter(name__iexact=row["plan"]).first():
+        if fee not in (None, plan.monthly_fee):
+            raise Refusal(f"The plan {plan} costs {amount_text(plan.monthly_fee, 2)} a month, not {fee}. Name another.")
+        return plan
+    if fee is None:
+        raise Refusal(f'There is no plan "{row["plan"]}". Create it first, or give its fee in a column named plan_fee.')
+    plan = Plan(name=row["plan"], currency=tenant.currency, monthly_fee=fee)
+    plan.full_clean()
+    plan.save()
+    report.plans_added += 1
+    return plan
+
+
+def _assign(row: AccountRow, tenant: Tenant, written: str, report: AccountsReport) -> None:
+    number = international_digits(dialling_plan(tenant.country).international(written) or written)
+    if not NumberAssignment.objects.filter(tenant=tenant, number=number, ends_at=None).exists():
+        day = row.day("numbers_from") or timezone.localdate(timezone=tenant.zone).replace(day=1)
+        price = row.amount("number_price")
+        if price is not None and price < 0:
+            raise Refusal("number_price is below zero. Give the monthly price of one number.")
+        starts_at = datetime.combine(day, time(), tenant.zone)
+        assign_number(tenant, number, starts_at=starts_at, monthly_price=price, is_paid_up=True)
+        report.numbers_added += 1

@@ -1,0 +1,117 @@
+"""`/api/cdr-imports`."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing_portal.api.envelope import Lists, Loads, reply
+from billing_portal.api.fields import MomentField
+from billing_portal.api.parsers import ExactJSONParser
+from billing_portal.questions import NeedsAnswers
+from cdrs.intake.files import import_file, new_import
+from cdrs.intake.flags import reader_options
+from cdrs.intake.lookups import source_named
+from cdrs.intake.questions import what_is_asked
+from cdrs.intake.uploads import accept_upload, check_file
+from cdrs.models import CallImport, ImportStatus
+from cdrs.repairs.undoing import undo_import
+from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.api.fields import TenantIdField
+from tenants.api.permissions import OperatorOnly
+from tenants.models import Scope
+
+
+def _option(help_text: str) -> serializers.CharField:
+    return serializers.CharField(max_length=2000, required=False, allow_blank=True, help_text=help_text)
+
+
+class UploadSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField(allow_empty_file=True)
+    tenant_id = TenantIdField(required=False, allow_null=True)
+    source = _option("A source's name. Give this, tenant_id or both.")  # type: ignore[assignment]
+    history = serializers.BooleanField(default=False, help_text="Keep the file's own costs, and book nothing.")
+    dry_run = serializers.BooleanField(default=False)
+    format = _option("Overrules detection.")
+    timezone = _option("Of times that name no zone.")
+    date_order = _option("day-first or month-first.")
+    decimal_mark = _option("A point or a comma.")
+    duration_includes_ringing = _option("yes or no.")
+    columns = _option('"proposed", or like start=Date,destination=To,duration=Secs.')
+
+
+class UndoSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField(max_length=200, default="", allow_blank=True)
+
+
+class CallImportSerializer(serializers.ModelSerializer[CallImport]):
+    id = serializers.IntegerField(allow_null=True, help_text="Null for a dry run.")
+    tenant_id = serializers.IntegerField(allow_null=True)
+    source_id = serializers.IntegerField(allow_null=True)
+    status = serializers.CharField(help_text=", ".join(ImportStatus.values))
+    created_at = MomentField()
+
+    class Meta:
+        model = CallImport
+        fields = [
+            *("id", "name", "tenant_id", "source_id", "is_history", "status", "percent_read", "error", "report"),
+            *("created_by", "created_at"),
+        ]
+
+
+class CallImportViewSet(Lists, Loads):
+    """Files of calls, latest first."""
+
+    noun = "Import"
+    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
+    permission_classes = [OperatorOnly]
+    parser_classes = [MultiPartParser]
+    read_scope = write_scope = Scope.CALLS_WRITE
+    queryset = CallImport.objects.all()
+    search_fields = ["name"]
+
+    def get_serializer_class(self) -> type[serializers.BaseSerializer[Any]]:
+        return {"create": UploadSerializer, "undo": UndoSerializer}.get(self.action, CallImportSerializer)
+
+    @extend_schema(responses=dict.fromkeys((200, 201, 202), CallImportSerializer))
+    def create(self, request: Request) -> Response:
+        """Imports a file. Past 1 MB it answers 202, and a job goes on. A file with two readings gets 422."""
+        serializer = self.get_serializer(data=request.data)
+        serializer.is_valid(raise_exception=True)
+        given, file = serializer.validated_data, serializer.validated_data["file"]
+        source = source_named(given["source"]) if given.get("source") else None
+        options = reader_options(given)
+        run = new_import(
+            file.name, tenant=given.get("tenant"), source=source, options=options, is_history=given["history"]
+        )
+        try:
+            check_file(run, file)
+            if given["dry_run"]:
+                run.report, run.status = import_file(run, file.file, dry_run=True).as_json(), ImportStatus.DONE
+                return reply("Nothing was stored.", CallImportSerializer(run).data)
+        except NeedsAnswers as needs:
+            errors = {question.key: [question.text] for question in needs.questions}
+            message = f"Send the file again with {' and '.join(errors)}."
+            return Response({"message": message, "errors": errors, **what_is_asked(needs)}, status=422)
+        accept_upload(run, file)
+        data = CallImportSerializer(run).data
+        return reply("Import queued.", data, 202) if run.is_at_work else reply(run.error or "File imported.", data, 201)
+
+    @extend_schema(responses=dict.fromkeys((200, 202), CallImportSerializer))
+    @action(
+        ["post"],
+        detail=True,
+        parser_classes=[ExactJSONParser],
+        authentication_classes=[SameOriginSessionAuthentication],
+    )
+    def undo(self, request: Request, pk: str) -> Response:
+        """Voids the import's calls and reverses their charges. Past 10,000 calls it answers 202."""
+        run, serializer = self.get_object(), self.get_serializer(data=request.data)
+        serializer.is_valid(raise_exception=True)
+        undo_import(run, serializer.validated_data["reason"])
+        data = CallImportSerializer(run).data
+        return reply("Undo queued.", data, 202) if run.is_at_work else reply("Import undone.", data)

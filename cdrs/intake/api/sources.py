@@ -1,0 +1,69 @@
+"""`/api/sources`."""
+
+from typing import Any
+
+from django.db import transaction
+from drf_spectacular.utils import extend_schema, inline_serializer
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
+from billing_portal.api.fields import MomentField
+from cdrs.intake.sources import delete_source, replace_rules
+from cdrs.models import Clue, Source
+from tenants.api.fields import TenantIdField
+from tenants.api.permissions import OperatorOnly
+
+
+class RuleSerializer(serializers.Serializer[Any]):
+    clue = serializers.ChoiceField(Clue.choices)
+    value = serializers.CharField(max_length=255)
+    tenant_id = TenantIdField()
+
+    def validate(self, values: dict[str, Any]) -> dict[str, Any]:
+        # A PATCH makes nested fields optional too.
+        if len(values) < len(self.fields):
+            raise serializers.ValidationError("Each rule needs its clue, value and tenant_id.")
+        return values
+
+
+class SourceSerializer(serializers.ModelSerializer[Source]):
+    tenant_id = TenantIdField(required=False, allow_null=True)
+    rules = RuleSerializer(many=True, required=False, help_text="If given, these replace all its rules.")
+    last_heard_at = MomentField(read_only=True, allow_null=True)
+    created_at = MomentField(read_only=True)
+
+    class Meta:
+        model = Source
+        exclude = ["tenant", "password_hash"]
+
+    @transaction.atomic
+    def save(self, **kwargs: Any) -> Source:
+        rules = self.validated_data.pop("rules", None)
+        source = super().save(**kwargs)
+        if rules is not None:
+            replace_rules(source, [(rule["clue"], rule["value"], rule["tenant"]) for rule in rules])
+        return Source.objects.get(pk=source.pk)
+
+
+class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
+    """Each switch's settings."""
+
+    noun = "Source"
+    permission_classes = [OperatorOnly]
+    serializer_class = SourceSerializer
+    search_fields = ["name"]
+
+    def get_queryset(self) -> Any:
+        return Source.objects.prefetch_related("rules") if self.action == "list" else Source.objects.all()
+
+    def perform_destroy(self, instance: Source) -> None:
+        delete_source(instance)
+
+    @extend_schema(request=None, responses=inline_serializer("SourcePassword", {"password": serializers.CharField()}))
+    @action(["post"], detail=True)
+    def password(self, request: Request, pk: str) -> Response:
+        """Makes a new password, which is shown only this once. The old one stops working."""
+        return reply("Password renewed.", {"password": self.get_object().renew_password()})

@@ -1,0 +1,35 @@
+"""What intake adds to the overview's list of things that need attention."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+from django.utils import timezone
+
+from billing_portal.ui.concerns import Concern
+from cdrs.intake.inbox import Selection
+from cdrs.models import CallImport, ImportStatus
+from tenants.models import Tenant
+from tenants.viewer import Viewer
+
+_NAMED = 3
+
+
+def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
+    if not viewer.is_operator:
+        return
+    of_tenant = {"tenant": tenant.pk} if tenant else {}
+    now = timezone.now()
+    if count := Selection(tenant_id=tenant.pk if tenant else None).rows().count():
+        text = f"{count:,} row{pluralize(count)} from switches could not be billed"
+        yield Concern("Inbox", text, reverse("intake:inbox", query=of_tenant))
+    stopped = CallImport.objects.filter(
+        status__in=[ImportStatus.FAILED, ImportStatus.NEEDS_ANSWERS],
+        updated_at__gte=now - timedelta(days=2),
+        **of_tenant,
+    )
+    for run in stopped.defer("report").order_by("-pk")[:_NAMED]:
+        has_failed = run.status == ImportStatus.FAILED
+        text = f"The import of {run.name} {'failed' if has_failed else 'needs an answer'}"
+        yield Concern("Import", text, reverse("intake:import", args=[run.pk]), "bad" if has_failed else "warning")

@@ -1,0 +1,168 @@
+"""Everything that could not be billed, grouped by cause, and the ways out for it."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from django.db.models import Case, CharField, Count, F, Func, QuerySet, Sum, When
+from django.utils import timezone
+from procrastinate.contrib.django import app
+
+from billing_portal.errors import Refusal
+from cdrs.intake.bulk import BATCH_ROWS, Intake
+from cdrs.intake.waiting import record_of
+from cdrs.models import CallImport, Cdr, Clue, Source, WaitingCause, WaitingRow
+from cdrs.repairs.first_pricing import price_waiting_calls
+from cdrs.repairs.recharging import is_small
+from rating.engine import UnratedReason
+from tenants.models import AuditEntry, Tenant
+
+MOST_GROUPS = 100
+JOB = "cdrs.tasks.retry_inbox"
+
+_PREFIX = Case(
+    When(unrated_reason=UnratedReason.BLOCKED, then=F("rate_prefix")),
+    When(unrated_reason=UnratedReason.NO_INBOUND_RATE, then=F("number")),
+    default=Func("number", function="public.cdrs_dialling_code"),
+    output_field=CharField(),
+)
+_TITLES = {
+    UnratedReason.NO_RATE: "to +{prefix}…, no rate",
+    UnratedReason.BLOCKED: "to +{prefix}…, which is blocked",
+    UnratedReason.NO_INBOUND_RATE: "in to +{prefix}, no inbound rate",
+    UnratedReason.LOCAL_NUMBER: "to local numbers, no area code",
+    UnratedReason.NOT_A_NUMBER: "to something that is not a number",
+    WaitingCause.NO_TENANT: "{clue}, no tenant",
+    WaitingCause.IN_THE_FUTURE: "dated in the future",
+    WaitingCause.TOO_LONG: "over 24 hours long",
+    WaitingCause.UNREADABLE: "that could not be read",
+    WaitingCause.CONFLICT: "with the id of a different call",
+}
+CAUSES = [cause.value for cause in _TITLES]
+_CAN_BE_RETRIED = (WaitingCause.NO_TENANT, WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG, WaitingCause.CONFLICT)
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Some of the inbox. What is None is not narrowed by, so a group's own values select that group."""
+
+    cause: str | None = None
+    tenant_id: int | None = None
+    source_id: int | None = None
+    prefix: str | None = None
+    clue: str | None = None
+    clue_value: str | None = None
+
+    @property
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if value is not None}
+
+    def calls(self) -> QuerySet[Cdr]:
+        calls = Cdr.objects.awaiting_price().annotate(cause=F("unrated_reason"), prefix=_PREFIX)
+        if self.cause in WaitingCause.values or self.clue is not None:
+            return calls.none()
+        return calls.filter(**self._narrowing("cause", "tenant_id", "source_id", "prefix"))
+
+    def rows(self) -> QuerySet[WaitingRow]:
+        rows = WaitingRow.objects.filter(dismissed_at=None)
+        narrowed = rows.filter(**self._narrowing("cause", "tenant_id", "source_id", "clue", "clue_value"))
+        return rows.none() if self.prefix else narrowed
+
+    def _narrowing(self, *names: str) -> dict[str, Any]:
+        return {name: value for name, value in self.given.items() if name in names}
+
+
+@dataclass
+class Group:
+    selection: Selection
+    count: int
+    talk_seconds: int
+    tenant: Tenant | None = None
+    source: Source | None = None
+
+    @property
+    def cause(self) -> str:
+        return self.selection.cause or ""
+
+    @property
+    def can_be_retried(self) -> bool:
+        return self.cause != WaitingCause.UNREADABLE
+
+    @property
+    def title(self) -> str:
+        selection = self.selection
+        noun = "row" if self.cause == WaitingCause.UNREADABLE else "call"
+        clue = f"with {Clue(selection.clue).label.lower()} {selection.clue_value}" if selection.clue else "with no clue"
+        what = _TITLES[self.cause].format(prefix=selection.prefix, clue=clue)  # type: ignore[index]
+        return f"{self.count:,} {noun}{'' if self.count == 1 else 's'} {what}"
+
+
+def groups_in(selection: Selection) -> list[Group]:
+    """Those with the most talk time at stake first."""
+    calls = selection.calls().values("cause", "tenant_id", "prefix").annotate(n=Count("*"), s=Sum("duration_seconds"))
+    rows = selection.rows().values("cause", "tenant_id", "source_id", "clue", "clue_value")
+    found = [
+        *calls.order_by("-s", "-n")[:MOST_GROUPS],
+        *rows.annotate(n=Count("*"), s=Sum("talk_seconds")).order_by("-s", "-n")[:MOST_GROUPS],
+    ]
+    groups = sorted(map(_as_group, found), key=lambda group: (-group.talk_seconds, -group.count))[:MOST_GROUPS]
+    tenants = Tenant.objects.in_bulk({group.selection.tenant_id for group in groups})
+    sources = Source.objects.in_bulk({group.selection.source_id for group in groups})
+    for group in groups:
+        group.tenant, group.source = tenants.get(group.selection.tenant_id), sources.get(group.selection.source_id)
+    return groups
+
+
+def _as_group(values: Mapping[str, Any]) -> Group:
+    named = {name: value for name, value in values.items() if name not in ("n", "s")}
+    if values["cause"] != WaitingCause.NO_TENANT:
+        named = {name: value for name, value in named.items() if value}
+    return Group(Selection(**named), values["n"], values["s"])
+
+
+def retry_or_queue(selection: Selection, **fix: Any) -> int | None:
+    """None if there is so much that a job does it."""
+    if is_small(selection.calls()) and is_small(selection.rows()):
+        return retry(selection, **fix)
+    app.configure_task(JOB, lock="inbox").defer(selection=selection.given, fix=fix)
+    return None
+
+
+def retry(selection: Selection, *, area_code: str = "", give_to: int | None = None, allow: Collection[str] = ()) -> int:
+    """Bill what can now be billed, and return how many calls left the inbox with a price.
+
+    `give_to` is a tenant's id for calls that have none. `allow` names causes for which a call is billed all the same.
+    """
+    priced = price_waiting_calls(selection.calls(), area_code=area_code) if selection.calls().exists() else 0
+    chosen = Tenant.objects.get(pk=give_to) if give_to else None
+    rows, last_id = selection.rows().filter(cause__in=_CAN_BE_RETRIED).order_by("pk"), 0
+    while batch := list(rows.filter(pk__gt=last_id)[:BATCH_ROWS]):
+        last_id = batch[-1].pk
+        for _, alike in groupby(sorted(batch, key=_origin), _origin):
+            priced += _take_again(list(alike), chosen, allow)
+    return priced
+
+
+def _origin(row: WaitingRow) -> tuple[int, int, int, bool]:
+    return row.source_id or 0, row.tenant_id or 0, row.call_import_id or 0, row.from_switch
+
+
+def _take_again(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection[str]) -> int:
+    first = rows[0]
+    run: CallImport | None = first.call_import
+    if run and run.is_undone:
+        return 0
+    tenant = first.tenant or chosen
+    intake = Intake(tenant=tenant, source=first.source, call_import=run, from_switch=first.from_switch, allow=allow)
+    report = intake.take(map(record_of, rows))
+    return report.stored - report.unrated
+
+
+def dismiss(selection: Selection) -> int:
+    """The rows are kept out of sight, so that they do not come back with the next copy of their file."""
+    if selection.cause not in WaitingCause.values:
+        raise Refusal(f"Name the cause to dismiss: one of {', '.join(WaitingCause.values)}.", field="cause")
+    count = selection.rows().update(dismissed_at=timezone.now())
+    AuditEntry.record("dismissed", WaitingRow(tenant_id=selection.tenant_id), after={**selection.given, "rows": count})
+    return count

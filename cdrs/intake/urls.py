@@ -1,0 +1,22 @@
+from django.urls import path
+
+from cdrs.intake.views import imports, inbox, sources
+
+app_name = "intake"
+
+urlpatterns = [
+    path("imports/", imports.import_list, name="imports"),
+    path("imports/new/", imports.upload, name="upload"),
+    path("imports/<int:pk>/", imports.import_page, name="import"),
+    path("imports/<int:pk>/undo/", imports.undo, name="undo"),
+    path("sources/", sources.source_list, name="sources"),
+    path("sources/new/", sources.edit, name="new-source"),
+    path("sources/<int:pk>/", sources.source_page, name="source"),
+    path("sources/<int:pk>/edit/", sources.edit, name="edit-source"),
+    path("sources/<int:pk>/password/", sources.new_password, name="source-password"),
+    path("sources/<int:pk>/delete/", sources.delete, name="delete-source"),
+    path("sources/rules/<int:pk>/remove/", sources.remove_rule, name="remove-rule"),
+    path("inbox/", inbox.inbox, name="inbox"),
+    path("inbox/group/", inbox.group_page, name="group"),
+    path("inbox/buy-costs/", inbox.price_purchases, name="price-purchases"),
+]

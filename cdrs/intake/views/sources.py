@@ -1,0 +1,144 @@
+"""The pages of sources and their rules."""
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from billing_portal.ui.forms import TenantField, refusals_on
+from billing_portal.ui.paging import paginate
+from cdrs.intake.sources import delete_source, set_rule
+from cdrs.intake.views.filters import TenantFilter
+from cdrs.models import Clue, Source, SourceRule
+from cdrs.record import MAX_TEXT_LENGTH
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+
+_SECTIONS = {
+    "": ["name", "silent_after_hours"],
+    "Whose calls they are": ["tenant", "account_code_is_tenant", "finds_tenant_by_number"],
+    "How it writes numbers": ["country", "outside_line_prefix", "area_code"],
+    "Which calls come in": ["inbound_contexts", "inbound_trunks", "outbound_contexts"],
+    "How its files are read": [
+        "format",
+        "timezone",
+        "date_order",
+        "decimal_mark",
+        "duration_includes_ringing",
+        "columns",
+    ],
+}
+
+
+class SourceForm(forms.ModelForm):  # type: ignore[type-arg]
+    tenant = TenantField(
+        Tenant.objects.all(),
+        label="Default tenant",
+        required=False,
+        help_text="Gets every call that finds no other tenant. Without one, such calls wait in the inbox.",
+    )
+
+    class Meta:
+        model = Source
+        fields = [name for names in _SECTIONS.values() for name in names]
+        help_texts = {
+            **dict.fromkeys(
+                ("inbound_contexts", "inbound_trunks", "outbound_contexts"), "Separate several with commas."
+            ),
+            "timezone": "Such as Europe/London. If empty, the default tenant's, or UTC.",
+            "format": "Detected if empty.",
+        }
+
+    def clean_country(self) -> str:
+        return str(self.cleaned_data["country"]).upper()
+
+    def sections(self) -> list[tuple[str, list[forms.BoundField]]]:
+        return [(title, [self[name] for name in names]) for title, names in _SECTIONS.items()]
+
+
+class RuleForm(forms.Form):
+    clue = forms.ChoiceField(label="A call's", choices=Clue.choices)
+    value = forms.CharField(label="Is", max_length=MAX_TEXT_LENGTH)
+    tenant = TenantField(Tenant.objects.all(), label="So its tenant is")
+
+
+@operator_only
+def source_list(request: HttpRequest) -> HttpResponse:
+    filters = TenantFilter(request)
+    sources = Source.objects.select_related("tenant").annotate(rule_count=Count("rules"))
+    if tenant := filters.chosen:
+        sources = sources.filter(Q(tenant=tenant) | Q(pk__in=tenant.source_rules.values("source_id")))
+    return render(request, "intake/sources.html", {"page": paginate(request, sources, "name"), "filters": filters})
+
+
+@admin_only
+def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    source = None if pk is None else get_object_or_404(Source, pk=pk)
+    title = f"Edit {source}" if source else "New source"
+    form = SourceForm(request.POST if request.method == "POST" else None, instance=source)
+    form.fields["tenant"].widget.attrs["placeholder"] = "None"
+    if form.is_valid():
+        return redirect("intake:source", form.save().pk)
+    return render(request, "intake/source_form.html", {"title": title, "form": form, "breadcrumbs": _crumbs()})
+
+
+@operator_only
+def source_page(request: HttpRequest, pk: int) -> HttpResponse:
+    source = get_object_or_404(Source, pk=pk)
+    form = RuleForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        rule = set_rule(source, **form.cleaned_data)
+        messages.success(request, f"{rule} now means {rule.tenant}.")
+        return redirect("intake:source", source.pk)
+    rules = paginate(request, source.rules.select_related("tenant"), "clue", "value")
+    context = {"source": source, "rules": rules, "form": form, "endpoint": _endpoint(request)}
+    return render(request, "intake/source.html", context)
+
+
+@require_POST
+@never_cache
+@admin_only
+def new_password(request: HttpRequest, pk: int) -> HttpResponse:
+    source = get_object_or_404(Source, pk=pk)
+    context = {"source": source, "password": source.renew_password(), "endpoint": _endpoint(request)}
+    return render(request, "intake/source_password.html", context)
+
+
+@require_POST
+@admin_only
+def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
+    rule = get_object_or_404(SourceRule, pk=pk)
+    rule.delete()
+    return redirect("intake:source", rule.source_id)
+
+
+@admin_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    source = get_object_or_404(Source, pk=pk)
+    form = forms.Form(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form):
+            delete_source(source)
+            return redirect("intake:sources")
+    context = {
+        "title": f"Delete {source}?",
+        "message": "Its rules, its password and its rows in the inbox go with it.",
+        "form": form,
+        "submit_label": "Delete source",
+        "danger": True,
+        "cancel_url": reverse("intake:source", args=[pk]),
+        "breadcrumbs": _crumbs(),
+    }
+    return render(request, "components/confirm_page.html", context)
+
+
+def _endpoint(request: HttpRequest) -> str:
+    return request.build_absolute_uri(reverse("api-cdr-freeswitch"))
+
+
+def _crumbs() -> list[tuple[str, str]]:
+    return [("Sources", reverse("intake:sources"))]

@@ -1,0 +1,1 @@
+"""Putting stored calls right: first pricing, re-rating and undoing an import."""

@@ -1,0 +1,86 @@
+"""Prices calls that were stored without a price, on the sell side or the buy side."""
+
+import json
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+
+from django.db import connection
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Lower
+
+from cdrs.models import Cdr
+from cdrs.repairs.recharging import Recharged, Recharger, accounts_of, in_batches
+from ledger.calls import post_calls
+from ledger.models import Account
+from rating.models import Supplier
+
+_SELL_COLUMNS = ("kind", "number", "rate_prefix", "rate_destination", "terms", "bill_seconds", "cost", "unrated_reason")
+_BUY_COLUMNS = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
+
+
+def price_waiting_calls(calls: QuerySet[Cdr], *, area_code: str = "") -> int:
+    """Price and book those of these unrated calls that now have a rate. Returns how many did."""
+    recharger, priced = Recharger(area_code), 0
+    for batch in in_batches(calls):
+        with accounts_of(batch) as accounts:
+            priced += give_first_price(accounts, [each for each in recharger.recharge(batch) if each.call.cost is None])
+    return priced
+
+
+def give_first_price(accounts: Mapping[int, Account], unrated: Sequence[Recharged]) -> int:
+    """A call that still has no price takes its present reason, so that the inbox offers the right fix."""
+    changed = [each for each in unrated if _is_news(each)]
+    for each in changed:
+        _take_missing(each)
+    _save([each.call for each in changed], (*_SELL_COLUMNS, *_BUY_COLUMNS))
+    priced = [each for each in changed if each.call.cost is not None]
+    post_calls(accounts, [charge.for_ledger(call.tenant_id, call.pk, record) for call, record, charge in priced])
+    return len(priced)
+
+
+def price_missing_purchases(since: datetime) -> int:
+    """Fill in the buy costs and exchange rates that were not known when the calls came. Returns on how many."""
+    suppliers = list(Supplier.objects.all())
+    trunks = [trunk.lower() for supplier in suppliers for trunk in supplier.trunks]
+    addresses = [address for supplier in suppliers for address in supplier.addresses]
+    calls = Cdr.objects.alias(lower_trunk=Lower("trunk")).filter(
+        Q(buy_cost=None) | Q(exchange_rate=None),
+        Q(supplier__isnull=False) | Q(lower_trunk__in=trunks) | Q(details__carrier_address__in=addresses),
+        started_at__gte=since,
+        is_history=False,
+    )
+    recharger, gained = Recharger(), 0
+    for batch in in_batches(calls.exclude(destination_number="")):
+        with accounts_of(batch):
+            changed = [each.call for each in recharger.recharge(batch) if _take_missing(each)]
+            _save(changed, _BUY_COLUMNS)
+            gained += len(changed)
+    return gained
+
+
+def _is_news(each: Recharged) -> bool:
+    rating = each.charge.rating
+    return rating.cost is not None or (rating.refusal, rating.number) != (each.call.unrated_reason, each.call.number)
+
+
+def _take_missing(each: Recharged) -> bool:
+    """Puts the new charge on the call, but keeps what it already had of a purchase. True if the purchase gained."""
+    call = each.call
+    before = {name: getattr(call, name) for name in _BUY_COLUMNS}
+    call.take_charge(each.charge)
+    for name, value in before.items():
+        if value is not None or (name == "buy_terms" and before["buy_cost"] is not None):
+            setattr(call, name, value)
+    return any(getattr(call, name) != value for name, value in before.items())
+
+
+def _save(calls: Sequence[Cdr], columns: Sequence[str]) -> None:
+    """One statement. `bulk_update` would build a CASE for each column, which takes far longer than the work."""
+    if calls:
+        rows = [{name: getattr(call, name) for name in ("id", *columns)} for call in calls]
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"""UPDATE cdrs_cdr SET {", ".join(f"{name} = given.{name}" for name in columns)}
+                FROM jsonb_populate_recordset(NULL::cdrs_cdr, %s::jsonb) AS given WHERE cdrs_cdr.id = given.id""",
+                [json.dumps(rows, default=str)],
+            )

@@ -1,0 +1,73 @@
+"""Charges stored calls again, by today's rates. Nothing here writes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from billing_portal.api.paging import rows_after
+from cdrs.charging import Charge, Charger
+from cdrs.intake.routing import SwitchHabits
+from cdrs.models import Cdr, Source
+from cdrs.record import CallRecord
+from ledger.accounts import lock_accounts
+from ledger.models import Account
+from tenants.models import Tenant
+
+BATCH_CALLS = 2000
+# Work on more calls than this is left to a job, so that no request waits for it.
+MOST_CALLS_AT_ONCE = 10_000
+
+_ORDER = ("started_at", "id")
+
+
+class Recharged(NamedTuple):
+    call: Cdr
+    record: CallRecord
+    charge: Charge
+
+
+def is_small(rows: QuerySet[Any]) -> bool:
+    return rows.order_by()[: MOST_CALLS_AT_ONCE + 1].count() <= MOST_CALLS_AT_ONCE
+
+
+def in_batches(calls: QuerySet[Cdr]) -> Iterator[dict[int, int]]:
+    """Each maps its calls' ids to their tenants', so that accounts can be locked before the calls are read."""
+    keys = calls.order_by(*_ORDER).values_list(*_ORDER, "tenant_id")
+    batch = list(keys[:BATCH_CALLS])
+    while batch:
+        yield {call_id: tenant_id for _, call_id, tenant_id in batch}
+        batch = list(rows_after(keys, _ORDER, batch[-1][:2])[:BATCH_CALLS])
+
+
+@contextmanager
+def accounts_of(batch: Mapping[int, int]) -> Iterator[dict[int, Account]]:
+    with transaction.atomic():
+        yield lock_accounts(batch.values())
+
+
+class Recharger:
+    """It keeps the rates that it has read. `area_code` is put before local numbers, in place of any source's."""
+
+    def __init__(self, area_code: str = "") -> None:
+        self._charger = Charger.for_many_calls()
+        self._tenants: dict[int, Tenant] = {}
+        sources = {None: Source(), **Source.objects.in_bulk()}
+        for source in sources.values():
+            source.area_code = area_code or source.area_code
+        self._habits = {source_id: SwitchHabits(source) for source_id, source in sources.items()}
+
+    def recharge(self, batch: Mapping[int, int]) -> Sequence[Recharged]:
+        self._tenants |= Tenant.objects.in_bulk(set(batch.values()) - self._tenants.keys())
+        self._charger.rates.load(self._tenants[tenant_id] for tenant_id in set(batch.values()))
+        # By id alone: with other conditions, stale statistics can lead the planner to scan every call.
+        calls = Cdr.with_voided.filter(pk__in=list(batch)).order_by(*_ORDER)
+        return [self._recharge(call) for call in calls if call.voided_at is None]
+
+    def _recharge(self, call: Cdr) -> Recharged:
+        call.tenant = self._tenants[call.tenant_id]
+        record = call.as_record()
+        self._habits.get(call.source_id, self._habits[None]).apply(call.tenant, record)
+        return Recharged(call, record, self._charger.charge(call.tenant, record, call.from_switch))

@@ -1,0 +1,212 @@
+"""Re-rating: preview what today's rates would change, then book the differences as adjustments."""
+
+import json
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from decimal import Decimal
+from hashlib import blake2b
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.db.models import F, QuerySet, Sum
+from procrastinate.contrib.django import app
+
+from billing_portal.errors import Refusal
+from cdrs.models import Cdr, CdrAdjustment, Rerate, RerateLine, RerateStatus
+from cdrs.repairs.first_pricing import give_first_price
+from cdrs.repairs.recharging import Recharged, Recharger, accounts_of, in_batches, is_small
+from ledger.corrections import reprice_calls
+from ledger.models import Account
+from rating.numbers import is_number, normalise_prefix
+from tenants.models import AuditEntry, Tenant
+from tenants.models.audit import current_actor
+
+JOB = "cdrs.tasks.continue_rerate"
+
+_TOTALS = ["calls", "old_cost", "difference"]
+
+
+class Change(NamedTuple):
+    recharged: Recharged
+    new_cost: Decimal
+    line: RerateLine  # for this one call
+
+
+def start_rerate(
+    *,
+    tenant: Tenant | None = None,
+    since: date | None = None,
+    until: date | None = None,
+    prefix: str = "",
+    reason: str = "",
+) -> Rerate:
+    """A day counts in full, in the tenant's zone or else in UTC. A time as `until` is the first that is left out."""
+    zone = tenant.zone if tenant else UTC
+    started_from, started_before = _moment(since, zone, 0, "from"), _moment(until, zone, 1, "to")
+    if not (tenant or since or until or prefix):
+        raise Refusal("Name a tenant, a period or a prefix to re-rate.")
+    if started_from and started_before and started_before <= started_from:
+        raise Refusal("The period ends before it starts. Swap the two dates.", field="to")
+    if len(reason) > 255:
+        raise Refusal("Give the reason in at most 255 characters.", field="reason")
+    if prefix and not (is_number(normalise_prefix(prefix)) and len(prefix) <= 50):
+        raise Refusal("Write the prefix in digits, like +447.", field="prefix")
+    return Rerate.objects.create(
+        tenant=tenant,
+        started_from=started_from,
+        started_before=started_before,
+        prefix=normalise_prefix(prefix),
+        reason=reason,
+        created_by=current_actor.get(),
+    )
+
+
+def _moment(given: date | None, zone: tzinfo, days_later: int, field: str) -> datetime | None:
+    if given and not 1970 <= given.year <= 2200:
+        raise Refusal("Give a date between 1970 and 2200.", field=field)
+    if given is None or isinstance(given, datetime):
+        return given
+    return datetime.combine(given + timedelta(days=days_later), time(), zone)
+
+
+def calls_of(rerate: Rerate) -> QuerySet[Cdr]:
+    conditions = {
+        "tenant_id": rerate.tenant_id,
+        "started_at__gte": rerate.started_from,
+        "started_at__lt": rerate.started_before,
+        "number__startswith": rerate.prefix,
+    }
+    # A call whose number was erased would look like a free, internal one.
+    calls = Cdr.objects.answered().filter(is_history=False).exclude(destination_number="")
+    return calls.filter(**{name: value for name, value in conditions.items() if value})
+
+
+def work_or_queue(rerate: Rerate, *, then_apply: bool = False, leave_out: Collection[str] = ()) -> None:
+    if is_small(calls_of(rerate)):
+        work_on(rerate, then_apply=then_apply, leave_out=leave_out)
+    else:
+        job = app.configure_task(JOB, lock=f"rerate:{rerate.pk}")
+        job.defer(rerate_id=rerate.pk, then_apply=then_apply, leave_out=list(leave_out), actor=current_actor.get())
+
+
+def work_on(rerate: Rerate, *, then_apply: bool = False, leave_out: Collection[str] = ()) -> None:
+    """Does what its status says is due. `leave_out` holds lines' keys or rates' prefixes."""
+    if rerate.status == RerateStatus.PREVIEWING:
+        _preview(rerate, leave_out)
+    if then_apply:
+        approve(rerate)
+    if rerate.status == RerateStatus.APPLYING:
+        _apply(rerate)
+
+
+def leave_out_line(line: RerateLine, is_left_out: bool) -> None:
+    with transaction.atomic():
+        if Rerate.objects.select_for_update().get(pk=line.rerate_id).status != RerateStatus.PREVIEWED:
+            raise Refusal("This re-rating is already applied. Start another to change more.")
+        RerateLine.objects.filter(pk=line.pk).update(is_left_out=is_left_out)
+
+
+@transaction.atomic
+def approve(rerate: Rerate) -> None:
+    """From here on, the lines count what is really applied."""
+    if not rerate.reason.strip():
+        raise Refusal("Give a reason. It is shown beside each corrected charge.", field="reason")
+    if Rerate.objects.filter(pk=rerate.pk, status=RerateStatus.PREVIEWED).update(status=RerateStatus.APPLYING):
+        AuditEntry.record("applied", rerate, after={"reason": rerate.reason, "differences": differences(rerate)})
+        rerate.lines.filter(is_left_out=False).update(**dict.fromkeys(_TOTALS, 0))
+    rerate.refresh_from_db()
+
+
+def differences(rerate: Rerate) -> list[dict[str, Any]]:
+    """One total for each currency."""
+    by_currency = rerate.lines.filter(is_left_out=False).values_list("currency").order_by("currency")
+    totals = by_currency.annotate(Sum("calls"), Sum("old_cost"), Sum("difference"))
+    return [
+        {"currency": currency, "calls": calls, "old_cost": old, "new_cost": old + difference, "difference": difference}
+        for currency, calls, old, difference in totals
+    ]
+
+
+def _preview(rerate: Rerate, leave_out: Collection[str]) -> None:
+    recharger, checked, without_rate = Recharger(), 0, 0
+    lines: dict[str, RerateLine] = {}
+    for batch in in_batches(calls_of(rerate)):
+        recharged = recharger.recharge(batch)
+        checked += len(recharged)
+        without_rate += sum(each.charge.rating.cost is None for each in recharged)
+        _add_up(lines, list(_changes(recharged)))
+        Rerate.objects.filter(pk=rerate.pk).update(calls_checked=checked, calls_without_rate=without_rate)
+    unwanted = {*leave_out, *map(normalise_prefix, leave_out)}
+    for line in lines.values():
+        names = {line.key, *(terms["prefix"] for terms in (line.old_terms, line.new_terms) if terms)}
+        line.rerate, line.is_left_out = rerate, not unwanted.isdisjoint(names)
+    with transaction.atomic():
+        if Rerate.objects.filter(pk=rerate.pk, status=RerateStatus.PREVIEWING).update(status=RerateStatus.PREVIEWED):
+            # Largest first, so that the lines' ids are their order on the page.
+            ordered = sorted(lines.values(), key=lambda line: -abs(line.difference))
+            RerateLine.objects.bulk_create(ordered, batch_size=1000)
+    rerate.refresh_from_db()
+
+
+def _apply(rerate: Rerate) -> None:
+    """Only changes that the preview showed are made, so a rate edited since then corrects nothing unseen."""
+    approved = set(rerate.lines.filter(is_left_out=False).values_list("key", flat=True))
+    recharger = Recharger()
+    for batch in in_batches(calls_of(rerate)) if approved else ():
+        with accounts_of(batch) as accounts:
+            changes = [change for change in _changes(recharger.recharge(batch)) if change.line.key in approved]
+            _book(rerate, accounts, changes)
+            for key, line in sorted(_add_up({}, changes).items()):
+                rerate.lines.filter(key=key).update(**{name: F(name) + getattr(line, name) for name in _TOTALS})
+    rerate.status = RerateStatus.APPLIED
+    rerate.save(update_fields=["status"])
+
+
+def _book(rerate: Rerate, accounts: Mapping[int, Account], changes: Sequence[Change]) -> None:
+    corrections = [change for change in changes if not change.line.was_unrated]
+    CdrAdjustment.objects.bulk_create(
+        CdrAdjustment(
+            tenant_id=recharged.call.tenant_id,
+            cdr_id=recharged.call.pk,
+            amount=line.difference,
+            bill_seconds=recharged.charge.rating.bill_seconds,
+            terms=line.new_terms,
+            reason=rerate.reason,
+        )
+        for recharged, _, line in corrections
+    )
+    costs = {change.recharged.call.pk: change.new_cost for change in corrections}
+    reprice_calls(accounts, costs, reason=rerate.reason, source_id=rerate.pk)
+    give_first_price(accounts, [change.recharged for change in changes if change.line.was_unrated])
+
+
+def _changes(recharged: Sequence[Recharged]) -> Iterator[Change]:
+    moved = [each for each in recharged if each.charge.rating.cost not in (None, each.call.net_cost)]
+    adjusted = CdrAdjustment.objects.filter(cdr_id__in=[each.call.pk for each in moved])
+    latest_terms = dict(adjusted.order_by("pk").values_list("cdr_id", "terms"))
+    for each in moved:
+        call, rating = each.call, each.charge.rating
+        first_terms = call.terms and {"prefix": call.rate_prefix, "destination": call.rate_destination, **call.terms}
+        old_terms, new_terms = latest_terms.get(call.pk, first_terms), rating.terms and rating.terms.stored_with_name
+        old_cost, new_cost = call.net_cost or Decimal(0), rating.cost or Decimal(0)
+        what = json.dumps([call.tenant.currency, old_terms, new_terms, call.cost is None], sort_keys=True)
+        line = RerateLine(
+            key=blake2b(what.encode(), digest_size=8).hexdigest(),
+            currency=call.tenant.currency,
+            old_terms=old_terms,
+            new_terms=new_terms,
+            was_unrated=call.cost is None,
+            calls=1,
+            old_cost=old_cost,
+            difference=new_cost - old_cost,
+        )
+        yield Change(each, new_cost, line)
+
+
+def _add_up(lines: dict[str, RerateLine], changes: Sequence[Change]) -> dict[str, RerateLine]:
+    for _, _, line in changes:
+        total = lines.setdefault(line.key, line)
+        if total is not line:
+            for name in _TOTALS:
+                setattr(total, name, getattr(total, name) + getattr(line, name))
+    return lines

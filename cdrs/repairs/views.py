@@ -1,0 +1,79 @@
+"""The pages that preview and apply a re-rating."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from billing_portal.errors import Refusal
+from billing_portal.ui.forms import DateInput, TenantField, refusals_on
+from billing_portal.ui.paging import paginate
+from cdrs.intake.views.filters import TenantFilter
+from cdrs.models import Rerate, RerateLine
+from cdrs.repairs.rerating import approve, differences, leave_out_line, start_rerate, work_or_queue
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+
+
+class RerateForm(forms.Form):
+    tenant = TenantField(Tenant.objects.all(), required=False)
+    since = forms.DateField(label="First day", required=False, widget=DateInput)
+    until = forms.DateField(
+        label="Last day", required=False, widget=DateInput, help_text="Days are the tenant's, or else in UTC."
+    )
+    prefix = forms.CharField(max_length=50, required=False, help_text="Only calls to numbers that start with this.")
+    reason = forms.CharField(max_length=255, help_text="Tenants see it beside each corrected charge.")
+
+
+@operator_only
+def rerate_list(request: HttpRequest) -> HttpResponse:
+    filters = TenantFilter(request)
+    page = paginate(request, filters.narrow(Rerate.objects.select_related("tenant")), "-id")
+    return render(request, "repairs/rerates.html", {"page": page, "filters": filters})
+
+
+@admin_only
+def new_rerate(request: HttpRequest) -> HttpResponse:
+    form = RerateForm(request.POST if request.method == "POST" else None, initial=request.GET.dict())
+    if form.is_valid():
+        with refusals_on(form):
+            rerate = start_rerate(**form.cleaned_data)
+            work_or_queue(rerate)
+            return redirect("repairs:rerate", rerate.pk)
+    context = {
+        "title": "Re-rate calls",
+        "intro": "Correct the rates first. Then see what they would change, before anything is booked.",
+        "form": form,
+        "submit_label": "Preview",
+        "breadcrumbs": [("Re-rating", reverse("repairs:rerates"))],
+    }
+    return render(request, "components/form_page.html", context)
+
+
+@operator_only
+def rerate_page(request: HttpRequest, pk: int) -> HttpResponse:
+    rerate = get_object_or_404(Rerate, pk=pk)
+    if request.method == "POST":
+        try:
+            approve(rerate)
+            work_or_queue(rerate)
+        except Refusal as refusal:
+            messages.error(request, refusal.message)
+        return redirect("repairs:rerate", pk)
+    lines = paginate(request, rerate.lines.all(), "id")
+    context = {"rerate": rerate, "tenant": rerate.tenant, "totals": differences(rerate), "lines": lines}
+    return render(request, "repairs/rerate.html", context)
+
+
+@require_POST
+@admin_only
+def toggle_line(request: HttpRequest, pk: int) -> HttpResponse:
+    line = get_object_or_404(RerateLine, pk=pk)
+    try:
+        leave_out_line(line, request.POST.get("action") == "leave-out")
+    except Refusal as refusal:
+        messages.error(request, refusal.message)
+    cursor = {"cursor": request.POST["cursor"]} if request.POST.get("cursor") else {}
+    return redirect(reverse("repairs:rerate", args=[line.rerate_id], query=cursor))

@@ -1,0 +1,134 @@
+from datetime import timedelta
+from decimal import Decimal
+
+from django.utils import timezone
+from procrastinate.contrib.django.models import ProcrastinateJob
+
+from cdrs import tasks
+from cdrs.intake.bulk import store_calls
+from cdrs.intake.concerns import concerns
+from cdrs.intake.inbox import Selection, groups_in, retry
+from cdrs.models import Cdr, Source, WaitingRow
+from cdrs.repairs import recharging
+from cdrs.repairs.first_pricing import price_missing_purchases
+from cdrs.repairs.undoing import undo_import
+from rating.models import ExchangeRate
+from tenants.viewer import Viewer
+from tests.cdrs.readers.call_files import master_csv
+from tests.cdrs.sample_calls import NINE, add_rate, add_supplier
+from tests.cdrs.sample_imports import command, load, owed, record, row, rows
+
+
+def titles():
+    return [group.title for group in groups_in(Selection())]
+
+
+def only_group_url(api):
+    ((_, url, _, _),) = api.get("/inbox/").context["groups"]
+    assert api.get(url).status_code == 200
+    return url
+
+
+def test_groups_are_by_cause_with_the_most_minutes_first(tenant):
+    satellite = [record(number, destination_number=f"+88212345{number}") for number in (1, 2)]
+    future = record(3, started_at=timezone.now() + timedelta(hours=1), duration_seconds=100)
+    report = store_calls(
+        tenant, [*satellite, future, record(4, duration_seconds=86_401), record(5, duration_seconds=86_400)]
+    )
+    load(rows(1, billsec="?"), tenant=tenant)
+    assert (report.stored, report.unrated, report.waiting) == (3, 3, 2)
+    assert titles() == [
+        "1 call over 24 hours long",
+        "1 call to +1…, no rate",
+        "2 calls to +882…, no rate",
+        "1 call dated in the future",
+        "1 row that could not be read",
+    ]
+
+
+def test_one_click_prices_a_group_once_it_has_its_rate(api, tenant):
+    store_calls(tenant, [record(1), record(2)])
+    url = only_group_url(api)
+    api.post(url, {"action": "retry"}, format="multipart")
+    assert titles() == ["2 calls to +1…, no rate"]
+    add_rate(tenant)
+    for _ in range(2):
+        api.post(url, {"action": "retry"}, format="multipart")
+    assert (titles(), owed(tenant)) == ([], Decimal("0.06"))
+    assert set(Cdr.objects.values_list("rate_prefix", "bill_seconds", "unrated_reason")) == {("1", 90, None)}
+
+
+def test_choosing_a_tenant_makes_a_rule_and_the_calls_stay_their_imports(api, tenant):
+    add_rate(tenant)
+    source = Source.objects.create(name="sbc")
+    run = load(rows(2), source=source)
+    assert titles() == ["2 calls with account code north, no tenant"]
+    api.post(only_group_url(api), {"action": "fix", "tenant": tenant.pk}, format="multipart")
+    assert (titles(), owed(tenant), source.rules.get().value) == ([], Decimal("0.06"), "north")
+    undo_import(run)
+    assert owed(tenant) == 0
+
+
+def test_an_area_code_prices_local_numbers(api, make_tenant):
+    tenant = make_tenant(country="US")
+    add_rate(tenant, "1212")
+    store_calls(tenant, [record(destination_number="5550123")])
+    api.post(only_group_url(api), {"action": "fix", "area_code": "212"}, format="multipart")
+    assert (Cdr.objects.get().number, owed(tenant)) == ("12125550123", Decimal("0.03"))
+
+
+def test_a_very_long_call_is_billed_only_when_someone_says_so(api, tenant):
+    add_rate(tenant)
+    store_calls(tenant, [record(duration_seconds=90_000)])
+    assert retry(Selection()) == 0
+    api.post(only_group_url(api), {"action": "fix"}, format="multipart")
+    assert (titles(), owed(tenant)) == ([], Decimal("30"))
+
+
+def test_a_dismissed_row_does_not_come_back_with_its_file(api, tenant):
+    text = master_csv(row(1, disposition="BUSY"), row(2, billsec="<i>"))
+    load(text, tenant=tenant)
+    assert "&lt;i&gt;" in api.get(only_group_url(api)).content.decode()
+    api.post(only_group_url(api), {"action": "dismiss"}, format="multipart")
+    load(text, tenant=tenant)
+    assert (titles(), WaitingRow.objects.count()) == ([], 1)
+
+
+def test_the_api_lists_groups_and_leaves_a_large_one_to_a_job(api, tenant, monkeypatch):
+    monkeypatch.setattr(recharging, "MOST_CALLS_AT_ONCE", 2)
+    monkeypatch.setattr(recharging, "BATCH_CALLS", 2)
+    load(rows(5), tenant=tenant)
+    add_rate(tenant)
+    (group,) = api.get("/api/inbox").json()["data"]
+    assert (group["count"], group["talk_seconds"], group["prefix"]) == (5, 450, "1")
+    assert api.post("/api/inbox/price", group).status_code == 202
+    tasks.retry_inbox(**ProcrastinateJob.objects.get(task_name=tasks.retry_inbox.name).args)
+    assert owed(tenant) == Decimal("0.15")
+    assert api.post("/api/inbox/dismiss", {}).status_code == 422
+
+
+def test_the_command_prices_what_it_can_and_lists_the_rest(tenant):
+    store_calls(tenant, [record(1), record(2, destination_number="+8821234567")])
+    add_rate(tenant)
+    assert command("price_waiting")[1] == "Priced 1 calls.\nStill waiting, for Acme: 1 call to +882…, no rate\n"
+
+
+def test_missing_buy_costs_and_exchange_rates_are_filled_in_and_never_changed(tenant):
+    add_rate(tenant)
+    store_calls(tenant, [record(trunk="Gamma")])
+    supplier = add_supplier(currency="EUR")
+    supplier.trunks = ["gamma"]
+    supplier.save()
+    assert price_missing_purchases(NINE) == 1
+    supplier.deck.rates.update(cost_per_minute=1)
+    ExchangeRate.objects.create(from_currency="EUR", to_currency="USD", valid_from=NINE.date(), rate=Decimal("1.5"))
+    assert [price_missing_purchases(NINE) for _ in range(2)] == [1, 0]
+    assert Cdr.objects.values_list("buy_cost", "exchange_rate").get() == (Decimal("0.018"), Decimal("1.5"))
+
+
+def test_the_overview_tells_the_operator_of_waiting_rows(tenant, make_user):
+    load(rows(2), source=Source.objects.create(name="sbc"))
+    assert [concern.text for concern in concerns(Viewer.for_user(make_user()))] == [
+        "2 rows from switches could not be billed",
+    ]
+    assert list(concerns(Viewer.for_user(make_user("tenant", tenant=tenant)))) == []
