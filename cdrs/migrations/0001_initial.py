@@ -404,7 +404,7 @@ class Migration(migrations.Migration):
                 (
                     "silent_after_hours",
                     models.PositiveSmallIntegerField(
-                        blank=True, help_text="The overview warns when no call has come for this long.", null=True
+                        blank=True, help_text="An alert is raised when no call has come for this long.", null=True
                     ),
                 ),
                 ("last_heard_at", models.DateTimeField(editable=False, null=True)),

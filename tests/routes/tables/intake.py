@@ -1,0 +1,53 @@
+from cdrs.intake.bulk import Intake
+from cdrs.intake.files import new_import
+from cdrs.intake.sources import set_rule
+from cdrs.models import ImportStatus, Rerate, RerateLine, RerateStatus, Source
+from cdrs.record import RefusedRow
+from tests.routes.rules import ADMIN, KEYS, NOBODY, OPERATOR_KEYS, OPERATORS, Route, each
+
+
+def populate(side):
+    tenant = side.tenant
+    side.source = Source.objects.create(name=f"{side.mark}-switch", tenant=tenant)
+    side.source_rule = set_rule(side.source, "account_code", side.mark, tenant)
+    side.call_import = new_import(f"{side.mark}.csv", tenant=tenant)
+    side.call_import.status = ImportStatus.DONE
+    side.call_import.save()
+    Intake(tenant=tenant, call_import=side.call_import).take([RefusedRow(1, "It has too few cells.", side.mark)])
+    side.rerate = Rerate.objects.create(tenant=tenant, reason=side.mark, status=RerateStatus.PREVIEWED)
+    side.rerate_line = RerateLine.objects.create(rerate=side.rerate, key="0", currency=tenant.currency)
+
+
+def _unreadable_rows(side):
+    return {"cause": "unreadable", "tenant_id": side.tenant.pk}
+
+
+_PAGES = {
+    **each("imports sources inbox", Route(OPERATORS)),
+    **each("upload new-source", Route(ADMIN)),
+    "import": Route(OPERATORS, pk="call_import.pk"),
+    "undo": Route(ADMIN, pk="call_import.pk"),
+    "source": Route(OPERATORS, pk="source.pk"),
+    **each("edit-source delete-source", Route(ADMIN, pk="source.pk")),
+    "source-password": Route(NOBODY, pk="source.pk"),
+    "remove-rule": Route(NOBODY, pk="source_rule.pk"),
+    "group": Route(OPERATORS, query=_unreadable_rows),
+    "price-purchases": Route(NOBODY),
+}
+ROUTES = {
+    **{f"intake:{name}": route for name, route in _PAGES.items()},
+    "repairs:rerates": Route(OPERATORS),
+    "repairs:new": Route(ADMIN),
+    "repairs:rerate": Route(OPERATORS, pk="rerate.pk"),
+    "repairs:line": Route(NOBODY, pk="rerate_line.pk"),
+    "api-cdr-batch": Route(NOBODY, ADMIN | KEYS),
+    "api-cdr-freeswitch": Route(NOBODY, NOBODY),  # only a source's password opens it
+    "api-cdr-import-list": Route(OPERATORS | OPERATOR_KEYS, ADMIN | OPERATOR_KEYS),
+    "api-cdr-import-detail": Route(OPERATORS | OPERATOR_KEYS, pk="call_import.pk"),
+    "api-cdr-import-undo": Route(NOBODY, pk="call_import.pk"),
+    **each("api-source-list api-inbox-list api-rerate-list", Route(OPERATORS)),
+    "api-source-detail": Route(OPERATORS, pk="source.pk"),
+    "api-source-password": Route(NOBODY, pk="source.pk"),
+    **each("api-inbox-price api-inbox-dismiss", Route(NOBODY)),
+    "api-rerate-detail": Route(OPERATORS, pk="rerate.pk"),
+}
