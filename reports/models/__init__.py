@@ -1,3 +1,4 @@
+from reports.models.exports import Export as Export
 from reports.models.rollups import DailyPeak as DailyPeak
 from reports.models.rollups import OperatorRollup as OperatorRollup
 from reports.models.rollups import RezonedTenant as RezonedTenant

@@ -120,7 +120,7 @@ def _pair_one_number(theirs: list[Leg], ours: list[Leg], pairing: Pairing) -> No
         last = min(bisect_right(times, leg.start + CLOCK_SLACK_SECONDS), first + _MOST_CANDIDATES)
         nearby[leg] = [call for call in ours[first:last] if _one_ends_the_other(leg.digits, call.digits)]
         if len(nearby[leg]) > 1:
-            nearby[leg].sort(key=lambda call: _distance(leg, call, our_time(call)))  # noqa: B023
+            nearby[leg].sort(key=lambda call: _distance(leg, call, our_time(call)))
 
     # Calls of the same length pair off first, so that a disputed row cannot take the partner of a sound one.
     taken: dict[Leg, Leg] = {}

@@ -1,0 +1,36 @@
+"""The lists that can be exported. A new one is a function that gives its sheet, and a row here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from reports.exports.sheet import Query, Sheet
+from reports.exports.sheets import accounts, calls, people, traffic
+from tenants.viewer import Viewer
+
+
+@dataclass(frozen=True)
+class ExportableList:
+    title: str
+    sheet: Callable[[Viewer, Query], Sheet]
+    is_operator_only: bool = False
+
+    def is_open_to(self, viewer: Viewer) -> bool:
+        return viewer.is_operator or not self.is_operator_only
+
+
+LISTS = {
+    "calls": ExportableList("Calls", calls.calls),
+    "usage": ExportableList("Usage", traffic.usage),
+    "margin": ExportableList("Margin", traffic.margin, is_operator_only=True),
+    "quality": ExportableList("Quality", traffic.quality),
+    "peaks": ExportableList("Daily peaks", traffic.peaks),
+    "busy-hours": ExportableList("Busy hours", traffic.busy_hours),
+    "balances": ExportableList("Balances", accounts.balances),
+    "statement": ExportableList("Statement", accounts.statement),
+    "numbers": ExportableList("Numbers", accounts.numbers),
+    "tenants": ExportableList("Tenants", people.tenants),
+    "extensions": ExportableList("Extensions", people.extensions),
+    "partners": ExportableList("Partners", people.partners, is_operator_only=True),
+    "users": ExportableList("Users", people.users, is_operator_only=True),
+    "audit-log": ExportableList("Audit log", people.audit_log, is_operator_only=True),
+}

@@ -1,0 +1,68 @@
+"""Balances, a statement, and assigned numbers."""
+
+from django.db.models import F, Value
+from django.db.models.functions import Coalesce
+
+from billing_portal.money import from_micros
+from ledger.forms.accounts import AccountFilters, StatementFilters
+from ledger.forms.catalogue import NumberFilters
+from ledger.models import BillingMode, Entry, NumberAssignment
+from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
+from tenants.viewer import Viewer
+
+
+def balances(viewer: Viewer, query: Query) -> Sheet:
+    tenants = checked(AccountFilters(query)).narrow(viewer.tenants())
+    # A tenant has no account until its first entry.
+    tenants = tenants.annotate(
+        credit=Coalesce("account__credit_balance", 0),
+        tokens=Coalesce("account__token_balance", 0),
+        mode=Coalesce("account__billing_mode", Value(BillingMode.POSTPAID.value)),
+        credit_limit=F("account__credit_limit"),
+    )
+    columns: Columns = {
+        "Tenant id": "pk",
+        "Tenant": "name",
+        "Billing": "mode",
+        "Balance": lambda tenant: from_micros(tenant.credit),
+        "Credit limit": "credit_limit",
+        "Currency": "currency",
+        "Tokens": "tokens",
+    }
+    return sheet_of(tenants.order_by("credit" if query.get("sort") == "balance" else "name", "pk"), columns)
+
+
+def statement(viewer: Viewer, query: Query) -> Sheet:
+    tenant = named_tenant(viewer, query)
+    booked = Entry.objects.filter(tenant=tenant, sequence__isnull=False)
+    entries = checked(StatementFilters(query)).narrow(booked, tenant.zone)
+    columns: Columns = {
+        "Number": "sequence",
+        "Date": lambda entry: entry.started_at.astimezone(tenant.zone).isoformat(" ", "seconds"),
+        "Kind": "kind",
+        "Service": "cost_type",
+        "Description": "description",
+        "Call id": "call_id",
+        "Units": "units",
+        "Amount": "amount",
+        "Balance": "balance",
+        "Currency": lambda _: tenant.currency,
+        "Tokens": "tokens",
+        "Tokens left": "token_balance",
+    }
+    return sheet_of(entries.order_by("sequence"), columns)
+
+
+def numbers(viewer: Viewer, query: Query) -> Sheet:
+    assigned = viewer.visible(NumberAssignment.objects.select_related("tenant"))
+    columns: Columns = {
+        "Number": lambda assignment: f"+{assignment.number}",
+        "Tenant id": "tenant_id",
+        "Tenant": "tenant.name",
+        "From": "starts_at",
+        "Until": "ends_at",
+        "Own monthly price": "monthly_price",
+        "Currency": "tenant.currency",
+        "Incoming calls are chargeable": "is_chargeable",
+    }
+    return sheet_of(checked(NumberFilters(query, viewer.tenants())).narrow(assigned).order_by("number", "pk"), columns)

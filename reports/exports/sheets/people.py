@@ -1,0 +1,65 @@
+"""Tenants, their extensions, partners, users and the audit log."""
+
+from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
+from tenants.forms.filters import AuditFilters, ExtensionFilters, PartnerFilters, TenantFilters, UserFilters
+from tenants.models import AuditEntry, User
+from tenants.viewer import Viewer
+
+
+def tenants(viewer: Viewer, query: Query) -> Sheet:
+    filters = TenantFilters(query)
+    if not viewer.is_operator:
+        del filters.fields["partner"]
+    rows = checked(filters).narrow(viewer.tenants()).select_related("partner").prefetch_related("domains")
+    columns: Columns = {
+        "Id": "pk",
+        "Name": "name",
+        "Slug": "slug",
+        "Status": "status",
+        "Email": "email",
+        "Domain": "domain",
+        "Partner": lambda tenant: tenant.partner and tenant.partner.name,
+        "Country": "country",
+        "Time zone": "timezone",
+        "Currency": "currency",
+        "Created": "created_at",
+    }
+    return sheet_of(rows.order_by("name", "pk"), columns)
+
+
+def extensions(viewer: Viewer, query: Query) -> Sheet:
+    rows = checked(ExtensionFilters(query)).narrow(named_tenant(viewer, query).extensions.all())
+    columns = {"Extension": "extension_number", "Name": "display_name", "Status": "status", "Email": "email"}
+    return sheet_of(rows.order_by("extension_number"), columns)
+
+
+def partners(viewer: Viewer, query: Query) -> Sheet:
+    rows = checked(PartnerFilters(query)).narrow(viewer.partners())
+    return sheet_of(rows.order_by("name", "pk"), {"Id": "pk", "Name": "name", "Email": "email", "Auth id": "auth_id"})
+
+
+def users(viewer: Viewer, query: Query) -> Sheet:
+    rows = checked(UserFilters(query)).narrow(User.objects.select_related("tenant", "partner"))
+    columns: Columns = {
+        "Email": "email",
+        "Name": "name",
+        "Role": "role",
+        "Of": lambda user: str(user.tenant or user.partner or ""),
+        "Active": "is_active",
+        "Last signed in": "last_login",
+    }
+    return sheet_of(rows.order_by("email"), columns)
+
+
+def audit_log(viewer: Viewer, query: Query) -> Sheet:
+    columns: Columns = {
+        "When": "created_at",
+        "Who": "actor",
+        "Action": "action",
+        "What": "object_kind",
+        "Its id": "object_id",
+        "Its name": "object_name",
+        "Tenant id": "tenant_id",
+        "Changes": lambda entry: "; ".join(f"{name}: {old} -> {new}" for name, old, new in entry.differences()),
+    }
+    return sheet_of(checked(AuditFilters(query)).narrow(AuditEntry.objects.all()).order_by("id"), columns)

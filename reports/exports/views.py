@@ -1,0 +1,76 @@
+from datetime import datetime
+from typing import IO
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from billing_portal.errors import Refusal
+from reports.exports import files
+from reports.exports.lists import LISTS
+from reports.models.exports import KEPT_FOR, Export, ExportStatus
+from tenants.access import self_service, signed_in
+from tenants.viewer import viewer_of
+
+
+@signed_in
+def export_list(request: HttpRequest) -> HttpResponse:
+    exports = Export.objects.made_by(viewer_of(request)).order_by("-id")
+    context = {
+        "rows": [(export, LISTS[export.list_name].title) for export in exports],
+        "is_working": any(export.is_unfinished for export in exports),
+        "days_kept": KEPT_FOR.days,
+        "most_rows": files.MOST_ROWS_AT_ONCE,
+    }
+    return render(request, "exports/list.html", context)
+
+
+@never_cache
+@self_service
+def export(request: HttpRequest, list_name: str, file_format: str) -> HttpResponseBase:
+    """The query string is that of the list's own page. A GET stores nothing, so a large export asks first."""
+    viewer, query = viewer_of(request), request.GET.dict()
+    if list_name not in LISTS or file_format not in files.CONTENT_TYPES:
+        raise Http404
+    listed = LISTS[list_name]
+    if not listed.is_open_to(viewer):
+        raise PermissionDenied("Your role does not allow this. Ask an operator admin.")
+    context = {"title": listed.title, "format": file_format, "most_rows": files.MOST_ROWS_AT_ONCE}
+    try:
+        sheet = listed.sheet(viewer, query)
+        if request.method == "POST":
+            files.queue_export(viewer, list_name, query, file_format)
+            return redirect("exports:list")
+        if files.is_large(sheet):
+            return render(request, "exports/large.html", context)
+        return _attachment(files.written(sheet, listed.title, file_format), list_name, timezone.now(), file_format)
+    except Refusal as refusal:
+        return render(request, "exports/large.html", {**context, "problem": refusal.message}, status=422)
+
+
+@never_cache
+@signed_in
+def download(request: HttpRequest, pk: int) -> HttpResponseBase:
+    done = get_object_or_404(Export.objects.made_by(viewer_of(request)), pk=pk, status=ExportStatus.DONE)
+    try:
+        return _attachment(done.file.open("rb"), done.list_name, done.created_at, done.format)
+    except FileNotFoundError:
+        raise Http404 from None
+
+
+@self_service
+@require_POST
+def remove(request: HttpRequest, pk: int) -> HttpResponse:
+    if not files.remove_exports(Export.objects.made_by(viewer_of(request)).filter(pk=pk)):
+        raise Http404
+    messages.success(request, "Removed the export.")
+    return redirect("exports:list")
+
+
+def _attachment(file: IO[bytes], list_name: str, made_at: datetime, file_format: str) -> FileResponse:
+    name = f"{list_name}-{timezone.localdate(made_at)}.{file_format}"
+    return FileResponse(file, as_attachment=True, filename=name, content_type=files.CONTENT_TYPES[file_format])

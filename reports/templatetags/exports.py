@@ -1,0 +1,26 @@
+from typing import Any
+
+from django import template
+from django.urls import reverse
+
+from reports.exports.lists import LISTS
+
+register = template.Library()
+
+_FORMATS = {"csv": "CSV", "xlsx": "Excel"}
+
+
+@register.inclusion_tag("exports/button.html", takes_context=True)
+def export_button(context: template.Context, *list_names: str, **filters: Any) -> dict[str, Any]:
+    """Exports with the page's own query string. Keywords add the filters that its address holds in the path."""
+    query = context["request"].GET.dict() | filters
+    query.pop("cursor", None)
+    links = [
+        (
+            f"{LISTS[name].title} as {label}",
+            reverse("exports:export", args=[name, file_format], query=query),
+        )
+        for name in list_names
+        for file_format, label in _FORMATS.items()
+    ]
+    return {"links": links}
