@@ -2,8 +2,9 @@
 FROM python:3.11-slim-bookworm
 
 # PostgreSQL's programs serve `backup` and `restore`, and the private database when DATABASE_URL is not set.
+# The fonts let an invoice show a name in any script.
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends postgresql-15 \
+    && apt-get install --yes --no-install-recommends postgresql-15 fonts-noto-core fonts-noto-cjk \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --system --create-home billing \
     && install --directory --owner billing --mode 700 /data

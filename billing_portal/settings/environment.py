@@ -71,6 +71,7 @@ DEFAULT_FROM_EMAIL = variables.text("BILLING_FROM_EMAIL", f"billing@{urlsplit(PU
 PADDLE_WEBHOOK_SECRET = variables.text("BILLING_PADDLE_WEBHOOK_SECRET")
 API_REQUESTS_PER_MINUTE = variables.whole_number("BILLING_API_REQUESTS_PER_MINUTE", 6000)
 
+BLANK_CALLS_AFTER_DAYS = variables.whole_number("BILLING_BLANK_CALLS_AFTER_DAYS", 0, at_least=0)
 METRICS_KEY = variables.text("BILLING_METRICS_KEY")
 
 _log_level = variables.choice("BILLING_LOG_LEVEL", "info", ("debug", "info", "warning", "error")).upper()

@@ -17,6 +17,7 @@ from billing_portal.database.schema import has_tables, migrate_quietly
 from billing_portal.errors import Refusal
 from billing_portal.operations import data_folder
 from console.backup import archive
+from invoices.numbering import pause_after_restore
 
 
 def restore_backup(path: Path) -> datetime:
@@ -33,6 +34,7 @@ def restore_backup(path: Path) -> datetime:
     except OSError as error:
         raise Refusal(f"{path} was not restored: {error.strerror}.") from error
     migrate_quietly()
+    pause_after_restore()
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")  # A dump carries no statistics, and queries are slow without them.
     return datetime.fromisoformat(manifest["taken_at"])

@@ -13,12 +13,28 @@ from billing_portal.errors import Refusal
 FILL_THE_BOOKS = """
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.core.management import call_command
+from cdrs.models import Cdr
+from rating.models import Rate
 from tenants.models import Extension, Tenant
 
 for name in ("Zoë & Co", "Globex"):
     tenant = Tenant.objects.create(name=name)
     Extension.objects.create(tenant=tenant, extension_number="100", display_name=name)
+    Rate.objects.create(tenant=tenant, prefix="44", destination="United Kingdom", cost_per_minute="0.25")
+    for started_at in ("2025-03-10 10:00Z", "2025-04-10 10:00Z"):
+        call = {"destination_number": "442079460000", "disposition": "ANSWERED", "duration_seconds": 61}
+        Cdr.objects.create(tenant=tenant, started_at=started_at, direction="outbound", **call)
+call_command("run_billing", month="2025-03", issue=True)
 default_storage.save("uploads/2025/März calls.csv", ContentFile(bytes(range(256))))
+"""
+
+CONFIRM_SEVEN_AND_BILL_APRIL = """
+from django.core.management import call_command
+
+call_command("confirm_invoice_number", "7")
+call_command("run_billing", month="2025-04", issue=True)
+call_command("verify")
 """
 
 
@@ -29,10 +45,13 @@ def succeed(*arguments, folder):
 
 
 def contents(address):
-    """Every row of every table, and where each sequence stands."""
+    """Every row, and where each sequence stands, but for the pause in numbering and its line in the audit log."""
     tables = query(address, "SELECT tablename FROM pg_tables WHERE schemaname = 'public'")
-    rows = {name: sorted(query(address, f"SELECT t::text FROM {name} t")) for (name,) in tables}
-    return rows | dict(query(address, "SELECT sequencename, last_value FROM pg_sequences"))
+    rows = {
+        name: sorted(query(address, f"SELECT (to_jsonb(t) - 'is_paused')::text FROM {name} t")) for (name,) in tables
+    }
+    everything = rows | dict(query(address, "SELECT sequencename, last_value FROM pg_sequences"))
+    return {name: value for name, value in everything.items() if not name.startswith("tenants_auditentry")}
 
 
 @pytest.fixture(scope="module")
@@ -45,12 +64,18 @@ def original(tmp_path_factory):
         return SimpleNamespace(backup=folder / "books.zip", folder=folder / "data", contents=contents(address))
 
 
-def test_a_backup_restores_into_an_empty_data_folder_with_nothing_lost(original, tmp_path):
+def test_a_backup_restores_into_an_empty_data_folder_and_issuing_waits_for_the_last_number(original, tmp_path):
     with private_database(tmp_path) as address:
         succeed("restore", original.backup, folder=tmp_path)
         assert contents(address) == original.contents
         as_first_tenant = address + " options=-csearch_path=t1,scoped,public"
         assert query(as_first_tenant, "SELECT display_name FROM tenants_extension") == [("Zoë & Co",)]
+        assert query(address, "SELECT sum(credit_balance) FROM ledger_account") == [(-2_000_000,)]
+
+        april = ("run_billing", "--month", "2025-04", "--issue")
+        assert "paused after a restore" in run_command(*april, environment=environment_for(tmp_path)).stderr
+        succeed("shell", "-c", CONFIRM_SEVEN_AND_BILL_APRIL, folder=tmp_path)
+        assert query(address, "SELECT serial FROM invoices_invoice ORDER BY serial") == [(1,), (2,), (8,), (9,)]
     assert (tmp_path / "files/uploads/2025/März calls.csv").read_bytes() == bytes(range(256))
     assert (tmp_path / "secret-key").read_text() == (original.folder / "secret-key").read_text()
 

@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from console.backup.restoring import restore_backup
+from invoices.numbering import PAUSED
 
 
 class Command(BaseCommand):
@@ -15,3 +16,4 @@ class Command(BaseCommand):
     def handle(self, *, file: Path, **options: Any) -> None:
         taken_at = restore_backup(file)
         self.stdout.write(f"Restored the books as they were at {taken_at:%Y-%m-%d %H:%M:%S} UTC.")
+        self.stdout.write(PAUSED)
