@@ -10,11 +10,10 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from benchmarks.processes import Background, Server, Worker, free_port
+from benchmarks.processes import Background, Server, Worker, free_port, wait_until
 from billing_portal.database.cluster import Cluster
 
-UPLOAD_DISK_MEGABYTES = 32
-FULL_FOR_SECONDS = 3
+UPLOAD_DISK_MEGABYTES = 64
 
 
 class Site:
@@ -29,12 +28,6 @@ class Site:
         self.workers = [self._start(Worker(environment=os.environ)) for _ in range(2)]
         for node in self.nodes:
             node.wait_for_output("is at")
-
-    @property
-    def faults(self) -> dict[str, Callable[[], None]]:
-        kills = {"web node": self.kill_node, "worker": self.kill_worker, "PostgreSQL": self.kill_database}
-        faults = {f"{name} killed": kill for name, kill in kills.items()}
-        return faults | ({"upload disk filled": self.fill_disk} if self.upload_disk else {})
 
     def kill_node(self) -> None:
         which = random.randrange(len(self.nodes))
@@ -58,13 +51,13 @@ class Site:
             with suppress(ProcessLookupError):
                 os.kill(pid, signal.SIGKILL)
 
-    def fill_disk(self) -> None:
+    def fill_disk(self, until: Callable[[], bool]) -> None:
         assert self.upload_disk
         filler = self.upload_disk / "filler"
         with suppress(OSError), filler.open("wb", buffering=0) as file:
             for _ in range(UPLOAD_DISK_MEGABYTES + 1):
                 file.write(bytes(2**20))
-        time.sleep(FULL_FOR_SECONDS)
+        wait_until(until, what="an upload to meet the full disk")
         filler.unlink()
 
     def _start_node(self, port: int) -> Background:

@@ -1,0 +1,99 @@
+"""python -m benchmarks.faults [--rounds N], on Linux. Exits 1 if anything is lost, doubled or answered 500."""
+
+import argparse
+import random
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from datetime import UTC, datetime
+from pathlib import Path
+
+from django.db import connections
+
+from benchmarks.faults.clients import DISK_REFUSAL, Clients
+from benchmarks.faults.site import Site
+from benchmarks.harness import throwaway_database
+from benchmarks.processes import wait_until
+from benchmarks.web_client import WebClient
+
+TENANTS = 5
+FIRST_MONTH = datetime(2005, 1, 10, tzinfo=UTC)  # Each billing run closes a month, so there must be many to come.
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=10, help="how often each fault strikes (default: %(default)s)")
+    rounds = parser.parse_args().rounds
+    with throwaway_database(BILLING_LOG_LEVEL="warning") as folder, ExitStack() as running:
+        from benchmarks.faults import audit
+
+        site = Site(folder, running)
+        if not site.upload_disk:
+            print("The upload disk is not filled in this run, as only root may mount one.")
+        clients = set_up(site, audit.CENTS_A_MINUTE)
+        work_through_faults(site, clients, folder, rounds)
+        connections.close_all()
+        differences = list(audit.find_differences(clients.acknowledged))
+
+    for event, count in sorted(clients.tally.items()):
+        print(f"{count:8,} {event}")
+    print(f"The slowest 503 took {max(clients.refusal_seconds, default=0):.2f} s.")
+    if differences:
+        sys.exit("\n".join(differences[:50]))
+    told = clients.acknowledged
+    print(f"All {len(told.calls):,} calls and {len(told.payments):,} payments are there once, and verify is clean.")
+
+
+def set_up(site: Site, cents_a_minute: int) -> Clients:
+    web = WebClient(site.urls[0])
+    assert web.sign_in().status == 200
+    tenant_ids = [web.send("POST", "/api/tenants", {"name": f"Tenant {n}"}).json["data"]["id"] for n in range(TENANTS)]
+    rate = {"prefix": "44", "destination": "United Kingdom", "billing_increment": 60, "status": "active"}
+    for tenant_id in tenant_ids:
+        answer = web.send(
+            "POST", "/api/rates", rate | {"tenant_id": tenant_id, "cost_per_minute": f"0.{cents_a_minute:02}"}
+        )
+        assert answer.status == 201, answer.text
+    return Clients(site.urls, web.cookies, tenant_ids, FIRST_MONTH)
+
+
+def work_through_faults(site: Site, clients: Clients, folder: Path, rounds: int) -> None:
+    def keep_doing(task: Callable[[], None]) -> None:
+        while not clients.should_stop.wait(0.02):
+            task()
+
+    def fill_disk() -> None:
+        before = clients.tally[DISK_REFUSAL]
+        site.fill_disk(until=lambda: clients.tally[DISK_REFUSAL] > before)
+
+    faults = {"web nodes killed": site.kill_node, "workers killed": site.kill_worker}
+    faults |= {"PostgreSQL kills": site.kill_database} | ({"full disks": fill_disk} if site.upload_disk else {})
+    tasks = [clients.make_call, clients.make_call, clients.pay, clients.upload_file, clients.run_billing]
+    tasks.append(lambda: clients.import_file(folder))
+    with ThreadPoolExecutor(len(tasks)) as threads:
+        busy = [threads.submit(keep_doing, task) for task in tasks]
+
+        def wait_for_service() -> None:
+            before = clients.tally["calls posted"]
+            wait_until(lambda: clients.tally["calls posted"] > before + 10 or any(each.done() for each in busy))
+            for each in busy:
+                if each.done():
+                    each.result()
+
+        try:
+            for name, strike in list(faults.items()) * rounds:
+                wait_for_service()
+                time.sleep(random.uniform(0, 2))
+                strike()
+                clients.events.append(name)
+            wait_for_service()
+        finally:
+            clients.should_stop.set()
+    for each in busy:
+        each.result()
+
+
+if __name__ == "__main__":
+    main()

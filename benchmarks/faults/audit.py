@@ -1,0 +1,56 @@
+"""Compares the books with what the clients were told, by arithmetic of its own."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+
+from benchmarks.faults.clients import Acknowledged
+from benchmarks.processes import run_command, wait_until
+from cdrs.models import CallImport, Cdr, ImportStatus
+from invoices.models import Invoice
+from ledger.models import Account, Entry
+
+CENTS_A_MINUTE = 3
+MILLIONTHS_IN_A_CENT = 10_000
+
+
+def find_differences(told: Acknowledged) -> Iterator[str]:
+    uploads = CallImport.objects.filter(pk__in=told.uploads)
+    at_work = uploads.filter(status__in=[ImportStatus.QUEUED, ImportStatus.RUNNING])
+    wait_until(lambda: not at_work.exists(), seconds=300, what="the workers to read every upload")
+    done = uploads.filter(status=ImportStatus.DONE).values_list("pk")
+    yield from _compare("upload", [(pk,) for pk in told.uploads], list(done))
+
+    calls = Cdr.objects.values_list("tenant_id", "account_code", "uuid", "duration_seconds")
+    yield from _compare("call", told.calls, [(tenant, code or uuid, talk) for tenant, code, uuid, talk in calls])
+
+    top_ups = Entry.objects.filter(kind="top_up").values_list("tenant_id", "credit")
+    paid = [(tenant, cents * MILLIONTHS_IN_A_CENT) for tenant, _, cents in told.payments]
+    yield from _compare("payment", paid, list(top_ups))
+
+    holds = Entry.objects.filter(status="progressing").values_list("tenant_id")
+    yield from _compare("hold", [(tenant,) for tenant, _, _ in told.holds], list(holds))
+
+    cents: Counter[int] = Counter()
+    for tenant, _, amount in told.payments:
+        cents[tenant] += amount
+    for tenant, _, seconds in told.calls:
+        cents[tenant] -= -(-seconds // 60) * CENTS_A_MINUTE
+    for tenant, balance in Account.objects.values_list("tenant_id", "credit_balance"):
+        if balance != cents[tenant] * MILLIONTHS_IN_A_CENT:
+            yield f"Tenant {tenant} has {balance} millionths, and should have {cents[tenant]} cents."
+
+    serials = list(Invoice.objects.exclude(serial=None).order_by("serial").values_list("serial", flat=True))
+    if not serials or serials != list(range(1, len(serials) + 1)):
+        yield f"The invoices are not numbered from 1 without a gap: {serials}"
+
+    verified = run_command("verify", environment=os.environ)
+    if verified.returncode:
+        yield f"verify failed: {verified.stdout}{verified.stderr}"
+
+
+def _compare(noun: str, told: list[tuple], stored: list[tuple]) -> Iterator[str]:
+    for row in Counter(told) - Counter(stored):
+        yield f"An acknowledged {noun} is missing: {row}"
+    for row in Counter(stored) - Counter(told):
+        yield f"A {noun} is there more often than it was acknowledged: {row}"
