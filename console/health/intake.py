@@ -7,7 +7,8 @@ from django.utils import timezone
 from prometheus_client import Metric
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 
-from cdrs.models import Cdr, WaitingRow
+from cdrs.intake.inbox import Selection
+from cdrs.models import Cdr
 
 RECENT_CALLS = 100
 
@@ -26,6 +27,6 @@ def intake_metrics() -> Iterator[Metric]:
         yield GaugeMetricFamily("billing_intake_silence_seconds", "Time since a call was stored.", value=silence)
 
     unbilled = GaugeMetricFamily("billing_unbilled_calls", "Calls that wait for the operator.", labels=["state"])
-    unbilled.add_metric(["unrated"], Cdr.objects.unrated().filter(is_history=False).count())
-    unbilled.add_metric(["waiting"], WaitingRow.objects.filter(dismissed_at=None).count())
+    unbilled.add_metric(["unrated"], Cdr.objects.awaiting_price().count())
+    unbilled.add_metric(["waiting"], Selection().rows().count())
     yield unbilled
