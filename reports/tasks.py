@@ -2,6 +2,7 @@
 
 from procrastinate.contrib.django import app
 
+from reports.alerts import tasks as alert_tasks  # noqa: F401
 from reports.exports import tasks as export_tasks  # noqa: F401
 from reports.rollups.upkeep import catch_up
 

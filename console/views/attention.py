@@ -15,6 +15,7 @@ from billing_portal.ui.formats import money
 from cdrs.intake.concerns import concerns as intake_concerns
 from console.verify.concerns import concerns as books_concerns
 from ledger.models import Account, BillingMode
+from reports.alerts.concerns import concerns as alert_concerns
 from reports.concerns import concerns as traffic_concerns
 from tenants.models import Tenant
 from tenants.viewer import Viewer
@@ -57,6 +58,7 @@ def _failed_jobs(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
 
 PROVIDERS: list[Callable[[Viewer, Tenant | None], Iterator[Concern]]] = [
     books_concerns,
+    alert_concerns,
     traffic_concerns,
     intake_concerns,
     _spent_accounts,

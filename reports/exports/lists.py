@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from reports.exports.sheet import Query, Sheet
-from reports.exports.sheets import accounts, calls, people, traffic
+from reports.exports.sheets import accounts, alerts, calls, people, traffic
 from tenants.viewer import Viewer
 
 
@@ -25,6 +25,7 @@ LISTS = {
     "quality": ExportableList("Quality", traffic.quality),
     "peaks": ExportableList("Daily peaks", traffic.peaks),
     "busy-hours": ExportableList("Busy hours", traffic.busy_hours),
+    "alerts": ExportableList("Alerts", alerts.alerts, is_operator_only=True),
     "balances": ExportableList("Balances", accounts.balances),
     "statement": ExportableList("Statement", accounts.statement),
     "numbers": ExportableList("Numbers", accounts.numbers),

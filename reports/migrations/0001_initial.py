@@ -1,7 +1,13 @@
+import uuid
+from decimal import Decimal
+
+import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
+
+import reports.models.alerts
 
 
 class Migration(migrations.Migration):
@@ -13,6 +19,28 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="AlertRecipient",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("channel", models.CharField(choices=[("email", "Email"), ("webhook", "Webhook")], max_length=10)),
+                ("name", models.CharField(max_length=255)),
+                ("address", models.CharField(max_length=2000)),
+                ("secret", models.CharField(default=reports.models.alerts.new_secret, max_length=60)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="AlertWatch",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("settled_call_id", models.BigIntegerField(default=0)),
+                ("seen_call_id", models.BigIntegerField(default=0)),
+                ("seen_by_transaction", models.BigIntegerField(default=0)),
+            ],
+        ),
         migrations.CreateModel(
             name="OperatorRollup",
             fields=[
@@ -109,6 +137,143 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Alert",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("high_risk", "High-risk calls"),
+                            ("spend_spike", "Unusual spend"),
+                            ("daily_spend", "Daily spend"),
+                            ("short_calls", "Short calls"),
+                            ("negative_margin", "Negative margin"),
+                            ("answer_rate", "Answer rate"),
+                            ("low_balance", "Low balance"),
+                            ("unrated", "Unrated minutes"),
+                            ("silent_source", "Silent source"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("subject", models.CharField(max_length=60)),
+                ("text", models.TextField()),
+                ("path", models.TextField()),
+                ("last_call_id", models.BigIntegerField(default=0)),
+                ("has_suspended", models.BooleanField(default=False)),
+                ("raised_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("last_seen_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("ended_at", models.DateTimeField(null=True)),
+                ("dismissed_at", models.DateTimeField(null=True)),
+                ("dismissed_by", models.CharField(blank=True, max_length=300)),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.CASCADE, related_name="+", to="tenants.tenant"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="AlertDelivery",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("message_id", models.UUIDField(default=uuid.uuid4)),
+                ("name", models.CharField(max_length=255)),
+                ("is_for_tenant", models.BooleanField(default=False)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("due_at", models.DateTimeField(default=django.utils.timezone.now, null=True)),
+                ("sent_at", models.DateTimeField(null=True)),
+                ("problem", models.TextField(blank=True)),
+                (
+                    "alert",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="deliveries", to="reports.alert"
+                    ),
+                ),
+                (
+                    "recipient",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="deliveries",
+                        to="reports.alertrecipient",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="AlertRule",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("high_risk", "High-risk calls"),
+                            ("spend_spike", "Unusual spend"),
+                            ("daily_spend", "Daily spend"),
+                            ("short_calls", "Short calls"),
+                            ("negative_margin", "Negative margin"),
+                            ("answer_rate", "Answer rate"),
+                            ("low_balance", "Low balance"),
+                            ("unrated", "Unrated minutes"),
+                            ("silent_source", "Silent source"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("is_enabled", models.BooleanField(default=True, verbose_name="raise this alert")),
+                (
+                    "threshold",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=2,
+                        max_digits=12,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(Decimal("0.01")),
+                            django.core.validators.MaxValueValidator(Decimal("1000000000")),
+                        ],
+                    ),
+                ),
+                (
+                    "minimum",
+                    models.DecimalField(
+                        blank=True,
+                        decimal_places=2,
+                        max_digits=12,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(Decimal("0.01")),
+                            django.core.validators.MaxValueValidator(Decimal("1000000000")),
+                        ],
+                    ),
+                ),
+                ("prefixes", models.TextField(blank=True)),
+                (
+                    "suspends",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Its switch is refused new calls until you resume it. Emergency calls are still allowed.",
+                        verbose_name="suspend the tenant",
+                    ),
+                ),
+                ("tells_tenant", models.BooleanField(default=False, verbose_name="email the tenant too")),
+                (
+                    "tenant",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="tenants.tenant",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -241,5 +406,27 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.AddIndex(
+            model_name="alert",
+            index=models.Index(fields=["subject", "kind"], name="alert_by_subject"),
+        ),
+        migrations.AddConstraint(
+            model_name="alert",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ended_at", None)), fields=("kind", "subject"), name="episode_has_one_alert"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="alertdelivery",
+            index=models.Index(
+                condition=models.Q(("due_at__isnull", False)), fields=["due_at"], name="alert_delivery_due"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="alertrule",
+            constraint=models.UniqueConstraint(
+                fields=("kind", "tenant"), name="one_alert_rule_of_a_kind", nulls_distinct=False
+            ),
         ),
     ]

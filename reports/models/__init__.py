@@ -1,3 +1,8 @@
+from reports.models.alerts import Alert as Alert
+from reports.models.alerts import AlertDelivery as AlertDelivery
+from reports.models.alerts import AlertRecipient as AlertRecipient
+from reports.models.alerts import AlertRule as AlertRule
+from reports.models.alerts import AlertWatch as AlertWatch
 from reports.models.exports import Export as Export
 from reports.models.rollups import DailyPeak as DailyPeak
 from reports.models.rollups import OperatorRollup as OperatorRollup
