@@ -10,6 +10,7 @@ from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
 from console.demo.customers import create_customers
 from console.demo.prices import create_sell_decks, create_suppliers
+from console.demo.supplier_bill import check_a_bill
 from console.demo.traffic import calls_of
 from ledger.models import Entry
 from ledger.periodic import charge_everything_due
@@ -36,5 +37,6 @@ def load_demo() -> bool:
         for customer in customers:
             store_calls(customer.tenant, calls_of(customer, since, now))
         charge_everything_due()
+        check_a_bill(since + timedelta(days=DAYS - 14))
     catch_up()
     return True

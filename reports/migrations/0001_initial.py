@@ -14,6 +14,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("rating", "0001_initial"),
         ("tenants", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
@@ -329,6 +330,79 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Reconciliation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=255)),
+                ("file", models.FileField(blank=True, max_length=255, upload_to="supplier-bills/")),
+                ("options", models.JSONField(default=dict)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("needs_answers", "Needs answers"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        default="running",
+                        max_length=20,
+                    ),
+                ),
+                ("asked", models.JSONField(null=True)),
+                ("error", models.TextField(blank=True)),
+                ("report", models.JSONField(default=dict)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "supplier",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="reconciliations",
+                        to="rating.supplier",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Difference",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[
+                            ("agrees", "Agrees"),
+                            ("longer", "Longer than ours"),
+                            ("above_rate", "Charged above the agreed rate"),
+                            ("twice", "Charged twice"),
+                            ("only_theirs", "Only in theirs"),
+                            ("only_ours", "Only in ours"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("their_line", models.PositiveIntegerField(null=True)),
+                ("call_id", models.BigIntegerField(null=True)),
+                ("started_at", models.DateTimeField()),
+                ("caller_number", models.CharField(max_length=60)),
+                ("destination_number", models.CharField(max_length=60)),
+                ("their_seconds", models.PositiveIntegerField(null=True)),
+                ("our_seconds", models.PositiveIntegerField(null=True)),
+                ("charged", models.DecimalField(decimal_places=8, max_digits=22, null=True)),
+                ("agreed", models.DecimalField(decimal_places=8, max_digits=22, null=True)),
+                ("at_stake", models.DecimalField(decimal_places=8, max_digits=22, null=True)),
+                (
+                    "reconciliation",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="differences",
+                        to="reports.reconciliation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="TenantRollup",
             fields=[
                 (
@@ -428,5 +502,9 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("kind", "tenant"), name="one_alert_rule_of_a_kind", nulls_distinct=False
             ),
+        ),
+        migrations.AddIndex(
+            model_name="difference",
+            index=models.Index(fields=["reconciliation", "verdict"], name="difference_by_verdict"),
         ),
     ]

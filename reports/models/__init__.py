@@ -4,6 +4,8 @@ from reports.models.alerts import AlertRecipient as AlertRecipient
 from reports.models.alerts import AlertRule as AlertRule
 from reports.models.alerts import AlertWatch as AlertWatch
 from reports.models.exports import Export as Export
+from reports.models.reconciliation import Difference as Difference
+from reports.models.reconciliation import Reconciliation as Reconciliation
 from reports.models.rollups import DailyPeak as DailyPeak
 from reports.models.rollups import OperatorRollup as OperatorRollup
 from reports.models.rollups import RezonedTenant as RezonedTenant

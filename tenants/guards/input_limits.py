@@ -70,5 +70,7 @@ def _refuse_parameter(request: HttpRequest, view: Callable[..., Any], name: str)
         api = api_class()
         error = ValidationError({name: [f"This {_HOLDS_NUL}"]})
         if answer := api.get_exception_handler()(error, {"view": api, "request": request}):
-            return JsonResponse(answer.data, status=answer.status_code)
+            return JsonResponse(
+                answer.data, status=answer.status_code, content_type=answer.content_type or "application/json"
+            )
     return refuse(request, f'The parameter "{name}" {_HOLDS_NUL}', 400)

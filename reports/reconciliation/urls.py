@@ -1,0 +1,12 @@
+from django.urls import path
+
+from reports.reconciliation import views
+
+app_name = "reconciliation"
+urlpatterns = [
+    path("supplier-bills/", views.checks, name="list"),
+    path("supplier-bills/<int:pk>/", views.detail, name="detail"),
+    path("supplier-bills/<int:pk>/dispute.csv", views.dispute_sheet, {"extension": "csv"}, name="csv"),
+    path("supplier-bills/<int:pk>/dispute.xlsx", views.dispute_sheet, {"extension": "xlsx"}, name="xlsx"),
+    path("supplier-bills/<int:pk>/delete/", views.delete, name="delete"),
+]

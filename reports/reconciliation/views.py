@@ -1,0 +1,122 @@
+from datetime import datetime, timedelta
+from decimal import Decimal
+from tempfile import TemporaryFile
+from typing import Any
+
+from django import forms
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from billing_portal.tables import stream_csv, write_xlsx
+from billing_portal.tables.writer import CSV_CONTENT_TYPE, XLSX_CONTENT_TYPE
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from billing_portal.validators import validate_country, validate_time_zone
+from cdrs.intake.questions import QuestionsForm
+from rating.models import Supplier
+from reports.models import Reconciliation
+from reports.reconciliation import uploads
+from reports.reconciliation.sheet import sheet_header, sheet_rows
+from reports.reconciliation.verdicts import Verdict
+from tenants.access import operator_only
+
+
+class CountryField(forms.CharField):
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").upper()
+
+
+class UploadForm(forms.Form):
+    supplier = forms.ModelChoiceField(Supplier.objects.order_by("name"), empty_label=None)
+    file = forms.FileField(label="Itemised bill", help_text="Any layout that a call import reads.")
+    timezone = forms.CharField(
+        label="Time zone",
+        required=False,
+        validators=[validate_time_zone],
+        help_text="Such as Europe/London. Needed only if the clocks changed during the bill.",
+    )
+    country = CountryField(
+        required=False, validators=[validate_country], help_text="Such as GB, if the bill has national numbers."
+    )
+
+
+@operator_only
+def checks(request: HttpRequest) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        given = form.cleaned_data
+        options = {name: given[name] for name in ("timezone", "country") if given[name]}
+        check = Reconciliation(supplier=given["supplier"], name=given["file"].name, options=options)
+        with refusals_on(form):
+            uploads.accept_upload(check, given["file"])
+            return redirect(check)
+    page = paginate(request, Reconciliation.objects.select_related("supplier"), "-id")
+    context = {
+        "form": form,
+        "page": page,
+        "rows": [(check, _figures(check)) for check in page],
+        "has_suppliers": Supplier.objects.exists(),
+    }
+    return render(request, "reconciliation/list.html", context)
+
+
+@operator_only
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    check = get_object_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
+    context: dict[str, Any] = {"check": check, "report": _figures(check)}
+    if check.status == Reconciliation.Status.NEEDS_ANSWERS:
+        form = context["form"] = QuestionsForm(check.asked or {}, request.POST or None)
+        if form.is_valid():
+            with refusals_on(form):
+                uploads.answer(check, form.answers())
+                return redirect(check)
+    differences = check.differences.all()
+    if (verdict := request.GET.get("verdict")) in Verdict.values:
+        differences, context["verdict"] = differences.filter(verdict=verdict), Verdict(verdict)
+    context["page"] = paginate(request, differences, "-at_stake")
+    return render(request, "reconciliation/detail.html", context)
+
+
+@require_safe
+@operator_only
+def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
+    check = get_object_or_404(Reconciliation, pk=pk, status=Reconciliation.Status.DONE)
+    header, rows, name = sheet_header(check), sheet_rows(check), f"dispute-{check.pk}.{extension}"
+    if extension == "csv":
+        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+        return StreamingHttpResponse(stream_csv(header, rows), content_type=CSV_CONTENT_TYPE, headers=headers)
+    workbook = TemporaryFile()  # noqa: SIM115 (the response closes it)
+    write_xlsx(workbook, header, rows, sheet_name="Disputed calls")
+    workbook.seek(0)
+    return FileResponse(workbook, as_attachment=True, filename=name, content_type=XLSX_CONTENT_TYPE)
+
+
+@require_POST
+@operator_only
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    uploads.delete_check(get_object_or_404(Reconciliation, pk=pk))
+    return redirect("reconciliation:list")
+
+
+def _figures(check: Reconciliation) -> dict[str, Any]:
+    """The stored report, with amounts and times as the page's filters take them."""
+    report = check.report
+    if not report:
+        return {}
+    totals = [
+        report["verdicts"][verdict]
+        | {name: Decimal(report["verdicts"][verdict][name]) for name in ("charged", "at_stake")}
+        | {"verdict": verdict}
+        for verdict in Verdict
+    ]
+    return report | {
+        "totals": totals,
+        "charged": Decimal(report["charged"]),
+        "disputed": Decimal(report["disputed"]),
+        "unpriced": sum(total["unpriced"] for total in totals),
+        "offset": abs(report["offset_seconds"]),
+        # The middle of a day is the same date by both clocks.
+        "first_day": datetime.fromisoformat(report["from"]) + timedelta(hours=12),
+        "last_day": datetime.fromisoformat(report["to"]) - timedelta(hours=12),
+    }
