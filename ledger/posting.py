@@ -5,6 +5,8 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from django.utils.module_loading import import_string
+
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import to_micros
 from ledger.accounts import locked_account
@@ -12,6 +14,8 @@ from ledger.allowances import load_allowances
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind
 from tenants.models import AuditEntry
+
+_MONEY_IN_KINDS = (Kind.TOP_UP, Kind.OPENING, Kind.PADDLE_PURCHASE, Kind.PADDLE_SUBSCRIPTION)
 
 
 class Posted(NamedTuple):
@@ -78,7 +82,15 @@ def post_entry(
             for allowances in load_allowances(journal, [account]).values():
                 allowances.shrink_to_balance()
         journal.write()
-        return Posted(entry_with_key(account, key), is_new=True)
+        entry = entry_with_key(account, key)
+        if kind in _MONEY_IN_KINDS:
+            tell_invoicing(entry)
+        return Posted(entry, is_new=True)
+
+
+def tell_invoicing(entry: Entry) -> None:
+    """Money came in or went back, which may call for a receipt or settle an invoice. The last step of a booking."""
+    import_string("invoices.money_in.after_money_moved")(entry)
 
 
 def top_up(

@@ -7,13 +7,13 @@ from django.db.models import F, Q
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from billing_portal.money import to_micros
+from billing_portal.money import MICROS_PER_UNIT, to_micros
 from ledger.accounts import locked_account
 from ledger.corrections import credit_charges
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind, RecurringItem
 from ledger.months import last_day_of_month, start_of_day
-from ledger.shares import share
+from rating.pricing import Rounding
 from tenants.models import Tenant
 
 DAY = timedelta(days=1)
@@ -108,7 +108,16 @@ def _periods(item: RecurringItem, first: date) -> list[tuple[date, date]]:
 
 
 def _price(item: RecurringItem, first: date, last: date) -> int:
-    return share(item.quantity * to_micros(item.unit_price), (last - first).days + 1, last_day_of_month(first).day)
+    """Part of a month is rounded as the tenant's calls are."""
+    monthly, days, days_in_month = (
+        item.quantity * to_micros(item.unit_price),
+        (last - first).days + 1,
+        last_day_of_month(first).day,
+    )
+    if days == days_in_month:
+        return monthly
+    rounding = Rounding(item.tenant.rounding_mode, item.tenant.rounding_places)
+    return to_micros(rounding.apply(monthly * days, days_in_month * MICROS_PER_UNIT))
 
 
 def _key(item: RecurringItem, first: date) -> str:

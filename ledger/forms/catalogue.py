@@ -97,7 +97,7 @@ class NumberForm(NumberChangeForm):
     tenant = TenantField(Tenant.objects.all())
     number = forms.CharField(max_length=50, help_text="With its country code, like +44 20 7946 0000.")
     starts_at = forms.DateTimeField(
-        label="From", required=False, widget=DateTimeInput, help_text="Leave empty for now."
+        label="From", required=False, widget=DateTimeInput, help_text="Leave empty to start at once."
     )
     purchase_price = AmountField(required=False, help_text="Leave empty to follow the price list.")
     field_order = ["tenant", "number", "starts_at", "purchase_price"]

@@ -19,7 +19,7 @@ class BookingForm(forms.Form):
 
 
 class TopUpForm(BookingForm):
-    amount = AmountField()
+    amount = AmountField(help_text="Before tax: this is what the balance rises by.")
     description = forms.CharField(max_length=500, required=False, help_text="Such as the bank transfer's reference.")
 
 

@@ -48,7 +48,7 @@ class NumberAssignment(Audited):
         default=False,
         help_text="One with no rate waits for a price instead of being free.",
     )
-    is_virtual = models.BooleanField("virtual number", default=False)
+    is_virtual = models.BooleanField("virtual number", default=False, help_text="Calls to it are booked as call_vn.")
     renewals_charged = models.PositiveIntegerField(default=0, editable=False)
     renews_at = models.DateTimeField(editable=False)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -9,7 +9,7 @@ from ledger.accounts import locked_account
 from ledger.journal import Journal
 from ledger.models import Entry, Kind, PaddleEvent, Status
 from ledger.paddle.wire import Purchase, Refund, money_moved_by, read_event
-from ledger.posting import post_entry
+from ledger.posting import post_entry, tell_invoicing
 from tenants.models import AuditEntry, Tenant
 
 Outcome = PaddleEvent.Outcome
@@ -140,6 +140,7 @@ def _book_refund(kept: PaddleEvent, refund: Refund) -> tuple[str, str]:
         same = {name: getattr(entry, name) for name in ("id", "created_at", "description", "idempotency_key")}
         journal.add(account, Kind.PADDLE_REFUND, credit=-refund.credit, source_id=purchase.pk, **same)
         journal.write()
+        tell_invoicing(Entry.objects.get(pk=entry.pk))
     return Outcome.BOOKED, ""
 
 

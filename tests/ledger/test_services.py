@@ -107,3 +107,10 @@ def test_ending_an_item_leaves_only_its_days_charged(tenant, clock, balances, ti
     clock("2026-09-01 00:00")
     charge_everything_due()
     assert balances(tenant) == (-550, 0)
+
+
+@pytest.mark.parametrize(("places", "owed"), [(4, "154.8387"), (2, "154.84")])
+def test_part_of_a_month_is_rounded_as_the_tenants_calls_are(make_tenant, clock, balances, places, owed):
+    clock("2026-03-20 00:00")
+    seats(tenant := make_tenant(rounding_places=places), starts_on=date(2026, 3, 16))
+    assert balances(tenant) == (-D(owed), 0)
