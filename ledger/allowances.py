@@ -2,36 +2,32 @@
 
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
-from typing import NamedTuple
-from zoneinfo import ZoneInfo
 
 from billing_portal.money import to_micros
 from ledger.journal import Journal
-from ledger.models import Account, Kind, Plan, PlanMonth, Subscription, TokenRule
+from ledger.models import Account, Kind, PlanMonth
 from ledger.months import add_months, month_of, start_of_day
+from ledger.plan_terms import PlanHistory, PlanTerms, Rule, read_histories
 
 
 class Allowances:
     """The plan months of one locked account. Every change goes into the journal."""
 
-    def __init__(self, journal: Journal, account: Account, zone: ZoneInfo) -> None:
+    def __init__(self, journal: Journal, account: Account, history: PlanHistory) -> None:
         self.journal = journal
         self.account = account
-        self.zone = zone
-        self.this_month = month_of(journal.now, zone)
-        self.subscriptions: list[Subscription] = []
-        self.months: dict[date, PlanMonth] = {}
-        self.rules: dict[int, RuleBook] = {}
+        self.zone, self.subscriptions, self.months = history
+        self.this_month = month_of(journal.now, self.zone)
 
-    def plan_in(self, month: date) -> Plan | None:
+    def plan_in(self, month: date) -> PlanTerms | None:
         for each in self.subscriptions:
             if each.first_month <= month <= (each.last_month or month):
-                return each.plan
+                return each
         return None
 
-    def rule_for(self, month: date, cost_type: str, number: str) -> TokenRule | None:
+    def rule_for(self, month: date, cost_type: str, number: str) -> Rule | None:
         plan = self.plan_in(month)
-        return self.rules[plan.pk].find(cost_type, number) if plan else None
+        return plan.rule_for(cost_type, number) if plan else None
 
     def open(self, month: date) -> PlanMonth | None:
         """The month's allowance, granted now if this is its first use. None without a plan, or ahead of its time."""
@@ -116,43 +112,12 @@ class Allowances:
                 description=text,
                 started_at=at or start_of_day(month, self.zone),
                 ended_at=start_of_day(add_months(month, 1), self.zone),
-                source_id=plan.pk if plan else None,
+                source_id=plan.plan_id if plan else None,
                 **columns,
             )
 
 
-class RuleBook(NamedTuple):
-    by_prefix: dict[tuple[str, str], TokenRule]
-    longest: int
-
-    @classmethod
-    def of(cls, rules: Iterable[TokenRule]) -> "RuleBook":
-        by_prefix = {(rule.cost_type, prefix): rule for rule in rules for prefix in rule.prefixes or [""]}
-        return cls(by_prefix, max((len(prefix) for _, prefix in by_prefix), default=0))
-
-    def find(self, cost_type: str, number: str) -> TokenRule | None:
-        for length in range(min(self.longest, len(number)), -1, -1):
-            if rule := self.by_prefix.get((cost_type, number[:length])):
-                return rule if rule.tokens_per_unit else None
-        return None
-
-
 def load_allowances(journal: Journal, accounts: Iterable[Account]) -> dict[int, Allowances]:
-    """For those of the accounts that have ever had a plan, in three queries however many they are."""
+    """For those of the accounts that have ever had a plan."""
     by_tenant = {account.tenant_id: account for account in accounts if account.has_had_plan}
-    if not by_tenant:
-        return {}
-    subscriptions = Subscription.objects.filter(tenant_id__in=by_tenant).order_by("first_month")
-    loaded: dict[int, Allowances] = {}
-    rules: dict[int, RuleBook] = {}
-    for subscription in subscriptions.select_related("tenant", "plan").prefetch_related("plan__rules"):
-        tenant_id, plan = subscription.tenant_id, subscription.plan
-        if tenant_id not in loaded:
-            loaded[tenant_id] = Allowances(journal, by_tenant[tenant_id], subscription.tenant.zone)
-            loaded[tenant_id].rules = rules
-        if plan.pk not in rules:
-            rules[plan.pk] = RuleBook.of(plan.rules.all())
-        loaded[tenant_id].subscriptions.append(subscription)
-    for month in PlanMonth.objects.filter(tenant_id__in=loaded).order_by("month"):
-        loaded[month.tenant_id].months[month.month] = month
-    return loaded
+    return {pk: Allowances(journal, by_tenant[pk], history) for pk, history in read_histories(by_tenant).items()}

@@ -16,7 +16,7 @@ _COPY_FROM_ROWS = 20
 
 
 class Row(NamedTuple):
-    """An entry's columns. A plain call's row is a bare tuple of the first `PLAIN_CALL_COLUMNS`."""
+    """An entry's columns. A plain call's row is a bare tuple of those before `tokens`."""
 
     tenant_id: int
     sequence: int | None
@@ -49,9 +49,13 @@ class Row(NamedTuple):
     id: int | None = None
 
 
-PLAIN_CALL_COLUMNS = Row._fields.index("tokens")
-_COPY_TYPES = {"CharField": "text", "TextField": "text", "DateTimeField": "timestamptz", "DateField": "date"}
-_COPY_TYPES["IntegerField"] = "int4"
+_COPY_TYPES = {
+    "CharField": "text",
+    "TextField": "text",
+    "DateTimeField": "timestamptz",
+    "DateField": "date",
+    "IntegerField": "int4",
+}
 _TYPES = [_COPY_TYPES.get(Entry._meta.get_field(name).get_internal_type(), "int8") for name in Row._fields]
 
 _MOVE_ACCOUNT = """
@@ -65,6 +69,12 @@ _MOVE_ACCOUNTS = """
     FROM unnest(%s::bigint[], %s::bigint[], %s::bigint[], %s::date[], %s::bigint[], %s::bigint[])
         AS moved (credit, tokens, sequence, day, spent, id)
     WHERE tenant_id = id
+"""
+_SAVE_MONTHS = """
+    INSERT INTO ledger_planmonth (tenant_id, month, tokens_left, credit_left, is_expired)
+    SELECT * FROM unnest(%s::bigint[], %s::date[], %s::bigint[], %s::bigint[], %s::boolean[])
+    ON CONFLICT (tenant_id, month) DO UPDATE
+    SET tokens_left = excluded.tokens_left, credit_left = excluded.credit_left, is_expired = excluded.is_expired
 """
 
 
@@ -123,11 +133,11 @@ class Journal:
                     statements.append(_insert(rows))
             if self.accounts:
                 statements.append(self._move_accounts())
+            if self.months:
+                statements.append(self._save_months())
             if statements:
                 # Sent as one, so that a single call costs a single round trip.
                 cursor.execute(";".join(sql for sql, _ in statements), [v for _, values in statements for v in values])
-            if self.months:
-                self._write_months()
 
     def _move_accounts(self) -> tuple[str, Sequence[Any]]:
         moves = [
@@ -136,7 +146,7 @@ class Journal:
         ]
         if len(moves) == 1:
             return _MOVE_ACCOUNT, moves[0]
-        return _MOVE_ACCOUNTS, [list(column) for column in zip(*moves, strict=True)]
+        return _MOVE_ACCOUNTS, _columns(moves)
 
     def _close_waiting_entries(self) -> None:
         if self.dropped_ids:
@@ -149,15 +159,16 @@ class Journal:
             ]
             Entry.objects.bulk_update(pending, ["call_id", "usage_seconds", *released])
 
-    def _write_months(self) -> None:
-        changing = ["tokens_left", "credit_left", "is_expired"]
-        copies = [
-            PlanMonth(tenant_id=tenant_id, month=first_day, **{name: getattr(month, name) for name in changing})
-            for (tenant_id, first_day), month in self.months.items()
+    def _save_months(self) -> tuple[str, Sequence[Any]]:
+        months = [
+            (each.tenant_id, each.month, each.tokens_left, each.credit_left, each.is_expired)
+            for each in self.months.values()
         ]
-        PlanMonth.objects.bulk_create(
-            copies, update_conflicts=True, unique_fields=["tenant", "month"], update_fields=changing
-        )
+        return _SAVE_MONTHS, _columns(months)
+
+
+def _columns(rows: Sequence[tuple[Any, ...]]) -> list[list[Any]]:
+    return [list(column) for column in zip(*rows, strict=True)]
 
 
 def _insert(rows: Sequence[tuple[Any, ...]]) -> tuple[str, list[Any]]:

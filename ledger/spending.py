@@ -7,8 +7,9 @@ from zoneinfo import ZoneInfo
 
 from ledger.allowances import Allowances, load_allowances
 from ledger.journal import Journal
-from ledger.models import Account, Entry, PlanMonth, TokenRule
+from ledger.models import Account, Entry, PlanMonth
 from ledger.months import month_of
+from ledger.plan_terms import Rule
 from ledger.shares import share
 from tenants.models import Tenant
 
@@ -17,7 +18,7 @@ class Cover(NamedTuple):
     """What a plan offers towards one piece of usage."""
 
     allowance: PlanMonth | None = None
-    rule: TokenRule | None = None
+    rule: Rule | None = None
     tokens: int = 0
 
     @property

@@ -554,7 +554,12 @@ class Migration(migrations.Migration):
                         verbose_name="incoming calls are chargeable",
                     ),
                 ),
-                ("is_virtual", models.BooleanField(default=False, verbose_name="virtual number")),
+                (
+                    "is_virtual",
+                    models.BooleanField(
+                        default=False, help_text="Calls to it are booked as call_vn.", verbose_name="virtual number"
+                    ),
+                ),
                 ("renewals_charged", models.PositiveIntegerField(default=0, editable=False)),
                 ("renews_at", models.DateTimeField(editable=False)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),

@@ -1,0 +1,3 @@
+from billing_portal.settings import *  # noqa: F403
+
+ROOT_URLCONF = "benchmarks.bare_insert.urls"
