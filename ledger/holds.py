@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import connection
 from django.db.models import TextChoices
@@ -16,6 +16,7 @@ from ledger.calls import HOLD_KEY_PREFIX
 from ledger.journal import Journal
 from ledger.models import Account, CostType, Entry, Status
 from ledger.models.accounts import LONGEST_CALL_SECONDS
+from ledger.numbers import NumberDirectory
 from ledger.posting import digest_of
 from ledger.shares import credit_per_unit, started_units
 from ledger.spending import NO_COVER, Cover, Spender
@@ -64,6 +65,7 @@ class _OtherHolds(NamedTuple):
 
 class _Call(NamedTuple):
     rating: Rating
+    cost_type: str
     cover: Cover
 
     def needs(self, seconds: int) -> tuple[int, int]:
@@ -105,7 +107,7 @@ def authorize_call(
         if reason := rating.refusal or _broken_cap(account, rating, others, is_renewal=bool(held_seconds)):
             return _refused(reason)
 
-        call = _Call(rating, _cover(journal, account, rating, started_at, others))
+        call = _with_cover(journal, account, rating, started_at, others)
         whole_minutes_gone = (journal.now - started_at) // timedelta(minutes=1)
         granted = min(seconds or LONGEST_CALL_SECONDS, account.max_hold_seconds + 60 * whole_minutes_gone)
         for reason, credit in _budgets(account, tenant, journal.now):
@@ -156,21 +158,21 @@ def _budgets(account: Account, tenant: Tenant, now: datetime) -> list[tuple[str,
     return budgets
 
 
-def _cost_type(rating: Rating) -> str:
-    return (CostType.CALL_EXTENSION if rating.kind == CallKind.INTERNAL else CostType.CALL_PSTN_OUTGOING).value
-
-
-def _cover(journal: Journal, account: Account, rating: Rating, started_at: datetime, others: _OtherHolds) -> Cover:
+def _with_cover(journal: Journal, account: Account, rating: Rating, at: datetime, others: _OtherHolds) -> _Call:
+    cost_type = CostType.CALL_EXTENSION if rating.kind == CallKind.INTERNAL else CostType.CALL_PSTN_OUTGOING
     allowances = load_allowances(journal, [account]).get(account.tenant_id)
     if allowances is None:
-        return NO_COVER
+        return _Call(rating, cost_type.value, NO_COVER)
+    # Only a plan's rules care whether the number is a virtual one.
+    if (assignment := NumberDirectory.load([rating.number]).find(rating.number, at)) and assignment.is_virtual:
+        cost_type = CostType.CALL_VN
     # The job may not have run since the month changed, and last month's credit must not be lent.
     allowances.catch_up()
     spender = Spender(journal, account, allowances)
     spender.held_tokens = others.tokens
-    cover = spender.cover(_cost_type(rating), rating.number, started_at)
+    cover = spender.cover(cost_type.value, rating.number, at)
     journal.write()
-    return cover
+    return _Call(rating, cost_type.value, cover)
 
 
 # Plain SQL from here on: a caller is waiting, and building the ORM's queries would take longer than running them.
@@ -209,11 +211,11 @@ def _write_hold(
 ) -> None:
     credit, tokens = call.needs(seconds)
     terms, cover = call.rating.terms, call.cover
-    columns = {
+    columns: dict[str, Any] = {
         "tenant_id": account.tenant_id,
         "kind": "call",
         "status": "progressing",
-        "cost_type": _cost_type(call.rating),
+        "cost_type": call.cost_type,
         "credit": -credit,
         "tokens": -tokens,
         "credit_balance": account.credit_balance,

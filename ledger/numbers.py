@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple, Self
 
-from ledger.models import NumberAssignment
+from django.db import connection
+
 from tenants.isolation.contexts import public_context
 
 
@@ -23,12 +24,15 @@ class NumberDirectory:
     @classmethod
     def load(cls, numbers: Iterable[str] | None = None) -> Self:
         """Every tenant's assignments, or only those of these international numbers."""
-        rows = NumberAssignment.objects.all()
-        if numbers is not None:
-            rows = rows.filter(number__in=list(numbers))
+        # Plain SQL, as this runs for every live call.
+        sql = f"SELECT number, {', '.join(Assignment._fields)} FROM ledger_numberassignment"
         by_number: dict[str, list[Assignment]] = {}
-        with public_context():
-            for number, *assignment in rows.values_list("number", *Assignment._fields):
+        with public_context(), connection.cursor() as cursor:
+            if numbers is None:
+                cursor.execute(sql)
+            else:
+                cursor.execute(f"{sql} WHERE number = ANY(%s::text[])", [list(numbers)])
+            for number, *assignment in cursor.fetchall():
                 by_number.setdefault(number, []).append(Assignment(*assignment))
         return cls(by_number)
 

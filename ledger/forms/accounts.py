@@ -51,7 +51,7 @@ class StatementFilters(forms.Form):
         return entries.filter(**{name: value for name, value in conditions.items() if value})
 
 
-class LimitsForm(forms.ModelForm):  # type: ignore[type-arg]
+class LimitsForm(forms.ModelForm):
     class Meta:
         model = Account
         fields = LIMIT_FIELDS
@@ -62,7 +62,7 @@ class SubscriptionForm(forms.Form):
     plan = forms.ModelChoiceField(Plan.objects.order_by("name"), required=False, empty_label="No plan")
 
 
-class RecurringItemForm(forms.ModelForm):  # type: ignore[type-arg]
+class RecurringItemForm(forms.ModelForm):
     class Meta:
         model = RecurringItem
         fields = ["description", "quantity", "unit_price", "starts_on", "ends_on", "timing"]

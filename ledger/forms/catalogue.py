@@ -21,7 +21,7 @@ from tenants.models import Tenant
 CURRENCIES = [(code, code) for code in sorted(MINOR_UNIT_PLACES)]
 
 
-class PlanForm(forms.ModelForm):  # type: ignore[type-arg]
+class PlanForm(forms.ModelForm):
     currency = forms.ChoiceField(choices=CURRENCIES, initial="USD")
 
     class Meta:
@@ -30,7 +30,7 @@ class PlanForm(forms.ModelForm):  # type: ignore[type-arg]
         formfield_callback = with_short_amounts
 
 
-class PrefixesField(SimpleArrayField):  # type: ignore[type-arg]
+class PrefixesField(SimpleArrayField):
     """Takes "+441, 442 443" as people type it."""
 
     def prepare_value(self, value: Any) -> Any:
@@ -40,7 +40,7 @@ class PrefixesField(SimpleArrayField):  # type: ignore[type-arg]
         return super().to_python(re.findall(r"[^\s,;+]+", value) if isinstance(value, str) else value)
 
 
-class TokenRuleForm(forms.ModelForm):  # type: ignore[type-arg]
+class TokenRuleForm(forms.ModelForm):
     class Meta:
         model = TokenRule
         fields = ["cost_type", "prefixes", "tokens_per_unit", "unit_seconds"]
@@ -53,7 +53,7 @@ class TokenRuleForm(forms.ModelForm):  # type: ignore[type-arg]
         return bool(self["cost_type"].data or (self["prefixes"].data and not self.initial))
 
 
-class BaseTokenRuleFormSet(forms.BaseFormSet):  # type: ignore[type-arg]
+class BaseTokenRuleFormSet(forms.BaseFormSet):
     def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
         return {"empty_permitted": True}
 
@@ -86,7 +86,7 @@ class NumberFilters(forms.Form):
         return numbers.filter(number__contains=re.sub(r"[\s+().\-]", "", self.cleaned_data["q"]))
 
 
-class NumberChangeForm(forms.ModelForm):  # type: ignore[type-arg]
+class NumberChangeForm(forms.ModelForm):
     class Meta:
         model = NumberAssignment
         fields = CHANGEABLE_FIELDS

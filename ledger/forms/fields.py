@@ -10,7 +10,11 @@ from ledger.models.fields import AMOUNT_DIGITS, AMOUNT_PLACES
 
 class AmountField(forms.DecimalField):
     def __init__(self, **options: Any) -> None:
-        defaults = {"max_digits": AMOUNT_DIGITS, "decimal_places": AMOUNT_PLACES, "min_value": Decimal(0)}
+        defaults: dict[str, Any] = {
+            "max_digits": AMOUNT_DIGITS,
+            "decimal_places": AMOUNT_PLACES,
+            "min_value": Decimal(0),
+        }
         super().__init__(**defaults | options)
 
     def prepare_value(self, value: Any) -> Any:

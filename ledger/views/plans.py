@@ -28,7 +28,7 @@ def plans(request: HttpRequest) -> HttpResponse:
 
 @admin_only
 def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    plan = get_object_or_404(Plan, pk=pk) if pk else Plan()
+    plan = get_object_or_404(Plan, pk=pk) if pk is not None else Plan()
     title = plan.name or "New plan"
     form = PlanForm(request.POST or None, instance=plan)
     stored_rules = list(plan.rules.values(*TokenRuleForm.Meta.fields)) if pk else []

@@ -2,6 +2,7 @@ from decimal import Decimal as D
 
 import pytest
 
+from ledger.assignments import assign_number
 from ledger.holds import release_lapsed_holds
 from ledger.limits import set_limits
 from ledger.models import Entry
@@ -80,6 +81,13 @@ def test_tokens_are_held_too_and_kept_for_their_call(tenant, ask, make_plan, mak
     assert balances(tenant) == (0, 3)
     make_call(tenant, 180, uuid="a")
     assert balances(tenant) == (0, 0)
+
+
+def test_tokens_for_virtual_numbers_are_held_only_for_those(tenant, other_tenant, ask, make_plan):
+    prepay(tenant, None)
+    subscribe(tenant, make_plan(monthly_tokens=2, rules=[{"cost_type": "call_vn"}]))
+    assign_number(other_tenant, "+441134960000", is_virtual=True)
+    assert (ask("a"), ask("b", "+441134960000")) == ("insufficient_funds", 120)
 
 
 def test_last_months_credit_is_not_lent_while_the_job_is_late(tenant, ask, make_plan, clock):
