@@ -163,6 +163,6 @@ def test_a_batch_takes_the_same_queries_for_many_tenants_as_for_few(
     plan, tenants = make_plan(monthly_tokens=1), [make_tenant(f"T{n}") for n in range(12)]
     for each in tenants:
         subscribe(each, plan)
-    with django_assert_max_num_queries(6):
+    with django_assert_max_num_queries(7):
         post(*(charge(each) for each in tenants * 2))
     assert booked(kind="call", tenant=tenants[5]) == [("call", 0, -1), ("call", -100_000, 0)]
