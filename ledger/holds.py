@@ -93,7 +93,7 @@ def authorize_call(
     key, digest = HOLD_KEY_PREFIX + uuid, digest_of(rating.number or destination_number)
     with locked_account(tenant.pk) as account:
         journal = Journal()
-        earlier = _earlier_hold(account, key)
+        earlier, others = _read_holds(account, key)
         if earlier:
             if earlier.deleted_at or earlier.status not in (Status.PROGRESSING, Status.END):
                 return _refused(RefusalReason.CALL_ENDED)
@@ -103,7 +103,6 @@ def authorize_call(
             rating = rater.rate(destination_number, 1, earlier.started_at, caller_number)
         started_at = earlier.started_at if earlier else journal.now
         held_seconds = earlier.usage_seconds if earlier and earlier.status == Status.PROGRESSING else 0
-        others = _other_holds(account, key)
         if reason := rating.refusal or _broken_cap(account, rating, others, is_renewal=bool(held_seconds)):
             return _refused(reason)
 
@@ -178,29 +177,22 @@ def _with_cover(journal: Journal, account: Account, rating: Rating, at: datetime
 # Plain SQL from here on: a caller is waiting, and building the ORM's queries would take longer than running them.
 
 
-def _earlier_hold(account: Account, key: str) -> _EarlierHold | None:
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"SELECT {', '.join(_EarlierHold._fields)} FROM ledger_entry WHERE tenant_id = %s AND idempotency_key = %s",
-            [account.tenant_id, key],
-        )
-        row = cursor.fetchone()
-    return _EarlierHold(*row) if row else None
+_HOLDS = f"""
+    SELECT others.*, {", ".join(f"own.{name}" for name in _EarlierHold._fields)}
+    FROM (SELECT count(*), -coalesce(sum(credit), 0)::bigint, -coalesce(sum(tokens), 0)::bigint FROM ledger_entry
+          WHERE %(others_matter)s AND tenant_id = %(tenant)s AND status = 'progressing' AND idempotency_key <> %(key)s
+    ) AS others
+    LEFT JOIN ledger_entry AS own ON own.tenant_id = %(tenant)s AND own.idempotency_key = %(key)s
+"""
 
 
-def _other_holds(account: Account, key: str) -> _OtherHolds:
+def _read_holds(account: Account, key: str) -> tuple[_EarlierHold | None, _OtherHolds]:
     limits = (account.lowest_balance, account.max_daily_spend, account.max_simultaneous_calls)
-    if limits == (None, None, None) and not account.has_had_plan:
-        return _OtherHolds()
+    others_matter = account.has_had_plan or limits != (None, None, None)
     with connection.cursor() as cursor:
-        cursor.execute(
-            """
-            SELECT count(*), -coalesce(sum(credit), 0)::bigint, -coalesce(sum(tokens), 0)::bigint FROM ledger_entry
-            WHERE tenant_id = %s AND status = 'progressing' AND idempotency_key <> %s
-            """,
-            [account.tenant_id, key],
-        )
-        return _OtherHolds(*cursor.fetchone())
+        cursor.execute(_HOLDS, {"tenant": account.tenant_id, "key": key, "others_matter": others_matter})
+        calls, credit, tokens, *own = cursor.fetchone()
+    return _EarlierHold(*own) if own[0] else None, _OtherHolds(calls, credit, tokens)
 
 
 _RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at")

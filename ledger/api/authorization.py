@@ -7,15 +7,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
+from ledger.api.fields import QuickTenantIdField
 from ledger.holds import REASONS, authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
-from tenants.api.fields import TenantIdField
 from tenants.models import Scope
 
 
 class AuthorizationRequest(serializers.Serializer[Any]):
-    tenant_id = TenantIdField()
+    tenant_id = QuickTenantIdField()
     uuid = serializers.CharField(max_length=255, help_text="The same as the call's record will carry.")
     destination_number = serializers.CharField(max_length=50)
     caller_number = serializers.CharField(max_length=50, required=False, allow_blank=True)

@@ -167,4 +167,7 @@ def test_a_held_call_that_cannot_be_priced_waits_for_its_price(tenant, ask, char
 
 def test_a_key_authorises_only_its_own_tenants_calls(other_tenant, ask, client_with_key):
     assert ask(tenant_id=other_tenant.pk) == 422
+    for tenant_id, status in [(other_tenant.pk, 200), (10**30, 422), (0, 422), ("x", 422), (True, 422), ([], 422)]:
+        call = {"tenant_id": tenant_id, "uuid": "a", "destination_number": "+442079460000"}
+        assert client_with_key("calls:write").post("/api/calls/authorize", call).status_code == status
     assert client_with_key("billing:read").post("/api/calls/authorize", {}).status_code == 403

@@ -1,0 +1,25 @@
+from typing import Any
+
+from django.db import connection
+
+from tenants.api.fields import TenantIdField
+from tenants.models import Tenant
+from tenants.viewer import viewer_of
+
+_COLUMNS = [field.attname for field in Tenant._meta.concrete_fields if field.name != "settings"]
+_TENANT = f"SELECT {', '.join(_COLUMNS)} FROM tenants_tenant WHERE id = %s"
+
+
+class QuickTenantIdField(TenantIdField):
+    """For routes that a switch calls on every call, where building the ORM's query is a good part of the request."""
+
+    def to_internal_value(self, data: Any) -> Tenant:
+        viewer, pk = viewer_of(self.context.get("request")), self.pk_field.to_internal_value(data)  # type: ignore[union-attr]
+        if viewer.tenant and viewer.tenant.pk == pk:
+            return viewer.tenant
+        if viewer.is_operator:
+            with connection.cursor() as cursor:
+                cursor.execute(_TENANT, [pk])
+                if row := cursor.fetchone():
+                    return Tenant.from_db(connection.alias, _COLUMNS, row)
+        return super().to_internal_value(data)
