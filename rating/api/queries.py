@@ -11,6 +11,9 @@ from billing_portal.errors import Refusal
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
 
+_ID_SCHEMA = {"type": "integer", "minimum": 1}
+_SCHEMAS: dict[str, Any] = {"at": {"type": "string", "format": "date-time"}, "prefix": {"type": "string"}}
+
 
 def id_parameter() -> serializers.IntegerField:
     return serializers.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
@@ -34,13 +37,16 @@ def tenant_named(request: Request, tenant_id: int | None) -> Tenant:
 
 
 class QueryFilter(BaseFilterBackend):
-    """Filters by the ids that the view's `filters` serializer names."""
+    """Filters by the fields of the view's `filters` serializer. `at` keeps the rates in force at a moment."""
 
     def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
-        return queryset.filter(**read_query(view.filters, request))
+        wanted = read_query(view.filters, request)
+        if at := wanted.pop("at", None):
+            queryset = queryset.in_force(at)
+        return queryset.filter(**wanted)
 
     def get_schema_operation_parameters(self, view: Any) -> list[Any]:
         return [
-            {"name": name, "in": "query", "required": False, "schema": {"type": "integer", "minimum": 1}}
+            {"name": name, "in": "query", "required": False, "schema": _SCHEMAS.get(name, _ID_SCHEMA)}
             for name in view.filters().fields
         ]

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import FileResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -11,13 +12,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
+from billing_portal.api.fields import MomentField
 from billing_portal.api.search import SubstringSearch
+from rating.api.exports import TenantExportQuery, describes_export, export_of
 from rating.api.queries import QueryFilter, id_parameter, read_query, tenant_named
 from rating.api.quotes import QuoteQuery, QuoteSerializer, quote_data
 from rating.api.serializers import DeckRateSerializer, NewPriceSerializer, RateSerializer
 from rating.engine import UnratedReason, quote
 from rating.hiding import warnings_for
 from rating.models import Rate
+from rating.numbers import normalise_prefix
 from rating.versions import change_price
 from tenants.api.permissions import OperatorOnly
 from tenants.viewer import viewer_of
@@ -29,11 +33,19 @@ class RateSearch(SubstringSearch):
         return queryset.search(terms[0]) if terms else queryset
 
 
-class RateFilters(serializers.Serializer[Any]):
+class HistoryFilters(serializers.Serializer[Any]):
+    prefix = serializers.CharField(required=False, max_length=64)
+    at = MomentField(required=False)
+
+    def validate_prefix(self, prefix: str) -> str:
+        return normalise_prefix(prefix)
+
+
+class RateFilters(HistoryFilters):
     tenant_id = id_parameter()
 
 
-class DeckRateFilters(serializers.Serializer[Any]):
+class DeckRateFilters(HistoryFilters):
     deck_id = id_parameter()
 
 
@@ -75,6 +87,12 @@ class RateViewSet(BaseRateViewSet):
         if rating.refusal:
             raise NotFound(UnratedReason(rating.refusal).label)
         return reply("Quote calculated successfully.", quote_data(rating, tenant, sees_markup=viewer.sees_buy_side))
+
+    @describes_export(TenantExportQuery)
+    @action(detail=False)
+    def export(self, request: Request) -> FileResponse:
+        query = read_query(TenantExportQuery, request)
+        return export_of(tenant_named(request, query.pop("tenant_id", None)), **query)
 
 
 class DeckRateViewSet(BaseRateViewSet):

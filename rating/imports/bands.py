@@ -50,8 +50,8 @@ def resolve_bands(names: Collection[str], answer: str) -> Bands | Question:
     )
 
 
-def as_engine_band(band: TimeBand, holidays: frozenset = frozenset()) -> Band:
-    return Band(band.name, frozenset(band.weekdays), band.starts, band.ends, band.on_holidays, holidays)
+def as_engine_band(band: TimeBand) -> Band:
+    return Band(band.name, frozenset(band.weekdays), band.starts, band.ends, band.on_holidays)
 
 
 def first_gap(bands: Iterable[TimeBand]) -> str | None:

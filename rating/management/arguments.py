@@ -3,8 +3,9 @@
 from argparse import ArgumentParser, ArgumentTypeError
 from datetime import datetime, tzinfo
 from decimal import Decimal, InvalidOperation
-from typing import Any, TypeVar
+from typing import IO, Any, TypeVar
 
+from django.core.exceptions import ValidationError
 from django.db.models import Model
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
@@ -12,6 +13,7 @@ from billing_portal.errors import Refusal
 from rating.imports.reading import OPTIONS, zone_of
 from rating.models import Deck, Owner, RateImport, Supplier, owner_fields
 from rating.models.imports import MAX_NOTICE_DAYS
+from rating.models.rates import MAX_QUOTED_SECONDS
 from tenants.models import Tenant
 
 Record = TypeVar("Record", bound=Model)
@@ -22,6 +24,13 @@ def find(model: type[Record], pk: int) -> Record:
     if record is None:
         raise Refusal(f"There is no {model._meta.verbose_name} with id {pk}. Its page's address shows the id.")
     return record
+
+
+def require_valid(record: Model, *unset: str) -> None:
+    try:
+        record.full_clean(exclude=unset)
+    except ValidationError as error:
+        raise Refusal(" ".join(error.messages)) from error
 
 
 def amount(text: str) -> Decimal:
@@ -44,6 +53,20 @@ def read_moment(text: str | None, zone: tzinfo) -> datetime | None:
     if moment is None or not EARLIEST_YEAR <= moment.year <= LATEST_YEAR:
         raise Refusal(f"{text!r} is not a date. Write it like 2026-03-01 or 2026-03-01T09:00.")
     return moment if moment.tzinfo else moment.replace(tzinfo=zone)
+
+
+def add_call(parser: ArgumentParser) -> None:
+    parser.add_argument("number")
+    parser.add_argument("--seconds", type=int, default=60, help="talk time (default 60)")
+    parser.add_argument("--at", metavar="DATE", help="when the call starts (default now)")
+    parser.add_argument("--caller", default="", help="the caller's number, for prices by origin")
+    parser.add_argument("--json", action="store_true")
+
+
+def read_call(options: dict[str, Any], zone: tzinfo) -> dict[str, Any]:
+    if not 0 <= options["seconds"] <= MAX_QUOTED_SECONDS:
+        raise Refusal(f"--seconds must be from 0 to {MAX_QUOTED_SECONDS}.")
+    return {name: options[name] for name in ("number", "seconds", "caller")} | {"at": read_moment(options["at"], zone)}
 
 
 def add_owner(parser: ArgumentParser) -> None:
@@ -96,7 +119,7 @@ def new_import(owner: Owner, file_name: str, options: dict[str, Any]) -> RateImp
     )
 
 
-def open_file(path: str) -> Any:
+def open_file(path: str) -> IO[bytes]:
     try:
         return open(path, "rb")
     except OSError as error:

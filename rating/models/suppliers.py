@@ -42,6 +42,10 @@ class Supplier(Checked):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def currency(self) -> str:
+        return self.deck.currency
+
     def check_rules(self) -> None:
         if self.deck_id and self.deck.kind != Deck.Kind.BUY:
             raise Refusal(f"{self.deck} is a sell deck. Choose a buy deck.", field="deck")

@@ -1,0 +1,122 @@
+"""Decks, who uses them, and the time bands and holidays of their rates."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.validators import UniqueValidator
+
+from billing_portal.api.envelope import reply
+from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.search import SubstringSearch
+from rating.api.exports import ExportQuery, describes_export, export_of
+from rating.api.imports import RateImportSerializer, TimingSerializer
+from rating.api.operator import OperatorResource
+from rating.api.queries import QueryFilter, id_parameter, read_query
+from rating.building import PICKS, Recipe, start_build
+from rating.models import Deck, Holiday, Supplier, TenantDeck, TimeBand
+from rating.sharing import HIGHEST_MARKUP, LOWEST_MARKUP
+from tenants.api.fields import TenantIdField
+
+
+class DeckSerializer(serializers.ModelSerializer[Deck]):
+    created_at = MomentField(read_only=True)
+
+    class Meta:
+        model = Deck
+        fields = ["id", "name", "kind", "currency", "created_at"]
+
+
+class BuildSerializer(TimingSerializer):
+    supplier_ids = serializers.ListField(
+        source="suppliers", child=IdField(queryset=Supplier.objects.all()), min_length=1, max_length=100
+    )
+    pick = serializers.ChoiceField(list(PICKS), default="cheapest")
+    markup_percent = AmountField(8, 4, default=Decimal(0))
+    markup_fixed = AmountField(16, 8, default=Decimal(0), help_text="Added to each price per minute.")
+    places = serializers.IntegerField(default=4, help_text="Prices are rounded up to so many decimal places.")
+
+
+class DeckViewSet(OperatorResource):
+    noun = "Deck"
+    serializer_class = DeckSerializer
+    queryset = Deck.objects.all()
+    search_fields = ["name", "kind"]
+
+    @describes_export(ExportQuery)
+    @action(detail=True)
+    def export(self, request: Request, pk: str) -> FileResponse:
+        return export_of(self.get_object(), **read_query(ExportQuery, request))
+
+    @extend_schema(request=BuildSerializer, responses={201: RateImportSerializer})
+    @action(detail=True, methods=["post"])
+    def build(self, request: Request, pk: str) -> Response:
+        """Start an import that replaces this deck's rates with suppliers' prices plus a markup."""
+        deck, given = self.get_object(), BuildSerializer(data=request.data)
+        given.is_valid(raise_exception=True)
+        choices = dict(given.validated_data)
+        recipe = Recipe(**{name: choices.pop(name) for name in Recipe.__dataclass_fields__})
+        run = start_build(deck, recipe, **choices)
+        return reply("Rate import created successfully.", RateImportSerializer(run).data, status=201)
+
+
+class TenantDeckSerializer(serializers.ModelSerializer[TenantDeck]):
+    tenant_id = TenantIdField(
+        validators=[UniqueValidator(TenantDeck.objects.all(), "This tenant has a deck already. Change that record.")]
+    )
+    deck_id = IdField(source="deck", queryset=Deck.objects.all())
+    markup_percent = AmountField(8, 4, min_value=LOWEST_MARKUP, max_value=HIGHEST_MARKUP, default=Decimal(0))
+
+    class Meta:
+        model = TenantDeck
+        fields = ["id", "tenant_id", "deck_id", "markup_percent"]
+
+
+class TenantDeckFilters(serializers.Serializer[Any]):
+    tenant_id = id_parameter()
+    deck_id = id_parameter()
+
+
+class TenantDeckViewSet(OperatorResource):
+    noun = "Tenant deck"
+    serializer_class = TenantDeckSerializer
+    queryset = TenantDeck.objects.all()
+    filter_backends = [QueryFilter, SubstringSearch]
+    filters = TenantDeckFilters
+    search_fields = ["tenant__name"]
+
+
+class TimeBandSerializer(serializers.ModelSerializer[TimeBand]):
+    weekdays = serializers.ListField(
+        child=serializers.IntegerField(min_value=1, max_value=7), min_length=1, max_length=7, help_text="Monday is 1."
+    )
+
+    class Meta:
+        model = TimeBand
+        fields = ["id", "name", "weekdays", "starts", "ends", "on_holidays"]
+
+
+class TimeBandViewSet(OperatorResource):
+    noun = "Time band"
+    serializer_class = TimeBandSerializer
+    queryset = TimeBand.objects.all()
+    search_fields = ["name"]
+
+
+class HolidaySerializer(serializers.ModelSerializer[Holiday]):
+    class Meta:
+        model = Holiday
+        fields = ["id", "date", "name", "country"]
+        extra_kwargs = {"country": {"default": ""}}
+
+
+class HolidayViewSet(OperatorResource):
+    noun = "Holiday"
+    serializer_class = HolidaySerializer
+    queryset = Holiday.objects.all()
+    search_fields = ["name", "country"]

@@ -1,0 +1,28 @@
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+
+from rating.api.queries import id_parameter
+from rating.exporting import CONTENT_TYPES, download, rows_to_export
+from rating.models import Owner
+
+
+class ExportQuery(serializers.Serializer[Any]):
+    file_format = serializers.ChoiceField(list(CONTENT_TYPES), default="csv")
+    history = serializers.BooleanField(default=False, help_text="Include the rates that have ended.")
+
+
+class TenantExportQuery(ExportQuery):
+    tenant_id = id_parameter()
+
+
+def describes_export(query: type[ExportQuery]) -> Any:
+    files = {(200, content_type.split(";")[0]): OpenApiTypes.BINARY for content_type in CONTENT_TYPES.values()}
+    return extend_schema(parameters=[query], responses=files, description="The rates as a file that imports again.")
+
+
+def export_of(owner: Owner, file_format: str, history: bool) -> FileResponse:
+    return download(owner, rows_to_export(owner, history=history), file_format)

@@ -1,0 +1,24 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import BaseCommand
+
+from rating.management.arguments import require_valid
+from rating.models import Deck, Supplier
+from rating.suppliers import create_supplier
+
+
+class Command(BaseCommand):
+    help = "Creates a supplier with an empty buy deck, and prints its id."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("name")
+        parser.add_argument("--currency", type=str.upper, default="USD")
+        parser.add_argument("--trunk", dest="trunks", action="append", default=[], help="repeat it for several")
+        parser.add_argument("--address", dest="addresses", action="append", default=[], help="repeat it for several")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        fields = {name: options[name] for name in ("name", "trunks", "addresses")}
+        require_valid(Deck(name=options["name"], currency=options["currency"]))
+        require_valid(Supplier(**fields), "deck")
+        self.stdout.write(str(create_supplier(currency=options["currency"], **fields).pk))

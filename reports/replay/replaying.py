@@ -1,0 +1,165 @@
+"""Runs stored calls through the rating engine again, with a trial's rates. It only reads."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import date, datetime, time, timedelta
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
+
+from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
+from django.utils import timezone
+
+from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from billing_portal.database.replica import report_database
+from billing_portal.errors import Refusal
+from cdrs.models import Cdr
+from rating.engine import CallKind, RateBook, Rater, SupplierBook
+from rating.engine.book import home_of
+from rating.engine.tables import load_tables
+from rating.imports.reading import zone_of
+from rating.matching import PriceList
+from rating.models import Deck, Supplier, TenantDeck
+from rating.pricing import Rounding
+from reports.replay.candidates import Trial
+from reports.replay.figures import Figures, Line, Replay, summed
+from reports.replay.traffic import calls_of
+from tenants.models import Tenant
+
+USUAL_DAYS = 30
+MOST_CALLS_IN_A_REQUEST = 1_000_000
+NO_RATE = "No rate"
+_MILLIONTH = Decimal("1e-6")
+
+# Takes a call; gives its price on the side that is replayed, and the name of its destination.
+Pricer = Callable[[Any], tuple[Decimal | None, str | None]]
+
+
+def replay(
+    trial: Trial, since: date | None = None, until: date | None = None, *, most_calls: int | None = None
+) -> Replay:
+    """Both days count. Without them, it takes the last 30."""
+    zone = zone_of(trial.owner)
+    until = until or timezone.now().astimezone(zone).date()
+    if not all(EARLIEST_YEAR <= day.year <= LATEST_YEAR for day in (since or until, until)):
+        raise Refusal(f"Give days between the years {EARLIEST_YEAR} and {LATEST_YEAR}.", field="since")
+    since = since or until - timedelta(days=USUAL_DAYS - 1)
+    if since > until:
+        raise Refusal("The period ends before it starts. Swap the dates.", field="until")
+    starts, ends = (datetime.combine(day, time(), zone) for day in (since, until + timedelta(days=1)))
+    calls = calls_of(trial.owner).using(report_database()).filter(started_at__gte=starts, started_at__lt=ends)
+    calls = calls.filter(kind=CallKind.PSTN)
+    if most_calls and calls[most_calls:].exists():
+        message = f"This period has over {most_calls:,} calls. Choose a shorter one, or use the command replay_calls."
+        raise Refusal(message, field="since")
+    is_buying = isinstance(trial.owner, Deck) and trial.owner.kind == Deck.Kind.BUY
+    tenants = Tenant.objects.in_bulk(list(calls.values_list("tenant_id", flat=True).distinct()))
+    cells = _add_up(calls, _buying(trial, tenants) if is_buying else _selling(trial, tenants), is_buying)
+    parts = [(tenants[tenant_id], destination, figures) for (tenant_id, destination), figures in cells.items()]
+    by_tenant = summed(Line(tenant.name, tenant.currency, figures, tenant.pk) for tenant, _, figures in parts)
+    return Replay(
+        candidate=trial.name,
+        since=since,
+        until=until,
+        totals=summed(Line("Total", line.currency, line.figures) for line in by_tenant),
+        by_tenant=by_tenant,
+        by_destination=summed(Line(name, tenant.currency, figures) for tenant, name, figures in parts),
+    )
+
+
+def _add_up(calls: QuerySet[Cdr], price: Pricer, is_buying: bool) -> dict[tuple[int, str], Figures]:
+    rows = calls.annotate(by_deck=ExpressionWrapper(Q(terms__has_key="deck"), BooleanField())).values_list(
+        *("tenant_id", "destination_number", "number", "caller_number", "direction", "from_switch", "started_at"),
+        *("duration_seconds", "rate_destination", "by_deck", "net_cost", "buy_cost", "exchange_rate"),
+        named=True,
+    )
+    cells: dict[tuple[int, str], Figures] = defaultdict(Figures)
+    for call in rows.iterator(10_000):
+        amount, destination = price(call)
+        cell = cells[call.tenant_id, destination or call.rate_destination or NO_RATE]
+        cell.calls += 1
+        cell.talk_seconds += call.duration_seconds
+        cell.unpriced_before += (call.buy_cost if is_buying else call.net_cost) is None
+        cell.unpriced_after += amount is None
+        revenue, cost = call.net_cost, _converted(call.buy_cost, call.exchange_rate)
+        new_revenue, new_cost = (revenue, _converted(amount, call.exchange_rate)) if is_buying else (amount, cost)
+        cell.revenue_before += revenue or 0
+        cell.revenue_after += new_revenue or 0
+        if cost is not None:
+            cell.cost_before += cost
+            cell.margin_before += 0 if revenue is None else revenue - cost
+        if new_cost is not None:
+            cell.cost_after += new_cost
+            cell.margin_after += 0 if new_revenue is None else new_revenue - new_cost
+    return cells
+
+
+def _converted(cost: Decimal | None, exchange_rate: Decimal | None) -> Decimal | None:
+    if cost is None or exchange_rate is None:
+        return None
+    return (cost * exchange_rate).quantize(_MILLIONTH, ROUND_HALF_UP)
+
+
+def _selling(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
+    raters, is_deck = _raters(trial, tenants), isinstance(trial.owner, Deck)
+
+    def price(call: Any) -> tuple[Decimal | None, str | None]:
+        rating = raters[call.tenant_id].rate(
+            call.destination_number,
+            call.duration_seconds,
+            call.started_at,
+            call.caller_number,
+            call.direction,
+            call.from_switch,
+        )
+        terms = rating.terms
+        if call.by_deck != is_deck and (terms is None or (terms.deck is not None) != is_deck):
+            # The rates on trial have no say in this call, then or now, so it keeps what it was charged.
+            return call.net_cost, None
+        return rating.cost, terms.destination if terms else None
+
+    return price
+
+
+def _raters(trial: Trial, tenants: dict[int, Tenant]) -> dict[int, Rater]:
+    if isinstance(trial.owner, Tenant):
+        rater = RateBook().rater(trial.owner)
+        own, *shared = rater.price_lists
+        return {trial.owner.pk: Rater(rater.home, [PriceList(trial.table, own.rounding), *shared], {})}
+    own_tables = load_tables(list(tenants)).by_tenant
+    markups = dict(TenantDeck.objects.filter(deck=trial.owner).values_list("tenant_id", "markup_percent"))
+    deck_lists: dict[tuple[Decimal | None, Rounding], PriceList] = {}
+    raters = {}
+    for pk, tenant in tenants.items():
+        markup, rounding = markups.get(pk), Rounding(tenant.rounding_mode, tenant.rounding_places)
+        deck = deck_lists.setdefault((markup, rounding), PriceList(trial.table, rounding, trial.owner.name, markup))
+        raters[pk] = Rater(home_of(tenant), [PriceList(own_tables[pk], rounding), deck], {})
+    return raters
+
+
+class _TrialSupplierBook(SupplierBook):
+    def __init__(self, supplier: Supplier, trial: Trial) -> None:
+        super().__init__()
+        rounding = Rounding(supplier.rounding_mode, supplier.rounding_places)
+        self._price_lists[supplier.pk] = PriceList(trial.table, rounding)
+
+
+def _buying(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
+    supplier = Supplier.objects.select_related("deck").filter(deck=trial.owner.pk).first()
+    if supplier is None:
+        raise Refusal(f"No supplier has the deck {trial.owner}, so it has no calls. Give it to a supplier first.")
+    book, homes = _TrialSupplierBook(supplier, trial), {pk: home_of(tenant) for pk, tenant in tenants.items()}
+
+    def price(call: Any) -> tuple[Decimal | None, str | None]:
+        purchase = book.buy(
+            supplier,
+            call.number,
+            call.duration_seconds,
+            call.started_at,
+            call.caller_number,
+            call.direction,
+            homes[call.tenant_id],
+            supplier.currency,
+        )
+        return purchase.cost, purchase.terms.destination if purchase.terms else None
+
+    return price
