@@ -64,9 +64,7 @@ def _rows(deck: Deck, recipe: Recipe) -> Iterator[DeckRow]:
     for supplier in recipe.suppliers:
         exchange_rate = SupplierBook().exchange_rate(supplier.deck.currency, deck.currency, now)
         if exchange_rate is None:
-            message = (
-                f"{supplier} charges in {supplier.deck.currency}. Enter an exchange rate to {deck.currency} first."
-            )
+            message = f"{supplier} charges in {supplier.deck.currency}. Enter an exchange rate to {deck.currency}."
             raise Refusal(message, field="suppliers")
         # Of a supplier's prices by origin or hour, only the dearest is safe to sell on.
         price_lists.append(PrefixPrices(rows_in_force(supplier.deck, now), max, exchange_rate))

@@ -18,7 +18,7 @@ CONTENT_TYPES = {"csv": CSV_CONTENT_TYPE, "xlsx": XLSX_CONTENT_TYPE}
 
 
 def rows_to_export(owner: Owner, *, history: bool = False) -> list[DeckRow]:
-    """Today's and later rates; with `history`, ended ones too. Of rates that differ only in price, the one that wins."""
+    """Today's and later rates; with `history`, ended ones too. A hidden rate is left out."""
     rates = Rate.objects.of(owner)
     versions = sorted(read_versions(rates if history else rates.not_ended(timezone.now())), key=precedence)
     winners = {(scope_of(row), start_of(row)): row for _, row in versions}

@@ -1,6 +1,5 @@
 """A tenant's shared deck, and the prices that result."""
 
-from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
 
@@ -12,7 +11,7 @@ from rating.models import Deck, Rate, TenantDeck
 from rating.models.decks import markup_factor
 from rating.models.rates import RateQuerySet
 from rating.overrides import is_overridden
-from rating.rows import read_versions
+from rating.rows import read_versions, scope_of, start_of
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
@@ -36,7 +35,7 @@ def assign_deck(tenant: Tenant, deck: Deck | None, markup_percent: Decimal = Dec
 class FinalPrices:
     """What a tenant pays from a moment on: its own rates, and its deck's with the markup where no own rate wins.
 
-    Read `rates` inside `acting_for(tenant.pk)`, and show a customer only what `marked_up` makes of them.
+    Read `rates` inside `acting_for(tenant.pk)`, and never show a customer a deck's row without the markup.
     """
 
     def __init__(self, tenant: Tenant, at: datetime) -> None:
@@ -52,17 +51,19 @@ class FinalPrices:
         live = Rate.objects.filter(own).matchable().not_ended(self.at).with_winner(self.at)
         return live.filter(Q(winner_id=F("id")) | Q(effective_from__gt=self.at))
 
-    def marked_up(self, row: DeckRow) -> DeckRow:
+    def rows(self) -> list[DeckRow]:
+        """Every rate, at the price that the tenant pays."""
         factor = markup_factor(self.shared.markup_percent if self.shared else Decimal(0))
-        first = row.first_cost_per_minute
-        return row._replace(
-            cost_per_minute=(row.cost_per_minute * factor).normalize(),
-            first_cost_per_minute=first and (first * factor).normalize(),
-            connect_fee=(row.connect_fee * factor).normalize(),
-        )
+        with acting_for(self.tenant.pk):
+            own = [row for _, row in read_versions(self.rates.filter(deck=None))]
+            shared = [_marked_up(row, factor) for _, row in read_versions(self.rates.filter(tenant=None))]
+        return sorted(own + shared, key=lambda row: (scope_of(row), start_of(row)))
 
-    def rows(self, rates: RateQuerySet) -> Iterator[tuple[int, DeckRow, bool]]:
-        """Each rate's id, its final prices, and whether it is the tenant's own."""
-        own = set(rates.filter(tenant=self.tenant).values_list("pk", flat=True))
-        for pk, row in read_versions(rates):
-            yield pk, row if pk in own else self.marked_up(row), pk in own
+
+def _marked_up(row: DeckRow, factor: Decimal) -> DeckRow:
+    first = row.first_cost_per_minute
+    return row._replace(
+        cost_per_minute=row.cost_per_minute * factor,
+        first_cost_per_minute=first and first * factor,
+        connect_fee=row.connect_fee * factor,
+    )

@@ -1,0 +1,1 @@
+"""The pages for rates, decks, imports and suppliers."""

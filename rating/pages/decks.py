@@ -1,0 +1,164 @@
+"""Decks, and the tenants that share them."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count, F, Func, OuterRef, Subquery
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils import timezone
+
+from billing_portal.ui.forms import TenantField
+from billing_portal.ui.paging import paginate
+from rating.building import HIGHEST_MARKUP, MOST_PLACES, Recipe, start_build
+from rating.exporting import download, rows_to_export
+from rating.models import Deck, Rate, Supplier, TenantDeck
+from rating.pages.editing import deleting_page, form_page, owner_crumbs, owner_url, posted
+from rating.pages.fields import PriceField, currency_field
+from rating.pages.listing import RateFilters, RateLine
+from rating.sharing import assign_deck
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+
+
+class DeckForm(forms.ModelForm):
+    currency = currency_field()
+
+    class Meta:
+        model = Deck
+        fields = ["name", "currency"]
+
+
+class MarkupForm(forms.Form):
+    markup_percent = PriceField(
+        label="Markup (%)", initial=Decimal(0), help_text="On every price and fee of the deck. Below 0, a discount."
+    )
+
+
+class TenantDeckForm(MarkupForm):
+    deck = forms.ModelChoiceField(Deck.objects.none(), required=False, empty_label="None: only its own rates")
+    field_order = ["deck"]
+
+
+class DeckTenantForm(MarkupForm):
+    tenant = TenantField(Tenant.objects.all(), help_text="If it has another deck, it moves to this one.")
+    field_order = ["tenant"]
+
+
+class BuildForm(forms.Form):
+    suppliers = forms.ModelMultipleChoiceField(Supplier.objects.order_by("name"), widget=forms.CheckboxSelectMultiple)
+    pick = forms.ChoiceField(
+        label="For each prefix, start from",
+        choices=[("cheapest", "The cheapest supplier"), ("dearest", "The dearest, so that no route makes a loss")],
+    )
+    markup_percent = PriceField(label="Markup (%)", initial=0, min_value=0, max_value=HIGHEST_MARKUP, decimal_places=4)
+    markup_fixed = PriceField(label="Markup a minute", initial=0, min_value=0, decimal_places=MOST_PLACES)
+    places = forms.IntegerField(label="Round up to decimal places", initial=4, min_value=0, max_value=MOST_PLACES)
+
+
+def rates_in_force(deck_column: str) -> Subquery:
+    rates = Rate.objects.filter(deck=OuterRef(deck_column)).in_force(timezone.now())
+    return Subquery(rates.values(count=Func(F("id"), function="count")))
+
+
+@operator_only
+def deck_list(request: HttpRequest) -> HttpResponse:
+    decks = Deck.objects.annotate(tenants=Count("tenant_decks"), rate_count=rates_in_force("pk"))
+    return render(request, "rating/decks.html", {"decks": decks.order_by("-kind", "name")})
+
+
+@operator_only
+def deck_page(request: HttpRequest, pk: int) -> HttpResponse:
+    deck, filters = get_object_or_404(Deck, pk=pk), RateFilters(request.GET)
+    del filters.fields["tenant"]
+    at = filters.moment(timezone.get_current_timezone())
+    rates = filters.narrow(Rate.objects.of(deck).with_winner(at), at).select_related("time_band")
+    page = paginate(request, rates, "prefix")
+    context = {"deck": deck, "filters": filters, "page": page, "lines": [RateLine.of(rate, at) for rate in page]}
+    return render(request, "rating/deck_rates.html", context)
+
+
+@operator_only
+def deck_tenants(request: HttpRequest, pk: int) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=pk)
+    page = paginate(request, deck.tenant_decks.select_related("tenant"), "tenant__name")
+    return render(request, "rating/deck_tenants.html", {"deck": deck, "page": page})
+
+
+@operator_only
+def export_deck(request: HttpRequest, pk: int) -> FileResponse:
+    deck = get_object_or_404(Deck, pk=pk)
+    rows = rows_to_export(deck, history="history" in request.GET)
+    return download(deck, rows, "xlsx" if request.GET.get("as") == "xlsx" else "csv")
+
+
+@admin_only
+def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=pk) if pk else None
+    form = DeckForm(posted(request), instance=deck)
+    context: dict[str, Any] = {"delete_url": reverse("rating:delete-deck", args=[pk])} if deck else {}
+    return form_page(
+        request,
+        form,
+        lambda: owner_url(form.save()),
+        f"Edit {deck}" if deck else "New sell deck",
+        owner_url(deck) if deck else reverse("rating:decks"),
+        submit_label="Save" if deck else "Create deck",
+        template="rating/form_page.html",
+        **context,
+    )
+
+
+@admin_only
+def delete_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=pk)
+    message = "Its rates, their history and its imports go with it. Stored calls keep their price."
+    return deleting_page(request, deck, deck.delete, message, owner_url(deck), reverse("rating:decks"))
+
+
+@admin_only
+def build_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    deck, form = get_object_or_404(Deck, pk=pk, kind=Deck.Kind.SELL), BuildForm(posted(request))
+    return form_page(
+        request,
+        form,
+        lambda: start_build(deck, Recipe(**form.cleaned_data)).get_absolute_url(),
+        "Build from suppliers",
+        owner_url(deck),
+        intro=f"The result replaces the rates of {deck}. You see a preview before anything changes.",
+        submit_label="Preview",
+        breadcrumbs=owner_crumbs(deck),
+    )
+
+
+@admin_only
+def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
+    deck, form = get_object_or_404(Deck, pk=pk), DeckTenantForm(posted(request))
+    back = reverse("rating:deck-tenants", args=[pk])
+
+    def assign() -> str:
+        assign_deck(deck=deck, **form.cleaned_data)
+        return back
+
+    return form_page(request, form, assign, f"Put a tenant on {deck}", back, breadcrumbs=owner_crumbs(deck))
+
+
+@admin_only
+def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    initial = TenantDeck.objects.filter(tenant=tenant).values("deck", "markup_percent").first()
+    form = TenantDeckForm(posted(request), initial=dict(initial or {}))
+    decks = Deck.objects.filter(kind=Deck.Kind.SELL, currency=tenant.currency)
+    form.fields["deck"].queryset = decks.order_by("name")  # type: ignore[attr-defined]
+
+    def assign() -> str:
+        used = assign_deck(tenant, **form.cleaned_data)
+        messages.success(request, f"{tenant} is on {used.deck}." if used else f"{tenant} has no shared deck.")
+        return owner_url(tenant)
+
+    intro = f"The deck prices whatever the own rates of {tenant} do not. Only sell decks in {tenant.currency} fit."
+    context = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
+    return form_page(request, form, assign, "Shared deck", owner_url(tenant), **context)

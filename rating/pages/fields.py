@@ -1,0 +1,33 @@
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from billing_portal.money import MINOR_UNIT_PLACES, amount_text
+from billing_portal.ui.forms import DateInput, DateTimeInput
+
+
+def validate_year(value: date | datetime) -> None:
+    if not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
+        raise forms.ValidationError(f"Give a date between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
+
+
+class MomentField(forms.DateTimeField):
+    widget = DateTimeInput
+    default_validators = [validate_year]
+
+
+class DayField(forms.DateField):
+    widget = DateInput
+    default_validators = [validate_year]
+
+
+class PriceField(forms.DecimalField):
+    def prepare_value(self, value: Any) -> Any:
+        return amount_text(value, 0) if isinstance(value, Decimal) else value
+
+
+def currency_field(**options: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(choices=[(code, code) for code in sorted(MINOR_UNIT_PLACES)], initial="USD", **options)

@@ -1,0 +1,128 @@
+"""From a dropped file, through its questions and preview, to applied and rolled back."""
+
+from datetime import datetime
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from billing_portal.errors import Refusal
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from rating.imports import running, uploads
+from rating.imports.preview import MOVES_SHOWN
+from rating.models import Deck, PriceNotice, RateImport
+from rating.pages.editing import form_page, owner_crumbs, owner_url, posted
+from rating.pages.import_forms import AnswersForm, ChoicesForm, UploadForm
+from tenants.access import admin_only, operator_only
+
+_MOVE_LABELS = {"dearer": "Dearer", "cheaper": "Cheaper", "added": "New", "removed": "Removed", "altered": "Other"}
+
+
+@operator_only
+def import_list(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=deck_id) if deck_id else None
+    runs = (deck.rate_imports if deck else RateImport.objects).select_related("tenant", "deck").defer("sample")
+    context = {"deck": deck, "page": paginate(request, runs, "-id", size=25)}
+    return render(request, "rating/deck_imports.html" if deck else "rating/imports.html", context)
+
+
+@admin_only
+def upload(request: HttpRequest) -> HttpResponse:
+    form = UploadForm(posted(request), request.FILES or None, initial=request.GET.dict())
+    return form_page(
+        request,
+        form,
+        lambda: uploads.start_import(form.owner, form.cleaned_data["file"]).get_absolute_url(),
+        "Import rates",
+        reverse("rating:decks"),
+        intro="Nothing changes until you have seen a preview and applied it.",
+        submit_label="Read the file",
+    )
+
+
+@operator_only
+def import_page(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(RateImport, pk=pk)
+    is_answering = "answering" in request.POST
+    answers = AnswersForm(posted(request) if is_answering else None, run)
+    choices = ChoicesForm(None if is_answering else posted(request), run)
+    form = answers if is_answering else choices
+    if form.is_valid():
+        with refusals_on(form):
+            uploads.revise_import(run, **({"answers": answers.cleaned_data} if is_answering else choices.choices()))
+            return redirect(run)
+        run.refresh_from_db()
+    if request.headers.get("HX-Request") and not run.is_running:
+        # The progress bar's poll: the page around it has changed too.
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    notices = run.notices.filter(is_withdrawal=False).values_list("state").annotate(count=Count("id"))
+    context = {
+        "run": run,
+        "report": run.report,
+        "answers": answers,
+        "choices": choices,
+        "tenant": run.tenant,
+        "breadcrumbs": owner_crumbs(run.owner),
+        "can_roll_back": running.can_roll_back(run),
+        "notices": [(PriceNotice.State(state).label, count) for state, count in notices],
+        "cannot_email": run.notify and not settings.EMAIL_IS_CONFIGURED,
+    }
+    return render(request, "rating/import.html", context | _moves(run, request.GET.get("show")))
+
+
+@require_POST
+@admin_only
+def apply_import(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(RateImport, pk=pk)
+    try:
+        uploads.apply_import(run)
+    except Refusal as refusal:
+        messages.error(request, refusal.message)
+    return redirect(run)
+
+
+@require_POST
+@admin_only
+def discard_import(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(RateImport, pk=pk)
+    try:
+        uploads.discard_import(run)
+    except Refusal as refusal:
+        messages.error(request, refusal.message)
+    return redirect(owner_url(run.owner))
+
+
+@admin_only
+def roll_back(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(RateImport, pk=pk)
+    if request.method == "POST":
+        try:
+            running.roll_back(run)
+        except Refusal as refusal:
+            messages.error(request, refusal.message)
+        return redirect(run)
+    context = {
+        "title": f"Roll back {run}?",
+        "message": f"{run.owner} gets back the rates that it had before this import. "
+        "Calls that the import has priced keep their price until you re-rate them.",
+        "submit_label": "Roll back",
+        "danger": True,
+        "cancel_url": run.get_absolute_url(),
+    }
+    return render(request, "components/confirm_page.html", context)
+
+
+def _moves(run: RateImport, wanted: str | None) -> dict[str, Any]:
+    report = run.report or {}
+    tabs = [(kind, f"{label} ({report[kind]:,})") for kind, label in _MOVE_LABELS.items() if report.get(kind)]
+    if not tabs:
+        return {}
+    kind = wanted if wanted in dict(tabs) else tabs[0][0]
+    moves = [m | {"starts": m["starts"] and datetime.fromisoformat(m["starts"])} for m in report["moves"][kind]]
+    return {"tabs": tabs, "kind": kind, "moves": moves, "more_moves": report[kind] > MOVES_SHOWN}

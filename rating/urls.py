@@ -1,0 +1,47 @@
+from django.urls import path
+
+from rating.pages import bands, decks, imports, lookup, rates, suppliers
+
+app_name = "rating"
+
+urlpatterns = [
+    path("rates/", rates.rate_list, name="rates"),
+    path("rates/new/", rates.new_rate, name="new-rate"),
+    path("rates/export/", rates.export_rates, name="export-rates"),
+    path("rates/lookup/", lookup.lookup, name="lookup"),
+    path("rates/tenants/<int:pk>/deck/", decks.tenant_deck, name="tenant-deck"),
+    path("rates/<int:pk>/", rates.rate_page, name="rate"),
+    path("rates/<int:pk>/new-price/", rates.new_price, name="new-price"),
+    path("rates/<int:pk>/correct/", rates.correct_rate, name="correct-rate"),
+    path("rates/<int:pk>/delete/", rates.delete_rate, name="delete-rate"),
+    path("decks/", decks.deck_list, name="decks"),
+    path("decks/new/", decks.edit_deck, name="new-deck"),
+    path("decks/<int:pk>/", decks.deck_page, name="deck"),
+    path("decks/<int:pk>/edit/", decks.edit_deck, name="edit-deck"),
+    path("decks/<int:pk>/delete/", decks.delete_deck, name="delete-deck"),
+    path("decks/<int:pk>/export/", decks.export_deck, name="export-deck"),
+    path("decks/<int:pk>/build/", decks.build_deck, name="build-deck"),
+    path("decks/<int:pk>/tenants/", decks.deck_tenants, name="deck-tenants"),
+    path("decks/<int:pk>/tenants/add/", decks.add_tenant, name="add-deck-tenant"),
+    path("decks/<int:deck_id>/rates/new/", rates.new_rate, name="new-deck-rate"),
+    path("decks/<int:deck_id>/imports/", imports.import_list, name="deck-imports"),
+    path("decks/imports/", imports.import_list, name="imports"),
+    path("decks/imports/new/", imports.upload, name="upload"),
+    path("decks/imports/<int:pk>/", imports.import_page, name="import"),
+    path("decks/imports/<int:pk>/apply/", imports.apply_import, name="apply-import"),
+    path("decks/imports/<int:pk>/discard/", imports.discard_import, name="discard-import"),
+    path("decks/imports/<int:pk>/roll-back/", imports.roll_back, name="roll-back"),
+    path("decks/bands/", bands.band_list, name="bands"),
+    path("decks/bands/new/", bands.edit_band, name="new-band"),
+    path("decks/bands/<int:pk>/", bands.edit_band, name="edit-band"),
+    path("decks/bands/<int:pk>/delete/", bands.delete_band, name="delete-band"),
+    path("decks/holidays/new/", bands.new_holiday, name="new-holiday"),
+    path("decks/holidays/<int:pk>/delete/", bands.delete_holiday, name="delete-holiday"),
+    path("suppliers/", suppliers.supplier_list, name="suppliers"),
+    path("suppliers/new/", suppliers.edit_supplier, name="new-supplier"),
+    path("suppliers/<int:pk>/", suppliers.supplier_page, name="supplier"),
+    path("suppliers/<int:pk>/edit/", suppliers.edit_supplier, name="edit-supplier"),
+    path("suppliers/<int:pk>/delete/", suppliers.delete_supplier, name="delete-supplier"),
+    path("suppliers/exchange-rates/new/", suppliers.new_exchange_rate, name="new-exchange-rate"),
+    path("suppliers/exchange-rates/<int:pk>/delete/", suppliers.delete_exchange_rate, name="delete-exchange-rate"),
+]

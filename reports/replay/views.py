@@ -1,0 +1,63 @@
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from billing_portal.errors import Refusal
+from rating.models import Deck, RateImport
+from rating.pages.editing import owner_crumbs
+from rating.pages.fields import DayField
+from reports.replay.candidates import Trial, trial_of_deck, trial_of_import
+from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST, replay
+from tenants.access import operator_only
+
+LINES_SHOWN = 50
+
+
+class PeriodForm(forms.Form):
+    since = DayField(label="From", required=False)
+    until = DayField(label="To", required=False)
+
+
+class CandidateForm(PeriodForm):
+    candidate = forms.ModelChoiceField(Deck.objects.none(), label="Deck to try", required=False, empty_label="This one")
+    field_order = ["candidate"]
+
+
+@operator_only
+def replay_import(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(RateImport, pk=pk)
+    crumbs = [*owner_crumbs(run.owner), (run.file_name, run.get_absolute_url())]
+    return _page(request, PeriodForm(request.GET), lambda: trial_of_import(run), run=run, breadcrumbs=crumbs)
+
+
+@operator_only
+def replay_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    deck, form = get_object_or_404(Deck, pk=pk), CandidateForm(request.GET)
+    others = Deck.objects.filter(kind=deck.kind, currency=deck.currency).exclude(pk=pk)
+    form.fields["candidate"].queryset = others.order_by("name")  # type: ignore[attr-defined]
+    return _page(
+        request,
+        form,
+        lambda: trial_of_deck(deck, form.cleaned_data["candidate"] or deck),
+        breadcrumbs=owner_crumbs(deck),
+    )
+
+
+def _page(request: HttpRequest, form: PeriodForm, trial: Callable[[], Trial], **context: Any) -> HttpResponse:
+    if form.is_valid():
+        try:
+            since, until = form.cleaned_data["since"], form.cleaned_data["until"]
+            result = replay(trial(), since, until, most_calls=MOST_CALLS_IN_A_REQUEST)
+        except Refusal as refusal:
+            context["problem"] = refusal.message
+        else:
+            parts = [
+                ("By tenant", "Tenant", result.by_tenant),
+                ("By destination", "Destination", result.by_destination),
+            ]
+            context["replay"] = result
+            context["tables"] = [(title, noun, lines[:LINES_SHOWN], len(lines)) for title, noun, lines in parts]
+    return render(request, "replay/replay.html", {"form": form, **context})
