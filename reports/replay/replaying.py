@@ -47,7 +47,7 @@ def replay(
         raise Refusal("The period ends before it starts. Swap the dates.", field="until")
     starts, ends = (datetime.combine(day, time(), zone) for day in (since, until + timedelta(days=1)))
     calls = calls_of(trial.owner).using(report_database()).filter(started_at__gte=starts, started_at__lt=ends)
-    calls = calls.filter(kind=CallKind.PSTN)
+    calls = calls.filter(kind=CallKind.PSTN).exclude(destination_number="")  # An erased number cannot be priced.
     if most_calls and calls[most_calls:].exists():
         message = f"This period has over {most_calls:,} calls. Choose a shorter one, or use the command replay_calls."
         raise Refusal(message, field="since")

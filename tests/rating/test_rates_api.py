@@ -1,10 +1,10 @@
 from datetime import UTC, datetime
-from decimal import Decimal
 
 import pytest
 
 from rating.models import Deck, Rate, TenantDeck
 from tenants.models import AuditEntry
+from tests.rating.prices import add
 
 
 @pytest.fixture
@@ -17,11 +17,6 @@ def body(tenant):
         "billing_increment": 60,
         "status": "active",
     }
-
-
-def add(owner, prefix, price, **fields):
-    owned = {"deck": owner} if isinstance(owner, Deck) else {"tenant": owner}
-    return Rate.objects.create(**owned, prefix=prefix, cost_per_minute=Decimal(price), **{"destination": "X"} | fields)
 
 
 def test_a_rate_is_created_read_replaced_and_deleted_with_the_exact_messages(api, body, tenant):
