@@ -36,7 +36,7 @@ class CallChangeList(ChangeList):
 
 
 @admin.register(Cdr)
-class CdrAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class CdrAdmin(admin.ModelAdmin):
     list_display = [
         "started_at",
         "tenant",
@@ -64,7 +64,7 @@ class CdrAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     def get_fields(self, request: HttpRequest, obj: Cdr | None = None) -> list[Any]:
         return [field.name for field in Cdr._meta.concrete_fields]
 
-    def view_on_site(self, call: Cdr) -> str:  # type: ignore[override]
+    def view_on_site(self, call: Cdr) -> str:
         return reverse("explorer:call", args=[call.pk])
 
     @admin.display(description="cost")

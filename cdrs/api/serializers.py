@@ -65,7 +65,8 @@ class CdrRowSerializer(CdrInputSerializer):
 
     @cached_property
     def _columns(self) -> tuple[str, ...]:
-        return _COLUMNS + _BUY_SIDE if viewer_of(self.context.get("request")).sees_buy_side else _COLUMNS
+        request = self.context.get("request")  # type: ignore[attr-defined]  # mypy takes it for the field of that name
+        return _COLUMNS + _BUY_SIDE if viewer_of(request).sees_buy_side else _COLUMNS
 
 
 class CdrSerializer(CdrRowSerializer):

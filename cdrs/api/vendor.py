@@ -36,6 +36,7 @@ class VendorView(APIView):
     renderer_classes = [ExactJSONRenderer]
     content_negotiation_class: Any = AlwaysJSON
     metadata_class = None
+    failure_media_type = "application/json"
 
     @property
     def viewer(self) -> Viewer:
@@ -57,6 +58,7 @@ class VendorView(APIView):
         else:
             message = "There is nothing with this id." if isinstance(error, Http404) else str(response.data["detail"])
         response.data = self.failure(response.status_code, message, error)
+        response.content_type = self.failure_media_type
         return response
 
 

@@ -45,7 +45,8 @@ class Totals:
 
 
 def add_up(calls: QuerySet[Cdr]) -> Totals:
-    sums = calls.values(currency=F("tenant__currency")).annotate(
+    by_currency: QuerySet[Any, Any] = calls.values(currency=F("tenant__currency"))
+    sums = by_currency.annotate(
         calls=Count("*"),
         answered=Count("id", filter=IS_ANSWERED),
         talk_seconds=Sum("duration_seconds", filter=IS_ANSWERED),

@@ -13,6 +13,7 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import exceptions, serializers
 from rest_framework.request import Request
 
+from billing_portal.api.errors import invalid_input
 from cdrs.api.vendor import PageSizeField, Query, UnknownRoute, VendorView
 from tenants.api.authentication import BearerKeyAuthentication
 from tenants.keys import KeyRejected
@@ -94,7 +95,7 @@ class VobizView(VendorView):
         super().check_permissions(request)
 
     def failure(self, status: int, message: str, error: Exception) -> VobizFailure:
-        details = serializers.as_serializer_error(error) if isinstance(error, exceptions.ValidationError) else {}
+        details = invalid_input(error)["errors"] if isinstance(error, exceptions.ValidationError) else {}
         return VobizFailure(
             status="error",
             error=ErrorDetail(code=_CODES.get(status, _CODES[400]), message=message, details=details),

@@ -85,7 +85,7 @@ class Transactions(VobizView):
     @extend_schema(parameters=[TransactionQuery], responses=TransactionList)
     def get(self, request: Request, auth_id: str | None = None) -> Response:
         """Money in and out, newest first. A total that would span currencies is null."""
-        entries = self.viewer.visible(Entry.objects.finished().exclude(credit=0))
+        entries: QuerySet[Entry] = self.viewer.visible(Entry.objects.finished().exclude(credit=0))
         if auth_id:
             entries = entries.filter(tenant=self.customer())
         query = TransactionQuery.read(request.query_params)

@@ -10,7 +10,6 @@ from django.db.models import QuerySet
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import exceptions, serializers
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from billing_portal.api.paging import position_of, rows_after
 from cdrs.api.vendor import PageSizeField, Query, UnknownRoute, VendorView
@@ -66,17 +65,12 @@ class ZpbxView(VendorView):
         code = _CODES_BY_CAUSE.get(cause) or _CODES_BY_STATUS.get(status) or status * 100 + 1
         return Problem(type="about:blank", title=HTTPStatus(status).phrase, status=status, detail=message, code=code)
 
-    def handle_exception(self, exc: Exception) -> Response:
-        response = super().handle_exception(exc)
-        response.content_type = self.failure_media_type
-        return response
-
     def page(
         self, query_class: type[PageQuery], find: Callable[[dict[str, Any]], QuerySet[Any]], ordering: Sequence[str]
     ) -> tuple[list[Any], dict[str, Any]]:
         """The rows that `find` gives for the request's filters or its cursor's, and the reply's paging members."""
         known = query_class().fields
-        parameters = {name: text for name, text in self.request.query_params.items() if name in known and text}
+        parameters = {name: text for name, text in self.request.query_params.dict().items() if name in known and text}
         position = None
         if cursor := parameters.pop("cursor", None):
             try:
