@@ -60,7 +60,9 @@ class CdrViewSet(Lists, Loads):
         return "CDR" if self.detail else "CDRs"
 
     def get_queryset(self) -> QuerySet[Cdr]:
-        return viewer_of(self.request).visible(Cdr.objects.select_related("tenant", "extension"))
+        # A join would build the same tenant again for each of its calls.
+        calls = Cdr.objects.prefetch_related("tenant").select_related("extension").defer("terms", "buy_terms")
+        return viewer_of(self.request).visible(calls)
 
     def get_serializer_class(self) -> type[BaseSerializer[Any]]:
         return CdrInputSerializer if self.action == "create" else CdrSerializer

@@ -36,7 +36,7 @@ _RANGES: dict[str, Callable[[Any], Q]] = {
     "to": lambda day: Q(started_at__lt=end_of(day, timezone.get_current_timezone())),
     "since": lambda moment: Q(started_at__gte=moment),
     "until": lambda moment: Q(started_at__lte=moment),
-    "unrated": lambda _: Q(cost__isnull=True),
+    "unrated": lambda _: Q(cost__isnull=True, voided_at=None),
 }
 # These are tested call by call.
 _TESTS: dict[str, Callable[[Any], Q]] = {
@@ -125,11 +125,11 @@ class CallFilters(forms.Form):
         return not _TESTS.keys().isdisjoint(self.chosen)
 
     def calls_in_range(self) -> QuerySet[Cdr]:
-        """The calls that have to be looked at to find `calls`."""
-        return self.viewer.visible(Cdr.objects.filter(*self._conditions(_RANGES)))
+        """The calls that have to be looked at to find `calls`. With voided ones, an index alone can list them."""
+        return self.viewer.visible(Cdr.with_voided.filter(*self._conditions(_RANGES)))
 
     def calls(self) -> QuerySet[Cdr]:
-        return self.calls_in_range().filter(*self._conditions(_TESTS))
+        return self.calls_in_range().filter(*self._conditions(_TESTS), voided_at=None)
 
     def _conditions(self, rules: Mapping[str, Callable[[Any], Q]]) -> list[Q]:
         return [rules[name](value) for name, value in self.chosen.items() if name in rules]

@@ -1,8 +1,11 @@
 from decimal import Decimal
 
 import pytest
+from django.utils import timezone
 
 from cdrs.models import CdrAdjustment
+from ledger.models import Plan
+from ledger.plans import save_plan, subscribe
 from rating.models import Deck, TenantDeck
 from tests.cdrs.sample_calls import add_call, add_rate, add_supplier
 
@@ -76,3 +79,13 @@ def test_another_tenants_call_is_not_found(client_as, tenant, other_tenant):
     client = client_as("tenant", tenant=tenant)
     assert client.get(f"/calls/{add_call(other_tenant).pk}/").status_code == 404
     assert client.get(f"/calls/{10**30}/").status_code == 404
+
+
+def test_an_allowance_shows_as_what_it_paid(api, tenant):
+    add_rate(tenant, price="0.06", increment=60)
+    rule = {"cost_type": "call_pstn_outgoing", "tokens_per_unit": 1}
+    subscribe(tenant, save_plan(Plan(name="Two minutes", monthly_tokens=2), [rule]))
+    page = page_of(api, add_call(tenant, started_at=timezone.now()))
+    # Three started minutes cost 0.18, and two tokens pay for two of them.
+    for text in ("Why it cost 0.1800 USD", "allowance paid 0.1200 USD of this call, with 2 tokens", "-0.0600 USD"):
+        assert text in page

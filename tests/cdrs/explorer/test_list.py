@@ -36,6 +36,7 @@ def calls(tenant, british, supplier):
     late = NINE.replace(hour=23, minute=30)
     add_call(british, uuid="uk", caller_number="201", destination_number="020 7946 0958", started_at=late)
     add_call(tenant, uuid="unrated", destination_number="+33123456789", started_at=NINE - timedelta(days=1))
+    Cdr.objects.filter(pk=add_call(tenant, uuid="voided").pk).update(voided_at=NINE)
     early = NINE - timedelta(days=2)
     add_call(tenant, uuid="busy", direction="inbound", disposition="BUSY", duration_seconds=0, started_at=early)
 
