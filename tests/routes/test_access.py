@@ -20,8 +20,9 @@ def world(db):
 
 def test_every_route_has_a_rule():
     routes = {name for name in views_by_name() if not name.startswith("admin:")}
-    assert sorted(routes - set(ROUTES)) == [], "Say who may use these, in tests/routes/tables/."
-    assert sorted(set(ROUTES) - routes) == []
+    unknown, gone = " ".join(sorted(routes - set(ROUTES))), " ".join(sorted(set(ROUTES) - routes))
+    assert not unknown, f"Say in tests/routes/tables/ who may use: {unknown}"
+    assert not gone, f"There are rules for routes that do not exist: {gone}"
 
 
 @pytest.mark.parametrize("table", TABLES)
