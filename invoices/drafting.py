@@ -7,6 +7,7 @@ from decimal import Decimal
 from django.db import transaction
 from django.utils import timezone
 
+from billing_portal.errors import Refusal
 from billing_portal.money import from_micros
 from invoices.coverage import latest_documents, sum_entries
 from invoices.entry_kinds import TOP_UP_KINDS, USAGE_COST_TYPES
@@ -16,7 +17,7 @@ from invoices.review import add_warnings
 from invoices.statements import balance_rows
 from invoices.taxes import Tax, part_taxed_before, taxes_on
 from invoices.terms import Terms, load_terms, unused_taxed_money
-from ledger.accounts import lock_accounts
+from ledger.accounts import lock_accounts, locked_account
 from ledger.models import Account
 
 
@@ -39,6 +40,12 @@ def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
     wanted = [draft for draft in drafts if _has_something_to_say(draft, sums[draft.tenant_id])]
     add_warnings(wanted, previous)
     return _store(wanted, [draft.tenant_id for draft in drafts], previous)
+
+
+def discard_draft(draft: Invoice) -> None:
+    with locked_account(draft.tenant_id):
+        if not Invoice.objects.drafts().for_periods().filter(pk=draft.pk).delete()[0]:
+            raise Refusal("Only a run's draft can be discarded. An issued document is mended by a credit note.")
 
 
 def kind_for(account: Account) -> DocumentKind:

@@ -1,29 +1,31 @@
 """What the operator should know about a draft before issuing it."""
 
 from collections.abc import Mapping, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet, Value
+from django.db.models.functions import Coalesce
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
 from billing_portal.ui.formats import money
-from cdrs.models import Cdr
+from cdrs.models import Cdr, WaitingRow
 from invoices.models import Invoice
 from invoices.periods import Period
 from ledger.models import CHARGE_KINDS, Entry, Status
 from tenants.models import Tenant
 
 UNUSUAL_FACTOR = Decimal("1.5")
+_LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def unbilled_before(period: Period, tenant: Tenant | None = None) -> list[str]:
     """What waits from this period or earlier, also for tenants that got no draft."""
     end = period.ends_at(tenant.zone if tenant else timezone.get_default_timezone())
     own = Q(tenant=tenant) if tenant else Q()
-    counts = {what: rows.filter(own, started_at__lt=end).count() for what, rows in _waiting().items()}
+    counts = {what: rows.filter(own, at__lt=end).count() for what, rows in _waiting().items()}
     return [_not_billed(what, count) for what, count in counts.items() if count]
 
 
@@ -40,9 +42,14 @@ def add_warnings(drafts: Sequence[Invoice], previous: Mapping[int, Invoice]) -> 
 
 
 def _waiting() -> dict[str, QuerySet[Any]]:
+    inbox = WaitingRow.objects.filter(dismissed_at=None)
     return {
-        "call{s} without a price": Cdr.objects.unrated().filter(is_history=False),
-        "charge{s} without a price": Entry.objects.filter(status=Status.PENDING, kind__in=CHARGE_KINDS, call_id=None),
+        # A row that could not be read has no time, so it may belong to any period.
+        "row{s} waiting in the inbox": inbox.alias(at=Coalesce("started_at", Value(_LONG_AGO))),
+        "call{s} without a price": Cdr.objects.unrated().filter(is_history=False).alias(at=F("started_at")),
+        "charge{s} without a price": Entry.objects.filter(
+            status=Status.PENDING, kind__in=CHARGE_KINDS, call_id=None
+        ).alias(at=F("started_at")),
     }
 
 
@@ -58,5 +65,5 @@ def _is_unusual(draft: Invoice, last: Invoice) -> bool:
 def _count_before(rows: QuerySet[Any], ends: Mapping[int, datetime]) -> dict[int, int]:
     in_time = Q(pk__in=[])
     for end in set(ends.values()):
-        in_time |= Q(tenant_id__in=[tenant_id for tenant_id in ends if ends[tenant_id] == end], started_at__lt=end)
+        in_time |= Q(tenant_id__in=[tenant_id for tenant_id in ends if ends[tenant_id] == end], at__lt=end)
     return dict(rows.filter(in_time).order_by().values_list("tenant_id").annotate(count=Count("pk")))

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from django.db.models import Q, Sum
 
+from billing_portal.errors import Refusal
 from billing_portal.money import from_micros, round_to_minor_unit
 from invoices.entry_kinds import PADDLE_KINDS
 from invoices.models import BillingProfile, DocumentKind, Invoice, InvoiceSettings, TaxRate, TaxTreatment
@@ -47,6 +48,12 @@ def load_terms(tenant_ids: Sequence[int]) -> dict[int, Terms]:
             rates = list(profile.tax_rates.all())
         terms[tenant.pk] = Terms(tenant, profile, [(rate.name, rate.percent) for rate in rates])
     return terms
+
+
+def delete_tax_rate(rate: TaxRate) -> None:
+    if profile := rate.profiles.select_related("tenant").first():
+        raise Refusal(f"{profile.tenant} is taxed at {rate}. Change its billing details first.")
+    rate.delete()
 
 
 def seller_details(settings: InvoiceSettings) -> dict[str, str]:

@@ -5,6 +5,7 @@ from itertools import islice
 from django.utils import timezone
 
 import cdrs.verify
+import invoices.verify
 import ledger.verify
 import reports.rollups.verify
 from console.verify.models import BooksCheck
@@ -12,6 +13,7 @@ from console.verify.models import BooksCheck
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "Balances and snapshots follow from the entries": ledger.verify.find_faults,
     "Each answered, priced call has its one entry": cdrs.verify.find_faults,
+    "Invoices agree with the ledger": invoices.verify.find_faults,
     "Reports agree with the calls": reports.rollups.verify.find_faults,
 }
 FAULTS_KEPT_PER_PART = 1000

@@ -14,6 +14,7 @@ from billing_portal.ui.concerns import Concern
 from billing_portal.ui.formats import money
 from cdrs.intake.concerns import concerns as intake_concerns
 from console.verify.concerns import concerns as books_concerns
+from invoices.concerns import concerns as invoice_concerns
 from ledger.models import Account, BillingMode
 from reports.alerts.concerns import concerns as alert_concerns
 from reports.concerns import concerns as traffic_concerns
@@ -61,6 +62,7 @@ PROVIDERS: list[Callable[[Viewer, Tenant | None], Iterator[Concern]]] = [
     alert_concerns,
     traffic_concerns,
     intake_concerns,
+    invoice_concerns,
     _spent_accounts,
     _failed_jobs,
 ]

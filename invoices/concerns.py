@@ -1,0 +1,36 @@
+from collections.abc import Iterator
+
+from django.db.models import Count, Q
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+
+from billing_portal.ui.concerns import Concern
+from invoices.models import Delivery, Invoice, Numbering
+from invoices.periods import today
+from tenants.models import Tenant
+from tenants.viewer import Viewer
+
+
+def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
+    own = {"tenant": tenant.pk} if tenant else {}
+    overdue, draft, unsent = Q(amount_due__gt=0, due_on__lt=today()), Q(serial=None), Q(delivery=Delivery.FAILED)
+    counts = (
+        Invoice.objects.visible_to(viewer)
+        .filter(overdue | draft | unsent, **own)
+        .aggregate(
+            overdue=Count("pk", filter=overdue), draft=Count("pk", filter=draft), unsent=Count("pk", filter=unsent)
+        )
+    )
+
+    def url(status: str) -> str:
+        return reverse("invoices:list", query={"status": status, **own})
+
+    if count := counts["overdue"]:
+        yield Concern("Overdue", f"{count:,} invoice{pluralize(count, ' is,s are')} overdue", url("overdue"), "bad")
+    if count := counts["draft"]:
+        yield Concern("Drafts", f"{count:,} draft{pluralize(count, ' is,s are')} waiting to be issued", url("draft"))
+    if viewer.is_operator and (count := counts["unsent"]):
+        yield Concern("Email", f"{count:,} invoice{pluralize(count)} could not be emailed", url("unsent"))
+    if viewer.is_operator and not tenant and Numbering.load().is_paused:
+        text = "Issuing is paused until you confirm the last invoice number sent"
+        yield Concern("Restored", text, reverse("invoices:settings"), "bad")

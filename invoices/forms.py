@@ -1,0 +1,187 @@
+from datetime import date
+from typing import Any
+from uuid import uuid4
+
+from django import forms
+from django.db import transaction
+
+from billing_portal.api.filters import validate_year
+from billing_portal.errors import Refusal
+from billing_portal.ui.forms import DateInput, TenantField
+from invoices.models import (
+    BillingProfile,
+    Delivery,
+    DocumentKind,
+    InvoiceQuerySet,
+    InvoiceSettings,
+    InvoiceStatus,
+    Numbering,
+    TaxRate,
+    TaxTreatment,
+)
+from invoices.periods import Period, parse_month, today
+from tenants.models import AuditEntry
+from tenants.viewer import Viewer
+
+
+class DayField(forms.DateField):
+    widget = DateInput
+    default_validators = [validate_year]
+
+
+class MonthField(forms.Field):
+    widget = forms.TextInput(attrs={"type": "month", "placeholder": "2026-03"})
+
+    def prepare_value(self, value: Any) -> Any:
+        return f"{value:%Y-%m}" if isinstance(value, date) else value
+
+    def to_python(self, value: Any) -> date | None:
+        try:
+            return parse_month(value.strip()) if value else None
+        except Refusal as refusal:
+            raise forms.ValidationError(refusal.message) from refusal
+
+
+class InvoiceFilters(forms.Form):
+    q = forms.CharField(label="Number", required=False, max_length=80, widget=forms.SearchInput)
+    tenant = TenantField(required=False)
+    status = forms.ChoiceField(required=False)
+    kind = forms.ChoiceField(required=False, choices=[("", "Any"), *DocumentKind.choices])
+    since = DayField(label="Issued from", required=False)
+    until = DayField(label="Issued to", required=False)
+
+    def __init__(self, data: Any, viewer: Viewer) -> None:
+        super().__init__(data)
+        fields: dict[str, Any] = self.fields
+        statuses = [each for each in InvoiceStatus.choices if viewer.is_operator or each[0] != InvoiceStatus.DRAFT]
+        fields["status"].choices = [("", "Any"), *statuses, *[("unsent", "Email failed")] * viewer.is_operator]
+        fields["tenant"].queryset = viewer.tenants()
+        if viewer.tenant:
+            del fields["tenant"]
+
+    def narrow(self, invoices: InvoiceQuerySet) -> InvoiceQuerySet:
+        if not self.is_valid():
+            return invoices.none()
+        chosen = self.cleaned_data
+        lookups = {"q": "number__icontains", "since": "issued_on__gte", "until": "issued_on__lte"}
+        invoices = invoices.filter(
+            **{lookups.get(name, name): value for name, value in chosen.items() if value and name != "status"}
+        )
+        if chosen["status"] == "unsent":
+            return invoices.filter(delivery=Delivery.FAILED)
+        return invoices.with_status(chosen["status"]) if chosen["status"] else invoices
+
+
+class PeriodForm(forms.Form):
+    first_day = DayField()
+    last_day = DayField()
+
+    def clean(self) -> None:
+        if not self.errors and self.period.last_day < self.period.first_day:
+            self.add_error("last_day", "The period ends before it starts. Swap the two days.")
+
+    @property
+    def period(self) -> Period:
+        return Period(self.cleaned_data["first_day"], self.cleaned_data["last_day"])
+
+
+class RunForm(PeriodForm):
+    tenant = TenantField(label="Only this tenant", required=False)
+
+    def __init__(self, data: Any, viewer: Viewer, **options: Any) -> None:
+        super().__init__(data, **options)
+        self.fields["tenant"].queryset = viewer.tenants()  # type: ignore[attr-defined]
+
+
+class MonthForm(forms.Form):
+    month = MonthField(required=False)
+
+
+class IssueForm(forms.Form):
+    total = forms.DecimalField(max_digits=18, decimal_places=3)
+
+
+class OnceForm(forms.Form):
+    """Sent twice, it books once."""
+
+    idempotency_key = forms.CharField(widget=forms.HiddenInput, max_length=200, initial=uuid4)
+
+
+class PaymentForm(OnceForm):
+    amount = forms.DecimalField(max_digits=14, decimal_places=3)
+    received_on = DayField(initial=today)
+    reference = forms.CharField(max_length=200, required=False, help_text="Such as the text on the bank statement.")
+
+
+class CreditNoteForm(OnceForm):
+    amount = forms.DecimalField(
+        label="Amount before tax", max_digits=14, decimal_places=3, required=False, help_text="If empty, all of it."
+    )
+    reason = forms.CharField(max_length=255, help_text="Printed on the credit note.")
+
+
+class LastNumberForm(forms.Form):
+    number = forms.CharField(label="Last number sent", max_length=80, help_text="As printed, or 0 if none was sent.")
+
+
+class CommissionForm(forms.Form):
+    percent = forms.DecimalField(min_value=0, max_value=100, decimal_places=4, help_text="Of net usage, before tax.")
+    first_month = MonthField(label="From the month", help_text="Earlier months keep their percentage.")
+
+
+class InvoiceSettingsForm(forms.ModelForm):
+    class Meta:
+        model = InvoiceSettings
+        fields = [
+            *("legal_name", "tax_id", "address", "payment_instructions", "email", "footer", "payment_days", "paper"),
+            *("billing_day", "reminder_days", "issues_on_schedule", "sends_email"),
+        ]
+        widgets = {name: forms.Textarea({"rows": 4}) for name in ("address", "payment_instructions")}
+
+
+class NumberingForm(forms.ModelForm):
+    class Meta:
+        model = Numbering
+        fields = ["pattern", "digits", "first_serial"]
+
+
+class TaxRateForm(forms.ModelForm):
+    class Meta:
+        model = TaxRate
+        fields = ["name", "percent", "is_standard"]
+
+
+class BillingProfileForm(forms.ModelForm):
+    class Meta:
+        model = BillingProfile
+        fields = [
+            "legal_name",
+            "tax_id",
+            "address",
+            "reference",
+            "payment_days",
+            "tax_treatment",
+            "tax_rates",
+            "tax_note",
+        ]
+        widgets = {"address": forms.Textarea({"rows": 4}), "tax_rates": forms.CheckboxSelectMultiple}
+
+    def clean(self) -> None:
+        super().clean()
+        treatment, rates = self.cleaned_data.get("tax_treatment"), self.cleaned_data.get("tax_rates")
+        if treatment == TaxTreatment.OWN_RATES and not rates:
+            self.add_error("tax_rates", "Choose at least one rate, or make the tenant exempt.")
+        elif treatment != TaxTreatment.OWN_RATES and rates:
+            self.add_error(
+                "tax_rates", f"These count only with “{TaxTreatment.OWN_RATES.label}”. Choose that, or none."
+            )
+        if treatment == TaxTreatment.REVERSE_CHARGE and not self.cleaned_data.get("tax_id"):
+            self.add_error("tax_id", "A reverse-charge invoice must show the customer's tax ID. Give it.")
+
+    @transaction.atomic
+    def save(self, commit: bool = True) -> BillingProfile:
+        profile: BillingProfile = super().save(commit)
+        if "tax_rates" in self.changed_data:
+            before, after = (list(map(str, each.get("tax_rates", []))) for each in (self.initial, self.cleaned_data))
+            AuditEntry.record("changed", profile, before={"tax_rates": before}, after={"tax_rates": after})
+        return profile

@@ -1,0 +1,134 @@
+"""Emailing documents and reminders. Each is marked in the transaction that sends it, so two workers never both do."""
+
+import smtplib
+from collections.abc import Iterable
+from datetime import timedelta
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.db import connection, transaction
+from django.db.models import Q
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from billing_portal.errors import Refusal
+from invoices.itemising import itemised_calls
+from invoices.lines import Section
+from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings, Numbering
+from invoices.pdf.files import file_name, pdf_of
+from invoices.periods import today
+from invoices.presentation import present
+
+MOST_REMINDERS = 3
+_LARGEST_PLAIN_CSV = 1_000_000
+_LARGEST_ZIP = 7_000_000
+
+
+def request_email(invoice: Invoice) -> None:
+    if invoice.is_draft:
+        raise Refusal("A draft is not sent. Issue it first.")
+    if not settings.EMAIL_IS_CONFIGURED:
+        raise Refusal("No mail server is set. Set BILLING_SMTP_HOST, or download the PDF and send it yourself.")
+    _address_of(invoice)
+    Invoice.objects.filter(pk=invoice.pk).update(delivery=Delivery.WAITING, email_problem=None)
+
+
+def send_waiting_documents() -> None:
+    waiting = Invoice.objects.filter(delivery=Delivery.WAITING)
+    for pk in _ids_to_send(waiting):
+        with transaction.atomic():
+            if invoice := _claim(waiting, pk):
+                row = Invoice.objects.filter(pk=pk)
+                try:
+                    _send(invoice, is_reminder=False)
+                except Refusal as refusal:
+                    row.update(delivery=Delivery.FAILED, email_problem=refusal.message)
+                else:
+                    row.update(delivery=Delivery.SENT, emailed_at=timezone.now(), email_problem=None)
+
+
+def send_reminders() -> None:
+    """On the day after the due date, and then at the operator's interval."""
+    days = InvoiceSettings.load().reminder_days
+    if days is None:
+        return
+    due = (
+        Invoice.objects.overdue()
+        .filter(Q(reminded_on=None) | Q(reminded_on__lte=today() - timedelta(days=days)))
+        .filter(reminders_sent__lt=MOST_REMINDERS, tenant__is_demo=False)
+        .exclude(tenant__email="")
+    )
+    for pk in _ids_to_send(due):
+        with transaction.atomic():
+            if invoice := _claim(due, pk):
+                row = Invoice.objects.filter(pk=pk)
+                try:
+                    _send(invoice, is_reminder=True)
+                except Refusal as refusal:
+                    row.update(reminded_on=today(), email_problem=refusal.message)
+                else:
+                    row.update(reminded_on=today(), reminders_sent=invoice.reminders_sent + 1)
+
+
+def _ids_to_send(invoices: InvoiceQuerySet) -> list[int]:
+    # Restored books do not know what was sent or paid since the backup.
+    if not settings.EMAIL_IS_CONFIGURED or Numbering.load().is_paused:
+        return []
+    return list(invoices.order_by("serial").values_list("pk", flat=True))
+
+
+def _claim(invoices: InvoiceQuerySet, pk: int) -> Invoice | None:
+    """Under an advisory lock: a row lock would hold up a payment, and the account behind it, for the mail server."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_xact_lock(hashtextextended('invoice email', %s))", [pk])
+        is_ours = cursor.fetchone()[0]
+    return invoices.filter(pk=pk).select_related("tenant").first() if is_ours else None
+
+
+def _address_of(invoice: Invoice) -> str:
+    if not invoice.tenant.email:
+        raise Refusal(f"{invoice.tenant} has no email address. Give the tenant one, then send again.")
+    return invoice.tenant.email
+
+
+def _send(invoice: Invoice, *, is_reminder: bool) -> None:
+    """A refusal is about this message. Any other failure is the mail server's, and ends the job for now."""
+    pdf = pdf_of(invoice)
+    if pdf.missing_characters:
+        raise Refusal(f"No installed font has {pdf.missing_characters[:20]}. Install one, restart, and send again.")
+    context = {
+        "invoice": invoice,
+        "document": present(invoice),
+        "link": settings.PUBLIC_URL + invoice.get_absolute_url(),
+    }
+    subject = f"Reminder: {invoice} is overdue" if is_reminder else f"{invoice} from {invoice.seller['name']}"
+    message = EmailMessage(
+        " ".join(subject.split()),
+        render_to_string("invoices/reminder.txt" if is_reminder else "invoices/email.txt", context),
+        to=[_address_of(invoice)],
+        reply_to=[invoice.seller["email"]] if invoice.seller["email"] else None,
+    )
+    message.attach(file_name(invoice, ".pdf"), pdf.content, "application/pdf")
+    if not is_reminder and invoice.ends_at and any(line.section == Section.CALLS for line in invoice.lines):
+        _attach_calls(message, file_name(invoice, "-calls.csv"), itemised_calls(invoice))
+    try:
+        message.send()
+    except (smtplib.SMTPRecipientsRefused, smtplib.SMTPDataError) as error:
+        raise Refusal(f"The mail server refused it: {error}. Check the address, then send again.") from error
+
+
+def _attach_calls(message: EmailMessage, name: str, chunks: Iterable[bytes]) -> None:
+    """A long list is zipped, and one that is still too long for a mailbox is left to the portal."""
+    packed = BytesIO()
+    with ZipFile(packed, "w", ZIP_DEFLATED) as archive, archive.open(name, "w") as member:
+        for chunk in chunks:
+            member.write(chunk)
+            if packed.tell() > _LARGEST_ZIP:
+                return
+    with ZipFile(packed) as archive:
+        if archive.getinfo(name).file_size <= _LARGEST_PLAIN_CSV:
+            message.attach(name, archive.read(name), "text/csv")
+        else:
+            message.attach(f"{name}.zip", packed.getvalue(), "application/zip")

@@ -1,0 +1,40 @@
+from django.db import transaction
+from procrastinate.contrib.django import app
+
+from billing_portal.errors import Refusal
+from invoices import mailing, money_in, runs
+from invoices.models import BillingRun, Numbering
+from invoices.numbering import PAUSED
+
+
+@transaction.atomic
+def request_step(run: BillingRun, step: BillingRun.Step) -> None:
+    """Have a worker draft or issue the run."""
+    if step == BillingRun.Step.ISSUE and Numbering.load().is_paused:
+        raise Refusal(PAUSED)
+    BillingRun.objects.filter(pk=run.pk).update(step=step, problem="", tenants_done=0, tenants_in_all=0)
+    do_billing_step.configure(lock="billing").defer(run_id=run.pk)
+
+
+@app.task
+def do_billing_step(run_id: int) -> None:
+    runs.do_requested_step(run_id)
+
+
+@app.periodic(cron="5 * * * *")
+@app.task(queueing_lock="bill_on_schedule", lock="billing")
+def bill_on_schedule(timestamp: int) -> None:
+    runs.run_on_schedule()
+
+
+@app.periodic(cron="* * * * *")
+@app.task(queueing_lock="send_documents", lock="send_documents")
+def send_documents(timestamp: int) -> None:
+    money_in.issue_waiting_receipts()
+    mailing.send_waiting_documents()
+
+
+@app.periodic(cron="35 * * * *")
+@app.task(queueing_lock="send_reminders", lock="send_documents")
+def send_reminders(timestamp: int) -> None:
+    mailing.send_reminders()

@@ -1,0 +1,38 @@
+from django.urls import path
+
+from invoices.views import documents, money, partners, runs, settings
+
+app_name = "invoices"
+
+urlpatterns = [
+    path("invoices/", documents.invoice_list, name="list"),
+    path("invoices/<int:pk>/", documents.detail, name="detail"),
+    path("invoices/<int:pk>/pdf/", documents.pdf, name="pdf"),
+    path("invoices/<int:pk>/calls/", documents.calls, name="calls"),
+    path("invoices/<int:pk>/issue/", documents.issue, name="issue"),
+    path("invoices/<int:pk>/redraft/", documents.redraft, name="redraft"),
+    path("invoices/<int:pk>/discard/", documents.discard, name="discard"),
+    path("invoices/<int:pk>/send/", documents.send, name="send"),
+    path("invoices/<int:pk>/credit/", money.credit, name="credit"),
+    path("invoices/<int:pk>/pay/", money.pay_invoice, name="pay"),
+    path("invoices/journal/", money.journal, name="journal"),
+    path("invoices/receivables/", money.receivables_by_age, name="receivables"),
+    path("invoices/receivables/<int:tenant_id>/", money.payments, name="payments"),
+    path("invoices/receivables/payments/<int:pk>/reverse/", money.reverse, name="reverse-payment"),
+    path("invoices/runs/", runs.run_list, name="runs"),
+    path("invoices/runs/new/", runs.new_run, name="new-run"),
+    path("invoices/runs/<int:pk>/", runs.run_detail, name="run"),
+    path("invoices/runs/<int:pk>/draft/", runs.draft_again, name="draft-run"),
+    path("invoices/runs/<int:pk>/issue/", runs.issue_all, name="issue-run"),
+    path("invoices/commissions/", partners.commissions, name="commissions"),
+    path("invoices/commissions/csv/", partners.commissions_file, name="commissions-csv"),
+    path("invoices/commissions/<int:partner_id>/", partners.edit_commission, name="edit-commission"),
+    path("invoices/settings/", settings.overview, name="settings"),
+    path("invoices/settings/details/", settings.edit_details, name="edit-settings"),
+    path("invoices/settings/numbering/", settings.edit_numbering, name="numbering"),
+    path("invoices/settings/last-number/", settings.confirm_number, name="confirm-number"),
+    path("invoices/settings/taxes/new/", settings.edit_tax_rate, name="new-tax-rate"),
+    path("invoices/settings/taxes/<int:pk>/", settings.edit_tax_rate, name="edit-tax-rate"),
+    path("invoices/settings/taxes/<int:pk>/delete/", settings.remove_tax_rate, name="delete-tax-rate"),
+    path("invoices/settings/tenants/<int:tenant_id>/", settings.edit_profile, name="profile"),
+]

@@ -1,0 +1,101 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from billing_portal.errors import Refusal
+from billing_portal.ui.paging import paginate
+from invoices.downloads import calls_response, pdf_response
+from invoices.drafting import discard_draft
+from invoices.forms import InvoiceFilters, IssueForm
+from invoices.issuing import issue_invoice, stale_reason
+from invoices.mailing import request_email
+from invoices.models import Invoice
+from invoices.presentation import present
+from invoices.runs import run_billing
+from invoices.views.replies import refusals_as_messages
+from tenants.access import admin_only, signed_in
+from tenants.viewer import viewer_of
+
+
+def visible_invoice(request: HttpRequest, pk: int) -> Invoice:
+    return get_object_or_404(Invoice.objects.visible_to(viewer_of(request)).select_related("tenant"), pk=pk)
+
+
+@signed_in
+def invoice_list(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    filters = InvoiceFilters(request.GET, viewer)
+    invoices = filters.narrow(Invoice.objects.visible_to(viewer)).without_lines().select_related("tenant")
+    context = {
+        "filters": filters,
+        "page": paginate(request, invoices, "-id"),
+        "tenant": filters.cleaned_data.get("tenant"),
+    }
+    return render(request, "invoices/list.html", context)
+
+
+@signed_in
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice = visible_invoice(request, pk)
+    context = {
+        "invoice": invoice,
+        "tenant": invoice.tenant,
+        "document": present(invoice),
+        "stale_reason": stale_reason(invoice) if invoice.is_draft and invoice.ends_at else None,
+        "payments": invoice.payments.order_by("pk"),
+        "credit_notes": invoice.credit_notes.without_lines().order_by("pk"),
+    }
+    return render(request, "invoices/detail.html", context)
+
+
+@signed_in
+def pdf(request: HttpRequest, pk: int) -> HttpResponse:
+    return pdf_response(visible_invoice(request, pk))
+
+
+@signed_in
+def calls(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return calls_response(visible_invoice(request, pk))
+
+
+@admin_only
+@require_POST
+def issue(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice, form = visible_invoice(request, pk), IssueForm(request.POST)
+    with refusals_as_messages(request):
+        if not form.is_valid():
+            raise Refusal("Check the draft, then issue it with the button on this page.")
+        messages.success(request, f"Issued {issue_invoice(invoice, expected_total=form.cleaned_data['total']).number}.")
+    return redirect(invoice)
+
+
+@admin_only
+@require_POST
+def redraft(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice = visible_invoice(request, pk)
+    if invoice.is_draft and invoice.run and not run_billing(invoice.run.period, tenant=invoice.tenant).drafted:
+        messages.info(request, f"{invoice.tenant} has nothing left to bill for {invoice.run}.")
+        return redirect(invoice.run)
+    return redirect(invoice)
+
+
+@admin_only
+@require_POST
+def discard(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice = visible_invoice(request, pk)
+    with refusals_as_messages(request):
+        discard_draft(invoice)
+        messages.success(request, "Discarded the draft. Its charges wait for the next run.")
+        return redirect(invoice.run or "invoices:list")
+    return redirect(invoice)
+
+
+@admin_only
+@require_POST
+def send(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice = visible_invoice(request, pk)
+    with refusals_as_messages(request):
+        request_email(invoice)
+        messages.success(request, f"It goes to {invoice.tenant.email} within a minute or two.")
+    return redirect(invoice)

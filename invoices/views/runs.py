@@ -1,0 +1,98 @@
+from django.contrib import messages
+from django.db.models import Count, Q, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.paging import paginate
+from invoices.forms import RunForm
+from invoices.models import BillingRun, InvoiceSettings
+from invoices.periods import Period, last_month
+from invoices.review import unbilled_before
+from invoices.runs import run_billing, run_for
+from invoices.tasks import request_step
+from invoices.views.replies import form_page, refusals_as_messages
+from tenants.access import admin_only, operator_only
+from tenants.viewer import viewer_of
+
+_HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
+
+
+@operator_only
+def run_list(request: HttpRequest) -> HttpResponse:
+    runs = BillingRun.objects.annotate(
+        issued=Count("invoices__serial"), drafts=Count("invoices", filter=Q(invoices__serial=None))
+    )
+    context = {"page": paginate(request, runs, "-last_day", size=24), "settings": InvoiceSettings.load()}
+    return render(request, "invoices/runs.html", context)
+
+
+@admin_only
+def new_run(request: HttpRequest) -> HttpResponse:
+    initial = vars(Period.month(last_month())) | {"tenant": request.GET.get("tenant")}
+    form = RunForm(request.POST or None, viewer_of(request), initial=initial)
+    if form.is_valid():
+        with refusals_on(form):
+            run, tenant = run_for(form.period), form.cleaned_data["tenant"]
+            if tenant is None:
+                request_step(run, BillingRun.Step.DRAFT)
+            elif run_billing(form.period, tenant=tenant).drafted:
+                return redirect(run.invoices.without_lines().get(tenant=tenant))
+            else:
+                messages.info(request, f"{tenant} has nothing to bill for {run}, or is already billed for it.")
+            return redirect(run)
+    intro = "Drafts everything not yet invoiced, up to the last day's end by each tenant's clock. Nothing is sent yet."
+    back = ("Billing runs", reverse("invoices:runs"))
+    return form_page(request, "Run billing", form, back, intro=intro, submit_label="Make drafts")
+
+
+@operator_only
+def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(BillingRun, pk=pk)
+    only_warned = request.GET.get("show") == "warnings"
+    shown = run.invoices.filter(_HAS_WARNINGS) if only_warned else run.invoices.all()
+    context = {
+        "run": run,
+        "only_warned": only_warned,
+        "page": paginate(request, shown.without_lines().select_related("tenant"), "tenant_id"),
+        "totals": run.invoices.values("currency").annotate(in_all=Sum("total")).order_by("currency"),
+        "unbilled": unbilled_before(run.period),
+        **_counts(run),
+    }
+    return render(request, "invoices/run.html", context)
+
+
+@admin_only
+@require_POST
+def draft_again(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(BillingRun, pk=pk)
+    request_step(run, BillingRun.Step.DRAFT)
+    return redirect(run)
+
+
+@admin_only
+def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(BillingRun, pk=pk)
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            request_step(run, BillingRun.Step.ISSUE)
+        return redirect(run)
+    counts = _counts(run)
+    context = {
+        "title": f"Issue {run}",
+        "message": " ".join(
+            ["Each draft gets its number, and can then only be credited.", *unbilled_before(run.period)]
+        ),
+        "facts": [("Drafts", f"{counts['drafts']:,}"), ("With warnings", f"{counts['warned']:,}")],
+        "submit_label": "Issue all drafts",
+        "cancel_url": run.get_absolute_url(),
+    }
+    return render(request, "components/confirm_page.html", context)
+
+
+def _counts(run: BillingRun) -> dict[str, int]:
+    return run.invoices.aggregate(
+        issued=Count("serial"), drafts=Count("pk", filter=Q(serial=None)), warned=Count("pk", filter=_HAS_WARNINGS)
+    )
