@@ -5,7 +5,7 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from billing_portal.ui.concerns import Concern
-from invoices.models import Delivery, Invoice, Numbering
+from invoices.models import Invoice, Numbering
 from invoices.periods import today
 from tenants.models import Tenant
 from tenants.viewer import Viewer
@@ -13,7 +13,7 @@ from tenants.viewer import Viewer
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     own = {"tenant": tenant.pk} if tenant else {}
-    overdue, draft, unsent = Q(amount_due__gt=0, due_on__lt=today()), Q(serial=None), Q(delivery=Delivery.FAILED)
+    overdue, draft, unsent = Q(amount_due__gt=0, due_on__lt=today()), Q(serial=None), Q(email_problem__isnull=False)
     counts = (
         Invoice.objects.visible_to(viewer)
         .filter(overdue | draft | unsent, **own)

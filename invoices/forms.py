@@ -10,7 +10,6 @@ from billing_portal.errors import Refusal
 from billing_portal.ui.forms import DateInput, TenantField
 from invoices.models import (
     BillingProfile,
-    Delivery,
     DocumentKind,
     InvoiceQuerySet,
     InvoiceSettings,
@@ -68,7 +67,7 @@ class InvoiceFilters(forms.Form):
             **{lookups.get(name, name): value for name, value in chosen.items() if value and name != "status"}
         )
         if chosen["status"] == "unsent":
-            return invoices.filter(delivery=Delivery.FAILED)
+            return invoices.filter(email_problem__isnull=False)
         return invoices.with_status(chosen["status"]) if chosen["status"] else invoices
 
 

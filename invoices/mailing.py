@@ -26,6 +26,10 @@ _LARGEST_PLAIN_CSV = 1_000_000
 _LARGEST_ZIP = 7_000_000
 
 
+class MailServerDown(Exception):
+    """Unlike a refusal, it is not about one message, so the others wait for the next round too."""
+
+
 def request_email(invoice: Invoice) -> None:
     if invoice.is_draft:
         raise Refusal("A draft is not sent. Issue it first.")
@@ -45,6 +49,9 @@ def send_waiting_documents() -> None:
                     _send(invoice, is_reminder=False)
                 except Refusal as refusal:
                     row.update(delivery=Delivery.FAILED, email_problem=refusal.message)
+                except MailServerDown as outage:
+                    row.update(email_problem=str(outage))
+                    return
                 else:
                     row.update(delivery=Delivery.SENT, emailed_at=timezone.now(), email_problem=None)
 
@@ -68,8 +75,11 @@ def send_reminders() -> None:
                     _send(invoice, is_reminder=True)
                 except Refusal as refusal:
                     row.update(reminded_on=today(), email_problem=refusal.message)
+                except MailServerDown as outage:
+                    row.update(email_problem=str(outage))
+                    return
                 else:
-                    row.update(reminded_on=today(), reminders_sent=invoice.reminders_sent + 1)
+                    row.update(reminded_on=today(), reminders_sent=invoice.reminders_sent + 1, email_problem=None)
 
 
 def _ids_to_send(invoices: InvoiceQuerySet) -> list[int]:
@@ -94,7 +104,6 @@ def _address_of(invoice: Invoice) -> str:
 
 
 def _send(invoice: Invoice, *, is_reminder: bool) -> None:
-    """A refusal is about this message. Any other failure is the mail server's, and ends the job for now."""
     pdf = pdf_of(invoice)
     if pdf.missing_characters:
         raise Refusal(f"No installed font has {pdf.missing_characters[:20]}. Install one, restart, and send again.")
@@ -117,6 +126,8 @@ def _send(invoice: Invoice, *, is_reminder: bool) -> None:
         message.send()
     except (smtplib.SMTPRecipientsRefused, smtplib.SMTPDataError) as error:
         raise Refusal(f"The mail server refused it: {error}. Check the address, then send again.") from error
+    except OSError as error:
+        raise MailServerDown(f"The mail server failed: {error!r}. It will be tried again.") from error
 
 
 def _attach_calls(message: EmailMessage, name: str, chunks: Iterable[bytes]) -> None:

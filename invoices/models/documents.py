@@ -163,7 +163,8 @@ class Invoice(models.Model):
         ]
         indexes = [
             models.Index(fields=["due_on"], condition=Q(amount_due__gt=0), name="invoice_unpaid"),
-            models.Index(fields=["delivery"], condition=Q(delivery__in=["waiting", "failed"]), name="invoice_unsent"),
+            models.Index(fields=["serial"], condition=Q(delivery="waiting"), name="invoice_to_send"),
+            models.Index(fields=["tenant"], condition=Q(email_problem__isnull=False), name="invoice_not_sent"),
         ]
 
     def __str__(self) -> str:
