@@ -11,7 +11,8 @@ from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
 from billing_portal.ui.formats import money
-from cdrs.models import Cdr, WaitingRow
+from cdrs.intake.inbox import Selection
+from cdrs.models import Cdr
 from invoices.models import Invoice
 from invoices.periods import Period
 from ledger.models import CHARGE_KINDS, Entry, Status
@@ -42,11 +43,11 @@ def add_warnings(drafts: Sequence[Invoice], previous: Mapping[int, Invoice]) -> 
 
 
 def _waiting() -> dict[str, QuerySet[Any]]:
-    inbox = WaitingRow.objects.filter(dismissed_at=None)
+    inbox = Selection().rows()
     return {
         # A row that could not be read has no time, so it may belong to any period.
         "row{s} waiting in the inbox": inbox.alias(at=Coalesce("started_at", Value(_LONG_AGO))),
-        "call{s} without a price": Cdr.objects.unrated().filter(is_history=False).alias(at=F("started_at")),
+        "call{s} without a price": Cdr.objects.awaiting_price().alias(at=F("started_at")),
         "charge{s} without a price": Entry.objects.filter(
             status=Status.PENDING, kind__in=CHARGE_KINDS, call_id=None
         ).alias(at=F("started_at")),

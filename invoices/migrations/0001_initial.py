@@ -434,8 +434,12 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="invoice",
+            index=models.Index(condition=models.Q(("delivery", "waiting")), fields=["serial"], name="invoice_to_send"),
+        ),
+        migrations.AddIndex(
+            model_name="invoice",
             index=models.Index(
-                condition=models.Q(("delivery__in", ["waiting", "failed"])), fields=["delivery"], name="invoice_unsent"
+                condition=models.Q(("email_problem__isnull", False)), fields=["tenant"], name="invoice_not_sent"
             ),
         ),
         migrations.AddConstraint(

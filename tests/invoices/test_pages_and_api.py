@@ -12,7 +12,7 @@ from ledger.posting import post_entry
 from tests.invoices.billing import APRIL, MARCH, balance, bill, call, credit, utc
 
 
-def post(client, name, *args, **data):
+def post(client, name, /, *args, **data):
     return client.post(reverse(f"invoices:{name}", args=args), data, format="multipart", follow=True)
 
 

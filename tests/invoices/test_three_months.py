@@ -52,7 +52,7 @@ class Customer:
         profile = BillingProfile.objects.create(tenant=self.tenant, tax_treatment="own_rates")
         profile.tax_rates.add(TaxRate.objects.create(name=f"Tax {currency}", percent=Decimal(tax), is_standard=False))
         self.old_rate = add_rate(self.tenant, price=old_price)
-        add_rate(self.tenant, price=new_price, effective_date=PRICE_CHANGE)
+        add_rate(self.tenant, price=new_price, effective_from=PRICE_CHANGE)
         self.calls, self.unbilled = [], []
         self.unpaid = self.revenue = Fraction(0)
 

@@ -1,0 +1,96 @@
+"""Drafting and issuing a month, beside the import of its calls: `python -m benchmarks.invoices [--calls N]`."""
+
+import argparse
+import csv
+import json
+import sys
+from datetime import UTC, date, datetime, timedelta
+from decimal import Decimal
+from pathlib import Path
+from random import Random
+
+from benchmarks.generated_calls import COUNTRY_CODES, DESTINATIONS, ZONES
+from benchmarks.harness import Ratio, Usage, measure_command, print_ratios, throwaway_database
+from benchmarks.processes import COMMAND
+
+CALLS_FOR_EACH_TENANT = 1000
+PREFIXES = [f"{COUNTRY_CODES[route % len(COUNTRY_CODES)]}{200 + route}" for route in range(DESTINATIONS)]
+
+
+def prepare() -> None:
+    from cdrs.models import Source
+    from invoices.models import TaxRate
+    from rating.models import Deck, Rate
+
+    deck = Deck.objects.create(name="Retail")
+    for route, prefix in enumerate(PREFIXES):
+        price = Decimal(80 + route % 50 * 20).scaleb(-4)
+        Rate.objects.create(
+            deck=deck, prefix=prefix, destination=f"Destination {route}", cost_per_minute=price, billing_increment=6
+        )
+    Source.objects.create(name="switch", account_code_is_tenant=True)
+    TaxRate.objects.create(name="VAT", percent=20)
+
+
+def add_tenants(count: int) -> list[int]:
+    from rating.models import Deck, TenantDeck
+    from tenants.models import Tenant
+
+    deck = Deck.objects.get()
+    tenants = [Tenant.objects.create(name=f"Tenant {index}", timezone=ZONES[index % 4]) for index in range(count)]
+    for tenant in tenants:
+        TenantDeck.objects.create(tenant=tenant, deck=deck)
+    return [tenant.pk for tenant in tenants]
+
+
+def write_calls(path: Path, count: int, tenant_ids: list[int], month: date) -> None:
+    """Asterisk's Master.csv, with the tenants mixed and every call answered, so that each has an entry to bill."""
+    random, start = Random(count), datetime(month.year, month.month, 2, tzinfo=UTC)
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file, quoting=csv.QUOTE_ALL)
+        for index in range(count):
+            at, talk = start + timedelta(days=25) * index / count, 1 + int(random.expovariate(1 / 150))
+            number = f"+{PREFIXES[int(random.random() ** 4 * DESTINATIONS)]}{random.randrange(10**7):07}"
+            began, ended = (f"{moment:%Y-%m-%d %H:%M:%S}" for moment in (at, at + timedelta(seconds=talk)))
+            writer.writerow([
+                random.choice(tenant_ids), "201", number, "from-internal", "201", f"PJSIP/201-{index:08x}",
+                f"PJSIP/trunk-{index:08x}", "Dial", "", began, began, ended, talk, talk, "ANSWERED", "DOCUMENTATION",
+                f"{int(at.timestamp())}.{index}", "",
+            ])  # fmt: skip
+
+
+def import_and_bill(folder: Path, calls: int, month: date) -> tuple[Usage, Usage]:
+    from cdrs.models import Cdr
+
+    tenant_ids = add_tenants(max(1, calls // CALLS_FOR_EACH_TENANT))
+    write_calls(folder / "Master.csv", calls, tenant_ids, month)
+    imported = measure_command([*COMMAND, "import_cdrs", folder / "Master.csv", "--source", "switch"])
+    billed = measure_command([*COMMAND, "run_billing", "--month", f"{month:%Y-%m}", "--issue", "--json"])
+    result = json.loads(billed.output)
+    priced = Cdr.objects.filter(tenant_id__in=tenant_ids, cost__gt=0).count()
+    if (priced, result["issued"]) != (calls, len(tenant_ids)):
+        sys.exit(f"Only {priced:,} calls were priced and {result['issued']:,} invoices issued.")
+    return imported, billed
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--calls", type=int, default=1_000_000, help="a tenant is made for every 1,000")
+    calls = parser.parse_args().calls
+    with throwaway_database() as folder:
+        from invoices.verify import find_faults
+
+        prepare()
+        _, tenth = import_and_bill(folder, calls // 10, date(2025, 2, 1))
+        imported, billed = import_and_bill(folder, calls, date(2025, 3, 1))
+        if fault := next(find_faults(), None):
+            sys.exit(fault)
+    ratios = [
+        Ratio(f"Draft and issue, to importing the {calls:,} calls", billed.seconds, imported.seconds, "s", at_most=1),
+        Ratio("Its memory, to that for a tenth", billed.peak_megabytes, tenth.peak_megabytes, "MB", at_most=1.5),
+    ]
+    sys.exit(0 if print_ratios(ratios) else 1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,47 @@
+from decimal import Decimal
+
+from invoices.commissions import set_commission
+from invoices.models import Invoice, TaxRate
+from invoices.payments import record_payment
+from invoices.periods import Period, today
+from invoices.runs import run_billing
+from tests.routes.rules import ADMIN, NOBODY, OPERATORS, SIGNED_IN, Route, each
+
+
+def populate(side):
+    period = Period.month(today())
+    set_commission(side.partner, Decimal(10), period.first_day)
+    side.tax_rate = TaxRate.objects.create(name=f"Tax {side.tenant.pk}", percent=5, is_standard=False)
+    side.billing_run = run_billing(period, tenant=side.tenant, issue=True).run
+    side.invoice = Invoice.objects.get(tenant=side.tenant)
+    side.payment = record_payment(
+        side.tenant, Decimal("0.01"), invoice=side.invoice, reference=side.mark, idempotency_key="first"
+    )
+
+
+_PAGES = {
+    "list": Route(SIGNED_IN),
+    **each("detail pdf calls", Route(SIGNED_IN, pk="invoice.pk")),
+    **each("issue redraft discard send", Route(NOBODY, pk="invoice.pk")),
+    **each("credit pay", Route(ADMIN, pk="invoice.pk")),
+    **each("journal receivables runs settings", Route(OPERATORS)),
+    "payments": Route(OPERATORS, tenant_id="tenant.pk"),
+    "reverse-payment": Route(ADMIN, pk="payment.pk"),
+    **each("new-run edit-settings numbering confirm-number new-tax-rate", Route(ADMIN)),
+    "run": Route(OPERATORS, pk="billing_run.pk"),
+    "draft-run": Route(NOBODY, pk="billing_run.pk"),
+    "issue-run": Route(ADMIN, pk="billing_run.pk"),
+    **each(
+        "commissions commissions-csv", Route(OPERATORS | {"partner"}, query=lambda side: {"month": f"{today():%Y-%m}"})
+    ),
+    "edit-commission": Route(ADMIN, partner_id="partner.pk"),
+    **each("edit-tax-rate delete-tax-rate", Route(ADMIN, pk="tax_rate.pk")),
+    "profile": Route(ADMIN, tenant_id="tenant.pk"),
+}
+ROUTES = {
+    **{f"invoices:{name}": route for name, route in _PAGES.items()},
+    **each("api-invoice-list api-payment-list", Route(SIGNED_IN)),
+    **each("detail pdf calls", Route(SIGNED_IN, pk="invoice.pk"), "api-invoice-"),
+    **each("issue credit-notes payments", Route(NOBODY, pk="invoice.pk"), "api-invoice-"),
+    "api-payment-detail": Route(SIGNED_IN, pk="payment.pk"),
+}
