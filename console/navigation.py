@@ -60,6 +60,7 @@ OPERATOR_MENU: Menu = [
             "invoices:runs": "Billing runs",
             "invoices:receivables": "Receivables",
             "invoices:commissions": "Commissions",
+            "invoices:settings": "Settings",
         },
     ),
     (
@@ -94,6 +95,7 @@ PARTNER_MENU: Menu = [
     CUSTOMER_MENU[0],
     ("Tenants", "tenants", {"tenants:list": "Tenants"}),
     *CUSTOMER_MENU[1:],
+    ("Commission", "invoices", {"invoices:commissions": "Commission"}),
 ]
 
 

@@ -20,7 +20,8 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     calls = Selection(viewer, tenant=tenant)
     if (unrated := _count(calls, "unrated")) and _any_can_be_priced(viewer, tenant):
         text = f"{unrated:,} answered call{pluralize(unrated, ' has,s have')} no price yet"
-        yield Concern("Unrated", text, calls.calls_url(unrated="yes"))
+        inbox = reverse("intake:inbox", query={"tenant": tenant.pk} if tenant else {})
+        yield Concern("Unrated", text, inbox if viewer.is_operator else calls.calls_url(unrated="yes"))
     week = calls.during(preset_period("7d", timezone.localdate()))
     if viewer.sees_buy_side and (losses := _count(week, "losses")):
         text = f"{losses:,} call{pluralize(losses)} sold at a loss in the last 7 days"

@@ -67,3 +67,14 @@ def test_a_partner_sees_only_its_tenants(page, sign_in, make_user, partner, two_
     page.get_by_role("link", name="Acme").click()
     expect(page.get_by_role("heading", name="Acme")).to_be_visible()
     check_accessibility()
+
+
+def test_a_file_dropped_on_the_checklist_starts_an_import(page, sign_in, make_user, tenant, check_accessibility):
+    Rate.objects.create(tenant=tenant, prefix="44", destination="UK", cost_per_minute=Decimal("0.60"))
+    sign_in(make_user())
+    content = b"started_at,destination_number,duration_seconds\n2026-03-10T12:00:00Z,+442079460000,60\n"
+    page.get_by_label("File").set_input_files({"name": "march.csv", "mimeType": "text/csv", "buffer": content})
+    expect(page.locator(".file-drop")).to_contain_text("march.csv")
+    check_accessibility()
+    page.get_by_role("button", name="Import calls").click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("march.csv")
