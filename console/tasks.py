@@ -2,6 +2,7 @@
 
 from procrastinate.contrib.django import app
 
+from console.retention import tasks as retention_tasks  # noqa: F401
 from console.serving.stalled_jobs import requeue_stalled_jobs
 from console.verify import tasks as verify_tasks  # noqa: F401
 

@@ -7,7 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpRe
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_GET, require_POST
 
 from billing_portal.errors import Refusal
 from reports.exports import files
@@ -54,6 +54,7 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
 
 @never_cache
 @signed_in
+@require_GET
 def download(request: HttpRequest, pk: int) -> HttpResponseBase:
     done = get_object_or_404(Export.objects.made_by(viewer_of(request)), pk=pk, status=ExportStatus.DONE)
     try:
