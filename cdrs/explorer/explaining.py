@@ -75,6 +75,8 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
 
 
 def _free_reason(call: Cdr) -> str | None:
+    if call.cost is None and call.is_history:
+        return "The system that this call was imported from gave it no price."
     if call.cost is None or (call.terms and call.is_answered):
         return None
     if not call.is_answered:

@@ -40,7 +40,10 @@ def destination_holds(text: str) -> Q:
 
 def mentions(text: str) -> Q:
     """Any part of either number, or the whole of the switch's id for the call."""
-    return caller_holds(text) | destination_holds(text) | Q(uuid=text)
+    # Without its trunk or exit zeros, a whole number also finds the calls that have it in international form.
+    significant = (digits_of(text) or "").lstrip("0")
+    part = significant if len(significant) >= ENDING_DIGITS else text
+    return caller_holds(part) | destination_holds(part) | Q(uuid=text)
 
 
 def outside_number_ends_as(digits: str) -> Q:
