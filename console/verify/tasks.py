@@ -19,7 +19,7 @@ logger = logging.getLogger("billing_portal.verify")
 @app.task(queueing_lock="check_books")
 def check_books_now() -> None:
     if faults := check_books().faults:
-        logger.error("The books check found %s faults. The first: %s", len(faults), faults[0])
+        logger.error("Faults found by the books check: %s. The first: %s", len(faults), faults[0])
 
 
 # Hourly, so that a night on which the worker was down is made up for.
