@@ -1,4 +1,8 @@
-"""Authorisations a second through the real server, beside a bare DRF view that inserts one row."""
+"""Authorisations a second through the real server, beside a bare DRF view that inserts one row.
+
+Eight clients send new calls for prepaid tenants on a shared deck of 30,000 prefixes. The bare view checks the same key.
+No hold is settled, so they pile up as the run goes on. Each rate is the median of the rounds.
+"""
 
 import argparse
 import os
