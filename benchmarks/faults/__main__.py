@@ -1,4 +1,8 @@
-"""python -m benchmarks.faults [--rounds N], on Linux. Exits 1 if anything is lost, doubled or answered 500."""
+"""python -m benchmarks.faults [--rounds N], on Linux.
+
+Clients call, pay, import and bill against two web nodes and two workers, and note what is acknowledged. Each round
+kills a node, a worker and PostgreSQL, and fills the upload disk. Exits 1 if anything is lost, doubled or answered 500.
+"""
 
 import argparse
 import random

@@ -1,4 +1,6 @@
-"""Tells a database that is away from one that rejected a statement."""
+"""Tells failures that pass, such as a database that is away, from faults in the work itself."""
+
+import errno
 
 import psycopg
 
@@ -13,3 +15,8 @@ def is_outage(error: BaseException | None) -> bool:
             return error.sqlstate is None or error.sqlstate.startswith(AWAY_STATES)
         error = error.__cause__
     return False
+
+
+def is_disk_full(error: BaseException) -> bool:
+    is_ours = isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
+    return is_ours or isinstance(error.__cause__, psycopg.errors.DiskFull)

@@ -1,15 +1,13 @@
 """Answers 503 with Retry-After, in place of 500, for a failure that passes: no database, or a full disk."""
 
-import errno
 import sys
 from typing import Any
 
 from django.core.signals import got_request_exception
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
-from psycopg.errors import DiskFull
 
-from billing_portal.database.outages import is_outage
+from billing_portal.database.outages import is_disk_full, is_outage
 from billing_portal.operations.requests import Handler
 
 RETRY_AFTER_SECONDS = 2
@@ -42,5 +40,5 @@ def _note_reason(request: HttpRequest | None = None, **_: Any) -> None:
         return
     if is_outage(error):
         request.META[REASON] = NO_DATABASE
-    elif getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT) or isinstance(error.__cause__, DiskFull):
+    elif is_disk_full(error):
         request.META[REASON] = NO_SPACE

@@ -16,13 +16,14 @@ from procrastinate.contrib.django.utils import connector_params
 from procrastinate.exceptions import ConnectorException
 from procrastinate.psycopg_connector import PsycopgConnector
 
-from billing_portal.database.outages import is_outage
+from billing_portal.database.outages import is_disk_full, is_outage
 from console.serving.stalled_jobs import HEARTBEAT_SECONDS, STALLED_AFTER_SECONDS
 
 logger = logging.getLogger(__name__)
 
 DEFAULT_CONCURRENCY = 4
 CHECK_SECONDS = 2
+FULL_DISK_PAUSE_SECONDS = 60
 
 
 def run_worker(concurrency: int = DEFAULT_CONCURRENCY) -> None:
@@ -66,7 +67,7 @@ async def _run_jobs(concurrency: int) -> None:
         update_heartbeat_interval=HEARTBEAT_SECONDS,
         stalled_worker_timeout=STALLED_AFTER_SECONDS,
         delete_jobs="successful",
-        task_middleware=[repeat_after_outage, close_db_connections, close_db_connections_async],
+        task_middleware=[repeat_when_interrupted, close_db_connections, close_db_connections_async],
     )
 
 
@@ -75,12 +76,17 @@ async def _pause(should_stop: asyncio.Event) -> None:
         await asyncio.wait_for(should_stop.wait(), CHECK_SECONDS)
 
 
-def repeat_after_outage(call_next: Callable[[], Any], context: Any, worker: Any) -> Any:
-    """Every job is safe to repeat, so one that lost the database has not failed: it runs again."""
+def repeat_when_interrupted(call_next: Callable[[], Any], context: Any, worker: Any) -> Any:
+    """Every job is safe to repeat, so one that lost the database or found the disk full runs again."""
     while True:
         try:
             return call_next()
         except Exception as error:
+            if is_disk_full(error):
+                # Queued again rather than kept waiting, since jobs that need no disk must go on meanwhile.
+                logger.error("The disk is full, so %s will run again later", context.job.task_name)
+                later = context.task.configure(lock=context.job.lock, schedule_in={"seconds": FULL_DISK_PAUSE_SECONDS})
+                return later.defer(**context.job.task_kwargs)
             if not is_outage(error):
                 raise
         connections.close_all()

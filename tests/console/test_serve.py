@@ -12,6 +12,8 @@ from benchmarks.processes import Server, environment_for, run_command, wait_unti
 from benchmarks.web_client import WebClient
 from billing_portal.database.cluster import Cluster
 from billing_portal.database.private import private_database
+from console.management.commands import serve
+from console.serving.web import listen
 
 METRICS = {"Authorization": "Bearer scrape-me"}
 
@@ -83,8 +85,10 @@ def test_a_body_sent_in_chunks_is_read_whole_up_to_a_limit(web, password):
     assert web.send("POST", "/api/admin/login", iter([b" " * (16 * 2**20 + 1)])).status == 411
 
 
-def test_it_listens_on_loopback_only(server):
-    assert urlsplit(server.url).hostname == "127.0.0.1"
+def test_by_default_it_listens_on_127_0_0_1_alone():
+    options = serve.Command().create_parser("billing-portal", "serve").parse_args([])
+    with listen(options.host, 0) as listener:
+        assert listener.getsockname()[0] == "127.0.0.1"
 
 
 def test_metrics_need_the_key_and_count_the_requests_of_every_process(web):

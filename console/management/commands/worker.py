@@ -3,6 +3,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from billing_portal.database.schema import migrate_quietly
+from console.serving.supervisor import supervise
 from console.serving.worker import DEFAULT_CONCURRENCY, run_worker
 
 
@@ -20,4 +21,4 @@ class Command(BaseCommand):
         migrate_quietly()
         self.stdout.write("The worker is running (Ctrl-C stops it).")
         self.stdout.flush()
-        run_worker(concurrency)
+        supervise({"job worker": lambda: run_worker(concurrency)})

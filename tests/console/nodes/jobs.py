@@ -8,7 +8,7 @@ from procrastinate.contrib.django import app
 
 def note_run(job, tick=None):
     with connection.cursor() as cursor:
-        cursor.execute("INSERT INTO job_runs VALUES (%s, %s, %s)", [job, tick, os.getpid()])
+        cursor.execute("INSERT INTO job_runs VALUES (%s, %s, %s)", [job, tick, os.getpgrp()])
 
 
 @app.periodic(cron="* * * * * *")
