@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
 # A section is its label, its icon and its entries, which map URL names to labels.
@@ -26,7 +26,7 @@ OPERATOR_MENU: Menu = [
     (
         "Reports",
         "reports",
-        {"reports:index": "Traffic", "reconciliation:list": "Reconciliation", "exports:list": "Exports"},
+        {"reports:index": "Traffic", "reconciliation:list": "Supplier bills", "exports:list": "Exports"},
     ),
     ("Alerts", "alerts", {"alerts:list": "Alerts"}),
     ("Tenants", "tenants", {"tenants:list": "All tenants", "tenants:partners": "Partners"}),
@@ -126,20 +126,12 @@ def _sections(request: HttpRequest) -> list[Section]:
     if not viewer:
         return []
     menu = CUSTOMER_MENU if viewer.tenant else OPERATOR_MENU if viewer.is_operator else PARTNER_MENU
-    urls = {name: url for _, _, entries in menu for name in entries if (url := address_of(name))}
+    urls = {name: reverse(name) for _, _, entries in menu for name in entries}
     current = _current_entry(request, urls)
-    sections = [
-        Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])
+    return [
+        Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries])
         for label, icon, entries in menu
     ]
-    return [section for section in sections if section.links]
-
-
-def address_of(name: str) -> str | None:
-    try:
-        return reverse(name)
-    except NoReverseMatch:
-        return None
 
 
 def _current_entry(request: HttpRequest, urls: dict[str, str]) -> str | None:

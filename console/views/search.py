@@ -5,6 +5,7 @@ from django.shortcuts import render
 
 from cdrs.explorer.finding import find_calls
 from console.views.tenant_options import matching_tenants, search_text
+from invoices.finding import find_invoices
 from tenants.access import signed_in
 from tenants.viewer import viewer_of
 
@@ -18,4 +19,5 @@ def search(request: HttpRequest) -> HttpResponse:
     if text:
         context["tenants"] = [] if viewer.tenant else matching_tenants(viewer, text)[:RESULTS_SHOWN]
         context["calls"] = find_calls(viewer, text, RESULTS_SHOWN)
+        context["invoices"] = find_invoices(viewer, text, RESULTS_SHOWN)
     return render(request, "console/search.html", context)

@@ -2,8 +2,8 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 
-from console.navigation import address_of
 from console.views.attention import needs_attention
 from console.views.balance import balance_context
 from rating.models import Rate, TenantDeck
@@ -38,7 +38,7 @@ def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
     context |= dashboard_context(open_trends(request, selection)) | balance_context(tenant)
     sections = SECTIONS | OPERATOR_SECTIONS if viewer.is_operator else SECTIONS
     context |= {
-        "sections": [(label, f"{url}?tenant={pk}") for name, label in sections.items() if (url := address_of(name))],
+        "sections": [(label, reverse(name, query={"tenant": pk})) for name, label in sections.items()],
         "concerns": needs_attention(viewer, tenant),
         "domains": Domain.objects.filter(tenant=tenant).order_by("domain"),
         "rate_count": Rate.objects.filter(tenant=tenant).count(),
