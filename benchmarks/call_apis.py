@@ -1,4 +1,10 @@
-"""Do the call APIs keep up with bare SQL on a large table? Run as `python -m benchmarks.call_apis [--calls N]`."""
+"""Do the call APIs keep up with bare SQL on a large table? Run as `python -m benchmarks.call_apis [--calls N]`.
+
+It generates 90 days of calls in SQL, 30% of them one tenant's, and asks the real server over HTTP. It compares the last
+cursor page of /v1/calls with the first, and a customer's last full month on the Vobiz API with the two plain queries
+for its page and sums. A small customer's month is shown too, with no target: there a request's fixed cost outweighs
+the SQL. Each time is the best of 15.
+"""
 
 import argparse
 import sys
