@@ -8,12 +8,14 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
+from console.demo.billing import bill_finished_months, set_up_invoicing
 from console.demo.customers import create_customers
 from console.demo.prices import create_sell_decks, create_suppliers
 from console.demo.supplier_bill import check_a_bill
-from console.demo.traffic import calls_of
+from console.demo.traffic import break_in, calls_of
 from ledger.models import Entry
 from ledger.periodic import charge_everything_due
+from reports.alerts.episodes import check_new_calls, check_states
 from reports.rollups.upkeep import catch_up
 from tenants.models import Tenant
 
@@ -29,14 +31,19 @@ def load_demo() -> bool:
             "This database holds real calls or payments, and the demo never mixes with them. "
             "Run it without DATABASE_URL and BILLING_DATA_DIR, and it will use a folder of its own."
         )
-    now = timezone.now()
+    now = timezone.now().replace(microsecond=0)
     since = (now - timedelta(days=DAYS)).replace(hour=0, minute=0, second=0, microsecond=0)
     with transaction.atomic():
         create_suppliers(since.date())
         customers = create_customers(create_sell_decks(), since)
         for customer in customers:
             store_calls(customer.tenant, calls_of(customer, since, now))
+        store_calls(customers[2].tenant, break_in(customers[2], now))
         charge_everything_due()
+        set_up_invoicing()
+        bill_finished_months(since.date(), now.date())
         check_a_bill(since + timedelta(days=DAYS - 14))
     catch_up()
+    check_new_calls()
+    check_states()
     return True

@@ -85,3 +85,20 @@ def _far_end(customer: Customer, chance: Random) -> Destination:
 def _number(destination: Destination, chance: Random) -> str:
     missing = destination.digits - len(destination.prefix)
     return f"+{destination.prefix}{chance.randrange(2 * 10 ** (missing - 1), 10**missing)}"
+
+
+def break_in(customer: Customer, until: datetime) -> Iterator[CallRecord]:
+    """A stolen phone tries a satellite range again and again, and gets nowhere."""
+    for attempt in range(12):
+        yield CallRecord(
+            uuid=f"break-in-{attempt}",
+            caller_number=customer.profile.number,
+            destination_number=f"+8816310000{attempt:02}",
+            started_at=until - timedelta(minutes=200 - 2 * attempt),
+            duration_seconds=0,
+            disposition=FAILED,
+            direction=OUTBOUND,
+            extension_number="205",
+            hangup_cause="CALL_REJECTED",
+            q850_cause=21,
+        )

@@ -1,0 +1,50 @@
+"""The demo's invoices: each finished month is issued, most are paid, and one is partly credited."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+from invoices.commissions import set_commission
+from invoices.credit_notes import issue_credit_note
+from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate
+from invoices.payments import record_payment
+from invoices.periods import Period
+from invoices.runs import run_billing
+from ledger.months import add_months
+from tenants.models import Partner, Tenant
+
+_OPERATORS_COUNTRY = "NL"
+_SLOW_PAYERS_COUNTRY = "IE"
+
+
+def set_up_invoicing() -> None:
+    InvoiceSettings.objects.update_or_create(
+        pk=1,
+        defaults={
+            "legal_name": "Demo Voice B.V.",
+            "address": "Voorbeeldkade 1\n1000 AA Amsterdam\nNetherlands",
+            "tax_id": "NL000000000B00",
+            "payment_instructions": "This is a demo. There is nothing to pay.",
+        },
+    )
+    TaxRate.objects.create(name="VAT", percent=21)
+
+
+def bill_finished_months(since: date, today: date) -> None:
+    for tenant in Tenant.objects.filter(is_demo=True).exclude(country=_OPERATORS_COUNTRY):
+        treatment = "reverse_charge" if tenant.currency == "EUR" else "exempt"
+        BillingProfile.objects.create(tenant=tenant, tax_treatment=treatment, tax_id=f"{tenant.country}000000000")
+    month = since.replace(day=1)
+    set_commission(Partner.objects.get(tenants__country=_OPERATORS_COUNTRY), Decimal(10), month)
+    # A day later, the month has ended in every time zone.
+    while (issued_on := add_months(month, 1) + timedelta(days=1)) <= today:
+        run_billing(Period.month(month), issue=True, on=issued_on)
+        month = add_months(month, 1)
+    for invoice in Invoice.objects.unpaid().exclude(tenant__country=_SLOW_PAYERS_COUNTRY).order_by("serial"):
+        paid_on = min(today, (invoice.issued_on or today) + timedelta(days=9))
+        record_payment(
+            invoice.tenant, invoice.total, invoice=invoice, received_on=paid_on, idempotency_key=f"demo-{invoice.pk}"
+        )
+    if disputed := Invoice.objects.unpaid().filter(subtotal__gt=20).order_by("serial").last():
+        issue_credit_note(
+            disputed, amount=Decimal(10), reason="Outage on the main trunk", idempotency_key="demo-outage"
+        )
