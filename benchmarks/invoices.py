@@ -1,4 +1,9 @@
-"""Drafting and issuing a month, beside the import of its calls: `python -m benchmarks.invoices [--calls N]`."""
+"""Drafting and issuing a month, beside the import of its calls: `python -m benchmarks.invoices [--calls N]`.
+
+`import_cdrs` loads a file that mixes one tenant for every 1,000 calls, on a shared deck of 600 destinations. Then
+`run_billing --issue` bills them, with tax and without PDFs. Each is timed as a whole command. The same is first done at
+a tenth of the size, for the memory, and the invoices must pass the books check at the end.
+"""
 
 import argparse
 import csv

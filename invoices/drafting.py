@@ -5,6 +5,7 @@ from datetime import timedelta
 from decimal import Decimal
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
@@ -39,7 +40,7 @@ def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
         draft.set_taxes(taxes)
     wanted = [draft for draft in drafts if _has_something_to_say(draft, sums[draft.tenant_id])]
     add_warnings(wanted, previous)
-    return _store(wanted, [draft.tenant_id for draft in drafts], previous)
+    return _store(run, wanted, [draft.tenant_id for draft in drafts], previous)
 
 
 def discard_draft(draft: Invoice) -> None:
@@ -108,13 +109,16 @@ def _has_something_to_say(draft: Invoice, sums: Sequence[EntrySum]) -> bool:
 
 
 @transaction.atomic
-def _store(drafts: Sequence[Invoice], tenant_ids: Sequence[int], previous: Mapping[int, Invoice]) -> list[Invoice]:
+def _store(
+    run: BillingRun, drafts: Sequence[Invoice], tenant_ids: Sequence[int], previous: Mapping[int, Invoice]
+) -> list[Invoice]:
     lock_accounts(tenant_ids)
     # Another run may have issued a tenant's document while we were summing.
     latest = latest_documents(tenant_ids)
     unchanged = {tenant_id for tenant_id in tenant_ids if latest.get(tenant_id) == previous.get(tenant_id)}
     kept = [draft for draft in drafts if draft.tenant_id in unchanged]
-    old = Invoice.objects.drafts().for_periods().filter(tenant_id__in=unchanged)
+    is_replaced = Q(tenant_id__in=[draft.tenant_id for draft in kept]) | Q(run=run, tenant_id__in=unchanged)
+    old = Invoice.objects.drafts().for_periods().filter(is_replaced)
     old_ids = dict(old.values_list("tenant_id", "pk"))
     old.only("pk").delete()
     for draft in kept:

@@ -163,6 +163,7 @@ class BillingProfileForm(forms.ModelForm):
             "tax_rates",
             "tax_note",
         ]
+        labels = {"tax_rates": "Its own rates, in place of the standard ones"}
         widgets = {"address": forms.Textarea({"rows": 4}), "tax_rates": forms.CheckboxSelectMultiple}
 
     def clean(self) -> None:

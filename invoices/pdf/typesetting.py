@@ -16,7 +16,7 @@ logger = logging.getLogger("billing_portal.invoices")
 _TEMPLATE = Path(__file__).with_name("document.typ")
 # The last comes inside Typst. For a character that none of these has, it searches every installed font.
 _FAMILIES = ["Noto Sans", "Liberation Sans", "DejaVu Sans", "Helvetica", "Libertinus Serif"]
-_LONG_WORD = re.compile(r"[!-~]{30}(?=[!-~])")
+_LONG_WORD = re.compile(r"[A-Za-z0-9]{34}(?=[A-Za-z0-9])")  # longer than any IBAN
 
 
 class Pdf(NamedTuple):

@@ -74,6 +74,12 @@ def test_drafting_again_replaces_the_draft(tenant, other_tenant):
     assert list(Invoice.objects.values_list("pk", "total", "number")) == [(first.pk, 2, None)]
 
 
+def test_a_run_with_nothing_to_bill_leaves_another_periods_draft(tenant):
+    call(tenant, at="2026-04-01T10:00")
+    april = bill(tenant, APRIL, issue=False)
+    assert (bill(tenant), Invoice.objects.get()) == (None, april)
+
+
 def test_corrections_are_netted_before_invoicing_and_shown_after(tenant):
     kept, undone = call(tenant, 10), call(tenant, 20)
     reprice_calls(lock_accounts([tenant.pk]), {kept.pk: D("0.80")}, reason="Contract price")
