@@ -48,7 +48,7 @@ def _gaps() -> Iterator[str]:
             expected = lost[expected] + 1
         if serial != expected:
             yield f"The invoice numbers have a gap: no document has number {expected}."
-        expected = serial + 1
+        expected = (serial or expected) + 1
 
 
 def _sum_faults(document: Invoice) -> Iterator[str]:

@@ -20,7 +20,7 @@ class DocumentAmountField(serializers.ReadOnlyField):
     """With as many places as the document's currency has."""
 
     def get_attribute(self, instance: Invoice) -> str:
-        return money_text(super().get_attribute(instance), instance.currency)
+        return money_text(getattr(instance, str(self.field_name)), instance.currency)
 
 
 class InvoiceLineSerializer(serializers.Serializer[Any]):
