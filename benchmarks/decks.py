@@ -1,0 +1,142 @@
+"""Deck imports against a bare read-and-COPY, and a replay against a bulk import of the same calls.
+
+python -m benchmarks.decks [--rows 200000] [--calls 100000]
+"""
+
+import argparse
+import csv
+import random
+import sys
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+from benchmarks.harness import Ratio, measure_command, print_ratios, seconds_taken, throwaway_database
+from benchmarks.processes import COMMAND
+
+RUNS = 3
+_BARE_COPY = """
+    COPY rating_rate (
+        prefix, destination, cost_per_minute, first_increment, billing_increment, deck_id,
+        connect_fee, status, direction, is_short_code, origin_prefixes, created_at, updated_at
+    ) FROM STDIN
+"""
+
+
+def write_deck(path: Path, rows: int, seed: int) -> Path:
+    """The same prefixes for any seed, and a tenth of the prices other."""
+    usual, other = random.Random(0), random.Random(seed)
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(["Prefix", "Destination", "Rate", "Initial Increment", "Increment"])
+        for index in range(rows):
+            price = usual.randrange(50, 9000) + (other.randrange(1, 50) if index % 10 == 0 else 0)
+            writer.writerow([2_000_000 + index * 7, f"Place {index // 40}", f"0.{price:04}", 30, 6])
+    return path
+
+
+def bare_copy(path: Path, deck: Any) -> None:
+    """Into the same table, with its indexes and foreign keys, and with no check or comparison."""
+    from django.db import connection, transaction
+
+    rest = (deck.pk, "0", "active", "outbound", "f", "{}", "now", "now")
+    with path.open(newline="") as file, transaction.atomic(), connection.cursor() as cursor:
+        rows = csv.reader(file)
+        next(rows)
+        with cursor.copy(_BARE_COPY) as copy:
+            for row in rows:
+                copy.write_row((*row, *rest))
+
+
+def import_deck(path: Path, deck: Any) -> None:
+    from rating.imports.running import import_at_once
+    from rating.models import RateImport
+
+    with path.open("rb") as file:
+        import_at_once(RateImport(deck=deck, file_name=path.name, mode="replace"), file)
+
+
+def measure_imports(folder: Path, rows: int) -> list[Ratio]:
+    from django.db import connection
+
+    from rating.models import Deck
+
+    def empty_deck() -> Deck:
+        with connection.cursor() as cursor:
+            cursor.execute("TRUNCATE rating_rate")
+        return Deck.objects.create(name="Benchmark")
+
+    small, large = write_deck(folder / "small.csv", rows // 10, 1), write_deck(folder / "large.csv", rows, 1)
+    next_week = write_deck(folder / "next.csv", rows, 2)
+    runs = []
+    for _ in range(RUNS):
+        times = []
+        for load, path in ((bare_copy, large), (import_deck, small), (import_deck, large)):
+            deck = empty_deck()
+            times.append(seconds_taken(lambda: load(path, deck)))  # noqa: B023
+        runs.append([*times, seconds_taken(lambda: import_deck(next_week, deck))])  # noqa: B023
+    bare, tenth, whole, over = map(min, zip(*runs, strict=True))
+    deck = empty_deck()
+    peak = max(
+        measure_command([*COMMAND, "import_rates", path, "--deck", deck.pk, "--replace"]).peak_megabytes
+        for path in (large, next_week)
+    )
+    return [
+        Ratio(f"Import {rows:,} rows / bare read and COPY", whole, bare, "s", at_most=5),
+        Ratio("The same over last week's deck / bare", over, bare, "s", at_most=5),
+        Ratio("Import / import of a tenth", whole, tenth, "s", at_most=12),
+        Ratio("Peak memory of import_rates / 1 GB", peak, 1024, "MB", at_most=1),
+    ]
+
+
+def made_up_calls(count: int, deck_rows: int) -> Iterator[Any]:
+    from cdrs.record import CallRecord
+
+    chance, yesterday = random.Random(3), datetime.now(UTC) - timedelta(days=1)
+    for index in range(count):
+        number = f"{2_000_000 + chance.randrange(deck_rows) * 7}{chance.randrange(10_000):04}"
+        started = yesterday - timedelta(seconds=index % 1_000_000)
+        yield CallRecord(f"call-{index}", "15550100", number, started, chance.randrange(1, 600), "ANSWERED")
+
+
+def measure_replay(folder: Path, calls: int, deck_rows: int) -> Ratio:
+    from django.core.files import File
+
+    from cdrs.intake.bulk import store_calls
+    from rating.imports.uploads import advance, start_import
+    from rating.models import Deck
+    from rating.sharing import assign_deck
+    from reports.replay.candidates import trial_of_import
+    from reports.replay.replaying import replay
+    from tenants.models import Tenant
+
+    deck, tenant = Deck.objects.create(name="Replayed"), Tenant.objects.create(name="Benchmark")
+    import_deck(write_deck(folder / "charged.csv", deck_rows, 1), deck)
+    assign_deck(tenant, deck)
+    records = list(made_up_calls(calls, deck_rows))
+    importing = seconds_taken(lambda: store_calls(tenant, records))
+    with write_deck(folder / "candidate.csv", deck_rows, 2).open("rb") as file:
+        run = start_import(deck, File(file))
+    advance(run.pk)
+    run.refresh_from_db()
+    results = []
+    replaying = seconds_taken(lambda: results.append(replay(trial_of_import(run))))
+    figures = results[0].totals[0].figures
+    if (figures.calls, figures.unpriced_after) != (calls, 0):
+        raise RuntimeError(f"The replay did not price every call: {figures}")
+    return Ratio(f"Replay {calls:,} calls / import them", replaying, importing, "s", at_most=1)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=200_000)
+    parser.add_argument("--calls", type=int, default=100_000)
+    options = parser.parse_args()
+    with throwaway_database() as folder:
+        ratios = [*measure_imports(folder, options.rows), measure_replay(folder, options.calls, options.rows // 10)]
+    sys.exit(0 if print_ratios(ratios) else 1)
+
+
+if __name__ == "__main__":
+    main()
