@@ -1,6 +1,11 @@
 """Deck imports against a bare read-and-COPY, and a replay against a bulk import of the same calls.
 
-python -m benchmarks.decks [--rows 200000] [--calls 100000]
+    python -m benchmarks.decks [--rows 200000] [--calls 100000]
+
+The baseline sends the file's cells straight to COPY, into the same table. Ours is the whole import, preview included:
+into an empty deck, then over it with a tenth of the prices changed. Each is timed in this process, in turn, and the
+best of three counts. Memory is the peak of the real command. The replay's time includes reading its candidate file,
+a tenth of the rows; the import that it is compared with starts from calls that are already parsed.
 """
 
 import argparse

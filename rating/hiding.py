@@ -31,7 +31,7 @@ def _same_prefix(rate: Rate) -> str | None:
 
 
 def _dearer_deck_prefixes(rate: Rate) -> str | None:
-    used = TenantDeck.objects.filter(tenant_id=rate.tenant_id).select_related("deck").first() if rate.tenant else None
+    used = TenantDeck.objects.filter(tenant=rate.tenant).select_related("deck").first() if rate.tenant else None
     if used is None or rate.status.lower() != Rate.ACTIVE:
         return None
     now, factor = timezone.now(), markup_factor(used.markup_percent)

@@ -2,28 +2,28 @@
 
 from datetime import datetime
 
-from django.db.models import Exists, OuterRef
-from django.db.models.expressions import RawSQL
+from django.db.models import Q
+from django.db.models.functions import Left
+from django.db.models.lookups import In
 
 from rating.models import Rate
-from rating.models.rates import RateQuerySet
 from tenants.models import Tenant
-
-
-def _unconditional(tenant: Tenant, at: datetime) -> RateQuerySet:
-    return Rate.objects.of(tenant).matchable().in_force(at).filter(origin_prefixes=[], time_band=None)
 
 
 class Overrides:
     def __init__(self, tenant: Tenant, at: datetime) -> None:
-        self._scopes = set(_unconditional(tenant, at).values_list("prefix", "direction", "is_short_code"))
+        rates = Rate.objects.of(tenant).matchable().in_force(at).filter(origin_prefixes=[], time_band=None)
+        self._scopes = set(rates.values_list("prefix", "direction", "is_short_code"))
 
     def hides(self, prefix: str, direction: str, is_short_code: bool) -> bool:
         return any((prefix[:end], direction, is_short_code) in self._scopes for end in range(1, len(prefix) + 1))
 
-
-def is_overridden(tenant: Tenant, at: datetime) -> Exists:
-    """The same as `Overrides.hides`, as a condition on a query of rates."""
-    shorter = RawSQL("SELECT left(rating_rate.prefix, n) FROM generate_series(1, length(rating_rate.prefix)) AS n", ())
-    own = _unconditional(tenant, at).filter(direction=OuterRef("direction"), is_short_code=OuterRef("is_short_code"))
-    return Exists(own.filter(prefix__in=shorter))
+    def as_condition(self) -> Q:
+        """`hides`, for a query of rates. One set for each length of prefix keeps it quick on a large deck."""
+        groups: dict[tuple[int, str, bool], list[str]] = {}
+        for prefix, direction, is_short_code in self._scopes:
+            groups.setdefault((len(prefix), direction, is_short_code), []).append(prefix)
+        hidden = Q(pk__in=[])
+        for (length, direction, is_short_code), prefixes in groups.items():
+            hidden |= Q(In(Left("prefix", length), prefixes), direction=direction, is_short_code=is_short_code)
+        return hidden

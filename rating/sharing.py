@@ -3,15 +3,15 @@
 from datetime import datetime
 from decimal import Decimal
 
-from django.db.models import F, Q
+from django.db.models import Q
 
 from billing_portal.errors import Refusal
 from rating.deckfiles import DeckRow
 from rating.models import Deck, Rate, TenantDeck
 from rating.models.decks import markup_factor
 from rating.models.rates import RateQuerySet
-from rating.overrides import is_overridden
-from rating.rows import read_versions, scope_of, start_of
+from rating.overrides import Overrides
+from rating.rows import by_scope, in_force, read_versions, scope_of, start_of
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
@@ -45,19 +45,28 @@ class FinalPrices:
 
     @property
     def rates(self) -> RateQuerySet:
-        own = Q(tenant=self.tenant)
+        """These include any rate that a newer one for the same calls hides."""
+        whose = Q(tenant=self.tenant)
         if self.shared:
-            own |= Q(deck=self.shared.deck_id) & ~is_overridden(self.tenant, self.at)
-        live = Rate.objects.filter(own).matchable().not_ended(self.at).with_winner(self.at)
-        return live.filter(Q(winner_id=F("id")) | Q(effective_from__gt=self.at))
+            whose |= Q(deck=self.shared.deck_id) & ~Overrides(self.tenant, self.at).as_condition()
+        return Rate.objects.filter(whose).matchable().not_ended(self.at)
 
     def rows(self) -> list[DeckRow]:
-        """Every rate, at the price that the tenant pays."""
+        """Every rate that is not hidden, at the price that the tenant pays."""
         factor = markup_factor(self.shared.markup_percent if self.shared else Decimal(0))
         with acting_for(self.tenant.pk):
-            own = [row for _, row in read_versions(self.rates.filter(deck=None))]
-            shared = [_marked_up(row, factor) for _, row in read_versions(self.rates.filter(tenant=None))]
-        return sorted(own + shared, key=lambda row: (scope_of(row), start_of(row)))
+            rates = self.rates
+            own, shared = self._unhidden(rates.filter(deck=None)), self._unhidden(rates.filter(tenant=None))
+        rows = own + [_marked_up(row, factor) for row in shared]
+        return sorted(rows, key=lambda row: (scope_of(row), start_of(row)))
+
+    def _unhidden(self, rates: RateQuerySet) -> list[DeckRow]:
+        return [
+            version.row
+            for versions in by_scope(read_versions(rates)).values()
+            for version in versions
+            if start_of(version.row) > self.at or version is in_force(versions, self.at)
+        ]
 
 
 def _marked_up(row: DeckRow, factor: Decimal) -> DeckRow:

@@ -1,7 +1,8 @@
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import Q, QuerySet
+from django.db.models import DecimalField, Q, QuerySet
+from django.forms import TextInput
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
@@ -9,6 +10,7 @@ from django.utils.html import format_html
 
 from rating.hiding import warnings_for
 from rating.models import Deck, Rate
+from rating.pages.fields import PriceField
 from rating.versions import set_status
 from tenants.models import Tenant
 
@@ -41,7 +43,7 @@ class PeriodFilter(admin.SimpleListFilter):
 
 @admin.register(Rate)
 class RateAdmin(admin.ModelAdmin):
-    list_display = ["prefix", "destination", "belongs_to", "cost_per_minute", "billing_increment", "status", "standing"]
+    list_display = ["prefix", "destination", "belongs_to", "standing", "cost_per_minute", "billing_increment", "status"]
     list_editable = ["cost_per_minute", "billing_increment", "status"]
     list_filter = [StatusFilter, PeriodFilter, "direction", "deck"]
     list_select_related = ["tenant", "deck"]
@@ -77,6 +79,13 @@ class RateAdmin(admin.ModelAdmin):
             },
         ),
     ]
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if isinstance(db_field, DecimalField):
+            kwargs |= {"form_class": PriceField, "widget": TextInput({"size": 9, "inputmode": "decimal"})}
+        elif db_field.name == "status":
+            kwargs["widget"] = TextInput({"size": 7})
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Rate]:
         return Rate.objects.with_winner(timezone.now()).order_by(*self.ordering)

@@ -156,9 +156,10 @@ def _plain(row: DeckRow | None) -> DeckRow | None:
 
 def _stored_changes(run: RateImport) -> list[Change]:
     def row(values: list[Any]) -> DeckRow:
-        plain = DeckRow(*values)._asdict()
+        plain: dict[str, Any] = DeckRow(*values)._asdict()
         amounts = ("cost_per_minute", "first_cost_per_minute", "connect_fee")
-        return DeckRow(**plain | {name: Decimal(plain[name]) for name in amounts if plain[name] is not None})
+        plain.update({name: Decimal(plain[name]) for name in amounts if plain[name] is not None})
+        return DeckRow(**plain)
 
     with run.changes_file.open("rb") as file:
         stored = json.load(file)

@@ -102,7 +102,7 @@ def _side(row: DeckRow | None) -> dict[str, Any] | None:
         "status": row.status,
         "cost_per_minute": amount_text(row.cost_per_minute),
         "connect_fee": amount_text(row.connect_fee) if row.connect_fee else None,
-        "increments": f"{row.first_increment or row.billing_increment}/{row.billing_increment}",
+        "increments": _increments(row),
     }
 
 
@@ -154,9 +154,23 @@ def _removed_with_traffic(run: RateImport, removed: list[Change], now: datetime)
         yield f"Removed prefixes had traffic in the last {TRAFFIC_DAYS} days: {listed(texts)}."
 
 
+def _changes_increments(change: Change) -> bool:
+    before, after = change.before, change.after
+    return bool(change.kind in (DEARER, CHEAPER) and before and after and _increments(before) != _increments(after))
+
+
+def _increments(row: DeckRow) -> str:
+    return f"{row.first_increment or row.billing_increment}/{row.billing_increment}"
+
+
 def _surprises(run: RateImport, reading: Reading, plan: Plan) -> Iterator[str]:
     if run.mode == RateImport.Mode.REPLACE and reading.parsed.is_amendment:
         yield "The file looks like a list of changes only. Replacing ends every prefix that it leaves out."
+    if reading.increment and (moved := [c.row.prefix for c in plan.changes if _changes_increments(c)]):
+        yield (
+            f"Increments change for {listed(moved)}. Rows that give none are billed {reading.increment}: "
+            "choose other increments if that is not meant."
+        )
     if plan.backdated:
         yield f"Rates that start in the past: {plan.backdated:,}. Calls already stored keep their price until re-rated."
     if plan.overtaken:

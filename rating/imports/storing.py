@@ -1,5 +1,6 @@
 """Writes a plan to the rates table, and takes it out again. Call these in a transaction, holding the owner's lock."""
 
+from datetime import datetime
 from functools import cache
 
 from django.db import connection
@@ -55,7 +56,7 @@ def store(run: RateImport, plan: Plan, bands: list[TimeBand]) -> None:
         if band.pk is None:
             band.save()
     band_ids = {band.name: band.pk for band in bands}
-    ids_by_end: dict[object, list[int]] = {}
+    ids_by_end: dict[datetime | None, list[int]] = {}
     for rate_id, ends in plan.new_ends.items():
         if rate_id not in plan.superseded:
             ids_by_end.setdefault(ends, []).append(rate_id)

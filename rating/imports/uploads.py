@@ -125,8 +125,7 @@ def _take_step(run: RateImport, state: str) -> RateImport:
         run.report = run.report if state == State.APPLYING else None
         run.save()
         # A small file's job only finishes what a killed request left undone.
-        delay = {"seconds": 0 if is_large else 300}
-        app.configure_task(ADVANCE_TASK, schedule_in=delay).defer(import_id=run.pk)  # type: ignore[arg-type]
+        app.configure_task(ADVANCE_TASK, schedule_in={"seconds": 0 if is_large else 300}).defer(import_id=run.pk)
     if not is_large:
         advance(run.pk)
         run.refresh_from_db()

@@ -26,7 +26,7 @@ class DayField(forms.DateField):
 
 class PriceField(forms.DecimalField):
     def prepare_value(self, value: Any) -> Any:
-        return amount_text(value, 0) if isinstance(value, Decimal) else value
+        return amount_text(value) if isinstance(value, Decimal) else value
 
 
 def currency_field(**options: Any) -> forms.ChoiceField:

@@ -80,8 +80,16 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
 @admin_only
 def apply_import(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(RateImport, pk=pk)
+    choices = ChoicesForm(request.POST, run)
     try:
-        uploads.apply_import(run)
+        if not (run.is_open and request.POST.get("mode") and choices.has_changed()):
+            uploads.apply_import(run)
+        elif choices.is_valid():
+            uploads.revise_import(run, **choices.choices())
+            messages.warning(request, "You changed a choice, so nothing is applied yet. Check this new preview first.")
+        else:
+            problems = (f"{field.label}: {error}" for field in choices for error in field.errors)
+            messages.error(request, f"Nothing was applied. {' '.join(problems)}")
     except Refusal as refusal:
         messages.error(request, refusal.message)
     return redirect(run)

@@ -17,7 +17,7 @@ from tenants.viewer import Viewer, viewer_of
 
 
 class LookupForm(forms.Form):
-    number = forms.CharField(max_length=64, required=False, widget=forms.TelInput({"placeholder": "+44 20 7946 0000"}))
+    number = forms.CharField(max_length=64, widget=forms.TelInput({"placeholder": "+44 20 7946 0000"}))
     tenant = TenantField(required=False)
     seconds = forms.IntegerField(
         label="Talk time (seconds)",
@@ -31,7 +31,7 @@ class LookupForm(forms.Form):
     direction = forms.ChoiceField(required=False, choices=[("", "Outbound"), (INBOUND, "Inbound")])
 
     def __init__(self, data: Any, viewer: Viewer) -> None:
-        super().__init__(data)
+        super().__init__(data if "number" in data else None, initial=data.dict())
         self.fields["tenant"].queryset = viewer.tenants()  # type: ignore[attr-defined]
         if viewer.tenant:
             del self.fields["tenant"]
@@ -42,8 +42,8 @@ def lookup(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     form = LookupForm(request.GET, viewer)
     context: dict[str, Any] = {"form": form}
-    if form.is_valid() and (number := form.cleaned_data["number"]):
-        call = form.cleaned_data
+    if form.is_valid():
+        call, number = form.cleaned_data, form.cleaned_data["number"]
         tenant, direction = viewer.tenant or call["tenant"], call["direction"] or OUTBOUND
         seconds = 60 if call["seconds"] is None else call["seconds"]
         context |= {"tenant": tenant, "seconds": seconds, "is_asked": True}

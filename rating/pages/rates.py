@@ -103,12 +103,16 @@ def rate_list(request: HttpRequest) -> HttpResponse:
     if tenant and not context["own_only"]:
         markup = prices.shared.markup_percent if prices.shared else markup
         with acting_for(tenant.pk):
-            page = paginate(request, filters.narrow(prices.rates, at).select_related("time_band"), "prefix")
+            rates = filters.narrow(prices.rates.with_winner(at), at).select_related("time_band")
+            page = paginate(request, rates, "prefix")
     elif viewer.is_operator:
         own = Rate.objects.of(tenant) if tenant else Rate.objects.filter(tenant__isnull=False)
         rates = filters.narrow(own.with_winner(at), at).select_related("tenant", "time_band")
         page = paginate(request, rates, *(["prefix"] if tenant else ["tenant_id", "prefix"]))
     lines = [RateLine.of(rate, at, markup) for rate in page or ()]
+    if tenant and not context["own_only"]:
+        # Left out here, as the database would have to work it out for the whole deck.
+        lines = [line for line in lines if line.state != "hidden"]
     return render(request, "rating/rates.html", context | {"page": page, "lines": lines})
 
 

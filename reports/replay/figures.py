@@ -10,7 +10,7 @@ ZERO = Decimal(0)
 
 @dataclass(slots=True)
 class Figures:
-    """In one currency. A margin counts only the calls that have both a price and a buy cost."""
+    """In one currency. A margin counts the calls that have a buy cost, and a price before or after."""
 
     calls: int = 0
     talk_seconds: int = 0

@@ -80,16 +80,20 @@ def _add_up(calls: QuerySet[Cdr], price: Pricer, is_buying: bool) -> dict[tuple[
         cell.talk_seconds += call.duration_seconds
         cell.unpriced_before += (call.buy_cost if is_buying else call.net_cost) is None
         cell.unpriced_after += amount is None
-        revenue, cost = call.net_cost, _converted(call.buy_cost, call.exchange_rate)
-        new_revenue, new_cost = (revenue, _converted(amount, call.exchange_rate)) if is_buying else (amount, cost)
+        revenue = new_revenue = call.net_cost
+        cost = new_cost = _converted(call.buy_cost, call.exchange_rate)
+        if not is_buying:
+            new_revenue = amount
+        elif amount is not None:  # A call that loses its buy price has not become free.
+            new_cost = _converted(amount, call.exchange_rate)
         cell.revenue_before += revenue or 0
         cell.revenue_after += new_revenue or 0
-        if cost is not None:
-            cell.cost_before += cost
-            cell.margin_before += 0 if revenue is None else revenue - cost
-        if new_cost is not None:
-            cell.cost_after += new_cost
-            cell.margin_after += 0 if new_revenue is None else new_revenue - new_cost
+        cell.cost_before += cost or 0
+        cell.cost_after += new_cost or 0
+        # The same calls on both sides, or losing a loss-making call's price would look like a gain.
+        if cost is not None and new_cost is not None and (revenue is not None or new_revenue is not None):
+            cell.margin_before += (revenue or 0) - cost
+            cell.margin_after += (new_revenue or 0) - new_cost
     return cells
 
 

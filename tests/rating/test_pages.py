@@ -4,9 +4,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from rating.imports.uploads import start_import
 from rating.models import Deck, Rate, Supplier, TimeBand
 from rating.sharing import assign_deck
-from tests.rating.prices import add, price, utc
+from tests.rating.prices import add, deck_file, price, utc
 
 TERMS = {"cost_per_minute": "0.2", "billing_increment": 60, "connect_fee": 0, "status": "active"}
 
@@ -89,3 +90,24 @@ def test_a_list_takes_no_more_queries_for_more_rates(api, customer, path):
     for prefix in range(500, 510):
         add(customer, str(prefix), "0.1", time_band=band)
     assert queries() == few
+
+
+def test_applying_with_a_changed_choice_shows_a_new_preview_first(api, tenant):
+    add(tenant, "33", "0.1", billing_increment=6)
+    run = start_import(tenant, deck_file("33,X,0.1"))
+    assert "Increments change for 33." in run.report["warnings"][0]
+    states = []
+    for _ in range(2):
+        api.post(f"/decks/imports/{run.pk}/apply/", {"mode": "replace", "increment": "6/6"}, format="multipart")
+        run.refresh_from_db()
+        states.append((run.state, run.mode, run.report["unchanged"]))
+    assert states == [("ready", "replace", 1), ("applied", "replace", 1)]
+
+
+def test_a_rate_is_edited_in_the_admins_list(api, tenant):
+    rate = add(tenant, "44", "0")
+    assert 'value="0.0000"' in text_of(api.get("/admin/rating/rate/"))
+    row = {"id": rate.pk, "cost_per_minute": "0.25", "billing_increment": 60, "status": "active"}
+    form = {"form-TOTAL_FORMS": 1, "form-INITIAL_FORMS": 1, "_save": "Save"}
+    api.post("/admin/rating/rate/", form | {f"form-0-{name}": value for name, value in row.items()}, format="multipart")
+    assert price(tenant, "44") == "0.25"

@@ -81,6 +81,7 @@ def test_a_removed_prefix_with_traffic_is_warned_of_and_its_calls_counted(deck):
     assert "had traffic in the last 30 days: 33 (1 call, no shorter prefix here)" in run.report["warnings"][0]
     [total] = replay(trial_of_import(run)).totals
     assert (total.figures.unpriced_before, total.figures.unpriced_after) == (0, 1)
+    assert total.figures.margin_change == total.figures.revenue_change == Decimal("-0.30")
 
 
 def test_a_suppliers_removed_prefix_with_traffic_is_warned_of(deck, supplier):
