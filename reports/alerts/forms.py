@@ -27,7 +27,7 @@ class AlertFilters(forms.Form):
         return alerts.filter(**{name: value for name in ("tenant", "kind") if (value := self.cleaned_data[name])})
 
 
-class RuleForm(forms.ModelForm):  # type: ignore[type-arg]
+class RuleForm(forms.ModelForm):
     """Offers only what the rule's kind uses."""
 
     prefixes = forms.CharField(

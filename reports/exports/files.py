@@ -18,6 +18,7 @@ from billing_portal.database.outages import is_outage
 from billing_portal.errors import Refusal
 from billing_portal.tables import Cell
 from billing_portal.tables.writer import CSV_CONTENT_TYPE, XLSX_CONTENT_TYPE, XLSX_ROWS, stream_csv, write_xlsx
+from cdrs.explorer.finding import TookTooLong, time_limit
 from reports.exports.lists import LISTS
 from reports.exports.sheet import Query, Sheet
 from reports.models.exports import KEPT_FOR, Export, ExportStatus, reach_of
@@ -33,7 +34,12 @@ _LANES = 2
 
 
 def is_large(sheet: Sheet) -> bool:
-    return sheet.count(MOST_ROWS_AT_ONCE + 1) > MOST_ROWS_AT_ONCE
+    """A few rows that take long to find are a job's work too."""
+    try:
+        with time_limit():
+            return sheet.count(MOST_ROWS_AT_ONCE + 1) > MOST_ROWS_AT_ONCE
+    except TookTooLong:
+        return True
 
 
 def written(sheet: Sheet, title: str, file_format: str) -> IO[bytes]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from reports.exports.sheet import Query, Sheet
-from reports.exports.sheets import accounts, alerts, calls, people, traffic
+from reports.exports.sheets import accounts, alerts, calls, invoices, people, traffic
 from tenants.viewer import Viewer
 
 
@@ -29,6 +29,7 @@ LISTS = {
     "balances": ExportableList("Balances", accounts.balances),
     "statement": ExportableList("Statement", accounts.statement),
     "numbers": ExportableList("Numbers", accounts.numbers),
+    "invoices": ExportableList("Invoices", invoices.invoices),
     "tenants": ExportableList("Tenants", people.tenants),
     "extensions": ExportableList("Extensions", people.extensions),
     "partners": ExportableList("Partners", people.partners, is_operator_only=True),

@@ -54,7 +54,7 @@ def named_tenant(viewer: Viewer, query: Query) -> Tenant:
     if viewer.tenant and not query.get("tenant"):
         return viewer.tenant
     try:
-        tenant: Tenant = forms.ModelChoiceField(viewer.tenants()).clean(query.get("tenant"))  # type: ignore[assignment]
+        tenant: Tenant = forms.ModelChoiceField(viewer.tenants()).clean(query.get("tenant"))
     except forms.ValidationError:
         raise Refusal("This list is of one tenant. Export it from that tenant's page.", field="tenant") from None
     return tenant

@@ -39,7 +39,7 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
     listed = LISTS[list_name]
     if not listed.is_open_to(viewer):
         raise PermissionDenied("Your role does not allow this. Ask an operator admin.")
-    context = {"title": listed.title, "format": file_format, "most_rows": files.MOST_ROWS_AT_ONCE}
+    context = {"title": listed.title}
     try:
         sheet = listed.sheet(viewer, query)
         if request.method == "POST":

@@ -10,6 +10,8 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from python_calamine import CalamineWorkbook
 
 from cdrs.models import Cdr, CdrAdjustment
+from invoices.periods import Period
+from invoices.runs import run_billing
 from reports.exports import files, lists
 from reports.exports.sheet import sheet_of
 from reports.models import Export
@@ -69,7 +71,7 @@ def test_no_list_shows_a_customer_the_buy_side_or_another_tenant(name, role, cli
 
 
 ONE_TENANT = ("statement", "extensions")
-OPERATOR_ONLY = ("margin", "partners", "users", "audit-log", "alerts", "commissions")
+OPERATOR_ONLY = ("margin", "partners", "users", "audit-log", "alerts")
 
 
 def test_every_list_opens_as_a_workbook(api, calls, tenant):
@@ -99,6 +101,16 @@ def test_a_report_has_its_figures_as_numbers(api, calls):
 def test_a_statement_has_signed_amounts(customer, calls):
     (row,) = rows(customer.get("/exports/statement.csv?kind=call"))
     assert Decimal(row["Amount"]) == Decimal(row["Balance"]) == Decimal("-0.042")
+
+
+def test_a_draft_invoice_is_exported_to_the_operator_only(api, customer, tenant):
+    add_rate(tenant, price="6")
+    last_month = timezone.now().replace(day=1, hour=12) - timedelta(days=10)
+    add_call(tenant, started_at=last_month)
+    run_billing(Period(last_month.date().replace(day=1), last_month.date()))
+    (row,) = rows(api.get("/exports/invoices.csv"))
+    assert (row["Tenant"], row["Status"], Decimal(row["Total"])) == ("Acme", "Draft", Decimal("12.60"))
+    assert rows(customer.get("/exports/invoices.csv")) == []
 
 
 def test_a_formula_stays_text(api, make_tenant):
