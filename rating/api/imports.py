@@ -66,7 +66,7 @@ class AnswerField(serializers.CharField):
         return super().to_internal_value(("yes" if data else "no") if isinstance(data, bool) else data)
 
 
-class UploadSerializer(OwnerSerializer, ImportChoicesSerializer):
+class RateUploadSerializer(OwnerSerializer, ImportChoicesSerializer):
     file = serializers.FileField()
 
 
@@ -100,10 +100,10 @@ class RateImportViewSet(Lists, Loads, Deletes):
     filter_backends = [QueryFilter]
     filters = RateImportFilters
 
-    @extend_schema(request={"multipart/form-data": UploadSerializer}, responses={201: RateImportSerializer})
+    @extend_schema(request={"multipart/form-data": RateUploadSerializer}, responses={201: RateImportSerializer})
     def create(self, request: Request) -> Response:
         """Upload a file. Nothing changes until it is applied."""
-        return self._reply("created", start_import(**self._read(UploadSerializer, request)), 201)
+        return self._reply("created", start_import(**self._read(RateUploadSerializer, request)), 201)
 
     @extend_schema(request=ImportChoicesSerializer)
     def partial_update(self, request: Request, pk: str) -> Response:

@@ -7,6 +7,7 @@ from django.db import models
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_country
 from rating.matching import HOLIDAYS_ALL_DAY, HOLIDAYS_AS_USUAL, HOLIDAYS_NEVER
+from rating.models.checks import validate_year
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet
 
@@ -50,7 +51,7 @@ class TimeBand(Audited):
 class Holiday(Audited):
     isolation = Isolation.GLOBAL
 
-    date = models.DateField()
+    date = models.DateField(validators=[validate_year])
     name = models.CharField(max_length=100)
     country = models.CharField(
         max_length=2, blank=True, validators=[validate_country], help_text="Leave empty for every tenant."

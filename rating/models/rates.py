@@ -13,7 +13,7 @@ from django.db.models.functions import Coalesce, Lower
 from billing_portal.errors import Refusal
 from rating.matching import INBOUND, OUTBOUND
 from rating.models.bands import TimeBand
-from rating.models.checks import Checked
+from rating.models.checks import Checked, validate_year
 from rating.models.decks import Deck
 from rating.numbers import normalise_prefix
 from rating.pricing import Tariff
@@ -126,8 +126,8 @@ class Rate(Checked):
         help_text="Only for callers whose number starts with one of these.",
     )
     time_band = models.ForeignKey(TimeBand, null=True, blank=True, on_delete=models.PROTECT, db_index=False)
-    effective_from = models.DateTimeField(null=True, blank=True)
-    effective_to = models.DateTimeField(null=True, blank=True)
+    effective_from = models.DateTimeField(null=True, blank=True, validators=[validate_year])
+    effective_to = models.DateTimeField(null=True, blank=True, validators=[validate_year])
     # Not a foreign key, which PostgreSQL would check for every row of an import.
     import_id = models.BigIntegerField(null=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)

@@ -6,7 +6,7 @@ from django.db import models
 
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_currency
-from rating.models.checks import Checked
+from rating.models.checks import Checked, validate_year
 from rating.models.decks import Deck
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, RoundingMode
@@ -67,7 +67,7 @@ class ExchangeRate(Checked):
 
     from_currency = models.CharField(max_length=3, validators=[validate_currency])
     to_currency = models.CharField(max_length=3, validators=[validate_currency])
-    valid_from = models.DateField()
+    valid_from = models.DateField(validators=[validate_year])
     rate = models.DecimalField(max_digits=16, decimal_places=8, validators=[MinValueValidator(Decimal("1e-8"))])
 
     objects = AuditedQuerySet.as_manager()

@@ -1,17 +1,11 @@
-from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 
-from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text
 from billing_portal.ui.forms import DateInput, DateTimeInput
-
-
-def validate_year(value: date | datetime) -> None:
-    if not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
-        raise forms.ValidationError(f"Give a date between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
+from rating.models.checks import validate_year
 
 
 class MomentField(forms.DateTimeField):

@@ -183,3 +183,18 @@ def test_the_commands_cover_the_way_from_a_supplier_to_a_quote(tenant, tmp_path)
     run("assign_deck", "--tenant", tenant.pk, "--deck", deck, "--markup-percent", 50)
     assert run("least_cost", "442079460000") == "Carrier: 0.1000 USD, by 44 UK at 0.1000 a minute"
     assert run("quote_call", "442079460000", "--tenant", tenant.pk) == "0.1800 USD: 60 s by 44 UK at 0.1800 a minute"
+
+
+@pytest.mark.parametrize(
+    ("path", "body"),
+    [
+        ("holidays", {"date": "9999-01-01", "name": "Far off"}),
+        ("exchange-rates", {"from_currency": "EUR", "to_currency": "USD", "valid_from": "9999-01-01", "rate": 1}),
+        ("exchange-rates", {"from_currency": "EUR", "to_currency": "EUR", "valid_from": "2026-01-01", "rate": 1}),
+        ("exchange-rates", {"from_currency": "EUR", "to_currency": "USD", "valid_from": "2026-01-01", "rate": 0}),
+        ("time-bands", {"name": "Never", "weekdays": [8]}),
+        ("decks", {"name": "Retail", "currency": "Euro"}),
+    ],
+)
+def test_a_record_that_makes_no_sense_is_refused(api, path, body):
+    assert api.post(f"/api/{path}", body).status_code == 422
