@@ -7,8 +7,8 @@ import django.core.validators
 import django.db.models.deletion
 from django.db import migrations, models
 
+import billing_portal.api.filters
 import billing_portal.validators
-import rating.models.checks
 import rating.models.imports
 import rating.models.rates
 
@@ -93,7 +93,7 @@ class Migration(migrations.Migration):
                     "to_currency",
                     models.CharField(max_length=3, validators=[billing_portal.validators.validate_currency]),
                 ),
-                ("valid_from", models.DateField(validators=[rating.models.checks.validate_year])),
+                ("valid_from", models.DateField(validators=[billing_portal.api.filters.validate_year])),
                 (
                     "rate",
                     models.DecimalField(
@@ -115,7 +115,7 @@ class Migration(migrations.Migration):
             name="Holiday",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("date", models.DateField(validators=[rating.models.checks.validate_year])),
+                ("date", models.DateField(validators=[billing_portal.api.filters.validate_year])),
                 ("name", models.CharField(max_length=100)),
                 (
                     "country",
@@ -468,11 +468,11 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "effective_from",
-                    models.DateTimeField(blank=True, null=True, validators=[rating.models.checks.validate_year]),
+                    models.DateTimeField(blank=True, null=True, validators=[billing_portal.api.filters.validate_year]),
                 ),
                 (
                     "effective_to",
-                    models.DateTimeField(blank=True, null=True, validators=[rating.models.checks.validate_year]),
+                    models.DateTimeField(blank=True, null=True, validators=[billing_portal.api.filters.validate_year]),
                 ),
                 ("import_id", models.BigIntegerField(editable=False, null=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),

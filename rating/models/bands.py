@@ -4,10 +4,10 @@ from typing import Any
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
+from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_country
 from rating.matching import HOLIDAYS_ALL_DAY, HOLIDAYS_AS_USUAL, HOLIDAYS_NEVER
-from rating.models.checks import validate_year
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet
 

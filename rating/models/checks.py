@@ -1,16 +1,9 @@
-from datetime import date
 from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.errors import Refusal
 from tenants.models import Audited
-
-
-def validate_year(value: date) -> None:
-    if not EARLIEST_YEAR <= value.year <= LATEST_YEAR:
-        raise ValidationError(f"Give a date between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
 
 
 class Checked(Audited):

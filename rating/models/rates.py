@@ -10,10 +10,11 @@ from django.db import models
 from django.db.models import OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce, Lower
 
+from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
 from rating.matching import INBOUND, OUTBOUND
 from rating.models.bands import TimeBand
-from rating.models.checks import Checked, validate_year
+from rating.models.checks import Checked
 from rating.models.decks import Deck
 from rating.numbers import normalise_prefix
 from rating.pricing import Tariff

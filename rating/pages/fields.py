@@ -3,9 +3,9 @@ from typing import Any
 
 from django import forms
 
+from billing_portal.api.filters import validate_year
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text
 from billing_portal.ui.forms import DateInput, DateTimeInput
-from rating.models.checks import validate_year
 
 
 class MomentField(forms.DateTimeField):

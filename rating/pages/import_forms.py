@@ -63,7 +63,7 @@ class ChoicesForm(forms.Form):
         initial = {name: getattr(run, name) for name in ("mode", "effective_from", "notice_days", "notify")}
         super().__init__(data, initial=initial | run.answers | {"afresh": not run.remembers})
         if run.effective_from:  # The browser's picker has no seconds.
-            self.initial["effective_from"] = run.effective_from.replace(second=0, microsecond=0)  # type: ignore[index]
+            self.initial["effective_from"] = run.effective_from.replace(second=0, microsecond=0)
         self.fields["increment"].widget.attrs["placeholder"] = (run.report or {}).get("increment") or USUAL_INCREMENT
         if not run.is_for_sell_deck:
             del self.fields["notice_days"], self.fields["notify"]
