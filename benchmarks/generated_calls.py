@@ -1,7 +1,7 @@
-"""Fills a database with priced calls, in SQL. They have no ledger entries, so they suit reading and not billing."""
+"""Fills a database with priced calls, and their ledger entries, in SQL."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
 from django.db import connection
@@ -41,8 +41,26 @@ _CALLS = """
     LATERAL (SELECT prefix || lpad(subscriber::text, 7, '0') AS number) AS dialled
 """
 
+_ENTRIES = """
+    WITH booked AS (
+        INSERT INTO ledger_entry (
+            tenant_id, sequence, credit, credit_balance, credit_per_unit, call_id, started_at, ended_at, usage_seconds,
+            units, kind, cost_type, created_at)
+        SELECT tenant_id, last_sequence + row_number() OVER earlier, -cost * 1e6,
+               credit_balance - sum(cost) OVER earlier * 1e6, cost * 6e7 / bill_seconds, id, started_at, ended_at,
+               duration_seconds, bill_seconds / 60, 'call', 'call_pstn_outgoing', ended_at
+        FROM cdrs_cdr JOIN ledger_account USING (tenant_id)
+        WHERE id > %s AND duration_seconds > 0
+        WINDOW earlier AS (PARTITION BY tenant_id ORDER BY id ROWS UNBOUNDED PRECEDING)
+        RETURNING tenant_id, credit
+    )
+    UPDATE ledger_account SET credit_balance = credit_balance + sums.credit, last_sequence = last_sequence + entries
+    FROM (SELECT tenant_id, sum(credit) AS credit, count(*) AS entries FROM booked GROUP BY tenant_id) AS sums
+    WHERE ledger_account.tenant_id = sums.tenant_id
+"""
 
-def create_tenants(count: int) -> list[int]:
+
+def create_tenants(count: int, *, existing: int = 0) -> list[int]:
     """In four time zones, and every fifth in a second currency."""
     from tenants.models import Tenant
 
@@ -50,7 +68,7 @@ def create_tenants(count: int) -> list[int]:
         Tenant.objects.create(
             name=f"Tenant {index + 1}", timezone=ZONES[index % len(ZONES)], currency="EUR" if index % 5 == 4 else "USD"
         ).pk
-        for index in range(count)
+        for index in range(existing, existing + count)
     ]
 
 
@@ -77,6 +95,13 @@ def add_calls(count: int, tenant_ids: list[int], *, days: int = DAYS) -> None:
             cursor.execute(_CALLS, {**values, "days_ago": days - day, "first": first, "last": last})
 
 
+def book_calls(*, after_id: int) -> None:
+    """Gives each answered call after that one its entry, and moves the balances."""
+    with connection.cursor() as cursor:
+        cursor.execute("INSERT INTO ledger_account (tenant_id) SELECT id FROM tenants_tenant ON CONFLICT DO NOTHING")
+        cursor.execute(_ENTRIES, [after_id])
+
+
 @contextmanager
 def without_rollup_trigger() -> Iterator[None]:
     with connection.cursor() as cursor:
@@ -85,13 +110,18 @@ def without_rollup_trigger() -> Iterator[None]:
         cursor.execute("ALTER TABLE cdrs_cdr ENABLE TRIGGER new_calls_reach_rollups")
 
 
+def without_call_indexes() -> AbstractContextManager[None]:
+    return without_indexes("cdrs_cdr")
+
+
 @contextmanager
-def without_call_indexes() -> Iterator[None]:
+def without_indexes(table: str) -> Iterator[None]:
     """Building an index once is many times quicker than keeping it up through millions of inserts."""
     with connection.cursor() as cursor:
         cursor.execute(
             """SELECT indexrelid::regclass::text, pg_get_indexdef(indexrelid) FROM pg_index
-               WHERE indrelid = 'public.cdrs_cdr'::regclass AND NOT indisprimary"""
+               WHERE indrelid = %s::regclass AND NOT EXISTS (SELECT FROM pg_constraint WHERE conindid = indexrelid)""",
+            [table],
         )
         indexes = cursor.fetchall()
         for name, _ in indexes:

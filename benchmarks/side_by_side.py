@@ -1,0 +1,50 @@
+"""Times the same work on two databases, in turns, so that a busy moment slows both alike."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import partial
+
+from django.test import Client
+
+from benchmarks.harness import seconds_taken
+from benchmarks.large_databases import use
+from benchmarks.processes import server_on_this_database
+from benchmarks.web_client import WebClient
+
+Tasks = dict[str, Callable[[], object]]
+
+
+def best_milliseconds(sides: Sequence[Tasks], rounds: int) -> list[dict[str, float]]:
+    best = [dict.fromkeys(tasks, float("inf")) for tasks in sides]
+    for _ in range(rounds):
+        for name in sides[0]:
+            for tasks, times in zip(sides, best, strict=True):
+                times[name] = min(times[name], seconds_taken(tasks[name]) * 1000)
+    return best
+
+
+@contextmanager
+def served(databases: Sequence[str], tasks_for: Callable[[str], Tasks]) -> Iterator[list[Tasks]]:
+    """Starts a server on each database. `tasks_for` gets its address, with Django pointed at the same database."""
+    with ExitStack() as servers:
+        sides = []
+        for database in databases:
+            use(database)
+            sides.append(tasks_for(servers.enter_context(server_on_this_database("--no-worker")).url))
+        yield sides
+
+
+def page_opener(url: str, role: str, tenant_id: int | None = None) -> Callable[[str], Callable[[], None]]:
+    """Turns a path into the task of opening it, signed in with that role."""
+    from tenants.models import User
+
+    email = f"{role}{tenant_id or ''}@benchmark.example"
+    session = Client()
+    session.force_login(User.objects.get_or_create({"role": role, "tenant_id": tenant_id}, email=email)[0])
+    client = WebClient(url, {name: cookie.value for name, cookie in session.cookies.items()})
+    return lambda path: partial(_open, client, path)
+
+
+def _open(client: WebClient, path: str) -> None:
+    if (status := client.get(path).status) != 200:
+        raise RuntimeError(f"{path} answered {status}.")
