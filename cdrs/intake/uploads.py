@@ -21,6 +21,8 @@ JOB = "cdrs.tasks.read_upload"
 SMALL_FILE_BYTES = 1024**2
 KEPT_UNREAD_FOR = timedelta(days=7)
 
+_TIME_FOR_A_SMALL_FILE = timedelta(minutes=1)
+
 
 def check_file(run: CallImport, file: "File[bytes]") -> None:
     """Raises what opening it would: a question, or a refusal."""
@@ -50,15 +52,16 @@ def _start(run: CallImport) -> None:
     is_small = run.file.size <= SMALL_FILE_BYTES
     with transaction.atomic():
         run.save()
-        if not is_small:
-            app.configure_task(JOB, lock=f"import:{run.pk}").defer(import_id=run.pk)
+        # A small file is read at once. Its job only matters if this process dies first.
+        delay = _TIME_FOR_A_SMALL_FILE if is_small else timedelta()
+        app.configure_task(JOB, lock=f"import:{run.pk}", schedule_at=timezone.now() + delay).defer(import_id=run.pk)
     if is_small:
         read_upload(run)
 
 
 def read_upload(run: CallImport) -> None:
     """Safe to repeat. How it ended is on the import."""
-    if not run.file or run.is_undone:
+    if not run.file or run.is_undone or run.status == ImportStatus.NEEDS_ANSWERS:
         return
     try:
         with run.file.storage.open(run.file.name, "rb") as file:

@@ -1,0 +1,73 @@
+import argparse
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import psycopg
+from django.db import connection
+
+from benchmarks.harness import Ratio, Usage, measure_command, print_ratios, seconds_taken, throwaway_database
+from benchmarks.intake.baselines import empty_the_books, seconds_to_copy_back, store_one_by_one
+from benchmarks.intake.posting import posting_ratio
+from benchmarks.intake.traffic import calls, create_deck_and_tenants, write_master_csv
+from benchmarks.processes import COMMAND
+
+MOST_MEGABYTES = 500
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Measure intake beside the database's own speed.")
+    parser.add_argument("--calls", type=int, default=1_000_000, help="in each import; 0 for none")
+    parser.add_argument("--tenants", type=int, default=1000)
+    parser.add_argument("--posts", type=int, default=6000, help="to POST /api/cdrs; 0 for none")
+    options = parser.parse_args()
+    with throwaway_database() as folder:
+        prefixes, tenant_ids = create_deck_and_tenants(options.tenants)
+        address = {key: connection.get_connection_params().get(key) for key in ("host", "port", "dbname", "user")}
+        with psycopg.connect(**address, autocommit=True) as database:
+            database.execute("VACUUM ANALYZE")
+            ratios = import_ratios(database, folder, options.calls, prefixes, tenant_ids) if options.calls else []
+        if options.posts:
+            ratios.append(posting_ratio(list(calls(options.posts, prefixes, tenant_ids))))
+    return 0 if print_ratios(ratios) else 1
+
+
+def import_ratios(
+    database: psycopg.Connection, folder: Path, count: int, prefixes: Sequence[str], tenant_ids: Sequence[int]
+) -> list[Ratio]:
+    """An import's time is the whole command's: starting Python and reading the deck are in it."""
+    from cdrs.models import Source
+
+    def run_import(rows: int, tenants: Sequence[int], *flags: object) -> Usage:
+        path = write_master_csv(folder / "Master.csv", calls(rows, prefixes, tenants))
+        empty_the_books(database)
+        usage = measure_command([*COMMAND, "import_cdrs", path, "--json", *flags])
+        report = json.loads(usage.output)
+        if (report["stored"], report["unrated"]) != (rows, 0):
+            raise RuntimeError(f"Not every call was stored and priced: {report}")
+        return usage
+
+    first = tenant_ids[:1]
+    small = run_import(count // 10, first, "--tenant", first[0])
+    single = run_import(count, first, "--tenant", first[0])
+    copied = count / seconds_to_copy_back(database, folder)
+    source = Source.objects.create(name="switch", account_code_is_tenant=True)
+    mixed = run_import(count, tenant_ids, "--source", source.name)
+    sample = list(calls(min(20_000, count // 10), prefixes, first))
+    empty_the_books(database)
+    one_by_one = len(sample) / seconds_taken(lambda: store_one_by_one(database, sample))
+    rate, peak = count / single.seconds, max(single.peak_megabytes, mixed.peak_megabytes)
+    return [
+        Ratio(f"Import of {count:,} calls, beside bare COPY", rate, copied, "calls/s", at_least=0.6),
+        Ratio("The same, beside a transaction for each call", rate, one_by_one, "calls/s", at_least=6),
+        Ratio(
+            f"{len(tenant_ids):,} tenants in one file, beside one", count / mixed.seconds, rate, "calls/s", at_least=0.6
+        ),
+        Ratio("Memory, beside a tenth of the calls", single.peak_megabytes, small.peak_megabytes, "MB", at_most=1.5),
+        Ratio("Most memory in any import, beside its limit", peak, MOST_MEGABYTES, "MB", at_most=1),
+    ]
+
+
+if __name__ == "__main__":
+    sys.exit(main())
