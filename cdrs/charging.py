@@ -8,7 +8,7 @@ from cdrs.record import ANSWERED, INBOUND, OUTBOUND, CallRecord
 from ledger.calls import CallCharge
 from ledger.numbers import NumberDirectory
 from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
-from rating.numbers import dialling_plan, is_short, without_punctuation
+from rating.numbers import SHORT_NUMBER_DIGITS, dialling_plan, is_short, without_punctuation
 from tenants.models import Tenant
 
 # The contexts in which Asterisk, FreePBX and FreeSWITCH receive calls from a trunk, as they are shipped.
@@ -69,6 +69,7 @@ class Charger:
 
     def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
         """After this, charging these calls makes no query, so it can go on while the connection is busy with a COPY."""
+        self.rates.trim()
         self.rates.load({id(tenant): tenant for tenant, _ in calls}.values())
         records = [record for _, record in calls]
         self.suppliers.read_ahead(
@@ -85,8 +86,10 @@ class Charger:
         destination = record.dialled or record.destination_number
         caller, started_at, supplier_id = record.caller_number, record.started_at, record.supplier_id
         talk_seconds = record.duration_seconds if record.disposition == ANSWERED else 0
-        assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)
-        is_ours = assigned is not None and assigned.tenant_id == tenant.pk
+        assigned = None
+        if self.numbers.by_number:
+            assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)
+        is_ours = assigned is not None and assigned.tenant_id == tenant.id
         direction = record.direction or (INBOUND if is_ours or _comes_from_outside(record, rater) else OUTBOUND)
         chargeable = bool(assigned and is_ours and assigned.is_chargeable)
         rating = rater.rate(destination, talk_seconds, started_at, caller, direction, from_switch, chargeable)
@@ -113,12 +116,15 @@ class Charger:
 
 
 def _comes_from_outside(record: CallRecord, rater: Rater) -> bool:
-    destination = without_punctuation(record.dialled or record.destination_number)
     if record.details and record.details.get("context", "").startswith(TRUNK_CONTEXTS):
         return True
+    # Most calls are settled here, as they are made by an extension.
+    if record.extension_number or len(record.caller_number) <= SHORT_NUMBER_DIGITS:
+        return False
+    destination = without_punctuation(record.dialled or record.destination_number)
     if destination not in rater.extension_ids and (
         not is_short(destination) or rater.home.plan.is_emergency(destination)
     ):
         return False
     caller = without_punctuation(record.caller_number)
-    return not record.extension_number and not is_short(caller) and caller not in rater.extension_ids
+    return not is_short(caller) and caller not in rater.extension_ids

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, tzinfo
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from rating.numbers import DiallingPlan
@@ -20,6 +21,10 @@ HOLIDAYS_ALL_DAY = "all_day"
 HOLIDAYS_NEVER = "never"
 
 _ALWAYS = datetime.min.replace(tzinfo=UTC)
+
+# A deck has far fewer prices than prefixes.
+_tariff = lru_cache(maxsize=2**14)(Tariff.of)
+_marked_up = lru_cache(maxsize=2**15)(Tariff.marked_up)
 
 
 class Band(NamedTuple):
@@ -70,7 +75,7 @@ class Candidate:
 
     @property
     def tariff(self) -> Tariff:
-        return Tariff.of(
+        return _tariff(
             self.cost_per_minute,
             self.billing_increment,
             self.first_increment,
@@ -136,16 +141,16 @@ class PriceList:
     rounding: Rounding
     deck: str | None = None
     markup_percent: Decimal | None = None
-    _terms: dict[Match, Terms] = field(default_factory=dict, repr=False)
+    known_terms: dict[Match, Terms] = field(default_factory=dict, repr=False)
 
     def terms(self, match: Match) -> Terms:
-        terms = self._terms.get(match)
+        terms = self.known_terms.get(match)
         if terms is None:
             rate, origin = match
-            terms = self._terms[match] = Terms(
+            terms = self.known_terms[match] = Terms(
                 prefix=rate.prefix,
                 destination=rate.destination,
-                tariff=rate.tariff.marked_up(self.markup_percent) if self.markup_percent else rate.tariff,
+                tariff=_marked_up(rate.tariff, self.markup_percent) if self.markup_percent else rate.tariff,
                 rounding=self.rounding,
                 deck=self.deck,
                 markup_percent=self.markup_percent or None,

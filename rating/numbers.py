@@ -19,7 +19,7 @@ _NUMBER_TYPES = ("fixed_line", "mobile", "toll_free", "premium_rate", "shared_co
 
 
 def without_punctuation(dialled: str) -> str:
-    return dialled if dialled.isdigit() else _PUNCTUATION.sub("", dialled)
+    return dialled if dialled.lstrip("+").isdigit() else _PUNCTUATION.sub("", dialled)
 
 
 def is_number(text: str) -> bool:
@@ -29,7 +29,8 @@ def is_number(text: str) -> bool:
 
 def is_short(text: str) -> bool:
     """For text without punctuation: an extension, a short code, or a dialplan position such as `s` or `*97`."""
-    return len(text) <= SHORT_NUMBER_DIGITS + (text[:1] == "+") or not is_number(text)
+    digits = text.removeprefix("+")
+    return len(digits) <= SHORT_NUMBER_DIGITS or not (digits.isdigit() and digits.isascii())
 
 
 def normalise_prefix(prefix: str) -> str:
@@ -43,10 +44,13 @@ class DiallingPlan:
 
     def international(self, dialled: str) -> str | None:
         """None for what is no number, and for a local number that lacks its area code."""
-        text = without_punctuation(dialled)
-        if not is_number(text):
+        text, digits = dialled, dialled.removeprefix("+")
+        if not digits.isdigit():
+            text = without_punctuation(dialled)
+            digits = text.removeprefix("+")
+        if not (digits.isdigit() and digits.isascii()):
             return None
-        return (text[1:] if text[0] == "+" else self._read_digits(text)) or None
+        return digits if text[0] == "+" else self._read_digits(digits) or None
 
     def is_emergency(self, digits: str) -> bool:
         return False

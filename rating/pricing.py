@@ -10,6 +10,8 @@ HALF_UP = "half_up"
 UP = "up"
 DOWN = "down"
 
+_UNITS = [Decimal(1).scaleb(-places) for places in range(19)]
+
 
 class Rounding(NamedTuple):
     mode: str = HALF_UP
@@ -20,7 +22,7 @@ class Rounding(NamedTuple):
         units, remainder = divmod(numerator * 10**self.places, denominator)
         if remainder and (self.mode == UP or (self.mode == HALF_UP and 2 * remainder >= denominator)):
             units += 1
-        return Decimal(units).scaleb(-self.places)
+        return _UNITS[self.places] * units
 
 
 USUAL_ROUNDING = Rounding()
@@ -41,8 +43,8 @@ class Tariff:
     def __post_init__(self) -> None:
         amounts = (self.connect_fee, self.first_cost_per_minute, self.cost_per_minute)
         ratios = [amount.as_integer_ratio() for amount in amounts]
-        common = lcm(*(denominator for _, denominator in ratios))
-        fee, first_rate, rate = (numerator * common // denominator for numerator, denominator in ratios)
+        common = lcm(ratios[0][1], ratios[1][1], ratios[2][1])
+        fee, first_rate, rate = [numerator * common // denominator for numerator, denominator in ratios]
         object.__setattr__(self, "_first", 60 * fee + self.first_increment * first_rate)
         object.__setattr__(self, "_next", self.billing_increment * rate)
         object.__setattr__(self, "_denominator", 60 * common)

@@ -26,7 +26,7 @@ class Terms:
         """Without what only the operator may know: the markup would give away the price before it."""
         return replace(self, deck=None, markup_percent=None)
 
-    @cached_property
+    @property
     def stored(self) -> dict[str, Any]:
         """The stored form. Every call carries one, so the keys are short and defaults are left out."""
         tariff = self.tariff

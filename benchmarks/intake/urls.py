@@ -20,4 +20,4 @@ class BareView(APIView):
             return Response({"id": cursor.fetchone()[0]}, status=201)
 
 
-urlpatterns = [*urls.urlpatterns, path("api/bare", BareView.as_view())]
+urlpatterns = [path("api/bare", BareView.as_view()), *urls.urlpatterns]

@@ -1,7 +1,6 @@
 """Takes rows in batches. Each batch is one transaction, which stores its calls, books them and counts them."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from itertools import islice
 
 from django.db import connection, transaction
 from django.db.models.functions import Greatest, Least
@@ -9,6 +8,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.intake.batch import Batch
+from cdrs.intake.reading_ahead import Batches, BatchesReadAhead
 from cdrs.intake.report import Report
 from cdrs.intake.routing import TenantFinder
 from cdrs.intake.waiting import keep_waiting, stop_waiting, unreadable_row, waiting_call
@@ -61,12 +61,19 @@ class Intake:
         self._rehearsed: set[int] = set()
 
     def take(self, rows: Iterable[Row], after_batch: Callable[[], None] = lambda: None) -> Report:
-        rows = iter(rows)
-        while batch := list(islice(rows, BATCH_ROWS)):
+        return self._take_batches(Batches(rows, BATCH_ROWS), after_batch)
+
+    def take_file(self, rows: Iterable[Row], after_batch: Callable[[], None]) -> Report:
+        """Faster than `take`, for rows that can be read without the database."""
+        with BatchesReadAhead(rows, BATCH_ROWS) as batches:
+            return self._take_batches(batches, after_batch)
+
+    def _take_batches(self, batches: Batches, after_batch: Callable[[], None]) -> Report:
+        while batch := batches.next():
             records = [row for row in batch if isinstance(row, CallRecord)]
             others = [row for row in batch if not isinstance(row, CallRecord)] if len(records) < len(batch) else []
             tenants = self._finder.find(records) if self._finder and not self.tenant else [self.tenant] * len(records)
-            self.take_batch(tenants, records, others)
+            self.take_batch(tenants, records, others, batches.use_a_pause)
             after_batch()
         return self.report
 
@@ -75,6 +82,7 @@ class Intake:
         tenants: Sequence[Tenant | None],
         records: Sequence[CallRecord],
         other_rows: Sequence[SkippedRow | RefusedRow] = (),
+        when_sent: Callable[[], None] = lambda: None,
     ) -> Batch:
         tenant_ids = {tenant.id for tenant in tenants if tenant}
         with acting_for(*tenant_ids), transaction.atomic():
@@ -85,7 +93,7 @@ class Intake:
             self._lock_source()
             accounts = lock_accounts(tenant_ids)
             batch = self._sort(tenants, records, other_rows)
-            batch.ids = self._writer.write(accounts, batch.new)
+            batch.ids = self._writer.write(accounts, batch.new, when_sent)
             self._update_inbox(batch, other_rows)
             self._note_progress(batch)
         return batch

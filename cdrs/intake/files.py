@@ -60,7 +60,7 @@ def import_file(
 
         def take_rows() -> None:
             note_reading(report, calls)
-            intake_for(run, report, dry_run=dry_run).take(islice(calls.rows, report.rows, None), note_progress)
+            intake_for(run, report, dry_run=dry_run).take_file(islice(calls.rows, report.rows, None), note_progress)
             note_reading(report, calls)
             if run.is_history and report.unrated:
                 report.warn(f"The file gives no cost for {report.unrated:,} answered calls. They are kept without one.")

@@ -12,11 +12,9 @@ from cdrs.readers import CallFile, open_calls
 def open_call_file(
     file: IO[bytes], options: Mapping[str, Any], *, name: str, first_line: int = 1, remember: bool = True
 ) -> Iterator[CallFile]:
-    with open_calls(file, options, name=name, first_line=first_line, recall_columns=_recall) as calls:
+    # All are read now: a later file in a zip may want one while another thread reads it.
+    confirmed = dict(ColumnMapping.objects.values_list("fingerprint", "columns"))
+    with open_calls(file, options, name=name, first_line=first_line, recall_columns=confirmed.get) as calls:
         yield calls
         if remember and calls.fingerprint and calls.columns:
             ColumnMapping.objects.update_or_create(fingerprint=calls.fingerprint, defaults={"columns": calls.columns})
-
-
-def _recall(fingerprint: str) -> str | None:
-    return ColumnMapping.objects.filter(fingerprint=fingerprint).values_list("columns", flat=True).first()

@@ -58,7 +58,7 @@ class CallWriter:
         self.report = report
         self._whole_decks: Charger | None = None
 
-    def write(self, accounts: Mapping[int, Account], calls: Sequence[Call]) -> list[int]:
+    def write(self, accounts: Mapping[int, Account], calls: Sequence[Call], when_sent: Callable[[], None]) -> list[int]:
         """For calls known to be new, in the transaction that holds their accounts. Returns their ids."""
         if not calls:
             return []
@@ -72,6 +72,7 @@ class CallWriter:
                 copy.set_types(list(_COLUMNS.values()))
                 for row in self._rows(ids, calls, charge, charges):
                     copy.write_row(row)
+                when_sent()
         if not self.origin.is_history:
             post_calls(accounts, charges)
         self._count(calls, charges)

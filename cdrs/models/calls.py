@@ -14,6 +14,7 @@ from billing_portal.errors import Conflict, Refusal
 from cdrs.causes import complete_cause, normalise_disposition
 from cdrs.charging import Charge, Charger
 from cdrs.models.imports import CallImport
+from cdrs.models.inserting import insert_row
 from cdrs.models.sources import Source
 from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallRecord
 from ledger.accounts import lock_accounts
@@ -197,7 +198,7 @@ class Cdr(models.Model):
             try:
                 with transaction.atomic():
                     accounts = lock_accounts([self.tenant_id])
-                    super().save(*args, **kwargs)
+                    insert_row(self)
                     post_calls(accounts, [charge.for_ledger(self.tenant_id, self.pk, record)])
             except IntegrityError as error:
                 if first := Cdr.objects.filter(tenant_id=self.tenant_id, uuid=self.uuid).first():

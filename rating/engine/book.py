@@ -24,6 +24,7 @@ _SETTINGS = """
     LEFT JOIN rating_tenantdeck AS used ON used.tenant_id = tenant.id
     LEFT JOIN rating_deck AS deck ON deck.id = used.deck_id
 """
+_MOST_TERMS_KEPT = 150_000
 
 
 def home_of(tenant: Tenant) -> Home:
@@ -44,9 +45,16 @@ class RateBook:
         self._deck_lists: dict[tuple[int, Decimal, Rounding], PriceList] = {}
 
     def rater(self, tenant: Tenant) -> Rater:
-        if tenant.pk not in self._raters:
+        if tenant.id not in self._raters:
             self.load([tenant])
-        return self._raters[tenant.pk]
+        return self._raters[tenant.id]
+
+    def trim(self) -> None:
+        """Each markup on a deck has terms of its own for every prefix, so in a long import they must not pile up."""
+        price_lists = self._deck_lists.values()
+        if sum(len(price_list.known_terms) for price_list in price_lists) > _MOST_TERMS_KEPT:
+            for price_list in price_lists:
+                price_list.known_terms.clear()
 
     def load(self, tenants: Iterable[Tenant]) -> None:
         """Two queries, however many tenants."""

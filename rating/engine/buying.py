@@ -38,6 +38,8 @@ class SupplierBook:
         if not (supplier_id or trunk or address):
             return None
         suppliers = self._suppliers
+        if not suppliers:
+            return None
         if supplier_id:
             return suppliers.get(supplier_id)
         return suppliers.get((trunk or "").lower()) or suppliers.get((address or "").lower())

@@ -89,7 +89,8 @@ class Rater:
                 terms = price_list.terms(match)
                 if match[0].is_blocked:
                     return _unrated(number, terms, talk_seconds, UnratedReason.BLOCKED)
-                return Rating(_PSTN, number, terms, *price_call(terms.tariff, talk_seconds, terms.rounding))
+                bill_seconds, cost = price_call(terms.tariff, talk_seconds, terms.rounding)
+                return Rating(_PSTN, number, terms, bill_seconds, cost, None)
         return None
 
 

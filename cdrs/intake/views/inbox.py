@@ -108,7 +108,7 @@ def group_page(request: HttpRequest) -> HttpResponse:
         "form": form,
         "is_stored": is_stored,
         "may_bill_anyway": group.cause in (WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG),
-        "page": paginate(request, rows, "id", size=25),
+        "page": paginate(request, rows, "started_at" if is_stored else "line", size=25),
     }
     return render(request, "intake/group.html", context)
 

@@ -1,0 +1,39 @@
+"""Inserts a model's row with SQL that is built once. The ORM's own would take longer than pricing the call."""
+
+import json
+from functools import cache
+from typing import Any, NamedTuple
+
+from django.db import connection, models
+
+
+class _Statement(NamedTuple):
+    sql: str
+    given: list["models.Field[Any, Any]"]
+    returned: list[str]
+
+
+def insert_row(row: models.Model) -> None:
+    """The database fills in the id, generated fields, and fields whose only default is its own."""
+    sql, given, returned = _statement(type(row))
+    with connection.cursor() as cursor:
+        cursor.execute(sql, [_as_parameter(field, getattr(row, field.attname)) for field in given])
+        for name, value in zip(returned, cursor.fetchone(), strict=True):
+            setattr(row, name, value)
+    row._state.adding, row._state.db = False, connection.alias
+
+
+@cache
+def _statement(model: type[models.Model]) -> _Statement:
+    fields = model._meta.concrete_fields
+    filled_in = [field for field in fields if field.db_returning and not field.has_default()]
+    given = [field for field in fields if field not in filled_in]
+    columns, returned = (", ".join(f'"{field.column}"' for field in part) for part in (given, filled_in))
+    sql = (
+        f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({', '.join(['%s'] * len(given))}) RETURNING {returned}"
+    )
+    return _Statement(sql, given, [field.attname for field in filled_in])
+
+
+def _as_parameter(field: "models.Field[Any, Any]", value: Any) -> Any:
+    return json.dumps(value) if value is not None and isinstance(field, models.JSONField) else value
