@@ -17,7 +17,7 @@ from cdrs.readers import CallFile
 from tenants.models import AuditEntry, Tenant
 from tenants.models.audit import current_actor
 
-Progress = Callable[[float], None]
+Progress = Callable[[float], object]
 
 
 def new_import(

@@ -27,7 +27,7 @@ class GrowingFile:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.file: IO[bytes] = open_named_file(path)
-        self._start_over()
+        self._offset, self._line, self._opening = 0, 1, b""
 
     def new_lines(self) -> Iterator[Piece]:
         """All that was written since the last call, but for a line that is not finished."""

@@ -58,7 +58,7 @@ class Selection:
     def given(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if value is not None}
 
-    def calls(self) -> QuerySet[Cdr]:
+    def calls(self) -> QuerySet[Any]:
         calls = Cdr.objects.awaiting_price().annotate(cause=F("unrated_reason"), prefix=_PREFIX)
         if self.cause in WaitingCause.values or self.clue is not None:
             return calls.none()

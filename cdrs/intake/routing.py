@@ -108,7 +108,7 @@ class TenantFinder:
             for place, numbers in unknown.items():
                 assignments = (directory.find(number, records[place].started_at) for number in numbers)
                 ids[place] = next((assignment.tenant_id for assignment in assignments if assignment), None)
-        if missing := set(ids) - self._tenants.keys() - {None}:
+        if missing := {tenant_id for tenant_id in set(ids) if tenant_id and tenant_id not in self._tenants}:
             self._tenants.update((tenant.pk, tenant) for tenant in Tenant.objects.filter(pk__in=missing))
         otherwise = self.source.tenant
         return [self._tenants.get(tenant_id, otherwise) for tenant_id in ids]

@@ -75,7 +75,7 @@ def keep_waiting(rows: Sequence[WaitingRow]) -> None:
 
 def stop_waiting(origin: Origin, stored: Iterable[tuple[Tenant | None, CallRecord]]) -> None:
     """These calls got in after all."""
-    waiting = WaitingRow.objects.filter(source_id=origin.source_id).exclude(cause=WaitingCause.UNREADABLE)
+    waiting = WaitingRow.objects.filter(source=origin.source_id).exclude(cause=WaitingCause.UNREADABLE)
     if waiting.exists():
         contents = ((tenant, each) for tenant, record in stored for each in (record.uuid, _differing(record)))
         waiting.filter(identity__in=[_identity(origin, *content) for content in contents]).delete()

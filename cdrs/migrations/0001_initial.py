@@ -1,4 +1,5 @@
 import django.contrib.postgres.fields
+import django.contrib.postgres.validators
 import django.core.validators
 import django.db.models.deletion
 import django.db.models.expressions
@@ -385,19 +386,31 @@ class Migration(migrations.Migration):
                 (
                     "inbound_contexts",
                     django.contrib.postgres.fields.ArrayField(
-                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                        base_field=models.CharField(max_length=255),
+                        blank=True,
+                        default=list,
+                        size=None,
+                        validators=[django.contrib.postgres.validators.ArrayMaxLengthValidator(1000)],
                     ),
                 ),
                 (
                     "inbound_trunks",
                     django.contrib.postgres.fields.ArrayField(
-                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                        base_field=models.CharField(max_length=255),
+                        blank=True,
+                        default=list,
+                        size=None,
+                        validators=[django.contrib.postgres.validators.ArrayMaxLengthValidator(1000)],
                     ),
                 ),
                 (
                     "outbound_contexts",
                     django.contrib.postgres.fields.ArrayField(
-                        base_field=models.CharField(max_length=255), blank=True, default=list, size=None
+                        base_field=models.CharField(max_length=255),
+                        blank=True,
+                        default=list,
+                        size=None,
+                        validators=[django.contrib.postgres.validators.ArrayMaxLengthValidator(1000)],
                     ),
                 ),
                 ("password_hash", models.CharField(blank=True, editable=False, max_length=64)),

@@ -29,9 +29,8 @@ def _statement(model: type[models.Model]) -> _Statement:
     filled_in = [field for field in fields if field.db_returning and not field.has_default()]
     given = [field for field in fields if field not in filled_in]
     columns, returned = (", ".join(f'"{field.column}"' for field in part) for part in (given, filled_in))
-    sql = (
-        f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({', '.join(['%s'] * len(given))}) RETURNING {returned}"
-    )
+    places = ", ".join(["%s"] * len(given))
+    sql = f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({places}) RETURNING {returned}"
     return _Statement(sql, given, [field.attname for field in filled_in])
 
 

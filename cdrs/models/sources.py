@@ -4,6 +4,7 @@ import hashlib
 import secrets
 
 from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.validators import ArrayMaxLengthValidator
 from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models.functions import Lower
@@ -17,6 +18,11 @@ from tenants.models import Tenant
 from tenants.models.audit import Audited, AuditedQuerySet
 
 _DIGITS = RegexValidator(r"\A[0-9]+\Z", "Use digits only.")
+
+
+def _names() -> "ArrayField[list[str], list[str]]":
+    name: models.CharField[str, str] = models.CharField(max_length=MAX_TEXT_LENGTH)
+    return ArrayField(name, default=list, blank=True, validators=[ArrayMaxLengthValidator(1000)])
 
 
 class Source(Audited):
@@ -52,9 +58,9 @@ class Source(Audited):
     area_code = models.CharField(
         "home area code", max_length=8, blank=True, validators=[_DIGITS], help_text="Put before local numbers."
     )
-    inbound_contexts = ArrayField(models.CharField(max_length=MAX_TEXT_LENGTH), default=list, blank=True)
-    inbound_trunks = ArrayField(models.CharField(max_length=MAX_TEXT_LENGTH), default=list, blank=True)
-    outbound_contexts = ArrayField(models.CharField(max_length=MAX_TEXT_LENGTH), default=list, blank=True)
+    inbound_contexts = _names()
+    inbound_trunks = _names()
+    outbound_contexts = _names()
 
     password_hash = models.CharField(max_length=64, blank=True, editable=False)
     silent_after_hours = models.PositiveSmallIntegerField(

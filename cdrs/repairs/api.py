@@ -114,7 +114,9 @@ class RerateViewSet(Lists, Loads):
     search_fields = ["reason"]
 
     def get_serializer_class(self) -> type[serializers.BaseSerializer[Any]]:
-        return {"list": RerateRowSerializer, "create": RerateInputSerializer}.get(self.action, RerateSerializer)
+        if self.action == "create":
+            return RerateInputSerializer
+        return RerateRowSerializer if self.action == "list" else RerateSerializer
 
     @extend_schema(responses=dict.fromkeys((200, 201, 202), RerateSerializer))
     def create(self, request: Request) -> Response:

@@ -23,7 +23,9 @@ class RerateForm(forms.Form):
     until = forms.DateField(
         label="Last day", required=False, widget=DateInput, help_text="Days are the tenant's, or else in UTC."
     )
-    prefix = forms.CharField(max_length=50, required=False, help_text="Only calls to numbers that start with this.")
+    prefix = forms.CharField(  # type: ignore[assignment]
+        max_length=50, required=False, help_text="Only calls to numbers that start with this."
+    )
     reason = forms.CharField(max_length=255, help_text="Tenants see it beside each corrected charge.")
 
 

@@ -54,11 +54,11 @@ class SupplierBook:
 
     @cached_property
     def _suppliers(self) -> dict[int | str, Supplier]:
-        return {
-            name: supplier
-            for supplier in Supplier.objects.select_related("deck")
-            for name in (supplier.pk, *(text.lower() for text in (*supplier.trunks, *supplier.addresses)))
-        }
+        by_name: dict[int | str, Supplier] = {}
+        for supplier in Supplier.objects.select_related("deck"):
+            by_name[supplier.pk] = supplier
+            by_name.update((text.lower(), supplier) for text in (*supplier.trunks, *supplier.addresses))
+        return by_name
 
     def buy(
         self,

@@ -40,7 +40,7 @@ class SourceAuthentication(BasicAuthentication):
         return None, source
 
 
-class SourceScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
+class SourceScheme(OpenApiAuthenticationExtension):
     target_class = SourceAuthentication
     name = "sourcePassword"
     priority = 1

@@ -31,7 +31,9 @@ class RuleSerializer(serializers.Serializer[Any]):
 
 class SourceSerializer(serializers.ModelSerializer[Source]):
     tenant_id = TenantIdField(required=False, allow_null=True)
-    rules = RuleSerializer(many=True, required=False, help_text="If given, these replace all its rules.")
+    rules = RuleSerializer(  # type: ignore[call-arg]
+        many=True, max_length=20_000, required=False, help_text="If given, these replace all its rules."
+    )
     last_heard_at = MomentField(read_only=True, allow_null=True)
     created_at = MomentField(read_only=True)
 

@@ -69,8 +69,9 @@ def import_list(request: HttpRequest) -> HttpResponse:
 
 @admin_only
 def upload(request: HttpRequest) -> HttpResponse:
-    sent = (request.POST, request.FILES) if request.method == "POST" else (None, None)
-    form = UploadForm(*sent, initial=request.GET.dict())
+    form = (
+        UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm(initial=request.GET.dict())
+    )
     form.fields["tenant"].widget.attrs["placeholder"] = "Type a name"
     if form.is_valid():
         with refusals_on(form):

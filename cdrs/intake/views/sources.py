@@ -34,7 +34,7 @@ _SECTIONS = {
 }
 
 
-class SourceForm(forms.ModelForm):  # type: ignore[type-arg]
+class SourceForm(forms.ModelForm):
     tenant = TenantField(
         Tenant.objects.all(),
         label="Default tenant",

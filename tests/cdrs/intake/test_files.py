@@ -110,6 +110,15 @@ def test_a_mapping_is_confirmed_once_and_remembered(tenant):
     assert counts(load(CARRIER.replace("09:00:00", "09:30:00"), tenant=tenant), "stored", "duplicates") == (1, 1)
 
 
+def test_a_refusal_met_while_reading_ahead_fails_the_import_and_keeps_its_earlier_batches(tenant, monkeypatch):
+    monkeypatch.setattr(bulk, "BATCH_ROWS", 1000)
+    with pytest.raises(Refusal):
+        load(rows(3000) + "x" * 3 * 1024**2 + "\n", tenant=tenant)
+    run = CallImport.objects.get()
+    assert (run.status, run.report["stored"]) == ("failed", Cdr.objects.count())
+    assert owed(tenant) == Cdr.objects.count() * Decimal("0.03") > 0
+
+
 def test_history_keeps_the_old_cost_and_books_nothing(tenant):
     add_rate(tenant, "44")
     load(THREE_CX, tenant=tenant, is_history=True)
