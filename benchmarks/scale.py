@@ -128,7 +128,7 @@ def main() -> bool:
             "Migrating, with nothing to do": migrate_quietly,
             "Rebuilding the views and triggers": schema.rebuild,
         }
-        direct = {f"Importing {imported:,} calls": partial(import_calls, imported), **whole_system}
+        direct: Tasks = {f"Importing {imported:,} calls": partial(import_calls, imported), **whole_system}
         with large_databases(options, scratch) as databases:
             names = [databases.small(), databases.wide()]
             rollups = bytes_in("reports_tenantrollup", "reports_operatorrollup") // options.calls
