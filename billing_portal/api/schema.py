@@ -47,8 +47,8 @@ class AutoSchema(openapi.AutoSchema):
         if operation is None:
             return None
         replies = operation["responses"]
-        if isinstance(self.view, EnvelopeViewSet):
-            if self.view.action == "destroy":
+        if self._is_session_api:
+            if isinstance(self.view, EnvelopeViewSet) and self.view.action == "destroy":
                 replies.pop("204", None)
                 replies["200"] = _json_reply({"type": "object", "properties": {"message": _TEXT}}, "Deleted.")
             for status, described in replies.items():
@@ -71,6 +71,10 @@ class AutoSchema(openapi.AutoSchema):
         paginator = getattr(self.view, "paginator", None)
         return paginator.get_schema_operation_parameters(self.view) if paginator and self._is_list_view() else []
 
+    @property
+    def _is_session_api(self) -> bool:
+        return self.view.get_exception_handler() is handle_exception
+
     def _in_envelope(self, schema: dict[str, Any]) -> dict[str, Any]:
         name = schema.get("$ref", "").rpartition("/")[2]
         whole = self.registry[name, ResolvedComponent.SCHEMA].schema if name else schema
@@ -81,7 +85,7 @@ class AutoSchema(openapi.AutoSchema):
 
     def _failure(self) -> dict[str, Any]:
         """A view with errors of another shape names their type as `failure_type`."""
-        if self.view.get_exception_handler() is handle_exception:
+        if self._is_session_api:
             name, schema = "Failure", _FAILURE
         elif failure_type := getattr(self.view, "failure_type", None):
             name, schema = failure_type.__name__, resolve_type_hint(failure_type)
@@ -114,3 +118,12 @@ class IdFieldSchema(OpenApiSerializerFieldExtension):
 
     def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
         return {"type": "integer", "format": "int64", "minimum": 1}
+
+
+class TimeOfDaySchema(OpenApiSerializerFieldExtension):
+    """JSON Schema's "time" format demands an offset, which a time on a tenant's own clock does not have."""
+
+    target_class = "rest_framework.fields.TimeField"
+
+    def map_serializer_field(self, auto_schema: Any, direction: Any) -> dict[str, Any]:
+        return {"type": "string", "pattern": "^[0-9]{2}:[0-9]{2}", "example": "08:00:00"}

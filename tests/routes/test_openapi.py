@@ -37,6 +37,8 @@ def test_the_document_is_valid_and_made_without_a_warning(db, tmp_path):
 def world(db, monkeypatch):
     """The requests run in this process and its transaction, and no generated address can be reached from them."""
     monkeypatch.setattr(socket.socket, "connect", lambda *arguments: pytest.fail("The API opened a connection."))
+    # Each request is rolled back, and a file that it deleted would not come back with its row.
+    monkeypatch.setattr("django.core.files.storage.FileSystemStorage.delete", lambda storage, name: None)
     world = World()
     for signal in (request_started, request_finished):
         signal.disconnect(close_old_connections)
