@@ -18,3 +18,4 @@ def send_price_notices(timestamp: int) -> None:
 @app.task(queueing_lock="discard_forgotten_rate_imports")
 def discard_forgotten_imports(timestamp: int) -> None:
     uploads.discard_forgotten_imports()
+    uploads.delete_stray_files()

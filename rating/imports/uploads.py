@@ -5,6 +5,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.core.files import File
+from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 from procrastinate.contrib.django import app
@@ -18,6 +19,7 @@ from rating.imports import running
 from rating.imports.preview import REFUSED_SHOWN
 from rating.imports.reading import Reading, read_file
 from rating.models import Owner, RateImport, owner_fields
+from rating.models.imports import UPLOADS_FOLDER
 from tenants.models.audit import current_actor
 
 State = RateImport.State
@@ -67,6 +69,19 @@ def discard_forgotten_imports() -> None:
     for run in old:
         if run.is_open:
             discard_import(run)
+
+
+def delete_stray_files() -> None:
+    """Deleting a deck or a tenant takes its imports with it, and leaves their files."""
+    try:
+        names = {f"{UPLOADS_FOLDER}/{name}" for name in default_storage.listdir(UPLOADS_FOLDER)[1]}
+    except FileNotFoundError:
+        return
+    # A file is stored just before the import that names it, so a new one is left alone.
+    settled = timezone.now() - timedelta(days=1)
+    for name in names.difference(*RateImport.objects.values_list("file", "changes_file")):
+        if default_storage.get_modified_time(name) < settled:
+            default_storage.delete(name)
 
 
 def read_upload(run: RateImport, *, shows_progress: bool = False) -> Reading:

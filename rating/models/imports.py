@@ -13,10 +13,11 @@ from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
 
 MAX_NOTICE_DAYS = 365
+UPLOADS_FOLDER = "rate-imports"
 
 
 def stored_name(instance: Any, name: str) -> str:
-    return f"rate-imports/{uuid4().hex}"
+    return f"{UPLOADS_FOLDER}/{uuid4().hex}"
 
 
 class RateImport(models.Model):
