@@ -21,6 +21,7 @@ OPTIONS = {
     "date_order": "'day-first' or 'month-first'",
     "decimal_mark": "'point' or 'comma'",
     "price_unit": "'whole' for dollars, euros or pounds; 'hundredths' for cents or pence",
+    "price_per": "'minute' or 'second'",
     "assume_currency": "the currency that the prices are really in, whatever the file says",
     "origin": "the group of callers whose prices to take; 'all' keeps every origin's",
     "origin_groups": "the callers' prefixes in each group, as 'EEA=30,31;Nordic=45-47'",
@@ -31,6 +32,7 @@ OPTIONS = {
 }
 ALL, NONE = "all", "none"
 _LAYOUT = "layout"
+_COLUMN_OPTIONS = [key for key in OPTIONS if key.endswith("_column")]
 _LISTED_ITEMS = 5
 
 
@@ -39,6 +41,7 @@ class Interview:
 
     def __init__(self, answers: Answers, remembered: Answers) -> None:
         self._given = _as_text(answers)
+        self._fresh = set(self._given)
         self._remembered = _as_text(remembered)
         self._used: dict[str, str] = {}
         self._questions: dict[str, Question] = {}
@@ -46,11 +49,27 @@ class Interview:
         self.warnings: list[str] = []
         self.reading: list[str] = []
 
-    def recognise_layout(self, titles: Iterable[str]) -> None:
-        """Remembered answers hold in full for the same layout. For another, they only answer what must be asked."""
-        self._used[_LAYOUT] = ",".join(map(normalise_header, titles))
+    def recognise_layout(self, titles: Sequence[str], width: int) -> None:
+        """Remembered answers hold for the same layout. For another, only a choice among its own headers does."""
+        headers = list(map(normalise_header, titles))
+        self._used[_LAYOUT] = ",".join(headers) or f"{width} columns"
         if self._remembered.get(_LAYOUT) == self._used[_LAYOUT]:
             self._given = self._remembered | self._given
+        else:
+            self._remembered = {
+                key: answer
+                for key, answer in self._remembered.items()
+                if key in _COLUMN_OPTIONS and normalise_header(answer) in headers
+            }
+
+    def is_remembered(self, key: str) -> bool:
+        """Whether the answer was given for an earlier file, and not for this one."""
+        return key in self._remembered and key not in self._fresh
+
+    def note(self, key: str, fact: str) -> str | None:
+        """Keep a fact about this file with the answers, and return what the last file of this layout had."""
+        self._used[key] = fact
+        return self._remembered.get(key)
 
     def given(self, key: str) -> str | None:
         """An answer that overrides what the file seems to say."""
@@ -84,7 +103,14 @@ class Interview:
             raise DeckQuestions(list(self._questions.values()), self.preview, refused)
 
     def answers_to_remember(self) -> dict[str, str]:
-        return self._remembered | self._used
+        return (self._remembered if _LAYOUT in self._remembered else {}) | self._used
+
+    def describe_remembered(self) -> list[str]:
+        reused = [f"{key.replace('_', ' ')} {shown(self._used[key])}" for key in OPTIONS if self._was_reused(key)]
+        return [f"Answers given for the last file were used: {', '.join(reused)}."] if reused else []
+
+    def _was_reused(self, key: str) -> bool:
+        return key in self._used and self.is_remembered(key)
 
 
 def listed(items: Iterable[object], joiner: str = ", ") -> str:

@@ -10,11 +10,14 @@ from rating.deckfiles import shapes
 from rating.deckfiles.answers import ALL, NONE, Interview, listed
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
+from rating.deckfiles.results import INBOUND, OUTBOUND
 from rating.deckfiles.shapes import share
 from rating.deckfiles.statuses import DIRECTIONS, is_marker
 
 _USUAL_INCREMENTS = {"1", "6", "10", "12", "15", "18", "20", "24", "30", "45", "60", "90", "120", "180"}
-_NOTHING = re.compile(r"[^1-9]*")
+_DECIMAL_PLACES = {"2", "3", "4", "5"}
+_TIME_OF_DAY = re.compile(r"\s*[0-2]?[0-9]:[0-5][0-9](?::[0-5][0-9])?\s*(?:[ap]m)?", re.IGNORECASE)
+_NOTHING = re.compile(r"[^1-9]*|23:59(?::59)?|24:00(?::00)?")  # zero, or the end of a whole day
 
 
 @dataclass(frozen=True)
@@ -42,8 +45,19 @@ def check_roles_against_content(grid: Grid) -> None:
         elif column.role is Role.TIME_BAND and normalise_header(column.title) in ("band", "rateband", "tariffband"):
             if not share(cells, re.compile(r"peak|weekend|evening|day|night", re.IGNORECASE).search):
                 column.role = Role.IGNORED  # a charge band, which only groups destinations
+        elif column.role is Role.INCREMENT and normalise_header(column.title) == "rounding":
+            if all(cell.strip() in _DECIMAL_PLACES for cell in cells):
+                column.role = Role.UNMODELLED
         elif column.role is Role.UNKNOWN:
-            if share(cells, shapes.looks_like_increments) > 0.5 and not grid.with_role(Role.INCREMENT):
+            if share(cells, _TIME_OF_DAY.fullmatch) > 0.5:
+                follows_date = column.position and grid.columns[column.position - 1].role is Role.START
+                is_start = follows_date and normalise_header(column.title) in ("", "time", "starttime")
+                column.role = Role.START_TIME if is_start else Role.UNMODELLED
+            elif is_words and share(cells, lambda cell: normalise_header(cell) in (INBOUND, OUTBOUND)) == 1:
+                column.role = Role.DIRECTION
+            elif is_words and normalise_header(column.title) in ("unit", "units"):
+                column.role = Role.PRICE_PER
+            elif share(cells, shapes.looks_like_increments) > 0.5 and not grid.with_role(Role.INCREMENT):
                 column.role = Role.INCREMENT
             elif is_words and share(cells, is_marker) > 0.8:
                 column.role = Role.STATUS
@@ -103,12 +117,11 @@ def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]
 def choose_start_column(grid: Grid, interview: Interview) -> Column | None:
     named = [column for column in grid.with_role(Role.START) if any(column.cells)]
     effective = [column for column in named if normalise_header(column.title) != "date"]
-    unnamed = [
-        column
-        for column in grid.with_role(Role.UNKNOWN)
-        if not column.title and share(column.sample(), shapes.looks_like_date) > 0.5
-    ]
-    return pick(grid, interview, "date_column", "the date on which a price starts", effective or named or unnamed)
+    dated = [column for column in grid.with_role(Role.UNKNOWN) if share(column.sample(), shapes.looks_like_date) > 0.5]
+    candidates = effective or named or dated
+    # Under a header that we do not know, a date may be a start, an end, or neither.
+    is_unsure = not named and any(column.title for column in dated)
+    return pick(grid, interview, "date_column", "the date on which a price starts", candidates, unsure=is_unsure)
 
 
 def choose_name_column(grid: Grid) -> Column | None:
@@ -156,9 +169,11 @@ def pick(
     *,
     required: bool = False,
     bands: bool = False,
+    unsure: bool = False,
 ) -> Column | None:
-    answer = interview.answer(key) if len(candidates) > 1 else interview.given(key)
-    if answer is None and len(candidates) <= 1:
+    is_open = unsure or len(candidates) > 1
+    answer = interview.answer(key) if is_open else interview.given(key)
+    if answer is None and not is_open:
         return candidates[0] if candidates else None
     if answer and answer.lower() == NONE and not required:
         return None

@@ -17,6 +17,7 @@ class Role(Enum):
     PRICE = auto()
     OLD_PRICE = auto()
     FIRST_PRICE = auto()
+    PRICE_PER = auto()
     CONNECT_FEE = auto()
     FIRST_INCREMENT = auto()
     INCREMENT = auto()
@@ -45,6 +46,10 @@ _LONGEST_HEADER = 80
 # Some currency codes are also words.
 _CURRENCY_CODES = set(MINOR_UNIT_PLACES) - {"ALL", "TOP"}
 _CODES_IN_ANY_CASE = {"USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "ZAR", "INR", "SEK", "NOK", "DKK", "PLN", "BRL"}
+_SIGNS = {
+    "USD": r"US\$", "EUR": r"€|\beuros?\b", "GBP": r"£|\bpence\b", "RUB": r"₽|\bруб", "INR": r"₹|\bpaise\b",
+    "PLN": r"\bzł", "CZK": r"\bKč", "BRL": r"\bR\$", "$": r"\$",
+}  # fmt: skip
 
 # Each pattern must match the whole normalised header, and the first that does wins.
 _PATTERNS = [
@@ -58,12 +63,14 @@ _PATTERNS = [
     (Role.TIME_BAND, r"(?:time|tariff|rate)?band|time(?:ofday|slot|class|period)|tod|rateperiod"),
     (Role.DIRECTION, r"(?:call|traffic)?direction"),
     (Role.CURRENCY, r"(?:rate|price)?currency(?:code)?|curr?|ccy|wahrung|devise|moneda|valuta"),
-    (Role.START_TIME, r"effectivetime"),
-    (Role.END, r"(?:effective|valid|active)(?:to|till|until|through|thru|end)(?:date)?|(?:end|stop|to)date|dateend"
-               r"|dateto|expir.*|gultigbis|end|until"),
-    (Role.START, r"(?:new|rate|price)?(?:effective|eff(?=date|from)).*(?<!rate)(?<!price)"
-                 r"|(?:valid|active)(?:from|since).*"
-                 r"|(?:start|begin|from|activation|validity|change|apply)(?:ing)?date.*|date(?:start|from|effective)?"
+    (Role.PRICE_PER, r"(?:rate|price)(?:unit|per|basis)|per|uom|unitofmeasure"),
+    (Role.START_TIME, r"eff(?:ective)?time"),
+    (Role.END, r"(?:rate|price)?(?:(?:effective|valid|active)(?:to|till|until|through|thru|end)(?:date)?"
+               r"|(?:end|stop|to)date|expir.*)|date(?:end|to)|lastvalid.*|gultigbis|end|until"),
+    (Role.START, r"(?:new|rate|price)?(?:effective|eff(?=date|dt|from)).*(?<!rate)(?<!price)"
+                 r"|(?:rate|price)?(?:valid|active)(?:from|since).*|date(?:start|from|effective)?"
+                 r"|(?:rate|price)?(?:start|begin|from|activation|implementation|validity|change|apply|pending|future)"
+                 r"(?:ing)?date.*"
                  r"|start|since|gultigab|datum|datedeffet|fecha.*|vigencia|decorrenza|дата.*"),
     (Role.ENABLED, r"(?:is)?(?:enabled|active)"),
     (Role.BARRED, r"(?:is)?(?:forbidden|blocked|barred|rejectcalls)"),
@@ -72,19 +79,24 @@ _PATTERNS = [
                   r"|indicator|modification|increasedecrease|incdec|trend|anderung|estado|statut|статус"),
     (Role.COMMENT, r"comments?|remarks?|notes?|bemerkung(?:en)?"),
     (Role.OLD_PRICE, rf"(?:old|prev|prior|last|former|alter|ancien).*{_MONEY}.*|{_MONEY}s?(?:old|prev|before).*"),
+    (Role.FIRST_INCREMENT, r"min(?:imum)?charge(?:time|duration|sec(?:ond)?s?)|.*initblock|durataminima"),
+    (Role.UNMODELLED, r"(?:first|initial)(?:charge|fee)"),  # may be a price per minute, for the period, or per call
     (Role.UNMODELLED, rf".*grace.*|.*nocharge.*|(?:included|free)sec.*|disconnect.*|groupintervalstart|.*discount.*"
                       rf"|(?:min|minimum|minimal|max|maximum)(?:call)?(?:charge|cost|fee|price|amount).*|tax|vat"
                       rf"|(?:monthly|sms|mms).*|(?:pvt|internal).*{_MONEY}.*|(?!rate|connect|call).*surcharge.*"),
     (Role.CONNECT_FEE, rf"(?:call)?(?:conn|connect|connection|setup)(?:{_MONEY}.*)?|.*(?:percall|oncall|flagfall)"
                        rf"|(?:rate|call)surcharge|call(?:fee)|{_MONEY}(?:call|connect|connection|setup)|scatto.*"
-                       r"|verbindungs(?:entgelt|gebuhr|preis)|establecimiento.*|starttarief"),
+                       r"|verbindungs(?:entgelt|gebuhr|preis)|establecimiento.*|starttarief"
+                       r"|.*allarisposta|(?:cout|frais|prix)de(?:connexion|miseenrelation)"),
     (Role.FIRST_PRICE, rf"(?:first|initial)(?:interval|minute|increment)?{_MONEY}.*|{_MONEY}(?:1|first)"),
     (Role.FIRST_INCREMENT, rf"(?:first|1st|initial|init|min|minimum|minimal)(?:call|bill|billing|billable)?{_STEP}"
-                           r"|initial|first|minimum|mcd|mindur|(?:interval|increment|inc)1|rateminimum|billingmin.*"),
+                           r"(?:sec(?:ond)?s?)?|init|initial|first|minimum|mcd|mindur|rateminimum|billingmin.*"
+                           r"|(?:billing)?(?:interval|increment|inc)1"),
     (Role.INCREMENT, r"(?!(?:time|duration|units?|period)$)"
-                     rf"(?:next|sub|subsequent|second|2nd|additional|addl|bill|billing|rate|charge|charging|time)?"
-                     rf"(?:bill|billing)?{_STEP}|additional|subsequent|next"
-                     r"|(?:interval|increment|inc)[n2]|billing(?:terms?|type|cycle|rules?)|round(?:ing|rules?|ingrules?)"
+                     rf"(?:next|sub|subsequent|second|2nd|additional|addl|bill|billing|(?:buy)?rate|charge|charging|time)?"
+                     rf"(?:bill|billing)?{_STEP}(?:sec(?:ond)?s?)?|additional|subsequent|next"
+                     r"|(?:billing)?(?:interval|increment|inc)[n2]|billing(?:terms?|type|cycle|rules?)"
+                     r"|round(?:ing|rules?|ingrules?)"
                      r"|takt(?:ung)?|resolution|minincr?(?:ement)?|(?:first|initial)(?:next|additional).*|тарификация"),
     (Role.COUNTRY_CODE, rf"(?:country|ctry|intl)(?:dial|dialing|dialling|calling)?{_CODE}|cc|npa|landesvorwahl"),
     (Role.AREA_CODE, rf"(?:area|city|mobile|network|region|breakout|sub|operator)+{_CODE}|nxx|ndc|ortsvorwahl"),
@@ -92,8 +104,8 @@ _PATTERNS = [
     (Role.PREFIX, rf"(?:full|complete|dial|dialing|dialling|dialed|dialled|destination|dest|dst|calling|called|number"
                   rf"|phone|idd|e164|international|rate|route|countrycity|countryarea|from|start|new)*{_CODE}"
                   r"(?:from|start|list)?"
-                  r"|npanxx.*|lrn|e164|numberingplan|numberrange|rangestart|dialstring|(?:dial)?pattern|numerazion[ei]"
-                  r"|vorwahl(?:en)?|prefiss[oi]|prefijos?|prefixos?|indicatifs?|codigos?|код.*|префикс"),
+                  r"|npanxx.*|lrn|e164|numberingplan|numberrange|rangestart|dialstring|(?:dial|(?:call)?number)?pattern"
+                  r"|numerazion[ei]|vorwahl(?:en)?|prefiss[oi]|prefijos?|prefixos?|indicatifs?|codigos?|код.*|префикс"),
     (Role.PRICE, rf"(?!.*(?:name|type|plan|deck|cent(?:er|re)|group|sheet|table|description|date)$).*{_MONEY}.*"
                  r"|inter|intra|interstate|intrastate|intralata|indeterminate|indet|ij|local|nonjurisdictional|npr"
                  r"|(?:per|pro)?min(?:ute)?|ppm|cpm|rpm|buy|sell|sale|retail|wholesale|(?:non)?eea"),
@@ -148,7 +160,4 @@ def currency_in(title: str) -> str | None:
     for word in re.findall(r"[A-Za-z]+", title):
         if word in _CURRENCY_CODES or word.upper() in _CODES_IN_ANY_CASE:
             return word.upper()
-    for sign, currency in (("US\\$", "USD"), ("€|\\beuros?\\b", "EUR"), ("£|\\bpence\\b", "GBP"), ("\\$", "$")):
-        if re.search(sign, title, re.IGNORECASE):
-            return currency
-    return None
+    return next((currency for currency, sign in _SIGNS.items() if re.search(sign, title, re.IGNORECASE)), None)

@@ -29,6 +29,10 @@ class Layout:
     def letterhead(self) -> list[Row]:
         return [row for row in self.head if row[0] < self.header_line + (not self.titles)]
 
+    @property
+    def width(self) -> int:
+        return next((len(cells) for line, cells in self.head if line > self.header_line), 0)
+
     def preview(self) -> Preview:
         return Preview(self.titles, [row for row in self.head if row[0] > self.header_line][:PREVIEW_ROWS])
 

@@ -29,6 +29,10 @@ _CHARGES = re.compile(
     r"surcharge|per call|connection (?:fee|charge)|set-?up|increment|minimum|\b\d+/(?:1|6|60)\b(?!/)", re.I
 )
 _EFFECTIVE = re.compile(r"(?:effective|valid from|gültig ab)\D{0,20}\d[^\n]{0,30}", re.IGNORECASE)
+# "Billed per second" is about the increment, and not about the price.
+_PRICED_PER_SECOND = re.compile(
+    r"\b(?:rates?|prices?)(?: (?:are|is|quoted|shown|given|in \S+))* ?(?:per|/) ?sec(?:ond)?\b(?! billing)", re.I
+)
 _LONGEST_NOTE = 500
 _MOST_NOTES = 1000
 _ROWS_OF_TOTALS = 3
@@ -122,6 +126,9 @@ class Prose:
 
     def mentions_hundredths(self) -> bool:
         return re.search(r"\b(?:in (?:\w+ ?)?(?:pence|cents?)|(?:pence|cents) per)\b", self.text, re.I) is not None
+
+    def mentions_price_per_second(self) -> bool:
+        return _PRICED_PER_SECOND.search(self.text) is not None
 
     def mentions_amendment(self) -> bool:
         return re.search(r"\b(?:amendment|partial|changes only|only the changes)\b", self.text, re.I) is not None

@@ -51,7 +51,7 @@ def parse_deck(
     interview = Interview(answers or {}, remembered or {})
     with open_table(source, name=name, limits=DECK_LIMITS) as table:
         layout = choose_layout(table, interview)
-        interview.recognise_layout(layout.titles)
+        interview.recognise_layout(layout.titles, layout.width)
         interview.reading.append(_describe(table, layout))
         grid = Grid(table, layout, progress)
         return _read_grid(table, layout, grid, interview, currency, zone)
@@ -102,7 +102,7 @@ def _read_grid(
         rows=rows,
         refused=refused,
         warnings=interview.warnings + prose.warnings(has_dates=start is not None),
-        reading=list(dict.fromkeys(interview.reading)),
+        reading=list(dict.fromkeys(interview.reading)) + interview.describe_remembered(),
         preview=interview.preview,
         currency=money.currency,
         is_amendment=bool(deleted or grid.with_role(Role.OLD_PRICE) or prose.mentions_amendment()),

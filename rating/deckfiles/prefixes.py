@@ -108,7 +108,12 @@ def _codes_as_written(grid: Grid, column: Column, country: Column | None) -> Pre
 def _choose_addition(codes: list[str], grid: Grid, interview: Interview) -> str | None:
     sample = [code for code in codes[:: len(codes) // _SAMPLE_CODES + 1] if code]
     doubt = _doubt_about_country(sample, grid)
-    answer = interview.answer("add_prefix") if doubt else interview.given("add_prefix")
+    answer = interview.given("add_prefix")
+    lacked_country = interview.note("lacks_country", "yes" if doubt else "no") == "yes"
+    if lacked_country and not doubt and interview.is_remembered("add_prefix") and _looks_whole(sample, answer or ""):
+        text = f"The last file's prefixes needed {answer} before them, but these, such as {sample[0]}, look complete."
+        interview.ask("add_prefix", text, [(NONE, "Take them as written"), (str(answer), f"Put {answer} before each")])
+        return NONE
     if answer is None:
         if doubt:
             interview.ask("add_prefix", *doubt)
@@ -122,6 +127,14 @@ def _choose_addition(codes: list[str], grid: Grid, interview: Interview) -> str 
         interview.ask("add_prefix", f"{shown(answer)} is not a country code. Give digits, such as 44, or none.")
         return NONE
     return addition
+
+
+def _looks_whole(sample: list[str], addition: str) -> bool:
+    """Whether codes that raise no doubt would be changed by the addition, with nothing in their shape to ask for it."""
+    bare = [code for code in sample if not code.startswith(("+", "0"))]
+    if addition.lstrip("+") == "1":
+        return any(code[0] != "1" and not _NPANXX.match(code) for code in bare)
+    return addition.lstrip("+").isdigit() and bool(bare)
 
 
 def _doubt_about_country(sample: list[str], grid: Grid) -> tuple[str, list[tuple[str, str]]] | None:

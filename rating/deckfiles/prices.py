@@ -21,10 +21,14 @@ _SMALLEST_STEP = Decimal(1).scaleb(-PLACES)
 _DOLLARS = {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP"}
 _HUNDREDTHS = ("p", "c")
 _IN_HUNDREDTHS = re.compile(
-    r"(?<![a-z])(?:pence|ppm|ppc|(?:euro|us)?cents?|cpm|ct)(?![a-z])|¢|\([pc]\)|\b[pc]/min", re.I
+    r"(?<![a-z])(?:pence|ppm|ppc|(?:euro|us)?cents?|cpm|cts?|c[eé]ntim[eo]s|centavos|centesimi|[øö]re|rp|rappen|paise"
+    r"|groszy|коп)(?![a-z])|¢|\([pc]\)|\b[pc]/min",
+    re.IGNORECASE,
 )
 _PER_SECOND = re.compile(r"(?:per|/|pro)[\s_]*se[ck]", re.IGNORECASE)
 _PER_OTHER_UNIT = re.compile(r"(?:per|/)[\s_]*(?!60\s*s|1\s*m)(?:\d+\s*[sm]|hour|pulse|unit|increment)", re.IGNORECASE)
+_A_MINUTE = re.compile(r"|(?:per|1)? ?(?:m|min|minutes?)|60 ?(?:s|secs?|seconds)?")
+_A_SECOND = re.compile(r"1|(?:per|1)? ?(?:s|secs?|seconds?)")
 _PLAIN = {mark: re.compile(rf"0[{mark}][0-9]{{1,{PLACES}}}") for mark in ".,"}
 _NO_FEE = {"", "-", "–", "none", "free"}
 
@@ -46,7 +50,7 @@ class Money:
         self.currency = self._check_currency(deck_currency)
 
     def prices(self, column: Column, excused: list[bool] | None) -> list[Decimal]:
-        read = self._reader(column)
+        read = self._reader(column, per_second=self._is_per_second(column))
         prices = self._grid.read(column.cells, read, ZERO, subject="price", excused=excused)
         if max(prices) >= _SUSPICIOUSLY_DEAR:
             lines = [line for line, price in zip(self._grid.lines, prices, strict=True) if price >= _SUSPICIOUSLY_DEAR]
@@ -56,7 +60,7 @@ class Money:
         return prices
 
     def first_prices(self, column: Column, excused: list[bool] | None) -> list[Decimal | None]:
-        read = self._reader(column)
+        read = self._reader(column, per_second=self._is_per_second(column))
         return self._grid.read(
             column.cells,
             lambda cell: read(cell) if cell.strip() else None,
@@ -157,10 +161,32 @@ class Money:
                 scale = Decimal("0.01")
         return scale
 
-    def _reader(self, column: Column) -> Callable[[str], Decimal]:
+    def _is_per_second(self, column: Column) -> bool:
+        """A header settles it. A note or a column of units may mean the billing increment instead, so those ask."""
+        if _PER_SECOND.search(column.title):
+            return True
+        units = self._grid.with_role(Role.PRICE_PER)
+        in_cells = any(_A_SECOND.fullmatch(cell.strip().lower()) for unit in units for cell in set(unit.cells))
+        in_notes = self._prose.mentions_price_per_second() and "min" not in column.title.lower()
+        per_second = False
+        if in_cells or in_notes or self._interview.given("price_per"):
+            text = f"The file speaks of prices per second. Is {column.label} the price of a minute or of a second?"
+            choices = [("minute", "A minute"), ("second", "A second")]
+            per_second = self._interview.choose("price_per", text, choices) == "second"
+
+        def check(cell: str) -> None:
+            unit = cell.strip().lower()
+            if unit and not _A_SECOND.fullmatch(unit) and (per_second or not _A_MINUTE.fullmatch(unit)):
+                raise BadCell(f"has the unit {shown(cell)}, not a {'second' if per_second else 'minute'}")
+
+        for unit in units:
+            self._grid.read(unit.cells, check, None, subject="price")
+        return per_second
+
+    def _reader(self, column: Column, *, per_second: bool = False) -> Callable[[str], Decimal]:
         if _PER_OTHER_UNIT.search(column.title):
             raise Refusal(f"{column.label} is not a price per minute or per second. Convert it to one and try again.")
-        per_minute = 60 if _PER_SECOND.search(column.title) else 1
+        per_minute = 60 if per_second else 1
         if per_minute > 1:
             self._interview.reading.append(f"{column.label} is per second, and was multiplied by 60.")
         scale = self._scale(column)

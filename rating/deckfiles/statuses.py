@@ -12,7 +12,7 @@ DIRECTIONS = {
     **dict.fromkeys(("outbound", "out", "outgoing", "termination"), OUTBOUND),
     **dict.fromkeys(("inbound", "in", "incoming", "origination"), INBOUND),
 }
-_ABOUT = r"(?:code|rate|price|prefix|destination|dest|breakout|pending|tobe|future)*"
+_ABOUT = r"(?:code|rate|price|prefix|destination|dest|breakout|pending|tobe|willbe|is|future)*"
 _MEANINGS = [
     (status, re.compile(f"{_ABOUT}(?:{words}){_ABOUT}"))
     for status, words in (
