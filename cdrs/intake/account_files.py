@@ -35,6 +35,7 @@ _HEADERS = {
 }
 _COLUMNS = {header: column for column, headers in _HEADERS.items() for header in headers.split()}
 _AMOUNTS = ("credit_limit", "opening_balance", "plan_fee", "number_price")
+_NOT_NAMES = ("total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal")
 _LARGEST_AMOUNT = 10**11
 _BETWEEN_NUMBERS = re.compile(r"[,;|\n]|\s(?=\+)")
 _ISO_DAY = re.compile(r"((?:19[89]|20\d)\d-\d\d)(-\d\d)?(?:[ T]00:00:00)?")
@@ -55,7 +56,10 @@ class AccountRow:
     def numbers(self) -> list[str]:
         return [number.strip() for number in _BETWEEN_NUMBERS.split(self["numbers"]) if number.strip()]
 
-    def check_width(self) -> None:
+    def check(self) -> None:
+        name = normalise_header(self["name"])
+        if not self["slug"] and (name in _NOT_NAMES or not any(map(str.isalnum, self["name"]))):
+            raise Refusal(f"{shown(self['name'])} looks like no tenant's name. Remove the row, or give it a slug.")
         if self.has_extra_cells:
             raise Refusal("The row has more cells than the header. Put quotes round a cell that holds the separator.")
 

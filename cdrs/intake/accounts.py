@@ -64,7 +64,7 @@ def import_accounts(
 
 
 def _load(row: AccountRow, source: Source | None, report: AccountsReport) -> None:
-    row.check_width()
+    row.check()
     tenant = _tenant(row, report)
     limits = {"billing_mode": row["billing_mode"].lower() or None, "credit_limit": row.amount("credit_limit")}
     if given := {name: value for name, value in limits.items() if value is not None}:

@@ -153,9 +153,9 @@ def _fix_link(group: Group) -> tuple[str, str]:
 def _rate_address(group: Group) -> str | None:
     query = {"tenant": group.selection.tenant_id, "prefix": group.selection.prefix}
     if group.cause == UnratedReason.NO_RATE:
-        return reverse("admin:rating_rate_add", query=query)
+        return reverse("rating:new-rate", query=query)
     if group.cause == UnratedReason.NO_INBOUND_RATE:
-        return reverse("admin:rating_rate_add", query=query | {"direction": "inbound"})
+        return reverse("rating:new-rate", query=query | {"direction": "inbound"})
     if group.cause == UnratedReason.BLOCKED:
-        return reverse("admin:rating_rate_changelist", query={"q": group.selection.prefix})
+        return reverse("rating:lookup", query={"tenant": query["tenant"], "number": f"+{query['prefix']}"})
     return None

@@ -53,6 +53,7 @@ def test_a_dry_run_counts_and_stores_nothing(run):
     [
         ("Initech;XX;;;;;;;;", "country"),
         (";GB;;;5,00;;;;;", "name"),
+        ("Total;;;;1.230,25;;;;;", "no tenant's name"),
         ("Initech;;;;NaN;;;;;", "not an amount"),
         ("Initech;;;weekly;;;;;;", "billing_mode"),
         ("Initech;;;;;Gold;;;;", "no plan"),
