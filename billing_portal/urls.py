@@ -1,7 +1,5 @@
 """The root URLs. Apps are named by dotted string, as this package imports none of them."""
 
-from pathlib import Path
-
 from django.contrib import admin
 from django.urls import include, path
 
@@ -25,16 +23,10 @@ URL_MODULES = [
     "invoices.api.urls",
     "billing_portal.api.urls",
     "console.urls",
-    "console.api.urls",
-    "console.verify.urls",
+    "console.api.urls",  # last: it ends in the 404 for every other path under /api/
 ]
-
-
-def _exists(module: str) -> bool:
-    return (Path(__file__).parents[1] / f"{module.replace('.', '/')}.py").exists()
-
 
 urlpatterns = [
     path("admin/", admin.site.urls),
-    *(path("", include(module)) for module in URL_MODULES if _exists(module)),
+    *(path("", include(module)) for module in URL_MODULES),
 ]
