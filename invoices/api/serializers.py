@@ -8,6 +8,7 @@ from billing_portal.api.fields import AmountField
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
 from invoices.lines import Section
 from invoices.models import Invoice, InvoiceStatus, Payment
+from ledger.api.fields import IdempotencyKeyField
 from tenants.api.fields import TenantIdField
 
 
@@ -109,14 +110,14 @@ class InvoiceDetailSerializer(InvoiceSerializer):
 class CreditNoteRequestSerializer(serializers.Serializer[Any]):
     amount = AmountField(14, 3, required=False, allow_null=True, help_text="Before tax. Leave out to credit it all.")
     reason = serializers.CharField(max_length=255)
-    idempotency_key = serializers.CharField(max_length=200)
+    idempotency_key = IdempotencyKeyField(200)
 
 
 class InvoicePaymentRequestSerializer(serializers.Serializer[Any]):
     amount = AmountField(14, 3)
     received_on = serializers.DateField(required=False)
     reference = serializers.CharField(max_length=200, required=False, allow_blank=True)
-    idempotency_key = serializers.CharField(max_length=200)
+    idempotency_key = IdempotencyKeyField(200)
 
 
 class AccountPaymentRequestSerializer(InvoicePaymentRequestSerializer):

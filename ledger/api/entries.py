@@ -12,8 +12,10 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.filters import IdFilter
 from billing_portal.money import from_micros
-from ledger.api.filters import ByTenant, IdFilter
+from ledger.api.fields import IdempotencyKeyField
+from ledger.api.filters import ByTenant
 from ledger.corrections import refund
 from ledger.models import METERED_COST_TYPES, Entry, Status
 from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
@@ -74,16 +76,19 @@ class EntryReply(serializers.Serializer[Any]):
 
 
 class BookingRequest(serializers.Serializer[Any]):
+    idempotency_key = IdempotencyKeyField()
+
+
+class TopUpRequest(serializers.Serializer[Any]):
     idempotency_key = serializers.CharField(max_length=255, help_text="Send the same key when you retry.")
-
-
-class TopUpRequest(BookingRequest):
     tenant_id = TenantIdField()
     amount = AmountField(AMOUNT_DIGITS)
     description = serializers.CharField(max_length=500, required=False, allow_blank=True)
 
 
-class ChargeRequest(TopUpRequest):
+class ChargeRequest(BookingRequest):
+    tenant_id = TenantIdField()
+    amount = AmountField(AMOUNT_DIGITS)
     description = serializers.CharField(max_length=500)
 
 

@@ -1,6 +1,8 @@
 from typing import Any
+from uuid import uuid4
 
 from django.db import connection
+from rest_framework import serializers
 
 from tenants.api.fields import TenantIdField
 from tenants.models import Tenant
@@ -8,6 +10,17 @@ from tenants.viewer import viewer_of
 
 _COLUMNS = [field.attname for field in Tenant._meta.concrete_fields if field.name != "settings"]
 _TENANT = f"SELECT {', '.join(_COLUMNS)} FROM tenants_tenant WHERE id = %s"
+
+
+class IdempotencyKeyField(serializers.CharField):
+    """A request without a key is a new one each time."""
+
+    def __init__(self, max_length: int = 255) -> None:
+        super().__init__(
+            max_length=max_length,
+            default=lambda: uuid4().hex,
+            help_text="Send one, and the same again when you retry, so that it is booked once.",
+        )
 
 
 class QuickTenantIdField(TenantIdField):

@@ -92,3 +92,15 @@ def test_a_tenant_reads_only_its_own_entries(client_as, tenant, other_tenant, ch
     assert [entry["amount"] for entry in client.get("/api/ledger/entries").json()["data"]] == ["-1.0000"]
     assert client.get(f"/api/ledger/entries/{other_tenant.entries.get().pk}").status_code == 404
     assert client.get(f"/api/ledger/accounts/{other_tenant.pk}").status_code == 404
+
+
+def test_only_a_top_up_requires_an_idempotency_key(api, tenant, balances):
+    def post(path, **body):
+        return api.post(f"/api/{path}", {"tenant_id": tenant.pk} | body)
+
+    api.post("/api/prices", {"cost_type": "sms", "currency": "USD", "unit_price": "0.25"})
+    assert post("ledger/top-ups", amount="5").status_code == 422
+    post("ledger/adjustments", amount="5", reason="Goodwill")
+    first, _ = (post("usage", cost_type="sms").json()["data"] for _ in range(2))
+    assert post("ledger/refunds", entry_id=first["id"]).status_code == 201
+    assert balances(tenant) == (4.75, 0)
