@@ -20,6 +20,7 @@ from tenants.models import Tenant
 
 FREE_CREDIT_KEY = "free-credit"
 MONTHS_BACK_AT_MOST = 36
+MOST_PREFIXES_IN_A_RULE = 1000
 
 
 class PlanState(NamedTuple):
@@ -41,6 +42,8 @@ def save_plan(plan: Plan, rules: Iterable[Mapping[str, Any]] | None = None) -> P
         for rule in (TokenRule(plan=plan, **values) for values in rules):
             if rule.prefixes and not rule.cost_type.startswith("call_"):
                 raise Refusal(f"Only calls have prefixes. Leave them empty for {rule.cost_type}.", field="rules")
+            if len(rule.prefixes) > MOST_PREFIXES_IN_A_RULE:
+                raise Refusal(f"A rule has at most {MOST_PREFIXES_IN_A_RULE:,} prefixes. Split it.", field="rules")
             own = {(rule.cost_type, prefix) for prefix in rule.prefixes or [""]}
             if shared := own & covered:
                 cost_type, prefix = min(shared)

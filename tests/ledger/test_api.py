@@ -104,3 +104,11 @@ def test_only_a_top_up_requires_an_idempotency_key(api, tenant, balances):
     first, _ = (post("usage", cost_type="sms").json()["data"] for _ in range(2))
     assert post("ledger/refunds", entry_id=first["id"]).status_code == 201
     assert balances(tenant) == (4.75, 0)
+
+
+def test_a_rule_has_at_most_a_thousand_prefixes(api):
+    def post(count):
+        rule = {"cost_type": "call_pstn_outgoing", "prefixes": [str(number) for number in range(count)]}
+        return api.post("/api/plans", {"name": "Wide", "rules": [rule]}).status_code
+
+    assert (post(1001), post(1000)) == (422, 201)
