@@ -19,7 +19,7 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     if count := BooksCheck.objects.order_by("-pk").values_list("fault_count", flat=True).first():
         text = f"The last books check found {count:,} fault{pluralize(count)}"
         yield Concern("Books", text, reverse("console:books-check"), "bad")
-    if count := PaddleEvent.objects.filter(outcome=PaddleEvent.Outcome.UNMATCHED).count():
+    if count := PaddleEvent.objects.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).count():
         text = f"{count:,} event{pluralize(count)} could not be booked"
         yield Concern("Paddle", text, reverse("ledger:paddle-events", query={"show": "open"}))
     if count := Entry.objects.filter(status=Status.PENDING, cost_type__in=PRICED_COST_TYPES).count():

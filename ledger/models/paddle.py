@@ -13,6 +13,8 @@ class PaddleEvent(models.Model):
         WAITING = "waiting", "Waiting"
         UNMATCHED = "unmatched", "Needs attention"
 
+    OPEN_OUTCOMES = (Outcome.UNMATCHED, Outcome.WAITING)
+
     isolation = Isolation.OPERATOR_ONLY
 
     event_id = models.CharField(max_length=100, unique=True)

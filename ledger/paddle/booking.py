@@ -50,7 +50,8 @@ def match_event(kept: PaddleEvent, tenant: Tenant) -> None:
 @transaction.atomic
 def dismiss_event(kept: PaddleEvent) -> None:
     """The operator has dealt with it by hand."""
-    if PaddleEvent.objects.filter(pk=kept.pk, outcome=Outcome.UNMATCHED).update(outcome=Outcome.IGNORED):
+    _lock(kept.transaction_id)
+    if PaddleEvent.objects.filter(pk=kept.pk, outcome__in=kept.OPEN_OUTCOMES).update(outcome=Outcome.IGNORED):
         AuditEntry.record("dismissed", kept, after={"event_id": kept.event_id})
 
 

@@ -15,7 +15,7 @@ from tenants.access import operator_only
 @operator_only
 def events(request: HttpRequest) -> HttpResponse:
     rows = PaddleEvent.objects.select_related("tenant").defer("body")
-    open_rows = rows.filter(outcome__in=[PaddleEvent.Outcome.UNMATCHED, PaddleEvent.Outcome.WAITING])
+    open_rows = rows.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES)
     only_open = request.GET.get("show") == "open"
     context = {
         "page": paginate(request, open_rows if only_open else rows, "-id"),

@@ -85,3 +85,15 @@ def test_the_operator_matches_a_stray_payment_and_its_refund_follows(
     assert "Book the payment" in api.get(f"/paddle-events/{stray.pk}/").text
     api.post(f"/paddle-events/{stray.pk}/", {"tenant": tenant.pk}, format="multipart")
     assert balances(tenant) == (6, 0)
+
+
+def test_the_refund_of_a_purchase_that_is_never_booked_is_shown_until_dealt_with(
+    tenant, api, paddle_payment, paddle_refund
+):
+    paddle_payment(tenant.pk, currency="EUR")
+    paddle_refund()
+    for event, shown in zip(PaddleEvent.objects.order_by("pk"), ("2 events", "1 event"), strict=True):
+        assert f"{shown} could not be booked" in api.get("/").text
+        assert "Mark as dealt with" in api.get(f"/paddle-events/{event.pk}/").text
+        api.post(f"/paddle-events/{event.pk}/", {"dismiss": "yes"}, format="multipart")
+    assert "could not be booked" not in api.get("/").text
