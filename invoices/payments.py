@@ -3,16 +3,17 @@
 from datetime import date, timedelta
 from decimal import Decimal
 
+from django.db.models import Sum
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import MINOR_UNIT_PLACES, round_to_minor_unit, to_micros
+from billing_portal.money import MINOR_UNIT_PLACES, from_micros, round_to_minor_unit, to_micros
 from billing_portal.ui.formats import money
 from invoices.models import DocumentKind, Invoice, Payment
 from invoices.periods import EARLIEST_DAY, today
 from invoices.settling import settle
 from ledger.accounts import locked_account
-from ledger.models import Account, Kind
+from ledger.models import Account, Kind, PlanMonth
 from ledger.months import start_of_day
 from ledger.posting import post_entry
 from tenants.models import Tenant
@@ -91,8 +92,14 @@ def require_minor_units(amount: Decimal, currency: str) -> None:
 def _check(account: Account, tenant: Tenant, amount: Decimal, invoice: Invoice | None) -> None:
     if invoice and (invoice.tenant_id != tenant.pk or invoice.is_draft or invoice.kind != DocumentKind.INVOICE):
         raise Refusal(f"{invoice} asks {tenant.name} for no money. Record the payment on account.")
-    if amount < 0 and (invoice or -amount > account.balance):
-        credit = money(max(account.balance, Decimal(0)), tenant.currency)
+    if amount < 0 and (invoice or -amount > _own_credit(account)):
+        credit = money(_own_credit(account), tenant.currency)
         raise Refusal(f"Only credit on account can be paid back, and there is {credit}.", field="amount")
     if amount > 0 and account.is_prepaid and not invoice:
         raise Refusal(f"{tenant.name} is prepaid. Book a top-up instead, so that it is taxed.")
+
+
+def _own_credit(account: Account) -> Decimal:
+    """The balance without what is left of a plan's allowance, which is no money of the tenant's."""
+    months = PlanMonth.objects.filter(tenant_id=account.tenant_id, is_expired=False)
+    return from_micros(max(0, account.credit_balance - months.aggregate(left=Sum("credit_left", default=0))["left"]))

@@ -204,3 +204,12 @@ def test_commission_is_a_dated_share_of_net_usage(tenant, partner, vat, set_cloc
         [(-10, -2)],
         [],
     ]
+
+
+def test_an_allowance_cannot_be_paid_out(tenant):
+    subscribe(tenant, Plan.objects.create(name="Office", currency="USD", monthly_fee=20, monthly_credit=15))
+    pay(tenant, "24")  # 4 more than the fee
+    with pytest.raises(Refusal, match=r"there is 4\.00 USD"):
+        pay(tenant, "-4.01")
+    pay(tenant, "-4")
+    assert balance(tenant) == 15
