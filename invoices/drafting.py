@@ -14,7 +14,7 @@ from invoices.coverage import latest_documents, sum_entries
 from invoices.entry_kinds import TOP_UP_KINDS, USAGE_COST_TYPES
 from invoices.lines import EntrySum, is_billed, lines_from
 from invoices.models import BillingRun, DocumentKind, Invoice
-from invoices.review import add_warnings
+from invoices.review import add_warnings, warn_of_untaxed_top_ups
 from invoices.statements import balance_rows
 from invoices.taxes import Tax, part_taxed_before, taxes_on
 from invoices.terms import Terms, load_terms, unused_taxed_money
@@ -40,6 +40,9 @@ def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
         draft.set_taxes(taxes)
     wanted = [draft for draft in drafts if _has_something_to_say(draft, sums[draft.tenant_id])]
     add_warnings(wanted, previous)
+    for draft in wanted:
+        if draft.kind == DocumentKind.STATEMENT and terms[draft.tenant_id].tax_rates:
+            warn_of_untaxed_top_ups(draft, sums[draft.tenant_id])
     return _store(run, wanted, [draft.tenant_id for draft in drafts], previous)
 
 

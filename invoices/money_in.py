@@ -7,6 +7,7 @@ from billing_portal.money import from_micros, to_micros
 from invoices.issuing import book, freeze, stamp
 from invoices.lines import Line, Section
 from invoices.models import DocumentKind, Invoice, Numbering, TaxTreatment
+from invoices.models.documents import receipt_key
 from invoices.periods import today
 from invoices.rounding import rounded
 from invoices.settling import settle
@@ -45,7 +46,7 @@ def book_tax_paid_with_top_up(journal: Journal, account: Account, document: Invo
 
 def _draft_receipt(top_up: Entry) -> Invoice | None:
     terms = load_terms([top_up.tenant_id])[top_up.tenant_id]
-    tenant, key = terms.tenant, f"top-up:{top_up.pk}"
+    tenant, key = terms.tenant, receipt_key(top_up.pk)
     is_taxable = terms.tax_rates or terms.profile.tax_treatment == TaxTreatment.REVERSE_CHARGE
     if not is_taxable or Invoice.objects.filter(tenant=tenant, idempotency_key=key).exists():
         return None

@@ -10,12 +10,15 @@ from django.db.models.functions import Coalesce
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
+from billing_portal.money import from_micros
 from billing_portal.ui.formats import money
 from cdrs.intake.inbox import Selection
 from cdrs.models import Cdr
+from invoices.lines import EntrySum
 from invoices.models import Invoice
+from invoices.models.documents import receipt_key
 from invoices.periods import Period
-from ledger.models import CHARGE_KINDS, Entry, Status
+from ledger.models import CHARGE_KINDS, Entry, Kind, Status
 from tenants.models import Tenant
 
 UNUSUAL_FACTOR = Decimal("1.5")
@@ -40,6 +43,16 @@ def add_warnings(drafts: Sequence[Invoice], previous: Mapping[int, Invoice]) -> 
             draft.warnings.append(f"Far from the {money(last.total, last.currency)} of {last.period}.")
         if draft.ends_at and draft.ends_at > draft.drafted_at:
             draft.warnings.append("The period has not ended. The rest of it will go on the next invoice.")
+
+
+def warn_of_untaxed_top_ups(statement: Invoice, sums: Sequence[EntrySum]) -> None:
+    """A statement charges no tax, so money that came while the tenant was postpaid or untaxed would never bear any."""
+    top_ups = {receipt_key(each.label): each.credit for each in sums if each.kind == Kind.TOP_UP}
+    receipts = Invoice.objects.filter(tenant_id=statement.tenant_id, idempotency_key__in=top_ups)
+    taxed = set(receipts.values_list("idempotency_key", flat=True))
+    if untaxed := sum(credit for key, credit in top_ups.items() if key not in taxed):
+        amount = money(from_micros(untaxed), statement.currency)
+        statement.warnings = [*(statement.warnings or []), f"Top-ups of {amount} have no tax receipt, and bear no tax."]
 
 
 def _waiting() -> dict[str, QuerySet[Any]]:

@@ -19,6 +19,10 @@ def money_field(**options: Any) -> "models.DecimalField[Any, Any]":
     return models.DecimalField(max_digits=18, decimal_places=3, **options)
 
 
+def receipt_key(top_up_id: object) -> str:
+    return f"top-up:{top_up_id}"
+
+
 class DocumentKind(models.TextChoices):
     INVOICE = "invoice", "Invoice"
     STATEMENT = "statement", "Statement"  # a prepaid tenant's period

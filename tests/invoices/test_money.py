@@ -213,3 +213,10 @@ def test_an_allowance_cannot_be_paid_out(tenant):
         pay(tenant, "-4.01")
     pay(tenant, "-4")
     assert balance(tenant) == 15
+
+
+def test_a_statement_warns_of_top_ups_from_postpaid_days_which_bore_no_tax(tenant, vat):
+    top_up(tenant.pk, D(30), idempotency_key="a", at=utc("2026-03-02T10:00"))
+    set_limits(tenant, billing_mode="prepaid")
+    top_up(tenant.pk, D(50), idempotency_key="b", at=utc("2026-03-03T10:00"))
+    assert bill(tenant, issue=False).warnings == ["Top-ups of 30.00 USD have no tax receipt, and bear no tax."]
