@@ -1,9 +1,10 @@
 """Emailing documents and reminders. Each is marked in the transaction that sends it, so two workers never both do."""
 
 import smtplib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import timedelta
 from io import BytesIO
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
@@ -26,6 +27,10 @@ _LARGEST_PLAIN_CSV = 1_000_000
 _LARGEST_ZIP = 7_000_000
 
 
+class MailDeferred(Exception):
+    """The server asks for this one message again later, as greylisting and rate limits do."""
+
+
 class MailServerDown(Exception):
     """Unlike a refusal, it is not about one message, so the others wait for the next round too."""
 
@@ -40,20 +45,11 @@ def request_email(invoice: Invoice) -> None:
 
 
 def send_waiting_documents() -> None:
-    waiting = Invoice.objects.filter(delivery=Delivery.WAITING)
-    for pk in _ids_to_send(waiting):
-        with transaction.atomic():
-            if invoice := _claim(waiting, pk):
-                row = Invoice.objects.filter(pk=pk)
-                try:
-                    _send(invoice, is_reminder=False)
-                except Refusal as refusal:
-                    row.update(delivery=Delivery.FAILED, email_problem=refusal.message)
-                except MailServerDown as outage:
-                    row.update(email_problem=str(outage))
-                    return
-                else:
-                    row.update(delivery=Delivery.SENT, emailed_at=timezone.now(), email_problem=None)
+    def send(invoice: Invoice) -> dict[str, Any]:
+        _send(invoice, is_reminder=False)
+        return {"delivery": Delivery.SENT, "emailed_at": timezone.now()}
+
+    _send_each(Invoice.objects.filter(delivery=Delivery.WAITING), send, if_refused={"delivery": Delivery.FAILED})
 
 
 def send_reminders() -> None:
@@ -67,26 +63,34 @@ def send_reminders() -> None:
         .filter(reminders_sent__lt=MOST_REMINDERS, tenant__is_demo=False)
         .exclude(tenant__email="")
     )
-    for pk in _ids_to_send(due):
+
+    def send(invoice: Invoice) -> dict[str, Any]:
+        _send(invoice, is_reminder=True)
+        return {"reminded_on": today(), "reminders_sent": invoice.reminders_sent + 1}
+
+    _send_each(due, send, if_refused={"reminded_on": today()})
+
+
+def _send_each(
+    invoices: InvoiceQuerySet, send: Callable[[Invoice], dict[str, Any]], *, if_refused: dict[str, Any]
+) -> None:
+    """`send` returns the fields that mark a document as done."""
+    # Restored books do not know what was sent or paid since the backup.
+    if not settings.EMAIL_IS_CONFIGURED or Numbering.load().is_paused:
+        return
+    for pk in list(invoices.order_by("serial").values_list("pk", flat=True)):
         with transaction.atomic():
-            if invoice := _claim(due, pk):
+            if invoice := _claim(invoices, pk):
                 row = Invoice.objects.filter(pk=pk)
                 try:
-                    _send(invoice, is_reminder=True)
+                    row.update(**send(invoice), email_problem=None)
                 except Refusal as refusal:
-                    row.update(reminded_on=today(), email_problem=refusal.message)
+                    row.update(**if_refused, email_problem=refusal.message)
+                except MailDeferred as delay:
+                    row.update(email_problem=str(delay))
                 except MailServerDown as outage:
                     row.update(email_problem=str(outage))
                     return
-                else:
-                    row.update(reminded_on=today(), reminders_sent=invoice.reminders_sent + 1, email_problem=None)
-
-
-def _ids_to_send(invoices: InvoiceQuerySet) -> list[int]:
-    # Restored books do not know what was sent or paid since the backup.
-    if not settings.EMAIL_IS_CONFIGURED or Numbering.load().is_paused:
-        return []
-    return list(invoices.order_by("serial").values_list("pk", flat=True))
 
 
 def _claim(invoices: InvoiceQuerySet, pk: int) -> Invoice | None:
@@ -125,9 +129,17 @@ def _send(invoice: Invoice, *, is_reminder: bool) -> None:
     try:
         message.send()
     except (smtplib.SMTPRecipientsRefused, smtplib.SMTPDataError) as error:
+        if _is_temporary(error):
+            raise MailDeferred(f"The mail server put it off: {error}. It will be tried again.") from error
         raise Refusal(f"The mail server refused it: {error}. Check the address, then send again.") from error
     except OSError as error:
         raise MailServerDown(f"The mail server failed: {error!r}. It will be tried again.") from error
+
+
+def _is_temporary(error: smtplib.SMTPRecipientsRefused | smtplib.SMTPDataError) -> bool:
+    if isinstance(error, smtplib.SMTPDataError):
+        return error.smtp_code < 500
+    return any(code < 500 for code, _ in error.recipients.values())
 
 
 def _attach_calls(message: EmailMessage, name: str, chunks: Iterable[bytes]) -> None:
