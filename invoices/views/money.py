@@ -37,7 +37,14 @@ def pay_invoice(request: HttpRequest, pk: int) -> HttpResponse:
     intro = f"{money(invoice.amount_due, invoice.currency)} is due. Anything more stays on the tenant's account."
     back = (str(invoice), invoice.get_absolute_url())
     return form_page(
-        request, "Record a payment", form, back, intro=intro, submit_label="Record payment", tenant=invoice.tenant
+        request,
+        "Record a payment",
+        form,
+        back,
+        intro=intro,
+        submit_label="Record payment",
+        label_with_amount="Record a payment of {}",
+        tenant=invoice.tenant,
     )
 
 
@@ -49,13 +56,18 @@ def credit(request: HttpRequest, pk: int) -> HttpResponse:
             note = issue_credit_note(invoice, **form.cleaned_data)
             messages.success(request, f"Issued {note.number}.")
             return redirect(note)
-    intro = (
-        f"{money(creditable(invoice), invoice.currency)} is left to credit, and its tax goes back with it. "
-        "A credit note cannot be undone."
-    )
+    left = money(creditable(invoice), invoice.currency)
+    intro = f"{left} is left to credit, and its tax goes back with it. A credit note cannot be undone."
     back = (str(invoice), invoice.get_absolute_url())
     return form_page(
-        request, "Credit note", form, back, intro=intro, submit_label="Issue credit note", tenant=invoice.tenant
+        request,
+        "Credit note",
+        form,
+        back,
+        intro=intro,
+        submit_label=f"Credit {left} before tax",
+        label_with_amount="Credit {} before tax",
+        tenant=invoice.tenant,
     )
 
 

@@ -14,7 +14,8 @@ from billing_portal.errors import Refusal
 
 def form_page(request: HttpRequest, title: str, form: BaseForm, back: tuple[str, str], **context: Any) -> HttpResponse:
     context |= {"title": title, "form": form, "breadcrumbs": [back], "cancel_url": back[1]}
-    return render(request, "components/form_page.html", context)
+    template = "ledger/money_form.html" if "label_with_amount" in context else "components/form_page.html"
+    return render(request, template, context)
 
 
 @contextmanager

@@ -41,7 +41,7 @@ def account_form_page(
     back_url = reverse(back, args=[tenant.pk])
     context |= {"title": title, "form": form, "tenant": tenant, "cancel_url": back_url}
     context["breadcrumbs"] = [("Balances", reverse("ledger:accounts")), (tenant.name, back_url)]
-    template = "components/confirm_page.html" if "message" in context else "components/form_page.html"
+    template = "ledger/money_form.html" if "label_with_amount" in context else "components/form_page.html"
     return render(request, template, context)
 
 

@@ -47,7 +47,13 @@ def top_up(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = TopUpForm(request.POST or None, tenant.currency)
     return _booking_page(
-        request, tenant, "Top up", form, partial(posting.top_up, tenant.pk), submit_label="Book top-up"
+        request,
+        tenant,
+        "Top up",
+        form,
+        partial(posting.top_up, tenant.pk),
+        submit_label="Book top-up",
+        label_with_amount="Top up {}",
     )
 
 
@@ -56,7 +62,15 @@ def adjust(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = AdjustmentForm(request.POST or None, tenant.currency)
     book = partial(posting.adjust, tenant.pk)
-    return _booking_page(request, tenant, "Adjust the balance", form, book, submit_label="Book adjustment")
+    return _booking_page(
+        request,
+        tenant,
+        "Adjust the balance",
+        form,
+        book,
+        submit_label="Book adjustment",
+        label_with_amount="Adjust by {}",
+    )
 
 
 @admin_only
@@ -64,7 +78,9 @@ def charge(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = ChargeForm(request.POST or None, tenant.currency)
     book = partial(posting.charge_once, tenant.pk)
-    return _booking_page(request, tenant, "One-off charge", form, book, submit_label="Book charge")
+    return _booking_page(
+        request, tenant, "One-off charge", form, book, submit_label="Book charge", label_with_amount="Charge {}"
+    )
 
 
 @admin_only
@@ -87,4 +103,6 @@ def refund(request: HttpRequest, pk: int) -> HttpResponse:
     ]
     page = {"message": "A refund is a new entry; the charge stays on the statement.", "facts": facts}
     book = partial(corrections.refund, entry)
-    return _booking_page(request, tenant, "Refund", form, book, submit_label="Book refund", **page)
+    return _booking_page(
+        request, tenant, "Refund", form, book, submit_label="Book refund", label_with_amount="Refund {}", **page
+    )
