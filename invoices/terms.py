@@ -8,9 +8,9 @@ from django.db.models import Q, Sum
 
 from billing_portal.errors import Refusal
 from billing_portal.money import from_micros, round_to_minor_unit
-from invoices.entry_kinds import PADDLE_KINDS
+from invoices.entry_kinds import MONEY_KINDS, PADDLE_KINDS
 from invoices.models import BillingProfile, DocumentKind, Invoice, InvoiceSettings, TaxRate, TaxTreatment
-from ledger.models import Entry
+from ledger.models import Entry, Kind
 from tenants.branding import current_brand
 from tenants.models import Tenant
 
@@ -72,7 +72,11 @@ def unused_taxed_money(drafts: Sequence[Invoice]) -> dict[int, Decimal]:
     ):
         unused[tenant_id] += amount
     # A payment made since the period's end counts too: it will be set against this invoice.
-    paddle = Entry.objects.finished().filter(tenant_id__in=unused, kind__in=PADDLE_KINDS).values_list("tenant_id")
-    for tenant_id, credit in paddle.annotate(credit_in_all=Sum("credit")):
+    is_taxed = Q(kind__in=PADDLE_KINDS)
+    # Prepaid credit from another system was taxed there, and statements have set their charges against it.
+    statements = Invoice.objects.issued().filter(tenant_id__in=unused, kind=DocumentKind.STATEMENT)
+    is_taxed |= Q(kind=Kind.OPENING, credit__gt=0, tenant_id__in=statements.values("tenant_id"))
+    money = Entry.objects.finished().filter(is_taxed, tenant_id__in=unused, kind__in=MONEY_KINDS)
+    for tenant_id, credit in money.values_list("tenant_id").annotate(credit_in_all=Sum("credit")):
         unused[tenant_id] += from_micros(credit)
     return {key: round_to_minor_unit(amount, by_tenant[key].currency) for key, amount in unused.items()}

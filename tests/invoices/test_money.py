@@ -220,3 +220,13 @@ def test_a_statement_warns_of_top_ups_from_postpaid_days_which_bore_no_tax(tenan
     set_limits(tenant, billing_mode="prepaid")
     top_up(tenant.pk, D(50), idempotency_key="b", at=utc("2026-03-03T10:00"))
     assert bill(tenant, issue=False).warnings == ["Top-ups of 30.00 USD have no tax receipt, and bear no tax."]
+
+
+def test_prepaid_credit_from_another_system_does_not_use_up_a_taxed_top_up(tenant, vat):
+    set_limits(tenant, billing_mode="prepaid")
+    post_entry(tenant.pk, Kind.OPENING, key="opening", credit=10_000_000, at=utc("2026-03-01T10:00"))
+    top_up(tenant.pk, D(6), idempotency_key="a", at=utc("2026-03-20T10:00"))
+    call(tenant), call(tenant, at="2026-04-01T10:00")
+    bill(tenant)
+    set_limits(tenant, billing_mode="postpaid")
+    assert figures(bill(tenant, APRIL)) == ("10.00", "0.80", "10.80")  # 6 of the 10 were taxed at the top-up
