@@ -4,7 +4,6 @@ from bisect import bisect_right
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
-from django.db import connection
 from django.db.models import TextChoices
 from django.utils import timezone
 
@@ -13,6 +12,7 @@ from billing_portal.money import to_micros
 from ledger.accounts import locked_account
 from ledger.allowances import load_allowances
 from ledger.calls import HOLD_KEY_PREFIX
+from ledger.hold_rows import OtherHolds, read_holds, store_hold
 from ledger.journal import Journal
 from ledger.models import Account, CostType, Entry, Status
 from ledger.models.accounts import LONGEST_CALL_SECONDS
@@ -47,22 +47,6 @@ class Decision(NamedTuple):
     expires_at: datetime | None = None
 
 
-class _EarlierHold(NamedTuple):
-    id: int
-    status: str
-    started_at: datetime
-    usage_seconds: int
-    request_digest: str
-    deleted_at: datetime | None
-    expires_at: datetime
-
-
-class _OtherHolds(NamedTuple):
-    calls: int = 0
-    credit: int = 0
-    tokens: int = 0
-
-
 class _Call(NamedTuple):
     rating: Rating
     cost_type: str
@@ -93,7 +77,7 @@ def authorize_call(
     key, digest = HOLD_KEY_PREFIX + uuid, digest_of(rating.number or destination_number)
     with locked_account(tenant.pk) as account:
         journal = Journal()
-        earlier, others = _read_holds(account, key)
+        earlier, others = read_holds(account, key)
         if earlier:
             if earlier.deleted_at or earlier.status not in (Status.PROGRESSING, Status.END):
                 return _refused(RefusalReason.CALL_ENDED)
@@ -135,7 +119,7 @@ def _refused(reason: str) -> Decision:
     return Decision(allowed=False, max_seconds=0, reason=str(reason))
 
 
-def _broken_cap(account: Account, rating: Rating, others: _OtherHolds, *, is_renewal: bool) -> str | None:
+def _broken_cap(account: Account, rating: Rating, others: OtherHolds, *, is_renewal: bool) -> str | None:
     most_calls, highest_price = account.max_simultaneous_calls, account.max_price_per_minute
     if most_calls is not None and not is_renewal and others.calls >= most_calls:
         return RefusalReason.TOO_MANY_CALLS
@@ -157,7 +141,7 @@ def _budgets(account: Account, tenant: Tenant, now: datetime) -> list[tuple[str,
     return budgets
 
 
-def _with_cover(journal: Journal, account: Account, rating: Rating, at: datetime, others: _OtherHolds) -> _Call:
+def _with_cover(journal: Journal, account: Account, rating: Rating, at: datetime, others: OtherHolds) -> _Call:
     cost_type = CostType.CALL_EXTENSION if rating.kind == CallKind.INTERNAL else CostType.CALL_PSTN_OUTGOING
     allowances = load_allowances(journal, [account]).get(account.tenant_id)
     if allowances is None:
@@ -172,30 +156,6 @@ def _with_cover(journal: Journal, account: Account, rating: Rating, at: datetime
     cover = spender.cover(cost_type.value, rating.number, at)
     journal.write()
     return _Call(rating, cost_type.value, cover)
-
-
-# Plain SQL from here on: a caller is waiting, and building the ORM's queries would take longer than running them.
-
-
-_HOLDS = f"""
-    SELECT others.*, {", ".join(f"own.{name}" for name in _EarlierHold._fields)}
-    FROM (SELECT count(*), -coalesce(sum(credit), 0)::bigint, -coalesce(sum(tokens), 0)::bigint FROM ledger_entry
-          WHERE %(others_matter)s AND tenant_id = %(tenant)s AND status = 'progressing' AND idempotency_key <> %(key)s
-    ) AS others
-    LEFT JOIN ledger_entry AS own ON own.tenant_id = %(tenant)s AND own.idempotency_key = %(key)s
-"""
-
-
-def _read_holds(account: Account, key: str) -> tuple[_EarlierHold | None, _OtherHolds]:
-    limits = (account.lowest_balance, account.max_daily_spend, account.max_simultaneous_calls)
-    others_matter = account.has_had_plan or limits != (None, None, None)
-    with connection.cursor() as cursor:
-        cursor.execute(_HOLDS, {"tenant": account.tenant_id, "key": key, "others_matter": others_matter})
-        calls, credit, tokens, *own = cursor.fetchone()
-    return _EarlierHold(*own) if own[0] else None, _OtherHolds(calls, credit, tokens)
-
-
-_RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at")
 
 
 def _write_hold(
@@ -222,14 +182,4 @@ def _write_hold(
         "created_at": now,
         "expires_at": expires_at,
     }
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"""
-            INSERT INTO ledger_entry ({", ".join(columns)}) VALUES ({", ".join(["%s"] * len(columns))})
-            ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL DO UPDATE
-            SET updated_at = excluded.created_at, {", ".join(f"{name} = excluded.{name}" for name in _RENEWED)}
-            """,
-            list(columns.values()),
-        )
-    if not account.has_had_holds:
-        Account.objects.filter(pk=account.pk).update(has_had_holds=True)
+    store_hold(account, columns)
