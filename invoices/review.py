@@ -18,7 +18,7 @@ from invoices.lines import EntrySum
 from invoices.models import Invoice
 from invoices.models.documents import receipt_key
 from invoices.periods import Period
-from ledger.models import CHARGE_KINDS, Entry, Kind, Status
+from ledger.models import Entry, Kind
 from tenants.models import Tenant
 
 UNUSUAL_FACTOR = Decimal("1.5")
@@ -61,9 +61,7 @@ def _waiting() -> dict[str, QuerySet[Any]]:
         # A row that could not be read has no time, so it may belong to any period.
         "row{s} waiting in the inbox": inbox.alias(at=Coalesce("started_at", Value(_LONG_AGO))),
         "call{s} without a price": Cdr.objects.awaiting_price().alias(at=F("started_at")),
-        "charge{s} without a price": Entry.objects.filter(
-            status=Status.PENDING, kind__in=CHARGE_KINDS, call_id=None
-        ).alias(at=F("started_at")),
+        "charge{s} without a price": Entry.objects.awaiting_list_price().alias(at=F("started_at")),
     }
 
 

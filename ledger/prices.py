@@ -19,7 +19,6 @@ from tenants.models import Tenant
 
 TIMED_COST_TYPES = (CostType.TTS, CostType.RECORDING)
 CLOCKS_MAY_DIFFER_BY = timedelta(hours=1)
-_PRICED_KINDS = (Kind.USAGE, Kind.NUMBER, Kind.NUMBER_RENEWAL)
 _KEPT_FROM_PENDING = (
     *("id", "created_at", "kind", "cost_type", "started_at", "ended_at", "usage_seconds", "units"),
     *("description", "idempotency_key", "request_digest", "source_id"),
@@ -27,15 +26,12 @@ _KEPT_FROM_PENDING = (
 
 
 def set_price(cost_type: str, currency: str, unit_price: Decimal) -> Price:
-    price, _ = Price.objects.update_or_create(
-        cost_type=cost_type, currency=currency, defaults={"unit_price": unit_price}
-    )
-    book_waiting_charges()
-    return price
+    set_prices(currency, {cost_type: unit_price})
+    return Price.objects.get(cost_type=cost_type, currency=currency)
 
 
 def set_prices(currency: str, unit_prices: dict[str, Decimal | None]) -> None:
-    """One currency's whole list. None takes a price off it."""
+    """None takes a price off the currency's list."""
     with transaction.atomic():
         for cost_type, unit_price in unit_prices.items():
             if unit_price is None:
@@ -103,7 +99,7 @@ def charge_or_wait(account: Account, unit_price: Decimal | None, **columns: Any)
 
 
 def book_waiting_charges() -> None:
-    waiting = Entry.objects.filter(status=Status.PENDING, kind__in=_PRICED_KINDS)
+    waiting = Entry.objects.awaiting_list_price()
     prices = {(price.currency, price.cost_type): to_micros(price.unit_price) for price in Price.objects.all()}
     groups = waiting.values_list("tenant_id", "tenant__currency", "cost_type").distinct().order_by("tenant_id")
     for tenant_id, currency, cost_type in groups:

@@ -7,8 +7,7 @@ from django.urls import reverse
 
 from billing_portal.ui.concerns import Concern
 from console.verify.models import BooksCheck
-from ledger.models import Entry, PaddleEvent, Status
-from ledger.models.services import PRICED_COST_TYPES
+from ledger.models import Entry, PaddleEvent
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
@@ -22,6 +21,6 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     if count := PaddleEvent.objects.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).count():
         text = f"{count:,} event{pluralize(count)} could not be booked"
         yield Concern("Paddle", text, reverse("ledger:paddle-events", query={"show": "open"}))
-    if count := Entry.objects.filter(status=Status.PENDING, cost_type__in=PRICED_COST_TYPES).count():
+    if count := Entry.objects.awaiting_list_price().count():
         text = f"{count:,} {pluralize(count, 'charge is,charges are')} waiting for a price"
         yield Concern("Prices", text, reverse("ledger:prices"))

@@ -78,6 +78,9 @@ class EntryQuerySet(models.QuerySet["Entry"]):
         """Holds and pending entries: what may yet move the balance."""
         return self.filter(status__in=[Status.PROGRESSING, Status.PENDING])
 
+    def awaiting_list_price(self) -> Self:
+        return self.filter(status=Status.PENDING, kind__in=[Kind.USAGE, Kind.NUMBER, Kind.NUMBER_RENEWAL])
+
     def call_charges(self) -> Self:
         return self.filter(kind=Kind.CALL, call_id__isnull=False, status=Status.FINISHED)
 

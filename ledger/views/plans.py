@@ -12,7 +12,7 @@ from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.forms.catalogue import PlanForm, PricesForm, TokenRuleForm, TokenRuleFormSet, unit_of
-from ledger.models import Entry, Plan, Price, Status
+from ledger.models import Entry, Plan, Price
 from ledger.models.services import PRICED_COST_TYPES
 from ledger.plans import delete_plan, save_plan
 from ledger.prices import set_prices
@@ -61,7 +61,7 @@ def prices(request: HttpRequest) -> HttpResponse:
         (currency, [(each.label, unit_of(each), known.get((currency, each))) for each in PRICED_COST_TYPES])
         for currency in sorted(currencies or {"USD"})
     ]
-    waiting = Entry.objects.filter(status=Status.PENDING, cost_type__in=PRICED_COST_TYPES).count()
+    waiting = Entry.objects.awaiting_list_price().count()
     return render(request, "ledger/prices.html", {"lists": lists, "waiting": waiting})
 
 
