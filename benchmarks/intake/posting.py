@@ -8,6 +8,7 @@ from functools import partial
 
 from django.db import connection
 
+from benchmarks import bare_insert
 from benchmarks.harness import Ratio
 from benchmarks.intake.traffic import Call
 from benchmarks.processes import server_on_this_database
@@ -15,18 +16,18 @@ from benchmarks.web_client import WebClient
 
 CLIENTS = 8
 ROUNDS = 6  # the first only warms the server up
-_OURS, _BARE = "/api/cdrs", "/api/bare"
+_OURS, _BARE = "/api/cdrs", bare_insert.PATH
 
 
 def posting_ratio(calls: Sequence[Call]) -> Ratio:
     from tenants.keys import issue_key
 
     with connection.cursor() as cursor:
-        cursor.execute("CREATE TABLE bare_row (id bigserial PRIMARY KEY, uuid text)")
+        cursor.execute(bare_insert.CREATE_TABLE)
     headers = {"Authorization": f"Bearer {issue_key('benchmark', ['calls:write'])[1]}"}
     seconds: dict[str, float] = Counter()
     with (
-        server_on_this_database("--no-worker", DJANGO_SETTINGS_MODULE="benchmarks.intake.settings") as server,
+        server_on_this_database("--no-worker", DJANGO_SETTINGS_MODULE=bare_insert.SETTINGS) as server,
         ThreadPoolExecutor(CLIENTS) as pool,
     ):
         client = WebClient(server.url)

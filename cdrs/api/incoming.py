@@ -15,6 +15,7 @@ from cdrs.models import Cdr, RepeatedCall
 from cdrs.models.calls import MAX_DURATION_SECONDS
 from cdrs.record import INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallDetails
 from rating.models import Supplier
+from tenants.lookup import visible_tenant
 from tenants.models import Extension, Tenant
 from tenants.viewer import Viewer
 
@@ -184,12 +185,9 @@ def store_call(values: dict[str, Any], viewer: Viewer) -> tuple[Cdr, bool]:
 
 
 def _tenant(tenant_id: int, viewer: Viewer) -> Tenant:
-    if viewer.tenant and viewer.tenant.pk == tenant_id:
-        return viewer.tenant
-    try:
-        return viewer.tenants().get(pk=tenant_id)
-    except Tenant.DoesNotExist:
-        raise Refusal(f"There is no tenant with id {tenant_id}.", field="tenant_id") from None
+    if tenant := visible_tenant(viewer, tenant_id):
+        return tenant
+    raise Refusal(f"There is no tenant with id {tenant_id}.", field="tenant_id")
 
 
 def _as_json(value: Any) -> Any:
