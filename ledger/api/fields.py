@@ -1,15 +1,12 @@
 from typing import Any
 from uuid import uuid4
 
-from django.db import connection
 from rest_framework import serializers
 
 from tenants.api.fields import TenantIdField
+from tenants.lookup import visible_tenant
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-_COLUMNS = [field.attname for field in Tenant._meta.concrete_fields if field.name != "settings"]
-_TENANT = f"SELECT {', '.join(_COLUMNS)} FROM tenants_tenant WHERE id = %s"
 
 
 class IdempotencyKeyField(serializers.CharField):
@@ -28,11 +25,5 @@ class QuickTenantIdField(TenantIdField):
 
     def to_internal_value(self, data: Any) -> Tenant:
         viewer, pk = viewer_of(self.context.get("request")), self.pk_field.to_internal_value(data)  # type: ignore[union-attr]
-        if viewer.tenant and viewer.tenant.pk == pk:
-            return viewer.tenant
-        if viewer.is_operator:
-            with connection.cursor() as cursor:
-                cursor.execute(_TENANT, [pk])
-                if row := cursor.fetchone():
-                    return Tenant.from_db(connection.alias, _COLUMNS, row)
-        return super().to_internal_value(data)
+        # The ordinary look-up words the error.
+        return visible_tenant(viewer, pk) or super().to_internal_value(data)
