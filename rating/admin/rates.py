@@ -1,7 +1,8 @@
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import DecimalField, Q, QuerySet
+from django.contrib.admin.views.main import ChangeList
+from django.db.models import DecimalField, Q
 from django.forms import TextInput
 from django.http import HttpRequest
 from django.urls import reverse
@@ -39,6 +40,14 @@ class PeriodFilter(admin.SimpleListFilter):
             "ended": queryset.filter(effective_to__lte=now),
         }
         return periods.get(self.value() or "", queryset)
+
+
+class RateList(ChangeList):
+    def get_results(self, request: HttpRequest) -> None:
+        """Winners are found for the page alone. In the paging query, they would be for every row before it too."""
+        super().get_results(request)
+        page = list(self.result_list.values_list("pk", flat=True))
+        self.result_list = self.queryset.filter(pk__in=page).with_winner(timezone.now())
 
 
 @admin.register(Rate)
@@ -87,8 +96,8 @@ class RateAdmin(admin.ModelAdmin):
             kwargs["widget"] = TextInput({"size": 7})
         return super().formfield_for_dbfield(db_field, request, **kwargs)
 
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Rate]:
-        return Rate.objects.with_winner(timezone.now()).order_by(*self.ordering)
+    def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[ChangeList]:
+        return RateList
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
         if not (text := search_term.strip()):
