@@ -61,7 +61,7 @@ def apply_import(run: RateImport) -> RateImport:
 def discard_import(run: RateImport) -> None:
     _require_open(run)
     if RateImport.objects.filter(pk=run.pk, state=run.state).delete()[0]:
-        run.file.delete(save=False)
+        transaction.on_commit(lambda: run.file.delete(save=False))
 
 
 def discard_forgotten_imports() -> None:

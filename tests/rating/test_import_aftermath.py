@@ -8,7 +8,7 @@ from django.core.files.storage import default_storage
 
 from benchmarks.processes import free_port
 from rating.imports.notices import send_due_notices
-from rating.imports.uploads import delete_stray_files, start_import
+from rating.imports.uploads import delete_stray_files, discard_import, start_import
 from rating.models import Deck
 from rating.sharing import assign_deck
 from tests.rating.prices import deck_file, load
@@ -46,3 +46,12 @@ def test_a_notice_waits_for_the_mail_server_and_then_arrives_once(make_tenant, s
     assert message["To"] == "a@example.com"
     assert "Réunion" in message.get_body().get_content()
     assert "262,Réunion,,0.1,0.25," in attachment.get_content()
+
+
+def test_a_discarded_imports_file_stays_until_the_commit(tenant, django_capture_on_commit_callbacks):
+    run = start_import(tenant, deck_file("44,UK,0.1"))
+    name = run.file.name
+    with django_capture_on_commit_callbacks(execute=True):
+        discard_import(run)
+        assert default_storage.exists(name)
+    assert not default_storage.exists(name)
