@@ -16,7 +16,7 @@ MOST_RATES = 1_000_000
 
 _SCIENTIFIC = re.compile(r"[0-9]+(?:[.,][0-9]+)?[eE]\+?[0-9]+")
 _DECORATED = re.compile(r"""[\s'’"=_^]*(\+?[0-9]+)(?:\.0+|,0{1,2}|[*%.]|[xX]+\.?)?[\s"]*""")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[,\s][0-9]{3})+")
 _LIST_MARKS = re.compile(r"[,;:|\r\n]")
 _RANGE = re.compile(r"(\+?[0-9]+) ?(?:[-–—~]|\.\.|to) ?(\+?[0-9]+)")
 _SPACED = re.compile(r"\+?[0-9]+(?:[ -][0-9]+)+")
@@ -29,14 +29,15 @@ class CodeReader:
     def __init__(self, column: Iterable[str] = ()) -> None:
         self._expanded = 0
         # "336,337" is a list, unless a cell such as "4,420" shows that a spreadsheet grouped this column's digits.
-        self._groups_thousands = any(_has_thousands_mark(cell.strip()) for cell in column if "," in cell)
+        self._groups_thousands = any(_has_thousands_mark(cell.strip()) for cell in column if not cell.isdigit())
 
     def whole(self, cell: str) -> tuple[str, ...]:
         """Codes that start with their country's. A leading + or 00 is kept, for the caller to judge."""
         text = cell.strip()
-        if self._groups_thousands and _THOUSANDS.fullmatch(text):
+        codes = self._read(text, has_country=True)
+        if len(codes) > 1 and self._groups_thousands and _THOUSANDS.fullmatch(text):
             raise BadCell(f"{shown(cell)} may be a list, or one code with a thousands mark")
-        return self._read(text, has_country=True)
+        return codes
 
     def parts(self, cell: str) -> tuple[str, ...]:
         """Area codes or callers' codes, where a comma always makes a list."""
@@ -104,7 +105,7 @@ def has_country_code(code: str) -> bool:
 
 
 def _has_thousands_mark(text: str) -> bool:
-    return bool(_THOUSANDS.fullmatch(text)) and not all(part.startswith(text[:2]) for part in text.split(","))
+    return bool(_THOUSANDS.fullmatch(text)) and not all(part.startswith(text[:2]) for part in re.split(r"[,\s]", text))
 
 
 def _is_one_spaced_code(item: str, pieces: list[str]) -> bool:

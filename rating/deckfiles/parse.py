@@ -97,6 +97,7 @@ def _read_grid(
 
     deleted = [row.prefix for row in rows if row.status == DELETED] if DELETED in shared["status"] else []
     money.warn_of_rounding()
+    _warn_of_rounded_codes(interview, rows)
     _warn_of_gaps(interview, refused, deleted)
     return ParsedDeck(
         rows=rows,
@@ -204,6 +205,12 @@ def _settle_refusals(
     if not has_rows:
         reasons = listed((f"line {line}: {reason}" for line, reason in refused), "; ")
         raise Refusal(f"{table.name} has no rate that can be read: {reasons}. Mend the file and try again.")
+
+
+def _warn_of_rounded_codes(interview: Interview, rows: list[DeckRow]) -> None:
+    """Once 4.47E+11 has been saved as a number again, only its zeros give it away."""
+    if rounded := [f"{row.prefix} on line {row.line}" for row in rows if row.prefix.endswith("000000", 6)]:
+        interview.warnings.append(f"A spreadsheet may have rounded these prefixes, which were kept: {listed(rounded)}.")
 
 
 def _warn_of_gaps(interview: Interview, refused: list[RefusedRow], deleted: list[str]) -> None:

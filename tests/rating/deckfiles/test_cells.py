@@ -127,3 +127,14 @@ def test_dates_are_in_the_given_zone_and_an_end_date_includes_its_day():
 def test_a_zone_in_the_footer_applies_to_the_dates():
     (row,) = read("Code,Rate,Effective\n41,0.1,2026-03-16\nDates are in GMT+2").rows
     assert row.effective_from == datetime(2026, 3, 15, 22, tzinfo=UTC)
+
+
+def test_a_code_with_spaces_between_its_thousands_is_not_split_into_a_list():
+    assert list(refusals("Code,Rate\n44,0.1\n442 079,0.2\n336 337,0.3")) == [3, 4]
+    assert prices("Code,Rate\n336 337,0.3") == {"336": "0.3", "337": "0.3"}
+
+
+def test_a_long_prefix_that_ends_in_zeros_is_kept_with_a_warning():
+    deck = read("Code,Rate\n447000000000,0.1\n447700900123,0.2\n1800000000,0")
+    assert len(deck.rows) == 3
+    assert deck.warnings == ["A spreadsheet may have rounded these prefixes, which were kept: 447000000000 on line 2."]
