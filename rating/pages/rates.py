@@ -151,7 +151,8 @@ def new_rate(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
         form = RateForm(posted(request), instance=Rate(deck=deck))
         title, back = f"New rate in {deck}", owner_url(deck)
     else:
-        form = TenantRateForm(posted(request), initial={"tenant": request.GET.get("tenant")})
+        linked = {name: request.GET[name] for name in ("tenant", "prefix", "direction") if name in request.GET}
+        form = TenantRateForm(posted(request), initial=linked)
         title, back = "New rate", reverse("rating:rates")
     return form_page(request, form, lambda: _saved(request, form.save()), title, back, submit_label="Create rate")
 
