@@ -7,10 +7,15 @@ from rest_framework import serializers
 
 from billing_portal.api.fields import AmountField, IdField, MomentField
 from rating.models import Deck, Rate, TimeBand
-from rating.models.rates import MAX_INCREMENT_SECONDS, MAX_PREFIX_LENGTH, MAX_PRICE, validate_prefix
+from rating.models.rates import (
+    MAX_INCREMENT_SECONDS,
+    MAX_ORIGIN_PREFIXES,
+    MAX_PREFIX_LENGTH,
+    MAX_PRICE,
+    validate_prefix,
+)
 from tenants.api.fields import TenantIdField, TenantSummarySerializer
 
-MAX_ORIGIN_PREFIXES = 1000
 _PLAIN_PRICING = {"first_increment": None, "first_cost_per_minute": None, "connect_fee": Decimal(0)}
 
 

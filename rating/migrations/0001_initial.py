@@ -2,6 +2,7 @@ import datetime
 from decimal import Decimal
 
 import django.contrib.postgres.fields
+import django.contrib.postgres.validators
 import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
@@ -296,6 +297,7 @@ class Migration(migrations.Migration):
                         default=list,
                         help_text="The names that your switch gives its trunks, separated by commas.",
                         size=None,
+                        validators=[django.contrib.postgres.validators.ArrayMaxLengthValidator(1000)],
                     ),
                 ),
                 (
@@ -306,6 +308,7 @@ class Migration(migrations.Migration):
                         default=list,
                         help_text="Its gateways' IP addresses or host names, separated by commas.",
                         size=None,
+                        validators=[django.contrib.postgres.validators.ArrayMaxLengthValidator(1000)],
                     ),
                 ),
                 (
@@ -464,6 +467,7 @@ class Migration(migrations.Migration):
                         default=list,
                         help_text="Only for callers whose number starts with one of these.",
                         size=None,
+                        validators=[django.contrib.postgres.validators.ArrayMaxLengthValidator(1000)],
                     ),
                 ),
                 (

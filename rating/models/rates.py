@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import Any, Self
 
 from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.validators import ArrayMaxLengthValidator
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -22,6 +23,7 @@ from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
 
 MAX_PREFIX_LENGTH = 50
+MAX_ORIGIN_PREFIXES = 1000
 MAX_PRICE = Decimal(1_000_000)
 MAX_INCREMENT_SECONDS = 86_400
 MAX_QUOTED_SECONDS = 31 * 86_400
@@ -124,6 +126,7 @@ class Rate(Checked):
         models.CharField(max_length=MAX_PREFIX_LENGTH, validators=[validate_prefix]),
         default=list,
         blank=True,
+        validators=[ArrayMaxLengthValidator(MAX_ORIGIN_PREFIXES)],
         help_text="Only for callers whose number starts with one of these.",
     )
     time_band = models.ForeignKey(TimeBand, null=True, blank=True, on_delete=models.PROTECT, db_index=False)

@@ -1,6 +1,7 @@
 from decimal import Decimal
 
 from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.validators import ArrayMaxLengthValidator
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
@@ -11,6 +12,8 @@ from rating.models.checks import Checked
 from rating.models.decks import Deck
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, RoundingMode
+
+MAX_NAMES = 1000
 
 
 class Supplier(Checked):
@@ -24,12 +27,14 @@ class Supplier(Checked):
         models.CharField(max_length=255),
         default=list,
         blank=True,
+        validators=[ArrayMaxLengthValidator(MAX_NAMES)],
         help_text="The names that your switch gives its trunks, separated by commas.",
     )
     addresses = ArrayField(
         models.CharField(max_length=255),
         default=list,
         blank=True,
+        validators=[ArrayMaxLengthValidator(MAX_NAMES)],
         help_text="Its gateways' IP addresses or host names, separated by commas.",
     )
     rounding_mode = models.CharField(max_length=10, choices=RoundingMode.choices, default=RoundingMode.HALF_UP)

@@ -111,3 +111,18 @@ def test_a_rate_is_edited_in_the_admins_list(api, tenant):
     form = {"form-TOTAL_FORMS": 1, "form-INITIAL_FORMS": 1, "_save": "Save"}
     api.post("/admin/rating/rate/", form | {f"form-0-{name}": value for name, value in row.items()}, format="multipart")
     assert price(tenant, "44") == "0.25"
+
+
+def test_a_link_fills_in_the_new_rates_prefix_and_direction(api, tenant):
+    form = api.get(f"/rates/new/?tenant={tenant.pk}&prefix=4420&direction=inbound").context["form"]
+    assert (form["prefix"].value(), form["direction"].value()) == ("4420", "inbound")
+
+
+@pytest.mark.parametrize(
+    ("path", "field"),
+    [("/rates/new/", "origin_prefixes"), ("/suppliers/new/", "trunks"), ("/suppliers/new/", "addresses")],
+)
+def test_a_list_in_a_form_holds_a_thousand_items_at_most(api, path, field):
+    for count, is_refused in ((1000, False), (1001, True)):
+        page = api.post(path, {field: ",".join(map(str, range(1, count + 1)))}, format="multipart")
+        assert (field in page.context["form"].errors) == is_refused
