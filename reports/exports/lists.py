@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from reports.exports.sheet import Query, Sheet
-from reports.exports.sheets import accounts, alerts, calls, invoices, people, traffic
+from reports.exports.sheets import accounts, alerts, calls, intake, invoices, people, suppliers, traffic
 from tenants.viewer import Viewer
 
 
@@ -35,4 +35,12 @@ LISTS = {
     "partners": ExportableList("Partners", people.partners, is_operator_only=True),
     "users": ExportableList("Users", people.users, is_operator_only=True),
     "audit-log": ExportableList("Audit log", people.audit_log, is_operator_only=True),
+    "keys": ExportableList("API keys", people.api_keys),
+    "imports": ExportableList("Imports", intake.imports, is_operator_only=True),
+    "sources": ExportableList("Sources", intake.sources, is_operator_only=True),
+    "inbox": ExportableList("Inbox", intake.inbox, is_operator_only=True),
+    "suppliers": ExportableList("Suppliers", suppliers.suppliers, is_operator_only=True),
+    "plans": ExportableList("Plans", accounts.plans, is_operator_only=True),
+    "receivables": ExportableList("Receivables", invoices.receivables, is_operator_only=True),
+    "billing-runs": ExportableList("Billing runs", invoices.billing_runs, is_operator_only=True),
 }

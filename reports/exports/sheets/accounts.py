@@ -1,12 +1,12 @@
-"""Balances, a statement, and assigned numbers."""
+"""Balances, a statement, assigned numbers and plans."""
 
-from django.db.models import F, Value
+from django.db.models import Count, F, Q, Value
 from django.db.models.functions import Coalesce
 
 from billing_portal.money import from_micros
 from ledger.forms.accounts import AccountFilters, StatementFilters
 from ledger.forms.catalogue import NumberFilters
-from ledger.models import BillingMode, Entry, NumberAssignment
+from ledger.models import BillingMode, Entry, NumberAssignment, Plan
 from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
 
@@ -66,3 +66,17 @@ def numbers(viewer: Viewer, query: Query) -> Sheet:
         "Incoming calls are chargeable": "is_chargeable",
     }
     return sheet_of(checked(NumberFilters(query, viewer.tenants())).narrow(assigned).order_by("number", "pk"), columns)
+
+
+def plans(viewer: Viewer, query: Query) -> Sheet:
+    rows = Plan.objects.annotate(tenant_count=Count("subscriptions", filter=Q(subscriptions__last_month=None)))
+    columns = {
+        "Name": "name",
+        "Monthly fee": "monthly_fee",
+        "Monthly credit": "monthly_credit",
+        "Free credit": "free_credit",
+        "Currency": "currency",
+        "Tokens a month": "monthly_tokens",
+        "Tenants": "tenant_count",
+    }
+    return sheet_of(rows.order_by("name"), columns)

@@ -1,6 +1,9 @@
-"""Invoices. Their package stands beside this one, so it is named by dotted string."""
+"""Invoices, receivables and billing runs. Their package stands beside this one, so it is named by dotted string."""
+
+from importlib import import_module
 
 from django.apps import apps
+from django.db.models import Count, Q
 from django.utils.module_loading import import_string
 
 from reports.exports.sheet import Columns, Query, Sheet, checked, sheet_of
@@ -28,3 +31,24 @@ def invoices(viewer: Viewer, query: Query) -> Sheet:
     filters = checked(import_string("invoices.forms.InvoiceFilters")(query, viewer))
     visible = apps.get_model("invoices.Invoice").objects.visible_to(viewer)
     return sheet_of(filters.narrow(visible).without_lines().select_related("tenant").order_by("id"), _COLUMNS)
+
+
+def receivables(viewer: Viewer, query: Query) -> Sheet:
+    module = import_module("invoices.receivables")
+    ages = dict(zip(module.AGES, module.AGE_COLUMNS, strict=True))
+    columns = {"Tenant id": "pk", "Tenant": "name", **ages, "Other": "other", "Owed": "owed", "Currency": "currency"}
+    return sheet_of(module.receivables().order_by("-owed", "pk"), columns)
+
+
+def billing_runs(viewer: Viewer, query: Query) -> Sheet:
+    runs = apps.get_model("invoices.BillingRun").objects.annotate(
+        issued=Count("invoices__serial"), drafts=Count("invoices", filter=Q(invoices__serial=None))
+    )
+    columns = {
+        "First day": "first_day",
+        "Last day": "last_day",
+        "Drafts": "drafts",
+        "Issued": "issued",
+        "Last run": "updated_at",
+    }
+    return sheet_of(runs.order_by("last_day", "pk"), columns)

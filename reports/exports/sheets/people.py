@@ -1,7 +1,8 @@
-"""Tenants, their extensions, partners, users and the audit log."""
+"""Tenants, their extensions, partners, users, keys and the audit log."""
 
 from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
-from tenants.forms.filters import AuditFilters, ExtensionFilters, PartnerFilters, TenantFilters, UserFilters
+from tenants.forms.filters import AuditFilters, ExtensionFilters, KeyFilters, PartnerFilters, TenantFilters, UserFilters
+from tenants.keys import keys_visible_to
 from tenants.models import AuditEntry, User
 from tenants.viewer import Viewer
 
@@ -63,3 +64,19 @@ def audit_log(viewer: Viewer, query: Query) -> Sheet:
         "Changes": lambda entry: "; ".join(f"{name}: {old} -> {new}" for name, old, new in entry.differences()),
     }
     return sheet_of(checked(AuditFilters(query)).narrow(AuditEntry.objects.all()).order_by("id"), columns)
+
+
+def api_keys(viewer: Viewer, query: Query) -> Sheet:
+    filters = KeyFilters(query)
+    if not viewer.is_operator:
+        del filters.fields["tenant"]
+    rows = checked(filters).narrow(keys_visible_to(viewer)).select_related("tenant", "partner")
+    columns: Columns = {
+        "Name": "name",
+        "Of": lambda key: str(key.tenant or key.partner or ""),
+        "Scopes": lambda key: ", ".join(key.scopes),
+        "Status": "status",
+        "Expires": "expires_at",
+        "Last used": "last_used_at",
+    }
+    return sheet_of(rows.order_by("id"), columns)

@@ -1,6 +1,6 @@
 import csv
 import io
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
 import pytest
@@ -9,9 +9,12 @@ from django.utils import timezone
 from procrastinate.contrib.django.models import ProcrastinateJob
 from python_calamine import CalamineWorkbook
 
-from cdrs.models import Cdr, CdrAdjustment
+from cdrs.intake.bulk import Intake
+from cdrs.models import CallImport, Cdr, CdrAdjustment, Source
+from cdrs.record import RefusedRow
 from invoices.periods import Period
 from invoices.runs import run_billing
+from ledger.models import Plan
 from reports.exports import files, lists
 from reports.exports.sheet import sheet_of
 from reports.models import Export
@@ -71,7 +74,20 @@ def test_no_list_shows_a_customer_the_buy_side_or_another_tenant(name, role, cli
 
 
 ONE_TENANT = ("statement", "extensions")
-OPERATOR_ONLY = ("margin", "partners", "users", "audit-log", "alerts")
+OPERATOR_ONLY = (
+    "margin",
+    "partners",
+    "users",
+    "audit-log",
+    "alerts",
+    "imports",
+    "sources",
+    "inbox",
+    "suppliers",
+    "plans",
+    "receivables",
+    "billing-runs",
+)
 
 
 def test_every_list_opens_as_a_workbook(api, calls, tenant):
@@ -90,6 +106,31 @@ def test_exported_calls_import_again(file_format, api, calls, tenant, make_tenan
     copied = Cdr.objects.values_list("uuid", "caller_number", "destination_number", "started_at", "cost")
     expected = ("of-Acme", "+14155550100", "+14085550199", datetime(2026, 4, 22, 9, tzinfo=UTC), Decimal("0.042"))
     assert list(copied.filter(tenant=fresh)) == list(copied.filter(tenant=tenant)) == [expected]
+
+
+def test_the_inbox_lists_unpriced_calls_and_unreadable_rows_of_the_chosen_tenant(api, tenant, other_tenant):
+    for each in (tenant, other_tenant):
+        add_call(each)
+        Intake(tenant=each).take([RefusedRow(1, "It has too few cells.", "a,b")])
+    found = rows(api.get(f"/exports/inbox.csv?tenant={tenant.pk}"))
+    assert [(row["Tenant"], row["Cause"]) for row in found] == [("Acme", "no_rate"), ("Acme", "unreadable")]
+
+
+def test_an_issued_invoice_shows_in_its_run_and_in_receivables(api, calls):
+    run_billing(Period.month(date(2026, 4, 1)), issue=True)
+    (run,) = rows(api.get("/exports/billing-runs.csv"))
+    assert (run["Last day"], run["Drafts"], run["Issued"]) == ("2026-04-30", "0", "2")
+    owed = [(row["Tenant"], Decimal(row["Not yet due"])) for row in rows(api.get("/exports/receivables.csv"))]
+    assert owed == [("Acme", Decimal("0.04")), ("Globex", Decimal("0.04"))]
+
+
+def test_the_operators_own_lists_export_their_rows(api, calls, tenant):
+    Source.objects.create(name="pbx", tenant=tenant)
+    CallImport.objects.create(name="april.csv", tenant=tenant, report={"stored": 7})
+    Plan.objects.create(name="Basic", monthly_fee=19)
+    cells = {"sources": "Default tenant", "imports": "Stored", "plans": "Name", "suppliers": "Name"}
+    found = [row[heading] for name, heading in cells.items() for row in rows(api.get(f"/exports/{name}.csv"))]
+    assert found == ["Acme", "7", "Basic", "Carrier One"]
 
 
 def test_a_report_has_its_figures_as_numbers(api, calls):

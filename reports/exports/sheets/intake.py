@@ -1,0 +1,78 @@
+"""How calls came in: imports, sources, and what waits in the inbox."""
+
+from itertools import chain
+
+from django import forms
+from django.db.models import Q
+
+from cdrs.intake.inbox import Selection
+from cdrs.models import CallImport, Source
+from reports.exports.sheet import Columns, Query, Sheet, checked, sheet_of
+from tenants.models import Tenant
+from tenants.viewer import Viewer
+
+
+class _Filters(forms.Form):
+    tenant = forms.ModelChoiceField(Tenant.objects.all(), required=False)
+
+
+def imports(viewer: Viewer, query: Query) -> Sheet:
+    runs = CallImport.objects.select_related("tenant", "source")
+    if tenant := _chosen_tenant(query):
+        runs = runs.filter(tenant=tenant)
+    columns: Columns = {
+        "Number": "pk",
+        "File": "name",
+        "Started": "created_at",
+        "By": "created_by",
+        "Tenant": lambda run: run.tenant and run.tenant.name,
+        "Source": lambda run: run.source and run.source.name,
+        "Status": "status",
+        "Rows": lambda run: run.report.get("rows", 0),
+        "Stored": lambda run: run.report.get("stored", 0),
+        "Duplicates": lambda run: run.report.get("duplicates", 0),
+        "Skipped": lambda run: run.report.get("skipped", 0),
+        "Waiting": lambda run: run.report.get("waiting", 0),
+        "Refused": lambda run: run.report.get("refused_rows", 0),
+    }
+    return sheet_of(runs.order_by("id"), columns)
+
+
+def sources(viewer: Viewer, query: Query) -> Sheet:
+    rows = Source.objects.select_related("tenant")
+    if tenant := _chosen_tenant(query):
+        rows = rows.filter(Q(tenant=tenant) | Q(pk__in=tenant.source_rules.values("source_id")))
+    columns: Columns = {
+        "Name": "name",
+        "Default tenant": lambda source: source.tenant and source.tenant.name,
+        "Format": "format",
+        "Time zone": "timezone",
+        "Last new call came": "last_heard_at",
+    }
+    return sheet_of(rows.order_by("name"), columns)
+
+
+def inbox(viewer: Viewer, query: Query) -> Sheet:
+    """Every call and row behind the page's groups, as the page itself stops at the largest groups."""
+    tenant = _chosen_tenant(query)
+    selection = Selection(tenant_id=tenant.pk if tenant else None)
+    shared: Columns = {
+        "Cause": "cause",
+        "Tenant": lambda each: each.tenant and each.tenant.name,
+        "Source": lambda each: each.source and each.source.name,
+        "Started": "started_at",
+    }
+    calls = sheet_of(
+        selection.calls().select_related("tenant", "source").order_by("id"),
+        {**shared, "Seconds": "duration_seconds", "Number or clue": "destination_number"},
+    )
+    held = sheet_of(
+        selection.rows().select_related("tenant", "source").order_by("id"),
+        {**shared, "Seconds": "talk_seconds", "Number or clue": "clue_value"},
+    )
+    return Sheet(calls.header, chain(calls.rows, held.rows), lambda limit: calls.count(limit) + held.count(limit))
+
+
+def _chosen_tenant(query: Query) -> Tenant | None:
+    tenant: Tenant | None = checked(_Filters(query)).cleaned_data["tenant"]
+    return tenant
