@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from datetime import timedelta
 
-from django.db.models import F, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.utils import timezone
@@ -17,7 +17,9 @@ from console.verify.concerns import concerns as books_concerns
 from invoices.concerns import concerns as invoice_concerns
 from ledger.models import Account, BillingMode
 from reports.alerts.concerns import concerns as alert_concerns
+from reports.alerts.kinds import AlertKind
 from reports.concerns import concerns as traffic_concerns
+from reports.models import Alert
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
@@ -25,11 +27,14 @@ ACCOUNTS_NAMED = 3
 
 
 def _spent_accounts(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
-    """Accounts that have nothing left to call with, or are within a tenth of their credit limit."""
+    """Accounts that have nothing left to call with, or are within a tenth of their credit limit, and have no alert."""
     prepaid = Q(billing_mode=BillingMode.PREPAID)
     near_limit = Q(credit_balance__lte=F("credit_limit") * -(MICROS_PER_UNIT * 9 // 10))
     low = viewer.visible(Account.objects.filter(prepaid & Q(credit_balance__lte=0) | ~prepaid & near_limit))
     low = low.filter(tenant=tenant) if tenant else low.exclude(tenant__status__iexact=Tenant.SUSPENDED)
+    if viewer.is_operator:
+        alerts = Alert.objects.needing_attention().filter(kind=AlertKind.LOW_BALANCE, tenant=OuterRef("pk"))
+        low = low.exclude(Exists(alerts))
     accounts = list(low.select_related("tenant").order_by("credit_balance")[: ACCOUNTS_NAMED + 1])
     for account in accounts[:ACCOUNTS_NAMED]:
         state = "is out of credit" if account.is_prepaid else "is at or near its credit limit"

@@ -1,10 +1,16 @@
 from datetime import timedelta
 from decimal import Decimal
 
+from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
+from procrastinate.contrib.django import app
 
+from invoices.models import Invoice
+from invoices.periods import Period
+from invoices.runs import run_billing
 from ledger.models import Account, Plan, Subscription
+from reports.alerts.episodes import check_states
 
 
 def days_ago(days):
@@ -86,6 +92,46 @@ def test_what_needs_attention_is_listed_worst_first(api, tenant, other_tenant, s
         "1 answered call has no price yet",
         "Acme is at or near its credit limit: -1.20 USD",
     ]
+
+
+def test_an_exhausted_account_is_named_once_to_the_operator_and_to_itself(api, client_as, tenant, sell, place_call):
+    sell(tenant)
+    place_call(tenant, days_ago(1))
+    Account.objects.filter(tenant=tenant).update(billing_mode="prepaid")
+    check_states()
+
+    def low_balances(client):
+        return [concern.text for concern in client.get("/").context["concerns"] if concern.label == "Low balance"]
+
+    assert low_balances(api) == ["Acme has nothing left to spend."]
+    assert low_balances(client_as("tenant", tenant=tenant)) == ["Acme is out of credit: -0.60 USD"]
+
+
+def test_a_job_that_failed_leads_to_the_list_of_failed_jobs(api):
+    job_id = app.configure_task("reports.write_export").defer(export_id=1)
+    with connection.cursor() as cursor:
+        worker = "INSERT INTO procrastinate_workers DEFAULT VALUES RETURNING id"
+        cursor.execute(f"WITH w AS ({worker}) UPDATE procrastinate_jobs SET status = 'doing', worker_id = w.id FROM w")
+        cursor.execute("UPDATE procrastinate_jobs SET status = 'failed' WHERE id = %s", [job_id])
+
+    (concern,) = api.get("/").context["concerns"]
+
+    assert concern.text == "1 job failed in the last 24 hours"
+    assert "reports.write_export" in api.get(concern.url).text
+
+
+def test_the_search_box_finds_an_invoice_only_for_those_who_may_see_it(
+    api, client_as, tenant, other_tenant, sell, place_call
+):
+    sell(tenant)
+    place_call(tenant, days_ago(70))
+    run_billing(Period.month(days_ago(70).date().replace(day=1)), issue=True)
+    invoice = Invoice.objects.get()
+
+    clients = (api, client_as("tenant", tenant=tenant), client_as("tenant", tenant=other_tenant))
+    pages = [client.get("/search/", {"q": invoice.number}).text for client in clients]
+
+    assert [f'href="{invoice.get_absolute_url()}"' in page for page in pages] == [True, True, False]
 
 
 def test_a_customer_sees_its_balance_allowance_and_spend(client_as, tenant, other_tenant, sell, place_call):
