@@ -21,6 +21,7 @@ class AlertKind(TextChoices):
 # These describe how things stand, and need no attention once they have passed. The others describe what happened.
 STATE_KINDS = (AlertKind.LOW_BALANCE, AlertKind.UNRATED, AlertKind.SILENT_SOURCE)
 FRAUD_KINDS = (AlertKind.HIGH_RISK, AlertKind.SPEND_SPIKE, AlertKind.DAILY_SPEND)
+MONEY_KINDS = (AlertKind.SPEND_SPIKE, AlertKind.DAILY_SPEND, AlertKind.NEGATIVE_MARGIN, AlertKind.LOW_BALANCE)
 NEVER_TOLD_TO_TENANTS = (AlertKind.NEGATIVE_MARGIN, AlertKind.UNRATED, AlertKind.SILENT_SOURCE)
 
 _SATELLITE_AND_GLOBAL = "870 881 882 883 979"

@@ -10,7 +10,7 @@ from billing_portal.errors import Refusal
 from billing_portal.ui.paging import paginate
 from reports.alerts import delivery, episodes
 from reports.alerts.forms import AlertFilters, RecipientForm, RuleChoiceForm, RuleForm
-from reports.alerts.kinds import AlertKind
+from reports.alerts.kinds import MONEY_KINDS, AlertKind
 from reports.alerts.rules import Rules
 from reports.models.alerts import Alert, AlertRecipient, AlertRule
 from tenants.access import admin_only, operator_only
@@ -83,7 +83,7 @@ def edit_rule(request: HttpRequest, kind: str, tenant_id: int | None = None) -> 
     tenant = None if tenant_id is None else get_object_or_404(Tenant, pk=tenant_id)
     rule = Rules(kind).to_edit(tenant)
     currency = tenant.currency if tenant else "each tenant's own currency"
-    intro = f"Now: {rule.sentence}. Any amount is in {currency}."
+    intro = f"Now: {rule.sentence}." + (f" Amounts are in {currency}." if kind in MONEY_KINDS else "")
     form, back = RuleForm(posted(request), rule), reverse("alerts:rules")
     return edit_page(
         request,

@@ -1,4 +1,4 @@
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 
 from django.db import connection
@@ -125,7 +125,7 @@ def test_the_search_box_finds_an_invoice_only_for_those_who_may_see_it(
 ):
     sell(tenant)
     place_call(tenant, days_ago(70))
-    run_billing(Period.month(days_ago(70).date().replace(day=1)), issue=True)
+    run_billing(Period.month(date.fromisoformat(days_ago(70)[:10]).replace(day=1)), issue=True)
     invoice = Invoice.objects.get()
 
     clients = (api, client_as("tenant", tenant=tenant), client_as("tenant", tenant=other_tenant))
