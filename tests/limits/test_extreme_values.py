@@ -10,27 +10,31 @@ from tests.limits.sweep import Sweep
 from tests.routes.walk import views_by_name
 from tests.routes.world import ROUTES
 
-CASES = int(os.environ.get("SWEEP_CASES", 1))  # for each method of each route
+IS_THOROUGH = bool(os.environ.get("SWEEP_ALL"))
+QUICK_CASES = 8  # for each method of these routes, which between them take every kind of input
+QUICK_ROUTES = """
+    api-cdr-list api-tenant-detail api-rates-list api-rerate-list api-top-ups vobiz-account-calls zpbx-calls
+    voipbin-billings explorer:list reports:index ledger:new-recurring-item invoices:new-run tenants:key-create
+    admin:rating_rate_change
+"""
 
 
 def some_of(cases):
-    return Random(len(cases)).sample(cases, min(CASES, len(cases)))
+    return cases if IS_THOROUGH else Random(0).sample(cases, min(QUICK_CASES, len(cases)))
 
 
 def test_no_route_fails_on_an_extreme_value(world):
-    views = views_by_name()
-    routes = every_route()
-    faults = [
-        fault for name, route in routes.items() for fault in Sweep(world, name, route, views[name], some_of).run()
-    ]
+    views, routes = views_by_name(), every_route()
+    names = routes if IS_THOROUGH else QUICK_ROUTES.split()
+    faults = [fault for name in names for fault in Sweep(world, name, routes[name], views[name], some_of).run()]
     assert not faults, "\n".join(faults)
 
 
 def test_the_sweep_reaches_the_code_behind_a_form_and_notices_a_failure(world, monkeypatch):
-    def fail_on_long_text(*_, description, **__):
+    def fail(*_, description, **__):
         raise OverflowError(description)
 
-    monkeypatch.setattr("ledger.views.bookings.top_up", fail_on_long_text)
+    monkeypatch.setattr("ledger.posting.top_up", fail)
     name = "ledger:top-up"
 
     def described_as_nan(cases):

@@ -54,7 +54,9 @@ def test_on_pages_and_in_the_admin(world):
                 pages[name] = text_of(response)
     assert [name for name, page in pages.items() if "<u>" in page or "1+\"'" in page] == []
     for name in ("explorer:call", "admin:cdrs_cdr_change"):
-        assert [text for text in (TENANT, DESTINATION, CALLER) if escape(text) not in pages[name]] == [], name
+        # From the tag on, since the admin shows a call's details as JSON, which escapes the quotation mark too.
+        shown = [escape(text[text.index("<") :]) in pages[name] for text in (TENANT, DESTINATION, CALLER)]
+        assert all(shown), (name, shown)
     assert escape(DESTINATION) in pages["invoices:detail"] and escape(TENANT) in pages["tenants:list"]
 
 
