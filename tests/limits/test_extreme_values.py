@@ -14,7 +14,7 @@ IS_THOROUGH = bool(os.environ.get("SWEEP_ALL"))
 QUICK_CASES = 8  # for each method of these routes, which between them take every kind of input
 QUICK_ROUTES = """
     api-cdr-list api-tenant-detail api-rates-list api-rerate-list api-top-ups vobiz-account-calls zpbx-calls
-    voipbin-billings explorer:list reports:index ledger:new-recurring-item invoices:new-run tenants:key-create
+    voipbin-billings explorer:list alerts:list ledger:new-recurring-item invoices:new-run tenants:key-create
     admin:rating_rate_change
 """
 

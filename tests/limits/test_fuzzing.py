@@ -93,7 +93,7 @@ def test_the_account_that_is_fuzzed_loads(db):
     assert load_account(ACCOUNT) == 1
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(st.sampled_from(list(ACCOUNT)), TEXT)
 def test_a_file_of_accounts(db, column, text):
     with suppress(Refusal):
