@@ -1,6 +1,7 @@
 """The tags and filters that every template has without loading them. See docs/pages.md."""
 
 import re
+from collections.abc import Mapping
 from datetime import datetime, tzinfo
 from decimal import Decimal
 from typing import Any
@@ -34,6 +35,12 @@ def moment(value: datetime | None, zone: tzinfo | str | None = None) -> str:
 @register.filter
 def dash(value: Any) -> Any:
     return formats.UNKNOWN if value is None or value == "" else value
+
+
+@register.filter
+def pairs(mapping: Mapping[str, Any]) -> list[tuple[str, Any]]:
+    """For a user's query, where `query.items` in a template would find a parameter named "items"."""
+    return list(mapping.items())
 
 
 @register.simple_block_tag
