@@ -1,0 +1,58 @@
+from decimal import Decimal
+
+import psycopg
+import pytest
+from django.db import OperationalError
+
+from cdrs.intake import bulk, following
+from cdrs.intake.files import new_import
+from cdrs.models import Cdr
+from tests.cdrs.readers.call_files import freeswitch_line
+from tests.cdrs.sample_calls import add_rate
+from tests.cdrs.sample_imports import owed, rows
+
+
+class Switch:
+    """Stands in for the signal to stop: it appends one text in each pause, and is set when it has no more."""
+
+    def __init__(self, path, texts):
+        self.path, self.texts = path, list(texts)
+        self.wait(0)
+
+    def wait(self, seconds):
+        with self.path.open("a") as file:
+            file.write(self.texts.pop(0) if self.texts else "")
+
+    def is_set(self):
+        return not self.texts
+
+
+def follow(tenant, folder, *texts):
+    switch = Switch(folder / "Master.csv", texts)
+    return following.follow_file(new_import("Master.csv", tenant=tenant), switch.path, switch, lambda report: None)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_two_legs_that_are_read_in_different_looks_are_one_call(tenant, tmp_path, order):
+    add_rate(tenant, "44", "0.06", 1)
+    legs = [freeswitch_line("leg-a", b_leg="leg-b"), freeswitch_line("leg-b")][::order]
+    report = follow(tenant, tmp_path, *legs, "", freeswitch_line("leg-c"))
+    assert (report.rows, report.stored, report.skipped) == (3, 2, 1)
+    assert sorted(Cdr.objects.values_list("uuid", flat=True)) == ["leg-a", "leg-c"]
+    assert owed(tenant) == Decimal("0.10")  # twice 50 s at 0.06 a minute
+
+
+def test_following_goes_on_after_an_outage_and_counts_each_row_once(tenant, tmp_path, monkeypatch):
+    add_rate(tenant)
+    is_away, note_progress = iter([False, True, True]), bulk.Intake._note_progress
+
+    def fail_before_the_commit(intake, batch):
+        note_progress(intake, batch)
+        if next(is_away, False):
+            raise OperationalError from psycopg.OperationalError("the connection is lost")
+
+    monkeypatch.setattr(bulk, "BATCH_ROWS", 2)
+    monkeypatch.setattr(bulk.Intake, "_note_progress", fail_before_the_commit)
+    report = follow(tenant, tmp_path, rows(5), "", "", "")
+    assert (report.rows, report.stored, report.duplicates, report.cost) == (5, 5, 0, Decimal("0.15"))
+    assert owed(tenant) == Decimal("0.15")
