@@ -58,6 +58,7 @@ class FreeSwitchView(APIView):
     authentication_classes = [SourceAuthentication]
     permission_classes = [IsSource]
     renderer_classes = [JSONRenderer]
+    throttle_classes = ()  # FreeSWITCH never sends a refused call again.
     max_body_bytes = MAX_BODY_BYTES
 
     @extend_schema(

@@ -42,6 +42,11 @@ def test_freeswitch_may_post_json_and_xml_and_repeat_them(post, tenant):
     assert owed(tenant) == Decimal("0.10")
 
 
+def test_freeswitch_is_not_held_to_the_limit_of_an_api_key(post, settings):
+    settings.API_REQUESTS_PER_MINUTE = 1
+    assert [post(freeswitch_json(uuid=f"leg-{number}")).status_code for number in range(12)] == [200] * 12
+
+
 def test_a_posted_b_leg_is_acknowledged_and_not_stored(post):
     answer = post(freeswitch_json(uuid="leg-b", direction="outbound", originator="leg-a", originating_leg_uuid="leg-a"))
     assert (answer.status_code, answer.json()["data"]["result"], Cdr.objects.count()) == (200, "skipped", 0)
@@ -99,6 +104,11 @@ def test_a_tenants_key_sends_only_its_own_calls(client_with_key, tenant, other_t
     assert client_with_key("calls:read").post("/api/cdrs/batch", calls).status_code == 403
 
 
-@pytest.mark.parametrize("body", [{"calls": []}, "text", [CALL] * 1001])
+@pytest.mark.parametrize("name", ["cdrs", "calls", "records"])
+def test_a_batch_may_be_wrapped_in_an_object(api, tenant, name):
+    assert api.post("/api/cdrs/batch", {name: [CALL | {"tenant_id": tenant.pk}]}).json()["data"]["stored"] == 1
+
+
+@pytest.mark.parametrize("body", [CALL, {"cdrs": [], "calls": [CALL]}, "text", [CALL] * 1001])
 def test_a_batch_is_a_list_of_at_most_a_thousand(api, body):
     assert api.post("/api/cdrs/batch", body).status_code == 422
