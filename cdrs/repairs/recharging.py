@@ -14,6 +14,8 @@ from cdrs.models import Cdr, Source
 from cdrs.record import CallRecord
 from ledger.accounts import lock_accounts
 from ledger.models import Account
+from rating.engine import UnratedReason
+from rating.numbers import without_punctuation
 from tenants.models import Tenant
 
 BATCH_CALLS = 2000
@@ -70,4 +72,14 @@ class Recharger:
         call.tenant = self._tenants[call.tenant_id]
         record = call.as_record()
         self._habits.get(call.source_id, self._habits[None]).apply(call.tenant, record)
-        return Recharged(call, record, self._charger.charge(call.tenant, record, call.from_switch))
+        charge = self._charger.charge(call.tenant, record, call.from_switch)
+        if charge.rating.refusal == UnratedReason.LOCAL_NUMBER and _was_given_an_area_code(call, record):
+            record.dialled = f"+{call.number}"
+            charge = self._charger.charge(call.tenant, record, call.from_switch)
+        return Recharged(call, record, charge)
+
+
+def _was_given_an_area_code(call: Cdr, record: CallRecord) -> bool:
+    """One that was typed into the inbox is kept only in the number as matched."""
+    local = without_punctuation(record.dialled or record.destination_number)
+    return call.number != local and call.number.endswith(local)

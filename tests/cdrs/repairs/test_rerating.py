@@ -6,6 +6,7 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
 from cdrs.intake.bulk import Intake, store_calls
+from cdrs.intake.inbox import Selection, retry
 from cdrs.models import Cdr, CdrAdjustment, Rerate, Source
 from cdrs.repairs import recharging
 from ledger.models import Entry
@@ -48,6 +49,17 @@ def test_applying_keeps_the_first_cost_and_a_second_run_changes_nothing(rerate, 
     assert (call["cost"], call["net_cost"], owed(tenant)) == ("0.0300", "0.0600", Decimal("0.135"))
     assert rerate().json()["data"]["calls_changed"] == 0
     assert (CdrAdjustment.objects.count(), Entry.objects.count()) == (3, 6)
+
+
+def test_a_local_number_keeps_the_area_code_that_the_inbox_gave_it(api, make_tenant):
+    tenant = make_tenant(country="US")
+    store_calls(tenant, [record(destination_number="555-0123")])
+    assert retry(Selection(), area_code="212") == 0
+    add_rate(tenant, "1212")
+    assert (retry(Selection()), owed(tenant)) == (1, Decimal("0.03"))
+    correct("1212", "0.04")
+    api.post("/api/rerates", {"tenant_id": tenant.pk, "from": "2026-04-01", "to": "2026-04-30", "reason": "Typo"})
+    assert owed(tenant) == Decimal("0.06")  # 90 s at 0.04 a minute
 
 
 def test_a_later_rerating_starts_from_the_corrected_terms(rerate, tenant):
