@@ -6,8 +6,10 @@ from typing import Any
 from billing_portal.ui.formats import moment
 from cdrs.models import Cdr
 from cdrs.record import CallDetails
+from tenants.viewer import Viewer
 
 _COLUMNS = ("hangup_cause", "q850_cause", "pdd", "mos", "account_code", "trunk")
+_NAMING_THE_SUPPLIER = ("trunk", "carrier_address")
 _LABELS = {
     "q850_cause": "Q.850 cause",
     "pdd": "Post-dial delay (s)",
@@ -24,10 +26,12 @@ _LABELS = {
 }
 
 
-def reported_facts(call: Cdr) -> list[tuple[str, Any]]:
+def reported_facts(call: Cdr, viewer: Viewer) -> list[tuple[str, Any]]:
     details = call.details or {}
     values = {name: getattr(call, name) for name in _COLUMNS}
     values |= {name: details.get(name) for name in CallDetails.__annotations__}
+    if not viewer.sees_buy_side:
+        values |= dict.fromkeys(_NAMING_THE_SUPPLIER)
     if values["progress_at"]:
         values["progress_at"] = moment(datetime.fromisoformat(values["progress_at"]))
     return [

@@ -49,7 +49,7 @@ def totals(request: HttpRequest) -> HttpResponse:
 def call_page(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = viewer_of(request)
     call = get_object_or_404(viewer.visible(Cdr.with_voided.select_related("tenant", "extension")), pk=pk)
-    context = {"call": call, "tenant": call.tenant, "facts": reported_facts(call), **explain(call, viewer)}
+    context = {"call": call, "tenant": call.tenant, "facts": reported_facts(call, viewer), **explain(call, viewer)}
     return render(request, "explorer/call.html", context)
 
 

@@ -37,8 +37,8 @@ def test_deck_markup_and_supplier_are_the_operators_alone(api, client_as, make_t
     deck = Deck.objects.create(name="Wholesale A-Z")
     add_rate(None, deck=deck)
     TenantDeck.objects.create(tenant=tenant, deck=deck, markup_percent=50)
-    call = add_call(tenant, supplier=add_supplier())
-    secrets = ("Wholesale A-Z", "markup of 50%", "Carrier One", "0.0250", "0.0380")
+    call = add_call(tenant, supplier=add_supplier(), trunk="carrier-1", details={"carrier_address": "192.0.2.7"})
+    secrets = ("Wholesale A-Z", "markup of 50%", "Carrier One", "carrier-1", "192.0.2.7", "0.0250", "0.0380")
     assert [text for text in secrets if text not in page_of(api, call)] == []
     for client in (client_as("tenant", tenant=tenant), client_as("partner", partner=partner)):
         page = page_of(client, call)
