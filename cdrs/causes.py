@@ -100,16 +100,7 @@ CAUSES = (
 _BY_NAME = {cause.name: cause for cause in CAUSES}
 _BY_Q850 = {cause.q850: cause for cause in reversed(CAUSES)}
 _BY_SIP_CODE = {code: cause for cause in CAUSES for code in cause.sip_codes}
-_STATUS_BY_DISPOSITION = {
-    disposition: status for status, dispositions in STATUS_DISPOSITIONS.items() for disposition in dispositions
-}
-_CAUSE_BY_DISPOSITION = {
-    ANSWERED: _BY_NAME["NORMAL_CLEARING"],
-    NO_ANSWER: _BY_NAME["NO_ANSWER"],
-    BUSY: _BY_NAME["USER_BUSY"],
-    CANCEL: _BY_NAME["ORIGINATOR_CANCEL"],
-    CONGESTION: _BY_NAME["NORMAL_CIRCUIT_CONGESTION"],
-}
+_KNOWN_DISPOSITIONS = {disposition for group in STATUS_DISPOSITIONS.values() for disposition in group}
 _DISPOSITION_SYNONYMS = {
     "ANSWER": ANSWERED,
     "COMPLETED": ANSWERED,
@@ -136,12 +127,7 @@ def normalise_disposition(text: str) -> str:
 
 
 def is_known_disposition(disposition: str) -> bool:
-    return disposition in _STATUS_BY_DISPOSITION
-
-
-def status_of(disposition: str) -> str:
-    """One of STATUSES. A disposition that we do not know counts as failed."""
-    return _STATUS_BY_DISPOSITION.get(disposition, "failed")
+    return disposition in _KNOWN_DISPOSITIONS
 
 
 def cause_named(name: str) -> Cause | None:
@@ -154,11 +140,6 @@ def cause_for_q850(code: int) -> Cause | None:
 
 def cause_for_sip_code(code: int) -> Cause | None:
     return _BY_SIP_CODE.get(code)
-
-
-def cause_for_disposition(disposition: str) -> Cause | None:
-    """The cause that a disposition stands for. FAILED stands for none in particular."""
-    return _CAUSE_BY_DISPOSITION.get(disposition)
 
 
 def complete_cause(name: str | None, q850: int | None) -> tuple[str | None, int | None]:

@@ -1,6 +1,9 @@
 import pytest
 
 from cdrs import causes
+from cdrs.explorer.matching import has_status
+from cdrs.models import Cdr
+from tests.cdrs.sample_calls import add_call
 
 
 @pytest.mark.parametrize(
@@ -22,8 +25,9 @@ def test_dispositions_have_one_spelling(text, disposition):
     ("disposition", "status"),
     [("ANSWERED", "answered"), ("CANCEL", "no_answer"), ("BUSY", "busy"), ("CONGESTION", "failed"), ("ODD", "failed")],
 )
-def test_every_disposition_has_a_status(disposition, status):
-    assert causes.status_of(disposition) == status
+def test_every_disposition_has_a_status(tenant, disposition, status):
+    add_call(tenant, disposition=disposition)
+    assert [each for each in causes.STATUSES if Cdr.objects.filter(has_status(each))] == [status]
 
 
 def test_a_cause_and_its_code_complete_each_other():
