@@ -26,9 +26,7 @@ def server_major() -> int:
         return int(cursor.fetchone()[0]) // 10_000
 
 
-@contextmanager
-def postgres_program(name: str, *arguments: str, **pipes: Any) -> Iterator[subprocess.Popen[bytes]]:
-    """Runs the program of the server's own version against our database, and refuses if it fails."""
+def connection_options() -> list[str]:
     database = connection.settings_dict
     address = make_conninfo(
         dbname=database["NAME"],
@@ -37,9 +35,16 @@ def postgres_program(name: str, *arguments: str, **pipes: Any) -> Iterator[subpr
         port=database["PORT"] or None,
         **database["OPTIONS"],
     )
+    return ["--no-password", "--dbname", address]
+
+
+@contextmanager
+def postgres_program(name: str, *arguments: str, **pipes: Any) -> Iterator[subprocess.Popen[bytes]]:
+    """Runs the program of the server's own version, and refuses if it fails."""
+    database = connection.settings_dict
     # Not among the arguments, which every user of the machine can read.
     password = {"PGPASSWORD": database["PASSWORD"]} if database["PASSWORD"] else {}
-    command = [str(programs_folder(server_major()) / name), "--no-password", "--dbname", address, *arguments]
+    command = [str(programs_folder(server_major()) / name), *arguments]
     with tempfile.TemporaryFile("w+") as errors:
         # A broken pipe means that the program gave up, and its own message says why.
         with (

@@ -5,19 +5,21 @@ import shutil
 import subprocess
 from datetime import datetime
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import IO, Any
 from zipfile import BadZipFile, ZipFile
 
 from django.conf import settings
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import connection
+from psycopg import sql
 
 from billing_portal.database.schema import has_tables, migrate_quietly
 from billing_portal.errors import Refusal
 from billing_portal.operations import data_folder
 from console.backup import archive
-from invoices.numbering import pause_after_restore
+from invoices.models import Numbering
+from tenants.models import AuditEntry
 
 
 def restore_backup(path: Path) -> datetime:
@@ -34,7 +36,7 @@ def restore_backup(path: Path) -> datetime:
     except OSError as error:
         raise Refusal(f"{path} was not restored: {error.strerror}.") from error
     migrate_quietly()
-    pause_after_restore()
+    AuditEntry.record("paused", Numbering.load(), after={"restored_to": manifest["taken_at"]})
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")  # A dump carries no statistics, and queries are slow without them.
     return datetime.fromisoformat(manifest["taken_at"])
@@ -78,10 +80,41 @@ def _restore_files(backup: ZipFile) -> None:
 
 
 def _restore_database(backup: ZipFile) -> None:
-    options = ["--single-transaction", "--no-owner", "--no-privileges", "--no-comments"]
+    """The books and the pause in numbering commit together. Without our COMMIT, as after a kill, neither does."""
+    psql_options = ["--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1", *archive.connection_options()]
+    with archive.postgres_program("psql", *psql_options, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as psql:
+        assert psql.stdin
+        psql.stdin.write(b"BEGIN;\n")
+        psql.stdin.flush()
+        try:
+            _write_as_sql(backup, psql.stdin)
+        except Refusal:
+            # If psql gave up first, pg_restore only lost its reader, and psql's message has the cause.
+            psql.stdin.close()
+            if not psql.wait():
+                raise
+        else:
+            psql.stdin.write(f"{_pause_numbering()};\nCOMMIT;\n".encode())
+
+
+def _write_as_sql(backup: ZipFile, script: IO[bytes]) -> None:
+    options = ["--file=-", "--no-owner", "--no-privileges", "--no-comments"]
     with (
         backup.open(archive.DUMP) as dump,
-        archive.postgres_program("pg_restore", *options, stdin=subprocess.PIPE) as restore,
+        archive.postgres_program("pg_restore", *options, stdin=subprocess.PIPE, stdout=script) as restore,
     ):
         assert restore.stdin
         shutil.copyfileobj(dump, restore.stdin)
+
+
+def _pause_numbering() -> str:
+    """A backup does not know of the invoice numbers that were sent after it was made, and would give them out again.
+
+    The row goes as JSON, so that it also fits the table of an older release, which is not migrated yet.
+    """
+    paused, table = Numbering(pk=1, is_paused=True), f"public.{Numbering._meta.db_table}"
+    row = json.dumps({field.column: getattr(paused, field.attname) for field in Numbering._meta.concrete_fields})
+    return (
+        f"INSERT INTO {table} SELECT * FROM json_populate_record(NULL::{table}, {sql.quote(row)}) "
+        "ON CONFLICT (id) DO UPDATE SET is_paused = true"
+    )

@@ -53,7 +53,7 @@ def _fill(backup: ZipFile) -> int:
     # copied ahead of the long dump, to leave the least time for one to be deleted.
     file_count = sum(_copy_file(name, backup) for name in _stored_names(""))
 
-    options = ["--format=custom", "--compress=1", f"--snapshot={snapshot}"]
+    options = ["--format=custom", "--compress=1", f"--snapshot={snapshot}", *archive.connection_options()]
     with (
         archive.postgres_program("pg_dump", *options, stdout=subprocess.PIPE) as dump,
         backup.open(archive.DUMP, "w", force_zip64=True) as member,

@@ -1,4 +1,6 @@
 import stat
+import subprocess
+import sys
 from types import SimpleNamespace
 from zipfile import ZipFile
 
@@ -78,6 +80,28 @@ def test_a_backup_restores_into_an_empty_data_folder_and_issuing_waits_for_the_l
         assert query(address, "SELECT serial FROM invoices_invoice ORDER BY serial") == [(1,), (2,), (8,), (9,)]
     assert (tmp_path / "files/uploads/2025/März calls.csv").read_bytes() == bytes(range(256))
     assert (tmp_path / "secret-key").read_text() == (original.folder / "secret-key").read_text()
+
+
+KILLED_AT = """
+import os, signal, django
+os.environ["DJANGO_SETTINGS_MODULE"] = "billing_portal.settings"
+django.setup()
+import billing_portal.cli, console.backup.restoring
+console.backup.restoring.{step} = lambda: os.kill(os.getpid(), signal.SIGKILL)
+billing_portal.cli.main()
+"""
+
+
+def test_a_killed_restore_leaves_either_nothing_or_books_with_issuing_paused(original, tmp_path):
+    def restore_until(step):
+        command = [sys.executable, "-c", KILLED_AT.format(step=step), "restore", original.backup]
+        assert subprocess.run(command, env=environment_for(tmp_path), check=False).returncode == -9
+
+    with private_database(tmp_path) as address:
+        restore_until("_pause_numbering")
+        assert query(address, "SELECT tablename FROM pg_tables WHERE schemaname = 'public'") == []
+        restore_until("migrate_quietly")
+        assert query(address, "SELECT last_serial, is_paused FROM invoices_numbering") == [(2, True)]
 
 
 def test_only_its_owner_can_read_a_backup(original):
