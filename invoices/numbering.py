@@ -51,14 +51,6 @@ def set_numbering(*, pattern: str, digits: int, first_serial: int) -> Numbering:
 
 
 @transaction.atomic
-def pause_after_restore() -> None:
-    """A backup does not know of the numbers that were sent after it was made, and would give them out again."""
-    numbering = lock_numbering()
-    numbering.is_paused = True
-    numbering.save()
-
-
-@transaction.atomic
 def confirm_last_number(last_sent: str) -> Numbering:
     """Lift the pause. Takes the number as printed or only its counter, or 0 if none was ever sent."""
     numbering = lock_numbering()

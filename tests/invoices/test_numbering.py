@@ -8,15 +8,19 @@ from django.db import connection
 from billing_portal.errors import Refusal
 from invoices import runs
 from invoices.issuing import issue_invoice
-from invoices.models import Invoice
+from invoices.models import Invoice, Numbering
 from invoices.money_in import issue_waiting_receipts
-from invoices.numbering import confirm_last_number, pause_after_restore, set_numbering
+from invoices.numbering import confirm_last_number, set_numbering
 from invoices.runs import run_billing
 from invoices.verify import find_faults
 from ledger.limits import set_limits
 from ledger.models import Kind
 from ledger.posting import post_entry, top_up
 from tests.invoices.billing import APRIL, MARCH, balance, bill, call, utc
+
+
+def pause_after_restore():
+    Numbering.objects.update_or_create(pk=1, defaults={"is_paused": True})
 
 
 def test_the_operator_sets_the_pattern_and_the_first_number(tenant):
