@@ -18,9 +18,10 @@ _AFTER_AN_OUTAGE = RetryStrategy(max_attempts=8, linear_wait=10, retry_exception
 
 @app.task(retry=_AFTER_AN_OUTAGE)
 def read_upload(import_id: int) -> None:
-    run = CallImport.objects.get(pk=import_id)
-    current_actor.set(run.created_by)
-    uploads.read_upload(run)
+    # Deleting a tenant takes its queued imports with it.
+    if run := CallImport.objects.filter(pk=import_id).first():
+        current_actor.set(run.created_by)
+        uploads.read_upload(run)
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)

@@ -27,6 +27,16 @@ def _public_context_and_own_files(settings, tmp_path):
     connection.set_schema_to_public()
 
 
+@pytest.fixture(autouse=True)
+def _no_jobs_from_earlier_tests(request):
+    """Django empties only the tables that it manages, so a test that commits leaves its jobs behind."""
+    marker = request.node.get_closest_marker("django_db")
+    if {"transactional_db", "live_server"} & set(request.fixturenames) or (marker and marker.kwargs.get("transaction")):
+        request.getfixturevalue("transactional_db")
+        with connection.cursor() as cursor:
+            cursor.execute("TRUNCATE procrastinate_jobs, procrastinate_workers CASCADE")
+
+
 @pytest.fixture
 def make_tenant(db):
     def make(name="Acme", **fields):
