@@ -21,6 +21,14 @@ _NOT_PORTABLE = re.compile(
     r"^(--|-- (Name|Data for|Dumped|PostgreSQL).*|\\(un)?restrict .*|SET transaction_timeout.*|)\n", re.M
 )
 
+# The job queue's schema is its library's own code, and holds no data of the release. `migrate` makes it again.
+_DROP_JOB_QUEUE = """
+    SELECT 'DROP TABLE IF EXISTS ' || tablename || ' CASCADE' FROM pg_tables WHERE tablename ^@ 'procrastinate_'
+    UNION ALL SELECT 'DROP FUNCTION IF EXISTS ' || proname FROM pg_proc WHERE proname ^@ 'procrastinate_'
+    UNION ALL SELECT 'DROP TYPE IF EXISTS ' || typname || ' CASCADE' FROM pg_type WHERE typname ^@ 'procrastinate_'
+    UNION ALL SELECT $$DELETE FROM django_migrations WHERE app = 'procrastinate'$$
+"""
+
 
 def freeze(folder, set_clock):
     migrate_quietly()
@@ -34,6 +42,8 @@ def freeze(folder, set_clock):
         model._meta.db_table: figures_of(connection.connection, model._meta.db_table, summed_columns(model))
         for model in models
     }
+    for (statement,) in connection.connection.execute(_DROP_JOB_QUEUE).fetchall():
+        connection.connection.execute(statement)
     options = ["--no-owner", "--no-privileges", "--rows-per-insert=1000", "--encoding=UTF8"]
     with postgres_program("pg_dump", *options, stdout=subprocess.PIPE) as program:
         dump = program.stdout.read().decode()
