@@ -4,15 +4,16 @@ from django.contrib import admin
 from django.urls import include, path
 
 URL_MODULES = [
+    # First, as patterns are tried in order and a switch asks for these two on every call.
+    "cdrs.api.urls",
+    "ledger.api.urls",
     "tenants.urls",
     "rating.urls",
     "rating.api.urls",
     "ledger.urls",
-    "ledger.api.urls",
     "cdrs.intake.urls",
     "cdrs.intake.api.urls",
     "cdrs.repairs.urls",
-    "cdrs.api.urls",
     "cdrs.explorer.urls",
     "reports.urls",
     "reports.alerts.urls",

@@ -7,6 +7,7 @@ from django.db import connection, transaction
 from django.db.transaction import TransactionManagementError
 
 from ledger.models import Account
+from tenants.backend.prepared import prepared_cursor
 from tenants.isolation.contexts import acting_for
 
 _FIELDS = [field.attname for field in Account._meta.concrete_fields]
@@ -29,7 +30,7 @@ def lock_accounts(tenant_ids: Iterable[int]) -> dict[int, Account]:
     if not connection.in_atomic_block:
         raise TransactionManagementError("Accounts can only be locked inside a transaction.")
     ids = sorted(set(tenant_ids))
-    with acting_for(*ids), connection.cursor() as cursor:
+    with acting_for(*ids), prepared_cursor() as cursor:
         rows = []
         if len(ids) == 1:
             # With several, an account created after others were locked would be taken out of order.

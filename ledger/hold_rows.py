@@ -3,9 +3,8 @@
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from django.db import connection
-
 from ledger.models import Account
+from tenants.backend.prepared import prepared_cursor
 
 _RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at")
 
@@ -38,7 +37,7 @@ _HOLDS = f"""
 def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHolds]:
     limits = (account.lowest_balance, account.max_daily_spend, account.max_simultaneous_calls)
     others_matter = account.has_had_plan or limits != (None, None, None)
-    with connection.cursor() as cursor:
+    with prepared_cursor() as cursor:
         cursor.execute(_HOLDS, {"tenant": account.tenant_id, "key": key, "others_matter": others_matter})
         calls, credit, tokens, *own = cursor.fetchone()
     return EarlierHold(*own) if own[0] else None, OtherHolds(calls, credit, tokens)
@@ -46,7 +45,7 @@ def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHol
 
 def store_hold(account: Account, columns: dict[str, Any]) -> None:
     """Insert the hold, or renew the one with its key."""
-    with connection.cursor() as cursor:
+    with prepared_cursor() as cursor:
         cursor.execute(
             f"""
             INSERT INTO ledger_entry ({", ".join(columns)}) VALUES ({", ".join(["%s"] * len(columns))})

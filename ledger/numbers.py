@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple, Self
 
-from django.db import connection
-
+from tenants.backend.prepared import prepared_cursor
 from tenants.isolation.contexts import public_context
 
 
@@ -27,7 +26,7 @@ class NumberDirectory:
         # Plain SQL, as this runs for every live call.
         sql = f"SELECT number, {', '.join(Assignment._fields)} FROM ledger_numberassignment"
         by_number: dict[str, list[Assignment]] = {}
-        with public_context(), connection.cursor() as cursor:
+        with public_context(), prepared_cursor() as cursor:
             if numbers is None:
                 cursor.execute(sql)
             else:

@@ -6,9 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from django.db import connection
-
 from ledger.models import PlanMonth
+from tenants.backend.prepared import prepared_cursor
 
 _SUBSCRIPTIONS = """
     SELECT subscription.tenant_id, tenant.timezone,
@@ -56,7 +55,7 @@ def read_histories(tenant_ids: Collection[int]) -> dict[int, PlanHistory]:
     if not tenant_ids:
         return {}
     histories: dict[int, PlanHistory] = {}
-    with connection.cursor() as cursor:
+    with prepared_cursor() as cursor:
         cursor.execute(_SUBSCRIPTIONS, [list(tenant_ids)])
         for tenant_id, zone, months, rules, *terms in cursor.fetchall():
             if tenant_id not in histories:

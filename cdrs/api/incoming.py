@@ -15,8 +15,8 @@ from cdrs.models import Cdr, RepeatedCall
 from cdrs.models.calls import MAX_DURATION_SECONDS
 from cdrs.record import INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallDetails
 from rating.models import Supplier
-from tenants.lookup import visible_tenant
-from tenants.models import Extension, Tenant
+from tenants.lookup import require_tenant
+from tenants.models import Extension
 from tenants.viewer import Viewer
 
 DETAIL_NAMES = tuple(CallDetails.__annotations__)
@@ -166,7 +166,7 @@ def unsaved_call(values: dict[str, Any]) -> Cdr:
 def store_call(values: dict[str, Any], viewer: Viewer) -> tuple[Cdr, bool]:
     """The stored call, and whether it is new. The same uuid with other billing fields raises `RepeatedCall`."""
     call = unsaved_call(values)
-    call.tenant = _tenant(call.tenant_id, viewer)
+    call.tenant = require_tenant(viewer, call.tenant_id)
     if call.extension_id:
         call.extension = Extension.objects.filter(pk=call.extension_id, tenant=call.tenant).first()
         if call.extension is None:
@@ -182,12 +182,6 @@ def store_call(values: dict[str, Any], viewer: Viewer) -> tuple[Cdr, bool]:
             raise
         return repeat.first, False
     return call, True
-
-
-def _tenant(tenant_id: int, viewer: Viewer) -> Tenant:
-    if tenant := visible_tenant(viewer, tenant_id):
-        return tenant
-    raise Refusal(f"There is no tenant with id {tenant_id}.", field="tenant_id")
 
 
 def _as_json(value: Any) -> Any:

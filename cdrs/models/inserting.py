@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 from django.db import connection, models
 
+from tenants.backend.prepared import prepared_cursor
+
 
 class _Statement(NamedTuple):
     sql: str
@@ -16,7 +18,7 @@ class _Statement(NamedTuple):
 def insert_row(row: models.Model) -> None:
     """The database fills in the id, generated fields, and fields whose only default is its own."""
     sql, given, returned = _statement(type(row))
-    with connection.cursor() as cursor:
+    with prepared_cursor() as cursor:
         cursor.execute(sql, [_as_parameter(field, getattr(row, field.attname)) for field in given])
         for name, value in zip(returned, cursor.fetchone(), strict=True):
             setattr(row, name, value)

@@ -7,15 +7,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
-from ledger.api.fields import QuickTenantIdField
+from billing_portal.api.fields import MAX_ID
 from ledger.holds import REASONS, authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.lookup import require_tenant
 from tenants.models import Scope
+from tenants.viewer import viewer_of
 
 
 class AuthorizationRequest(serializers.Serializer[Any]):
-    tenant_id = QuickTenantIdField()
+    tenant_id = serializers.IntegerField(min_value=1, max_value=MAX_ID)
     uuid = serializers.CharField(max_length=255, help_text="The same as the call's record will carry.")
     destination_number = serializers.CharField(max_length=50)
     caller_number = serializers.CharField(max_length=50, required=False, allow_blank=True)
@@ -26,6 +28,10 @@ class AuthorizationRequest(serializers.Serializer[Any]):
         allow_null=True,
         help_text="The talk time wanted, counted from the start of the call.",
     )
+
+
+# It holds no state of a request's, and copying its fields each time would be a good part of the work.
+_REQUEST_READER = AuthorizationRequest()
 
 
 class Authorization(serializers.Serializer[Any]):
@@ -49,7 +55,6 @@ class AuthorizeView(GenericAPIView[Any]):
 
     @extend_schema(responses=AuthorizationReply)
     def post(self, request: Request) -> Response:
-        serializer = self.get_serializer(data=request.data)
-        serializer.is_valid(raise_exception=True)
-        decision = authorize_call(**serializer.validated_data)
+        asked = _REQUEST_READER.run_validation(request.data)
+        decision = authorize_call(require_tenant(viewer_of(request), asked.pop("tenant_id")), **asked)
         return reply(str(REASONS[decision.reason]) if decision.reason else "Call allowed.", decision._asdict())

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterable
 from datetime import datetime
 from decimal import Decimal
 
-from django.db import connection
 from django.utils import timezone
 
 from rating.engine.rater import Rater, Rating
@@ -12,6 +11,7 @@ from rating.engine.tables import load_tables, prefixes_of
 from rating.matching import OUTBOUND, Home, PriceList, RateTable
 from rating.numbers import dialling_plan, without_punctuation
 from rating.pricing import Rounding
+from tenants.backend.prepared import prepared_cursor
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
@@ -65,7 +65,7 @@ class RateBook:
         if prefixes is not None:
             # A part of a deck serves only the countries that it was read for.
             self._deck_tables, self._deck_lists = {}, {}
-        with acting_for(*wanted), connection.cursor() as cursor:
+        with acting_for(*wanted), prepared_cursor() as cursor:
             cursor.execute(
                 _SETTINGS,
                 {"tenant_ids": list(wanted), "everything": prefixes is None, "numbers": list(self._numbers or ())},

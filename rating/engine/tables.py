@@ -4,11 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from django.db import connection
-
 from rating.matching import SHORT_CODE, Band, Candidate, RateTable
 from rating.models import Holiday, TimeBand
 from rating.models.rates import MAX_PREFIX_LENGTH
+from tenants.backend.prepared import prepared_cursor
 
 _SELECT = f"""
     SELECT tenant_id, deck_id, time_band_id, id, prefix, destination, cost_per_minute, billing_increment,
@@ -59,7 +58,7 @@ def _rows(tenant_ids: Collection[int], deck_ids: Collection[int], prefixes: list
             selects.append(f"{_SELECT} AND {column} = ANY(%s)" + ("" if prefixes is None else " AND prefix = ANY(%s)"))
             parameters += [list(ids)] if prefixes is None else [list(ids), prefixes]
     if selects and prefixes != []:
-        with connection.cursor() as cursor:
+        with prepared_cursor() as cursor:
             cursor.execute(" UNION ALL ".join(selects), parameters)
             while rows := cursor.fetchmany(5000):
                 yield from rows

@@ -1,9 +1,11 @@
 from typing import Any
 
+from django.db.backends.postgresql.base import ServerBindingCursor
 from django.db.backends.postgresql.features import DatabaseFeatures
 from django_tenants.postgresql_backend import base
 
 SCOPED_SCHEMA = "scoped"
+_RUNS_BEFORE_PREPARING = 3
 
 
 class ViewAwareFeatures(DatabaseFeatures):
@@ -14,6 +16,7 @@ class ViewAwareFeatures(DatabaseFeatures):
 class DatabaseWrapper(base.DatabaseWrapper):
     features_class = ViewAwareFeatures
     search_path_set_schemas: list[str] | None
+    _next_cursor_prepares = False
 
     def _get_cursor_search_paths(self) -> list[str]:
         first, *rest = super()._get_cursor_search_paths()
@@ -25,3 +28,17 @@ class DatabaseWrapper(base.DatabaseWrapper):
         # Entering the context that is already in force needs no round trip.
         if path_in_force == self._get_cursor_search_paths():
             self.search_path_set_schemas = path_in_force
+
+    def prepared_cursor(self) -> Any:
+        self._next_cursor_prepares = True
+        try:
+            return self.cursor()
+        finally:
+            self._next_cursor_prepares = False
+
+    def create_cursor(self, name: str | None = None) -> Any:
+        if not self._next_cursor_prepares:
+            return super().create_cursor(name)
+        # Django's usual cursors bind on the client, so they stay unprepared.
+        self.connection.prepare_threshold = _RUNS_BEFORE_PREPARING
+        return ServerBindingCursor(self.connection)
