@@ -10,7 +10,7 @@ from django.core.management import call_command
 from django.db import connection
 
 from billing_portal.database.schema import migrate_quietly
-from console.backup.archive import postgres_program
+from console.backup.archive import connection_options, postgres_program
 from tests.release.business import do_business
 from tests.release.figures import figures_of, summed_columns
 
@@ -45,7 +45,7 @@ def freeze(folder, set_clock):
     for (statement,) in connection.connection.execute(_DROP_JOB_QUEUE).fetchall():
         connection.connection.execute(statement)
     options = ["--no-owner", "--no-privileges", "--rows-per-insert=1000", "--encoding=UTF8"]
-    with postgres_program("pg_dump", *options, stdout=subprocess.PIPE) as program:
+    with postgres_program("pg_dump", *connection_options(), *options, stdout=subprocess.PIPE) as program:
         dump = program.stdout.read().decode()
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "database.sql").write_text(_NOT_PORTABLE.sub("", dump), encoding="utf-8")

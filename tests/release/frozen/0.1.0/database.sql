@@ -12,36 +12,6 @@ CREATE SCHEMA scoped;
 COMMENT ON SCHEMA scoped IS '7ebf3c9249fafb7e0fa71b1bb4c9c408428474df219ed5c1dab679b5ac748bb2';
 CREATE SCHEMA t1;
 CREATE SCHEMA t2;
-CREATE TYPE public.procrastinate_job_event_type AS ENUM (
-    'deferred',
-    'started',
-    'deferred_for_retry',
-    'failed',
-    'succeeded',
-    'cancelled',
-    'abort_requested',
-    'aborted',
-    'scheduled',
-    'retried'
-);
-CREATE TYPE public.procrastinate_job_status AS ENUM (
-    'todo',
-    'doing',
-    'succeeded',
-    'failed',
-    'cancelled',
-    'aborting',
-    'aborted'
-);
-CREATE TYPE public.procrastinate_job_to_defer_v1 AS (
-	queue_name character varying,
-	task_name character varying,
-	priority integer,
-	lock text,
-	queueing_lock text,
-	args jsonb,
-	scheduled_at timestamp with time zone
-);
 CREATE FUNCTION public.cdrs_apply_adjustments() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
@@ -157,404 +127,6 @@ BEGIN
         USING ERRCODE = 'integrity_constraint_violation';
 END
 $$;
-CREATE FUNCTION public.procrastinate_cancel_job_v1(job_id bigint, abort boolean, delete_job boolean) RETURNS bigint
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-    _job_id bigint;
-BEGIN
-    IF delete_job THEN
-        DELETE FROM procrastinate_jobs
-        WHERE id = job_id AND status = 'todo'
-        RETURNING id INTO _job_id;
-    END IF;
-    IF _job_id IS NULL THEN
-        IF abort THEN
-            UPDATE procrastinate_jobs
-            SET abort_requested = true,
-                status = CASE status
-                    WHEN 'todo' THEN 'cancelled'::procrastinate_job_status ELSE status
-                END
-            WHERE id = job_id AND status IN ('todo', 'doing')
-            RETURNING id INTO _job_id;
-        ELSE
-            UPDATE procrastinate_jobs
-            SET status = 'cancelled'::procrastinate_job_status
-            WHERE id = job_id AND status = 'todo'
-            RETURNING id INTO _job_id;
-        END IF;
-    END IF;
-    RETURN _job_id;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_defer_jobs_v1(jobs public.procrastinate_job_to_defer_v1[]) RETURNS bigint[]
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-    job_ids bigint[];
-BEGIN
-    WITH inserted_jobs AS (
-        INSERT INTO procrastinate_jobs (queue_name, task_name, priority, lock, queueing_lock, args, scheduled_at)
-        SELECT (job).queue_name,
-               (job).task_name,
-               (job).priority,
-               (job).lock,
-               (job).queueing_lock,
-               (job).args,
-               (job).scheduled_at
-        FROM unnest(jobs) AS job
-        RETURNING id
-    )
-    SELECT array_agg(id) FROM inserted_jobs INTO job_ids;
-    RETURN job_ids;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_defer_periodic_job_v2(_queue_name character varying, _lock character varying, _queueing_lock character varying, _task_name character varying, _priority integer, _periodic_id character varying, _defer_timestamp bigint, _args jsonb) RETURNS bigint
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-	_job_id bigint;
-	_defer_id bigint;
-BEGIN
-    INSERT
-        INTO procrastinate_periodic_defers (task_name, periodic_id, defer_timestamp)
-        VALUES (_task_name, _periodic_id, _defer_timestamp)
-        ON CONFLICT DO NOTHING
-        RETURNING id into _defer_id;
-    IF _defer_id IS NULL THEN
-        RETURN NULL;
-    END IF;
-    UPDATE procrastinate_periodic_defers
-        SET job_id = (
-            SELECT COALESCE((
-                SELECT unnest(procrastinate_defer_jobs_v1(
-                    ARRAY[
-                        ROW(
-                            _queue_name,
-                            _task_name,
-                            _priority,
-                            _lock,
-                            _queueing_lock,
-                            _args,
-                            NULL::timestamptz
-                        )
-                    ]::procrastinate_job_to_defer_v1[]
-                ))
-            ), NULL)
-        )
-        WHERE id = _defer_id
-        RETURNING job_id INTO _job_id;
-    DELETE
-        FROM procrastinate_periodic_defers
-        USING (
-            SELECT id
-            FROM procrastinate_periodic_defers
-            WHERE procrastinate_periodic_defers.task_name = _task_name
-            AND procrastinate_periodic_defers.periodic_id = _periodic_id
-            AND procrastinate_periodic_defers.defer_timestamp < _defer_timestamp
-            ORDER BY id
-            FOR UPDATE
-        ) to_delete
-        WHERE procrastinate_periodic_defers.id = to_delete.id;
-    RETURN _job_id;
-END;
-$$;
-SET default_tablespace = '';
-SET default_table_access_method = heap;
-CREATE TABLE public.procrastinate_jobs (
-    id bigint NOT NULL,
-    queue_name character varying(128) NOT NULL,
-    task_name character varying(128) NOT NULL,
-    lock text,
-    args jsonb DEFAULT '{}'::jsonb NOT NULL,
-    status public.procrastinate_job_status DEFAULT 'todo'::public.procrastinate_job_status NOT NULL,
-    scheduled_at timestamp with time zone,
-    attempts integer DEFAULT 0 NOT NULL,
-    queueing_lock text,
-    priority integer DEFAULT 0 NOT NULL,
-    abort_requested boolean DEFAULT false NOT NULL,
-    worker_id bigint,
-    CONSTRAINT check_not_todo_abort_requested CHECK ((NOT ((status = 'todo'::public.procrastinate_job_status) AND (abort_requested = true))))
-);
-CREATE FUNCTION public.procrastinate_fetch_job_v2(target_queue_names character varying[], p_worker_id bigint) RETURNS public.procrastinate_jobs
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-	found_jobs procrastinate_jobs;
-BEGIN
-    WITH candidate AS (
-        SELECT jobs.*
-            FROM procrastinate_jobs AS jobs
-            WHERE
-                -- reject the job if its lock has earlier or higher priority jobs
-                NOT EXISTS (
-                    SELECT 1
-                        FROM procrastinate_jobs AS other_jobs
-                        WHERE
-                            jobs.lock IS NOT NULL
-                            AND other_jobs.lock = jobs.lock
-                            AND (
-                                -- job with same lock is already running
-                                other_jobs.status = 'doing'
-                                OR
-                                -- job with same lock is waiting and has higher priority (or same priority but was queued first)
-                                (
-                                    other_jobs.status = 'todo'
-                                    AND (
-                                        other_jobs.priority > jobs.priority
-                                        OR (
-                                        other_jobs.priority = jobs.priority
-                                        AND other_jobs.id < jobs.id
-                                        )
-                                    )
-                                )
-                            )
-                )
-                AND jobs.status = 'todo'
-                AND (target_queue_names IS NULL OR jobs.queue_name = ANY( target_queue_names ))
-                AND (jobs.scheduled_at IS NULL OR jobs.scheduled_at <= now())
-            ORDER BY jobs.priority DESC, jobs.id ASC LIMIT 1
-            FOR UPDATE OF jobs SKIP LOCKED
-    )
-    UPDATE procrastinate_jobs
-        SET status = 'doing', worker_id = p_worker_id
-        FROM candidate
-        WHERE procrastinate_jobs.id = candidate.id
-        RETURNING procrastinate_jobs.* INTO found_jobs;
- RETURN found_jobs;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_finish_job_v1(job_id bigint, end_status public.procrastinate_job_status, delete_job boolean) RETURNS void
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-    _job_id bigint;
-BEGIN
-    IF end_status NOT IN ('succeeded', 'failed', 'aborted') THEN
-        RAISE 'End status should be either "succeeded", "failed" or "aborted" (job id: %)', job_id;
-    END IF;
-    IF delete_job THEN
-        DELETE FROM procrastinate_jobs
-        WHERE id = job_id AND status IN ('todo', 'doing')
-        RETURNING id INTO _job_id;
-    ELSE
-        UPDATE procrastinate_jobs
-        SET status = end_status,
-            abort_requested = false,
-            attempts = CASE status
-                WHEN 'doing' THEN attempts + 1 ELSE attempts
-            END
-        WHERE id = job_id AND status IN ('todo', 'doing')
-        RETURNING id INTO _job_id;
-    END IF;
-    IF _job_id IS NULL THEN
-        RAISE 'Job was not found or not in "doing" or "todo" status (job id: %)', job_id;
-    END IF;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_notify_queue_abort_job_v1() RETURNS trigger
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-    payload TEXT;
-BEGIN
-    SELECT json_build_object('type', 'abort_job_requested', 'job_id', NEW.id)::text INTO payload;
-	PERFORM pg_notify('procrastinate_queue_v1#' || NEW.queue_name, payload);
-	PERFORM pg_notify('procrastinate_any_queue_v1', payload);
-	RETURN NEW;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_notify_queue_job_inserted_v1() RETURNS trigger
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-    payload TEXT;
-BEGIN
-    SELECT json_build_object('type', 'job_inserted', 'job_id', NEW.id)::text INTO payload;
-	PERFORM pg_notify('procrastinate_queue_v1#' || NEW.queue_name, payload);
-	PERFORM pg_notify('procrastinate_any_queue_v1', payload);
-	RETURN NEW;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_prune_stalled_workers_v1(seconds_since_heartbeat double precision) RETURNS TABLE(worker_id bigint)
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    RETURN QUERY
-    DELETE FROM procrastinate_workers
-    WHERE last_heartbeat < NOW() - (seconds_since_heartbeat || 'SECOND')::INTERVAL
-    RETURNING procrastinate_workers.id;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_register_worker_v1() RETURNS TABLE(worker_id bigint)
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    RETURN QUERY
-    INSERT INTO procrastinate_workers DEFAULT VALUES
-    RETURNING procrastinate_workers.id;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_retry_job_v1(job_id bigint, retry_at timestamp with time zone, new_priority integer, new_queue_name character varying, new_lock character varying) RETURNS void
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-    _job_id bigint;
-    _abort_requested boolean;
-BEGIN
-    SELECT abort_requested FROM procrastinate_jobs
-    WHERE id = job_id AND status = 'doing'
-    FOR UPDATE
-    INTO _abort_requested;
-    IF _abort_requested THEN
-        UPDATE procrastinate_jobs
-        SET status = 'failed'::procrastinate_job_status
-        WHERE id = job_id AND status = 'doing'
-        RETURNING id INTO _job_id;
-    ELSE
-        UPDATE procrastinate_jobs
-        SET status = 'todo'::procrastinate_job_status,
-            attempts = attempts + 1,
-            scheduled_at = retry_at,
-            priority = COALESCE(new_priority, priority),
-            queue_name = COALESCE(new_queue_name, queue_name),
-            lock = COALESCE(new_lock, lock)
-        WHERE id = job_id AND status = 'doing'
-        RETURNING id INTO _job_id;
-    END IF;
-    IF _job_id IS NULL THEN
-        RAISE 'Job was not found or not in "doing" status (job id: %)', job_id;
-    END IF;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_retry_job_v2(job_id bigint, retry_at timestamp with time zone, new_priority integer, new_queue_name character varying, new_lock character varying) RETURNS void
-    LANGUAGE plpgsql
-    AS $$
-DECLARE
-    _job_id bigint;
-    _abort_requested boolean;
-    _current_status procrastinate_job_status;
-BEGIN
-    SELECT status, abort_requested FROM procrastinate_jobs
-    WHERE id = job_id AND status IN ('doing', 'failed')
-    FOR UPDATE
-    INTO _current_status, _abort_requested;
-    IF _current_status = 'doing' AND _abort_requested THEN
-        UPDATE procrastinate_jobs
-        SET status = 'failed'::procrastinate_job_status
-        WHERE id = job_id AND status = 'doing'
-        RETURNING id INTO _job_id;
-    ELSE
-        UPDATE procrastinate_jobs
-        SET status = 'todo'::procrastinate_job_status,
-            attempts = attempts + 1,
-            scheduled_at = retry_at,
-            priority = COALESCE(new_priority, priority),
-            queue_name = COALESCE(new_queue_name, queue_name),
-            lock = COALESCE(new_lock, lock)
-        WHERE id = job_id AND status IN ('doing', 'failed')
-        RETURNING id INTO _job_id;
-    END IF;
-    IF _job_id IS NULL THEN
-        RAISE 'Job was not found or has an invalid status to retry (job id: %)', job_id;
-    END IF;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_trigger_abort_requested_events_procedure_v1() RETURNS trigger
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    INSERT INTO procrastinate_events(job_id, type)
-        VALUES (NEW.id, 'abort_requested'::procrastinate_job_event_type);
-    RETURN NEW;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_trigger_function_scheduled_events_v1() RETURNS trigger
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    INSERT INTO procrastinate_events(job_id, type, at)
-        VALUES (NEW.id, 'scheduled'::procrastinate_job_event_type, NEW.scheduled_at);
-	RETURN NEW;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_trigger_function_status_events_insert_v1() RETURNS trigger
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    INSERT INTO procrastinate_events(job_id, type)
-        VALUES (NEW.id, 'deferred'::procrastinate_job_event_type);
-	RETURN NEW;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_trigger_function_status_events_update_v1() RETURNS trigger
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    WITH t AS (
-        SELECT CASE
-            WHEN OLD.status = 'todo'::procrastinate_job_status
-                AND NEW.status = 'doing'::procrastinate_job_status
-                THEN 'started'::procrastinate_job_event_type
-            WHEN OLD.status = 'doing'::procrastinate_job_status
-                AND NEW.status = 'todo'::procrastinate_job_status
-                THEN 'deferred_for_retry'::procrastinate_job_event_type
-            WHEN OLD.status = 'doing'::procrastinate_job_status
-                AND NEW.status = 'failed'::procrastinate_job_status
-                THEN 'failed'::procrastinate_job_event_type
-            WHEN OLD.status = 'doing'::procrastinate_job_status
-                AND NEW.status = 'succeeded'::procrastinate_job_status
-                THEN 'succeeded'::procrastinate_job_event_type
-            WHEN OLD.status = 'todo'::procrastinate_job_status
-                AND (
-                    NEW.status = 'cancelled'::procrastinate_job_status
-                    OR NEW.status = 'failed'::procrastinate_job_status
-                    OR NEW.status = 'succeeded'::procrastinate_job_status
-                )
-                THEN 'cancelled'::procrastinate_job_event_type
-            WHEN OLD.status = 'doing'::procrastinate_job_status
-                AND NEW.status = 'aborted'::procrastinate_job_status
-                THEN 'aborted'::procrastinate_job_event_type
-            WHEN OLD.status = 'failed'::procrastinate_job_status
-                AND NEW.status = 'todo'::procrastinate_job_status
-                THEN 'retried'::procrastinate_job_event_type
-            ELSE NULL
-        END as event_type
-    )
-    INSERT INTO procrastinate_events(job_id, type)
-        SELECT NEW.id, t.event_type
-        FROM t
-        WHERE t.event_type IS NOT NULL;
-	RETURN NEW;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_unlink_periodic_defers_v1() RETURNS trigger
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    UPDATE procrastinate_periodic_defers
-    SET job_id = NULL
-    WHERE job_id = OLD.id;
-    RETURN OLD;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_unregister_worker_v1(worker_id bigint) RETURNS void
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    DELETE FROM procrastinate_workers
-    WHERE id = worker_id;
-END;
-$$;
-CREATE FUNCTION public.procrastinate_update_heartbeat_v1(worker_id bigint) RETURNS void
-    LANGUAGE plpgsql
-    AS $$
-BEGIN
-    UPDATE procrastinate_workers
-    SET last_heartbeat = NOW()
-    WHERE id = worker_id;
-END;
-$$;
 CREATE FUNCTION public.reports_call_facts() RETURNS TABLE(tenant_id bigint, started_at timestamp with time zone, supplier_id bigint, talk_seconds integer, country text, destination text, direction text, hangup_cause text, extension text, revenue numeric, buy_cost numeric, pdd numeric, mos numeric)
     LANGUAGE sql STABLE PARALLEL SAFE
     AS $$
@@ -628,6 +200,8 @@ BEGIN
     END IF;
     RETURN NULL;
 END $$;
+SET default_tablespace = '';
+SET default_table_access_method = heap;
 CREATE UNLOGGED TABLE public.api_request_count (
     key_id bigint NOT NULL,
     is_write boolean NOT NULL,
@@ -1434,52 +1008,6 @@ CREATE TABLE public.otp_totp_totpdevice (
 );
 ALTER TABLE public.otp_totp_totpdevice ALTER COLUMN id ADD GENERATED BY DEFAULT AS IDENTITY (
     SEQUENCE NAME public.otp_totp_totpdevice_id_seq
-    START WITH 1
-    INCREMENT BY 1
-    NO MINVALUE
-    NO MAXVALUE
-    CACHE 1
-);
-CREATE TABLE public.procrastinate_events (
-    id bigint NOT NULL,
-    job_id bigint NOT NULL,
-    type public.procrastinate_job_event_type,
-    at timestamp with time zone DEFAULT now()
-);
-CREATE SEQUENCE public.procrastinate_events_id_seq
-    START WITH 1
-    INCREMENT BY 1
-    NO MINVALUE
-    NO MAXVALUE
-    CACHE 1;
-ALTER SEQUENCE public.procrastinate_events_id_seq OWNED BY public.procrastinate_events.id;
-CREATE SEQUENCE public.procrastinate_jobs_id_seq
-    START WITH 1
-    INCREMENT BY 1
-    NO MINVALUE
-    NO MAXVALUE
-    CACHE 1;
-ALTER SEQUENCE public.procrastinate_jobs_id_seq OWNED BY public.procrastinate_jobs.id;
-CREATE TABLE public.procrastinate_periodic_defers (
-    id bigint NOT NULL,
-    task_name character varying(128) NOT NULL,
-    defer_timestamp bigint,
-    job_id bigint,
-    periodic_id character varying(128) DEFAULT ''::character varying NOT NULL
-);
-CREATE SEQUENCE public.procrastinate_periodic_defers_id_seq
-    START WITH 1
-    INCREMENT BY 1
-    NO MINVALUE
-    NO MAXVALUE
-    CACHE 1;
-ALTER SEQUENCE public.procrastinate_periodic_defers_id_seq OWNED BY public.procrastinate_periodic_defers.id;
-CREATE TABLE public.procrastinate_workers (
-    id bigint NOT NULL,
-    last_heartbeat timestamp with time zone DEFAULT now() NOT NULL
-);
-ALTER TABLE public.procrastinate_workers ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
-    SEQUENCE NAME public.procrastinate_workers_id_seq
     START WITH 1
     INCREMENT BY 1
     NO MINVALUE
@@ -3054,9 +2582,6 @@ CREATE VIEW scoped.tenants_user AS
    FROM public.tenants_user
   WHERE (tenants_user.tenant_id = (substr(("current_schema"())::text, 2))::bigint)
   WITH CASCADED CHECK OPTION;
-ALTER TABLE ONLY public.procrastinate_events ALTER COLUMN id SET DEFAULT nextval('public.procrastinate_events_id_seq'::regclass);
-ALTER TABLE ONLY public.procrastinate_jobs ALTER COLUMN id SET DEFAULT nextval('public.procrastinate_jobs_id_seq'::regclass);
-ALTER TABLE ONLY public.procrastinate_periodic_defers ALTER COLUMN id SET DEFAULT nextval('public.procrastinate_periodic_defers_id_seq'::regclass);
 INSERT INTO public.auth_permission VALUES
 	(1, 'Can add branding', 1, 'add_branding'),
 	(2, 'Can change branding', 1, 'change_branding'),
@@ -3363,31 +2888,31 @@ INSERT INTO public.cdrs_callimport VALUES
 	(2, 'calls-12.csv', '', '{"columns": "start=When,destination=To,duration=Secs", "timezone": "UTC"}', false, 'done', NULL, '', '{"cost": "0.0880", "rows": 1, "costs": {"USD": "0.0880"}, "format": "table", "stored": 1, "refused": [], "skipped": 0, "unrated": 0, "waiting": 0, "answered": 1, "timezone": "UTC", "warnings": [], "duplicates": 0, "refused_rows": 0, "talk_seconds": 61, "skipped_by_rule": {}, "waiting_by_cause": {}}', 100, 18, 18, '', 'system', '2026-03-20 08:00:00+00', '2026-03-20 08:00:00+00', 1, NULL),
 	(3, 'calls-13.csv', '', '{"columns": "start=When,destination=To,duration=Secs", "timezone": "UTC"}', false, 'undone', NULL, '', '{"cost": "0.0880", "rows": 1, "costs": {"USD": "0.0880"}, "format": "table", "stored": 1, "refused": [], "skipped": 0, "unrated": 0, "waiting": 0, "answered": 1, "timezone": "UTC", "warnings": [], "duplicates": 0, "refused_rows": 0, "talk_seconds": 61, "skipped_by_rule": {}, "waiting_by_cause": {}}', 100, 19, 19, 'Test calls', 'system', '2026-03-20 08:00:00+00', '2026-03-20 08:00:00+00', 1, NULL);
 INSERT INTO public.cdrs_cdr VALUES
-	(1, '2026-03-10 09:00:00+00', NULL, 90, NULL, 'leg-0', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, 4.30, NULL, 'main', '{"caller_name": "Front desk"}', true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 90, 0.030000, NULL, 0.024000, '{"next": 60, "rate": "0.012", "prefix": "1", "destination": "USA"}', 1.00000000, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, 1, 1, NULL),
-	(2, '2026-03-10 10:00:00+00', NULL, 900, NULL, 'leg-1', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 900, 0.300000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, NULL, 1, NULL),
-	(4, '2026-03-10 12:00:00+00', NULL, 0, NULL, 'leg-3', '310', '+14085550199', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, NULL, 1, NULL),
-	(5, '2026-03-10 13:00:00+00', NULL, 0, NULL, 'leg-4', '310', '+14085550199', 'outbound', 'BUSY', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, NULL, 1, NULL),
-	(6, '2026-03-10 14:00:00+00', NULL, 0, NULL, 'leg-5', '310', '+14085550199', 'outbound', 'FAILED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, NULL, 1, NULL),
-	(7, '2026-03-10 15:00:00+00', NULL, 90, NULL, 'leg-6', '310', '311', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'internal', '', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, NULL, 1, NULL),
-	(8, '2026-03-10 16:00:00+00', NULL, 90, NULL, 'leg-7', '+442079460000', '+12125550100', 'inbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '12125550100', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, NULL, NULL, 1, NULL),
-	(9, '2026-03-10 17:00:00+00', NULL, 90, NULL, 'leg-8', '310', '+19005550100', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '19005550100', '1900', 'Premium', NULL, 0, NULL, 'blocked', NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, NULL, 1, NULL),
-	(10, '2026-03-10 18:00:00+00', NULL, 90, NULL, 'leg-9', '310', '+61255501234', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '61255501234', NULL, NULL, NULL, 0, NULL, 'no_rate', NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, NULL, 1, NULL),
-	(11, '2026-03-10 09:00:00+00', NULL, 90, NULL, 'leg-0', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, 4.30, NULL, 'main', '{"caller_name": "Front desk"}', true, 'pstn', '14085550199', '1', 'USA', '{"deck": "Retail", "next": 60, "rate": "0.033", "markup": "10"}', 120, 0.066000, NULL, 0.024000, '{"next": 60, "rate": "0.012", "prefix": "1", "destination": "USA"}', 0.90000000, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.821808+00', NULL, NULL, 1, 2, NULL),
-	(12, '2026-03-10 10:00:00+00', NULL, 900, NULL, 'leg-1', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"deck": "Retail", "next": 60, "rate": "0.033", "markup": "10"}', 900, 0.495000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.821808+00', NULL, NULL, NULL, 2, NULL),
-	(13, '2026-03-10 11:00:00+00', NULL, 90, NULL, 'leg-2', '310', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, 'main', NULL, true, 'pstn', '442079460000', '44', 'UK', '{"deck": "Retail", "next": 60, "rate": "0.055", "markup": "10"}', 120, 0.110000, NULL, 0.040000, '{"next": 60, "rate": "0.02", "prefix": "44", "destination": "UK"}', 0.90000000, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.821808+00', NULL, NULL, 1, 2, NULL),
-	(14, '2026-03-10 12:00:00+00', NULL, 0, NULL, 'leg-3', '310', '+14085550199', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"deck": "Retail", "next": 60, "rate": "0.033", "markup": "10"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.821808+00', NULL, NULL, NULL, 2, NULL),
-	(15, '2026-03-14 09:00:00+00', NULL, 125, NULL, 'weekend', '+14155550100', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, false, 'pstn', '14085550199', '1', 'USA, weekend', '{"band": "Weekend", "next": 60, "rate": "0.01"}', 180, 0.030000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:36.915514+00', NULL, NULL, NULL, 1, NULL),
-	(3, '2026-03-10 11:00:00+00', NULL, 90, NULL, 'leg-2', '310', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, 'main', NULL, true, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.1", "first": 30}', 90, 0.150000, NULL, 0.040000, '{"next": 60, "rate": "0.02", "prefix": "44", "destination": "UK"}', 1.00000000, -0.030000, DEFAULT, false, NULL, '2026-12-24 23:56:36.619792+00', NULL, 1, 1, 1, NULL),
-	(16, '2026-03-10 09:00:00+00', NULL, 90, NULL, 'leg-20', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, 'acme', NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 90, 0.030000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:37.990347+00', NULL, 1, NULL, 1, 1),
-	(17, '2026-03-11 10:00:00+00', NULL, 61, NULL, '2026-03-11T10:00:00-d73538337f61547f', '', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '442079460000', NULL, NULL, NULL, 61, NULL, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, true, NULL, '2026-12-24 23:56:38.191637+00', 1, NULL, NULL, 1, NULL),
-	(18, '2026-03-12 10:00:00+00', NULL, 61, NULL, '2026-03-12T10:00:00-f46689cb1506ead8', '', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.08", "first": 30}', 66, 0.088000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:38.439803+00', 2, NULL, NULL, 1, NULL),
-	(19, '2026-03-13 10:00:00+00', NULL, 61, NULL, '2026-03-13T10:00:00-88528db510421e59', '', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.08", "first": 30}', 66, 0.088000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, '2026-03-20 08:00:00+00', '2026-12-24 23:56:38.653888+00', 3, NULL, NULL, 1, NULL),
-	(20, '2026-03-10 09:00:00+00', NULL, 125, NULL, 'late', '+14155550100', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, false, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.08", "first": 30}', 126, 0.168000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:40.919269+00', NULL, NULL, NULL, 1, NULL),
-	(21, '2026-04-02 11:55:00+00', NULL, 0, NULL, 'leg-30', '310', '+881612345678', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '881612345678', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:41.284047+00', NULL, 1, NULL, 1, NULL),
-	(22, '2026-04-02 11:54:00+00', NULL, 0, NULL, 'leg-31', '310', '+881612345678', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '881612345678', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:41.284047+00', NULL, 1, NULL, 1, NULL),
-	(23, '2026-04-02 11:53:00+00', NULL, 0, NULL, 'leg-32', '310', '+881612345678', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '881612345678', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-24 23:56:41.284047+00', NULL, 1, NULL, 1, NULL);
+	(1, '2026-03-10 09:00:00+00', NULL, 90, NULL, 'leg-0', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, 4.30, NULL, 'main', '{"caller_name": "Front desk"}', true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 90, 0.030000, NULL, 0.024000, '{"next": 60, "rate": "0.012", "prefix": "1", "destination": "USA"}', 1.00000000, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, 1, 1, NULL),
+	(2, '2026-03-10 10:00:00+00', NULL, 900, NULL, 'leg-1', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 900, 0.300000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, NULL, 1, NULL),
+	(4, '2026-03-10 12:00:00+00', NULL, 0, NULL, 'leg-3', '310', '+14085550199', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, NULL, 1, NULL),
+	(5, '2026-03-10 13:00:00+00', NULL, 0, NULL, 'leg-4', '310', '+14085550199', 'outbound', 'BUSY', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, NULL, 1, NULL),
+	(6, '2026-03-10 14:00:00+00', NULL, 0, NULL, 'leg-5', '310', '+14085550199', 'outbound', 'FAILED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, NULL, 1, NULL),
+	(7, '2026-03-10 15:00:00+00', NULL, 90, NULL, 'leg-6', '310', '311', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'internal', '', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, NULL, 1, NULL),
+	(8, '2026-03-10 16:00:00+00', NULL, 90, NULL, 'leg-7', '+442079460000', '+12125550100', 'inbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '12125550100', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, NULL, NULL, 1, NULL),
+	(9, '2026-03-10 17:00:00+00', NULL, 90, NULL, 'leg-8', '310', '+19005550100', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '19005550100', '1900', 'Premium', NULL, 0, NULL, 'blocked', NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, NULL, 1, NULL),
+	(10, '2026-03-10 18:00:00+00', NULL, 90, NULL, 'leg-9', '310', '+61255501234', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '61255501234', NULL, NULL, NULL, 0, NULL, 'no_rate', NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, NULL, 1, NULL),
+	(11, '2026-03-10 09:00:00+00', NULL, 90, NULL, 'leg-0', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, 4.30, NULL, 'main', '{"caller_name": "Front desk"}', true, 'pstn', '14085550199', '1', 'USA', '{"deck": "Retail", "next": 60, "rate": "0.033", "markup": "10"}', 120, 0.066000, NULL, 0.024000, '{"next": 60, "rate": "0.012", "prefix": "1", "destination": "USA"}', 0.90000000, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.35336+00', NULL, NULL, 1, 2, NULL),
+	(12, '2026-03-10 10:00:00+00', NULL, 900, NULL, 'leg-1', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"deck": "Retail", "next": 60, "rate": "0.033", "markup": "10"}', 900, 0.495000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.35336+00', NULL, NULL, NULL, 2, NULL),
+	(13, '2026-03-10 11:00:00+00', NULL, 90, NULL, 'leg-2', '310', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, 'main', NULL, true, 'pstn', '442079460000', '44', 'UK', '{"deck": "Retail", "next": 60, "rate": "0.055", "markup": "10"}', 120, 0.110000, NULL, 0.040000, '{"next": 60, "rate": "0.02", "prefix": "44", "destination": "UK"}', 0.90000000, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.35336+00', NULL, NULL, 1, 2, NULL),
+	(14, '2026-03-10 12:00:00+00', NULL, 0, NULL, 'leg-3', '310', '+14085550199', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"deck": "Retail", "next": 60, "rate": "0.033", "markup": "10"}', 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.35336+00', NULL, NULL, NULL, 2, NULL),
+	(15, '2026-03-14 09:00:00+00', NULL, 125, NULL, 'weekend', '+14155550100', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, false, 'pstn', '14085550199', '1', 'USA, weekend', '{"band": "Weekend", "next": 60, "rate": "0.01"}', 180, 0.030000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.363065+00', NULL, NULL, NULL, 1, NULL),
+	(3, '2026-03-10 11:00:00+00', NULL, 90, NULL, 'leg-2', '310', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, 'main', NULL, true, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.1", "first": 30}', 90, 0.150000, NULL, 0.040000, '{"next": 60, "rate": "0.02", "prefix": "44", "destination": "UK"}', 1.00000000, -0.030000, DEFAULT, false, NULL, '2026-12-25 00:37:57.329397+00', NULL, 1, 1, 1, NULL),
+	(16, '2026-03-10 09:00:00+00', NULL, 90, NULL, 'leg-20', '310', '+14085550199', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, 'acme', NULL, NULL, true, 'pstn', '14085550199', '1', 'USA', '{"next": 6, "rate": "0.02"}', 90, 0.030000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.507979+00', NULL, 1, NULL, 1, 1),
+	(17, '2026-03-11 10:00:00+00', NULL, 61, NULL, '2026-03-11T10:00:00-d73538337f61547f', '', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '442079460000', NULL, NULL, NULL, 61, NULL, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, true, NULL, '2026-12-25 00:37:57.532377+00', 1, NULL, NULL, 1, NULL),
+	(18, '2026-03-12 10:00:00+00', NULL, 61, NULL, '2026-03-12T10:00:00-f46689cb1506ead8', '', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.08", "first": 30}', 66, 0.088000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.559737+00', 2, NULL, NULL, 1, NULL),
+	(19, '2026-03-13 10:00:00+00', NULL, 61, NULL, '2026-03-13T10:00:00-88528db510421e59', '', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.08", "first": 30}', 66, 0.088000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, '2026-03-20 08:00:00+00', '2026-12-25 00:37:57.586829+00', 3, NULL, NULL, 1, NULL),
+	(20, '2026-03-10 09:00:00+00', NULL, 125, NULL, 'late', '+14155550100', '+442079460000', 'outbound', 'ANSWERED', NULL, NULL, NULL, NULL, NULL, NULL, NULL, false, 'pstn', '442079460000', '44', 'UK', '{"next": 6, "rate": "0.08", "first": 30}', 126, 0.168000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:57.997542+00', NULL, NULL, NULL, 1, NULL),
+	(21, '2026-04-02 11:55:00+00', NULL, 0, NULL, 'leg-30', '310', '+881612345678', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '881612345678', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:58.068545+00', NULL, 1, NULL, 1, NULL),
+	(22, '2026-04-02 11:54:00+00', NULL, 0, NULL, 'leg-31', '310', '+881612345678', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '881612345678', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:58.068545+00', NULL, 1, NULL, 1, NULL),
+	(23, '2026-04-02 11:53:00+00', NULL, 0, NULL, 'leg-32', '310', '+881612345678', 'outbound', 'NO_ANSWER', NULL, NULL, NULL, NULL, NULL, NULL, NULL, true, 'pstn', '881612345678', NULL, NULL, NULL, 0, 0.000000, NULL, NULL, NULL, NULL, 0.000000, DEFAULT, false, NULL, '2026-12-25 00:37:58.068545+00', NULL, 1, NULL, 1, NULL);
 INSERT INTO public.cdrs_cdradjustment VALUES
-	(1, -0.030000, 90, '{"next": 6, "rate": "0.08", "first": 30, "prefix": "44", "destination": "UK"}', 'The contract says 0.08', '2026-12-24 23:56:37.406187+00', 3, 1);
+	(1, -0.030000, 90, '{"next": 6, "rate": "0.08", "first": 30, "prefix": "44", "destination": "UK"}', 'The contract says 0.08', '2026-12-25 00:37:57.432864+00', 3, 1);
 INSERT INTO public.cdrs_columnmapping VALUES
 	(1, '075d49d88a48a088ac61797bbd0acdba', 'start=Call time,destination=Called number,duration=Duration'),
 	(2, '4067764163440cde6d37f519c6385402', 'start=When,destination=To,duration=Secs');
@@ -3400,8 +2925,8 @@ INSERT INTO public.cdrs_source VALUES
 INSERT INTO public.cdrs_sourcerule VALUES
 	(1, 'account_code', 'acme', 1, 1);
 INSERT INTO public.cdrs_waitingrow VALUES
-	(1, 'c93b0d06c0c0607d066ed6eeab506450', 'unreadable', '', '', true, 3, 'It has too few cells.', 'a,b', NULL, NULL, 0, NULL, '2026-12-24 23:56:38.039653+00', NULL, 1, NULL),
-	(2, 'd0dbf2ccb8139e621803767918c1adb1', 'no_tenant', 'account_code', 'stranger', true, 0, 'No rule of its source names a tenant for this call.', '', '{"line": 0, "uuid": "leg-21", "started_at": "2026-03-10 09:00:00+00:00", "disposition": "ANSWERED", "account_code": "stranger", "caller_number": "310", "duration_seconds": 90, "destination_number": "+14085550199"}', '2026-03-10 09:00:00+00', 90, NULL, '2026-12-24 23:56:38.039653+00', NULL, 1, NULL);
+	(1, 'c93b0d06c0c0607d066ed6eeab506450', 'unreadable', '', '', true, 3, 'It has too few cells.', 'a,b', NULL, NULL, 0, NULL, '2026-12-25 00:37:57.513464+00', NULL, 1, NULL),
+	(2, 'd0dbf2ccb8139e621803767918c1adb1', 'no_tenant', 'account_code', 'stranger', true, 0, 'No rule of its source names a tenant for this call.', '', '{"line": 0, "uuid": "leg-21", "started_at": "2026-03-10 09:00:00+00:00", "disposition": "ANSWERED", "account_code": "stranger", "caller_number": "310", "duration_seconds": 90, "destination_number": "+14085550199"}', '2026-03-10 09:00:00+00', 90, NULL, '2026-12-25 00:37:57.513464+00', NULL, 1, NULL);
 INSERT INTO public.console_bookscheck VALUES
 	(1, '2026-04-02 12:00:00+00', '2026-04-02 12:00:00+00', '[{"name": "Balances and snapshots follow from the entries", "faults": []}, {"name": "Each answered, priced call has its one entry", "faults": []}, {"name": "Invoices agree with the ledger", "faults": []}, {"name": "Reports agree with the calls", "faults": []}]', 0);
 INSERT INTO public.django_content_type VALUES
@@ -3510,47 +3035,6 @@ INSERT INTO public.django_migrations VALUES
 	(27, 'otp_totp', '0001_initial', '2026-03-01 00:00:00+00'),
 	(28, 'otp_totp', '0002_auto_20190420_0723', '2026-03-01 00:00:00+00'),
 	(29, 'otp_totp', '0003_add_timestamps', '2026-03-01 00:00:00+00'),
-	(30, 'procrastinate', '0001_initial', '2026-03-01 00:00:00+00'),
-	(31, 'procrastinate', '0002_drop_started_at_column', '2026-03-01 00:00:00+00'),
-	(32, 'procrastinate', '0003_drop_started_at_column', '2026-03-01 00:00:00+00'),
-	(33, 'procrastinate', '0004_drop_procrastinate_version_table', '2026-03-01 00:00:00+00'),
-	(34, 'procrastinate', '0005_fix_procrastinate_fetch_job', '2026-03-01 00:00:00+00'),
-	(35, 'procrastinate', '0006_fix_trigger_status_events_insert', '2026-03-01 00:00:00+00'),
-	(36, 'procrastinate', '0007_add_queueing_lock_column', '2026-03-01 00:00:00+00'),
-	(37, 'procrastinate', '0008_close_fetch_job_race_condition', '2026-03-01 00:00:00+00'),
-	(38, 'procrastinate', '0009_add_defer_job_function', '2026-03-01 00:00:00+00'),
-	(39, 'procrastinate', '0010_add_procrastinate_periodic_defers', '2026-03-01 00:00:00+00'),
-	(40, 'procrastinate', '0011_add_foreign_key_index', '2026-03-01 00:00:00+00'),
-	(41, 'procrastinate', '0012_add_locks_to_periodic_defer', '2026-03-01 00:00:00+00'),
-	(42, 'procrastinate', '0013_fix_procrastinate_defer_periodic_job', '2026-03-01 00:00:00+00'),
-	(43, 'procrastinate', '0014_add_finish_job_and_retry_job_functions', '2026-03-01 00:00:00+00'),
-	(44, 'procrastinate', '0015_add_trigger_on_job_deletion', '2026-03-01 00:00:00+00'),
-	(45, 'procrastinate', '0016_delete_finished_jobs', '2026-03-01 00:00:00+00'),
-	(46, 'procrastinate', '0017_add_checks_to_finish_job', '2026-03-01 00:00:00+00'),
-	(47, 'procrastinate', '0018_add_checks_to_retry_job', '2026-03-01 00:00:00+00'),
-	(48, 'procrastinate', '0019_fix_finish_job_compat_issue', '2026-03-01 00:00:00+00'),
-	(49, 'procrastinate', '0020_add_index_on_procrastinate_jobs', '2026-03-01 00:00:00+00'),
-	(50, 'procrastinate', '0021_add_kwargs_to_defer_periodic_job', '2026-03-01 00:00:00+00'),
-	(51, 'procrastinate', '0022_null_locks_excluded', '2026-03-01 00:00:00+00'),
-	(52, 'procrastinate', '0023_remove_old_finish_job_function', '2026-03-01 00:00:00+00'),
-	(53, 'procrastinate', '0024_job_id_bigint', '2026-03-01 00:00:00+00'),
-	(54, 'procrastinate', '0025_add_models', '2026-03-01 00:00:00+00'),
-	(55, 'procrastinate', '0026_add_job_priority', '2026-03-01 00:00:00+00'),
-	(56, 'procrastinate', '0027_add_periodic_job_priority', '2026-03-01 00:00:00+00'),
-	(57, 'procrastinate', '0028_add_cancel_states', '2026-03-01 00:00:00+00'),
-	(58, 'procrastinate', '0029_add_additional_params_to_retry_job', '2026-03-01 00:00:00+00'),
-	(59, 'procrastinate', '0030_alter_procrastinateevent_options', '2026-03-01 00:00:00+00'),
-	(60, 'procrastinate', '0031_add_indexes_for_fetch_job', '2026-03-01 00:00:00+00'),
-	(61, 'procrastinate', '0032_pre_cancel_notification', '2026-03-01 00:00:00+00'),
-	(62, 'procrastinate', '0033_post_cancel_notification', '2026-03-01 00:00:00+00'),
-	(63, 'procrastinate', '0034_pre_add_heartbeat', '2026-03-01 00:00:00+00'),
-	(64, 'procrastinate', '0035_post_add_heartbeat', '2026-03-01 00:00:00+00'),
-	(65, 'procrastinate', '0036_add_worker_model', '2026-03-01 00:00:00+00'),
-	(66, 'procrastinate', '0037_pre_batch_defer_jobs', '2026-03-01 00:00:00+00'),
-	(67, 'procrastinate', '0038_post_batch_defer_jobs', '2026-03-01 00:00:00+00'),
-	(68, 'procrastinate', '0039_pre_priority_lock_fetch_job', '2026-03-01 00:00:00+00'),
-	(69, 'procrastinate', '0040_pre_retry_failed_job', '2026-03-01 00:00:00+00'),
-	(70, 'procrastinate', '0041_post_retry_failed_job', '2026-03-01 00:00:00+00'),
 	(71, 'reports', '0001_initial', '2026-03-01 00:00:00+00'),
 	(72, 'sessions', '0001_initial', '2026-03-01 00:00:00+00');
 INSERT INTO public.invoices_billingprofile VALUES
@@ -3580,8 +3064,8 @@ INSERT INTO public.invoices_receivable VALUES
 INSERT INTO public.invoices_taxrate VALUES
 	(1, 'VAT', 20.0000, true);
 INSERT INTO public.ledger_account VALUES
-	(1, 'postpaid', 500.000000, NULL, NULL, NULL, 3600, -124038000, 10, 30, NULL, 0, true, false, '2026-12-24 23:56:35.77798+00'),
-	(2, 'prepaid', NULL, NULL, NULL, NULL, 3600, 58079000, 0, 6, NULL, 0, false, true, '2026-12-24 23:56:36.312027+00');
+	(1, 'postpaid', 500.000000, NULL, NULL, NULL, 3600, -124038000, 10, 30, NULL, 0, true, false, '2026-12-25 00:37:57.22054+00'),
+	(2, 'prepaid', NULL, NULL, NULL, NULL, 3600, 58079000, 0, 6, NULL, 0, false, true, '2026-12-25 00:37:57.287196+00');
 INSERT INTO public.ledger_entry VALUES
 	(1, 1, -19000000, -19000000, 0, 0, 19000000, 0, NULL, '2026-03-01 05:00:00+00', '2026-04-01 04:00:00+00', '2026-03-01 08:00:00+00', 0, 1, 0, 'plan_fee', 'finished', '', 'Ten minutes, March 2026', NULL, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1),
 	(2, 2, 0, -19000000, 10, 10, 0, 0, NULL, '2026-03-01 05:00:00+00', '2026-04-01 04:00:00+00', '2026-03-01 08:00:00+00', 0, 0, 0, 'allowance', 'finished', '', 'Ten minutes, March 2026', NULL, NULL, 1, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1),
@@ -3670,7 +3154,7 @@ INSERT INTO public.rating_rate VALUES
 INSERT INTO public.rating_rateimport VALUES
 	(1, '', 'rates.csv', 'update', NULL, 0, false, '{}', true, 'applied', 0, '', '[]', NULL, '{"mode": "update", "added": 2, "moves": {"added": [{"after": {"prefix": "44", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0200"}, "before": null, "prefix": "44", "starts": null, "percent": null, "conditions": "", "destination": "UK"}, {"after": {"prefix": "1", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0120"}, "before": null, "prefix": "1", "starts": null, "percent": null, "conditions": "", "destination": "USA"}], "dearer": [], "altered": [], "cheaper": [], "removed": []}, "dearer": 0, "altered": 0, "changed": 0, "cheaper": 0, "reading": ["Read as UTF-8 text separated by commas, with the header on line 1.", "The prefixes are in \"Prefix\".", "The file names no currency.", "The price per minute is in \"Rate\".", "The file updates its own prefixes: the others stay as they are.", "Rows without increments are billed 60/60.", "Rows without a date apply to all time, as there were no rates before."], "refused": [], "removed": 0, "currency": "USD", "warnings": [], "held_back": 0, "increment": "60/60", "unchanged": 0, "refused_count": 0, "effective_from": null}', '', '{"layout": "prefix,destination,rate", "lacks_country": "no"}', '', 'system', '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', NULL, 1, NULL),
 	(2, '', 'rates.csv', 'update', NULL, 0, false, '{}', true, 'applied', 0, '', '[]', NULL, '{"mode": "update", "added": 3, "moves": {"added": [{"after": {"prefix": "44", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0500"}, "before": null, "prefix": "44", "starts": null, "percent": null, "conditions": "", "destination": "UK"}, {"after": {"prefix": "1", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0300"}, "before": null, "prefix": "1", "starts": null, "percent": null, "conditions": "", "destination": "USA"}, {"after": {"prefix": "49", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0200"}, "before": null, "prefix": "49", "starts": null, "percent": null, "conditions": "", "destination": "Germany"}], "dearer": [], "altered": [], "cheaper": [], "removed": []}, "dearer": 0, "altered": 0, "changed": 0, "cheaper": 0, "reading": ["Read as UTF-8 text separated by commas, with the header on line 1.", "The prefixes are in \"Prefix\".", "The file names no currency.", "The price per minute is in \"Rate\".", "The file updates its own prefixes: the others stay as they are.", "Rows without increments are billed 60/60.", "Rows without a date apply to all time, as there were no rates before."], "refused": [], "removed": 0, "currency": "EUR", "warnings": [], "held_back": 0, "increment": "60/60", "unchanged": 0, "refused_count": 0, "effective_from": null}', '', '{"layout": "prefix,destination,rate", "lacks_country": "no"}', '', 'system', '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', NULL, 2, NULL),
-	(3, '', 'rates.csv', 'update', '2026-03-15 00:00:00+00', 0, true, '{}', true, 'applied', 0, '', '[]', NULL, '{"mode": "update", "added": 0, "moves": {"added": [], "dearer": [{"after": {"prefix": "44", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0600"}, "before": {"prefix": "44", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0500"}, "prefix": "44", "starts": "2026-03-15T00:00:00+00:00", "percent": "20.0", "conditions": "", "destination": "UK"}], "altered": [], "cheaper": [], "removed": []}, "dearer": 1, "altered": 0, "changed": 1, "cheaper": 0, "reading": ["Read as UTF-8 text separated by commas, with the header on line 1.", "The prefixes are in \"Prefix\".", "The file names no currency.", "The price per minute is in \"Rate\".", "The file updates its own prefixes: the others stay as they are.", "Rows without increments are billed 60/60.", "Rows without a date apply from 15 Mar 2026, 00:00:00 UTC."], "refused": [], "removed": 0, "currency": "EUR", "warnings": [], "held_back": 0, "increment": "60/60", "unchanged": 0, "refused_count": 0, "effective_from": "2026-03-15T00:00:00+00:00"}', '', '{"layout": "prefix,destination,rate", "lacks_country": "no"}', 'rate-imports/cbb4f46ec994414488f357fb5deb1847', 'system', '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', NULL, 2, NULL);
+	(3, '', 'rates.csv', 'update', '2026-03-15 00:00:00+00', 0, true, '{}', true, 'applied', 0, '', '[]', NULL, '{"mode": "update", "added": 0, "moves": {"added": [], "dearer": [{"after": {"prefix": "44", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0600"}, "before": {"prefix": "44", "status": "active", "increments": "60/60", "connect_fee": null, "cost_per_minute": "0.0500"}, "prefix": "44", "starts": "2026-03-15T00:00:00+00:00", "percent": "20.0", "conditions": "", "destination": "UK"}], "altered": [], "cheaper": [], "removed": []}, "dearer": 1, "altered": 0, "changed": 1, "cheaper": 0, "reading": ["Read as UTF-8 text separated by commas, with the header on line 1.", "The prefixes are in \"Prefix\".", "The file names no currency.", "The price per minute is in \"Rate\".", "The file updates its own prefixes: the others stay as they are.", "Rows without increments are billed 60/60.", "Rows without a date apply from 15 Mar 2026, 00:00:00 UTC."], "refused": [], "removed": 0, "currency": "EUR", "warnings": [], "held_back": 0, "increment": "60/60", "unchanged": 0, "refused_count": 0, "effective_from": "2026-03-15T00:00:00+00:00"}', '', '{"layout": "prefix,destination,rate", "lacks_country": "no"}', 'rate-imports/368331b7d4bb42a49fb89c9aa3e4f34a', 'system', '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', NULL, 2, NULL);
 INSERT INTO public.rating_replacedrate VALUES
 	(1, 4, NULL, NULL, 3);
 INSERT INTO public.rating_supplier VALUES
@@ -3682,13 +3166,13 @@ INSERT INTO public.rating_timeband VALUES
 INSERT INTO public.reports_alert VALUES
 	(1, 'high_risk', 'tenant 1', 'Acme tried 3 calls to high-risk prefixes in the hour to 2 Apr 2026, 07:55:00 EDT.', '/calls/?tenant=1&since=2026-04-02T10%3A55&until=2026-04-02T11%3A55&direction=outbound', 21, false, '2026-04-02 12:00:00+00', '2026-04-02 12:00:00+00', NULL, NULL, '', 1);
 INSERT INTO public.reports_alertdelivery VALUES
-	(1, '6e2b8743-402e-4791-9d6b-e8a27a18930e', 'noc@example.com', false, 0, '2026-04-02 12:00:00+00', NULL, '', 1, 1);
+	(1, '073b378e-a7b3-4d4a-a806-1f6ed63eaf97', 'noc@example.com', false, 0, '2026-04-02 12:00:00+00', NULL, '', 1, 1);
 INSERT INTO public.reports_alertrecipient VALUES
 	(1, 'email', 'noc@example.com', 'noc@example.com', '');
 INSERT INTO public.reports_alertrule VALUES
 	(1, 'low_balance', true, 5.00, NULL, '', false, false, 2);
 INSERT INTO public.reports_alertwatch VALUES
-	(1, 0, 23, 1008);
+	(1, 0, 23, 996);
 INSERT INTO public.reports_difference VALUES
 	(1, 'only_theirs', 3, NULL, '2026-03-10 15:00:00+00', '', '+442079460000', 60, NULL, 0.02000000, 0.00000000, 0.02000000, 1),
 	(2, 'only_ours', NULL, 11, '2026-03-10 09:00:00+00', '310', '+14085550199', NULL, 90, NULL, 0.02400000, 0.02400000, 1),
@@ -3814,22 +3298,22 @@ INSERT INTO public.reports_tenantrollup VALUES
 	('outcome', '2026-03-10', 'USD', 0, 0, '', '', 'outbound', '', 11, 8, 1565, 2, 0.648000, 0, 0.000000, 1, 4.300000, 0.064000, 2, 0.150000, 0.086000, 0, '', '2026-03-10', 0, 1),
 	('outcome', '2026-03-14', 'USD', 0, 0, '', '', 'outbound', '', 1, 1, 125, 0, 0.030000, 0, 0.000000, 0, 0.000000, 0.000000, 0, 0.000000, 0.000000, 0, '', '2026-03-14', 0, 1);
 INSERT INTO public.tenants_apikey VALUES
-	(1, 'Reader', '{calls:read}', 'e6c99698fad22a105b2c5ebdc8df8d721899104892e648585c5cd7db5cfa0a6d', 'bp_d78fd4', '2026-03-01 08:00:00+00', NULL, NULL, NULL, NULL, NULL),
-	(2, 'Reader', '{calls:read}', 'bd9ec92bbcbd7561bc46ed60c929638dffeece73eda4441f1d05bf2fc30b6200', 'bp_3a91b9', '2026-03-01 08:00:00+00', NULL, NULL, NULL, NULL, 1),
-	(3, 'Reader', '{calls:read}', 'd25905efc4cef8d4e2382dd7a027442c0047cbf86f9d54af3c5e74d2d8319caf', 'bp_764fd7', '2026-03-01 08:00:00+00', NULL, NULL, NULL, 1, NULL);
+	(1, 'Reader', '{calls:read}', '49dfef4f034935f247186b8b9858c1af34774403f3b53653164d16713880b676', 'bp_eb4040', '2026-03-01 08:00:00+00', NULL, NULL, NULL, NULL, NULL),
+	(2, 'Reader', '{calls:read}', 'd550534043b7c6afff9d70f755e1773e161969d64bd8762c4f416ddb875c32d3', 'bp_8deea9', '2026-03-01 08:00:00+00', NULL, NULL, NULL, NULL, 1),
+	(3, 'Reader', '{calls:read}', 'd36f7f62b78577b5b16b95a89bbe8ed1167e07782f6bcf76af6cdccf7f8c4328', 'bp_defe7f', '2026-03-01 08:00:00+00', NULL, NULL, NULL, 1, NULL);
 INSERT INTO public.tenants_auditentry VALUES
-	(1, '2026-03-01 08:00:00+00', 'system', 'created', 'partner', 1, NULL, NULL, '{"id": 1, "name": "Northern Resellers", "email": "", "auth_id": "PA_HPLZZRUTO8OG"}'),
-	(2, '2026-03-01 08:00:00+00', 'system', 'created', 'tenant', 1, 1, NULL, '{"id": 1, "name": "Acme", "slug": "acme", "email": "ap@acme.example", "status": "active", "auth_id": "MA_BMALHZG9VYXE", "country": "US", "is_demo": false, "currency": "USD", "settings": {}, "timezone": "America/New_York", "partner_id": null, "schema_name": "t1", "rounding_mode": "half_up", "max_extensions": null, "rounding_places": 4}'),
-	(3, '2026-03-01 08:00:00+00', 'system', 'created', 'tenant', 2, 2, NULL, '{"id": 2, "name": "Müller GmbH", "slug": "muller-gmbh", "email": "", "status": "active", "auth_id": "MA_2LPHGITG9EIS", "country": "DE", "is_demo": false, "currency": "EUR", "settings": {}, "timezone": "Europe/Berlin", "partner_id": 1, "schema_name": "t2", "rounding_mode": "half_up", "max_extensions": null, "rounding_places": 4}'),
+	(1, '2026-03-01 08:00:00+00', 'system', 'created', 'partner', 1, NULL, NULL, '{"id": 1, "name": "Northern Resellers", "email": "", "auth_id": "PA_MNZDYYOH9F8Y"}'),
+	(2, '2026-03-01 08:00:00+00', 'system', 'created', 'tenant', 1, 1, NULL, '{"id": 1, "name": "Acme", "slug": "acme", "email": "ap@acme.example", "status": "active", "auth_id": "MA_K93S6IXQLKNQ", "country": "US", "is_demo": false, "currency": "USD", "settings": {}, "timezone": "America/New_York", "partner_id": null, "schema_name": "t1", "rounding_mode": "half_up", "max_extensions": null, "rounding_places": 4}'),
+	(3, '2026-03-01 08:00:00+00', 'system', 'created', 'tenant', 2, 2, NULL, '{"id": 2, "name": "Müller GmbH", "slug": "muller-gmbh", "email": "", "status": "active", "auth_id": "MA_SUVYIW1HB1II", "country": "DE", "is_demo": false, "currency": "EUR", "settings": {}, "timezone": "Europe/Berlin", "partner_id": 1, "schema_name": "t2", "rounding_mode": "half_up", "max_extensions": null, "rounding_places": 4}'),
 	(4, '2026-03-01 08:00:00+00', 'system', 'created', 'domain', 1, 1, NULL, '{"id": 1, "domain": "billing.acme.example", "tenant_id": 1, "is_primary": true}'),
 	(5, '2026-03-01 08:00:00+00', 'system', 'created', 'extension', 1, 1, NULL, '{"id": 1, "email": "", "status": "active", "tenant_id": 1, "display_name": "Front desk", "extension_number": "310", "voicemail_enabled": false}'),
 	(6, '2026-03-01 08:00:00+00', 'system', 'created', 'user', 1, NULL, NULL, '{"id": 1, "name": "", "role": "admin", "email": "admin@example.com", "password": "(hidden)", "is_active": true, "tenant_id": null, "partner_id": null}'),
 	(7, '2026-03-01 08:00:00+00', 'system', 'created', 'user', 2, NULL, NULL, '{"id": 2, "name": "", "role": "viewer", "email": "viewer@example.com", "password": "(hidden)", "is_active": true, "tenant_id": null, "partner_id": null}'),
 	(8, '2026-03-01 08:00:00+00', 'system', 'created', 'user', 3, NULL, NULL, '{"id": 3, "name": "", "role": "partner", "email": "partner@example.com", "password": "(hidden)", "is_active": true, "tenant_id": null, "partner_id": 1}'),
 	(9, '2026-03-01 08:00:00+00', 'system', 'created', 'user', 4, 1, NULL, '{"id": 4, "name": "", "role": "tenant", "email": "staff@acme.example", "password": "(hidden)", "is_active": true, "tenant_id": 1, "partner_id": null}'),
-	(10, '2026-03-01 08:00:00+00', 'system', 'created', 'apikey', 1, NULL, NULL, '{"id": 1, "name": "Reader", "scopes": ["calls:read"], "tenant_id": null, "expires_at": null, "partner_id": null, "revoked_at": null, "token_hash": "(hidden)", "token_hint": "bp_d78fd4"}'),
-	(11, '2026-03-01 08:00:00+00', 'system', 'created', 'apikey', 2, 1, NULL, '{"id": 2, "name": "Reader", "scopes": ["calls:read"], "tenant_id": 1, "expires_at": null, "partner_id": null, "revoked_at": null, "token_hash": "(hidden)", "token_hint": "bp_3a91b9"}'),
-	(12, '2026-03-01 08:00:00+00', 'system', 'created', 'apikey', 3, NULL, NULL, '{"id": 3, "name": "Reader", "scopes": ["calls:read"], "tenant_id": null, "expires_at": null, "partner_id": 1, "revoked_at": null, "token_hash": "(hidden)", "token_hint": "bp_764fd7"}'),
+	(10, '2026-03-01 08:00:00+00', 'system', 'created', 'apikey', 1, NULL, NULL, '{"id": 1, "name": "Reader", "scopes": ["calls:read"], "tenant_id": null, "expires_at": null, "partner_id": null, "revoked_at": null, "token_hash": "(hidden)", "token_hint": "bp_eb4040"}'),
+	(11, '2026-03-01 08:00:00+00', 'system', 'created', 'apikey', 2, 1, NULL, '{"id": 2, "name": "Reader", "scopes": ["calls:read"], "tenant_id": 1, "expires_at": null, "partner_id": null, "revoked_at": null, "token_hash": "(hidden)", "token_hint": "bp_8deea9"}'),
+	(12, '2026-03-01 08:00:00+00', 'system', 'created', 'apikey', 3, NULL, NULL, '{"id": 3, "name": "Reader", "scopes": ["calls:read"], "tenant_id": null, "expires_at": null, "partner_id": 1, "revoked_at": null, "token_hash": "(hidden)", "token_hint": "bp_defe7f"}'),
 	(13, '2026-03-01 08:00:00+00', 'system', 'created', 'branding', 1, NULL, NULL, '{"id": 1, "name": "Dialtone", "colour": "#225588", "logo_digest": ""}'),
 	(14, '2026-03-01 08:00:00+00', 'system', 'created', 'signinpolicy', 1, NULL, NULL, '{"id": 1, "two_factor": "optional"}'),
 	(15, '2026-03-01 08:00:00+00', 'system', 'created', 'commissionrate', 1, NULL, NULL, '{"id": 1, "percent": "10.0000", "partner_id": 1, "first_month": "2026-03-01"}'),
@@ -3886,17 +3370,17 @@ INSERT INTO public.tenants_domain VALUES
 INSERT INTO public.tenants_extension VALUES
 	(1, '310', 'Front desk', 'active', '', false, '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', 1);
 INSERT INTO public.tenants_partner VALUES
-	(1, 'Northern Resellers', '', 'PA_HPLZZRUTO8OG', '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00');
+	(1, 'Northern Resellers', '', 'PA_MNZDYYOH9F8Y', '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00');
 INSERT INTO public.tenants_signinpolicy VALUES
 	(1, 'optional');
 INSERT INTO public.tenants_tenant VALUES
-	(1, 't1', 'Acme', 'acme', 'active', 'ap@acme.example', 'US', 'America/New_York', 'USD', 'half_up', 4, NULL, '{}', 'MA_BMALHZG9VYXE', false, '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', NULL),
-	(2, 't2', 'Müller GmbH', 'muller-gmbh', 'active', '', 'DE', 'Europe/Berlin', 'EUR', 'half_up', 4, NULL, '{}', 'MA_2LPHGITG9EIS', false, '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', 1);
+	(1, 't1', 'Acme', 'acme', 'active', 'ap@acme.example', 'US', 'America/New_York', 'USD', 'half_up', 4, NULL, '{}', 'MA_K93S6IXQLKNQ', false, '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', NULL),
+	(2, 't2', 'Müller GmbH', 'muller-gmbh', 'active', '', 'DE', 'Europe/Berlin', 'EUR', 'half_up', 4, NULL, '{}', 'MA_SUVYIW1HB1II', false, '2026-03-01 08:00:00+00', '2026-03-01 08:00:00+00', 1);
 INSERT INTO public.tenants_user VALUES
-	(1, '!TkPjwlOwWwAsV1YpEZ9Be2WNTQP7rDHMRtuW345A', NULL, 'admin@example.com', '', 'admin', true, '2026-03-01 08:00:00+00', 0, NULL, NULL),
-	(2, '!gAJlgZoR9Jhe44p8lXkwVTwlvriD753NW1qLv1zb', NULL, 'viewer@example.com', '', 'viewer', true, '2026-03-01 08:00:00+00', 0, NULL, NULL),
-	(3, '!oE2KLxNiwrzQtE63puGA7zjYmaj1mthDSfS0c6Jg', NULL, 'partner@example.com', '', 'partner', true, '2026-03-01 08:00:00+00', 0, 1, NULL),
-	(4, '!8BVlWreVl1wXP8ZVEjphT0A4CbyrViYxOERzFiHj', NULL, 'staff@acme.example', '', 'tenant', true, '2026-03-01 08:00:00+00', 0, NULL, 1);
+	(1, '!rP3z9OmgDTzKUeLedmr9NK2Az2FwifETULyGV9ex', NULL, 'admin@example.com', '', 'admin', true, '2026-03-01 08:00:00+00', 0, NULL, NULL),
+	(2, '!DzEqrf2mDeoVxGSVjYVxZtqkEEYKKOb9yVH7e33q', NULL, 'viewer@example.com', '', 'viewer', true, '2026-03-01 08:00:00+00', 0, NULL, NULL),
+	(3, '!ao6HzkI5LCDKlAPim2s9aWEUjGQEOBDzEyTkLUcP', NULL, 'partner@example.com', '', 'partner', true, '2026-03-01 08:00:00+00', 0, 1, NULL),
+	(4, '!C4pPwV3V2nW9BucAsvjQ4VpMaUBzCTu22vg0uUxg', NULL, 'staff@acme.example', '', 'tenant', true, '2026-03-01 08:00:00+00', 0, NULL, 1);
 SELECT pg_catalog.setval('public.auth_group_id_seq', 1, false);
 SELECT pg_catalog.setval('public.auth_group_permissions_id_seq', 1, false);
 SELECT pg_catalog.setval('public.auth_permission_id_seq', 300, true);
@@ -3933,10 +3417,6 @@ SELECT pg_catalog.setval('public.ledger_tokenrule_id_seq', 1, true);
 SELECT pg_catalog.setval('public.otp_static_staticdevice_id_seq', 1, true);
 SELECT pg_catalog.setval('public.otp_static_statictoken_id_seq', 1, true);
 SELECT pg_catalog.setval('public.otp_totp_totpdevice_id_seq', 1, true);
-SELECT pg_catalog.setval('public.procrastinate_events_id_seq', 1, false);
-SELECT pg_catalog.setval('public.procrastinate_jobs_id_seq', 1, false);
-SELECT pg_catalog.setval('public.procrastinate_periodic_defers_id_seq', 1, false);
-SELECT pg_catalog.setval('public.procrastinate_workers_id_seq', 1, false);
 SELECT pg_catalog.setval('public.rating_deck_id_seq', 2, true);
 SELECT pg_catalog.setval('public.rating_exchangerate_id_seq', 1, true);
 SELECT pg_catalog.setval('public.rating_holiday_id_seq', 1, true);
@@ -4103,16 +3583,6 @@ ALTER TABLE ONLY public.invoices_billingrun
     ADD CONSTRAINT period_has_one_billing_run UNIQUE (first_day, last_day);
 ALTER TABLE ONLY public.rating_pricenotice
     ADD CONSTRAINT price_notice_is_sent_once UNIQUE (rate_import_id, tenant_id, is_withdrawal);
-ALTER TABLE ONLY public.procrastinate_events
-    ADD CONSTRAINT procrastinate_events_pkey PRIMARY KEY (id);
-ALTER TABLE ONLY public.procrastinate_jobs
-    ADD CONSTRAINT procrastinate_jobs_pkey PRIMARY KEY (id);
-ALTER TABLE ONLY public.procrastinate_periodic_defers
-    ADD CONSTRAINT procrastinate_periodic_defers_pkey PRIMARY KEY (id);
-ALTER TABLE ONLY public.procrastinate_periodic_defers
-    ADD CONSTRAINT procrastinate_periodic_defers_unique UNIQUE (task_name, periodic_id, defer_timestamp);
-ALTER TABLE ONLY public.procrastinate_workers
-    ADD CONSTRAINT procrastinate_workers_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY public.rating_deck
     ADD CONSTRAINT rating_deck_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY public.rating_exchangerate
@@ -4243,8 +3713,6 @@ CREATE INDEX entry_of_money ON public.ledger_entry USING btree (tenant_id) WHERE
 CREATE INDEX entry_waiting ON public.ledger_entry USING btree (tenant_id) WHERE ((status)::text = ANY ((ARRAY['progressing'::character varying, 'pending'::character varying])::text[]));
 CREATE UNIQUE INDEX episode_has_one_alert ON public.reports_alert USING btree (kind, subject) WHERE (ended_at IS NULL);
 CREATE UNIQUE INDEX idempotency_key_is_used_once ON public.ledger_entry USING btree (tenant_id, idempotency_key) WHERE (idempotency_key IS NOT NULL);
-CREATE INDEX idx_procrastinate_jobs_worker_not_null ON public.procrastinate_jobs USING btree (worker_id) WHERE ((worker_id IS NOT NULL) AND (status = 'doing'::public.procrastinate_job_status));
-CREATE INDEX idx_procrastinate_workers_last_heartbeat ON public.procrastinate_workers USING btree (last_heartbeat);
 CREATE UNIQUE INDEX invoice_has_one_successor ON public.invoices_invoice USING btree (tenant_id, previous_ends_at) WHERE (((kind)::text = ANY ((ARRAY['invoice'::character varying, 'statement'::character varying])::text[])) AND (previous_ends_at IS NOT NULL));
 CREATE INDEX invoice_not_sent ON public.invoices_invoice USING btree (tenant_id) WHERE (email_problem IS NOT NULL);
 CREATE INDEX invoice_to_send ON public.invoices_invoice USING btree (serial) WHERE ((delivery)::text = 'waiting'::text);
@@ -4276,13 +3744,6 @@ CREATE INDEX otp_static_statictoken_device_id_74b7c7d1 ON public.otp_static_stat
 CREATE INDEX otp_static_statictoken_token_d0a51866 ON public.otp_static_statictoken USING btree (token);
 CREATE INDEX otp_static_statictoken_token_d0a51866_like ON public.otp_static_statictoken USING btree (token varchar_pattern_ops);
 CREATE INDEX otp_totp_totpdevice_user_id_0fb18292 ON public.otp_totp_totpdevice USING btree (user_id);
-CREATE INDEX procrastinate_events_job_id_fkey_v1 ON public.procrastinate_events USING btree (job_id);
-CREATE INDEX procrastinate_jobs_id_lock_idx_v1 ON public.procrastinate_jobs USING btree (id, lock) WHERE (status = ANY (ARRAY['todo'::public.procrastinate_job_status, 'doing'::public.procrastinate_job_status]));
-CREATE UNIQUE INDEX procrastinate_jobs_lock_idx_v1 ON public.procrastinate_jobs USING btree (lock) WHERE (status = 'doing'::public.procrastinate_job_status);
-CREATE INDEX procrastinate_jobs_priority_idx_v1 ON public.procrastinate_jobs USING btree (priority DESC, id) WHERE (status = 'todo'::public.procrastinate_job_status);
-CREATE INDEX procrastinate_jobs_queue_name_idx_v1 ON public.procrastinate_jobs USING btree (queue_name);
-CREATE UNIQUE INDEX procrastinate_jobs_queueing_lock_idx_v1 ON public.procrastinate_jobs USING btree (queueing_lock) WHERE (status = 'todo'::public.procrastinate_job_status);
-CREATE INDEX procrastinate_periodic_defers_job_id_fkey_v1 ON public.procrastinate_periodic_defers USING btree (job_id);
 CREATE INDEX rate_by_deck_prefix ON public.rating_rate USING btree (deck_id, prefix) WHERE (deck_id IS NOT NULL);
 CREATE INDEX rate_by_tenant_prefix ON public.rating_rate USING btree (tenant_id, prefix) WHERE (tenant_id IS NOT NULL);
 CREATE INDEX rating_pricenotice_rate_import_id_919cc83b ON public.rating_pricenotice USING btree (rate_import_id);
@@ -4327,13 +3788,6 @@ CREATE TRIGGER finished_entry_is_immutable BEFORE DELETE OR UPDATE ON public.led
 CREATE TRIGGER issued_document_is_frozen BEFORE DELETE OR UPDATE ON public.invoices_invoice FOR EACH ROW WHEN ((old.serial IS NOT NULL)) EXECUTE FUNCTION public.invoices_guard_document();
 CREATE TRIGGER new_calls_reach_rollups AFTER INSERT ON public.cdrs_cdr REFERENCING NEW TABLE AS new_calls FOR EACH STATEMENT EXECUTE FUNCTION public.reports_queue_new_calls();
 CREATE TRIGGER new_time_zone_reaches_rollups AFTER UPDATE ON public.tenants_tenant FOR EACH ROW EXECUTE FUNCTION public.reports_queue_rezoned_tenant();
-CREATE TRIGGER procrastinate_jobs_notify_queue_job_aborted_v1 AFTER UPDATE OF abort_requested ON public.procrastinate_jobs FOR EACH ROW WHEN (((old.abort_requested = false) AND (new.abort_requested = true) AND (new.status = 'doing'::public.procrastinate_job_status))) EXECUTE FUNCTION public.procrastinate_notify_queue_abort_job_v1();
-CREATE TRIGGER procrastinate_jobs_notify_queue_job_inserted_v1 AFTER INSERT ON public.procrastinate_jobs FOR EACH ROW WHEN ((new.status = 'todo'::public.procrastinate_job_status)) EXECUTE FUNCTION public.procrastinate_notify_queue_job_inserted_v1();
-CREATE TRIGGER procrastinate_trigger_abort_requested_events_v1 AFTER UPDATE OF abort_requested ON public.procrastinate_jobs FOR EACH ROW WHEN ((new.abort_requested = true)) EXECUTE FUNCTION public.procrastinate_trigger_abort_requested_events_procedure_v1();
-CREATE TRIGGER procrastinate_trigger_delete_jobs_v1 BEFORE DELETE ON public.procrastinate_jobs FOR EACH ROW EXECUTE FUNCTION public.procrastinate_unlink_periodic_defers_v1();
-CREATE TRIGGER procrastinate_trigger_scheduled_events_v1 AFTER INSERT OR UPDATE ON public.procrastinate_jobs FOR EACH ROW WHEN (((new.scheduled_at IS NOT NULL) AND (new.status = 'todo'::public.procrastinate_job_status))) EXECUTE FUNCTION public.procrastinate_trigger_function_scheduled_events_v1();
-CREATE TRIGGER procrastinate_trigger_status_events_insert_v1 AFTER INSERT ON public.procrastinate_jobs FOR EACH ROW WHEN ((new.status = 'todo'::public.procrastinate_job_status)) EXECUTE FUNCTION public.procrastinate_trigger_function_status_events_insert_v1();
-CREATE TRIGGER procrastinate_trigger_status_events_update_v1 AFTER UPDATE OF status ON public.procrastinate_jobs FOR EACH ROW EXECUTE FUNCTION public.procrastinate_trigger_function_status_events_update_v1();
 ALTER TABLE ONLY public.auth_group_permissions
     ADD CONSTRAINT auth_group_permissio_permission_id_84c5c92e_fk_auth_perm FOREIGN KEY (permission_id) REFERENCES public.auth_permission(id) DEFERRABLE INITIALLY DEFERRED;
 ALTER TABLE ONLY public.auth_group_permissions
@@ -4408,12 +3862,6 @@ ALTER TABLE ONLY public.otp_static_statictoken
     ADD CONSTRAINT otp_static_statictok_device_id_74b7c7d1_fk_otp_stati FOREIGN KEY (device_id) REFERENCES public.otp_static_staticdevice(id) DEFERRABLE INITIALLY DEFERRED;
 ALTER TABLE ONLY public.otp_totp_totpdevice
     ADD CONSTRAINT otp_totp_totpdevice_user_id_0fb18292_fk_tenants_user_id FOREIGN KEY (user_id) REFERENCES public.tenants_user(id) DEFERRABLE INITIALLY DEFERRED;
-ALTER TABLE ONLY public.procrastinate_events
-    ADD CONSTRAINT procrastinate_events_job_id_fkey FOREIGN KEY (job_id) REFERENCES public.procrastinate_jobs(id) ON DELETE CASCADE;
-ALTER TABLE ONLY public.procrastinate_jobs
-    ADD CONSTRAINT procrastinate_jobs_worker_id_fkey FOREIGN KEY (worker_id) REFERENCES public.procrastinate_workers(id) ON DELETE SET NULL;
-ALTER TABLE ONLY public.procrastinate_periodic_defers
-    ADD CONSTRAINT procrastinate_periodic_defers_job_id_fkey FOREIGN KEY (job_id) REFERENCES public.procrastinate_jobs(id);
 ALTER TABLE ONLY public.rating_pricenotice
     ADD CONSTRAINT rating_pricenotice_rate_import_id_919cc83b_fk_rating_ra FOREIGN KEY (rate_import_id) REFERENCES public.rating_rateimport(id) DEFERRABLE INITIALLY DEFERRED;
 ALTER TABLE ONLY public.rating_pricenotice
