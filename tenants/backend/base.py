@@ -41,4 +41,4 @@ class DatabaseWrapper(base.DatabaseWrapper):
             return super().create_cursor(name)
         # Django's usual cursors bind on the client, so they stay unprepared.
         self.connection.prepare_threshold = _RUNS_BEFORE_PREPARING
-        return ServerBindingCursor(self.connection)
+        return ServerBindingCursor(self.connection)  # type: ignore[call-arg]
