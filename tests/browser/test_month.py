@@ -59,7 +59,7 @@ def test_an_operator_goes_from_an_empty_system_to_a_paid_invoice(page, sign_in, 
     press("Top up")
     page.get_by_label("Amount").fill("4")
     check_accessibility()
-    press("Book top-up")
+    press("Top up 4.00 USD")
     expect(main).to_contain_text("-5.00")
 
     page.goto("/invoices/settings/details/")
@@ -88,5 +88,5 @@ def test_an_operator_goes_from_an_empty_system_to_a_paid_invoice(page, sign_in, 
 
     expect(main).to_contain_text("5.00 USD due")
     press("Record payment")
-    press("Record payment")
+    press("Record a payment of 5.00 USD")
     expect(page.get_by_role("heading", level=1)).to_contain_text("Paid")
