@@ -57,7 +57,7 @@ def test_an_operator_goes_from_an_empty_system_to_a_paid_invoice(page, sign_in, 
     expect(page.get_by_role("link", name="Balance -9.00 USD")).to_be_visible()
 
     press("Top up")
-    page.get_by_label("Amount").fill("4")
+    page.get_by_label("Amount").fill("4.00")
     check_accessibility()
     press("Top up 4.00 USD")
     expect(main).to_contain_text("-5.00")
