@@ -48,7 +48,7 @@ class TenantAdmin(OwnerAdmin):
     list_select_related = ["partner"]
     search_fields = ["name", "slug", "=auth_id"]
     ordering = ["name"]
-    autocomplete_fields = ["partner"]
+    raw_id_fields = ["partner"]
     readonly_fields = ["auth_id", "created_at"]
     inlines = [DomainInline]
 
@@ -67,7 +67,7 @@ class ExtensionAdmin(OwnerAdmin):
     list_select_related = ["tenant"]
     search_fields = ["extension_number", "display_name", "email", "tenant__name"]
     ordering = ["-id"]
-    autocomplete_fields = ["tenant"]
+    raw_id_fields = ["tenant"]
 
 
 @admin.register(User)
@@ -78,7 +78,7 @@ class UserAdmin(OwnerAdmin):
     search_fields = ["email", "name"]
     ordering = ["email"]
     fields = ["email", "name", "role", "tenant", "partner", "is_active", "last_login"]
-    autocomplete_fields = ["tenant", "partner"]
+    raw_id_fields = ["tenant", "partner"]
     actions = None
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:

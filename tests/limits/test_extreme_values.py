@@ -15,7 +15,7 @@ QUICK_CASES = 8  # for each method of these routes, which between them take ever
 QUICK_ROUTES = """
     api-cdr-list api-tenant-detail api-rates-list api-rerate-list api-top-ups vobiz-account-calls zpbx-calls
     voipbin-billings explorer:list alerts:list ledger:new-recurring-item invoices:new-run tenants:key-create
-    admin:rating_rate_change reports:index
+    admin:rating_rate_change admin:tenants_user_add reports:index
 """
 
 
