@@ -49,7 +49,8 @@ class TenantAdmin(OwnerAdmin):
     search_fields = ["name", "slug", "=auth_id"]
     ordering = ["name"]
     raw_id_fields = ["partner"]
-    readonly_fields = ["auth_id", "created_at"]
+    # Only the API checks the size and content of `settings`.
+    readonly_fields = ["settings", "auth_id", "created_at"]
     inlines = [DomainInline]
 
 
