@@ -14,7 +14,7 @@ from billing_portal.tables import shown
 from cdrs.causes import is_known_disposition, normalise_disposition
 from cdrs.readers import values
 from cdrs.readers.clock import PAST_THE_HOUR, Clock
-from cdrs.readers.identity import derived_id
+from cdrs.readers.identity import MAX_PREFIX_LENGTH, Twins, derived_id
 from cdrs.readers.layout import CutOff, data_lines, most_rows, refuse, wrong_width
 from cdrs.readers.lines import Line
 from cdrs.readers.parts import Part
@@ -41,6 +41,8 @@ _MIN_COLUMNS = 16
 _DISPOSITIONS = {name.replace("_", " "): name for name in (ANSWERED, NO_ANSWER, BUSY, FAILED, CONGESTION, CANCEL)}
 _UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})\.\d+")
 _SECONDS = {str(count): count for count in range(7200)}
+# Every zone is a whole number of quarter hours from UTC, so this much of a time is the same in all of them.
+_PAST_THE_QUARTER = {time: str(past.seconds % 900) for time, past in PAST_THE_HOUR.items()}
 
 
 def is_cdr_csv(part: Part) -> bool:
@@ -79,6 +81,7 @@ def _in_cdr_csv_order(cells: list[str]) -> list[str]:
 
 def _read(lines: Iterable[Line], clock: Clock) -> Iterator[Row]:
     previous: Line | None = None
+    twins = Twins()
     for line in lines:
         number, cells, raw = line
         try:
@@ -86,7 +89,7 @@ def _read(lines: Iterable[Line], clock: Clock) -> Iterator[Row]:
                 raise CutOff
             if not _MIN_COLUMNS <= len(cells) <= 32:
                 raise Unreadable(wrong_width(cells, "16 to 21"))
-            call = to_call(cells, clock)
+            call = to_call(cells, clock, twins)
         except Unreadable as problem:
             yield refuse(number, cells, raw, problem)
         else:
@@ -107,9 +110,9 @@ def _is_whole(last: Line, previous: Line | None) -> bool:
     return raw.endswith('"') or (not previous_raw.rstrip().endswith('"') and len(cells[-1]) >= len(previous_cells[-1]))
 
 
-def to_call(cells: list[str], clock: Clock) -> CallRecord:
+def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
     """A call from cells in cdr_csv's order. Those that have several spellings are rewritten in Asterisk's own."""
-    account, caller, destination, context, caller_id, channel, to_channel, _, _, start, answer, end = cells[:12]
+    account, caller, destination, context, caller_id, channel, to_channel, app, _, start, answer, end = cells[:12]
     uniqueid = cells[UNIQUEID].strip() if len(cells) > UNIQUEID else ""
 
     length, talk = _SECONDS.get(cells[DURATION]), _SECONDS.get(cells[BILLSEC])
@@ -137,20 +140,22 @@ def to_call(cells: list[str], clock: Clock) -> CallRecord:
         # billsec here is time in a menu before a phone rang in vain.
         started_at, ring, talk = dialled_at, length, 0
 
+    if "." in uniqueid and uniqueid[-1].isdigit() and uniqueid.isascii() and len(uniqueid) <= MAX_PREFIX_LENGTH:
+        # Only what Master.csv and the cdr table write alike, even where one is in UTC and the other in local time.
+        when = _PAST_THE_QUARTER.get(cells[START][14:19], "")
+        leg = (caller, destination, channel, to_channel, app, when, cells[DURATION], cells[BILLSEC], disposition)
+        uuid = derived_id(uniqueid, leg)
+        if uniqueid == twins.channel:
+            uuid = twins.tell_apart(uuid, cells)
+        else:
+            twins.channel, twins.rows = uniqueid, [(uuid, cells)]
+    else:
+        uuid = derived_id(cells[START].replace(" ", "T"), cells)
+
     if len(destination) > MAX_NUMBER_LENGTH or not destination.lstrip("+").isdigit():
         destination = values.destination_number(destination)
     # Passing fields by keyword is measurably slower.
-    call = CallRecord(
-        derived_id(
-            uniqueid if uniqueid[-1:].isdigit() and uniqueid.isascii() else cells[START].replace(" ", "T"), cells
-        ),
-        caller.strip()[:MAX_NUMBER_LENGTH],
-        destination,
-        started_at,
-        talk,
-        disposition,
-        ended_at,
-    )
+    call = CallRecord(uuid, caller.strip()[:MAX_NUMBER_LENGTH], destination, started_at, talk, disposition, ended_at)
     call.ring_seconds = ring
     if account:
         call.account_code = account.strip()[:MAX_TEXT_LENGTH] or None

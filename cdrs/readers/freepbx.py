@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from cdrs.causes import is_known_disposition, normalise_disposition
 from cdrs.readers import asterisk, values
 from cdrs.readers.clock import Clock
+from cdrs.readers.identity import Twins
 from cdrs.readers.layout import Header, Named, data_lines, find_header, most_rows, read_named_rows, require_header
 from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
@@ -33,8 +34,8 @@ def read_freepbx(part: Part, reading: Reading) -> Iterator[Row]:
     clock = reading.clock(part)
     sample = (Named(str, zip(header.keys, cells, strict=False)) for _, cells, _ in part.head)
     asterisk.check_zone(map(_in_cdr_csv_order, sample), clock, reading)
-    rows = 0
-    for row in read_named_rows(data_lines(part, header), header, lambda cells: _to_call(cells, clock)):
+    rows, twins = 0, Twins()
+    for row in read_named_rows(data_lines(part, header), header, lambda cells: _to_call(cells, clock, twins)):
         rows += 1
         yield row
     if rows == _DEFAULT_RESULT_LIMIT:
@@ -62,9 +63,9 @@ def _in_cdr_csv_order(cells: Named) -> list[str]:
     return ["" if values.is_blank(cells[key]) else cells[key] for key in _CDR_CSV_ORDER]
 
 
-def _to_call(cells: Named, clock: Clock) -> CallRecord:
+def _to_call(cells: Named, clock: Clock, twins: Twins) -> CallRecord:
     has_ring_time = bool(cells["duration"])
-    call = asterisk.to_call(_in_cdr_csv_order(cells), clock)
+    call = asterisk.to_call(_in_cdr_csv_order(cells), clock, twins)
     if not has_ring_time:
         call.ring_seconds = None
     # On an outgoing call src is the trunk's caller ID, and the extension is in cnum.

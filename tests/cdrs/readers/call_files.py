@@ -59,6 +59,13 @@ def master_csv(*rows):
     return table(rows, quoting=csv.QUOTE_NONNUMERIC)
 
 
+def freepbx_export(*rows):
+    """The rows of a Master.csv as FreePBX exports them: no answer or end time, and amaflags as a number."""
+    header = "calldate,clid,src,dst,dcontext,channel,dstchannel,lastapp,lastdata,duration,billsec,disposition,amaflags"
+    exported = ([row[9], row[4], *row[1:4], *row[5:9], *row[12:15], 3, row[0], *row[16:18], 7] for row in rows)
+    return f"{header},accountcode,uniqueid,userfield,sequence\n{table(exported)}"
+
+
 def freeswitch_line(uuid="leg-a", b_leg="", name="Stores", billsec="50", cause="NORMAL_CLEARING"):
     answer = "2024-07-15 12:00:10" if billsec != "0" else ""
     cells = [name, "310", "+441632960001", "default", "2024-07-15 12:00:00", answer, "2024-07-15 12:01:00", "60"]

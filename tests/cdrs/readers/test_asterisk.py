@@ -4,7 +4,7 @@ from hashlib import blake2b
 import pytest
 
 from cdrs.record import CallRecord, RefusedRow
-from tests.cdrs.readers.call_files import asterisk_cells, calls, master_csv, read, table, utc
+from tests.cdrs.readers.call_files import asterisk_cells, calls, freepbx_export, master_csv, read, table, utc
 
 
 @pytest.mark.parametrize("width", [16, 17, 18, 19, 20, 21])
@@ -42,12 +42,29 @@ def test_a_databases_zero_is_no_answer_time(zero):
 
 def test_an_identity_never_changes_between_releases():
     # Another derivation would bill every stored call again when its file is next imported.
+    leg = b"310|+441632960001|PJSIP/310-0000001a|PJSIP/main-trunk-0000001b|Dial|0|100|90|ANSWERED"
+    assert calls(master_csv(asterisk_cells()))[0].uuid == "1721044800.7-" + blake2b(leg, digest_size=8).hexdigest()
     row = (
         b"north|310|+441632960001|office|Zo,Stores<310>|PJSIP/310-0000001a|PJSIP/main-trunk-0000001b|Dial|"
         b"PJSIP/+441632960001@main-trunk,45|2024-07-1512:00:00|2024-07-1512:00:10|2024-07-1512:01:40|100|90|"
-        b"ANSWERED|DOCUMENTATION|1721044800.7"
+        b"ANSWERED|DOCUMENTATION"
     )
-    assert calls(master_csv(asterisk_cells()))[0].uuid == "1721044800.7-" + blake2b(row, digest_size=8).hexdigest()
+    (without_uniqueid,) = calls(master_csv(asterisk_cells()[:16]))
+    assert without_uniqueid.uuid == "2024-07-15T12:00:00-" + blake2b(row, digest_size=8).hexdigest()
+
+
+@pytest.mark.parametrize("calldate", ["2024-07-15 12:00:00", "2024-07-15 17:45:00"])  # in UTC, and in Nepal
+def test_a_call_has_one_identity_in_master_csv_and_in_freepbx(calldate):
+    ids = {call.uuid for width in (17, 18, 21) for call in calls(master_csv([*asterisk_cells(), "", "1.7", 3][:width]))}
+    assert {call.uuid for call in calls(freepbx_export(asterisk_cells(start=calldate)))} == ids
+    assert len(ids) == 1
+
+
+def test_rows_that_differ_in_any_cell_are_two_calls_in_whichever_order_they_come():
+    one, other = asterisk_cells(), asterisk_cells(userfield="forked")
+    first, second, repeat = (call.uuid for call in calls(master_csv(one, other, other)))
+    assert first != second == repeat
+    assert {call.uuid for call in calls(freepbx_export(other, one))} == {first, second}
 
 
 def test_legs_that_share_a_uniqueid_differ_and_a_repeat_does_not():
