@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
+from django.http import HttpRequest
 from django.urls import reverse
 
 from billing_portal.errors import Refusal
@@ -52,6 +53,11 @@ class TenantField(forms.ModelChoiceField):
 
     def __init__(self, queryset: QuerySet[Any] | None = None, **options: Any) -> None:
         super().__init__(queryset, **options)
+
+
+def posted(request: HttpRequest) -> Any:
+    """The data to bind a form to. Unlike `request.POST or None`, it takes an empty post for a post."""
+    return request.POST if request.method == "POST" else None
 
 
 @contextmanager

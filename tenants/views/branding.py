@@ -2,10 +2,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from billing_portal.ui.forms import posted
 from tenants.access import operator_only
 from tenants.branding import current_brand, set_branding
 from tenants.forms.people import BrandingForm
-from tenants.views.editing import edit_page, posted
+from tenants.views.editing import edit_page
 
 
 @operator_only

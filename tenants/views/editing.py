@@ -8,12 +8,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from billing_portal.ui.forms import refusals_on
-
-
-def posted(request: HttpRequest) -> Any:
-    """The data to bind a form to. Unlike `request.POST or None`, it takes an empty post for a post."""
-    return request.POST if request.method == "POST" else None
+from billing_portal.ui.forms import posted, refusals_on
 
 
 def edit_page(

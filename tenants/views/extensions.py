@@ -2,13 +2,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
+from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from tenants.access import admin_only, signed_in
 from tenants.forms.filters import ExtensionFilters
 from tenants.forms.tenants import ExtensionForm
 from tenants.models import Extension, Tenant
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, edit_page, posted
+from tenants.views.editing import confirm_page, edit_page
 from tenants.views.tenants import trail_to
 
 

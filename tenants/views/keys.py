@@ -4,14 +4,14 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
 from tenants import keys
 from tenants.access import self_service, signed_in
 from tenants.forms.filters import KeyFilters
 from tenants.forms.people import KeyForm
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, posted
+from tenants.views.editing import confirm_page
 
 
 @signed_in

@@ -3,12 +3,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
+from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from tenants.access import admin_only, operator_only
 from tenants.forms.filters import PartnerFilters
 from tenants.forms.tenants import PartnerForm
 from tenants.models import Partner
-from tenants.views.editing import confirm_page, edit_page, posted
+from tenants.views.editing import confirm_page, edit_page
 
 
 @operator_only

@@ -12,13 +12,13 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import posted, refusals_on
 from tenants.access import self_service
 from tenants.forms.sign_in import NewPasswordForm, PasswordCheckForm, ProfileForm, TwoFactorSetUpForm
 from tenants.models import User
 from tenants.sign_in import sessions, two_factor
 from tenants.viewer import viewer_of
-from tenants.views.editing import edit_page, posted
+from tenants.views.editing import edit_page
 
 _UNCONFIRMED_SECRET = "unconfirmed_two_factor_secret"
 

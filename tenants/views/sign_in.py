@@ -11,13 +11,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import posted, refusals_on
 from tenants.forms.sign_in import CodeForm, EmailForm, SignInForm
 from tenants.isolation.contexts import public_context
 from tenants.models.audit import current_actor
 from tenants.people import request_password_reset
 from tenants.sign_in import sessions, throttle
-from tenants.views.editing import posted
 
 
 @never_cache

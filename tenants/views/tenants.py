@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
 from tenants import viewing_as
 from tenants.access import admin_only, self_service, signed_in
@@ -14,7 +14,7 @@ from tenants.forms.filters import TenantFilters
 from tenants.forms.tenants import TenantForm
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, edit_page, posted
+from tenants.views.editing import confirm_page, edit_page
 
 
 def page_of(tenant: Tenant) -> str:

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from tenants import people
 from tenants.access import admin_only, operator_only
@@ -17,7 +18,7 @@ from tenants.forms.sign_in import SignInPolicyForm
 from tenants.models import Role, SignInPolicy, User
 from tenants.sign_in import two_factor
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, edit_page, posted
+from tenants.views.editing import confirm_page, edit_page
 
 
 @operator_only
