@@ -2,12 +2,15 @@
 
 import json
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from django.db import connection
 
+from cdrs.readers.identity import is_derived
 from cdrs.record import CallRecord
+
+_ROUNDING = timedelta(seconds=2)
 
 # OFFSET 0 keeps it to one probe of the index for each uuid, however stale the statistics of a growing table are.
 _LOOK_UP = """
@@ -49,6 +52,8 @@ class KnownCall(NamedTuple):
         # A file may not say which way a call went, and a stored call's numbers may have been blanked.
         unknown = {"direction": not (record.direction and self.direction)}
         unknown |= dict.fromkeys(("caller_number", "destination_number"), not self.destination_number)
+        # FreePBX's export has no answer time, and the one worked out from its whole seconds can be a little off.
+        unknown["started_at"] = is_derived(record.uuid) and abs(self.started_at - record.started_at) <= _ROUNDING
         return [
             name for name in self._fields[3:] if getattr(self, name) != getattr(record, name) and not unknown.get(name)
         ]
