@@ -1,20 +1,19 @@
 """Rates as a CSV or XLSX file, in the layout that imports without a question."""
 
-from collections.abc import Iterable
-from tempfile import TemporaryFile
+from collections.abc import Iterable, Iterator
 from typing import IO
 
 from django.http import FileResponse
 from django.utils import timezone
 from django.utils.text import slugify
 
-from billing_portal.tables import stream_csv, write_xlsx
-from billing_portal.tables.writer import CSV_CONTENT_TYPE, XLSX_CONTENT_TYPE
+from billing_portal.tables import Cell
+from billing_portal.tables.downloads import attachment, table_file, write_table
 from rating.deckfiles import EXPORT_HEADER, DeckRow, export_row
 from rating.models import Owner, Rate
 from rating.rows import precedence, read_versions, scope_of, start_of
 
-CONTENT_TYPES = {"csv": CSV_CONTENT_TYPE, "xlsx": XLSX_CONTENT_TYPE}
+_TITLE = "Rates"
 
 
 def rows_to_export(owner: Owner, *, history: bool = False) -> list[DeckRow]:
@@ -26,19 +25,16 @@ def rows_to_export(owner: Owner, *, history: bool = False) -> list[DeckRow]:
 
 
 def write_rows(file: IO[bytes], rows: Iterable[DeckRow], currency: str, file_format: str = "csv") -> None:
-    cells = (export_row(_without_padding(row), currency) for row in rows)
-    if file_format == "xlsx":
-        write_xlsx(file, EXPORT_HEADER, cells, sheet_name="Rates")
-    else:
-        file.writelines(stream_csv(EXPORT_HEADER, cells))
+    write_table(file, EXPORT_HEADER, _cells(rows, currency), _TITLE, file_format)
 
 
 def download(owner: Owner, rows: Iterable[DeckRow], file_format: str) -> FileResponse:
-    file = TemporaryFile()  # noqa: SIM115 (the response closes it)
-    write_rows(file, rows, owner.currency, file_format)
-    file.seek(0)
-    name = f"{slugify(owner.name) or 'rates'}-{timezone.localdate()}.{file_format}"
-    return FileResponse(file, as_attachment=True, filename=name, content_type=CONTENT_TYPES[file_format])
+    file = table_file(EXPORT_HEADER, _cells(rows, owner.currency), _TITLE, file_format)
+    return attachment(file, f"{slugify(owner.name) or 'rates'}-{timezone.localdate()}", file_format)
+
+
+def _cells(rows: Iterable[DeckRow], currency: str) -> Iterator[list[Cell]]:
+    return (export_row(_without_padding(row), currency) for row in rows)
 
 
 def _without_padding(row: DeckRow) -> DeckRow:

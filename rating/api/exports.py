@@ -5,8 +5,9 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 
+from billing_portal.tables.downloads import CONTENT_TYPES
 from rating.api.queries import id_parameter
-from rating.exporting import CONTENT_TYPES, download, rows_to_export
+from rating.exporting import download, rows_to_export
 from rating.models import Owner
 
 

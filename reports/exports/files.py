@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import replace
-from tempfile import TemporaryFile
 from typing import IO
 from uuid import uuid4
 
@@ -17,14 +15,14 @@ from procrastinate.contrib.django import app
 from billing_portal.database.outages import is_outage
 from billing_portal.errors import Refusal
 from billing_portal.tables import Cell
-from billing_portal.tables.writer import CSV_CONTENT_TYPE, XLSX_CONTENT_TYPE, XLSX_ROWS, stream_csv, write_xlsx
+from billing_portal.tables.downloads import table_file
+from billing_portal.tables.writer import XLSX_ROWS
 from cdrs.explorer.finding import TookTooLong, time_limit
 from reports.exports.lists import LISTS
 from reports.exports.sheet import Query, Sheet
 from reports.models.exports import KEPT_FOR, Export, ExportStatus, reach_of
 from tenants.viewer import Viewer
 
-CONTENT_TYPES = {"csv": CSV_CONTENT_TYPE, "xlsx": XLSX_CONTENT_TYPE}
 MOST_ROWS_AT_ONCE = 10_000
 MOST_UNFINISHED = 3
 MOST_KEPT = 20
@@ -40,19 +38,6 @@ def is_large(sheet: Sheet) -> bool:
             return sheet.count(MOST_ROWS_AT_ONCE + 1) > MOST_ROWS_AT_ONCE
     except TookTooLong:
         return True
-
-
-def written(sheet: Sheet, title: str, file_format: str) -> IO[bytes]:
-    """A temporary file, which closing removes."""
-    with ExitStack() as unless_written:
-        file = unless_written.enter_context(TemporaryFile())
-        if file_format == "xlsx":
-            write_xlsx(file, sheet.header, sheet.rows, sheet_name=title)
-        else:
-            file.writelines(stream_csv(sheet.header, sheet.rows))
-        file.seek(0)
-        unless_written.pop_all()
-    return file
 
 
 @transaction.atomic
@@ -120,7 +105,7 @@ def _written_as_its_maker(export: Export) -> IO[bytes]:
         if export.format == "xlsx" and expected > XLSX_ROWS:
             raise Refusal(f"A workbook holds {XLSX_ROWS:,} rows, and these are {expected:,}. Export as CSV.")
         _record(export, status=ExportStatus.RUNNING, rows_expected=expected, rows_written=0)
-        return written(replace(sheet, rows=_with_progress(export, sheet.rows)), listed.title, export.format)
+        return table_file(sheet.header, _with_progress(export, sheet.rows), listed.title, export.format)
 
 
 def _with_progress(export: Export, rows: Iterable[Sequence[Cell]]) -> Iterator[Sequence[Cell]]:

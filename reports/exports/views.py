@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
 from billing_portal.errors import Refusal
+from billing_portal.tables.downloads import CONTENT_TYPES, attachment, table_file
 from reports.exports import files
 from reports.exports.lists import LISTS
 from reports.models.exports import KEPT_FOR, Export, ExportStatus
@@ -34,7 +35,7 @@ def export_list(request: HttpRequest) -> HttpResponse:
 def export(request: HttpRequest, list_name: str, file_format: str) -> HttpResponseBase:
     """The query string is that of the list's own page. A GET stores nothing, so a large export asks first."""
     viewer, query = viewer_of(request), request.GET.dict()
-    if list_name not in LISTS or file_format not in files.CONTENT_TYPES:
+    if list_name not in LISTS or file_format not in CONTENT_TYPES:
         raise Http404
     listed = LISTS[list_name]
     if not listed.is_open_to(viewer):
@@ -47,7 +48,8 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
             return redirect("exports:list")
         if files.is_large(sheet):
             return render(request, "exports/large.html", context)
-        return _attachment(files.written(sheet, listed.title, file_format), list_name, timezone.now(), file_format)
+        file = table_file(sheet.header, sheet.rows, listed.title, file_format)
+        return _attachment(file, list_name, timezone.now(), file_format)
     except Refusal as refusal:
         return render(request, "exports/large.html", {**context, "problem": refusal.message}, status=422)
 
@@ -73,5 +75,4 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _attachment(file: IO[bytes], list_name: str, made_at: datetime, file_format: str) -> FileResponse:
-    name = f"{list_name}-{timezone.localdate(made_at)}.{file_format}"
-    return FileResponse(file, as_attachment=True, filename=name, content_type=files.CONTENT_TYPES[file_format])
+    return attachment(file, f"{list_name}-{timezone.localdate(made_at)}", file_format)

@@ -1,15 +1,13 @@
 from datetime import datetime, timedelta
 from decimal import Decimal
-from tempfile import TemporaryFile
 from typing import Any
 
 from django import forms
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from billing_portal.tables import stream_csv, write_xlsx
-from billing_portal.tables.writer import CSV_CONTENT_TYPE, XLSX_CONTENT_TYPE
+from billing_portal.tables.downloads import attachment, table_file
 from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from billing_portal.validators import validate_country, validate_time_zone
@@ -82,14 +80,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 @operator_only
 def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
     check = get_object_or_404(Reconciliation, pk=pk, status=Reconciliation.Status.DONE)
-    header, rows, name = sheet_header(check), sheet_rows(check), f"dispute-{check.pk}.{extension}"
-    if extension == "csv":
-        headers = {"Content-Disposition": f'attachment; filename="{name}"'}
-        return StreamingHttpResponse(stream_csv(header, rows), content_type=CSV_CONTENT_TYPE, headers=headers)
-    workbook = TemporaryFile()  # noqa: SIM115 (the response closes it)
-    write_xlsx(workbook, header, rows, sheet_name="Disputed calls")
-    workbook.seek(0)
-    return FileResponse(workbook, as_attachment=True, filename=name, content_type=XLSX_CONTENT_TYPE)
+    file = table_file(sheet_header(check), sheet_rows(check), "Disputed calls", extension)
+    return attachment(file, f"dispute-{check.pk}", extension)
 
 
 @require_POST
