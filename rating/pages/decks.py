@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.db.models import Count, F, Func, OuterRef, Subquery
+from django.db.models import Count, F, Func, OuterRef, QuerySet, Subquery
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -64,10 +64,14 @@ def rates_in_force(deck_column: str) -> Subquery:
     return Subquery(rates.values(count=Func(F("id"), function="count")))
 
 
+def listed_decks() -> QuerySet[Deck]:
+    decks = Deck.objects.annotate(tenants=Count("tenant_decks"), rate_count=rates_in_force("pk"))
+    return decks.order_by("-kind", "name")
+
+
 @operator_only
 def deck_list(request: HttpRequest) -> HttpResponse:
-    decks = Deck.objects.annotate(tenants=Count("tenant_decks"), rate_count=rates_in_force("pk"))
-    return render(request, "rating/decks.html", {"decks": decks.order_by("-kind", "name")})
+    return render(request, "rating/decks.html", {"decks": listed_decks()})
 
 
 @operator_only

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from reports.exports.sheet import Query, Sheet
-from reports.exports.sheets import accounts, alerts, calls, intake, invoices, people, suppliers, traffic
+from reports.exports.sheets import accounts, alerts, calls, intake, invoices, people, rates, traffic
 from tenants.viewer import Viewer
 
 
@@ -39,7 +39,16 @@ LISTS = {
     "imports": ExportableList("Imports", intake.imports, is_operator_only=True),
     "sources": ExportableList("Sources", intake.sources, is_operator_only=True),
     "inbox": ExportableList("Inbox", intake.inbox, is_operator_only=True),
-    "suppliers": ExportableList("Suppliers", suppliers.suppliers, is_operator_only=True),
+    "re-ratings": ExportableList("Re-ratings", intake.rerates, is_operator_only=True),
+    "decks": ExportableList("Decks", rates.decks, is_operator_only=True),
+    "rate-imports": ExportableList("Rate imports", rates.rate_imports, is_operator_only=True),
+    "time-bands": ExportableList("Time bands", rates.time_bands, is_operator_only=True),
+    "holidays": ExportableList("Holidays", rates.holidays, is_operator_only=True),
+    "suppliers": ExportableList("Suppliers", rates.suppliers, is_operator_only=True),
+    "exchange-rates": ExportableList("Exchange rates", rates.exchange_rates, is_operator_only=True),
+    "supplier-bills": ExportableList("Supplier bills", rates.supplier_bills, is_operator_only=True),
+    "paddle-events": ExportableList("Paddle events", accounts.paddle_events, is_operator_only=True),
+    "payments": ExportableList("Payments", invoices.payments, is_operator_only=True),
     "plans": ExportableList("Plans", accounts.plans, is_operator_only=True),
     "receivables": ExportableList("Receivables", invoices.receivables, is_operator_only=True),
     "billing-runs": ExportableList("Billing runs", invoices.billing_runs, is_operator_only=True),

@@ -1,4 +1,4 @@
-"""Balances, a statement, assigned numbers and plans."""
+"""Balances, a statement, assigned numbers, plans and Paddle's events."""
 
 from django.db.models import Count, F, Q, Value
 from django.db.models.functions import Coalesce
@@ -6,7 +6,7 @@ from django.db.models.functions import Coalesce
 from billing_portal.money import from_micros
 from ledger.forms.accounts import AccountFilters, StatementFilters
 from ledger.forms.catalogue import NumberFilters
-from ledger.models import BillingMode, Entry, NumberAssignment, Plan
+from ledger.models import BillingMode, Entry, NumberAssignment, PaddleEvent, Plan
 from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
 
@@ -80,3 +80,19 @@ def plans(viewer: Viewer, query: Query) -> Sheet:
         "Tenants": "tenant_count",
     }
     return sheet_of(rows.order_by("name"), columns)
+
+
+def paddle_events(viewer: Viewer, query: Query) -> Sheet:
+    events = PaddleEvent.objects.select_related("tenant").defer("body")
+    if query.get("show") == "open":
+        events = events.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES)
+    columns: Columns = {
+        "Received": "received_at",
+        "Event": "event_id",
+        "Type": "event_type",
+        "Transaction": "transaction_id",
+        "Outcome": "outcome",
+        "Tenant": lambda event: event.tenant and event.tenant.name,
+        "Note": "note",
+    }
+    return sheet_of(events.order_by("id"), columns)

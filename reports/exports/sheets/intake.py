@@ -1,4 +1,4 @@
-"""How calls came in: imports, sources, and what waits in the inbox."""
+"""How calls came in and were priced again: imports, sources, re-ratings, and what waits in the inbox."""
 
 from itertools import chain
 
@@ -6,7 +6,7 @@ from django import forms
 from django.db.models import Q
 
 from cdrs.intake.inbox import Selection
-from cdrs.models import CallImport, Source
+from cdrs.models import CallImport, Rerate, Source
 from reports.exports.sheet import Columns, Query, Sheet, checked, sheet_of
 from tenants.models import Tenant
 from tenants.viewer import Viewer
@@ -50,6 +50,25 @@ def sources(viewer: Viewer, query: Query) -> Sheet:
         "Last new call came": "last_heard_at",
     }
     return sheet_of(rows.order_by("name"), columns)
+
+
+def rerates(viewer: Viewer, query: Query) -> Sheet:
+    rows = Rerate.objects.select_related("tenant")
+    if tenant := _chosen_tenant(query):
+        rows = rows.filter(tenant=tenant)
+    columns: Columns = {
+        "Number": "pk",
+        "Reason": "reason",
+        "Tenant": lambda rerate: rerate.tenant and rerate.tenant.name,
+        "Calls from": "started_from",
+        "Calls before": "started_before",
+        "Prefix": "prefix",
+        "Status": "status",
+        "Calls checked": "calls_checked",
+        "Started": "created_at",
+        "By": "created_by",
+    }
+    return sheet_of(rows.order_by("id"), columns)
 
 
 def inbox(viewer: Viewer, query: Query) -> Sheet:

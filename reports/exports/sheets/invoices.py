@@ -1,4 +1,4 @@
-"""Invoices, receivables and billing runs. Their package stands beside this one, so it is named by dotted string."""
+"""Invoices, payments, receivables and billing runs. Their package is no lower layer, so dotted strings name it."""
 
 from importlib import import_module
 
@@ -6,7 +6,7 @@ from django.apps import apps
 from django.db.models import Count, Q
 from django.utils.module_loading import import_string
 
-from reports.exports.sheet import Columns, Query, Sheet, checked, sheet_of
+from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
 
 _COLUMNS: Columns = {
@@ -31,6 +31,20 @@ def invoices(viewer: Viewer, query: Query) -> Sheet:
     filters = checked(import_string("invoices.forms.InvoiceFilters")(query, viewer))
     visible = apps.get_model("invoices.Invoice").objects.visible_to(viewer)
     return sheet_of(filters.narrow(visible).without_lines().select_related("tenant").order_by("id"), _COLUMNS)
+
+
+def payments(viewer: Viewer, query: Query) -> Sheet:
+    tenant = named_tenant(viewer, query)
+    rows = tenant.payments.select_related("invoice").defer("invoice__stored_lines")
+    columns: Columns = {
+        "Received": "received_on",
+        "Invoice": lambda payment: payment.invoice and payment.invoice.number,
+        "Reference": "reference",
+        "Amount": "amount",
+        "Currency": lambda _: tenant.currency,
+        "Reversed": "reversed_on",
+    }
+    return sheet_of(rows.order_by("id"), columns)
 
 
 def receivables(viewer: Viewer, query: Query) -> Sheet:

@@ -4,20 +4,24 @@ from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
 import pytest
+from django.core.files.base import ContentFile
 from django.core.management import call_command
 from django.utils import timezone
 from procrastinate.contrib.django.models import ProcrastinateJob
 from python_calamine import CalamineWorkbook
 
 from cdrs.intake.bulk import Intake
-from cdrs.models import CallImport, Cdr, CdrAdjustment, Source
+from cdrs.models import CallImport, Cdr, CdrAdjustment, Rerate, Source
 from cdrs.record import RefusedRow
+from invoices.models import Payment
 from invoices.periods import Period
 from invoices.runs import run_billing
-from ledger.models import Plan
+from ledger.models import PaddleEvent, Plan
+from rating.imports.uploads import start_import
+from rating.models import ExchangeRate, Holiday, TimeBand
 from reports.exports import files, lists
 from reports.exports.sheet import sheet_of
-from reports.models import Export
+from reports.models import Export, Reconciliation
 from tests.cdrs.sample_calls import add_call, add_rate, add_supplier
 
 
@@ -66,7 +70,7 @@ def test_no_list_shows_a_customer_the_buy_side_or_another_tenant(name, role, cli
     tenant.save()
     client = client_as(role, **{role: tenant if role == "tenant" else partner})
     response = client.get(f"/exports/{name}.csv" + (f"?tenant={tenant.pk}" if name in ONE_TENANT else ""))
-    if name in OPERATOR_ONLY:
+    if name not in OPEN_TO_CUSTOMERS:
         assert response.status_code == 403
     else:
         text = content(response).decode().lower()
@@ -74,19 +78,9 @@ def test_no_list_shows_a_customer_the_buy_side_or_another_tenant(name, role, cli
 
 
 ONE_TENANT = ("statement", "extensions")
-OPERATOR_ONLY = (
-    "margin",
-    "partners",
-    "users",
-    "audit-log",
-    "alerts",
-    "imports",
-    "sources",
-    "inbox",
-    "suppliers",
-    "plans",
-    "receivables",
-    "billing-runs",
+OPEN_TO_CUSTOMERS = (
+    *("calls", "usage", "quality", "peaks", "busy-hours", "balances", "numbers", "invoices", "tenants", "keys"),
+    *ONE_TENANT,
 )
 
 
@@ -131,6 +125,41 @@ def test_the_operators_own_lists_export_their_rows(api, calls, tenant):
     cells = {"sources": "Default tenant", "imports": "Stored", "plans": "Name", "suppliers": "Name"}
     found = [row[heading] for name, heading in cells.items() for row in rows(api.get(f"/exports/{name}.csv"))]
     assert found == ["Acme", "7", "Basic", "Carrier One"]
+
+
+def cells(client, path, *headings):
+    return [tuple(row[heading] for heading in headings) for row in rows(client.get(f"/exports/{path}"))]
+
+
+def test_the_lists_around_rates_export_their_rows(api):
+    supplier = add_supplier()
+    start_import(supplier.deck, ContentFile(b"Code,Rate\n33,0.1\n49,0.2", name="may.csv"))
+    start_import(supplier.deck, ContentFile(b"no rates", name="bad.csv"))
+    TimeBand.objects.create(name="Weekend", weekdays=[6, 7])
+    Holiday.objects.create(date=date(2026, 12, 25), name="Christmas")
+    ExchangeRate.objects.create(from_currency="EUR", to_currency="USD", valid_from=date(2026, 5, 1), rate="1.08")
+    Reconciliation.objects.create(supplier=supplier, report={"charged": "9.50", "disputed": "1.25", "currency": "USD"})
+    Reconciliation.objects.create(supplier=supplier)
+
+    assert cells(api, "decks.csv", "Kind", "Rates in force", "Tenants") == [("buy", "1", "0")]
+    assert cells(api, "rate-imports.csv", "File", "State", "New") == [
+        ("may.csv", "ready", "2"),
+        ("bad.csv", "failed", ""),
+    ]
+    assert cells(api, "time-bands.csv", "Hours") == [("Sat,Sun all day",)]
+    assert cells(api, "holidays.csv", "Day") == [("2026-12-25",)]
+    assert cells(api, "exchange-rates.csv", "One", "Is worth", "In") == [("EUR", "1.08000000", "USD")]
+    assert cells(api, "supplier-bills.csv", "Charged", "To dispute") == [("9.50", "1.25"), ("", "")]
+
+
+def test_payments_events_and_re_ratings_follow_their_pages_filters(api, tenant, other_tenant):
+    for each, outcome in ((tenant, "unmatched"), (other_tenant, "booked")):
+        Payment.objects.create(tenant=each, amount=5, received_on=date(2026, 5, 1), reference=each.name)
+        PaddleEvent.objects.create(event_id=each.name, outcome=outcome)
+        Rerate.objects.create(tenant=each, reason=each.name)
+    assert cells(api, f"payments.csv?tenant={tenant.pk}", "Reference") == [("Acme",)]
+    assert cells(api, "paddle-events.csv?show=open", "Event") == [("Acme",)]
+    assert cells(api, f"re-ratings.csv?tenant={tenant.pk}", "Reason") == [("Acme",)]
 
 
 def test_a_report_has_its_figures_as_numbers(api, calls):

@@ -1,0 +1,84 @@
+"""Decks and their imports, time bands, suppliers and their bills. Rates themselves are `rating.exporting`'s."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import F
+
+from rating.models import ExchangeRate, Holiday, RateImport, Supplier, TimeBand
+from rating.pages.decks import listed_decks
+from reports.exports.sheet import Columns, Query, Sheet, sheet_of
+from reports.models import Reconciliation
+from tenants.viewer import Viewer
+
+
+def decks(viewer: Viewer, query: Query) -> Sheet:
+    columns = {
+        "Id": "pk",
+        "Name": "name",
+        "Kind": "kind",
+        "Currency": "currency",
+        "Rates in force": "rate_count",
+        "Tenants": "tenants",
+    }
+    return sheet_of(listed_decks(), columns)
+
+
+def rate_imports(viewer: Viewer, query: Query) -> Sheet:
+    counts = {"New": "added", "Changed": "changed", "Removed": "removed", "Refused": "refused_count"}
+    runs = RateImport.objects.select_related("tenant", "deck").defer("sample", "report")
+    runs = runs.annotate(**{key: F(f"report__{key}") for key in counts.values()})
+    columns = {
+        "Number": "pk",
+        "File": "file_name",
+        "Into": "owner.name",
+        "Mode": "mode",
+        "State": "state",
+        **counts,
+        "By": "actor",
+        "Uploaded": "created_at",
+        "Applied": "applied_at",
+        "Rolled back": "rolled_back_at",
+    }
+    return sheet_of(runs.order_by("id"), columns)
+
+
+def time_bands(viewer: Viewer, query: Query) -> Sheet:
+    return sheet_of(TimeBand.objects.order_by("name"), {"Name": "name", "Hours": "hours", "On holidays": "on_holidays"})
+
+
+def holidays(viewer: Viewer, query: Query) -> Sheet:
+    return sheet_of(Holiday.objects.order_by("date", "pk"), {"Day": "date", "Name": "name", "Country": "country"})
+
+
+def suppliers(viewer: Viewer, query: Query) -> Sheet:
+    columns: Columns = {
+        "Name": "name",
+        "Currency": "currency",
+        "Trunks": lambda supplier: ", ".join(supplier.trunks),
+        "Addresses": lambda supplier: ", ".join(supplier.addresses),
+    }
+    return sheet_of(Supplier.objects.select_related("deck").order_by("name"), columns)
+
+
+def exchange_rates(viewer: Viewer, query: Query) -> Sheet:
+    columns = {"From day": "valid_from", "One": "from_currency", "Is worth": "rate", "In": "to_currency"}
+    return sheet_of(ExchangeRate.objects.order_by("valid_from", "pk"), columns)
+
+
+def supplier_bills(viewer: Viewer, query: Query) -> Sheet:
+    def reported(key: str, read: Callable[[str], Any]) -> Callable[[Reconciliation], Any]:
+        return lambda check: read(check.report[key]) if check.report else None
+
+    columns: Columns = {
+        "Number": "pk",
+        "File": "name",
+        "Supplier": "supplier.name",
+        "Status": "status",
+        "Checked": "created_at",
+        "Charged": reported("charged", Decimal),
+        "To dispute": reported("disputed", Decimal),
+        "Currency": reported("currency", str),
+    }
+    return sheet_of(Reconciliation.objects.select_related("supplier").order_by("id"), columns)
