@@ -17,12 +17,14 @@ OPTIONS = {
     "increment_column": "the column of increments, the first and next as 'D+E', or 'none'",
     "date_column": "the column of start dates, or 'none'",
     "ignore_columns": "pricing columns to leave out, separated by commas, or 'all'",
+    "area_codes": "'join' to put each row's country code before its code; 'complete' if the code already has it",
     "add_prefix": "the country code to put before every prefix, 'drop-011' or 'none'",
     "date_order": "'day-first' or 'month-first'",
     "decimal_mark": "'point' or 'comma'",
     "price_unit": "'whole' for dollars, euros or pounds; 'hundredths' for cents or pence",
     "price_per": "'minute' or 'second'",
     "assume_currency": "the currency that the prices are really in, whatever the file says",
+    "direction": "'inbound' or 'outbound': the calls that rows without a direction price",
     "origin": "the group of callers whose prices to take; 'all' keeps every origin's",
     "origin_groups": "the callers' prefixes in each group, as 'EEA=30,31;Nordic=45-47'",
     "time_band": "the time band whose rows to take; 'all' keeps every band's",
@@ -65,6 +67,10 @@ class Interview:
     def is_remembered(self, key: str) -> bool:
         """Whether the answer was given for an earlier file, and not for this one."""
         return key in self._remembered and key not in self._fresh
+
+    def remembered(self, key: str) -> str:
+        """The earlier file's answer, without using it."""
+        return self._remembered.get(key, "")
 
     def note(self, key: str, fact: str) -> str | None:
         """Keep a fact about this file with the answers, and return what the last file of this layout had."""

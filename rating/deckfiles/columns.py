@@ -8,11 +8,12 @@ from billing_portal.errors import Refusal
 from billing_portal.tables import normalise_header, shown
 from rating.deckfiles import shapes
 from rating.deckfiles.answers import ALL, NONE, Interview, listed
+from rating.deckfiles.directions import DIRECTIONS
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.results import INBOUND, OUTBOUND
 from rating.deckfiles.shapes import share
-from rating.deckfiles.statuses import DIRECTIONS, is_marker
+from rating.deckfiles.statuses import is_marker
 
 _USUAL_INCREMENTS = {"1", "6", "10", "12", "15", "18", "20", "24", "30", "45", "60", "90", "120", "180"}
 _DECIMAL_PLACES = {"2", "3", "4", "5"}

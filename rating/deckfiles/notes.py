@@ -130,6 +130,9 @@ class Prose:
     def mentions_price_per_second(self) -> bool:
         return _PRICED_PER_SECOND.search(self.text) is not None
 
+    def mentions_inbound_prices(self) -> bool:
+        return re.search(r"\b(?:inbound|incoming) (?:\w+ )?(?:rate|pric|tariff)", self.text, re.I) is not None
+
     def mentions_amendment(self) -> bool:
         return re.search(r"\b(?:amendment|partial|changes only|only the changes)\b", self.text, re.I) is not None
 

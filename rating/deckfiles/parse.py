@@ -13,6 +13,7 @@ from rating.deckfiles.answers import Answers, Interview, listed
 from rating.deckfiles.bands import choose_bands
 from rating.deckfiles.codes import check_rate_count
 from rating.deckfiles.columns import PriceColumns
+from rating.deckfiles.directions import read_directions
 from rating.deckfiles.duplicates import prefer_chosen_origin, settle_duplicates
 from rating.deckfiles.export import is_our_export
 from rating.deckfiles.grid import Column, Grid
@@ -25,7 +26,7 @@ from rating.deckfiles.periods import read_periods
 from rating.deckfiles.prefixes import Prefixes, read_prefixes
 from rating.deckfiles.prices import Money
 from rating.deckfiles.results import BLOCKED, DELETED, ZERO, DeckRow, ParsedDeck, RefusedRow
-from rating.deckfiles.statuses import read_directions, read_flags, read_statuses
+from rating.deckfiles.statuses import read_flags, read_statuses
 
 DECK_LIMITS = Limits(file_bytes=200 * MEGABYTE, unpacked_bytes=500 * MEGABYTE, lines=1_100_000)
 LONGEST_DESTINATION = 255
@@ -80,6 +81,7 @@ def _read_grid(
     start = choosing.choose_start_column(grid, interview)
     shared = _shared_fields(grid, prices[0], interview, has_bands=has_bands)
     shared["origin_prefixes"] = origins
+    shared["direction"] = read_directions(grid, prices, layout.sheet, prose, interview)
     prefixes = read_prefixes(grid, codes, interview, list(shared["is_short_code"]), as_written=is_ours)
     shared["effective_from"], shared["effective_to"] = read_periods(grid, start, prose, interview, zone)
     amounts = [c for tariff in tariffs for c in (tariff.price, tariff.first_price, tariff.connect_fee) if c]
@@ -140,7 +142,6 @@ def _shared_fields(grid: Grid, price: Column, interview: Interview, *, has_bands
         "time_band": grid.read(grid.with_role(Role.TIME_BAND)[0].cells, _name, "", subject="time band")
         if has_bands
         else blanks,
-        "direction": read_directions(grid),
         "is_short_code": read_flags(grid, short_codes[0]) if short_codes else [False] * len(blanks),
         "line": grid.lines,
     }

@@ -5,13 +5,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from billing_portal.tables import BadCell, normalise_header, shown
-from rating.deckfiles.answers import NONE, Interview
+from rating.deckfiles.answers import NONE, Interview, listed
 from rating.deckfiles.codes import MOST_DIGITS, CodeReader, check_rate_count, has_country_code, without_exit_code
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.shapes import share
 
 DROP_011 = "drop-011"
+JOIN, COMPLETE = "join", "complete"
+_COUNTRIES_BEYOND_CHANCE = 3
 _KEEP_THEIR_ZERO = ("39", "378", "225", "229", "241", "242")  # countries where a leading 0 is part of the number
 _NPANXX = re.compile(r"[2-9][0-8][0-9][2-9][0-9]{2}")
 _PLAIN_COLUMN = re.compile(rf"(?:[1-9][0-9]{{0,{MOST_DIGITS - 1}}}\n)*+")
@@ -26,7 +28,7 @@ class Prefixes(NamedTuple):
 def read_prefixes(
     grid: Grid, column: Column, interview: Interview, short_codes: list[bool], *, as_written: bool
 ) -> Prefixes:
-    country = _country_column_to_join(grid, column)
+    country = _country_column_to_join(grid, column, interview)
     if country:
         interview.reading.append(f"Each prefix is {country.label} followed by {column.label}.")
     else:
@@ -54,21 +56,39 @@ def _are_plain(cells: list[str]) -> bool:
     return text.count("\n") == len(cells) and _PLAIN_COLUMN.fullmatch(text) is not None
 
 
-def _country_column_to_join(grid: Grid, column: Column) -> Column | None:
+def _country_column_to_join(grid: Grid, column: Column, interview: Interview) -> Column | None:
     country = next((other for other in grid.with_role(Role.COUNTRY_CODE) if other is not column), None)
-    if country is None or normalise_header(column.title) == "nxx":
+    title = normalise_header(column.title)
+    if country is None or title == "nxx":
         return country
-    step = len(grid.lines) // _SAMPLE_CODES + 1
-    pairs = [
-        (_digits(country_cell), _digits(cell))
-        for country_cell, cell in zip(country.cells[::step], column.cells[::step], strict=True)
-        if cell.strip() and country_cell.strip()
+    rows = [
+        row for row in zip(grid.lines, country.cells, column.cells, strict=True) if row[1].strip() and row[2].strip()
     ]
-    repeats_country = sum(code.startswith(country_code) for country_code, code in pairs)
-    if column.role is Role.AREA_CODE:
-        return None if repeats_country >= max(3, 0.9 * len(pairs)) else country
-    is_full = re.search("full|complete|e164|npanxx", normalise_header(column.title))
-    return None if is_full or repeats_country * 2 >= len(pairs) else country
+    without_country = [
+        line for line, head, code in rows if not (code.startswith(head) or _digits(code).startswith(_digits(head)))
+    ]
+    answer = None if interview.is_remembered("area_codes") else interview.given("area_codes")
+    if answer is None:
+        if column.role is not Role.AREA_CODE and (not rows or re.search("full|complete|e164|npanxx", title)):
+            return None
+        if not rows or len(without_country) * 2 > len(rows):
+            return country
+        if not without_country and _rule_out_chance(set(map(_digits, {head for _, head, _ in rows})), column):
+            return None
+    exceptions = f" (not on line {listed(without_country)})" if without_country else ""
+    text = f"Codes in {column.label} start with the digits in {country.label}{exceptions}, as an area code also can."
+    choices = [(COMPLETE, "They are complete prefixes"), (JOIN, "Put the country code before each")]
+    if interview.choose("area_codes", text, choices) != COMPLETE:
+        return country
+    if without_country:
+        lines = listed(without_country)
+        interview.warnings.append(f"Codes that do not start with their country's were taken as written: line {lines}.")
+    return None
+
+
+def _rule_out_chance(countries: set[str], column: Column) -> bool:
+    """Whether codes that all start with these countries' are surely complete. Kazakhstan's areas start with its 7."""
+    return len(countries) >= _COUNTRIES_BEYOND_CHANCE or (column.role is not Role.AREA_CODE and countries != {"7"})
 
 
 def _digits(cell: str) -> str:

@@ -1,4 +1,4 @@
-"""Reads change markers, yes-or-no columns and directions."""
+"""Reads change markers and yes-or-no columns."""
 
 import re
 
@@ -6,12 +6,8 @@ from billing_portal.tables import BadCell, normalise_header, shown
 from rating.deckfiles.answers import Interview, listed
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
-from rating.deckfiles.results import ACTIVE, BLOCKED, DELETED, INACTIVE, INBOUND, OUTBOUND
+from rating.deckfiles.results import ACTIVE, BLOCKED, DELETED, INACTIVE
 
-DIRECTIONS = {
-    **dict.fromkeys(("outbound", "out", "outgoing", "termination"), OUTBOUND),
-    **dict.fromkeys(("inbound", "in", "incoming", "origination"), INBOUND),
-}
 _ABOUT = r"(?:code|rate|price|prefix|destination|dest|breakout|pending|tobe|willbe|is|future)*"
 _MEANINGS = [
     (status, re.compile(f"{_ABOUT}(?:{words}){_ABOUT}"))
@@ -59,18 +55,6 @@ def read_flags(grid: Grid, column: Column, *, blank: bool = False) -> list[bool]
         return word in _YES if word else blank
 
     return grid.read(column.cells, parse, blank, subject=column.label)
-
-
-def read_directions(grid: Grid) -> list[str]:
-    def parse(cell: str) -> str:
-        direction = DIRECTIONS.get(normalise_header(cell) or OUTBOUND)
-        if direction is None:
-            raise BadCell(f"{shown(cell)} is neither outbound nor inbound")
-        return direction
-
-    for column in grid.with_role(Role.DIRECTION):
-        return grid.read(column.cells, parse, OUTBOUND, subject="direction")
-    return [OUTBOUND] * len(grid.lines)
 
 
 def _meaning(cell: str) -> str | None:

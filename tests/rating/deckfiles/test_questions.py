@@ -43,6 +43,34 @@ def test_two_readings_get_a_question_and_the_answer_settles_it(text, key, answer
     assert prices(text, **{key: answer}) == expected
 
 
+@pytest.mark.parametrize("title", ["Area Code", "Code"])
+@pytest.mark.parametrize(
+    ("pairs", "joined"),
+    [
+        ("7,701 7,702 7,705", "7701 7702 7705"),  # Kazakhstan's area codes do start with its country code
+        ("7,701", "7701"),
+        ("44,447 33,336 49,30", "44447 33336 4930"),
+    ],
+)
+def test_codes_that_mostly_start_with_their_country_code_are_asked_about(title, pairs, joined):
+    text = f"Country Code,{title},Rate\n" + "".join(f"{pair},0.1\n" for pair in pairs.split())
+    assert question(text).key == "area_codes"
+    assert list(prices(text, area_codes="join")) == joined.split()
+    assert list(prices(text, area_codes="complete")) == [pair.split(",")[1] for pair in pairs.split()]
+
+
+def test_codes_that_repeat_every_one_of_several_countries_are_complete():
+    text = "Country Code,Area Code,Rate\n44,447,0.1\n33,336,0.1\n49,4930,0.1\n41,,0.1\n"
+    assert list(prices(text)) == ["447", "336", "4930", "41"]
+
+
+def test_one_code_without_its_country_in_a_long_file_is_named():
+    rows = [f"{country},{country}{area},0.1\n" for country in (33, 44, 49) for area in range(400)]
+    text = "Country Code,Area Code,Rate\n" + rows[0] + "44,20,0.1\n" + "".join(rows[1:])
+    assert "not on line 3" in question(text).text
+    assert "line 3" in read(text, area_codes="complete").warnings[0]
+
+
 def test_a_pricing_column_of_zeros_needs_no_question():
     assert prices("Code,Rate,Grace Time,Minimum Charge\n41,0.1,0,0.00") == {"41": "0.1"}
 
