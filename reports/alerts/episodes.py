@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import timedelta
 
 from django.db import connection, transaction
@@ -79,6 +80,8 @@ def _record(kind: str, rules: Rules, findings: Iterable[Finding]) -> list[Alert]
     by_subject = {finding.subject: finding for finding in findings}
     for alert in Alert.objects.ongoing().filter(kind=kind, subject__in=list(by_subject)):
         finding = by_subject.pop(alert.subject)
+        if finding.size < alert.size:
+            finding = replace(finding, text=alert.text, path=alert.path, size=alert.size)
         if (finding.text, finding.last_call_id) != (alert.text, alert.last_call_id):
             Alert.objects.filter(pk=alert.pk).update(**vars(finding), last_seen_at=timezone.now())
     return [_raise(finding, rules.of(finding.tenant_id)) for finding in by_subject.values()]

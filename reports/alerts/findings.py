@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from decimal import Decimal
 
 
 @dataclass(frozen=True)
@@ -10,6 +11,7 @@ class Finding:
     text: str
     path: str
     last_call_id: int = 0  # the newest call that shows it
+    size: Decimal = Decimal(0)  # of the hour that it describes, in its kind's own unit
 
 
 def tenant_subject(tenant_id: int) -> str:

@@ -142,7 +142,7 @@ def _finding(hour: Hour, what: str, remark: str = "", **filters: str) -> Finding
     tenant = hour.tenant
     text = f"{tenant} {what} in the hour to {moment(hour.ended_at, tenant.zone)}. {remark}".strip()
     path = _calls_path(tenant, hour.started_at, hour.ended_at, **filters)
-    return Finding(tenant_subject(tenant.pk), tenant.pk, text, path, hour.last_call_id)
+    return Finding(tenant_subject(tenant.pk), tenant.pk, text, path, hour.last_call_id, hour.part)
 
 
 def _calls_path(tenant: Tenant, since: datetime, until: datetime, **filters: str) -> str:

@@ -76,6 +76,7 @@ class Alert(models.Model):
     text = models.TextField()
     path = models.TextField()  # of the page with the evidence
     last_call_id = models.BigIntegerField(default=0)
+    size = models.DecimalField(max_digits=28, decimal_places=6, default=0)  # of its worst hour, which `text` describes
     has_suspended = models.BooleanField(default=False)
     raised_at = models.DateTimeField(default=timezone.now)
     last_seen_at = models.DateTimeField(default=timezone.now)

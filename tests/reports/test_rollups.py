@@ -5,7 +5,7 @@ from threading import Event
 
 import pytest
 from django.core.management import call_command
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 from django_tenants.utils import tenant_context
@@ -20,6 +20,7 @@ from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
 from tenants.models import Tenant, User
 from tenants.viewer import Viewer
+from tests.reports.connections import in_own_connection
 
 OPERATOR = Viewer(user=User(role="admin"))
 
@@ -157,13 +158,6 @@ def test_a_backlog_is_folded_in_batches(monkeypatch, tenant, place_call):
         place_call(tenant)
     assert catch_up(seconds=-1) is False
     assert calls_by_day() == {"2026-03-10": 5}
-
-
-def in_own_connection(work):
-    try:
-        return work()
-    finally:
-        connection.close()
 
 
 @pytest.mark.django_db(transaction=True)

@@ -4,11 +4,11 @@ from decimal import Decimal
 from threading import Event
 
 import pytest
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
-from cdrs.models import Source
+from cdrs.models import Cdr, Source
 from ledger.holds import authorize_call
 from ledger.limits import set_limits
 from reports.alerts.episodes import check_new_calls, check_states, dismiss
@@ -16,6 +16,7 @@ from reports.alerts.kinds import DEFINITIONS
 from reports.models import Alert, AlertRule, AlertWatch
 from reports.rollups.upkeep import catch_up
 from tenants.models import AuditEntry
+from tests.reports.connections import in_own_connection
 
 SATELLITE = "+881612345678"
 HOUR, DAY = timedelta(hours=1), timedelta(days=1)
@@ -49,6 +50,19 @@ def test_the_third_attempt_at_a_high_risk_prefix_fires_once(acme, arrive):
     arrive(acme, 5, SATELLITE, seconds=0, ago=timedelta(minutes=3))
     assert raised() == []
     assert Alert.objects.get().text.startswith("Acme tried 8 calls to high-risk prefixes")
+
+
+def test_an_ongoing_alert_keeps_its_worst_hour_and_stays_open(acme, arrive):
+    arrive(acme, 9, SATELLITE, seconds=0, ago=3 * HOUR)
+    assert raised() == ["high_risk"]
+    worst = Alert.objects.values("text", "path").get()
+    AlertWatch.objects.update(settled_call_id=Cdr.objects.latest("id").pk)
+    let_pass(1.5 * HOUR)
+    arrive(acme, 3, SATELLITE, seconds=0)
+    assert raised() == []
+    let_pass(1.5 * HOUR)
+    assert raised() == []
+    assert Alert.objects.ongoing().values("text", "path").get() == worst
 
 
 def test_attempts_that_are_spread_out_or_inbound_or_to_an_extension_are_no_attack(acme, arrive):
@@ -189,13 +203,6 @@ def test_a_source_is_silent_by_its_own_limit_or_after_a_day_if_it_posts(db):
     Source.objects.create(name="posting", password_hash="x", last_heard_at=now - 25 * HOUR)
     Source.objects.create(name="watched", silent_after_hours=1, last_heard_at=now - 2 * HOUR)
     assert sorted(alert.text.split()[2] for alert in check_states()) == ["posting", "watched"]
-
-
-def in_own_connection(work):
-    try:
-        return work()
-    finally:
-        connection.close()
 
 
 @pytest.mark.django_db(transaction=True)
