@@ -1,15 +1,12 @@
 """The report pages."""
 
-from datetime import timedelta
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 
 from billing_portal.ui.paging import paginate
 from reports.forms import report_table
-from reports.rollups.upkeep import PAGE_PATIENCE_SECONDS
 from reports.traffic import capacity, tables
 from reports.traffic.breakdowns import breakdowns_for, lines_of
 from reports.traffic.figures import Figures
@@ -39,7 +36,7 @@ def quality(request: HttpRequest) -> HttpResponse:
 def peak_capacity(request: HttpRequest) -> HttpResponse:
     selection, context = open_dashboard(request, with_tenant=True)
     trends = open_trends(request, selection)
-    peaks = capacity.daily_peaks(selection, until=timezone.now() + timedelta(seconds=PAGE_PATIENCE_SECONDS))
+    peaks = capacity.daily_peaks(selection, for_page=True)
     top = peaks.highest
     context |= {
         "title": "Capacity",

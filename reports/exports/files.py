@@ -21,6 +21,7 @@ from cdrs.explorer.finding import TookTooLong, time_limit
 from reports.exports.lists import LISTS
 from reports.exports.sheet import Query, Sheet
 from reports.models.exports import KEPT_FOR, Export, ExportStatus, reach_of
+from reports.rollups.upkeep import catch_up
 from tenants.viewer import Viewer
 
 MOST_ROWS_AT_ONCE = 10_000
@@ -33,6 +34,8 @@ _LANES = 2
 
 def is_large(sheet: Sheet) -> bool:
     """A few rows that take long to find are a job's work too."""
+    if sheet.is_slow():
+        return True
     try:
         with time_limit():
             return sheet.count(MOST_ROWS_AT_ONCE + 1) > MOST_ROWS_AT_ONCE
@@ -96,6 +99,8 @@ def _written_as_its_maker(export: Export) -> IO[bytes]:
     if viewer is None or reach_of(viewer) != export.reach:
         raise Refusal("Your access changed after you asked for this file. Export it again.")
     listed = LISTS[export.list_name]
+    if listed.reads_rollups:
+        catch_up()
     with ExitStack() as contexts:
         if viewer.tenant:
             contexts.enter_context(tenant_context(viewer.tenant))

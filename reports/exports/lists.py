@@ -13,6 +13,7 @@ class ExportableList:
     title: str
     sheet: Callable[[Viewer, Query], Sheet]
     is_operator_only: bool = False
+    reads_rollups: bool = False
 
     def is_open_to(self, viewer: Viewer) -> bool:
         return viewer.is_operator or not self.is_operator_only
@@ -20,11 +21,11 @@ class ExportableList:
 
 LISTS = {
     "calls": ExportableList("Calls", calls.calls),
-    "usage": ExportableList("Usage", traffic.usage),
-    "margin": ExportableList("Margin", traffic.margin, is_operator_only=True),
-    "quality": ExportableList("Quality", traffic.quality),
-    "peaks": ExportableList("Daily peaks", traffic.peaks),
-    "busy-hours": ExportableList("Busy hours", traffic.busy_hours),
+    "usage": ExportableList("Usage", traffic.usage, reads_rollups=True),
+    "margin": ExportableList("Margin", traffic.margin, is_operator_only=True, reads_rollups=True),
+    "quality": ExportableList("Quality", traffic.quality, reads_rollups=True),
+    "peaks": ExportableList("Daily peaks", traffic.peaks, reads_rollups=True),
+    "busy-hours": ExportableList("Busy hours", traffic.busy_hours, reads_rollups=True),
     "alerts": ExportableList("Alerts", alerts.alerts, is_operator_only=True),
     "balances": ExportableList("Balances", accounts.balances),
     "statement": ExportableList("Statement", accounts.statement),

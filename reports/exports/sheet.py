@@ -26,6 +26,7 @@ class Sheet:
     header: Sequence[str]
     rows: Iterable[Sequence[Cell]]
     count: Callable[[int | None], int]  # of the rows, stopping at a limit if given one
+    is_slow: Callable[[], bool] = lambda: False  # to write, however few its rows
 
 
 def counter_of(rows: QuerySet[Any, Any]) -> Callable[[int | None], int]:

@@ -14,6 +14,7 @@ from billing_portal.tables.downloads import CONTENT_TYPES, attachment, table_fil
 from reports.exports import files
 from reports.exports.lists import LISTS
 from reports.models.exports import KEPT_FOR, Export, ExportStatus
+from reports.rollups.upkeep import catch_up_for_page
 from tenants.access import self_service, signed_in
 from tenants.viewer import viewer_of
 
@@ -42,11 +43,12 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
         raise PermissionDenied("Your role does not allow this. Ask an operator admin.")
     context = {"title": listed.title}
     try:
+        is_behind = listed.reads_rollups and not catch_up_for_page()
         sheet = listed.sheet(viewer, query)
         if request.method == "POST":
             files.queue_export(viewer, list_name, query, file_format)
             return redirect("exports:list")
-        if files.is_large(sheet):
+        if is_behind or files.is_large(sheet):
             return render(request, "exports/large.html", context)
         file = table_file(sheet.header, sheet.rows, listed.title, file_format)
         return _attachment(file, list_name, timezone.now(), file_format)

@@ -1,7 +1,10 @@
 """How many calls were up at once, and when in the week calls are made."""
 
+import time
+from collections import defaultdict
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time
+from datetime import date, datetime
+from hashlib import sha256
 
 from django.db import connections
 from django.utils import timezone
@@ -9,9 +12,10 @@ from django.utils import timezone
 from billing_portal.database.replica import report_database
 from billing_portal.ui.charts import Chart, HeatMap, Series
 from cdrs.models import Cdr
+from ledger.months import start_of_day
 from reports.models import DailyPeak
 from reports.models.rollups import Grain
-from reports.traffic.figures import Figures
+from reports.rollups.upkeep import PAGE_PATIENCE_SECONDS
 from reports.traffic.periods import ONE_DAY, Period
 from reports.traffic.selection import Selection
 from tenants.isolation.contexts import public_context
@@ -40,11 +44,12 @@ class Peaks:
         return max((peak for peak in self.days if peak.calls), key=lambda peak: peak.calls, default=None)
 
 
-def daily_peaks(selection: Selection, *, until: datetime | None = None) -> Peaks:
-    """Reads a day's calls only if they changed since its peak was kept, and stops doing so at `until`."""
+def daily_peaks(selection: Selection, *, for_page: bool = False) -> Peaks:
+    """Reads a day's calls only if they changed since its peak was kept. For a page, it stops after a few seconds."""
     assert selection.period
     period = selection.period
-    totals = selection.during(Period(period.first - ONE_DAY, period.last)).by_day()
+    deadline = time.monotonic() + PAGE_PATIENCE_SECONDS
+    talk = _talk_by_hour(selection.during(Period(period.first - ONE_DAY, period.last)))
     scope = _scope(selection)
     with public_context():
         stored = DailyPeak.objects.filter(scope=scope, day__range=(period.first, period.last))
@@ -52,12 +57,12 @@ def daily_peaks(selection: Selection, *, until: datetime | None = None) -> Peaks
     peaks: list[DailyPeak] = []
     for day in reversed(period.days()):
         # A call of the day before may still be up after midnight.
-        both = [Figures.total(totals.get(one, ())) for one in (day - ONE_DAY, day)]
-        if not any(figures.answered for figures in both):
+        both = [talk.get(one, []) for one in (day - ONE_DAY, day)]
+        if not any(both):
             continue
-        fingerprint = " ".join(f"{figures.answered}/{figures.talk_seconds}" for figures in both)
+        fingerprint = sha256(repr(both).encode()).hexdigest()
         if day not in kept or kept[day].fingerprint != fingerprint:
-            if until and timezone.now() > until:
+            if for_page and time.monotonic() > deadline:
                 return Peaks(peaks, is_pending=True)
             calls, reached_at = _measure(selection, day)
             found = {"calls": calls, "reached_at": reached_at, "fingerprint": fingerprint}
@@ -67,22 +72,28 @@ def daily_peaks(selection: Selection, *, until: datetime | None = None) -> Peaks
     return Peaks(peaks, is_pending=False)
 
 
+def _talk_by_hour(selection: Selection) -> dict[date, list[tuple[int, int, int]]]:
+    """A day's totals would not show that a file was undone and imported again in another time zone."""
+    hours = selection.summed(Grain.HOUR, "local_day", "local_hour", measures=("answered", "talk_seconds"))
+    days = defaultdict(list)
+    for row in hours.filter(sum_answered__gt=0).order_by("local_hour"):
+        days[row["local_day"]].append((row["local_hour"], row["sum_answered"], int(row["sum_talk_seconds"])))
+    return days
+
+
 def _scope(selection: Selection) -> str:
     tenant, partner = selection.only_tenant, selection.viewer.partner
     whose = f"tenant {tenant.pk}" if tenant else f"partner {partner.pk}" if partner else "all"
     return f"{whose} in {timezone.get_current_timezone_name()}"
 
 
-def _midnight(day: date) -> datetime:
-    return datetime.combine(day, time(), timezone.get_current_timezone()).astimezone(UTC)
-
-
 def _measure(selection: Selection, day: date) -> tuple[int, datetime | None]:
-    start = _midnight(day)
+    zone = timezone.get_current_timezone()
+    start, end = start_of_day(day, zone), start_of_day(day + ONE_DAY, zone)
     calls = selection.viewer.visible(Cdr.objects.answered())
     if selection.tenant:
         calls = calls.filter(tenant=selection.tenant)
-    calls = calls.filter(started_at__gte=start - ONE_DAY, started_at__lt=_midnight(day + ONE_DAY))
+    calls = calls.filter(started_at__gte=start_of_day(day - ONE_DAY, zone), started_at__lt=end)
     sql, parameters = calls.order_by().values_list("started_at", "duration_seconds").query.sql_with_params()
     with connections[report_database()].cursor() as cursor:
         cursor.execute(_PEAK.format(calls=sql), [*parameters, start, start])

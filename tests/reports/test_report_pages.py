@@ -4,7 +4,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils import timezone
 
+from cdrs.models import Cdr
 from reports.traffic.breakdowns import BREAKDOWNS
 from tenants.models import Extension
 
@@ -149,6 +151,15 @@ def test_a_peak_counts_calls_that_overlap_also_across_midnight(api, tenant, othe
 
     place_call(tenant, "2026-03-10T12:00:59Z", 5)
     assert peaks(api) == {10: 2, 11: 2, 12: 0}
+
+
+def test_a_peak_is_measured_again_when_its_calls_move_within_the_day(api, tenant, place_call):
+    place_call(tenant, "2026-03-10T12:00:00Z")
+    in_the_wrong_zone = place_call(tenant, "2026-03-10T13:00:00Z")
+    assert peaks(api)[10] == 1
+    Cdr.objects.filter(pk=in_the_wrong_zone.pk).update(voided_at=timezone.now())
+    place_call(tenant, "2026-03-10T12:00:00Z")
+    assert peaks(api)[10] == 2
 
 
 def test_the_heat_map_is_by_the_viewers_clock_and_links_to_its_calls(client_as, traffic):

@@ -9,7 +9,6 @@ from django.utils import timezone
 from billing_portal.tables import Cell
 from reports.exports.sheet import Query, Sheet, checked, counter_of
 from reports.forms import SelectionForm, report_table
-from reports.rollups.upkeep import catch_up
 from reports.traffic.capacity import daily_peaks, week_heat_map
 from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
@@ -44,7 +43,10 @@ def peaks(viewer: Viewer, query: Query) -> Sheet:
             reached_at = peak.reached_at and timezone.localtime(peak.reached_at).isoformat(" ", "seconds")
             yield [peak.day, peak.calls, reached_at]
 
-    return Sheet(["Day", "Peak simultaneous calls", "Reached at"], rows(), lambda _: len(selection.by_day()))
+    def is_slow() -> bool:
+        return daily_peaks(selection, for_page=True).is_pending
+
+    return Sheet(["Day", "Peak simultaneous calls", "Reached at"], rows(), lambda _: len(selection.by_day()), is_slow)
 
 
 def busy_hours(viewer: Viewer, query: Query) -> Sheet:
@@ -54,9 +56,7 @@ def busy_hours(viewer: Viewer, query: Query) -> Sheet:
 
 
 def _selection(viewer: Viewer, query: Query) -> Selection:
-    form = checked(SelectionForm(query, viewer))
-    catch_up()
-    return form.selection()
+    return checked(SelectionForm(query, viewer)).selection()
 
 
 def _figure(column: Column, figures: Figures) -> Cell:

@@ -22,6 +22,8 @@ from rating.models import ExchangeRate, Holiday, TimeBand
 from reports.exports import files, lists
 from reports.exports.sheet import sheet_of
 from reports.models import Export, Reconciliation
+from reports.rollups import upkeep
+from reports.traffic import capacity
 from tests.cdrs.sample_calls import add_call, add_rate, add_supplier
 
 
@@ -206,6 +208,26 @@ def test_a_large_export_is_a_job_whose_file_is_only_its_makers(monkeypatch, api,
     assert [row["uuid"] for row in rows(customer.get(address))] == ["of-Acme"]
     for other in (api, client_as("tenant", tenant=tenant)):
         assert other.get(address).status_code == other.post(f"/exports/{export.pk}/remove/").status_code == 404
+
+
+def test_a_report_that_must_wait_for_the_rollups_is_left_to_a_job(monkeypatch, api, calls):
+    monkeypatch.setattr(upkeep, "PAGE_PATIENCE_SECONDS", -1)
+    assert "Prepare the file" in api.get("/exports/usage.csv").text
+    export = queued(api, "/exports/usage.csv")
+    files.write_export(export.pk)
+    assert [row["Calls"] for row in rows(api.get(f"/exports/{export.pk}/download/"))] == ["1", "1"]
+
+
+def test_peaks_that_take_long_to_measure_are_left_to_a_job(monkeypatch, api, calls):
+    monkeypatch.setattr(capacity, "PAGE_PATIENCE_SECONDS", -1)
+    assert "Prepare the file" in api.get("/exports/peaks.csv").text
+    export = queued(api, "/exports/peaks.csv")
+    files.write_export(export.pk)
+    assert cells(api, "peaks.csv", "Day", "Peak simultaneous calls") == [("2026-04-22", "2")]
+
+
+def test_a_nul_byte_in_a_queued_exports_query_is_refused(api):
+    assert 400 <= api.post("/exports/plans.csv?x=%00").status_code < 500
 
 
 def test_the_job_enters_the_tenant_even_for_a_list_that_forgets_its_filter(monkeypatch, customer, calls):
