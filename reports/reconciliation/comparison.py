@@ -79,7 +79,7 @@ def compare(bill: Bill, supplier: Supplier, zone: tzinfo, country: str = "") -> 
         if leg.terms:
             return leg.terms
         number, at = home.plan.international(leg.number) or "", datetime.fromtimestamp(leg.start, UTC)
-        return book.buy(supplier, number, leg.seconds, at, leg.caller, OUTBOUND, home, supplier.deck.currency).terms
+        return book.buy(supplier, number, leg.seconds, at, leg.caller, leg.direction, home, supplier.currency).terms
 
     offset = timedelta(seconds=pairing.clock.offset_seconds)
     findings = judge(bill.legs, expected, pairing, terms_of)
@@ -110,6 +110,7 @@ def _our_calls(supplier: Supplier, starts_at: datetime, ends_at: datetime) -> tu
             "started_at",
             "duration_seconds",
             "disposition",
+            "direction",
             "ring_seconds",
             "supplier_id",
             "stored_terms",
@@ -117,11 +118,12 @@ def _our_calls(supplier: Supplier, starts_at: datetime, ends_at: datetime) -> tu
         .iterator(chunk_size=5000)
     )
     ours, carried = [], []
-    for pk, number, dialled, caller, started_at, seconds, disposition, ring, supplier_id, stored in rows:
-        leg = Leg(pk, f"+{number}" if number else dialled, caller, int(started_at.timestamp()), 0)
+    for pk, number, dialled, caller, started_at, seconds, disposition, direction, ring, supplier_id, stored in rows:
+        leg = Leg(pk, f"+{number}" if number else dialled, caller, int(started_at.timestamp()), 0, direction=direction)
         if disposition == ANSWERED and seconds:
             leg.seconds, leg.ring_seconds = seconds, ring or 0
-            if supplier_id:
+            # An inbound call is free unless the supplier has a rate for it.
+            if supplier_id and (stored or direction == OUTBOUND):
                 carried.append(leg)
         if stored:
             leg.terms = read_terms(stored)

@@ -8,6 +8,7 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import NamedTuple
 
+from rating.matching import OUTBOUND
 from rating.terms import Terms
 
 CLOCK_SLACK_SECONDS = 5
@@ -35,6 +36,7 @@ class Leg:
     ring_seconds: int = 0
     billed_seconds: int = 0
     terms: Terms | None = None
+    direction: str = OUTBOUND
     digits: str = field(init=False)
 
     def __post_init__(self) -> None:

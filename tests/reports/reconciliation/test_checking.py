@@ -73,6 +73,18 @@ def test_a_bill_goes_from_upload_through_its_columns_to_a_dispute_sheet(api, bil
     assert not check.file
 
 
+def test_calls_that_came_in_through_the_supplier_are_not_priced_as_outbound(api, tenant, supplier, place_call):
+    inbound = {"direction": "inbound", "supplier": supplier, "caller_number": "+33123456789"}
+    place_call(tenant, "2026-03-02T10:00:00Z", to="+442079460001", **inbound)
+    place_call(tenant, "2026-03-02T11:00:00Z", to="+442079460002", **inbound)
+    upload(api, supplier, HEADER + "2026-03-02 10:00:00,0033123456789,02079460001,60,0.9000\n")
+    confirm_columns(api)
+    verdicts = Reconciliation.objects.get().report["verdicts"]
+    assert {name: (each["calls"], each["unpriced"]) for name, each in verdicts.items() if each["calls"]} == {
+        "agrees": (1, 1)
+    }
+
+
 def test_a_bill_without_calls_says_so(api, supplier):
     upload(api, supplier, HEADER + "2026-03-02 10:00:00,01134960100,07700900123,0,0.0000\n")
     assert "no call with talk time or a price" in confirm_columns(api).text
