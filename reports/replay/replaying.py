@@ -53,6 +53,7 @@ def replay(
         raise Refusal(message, field="since")
     is_buying = isinstance(trial.owner, Deck) and trial.owner.kind == Deck.Kind.BUY
     tenants = Tenant.objects.in_bulk(list(calls.values_list("tenant_id", flat=True).distinct()))
+    calls = calls.filter(tenant_id__in=list(tenants))  # Another's first call may arrive meanwhile.
     cells = _add_up(calls, _buying(trial, tenants) if is_buying else _selling(trial, tenants), is_buying)
     parts = [(tenants[tenant_id], destination, figures) for (tenant_id, destination), figures in cells.items()]
     by_tenant = summed(Line(tenant.name, tenant.currency, figures, tenant.pk) for tenant, _, figures in parts)

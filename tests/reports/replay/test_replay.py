@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
+from rating.engine.tables import load_tables
 from rating.imports.uploads import start_import
 from rating.models import Deck
 from rating.sharing import assign_deck
@@ -60,6 +61,17 @@ def test_next_weeks_sell_prices_meet_past_calls_with_each_tenants_markup_and_own
     assert moves(result["by_destination"], "revenue") == {"UK": ("0.3700", "0.4300"), "France": ("0.3000", "0.3000")}
     assert moves(result["totals"], "cost") == {"Total": ("0.0500", "0.0500")}
     assert moves(result["totals"], "margin") == {"Total": ("0.6200", "0.6800")}
+
+
+def test_a_tenants_first_call_may_arrive_during_a_replay(monkeypatch, deck, make_tenant, place_call):
+    assign_deck(newcomer := make_tenant("Newcomer"), deck)
+
+    def load_tables_as_a_call_arrives(tenant_ids):
+        place_call(newcomer, timezone.now().isoformat())
+        return load_tables(tenant_ids)
+
+    monkeypatch.setattr("reports.replay.replaying.load_tables", load_tables_as_a_call_arrives)
+    assert replay(trial_of_deck(deck, deck)).totals[0].figures.calls == 3
 
 
 def test_a_buy_deck_changes_cost_and_margin_but_not_revenue(deck, supplier, tmp_path):
