@@ -30,8 +30,7 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
 
 
 def _any_can_be_priced(viewer: Viewer, tenant: Tenant | None) -> bool:
-    """History that came without a cost will never get one."""
-    waiting = viewer.visible(Cdr.objects.filter(cost=None, is_history=False))
+    waiting = viewer.visible(Cdr.objects.awaiting_price())
     return (waiting.filter(tenant=tenant) if tenant else waiting).exists()
 
 

@@ -33,7 +33,7 @@ def low_balances(rules: Rules) -> Iterator[Finding]:
 
 
 def unrated_minutes(rules: Rules) -> Iterator[Finding]:
-    waiting = Cdr.objects.filter(cost=None, is_history=False, started_at__gte=timezone.now() - _UNRATED_LOOK_BACK)
+    waiting = Cdr.objects.awaiting_price().filter(started_at__gte=timezone.now() - _UNRATED_LOOK_BACK)
     for tenant_id, name, seconds in waiting.values_list("tenant_id", "tenant__name").annotate(Sum("duration_seconds")):
         if seconds >= (rules.of(tenant_id).threshold or 0) * 60:
             text = f"{name} has {minutes(seconds)} minutes of calls from the last 7 days with no price."

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
+from cdrs.models import Cdr
 from invoices.models import Invoice
 from invoices.periods import Period
 from invoices.runs import run_billing
@@ -92,6 +93,12 @@ def test_what_needs_attention_is_listed_worst_first(api, tenant, other_tenant, s
         "1 answered call has no price yet",
         "Acme is at or near its credit limit: -1.20 USD",
     ]
+
+
+def test_a_call_whose_number_was_erased_no_longer_asks_for_a_price(api, tenant, place_call):
+    place_call(tenant, days_ago(1))
+    Cdr.objects.update(destination_number="", number="")
+    assert "Unrated" not in [concern.label for concern in api.get("/").context["concerns"]]
 
 
 def test_an_exhausted_account_is_named_once_to_the_operator_and_to_itself(api, client_as, tenant, sell, place_call):
