@@ -16,12 +16,11 @@ from rating.engine import SupplierBook
 from rating.exporting import write_rows
 from rating.imports.uploads import start_import
 from rating.models import Deck, Rate, RateImport, Supplier
-from rating.models.decks import markup_factor
+from rating.models.decks import HIGHEST_MARKUP, markup_factor
 from rating.rows import rows_in_force
 
 PICKS = {"cheapest": min, "dearest": max}
 MOST_PLACES = 8
-HIGHEST_MARKUP = 1000
 
 
 @dataclass(frozen=True)

@@ -8,14 +8,12 @@ from django.db.models import Q
 from billing_portal.errors import Refusal
 from rating.deckfiles import DeckRow
 from rating.models import Deck, Rate, TenantDeck
-from rating.models.decks import markup_factor
+from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, markup_factor
 from rating.models.rates import RateQuerySet
 from rating.overrides import Overrides
 from rating.rows import by_scope, in_force, read_versions, scope_of, start_of
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
-
-LOWEST_MARKUP, HIGHEST_MARKUP = Decimal(-100), Decimal(1000)
 
 
 def assign_deck(tenant: Tenant, deck: Deck | None, markup_percent: Decimal = Decimal(0)) -> TenantDeck | None:

@@ -20,7 +20,7 @@ from rating.api.operator import OperatorResource
 from rating.api.queries import QueryFilter, id_parameter, read_query
 from rating.building import PICKS, Recipe, start_build
 from rating.models import Deck, Holiday, Supplier, TenantDeck, TimeBand
-from rating.sharing import HIGHEST_MARKUP, LOWEST_MARKUP
+from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP
 from tenants.api.fields import TenantIdField
 
 

@@ -10,6 +10,8 @@ from rating.models.checks import Checked
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
 
+LOWEST_MARKUP, HIGHEST_MARKUP = Decimal(-100), Decimal(1000)
+
 
 def markup_factor(percent: Decimal) -> Decimal:
     return 1 + percent.scaleb(-2)
@@ -64,7 +66,7 @@ class TenantDeck(Checked):
         max_digits=8,
         decimal_places=4,
         default=Decimal(0),
-        validators=[MinValueValidator(Decimal(-100)), MaxValueValidator(Decimal(1000))],
+        validators=[MinValueValidator(LOWEST_MARKUP), MaxValueValidator(HIGHEST_MARKUP)],
     )
 
     objects = AuditedQuerySet.as_manager()

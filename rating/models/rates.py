@@ -18,7 +18,6 @@ from rating.models.bands import TimeBand
 from rating.models.checks import Checked
 from rating.models.decks import Deck
 from rating.numbers import normalise_prefix
-from rating.pricing import Tariff
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
 
@@ -184,13 +183,3 @@ class Rate(Checked):
         if self.effective_from and self.effective_from > at:
             return "upcoming"
         return self.status.lower() if getattr(self, "winner_id", None) in (None, self.pk) else "hidden"
-
-    @property
-    def tariff(self) -> Tariff:
-        return Tariff.of(
-            self.cost_per_minute,
-            self.billing_increment,
-            self.first_increment,
-            self.first_cost_per_minute,
-            self.connect_fee,
-        )

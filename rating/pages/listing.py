@@ -59,7 +59,14 @@ class RateLine:
 
     @classmethod
     def of(cls, rate: Rate, at: datetime, markup_percent: Decimal = Decimal(0)) -> "RateLine":
-        return cls(rate, rate.tariff.marked_up(markup_percent if rate.deck_id else Decimal(0)), rate.state_at(at))
+        tariff = Tariff.of(
+            rate.cost_per_minute,
+            rate.billing_increment,
+            rate.first_increment,
+            rate.first_cost_per_minute,
+            rate.connect_fee,
+        )
+        return cls(rate, tariff.marked_up(markup_percent if rate.deck_id else Decimal(0)), rate.state_at(at))
 
     @property
     def tone(self) -> str:
