@@ -11,13 +11,13 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils import timezone
 
-from billing_portal.ui.forms import TenantField
+from billing_portal.ui.forms import TenantField, posted
 from billing_portal.ui.paging import paginate
 from rating.building import MOST_PLACES, Recipe, start_build
 from rating.exporting import download, rows_to_export
 from rating.models import Deck, Rate, Supplier, TenantDeck
 from rating.models.decks import HIGHEST_MARKUP
-from rating.pages.editing import deleting_page, form_page, owner_crumbs, owner_url, posted
+from rating.pages.editing import deleting_page, form_page, owner_crumbs, owner_url
 from rating.pages.fields import PriceField, currency_field
 from rating.pages.listing import RateFilters, RateLine
 from rating.sharing import assign_deck

@@ -14,10 +14,6 @@ from billing_portal.ui.forms import refusals_on
 from rating.models import Deck, Owner
 
 
-def posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
 def owner_url(owner: Owner) -> str:
     if isinstance(owner, Deck):
         return reverse("rating:deck", args=[owner.pk])

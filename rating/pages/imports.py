@@ -12,12 +12,12 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from billing_portal.errors import Refusal
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
 from rating.imports import running, uploads
 from rating.imports.preview import MOVES_SHOWN
 from rating.models import Deck, PriceNotice, RateImport
-from rating.pages.editing import form_page, owner_crumbs, owner_url, posted
+from rating.pages.editing import form_page, owner_crumbs, owner_url
 from rating.pages.import_forms import AnswersForm, ChoicesForm, UploadForm
 from tenants.access import admin_only, operator_only
 

@@ -165,6 +165,7 @@ class Migration(migrations.Migration):
                 ("text", models.TextField()),
                 ("path", models.TextField()),
                 ("last_call_id", models.BigIntegerField(default=0)),
+                ("size", models.DecimalField(decimal_places=6, default=0, max_digits=28)),
                 ("has_suspended", models.BooleanField(default=False)),
                 ("raised_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("last_seen_at", models.DateTimeField(default=django.utils.timezone.now)),

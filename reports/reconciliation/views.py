@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from billing_portal.tables.downloads import attachment, table_file
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
 from billing_portal.validators import validate_country, validate_time_zone
 from cdrs.intake.questions import QuestionsForm
@@ -41,7 +41,7 @@ class UploadForm(forms.Form):
 
 @operator_only
 def checks(request: HttpRequest) -> HttpResponse:
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
         given = form.cleaned_data
         options = {name: given[name] for name in ("timezone", "country") if given[name]}
@@ -64,7 +64,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     check = get_object_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
     context: dict[str, Any] = {"check": check, "report": _figures(check)}
     if check.status == Reconciliation.Status.NEEDS_ANSWERS:
-        form = context["form"] = QuestionsForm(check.asked or {}, request.POST or None)
+        form = context["form"] = QuestionsForm(check.asked or {}, posted(request))
         if form.is_valid():
             with refusals_on(form):
                 uploads.answer(check, form.answers())
