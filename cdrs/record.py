@@ -1,8 +1,9 @@
 """The one call type that every reader and API yields, and the two other outcomes that a row can have."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import datetime
 from decimal import Decimal
+from operator import attrgetter
 from typing import TypedDict
 
 ANSWERED = "ANSWERED"
@@ -78,6 +79,13 @@ class CallRecord:
     extension_id: int | None = None
     supplier_id: int | None = None
     dialled: str | None = None  # the destination to rate, where that is not the one received
+
+    def copy(self) -> "CallRecord":
+        """Several times quicker than `copy.copy`."""
+        return CallRecord(*_values_of(self))
+
+
+_values_of = attrgetter(*(field.name for field in fields(CallRecord)))
 
 
 @dataclass(slots=True)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
+from cdrs.intake.pricing import Call
 from cdrs.intake.repeats import KnownCall, first_of, known_calls
-from cdrs.intake.writer import Call
 from cdrs.models import WaitingCause
-from cdrs.record import CallRecord
+from cdrs.record import CallRecord, RefusedRow, SkippedRow
 from tenants.models import Tenant
 
 LONGEST_CALL_SECONDS = 24 * 3600
@@ -36,33 +36,56 @@ class Held(NamedTuple):
 
 
 class Batch:
-    """Every record ends in one of `new`, `duplicates` and `held`. `ids` are those of `new`, once it is stored."""
+    """`billable` is known from the start. After `sort`, every record is in one of `new`, `duplicates` and `held`.
+
+    `is_new` says which of the billable are new, and `ids` are theirs once they are stored.
+    """
 
     def __init__(
         self,
         tenants: Sequence[Tenant | None],
         records: Sequence[CallRecord],
-        source_id: int | None,
+        other_rows: Sequence[SkippedRow | RefusedRow],
         allow: Collection[str],
     ) -> None:
+        self.tenants, self.records, self.other_rows = tenants, records, other_rows
+        self.tenant_ids = {tenant.id for tenant in tenants if tenant}
+        self.billable: list[Call] = []
+        self.is_new: list[bool] = []
         self.new: list[Call] = []
         self.duplicates: list[Repeat] = []
         self.held: list[Held] = []
         self.ids: list[int] = []
-        uuids = [record.uuid for record in records]
+        self._causes: dict[int, WaitingCause] = {}  # by place in the batch
+        latest_start = timezone.now() + CLOCK_DRIFT
+        for place, (tenant, record) in enumerate(zip(tenants, records, strict=True)):
+            if tenant is None:
+                self._causes[place] = WaitingCause.NO_TENANT
+            elif record.started_at > latest_start and WaitingCause.IN_THE_FUTURE not in allow:
+                self._causes[place] = WaitingCause.IN_THE_FUTURE
+            elif record.duration_seconds > LONGEST_CALL_SECONDS and WaitingCause.TOO_LONG not in allow:
+                self._causes[place] = WaitingCause.TOO_LONG
+            else:
+                self.billable.append((tenant, record))
+
+    def sort(self, source_id: int | None) -> None:
+        """Lock the accounts first."""
+        uuids = [record.uuid for record in self.records]
         known = known_calls(uuids)
         has_repeats = len(set(uuids)) < len(uuids)
-        latest_start = timezone.now() + CLOCK_DRIFT
-        for tenant, record in zip(tenants, records, strict=True):
-            if record.uuid in known and (first := first_of(known[record.uuid], tenant and tenant.id, source_id)):
+        if not (known or has_repeats or self._causes):
+            self.new, self.is_new = self.billable, [True] * len(uuids)
+            return
+        for place, (tenant, record) in enumerate(zip(self.tenants, self.records, strict=True)):
+            cause = self._causes.get(place)
+            first = first_of(known.get(record.uuid, ()), tenant and tenant.id, source_id)
+            if cause is None:
+                self.is_new.append(first is None)
+            if first:
                 self._add_repeat(Repeat(tenant, record, first))
-            elif tenant is None:
-                self._hold(tenant, record, WaitingCause.NO_TENANT)
-            elif record.started_at > latest_start and WaitingCause.IN_THE_FUTURE not in allow:
-                self._hold(tenant, record, WaitingCause.IN_THE_FUTURE)
-            elif record.duration_seconds > LONGEST_CALL_SECONDS and WaitingCause.TOO_LONG not in allow:
-                self._hold(tenant, record, WaitingCause.TOO_LONG)
-            else:
+            elif cause:
+                self.held.append(Held(tenant, record, cause, _REASONS[cause]))
+            elif tenant:
                 self.new.append((tenant, record))
                 if has_repeats:
                     known.setdefault(record.uuid, []).append(KnownCall.of(tenant.id, source_id, record))
@@ -76,6 +99,3 @@ class Batch:
             self.held.append(Held(repeat.tenant, repeat.record, WaitingCause.CONFLICT, reason))
         else:
             self.duplicates.append(repeat)
-
-    def _hold(self, tenant: Tenant | None, record: CallRecord, cause: WaitingCause) -> None:
-        self.held.append(Held(tenant, record, cause, _REASONS[cause]))

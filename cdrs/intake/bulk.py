@@ -1,6 +1,8 @@
 """Takes rows in batches. Each batch is one transaction, which stores its calls, books them and counts them."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from itertools import compress
 
 from django.db import connection, transaction
 from django.db.models.functions import Greatest, Least
@@ -8,11 +10,12 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.intake.batch import Batch
-from cdrs.intake.reading_ahead import Batches, BatchesReadAhead
+from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
 from cdrs.intake.report import Report
 from cdrs.intake.routing import TenantFinder
 from cdrs.intake.waiting import keep_waiting, stop_waiting, unreadable_row, waiting_call
-from cdrs.intake.writer import CallWriter, Origin
+from cdrs.intake.working_ahead import in_batches, one_behind, read_ahead, tuned_for_batches
+from cdrs.intake.writer import count_stored, write_calls
 from cdrs.models import CallImport, Source, WaitingCause
 from cdrs.record import CallRecord, RefusedRow, Row, SkippedRow
 from ledger.accounts import lock_accounts
@@ -22,6 +25,8 @@ from tenants.models import Tenant
 BATCH_ROWS = 5000
 
 _SOURCE_LOCKS = 6001
+
+Pricing = Callable[[], list[PricedCall]]
 
 
 def store_calls(tenant: Tenant, records: Iterable[Row], *, from_switch: bool = True) -> Report:
@@ -57,46 +62,64 @@ class Intake:
         self.report = import_report or Report()
         self._saves_report = import_report is not None
         self._finder = TenantFinder(source) if source else None
-        self._writer = CallWriter(self.origin, self.report)
+        self._pricer = CallPricer(self.origin)
         self._rehearsed: set[int] = set()
 
     def take(self, rows: Iterable[Row], after_batch: Callable[[], None] = lambda: None) -> Report:
-        return self._take_batches(Batches(rows, BATCH_ROWS), after_batch)
+        with ThreadPoolExecutor(1) as helper:
+            return self._take_batches(in_batches(rows, BATCH_ROWS), helper, after_batch)
 
     def take_file(self, rows: Iterable[Row], after_batch: Callable[[], None]) -> Report:
         """Faster than `take`, for rows that can be read without the database."""
-        with BatchesReadAhead(rows, BATCH_ROWS) as batches:
-            return self._take_batches(batches, after_batch)
+        with tuned_for_batches(), ThreadPoolExecutor(1) as helper:
+            return self._take_batches(read_ahead(in_batches(rows, BATCH_ROWS), helper), helper, after_batch)
 
-    def _take_batches(self, batches: Batches, after_batch: Callable[[], None]) -> Report:
-        while batch := batches.next():
-            records = [row for row in batch if isinstance(row, CallRecord)]
-            others = [row for row in batch if not isinstance(row, CallRecord)] if len(records) < len(batch) else []
-            tenants = self._finder.find(records) if self._finder and not self.tenant else [self.tenant] * len(records)
-            self.take_batch(tenants, records, others, batches.use_a_pause)
+    def take_batch(self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord]) -> Batch:
+        batch = Batch(tenants, records, (), self.allow)
+        self._store(batch, self._pricing(batch)())
+        return batch
+
+    def _take_batches(self, batches: Iterator[list[Row]], helper: Executor, after_batch: Callable[[], None]) -> Report:
+        for batch, pricing in one_behind(self._prepare(rows, helper) for rows in batches):
+            self._store(batch, pricing())
             after_batch()
         return self.report
 
-    def take_batch(
-        self,
-        tenants: Sequence[Tenant | None],
-        records: Sequence[CallRecord],
-        other_rows: Sequence[SkippedRow | RefusedRow] = (),
-        when_sent: Callable[[], None] = lambda: None,
-    ) -> Batch:
-        tenant_ids = {tenant.id for tenant in tenants if tenant}
-        with acting_for(*tenant_ids), transaction.atomic():
+    def _prepare(self, rows: Sequence[Row], helper: Executor) -> tuple[Batch, Pricing]:
+        records = [row for row in rows if isinstance(row, CallRecord)]
+        others = [row for row in rows if not isinstance(row, CallRecord)] if len(records) < len(rows) else []
+        tenants = self._finder.find(records) if self._finder and not self.tenant else [self.tenant] * len(records)
+        batch = Batch(tenants, records, others, self.allow)
+        pricing = self._pricing(batch)
+        # A live call or a short file is not worth starting a thread for.
+        return batch, helper.submit(pricing).result if len(rows) == BATCH_ROWS else pricing
+
+    def _pricing(self, batch: Batch) -> Pricing:
+        """Repeats are priced too: they can only be told under the accounts' locks, which pricing must not hold."""
+        with acting_for(*batch.tenant_ids):
+            return self._pricer.prepare(self._with_habits(batch.billable))
+
+    def _with_habits(self, calls: list[Call]) -> list[Call]:
+        """On copies, so that a repeat is compared as it was sent, even if the source's settings have changed."""
+        habits = self._finder and self._finder.habits
+        if habits and (habits.has_directions or habits.has_style):
+            calls = [(tenant, record.copy()) for tenant, record in calls]
+            for tenant, record in calls:
+                habits.apply(tenant, record)
+        return calls
+
+    def _store(self, batch: Batch, priced: list[PricedCall]) -> None:
+        with acting_for(*batch.tenant_ids), transaction.atomic():
             if self.dry_run:
-                batch = self._sort(tenants, records, other_rows)
-                self._rehearse(batch)
-                return batch
+                self._rehearse(batch, self._sort(batch, priced))
+                return
             self._lock_source()
-            accounts = lock_accounts(tenant_ids)
-            batch = self._sort(tenants, records, other_rows)
-            batch.ids = self._writer.write(accounts, batch.new, when_sent)
-            self._update_inbox(batch, other_rows)
+            accounts = lock_accounts(batch.tenant_ids)
+            priced = self._sort(batch, priced)
+            batch.ids = write_calls(accounts, priced, is_history=self.origin.is_history)
+            count_stored(self.report, batch.new, priced)
+            self._update_inbox(batch)
             self._note_progress(batch)
-        return batch
 
     def _lock_source(self) -> None:
         """Two runs might give one call to two tenants, and then no account's lock would keep them apart."""
@@ -104,37 +127,35 @@ class Intake:
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [_SOURCE_LOCKS, self.origin.source_id])
 
-    def _sort(
-        self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord], others: Sequence[SkippedRow | RefusedRow]
-    ) -> Batch:
-        batch, report = Batch(tenants, records, self.origin.source_id, self.allow), self.report
-        report.rows += len(records) + len(others)
+    def _sort(self, batch: Batch, priced: list[PricedCall]) -> list[PricedCall]:
+        """Counts all but the new calls, and returns those."""
+        batch.sort(self.origin.source_id)
+        report = self.report
+        report.rows += len(batch.records) + len(batch.other_rows)
         report.duplicates += len(batch.duplicates)
         for held in batch.held:
             if held.cause == WaitingCause.CONFLICT:
                 report.refuse(held.record.line, held.reason)
             else:
                 report.waiting_by_cause[held.cause.value] += 1
-        for row in others:
+        for row in batch.other_rows:
             if isinstance(row, SkippedRow):
                 report.skipped_by_rule[row.rule] += 1
             else:
                 report.refuse(row.line, row.reason)
-        if self._finder:
-            for tenant, record in batch.new:
-                self._finder.habits.apply(tenant, record)
-        return batch
+        return list(compress(priced, batch.is_new))
 
-    def _rehearse(self, batch: Batch) -> None:
+    def _rehearse(self, batch: Batch, priced: list[PricedCall]) -> None:
         """A dry run stores nothing, so it has to remember its earlier batches."""
-        fresh = [(tenant, record) for tenant, record in batch.new if hash(record.uuid) not in self._rehearsed]
-        self._rehearsed.update(hash(record.uuid) for _, record in fresh)
-        self.report.duplicates += len(batch.new) - len(fresh)
-        self._writer.rehearse(fresh)
+        hashes = [hash(record.uuid) for _, record in batch.new]
+        is_fresh = [each not in self._rehearsed for each in hashes]
+        self._rehearsed.update(hashes)
+        self.report.duplicates += is_fresh.count(False)
+        count_stored(self.report, list(compress(batch.new, is_fresh)), list(compress(priced, is_fresh)))
 
-    def _update_inbox(self, batch: Batch, others: Sequence[SkippedRow | RefusedRow]) -> None:
+    def _update_inbox(self, batch: Batch) -> None:
         # An unfinished row is left out: the next copy of its file completes it.
-        unreadable = [row for row in others if isinstance(row, RefusedRow) and not row.unfinished]
+        unreadable = [row for row in batch.other_rows if isinstance(row, RefusedRow) and not row.unfinished]
         stop_waiting(self.origin, batch.settled())
         keep_waiting(
             [waiting_call(self.origin, *held) for held in batch.held]

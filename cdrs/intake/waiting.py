@@ -7,8 +7,8 @@ from decimal import Decimal
 from hashlib import blake2b
 from typing import Any
 
+from cdrs.intake.pricing import Origin
 from cdrs.intake.routing import best_clue
-from cdrs.intake.writer import Origin
 from cdrs.models import WaitingCause, WaitingRow
 from cdrs.record import ANSWERED, CallRecord, RefusedRow
 from tenants.models import Tenant

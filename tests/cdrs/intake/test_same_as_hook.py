@@ -10,7 +10,7 @@ from django.utils import timezone
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cdrs.intake import writer
+from cdrs.intake import pricing
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
 from cdrs.record import CallRecord
@@ -104,7 +104,7 @@ def test_bulk_intake_and_the_hook_store_identical_calls_and_entries(busy_tenant,
     @settings(max_examples=20)
     @given(st.lists(records, min_size=3, max_size=8), st.booleans())
     def check(drawn, reads_whole_decks):
-        monkeypatch.setattr(writer, "_FEW_CALLS", 0 if reads_whole_decks else 100)
+        monkeypatch.setattr(pricing, "_FEW_CALLS", 0 if reads_whole_decks else 100)
         calls = [
             replace(call, uuid=f"leg-{n}", incoming_trunk=call.trunk, **in_the_plans_month)
             for n, call in enumerate(drawn)
