@@ -19,6 +19,7 @@ from invoices.itemising import itemised_calls
 from invoices.lines import Section
 from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings, Numbering
 from invoices.pdf.files import file_name, pdf_of
+from invoices.pdf.typesetting import Pdf
 from invoices.periods import today
 from invoices.presentation import present
 
@@ -45,8 +46,8 @@ def request_email(invoice: Invoice) -> None:
 
 
 def send_waiting_documents() -> None:
-    def send(invoice: Invoice) -> dict[str, Any]:
-        _send(invoice, is_reminder=False)
+    def send(invoice: Invoice, pdf: Pdf) -> dict[str, Any]:
+        _send(invoice, pdf, is_reminder=False)
         return {"delivery": Delivery.SENT, "emailed_at": timezone.now()}
 
     _send_each(Invoice.objects.filter(delivery=Delivery.WAITING), send, if_refused={"delivery": Delivery.FAILED})
@@ -64,26 +65,28 @@ def send_reminders() -> None:
         .exclude(tenant__email="")
     )
 
-    def send(invoice: Invoice) -> dict[str, Any]:
-        _send(invoice, is_reminder=True)
+    def send(invoice: Invoice, pdf: Pdf) -> dict[str, Any]:
+        _send(invoice, pdf, is_reminder=True)
         return {"reminded_on": today(), "reminders_sent": invoice.reminders_sent + 1}
 
     _send_each(due, send, if_refused={"reminded_on": today()})
 
 
 def _send_each(
-    invoices: InvoiceQuerySet, send: Callable[[Invoice], dict[str, Any]], *, if_refused: dict[str, Any]
+    invoices: InvoiceQuerySet, send: Callable[[Invoice, Pdf], dict[str, Any]], *, if_refused: dict[str, Any]
 ) -> None:
     """`send` returns the fields that mark a document as done."""
     # Restored books do not know what was sent or paid since the backup.
     if not settings.EMAIL_IS_CONFIGURED or Numbering.load().is_paused:
         return
     for pk in list(invoices.order_by("serial").values_list("pk", flat=True)):
+        # Keeping a new PDF locks the invoice's row, so that is over before the mail server is asked.
+        pdf = pdf_of(Invoice.objects.get(pk=pk))
         with transaction.atomic():
             if invoice := _claim(invoices, pk):
                 row = Invoice.objects.filter(pk=pk)
                 try:
-                    row.update(**send(invoice), email_problem=None)
+                    row.update(**send(invoice, pdf), email_problem=None)
                 except Refusal as refusal:
                     row.update(**if_refused, email_problem=refusal.message)
                 except MailDeferred as delay:
@@ -107,8 +110,7 @@ def _address_of(invoice: Invoice) -> str:
     return invoice.tenant.email
 
 
-def _send(invoice: Invoice, *, is_reminder: bool) -> None:
-    pdf = pdf_of(invoice)
+def _send(invoice: Invoice, pdf: Pdf, *, is_reminder: bool) -> None:
     if pdf.missing_characters:
         raise Refusal(f"No installed font has {pdf.missing_characters[:20]}. Install one, restart, and send again.")
     context = {

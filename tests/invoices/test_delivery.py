@@ -1,10 +1,12 @@
 import smtplib
 import unicodedata
+from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 
 import pytest
 from django.core.files.storage import default_storage
 from django.core.mail import EmailMessage
+from django.db import connection
 from pypdf import PdfReader
 
 from invoices.mailing import request_email, send_reminders, send_waiting_documents
@@ -113,3 +115,19 @@ def test_an_overdue_invoice_gets_three_reminders_a_week_apart(invoice, tenant, m
         sent.append(len(mailoutbox))
     assert sent == [0, 1, 1, 1, 2, 3, 3]
     assert "7.00 USD of it is still unpaid" in mailoutbox[0].body
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_payment_does_not_wait_for_the_mail_server(invoice, tenant, monkeypatch):
+    def pay_on_another_connection():
+        try:
+            with connection.cursor() as cursor:
+                cursor.execute("SET lock_timeout = '2s'")
+            pay(tenant, "12", invoice)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(1) as pool:
+        monkeypatch.setattr(EmailMessage, "send", lambda message: pool.submit(pay_on_another_connection).result())
+        send_waiting_documents()
+    assert Invoice.objects.values_list("delivery", "amount_due").get() == ("sent", 0)
