@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -17,7 +17,7 @@ from billing_portal.money import from_micros
 from ledger.api.fields import IdempotencyKeyField
 from ledger.api.filters import ByTenant
 from ledger.corrections import refund
-from ledger.models import METERED_COST_TYPES, Entry, Status
+from ledger.models import METERED_COST_TYPES, Entry, Kind, Status
 from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
 from ledger.posting import Posted, adjust, charge_once, top_up
 from ledger.prices import record_usage
@@ -52,11 +52,16 @@ class EntrySerializer(serializers.ModelSerializer[Entry]):
 
 
 class EntryFilters(ByTenant):
-    call_id = IdFilter()
+    call_id = IdFilter(method="of_call")
 
     class Meta:
         model = Entry
         fields = ["kind", "status", "cost_type"]
+
+    def of_call(self, entries: QuerySet[Entry], name: str, call_id: int) -> QuerySet[Entry]:
+        # Only a call's own entry is indexed by its id, and the corrections by that entry.
+        charge_ids = list(Entry.objects.filter(kind=Kind.CALL, call_id=call_id).values_list("pk", flat=True))
+        return entries.filter(Q(pk__in=charge_ids) | Q(corrects_id__in=charge_ids))
 
 
 class EntryViewSet(Lists, Loads):
