@@ -27,6 +27,7 @@ _ERRORS = {
     404: ("NOT_FOUND", "ROUTE_NOT_FOUND", "The requested endpoint does not exist."),
     405: ("UNIMPLEMENTED", "METHOD_NOT_ALLOWED", "This API only reads. Use GET."),
     429: ("RESOURCE_EXHAUSTED", "RATE_LIMIT_EXCEEDED", "Too many requests. Please try again later."),
+    503: ("UNAVAILABLE", "SERVICE_UNAVAILABLE", "The service is not available just now. Send the request again soon."),
 }
 # The fraction goes on with the last row's id: still a time, and yet it tells apart rows that share one.
 _PAGE_TOKEN = re.compile(r"[0-9\-]{10}T[0-9:]{8}\.[0-9]{6}([0-9]{18})Z")
