@@ -1,7 +1,7 @@
 """Putting a tenant on a plan, and taking it off."""
 
 from collections.abc import Iterable, Mapping
-from datetime import date, datetime
+from datetime import date, datetime, tzinfo
 from typing import Any, NamedTuple
 
 from django.db import transaction
@@ -60,7 +60,10 @@ def delete_plan(plan: Plan) -> None:
 
 
 def subscribe(tenant: Tenant, plan: Plan, *, first_month: date | None = None) -> Subscription:
-    """From the month named or else the first that is not yet charged: this one, or the next for a change of plan."""
+    """From the month named or else the first that is not yet charged: this one, or the next for a change of plan.
+
+    If the tenant is on this plan by then anyway, nothing changes.
+    """
     if plan.currency != tenant.currency:
         raise Refusal(
             f"{plan.name} is priced in {plan.currency}, and {tenant.name} pays in {tenant.currency}. "
@@ -79,6 +82,9 @@ def subscribe(tenant: Tenant, plan: Plan, *, first_month: date | None = None) ->
                 "Choose one of those months.",
                 field="first_month",
             )
+        lasting = Subscription.objects.filter(tenant=tenant, plan=plan, first_month__lte=first_month, last_month=None)
+        if subscription := lasting.first():
+            return subscription
         _end_before(tenant, first_month)
         subscription = Subscription.objects.create(tenant=tenant, plan=plan, first_month=first_month)
         account.has_had_plan = True
@@ -106,16 +112,11 @@ def subscriptions_from_now(tenant: Tenant) -> list[Subscription]:
 def plan_states(tenants: Iterable[Tenant]) -> dict[int, PlanState]:
     """This month's plan for each tenant, in one query."""
     by_id = {tenant.pk: tenant for tenant in tenants}
-    states = dict.fromkeys(by_id, PlanState())
+    subscriptions: dict[int, list[Subscription]] = {pk: [] for pk in by_id}
     with acting_for(*by_id):
         for each in Subscription.objects.filter(tenant_id__in=by_id).select_related("plan"):
-            zone = by_id[each.tenant_id].zone
-            month = month_of(timezone.now(), zone)
-            if each.first_month <= month <= (each.last_month or month):
-                is_ending = each.last_month == month
-                next_grant_at = None if is_ending else start_of_day(add_months(month, 1), zone)
-                states[each.tenant_id] = PlanState(each.plan.name, is_ending, start_of_day(month, zone), next_grant_at)
-    return states
+            subscriptions[each.tenant_id].append(each)
+    return {pk: _plan_state(own, by_id[pk].zone) for pk, own in subscriptions.items()}
 
 
 def catch_up_plan(account: Account) -> None:
@@ -123,6 +124,17 @@ def catch_up_plan(account: Account) -> None:
     for allowances in load_allowances(journal, [account]).values():
         allowances.catch_up()
     journal.write()
+
+
+def _plan_state(subscriptions: list[Subscription], zone: tzinfo) -> PlanState:
+    month = month_of(timezone.now(), zone)
+    next_month = add_months(month, 1)
+    present = next((each for each in subscriptions if each.covers(month)), None)
+    if present is None:
+        return PlanState()
+    is_ending = not any(each.covers(next_month) for each in subscriptions)
+    next_grant_at = None if is_ending else start_of_day(next_month, zone)
+    return PlanState(present.plan.name, is_ending, start_of_day(month, zone), next_grant_at)
 
 
 def _end_before(tenant: Tenant, month: date) -> None:

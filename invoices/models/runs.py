@@ -1,8 +1,17 @@
+from typing import Self
+
 from django.db import models
+from django.db.models import Count, Q
 from django.urls import reverse
 
 from invoices.periods import Period
 from tenants.isolation.classes import Isolation
+
+
+class BillingRunQuerySet(models.QuerySet["BillingRun"]):
+    def with_counts(self) -> Self:
+        drafts = Count("invoices", filter=Q(invoices__serial=None))
+        return self.annotate(issued=Count("invoices__serial"), drafts=drafts)
 
 
 class BillingRun(models.Model):
@@ -23,6 +32,8 @@ class BillingRun(models.Model):
     problem = models.TextField(blank=True)
     schedule_has_run = models.BooleanField(default=False)
     updated_at = models.DateTimeField(auto_now=True)
+
+    objects = BillingRunQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["first_day", "last_day"], name="period_has_one_billing_run")]

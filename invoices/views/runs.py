@@ -22,9 +22,7 @@ _HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
 
 @operator_only
 def run_list(request: HttpRequest) -> HttpResponse:
-    runs = BillingRun.objects.annotate(
-        issued=Count("invoices__serial"), drafts=Count("invoices", filter=Q(invoices__serial=None))
-    )
+    runs = BillingRun.objects.with_counts()
     context = {"page": paginate(request, runs, "-last_day", size=24), "settings": InvoiceSettings.load()}
     return render(request, "invoices/runs.html", context)
 

@@ -1,12 +1,21 @@
+from datetime import date
+from typing import Self
+
 from django.contrib.postgres.fields import ArrayField
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
+from django.db.models import Count, F, Q
 
 from billing_portal.validators import validate_currency
 from ledger.models.entries import CALL_COST_TYPES, METERED_COST_TYPES
 from ledger.models.fields import MAX_TOKENS, amount_field
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, Tenant
+
+
+class PlanQuerySet(AuditedQuerySet["Plan"]):
+    def with_tenant_count(self) -> Self:
+        return self.annotate(tenant_count=Count("subscriptions", filter=Q(subscriptions__last_month=None)))
 
 
 class Plan(Audited):
@@ -22,7 +31,7 @@ class Plan(Audited):
     free_credit = amount_field(default=0, help_text="Given once to each tenant, and never expires.")
     created_at = models.DateTimeField(auto_now_add=True)
 
-    objects = AuditedQuerySet.as_manager()
+    objects = PlanQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.name
@@ -74,8 +83,19 @@ class Subscription(Audited):
 
     objects = AuditedQuerySet.as_manager()
 
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["tenant"], condition=Q(last_month=None), name="tenant_has_one_open_plan"
+            ),
+            models.CheckConstraint(condition=Q(last_month__gte=F("first_month")), name="plan_ends_after_it_starts"),
+        ]
+
     def __str__(self) -> str:
         return f"Subscription from {self.first_month:%B %Y}"
+
+    def covers(self, month: date) -> bool:
+        return self.first_month <= month <= (self.last_month or month)
 
 
 class PlanMonth(models.Model):

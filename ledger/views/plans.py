@@ -1,7 +1,6 @@
 """Plans and the price list."""
 
 from django.contrib import messages
-from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -22,8 +21,8 @@ from tenants.models import Tenant
 
 @operator_only
 def plans(request: HttpRequest) -> HttpResponse:
-    rows = Plan.objects.annotate(tenant_count=Count("subscriptions", filter=Q(subscriptions__last_month=None)))
-    return render(request, "ledger/plans.html", {"page": paginate(request, rows.prefetch_related("rules"), "name")})
+    rows = Plan.objects.with_tenant_count().prefetch_related("rules")
+    return render(request, "ledger/plans.html", {"page": paginate(request, rows, "name")})
 
 
 @admin_only

@@ -6,7 +6,7 @@ import pytest
 from billing_portal.errors import Refusal
 from ledger.models import Entry
 from ledger.periodic import charge_everything_due
-from ledger.plans import save_plan, subscribe, unsubscribe
+from ledger.plans import plan_states, save_plan, subscribe, unsubscribe
 from ledger.posting import adjust
 from ledger.prices import record_usage, set_price
 
@@ -166,3 +166,17 @@ def test_a_batch_takes_the_same_queries_for_many_tenants_as_for_few(
     with django_assert_max_num_queries(7):
         post(*(charge(each) for each in tenants * 2))
     assert booked(kind="call", tenant=tenants[5]) == [("call", 0, -1), ("call", -100_000, 0)]
+
+
+def test_choosing_the_same_plan_again_changes_nothing(tenant, clock, make_plan):
+    clock("2026-04-16 12:00")
+    plan = make_plan(monthly_fee=9)
+    assert subscribe(tenant, plan) == subscribe(tenant, plan)
+    assert list(tenant.subscriptions.values_list("first_month", "last_month")) == [(date(2026, 4, 1), None)]
+
+
+def test_a_change_of_plan_is_not_shown_as_its_end(tenant, clock, make_plan):
+    clock("2026-04-16 12:00")
+    subscribe(tenant, make_plan("Small")), subscribe(tenant, make_plan("Large"))
+    state = plan_states([tenant])[tenant.pk]
+    assert (state.name, state.is_ending, state.next_grant_at) == ("Small", False, clock("2026-05-01 00:00"))
