@@ -1,6 +1,5 @@
 from datetime import date
 from typing import Any
-from uuid import uuid4
 
 from django import forms
 from django.db import transaction
@@ -19,6 +18,7 @@ from invoices.models import (
     TaxTreatment,
 )
 from invoices.periods import Period, parse_month, today
+from ledger.forms.fields import IdempotencyKeyField
 from tenants.models import AuditEntry
 from tenants.viewer import Viewer
 
@@ -100,19 +100,15 @@ class IssueForm(forms.Form):
     total = forms.DecimalField(max_digits=18, decimal_places=3)
 
 
-class OnceForm(forms.Form):
-    """Sent twice, it books once."""
-
-    idempotency_key = forms.CharField(widget=forms.HiddenInput, max_length=200, initial=uuid4)
-
-
-class PaymentForm(OnceForm):
+class PaymentForm(forms.Form):
+    idempotency_key = IdempotencyKeyField()
     amount = forms.DecimalField(max_digits=14, decimal_places=3)
     received_on = DayField(initial=today)
     reference = forms.CharField(max_length=200, required=False, help_text="Such as the text on the bank statement.")
 
 
-class CreditNoteForm(OnceForm):
+class CreditNoteForm(forms.Form):
+    idempotency_key = IdempotencyKeyField()
     amount = forms.DecimalField(
         label="Amount before tax", max_digits=14, decimal_places=3, required=False, help_text="If empty, all of it."
     )

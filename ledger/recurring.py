@@ -6,13 +6,14 @@ from decimal import Decimal
 from django.db.models import F, Q
 from django.utils import timezone
 
-from billing_portal.errors import Refusal
+from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import MICROS_PER_UNIT, to_micros
 from ledger.accounts import locked_account
 from ledger.corrections import credit_charges
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind, RecurringItem
 from ledger.months import last_day_of_month, start_of_day
+from ledger.posting import digest_of
 from rating.pricing import Rounding
 from tenants.models import Tenant
 
@@ -31,11 +32,21 @@ def add_recurring_item(
     quantity: int = 1,
     ends_on: date | None = None,
     timing: str = RecurringItem.Timing.ADVANCE,
+    idempotency_key: str | None = None,
 ) -> RecurringItem:
+    """A repeat with the same key gives the first item, and charges nothing more."""
     _check_dates(starts_on, ends_on)
     if quantity * unit_price >= LARGEST_MONTHLY_AMOUNT:
         raise Refusal("The monthly amount is too large. Check the quantity and the price.", field="unit_price")
+    digest = digest_of(description, quantity, to_micros(unit_price), starts_on, ends_on, timing)
     with locked_account(tenant.pk) as account:
+        if idempotency_key and (earlier := tenant.recurring_items.filter(idempotency_key=idempotency_key).first()):
+            if earlier.request_digest != digest:
+                raise Conflict(
+                    f"This idempotency key was already used for another item ({earlier.pk}). Send a new key.",
+                    field="idempotency_key",
+                )
+            return earlier
         item = RecurringItem.objects.create(
             tenant=tenant,
             description=description,
@@ -45,6 +56,8 @@ def add_recurring_item(
             ends_on=ends_on,
             timing=timing,
             uncharged_from=starts_on,
+            idempotency_key=idempotency_key,
+            request_digest=digest,
         )
         charge_recurring_items(account)
     item.refresh_from_db()

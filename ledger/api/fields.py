@@ -9,6 +9,7 @@ class IdempotencyKeyField(serializers.CharField):
     def __init__(self, max_length: int = 255) -> None:
         super().__init__(
             max_length=max_length,
+            write_only=True,
             default=lambda: uuid4().hex,
             help_text="Send one, and the same again when you retry, so that it is booked once.",
         )

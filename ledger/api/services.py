@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Creates, EnvelopeViewSet, Lists, Loads, Updates, reply
 from billing_portal.api.fields import AmountField, MomentField
 from ledger.accounts import account_of
+from ledger.api.fields import IdempotencyKeyField
 from ledger.api.filters import ByTenant
 from ledger.assignments import assign_number, change_number, release_number
 from ledger.limits import LIMIT_FIELDS, set_limits
@@ -123,10 +124,15 @@ class NumberViewSet(TenantOwned, Lists, Loads, Creates, Updates):
 class RecurringItemSerializer(serializers.ModelSerializer[RecurringItem]):
     tenant_id = TenantIdField()
     unit_price = AmountField(AMOUNT_DIGITS, min_value=0)
+    idempotency_key = IdempotencyKeyField()
 
     class Meta:
         model = RecurringItem
-        fields = ["id", "tenant_id", "description", "quantity", "unit_price", "starts_on", "ends_on", "timing"]
+        fields = [
+            *("id", "tenant_id", "description", "quantity", "unit_price", "starts_on", "ends_on", "timing"),
+            "idempotency_key",
+        ]
+        validators: list[Any] = []  # a repeated key is no error
 
     def create(self, validated_data: dict[str, Any]) -> RecurringItem:
         return add_recurring_item(**validated_data)

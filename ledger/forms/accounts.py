@@ -7,7 +7,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import QuerySet
 
 from billing_portal.ui.forms import DateInput
-from ledger.forms.fields import with_short_amounts
+from ledger.forms.fields import IdempotencyKeyField, with_short_amounts
 from ledger.limits import LIMIT_FIELDS
 from ledger.models import Account, BillingMode, CostType, Entry, Kind, Plan, RecurringItem
 from ledger.months import start_of_day
@@ -63,6 +63,8 @@ class SubscriptionForm(forms.Form):
 
 
 class RecurringItemForm(forms.ModelForm):
+    idempotency_key = IdempotencyKeyField()
+
     class Meta:
         model = RecurringItem
         fields = ["description", "quantity", "unit_price", "starts_on", "ends_on", "timing"]

@@ -1,5 +1,6 @@
 from decimal import Decimal
 from typing import Any
+from uuid import uuid4
 
 from django import forms
 from django.db.models import Field as ModelField
@@ -19,6 +20,13 @@ class AmountField(forms.DecimalField):
 
     def prepare_value(self, value: Any) -> Any:
         return amount_text(value, 2) if isinstance(value, Decimal) else value
+
+
+class IdempotencyKeyField(forms.CharField):
+    """Made when the page is shown, so that the page books once however often it is sent."""
+
+    def __init__(self) -> None:
+        super().__init__(widget=forms.HiddenInput, max_length=200, initial=uuid4)
 
 
 def with_short_amounts(field: "ModelField[Any, Any]", **options: Any) -> forms.Field | None:

@@ -1,17 +1,15 @@
 """Forms that book an entry."""
 
 from typing import Any
-from uuid import uuid4
 
 from django import forms
 
-from ledger.forms.fields import AmountField
+from ledger.forms.fields import AmountField, IdempotencyKeyField
 from ledger.models.fields import MAX_TOKENS
 
 
 class BookingForm(forms.Form):
-    # Made when the page is shown, so that the page books once however often it is sent.
-    idempotency_key = forms.CharField(widget=forms.HiddenInput, max_length=255, initial=uuid4)
+    idempotency_key = IdempotencyKeyField()
 
     def __init__(self, data: Any, currency: str) -> None:
         super().__init__(data)

@@ -76,7 +76,7 @@ class RecurringItem(Audited):
 
     isolation = Isolation.SCOPED
     fixes_tenant_currency = True
-    unaudited_fields = Audited.unaudited_fields | {"uncharged_from"}
+    unaudited_fields = Audited.unaudited_fields | {"uncharged_from", "idempotency_key", "request_digest"}
 
     tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="recurring_items")
     description = models.CharField(max_length=255)
@@ -86,9 +86,17 @@ class RecurringItem(Audited):
     ends_on = models.DateField("last day", null=True, blank=True)
     timing = models.CharField("charged", max_length=10, choices=Timing.choices, default=Timing.ADVANCE)
     uncharged_from = models.DateField(editable=False)
+    idempotency_key = models.CharField(max_length=255, null=True, editable=False)
+    # Of the item as it was first asked for, by which a repeat is told from a conflict even after it has been ended.
+    request_digest = models.TextField(null=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["tenant", "idempotency_key"], name="recurring_item_is_added_once"),
+        ]
 
     def __str__(self) -> str:
         return self.description

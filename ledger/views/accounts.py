@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
+from billing_portal.errors import Conflict
 from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.accounts import account_of
@@ -125,7 +126,10 @@ def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
     form = RecurringItemForm(request.POST or None, initial={"starts_on": timezone.localdate(timezone=tenant.zone)})
     if form.is_valid():
         with refusals_on(form):
-            messages.success(request, f"Added {add_recurring_item(tenant, **form.cleaned_data)}.")
+            try:
+                messages.success(request, f"Added {add_recurring_item(tenant, **form.cleaned_data)}.")
+            except Conflict:
+                messages.warning(request, "That form had already added an item. Check the list, and start anew.")
             return redirect("ledger:terms", tenant.pk)
     intro = f"Charged each calendar month in {tenant.currency}, and by the day for part of one."
     return account_form_page(

@@ -1,6 +1,8 @@
 from decimal import Decimal as D
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from ledger.models import Entry
 from tenants.models import AuditEntry
@@ -112,3 +114,33 @@ def test_a_rule_has_at_most_a_thousand_prefixes(api):
         return api.post("/api/plans", {"name": "Wide", "rules": [rule]}).status_code
 
     assert (post(1001), post(1000)) == (422, 201)
+
+
+def test_a_recurring_item_sent_twice_is_charged_once(api, tenant, other_tenant, clock, balances):
+    clock("2026-04-21 12:00")
+    body = {"tenant_id": tenant.pk, "description": "Seat", "unit_price": "30", "starts_on": "2026-04-21"}
+    keyed = body | {"idempotency_key": "order-7"}
+    item = api.post("/api/recurring-items", keyed).json()["data"]
+    api.post(f"/api/recurring-items/{item['id']}/end", {"ends_on": "2026-05-31"})
+    assert api.post("/api/recurring-items", keyed | {"unit_price": "30.00"}).json()["data"]["id"] == item["id"]
+    assert api.post("/api/recurring-items", keyed | {"quantity": 2}).status_code == 409
+    assert balances(tenant) == (-10, 0)
+    for each in (keyed | {"tenant_id": other_tenant.pk}, body, body):
+        assert api.post("/api/recurring-items", each).status_code == 201
+    assert (balances(tenant), balances(other_tenant)) == ((-30, 0), (-10, 0))
+
+
+def test_a_calls_entries_are_found_without_reading_the_others(api, tenant, charge, post):
+    post(*(charge(tenant) for _ in range(2000)))
+    api.post("/api/ledger/refunds", {"entry_id": Entry.objects.get(call_id=2).pk})
+    with CaptureQueriesContext(connection) as captured:
+        found = api.get("/api/ledger/entries", {"call_id": 2}).json()["data"]
+    queries = [query["sql"] for query in captured if "ledger_entry" in query["sql"]]
+    assert queries
+    assert [(entry["kind"], entry["call_id"]) for entry in found] == [("refund", 2), ("call", 2)]
+    assert api.get("/api/ledger/entries", {"call_id": 2001}).json()["data"] == []
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE ledger_entry")
+        for sql in queries:
+            cursor.execute(f"EXPLAIN ANALYZE {sql}")
+            assert "Rows Removed by Filter" not in str(cursor.fetchall())

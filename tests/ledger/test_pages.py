@@ -122,3 +122,12 @@ def test_lists_take_the_same_queries_for_many_rows(api, tenant, make_tenant, cha
     few = queries()
     post(*(charge(each) for n in range(5) for each in (tenant, make_tenant(f"T{n}"))))
     assert queries() == few
+
+
+def test_a_double_click_adds_one_recurring_item(api, tenant, clock, balances):
+    clock("2026-04-16 12:00")
+    path = f"/accounts/{tenant.pk}/recurring-items/new/"
+    _, data = send(api, path, description="Seats", quantity=25, unit_price="12")
+    assert api.post(path, data, format="multipart").status_code == 302
+    assert "already added" in api.post(path, data | {"quantity": 1}, format="multipart", follow=True).text
+    assert (RecurringItem.objects.count(), balances(tenant)) == (1, (-150, 0))
