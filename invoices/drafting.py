@@ -16,8 +16,9 @@ from invoices.lines import EntrySum, is_billed, lines_from
 from invoices.models import BillingRun, DocumentKind, Invoice
 from invoices.review import add_warnings, warn_of_untaxed_top_ups
 from invoices.statements import balance_rows
+from invoices.taxed_money import unused_taxed_money
 from invoices.taxes import Tax, part_taxed_before, taxes_on
-from invoices.terms import Terms, load_terms, unused_taxed_money
+from invoices.terms import Terms, load_terms
 from ledger.accounts import lock_accounts, locked_account
 from ledger.models import Account
 
@@ -67,7 +68,7 @@ def tax_for(
 
 
 def _blank(run: BillingRun, terms: Terms, account: Account, previous: Invoice | None) -> Invoice | None:
-    tenant = terms.tenant
+    tenant, ends_at = terms.tenant, run.period.ends_at(terms.tenant.zone)
     draft = Invoice(
         tenant=tenant,
         kind=kind_for(account),
@@ -76,15 +77,13 @@ def _blank(run: BillingRun, terms: Terms, account: Account, previous: Invoice | 
         last_day=run.last_day,
         time_zone=tenant.timezone,
         currency=tenant.currency,
-        ends_at=run.period.ends_at(tenant.zone),
+        ends_at=ends_at,
         last_sequence=account.last_sequence,
         drafted_at=timezone.now(),
     )
     if previous:
         # Both are asked, as the tenant's time zone may have changed since.
-        if previous.last_day >= run.last_day or (previous.ends_at or draft.drafted_at) >= run.period.ends_at(
-            tenant.zone
-        ):
+        if previous.last_day >= run.last_day or (previous.ends_at and previous.ends_at >= ends_at):
             return None
         draft.first_day = max(run.first_day, previous.last_day + timedelta(days=1))
         draft.previous_ends_at, draft.previous_sequence = previous.ends_at, previous.last_sequence

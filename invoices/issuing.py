@@ -20,7 +20,8 @@ from invoices.models import Delivery, DocumentKind, Invoice, InvoiceSettings
 from invoices.numbering import give_numbers
 from invoices.periods import today
 from invoices.settling import owed_by, settle
-from invoices.terms import Terms, load_terms, seller_details, unused_taxed_money
+from invoices.taxed_money import unused_taxed_money
+from invoices.terms import Terms, load_terms, seller_details
 from ledger.accounts import lock_accounts
 from ledger.journal import Journal
 from ledger.models import Account, Kind

@@ -38,7 +38,7 @@ class EntrySum(NamedTuple):
     earlier_month: str
     kind: str | None  # None for entries dated after the period
     cost_type: str
-    label: str | None
+    label: str | None  # a call's destination, a top-up's entry id, or the entry's description
     entries: int
     seconds: int
     units: int

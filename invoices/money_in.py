@@ -4,13 +4,15 @@ from django.db import transaction
 from django.utils import timezone
 
 from billing_portal.money import from_micros, to_micros
+from billing_portal.ui.formats import money
 from invoices.issuing import book, freeze, stamp
 from invoices.lines import Line, Section
-from invoices.models import DocumentKind, Invoice, Numbering, TaxTreatment
+from invoices.models import DocumentKind, Invoice, Numbering, Prepayment, TaxTreatment
 from invoices.models.documents import receipt_key
 from invoices.periods import today
 from invoices.rounding import rounded
 from invoices.settling import settle
+from invoices.taxed_money import unpaid_taxed_debt
 from invoices.taxes import taxes_on
 from invoices.terms import load_terms
 from ledger.accounts import locked_account
@@ -19,13 +21,10 @@ from ledger.models import Account, Entry, Kind
 
 
 def after_money_moved(entry: Entry) -> None:
-    """The ledger calls this in the transaction that booked the entry. Calling it again changes nothing."""
+    """The ledger calls this in the transaction that booked the entry."""
     with locked_account(entry.tenant_id) as account:
-        if entry.kind == Kind.TOP_UP and account.is_prepaid:
-            receipt = _draft_receipt(entry)
-            # A pause must not stop the top-up. The receipt then waits for its number.
-            if receipt and not Numbering.load().is_paused:
-                _issue_receipt(receipt, account)
+        if account.is_prepaid and entry.kind in (Kind.TOP_UP, Kind.OPENING):
+            _record_prepayment(entry, account)
         settle([entry.tenant_id])
 
 
@@ -44,24 +43,36 @@ def book_tax_paid_with_top_up(journal: Journal, account: Account, document: Invo
     book(journal, account, document, Kind.PAYMENT, tax, f"Tax of {document.number}")
 
 
-def _draft_receipt(top_up: Entry) -> Invoice | None:
+def _record_prepayment(entry: Entry, account: Account) -> None:
+    is_top_up = entry.kind == Kind.TOP_UP
+    credit = max(0, entry.credit - unpaid_taxed_debt(entry)) if is_top_up else entry.credit
+    Prepayment.objects.create(tenant_id=entry.tenant_id, entry=entry, credit=credit)
+    # A pause must not stop the top-up. The receipt then waits for its number.
+    if is_top_up and (receipt := _draft_receipt(entry, credit)) and not Numbering.load().is_paused:
+        _issue_receipt(receipt, account)
+
+
+def _draft_receipt(top_up: Entry, taxable_credit: int) -> Invoice | None:
     terms = load_terms([top_up.tenant_id])[top_up.tenant_id]
-    tenant, key = terms.tenant, receipt_key(top_up.pk)
+    tenant, amount = terms.tenant, rounded(taxable_credit, terms.tenant.currency)
     is_taxable = terms.tax_rates or terms.profile.tax_treatment == TaxTreatment.REVERSE_CHARGE
-    if not is_taxable or Invoice.objects.filter(tenant=tenant, idempotency_key=key).exists():
+    if not is_taxable or not amount:
         return None
-    paid_on, amount = timezone.localdate(top_up.started_at, tenant.zone), rounded(top_up.credit, tenant.currency)
+    paid_on, tax_note = timezone.localdate(top_up.started_at, tenant.zone), terms.tax_note
+    if for_invoices := top_up.credit - taxable_credit:
+        rest = money(from_micros(for_invoices), tenant.currency)
+        tax_note = f"Another {rest} of this top-up went to earlier invoices, and bears no tax here. {tax_note}".strip()
     receipt = Invoice(
         tenant=tenant,
         kind=DocumentKind.RECEIPT,
-        idempotency_key=key,
+        idempotency_key=receipt_key(top_up.pk),
         first_day=paid_on,
         last_day=paid_on,
         time_zone=tenant.timezone,
         currency=tenant.currency,
         stored_lines=[Line(Section.TOP_UP, top_up.description or "Top-up", "", None, None, amount)],
         subtotal=from_micros(amount),
-        tax_note=terms.tax_note,
+        tax_note=tax_note,
         drafted_at=timezone.now(),
     )
     receipt.set_taxes(taxes_on(receipt.subtotal, terms.tax_rates, tenant.currency))

@@ -113,6 +113,7 @@ def _notes(invoice: Invoice) -> Iterator[str]:
     if invoice.kind == DocumentKind.INVOICE and invoice.total < 0:
         yield "This amount stays on your account, and is set against what you owe."
     if invoice.taxes and invoice.taxed_before:
-        yield f"{money(abs(invoice.taxed_before), invoice.currency)} bears no tax here: it was taxed when it was paid."
+        amount = money(abs(invoice.taxed_before), invoice.currency)
+        yield f"{amount} bears no tax here: its tax was settled when it was paid."
     if invoice.tax_note:
         yield invoice.tax_note

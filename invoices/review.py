@@ -15,7 +15,7 @@ from billing_portal.ui.formats import money
 from cdrs.intake.inbox import Selection
 from cdrs.models import Cdr
 from invoices.lines import EntrySum
-from invoices.models import Invoice
+from invoices.models import Invoice, Prepayment
 from invoices.models.documents import receipt_key
 from invoices.periods import Period
 from ledger.models import Entry, Kind
@@ -47,10 +47,11 @@ def add_warnings(drafts: Sequence[Invoice], previous: Mapping[int, Invoice]) -> 
 
 def warn_of_untaxed_top_ups(statement: Invoice, sums: Sequence[EntrySum]) -> None:
     """A statement charges no tax, so money that came while the tenant was postpaid or untaxed would never bear any."""
-    top_ups = {receipt_key(each.label): each.credit for each in sums if each.kind == Kind.TOP_UP}
-    receipts = Invoice.objects.filter(tenant_id=statement.tenant_id, idempotency_key__in=top_ups)
+    top_ups = {int(each.label or 0): each.credit for each in sums if each.kind == Kind.TOP_UP}
+    top_ups.update(Prepayment.objects.filter(entry_id__in=top_ups).values_list("entry_id", "credit"))
+    receipts = Invoice.objects.filter(tenant_id=statement.tenant_id, idempotency_key__in=map(receipt_key, top_ups))
     taxed = set(receipts.values_list("idempotency_key", flat=True))
-    if untaxed := sum(credit for key, credit in top_ups.items() if key not in taxed):
+    if untaxed := sum(credit for pk, credit in top_ups.items() if receipt_key(pk) not in taxed):
         amount = money(from_micros(untaxed), statement.currency)
         statement.warnings = [*(statement.warnings or []), f"Top-ups of {amount} have no tax receipt, and bear no tax."]
 

@@ -28,18 +28,20 @@ def amounts_due(owed: dict[int, Decimal]) -> list[tuple[int, Decimal, Decimal]]:
     """Each invoice's id, with what it says is due and what is.
 
     A payment or credit note goes to the invoice that it names, and all other money to the oldest debt. So what a
-    tenant owes lies on its newest invoices.
+    tenant owes lies on its newest documents. That may be an overdrawn statement, which asks for no money.
     """
-    invoices = Invoice.objects.issued().filter(tenant_id__in=owed, kind=DocumentKind.INVOICE).order_by("-serial")
-    rows = invoices.values_list("pk", "tenant_id", "currency", "total", "credited", "amount_due").annotate(
+    documents = Invoice.objects.issued().for_periods().filter(tenant_id__in=owed).order_by("-serial")
+    rows = documents.values_list("pk", "tenant_id", "kind", "currency", "debt", "credited", "amount_due").annotate(
         paid=Sum("payments__amount", filter=Q(payments__reversed_on=None), default=0)
     )
     left = defaultdict(Decimal, owed)
     amounts = []
-    for pk, tenant_id, currency, total, credited, stored, paid in rows:
-        due = max(Decimal(0), min(total - credited - paid, round_to_minor_unit(left[tenant_id], currency)))
+    for pk, tenant_id, kind, currency, debt, credited, stored, paid in rows:
+        due = max(Decimal(0), min(from_micros(debt) - credited - paid, left[tenant_id]))
+        if kind == DocumentKind.INVOICE:
+            due = round_to_minor_unit(due, currency)
+            amounts.append((pk, stored, due))
         left[tenant_id] -= due
-        amounts.append((pk, stored, due))
     return amounts
 
 

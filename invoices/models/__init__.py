@@ -1,5 +1,5 @@
 from invoices.models.documents import PERIOD_KINDS, Delivery, DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus
-from invoices.models.payments import Payment, Receivable
+from invoices.models.payments import Payment, Prepayment, Receivable
 from invoices.models.runs import BillingRun
 from invoices.models.settings import BillingProfile, CommissionRate, InvoiceSettings, Numbering, TaxRate, TaxTreatment
 
@@ -16,6 +16,7 @@ __all__ = [
     "InvoiceStatus",
     "Numbering",
     "Payment",
+    "Prepayment",
     "Receivable",
     "TaxRate",
     "TaxTreatment",

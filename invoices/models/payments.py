@@ -1,6 +1,7 @@
 from django.db import models
 
 from invoices.models.documents import Invoice, money_field
+from ledger.models import Entry
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, Tenant
 
@@ -25,6 +26,19 @@ class Payment(Audited):
 
     def __str__(self) -> str:
         return f"Payment {self.pk}"
+
+
+class Prepayment(models.Model):
+    """A top-up or opening balance that came while the tenant was prepaid, which settled its tax, even if at none."""
+
+    isolation = Isolation.SCOPED
+
+    tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="prepayments")
+    entry = models.OneToOneField(Entry, on_delete=models.DO_NOTHING, db_constraint=False, related_name="prepayment")
+    credit = models.BigIntegerField()  # millionths: the entry's, less the part that paid earlier invoices
+
+    def __str__(self) -> str:
+        return f"Prepayment in entry {self.entry_id}"
 
 
 class Receivable(models.Model):

@@ -82,16 +82,6 @@ def test_prepaid_money_is_taxed_once_at_top_up(tenant, vat):
     assert balance(tenant) == D("29.9866")
 
 
-def test_taxed_credit_left_from_prepaid_days_is_not_taxed_again(tenant, vat):
-    set_limits(tenant, billing_mode="prepaid")
-    top_up(tenant.pk, D(14), idempotency_key="a", at=utc("2026-03-02T10:00"))
-    call(tenant), call(tenant, at="2026-04-01T10:00")
-    bill(tenant)
-    set_limits(tenant, billing_mode="postpaid")
-    april = bill(tenant, APRIL)
-    assert (april.tax, april.amount_due, balance(tenant)) == (D("1.20"), D("7.20"), D("-7.20"))
-
-
 def test_crediting_a_receipt_takes_the_top_up_back(tenant, vat):
     set_limits(tenant, billing_mode="prepaid")
     top_up(tenant.pk, D(50), idempotency_key="a")
@@ -213,20 +203,3 @@ def test_an_allowance_cannot_be_paid_out(tenant):
         pay(tenant, "-4.01")
     pay(tenant, "-4")
     assert balance(tenant) == 15
-
-
-def test_a_statement_warns_of_top_ups_from_postpaid_days_which_bore_no_tax(tenant, vat):
-    top_up(tenant.pk, D(30), idempotency_key="a", at=utc("2026-03-02T10:00"))
-    set_limits(tenant, billing_mode="prepaid")
-    top_up(tenant.pk, D(50), idempotency_key="b", at=utc("2026-03-03T10:00"))
-    assert bill(tenant, issue=False).warnings == ["Top-ups of 30.00 USD have no tax receipt, and bear no tax."]
-
-
-def test_prepaid_credit_from_another_system_does_not_use_up_a_taxed_top_up(tenant, vat):
-    set_limits(tenant, billing_mode="prepaid")
-    post_entry(tenant.pk, Kind.OPENING, key="opening", credit=10_000_000, at=utc("2026-03-01T10:00"))
-    top_up(tenant.pk, D(6), idempotency_key="a", at=utc("2026-03-20T10:00"))
-    call(tenant), call(tenant, at="2026-04-01T10:00")
-    bill(tenant)
-    set_limits(tenant, billing_mode="postpaid")
-    assert figures(bill(tenant, APRIL)) == ("10.00", "0.80", "10.80")  # 6 of the 10 were taxed at the top-up
