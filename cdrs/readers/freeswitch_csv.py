@@ -4,6 +4,7 @@ import re
 import sqlite3
 from collections.abc import Iterator
 from itertools import islice
+from operator import itemgetter
 
 from cdrs.causes import cause_named
 from cdrs.readers import values
@@ -53,7 +54,19 @@ def read_example_template(part: Part, reading: Reading) -> Iterator[Row]:
 def read_asterisk_template(part: Part, reading: Reading) -> Iterator[Row]:
     header = _template_header(part, _ASTERISK)
     clock = reading.clock(part)
+    _warn_of_b_legs(part, reading)
     return read_named_rows(_lines(part, header), header, lambda cells: _to_call(cells, clock))
+
+
+def _warn_of_b_legs(part: Part, reading: Reading) -> None:
+    """Two legs of a call name each other's channel, but nothing in this template says which made the call."""
+    ends = itemgetter(*map(_ASTERISK.index, ("channelname", "bridgechannel", "endstamp")))
+    bridges = {ends(cells) for _, cells, _ in part.head if _fits(cells, _ASTERISK)}
+    if any(channel != other and (other, channel, end) in bridges for channel, other, end in bridges):
+        reading.warn(
+            f"{part.name} seems to hold both legs of its calls, and both are billed, as the asterisk template does not "
+            "tell them apart. Set legs to a in cdr_csv.conf.xml, or use the default template."
+        )
 
 
 def _named_header(part: Part) -> Header | None:

@@ -1,6 +1,7 @@
 """Splits lines of text into cells, so that a damaged line never takes its neighbours with it."""
 
 import csv
+import re
 from collections import deque
 from collections.abc import Iterator
 from itertools import count, islice
@@ -44,6 +45,8 @@ def _next_row(waiting: deque[str], rest: Iterator[str], separator: str) -> tuple
     first = waiting.popleft()
     if cells := _split(first, separator):
         return cells, [first]
+    if (mended := _with_caller_ids_quoted(first, separator)) != first and (cells := _split(mended, separator)):
+        return cells, [first]
     if first.count('"') % 2:
         waiting.extend(islice(rest, max(0, _MAX_LINES_IN_A_ROW - len(waiting))))
         taken = [first]
@@ -57,6 +60,13 @@ def _next_row(waiting: deque[str], rest: Iterator[str], separator: str) -> tuple
                 break
         return [], [first]
     return split_unescaped(first), [first]
+
+
+def _with_caller_ids_quoted(line: str, separator: str) -> str:
+    """Older FreePBX exports and database tools write `"Name" <100>` without doubling its quotes."""
+    edge = re.escape(separator)
+    caller_id = rf'(?:^|(?<={edge}))("?)\\?"([^"\\]{{0,200}})\\?"( ?<[^"<>]{{0,100}}>)\1(?={edge}|\s*$)'
+    return re.sub(caller_id, r'"""\2""\3"', line)
 
 
 def _split(line: str, separator: str) -> list[str]:

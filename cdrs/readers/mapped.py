@@ -32,6 +32,8 @@ _FRACTION_ZEROS = re.compile(r"(?<=\d)[.,]0*$|(?<=[.,]\d)(\d*?)0+$")
 def read_mapped(part: Part, reading: Reading) -> Iterator[Row]:
     columns = find_columns(part)
     text = reading.options.columns or reading.recall_columns(columns.fingerprint)
+    if text and not (reading.options.columns or columns.line):
+        reading.warn(f"{part.name} has no header. It was read like an earlier file of the same shape: {text}.")
     if not text or text == PROPOSED:
         question = NeedsMapping(part.name, columns)
         if not text or not question.questions[0].choices:
@@ -73,10 +75,12 @@ class _MappedTable:
         raise NeedsAnswers([Question("decimal_mark", f"{text} Which is the decimal mark?", DECIMAL_MARKS)])
 
     def to_call(self, row: Named) -> CallRecord:
-        cells = Named(str, {field: unprotect(row[key]) for field, key in self._keys.items()})
+        cells = Named(
+            str, {field: unprotect(row[key]) for field, key in self._keys.items() if not values.is_blank(row[key])}
+        )
         disposition = _disposition(cells["disposition"])
         length = cells[self._length_field]
-        if values.is_blank(length) and (disposition not in (None, ANSWERED) or self._never_answered(cells)):
+        if not length and (disposition not in (None, ANSWERED) or self._never_answered(cells)):
             length = "0"
         talk = values.seconds(length, "duration", unit=_SECONDS_IN_UNIT[self._length_field])
         start = self._start(cells)
@@ -89,7 +93,7 @@ class _MappedTable:
             talk = max(0, talk - (ring or 0)) if answered_at else 0
         if disposition not in (None, ANSWERED):
             talk = 0
-        if values.is_blank(cells["destination"]):
+        if not cells["destination"]:
             raise Unreadable("The called number is empty. Fill it in, or remove the line if it is not a call.")
         caller, destination = values.caller_number(cells["caller"]), values.destination_number(cells["destination"])
         return CallRecord(

@@ -60,6 +60,7 @@ LENGTH_FIELDS = ("duration", "minutes", "milliseconds")
 
 # A header may end in a unit or a zone: "Duration (min)". Some units make it another field.
 _SUFFIX = re.compile(r"(?:in)?(seconds|secs?|s|hhmmss|mmss|minutes|mins?|ms|utc|gmt|local|eur|usd|gbp|pence|p|cents?|)")
+_ZONE_SUFFIX = re.compile(r"(?:in)?(hhmmss|utc|gmt|local|)")
 _FIELD_BY_UNIT = {
     **{("duration", unit): "minutes" for unit in ("minutes", "mins", "min")},
     **{("cost", unit): "cents" for unit in ("pence", "p", "cents", "cent")},
@@ -68,6 +69,7 @@ _FIELD_BY_UNIT = {
 _DATE_PATTERN = re.compile(r"(ddmmyy|mmddyy|yyyymmdd)\w*$")
 _PHONE_NUMBER = re.compile(r"'?\+?[\d ()./-]{3,30}")
 _TIME_ALONE = re.compile(r"\d\d?:\d\d(:\d\d)?( ?[ap]m)?", re.IGNORECASE)
+_HOLDS_A_TIME = re.compile(r"\d:\d\d")
 _ENTRY_BREAK = re.compile(rf"[,;]\s*(?=(?:{'|'.join(FIELDS)})\s*=)")
 
 
@@ -82,7 +84,11 @@ class Columns:
     @property
     def fingerprint(self) -> str:
         """The same for every file with these headers, so that a confirmed mapping can be remembered under it."""
-        return blake2b("|".join(map(normalise_header, self.names)).encode(), digest_size=16).hexdigest()
+        marks = list(map(normalise_header, self.names))
+        if not self.line:
+            # Two tables can have as many columns and nothing else in common.
+            marks += [str(index) for index in range(len(marks)) if any(map(_HOLDS_A_TIME.search, self.cells(index)))]
+        return blake2b("|".join(marks).encode(), digest_size=16).hexdigest()
 
     def cells(self, index: int) -> list[str]:
         return [row[index].strip() for row in self.sample if index < len(row) and row[index].strip()]
@@ -139,11 +145,12 @@ def propose(columns: Columns) -> dict[str, str]:
     keys = [_DATE_PATTERN.sub("", normalise_header(name)) for name in columns.names]
     found: dict[str, int] = {}
     for field, about in FIELDS.items():
+        suffixes = _ZONE_SUFFIX if field in ("start", "time", "answer", "end") else _SUFFIX
         matches = (
             (index, suffix[1])
             for name in about.names.split()
             for index, key in enumerate(keys)
-            if key.startswith(name) and (suffix := _SUFFIX.fullmatch(key[len(name) :]))
+            if key.startswith(name) and (suffix := suffixes.fullmatch(key[len(name) :]))
         )
         for index, unit in matches:
             if index not in found.values() and _may_hold(field, columns.cells(index)):

@@ -184,3 +184,11 @@ def test_freepbx_is_matched_by_name_and_warns_of_its_default_limit():
     assert (opened.format, call.extension_number, call.ended_at) == ("freepbx", "310", None)
     assert (call.started_at, call.duration_seconds) == (utc("2024-07-15 12:00:10"), 90)
     assert "exactly 100 rows" in opened.warnings[0]
+
+
+@pytest.mark.parametrize("written", ['"Lee, Stores" <310>', '""Lee, Stores" <310>"', '"\\"Lee, Stores\\" <310>"'])
+def test_a_caller_id_whose_quotes_are_not_doubled_is_still_one_cell(written):
+    clean = freepbx_export(asterisk_cells(clid='"Lee, Stores" <310>'))
+    (call,), (expected,) = calls(clean.replace('"""Lee, Stores"" <310>"', written)), calls(clean)
+    assert written in call.raw
+    assert (call.uuid, call.details["caller_name"], call.duration_seconds) == (expected.uuid, "Lee, Stores", 90)

@@ -132,3 +132,24 @@ def test_a_zip_of_records_is_read_past_a_bad_one():
 )
 def test_a_file_may_hold_several_records(content):
     assert [row.duration_seconds for row in read(content).rows] == [50, 50]
+
+
+def test_a_broken_xml_record_leaves_the_next_alone_and_a_last_one_is_unfinished():
+    half = FREESWITCH_XML[:200]
+    broken, whole, last = read(half + FREESWITCH_XML + half).rows
+    assert (broken.unfinished, whole.uuid, last.unfinished) == (False, "leg-x", True)
+
+
+def test_a_name_with_impossible_characters_does_not_lose_an_xml_call():
+    (call,) = calls(FREESWITCH_XML.replace("A &amp; B", "Zo&#xEB;&#x1B;&#xD800;&#x1F8A5B;"))
+    assert call.details["caller_name"] == "Zoë"
+
+
+def test_both_legs_in_the_asterisk_template_get_a_warning():
+    def leg(channel, other, digit):
+        times = ["2024-07-15 12:00:00", "2024-07-15 12:00:10", "2024-07-15 12:01:00", "60", "50", "NORMAL_CLEARING"]
+        uuid = "00000000-0000-4000-8000-00000000000" + digit
+        return '"' + '","'.join(["", "310", "311", "default", "", channel, other, "", "", *times, "", uuid, ""]) + '"\n'
+
+    assert read(leg("sofia/a", "sofia/b", "1") + leg("sofia/a", "sofia/b", "2")).warnings == []
+    assert "both legs" in read(leg("sofia/a", "sofia/b", "1") + leg("sofia/b", "sofia/a", "2")).warnings[0]

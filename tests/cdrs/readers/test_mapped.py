@@ -111,3 +111,24 @@ def test_a_table_without_a_header_is_mapped_by_number_and_ringing_is_taken_off()
 def test_a_wrong_option_is_refused_with_its_cause(options, cause):
     with pytest.raises(Refusal, match=cause):
         read(CARRIER, **options)
+
+
+def test_a_databases_null_is_neither_an_id_nor_a_caller():
+    lines = "".join(f"NULL,2024-07-15 12:0{minute}:00,NULL,01632960001,60\n" for minute in (1, 2))
+    first, second = calls("Ref,Start,From,To,Secs\n" + lines, columns="id=1,start=2,caller=3,destination=4,duration=5")
+    assert (first.caller_number, first.uuid == second.uuid) == ("", False)
+
+
+def test_the_mapping_of_a_table_without_a_header_is_kept_for_its_shape_only():
+    confirmed = read("2024-07-15 12:00:00,310,01632960001,60\n", columns="start=1,destination=3,duration=4")
+    recall = {confirmed.fingerprint: confirmed.columns}.get
+    with open_calls(io.BytesIO(b"2024-07-16 09:00:00,311,01632960002,5\n"), recall_columns=recall) as alike:
+        assert (next(alike.rows).duration_seconds, "no header" in alike.warnings[0]) == (5, True)
+    other = io.BytesIO(b"1721044800,2024-07-16 09:00:00,01632960002,311\n")
+    with pytest.raises(NeedsMapping), open_calls(other, recall_columns=recall):
+        pass
+
+
+def test_seconds_until_the_answer_are_not_proposed_as_its_time():
+    content = "start,to,billsec,answersec\n2024-07-15 12:00:00,01632960001,60,\n"
+    assert read(content, columns="proposed").columns == "start=start,destination=to,duration=billsec"
