@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from billing_portal.errors import Refusal
-from billing_portal.ui.forms import DateInput, TenantField, refusals_on
+from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_on
 from billing_portal.ui.paging import paginate
 from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import Rerate, RerateLine
@@ -31,14 +31,14 @@ class RerateForm(forms.Form):
 
 @operator_only
 def rerate_list(request: HttpRequest) -> HttpResponse:
-    filters = TenantFilter(request)
+    filters = TenantFilter(request.GET)
     page = paginate(request, filters.narrow(Rerate.objects.select_related("tenant")), "-id")
     return render(request, "repairs/rerates.html", {"page": page, "filters": filters})
 
 
 @admin_only
 def new_rerate(request: HttpRequest) -> HttpResponse:
-    form = RerateForm(request.POST if request.method == "POST" else None, initial=request.GET.dict())
+    form = RerateForm(posted(request), initial=request.GET.dict())
     if form.is_valid():
         with refusals_on(form):
             rerate = start_rerate(**form.cleaned_data)

@@ -1,36 +1,40 @@
-"""A bill that came by the page: kept until it has been read, and left to a job unless it is small."""
+"""A supplier's bill that came by the page, to be checked."""
 
-from collections.abc import Mapping
-from contextlib import suppress
-from uuid import uuid4
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from typing import IO, Any
 
-from django.core.files import File
-from django.db import transaction
 from procrastinate.contrib.django import app
 
-from billing_portal.errors import Refusal
-from billing_portal.questions import NeedsAnswers
-from cdrs.intake.mappings import open_call_file
-from cdrs.intake.questions import what_is_asked
-from cdrs.intake.uploads import SMALL_FILE_BYTES
+from cdrs.intake.kept_uploads import KeptUploads
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill, reading_options
 
-Status = Reconciliation.Status
+
+class BillUploads(KeptUploads[Reconciliation]):
+    queued_status = Reconciliation.Status.RUNNING
+
+    def read_options(self, upload: Reconciliation) -> Mapping[str, Any]:
+        return reading_options(upload)
+
+    def queue(self, upload: Reconciliation, at: datetime) -> None:
+        read_upload.configure(lock=f"reconciliation:{upload.pk}", schedule_at=at).defer(reconciliation_id=upload.pk)
+
+    def is_due(self, upload: Reconciliation) -> bool:
+        return upload.status == Reconciliation.Status.RUNNING
+
+    def work_on(self, upload: Reconciliation, file: IO[bytes]) -> None:
+        check_bill(upload, file)
+
+    def set_status(self, upload: Reconciliation, status: str, **changes: Any) -> None:
+        Reconciliation.objects.filter(pk=upload.pk).update(status=status, **changes)
+        upload.refresh_from_db()
+
+    def untouched_since(self, moment: datetime) -> Iterable[Reconciliation]:
+        return Reconciliation.objects.exclude(file="").filter(created_at__lt=moment)
 
 
-def accept_upload(check: Reconciliation, file: "File[bytes]") -> None:
-    _refuse_if_unreadable(check, file)
-    check.file.save(uuid4().hex, file, save=False)
-    _start(check)
-
-
-def answer(check: Reconciliation, answers: Mapping[str, str]) -> None:
-    if check.status == Status.NEEDS_ANSWERS:
-        check.options |= answers
-        with check.file.open("rb") as file:
-            _refuse_if_unreadable(check, file)
-        _start(check)
+bill_uploads = BillUploads()
 
 
 def delete_check(check: Reconciliation) -> None:
@@ -40,36 +44,11 @@ def delete_check(check: Reconciliation) -> None:
 
 @app.task
 def read_upload(reconciliation_id: int) -> None:
-    check = Reconciliation.objects.filter(pk=reconciliation_id, status=Status.RUNNING).first()
-    if check is None or not check.file.name:
-        return
-    try:
-        with check.file.storage.open(check.file.name, "rb") as file:
-            check_bill(check, file.file or file)
-    except NeedsAnswers as needs:
-        check.status, check.asked = Status.NEEDS_ANSWERS, what_is_asked(needs)
-        check.save()
-        return
-    except Refusal as refusal:
-        check.status, check.error = Status.FAILED, refusal.message
-    check.file.delete(save=False)
-    check.save()
+    if check := Reconciliation.objects.filter(pk=reconciliation_id).first():
+        bill_uploads.read(check)
 
 
-def _refuse_if_unreadable(check: Reconciliation, file: "File[bytes]") -> None:
-    with (
-        suppress(NeedsAnswers),
-        open_call_file(file.file or file, reading_options(check), name=check.name, remember=False),
-    ):
-        pass
-
-
-def _start(check: Reconciliation) -> None:
-    check.status = Status.RUNNING
-    is_small = check.file.size <= SMALL_FILE_BYTES
-    with transaction.atomic():
-        check.save()
-        if not is_small:
-            read_upload.configure(lock=f"reconciliation:{check.pk}").defer(reconciliation_id=check.pk)
-    if is_small:
-        read_upload(check.pk)
+@app.periodic(cron="25 * * * *")
+@app.task(queueing_lock="forget_abandoned_bills")
+def forget_abandoned_bills(timestamp: int) -> None:
+    bill_uploads.forget_abandoned()

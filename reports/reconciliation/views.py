@@ -47,7 +47,7 @@ def checks(request: HttpRequest) -> HttpResponse:
         options = {name: given[name] for name in ("timezone", "country") if given[name]}
         check = Reconciliation(supplier=given["supplier"], name=given["file"].name, options=options)
         with refusals_on(form):
-            uploads.accept_upload(check, given["file"])
+            uploads.bill_uploads.accept(check, given["file"])
             return redirect(check)
     page = paginate(request, Reconciliation.objects.select_related("supplier"), "-id")
     context = {
@@ -67,7 +67,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         form = context["form"] = QuestionsForm(check.asked or {}, posted(request))
         if form.is_valid():
             with refusals_on(form):
-                uploads.answer(check, form.answers())
+                uploads.bill_uploads.answer(check, form.answers())
                 return redirect(check)
     differences = check.differences.all()
     if (verdict := request.GET.get("verdict")) in Verdict.values:

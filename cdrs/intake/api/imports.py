@@ -17,7 +17,7 @@ from cdrs.intake.files import import_file, new_import
 from cdrs.intake.flags import reader_options
 from cdrs.intake.lookups import source_named
 from cdrs.intake.questions import what_is_asked
-from cdrs.intake.uploads import accept_upload, check_file
+from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, ImportStatus
 from cdrs.repairs.undoing import undo_import
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
@@ -89,7 +89,7 @@ class CallImportViewSet(Lists, Loads):
             file.name, tenant=given.get("tenant"), source=source, options=options, is_history=given["history"]
         )
         try:
-            check_file(run, file)
+            call_uploads.check(run, file)
             if given["dry_run"]:
                 run.report, run.status = import_file(run, file.file, dry_run=True).as_json(), ImportStatus.DONE
                 return reply("Nothing was stored.", CallImportSerializer(run).data)
@@ -97,7 +97,7 @@ class CallImportViewSet(Lists, Loads):
             errors = {question.key: [question.text] for question in needs.questions}
             message = f"Send the file again with {' and '.join(errors)}."
             return Response({"message": message, "errors": errors, **what_is_asked(needs)}, status=422)
-        accept_upload(run, file)
+        call_uploads.accept(run, file)
         data = CallImportSerializer(run).data
         return reply("Import queued.", data, 202) if run.is_at_work else reply(run.error or "File imported.", data, 201)
 

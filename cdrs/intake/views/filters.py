@@ -1,8 +1,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.db.models import Q, QuerySet
 
 from billing_portal.ui.forms import TenantField
 from tenants.models import Tenant
@@ -11,12 +10,16 @@ from tenants.models import Tenant
 class TenantFilter(forms.Form):
     tenant = TenantField(Tenant.objects.all(), required=False)
 
-    def __init__(self, request: HttpRequest) -> None:
-        super().__init__(request.GET)
-
     @property
     def chosen(self) -> Tenant | None:
         return self.cleaned_data["tenant"] if self.is_valid() else None
 
     def narrow(self, rows: QuerySet[Any]) -> QuerySet[Any]:
         return rows.filter(tenant=self.chosen) if self.chosen else rows
+
+
+class SourceFilter(TenantFilter):
+    def narrow(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        """A source is a tenant's if that is its default tenant, or if one of its rules names it."""
+        tenant = self.chosen
+        return rows.filter(Q(tenant=tenant) | Q(pk__in=tenant.source_rules.values("source_id"))) if tenant else rows

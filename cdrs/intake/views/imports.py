@@ -10,13 +10,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from billing_portal.ui import formats
-from billing_portal.ui.forms import TenantField, refusals_on
+from billing_portal.ui.forms import TenantField, posted, refusals_on
 from billing_portal.ui.paging import paginate
 from cdrs.intake.files import new_import
 from cdrs.intake.flags import reader_options
 from cdrs.intake.questions import QuestionsForm
 from cdrs.intake.report import Report
-from cdrs.intake.uploads import accept_upload, answer
+from cdrs.intake.uploads import call_uploads
 from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import CallImport, ImportStatus, Source, WaitingCause
 from cdrs.readers import FORMAT_CHOICES
@@ -62,7 +62,7 @@ class UndoForm(forms.Form):
 def import_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return upload(request)
-    filters = TenantFilter(request)
+    filters = TenantFilter(request.GET)
     page = paginate(request, filters.narrow(CallImport.objects.select_related("tenant", "source")), "-id", size=25)
     return render(request, "intake/imports.html", {"page": page, "filters": filters})
 
@@ -83,7 +83,7 @@ def upload(request: HttpRequest) -> HttpResponse:
                 options=reader_options(given),
                 is_history=given["history"],
             )
-            accept_upload(run, given["file"])
+            call_uploads.accept(run, given["file"])
             return redirect("intake:import", run.pk)
     context = {"title": "Import calls", "form": form, "submit_label": "Import calls", "breadcrumbs": _crumbs()}
     intro = "Each call is billed once, however often you send it, and an import can be undone."
@@ -95,10 +95,10 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(CallImport.objects.select_related("tenant", "source"), pk=pk)
     form = None
     if run.status == ImportStatus.NEEDS_ANSWERS:
-        form = QuestionsForm(run.asked, request.POST if request.method == "POST" else None)
+        form = QuestionsForm(run.asked, posted(request))
         if form.is_valid():
             with refusals_on(form):
-                answer(run, form.answers())
+                call_uploads.answer(run, form.answers())
                 return redirect("intake:import", run.pk)
     report = Report.from_json(run.report)
     context = {
@@ -117,7 +117,7 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
 @admin_only
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(CallImport, pk=pk)
-    form = UndoForm(request.POST if request.method == "POST" else None)
+    form = UndoForm(posted(request))
     page = reverse("intake:import", args=[run.pk])
     if form.is_valid():
         undo_import(run, form.cleaned_data["reason"])

@@ -2,17 +2,17 @@
 
 from django import forms
 from django.contrib import messages
-from django.db.models import Count, Q
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import TenantField, refusals_on
+from billing_portal.ui.forms import TenantField, posted, refusals_on
 from billing_portal.ui.paging import paginate
 from cdrs.intake.sources import delete_source, set_rule
-from cdrs.intake.views.filters import TenantFilter
+from cdrs.intake.views.filters import SourceFilter
 from cdrs.models import Clue, Source, SourceRule
 from cdrs.record import MAX_TEXT_LENGTH
 from tenants.access import admin_only, operator_only
@@ -68,10 +68,8 @@ class RuleForm(forms.Form):
 
 @operator_only
 def source_list(request: HttpRequest) -> HttpResponse:
-    filters = TenantFilter(request)
-    sources = Source.objects.select_related("tenant").annotate(rule_count=Count("rules"))
-    if tenant := filters.chosen:
-        sources = sources.filter(Q(tenant=tenant) | Q(pk__in=tenant.source_rules.values("source_id")))
+    filters = SourceFilter(request.GET)
+    sources = filters.narrow(Source.objects.select_related("tenant").annotate(rule_count=Count("rules")))
     return render(request, "intake/sources.html", {"page": paginate(request, sources, "name"), "filters": filters})
 
 
@@ -79,7 +77,7 @@ def source_list(request: HttpRequest) -> HttpResponse:
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     source = None if pk is None else get_object_or_404(Source, pk=pk)
     title = f"Edit {source}" if source else "New source"
-    form = SourceForm(request.POST if request.method == "POST" else None, instance=source)
+    form = SourceForm(posted(request), instance=source)
     form.fields["tenant"].widget.attrs["placeholder"] = "None"
     if form.is_valid():
         return redirect("intake:source", form.save().pk)
@@ -89,7 +87,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 @operator_only
 def source_page(request: HttpRequest, pk: int) -> HttpResponse:
     source = get_object_or_404(Source, pk=pk)
-    form = RuleForm(request.POST if request.method == "POST" else None)
+    form = RuleForm(posted(request))
     if form.is_valid():
         rule = set_rule(source, **form.cleaned_data)
         messages.success(request, f"{rule} now means {rule.tenant}.")
@@ -119,7 +117,7 @@ def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
 @admin_only
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     source = get_object_or_404(Source, pk=pk)
-    form = forms.Form(request.POST if request.method == "POST" else None)
+    form = forms.Form(posted(request))
     if form.is_valid():
         with refusals_on(form):
             delete_source(source)

@@ -6,7 +6,7 @@ from django.db import OperationalError
 from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
-from cdrs.intake import bulk, uploads
+from cdrs.intake import bulk, kept_uploads
 from cdrs.models import CallImport, Cdr
 from tests.cdrs.readers.call_files import CARRIER, KAMAILIO_ACC_CDRS
 from tests.cdrs.sample_calls import add_rate
@@ -71,7 +71,7 @@ def test_only_the_operator_imports(client_as, client_with_key, tenant):
 
 
 def test_a_large_files_job_goes_on_after_an_outage_and_counts_each_row_once(api, tenant, monkeypatch):
-    monkeypatch.setattr(uploads, "SMALL_FILE_BYTES", 10)
+    monkeypatch.setattr(kept_uploads, "SMALL_FILE_BYTES", 10)
     monkeypatch.setattr(bulk, "BATCH_ROWS", 2)
     assert send(api, "/api/cdr-imports", rows(5), tenant_id=tenant.pk).status_code == 202
     job = ProcrastinateJob.objects.get(task_name=tasks.read_upload.name)

@@ -1,5 +1,6 @@
 import csv
 import json
+from datetime import timedelta
 from decimal import Decimal
 from io import StringIO
 
@@ -14,6 +15,7 @@ from cdrs.models import Cdr
 from ledger.models import Entry
 from rating.models import Deck, Rate, Supplier
 from reports.models import Reconciliation
+from reports.reconciliation.uploads import forget_abandoned_bills
 
 
 @pytest.fixture
@@ -83,6 +85,13 @@ def test_calls_that_came_in_through_the_supplier_are_not_priced_as_outbound(api,
     assert {name: (each["calls"], each["unpriced"]) for name, each in verdicts.items() if each["calls"]} == {
         "agrees": (1, 1)
     }
+@pytest.mark.parametrize(("days", "status", "is_kept"), [(6, "needs_answers", True), (8, "failed", False)])
+def test_a_bill_that_nobody_answers_for_is_deleted_after_a_week(api, supplier, days, status, is_kept):
+    upload(api, supplier, HEADER + "2026-03-02 10:00:00,01134960100,07700900123,60,0.0100\n")
+    check = Reconciliation.objects.get()
+    Reconciliation.objects.update(created_at=check.created_at - timedelta(days=days))
+    forget_abandoned_bills(timestamp=0)
+    assert (Reconciliation.objects.get().status, check.file.storage.exists(check.file.name)) == (status, is_kept)
 
 
 def test_a_bill_without_calls_says_so(api, supplier):
