@@ -9,7 +9,17 @@ from typing import IO
 
 from billing_portal.errors import Refusal
 from billing_portal.money import to_micros
-from billing_portal.tables import BadCell, decimal_mark, normalise_header, open_table, parse_decimal, shown
+from billing_portal.tables import (
+    BadCell,
+    date_order,
+    decimal_mark,
+    needs_date_order,
+    normalise_header,
+    open_table,
+    parse_decimal,
+    parse_moment,
+    shown,
+)
 
 MOST_ROWS = 10_000
 # Each number holds a lock until the one transaction ends, and PostgreSQL has room for only so many.
@@ -38,7 +48,10 @@ _AMOUNTS = ("credit_limit", "opening_balance", "plan_fee", "number_price")
 _NOT_NAMES = ("total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal")
 _LARGEST_AMOUNT = 10**11
 _BETWEEN_NUMBERS = re.compile(r"[,;|\n]|\s(?=\+)")
-_ISO_DAY = re.compile(r"((?:19[89]|20\d)\d-\d\d)(-\d\d)?(?:[ T]00:00:00)?")
+_DATES = ("plan_from", "numbers_from")
+_MONTH = re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)")
+_MONTH_THEN_YEAR = re.compile(r"(?P<month>\d\d?)[-/.](?P<year>\d{4})")
+_NAMED_MONTH = re.compile(r"[^\W\d_]+\.?[ -]\d{4}")
 _MAY_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -48,6 +61,7 @@ class AccountRow:
     cells: dict[str, str]
     has_extra_cells: bool
     mark: str = "."
+    date_order: str | None = None
 
     def __getitem__(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -76,17 +90,29 @@ class AccountRow:
         raise Refusal(f"{column} {shown(self[column])} is not an amount. Write it like -12{self.mark}50.")
 
     def day(self, column: str) -> date | None:
-        if not self[column]:
+        """A month stands for its first day."""
+        text = self[column]
+        if not text:
             return None
+        if self.date_order is None and needs_date_order(text):
+            raise Refusal(
+                f"{column} {shown(text)} may be day first or month first, and no other date settles it. "
+                "Answer with --date-order day-first or month-first."
+            )
+        if month := _MONTH.fullmatch(text) or _MONTH_THEN_YEAR.fullmatch(text):
+            text = f"{month['year']}/{month['month']}/1"
         try:
-            if match := _ISO_DAY.fullmatch(self[column]):
-                return date.fromisoformat(match[1] + (match[2] or "-01"))
-        except ValueError:
-            pass
-        raise Refusal(f"{column} {shown(self[column])} is not a date. Write it like 2026-03-01.")
+            day = parse_moment(f"1 {text}" if _NAMED_MONTH.fullmatch(text) else text, self.date_order).date()
+        except BadCell:
+            day = date.min
+        if not 1980 <= day.year < 2100:
+            raise Refusal(f"{column} {shown(self[column])} is not a date from 1980 to 2099. Write it like 2026-03-01.")
+        return day
 
 
-def read_accounts(file: IO[bytes], name: str, mark: str | None) -> tuple[list[AccountRow], list[str]]:
+def read_accounts(
+    file: IO[bytes], name: str, mark: str | None, order: str | None
+) -> tuple[list[AccountRow], list[str]]:
     """The rows, and the headers that mean nothing to us."""
     with open_table(file, name=name) as table:
         lines = list(islice(table.rows(), MOST_ROWS + 21))
@@ -108,8 +134,9 @@ def read_accounts(file: IO[bytes], name: str, mark: str | None) -> tuple[list[Ac
     if len(rows) > MOST_ROWS or sum(len(row.numbers) for row in rows) > MOST_NUMBERS:
         raise Refusal(f"{name} has over {MOST_ROWS:,} rows or {MOST_NUMBERS:,} numbers. Split it into several files.")
     mark = mark or _mark_of([row[column] for row in rows for column in _AMOUNTS if row[column]], name)
+    order = order or date_order(row[column] for row in rows for column in _DATES)
     for row in rows:
-        row.mark = mark
+        row.mark, row.date_order = mark, order
     return rows, [cell for cell, column in zip(header, columns, strict=True) if cell.strip() and not column]
 
 

@@ -42,10 +42,16 @@ class AccountsReport:
 
 
 def import_accounts(
-    file: IO[bytes], name: str, *, source: Source | None = None, mark: str | None = None, dry_run: bool = False
+    file: IO[bytes],
+    name: str,
+    *,
+    source: Source | None = None,
+    mark: str | None = None,
+    date_order: str | None = None,
+    dry_run: bool = False,
 ) -> AccountsReport:
     """What is already there is left as it is, so a file can be loaded again. `mark` is its decimal mark."""
-    rows, ignored = read_accounts(file, name, mark)
+    rows, ignored = read_accounts(file, name, mark, date_order)
     report = AccountsReport(rows=len(rows), ignored_columns=ignored)
     with transaction.atomic():
         for row in rows:

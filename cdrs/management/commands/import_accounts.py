@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
+from billing_portal.tables import DAY_FIRST, MONTH_FIRST
 from cdrs.intake.accounts import AccountsReport, import_accounts
 from cdrs.intake.flags import open_named_file
 from cdrs.intake.lookups import source_named
@@ -18,6 +19,7 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
         parser.add_argument("--source", metavar="NAME", help="The source that gets a rule for each account_code.")
         parser.add_argument("--decimal-mark", choices=[".", ","], metavar="MARK", help="For amounts like 1,245.")
+        parser.add_argument("--date-order", choices=[DAY_FIRST, MONTH_FIRST], help="For dates like 02/07/2025.")
         parser.add_argument("--dry-run", action="store_true", help="Report what would happen, and store nothing.")
         parser.add_argument("--json", action="store_true", help="Print the report as JSON.")
 
@@ -25,7 +27,12 @@ class Command(BaseCommand):
         source = source_named(options["source"]) if options["source"] else None
         with open_named_file(options["file"]) as file:
             report = import_accounts(
-                file, options["file"].name, source=source, mark=options["decimal_mark"], dry_run=options["dry_run"]
+                file,
+                options["file"].name,
+                source=source,
+                mark=options["decimal_mark"],
+                date_order=options["date_order"],
+                dry_run=options["dry_run"],
             )
         if options["json"]:
             self.stdout.write(json.dumps({"dry_run": options["dry_run"], **report.as_json()}, indent=2))

@@ -73,3 +73,23 @@ def test_an_amount_that_may_be_thousands_is_asked_about(run):
     with pytest.raises(Refusal, match="--decimal-mark"):
         run("name;balance\nAcme;1,250\n")
     assert run("name;balance\nAcme;1,250\n", "--decimal-mark", ",")[1]["opening_balances"] == {"USD": "1.25"}
+
+
+def starts():
+    return [f"{each.starts_at:%Y-%m-%d}" for each in NumberAssignment.objects.order_by("pk")]
+
+
+def numbers_from(*days):
+    return "name;numbers;numbers from\n" + "".join(f"Acme;+49302312500{at};{day}\n" for at, day in enumerate(days))
+
+
+def test_a_date_may_be_written_in_any_clear_way(run):
+    run(numbers_from("2026-03", "3/2026", "March 2026", "1 Mar 2026", "01.03.2026", "16/03/26", "2026/3/16 00:00"))
+    assert starts() == ["2026-03-01"] * 5 + ["2026-03-16"] * 2
+
+
+def test_a_date_that_may_be_day_or_month_first_is_asked_about(run):
+    assert "--date-order" in run(numbers_from("03/04/2026"))[1]["refused"][0]["reason"]
+    assert "not a date" in run(numbers_from("2026-13"))[1]["refused"][0]["reason"]
+    run(numbers_from("03/04/2026"), "--date-order", "month-first")
+    assert starts() == ["2026-03-04"]
