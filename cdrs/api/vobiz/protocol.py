@@ -30,6 +30,7 @@ _CODES = {
     404: "NOT_FOUND",
     405: "METHOD_NOT_ALLOWED",
     429: "RATE_LIMIT_EXCEEDED",
+    503: "SERVICE_UNAVAILABLE",
 }
 _WRONG_PAIR = "X-Auth-ID must be the auth_id of a partner or tenant, and X-Auth-Token one of its keys."
 

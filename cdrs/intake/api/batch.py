@@ -19,7 +19,6 @@ from tenants.models import Scope
 from tenants.viewer import viewer_of
 
 MOST_CALLS = 1000
-LIST_NAMES = ("cdrs", "calls", "records")
 
 
 class CallResultSerializer(serializers.Serializer[Any]):
@@ -49,11 +48,8 @@ class BatchView(APIView):
 
     @extend_schema(request=CdrInputSerializer(many=True), responses=BatchResultSerializer)
     def post(self, request: Request) -> Response:
-        """Takes up to 1,000 calls, as a list or under `cdrs`, `calls` or `records`, and gives a result for each."""
-        posted: Any = request.data
-        if isinstance(posted, dict):
-            lists = [posted[name] for name in LIST_NAMES if name in posted]
-            posted = lists[0] if len(lists) == 1 else None
+        """Takes up to 1,000 calls, as a list or under `cdrs`, and gives a result for each."""
+        posted: Any = request.data.get("cdrs") if isinstance(request.data, dict) else request.data
         if not isinstance(posted, list):
             raise Refusal('Send a list of calls, or an object with that list as "cdrs".', field="cdrs")
         if len(posted) > MOST_CALLS:

@@ -104,11 +104,10 @@ def test_a_tenants_key_sends_only_its_own_calls(client_with_key, tenant, other_t
     assert client_with_key("calls:read").post("/api/cdrs/batch", calls).status_code == 403
 
 
-@pytest.mark.parametrize("name", ["cdrs", "calls", "records"])
-def test_a_batch_may_be_wrapped_in_an_object(api, tenant, name):
-    assert api.post("/api/cdrs/batch", {name: [CALL | {"tenant_id": tenant.pk}]}).json()["data"]["stored"] == 1
+def test_a_batch_may_be_wrapped_in_an_object(api, tenant):
+    assert api.post("/api/cdrs/batch", {"cdrs": [CALL | {"tenant_id": tenant.pk}]}).json()["data"]["stored"] == 1
 
 
-@pytest.mark.parametrize("body", [CALL, {"cdrs": [], "calls": [CALL]}, "text", [CALL] * 1001])
+@pytest.mark.parametrize("body", [CALL, {"calls": [CALL]}, "text", [CALL] * 1001])
 def test_a_batch_is_a_list_of_at_most_a_thousand(api, body):
     assert api.post("/api/cdrs/batch", body).status_code == 422
