@@ -7,7 +7,8 @@ from django.db import InterfaceError, OperationalError
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from cdrs.intake import inbox, uploads
+from cdrs.intake import inbox
+from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, Rerate
 from cdrs.repairs import first_pricing, rerating, undoing
 from tenants.models.audit import current_actor
@@ -21,12 +22,17 @@ def read_upload(import_id: int) -> None:
     # Deleting a tenant takes its queued imports with it.
     if run := CallImport.objects.filter(pk=import_id).first():
         current_actor.set(run.created_by)
-        uploads.read_upload(run)
+        call_uploads.read(run)
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
 def retry_inbox(selection: dict[str, Any], fix: dict[str, Any]) -> None:
     inbox.retry(inbox.Selection(**selection), **fix)
+
+
+@app.task(retry=_AFTER_AN_OUTAGE)
+def dismiss_calls(selection: dict[str, Any]) -> None:
+    inbox.dismiss_calls(inbox.Selection(**selection))
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
@@ -48,4 +54,4 @@ def finish_undo(import_id: int) -> None:
 @app.periodic(cron="25 * * * *")
 @app.task(queueing_lock="forget_abandoned_uploads")
 def forget_abandoned_uploads(timestamp: int) -> None:
-    uploads.forget_abandoned_uploads()
+    call_uploads.forget_abandoned()

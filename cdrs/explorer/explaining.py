@@ -9,7 +9,7 @@ from billing_portal.money import amount_text, from_micros
 from cdrs.models import Cdr, CdrAdjustment
 from cdrs.record import INBOUND
 from ledger.models import Entry, Kind
-from rating.engine import CallKind, UnratedReason
+from rating.engine import CallKind
 from rating.pricing import DOWN, HALF_UP, UP, Rounding, price_call, workings
 from rating.terms import Terms
 from tenants.viewer import Viewer
@@ -65,7 +65,7 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
     return {
         "sale": calculation(call.sell_terms),
         "purchase": calculation(call.supplier_terms) if viewer.sees_buy_side else None,
-        "unrated_reason": UnratedReason(call.unrated_reason).label if call.unrated_reason else None,
+        "unrated_reason": call.get_unrated_reason_display(),
         "free_reason": _free_reason(call),
         "adjustments": [(row, calculation(Terms.from_stored(row.terms) if row.terms else None)) for row in adjustments],
         "entries": [entry, *entry.corrections.order_by("pk")] if entry else [],

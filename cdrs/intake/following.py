@@ -1,6 +1,7 @@
 """Imports a growing file for as long as it is written to."""
 
 import logging
+from collections import OrderedDict
 from collections.abc import Callable
 from io import BytesIO
 from pathlib import Path
@@ -18,13 +19,14 @@ from cdrs.intake.report import Report
 from cdrs.models import CallImport, ImportStatus
 from cdrs.readers.freeswitch_leg import B_LEG
 from cdrs.record import CallRecord, Row, SkippedRow
+from cdrs.repairs.b_legs import FORMAT_WITH_B_LEGS, void_late_b_legs
 
 logger = logging.getLogger(__name__)
 
 POLL_SECONDS = 1.0
 FORMATS = ("asterisk-csv", "asterisk-custom", "freeswitch-csv", "freeswitch-csv-asterisk", "3cx")
 
-_FORMAT_WITH_B_LEGS = "freeswitch-csv"
+_B_LEGS_REMEMBERED = 100_000
 
 Result = TypeVar("Result")
 
@@ -53,36 +55,43 @@ def follow_file(run: CallImport, path: Path, stop: Event, after_piece: Callable[
 
 
 class _Follower:
-    """A b-leg is known only by its a-leg's row, which may be in the piece before its own or in the one after.
+    """A b-leg is known only by its a-leg's row, which is usually written just before or after its own.
 
-    So a piece of a format with b-legs is held until the next comes, or until a look finds nothing new.
+    So a piece of a format with b-legs is held until the next comes, or until a look finds nothing new. A b-leg whose
+    a-leg comes later still is billed, and then taken back.
     """
 
     def __init__(self, run: CallImport, report: Report, stop: Event, after_piece: Callable[[Report], None]) -> None:
         self.run, self.report, self.stop, self.after_piece = run, report, stop, after_piece
-        self._held: tuple[Piece, list[Row]] | None = None
-        self._lines_before = b""
+        self._held: list[Row] = []
+        self._b_legs: OrderedDict[str, None] = OrderedDict()
 
     def take(self, piece: Piece) -> None:
         rows = self._read(piece)
-        if self.report.format == _FORMAT_WITH_B_LEGS:
-            self.store_held_piece(lines_after=piece[1])
-            self._held = piece, rows
+        if self.report.format == FORMAT_WITH_B_LEGS:
+            self._note_b_legs(rows)
+            self.store_held_piece()
+            self._held = rows
         else:
             self._store(rows)
 
-    def store_held_piece(self, lines_after: bytes = b"") -> None:
-        if self._held is None:
-            return
-        (first_line, lines), rows = self._held
-        if neighbours := self._lines_before + lines_after:
-            together = self._read((first_line, b"\n".join([self._lines_before, lines, lines_after])))
-            calls = {row.uuid for row in together if isinstance(row, CallRecord)}
-            for place, row in enumerate(rows):
-                if isinstance(row, CallRecord) and row.uuid not in calls and row.uuid.encode() in neighbours:
-                    rows[place] = SkippedRow(row.line, B_LEG)
-        self._store(rows)
-        self._held, self._lines_before = None, lines
+    def store_held_piece(self) -> None:
+        if self._held:
+            self._store([SkippedRow(row.line, B_LEG) if self._is_b_leg(row) else row for row in self._held])
+        self._held = []
+
+    def _is_b_leg(self, row: Row) -> bool:
+        return isinstance(row, CallRecord) and row.uuid in self._b_legs
+
+    def _note_b_legs(self, rows: list[Row]) -> None:
+        for row in rows:
+            # Where two legs name each other, the first that is written is the call.
+            if isinstance(row, CallRecord) and not self._is_b_leg(row):
+                b_leg = (row.details or {}).get("bridge_uuid")
+                if b_leg and b_leg != row.uuid:
+                    self._b_legs[b_leg] = None
+        while len(self._b_legs) > _B_LEGS_REMEMBERED:
+            self._b_legs.popitem(last=False)
 
     def _read(self, piece: Piece) -> list[Row]:
         run, (first_line, lines) = self.run, piece
@@ -101,6 +110,7 @@ class _Follower:
 
     def _store(self, rows: list[Row]) -> None:
         run, report, rows_before = self.run, self.report, self.report.rows
+        last_id_before = run.last_call_id or 0
 
         def store_the_rest() -> None:
             # Only the counts that were committed say how far an interrupted try got.
@@ -108,6 +118,7 @@ class _Follower:
             reading = {"format": report.format, "timezone": report.timezone, "warnings": report.warnings}
             vars(report).update(vars(Report.from_json(run.report)), **reading)
             intake_for(run, report).take(rows[report.rows - rows_before :])
+            void_late_b_legs(run, report, after_id=last_id_before)
 
         self._despite_outages(store_the_rest)
         self.after_piece(report)

@@ -11,15 +11,19 @@ from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import BATCH_ROWS, Intake
+from cdrs.intake.repeats import first_of, known_calls
 from cdrs.intake.waiting import record_of
 from cdrs.models import CallImport, Cdr, Clue, Source, WaitingCause, WaitingRow
+from cdrs.models.calls import DISMISSED
 from cdrs.repairs.first_pricing import price_waiting_calls
-from cdrs.repairs.recharging import is_small
+from cdrs.repairs.recharging import accounts_of, in_batches, is_small
 from rating.engine import UnratedReason
 from tenants.models import AuditEntry, Tenant
 
 MOST_GROUPS = 100
 JOB = "cdrs.tasks.retry_inbox"
+DISMISSING_JOB = "cdrs.tasks.dismiss_calls"
+NO_ID = 0  # in a selection: the rows that have no tenant, or no source
 
 _PREFIX = Case(
     When(unrated_reason=UnratedReason.BLOCKED, then=F("rate_prefix")),
@@ -70,7 +74,7 @@ class Selection:
         return rows.none() if self.prefix else narrowed
 
     def _narrowing(self, *names: str) -> dict[str, Any]:
-        return {name: value for name, value in self.given.items() if name in names}
+        return {name: None if value == NO_ID else value for name, value in self.given.items() if name in names}
 
 
 @dataclass
@@ -118,6 +122,8 @@ def _as_group(values: Mapping[str, Any]) -> Group:
     named = {name: value for name, value in values.items() if name not in ("n", "s")}
     if values["cause"] != WaitingCause.NO_TENANT:
         named = {name: value for name, value in named.items() if value}
+    # Left open, these would select other groups of the same cause too.
+    named |= {name: NO_ID for name in ("tenant_id", "source_id") if name in values and values[name] is None}
     return Group(Selection(**named), values["n"], values["s"])
 
 
@@ -132,7 +138,8 @@ def retry_or_queue(selection: Selection, **fix: Any) -> int | None:
 def retry(selection: Selection, *, area_code: str = "", give_to: int | None = None, allow: Collection[str] = ()) -> int:
     """Bill what can now be billed, and return how many calls left the inbox with a price.
 
-    `give_to` is a tenant's id for calls that have none. `allow` names causes for which a call is billed all the same.
+    `give_to` is a tenant's id for calls that have none. `allow` names causes for which a call is billed all the same:
+    for a conflict, that is as a call of its own.
     """
     priced = price_waiting_calls(selection.calls(), area_code=area_code) if selection.calls().exists() else 0
     chosen = Tenant.objects.get(pk=give_to) if give_to else None
@@ -155,14 +162,44 @@ def _take_again(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection
         return 0
     tenant = first.tenant or chosen
     intake = Intake(tenant=tenant, source=first.source, call_import=run, from_switch=first.from_switch, allow=allow)
+    conflicts = [row for row in rows if row.cause == WaitingCause.CONFLICT and row.cause in allow]
+    separate = WaitingRow.objects.filter(pk__in=_different_calls(conflicts) if conflicts else ())
+    separate.update(is_separate_call=True)
     report = intake.take(map(record_of, rows))
+    separate.update(dismissed_at=timezone.now())
     return report.stored - report.unrated
 
 
+def _different_calls(conflicts: list[WaitingRow]) -> list[int]:
+    """A row that is only the stored call read in another time zone stays a conflict: it would be billed twice."""
+    records = {row: record_of(row) for row in conflicts}
+    known = known_calls(record.uuid for record in records.values())
+    return [
+        row.pk
+        for row, record in records.items()
+        if (first := first_of(known.get(record.uuid, ()), row.tenant_id, row.source_id))
+        and not first.is_in_another_zone(record)
+    ]
+
+
 def dismiss(selection: Selection) -> int:
-    """The rows are kept out of sight, so that they do not come back with the next copy of their file."""
-    if selection.cause not in WaitingCause.values:
-        raise Refusal(f"Name the cause to dismiss: one of {', '.join(WaitingCause.values)}.", field="cause")
-    count = selection.rows().update(dismissed_at=timezone.now())
-    AuditEntry.record("dismissed", WaitingRow(tenant_id=selection.tenant_id), after={**selection.given, "rows": count})
+    """Rows are kept out of sight, so that they do not come back with the next copy of their file.
+
+    A stored call stays as it is, with no price. Many are left to a job.
+    """
+    if selection.cause not in CAUSES:
+        raise Refusal(f"Name the cause to dismiss: one of {', '.join(CAUSES)}.", field="cause")
+    count = selection.rows().update(dismissed_at=timezone.now()) + selection.calls().count()
+    if is_small(selection.calls()):
+        dismiss_calls(selection)
+    else:
+        app.configure_task(DISMISSING_JOB, lock="inbox").defer(selection=selection.given)
+    subject = WaitingRow(tenant_id=selection.tenant_id or None)
+    AuditEntry.record("dismissed", subject, after={**selection.given, "rows": count})
     return count
+
+
+def dismiss_calls(selection: Selection) -> None:
+    for batch in in_batches(selection.calls()):
+        with accounts_of(batch):
+            Cdr.objects.filter(pk__in=list(batch), cost=None).update(unrated_reason=DISMISSED)

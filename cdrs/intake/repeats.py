@@ -58,6 +58,12 @@ class KnownCall(NamedTuple):
             name for name in self._fields[3:] if getattr(self, name) != getattr(record, name) and not unknown.get(name)
         ]
 
+    def is_in_another_zone(self, record: CallRecord) -> bool:
+        """Whether the record is this call but for a start that is off by as much as two time zones can be."""
+        shift = abs(self.started_at - record.started_at).total_seconds()
+        is_a_zones_shift = shift <= 26 * 3600 + 2 and abs(shift - 900 * round(shift / 900)) <= 2
+        return is_a_zones_shift and self.differences(record) == ["started_at"]
+
     def conflict_with(self, record: CallRecord) -> str | None:
         if not (differences := self.differences(record)):
             return None

@@ -10,6 +10,7 @@ from typing import Any
 from cdrs.intake.pricing import Origin
 from cdrs.intake.routing import best_clue
 from cdrs.models import WaitingCause, WaitingRow
+from cdrs.readers.identity import derived_id
 from cdrs.record import ANSWERED, CallRecord, RefusedRow
 from tenants.models import Tenant
 
@@ -79,6 +80,18 @@ def stop_waiting(origin: Origin, stored: Iterable[tuple[Tenant | None, CallRecor
     if waiting.exists():
         contents = ((tenant, each) for tenant, record in stored for each in (record.uuid, _differing(record)))
         waiting.filter(identity__in=[_identity(origin, *content) for content in contents]).delete()
+
+
+def rename_separate_calls(origin: Origin, tenants: Sequence[Tenant | None], records: Sequence[CallRecord]) -> None:
+    """Gives its own id to each call that the operator said is not the stored one whose id it has."""
+    separate = WaitingRow.objects.filter(source=origin.source_id, is_separate_call=True)
+    if separate.exists():
+        calls = zip(tenants, records, strict=True)
+        identities = [_identity(origin, tenant, _differing(record)) for tenant, record in calls]
+        found = set(separate.filter(identity__in=identities).values_list("identity", flat=True))
+        for identity, record in zip(identities, records, strict=True):
+            if identity in found:
+                record.uuid = derived_id(record.uuid, [_differing(record)])
 
 
 def _differing(record: CallRecord) -> str:

@@ -28,6 +28,9 @@ from tenants.models import Extension, Tenant
 
 MAX_DURATION_SECONDS = 31 * 86_400
 BILLING_FIELDS = ("caller_number", "destination_number", "direction", "disposition", "duration_seconds", "started_at")
+# In place of the engine's reason, for a call that was taken out of the inbox without a price.
+DISMISSED = "dismissed"
+_UNRATED_REASONS = [*UnratedReason.choices, (DISMISSED, "The operator chose not to bill this call.")]
 
 IS_ANSWERED = Q(disposition=ANSWERED, duration_seconds__gt=0)
 # Both are in the tenant's currency, and null without a buy cost or an exchange rate.
@@ -58,7 +61,7 @@ class CdrQuerySet(models.QuerySet["Cdr"]):
 
     def awaiting_price(self) -> Self:
         """History is never priced, and a call whose number was erased no longer can be."""
-        return self.unrated().filter(is_history=False).exclude(destination_number="")
+        return self.unrated().filter(is_history=False).exclude(destination_number="").exclude(unrated_reason=DISMISSED)
 
     def of_import(self, call_import: CallImport) -> Self:
         ids = (call_import.first_call_id or 0, call_import.last_call_id or 0)
@@ -148,7 +151,7 @@ class Cdr(models.Model):
     terms = models.JSONField(null=True, editable=False)
     bill_seconds = models.PositiveIntegerField(editable=False)
     cost = models.DecimalField(max_digits=18, decimal_places=6, null=True, editable=False)
-    unrated_reason = models.CharField(max_length=20, choices=UnratedReason.choices, null=True, editable=False)
+    unrated_reason = models.CharField(max_length=20, choices=_UNRATED_REASONS, null=True, editable=False)
     buy_cost = models.DecimalField(max_digits=18, decimal_places=6, null=True, editable=False)
     buy_terms = models.JSONField(null=True, editable=False)
     exchange_rate = models.DecimalField(max_digits=16, decimal_places=8, null=True, editable=False)

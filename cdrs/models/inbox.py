@@ -38,6 +38,8 @@ class WaitingRow(models.Model):
     started_at = models.DateTimeField(null=True)
     talk_seconds = models.PositiveIntegerField(default=0)
     dismissed_at = models.DateTimeField(null=True)
+    # A conflict that was billed under an id of its own. It is kept, dismissed, so that a repeat gets that id too.
+    is_separate_call = models.BooleanField(default=False, db_default=False)
     created_at = models.DateTimeField(db_default=Now())
 
     def __str__(self) -> str:

@@ -1,5 +1,7 @@
 """Undoing an import: its calls are voided and their charges reversed, and its file can be imported again."""
 
+from collections.abc import Mapping
+
 from django.db import transaction
 from django.utils import timezone
 from procrastinate.contrib.django import app
@@ -32,11 +34,16 @@ def void_calls(run: CallImport) -> None:
     reason = f"Import undone: {run.undo_reason}" if run.undo_reason else "Import undone"
     calls, last_id = Cdr.with_voided.of_import(run).order_by("pk").values_list("pk", "tenant_id"), 0
     while batch := dict(calls.filter(pk__gt=last_id)[:BATCH_CALLS]):
-        with accounts_of(batch) as accounts:
-            Cdr.objects.filter(pk__in=list(batch)).update(voided_at=timezone.now())
-            reverse_calls(accounts, list(batch), reason=reason, source_id=run.pk)
+        void_batch(batch, reason=reason, source_id=run.pk)
         last_id = max(batch)
     run.waiting_rows.all().delete()
     run.file.delete(save=False)
     run.status, run.updated_at = ImportStatus.UNDONE, timezone.now()
     run.save(update_fields=["status", "updated_at", "file"])
+
+
+def void_batch(batch: Mapping[int, int], *, reason: str, source_id: int) -> None:
+    """`batch` maps the calls' ids to their tenants'."""
+    with accounts_of(batch) as accounts:
+        Cdr.objects.filter(pk__in=list(batch)).update(voided_at=timezone.now())
+        reverse_calls(accounts, list(batch), reason=reason, source_id=source_id)

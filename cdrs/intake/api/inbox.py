@@ -11,7 +11,7 @@ from rest_framework.viewsets import ViewSet
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import MAX_ID
-from cdrs.intake.inbox import CAUSES, Selection, dismiss, groups_in, retry_or_queue
+from cdrs.intake.inbox import CAUSES, NO_ID, Selection, dismiss, groups_in, retry_or_queue
 from cdrs.models import WaitingCause
 from tenants.api.fields import TenantIdField
 from tenants.api.permissions import OperatorOnly
@@ -21,8 +21,8 @@ _OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 
 class SelectionSerializer(serializers.Serializer[Any]):
     cause = serializers.ChoiceField(CAUSES, **_OPTIONAL)
-    tenant_id = serializers.IntegerField(min_value=1, max_value=MAX_ID, **_OPTIONAL)
-    source_id = serializers.IntegerField(min_value=1, max_value=MAX_ID, **_OPTIONAL)
+    tenant_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
+    source_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
     prefix = serializers.CharField(max_length=60, **_OPTIONAL)
     clue = serializers.CharField(max_length=20, allow_blank=True, **_OPTIONAL)
     clue_value = serializers.CharField(max_length=255, allow_blank=True, **_OPTIONAL)
@@ -38,6 +38,7 @@ class InboxFixSerializer(SelectionSerializer):
     area_code = serializers.RegexField(r"^[0-9]{1,8}$", default="", help_text="Put before local numbers.")
     give_to = TenantIdField(source="chosen", help_text="The tenant for calls that have none.", **_OPTIONAL)
     bill_anyway = serializers.BooleanField(default=False, help_text="Even if in the future or over 24 hours long.")
+    as_separate_calls = serializers.BooleanField(default=False, help_text="Even if a different call has the id.")
 
 
 class InboxViewSet(ViewSet):
@@ -72,6 +73,7 @@ class InboxViewSet(ViewSet):
         given = self._read(InboxFixSerializer, request.data)
         area_code, chosen = given.pop("area_code"), given.pop("chosen", None)
         allow = [WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG] if given.pop("bill_anyway") else []
+        allow += [WaitingCause.CONFLICT] if given.pop("as_separate_calls") else []
         priced = retry_or_queue(Selection(**given), area_code=area_code, give_to=chosen and chosen.pk, allow=allow)
         data = {"priced": priced}
         return reply("Pricing queued.", data, 202) if priced is None else reply("Waiting calls priced.", data)
@@ -82,5 +84,5 @@ class InboxViewSet(ViewSet):
     )
     @action(["post"], detail=False)
     def dismiss(self, request: Request) -> Response:
-        """Puts rows that were never stored out of sight, for good."""
+        """Takes one cause's rows or calls out of the inbox, unbilled."""
         return reply("Dismissed.", {"dismissed": dismiss(Selection(**self._read(SelectionSerializer, request.data)))})

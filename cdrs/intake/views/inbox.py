@@ -36,7 +36,10 @@ _FIXES: dict[str, tuple[str, str]] = {
         "Give the area code",
         "Give the area code for these, and put it on their source for later ones.",
     ),
-    UnratedReason.NOT_A_NUMBER: ("Look at them", "If these are internal, add each name to the tenant as an extension."),
+    UnratedReason.NOT_A_NUMBER: (
+        "Look at them",
+        "If these are internal, add each name to the tenant as an extension. Otherwise dismiss them.",
+    ),
     WaitingCause.NO_TENANT: ("Choose the tenant", "Say whose calls these are. Later ones like them will follow."),
     WaitingCause.IN_THE_FUTURE: (
         "Review",
@@ -49,7 +52,8 @@ _FIXES: dict[str, tuple[str, str]] = {
     WaitingCause.UNREADABLE: ("Review", "Correct these rows and import their file again, then dismiss them here."),
     WaitingCause.CONFLICT: (
         "Review",
-        "If the stored calls are wrong, undo their import and price these. Otherwise dismiss these.",
+        "If the stored calls are wrong, undo their import and try again. If the switch gave one id to different "
+        "calls, bill these too. If these are wrong, dismiss them.",
     ),
 }
 
@@ -67,7 +71,7 @@ class FixForm(forms.Form):
 
 @operator_only
 def inbox(request: HttpRequest) -> HttpResponse:
-    filters = TenantFilter(request)
+    filters = TenantFilter(request.GET)
     selection = Selection(tenant_id=filters.chosen.pk if filters.chosen else None)
     if request.method == "POST":
         return _back(request, retry_or_queue(selection), request.get_full_path())
@@ -93,7 +97,7 @@ def group_page(request: HttpRequest) -> HttpResponse:
     form = FixForm(group, request.POST if action == "fix" else None)
     if action == "retry":
         return _back(request, retry_or_queue(group.selection))
-    if action == "dismiss" and group.cause in WaitingCause.values:
+    if action == "dismiss":
         messages.success(request, f"Dismissed {dismiss(group.selection):,}.")
         return redirect("intake:inbox")
     if form.is_valid():
@@ -107,7 +111,7 @@ def group_page(request: HttpRequest) -> HttpResponse:
         "rate_url": _rate_address(group),
         "form": form,
         "is_stored": is_stored,
-        "may_bill_anyway": group.cause in (WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG),
+        "may_bill_anyway": group.cause in (WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG, WaitingCause.CONFLICT),
         "page": paginate(request, rows, "started_at" if is_stored else "line", size=25),
     }
     return render(request, "intake/group.html", context)

@@ -9,7 +9,7 @@ from cdrs.intake.bulk import store_calls
 from cdrs.intake.inbox import Selection, groups_in
 from cdrs.models import CallImport, Cdr, WaitingRow
 from ledger.models import Entry
-from tests.cdrs.readers.call_files import CARRIER, THREE_CX, freeswitch_line, master_csv, utc
+from tests.cdrs.readers.call_files import CARRIER, THREE_CX, freepbx_export, freeswitch_line, master_csv, utc
 from tests.cdrs.sample_calls import add_rate
 from tests.cdrs.sample_imports import command, counts, load, owed, record, row, rows
 
@@ -126,3 +126,11 @@ def test_history_keeps_the_old_cost_and_books_nothing(tenant):
     assert list(Cdr.objects.order_by("pk").values_list("cost", flat=True)) == [Decimal("0.25"), 0, None]
     assert "no cost for 1" in without_cost.report["warnings"][0]
     assert (owed(tenant), Entry.objects.count(), groups_in(Selection())) == (0, 0, [])
+
+
+def test_a_call_in_master_csv_and_in_freepbxs_export_is_billed_once(tenant):
+    add_rate(tenant)
+    # Seconds are cut off, so duration less billsec puts the answer one second later than Master.csv does.
+    call = row(duration=101)
+    load(master_csv(call), tenant=tenant)
+    assert (load(freepbx_export(call), tenant=tenant).report["duplicates"], owed(tenant)) == (1, Decimal("0.03"))

@@ -7,9 +7,10 @@ from django.db import OperationalError
 from cdrs.intake import bulk, following
 from cdrs.intake.files import new_import
 from cdrs.models import Cdr
+from tenants.models import AuditEntry
 from tests.cdrs.readers.call_files import freeswitch_line
 from tests.cdrs.sample_calls import add_rate
-from tests.cdrs.sample_imports import owed, rows
+from tests.cdrs.sample_imports import load, owed, rows
 
 
 class Switch:
@@ -56,3 +57,24 @@ def test_following_goes_on_after_an_outage_and_counts_each_row_once(tenant, tmp_
     report = follow(tenant, tmp_path, rows(5), "", "", "")
     assert (report.rows, report.stored, report.duplicates, report.cost) == (5, 5, 0, Decimal("0.15"))
     assert owed(tenant) == Decimal("0.15")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("named_back", ["", "leg-a"])
+def test_two_legs_that_are_written_far_apart_are_billed_once(tenant, tmp_path, order, named_back):
+    add_rate(tenant, "44", "0.06", 1)
+    first, last = [freeswitch_line("leg-a", b_leg="leg-b"), freeswitch_line("leg-b", b_leg=named_back)][::order]
+    for _ in range(2):
+        follow(tenant, tmp_path, first, "", freeswitch_line("leg-c"), "", "", last, "")
+        assert (Cdr.objects.count(), owed(tenant)) == (2, Decimal("0.10"))
+    assert named_back or not Cdr.objects.filter(uuid="leg-b")
+
+
+def test_a_b_leg_at_the_end_of_one_upload_is_taken_back_by_the_next(tenant):
+    add_rate(tenant, "44", "0.06", 1)
+    b_leg = freeswitch_line("leg-b", billsec="49")
+    load(b_leg, tenant=tenant)
+    run = load(b_leg + freeswitch_line("leg-a", b_leg="leg-b"), tenant=tenant)
+    assert (Cdr.objects.get().uuid, owed(tenant)) == ("leg-a", Decimal("0.05"))
+    assert "reversed" in run.report["warnings"][0]
+    assert AuditEntry.objects.get(action="voided").after["calls"] == [Cdr.with_voided.get(uuid="leg-b").pk]

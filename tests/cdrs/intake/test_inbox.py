@@ -1,6 +1,8 @@
 from datetime import timedelta
 from decimal import Decimal
 
+import pytest
+from django.urls import reverse
 from django.utils import timezone
 from procrastinate.contrib.django.models import ProcrastinateJob
 
@@ -11,10 +13,11 @@ from cdrs.intake.inbox import Selection, groups_in, retry
 from cdrs.models import Cdr, Source, WaitingRow
 from cdrs.repairs import recharging
 from cdrs.repairs.first_pricing import price_missing_purchases
+from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
 from rating.models import ExchangeRate
 from tenants.viewer import Viewer
-from tests.cdrs.readers.call_files import master_csv
+from tests.cdrs.readers.call_files import freeswitch_line, master_csv
 from tests.cdrs.sample_calls import NINE, add_rate, add_supplier
 from tests.cdrs.sample_imports import command, load, owed, record, row, rows
 
@@ -132,3 +135,57 @@ def test_the_overview_tells_the_operator_of_waiting_rows(tenant, make_user):
         "2 rows from switches could not be billed",
     ]
     assert list(concerns(Viewer.for_user(make_user("tenant", tenant=tenant)))) == []
+
+
+def reused_id(**changes):
+    return record(uuid="leg-0", **{"started_at": NINE + timedelta(days=3), "duration_seconds": 180, **changes})
+
+
+def test_a_different_call_with_a_stored_id_is_billed_once_when_someone_says_so(api, tenant):
+    add_rate(tenant)
+    store_calls(tenant, [record(), reused_id()])
+    assert retry(Selection()) == 0
+    api.post(only_group_url(api), {"action": "fix"}, format="multipart")
+    assert (titles(), owed(tenant)) == ([], Decimal("0.09"))
+    again = store_calls(tenant, [record(), reused_id()])
+    assert (again.duplicates, titles(), owed(tenant)) == (2, [], Decimal("0.09"))
+
+
+def test_a_separate_call_is_still_known_when_the_first_with_its_id_is_undone(api, tenant):
+    add_rate(tenant, "44", "0.06", 1)
+    first, later = load(freeswitch_line(), tenant=tenant), freeswitch_line(billsec="20")
+    load(later, tenant=tenant)
+    assert api.post("/api/inbox/price", {"as_separate_calls": True}).json()["data"] == {"priced": 1}
+    undo_import(first)
+    assert (load(later, tenant=tenant).report["duplicates"], owed(tenant)) == (1, Decimal("0.02"))
+
+
+def test_the_same_call_in_another_time_zone_is_never_billed_separately(api, tenant):
+    add_rate(tenant)
+    store_calls(tenant, [record(), record(started_at=NINE - timedelta(hours=5, minutes=30))])
+    api.post(only_group_url(api), {"action": "fix"}, format="multipart")
+    assert (titles(), owed(tenant)) == (["1 call with the id of a different call"], Decimal("0.03"))
+
+
+@pytest.mark.parametrize("at_once", [1, 10])
+def test_a_dismissed_call_has_no_price_until_it_is_rerated(api, tenant, monkeypatch, at_once):
+    monkeypatch.setattr(recharging, "MOST_CALLS_AT_ONCE", at_once)
+    store_calls(tenant, [record(1), record(2), record(3, destination_number="+8821234567")])
+    api.post(api.get("/inbox/").context["groups"][0][1], {"action": "dismiss"}, format="multipart")
+    for job in ProcrastinateJob.objects.filter(task_name=tasks.dismiss_calls.name):
+        tasks.dismiss_calls(**job.args)
+    add_rate(tenant)
+    assert (retry(Selection()), titles(), Cdr.objects.unrated().count()) == (0, ["1 call to +882…, no rate"], 3)
+    page = api.get(reverse("explorer:call", args=[Cdr.objects.get(uuid="leg-1").pk]))
+    assert "chose not to bill" in page.content.decode()
+    work_on(start_rerate(tenant=tenant, reason="Billed after all"), then_apply=True)
+    assert owed(tenant) == Decimal("0.06")
+
+
+def test_a_group_without_a_source_is_apart_from_one_with_a_source(api, tenant):
+    load(rows(1, billsec=90_000), tenant=tenant)
+    load(rows(1, billsec=88_000), tenant=tenant, source=Source.objects.create(name="sbc"))
+    without_source = api.get("/inbox/").context["groups"][0][1]
+    assert api.get(without_source).status_code == 200
+    api.post("/api/inbox/dismiss", api.get("/api/inbox").json()["data"][0])
+    assert [group.source.name for group in groups_in(Selection())] == ["sbc"]
