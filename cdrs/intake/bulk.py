@@ -13,13 +13,13 @@ from cdrs.intake.batch import Batch
 from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
 from cdrs.intake.report import Report
 from cdrs.intake.routing import TenantFinder
-from cdrs.intake.waiting import keep_waiting, stop_waiting, unreadable_row, waiting_call
+from cdrs.intake.waiting import keep_waiting, rename_separate_calls, stop_waiting, unreadable_row, waiting_call
 from cdrs.intake.working_ahead import in_batches, one_behind, read_ahead, tuned_for_batches
 from cdrs.intake.writer import count_stored, write_calls
 from cdrs.models import CallImport, Source, WaitingCause
 from cdrs.record import CallRecord, RefusedRow, Row, SkippedRow
 from ledger.accounts import lock_accounts
-from tenants.isolation.contexts import acting_for
+from tenants.isolation.contexts import acting_for, public_context
 from tenants.models import Tenant
 
 BATCH_ROWS = 5000
@@ -75,7 +75,7 @@ class Intake:
             return self._take_batches(read_ahead(in_batches(rows, BATCH_ROWS), helper), helper, after_batch)
 
     def take_batch(self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord]) -> Batch:
-        batch = Batch(tenants, records, (), self.allow)
+        batch = self._batch(tenants, records, ())
         self._store(batch, self._pricing(batch)())
         return batch
 
@@ -89,10 +89,17 @@ class Intake:
         records = [row for row in rows if isinstance(row, CallRecord)]
         others = [row for row in rows if not isinstance(row, CallRecord)] if len(records) < len(rows) else []
         tenants = self._finder.find(records) if self._finder and not self.tenant else [self.tenant] * len(records)
-        batch = Batch(tenants, records, others, self.allow)
+        batch = self._batch(tenants, records, others)
         pricing = self._pricing(batch)
         # A live call or a short file is not worth starting a thread for.
         return batch, helper.submit(pricing).result if len(rows) == BATCH_ROWS else pricing
+
+    def _batch(
+        self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord], others: Sequence[SkippedRow | RefusedRow]
+    ) -> Batch:
+        with public_context():
+            rename_separate_calls(self.origin, tenants, records)
+        return Batch(tenants, records, others, self.allow)
 
     def _pricing(self, batch: Batch) -> Pricing:
         """Repeats are priced too: they can only be told under the accounts' locks, which pricing must not hold."""

@@ -14,6 +14,7 @@ from cdrs.intake.mappings import open_call_file
 from cdrs.intake.report import Report
 from cdrs.models import CallImport, ImportStatus, Source
 from cdrs.readers import CallFile
+from cdrs.repairs.b_legs import void_late_b_legs
 from tenants.models import AuditEntry, Tenant
 from tenants.models.audit import current_actor
 
@@ -70,6 +71,7 @@ def import_file(
         else:
             with recorded(run, report):
                 take_rows()
+                void_late_b_legs(run, report)
     return report
 
 

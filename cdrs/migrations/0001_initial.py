@@ -138,6 +138,7 @@ class Migration(migrations.Migration):
                             ("local_number", "This is a local number without its area code."),
                             ("not_a_number", "The destination is not a phone number."),
                             ("no_inbound_rate", "Calls to this number are chargeable, but no inbound rate matches."),
+                            ("dismissed", "The operator chose not to bill this call."),
                         ],
                         editable=False,
                         max_length=20,
@@ -521,6 +522,7 @@ class Migration(migrations.Migration):
                 ("started_at", models.DateTimeField(null=True)),
                 ("talk_seconds", models.PositiveIntegerField(default=0)),
                 ("dismissed_at", models.DateTimeField(null=True)),
+                ("is_separate_call", models.BooleanField(db_default=False, default=False)),
                 ("created_at", models.DateTimeField(db_default=django.db.models.functions.datetime.Now())),
                 (
                     "call_import",

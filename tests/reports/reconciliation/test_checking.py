@@ -85,6 +85,8 @@ def test_calls_that_came_in_through_the_supplier_are_not_priced_as_outbound(api,
     assert {name: (each["calls"], each["unpriced"]) for name, each in verdicts.items() if each["calls"]} == {
         "agrees": (1, 1)
     }
+
+
 @pytest.mark.parametrize(("days", "status", "is_kept"), [(6, "needs_answers", True), (8, "failed", False)])
 def test_a_bill_that_nobody_answers_for_is_deleted_after_a_week(api, supplier, days, status, is_kept):
     upload(api, supplier, HEADER + "2026-03-02 10:00:00,01134960100,07700900123,60,0.0100\n")
