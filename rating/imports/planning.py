@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from rating.deckfiles import DeckRow
@@ -95,12 +95,15 @@ class Planner:
         if self.increases_from:
             rows = _held_back(rows, before, self.increases_from, self.plan.undated_from or self.now)
         kept: set[int] = set()
-        for row in rows:
+        for row, following in zip_longest(rows, rows[1:]):
+            is_last = following is None
             if row.status == DELETED:
-                if row is rows[-1]:
-                    self._removals[scope] = row.effective_from or self.picked or self.now
+                at = row.effective_from or self.picked or self.now
+                if is_last:
+                    self._removals[scope] = at
+                elif start_of(following) > self.now:
+                    self._remove(scope, at, until=start_of(following))
                 continue
-            is_last = row is rows[-1]
             if not row.destination:
                 row = row._replace(destination=versions[-1].row.destination if versions else f"+{row.prefix}")
             self._take_row(row, before, versions, kept, is_last=is_last)
@@ -178,26 +181,28 @@ class Planner:
             ):
                 self.plan.new_ends[version.id] = starts
 
-    def _remove(self, scope: Scope, at: datetime) -> None:
+    def _remove(self, scope: Scope, at: datetime, until: datetime = FOREVER) -> None:
+        """`until` is when the same file brings the prefix back."""
         versions = self.stored.get(scope, [])
         if any(at <= start_of(version.row) <= self.now for version in versions):
             at = self.now
-        live = [version for version in versions if end_of(version.row) > at]
-        if not live:
+        live = [version for version in versions if end_of(version.row) > at and start_of(version.row) < until]
+        if not live or at >= until:
             return
         old, after = (in_force(live, at) or live[0]).row, fallback(self.plan.outcome, scope)
         if self.increases_from and at < self.increases_from and is_increase(old, after):
             at = self.increases_from
-            if all(end_of(version.row) <= at for version in live):
+            if at >= until or all(end_of(version.row) <= at for version in live):
                 return
             self.plan.held_back += 1
-        self._clear(live, at, FOREVER)
+        self._clear(live, at, until)
         self.plan.changes.append(Change(REMOVED, old, old, after, at))
 
 
 def _one_after_another(rows: list[DeckRow]) -> list[DeckRow]:
     """A scope's rows by date, each ending where the next takes over for good."""
     rows = sorted(rows, key=start_of)
+    rows = rows[:1] + [row for earlier, row in pairwise(rows) if not earlier.status == row.status == DELETED]
     ended = [
         row._replace(effective_to=following.effective_from)
         if following.effective_from and following.effective_from <= end_of(row) <= end_of(following)

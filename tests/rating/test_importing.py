@@ -73,6 +73,16 @@ def test_an_amendment_deletes_and_blocks(tenant):
     assert (counts(run), price(tenant, "447"), price(tenant, "449")) == ((0, 1, 1, 0), "0.1", "blocked")
 
 
+@pytest.mark.parametrize(("then", "last_price"), [("0.5,New", "0.5"), ("0.6,New", "0.6"), ("0.5,Deleted", "0.1")])
+def test_a_deletion_holds_from_its_own_date_whatever_follows_it(tenant, then, last_price):
+    load(tenant, "44,UK,0.10", "447,Mobile,0.5")
+    rows = (f"447,Mobile,0.5,Deleted,{in_days(3):%Y-%m-%d}", f"447,Mobile,{then},{in_days(9):%Y-%m-%d}")
+    header = "Prefix,Destination,Rate,Status,Effective Date"
+    assert counts(load(tenant, *rows, header=header))[2] == 1
+    assert [price(tenant, "447", in_days(days)) for days in (1, 5, 11)] == ["0.5", "0.1", last_price]
+    assert counts(load(tenant, *rows, header=header))[:3] == (0, 0, 0)
+
+
 def test_an_older_list_fills_in_history_and_leaves_the_later_price(tenant):
     load(tenant, "44,UK,0.30,2025-04-01", header=DATED)
     run = load(tenant, "44,UK,0.20,2025-03-01", header=DATED)
