@@ -1,6 +1,6 @@
 """Balances, a statement, assigned numbers, plans and Paddle's events."""
 
-from django.db.models import Count, F, Q, Value
+from django.db.models import F, Value
 from django.db.models.functions import Coalesce
 
 from billing_portal.money import from_micros
@@ -69,7 +69,6 @@ def numbers(viewer: Viewer, query: Query) -> Sheet:
 
 
 def plans(viewer: Viewer, query: Query) -> Sheet:
-    rows = Plan.objects.annotate(tenant_count=Count("subscriptions", filter=Q(subscriptions__last_month=None)))
     columns = {
         "Name": "name",
         "Monthly fee": "monthly_fee",
@@ -79,7 +78,7 @@ def plans(viewer: Viewer, query: Query) -> Sheet:
         "Tokens a month": "monthly_tokens",
         "Tenants": "tenant_count",
     }
-    return sheet_of(rows.order_by("name"), columns)
+    return sheet_of(Plan.objects.with_tenant_count().order_by("name"), columns)
 
 
 def paddle_events(viewer: Viewer, query: Query) -> Sheet:

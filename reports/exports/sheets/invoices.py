@@ -3,7 +3,6 @@
 from importlib import import_module
 
 from django.apps import apps
-from django.db.models import Count, Q
 from django.utils.module_loading import import_string
 
 from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
@@ -55,9 +54,7 @@ def receivables(viewer: Viewer, query: Query) -> Sheet:
 
 
 def billing_runs(viewer: Viewer, query: Query) -> Sheet:
-    runs = apps.get_model("invoices.BillingRun").objects.annotate(
-        issued=Count("invoices__serial"), drafts=Count("invoices", filter=Q(invoices__serial=None))
-    )
+    runs = apps.get_model("invoices.BillingRun").objects.with_counts()
     columns = {
         "First day": "first_day",
         "Last day": "last_day",
