@@ -2,24 +2,15 @@
 
 from itertools import chain
 
-from django import forms
-from django.db.models import Q
-
 from cdrs.intake.inbox import Selection
+from cdrs.intake.views.filters import SourceFilter, TenantFilter
 from cdrs.models import CallImport, Rerate, Source
 from reports.exports.sheet import Columns, Query, Sheet, checked, sheet_of
-from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 
-class _Filters(forms.Form):
-    tenant = forms.ModelChoiceField(Tenant.objects.all(), required=False)
-
-
 def imports(viewer: Viewer, query: Query) -> Sheet:
-    runs = CallImport.objects.select_related("tenant", "source")
-    if tenant := _chosen_tenant(query):
-        runs = runs.filter(tenant=tenant)
+    runs = checked(TenantFilter(query)).narrow(CallImport.objects.select_related("tenant", "source"))
     columns: Columns = {
         "Number": "pk",
         "File": "name",
@@ -39,9 +30,7 @@ def imports(viewer: Viewer, query: Query) -> Sheet:
 
 
 def sources(viewer: Viewer, query: Query) -> Sheet:
-    rows = Source.objects.select_related("tenant")
-    if tenant := _chosen_tenant(query):
-        rows = rows.filter(Q(tenant=tenant) | Q(pk__in=tenant.source_rules.values("source_id")))
+    rows = checked(SourceFilter(query)).narrow(Source.objects.select_related("tenant"))
     columns: Columns = {
         "Name": "name",
         "Default tenant": lambda source: source.tenant and source.tenant.name,
@@ -53,9 +42,7 @@ def sources(viewer: Viewer, query: Query) -> Sheet:
 
 
 def rerates(viewer: Viewer, query: Query) -> Sheet:
-    rows = Rerate.objects.select_related("tenant")
-    if tenant := _chosen_tenant(query):
-        rows = rows.filter(tenant=tenant)
+    rows = checked(TenantFilter(query)).narrow(Rerate.objects.select_related("tenant"))
     columns: Columns = {
         "Number": "pk",
         "Reason": "reason",
@@ -73,7 +60,7 @@ def rerates(viewer: Viewer, query: Query) -> Sheet:
 
 def inbox(viewer: Viewer, query: Query) -> Sheet:
     """Every call and row behind the page's groups, as the page itself stops at the largest groups."""
-    tenant = _chosen_tenant(query)
+    tenant = checked(TenantFilter(query)).chosen
     selection = Selection(tenant_id=tenant.pk if tenant else None)
     shared: Columns = {
         "Cause": "cause",
@@ -90,8 +77,3 @@ def inbox(viewer: Viewer, query: Query) -> Sheet:
         {**shared, "Seconds": "talk_seconds", "Number or clue": "clue_value"},
     )
     return Sheet(calls.header, chain(calls.rows, held.rows), lambda limit: calls.count(limit) + held.count(limit))
-
-
-def _chosen_tenant(query: Query) -> Tenant | None:
-    tenant: Tenant | None = checked(_Filters(query)).cleaned_data["tenant"]
-    return tenant
