@@ -15,10 +15,12 @@ from reports.traffic.selection import Selection
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
+_MOST_COUNTED = 1000
+
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     calls = Selection(viewer, tenant=tenant)
-    if (unrated := _count(calls, "unrated")) and _any_can_be_priced(viewer, tenant):
+    if unrated := _awaiting_price(calls):
         text = f"{unrated:,} answered call{pluralize(unrated, ' has,s have')} no price yet"
         inbox = reverse("intake:inbox", query={"tenant": tenant.pk} if tenant else {})
         yield Concern("Unrated", text, inbox if viewer.is_operator else calls.calls_url(unrated="yes"))
@@ -29,9 +31,13 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         yield Concern("Losses", text, url, "bad")
 
 
-def _any_can_be_priced(viewer: Viewer, tenant: Tenant | None) -> bool:
-    waiting = viewer.visible(Cdr.objects.awaiting_price())
-    return (waiting.filter(tenant=tenant) if tenant else waiting).exists()
+def _awaiting_price(selection: Selection) -> int:
+    """The rollups also count calls that will never get a price, so their figure serves only for a great many."""
+    if not (unrated := _count(selection, "unrated")):
+        return 0
+    waiting = selection.viewer.visible(Cdr.objects.awaiting_price())
+    count = (waiting.filter(tenant=selection.tenant) if selection.tenant else waiting)[:_MOST_COUNTED].count()
+    return count if count < _MOST_COUNTED else unrated
 
 
 def _count(selection: Selection, measure: str) -> int:

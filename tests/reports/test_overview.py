@@ -99,6 +99,8 @@ def test_a_call_whose_number_was_erased_no_longer_asks_for_a_price(api, tenant, 
     place_call(tenant, days_ago(1))
     Cdr.objects.update(destination_number="", number="")
     assert "Unrated" not in [concern.label for concern in api.get("/").context["concerns"]]
+    place_call(tenant, days_ago(1))
+    assert "1 answered call has no price yet" in api.get("/").text
 
 
 def test_an_exhausted_account_is_named_once_to_the_operator_and_to_itself(api, client_as, tenant, sell, place_call):
