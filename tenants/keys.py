@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from tenants.isolation.contexts import public_context
+from tenants.lookup import key_with_hash
 from tenants.models import ApiKey, Partner, Scope, Tenant
 from tenants.models.keys import WRITING_SCOPES
 from tenants.viewer import Viewer
@@ -107,7 +108,7 @@ def revoke_key_as(viewer: Viewer, key: ApiKey) -> None:
 def key_for_token(token: str) -> ApiKey:
     now = timezone.now()
     with public_context():
-        key = ApiKey.objects.select_related("tenant", "partner").filter(token_hash=_hash(token)).first()
+        key = key_with_hash(_hash(token))
         if key is None:
             raise KeyRejected("invalid")
         if key.revoked_at:

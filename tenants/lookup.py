@@ -1,14 +1,55 @@
-"""Finds a tenant for the routes that a switch uses on every call, where building an ORM query is much of the work."""
+"""Finds the key and the tenant of each live call's requests, where building an ORM query is much of the work."""
 
-from django.db import connection
+from collections.abc import Sequence
+from typing import Any, Generic, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS
+from django.db.models import Model
 
 from billing_portal.errors import Refusal
 from tenants.backend.prepared import prepared_cursor
-from tenants.models import Tenant
+from tenants.models import ApiKey, Partner, Tenant
 from tenants.viewer import Viewer
 
-_COLUMNS = [field.attname for field in Tenant._meta.concrete_fields if field.name != "settings"]
-_TENANT = f"SELECT {', '.join(_COLUMNS)} FROM tenants_tenant WHERE id = %s"
+Row = TypeVar("Row", bound=Model)
+
+
+class _Columns(Generic[Row]):
+    def __init__(self, model: type[Row], *, deferred: str = "") -> None:
+        self.model = model
+        self.names = [field.attname for field in model._meta.concrete_fields if field.name != deferred]
+        self.sql = ", ".join(f"{model._meta.db_table}.{name}" for name in self.names)
+
+    def load(self, values: Sequence[Any]) -> Row:
+        """From the first values, one for each name."""
+        return self.model.from_db(DEFAULT_DB_ALIAS, self.names, values[: len(self.names)])
+
+
+_KEY, _PARTNER, _TENANT = _Columns(ApiKey), _Columns(Partner), _Columns(Tenant, deferred="settings")
+_TENANT_BY_ID = f"SELECT {_TENANT.sql} FROM tenants_tenant WHERE id = %s"
+_KEY_BY_HASH = f"""
+    SELECT {_KEY.sql}, {_PARTNER.sql}, {_TENANT.sql} FROM tenants_apikey
+    LEFT JOIN tenants_partner ON tenants_partner.id = tenants_apikey.partner_id
+    LEFT JOIN tenants_tenant ON tenants_tenant.id = tenants_apikey.tenant_id
+    WHERE token_hash = %s"""
+
+
+def key_with_hash(token_hash: str) -> ApiKey | None:
+    """With its owner. Nothing is cached, so a revoked key stops at once on every node."""
+    if not (row := _one_row(_KEY_BY_HASH, token_hash)):
+        return None
+    key, owners = _KEY.load(row), row[len(_KEY.names) :]
+    if key.partner_id:
+        key.partner = _PARTNER.load(owners)
+    if key.tenant_id:
+        key.tenant = _TENANT.load(owners[len(_PARTNER.names) :])
+    return key
+
+
+def require_tenant(viewer: Viewer, tenant_id: int) -> Tenant:
+    if tenant := _visible_tenant(viewer, tenant_id):
+        return tenant
+    raise Refusal(f"There is no tenant with id {tenant_id}.", field="tenant_id")
 
 
 def _visible_tenant(viewer: Viewer, tenant_id: int) -> Tenant | None:
@@ -16,13 +57,11 @@ def _visible_tenant(viewer: Viewer, tenant_id: int) -> Tenant | None:
         return viewer.tenant if viewer.tenant.pk == tenant_id else None
     if not viewer.is_operator:
         return viewer.tenants().filter(pk=tenant_id).first()
+    row = _one_row(_TENANT_BY_ID, tenant_id)
+    return _TENANT.load(row) if row else None
+
+
+def _one_row(statement: str, value: object) -> Sequence[Any] | None:
     with prepared_cursor() as cursor:
-        cursor.execute(_TENANT, [tenant_id])
-        row = cursor.fetchone()
-    return Tenant.from_db(connection.alias, _COLUMNS, row) if row else None
-
-
-def require_tenant(viewer: Viewer, tenant_id: int) -> Tenant:
-    if tenant := _visible_tenant(viewer, tenant_id):
-        return tenant
-    raise Refusal(f"There is no tenant with id {tenant_id}.", field="tenant_id")
+        cursor.execute(statement, [value])
+        return cursor.fetchone()

@@ -58,3 +58,16 @@ def test_a_tenant_cannot_revoke_the_key_that_sends_its_calls(client_as, tenant):
 def test_neither_a_viewer_nor_a_key_issues_keys(client_as, client_with_key):
     assert new_key(client_as("viewer"), "calls:read").status_code == 403
     assert new_key(client_with_key("calls:write"), "calls:read").status_code == 401
+
+
+@pytest.mark.parametrize("owner", ["tenant", "partner", None])
+def test_a_key_and_its_owner_cost_one_query(owner, request, db, django_assert_num_queries):
+    owners = {owner: request.getfixturevalue(owner)} if owner else {}
+    issued, token = issue_key("switch", ["calls:read", "billing:read"], **owners)
+    key_for_token(token)  # The first use in a minute is noted.
+    with django_assert_num_queries(1):
+        key = key_for_token(token)
+        assert (key, key.name, key.scopes) == (issued, "switch", ["billing:read", "calls:read"])
+        for name in ("tenant", "partner"):
+            found, expected = getattr(key, name), owners.get(name)
+            assert (found, found and found.auth_id) == (expected, expected and expected.auth_id)
