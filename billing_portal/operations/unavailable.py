@@ -7,6 +7,7 @@ from django.core.signals import got_request_exception
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 
+from billing_portal.api.refusing import Failure, failure_of_api
 from billing_portal.database.outages import is_disk_full, is_outage
 from billing_portal.operations.requests import Handler
 
@@ -26,10 +27,15 @@ def answer_503_when_unavailable(get_response: Handler) -> Handler:
 
 
 def unavailable(request: HttpRequest, reason: str) -> HttpResponse:
-    headers = {"Retry-After": str(RETRY_AFTER_SECONDS), "Cache-Control": "no-store"}
+    response = failure_of_api(request, Failure(reason, 503)) or _plain_answer(request, reason)
+    response["Retry-After"], response["Cache-Control"] = str(RETRY_AFTER_SECONDS), "no-store"
+    return response
+
+
+def _plain_answer(request: HttpRequest, reason: str) -> HttpResponse:
     if "text/html" in request.headers.get("Accept", ""):
-        return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=503, headers=headers)
-    return JsonResponse({"message": reason}, status=503, headers=headers)
+        return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=503)
+    return JsonResponse({"message": reason}, status=503)
 
 
 # Django turns an exception into a 500 at the layer that raised it, so outer layers see it only through this signal.

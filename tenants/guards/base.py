@@ -3,6 +3,8 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.shortcuts import render
 
+from billing_portal.api.refusing import Failure, failure_of_api
+
 _API_PREFIXES = ("/api/", "/v1/", "/v1.0/", "/webhooks/")
 
 
@@ -20,5 +22,5 @@ def is_api_request(request: HttpRequest) -> bool:
 
 def refuse(request: HttpRequest, message: str, status: int) -> HttpResponseBase:
     if is_api_request(request):
-        return JsonResponse({"message": message}, status=status)
+        return failure_of_api(request, Failure(message, status)) or JsonResponse({"message": message}, status=status)
     return render(request, "tenants/refused.html", {"message": message}, status=status)

@@ -7,9 +7,10 @@ from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponseBase, JsonResponse, QueryDict
+from django.http import HttpRequest, HttpResponseBase, QueryDict
 from rest_framework.exceptions import ValidationError
 
+from billing_portal.api.refusing import failure_of_api
 from tenants.guards.base import Guard, refuse
 from tenants.viewer import viewer_of
 
@@ -31,7 +32,8 @@ class InputLimitsMiddleware(Guard):
         self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: Any
     ) -> HttpResponseBase | None:
         if (name := _name_with_nul(request.GET)) is not None:
-            return _refuse_parameter(request, view, name)
+            answer = failure_of_api(request, ValidationError({name: [f"This {_HOLDS_NUL}"]}))
+            return answer or refuse(request, f'The parameter "{name}" {_HOLDS_NUL}', 400)
         length = str(request.META.get("CONTENT_LENGTH") or 0)
         if not (length.isascii() and length.isdigit() and len(length) < 20):
             return refuse(request, "Content-Length is not a number of bytes.", 400)
@@ -50,8 +52,9 @@ def _is_api(view: Callable[..., Any]) -> bool:
 def _body_limit(request: HttpRequest, view: Callable[..., Any]) -> int:
     if own_limit := getattr(getattr(view, "cls", view), "max_body_bytes", None):
         return int(own_limit)
-    # A page's form is written to disk before its view can turn a stranger away.
-    may_upload = _is_api(view) or viewer_of(request).can_write
+    # A page's form is written to disk before its view can turn a stranger away. An API checks the key first.
+    viewer = viewer_of(request)
+    may_upload = viewer.can_write if viewer.user else _is_api(view)
     if may_upload and request.content_type not in _READ_WHOLE:
         return MAX_UPLOAD_BYTES
     return int(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
@@ -62,15 +65,3 @@ def _name_with_nul(values: QueryDict) -> str | None:
         if "\0" in name or any("\0" in text for text in texts):
             return name.replace("\0", "")[:100]
     return None
-
-
-def _refuse_parameter(request: HttpRequest, view: Callable[..., Any], name: str) -> HttpResponseBase:
-    if api_class := getattr(view, "cls", None):
-        # Each API words its errors in its own way.
-        api = api_class()
-        error = ValidationError({name: [f"This {_HOLDS_NUL}"]})
-        if answer := api.get_exception_handler()(error, {"view": api, "request": request}):
-            return JsonResponse(
-                answer.data, status=answer.status_code, content_type=answer.content_type or "application/json"
-            )
-    return refuse(request, f'The parameter "{name}" {_HOLDS_NUL}', 400)

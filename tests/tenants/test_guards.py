@@ -51,3 +51,13 @@ def test_a_length_that_is_no_number_is_refused(api):
 def test_an_admins_request_costs_two_queries_before_its_view(api, django_assert_num_queries):
     with django_assert_num_queries(2):  # the session and the user
         api.get("/api/admin/me")
+
+
+def test_a_guard_refuses_in_the_words_of_the_api_that_was_asked(client, db):
+    assert client.get("/v1/calls/a%00").json()["status"] == 400
+    assert client.get("/v1.0/billings", CONTENT_LENGTH="lots").json()["error"]["status"] == "INVALID_ARGUMENT"
+
+
+def test_a_user_who_only_reads_cannot_fill_the_disk_through_the_api(client_as, tenant):
+    upload = {"file": SimpleUploadedFile("large", bytes(SIX_MB))}
+    assert client_as("tenant", tenant=tenant).post("/api/keys", upload, format="multipart").status_code == 413
