@@ -1,6 +1,7 @@
 from importlib import import_module
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.contrib.auth.models import Group
 from django.db.models import QuerySet
@@ -11,6 +12,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from tenants import people
 from tenants.models import AuditEntry, Domain, Extension, Partner, Tenant, User
+from tenants.models.domains import clean_domain
 from tenants.models.relations import kept_rows_of
 from tenants.views.sign_in import sign_in
 
@@ -36,8 +38,15 @@ class OwnerAdmin(admin.ModelAdmin):
             row.delete()
 
 
+class DomainForm(forms.ModelForm):
+    def clean_domain(self) -> str:
+        # Here, and not only in the model, so that the rows are compared as they will be stored.
+        return clean_domain(self.cleaned_data["domain"])
+
+
 class DomainInline(admin.TabularInline):
     model = Domain
+    form = DomainForm
     extra = 0
 
 

@@ -41,7 +41,15 @@ class TwoFactorSetUpForm(PasswordCheckForm):
     )
 
 
-class NewPasswordForm(PasswordCheckForm, SetPasswordForm):
+# Users write only the column that they change. The whole row would undo a demotion made during their request.
+class ChoosePasswordForm(SetPasswordForm):
+    def save(self, commit: bool = True) -> User:
+        user = super().save(commit=False)
+        user.save(update_fields=["password"])
+        return user
+
+
+class NewPasswordForm(PasswordCheckForm, ChoosePasswordForm):
     field_order = ["password"]
 
 
@@ -49,6 +57,10 @@ class ProfileForm(forms.ModelForm):
     class Meta:
         model = User
         fields = ["name"]
+
+    def save(self, commit: bool = True) -> User:
+        self.instance.save(update_fields=["name"])
+        return self.instance
 
 
 class SignInPolicyForm(forms.ModelForm):

@@ -3,14 +3,15 @@ from collections.abc import Collection
 from typing import Any, Self
 from zoneinfo import ZoneInfo
 
+from django.apps import apps
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
-from django.db import connection, models, transaction
+from django.db import DataError, connection, models, transaction
 from django.utils.text import slugify
 from django_tenants.models import TenantMixin
 
 from billing_portal.errors import Refusal
-from billing_portal.validators import validate_country, validate_currency, validate_time_zone
+from billing_portal.validators import time_zone_names, validate_country, validate_currency, validate_time_zone
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import current_tenant_id
 from tenants.models.audit import Audited, AuditedQuerySet
@@ -22,6 +23,19 @@ class RoundingMode(models.TextChoices):
     HALF_UP = "half_up", "Half up"
     UP = "up", "Up"
     DOWN = "down", "Down"
+
+
+def validate_zone_in_database(name: str) -> None:
+    """Reports and alerts convert all tenants' times in one statement, which one unknown zone would fail."""
+    if name not in time_zone_names():
+        return
+    try:
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SELECT now() AT TIME ZONE %s", [f":{name}"])
+    except DataError:
+        raise ValidationError(
+            f"The database does not know the time zone {name}. Choose another name for it, or update its tzdata."
+        ) from None
 
 
 class TenantQuerySet(AuditedQuerySet["Tenant"]):
@@ -56,7 +70,9 @@ class Tenant(Audited, TenantMixin):
     country = models.CharField(
         max_length=2, blank=True, validators=[validate_country], help_text="Says how nationally dialled numbers read."
     )
-    timezone = models.CharField("time zone", max_length=100, default="UTC", validators=[validate_time_zone])
+    timezone = models.CharField(
+        "time zone", max_length=100, default="UTC", validators=[validate_time_zone, validate_zone_in_database]
+    )
     currency = models.CharField(max_length=3, default="USD", validators=[validate_currency])
     rounding_mode = models.CharField(max_length=10, choices=RoundingMode.choices, default=RoundingMode.HALF_UP)
     rounding_places = models.PositiveSmallIntegerField(
@@ -115,6 +131,8 @@ class Tenant(Audited, TenantMixin):
 
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        # Calls and entries have no foreign key to stop us, so wait for any that are being written, as writers do.
+        list(apps.get_model("ledger.Account").objects.filter(tenant=self).select_for_update().values("pk"))
         # Asked first, as Django would load every protected row to say the same.
         if what := kept_rows_of(self):
             raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")

@@ -41,6 +41,7 @@ def restore_access(email: str, password: str, *, keep_two_factor: bool) -> User:
     user.is_active = True
     user.save()
     throttle.forget_failures(user.email)
+    two_factor.forget_wrong_codes(user)
     if not keep_two_factor:
         two_factor.turn_off(user)
     return user

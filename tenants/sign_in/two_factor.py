@@ -95,6 +95,12 @@ def renew_recovery_codes(user: User) -> list[str]:
     return codes
 
 
+def forget_wrong_codes(user: User) -> None:
+    for kind in (TOTPDevice, StaticDevice):
+        for device in kind.objects.filter(user=user):
+            device.throttle_reset()
+
+
 def recovery_codes_left(user: User) -> int:
     return int(StaticToken.objects.filter(device__user=user).count())
 

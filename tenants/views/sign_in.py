@@ -12,7 +12,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import posted, refusals_on
-from tenants.forms.sign_in import CodeForm, EmailForm, SignInForm
+from tenants.forms.sign_in import ChoosePasswordForm, CodeForm, EmailForm, SignInForm
 from tenants.isolation.contexts import public_context
 from tenants.models.audit import current_actor
 from tenants.people import request_password_reset
@@ -68,6 +68,7 @@ def forgot_password(request: HttpRequest) -> HttpResponse:
 class ChoosePassword(PasswordResetConfirmView):
     """Ends an invitation or a reset. It signs nobody in, so it is no way round the second factor."""
 
+    form_class = ChoosePasswordForm
     template_name = "registration/choose_password.html"
     success_url = reverse_lazy("tenants:sign-in")
 

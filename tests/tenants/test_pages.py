@@ -149,3 +149,19 @@ def test_viewing_as_a_tenant_is_read_only_and_audited(api, tenant, other_tenant)
 
 def test_a_partner_cannot_view_as_its_tenant(client_as, make_tenant, partner):
     assert post(client_as("partner", partner=partner), "view-as", make_tenant(partner=partner).pk).status_code == 403
+
+
+def test_the_admin_refuses_one_domain_in_two_spellings(api):
+    inline = {"domains-TOTAL_FORMS": 2, "domains-INITIAL_FORMS": 0}
+    inline |= {"domains-0-domain": "a.example.com", "domains-1-domain": "www.A.example.com"}
+    page = api.post("/admin/tenants/tenant/add/", NEW_TENANT | inline | {"status": "active"}, format="multipart")
+    assert "duplicate" in page.text and not Tenant.objects.exists()
+
+
+def test_a_time_zone_that_the_database_lacks_is_refused(api, monkeypatch):
+    for module in ("billing_portal.validators", "tenants.models.tenants", "tenants.forms.tenants"):
+        monkeypatch.setattr(f"{module}.time_zone_names", lambda: {"Mars/Olympus", "UTC"})
+    fields = NEW_TENANT | {"timezone": "Mars/Olympus"}
+    for answer in (api.post("/api/tenants", fields), api.post("/tenants/new/", fields, format="multipart")):
+        assert "database does not know the time zone" in answer.text
+    assert not Tenant.objects.exists()

@@ -7,6 +7,7 @@ from django.test import Client
 from django_otp.plugins.otp_static.models import StaticToken
 
 from tenants.sign_in import two_factor
+from tenants.sign_in.passwords import restore_access
 
 PASSWORD = "a long test password"
 
@@ -139,3 +140,12 @@ def test_its_owner_or_another_admin_can_turn_it_off(ada, make_user):
 
 def test_the_admin_shows_nobodys_secret(ada):
     assert ada.browser.get("/admin/otp_totp/totpdevice/").status_code == 404
+
+
+def test_reset_sign_in_lifts_the_wait_that_wrong_codes_built_up(ada, settings):
+    settings.OTP_TOTP_THROTTLE_FACTOR = settings.OTP_STATIC_THROTTLE_FACTOR = 3600
+    for wrong, right in (("wrong!", app_code(ada.secret, 1)), ("not-a-recovery-code", ada.codes[0])):
+        api_login(ada, code=wrong)
+        assert api_login(ada, code=right).status_code == 429
+        restore_access(ada.email, PASSWORD, keep_two_factor=True)
+        assert api_login(ada, code=right).status_code == 200
