@@ -10,6 +10,8 @@ from billing_portal.database.schema import has_tables
 from billing_portal.operations.requests import Handler
 from billing_portal.operations.unavailable import NO_DATABASE, unavailable
 from console.health.metrics import render_metrics
+from tenants.keys import KeyRejected, key_for_token
+from tenants.models import Scope
 
 
 def alive(request: HttpRequest) -> HttpResponse:
@@ -26,14 +28,29 @@ def ready(request: HttpRequest) -> HttpResponse:
 
 
 def metrics(request: HttpRequest) -> HttpResponse:
-    if not settings.METRICS_KEY:
-        return JsonResponse({"message": "Metrics are off. Set BILLING_METRICS_KEY to turn them on."}, status=404)
-    if not constant_time_compare(request.headers.get("Authorization", ""), f"Bearer {settings.METRICS_KEY}"):
-        message = "Send the header `Authorization: Bearer` with the value of BILLING_METRICS_KEY."
-        return JsonResponse({"message": message}, status=401, headers={"WWW-Authenticate": "Bearer"})
-    # This thread's connection may still be in the tenant of its last request.
+    # A streamed response that was abandoned may have left this thread's connection in its tenant.
     connection.set_schema_to_public()  # type: ignore[attr-defined]
-    return HttpResponse(render_metrics(), content_type=CONTENT_TYPE_LATEST)
+    scheme, _, token = request.headers.get("Authorization", "").partition(" ")
+    try:
+        if scheme == "Bearer" and token and _opens_metrics(token):
+            return HttpResponse(render_metrics(), content_type=CONTENT_TYPE_LATEST)
+    except Error:
+        return unavailable(request, NO_DATABASE)
+    if not settings.METRICS_KEY:
+        message = "Set BILLING_METRICS_KEY, or send an API key that has the scope metrics:read."
+        return JsonResponse({"message": message}, status=404)
+    message = "Send `Authorization: Bearer` with BILLING_METRICS_KEY, or an API key that has the scope metrics:read."
+    return JsonResponse({"message": message}, status=401, headers={"WWW-Authenticate": "Bearer"})
+
+
+def _opens_metrics(token: str) -> bool:
+    """The key from the environment needs no database, so it also works during an outage."""
+    if constant_time_compare(token, settings.METRICS_KEY):
+        return True
+    try:
+        return Scope.METRICS_READ in key_for_token(token).scopes
+    except KeyRejected:
+        return False
 
 
 PROBES = {"/healthz": alive, "/readyz": ready, "/metrics": metrics}

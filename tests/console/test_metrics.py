@@ -6,6 +6,7 @@ from procrastinate.contrib.django import app
 from prometheus_client.parser import text_string_to_metric_families
 
 from cdrs.models import Cdr, WaitingRow
+from tenants.keys import revoke_key
 
 
 @pytest.fixture
@@ -51,3 +52,12 @@ def test_the_job_queue_and_its_longest_wait(scrape):
     assert (metrics["billing_jobs", "waiting"], metrics["billing_jobs", "running"]) == (2, 0)
     assert metrics["billing_job_wait_seconds",] == pytest.approx(3600, abs=60)
     assert metrics["billing_workers",] == 0
+
+
+@pytest.mark.parametrize(("key_in_environment", "refusal"), [("", 404), ("scrape-me", 401)])
+def test_an_api_key_reads_metrics_while_it_has_the_scope(client_with_key, settings, key_in_environment, refusal):
+    settings.METRICS_KEY = key_in_environment
+    scraper = client_with_key("metrics:read")
+    assert "billing_database_up 1.0" in scraper.get("/metrics").text
+    revoke_key(scraper.key)
+    assert {client.get("/metrics").status_code for client in (scraper, client_with_key("calls:read"))} == {refusal}
