@@ -33,7 +33,8 @@ def blank_personal_data(before: datetime, *, with_unrated: bool = False) -> dict
         "lines of supplier bills": copies.blank_differences(before),
     }
     # A file does not say which calls it holds, and can be made again.
-    counts["exports"] = remove_exports(Export.objects.filter(list_name="calls")) if counts["calls"] else 0
+    exports = Export.objects.filter(list_name__in=["calls", "inbox"])
+    counts["exports"] = remove_exports(exports) if counts["calls"] or counts["inbox rows"] else 0
     if any(counts.values()):
         AuditEntry.record("blanked", Cdr(), after={"started before": before, **counts})
     return counts

@@ -117,3 +117,12 @@ def test_the_job_does_nothing_until_an_age_is_set(tenant, settings):
     settings.BLANK_CALLS_AFTER_DAYS = 365
     blank_old_calls(0)
     assert Cdr.objects.get().number == ""
+
+
+def test_a_stored_export_of_the_inbox_goes_too(api, tenant, settings):
+    WaitingRow.objects.create(cause="no_tenant", line=1, clue_value="+14155550100", created_at=LONG_AGO)
+    api.post("/exports/inbox.csv")
+    write_export(Export.objects.get().pk)
+    assert "4155550100" in Export.objects.get().file.read().decode()
+    blank()
+    assert personal_data_left(settings) == []
