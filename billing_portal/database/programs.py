@@ -15,7 +15,7 @@ from billing_portal.operations import variables
 
 OLDEST_MAJOR = 15
 DOWNLOADED_MAJOR = 18
-NEEDED = ("postgres", "initdb", "pg_ctl", "pg_dump", "pg_restore")
+NEEDED = ("postgres", "initdb", "pg_ctl", "pg_dump", "pg_restore", "psql")
 USUAL_PLACES = (
     "usr/lib/postgresql/*/bin",
     "usr/pgsql-*/bin",

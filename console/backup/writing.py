@@ -10,7 +10,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from django.conf import settings
-from django.core.files.storage import default_storage
+from django.core.files.storage import FileSystemStorage, default_storage
 from django.db import connection, transaction
 from django.utils import timezone
 
@@ -23,6 +23,10 @@ def write_backup(path: Path) -> int:
     """Returns the number of stored files. The path holds either what it held before or a whole backup."""
     if path.is_dir():
         raise Refusal(f"{path} is a folder. Name the file to write, such as {path / 'billing.zip'}.")
+    if isinstance(default_storage, FileSystemStorage) and path.resolve().is_relative_to(
+        Path(default_storage.location).resolve()
+    ):
+        raise Refusal(f"{path} is among the stored files, so the backup would copy itself. Choose another folder.")
     try:
         with tempfile.TemporaryDirectory(dir=path.parent, prefix=".unfinished-backup-") as folder:
             draft = Path(folder, path.name)
@@ -42,6 +46,8 @@ def write_backup(path: Path) -> int:
 @transaction.atomic
 def _fill(backup: ZipFile) -> int:
     with connection.cursor() as cursor:
+        # This transaction only holds the snapshot, and hosted servers end one that looks idle.
+        cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 0")
         cursor.execute("SELECT pg_export_snapshot()")
         (snapshot,) = cursor.fetchone()
     manifest = {"format": archive.FORMAT, "taken_at": timezone.now().isoformat(), "postgresql": archive.server_major()}

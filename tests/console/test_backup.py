@@ -138,3 +138,9 @@ def test_a_backup_cannot_write_outside_the_file_store(original, tmp_path, db):
 def test_a_backup_to_a_missing_folder_says_so(tmp_path, db):
     with pytest.raises(Refusal, match=r"was not written.*No such file or directory"):
         call_command("backup", tmp_path / "missing/books.zip")
+
+
+def test_a_backup_is_not_written_among_the_files_that_it_copies(settings, db):
+    settings.MEDIA_ROOT.mkdir()
+    with pytest.raises(Refusal, match="among the stored files"):
+        call_command("backup", settings.MEDIA_ROOT / "books.zip")
