@@ -8,7 +8,7 @@ from django.conf import settings
 from django.core.management import execute_from_command_line, get_commands
 from psycopg.errors import UndefinedColumn, UndefinedTable
 
-from billing_portal.database.outages import is_outage
+from billing_portal.database.outages import is_disk_full, is_outage
 from billing_portal.database.private import configured_database
 from billing_portal.database.schema import require_tables
 from billing_portal.errors import Refusal
@@ -60,6 +60,8 @@ def _explain(error: Exception) -> str | None:
     if is_outage(error):
         remedy = "Check DATABASE_URL, and that the server is running" if settings.DATABASE_URL else "Try again"
         return f"The database cannot be reached: {cause}. {remedy}."
+    if is_disk_full(error):
+        return f"The disk is full: {cause}. Make room, and run the command again."
     if isinstance(error.__cause__, UndefinedTable | UndefinedColumn):
         return f"The database is behind this release: {cause}. Run `billing-portal migrate`."
     return None

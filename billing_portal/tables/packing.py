@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 from typing import IO, Any
 
+from billing_portal.database.outages import is_disk_full
 from billing_portal.errors import Refusal
 from billing_portal.tables.limits import Limits
 
@@ -83,7 +84,9 @@ def packed_files(archive: zipfile.ZipFile, name: str, size: int, limits: Limits)
 def refusing_damage(name: str) -> Iterator[None]:
     try:
         yield
-    except _DAMAGE:
+    except _DAMAGE as error:
+        if is_disk_full(error):
+            raise
         raise Refusal(f"{name} is damaged or incomplete. Copy or download it again.") from None
 
 

@@ -5,8 +5,10 @@ more memory than the machine has, which ends the process. It therefore runs in a
 """
 
 import csv
+import errno
 import io
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -69,6 +71,8 @@ def _convert(name: str, folder: Path, limits: Limits) -> list[workbook_child.She
         )
     except subprocess.TimeoutExpired:
         raise Refusal(f"{name} takes over {limits.workbook_seconds} seconds to open. Save it as CSV.") from None
+    if child.returncode == workbook_child.DISK_FULL:
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
     if child.returncode == workbook_child.NEEDS_PASSWORD:
         raise Refusal(f"{name} needs a password. Save it without one and try again.")
     if child.returncode == workbook_child.TOO_LARGE or child.returncode < 0:

@@ -1,5 +1,6 @@
 """The child process that turns a workbook's sheets into files of text rows. It imports nothing from the project."""
 
+import errno
 import json
 import resource
 import sys
@@ -24,6 +25,7 @@ from python_calamine import (
 WORKBOOK_FILE = "workbook"
 TOO_LARGE = 3
 NEEDS_PASSWORD = 4
+DISK_FULL = 5
 _BATCH_ROWS = 1000
 _TEXT_CHARACTERS_PER_CELL = 50  # one long shared string, used by every cell, would otherwise fill the disk
 
@@ -97,6 +99,10 @@ def main(folder: str, cells: str, memory_bytes: str) -> int:
         return TOO_LARGE
     except PasswordError:
         return NEEDS_PASSWORD
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            return DISK_FULL
+        raise
     except CalamineError as error:
         if "limit exceeded" in str(error):
             return TOO_LARGE

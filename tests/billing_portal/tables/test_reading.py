@@ -1,6 +1,9 @@
 import gzip
 import io
+import os
+import tempfile
 import zipfile
+from contextlib import nullcontext
 from datetime import date
 
 import pytest
@@ -162,3 +165,15 @@ def test_damaged_bytes_give_storable_text_or_a_refusal(data, position, damage):
         assert "in.csv" in refusal.message
     else:
         assert all(b"\0" not in cell.encode() for _, cells in rows for cell in cells)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_not_blamed_on_the_file(tmp_path, monkeypatch):
+    (tmp_path / "0.jsonl").symlink_to("/dev/full")
+    book = io.BytesIO(workbook({"A1": 1}))
+    monkeypatch.setattr(tempfile, "TemporaryDirectory", lambda: nullcontext(tmp_path))
+    with pytest.raises(OSError, match="No space"), open_table(book):
+        pass
+    with open("/dev/full", "wb", buffering=0) as full, pytest.raises(OSError, match="No space"):
+        monkeypatch.setattr(tempfile, "SpooledTemporaryFile", lambda size: full)
+        next(each_table(io.BytesIO(zipped({"a.csv": TEXT}))))
