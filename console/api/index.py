@@ -1,9 +1,6 @@
 """The API's front page, and its answer to an address that it does not have."""
 
-from contextlib import suppress
-
 from django.http import HttpRequest, JsonResponse
-from django.urls import Resolver404, resolve
 from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
@@ -20,11 +17,7 @@ class Index(APIView):
     """Where to start. The reference of every route is at /api/docs."""
 
     def get(self, request: Request) -> Response:
-        links = {}
-        for name in _RESOURCES:
-            with suppress(Resolver404):
-                if resolve(f"/api/{name}").func is not not_found:
-                    links[name] = request.build_absolute_uri(f"/api/{name}")
+        links = {name: request.build_absolute_uri(f"/api/{name}") for name in _RESOURCES}
         return reply("API loaded successfully.", links)
 
 
