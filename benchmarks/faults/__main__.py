@@ -1,7 +1,8 @@
 """python -m benchmarks.faults [--rounds N], on Linux.
 
 Clients call, pay, import and bill against two web nodes and two workers, and note what is acknowledged. Each round
-kills a node, a worker and PostgreSQL, and fills the upload disk. Exits 1 if anything is lost, doubled or answered 500.
+kills a node, a worker and PostgreSQL, and fills the upload disk. Exits 1 if anything is lost, doubled or answered 500,
+or if a node or a worker does not come back.
 """
 
 import argparse
@@ -23,6 +24,7 @@ from benchmarks.processes import wait_until
 from benchmarks.web_client import WebClient
 
 TENANTS = 5
+SLOWEST_503_SECONDS = 10  # Well over the 3 s that a connection may take, for a busy machine.
 FIRST_MONTH = datetime(2005, 1, 10, tzinfo=UTC)  # Each billing run closes a month, so there must be many to come.
 
 
@@ -39,11 +41,14 @@ def main() -> None:
         clients = set_up(site, audit.CENTS_A_MINUTE)
         work_through_faults(site, clients, folder, rounds)
         connections.close_all()
-        differences = list(audit.find_differences(clients.acknowledged))
+        audit.wait_for_workers(len(site.workers), clients.acknowledged)
+        differences = [*audit.find_differences(clients.acknowledged), *audit.findings_of_verify()]
 
     for event, count in sorted(clients.tally.items()):
         print(f"{count:8,} {event}")
-    print(f"The slowest 503 took {max(clients.refusal_seconds, default=0):.2f} s.")
+    print(f"The slowest 503 took {(slowest := max(clients.refusal_seconds, default=0)):.2f} s.")
+    if slowest > SLOWEST_503_SECONDS:
+        differences.append(f"A 503 must come within {SLOWEST_503_SECONDS} s.")
     if differences:
         sys.exit("\n".join(differences[:50]))
     told = clients.acknowledged
@@ -80,8 +85,13 @@ def work_through_faults(site: Site, clients: Clients, folder: Path, rounds: int)
         busy = [threads.submit(keep_doing, task) for task in tasks]
 
         def wait_for_service() -> None:
-            before = clients.tally["calls posted"]
-            wait_until(lambda: clients.tally["calls posted"] > before + 10 or any(each.done() for each in busy))
+            before = list(clients.successes_by_node)
+
+            # Each node by itself, since the clients would get by with one.
+            def all_serve() -> bool:
+                return all(now > then + 15 for now, then in zip(clients.successes_by_node, before, strict=True))
+
+            wait_until(lambda: all_serve() or any(each.done() for each in busy), what="every node to serve again")
             for each in busy:
                 if each.done():
                     each.result()

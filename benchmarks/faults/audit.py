@@ -4,6 +4,9 @@ import os
 from collections import Counter
 from collections.abc import Iterator
 
+from django.utils import timezone
+from procrastinate.contrib.django.models import ProcrastinateWorker
+
 from benchmarks.faults.clients import Acknowledged
 from benchmarks.processes import run_command, wait_until
 from cdrs.models import CallImport, Cdr, ImportStatus
@@ -14,11 +17,15 @@ CENTS_A_MINUTE = 3
 MILLIONTHS_IN_A_CENT = 10_000
 
 
-def find_differences(told: Acknowledged) -> Iterator[str]:
-    uploads = CallImport.objects.filter(pk__in=told.uploads)
-    at_work = uploads.filter(status__in=[ImportStatus.QUEUED, ImportStatus.RUNNING])
+def wait_for_workers(count: int, told: Acknowledged) -> None:
+    alive = ProcrastinateWorker.objects.filter(last_heartbeat__gt=timezone.now())
+    wait_until(lambda: alive.count() >= count, what="a heartbeat of every worker")
+    at_work = CallImport.objects.filter(pk__in=told.uploads, status__in=[ImportStatus.QUEUED, ImportStatus.RUNNING])
     wait_until(lambda: not at_work.exists(), seconds=300, what="the workers to read every upload")
-    done = uploads.filter(status=ImportStatus.DONE).values_list("pk")
+
+
+def find_differences(told: Acknowledged) -> Iterator[str]:
+    done = CallImport.objects.filter(pk__in=told.uploads, status=ImportStatus.DONE).values_list("pk")
     yield from _compare("upload", [(pk,) for pk in told.uploads], list(done))
 
     calls = Cdr.objects.values_list("tenant_id", "account_code", "uuid", "duration_seconds")
@@ -44,6 +51,8 @@ def find_differences(told: Acknowledged) -> Iterator[str]:
     if not serials or serials != list(range(1, len(serials) + 1)):
         yield f"The invoices are not numbered from 1 without a gap: {serials}"
 
+
+def findings_of_verify() -> Iterator[str]:
     verified = run_command("verify", environment=os.environ)
     if verified.returncode:
         yield f"verify failed: {verified.stdout}{verified.stderr}"

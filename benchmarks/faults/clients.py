@@ -45,6 +45,7 @@ class Clients:
         self.numbers = itertools.count(1)
         self.acknowledged = Acknowledged()
         self.events: list[str] = []
+        self.successes_by_node = [0] * len(urls)
         self.refusal_seconds: list[float] = []
         self.command_seconds: dict[str, float] = {}
         self.should_stop = threading.Event()
@@ -112,12 +113,14 @@ class Clients:
     def _post(self, path: str, data: Any, headers: dict[str, str] | None = None) -> Answer:
         deadline = time.monotonic() + PATIENCE_SECONDS
         while (sent := time.monotonic()) < deadline:
+            node = random.randrange(len(self.nodes))
             try:
-                answer = random.choice(self.nodes).send("POST", path, data, headers)
+                answer = self.nodes[node].send("POST", path, data, headers)
             except (ConnectionError, HTTPException):
                 self.events.append("requests that got no answer")
             else:
                 if answer.status < 300:
+                    self.successes_by_node[node] += 1
                     return answer
                 assert answer.status == 503 and answer.headers["Retry-After"], f"{path}: {answer.status} {answer.text}"
                 self.events.append(DISK_REFUSAL if "disk" in answer.text else "503 for no database")

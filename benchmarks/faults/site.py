@@ -23,7 +23,6 @@ class Site:
         self.upload_disk = running.enter_context(_small_disk(data_folder / "files"))
         self.ports = [free_port(), free_port()]
         self.urls = [f"http://127.0.0.1:{port}" for port in self.ports]
-        self.started: list[Background] = []
         self.nodes = [self._start_node(port) for port in self.ports]
         self.workers = [self._start(Worker(environment=os.environ)) for _ in range(2)]
         for node in self.nodes:
@@ -64,8 +63,7 @@ class Site:
         return self._start(Server("--no-worker", "--processes=1", f"--port={port}", environment=os.environ))
 
     def _start(self, process: Background) -> Background:
-        self.started.append(self.running.enter_context(process))
-        return process
+        return self.running.enter_context(process)
 
 
 @contextmanager
