@@ -113,16 +113,22 @@ class Worker(Background):
         super().__init__([*COMMAND, "worker", *options], environment)
 
 
-@contextmanager
-def server_on_this_database(*options: str, **variables: str) -> Iterator[Server]:
-    """The real server, on the database and stored files that Django in this process uses."""
-    from django.conf import settings
+def address_of_this_database() -> str:
+    """The connection string of the database that Django in this process uses."""
     from django.db import connection
 
     database = connection.settings_dict
     parts = {"dbname": "NAME", "user": "USER", "password": "PASSWORD", "host": "HOST", "port": "PORT"}
+    return make_conninfo(**{part: database[key] for part, key in parts.items() if database[key]})
+
+
+@contextmanager
+def server_on_this_database(*options: str, **variables: str) -> Iterator[Server]:
+    """The real server, on the database and stored files that Django in this process uses."""
+    from django.conf import settings
+
     shared = {
-        "DATABASE_URL": make_conninfo(**{part: database[key] for part, key in parts.items() if database[key]}),
+        "DATABASE_URL": address_of_this_database(),
         "BILLING_SECRET_KEY": settings.SECRET_KEY,
         "BILLING_STORAGE_OPTIONS": json.dumps({"location": str(settings.MEDIA_ROOT)}),
     }

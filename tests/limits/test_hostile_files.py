@@ -6,10 +6,9 @@ import resource
 import subprocess
 import zipfile
 
-from benchmarks.processes import COMMAND, environment_for
+from benchmarks.processes import COMMAND, address_of_this_database, environment_for
 from cdrs.models import Cdr
 from rating.models import Rate
-from tests.databases import address_of_test_database
 
 MEGABYTE = 1024**2
 MEMORY_BYTES = 400 * MEGABYTE
@@ -58,7 +57,7 @@ def test_each_is_refused_with_its_cause_and_nothing_is_stored(transactional_db, 
         ("import_cdrs", "entity.xml", "entit"),
         ("import_cdrs", "bomb.csv.gz", "limit"),
     ]
-    environment = environment_for(tmp_path, DATABASE_URL=address_of_test_database())
+    environment = environment_for(tmp_path, DATABASE_URL=address_of_this_database())
     faults = []
     for command, name, cause in cases:
         arguments = [*COMMAND, command, name, "--tenant", str(tenant.pk)]
