@@ -6,6 +6,7 @@ import django.utils.timezone
 from django.db import migrations, models
 
 import billing_portal.validators
+import tenants.models.tenants
 
 
 class Migration(migrations.Migration):
@@ -137,7 +138,10 @@ class Migration(migrations.Migration):
                     models.CharField(
                         default="UTC",
                         max_length=100,
-                        validators=[billing_portal.validators.validate_time_zone],
+                        validators=[
+                            billing_portal.validators.validate_time_zone,
+                            tenants.models.tenants.validate_zone_in_database,
+                        ],
                         verbose_name="time zone",
                     ),
                 ),

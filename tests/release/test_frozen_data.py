@@ -9,8 +9,7 @@ from django.db import connection
 from psycopg.conninfo import make_conninfo
 
 from benchmarks.databases import query
-from benchmarks.processes import environment_for, run_command
-from tests.databases import address_of_test_database
+from benchmarks.processes import address_of_this_database, environment_for, run_command
 from tests.release.figures import figures_of
 
 RELEASES = sorted(Path(__file__).with_name("frozen").iterdir())
@@ -18,7 +17,7 @@ RELEASES = sorted(Path(__file__).with_name("frozen").iterdir())
 
 @pytest.fixture
 def new_database(db):
-    server, name = address_of_test_database(), f"{connection.settings_dict['NAME']}_frozen"
+    server, name = address_of_this_database(), f"{connection.settings_dict['NAME']}_frozen"
     drop = f'DROP DATABASE IF EXISTS "{name}" WITH (FORCE)'
     query(server, drop)
     query(server, f'CREATE DATABASE "{name}"')
