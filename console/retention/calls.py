@@ -3,9 +3,10 @@
 from datetime import datetime
 
 from django.db import connection
-from django.db.models import Max, Min, QuerySet
+from django.db.models import Max, Min, Q, QuerySet
 
 from cdrs.models import Cdr
+from cdrs.models.calls import DISMISSED
 
 BATCH = 5000
 # Named by what stays, so that a detail which is added later is blanked unless someone decides otherwise.
@@ -24,7 +25,8 @@ _BLANK = """
 def calls_to_blank(before: datetime, *, with_unrated: bool) -> QuerySet[Cdr]:
     """A call that waits for a price needs its number to get one."""
     calls = Cdr.with_voided.filter(started_at__lt=before).exclude(caller_number="", destination_number="", number="")
-    return calls if with_unrated else calls.exclude(cost=None, is_history=False, voided_at=None)
+    waits = Q(cost=None, is_history=False, voided_at=None) & ~Q(unrated_reason=DISMISSED)
+    return calls if with_unrated else calls.exclude(waits)
 
 
 def blank_calls(calls: QuerySet[Cdr]) -> int:

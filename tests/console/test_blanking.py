@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.models import CallImport, Cdr, WaitingRow
+from cdrs.models.calls import DISMISSED
 from console.retention import calls
 from console.retention.tasks import blank_old_calls
 from console.verify.checking import check_books
@@ -126,3 +127,10 @@ def test_a_stored_export_of_the_inbox_goes_too(api, tenant, settings):
     assert "4155550100" in Export.objects.get().file.read().decode()
     blank()
     assert personal_data_left(settings) == []
+
+
+def test_a_call_that_was_dismissed_from_the_inbox_waits_for_nothing(tenant):
+    add_call(tenant, started_at=LONG_AGO, destination_number="+493012345678")
+    Cdr.objects.update(unrated_reason=DISMISSED)
+    assert "Left, as they wait" not in blank()
+    assert Cdr.objects.get().number == ""
