@@ -45,7 +45,7 @@ def unpaid_taxed_debt(top_up: Entry) -> int:
         tenant_id=top_up.tenant_id, kind__in=[Kind.TOP_UP, Kind.PAYMENT, Kind.OPENING]
     )
     by_kind = money.exclude(pk=top_up.pk).values_list("kind")
-    untaxed = dict(by_kind.annotate(amount=Sum("credit") - Sum("prepayment__credit", default=0)))
+    untaxed: dict[str, int] = dict(by_kind.annotate(rest=Sum("credit") - Sum("prepayment__credit", default=0)))
     brought_over = untaxed.pop(Kind.OPENING, 0)
     # Below zero, it is prepaid credit that was paid back, and no debt.
     paid = max(0, int(sum(untaxed.values())) - to_micros(paid_with_top_ups))

@@ -85,9 +85,7 @@ class Subscription(Audited):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(
-                fields=["tenant"], condition=Q(last_month=None), name="tenant_has_one_open_plan"
-            ),
+            models.UniqueConstraint(fields=["tenant"], condition=Q(last_month=None), name="tenant_has_one_open_plan"),
             models.CheckConstraint(condition=Q(last_month__gte=F("first_month")), name="plan_ends_after_it_starts"),
         ]
 
