@@ -61,7 +61,7 @@ def _visible_tenant(viewer: Viewer, tenant_id: int) -> Tenant | None:
     return _TENANT.load(row) if row else None
 
 
-def _one_row(statement: str, value: object) -> Sequence[Any] | None:
+def _one_row(statement: str, value: int | str) -> Sequence[Any] | None:
     with prepared_cursor() as cursor:
         cursor.execute(statement, [value])
         return cursor.fetchone()
