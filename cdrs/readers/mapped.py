@@ -1,6 +1,7 @@
 """Any other table of calls, such as a carrier's itemised bill, read through a column mapping."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
@@ -129,7 +130,7 @@ class _MappedTable:
     def _row_id(self, row: Named, essentials: list[str]) -> str:
         """The whole row, less what a spreadsheet changes: the order of columns and the spelling of numbers."""
         rest = (_FRACTION_ZEROS.sub(r"\1", cell[:255]) for key, cell in row.items() if key not in self._respelled)
-        plain = (_NOT_PLAIN.sub("", cell).lower() for cell in rest)
+        plain = (_NOT_PLAIN.sub("", unicodedata.normalize("NFC", cell)).lower() for cell in rest)
         return derived_id(essentials[0].replace(" ", "T"), [*essentials, *sorted(filter(None, plain))])
 
 

@@ -132,3 +132,8 @@ def test_the_mapping_of_a_table_without_a_header_is_kept_for_its_shape_only():
 def test_seconds_until_the_answer_are_not_proposed_as_its_time():
     content = "start,to,billsec,answersec\n2024-07-15 12:00:00,01632960001,60,\n"
     assert read(content, columns="proposed").columns == "start=start,destination=to,duration=billsec"
+
+
+def test_a_rows_identity_is_the_same_with_accents_composed_or_not():
+    names = ("R\u00e9union", "Re\u0301union")
+    assert len({calls(CARRIER.replace("Mobile", name), columns="proposed")[0].uuid for name in names}) == 1
