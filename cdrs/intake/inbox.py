@@ -171,14 +171,14 @@ def _take_again(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection
 
 
 def _different_calls(conflicts: list[WaitingRow]) -> list[int]:
-    """A row that is only the stored call read in another time zone stays a conflict: it would be billed twice."""
+    """A row that is only the stored call read in another time zone or date order would be billed twice."""
     records = {row: record_of(row) for row in conflicts}
     known = known_calls(record.uuid for record in records.values())
     return [
         row.pk
         for row, record in records.items()
         if (first := first_of(known.get(record.uuid, ()), row.tenant_id, row.source_id))
-        and not first.is_in_another_zone(record)
+        and not first.is_misdated(record)
     ]
 
 

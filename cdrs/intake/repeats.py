@@ -58,11 +58,10 @@ class KnownCall(NamedTuple):
             name for name in self._fields[3:] if getattr(self, name) != getattr(record, name) and not unknown.get(name)
         ]
 
-    def is_in_another_zone(self, record: CallRecord) -> bool:
-        """Whether the record is this call but for a start that is off by as much as two time zones can be."""
-        shift = abs(self.started_at - record.started_at).total_seconds()
-        is_a_zones_shift = shift <= 26 * 3600 + 2 and abs(shift - 900 * round(shift / 900)) <= 2
-        return is_a_zones_shift and self.differences(record) == ["started_at"]
+    def is_misdated(self, record: CallRecord) -> bool:
+        """Whether the record is this call read in another zone or date order, which move it by whole quarter hours."""
+        shift = (self.started_at - record.started_at).total_seconds()
+        return abs(shift - 900 * round(shift / 900)) <= 2 and self.differences(record) == ["started_at"]
 
     def conflict_with(self, record: CallRecord) -> str | None:
         if not (differences := self.differences(record)):

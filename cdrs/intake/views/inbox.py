@@ -53,7 +53,7 @@ _FIXES: dict[str, tuple[str, str]] = {
     WaitingCause.CONFLICT: (
         "Review",
         "If the stored calls are wrong, undo their import and try again. If the switch gave one id to different "
-        "calls, bill these too. If these are wrong, dismiss them.",
+        "calls, bill these separately; any that only look misdated will stay. If these are wrong, dismiss them.",
     ),
 }
 

@@ -160,9 +160,10 @@ def test_a_separate_call_is_still_known_when_the_first_with_its_id_is_undone(api
     assert (load(later, tenant=tenant).report["duplicates"], owed(tenant)) == (1, Decimal("0.02"))
 
 
-def test_the_same_call_in_another_time_zone_is_never_billed_separately(api, tenant):
+@pytest.mark.parametrize("shift", [timedelta(hours=5, minutes=30), timedelta(days=29)])
+def test_the_same_call_in_another_zone_or_date_order_is_never_billed_separately(api, tenant, shift):
     add_rate(tenant)
-    store_calls(tenant, [record(), record(started_at=NINE - timedelta(hours=5, minutes=30))])
+    store_calls(tenant, [record(), record(started_at=NINE - shift)])
     api.post(only_group_url(api), {"action": "fix"}, format="multipart")
     assert (titles(), owed(tenant)) == (["1 call with the id of a different call"], Decimal("0.03"))
 
