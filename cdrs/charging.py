@@ -9,6 +9,7 @@ from ledger.calls import CallCharge
 from ledger.numbers import NumberDirectory
 from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
 from rating.numbers import SHORT_NUMBER_DIGITS, dialling_plan, is_short, without_punctuation
+from rating.pricing import make_quickly
 from tenants.models import Tenant
 
 # The contexts in which Asterisk, FreePBX and FreeSWITCH receive calls from a trunk, as they are shipped.
@@ -112,7 +113,7 @@ class Charger:
                 purchase = self.suppliers.buy(
                     supplier, rating.number, talk_seconds, started_at, caller, direction, rater.home, tenant.currency
                 )
-        return Charge(direction, extension_id, talk_seconds, cost_type, rating, purchase)
+        return make_quickly(Charge, (direction, extension_id, talk_seconds, cost_type, rating, purchase))
 
 
 def _comes_from_outside(record: CallRecord, rater: Rater) -> bool:

@@ -101,6 +101,10 @@ class RateTable:
         if len(candidate.prefix) not in self._lengths:
             self._lengths = sorted([*self._lengths, len(candidate.prefix)], reverse=True)
 
+    @property
+    def is_empty(self) -> bool:
+        return not self._lengths
+
     def __iter__(self) -> Iterator[Candidate]:
         return (rate for by_prefix in self._by_service.values() for rates in by_prefix.values() for rate in rates)
 

@@ -12,6 +12,9 @@ DOWN = "down"
 
 _UNITS = [Decimal(1).scaleb(-places) for places in range(19)]
 
+# For a named tuple that every imported call needs: this takes a third of the time of calling its class.
+make_quickly = tuple.__new__
+
 
 class Rounding(NamedTuple):
     mode: str = HALF_UP
@@ -94,10 +97,8 @@ def price_call(tariff: Tariff, talk_seconds: int, rounding: Rounding = USUAL_ROU
     if talk_seconds <= 0:
         return FREE
     later = tariff.later_increments(talk_seconds)
-    return Price(
-        tariff.first_increment + later * tariff.billing_increment,
-        rounding.apply(tariff._first + later * tariff._next, tariff._denominator),
-    )
+    cost = rounding.apply(tariff._first + later * tariff._next, tariff._denominator)
+    return make_quickly(Price, (tariff.first_increment + later * tariff.billing_increment, cost))
 
 
 class Workings(NamedTuple):

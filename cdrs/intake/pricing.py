@@ -74,7 +74,9 @@ class CallPricer:
                 prefix, destination, cost_per_minute = terms.prefix, terms.destination, terms.tariff.cost_per_minute
                 stored_terms = None if refusal else _JSONB + terms.stored_json
             supplier_id, buy_terms, buy_cost, exchange_rate = purchase or _NO_PURCHASE
-            hangup_cause, q850_cause = _complete_cause(record.hangup_cause, record.q850_cause)
+            hangup_cause, q850_cause = record.hangup_cause, record.q850_cause
+            if hangup_cause is not None or q850_cause is not None:
+                hangup_cause, q850_cause = _complete_cause(hangup_cause, q850_cause)
             tenant_id, uuid, started_at, ended_at = tenant.id, record.uuid, record.started_at, record.ended_at
             row = [
                 tenant_id, None, extension_id, source_id, import_id,

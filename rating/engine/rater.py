@@ -9,7 +9,7 @@ from django.db.models import TextChoices
 
 from rating.matching import INBOUND, OUTBOUND, SHORT_CODE, Home, PriceList
 from rating.numbers import is_number, is_short, without_punctuation
-from rating.pricing import FREE, price_call
+from rating.pricing import FREE, make_quickly, price_call
 from rating.terms import Terms
 
 
@@ -45,6 +45,7 @@ class Rater:
         self.home = home
         self.price_lists = price_lists
         self.extension_ids = extension_ids
+        self._lists_with_rates = [price_list for price_list in price_lists if not price_list.table.is_empty]
 
     def rate(
         self,
@@ -84,13 +85,13 @@ class Rater:
         return _unrated(None, None, talk_seconds, reason)
 
     def _match(self, number: str, service: str, talk_seconds: int, at: datetime, caller: str) -> Rating | None:
-        for price_list in self.price_lists:
+        for price_list in self._lists_with_rates:
             if match := price_list.table.find(number, service, at, caller, self.home):
                 terms = price_list.terms(match)
                 if match[0].is_blocked:
                     return _unrated(number, terms, talk_seconds, UnratedReason.BLOCKED)
                 bill_seconds, cost = price_call(terms.tariff, talk_seconds, terms.rounding)
-                return Rating(_PSTN, number, terms, bill_seconds, cost, None)
+                return make_quickly(Rating, (_PSTN, number, terms, bill_seconds, cost, None))
         return None
 
 
