@@ -46,14 +46,19 @@ def post_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) -
     draft_calls(accounts, charges).write()
 
 
+def is_plain(account: Account) -> bool:
+    """Whether its calls simply cost their price, so that drafting them makes no query."""
+    return not (account.has_had_plan or account.has_had_holds or account.max_daily_spend is not None)
+
+
 def draft_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) -> Journal:
-    """Work the entries out without writing them. It reads the database only for plans, holds and daily caps."""
+    """Work the entries out without writing them."""
     journal = Journal()
     # The plain accounts' running figures: sequence, credit and tokens.
     plain = {
         tenant_id: [account.last_sequence, account.credit_balance, account.token_balance]
         for tenant_id, account in accounts.items()
-        if not (account.has_had_plan or account.has_had_holds or account.max_daily_spend is not None)
+        if is_plain(account)
     }
     others: list[CallCharge] = []
     now, add_row = journal.now, journal.plain_calls.append

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from billing_portal.database import binary_copy
 from rating.pricing import USUAL_ROUNDING, Rounding, Tariff
 
 
@@ -48,8 +49,10 @@ class Terms:
         return {key: value for key, value in values.items() if value is not None}
 
     @cached_property
-    def stored_json(self) -> str:
-        return json.dumps(self.stored)
+    def for_copy(self) -> bytes:
+        """A call's `rate_prefix`, `rate_destination` and `terms`, as an import sends them."""
+        names = binary_copy.text(self.prefix) + binary_copy.text(self.destination)
+        return names + binary_copy.jsonb(json.dumps(self.stored))
 
     @cached_property
     def stored_with_name(self) -> dict[str, Any]:
@@ -57,8 +60,8 @@ class Terms:
         return {"prefix": self.prefix, "destination": self.destination, **self.stored}
 
     @cached_property
-    def stored_with_name_json(self) -> str:
-        return json.dumps(self.stored_with_name)
+    def with_name_for_copy(self) -> bytes:
+        return binary_copy.jsonb(json.dumps(self.stored_with_name))
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any], prefix: str = "", destination: str = "") -> "Terms":

@@ -6,33 +6,31 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
+from billing_portal.database.binary_copy import NULL, Remembered, boolean, int4, int8, jsonb, numeric, text, timestamptz
 from cdrs.causes import complete_cause
 from cdrs.charging import Charge, Charger
 from cdrs.record import INBOUND, CallRecord
+from rating.engine import Purchase
 from rating.pricing import FREE
 from tenants.models import Tenant
 
 Call = tuple[Tenant, CallRecord]
-# The values of COLUMNS and those of a ledger.calls.CallCharge. In both, the second is the call's id, still to be set.
-PricedCall = tuple[list[Any], list[Any]]
+# The values of COLUMNS, ready for COPY, and those of a ledger.calls.CallCharge, whose call_id is still to be set.
+PricedCall = tuple[bytes, list[Any]]
 
-# JSON goes as text: its binary form is a version byte and then the text, which is the same for many calls.
-COLUMNS = {
-    "tenant_id": "int8", "id": "int8", "extension_id": "int8", "source_id": "int8", "call_import_id": "int8",
-    "started_at": "timestamptz", "ended_at": "timestamptz", "duration_seconds": "int4", "ring_seconds": "int4",
-    "uuid": "text", "caller_number": "text", "destination_number": "text", "direction": "text", "disposition": "text",
-    "hangup_cause": "text", "q850_cause": "int4", "pdd": "numeric", "mos": "numeric", "account_code": "text",
-    "trunk": "text", "details": "text", "from_switch": "bool", "is_history": "bool",
-    "kind": "text", "number": "text", "rate_prefix": "text", "rate_destination": "text", "terms": "text",
-    "bill_seconds": "int4", "cost": "numeric", "unrated_reason": "text",
-    "supplier_id": "int8", "buy_cost": "numeric", "buy_terms": "text", "exchange_rate": "numeric",
-}  # fmt: skip
-_JSONB = "\x01"
-_NO_PURCHASE = (None, None, None, None)
+COLUMNS = """
+    source_id call_import_id from_switch is_history
+    tenant_id extension_id started_at ended_at duration_seconds bill_seconds
+    uuid caller_number destination_number number account_code trunk details cost
+    kind direction disposition unrated_reason ring_seconds hangup_cause q850_cause
+    pdd mos
+    rate_prefix rate_destination terms
+    supplier_id buy_cost buy_terms exchange_rate
+""".split()  # noqa: SIM905
+_NO_QUALITY, _NO_RATE, _NO_PURCHASE = NULL * 2, NULL * 3, NULL * 4
+_FREE = numeric(FREE.cost)
 _MICRO = Decimal("1e-6")
 _FEW_CALLS = 200
-
-_complete_cause = lru_cache(maxsize=1024)(complete_cause)
 
 
 class Origin(NamedTuple):
@@ -62,6 +60,8 @@ class CallPricer:
     def _price(self, charger: Charger, calls: Sequence[Call]) -> list[PricedCall]:
         """The same columns as `Cdr.take_charge` gives."""
         source_id, import_id, from_switch, is_history = self.origin
+        origin = int8(source_id) + int8(import_id) + boolean(from_switch) + boolean(is_history)
+        ids, seconds, names = Remembered(int8), Remembered(int4), Remembered(text)
         priced = []
         for tenant, record in calls:
             charge = charger.charge(tenant, record, from_switch)
@@ -69,26 +69,27 @@ class CallPricer:
                 charge = _as_history(charge, record)
             direction, extension_id, talk_seconds, cost_type, rating, purchase = charge
             kind, number, terms, bill_seconds, cost, refusal = rating
-            prefix = destination = stored_terms = cost_per_minute = None
+            rate, cost_per_minute = _NO_RATE, None
             if terms:
-                prefix, destination, cost_per_minute = terms.prefix, terms.destination, terms.tariff.cost_per_minute
-                stored_terms = None if refusal else _JSONB + terms.stored_json
-            supplier_id, buy_terms, buy_cost, exchange_rate = purchase or _NO_PURCHASE
-            hangup_cause, q850_cause = record.hangup_cause, record.q850_cause
-            if hangup_cause is not None or q850_cause is not None:
-                hangup_cause, q850_cause = _complete_cause(hangup_cause, q850_cause)
+                rate = text(terms.prefix) + text(terms.destination) + NULL if refusal else terms.for_copy
+                cost_per_minute = terms.tariff.cost_per_minute
             tenant_id, uuid, started_at, ended_at = tenant.id, record.uuid, record.started_at, record.ended_at
-            row = [
-                tenant_id, None, extension_id, source_id, import_id,
-                started_at, ended_at, record.duration_seconds, record.ring_seconds,
-                uuid, record.caller_number, record.destination_number, direction, record.disposition,
-                hangup_cause, q850_cause, record.pdd, record.mos, record.account_code,
-                record.incoming_trunk if direction == INBOUND else record.trunk,
-                _details_json(*record.details.items()) if record.details else None, from_switch, is_history,
-                kind, number, prefix, destination, stored_terms,
-                bill_seconds, cost, refusal if cost is None else None,
-                supplier_id, buy_cost, buy_terms and _JSONB + buy_terms.stored_with_name_json, exchange_rate,
-            ]  # fmt: skip
+            row = b"".join((
+                origin,
+                ids[tenant_id], ids[extension_id], timestamptz(started_at), timestamptz(ended_at),
+                seconds[record.duration_seconds], seconds[bill_seconds],
+                text(uuid), names[record.caller_number], text(record.destination_number), text(number),
+                names[record.account_code], names[record.incoming_trunk if direction == INBOUND else record.trunk],
+                _details(*record.details.items()) if record.details else NULL,
+                _FREE if cost is FREE.cost else numeric(cost),
+                _outcome(
+                    kind, direction, record.disposition, refusal if cost is None else None,
+                    record.ring_seconds, record.hangup_cause, record.q850_cause,
+                ),
+                _NO_QUALITY if record.pdd is record.mos is None else numeric(record.pdd) + numeric(record.mos),
+                rate,
+                _purchase(purchase) if purchase else _NO_PURCHASE,
+            ))  # fmt: skip
             booking = [
                 tenant_id, None, uuid, cost_type, number, started_at, ended_at, talk_seconds, cost, cost_per_minute,
             ]  # fmt: skip
@@ -97,8 +98,28 @@ class CallPricer:
 
 
 @lru_cache(maxsize=8192)
-def _details_json(*items: tuple[str, object]) -> str:
-    return _JSONB + json.dumps(dict(items))
+def _details(*items: tuple[str, object]) -> bytes:
+    return jsonb(json.dumps(dict(items)))
+
+
+@lru_cache(maxsize=8192)
+def _outcome(
+    kind: str,
+    direction: str,
+    disposition: str,
+    unrated_reason: str | None,
+    ring_seconds: int | None,
+    hangup_cause: str | None,
+    q850_cause: int | None,
+) -> bytes:
+    hangup_cause, q850_cause = complete_cause(hangup_cause, q850_cause)
+    names = b"".join(map(text, (kind, direction, disposition, unrated_reason)))
+    return names + int4(ring_seconds) + text(hangup_cause) + int4(q850_cause)
+
+
+def _purchase(purchase: Purchase) -> bytes:
+    supplier_id, terms, cost, exchange_rate = purchase
+    return int8(supplier_id) + numeric(cost) + (terms.with_name_for_copy if terms else NULL) + numeric(exchange_rate)
 
 
 def _as_history(charge: Charge, record: CallRecord) -> Charge:

@@ -20,6 +20,8 @@ _LOOK_UP = """
         FROM cdrs_cdr WHERE uuid = wanted AND voided_at IS NULL OFFSET 0
     ) AS found
 """
+_GREATEST_UP_TO = "SELECT max(uuid) FROM cdrs_cdr WHERE uuid <= %s AND voided_at IS NULL"
+_MANY = 100
 
 
 class KnownCall(NamedTuple):
@@ -75,7 +77,13 @@ def known_calls(uuids: Iterable[str]) -> dict[str, list[KnownCall]]:
     """Every tenant's standing calls with these uuids. Lock the accounts first, or the answer may not hold."""
     known: dict[str, list[KnownCall]] = {}
     with connection.cursor() as cursor:
-        cursor.execute(_LOOK_UP, [json.dumps(list(uuids))])
+        wanted = list(uuids)
+        if len(wanted) > _MANY:
+            # Where ids rise with time, as Asterisk's do, one probe rules out nearly all of a new file's.
+            cursor.execute(_GREATEST_UP_TO, [max(wanted)])
+            greatest = cursor.fetchone()[0] or ""
+            wanted = [uuid for uuid in wanted if uuid <= greatest]
+        cursor.execute(_LOOK_UP, [json.dumps(wanted)])
         for row in cursor.fetchall():
             known.setdefault(row[0], []).append(KnownCall._make(row[1:]))
     return known

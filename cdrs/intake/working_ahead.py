@@ -3,7 +3,7 @@
 import gc
 import sys
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Executor
+from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from itertools import islice
 from typing import TypeVar
@@ -37,7 +37,7 @@ def in_batches(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
 
 def read_ahead(batches: Iterator[list[Item]], helper: Executor) -> Iterator[list[Item]]:
     """The helper reads each batch while the one before it is in use."""
-    coming = helper.submit(next, batches, [])
+    coming: Future[list[Item]] = helper.submit(next, batches, [])
     while batch := coming.result():
         coming = helper.submit(next, batches, [])
         yield batch

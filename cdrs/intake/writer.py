@@ -5,12 +5,15 @@ from typing import Any
 
 from django.db import connection
 
+from billing_portal.database.binary_copy import HEADER, TRAILER, int8, row_start
 from cdrs.intake.pricing import COLUMNS, Call, PricedCall
 from cdrs.intake.report import Report
-from ledger.calls import post_calls
+from ledger.calls import draft_calls, is_plain
 from ledger.models import Account
 
-_COPY = f"COPY cdrs_cdr ({', '.join(COLUMNS)}) FROM STDIN (FORMAT BINARY)"
+_COPY = f"COPY cdrs_cdr (id, {', '.join(COLUMNS)}) FROM STDIN (FORMAT BINARY)"
+_ROW_START = row_start(1 + len(COLUMNS))
+_ROWS_SENT_AT_ONCE = 600  # about what a socket holds
 _NEW_IDS = """
     SELECT json_agg(nextval(sequence))
     FROM CAST(pg_get_serial_sequence('public.cdrs_cdr', 'id') AS regclass) AS sequence, generate_series(1, %s)
@@ -21,18 +24,28 @@ def write_calls(accounts: Mapping[int, Account], priced: Sequence[PricedCall], *
     """For calls known to be new, in the transaction that holds their accounts. Returns their ids."""
     if not priced:
         return []
+    bookings: list[Any] = [booking for _, booking in priced]
+    journal = None
     with connection.cursor() as cursor:
         cursor.execute(_NEW_IDS, [len(priced)])
         ids: list[int] = cursor.fetchone()[0]
+        for call_id, booking in zip(ids, bookings, strict=True):
+            booking[1] = call_id
         with connection.wrap_database_errors, cursor.copy(_COPY) as copy:
-            copy.set_types(list(COLUMNS.values()))
-            for call_id, (row, booking) in zip(ids, priced, strict=True):
-                row[1] = booking[1] = call_id
-                copy.write_row(row)
+            copy.write(HEADER)
+            for start in range(0, len(priced), _ROWS_SENT_AT_ONCE):
+                copy.write(_rows(priced[start : start + _ROWS_SENT_AT_ONCE]))
+                if start == 0 and not is_history and all(map(is_plain, accounts.values())):
+                    # PostgreSQL now has work for about as long as this takes.
+                    journal = draft_calls(accounts, bookings)
+            copy.write(TRAILER)
     if not is_history:
-        bookings: list[Any] = [booking for _, booking in priced]
-        post_calls(accounts, bookings)
+        (journal or draft_calls(accounts, bookings)).write()
     return ids
+
+
+def _rows(priced: Sequence[PricedCall]) -> bytes:
+    return b"".join([_ROW_START + int8(booking[1]) + row for row, booking in priced])
 
 
 def count_stored(report: Report, calls: Sequence[Call], priced: Sequence[PricedCall]) -> None:
