@@ -20,6 +20,7 @@ HOLIDAYS_AS_USUAL = "as_usual"
 HOLIDAYS_ALL_DAY = "all_day"
 HOLIDAYS_NEVER = "never"
 
+_HEAD_DIGITS = 5
 _ALWAYS = datetime.min.replace(tzinfo=UTC)
 
 # A deck has far fewer prices than prefixes.
@@ -92,27 +93,35 @@ class RateTable:
 
     def __init__(self, candidates: Iterable[Candidate] = ()) -> None:
         self._by_service: dict[str, dict[str, list[Candidate]]] = {}
-        self._lengths: list[int] = []
+        # The prefix lengths to try, longest first: by a number's first digits, and those too short to have so many.
+        self._lengths_by_head: dict[str, list[int]] = {}
+        self._short_lengths: list[int] = []
         for candidate in candidates:
             self.add(candidate)
 
     def add(self, candidate: Candidate) -> None:
         self._by_service.setdefault(candidate.service, {}).setdefault(candidate.prefix, []).append(candidate)
-        if len(candidate.prefix) not in self._lengths:
-            self._lengths = sorted([*self._lengths, len(candidate.prefix)], reverse=True)
+        prefix = candidate.prefix
+        lengths = self._short_lengths
+        if len(prefix) >= _HEAD_DIGITS:
+            lengths = self._lengths_by_head.setdefault(prefix[:_HEAD_DIGITS], [])
+        if len(prefix) not in lengths:
+            lengths.append(len(prefix))
+            lengths.sort(reverse=True)
 
     @property
     def is_empty(self) -> bool:
-        return not self._lengths
+        return not self._by_service
 
     def __iter__(self) -> Iterator[Candidate]:
         return (rate for by_prefix in self._by_service.values() for rates in by_prefix.values() for rate in rates)
 
     def find(self, number: str, service: str, at: datetime, caller: str, home: Home) -> Match | None:
         if by_prefix := self._by_service.get(service):
-            for length in self._lengths:
-                if (rates := by_prefix.get(number[:length])) and (match := _most_specific(rates, at, caller, home)):
-                    return match
+            for lengths in self._lengths_by_head.get(number[:_HEAD_DIGITS], ()), self._short_lengths:
+                for length in lengths:
+                    if (rates := by_prefix.get(number[:length])) and (match := _most_specific(rates, at, caller, home)):
+                        return match
         return None
 
 
