@@ -69,7 +69,7 @@ class Charger:
         return cls(RateBook(dialled), SupplierBook(matched), NumberDirectory.load(matched))
 
     def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
-        """After this, charging these calls makes no query, so another thread can do it."""
+        """After this, charging these calls makes no query, so it can go on while the connection is busy."""
         self.rates.trim()
         self.rates.load({id(tenant): tenant for tenant, _ in calls}.values())
         records = [record for _, record in calls]

@@ -1,20 +1,20 @@
 """Takes rows in batches. Each batch is one transaction, which stores its calls, books them and counts them."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import compress
 
 from django.db import connection, transaction
 from django.db.models.functions import Greatest, Least
 from django.utils import timezone
 
+from billing_portal.database.spare_time import Chore, SpareTime
 from billing_portal.errors import Refusal
 from cdrs.intake.batch import Batch
 from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
 from cdrs.intake.report import Report
 from cdrs.intake.routing import TenantFinder
 from cdrs.intake.waiting import keep_waiting, rename_separate_calls, stop_waiting, unreadable_row, waiting_call
-from cdrs.intake.working_ahead import in_batches, one_behind, read_ahead, tuned_for_batches
+from cdrs.intake.working_ahead import in_batches, one_behind
 from cdrs.intake.writer import count_stored, write_calls
 from cdrs.models import CallImport, Source, WaitingCause
 from cdrs.record import CallRecord, RefusedRow, Row, SkippedRow
@@ -25,8 +25,6 @@ from tenants.models import Tenant
 BATCH_ROWS = 5000
 
 _SOURCE_LOCKS = 6001
-
-Pricing = Callable[[], list[PricedCall]]
 
 
 def store_calls(tenant: Tenant, records: Iterable[Row], *, from_switch: bool = True) -> Report:
@@ -65,34 +63,28 @@ class Intake:
         self._pricer = CallPricer(self.origin)
         self._rehearsed: set[int] = set()
 
-    def take(self, rows: Iterable[Row], after_batch: Callable[[], None] = lambda: None) -> Report:
-        with ThreadPoolExecutor(1) as helper:
-            return self._take_batches(in_batches(rows, BATCH_ROWS), helper, after_batch)
-
-    def take_file(self, rows: Iterable[Row], after_batch: Callable[[], None]) -> Report:
-        """Faster than `take`, for rows that can be read without the database."""
-        with tuned_for_batches(), ThreadPoolExecutor(1) as helper:
-            return self._take_batches(read_ahead(in_batches(rows, BATCH_ROWS), helper), helper, after_batch)
+    def take(
+        self, rows: Iterable[Row], after_batch: Callable[[], None] = lambda: None, *, read_ahead: bool = False
+    ) -> Report:
+        """`read_ahead` is faster. It is for rows that can each be read quickly, and without the database."""
+        with SpareTime() as spare_time:
+            batches = in_batches(rows, BATCH_ROWS, spare_time if read_ahead else None)
+            for batch, pricing in one_behind(self._prepare(each, spare_time) for each in batches):
+                self._store(batch, pricing.result())
+                after_batch()
+        return self.report
 
     def take_batch(self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord]) -> Batch:
         batch = self._batch(tenants, records, ())
-        self._store(batch, self._pricing(batch)())
+        self._store(batch, list(self._pricing(batch)))
         return batch
 
-    def _take_batches(self, batches: Iterator[list[Row]], helper: Executor, after_batch: Callable[[], None]) -> Report:
-        for batch, pricing in one_behind(self._prepare(rows, helper) for rows in batches):
-            self._store(batch, pricing())
-            after_batch()
-        return self.report
-
-    def _prepare(self, rows: Sequence[Row], helper: Executor) -> tuple[Batch, Pricing]:
+    def _prepare(self, rows: Sequence[Row], spare_time: SpareTime) -> tuple[Batch, Chore[PricedCall]]:
         records = [row for row in rows if isinstance(row, CallRecord)]
         others = [row for row in rows if not isinstance(row, CallRecord)] if len(records) < len(rows) else []
         tenants = self._finder.find(records) if self._finder and not self.tenant else [self.tenant] * len(records)
         batch = self._batch(tenants, records, others)
-        pricing = self._pricing(batch)
-        # A live call or a short file is not worth starting a thread for.
-        return batch, helper.submit(pricing).result if len(rows) == BATCH_ROWS else pricing
+        return batch, spare_time.collect(self._pricing(batch))
 
     def _batch(
         self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord], others: Sequence[SkippedRow | RefusedRow]
@@ -101,7 +93,7 @@ class Intake:
             rename_separate_calls(self.origin, tenants, records)
         return Batch(tenants, records, others, self.allow)
 
-    def _pricing(self, batch: Batch) -> Pricing:
+    def _pricing(self, batch: Batch) -> Iterable[PricedCall]:
         """Repeats are priced too: they can only be told under the accounts' locks, which pricing must not hold."""
         with acting_for(*batch.tenant_ids):
             return self._pricer.prepare(self._with_habits(batch.billable))

@@ -12,6 +12,7 @@ from billing_portal.errors import Refusal
 from cdrs.intake.bulk import Intake
 from cdrs.intake.mappings import open_call_file
 from cdrs.intake.report import Report
+from cdrs.intake.working_ahead import collecting_seldom
 from cdrs.models import CallImport, ImportStatus, Source
 from cdrs.readers import CallFile
 from cdrs.repairs.b_legs import void_late_b_legs
@@ -61,7 +62,9 @@ def import_file(
 
         def take_rows() -> None:
             note_reading(report, calls)
-            intake_for(run, report, dry_run=dry_run).take_file(islice(calls.rows, report.rows, None), note_progress)
+            intake, rows = intake_for(run, report, dry_run=dry_run), islice(calls.rows, report.rows, None)
+            with collecting_seldom():
+                intake.take(rows, note_progress, read_ahead=not calls.may_pause)
             note_reading(report, calls)
             if run.is_history and report.unrated:
                 report.warn(f"The file gives no cost for {report.unrated:,} answered calls. They are kept without one.")

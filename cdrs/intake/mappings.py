@@ -12,7 +12,6 @@ from cdrs.readers import CallFile, open_calls
 def open_call_file(
     file: IO[bytes], options: Mapping[str, Any], *, name: str, first_line: int = 1, remember: bool = True
 ) -> Iterator[CallFile]:
-    # All are read now: a later file in a zip may want one while another thread reads it.
     confirmed = dict(ColumnMapping.objects.values_list("fingerprint", "columns"))
     with open_calls(file, options, name=name, first_line=first_line, recall_columns=confirmed.get) as calls:
         yield calls

@@ -1,9 +1,9 @@
 """Prices calls in bulk, as the rows that the writer stores and books."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from billing_portal.database.binary_copy import NULL, Remembered, boolean, int4, int8, jsonb, numeric, text, timestamptz
@@ -47,22 +47,21 @@ class CallPricer:
         self.origin = origin
         self._whole_decks: Charger | None = None
 
-    def prepare(self, calls: Sequence[Call]) -> Callable[[], list[PricedCall]]:
-        """Reads what these calls need. The function that it returns prices them, and any thread may run that."""
+    def prepare(self, calls: Sequence[Call]) -> Iterable[PricedCall]:
+        """Reads what these calls need. They are priced, with no query, as the result is gone through."""
         if not calls:
-            return list
+            return ()
         if self._whole_decks is None and len(calls) > _FEW_CALLS:
             self._whole_decks = Charger.for_many_calls()
         charger = self._whole_decks or Charger.for_these_calls(calls)
         charger.read_ahead(calls)
-        return partial(self._price, charger, calls)
+        return self._price(charger, calls)
 
-    def _price(self, charger: Charger, calls: Sequence[Call]) -> list[PricedCall]:
+    def _price(self, charger: Charger, calls: Sequence[Call]) -> Iterator[PricedCall]:
         """The same columns as `Cdr.take_charge` gives."""
         source_id, import_id, from_switch, is_history = self.origin
         origin = int8(source_id) + int8(import_id) + boolean(from_switch) + boolean(is_history)
         ids, seconds, names = Remembered(int8), Remembered(int4), Remembered(text)
-        priced = []
         for tenant, record in calls:
             charge = charger.charge(tenant, record, from_switch)
             if is_history:
@@ -93,8 +92,7 @@ class CallPricer:
             booking = [
                 tenant_id, None, uuid, cost_type, number, started_at, ended_at, talk_seconds, cost, cost_per_minute,
             ]  # fmt: skip
-            priced.append((row, booking))
-        return priced
+            yield row, booking
 
 
 @lru_cache(maxsize=8192)

@@ -24,6 +24,7 @@ class CallFile(Reading):
     rows: Iterator[Row]
     measure_progress: Callable[[], float]
     format: str | None = None  # of the first part; None if the file is empty
+    may_pause = False  # between two rows, to open the next sheet or the next file in a zip
 
     @property
     def fraction_read(self) -> float:
@@ -60,6 +61,7 @@ def _read_parts(file: IO[bytes], name: str, first_line: int, calls: CallFile) ->
     unread_sheets: list[Refusal] = []
     for table in each_table(file, name=name):
         is_in_zip = table.name != name
+        calls.may_pause = is_in_zip or table.is_workbook
         if table.is_workbook and not is_in_zip:
             calls.measure_progress = partial(getattr, table, "fraction_read")
         for part in parts_of(table, first_line):

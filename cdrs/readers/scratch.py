@@ -5,5 +5,5 @@ from contextlib import closing
 
 
 def scratch_database() -> closing[sqlite3.Connection]:
-    # An empty name makes a private file that vanishes on closing. Rows may be pulled by one thread after another.
-    return closing(sqlite3.connect("", check_same_thread=False))
+    # An empty name makes a private file that vanishes on closing.
+    return closing(sqlite3.connect(""))

@@ -1,0 +1,92 @@
+"""Does other work whenever this thread would only be waiting for PostgreSQL.
+
+A second thread could do the same, but an import then loses an eighth of its time to handing Python's lock back and forth.
+"""
+
+import select
+from collections import deque
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any, Generic, Self, TypeVar
+
+from django.db import connection
+from psycopg.abc import PQGen
+from psycopg.waiting import Wait
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# PostgreSQL's answer lies unread for the rest of a step.
+_ITEMS_IN_A_STEP = 50
+_EVENTS = {Wait.R: select.POLLIN, Wait.W: select.POLLOUT, Wait.RW: select.POLLIN | select.POLLOUT}
+
+
+class Chore(Generic[Item]):
+    """Collects an iterator's items, a few at a time."""
+
+    def __init__(self, items: Iterable[Item]) -> None:
+        self.is_done = False
+        self._rest = iter(items)
+        self._items: list[Item] = []
+        self._error: BaseException | None = None
+
+    def step(self) -> None:
+        """An error, even Ctrl-C, is kept for `result`: raised here, it would leave a statement half sent."""
+        expected = len(self._items) + _ITEMS_IN_A_STEP
+        try:
+            self._items += islice(self._rest, _ITEMS_IN_A_STEP)
+        except BaseException as error:
+            self._error = error
+        self.is_done = self._error is not None or len(self._items) < expected
+
+    def result(self) -> list[Item]:
+        """Does now whatever is left."""
+        if self._error:
+            raise self._error
+        self.is_done = True
+        self._items += self._rest
+        return self._items
+
+
+class SpareTime:
+    """While it is entered, the default connection's waits go to its chores, the oldest first."""
+
+    def __init__(self) -> None:
+        self._chores: deque[Chore[Any]] = deque()
+
+    def __enter__(self) -> Self:
+        connection.ensure_connection()
+        self._database = connection.connection
+        self._plain_wait, self._database.wait = self._database.wait, self._wait
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._database.wait = self._plain_wait
+
+    def collect(self, items: Iterable[Item]) -> Chore[Item]:
+        """Making an item must take no query, and little time, as the waiting transaction may hold locks."""
+        chore = Chore(items)
+        self._chores = deque(each for each in (*self._chores, chore) if not each.is_done)
+        return chore
+
+    def _wait(self, exchange: PQGen[Result], *arguments: Any, **options: Any) -> Result:
+        return self._plain_wait(self._with_chores(exchange), *arguments, **options)
+
+    def _with_chores(self, exchange: PQGen[Result]) -> PQGen[Result]:
+        """psycopg's exchanges yield what they need of the socket before they can go on."""
+        try:
+            needed = next(exchange)
+            while True:
+                self._work_until(needed)
+                needed = exchange.send((yield needed))
+        except StopIteration as end:
+            return end.value
+
+    def _work_until(self, needed: Wait) -> None:
+        socket = select.poll()
+        socket.register(self._database.fileno(), _EVENTS[needed])
+        while self._chores and not socket.poll(0):
+            if self._chores[0].is_done:
+                self._chores.popleft()
+            else:
+                self._chores[0].step()
