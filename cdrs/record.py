@@ -72,7 +72,7 @@ class CallRecord:
     trunk: str | None = None  # the peer that the call left by
     incoming_trunk: str | None = None  # the peer that it came in on
     reported_cost: Decimal | None = None  # another system's price: for history and suppliers' bills, never for ours
-    details: CallDetails | None = None
+    details: CallDetails | None = None  # calls may share one, so replace it rather than change it
     line: int = 0
     raw: str = ""
     # What no file holds: an API's caller may name the first two, and a source's number style gives the last.

@@ -3,6 +3,7 @@ import json
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from statistics import median
 
 import psycopg
 from django.db import connection
@@ -20,6 +21,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Measure intake beside the database's own speed.")
     parser.add_argument("--calls", type=int, default=1_000_000, help="in each import; 0 for none")
     parser.add_argument("--tenants", type=int, default=1000)
+    parser.add_argument("--rounds", type=int, default=3, help="of each import and of the bare COPY")
     parser.add_argument("--posts", type=int, default=6000, help="to POST /api/cdrs; 0 for none")
     options = parser.parse_args()
     with throwaway_database() as folder:
@@ -27,20 +29,21 @@ def main() -> int:
         address = {key: connection.get_connection_params().get(key) for key in ("host", "port", "dbname", "user")}
         with psycopg.connect(**address, autocommit=True) as database:
             database.execute("VACUUM ANALYZE")
-            ratios = import_ratios(database, folder, options.calls, prefixes, tenant_ids) if options.calls else []
+            ratios = []
+            if options.calls:
+                ratios = import_ratios(database, folder, options.calls, options.rounds, prefixes, tenant_ids)
         if options.posts:
             ratios.append(posting_ratio(list(calls(options.posts, prefixes, tenant_ids))))
     return 0 if print_ratios(ratios) else 1
 
 
 def import_ratios(
-    database: psycopg.Connection, folder: Path, count: int, prefixes: Sequence[str], tenant_ids: Sequence[int]
+    database: psycopg.Connection, folder: Path, count: int, rounds: int, prefixes: Sequence[str], tenant_ids: Sequence[int]
 ) -> list[Ratio]:
     """An import's time is the whole command's: starting Python and reading the deck are in it."""
     from cdrs.models import Source
 
-    def run_import(rows: int, tenants: Sequence[int], *flags: object) -> Usage:
-        path = write_master_csv(folder / "Master.csv", calls(rows, prefixes, tenants))
+    def run_import(path: Path, rows: int, *flags: object) -> Usage:
         empty_the_books(database)
         usage = measure_command([*COMMAND, "import_cdrs", path, "--json", *flags])
         report = json.loads(usage.output)
@@ -49,11 +52,18 @@ def import_ratios(
         return usage
 
     first = tenant_ids[:1]
-    small = run_import(count // 10, first, "--tenant", first[0])
-    single = run_import(count, first, "--tenant", first[0])
-    copied = count / seconds_to_copy_back(database, folder)
     source = Source.objects.create(name="switch", account_code_is_tenant=True)
-    mixed = run_import(count, tenant_ids, "--source", source.name)
+    small_file = write_master_csv(folder / "small.csv", calls(count // 10, prefixes, first))
+    single_file = write_master_csv(folder / "single.csv", calls(count, prefixes, first))
+    mixed_file = write_master_csv(folder / "mixed.csv", calls(count, prefixes, tenant_ids))
+    small = run_import(small_file, count // 10, "--tenant", first[0])
+    singles, copies, mixes = [], [], []
+    for _ in range(rounds):
+        singles.append(run_import(single_file, count, "--tenant", first[0]))
+        copies.append(seconds_to_copy_back(database, folder))
+        mixes.append(run_import(mixed_file, count, "--source", source.name))
+        print(f"One tenant {singles[-1].seconds:.1f} s, bare COPY {copies[-1]:.1f} s, mixed {mixes[-1].seconds:.1f} s")
+    single, mixed, copied = _median(singles), _median(mixes), count / median(copies)
     sample = list(calls(min(20_000, count // 10), prefixes, first))
     empty_the_books(database)
     one_by_one = len(sample) / seconds_taken(lambda: store_one_by_one(database, sample))
@@ -67,6 +77,10 @@ def import_ratios(
         Ratio("Memory, beside a tenth of the calls", single.peak_megabytes, small.peak_megabytes, "MB", at_most=1.5),
         Ratio("Most memory in any import, beside its limit", peak, MOST_MEGABYTES, "MB", at_most=1),
     ]
+
+
+def _median(runs: Sequence[Usage]) -> Usage:
+    return Usage(median(run.seconds for run in runs), max(run.peak_megabytes for run in runs), "")
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ psycopg writes this form too, but only for whole rows as it sends them. These le
 from collections.abc import Callable
 from datetime import UTC, datetime
 from decimal import Decimal
+from functools import partial
 from struct import Struct
 from typing import Any
 
@@ -37,8 +38,9 @@ class Remembered(dict[Any, bytes]):
         return encoded
 
 
-def row_start(columns: int) -> bytes:
-    return columns.to_bytes(2)
+def row_starter(columns: int) -> Callable[[int], bytes]:
+    """Makes the start of a row that has this many columns, up to the end of the first, which is a bigint."""
+    return partial(Struct("!hiq").pack, columns, 8)
 
 
 def boolean(value: bool) -> bytes:

@@ -26,6 +26,8 @@ work_mem = 32MB
 maintenance_work_mem = 256MB
 max_wal_size = 4GB
 checkpoint_timeout = 15min
+# The log of a large batch is then mostly on disk before its commit waits for it.
+wal_writer_delay = 20ms
 random_page_cost = 1.1
 timezone = 'UTC'
 # Compiling a plan takes longer than our queries run.

@@ -62,6 +62,7 @@ class CallPricer:
         source_id, import_id, from_switch, is_history = self.origin
         origin = int8(source_id) + int8(import_id) + boolean(from_switch) + boolean(is_history)
         ids, seconds, names = Remembered(int8), Remembered(int4), Remembered(text)
+        shared_details: dict[int, bytes] = {}
         for tenant, record in calls:
             charge = charger.charge(tenant, record, from_switch)
             if is_history:
@@ -73,13 +74,17 @@ class CallPricer:
                 rate = text(terms.prefix) + text(terms.destination) + NULL if refusal else terms.for_copy
                 cost_per_minute = terms.tariff.cost_per_minute
             tenant_id, uuid, started_at, ended_at = tenant.id, record.uuid, record.started_at, record.ended_at
+            details = shared_details.get(id(record.details))
+            if details is None:
+                details = _details(*record.details.items()) if record.details else NULL
+                shared_details[id(record.details)] = details
             row = b"".join((
                 origin,
                 ids[tenant_id], ids[extension_id], timestamptz(started_at), timestamptz(ended_at),
                 seconds[record.duration_seconds], seconds[bill_seconds],
                 text(uuid), names[record.caller_number], text(record.destination_number), text(number),
                 names[record.account_code], names[record.incoming_trunk if direction == INBOUND else record.trunk],
-                _details(*record.details.items()) if record.details else NULL,
+                details,
                 _FREE if cost is FREE.cost else numeric(cost),
                 _outcome(
                     kind, direction, record.disposition, refusal if cost is None else None,

@@ -10,7 +10,7 @@ from billing_portal.database.spare_time import SpareTime
 
 Item = TypeVar("Item")
 
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_OBJECTS_BETWEEN_COLLECTIONS = 600_000
 _USUAL_THRESHOLDS = gc.get_threshold()
 
 

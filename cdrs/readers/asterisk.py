@@ -161,7 +161,7 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         call.account_code = account.strip()[:MAX_TEXT_LENGTH] or None
     call.trunk = _peer(to_channel.rpartition("-")[0])
     call.incoming_trunk = _peer(channel.rpartition("-")[0])
-    call.details = _details(caller_id, context).copy() or None
+    call.details = _details(caller_id, context)
     return call
 
 
@@ -180,13 +180,13 @@ def _peer(channel: str) -> str | None:
 
 
 @lru_cache(maxsize=4096)
-def _details(caller_id: str, context: str) -> CallDetails:
+def _details(caller_id: str, context: str) -> CallDetails | None:
     found: CallDetails = {}
     if name := values.text(caller_id.rpartition("<")[0].strip().strip('"')):
         found["caller_name"] = name
     if place := values.text(context):
         found["context"] = place
-    return found
+    return found or None
 
 
 def _created_at(uniqueid: str) -> datetime | None:
