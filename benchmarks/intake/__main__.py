@@ -38,7 +38,12 @@ def main() -> int:
 
 
 def import_ratios(
-    database: psycopg.Connection, folder: Path, count: int, rounds: int, prefixes: Sequence[str], tenant_ids: Sequence[int]
+    database: psycopg.Connection,
+    folder: Path,
+    count: int,
+    rounds: int,
+    prefixes: Sequence[str],
+    tenant_ids: Sequence[int],
 ) -> list[Ratio]:
     """An import's time is the whole command's: starting Python and reading the deck are in it."""
     from cdrs.models import Source

@@ -1,6 +1,6 @@
 """Does other work whenever this thread would only be waiting for PostgreSQL.
 
-A second thread could do the same, but an import then loses an eighth of its time to handing Python's lock back and forth.
+A second thread could do the same, but much of the gain would go on handing the interpreter's lock back and forth.
 """
 
 import select

@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 import pytest
 from django.core.exceptions import PermissionDenied
 from django_tenants.utils import tenant_context
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from rating.engine import RateBook, quote
@@ -34,7 +34,8 @@ def deck(tenant):
     return deck
 
 
-@given(st.lists(st.text("123", min_size=1, max_size=5)), st.text("123", min_size=1, max_size=7))
+@given(st.lists(st.text("12", min_size=1, max_size=8), min_size=20), st.text("12", min_size=1, max_size=9))
+@example(["1", "12121", "1212121", "121211", "121212121"], "12121212")
 def test_matching_agrees_with_a_naive_search(prefixes, number):
     table = RateTable(Candidate(id, prefix, "", Decimal(1), 60) for id, prefix in enumerate(prefixes))
     fitting = [(len(prefix), id) for id, prefix in enumerate(prefixes) if number.startswith(prefix)]

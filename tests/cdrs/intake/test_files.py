@@ -134,3 +134,23 @@ def test_a_call_in_master_csv_and_in_freepbxs_export_is_billed_once(tenant):
     call = row(duration=101)
     load(master_csv(call), tenant=tenant)
     assert (load(freepbx_export(call), tenant=tenant).report["duplicates"], owed(tenant)) == (1, Decimal("0.03"))
+
+
+def test_repeats_are_found_among_many_ids_on_either_side_of_the_stored_ones(tenant):
+    add_rate(tenant)
+    stored = ["leg-050", "leg-120", "leg-é"]
+    store_calls(tenant, [record(uuid=uuid) for uuid in [*stored, "zzz"]])
+    again = [record(uuid=uuid) for uuid in [*(f"leg-{number:03}" for number in range(200)), "leg-é", "leg-ü"]]
+    report = store_calls(tenant, again)
+    assert (report.stored, report.duplicates, owed(tenant)) == (199, 3, Decimal("6.09"))
+
+
+def test_each_call_keeps_its_own_price_among_repeats_and_waiting_calls_across_batches(tenant, monkeypatch):
+    monkeypatch.setattr(bulk, "BATCH_ROWS", 4)
+    add_rate(tenant)
+    minutes = [1, 1500, 1, 2, 2, 3, 1501, 4, 3, 5]
+    report = store_calls(tenant, [record(count, duration_seconds=60 * count) for count in minutes])
+    assert (report.stored, report.duplicates, report.waiting) == (5, 3, 2)
+    costs = dict(Cdr.objects.values_list("uuid", "cost"))
+    assert costs == {f"leg-{count}": Decimal("0.02") * count for count in range(1, 6)}
+    assert owed(tenant) == Decimal("0.30")

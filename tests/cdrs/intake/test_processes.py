@@ -51,6 +51,12 @@ def is_blocking(cursor):
     return cursor.rowcount
 
 
+def count_waiting(cursor):
+    cursor.execute("SELECT pg_stat_clear_snapshot()")
+    cursor.execute("SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'")
+    return cursor.rowcount
+
+
 def together(*jobs):
     def alone(job):
         try:
@@ -72,6 +78,25 @@ def test_parallel_imports_and_live_calls_bill_each_call_once(transactional_db, t
     source, text = Source.objects.create(name="sbc"), rows(300, src="311")
     together(lambda: load(text, source=source, tenant=tenant), lambda: load(text, source=source, tenant=other_tenant))
     assert Cdr.objects.filter(source=source).count() == 300
+
+
+def test_a_live_call_that_meets_an_import_waits_for_one_batch(start, tenant, tmp_path):
+    add_rate(tenant)
+    path = tmp_path / "Master.csv"
+    path.write_text(rows(3000))
+    process = start(path, "--tenant", tenant.pk)
+    wait_until(Cdr.objects.exists, what="a first batch")
+    with ThreadPoolExecutor(1) as pool:
+        with transaction.atomic(), connection.cursor() as cursor:
+            # This stops the importer in the middle of a batch, with the account locked.
+            cursor.execute("LOCK ledger_entry IN SHARE MODE")
+            wait_until(lambda: is_blocking(cursor))
+            committed = Cdr.objects.count()
+            live = pool.submit(together, lambda: add_call(tenant))
+            wait_until(lambda: count_waiting(cursor) == 2, what="the live call to queue")
+        (call,) = live.result()
+    assert process.wait() == 0
+    assert Cdr.objects.filter(pk__lt=call.pk).count() == committed + 20 < 3000
 
 
 def test_a_kill_and_the_same_command_again_end_with_the_books_of_a_clean_run(start, tenant, tmp_path):

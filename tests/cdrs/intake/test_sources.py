@@ -142,3 +142,13 @@ def test_a_source_is_made_on_its_page(api, tenant):
     source = Source.objects.get()
     assert (source.inbound_trunks, source.rules.get().tenant, source.has_password(shown)) == (["a", "b"], tenant, True)
     assert shown not in api.get(page).content.decode()
+
+
+def test_a_changed_direction_rule_does_not_turn_a_repeat_into_a_conflict(tenant):
+    source, text = Source.objects.create(name="pbx", tenant=tenant), rows(1, dcontext="office")
+    load(text, source=source)
+    source.inbound_contexts = ["office"]
+    source.save()
+    assert load(text, source=source).report["duplicates"] == 1
+    load(rows(2, dcontext="office"), source=source)
+    assert list(Cdr.objects.order_by("pk").values_list("direction", flat=True)) == ["outbound", "inbound"]
