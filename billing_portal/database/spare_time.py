@@ -7,7 +7,7 @@ import select
 from collections import deque
 from collections.abc import Iterable
 from itertools import islice
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, Generic, NoReturn, Self, TypeVar
 
 from django.db import connection
 from psycopg.abc import PQGen
@@ -89,4 +89,10 @@ class SpareTime:
             if self._chores[0].is_done:
                 self._chores.popleft()
             else:
-                self._chores[0].step()
+                with connection.execute_wrapper(_refuse_query):
+                    self._chores[0].step()
+
+
+def _refuse_query(execute: object, sql: str, *details: object) -> NoReturn:
+    """It would wait for ever for the connection, whose transaction may hold locks that others need."""
+    raise RuntimeError(f"A chore must make no query, but one tried this: {sql}")

@@ -57,7 +57,7 @@ class SupplierBook:
         by_name: dict[int | str, Supplier] = {}
         for supplier in Supplier.objects.select_related("deck"):
             by_name[supplier.pk] = supplier
-            by_name.update((text.lower(), supplier) for text in (*supplier.trunks, *supplier.addresses))
+            by_name.update((text.lower(), supplier) for text in (*supplier.trunks, *supplier.addresses) if text)
         return by_name
 
     def buy(

@@ -51,3 +51,11 @@ def test_a_querys_error_is_raised_as_usual(db):
     with SpareTime() as spare_time, pytest.raises(DataError, match="division by zero"):
         spare_time.collect(range(120))
         query("SELECT 1 / 0")
+
+
+def test_a_chore_that_makes_a_query_fails_instead_of_waiting_for_ever(db):
+    with SpareTime() as spare_time:
+        chore = spare_time.collect(map(query, ["SELECT 1"]))
+        assert query() == 7
+        with pytest.raises(RuntimeError, match="SELECT 1"):
+            chore.result()

@@ -3,12 +3,13 @@ from decimal import Decimal
 
 import pytest
 
+from cdrs.intake import bulk
 from cdrs.intake.bulk import Intake
 from cdrs.intake.sources import set_rule
 from cdrs.models import Cdr, Source, WaitingRow
 from ledger.assignments import assign_number, release_number
 from tests.cdrs.readers.call_files import master_csv
-from tests.cdrs.sample_calls import NINE, add_rate
+from tests.cdrs.sample_calls import NINE, add_rate, add_supplier
 from tests.cdrs.sample_imports import counts, load, owed, record, row, rows
 
 
@@ -152,3 +153,19 @@ def test_a_changed_direction_rule_does_not_turn_a_repeat_into_a_conflict(tenant)
     assert load(text, source=source).report["duplicates"] == 1
     load(rows(2, dcontext="office"), source=source)
     assert list(Cdr.objects.order_by("pk").values_list("direction", flat=True)) == ["outbound", "inbound"]
+
+
+def test_what_a_later_batch_first_needs_is_read_before_its_calls_are_priced(tenant, other_tenant, monkeypatch):
+    monkeypatch.setattr(bulk, "BATCH_ROWS", 250)
+    add_rate(tenant)
+    add_rate(other_tenant, price="0.04")
+    for name, trunk in (("Gamma", "Gamma"), ("Nameless", "")):
+        supplier = add_supplier(name, currency="EUR")
+        supplier.trunks = [trunk]
+        supplier.save()
+    late = {"accountcode": other_tenant.slug, "dstchannel": "PJSIP/gamma-00000001"}
+    text = rows(500, accountcode=tenant.slug) + master_csv(*(row(number, **late) for number in range(500, 750)))
+    load(text, source=Source.objects.create(name="sbc", account_code_is_tenant=True))
+    assert (owed(tenant), owed(other_tenant)) == (15, 15)
+    bought = Cdr.objects.exclude(supplier=None).values_list("supplier__name", "buy_cost")
+    assert list(bought) == [("Gamma", Decimal("0.018"))] * 250
