@@ -7,10 +7,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from django.db import connection
+from django.utils import timezone
 
 from billing_portal.money import MICROS_PER_UNIT, to_micros
 from ledger.journal import Journal
-from ledger.models import Account, Kind, Status
+from ledger.models import Account, Entry, Kind, Status
 from ledger.shares import credit_per_unit, started_units
 from ledger.spending import Spender, load_spenders, reserves_tokens
 from tenants.isolation.contexts import acting_for
@@ -44,6 +45,14 @@ class Hold(NamedTuple):
 def post_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) -> None:
     """Give each answered, priced call its usage entry, and settle the hold of any call that has one."""
     draft_calls(accounts, charges).write()
+
+
+def drop_pending_entries(call_ids: Sequence[int]) -> None:
+    """For authorised calls that no longer wait for a price. Each is left free to have a usage entry after all."""
+    pending = Entry.objects.filter(kind=Kind.CALL, call_id__in=call_ids, status=Status.PENDING)
+    dropped = Entry.objects.filter(pk__in=list(pending.values_list("pk", flat=True)))
+    dropped.drop(timezone.now())
+    dropped.update(call_id=None)
 
 
 def is_plain(account: Account) -> bool:

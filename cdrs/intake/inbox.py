@@ -17,6 +17,7 @@ from cdrs.models import CallImport, Cdr, Clue, Source, WaitingCause, WaitingRow
 from cdrs.models.calls import DISMISSED
 from cdrs.repairs.first_pricing import price_waiting_calls
 from cdrs.repairs.recharging import accounts_of, in_batches, is_small
+from ledger.calls import drop_pending_entries
 from rating.engine import UnratedReason
 from tenants.models import AuditEntry, Tenant
 
@@ -171,14 +172,14 @@ def _take_again(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection
 
 
 def _different_calls(conflicts: list[WaitingRow]) -> list[int]:
-    """A row that is only the stored call read in another time zone or date order would be billed twice."""
+    """A row that is only the stored call read another way, as in another time zone, would be billed twice."""
     records = {row: record_of(row) for row in conflicts}
     known = known_calls(record.uuid for record in records.values())
     return [
         row.pk
         for row, record in records.items()
         if (first := first_of(known.get(record.uuid, ()), row.tenant_id, row.source_id))
-        and not first.is_misdated(record)
+        and not first.is_another_reading(record)
     ]
 
 
@@ -203,3 +204,4 @@ def dismiss_calls(selection: Selection) -> None:
     for batch in in_batches(selection.calls()):
         with accounts_of(batch):
             Cdr.objects.filter(pk__in=list(batch), cost=None).update(unrated_reason=DISMISSED)
+            drop_pending_entries(list(batch))

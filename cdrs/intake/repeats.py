@@ -60,10 +60,13 @@ class KnownCall(NamedTuple):
             name for name in self._fields[3:] if getattr(self, name) != getattr(record, name) and not unknown.get(name)
         ]
 
-    def is_misdated(self, record: CallRecord) -> bool:
-        """Whether the record is this call read in another zone or date order, which move it by whole quarter hours."""
-        shift = (self.started_at - record.started_at).total_seconds()
-        return abs(shift - 900 * round(shift / 900)) <= 2 and self.differences(record) == ["started_at"]
+    def is_another_reading(self, record: CallRecord) -> bool:
+        """Whether the record is this call all the same, and so must never be billed beside it."""
+        differences, shift = set(self.differences(record)), (self.started_at - record.started_at).total_seconds()
+        if abs(shift) <= 2:
+            return differences.isdisjoint(("destination_number", "duration_seconds"))
+        # Another zone or date order moves a call by whole quarter hours.
+        return abs(shift - 900 * round(shift / 900)) <= 2 and differences == {"started_at"}
 
     def conflict_with(self, record: CallRecord) -> str | None:
         if not (differences := self.differences(record)):

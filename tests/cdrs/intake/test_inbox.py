@@ -9,12 +9,15 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from cdrs import tasks
 from cdrs.intake.bulk import store_calls
 from cdrs.intake.concerns import concerns
-from cdrs.intake.inbox import Selection, groups_in, retry
+from cdrs.intake.inbox import Selection, dismiss, groups_in, retry
 from cdrs.models import Cdr, Source, WaitingRow
 from cdrs.repairs import recharging
 from cdrs.repairs.first_pricing import price_missing_purchases
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
+from ledger.holds import authorize_call
+from ledger.models import Entry
+from ledger.posting import top_up
 from rating.models import ExchangeRate
 from tenants.viewer import Viewer
 from tests.cdrs.readers.call_files import freeswitch_line, master_csv
@@ -190,3 +193,27 @@ def test_a_group_without_a_source_is_apart_from_one_with_a_source(api, tenant):
     assert api.get(without_source).status_code == 200
     api.post("/api/inbox/dismiss", api.get("/api/inbox").json()["data"][0])
     assert [group.source.name for group in groups_in(Selection())] == ["sbc"]
+
+
+@pytest.mark.parametrize("spelling", [{"caller_number": "+14155550310"}, {"direction": "inbound"}])
+def test_a_call_with_the_same_start_length_and_destination_is_never_billed_separately(api, tenant, spelling):
+    add_rate(tenant)
+    store_calls(tenant, [record()])
+    store_calls(tenant, [record(**spelling)])
+    api.post(only_group_url(api), {"action": "fix"}, format="multipart")
+    assert (Cdr.objects.count(), owed(tenant)) == (1, Decimal("0.03"))
+    assert store_calls(tenant, [record()]).duplicates == 1
+
+
+def test_a_dismissed_call_leaves_no_entry_waiting_for_its_price(tenant):
+    add_rate(tenant)
+    top_up(tenant.pk, Decimal(5), idempotency_key="funds")
+    assert authorize_call(tenant, "leg-0", "+14085550199").allowed
+    store_calls(tenant, [record(destination_number="+8821234567")])
+    pending = Entry.objects.filter(status="pending")
+    assert pending.count() == 1
+    dismiss(Selection(cause="no_rate"))
+    assert (pending.count(), owed(tenant)) == (0, -5)
+    add_rate(tenant, "882")
+    work_on(start_rerate(tenant=tenant, reason="Billed after all"), then_apply=True)
+    assert owed(tenant) == Decimal("-4.97")
