@@ -17,7 +17,8 @@ from tests.cdrs.sample_calls import NINE
 
 def row(number=0, **changes):
     """Talks for 90 s, from 12:00:10 on 15 July 2024."""
-    return asterisk_cells(**{"dst": "+14085550199", "uniqueid": f"1721044800.{number}", **changes})
+    own = {"uniqueid": f"1721044800.{number}", "channel": f"PJSIP/310-{number:08x}"}
+    return asterisk_cells(**{"dst": "+14085550199", **own, **changes})
 
 
 def rows(count, **changes):
