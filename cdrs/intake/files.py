@@ -15,7 +15,7 @@ from cdrs.intake.report import Report
 from cdrs.intake.working_ahead import collecting_seldom
 from cdrs.models import CallImport, ImportStatus, Source
 from cdrs.readers import CallFile
-from cdrs.repairs.b_legs import void_late_b_legs
+from cdrs.repairs.b_legs import void_b_legs_left_by_earlier_runs, void_late_b_legs
 from tenants.models import AuditEntry, Tenant
 from tenants.models.audit import current_actor
 
@@ -89,11 +89,12 @@ def note_reading(report: Report, calls: CallFile) -> None:
 
 @contextmanager
 def recorded(run: CallImport, report: Report, status: ImportStatus = ImportStatus.RUNNING) -> Iterator[None]:
-    """Keeps the import's status true, however the work ends."""
+    """Keeps the import's status true, however the work ends, and first finishes what a killed run left undone."""
     if run.pk is None:
         run.save()
     set_status(run, status, error="")
     try:
+        void_b_legs_left_by_earlier_runs(run, report)
         yield
     except Refusal as refusal:
         set_status(run, ImportStatus.FAILED, error=refusal.message)

@@ -7,6 +7,7 @@ from django.db import OperationalError
 from cdrs.intake import bulk, following
 from cdrs.intake.files import new_import
 from cdrs.models import Cdr
+from cdrs.repairs import b_legs
 from tenants.models import AuditEntry
 from tests.cdrs.readers.call_files import freeswitch_line
 from tests.cdrs.sample_calls import add_rate
@@ -78,3 +79,42 @@ def test_a_b_leg_at_the_end_of_one_upload_is_taken_back_by_the_next(tenant):
     assert (Cdr.objects.get().uuid, owed(tenant)) == ("leg-a", Decimal("0.05"))
     assert "reversed" in run.report["warnings"][0]
     assert AuditEntry.objects.get(action="voided").after["calls"] == [Cdr.with_voided.get(uuid="leg-b").pk]
+
+
+def test_a_b_leg_that_was_taken_back_is_not_billed_when_its_file_comes_again(tenant):
+    add_rate(tenant, "44", "0.06", 1)
+    b_leg, a_leg = freeswitch_line("leg-b", billsec="49"), freeswitch_line("leg-a", b_leg="leg-b")
+    for text in (b_leg, a_leg, b_leg):
+        load(text, tenant=tenant)
+    assert (Cdr.objects.get().uuid, owed(tenant)) == ("leg-a", Decimal("0.05"))
+
+
+@pytest.mark.parametrize("by_following", [False, True])
+def test_a_b_leg_in_the_file_after_its_a_legs_is_not_billed(tenant, other_tenant, tmp_path, by_following):
+    add_rate(tenant, "44", "0.06", 1)
+    load(freeswitch_line("leg-a", b_leg="leg-b"), tenant=tenant)
+    load(freeswitch_line("leg-x", b_leg="leg-c"), tenant=other_tenant)
+    text = freeswitch_line("leg-b", billsec="49") + freeswitch_line("leg-c", billsec="10")
+    if by_following:
+        follow(tenant, tmp_path, text, "")
+    else:
+        load(text, tenant=tenant)
+    assert owed(tenant) == Decimal("0.06")  # 50 s and 10 s
+
+
+@pytest.mark.parametrize("by_following", [False, True])
+def test_the_next_run_takes_back_a_b_leg_that_a_killed_one_left(tenant, tmp_path, monkeypatch, by_following):
+    def die(*arguments, **options):
+        raise SystemExit
+
+    add_rate(tenant, "44", "0.06", 1)
+    load(freeswitch_line("leg-b", billsec="49"), tenant=tenant)
+    a_leg = freeswitch_line("leg-a", b_leg="leg-b")
+    with monkeypatch.context() as patch, pytest.raises(SystemExit):
+        patch.setattr(b_legs, "void_batch", die)
+        load(a_leg, tenant=tenant)
+    if by_following:
+        follow(tenant, tmp_path, a_leg, "")
+    else:
+        load(a_leg, tenant=tenant)
+    assert (Cdr.objects.get().uuid, owed(tenant)) == ("leg-a", Decimal("0.05"))
