@@ -11,7 +11,7 @@ from cdrs.intake import inbox
 from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, Rerate
 from cdrs.repairs import first_pricing, rerating, undoing
-from tenants.models.audit import current_actor
+from tenants.models.audit import in_the_name_of
 
 _OUTAGES = (OperationalError, InterfaceError, OSError)
 _AFTER_AN_OUTAGE = RetryStrategy(max_attempts=8, linear_wait=10, retry_exceptions=_OUTAGES)
@@ -21,8 +21,8 @@ _AFTER_AN_OUTAGE = RetryStrategy(max_attempts=8, linear_wait=10, retry_exception
 def read_upload(import_id: int) -> None:
     # Deleting a tenant takes its queued imports with it.
     if run := CallImport.objects.filter(pk=import_id).first():
-        current_actor.set(run.created_by)
-        call_uploads.read(run)
+        with in_the_name_of(run.created_by):
+            call_uploads.read(run)
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
@@ -42,8 +42,8 @@ def price_missing_purchases(since: str) -> None:
 
 @app.task(retry=_AFTER_AN_OUTAGE)
 def continue_rerate(rerate_id: int, then_apply: bool, leave_out: list[str], actor: str) -> None:
-    current_actor.set(actor)
-    rerating.work_on(Rerate.objects.get(pk=rerate_id), then_apply=then_apply, leave_out=leave_out)
+    with in_the_name_of(actor):
+        rerating.work_on(Rerate.objects.get(pk=rerate_id), then_apply=then_apply, leave_out=leave_out)
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)

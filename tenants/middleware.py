@@ -11,7 +11,7 @@ from django_tenants.utils import tenant_context
 
 from tenants.domains import host_admits
 from tenants.models import Tenant, User
-from tenants.models.audit import current_actor
+from tenants.models.audit import current_actor, in_the_name_of
 from tenants.viewer import Viewer, viewer_of
 from tenants.viewing_as import viewer_in_session
 
@@ -37,16 +37,15 @@ class ViewerMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        actor_before = current_actor.set("anonymous")
         tenant_connection.set_schema_to_public()
         try:
-            user = request.user
-            act_as(request, viewer_in_session(user, request.session) if isinstance(user, User) else Viewer())
-            response = self.get_response(request)
+            with in_the_name_of("anonymous"):
+                user = request.user
+                act_as(request, viewer_in_session(user, request.session) if isinstance(user, User) else Viewer())
+                response = self.get_response(request)
         finally:
             tenant_connection.set_schema_to_public()
             timezone.deactivate()
-            current_actor.reset(actor_before)
         if isinstance(response, StreamingHttpResponse) and (tenant := viewer_of(request).tenant):
             response.streaming_content = _streamed_in_context(tenant, response.streaming_content)  # type: ignore[arg-type]
         return response

@@ -17,7 +17,7 @@ from reports.alerts.kinds import STATE_KINDS
 from reports.alerts.rules import Rules
 from reports.models.alerts import Alert, AlertRule
 from tenants.models import Tenant
-from tenants.models.audit import current_actor
+from tenants.models.audit import current_actor, in_the_name_of
 
 # Longer than the gap between a switch's hourly files.
 QUIET_ENDS_AN_EPISODE = timedelta(hours=2)
@@ -92,10 +92,7 @@ def _raise(finding: Finding, rule: AlertRule) -> Alert:
     suspends = bool(rule.suspends and tenant and not tenant.is_suspended)
     alert = Alert.objects.create(kind=rule.kind, has_suspended=suspends, **vars(finding))
     if tenant and suspends:
-        actor_before = current_actor.set(f"alert {alert.pk}")
-        try:
+        with in_the_name_of(f"alert {alert.pk}"):
             tenant.suspend()
-        finally:
-            current_actor.reset(actor_before)
     address_alert(alert, tenant.email if tenant and rule.tells_tenant else "")
     return alert

@@ -1,6 +1,7 @@
 """The audit log, and the base class that writes to it whichever way a row is changed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from itertools import islice
@@ -21,8 +22,17 @@ Change = tuple[Values | None, Values | None]
 _NAMING_FIELDS = ("extension_number", "prefix", "domain", "name", "email")
 _STILL_EMPTY = ((None, ""), ("", None))
 
-# Set for the length of a request. A job sets it to whoever asked for the job.
 current_actor: ContextVar[str] = ContextVar("current_actor", default="system")
+
+
+@contextmanager
+def in_the_name_of(actor: str) -> Iterator[None]:
+    """For the length of a request, or of a job, which works in the name of whoever asked for it."""
+    before = current_actor.set(actor)
+    try:
+        yield
+    finally:
+        current_actor.reset(before)
 
 
 class AuditEntry(models.Model):

@@ -8,6 +8,7 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from cdrs import tasks
 from cdrs.intake import bulk, kept_uploads
 from cdrs.models import CallImport, Cdr
+from tenants.models.audit import AuditEntry, current_actor
 from tests.cdrs.readers.call_files import CARRIER, KAMAILIO_ACC_CDRS
 from tests.cdrs.sample_calls import add_rate
 from tests.cdrs.sample_imports import counts, owed, rows
@@ -87,3 +88,4 @@ def test_a_large_files_job_goes_on_after_an_outage_and_counts_each_row_once(api,
     tasks.read_upload(**job.args)
     run = CallImport.objects.get()
     assert (run.status, counts(run, "rows", "stored", "duplicates")) == ("done", (5, 5, 0))
+    assert (AuditEntry.objects.get(action="imported").actor, current_actor.get()) == (api.user.email, "system")
