@@ -36,8 +36,8 @@ def programs_folder(major: int | None = None) -> Path:
         return found[wanted]
     if chosen:
         raise Refusal(
-            f"BILLING_POSTGRES_BIN is {chosen}, which does not hold PostgreSQL {major or f'{OLDEST_MAJOR} or later'} "
-            "with pg_trgm. Name the folder that holds its initdb, or unset the variable."
+            f"BILLING_POSTGRES_BIN is {chosen}, which does not hold PostgreSQL {major or f'{OLDEST_MAJOR} or later'}."
+            " Name the folder that holds its initdb, or unset the variable."
         )
     return _downloaded(major or DOWNLOADED_MAJOR)
 
@@ -52,16 +52,12 @@ def _machine_folders() -> Iterator[Path]:
 
 
 def _major_of(folder: Path) -> int:
-    """0 for a folder that lacks a program or pg_trgm, which some systems package apart from the server."""
+    """0 for a folder that lacks a program."""
     if not all((folder / name).exists() for name in NEEDED):
         return 0
     version = subprocess.run([folder / "postgres", "--version"], capture_output=True, text=True).stdout
     match = re.search(r"\d+", version)
-    if not match:
-        return 0
-    shares = [Path("/usr/share/postgresql", match[0])]
-    shares += [folder.parent / "share" / name for name in ("", "pgsql", "postgresql", f"postgresql@{match[0]}")]
-    return int(match[0]) if any((share / "extension/pg_trgm.control").exists() for share in shares) else 0
+    return int(match[0]) if match else 0
 
 
 def _cache_folder() -> Path:

@@ -45,10 +45,7 @@ def test_it_is_durable_unicode_and_reachable_only_by_its_owner(folder):
     with private_database(folder) as address:
         names = ("fsync", "synchronous_commit", "server_encoding", "listen_addresses")
         assert [ask(address, f"SHOW {name}")[0] for name in names] == ["on", "on", "UTF8", ""]
-        assert ask(address, "SELECT upper('é'), count(*) FROM pg_available_extensions WHERE name = 'pg_trgm'") == (
-            "É",
-            1,
-        )
+        assert ask(address, "SELECT upper('é')") == ("É",)
         assert stat.S_IMODE(Cluster(folder).socket_folder.stat().st_mode) == 0o700
     assert not pid_file(folder).exists()
 
@@ -91,10 +88,8 @@ def test_a_server_that_cannot_start_is_reported_with_its_reason(folder):
 
 
 def fake_programs(folder: Path, version):
-    (folder / "share/extension").mkdir(parents=True)
-    (folder / "share/extension/pg_trgm.control").touch()
     (folder / "bin").mkdir()
-    for name in ("postgres", "initdb", "pg_ctl", "pg_dump", "pg_restore"):
+    for name in ("postgres", "initdb", "pg_ctl", "pg_dump", "pg_restore", "psql"):
         (folder / "bin" / name).write_text(f"#!/bin/sh\necho '{name} (PostgreSQL) {version}'\n")
         (folder / "bin" / name).chmod(0o755)
     return folder / "bin"
