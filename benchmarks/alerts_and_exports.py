@@ -13,7 +13,7 @@ from uuid import uuid4
 from django.db import connection
 from django.utils import timezone
 
-from benchmarks.generated_calls import add_calls, create_tenants, without_call_indexes, without_rollup_trigger
+from benchmarks.generated_calls import add_calls, create_tenants, without_indexes, without_rollup_trigger
 from benchmarks.harness import Ratio, measure_command, print_ratios, seconds_taken, throwaway_database
 from benchmarks.processes import COMMAND
 
@@ -43,7 +43,7 @@ def main() -> None:
 def _measure(more_calls: int, tenant_ids: list[int]) -> dict[tuple[str, str], float]:
     from reports.alerts.episodes import check_new_calls, check_states
 
-    with without_rollup_trigger(), without_call_indexes():
+    with without_rollup_trigger(), without_indexes("cdrs_cdr"):
         add_calls(more_calls, tenant_ids)
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")

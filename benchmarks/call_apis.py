@@ -14,7 +14,7 @@ from datetime import UTC, datetime, timedelta
 
 from django.db import connection
 
-from benchmarks.generated_calls import add_calls, create_tenants, without_call_indexes, without_rollup_trigger
+from benchmarks.generated_calls import add_calls, create_tenants, without_indexes, without_rollup_trigger
 from benchmarks.harness import Ratio, print_ratios, throwaway_database
 from benchmarks.processes import server_on_this_database
 from benchmarks.web_client import Answer, WebClient
@@ -38,7 +38,7 @@ def main() -> None:
 
     with throwaway_database():
         tenant_ids = create_tenants(options.tenants)
-        with without_rollup_trigger(), without_call_indexes():
+        with without_rollup_trigger(), without_indexes("cdrs_cdr"):
             add_calls(options.calls, tenant_ids)
         with connection.cursor() as cursor:
             cursor.execute("VACUUM ANALYZE")

@@ -1,7 +1,7 @@
 """Fills a database with priced calls, and their ledger entries, in SQL."""
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from typing import Any
 
 from django.db import connection
@@ -108,10 +108,6 @@ def without_rollup_trigger() -> Iterator[None]:
         cursor.execute("ALTER TABLE cdrs_cdr DISABLE TRIGGER new_calls_reach_rollups")
         yield
         cursor.execute("ALTER TABLE cdrs_cdr ENABLE TRIGGER new_calls_reach_rollups")
-
-
-def without_call_indexes() -> AbstractContextManager[None]:
-    return without_indexes("cdrs_cdr")
 
 
 @contextmanager

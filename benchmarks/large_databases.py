@@ -168,7 +168,7 @@ def _last_call_id() -> int:
 def _fill(count: int) -> None:
     last_call_id = _last_call_id()
     with ThreadPoolExecutor(1) as second_core:
-        with generated.without_call_indexes():
+        with generated.without_indexes("cdrs_cdr"):
             with generated.without_rollup_trigger():
                 generated.add_calls(count, tenant_ids())
             _execute("ANALYZE cdrs_cdr, tenants_tenant")
