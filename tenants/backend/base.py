@@ -2,6 +2,7 @@ from typing import Any
 
 from django.db.backends.postgresql.base import ServerBindingCursor
 from django.db.backends.postgresql.features import DatabaseFeatures
+from django.db.backends.postgresql.schema import DatabaseSchemaEditor
 from django_tenants.postgresql_backend import base
 
 SCOPED_SCHEMA = "scoped"
@@ -13,7 +14,13 @@ class ViewAwareFeatures(DatabaseFeatures):
     allows_group_by_selected_pks = False
 
 
+class SchemaEditorWithoutPatternIndexes(DatabaseSchemaEditor):
+    def _create_like_index_sql(self, model: Any, field: Any) -> None:
+        """Django gives each indexed text column a second index, for LIKE 'x%'. None of ours is searched that way."""
+
+
 class DatabaseWrapper(base.DatabaseWrapper):
+    SchemaEditorClass = SchemaEditorWithoutPatternIndexes
     features_class = ViewAwareFeatures
     search_path_set_schemas: list[str] | None
     _next_cursor_prepares = False

@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.db import models
 from django_tenants.models import DomainMixin
 
 from tenants.isolation.classes import Isolation
@@ -40,6 +41,7 @@ class Domain(Audited, DomainMixin):
     isolation = Isolation.SCOPED
 
     domain: str
+    is_primary = models.BooleanField(default=True)
 
     objects = AuditedQuerySet.as_manager()
 
