@@ -5,7 +5,7 @@ A second thread could do the same, but much of the gain would go on handing the 
 
 import select
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any, Generic, NoReturn, Self, TypeVar
 
@@ -48,6 +48,24 @@ class Chore(Generic[Item]):
         return self._items
 
 
+class _WithChores:
+    """One of psycopg's exchanges, which yield what they need of the socket before they can go on.
+
+    Not a generator: Ctrl-C would end one, and psycopg goes on with the exchange to cancel its query.
+    """
+
+    def __init__(self, exchange: PQGen[Any], work_until: Callable[[Wait], None]) -> None:
+        self._exchange, self._work_until = exchange, work_until
+
+    def __next__(self) -> Wait:
+        return self.send(None)
+
+    def send(self, ready: Any) -> Wait:
+        needed = self._exchange.send(ready)
+        self._work_until(needed)
+        return needed
+
+
 class SpareTime:
     """While it is entered, the default connection's waits go to its chores, the oldest first."""
 
@@ -70,17 +88,7 @@ class SpareTime:
         return chore
 
     def _wait(self, exchange: PQGen[Result], *arguments: Any, **options: Any) -> Result:
-        return self._plain_wait(self._with_chores(exchange), *arguments, **options)
-
-    def _with_chores(self, exchange: PQGen[Result]) -> PQGen[Result]:
-        """psycopg's exchanges yield what they need of the socket before they can go on."""
-        try:
-            needed = next(exchange)
-            while True:
-                self._work_until(needed)
-                needed = exchange.send((yield needed))
-        except StopIteration as end:
-            return end.value
+        return self._plain_wait(_WithChores(exchange, self._work_until), *arguments, **options)
 
     def _work_until(self, needed: Wait) -> None:
         socket = select.poll()

@@ -1,6 +1,9 @@
+from types import SimpleNamespace
+
 import pytest
 from django.db import DataError, connection
 
+from billing_portal.database import spare_time as spare_time_module
 from billing_portal.database.spare_time import SpareTime
 
 
@@ -59,3 +62,16 @@ def test_a_chore_that_makes_a_query_fails_instead_of_waiting_for_ever(db):
         assert query() == 7
         with pytest.raises(RuntimeError, match="SELECT 1"):
             chore.result()
+
+
+def test_ctrl_c_between_two_steps_cancels_the_query_and_spares_the_connection(transactional_db, monkeypatch):
+    def interrupt_once():
+        monkeypatch.undo()
+        raise KeyboardInterrupt
+
+    with SpareTime():
+        query("SELECT 7")
+        monkeypatch.setattr(spare_time_module, "select", SimpleNamespace(poll=interrupt_once))
+        with pytest.raises(KeyboardInterrupt):
+            query()
+        assert query("SELECT 7") == 7
