@@ -19,6 +19,8 @@ from cdrs.readers.timestamps import parse_timestamp
 from cdrs.readers.values import Unreadable
 from cdrs.record import Row, SkippedRow
 
+LOOPBACK_LEG = "loopback leg of another call"
+
 _MARKS = re.compile(r'"(core-uuid|channel_data|variables|callflow|callStats)"')
 _PROFILE_FIELDS = ("caller_id_name", "caller_id_number", "destination_number", "context", "network_addr")
 _key = lru_cache(maxsize=2048)(normalise_header)
@@ -43,6 +45,8 @@ def record_to_row(record: Record) -> Row:
     was_originated = leg["originatingleguuid"] or _first(flows[-1].get("caller_profile")).get("originator")
     if was_originated and leg["direction"] != "inbound":
         return SkippedRow(0, B_LEG)
+    if _is_inner_loopback(profile):
+        return SkippedRow(0, LOOPBACK_LEG)
 
     leg.update({_key(name): value for name in _PROFILE_FIELDS if (value := scalar(profile.get(name)))})
     if not leg["destinationnumber"] and not profile:
@@ -70,6 +74,15 @@ def record_to_row(record: Record) -> Row:
     )
     call.pdd = pdd
     return call
+
+
+def _is_inner_loopback(profile: Record) -> bool:
+    """The half of a loopback that runs the dialplan is inbound and has no originator, just like a new call.
+
+    Only the profile's channel name is proof: a loopback that bows out copies its variables to the real channel.
+    """
+    channel = scalar(profile.get("chan_name"))
+    return channel.startswith("loopback/") and channel.endswith("-b")
 
 
 def _each(value: Any) -> list[Record]:

@@ -153,3 +153,28 @@ def test_both_legs_in_the_asterisk_template_get_a_warning():
 
     assert read(leg("sofia/a", "sofia/b", "1") + leg("sofia/a", "sofia/b", "2")).warnings == []
     assert "both legs" in read(leg("sofia/a", "sofia/b", "1") + leg("sofia/b", "sofia/a", "2")).warnings[0]
+
+
+def on_channel(name, **variables):
+    return freeswitch_json(**variables).replace('"caller_profile":{', f'"caller_profile":{{"chan_name":"{name}",')
+
+
+@pytest.mark.parametrize("from_a_phone", [True, False])
+def test_a_call_through_a_loopback_is_one_call(from_a_phone):
+    origin = {"originating_leg_uuid": "phone"} if from_a_phone else {}
+    legs = [
+        on_channel("loopback/4416329-a", uuid="half-a", direction="outbound", loopback_leg="A", **origin),
+        on_channel("loopback/4416329-b", uuid="half-b", loopback_leg="B"),
+        on_channel("sofia/external/4416329", uuid="carrier", direction="outbound", originating_leg_uuid="half-b"),
+        *([on_channel("sofia/internal/310", uuid="phone")] if from_a_phone else []),
+    ]
+    assert [call.uuid for call in calls("\n".join(legs))] == ["phone" if from_a_phone else "half-a"]
+
+
+def test_the_inner_half_of_a_loopback_is_skipped_by_name_in_xml_too():
+    record = FREESWITCH_XML.replace("<caller_id_name>", "<chan_name>loopback/4416329-b</chan_name><caller_id_name>")
+    assert read_webhook(record.encode()) == SkippedRow(1, "loopback leg of another call")
+
+
+def test_a_real_channel_that_took_over_a_loopbacks_variables_is_a_call():
+    assert calls(on_channel("sofia/internal/310", loopback_leg="B", channel_name="loopback/4416329-b"))
