@@ -55,13 +55,13 @@ def is_cdr_custom(part: Part) -> bool:
 
 def read_cdr_csv(part: Part, reading: Reading) -> Iterator[Row]:
     clock = reading.clock(part)
-    check_zone((cells for _, cells, _ in part.head), clock, reading)
+    check_uniqueids((cells for _, cells, _ in part.head), clock, reading)
     return _read(data_lines(part), clock)
 
 
 def read_cdr_custom(part: Part, reading: Reading) -> Iterator[Row]:
     clock = reading.clock(part)
-    check_zone((_in_cdr_csv_order(cells) for _, cells, _ in part.head), clock, reading)
+    check_uniqueids((_in_cdr_csv_order(cells) for _, cells, _ in part.head), clock, reading)
     return _read(((number, _in_cdr_csv_order(cells), raw) for number, cells, raw in data_lines(part)), clock)
 
 
@@ -144,6 +144,8 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         # Only what Master.csv and the cdr table write alike, even where one is in UTC and the other in local time.
         when = _PAST_THE_QUARTER.get(cells[START][14:19], "")
         leg = (caller, destination, channel, to_channel, app, when, cells[DURATION], cells[BILLSEC], disposition)
+        # A spreadsheet drops these zeros. The channel's name, in the digest, still tells .1 from .10.
+        uniqueid = uniqueid.rstrip("0")
         uuid = derived_id(uniqueid, leg)
         if uniqueid == twins.channel:
             uuid = twins.tell_apart(uuid, cells)
@@ -194,11 +196,30 @@ def _created_at(uniqueid: str) -> datetime | None:
     return datetime.fromtimestamp(int(match[1]), UTC) if match else None
 
 
-def check_zone(rows: Iterable[list[str]], clock: Clock, reading: Reading) -> None:
+def check_uniqueids(rows: Iterable[list[str]], clock: Clock, reading: Reading) -> None:
+    sample = [cells for cells in islice(filter(_fits, rows), 30) if len(cells) > UNIQUEID]
+    _check_zone(sample, clock, reading)
+    if rounded := next((cells[UNIQUEID] for cells in sample if _is_rounded(cells, clock)), None):
+        reading.warn(
+            f"The uniqueid {shown(rounded)} has lost its decimals, as in a spreadsheet. Such calls get other ids, and "
+            "are billed again if the original is imported too. Import the file as the switch wrote it."
+        )
+
+
+def _is_rounded(cells: list[str], clock: Clock) -> bool:
+    """Without loguniqueid this cell is the userfield, so a whole number counts only if it is near the call's time."""
+    created = _created_at(cells[UNIQUEID].strip() + ".0") if cells[UNIQUEID].strip().isdecimal() else None
+    try:
+        return created is not None and abs(clock.instant(cells[START], "start time") - created) < timedelta(days=2)
+    except Unreadable:
+        return False
+
+
+def _check_zone(rows: list[list[str]], clock: Clock, reading: Reading) -> None:
     """A uniqueid holds the UTC second at which its channel was made, so it shows when the zone is wrong."""
     quarter_hours: Counter[int | None] = Counter()
-    for cells in islice(filter(_fits, rows), 30):
-        if len(cells) > UNIQUEID and (created := _created_at(cells[UNIQUEID])):
+    for cells in rows:
+        if created := _created_at(cells[UNIQUEID]):
             try:
                 lag = (clock.instant(cells[START], "start time", not_before=created) - created).total_seconds()
             except Unreadable:

@@ -33,7 +33,7 @@ def read_freepbx(part: Part, reading: Reading) -> Iterator[Row]:
     header = require_header(part, _header(part), "a FreePBX export")
     clock = reading.clock(part)
     sample = (Named(str, zip(header.keys, cells, strict=False)) for _, cells, _ in part.head)
-    asterisk.check_zone(map(_in_cdr_csv_order, sample), clock, reading)
+    asterisk.check_uniqueids(map(_in_cdr_csv_order, sample), clock, reading)
     rows, twins = 0, Twins()
     for row in read_named_rows(data_lines(part, header), header, lambda cells: _to_call(cells, clock, twins)):
         rows += 1

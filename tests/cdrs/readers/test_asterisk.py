@@ -192,3 +192,24 @@ def test_a_caller_id_whose_quotes_are_not_doubled_is_still_one_cell(written):
     (call,), (expected,) = calls(clean.replace('"""Lee, Stores"" <310>"', written)), calls(clean)
     assert written in call.raw
     assert (call.uuid, call.details["caller_name"], call.duration_seconds) == (expected.uuid, "Lee, Stores", 90)
+
+
+@pytest.mark.parametrize(("written", "resaved"), [("10", "1"), ("7300", "73")])
+def test_identity_survives_the_loss_of_a_uniqueids_last_zeros(written, resaved):
+    def ids(counter):
+        forks = (asterisk_cells(uniqueid=f"1721044800.{counter}", userfield=fork) for fork in "ab")
+        return [call.uuid for call in calls(master_csv(*forks))]
+
+    assert ids(written) == ids(resaved)
+    assert len(set(ids(written))) == 2
+
+
+def test_channels_whose_uniqueids_differ_by_a_last_zero_stay_apart():
+    rows = (asterisk_cells(uniqueid=f"1721044800.{n}", channel=f"PJSIP/310-{n:08x}") for n in (1, 10, 100))
+    assert len({call.uuid for call in calls(master_csv(*rows))}) == 3
+
+
+def test_a_uniqueid_that_was_rounded_to_its_second_gets_a_warning():
+    assert "billed again" in read(master_csv(asterisk_cells(uniqueid="1721044801"))).warnings[0]
+    # With loguniqueid off, the userfield stands here, and may be a phone number.
+    assert read(master_csv(asterisk_cells(uniqueid="2025550101")[:17])).warnings == []
