@@ -3,32 +3,35 @@
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import Model
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import store_calls
-from cdrs.models import Cdr
 from console.demo.billing import bill_finished_months, set_up_invoicing
 from console.demo.customers import create_customers
 from console.demo.prices import create_sell_decks, create_suppliers
 from console.demo.supplier_bill import check_a_bill
 from console.demo.traffic import break_in, calls_of
-from ledger.models import Entry
+from invoices.models import InvoiceSettings, TaxRate
 from ledger.periodic import charge_everything_due
+from rating.models import Deck, ExchangeRate
 from reports.alerts.episodes import check_new_calls, check_states
 from reports.rollups.upkeep import catch_up
-from tenants.models import Tenant
+from tenants.models import Partner, Tenant
 
 DAYS = 60
+# Calls and payments need a tenant, and a supplier a deck.
+_FILLED_BY_THE_DEMO: tuple[type[Model], ...] = (Tenant, Partner, Deck, ExchangeRate, TaxRate, InvoiceSettings)
 
 
 def load_demo() -> bool:
     """False if it was there already."""
     if Tenant.objects.filter(is_demo=True).exists():
         return False
-    if Cdr.with_voided.exists() or Entry.objects.exists():
+    if used := next((model for model in _FILLED_BY_THE_DEMO if model._default_manager.exists()), None):
         raise Refusal(
-            "This database holds real calls or payments, and the demo never mixes with them. "
+            f"This database holds real {used._meta.verbose_name_plural}, and the demo never mixes with them. "
             "Run it without DATABASE_URL and BILLING_DATA_DIR, and it will use a folder of its own."
         )
     now = timezone.now().replace(microsecond=0)

@@ -8,7 +8,9 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
 from console.demo.loading import load_demo
-from tenants.models import Tenant
+from invoices.models import InvoiceSettings, TaxRate
+from rating.models import Deck
+from tenants.models import Partner, Tenant
 from tests.cdrs.sample_calls import add_call
 
 
@@ -30,6 +32,23 @@ def test_the_demo_is_priced_booked_and_loaded_once(db):
 
 def test_the_demo_refuses_a_database_with_real_calls(tenant):
     add_call(tenant)
-    with pytest.raises(Refusal, match="real calls"):
+    with pytest.raises(Refusal, match="real tenants"):
         load_demo()
     assert list(Tenant.objects.all()) == [tenant]
+
+
+@pytest.mark.parametrize(
+    ("model", "fields"),
+    [
+        (Tenant, {"name": "Acme"}),
+        (Partner, {"name": "Reseller"}),
+        (Deck, {"name": "Retail", "currency": "EUR"}),
+        (TaxRate, {"name": "VAT", "percent": 20}),
+        (InvoiceSettings, {"pk": 1, "legal_name": "Acme Voice Ltd"}),
+    ],
+)
+def test_the_demo_refuses_a_database_that_is_being_set_up(db, model, fields):
+    model.objects.create(**fields)
+    with pytest.raises(Refusal, match=f"real {model._meta.verbose_name_plural}"):
+        load_demo()
+    assert list(model.objects.values(*fields)) == [fields]
