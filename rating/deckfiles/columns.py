@@ -100,7 +100,10 @@ def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]
     candidates = price_candidates(grid)
     bands = [column.band for column in candidates]
     has_bands = len(bands) > 1 and any(bands) and len(set(bands)) == len(bands)
-    if has_bands and (interview.answer("price_column") or "").lower() == ALL:
+    is_lone_band = len(bands) == 1 and any(bands) and not grid.with_role(Role.TIME_BAND)
+    if is_lone_band and not interview.answer("price_column"):
+        _ask_about_lone_band(candidates[0], grid, interview)
+    if (has_bands or is_lone_band) and (interview.answer("price_column") or "").lower() == ALL:
         prices = candidates
     else:
         if not candidates and not interview.answer("price_column"):
@@ -113,6 +116,15 @@ def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]
     for column in prices + [column for column in candidates if column.role is Role.UNKNOWN]:
         column.role = Role.PRICE
     return [_terms_of(price, band, grid, interview) for price, band in zip(prices, bands, strict=True)]
+
+
+def _ask_about_lone_band(price: Column, grid: Grid, interview: Interview) -> None:
+    interview.ask(
+        "price_column",
+        f"The only prices are in {price.label}, which names a time band. Take that column for every hour, or keep "
+        "the band, so that it prices its own hours only?",
+        [(_answer_for(price, grid), "Use these prices at every hour"), (ALL, "Keep the time band")],
+    )
 
 
 def choose_start_column(grid: Grid, interview: Interview) -> Column | None:

@@ -137,3 +137,15 @@ def test_answers_are_remembered_but_not_forced_on_another_layout():
     kept = read("NPANXX,Inter,Intra\n201555,0.1,0.2", price_column="Intra", add_prefix="1").answers
     assert prices("NPANXX,Inter,Intra\n212555,0.3,0.4", remembered=kept) == {"1212555": "0.4"}
     assert prices("Code,Rate\n41,0.1", remembered=kept) == {"41": "0.1"}
+
+
+@pytest.mark.parametrize(
+    ("title", "band"), [("Peak Rate", "peak"), ("Off-Peak", "off-peak"), ("Weekend price", "weekend")]
+)
+def test_a_lone_price_for_one_time_band_is_asked_about(title, band):
+    text = f"Code,{title}\n41,0.3"
+    assert [answer for answer, _ in question(text).choices] == [title, "all"]
+    assert [row.time_band for row in read(text, price_column=title).rows] == [""]
+    kept = read(text, price_column="all")
+    assert [row.time_band for row in kept.rows] == [band]
+    assert read(text, remembered=kept.answers).rows == kept.rows
