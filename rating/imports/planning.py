@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rating.deckfiles import DeckRow
 from rating.deckfiles.results import ACTIVE, DELETED
+from rating.imports.postponing import find_scheduled
 from rating.rows import FOREVER, Scope, Version, by_scope, charges_of, end_of, fallback, in_force, scope_of, start_of
 
 ADDED, REMOVED, DEARER, CHEAPER, ALTERED = "added", "removed", "dearer", "cheaper", "altered"
@@ -33,6 +34,7 @@ class Plan:
     held_back: int = 0
     backdated: int = 0
     overtaken: list[str] = field(default_factory=list)  # prefixes for which a price with a later date stays
+    dated_later: list[str] = field(default_factory=list)  # prefixes whose scheduled price the file dates later
 
 
 def is_increase(before: DeckRow | None, after: DeckRow | None) -> bool:
@@ -58,6 +60,7 @@ class Planner:
         now: datetime,
         *,
         replaces: bool,
+        postpones: bool = False,
         picked: datetime | None = None,
         increases_from: datetime | None = None,
     ) -> None:
@@ -65,11 +68,13 @@ class Planner:
         self.stored = by_scope(stored)
         self.now = now
         self.replaces = replaces
+        self.postpones = postpones
         self.picked = picked
         self.increases_from = increases_from
         self.current = {scope: v.row for scope, versions in self.stored.items() if (v := in_force(versions, now))}
         self.plan = Plan(picked or (now if self.stored else None), outcome=dict(self.current))
         self._removals: dict[Scope, datetime] = {}
+        self._running_on: dict[int, datetime | None] = {}  # new ends of the rates ahead of postponed ones
 
     def make(self, rows: list[DeckRow]) -> Plan:
         wanted: dict[Scope, list[DeckRow]] = {}
@@ -77,7 +82,7 @@ class Planner:
             wanted.setdefault(scope_of(row), []).append(row)
         for scope, scope_rows in wanted.items():
             self._take(scope, scope_rows)
-        if self.replaces and (missing := self.stored.keys() - wanted.keys()):
+        if self.replaces and (missing := self._left_out(rows, wanted)):
             # A list that starts next week leaves today's prefixes alone until then.
             earliest = min((row.effective_from or self.now for row in rows), default=self.now)
             self._removals |= dict.fromkeys(sorted(missing), self.picked or max(earliest, self.now))
@@ -85,13 +90,23 @@ class Planner:
             self.plan.outcome.pop(scope, None)
         for scope, at in self._removals.items():
             self._remove(scope, at)
+        for pk, ends in self._running_on.items():
+            if pk not in self.plan.superseded:
+                self.plan.new_ends.setdefault(pk, ends)
         return self.plan
 
+    def _left_out(self, rows: list[DeckRow], wanted: Iterable[Scope]) -> list[Scope]:
+        """Inbound and outbound prices come in separate lists, and neither replaces the other."""
+        directions = {row.direction for row in rows}
+        return [scope for scope in self.stored.keys() - wanted if self.stored[scope][0].row.direction in directions]
+
     def _take(self, scope: Scope, rows: list[DeckRow]) -> None:
-        versions = self.stored.get(scope, [])
         before = self.current.get(scope) or fallback(self.current, scope)
         if len(rows) > 1:
             rows = _one_after_another(rows)
+        if scope in self.stored and (self.picked or start_of(rows[-1]) > self.now):
+            self._withdraw_postponed(scope, rows)
+        versions = self.stored.get(scope, [])
         if self.increases_from:
             rows = _held_back(rows, before, self.increases_from, self.plan.undated_from or self.now)
         kept: set[int] = set()
@@ -109,6 +124,22 @@ class Planner:
             self._take_row(row, before, versions, kept, is_last=is_last)
             if row.effective_to is None or row.effective_to > self.now:
                 self.plan.outcome[scope] = row
+
+    def _withdraw_postponed(self, scope: Scope, rows: list[DeckRow]) -> None:
+        """Goes on as if a postponed price had never been scheduled, so that its row is a change like any other."""
+        rows = [row._replace(effective_from=row.effective_from or self.picked) for row in rows]
+        for row in rows:
+            scheduled = find_scheduled(row, rows, self.stored[scope], self.now, replaces=self.replaces)
+            if scheduled:
+                self.plan.dated_later.append(row.prefix)
+            if not scheduled or not self.postpones:
+                continue
+            self.plan.superseded.update(version.id for version in scheduled.versions)
+            versions = [version for version in self.stored[scope] if version not in scheduled.versions]
+            if ahead := scheduled.predecessor:
+                ends = self._running_on[ahead.id] = scheduled.versions[-1].row.effective_to
+                versions[versions.index(ahead)] = Version(ahead.id, ahead.row._replace(effective_to=ends))
+            self.stored[scope] = versions
 
     def _take_row(
         self, row: DeckRow, before: DeckRow | None, versions: list[Version], kept: set[int], *, is_last: bool

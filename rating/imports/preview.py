@@ -109,7 +109,8 @@ def _side(row: DeckRow | None) -> dict[str, Any] | None:
 def _choices(run: RateImport, reading: Reading, plan: Plan, now: datetime) -> Iterator[str]:
     zone = zone_of(run.owner)
     if run.mode == RateImport.Mode.REPLACE:
-        yield "The file replaces every rate: prefixes that are not in it end."
+        directions = " and ".join(sorted({row.direction for row in reading.rows}))
+        yield f"The file replaces every {directions} rate: prefixes that are not in it end."
     else:
         yield "The file updates its own prefixes: the others stay as they are."
     if reading.increment:

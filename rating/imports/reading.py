@@ -14,6 +14,7 @@ from billing_portal.tables import shown
 from rating import deckfiles
 from rating.deckfiles import DeckQuestions, DeckRow, ParsedDeck, parse_deck
 from rating.imports import bands as time_bands
+from rating.imports import postponing
 from rating.models import Owner, RateImport, TimeBand
 from rating.models.rates import MAX_INCREMENT_SECONDS
 from tenants.models import Tenant
@@ -22,6 +23,7 @@ OPTIONS = {
     "increment": "for rows without increments: the first and the next in seconds, such as 30/6 (default 60/60)",
     **deckfiles.OPTIONS,
     time_bands.OPTION: time_bands.HELP,
+    postponing.OPTION: postponing.HELP,
 }
 USUAL_INCREMENT = "60/60"
 

@@ -10,6 +10,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
+from rating.deckfiles import DeckQuestions
+from rating.imports import postponing
 from rating.imports.notices import owe_notices, withdraw_notices
 from rating.imports.planning import Plan, Planner
 from rating.imports.preview import make_report
@@ -55,17 +57,29 @@ def make_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
         read_versions(Rate.objects.of(run.owner)),
         now,
         replaces=run.mode == RateImport.Mode.REPLACE,
+        postpones=_later_dates(run) == postponing.POSTPONE,
         picked=run.effective_from,
         increases_from=now + timedelta(days=run.notice_days) if run.notice_days else None,
     )
     return planner.make(reading.rows)
 
 
+def _later_dates(run: RateImport) -> str:
+    return str(run.answers.get(postponing.OPTION, "")).strip().lower()
+
+
+def _settled_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
+    plan = make_plan(run, reading, now)
+    if plan.dated_later and _later_dates(run) not in (postponing.POSTPONE, postponing.KEEP):
+        raise DeckQuestions([postponing.ask_about(plan.dated_later)], reading.parsed.preview)
+    return plan
+
+
 def preview(run: RateImport, reading: Reading) -> None:
     """Fills in the report, and writes nothing."""
     now = this_second()
     run.rates_seen = fingerprint(run.owner)
-    run.report = make_report(run, reading, make_plan(run, reading, now), now)
+    run.report = make_report(run, reading, _settled_plan(run, reading, now), now)
     run.state = State.READY
 
 
@@ -80,7 +94,7 @@ def apply(run: RateImport, reading: Reading) -> None:
     if run.rates_seen and run.rates_seen != fingerprint(owner):
         raise Conflict(f"The rates of {owner} changed after the preview. Look at the new preview, and apply again.")
     now = this_second()
-    plan = make_plan(run, reading, now)
+    plan = _settled_plan(run, reading, now)
     run.report = make_report(run, reading, plan, now)
     run.state, run.applied_at, run.error = State.APPLIED, timezone.now(), ""
     run.remembered = reading.answers if run.remembers else {}

@@ -93,7 +93,7 @@ def add_file_choices(parser: ArgumentParser) -> None:
         "--mode",
         choices=RateImport.Mode.values,
         default=RateImport.Mode.UPDATE.value,
-        help="update only the file's prefixes (the default), or replace every rate",
+        help="update only the file's prefixes (the default), or replace every rate of its direction",
     )
     parser.add_argument("--replace", dest="mode", action="store_const", const="replace", help="as --mode replace")
     answers = parser.add_argument_group("answers, which are remembered for the next file")

@@ -260,3 +260,13 @@ def test_an_export_imports_to_the_same_rates(tenant, other_tenant, tmp_path, nam
     assert list(theirs) == list(ours)
     again = run_command("import_rates", tmp_path / name, "--tenant", tenant.pk, "--replace")[1]
     assert "0 added, 0 changed, 0 removed, 7 unchanged" in again
+
+
+@pytest.mark.parametrize(("replaced", "other"), [("inbound", "outbound"), ("outbound", "inbound")])
+def test_replacing_leaves_the_direction_that_the_file_does_not_price(tenant, replaced, other):
+    for direction in (replaced, other):
+        add(tenant, "33", "0.2", direction=direction)
+    run = load(tenant, "44,UK,0.1", mode="replace", answers={"direction": replaced})
+    assert counts(run) == (1, 0, 1, 0)
+    assert Rate.objects.get(prefix="33", effective_to=None).direction == other
+    assert f"The file replaces every {replaced} rate: prefixes that are not in it end." in run.report["reading"]

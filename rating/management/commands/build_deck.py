@@ -3,6 +3,7 @@ from decimal import Decimal
 from typing import Any
 
 from rating.building import PICKS, Recipe, build_file
+from rating.imports import postponing
 from rating.management import arguments
 from rating.management.reporting import ImportCommand
 from rating.models import Deck, Supplier
@@ -19,6 +20,7 @@ class Command(ImportCommand):
         parser.add_argument("--markup-fixed", type=arguments.amount, default=Decimal(0), help="a minute")
         parser.add_argument("--places", type=int, default=4, help="round up to so many decimal places")
         arguments.add_timing(parser)
+        parser.add_argument("--later-dates", metavar="ANSWER", help=postponing.HELP)
         super().add_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
