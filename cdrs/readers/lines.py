@@ -14,8 +14,12 @@ _MAX_LINES_IN_A_ROW = 20
 
 def split_lines(lines: Iterator[str], separator: str, first_number: int) -> Iterator[Line]:
     """Blank lines are counted but not yielded."""
-    number = first_number
+    number, blank = first_number, f'{separator}" \t\r\n'
     while batch := list(islice(lines, _BATCH_LINES)):
+        if not batch[0].strip(blank) and not "".join(batch).strip(blank):
+            # A spreadsheet may save a million of these, and an import can be holding an account while it reads.
+            number += len(batch)
+            continue
         try:
             rows = list(csv.reader(batch, delimiter=separator, strict=True, skipinitialspace=True))
         except csv.Error:
@@ -28,7 +32,7 @@ def split_lines(lines: Iterator[str], separator: str, first_number: int) -> Iter
         while waiting:
             cells, taken = _next_row(waiting, lines, separator)
             raw = "".join(taken)
-            if raw.strip(f'{separator}" \t\r\n'):
+            if raw.strip(blank):
                 yield number, cells, raw
             number += len(taken)
 

@@ -213,3 +213,8 @@ def test_a_uniqueid_that_was_rounded_to_its_second_gets_a_warning():
     assert "billed again" in read(master_csv(asterisk_cells(uniqueid="1721044801"))).warnings[0]
     # With loguniqueid off, the userfield stands here, and may be a phone number.
     assert read(master_csv(asterisk_cells(uniqueid="2025550101")[:17])).warnings == []
+
+
+def test_a_long_run_of_empty_rows_is_counted_and_passed_over():
+    line = master_csv(asterisk_cells())
+    assert [row.line for row in read(line + ",,,,\r\n" * 350 + line).rows] == [1, 352]
