@@ -39,7 +39,8 @@ from cdrs.record import (
 START, ANSWER, END, DURATION, BILLSEC, DISPOSITION, _, UNIQUEID = range(9, 17)
 _MIN_COLUMNS = 16
 _DISPOSITIONS = {name.replace("_", " "): name for name in (ANSWERED, NO_ANSWER, BUSY, FAILED, CONGESTION, CANCEL)}
-_UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})\.\d+")
+_UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})[.,]\d+")
+_FORMATTED_AS_A_NUMBER = re.compile(r"\d(?:[.,]\d+)?[eE]\+\d+|\d{1,3}(?:[., \xa0]\d{3}){3,}(?:[.,]\d+)?")
 _SECONDS = {str(count): count for count in range(7200)}
 # Every zone is a whole number of quarter hours from UTC, so this much of a time is the same in all of them.
 _PAST_THE_QUARTER = {time: str(past.seconds % 900) for time, past in PAST_THE_HOUR.items()}
@@ -140,7 +141,9 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         # billsec here is time in a menu before a phone rang in vain.
         started_at, ring, talk = dialled_at, length, 0
 
-    if "." in uniqueid and uniqueid[-1].isdigit() and uniqueid.isascii() and len(uniqueid) <= MAX_PREFIX_LENGTH:
+    if "." not in uniqueid and uniqueid:
+        uniqueid = uniqueid.replace(",", ".") if _UNIQUEID.fullmatch(uniqueid) else ""
+    if uniqueid and uniqueid[-1].isdigit() and uniqueid.isascii() and len(uniqueid) <= MAX_PREFIX_LENGTH:
         # Only what Master.csv and the cdr table write alike, even where one is in UTC and the other in local time.
         when = _PAST_THE_QUARTER.get(cells[START][14:19], "")
         leg = (caller, destination, channel, to_channel, app, when, cells[DURATION], cells[BILLSEC], disposition)
@@ -199,16 +202,19 @@ def _created_at(uniqueid: str) -> datetime | None:
 def check_uniqueids(rows: Iterable[list[str]], clock: Clock, reading: Reading) -> None:
     sample = [cells for cells in islice(filter(_fits, rows), 30) if len(cells) > UNIQUEID]
     _check_zone(sample, clock, reading)
-    if rounded := next((cells[UNIQUEID] for cells in sample if _is_rounded(cells, clock)), None):
+    if rewritten := next((cells[UNIQUEID] for cells in sample if _was_rewritten(cells, clock)), None):
         reading.warn(
-            f"The uniqueid {shown(rounded)} has lost its decimals, as in a spreadsheet. Such calls get other ids, and "
+            f"The uniqueid {shown(rewritten)} was rewritten by a spreadsheet. Such calls get other ids, and "
             "are billed again if the original is imported too. Import the file as the switch wrote it."
         )
 
 
-def _is_rounded(cells: list[str], clock: Clock) -> bool:
-    """Without loguniqueid this cell is the userfield, so a whole number counts only if it is near the call's time."""
-    created = _created_at(cells[UNIQUEID].strip() + ".0") if cells[UNIQUEID].strip().isdecimal() else None
+def _was_rewritten(cells: list[str], clock: Clock) -> bool:
+    uniqueid = cells[UNIQUEID].strip()
+    if _FORMATTED_AS_A_NUMBER.fullmatch(uniqueid):
+        return True
+    # Without loguniqueid this cell is the userfield, so a whole number counts only if it is near the call's time.
+    created = _created_at(f"{uniqueid}.0") if uniqueid.isdecimal() else None
     try:
         return created is not None and abs(clock.instant(cells[START], "start time") - created) < timedelta(days=2)
     except Unreadable:

@@ -170,13 +170,14 @@ def read_acc_cdrs(part: Part, reading: Reading) -> Iterator[Row]:
     def convert(cells: Named) -> Row:
         talk = values.seconds(cells["duration"], "duration")
         started_at, _, ended_at = clock.call_times(cells["starttime"], "", cells["endtime"], talk)
+        row_id = cells["id"].removesuffix(".0")  # as data tools write whole numbers
         if values.is_blank(cells["callid"]):
             start = clock.as_written(cells["starttime"], "start time")
-            uuid = derived_id(start.replace(" ", "T"), [cells["id"], start, str(talk), *_numbers(cells)])
+            uuid = derived_id(start.replace(" ", "T"), [row_id, start, str(talk), *_numbers(cells)])
         else:
             uuid = switch_id(cells["callid"], "callid")
             # A failed attempt, such as a challenge or a first trunk, has the Call-ID of the call that follows it.
-            uuid = uuid if talk else derived_id(uuid, [uuid, cells["id"]])
+            uuid = uuid if talk else derived_id(uuid, [uuid, row_id])
         return _to_call(uuid, cells, started_at, talk, ended_at)
 
     return read_named_rows(data_lines(part, header), header, convert)

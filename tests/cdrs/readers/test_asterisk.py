@@ -209,12 +209,20 @@ def test_channels_whose_uniqueids_differ_by_a_last_zero_stay_apart():
     assert len({call.uuid for call in calls(master_csv(*rows))}) == 3
 
 
-def test_a_uniqueid_that_was_rounded_to_its_second_gets_a_warning():
-    assert "billed again" in read(master_csv(asterisk_cells(uniqueid="1721044801"))).warnings[0]
-    # With loguniqueid off, the userfield stands here, and may be a phone number.
+@pytest.mark.parametrize("shown", ["1721044801", "1.72E+09", "1,72104E+09", "1,721,044,800.70", "17.210.448.007"])
+def test_a_uniqueid_that_a_spreadsheet_rewrote_gets_a_warning(shown):
+    assert "billed again" in read(master_csv(asterisk_cells(uniqueid=shown))).warnings[0]
+
+
+def test_a_phone_number_in_the_userfield_is_not_taken_for_a_rounded_uniqueid():
     assert read(master_csv(asterisk_cells(uniqueid="2025550101")[:17])).warnings == []
 
 
 def test_a_long_run_of_empty_rows_is_counted_and_passed_over():
     line = master_csv(asterisk_cells())
     assert [row.line for row in read(line + ",,,,\r\n" * 350 + line).rows] == [1, 352]
+
+
+def test_identity_survives_a_decimal_comma_in_the_uniqueid():
+    (resaved,) = calls(table([asterisk_cells(uniqueid="1721044800,7")], delimiter=";"))
+    assert resaved.uuid == calls(master_csv(asterisk_cells()))[0].uuid

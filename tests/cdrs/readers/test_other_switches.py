@@ -81,3 +81,11 @@ def test_our_export_reads_back_as_it_was_written():
     )
     assert opened.format == "export"
     assert replace(opened.rows[0], line=0, raw="") == replace(call, reported_cost=Decimal("0.015"))
+
+
+def test_an_unanswered_kamailio_call_keeps_its_identity_when_its_id_gains_a_decimal_point():
+    written = KAMAILIO_ACC_CDRS.replace("30.001", "0")
+    (one,), (other,) = (
+        calls(text, duration_includes_ringing="no") for text in (written, written.replace("\n1,", "\n1.0,"))
+    )
+    assert one.uuid == other.uuid
