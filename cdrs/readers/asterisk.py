@@ -147,8 +147,6 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         # Only what Master.csv and the cdr table write alike, even where one is in UTC and the other in local time.
         when = _PAST_THE_QUARTER.get(cells[START][14:19], "")
         leg = (caller, destination, channel, to_channel, app, when, cells[DURATION], cells[BILLSEC], disposition)
-        # A spreadsheet drops these zeros. The channel's name, in the digest, still tells .1 from .10.
-        uniqueid = uniqueid.rstrip("0")
         uuid = derived_id(uniqueid, leg)
         if uniqueid == twins.channel:
             uuid = twins.tell_apart(uuid, cells)

@@ -194,19 +194,10 @@ def test_a_caller_id_whose_quotes_are_not_doubled_is_still_one_cell(written):
     assert (call.uuid, call.details["caller_name"], call.duration_seconds) == (expected.uuid, "Lee, Stores", 90)
 
 
-@pytest.mark.parametrize(("written", "resaved"), [("10", "1"), ("7300", "73")])
-def test_identity_survives_the_loss_of_a_uniqueids_last_zeros(written, resaved):
-    def ids(counter):
-        forks = (asterisk_cells(uniqueid=f"1721044800.{counter}", userfield=fork) for fork in "ab")
-        return [call.uuid for call in calls(master_csv(*forks))]
-
-    assert ids(written) == ids(resaved)
-    assert len(set(ids(written))) == 2
-
-
 def test_channels_whose_uniqueids_differ_by_a_last_zero_stay_apart():
-    rows = (asterisk_cells(uniqueid=f"1721044800.{n}", channel=f"PJSIP/310-{n:08x}") for n in (1, 10, 100))
-    assert len({call.uuid for call in calls(master_csv(*rows))}) == 3
+    uniqueids = ["1721044800.1", "1721044800.10", "1721044800.100"]
+    found = calls(master_csv(*(asterisk_cells(uniqueid=uniqueid) for uniqueid in uniqueids)))
+    assert [call.uuid.partition("-")[0] for call in found] == uniqueids
 
 
 @pytest.mark.parametrize("shown", ["1721044801", "1.72E+09", "1,72104E+09", "1,721,044,800.70", "17.210.448.007"])
