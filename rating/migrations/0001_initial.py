@@ -145,7 +145,7 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("update", "Update the prefixes in the file, and keep the others"),
-                            ("replace", "Replace every rate: end those that are not in the file"),
+                            ("replace", "Replace: end the rates not in the file, for the directions that it prices"),
                         ],
                         default="update",
                         max_length=10,

@@ -27,7 +27,7 @@ class RateImport(models.Model):
 
     class Mode(models.TextChoices):
         UPDATE = "update", "Update the prefixes in the file, and keep the others"
-        REPLACE = "replace", "Replace every rate: end those that are not in the file"
+        REPLACE = "replace", "Replace: end the rates not in the file, for the directions that it prices"
 
     class State(models.TextChoices):
         READING = "reading"
