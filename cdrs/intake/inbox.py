@@ -12,9 +12,11 @@ from procrastinate.contrib.django import app
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import BATCH_ROWS, Intake
 from cdrs.intake.repeats import first_of, known_calls
+from cdrs.intake.report import Report
 from cdrs.intake.waiting import record_of
 from cdrs.models import CallImport, Cdr, Clue, Source, WaitingCause, WaitingRow
 from cdrs.models.calls import DISMISSED
+from cdrs.repairs.b_legs import void_late_b_legs
 from cdrs.repairs.first_pricing import price_waiting_calls
 from cdrs.repairs.recharging import accounts_of, in_batches, is_small
 from ledger.calls import drop_pending_entries
@@ -166,7 +168,10 @@ def _take_again(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection
     conflicts = [row for row in rows if row.cause == WaitingCause.CONFLICT and row.cause in allow]
     separate = WaitingRow.objects.filter(pk__in=_different_calls(conflicts) if conflicts else ())
     separate.update(is_separate_call=True)
+    last_id_before = run.last_call_id if run else None
     report = intake.take(map(record_of, rows))
+    if run:
+        void_late_b_legs(run, Report.from_json(run.report), after_id=last_id_before or 0)
     separate.update(dismissed_at=timezone.now())
     return report.stored - report.unrated
 

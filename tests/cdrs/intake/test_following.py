@@ -4,9 +4,9 @@ import psycopg
 import pytest
 from django.db import OperationalError
 
-from cdrs.intake import bulk, following
+from cdrs.intake import bulk, following, inbox
 from cdrs.intake.files import new_import
-from cdrs.models import Cdr
+from cdrs.models import Cdr, Source
 from cdrs.repairs import b_legs
 from tenants.models import AuditEntry
 from tests.cdrs.readers.call_files import freeswitch_line
@@ -118,3 +118,13 @@ def test_the_next_run_takes_back_a_b_leg_that_a_killed_one_left(tenant, tmp_path
     else:
         load(a_leg, tenant=tenant)
     assert (Cdr.objects.get().uuid, owed(tenant)) == ("leg-a", Decimal("0.05"))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_legs_from_two_files_that_both_waited_for_a_tenant_are_billed_once(tenant, order):
+    add_rate(tenant, "44", "0.06", 1)
+    source = Source.objects.create(name="switch")
+    for text in [freeswitch_line("leg-a", b_leg="leg-b"), freeswitch_line("leg-b", billsec="49")][::order]:
+        load(text, source=source)
+    inbox.retry(inbox.Selection(cause="no_tenant"), give_to=tenant.pk)
+    assert owed(tenant) == Decimal("0.05")
