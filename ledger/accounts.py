@@ -7,13 +7,11 @@ from django.db import connection, transaction
 from django.db.transaction import TransactionManagementError
 
 from ledger.models import Account
-from tenants.backend.prepared import prepared_cursor
+from tenants.backend.prepared import one_of, run_prepared
 from tenants.isolation.contexts import acting_for
 
-_FIELDS = [field.attname for field in Account._meta.concrete_fields]
-_LOCK = (
-    f"SELECT {', '.join(_FIELDS)} FROM ledger_account WHERE tenant_id = ANY(%s) ORDER BY tenant_id FOR NO KEY UPDATE"
-)
+ACCOUNT_COLUMNS = [field.attname for field in Account._meta.concrete_fields]
+_SELECT = f"SELECT {', '.join(ACCOUNT_COLUMNS)} FROM ledger_account"
 _CREATE_MISSING = """
     INSERT INTO ledger_account (tenant_id)
     SELECT id FROM unnest(%s::bigint[]) AS id WHERE NOT EXISTS (SELECT FROM ledger_account WHERE tenant_id = id)
@@ -30,17 +28,15 @@ def lock_accounts(tenant_ids: Iterable[int]) -> dict[int, Account]:
     if not connection.in_atomic_block:
         raise TransactionManagementError("Accounts can only be locked inside a transaction.")
     ids = sorted(set(tenant_ids))
-    with acting_for(*ids), prepared_cursor() as cursor:
-        rows = []
-        if len(ids) == 1:
-            # With several, an account created after others were locked would be taken out of order.
-            cursor.execute(_LOCK, [ids])
-            rows = cursor.fetchall()
+    wanted, parameter = one_of(ids)
+    lock = f"{_SELECT} WHERE tenant_id = {wanted} ORDER BY tenant_id FOR NO KEY UPDATE"
+    with acting_for(*ids):
+        # With several, an account created after others were locked would be taken out of order.
+        rows = run_prepared(lock, [parameter]) if len(ids) == 1 else []
         if ids and not rows:
-            cursor.execute(_CREATE_MISSING, [ids])
-            cursor.execute(_LOCK, [ids])
-            rows = cursor.fetchall()
-    accounts = (Account.from_db(connection.alias, _FIELDS, row) for row in rows)
+            run_prepared(_CREATE_MISSING, [ids])
+            rows = run_prepared(lock, [parameter])
+    accounts = (Account.from_db(connection.alias, ACCOUNT_COLUMNS, row) for row in rows)
     return {account.tenant_id: account for account in accounts}
 
 

@@ -3,8 +3,11 @@
 from datetime import datetime
 from typing import Any, NamedTuple
 
+from django.db import DEFAULT_DB_ALIAS
+
+from ledger.accounts import ACCOUNT_COLUMNS
 from ledger.models import Account
-from tenants.backend.prepared import prepared_cursor
+from tenants.backend.prepared import run_prepared
 
 _RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at")
 
@@ -25,34 +28,78 @@ class OtherHolds(NamedTuple):
     tokens: int = 0
 
 
+class Room(NamedTuple):
+    """The most that the account's other holds may come to beside a new one. None is no bound."""
+
+    calls: int | None
+    credit: int | None
+    tokens: int | None
+
+
+class Glance(NamedTuple):
+    """An account as it stood a moment ago."""
+
+    account: Account
+    version: str
+    others: OtherHolds
+
+
+_OTHERS = """
+    SELECT count(*), -coalesce(sum(credit), 0)::bigint, -coalesce(sum(tokens), 0)::bigint FROM ledger_entry
+    WHERE {wanted} AND tenant_id = %(tenant)s AND status = 'progressing' AND idempotency_key <> %(key)s
+"""
 _HOLDS = f"""
     SELECT others.*, {", ".join(f"own.{name}" for name in EarlierHold._fields)}
-    FROM (SELECT count(*), -coalesce(sum(credit), 0)::bigint, -coalesce(sum(tokens), 0)::bigint FROM ledger_entry
-          WHERE %(others_matter)s AND tenant_id = %(tenant)s AND status = 'progressing' AND idempotency_key <> %(key)s
-    ) AS others
+    FROM ({_OTHERS.format(wanted="%(others_matter)s")}) AS others
     LEFT JOIN ledger_entry AS own ON own.tenant_id = %(tenant)s AND own.idempotency_key = %(key)s
 """
+_GLANCE = f"""
+    SELECT account.xmin::text, others.*, {", ".join(ACCOUNT_COLUMNS)}
+    FROM ledger_account AS account, LATERAL ({_OTHERS.format(wanted="has_had_plan")}) AS others
+    WHERE tenant_id = %(tenant)s AND has_had_holds
+        AND NOT EXISTS (SELECT FROM ledger_entry WHERE tenant_id = %(tenant)s AND idempotency_key = %(key)s)
+"""
+
+
+def glance_for_new_hold(tenant_id: int, key: str) -> Glance | None:
+    """Takes no lock. None if the key has been used, or if this would be the account's first hold.
+
+    The other holds are added up only where they may have taken a plan's tokens. Elsewhere they read as none.
+    """
+    if not (rows := run_prepared(_GLANCE, {"tenant": tenant_id, "key": key})):
+        return None
+    version, calls, credit, tokens, *columns = rows[0]
+    account = Account.from_db(DEFAULT_DB_ALIAS, ACCOUNT_COLUMNS, columns)
+    return Glance(account, version, OtherHolds(calls, credit, tokens))
+
+
+def store_hold_if_it_fits(glance: Glance, columns: dict[str, Any], room: Room) -> bool:
+    """One statement takes the account's lock, checks that the hold is still right, and inserts it."""
+    statement = f"""
+        INSERT INTO ledger_entry ({", ".join(columns)}) SELECT {", ".join(["%s"] * len(columns))}
+        WHERE ledger_lock_if_hold_fits(%s, %s, %s, %s, %s)
+        ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL DO NOTHING RETURNING id
+    """
+    return bool(run_prepared(statement, [*columns.values(), glance.account.tenant_id, glance.version, *room]))
 
 
 def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHolds]:
     limits = (account.lowest_balance, account.max_daily_spend, account.max_simultaneous_calls)
     others_matter = account.has_had_plan or limits != (None, None, None)
-    with prepared_cursor() as cursor:
-        cursor.execute(_HOLDS, {"tenant": account.tenant_id, "key": key, "others_matter": others_matter})
-        calls, credit, tokens, *own = cursor.fetchone()
+    asked = {"tenant": account.tenant_id, "key": key, "others_matter": others_matter}
+    calls, credit, tokens, *own = run_prepared(_HOLDS, asked)[0]
     return EarlierHold(*own) if own[0] else None, OtherHolds(calls, credit, tokens)
 
 
 def store_hold(account: Account, columns: dict[str, Any]) -> None:
     """Insert the hold, or renew the one with its key."""
-    with prepared_cursor() as cursor:
-        cursor.execute(
-            f"""
-            INSERT INTO ledger_entry ({", ".join(columns)}) VALUES ({", ".join(["%s"] * len(columns))})
-            ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL DO UPDATE
-            SET updated_at = excluded.created_at, {", ".join(f"{name} = excluded.{name}" for name in _RENEWED)}
-            """,
-            list(columns.values()),
-        )
+    run_prepared(
+        f"""
+        INSERT INTO ledger_entry ({", ".join(columns)}) VALUES ({", ".join(["%s"] * len(columns))})
+        ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL DO UPDATE
+        SET updated_at = excluded.created_at, {", ".join(f"{name} = excluded.{name}" for name in _RENEWED)}
+        """,
+        list(columns.values()),
+    )
     if not account.has_had_holds:
         Account.objects.filter(pk=account.pk).update(has_had_holds=True)

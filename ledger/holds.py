@@ -12,7 +12,15 @@ from billing_portal.money import to_micros
 from ledger.accounts import locked_account
 from ledger.allowances import load_allowances
 from ledger.calls import HOLD_KEY_PREFIX
-from ledger.hold_rows import OtherHolds, read_holds, store_hold
+from ledger.hold_rows import (
+    EarlierHold,
+    OtherHolds,
+    Room,
+    glance_for_new_hold,
+    read_holds,
+    store_hold,
+    store_hold_if_it_fits,
+)
 from ledger.journal import Journal
 from ledger.models import Account, CostType, Entry, Status
 from ledger.models.accounts import LONGEST_CALL_SECONDS
@@ -20,8 +28,9 @@ from ledger.numbers import NumberDirectory
 from ledger.posting import digest_of
 from ledger.shares import credit_per_unit, started_units
 from ledger.spending import NO_COVER, Cover, Spender
-from rating.engine import CallKind, RateBook, Rating, UnratedReason
+from rating.engine import CallKind, RateBook, Rater, Rating, UnratedReason
 from rating.pricing import price_call
+from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
 # For ringing before the call, and for its record to reach us after it.
@@ -64,6 +73,22 @@ class _Call(NamedTuple):
         return bisect_right(range(1, wanted), max(0, credit), key=lambda seconds: self.needs(seconds)[0])
 
 
+class _Request(NamedTuple):
+    tenant: Tenant
+    rater: Rater
+    rating: Rating  # were the call to start now
+    destination_number: str
+    caller_number: str
+    seconds: int | None
+    key: str
+    digest: str
+
+
+class _Hold(NamedTuple):
+    columns: dict[str, Any]
+    room: Room
+
+
 def authorize_call(
     tenant: Tenant, uuid: str, destination_number: str, *, caller_number: str = "", seconds: int | None = None
 ) -> Decision:
@@ -75,33 +100,8 @@ def authorize_call(
     if tenant.is_suspended:
         return _refused(RefusalReason.SUSPENDED)
     key, digest = HOLD_KEY_PREFIX + uuid, digest_of(rating.number or destination_number)
-    with locked_account(tenant.pk) as account:
-        journal = Journal()
-        earlier, others = read_holds(account, key)
-        if earlier:
-            if earlier.deleted_at or earlier.status not in (Status.PROGRESSING, Status.END):
-                return _refused(RefusalReason.CALL_ENDED)
-            if earlier.request_digest != digest:
-                raise Conflict("This uuid is held for a call to another number. Give each call its own.", field="uuid")
-            # The call's start picks its rate.
-            rating = rater.rate(destination_number, 1, earlier.started_at, caller_number)
-        started_at = earlier.started_at if earlier else journal.now
-        held_seconds = earlier.usage_seconds if earlier and earlier.status == Status.PROGRESSING else 0
-        if reason := rating.refusal or _broken_cap(account, rating, others, is_renewal=bool(held_seconds)):
-            return _refused(reason)
-
-        call = _with_cover(journal, account, rating, started_at, others)
-        whole_minutes_gone = (journal.now - started_at) // timedelta(minutes=1)
-        granted = min(seconds or LONGEST_CALL_SECONDS, account.max_hold_seconds + 60 * whole_minutes_gone)
-        for reason, credit in _budgets(account, tenant, journal.now):
-            granted = call.longest_within(credit - others.credit, granted)
-            if not granted and not held_seconds:
-                return _refused(reason)
-        if earlier and granted <= held_seconds:
-            return Decision(allowed=True, max_seconds=held_seconds, expires_at=earlier.expires_at)
-        expires_at = max(started_at + timedelta(seconds=granted), journal.now) + GRACE
-        _write_hold(account, call, granted, key=key, digest=digest, now=journal.now, expires_at=expires_at)
-        return Decision(allowed=True, max_seconds=granted, expires_at=expires_at)
+    request = _Request(tenant, rater, rating, destination_number, caller_number, seconds, key, digest)
+    return _allow_in_one_write(request) or _decide_under_lock(request)
 
 
 def release_lapsed_holds() -> int:
@@ -113,6 +113,68 @@ def release_lapsed_holds() -> int:
         with locked_account(tenant_id):
             released += lapsed.filter(tenant_id=tenant_id).update(status=Status.END, credit=0, tokens=0, updated_at=now)
     return released
+
+
+def _allow_in_one_write(request: _Request) -> Decision | None:
+    """Most calls are new and well within the limits. Deciding them before the lock keeps a busy tenant's queue short.
+
+    None, with nothing written, for every other call, and if the account has changed meanwhile.
+    """
+    with acting_for(request.tenant.pk):
+        if glance := glance_for_new_hold(request.tenant.pk, request.key):
+            journal = Journal()
+            decision, hold = _decide(request, journal, glance.account, None, glance.others)
+            if hold and journal.is_empty and store_hold_if_it_fits(glance, hold.columns, hold.room):
+                return decision
+    return None
+
+
+def _decide_under_lock(request: _Request) -> Decision:
+    with locked_account(request.tenant.pk) as account:
+        journal = Journal()
+        decision, hold = _decide(request, journal, account, *read_holds(account, request.key))
+        journal.write()
+        if hold:
+            store_hold(account, hold.columns)
+        return decision
+
+
+def _decide(
+    request: _Request, journal: Journal, account: Account, earlier: EarlierHold | None, others: OtherHolds
+) -> tuple[Decision, _Hold | None]:
+    """Writes nothing. What a plan is due goes into the journal."""
+    rating = request.rating
+    if earlier:
+        if earlier.deleted_at or earlier.status not in (Status.PROGRESSING, Status.END):
+            return _refused(RefusalReason.CALL_ENDED), None
+        if earlier.request_digest != request.digest:
+            raise Conflict("This uuid is held for a call to another number. Give each call its own.", field="uuid")
+        # The call's start picks its rate.
+        rating = request.rater.rate(request.destination_number, 1, earlier.started_at, request.caller_number)
+    started_at = earlier.started_at if earlier else journal.now
+    held_seconds = earlier.usage_seconds if earlier and earlier.status == Status.PROGRESSING else 0
+    if reason := rating.refusal or _broken_cap(account, rating, others, is_renewal=bool(held_seconds)):
+        return _refused(reason), None
+
+    call = _with_cover(journal, account, rating, started_at, others)
+    whole_minutes_gone = (journal.now - started_at) // timedelta(minutes=1)
+    granted = min(request.seconds or LONGEST_CALL_SECONDS, account.max_hold_seconds + 60 * whole_minutes_gone)
+    budgets = _budgets(account, request.tenant, journal.now)
+    for reason, credit in budgets:
+        granted = call.longest_within(credit - others.credit, granted)
+        if not granted and not held_seconds:
+            return _refused(reason), None
+    if earlier and granted <= held_seconds:
+        return Decision(allowed=True, max_seconds=held_seconds, expires_at=earlier.expires_at), None
+    expires_at = max(started_at + timedelta(seconds=granted), journal.now) + GRACE
+    columns = _hold_columns(request, account, call, granted, now=journal.now, expires_at=expires_at)
+    credit, tokens = -columns["credit"], -columns["tokens"]
+    room = Room(
+        calls=None if account.max_simultaneous_calls is None else account.max_simultaneous_calls - 1,
+        credit=min(budget for _, budget in budgets) - credit if budgets and credit else None,
+        tokens=others.tokens + call.cover.tokens - tokens if tokens else None,
+    )
+    return Decision(allowed=True, max_seconds=granted, expires_at=expires_at), _Hold(columns, room)
 
 
 def _refused(reason: str) -> Decision:
@@ -153,17 +215,15 @@ def _with_cover(journal: Journal, account: Account, rating: Rating, at: datetime
     allowances.catch_up()
     spender = Spender(journal, account, allowances)
     spender.held_tokens = others.tokens
-    cover = spender.cover(cost_type.value, rating.number, at)
-    journal.write()
-    return _Call(rating, cost_type.value, cover)
+    return _Call(rating, cost_type.value, spender.cover(cost_type.value, rating.number, at))
 
 
-def _write_hold(
-    account: Account, call: _Call, seconds: int, *, key: str, digest: str, now: datetime, expires_at: datetime
-) -> None:
+def _hold_columns(
+    request: _Request, account: Account, call: _Call, seconds: int, *, now: datetime, expires_at: datetime
+) -> dict[str, Any]:
     credit, tokens = call.needs(seconds)
     terms, cover = call.rating.terms, call.cover
-    columns: dict[str, Any] = {
+    return {
         "tenant_id": account.tenant_id,
         "kind": "call",
         "status": "progressing",
@@ -176,10 +236,9 @@ def _write_hold(
         "units": started_units(seconds, cover.unit_seconds),
         "credit_per_unit": credit_per_unit(terms.tariff.cost_per_minute, cover.unit_seconds) if terms else 0,
         "tokens_per_unit": cover.rule.tokens_per_unit if cover.rule else 0,
-        "idempotency_key": key,
-        "request_digest": digest,
+        "idempotency_key": request.key,
+        "request_digest": request.digest,
         "started_at": now,
         "created_at": now,
         "expires_at": expires_at,
     }
-    store_hold(account, columns)

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from ledger.models import Account, Entry, PlanMonth
+from tenants.backend.prepared import one_of, run_prepared
 from tenants.isolation.contexts import public_context
 
 LARGEST_BALANCE = 4 * 10**18
@@ -118,17 +119,25 @@ class Journal:
     def keep(self, month: PlanMonth) -> None:
         self.months[month.tenant_id, month.month] = month
 
+    @property
+    def is_empty(self) -> bool:
+        return not (self.accounts or self.months or self.dropped_ids or self.unpriced_calls)
+
     def write(self) -> None:
         """Store everything, in a fixed number of statements. Call it once."""
+        if self.is_empty:
+            return
         replacements = [row for row in self.rows if row.id]
-        with public_context(), connection.cursor() as cursor:
+        new_rows = [row[:-1] for row in self.rows if not row.id]
+        with public_context():
             self._close_waiting_entries()
             statements: list[tuple[str, Sequence[Any]]] = []
             if replacements:
-                cursor.execute("DELETE FROM ledger_entry WHERE id = ANY(%s)", [[row.id for row in replacements]])
-            for rows in (self.plain_calls, [row[:-1] for row in self.rows if not row.id], replacements):
+                replaced, parameter = one_of([row.id for row in replacements if row.id])
+                run_prepared(f"DELETE FROM ledger_entry WHERE id = {replaced}", [parameter])
+            for rows in (self.plain_calls, new_rows, replacements):
                 if len(rows) >= _COPY_FROM_ROWS:
-                    _copy(cursor, rows)
+                    _copy(rows)
                 elif rows:
                     statements.append(_insert(rows))
             if self.accounts:
@@ -136,8 +145,7 @@ class Journal:
             if self.months:
                 statements.append(self._save_months())
             if statements:
-                # Sent as one, so that a single call costs a single round trip.
-                cursor.execute(";".join(sql for sql, _ in statements), [v for _, values in statements for v in values])
+                _send_together(statements, prepared=len(self.plain_calls) + len(self.rows) == 1)
 
     def _move_accounts(self) -> tuple[str, Sequence[Any]]:
         moves = [
@@ -167,6 +175,18 @@ class Journal:
         return _SAVE_MONTHS, _columns(months)
 
 
+def _send_together(statements: Sequence[tuple[str, Sequence[Any]]], *, prepared: bool) -> None:
+    """In one round trip. Prepared, they are the parts of one statement, which run in no set order."""
+    texts = [sql for sql, _ in statements]
+    parameters = [value for _, values in statements for value in values]
+    if prepared:
+        parts = ", ".join(f"part{place} AS ({sql})" for place, sql in enumerate(texts))
+        run_prepared(f"WITH {parts} SELECT", parameters)
+    else:
+        with connection.cursor() as cursor:
+            cursor.execute(";".join(texts), parameters)
+
+
 def _columns(rows: Sequence[tuple[Any, ...]]) -> list[list[Any]]:
     return [list(column) for column in zip(*rows, strict=True)]
 
@@ -178,10 +198,10 @@ def _insert(rows: Sequence[tuple[Any, ...]]) -> tuple[str, list[Any]]:
     return sql, [value for row in rows for value in row]
 
 
-def _copy(cursor: Any, rows: Sequence[tuple[Any, ...]]) -> None:
+def _copy(rows: Sequence[tuple[Any, ...]]) -> None:
     width = len(rows[0])
     sql = f"COPY ledger_entry ({', '.join(Row._fields[:width])}) FROM STDIN (FORMAT BINARY)"
-    with connection.wrap_database_errors, cursor.copy(sql) as copy:
+    with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(sql) as copy:
         copy.set_types(_TYPES[:width])
         for row in rows:
             copy.write_row(row)

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple, Self
 
-from tenants.backend.prepared import prepared_cursor
+from django.db import connection
+
+from tenants.backend.prepared import run_prepared
 from tenants.isolation.contexts import public_context
 
 
@@ -26,13 +28,15 @@ class NumberDirectory:
         # Plain SQL, as this runs for every live call.
         sql = f"SELECT number, {', '.join(Assignment._fields)} FROM ledger_numberassignment"
         by_number: dict[str, list[Assignment]] = {}
-        with public_context(), prepared_cursor() as cursor:
+        with public_context():
             if numbers is None:
-                cursor.execute(sql)
+                with connection.cursor() as cursor:
+                    cursor.execute(sql)
+                    rows = cursor.fetchall()
             else:
-                cursor.execute(f"{sql} WHERE number = ANY(%s::text[])", [list(numbers)])
-            for number, *assignment in cursor.fetchall():
-                by_number.setdefault(number, []).append(Assignment(*assignment))
+                rows = run_prepared(f"{sql} WHERE number = ANY(%s::text[])", [list(numbers)])
+        for number, *assignment in rows:
+            by_number.setdefault(number, []).append(Assignment(*assignment))
         return cls(by_number)
 
     def find(self, number: str, at: datetime) -> Assignment | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from ledger.models import PlanMonth
-from tenants.backend.prepared import prepared_cursor
+from tenants.backend.prepared import one_of, run_prepared
 
 _SUBSCRIPTIONS = """
     SELECT subscription.tenant_id, tenant.timezone,
@@ -19,7 +19,7 @@ _SUBSCRIPTIONS = """
     FROM ledger_subscription AS subscription
     JOIN ledger_plan AS plan ON plan.id = subscription.plan_id
     JOIN tenants_tenant AS tenant ON tenant.id = subscription.tenant_id
-    WHERE subscription.tenant_id = ANY(%s) ORDER BY first_month
+    WHERE subscription.tenant_id = {} ORDER BY first_month
 """
 
 
@@ -55,18 +55,17 @@ def read_histories(tenant_ids: Collection[int]) -> dict[int, PlanHistory]:
     if not tenant_ids:
         return {}
     histories: dict[int, PlanHistory] = {}
-    with prepared_cursor() as cursor:
-        cursor.execute(_SUBSCRIPTIONS, [list(tenant_ids)])
-        for tenant_id, zone, months, rules, *terms in cursor.fetchall():
-            if tenant_id not in histories:
-                by_month = {each.month: each for each in _months(tenant_id, months or [])}
-                histories[tenant_id] = PlanHistory(ZoneInfo(zone), [], by_month)
-            by_prefix = {
-                (cost_type, prefix): Rule(*rule)
-                for cost_type, prefixes, *rule in rules or []
-                for prefix in prefixes or [""]
-            }
-            histories[tenant_id].terms.append(PlanTerms(by_prefix, *terms))
+    wanted, parameter = one_of(tenant_ids)
+    for tenant_id, zone, months, rules, *terms in run_prepared(_SUBSCRIPTIONS.format(wanted), [parameter]):
+        if tenant_id not in histories:
+            by_month = {each.month: each for each in _months(tenant_id, months or [])}
+            histories[tenant_id] = PlanHistory(ZoneInfo(zone), [], by_month)
+        by_prefix = {
+            (cost_type, prefix): Rule(*rule)
+            for cost_type, prefixes, *rule in rules or []
+            for prefix in prefixes or [""]
+        }
+        histories[tenant_id].terms.append(PlanTerms(by_prefix, *terms))
     return histories
 
 

@@ -7,7 +7,7 @@ from django.db import DEFAULT_DB_ALIAS
 from django.db.models import Model
 
 from billing_portal.errors import Refusal
-from tenants.backend.prepared import prepared_cursor
+from tenants.backend.prepared import run_prepared
 from tenants.models import ApiKey, Partner, Tenant
 from tenants.viewer import Viewer
 
@@ -62,6 +62,5 @@ def _visible_tenant(viewer: Viewer, tenant_id: int) -> Tenant | None:
 
 
 def _one_row(statement: str, value: int | str) -> Sequence[Any] | None:
-    with prepared_cursor() as cursor:
-        cursor.execute(statement, [value])
-        return cursor.fetchone()
+    rows = run_prepared(statement, [value])
+    return rows[0] if rows else None

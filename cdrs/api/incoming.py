@@ -1,5 +1,6 @@
 """A call as the API takes it, and storing it once however often it is sent."""
 
+from copy import copy
 from datetime import timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
@@ -129,9 +130,21 @@ class CdrInputSerializer(serializers.Serializer[Any]):
 
 
 @cache
-def _reader() -> CdrInputSerializer:
+def _whole_reader() -> CdrInputSerializer:
     # It holds no state of a request's, and copying its fields for each call would cost more than pricing the call.
     return CdrInputSerializer()
+
+
+def _reader(data: Any) -> CdrInputSerializer:
+    """Without the optional fields that were not sent: most are not, and DRF raises an exception to skip each."""
+    whole = _whole_reader()
+    if not isinstance(data, dict):
+        return whole
+    reader = copy(whole)
+    reader.__dict__["fields"] = {
+        name: field for name, field in whole.fields.fields.items() if field.required or name in data
+    }
+    return reader
 
 
 def read_call(data: Any, viewer: Viewer) -> dict[str, Any]:
@@ -139,7 +152,7 @@ def read_call(data: Any, viewer: Viewer) -> dict[str, Any]:
     errors: dict[str, Any] = {}
     values: dict[str, Any] = {}
     try:
-        values = _reader().run_validation(data)
+        values = _reader(data).run_validation(data)
     except serializers.ValidationError as error:
         errors = serializers.as_serializer_error(error)
     if viewer.tenant:

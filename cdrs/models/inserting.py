@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db import connection, models
 
-from tenants.backend.prepared import prepared_cursor
+from tenants.backend.prepared import run_prepared
 
 
 class _Statement(NamedTuple):
@@ -18,10 +18,9 @@ class _Statement(NamedTuple):
 def insert_row(row: models.Model) -> None:
     """The database fills in the id, generated fields, and fields whose only default is its own."""
     sql, given, returned = _statement(type(row))
-    with prepared_cursor() as cursor:
-        cursor.execute(sql, [_as_parameter(field, getattr(row, field.attname)) for field in given])
-        for name, value in zip(returned, cursor.fetchone(), strict=True):
-            setattr(row, name, value)
+    (values,) = run_prepared(sql, [_as_parameter(field, getattr(row, field.attname)) for field in given])
+    for name, value in zip(returned, values, strict=True):
+        setattr(row, name, value)
     row._state.adding, row._state.db = False, connection.alias
 
 

@@ -7,23 +7,14 @@ from decimal import Decimal
 from django.utils import timezone
 
 from rating.engine.rater import Rater, Rating
-from rating.engine.tables import load_tables, prefixes_of
+from rating.engine.tables import Tables, load_tables, prefixes_of
+from rating.engine.tenant_rates import Settings, read_for_live_call, read_settings
 from rating.matching import OUTBOUND, Home, PriceList, RateTable
 from rating.numbers import dialling_plan, without_punctuation
 from rating.pricing import Rounding
-from tenants.backend.prepared import prepared_cursor
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
-# Plain SQL, as this runs for every live call and building the ORM's queries would take longer than running them.
-_SETTINGS = """
-    SELECT tenant.id, deck.id, deck.name, used.markup_percent,
-           (SELECT json_object_agg(extension_number, id) FROM tenants_extension
-            WHERE tenant_id = tenant.id AND (%(everything)s OR extension_number = ANY(%(numbers)s)))
-    FROM unnest(%(tenant_ids)s::bigint[]) AS tenant (id)
-    LEFT JOIN rating_tenantdeck AS used ON used.tenant_id = tenant.id
-    LEFT JOIN rating_deck AS deck ON deck.id = used.deck_id
-"""
 _MOST_TERMS_KEPT = 150_000
 
 
@@ -42,7 +33,7 @@ class RateBook:
         self._numbers = None if numbers is None else {form for n in numbers for form in (n, without_punctuation(n))}
         self._raters: dict[int, Rater] = {}
         self._deck_tables: dict[int, RateTable] = {}
-        self._deck_lists: dict[tuple[int, Decimal, Rounding], PriceList] = {}
+        self._deck_lists: dict[tuple[int, Decimal | None, Rounding], PriceList] = {}
 
     def rater(self, tenant: Tenant) -> Rater:
         if tenant.id not in self._raters:
@@ -57,7 +48,7 @@ class RateBook:
                 price_list.known_terms.clear()
 
     def load(self, tenants: Iterable[Tenant]) -> None:
-        """Two queries, however many tenants."""
+        """At most two queries, however many tenants."""
         wanted = {tenant.pk: tenant for tenant in tenants if tenant.pk not in self._raters}
         if not wanted:
             return
@@ -65,15 +56,9 @@ class RateBook:
         if prefixes is not None:
             # A part of a deck serves only the countries that it was read for.
             self._deck_tables, self._deck_lists = {}, {}
-        with acting_for(*wanted), prepared_cursor() as cursor:
-            cursor.execute(
-                _SETTINGS,
-                {"tenant_ids": list(wanted), "everything": prefixes is None, "numbers": list(self._numbers or ())},
-            )
-            settings = cursor.fetchall()
-            new_decks = {deck_id for _, deck_id, *_ in settings if deck_id} - self._deck_tables.keys()
-            tables = load_tables(wanted, new_decks, prefixes)
-        self._deck_tables |= {deck_id: tables.by_deck[deck_id] for deck_id in new_decks}
+        with acting_for(*wanted):
+            settings, tables = self._read(list(wanted), prefixes)
+        self._deck_tables |= {deck_id: tables.by_deck[deck_id] for deck_id in self._new_decks(settings)}
         for tenant_id, deck_id, deck_name, markup, extension_ids in settings:
             tenant = wanted[tenant_id]
             rounding = Rounding(tenant.rounding_mode, tenant.rounding_places)
@@ -82,6 +67,16 @@ class RateBook:
                 deck = PriceList(self._deck_tables[deck_id], rounding, deck_name, markup)
                 price_lists.append(self._deck_lists.setdefault((deck_id, markup, rounding), deck))
             self._raters[tenant_id] = Rater(home_of(tenant), price_lists, extension_ids or {})
+
+    def _read(self, tenant_ids: list[int], prefixes: list[str] | None) -> tuple[list[Settings], Tables]:
+        if len(tenant_ids) == 1 and prefixes is not None:
+            own_settings, tables = read_for_live_call(tenant_ids[0], self._numbers or (), prefixes)
+            return [own_settings], tables
+        settings = read_settings(tenant_ids, self._numbers)
+        return settings, load_tables(tenant_ids, self._new_decks(settings), prefixes)
+
+    def _new_decks(self, settings: Iterable[Settings]) -> set[int]:
+        return {each.deck_id for each in settings if each.deck_id} - self._deck_tables.keys()
 
     def _prefixes(self, tenants: Collection[Tenant]) -> list[str] | None:
         if self._numbers is None:

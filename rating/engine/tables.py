@@ -1,15 +1,17 @@
 """Reads rates from the database into the tables that matching works on."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
+
+from django.db import connection
 
 from rating.matching import SHORT_CODE, Band, Candidate, RateTable
 from rating.models import Holiday, TimeBand
 from rating.models.rates import MAX_PREFIX_LENGTH
-from tenants.backend.prepared import prepared_cursor
+from tenants.backend.prepared import run_prepared
 
-_SELECT = f"""
+SELECT_RATES = f"""
     SELECT tenant_id, deck_id, time_band_id, id, prefix, destination, cost_per_minute, billing_increment,
            first_increment, first_cost_per_minute, connect_fee, lower(status) = 'blocked',
            CASE WHEN is_short_code THEN '{SHORT_CODE}' ELSE direction END,
@@ -24,16 +26,23 @@ class Tables(NamedTuple):
 
 
 def prefixes_of(numbers: Iterable[str]) -> list[str]:
-    return list({number[:end] for number in numbers for end in range(1, min(len(number), MAX_PREFIX_LENGTH) + 1)})
+    """A rate's prefix is stored without a plus, so a number that has one adds none."""
+    plain = (number[:MAX_PREFIX_LENGTH] for number in numbers if not number.startswith("+"))
+    return list({number[:end] for number in plain for end in range(1, len(number) + 1)})
 
 
 def load_tables(
     tenant_ids: Collection[int] = (), deck_ids: Collection[int] = (), prefixes: list[str] | None = None
 ) -> Tables:
     """One statement, so that it never sees half of an import. With `prefixes`, only the rates that have one."""
+    return tables_from(_rows(tenant_ids, deck_ids, prefixes))
+
+
+def tables_from(rows: Iterable[Sequence[Any]]) -> Tables:
+    """From rows of `SELECT_RATES`."""
     tables = Tables(defaultdict(RateTable), defaultdict(RateTable))
     bands: dict[int, Band] = {}
-    for tenant_id, deck_id, band_id, *values in _rows(tenant_ids, deck_ids, prefixes):
+    for tenant_id, deck_id, band_id, *values in rows:
         candidate = Candidate(*values)
         if band_id:
             bands = bands or load_bands()
@@ -55,10 +64,15 @@ def _rows(tenant_ids: Collection[int], deck_ids: Collection[int], prefixes: list
     parameters: list[Any] = []
     for column, ids in (("tenant_id", tenant_ids), ("deck_id", deck_ids)):
         if ids:
-            selects.append(f"{_SELECT} AND {column} = ANY(%s)" + ("" if prefixes is None else " AND prefix = ANY(%s)"))
+            selects.append(
+                f"{SELECT_RATES} AND {column} = ANY(%s)" + ("" if prefixes is None else " AND prefix = ANY(%s)")
+            )
             parameters += [list(ids)] if prefixes is None else [list(ids), prefixes]
-    if selects and prefixes != []:
-        with prepared_cursor() as cursor:
-            cursor.execute(" UNION ALL ".join(selects), parameters)
+    statement = " UNION ALL ".join(selects)
+    if selects and prefixes:
+        yield from run_prepared(statement, parameters)
+    elif selects and prefixes is None:
+        with connection.cursor() as cursor:
+            cursor.execute(statement, parameters)
             while rows := cursor.fetchmany(5000):
                 yield from rows

@@ -3,13 +3,15 @@
 from datetime import datetime
 from functools import cache
 
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import Count, Max
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from rating.imports.planning import Plan
 from rating.models import Owner, Rate, RateImport, TimeBand
+
+_MANY_RATES = 1000
 
 _COPY = """
     COPY rating_rate (
@@ -70,6 +72,14 @@ def store(run: RateImport, plan: Plan, bands: list[TimeBand]) -> None:
             for row in plan.new_rows:
                 origins, band_id = array(row.origin_prefixes), band_ids.get(row.time_band)
                 copy.write_row((*row[:10], origins, band_id, row.direction, row.is_short_code, *common))
+    if len(plan.new_rows) >= _MANY_RATES:
+        transaction.on_commit(_replan_live_calls, robust=True)
+
+
+def _replan_live_calls() -> None:
+    """A prepared plan from when the table was small reads all of it, and lasts until the table is next analysed."""
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE (SKIP_LOCKED) public.rating_rate (tenant_id, deck_id)")
 
 
 def restore(run: RateImport) -> None:

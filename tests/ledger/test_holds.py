@@ -3,7 +3,8 @@ from decimal import Decimal as D
 import pytest
 
 from ledger.assignments import assign_number
-from ledger.holds import release_lapsed_holds
+from ledger.hold_rows import store_hold_if_it_fits
+from ledger.holds import authorize_call, release_lapsed_holds
 from ledger.limits import set_limits
 from ledger.models import Entry
 from ledger.plans import subscribe
@@ -171,3 +172,55 @@ def test_a_key_authorises_only_its_own_tenants_calls(other_tenant, ask, client_w
         call = {"tenant_id": tenant_id, "uuid": "a", "destination_number": "+442079460000"}
         assert client_with_key("calls:write").post("/api/calls/authorize", call).status_code == status
     assert client_with_key("billing:read").post("/api/calls/authorize", {}).status_code == 403
+
+
+@pytest.fixture
+def meanwhile(monkeypatch):
+    """Runs something once, after the next authorisation has read the account and before it takes the lock."""
+
+    def arrange(interruption):
+        def interrupted(*arguments):
+            monkeypatch.setattr("ledger.holds.store_hold_if_it_fits", store_hold_if_it_fits)
+            interruption()
+            return store_hold_if_it_fits(*arguments)
+
+        monkeypatch.setattr("ledger.holds.store_hold_if_it_fits", interrupted)
+
+    return arrange
+
+
+def test_money_held_meanwhile_is_not_held_twice(tenant, ask, meanwhile):
+    prepay(tenant, "0.50")
+    ask("first", seconds=60)
+    meanwhile(lambda: authorize_call(tenant, "other", "+442079460000", seconds=120))
+    assert ask(seconds=180) == 120
+
+
+def test_tokens_held_meanwhile_are_not_held_twice(tenant, ask, meanwhile, make_plan):
+    prepay(tenant, None)
+    subscribe(tenant, make_plan(monthly_tokens=5))
+    ask("first", seconds=60)
+    meanwhile(lambda: authorize_call(tenant, "other", "+442079460000", seconds=120))
+    assert ask(seconds=180) == 120
+
+
+def test_the_same_call_authorised_meanwhile_keeps_its_one_hold(tenant, ask, meanwhile):
+    ask("first", seconds=60)
+    meanwhile(lambda: authorize_call(tenant, "a", "+442079460000", seconds=120))
+    assert (ask("a", seconds=60), holds()) == (120, [("progressing", -100_000), ("progressing", -200_000)])
+
+
+def test_a_new_months_allowance_is_booked_before_it_is_held(tenant, ask, make_plan, clock, balances):
+    prepay(tenant, None)
+    subscribe(tenant, make_plan(monthly_tokens=5))
+    ask("first", seconds=60)
+    clock("2026-04-01 00:01")
+    assert ask(seconds=60) == 60
+    assert Entry.objects.filter(kind="allowance").count() == 2
+
+
+def test_a_new_call_within_the_limits_is_authorised_in_three_queries(tenant, ask, django_assert_num_queries):
+    prepay(tenant, "0.20")
+    authorize_call(tenant, "first", "+442079460000", seconds=60)
+    with django_assert_num_queries(3):
+        assert authorize_call(tenant, "last", "+442079460000", seconds=60).max_seconds == 60

@@ -10,10 +10,12 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
+from benchmarks.processes import wait_until
 from cdrs.intake.bulk import Intake
 from cdrs.models import Source
 from cdrs.record import CallRecord
 from console.verify.checking import check_books
+from ledger.accounts import locked_account
 from ledger.holds import authorize_call
 from ledger.limits import set_limits
 from ledger.models import Entry
@@ -95,3 +97,27 @@ def test_imports_calls_and_top_ups_at_once_leave_sound_books(make_tenant, make_r
     # Each tenant has 10 top-ups of 1, and 170 calls of 0.10. Tokens pay for 50 of the second's.
     assert [balances(tenant) for tenant in tenants] == [(-7, 0), (-2, 0), (-7, 0)]
     assert check_books().faults == []
+
+
+def test_an_authorisation_that_waited_for_the_account_sees_what_was_done_to_it(tenant, make_rate, make_call):
+    make_rate(tenant, "0.10")
+    set_limits(tenant, billing_mode="prepaid")
+    top_up(tenant.pk, D("0.60"), idempotency_key="a")
+    authorize_call(tenant, "first", "+442079460000", seconds=60)
+
+    def someone_waits():
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
+            return cursor.fetchone()
+
+    def seconds_granted_after(change, uuid, seconds):
+        with ThreadPoolExecutor(1) as pool:
+            with locked_account(tenant.pk):
+                asked = pool.submit(at_once, partial(authorize_call, tenant, uuid, "+442079460000", seconds=seconds))
+                wait_until(someone_waits, seconds=10)
+                change()
+            return asked.result()[0].max_seconds
+
+    assert seconds_granted_after(partial(make_call, tenant, 180), "a", 180) == 120
+    top_up(tenant.pk, D("0.20"), idempotency_key="b")
+    assert seconds_granted_after(partial(authorize_call, tenant, "other", "+442079460000", seconds=60), "b", 120) == 60

@@ -1,10 +1,11 @@
-"""What an import leaves outside the database: its files, and its emails."""
+"""What an import leaves besides rates: its files, its emails, and the planner's statistics."""
 
 import os
 import time
 
 from aiosmtpd.controller import Controller
 from django.core.files.storage import default_storage
+from django.db import connection
 
 from benchmarks.processes import free_port
 from rating.imports.notices import send_due_notices
@@ -55,3 +56,11 @@ def test_a_discarded_imports_file_stays_until_the_commit(tenant, django_capture_
         discard_import(run)
         assert default_storage.exists(name)
     assert not default_storage.exists(name)
+
+
+def test_the_planner_learns_of_a_big_deck_at_once(tenant, django_capture_on_commit_callbacks):
+    with django_capture_on_commit_callbacks(execute=True):
+        load(tenant, *(f"{prefix},UK,0.1" for prefix in range(441_000, 442_000)))
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT reltuples FROM pg_class WHERE oid = 'public.rating_rate'::regclass")
+        assert cursor.fetchone() == (1000,)
