@@ -154,13 +154,14 @@ class PriceList:
     rounding: Rounding
     deck: str | None = None
     markup_percent: Decimal | None = None
-    known_terms: dict[Match, Terms] = field(default_factory=dict, repr=False)
+    known_terms: dict[Match | Candidate, Terms] = field(default_factory=dict, repr=False)
 
     def terms(self, match: Match) -> Terms:
-        terms = self.known_terms.get(match)
+        rate, origin = match
+        key = match if origin else rate  # a tuple is slower to look up
+        terms = self.known_terms.get(key)
         if terms is None:
-            rate, origin = match
-            terms = self.known_terms[match] = Terms(
+            terms = self.known_terms[key] = Terms(
                 prefix=rate.prefix,
                 destination=rate.destination,
                 tariff=_marked_up(rate.tariff, self.markup_percent) if self.markup_percent else rate.tariff,

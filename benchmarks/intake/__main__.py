@@ -3,7 +3,6 @@ import json
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from statistics import median
 
 import psycopg
 from django.db import connection
@@ -21,7 +20,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Measure intake beside the database's own speed.")
     parser.add_argument("--calls", type=int, default=1_000_000, help="in each import; 0 for none")
     parser.add_argument("--tenants", type=int, default=1000)
-    parser.add_argument("--rounds", type=int, default=3, help="of each import and of the bare COPY")
+    parser.add_argument("--rounds", type=int, default=5, help="of each import and of the bare COPY")
     parser.add_argument("--posts", type=int, default=6000, help="to POST /api/cdrs; 0 for none")
     options = parser.parse_args()
     with throwaway_database() as folder:
@@ -68,7 +67,7 @@ def import_ratios(
         copies.append(seconds_to_copy_back(database, folder))
         mixes.append(run_import(mixed_file, count, "--source", source.name))
         print(f"One tenant {singles[-1].seconds:.1f} s, bare COPY {copies[-1]:.1f} s, mixed {mixes[-1].seconds:.1f} s")
-    single, mixed, copied = _median(singles), _median(mixes), count / median(copies)
+    single, mixed, copied = _fastest(singles), _fastest(mixes), count / min(copies)
     sample = list(calls(min(20_000, count // 10), prefixes, first))
     empty_the_books(database)
     one_by_one = len(sample) / seconds_taken(lambda: store_one_by_one(database, sample))
@@ -84,8 +83,8 @@ def import_ratios(
     ]
 
 
-def _median(runs: Sequence[Usage]) -> Usage:
-    return Usage(median(run.seconds for run in runs), max(run.peak_megabytes for run in runs), "")
+def _fastest(runs: Sequence[Usage]) -> Usage:
+    return Usage(min(run.seconds for run in runs), max(run.peak_megabytes for run in runs), "")
 
 
 if __name__ == "__main__":

@@ -22,7 +22,7 @@ from ledger.accounts import lock_accounts
 from tenants.isolation.contexts import acting_for, public_context
 from tenants.models import Tenant
 
-BATCH_ROWS = 5000
+BATCH_ROWS = 10_000
 
 _SOURCE_LOCKS = 6001
 

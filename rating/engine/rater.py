@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db.models import TextChoices
 
 from rating.matching import INBOUND, OUTBOUND, SHORT_CODE, Home, PriceList
-from rating.numbers import is_number, is_short, without_punctuation
+from rating.numbers import FULL_NUMBER, is_number, is_short, without_punctuation
 from rating.pricing import FREE, make_quickly, price_call
 from rating.terms import Terms
 
@@ -61,6 +61,13 @@ class Rater:
 
         A switch's records (`from_switch`) also hold calls to extensions that we were never told of.
         """
+        # What follows would come to the same for the commonest call, by a longer way.
+        if (
+            (full := FULL_NUMBER.fullmatch(destination))
+            and destination not in self.extension_ids
+            and (rating := self._match(full[1], direction, talk_seconds, started_at, caller))
+        ):
+            return rating
         dialled = without_punctuation(destination)
         short = is_short(dialled)
         if short and direction == OUTBOUND and self.home.plan.is_emergency(dialled):
