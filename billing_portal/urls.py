@@ -7,6 +7,8 @@ URL_MODULES = [
     # First, as patterns are tried in order and a switch asks for these two on every call.
     "cdrs.api.urls",
     "ledger.api.urls",
+    "cdrs.api.zpbx.urls",
+    "cdrs.api.vobiz.urls",
     "tenants.urls",
     "rating.urls",
     "rating.api.urls",

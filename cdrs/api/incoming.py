@@ -166,6 +166,12 @@ def read_call(data: Any, viewer: Viewer) -> dict[str, Any]:
     return values
 
 
+@cache
+def _blank_call() -> Cdr:
+    # Copying one is several times quicker than working out every field's default again.
+    return Cdr()
+
+
 def unsaved_call(values: dict[str, Any]) -> Cdr:
     """The call that `read_call`'s values describe. Its ids are not checked."""
     columns = {name: value for name, value in values.items() if name not in DETAIL_NAMES}
@@ -173,7 +179,9 @@ def unsaved_call(values: dict[str, Any]) -> Cdr:
     if "started_at" not in columns:
         ended_at = values.get("ended_at") or timezone.now().replace(microsecond=0)
         columns["started_at"] = ended_at - timedelta(seconds=values["duration_seconds"])
-    return Cdr(**columns, details=details or None)
+    call = copy(_blank_call())
+    vars(call).update(columns, details=details or None)
+    return call
 
 
 def store_call(values: dict[str, Any], viewer: Viewer) -> tuple[Cdr, bool]:
