@@ -1,7 +1,8 @@
 """Finding and locking accounts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import connection, transaction
 from django.db.transaction import TransactionManagementError
@@ -25,8 +26,7 @@ def lock_accounts(tenant_ids: Iterable[int]) -> dict[int, Account]:
     Every writer does this first, and in ascending order, so none can deadlock another. The objects are the working
     copies of the balances: post through the ones from the latest call.
     """
-    if not connection.in_atomic_block:
-        raise TransactionManagementError("Accounts can only be locked inside a transaction.")
+    _require_transaction()
     ids = sorted(set(tenant_ids))
     wanted, parameter = one_of(ids)
     lock = f"{_SELECT} WHERE tenant_id = {wanted} ORDER BY tenant_id FOR NO KEY UPDATE"
@@ -40,6 +40,21 @@ def lock_accounts(tenant_ids: Iterable[int]) -> dict[int, Account]:
     return {account.tenant_id: account for account in accounts}
 
 
+def lock_and_insert(tenant_id: int, insert: str, parameters: Sequence[Any]) -> tuple[Account, Sequence[Any]]:
+    """Lock an account and then run `INSERT ... SELECT ... FROM account RETURNING ...`, in one round trip."""
+    _require_transaction()
+    statement = f"""
+        WITH account AS ({_SELECT} WHERE tenant_id = %s FOR NO KEY UPDATE), inserted AS ({insert})
+        SELECT * FROM account, inserted
+    """
+    with acting_for(tenant_id):
+        if not (rows := run_prepared(statement, [tenant_id, *parameters])):
+            run_prepared(_CREATE_MISSING, [[tenant_id]])
+            rows = run_prepared(statement, [tenant_id, *parameters])
+    width = len(ACCOUNT_COLUMNS)
+    return Account.from_db(connection.alias, ACCOUNT_COLUMNS, rows[0][:width]), rows[0][width:]
+
+
 @contextmanager
 def locked_account(tenant_id: int) -> Iterator[Account]:
     """A transaction in the public context, holding one account's lock."""
@@ -50,3 +65,8 @@ def locked_account(tenant_id: int) -> Iterator[Account]:
 def account_of(tenant_id: int) -> Account:
     """For reading. A tenant whose account has never been used gets an empty, unsaved one."""
     return Account.objects.filter(pk=tenant_id).first() or Account(tenant_id=tenant_id)
+
+
+def _require_transaction() -> None:
+    if not connection.in_atomic_block:
+        raise TransactionManagementError("Accounts can only be locked inside a transaction.")

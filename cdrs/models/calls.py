@@ -14,10 +14,9 @@ from billing_portal.errors import Conflict, Refusal
 from cdrs.causes import complete_cause, normalise_disposition
 from cdrs.charging import Charge, Charger
 from cdrs.models.imports import CallImport
-from cdrs.models.inserting import insert_row
+from cdrs.models.inserting import insert_under_lock
 from cdrs.models.sources import Source
 from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallRecord
-from ledger.accounts import lock_accounts
 from ledger.calls import post_calls
 from rating.engine import CallKind, UnratedReason
 from rating.models import Supplier
@@ -200,8 +199,7 @@ class Cdr(models.Model):
             self.take_charge(charge)
             try:
                 with transaction.atomic():
-                    accounts = lock_accounts([self.tenant_id])
-                    insert_row(self)
+                    accounts = {self.tenant_id: insert_under_lock(self, self.tenant_id)}
                     post_calls(accounts, [charge.for_ledger(self.tenant_id, self.pk, record)])
             except IntegrityError as error:
                 if first := Cdr.objects.filter(tenant_id=self.tenant_id, uuid=self.uuid).first():

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from django.db import connection, models
 
-from tenants.backend.prepared import run_prepared
+from ledger.accounts import lock_and_insert
+from ledger.models import Account
 
 
 class _Statement(NamedTuple):
@@ -15,13 +16,18 @@ class _Statement(NamedTuple):
     returned: list[str]
 
 
-def insert_row(row: models.Model) -> None:
-    """The database fills in the id, generated fields, and fields whose only default is its own."""
+def insert_under_lock(row: models.Model, tenant_id: int) -> Account:
+    """Returns the tenant's account, which it locks first.
+
+    The database fills in the id, generated fields, and fields whose only default is its own.
+    """
     sql, given, returned = _statement(type(row))
-    (values,) = run_prepared(sql, [_as_parameter(field, getattr(row, field.attname)) for field in given])
+    parameters = [_as_parameter(field, getattr(row, field.attname)) for field in given]
+    account, values = lock_and_insert(tenant_id, sql, parameters)
     for name, value in zip(returned, values, strict=True):
         setattr(row, name, value)
     row._state.adding, row._state.db = False, connection.alias
+    return account
 
 
 @cache
@@ -31,7 +37,7 @@ def _statement(model: type[models.Model]) -> _Statement:
     given = [field for field in fields if field not in filled_in]
     columns, returned = (", ".join(f'"{field.column}"' for field in part) for part in (given, filled_in))
     places = ", ".join(["%s"] * len(given))
-    sql = f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({places}) RETURNING {returned}"
+    sql = f"INSERT INTO {model._meta.db_table} ({columns}) SELECT {places} FROM account RETURNING {returned}"
     return _Statement(sql, given, [field.attname for field in filled_in])
 
 
