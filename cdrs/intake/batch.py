@@ -48,7 +48,7 @@ class Batch:
         other_rows: Sequence[SkippedRow | RefusedRow],
         allow: Collection[str],
     ) -> None:
-        self.tenants, self.records, self.other_rows = tenants, records, other_rows
+        self.tenants, self.records, self.other_rows = tenants, list(records), other_rows
         self.tenant_ids = {tenant.id for tenant in tenants if tenant}
         self.billable: list[Call] = []
         self.is_new: list[bool] = []

@@ -1,6 +1,7 @@
 """Takes rows in batches. Each batch is one transaction, which stores its calls, books them and counts them."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import partial
 from itertools import compress
 
 from django.db import connection, transaction
@@ -14,7 +15,7 @@ from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
 from cdrs.intake.report import Report
 from cdrs.intake.routing import TenantFinder
 from cdrs.intake.waiting import keep_waiting, rename_separate_calls, stop_waiting, unreadable_row, waiting_call
-from cdrs.intake.working_ahead import in_batches, one_behind
+from cdrs.intake.working_ahead import freeing, in_batches, one_behind
 from cdrs.intake.writer import count_stored, write_calls
 from cdrs.models import CallImport, Source, WaitingCause
 from cdrs.record import CallRecord, RefusedRow, Row, SkippedRow
@@ -69,9 +70,13 @@ class Intake:
         """`read_ahead` is faster. It is for rows that can each be read quickly, and without the database."""
         with SpareTime() as spare_time:
             batches = in_batches(rows, BATCH_ROWS, spare_time if read_ahead else None)
+            tidying = spare_time.collect(freeing())
             for batch, pricing in one_behind(self._prepare(each, spare_time) for each in batches):
-                self._store(batch, pricing.result())
+                priced = pricing.result()
+                self._store(batch, priced)
                 after_batch()
+                tidying.result()
+                tidying = spare_time.collect(freeing(priced, batch.billable, batch.records))
         return self.report
 
     def take_batch(self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord]) -> Batch:
@@ -115,8 +120,8 @@ class Intake:
             self._lock_source()
             accounts = lock_accounts(batch.tenant_ids)
             priced = self._sort(batch, priced)
-            batch.ids = write_calls(accounts, priced, is_history=self.origin.is_history)
-            count_stored(self.report, batch.new, priced)
+            count = partial(count_stored, self.report, batch.new, priced)
+            batch.ids = write_calls(accounts, priced, is_history=self.origin.is_history, meanwhile=count)
             self._update_inbox(batch)
             self._note_progress(batch)
 
@@ -142,7 +147,7 @@ class Intake:
                 report.skipped_by_rule[row.rule] += 1
             else:
                 report.refuse(row.line, row.reason)
-        return list(compress(priced, batch.is_new))
+        return priced if len(batch.new) == len(priced) else list(compress(priced, batch.is_new))
 
     def _rehearse(self, batch: Batch, priced: list[PricedCall]) -> None:
         """A dry run stores nothing, so it has to remember its earlier batches."""

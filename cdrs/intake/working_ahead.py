@@ -4,13 +4,14 @@ import gc
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from billing_portal.database.spare_time import SpareTime
 
 Item = TypeVar("Item")
 
 _OBJECTS_BETWEEN_COLLECTIONS = 600_000
+_ITEMS_FREED_AT_ONCE = 10
 _USUAL_THRESHOLDS = gc.get_threshold()
 
 
@@ -45,3 +46,11 @@ def one_behind(items: Iterator[Item]) -> Iterator[Item]:
             yield item
             raise
         yield item
+
+
+def freeing(*lists: list[Any]) -> Iterator[None]:
+    """Empties the lists little by little, as a chore: PostgreSQL would be idle while a batch is freed at once."""
+    while any(lists):
+        for items in lists:
+            del items[-_ITEMS_FREED_AT_ONCE:]
+        yield

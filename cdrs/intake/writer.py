@@ -1,6 +1,6 @@
 """Stores priced calls with COPY and books them: the one way past the save hook."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from operator import itemgetter
 
@@ -23,8 +23,13 @@ _CALL_ID, _TALK_SECONDS, _COST = map(CallCharge._fields.index, ("call_id", "talk
 _row_start = row_starter(1 + len(COLUMNS))
 
 
-def write_calls(accounts: Mapping[int, Account], priced: Sequence[PricedCall], *, is_history: bool) -> list[int]:
-    """For calls known to be new, in the transaction that holds their accounts. Returns their ids."""
+def write_calls(
+    accounts: Mapping[int, Account], priced: Sequence[PricedCall], *, is_history: bool, meanwhile: Callable[[], None]
+) -> list[int]:
+    """For calls known to be new, in the transaction that holds their accounts. Returns their ids.
+
+    `meanwhile` is called while PostgreSQL works through the last of them.
+    """
     if not priced:
         return []
     rows, bookings = zip(*priced, strict=True)
@@ -42,6 +47,7 @@ def write_calls(accounts: Mapping[int, Account], priced: Sequence[PricedCall], *
                 journal = draft_calls(accounts, bookings)
             while block := _next_block(unsent):
                 copy.write(block)
+            meanwhile()
             copy.write(TRAILER)
     if not is_history:
         (journal or draft_calls(accounts, bookings)).write()
