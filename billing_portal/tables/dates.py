@@ -64,7 +64,7 @@ def parse_moment(text: str, order: str | None = None) -> datetime:
     try:
         if len(text) > _LONGEST_MOMENT:
             raise ValueError
-        is_iso = len(text) in (10, 19) and text[4] == "-" == text[7] and text[13:14] in ("", ":")
+        is_iso = len(text) in (10, 19) and text[4] == "-" == text[7] and text[13:17:3] in ("", "::")
         moment = datetime.fromisoformat(text) if is_iso else _parse_spelled(text, order)
     except BadCell:
         raise
