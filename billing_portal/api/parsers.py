@@ -34,7 +34,7 @@ def parse_json(body: bytes) -> Any:
         _refuse_depth()
     except (ValueError, InvalidOperation) as error:
         raise ParseError(f"The body is not valid JSON: {error}.") from error
-    _check(value, depth=0, has_escapes=b"\\u" in body or not body.isascii())
+    _check(value, depth=0, has_escapes=b"\\" in body or not body.isascii())
     return value
 
 

@@ -21,6 +21,7 @@ def test_json_numbers_are_read_as_decimals():
         b"{",
         b"\xff",
         b'"\\ud800"',
+        '"\\ud800"'.encode("utf-16-le"),
         b"1e9999999999999999999",
         b"9" * 5000,
         b"[" * 40 + b"]" * 40,
