@@ -5,9 +5,11 @@ import logging
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
+from django.urls import Resolver404, resolve
 from django.utils.encoding import escape_uri_path
 
 from billing_portal.operations import request_times
@@ -56,8 +58,16 @@ def _record(request: HttpRequest, status: int, seconds: float) -> None:
 
 def _path_without_secrets(request: HttpRequest) -> str:
     path = request.path
-    for name, value in (request.resolver_match.kwargs if request.resolver_match else {}).items():
+    for name, value in _path_arguments(request).items():
         if value and is_secret_name(name):
             path = path.replace(str(value), HIDDEN)
     # Escaped, so that a line break in a path cannot forge a line of the log.
     return HIDDEN.join(map(escape_uri_path, path.split(HIDDEN)))
+
+
+def _path_arguments(request: HttpRequest) -> dict[str, Any]:
+    # A request that is redirected to HTTPS, or to its address with the closing slash, has not been matched.
+    try:
+        return (request.resolver_match or resolve(request.path_info.removesuffix("/") + "/")).kwargs
+    except Resolver404:
+        return {}

@@ -47,6 +47,13 @@ def test_a_request_is_one_object_without_its_query_or_a_token_in_its_path(rf, ca
     assert "442079460000" not in str(entry)
 
 
+@pytest.mark.parametrize("ending", ["/", ""])
+def test_a_password_link_is_hidden_when_it_is_redirected_before_it_reaches_its_view(ending, rf, caplog):
+    entry = logged_request(rf.get(f"/password/Nw/hunter2{ending}"), caplog)
+    assert entry["path"] == f"/password/Nw/[hidden]{ending}"
+    assert "hunter2" not in str(entry)
+
+
 @pytest.mark.parametrize(("behind_proxy", "address"), [(True, "192.0.2.7"), (False, "127.0.0.1")])
 def test_only_our_own_proxy_is_believed_about_the_address(behind_proxy, address, rf, caplog, settings):
     settings.BEHIND_TLS_PROXY = behind_proxy
