@@ -112,6 +112,21 @@ def test_spend_is_unusual_at_five_times_the_tenants_own_busiest_hour(acme, arriv
     assert "usually costs 10.00 USD" in text
 
 
+def test_the_usual_hour_is_whole_where_the_operators_hour_turns_within_it(make_tenant, sell, place_call, arrive):
+    sell(tenant := make_tenant(timezone="Asia/Kolkata"))
+    now = timezone.localtime(timezone=tenant.zone)
+    for days in (3, 4, 5):
+        # An hour of 5.00 + 5.00, on both sides of a full hour in UTC, and a cheaper one of 4.00.
+        for hour, minute, seconds in ((12, 10, 500), (12, 40, 500), (15, 10, 400)):
+            place_call(tenant, (now.replace(hour=hour, minute=minute) - days * DAY).isoformat(), seconds)
+    catch_up()
+    arrive(tenant, seconds=4999)
+    assert raised() == []
+    arrive(tenant, seconds=1, ago=timedelta(minutes=4))
+    assert raised() == ["spend_spike"]
+    assert "usually costs 10.00 USD" in Alert.objects.get().text
+
+
 def test_a_tenant_with_no_norm_may_spend_a_hundred_in_an_hour(acme, arrive):
     arrive(acme, seconds=9999)
     assert raised() == []
