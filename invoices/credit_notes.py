@@ -1,21 +1,19 @@
 """Mending an issued document with a credit note, for all of it or a part."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 
-from django.db.models import F, Sum
-from django.db.models.functions import Coalesce
+from django.db.models import Sum
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import from_micros, round_to_minor_unit, to_micros
 from billing_portal.ui.formats import money
-from invoices.coverage import Span
 from invoices.entry_kinds import USAGE_COST_TYPES
 from invoices.issuing import book, freeze, stamp
 from invoices.lines import Line, Section
 from invoices.models import DocumentKind, Invoice
 from invoices.money_in import book_tax_paid_with_top_up
+from invoices.open_charges import OWN_CREDIT, given_back_elsewhere, open_charges
 from invoices.payments import require_minor_units
 from invoices.periods import today
 from invoices.rounding import minor_unit
@@ -23,13 +21,8 @@ from invoices.terms import load_terms
 from ledger.accounts import locked_account
 from ledger.corrections import credit_charges
 from ledger.journal import Journal
-from ledger.models import CHARGE_KINDS, Account, Entry, Kind
-from ledger.nets import Net, nets_of
+from ledger.models import Account, Entry, Kind
 from ledger.posting import request_key, require_reason
-
-_CHARGES_AT_ONCE = 5000
-# An entry's credit without the part that was a plan's allowance, which is no money of the tenant's.
-_OWN_CREDIT = F("credit") - Coalesce("allowance_credit", 0)
 
 
 def creditable(invoice: Invoice) -> Decimal:
@@ -41,12 +34,7 @@ def creditable(invoice: Invoice) -> Decimal:
         return Decimal(0)
     left = invoice.subtotal + invoice.credit_notes.aggregate(sum=Sum("subtotal", default=0))["sum"]
     if invoice.kind != DocumentKind.RECEIPT:
-        since = Entry.objects.filter(
-            tenant_id=invoice.tenant_id,
-            sequence__gt=invoice.last_sequence,
-            corrects__in=Span.of(invoice).entries().values("pk"),
-        ).exclude(kind=Kind.CREDIT_NOTE)
-        left -= from_micros(max(0, since.aggregate(sum=Sum(_OWN_CREDIT, default=0))["sum"]))
+        left -= from_micros(given_back_elsewhere(invoice))
     return max(Decimal(0), round_to_minor_unit(left, invoice.currency))
 
 
@@ -126,29 +114,19 @@ def _credit_charges(account: Account, invoice: Invoice, note: Invoice) -> int:
     """Take the note off the charges themselves, so that no refund or re-rating can give the same money again."""
     wanted, given, sequence_before = -to_micros(note.subtotal), 0, account.last_sequence
     reason = f"{invoice.number}: {note.reason}"
-    for nets in _batches_of_charges(invoice):
-        plain = [net for net in nets if not net.allowance_credit]
-        mixed = [[net] for net in nets if 0 < net.allowance_credit < net.credit]
-        for group in (plain, *mixed):
-            up_to = min(wanted - given, sum(net.credit - net.allowance_credit for net in group))
-            if up_to > 0:
-                charge_ids = [net.charge_id for net in group]
-                given += credit_charges(account, charge_ids, up_to=up_to, reason=reason, source_id=note.pk)
+    for batch in open_charges(invoice):
+        amounts = {}
+        for charge_id, most in batch.items():
+            if amount := min(most, wanted - given):
+                amounts[charge_id] = amount
+                given += amount
+        credit_charges(account, amounts, reason=reason, source_id=note.pk)
         if given == wanted:
             break
     booked = Entry.objects.filter(tenant_id=account.tenant_id, sequence__gt=sequence_before)
-    note.net_usage = -booked.filter(cost_type__in=USAGE_COST_TYPES).aggregate(sum=Sum(_OWN_CREDIT, default=0))["sum"]
+    note.net_usage = -booked.filter(cost_type__in=USAGE_COST_TYPES).aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
     note.save(update_fields=["net_usage"])
     return given
-
-
-def _batches_of_charges(invoice: Invoice) -> Iterator[list[Net]]:
-    """The invoice's own charges, and earlier ones whose re-rating it billed."""
-    entries = Span.of(invoice).entries().filter(kind__in=[*CHARGE_KINDS, Kind.RERATING], credit__lt=0)
-    rows, after = entries.order_by("sequence").values_list("sequence", Coalesce("corrects_id", "id")), 0
-    while batch := list(rows.filter(sequence__gt=after)[:_CHARGES_AT_ONCE]):
-        yield nets_of(Entry.objects.filter(pk__in=[charge_id for _, charge_id in batch]))
-        after = batch[-1][0]
 
 
 def _book_the_rest(account: Account, invoice: Invoice, note: Invoice, given: int) -> None:

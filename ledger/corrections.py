@@ -85,28 +85,18 @@ def reverse_calls(
 
 def credit_charges(
     account: Account,
-    charge_ids: Collection[int],
+    amounts: Mapping[int, int],
     *,
-    up_to: int | None,
     reason: str,
     kind: Kind = Kind.CREDIT_NOTE,
     source_id: int | None = None,
-) -> int:
-    """Give back `up_to` millionths from these charges, oldest first, or with None all of them, tokens too.
-
-    Returns the credit given, which is less if the charges have less left.
-    """
+) -> None:
+    """Give back these millionths, by charge id, or as much as a charge has left. Its tokens stay spent."""
     corrector = _Corrector({account.tenant_id: account}, kind, reason, source_id)
-    given = 0
-    for net in nets_of(Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(charge_ids))):
-        credit, tokens = (net.credit, net.tokens) if up_to is None else (min(net.credit, up_to - given), 0)
-        if credit > 0 or tokens:
-            corrector.move(
-                net, credit=net.credit - credit, tokens=net.tokens - tokens, covered_credit=net.covered_credit
-            )
-            given += credit
+    for net in nets_of(Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(amounts))):
+        if (credit := min(net.credit, amounts[net.charge_id])) > 0:
+            corrector.move(net, credit=net.credit - credit, tokens=net.tokens, covered_credit=net.covered_credit)
     corrector.journal.write()
-    return given
 
 
 def refund(

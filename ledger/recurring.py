@@ -76,7 +76,7 @@ def end_recurring_item(item: RecurringItem, ends_on: date) -> RecurringItem:
                 unused = _price(item, first, last) - (_price(item, first, ends_on) if first <= ends_on else 0)
                 charge = Entry.objects.get(tenant_id=item.tenant_id, idempotency_key=_key(item, first))
                 reason = f"{item.description} ended on {ends_on}"
-                credit_charges(account, [charge.pk], up_to=unused, reason=reason, kind=Kind.REFUND)
+                credit_charges(account, {charge.pk: unused}, reason=reason, kind=Kind.REFUND)
         item.ends_on = ends_on
         item.save(update_fields=["ends_on"])
         charge_recurring_items(account)

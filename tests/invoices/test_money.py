@@ -5,7 +5,7 @@ import pytest
 
 from billing_portal.errors import Conflict, Refusal
 from invoices.commissions import commission_statements, set_commission
-from invoices.credit_notes import issue_credit_note
+from invoices.credit_notes import creditable, issue_credit_note
 from invoices.models import BillingProfile, Invoice, TaxRate
 from invoices.payments import record_payment, reverse_payment
 from invoices.receivables import AGE_COLUMNS, receivables
@@ -14,6 +14,7 @@ from ledger.accounts import lock_accounts
 from ledger.corrections import refund, reprice_calls
 from ledger.limits import set_limits
 from ledger.models import Entry, Kind, Plan
+from ledger.nets import nets_of
 from ledger.plans import subscribe
 from ledger.posting import post_entry, top_up
 from tenants.models import Partner
@@ -169,6 +170,51 @@ def test_what_a_credit_note_gave_back_cannot_be_given_again(tenant):
     reprice_calls(lock_accounts([tenant.pk]), {made.pk: D(7)}, reason="Contract")
     with pytest.raises(Refusal, match="Nothing is left"):
         refund(Entry.objects.get(kind=Kind.CALL), idempotency_key="a")
+    assert balance(tenant) == 0
+
+
+def raise_price(made, cost):
+    reprice_calls(lock_accounts([made.tenant_id]), {made.pk: D(cost)}, reason="Contract")
+
+
+def refund_call(made, amount=None):
+    refund(Entry.objects.get(kind=Kind.CALL, call_id=made.pk), amount=amount, idempotency_key="a")
+
+
+def test_a_refunded_rise_in_price_is_not_credited_too(tenant):
+    made = call(tenant)
+    march = bill(tenant)
+    raise_price(made, 30)
+    april = bill(tenant, APRIL)
+    refund_call(made, D(25))
+    assert (april.subtotal, creditable(march), creditable(april)) == (20, 30 - 25, 30 - 25)
+    credit(april)
+    with pytest.raises(Refusal, match="Nothing is left"):
+        credit(march)
+    assert balance(tenant) == 0
+
+
+def test_a_call_on_two_invoices_is_given_back_once(tenant):
+    made = call(tenant)
+    march = bill(tenant)
+    raise_price(made, 30)
+    credit(bill(tenant, APRIL))
+    refund_call(made)
+    with pytest.raises(Refusal, match="Nothing is left"):
+        credit(march)
+    assert balance(tenant) == 0
+
+
+@pytest.mark.parametrize("order", [(0, 1), (1, 0)])
+def test_a_credit_note_takes_from_a_call_only_what_its_own_invoice_billed(tenant, order):
+    raised, _ = call(tenant), call(tenant)
+    march = bill(tenant)
+    raise_price(raised, 30)
+    call(tenant, 50, "2026-04-01T10:00")
+    invoices, totals = (march, bill(tenant, APRIL)), (10 + 10, 20 + 5)
+    for place in order:
+        assert credit(invoices[place]).total == -totals[place]
+    assert [net.credit for net in nets_of(Entry.objects.all())] == [0, 0, 0]
     assert balance(tenant) == 0
 
 

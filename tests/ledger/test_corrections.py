@@ -88,10 +88,10 @@ def test_an_allowance_goes_back_to_its_own_month(tenant, make_plan, charge, post
     assert balances(tenant) == (D("-0.10"), 2)
 
 
-def test_a_credit_note_spreads_over_charges_as_far_as_they_reach(tenant, charge, post):
+def test_a_credit_note_comes_off_charges_only_as_far_as_they_reach(tenant, charge, post):
     post(charge(tenant, "1.00"), charge(tenant, "2.00"))
     ids, account = [call_entry(1).pk, call_entry(2).pk], lock_accounts([tenant.pk])[tenant.pk]
-    assert credit_charges(account, ids, up_to=1_500_000, reason="Outage") == 1_500_000
-    assert credit_charges(account, ids, up_to=9_000_000, reason="Outage") == 1_500_000
+    credit_charges(account, {ids[0]: 1_500_000, ids[1]: 500_000}, reason="Outage")
+    credit_charges(account, dict.fromkeys(ids, 9_000_000), reason="Outage")
     notes = Entry.objects.filter(kind="credit_note").order_by("sequence").values_list("call_id", "credit")
     assert list(notes) == [(1, 1_000_000), (2, 500_000), (2, 1_500_000)]
