@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, time, timedelta, tzinfo
+from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from typing import Any
 
@@ -24,6 +25,7 @@ from reports.reconciliation.verdicts import Finding, judge
 
 MAX_ROWS = 2_000_000
 MAX_DAYS = 370
+PRICE_PLACES = 8
 
 
 @dataclass
@@ -49,9 +51,9 @@ def read_bill(rows: Iterable[Row]) -> Bill:
         if isinstance(row, RefusedRow):
             bill.refused.append(row)
         elif isinstance(row, CallRecord) and (row.duration_seconds or row.reported_cost):
-            start = int(row.started_at.timestamp())
+            start, cost = int(row.started_at.timestamp()), _without_float_noise(row.reported_cost)
             bill.legs.append(
-                Leg(row.line, row.destination_number, row.caller_number, start, row.duration_seconds, row.reported_cost)
+                Leg(row.line, row.destination_number, row.caller_number, start, row.duration_seconds, cost)
             )
         else:
             bill.uncharged += 1
@@ -84,6 +86,13 @@ def compare(bill: Bill, supplier: Supplier, zone: tzinfo, country: str = "") -> 
     offset = timedelta(seconds=pairing.clock.offset_seconds)
     findings = judge(bill.legs, expected, pairing, terms_of)
     return Comparison(pairing.clock, starts_at - offset, ends_at - offset, findings)
+
+
+def _without_float_noise(price: Decimal | None) -> Decimal | None:
+    """A spreadsheet may write 0.07 as 0.07000000000000001. A short price keeps its places: they show its rounding."""
+    if price is None or int(price.as_tuple().exponent) >= -PRICE_PLACES:
+        return price
+    return price.quantize(Decimal(1).scaleb(-PRICE_PLACES), ROUND_HALF_UP)
 
 
 def _midnight_before(moment: int, zone: tzinfo, days_later: int = 0) -> datetime:

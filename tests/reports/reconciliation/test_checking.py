@@ -87,6 +87,26 @@ def test_calls_that_came_in_through_the_supplier_are_not_priced_as_outbound(api,
     }
 
 
+@pytest.mark.parametrize(
+    ("seconds", "printed", "verdict", "disputed"),
+    [
+        (1, "0.00016666666666666666", "agrees", "0"),
+        (2, "0.00033333333333333343", "agrees", "0"),
+        (420, "0.07000000000000001", "agrees", "0"),
+        (2, "0.0008333333333333334", "above_rate", "0.00053333"),  # the agreed 0.0003 has four places
+    ],
+)
+def test_a_price_may_carry_all_the_digits_of_a_float(
+    api, tenant, supplier, place_call, seconds, printed, verdict, disputed
+):
+    Rate.objects.filter(deck=supplier.deck).update(cost_per_minute=Decimal("0.01"))
+    place_call(tenant, "2026-03-02T10:00:00Z", seconds, to="+447700900123", supplier=supplier)
+    upload(api, supplier, HEADER + f"2026-03-02 10:00:00,01134960100,07700900123,{seconds},{printed}\n")
+    confirm_columns(api)
+    report = Reconciliation.objects.get().report
+    assert (report["verdicts"][verdict]["calls"], Decimal(report["disputed"])) == (1, Decimal(disputed))
+
+
 @pytest.mark.parametrize(("days", "status", "is_kept"), [(6, "needs_answers", True), (8, "failed", False)])
 def test_a_bill_that_nobody_answers_for_is_deleted_after_a_week(api, supplier, days, status, is_kept):
     upload(api, supplier, HEADER + "2026-03-02 10:00:00,01134960100,07700900123,60,0.0100\n")
