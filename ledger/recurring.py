@@ -35,7 +35,9 @@ def add_recurring_item(
     idempotency_key: str | None = None,
 ) -> RecurringItem:
     """A repeat with the same key gives the first item, and charges nothing more."""
-    _check_dates(starts_on, ends_on)
+    if abs(starts_on.year - timezone.now().year) > YEARS_AWAY_AT_MOST:
+        raise Refusal(f"This is over {YEARS_AWAY_AT_MOST} years away. Check the year.", field="starts_on")
+    _check_last_day(starts_on, ends_on)
     if quantity * unit_price >= LARGEST_MONTHLY_AMOUNT:
         raise Refusal("The monthly amount is too large. Check the quantity and the price.", field="unit_price")
     digest = digest_of(description, quantity, to_micros(unit_price), starts_on, ends_on, timing)
@@ -68,7 +70,7 @@ def end_recurring_item(item: RecurringItem, ends_on: date) -> RecurringItem:
     """Days after `ends_on` that were already charged are refunded."""
     with locked_account(item.tenant_id) as account:
         item.refresh_from_db()
-        _check_dates(item.starts_on, ends_on)
+        _check_last_day(item.starts_on, ends_on)
         if item.ends_on and ends_on > item.ends_on:
             raise Refusal(f"This item ends on {item.ends_on}. To go on after that, add a new one.", field="ends_on")
         for first, last in _periods(item, item.starts_on):
@@ -137,8 +139,6 @@ def _key(item: RecurringItem, first: date) -> str:
     return f"recurring:{item.pk}:{first}"
 
 
-def _check_dates(starts_on: date, ends_on: date | None) -> None:
-    if abs(starts_on.year - timezone.now().year) > YEARS_AWAY_AT_MOST:
-        raise Refusal(f"This is over {YEARS_AWAY_AT_MOST} years away. Check the year.", field="starts_on")
+def _check_last_day(starts_on: date, ends_on: date | None) -> None:
     if ends_on and not starts_on <= ends_on <= date(2100, 12, 31):
         raise Refusal(f"Give a last day between {starts_on} and the year 2100.", field="ends_on")

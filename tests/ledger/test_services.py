@@ -109,6 +109,15 @@ def test_ending_an_item_leaves_only_its_days_charged(tenant, clock, balances, ti
     assert balances(tenant) == (-550, 0)
 
 
+def test_an_item_can_be_ended_however_long_it_has_run(tenant, clock, balances):
+    clock("2026-12-10 00:00")
+    item = seats(tenant, quantity=1, unit_price=D(1), starts_on=date(2016, 1, 1))
+    clock("2027-01-10 00:00")
+    charge_everything_due()
+    end_recurring_item(item, date(2026, 12, 31))
+    assert balances(tenant) == (-11 * 12, 0)
+
+
 @pytest.mark.parametrize(("places", "owed"), [(4, "154.8387"), (2, "154.84")])
 def test_part_of_a_month_is_rounded_as_the_tenants_calls_are(make_tenant, clock, balances, places, owed):
     clock("2026-03-20 00:00")
