@@ -1,5 +1,6 @@
 """Charging from the price list. What has no price yet waits as a pending entry, and is booked when it gets one."""
 
+import logging
 from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
@@ -16,6 +17,8 @@ from ledger.posting import Posted, digest_of, earlier_entry, entry_with_key, req
 from ledger.shares import SECONDS_PER_MINUTE, share, started_units
 from ledger.spending import Spender, load_spenders
 from tenants.models import Tenant
+
+logger = logging.getLogger("billing_portal.ledger")
 
 TIMED_COST_TYPES = (CostType.TTS, CostType.RECORDING)
 CLOCKS_MAY_DIFFER_BY = timedelta(hours=1)
@@ -104,13 +107,20 @@ def book_waiting_charges() -> None:
     groups = waiting.values_list("tenant_id", "tenant__currency", "cost_type").distinct().order_by("tenant_id")
     for tenant_id, currency, cost_type in groups:
         if (currency, cost_type) in prices:
-            with locked_account(tenant_id) as account:
-                journal = Journal()
-                spender = load_spenders(journal, [account])[tenant_id]
-                own = waiting.filter(tenant_id=tenant_id, cost_type=cost_type).order_by("pk")
-                for columns in own.values(*_KEPT_FROM_PENDING):
-                    _charge(spender, prices[currency, cost_type], **columns)
-                journal.write()
+            try:
+                _book_waiting(tenant_id, cost_type, prices[currency, cost_type])
+            except Refusal as refusal:
+                logger.error("Tenant %s could not be charged for %s: %s", tenant_id, cost_type, refusal.message)
+
+
+def _book_waiting(tenant_id: int, cost_type: str, unit_price: int) -> None:
+    waiting = Entry.objects.awaiting_list_price().filter(tenant_id=tenant_id, cost_type=cost_type)
+    with locked_account(tenant_id) as account:
+        journal = Journal()
+        spender = load_spenders(journal, [account])[tenant_id]
+        for columns in waiting.order_by("pk").values(*_KEPT_FROM_PENDING):
+            _charge(spender, unit_price, **columns)
+        journal.write()
 
 
 def _charge(spender: Spender, unit_price: int, *, kind: str, units: int, **columns: Any) -> None:

@@ -82,6 +82,15 @@ def test_usage_without_a_price_waits_and_is_booked_when_it_gets_one(tenant, bala
     assert (booked.pk, booked.status, balances(tenant)) == (waiting.pk, "finished", (D("-0.03"), 0))
 
 
+def test_a_waiting_charge_that_no_account_can_hold_keeps_no_other_tenant_waiting(tenant, other_tenant, balances):
+    record_usage(tenant, "sms", quantity=1_000_000, idempotency_key="a")
+    record_usage(other_tenant, "sms", idempotency_key="a")
+    set_price("sms", "USD", D(5_000_000))
+    charge_everything_due()
+    assert (balances(tenant), balances(other_tenant)) == ((0, 0), (-5_000_000, 0))
+    assert Entry.objects.get(tenant=tenant).status == "pending"
+
+
 def seats(tenant, **fields):
     usual = {"description": "Seats", "quantity": 25, "unit_price": D(12), "starts_on": date(2026, 4, 16)}
     return add_recurring_item(tenant, **usual | fields)
