@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from billing_portal.ui import formats
+from ledger.months import add_months
 
 ONE_DAY = timedelta(days=1)
 EARLIEST_DAY = date(1970, 1, 1)
@@ -24,8 +25,7 @@ PRESETS = {
 
 
 def _month_start(day: date, months_later: int = 0) -> date:
-    year, month = divmod(day.year * 12 + day.month - 1 + months_later, 12)
-    return date(year, month + 1, 1)
+    return add_months(day.replace(day=1), months_later)
 
 
 @dataclass(frozen=True)
