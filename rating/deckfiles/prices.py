@@ -26,6 +26,7 @@ _IN_HUNDREDTHS = re.compile(
     re.IGNORECASE,
 )
 _PER_SECOND = re.compile(r"(?:per|/|pro)[\s_]*se[ck]", re.IGNORECASE)
+_MAY_MEAN_THE_INCREMENT = re.compile(r"(?<![a-z])min|bill|charged|increment|round", re.IGNORECASE)
 _PER_OTHER_UNIT = re.compile(r"(?:per|/)[\s_]*(?!60\s*s|1\s*m)(?:\d+\s*[sm]|hour|pulse|unit|increment)", re.IGNORECASE)
 _A_MINUTE = re.compile(r"|(?:per|1)? ?(?:m|min|minutes?)|60 ?(?:s|secs?|seconds)?")
 _A_SECOND = re.compile(r"1|(?:per|1)? ?(?:s|secs?|seconds?)")
@@ -162,14 +163,15 @@ class Money:
         return scale
 
     def _is_per_second(self, column: Column) -> bool:
-        """A header settles it. A note or a column of units may mean the billing increment instead, so those ask."""
-        if _PER_SECOND.search(column.title):
+        """A plain header settles it. "Billed per second", a note or a column of units may mean the increment."""
+        in_header = _PER_SECOND.search(column.title)
+        if in_header and not _MAY_MEAN_THE_INCREMENT.search(column.title):
             return True
         units = self._grid.with_role(Role.PRICE_PER)
         in_cells = any(_A_SECOND.fullmatch(cell.strip().lower()) for unit in units for cell in set(unit.cells))
         in_notes = self._prose.mentions_price_per_second() and "min" not in column.title.lower()
         per_second = False
-        if in_cells or in_notes or self._interview.given("price_per"):
+        if in_header or in_cells or in_notes or self._interview.given("price_per"):
             text = f"The file speaks of prices per second. Is {column.label} the price of a minute or of a second?"
             choices = [("minute", "A minute"), ("second", "A second")]
             per_second = self._interview.choose("price_per", text, choices) == "second"

@@ -7,7 +7,7 @@ import pytest
 
 from billing_portal.errors import Refusal
 from rating.deckfiles import parse_deck
-from tests.rating.deckfiles.reading import prices, read, refusals
+from tests.rating.deckfiles.reading import prices, question, read, refusals
 
 
 @pytest.mark.parametrize(
@@ -82,6 +82,16 @@ def test_signs_exponents_and_zero_are_prices():
 
 def test_a_price_per_second_becomes_a_price_per_minute():
     assert prices("Code,Price per second\n41,0.0005") == {"41": "0.03"}
+    assert prices("Code,Termination price per second\n41,0.0005") == {"41": "0.03"}
+
+
+@pytest.mark.parametrize(
+    "header", ["Price per minute (billed per second)", "Rate/min (per sec)", "Rate (per second billing)"]
+)
+def test_a_header_that_may_mean_the_increment_by_per_second_asks(header):
+    text = f"Code,{header}\n41,0.05"
+    assert question(text).key == "price_per"
+    assert (prices(text, price_per="minute"), prices(text, price_per="second")) == ({"41": "0.05"}, {"41": "3"})
 
 
 def test_long_and_huge_prices_are_kept_with_a_warning():
