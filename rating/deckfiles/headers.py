@@ -142,6 +142,9 @@ def role_of(title: str) -> Role:
         return Role.OLD_PRICE
     if re.search(r"(?:per|/)\s*call\b", title, re.IGNORECASE) and not re.search(r"min|max", title, re.IGNORECASE):
         return Role.CONNECT_FEE
+    # Without its slash, this would read as "rate seconds", which is an increment.
+    if re.search(r"(?:rate|charge)\s*/\s*sec", title, re.IGNORECASE):
+        title = title.replace("/", " per ")
     bare = _UNITS.sub("", _BRACKETS.sub("", title).replace("_", " "))
     for _, band in _BANDS:
         bare = band.sub("", bare)

@@ -80,9 +80,9 @@ def test_signs_exponents_and_zero_are_prices():
     assert prices(text, currency="USD") == {"41": "0.5", "43": "0.005", "45": "0", "46": "0.25"}
 
 
-def test_a_price_per_second_becomes_a_price_per_minute():
-    assert prices("Code,Price per second\n41,0.0005") == {"41": "0.03"}
-    assert prices("Code,Termination price per second\n41,0.0005") == {"41": "0.03"}
+@pytest.mark.parametrize("header", ["Price per second", "Termination price per second", "Rate/sec", "Charge / Second"])
+def test_a_price_per_second_becomes_a_price_per_minute(header):
+    assert prices(f"Code,{header}\n41,0.0005") == {"41": "0.03"}
 
 
 @pytest.mark.parametrize(
