@@ -11,7 +11,8 @@ from rating.deckfiles.headers import Role
 from rating.deckfiles.notes import Prose, zone_in
 
 _NO_DATE = re.compile(r"|-+|0|n/?a|none|null|now|immediate(?:ly)?|asap|current|never|open|0000-00-00.*", re.IGNORECASE)
-_FAR_FUTURE = re.compile(r"(?<![0-9.])(?:9999|2999|3000)(?![0-9])")
+# After a point these digits are a fraction, as of a spreadsheet's day 46023.3000, unless a day and a month come first.
+_FAR_FUTURE = re.compile(r"(?:(?<![0-9.])|^[0-9]{1,2}\.[0-9]{1,2}\.)(?:9999|2999|3000)(?![0-9])|^99991231$")
 _SHORT_ORDERS = {"dmy": DAY_FIRST, "day": DAY_FIRST, "mdy": MONTH_FIRST, "month": MONTH_FIRST}
 _SERIAL = re.compile(r"[3-7][0-9]{4}(?:\.[0-9]+)?")
 _SERIAL_ZERO = datetime(1899, 12, 30)  # noqa: DTZ001

@@ -134,6 +134,18 @@ def test_dates_are_in_the_given_zone_and_an_end_date_includes_its_day():
     ]
 
 
+@pytest.mark.parametrize(
+    ("written", "ends"),
+    [
+        *((never, None) for never in ("31.12.9999", "31.12.2999 23:59:59", "1.1.3000", "99991231")),
+        ("46023.3000", datetime(2026, 1, 1, 7, 12, tzinfo=UTC)),
+    ],
+)
+def test_an_end_in_the_far_future_is_no_end(written, ends):
+    (row,) = read(f"Code,Rate,Valid to\n41,0.1,{written}").rows
+    assert row.effective_to == ends
+
+
 def test_a_zone_in_the_footer_applies_to_the_dates():
     (row,) = read("Code,Rate,Effective\n41,0.1,2026-03-16\nDates are in GMT+2").rows
     assert row.effective_from == datetime(2026, 3, 15, 22, tzinfo=UTC)
