@@ -29,7 +29,8 @@ def resolve_bands(names: Collection[str], answer: str) -> Bands | Question:
     trouble = ""
     for name in names:
         hours = told.get(name.lower()) or name
-        if hours.lower() == OTHER_HOURS:
+        is_stored_band = name.lower() in stored and not told.get(name.lower())
+        if hours.lower() == OTHER_HOURS and not is_stored_band:
             bands[name] = None
         elif hours.lower() in stored:
             bands[name] = stored[hours.lower()]

@@ -167,6 +167,13 @@ def test_time_bands_need_their_hours_and_then_price_by_the_tenants_clock(make_te
     assert price(tenant, "44", tuesday_noon) == "0.1"
 
 
+def test_a_stored_band_named_other_keeps_its_hours(tenant):
+    TimeBand.objects.create(name="Other", weekdays=[6, 7])
+    load(tenant, "44,0.1,Other", "44,0.3,", header="Prefix,Rate,Time band", answers={"time_band": "all"})
+    friday, saturday = utc(2026, 3, 6, 12), utc(2026, 3, 7, 12)
+    assert (price(tenant, "44", friday), price(tenant, "44", saturday)) == ("0.3", "0.1")
+
+
 def test_bands_that_leave_a_gap_are_pointed_out(tenant):
     answers = {"price_column": "all", "band_hours": "peak=Mon-Fri 08:00-18:00; off-peak=Mon-Fri 18:00-08:00"}
     run = load(tenant, "44,UK,0.3,0.1", header=BANDED, answers=answers, dry_run=True)
