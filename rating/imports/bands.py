@@ -6,6 +6,7 @@ from datetime import datetime, time, timedelta
 
 from billing_portal.questions import Question
 from billing_portal.tables import shown
+from rating.deckfiles.answers import listed
 from rating.matching import Band
 from rating.models import TimeBand
 from rating.models.bands import WEEKDAYS
@@ -48,6 +49,14 @@ def resolve_bands(names: Collection[str], answer: str) -> Bands | Question:
         OPTION,
         f"{trouble}The file does not say when its time bands apply. Give each one's days and hours, the name of a "
         f'stored band, or "other" for all remaining hours, such as: {example}.',
+    )
+
+
+def ask_about_other_hours(prefixes: list[str]) -> Question:
+    return Question(
+        OPTION,
+        f"For {listed(prefixes)}, the file has a price for every hour and another for all other hours. Give each band "
+        f'its own days and hours in place of "{OTHER_HOURS}", or remove one of the two rows.',
     )
 
 

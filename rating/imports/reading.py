@@ -1,6 +1,7 @@
 """Reads an import's file, and fills in what the file leaves open."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import tzinfo
@@ -17,6 +18,7 @@ from rating.imports import bands as time_bands
 from rating.imports import postponing
 from rating.models import Owner, RateImport, TimeBand
 from rating.models.rates import MAX_INCREMENT_SECONDS
+from rating.rows import scope_of
 from tenants.models import Tenant
 
 OPTIONS = {
@@ -100,4 +102,9 @@ def _with_bands(parsed: ParsedDeck, answer: str) -> tuple[list[DeckRow], list[Ti
     if len(used) == len(names) and (gap := time_bands.first_gap(used)):
         parsed.warnings.append(f"No time band covers {gap}. A call then is priced by a shorter prefix, or not at all.")
     stored_names = {"": ""} | {name: band.name if band else "" for name, band in bands.items()}
-    return [row._replace(time_band=stored_names[row.time_band]) for row in parsed.rows], used
+    rows = [row._replace(time_band=stored_names[row.time_band]) for row in parsed.rows]
+    # A row for all other hours is stored without a band, as one for every hour is.
+    unbanded = Counter((scope_of(row), row.effective_from) for row in rows if not row.time_band)
+    if clashing := sorted({scope[0] for (scope, _), count in unbanded.items() if count > 1}):
+        raise DeckQuestions([time_bands.ask_about_other_hours(clashing)], parsed.preview)
+    return rows, used

@@ -174,6 +174,18 @@ def test_a_stored_band_named_other_keeps_its_hours(tenant):
     assert (price(tenant, "44", friday), price(tenant, "44", saturday)) == ("0.3", "0.1")
 
 
+def test_a_price_for_every_hour_beside_one_for_all_other_hours_is_asked_about(tenant):
+    def load_with(hours):
+        answers = {"time_band": "all", "band_hours": f"peak=Mon-Fri 08:00-18:00; offpeak={hours}"}
+        load(tenant, "44,0.3,peak", "44,0.1,offpeak", "44,0.2,all", header="Prefix,Rate,Time band", answers=answers)
+
+    with pytest.raises(DeckQuestions, match="For 44, the file has a price for every hour"):
+        load_with("other")
+    load_with("Sat-Sun")
+    friday_noon, friday_night, saturday = utc(2026, 3, 6, 12), utc(2026, 3, 6, 22), utc(2026, 3, 7, 12)
+    assert [price(tenant, "44", at) for at in (friday_noon, friday_night, saturday)] == ["0.3", "0.2", "0.1"]
+
+
 def test_bands_that_leave_a_gap_are_pointed_out(tenant):
     answers = {"price_column": "all", "band_hours": "peak=Mon-Fri 08:00-18:00; off-peak=Mon-Fri 18:00-08:00"}
     run = load(tenant, "44,UK,0.3,0.1", header=BANDED, answers=answers, dry_run=True)
