@@ -6,6 +6,7 @@ from datetime import datetime
 
 from django.db import connection
 from django.db.models import Q, QuerySet
+from django.db.models.fields.json import KT
 from django.db.models.functions import Lower
 
 from cdrs.models import Cdr
@@ -42,10 +43,10 @@ def price_missing_purchases(since: datetime) -> int:
     """Fill in the buy costs and exchange rates that were not known when the calls came. Returns on how many."""
     suppliers = list(Supplier.objects.all())
     trunks = [trunk.lower() for supplier in suppliers for trunk in supplier.trunks]
-    addresses = [address for supplier in suppliers for address in supplier.addresses]
-    calls = Cdr.objects.alias(lower_trunk=Lower("trunk")).filter(
+    addresses = [address.lower() for supplier in suppliers for address in supplier.addresses]
+    calls = Cdr.objects.alias(lower_trunk=Lower("trunk"), lower_address=Lower(KT("details__carrier_address"))).filter(
         Q(buy_cost=None) | Q(exchange_rate=None),
-        Q(supplier__isnull=False) | Q(lower_trunk__in=trunks) | Q(details__carrier_address__in=addresses),
+        Q(supplier__isnull=False) | Q(lower_trunk__in=trunks) | Q(lower_address__in=addresses),
         started_at__gte=since,
         is_history=False,
     )

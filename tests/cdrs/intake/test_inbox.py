@@ -132,6 +132,16 @@ def test_missing_buy_costs_and_exchange_rates_are_filled_in_and_never_changed(te
     assert Cdr.objects.values_list("buy_cost", "exchange_rate").get() == (Decimal("0.018"), Decimal("1.5"))
 
 
+def test_a_missing_buy_cost_is_found_by_a_host_name_in_any_letter_case(tenant):
+    add_rate(tenant)
+    store_calls(tenant, [record(details={"carrier_address": "SIP.gamma.example"})])
+    supplier = add_supplier()
+    supplier.addresses = ["sip.Gamma.example"]
+    supplier.save()
+    assert price_missing_purchases(NINE) == 1
+    assert Cdr.objects.get().buy_cost == Decimal("0.018")  # 90 s at 0.012 a minute
+
+
 def test_the_overview_tells_the_operator_of_waiting_rows(tenant, make_user):
     load(rows(2), source=Source.objects.create(name="sbc"))
     assert [concern.text for concern in concerns(Viewer.for_user(make_user()))] == [
