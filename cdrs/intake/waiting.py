@@ -70,7 +70,10 @@ def keep_waiting(rows: Sequence[WaitingRow]) -> None:
         batch_size=500,
         update_conflicts=True,
         unique_fields=["identity"],
-        update_fields=["cause", "tenant", "call_import", "clue", "clue_value", "reason", "record", "started_at"],
+        update_fields=[
+            *("cause", "tenant", "call_import", "clue", "clue_value"),
+            *("line", "reason", "raw", "record", "started_at", "talk_seconds"),
+        ],
     )
 
 

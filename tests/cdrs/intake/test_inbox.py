@@ -142,6 +142,15 @@ def test_a_missing_buy_cost_is_found_by_a_host_name_in_any_letter_case(tenant):
     assert Cdr.objects.get().buy_cost == Decimal("0.018")  # 90 s at 0.012 a minute
 
 
+def test_a_row_that_comes_again_waits_as_the_later_file_has_it(db):
+    source = Source.objects.create(name="sbc")
+    load(freeswitch_line(billsec="30"), source=source)
+    later = load("\n\n" + freeswitch_line(billsec="45"), source=source)
+    waiting = WaitingRow.objects.get()
+    assert (waiting.call_import, waiting.line, waiting.talk_seconds) == (later, 3, 45)
+    assert '"45"' in waiting.raw
+
+
 def test_the_overview_tells_the_operator_of_waiting_rows(tenant, make_user):
     load(rows(2), source=Source.objects.create(name="sbc"))
     assert [concern.text for concern in concerns(Viewer.for_user(make_user()))] == [
