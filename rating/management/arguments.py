@@ -38,7 +38,7 @@ def amount(text: str) -> Decimal:
         value = Decimal(text)
     except InvalidOperation:
         value = Decimal("NaN")
-    if not value.is_finite() or abs(value) > 10**6:
+    if not value.is_finite() or not -(10**6) <= value <= 10**6:
         raise ArgumentTypeError(f"{text!r} is not a number such as 12.5")
     return value
 

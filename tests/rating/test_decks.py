@@ -3,7 +3,7 @@ from decimal import Decimal
 from io import StringIO
 
 import pytest
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
@@ -169,6 +169,12 @@ def test_a_supplier_owns_its_trunks_and_stays_once_it_has_calls(api, tenant, sup
     assert Cdr.objects.create(tenant=tenant, started_at=timezone.now(), **call).buy_cost == Decimal("0.05")
     assert api.delete(f"/api/suppliers/{suppliers[0].pk}").status_code == 422
     assert Deck.objects.count() == 2
+
+
+@pytest.mark.parametrize("markup", ["lots", "NaN", "1e9999999"])
+def test_a_markup_that_is_no_usable_number_is_refused(markup):
+    with pytest.raises(CommandError, match="is not a number"):
+        call_command("assign_deck", "--tenant", "1", "--no-deck", "--markup-percent", markup)
 
 
 def test_the_commands_cover_the_way_from_a_supplier_to_a_quote(tenant, tmp_path):
