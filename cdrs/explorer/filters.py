@@ -20,9 +20,8 @@ from cdrs.models import Cdr
 from cdrs.models.calls import IS_ANSWERED, MARGIN, MAX_DURATION_SECONDS
 from cdrs.record import INBOUND, OUTBOUND
 from rating.models import Supplier
+from rating.models.bands import WEEKDAYS
 from tenants.viewer import Viewer
-
-_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
 def _or_none(column: str, value: str) -> Q:
@@ -109,7 +108,7 @@ class CallFilters(forms.Form):
             "extension": _text("Extension", widget=forms.HiddenInput),
             "currency": _text("Currency", widget=forms.HiddenInput),
             "hour": _choice("Hour", [(hour, f"{hour:02}:00") for hour in range(24)], widget=forms.HiddenInput),
-            "weekday": _choice("Weekday", list(enumerate(_WEEKDAYS, 1)), widget=forms.HiddenInput),
+            "weekday": _choice("Weekday", WEEKDAYS, widget=forms.HiddenInput),
         }
         if self.viewer.sees_buy_side:
             fields["supplier"] = _choice("Supplier", _suppliers())

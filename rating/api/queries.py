@@ -7,6 +7,7 @@ from rest_framework.exceptions import NotFound
 from rest_framework.filters import BaseFilterBackend
 from rest_framework.request import Request
 
+from billing_portal.api.fields import MAX_ID
 from billing_portal.errors import Refusal
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
@@ -16,7 +17,7 @@ _SCHEMAS: dict[str, Any] = {"at": {"type": "string", "format": "date-time"}, "pr
 
 
 def id_parameter() -> serializers.IntegerField:
-    return serializers.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
+    return serializers.IntegerField(required=False, min_value=1, max_value=MAX_ID)
 
 
 def read_query(query: type[serializers.Serializer[Any]], request: Request) -> dict[str, Any]:
