@@ -50,7 +50,7 @@ def import_accounts(
     date_order: str | None = None,
     dry_run: bool = False,
 ) -> AccountsReport:
-    """What is already there is left as it is, so a file can be loaded again. `mark` is its decimal mark."""
+    """Only limits overwrite what is already there, so a file can be loaded again. `mark` is its decimal mark."""
     rows, ignored = read_accounts(file, name, mark, date_order)
     report = AccountsReport(rows=len(rows), ignored_columns=ignored)
     with transaction.atomic():
