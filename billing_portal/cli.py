@@ -1,5 +1,6 @@
 """The `billing-portal` command: Django's commands, with the database running and failures told in one line."""
 
+import gc
 import os
 import sys
 
@@ -43,7 +44,7 @@ def _run(arguments: list[str]) -> None:
     # Decided here because the settings, which name the data folder, load before a command reads its options.
     if command == "serve" and "--demo" in arguments and not variables.text("BILLING_DATA_DIR"):
         os.environ["BILLING_DATA_DIR"] = str(data_folder.default_folder("billing-portal-demo"))
-    django.setup()
+    _set_up_django()
     if command not in get_commands() or command in NEED_NO_DATABASE or {"-h", "--help"} & set(arguments):
         execute_from_command_line(arguments)
         return
@@ -51,6 +52,16 @@ def _run(arguments: list[str]) -> None:
         if command not in NEED_NO_TABLES:
             require_tables()
         execute_from_command_line(arguments)
+
+
+def _set_up_django() -> None:
+    """What it loads lives until the process ends. Searching that for garbage would slow every command."""
+    gc.disable()
+    try:
+        django.setup()
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _explain(error: Exception) -> str | None:
