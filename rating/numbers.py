@@ -14,7 +14,6 @@ SHORT_NUMBER_DIGITS = 6
 _LOCAL_NUMBER_DIGITS = 8
 _NORTH_AMERICA = 1
 
-FULL_NUMBER = re.compile(rf"\+([0-9]{{{SHORT_NUMBER_DIGITS + 1},}})")
 _PUNCTUATION = re.compile(r"\(0\)|[\s\-.()/\u2010-\u2015\u202a-\u202e]")
 _NUMBER_TYPES = ("fixed_line", "mobile", "toll_free", "premium_rate", "shared_cost", "personal_number", "voip", "uan")
 

@@ -11,6 +11,7 @@ UP = "up"
 DOWN = "down"
 
 _UNITS = [Decimal(1).scaleb(-places) for places in range(19)]
+_UNITS_IN_ONE = [10**places for places in range(19)]
 
 # For a named tuple that every imported call needs: this takes a third of the time of calling its class.
 make_quickly = tuple.__new__
@@ -22,10 +23,9 @@ class Rounding(NamedTuple):
 
     def apply(self, numerator: int, denominator: int) -> Decimal:
         """Round an amount that is given as a fraction and is not negative."""
-        units, remainder = divmod(numerator * 10**self.places, denominator)
-        if remainder and (self.mode == UP or (self.mode == HALF_UP and 2 * remainder >= denominator)):
-            units += 1
-        return _UNITS[self.places] * units
+        mode, places = self.mode, self.places
+        nudge = denominator // 2 if mode == HALF_UP else denominator - 1 if mode == UP else 0
+        return _UNITS[places] * ((numerator * _UNITS_IN_ONE[places] + nudge) // denominator)
 
 
 USUAL_ROUNDING = Rounding()
@@ -84,6 +84,12 @@ class Tariff:
         beyond_first = talk_seconds - self.first_increment
         return -(-beyond_first // self.billing_increment) if beyond_first > 0 else 0
 
+    def price(self, talk_seconds: int, rounding: Rounding) -> tuple[int, Decimal]:
+        """The values of a `Price`, for a call that has talk time."""
+        later = self.later_increments(talk_seconds)
+        cost = rounding.apply(self._first + later * self._next, self._denominator)
+        return self.first_increment + later * self.billing_increment, cost
+
 
 class Price(NamedTuple):
     bill_seconds: int
@@ -94,11 +100,7 @@ FREE = Price(0, Decimal("0.0000"))
 
 
 def price_call(tariff: Tariff, talk_seconds: int, rounding: Rounding = USUAL_ROUNDING) -> Price:
-    if talk_seconds <= 0:
-        return FREE
-    later = tariff.later_increments(talk_seconds)
-    cost = rounding.apply(tariff._first + later * tariff._next, tariff._denominator)
-    return make_quickly(Price, (tariff.first_increment + later * tariff.billing_increment, cost))
+    return make_quickly(Price, tariff.price(talk_seconds, rounding)) if talk_seconds > 0 else FREE
 
 
 class Workings(NamedTuple):

@@ -36,9 +36,11 @@ class RateBook:
         self._deck_lists: dict[tuple[int, Decimal | None, Rounding], PriceList] = {}
 
     def rater(self, tenant: Tenant) -> Rater:
-        if tenant.id not in self._raters:
+        try:
+            return self._raters[tenant.id]
+        except KeyError:
             self.load([tenant])
-        return self._raters[tenant.id]
+            return self._raters[tenant.id]
 
     def trim(self) -> None:
         """Each markup on a deck has terms of its own for every prefix, so in a long import they must not pile up."""

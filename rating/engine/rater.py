@@ -8,8 +8,8 @@ from typing import NamedTuple
 from django.db.models import TextChoices
 
 from rating.matching import INBOUND, OUTBOUND, SHORT_CODE, Home, PriceList
-from rating.numbers import FULL_NUMBER, is_number, is_short, without_punctuation
-from rating.pricing import FREE, make_quickly, price_call
+from rating.numbers import SHORT_NUMBER_DIGITS, is_number, is_short, without_punctuation
+from rating.pricing import FREE, make_quickly
 from rating.terms import Terms
 
 
@@ -28,6 +28,7 @@ class UnratedReason(TextChoices):
 
 
 _PSTN, _INTERNAL, _EMERGENCY = CallKind.PSTN.value, CallKind.INTERNAL.value, CallKind.EMERGENCY.value
+_FREE = FREE.bill_seconds, FREE.cost  # a plain tuple unpacks more quickly
 
 
 class Rating(NamedTuple):
@@ -62,10 +63,13 @@ class Rater:
         A switch's records (`from_switch`) also hold calls to extensions that we were never told of.
         """
         # What follows would come to the same for the commonest call, by a longer way.
+        digits = destination.removeprefix("+")
         if (
-            (full := FULL_NUMBER.fullmatch(destination))
+            SHORT_NUMBER_DIGITS < len(digits) < len(destination)
+            and digits.isdigit()
+            and digits.isascii()
             and destination not in self.extension_ids
-            and (rating := self._match(full[1], direction, talk_seconds, started_at, caller))
+            and (rating := self._match(digits, direction, talk_seconds, started_at, caller))
         ):
             return rating
         dialled = without_punctuation(destination)
@@ -97,7 +101,7 @@ class Rater:
                 terms = price_list.terms(match)
                 if match[0].is_blocked:
                     return _unrated(number, terms, talk_seconds, UnratedReason.BLOCKED)
-                bill_seconds, cost = price_call(terms.tariff, talk_seconds, terms.rounding)
+                bill_seconds, cost = terms.tariff.price(talk_seconds, terms.rounding) if talk_seconds > 0 else _FREE
                 return make_quickly(Rating, (_PSTN, number, terms, bill_seconds, cost, None))
         return None
 
