@@ -4,17 +4,19 @@ psycopg writes this form too, but only for whole rows as it sends them. These le
 """
 
 from collections.abc import Callable
-from datetime import UTC, datetime
+from datetime import datetime
 from decimal import Decimal
 from functools import partial
 from struct import Struct
 from typing import Any
 
+from psycopg import adapters
+from psycopg.pq import Format
+
 NULL = b"\xff\xff\xff\xff"
 HEADER = b"PGCOPY\n\xff\r\n\x00" + bytes(8)
 TRAILER = b"\xff\xff"
 
-_EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
 _PLACES = 8
 _UNITS = Decimal(10**_PLACES)
 _NEGATIVE = 0x4000
@@ -25,17 +27,9 @@ _int8 = Struct("!iq").pack
 # The count of digits, the weight of the first, the sign and the scale; then the digits, in base 10,000.
 _small_numeric = Struct("!i7H").pack
 _numeric = Struct("!i10H").pack
-
-
-class Remembered(dict[Any, bytes]):
-    """For a column with few different values: looking one up is quicker than any call."""
-
-    def __init__(self, encode: Callable[[Any], bytes]) -> None:
-        self._encode = encode
-
-    def __missing__(self, value: Any) -> bytes:
-        encoded = self[value] = self._encode(value)
-        return encoded
+_EIGHT_BYTES = _length(8)
+_instant_dumper = adapters.get_dumper_by_oid(adapters.types["timestamptz"].oid, Format.BINARY)
+_instant: Callable[[datetime], Any] = _instant_dumper(datetime).dump
 
 
 def row_starter(columns: int) -> Callable[[int], bytes]:
@@ -70,10 +64,7 @@ def jsonb(document: str | None) -> bytes:
 
 
 def timestamptz(value: datetime | None) -> bytes:
-    if value is None:
-        return NULL
-    since = value - _EPOCH
-    return _int8(8, (since.days * 86_400 + since.seconds) * 1_000_000 + since.microseconds)
+    return NULL if value is None else _EIGHT_BYTES + _instant(value)
 
 
 def numeric(value: Decimal | None) -> bytes:

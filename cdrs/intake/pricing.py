@@ -3,10 +3,10 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from billing_portal.database.binary_copy import NULL, Remembered, boolean, int4, int8, jsonb, numeric, text, timestamptz
+from billing_portal.database.binary_copy import NULL, boolean, int4, int8, jsonb, numeric, text, timestamptz
 from cdrs.causes import complete_cause
 from cdrs.charging import Charge, Charger
 from cdrs.record import INBOUND, CallRecord
@@ -20,9 +20,9 @@ PricedCall = tuple[bytes, list[Any]]
 
 COLUMNS = """
     source_id call_import_id from_switch is_history
-    tenant_id extension_id started_at ended_at duration_seconds bill_seconds
-    uuid caller_number destination_number number account_code trunk details cost
-    kind direction disposition unrated_reason ring_seconds hangup_cause q850_cause
+    tenant_id account_code trunk kind direction disposition unrated_reason hangup_cause q850_cause
+    extension_id started_at ended_at duration_seconds bill_seconds ring_seconds
+    uuid caller_number destination_number number details cost
     pdd mos
     rate_prefix rate_destination terms
     supplier_id buy_cost buy_terms exchange_rate
@@ -61,7 +61,7 @@ class CallPricer:
         """The same columns as `Cdr.take_charge` gives."""
         source_id, import_id, from_switch, is_history = self.origin
         origin = int8(source_id) + int8(import_id) + boolean(from_switch) + boolean(is_history)
-        ids, seconds, names = Remembered(int8), Remembered(int4), Remembered(text)
+        ids, seconds, names = cache(int8), cache(int4), cache(text)
         shared_details: dict[int, bytes] = {}
         for tenant, record in calls:
             charge = charger.charge(tenant, record, from_switch)
@@ -80,16 +80,16 @@ class CallPricer:
                 shared_details[id(record.details)] = details
             row = b"".join((
                 origin,
-                ids[tenant_id], ids[extension_id], timestamptz(started_at), timestamptz(ended_at),
-                seconds[record.duration_seconds], seconds[bill_seconds],
-                text(uuid), names[record.caller_number], text(record.destination_number), text(number),
-                names[record.account_code], names[record.incoming_trunk if direction == INBOUND else record.trunk],
+                _circumstances(
+                    tenant_id, record.account_code, record.incoming_trunk if direction == INBOUND else record.trunk,
+                    kind, direction, record.disposition, refusal if cost is None else None,
+                    record.hangup_cause, record.q850_cause,
+                ),
+                ids(extension_id), timestamptz(started_at), timestamptz(ended_at),
+                seconds(record.duration_seconds), seconds(bill_seconds), seconds(record.ring_seconds),
+                text(uuid), names(record.caller_number), text(record.destination_number), text(number),
                 details,
                 _FREE if cost is FREE.cost else numeric(cost),
-                _outcome(
-                    kind, direction, record.disposition, refusal if cost is None else None,
-                    record.ring_seconds, record.hangup_cause, record.q850_cause,
-                ),
                 _NO_QUALITY if record.pdd is record.mos is None else numeric(record.pdd) + numeric(record.mos),
                 rate,
                 _purchase(purchase) if purchase else _NO_PURCHASE,
@@ -106,18 +106,21 @@ def _details(*items: tuple[str, object]) -> bytes:
 
 
 @lru_cache(maxsize=8192)
-def _outcome(
+def _circumstances(
+    tenant_id: int,
+    account_code: str | None,
+    trunk: str | None,
     kind: str,
     direction: str,
     disposition: str,
     unrated_reason: str | None,
-    ring_seconds: int | None,
     hangup_cause: str | None,
     q850_cause: int | None,
 ) -> bytes:
+    """The columns that many calls have in common."""
     hangup_cause, q850_cause = complete_cause(hangup_cause, q850_cause)
-    names = b"".join(map(text, (kind, direction, disposition, unrated_reason)))
-    return names + int4(ring_seconds) + text(hangup_cause) + int4(q850_cause)
+    names = (account_code, trunk, kind, direction, disposition, unrated_reason, hangup_cause)
+    return int8(tenant_id) + b"".join(map(text, names)) + int4(q850_cause)
 
 
 def _purchase(purchase: Purchase) -> bytes:
