@@ -17,7 +17,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # PostgreSQL's answer lies unread for the rest of a step.
-_ITEMS_IN_A_STEP = 50
+_ITEMS_IN_A_STEP = 30
 _EVENTS = {Wait.R: select.POLLIN, Wait.W: select.POLLOUT, Wait.RW: select.POLLIN | select.POLLOUT}
 
 
@@ -93,11 +93,11 @@ class SpareTime:
     def _work_until(self, needed: Wait) -> None:
         socket = select.poll()
         socket.register(self._database.fileno(), _EVENTS[needed])
-        while self._chores and not socket.poll(0):
-            if self._chores[0].is_done:
-                self._chores.popleft()
-            else:
-                with connection.execute_wrapper(_refuse_query):
+        with connection.execute_wrapper(_refuse_query):
+            while self._chores and not socket.poll(0):
+                if self._chores[0].is_done:
+                    self._chores.popleft()
+                else:
                     self._chores[0].step()
 
 

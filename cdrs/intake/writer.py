@@ -1,8 +1,11 @@
 """Stores priced calls with COPY and books them: the one way past the save hook."""
 
+import os
+import socket
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from operator import itemgetter
+from typing import Any
 
 from django.db import connection
 
@@ -13,7 +16,8 @@ from ledger.calls import CallCharge, draft_calls, is_plain
 from ledger.models import Account
 
 _COPY = f"COPY cdrs_cdr (id, {', '.join(COLUMNS)}) FROM STDIN (FORMAT BINARY)"
-_ROWS_SENT_AT_ONCE = 600  # about what a socket holds
+_ROWS_SENT_AT_ONCE = 900  # about what the socket holds
+_SOCKET_BYTES = 212_992  # the most that Linux allows as it is shipped
 _NEW_IDS = """
     SELECT json_agg(nextval(sequence))
     FROM CAST(pg_get_serial_sequence('public.cdrs_cdr', 'id') AS regclass) AS sequence, generate_series(1, %s)
@@ -28,30 +32,45 @@ def write_calls(
 ) -> list[int]:
     """For calls known to be new, in the transaction that holds their accounts. Returns their ids.
 
-    `meanwhile` is called while PostgreSQL works through the last of them.
+    `meanwhile` is called while PostgreSQL works through the first of them.
     """
     if not priced:
         return []
-    rows, bookings = zip(*priced, strict=True)
     journal = None
     with connection.cursor() as cursor:
+        if len(priced) > _ROWS_SENT_AT_ONCE:
+            _widen_socket()
         cursor.execute(_NEW_IDS, [len(priced)])
         ids: list[int] = cursor.fetchone()[0]
-        for call_id, booking in zip(ids, bookings, strict=True):
-            booking[_CALL_ID] = call_id
-        unsent = zip(map(_row_start, ids), rows, strict=True)
+        unsent = zip(map(_row_start, ids), map(itemgetter(0), priced), strict=True)
         with connection.wrap_database_errors, cursor.copy(_COPY) as copy:
+            # Each block gives PostgreSQL work for about as long as the step after it takes.
             copy.write(HEADER + _next_block(unsent))
+            bookings = _bookings_of(priced, ids)
+            meanwhile()
+            copy.write(_next_block(unsent))
             if not is_history and all(map(is_plain, accounts.values())):
-                # PostgreSQL now has work for about as long as this takes.
                 journal = draft_calls(accounts, bookings)
             while block := _next_block(unsent):
                 copy.write(block)
-            meanwhile()
             copy.write(TRAILER)
     if not is_history:
         (journal or draft_calls(accounts, bookings)).write()
     return ids
+
+
+def _widen_socket() -> None:
+    """So that PostgreSQL does not run out of rows while we are busy. A TCP socket widens by itself."""
+    with socket.socket(fileno=os.dup(connection.connection.fileno())) as channel:
+        if channel.family == socket.AF_UNIX:
+            channel.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SOCKET_BYTES)
+
+
+def _bookings_of(priced: Sequence[PricedCall], ids: Sequence[int]) -> list[Any]:
+    bookings = list(map(itemgetter(1), priced))
+    for booking, call_id in zip(bookings, ids, strict=True):
+        booking[_CALL_ID] = call_id
+    return bookings
 
 
 def _next_block(rows: Iterator[tuple[bytes, bytes]]) -> bytes:
