@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import PROTECT
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
@@ -46,13 +45,8 @@ def update_supplier(supplier: Supplier, currency: str | None = None, **fields: A
 def delete_supplier(supplier: Supplier) -> None:
     """Its deck goes with it."""
     # Asked first, as Django would load every protected row to say the same.
-    for relation in Supplier._meta.related_objects:
-        model: Any = relation.related_model
-        if relation.on_delete is PROTECT and model._base_manager.filter(**{relation.field.name: supplier}).exists():
-            raise Refusal(
-                f"{supplier} has {model._meta.verbose_name_plural}, so it cannot be deleted. "
-                "Remove its trunks and addresses instead."
-            )
+    if records := supplier.records_held():
+        raise Refusal(f"{supplier} has {records}, so it cannot be deleted. Remove its trunks and addresses instead.")
     deck_id = supplier.deck_id
     supplier.delete()
     Deck.objects.get(pk=deck_id).delete()

@@ -50,6 +50,8 @@ class Deck(Checked):
         if stored and stored.currency != self.currency and (self.rates.exists() or self.tenant_decks.exists()):
             message = f"{stored.name} already has prices or tenants in {stored.currency}. Create a new deck instead."
             raise Refusal(message, field="currency")
+        if stored and hasattr(stored, "supplier"):
+            stored.supplier.check_currency(self.currency, field="currency")
         if stored and stored.kind != self.kind and self.is_in_use:
             raise Refusal(f"{stored.name} is in use as a {stored.kind} deck. Create a new deck instead.", field="kind")
 

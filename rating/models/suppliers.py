@@ -1,4 +1,5 @@
 from decimal import Decimal
+from typing import Any
 
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.validators import ArrayMaxLengthValidator
@@ -52,9 +53,28 @@ class Supplier(Checked):
     def currency(self) -> str:
         return self.deck.currency
 
+    def records_held(self) -> str | None:
+        """The name of a kind of record, such as calls, that refers to it and must be kept."""
+        for relation in self._meta.related_objects:
+            model: Any = relation.related_model
+            if (
+                relation.on_delete is models.PROTECT
+                and model._base_manager.filter(**{relation.field.name: self}).exists()
+            ):
+                return str(model._meta.verbose_name_plural)
+        return None
+
+    def check_currency(self, currency: str, *, field: str) -> None:
+        """Its calls keep their costs and exchange rates, but not the currency that those are in."""
+        if currency != self.currency and (records := self.records_held()):
+            remedy = f"Create another supplier in {currency}, and move the trunks and addresses to it."
+            raise Refusal(f"{self} already has {records} in {self.currency}. {remedy}", field=field)
+
     def check_rules(self) -> None:
         if self.deck_id and self.deck.kind != Deck.Kind.BUY:
             raise Refusal(f"{self.deck} is a sell deck. Choose a buy deck.", field="deck")
+        if self.deck_id and (stored := Supplier.objects.filter(pk=self.pk).exclude(deck=self.deck_id).first()):
+            stored.check_currency(self.deck.currency, field="deck")
         taken = {
             name.lower(): other
             for other in Supplier.objects.exclude(pk=self.pk)

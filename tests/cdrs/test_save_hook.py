@@ -12,6 +12,7 @@ from cdrs.models import Cdr, CdrAdjustment, RepeatedCall
 from cdrs.models.calls import MARGIN
 from ledger.models import Entry
 from rating.models import Deck, ExchangeRate, Rate, Supplier
+from rating.suppliers import create_supplier, update_supplier
 from tenants.models import Extension
 
 STARTED = datetime(2026, 4, 22, 9, tzinfo=UTC)
@@ -187,6 +188,24 @@ def test_the_margin_in_another_currency_needs_the_days_exchange_rate(tenant, rat
         ExchangeRate.objects.create(from_currency="EUR", to_currency="USD", valid_from=day, rate=Decimal(value))
     call = store(tenant, supplier=supplier)
     assert call.margin == Cdr.objects.annotate(gain=MARGIN).get(pk=call.pk).gain == Decimal("0.027")
+
+
+@pytest.mark.parametrize("by_another_deck", [False, True])
+def test_a_suppliers_currency_is_fixed_by_its_first_call(tenant, rate, by_another_deck):
+    def change_to(currency):
+        supplier = Supplier.objects.get()
+        if by_another_deck:
+            update_supplier(supplier, deck=Deck.objects.create(name=currency, kind=Deck.Kind.BUY, currency=currency))
+        else:
+            update_supplier(supplier, currency)
+
+    create_supplier("North", "EUR")
+    change_to("USD")
+    store(tenant, supplier=Supplier.objects.get())
+    with pytest.raises(Refusal, match=r"North already has .* in USD\. Create another supplier in JPY"):
+        change_to("JPY")
+    change_to("USD")
+    assert Supplier.objects.get().currency == "USD"
 
 
 def test_a_tenants_connection_cannot_read_the_buy_side(tenant, rate):
