@@ -63,6 +63,7 @@ class Recharger:
 
     def recharge(self, batch: Mapping[int, int]) -> Sequence[Recharged]:
         self._tenants |= Tenant.objects.in_bulk(set(batch.values()) - self._tenants.keys())
+        self._charger.rates.trim()
         self._charger.rates.load(self._tenants[tenant_id] for tenant_id in set(batch.values()))
         # By id alone: with other conditions, stale statistics can lead the planner to scan every call.
         calls = Cdr.with_voided.filter(pk__in=list(batch)).order_by(*_ORDER)
