@@ -102,6 +102,8 @@ def parse_zone(name: str, offset: str) -> timezone | None:
         return UTC if name else None
     digits = offset[1:].replace(":", "")
     hours, minutes = (digits, "0") if len(digits) <= 2 else (digits[:-2], digits[-2:])
+    if int(minutes) > 59:
+        raise ValueError(offset)
     distance = timedelta(hours=int(hours), minutes=int(minutes))
     return timezone(-distance if offset[0] == "-" else distance)
 

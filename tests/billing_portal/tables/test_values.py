@@ -83,7 +83,10 @@ def test_dates_are_read_as_people_write_them(text, moment):
     assert parse_moment(text).isoformat() == moment
 
 
-@pytest.mark.parametrize("text", ["03/04/2026", "2026-02-30", "9999-12-31", "01-Jan", "2026-03-16 10:00 +99", "soon"])
+@pytest.mark.parametrize(
+    "text",
+    ["03/04/2026", "2026-02-30", "9999-12-31", "01-Jan", "2026-03-16 10:00 +99", "2026-03-16 10:00 +01:99", "soon"],
+)
 def test_an_open_or_impossible_date_is_refused(text):
     with pytest.raises(BadCell):
         parse_moment(text)
