@@ -31,10 +31,10 @@ def flag(name: str) -> bool:
     return choice(name, "no", YES + NO) in YES
 
 
-def whole_number(name: str, default: int, *, at_least: int = 1) -> int:
+def whole_number(name: str, default: int, *, at_least: int = 1, at_most: int = 2**31 - 1) -> int:
     value = text(name, str(default))
-    if not value.isdecimal() or int(value) < at_least:
-        raise Refusal(f"{name} is {value!r}. Set it to a whole number from {at_least} up, such as {default}.")
+    if not value.isdecimal() or not at_least <= float(value) <= at_most:
+        raise Refusal(f"{name} is {value!r}. Set it to a whole number from {at_least} to {at_most}, such as {default}.")
     return int(value)
 
 
@@ -49,7 +49,12 @@ def time_zone(name: str, default: str) -> str:
 
 def web_address(name: str, default: str) -> str:
     value = text(name, default).rstrip("/")
-    if not value.startswith(("http://", "https://")) or urlsplit(value).path:
+    try:
+        parts = urlsplit(value)
+        is_bare = bool(parts.hostname) and parts.port != 0 and not (parts.path or parts.query or parts.fragment)
+    except ValueError:
+        is_bare = False
+    if not (is_bare and value.startswith(("http://", "https://"))):
         raise Refusal(f"{name} is {value!r}. Write it like https://billing.example.com, with no path.")
     return value
 

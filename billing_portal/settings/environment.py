@@ -60,7 +60,7 @@ EMAIL_HOST = variables.text("BILLING_SMTP_HOST")
 EMAIL_IS_CONFIGURED = bool(EMAIL_HOST)
 _smtp_ports = {"starttls": 587, "tls": 465, "none": 25}
 _smtp_security = variables.choice("BILLING_SMTP_SECURITY", "starttls", tuple(_smtp_ports))
-EMAIL_PORT = variables.whole_number("BILLING_SMTP_PORT", _smtp_ports[_smtp_security])
+EMAIL_PORT = variables.whole_number("BILLING_SMTP_PORT", _smtp_ports[_smtp_security], at_most=65_535)
 EMAIL_USE_TLS = _smtp_security == "starttls"
 EMAIL_USE_SSL = _smtp_security == "tls"
 EMAIL_HOST_USER = variables.text("BILLING_SMTP_USER")
@@ -71,7 +71,10 @@ DEFAULT_FROM_EMAIL = variables.text("BILLING_FROM_EMAIL", f"billing@{urlsplit(PU
 PADDLE_WEBHOOK_SECRET = variables.text("BILLING_PADDLE_WEBHOOK_SECRET")
 API_REQUESTS_PER_MINUTE = variables.whole_number("BILLING_API_REQUESTS_PER_MINUTE", 6000)
 
-BLANK_CALLS_AFTER_DAYS = variables.whole_number("BILLING_BLANK_CALLS_AFTER_DAYS", 0, at_least=0)
+MOST_DAYS_BEFORE_BLANKING = 36_500
+BLANK_CALLS_AFTER_DAYS = variables.whole_number(
+    "BILLING_BLANK_CALLS_AFTER_DAYS", 0, at_least=0, at_most=MOST_DAYS_BEFORE_BLANKING
+)
 METRICS_KEY = variables.text("BILLING_METRICS_KEY")
 
 _log_level = variables.choice("BILLING_LOG_LEVEL", "info", ("debug", "info", "warning", "error")).upper()

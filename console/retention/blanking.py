@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 
+from django.conf import settings
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
@@ -12,7 +13,7 @@ from reports.exports.files import remove_exports
 from reports.models import Export
 from tenants.models import AuditEntry
 
-MOST_DAYS = 36_500
+MOST_DAYS = settings.MOST_DAYS_BEFORE_BLANKING
 
 
 def cutoff_for(days: int) -> datetime:

@@ -35,6 +35,10 @@ def test_a_bad_database_url_is_refused_without_its_password(url):
         (lambda name: variables.time_zone(name, "UTC"), "Europe"),
         (lambda name: variables.time_zone(name, "UTC"), "../etc"),
         (lambda name: variables.web_address(name, ""), "billing.example.com"),
+        (lambda name: variables.web_address(name, ""), "https://[::1"),
+        (lambda name: variables.web_address(name, ""), "https://billing.example.com:port"),
+        (lambda name: variables.web_address(name, ""), "https://billing.example.com?page=1"),
+        (lambda name: variables.whole_number(name, 1, at_most=36_500), "36501"),
         (variables.json_object, "[1]"),
     ],
 )
