@@ -4,9 +4,8 @@ from typing import Any
 from django import forms
 from django.db import transaction
 
-from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
-from billing_portal.ui.forms import DateInput, TenantField
+from billing_portal.ui.forms import DayField, TenantField
 from invoices.models import (
     BillingProfile,
     DocumentKind,
@@ -21,11 +20,6 @@ from invoices.periods import Period, parse_month, today
 from ledger.forms.fields import IdempotencyKeyField
 from tenants.models import AuditEntry
 from tenants.viewer import Viewer
-
-
-class DayField(forms.DateField):
-    widget = DateInput
-    default_validators = [validate_year]
 
 
 class MonthField(forms.Field):

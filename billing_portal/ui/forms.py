@@ -5,11 +5,13 @@ from contextlib import contextmanager
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 
+from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
 
 
@@ -25,6 +27,11 @@ class DateTimeInput(forms.DateTimeInput):
 
     def __init__(self, attrs: dict[str, Any] | None = None) -> None:
         super().__init__(attrs, format="%Y-%m-%dT%H:%M")
+
+
+class DayField(forms.DateField):
+    widget = DateInput
+    default_validators = [validate_year]
 
 
 class TenantPicker(forms.Widget):
@@ -67,3 +74,12 @@ def refusals_on(form: forms.BaseForm) -> Iterator[None]:
         yield
     except Refusal as refusal:
         form.add_error(refusal.field if refusal.field in form.fields else None, refusal.message)
+
+
+@contextmanager
+def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
+    """For a button, which has no form to show a refusal on."""
+    try:
+        yield
+    except Refusal as refusal:
+        messages.error(request, refusal.message)

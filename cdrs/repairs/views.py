@@ -1,14 +1,12 @@
 """The pages that preview and apply a re-rating."""
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.errors import Refusal
-from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_on
+from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import Rerate, RerateLine
@@ -58,11 +56,9 @@ def new_rerate(request: HttpRequest) -> HttpResponse:
 def rerate_page(request: HttpRequest, pk: int) -> HttpResponse:
     rerate = get_object_or_404(Rerate, pk=pk)
     if request.method == "POST":
-        try:
+        with refusals_as_messages(request):
             approve(rerate)
             work_or_queue(rerate)
-        except Refusal as refusal:
-            messages.error(request, refusal.message)
         return redirect("repairs:rerate", pk)
     lines = paginate(request, rerate.lines.all(), "id")
     context = {"rerate": rerate, "tenant": rerate.tenant, "totals": differences(rerate), "lines": lines}
@@ -73,9 +69,7 @@ def rerate_page(request: HttpRequest, pk: int) -> HttpResponse:
 @admin_only
 def toggle_line(request: HttpRequest, pk: int) -> HttpResponse:
     line = get_object_or_404(RerateLine, pk=pk)
-    try:
+    with refusals_as_messages(request):
         leave_out_line(line, request.POST.get("action") == "leave-out")
-    except Refusal as refusal:
-        messages.error(request, refusal.message)
     cursor = {"cursor": request.POST["cursor"]} if request.POST.get("cursor") else {}
     return redirect(reverse("repairs:rerate", args=[line.rerate_id], query=cursor))

@@ -4,6 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from billing_portal.errors import Refusal
+from billing_portal.ui.forms import refusals_as_messages
 from billing_portal.ui.paging import paginate
 from invoices.downloads import calls_response, pdf_response
 from invoices.drafting import discard_draft
@@ -13,7 +14,6 @@ from invoices.mailing import request_email
 from invoices.models import Invoice
 from invoices.presentation import present
 from invoices.runs import run_billing
-from invoices.views.replies import refusals_as_messages
 from tenants.access import admin_only, signed_in
 from tenants.viewer import viewer_of
 

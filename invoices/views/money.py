@@ -18,7 +18,7 @@ from invoices.payments import record_payment, reverse_payment
 from invoices.periods import Period, last_month
 from invoices.receivables import AGE_COLUMNS, AGES, receivables, unpaid_by_currency
 from invoices.views.documents import visible_invoice
-from invoices.views.replies import form_page
+from invoices.views.form_page import form_page
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
 

@@ -11,7 +11,7 @@ from invoices.downloads import csv_response
 from invoices.forms import CommissionForm, MonthForm
 from invoices.models.settings import percent_text
 from invoices.periods import last_month
-from invoices.views.replies import form_page
+from invoices.views.form_page import form_page
 from tenants.access import admin_only, signed_in
 from tenants.models import Partner
 from tenants.viewer import viewer_of

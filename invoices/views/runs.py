@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from invoices.forms import RunForm
 from invoices.models import BillingRun, InvoiceSettings
@@ -13,7 +13,7 @@ from invoices.periods import Period, last_month
 from invoices.review import unbilled_before
 from invoices.runs import run_billing, run_for
 from invoices.tasks import request_step
-from invoices.views.replies import form_page, refusals_as_messages
+from invoices.views.form_page import form_page
 from tenants.access import admin_only, operator_only
 from tenants.viewer import viewer_of
 

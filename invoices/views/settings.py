@@ -4,13 +4,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from invoices.forms import BillingProfileForm, InvoiceSettingsForm, LastNumberForm, NumberingForm, TaxRateForm
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, Numbering, TaxRate
 from invoices.numbering import confirm_last_number, number_for, set_numbering
 from invoices.periods import today
 from invoices.terms import delete_tax_rate, seller_details
-from invoices.views.replies import form_page, refusals_as_messages
+from invoices.views.form_page import form_page
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
 

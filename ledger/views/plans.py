@@ -6,9 +6,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.errors import Refusal
 from billing_portal.money import MINOR_UNIT_PLACES
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.forms.catalogue import PlanForm, PricesForm, TokenRuleForm, TokenRuleFormSet, unit_of
 from ledger.models import Entry, Plan, Price
@@ -44,11 +43,9 @@ def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 @require_POST
 def remove_plan(request: HttpRequest, pk: int) -> HttpResponse:
     plan = get_object_or_404(Plan, pk=pk)
-    try:
+    with refusals_as_messages(request):
         delete_plan(plan)
         messages.success(request, f"Deleted {plan}.")
-    except Refusal as refusal:
-        messages.error(request, refusal.message)
     return redirect("ledger:plans")
 
 

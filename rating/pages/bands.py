@@ -5,12 +5,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from billing_portal.ui.forms import posted
+from billing_portal.ui.forms import DayField, posted
 from billing_portal.ui.paging import paginate
 from rating.models import Holiday, TimeBand
 from rating.models.bands import WEEKDAYS
 from rating.pages.editing import deleting_page, saving_page
-from rating.pages.fields import DayField
 from tenants.access import admin_only, operator_only
 
 

@@ -5,16 +5,11 @@ from django import forms
 
 from billing_portal.api.filters import validate_year
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text
-from billing_portal.ui.forms import DateInput, DateTimeInput
+from billing_portal.ui.forms import DateTimeInput
 
 
 class MomentField(forms.DateTimeField):
     widget = DateTimeInput
-    default_validators = [validate_year]
-
-
-class DayField(forms.DateField):
-    widget = DateInput
     default_validators = [validate_year]
 
 

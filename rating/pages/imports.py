@@ -11,8 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.errors import Refusal
-from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from rating.imports import running, uploads
 from rating.imports.preview import MOVES_SHOWN
@@ -81,7 +80,7 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
 def apply_import(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(RateImport, pk=pk)
     choices = ChoicesForm(request.POST, run)
-    try:
+    with refusals_as_messages(request):
         if not (run.is_open and request.POST.get("mode") and choices.has_changed()):
             uploads.apply_import(run)
         elif choices.is_valid():
@@ -90,8 +89,6 @@ def apply_import(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             problems = (f"{field.label}: {error}" for field in choices for error in field.errors)
             messages.error(request, f"Nothing was applied. {' '.join(problems)}")
-    except Refusal as refusal:
-        messages.error(request, refusal.message)
     return redirect(run)
 
 
@@ -99,10 +96,8 @@ def apply_import(request: HttpRequest, pk: int) -> HttpResponse:
 @admin_only
 def discard_import(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(RateImport, pk=pk)
-    try:
+    with refusals_as_messages(request):
         uploads.discard_import(run)
-    except Refusal as refusal:
-        messages.error(request, refusal.message)
     return redirect(owner_url(run.owner))
 
 
@@ -110,10 +105,8 @@ def discard_import(request: HttpRequest, pk: int) -> HttpResponse:
 def roll_back(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(RateImport, pk=pk)
     if request.method == "POST":
-        try:
+        with refusals_as_messages(request):
             running.roll_back(run)
-        except Refusal as refusal:
-            messages.error(request, refusal.message)
         return redirect(run)
     context = {
         "title": f"Roll back {run}?",

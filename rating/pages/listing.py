@@ -9,14 +9,13 @@ from django import forms
 from django.db.models import Q
 from django.utils import timezone
 
-from billing_portal.ui.forms import TenantField
+from billing_portal.ui.forms import DayField, TenantField
 from rating.deckfiles.answers import listed
 from rating.engine.tables import prefixes_of
 from rating.matching import INBOUND
 from rating.models import Rate
 from rating.models.rates import RateQuerySet
 from rating.numbers import normalise_prefix
-from rating.pages.fields import DayField
 from rating.pricing import Tariff
 
 _TONES = {"active": "good", "blocked": "bad", "hidden": "warning", "upcoming": "info"}

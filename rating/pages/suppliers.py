@@ -5,13 +5,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from billing_portal.ui.forms import posted
+from billing_portal.ui.forms import DayField, posted
 from billing_portal.ui.paging import paginate
 from rating import suppliers
 from rating.models import ExchangeRate, Supplier
 from rating.pages.decks import rates_in_force
 from rating.pages.editing import deleting_page, form_page, owner_url, saving_page
-from rating.pages.fields import DayField, currency_field
+from rating.pages.fields import currency_field
 from tenants.access import admin_only, operator_only
 
 

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from billing_portal.errors import Refusal
+from billing_portal.ui.forms import refusals_as_messages
 from billing_portal.ui.paging import paginate
 from reports.alerts import delivery, episodes
 from reports.alerts.forms import AlertFilters, RecipientForm, RuleChoiceForm, RuleForm
@@ -122,11 +122,9 @@ def recipient_list(request: HttpRequest) -> HttpResponse:
 @require_POST
 def try_recipient(request: HttpRequest, pk: int) -> HttpResponse:
     recipient = get_object_or_404(AlertRecipient, pk=pk)
-    try:
+    with refusals_as_messages(request):
         delivery.send_test(recipient)
         messages.success(request, f"Sent a test to {recipient}.")
-    except Refusal as refusal:
-        messages.error(request, refusal.message)
     return redirect("alerts:recipients")
 
 

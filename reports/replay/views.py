@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from billing_portal.errors import Refusal
+from billing_portal.ui.forms import DayField
 from rating.models import Deck, RateImport
 from rating.pages.editing import owner_crumbs
-from rating.pages.fields import DayField
 from reports.replay.candidates import Trial, trial_of_deck, trial_of_import
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST, replay
 from tenants.access import operator_only
