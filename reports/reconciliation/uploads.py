@@ -6,6 +6,7 @@ from typing import IO, Any
 
 from procrastinate.contrib.django import app
 
+from billing_portal.errors import Refusal
 from cdrs.intake.kept_uploads import KeptUploads
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill, reading_options
@@ -38,6 +39,8 @@ bill_uploads = BillUploads()
 
 
 def delete_check(check: Reconciliation) -> None:
+    if check.status == Reconciliation.Status.RUNNING:
+        raise Refusal(f"{check.name} is being checked. Delete it when that has ended.")
     check.file.delete(save=False)
     check.delete()
 

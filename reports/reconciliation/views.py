@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from billing_portal.tables.downloads import attachment, table_file
-from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from billing_portal.validators import validate_country, validate_time_zone
 from cdrs.intake.questions import QuestionsForm
@@ -87,7 +87,8 @@ def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponse
 @require_POST
 @operator_only
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    uploads.delete_check(get_object_or_404(Reconciliation, pk=pk))
+    with refusals_as_messages(request):
+        uploads.delete_check(get_object_or_404(Reconciliation, pk=pk))
     return redirect("reconciliation:list")
 
 

@@ -7,6 +7,7 @@ from io import StringIO
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
+from django.urls import reverse
 
 from benchmarks.planted_bill import HEADER, PRICE_A_MINUTE, TRUNK, plant
 from cdrs.intake.bulk import store_calls
@@ -125,3 +126,11 @@ def test_only_the_operator_sees_suppliers_bills(client_as, tenant, partner, supp
     for client in (client_as("tenant", tenant=tenant), client_as("partner", partner=partner)):
         assert client.get("/supplier-bills/").status_code == 403
     assert upload(client_as("viewer"), supplier, HEADER).status_code == 403
+
+
+@pytest.mark.parametrize(("status", "left"), [("running", 1), ("needs_answers", 0)])
+def test_a_bill_can_be_deleted_unless_it_is_being_checked(api, supplier, status, left):
+    upload(api, supplier, HEADER + "2026-03-02 10:00:00,01134960100,07700900123,60,0.0100\n")
+    Reconciliation.objects.update(status=status)
+    page = api.post(reverse("reconciliation:delete", args=[Reconciliation.objects.get().pk]), follow=True)
+    assert (Reconciliation.objects.count(), page.content.decode().count("is being checked. Delete it")) == (left, left)
