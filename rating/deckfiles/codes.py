@@ -16,6 +16,7 @@ MOST_RATES = 1_000_000
 
 _SCIENTIFIC = re.compile(r"[0-9]+(?:[.,][0-9]+)?[eE]\+?[0-9]+")
 _DECORATED = re.compile(r"""[\s'’"=_^]*(\+?[0-9]+)(?:\.0+|,0{1,2}|[*%.]|[xX]+\.?)?[\s"]*""")
+_WITH_KEYS = re.compile(r"[0-9]*[*#][0-9*#]*")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[,\s][0-9]{3})+")
 _LIST_MARKS = re.compile(r"[,;:|\r\n]")
 _RANGE = re.compile(r"(\+?[0-9]+) ?(?:[-–—~]|\.\.|to) ?(\+?[0-9]+)")
@@ -38,6 +39,9 @@ class CodeReader:
         if len(codes) > 1 and self._groups_thousands and _THOUSANDS.fullmatch(text):
             raise BadCell(f"{shown(cell)} may be a list, or one code with a thousands mark")
         return codes
+
+    def whole_or_keys(self, cell: str) -> tuple[str, ...]:
+        return (_checked(cell),) if _WITH_KEYS.fullmatch(cell) else self.whole(cell)
 
     def parts(self, cell: str) -> tuple[str, ...]:
         """Area codes or callers' codes, where a comma always makes a list."""

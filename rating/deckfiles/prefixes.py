@@ -33,7 +33,7 @@ def read_prefixes(
         interview.reading.append(f"Each prefix is {country.label} followed by {column.label}.")
     else:
         interview.reading.append(f"The prefixes are in {column.label}.")
-    prefixes = _codes_as_written(grid, column, country)
+    prefixes = _codes_as_written(grid, column, country, keep_keys=as_written)
     if as_written:
         return prefixes
     addition = _choose_addition(prefixes.codes, grid, interview)
@@ -95,7 +95,8 @@ def _digits(cell: str) -> str:
     return re.sub(r"[^0-9,;.]", "", cell).split(".")[0].lstrip("0")
 
 
-def _codes_as_written(grid: Grid, column: Column, country: Column | None) -> Prefixes:
+def _codes_as_written(grid: Grid, column: Column, country: Column | None, *, keep_keys: bool) -> Prefixes:
+    """With `keep_keys`, * and # are the keys of a short code. In a carrier's file a closing * is a wildcard."""
     cells = column.cells
     if ends := grid.with_role(Role.RANGE_END):
         cells = [f"{a} to {b}" if b.strip() else a for a, b in zip(cells, ends[0].cells, strict=True)]
@@ -106,7 +107,7 @@ def _codes_as_written(grid: Grid, column: Column, country: Column | None) -> Pre
     reader = CodeReader(country.cells if country else cells)
     nothing: tuple[str, ...] = ()
     if country is None:
-        lists = grid.read(cells, reader.whole, nothing, subject="prefix")
+        lists = grid.read(cells, reader.whole_or_keys if keep_keys else reader.whole, nothing, subject="prefix")
     else:
         countries = grid.read(country.cells, reader.whole, nothing, subject="country code")
         areas = grid.read(

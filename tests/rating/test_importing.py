@@ -270,6 +270,8 @@ def test_an_export_imports_to_the_same_rates(tenant, other_tenant, tmp_path, nam
     add(tenant, "449", "0", status="blocked")
     add(tenant, "44800", "0.3", direction="inbound")
     add(tenant, "118118", "2", is_short_code=True)
+    add(tenant, "*97", "3", is_short_code=True)
+    add(tenant, "97*", "4", is_short_code=True)
     run_command("export_rates", tmp_path / name, "--tenant", tenant.pk)
     assert run_command("import_rates", tmp_path / name, "--tenant", other_tenant.pk)[0] == 0
 
@@ -278,7 +280,7 @@ def test_an_export_imports_to_the_same_rates(tenant, other_tenant, tmp_path, nam
     ours, theirs = (Rate.objects.of(t).order_by("cost_per_minute").values(*columns) for t in (tenant, other_tenant))
     assert list(theirs) == list(ours)
     again = run_command("import_rates", tmp_path / name, "--tenant", tenant.pk, "--replace")[1]
-    assert "0 added, 0 changed, 0 removed, 7 unchanged" in again
+    assert "0 added, 0 changed, 0 removed, 9 unchanged" in again
 
 
 @pytest.mark.parametrize(("replaced", "other"), [("inbound", "outbound"), ("outbound", "inbound")])
