@@ -142,16 +142,17 @@ def role_of(title: str) -> Role:
         return Role.OLD_PRICE
     if re.search(r"(?:per|/)\s*call\b", title, re.IGNORECASE) and not re.search(r"min|max", title, re.IGNORECASE):
         return Role.CONNECT_FEE
-    # Without its slash, this would read as "rate seconds", which is an increment.
-    if re.search(r"(?:rate|charge)\s*/\s*sec", title, re.IGNORECASE):
-        title = title.replace("/", " per ")
     bare = _UNITS.sub("", _BRACKETS.sub("", title).replace("_", " "))
     for _, band in _BANDS:
         bare = band.sub("", bare)
     words = normalise_header(bare)
     if not words:
         return Role.PRICE if band_of(title) or currency_in(title) else Role.UNKNOWN
-    return next((role for role, rule in _RULES if rule.fullmatch(words)), Role.UNKNOWN)
+    role = next((role for role, rule in _RULES if rule.fullmatch(words)), Role.UNKNOWN)
+    # Without its slash, "Rate/sec" reads as "rate seconds", which is an increment.
+    if role is Role.INCREMENT and re.search(r"(?:rate|charge)\s*/\s*sec", title, re.IGNORECASE):
+        return Role.PRICE
+    return role
 
 
 def band_of(title: str) -> str:

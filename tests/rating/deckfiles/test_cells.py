@@ -85,6 +85,12 @@ def test_a_price_per_second_becomes_a_price_per_minute(header):
     assert prices(f"Code,{header}\n41,0.0005") == {"41": "0.03"}
 
 
+@pytest.mark.parametrize("header", ["Min Charge/sec", "Minimum charge / seconds"])
+def test_a_minimum_charge_in_seconds_is_the_first_increment(header):
+    (row,) = read(f"Code,Rate,{header},Increment\n41,0.05,30,6").rows
+    assert (row.first_increment, row.billing_increment) == (30, 6)
+
+
 @pytest.mark.parametrize(
     "header", ["Price per minute (billed per second)", "Rate/min (per sec)", "Rate (per second billing)"]
 )
