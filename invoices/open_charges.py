@@ -7,7 +7,7 @@ as far as the charge's one net still reaches. Amounts are in millionths, and lea
 from collections import Counter
 from collections.abc import Iterator
 
-from django.db.models import F, Q, QuerySet, Sum
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery, Sum
 from django.db.models.functions import Coalesce
 
 from invoices.coverage import Span, beyond
@@ -46,14 +46,12 @@ def _charging_entries(invoice: Invoice) -> QuerySet[Entry]:
 
 def _booked_elsewhere(invoice: Invoice) -> Counter[int]:
     """By charge, the sum of its entries that are on neither the document nor its credit notes."""
-    charging, is_note = _charging_entries(invoice), Q(kind=Kind.CREDIT_NOTE)
+    is_note, charge_id = Q(kind=Kind.CREDIT_NOTE), OuterRef("charge_id")
     # No entry of these charges is dated after the document's end, as a correction is dated like its charge.
     is_covered = Q(sequence__lte=invoice.last_sequence) & beyond(invoice.previous_sequence, invoice.previous_ends_at)
-    others = Entry.objects.filter(tenant_id=invoice.tenant_id).exclude(is_covered & ~is_note)
+    others = Entry.objects.filter(Q(pk=charge_id) | Q(corrects_id=charge_id)).exclude(is_covered & ~is_note)
     others = others.exclude(is_note & Q(source_id__in=list(invoice.credit_notes.values_list("pk", flat=True))))
-    earlier_charges = others.filter(pk__in=charging.filter(kind=Kind.RERATING).values("corrects_id"))
-    corrections = others.filter(corrects__isnull=False, corrects__in=charging.values_list(_CHARGE_ID))
-    sums: Counter[int] = Counter()
-    for entries in (earlier_charges, corrections):
-        sums.update(dict(entries.values_list(_CHARGE_ID).annotate(own=Sum(OWN_CREDIT))))
-    return sums
+    # One look-up for each charge, by id alone. As a join, stale statistics can set every charge against every entry.
+    own_credit = Subquery(others.values_list(_CHARGE_ID).annotate(own=Sum(OWN_CREDIT)).values("own"))
+    charges = _charging_entries(invoice).annotate(charge_id=_CHARGE_ID, elsewhere=own_credit)
+    return Counter(dict(charges.filter(elsewhere__isnull=False).values_list("charge_id", "elsewhere")))

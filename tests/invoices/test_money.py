@@ -1,9 +1,13 @@
+import re
 from datetime import date
 from decimal import Decimal as D
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from billing_portal.errors import Conflict, Refusal
+from cdrs.intake.bulk import Intake
 from invoices.commissions import commission_statements, set_commission
 from invoices.credit_notes import creditable, issue_credit_note
 from invoices.models import BillingProfile, Invoice, TaxRate
@@ -18,6 +22,7 @@ from ledger.nets import nets_of
 from ledger.plans import subscribe
 from ledger.posting import post_entry, top_up
 from tenants.models import Partner
+from tests.cdrs.sample_imports import record
 from tests.invoices.billing import APRIL, MARCH, MAY, balance, bill, call, credit, figures, pay, printed, utc
 
 
@@ -216,6 +221,27 @@ def test_a_credit_note_takes_from_a_call_only_what_its_own_invoice_billed(tenant
         assert credit(invoices[place]).total == -totals[place]
     assert [net.credit for net in nets_of(Entry.objects.all())] == [0, 0, 0]
     assert balance(tenant) == 0
+
+
+def test_what_is_left_to_credit_is_found_without_setting_each_charge_against_each_rerating(tenant):
+    count, at = 1000, utc("2026-03-10T09:00")
+    ids = (
+        Intake(tenant=tenant)
+        .take_batch(
+            [tenant] * count, [record(uuid=f"call-{each}", started_at=at, duration_seconds=60) for each in range(count)]
+        )
+        .ids
+    )
+    march = bill(tenant)
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE ledger_entry")  # The planner now believes that no entry corrects another.
+        reprice_calls(lock_accounts([tenant.pk]), dict.fromkeys(ids, D("0.07")), reason="Contract")
+        with CaptureQueriesContext(connection) as queries:
+            assert creditable(march) == count * D("0.07")
+        for sql in [query["sql"] for query in queries if "ledger_entry" in query["sql"]]:
+            cursor.execute(f"EXPLAIN ANALYZE {sql}")
+            passed_over = re.findall(r"Rows Removed by Join Filter: (\d+)", str(cursor.fetchall()))
+            assert sum(map(int, passed_over)) <= count
 
 
 def test_a_credit_note_gives_back_money_and_not_the_allowance(tenant, vat):
