@@ -33,6 +33,7 @@ def flag(name: str) -> bool:
 
 def whole_number(name: str, default: int, *, at_least: int = 1, at_most: int = 2**31 - 1) -> int:
     value = text(name, str(default))
+    # Compared as a float, since `int` raises an error on thousands of digits.
     if not value.isdecimal() or not at_least <= float(value) <= at_most:
         raise Refusal(f"{name} is {value!r}. Set it to a whole number from {at_least} to {at_most}, such as {default}.")
     return int(value)

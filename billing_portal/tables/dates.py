@@ -64,6 +64,7 @@ def parse_moment(text: str, order: str | None = None) -> datetime:
     try:
         if len(text) > _LONGEST_MOMENT:
             raise ValueError
+        # Both colons are looked for, as "2026-03-16 10:05 PM" has the same length.
         is_iso = len(text) in (10, 19) and text[4] == "-" == text[7] and text[13:17:3] in ("", "::")
         moment = datetime.fromisoformat(text) if is_iso else _parse_spelled(text, order)
     except BadCell:

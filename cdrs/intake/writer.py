@@ -17,7 +17,7 @@ from ledger.models import Account
 
 _COPY = f"COPY cdrs_cdr (id, {', '.join(COLUMNS)}) FROM STDIN (FORMAT BINARY)"
 _ROWS_SENT_AT_ONCE = 900  # about what the socket holds
-_SOCKET_BYTES = 212_992  # the most that Linux allows as it is shipped
+_SOCKET_BYTES = 212_992  # the most that Linux, as shipped, lets us ask for; it grants double
 _NEW_IDS = """
     SELECT json_agg(nextval(sequence))
     FROM CAST(pg_get_serial_sequence('public.cdrs_cdr', 'id') AS regclass) AS sequence, generate_series(1, %s)
