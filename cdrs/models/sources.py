@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from typing import Any
 
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.validators import ArrayMaxLengthValidator
@@ -18,11 +19,14 @@ from tenants.models import Tenant
 from tenants.models.audit import Audited, AuditedQuerySet
 
 _DIGITS = RegexValidator(r"\A[0-9]+\Z", "Use digits only.")
+validate_tech_prefix = RegexValidator(
+    r"\A[0-9#*]{1,20}\Z", "A tech prefix is up to 20 digits, perhaps with # or *, such as 1010288 or 7701#."
+)
 
 
-def _names() -> "ArrayField[list[str], list[str]]":
-    name: models.CharField[str, str] = models.CharField(max_length=MAX_TEXT_LENGTH)
-    return ArrayField(name, default=list, blank=True, validators=[ArrayMaxLengthValidator(1000)])
+def _names(*validators: RegexValidator, **settings: Any) -> "ArrayField[list[str], list[str]]":
+    name: models.CharField[str, str] = models.CharField(max_length=MAX_TEXT_LENGTH, validators=validators)
+    return ArrayField(name, default=list, blank=True, validators=[ArrayMaxLengthValidator(1000)], **settings)
 
 
 class Source(Audited):
@@ -58,6 +62,10 @@ class Source(Audited):
     area_code = models.CharField(
         "home area code", max_length=8, blank=True, validators=[_DIGITS], help_text="Put before local numbers."
     )
+    tech_prefixes = _names(
+        validate_tech_prefix, db_default=[], help_text="Dropped from the front of the number that was dialled."
+    )
+    trunks = _names(db_default=[], help_text="Its lines to carriers. If empty, they are worked out from each file.")
     inbound_contexts = _names()
     inbound_trunks = _names()
     outbound_contexts = _names()
@@ -94,6 +102,7 @@ class Clue(models.TextChoices):
     """What a call may say about whose it is, in the order in which they are tried."""
 
     ACCOUNT_CODE = "account_code", "Account code"
+    TECH_PREFIX = "tech_prefix", "Tech prefix"
     DOMAIN = "domain", "Domain"
     CONTEXT = "context", "Context"
     TRUNK = "trunk", "Trunk"

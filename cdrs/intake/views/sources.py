@@ -21,7 +21,8 @@ from tenants.models import Tenant
 _SECTIONS = {
     "": ["name", "silent_after_hours"],
     "Whose calls they are": ["tenant", "account_code_is_tenant", "finds_tenant_by_number"],
-    "How it writes numbers": ["country", "outside_line_prefix", "area_code"],
+    "How it writes numbers": ["country", "outside_line_prefix", "area_code", "tech_prefixes"],
+    "Which calls go out": ["trunks"],
     "Which calls come in": ["inbound_contexts", "inbound_trunks", "outbound_contexts"],
     "How its files are read": [
         "format",
@@ -49,6 +50,9 @@ class SourceForm(forms.ModelForm):
             **dict.fromkeys(
                 ("inbound_contexts", "inbound_trunks", "outbound_contexts"), "Separate several with commas."
             ),
+            "trunks": "Its lines to carriers, by the names that the switch gives them. Separate several with commas. "
+            "If empty, they are worked out from each file.",
+            "tech_prefixes": "Dropped from the front of the number that was dialled. Separate several with commas.",
             "timezone": "Such as Europe/London. If empty, the default tenant's, or UTC.",
             "format": "Detected if empty.",
         }
