@@ -13,7 +13,7 @@ from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from billing_portal.ui import formats
+from billing_portal.ui import formats, zones
 from billing_portal.ui.changes import Change, change_between
 from billing_portal.ui.charts import Chart, HeatMap
 from billing_portal.ui.filter_bar import filter_bar_context
@@ -23,6 +23,8 @@ register = template.Library()
 
 for name in ("money", "rate", "micros", "thousands", "percent", "minutes", "duration", "day"):
     register.filter(name, getattr(formats, name))
+for name in ("zone_name", "zone_name_once_cleared"):
+    register.filter(name, getattr(zones, name))
 
 
 @register.filter

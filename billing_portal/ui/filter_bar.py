@@ -51,7 +51,7 @@ def _describe(field: forms.BoundField, value: Any) -> str:
         choices: Any = field.field.choices
         return next((str(label) for key, label in choices if str(key) == str(field.data) or key == value), str(value))
     if isinstance(value, datetime):
-        return formats.moment(value)
+        return formats.moment(value, getattr(field.form, "zone", None))
     if isinstance(value, date):
         return formats.day(value)
     return "" if value is True else str(value)

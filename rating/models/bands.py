@@ -3,6 +3,7 @@ from typing import Any
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
+from django.utils import timezone
 
 from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
@@ -12,6 +13,8 @@ from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet
 
 WEEKDAYS = list(enumerate(["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"], start=1))
+
+SAME_DAY, NEXT_DAY = "same_day", "next_day"
 
 
 class TimeBand(Audited):
@@ -28,6 +31,13 @@ class TimeBand(Audited):
         default=HOLIDAYS_AS_USUAL,
         choices=[(HOLIDAYS_AS_USUAL, "As on any day"), (HOLIDAYS_ALL_DAY, "All day"), (HOLIDAYS_NEVER, "Never")],
     )
+    past_midnight = models.CharField(
+        max_length=10,
+        default=SAME_DAY,
+        db_default=SAME_DAY,
+        choices=[(NEXT_DAY, "The morning after each chosen day"), (SAME_DAY, "The morning of each chosen day")],
+        help_text="For a band that ends before it starts: which mornings it covers.",
+    )
 
     objects = AuditedQuerySet.as_manager()
 
@@ -40,11 +50,20 @@ class TimeBand(Audited):
         return super().delete(*args, **kwargs)
 
     @property
+    def is_overnight(self) -> bool:
+        return time(0) < self.ends < self.starts
+
+    @property
+    def runs_into_next_day(self) -> bool:
+        return self.is_overnight and self.past_midnight == NEXT_DAY
+
+    @property
     def hours(self) -> str:
         days = sorted(set(self.weekdays))
         names = [WEEKDAYS[day - 1][1][:3] for day in days]
         is_run = len(days) > 2 and days[-1] - days[0] == len(days) - 1
         clock = "all day" if self.starts == self.ends else f"{self.starts:%H:%M}-{self.ends:%H:%M}"
+        clock += " next day" if self.runs_into_next_day else ""
         return f"{f'{names[0]}-{names[-1]}' if is_run else ','.join(names)} {clock}"
 
 
@@ -56,6 +75,8 @@ class Holiday(Audited):
     country = models.CharField(
         max_length=2, blank=True, validators=[validate_country], help_text="Leave empty for every tenant."
     )
+    # Tells whether a call was priced before the day was known to be a holiday. Null where that was not recorded.
+    created_at = models.DateTimeField(null=True, default=timezone.now, editable=False)
 
     objects = AuditedQuerySet.as_manager()
 

@@ -19,7 +19,16 @@ function setUpPicker(picker) {
     if (option) box.setAttribute("aria-activedescendant", option.id);
   }
 
+  // The form's dates and times are read in the chosen tenant's zone, so their labels follow the choice.
+  function nameZone(zone) {
+    if (chosen.name !== "tenant") return;
+    for (const label of chosen.form.querySelectorAll("[data-zone-once-cleared]")) {
+      label.textContent = `(${zone ?? label.dataset.zoneOnceCleared})`;
+    }
+  }
+
   function choose(option) {
+    nameZone(option.dataset.zone);
     box.value = option.dataset.label;
     chosen.value = option.dataset.value;
     box.setCustomValidity("");
@@ -44,6 +53,7 @@ function setUpPicker(picker) {
   box.addEventListener("blur", () => show(false));
   box.addEventListener("input", () => {
     chosen.value = "";
+    nameZone();
     box.setCustomValidity(box.value ? "Choose one from the list." : "");
     show(false);
     clearTimeout(timer);
