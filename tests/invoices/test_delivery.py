@@ -16,6 +16,7 @@ from ledger.models import Kind
 from ledger.posting import post_entry
 from tenants.branding import set_branding
 from tests.invoices.billing import bill, call, credit, pay, utc
+from tests.programs import require_font
 
 
 def pages_of(invoice):
@@ -64,6 +65,8 @@ def test_a_long_invoice_repeats_its_heading_on_each_page(tenant):
 
 @pytest.mark.parametrize("name", ["株式会社山田", "Ромашка", "한국통신", '#read("/x") *a* $b$ <c> @d'])
 def test_a_name_is_printed_as_it_is(tenant, name):
+    if unicodedata.east_asian_width(name[0]) == "W":
+        require_font("Noto Sans CJK", package="fonts-noto-cjk")
     BillingProfile.objects.create(tenant=tenant, legal_name=name)
     call(tenant)
     assert name in pages_of(bill(tenant))[0]
