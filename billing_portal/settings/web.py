@@ -20,6 +20,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "tenants.middleware.ViewerMiddleware",
     "tenants.guards.limited_sessions.LimitedSessionMiddleware",
+    "billing_portal.ui.sent_forms.SentFormsMiddleware",
 ]
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 1024 * 1024

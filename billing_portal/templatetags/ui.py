@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import datetime, tzinfo
 from decimal import Decimal
 from typing import Any
+from uuid import uuid4
 
 from django import forms, template
 from django.template import Context
@@ -86,6 +87,12 @@ def stat(
     if change is None and "" not in (now, before):
         change = change_between(now, before, better=better)
     return {"label": label, "figure": figure, "unit": unit, "href": href, "note": note, "change": change}
+
+
+@register.simple_tag
+def form_token() -> SafeString:
+    """By this, `billing_portal.ui.sent_forms` knows a form that comes a second time."""
+    return format_html('<input type="hidden" name="form_token" value="{}">', uuid4())
 
 
 @register.inclusion_tag("components/post_button.html")
