@@ -16,6 +16,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "decimal_mark": {"choices": list(dict(DECIMAL_MARKS)), "metavar": "MARK", "help": "For prices like 1,245: . or ,"},
     "duration_includes_ringing": {"choices": ["yes", "no"], "help": "For Kamailio's acc_cdrs and mapped tables."},
     "columns": {"help": 'For an unknown table: "proposed", or like start=Date,destination=To,duration=Secs.'},
+    "direction": {"help": 'Of every call: inbound or outbound. Or what a column means: "T=inbound,X=outbound".'},
 }
 
 
@@ -23,10 +24,16 @@ def add_reader_flags(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("how to read the file")
     for name, settings in _FLAGS.items():
         group.add_argument("--" + name.replace("_", "-"), **settings)
+    group.add_argument(
+        "--trunk", dest="trunks", action="append", metavar="NAME", help="A line to a carrier. Repeat it for each."
+    )
 
 
 def reader_options(given: Mapping[str, Any]) -> dict[str, str]:
-    return {name: given[name] for name in _FLAGS if given.get(name)}
+    options = {name: given[name] for name in _FLAGS if given.get(name)}
+    if trunks := given.get("trunks"):
+        options["trunks"] = trunks if isinstance(trunks, str) else ",".join(trunks)
+    return options
 
 
 def open_named_file(path: Path) -> IO[bytes]:

@@ -6,12 +6,15 @@ from typing import Any
 
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.validators import ArrayMaxLengthValidator
+from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models.functions import Lower
 
+from billing_portal.errors import Refusal
 from billing_portal.validators import validate_country, validate_time_zone
 from cdrs.readers import FORMAT_CHOICES
+from cdrs.readers.directions import read_direction_option
 from cdrs.readers.options import DATE_ORDERS, DECIMAL_MARKS
 from cdrs.record import MAX_TEXT_LENGTH
 from tenants.isolation.classes import Isolation
@@ -22,6 +25,13 @@ _DIGITS = RegexValidator(r"\A[0-9]+\Z", "Use digits only.")
 validate_tech_prefix = RegexValidator(
     r"\A[0-9#*]{1,20}\Z", "A tech prefix is up to 20 digits, perhaps with # or *, such as 1010288 or 7701#."
 )
+
+
+def validate_direction(answer: str) -> None:
+    try:
+        read_direction_option(answer)
+    except Refusal as refusal:
+        raise ValidationError(refusal.message) from None
 
 
 def _names(*validators: RegexValidator, **settings: Any) -> "ArrayField[list[str], list[str]]":
@@ -52,6 +62,14 @@ class Source(Audited):
     decimal_mark = models.CharField(max_length=1, blank=True, choices=DECIMAL_MARKS)
     duration_includes_ringing = models.CharField(max_length=3, blank=True, choices=[("yes", "Yes"), ("no", "No")])
     columns = models.CharField(max_length=2000, blank=True, help_text="Only for a table in no known format.")
+    direction = models.CharField(
+        max_length=2000,
+        blank=True,
+        db_default="",
+        default="",
+        validators=[validate_direction],
+        help_text="If all its calls go one way: inbound or outbound. Or what a column means: T=inbound,X=outbound.",
+    )
 
     country = models.CharField(
         max_length=2, blank=True, validators=[validate_country], help_text="Where it dials from, if not each tenant's."
@@ -85,7 +103,8 @@ class Source(Audited):
     @property
     def read_options(self) -> dict[str, str]:
         names = ("format", "timezone", "date_order", "decimal_mark", "duration_includes_ringing", "columns")
-        return {name: value for name in names if (value := getattr(self, name))}
+        options = {name: getattr(self, name) for name in (*names, "direction")} | {"trunks": ",".join(self.trunks)}
+        return {name: value for name, value in options.items() if value}
 
     def renew_password(self) -> str:
         """The password can never be read again."""

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 from billing_portal.errors import Refusal
 from billing_portal.tables import DAY_FIRST, MONTH_FIRST, shown
+from cdrs.readers.directions import read_direction_option
 
 DATE_ORDERS = ((DAY_FIRST, "Day first"), (MONTH_FIRST, "Month first"))
 DECIMAL_MARKS = ((".", "A point"), (",", "A comma"))
@@ -22,12 +23,15 @@ class ReadOptions:
     decimal_mark: str | None = None
     columns: str | None = None  # "start=Date,destination=Number,duration=Seconds", or "proposed"
     duration_includes_ringing: bool | None = None
+    direction: str | None = None  # of the whole file, or what its words mean: "T=inbound,X=outbound"
+    trunks: tuple[str, ...] = ()  # the switch's lines to carriers; worked out from the file when there are none
 
     def __post_init__(self) -> None:
         zone_named(self.timezone or self.default_timezone)
         for key, choices in (("date_order", dict(DATE_ORDERS)), ("decimal_mark", dict(DECIMAL_MARKS))):
             if (answer := getattr(self, key)) and answer not in choices:
                 raise Refusal(f"Answer {' or '.join(map(shown, choices))}, not {shown(answer)}.", field=key)
+        read_direction_option(self.direction)
 
     @classmethod
     def from_mapping(cls, given: Mapping[str, Any]) -> Self:
@@ -39,6 +43,9 @@ class ReadOptions:
             if answer.lower() not in _YES_OR_NO:
                 raise Refusal(f"Answer yes or no, not {shown(answer)}.", field="duration_includes_ringing")
             values["duration_includes_ringing"] = _YES_OR_NO[answer.lower()]
+        trunks = given.get("trunks") or ()
+        names = trunks.split(",") if isinstance(trunks, str) else trunks
+        values["trunks"] = tuple(name.strip() for name in names if name.strip())
         return cls(**values)
 
 

@@ -25,6 +25,8 @@ class UnratedReason(TextChoices):
     LOCAL_NUMBER = "local_number", "This is a local number without its area code."
     NOT_A_NUMBER = "not_a_number", "The destination is not a phone number."
     NO_INBOUND_RATE = "no_inbound_rate", "Calls to this number are chargeable, but no inbound rate matches."
+    NO_SHORT_CODE_RATE = "no_short_code_rate", "This short number left by a trunk, and no short-code rate matches."
+    TOO_MANY_DIGITS = "too_many_digits", "This has over 15 digits, which no phone number has."
 
 
 _PSTN, _INTERNAL, _EMERGENCY = CallKind.PSTN.value, CallKind.INTERNAL.value, CallKind.EMERGENCY.value

@@ -31,6 +31,7 @@ _SECTIONS = {
         "decimal_mark",
         "duration_includes_ringing",
         "columns",
+        "direction",
     ],
 }
 
