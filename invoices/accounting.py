@@ -9,16 +9,16 @@ from django.utils import timezone
 
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros, to_micros
 from billing_portal.tables.writer import Cell, stream_csv
-from invoices.entry_kinds import MONEY_KINDS, PADDLE_KINDS
+from invoices.entry_kinds import MONEY_KINDS
 from invoices.lines import Section
 from invoices.models import DocumentKind, Invoice
 from invoices.periods import Period
-from ledger.models import Entry, Kind
+from ledger.models import Entry
+from ledger.models.kinds import MEANINGS
 from tenants.models import Tenant
 
 _HEADER = ("Date", "Reference", "Type", "Tenant ID", "Tenant", "Account", "Debit", "Credit", "Currency")
 _CUSTOMERS = "Customer accounts"
-_MONEY_ACCOUNTS: dict[str, str] = {Kind.OPENING: "Opening balances", **dict.fromkeys(PADDLE_KINDS, "Paddle")}
 _ROWS_AT_ONCE = 200
 
 
@@ -39,7 +39,7 @@ def _rows(period: Period) -> Iterator[list[Cell]]:
         kind__in=MONEY_KINDS, started_at__gte=period.starts_at(zone), started_at__lt=period.ends_at(zone)
     )
     for entry in money.select_related("tenant").order_by("started_at", "pk").iterator(_ROWS_AT_ONCE):
-        credits = {_MONEY_ACCOUNTS.get(entry.kind, "Bank"): -entry.credit, _CUSTOMERS: entry.credit}
+        credits = {str(MEANINGS[entry.kind].journal_account): -entry.credit, _CUSTOMERS: entry.credit}
         reference = f"Entry {entry.pk} {entry.description}".strip()
         on = timezone.localdate(entry.started_at, zone)
         yield from _legs(on, reference, entry.get_kind_display(), entry.tenant, credits)

@@ -1,12 +1,24 @@
-"""What each kind of ledger entry means to an invoice."""
+"""The groups of ledger entries that invoicing tells apart. `ledger.models.kinds` decides which kind is in which."""
 
-from ledger.models import CALL_COST_TYPES, METERED_COST_TYPES, Kind
+from ledger.models import CALL_COST_TYPES, METERED_COST_TYPES
+from ledger.models.kinds import (
+    ALLOWANCE_KINDS,
+    DOCUMENT_KINDS,
+    MONEY_KINDS,
+    NEVER_BILLED_KINDS,
+    PADDLE_KINDS,
+    TOP_UP_KINDS,
+)
 
-PADDLE_KINDS = (Kind.PADDLE_PURCHASE, Kind.PADDLE_SUBSCRIPTION, Kind.PADDLE_REFUND)
-TOP_UP_KINDS = (Kind.TOP_UP, *PADDLE_KINDS)
-MONEY_KINDS = (*TOP_UP_KINDS, Kind.PAYMENT, Kind.OPENING)
-# Booked by issuing a document, and so already on one.
-DOCUMENT_KINDS = (Kind.TAX, Kind.ROUNDING, Kind.CREDIT_NOTE)
-NEVER_BILLED_KINDS = (*MONEY_KINDS, *DOCUMENT_KINDS)
-ALLOWANCE_KINDS = (Kind.ALLOWANCE, Kind.ALLOWANCE_EXPIRY, Kind.ALLOWANCE_RESTORE)
+__all__ = [
+    "ALLOWANCE_KINDS",
+    "DOCUMENT_KINDS",
+    "MONEY_KINDS",
+    "NEVER_BILLED_KINDS",
+    "PADDLE_KINDS",
+    "TOP_UP_KINDS",
+    "USAGE_COST_TYPES",
+]
+
+# What a partner's commission is paid on.
 USAGE_COST_TYPES = (*CALL_COST_TYPES, *METERED_COST_TYPES)

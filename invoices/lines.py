@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from django.db.models import TextChoices
 
-from invoices.entry_kinds import ALLOWANCE_KINDS, NEVER_BILLED_KINDS
 from invoices.rounding import round_keeping_sum
 from ledger.models import CostType, Kind
+from ledger.models.kinds import MEANINGS, Role
 
 
 class Section(TextChoices):
@@ -49,20 +49,13 @@ class EntrySum(NamedTuple):
     first_started_at: datetime
 
 
-_SECTIONS: dict[str, str] = {
-    Kind.PLAN_FEE: Section.PLAN,
-    Kind.RECURRING: Section.PLAN,
-    Kind.NUMBER: Section.NUMBERS,
-    Kind.NUMBER_RENEWAL: Section.NUMBERS,
-    Kind.ONE_OFF: Section.ONE_OFF,
-}
 _ORDER = {section: place for place, section in enumerate(Section.values)}
 _COST_TYPES, _KINDS = dict(CostType.choices), dict(Kind.choices)
 _CALLS = Section.CALLS.value
 
 
 def is_billed(each: EntrySum) -> bool:
-    return each.kind is not None and each.kind not in NEVER_BILLED_KINDS
+    return each.kind is not None and MEANINGS[each.kind].section is not None
 
 
 def lines_from(sums: Iterable[EntrySum], currency: str) -> list[Line]:
@@ -77,6 +70,7 @@ def lines_from(sums: Iterable[EntrySum], currency: str) -> list[Line]:
 
     for each in filter(is_billed, sums):
         kind, month = each.kind or "", each.earlier_month
+        role, section = MEANINGS[kind].role, MEANINGS[kind].section or ""
         if kind in (Kind.CALL, Kind.USAGE):
             price = each.covered_credit - each.credit
             if kind == Kind.CALL:
@@ -85,12 +79,12 @@ def lines_from(sums: Iterable[EntrySum], currency: str) -> list[Line]:
                 add(Section.USAGE, _COST_TYPES[each.cost_type], month, price, each.units)
             if each.covered_credit:
                 add(Section.ALLOWANCE, "Included in the plan", month, -each.covered_credit)
-        elif kind in ALLOWANCE_KINDS:
+        elif role == Role.ALLOWANCE:
             add(Section.ALLOWANCE, "Monthly credit", month, -each.credit)
-        elif kind in _SECTIONS:
-            add(_SECTIONS[kind], _charge_name(each), month, -each.credit, each.units or each.entries)
+        elif role == Role.CHARGE:
+            add(section, _charge_name(each), month, -each.credit, each.units or each.entries)
         else:
-            add(Section.ADJUSTMENTS, ": ".join(filter(None, (_KINDS[kind], each.label))), month, -each.credit)
+            add(section, ": ".join(filter(None, (_KINDS[kind], each.label))), month, -each.credit)
 
     keys = sorted((key for key, total in totals.items() if any(total)), key=_printing_order)
     amounts = round_keeping_sum([totals[key][2] for key in keys], currency)

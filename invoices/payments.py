@@ -11,7 +11,6 @@ from billing_portal.money import MINOR_UNIT_PLACES, from_micros, round_to_minor_
 from billing_portal.ui.formats import money
 from invoices.models import DocumentKind, Invoice, Payment
 from invoices.periods import EARLIEST_DAY, today
-from invoices.settling import settle
 from ledger.accounts import locked_account
 from ledger.models import Account, Kind, PlanMonth
 from ledger.months import start_of_day
@@ -59,7 +58,6 @@ def record_payment(
             at=min(noon, timezone.now()),
             source_id=payment.pk,
         )
-        settle([tenant.pk])
         return payment
 
 
@@ -78,7 +76,6 @@ def reverse_payment(payment: Payment) -> None:
                 description=f"Reversal of payment {payment.reference or payment.pk}",
                 source_id=payment.pk,
             )
-            settle([payment.tenant_id])
 
 
 def require_minor_units(amount: Decimal, currency: str) -> None:

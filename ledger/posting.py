@@ -13,9 +13,8 @@ from ledger.accounts import locked_account
 from ledger.allowances import load_allowances
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind
+from ledger.models.kinds import MONEY_KINDS
 from tenants.models import AuditEntry
-
-_MONEY_IN_KINDS = (Kind.TOP_UP, Kind.OPENING, Kind.PADDLE_PURCHASE, Kind.PADDLE_SUBSCRIPTION)
 
 
 class Posted(NamedTuple):
@@ -83,7 +82,7 @@ def post_entry(
                 allowances.shrink_to_balance()
         journal.write()
         entry = entry_with_key(account, key)
-        if kind in _MONEY_IN_KINDS:
+        if kind in MONEY_KINDS:
             tell_invoicing(entry)
         return Posted(entry, is_new=True)
 

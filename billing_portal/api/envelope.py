@@ -12,6 +12,7 @@ from rest_framework.utils.encoders import JSONEncoder
 from rest_framework.viewsets import GenericViewSet
 
 from billing_portal.api.paging import OptionalCursorPagination, position_of, rows_after
+from billing_portal.api.unknown_fields import NoticesUnknownFields
 
 STREAM_BATCH_ROWS = 2000
 
@@ -20,7 +21,7 @@ def reply(message: str, data: Any, status: int = 200) -> Response:
     return Response({"message": message, "data": data}, status=status)
 
 
-class EnvelopeViewSet(GenericViewSet[Any]):
+class EnvelopeViewSet(NoticesUnknownFields, GenericViewSet[Any]):
     """The base of each resource. Its routes are those of the mixins that it adds."""
 
     noun: str  # as the messages spell it: "Rate", "CDR"

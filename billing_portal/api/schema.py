@@ -81,6 +81,8 @@ class AutoSchema(openapi.AutoSchema):
         if "message" in whole.get("properties", {}):
             return schema
         properties = {"message": _TEXT, "data": schema} | ({"meta": _PAGING} if schema.get("type") == "array" else {})
+        if self.method != "GET":
+            properties["warnings"] = {"type": "array", "items": _TEXT}
         return {"type": "object", "properties": properties, "required": ["message", "data"]}
 
     def _failure(self) -> dict[str, Any]:

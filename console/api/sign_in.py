@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
+from billing_portal.api.unknown_fields import NoticesUnknownFields
 from tenants.api.authentication import SameOriginSessionAuthentication
 from tenants.models import User
 from tenants.sign_in import sessions, two_factor
@@ -39,7 +40,7 @@ UserReply = inline_serializer("UserReply", {"message": serializers.CharField(), 
 LogoutReply = inline_serializer("LogoutReply", {"message": serializers.CharField()})
 
 
-class Login(GenericAPIView[Any]):
+class Login(NoticesUnknownFields, GenericAPIView[Any]):
     """Signs in, and sets the cookie that the other routes take."""
 
     permission_classes = [AllowAny]
@@ -73,7 +74,7 @@ class Me(APIView):
         return reply("Authenticated user loaded.", UserSerializer(viewer_of(request).user).data)
 
 
-class Logout(APIView):
+class Logout(NoticesUnknownFields, APIView):
     """Ends the session, if there is one."""
 
     permission_classes = [AllowAny]

@@ -13,6 +13,7 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
 from billing_portal.api.filters import IdFilter
+from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.money import from_micros
 from ledger.api.fields import IdempotencyKeyField
 from ledger.api.filters import ByTenant
@@ -120,7 +121,7 @@ class UsageRequest(BookingRequest):
     description = serializers.CharField(max_length=500, required=False, allow_blank=True)
 
 
-class BookingView(GenericAPIView[Any]):
+class BookingView(NoticesUnknownFields, GenericAPIView[Any]):
     """Answers 201 with the new entry, or 200 with the first one when the request is a repeat."""
 
     noun: str

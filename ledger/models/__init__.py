@@ -1,14 +1,12 @@
 from ledger.models.accounts import Account, BillingMode
 from ledger.models.entries import (
     CALL_COST_TYPES,
-    CHARGE_KINDS,
-    CORRECTION_KINDS,
     METERED_COST_TYPES,
     CostType,
     Entry,
-    Kind,
     Status,
 )
+from ledger.models.kinds import CHARGE_KINDS, CORRECTION_KINDS, Kind
 from ledger.models.paddle import PaddleEvent
 from ledger.models.plans import Plan, PlanMonth, Subscription, TokenRule
 from ledger.models.services import NumberAssignment, Price, RecurringItem

@@ -6,40 +6,10 @@ from django.db import models
 from django.db.models import Q
 
 from billing_portal.money import from_micros
+from ledger.models.kinds import CHARGE_KINDS, Kind
+from ledger.models.kinds import CORRECTION_KINDS as CORRECTION_KINDS
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
-
-
-class Kind(models.TextChoices):
-    CALL = "call", "Call"
-    USAGE = "usage", "Usage"
-    NUMBER = "number", "Number"
-    NUMBER_RENEWAL = "number_renewal", "Number renewal"
-    RECURRING = "recurring", "Recurring item"
-    PLAN_FEE = "plan_fee", "Plan fee"
-    ONE_OFF = "one_off", "One-off charge"
-    REFUND = "refund", "Refund"
-    RERATING = "rerating", "Re-rating"
-    REVERSAL = "reversal", "Reversal"
-    CREDIT_NOTE = "credit_note", "Credit note"
-    CREDIT_ADJUSTMENT = "credit_adjustment", "Credit adjustment"
-    TOKEN_ADJUSTMENT = "token_adjustment", "Token adjustment"
-    FREE_CREDIT = "free_credit", "Free credit"
-    ALLOWANCE = "allowance", "Allowance"
-    ALLOWANCE_EXPIRY = "allowance_expiry", "Allowance expired"
-    ALLOWANCE_RESTORE = "allowance_restore", "Allowance restored"
-    TOP_UP = "top_up", "Top-up"
-    PADDLE_PURCHASE = "paddle_purchase", "Paddle purchase"
-    PADDLE_SUBSCRIPTION = "paddle_subscription", "Paddle subscription"
-    PADDLE_REFUND = "paddle_refund", "Paddle refund"
-    OPENING = "opening", "Opening balance"
-    TAX = "tax", "Tax"
-    ROUNDING = "rounding", "Rounding"
-    PAYMENT = "payment", "Payment"
-
-
-CHARGE_KINDS = (Kind.CALL, Kind.USAGE, Kind.NUMBER, Kind.NUMBER_RENEWAL, Kind.RECURRING, Kind.PLAN_FEE, Kind.ONE_OFF)
-CORRECTION_KINDS = (Kind.REFUND, Kind.RERATING, Kind.REVERSAL, Kind.CREDIT_NOTE)
 
 
 class Status(models.TextChoices):

@@ -40,7 +40,8 @@ _BY_KIND: dict[str, WireType] = {
     **dict.fromkeys((Kind.REFUND, Kind.REVERSAL, Kind.CREDIT_NOTE), WireType("refund")),
     **dict.fromkeys((Kind.TOP_UP, Kind.PAYMENT), WireType("top_up", "credit_adjustment")),
     **dict.fromkeys(
-        (Kind.CREDIT_ADJUSTMENT, Kind.OPENING, Kind.TAX, Kind.ROUNDING), WireType("adjustment", "credit_adjustment")
+        (Kind.CREDIT_ADJUSTMENT, Kind.OPENING, Kind.TAX, Kind.ROUNDING, Kind.TOP_UP_REVERSAL, Kind.WRITE_OFF),
+        WireType("adjustment", "credit_adjustment"),
     ),
     **dict.fromkeys((Kind.ALLOWANCE_EXPIRY, Kind.ALLOWANCE_RESTORE), WireType("adjustment", "monthly_allowance")),
     Kind.RERATING: WireType("adjustment"),

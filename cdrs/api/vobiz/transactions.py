@@ -17,7 +17,7 @@ from cdrs.api.vendor import day_field
 from cdrs.api.vobiz.protocol import MAX_PAGE, MAX_PAGE_SIZE, PageQuery, VobizView, page_count, rows_from, single_total
 from cdrs.explorer.days import end_of, start_of
 from ledger.models import Entry, Kind
-from ledger.models.entries import CORRECTION_KINDS
+from ledger.models.kinds import CORRECTION_KINDS
 from tenants.models import Scope
 
 _TYPES = {

@@ -1,0 +1,128 @@
+"""A field that a write route does not know is refused or, where programs may already send it, named in `warnings`."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from copy import copy
+from difflib import get_close_matches
+from typing import Any
+
+from django.http import QueryDict
+from rest_framework.exceptions import APIException, ValidationError
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.serializers import ListSerializer, Serializer
+from rest_framework.views import APIView
+
+MOST_NAMED = 20
+_LONGEST_NAME = 100
+
+# The write routes of release 0.1.0, which took any field. No route is ever added.
+_WARNING_ROUTES = frozenset(
+    f"api-{name}"
+    for name in """
+        accounts-detail adjustments authorize cdr-batch cdr-import-list cdr-import-undo cdr-list charges
+        deck-rates-detail deck-rates-list deck-rates-versions decks-build decks-detail decks-list
+        exchange-rates-detail exchange-rates-list extension-detail extension-list holidays-detail holidays-list
+        inbox-dismiss inbox-price invoice-credit-notes invoice-issue invoice-payments key-detail key-list login logout
+        numbers-detail numbers-list numbers-release partner-detail partner-list payment-list plans-detail plans-list
+        prices-detail prices-list rate-imports-apply rate-imports-detail rate-imports-list rate-imports-roll-back
+        rates-detail rates-list rates-versions recurring-items-end recurring-items-list refunds rerate-list
+        source-detail source-list source-password subscriptions-detail subscriptions-list suppliers-detail
+        suppliers-list tenant-decks-detail tenant-decks-list tenant-detail tenant-list time-bands-detail
+        time-bands-list top-ups usage
+    """.split()  # noqa: SIM905
+)
+
+# A field's name, with the fields inside it where it is an object or a list of objects.
+Fields = Mapping[str, "Fields | None"]
+_fields_by_handler: dict[tuple[type, str], Fields] = {}
+
+
+class NoticesUnknownFields(APIView):
+    # The known fields are those of the request that the route declares for the OpenAPI document. There is no
+    # docstring, as that document would show it for every view without one.
+
+    def sent_fields(self, request: Request) -> Any:
+        """The part of the body that the declared request describes."""
+        return request.data
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if self._is_write(request) and not _only_warns(request) and (unknown := self._unknown(request)):
+            raise ValidationError(
+                {name: f"This route has no such field.{hint or ' Leave it out.'}" for name, hint in unknown.items()}
+            )
+
+    def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
+        was_read = response.status_code < 300 or response.status_code == 422
+        if was_read and self._is_write(request) and _only_warns(request) and isinstance(response, Response):
+            # A route that takes no body never minded one that cannot be parsed.
+            with suppress(APIException):
+                for name, hint in self._unknown(request).items():
+                    warning = f"{name}: This route has no such field, so it was ignored.{hint}"
+                    response.data["warnings"] = [*response.data.get("warnings", ()), warning]
+        return super().finalize_response(request, response, *args, **kwargs)
+
+    def _is_write(self, request: Request) -> bool:
+        return request.method not in SAFE_METHODS and request.method in self.allowed_methods
+
+    def _unknown(self, request: Request) -> dict[str, str]:
+        sent = self.sent_fields(request)
+        if isinstance(sent, QueryDict):
+            # A form spells what is nested like "lines[0]amount", and the browsable API adds its token.
+            sent = {re.split(r"[.\[]", name)[0]: None for name in sent if name != "csrfmiddlewaretoken"}
+        found: dict[str, Fields] = {}
+        for path, known in _unknown_in(sent, self._known_fields(str(request.method)), ""):
+            found[path] = known
+            if len(found) == MOST_NAMED:
+                break
+        return {path: _hint(path, known) for path, known in found.items()}
+
+    def _known_fields(self, method: str) -> Fields:
+        key = (type(self), getattr(self, "action", None) or method)
+        if key not in _fields_by_handler:
+            schema = getattr(getattr(self, method.lower()), "kwargs", {}).get("schema", type(self.schema))()
+            schema.view, schema.method = self, method
+            taken = {} if method == "DELETE" else _fields_of(schema.get_request_serializer()) or {}
+            _fields_by_handler[key] = {**self._fields_shown(), **taken} if method in ("PUT", "PATCH") else taken
+        return _fields_by_handler[key]
+
+    def _fields_shown(self) -> Fields:
+        """What a GET gave may be sent back."""
+        if not hasattr(self, "retrieve"):
+            return {}
+        reader: Any = copy(self)
+        reader.action = "retrieve"
+        return dict.fromkeys(reader.get_serializer().fields)
+
+
+def _only_warns(request: Request) -> bool:
+    return getattr(request.resolver_match, "url_name", None) in _WARNING_ROUTES
+
+
+def _fields_of(declared: Any) -> Fields | None:
+    if isinstance(declared, dict):  # by media type
+        return {name: inner for each in declared.values() for name, inner in (_fields_of(each) or {}).items()}
+    if isinstance(declared, type):
+        declared = declared()
+    if isinstance(declared, ListSerializer):
+        declared = declared.child
+    if not isinstance(declared, Serializer):
+        return None
+    return {name: None if field.read_only else _fields_of(field) for name, field in declared.fields.items()}
+
+
+def _unknown_in(sent: Any, known: Fields, prefix: str) -> Iterator[tuple[str, Fields]]:
+    for item in sent if isinstance(sent, list) else [sent]:
+        for name in item if isinstance(item, dict) else ():
+            if name not in known:
+                yield prefix + name[:_LONGEST_NAME], known
+            elif inner := known[name]:
+                yield from _unknown_in(item[name], inner, f"{prefix}{name}.")
+
+
+def _hint(path: str, known: Fields) -> str:
+    nearest = get_close_matches(path.rpartition(".")[2].lower(), list(known), n=1, cutoff=0.75)
+    return f" Did you mean {nearest[0]}?" if nearest else ""
