@@ -9,12 +9,10 @@ from typing import NamedTuple
 
 from rating.numbers import DiallingPlan
 from rating.pricing import Rounding, Tariff
+from rating.scopes import INBOUND as INBOUND
+from rating.scopes import OUTBOUND as OUTBOUND
+from rating.scopes import SHORT_CODE as SHORT_CODE
 from rating.terms import Terms
-
-# What a rate prices. Each is a list of its own, so the short code 118118 never prices a call to 1 181 18…
-OUTBOUND = "outbound"
-INBOUND = "inbound"
-SHORT_CODE = "short_code"
 
 HOLIDAYS_AS_USUAL = "as_usual"
 HOLIDAYS_ALL_DAY = "all_day"

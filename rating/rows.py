@@ -1,6 +1,6 @@
 """Stored rates in the form that deck files have, so that whole decks can be compared quickly."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import UTC, datetime
 from decimal import Decimal
 from operator import itemgetter
@@ -10,19 +10,19 @@ from django.db.models import Value
 from django.db.models.functions import Coalesce, Lower
 
 from rating.deckfiles import DeckRow
+from rating.deckfiles.results import AMOUNT_FIELDS, OPTIONAL_FIELDS
 from rating.models import Owner, Rate
 from rating.models.rates import RateQuerySet
+from rating.scopes import SCOPE_FIELDS, covering_scopes
+from rating.scopes import Scope as Scope
 
 ALWAYS = datetime.min.replace(tzinfo=UTC)
 FOREVER = datetime.max.replace(tzinfo=UTC)
 
-# Which calls a rate is for: its prefix, origins, time band, direction and whether it is a short code.
-Scope = tuple[str, tuple[str, ...], str, str, bool]
-scope_of = itemgetter(
-    *map(DeckRow._fields.index, ("prefix", "origin_prefixes", "time_band", "direction", "is_short_code"))
-)
+scope_of = itemgetter(*map(DeckRow._fields.index, SCOPE_FIELDS))
 
 _COLUMNS = DeckRow._fields[:7]
+_NO_MAXIMUM = Decimal("Infinity")
 
 
 class Version(NamedTuple):
@@ -42,10 +42,38 @@ def first_price(row: DeckRow) -> Decimal:
     return row.cost_per_minute if row.first_cost_per_minute is None else row.first_cost_per_minute
 
 
+def jurisdiction_prices(row: DeckRow) -> tuple[Decimal, Decimal, Decimal]:
+    """Interstate, intrastate and indeterminate, as a deck with the usual settings charges them."""
+    interstate, intrastate = row.cost_per_minute, row.intrastate_cost_per_minute
+    if intrastate is None:
+        intrastate = interstate
+    indeterminate = row.indeterminate_cost_per_minute
+    return interstate, intrastate, max(interstate, intrastate) if indeterminate is None else indeterminate
+
+
 def charges_of(row: DeckRow) -> tuple[Any, ...]:
     """Everything that a call's cost rises with, the price per minute first."""
-    first_increment = row.first_increment or row.billing_increment
-    return row.cost_per_minute, row.connect_fee, first_price(row), first_increment, row.billing_increment
+    price, intrastate, indeterminate = jurisdiction_prices(row)
+    return (
+        price,
+        row.connect_fee,
+        first_price(row),
+        row.first_increment or row.billing_increment,
+        row.billing_increment,
+        intrastate,
+        indeterminate,
+        row.minimum_charge or 0,
+        _NO_MAXIMUM if row.maximum_charge is None else row.maximum_charge,
+        -row.grace_seconds,
+        not row.per_call,
+    )
+
+
+def with_amounts(row: DeckRow, convert: Callable[[Decimal], Decimal]) -> DeckRow:
+    """The row with every price, fee and limit that it has converted, as by a markup."""
+    amounts: dict[str, Any] = {name: getattr(row, name) for name in AMOUNT_FIELDS}
+    converted: dict[str, Any] = {name: convert(amount) for name, amount in amounts.items() if amount is not None}
+    return row._replace(**converted)
 
 
 def read_versions(rates: RateQuerySet) -> Iterator[Version]:
@@ -59,12 +87,12 @@ def read_versions(rates: RateQuerySet) -> Iterator[Version]:
         Coalesce("time_band__name", Value("")),
         "direction",
         "is_short_code",
+        Value(0),
+        *OPTIONAL_FIELDS,
     )
-    for pk, *terms, status, starts, ends, origins, band, direction, is_short_code in rows.iterator(5000):
-        status = status if status in (Rate.ACTIVE, Rate.BLOCKED) else Rate.INACTIVE
-        yield Version(
-            pk, DeckRow._make((*terms, status, starts, ends, tuple(origins), band, direction, is_short_code, 0))
-        )
+    for row in rows.iterator(5000):
+        status = row[8] if row[8] in (Rate.ACTIVE, Rate.BLOCKED) else Rate.INACTIVE
+        yield Version(row[0], DeckRow._make((*row[1:8], status, row[9], row[10], tuple(row[11]), *row[12:])))
 
 
 def by_scope(versions: Iterable[Version]) -> dict[Scope, list[Version]]:
@@ -90,10 +118,7 @@ def rows_in_force(owner: Owner, at: datetime) -> list[DeckRow]:
 
 def fallback(rows: Mapping[Scope, DeckRow], scope: Scope) -> DeckRow | None:
     """The rate that prices a scope's calls when the scope has none of its own."""
-    prefix, origins, band, direction, is_short_code = scope
-    for length in range(len(prefix) if rows else 0, 0, -1):
-        for variant in ((origins, band), ((), "")):
-            other = (prefix[:length], *variant, direction, is_short_code)
-            if other != scope and (row := rows.get(other)) and row.status != Rate.INACTIVE:
-                return row
+    for other in covering_scopes(scope) if rows else ():
+        if other != scope and (row := rows.get(other)) and row.status != Rate.INACTIVE:
+            return row
     return None

@@ -11,7 +11,7 @@ from rating.models import Deck, Rate, TenantDeck
 from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, markup_factor
 from rating.models.rates import RateQuerySet
 from rating.overrides import Overrides
-from rating.rows import by_scope, in_force, read_versions, scope_of, start_of
+from rating.rows import by_scope, in_force, read_versions, scope_of, start_of, with_amounts
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
@@ -55,7 +55,7 @@ class FinalPrices:
         with acting_for(self.tenant.pk):
             rates = self.rates
             own, shared = self._unhidden(rates.filter(deck=None)), self._unhidden(rates.filter(tenant=None))
-        rows = own + [_marked_up(row, factor) for row in shared]
+        rows = own + [with_amounts(row, factor.__mul__) for row in shared]
         return sorted(rows, key=lambda row: (scope_of(row), start_of(row)))
 
     def _unhidden(self, rates: RateQuerySet) -> list[DeckRow]:
@@ -65,12 +65,3 @@ class FinalPrices:
             for version in versions
             if start_of(version.row) > self.at or version is in_force(versions, self.at)
         ]
-
-
-def _marked_up(row: DeckRow, factor: Decimal) -> DeckRow:
-    first = row.first_cost_per_minute
-    return row._replace(
-        cost_per_minute=row.cost_per_minute * factor,
-        first_cost_per_minute=first and first * factor,
-        connect_fee=row.connect_fee * factor,
-    )

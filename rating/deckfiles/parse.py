@@ -184,6 +184,7 @@ def _tariff_fields(
 
 
 def _rows(prefixes: Prefixes, fields: Fields, grid: Grid) -> list[DeckRow]:
+    fields = {name: [default] * len(grid.lines) for name, default in DeckRow._field_defaults.items()} | fields
     columns: list[Iterable[Any]] = [fields[field] for field in DeckRow._fields[1:]]
     if prefixes.row_indexes is not None:
         columns = [map(fields[field].__getitem__, prefixes.row_indexes) for field in DeckRow._fields[1:]]

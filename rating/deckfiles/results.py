@@ -30,6 +30,27 @@ class DeckRow(NamedTuple):
     direction: str = OUTBOUND
     is_short_code: bool = False
     line: int = 0
+    minimum_charge: Decimal | None = None
+    maximum_charge: Decimal | None = None
+    grace_seconds: int = 0
+    per_call: bool = False  # 60/0: `cost_per_minute` is the price of a whole call
+    intrastate_cost_per_minute: Decimal | None = None  # with either of these, `cost_per_minute` is for interstate
+    indeterminate_cost_per_minute: Decimal | None = None
+    pinned: bool = False  # only ever of a stored rate
+
+
+# The fields of a row, and of a rate, that hold money.
+AMOUNT_FIELDS = (
+    "cost_per_minute",
+    "first_cost_per_minute",
+    "connect_fee",
+    "minimum_charge",
+    "maximum_charge",
+    "intrastate_cost_per_minute",
+    "indeterminate_cost_per_minute",
+)
+# Those that a rate may do without, which follow `line`.
+OPTIONAL_FIELDS = DeckRow._fields[DeckRow._fields.index("line") + 1 :]
 
 
 class RefusedRow(NamedTuple):

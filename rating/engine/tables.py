@@ -6,15 +6,16 @@ from typing import Any, NamedTuple
 
 from django.db import connection
 
-from rating.matching import SHORT_CODE, Band, Candidate, RateTable
+from rating.matching import Band, Candidate, RateTable
 from rating.models import Holiday, TimeBand
 from rating.models.rates import MAX_PREFIX_LENGTH
+from rating.scopes import SERVICE_SQL
 from tenants.backend.prepared import run_prepared
 
 SELECT_RATES = f"""
     SELECT tenant_id, deck_id, time_band_id, id, prefix, destination, cost_per_minute, billing_increment,
            first_increment, first_cost_per_minute, connect_fee, lower(status) = 'blocked',
-           CASE WHEN is_short_code THEN '{SHORT_CODE}' ELSE direction END,
+           {SERVICE_SQL},
            effective_from, effective_to, nullif(origin_prefixes, '{{}}')
     FROM rating_rate WHERE lower(status) IN ('active', 'blocked')
 """

@@ -8,16 +8,17 @@ from django.db.models import Count, Max
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from rating.deckfiles.results import OPTIONAL_FIELDS
 from rating.imports.planning import Plan
 from rating.models import Owner, Rate, RateImport, TimeBand
 
 _MANY_RATES = 1000
 
-_COPY = """
+_COPY = f"""
     COPY rating_rate (
         prefix, destination, cost_per_minute, billing_increment, first_increment, first_cost_per_minute, connect_fee,
         status, effective_from, effective_to, origin_prefixes, time_band_id, direction, is_short_code,
-        tenant_id, deck_id, import_id, created_at, updated_at
+        {", ".join(OPTIONAL_FIELDS)}, tenant_id, deck_id, import_id, created_at, updated_at
     ) FROM STDIN
 """
 _DELETE = """
@@ -31,9 +32,12 @@ _END = """
     )
     UPDATE rating_rate SET effective_to = %(ends)s, updated_at = %(now)s WHERE id = ANY(%(ids)s)
 """
+# A row that an earlier release put aside lacks the columns that were added since.
 _RESTORE_DELETED = """
     INSERT INTO rating_rate
-    SELECT stood.* FROM rating_replacedrate, jsonb_populate_record(NULL::rating_rate, deleted_row) AS stood
+    SELECT stood.* FROM rating_replacedrate, jsonb_populate_record(
+        NULL::rating_rate, '{"grace_seconds": 0, "per_call": false, "pinned": false}' || deleted_row
+    ) AS stood
     WHERE rate_import_id = %(run)s AND deleted_row IS NOT NULL
 """
 _RESTORE_ENDS = """
@@ -71,7 +75,7 @@ def store(run: RateImport, plan: Plan, bands: list[TimeBand]) -> None:
         with connection.wrap_database_errors, cursor.copy(_COPY) as copy:
             for row in plan.new_rows:
                 origins, band_id = array(row.origin_prefixes), band_ids.get(row.time_band)
-                copy.write_row((*row[:10], origins, band_id, row.direction, row.is_short_code, *common))
+                copy.write_row((*row[:10], origins, band_id, row.direction, row.is_short_code, *row[15:], *common))
     if len(plan.new_rows) >= _MANY_RATES:
         transaction.on_commit(_replan_live_calls, robust=True)
 

@@ -6,11 +6,13 @@ from django.db import models
 
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_currency
+from rating.jurisdictions.rules import HIGHER, INDETERMINATE, INTERSTATE, INTRASTATE
 from rating.models.checks import Checked
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
 
 LOWEST_MARKUP, HIGHEST_MARKUP = Decimal(-100), Decimal(1000)
+MAX_STACKED_DECKS = 10
 
 
 def markup_factor(percent: Decimal) -> Decimal:
@@ -30,6 +32,25 @@ class Deck(Checked):
     kind = models.CharField(max_length=4, choices=Kind.choices, default=Kind.SELL)
     currency = models.CharField(max_length=3, default="USD", validators=[validate_currency])
     created_at = models.DateTimeField(auto_now_add=True)
+    uses_lrn = models.BooleanField(
+        "the LRN picks the prefix",
+        default=False,
+        db_default=False,
+        help_text="A call to a ported US number is priced as if its routing number had been dialled.",
+    )
+    unplaced_caller_pays = models.CharField(
+        "a caller who cannot be placed pays",
+        max_length=13,
+        default=INDETERMINATE,
+        db_default=INDETERMINATE,
+        choices=[
+            (INDETERMINATE, "The indeterminate price or, without one, the higher"),
+            (INTRASTATE, "The intrastate price"),
+            (INTERSTATE, "The interstate price"),
+            (HIGHER, "The higher of interstate and intrastate"),
+        ],
+        help_text="On US prices by jurisdiction: a foreign, toll-free, withheld or invalid number.",
+    )
 
     objects = AuditedQuerySet.as_manager()
 
@@ -57,12 +78,14 @@ class Deck(Checked):
 
 
 class TenantDeck(Checked):
-    """The shared deck that prices whatever a tenant's own rates do not."""
+    """A shared deck that prices what a tenant's own rates do not, nor any deck above it in the tenant's stack."""
 
     isolation = Isolation.OPERATOR_ONLY
     fixes_tenant_currency = True
 
-    tenant = models.OneToOneField(Tenant, on_delete=models.CASCADE, related_name="shared_deck")
+    tenant = models.ForeignKey(
+        Tenant, on_delete=models.CASCADE, related_name="deck_stack", related_query_name="shared_deck", db_index=False
+    )
     deck = models.ForeignKey(Deck, on_delete=models.PROTECT, related_name="tenant_decks")
     markup_percent = models.DecimalField(
         max_digits=8,
@@ -70,8 +93,29 @@ class TenantDeck(Checked):
         default=Decimal(0),
         validators=[MinValueValidator(LOWEST_MARKUP), MaxValueValidator(HIGHEST_MARKUP)],
     )
+    position = models.PositiveSmallIntegerField(
+        default=1,
+        db_default=1,
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_STACKED_DECKS)],
+        help_text="The deck at 1 is tried first.",
+    )
 
     objects = AuditedQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["tenant", "deck"],
+                name="deck_is_once_in_a_stack",
+                violation_error_message="This tenant has that deck already.",
+            ),
+            models.UniqueConstraint(
+                fields=["tenant", "position"],
+                name="one_deck_at_each_position",
+                deferrable=models.Deferrable.IMMEDIATE,
+                violation_error_message="This tenant has a deck at that position already.",
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.tenant} on {self.deck}"
@@ -88,3 +132,18 @@ class TenantDeck(Checked):
                 f"Choose a deck in {tenant.currency}.",
                 field="deck",
             )
+
+
+def _bottom_deck(tenant: Tenant) -> TenantDeck:
+    used = TenantDeck.objects.filter(tenant=tenant).order_by("position").last()
+    if used is None:
+        raise _NoSharedDeck(f"{tenant} has no shared deck.")
+    return used
+
+
+class _NoSharedDeck(TenantDeck.DoesNotExist, AttributeError):
+    """As Django raises for a missing one-to-one, so that `hasattr` works."""
+
+
+# For code that knows of only one deck for a tenant.
+Tenant.add_to_class("shared_deck", property(_bottom_deck))

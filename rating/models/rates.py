@@ -10,14 +10,15 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce, Lower
+from django.db.models.lookups import Exact
 
 from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
-from rating.matching import INBOUND, OUTBOUND
 from rating.models.bands import TimeBand
 from rating.models.checks import Checked
 from rating.models.decks import Deck
 from rating.numbers import normalise_prefix
+from rating.scopes import INBOUND, OUTBOUND, SCOPE_FIELDS
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
 
@@ -44,6 +45,25 @@ def owner_fields(owner: Owner) -> dict[str, Any]:
     return {"tenant": owner} if isinstance(owner, Tenant) else {"deck": owner}
 
 
+def _comparable(reference: type[models.F], name: str) -> models.F | Coalesce:
+    """In SQL, one missing time band does not equal another."""
+    if name == "time_band":
+        return Coalesce(reference("time_band_id"), 0, output_field=models.BigIntegerField())
+    return reference(name)
+
+
+def _optional_amount(verbose_name: str, help_text: str) -> "models.DecimalField[Decimal | None, Decimal | None]":
+    return models.DecimalField(
+        verbose_name,
+        max_digits=16,
+        decimal_places=8,
+        null=True,
+        blank=True,
+        validators=_PRICE_LIMITS,
+        help_text=help_text,
+    )
+
+
 class RateQuerySet(AuditedQuerySet["Rate"]):
     def of(self, owner: Owner) -> Self:
         return self.filter(**owner_fields(owner))
@@ -64,19 +84,21 @@ class RateQuerySet(AuditedQuerySet["Rate"]):
             found |= Q(prefix__startswith=normalise_prefix(text))
         return self.filter(found)
 
+    def plain(self) -> Self:
+        """Those for every caller, at every hour."""
+        return self.filter(origin_prefixes=[], time_band=None)
+
+    def in_scope_of(self, rate: "Rate") -> Self:
+        """Those that are for exactly the same calls."""
+        return self.filter(**{name: getattr(rate, name) for name in SCOPE_FIELDS})
+
     def with_winner(self, at: datetime) -> Self:
         """Adds `winner_id`: of the rates that compete for exactly the same calls, the one that prices them."""
+        same_scope = (Exact(_comparable(models.F, name), _comparable(OuterRef, name)) for name in SCOPE_FIELDS)
         rivals = (
             Rate.objects.matchable()
             .in_force(at)
-            .alias(band=Coalesce("time_band_id", 0, output_field=models.BigIntegerField()))
-            .filter(
-                prefix=OuterRef("prefix"),
-                direction=OuterRef("direction"),
-                is_short_code=OuterRef("is_short_code"),
-                origin_prefixes=OuterRef("origin_prefixes"),
-                band=Coalesce(OuterRef("time_band_id"), 0, output_field=models.BigIntegerField()),
-            )
+            .filter(*same_scope)
             .order_by(models.F("effective_from").desc(nulls_last=True), "-id")
             .values("id")
         )
@@ -135,6 +157,30 @@ class Rate(Checked):
     import_id = models.BigIntegerField(null=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
+    minimum_charge = _optional_amount("minimum charge", "The least that a charged call costs, with its fee.")
+    maximum_charge = _optional_amount("maximum charge", "The most that a call costs, with its fee.")
+    grace_seconds = models.PositiveIntegerField(
+        default=0,
+        db_default=0,
+        blank=True,
+        validators=[MaxValueValidator(MAX_INCREMENT_SECONDS)],
+        help_text="A call of up to this many seconds is free. A longer one pays from its start.",
+    )
+    per_call = models.BooleanField(
+        "price for each call",
+        default=False,
+        db_default=False,
+        help_text="60/0: the cost per minute is the price of a whole call, however long.",
+    )
+    intrastate_cost_per_minute = _optional_amount(
+        "intrastate cost per minute",
+        "For a US call within one state. The usual price is then for interstate calls.",
+    )
+    indeterminate_cost_per_minute = _optional_amount(
+        "indeterminate cost per minute",
+        "For a US call whose states are unknown. Empty: the higher of the other two.",
+    )
+    pinned = models.BooleanField(default=False, db_default=False, help_text="A build of the deck leaves it as it is.")
 
     objects = RateQuerySet.as_manager()
 
@@ -154,6 +200,15 @@ class Rate(Checked):
                 condition=Q(cost_per_minute__gte=0, first_cost_per_minute__gte=0, connect_fee__gte=0),
                 name="rate_is_never_negative",
             ),
+            models.CheckConstraint(
+                condition=Q(
+                    minimum_charge__gte=0,
+                    maximum_charge__gte=0,
+                    intrastate_cost_per_minute__gte=0,
+                    indeterminate_cost_per_minute__gte=0,
+                ),
+                name="rate_has_no_negative_term",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -162,11 +217,14 @@ class Rate(Checked):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.prefix = normalise_prefix(self.prefix)
         self.origin_prefixes = sorted({normalise_prefix(prefix) for prefix in self.origin_prefixes})
+        self.grace_seconds = self.grace_seconds or 0  # a form's empty box
         super().save(*args, **kwargs)
 
     def check_rules(self) -> None:
         if self.effective_from and self.effective_to and self.effective_to <= self.effective_from:
             raise Refusal("A rate must end after it starts. Give a later end, or none.", field="effective_to")
+        if self.minimum_charge and self.maximum_charge is not None and self.maximum_charge < self.minimum_charge:
+            raise Refusal("The maximum charge is below the minimum. Raise it, or give none.", field="maximum_charge")
 
     @property
     def owner(self) -> Owner:
