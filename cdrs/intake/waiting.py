@@ -9,6 +9,7 @@ from typing import Any
 
 from cdrs.intake.pricing import Origin
 from cdrs.intake.routing import best_clue
+from cdrs.intake.spare_rows import set_aside
 from cdrs.models import WaitingCause, WaitingRow
 from cdrs.readers.identity import derived_id
 from cdrs.record import ANSWERED, CallRecord, RefusedRow
@@ -64,7 +65,14 @@ def record_of(row: WaitingRow) -> CallRecord:
 
 def keep_waiting(rows: Sequence[WaitingRow]) -> None:
     """A row that already waits, or was dismissed, stays so. It takes its latest reading, as from another time zone."""
+    if not rows:
+        return
     latest = {row.identity: row for row in rows}
+    set_aside(
+        earlier
+        for earlier in WaitingRow.objects.filter(identity__in=list(latest))
+        if latest[earlier.identity].call_import_id not in (None, earlier.call_import_id)
+    )
     WaitingRow.objects.bulk_create(
         [latest[identity] for identity in sorted(latest)],
         batch_size=500,
@@ -82,7 +90,10 @@ def stop_waiting(origin: Origin, stored: Iterable[tuple[Tenant | None, CallRecor
     waiting = WaitingRow.objects.filter(source=origin.source_id).exclude(cause=WaitingCause.UNREADABLE)
     if waiting.exists():
         contents = ((tenant, each) for tenant, record in stored for each in (record.uuid, _differing(record)))
-        waiting.filter(identity__in=[_identity(origin, *content) for content in contents]).delete()
+        settled = waiting.filter(identity__in=[_identity(origin, *content) for content in contents])
+        if origin.import_id:
+            set_aside(settled.exclude(call_import=origin.import_id))
+        settled.delete()
 
 
 def rename_separate_calls(origin: Origin, tenants: Sequence[Tenant | None], records: Sequence[CallRecord]) -> None:

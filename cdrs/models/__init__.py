@@ -2,10 +2,12 @@ from cdrs.models.adjustments import CdrAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
 from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
 from cdrs.models.inbox import WaitingCause, WaitingRow
+from cdrs.models.overlaps import AlsoHeld, SpareRow
 from cdrs.models.rerates import Rerate, RerateLine, RerateStatus
 from cdrs.models.sources import Clue, Source, SourceRule
 
 __all__ = [
+    "AlsoHeld",
     "CallImport",
     "Cdr",
     "CdrAdjustment",
@@ -18,6 +20,7 @@ __all__ = [
     "RerateStatus",
     "Source",
     "SourceRule",
+    "SpareRow",
     "WaitingCause",
     "WaitingRow",
 ]

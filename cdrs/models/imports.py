@@ -9,12 +9,15 @@ from django.utils import timezone
 from cdrs.models.sources import Source
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
+from tenants.models.audit import Audited, AuditedQuerySet
 
 _SILENCE_OF_A_DEAD_RUN = timedelta(minutes=10)
 
 
 class ImportStatus(models.TextChoices):
     NEEDS_ANSWERS = "needs_answers", "Needs answers"
+    PREVIEWING = "previewing", "Being checked"
+    PREVIEWED = "previewed", "Not booked yet"
     QUEUED = "queued", "Queued"
     RUNNING = "running", "Running"
     FOLLOWING = "following", "Following"
@@ -47,7 +50,14 @@ class CallImport(models.Model):
     # Its calls lie between these ids, so finding them needs no index of its own.
     first_call_id = models.BigIntegerField(null=True)
     last_call_id = models.BigIntegerField(null=True)
+    preview = models.JSONField(null=True)  # an upload's dry run, until it is booked
+    # The column mapping that it was read with, and the fingerprint that this is remembered under.
+    columns = models.TextField(blank=True, default="", db_default="")
+    fingerprint = models.CharField(max_length=255, blank=True, default="", db_default="")
+    # False for an import of release 0.1.0, which only counted them.
+    lists_its_duplicates = models.BooleanField(default=True, db_default=False)
     undo_reason = models.CharField(max_length=255, blank=True)
+    undo_report = models.JSONField(null=True)  # as cdrs.repairs.handing_over.UndoReport
     created_by = models.CharField(max_length=300)
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
@@ -70,15 +80,24 @@ class CallImport(models.Model):
 
     @property
     def is_at_work(self) -> bool:
-        working = (ImportStatus.QUEUED, ImportStatus.RUNNING, ImportStatus.UNDOING)
+        working = (ImportStatus.PREVIEWING, ImportStatus.QUEUED, ImportStatus.RUNNING, ImportStatus.UNDOING)
         return self.status in working and not self.was_interrupted
 
+    @property
+    def stored_nothing(self) -> bool:
+        return self.status == ImportStatus.DONE and self.first_call_id is None and not self.report.get("stored")
 
-class ColumnMapping(models.Model):
+
+class ColumnMapping(Audited):
     isolation = Isolation.OPERATOR_ONLY
 
     fingerprint = models.CharField(max_length=255, unique=True)  # of a table's header
     columns = models.TextField()
+    # Release 0.1.0 kept neither. They are filled in when the mapping is next used.
+    headers = models.JSONField(null=True)
+    name = models.CharField(max_length=255, blank=True, default="", db_default="")  # of the first file read with it
+
+    objects = AuditedQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.columns

@@ -3,8 +3,10 @@
 from datetime import UTC, tzinfo
 from decimal import Decimal
 
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from rating.terms import Terms
 from tenants.isolation.classes import Isolation
@@ -25,10 +27,12 @@ class Rerate(models.Model):
     started_from = models.DateTimeField(null=True)
     started_before = models.DateTimeField(null=True)
     prefix = models.CharField(max_length=50, blank=True)
+    call_ids = ArrayField(models.BigIntegerField(), null=True)  # where the calls were chosen one by one
     reason = models.CharField(max_length=255, blank=True)
     status = models.CharField(max_length=20, choices=RerateStatus.choices, default=RerateStatus.PREVIEWING)
     calls_checked = models.PositiveIntegerField(default=0)
     calls_without_rate = models.PositiveIntegerField(default=0)  # they stay as they are
+    calls_approved = models.PositiveIntegerField(null=True)  # that the preview would change, when it was approved
     created_by = models.CharField(max_length=300)
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -45,6 +49,14 @@ class Rerate(models.Model):
     @property
     def is_at_work(self) -> bool:
         return self.status in (RerateStatus.PREVIEWING, RerateStatus.APPLYING)
+
+    @cached_property
+    def calls_changed(self) -> int:
+        return self.lines.filter(is_left_out=False).aggregate(calls=models.Sum("calls", default=0))["calls"]
+
+    @property
+    def booked_nothing(self) -> bool:
+        return self.status == RerateStatus.APPLIED and not self.calls_changed
 
 
 class RerateLine(models.Model):
