@@ -21,7 +21,8 @@ SHOWN = "_shown"
 
 
 class Browsable:
-    """For a viewset. It then sees a browser's PUT as a PATCH of what was edited, and its list has search and filters."""
+    # A viewset with this sees a browser's PUT as a PATCH of what was edited, and its list has search and filters.
+    # There is no docstring, as the OpenAPI document would show it for every view without one.
 
     filter_backends: Any
     # What the user changed in the form that this request came from, to show again if it is refused.
@@ -49,7 +50,8 @@ def _read_form(view: Any, request: Any) -> None:
         request.method, view.action = "PATCH", view.action_map["patch"]
     if request.method.lower() not in view.action_map:
         return
-    fields, shown = body_fields(view, request.method), _digests(request.data[SHOWN])
+    request._full_data = {}
+    fields, shown = body_fields(view, request.method), _digests(request.POST.get(SHOWN))
     texts = {name: with_plain_newlines(request.POST.get(name, "")) for name in fields if name in shown}
     view.typed = edited = {name: text for name, text in texts.items() if digest(text) != shown[name]}
     values = {name: value_of(name, fields[name], text) for name, text in edited.items()}

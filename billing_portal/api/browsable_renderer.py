@@ -40,7 +40,8 @@ class BrowsableRenderer(BrowsableAPIRenderer):
         if stored is None:
             return None
         shown = {
-            name: text_of(field, stored.get(name)) if is_edit else starting_text(field) for name, field in fields.items()
+            name: text_of(field, stored.get(name)) if is_edit else starting_text(field)
+            for name, field in fields.items()
         }
         texts = shown | (view.typed or {}) if was_refused else shown
         errors = _errors_in(data) if was_refused else {}
@@ -103,7 +104,9 @@ def _query_controls(view: Any, query: Any, errors: dict[str, list[str]]) -> Iter
     for backend in getattr(view, "filter_backends", ()) if getattr(view, "action", None) == "list" else ():
         if issubclass(backend, SearchFilter):
             yield Control("search", "Search", "search", query.get("search", ""), errors=errors.get("search", ()))
-        elif hasattr(backend, "get_filterset") and (filters := backend().get_filterset(view.request, view.get_queryset(), view)):
+        elif hasattr(backend, "get_filterset") and (
+            filters := backend().get_filterset(view.request, view.get_queryset(), view)
+        ):
             for name, field in filters.form.fields.items():
                 yield _filter_control(name, field, query.get(name, ""), errors.get(name, []))
     for name, field in query_fields(view).items():
@@ -112,7 +115,9 @@ def _query_controls(view: Any, query: Any, errors: dict[str, list[str]]) -> Iter
 
 def _filter_control(name: str, field: forms.Field, text: str, errors: list[str]) -> Control:
     # django-filter can make a label only where its FilterSet names a model.
-    label = str(field.label) if field.label and "[invalid" not in str(field.label) else name.replace("_", " ").capitalize()
+    label = (
+        str(field.label) if field.label and "[invalid" not in str(field.label) else name.replace("_", " ").capitalize()
+    )
     if isinstance(field.widget, forms.Select) and not isinstance(field, forms.ModelChoiceField):
         choices = [(str(key), str(words) if key != "" else "") for key, words in field.widget.choices]
         return Control(name, label, "select", text, choices, errors=errors)

@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.utils.encoders import JSONEncoder
 from rest_framework.viewsets import GenericViewSet
 
+from billing_portal.api.browsable import Browsable
 from billing_portal.api.paging import OptionalCursorPagination, position_of, rows_after
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 
@@ -21,7 +22,7 @@ def reply(message: str, data: Any, status: int = 200) -> Response:
     return Response({"message": message, "data": data}, status=status)
 
 
-class EnvelopeViewSet(NoticesUnknownFields, GenericViewSet[Any]):
+class EnvelopeViewSet(NoticesUnknownFields, Browsable, GenericViewSet[Any]):
     """The base of each resource. Its routes are those of the mixins that it adds."""
 
     noun: str  # as the messages spell it: "Rate", "CDR"
@@ -65,16 +66,22 @@ class Creates(EnvelopeViewSet):
     def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         serializer = self.get_serializer(data=request.data)
         serializer.is_valid(raise_exception=True)
-        serializer.save()
+        self.perform_create(serializer)
         return reply(f"{self.noun} created successfully.", serializer.data, status=201)
+
+    def perform_create(self, serializer: Any) -> None:
+        serializer.save()
 
 
 class Updates(EnvelopeViewSet):
     def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         serializer = self.get_serializer(self.get_object(), data=request.data, partial=request.method == "PATCH")
         serializer.is_valid(raise_exception=True)
-        serializer.save()
+        self.perform_update(serializer)
         return reply(f"{self.noun} updated successfully.", serializer.data)
+
+    def perform_update(self, serializer: Any) -> None:
+        serializer.save()
 
     def partial_update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         return self.update(request, *args, **kwargs)
