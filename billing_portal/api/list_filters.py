@@ -41,9 +41,9 @@ def with_search_and_filters(view: Any) -> list[Any]:
 def _shown_columns(view: Any) -> Iterator[tuple[str, Any]]:
     """Only those, as a filter on a hidden column would give its values away."""
     for name, field in view.get_serializer().fields.items():
-        if not field.write_only and (column := column_of(field)):
-            if column.name not in getattr(column.model, "operator_only_columns", ()):
-                yield name, column
+        column = None if field.write_only else column_of(field)
+        if column and not {column.name, column.attname} & set(getattr(column.model, "operator_only_columns", ())):
+            yield name, column
 
 
 def _filter_for(column: Any) -> filters.Filter | None:
