@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from datetime import datetime
 from decimal import Decimal
 from operator import attrgetter
-from typing import TypedDict
+from typing import Any, TypedDict
 
 ANSWERED = "ANSWERED"
 NO_ANSWER = "NO_ANSWER"
@@ -15,6 +15,12 @@ CANCEL = "CANCEL"
 
 INBOUND = "inbound"
 OUTBOUND = "outbound"
+
+# A call's route: what its record shows of where it went.
+UNKNOWN_ROUTE = "unknown"
+LEFT_BY_TRUNK = "trunk"
+FORWARDED = "forwarded"  # it left by a trunk, and its destination is what the switch sent, not what a caller dialled
+STAYED_INSIDE = "inside"
 
 MAX_NUMBER_LENGTH = 50
 MAX_TEXT_LENGTH = 255
@@ -79,6 +85,16 @@ class CallRecord:
     extension_id: int | None = None
     supplier_id: int | None = None
     dialled: str | None = None  # the destination to rate, where that is not the one received
+    lrn: str | None = None  # the routing number of a ported destination
+    # For joining legs into calls. See cdrs.legs.
+    channels: str | None = None  # a cdrs.legs.channels.Channels, packed
+    route: str | None = UNKNOWN_ROUTE  # None for a call that release 0.1.0 stored
+    leg_of: str | None = None  # the uuid of the call that this row is billed with
+    as_written: dict[str, Any] | None = None  # the row's own values, where its call has others
+
+    @property
+    def left_by_trunk(self) -> bool:
+        return self.route in (LEFT_BY_TRUNK, FORWARDED)
 
     def copy(self) -> "CallRecord":
         """Several times quicker than `copy.copy`."""

@@ -14,7 +14,8 @@ _UNMATCHED = """
                round(call.cost * 1000000 * (entry.units + coalesce(entry.tokens / nullif(entry.tokens_per_unit, 0), 0))
                      / greatest(entry.units, 1))::bigint AS payable
         FROM (SELECT id, tenant_id, cost FROM cdrs_cdr
-              WHERE disposition = 'ANSWERED' AND duration_seconds > 0 AND cost IS NOT NULL AND NOT is_history) AS call
+              WHERE disposition = 'ANSWERED' AND duration_seconds > 0 AND cost IS NOT NULL AND NOT is_history
+                AND leg_of IS NULL) AS call
         FULL JOIN (SELECT * FROM ledger_entry WHERE kind = 'call' AND status = 'finished') AS entry
             ON entry.call_id = call.id
     ) AS pair

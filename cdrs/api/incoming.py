@@ -81,6 +81,7 @@ class CdrInputSerializer(serializers.Serializer[Any]):
     ended_at = MomentField(required=False, allow_null=True)
     progress_at = MomentField(required=False, allow_null=True, help_text="When the far end began to ring.")
     ring_seconds = _whole("From dialling to the answer, or to giving up.", 0, MAX_DURATION_SECONDS)
+    lrn = _text("The routing number of a ported destination, such as +12025440000.", MAX_NUMBER_LENGTH)
     pdd = MeasurementField(highest=86_400, places=3, help_text="Post-dial delay, in seconds.")
 
     hangup_cause = _text("Such as NORMAL_CLEARING. Looked up from q850_cause if left out.")

@@ -19,7 +19,7 @@ _COLUMNS = (
     *("id", "tenant_id", "extension_id", "uuid", "caller_number", "destination_number", "direction", "disposition"),
     *("duration_seconds", "bill_seconds", "cost", "net_cost", "started_at", "ended_at", "kind", "number"),
     *("rate_prefix", "rate_destination", "unrated_reason", "ring_seconds", "pdd", "mos", "hangup_cause", "q850_cause"),
-    *("account_code", "trunk", "created_at"),
+    *("account_code", "trunk", "created_at", "lrn", "leg_of"),
 )
 _BUY_SIDE = ("supplier_id", "buy_cost", "exchange_rate", "margin")
 _AMOUNTS = ("cost", "net_cost", "buy_cost", "exchange_rate", "margin")
@@ -48,6 +48,9 @@ class CdrRowSerializer(CdrInputSerializer):
     rate_prefix = serializers.CharField(allow_null=True, allow_blank=True)
     rate_destination = serializers.CharField(allow_null=True, allow_blank=True)
     unrated_reason = serializers.CharField(allow_null=True)
+    leg_of = serializers.CharField(
+        allow_null=True, help_text="For a leg that is billed as part of another call, that call's uuid."
+    )
     created_at = MomentField()
     buy_cost = AmountField(required=False, allow_null=True, help_text="In the supplier's currency.")
     exchange_rate = AmountField(decimal_places=8, required=False, allow_null=True)

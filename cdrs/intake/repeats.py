@@ -3,20 +3,28 @@
 import json
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from operator import attrgetter
 from typing import NamedTuple
 
 from django.db import connection
 
+from cdrs.legs.written import as_written
 from cdrs.readers.identity import is_derived
 from cdrs.record import CallRecord
 
+BILLING_FIELDS = ("caller_number", "destination_number", "direction", "disposition", "duration_seconds", "started_at")
+
+_billing_values = attrgetter(*BILLING_FIELDS)
 _ROUNDING = timedelta(seconds=2)
 
 # OFFSET 0 keeps it to one probe of the index for each uuid, however stale the statistics of a growing table are.
 _LOOK_UP = """
     SELECT wanted, found.* FROM json_array_elements_text(%s::json) AS wanted, LATERAL (
-        SELECT id, tenant_id, source_id, caller_number, destination_number, direction, disposition, duration_seconds,
-               started_at
+        SELECT id, tenant_id, source_id, caller_number,
+               coalesce(as_written ->> 'destination_number', destination_number), direction,
+               coalesce(as_written ->> 'disposition', disposition),
+               coalesce((as_written ->> 'duration_seconds')::integer, duration_seconds),
+               coalesce((as_written ->> 'started_at')::timestamptz, started_at), call_import_id
         FROM cdrs_cdr WHERE uuid = wanted AND voided_at IS NULL OFFSET 0
     ) AS found
 """
@@ -25,6 +33,8 @@ _MANY = 100
 
 
 class KnownCall(NamedTuple):
+    """A stored row as it was sent, before any joining with other legs."""
+
     id: int | None  # None if it is earlier in the same batch
     tenant_id: int
     source_id: int | None
@@ -34,22 +44,15 @@ class KnownCall(NamedTuple):
     disposition: str
     duration_seconds: int
     started_at: datetime
+    call_import_id: int | None = None
 
     @classmethod
     def of(cls, tenant_id: int, source_id: int | None, record: CallRecord) -> "KnownCall":
-        return cls(None, tenant_id, source_id, *(getattr(record, name) for name in cls._fields[3:]))
+        return cls(None, tenant_id, source_id, *_billing_values(as_written(record)))
 
     def differences(self, record: CallRecord) -> list[str]:
-        if (
-            self[3:5] == (record.caller_number, record.destination_number)
-            and self[6:]
-            == (
-                record.disposition,
-                record.duration_seconds,
-                record.started_at,
-            )
-            and record.direction in (None, self.direction)
-        ):
+        sent = (record.caller_number, record.destination_number, record.direction or self.direction)
+        if self[3:9] == (*sent, record.disposition, record.duration_seconds, record.started_at):
             return []
         # A file may not say which way a call went, and a stored call's numbers may have been blanked.
         unknown = {"direction": not (record.direction and self.direction)}
@@ -57,7 +60,7 @@ class KnownCall(NamedTuple):
         # FreePBX's export has no answer time, and the one worked out from its whole seconds can be a little off.
         unknown["started_at"] = is_derived(record.uuid) and abs(self.started_at - record.started_at) <= _ROUNDING
         return [
-            name for name in self._fields[3:] if getattr(self, name) != getattr(record, name) and not unknown.get(name)
+            name for name in BILLING_FIELDS if getattr(self, name) != getattr(record, name) and not unknown.get(name)
         ]
 
     def is_another_reading(self, record: CallRecord) -> bool:

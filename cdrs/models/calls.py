@@ -13,10 +13,13 @@ from django.utils import timezone
 from billing_portal.errors import Conflict, Refusal
 from cdrs.causes import complete_cause, normalise_disposition
 from cdrs.charging import Charge, Charger
+from cdrs.intake.repeats import BILLING_FIELDS as BILLING_FIELDS
+from cdrs.intake.repeats import KnownCall
 from cdrs.models.imports import CallImport
 from cdrs.models.inserting import insert_under_lock
 from cdrs.models.sources import Source
-from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallRecord
+from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, UNKNOWN_ROUTE, CallRecord
+from cdrs.row import CHARGE_COLUMNS, row_values
 from ledger.calls import post_calls
 from rating.engine import CallKind, UnratedReason
 from rating.models import Supplier
@@ -26,12 +29,16 @@ from tenants.isolation.contexts import acting_for
 from tenants.models import Extension, Tenant
 
 MAX_DURATION_SECONDS = 31 * 86_400
-BILLING_FIELDS = ("caller_number", "destination_number", "direction", "disposition", "duration_seconds", "started_at")
 # In place of the engine's reason, for a call that was taken out of the inbox without a price.
 DISMISSED = "dismissed"
 _UNRATED_REASONS = [*UnratedReason.choices, (DISMISSED, "The operator chose not to bill this call.")]
 
+IS_CALL = Q(leg_of=None)
 IS_ANSWERED = Q(disposition=ANSWERED, duration_seconds__gt=0)
+LONG_LEG_SECONDS = 900
+_IS_LONG_LEG = Q(channels__isnull=False) & (
+    Q(duration_seconds__gt=LONG_LEG_SECONDS) | Q(ring_seconds__gt=LONG_LEG_SECONDS)
+)
 # Both are in the tenant's currency, and null without a buy cost or an exchange rate.
 CONVERTED_BUY_COST = Round(F("buy_cost") * F("exchange_rate"), 6, output_field=models.DecimalField())
 MARGIN = F("net_cost") - CONVERTED_BUY_COST
@@ -42,9 +49,8 @@ class RepeatedCall(Conflict):
 
     def __init__(self, first: "Cdr", repeat: "Cdr") -> None:
         self.first = first
-        erased = () if first.destination_number else ("caller_number", "destination_number")
-        compared = (name for name in BILLING_FIELDS if name not in erased)
-        self.differences = [name for name in compared if getattr(first, name) != getattr(repeat, name)]
+        known = KnownCall.of(first.tenant_id, first.source_id, first.as_record())
+        self.differences = known.differences(repeat.as_record())
         message = f'Call {first.pk} already has the uuid "{first.uuid}"'
         if self.differences:
             message += f", with another {', '.join(self.differences)}. A stored call never changes: use a new uuid"
@@ -52,8 +58,12 @@ class RepeatedCall(Conflict):
 
 
 class CdrQuerySet(models.QuerySet["Cdr"]):
+    def calls(self) -> Self:
+        """Without the legs that are billed as part of another row's call."""
+        return self.filter(IS_CALL)
+
     def answered(self) -> Self:
-        return self.filter(IS_ANSWERED)
+        return self.filter(IS_ANSWERED, IS_CALL)
 
     def unrated(self) -> Self:
         return self.filter(cost__isnull=True)
@@ -76,7 +86,7 @@ class StandingCdrManager(models.Manager.from_queryset(CdrQuerySet)):  # type: ig
 
 
 class Cdr(models.Model):
-    """One leg of a call. `sql/immutable_calls.sql` refuses deletes, and changes to what it was billed on."""
+    """A call, or a leg of one. `sql/immutable_calls.sql` refuses deletes, and changes to what it was billed on."""
 
     isolation = Isolation.SCOPED
     operator_only_columns = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
@@ -141,6 +151,13 @@ class Cdr(models.Model):
     trunk = models.CharField(max_length=MAX_TEXT_LENGTH, null=True, blank=True)
     details = models.JSONField(null=True, blank=True, help_text="The keys are those of cdrs.record.CallDetails.")
     from_switch = models.BooleanField(default=False, db_default=False, editable=False)
+    lrn = models.CharField("LRN", max_length=MAX_NUMBER_LENGTH, null=True, blank=True)
+
+    # As its legs were joined. CallRecord says what each holds.
+    channels = models.TextField(null=True, editable=False)
+    route = models.CharField(max_length=10, null=True, editable=False)
+    leg_of = models.CharField(max_length=MAX_TEXT_LENGTH, null=True, editable=False, db_collation="C")
+    as_written = models.JSONField(null=True, editable=False)
 
     # As the engine priced it.
     kind = models.CharField(max_length=10, choices=CallKind.choices, editable=False)
@@ -178,6 +195,8 @@ class Cdr(models.Model):
             models.Index(
                 fields=["tenant", "started_at"], name="unrated_call", condition=Q(cost__isnull=True, voided_at=None)
             ),
+            # New legs look for their fellows among the calls of the same time. This finds those that began long before.
+            models.Index(fields=["started_at"], name="long_leg", condition=_IS_LONG_LEG),
         ]
         constraints = [
             models.UniqueConstraint(fields=["uuid", "tenant"], condition=Q(voided_at=None), name="call_is_stored_once")
@@ -227,22 +246,17 @@ class Cdr(models.Model):
             details=self.details,
             extension_id=self.extension_id,
             supplier_id=self.supplier_id,
+            lrn=self.lrn,
+            channels=self.channels,
+            route=self.route,
+            leg_of=self.leg_of,
+            as_written=self.as_written,
         )
 
     def take_charge(self, charge: Charge) -> None:
-        rating, terms, purchase = charge.rating, charge.rating.terms, charge.purchase
-        self.direction = charge.direction
-        self.extension_id = charge.extension_id
-        self.kind, self.number, self.bill_seconds = rating.kind, rating.number, rating.bill_seconds
-        self.cost = rating.cost
-        self.unrated_reason = rating.refusal if rating.cost is None else None
-        self.rate_prefix = terms.prefix if terms else None
-        self.rate_destination = terms.destination if terms else None
-        self.terms = terms.stored if terms and not rating.refusal else None
-        self.supplier_id = purchase.supplier_id if purchase else None
-        self.buy_cost = purchase.cost if purchase else None
-        self.buy_terms = purchase.terms.stored_with_name if purchase and purchase.terms else None
-        self.exchange_rate = purchase.exchange_rate if purchase else None
+        values = row_values(self.tenant_id, self.as_record(), charge)
+        for name in CHARGE_COLUMNS:
+            setattr(self, name, values[name])
 
     @property
     def is_answered(self) -> bool:
@@ -266,6 +280,7 @@ class Cdr(models.Model):
     def _tidy(self) -> None:
         self.uuid = self.uuid or str(uuid4())
         self.direction = self.direction.lower()
+        self.route = self.route or UNKNOWN_ROUTE
         self.disposition = normalise_disposition(self.disposition)
         self.hangup_cause, self.q850_cause = complete_cause(self.hangup_cause, self.q850_cause)
         self.correction, self.is_history, self.voided_at = Decimal(0), False, None

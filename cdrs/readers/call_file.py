@@ -10,6 +10,7 @@ from typing import IO, Any
 from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers
 from billing_portal.tables import each_table
+from cdrs.readers.directions import with_direction
 from cdrs.readers.formats import READERS, check_format, detect_format
 from cdrs.readers.mapping import PROPOSED
 from cdrs.readers.options import ReadOptions
@@ -79,7 +80,7 @@ def _read_part(part: Part, calls: CallFile) -> Iterator[Row]:
         return iter(())
     has_own_columns = calls.options.columns not in (None, PROPOSED)
     name = calls.options.format or ("table" if has_own_columns else detect_format(part))
-    rows = READERS[name].read(part, calls)
+    rows = with_direction(READERS[name].read(part, calls), calls.options.direction)
     first = list(islice(rows, 1))
     calls.format = calls.format or name
     return chain(first, rows)

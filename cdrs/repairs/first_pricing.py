@@ -11,12 +11,10 @@ from django.db.models.functions import Lower
 
 from cdrs.models import Cdr
 from cdrs.repairs.recharging import Recharged, Recharger, accounts_of, in_batches
+from cdrs.row import BUY_COLUMNS, SELL_COLUMNS
 from ledger.calls import post_calls
 from ledger.models import Account
 from rating.models import Supplier
-
-_SELL_COLUMNS = ("kind", "number", "rate_prefix", "rate_destination", "terms", "bill_seconds", "cost", "unrated_reason")
-_BUY_COLUMNS = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
 
 
 def price_waiting_calls(calls: QuerySet[Cdr], *, area_code: str = "") -> int:
@@ -33,7 +31,7 @@ def give_first_price(accounts: Mapping[int, Account], unrated: Sequence[Recharge
     changed = [each for each in unrated if _is_news(each)]
     for each in changed:
         _take_missing(each)
-    _save([each.call for each in changed], (*_SELL_COLUMNS, *_BUY_COLUMNS))
+    _save([each.call for each in changed], (*SELL_COLUMNS, *BUY_COLUMNS))
     priced = [each for each in changed if each.call.cost is not None]
     post_calls(accounts, [charge.for_ledger(call.tenant_id, call.pk, record) for call, record, charge in priced])
     return len(priced)
@@ -54,7 +52,7 @@ def price_missing_purchases(since: datetime) -> int:
     for batch in in_batches(calls.exclude(destination_number="")):
         with accounts_of(batch):
             changed = [each.call for each in recharger.recharge(batch) if _take_missing(each)]
-            _save(changed, _BUY_COLUMNS)
+            _save(changed, BUY_COLUMNS)
             gained += len(changed)
     return gained
 
@@ -67,7 +65,7 @@ def _is_news(each: Recharged) -> bool:
 def _take_missing(each: Recharged) -> bool:
     """Puts the new charge on the call, but keeps what it already had of a purchase. True if the purchase gained."""
     call = each.call
-    before = {name: getattr(call, name) for name in _BUY_COLUMNS}
+    before = {name: getattr(call, name) for name in BUY_COLUMNS}
     call.take_charge(each.charge)
     for name, value in before.items():
         if value is not None or (name == "buy_terms" and before["buy_cost"] is not None):

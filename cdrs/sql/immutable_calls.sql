@@ -11,27 +11,53 @@ END $$;
 CREATE OR REPLACE TRIGGER call_is_never_deleted BEFORE DELETE ON public.cdrs_cdr
     FOR EACH ROW EXECUTE FUNCTION public.cdrs_refuse_change();
 
+-- `allowed` is the old row with each change that may be made. A column that is not named here never changes.
 CREATE OR REPLACE FUNCTION public.cdrs_guard_call() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+    allowed record := OLD;
 BEGIN
-    IF (NEW.id, NEW.tenant_id, NEW.uuid, NEW.started_at, NEW.ended_at, NEW.duration_seconds, NEW.direction,
-        NEW.disposition, NEW.from_switch, NEW.is_history)
-       IS DISTINCT FROM
-       (OLD.id, OLD.tenant_id, OLD.uuid, OLD.started_at, OLD.ended_at, OLD.duration_seconds, OLD.direction,
-        OLD.disposition, OLD.from_switch, OLD.is_history)
-    OR NEW.caller_number NOT IN (OLD.caller_number, '')
-    OR NEW.destination_number NOT IN (OLD.destination_number, '')
-    OR OLD.cost IS NOT NULL AND (
-        NEW.number NOT IN (OLD.number, '')
-        OR (NEW.cost, NEW.bill_seconds, NEW.terms, NEW.rate_prefix, NEW.rate_destination, NEW.kind, NEW.unrated_reason)
-           IS DISTINCT FROM
-           (OLD.cost, OLD.bill_seconds, OLD.terms, OLD.rate_prefix, OLD.rate_destination, OLD.kind, OLD.unrated_reason))
-    OR OLD.buy_cost IS NOT NULL
-        AND (NEW.buy_cost, NEW.buy_terms, NEW.supplier_id) IS DISTINCT FROM (OLD.buy_cost, OLD.buy_terms, OLD.supplier_id)
-    OR OLD.exchange_rate IS NOT NULL AND NEW.exchange_rate IS DISTINCT FROM OLD.exchange_rate
-    OR OLD.voided_at IS NOT NULL AND NEW.voided_at IS DISTINCT FROM OLD.voided_at
+    -- A first price, on either side.
+    IF OLD.cost IS NULL THEN
+        allowed.kind := NEW.kind;
+        allowed.number := NEW.number;
+        allowed.rate_prefix := NEW.rate_prefix;
+        allowed.rate_destination := NEW.rate_destination;
+        allowed.terms := NEW.terms;
+        allowed.bill_seconds := NEW.bill_seconds;
+        allowed.cost := NEW.cost;
+        allowed.unrated_reason := NEW.unrated_reason;
+    END IF;
+    IF OLD.buy_cost IS NULL THEN
+        allowed.supplier_id := NEW.supplier_id;
+        allowed.buy_cost := NEW.buy_cost;
+        allowed.buy_terms := NEW.buy_terms;
+    END IF;
+    allowed.exchange_rate := coalesce(OLD.exchange_rate, NEW.exchange_rate);
+
+    -- An undo voids it, or hands it to another import that also held it.
+    allowed.voided_at := coalesce(OLD.voided_at, NEW.voided_at);
+    allowed.call_import_id := NEW.call_import_id;
+    allowed.source_id := NEW.source_id;
+
+    -- A label that people sort by. Once the call has its tenant, no charge depends on it.
+    allowed.account_code := NEW.account_code;
+
     -- Depth 1 is a statement of the caller's own, not the adjustment trigger below.
-    OR NEW.correction <> OLD.correction AND pg_trigger_depth() = 1
-    THEN
+    IF pg_trigger_depth() > 1 THEN allowed.correction := NEW.correction; END IF;
+    allowed.net_cost := NEW.net_cost;  -- generated, after this trigger
+
+    -- Personal data may be taken away, but not altered.
+    IF NEW.caller_number = '' THEN allowed.caller_number := ''; END IF;
+    IF NEW.destination_number = '' THEN allowed.destination_number := ''; END IF;
+    IF NEW.number = '' THEN allowed.number := ''; END IF;
+    IF NEW.lrn IS NULL THEN allowed.lrn := NULL; END IF;
+    IF NEW.trunk IS NULL THEN allowed.trunk := NULL; END IF;
+    IF NEW.channels IS NULL THEN allowed.channels := NULL; END IF;
+    IF NEW.extension_id IS NULL THEN allowed.extension_id := NULL; END IF;
+    IF NEW.details IS NULL OR NEW.details <@ OLD.details THEN allowed.details := NEW.details; END IF;
+    IF NEW.as_written = OLD.as_written - 'destination_number' THEN allowed.as_written := NEW.as_written; END IF;
+
+    IF NEW IS DISTINCT FROM allowed THEN
         RAISE integrity_constraint_violation
             USING MESSAGE = format('Call %s is a billing record: what it was billed on cannot be changed.', OLD.id),
                   HINT = 'Re-rate the call, or undo its import.';

@@ -18,6 +18,7 @@ IMPERSONAL_DETAILS = (
 # A call that is locked is being re-rated or voided. Waiting for it could deadlock, so it is left for the next run.
 _BLANK = """
     UPDATE cdrs_cdr SET caller_number = '', destination_number = '', number = '', account_code = NULL, trunk = NULL,
+        lrn = NULL, channels = NULL, as_written = as_written - 'destination_number',
         details = (SELECT jsonb_object_agg(key, value) FROM jsonb_each(details) WHERE key = ANY (%s))
     WHERE id IN ({batch} FOR NO KEY UPDATE SKIP LOCKED)"""
 

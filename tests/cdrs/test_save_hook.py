@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 from django.core.exceptions import PermissionDenied
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
 from django_tenants.utils import tenant_context
 
@@ -135,12 +135,23 @@ def test_bulk_create_cannot_slip_past_the_hook(tenant):
         {"destination_number": "+442079460123"},
         {"terms": {}},
         {"correction": 1},
+        {"lrn": "+12025440000"},
+        {"leg_of": "another"},
+        {"trunk": "another"},
+        {"details": {"context": "another"}},
         {"started_at": datetime(2026, 1, 1, tzinfo=UTC)},
     ],
 )
 def test_the_database_refuses_to_change_what_was_billed(call, change):
     with pytest.raises(IntegrityError, match="billing record"), transaction.atomic():
         Cdr.objects.update(**change)
+
+
+def test_a_column_that_is_added_later_cannot_be_changed(call):
+    with connection.cursor() as cursor:
+        cursor.execute("SET CONSTRAINTS ALL IMMEDIATE; ALTER TABLE public.cdrs_cdr ADD COLUMN surcharge integer")
+        with pytest.raises(IntegrityError, match="billing record"), transaction.atomic():
+            cursor.execute("UPDATE public.cdrs_cdr SET surcharge = 1")
 
 
 def test_the_database_refuses_to_delete_or_revive_a_call(call):

@@ -11,6 +11,7 @@ from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.parsers import ExactJSONParser
+from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.errors import Refusal
 from cdrs.api.incoming import CdrInputSerializer
 from cdrs.intake.posted import store_posted_calls
@@ -41,10 +42,16 @@ class BatchResultSerializer(serializers.Serializer[Any]):
     results = CallResultSerializer(many=True)
 
 
-class BatchView(APIView):
+class BatchView(NoticesUnknownFields, APIView):
     authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
     parser_classes = [ExactJSONParser]
     write_scope = Scope.CALLS_WRITE
+
+    def sent_fields(self, request: Request) -> Any:
+        body = request.data
+        if isinstance(body, dict) and isinstance(body.get("cdrs"), list):
+            return [{name: None for name in body if name != "cdrs"}, *body["cdrs"]]
+        return body
 
     @extend_schema(request=CdrInputSerializer(many=True), responses=BatchResultSerializer)
     def post(self, request: Request) -> Response:

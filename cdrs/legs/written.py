@@ -1,0 +1,26 @@
+"""The row that stands for a whole call takes the call's values, and keeps its own so that it can be told again."""
+
+from datetime import datetime
+
+from cdrs.record import UNKNOWN_ROUTE, CallRecord
+
+_TIMES = ("started_at", "ended_at")
+_FIELDS = ("destination_number", "disposition", "duration_seconds", "ring_seconds", *_TIMES)
+
+
+def keep_as_written(call: CallRecord, row: CallRecord) -> None:
+    own = {name: value for name in _FIELDS if (value := getattr(row, name)) != getattr(call, name)}
+    call.as_written = {
+        name: value.isoformat() if isinstance(value, datetime) else value for name, value in own.items()
+    } or None
+
+
+def as_written(call: CallRecord) -> CallRecord:
+    """The row as its reader gave it."""
+    if call.channels is None and call.as_written is None:
+        return call
+    row = call.copy()
+    for name, value in (call.as_written or {}).items():
+        setattr(row, name, datetime.fromisoformat(value) if value and name in _TIMES else value)
+    row.direction, row.route, row.leg_of, row.as_written = None, UNKNOWN_ROUTE, None, None
+    return row

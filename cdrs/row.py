@@ -1,0 +1,144 @@
+"""The one definition of a call's row: which columns a record and its charge fill, and with what.
+
+The save hook and the repairs take the row as plain values, and an import takes it as bytes for COPY. Both forms can be
+joined with `+`, so `_row_maker` serves the two.
+"""
+
+import json
+from collections.abc import Callable, Iterable
+from datetime import datetime
+from decimal import Decimal
+from functools import lru_cache
+from itertools import chain
+from typing import Any, NamedTuple
+
+from billing_portal.database import binary_copy
+from cdrs.causes import complete_cause
+from cdrs.charging import Charge
+from cdrs.record import INBOUND, CallRecord
+from rating.pricing import FREE
+
+ROW_COLUMNS = """
+    tenant_id account_code trunk kind direction disposition unrated_reason hangup_cause q850_cause route
+    extension_id started_at ended_at duration_seconds bill_seconds ring_seconds
+    uuid caller_number destination_number number channels details cost
+    pdd mos lrn leg_of as_written
+    rate_prefix rate_destination terms
+    supplier_id buy_cost buy_terms exchange_rate
+""".split()  # noqa: SIM905
+# Those that come from the charge. `sql/immutable_calls.sql` lets each side be filled in once.
+SELL_COLUMNS = ("kind", "number", "rate_prefix", "rate_destination", "terms", "bill_seconds", "cost", "unrated_reason")
+BUY_COLUMNS = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
+CHARGE_COLUMNS = ("direction", "extension_id", *SELL_COLUMNS, *BUY_COLUMNS)
+
+RowMaker = Callable[[int, CallRecord, Charge], Any]
+
+
+class _Kept(dict[int, Any]):
+    """What was made of objects that calls share, by their ids, as they are slow to hash."""
+
+    def __init__(self, most: int) -> None:
+        self._most = most
+        self._alive: list[object] = []  # or an id could be used again
+
+    def keep(self, shared: object, made: Any) -> Any:
+        if len(self) >= self._most:
+            self.clear()
+            self._alive.clear()
+        self._alive.append(shared)
+        self[id(shared)] = made
+        return made
+
+
+class _Form(NamedTuple):
+    """How each type of value is written."""
+
+    join: Callable[[Iterable[Any]], Any]
+    int4: Callable[[int | None], Any]
+    int8: Callable[[int | None], Any]
+    numeric: Callable[[Decimal | None], Any]
+    text: Callable[[str | None], Any]
+    moment: Callable[[datetime | None], Any]
+    document: Callable[[Any], Any]
+    remembered: Callable[[Callable[..., Any]], Callable[..., Any]]  # makes a function keep its results, or not
+
+
+def _row_maker(form: _Form, start: Any) -> RowMaker:
+    """An import spends much of its time here, so whatever calls have in common is written once."""
+    join, int4, int8, numeric, text, moment, document, remembered = form
+    ids, seconds, callers = remembered(int8), remembered(int4), remembered(text)
+    null = text(None)
+    free, nothing_rare, no_rate, no_purchase = numeric(FREE.cost), null * 5, null * 3, null * 4
+
+    @remembered
+    def circumstances(
+        tenant_id: int, route: str | None, cause: str | None, q850: int | None, *names: str | None
+    ) -> Any:
+        cause, q850 = complete_cause(cause, q850)
+        return join((start, int8(tenant_id), *map(text, names), text(cause), int4(q850), text(route)))
+
+    sold, bought_at, described = _Kept(65_536), _Kept(65_536), _Kept(4096)
+
+    def row(tenant_id: int, record: CallRecord, charge: Charge) -> Any:
+        direction, extension_id, _, _, rating, purchase = charge
+        kind, number, terms, bill_seconds, cost, refusal = rating
+        rate, bought, rare = no_rate, no_purchase, nothing_rare
+        if terms and refusal:
+            rate = text(terms.prefix) + text(terms.destination) + null
+        elif terms:
+            rate = sold.get(id(terms)) or sold.keep(
+                terms, text(terms.prefix) + text(terms.destination) + document(terms.stored)
+            )
+        if purchase:
+            supplier_id, supplier_terms, buy_cost, exchange_rate = purchase
+            named = supplier_terms and supplier_terms.stored_with_name
+            buy_terms = bought_at.get(id(named)) or bought_at.keep(named, document(named))
+            bought = ids(supplier_id) + numeric(buy_cost) + buy_terms + numeric(exchange_rate)
+        details = described.get(id(record.details)) or described.keep(record.details, document(record.details))
+        if not (record.pdd is record.mos is record.lrn is record.leg_of is record.as_written is None):
+            quality = numeric(record.pdd) + numeric(record.mos)
+            rare = quality + text(record.lrn) + text(record.leg_of) + document(record.as_written)
+        return join((
+            circumstances(
+                tenant_id, record.route, record.hangup_cause, record.q850_cause,
+                record.account_code, record.incoming_trunk if direction == INBOUND else record.trunk,
+                kind, direction, record.disposition, refusal if cost is None else None,
+            ),
+            ids(extension_id), moment(record.started_at), moment(record.ended_at),
+            seconds(record.duration_seconds), seconds(bill_seconds), seconds(record.ring_seconds),
+            text(record.uuid), callers(record.caller_number), text(record.destination_number), text(number),
+            text(record.channels), details, free if cost is FREE.cost else numeric(cost),
+            rare, rate, bought,
+        ))  # fmt: skip
+
+    return row
+
+
+def _plain(value: object) -> tuple[object]:
+    return (value,)
+
+
+def _jsonb(value: object) -> bytes:
+    return binary_copy.jsonb(json.dumps(value) if value else None)
+
+
+_PLAIN = _Form(lambda parts: tuple(chain(*parts)), _plain, _plain, _plain, _plain, _plain, _plain, lambda work: work)
+_BINARY = _Form(
+    b"".join,
+    binary_copy.int4,
+    binary_copy.int8,
+    binary_copy.numeric,
+    binary_copy.text,
+    binary_copy.timestamptz,
+    _jsonb,
+    lru_cache(maxsize=16_384),
+)
+
+
+def row_values(tenant_id: int, record: CallRecord, charge: Charge) -> dict[str, Any]:
+    return dict(zip(ROW_COLUMNS, _row_maker(_PLAIN, ())(tenant_id, record, charge), strict=True))
+
+
+def copy_row_maker(start: bytes) -> RowMaker:
+    """Keep it for a whole import. Each row is `start`, and then ROW_COLUMNS."""
+    return _row_maker(_BINARY, start)
