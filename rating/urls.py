@@ -1,6 +1,6 @@
 from django.urls import path
 
-from rating.pages import bands, decks, imports, lookup, rates, suppliers
+from rating.pages import bands, decks, editing_urls, imports, lookup, rates, suppliers
 
 app_name = "rating"
 
@@ -44,4 +44,5 @@ urlpatterns = [
     path("suppliers/<int:pk>/delete/", suppliers.delete_supplier, name="delete-supplier"),
     path("suppliers/exchange-rates/new/", suppliers.new_exchange_rate, name="new-exchange-rate"),
     path("suppliers/exchange-rates/<int:pk>/delete/", suppliers.delete_exchange_rate, name="delete-exchange-rate"),
+    *editing_urls.urlpatterns,
 ]

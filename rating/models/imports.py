@@ -7,6 +7,7 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
+from billing_portal.validators import validate_time_zone
 from rating.models.decks import Deck
 from rating.models.rates import Owner
 from tenants.isolation.classes import Isolation
@@ -65,6 +66,17 @@ class RateImport(models.Model):
     applied_at = models.DateTimeField(null=True)
     rolled_back_at = models.DateTimeField(null=True)
 
+    notice_zone = models.CharField(
+        max_length=64,
+        blank=True,
+        db_default="",
+        default="",
+        validators=[validate_time_zone],
+        help_text="Increases start at midnight in this zone. Empty: the server's, and only those that are held back.",
+    )
+    recipe = models.JSONField(null=True, blank=True, help_text="For a build, which has no file: how it is made.")
+    is_automatic = models.BooleanField(default=False, db_default=False, help_text="A build that nobody asked for.")
+
     class Meta:
         constraints = [
             models.CheckConstraint(
@@ -84,6 +96,10 @@ class RateImport(models.Model):
         owner = self.tenant or self.deck
         assert owner is not None
         return owner
+
+    @property
+    def is_build(self) -> bool:
+        return bool(self.recipe)
 
     @property
     def is_running(self) -> bool:
@@ -110,6 +126,7 @@ class ReplacedRate(models.Model):
     rate_id = models.BigIntegerField()
     effective_to = models.DateTimeField(null=True)
     deleted_row = models.JSONField(null=True)
+    ended_at = models.DateTimeField(null=True, help_text="The end that the import gave it.")
 
 
 class PriceNotice(models.Model):
@@ -122,12 +139,14 @@ class PriceNotice(models.Model):
         SENT = "sent"
         UNAFFECTED = "unaffected", "No price of theirs changed"
         NO_ADDRESS = "no_address", "No email address"
+        FAILED = "failed", "Refused by the mail server"
 
     rate_import = models.ForeignKey(RateImport, on_delete=models.CASCADE, related_name="notices")
     tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="price_notices")
     is_withdrawal = models.BooleanField(default=False, help_text="Says that the import was rolled back.")
     state = models.CharField(max_length=12, choices=State.choices, default=State.DUE)
     sent_at = models.DateTimeField(null=True)
+    problem = models.TextField(blank=True, default="", db_default="", help_text="Why the last try failed.")
 
     class Meta:
         constraints = [
