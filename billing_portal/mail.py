@@ -11,6 +11,7 @@ from billing_portal.errors import Refusal
 
 _TOO_LARGE = 552
 _MUST_SIGN_IN = 530
+_NO_SUCH_MAILBOX = 550
 _LONGEST_QUOTE = 200
 
 
@@ -38,8 +39,8 @@ def deliver(message: EmailMessage) -> None:
     try:
         message.send()
     except smtplib.SMTPRecipientsRefused as error:
-        address, (code, reply) = min(error.recipients.items(), key=lambda refused: refused[1][0])
-        raise _about_the_message(code, reply, f"the address {address}", "Check the address") from error
+        code, reply = min(error.recipients.values(), default=(_NO_SUCH_MAILBOX, b""))
+        raise _about_the_message(code, reply, f"the address {', '.join(message.to)}", "Check the address") from error
     except smtplib.SMTPDataError as error:
         raise _about_the_message(error.smtp_code, error.smtp_error, "the message", "Ask its owner why") from error
     except smtplib.SMTPSenderRefused as error:

@@ -1,19 +1,20 @@
 """What each partner has earned in a month: a percentage of the net usage on its tenants' issued documents."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from itertools import groupby
 
-from django.db.models import Q, QuerySet, Sum
+from django.db.models import Max, Min, Q, QuerySet, Sum
 
 from billing_portal.money import from_micros, round_to_minor_unit
 from billing_portal.tables.writer import Cell, stream_csv
 from invoices.models import PERIOD_KINDS, CommissionRate, DocumentKind, Invoice
 from invoices.models.settings import percent_text
+from invoices.periods import today
 from invoices.rounding import round_keeping_sum
-from ledger.months import last_day_of_month
+from ledger.months import add_months, last_day_of_month
 from tenants.models import Partner
 
 
@@ -42,6 +43,29 @@ class CommissionStatement:
 def set_commission(partner: Partner, percent: Decimal, first_month: date) -> None:
     month = first_month.replace(day=1)
     CommissionRate.objects.update_or_create(partner=partner, first_month=month, defaults={"percent": percent})
+
+
+def first_open_month(partner: Partner) -> date:
+    """The first month for which the partner has had no statement yet."""
+    this_month = today().replace(day=1)
+    billed_to = Invoice.objects.issued().for_periods().filter(partner=partner).aggregate(last=Max("last_day"))["last"]
+    return max(this_month, add_months(billed_to.replace(day=1), 1)) if billed_to else this_month
+
+
+def statements_rewritten(
+    partner: Partner, percent: Decimal, first_month: date
+) -> Iterator[tuple[date, CommissionStatement, CommissionStatement]]:
+    """Each month, with its statement before and after, whose commission this percentage would change."""
+    billed_from = Invoice.objects.issued().filter(partner=partner).aggregate(first=Min("last_day"))["first"]
+    later_rates = partner.commission_rates.filter(first_month__gt=first_month).values_list("first_month", flat=True)
+    end = min([first_open_month(partner), *later_rates])
+    month = max(first_month, billed_from or end).replace(day=1)
+    while month < end:
+        for before in commission_statements(month, Partner.objects.filter(pk=partner.pk)):
+            after = replace(before, percent=percent)
+            if before.commission not in (None, after.commission):
+                yield month, before, after
+        month = add_months(month, 1)
 
 
 def percents_in(month: date, partners: QuerySet[Partner]) -> dict[int, Decimal]:

@@ -1,7 +1,7 @@
 """Emailing documents and reminders. Each is marked in the transaction that sends it, so two workers never both do."""
 
-import smtplib
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from datetime import timedelta
 from io import BytesIO
 from typing import Any
@@ -15,6 +15,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from billing_portal.mail import MailDeferred, MailServerDown, MailTooLarge, deliver
 from invoices.itemising import itemised_calls
 from invoices.lines import Section
 from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings, Numbering
@@ -26,14 +27,6 @@ from invoices.presentation import present
 MOST_REMINDERS = 3
 _LARGEST_PLAIN_CSV = 1_000_000
 _LARGEST_ZIP = 7_000_000
-
-
-class MailDeferred(Exception):
-    """The server asks for this one message again later, as greylisting and rate limits do."""
-
-
-class MailServerDown(Exception):
-    """Unlike a refusal, it is not about one message, so the others wait for the next round too."""
 
 
 def request_email(invoice: Invoice) -> None:
@@ -113,10 +106,25 @@ def _address_of(invoice: Invoice) -> str:
 def _send(invoice: Invoice, pdf: Pdf, *, is_reminder: bool) -> None:
     if pdf.missing_characters:
         raise Refusal(f"No installed font has {pdf.missing_characters[:20]}. Install one, restart, and send again.")
+    has_calls = not is_reminder and invoice.ends_at and any(line.section == Section.CALLS for line in invoice.lines)
+    calls = _calls_attachment(file_name(invoice, "-calls.csv"), itemised_calls(invoice)) if has_calls else None
+    if calls:
+        with suppress(MailTooLarge):
+            message = _message(invoice, pdf, is_reminder=False, lacks_calls=False)
+            message.attach(*calls)
+            deliver(message)
+            return
+    deliver(_message(invoice, pdf, is_reminder=is_reminder, lacks_calls=bool(has_calls)))
+
+
+def _message(invoice: Invoice, pdf: Pdf, *, is_reminder: bool, lacks_calls: bool) -> EmailMessage:
     context = {
         "invoice": invoice,
         "document": present(invoice),
         "link": settings.PUBLIC_URL + invoice.get_absolute_url(),
+        "lacks_calls": lacks_calls,
+        # The document itself says for ever what was due when it was issued.
+        "is_due_changed": invoice.amount_due != invoice.due_when_issued,
     }
     subject = f"Reminder: {invoice} is overdue" if is_reminder else f"{invoice} from {invoice.seller['name']}"
     message = EmailMessage(
@@ -126,34 +134,18 @@ def _send(invoice: Invoice, pdf: Pdf, *, is_reminder: bool) -> None:
         reply_to=[invoice.seller["email"]] if invoice.seller["email"] else None,
     )
     message.attach(file_name(invoice, ".pdf"), pdf.content, "application/pdf")
-    if not is_reminder and invoice.ends_at and any(line.section == Section.CALLS for line in invoice.lines):
-        _attach_calls(message, file_name(invoice, "-calls.csv"), itemised_calls(invoice))
-    try:
-        message.send()
-    except (smtplib.SMTPRecipientsRefused, smtplib.SMTPDataError) as error:
-        if _is_temporary(error):
-            raise MailDeferred(f"The mail server put it off: {error}. It will be tried again.") from error
-        raise Refusal(f"The mail server refused it: {error}. Check the address, then send again.") from error
-    except OSError as error:
-        raise MailServerDown(f"The mail server failed: {error!r}. It will be tried again.") from error
+    return message
 
 
-def _is_temporary(error: smtplib.SMTPRecipientsRefused | smtplib.SMTPDataError) -> bool:
-    if isinstance(error, smtplib.SMTPDataError):
-        return error.smtp_code < 500
-    return any(code < 500 for code, _ in error.recipients.values())
-
-
-def _attach_calls(message: EmailMessage, name: str, chunks: Iterable[bytes]) -> None:
+def _calls_attachment(name: str, chunks: Iterable[bytes]) -> tuple[str, bytes, str] | None:
     """A long list is zipped, and one that is still too long for a mailbox is left to the portal."""
     packed = BytesIO()
     with ZipFile(packed, "w", ZIP_DEFLATED) as archive, archive.open(name, "w") as member:
         for chunk in chunks:
             member.write(chunk)
             if packed.tell() > _LARGEST_ZIP:
-                return
+                return None
     with ZipFile(packed) as archive:
         if archive.getinfo(name).file_size <= _LARGEST_PLAIN_CSV:
-            message.attach(name, archive.read(name), "text/csv")
-        else:
-            message.attach(f"{name}.zip", packed.getvalue(), "application/zip")
+            return name, archive.read(name), "text/csv"
+    return f"{name}.zip", packed.getvalue(), "application/zip"

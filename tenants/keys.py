@@ -7,13 +7,13 @@ from datetime import datetime, timedelta
 from typing import Literal
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from tenants.isolation.contexts import public_context
 from tenants.lookup import key_with_hash
-from tenants.models import ApiKey, Partner, Scope, Tenant
+from tenants.models import ApiKey, Partner, Scope, Tenant, User
 from tenants.models.keys import WRITING_SCOPES
 from tenants.viewer import Viewer
 
@@ -36,6 +36,7 @@ def issue_key(
     tenant: Tenant | None = None,
     partner: Partner | None = None,
     expires_at: datetime | None = None,
+    issuer: User | None = None,
 ) -> tuple[ApiKey, str]:
     """Returns the key and its token, which can never be read again."""
     scopes = sorted(set(scopes))
@@ -54,6 +55,9 @@ def issue_key(
         expires_at=expires_at,
         token_hash=_hash(token),
         token_hint=token[:9],
+        issuer=issuer,
+        issuer_email=issuer.email if issuer else "",
+        is_from_operator=issuer is None or issuer.is_staff,
     )
     return key, token
 
@@ -86,12 +90,22 @@ def issue_key_as(
         tenant, partner = viewer.tenant, viewer.partner
     if expires_at and expires_at <= timezone.now():
         raise Refusal("That time has passed. Give a later one, or none.", field="expires_at")
-    return issue_key(name, scopes, tenant=tenant, partner=partner, expires_at=expires_at)
+    return issue_key(name, scopes, tenant=tenant, partner=partner, expires_at=expires_at, issuer=viewer.user)
 
 
 def keys_visible_to(viewer: Viewer) -> QuerySet[ApiKey]:
     keys = ApiKey.objects.select_related("tenant", "partner")
     return keys.filter(partner=viewer.partner) if viewer.partner else viewer.visible(keys)
+
+
+def issuer_name(viewer: Viewer, key: ApiKey) -> str:
+    """Empty if no user issued it. Customers are not told the addresses of the operator's staff."""
+    return key.issuer_email if viewer.is_operator or not key.is_from_operator else "The operator"
+
+
+def working_keys_from(issuer: User) -> QuerySet[ApiKey]:
+    unexpired = Q(expires_at=None) | Q(expires_at__gt=timezone.now())
+    return ApiKey.objects.filter(unexpired, issuer=issuer, revoked_at=None).order_by("name", "pk")
 
 
 def may_revoke(viewer: Viewer, key: ApiKey) -> bool:

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from billing_portal.errors import Refusal
 from tenants.isolation.contexts import public_context
+from tenants.keys import revoke_key, working_keys_from
 from tenants.models import AuditEntry, Role, User
 from tenants.models.relations import kept_rows_of
 from tenants.sign_in import throttle, two_factor
@@ -33,7 +34,8 @@ def invite(user: User) -> str:
 
 
 def issue_password_link(user: User) -> str:
-    """Emails the link where mail is set up, and returns it for the admin to pass on where it is not."""
+    """Cancels earlier links. Emails the new one where mail is set up, and returns it for the admin to pass on."""
+    user.cancel_password_links()
     AuditEntry.record("invited" if user.is_invited else "made a password link for", user)
     if settings.EMAIL_IS_CONFIGURED:
         email_password_link.defer(user_id=user.pk)
@@ -60,9 +62,13 @@ def reset_two_factor(user: User, *, by: User) -> None:
     two_factor.turn_off(user)
 
 
-def remove_user(user: User, *, by: User) -> None:
+@transaction.atomic
+def remove_user(user: User, *, by: User, revoke_keys: bool = False) -> None:
     if user.pk == by.pk:
         raise Refusal("You cannot remove yourself. Ask another operator admin.")
     if what := kept_rows_of(user):
         raise Refusal(f"{user.email} is named in {what}, so cannot be removed. Deactivate the user instead.")
+    if revoke_keys:
+        for key in working_keys_from(user):
+            revoke_key(key)
     user.delete()

@@ -2,6 +2,7 @@ from django.contrib.sessions.backends.db import SessionStore
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
+from billing_portal.mail import MAIL_FAILURES, MailRefused
 from tenants.models import User
 from tenants.sign_in.passwords import send_password_link
 from tenants.sign_in.throttle import forget_old_attempts
@@ -9,8 +10,16 @@ from tenants.sign_in.throttle import forget_old_attempts
 
 @app.task(name="tenants.email_password_link", retry=RetryStrategy(max_attempts=5, exponential_wait=4))
 def email_password_link(user_id: int | None) -> None:
-    if user := User.objects.filter(pk=user_id or 0, is_active=True).first():
-        send_password_link(user)
+    row = User.objects.filter(pk=user_id or 0, is_active=True)
+    if user := row.first():
+        try:
+            send_password_link(user)
+        except MAIL_FAILURES as failure:
+            row.update(email_problem=str(failure))
+            if not isinstance(failure, MailRefused):
+                raise
+        else:
+            row.update(email_problem="")
 
 
 @app.periodic(cron="17 * * * *")

@@ -10,7 +10,7 @@ from billing_portal.api.fields import MomentField
 from console.api.filters import TenantIdFilters
 from tenants.api.fields import PartnerIdField, TenantIdField
 from tenants.api.permissions import SelfService
-from tenants.keys import issue_key_as, keys_visible_to, revoke_key_as
+from tenants.keys import issue_key_as, issuer_name, keys_visible_to, revoke_key_as
 from tenants.models import ApiKey, Scope
 from tenants.viewer import viewer_of
 
@@ -20,6 +20,7 @@ class KeySerializer(serializers.ModelSerializer[ApiKey]):
     tenant_id = TenantIdField(required=False, allow_null=True)
     partner_id = PartnerIdField(required=False, allow_null=True)
     status = serializers.CharField(read_only=True, help_text="active, expired or revoked")
+    issued_by = serializers.SerializerMethodField(help_text="The user's email; null if no user issued it.")
     expires_at = MomentField(required=False, allow_null=True)
     created_at = MomentField(read_only=True)
     last_used_at = MomentField(read_only=True, allow_null=True)
@@ -29,8 +30,11 @@ class KeySerializer(serializers.ModelSerializer[ApiKey]):
         model = ApiKey
         fields = [
             *("id", "name", "scopes", "tenant_id", "partner_id", "token_hint", "status"),
-            *("expires_at", "created_at", "last_used_at", "revoked_at"),
+            *("expires_at", "created_at", "last_used_at", "revoked_at", "issued_by"),
         ]
+
+    def get_issued_by(self, key: ApiKey) -> str | None:
+        return issuer_name(viewer_of(self.context["request"]), key) or None
 
 
 class NewKeySerializer(KeySerializer):

@@ -20,6 +20,7 @@ from reports.alerts.concerns import concerns as alert_concerns
 from reports.alerts.kinds import AlertKind
 from reports.concerns import concerns as traffic_concerns
 from reports.models import Alert
+from tenants.concerns import concerns as people_concerns
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
@@ -68,6 +69,7 @@ PROVIDERS: list[Callable[[Viewer, Tenant | None], Iterator[Concern]]] = [
     traffic_concerns,
     intake_concerns,
     invoice_concerns,
+    people_concerns,
     _spent_accounts,
     _failed_jobs,
 ]

@@ -6,9 +6,19 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from invoices.commissions import CommissionStatement, commission_csv, commission_statements, percents_in, set_commission
+from billing_portal.money import amount_text
+from invoices.commissions import (
+    CommissionStatement,
+    commission_csv,
+    commission_statements,
+    first_open_month,
+    percents_in,
+    set_commission,
+    statements_rewritten,
+)
 from invoices.downloads import csv_response
 from invoices.forms import CommissionForm, MonthForm
+from invoices.models import CommissionRate
 from invoices.models.settings import percent_text
 from invoices.periods import last_month
 from invoices.views.form_page import form_page
@@ -22,11 +32,13 @@ def commissions(request: HttpRequest) -> HttpResponse:
     form, month, statements = _chosen(request)
     partners = viewer_of(request).partners().order_by("name")
     percents = {key: percent_text(percent) for key, percent in percents_in(month, partners).items()}
+    later = CommissionRate.objects.filter(partner__in=partners, first_month__gt=month).order_by("-first_month")
+    next_rates = {rate.partner_id: f"{percent_text(rate.percent)} from {rate.first_month:%B %Y}" for rate in later}
     context = {
         "form": form,
         "month": month,
         "statements": statements,
-        "partners": [(partner, percents.get(partner.pk)) for partner in partners],
+        "partners": [(partner, percents.get(partner.pk), next_rates.get(partner.pk)) for partner in partners],
     }
     return render(request, "invoices/commissions.html", context)
 
@@ -42,12 +54,22 @@ def commissions_file(request: HttpRequest) -> HttpResponseBase:
 @admin_only
 def edit_commission(request: HttpRequest, partner_id: int) -> HttpResponse:
     partner = get_object_or_404(Partner, pk=partner_id)
-    form = CommissionForm(request.POST or None, initial={"first_month": last_month()})
+    open_month = first_open_month(partner)
+    percent = percents_in(open_month, Partner.objects.filter(pk=partner.pk)).get(partner.pk)
+    initial = {"first_month": open_month, "percent": None if percent is None else amount_text(percent, 0)}
+    form = CommissionForm(request.POST or None, initial=initial)
+    back = ("Commissions", reverse("invoices:commissions"))
     if form.is_valid():
-        set_commission(partner, **form.cleaned_data)
-        messages.success(request, f"Saved the commission of {partner}.")
+        chosen = form.cleaned_data
+        if "rewrite" not in request.POST and (rewritten := list(statements_rewritten(partner, **chosen))):
+            context = {"partner": partner, "form": form, "rewritten": rewritten, "breadcrumbs": [back]}
+            return render(request, "invoices/commission_rewrite.html", context)
+        set_commission(partner, **chosen)
+        messages.success(
+            request, f"{partner} earns {percent_text(chosen['percent'])} from {chosen['first_month']:%B %Y}."
+        )
         return redirect("invoices:commissions")
-    return form_page(request, f"Commission of {partner}", form, ("Commissions", reverse("invoices:commissions")))
+    return form_page(request, f"Commission of {partner}", form, back)
 
 
 def _chosen(request: HttpRequest) -> tuple[MonthForm, date, list[CommissionStatement]]:

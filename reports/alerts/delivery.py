@@ -5,13 +5,14 @@ from typing import Any
 from uuid import uuid4
 
 from django.conf import settings
-from django.core.mail import send_mail
+from django.core.mail import EmailMessage
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from billing_portal.mail import MAIL_FAILURES, MailServerDown, deliver
 from reports.alerts import webhooks
 from reports.models.alerts import Alert, AlertDelivery, AlertRecipient, Channel
 from tenants.branding import current_brand
@@ -60,14 +61,14 @@ def send_test(recipient: AlertRecipient) -> None:
             )
         else:
             _email(recipient.address, "Test alert", "Alerts will reach you at this address.\n")
-    except OSError as error:
+    except (OSError, *MAIL_FAILURES) as error:
         raise Refusal(f"The test did not reach {recipient}. {error}") from error
 
 
 def _attempt(delivery: AlertDelivery) -> None:
     try:
         _send(delivery)
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, *MAIL_FAILURES) as error:
         delivery.problem = (str(error) or type(error).__name__).replace("\0", "")[:500]
         delivery.due_at = timezone.now() + WAITS[delivery.attempts] if delivery.attempts < len(WAITS) else None
     else:
@@ -88,8 +89,8 @@ def _send(delivery: AlertDelivery) -> None:
 
 def _email(address: str, subject: str, body: str) -> None:
     if not settings.EMAIL_IS_CONFIGURED:
-        raise OSError(_NO_MAIL_SERVER)
-    send_mail(" ".join(f"[{current_brand().name}] {subject}".split()), body, None, [address])
+        raise MailServerDown(_NO_MAIL_SERVER)
+    deliver(EmailMessage(" ".join(f"[{current_brand().name}] {subject}".split()), body, to=[address]))
 
 
 def _event(alert: Alert) -> dict[str, Any]:

@@ -54,6 +54,10 @@ class UserFilters(Filters):
 
     role = forms.ChoiceField(required=False, choices=[("", "Any"), *Role.choices])
     tenant = TenantField(Tenant.objects.all(), required=False)
+    email_failed = forms.BooleanField(required=False, widget=forms.HiddenInput)
+
+    def narrow(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        return super().narrow(rows.alias(email_failed=Q(is_active=True) & ~Q(email_problem="")))
 
 
 class KeyFilters(Filters):

@@ -1,12 +1,15 @@
+from collections.abc import Sequence
 from datetime import datetime, time, timedelta
 from typing import Any
 
 from django import forms
+from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
 from billing_portal.ui.forms import DateInput, TenantField
+from billing_portal.ui.zones import ZonedForm
 from tenants.keys import scopes_open_to
-from tenants.models import Partner, Tenant, User
+from tenants.models import ApiKey, Partner, Tenant, User
 from tenants.viewer import Viewer
 
 _LONGEST_KEY_LIFE = timedelta(days=366 * 50)
@@ -22,7 +25,10 @@ class UserForm(forms.ModelForm):
         model = User
         fields = ["email", "name", "role", "tenant", "partner", "is_active"]
         labels = {"is_active": "May sign in"}
-        help_texts = {"role": "An operator admin changes everything. The other roles only read."}
+        help_texts = {
+            "role": "An operator admin changes everything. The other roles only read.",
+            "is_active": "Turning this off ends their sessions. API keys that they issued go on working.",
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -31,7 +37,23 @@ class UserForm(forms.ModelForm):
             del self.fields["is_active"]
 
 
-class KeyForm(forms.Form):
+class RemoveUserForm(forms.Form):
+    revoke_keys = forms.BooleanField(required=False, initial=True)
+
+    def __init__(self, issued: Sequence[ApiKey], *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not issued:
+            del self.fields["revoke_keys"]
+            return
+        field = self.fields["revoke_keys"]
+        field.label = f"Revoke the {pluralize(len(issued), f'API key,{len(issued)} API keys')} that they issued"
+        field.help_text = "They may have kept a copy. Whatever uses a revoked key is refused from its next request."
+        if any(key.can_write for key in issued):
+            field.initial = False
+            field.help_text += " A switch may send calls with one of these: give it another key first."
+
+
+class KeyForm(ZonedForm, forms.Form):
     name = forms.CharField(max_length=255, help_text="What will use it, so that you know which to revoke.")
     scopes = forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple)
     tenant = TenantField(Tenant.objects.all(), required=False, help_text="Limits the key to this tenant.")

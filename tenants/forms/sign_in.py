@@ -45,7 +45,8 @@ class TwoFactorSetUpForm(PasswordCheckForm):
 class ChoosePasswordForm(SetPasswordForm):
     def save(self, commit: bool = True) -> User:
         user = super().save(commit=False)
-        user.save(update_fields=["password"])
+        user.email_problem = ""
+        user.save(update_fields=["password", "email_problem"])
         return user
 
 

@@ -1,4 +1,5 @@
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from django import forms
 from django.db import transaction
@@ -8,6 +9,16 @@ from billing_portal.validators import time_zone_names
 from tenants.domains import set_domains
 from tenants.models import Extension, Partner, Tenant
 from tenants.models.domains import clean_domain
+
+
+class AddedField(NamedTuple):
+    """A setting that a higher package keeps for a tenant, and asks for on the tenant's form."""
+
+    field: Callable[[Tenant], forms.Field]  # the tenant is unsaved if it is new
+    save: Callable[[Tenant, Any], None]
+
+
+ADDED_FIELDS: dict[str, AddedField] = {}
 
 
 class TenantForm(forms.ModelForm):
@@ -36,13 +47,18 @@ class TenantForm(forms.ModelForm):
         labels = {
             "rounding_mode": "Round each call",
             "rounding_places": "To decimal places",
-            "max_extensions": "Most extensions",
+            "max_extensions": "Limit on extensions",
         }
-        help_texts = {"country": "Two letters, such as GB. Says how nationally dialled numbers read."}
+        help_texts = {
+            "country": "Two letters, such as GB. Says how nationally dialled numbers read.",
+            "max_extensions": "Leave empty for no limit.",
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["rounding_places"].widget.attrs.update(min=2, max=6)
+        self.fields |= {name: added.field(self.instance) for name, added in ADDED_FIELDS.items()}
+        self.order_fields(["name", "email", "country", "timezone", "currency", *ADDED_FIELDS])
         if self.instance.pk:
             self.initial["domains"] = ", ".join(map(str, self.instance.domains.order_by("-is_primary", "pk")))
 
@@ -51,9 +67,19 @@ class TenantForm(forms.ModelForm):
 
     def save(self, commit: bool = True) -> Tenant:
         with transaction.atomic():
+            is_new = self.instance.pk is None
+            # Before a stored tenant's own row, as every writer locks the account first.
+            if not is_new:
+                self._save_added(self.instance)
             tenant = super().save()
+            if is_new:
+                self._save_added(tenant)
             set_domains(tenant, self.cleaned_data["domains"])
         return tenant
+
+    def _save_added(self, tenant: Tenant) -> None:
+        for name in ADDED_FIELDS.keys() & self.changed_data:
+            ADDED_FIELDS[name].save(tenant, self.cleaned_data[name])
 
 
 class ExtensionForm(forms.ModelForm):

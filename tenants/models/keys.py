@@ -7,6 +7,7 @@ from tenants.isolation.classes import Isolation
 from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.partners import Partner
 from tenants.models.tenants import Tenant
+from tenants.models.users import User
 
 
 class Scope(models.TextChoices):
@@ -33,6 +34,10 @@ class ApiKey(Audited):
     partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
     token_hash = models.CharField(max_length=64, unique=True, editable=False)
     token_hint = models.CharField(max_length=12, editable=False)
+    issuer = models.ForeignKey(User, null=True, editable=False, on_delete=models.SET_NULL, related_name="issued_keys")
+    # These two outlast the user.
+    issuer_email = models.CharField(max_length=254, blank=True, default="", db_default="", editable=False)
+    is_from_operator = models.BooleanField(default=True, db_default=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     expires_at = models.DateTimeField(null=True, blank=True)
     revoked_at = models.DateTimeField(null=True, blank=True, editable=False)

@@ -132,7 +132,11 @@ class Tenant(Audited, TenantMixin):
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         # Calls and entries have no foreign key to stop us, so wait for any that are being written, as writers do.
-        list(apps.get_model("ledger.Account").objects.filter(tenant=self).select_for_update().values("pk"))
+        account = apps.get_model("ledger.Account").objects.filter(tenant=self).select_for_update().values("pk")
+        if not list(account):
+            # A first writer is creating the account, which we cannot see yet. It holds the tenant's row meanwhile.
+            list(Tenant.objects.filter(pk=self.pk).select_for_update().values("pk"))
+            list(account.all())
         # Asked first, as Django would load every protected row to say the same.
         if what := kept_rows_of(self):
             raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")

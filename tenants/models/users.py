@@ -40,7 +40,7 @@ class UserManager(BaseUserManager["User"]):
 
 class User(Audited, AbstractBaseUser):
     isolation = Isolation.SCOPED
-    unaudited_fields = Audited.unaudited_fields | {"last_login", "session_epoch"}
+    unaudited_fields = Audited.unaudited_fields | {"last_login", "session_epoch", "link_epoch", "email_problem"}
     secret_fields = frozenset({"password"})
 
     email = models.EmailField(unique=True)
@@ -50,8 +50,10 @@ class User(Audited, AbstractBaseUser):
     partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="users")
     is_active = models.BooleanField(default=True)
     created_at = models.DateTimeField(auto_now_add=True)
-    # Raising it ends every session of this user.
+    # Raising these ends every session, or every password link, of this user. See also `sql/ended_access.sql`.
     session_epoch = models.PositiveIntegerField(default=0, editable=False)
+    link_epoch = models.PositiveIntegerField(default=0, db_default=0, editable=False)
+    email_problem = models.TextField(blank=True, db_default="", default="", editable=False)  # of the latest link
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -77,6 +79,8 @@ class User(Audited, AbstractBaseUser):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.email = self.email.strip().lower()
         super().save(*args, **kwargs)
+        if "is_active" in (kwargs.get("update_fields") or ["is_active"]):
+            self.refresh_from_db(fields=["session_epoch", "link_epoch"])
 
     def clean(self) -> None:
         self.email = self.email.strip().lower()
@@ -93,6 +97,10 @@ class User(Audited, AbstractBaseUser):
     def end_sessions(self) -> None:
         User.objects.filter(pk=self.pk).update(session_epoch=F("session_epoch") + 1)
         self.refresh_from_db(fields=["session_epoch"])
+
+    def cancel_password_links(self) -> None:
+        User.objects.filter(pk=self.pk).update(link_epoch=F("link_epoch") + 1, email_problem="")
+        self.refresh_from_db(fields=["link_epoch", "email_problem"])
 
     # The Django admin asks these. The role is the whole answer: there are no groups or single permissions.
 

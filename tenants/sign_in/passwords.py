@@ -1,25 +1,36 @@
 """Links that let someone choose a password: invitations and resets."""
 
+from typing import Any
 from urllib.parse import urljoin
 
 from django.conf import settings
-from django.contrib.auth.tokens import default_token_generator
-from django.core.mail import send_mail
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
+from django.core.mail import EmailMessage
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
 from billing_portal.errors import Refusal
+from billing_portal.mail import deliver
 from tenants.branding import current_brand
 from tenants.models import User
 from tenants.sign_in import throttle, two_factor
 
 
+class _LinkTokens(PasswordResetTokenGenerator):
+    def _make_hash_value(self, user: Any, timestamp: int) -> str:
+        # Epoch 0 adds nothing, so that a link which was sent before there were epochs still opens.
+        return super()._make_hash_value(user, timestamp) + (f" {user.link_epoch}" if user.link_epoch else "")
+
+
+link_tokens = _LinkTokens()
+
+
 def password_link(user: User) -> str:
     """Built on the configured address: a request's Host header is whatever its sender chose."""
     user_id = urlsafe_base64_encode(str(user.pk).encode())
-    path = reverse("tenants:choose-password", args=[user_id, default_token_generator.make_token(user)])
+    path = reverse("tenants:choose-password", args=[user_id, link_tokens.make_token(user)])
     return urljoin(settings.PUBLIC_URL, path)
 
 
@@ -28,7 +39,7 @@ def send_password_link(user: User) -> None:
     subject = f"You are invited to {brand.name}" if user.is_invited else f"Choose a new password for {brand.name}"
     hours = settings.PASSWORD_RESET_TIMEOUT // 3600
     context = {"user": user, "brand": brand, "link": password_link(user), "hours": hours}
-    send_mail(subject, render_to_string("registration/password_link.txt", context), None, [user.email])
+    deliver(EmailMessage(subject, render_to_string("registration/password_link.txt", context), to=[user.email]))
 
 
 @transaction.atomic

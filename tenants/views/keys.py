@@ -6,6 +6,7 @@ from django.views.decorators.cache import never_cache
 
 from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
+from billing_portal.ui.sent_forms import render_secret
 from tenants import keys
 from tenants.access import self_service, signed_in
 from tenants.forms.filters import KeyFilters
@@ -24,7 +25,7 @@ def key_list(request: HttpRequest) -> HttpResponse:
     context = {
         "filters": filters,
         "page": page,
-        "rows": [(key, keys.may_revoke(viewer, key)) for key in page],
+        "rows": [(key, keys.issuer_name(viewer, key), keys.may_revoke(viewer, key)) for key in page],
         "may_issue": bool(keys.scopes_open_to(viewer)),
     }
     return render(request, "tenants/keys.html", context)
@@ -42,7 +43,7 @@ def create(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             key, token = keys.issue_key_as(viewer, **form.cleaned_data)
-            return render(request, "tenants/key_issued.html", {**context, "key": key, "token": token})
+            return render_secret(request, "tenants/key_issued.html", {**context, "key": key, "token": token})
     page = {"title": "New API key", "form": form, "submit_label": "Issue key"}
     return render(request, "components/form_page.html", {**context, **page})
 

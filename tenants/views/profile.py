@@ -13,6 +13,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.sent_forms import render_secret
 from tenants.access import self_service
 from tenants.forms.sign_in import NewPasswordForm, PasswordCheckForm, ProfileForm, TwoFactorSetUpForm
 from tenants.models import User
@@ -114,7 +115,7 @@ def _user(request: HttpRequest) -> User:
 
 
 def _recovery_codes_page(request: HttpRequest, codes: list[str]) -> HttpResponse:
-    return render(request, "registration/recovery_codes.html", {"codes": codes})
+    return render_secret(request, "registration/recovery_codes.html", {"codes": codes})
 
 
 def _after_password_check(

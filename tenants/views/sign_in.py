@@ -17,6 +17,7 @@ from tenants.isolation.contexts import public_context
 from tenants.models.audit import current_actor
 from tenants.people import request_password_reset
 from tenants.sign_in import sessions, throttle
+from tenants.sign_in.passwords import link_tokens
 
 
 @never_cache
@@ -69,6 +70,7 @@ class ChoosePassword(PasswordResetConfirmView):
     """Ends an invitation or a reset. It signs nobody in, so it is no way round the second factor."""
 
     form_class = ChoosePasswordForm
+    token_generator = link_tokens
     template_name = "registration/choose_password.html"
     success_url = reverse_lazy("tenants:sign-in")
 

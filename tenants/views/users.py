@@ -10,11 +10,13 @@ from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
+from billing_portal.ui.sent_forms import render_secret
 from tenants import people
 from tenants.access import admin_only, operator_only
 from tenants.forms.filters import UserFilters
-from tenants.forms.people import UserForm
+from tenants.forms.people import RemoveUserForm, UserForm
 from tenants.forms.sign_in import SignInPolicyForm
+from tenants.keys import working_keys_from
 from tenants.models import Role, SignInPolicy, User
 from tenants.sign_in import two_factor
 from tenants.viewer import viewer_of
@@ -85,13 +87,22 @@ def reset_two_factor(request: HttpRequest, pk: int) -> HttpResponse:
 @admin_only
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     user = get_object_or_404(User, pk=pk)
-    return confirm_page(
+    issued = list(working_keys_from(user).select_related("tenant", "partner"))
+    form = RemoveUserForm(issued, posted(request))
+    return edit_page(
         request,
-        lambda: people.remove_user(user, by=_admin(request)),
+        form,
+        lambda: people.remove_user(user, by=_admin(request), **form.cleaned_data),
         done=f"Removed {user}.",
         back=reverse("tenants:users"),
+        template="components/confirm_page.html",
+        danger=True,
         title=f"Remove {user}?",
-        message="They are signed out at once. The audit log keeps what they did, and keys that they issued still work.",
+        message="They are signed out at once. The audit log keeps what they did.",
+        facts=[
+            (f"Key {key.name}", f"{key.tenant or key.partner or 'Any tenant'}: {', '.join(key.scopes)}")
+            for key in issued
+        ],
         submit_label="Remove user",
     )
 
@@ -119,4 +130,4 @@ def _admin(request: HttpRequest) -> User:
 def _link_page(request: HttpRequest, user: User, link: str) -> HttpResponse:
     hours = settings.PASSWORD_RESET_TIMEOUT // 3600
     context = {"person": user, "link": link, "hours": hours, "is_emailed": settings.EMAIL_IS_CONFIGURED}
-    return render(request, "tenants/password_link.html", context)
+    return render_secret(request, "tenants/password_link.html", context)

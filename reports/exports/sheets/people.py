@@ -2,7 +2,7 @@
 
 from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.forms.filters import AuditFilters, ExtensionFilters, KeyFilters, PartnerFilters, TenantFilters, UserFilters
-from tenants.keys import keys_visible_to
+from tenants.keys import issuer_name, keys_visible_to
 from tenants.models import AuditEntry, User
 from tenants.viewer import Viewer
 
@@ -78,5 +78,6 @@ def api_keys(viewer: Viewer, query: Query) -> Sheet:
         "Status": "status",
         "Expires": "expires_at",
         "Last used": "last_used_at",
+        "Issued by": lambda key: issuer_name(viewer, key),
     }
     return sheet_of(rows.order_by("id"), columns)
