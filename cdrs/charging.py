@@ -4,18 +4,19 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from cdrs.record import ANSWERED, INBOUND, OUTBOUND, CallRecord
+from cdrs.record import ANSWERED, INBOUND, OUTBOUND, STAYED_INSIDE, CallRecord
 from ledger.calls import CallCharge
 from ledger.numbers import NumberDirectory
 from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
-from rating.numbers import SHORT_NUMBER_DIGITS, dialling_plan, is_short, without_punctuation
-from rating.pricing import make_quickly
+from rating.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan, is_short
+from rating.pricing import FREE, make_quickly
 from tenants.models import Tenant
 
 # The contexts in which Asterisk, FreePBX and FreeSWITCH receive calls from a trunk, as they are shipped.
 TRUNK_CONTEXTS = ("from-trunk", "from-pstn", "from-did", "from-sip-external", "ext-did", "incoming", "public")
 
 _INTERNAL = CallKind.INTERNAL.value
+_STAYED_INSIDE = Rating(_INTERNAL, "", None, *FREE)
 
 
 class Charge(NamedTuple):
@@ -61,11 +62,10 @@ class Charger:
         matched: set[str] = set()
         for tenant, record in calls:
             destination = record.dialled or record.destination_number
-            dialled |= {destination, record.extension_number or record.caller_number}
-            matched |= {
-                dialling_plan(tenant.country).international(destination) or "",
-                without_punctuation(destination),
-            }
+            plan = dialling_plan(tenant.country)
+            bare = plan.without_privacy_code(bare_number(destination))
+            dialled |= {destination, bare, record.extension_number or record.caller_number}
+            matched |= {plan.international(destination) or "", bare}
         return cls(RateBook(dialled), SupplierBook(matched), NumberDirectory.load(matched))
 
     def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
@@ -86,17 +86,27 @@ class Charger:
         rater = self.rates.rater(tenant)
         destination = record.dialled or record.destination_number
         caller, started_at, supplier_id = record.caller_number, record.started_at, record.supplier_id
-        talk_seconds = record.duration_seconds if record.disposition == ANSWERED else 0
+        talk_seconds = record.duration_seconds if record.disposition == ANSWERED and not record.leg_of else 0
         assigned = None
         if self.numbers.by_number:
             assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)
         is_ours = assigned is not None and assigned.tenant_id == tenant.id
-        direction = record.direction or (INBOUND if is_ours or _comes_from_outside(record, rater) else OUTBOUND)
+        direction = record.direction or (INBOUND if self._comes_from_outside(record, rater, is_ours) else OUTBOUND)
         chargeable = bool(assigned and is_ours and assigned.is_chargeable)
-        rating = rater.rate(destination, talk_seconds, started_at, caller, direction, from_switch, chargeable)
-
         inbound = direction == INBOUND
-        extension = destination if inbound else record.extension_number or caller
+        if record.route == STAYED_INSIDE:
+            rating = _STAYED_INSIDE
+        else:
+            rating = rater.rate(destination, talk_seconds, started_at, caller, direction, from_switch, chargeable)
+            if rating.kind == _INTERNAL and not inbound and self._went_outside(record, rater):
+                rating = rater.rate(
+                    destination, talk_seconds, started_at, caller, direction, from_switch, left_by_trunk=True
+                )
+
+        if inbound:
+            extension = (record.channels and record.extension_number) or destination
+        else:
+            extension = record.extension_number or caller
         extension_id = record.extension_id or rater.extension_ids.get(extension)
         if rating.kind == _INTERNAL:
             cost_type = "call_direct_ext" if inbound else "call_extension"
@@ -115,17 +125,39 @@ class Charger:
                 )
         return make_quickly(Charge, (direction, extension_id, talk_seconds, cost_type, rating, purchase))
 
+    def _comes_from_outside(self, record: CallRecord, rater: Rater, is_to_own_number: bool) -> bool:
+        if record.left_by_trunk:
+            return False
+        if is_to_own_number or (record.details and record.details.get("context", "").startswith(TRUNK_CONTEXTS)):
+            return True
+        # Most calls are settled here, as they are made by an extension.
+        if record.extension_number or len(record.caller_number) <= SHORT_NUMBER_DIGITS:
+            return False
+        dialled = record.dialled or record.destination_number
+        destination = bare_number(dialled)
+        if destination in rater.extension_ids:
+            return _has_outside_caller(record, rater)
+        destination = rater.home.plan.without_privacy_code(destination)
+        if not is_short(destination) or rater.home.plan.is_emergency(destination):
+            return False
+        # Either a service such as 118960, or an extension that we were never told of, whose phone bears its number.
+        is_a_service = record.trunk != destination and (
+            self._went_outside(record, rater)
+            or rater.rate_short_code(dialled, 0, record.started_at, record.caller_number)
+        )
+        return not is_a_service and _has_outside_caller(record, rater)
 
-def _comes_from_outside(record: CallRecord, rater: Rater) -> bool:
-    if record.details and record.details.get("context", "").startswith(TRUNK_CONTEXTS):
-        return True
-    # Most calls are settled here, as they are made by an extension.
-    if record.extension_number or len(record.caller_number) <= SHORT_NUMBER_DIGITS:
-        return False
-    destination = without_punctuation(record.dialled or record.destination_number)
-    if destination not in rater.extension_ids and (
-        not is_short(destination) or rater.home.plan.is_emergency(destination)
-    ):
-        return False
-    caller = without_punctuation(record.caller_number)
+    def _went_outside(self, record: CallRecord, rater: Rater) -> bool:
+        """Whether anything shows that a call to a short number, or to no number, reached a carrier."""
+        address = record.details.get("carrier_address") if record.details else None
+        if record.left_by_trunk or record.reported_cost or self.suppliers.find(None, record.trunk, address):
+            return True
+        # A switch presents a full number only to the outside.
+        return len(record.caller_number) > SHORT_NUMBER_DIGITS and (
+            rater.home.plan.is_service_number(bare_number(record.dialled or record.destination_number))
+        )
+
+
+def _has_outside_caller(record: CallRecord, rater: Rater) -> bool:
+    caller = bare_number(record.caller_number)
     return not is_short(caller) and caller not in rater.extension_ids

@@ -2,16 +2,23 @@
 
 from collections.abc import Iterable
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from billing_portal.errors import Refusal
-from cdrs.models import Cdr, Source, SourceRule
+from cdrs.models import Cdr, Clue, Source, SourceRule
+from cdrs.models.sources import validate_tech_prefix
 from tenants.models import Tenant
 
 
 @transaction.atomic
 def set_rule(source: Source, clue: str, value: str, tenant: Tenant) -> SourceRule:
     """It replaces any rule for the same value. Calls that are already stored stay with their tenant."""
+    if clue == Clue.TECH_PREFIX:
+        try:
+            validate_tech_prefix(value)
+        except ValidationError as error:
+            raise Refusal(error.messages[0], field="value") from None
     Source.objects.select_for_update(no_key=True).get(pk=source.pk)
     rule = source.rules.filter(clue=clue, value__iexact=value).first() or SourceRule(source=source, clue=clue)
     rule.value, rule.tenant = value, tenant

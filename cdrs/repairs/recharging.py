@@ -9,13 +9,13 @@ from django.db.models import QuerySet
 
 from billing_portal.api.paging import rows_after
 from cdrs.charging import Charge, Charger
-from cdrs.intake.routing import SwitchHabits
-from cdrs.models import Cdr, Source
-from cdrs.record import CallRecord
+from cdrs.intake.preparation import Preparation
+from cdrs.models import Cdr
+from cdrs.record import INBOUND, CallRecord
 from ledger.accounts import lock_accounts
 from ledger.models import Account
-from rating.engine import UnratedReason
-from rating.numbers import without_punctuation
+from rating.engine import CallKind
+from rating.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan
 from tenants.models import Tenant
 
 BATCH_CALLS = 2000
@@ -56,10 +56,7 @@ class Recharger:
     def __init__(self, area_code: str = "") -> None:
         self._charger = Charger.for_many_calls()
         self._tenants: dict[int, Tenant] = {}
-        sources = {None: Source(), **Source.objects.in_bulk()}
-        for source in sources.values():
-            source.area_code = area_code or source.area_code
-        self._habits = {source_id: SwitchHabits(source) for source_id, source in sources.items()}
+        self._preparation = Preparation(area_code)
 
     def recharge(self, batch: Mapping[int, int]) -> Sequence[Recharged]:
         self._tenants |= Tenant.objects.in_bulk(set(batch.values()) - self._tenants.keys())
@@ -72,15 +69,15 @@ class Recharger:
     def _recharge(self, call: Cdr) -> Recharged:
         call.tenant = self._tenants[call.tenant_id]
         record = call.as_record()
-        self._habits.get(call.source_id, self._habits[None]).apply(call.tenant, record)
-        charge = self._charger.charge(call.tenant, record, call.from_switch)
-        if charge.rating.refusal == UnratedReason.LOCAL_NUMBER and _was_given_an_area_code(call, record):
-            record.dialled = f"+{call.number}"
-            charge = self._charger.charge(call.tenant, record, call.from_switch)
-        return Recharged(call, record, charge)
+        if _may_be_taken_for_inbound(call):
+            record.direction = None
+        self._preparation.prepare(call.tenant, record, call.source_id, call.kind, call.number)
+        return Recharged(call, record, self._charger.charge(call.tenant, record, call.from_switch))
 
 
-def _was_given_an_area_code(call: Cdr, record: CallRecord) -> bool:
-    """One that was typed into the inbox is kept only in the number as matched."""
-    local = without_punctuation(record.dialled or record.destination_number)
-    return call.number != local and call.number.endswith(local)
+def _may_be_taken_for_inbound(call: Cdr) -> bool:
+    """Release 0.1.0 stored any call from a full number to a short one as inbound, even one to 118960."""
+    if call.route or call.kind != CallKind.INTERNAL or call.direction != INBOUND or call.extension_id:
+        return False
+    is_service = dialling_plan(call.tenant.country).is_service_number(bare_number(call.destination_number))
+    return len(call.caller_number) > SHORT_NUMBER_DIGITS and (is_service or not call.trunk)

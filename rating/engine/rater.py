@@ -1,5 +1,6 @@
 """The rules that take one tenant's call to a price, or to the reason that it has none."""
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
@@ -8,7 +9,7 @@ from typing import NamedTuple
 from django.db.models import TextChoices
 
 from rating.matching import INBOUND, OUTBOUND, SHORT_CODE, Home, PriceList
-from rating.numbers import SHORT_NUMBER_DIGITS, is_number, is_short, without_punctuation
+from rating.numbers import MOST_DIGITS, SHORT_NUMBER_DIGITS, ZERO_AFTER_CODE, bare_number, is_number, is_short
 from rating.pricing import FREE, make_quickly
 from rating.terms import Terms
 
@@ -31,6 +32,10 @@ class UnratedReason(TextChoices):
 
 _PSTN, _INTERNAL, _EMERGENCY = CallKind.PSTN.value, CallKind.INTERNAL.value, CallKind.EMERGENCY.value
 _FREE = FREE.bill_seconds, FREE.cost  # a plain tuple unpacks more quickly
+# What a switch's own dialplan answers: a short number or feature code, or one of Asterisk's and FreePBX's named places.
+_INSIDE_THE_SWITCH = re.compile(
+    r"\+?[*#]*(?:[0-9][*#]*){0,6}|[aehiost]|s[A-Z]+|vm[bisu][0-9]{1,6}|fax|hangup|voicemail|STARTMEETME|T"
+)
 
 
 class Rating(NamedTuple):
@@ -59,33 +64,42 @@ class Rater:
         direction: str = OUTBOUND,
         from_switch: bool = False,
         chargeable: bool = False,
+        left_by_trunk: bool = False,
     ) -> Rating:
         """`talk_seconds` is 0 for a call that was not answered. `chargeable` marks the number of an inbound call.
 
-        A switch's records (`from_switch`) also hold calls to extensions that we were never told of.
+        A switch's records (`from_switch`) also hold calls to extensions that we were never told of. So a short number
+        in them is internal, unless there is a sign that the call `left_by_trunk`.
         """
         # What follows would come to the same for the commonest call, by a longer way.
         digits = destination.removeprefix("+")
         if (
-            SHORT_NUMBER_DIGITS < len(digits) < len(destination)
+            SHORT_NUMBER_DIGITS < len(digits) < len(destination) <= MOST_DIGITS
             and digits.isdigit()
             and digits.isascii()
+            and digits[:4] not in ZERO_AFTER_CODE
             and destination not in self.extension_ids
             and (rating := self._match(digits, direction, talk_seconds, started_at, caller))
         ):
             return rating
-        dialled = without_punctuation(destination)
+        plan = self.home.plan
+        dialled = plan.without_privacy_code(bare_number(destination))
         short = is_short(dialled)
-        if short and direction == OUTBOUND and self.home.plan.is_emergency(dialled):
+        if short and direction == OUTBOUND and plan.is_emergency(dialled):
             return Rating(_EMERGENCY, "", None, *FREE)
         if dialled in self.extension_ids or destination in self.extension_ids:
             return Rating(_INTERNAL, "", None, *FREE)
         if short:
-            if direction == OUTBOUND and (rating := self._match(dialled, SHORT_CODE, talk_seconds, started_at, caller)):
+            is_outbound = direction == OUTBOUND
+            if is_outbound and (rating := self.rate_short_code(destination, talk_seconds, started_at, caller)):
                 return rating
             if from_switch:
-                return Rating(_INTERNAL, "", None, *FREE)
-        number = self.home.plan.international(dialled)
+                if not is_outbound or (not left_by_trunk and _INSIDE_THE_SWITCH.fullmatch(dialled)):
+                    return Rating(_INTERNAL, "", None, *FREE)
+                return self._unrated_short(dialled, talk_seconds)
+        number = plan.international(dialled)
+        if number and len(number) > MOST_DIGITS and direction == OUTBOUND:
+            return _unrated(number, None, talk_seconds, UnratedReason.TOO_MANY_DIGITS)
         if number and (rating := self._match(number, direction, talk_seconds, started_at, caller)):
             return rating
         if direction == INBOUND:
@@ -96,6 +110,23 @@ class Rater:
             return _unrated(number, None, talk_seconds, UnratedReason.NO_RATE)
         reason = UnratedReason.LOCAL_NUMBER if is_number(dialled) else UnratedReason.NOT_A_NUMBER
         return _unrated(None, None, talk_seconds, reason)
+
+    def rate_short_code(self, destination: str, talk_seconds: int, at: datetime, caller: str) -> Rating | None:
+        """None if no short-code rate matches."""
+        dialled = self.home.plan.without_privacy_code(bare_number(destination))
+        # A rate's own prefix may end in #.
+        if destination.endswith("#") and not dialled.endswith("#"):
+            rating = self._match(f"{dialled}#", SHORT_CODE, talk_seconds, at, caller)
+            if rating and rating.terms and rating.terms.prefix.endswith("#"):
+                return rating
+        return self._match(dialled, SHORT_CODE, talk_seconds, at, caller)
+
+    def _unrated_short(self, dialled: str, talk_seconds: int) -> Rating:
+        if not is_number(dialled):
+            return _unrated(None, None, talk_seconds, UnratedReason.NOT_A_NUMBER)
+        if self.home.plan.may_be_local(dialled):
+            return _unrated(None, None, talk_seconds, UnratedReason.LOCAL_NUMBER)
+        return _unrated(dialled.removeprefix("+"), None, talk_seconds, UnratedReason.NO_SHORT_CODE_RATE)
 
     def _match(self, number: str, service: str, talk_seconds: int, at: datetime, caller: str) -> Rating | None:
         for price_list in self._lists_with_rates:

@@ -12,7 +12,9 @@ from django.utils import timezone
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.database.replica import report_database
 from billing_portal.errors import Refusal
+from cdrs.intake.preparation import Preparation
 from cdrs.models import Cdr
+from cdrs.record import ANSWERED, CallRecord
 from rating.engine import CallKind, RateBook, Rater, SupplierBook
 from rating.engine.book import home_of
 from rating.engine.tables import load_tables
@@ -71,6 +73,7 @@ def _add_up(calls: QuerySet[Cdr], price: Pricer, is_buying: bool) -> dict[tuple[
     rows = calls.annotate(by_deck=ExpressionWrapper(Q(terms__has_key="deck"), BooleanField())).values_list(
         *("tenant_id", "destination_number", "number", "caller_number", "direction", "from_switch", "started_at"),
         *("duration_seconds", "rate_destination", "by_deck", "net_cost", "buy_cost", "exchange_rate"),
+        *("source_id", "route"),
         named=True,
     )
     cells: dict[tuple[int, str], Figures] = defaultdict(Figures)
@@ -106,15 +109,20 @@ def _converted(cost: Decimal | None, exchange_rate: Decimal | None) -> Decimal |
 
 def _selling(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
     raters, is_deck = _raters(trial, tenants), isinstance(trial.owner, Deck)
+    preparation = Preparation()
 
     def price(call: Any) -> tuple[Decimal | None, str | None]:
+        record = CallRecord("", call.caller_number, call.destination_number, call.started_at, 0, ANSWERED)
+        record.direction, record.route = call.direction, call.route
+        preparation.prepare(tenants[call.tenant_id], record, call.source_id, CallKind.PSTN, call.number)
         rating = raters[call.tenant_id].rate(
-            call.destination_number,
+            record.dialled or record.destination_number,
             call.duration_seconds,
             call.started_at,
             call.caller_number,
             call.direction,
             call.from_switch,
+            left_by_trunk=record.left_by_trunk,
         )
         terms = rating.terms
         if call.by_deck != is_deck and (terms is None or (terms.deck is not None) != is_deck):

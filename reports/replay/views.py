@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, render
 
 from billing_portal.errors import Refusal
 from billing_portal.ui.forms import DayField
+from rating.imports.reading import zone_of
 from rating.models import Deck, RateImport
 from rating.pages.editing import owner_crumbs
 from reports.replay.candidates import Trial, trial_of_deck, trial_of_import
@@ -17,6 +18,8 @@ LINES_SHOWN = 50
 
 
 class PeriodForm(forms.Form):
+    zone_name = ""  # a replay's days are those of whoever owns the rates
+
     since = DayField(label="From", required=False)
     until = DayField(label="To", required=False)
 
@@ -30,12 +33,15 @@ class CandidateForm(PeriodForm):
 def replay_import(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(RateImport, pk=pk)
     crumbs = [*owner_crumbs(run.owner), (run.file_name, run.get_absolute_url())]
-    return _page(request, PeriodForm(request.GET), lambda: trial_of_import(run), run=run, breadcrumbs=crumbs)
+    form = PeriodForm(request.GET)
+    form.zone_name = str(zone_of(run.owner))
+    return _page(request, form, lambda: trial_of_import(run), run=run, breadcrumbs=crumbs)
 
 
 @operator_only
 def replay_deck(request: HttpRequest, pk: int) -> HttpResponse:
     deck, form = get_object_or_404(Deck, pk=pk), CandidateForm(request.GET)
+    form.zone_name = str(zone_of(deck))
     others = Deck.objects.filter(kind=deck.kind, currency=deck.currency).exclude(pk=pk)
     form.fields["candidate"].queryset = others.order_by("name")  # type: ignore[attr-defined]
     return _page(

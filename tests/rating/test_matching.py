@@ -133,8 +133,8 @@ def test_an_extension_is_free_even_where_a_rate_would_match(tenant):
     assert quote(tenant, "4420", 60)[:5] == ("internal", "", None, 0, 0)
 
 
-@pytest.mark.parametrize("destination", ["4420", "441234", "s", "*97", "client:alice"])
-def test_in_a_switchs_file_a_short_or_wordy_destination_is_internal(tenant, destination):
+@pytest.mark.parametrize("destination", ["4420", "441234", "s", "*97"])
+def test_in_a_switchs_file_a_short_number_or_a_place_in_the_dialplan_is_internal(tenant, destination):
     add_rate(tenant, "44", "0.01")
     rating = RateBook().rater(tenant).rate(destination, 60, NOON, from_switch=True)
     assert (rating.kind, rating.cost) == ("internal", 0)

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import TenantField, posted, refusals_on
 from billing_portal.ui.paging import paginate
+from billing_portal.ui.sent_forms import render_secret
 from cdrs.intake.sources import delete_source, set_rule
 from cdrs.intake.views.filters import SourceFilter
 from cdrs.models import Clue, Source, SourceRule
@@ -54,7 +55,8 @@ class SourceForm(forms.ModelForm):
             "trunks": "Its lines to carriers, by the names that the switch gives them. Separate several with commas. "
             "If empty, they are worked out from each file.",
             "tech_prefixes": "Dropped from the front of the number that was dialled. Separate several with commas.",
-            "timezone": "Such as Europe/London. If empty, the default tenant's, or UTC.",
+            "timezone": "Such as Europe/London. If empty, its default tenant's. With neither, an upload asks, "
+            "and a command warns that it read UTC.",
             "format": "Detected if empty.",
         }
 
@@ -94,9 +96,10 @@ def source_page(request: HttpRequest, pk: int) -> HttpResponse:
     source = get_object_or_404(Source, pk=pk)
     form = RuleForm(posted(request))
     if form.is_valid():
-        rule = set_rule(source, **form.cleaned_data)
-        messages.success(request, f"{rule} now means {rule.tenant}.")
-        return redirect("intake:source", source.pk)
+        with refusals_on(form):
+            rule = set_rule(source, **form.cleaned_data)
+            messages.success(request, f"{rule} now means {rule.tenant}.")
+            return redirect("intake:source", source.pk)
     rules = paginate(request, source.rules.select_related("tenant"), "clue", "value")
     context = {"source": source, "rules": rules, "form": form, "endpoint": _endpoint(request)}
     return render(request, "intake/source.html", context)
@@ -108,7 +111,7 @@ def source_page(request: HttpRequest, pk: int) -> HttpResponse:
 def new_password(request: HttpRequest, pk: int) -> HttpResponse:
     source = get_object_or_404(Source, pk=pk)
     context = {"source": source, "password": source.renew_password(), "endpoint": _endpoint(request)}
-    return render(request, "intake/source_password.html", context)
+    return render_secret(request, "intake/source_password.html", context)
 
 
 @require_POST

@@ -8,6 +8,7 @@ from billing_portal.errors import Refusal
 from rating.api.quotes import quote_data
 from rating.engine import UnratedReason, quote
 from rating.management import arguments
+from rating.switch_rules import as_dialled_on
 from tenants.models import Tenant
 
 
@@ -18,10 +19,13 @@ class Command(BaseCommand):
         arguments.add_call(parser)
         parser.add_argument("--tenant", type=int, required=True, metavar="ID")
         parser.add_argument("--direction", choices=["outbound", "inbound"], default="outbound")
+        parser.add_argument("--source", default="", metavar="NAME", help="read the number as this switch writes it")
 
     def handle(self, *args: Any, **options: Any) -> None:
         tenant = arguments.find(Tenant, options["tenant"])
-        rating = quote(tenant, **arguments.read_call(options, tenant.zone), direction=options["direction"])
+        call = arguments.read_call(options, tenant.zone)
+        call["number"] = as_dialled_on(options["source"], tenant, call["number"], options["direction"])
+        rating = quote(tenant, **call, direction=options["direction"])
         if rating.refusal:
             raise Refusal(UnratedReason(rating.refusal).label)
         data = quote_data(rating, tenant, sees_markup=True)
