@@ -1,6 +1,7 @@
 """Rates as a CSV or XLSX file, in the layout that imports without a question."""
 
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from typing import IO
 
 from django.http import FileResponse
@@ -10,8 +11,9 @@ from django.utils.text import slugify
 from billing_portal.tables import Cell
 from billing_portal.tables.downloads import attachment, table_file, write_table
 from rating.deckfiles import EXPORT_HEADER, DeckRow, export_row
+from rating.deckfiles.export import FURTHER_COLUMNS, further_terms_of
 from rating.models import Owner, Rate
-from rating.rows import precedence, read_versions, scope_of, start_of
+from rating.rows import precedence, read_versions, scope_of, start_of, with_amounts
 
 _TITLE = "Rates"
 
@@ -25,22 +27,15 @@ def rows_to_export(owner: Owner, *, history: bool = False) -> list[DeckRow]:
 
 
 def write_rows(file: IO[bytes], rows: Iterable[DeckRow], currency: str, file_format: str = "csv") -> None:
-    write_table(file, EXPORT_HEADER, _cells(rows, currency), _TITLE, file_format)
+    write_table(file, *_table(list(rows), currency), _TITLE, file_format)
 
 
 def download(owner: Owner, rows: Iterable[DeckRow], file_format: str) -> FileResponse:
-    file = table_file(EXPORT_HEADER, _cells(rows, owner.currency), _TITLE, file_format)
+    file = table_file(*_table(list(rows), owner.currency), _TITLE, file_format)
     return attachment(file, f"{slugify(owner.name) or 'rates'}-{timezone.localdate()}", file_format)
 
 
-def _cells(rows: Iterable[DeckRow], currency: str) -> Iterator[list[Cell]]:
-    return (export_row(_without_padding(row), currency) for row in rows)
-
-
-def _without_padding(row: DeckRow) -> DeckRow:
-    first = row.first_cost_per_minute
-    return row._replace(
-        cost_per_minute=row.cost_per_minute.normalize(),
-        first_cost_per_minute=None if first is None else first.normalize(),
-        connect_fee=row.connect_fee.normalize(),
-    )
+def _table(rows: list[DeckRow], currency: str) -> tuple[list[str], Iterator[list[Cell]]]:
+    terms = further_terms_of(rows)
+    header = [*EXPORT_HEADER, *(FURTHER_COLUMNS[term] for term in terms)]
+    return header, (export_row(with_amounts(row, Decimal.normalize), currency, terms) for row in rows)

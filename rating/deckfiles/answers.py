@@ -11,17 +11,20 @@ Choices = Sequence[tuple[str, str]]
 
 OPTIONS = {
     "sheet": "the workbook's sheet that holds the rates",
-    "prefix_column": "the column of prefixes, by header or letter",
-    "price_column": "the column of prices, by header or letter; 'all' keeps every time band's",
+    "prefix_column": "the column of prefixes, by header or letter; two to be joined as 'B+C'",
+    "price_column": "the column of prices, by header or letter; 'all' keeps every time band's; 'jurisdiction' keeps "
+    "the interstate, intrastate and indeterminate prices",
     "connect_fee_column": "the column of connect fees, or 'none'",
     "increment_column": "the column of increments, the first and next as 'D+E', or 'none'",
     "date_column": "the column of start dates, or 'none'",
     "ignore_columns": "pricing columns to leave out, separated by commas, or 'all'",
     "area_codes": "'join' to put each row's country code before its code; 'complete' if the code already has it",
+    "dashes": "'ranges' if 33-67 is every code from 33 to 67; 'join' if it is the one code 3367",
+    "names": "'keep' to take prefixes that are not of the country that their row names",
     "add_prefix": "the country code to put before every prefix, 'drop-011' or 'none'",
     "date_order": "'day-first' or 'month-first'",
     "decimal_mark": "'point' or 'comma'",
-    "price_unit": "'whole' for dollars, euros or pounds; 'hundredths' for cents or pence",
+    "price_unit": "'whole' for dollars, euros or pounds; 'hundredths' for cents or pence; or a factor like 0.0001",
     "price_per": "'minute' or 'second'",
     "assume_currency": "the currency that the prices are really in, whatever the file says",
     "direction": "'inbound' or 'outbound': the calls that rows without a direction price",

@@ -21,13 +21,16 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[,\s][0-9]{3})+")
 _LIST_MARKS = re.compile(r"[,;:|\r\n]")
 _RANGE = re.compile(r"(\+?[0-9]+) ?(?:[-–—~]|\.\.|to) ?(\+?[0-9]+)")
 _SPACED = re.compile(r"\+?[0-9]+(?:[ -][0-9]+)+")
+_DASHED = re.compile(r"\+?[0-9]+ ?[-–—] ?[0-9]+(?:(?: ?[-–—] ?| )[0-9]+)*")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}-[A-Za-z]{3}|[A-Za-z]{3}-[0-9]{2}")
 
 
 class CodeReader:
     """Counts what it expands, so that many ranges together cannot pass the limit."""
 
-    def __init__(self, column: Iterable[str] = ()) -> None:
+    def __init__(self, column: Iterable[str] = (), *, dashes_join: bool = False) -> None:
+        self.ranges: dict[str, int] = {}  # those that were expanded, each with its number of codes
+        self._dashes_join = dashes_join
         self._expanded = 0
         # "336,337" is a list, unless a cell such as "4,420" shows that a spreadsheet grouped this column's digits.
         self._groups_thousands = any(_has_thousands_mark(cell.strip()) for cell in column if not cell.isdigit())
@@ -59,9 +62,15 @@ class CodeReader:
         if _DATE.fullmatch(text):
             raise BadCell(f"{shown(text)} was turned into a date by a spreadsheet; use the original file")
         codes: list[str] = []
+        start = ""  # in "33-67, 68" the country is written once
         for item in _LIST_MARKS.split(text.lstrip("'")):
-            if item := " ".join(item.replace("(", " ").replace(")", " ").split()):
-                found = self._item(item.replace("+ ", "+"), has_country)
+            if item := " ".join(item.replace("(", " ").replace(")", " ").split()).replace("+ ", "+"):
+                if self._dashes_join and (parts := _parts_of_one_code(item, has_country)):
+                    start, found = parts[0], [_checked("".join(parts))]
+                elif start and item.startswith(("+", start)):
+                    raise BadCell(f"{shown(item)} may be a whole code, or follow {start}; write it as {start}-…")
+                else:
+                    found = [_checked(start + code) for code in self._item(item, has_country and not start)]
                 codes.extend(found)
                 self._expanded += len(found)
                 check_rate_count(self._expanded)
@@ -76,11 +85,24 @@ class CodeReader:
         if has_country and _SPACED.fullmatch(item) and _is_one_spaced_code(item, pieces):
             return [_checked("".join(pieces))]
         if match := _RANGE.fullmatch(item):
-            return _expand_range(_checked(match[1]), _checked(match[2]))
+            codes = _expand_range(_checked(match[1]), _checked(match[2]))
+            self.ranges[f"{match[1]}-{match[2]}"] = len(codes)
+            return codes
         is_list = len(set(map(len, pieces))) == 1 or (has_country and len({piece[:2] for piece in pieces}) == 1)
         if _SPACED.fullmatch(item) and "-" not in item and is_list:
             return list(map(_checked, pieces))
         raise BadCell(f"{shown(item)} is not a dialling code")
+
+
+def _parts_of_one_code(item: str, has_country: bool) -> list[str] | None:
+    if not _DASHED.fullmatch(item):
+        return None
+    parts = re.split(" ?[-–—] ?| ", item)
+    if has_country and without_exit_code(parts[0]) not in COUNTRY_CODES and len(parts[0]) != 3:
+        return None
+    if len(parts) == 3 and parts[0].lstrip("+") != "1" and len(parts[1]) == len(parts[2]) and parts[1] < parts[2]:
+        raise BadCell(f"{shown(item)} may be one code, or a range after {parts[0]}; write each code in full")
+    return parts
 
 
 def _expand_range(first: str, last: str) -> list[str]:

@@ -1,16 +1,27 @@
 """Decides which column gives each term, by header and by content, and asks where two could."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from billing_portal.errors import Refusal
 from billing_portal.tables import normalise_header, shown
 from rating.deckfiles import shapes
 from rating.deckfiles.answers import ALL, NONE, Interview, listed
+from rating.deckfiles.code_columns import code_beside_its_start, join_columns, neighbours
 from rating.deckfiles.directions import DIRECTIONS
+from rating.deckfiles.export import FURTHER_COLUMNS
+from rating.deckfiles.further_terms import (
+    INDETERMINATE,
+    INTERSTATE,
+    INTRASTATE,
+    JURISDICTION,
+    limit_columns,
+    prices_by_jurisdiction,
+)
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
+from rating.deckfiles.picking import answer_for, find_column, pick
 from rating.deckfiles.results import INBOUND, OUTBOUND
 from rating.deckfiles.shapes import share
 from rating.deckfiles.statuses import is_marker
@@ -31,6 +42,12 @@ class PriceColumns:
     first_increment: Column | None
     increment: Column | None
     band: str
+    further: dict[str, Column] = field(default_factory=dict)  # by the field of DeckRow that each gives
+
+    @property
+    def columns(self) -> list[Column]:
+        usual = (self.price, self.first_price, self.connect_fee, self.first_increment, self.increment)
+        return [*filter(None, usual), *self.further.values()]
 
 
 def check_roles_against_content(grid: Grid) -> None:
@@ -76,14 +93,34 @@ def choose_code_column(grid: Grid, interview: Interview) -> Column:
         candidates = [column for column in grid.with_role(Role.UNKNOWN, Role.NAME) if _may_hold_prefixes(column)]
         varied = [column for column in candidates if not set(column.sample()) <= _USUAL_INCREMENTS | {"0"}]
         candidates = varied or candidates
+        if not interview.given("prefix_column") and (code := code_beside_its_start(candidates)):
+            return code
+    if pair := _columns_to_join(grid, interview, full or candidates):
+        return join_columns(*pair)
     if not candidates and not interview.answer("prefix_column"):
         raise Refusal("No column holds prefixes. Give that column the header Prefix, or name it with --prefix-column.")
-    chosen = pick(grid, interview, "prefix_column", "the prefix", full or candidates, required=True)
+    joined = [
+        (f"{answer_for(left, grid)}+{answer_for(right, grid)}", f"First {left.label}, then {right.label}")
+        for left, right in neighbours(full or candidates)
+    ]
+    chosen = pick(grid, interview, "prefix_column", "the prefix", full or candidates, required=True, also=joined)
     interview.settle()
     assert chosen is not None
     if chosen.role not in (Role.AREA_CODE, Role.COUNTRY_CODE):
         chosen.role = Role.PREFIX
     return chosen
+
+
+def _columns_to_join(grid: Grid, interview: Interview, candidates: list[Column]) -> tuple[Column, Column] | None:
+    answer = interview.answer("prefix_column") if len(candidates) > 1 else interview.given("prefix_column")
+    if not answer or find_column(grid, answer) or answer.count("+") != 1:
+        return None
+    start, rest = (find_column(grid, name) for name in answer.split("+"))
+    if not (start and rest) or start is rest:
+        return None
+    for other in grid.with_role(Role.COUNTRY_CODE):
+        other.role = Role.IGNORED
+    return start, rest
 
 
 def price_candidates(grid: Grid) -> list[Column]:
@@ -96,8 +133,44 @@ def price_candidates(grid: Grid) -> list[Column]:
     return named or [column for column in grid.with_role(Role.UNKNOWN, Role.NAME) if _holds_prices(column)]
 
 
-def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]:
+def choose_price_columns(grid: Grid, interview: Interview, *, is_ours: bool = False) -> list[PriceColumns]:
     candidates = price_candidates(grid)
+    if by_jurisdiction := _jurisdiction_columns(grid, interview, candidates, is_ours):
+        tariffs = [_terms_of(by_jurisdiction.pop(INTERSTATE), "", grid, interview)]
+    else:
+        tariffs = _price_columns(grid, interview, candidates)
+    limits = limit_columns(grid, is_ours=is_ours)
+    if limits and interview.answer("ignore_columns"):
+        limits = {term: column for term, column in limits.items() if not _is_ignored(column, grid, interview)}
+    for tariff in tariffs:
+        tariff.further.update(by_jurisdiction | limits)
+    return tariffs
+
+
+def _jurisdiction_columns(
+    grid: Grid, interview: Interview, candidates: list[Column], is_ours: bool
+) -> dict[str, Column]:
+    answer = (interview.answer if len(candidates) > 1 else interview.given)("price_column") or ""
+    if is_ours and (answer.lower() == JURISDICTION or (len(candidates) > 1 and not answer)):
+        titles = FURTHER_COLUMNS | {INTERSTATE: "Cost per minute"}
+        return {term: column for term, title in titles.items() for column in candidates if column.title == title}
+    found = {}
+    if answer.lower() == JURISDICTION and not (found := prices_by_jurisdiction(candidates)):
+        text = (
+            "The headers do not say which prices are interstate and intrastate. Give the interstate, intrastate and "
+            "any indeterminate column in that order, as D+E+F, or one column for every call."
+        )
+        interview.ask("price_column", text)
+        interview.settle()
+    named = [find_column(grid, name) for name in answer.split("+")]
+    if not found and len(set(named)) == len(named) in (2, 3) and all(named) and not find_column(grid, answer):
+        found = dict(zip((INTERSTATE, INTRASTATE, INDETERMINATE), filter(None, named), strict=False))
+    for column in found.values():
+        column.role = Role.PRICE
+    return found
+
+
+def _price_columns(grid: Grid, interview: Interview, candidates: list[Column]) -> list[PriceColumns]:
     bands = [column.band for column in candidates]
     has_bands = len(bands) > 1 and any(bands) and len(set(bands)) == len(bands)
     is_lone_band = len(bands) == 1 and any(bands) and not grid.with_role(Role.TIME_BAND)
@@ -108,7 +181,10 @@ def choose_price_columns(grid: Grid, interview: Interview) -> list[PriceColumns]
     else:
         if not candidates and not interview.answer("price_column"):
             raise Refusal("No column holds prices. Give that column the header Rate, or name it with --price-column.")
-        chosen = pick(grid, interview, "price_column", "the price", candidates, required=True, bands=has_bands)
+        also = [(JURISDICTION, "Keep the prices by US jurisdiction")] if prices_by_jurisdiction(candidates) else []
+        chosen = pick(
+            grid, interview, "price_column", "the price", candidates, required=True, bands=has_bands, also=also
+        )
         if chosen is None and not candidates:
             interview.settle()
         prices, bands = [chosen or candidates[0]], [""]
@@ -123,7 +199,7 @@ def _ask_about_lone_band(price: Column, grid: Grid, interview: Interview) -> Non
         "price_column",
         f"The only prices are in {price.label}, which names a time band. Take that column for every hour, or keep "
         "the band, so that it prices its own hours only?",
-        [(_answer_for(price, grid), "Use these prices at every hour"), (ALL, "Keep the time band")],
+        [(answer_for(price, grid), "Use these prices at every hour"), (ALL, "Keep the time band")],
     )
 
 
@@ -150,14 +226,12 @@ def choose_name_column(grid: Grid) -> Column | None:
 
 
 def ask_about_unmodelled_columns(grid: Grid, interview: Interview, tariffs: list[PriceColumns]) -> None:
-    used = {column for tariff in tariffs for column in vars(tariff).values()}
+    used = {column for tariff in tariffs for column in tariff.columns}
     suspects = grid.with_role(Role.UNMODELLED) + [c for c in grid.with_role(Role.UNKNOWN) if _holds_prices(c)]
     examples = {column: cell for column in suspects if column not in used and (cell := _first_amount(column, grid))}
     if not examples:
         return
-    answer = interview.answer("ignore_columns") or ""
-    ignored = [find_column(grid, name) for name in [answer, *answer.split(",")]]
-    open_columns = [column for column in examples if column not in ignored and answer.lower() not in (ALL, "yes")]
+    open_columns = [column for column in examples if not _is_ignored(column, grid, interview)]
     if open_columns:
         places = listed(
             f"{column.label} ({shown(examples[column])} on line {grid.line_of(column, examples[column])})"
@@ -167,67 +241,23 @@ def ask_about_unmodelled_columns(grid: Grid, interview: Interview, tariffs: list
             "ignore_columns",
             f"The file has pricing terms that cannot be applied: {places}. Without them, calls may be priced "
             "differently from the carrier's bill.",
-            [(",".join(_answer_for(column, grid) for column in examples), "Import without them")],
+            [(",".join(answer_for(column, grid) for column in examples), "Import without them")],
         )
     else:
         interview.warnings.append(f"Left out of the prices, as told: {listed(column.label for column in examples)}.")
 
 
-def pick(
-    grid: Grid,
-    interview: Interview,
-    key: str,
-    term: str,
-    candidates: list[Column],
-    *,
-    required: bool = False,
-    bands: bool = False,
-    unsure: bool = False,
-) -> Column | None:
-    is_open = unsure or len(candidates) > 1
-    answer = interview.answer(key) if is_open else interview.given(key)
-    if answer is None and not is_open:
-        return candidates[0] if candidates else None
-    if answer and answer.lower() == NONE and not required:
-        return None
-    if answer and (column := find_column(grid, answer)):
-        return column
-    candidates = candidates or grid.columns
-    text = f"Which column gives {term}: {listed(column.label for column in candidates)}?"
-    choices = [(_answer_for(column, grid), column.title or f"Column {column.letter}") for column in candidates]
-    if bands:
-        text += " They are time bands, and the file's rows do not give each band's hours."
-        choices.append((ALL, "Keep every time band"))
-    if not required:
-        choices.append((NONE, "None of them"))
-    interview.ask(key, f"The file has no column {shown(answer)}. {text}" if answer else text, choices)
-    return None
-
-
-def find_column(grid: Grid, name: str) -> Column | None:
-    """By header, else by letter, else by number, else by the start of just one header."""
-    words = normalise_header(name)
-    for names in (
-        lambda column: column.title == name.strip(),
-        lambda column: normalise_header(column.title) == words,
-        lambda column: words in (column.letter.lower(), str(column.position + 1)),
-        lambda column: len(words) > 2 and normalise_header(column.title).startswith(words),
-    ):
-        matches = list(filter(names, grid.columns))
-        if name.strip() and len(matches) == 1:
-            return matches[0]
-    return None
+def _is_ignored(column: Column, grid: Grid, interview: Interview) -> bool:
+    answer = interview.answer("ignore_columns") or ""
+    return answer.lower() in (ALL, "yes") or column in [
+        find_column(grid, name) for name in [answer, *answer.split(",")]
+    ]
 
 
 def _first_amount(column: Column, grid: Grid) -> str | None:
     """The first cell that is not zero, on a row that is not refused anyway."""
     cells = (cell for line, cell in zip(grid.lines, column.cells, strict=True) if cell and line not in grid.faults)
     return next((cell for cell in cells if not _NOTHING.fullmatch(cell)), None)
-
-
-def _answer_for(column: Column, grid: Grid) -> str:
-    is_usable = not set(column.title) & set(',+"') and find_column(grid, column.title) is column
-    return column.title if is_usable and column.title.lower() not in (ALL, NONE) else column.letter
 
 
 def _terms_of(price: Column, band: str, grid: Grid, interview: Interview) -> PriceColumns:
@@ -259,10 +289,10 @@ def _increments(
         return (named[0] if len(named) == 2 else None), named[-1]
     candidates = sorted(firsts + steps + unnamed, key=lambda column: column.position)
     pairs = [
-        (f"{_answer_for(first, grid)}+{_answer_for(step, grid)}", f"First {first.label}, then {step.label}")
+        (f"{answer_for(first, grid)}+{answer_for(step, grid)}", f"First {first.label}, then {step.label}")
         for first, step in pairwise(candidates)
     ]
-    singles = [(_answer_for(column, grid), f"{column.label} for both") for column in candidates]
+    singles = [(answer_for(column, grid), f"{column.label} for both") for column in candidates]
     text = f"Which columns give the billing increments: {listed(column.label for column in candidates) or 'none'}?"
     interview.ask("increment_column", text, [*pairs, *singles, (NONE, "None of them")])
     return None, None

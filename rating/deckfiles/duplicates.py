@@ -4,8 +4,10 @@ from collections import Counter
 from operator import attrgetter, itemgetter
 
 from rating.deckfiles.answers import Interview, listed
+from rating.deckfiles.further_terms import LABELS
 from rating.deckfiles.origins import CHOSEN
-from rating.deckfiles.results import BLOCKED, DELETED, INACTIVE, DeckRow, RefusedRow
+from rating.deckfiles.results import AMOUNT_FIELDS, BLOCKED, DELETED, INACTIVE, DeckRow, RefusedRow
+from rating.scopes import SCOPE_FIELDS
 
 LEAVE_OUT = "leave-out"
 _CHOICES = [
@@ -15,11 +17,10 @@ _CHOICES = [
     ("first", "Keep the first"),
     ("last", "Keep the last"),
 ]
-_identity = attrgetter("prefix", "effective_from", "origin_prefixes", "time_band", "direction", "is_short_code")
+_identity = attrgetter("effective_from", *SCOPE_FIELDS)
 _terms = attrgetter(
-    "cost_per_minute", "connect_fee", "first_cost_per_minute", "first_increment", "billing_increment", "status",
-    "effective_to",
-)  # fmt: skip
+    *AMOUNT_FIELDS, "first_increment", "billing_increment", "grace_seconds", "per_call", "status", "effective_to"
+)
 
 
 def prefer_chosen_origin(rows: list[DeckRow]) -> list[DeckRow]:
@@ -107,6 +108,7 @@ def _price(row: DeckRow, rivals: list[DeckRow]) -> str:
             "first increment": row.first_increment,
             "increment": row.billing_increment,
             "until": row.effective_to,
+            **{label: getattr(row, term) or None for term, label in LABELS.items()},
         }
         text += f" ({', '.join(f'{name} {value}' for name, value in terms.items() if value is not None)})"
     return text

@@ -24,6 +24,7 @@ class Column:
     title: str
     role: Role
     cells: list[str]
+    is_joined: bool = False  # it is known to go on from the country-code column
 
     @property
     def letter(self) -> str:

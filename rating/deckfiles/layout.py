@@ -1,7 +1,7 @@
 """Finds the sheet that holds the rates, and the header under its letterhead."""
 
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from billing_portal.errors import Refusal
 from billing_portal.tables import Row, Table, shown
@@ -72,7 +72,7 @@ def _find_layout(sheet: str | None, head: list[Row]) -> Layout | None:
             above = [row for row in head[:index] if _is_rate(row[1], titles)]
             if len(above) < 2:
                 return Layout(sheet, titles, line, True, head)
-    return _find_by_content(sheet, head)
+    return _find_by_content(sheet, head) or _find_whole_numbers(sheet, head)
 
 
 def _titles(head: list[Row], index: int) -> list[str]:
@@ -121,6 +121,16 @@ def _find_by_content(sheet: str | None, head: list[Row]) -> Layout | None:
         if not _has_numbers(cells) and _filled(cells) >= max(2, _filled(head[first][1]) - 1):
             return Layout(sheet, _titles(head, index), head[index][0], False, head)
     return Layout(sheet, [], head[first][0] - 1, False, head)
+
+
+def _find_whole_numbers(sheet: str | None, head: list[Row]) -> Layout | None:
+    """Where prices have no decimals either, only a header can tell them from the codes."""
+    for index, ((line, cells), (_, below)) in enumerate(pairwise(head)):
+        titles = _titles(head, index)
+        roles = [role_of(title) for title, cell in zip(titles, below, strict=False) if looks_like_codes(cell)]
+        if not _has_numbers(cells) and len(roles) > 1 and Role.PRICE in roles and {Role.NAME, Role.UNKNOWN} & {*roles}:
+            return Layout(sheet, titles, line, False, head)
+    return None
 
 
 def _is_like(cells: list[str], rate: list[str], code_position: int) -> bool:

@@ -13,9 +13,11 @@ from rating.deckfiles.answers import Answers, Interview, listed
 from rating.deckfiles.bands import choose_bands
 from rating.deckfiles.codes import check_rate_count
 from rating.deckfiles.columns import PriceColumns
+from rating.deckfiles.countries import check_names
 from rating.deckfiles.directions import read_directions
 from rating.deckfiles.duplicates import prefer_chosen_origin, settle_duplicates
 from rating.deckfiles.export import is_our_export
+from rating.deckfiles.further_terms import GRACE, INTRASTATE, LABELS, read_further_terms
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.increments import read_increments
@@ -64,7 +66,7 @@ def _read_grid(
     is_ours = is_our_export(layout.titles)
     choosing.check_roles_against_content(grid)
     codes = choosing.choose_code_column(grid, interview)
-    tariffs = choosing.choose_price_columns(grid, interview)
+    tariffs = choosing.choose_price_columns(grid, interview, is_ours=is_ours)
     prices = [tariff.price for tariff in tariffs]
     notes = {} if is_ours else remove_notes(grid, layout, [codes, *grid.with_role(Role.COUNTRY_CODE)], prices)
     prose = Prose(_letter(table, layout) + list(notes.values()))
@@ -82,10 +84,13 @@ def _read_grid(
     shared = _shared_fields(grid, prices[0], interview, has_bands=has_bands)
     shared["origin_prefixes"] = origins
     shared["direction"] = read_directions(grid, prices, layout.sheet, prose, interview)
-    prefixes = read_prefixes(grid, codes, interview, list(shared["is_short_code"]), as_written=is_ours)
+    prefixes = read_prefixes(
+        grid, codes, interview, list(shared["is_short_code"]), as_written=is_ours, names=shared["destination"]
+    )
     shared["effective_from"], shared["effective_to"] = read_periods(grid, start, prose, interview, zone)
     amounts = [c for tariff in tariffs for c in (tariff.price, tariff.first_price, tariff.connect_fee) if c]
-    money = Money(grid, amounts, prose, interview, currency)
+    amounts += [column for term, column in tariffs[0].further.items() if term != GRACE]
+    money = Money(grid, amounts, prose, interview, currency, is_ours=is_ours)
     fields = [shared | _tariff_fields(grid, tariff, money, shared["status"], interview, is_ours) for tariff in tariffs]
     interview.settle()
 
@@ -94,6 +99,7 @@ def _read_grid(
     if CHOSEN in origins:
         rows = prefer_chosen_origin(rows)
     rows, clashing = settle_duplicates(rows, interview)
+    check_names(rows, interview, may_ask=not is_ours)
     refused = sorted(grid.refused() + clashing)
     _settle_refusals(table, grid, interview, refused, has_rows=bool(rows))
 
@@ -110,7 +116,17 @@ def _read_grid(
         currency=money.currency,
         is_amendment=bool(deleted or grid.with_role(Role.OLD_PRICE) or prose.mentions_amendment()),
         answers=interview.answers_to_remember(),
+        lacks=_lacking_terms(tariffs[0]),
     )
+
+
+def _lacking_terms(tariff: PriceColumns) -> frozenset[str]:
+    columns = {
+        "connect_fee": tariff.connect_fee,
+        "first_cost_per_minute": tariff.first_price,
+        "per_call": tariff.increment or tariff.first_increment,
+    }
+    return frozenset(term for term in (*columns, *LABELS) if not (columns | tariff.further).get(term))
 
 
 def _describe(table: Table, layout: Layout) -> str:
@@ -170,24 +186,32 @@ def _tariff_fields(
     }
     increments = read_increments(grid, tariff.first_increment, tariff.increment, excused, as_written=is_ours)
     fields["first_increment"], fields["billing_increment"] = increments
+    if 0 in increments[1]:
+        fields["per_call"] = [step == 0 for step in increments[1]]
+        fields["billing_increment"] = [60 if step == 0 else step for step in increments[1]]
+        interview.reading.append("A row with the increment 60/0 has one price for the whole call.")
+    fields |= read_further_terms(grid, tariff.further, money, excused, is_ours=is_ours)
     if tariff.band:
         fields["time_band"] = [tariff.band] * count
     terms = {
-        f"{tariff.band} price per minute".strip(): tariff.price,
+        f"{'interstate' if INTRASTATE in tariff.further else tariff.band} price per minute".strip(): tariff.price,
         "first increment's price": tariff.first_price,
         "connect fee": tariff.connect_fee,
         "first increment": tariff.first_increment,
         "increment": tariff.increment,
+        **{LABELS[term]: column for term, column in tariff.further.items()},
     }
     interview.reading.extend(f"The {term} is in {column.label}." for term, column in terms.items() if column)
     return fields
 
 
 def _rows(prefixes: Prefixes, fields: Fields, grid: Grid) -> list[DeckRow]:
-    fields = {name: [default] * len(grid.lines) for name, default in DeckRow._field_defaults.items()} | fields
-    columns: list[Iterable[Any]] = [fields[field] for field in DeckRow._fields[1:]]
-    if prefixes.row_indexes is not None:
-        columns = [map(fields[field].__getitem__, prefixes.row_indexes) for field in DeckRow._fields[1:]]
+    def column(field: str) -> Iterable[Any]:
+        if field not in fields:
+            return repeat(DeckRow._field_defaults[field], len(prefixes.codes))
+        return fields[field] if prefixes.row_indexes is None else map(fields[field].__getitem__, prefixes.row_indexes)
+
+    columns = map(column, DeckRow._fields[1:])
     # Skipping the named tuple's Python constructor halves the cost of a row.
     rows = list(map(tuple.__new__, repeat(DeckRow), zip(prefixes.codes, *columns, strict=True)))
     return [row for row in rows if row.line not in grid.faults] if grid.faults else rows

@@ -1,12 +1,22 @@
 """Turns the code columns into international prefixes."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
+
+from phonenumbers import PhoneNumber, ValidationResult, is_possible_number_with_reason
 
 from billing_portal.tables import BadCell, normalise_header, shown
 from rating.deckfiles.answers import NONE, Interview, listed
-from rating.deckfiles.codes import MOST_DIGITS, CodeReader, check_rate_count, has_country_code, without_exit_code
+from rating.deckfiles.codes import (
+    COUNTRY_CODES,
+    MOST_DIGITS,
+    CodeReader,
+    check_rate_count,
+    has_country_code,
+    without_exit_code,
+)
+from rating.deckfiles.dashes import dashes_join_parts
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.shapes import share
@@ -16,6 +26,8 @@ JOIN, COMPLETE = "join", "complete"
 _COUNTRIES_BEYOND_CHANCE = 3
 _KEEP_THEIR_ZERO = ("39", "378", "225", "229", "241", "242")  # countries where a leading 0 is part of the number
 _NPANXX = re.compile(r"[2-9][0-8][0-9][2-9][0-9]{2}")
+_DASHED_NPANXX = re.compile(r"\s*[0-9]{3}-[0-9]{3}\s*")
+_WHOLE_NUMBER_PATTERN = re.compile(r"([1-9][0-9]{3,})([xX]{2,})")
 _PLAIN_COLUMN = re.compile(rf"(?:[1-9][0-9]{{0,{MOST_DIGITS - 1}}}\n)*+")
 _SAMPLE_CODES = 500
 
@@ -26,17 +38,23 @@ class Prefixes(NamedTuple):
 
 
 def read_prefixes(
-    grid: Grid, column: Column, interview: Interview, short_codes: list[bool], *, as_written: bool
+    grid: Grid,
+    column: Column,
+    interview: Interview,
+    short_codes: list[bool],
+    *,
+    as_written: bool,
+    names: Sequence[str] = (),
 ) -> Prefixes:
     country = _country_column_to_join(grid, column, interview)
     if country:
         interview.reading.append(f"Each prefix is {country.label} followed by {column.label}.")
     else:
         interview.reading.append(f"The prefixes are in {column.label}.")
-    prefixes = _codes_as_written(grid, column, country, keep_keys=as_written)
+    prefixes = _codes_as_written(grid, column, country, names or [""] * len(grid.lines), interview, as_written)
     if as_written:
         return prefixes
-    addition = _choose_addition(prefixes.codes, grid, interview)
+    addition = _choose_addition(prefixes.codes, grid, column, interview)
     if addition is None and _are_plain(prefixes.codes):
         return prefixes
     convert = _converter(addition)
@@ -59,7 +77,7 @@ def _are_plain(cells: list[str]) -> bool:
 def _country_column_to_join(grid: Grid, column: Column, interview: Interview) -> Column | None:
     country = next((other for other in grid.with_role(Role.COUNTRY_CODE) if other is not column), None)
     title = normalise_header(column.title)
-    if country is None or title == "nxx":
+    if country is None or title == "nxx" or column.is_joined:
         return country
     rows = [
         row for row in zip(grid.lines, country.cells, column.cells, strict=True) if row[1].strip() and row[2].strip()
@@ -95,7 +113,9 @@ def _digits(cell: str) -> str:
     return re.sub(r"[^0-9,;.]", "", cell).split(".")[0].lstrip("0")
 
 
-def _codes_as_written(grid: Grid, column: Column, country: Column | None, *, keep_keys: bool) -> Prefixes:
+def _codes_as_written(
+    grid: Grid, column: Column, country: Column | None, names: Sequence[str], interview: Interview, keep_keys: bool
+) -> Prefixes:
     """With `keep_keys`, * and # are the keys of a short code. In a carrier's file a closing * is a wildcard."""
     cells = column.cells
     if ends := grid.with_role(Role.RANGE_END):
@@ -104,12 +124,17 @@ def _codes_as_written(grid: Grid, column: Column, country: Column | None, *, kee
         cells = [cell or whole_country for cell, whole_country in zip(cells, beside[0].cells, strict=True)]
     if country is None and _are_plain(cells):
         return Prefixes(cells, None)
-    reader = CodeReader(country.cells if country else cells)
+    joins = not ends and dashes_join_parts(column, names, interview, has_country=country is None)
+    reader = CodeReader(country.cells if country else cells, dashes_join=joins)
     nothing: tuple[str, ...] = ()
     if country is None:
         lists = grid.read(cells, reader.whole_or_keys if keep_keys else reader.whole, nothing, subject="prefix")
     else:
-        countries = grid.read(country.cells, reader.whole, nothing, subject="country code")
+        of_countries = CodeReader(
+            country.cells, dashes_join=dashes_join_parts(country, names, interview, has_country=True)
+        )
+        of_countries.ranges = reader.ranges
+        countries = grid.read(country.cells, of_countries.whole, nothing, subject="country code")
         areas = grid.read(
             cells, lambda cell: reader.parts(cell) if cell.strip(" -") else ("",), nothing, subject="area code"
         )
@@ -119,6 +144,9 @@ def _codes_as_written(grid: Grid, column: Column, country: Column | None, *, kee
             for heads, tails in zip(countries, areas, strict=True)
         ]
     check_rate_count(sum(map(len, lists)))
+    if ranges := sorted(reader.ranges.items(), key=lambda each: (-each[1], each[0])):
+        examples = listed(f"{written} ({count:,} codes)" for written, count in ranges)
+        interview.reading.append(f"Ranges were expanded, each to every code from its start to its end: {examples}.")
     if max(map(len, lists), default=0) <= 1:
         return Prefixes([codes[0] if codes else "" for codes in lists], None)
     return Prefixes(
@@ -126,9 +154,9 @@ def _codes_as_written(grid: Grid, column: Column, country: Column | None, *, kee
     )
 
 
-def _choose_addition(codes: list[str], grid: Grid, interview: Interview) -> str | None:
+def _choose_addition(codes: list[str], grid: Grid, column: Column, interview: Interview) -> str | None:
     sample = [code for code in codes[:: len(codes) // _SAMPLE_CODES + 1] if code]
-    doubt = _doubt_about_country(sample, grid)
+    doubt = _doubt_about_country(sample, grid, column)
     answer = interview.given("add_prefix")
     lacked_country = interview.note("lacks_country", "yes" if doubt else "no") == "yes"
     if lacked_country and not doubt and interview.is_remembered("add_prefix") and _looks_whole(sample, answer or ""):
@@ -158,7 +186,7 @@ def _looks_whole(sample: list[str], addition: str) -> bool:
     return addition.lstrip("+").isdigit() and bool(bare)
 
 
-def _doubt_about_country(sample: list[str], grid: Grid) -> tuple[str, list[tuple[str, str]]] | None:
+def _doubt_about_country(sample: list[str], grid: Grid, column: Column) -> tuple[str, list[tuple[str, str]]] | None:
     national = [code for code in sample if not code.startswith(("+", "00"))]
     if len(national) * 2 <= len(sample):
         return None
@@ -166,7 +194,9 @@ def _doubt_about_country(sample: list[str], grid: Grid) -> tuple[str, list[tuple
     titles = " ".join(normalise_header(column.title) for column in grid.columns)
     is_us = re.search(r"\bnpa|\binterstate|\bintra|\blata\b", titles) and share(national, re.compile("1").match) < 0.5
     has_us_shape = share(national, _NPANXX.fullmatch) == 1 and len({code[0] for code in national}) > 2
-    if is_us or (has_us_shape and len(national) >= 5):
+    is_in_two_parts = column.is_joined or share(column.sample(), _DASHED_NPANXX.fullmatch) == 1
+    has_no_countries = is_in_two_parts and any(code[:3] not in COUNTRY_CODES for code in national)
+    if is_us or (has_us_shape and len(national) >= 5) or (has_no_countries and share(national, _NPANXX.fullmatch) == 1):
         text = f"Prefixes such as {national[0]} look North American but lack the country code 1, so they would match "
         return text + "other countries.", [("1", "Put 1 before each"), as_written]
     if share(national, re.compile("011[2-9]").match) > 0.6:
@@ -177,7 +207,23 @@ def _doubt_about_country(sample: list[str], grid: Grid) -> tuple[str, list[tuple
     if len(strays) > 0.3 * len(national) and (len(strays) > 2 or all(code[0] == "0" for code in national)):
         text = f"Prefixes such as {strays[0]} have no country code. Give the code to put before them, such as 44, "
         return text + "or none to take them as written.", []
+    patterns = [match for cell in column.sample() if (match := _WHOLE_NUMBER_PATTERN.fullmatch(cell.strip()))]
+    misfits = [match[0] for match in patterns if len(match[0]) > 7 and not _has_a_possible_length(*match.groups())]
+    # No North American area code starts with 0 or 1.
+    impossible = [code for code in national if code.startswith(("10", "11")) and len(code) > 6]
+    if len(misfits) * 2 > len(patterns) or len(impossible) * 2 > len(sample):
+        text = f"Numbers such as {(misfits or impossible)[0]} cannot be whole international numbers. Which country are "
+        return text + "they in? Give its code, such as 44, or none to take them as written.", []
     return None
+
+
+def _has_a_possible_length(digits: str, wildcards: str) -> bool:
+    code = next((digits[:length] for length in (1, 2, 3) if digits[:length] in COUNTRY_CODES), None)
+    number = digits[len(code or "") :] + "5" * len(wildcards)
+    if code is None or len(number) > MOST_DIGITS:
+        return False
+    reason = is_possible_number_with_reason(PhoneNumber(country_code=int(code), national_number=int(number)))
+    return reason == ValidationResult.IS_POSSIBLE
 
 
 def _converter(addition: str | None) -> Callable[[str], str]:

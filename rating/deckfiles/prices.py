@@ -8,6 +8,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, decimal_mark, parse_decimal, shown, split_currency
 from billing_portal.tables.numbers import currency_of, possible_marks
+from rating.deckfiles import units
 from rating.deckfiles.answers import Interview, listed
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role, currency_in
@@ -38,7 +39,14 @@ class Money:
     """How this file writes amounts, decided once for all its money columns."""
 
     def __init__(
-        self, grid: Grid, columns: list[Column], prose: Prose, interview: Interview, deck_currency: str | None
+        self,
+        grid: Grid,
+        columns: list[Column],
+        prose: Prose,
+        interview: Interview,
+        deck_currency: str | None,
+        *,
+        is_ours: bool = False,
     ) -> None:
         self._grid = grid
         self._interview = interview
@@ -49,6 +57,7 @@ class Money:
         self._mark = self._choose_mark([cell for column in columns for cell in column.sample()])
         self._stated = self._stated_currency(columns[0], deck_currency)
         self.currency = self._check_currency(deck_currency)
+        self._may_count_fractions = not is_ours and units.may_count_fractions(columns[0], self._expected)
 
     def prices(self, column: Column, excused: list[bool] | None) -> list[Decimal]:
         read = self._reader(column, per_second=self._is_per_second(column))
@@ -61,12 +70,17 @@ class Money:
         return prices
 
     def first_prices(self, column: Column, excused: list[bool] | None) -> list[Decimal | None]:
-        read = self._reader(column, per_second=self._is_per_second(column))
+        return self.optional(column, excused, subject="first price", blanks={""})
+
+    def optional(
+        self, column: Column, excused: list[bool] | None, *, subject: str, blanks: set[str], per_call: bool = False
+    ) -> list[Decimal | None]:
+        read = self._reader(column, per_second=not per_call and self._is_per_second(column))
         return self._grid.read(
             column.cells,
-            lambda cell: read(cell) if cell.strip() else None,
+            lambda cell: None if cell.strip().lower() in blanks else read(cell),
             None,
-            subject="first price",
+            subject=subject,
             excused=excused,
         )
 
@@ -151,16 +165,18 @@ class Money:
         signs = {split_currency(cell)[1] for cell in column.sample() if re.search("[1-9]", cell)}
         is_hinted = any(_IN_HUNDREDTHS.search(other.title) for other in self._columns)
         is_hinted = is_hinted or self._prose.mentions_hundredths() or bool(signs.intersection(_HUNDREDTHS))
-        scale = Decimal(1)
-        if not (has_own_unit and is_hinted and column is not self._columns[0]) and (
-            (is_hinted and None in signs) or self._interview.given("price_unit")
-        ):
-            text = f"The file speaks of cents or pence. What unit are the bare numbers in {column.label}?"
-            choices = [("hundredths", "Cents or pence"), ("whole", "Dollars, euros or pounds")]
-            if self._interview.choose("price_unit", text, choices) == "hundredths":
-                self._interview.reading.append(f"{column.label} is in cents or pence, and was divided by 100.")
-                scale = Decimal("0.01")
-        return scale
+        if has_own_unit and is_hinted and column is not self._columns[0]:
+            return Decimal(1)
+        question = f"What unit are the bare numbers in {column.label}?"
+        if is_hinted and None in signs:
+            question = f"The file speaks of cents or pence. {question}"
+            return units.choose_unit(column, self._interview, question, units.CENTS_OR_WHOLE)
+        if self._interview.given(units.OPTION) or self._may_count_fractions:
+            if self._may_count_fractions:
+                question = f"The prices are whole numbers, too high for a minute. {question}"
+            question += " A factor such as 0.0001 is an answer too."
+            return units.choose_unit(column, self._interview, question, units.CENTS_OR_WHOLE + units.FRACTIONS)
+        return Decimal(1)
 
     def _is_per_second(self, column: Column) -> bool:
         """A plain header settles it. "Billed per second", a note or a column of units may mean the increment."""

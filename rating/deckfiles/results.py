@@ -75,6 +75,7 @@ class ParsedDeck:
     currency: str | None  # as the file states it
     is_amendment: bool  # the file shows signs of listing only changes
     answers: dict[str, str]  # to keep, and to pass as `remembered` with the deck's next file
+    lacks: frozenset[str] = frozenset()  # the terms, by DeckRow's names, for which no column is in use
 
 
 class DeckQuestions(NeedsAnswers):

@@ -65,7 +65,7 @@ def _meaning(cell: str) -> str | None:
         return ACTIVE
     words = normalise_header(text)
     whole = next((status for status, pattern in _MEANINGS if pattern.fullmatch(words)), None)
-    if whole or len(parts := re.split(r"[,;/&+]| - | and ", text)) == 1:
+    if whole or len(parts := re.split(r"[,;/&+]| - | (?:and|on|with|but|to) |[()]", text, flags=re.IGNORECASE)) == 1:
         return whole
     meanings = list(map(_meaning, parts))
     return None if None in meanings else max(filter(None, meanings), key=_STRENGTH.index)
@@ -75,6 +75,10 @@ def _markers(grid: Grid, column: Column, interview: Interview) -> list[str]:
     meanings = {cell: _meaning(cell) for cell in dict.fromkeys(column.cells)}
     if "0" in meanings and "status" not in column.title.lower() and "1" not in meanings:
         meanings["0"] = ACTIVE  # a difference of nothing
+    # Switches differ on whether 1 is on or off, but nobody sends a list in which every rate is off.
+    is_all_on = "status" in column.title.lower() and len(meanings) == 1 and column.cells[0].strip().lower() in _YES
+    if is_all_on and not interview.given("markers"):
+        meanings = dict.fromkeys(meanings, ACTIVE)
     unknown = [cell for cell, meaning in meanings.items() if meaning is None]
     if unknown:
         told = {}

@@ -53,7 +53,7 @@ def test_a_range_may_take_two_columns():
         ('43,"1,245",1', "thousands mark"),
         ("43,€0.1,1", "is in EUR"),
         ("43,0.1,01-Jan", "into a date"),
-        ("43,0.1,60/0", "zero seconds"),
+        ("43,0.1,30/0", "zero seconds"),
         ("43,0.1,999999", "longer than the limit"),
     ],
 )

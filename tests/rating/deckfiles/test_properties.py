@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from billing_portal.errors import Refusal
-from billing_portal.tables import stream_csv, write_xlsx
-from rating.deckfiles import EXPORT_HEADER, DeckRow, export_row
+from rating.deckfiles import DeckRow
+from rating.exporting import write_rows
 from tests.rating.deckfiles.reading import read
 
 codes = st.text("0123456789", min_size=1, max_size=15)
@@ -31,29 +31,36 @@ deck_rows = st.lists(
         direction=st.sampled_from(["outbound", "inbound"]),
         is_short_code=st.booleans(),
         line=st.just(0),
-    ),
+        minimum_charge=st.none() | st.decimals(0, 9, places=2),
+        maximum_charge=st.none() | st.decimals(9, 99, places=2),
+        grace_seconds=st.sampled_from([0, 5]),
+        per_call=st.booleans(),
+        intrastate_cost_per_minute=st.none() | amounts,
+        indeterminate_cost_per_minute=st.none() | amounts,
+        pinned=st.just(False),
+    ).map(lambda row: row._replace(first_increment=60, billing_increment=60) if row.per_call else row),
     min_size=1,
     max_size=5,
     unique_by=lambda row: row.prefix,
 )
 
 
-def read_back(data):
-    return [row._replace(line=0) for row in read(data, currency="EUR").rows]
+def read_back(rows, file_format):
+    file = io.BytesIO()
+    write_rows(file, rows, "EUR", file_format)
+    return [row._replace(line=0) for row in read(file.getvalue(), currency="EUR").rows]
 
 
 @settings(derandomize=True, deadline=None, max_examples=150)
 @given(deck_rows)
 def test_our_csv_export_reads_back_without_a_question(rows):
-    assert read_back(b"".join(stream_csv(EXPORT_HEADER, [export_row(row, "EUR") for row in rows]))) == rows
+    assert read_back(rows, "csv") == rows
 
 
 @settings(derandomize=True, deadline=None, max_examples=8)
 @given(deck_rows)
 def test_our_workbook_export_reads_back_without_a_question(rows):
-    file = io.BytesIO()
-    write_xlsx(file, EXPORT_HEADER, [export_row(row, "EUR") for row in rows])
-    assert read_back(file.getvalue()) == rows
+    assert read_back(rows, "xlsx") == rows
 
 
 titles = st.sampled_from(

@@ -25,7 +25,7 @@ GROUPS = [["Code", "Origin", "Rate"], [43, "EEA", 0.1], [43, "Non-EEA", 0.2], [4
         ("Code;Rate\n41;1,245", "decimal_mark", "point", {"41": "1245"}),
         ("Code,Rate (pence)\n41,1.5", "price_unit", "hundredths", {"41": "0.015"}),
         ("Prices in cents\nCode,Rate\n41,1.5", "price_unit", "whole", {"41": "1.5"}),
-        ("Code,Rate,Minimum Charge\n41,0.1,0.05", "ignore_columns", "Minimum Charge", {"41": "0.1"}),
+        ("Code,Rate,Minimum Charge\n41,0.1,60", "ignore_columns", "Minimum Charge", {"41": "0.1"}),
         ("Code,Rate,Levy\n41,0.1,0.05", "ignore_columns", "all", {"41": "0.1"}),
         ("Code,Rate\n41,0.1\n43,N/A", "skip_bad_rows", True, {"41": "0.1"}),
         (CLASH, "duplicates", "leave-out", {"43": "0.5"}),

@@ -22,7 +22,7 @@ NATIONAL = "Code,Rate\n020,0.1\n0113,0.2\n07,0.3"
             "Prefix,Price,Effective\n44,0.1,03/04/2026",
             "date_order",
         ),
-        ("Code,Rate,Tax\n44,0.1,20", {"ignore_columns": "all"}, "Code,Rate,Min Charge\n44,0.1,0.5", "ignore_columns"),
+        ("Code,Rate,Tax\n44,0.1,20", {"ignore_columns": "all"}, "Code,Rate,Discount\n44,0.1,0.5", "ignore_columns"),
         ("Code,Rate\n44,0.1\n33,?", {"skip_bad_rows": True}, "Prefix,Price\n44,0.1\n33,?", "skip_bad_rows"),
     ],
 )
