@@ -7,16 +7,19 @@ from typing import Any
 from django.db import connection, transaction
 from django.db.transaction import TransactionManagementError
 
+from billing_portal.errors import Refusal
 from ledger.models import Account
 from tenants.backend.prepared import one_of, run_prepared
 from tenants.isolation.contexts import acting_for
 
 ACCOUNT_COLUMNS = [field.attname for field in Account._meta.concrete_fields]
 _SELECT = f"SELECT {', '.join(ACCOUNT_COLUMNS)} FROM ledger_account"
+# Nobody else sees a new account until we commit, so the tenant's row is what keeps it from being deleted meanwhile.
 _CREATE_MISSING = """
     INSERT INTO ledger_account (tenant_id)
-    SELECT id FROM unnest(%s::bigint[]) AS id WHERE NOT EXISTS (SELECT FROM ledger_account WHERE tenant_id = id)
-    ORDER BY id ON CONFLICT DO NOTHING
+    SELECT id FROM tenants_tenant
+    WHERE id = ANY(%s::bigint[]) AND NOT EXISTS (SELECT FROM ledger_account WHERE tenant_id = id)
+    ORDER BY id FOR KEY SHARE ON CONFLICT DO NOTHING
 """
 
 
@@ -36,7 +39,9 @@ def lock_accounts(tenant_ids: Iterable[int]) -> dict[int, Account]:
         if ids and not rows:
             run_prepared(_CREATE_MISSING, [ids])
             rows = run_prepared(lock, [parameter])
-    accounts = (Account.from_db(connection.alias, ACCOUNT_COLUMNS, row) for row in rows)
+    accounts = [Account.from_db(connection.alias, ACCOUNT_COLUMNS, row) for row in rows]
+    if len(accounts) < len(ids):
+        raise _no_such_tenant(min(set(ids).difference(account.tenant_id for account in accounts)))
     return {account.tenant_id: account for account in accounts}
 
 
@@ -51,6 +56,8 @@ def lock_and_insert(tenant_id: int, insert: str, parameters: Sequence[Any]) -> t
         if not (rows := run_prepared(statement, [tenant_id, *parameters])):
             run_prepared(_CREATE_MISSING, [[tenant_id]])
             rows = run_prepared(statement, [tenant_id, *parameters])
+    if not rows:
+        raise _no_such_tenant(tenant_id)
     width = len(ACCOUNT_COLUMNS)
     return Account.from_db(connection.alias, ACCOUNT_COLUMNS, rows[0][:width]), rows[0][width:]
 
@@ -65,6 +72,10 @@ def locked_account(tenant_id: int) -> Iterator[Account]:
 def account_of(tenant_id: int) -> Account:
     """For reading. A tenant whose account has never been used gets an empty, unsaved one."""
     return Account.objects.filter(pk=tenant_id).first() or Account(tenant_id=tenant_id)
+
+
+def _no_such_tenant(tenant_id: int) -> Refusal:
+    return Refusal(f"Tenant {tenant_id} has been deleted, so nothing can be booked to it.", field="tenant_id")
 
 
 def _require_transaction() -> None:

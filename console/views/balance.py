@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from billing_portal.money import to_micros
 from ledger.statements import standing_of
 from tenants.models import Tenant
 
@@ -10,11 +9,10 @@ from tenants.models import Tenant
 def balance_context(tenant: Tenant) -> dict[str, Any]:
     """For templates/console/balance.html."""
     standing = standing_of(tenant)
-    plan = next((each.plan for each in standing.subscriptions if each.first_month <= standing.month), None)
-    context = {"tenant": tenant, "standing": standing, "plan": plan}
-    if granted := standing.allowance:
-        return context | {"tokens_left": granted.tokens_left, "credit_left": granted.credit_left}
-    if plan:
+    context = {"tenant": tenant, "standing": standing, "plan": standing.plan, "granted": standing.this_month}
+    if allowance := standing.allowance:
+        return context | {"tokens_left": allowance.tokens_left, "credit_left": allowance.credit_left}
+    if granted := standing.this_month:
         # The month's allowance is granted on first use, so it is all still there.
-        return context | {"tokens_left": plan.monthly_tokens, "credit_left": to_micros(plan.monthly_credit)}
+        return context | {"tokens_left": granted.tokens, "credit_left": granted.credit}
     return context

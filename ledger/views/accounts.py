@@ -26,7 +26,7 @@ from ledger.limits import set_limits
 from ledger.models import Entry, Plan, RecurringItem
 from ledger.plans import subscribe, subscriptions_from_now, unsubscribe
 from ledger.recurring import add_recurring_item, end_recurring_item
-from ledger.statements import places_needed, standing_of
+from ledger.statements import places_needed, standing_of, statement_rows, totals_of
 from tenants.access import admin_only, signed_in
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
@@ -61,10 +61,14 @@ def accounts(request: HttpRequest) -> HttpResponse:
 @signed_in
 def statement(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
+    timezone.activate(tenant.zone)
     filters = StatementFilters(request.GET)
     entries = filters.narrow(Entry.objects.filter(tenant=tenant, sequence__isnull=False), tenant.zone)
-    page = paginate(request, entries, "-sequence")
-    context = {"filters": filters, "page": page, "places": places_needed(page)}
+    page = paginate(request, statement_rows(entries), "-sequence")
+    # Without a filter, the total is the balance.
+    totals = totals_of(entries) if page and filters.has_changed() else None
+    places = places_needed(page, *((totals.debits, totals.credits) if totals else ()))
+    context = {"filters": filters, "page": page, "totals": totals, "places": places}
     return _account_page(request, tenant, "ledger/statement.html", context)
 
 

@@ -5,9 +5,13 @@ import pytest
 from django.contrib.auth.password_validation import MinimumLengthValidator
 from django.db import connection, transaction
 from django.test import Client
+from django.utils import timezone
 
 from benchmarks.processes import wait_until
 from billing_portal.errors import Refusal
+from cdrs.intake.bulk import store_calls
+from cdrs.models import Cdr
+from cdrs.record import CallRecord
 from ledger.accounts import lock_accounts
 from ledger.posting import top_up
 from tenants.forms.sign_in import ProfileForm
@@ -35,26 +39,56 @@ def test_a_users_own_change_does_not_undo_a_demotion_made_meanwhile(page, make_u
     assert user.name == "Ada" if page == "name" else user.check_password("another long password")
 
 
+def on_its_own_connection(work):
+    try:
+        return work()
+    finally:
+        connection.close()
+
+
+def is_waiting():
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
+        return cursor.fetchone()
+
+
+def first_batch(tenant):
+    return store_calls(tenant, [CallRecord("first", "201", "+14085550199", timezone.now(), 60, "ANSWERED")])
+
+
 @pytest.mark.django_db(transaction=True)
 def test_a_tenant_is_not_deleted_from_under_its_first_payment(tenant):
-    def delete():
-        try:
-            Tenant.objects.get().delete()
-        finally:
-            connection.close()
-
-    def is_waiting():
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
-            return cursor.fetchone()
-
     with transaction.atomic():
         lock_accounts([tenant.pk])
     with ThreadPoolExecutor(1) as thread:
         with transaction.atomic():
             top_up(tenant.pk, Decimal(5), idempotency_key="first")
-            deletion = thread.submit(delete)
+            deletion = thread.submit(on_its_own_connection, lambda: Tenant.objects.get().delete())
             wait_until(is_waiting, seconds=20)
         with pytest.raises(Refusal, match="cannot be deleted"):
             deletion.result()
     assert Tenant.objects.get().account.credit_balance == 5_000_000
+
+
+@pytest.mark.django_db(transaction=True)
+def test_deleting_a_tenant_during_its_first_batch_is_refused(tenant, api):
+    with ThreadPoolExecutor(1) as thread:
+        with transaction.atomic():
+            first_batch(tenant)
+            deletion = thread.submit(on_its_own_connection, lambda: api.delete(f"/api/tenants/{tenant.pk}"))
+            wait_until(is_waiting, seconds=20)
+        answer = deletion.result()
+    assert answer.status_code == 422 and "cannot be deleted" in answer.text
+    assert Tenant.objects.get().cdrs.count() == 1
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_first_batch_that_comes_second_is_refused(tenant):
+    with ThreadPoolExecutor(1) as thread:
+        with transaction.atomic():
+            Tenant.objects.get().delete()
+            batch = thread.submit(on_its_own_connection, lambda: first_batch(tenant))
+            wait_until(is_waiting, seconds=20)
+        with pytest.raises(Refusal, match="has been deleted"):
+            batch.result()
+    assert not Cdr.objects.exists()

@@ -7,6 +7,7 @@ from billing_portal.money import from_micros
 from ledger.forms.accounts import AccountFilters, StatementFilters
 from ledger.forms.catalogue import NumberFilters
 from ledger.models import BillingMode, Entry, NumberAssignment, PaddleEvent, Plan
+from ledger.statements import statement_rows
 from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
 
@@ -40,17 +41,17 @@ def statement(viewer: Viewer, query: Query) -> Sheet:
         "Number": "sequence",
         "Date": lambda entry: entry.started_at.astimezone(tenant.zone).isoformat(" ", "seconds"),
         "Kind": "kind",
-        "Service": "cost_type",
+        "Service": lambda row: row.cost_type if row.row_entries == 1 else "",
         "Description": "description",
-        "Call id": "call_id",
+        "Call id": lambda row: row.call_id if row.row_entries == 1 else None,
         "Units": "units",
-        "Amount": "amount",
+        "Amount": lambda row: from_micros(row.row_credit),
         "Balance": "balance",
         "Currency": lambda _: tenant.currency,
         "Tokens": "tokens",
         "Tokens left": "token_balance",
     }
-    return sheet_of(entries.order_by("sequence"), columns)
+    return sheet_of(statement_rows(entries).order_by("sequence"), columns)
 
 
 def numbers(viewer: Viewer, query: Query) -> Sheet:
