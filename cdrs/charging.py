@@ -60,13 +60,15 @@ class Charger:
         """Reads only what could bear on these calls."""
         dialled: set[str] = set()
         matched: set[str] = set()
+        lrns: set[str] = set()
         for tenant, record in calls:
             destination = record.dialled or record.destination_number
             plan = dialling_plan(tenant.country)
             bare = plan.without_privacy_code(bare_number(destination))
             dialled |= {destination, bare, record.extension_number or record.caller_number}
             matched |= {plan.international(destination) or "", bare}
-        return cls(RateBook(dialled), SupplierBook(matched), NumberDirectory.load(matched))
+            lrns.add(record.lrn or "")
+        return cls(RateBook(dialled | lrns), SupplierBook(matched | lrns), NumberDirectory.load(matched))
 
     def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
         """After this, charging these calls makes no query, so it can go on while the connection is busy."""
@@ -97,7 +99,9 @@ class Charger:
         if record.route == STAYED_INSIDE:
             rating = _STAYED_INSIDE
         else:
-            rating = rater.rate(destination, talk_seconds, started_at, caller, direction, from_switch, chargeable)
+            rating = rater.rate(
+                destination, talk_seconds, started_at, caller, direction, from_switch, chargeable, False, record.lrn
+            )
             if rating.kind == _INTERNAL and not inbound and self._went_outside(record, rater):
                 rating = rater.rate(
                     destination, talk_seconds, started_at, caller, direction, from_switch, left_by_trunk=True
@@ -121,7 +125,15 @@ class Charger:
             address = record.details.get("carrier_address") if record.details else None
             if supplier := self.suppliers.find(supplier_id, trunk, address):
                 purchase = self.suppliers.buy(
-                    supplier, rating.number, talk_seconds, started_at, caller, direction, rater.home, tenant.currency
+                    supplier,
+                    rating.number,
+                    talk_seconds,
+                    started_at,
+                    caller,
+                    direction,
+                    rater.home,
+                    tenant.currency,
+                    record.lrn,
                 )
         return make_quickly(Charge, (direction, extension_id, talk_seconds, cost_type, rating, purchase))
 

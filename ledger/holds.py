@@ -29,6 +29,7 @@ from ledger.posting import digest_of
 from ledger.shares import credit_per_unit, started_units
 from ledger.spending import NO_COVER, Cover, Spender
 from rating.engine import CallKind, RateBook, Rater, Rating, UnratedReason
+from rating.jurisdictions.rules import lrn_in
 from rating.pricing import price_call
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
@@ -70,7 +71,9 @@ class _Call(NamedTuple):
     def longest_within(self, credit: int, wanted: int) -> int:
         if self.needs(wanted)[0] <= max(0, credit):
             return wanted
-        return bisect_right(range(1, wanted), max(0, credit), key=lambda seconds: self.needs(seconds)[0])
+        longest = bisect_right(range(1, wanted), max(0, credit), key=lambda seconds: self.needs(seconds)[0])
+        # Cut off at the end of its grace, a call that ran a second over would owe its whole first increment.
+        return 0 if self.rating.terms and longest <= self.rating.terms.tariff.grace_seconds else longest
 
 
 class _Request(NamedTuple):
@@ -82,6 +85,7 @@ class _Request(NamedTuple):
     seconds: int | None
     key: str
     digest: str
+    lrn: str
 
 
 class _Hold(NamedTuple):
@@ -90,17 +94,24 @@ class _Hold(NamedTuple):
 
 
 def authorize_call(
-    tenant: Tenant, uuid: str, destination_number: str, *, caller_number: str = "", seconds: int | None = None
+    tenant: Tenant,
+    uuid: str,
+    destination_number: str,
+    *,
+    caller_number: str = "",
+    seconds: int | None = None,
+    lrn: str | None = None,
 ) -> Decision:
     """Asking again with the same `uuid` renews the hold. `seconds` is always the whole call's, so a retry is safe."""
-    rater = RateBook([destination_number]).rater(tenant)
-    rating = rater.rate(destination_number, 1, timezone.now(), caller_number)
+    lrn = lrn or lrn_in(destination_number)
+    rater = RateBook([destination_number, lrn]).rater(tenant)
+    rating = rater.rate(destination_number, 1, timezone.now(), caller_number, lrn=lrn)
     if rating.kind == CallKind.EMERGENCY:
         return Decision(allowed=True, max_seconds=None)
     if tenant.is_suspended:
         return _refused(RefusalReason.SUSPENDED)
     key, digest = HOLD_KEY_PREFIX + uuid, digest_of(rating.number or destination_number)
-    request = _Request(tenant, rater, rating, destination_number, caller_number, seconds, key, digest)
+    request = _Request(tenant, rater, rating, destination_number, caller_number, seconds, key, digest, lrn)
     return _allow_in_one_write(request) or _decide_under_lock(request)
 
 
@@ -150,7 +161,9 @@ def _decide(
         if earlier.request_digest != request.digest:
             raise Conflict("This uuid is held for a call to another number. Give each call its own.", field="uuid")
         # The call's start picks its rate.
-        rating = request.rater.rate(request.destination_number, 1, earlier.started_at, request.caller_number)
+        rating = request.rater.rate(
+            request.destination_number, 1, earlier.started_at, request.caller_number, lrn=request.lrn
+        )
     started_at = earlier.started_at if earlier else journal.now
     held_seconds = earlier.usage_seconds if earlier and earlier.status == Status.PROGRESSING else 0
     if reason := rating.refusal or _broken_cap(account, rating, others, is_renewal=bool(held_seconds)):

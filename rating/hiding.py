@@ -1,21 +1,26 @@
 """Warnings about the rates that a saved rate takes calls away from."""
 
 from django.db.models import F, Q
+from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from billing_portal.money import amount_text
 from rating.models import Rate, TenantDeck
 from rating.models.decks import markup_factor
+from rating.stacks import stack_of
 from rating.versions import versions_of
 
 EXAMPLES = 5
+_DEAREST_PRICE = Greatest("cost_per_minute", "intrastate_cost_per_minute", "indeterminate_cost_per_minute")
 
 
 def warnings_for(rate: Rate) -> list[str]:
     now = timezone.now()
     if rate.state_at(now) in ("ended", Rate.INACTIVE):
         return []
-    return [warning for warning in (_same_prefix(rate), _dearer_deck_prefixes(rate)) if warning]
+    stack = stack_of(rate.tenant) if rate.tenant and rate.status.lower() == Rate.ACTIVE else []
+    warnings = (_same_prefix(rate), *(_dearer_deck_prefixes(rate, used) for used in stack))
+    return [warning for warning in warnings if warning]
 
 
 def _same_prefix(rate: Rate) -> str | None:
@@ -30,10 +35,7 @@ def _same_prefix(rate: Rate) -> str | None:
     )
 
 
-def _dearer_deck_prefixes(rate: Rate) -> str | None:
-    used = TenantDeck.objects.filter(tenant=rate.tenant).select_related("deck").first() if rate.tenant else None
-    if used is None or rate.status.lower() != Rate.ACTIVE:
-        return None
+def _dearer_deck_prefixes(rate: Rate, used: TenantDeck) -> str | None:
     now, factor = timezone.now(), markup_factor(used.markup_percent)
     within = (
         Rate.objects.matchable()
@@ -44,7 +46,7 @@ def _dearer_deck_prefixes(rate: Rate) -> str | None:
     own = tuple(within.of(rate.owner).values_list("prefix", flat=True))
     dearer = (
         within.of(used.deck)
-        .annotate(price=F("cost_per_minute") * factor)
+        .annotate(price=_DEAREST_PRICE * factor)
         .filter(Q(price__gt=rate.cost_per_minute) | Q(status__iexact=Rate.BLOCKED))
         .order_by("-price", "prefix")
     )

@@ -1,14 +1,15 @@
 """Picks the rate for a number from rates held in memory. No database or Django."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
-from datetime import UTC, date, datetime, time, tzinfo
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from rating.jurisdictions.rules import INDETERMINATE, USUAL_RULES, UsRules, has_jurisdictions, routing_number
 from rating.numbers import DiallingPlan
-from rating.pricing import Rounding, Tariff
+from rating.pricing import Rounding, Tariff, tariff_of
 from rating.scopes import INBOUND as INBOUND
 from rating.scopes import OUTBOUND as OUTBOUND
 from rating.scopes import SHORT_CODE as SHORT_CODE
@@ -21,8 +22,6 @@ HOLIDAYS_NEVER = "never"
 _HEAD_DIGITS = 5
 _ALWAYS = datetime.min.replace(tzinfo=UTC)
 
-# A deck has far fewer prices than prefixes.
-_tariff = lru_cache(maxsize=2**14)(Tariff.of)
 _marked_up = lru_cache(maxsize=2**15)(Tariff.marked_up)
 
 
@@ -33,12 +32,15 @@ class Band(NamedTuple):
     ends: time  # not after `starts`: the band runs over midnight, or all day if they are equal
     on_holidays: str = HOLIDAYS_AS_USUAL
     holidays: frozenset[tuple[date, str]] = frozenset()  # (day, country), with "" for every country
+    runs_into_next_day: bool = False
 
     def covers(self, local: datetime, country: str) -> bool:
         day, clock = local.date(), local.time()
         if self.on_holidays != HOLIDAYS_AS_USUAL and ((day, "") in self.holidays or (day, country) in self.holidays):
             return self.on_holidays == HOLIDAYS_ALL_DAY
-        if day.isoweekday() not in self.weekdays:
+        # The small hours of such a band belong to the evening before.
+        began = day - timedelta(days=1) if self.runs_into_next_day and clock < self.ends else day
+        if began.isoweekday() not in self.weekdays:
             return False
         if self.starts < self.ends:
             return self.starts <= clock < self.ends
@@ -71,16 +73,16 @@ class Candidate:
     effective_to: datetime | None = None
     origin_prefixes: Iterable[str] | None = None
     band: Band | None = None
+    minimum_charge: Decimal | None = None
+    maximum_charge: Decimal | None = None
+    grace_seconds: int = 0
+    per_call: bool = False
+    intrastate_cost_per_minute: Decimal | None = None
+    indeterminate_cost_per_minute: Decimal | None = None
 
     @property
     def tariff(self) -> Tariff:
-        return _tariff(
-            self.cost_per_minute,
-            self.billing_increment,
-            self.first_increment,
-            self.first_cost_per_minute,
-            self.connect_fee,
-        )
+        return tariff_of(self)
 
 
 Match = tuple[Candidate, str | None]  # the rate, and which of its origin prefixes the caller has
@@ -94,11 +96,13 @@ class RateTable:
         # The prefix lengths to try, longest first: by a number's first digits, and those too short to have so many.
         self._lengths_by_head: dict[str, list[int]] = {}
         self._short_lengths: list[int] = []
+        self.has_jurisdictions = False
         for candidate in candidates:
             self.add(candidate)
 
     def add(self, candidate: Candidate) -> None:
         self._by_service.setdefault(candidate.service, {}).setdefault(candidate.prefix, []).append(candidate)
+        self.has_jurisdictions = self.has_jurisdictions or has_jurisdictions(candidate)
         prefix = candidate.prefix
         lengths = self._short_lengths
         if len(prefix) >= _HEAD_DIGITS:
@@ -152,22 +156,48 @@ class PriceList:
     rounding: Rounding
     deck: str | None = None
     markup_percent: Decimal | None = None
-    known_terms: dict[Match | Candidate, Terms] = field(default_factory=dict, repr=False)
+    known_terms: dict[Hashable, Terms] = field(default_factory=dict, repr=False)
+    us_rules: UsRules = USUAL_RULES
 
-    def terms(self, match: Match) -> Terms:
+    def look_up(
+        self, number: str, service: str, at: datetime, caller: str, home: Home, lrn: str | None = None
+    ) -> tuple[Terms, bool] | None:
+        """The terms for a call, and whether it is blocked."""
+        table, by_lrn = self.table, False
+        if lrn and self.us_rules.uses_lrn and service != SHORT_CODE and number.startswith("1"):
+            routed = routing_number(lrn) or number
+            number, by_lrn = routed, routed != number
+        match = table.find(number, service, at, caller, home)
+        if match is None:
+            return None
         rate, origin = match
-        key = match if origin else rate  # a tuple is slower to look up
+        jurisdiction = None
+        if table.has_jurisdictions and has_jurisdictions(rate):
+            jurisdiction = self.us_rules.jurisdiction(home.plan.international(caller) or "", number)
+        elif not (origin or by_lrn) and (terms := self.known_terms.get(rate)):
+            return terms, rate.is_blocked
+        return self.terms(match, jurisdiction, by_lrn), rate.is_blocked
+
+    def terms(self, match: Match, jurisdiction: str | None = None, by_lrn: bool = False) -> Terms:
+        rate, origin = match
+        # A tuple is slower to look up.
+        key = (rate, origin, jurisdiction, by_lrn) if origin or jurisdiction or by_lrn else rate
         terms = self.known_terms.get(key)
         if terms is None:
+            price, column = self.us_rules.price(rate, jurisdiction) if jurisdiction else (None, None)
+            tariff = tariff_of(rate, price)
             terms = self.known_terms[key] = Terms(
                 prefix=rate.prefix,
                 destination=rate.destination,
-                tariff=_marked_up(rate.tariff, self.markup_percent) if self.markup_percent else rate.tariff,
+                tariff=_marked_up(tariff, self.markup_percent) if self.markup_percent else tariff,
                 rounding=self.rounding,
                 deck=self.deck,
                 markup_percent=self.markup_percent or None,
                 origin_prefix=origin,
                 time_band=rate.band.name if rate.band else None,
                 effective_from=rate.effective_from,
+                jurisdiction=jurisdiction,
+                priced_as=column if jurisdiction == INDETERMINATE != column else None,
+                by_lrn=by_lrn,
             )
         return terms

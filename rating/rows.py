@@ -13,6 +13,7 @@ from rating.deckfiles import DeckRow
 from rating.deckfiles.results import AMOUNT_FIELDS, OPTIONAL_FIELDS
 from rating.models import Owner, Rate
 from rating.models.rates import RateQuerySet
+from rating.pricing import Tariff, tariff_of
 from rating.scopes import SCOPE_FIELDS, covering_scopes
 from rating.scopes import Scope as Scope
 
@@ -51,6 +52,11 @@ def jurisdiction_prices(row: DeckRow) -> tuple[Decimal, Decimal, Decimal]:
     return interstate, intrastate, max(interstate, intrastate) if indeterminate is None else indeterminate
 
 
+def tariffs_of(row: DeckRow) -> tuple[Tariff, ...]:
+    """One for each of `jurisdiction_prices`."""
+    return tuple(tariff_of(row, price) for price in jurisdiction_prices(row))
+
+
 def charges_of(row: DeckRow) -> tuple[Any, ...]:
     """Everything that a call's cost rises with, the price per minute first."""
     price, intrastate, indeterminate = jurisdiction_prices(row)
@@ -67,6 +73,10 @@ def charges_of(row: DeckRow) -> tuple[Any, ...]:
         -row.grace_seconds,
         not row.per_call,
     )
+
+
+def has_same_terms(one: DeckRow, other: DeckRow) -> bool:
+    return charges_of(one) == charges_of(other) and one.status == other.status and one.destination == other.destination
 
 
 def with_amounts(row: DeckRow, convert: Callable[[Decimal], Decimal]) -> DeckRow:

@@ -1,37 +1,42 @@
-"""A tenant's shared deck, and the prices that result."""
+"""A tenant's shared decks, and the prices that result."""
 
 from datetime import datetime
 from decimal import Decimal
 
+from django.db import transaction
 from django.db.models import Q
 
-from billing_portal.errors import Refusal
 from rating.deckfiles import DeckRow
+from rating.jurisdictions.rules import INDETERMINATE, UsRules, has_jurisdictions
 from rating.models import Deck, Rate, TenantDeck
-from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, markup_factor
+from rating.models.decks import markup_factor
 from rating.models.rates import RateQuerySet
 from rating.overrides import Overrides
 from rating.rows import by_scope, in_force, read_versions, scope_of, start_of, with_amounts
+from rating.stacks import place_in_stack, stack_of
+from rating.versions import lock_rates
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
 
+@transaction.atomic
 def assign_deck(tenant: Tenant, deck: Deck | None, markup_percent: Decimal = Decimal(0)) -> TenantDeck | None:
-    """With no deck, only the tenant's own rates price its calls."""
+    """The deck takes the place of the tenant's last one, unless it is in its stack already.
+
+    With no deck, only the tenant's own rates price its calls.
+    """
+    lock_rates(tenant)
     if deck is None:
         TenantDeck.objects.filter(tenant=tenant).delete()
         return None
-    if not LOWEST_MARKUP <= markup_percent <= HIGHEST_MARKUP or markup_percent != round(markup_percent, 4):
-        message = f"Give a markup from {LOWEST_MARKUP} to {HIGHEST_MARKUP} percent, with at most 4 decimal places."
-        raise Refusal(message, field="markup_percent")
-    used = TenantDeck.objects.filter(tenant=tenant).first() or TenantDeck(tenant=tenant)
+    stack = stack_of(tenant) or [TenantDeck(tenant=tenant)]
+    used = next((each for each in stack if each.deck_id == deck.pk), stack[-1])
     used.deck, used.markup_percent = deck, markup_percent
-    used.save()
-    return used
+    return place_in_stack(used, stack.index(used) + 1)
 
 
 class FinalPrices:
-    """What a tenant pays from a moment on: its own rates, and its deck's with the markup where no own rate wins.
+    """What a tenant pays from a moment on: its own rates, then each deck's with its markup where nothing above wins.
 
     Read `rates` inside `acting_for(tenant.pk)`, and never show a customer a deck's row without the markup.
     """
@@ -39,24 +44,34 @@ class FinalPrices:
     def __init__(self, tenant: Tenant, at: datetime) -> None:
         self.tenant, self.at = tenant, at
         with acting_for(tenant.pk):
-            self.shared = TenantDeck.objects.filter(tenant=tenant).select_related("deck").first()
+            self.stack = stack_of(tenant)
+        self.shared = self.stack[-1] if self.stack else None
+
+    def source_of(self, rate: Rate) -> TenantDeck | None:
+        """None for an own rate."""
+        return next((used for used in self.stack if used.deck_id == rate.deck_id), None)
 
     @property
     def rates(self) -> RateQuerySet:
         """These include any rate that a newer one for the same calls hides."""
         whose = Q(tenant=self.tenant)
-        if self.shared:
-            whose |= Q(deck=self.shared.deck_id) & ~Overrides(self.tenant, self.at).as_condition()
-        return Rate.objects.filter(whose).matchable().not_ended(self.at)
+        for used in self.stack:
+            whose |= self._reached(used)
+        return self._current(whose)
 
     def rows(self) -> list[DeckRow]:
         """Every rate that is not hidden, at the price that the tenant pays."""
-        factor = markup_factor(self.shared.markup_percent if self.shared else Decimal(0))
         with acting_for(self.tenant.pk):
-            rates = self.rates
-            own, shared = self._unhidden(rates.filter(deck=None)), self._unhidden(rates.filter(tenant=None))
-        rows = own + [with_amounts(row, factor.__mul__) for row in shared]
+            rows = self._unhidden(self._current(Q(tenant=self.tenant)))
+            for used in self.stack:
+                rows += (as_charged(row, used) for row in self._unhidden(self._current(self._reached(used))))
         return sorted(rows, key=lambda row: (scope_of(row), start_of(row)))
+
+    def _reached(self, used: TenantDeck) -> Q:
+        return Q(deck=used.deck_id) & ~Overrides(self.tenant, self.at, above=used).as_condition()
+
+    def _current(self, whose: Q) -> RateQuerySet:
+        return Rate.objects.filter(whose).matchable().not_ended(self.at)
 
     def _unhidden(self, rates: RateQuerySet) -> list[DeckRow]:
         return [
@@ -65,3 +80,11 @@ class FinalPrices:
             for version in versions
             if start_of(version.row) > self.at or version is in_force(versions, self.at)
         ]
+
+
+def as_charged(row: DeckRow, used: TenantDeck) -> DeckRow:
+    """A deck's row as this tenant pays it: with the markup, and the price that the deck gives an unplaced caller."""
+    if has_jurisdictions(row):
+        price, _ = UsRules(unplaced_caller_pays=used.deck.unplaced_caller_pays).price(row, INDETERMINATE)
+        row = row._replace(indeterminate_cost_per_minute=price)
+    return with_amounts(row, markup_factor(used.markup_percent).__mul__)

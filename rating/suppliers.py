@@ -12,6 +12,7 @@ from billing_portal.errors import Refusal
 from billing_portal.tables import shown
 from rating.engine import SupplierBook
 from rating.engine.book import home_of
+from rating.jurisdictions.rules import lrn_in
 from rating.matching import OUTBOUND, Home
 from rating.models import Deck, Supplier
 from rating.numbers import dialling_plan
@@ -68,6 +69,7 @@ def least_cost(
     caller: str = "",
     tenant: Tenant | None = None,
     currency: str | None = None,
+    lrn: str = "",
 ) -> list[Offer]:
     """The suppliers that would carry a call, cheapest first. With `tenant`, the number reads as it would dial it."""
     home = home_of(tenant) if tenant else Home(UTC, "", dialling_plan(None))
@@ -79,9 +81,10 @@ def least_cost(
         return []
     usual = Counter(supplier.deck.currency for supplier in suppliers).most_common(1)[0][0]
     currency = currency or (tenant.currency if tenant else usual)
-    book, offers = SupplierBook([matched]), []
+    lrn = lrn or lrn_in(number)
+    book, offers = SupplierBook([matched, lrn]), []
     for supplier in suppliers:
-        purchase = book.buy(supplier, matched, seconds, at or timezone.now(), caller, OUTBOUND, home, currency)
+        purchase = book.buy(supplier, matched, seconds, at or timezone.now(), caller, OUTBOUND, home, currency, lrn)
         if purchase.terms and purchase.cost is not None:
             converted = purchase.cost * purchase.exchange_rate if purchase.exchange_rate else None
             offers.append(Offer(supplier, purchase.terms, purchase.cost, converted, currency))

@@ -22,6 +22,9 @@ class Terms:
     origin_prefix: str | None = None
     time_band: str | None = None
     effective_from: datetime | None = None
+    jurisdiction: str | None = None  # only where the rate has prices by jurisdiction
+    priced_as: str | None = None  # for an indeterminate call, the other jurisdiction whose price it pays
+    by_lrn: bool = False  # the routing number picked the prefix, not the dialled one
 
     def for_customer(self) -> "Terms":
         """Without what only the operator may know: the markup would give away the price before it."""
@@ -39,12 +42,19 @@ class Terms:
             if tariff.first_cost_per_minute != tariff.cost_per_minute
             else None,
             "fee": _text(tariff.connect_fee) if tariff.connect_fee else None,
+            "min": _text(tariff.minimum_charge) if tariff.minimum_charge else None,
+            "max": None if tariff.maximum_charge is None else _text(tariff.maximum_charge),
+            "grace": tariff.grace_seconds or None,
+            "per_call": tariff.per_call or None,
             "rounding": list(self.rounding) if self.rounding != USUAL_ROUNDING else None,
             "deck": self.deck,
             "markup": _text(self.markup_percent) if self.markup_percent else None,
             "origin": self.origin_prefix,
             "band": self.time_band,
             "from": self.effective_from.isoformat() if self.effective_from else None,
+            "jurisdiction": self.jurisdiction,
+            "as": self.priced_as,
+            "by_lrn": self.by_lrn or None,
         }
         return {key: value for key, value in values.items() if value is not None}
 
@@ -72,7 +82,15 @@ class Terms:
             prefix=stored.get("prefix", prefix),
             destination=stored.get("destination", destination),
             tariff=Tariff.of(
-                Decimal(stored["rate"]), stored["next"], stored.get("first"), amount("first_rate"), amount("fee")
+                Decimal(stored["rate"]),
+                stored["next"],
+                stored.get("first"),
+                amount("first_rate"),
+                amount("fee"),
+                amount("min"),
+                amount("max"),
+                stored.get("grace", 0),
+                stored.get("per_call", False),
             ),
             rounding=Rounding(*stored.get("rounding", ())),
             deck=stored.get("deck"),
@@ -80,6 +98,9 @@ class Terms:
             origin_prefix=stored.get("origin"),
             time_band=stored.get("band"),
             effective_from=datetime.fromisoformat(stored["from"]) if "from" in stored else None,
+            jurisdiction=stored.get("jurisdiction"),
+            priced_as=stored.get("as"),
+            by_lrn=stored.get("by_lrn", False),
         )
 
 

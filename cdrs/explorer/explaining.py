@@ -40,13 +40,21 @@ def calculate(terms: Terms, talk_seconds: int) -> Calculation:
     steps = []
     if parts.connect_fee:
         steps.append(Step("Connect fee", "", _exact_text(parts.connect_fee)))
-    if talk_seconds:
+    if 0 < talk_seconds <= tariff.grace_seconds:
+        steps.append(Step("Within the grace time", f"Up to {tariff.grace_seconds:,} s is free", "0"))
+    elif talk_seconds and tariff.per_call:
+        steps.append(Step("Price for each call", "However long it is", _exact_text(parts.first_part)))
+    elif talk_seconds:
         working = f"{tariff.first_increment} s × {amount_text(tariff.first_cost_per_minute)} ÷ 60"
         steps.append(Step("First increment", working, _exact_text(parts.first_part)))
     if later := parts.later_increments:
         working = f"{later} × {tariff.billing_increment} s × {amount_text(tariff.cost_per_minute)} ÷ 60"
         label = f"{later:,} more increment{'s' if later > 1 else ''}"
         steps.append(Step(label, working, _exact_text(parts.later_part)))
+    if parts.to_limit:
+        label = "Raised to the minimum charge" if parts.to_limit > 0 else "Cut to the maximum charge"
+        working = f"From {_exact_text(parts.total - parts.to_limit)} to {_exact_text(parts.total)}"
+        steps.append(Step(label, working, ("" if parts.to_limit > 0 else "-") + _exact_text(abs(parts.to_limit))))
     rounding = f"Rounded {_ROUNDING_WORDS[terms.rounding.mode]} to {terms.rounding.places} places"
     return Calculation(
         terms, steps, _exact_text(parts.total), rounding, *price_call(tariff, talk_seconds, terms.rounding)

@@ -13,6 +13,7 @@ from console.demo.customers import create_customers
 from console.demo.prices import create_sell_decks, create_suppliers
 from console.demo.supplier_bill import check_a_bill
 from console.demo.traffic import break_in, calls_of
+from console.demo.us_domestic import stack_us_deck, us_calls
 from invoices.models import InvoiceSettings, TaxRate
 from ledger.periodic import charge_everything_due
 from rating.models import Deck, ExchangeRate
@@ -39,9 +40,11 @@ def load_demo() -> bool:
     with transaction.atomic():
         create_suppliers(since.date())
         customers = create_customers(create_sell_decks(), since)
+        stack_us_deck(customers[4])
         for customer in customers:
             store_calls(customer.tenant, calls_of(customer, since, now))
         store_calls(customers[2].tenant, break_in(customers[2], now))
+        store_calls(customers[4].tenant, us_calls(customers[4], now))
         charge_everything_due()
         set_up_invoicing()
         bill_finished_months(since.date(), now.date())

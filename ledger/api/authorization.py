@@ -8,6 +8,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import MAX_ID
+from billing_portal.api.unknown_fields import NoticesUnknownFields
 from ledger.holds import REASONS, authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
@@ -19,7 +20,7 @@ from tenants.viewer import viewer_of
 class AuthorizationRequest(serializers.Serializer[Any]):
     tenant_id = serializers.IntegerField(min_value=1, max_value=MAX_ID)
     uuid = serializers.CharField(max_length=255, help_text="The same as the call's record will carry.")
-    destination_number = serializers.CharField(max_length=50)
+    destination_number = serializers.CharField(max_length=255, help_text="A number, or a SIP address with its `rn=`.")
     caller_number = serializers.CharField(max_length=50, required=False, allow_blank=True)
     seconds = serializers.IntegerField(
         min_value=1,
@@ -27,6 +28,13 @@ class AuthorizationRequest(serializers.Serializer[Any]):
         required=False,
         allow_null=True,
         help_text="The talk time wanted, counted from the start of the call.",
+    )
+    lrn = serializers.CharField(
+        max_length=50,
+        required=False,
+        allow_blank=True,
+        allow_null=True,
+        help_text="The routing number, if a US number was ported.",
     )
 
 
@@ -46,7 +54,7 @@ class AuthorizationReply(serializers.Serializer[Any]):
     data = Authorization()  # type: ignore[assignment]
 
 
-class AuthorizeView(GenericAPIView[Any]):
+class AuthorizeView(NoticesUnknownFields, GenericAPIView[Any]):
     """Ask before connecting a call, and again with the same uuid to let it go on."""
 
     serializer_class = AuthorizationRequest

@@ -3,24 +3,27 @@
 from decimal import Decimal
 from typing import Any
 
+from django.db import transaction
 from django.http import FileResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.validators import UniqueValidator
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
 from billing_portal.api.search import SubstringSearch
+from billing_portal.errors import Refusal
 from rating.api.exports import ExportQuery, describes_export, export_of
 from rating.api.imports import RateImportSerializer, TimingSerializer
 from rating.api.operator import OperatorResource
 from rating.api.queries import QueryFilter, id_parameter, read_query
 from rating.building import PICKS, Recipe, start_build
 from rating.models import Deck, Holiday, Supplier, TenantDeck, TimeBand
-from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP
+from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, MAX_STACKED_DECKS
+from rating.stacks import place_in_stack, unstack_deck
+from rating.versions import lock_rates
 from tenants.api.fields import TenantIdField
 
 
@@ -29,7 +32,7 @@ class DeckSerializer(serializers.ModelSerializer[Deck]):
 
     class Meta:
         model = Deck
-        fields = ["id", "name", "kind", "currency", "created_at"]
+        fields = ["id", "name", "kind", "currency", "uses_lrn", "unplaced_caller_pays", "created_at"]
 
 
 class BuildSerializer(TimingSerializer):
@@ -66,15 +69,34 @@ class DeckViewSet(OperatorResource):
 
 
 class TenantDeckSerializer(serializers.ModelSerializer[TenantDeck]):
-    tenant_id = TenantIdField(
-        validators=[UniqueValidator(TenantDeck.objects.all(), "This tenant has a deck already. Change that record.")]
-    )
+    tenant_id = TenantIdField()
     deck_id = IdField(source="deck", queryset=Deck.objects.all())
     markup_percent = AmountField(8, 4, min_value=LOWEST_MARKUP, max_value=HIGHEST_MARKUP, default=Decimal(0))
+    position = serializers.IntegerField(
+        min_value=1,
+        max_value=MAX_STACKED_DECKS,
+        required=False,
+        help_text="Its place in the tenant's stack, where 1 is tried first. Needed to give a tenant a further deck.",
+    )
 
     class Meta:
         model = TenantDeck
-        fields = ["id", "tenant_id", "deck_id", "markup_percent"]
+        fields = ["id", "tenant_id", "deck_id", "markup_percent", "position"]
+        validators: list[Any] = []  # a position that is taken is made free
+
+    def create(self, validated_data: dict[str, Any]) -> TenantDeck:
+        return self.update(TenantDeck(), validated_data)
+
+    @transaction.atomic
+    def update(self, instance: TenantDeck, validated_data: dict[str, Any]) -> TenantDeck:
+        tenant = validated_data.get("tenant") or instance.tenant
+        lock_rates(tenant)
+        if tenant.pk != instance.tenant_id and "position" not in validated_data and tenant.deck_stack.exists():
+            message = "This tenant has a deck already. Change that record, or give a position to stack this one."
+            raise Refusal(message, field="tenant_id")
+        for name, value in validated_data.items():
+            setattr(instance, name, value)
+        return place_in_stack(instance, instance.position)
 
 
 class TenantDeckFilters(serializers.Serializer[Any]):
@@ -90,6 +112,9 @@ class TenantDeckViewSet(OperatorResource):
     filters = TenantDeckFilters
     search_fields = ["tenant__name"]
 
+    def perform_destroy(self, instance: TenantDeck) -> None:
+        unstack_deck(instance.tenant, instance.deck)
+
 
 class TimeBandSerializer(serializers.ModelSerializer[TimeBand]):
     weekdays = serializers.ListField(
@@ -98,7 +123,7 @@ class TimeBandSerializer(serializers.ModelSerializer[TimeBand]):
 
     class Meta:
         model = TimeBand
-        fields = ["id", "name", "weekdays", "starts", "ends", "on_holidays"]
+        fields = ["id", "name", "weekdays", "starts", "ends", "on_holidays", "past_midnight"]
 
 
 class TimeBandViewSet(OperatorResource):

@@ -1,5 +1,6 @@
 """What a call would cost, on the wire."""
 
+from dataclasses import fields
 from typing import Any
 
 from rest_framework import serializers
@@ -8,17 +9,30 @@ from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.search import restore_plus
 from rating.api.queries import id_parameter
 from rating.engine import Rating
+from rating.jurisdictions.rules import JURISDICTIONS, NOT_AN_LRN, routing_number
 from rating.matching import INBOUND, OUTBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
+from rating.pricing import Tariff
 from tenants.models import Tenant
 
 
 class NumberField(serializers.CharField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(max_length=64, **options)
+        super().__init__(max_length=255, **options)
 
     def to_internal_value(self, data: Any) -> str:
         return super().to_internal_value(restore_plus(data) if isinstance(data, str) else data)
+
+
+class LrnField(NumberField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(allow_blank=True, help_text="The routing number, if a US number was ported.", **options)
+
+    def to_internal_value(self, data: Any) -> str:
+        text = super().to_internal_value(data)
+        if text and routing_number(text) is None:
+            raise serializers.ValidationError(NOT_AN_LRN)
+        return text
 
 
 class CallQuery(serializers.Serializer[Any]):
@@ -26,11 +40,18 @@ class CallQuery(serializers.Serializer[Any]):
     seconds = serializers.IntegerField(min_value=0, max_value=MAX_QUOTED_SECONDS, default=60)
     at = MomentField(required=False, help_text="When the call starts. Now, if left out.")
     caller = NumberField(default="", allow_blank=True)
+    lrn = LrnField(default="")
 
 
 class QuoteQuery(CallQuery):
     tenant_id = id_parameter()
     direction = serializers.ChoiceField([OUTBOUND, INBOUND], default=OUTBOUND)
+    source = serializers.CharField(
+        default="",
+        allow_blank=True,
+        max_length=100,
+        help_text="Read the number as this source writes it. Operator only.",
+    )
 
 
 class QuoteSerializer(serializers.Serializer[Any]):
@@ -53,9 +74,15 @@ class QuoteSerializer(serializers.Serializer[Any]):
     currency = serializers.CharField()
     deck = serializers.CharField(allow_null=True, help_text="Null for an own rate, and for all but the operator.")
     markup_percent = AmountField(allow_null=True, help_text="As `deck`.")
+    minimum_charge = AmountField(allow_null=True)
+    maximum_charge = AmountField(allow_null=True)
+    grace_seconds = serializers.IntegerField(allow_null=True)
+    per_call = serializers.BooleanField(allow_null=True)
+    jurisdiction = serializers.ChoiceField(JURISDICTIONS, allow_null=True, help_text="Null for a rate with one price.")
+    by_lrn = serializers.BooleanField(allow_null=True, help_text="Whether the LRN picked the prefix.")
 
 
-_TARIFF_FIELDS = ("cost_per_minute", "billing_increment", "first_increment", "first_cost_per_minute", "connect_fee")
+_TARIFF_FIELDS = [field.name for field in fields(Tariff) if field.init]
 
 
 def quote_data(rating: Rating, tenant: Tenant, *, sees_markup: bool) -> Any:

@@ -27,12 +27,24 @@ def increment_field(**options: Any) -> serializers.IntegerField:
     return serializers.IntegerField(min_value=1, max_value=MAX_INCREMENT_SECONDS, **options)
 
 
+def grace_field(**options: Any) -> serializers.IntegerField:
+    help_text = "A call of up to this many seconds is free."
+    return serializers.IntegerField(
+        min_value=0, max_value=MAX_INCREMENT_SECONDS, required=False, help_text=help_text, **options
+    )
+
+
 class BaseRateSerializer(serializers.ModelSerializer[Rate]):
     cost_per_minute = price_field()
     billing_increment = increment_field()
     status = serializers.CharField(max_length=50)
     first_cost_per_minute = price_field(required=False, allow_null=True)
     connect_fee = price_field(required=False, allow_null=True)
+    minimum_charge = price_field(required=False, allow_null=True)
+    maximum_charge = price_field(required=False, allow_null=True)
+    grace_seconds = grace_field(allow_null=True)
+    intrastate_cost_per_minute = price_field(required=False, allow_null=True)
+    indeterminate_cost_per_minute = price_field(required=False, allow_null=True)
     origin_prefixes = serializers.ListField(
         child=serializers.CharField(max_length=MAX_PREFIX_LENGTH, validators=[validate_prefix]),
         required=False,
@@ -61,6 +73,12 @@ class BaseRateSerializer(serializers.ModelSerializer[Rate]):
             "time_band_id",
             "effective_from",
             "effective_to",
+            "minimum_charge",
+            "maximum_charge",
+            "grace_seconds",
+            "per_call",
+            "intrastate_cost_per_minute",
+            "indeterminate_cost_per_minute",
             "created_at",
             "updated_at",
         ]
@@ -69,7 +87,8 @@ class BaseRateSerializer(serializers.ModelSerializer[Rate]):
         return fee or Decimal(0)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        # A PUT states the whole price. It keeps which calls the rate is for, as a client may not know those fields.
+        # A PUT states the start of a call afresh. It keeps which calls the rate is for, its limits and its prices by
+        # jurisdiction, as a client may not know those fields.
         return attrs if self.partial else _PLAIN_PRICING | attrs
 
 
@@ -105,4 +124,10 @@ class NewPriceSerializer(serializers.Serializer[Any]):
     first_increment = increment_field(required=False, allow_null=True)
     first_cost_per_minute = price_field(required=False, allow_null=True)
     connect_fee = price_field(required=False)
+    minimum_charge = price_field(required=False, allow_null=True)
+    maximum_charge = price_field(required=False, allow_null=True)
+    grace_seconds = grace_field()
+    per_call = serializers.BooleanField(required=False)
+    intrastate_cost_per_minute = price_field(required=False, allow_null=True)
+    indeterminate_cost_per_minute = price_field(required=False, allow_null=True)
     status = serializers.CharField(max_length=50, required=False)

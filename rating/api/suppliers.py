@@ -64,6 +64,12 @@ class OfferSerializer(serializers.Serializer[Any]):
     currency = serializers.CharField(source="supplier.currency")
     comparable_cost = AmountField(allow_null=True)
     comparable_currency = serializers.CharField()
+    minimum_charge = AmountField(source="terms.tariff.minimum_charge", allow_null=True)
+    maximum_charge = AmountField(source="terms.tariff.maximum_charge", allow_null=True)
+    grace_seconds = serializers.IntegerField(source="terms.tariff.grace_seconds")
+    per_call = serializers.BooleanField(source="terms.tariff.per_call")
+    jurisdiction = serializers.CharField(source="terms.jurisdiction", allow_null=True)
+    by_lrn = serializers.BooleanField(source="terms.by_lrn")
 
 
 class SupplierViewSet(OperatorResource):

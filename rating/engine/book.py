@@ -7,11 +7,13 @@ from decimal import Decimal
 from django.utils import timezone
 
 from rating.engine.rater import Rater, Rating
-from rating.engine.tables import Tables, load_tables, prefixes_of
-from rating.engine.tenant_rates import Settings, read_for_live_call, read_settings
+from rating.engine.tables import Tables, load_states, load_tables, prefixes_of
+from rating.engine.tenant_rates import Settings, read_settings, read_stack_for_live_call
+from rating.jurisdictions.rules import UsRules, lrn_in, routing_number
 from rating.matching import OUTBOUND, Home, PriceList, RateTable
-from rating.numbers import dialling_plan, without_punctuation
+from rating.numbers import bare_number, dialling_plan, without_punctuation
 from rating.pricing import Rounding
+from rating.switch_rules import as_dialled_on
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
@@ -25,12 +27,15 @@ def home_of(tenant: Tenant) -> Home:
 class RateBook:
     """Holds each deck once, as it stood when first needed. Make a new one for each import or request.
 
-    With `numbers` (those dialled, and the callers' if their extensions are wanted), it reads only the rates and
-    extensions that could match them. Without, it reads all, which suits thousands of calls.
+    With `numbers` (those dialled, their LRNs, and the callers' if their extensions are
+    wanted), it reads only the rates and extensions that could match them. Without, it reads all, which
+    suits thousands of calls.
     """
 
     def __init__(self, numbers: Iterable[str] | None = None) -> None:
-        self._numbers = None if numbers is None else {form for n in numbers for form in (n, without_punctuation(n))}
+        self._numbers = (
+            None if numbers is None else {form for n in numbers for form in (n, without_punctuation(n), bare_number(n))}
+        )
         self._raters: dict[int, Rater] = {}
         self._deck_tables: dict[int, RateTable] = {}
         self._deck_lists: dict[tuple[int, Decimal | None, Rounding], PriceList] = {}
@@ -50,7 +55,7 @@ class RateBook:
                 price_list.known_terms.clear()
 
     def load(self, tenants: Iterable[Tenant]) -> None:
-        """At most two queries, however many tenants."""
+        """At most two queries, however many tenants, and one more for rates by jurisdiction."""
         wanted = {tenant.pk: tenant for tenant in tenants if tenant.pk not in self._raters}
         if not wanted:
             return
@@ -60,20 +65,25 @@ class RateBook:
             self._deck_tables, self._deck_lists = {}, {}
         with acting_for(*wanted):
             settings, tables = self._read(list(wanted), prefixes)
-        self._deck_tables |= {deck_id: tables.by_deck[deck_id] for deck_id in self._new_decks(settings)}
-        for tenant_id, deck_id, deck_name, markup, extension_ids in settings:
+            self._deck_tables |= {deck_id: tables.by_deck[deck_id] for deck_id in self._new_decks(settings)}
+            states = load_states([*tables.by_tenant.values(), *self._deck_tables.values()])
+        stacks: dict[int, list[Settings]] = {}
+        for used in sorted(settings, key=lambda used: used.position or 0):
+            stacks.setdefault(used.tenant_id, []).append(used)
+        for tenant_id, stack in stacks.items():
             tenant = wanted[tenant_id]
             rounding = Rounding(tenant.rounding_mode, tenant.rounding_places)
-            price_lists = [PriceList(tables.by_tenant[tenant_id], rounding)]
-            if deck_id:
-                deck = PriceList(self._deck_tables[deck_id], rounding, deck_name, markup)
-                price_lists.append(self._deck_lists.setdefault((deck_id, markup, rounding), deck))
-            self._raters[tenant_id] = Rater(home_of(tenant), price_lists, extension_ids or {})
+            price_lists = [PriceList(tables.by_tenant[tenant_id], rounding, us_rules=UsRules(states=states))]
+            for used in stack:
+                if deck_id := used.deck_id:
+                    rules, markup = UsRules(used.uses_lrn, used.unplaced_caller_pays, states), used.markup_percent
+                    deck = PriceList(self._deck_tables[deck_id], rounding, used.deck_name, markup, us_rules=rules)
+                    price_lists.append(self._deck_lists.setdefault((deck_id, markup, rounding), deck))
+            self._raters[tenant_id] = Rater(home_of(tenant), price_lists, stack[0].extension_ids or {})
 
     def _read(self, tenant_ids: list[int], prefixes: list[str] | None) -> tuple[list[Settings], Tables]:
         if len(tenant_ids) == 1 and prefixes is not None:
-            own_settings, tables = read_for_live_call(tenant_ids[0], self._numbers or (), prefixes)
-            return [own_settings], tables
+            return read_stack_for_live_call(tenant_ids[0], self._numbers or (), prefixes)
         settings = read_settings(tenant_ids, self._numbers)
         return settings, load_tables(tenant_ids, self._new_decks(settings), prefixes)
 
@@ -85,7 +95,10 @@ class RateBook:
             return None
         plans = {dialling_plan(tenant.country) for tenant in tenants}
         international = {plan.international(number) or "" for plan in plans for number in self._numbers}
-        return prefixes_of(self._numbers | international)
+        short = {plan.without_privacy_code(number) for plan in plans for number in self._numbers}
+        # Any of them may be an LRN, which is North American wherever the tenant is.
+        routed = {routing_number(number) or "" for number in self._numbers}
+        return prefixes_of(self._numbers | international | short | routed)
 
 
 def quote(
@@ -96,6 +109,10 @@ def quote(
     at: datetime | None = None,
     caller: str = "",
     direction: str = OUTBOUND,
+    lrn: str = "",
+    source: str = "",
 ) -> Rating:
     """What such a call would cost. Nothing is stored."""
-    return RateBook([number]).rater(tenant).rate(number, seconds, at or timezone.now(), caller, direction)
+    lrn, number = lrn or lrn_in(number), as_dialled_on(source, tenant, number, direction)
+    rater = RateBook([number, lrn]).rater(tenant)
+    return rater.rate(number, seconds, at or timezone.now(), caller, direction, lrn=lrn)

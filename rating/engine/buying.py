@@ -8,7 +8,8 @@ from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
-from rating.engine.tables import load_tables, prefixes_of
+from rating.engine.tables import load_tables, prefixes_of, us_rules_of
+from rating.jurisdictions.rules import routing_number
 from rating.matching import OUTBOUND, SHORT_CODE, Home, PriceList
 from rating.models import ExchangeRate, Supplier
 from rating.numbers import is_short
@@ -27,6 +28,7 @@ class SupplierBook:
     """Like `RateBook`, for suppliers. It reads nothing until a call names a trunk, an address or a supplier.
 
     Use it in the public context. With `numbers`, in international form, it reads only the rates that could match them.
+    Give the calls' LRNs among them.
     """
 
     def __init__(self, numbers: Iterable[str] | None = None) -> None:
@@ -70,17 +72,19 @@ class SupplierBook:
         direction: str,
         home: Home,
         currency: str,
+        lrn: str | None = None,
     ) -> Purchase:
         """`number` as the sell side matched it. `home` and `currency` are the tenant's."""
         price_list = self._price_list(supplier)
         exchange_rate = self.exchange_rate(supplier.deck.currency, currency, started_at)
-        match = None
+        found = None
         if direction == OUTBOUND and is_short(number):
-            match = price_list.table.find(number, SHORT_CODE, started_at, caller, home)
-        match = match or price_list.table.find(number, direction, started_at, caller, home)
-        if match is None or match[0].is_blocked:
+            found = price_list.look_up(number, SHORT_CODE, started_at, caller, home)
+        terms, is_blocked = (
+            found or price_list.look_up(number, direction, started_at, caller, home, lrn) or (None, False)
+        )
+        if terms is None or is_blocked:
             return Purchase(supplier.pk, None, None if talk_seconds else FREE.cost, exchange_rate)
-        terms = price_list.terms(match)
         return Purchase(supplier.pk, terms, price_call(terms.tariff, talk_seconds, terms.rounding).cost, exchange_rate)
 
     def exchange_rate(self, from_currency: str, to_currency: str, at: datetime) -> Decimal | None:
@@ -100,9 +104,13 @@ class SupplierBook:
 
     def _price_list(self, supplier: Supplier) -> PriceList:
         if supplier.pk not in self._price_lists:
-            prefixes = None if self._numbers is None else prefixes_of(self._numbers)
+            prefixes = None if self._numbers is None else _prefixes_with_lrns(self._numbers)
             table = load_tables(deck_ids=[supplier.deck_id], prefixes=prefixes).by_deck[supplier.deck_id]
-            self._price_lists[supplier.pk] = PriceList(
-                table, Rounding(supplier.rounding_mode, supplier.rounding_places)
-            )
+            rounding = Rounding(supplier.rounding_mode, supplier.rounding_places)
+            self._price_lists[supplier.pk] = PriceList(table, rounding, us_rules=us_rules_of(supplier.deck, table))
         return self._price_lists[supplier.pk]
+
+
+def _prefixes_with_lrns(numbers: Iterable[str]) -> list[str]:
+    """Any of them may be an LRN that was written without its 1."""
+    return prefixes_of(form for number in numbers for form in (number, routing_number(number) or ""))

@@ -49,7 +49,7 @@ class Rating(NamedTuple):
 
 class Rater:
     def __init__(self, home: Home, price_lists: Sequence[PriceList], extension_ids: Mapping[str, int]) -> None:
-        """`price_lists` in order of precedence: any match among a tenant's own rates beats its deck."""
+        """`price_lists` in order of precedence: any match among a tenant's own rates beats its decks."""
         self.home = home
         self.price_lists = price_lists
         self.extension_ids = extension_ids
@@ -65,6 +65,7 @@ class Rater:
         from_switch: bool = False,
         chargeable: bool = False,
         left_by_trunk: bool = False,
+        lrn: str | None = None,
     ) -> Rating:
         """`talk_seconds` is 0 for a call that was not answered. `chargeable` marks the number of an inbound call.
 
@@ -79,7 +80,7 @@ class Rater:
             and digits.isascii()
             and digits[:4] not in ZERO_AFTER_CODE
             and destination not in self.extension_ids
-            and (rating := self._match(digits, direction, talk_seconds, started_at, caller))
+            and (rating := self._match(digits, direction, talk_seconds, started_at, caller, lrn))
         ):
             return rating
         plan = self.home.plan
@@ -100,7 +101,7 @@ class Rater:
         number = plan.international(dialled)
         if number and len(number) > MOST_DIGITS and direction == OUTBOUND:
             return _unrated(number, None, talk_seconds, UnratedReason.TOO_MANY_DIGITS)
-        if number and (rating := self._match(number, direction, talk_seconds, started_at, caller)):
+        if number and (rating := self._match(number, direction, talk_seconds, started_at, caller, lrn)):
             return rating
         if direction == INBOUND:
             if chargeable:
@@ -128,11 +129,13 @@ class Rater:
             return _unrated(None, None, talk_seconds, UnratedReason.LOCAL_NUMBER)
         return _unrated(dialled.removeprefix("+"), None, talk_seconds, UnratedReason.NO_SHORT_CODE_RATE)
 
-    def _match(self, number: str, service: str, talk_seconds: int, at: datetime, caller: str) -> Rating | None:
+    def _match(
+        self, number: str, service: str, talk_seconds: int, at: datetime, caller: str, lrn: str | None = None
+    ) -> Rating | None:
         for price_list in self._lists_with_rates:
-            if match := price_list.table.find(number, service, at, caller, self.home):
-                terms = price_list.terms(match)
-                if match[0].is_blocked:
+            if found := price_list.look_up(number, service, at, caller, self.home, lrn):
+                terms, is_blocked = found
+                if is_blocked:
                     return _unrated(number, terms, talk_seconds, UnratedReason.BLOCKED)
                 bill_seconds, cost = terms.tariff.price(talk_seconds, terms.rounding) if talk_seconds > 0 else _FREE
                 return make_quickly(Rating, (_PSTN, number, terms, bill_seconds, cost, None))

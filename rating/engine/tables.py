@@ -1,13 +1,15 @@
 """Reads rates from the database into the tables that matching works on."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from django.db import connection
 
+from rating.jurisdictions.area_codes import STATE_BY_AREA_CODE
+from rating.jurisdictions.rules import UsRules
 from rating.matching import Band, Candidate, RateTable
-from rating.models import Holiday, TimeBand
+from rating.models import Deck, Holiday, Owner, TimeBand
 from rating.models.rates import MAX_PREFIX_LENGTH
 from rating.scopes import SERVICE_SQL
 from tenants.backend.prepared import run_prepared
@@ -16,7 +18,9 @@ SELECT_RATES = f"""
     SELECT tenant_id, deck_id, time_band_id, id, prefix, destination, cost_per_minute, billing_increment,
            first_increment, first_cost_per_minute, connect_fee, lower(status) = 'blocked',
            {SERVICE_SQL},
-           effective_from, effective_to, nullif(origin_prefixes, '{{}}')
+           effective_from, effective_to, nullif(origin_prefixes, '{{}}'), NULL::integer AS band,
+           minimum_charge, maximum_charge, grace_seconds, per_call,
+           intrastate_cost_per_minute, indeterminate_cost_per_minute
     FROM rating_rate WHERE lower(status) IN ('active', 'blocked')
 """
 
@@ -55,9 +59,32 @@ def tables_from(rows: Iterable[Sequence[Any]]) -> Tables:
 def load_bands() -> dict[int, Band]:
     holidays = frozenset(Holiday.objects.values_list("date", "country"))
     return {
-        band.pk: Band(band.name, frozenset(band.weekdays), band.starts, band.ends, band.on_holidays, holidays)
+        band.pk: Band(
+            band.name,
+            frozenset(band.weekdays),
+            band.starts,
+            band.ends,
+            band.on_holidays,
+            holidays,
+            band.runs_into_next_day,
+        )
         for band in TimeBand.objects.all()
     }
+
+
+def load_states(tables: Iterable[RateTable]) -> Mapping[str, str]:
+    """The area codes' states, with the operator's amendments. Only rates by jurisdiction cost a query."""
+    if not any(table.has_jurisdictions for table in tables):
+        return STATE_BY_AREA_CODE
+    return STATE_BY_AREA_CODE | dict(run_prepared("SELECT code, state FROM rating_areacode", []))
+
+
+def us_rules_of(owner: Owner, table: RateTable) -> UsRules:
+    """For a table of this owner's rates. Use it in the public context."""
+    states = load_states([table])
+    if isinstance(owner, Deck):
+        return UsRules(owner.uses_lrn, owner.unplaced_caller_pays, states)
+    return UsRules(states=states)
 
 
 def _rows(tenant_ids: Collection[int], deck_ids: Collection[int], prefixes: list[str] | None) -> Iterator[Any]:

@@ -1,4 +1,4 @@
-"""Reads what prices a tenant's calls: its deck and markup, its extensions and its rates."""
+"""Reads what prices a tenant's calls: its decks and markups, its extensions and its rates."""
 
 from collections.abc import Collection
 from decimal import Decimal
@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 from django.db import connection
 
 from rating.engine.tables import SELECT_RATES, Tables, tables_from
+from rating.jurisdictions.rules import INDETERMINATE
 from tenants.backend.prepared import run_prepared
 
 _SETTINGS = """
     SELECT tenant.id, deck.id AS used_deck_id, deck.name, used.markup_percent,
            (SELECT json_object_agg(extension_number, id) FROM tenants_extension
-            WHERE tenant_id = tenant.id AND (%(everything)s OR extension_number = ANY(%(numbers)s)))
+            WHERE tenant_id = tenant.id AND (%(everything)s OR extension_number = ANY(%(numbers)s))),
+           used.position, deck.uses_lrn, deck.unplaced_caller_pays
     FROM {tenants} AS tenant (id)
     LEFT JOIN rating_tenantdeck AS used ON used.tenant_id = tenant.id
     LEFT JOIN rating_deck AS deck ON deck.id = used.deck_id
@@ -33,11 +35,16 @@ _SETTINGS_AND_RATES = f"""
 
 
 class Settings(NamedTuple):
+    """One for each deck of a tenant's stack, or one without a deck."""
+
     tenant_id: int
     deck_id: int | None
     deck_name: str | None
     markup_percent: Decimal | None
     extension_ids: dict[str, int] | None
+    position: int | None = None
+    uses_lrn: bool = False
+    unplaced_caller_pays: str = INDETERMINATE
 
 
 def read_settings(tenant_ids: Collection[int], numbers: Collection[str] | None) -> list[Settings]:
@@ -52,11 +59,20 @@ def read_settings(tenant_ids: Collection[int], numbers: Collection[str] | None) 
         return [Settings._make(row) for row in cursor.fetchall()]
 
 
-def read_for_live_call(tenant_id: int, numbers: Collection[str], prefixes: list[str]) -> tuple[Settings, Tables]:
-    """One tenant's settings, and its own and its deck's rates for these prefixes, in one round trip."""
+def read_stack_for_live_call(
+    tenant_id: int, numbers: Collection[str], prefixes: list[str]
+) -> tuple[list[Settings], Tables]:
+    """One tenant's settings, and its own and its decks' rates for these prefixes, in one round trip."""
     asked = {"tenant_id": tenant_id, "everything": False, "numbers": list(numbers), "prefixes": prefixes}
     rows = run_prepared(_SETTINGS_AND_RATES, asked)
     width = len(Settings._fields)
-    # With no rate, there is one row, in which the rate has neither a tenant nor a deck.
-    rates = (row[width:] for row in rows if any(row[width : width + 2]))
-    return Settings._make(rows[0][:width]), tables_from(rates)
+    by_deck = {row[1]: row[:width] for row in rows}
+    # The tenant's own rates come again with each deck. A deck with no rate has a row with neither tenant nor deck.
+    rates = (row[width:] for row in rows if row[width + 1] or (row[width] and row[1] == rows[0][1]))
+    return [Settings._make(settings) for settings in by_deck.values()], tables_from(rates)
+
+
+def read_for_live_call(tenant_id: int, numbers: Collection[str], prefixes: list[str]) -> tuple[Settings, Tables]:
+    """For code that knows of only one deck for a tenant: the settings are those of the last in its stack."""
+    stack, tables = read_stack_for_live_call(tenant_id, numbers, prefixes)
+    return max(stack, key=lambda settings: settings.position or 0), tables

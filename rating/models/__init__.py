@@ -1,3 +1,4 @@
+from rating.models.area_codes import AreaCode
 from rating.models.bands import Holiday, TimeBand
 from rating.models.contacts import RatesContact
 from rating.models.decks import Deck, TenantDeck
@@ -7,6 +8,7 @@ from rating.models.recipes import DeckRecipe
 from rating.models.suppliers import ExchangeRate, Supplier
 
 __all__ = [
+    "AreaCode",
     "Deck",
     "DeckRecipe",
     "ExchangeRate",

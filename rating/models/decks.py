@@ -66,6 +66,15 @@ class Deck(Checked):
     def is_in_use(self) -> bool:
         return self.tenant_decks.exists() or hasattr(self, "supplier")
 
+    @property
+    def has_us_rates(self) -> bool:
+        """Whether its rules for US calls can matter: it has prices by exchange or jurisdiction, or a rule is set."""
+        if self.uses_lrn or self.unplaced_caller_pays != INDETERMINATE:
+            return True
+        by_jurisdiction = ~models.Q(intrastate_cost_per_minute=None, indeterminate_cost_per_minute=None)
+        north_american = self.rates.filter(prefix__gte="1", prefix__lt="2")
+        return north_american.filter(by_jurisdiction | models.Q(prefix__regex=r"^1\d{6}")).exists()
+
     def check_rules(self) -> None:
         stored = Deck.objects.filter(pk=self.pk).first() if self.pk else None
         if stored and stored.currency != self.currency and (self.rates.exists() or self.tenant_decks.exists()):

@@ -17,7 +17,9 @@ from billing_portal.errors import Refusal
 from rating.models.bands import TimeBand
 from rating.models.checks import Checked
 from rating.models.decks import Deck
+from rating.models.hand_edits import as_hand_edit
 from rating.numbers import normalise_prefix
+from rating.pricing import Tariff, tariff_of
 from rating.scopes import INBOUND, OUTBOUND, SCOPE_FIELDS
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
@@ -218,13 +220,18 @@ class Rate(Checked):
         self.prefix = normalise_prefix(self.prefix)
         self.origin_prefixes = sorted({normalise_prefix(prefix) for prefix in self.origin_prefixes})
         self.grace_seconds = self.grace_seconds or 0  # a form's empty box
-        super().save(*args, **kwargs)
+        with as_hand_edit(self):
+            super().save(*args, **kwargs)
 
     def check_rules(self) -> None:
         if self.effective_from and self.effective_to and self.effective_to <= self.effective_from:
             raise Refusal("A rate must end after it starts. Give a later end, or none.", field="effective_to")
         if self.minimum_charge and self.maximum_charge is not None and self.maximum_charge < self.minimum_charge:
             raise Refusal("The maximum charge is below the minimum. Raise it, or give none.", field="maximum_charge")
+
+    @property
+    def tariff(self) -> Tariff:
+        return tariff_of(self)
 
     @property
     def owner(self) -> Owner:

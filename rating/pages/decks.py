@@ -7,7 +7,7 @@ from django import forms
 from django.contrib import messages
 from django.db.models import Count, F, Func, OuterRef, QuerySet, Subquery
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
@@ -15,12 +15,13 @@ from billing_portal.ui.forms import TenantField, posted
 from billing_portal.ui.paging import paginate
 from rating.building import MOST_PLACES, Recipe, start_build
 from rating.exporting import download, rows_to_export
-from rating.models import Deck, Rate, Supplier, TenantDeck
+from rating.models import Deck, Rate, Supplier
 from rating.models.decks import HIGHEST_MARKUP
 from rating.pages.editing import deleting_page, form_page, owner_crumbs, owner_url
 from rating.pages.fields import PriceField, currency_field
 from rating.pages.listing import RateFilters, RateLine
 from rating.sharing import assign_deck
+from rating.stacks import stack_of
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
 
@@ -45,7 +46,10 @@ class TenantDeckForm(MarkupForm):
 
 
 class DeckTenantForm(MarkupForm):
-    tenant = TenantField(Tenant.objects.all(), help_text="If it has another deck, it moves to this one.")
+    tenant = TenantField(
+        Tenant.objects.all(),
+        help_text="If it has another deck, it moves to this one. In a stack, this takes the last one's place.",
+    )
     field_order = ["tenant"]
 
 
@@ -65,6 +69,10 @@ def rates_in_force(deck_column: str) -> Subquery:
     return Subquery(rates.values(count=Func(F("id"), function="count")))
 
 
+def decks_for(tenant: Tenant) -> QuerySet[Deck]:
+    return Deck.objects.filter(kind=Deck.Kind.SELL, currency=tenant.currency).order_by("name")
+
+
 def listed_decks() -> QuerySet[Deck]:
     decks = Deck.objects.annotate(tenants=Count("tenant_decks"), rate_count=rates_in_force("pk"))
     return decks.order_by("-kind", "name")
@@ -82,7 +90,12 @@ def deck_page(request: HttpRequest, pk: int) -> HttpResponse:
     at = filters.moment(timezone.get_current_timezone())
     rates = filters.narrow(Rate.objects.of(deck).with_winner(at), at).select_related("time_band")
     page = paginate(request, rates, "prefix")
-    context = {"deck": deck, "filters": filters, "page": page, "lines": [RateLine.of(rate, at) for rate in page]}
+    context = {
+        "deck": deck,
+        "filters": filters,
+        "page": page,
+        "lines": [RateLine.of(rate, at, deck=deck) for rate in page],
+    }
     return render(request, "rating/deck_rates.html", context)
 
 
@@ -154,10 +167,12 @@ def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
 @admin_only
 def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
     tenant = get_object_or_404(Tenant, pk=pk)
-    initial = TenantDeck.objects.filter(tenant=tenant).values("deck", "markup_percent").first()
-    form = TenantDeckForm(posted(request), initial=dict(initial or {}))
-    decks = Deck.objects.filter(kind=Deck.Kind.SELL, currency=tenant.currency)
-    form.fields["deck"].queryset = decks.order_by("name")  # type: ignore[attr-defined]
+    stack = stack_of(tenant)
+    if len(stack) > 1:
+        return redirect("rating:stack", pk)
+    initial = {"deck": stack[0].deck_id, "markup_percent": stack[0].markup_percent} if stack else {}
+    form, decks = TenantDeckForm(posted(request), initial=initial), decks_for(tenant)
+    form.fields["deck"].queryset = decks  # type: ignore[attr-defined]
 
     def assign() -> str:
         used = assign_deck(tenant, **form.cleaned_data)
@@ -166,4 +181,5 @@ def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
 
     intro = f"The deck prices whatever the own rates of {tenant} do not. Only sell decks in {tenant.currency} fit."
     context = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
+    context |= {"template": "rating/tenant_deck.html", "can_stack": bool(stack) and decks.count() > 1}
     return form_page(request, form, assign, "Shared deck", owner_url(tenant), **context)

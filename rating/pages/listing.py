@@ -1,6 +1,6 @@
 """A table of rates, with its filters."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, time, tzinfo
 from decimal import Decimal
 from typing import Any
@@ -10,18 +10,22 @@ from django.db.models import Q
 from django.utils import timezone
 
 from billing_portal.ui.forms import DayField, TenantField
+from billing_portal.ui.zones import ZonedForm
 from rating.deckfiles.answers import listed
 from rating.engine.tables import prefixes_of
+from rating.jurisdictions.rules import INDETERMINATE, INTRASTATE, USUAL_RULES, UsRules, has_jurisdictions
 from rating.matching import INBOUND
-from rating.models import Rate
+from rating.models import Deck, Rate
+from rating.models.decks import markup_factor
 from rating.models.rates import RateQuerySet
 from rating.numbers import normalise_prefix
 from rating.pricing import Tariff
+from rating.sharing import FinalPrices
 
 _TONES = {"active": "good", "blocked": "bad", "hidden": "warning", "upcoming": "info"}
 
 
-class RateFilters(forms.Form):
+class RateFilters(ZonedForm, forms.Form):
     q = forms.CharField(label="Number or destination", required=False, max_length=100, widget=forms.SearchInput)
     tenant = TenantField(required=False)
     on = DayField(label="In force on", required=False)
@@ -55,17 +59,28 @@ class RateLine:
     rate: Rate
     tariff: Tariff  # after any markup; the only prices that a template may show
     state: str
+    intrastate_price: Decimal | None = None  # like the next, only with prices by jurisdiction, and after any markup
+    indeterminate_price: Decimal | None = None
+    deck_name: str = ""  # in a tenant's stack, and only for the operator's eyes
 
     @classmethod
-    def of(cls, rate: Rate, at: datetime, markup_percent: Decimal = Decimal(0)) -> "RateLine":
-        tariff = Tariff.of(
-            rate.cost_per_minute,
-            rate.billing_increment,
-            rate.first_increment,
-            rate.first_cost_per_minute,
-            rate.connect_fee,
+    def of(cls, rate: Rate, at: datetime, markup_percent: Decimal = Decimal(0), deck: Deck | None = None) -> "RateLine":
+        """Give a deck's rate its `deck` where that cannot be read: in a tenant's context."""
+        markup = markup_percent if rate.deck_id else Decimal(0)
+        line = cls(rate, rate.tariff.marked_up(markup), rate.state_at(at), deck_name=deck.name if deck else "")
+        if not has_jurisdictions(rate):
+            return line
+        deck = deck or (Deck.objects.filter(pk=rate.deck_id).first() if rate.deck_id else None)
+        rules = UsRules(unplaced_caller_pays=deck.unplaced_caller_pays) if deck else USUAL_RULES
+        intrastate, indeterminate = (
+            rules.price(rate, each)[0] * markup_factor(markup) for each in (INTRASTATE, INDETERMINATE)
         )
-        return cls(rate, tariff.marked_up(markup_percent if rate.deck_id else Decimal(0)), rate.state_at(at))
+        return replace(line, intrastate_price=intrastate, indeterminate_price=indeterminate)
+
+    @classmethod
+    def as_paid(cls, rate: Rate, prices: FinalPrices) -> "RateLine":
+        used = prices.source_of(rate)
+        return cls.of(rate, prices.at, used.markup_percent, used.deck) if used else cls.of(rate, prices.at)
 
     @property
     def tone(self) -> str:

@@ -7,14 +7,16 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from rating.deckfiles import DeckRow
-from rating.engine.tables import load_bands
+from rating.engine.tables import load_bands, us_rules_of
 from rating.imports.bands import as_engine_band
 from rating.imports.reading import Reading
 from rating.imports.running import collecting_later, make_plan
 from rating.imports.uploads import read_upload
-from rating.matching import SHORT_CODE, Candidate, RateTable
+from rating.jurisdictions.rules import UsRules
+from rating.matching import Candidate, RateTable
 from rating.models import Deck, Owner, Rate, RateImport, TimeBand
 from rating.rows import rows_in_force
+from rating.scopes import service_of
 from rating.versions import this_second
 
 
@@ -25,6 +27,11 @@ class Trial:
     name: str
     owner: Owner
     table: RateTable
+    candidate: Deck | None = None  # the deck that the rates come from, whose rules for US calls come with them
+
+    @property
+    def us_rules(self) -> UsRules:
+        return us_rules_of(self.candidate or self.owner, self.table)
 
 
 @collecting_later()
@@ -41,7 +48,7 @@ def trial_of_deck(owner: Owner, deck: Deck) -> Trial:
     if deck.currency != owner.currency:
         message = f"{deck} is in {deck.currency}, but {owner} is in {owner.currency}. Choose a deck in that currency."
         raise Refusal(message, field="candidate")
-    return Trial(deck.name, owner, _table(rows_in_force(deck, timezone.now())))
+    return Trial(deck.name, owner, _table(rows_in_force(deck, timezone.now())), deck)
 
 
 def _table(rows: Iterable[DeckRow], new_bands: Iterable[TimeBand] = ()) -> RateTable:
@@ -58,9 +65,15 @@ def _table(rows: Iterable[DeckRow], new_bands: Iterable[TimeBand] = ()) -> RateT
             first_cost_per_minute=row.first_cost_per_minute,
             connect_fee=row.connect_fee,
             is_blocked=row.status == Rate.BLOCKED,
-            service=SHORT_CODE if row.is_short_code else row.direction,
+            service=service_of(row.direction, row.is_short_code),
             origin_prefixes=row.origin_prefixes,
             band=bands.get(row.time_band),
+            minimum_charge=row.minimum_charge,
+            maximum_charge=row.maximum_charge,
+            grace_seconds=row.grace_seconds,
+            per_call=row.per_call,
+            intrastate_cost_per_minute=row.intrastate_cost_per_minute,
+            indeterminate_cost_per_minute=row.indeterminate_cost_per_minute,
         )
         for index, row in enumerate(rows)
         if row.status != Rate.INACTIVE

@@ -6,7 +6,8 @@ from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
+from django.db.models import QuerySet
+from django.db.models.fields.json import KT
 from django.utils import timezone
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
@@ -17,8 +18,9 @@ from cdrs.models import Cdr
 from cdrs.record import ANSWERED, CallRecord
 from rating.engine import CallKind, RateBook, Rater, SupplierBook
 from rating.engine.book import home_of
-from rating.engine.tables import load_tables
+from rating.engine.tables import load_states, load_tables, us_rules_of
 from rating.imports.reading import zone_of
+from rating.jurisdictions.rules import UsRules
 from rating.matching import PriceList
 from rating.models import Deck, Supplier, TenantDeck
 from rating.pricing import Rounding
@@ -70,10 +72,10 @@ def replay(
 
 
 def _add_up(calls: QuerySet[Cdr], price: Pricer, is_buying: bool) -> dict[tuple[int, str], Figures]:
-    rows = calls.annotate(by_deck=ExpressionWrapper(Q(terms__has_key="deck"), BooleanField())).values_list(
+    rows = calls.annotate(deck=KT("terms__deck")).values_list(
         *("tenant_id", "destination_number", "number", "caller_number", "direction", "from_switch", "started_at"),
-        *("duration_seconds", "rate_destination", "by_deck", "net_cost", "buy_cost", "exchange_rate"),
-        *("source_id", "route"),
+        *("duration_seconds", "rate_destination", "deck", "net_cost", "buy_cost", "exchange_rate"),
+        *("source_id", "route", "lrn"),
         named=True,
     )
     cells: dict[tuple[int, str], Figures] = defaultdict(Figures)
@@ -111,11 +113,18 @@ def _selling(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
     raters, is_deck = _raters(trial, tenants), isinstance(trial.owner, Deck)
     preparation = Preparation()
 
+    def is_on_trial(deck: str | None, rater: Rater) -> bool:
+        """A call keeps only its deck's name. One that the tenant no longer has was replaced by the one on trial."""
+        if not is_deck or deck is None:
+            return is_deck == (deck is not None)
+        return deck == trial.owner.name or all(deck != other.deck for other in rater.price_lists)
+
     def price(call: Any) -> tuple[Decimal | None, str | None]:
         record = CallRecord("", call.caller_number, call.destination_number, call.started_at, 0, ANSWERED)
         record.direction, record.route = call.direction, call.route
         preparation.prepare(tenants[call.tenant_id], record, call.source_id, CallKind.PSTN, call.number)
-        rating = raters[call.tenant_id].rate(
+        rater = raters[call.tenant_id]
+        rating = rater.rate(
             record.dialled or record.destination_number,
             call.duration_seconds,
             call.started_at,
@@ -123,9 +132,10 @@ def _selling(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
             call.direction,
             call.from_switch,
             left_by_trunk=record.left_by_trunk,
+            lrn=call.lrn,
         )
         terms = rating.terms
-        if call.by_deck != is_deck and (terms is None or (terms.deck is not None) != is_deck):
+        if not (is_on_trial(call.deck, rater) or (terms and is_on_trial(terms.deck, rater))):
             # The rates on trial have no say in this call, then or now, so it keeps what it was charged.
             return call.net_cost, None
         return rating.cost, terms.destination if terms else None
@@ -137,23 +147,35 @@ def _raters(trial: Trial, tenants: dict[int, Tenant]) -> dict[int, Rater]:
     if isinstance(trial.owner, Tenant):
         rater = RateBook().rater(trial.owner)
         own, *shared = rater.price_lists
-        return {trial.owner.pk: Rater(rater.home, [PriceList(trial.table, own.rounding), *shared], {})}
+        return {
+            trial.owner.pk: Rater(
+                rater.home, [PriceList(trial.table, own.rounding, us_rules=trial.us_rules), *shared], {}
+            )
+        }
     own_tables = load_tables(list(tenants)).by_tenant
-    markups = dict(TenantDeck.objects.filter(deck=trial.owner).values_list("tenant_id", "markup_percent"))
-    deck_lists: dict[tuple[Decimal | None, Rounding], PriceList] = {}
-    raters = {}
-    for pk, tenant in tenants.items():
-        markup, rounding = markups.get(pk), Rounding(tenant.rounding_mode, tenant.rounding_places)
-        deck = deck_lists.setdefault((markup, rounding), PriceList(trial.table, rounding, trial.owner.name, markup))
-        raters[pk] = Rater(home_of(tenant), [PriceList(own_tables[pk], rounding), deck], {})
-    return raters
+    stacks = TenantDeck.objects.filter(tenant__in=list(tenants)).select_related("deck").order_by("position")
+    other_decks = {used.deck for used in stacks} - {trial.owner}
+    tables = load_tables(deck_ids=[deck.pk for deck in other_decks]).by_deck if other_decks else {}
+    priced_by = {deck.pk: (tables[deck.pk], us_rules_of(deck, tables[deck.pk])) for deck in other_decks}
+    priced_by[trial.owner.pk] = trial.table, trial.us_rules
+    own_rules = UsRules(states=load_states(own_tables.values()))
+    price_lists = {
+        pk: [PriceList(own_tables[pk], Rounding(tenant.rounding_mode, tenant.rounding_places), us_rules=own_rules)]
+        for pk, tenant in tenants.items()
+    }
+    shared: dict[tuple[int, Decimal, Rounding], PriceList] = {}
+    for used in stacks:
+        (table, rules), rounding = priced_by[used.deck_id], price_lists[used.tenant_id][0].rounding
+        deck = PriceList(table, rounding, used.deck.name, used.markup_percent, us_rules=rules)
+        price_lists[used.tenant_id].append(shared.setdefault((used.deck_id, used.markup_percent, rounding), deck))
+    return {pk: Rater(home_of(tenant), price_lists[pk], {}) for pk, tenant in tenants.items()}
 
 
 class _TrialSupplierBook(SupplierBook):
     def __init__(self, supplier: Supplier, trial: Trial) -> None:
         super().__init__()
         rounding = Rounding(supplier.rounding_mode, supplier.rounding_places)
-        self._price_lists[supplier.pk] = PriceList(trial.table, rounding)
+        self._price_lists[supplier.pk] = PriceList(trial.table, rounding, us_rules=trial.us_rules)
 
 
 def _buying(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
@@ -172,6 +194,7 @@ def _buying(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
             call.direction,
             homes[call.tenant_id],
             supplier.currency,
+            call.lrn,
         )
         return purchase.cost, purchase.terms.destination if purchase.terms else None
 

@@ -27,5 +27,7 @@ def calls_by_prefix(owner: Owner, since: datetime) -> Counter[str]:
     elif owner.kind == Deck.Kind.BUY:
         column = "buy_terms__prefix"
     else:
-        calls = calls.filter(terms__has_key="deck")
+        # A call keeps only its deck's name, and this deck may have had another.
+        others = Deck.objects.filter(tenant_decks__tenant__shared_deck__deck=owner).exclude(name=owner.name)
+        calls = calls.filter(terms__has_key="deck").exclude(terms__deck__in=set(others.values_list("name", flat=True)))
     return Counter({str(prefix): count for prefix, count in calls.values_list(column).annotate(calls=Count("id"))})

@@ -88,8 +88,8 @@ class Rates(AccountView):
             SellRate(
                 destination=destination,
                 matchedPrefix=rating.terms.prefix,
-                sellRate=tariff.cost_per_minute,
-                billingIncrement=f"{tariff.first_increment}/{tariff.billing_increment}",
+                sellRate=tariff.first_cost_per_minute if tariff.per_call else tariff.cost_per_minute,
+                billingIncrement=tariff.increments,
                 currency=tenant.currency,
             )
         )

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
+from rating.jurisdictions.flags import add_us_rules, read_us_rules
 from rating.management.arguments import require_valid
 from rating.models import Deck
 
@@ -13,9 +14,10 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("name")
         parser.add_argument("--currency", type=str.upper, default="USD")
+        add_us_rules(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        deck = Deck(name=options["name"], currency=options["currency"])
+        deck = Deck(name=options["name"], currency=options["currency"], **read_us_rules(options))
         require_valid(deck)
         deck.save()
         self.stdout.write(str(deck.pk))

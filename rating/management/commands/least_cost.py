@@ -23,7 +23,12 @@ class Command(BaseCommand):
         tenant = arguments.find(Tenant, options["tenant"]) if options["tenant"] else None
         call = arguments.read_call(options, tenant.zone if tenant else timezone.get_default_timezone())
         offers = OfferSerializer(least_cost(**call, tenant=tenant, currency=options["currency"]), many=True).data
-        line = "{supplier}: {cost} {currency}, by {prefix} {destination} at {cost_per_minute} a minute"
-        lines = [line.format(**o) + ("" if o["comparable_cost"] else " (no exchange rate to compare)") for o in offers]
-        text = "\n".join(lines) or "No supplier has a rate for this number."
+        text = "\n".join(map(_line, offers)) or "No supplier has a rate for this number."
         self.stdout.write(json.dumps(offers, indent=2) if options["json"] else text)
+
+
+def _line(offer: dict[str, Any]) -> str:
+    line = "{supplier}: {cost} {currency}, by {prefix} {destination} at {cost_per_minute} a ".format(**offer)
+    line += "call" if offer["per_call"] else "minute"
+    line += f", {offer['jurisdiction']}" if offer["jurisdiction"] else ""
+    return line + ("" if offer["comparable_cost"] else " (no exchange rate to compare)")

@@ -5,10 +5,10 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from billing_portal.errors import Refusal
+from billing_portal.money import amount_text
 from rating.api.quotes import quote_data
-from rating.engine import UnratedReason, quote
+from rating.engine import Rating, UnratedReason, quote
 from rating.management import arguments
-from rating.switch_rules import as_dialled_on
 from tenants.models import Tenant
 
 
@@ -24,11 +24,29 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         tenant = arguments.find(Tenant, options["tenant"])
         call = arguments.read_call(options, tenant.zone)
-        call["number"] = as_dialled_on(options["source"], tenant, call["number"], options["direction"])
-        rating = quote(tenant, **call, direction=options["direction"])
+        rating = quote(tenant, **call, direction=options["direction"], source=options["source"])
         if rating.refusal:
             raise Refusal(UnratedReason(rating.refusal).label)
         data = quote_data(rating, tenant, sees_markup=True)
-        why = "{bill_seconds} s by {prefix} {destination} at {cost_per_minute} a minute" if rating.terms else "free"
-        text = ("{cost} {currency}: " + why).format(**data)
+        text = f"{data['cost']} {data['currency']}: {_why(rating)}"
         self.stdout.write(json.dumps(data, indent=2) if options["json"] else text)
+
+
+def _why(rating: Rating) -> str:
+    if (terms := rating.terms) is None:
+        return "free"
+    tariff = terms.tariff
+    price = f"{amount_text(tariff.cost_per_minute)} a minute"
+    if tariff.per_call:
+        price = f"{amount_text(tariff.first_cost_per_minute)} a call"
+    notes = [
+        terms.jurisdiction,
+        "by the LRN" if terms.by_lrn else None,
+        f"at least {amount_text(tariff.minimum_charge)}" if tariff.minimum_charge else None,
+        None if tariff.maximum_charge is None else f"at most {amount_text(tariff.maximum_charge)}",
+        f"free up to {tariff.grace_seconds} s" if tariff.grace_seconds else None,
+    ]
+    noted = ", ".join(filter(None, notes))
+    return f"{rating.bill_seconds} s by {terms.prefix} {terms.destination} at {price}" + (
+        f" ({noted})" if noted else ""
+    )
