@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from django.db.models import Case, CharField, Count, F, Func, QuerySet, Sum, When
+from django.db.models.functions import Left
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
@@ -31,6 +32,8 @@ NO_ID = 0  # in a selection: the rows that have no tenant, or no source
 _PREFIX = Case(
     When(unrated_reason=UnratedReason.BLOCKED, then=F("rate_prefix")),
     When(unrated_reason=UnratedReason.NO_INBOUND_RATE, then=F("number")),
+    When(unrated_reason=UnratedReason.NO_SHORT_CODE_RATE, then=F("number")),
+    When(unrated_reason=UnratedReason.TOO_MANY_DIGITS, then=Left("number", 4)),
     default=Func("number", function="public.cdrs_dialling_code"),
     output_field=CharField(),
 )
@@ -38,6 +41,8 @@ _TITLES = {
     UnratedReason.NO_RATE: "to +{prefix}…, no rate",
     UnratedReason.BLOCKED: "to +{prefix}…, which is blocked",
     UnratedReason.NO_INBOUND_RATE: "in to +{prefix}, no inbound rate",
+    UnratedReason.NO_SHORT_CODE_RATE: "to the short number {prefix}, no rate",
+    UnratedReason.TOO_MANY_DIGITS: "to {prefix}…, of over 15 digits",
     UnratedReason.LOCAL_NUMBER: "to local numbers, no area code",
     UnratedReason.NOT_A_NUMBER: "to something that is not a number",
     WaitingCause.NO_TENANT: "{clue}, no tenant",

@@ -32,6 +32,15 @@ _FIXES: dict[str, tuple[str, str]] = {
     UnratedReason.NO_RATE: ("Add a rate", "Add a rate that was in force when these calls were made, then price them."),
     UnratedReason.BLOCKED: ("Unblock", "These calls got through a block. Make the rate active, then price them."),
     UnratedReason.NO_INBOUND_RATE: ("Add a rate", "This number is marked chargeable. Add an inbound rate for it."),
+    UnratedReason.NO_SHORT_CODE_RATE: (
+        "Add a rate",
+        "These left by a trunk. Add a short-code rate, at 0 if they are free, or add the number as an extension. "
+        "Then price them.",
+    ),
+    UnratedReason.TOO_MANY_DIGITS: (
+        "Look at them",
+        "These probably begin with a tech prefix. Add it to their source, then price them.",
+    ),
     UnratedReason.LOCAL_NUMBER: (
         "Give the area code",
         "Give the area code for these, and put it on their source for later ones.",
@@ -160,6 +169,8 @@ def _rate_address(group: Group) -> str | None:
         return reverse("rating:new-rate", query=query)
     if group.cause == UnratedReason.NO_INBOUND_RATE:
         return reverse("rating:new-rate", query=query | {"direction": "inbound"})
+    if group.cause == UnratedReason.NO_SHORT_CODE_RATE:
+        return reverse("rating:new-rate", query=query | {"is_short_code": "on"})
     if group.cause == UnratedReason.BLOCKED:
         return reverse("rating:lookup", query={"tenant": query["tenant"], "number": f"+{query['prefix']}"})
     return None
