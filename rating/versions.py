@@ -23,13 +23,7 @@ def lock_rates(owner: Owner) -> None:
 
 def versions_of(rate: Rate) -> RateQuerySet:
     """The rate itself, and the others that are for exactly the same calls."""
-    return Rate.objects.of(rate.owner).filter(
-        prefix=rate.prefix,
-        direction=rate.direction,
-        is_short_code=rate.is_short_code,
-        origin_prefixes=rate.origin_prefixes,
-        time_band=rate.time_band,
-    )
+    return Rate.objects.of(rate.owner).in_scope_of(rate)
 
 
 @transaction.atomic
@@ -58,8 +52,10 @@ def change_price(rate: Rate, effective_from: datetime | None = None, **terms: An
 
 
 def set_status(rates: RateQuerySet, status: str) -> int:
+    """A block stays. Made inactive it would be lost, and made active it would open its numbers, usually for nothing."""
     return (
         Rate.objects.filter(pk__in=rates.values("pk"))
         .exclude(status=status)
+        .exclude(status__iexact=Rate.BLOCKED)
         .update(status=status, updated_at=timezone.now())
     )

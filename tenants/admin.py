@@ -1,16 +1,18 @@
 from importlib import import_module
 from typing import Any
 
-from django import forms
 from django.contrib import admin
 from django.contrib.auth.models import Group
-from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.views.generic import RedirectView
 from django_otp.plugins.otp_static.models import StaticDevice
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
+from billing_portal.ui.admin import EditsOnlyAdmin
+from billing_portal.ui.edits import EditsOnlyForm
 from tenants import people
+from tenants.keys import working_keys_from
 from tenants.models import AuditEntry, Domain, Extension, Partner, Tenant, User
 from tenants.models.domains import clean_domain
 from tenants.models.relations import kept_rows_of
@@ -26,19 +28,15 @@ for _model in (Group, StaticDevice, TOTPDevice):
     admin.site.unregister(_model)
 
 
-class OwnerAdmin(admin.ModelAdmin):
+class OwnerAdmin(EditsOnlyAdmin):
     """For a row that millions may hang on: its delete page does not load them to list them."""
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, dict[str, int], set[str], list[str]]:
         kept = [f"The {what} of {row}" for row in objs if (what := kept_rows_of(row))]
         return [f"{row}, with all that belongs to it" for row in objs], {}, set(), kept
 
-    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
-        for row in queryset:
-            row.delete()
 
-
-class DomainForm(forms.ModelForm):
+class DomainForm(EditsOnlyForm):
     def clean_domain(self) -> str:
         # Here, and not only in the model, so that the rows are compared as they will be stored.
         return clean_domain(self.cleaned_data["domain"])
@@ -97,6 +95,13 @@ class UserAdmin(OwnerAdmin):
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
         return obj != request.user and super().has_delete_permission(request, obj)
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        user = self.get_object(request, object_id)
+        if user and self.has_delete_permission(request, user) and working_keys_from(user).exists():
+            # That page offers to revoke them.
+            return redirect("tenants:user-delete", user.pk)
+        return super().delete_view(request, object_id, extra_context)
 
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         if change:

@@ -1,5 +1,6 @@
 """Tenants' own rates, and the rows of decks."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import QuerySet
@@ -18,10 +19,12 @@ from rating.api.exports import TenantExportQuery, describes_export, export_of
 from rating.api.queries import QueryFilter, id_parameter, read_query, tenant_named
 from rating.api.quotes import QuoteQuery, QuoteSerializer, quote_data
 from rating.api.serializers import DeckRateSerializer, NewPriceSerializer, RateSerializer
+from rating.cautions import cautions_for
 from rating.engine import UnratedReason, quote
-from rating.hiding import warnings_for
 from rating.models import Rate
+from rating.national import convert_prefixes
 from rating.numbers import normalise_prefix
+from rating.scheduling import cancel_change, delete_rate
 from rating.versions import change_price
 from tenants.api.permissions import OperatorOnly
 from tenants.viewer import viewer_of
@@ -35,7 +38,7 @@ class RateSearch(SubstringSearch):
 
 class HistoryFilters(serializers.Serializer[Any]):
     prefix = serializers.CharField(required=False, max_length=64)
-    at = MomentField(required=False)
+    at = MomentField(required=False, label="In force at")
 
     def validate_prefix(self, prefix: str) -> str:
         return normalise_prefix(prefix)
@@ -54,11 +57,23 @@ class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
     filter_backends = [QueryFilter, RateSearch]
     search_fields = ["prefix", "destination", "status"]
 
+    conversions: Sequence[str] = ()
+
     def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        return _with_warnings(super().create(request, *args, **kwargs))
+        return self._with_warnings(super().create(request, *args, **kwargs))
 
     def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        return _with_warnings(super().update(request, *args, **kwargs))
+        return self._with_warnings(super().update(request, *args, **kwargs))
+
+    def perform_create(self, serializer: Any) -> None:
+        conversion = convert_prefixes(serializer.validated_data, serializer.instance or Rate())
+        serializer.save(**conversion.values)
+        self.conversions = conversion.notes
+
+    perform_update = perform_create
+
+    def perform_destroy(self, instance: Rate) -> None:
+        delete_rate(instance)
 
     @extend_schema(request=NewPriceSerializer)
     @action(detail=True, methods=["post"])
@@ -67,7 +82,19 @@ class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
         rate, price = self.get_object(), NewPriceSerializer(data=request.data)
         price.is_valid(raise_exception=True)
         version = change_price(rate, **price.validated_data)
-        return _with_warnings(reply("Rate created successfully.", self.get_serializer(version).data, status=201))
+        return self._with_warnings(reply("Rate created successfully.", self.get_serializer(version).data, status=201))
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def cancel(self, request: Request, pk: str) -> Response:
+        """Cancel a version that is yet to start, or a scheduled end. `data` is the version that carries on, if any."""
+        carries_on = cancel_change(self.get_object())
+        return reply("Change cancelled successfully.", carries_on and self.get_serializer(carries_on).data)
+
+    def _with_warnings(self, response: Response) -> Response:
+        if warnings := [*self.conversions, *cautions_for(Rate.objects.get(pk=response.data["data"]["id"]))]:
+            response.data["warnings"] = warnings
+        return response
 
 
 class RateViewSet(BaseRateViewSet):
@@ -100,9 +127,3 @@ class DeckRateViewSet(BaseRateViewSet):
     serializer_class = DeckRateSerializer
     filters = DeckRateFilters
     queryset = Rate.objects.filter(deck__isnull=False)
-
-
-def _with_warnings(response: Response) -> Response:
-    if warnings := warnings_for(Rate.objects.get(pk=response.data["data"]["id"])):
-        response.data["warnings"] = warnings
-    return response

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rating.pages import bands, cancelling
+
+urlpatterns = [
+    path("rates/<int:pk>/cancel/", cancelling.cancel, name="cancel-change"),
+    path("decks/holidays/country/", bands.country_holidays, name="country-holidays"),
+]

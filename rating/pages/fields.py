@@ -1,3 +1,4 @@
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
@@ -11,6 +12,11 @@ from billing_portal.ui.forms import DateTimeInput
 class MomentField(forms.DateTimeField):
     widget = DateTimeInput
     default_validators = [validate_year]
+
+    def prepare_value(self, value: Any) -> Any:
+        # The browser's picker has no seconds.
+        value = super().prepare_value(value)
+        return value.replace(second=0, microsecond=0) if isinstance(value, datetime) else value
 
 
 class PriceField(forms.DecimalField):

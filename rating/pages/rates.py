@@ -3,7 +3,6 @@
 from decimal import Decimal
 from typing import Any
 
-from django import forms
 from django.contrib import messages
 from django.db.models import F
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
@@ -11,69 +10,22 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils import timezone
 
-from billing_portal.ui.forms import TenantField, posted
+from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
+from rating import pins, scheduling
+from rating.cautions import cautions_for
 from rating.exporting import download, rows_to_export
-from rating.hiding import warnings_for
 from rating.models import Deck, Rate
 from rating.pages.editing import deleting_page, form_page, owner_crumbs, owner_url
-from rating.pages.fields import MomentField, PriceField
 from rating.pages.listing import RateFilters, RateLine
+from rating.pages.rate_forms import NewPriceForm, RateForm, TenantRateForm
+from rating.pages.rate_forms import TermsForm as TermsForm
 from rating.sharing import FinalPrices
 from rating.versions import change_price, versions_of
 from tenants.access import admin_only, operator_only, signed_in
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-_TERMS = ["cost_per_minute", "billing_increment", "first_cost_per_minute", "first_increment", "connect_fee", "status"]
-_SCOPE = ["direction", "time_band", "origin_prefixes", "is_short_code"]
-
-
-class TermsForm(forms.ModelForm):
-    status = forms.ChoiceField(
-        choices=[(status, status.capitalize()) for status in (Rate.ACTIVE, Rate.INACTIVE, Rate.BLOCKED)],
-        help_text="Only an active rate prices calls. A blocked one bars them.",
-    )
-
-    class Meta:
-        model = Rate
-        fields = _TERMS
-        field_classes = dict.fromkeys(["cost_per_minute", "first_cost_per_minute", "connect_fee"], PriceField) | (
-            dict.fromkeys(["effective_from", "effective_to"], MomentField)
-        )
-        labels = {"billing_increment": "Billing increment (seconds)", "first_increment": "First increment (seconds)"}
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        status = self.instance.status.lower()
-        self.initial["status"] = status if status in (Rate.ACTIVE, Rate.BLOCKED) else Rate.INACTIVE
-
-
-class NewPriceForm(TermsForm):
-    starts = MomentField(label="From", required=False, help_text="Empty: from now. Earlier calls keep the old price.")
-    field_order = ["starts"]
-
-
-class RateForm(TermsForm):
-    class Meta(TermsForm.Meta):
-        fields = ["prefix", "destination", *_TERMS, "effective_from", "effective_to", *_SCOPE]
-
-    def clean(self) -> dict[str, Any]:
-        values = super().clean() or {}
-        for name in ("effective_from", "effective_to"):
-            # The browser's picker has no seconds, and dropping them would leave a gap between two versions.
-            stored = getattr(self.instance, name)
-            if stored and values.get(name) == stored.replace(second=0, microsecond=0):
-                values[name] = stored
-        return values
-
-
-class TenantRateForm(RateForm):
-    tenant = TenantField(Tenant.objects.all())
-
-    class Meta(RateForm.Meta):
-        fields = ["tenant", *RateForm.Meta.fields]
 
 
 def _filters(request: HttpRequest) -> tuple[RateFilters, Tenant | None]:
@@ -139,7 +91,9 @@ def rate_page(request: HttpRequest, pk: int) -> HttpResponse:
         "breadcrumbs": owner_crumbs(rate.owner),
         "currency": rate.owner.currency,
         "tenant": rate.tenant,
-        "warnings": warnings_for(rate),
+        "warnings": cautions_for(rate),
+        "can_cancel": scheduling.is_upcoming(rate) or scheduling.is_to_end(rate),
+        "next_change": scheduling.next_change(rate),
     }
     return render(request, "rating/rate.html", context)
 
@@ -154,7 +108,7 @@ def new_rate(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
         linked = {name: request.GET[name] for name in ("tenant", "prefix", "direction") if name in request.GET}
         form = TenantRateForm(posted(request), initial=linked)
         title, back = "New rate", reverse("rating:rates")
-    return form_page(request, form, lambda: _saved(request, form.save()), title, back, submit_label="Create rate")
+    return form_page(request, form, lambda: _save(request, form), title, back, submit_label="Create rate")
 
 
 @admin_only
@@ -166,7 +120,7 @@ def new_price(request: HttpRequest, pk: int) -> HttpResponse:
         terms = dict(form.cleaned_data)
         return _saved(request, change_price(rate, terms.pop("starts"), **terms))
 
-    intro = f"Prices are in {rate.owner.currency}, and times in {timezone.get_current_timezone_name()}."
+    intro = f"Prices are in {rate.owner.currency}.{_pin_notice(rate)}"
     back = reverse("rating:rate", args=[pk])
     return form_page(
         request, form, change, f"Change the price of {rate}", back, intro=intro, submit_label="Change price"
@@ -179,17 +133,34 @@ def correct_rate(request: HttpRequest, pk: int) -> HttpResponse:
     form, title = RateForm(posted(request), instance=rate), f"Correct {rate}"
     intro = (
         "For a mistake. A correction prices every call stored from now on, whatever its date, and the old price "
-        "is kept only in the audit log. Calls already stored keep their price."
+        f"is kept only in the audit log. Calls already stored keep their price.{_pin_notice(rate)}"
     )
     back = reverse("rating:rate", args=[pk])
-    return form_page(request, form, lambda: _saved(request, form.save()), title, back, intro=intro)
+    return form_page(request, form, lambda: _save(request, form), title, back, intro=intro)
 
 
 @admin_only
 def delete_rate(request: HttpRequest, pk: int) -> HttpResponse:
     rate = get_object_or_404(Rate, pk=pk)
-    message = "Its calls will be priced by a shorter prefix, or not at all. Stored calls keep their price."
-    return deleting_page(request, rate, rate.delete, message, reverse("rating:rate", args=[pk]), owner_url(rate.owner))
+    if scheduling.is_upcoming(rate) and scheduling.predecessor_of(rate):
+        message = "It has not started yet, so the price before it carries on."
+    else:
+        message = "Its calls will be priced by a shorter prefix, or not at all. Stored calls keep their price."
+        if pins.is_built(rate.deck_id):
+            message += " The next build brings the prefix back. To stop its calls, block it instead."
+    back = reverse("rating:rate", args=[pk])
+    return deleting_page(request, rate, lambda: scheduling.delete_rate(rate), message, back, owner_url(rate.owner))
+
+
+def _pin_notice(rate: Rate) -> str:
+    return " Saving pins the rate: builds leave it alone until you release it." if pins.is_built(rate.deck_id) else ""
+
+
+def _save(request: HttpRequest, form: RateForm) -> str:
+    rate = form.save()
+    for note in form.notes:
+        messages.info(request, note)
+    return _saved(request, rate)
 
 
 def _saved(request: HttpRequest, rate: Rate) -> str:

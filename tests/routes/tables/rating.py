@@ -23,10 +23,13 @@ def _quote(side):
 _PAGES = {
     **each("rates lookup export-rates", Route(SIGNED_IN, query=_quote)),
     **each("decks imports bands suppliers", Route(OPERATORS)),
-    **each("new-rate new-deck upload new-band new-holiday new-supplier new-exchange-rate", Route(ADMIN)),
+    **each(
+        "new-rate new-deck upload new-band new-holiday country-holidays new-supplier new-exchange-rate", Route(ADMIN)
+    ),
     "tenant-deck": Route(ADMIN, pk="tenant.pk"),
     "rate": Route(OPERATORS, pk="rate.pk"),
     **each("new-price correct-rate delete-rate", Route(ADMIN, pk="rate.pk")),
+    "cancel-change": Route(ADMIN, pk="rate.pk"),
     **each("deck export-deck deck-tenants", Route(OPERATORS, pk="world.deck.pk")),
     **each("edit-deck delete-deck build-deck add-deck-tenant", Route(ADMIN, pk="world.deck.pk")),
     "new-deck-rate": Route(ADMIN, deck_id="world.deck.pk"),
@@ -59,8 +62,8 @@ ROUTES = {
     "api-rates-list": Route(SIGNED_IN),
     **each("api-rates-quote api-rates-export", Route(SIGNED_IN, query=_quote)),
     "api-rates-detail": Route(SIGNED_IN, pk="rate.pk"),
-    "api-rates-versions": Route(NOBODY, pk="rate.pk"),
-    "api-deck-rates-versions": Route(NOBODY, pk="world.deck_rate.pk"),
+    **each("api-rates-versions api-rates-cancel", Route(NOBODY, pk="rate.pk")),
+    **each("api-deck-rates-versions api-deck-rates-cancel", Route(NOBODY, pk="world.deck_rate.pk")),
     "api-decks-export": Route(OPERATORS, pk="world.deck.pk"),
     "api-decks-build": Route(NOBODY, pk="world.deck.pk"),
     "api-suppliers-least-cost": Route(OPERATORS, query=_quote),
