@@ -7,7 +7,7 @@ from django import forms
 
 from billing_portal.questions import NeedsAnswers
 from cdrs.readers import FIELDS, NeedsMapping, mapping_text
-from cdrs.readers.mapping import LENGTH_FIELDS
+from cdrs.readers.mapping import LENGTH_FIELDS, missing_fields
 
 _SAMPLE_ROWS = 5
 _COLUMN = "column_"
@@ -48,10 +48,11 @@ class QuestionsForm(forms.Form):
 
     def clean(self) -> None:
         if "columns" in self.asked:
-            mapping = self._mapping()
-            if not (mapping.get("start") or mapping.get("answer")):
+            mapped = [name for name, column in self._mapping().items() if column]
+            missing = missing_fields(mapped)
+            if "start" in missing:
                 self.add_error(_COLUMN + "start", "Choose the column that says when each call was made.")
-            if sum(bool(mapping.get(name)) for name in LENGTH_FIELDS) != 1:
+            if "duration" in missing or sum(name in mapped for name in LENGTH_FIELDS) > 1:
                 self.add_error(_COLUMN + "duration", "Choose one column for the talk time.")
 
     def answers(self) -> dict[str, str]:

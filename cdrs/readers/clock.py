@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from cdrs.readers.timestamps import is_no_time, parse_timestamp
+from cdrs.readers.zone_names import zone_called
 
 _MAX_CACHED_HOURS = 50_000
 _ROUNDING = timedelta(seconds=2)
@@ -16,6 +17,7 @@ class Clock:
         self.zone = zone
         self._date_order = date_order
         self._warn = warn
+        self.has_read_local_time = False
         # "2025-09-30 14:" in UTC, for hours seen before that no clock change touches. Add PAST_THE_HOUR to it.
         self.hours: dict[str, datetime] = {}
 
@@ -29,13 +31,18 @@ class Clock:
             return ""
         return value if self._known(value) else str(parse_timestamp(value, name, self._date_order))
 
+    def wall_time(self, value: str, name: str) -> datetime:
+        """As the text has it: with a zone only if it names one."""
+        return parse_timestamp(value, name, self._date_order, lambda letters: zone_called(letters, self.zone, value))
+
     def instants(self, value: str, name: str) -> tuple[datetime, ...]:
         """What a time can mean, earliest first: two instants in the hour that autumn repeats, else one."""
         if known := self._known(value):
             return (known,)
-        moment = parse_timestamp(value, name, self._date_order)
+        moment = self.wall_time(value, name)
         if moment.tzinfo:
             return (moment.astimezone(UTC),)
+        self.has_read_local_time = True
         before, after = self._offsets(moment)
         as_utc = moment.replace(tzinfo=UTC)
         if before > after:

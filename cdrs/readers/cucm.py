@@ -1,5 +1,6 @@
 """Cisco Unified Communications Manager's CDR files. Releases add columns, so they are matched by name."""
 
+import re
 from collections.abc import Iterator
 
 from cdrs.causes import complete_cause, disposition_for
@@ -9,9 +10,11 @@ from cdrs.readers.identity import switch_id
 from cdrs.readers.layout import Header, Named, data_lines, find_header, read_named_rows, require_header
 from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
-from cdrs.record import CallRecord, Row, SkippedRow
+from cdrs.record import LEFT_BY_TRUNK, UNKNOWN_ROUTE, CallRecord, Row, SkippedRow
 
 _PHONE_DEVICE_PREFIXES = ("SEP", "CSF", "TCT", "BOT", "TAB", "ATA")
+# Voicemail, conference bridges, analogue phones, parking and contact-centre ports lead to no carrier.
+_OWN_DEVICE = re.compile(r"CiscoUM|b\d{8}|AN[0-9A-F]{13}|Parking|CTI|.*(unity|cuc|voicemail|uccx)", re.IGNORECASE)
 _NOT_A_CALL = "call quality record (CMR)"
 
 
@@ -65,6 +68,7 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
         account_code=values.text(cells["clientmattercode"]),
         trunk=_trunk(cells["destdevicename"]),
         incoming_trunk=_trunk(cells["origdevicename"]),
+        route=LEFT_BY_TRUNK if _leads_outside(cells["destdevicename"]) else UNKNOWN_ROUTE,
         details=values.details(
             context=cells["callingpartynumberpartition"],
             network_address=cells["origipv4v6addr"],
@@ -77,3 +81,7 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
 def _trunk(device: str) -> str | None:
     is_phone = device.startswith(_PHONE_DEVICE_PREFIXES) and device.isalnum()
     return None if is_phone else values.text(device)
+
+
+def _leads_outside(device: str) -> bool:
+    return bool(_trunk(device)) and not _OWN_DEVICE.match(device)

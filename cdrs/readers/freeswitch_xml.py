@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
+from cdrs.readers.encodings import as_text, unwrap
 from cdrs.readers.freeswitch_json import record_to_row
 from cdrs.readers.layout import CutOff, placed, refuse
 from cdrs.readers.parts import Part
@@ -17,6 +18,9 @@ from cdrs.record import Row
 
 _LEVELS_READ = 5
 _RECORD_START = re.compile(r"<cdr[\s>]")
+# "<?xml" or "<cdr", URL-encoded or in base64.
+_ENCODED_START = re.compile(r"\s*(cdr=)?(%3[Cc](%3[Ff]|\?)xml|%3[Cc]cdr|PD94bWwg|PGNkc[ij])")
+_NEXT_BASE64_RECORD = re.compile(r"(?<==)(?=PD94bWwg)")
 _RECORD_END = re.compile(r"</cdr>|(?=<cdr[\s>])")
 # FreeSWITCH makes an element of every variable, and a SIP header such as `X-Id[1]` gives no valid name.
 _BADLY_NAMED_ELEMENT = re.compile(r"<(\d[^\s<>/]{0,200}+|[\w.-]{1,200}+[^\w\s<>/.-][^\s<>/]{0,200}+)>[^<]*+</\1>")
@@ -26,13 +30,33 @@ _CHARACTER_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{1,8});")
 
 
 def is_freeswitch_xml(part: Part) -> bool:
-    return part.opening.lstrip().startswith("<") and bool(_RECORD_START.search(part.opening))
+    is_plain = part.opening.lstrip().startswith("<") and bool(_RECORD_START.search(part.opening))
+    return is_plain or bool(_ENCODED_START.match(part.opening))
 
 
 def read_freeswitch_xml(part: Part, reading: Reading) -> Iterator[Row]:
     """A file holds one record, or several that were joined or wrapped in a list."""
-    text = part.whole_text()
-    number, counted_to, position = part.first_line, 0, 0
+    if _ENCODED_START.match(part.opening):
+        return _read_encoded(part)
+    return _read_records(part.whole_text(), part.first_line)
+
+
+def _read_encoded(part: Part) -> Iterator[Row]:
+    """The error folder holds each record as it would have been posted: on one line, URL-encoded or in base64."""
+    for number, line in enumerate(part.lines(), part.first_line):
+        for encoded in filter(str.strip, _NEXT_BASE64_RECORD.split(line)):
+            try:
+                text = as_text(unwrap(encoded.encode(errors="replace"))[0])
+            except Unreadable as problem:
+                yield refuse(number, (), encoded, problem)
+                continue
+            for row in _read_records(text, number):
+                row.line = number
+                yield row
+
+
+def _read_records(text: str, first_line: int) -> Iterator[Row]:
+    number, counted_to, position = first_line, 0, 0
     while found := _RECORD_START.search(text, position):
         # A record that lacks its end stops where the next begins.
         end = _RECORD_END.search(text, found.end())

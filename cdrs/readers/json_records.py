@@ -43,7 +43,14 @@ def is_json(part: Part) -> bool:
     return bool(re.match(r'\s*(\[\s*)?\{\s*"', part.opening))
 
 
-def read_json_records(part: Part, convert: Callable[[Record], Row], *, list_key: str | None = None) -> Iterator[Row]:
+def read_json_records(
+    part: Part,
+    convert: Callable[[Record], Row],
+    *,
+    list_key: str | None = None,
+    note_page: Callable[[Record], None] = lambda page: None,
+) -> Iterator[Row]:
+    """`note_page` is given each object that holds its records under `list_key`."""
     for number, text in _documents(part):
         try:
             document = parse_json(text)
@@ -52,6 +59,7 @@ def read_json_records(part: Part, convert: Callable[[Record], Row], *, list_key:
             yield refuse(number, (), text, CutOff() if is_cut else problem)
             continue
         if isinstance(document, dict) and isinstance(document.get(list_key), list):
+            note_page(document)
             document = document[list_key]
         for record in document if isinstance(document, list) else [document]:
             raw = text if record is document else json.dumps(record)

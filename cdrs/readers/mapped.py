@@ -12,19 +12,19 @@ from billing_portal.tables import decimal_mark, normalise_header, split_currency
 from billing_portal.tables.cells import unprotect
 from cdrs.causes import cause_for_sip_code, cause_named, is_known_disposition, normalise_disposition
 from cdrs.readers import values
+from cdrs.readers.directions import DirectionColumn
 from cdrs.readers.identity import derived_id, switch_id
 from cdrs.readers.layout import Header, Named, data_lines, read_named_rows
+from cdrs.readers.mapped_times import TimeColumns, talk_between
 from cdrs.readers.mapping import LENGTH_FIELDS, PROPOSED, Columns, NeedsMapping, find_columns, mapping_text, resolve
 from cdrs.readers.options import DECIMAL_MARKS
 from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
 from cdrs.readers.timestamps import is_no_time
 from cdrs.readers.values import Unreadable
-from cdrs.record import ANSWERED, INBOUND, NO_ANSWER, OUTBOUND, CallRecord, Row
+from cdrs.record import ANSWERED, LEFT_BY_TRUNK, NO_ANSWER, OUTBOUND, UNKNOWN_ROUTE, CallRecord, Row
 
 _SECONDS_IN_UNIT = {"duration": Decimal(1), "minutes": Decimal(60), "milliseconds": Decimal("0.001")}
-_DIRECTIONS = dict.fromkeys(("in", "inbound", "incoming", "eingehend"), INBOUND)
-_DIRECTIONS |= dict.fromkeys(("out", "outbound", "outgoing", "ausgehend"), OUTBOUND)
 _TIME_FIELDS = ("start", "time", "answer", "end")
 _NOT_PLAIN = re.compile(r"[^A-Za-z0-9]+")
 _FRACTION_ZEROS = re.compile(r"(?<=\d)[.,]0*$|(?<=[.,]\d)(\d*?)0+$")
@@ -42,7 +42,7 @@ def read_mapped(part: Part, reading: Reading) -> Iterator[Row]:
         text = mapping_text(question.proposal)
     mapping = resolve(text, columns, part.name)
     reading.columns = mapping_text({field: columns.names[index] for field, index in mapping.items()})
-    reading.fingerprint = columns.fingerprint
+    reading.fingerprint, reading.column_names = columns.fingerprint, columns.names
     if reading.options.duration_includes_ringing and not {"start", "answer"} <= mapping.keys():
         raise Refusal(
             "Ringing can only be taken off a duration when both the start and the answer time have a column.",
@@ -50,17 +50,30 @@ def read_mapped(part: Part, reading: Reading) -> Iterator[Row]:
         )
     header = Header(columns.line, tuple(map(normalise_header, columns.names)))
     table = _MappedTable(part, reading, columns, {field: header.keys[index] for field, index in mapping.items()})
+    if "direction" in mapping:
+        table.directions.ask_about_unknown_words(_direction_cells(part, header, mapping), part.name)
     yield from read_named_rows(data_lines(part, header), header, table.to_call)
+
+
+def _direction_cells(part: Part, header: Header, mapping: dict[str, int]) -> Iterator[str]:
+    """A totals line may have anything in the column, and so may a line that is cut off."""
+    index, destination = mapping["direction"], mapping["destination"]
+    for _, cells, raw in data_lines(part, header):
+        is_cut_off = len(cells) < len(header.keys) and not raw.endswith(("\n", "\r"))
+        is_a_call = not is_cut_off and len(cells) > max(index, destination) and cells[destination].strip()
+        if is_a_call and not values.is_blank(cells[index]):
+            yield unprotect(cells[index].strip())
 
 
 class _MappedTable:
     def __init__(self, part: Part, reading: Reading, columns: Columns, keys: dict[str, str]) -> None:
         self._keys = keys
         self._includes_ringing = reading.options.duration_includes_ringing
-        self._length_field = next(field for field in LENGTH_FIELDS if field in keys)
+        self._length_field = next((field for field in LENGTH_FIELDS if field in keys), "")
         self._respelled = {keys[field] for field in (*_TIME_FIELDS, self._length_field) if field in keys}
         is_utc = any(keys.get(field, "").endswith(("utc", "gmt")) for field in _TIME_FIELDS)
-        self._clock = reading.clock(part, usual_zone="UTC" if is_utc else None)
+        self._times = TimeColumns(keys, reading.clock(part, usual_zone="UTC" if is_utc else None), reading.warn)
+        self.directions = DirectionColumn(reading.options.direction)
         self._decimal_mark = reading.options.decimal_mark or self._mark_shown_by(part, columns)
 
     def _mark_shown_by(self, part: Part, columns: Columns) -> str:
@@ -80,23 +93,24 @@ class _MappedTable:
             str, {field: unprotect(row[key]) for field, key in self._keys.items() if not values.is_blank(row[key])}
         )
         disposition = _disposition(cells["disposition"])
-        length = cells[self._length_field]
-        if not length and (disposition not in (None, ANSWERED) or self._never_answered(cells)):
-            length = "0"
-        talk = values.seconds(length, "duration", unit=_SECONDS_IN_UNIT[self._length_field])
-        start = self._start(cells)
-        dialled_at, answered_at, ended_at = self._clock.call_times(start, cells["answer"], cells["end"], None)
+        was_missed = disposition not in (None, ANSWERED) or self._never_answered(cells)
+        talk = self._length(cells, was_missed)
+        times = self._times.read(cells, talk)
+        dialled_at, answered_at, ended_at, start_as_written = times
+        if talk is None:
+            talk = 0 if was_missed else talk_between(times, cells)
         ring = None
         if answered_at and "start" in self._keys and timedelta() <= answered_at - dialled_at < timedelta(days=1):
             ring = (answered_at - dialled_at).seconds
-        written = [self._clock.as_written(start, "start time"), str(talk)]
-        if self._includes_ringing:
+        written = [start_as_written, str(talk)]
+        if self._includes_ringing and self._length_field:
             talk = max(0, talk - (ring or 0)) if answered_at else 0
         if disposition not in (None, ANSWERED):
             talk = 0
         if not cells["destination"]:
             raise Unreadable("The called number is empty. Fill it in, or remove the line if it is not a call.")
         caller, destination = values.caller_number(cells["caller"]), values.destination_number(cells["destination"])
+        direction = self.directions.direction(cells["direction"])
         return CallRecord(
             uuid=switch_id(cells["id"], "call id") if cells["id"] else self._row_id(row, [*written, destination]),
             caller_number=caller,
@@ -105,22 +119,22 @@ class _MappedTable:
             duration_seconds=talk,
             disposition=disposition or (ANSWERED if talk or answered_at else NO_ANSWER),
             ended_at=ended_at,
-            direction=_DIRECTIONS.get(cells["direction"].lower()),
+            direction=direction,
             ring_seconds=ring,
             account_code=values.text(cells["account_code"]),
             trunk=values.text(cells["trunk"]),
             reported_cost=self._cost(cells),
+            route=LEFT_BY_TRUNK if direction == OUTBOUND and cells["trunk"] else UNKNOWN_ROUTE,
         )
 
     def _never_answered(self, cells: Named) -> bool:
         return "answer" in self._keys and is_no_time(cells["answer"])
 
-    def _start(self, cells: Named) -> str:
-        if "time" not in self._keys:
-            return cells["start"] or cells["answer"]
-        if not cells["time"]:
-            raise Unreadable("The time is empty. Write it like 14:05:00.")
-        return f"{cells['start'].removesuffix(' 00:00:00')} {cells['time']}"
+    def _length(self, cells: Named, was_missed: bool) -> int | None:
+        if not self._length_field:
+            return None
+        length = cells[self._length_field] or ("0" if was_missed else "")
+        return values.seconds(length, "duration", unit=_SECONDS_IN_UNIT[self._length_field])
 
     def _cost(self, cells: Named) -> Decimal | None:
         cost = values.amount(cells["cost"] or cells["cents"], self._decimal_mark)

@@ -1,7 +1,7 @@
 """Which column of an unknown table holds what: proposed from its names and cells, and confirmed by the user."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 from itertools import islice
@@ -10,7 +10,8 @@ from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers, Question
 from billing_portal.tables import normalise_header, shown
 from cdrs.readers.parts import Part
-from cdrs.readers.timestamps import looks_like_timestamp
+from cdrs.readers.timestamps import is_time_alone, looks_like_timestamp
+from rating.addresses import user_of
 
 PROPOSED = "proposed"
 
@@ -28,9 +29,11 @@ FIELDS = {
         "startedat datetimestart startdatetime calldatetime datetime callstarttime callstart start timestamp setuptime "
         "calldate startdate date datum fecha data starttime timestart initiationtime createdat",
     ),
-    "time": Field("Start time, if it has its own column", "time starttime calltime uhrzeit zeit heure hora ora tijd"),
+    "time": Field(
+        "Start time, if it has its own column", "time starttime calltime start uhrzeit zeit heure hora inicio ora tijd"
+    ),
     "answer": Field("Answer time", "answeredat answertime connecttime datetimeconnect timeconnect answer connected"),
-    "end": Field("End time", "endedat endtime datetimeend timeend disconnecttime stoptime enddatetime end"),
+    "end": Field("End time", "endedat endtime datetimeend timeend disconnecttime stoptime enddatetime end ende fin"),
     "caller": Field(
         "Calling number",
         "callernumber callingnumber calleridnumber callingparty sourcenumber fromnumber anumber cli ani caller "
@@ -52,7 +55,7 @@ FIELDS = {
     "cost": Field("Price", "cost charge callcost totalcost amount price total betrag kosten preis montant importe"),
     "cents": Field("Price, in cents or pence", "pence cents"),
     "disposition": Field("Outcome", "disposition callstatus status result outcome"),
-    "direction": Field("Direction", "direction calldirection richtung"),
+    "direction": Field("Direction", "direction calldirection dir inout richtung"),
     "account_code": Field("Account code", "accountcode account accountid customerid customer"),
     "trunk": Field("Trunk", "trunk trunkname gateway"),
 }
@@ -68,7 +71,6 @@ _FIELD_BY_UNIT = {
 }
 _DATE_PATTERN = re.compile(r"(ddmmyy|mmddyy|yyyymmdd)\w*$")
 _PHONE_NUMBER = re.compile(r"'?\+?[\d ()./-]{3,30}")
-_TIME_ALONE = re.compile(r"\d\d?:\d\d(:\d\d)?( ?[ap]m)?", re.IGNORECASE)
 _HOLDS_A_TIME = re.compile(r"\d:\d\d")
 _ENTRY_BREAK = re.compile(rf"[,;]\s*(?=(?:{'|'.join(FIELDS)})\s*=)")
 
@@ -101,7 +103,7 @@ class NeedsMapping(NeedsAnswers):
         self.columns, self.fingerprint, self.proposal = columns, columns.fingerprint, propose(columns)
         text = f"{name} is in no format that we know. Its columns are {', '.join(map(shown, columns.names[:40]))}."
         choices: tuple[tuple[str, str], ...] = ()
-        if _missing(self.proposal):
+        if missing_fields(self.proposal):
             text += ' Say which hold what, like "start=Date,caller=From,destination=To,duration=Seconds".'
         else:
             text += " Confirm or correct which hold what."
@@ -171,10 +173,14 @@ def _may_hold(field: str, cells: list[str]) -> bool:
     """A name can mislead: "Destination" is as often a country as a number."""
     if field == "id":
         return len(set(cells)) == len(cells) and all(len(cell) > 7 for cell in cells)
-    if field in ("start", "answer", "end"):
+    if field == "start":
         fitting = sum(map(looks_like_timestamp, cells))
-    elif field in ("time", "destination"):
-        fitting = sum(bool((_TIME_ALONE if field == "time" else _PHONE_NUMBER).fullmatch(cell)) for cell in cells)
+    elif field in ("answer", "end"):
+        fitting = sum(looks_like_timestamp(cell) or is_time_alone(cell) for cell in cells)
+    elif field == "time":
+        fitting = sum(map(is_time_alone, cells))
+    elif field == "destination":
+        fitting = sum(bool(_PHONE_NUMBER.fullmatch(user_of(cell[:200]).removesuffix("#"))) for cell in cells)
     else:
         return True
     return fitting * 2 >= len(cells)
@@ -195,17 +201,20 @@ def resolve(text: str, columns: Columns, file_name: str) -> dict[str, int]:
         else:
             known = ", ".join(map(shown, columns.names[:40]))
             raise Refusal(f"{file_name} has no column {shown(column)}. Choose from {known}.", field="columns")
-    if missing := _missing(mapping):
+    if missing := missing_fields(mapping):
         raise Refusal(f"The columns do not say where to find {' and '.join(missing)}. Add it.", field="columns")
     if sum(field in mapping for field in LENGTH_FIELDS) > 1:
         raise Refusal(f"Give only one of {', '.join(LENGTH_FIELDS)}.", field="columns")
     return mapping
 
 
-def _missing(mapping: Mapping[str, object]) -> list[str]:
+def missing_fields(mapped: Collection[str]) -> list[str]:
+    """Any two of a start, an end and a length give the third."""
+    has_start, has_end = "start" in mapped or "answer" in mapped, "end" in mapped
+    has_length = any(field in mapped for field in LENGTH_FIELDS)
     has = {
-        "start": "start" in mapping or "answer" in mapping,
-        "destination": "destination" in mapping,
-        "duration": any(field in mapping for field in LENGTH_FIELDS),
+        "start": has_start or (has_end and has_length),
+        "destination": "destination" in mapped,
+        "duration": has_length or (has_start and has_end),
     }
     return [field for field, present in has.items() if not present]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from billing_portal.tables import normalise_header, shown
 from cdrs.causes import is_known_disposition, normalise_disposition
@@ -13,7 +14,7 @@ from cdrs.readers.layout import Header, Named, data_lines, find_header, read_nam
 from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
 from cdrs.readers.values import Unreadable
-from cdrs.record import ANSWERED, INBOUND, OUTBOUND, CallRecord, RefusedRow, Row
+from cdrs.record import ANSWERED, INBOUND, LEFT_BY_TRUNK, OUTBOUND, UNKNOWN_ROUTE, CallRecord, RefusedRow, Row
 
 _CALL_SID = re.compile(r'"(call_)?sid"\s*:\s*"CA')
 _UNFINISHED = frozenset({"QUEUED", "INITIATED", "RINGING", "IN_PROGRESS"})
@@ -33,9 +34,20 @@ def is_twilio(part: Part) -> bool:
 def read_twilio(part: Part, reading: Reading) -> Iterator[Row]:
     clock = reading.clock(part, usual_zone="UTC")
     if is_json(part):
-        return read_json_records(part, lambda record: _to_row(_named(record), clock), list_key="calls")
+        note_page = partial(_warn_of_next_page, part.name, reading)
+        return read_json_records(
+            part, lambda record: _to_row(_named(record), clock), list_key="calls", note_page=note_page
+        )
     header = require_header(part, _header(part), "a Twilio call log")
     return read_named_rows(data_lines(part, header), header, lambda cells: _to_row(cells, clock))
+
+
+def _warn_of_next_page(name: str, reading: Reading, page: Record) -> None:
+    if scalar(page.get("next_page_uri")):
+        reading.warn(
+            f"{name} is one page of a longer list: Twilio says that there is a next page. "
+            "Import every page, or calls will be missing."
+        )
 
 
 def _header(part: Part) -> Header | None:
@@ -70,4 +82,5 @@ def _to_row(cells: Named, clock: Clock) -> Row:
         trunk=values.text(cells["trunksid"]),
         reported_cost=None if price is None else abs(price),  # Twilio shows a charge as a negative amount
         details=values.details(caller_name=cells["callername"], bridge_uuid=cells["parentcallsid"]),
+        route=LEFT_BY_TRUNK if direction == "trunkingterminating" else UNKNOWN_ROUTE,
     )

@@ -20,6 +20,7 @@ from cdrs.explorer.days import end_of, start_of
 from cdrs.explorer.finding import LATEST_FIRST
 from cdrs.models import Cdr
 from cdrs.models.calls import MAX_DURATION_SECONDS
+from cdrs.record import ANSWERED
 
 
 class Pagination(TypedDict):
@@ -62,6 +63,9 @@ class CdrQuery(PageQuery):
     def validate(self, query: dict[str, Any]) -> dict[str, Any]:
         if "start_date" in query and query.get("end_date", query["start_date"]) < query["start_date"]:
             raise serializers.ValidationError({"end_date": "This is before start_date. Swap them."})
+        # With a cause given, `failed` means any call that did not connect, as in the vendor's own example.
+        if query.get("status") == "failed" and query.get("hangup_cause"):
+            query["unanswered"] = bool(query.pop("status"))
         return query
 
 
@@ -70,6 +74,7 @@ _CONDITIONS: dict[str, Any] = {
     "end_date": lambda day: timing.dialled_before(end_of(day)),
     "call_direction": lambda direction: Q(direction=direction),
     "status": matching.has_status,
+    "unanswered": lambda _: ~Q(disposition=ANSWERED),
     "hangup_cause": matching.has_hangup_cause,
     "min_duration": matching.lasted_at_least,
     "from_number": matching.caller_holds,

@@ -265,3 +265,11 @@ def test_the_vendors_own_client_lists_calls(live_server, customer, three_calls, 
     assert client.accounts.get_transactions(customer.auth_id, limit=1).total == 2
     with pytest.raises(vobiz.exceptions.ValidationError):
         client.cdrs.list(start_date="yesterday")
+
+
+def test_with_a_cause_failed_takes_in_every_unanswered_call(client, customer, calls_path):
+    for uuid, disposition, cause in (("rang", "NO_ANSWER", "NO_ANSWER"), ("busy", "BUSY", "USER_BUSY")):
+        add_call(customer, uuid=uuid, disposition=disposition, hangup_cause=cause, duration_seconds=0)
+    add_call(customer, uuid="talked", hangup_cause="NORMAL_CLEARING")
+    expected = {"&hangup_cause=NO_ANSWER": ["rang"], "&hangup_cause=NORMAL_CLEARING": [], "": []}
+    assert {cause: uuids(client.get(f"{calls_path}?status=failed{cause}")) for cause in expected} == expected
