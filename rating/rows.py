@@ -13,7 +13,7 @@ from rating.deckfiles import DeckRow
 from rating.deckfiles.results import AMOUNT_FIELDS, OPTIONAL_FIELDS
 from rating.models import Owner, Rate
 from rating.models.rates import RateQuerySet
-from rating.pricing import Tariff, tariff_of
+from rating.pricing import Tariff, make_quickly, tariff_of
 from rating.scopes import SCOPE_FIELDS, covering_scopes
 from rating.scopes import Scope as Scope
 
@@ -22,6 +22,9 @@ FOREVER = datetime.max.replace(tzinfo=UTC)
 
 scope_of = itemgetter(*map(DeckRow._fields.index, SCOPE_FIELDS))
 
+_written_terms = itemgetter(
+    *map(DeckRow._fields.index, (*AMOUNT_FIELDS, "billing_increment", "first_increment", "grace_seconds", "per_call"))
+)
 _COLUMNS = DeckRow._fields[:7]
 _NO_MAXIMUM = Decimal("Infinity")
 
@@ -76,7 +79,10 @@ def charges_of(row: DeckRow) -> tuple[Any, ...]:
 
 
 def has_same_terms(one: DeckRow, other: DeckRow) -> bool:
-    return charges_of(one) == charges_of(other) and one.status == other.status and one.destination == other.destination
+    if one.status != other.status or one.destination != other.destination:
+        return False
+    # Most of a deck comes again unchanged each week, and is then the same field by field.
+    return _written_terms(one) == _written_terms(other) or charges_of(one) == charges_of(other)
 
 
 def with_amounts(row: DeckRow, convert: Callable[[Decimal], Decimal]) -> DeckRow:
@@ -97,12 +103,12 @@ def read_versions(rates: RateQuerySet) -> Iterator[Version]:
         Coalesce("time_band__name", Value("")),
         "direction",
         "is_short_code",
-        Value(0),
         *OPTIONAL_FIELDS,
     )
     for row in rows.iterator(5000):
         status = row[8] if row[8] in (Rate.ACTIVE, Rate.BLOCKED) else Rate.INACTIVE
-        yield Version(row[0], DeckRow._make((*row[1:8], status, row[9], row[10], tuple(row[11]), *row[12:])))
+        values = (*row[1:8], status, row[9], row[10], tuple(row[11]), row[12], row[13], row[14], 0, *row[15:])
+        yield make_quickly(Version, (row[0], make_quickly(DeckRow, values)))
 
 
 def by_scope(versions: Iterable[Version]) -> dict[Scope, list[Version]]:
@@ -118,7 +124,8 @@ def precedence(version: Version) -> tuple[bool, datetime, int]:
 
 def in_force(versions: Iterable[Version], at: datetime) -> Version | None:
     """Of one scope's versions, the one that the engine would pick; failing that, an inactive one."""
-    return max((v for v in versions if start_of(v.row) <= at < end_of(v.row)), key=precedence, default=None)
+    current = [version for version in versions if start_of(version.row) <= at < end_of(version.row)]
+    return current[0] if len(current) == 1 else max(current, key=precedence, default=None)
 
 
 def rows_in_force(owner: Owner, at: datetime) -> list[DeckRow]:
