@@ -1,6 +1,6 @@
 from django.urls import path
 
-from rating.pages import bands, decks, editing_urls, imports, lookup, rates, suppliers
+from rating.pages import bands, decks, editing_urls, imports, jurisdictions, lookup, rates, stacks, suppliers
 
 app_name = "rating"
 
@@ -10,6 +10,10 @@ urlpatterns = [
     path("rates/export/", rates.export_rates, name="export-rates"),
     path("rates/lookup/", lookup.lookup, name="lookup"),
     path("rates/tenants/<int:pk>/deck/", decks.tenant_deck, name="tenant-deck"),
+    path("rates/tenants/<int:pk>/decks/", stacks.stack_page, name="stack"),
+    path("rates/tenants/<int:pk>/decks/add/", stacks.add_deck, name="stack-deck"),
+    path("rates/stacked-decks/<int:pk>/", stacks.change_deck, name="change-stacked-deck"),
+    path("rates/stacked-decks/<int:pk>/remove/", stacks.remove_deck, name="unstack-deck"),
     path("rates/<int:pk>/", rates.rate_page, name="rate"),
     path("rates/<int:pk>/new-price/", rates.new_price, name="new-price"),
     path("rates/<int:pk>/correct/", rates.correct_rate, name="correct-rate"),
@@ -31,6 +35,10 @@ urlpatterns = [
     path("decks/imports/<int:pk>/apply/", imports.apply_import, name="apply-import"),
     path("decks/imports/<int:pk>/discard/", imports.discard_import, name="discard-import"),
     path("decks/imports/<int:pk>/roll-back/", imports.roll_back, name="roll-back"),
+    path("decks/<int:pk>/us-rules/", jurisdictions.us_rules, name="us-rules"),
+    path("decks/area-codes/", jurisdictions.area_code_list, name="area-codes"),
+    path("decks/area-codes/amend/", jurisdictions.amend, name="amend-area-code"),
+    path("decks/area-codes/<int:pk>/undo/", jurisdictions.undo_amendment, name="undo-area-code"),
     path("decks/bands/", bands.band_list, name="bands"),
     path("decks/bands/new/", bands.edit_band, name="new-band"),
     path("decks/bands/<int:pk>/", bands.edit_band, name="edit-band"),
