@@ -1,13 +1,16 @@
-"""A call's country and extension, as `sql/groupings.sql` works them out for reports and filters alike."""
+"""A call's country, extension and jurisdiction, worked out alike for reports and filters."""
 
 from functools import cache
 from importlib.resources import files
 
 import phonenumbers
 from django.db.models import F, Func, Q, TextField
-from django.db.models.lookups import Exact
+from django.db.models.fields.json import KT, KeyTextTransform
+from django.db.models.functions import Cast, Coalesce
+from django.db.models.lookups import Exact, IsNull
 
 NONE = "none"  # in a link: the calls that have no country, extension, supplier or the like
+ANY = "any"  # in a link: the calls that have a jurisdiction
 REGISTERED_EXTENSION = "id-"
 
 _SHARED_CODE_NAMES = {"1": "United States and Canada", "44": "United Kingdom", "77": "Kazakhstan"}
@@ -24,6 +27,17 @@ def country_filter(dialling_code: str) -> Q:
 
 def extension_filter(extension: str) -> Q:
     return _equals("cdrs_extension", ("extension_id", "direction", "caller_number"), extension)
+
+
+def jurisdiction_of(*, with_buy_side: bool) -> KeyTextTransform | Coalesce:
+    """Its price's. Where that is flat, the buy cost's still explains the margin."""
+    sold = KT("terms__jurisdiction")
+    return Coalesce(sold, KT("buy_terms__jurisdiction")) if with_buy_side else sold
+
+
+def jurisdiction_filter(name: str, *, with_buy_side: bool) -> Q:
+    jurisdiction = Cast(jurisdiction_of(with_buy_side=with_buy_side), TextField())
+    return Q(IsNull(jurisdiction, False) if name == ANY else Exact(jurisdiction, name))
 
 
 def country_name(dialling_code: str) -> str:

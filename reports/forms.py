@@ -1,6 +1,7 @@
 """The choices above a dashboard or report, read from the query string."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -11,7 +12,7 @@ from billing_portal.ui.forms import DateInput, TenantField
 from reports.traffic.breakdowns import breakdowns_for
 from reports.traffic.periods import EARLIEST_DAY, LATEST_DAY, PRESETS, Period, preset_period
 from reports.traffic.selection import Selection
-from reports.traffic.tables import Report, ReportTable
+from reports.traffic.tables import PRICE, REVENUE, Report, ReportTable
 from tenants.viewer import Viewer
 
 
@@ -45,7 +46,7 @@ class SelectionForm(forms.Form):
         self.is_valid()
         chosen = self.cleaned_data
         calls = Selection(self.viewer, **{"tenant": chosen.get("tenant"), **fixed})
-        today = timezone.localdate()
+        today = timezone.localdate(timezone=calls.only_tenant.zone if calls.only_tenant else None)
         recent = preset_period("30d", today)
         first, last, name = chosen.get("from"), chosen.get("to"), chosen.get("period")
         if first and last:
@@ -54,11 +55,22 @@ class SelectionForm(forms.Form):
             return calls.during(Period(first, max(first, today)))
         if name and name != "all" and not last:
             return calls.during(preset_period(name, today))
-        if not name and not last and calls.during(recent).extent():
+        if not name and not last and _shows_recent(calls, recent):
             return calls.during(recent)
         whole = calls.extent() or recent
+        if name == "all" and calls.with_ledger:
+            # Invoices are issued after the last charge on them.
+            whole = Period(whole.first, max(whole.last, today))
         first, last = max(whole.first, EARLIEST_DAY), last or min(whole.last, LATEST_DAY)
         return calls.during(Period(min(first, last), last))
+
+
+def _shows_recent(selection: Selection, recent: Period) -> bool:
+    """A fee or a top-up today is no reason to hide the old calls that were just imported."""
+    calls = replace(selection, with_ledger=False)
+    if calls.during(recent).extent():
+        return True
+    return selection.with_ledger and not calls.extent() and bool(selection.during(recent).extent())
 
 
 def report_table(report: Report, selection: Selection, query: Mapping[str, Any]) -> ReportTable:
@@ -66,5 +78,7 @@ def report_table(report: Report, selection: Selection, query: Mapping[str, Any])
     offered = breakdowns_for(selection)
     breakdown = next(offered[key] for key in (query.get("by"), *report.default_breakdowns) if key in offered)
     sortable = {column.figure: column for column in report.columns if column.ordering}
+    if PRICE in report.columns:
+        sortable[REVENUE.figure] = PRICE
     usual = None if breakdown.is_chronological else report.default_sort
     return ReportTable(report, selection, breakdown, sortable.get(query.get("sort", ""), usual))

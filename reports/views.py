@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from billing_portal.ui.paging import paginate
+from cdrs.groupings import ANY
 from reports.forms import report_table
 from reports.traffic import capacity, tables
 from reports.traffic.breakdowns import breakdowns_for, lines_of
@@ -56,6 +57,9 @@ def _report_page(request: HttpRequest, name: str, charted: list[tuple[tables.Col
     trends = open_trends(request, selection)
     page = paginate(request, table.rows(), *table.ordering)
     totals = trends.by_currency if table.report.has_money else [trends.total]
+    whole = {}
+    if table.breakdown.is_partial:
+        totals, whole = table.totals(), dict.fromkeys(table.breakdown.columns, ANY)
     context |= {
         "title": table.report.title,
         "report_name": name,
@@ -71,7 +75,7 @@ def _report_page(request: HttpRequest, name: str, charted: list[tuple[tables.Col
             (line, _cells(table, line.figures, line.filters))
             for line in lines_of(selection, table.breakdown, page.rows)
         ],
-        "totals": [(total, _cells(table, total, {"currency": total.currency})) for total in totals],
+        "totals": [(total, _cells(table, total, {"currency": total.currency, **whole})) for total in totals],
     }
     return render(request, "reports/report.html", context)
 

@@ -8,12 +8,13 @@ from cdrs.models import Cdr
 from cdrs.record import CallDetails
 from tenants.viewer import Viewer
 
-_COLUMNS = ("hangup_cause", "q850_cause", "pdd", "mos", "account_code", "trunk")
+_COLUMNS = ("hangup_cause", "q850_cause", "pdd", "mos", "account_code", "trunk", "lrn")
 _NAMING_THE_SUPPLIER = ("trunk", "carrier_address")
 _LABELS = {
     "q850_cause": "Q.850 cause",
     "pdd": "Post-dial delay (s)",
     "mos": "MOS",
+    "lrn": "LRN",
     "progress_at": "Began to ring",
     "hangup_source": "Hung up by",
     "jitter": "Jitter (ms)",

@@ -5,12 +5,14 @@ from decimal import Decimal
 from typing import Any
 
 from django.db.models import Count, F, Q, QuerySet, Sum
+from django.utils import timezone
 from django.utils.module_loading import import_string
 
+from cdrs.charged import CHARGED
 from cdrs.explorer.filters import CallFilters
 from cdrs.explorer.finding import time_limit
 from cdrs.models import Cdr
-from cdrs.models.calls import CONVERTED_BUY_COST, IS_ANSWERED, MARGIN
+from cdrs.models.calls import CONVERTED_BUY_COST, IS_ANSWERED, IS_CALL, MARGIN
 
 _FROM_ROLLUPS = "reports.traffic.totals.for_explorer"
 _ROLLUP_FILTERS = {"tenant", "from", "to"}
@@ -45,13 +47,14 @@ class Totals:
 
 
 def add_up(calls: QuerySet[Cdr]) -> Totals:
-    by_currency: QuerySet[Any, Any] = calls.values(currency=F("tenant__currency"))
+    by_currency: QuerySet[Any, Any] = calls.filter(IS_CALL).values(currency=F("tenant__currency"))
     sums = by_currency.annotate(
         calls=Count("*"),
         answered=Count("id", filter=IS_ANSWERED),
         talk_seconds=Sum("duration_seconds", filter=IS_ANSWERED),
         unrated=Count("id", filter=Q(cost__isnull=True)),
-        revenue=Sum("net_cost"),
+        price=Sum("net_cost"),
+        revenue=Sum(CHARGED),
         margin=Sum(MARGIN, filter=IS_ANSWERED),
         # Last, since from here on the name means the sum and not the column.
         buy_cost=Sum(CONVERTED_BUY_COST, filter=IS_ANSWERED),
@@ -62,9 +65,11 @@ def add_up(calls: QuerySet[Cdr]) -> Totals:
 def add_up_many(filters: CallFilters) -> Totals:
     """From the daily rollups where they can answer; else from the calls, within the time limit."""
     chosen = filters.chosen
-    if chosen.keys() <= _ROLLUP_FILTERS:
+    tenant = chosen.get("tenant")
+    # A tenant's rollups are read by its own days.
+    if chosen.keys() <= _ROLLUP_FILTERS and (not tenant or tenant.timezone == timezone.get_current_timezone_name()):
         by_currency = import_string(_FROM_ROLLUPS)(
-            filters.viewer, tenant=chosen.get("tenant"), first_day=chosen.get("from"), last_day=chosen.get("to")
+            filters.viewer, tenant=tenant, first_day=chosen.get("from"), last_day=chosen.get("to")
         )
         if by_currency is not None:
             return Totals(by_currency)

@@ -3,16 +3,20 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
 
 from billing_portal.ui.links import changed_query
 from billing_portal.ui.paging import Page, paginate
+from cdrs.charged import refunded, with_charges
 from cdrs.explorer.explaining import explain
 from cdrs.explorer.facts import reported_facts
 from cdrs.explorer.filters import CallFilters
 from cdrs.explorer.finding import LATEST_FIRST, TookTooLong, found_quickly, start_of_recent, time_limit
 from cdrs.explorer.totals import add_up, add_up_many
 from cdrs.models import Cdr
+from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.access import signed_in
+from tenants.chosen_zone import use_chosen_zone
 from tenants.viewer import viewer_of
 
 PAGE_SIZE = 50
@@ -20,8 +24,8 @@ PAGE_SIZE = 50
 
 @signed_in
 def call_list(request: HttpRequest) -> HttpResponse:
-    filters = CallFilters(viewer_of(request), request.GET)
-    context: dict[str, Any] = {"filters": filters}
+    filters = _filters(request)
+    context: dict[str, Any] = {"filters": filters, "zone": timezone.get_current_timezone_name()}
     if filters.is_valid():
         context |= {"tenant": filters.chosen.get("tenant"), **_results(request, filters)}
     return render(request, "explorer/list.html", context)
@@ -30,14 +34,14 @@ def call_list(request: HttpRequest) -> HttpResponse:
 @signed_in
 def older_calls(request: HttpRequest) -> HttpResponse:
     """The list's first page again, this time from the whole history."""
-    filters = CallFilters(viewer_of(request), request.GET)
+    filters = _filters(request)
     results = _whole_page(request, filters.calls()) if filters.is_valid() else {}
     return render(request, "explorer/calls.html", {"filters": filters, **results})
 
 
 @signed_in
 def totals(request: HttpRequest) -> HttpResponse:
-    filters = CallFilters(viewer_of(request), request.GET)
+    filters = _filters(request)
     try:
         context: dict[str, Any] = {"totals": add_up_many(filters)} if filters.is_valid() else {}
     except TookTooLong as refusal:
@@ -48,9 +52,17 @@ def totals(request: HttpRequest) -> HttpResponse:
 @signed_in
 def call_page(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = viewer_of(request)
-    call = get_object_or_404(viewer.visible(Cdr.with_voided.select_related("tenant", "extension")), pk=pk)
+    calls = with_charges(viewer.visible(Cdr.with_voided.select_related("tenant", "extension")))
+    call = get_object_or_404(calls.annotate(net_bill_seconds=NET_BILL_SECONDS), pk=pk)
+    call.refunded = refunded(call)
+    timezone.activate(call.tenant.zone)
     context = {"call": call, "tenant": call.tenant, "facts": reported_facts(call, viewer), **explain(call, viewer)}
     return render(request, "explorer/call.html", context)
+
+
+def _filters(request: HttpRequest) -> CallFilters:
+    use_chosen_zone(request)
+    return CallFilters(viewer_of(request), request.GET)
 
 
 def _results(request: HttpRequest, filters: CallFilters) -> dict[str, Any]:
@@ -78,4 +90,7 @@ def _whole_page(request: HttpRequest, calls: QuerySet[Cdr]) -> dict[str, Any]:
 
 def _page(request: HttpRequest, calls: QuerySet[Cdr]) -> Page[Cdr]:
     rows = calls.select_related("tenant").defer("terms", "buy_terms", "details", "tenant__settings")
-    return paginate(request, rows, *LATEST_FIRST, size=PAGE_SIZE)
+    page = paginate(request, with_charges(rows), *LATEST_FIRST, size=PAGE_SIZE)
+    for call in page:
+        call.refunded = refunded(call)
+    return page

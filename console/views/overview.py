@@ -6,6 +6,7 @@ from django.shortcuts import render
 from console.views.attention import needs_attention
 from console.views.balance import balance_context
 from console.views.first_run import first_run
+from console.views.takings import takings_context
 from reports.traffic.dashboard import dashboard_context
 from reports.traffic.heading import open_dashboard, open_trends
 from tenants.access import signed_in
@@ -13,12 +14,13 @@ from tenants.access import signed_in
 
 @signed_in
 def overview(request: HttpRequest) -> HttpResponse:
-    selection, context = open_dashboard(request)
+    selection, context = open_dashboard(request, with_ledger=True)
     viewer = selection.viewer
     context |= {"first_run": first_run() if viewer.can_write else None, "concerns": needs_attention(viewer)}
     if context["first_run"] and not context["is_catching_up"] and not selection.during(None).extent():
         return render(request, "console/welcome.html", context)
-    context |= dashboard_context(open_trends(request, selection))
+    trends = open_trends(request, selection)
+    context |= dashboard_context(trends) | takings_context(trends)
     if viewer.tenant:
         context |= balance_context(viewer.tenant)
     return render(request, "console/overview.html", context)

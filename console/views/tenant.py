@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from console.views.attention import needs_attention
 from console.views.balance import balance_context
+from console.views.takings import takings_context
 from rating.models import Rate, TenantDeck
 from reports.traffic.dashboard import dashboard_context
 from reports.traffic.heading import open_dashboard, open_trends
@@ -34,8 +35,9 @@ def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
     tenant = get_object_or_404(viewer.tenants().select_related("partner"), pk=pk)
     if viewer.tenant:
         return redirect("console:overview")
-    selection, context = open_dashboard(request, tenant=tenant)
-    context |= dashboard_context(open_trends(request, selection)) | balance_context(tenant)
+    selection, context = open_dashboard(request, tenant=tenant, with_ledger=True)
+    trends = open_trends(request, selection)
+    context |= dashboard_context(trends) | takings_context(trends) | balance_context(tenant)
     sections = SECTIONS | OPERATOR_SECTIONS if viewer.is_operator else SECTIONS
     context |= {
         "sections": [(label, reverse(name, query={"tenant": pk})) for name, label in sections.items()],
@@ -45,6 +47,6 @@ def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
         "extension_count": tenant.extensions.count(),
     }
     if viewer.is_operator:
-        context["shared_deck"] = TenantDeck.objects.filter(tenant=tenant).select_related("deck").first()
+        context["shared_decks"] = TenantDeck.objects.filter(tenant=tenant).select_related("deck").order_by("position")
         context["users"] = tenant.users.order_by("-created_at")[:USERS_SHOWN]
     return render(request, "console/tenant.html", context)

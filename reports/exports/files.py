@@ -22,6 +22,7 @@ from reports.exports.lists import LISTS
 from reports.exports.sheet import Query, Sheet
 from reports.models.exports import KEPT_FOR, Export, ExportStatus, reach_of
 from reports.rollups.upkeep import catch_up
+from tenants.chosen_zone import chosen_zone
 from tenants.viewer import Viewer
 
 MOST_ROWS_AT_ONCE = 10_000
@@ -104,7 +105,7 @@ def _written_as_its_maker(export: Export) -> IO[bytes]:
     with ExitStack() as contexts:
         if viewer.tenant:
             contexts.enter_context(tenant_context(viewer.tenant))
-            contexts.enter_context(timezone.override(viewer.tenant.zone))
+        contexts.enter_context(timezone.override(chosen_zone(viewer, export.query)))
         sheet = listed.sheet(viewer, export.query)
         expected = sheet.count(None)
         if export.format == "xlsx" and expected > XLSX_ROWS:

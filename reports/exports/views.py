@@ -16,6 +16,7 @@ from reports.exports.lists import LISTS
 from reports.models.exports import KEPT_FOR, Export, ExportStatus
 from reports.rollups.upkeep import catch_up_for_page
 from tenants.access import self_service, signed_in
+from tenants.chosen_zone import use_chosen_zone
 from tenants.viewer import viewer_of
 
 
@@ -42,6 +43,7 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
     if not listed.is_open_to(viewer):
         raise PermissionDenied("Your role does not allow this. Ask an operator admin.")
     context = {"title": listed.title}
+    use_chosen_zone(request)
     try:
         is_behind = listed.reads_rollups and not catch_up_for_page()
         sheet = listed.sheet(viewer, query)

@@ -1,4 +1,4 @@
-"""Daily sums of the calls, and the queues that keep them current. docs/reports.md says how they fit together."""
+"""Daily sums of the calls and other charges, and what keeps them current. docs/reports.md says how they fit."""
 
 from django.db import models
 
@@ -7,16 +7,18 @@ from tenants.models import Tenant
 
 BUY_SIDE_MEASURES = ("buy_cost", "margin_calls", "margin_revenue", "margin", "losses")
 OPEN_MEASURES = (
-    *("calls", "answered", "talk_seconds", "unrated", "revenue"),
+    *("calls", "answered", "talk_seconds", "unrated", "revenue", "relief"),
     *("pdd_calls", "pdd_total", "mos_calls", "mos_total"),
 )
+# What the ledger has besides calls. Only the grains without a split by call hold these.
+LEDGER_MEASURES = ("rentals", "other_revenue", "received")
 _SPLITS = ("hour", "supplier_id", "country", "destination", "direction", "hangup_cause")
 OPERATOR_KEY = ("grain", "day", "currency", "tenant_id", *_SPLITS)
 TENANT_KEY = ("tenant_id", "grain", "day", "operator_day", "operator_hour", "extension", *_SPLITS, "currency")
 
 
 class Grain(models.TextChoices):
-    """What a day's calls are split by. Each call counts once in every grain."""
+    """What a day's calls are split by. Each call counts once in every grain but the last two."""
 
     TOTAL = "total"
     ROUTE = "route"  # destination, country and supplier
@@ -24,6 +26,9 @@ class Grain(models.TextChoices):
     HOUR = "hour"
     EXTENSION = "extension"  # only in a tenant's rollups
     TENANT = "tenant"  # only in the operator's
+    # Only the US calls that have one, which `destination` then holds: their price's, or else their buy cost's.
+    JURISDICTION = "jurisdiction"
+    BUY_JURISDICTION = "buy_jurisdiction"
 
 
 class Rollup(models.Model):
@@ -43,7 +48,9 @@ class Rollup(models.Model):
     answered = models.IntegerField()
     talk_seconds = models.BigIntegerField()
     unrated = models.IntegerField()
-    revenue = models.DecimalField(max_digits=28, decimal_places=6)
+    revenue = models.DecimalField(max_digits=28, decimal_places=6)  # the calls' prices
+    # How much of that was not charged: an allowance paid it, or it was given back.
+    relief = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
     pdd_calls = models.IntegerField()
     pdd_total = models.DecimalField(max_digits=28, decimal_places=6)
     mos_calls = models.IntegerField()
@@ -54,6 +61,9 @@ class Rollup(models.Model):
     margin_revenue = models.DecimalField(max_digits=28, decimal_places=6)
     margin = models.DecimalField(max_digits=28, decimal_places=6)
     losses = models.IntegerField()
+    rentals = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
+    other_revenue = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
+    received = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
 
     class Meta:
         abstract = True
@@ -100,6 +110,18 @@ class RollupChange(models.Model):
     buy_cost = models.DecimalField(max_digits=28, decimal_places=6, null=True)
     pdd = models.DecimalField(max_digits=28, decimal_places=6, null=True)
     mos = models.DecimalField(max_digits=28, decimal_places=6, null=True)
+    jurisdiction = models.TextField(null=True)
+    buy_jurisdiction = models.TextField(null=True)
+    call_id = models.BigIntegerField(null=True)  # of a changed call, whose relief moves with it
+
+
+class FoldedAccount(models.Model):
+    """How far into a tenant's ledger the rollups reach. Entries commit in order and never change, so need no queue."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    tenant_id = models.BigIntegerField(primary_key=True)
+    sequence = models.BigIntegerField()
 
 
 class RezonedTenant(models.Model):

@@ -1,24 +1,11 @@
-"""The SQL that sums calls into rollup rows. Folding, rebuilding and checking differ only in which calls they pass."""
+"""The SQL that sums changes into rollup rows. Folding, rebuilding and checking differ only in which they pass."""
 
-from reports.models.rollups import BUY_SIDE_MEASURES, OPEN_MEASURES, OPERATOR_KEY, TENANT_KEY
+from reports.models.rollups import BUY_SIDE_MEASURES, LEDGER_MEASURES, OPEN_MEASURES, OPERATOR_KEY, TENANT_KEY
+from reports.rollups.changes import FOLDED_CALLS, NEXT_ENTRIES, OLDEST_CHANGES
 
-MEASURES = (*OPEN_MEASURES, *BUY_SIDE_MEASURES)
-_FACTS = """tenant_id, started_at, supplier_id, talk_seconds, country, destination, direction, hangup_cause,
-    extension, revenue, buy_cost, pdd, mos"""
+MEASURES = (*OPEN_MEASURES, *BUY_SIDE_MEASURES, *LEDGER_MEASURES)
 
-OLDEST_CHANGES = f"""
-    DELETE FROM reports_rollupchange
-    WHERE id <= (SELECT max(id) FROM (SELECT id FROM reports_rollupchange ORDER BY id LIMIT %(batch)s) AS oldest)
-    RETURNING sign, {_FACTS}"""
-
-# What the rollups should hold at this moment: the calls, less the changes that still wait. Read in one statement, the
-# two share a snapshot, so writers need not pause.
-FOLDED_CALLS = f"""
-    SELECT * FROM (
-        SELECT 1 AS sign, {_FACTS} FROM reports_call_facts() UNION ALL SELECT -sign, {_FACTS} FROM reports_rollupchange
-    ) AS calls
-    WHERE %(tenant)s::bigint IS NULL OR tenant_id = %(tenant)s"""
-
+_IS_UNSPLIT = "grouping(destination, direction, extension, jurisdiction) = 15"
 _HAS_MARGIN = "talk_seconds > 0 AND revenue IS NOT NULL AND buy_cost IS NOT NULL"
 _SUMS = {
     "calls": "sum(sign)",
@@ -26,6 +13,7 @@ _SUMS = {
     "talk_seconds": "sum(sign * talk_seconds)",
     "unrated": "sum(sign) FILTER (WHERE revenue IS NULL)",
     "revenue": "sum(sign * revenue)",
+    "relief": "sum(relief)",
     "pdd_calls": "sum(sign) FILTER (WHERE pdd IS NOT NULL)",
     "pdd_total": "sum(sign * pdd)",
     "mos_calls": "sum(sign) FILTER (WHERE mos IS NOT NULL)",
@@ -35,6 +23,7 @@ _SUMS = {
     "margin_revenue": f"sum(sign * revenue) FILTER (WHERE {_HAS_MARGIN})",
     "margin": f"sum(sign * (revenue - buy_cost)) FILTER (WHERE {_HAS_MARGIN})",
     "losses": f"sum(sign) FILTER (WHERE {_HAS_MARGIN} AND revenue < buy_cost)",
+    **{name: f"CASE WHEN {_IS_UNSPLIT} THEN sum({name}) END" for name in LEDGER_MEASURES},
 }
 _TOTALS = ", ".join(f"sum({name}) AS {name}" for name in MEASURES)
 
@@ -55,16 +44,22 @@ def _summed(changes: str) -> str:
         SELECT tenant_id, day, operator_day, currency,
                CASE 0 WHEN grouping(destination) THEN 'route' WHEN grouping(direction) THEN 'outcome'
                       WHEN grouping(hour) THEN 'hour' WHEN grouping(extension) THEN 'extension'
+                      WHEN grouping(jurisdiction)
+                          THEN CASE WHEN jurisdiction IS NULL THEN 'buy_jurisdiction' ELSE 'jurisdiction' END
                       ELSE 'total' END AS grain,
                coalesce(hour, 0) AS hour, coalesce(operator_hour, 0) AS operator_hour,
                coalesce(supplier_id, 0) AS supplier_id, coalesce(country, '') AS country,
-               coalesce(destination, '') AS destination, coalesce(direction, '') AS direction,
+               coalesce(destination, jurisdiction, buy_jurisdiction, '') AS destination,
+               coalesce(direction, '') AS direction,
                coalesce(hangup_cause, '') AS hangup_cause, coalesce(extension, '') AS extension,
                {", ".join(f"coalesce({_SUMS[name]}, 0) AS {name}" for name in MEASURES)}
         FROM clocked
         GROUP BY tenant_id, day, operator_day, currency, GROUPING SETS (
-            (), (destination, country, supplier_id), (direction, hangup_cause), (hour, operator_hour), (extension)
+            (), (destination, country, supplier_id), (direction, hangup_cause), (hour, operator_hour), (extension),
+            (jurisdiction, buy_jurisdiction)
         )
+        HAVING {_IS_UNSPLIT} OR bool_or(sign <> 0 OR relief <> 0)
+            AND (grouping(jurisdiction) = 1 OR coalesce(jurisdiction, buy_jurisdiction) IS NOT NULL)
     ),
     by_operator AS (
         SELECT grain, operator_day AS day, currency, 0 AS tenant_id, operator_hour AS hour,
@@ -92,9 +87,17 @@ def _or_add(key: tuple[str, ...]) -> str:
 _INTO_TENANTS = _insert("reports_tenantrollup", TENANT_KEY, "by_tenant")
 _INTO_OPERATOR = _insert("reports_operatorrollup", OPERATOR_KEY, "by_operator")
 
-FOLD = f"""
-    {_summed(OLDEST_CHANGES)}, added AS ({_INTO_TENANTS} {_or_add(TENANT_KEY)})
-    {_INTO_OPERATOR} {_or_add(OPERATOR_KEY)}"""
+_ADD = f"added AS ({_INTO_TENANTS} {_or_add(TENANT_KEY)}) {_INTO_OPERATOR} {_or_add(OPERATOR_KEY)}"
+
+FOLD = f"{_summed(OLDEST_CHANGES)}, {_ADD}"
+FOLD_ENTRIES = f"""
+    {_summed(NEXT_ENTRIES)},
+    moved AS (
+        INSERT INTO reports_foldedaccount (tenant_id, sequence)
+        SELECT * FROM unnest(%(tenants)s::bigint[], %(up_to)s::bigint[])
+        ON CONFLICT (tenant_id) DO UPDATE SET sequence = excluded.sequence
+    ),
+    {_ADD}"""
 REFILL_ALL = f"{_summed(FOLDED_CALLS)}, added AS ({_INTO_TENANTS}) {_INTO_OPERATOR}"
 REFILL_TENANT = f"{_summed(FOLDED_CALLS)} {_INTO_TENANTS}"
 

@@ -1,39 +1,39 @@
 """Folds waiting changes into the rollups, and rebuilds them. Writers of calls never wait for any of this."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
+from itertools import islice
 
 from django.conf import settings
 from django.db import OperationalError, connection, transaction
 from psycopg.errors import LockNotAvailable, QueryCanceled
 
 from reports.models import DailyPeak, OperatorRollup, RezonedTenant, RollupZone, TenantRollup
+from reports.models.rollups import FoldedAccount
 from reports.rollups import statements
 from tenants.isolation.contexts import public_context
 
 BATCH = 10_000
 PAGE_PATIENCE_SECONDS = 3
+_ACCOUNTS_AT_ONCE = 2000
 
 
 def catch_up(*, seconds: float | None = None) -> bool:
     """Folds in every change that waits now, and returns whether it did so within `seconds`."""
     deadline = None if seconds is None else time.monotonic() + seconds
     with public_context():
-        # Changes that arrive meanwhile are left, or a steady stream of calls would keep us here for ever.
-        oldest, last_wanted, is_misdated = _backlog()
-        while is_misdated or (oldest is not None and oldest <= (last_wanted or 0)):
+        for step in _steps():
             if deadline is not None and time.monotonic() > deadline:
                 return False
             try:
                 with _sole_writer(seconds):
-                    _follow_time_zones()
-                    _run(statements.FOLD)
+                    step()
             except OperationalError as error:
                 if seconds is None or not isinstance(error.__cause__, LockNotAvailable | QueryCanceled):
                     raise
                 return False
-            oldest, _, is_misdated = _backlog()
     return True
 
 
@@ -46,6 +46,50 @@ def rebuild() -> None:
     with public_context(), _sole_writer(None):
         _rebuild_all()
     catch_up()
+
+
+def _steps() -> Iterator[Callable[[], None]]:
+    """What arrives meanwhile is left, or a steady stream of calls would keep us here for ever."""
+    # Read first and folded last, so that an entry's call is always in the sums before the entry is.
+    accounts = _accounts_ahead()
+    oldest, last_wanted, is_misdated = _backlog()
+    while is_misdated or (oldest is not None and oldest <= (last_wanted or 0)):
+        yield _fold_calls
+        oldest, _, is_misdated = _backlog()
+    while accounts:
+        yield partial(_fold_entries, accounts)
+
+
+def _fold_calls() -> None:
+    _follow_time_zones()
+    _run(statements.FOLD)
+
+
+def _fold_entries(last_wanted: dict[int, int]) -> None:
+    """A batch of entries, up to these sequence numbers by tenant. Takes out each tenant that it finishes."""
+    tenant_ids = list(islice(last_wanted, _ACCOUNTS_AT_ONCE))
+    folded = dict(FoldedAccount.objects.filter(pk__in=tenant_ids).values_list("pk", "sequence"))
+    room, stretches = BATCH, []
+    for tenant_id in tenant_ids:
+        folded_to = folded.get(tenant_id, 0)
+        up_to = min(last_wanted[tenant_id], folded_to + room)
+        if up_to > folded_to:
+            stretches.append((tenant_id, folded_to, up_to))
+            room -= up_to - folded_to
+        if up_to == last_wanted[tenant_id]:
+            del last_wanted[tenant_id]
+    if stretches:
+        columns = map(list, zip(*stretches, strict=True))
+        _run(statements.FOLD_ENTRIES, **dict(zip(("tenants", "folded_to", "up_to"), columns, strict=True)))
+
+
+def _accounts_ahead() -> dict[int, int]:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """SELECT tenant_id, last_sequence FROM ledger_account LEFT JOIN reports_foldedaccount USING (tenant_id)
+               WHERE last_sequence > coalesce(sequence, 0)"""
+        )
+        return dict(cursor.fetchall())
 
 
 def _backlog() -> tuple[int | None, int | None, bool]:
@@ -77,7 +121,7 @@ def _follow_time_zones() -> None:
         _rebuild_all()
     for rezoned in RezonedTenant.objects.all():
         TenantRollup.objects.filter(tenant_id=rezoned.tenant_id).delete()
-        _run(statements.REFILL_TENANT, tenant_id=rezoned.tenant_id)
+        _run(statements.REFILL_TENANT, tenant=rezoned.tenant_id)
         rezoned.delete()
 
 
@@ -89,6 +133,6 @@ def _rebuild_all() -> None:
     RollupZone.objects.create(name=settings.TIME_ZONE)
 
 
-def _run(statement: str, *, tenant_id: int | None = None) -> None:
+def _run(statement: str, **parameters: object) -> None:
     with connection.cursor() as cursor:
-        cursor.execute(statement, {"zone": settings.TIME_ZONE, "batch": BATCH, "tenant": tenant_id})
+        cursor.execute(statement, {"zone": settings.TIME_ZONE, "batch": BATCH, "tenant": None, **parameters})

@@ -1,4 +1,4 @@
-"""The books check's proof that the dashboards' sums are those of the calls."""
+"""The books check's proof that the dashboards' sums are those of the calls and the ledger."""
 
 from collections.abc import Iterator
 
@@ -7,6 +7,8 @@ from django.db import connection, transaction
 
 from reports.models import RollupZone
 from reports.rollups.statements import UNEQUAL_DAYS
+
+_REMEDY = "Run billing-portal rebuild_rollups."
 
 
 def find_faults() -> Iterator[str]:
@@ -18,4 +20,4 @@ def find_faults() -> Iterator[str]:
         unequal = cursor.fetchall()
     for tenant_id, day, grains in unequal:
         owner = "The operator's" if tenant_id is None else f"Tenant {tenant_id}'s"
-        yield f"{owner} rollups for {day} ({grains}) differ from the calls. Run billing-portal rebuild_rollups."
+        yield f"{owner} rollups for {day} ({grains}) differ from the calls or entries. {_REMEDY}"

@@ -4,29 +4,30 @@
 DO $do$
 DECLARE
     columns CONSTANT text := 'tenant_id, started_at, supplier_id, talk_seconds, country, destination, direction,
-        hangup_cause, extension, revenue, buy_cost, pdd, mos';
+        hangup_cause, extension, revenue, buy_cost, pdd, mos, jurisdiction, buy_jurisdiction';
     facts_of CONSTANT text := $$
         SELECT tenant_id, started_at, coalesce(supplier_id, 0),
                CASE WHEN disposition = 'ANSWERED' THEN duration_seconds ELSE 0 END,
                public.cdrs_country(kind, direction, number, rate_prefix), coalesce(rate_destination, '')::text,
                direction::text, coalesce(hangup_cause, '')::text,
                public.cdrs_extension(extension_id, direction, caller_number),
-               net_cost, round(buy_cost * exchange_rate, 6), pdd, mos
-        FROM %s WHERE voided_at IS NULL$$;
+               net_cost, round(buy_cost * exchange_rate, 6), pdd, mos, terms ->> 'jurisdiction',
+               CASE WHEN terms ->> 'jurisdiction' IS NULL THEN buy_terms ->> 'jurisdiction' END, id
+        FROM %s WHERE voided_at IS NULL AND leg_of IS NULL$$;
 BEGIN
     EXECUTE format($$
         DROP FUNCTION IF EXISTS public.reports_call_facts();
         CREATE FUNCTION public.reports_call_facts() RETURNS TABLE (
             tenant_id bigint, started_at timestamptz, supplier_id bigint, talk_seconds integer, country text,
             destination text, direction text, hangup_cause text, extension text, revenue numeric, buy_cost numeric,
-            pdd numeric, mos numeric
+            pdd numeric, mos numeric, jurisdiction text, buy_jurisdiction text, call_id bigint
         ) LANGUAGE sql STABLE PARALLEL SAFE AS %L$$,
         format(facts_of, 'public.cdrs_cdr'));
 
     EXECUTE format($$
         CREATE OR REPLACE FUNCTION public.reports_queue_new_calls() RETURNS trigger LANGUAGE plpgsql AS $body$
         BEGIN
-            INSERT INTO public.reports_rollupchange (sign, %s) SELECT 1, * FROM (%s) AS added;
+            INSERT INTO public.reports_rollupchange (sign, %1$s) SELECT 1, %1$s FROM (%2$s) AS added (%1$s);
             RETURN NULL;
         END $body$ $$,
         columns, format(facts_of, 'new_calls'));
@@ -35,7 +36,7 @@ BEGIN
     EXECUTE format($$
         CREATE OR REPLACE FUNCTION public.reports_queue_changed_calls() RETURNS trigger LANGUAGE plpgsql AS $body$
         BEGIN
-            INSERT INTO public.reports_rollupchange (sign, %1$s)
+            INSERT INTO public.reports_rollupchange (sign, %1$s, call_id)
             SELECT -1, * FROM (%2$s EXCEPT ALL %3$s) AS removed
             UNION ALL
             SELECT 1, * FROM (%3$s EXCEPT ALL %2$s) AS added;
@@ -50,6 +51,22 @@ CREATE OR REPLACE TRIGGER new_calls_reach_rollups AFTER INSERT ON public.cdrs_cd
 CREATE OR REPLACE TRIGGER changed_calls_reach_rollups AFTER UPDATE ON public.cdrs_cdr
     REFERENCING OLD TABLE AS old_calls NEW TABLE AS new_calls
     FOR EACH STATEMENT EXECUTE FUNCTION public.reports_queue_changed_calls();
+
+-- What a call had been charged by that entry of its account. Null if nothing had yet set that apart from its price.
+CREATE OR REPLACE FUNCTION public.reports_charged(of_call bigint, up_to bigint) RETURNS numeric
+LANGUAGE plpgsql STABLE STRICT AS $$
+DECLARE
+    micros numeric;
+BEGIN
+    SELECT sum(coalesce(allowance_credit, 0) - credit) INTO micros FROM public.ledger_entry
+    WHERE call_id = of_call AND (kind <> 'call' OR covered_credit > 0 OR allowance_credit < 0) AND sequence + 0 <= up_to;
+    IF micros IS NULL THEN
+        RETURN NULL;
+    END IF;
+    RETURN 0.000001 * (micros + coalesce((
+        SELECT coalesce(allowance_credit, 0) - credit FROM public.ledger_entry
+        WHERE call_id = of_call AND kind = 'call' AND covered_credit <= 0 AND coalesce(allowance_credit, 0) >= 0), 0));
+END $$;
 
 CREATE OR REPLACE FUNCTION public.reports_queue_rezoned_tenant() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN

@@ -4,12 +4,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.conf import settings
+from django.db.models import Q
+
 from billing_portal.ui import formats
 from cdrs.groupings import NONE, REGISTERED_EXTENSION, country_name
 from rating.models import Supplier
 from reports.models.rollups import Grain
 from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
+from tenants.chosen_zone import KEEP_OPERATORS_DAYS
 from tenants.models import Extension, Tenant
 
 Row = Mapping[str, Any]
@@ -22,6 +26,7 @@ class Breakdown:
     columns: tuple[str, ...]
     is_buy_side: bool = False
     is_chronological: bool = False
+    is_partial: bool = False  # most calls are in none of its rows, so it is offered only where some are
 
 
 BREAKDOWNS = {
@@ -30,6 +35,7 @@ BREAKDOWNS = {
     "country": Breakdown("Country", Grain.ROUTE, ("country",)),
     "supplier": Breakdown("Supplier", Grain.ROUTE, ("supplier_id",), is_buy_side=True),
     "route": Breakdown("Route", Grain.ROUTE, ("destination", "supplier_id"), is_buy_side=True),
+    "jurisdiction": Breakdown("Jurisdiction", Grain.JURISDICTION, ("jurisdiction",), is_partial=True),
     "extension": Breakdown("Extension", Grain.EXTENSION, ("extension", "tenant_id")),
     "direction": Breakdown("Direction", Grain.OUTCOME, ("direction",)),
     "cause": Breakdown("Hangup cause", Grain.OUTCOME, ("hangup_cause",)),
@@ -53,6 +59,7 @@ def breakdowns_for(selection: Selection) -> dict[str, Breakdown]:
         for key, breakdown in BREAKDOWNS.items()
         if (selection.viewer.sees_buy_side or not breakdown.is_buy_side)
         and not (key == "tenant" and selection.only_tenant)
+        and (not breakdown.is_partial or selection.rows(breakdown.grain).exists())
     }
 
 
@@ -63,6 +70,11 @@ def lines_of(selection: Selection, breakdown: Breakdown, rows: Sequence[Row]) ->
 
     tenants, suppliers = names(Tenant, "tenant_id"), names(Supplier, "supplier_id")
     extensions = _extension_names(rows)
+    # Across tenants the days are the operator's, and a row's calls must be listed by the same.
+    elsewhere = Tenant.objects.filter(pk__in=[] if selection.only_tenant else tenants).exclude(
+        timezone=settings.TIME_ZONE
+    )
+    on_other_clocks = set(elsewhere.values_list("pk", flat=True))
     naming: dict[str, Callable[[Any], str]] = {
         "tenant_id": lambda pk: "" if selection.only_tenant else tenants[pk],
         "supplier_id": lambda pk: suppliers.get(pk, f"Supplier {pk}") if pk else "No supplier",
@@ -72,6 +84,7 @@ def lines_of(selection: Selection, breakdown: Breakdown, rows: Sequence[Row]) ->
             extensions.get(key) or key.replace(REGISTERED_EXTENSION, "Deleted #") or "No extension"
         ),
         "direction": str.capitalize,
+        "jurisdiction": str.capitalize,
         "hangup_cause": lambda cause: cause.replace("_", " ").capitalize() or "Not reported",
         "local_day": lambda day: f"{day:%a} {formats.day(day)}",
         "local_hour": lambda hour: f"{hour:02}:00 to {hour:02}:59",
@@ -80,6 +93,8 @@ def lines_of(selection: Selection, breakdown: Breakdown, rows: Sequence[Row]) ->
     for row in rows:
         name, *details = (naming[column](row[column]) for column in breakdown.columns)
         filters = _explorer_filters(breakdown, row)
+        if row.get("tenant_id") in on_other_clocks:
+            filters[KEEP_OPERATORS_DAYS] = "yes"
         lines.append(Line(name, "".join(details), Figures.of_row(row), filters, selection.calls_url(**filters)))
     return lines
 
@@ -104,7 +119,7 @@ def _explorer_filters(breakdown: Breakdown, row: Row) -> dict[str, Any]:
 def top_lines(selection: Selection, key: str, count: int = 6) -> list[Line]:
     """The rows with the most revenue. The selection must be of one currency."""
     breakdown = BREAKDOWNS[key]
-    measures = ("calls", "answered", "unrated", "talk_seconds", "revenue")
+    measures = ("calls", "answered", "unrated", "talk_seconds", "revenue", "relief", "rentals", "other_revenue")
     rows = selection.summed(breakdown.grain, *breakdown.columns, measures=measures)
-    top = rows.order_by("-sum_revenue", "-sum_calls", *breakdown.columns)[:count]
+    top = rows.filter(~Q(charged=0) | Q(sum_calls__gt=0)).order_by("-charged", "-sum_calls", *breakdown.columns)[:count]
     return lines_of(selection, breakdown, [{**row, "currency": selection.currency} for row in top])

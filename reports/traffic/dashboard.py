@@ -19,12 +19,13 @@ class TopList:
 
 def dashboard_context(trends: Trends) -> dict[str, Any]:
     """For templates/console/dashboard.html."""
-    if not trends.total.calls:
+    if not trends.by_currency:
         return {"trends": trends}
     selection = trends.selection
-    money = [tables.REVENUE, tables.COST, tables.MARGIN] if selection.viewer.sees_buy_side else [tables.REVENUE]
+    money = [tables.REVENUE, tables.COST, tables.WHOLE_MARGIN] if selection.viewer.sees_buy_side else [tables.REVENUE]
     traffic = [tables.CALLS, tables.MINUTES, tables.ANSWER_RATE, tables.AVERAGE]
     buy_side = [column for column in money[1:] if column.value(trends.priced) is not None]
+    charted = traffic if trends.total.calls else []
     ranked_by = ("destination", "extension") if selection.only_tenant else ("tenant", "destination")
     return {
         "trends": trends,
@@ -32,8 +33,9 @@ def dashboard_context(trends: Trends) -> dict[str, Any]:
         "money_headlines": [trends.headline(column) for column in money],
         "traffic_headlines": [trends.headline(column) for column in traffic],
         "money_chart": trends.chart(tables.REVENUE, *buy_side),
-        "traffic_charts": [trends.chart(column, kind="bar" if column in traffic[:2] else "line") for column in traffic],
-        "top_lists": [_top_list(trends, key) for key in ranked_by],
+        "traffic_charts": [trends.chart(column, kind="bar" if column in traffic[:2] else "line") for column in charted],
+        "top_lists": [top for key in ranked_by if (top := _top_list(trends, key)).lines],
+        "calls_url": selection.calls_url(currency=trends.currency),
     }
 
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Self
 
-from reports.models.rollups import BUY_SIDE_MEASURES, OPEN_MEASURES
+from reports.models.rollups import BUY_SIDE_MEASURES, LEDGER_MEASURES, OPEN_MEASURES
 
-_MONEY = ("revenue", "buy_cost", "margin_revenue", "margin")
+_MONEY = ("revenue", "relief", "buy_cost", "margin_revenue", "margin", *LEDGER_MEASURES)
+_MEASURES = (*OPEN_MEASURES, *BUY_SIDE_MEASURES, *LEDGER_MEASURES)
 
 
 def _ratio(part: Decimal | int, whole: Decimal | int) -> Decimal | None:
@@ -23,7 +24,7 @@ class Figures:
 
     @classmethod
     def of_row(cls, row: Mapping[str, Any]) -> Self:
-        sums = {name: row[key] for name in (*OPEN_MEASURES, *BUY_SIDE_MEASURES) if (key := f"sum_{name}") in row}
+        sums = {name: row[key] for name in _MEASURES if (key := f"sum_{name}") in row}
         return cls(sums, row.get("currency", ""))
 
     @classmethod
@@ -89,8 +90,48 @@ class Figures:
         return _ratio(self.sums.get("mos_total", 0), self._count("mos_calls"))
 
     @property
-    def revenue(self) -> Decimal | None:
+    def price(self) -> Decimal | None:
+        """Of the calls, before allowances and refunds."""
         return None if self.unrated and not self.sums.get("revenue") else self._amount("revenue")
+
+    @property
+    def relief(self) -> Decimal | None:
+        return self._amount("relief")
+
+    @property
+    def call_revenue(self) -> Decimal | None:
+        return None if self.price is None else self.price - self.sums.get("relief", 0)
+
+    @property
+    def rentals(self) -> Decimal | None:
+        return self._amount("rentals")
+
+    @property
+    def other_revenue(self) -> Decimal | None:
+        return self._amount("other_revenue")
+
+    @property
+    def received(self) -> Decimal | None:
+        return self._amount("received")
+
+    @property
+    def revenue(self) -> Decimal | None:
+        """What was charged: for the calls and, where the ledger's measures were read, for everything else."""
+        if self.rentals or self.other_revenue:
+            return sum(filter(None, (self.call_revenue, self.rentals, self.other_revenue)), Decimal(0))
+        return self.call_revenue
+
+    @property
+    def whole_margin(self) -> Decimal | None:
+        """All the revenue less the buy costs that are known. Unknown if there were calls and none has one."""
+        if self.revenue is None or (self.answered and self.buy_cost is None):
+            return None
+        return self.revenue - (self.buy_cost or 0)
+
+    @property
+    def whole_margin_share(self) -> Decimal | None:
+        margin, revenue = self.whole_margin, self.revenue or 0
+        return _ratio(margin * 100, revenue) if margin is not None and revenue > 0 else None
 
     @property
     def buy_cost(self) -> Decimal | None:

@@ -16,12 +16,14 @@ from tenants.viewer import viewer_of
 
 
 def open_dashboard(
-    request: HttpRequest, *, tenant: Tenant | None = None, with_tenant: bool = False
+    request: HttpRequest, *, tenant: Tenant | None = None, with_tenant: bool = False, with_ledger: bool = False
 ) -> tuple[Selection, dict[str, Any]]:
     """The selection, and the context for templates/reports/period.html."""
     is_current = catch_up_for_page()
     form = SelectionForm(request.GET, viewer_of(request), with_tenant=with_tenant)
-    selection = form.selection(tenant=tenant) if tenant else form.selection()
+    selection = form.selection(with_ledger=with_ledger, **({"tenant": tenant} if tenant else {}))
+    if selection.tenant:
+        timezone.activate(selection.tenant.zone)
     others = {"from": None, "to": None, "cursor": None}
     return selection, {
         "is_catching_up": not is_current,

@@ -47,7 +47,9 @@ AVERAGE = Column("Average length", "average_seconds", formats.duration, (), _ONL
 ANSWER_RATE = Column("Answer rate", "answer_rate", formats.percent)
 PDD = Column("PDD (s)", "pdd", partial(formats.thousands, places=2))
 MOS = Column("MOS", "mos", partial(formats.thousands, places=2))
-REVENUE = Column("Revenue", "revenue", None, ("currency", "-sum_revenue"))
+REVENUE = Column("Revenue", "revenue", None, ("currency", "-charged"))
+PRICE = Column("Price", "price", None, ("currency", "-sum_revenue"))
+WHOLE_MARGIN = Column("Margin", "whole_margin")
 COST = Column("Cost", "buy_cost", None, ("currency", "-sum_buy_cost"))
 MARGIN = Column("Margin", "margin", None, ("known_margin",))
 MARGIN_SHARE = Column("Margin %", "margin_share", formats.percent)
@@ -63,12 +65,12 @@ class Report:
 
     @property
     def has_money(self) -> bool:
-        return REVENUE in self.columns
+        return REVENUE in self.columns or PRICE in self.columns
 
 
 REPORTS = {
     "usage": Report("Usage", (CALLS, ANSWERED, UNRATED, MINUTES, AVERAGE, REVENUE), REVENUE, ("tenant", "destination")),
-    "margin": Report("Margin", (CALLS, MINUTES, REVENUE, COST, MARGIN, MARGIN_SHARE, LOSSES), MARGIN, ("route",)),
+    "margin": Report("Margin", (CALLS, MINUTES, PRICE, COST, MARGIN, MARGIN_SHARE, LOSSES), MARGIN, ("route",)),
     "quality": Report("Quality", (CALLS, ANSWERED, ANSWER_RATE, AVERAGE, PDD, MOS), CALLS, ("destination",)),
 }
 
@@ -96,6 +98,12 @@ class ReportTable:
             # Losses come first, and rows with no buy cost last.
             rows = rows.annotate(known_margin=Case(When(sum_margin_calls__gt=0, then=F("sum_margin"))))
         return rows
+
+    def totals(self) -> list[Figures]:
+        """Of all its rows, with money by currency."""
+        rows = self.selection.summed(self.breakdown.grain, "currency").order_by("-sum_calls")
+        by_currency = [Figures.of_row(row) for row in rows]
+        return by_currency if self.report.has_money else [Figures.total(by_currency)]
 
     def all_lines(self) -> Iterator[Line]:
         """Every row, in flat memory."""

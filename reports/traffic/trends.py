@@ -15,6 +15,8 @@ from reports.traffic.periods import Period
 from reports.traffic.selection import Selection
 from reports.traffic.tables import Column
 
+_IN_ONE_CURRENCY = (tables.REVENUE, tables.PRICE, tables.COST, tables.MARGIN, tables.WHOLE_MARGIN, tables.LOSSES)
+
 
 @dataclass(frozen=True)
 class Headline:
@@ -51,7 +53,7 @@ class Trends:
         return [part for day in period.days() for part in self._days.get(day, ())]
 
     def _currency_of(self, column: Column) -> str:
-        return self.currency if column in (tables.REVENUE, tables.COST, tables.MARGIN, tables.LOSSES) else ""
+        return self.currency if column in _IN_ONE_CURRENCY else ""
 
     @cached_property
     def priced(self) -> Figures:
@@ -65,10 +67,12 @@ class Trends:
         if not self.selection.viewer.is_operator and column is tables.REVENUE:
             better = ""
         in_points = column is tables.ANSWER_RATE
+        # The calls alone would not add up to it.
+        is_whole = column in (tables.REVENUE, tables.WHOLE_MARGIN) and now.revenue != now.call_revenue
         return Headline(
             column.label_for(self.selection.viewer),
             column.text(now),
-            self.selection.calls_url(currency=currency, **column.narrows_to),
+            "" if is_whole else self.selection.calls_url(currency=currency, **column.narrows_to),
             change_between(column.value(now), column.value(before), better=better, in_points=in_points),
             _note(column, now),
         )
@@ -130,7 +134,9 @@ def _note(column: Column, figures: Figures) -> str:
     if column is tables.MINUTES:
         return f"{figures.talk_seconds:,} s of talk"
     if column is tables.COST:
-        return f"Known for {figures.margin_calls:,} calls" if figures.margin_calls else "No buy rate matched"
-    if column is tables.MARGIN and figures.margin_share is not None:
-        return f"{formats.percent(figures.margin_share)} on those calls"
+        if not figures.margin_calls:
+            return "No buy rate matched" if figures.answered else "No answered calls"
+        return f"Known for {figures.margin_calls:,} of {figures.answered:,} calls"
+    if column is tables.WHOLE_MARGIN and figures.whole_margin_share is not None:
+        return f"{formats.percent(figures.whole_margin_share)} of revenue"
     return ""

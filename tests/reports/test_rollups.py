@@ -85,7 +85,8 @@ def test_a_tenants_days_are_in_its_zone_and_the_operators_in_the_operators(setti
         place_call(mumbai, at)
 
     assert calls_by_day(as_tenant(mumbai)) == {"2026-03-10": 1, "2026-03-11": 3}
-    assert calls_by_day() == calls_by_day(tenant=mumbai) == {"2026-03-10": 3, "2026-03-11": 1}
+    assert calls_by_day() == {"2026-03-10": 3, "2026-03-11": 1}
+    assert calls_by_day(tenant=mumbai) == {"2026-03-10": 1, "2026-03-11": 3}
 
 
 @pytest.mark.parametrize("zone", ["Europe/Berlin", "CET"])

@@ -1,15 +1,18 @@
 """Calls, in the layout that imports again, followed by columns that the importer passes over."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from django.db.models import F
+from django.utils import timezone
 
 from billing_portal.database.replica import report_database
 from billing_portal.tables import Cell
+from cdrs.charged import refunded, with_charges
 from cdrs.explorer.filters import visible_calls
+from cdrs.groupings import jurisdiction_of
 from cdrs.models.calls import CONVERTED_BUY_COST, MARGIN
 from cdrs.readers.export import EXPORT_HEADER, export_row
+from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from reports.exports.sheet import Query, Sheet, counter_of
 from tenants.viewer import Viewer
 
@@ -20,17 +23,26 @@ _FURTHER = {
     "cost_before_corrections": F("cost"),
 }
 _BUY_SIDE = {"supplier_name": F("supplier__name"), "supplier_cost": CONVERTED_BUY_COST, "margin": MARGIN}
+_CHARGES = ("charged", "included_in_plan", "refunded")
 
 
 def calls(viewer: Viewer, query: Query) -> Sheet:
     chosen = visible_calls(viewer, query)
     further = _FURTHER | _BUY_SIDE if viewer.sees_buy_side else _FURTHER
+    unlisted = {
+        "net_bill_seconds": NET_BILL_SECONDS,
+        "jurisdiction": jurisdiction_of(with_buy_side=viewer.sees_buy_side),
+    }
 
     def rows() -> Iterator[list[Cell]]:
-        ordered = chosen.using(report_database()).order_by("started_at", "id")
-        values = ordered.annotate(currency=F("tenant__currency"), **further)
-        for call in values.values_list(*EXPORT_HEADER, "net_cost", *further, named=True).iterator(chunk_size=2000):
-            cost: Decimal | None = call.net_cost
-            yield [*export_row(call, cost=cost), *call[-len(further) :]]
+        ordered = with_charges(chosen).using(report_database()).order_by("started_at", "id")
+        values = ordered.annotate(currency=F("tenant__currency"), **further, **unlisted)
+        names = (*EXPORT_HEADER, "net_cost", "charged", "in_plan", *unlisted, *further)
+        for call in values.values_list(*names, named=True).iterator(chunk_size=2000):
+            charges = (None,) * len(_CHARGES) if call.charged is None else (call.charged, call.in_plan, refunded(call))
+            own = export_row(call, cost=call.net_cost, bill_seconds=call.net_bill_seconds)
+            local_time = call.started_at.astimezone(zone).isoformat(" ", "seconds")
+            yield [*own, *call[-len(further) :], *charges, local_time, call.jurisdiction]
 
-    return Sheet([*EXPORT_HEADER, *further], rows(), counter_of(chosen))
+    zone = timezone.get_current_timezone()
+    return Sheet([*EXPORT_HEADER, *further, *_CHARGES, "local_time", "jurisdiction"], rows(), counter_of(chosen))

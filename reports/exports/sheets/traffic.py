@@ -12,16 +12,16 @@ from reports.forms import SelectionForm, report_table
 from reports.traffic.capacity import daily_peaks, week_heat_map
 from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
-from reports.traffic.tables import ANSWER_RATE, AVERAGE, REPORTS, Column
+from reports.traffic.tables import ANSWER_RATE, AVERAGE, PRICE, REPORTS, Column
 from tenants.viewer import Viewer
 
-_WITH_UNITS = {AVERAGE.figure: "Average length (s)", ANSWER_RATE.figure: "Answer rate %"}
+_HEADINGS = {AVERAGE.figure: "Average length (s)", ANSWER_RATE.figure: "Answer rate %", PRICE.figure: "Revenue"}
 
 
 def _report(name: str, viewer: Viewer, query: Query) -> Sheet:
     table = report_table(REPORTS[name], _selection(viewer, query), query)
     columns, has_money = table.report.columns, table.report.has_money
-    labels = [_WITH_UNITS.get(column.figure) or column.label_for(viewer) for column in columns]
+    labels = [_HEADINGS.get(column.figure) or column.label_for(viewer) for column in columns]
 
     def rows() -> Iterator[list[Cell]]:
         for line in table.all_lines():

@@ -1,0 +1,25 @@
+"""Beside the revenue: what comes in every month, and the cash received against what was invoiced."""
+
+from typing import Any
+
+from invoices.invoiced import invoiced
+from ledger.recurring_revenue import monthly_recurring_revenue
+from reports.traffic.trends import Trends
+
+
+def takings_context(trends: Trends) -> dict[str, Any]:
+    """For templates/console/takings.html."""
+    selection, period = trends.selection, trends.period
+    if not selection.viewer.is_operator:
+        return {}
+    tenants = selection.viewer.tenants()
+    if selection.tenant:
+        tenants = tenants.filter(pk=selection.tenant.pk)
+    # With nothing charged in the period there may still be a monthly fee, or an invoice for the month before.
+    currency = trends.currency or tenants.order_by("pk").values_list("currency", flat=True).first() or ""
+    takings = {
+        "recurring": monthly_recurring_revenue(tenants, currency),
+        "invoiced": invoiced(tenants, currency, period.first, period.last),
+        "received": trends.priced.received or 0,
+    }
+    return {"takings": {**takings, "currency": currency}} if any(takings.values()) else {}

@@ -1,0 +1,20 @@
+"""What tenants were asked to pay, to set against the cash that came in."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.db.models import Case, F, Q, QuerySet, Sum, When
+
+from invoices.models import DocumentKind, Invoice
+from tenants.models import Tenant
+
+
+def invoiced(tenants: QuerySet[Tenant], currency: str, first_day: date, last_day: date) -> Decimal:
+    """The documents issued on those days, with tax and less credit notes.
+
+    A top-up's receipt adds only its tax: the credit itself is on the statements of the months that spend it.
+    """
+    issued = Invoice.objects.filter(tenant__in=tenants, currency=currency, issued_on__range=(first_day, last_day))
+    is_for_a_top_up = Q(kind=DocumentKind.RECEIPT) | Q(corrects__kind=DocumentKind.RECEIPT)
+    asked = Case(When(is_for_a_top_up, then=F("tax")), default=F("total"))
+    return Decimal(issued.aggregate(sum=Sum(asked, default=0))["sum"])
