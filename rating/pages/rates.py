@@ -1,6 +1,5 @@
 """Tenants' rates, and the pages of a single rate."""
 
-from decimal import Decimal
 from typing import Any
 
 from django.contrib import messages
@@ -47,13 +46,13 @@ def rate_list(request: HttpRequest) -> HttpResponse:
     at = filters.moment(tenant.zone if tenant else timezone.get_current_timezone())
     context: dict[str, Any] = {"filters": filters, "tenant": tenant}
     context["is_filtered"] = any(filters.chosen(name) for name in ("q", "on", "show"))
-    markup, page = Decimal(0), None
+    page = None
     if tenant:
         prices = FinalPrices(tenant, at)
         context["shared"] = prices.shared if viewer.sees_buy_side else None
+        context["stack"] = prices.stack if viewer.sees_buy_side else []
         context["own_only"] = viewer.is_operator and ("own" in request.GET or filters.chosen("show") == "all")
     if tenant and not context["own_only"]:
-        markup = prices.shared.markup_percent if prices.shared else markup
         with acting_for(tenant.pk):
             rates = filters.narrow(prices.rates.with_winner(at), at).select_related("time_band")
             page = paginate(request, rates, "prefix")
@@ -61,10 +60,11 @@ def rate_list(request: HttpRequest) -> HttpResponse:
         own = Rate.objects.of(tenant) if tenant else Rate.objects.filter(tenant__isnull=False)
         rates = filters.narrow(own.with_winner(at), at).select_related("tenant", "time_band")
         page = paginate(request, rates, *(["prefix"] if tenant else ["tenant_id", "prefix"]))
-    lines = [RateLine.of(rate, at, markup) for rate in page or ()]
     if tenant and not context["own_only"]:
         # Left out here, as the database would have to work it out for the whole deck.
-        lines = [line for line in lines if line.state != "hidden"]
+        lines = [RateLine.as_paid(rate, prices) for rate in page or () if rate.state_at(at) != "hidden"]
+    else:
+        lines = [RateLine.of(rate, at) for rate in page or ()]
     return render(request, "rating/rates.html", context | {"page": page, "lines": lines})
 
 
@@ -92,6 +92,7 @@ def rate_page(request: HttpRequest, pk: int) -> HttpResponse:
         "currency": rate.owner.currency,
         "tenant": rate.tenant,
         "warnings": cautions_for(rate),
+        "now": now,
         "can_cancel": scheduling.is_upcoming(rate) or scheduling.is_to_end(rate),
         "next_change": scheduling.next_change(rate),
     }

@@ -1,21 +1,27 @@
+from datetime import datetime
 from typing import Any
 
 from django import template
 
-from rating.models import Holiday
+from rating.matching import HOLIDAYS_NEVER
+from rating.models import Holiday, TimeBand
+from rating.terms import Terms
+from tenants.models import Tenant
 
 register = template.Library()
 
 
 @register.inclusion_tag("rating/band_moment.html")
-def band_moment(call: Any = None, *, tenant: Any = None, at: Any = None) -> dict[str, Any]:
-    """What chose a time band: the tenant's clock and its holiday. For a stored call, or for a `tenant` at a moment."""
-    tenant, at = (call.tenant, call.started_at) if call else (tenant, at)
+def band_moment(terms: Terms, tenant: Tenant, at: datetime, stored_at: datetime | None = None) -> dict[str, Any]:
+    """Rows of a `dl` with what time bands go by: the tenant's clock, and its holiday."""
     local = at.astimezone(tenant.zone)
     holiday = Holiday.objects.filter(date=local.date(), country__in=("", tenant.country)).order_by("country").last()
+    # A holiday may also be why a call has no band.
+    if not terms.time_band and not (holiday and TimeBand.objects.filter(on_holidays=HOLIDAYS_NEVER).exists()):
+        return {}
     return {
-        "clock": f"{local:%A} {local.day} {local:%b %Y, %H:%M:%S}",
+        "clock": f"{local:%A} {local.day} {local:%b %Y, %H:%M:%S %Z}",
         "zone": str(tenant.zone),
         "holiday": holiday,
-        "was_added_later": call and holiday and holiday.created_at and holiday.created_at > call.created_at,
+        "was_added_later": stored_at and holiday and holiday.created_at and holiday.created_at > stored_at,
     }

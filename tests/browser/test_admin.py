@@ -110,7 +110,7 @@ def test_all_of_a_large_selection_is_deleted_with_one_audit_entry(page, make_use
     logged = AuditEntry.objects.count()
     page.goto(f"{RATES}?tenant__id__exact={tenant.pk}")
     page.locator("#action-toggle").check()
-    page.get_by_role("link", name="Select all 11894 rates").click()
+    page.get_by_text("Select all 11894 rates").click()
     act_on_page(page, "delete_selected")
     expect(page.get_by_text("Delete 11,894 rates?")).to_be_visible()
     click(page, "Yes, I’m sure")
