@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import islice
+from typing import Any
 
 from django.conf import settings
 from django.db import OperationalError, connection, transaction
@@ -133,6 +134,6 @@ def _rebuild_all() -> None:
     RollupZone.objects.create(name=settings.TIME_ZONE)
 
 
-def _run(statement: str, **parameters: object) -> None:
+def _run(statement: str, **parameters: Any) -> None:
     with connection.cursor() as cursor:
         cursor.execute(statement, {"zone": settings.TIME_ZONE, "batch": BATCH, "tenant": None, **parameters})
