@@ -14,7 +14,7 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "Balances and snapshots follow from the entries": ledger.verify.find_faults,
     "Each answered, priced call has its one entry": cdrs.verify.find_faults,
     "Invoices agree with the ledger": invoices.verify.find_faults,
-    "Reports agree with the calls": reports.rollups.verify.find_faults,
+    "Reports and revenue agree with the calls and the ledger": reports.rollups.verify.find_faults,
 }
 FAULTS_KEPT_PER_PART = 1000
 CHECKS_KEPT_FOR = timedelta(days=90)

@@ -1,8 +1,10 @@
 """The audit log, and the base class that writes to it whichever way a row is changed."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from decimal import Decimal
 from functools import cache
 from itertools import islice
 from typing import Any, ClassVar, TypeVar
@@ -12,6 +14,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models, transaction
 from django.utils import timezone
 
+from billing_portal.money import amount_text
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import public_context
 from tenants.models.relations import relations_to, rows_in
@@ -21,6 +24,7 @@ Change = tuple[Values | None, Values | None]
 
 _NAMING_FIELDS = ("extension_number", "prefix", "domain", "name", "email")
 _STILL_EMPTY = ((None, ""), ("", None))
+_STORED_DECIMAL = re.compile(r"-?[0-9]+\.[0-9]{3,}|-?[0-9](\.[0-9]+)?E-[0-9]{1,2}")
 
 current_actor: ContextVar[str] = ContextVar("current_actor", default="system")
 
@@ -71,7 +75,9 @@ class AuditEntry(models.Model):
         """Each field that is not the same before and after, with both values."""
         before, after = self.before or {}, self.after or {}
         values = ((name, before.get(name), after.get(name)) for name in sorted({*before, *after} - {"id"}))
-        return [(name, old, new) for name, old, new in values if old != new and (old, new) not in _STILL_EMPTY]
+        changed = [(name, old, new) for name, old, new in values if old != new and (old, new) not in _STILL_EMPTY]
+        texts = _text_fields().get(self.object_type, ())
+        return [(name, old, new) if name in texts else (name, _tidied(old), _tidied(new)) for name, old, new in changed]
 
     @classmethod
     def record(
@@ -174,3 +180,19 @@ def audited_kinds() -> dict[str, str]:
     """What people call each `object_type` that logs its own changes."""
     audited = [model._meta for model in apps.get_models() if issubclass(model, Audited)]
     return {meta.model_name or "": str(meta.verbose_name) for meta in audited}
+
+
+@cache
+def _text_fields() -> dict[str, set[str]]:
+    is_text = (models.CharField, models.TextField)
+    return {
+        model._meta.model_name or "": {field.name for field in model._meta.fields if isinstance(field, is_text)}
+        for model in apps.get_models()
+    }
+
+
+def _tidied(value: Any) -> Any:
+    """JSON holds an amount as text, with all the places of its column: 43.350000, or 0E-8."""
+    if isinstance(value, dict):
+        return {name: _tidied(each) for name, each in value.items()}
+    return amount_text(Decimal(value), 2) if isinstance(value, str) and _STORED_DECIMAL.fullmatch(value) else value
