@@ -17,6 +17,7 @@ from cdrs.causes import complete_cause
 from cdrs.charging import Charge
 from cdrs.record import INBOUND, CallRecord
 from rating.pricing import FREE
+from rating.terms import Terms
 
 ROW_COLUMNS = """
     tenant_id account_code trunk kind direction disposition unrated_reason hangup_cause q850_cause route
@@ -79,20 +80,23 @@ def _row_maker(form: _Form, start: Any) -> RowMaker:
 
     sold, bought_at, described = _Kept(65_536), _Kept(65_536), _Kept(4096)
 
+    def named(terms: Terms) -> Any:
+        return text(terms.prefix) + text(terms.destination)
+
     def row(tenant_id: int, record: CallRecord, charge: Charge) -> Any:
         direction, extension_id, _, _, rating, purchase = charge
         kind, number, terms, bill_seconds, cost, refusal = rating
         rate, bought, rare = no_rate, no_purchase, nothing_rare
         if terms and refusal:
-            rate = text(terms.prefix) + text(terms.destination) + null
+            rate = named(terms) + null
         elif terms:
             rate = sold.get(id(terms)) or sold.keep(
                 terms, text(terms.prefix) + text(terms.destination) + document(terms.stored)
             )
         if purchase:
             supplier_id, supplier_terms, buy_cost, exchange_rate = purchase
-            named = supplier_terms and supplier_terms.stored_with_name
-            buy_terms = bought_at.get(id(named)) or bought_at.keep(named, document(named))
+            stored = supplier_terms and supplier_terms.stored_with_name
+            buy_terms = bought_at.get(id(stored)) or bought_at.keep(stored, document(stored))
             bought = ids(supplier_id) + numeric(buy_cost) + buy_terms + numeric(exchange_rate)
         details = described.get(id(record.details)) or described.keep(record.details, document(record.details))
         if not (record.pdd is record.mos is record.lrn is record.leg_of is record.as_written is None):

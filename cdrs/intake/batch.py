@@ -1,6 +1,6 @@
 """Sorts one batch of calls into the new, the repeated and those that must wait."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import timedelta
 from typing import NamedTuple
 
@@ -20,6 +20,9 @@ _REASONS = {
     WaitingCause.IN_THE_FUTURE: "It starts in the future. Check the switch's clock and the time zone.",
     WaitingCause.TOO_LONG: "It lasts over 24 hours, as when a switch misses the hang-up.",
 }
+
+
+Objection = Callable[[Sequence[KnownCall], CallRecord], str | None]
 
 
 class Repeat(NamedTuple):
@@ -68,8 +71,9 @@ class Batch:
             else:
                 self.billable.append((tenant, record))
 
-    def sort(self, source_id: int | None) -> None:
-        """Lock the accounts first."""
+    def sort(self, source_id: int | None, billed_to_another: Objection | None = None) -> None:
+        """Lock the accounts first. `billed_to_another` may hold back a call whose uuid other tenants have."""
+        self.is_new, self.new, self.duplicates, self.held = [], [], [], []
         uuids = [record.uuid for record in self.records]
         known = known_calls(uuids)
         has_repeats = len(set(uuids)) < len(uuids)
@@ -79,10 +83,14 @@ class Batch:
         for place, (tenant, record) in enumerate(zip(self.tenants, self.records, strict=True)):
             cause = self._causes.get(place)
             first = first_of(known.get(record.uuid, ()), tenant and tenant.id, source_id)
+            namesakes = None if first or cause else known.get(record.uuid)
+            objection = billed_to_another(namesakes, record) if namesakes and billed_to_another else None
             if cause is None:
-                self.is_new.append(first is None)
+                self.is_new.append(not (first or objection))
             if first:
                 self._add_repeat(Repeat(tenant, record, first))
+            elif objection:
+                self.held.append(Held(tenant, record, WaitingCause.CONFLICT, objection))
             elif cause:
                 self.held.append(Held(tenant, record, cause, _REASONS[cause]))
             elif tenant:

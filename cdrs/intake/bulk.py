@@ -1,31 +1,39 @@
 """Takes rows in batches. Each batch is one transaction, which stores its calls, books them and counts them."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import partial
-from itertools import compress
+from itertools import chain, compress, islice
 
-from django.db import connection, transaction
 from django.db.models.functions import Greatest, Least
 from django.utils import timezone
 
 from billing_portal.database.spare_time import Chore, SpareTime
 from billing_portal.errors import Refusal
 from cdrs.intake.batch import Batch
+from cdrs.intake.locks import lock_sources
+from cdrs.intake.overlaps import Overlaps
 from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
 from cdrs.intake.report import Report
 from cdrs.intake.routing import TenantFinder
 from cdrs.intake.waiting import keep_waiting, rename_separate_calls, stop_waiting, unreadable_row, waiting_call
 from cdrs.intake.working_ahead import freeing, in_batches, one_behind
-from cdrs.intake.writer import count_stored, write_calls
+from cdrs.intake.writer import costs_of, count_replaced, count_stored, write_calls
+from cdrs.legs.batches import Ahead, BatchJoiner, Settled
+from cdrs.legs.holds import take_holds
+from cdrs.legs.rejoining import REASON, AccountsMissing, Rejoining, price_now, widening, with_habits
+from cdrs.legs.switch import Switch
 from cdrs.models import CallImport, Source, WaitingCause
 from cdrs.record import CallRecord, RefusedRow, Row, SkippedRow
 from ledger.accounts import lock_accounts
+from ledger.models import Account
 from tenants.isolation.contexts import acting_for, public_context
 from tenants.models import Tenant
 
 BATCH_ROWS = 10_000
 
-_SOURCE_LOCKS = 6001
+_MOST_WARNINGS = 20
+_MOST_TRUNKS = 100
 
 
 def store_calls(tenant: Tenant, records: Iterable[Row], *, from_switch: bool = True) -> Report:
@@ -46,10 +54,12 @@ class Intake:
         from_switch: bool = True,
         dry_run: bool = False,
         allow: Collection[str] = (),
+        on_rehearsed: Callable[[Sequence[Call], Sequence[Decimal | None]], None] | None = None,
     ) -> None:
         """`import_report` is added to, and saved on the import with each batch.
 
         `allow` names the causes for which a call is not to wait, because someone has looked at it.
+        `on_rehearsed` is given the calls that a dry run would store, and their costs.
         """
         self.tenant, self.call_import, self.dry_run, self.allow = tenant, call_import, dry_run, allow
         self.origin = Origin(
@@ -62,7 +72,10 @@ class Intake:
         self._saves_report = import_report is not None
         self._finder = TenantFinder(source) if source else None
         self._pricer = CallPricer(self.origin)
+        self._overlaps = Overlaps(self.origin, call_import)
+        self._joiner = BatchJoiner(self.origin, Switch.of(source, call_import))
         self._rehearsed: set[int] = set()
+        self._on_rehearsed = on_rehearsed
 
     def take(
         self, rows: Iterable[Row], after_batch: Callable[[], None] = lambda: None, *, read_ahead: bool = False
@@ -71,25 +84,27 @@ class Intake:
         with SpareTime() as spare_time:
             batches = in_batches(rows, BATCH_ROWS, spare_time if read_ahead else None)
             tidying = spare_time.collect(freeing())
-            for batch, pricing in one_behind(self._prepare(each, spare_time) for each in batches):
+            for batch, ahead, pricing in one_behind(self._prepare(each, spare_time) for each in batches):
                 priced = pricing.result()
-                self._store(batch, priced)
+                self._store(batch, ahead, priced)
                 after_batch()
                 tidying.result()
-                tidying = spare_time.collect(freeing(priced, batch.billable, batch.records))
+                tidying = spare_time.collect(freeing(priced, ahead.calls, batch.billable, batch.records))
         return self.report
 
     def take_batch(self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord]) -> Batch:
         batch = self._batch(tenants, records, ())
-        self._store(batch, list(self._pricing(batch)))
+        ahead = self._joiner.ahead(batch.billable)
+        self._store(batch, ahead, list(self._pricing(batch, ahead)))
         return batch
 
-    def _prepare(self, rows: Sequence[Row], spare_time: SpareTime) -> tuple[Batch, Chore[PricedCall]]:
+    def _prepare(self, rows: Sequence[Row], spare_time: SpareTime) -> tuple[Batch, Ahead, Chore[PricedCall]]:
         records = [row for row in rows if isinstance(row, CallRecord)]
         others = [row for row in rows if not isinstance(row, CallRecord)] if len(records) < len(rows) else []
         tenants = self._finder.find(records) if self._finder and not self.tenant else [self.tenant] * len(records)
         batch = self._batch(tenants, records, others)
-        return batch, spare_time.collect(self._pricing(batch))
+        ahead = self._joiner.ahead(batch.billable)
+        return batch, ahead, spare_time.collect(self._pricing(batch, ahead))
 
     def _batch(
         self, tenants: Sequence[Tenant | None], records: Sequence[CallRecord], others: Sequence[SkippedRow | RefusedRow]
@@ -98,42 +113,70 @@ class Intake:
             rename_separate_calls(self.origin, tenants, records)
         return Batch(tenants, records, others, self.allow)
 
-    def _pricing(self, batch: Batch) -> Iterable[PricedCall]:
+    def _pricing(self, batch: Batch, ahead: Ahead) -> Iterable[PricedCall]:
         """Repeats are priced too: they can only be told under the accounts' locks, which pricing must not hold."""
         with acting_for(*batch.tenant_ids):
-            return self._pricer.prepare(self._with_habits(batch.billable))
+            return self._pricer.prepare(with_habits(self._finder.habits if self._finder else None, ahead.calls))
 
-    def _with_habits(self, calls: list[Call]) -> list[Call]:
-        """On copies, so that a repeat is compared as it was sent, even if the source's settings have changed."""
-        habits = self._finder and self._finder.habits
-        if habits and (habits.has_directions or habits.has_style):
-            calls = [(tenant, record.copy()) for tenant, record in calls]
-            for tenant, record in calls:
-                habits.apply(tenant, record)
-        return calls
+    def _store(self, batch: Batch, ahead: Ahead, priced: list[PricedCall]) -> None:
+        tenant_ids, is_done = set(batch.tenant_ids), False
+        while not is_done:
+            with acting_for(*tenant_ids), widening(tenant_ids):
+                if self.dry_run:
+                    self._rehearse(batch, ahead, priced)
+                else:
+                    lock_sources([self.origin.source_id])
+                    self._write(lock_accounts(tenant_ids), batch, ahead, priced)
+                is_done = True
 
-    def _store(self, batch: Batch, priced: list[PricedCall]) -> None:
-        with acting_for(*batch.tenant_ids), transaction.atomic():
-            if self.dry_run:
-                self._rehearse(batch, self._sort(batch, priced))
-                return
-            self._lock_source()
-            accounts = lock_accounts(batch.tenant_ids)
-            priced = self._sort(batch, priced)
-            count = partial(count_stored, self.report, batch.new, priced)
-            batch.ids = write_calls(accounts, priced, is_history=self.origin.is_history, meanwhile=count)
-            self._update_inbox(batch)
-            self._note_progress(batch)
+    def _write(self, accounts: Mapping[int, Account], batch: Batch, ahead: Ahead, priced: list[PricedCall]) -> None:
+        batch.sort(self.origin.source_id, self._overlaps.billed_to_another)
+        settled = self._joiner.settle(batch, ahead)
+        stored = settled.stored
+        if not stored.tenant_ids <= accounts.keys():
+            raise AccountsMissing(stored.tenant_ids)
+        calls, priced = self._new_calls(ahead, priced, settled)
+        priced_again = stored.priced()
+        again = list(stored.pairs(priced_again))
+        self._count_the_rest(batch, stored, again)
+        self._overlaps.note_duplicates(batch.duplicates)
+        stored.void(accounts, reason=REASON, source_id=self.origin.import_id)
+        take_holds(accounts, chain(zip(calls, priced, strict=True), again), stored.unchanged)
+        stored.store(accounts, priced_again)
+        is_as_read = ahead.calls is batch.billable and not settled.instead
+        count = partial(count_stored, self.report, calls, priced, None if is_as_read else batch.new)
+        batch.ids = write_calls(accounts, priced, is_history=self.origin.is_history, meanwhile=count)
+        self._update_inbox(batch)
+        self._note_progress(batch)
 
-    def _lock_source(self) -> None:
-        """Two runs might give one call to two tenants, and then no account's lock would keep them apart."""
-        if self.origin.source_id:
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [_SOURCE_LOCKS, self.origin.source_id])
+    def _new_calls(
+        self, ahead: Ahead, priced: list[PricedCall], settled: Settled
+    ) -> tuple[list[Call], list[PricedCall]]:
+        calls = ahead.calls
+        if not all(settled.keep):
+            calls, priced = list(compress(calls, settled.keep)), list(compress(priced, settled.keep))
+        if settled.instead:
+            calls, priced = calls + settled.instead, priced + price_now(self.origin, settled.instead)
+        return calls, priced
 
-    def _sort(self, batch: Batch, priced: list[PricedCall]) -> list[PricedCall]:
-        """Counts all but the new calls, and returns those."""
-        batch.sort(self.origin.source_id)
+    def _rehearse(self, batch: Batch, ahead: Ahead, priced: list[PricedCall]) -> None:
+        """A dry run stores nothing, so it has to remember its earlier batches."""
+        batch.sort(self.origin.source_id, self._overlaps.billed_to_another)
+        settled = self._joiner.settle(batch, ahead)
+        calls, priced = self._new_calls(ahead, priced, settled)
+        self._count_the_rest(batch, settled.stored, list(settled.stored.pairs(settled.stored.priced())))
+        rows = [row for row in batch.new if hash(row[1].uuid) not in self._rehearsed]
+        is_fresh = [hash(record.uuid) not in self._rehearsed for _, record in calls]
+        self._rehearsed.update(hash(record.uuid) for _, record in calls)
+        self.report.duplicates += len(batch.new) - len(rows)
+        calls, priced = list(compress(calls, is_fresh)), list(compress(priced, is_fresh))
+        count_stored(self.report, calls, priced, rows)
+        if self._on_rehearsed:
+            is_call = [record.leg_of is None for _, record in calls]
+            self._on_rehearsed(list(compress(calls, is_call)), list(compress(costs_of(priced), is_call)))
+
+    def _count_the_rest(self, batch: Batch, stored: Rejoining, again: Sequence[tuple[Call, PricedCall]]) -> None:
+        """All but the new calls."""
         report = self.report
         report.rows += len(batch.records) + len(batch.other_rows)
         report.duplicates += len(batch.duplicates)
@@ -147,15 +190,12 @@ class Intake:
                 report.skipped_by_rule[row.rule] += 1
             else:
                 report.refuse(row.line, row.reason)
-        return priced if len(batch.new) == len(priced) else list(compress(priced, batch.is_new))
-
-    def _rehearse(self, batch: Batch, priced: list[PricedCall]) -> None:
-        """A dry run stores nothing, so it has to remember its earlier batches."""
-        hashes = [hash(record.uuid) for _, record in batch.new]
-        is_fresh = [each not in self._rehearsed for each in hashes]
-        self._rehearsed.update(hashes)
-        self.report.duplicates += is_fresh.count(False)
-        count_stored(self.report, list(compress(batch.new, is_fresh)), list(compress(priced, is_fresh)))
+        count_stored(report, [call for call, _ in again], [priced for _, priced in again], rows=())
+        count_replaced(report, stored.outdated, self.origin.import_id)
+        report.warn(*self._overlaps.warnings, *islice(self._joiner.findings.warnings, _MOST_WARNINGS))
+        named = self._joiner.switch.trunks
+        report.trunks = sorted(named or {*report.trunks, *self._joiner.findings.trunks})[:_MOST_TRUNKS]
+        report.trunks_are_named = bool(named)
 
     def _update_inbox(self, batch: Batch) -> None:
         # An unfinished row is left out: the next copy of its file completes it.

@@ -21,10 +21,12 @@ _ROUNDING = timedelta(seconds=2)
 _LOOK_UP = """
     SELECT wanted, found.* FROM json_array_elements_text(%s::json) AS wanted, LATERAL (
         SELECT id, tenant_id, source_id, caller_number,
-               coalesce(as_written ->> 'destination_number', destination_number), direction,
+               coalesce(as_written ->> 'destination_number', destination_number),
+               CASE WHEN channels IS NULL THEN direction END,
                coalesce(as_written ->> 'disposition', disposition),
                coalesce((as_written ->> 'duration_seconds')::integer, duration_seconds),
-               coalesce((as_written ->> 'started_at')::timestamptz, started_at), call_import_id
+               coalesce((as_written ->> 'started_at')::timestamptz, started_at), call_import_id,
+               channels IS NOT NULL
         FROM cdrs_cdr WHERE uuid = wanted AND voided_at IS NULL OFFSET 0
     ) AS found
 """
@@ -45,10 +47,11 @@ class KnownCall(NamedTuple):
     duration_seconds: int
     started_at: datetime
     call_import_id: int | None = None
+    has_channels: bool = False
 
     @classmethod
     def of(cls, tenant_id: int, source_id: int | None, record: CallRecord) -> "KnownCall":
-        return cls(None, tenant_id, source_id, *_billing_values(as_written(record)))
+        return cls(None, tenant_id, source_id, *_billing_values(as_written(record)), None, bool(record.channels))
 
     def differences(self, record: CallRecord) -> list[str]:
         sent = (record.caller_number, record.destination_number, record.direction or self.direction)

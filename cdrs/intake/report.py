@@ -28,6 +28,10 @@ class Report:
     format: str | None = None
     timezone: str | None = None
     warnings: list[str] = field(default_factory=list)
+    # How its rows were joined. `answered` and `talk_seconds` count rows, and the costs count calls.
+    legs: int = 0  # stored rows that are billed as part of another's call
+    trunks: list[str] = field(default_factory=list)
+    trunks_are_named: bool = False  # rather than worked out
 
     @property
     def skipped(self) -> int:

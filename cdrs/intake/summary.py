@@ -23,6 +23,11 @@ def summary_lines(report: Report) -> Iterator[str]:
     if report.stored:
         costs = " and ".join(f"{amount_text(cost)} {currency}" for currency, cost in sorted(report.costs.items()))
         yield f"{report.answered:,} answered, with {report.talk_seconds:,} s of talk, costing {costs or 'nothing'}."
+    if report.legs:
+        yield f"{report.legs:,} of the stored rows are legs of other calls, and are billed with those."
+    if report.trunks:
+        how = "as named" if report.trunks_are_named else "worked out from the file"
+        yield f"Trunks, {how}: {', '.join(report.trunks)}."
     if report.unrated:
         yield f"{report.unrated:,} of the stored calls have no price."
     for rule, count in report.skipped_by_rule.items():

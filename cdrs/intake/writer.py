@@ -3,6 +3,7 @@
 import os
 import socket
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from decimal import Decimal
 from itertools import chain, islice
 from operator import itemgetter
 from typing import Any
@@ -12,6 +13,8 @@ from django.db import connection
 from billing_portal.database.binary_copy import HEADER, TRAILER, row_starter
 from cdrs.intake.pricing import COLUMNS, Call, PricedCall
 from cdrs.intake.report import Report
+from cdrs.models import Cdr
+from cdrs.record import ANSWERED
 from ledger.calls import CallCharge, draft_calls, is_plain
 from ledger.models import Account
 
@@ -77,15 +80,36 @@ def _next_block(rows: Iterator[tuple[bytes, bytes]]) -> bytes:
     return b"".join(chain.from_iterable(islice(rows, _ROWS_SENT_AT_ONCE)))
 
 
-def count_stored(report: Report, calls: Sequence[Call], priced: Sequence[PricedCall]) -> None:
-    bookings = [booking for _, booking in priced]
-    talk_seconds = list(map(itemgetter(_TALK_SECONDS), bookings))
-    report.stored += len(calls)
-    report.answered += len(calls) - talk_seconds.count(0)
+def count_stored(
+    report: Report, calls: Sequence[Call], priced: Sequence[PricedCall], rows: Sequence[Call] | None = None
+) -> None:
+    """`rows` are the calls as they were read, where joining has made them differ."""
+    if rows is None:
+        talk_seconds = [booking[_TALK_SECONDS] for _, booking in priced]
+    else:
+        talk_seconds = [row.duration_seconds if row.disposition == ANSWERED else 0 for _, row in rows]
+        report.legs += sum(record.leg_of is not None for _, record in calls)
+    report.stored += len(talk_seconds)
+    report.answered += len(talk_seconds) - talk_seconds.count(0)
     report.talk_seconds += sum(talk_seconds)
     costs = report.costs
-    for (tenant, _), cost in zip(calls, map(itemgetter(_COST), bookings), strict=True):
+    for (tenant, _), cost in zip(calls, costs_of(priced), strict=True):
         if cost:
             costs[tenant.currency] = costs.get(tenant.currency, 0) + cost
         elif cost is None:
             report.unrated += 1
+
+
+def count_replaced(report: Report, calls: Sequence[Cdr], import_id: int | None) -> None:
+    """So that a report's cost is what its import added to the books."""
+    for call in calls:
+        if call.net_cost:
+            currency = call.tenant.currency
+            report.costs[currency] = report.costs.get(currency, 0) - call.net_cost
+        if call.call_import_id == import_id:
+            report.unrated = max(0, report.unrated - (call.cost is None))
+        report.legs = max(0, report.legs - (call.leg_of is not None))
+
+
+def costs_of(priced: Sequence[PricedCall]) -> list[Decimal | None]:
+    return [booking[_COST] for _, booking in priced]

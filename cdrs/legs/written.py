@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from cdrs.legs.channels import Channels, peer_of
 from cdrs.record import UNKNOWN_ROUTE, CallRecord
 
 _TIMES = ("started_at", "ended_at")
@@ -23,4 +24,8 @@ def as_written(call: CallRecord) -> CallRecord:
     for name, value in (call.as_written or {}).items():
         setattr(row, name, datetime.fromisoformat(value) if value and name in _TIMES else value)
     row.direction, row.route, row.leg_of, row.as_written = None, UNKNOWN_ROUTE, None, None
+    if call.channels:
+        channels = Channels.unpack(call.channels)
+        row.incoming_trunk, row.trunk = (peer_of(name.rpartition("-")[0]) for name in channels[:2])
+        row.extension_number, row.extension_id, row.supplier_id = channels.extension or None, None, None
     return row

@@ -12,6 +12,7 @@ from itertools import islice
 
 from billing_portal.tables import shown
 from cdrs.causes import is_known_disposition, normalise_disposition
+from cdrs.legs.channels import SEPARATOR, peer_of
 from cdrs.readers import values
 from cdrs.readers.clock import PAST_THE_HOUR, Clock
 from cdrs.readers.identity import MAX_PREFIX_LENGTH, Twins, derived_id
@@ -41,6 +42,8 @@ _MIN_COLUMNS = 16
 _DISPOSITIONS = {name.replace("_", " "): name for name in (ANSWERED, NO_ANSWER, BUSY, FAILED, CONGESTION, CANCEL)}
 _UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})[.,]\d+")
 _FORMATTED_AS_A_NUMBER = re.compile(r"\d(?:[.,]\d+)?[eE]\+\d+|\d{1,3}(?:[., \xa0]\d{3}){3,}(?:[.,]\d+)?")
+_PASSWORD = re.compile(r"(?<=/)(?!sips?:)[^/&@:,]{0,80}:[^/&@,]{0,200}@")
+_LONGEST_CHANNELS = 1024
 _SECONDS = {str(count): count for count in range(7200)}
 # Every zone is a whole number of quarter hours from UTC, so this much of a time is the same in all of them.
 _PAST_THE_QUARTER = {time: str(past.seconds % 900) for time, past in PAST_THE_HOUR.items()}
@@ -113,7 +116,7 @@ def _is_whole(last: Line, previous: Line | None) -> bool:
 
 def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
     """A call from cells in cdr_csv's order. Those that have several spellings are rewritten in Asterisk's own."""
-    account, caller, destination, context, caller_id, channel, to_channel, app, _, start, answer, end = cells[:12]
+    account, caller, destination, context, caller_id, channel, to_channel, app, data, start, answer, end = cells[:12]
     uniqueid = cells[UNIQUEID].strip() if len(cells) > UNIQUEID else ""
 
     length, talk = _SECONDS.get(cells[DURATION]), _SECONDS.get(cells[BILLSEC])
@@ -135,11 +138,11 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         cells[START : END + 1] = [clock.as_written(time, "time") for time in (start, answer, end)]
 
     if disposition is ANSWERED:
-        ring = length - talk if length > talk else 0
+        ring, seconds_up = length - talk if length > talk else 0, 0
         started_at = answered_at or dialled_at + timedelta(seconds=ring)
     else:
         # billsec here is time in a menu before a phone rang in vain.
-        started_at, ring, talk = dialled_at, length, 0
+        started_at, ring, seconds_up, talk = dialled_at, length, talk, 0
 
     if "." not in uniqueid and uniqueid:
         uniqueid = uniqueid.replace(",", ".") if _UNIQUEID.fullmatch(uniqueid) else ""
@@ -162,9 +165,14 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
     call.ring_seconds = ring
     if account:
         call.account_code = account.strip()[:MAX_TEXT_LENGTH] or None
-    call.trunk = _peer(to_channel.rpartition("-")[0])
-    call.incoming_trunk = _peer(channel.rpartition("-")[0])
+    call.trunk = peer_of(to_channel.rpartition("-")[0])
+    call.incoming_trunk = peer_of(channel.rpartition("-")[0])
     call.details = _details(caller_id, context)
+    if "/" in channel:
+        packed = f"{channel}\t{to_channel}\t{app}\t{data}"
+        if ":" in data or len(packed) > _LONGEST_CHANNELS:
+            packed = _tidy_channels(channel, to_channel, app, data)
+        call.channels = f"{packed}\t{seconds_up}" if seconds_up else packed
     return call
 
 
@@ -175,11 +183,10 @@ def _read_disposition(value: str) -> str:
     return _DISPOSITIONS[disposition.replace("_", " ")]
 
 
-@lru_cache(maxsize=4096)
-def _peer(channel: str) -> str | None:
-    """`PJSIP/carrier-a` names the peer `carrier-a`. A Local channel leads back into the dialplan, not to a peer."""
-    technology, _, peer = channel.strip().partition("/")
-    return None if technology == "Local" else values.text(peer)
+def _tidy_channels(channel: str, to_channel: str, app: str, data: str) -> str:
+    """Within bounds, and without the password that a Dial may hold."""
+    cells = (channel, to_channel, app, _PASSWORD.sub("", data[: 4 * _LONGEST_CHANNELS]))
+    return SEPARATOR.join(cell.replace(SEPARATOR, " ").strip()[:_LONGEST_CHANNELS] for cell in cells)
 
 
 @lru_cache(maxsize=4096)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from cdrs.causes import is_known_disposition, normalise_disposition
+from cdrs.legs.channels import Channels
 from cdrs.readers import asterisk, values
 from cdrs.readers.clock import Clock
 from cdrs.readers.identity import Twins
@@ -71,4 +72,7 @@ def _to_call(cells: Named, clock: Clock, twins: Twins) -> CallRecord:
     # On an outgoing call src is the trunk's caller ID, and the extension is in cnum.
     if cells["outboundcnum"] or (cells["cnum"] != cells["src"] and not cells["did"]):
         call.extension_number = values.caller_number(cells["cnum"]) or None
+    did = "" if values.is_blank(cells["did"]) else values.caller_number(cells["did"])
+    if call.channels and (did or call.extension_number):
+        call.channels = Channels.unpack(call.channels)._replace(did=did, extension=call.extension_number or "").packed()
     return call

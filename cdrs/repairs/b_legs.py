@@ -14,7 +14,7 @@ from cdrs.intake.report import Report
 from cdrs.intake.working_ahead import in_batches
 from cdrs.models import CallImport, Cdr, ImportStatus
 from cdrs.repairs.recharging import BATCH_CALLS
-from cdrs.repairs.undoing import void_batch
+from cdrs.repairs.voiding import void_batch
 from tenants.models import AuditEntry
 
 FORMAT_WITH_B_LEGS = "freeswitch-csv"

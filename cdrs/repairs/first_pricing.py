@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from django.db.models.fields.json import KT
 from django.db.models.functions import Lower
 
+from cdrs.legs.holds import with_their_holds
 from cdrs.models import Cdr
 from cdrs.repairs.recharging import Recharged, Recharger, accounts_of, in_batches
 from cdrs.row import BUY_COLUMNS, SELL_COLUMNS
@@ -33,7 +34,8 @@ def give_first_price(accounts: Mapping[int, Account], unrated: Sequence[Recharge
         _take_missing(each)
     _save([each.call for each in changed], (*SELL_COLUMNS, *BUY_COLUMNS))
     priced = [each for each in changed if each.call.cost is not None]
-    post_calls(accounts, [charge.for_ledger(call.tenant_id, call.pk, record) for call, record, charge in priced])
+    charges = [charge.for_ledger(call.tenant_id, call.pk, record) for call, record, charge in priced]
+    post_calls(accounts, with_their_holds(charges))
     return len(priced)
 
 

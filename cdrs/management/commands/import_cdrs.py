@@ -14,6 +14,7 @@ from cdrs.intake.files import import_file, new_import
 from cdrs.intake.flags import add_reader_flags, open_named_file, reader_options
 from cdrs.intake.following import follow_file
 from cdrs.intake.lookups import source_named, tenant_named
+from cdrs.intake.outcomes import closing_line
 from cdrs.intake.report import Report
 from cdrs.intake.summary import counts_line, summary_lines
 from cdrs.models import CallImport
@@ -47,10 +48,15 @@ class Command(BaseCommand):
         )
         report = self._follow(run, path) if options["follow"] else self._import(run, path, dry_run)
         if options["json"]:
-            self.stdout.write(json.dumps({"import_id": run.pk, "dry_run": dry_run, **report.as_json()}, indent=2))
+            self.stdout.write(
+                json.dumps(
+                    {"import_id": run.pk, "dry_run": dry_run, "columns": run.columns or None, **report.as_json()},
+                    indent=2,
+                )
+            )
         else:
             self.stdout.write("\n".join(summary_lines(report)))
-            self.stdout.write("This was a dry run: nothing was stored." if dry_run else f"This was import {run.pk}.")
+            self.stdout.write(closing_line(run, report, dry_run=dry_run))
         if report.refused_rows:
             sys.exit(1)
 
