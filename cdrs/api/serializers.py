@@ -11,6 +11,7 @@ from billing_portal.money import amount_text
 from cdrs.api.incoming import DETAIL_NAMES, CdrInputSerializer
 from cdrs.api.timing import progress_at
 from cdrs.models import Cdr
+from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.fields import TenantSummarySerializer
 from tenants.models import Extension
 from tenants.viewer import viewer_of
@@ -24,6 +25,15 @@ _COLUMNS = (
 _BUY_SIDE = ("supplier_id", "buy_cost", "exchange_rate", "margin")
 _AMOUNTS = ("cost", "net_cost", "buy_cost", "exchange_rate", "margin")
 _MOMENTS = ("started_at", "ended_at", "created_at", "progress_at")
+
+
+def _net_bill_seconds(call: Cdr) -> int:
+    """A list annotates it. A call that comes by itself is looked up only if it was ever corrected."""
+    if (seconds := getattr(call, "net_bill_seconds", None)) is not None:
+        return seconds
+    if not call.correction:
+        return call.bill_seconds
+    return Cdr.with_voided.annotate(seconds=NET_BILL_SECONDS).values_list("seconds", flat=True).get(pk=call.pk)
 
 
 class CdrExtensionSerializer(serializers.ModelSerializer[Extension]):
@@ -40,6 +50,7 @@ class CdrRowSerializer(CdrInputSerializer):
     caller_number = serializers.CharField(allow_blank=True)
     destination_number = serializers.CharField(allow_blank=True)
     bill_seconds = serializers.IntegerField(help_text="Talk time after the rate's increments.")
+    net_bill_seconds = serializers.IntegerField(help_text="After any re-rating.")
     cost = AmountField(allow_null=True, help_text="As first priced; it never changes. Null while unrated.")
     net_cost = AmountField(allow_null=True, help_text="After any corrections.")
     currency = serializers.CharField()
@@ -62,6 +73,7 @@ class CdrRowSerializer(CdrInputSerializer):
         row: dict[str, Any] = {name: getattr(call, name) for name in self._columns}
         row |= {name: details.get(name) for name in DETAIL_NAMES}
         row |= {"currency": call.tenant.currency, "progress_at": progress_at(call)}
+        row["net_bill_seconds"] = _net_bill_seconds(call)
         row |= {name: amount_text(row[name]) for name in _AMOUNTS if isinstance(row.get(name), Decimal)}
         row |= {name: moment_text(row[name]) for name in _MOMENTS}
         return row

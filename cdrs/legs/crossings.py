@@ -57,7 +57,7 @@ def _is_dialled_on(arrival: Crossing, departure: Crossing) -> bool:
 def _arrival(channel: Channel) -> Crossing | None:
     """For a channel that no row dialled: it called the switch, or the switch itself made the call."""
     leg, line = channel.legs[0], channel.line
-    if line.is_local:
+    if line.is_local or leg.is_from_an_extension:
         return None
     row, switch, stated = leg.row, leg.switch, leg.stated_direction
     number, is_named = row.destination_number, switch.names(line)
@@ -135,6 +135,11 @@ def _departure(channel: Channel, sent: str | None, arrival: Crossing | None, war
     if switch.trunks and not is_trunk:
         doubt = f"Calls to outside numbers left by {line.peer}, which is not a named trunk. They were billed."
 
+    if leg.is_from_an_extension and switch.says_inbound(leg.context) and (sent or is_trunk):
+        warn(
+            f"Calls from extensions left by {line.peer} and were not billed, as the settings say that they are inbound."
+        )
+        return None
     if sent is None:
         if not is_trunk:
             return _unexplained(channel, doubt) if not (is_inbound and arrival and arrival.is_sure) else None

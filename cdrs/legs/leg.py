@@ -63,6 +63,12 @@ class Leg:
         return self.channel_made is not None and (self.dialled - self.channel_made + 1) % 900 <= ROUNDING
 
     @property
+    def is_from_an_extension(self) -> bool:
+        """A trunk's name may be a few digits too, but its callers do not bear it."""
+        line = self.line
+        return line.looks_like_an_extension and line.peer == self.row.caller_number and not self.switch.names(line)
+
+    @property
     def stated_direction(self) -> str | None:
         return self.switch.direction_from(self.context, self.line.peer)
 

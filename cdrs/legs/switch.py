@@ -37,6 +37,9 @@ class Switch:
     def names(self, line: Line) -> bool:
         return not line.is_local and line.peer.lower() in self.trunks
 
+    def says_inbound(self, context: str) -> bool:
+        return (self.direction or self.contexts.get(context.lower())) == INBOUND
+
     def direction_from(self, context: str, peer: str) -> str | None:
         """Of a call that comes from this peer into this context, where a setting or the context's name tells."""
         if direction := self.direction or self.contexts.get(context.lower()):
