@@ -1,5 +1,6 @@
 from cdrs.models.adjustments import CdrAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
+from cdrs.models.corrected_talk import CorrectedTalk
 from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
 from cdrs.models.inbox import WaitingCause, WaitingRow
 from cdrs.models.overlaps import AlsoHeld, SpareRow
@@ -13,6 +14,7 @@ __all__ = [
     "CdrAdjustment",
     "Clue",
     "ColumnMapping",
+    "CorrectedTalk",
     "ImportStatus",
     "RepeatedCall",
     "Rerate",

@@ -123,6 +123,7 @@ class _MappedTable:
             ring_seconds=ring,
             account_code=values.text(cells["account_code"]),
             trunk=values.text(cells["trunk"]),
+            lrn=values.caller_number(cells["lrn"]) or None,
             reported_cost=self._cost(cells),
             route=LEFT_BY_TRUNK if direction == OUTBOUND and cells["trunk"] else UNKNOWN_ROUTE,
         )

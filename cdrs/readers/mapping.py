@@ -57,6 +57,7 @@ FIELDS = {
     "disposition": Field("Outcome", "disposition callstatus status result outcome"),
     "direction": Field("Direction", "direction calldirection dir inout richtung"),
     "account_code": Field("Account code", "accountcode account accountid customerid customer"),
+    "lrn": Field("Routing number of a ported destination (LRN)", "lrn routingnumber locationroutingnumber rn"),
     "trunk": Field("Trunk", "trunk trunkname gateway"),
 }
 LENGTH_FIELDS = ("duration", "minutes", "milliseconds")

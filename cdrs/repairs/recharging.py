@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from billing_portal.api.paging import rows_after
 from cdrs.charging import Charge, Charger
 from cdrs.intake.preparation import Preparation
-from cdrs.models import Cdr
+from cdrs.models import Cdr, CorrectedTalk
 from cdrs.record import INBOUND, CallRecord
 from ledger.accounts import lock_accounts
 from ledger.models import Account
@@ -58,17 +58,23 @@ class Recharger:
         self._tenants: dict[int, Tenant] = {}
         self._preparation = Preparation(area_code)
 
-    def recharge(self, batch: Mapping[int, int]) -> Sequence[Recharged]:
+    def recharge(self, batch: Mapping[int, int], talk: Mapping[int, int] | None = None) -> Sequence[Recharged]:
+        """`talk` tries other talk times, by call id."""
+        corrected = dict(CorrectedTalk.objects.filter(pk__in=list(batch)).values_list("pk", "seconds")) | dict(
+            talk or {}
+        )
         self._tenants |= Tenant.objects.in_bulk(set(batch.values()) - self._tenants.keys())
         self._charger.rates.trim()
         self._charger.rates.load(self._tenants[tenant_id] for tenant_id in set(batch.values()))
         # By id alone: with other conditions, stale statistics can lead the planner to scan every call.
         calls = Cdr.with_voided.filter(pk__in=list(batch)).order_by(*_ORDER)
-        return [self._recharge(call) for call in calls if call.voided_at is None]
+        return [self._recharge(call, corrected.get(call.pk)) for call in calls if call.voided_at is None]
 
-    def _recharge(self, call: Cdr) -> Recharged:
+    def _recharge(self, call: Cdr, talk_seconds: int | None) -> Recharged:
         call.tenant = self._tenants[call.tenant_id]
         record = call.as_record()
+        if talk_seconds is not None:
+            record.duration_seconds = talk_seconds
         if _may_be_taken_for_inbound(call):
             record.direction = None
         self._preparation.prepare(call.tenant, record, call.source_id, call.kind, call.number)

@@ -4,6 +4,10 @@ from reports.models.alerts import AlertRecipient as AlertRecipient
 from reports.models.alerts import AlertRule as AlertRule
 from reports.models.alerts import AlertWatch as AlertWatch
 from reports.models.exports import Export as Export
+from reports.models.leaks import Leak as Leak
+from reports.models.leaks import LeakCall as LeakCall
+from reports.models.leaks import LeakWatch as LeakWatch
+from reports.models.leaks import PostponedCall as PostponedCall
 from reports.models.reconciliation import Difference as Difference
 from reports.models.reconciliation import Reconciliation as Reconciliation
 from reports.models.rollups import DailyPeak as DailyPeak

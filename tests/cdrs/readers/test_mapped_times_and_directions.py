@@ -124,3 +124,7 @@ def test_a_zone_name_with_several_meanings_is_asked_about_and_the_answer_keeps_t
     chicago, shanghai, _ = (timed(*cells, **{question.key: answer}).rows[0] for answer, _ in question.choices)
     assert (chicago.started_at, shanghai.started_at) == (utc("2026-01-16 15:00:00"), utc("2026-01-16 01:00:00"))
     assert chicago.uuid == shanghai.uuid
+
+
+def test_a_column_may_give_the_routing_number():
+    assert timed("start=a,duration=b,lrn=c", "2026-03-16 09:00:00", "60", "2025550000").rows[0].lrn == "2025550000"
