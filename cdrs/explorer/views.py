@@ -13,6 +13,7 @@ from cdrs.explorer.facts import reported_facts
 from cdrs.explorer.filters import CallFilters
 from cdrs.explorer.finding import LATEST_FIRST, TookTooLong, found_quickly, start_of_recent, time_limit
 from cdrs.explorer.totals import add_up, add_up_many
+from cdrs.legs.showing import legs_shown
 from cdrs.models import Cdr
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.access import signed_in
@@ -57,7 +58,7 @@ def call_page(request: HttpRequest, pk: int) -> HttpResponse:
     call.refunded = refunded(call)
     timezone.activate(call.tenant.zone)
     context = {"call": call, "tenant": call.tenant, "facts": reported_facts(call, viewer), **explain(call, viewer)}
-    return render(request, "explorer/call.html", context)
+    return render(request, "explorer/call.html", {**context, "legs": legs_shown(call, viewer)})
 
 
 def _filters(request: HttpRequest) -> CallFilters:

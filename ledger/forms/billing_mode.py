@@ -12,11 +12,9 @@ def billing_mode_field(tenant: Tenant) -> forms.Field:
     return forms.ChoiceField(
         choices=BillingMode.choices,
         initial=account_of(tenant.pk).billing_mode if tenant.pk else BillingMode.POSTPAID,
-        required=False,
         help_text="Postpaid is invoiced afterwards. Prepaid tops up first, and cannot call without credit.",
     )
 
 
 def save_billing_mode(tenant: Tenant, mode: str) -> None:
-    if mode:
-        set_limits(tenant, billing_mode=mode)
+    set_limits(tenant, billing_mode=mode)

@@ -26,11 +26,23 @@ _SUMS = {
     **{name: f"CASE WHEN {_IS_UNSPLIT} THEN sum({name}) END" for name in LEDGER_MEASURES},
 }
 _TOTALS = ", ".join(f"sum({name}) AS {name}" for name in MEASURES)
+_BY_OPERATOR = f"""by_operator AS (
+        SELECT grain, operator_day AS day, currency, 0 AS tenant_id, operator_hour AS hour,
+               supplier_id, country, destination, direction, hangup_cause,
+               {_TOTALS}
+        FROM by_tenant WHERE grain <> 'extension'
+        GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
+        UNION ALL
+        SELECT 'tenant', operator_day, currency, tenant_id, 0, 0, '', '', '', '', {_TOTALS}
+        FROM by_tenant WHERE grain = 'total'
+        GROUP BY 2, 3, 4
+    )"""
 
 
 def _summed(changes: str) -> str:
     """Names `by_tenant` and `by_operator`, shaped like the two rollup tables."""
     # Without the colon PostgreSQL reads "CET" as an abbreviation, with no summer time.
+    # A fee is on the tenant's day for the operator too: December's, charged at midnight in Berlin, is not November's.
     return f"""
     WITH changes AS ({changes}),
     clocked AS (
@@ -38,7 +50,8 @@ def _summed(changes: str) -> str:
                operators::date AS operator_day, date_part('hour', operators)::int AS operator_hour
         FROM changes JOIN tenants_tenant AS tenant ON tenant.id = tenant_id,
              LATERAL (SELECT started_at AT TIME ZONE (':' || tenant.timezone) AS own,
-                             started_at AT TIME ZONE (':' || %(zone)s) AS operators OFFSET 0) AS clocks
+                             started_at AT TIME ZONE (':' || CASE WHEN rentals = 0 AND other_revenue = 0
+                                 THEN %(zone)s ELSE tenant.timezone END) AS operators OFFSET 0) AS clocks
     ),
     by_tenant AS (
         SELECT tenant_id, day, operator_day, currency,
@@ -61,17 +74,7 @@ def _summed(changes: str) -> str:
         HAVING {_IS_UNSPLIT} OR bool_or(sign <> 0 OR relief <> 0)
             AND (grouping(jurisdiction) = 1 OR coalesce(jurisdiction, buy_jurisdiction) IS NOT NULL)
     ),
-    by_operator AS (
-        SELECT grain, operator_day AS day, currency, 0 AS tenant_id, operator_hour AS hour,
-               supplier_id, country, destination, direction, hangup_cause,
-               {_TOTALS}
-        FROM by_tenant WHERE grain <> 'extension'
-        GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
-        UNION ALL
-        SELECT 'tenant', operator_day, currency, tenant_id, 0, 0, '', '', '', '', {_TOTALS}
-        FROM by_tenant WHERE grain = 'total'
-        GROUP BY 2, 3, 4
-    )"""
+    {_BY_OPERATOR}"""
 
 
 def _insert(table: str, key: tuple[str, ...], source: str) -> str:
@@ -99,7 +102,14 @@ FOLD_ENTRIES = f"""
     ),
     {_ADD}"""
 REFILL_ALL = f"{_summed(FOLDED_CALLS)}, added AS ({_INTO_TENANTS}) {_INTO_OPERATOR}"
-REFILL_TENANT = f"{_summed(FOLDED_CALLS)} {_INTO_TENANTS}"
+REMOVE_TENANT = f"""
+    WITH by_tenant AS (
+        DELETE FROM reports_tenantrollup WHERE tenant_id = %(tenant)s
+        RETURNING {", ".join([*TENANT_KEY, *(f"-{name} AS {name}" for name in MEASURES)])}
+    ),
+    {_BY_OPERATOR}
+    {_INTO_OPERATOR} {_or_add(OPERATOR_KEY)}"""
+REFILL_TENANT = f"{_summed(FOLDED_CALLS)}, {_ADD}"
 
 
 def _unequal(table: str, key: tuple[str, ...], source: str, owner: str) -> str:
@@ -119,5 +129,5 @@ UNEQUAL_DAYS = f"""
         UNION ALL
         {_unequal("reports_operatorrollup", OPERATOR_KEY, "by_operator", "NULL")}
     ) AS unequal
-    WHERE NOT EXISTS (SELECT FROM reports_rezonedtenant WHERE tenant_id = owner)
+    WHERE NOT EXISTS (SELECT FROM reports_rezonedtenant WHERE tenant_id = owner OR owner IS NULL)
     GROUP BY owner, day ORDER BY owner, day"""

@@ -121,7 +121,7 @@ def _follow_time_zones() -> None:
     if not RollupZone.objects.filter(name=settings.TIME_ZONE).exists():
         _rebuild_all()
     for rezoned in RezonedTenant.objects.all():
-        TenantRollup.objects.filter(tenant_id=rezoned.tenant_id).delete()
+        _run(statements.REMOVE_TENANT, tenant=rezoned.tenant_id)
         _run(statements.REFILL_TENANT, tenant=rezoned.tenant_id)
         rezoned.delete()
 

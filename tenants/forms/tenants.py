@@ -57,7 +57,9 @@ class TenantForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["rounding_places"].widget.attrs.update(min=2, max=6)
-        self.fields |= {name: added.field(self.instance) for name, added in ADDED_FIELDS.items()}
+        # A form that is sent without one leaves that setting as it is.
+        shown = [name for name in ADDED_FIELDS if name in self.data or not self.is_bound]
+        self.fields |= {name: ADDED_FIELDS[name].field(self.instance) for name in shown}
         self.order_fields(["name", "email", "country", "timezone", "currency", *ADDED_FIELDS])
         if self.instance.pk:
             self.initial["domains"] = ", ".join(map(str, self.instance.domains.order_by("-is_primary", "pk")))

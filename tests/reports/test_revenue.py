@@ -110,6 +110,13 @@ def test_a_tenant_with_fees_and_no_calls_has_revenue(api, tenant):
     }
 
 
+def test_a_months_fee_is_in_that_month_for_an_operator_further_west(api, make_tenant, set_clock):
+    set_clock("2026-04-02T12:00")
+    subscribe(make_tenant(timezone="Pacific/Auckland"), Plan.objects.create(name="Hosted", monthly_fee=330))
+    assert api.get("/", MARCH).context["trends"].by_currency == []
+    assert headlines(api.get("/", {"period": "month"}))["Revenue"] == "330.00 USD"
+
+
 @pytest.mark.parametrize("batch", [1, 3, 10_000])
 def test_books_that_were_never_folded_catch_up_in_any_batches(tenant, calls, monkeypatch, batch):
     monkeypatch.setattr(upkeep, "BATCH", batch)
@@ -135,9 +142,9 @@ def test_what_was_not_charged_leaves_with_a_voided_call(tenant, calls, is_queue_
 
 def test_a_new_zone_and_a_rebuild_keep_the_charges(tenant, calls):
     upkeep.catch_up()
-    tenant.timezone = "Asia/Tokyo"
+    tenant.timezone = "America/Denver"
     tenant.save()
-    assert parts(revenue_of(tenant)) == (15, 50, 7, 72)
+    assert (parts(revenue_of(tenant)), list(find_faults())) == ((15, 50, 7, 72), [])
     upkeep.rebuild()
     assert (parts(revenue_of(tenant)), list(find_faults())) == ((15, 50, 7, 72), [])
 
