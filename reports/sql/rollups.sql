@@ -53,13 +53,14 @@ CREATE OR REPLACE TRIGGER changed_calls_reach_rollups AFTER UPDATE ON public.cdr
     FOR EACH STATEMENT EXECUTE FUNCTION public.reports_queue_changed_calls();
 
 -- What a call had been charged by that entry of its account. Null if nothing had yet set that apart from its price.
+-- Its plans are kept for the connection, so one made while the table was small must still use the indexes.
 CREATE OR REPLACE FUNCTION public.reports_charged(of_call bigint, up_to bigint) RETURNS numeric
-LANGUAGE plpgsql STABLE STRICT AS $$
+LANGUAGE plpgsql STABLE STRICT SET enable_seqscan = off AS $$
 DECLARE
     micros numeric;
 BEGIN
     SELECT sum(coalesce(allowance_credit, 0) - credit) INTO micros FROM public.ledger_entry
-    WHERE call_id = of_call AND (kind <> 'call' OR covered_credit > 0 OR allowance_credit < 0) AND sequence + 0 <= up_to;
+    WHERE call_id = of_call AND (kind <> 'call' OR covered_credit > 0 OR allowance_credit < 0) AND sequence <= up_to;
     IF micros IS NULL THEN
         RETURN NULL;
     END IF;

@@ -37,12 +37,13 @@ def calls(viewer: Viewer, query: Query) -> Sheet:
     def rows() -> Iterator[list[Cell]]:
         ordered = with_charges(chosen).using(report_database()).order_by("started_at", "id")
         values = ordered.annotate(currency=F("tenant__currency"), **further, **unlisted)
-        names = (*EXPORT_HEADER, "net_cost", "charged", "in_plan", *unlisted, *further)
+        names = (*EXPORT_HEADER, "net_cost", "charged", "in_plan", *unlisted, "lrn", "leg_of", *further)
         for call in values.values_list(*names, named=True).iterator(chunk_size=2000):
             charges = (None,) * len(_CHARGES) if call.charged is None else (call.charged, call.in_plan, refunded(call))
             own = export_row(call, cost=call.net_cost, bill_seconds=call.net_bill_seconds)
             local_time = call.started_at.astimezone(zone).isoformat(" ", "seconds")
-            yield [*own, *call[-len(further) :], *charges, local_time, call.jurisdiction]
+            yield [*own, *call[-len(further) :], *charges, local_time, call.jurisdiction, call.lrn, call.leg_of]
 
     zone = timezone.get_current_timezone()
-    return Sheet([*EXPORT_HEADER, *further, *_CHARGES, "local_time", "jurisdiction"], rows(), counter_of(chosen))
+    header = [*EXPORT_HEADER, *further, *_CHARGES, "local_time", "jurisdiction", "lrn", "leg_of"]
+    return Sheet(header, rows(), counter_of(chosen))
