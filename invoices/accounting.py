@@ -53,7 +53,8 @@ def _credits_of(document: Invoice) -> dict[str, int]:
         and document.corrects
         and document.corrects.kind == DocumentKind.RECEIPT
     ):
-        credits["Bank"] += -to_micros(document.subtotal)
+        # Where the top-up was reversed, its own entry pays the credit back, and the note only the tax.
+        credits["Bank"] += document.debt - to_micros(document.tax)
     elif document.kind != DocumentKind.RECEIPT:
         for line in document.lines:
             credits[f"Revenue: {Section(line.section).label}"] += line.amount

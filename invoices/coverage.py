@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, datetime
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from django.db import connection
@@ -58,7 +58,7 @@ def latest_documents(tenant_ids: Sequence[int]) -> dict[int, Invoice]:
 
 # The subqueries and OFFSET 0 keep this to one index range for each tenant and one look-up for each call, whatever the
 # planner believes about tables that an import has just filled.
-_SUMS = """
+_BY_LINE = """
     WITH span AS MATERIALIZED (
         SELECT given.*, month_list::bigint[] AS month_starts
         FROM unnest(%s::bigint[], %s::bigint[], %s::bigint[], %s::timestamptz[], %s::bigint[], %s::timestamptz[],
@@ -78,11 +78,7 @@ _SUMS = """
                     FROM cdrs_cdr WHERE id = call_id)
                 WHEN kind = ANY(%s) THEN id::text
                 WHEN kind <> 'usage' THEN description END,
-            sum(CASE WHEN NOT mends_own_call THEN 1 WHEN kind = 'reversal' THEN -1 ELSE 0 END),
-            sum(CASE WHEN mends_own_call AND kind = 'reversal'
-                THEN -(SELECT usage_seconds FROM ledger_entry WHERE id = entry.corrects_id) ELSE usage_seconds END),
-            sum(units), sum(credit)::bigint, sum(covered_credit)::bigint, coalesce(sum(allowance_credit), 0)::bigint,
-            min(sequence), min(started_at)
+            {sums}
         FROM (
             SELECT *, started_at >= span.ends_at AS is_later,
                 CASE WHEN kind IN ('rerating', 'reversal') THEN (
@@ -93,30 +89,49 @@ _SUMS = """
             WHERE tenant_id = span.tenant_id AND sequence BETWEEN span.first_sequence AND span.last_sequence
                 AND (sequence > span.previous_sequence OR started_at >= span.previous_ends_at)
             OFFSET 0
-        ) AS entry
+        ) AS entry {beside}
         GROUP BY 1, 2, 3, 4
     ) AS sums
+"""
+_SUMS = """
+    sum(CASE WHEN NOT mends_own_call THEN 1 WHEN kind = 'reversal' THEN -1 ELSE 0 END),
+    sum(CASE WHEN mends_own_call AND kind = 'reversal'
+        THEN -(SELECT usage_seconds FROM ledger_entry WHERE id = entry.corrects_id) ELSE usage_seconds END),
+    sum(units), sum(credit)::bigint, sum(covered_credit)::bigint, coalesce(sum(allowance_credit), 0)::bigint,
+    min(sequence), min(started_at)
 """
 
 
 def sum_entries(drafts: Sequence[Invoice]) -> dict[int, list[EntrySum]]:
     """By tenant, in one query. A re-rating or reversal of a call in the same span is summed with that call."""
-    spans = [
-        (
-            *Span.of(draft),
-            draft.period.starts_at(ZoneInfo(draft.time_zone)),
-            _month_starts(draft.time_zone, draft.last_day),
-        )
-        for draft in drafts
-    ]
     sums: dict[int, list[EntrySum]] = defaultdict(list)
-    if spans:
-        with connection.cursor() as cursor:
-            cursor.execute(_SUMS, [*map(list, zip(*spans, strict=True)), [str(kind) for kind in TOP_UP_KINDS]])
-            for tenant_id, bucket, *rest in cursor.fetchall():
-                month = "" if bucket is None else f"{add_months(_FIRST_MONTH, bucket - 1):%Y-%m}"
-                sums[tenant_id].append(EntrySum(month, *rest))
+    for tenant_id, *columns in sum_by_line(drafts, _SUMS):
+        sums[tenant_id].append(EntrySum(*columns))
     return sums
+
+
+def sum_by_line(
+    documents: Sequence[Invoice], sums: str, beside: str = "", parameters: Sequence[Any] = ()
+) -> list[tuple[Any, ...]]:
+    """Rows of tenant, earlier month, kind, cost type and label, and then these SQL sums over `entry`.
+
+    `beside` may join more to each entry. The parameters are those of `sums`, and then of `beside`.
+    """
+    spans = [
+        (*Span.of(each), each.period.starts_at(ZoneInfo(each.time_zone)), _month_starts(each.time_zone, each.last_day))
+        for each in documents
+    ]
+    if not spans:
+        return []
+    with connection.cursor() as cursor:
+        cursor.execute(
+            _BY_LINE.format(sums=sums, beside=beside),
+            [*map(list, zip(*spans, strict=True)), [str(kind) for kind in TOP_UP_KINDS], *parameters],
+        )
+        return [
+            (tenant_id, "" if bucket is None else f"{add_months(_FIRST_MONTH, bucket - 1):%Y-%m}", *rest)
+            for tenant_id, bucket, *rest in cursor.fetchall()
+        ]
 
 
 @lru_cache(maxsize=256)

@@ -1,28 +1,30 @@
-"""Mending an issued document with a credit note, for all of it or a part."""
+"""Mending an issued document with a credit note: for some of its lines, some of its calls, or as a whole."""
 
+from collections.abc import Collection, Mapping
 from decimal import Decimal
+from itertools import islice
 
 from django.db.models import Sum
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import from_micros, round_to_minor_unit, to_micros
-from billing_portal.ui.formats import money
+from billing_portal.money import round_to_minor_unit, to_micros
+from invoices.aiming import Aim, aim_at_all, aim_at_calls, aim_at_lines
 from invoices.entry_kinds import USAGE_COST_TYPES
 from invoices.issuing import book, freeze, stamp
-from invoices.lines import Line, Section
 from invoices.models import DocumentKind, Invoice
 from invoices.money_in import book_tax_paid_with_top_up
-from invoices.open_charges import OWN_CREDIT, given_back_elsewhere, open_charges
-from invoices.payments import require_minor_units
+from invoices.open_charges import OWN_CREDIT, OpenCharges
 from invoices.periods import today
-from invoices.rounding import minor_unit
 from invoices.terms import load_terms
+from invoices.write_offs import release_write_off
 from ledger.accounts import locked_account
 from ledger.corrections import credit_charges
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind
-from ledger.posting import request_key, require_reason
+from ledger.posting import digest_of, request_key, require_reason
+
+_CHARGES_AT_ONCE = 5000
 
 
 def creditable(invoice: Invoice) -> Decimal:
@@ -30,69 +32,93 @@ def creditable(invoice: Invoice) -> Decimal:
 
     A refund, re-rating or reversal booked since goes on the next invoice, so it is not given back here too.
     """
-    if invoice.is_draft or invoice.kind == DocumentKind.CREDIT_NOTE:
-        return Decimal(0)
-    left = invoice.subtotal + invoice.credit_notes.aggregate(sum=Sum("subtotal", default=0))["sum"]
-    if invoice.kind != DocumentKind.RECEIPT:
-        left -= from_micros(given_back_elsewhere(invoice))
-    return max(Decimal(0), round_to_minor_unit(left, invoice.currency))
+    return OpenCharges(invoice).left if invoice.takes_credit_notes else Decimal(0)
 
 
-def issue_credit_note(invoice: Invoice, *, reason: str, idempotency_key: str, amount: Decimal | None = None) -> Invoice:
-    """Credit `amount` before tax or, without one, all that is left. Tax goes back at the invoice's own rates."""
+def issue_credit_note(
+    invoice: Invoice,
+    *,
+    reason: str,
+    idempotency_key: str,
+    amount: Decimal | None = None,
+    lines: Mapping[int, Decimal | None] | None = None,
+    call_ids: Collection[int] | None = None,
+) -> Invoice:
+    """Credit `lines`, by their numbers from 1, or `call_ids`.
+
+    An `amount` alone is goodwill, and none is all that is left. Amounts are before tax, which goes back at the
+    invoice's own rates.
+    """
     require_reason(reason)
-    key = request_key(idempotency_key)
+    key, digest = request_key(idempotency_key), _digest(lines, call_ids)
     with locked_account(invoice.tenant_id) as account:
         if earlier := Invoice.objects.filter(tenant_id=invoice.tenant_id, idempotency_key=key).first():
-            if (earlier.corrects_id, earlier.reason) != (invoice.pk, reason) or amount not in (None, -earlier.subtotal):
+            first = (earlier.corrects_id, earlier.reason, earlier.request_digest or _digest(None, None))
+            if first != (invoice.pk, reason, digest) or amount not in (None, -earlier.subtotal):
                 raise Conflict("This idempotency key was used for another credit note. Send a new key.")
             return earlier
         invoice.refresh_from_db()
-        note = _draft_note(invoice, _checked_amount(invoice, amount), reason, key)
-        # The charges first, so that other tenants' documents do not wait for a number meanwhile.
-        given = 0 if invoice.kind == DocumentKind.RECEIPT else _credit_charges(account, invoice, note)
-        stamp([note], load_terms([note.tenant_id]), today())
-        _book_the_rest(account, invoice, note, given)
-        invoice.credited -= note.total
-        invoice.save(update_fields=["credited"])
-        freeze([note])
-        return note
+        aim = _aim(invoice, amount, lines, call_ids)
+        return _issue(account, invoice, _draft_note(invoice, aim, reason, key, digest), aim)
 
 
-def _checked_amount(invoice: Invoice, amount: Decimal | None) -> Decimal:
-    if invoice.is_draft or invoice.kind == DocumentKind.CREDIT_NOTE:
+def credit_receipt_of_reversed_top_up(account: Account, receipt: Invoice, reason: str) -> Invoice:
+    """The reversal's own entry takes the credit out of the account, so this note books only the tax."""
+    aim = aim_at_all(receipt, None)
+    note = _draft_note(receipt, aim, reason, f"reversal:{receipt.pk}", _digest(None, None))
+    return _issue(account, receipt, note, aim, is_reversed=True)
+
+
+def require_creditable(invoice: Invoice) -> None:
+    if not invoice.takes_credit_notes:
         raise Refusal(f"{invoice} cannot be credited. Only an issued invoice, statement or receipt can.")
-    left = creditable(invoice)
-    if not left:
-        raise Refusal(f"Nothing is left of {invoice.number} to credit.", field="amount")
-    if amount is None:
-        return left
-    require_minor_units(amount, invoice.currency)
-    if not 0 < amount <= left:
-        raise Refusal(f"Give an amount above 0 and up to {money(left, invoice.currency)}, before tax.", field="amount")
-    return amount
 
 
-def _draft_note(invoice: Invoice, amount: Decimal, reason: str, key: str) -> Invoice:
+def _digest(lines: Mapping[int, Decimal | None] | None, call_ids: Collection[int] | None) -> str:
+    amounts = [(number, amount and to_micros(amount)) for number, amount in sorted((lines or {}).items())]
+    return digest_of(amounts, sorted(set(call_ids or ())))
+
+
+def _aim(
+    invoice: Invoice,
+    amount: Decimal | None,
+    lines: Mapping[int, Decimal | None] | None,
+    call_ids: Collection[int] | None,
+) -> Aim:
+    require_creditable(invoice)
+    if lines is not None and call_ids is not None:
+        raise Refusal("Name either lines or calls. For both, issue two credit notes.", field="call_ids")
+    if call_ids is not None:
+        return aim_at_calls(invoice, call_ids, amount)
+    if lines is None:
+        return aim_at_all(invoice, amount)
+    if invoice.kind == DocumentKind.RECEIPT and list(lines) == [1]:
+        aim = aim_at_all(invoice, lines[1])
+    else:
+        aim = aim_at_lines(invoice, lines)
+    if amount not in (None, aim.amount):
+        raise Refusal("This is not the sum of the lines. Give either amounts for lines, or this alone.", field="amount")
+    return aim
+
+
+def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) -> Invoice:
     earlier = list(invoice.credit_notes.without_lines())
-    credited = amount - sum(each.subtotal for each in earlier)
+    credited = aim.amount - sum(each.subtotal for each in earlier)
 
     def share(whole: Decimal, given_back: Decimal | int) -> Decimal:
         # Worked out on all the notes together, so that the last one leaves not a cent.
         return -round_to_minor_unit(whole * credited / invoice.subtotal, invoice.currency) - given_back
 
-    if amount == invoice.subtotal:
-        lines = [line._replace(amount=-line.amount) for line in invoice.lines]
-    else:
-        lines = [Line(Section.ADJUSTMENTS, f"Part of {invoice.number}", "", None, None, -to_micros(amount))]
     note = Invoice(
         tenant_id=invoice.tenant_id,
         kind=DocumentKind.CREDIT_NOTE,
         corrects=invoice,
         reason=reason,
         idempotency_key=key,
-        stored_lines=lines,
-        subtotal=-amount,
+        request_digest=digest,
+        stored_lines=aim.lines,
+        subtotal=-aim.amount,
+        exact_subtotal=-aim.exact_amount,
         taxed_before=share(invoice.taxed_before, sum(each.taxed_before for each in earlier)),
         drafted_at=timezone.now(),
         **{name: getattr(invoice, name) for name in ("first_day", "last_day", "time_zone", "currency", "tax_note")},
@@ -110,35 +136,40 @@ def _draft_note(invoice: Invoice, amount: Decimal, reason: str, key: str) -> Inv
     return note
 
 
-def _credit_charges(account: Account, invoice: Invoice, note: Invoice) -> int:
-    """Take the note off the charges themselves, so that no refund or re-rating can give the same money again."""
-    wanted, given, sequence_before = -to_micros(note.subtotal), 0, account.last_sequence
-    reason = f"{invoice.number}: {note.reason}"
-    for batch in open_charges(invoice):
-        amounts = {}
-        for charge_id, most in batch.items():
-            if amount := min(most, wanted - given):
-                amounts[charge_id] = amount
-                given += amount
-        credit_charges(account, amounts, reason=reason, source_id=note.pk)
-        if given == wanted:
-            break
-    booked = Entry.objects.filter(tenant_id=account.tenant_id, sequence__gt=sequence_before)
-    note.net_usage = -booked.filter(cost_type__in=USAGE_COST_TYPES).aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
-    note.save(update_fields=["net_usage"])
-    return given
-
-
-def _book_the_rest(account: Account, invoice: Invoice, note: Invoice, given: int) -> None:
+def _issue(account: Account, invoice: Invoice, note: Invoice, aim: Aim, is_reversed: bool = False) -> Invoice:
+    # The charges first, so that other tenants' documents do not wait for a number meanwhile.
+    _credit_charges(account, invoice, note, aim)
+    stamp([note], load_terms([note.tenant_id]), today())
     journal = Journal()
     if invoice.kind == DocumentKind.RECEIPT:
         # The top-up is undone: its credit leaves the account, and the customer gets it back with its tax.
-        book(journal, account, note, Kind.CREDIT_NOTE, to_micros(note.subtotal))
+        taken_out = 0 if is_reversed else -to_micros(note.subtotal)
+        book(journal, account, note, Kind.CREDIT_NOTE, -taken_out)
         book_tax_paid_with_top_up(journal, account, note)
-        note.debt = to_micros(note.tax - note.subtotal)
+        note.debt = to_micros(note.tax) + taken_out
     else:
-        rest = -to_micros(note.subtotal) - given
-        book(journal, account, note, Kind.ROUNDING if rest < minor_unit(note.currency) else Kind.CREDIT_NOTE, rest)
+        book(journal, account, note, Kind.CREDIT_NOTE, aim.unplaced)
+        note.debt = note.exact_subtotal
+    if invoice.kind == DocumentKind.INVOICE:
+        # As on the documents themselves, an invoice's rounding is booked and a prepaid statement's is not.
+        book(journal, account, note, Kind.ROUNDING, note.exact_subtotal - to_micros(note.subtotal))
         book(journal, account, note, Kind.TAX, -to_micros(note.tax))
         note.debt = to_micros(note.total)
     journal.write()
+    invoice.credited -= note.total
+    invoice.save(update_fields=["credited"])
+    release_write_off(invoice, -note.total, f"Credited by {note.number}")
+    freeze([note])
+    return note
+
+
+def _credit_charges(account: Account, invoice: Invoice, note: Invoice, aim: Aim) -> None:
+    """Take the note off the charges themselves, so that no refund or re-rating can give the same money again."""
+    note.first_sequence = account.last_sequence + 1
+    shares = ((charge_id, share) for charge_id, share in aim.charges.items() if share)
+    while batch := dict(islice(shares, _CHARGES_AT_ONCE)):
+        credit_charges(account, batch, reason=f"{invoice.number}: {note.reason}", source_id=note.pk)
+    note.last_sequence = account.last_sequence
+    booked = Entry.objects.filter(tenant_id=account.tenant_id, sequence__gte=note.first_sequence)
+    note.net_usage = -booked.filter(cost_type__in=USAGE_COST_TYPES).aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
+    note.save(update_fields=["first_sequence", "last_sequence", "net_usage"])

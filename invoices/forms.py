@@ -2,10 +2,12 @@ from datetime import date
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.db import transaction
 
 from billing_portal.errors import Refusal
 from billing_portal.ui.forms import DayField, TenantField
+from billing_portal.ui.zones import EACH_TENANTS_ZONE, ZonedForm
 from invoices.models import (
     BillingProfile,
     DocumentKind,
@@ -17,7 +19,7 @@ from invoices.models import (
     TaxTreatment,
 )
 from invoices.periods import Period, parse_month, today
-from ledger.forms.fields import IdempotencyKeyField
+from ledger.forms.fields import IdempotencyKeyField, MoneyField
 from tenants.models import AuditEntry
 from tenants.viewer import Viewer
 
@@ -36,6 +38,8 @@ class MonthField(forms.Field):
 
 
 class InvoiceFilters(forms.Form):
+    zone_name = settings.TIME_ZONE
+
     q = forms.CharField(label="Number", required=False, max_length=80, widget=forms.SearchInput)
     tenant = TenantField(required=False)
     status = forms.ChoiceField(required=False)
@@ -78,7 +82,9 @@ class PeriodForm(forms.Form):
         return Period(self.cleaned_data["first_day"], self.cleaned_data["last_day"])
 
 
-class RunForm(PeriodForm):
+class RunForm(ZonedForm, PeriodForm):
+    zone_name_without_tenant = EACH_TENANTS_ZONE
+
     tenant = TenantField(label="Only this tenant", required=False)
 
     def __init__(self, data: Any, viewer: Viewer, **options: Any) -> None:
@@ -91,22 +97,56 @@ class MonthForm(forms.Form):
 
 
 class IssueForm(forms.Form):
-    total = forms.DecimalField(max_digits=18, decimal_places=3)
+    total = forms.DecimalField(max_digits=18, decimal_places=3, widget=forms.HiddenInput)
 
 
-class PaymentForm(forms.Form):
+class MoneyForm(forms.Form):
+    """Its `amount` takes no more places than the currency has."""
+
     idempotency_key = IdempotencyKeyField()
-    amount = forms.DecimalField(max_digits=14, decimal_places=3)
+
+    def __init__(self, *args: Any, currency: str | None = None, **options: Any) -> None:
+        super().__init__(*args, **options)
+        if currency and (amount := self.fields.get("amount")):
+            label = f"{amount.label}, in {currency}"
+            self.fields["amount"] = MoneyField(
+                currency, label=label, required=amount.required, help_text=amount.help_text
+            )
+
+
+def _amount(label: str, help_text: str = "", required: bool = True) -> forms.DecimalField:
+    return forms.DecimalField(label=label, max_digits=14, decimal_places=3, required=required, help_text=help_text)
+
+
+class PaymentForm(MoneyForm):
+    zone_name = settings.TIME_ZONE
+
+    amount = _amount("Amount received", "The gross amount, with its tax, as on the bank statement.")
     received_on = DayField(initial=today)
     reference = forms.CharField(max_length=200, required=False, help_text="Such as the text on the bank statement.")
 
 
-class CreditNoteForm(forms.Form):
-    idempotency_key = IdempotencyKeyField()
-    amount = forms.DecimalField(
-        label="Amount before tax", max_digits=14, decimal_places=3, required=False, help_text="If empty, all of it."
-    )
+class CreditNoteForm(MoneyForm):
+    amount = _amount("Amount before tax", "Goodwill, spread over all that is open. If all is empty, everything.", False)
     reason = forms.CharField(max_length=255, help_text="Printed on the credit note.")
+
+
+class ReasonForm(MoneyForm):
+    reason = forms.CharField(max_length=255, help_text="The tenant sees it on the statement.")
+
+
+class WriteOffForm(ReasonForm):
+    amount = _amount("Amount with tax")
+    field_order = ["amount"]
+
+
+class PaymentReversalForm(MoneyForm):
+    amount = _amount("Amount to reverse", "If empty, all that is left of it.", False)
+    reason = forms.CharField(max_length=255, required=False, help_text="The tenant sees it on the statement.")
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["idempotency_key"].required = False
 
 
 class LastNumberForm(forms.Form):

@@ -9,7 +9,7 @@ from billing_portal.tables.writer import Cell, stream_csv
 from cdrs.models import Cdr
 from invoices.coverage import Span
 from invoices.models import Invoice
-from ledger.models import Kind
+from ledger.models import Entry, Kind
 
 _HEADER = (
     *("Started", "Entry", "Call ID", "From", "To", "Destination", "Talk seconds", "Billed seconds"),
@@ -24,20 +24,23 @@ def itemised_calls(invoice: Invoice) -> Iterator[bytes]:
 
 
 def _rows(invoice: Invoice) -> Iterator[list[Cell]]:
-    if invoice.ends_at is None:
-        return
-    entries = Span.of(invoice).entries().filter(call_id__isnull=False).exclude(kind=Kind.CREDIT_NOTE)
+    if invoice.ends_at:
+        entries = Span.of(invoice).entries().exclude(kind=Kind.CREDIT_NOTE)
+    else:
+        own = (invoice.first_sequence, invoice.last_sequence)
+        entries = Entry.objects.filter(tenant_id=invoice.tenant_id, sequence__range=own, kind=Kind.CREDIT_NOTE)
+    entries = entries.filter(call_id__isnull=False)
     rows = entries.order_by("sequence").values_list(
         "sequence", "started_at", "kind", "call_id", "credit", "covered_credit"
     )
     zone, labels, after = ZoneInfo(invoice.time_zone), dict(Kind.choices), 0
     while batch := list(rows.filter(sequence__gt=after)[:_ROWS_AT_ONCE]):
-        found = Cdr.with_voided.filter(pk__in=[row[3] for row in batch]).values_list("pk", *_CALL_FIELDS)
+        found = Cdr.with_voided.filter(pk__in=[row[3] for row in batch]).values_list("pk", "started_at", *_CALL_FIELDS)
         calls = {pk: facts for pk, *facts in found}
         for _, started_at, kind, call_id, credit, covered in batch:
-            *names, talk, billed = calls.get(call_id) or [None] * len(_CALL_FIELDS)
+            call_started_at, *names, talk, billed = calls.get(call_id) or [started_at, *[None] * len(_CALL_FIELDS)]
             seconds = (talk, billed) if kind == Kind.CALL else (None, None)
             amounts = (Decimal(amount_text(from_micros(each))) for each in (covered - credit, covered, -credit))
-            started = started_at.astimezone(zone).isoformat(" ", "seconds")
+            started = call_started_at.astimezone(zone).isoformat(" ", "seconds")
             yield [started, labels[kind], *names, *seconds, *amounts, invoice.currency]
         after = batch[-1][0] or 0

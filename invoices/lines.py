@@ -25,6 +25,14 @@ class Section(TextChoices):
     TOP_UP = "top_up", "Prepaid credit"
 
 
+class LineKey(NamedTuple):
+    """No two lines of a document share one."""
+
+    section: str
+    description: str
+    earlier_month: str
+
+
 class Line(NamedTuple):
     section: str
     description: str
@@ -32,6 +40,10 @@ class Line(NamedTuple):
     quantity: int | None
     seconds: int | None
     amount: int  # millionths, in whole minor units
+
+    @property
+    def key(self) -> LineKey:
+        return LineKey(self.section, self.description, self.earlier_month)
 
 
 class EntrySum(NamedTuple):
@@ -51,42 +63,56 @@ class EntrySum(NamedTuple):
 
 _ORDER = {section: place for place, section in enumerate(Section.values)}
 _COST_TYPES, _KINDS = dict(CostType.choices), dict(Kind.choices)
-_CALLS = Section.CALLS.value
 
 
 def is_billed(each: EntrySum) -> bool:
-    return each.kind is not None and MEANINGS[each.kind].section is not None
+    return is_billed_kind(each.kind)
+
+
+def is_billed_kind(kind: str | None) -> bool:
+    return kind is not None and MEANINGS[kind].section is not None
+
+
+def line_key(kind: str, cost_type: str, label: str | None, earlier_month: str) -> LineKey:
+    """The line that bills such entries."""
+    meaning = MEANINGS[kind]
+    if kind == Kind.CALL:
+        description = _destination(cost_type, label)
+    elif kind == Kind.USAGE:
+        description = _COST_TYPES[cost_type]
+    elif meaning.role == Role.ALLOWANCE:
+        description = "Monthly credit"
+    elif meaning.role == Role.CHARGE:
+        description = _charge_name(kind, label)
+    else:
+        description = ": ".join(filter(None, (_KINDS[kind], label)))
+    return LineKey(meaning.section or "", description, earlier_month)
 
 
 def lines_from(sums: Iterable[EntrySum], currency: str) -> list[Line]:
     """The amounts add up to the entries' exact sum, rounded once."""
-    totals: dict[tuple[str, str, str], list[int]] = defaultdict(lambda: [0, 0, 0])
+    totals: dict[LineKey, list[int]] = defaultdict(lambda: [0, 0, 0])
 
-    def add(section: str, description: str, month: str, amount: int, quantity: int = 0, seconds: int = 0) -> None:
-        total = totals[section, description, month]
+    def add(key: LineKey, amount: int, quantity: int = 0, seconds: int = 0) -> None:
+        total = totals[key]
         total[0] += quantity
         total[1] += seconds
         total[2] += amount
 
     for each in filter(is_billed, sums):
-        kind, month = each.kind or "", each.earlier_month
-        role, section = MEANINGS[kind].role, MEANINGS[kind].section or ""
+        kind = each.kind or ""
+        key = line_key(kind, each.cost_type, each.label, each.earlier_month)
         if kind in (Kind.CALL, Kind.USAGE):
-            price = each.covered_credit - each.credit
-            if kind == Kind.CALL:
-                add(_CALLS, _destination(each), month, price, each.entries, each.seconds)
-            else:
-                add(Section.USAGE, _COST_TYPES[each.cost_type], month, price, each.units)
+            counts = (each.entries, each.seconds) if kind == Kind.CALL else (each.units,)
+            add(key, each.covered_credit - each.credit, *counts)
             if each.covered_credit:
-                add(Section.ALLOWANCE, "Included in the plan", month, -each.covered_credit)
-        elif role == Role.ALLOWANCE:
-            add(Section.ALLOWANCE, "Monthly credit", month, -each.credit)
-        elif role == Role.CHARGE:
-            add(section, _charge_name(each), month, -each.credit, each.units or each.entries)
+                add(LineKey(Section.ALLOWANCE.value, "Included in the plan", each.earlier_month), -each.covered_credit)
+        elif MEANINGS[kind].role == Role.CHARGE:
+            add(key, -each.credit, each.units or each.entries)
         else:
-            add(section, ": ".join(filter(None, (_KINDS[kind], each.label))), month, -each.credit)
+            add(key, -each.credit)
 
-    keys = sorted((key for key, total in totals.items() if any(total)), key=_printing_order)
+    keys = sorted((key for key, total in totals.items() if any(total)), key=printing_order)
     amounts = round_keeping_sum([totals[key][2] for key in keys], currency)
     return [
         Line(*key, totals[key][0] or None, totals[key][1] or None, amount)
@@ -94,19 +120,17 @@ def lines_from(sums: Iterable[EntrySum], currency: str) -> list[Line]:
     ]
 
 
-def _printing_order(key: tuple[str, str, str]) -> tuple[int, str, str, str]:
-    section, description, month = key
-    return _ORDER[section], month, description.casefold(), description
+def printing_order(key: LineKey) -> tuple[int, str, str, str]:
+    return _ORDER[key.section], key.earlier_month, key.description.casefold(), key.description
 
 
-def _destination(each: EntrySum) -> str:
-    if each.cost_type == CostType.CALL_PSTN_OUTGOING and each.label:
-        return each.label
-    return ": ".join(filter(None, (_COST_TYPES.get(each.cost_type, "Call"), each.label)))
+def _destination(cost_type: str, label: str | None) -> str:
+    if cost_type == CostType.CALL_PSTN_OUTGOING and label:
+        return label
+    return ": ".join(filter(None, (_COST_TYPES.get(cost_type, "Call"), label)))
 
 
-def _charge_name(each: EntrySum) -> str:
-    kind = _KINDS[each.kind or ""]
-    if each.kind in (Kind.NUMBER, Kind.NUMBER_RENEWAL):
-        return f"{kind} {each.label or ''}".strip()
-    return each.label or kind
+def _charge_name(kind: str, label: str | None) -> str:
+    if kind in (Kind.NUMBER, Kind.NUMBER_RENEWAL):
+        return f"{_KINDS[kind]} {label or ''}".strip()
+    return label or _KINDS[kind]

@@ -1,57 +1,150 @@
-"""How much of each charge on a document is still open to a credit note.
+"""How much of each line and each charge on a document is still open to a credit note.
 
 A re-rating can put parts of one charge on several documents. Each may give back only the part that it billed, and only
 as far as the charge's one net still reaches. Amounts are in millionths, and leave out what a plan's allowance paid.
 """
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
 
-from django.db.models import F, OuterRef, Q, QuerySet, Subquery, Sum
+from django.db.models import F
 from django.db.models.functions import Coalesce
 
-from invoices.coverage import Span, beyond
-from invoices.models import Invoice
-from ledger.models import CHARGE_KINDS, Entry, Kind
-from ledger.nets import nets_of
+from billing_portal.money import from_micros, to_micros
+from invoices.coverage import sum_by_line
+from invoices.lines import Line, LineKey, is_billed_kind, line_key
+from invoices.models import DocumentKind, Invoice
+from invoices.rounding import rounded
+from ledger.models.kinds import CREDITABLE_KINDS
 
 # An entry's credit without the part that was a plan's allowance, which is no money of the tenant's.
 OWN_CREDIT = F("credit") - Coalesce("allowance_credit", 0)
 
-_CHARGE_ID = Coalesce("corrects_id", "id")
-_CHARGES_AT_ONCE = 5000
+# Beside each entry that charges, the sums of all its charge's entries: those on the document or its credit notes, and
+# the others. No entry but a credit note's is dated after the document's end, as a correction is dated like its charge.
+# OFFSET 0 keeps it to one look-up for each charge: as a join, stale statistics can set each against every entry.
+_CHARGE = """
+    LEFT JOIN LATERAL (
+        SELECT *, least(open, CASE WHEN kind = 'rerating' THEN coalesce(allowance_credit, 0) - credit END)
+            AS open_on_line
+        FROM (
+            SELECT coalesce(entry.corrects_id, entry.id) AS charge_id,
+                greatest(0, -sum(own) FILTER (WHERE is_here) - greatest(0, sum(own) FILTER (WHERE NOT is_here)))
+                    AS open,
+                greatest(0, sum(own) FILTER (WHERE NOT is_here)) AS back,
+                coalesce(sum(own) FILTER (WHERE is_here AND is_note), 0) AS credited,
+                entry.kind <> 'rerating' OR entry.id = min(id) FILTER (WHERE is_here AND is_rise) AS is_first
+            FROM (
+                SELECT id, credit - coalesce(allowance_credit, 0) AS own, kind = 'credit_note' AS is_note,
+                    kind = 'rerating' AND credit < 0 AS is_rise,
+                    CASE WHEN kind = 'credit_note' THEN coalesce(source_id = ANY(%s::bigint[]), false)
+                        ELSE sequence <= span.last_sequence
+                            AND (sequence > span.previous_sequence OR started_at >= span.previous_ends_at) IS TRUE
+                    END AS is_here
+                FROM ledger_entry
+                WHERE id = coalesce(entry.corrects_id, entry.id) OR corrects_id = coalesce(entry.corrects_id, entry.id)
+                OFFSET 0
+            ) AS related
+            HAVING count(*) > 0
+        ) AS sums
+        WHERE NOT is_later AND NOT mends_own_call AND (kind = ANY(%s) OR kind = 'rerating' AND credit < 0)
+        OFFSET 0
+    ) AS charge ON true
+"""
+_SUMS = """
+    sum(CASE WHEN kind IN ('call', 'usage') OR mends_own_call THEN covered_credit - credit ELSE -credit END)::bigint,
+    coalesce(sum(open_on_line), 0)::bigint,
+    coalesce(sum(back) FILTER (WHERE is_first), 0)::bigint,
+    coalesce(sum(credited) FILTER (WHERE is_first), 0)::bigint,
+    array_agg(ARRAY[charge_id, call_id, usage_seconds, open, open_on_line]::bigint[] ORDER BY sequence)
+        FILTER (WHERE charge_id IS NOT NULL AND (%s AND open > 0 OR call_id = ANY(%s::bigint[])))
+"""
+
+
+class OpenCharge(NamedTuple):
+    id: int
+    call_id: int | None
+    seconds: int
+    open: int
+    open_on_line: int  # less only where several re-ratings of one call are lines of the same document
+
+
+@dataclass
+class LineSums:
+    """The exact amounts behind a line."""
+
+    billed: int = 0
+    open: int = 0
+    credited: int = 0
+    charges: list[OpenCharge] = field(default_factory=list)
+
+
+class OpenLine(NamedTuple):
+    number: int  # from 1, in the order of printing
+    line: Line
+    open: int  # in whole minor units
+
+
+class OpenCharges:
+    """Read in one query. It lists `every_charge` that is open, or those of `call_ids`, or none."""
+
+    def __init__(self, invoice: Invoice, *, every_charge: bool = False, call_ids: Collection[int] = ()) -> None:
+        self.invoice = invoice
+        self.notes = list(invoice.credit_notes.issued())
+        self.sums: dict[LineKey, LineSums] = defaultdict(LineSums)
+        self.given_back_elsewhere = 0
+        # What the credit notes print against each line.
+        self.printed_credits: Counter[LineKey] = Counter()
+        for note in self.notes:
+            self.printed_credits.subtract({line.key: line.amount for line in note.lines})
+        if invoice.ends_at:
+            self._read(every_charge, call_ids)
+
+    def _read(self, every_charge: bool, call_ids: Collection[int]) -> None:
+        parameters = [every_charge, list(call_ids), [note.pk for note in self.notes], list(map(str, CREDITABLE_KINDS))]
+        for _, month, kind, cost_type, label, *figures in sum_by_line([self.invoice], _SUMS, _CHARGE, parameters):
+            if is_billed_kind(kind):
+                billed, still_open, back, credited, charges = figures
+                sums = self.sums[line_key(kind, cost_type, label, month)]
+                sums.billed += billed
+                sums.open += still_open
+                sums.credited += credited
+                sums.charges += map(OpenCharge._make, charges or ())
+                self.given_back_elsewhere += back
+
+    @property
+    def left(self) -> Decimal:
+        """Of the document as a whole, before tax."""
+        printed = to_micros(self.invoice.subtotal + sum(note.subtotal for note in self.notes))
+        return from_micros(max(0, rounded(printed - self.given_back_elsewhere, self.invoice.currency)))
+
+    @property
+    def exactly_left(self) -> int:
+        """The same before any rounding. Release 0.1.0's credit notes gave exactly what they print."""
+        notes = sum(note.exact_subtotal if note.request_digest else to_micros(note.subtotal) for note in self.notes)
+        return max(0, self.invoice.exact_subtotal + notes - self.given_back_elsewhere)
+
+    @property
+    def lines(self) -> list[OpenLine]:
+        return [OpenLine(number, line, self._open_on(line)) for number, line in enumerate(self.invoice.lines, 1)]
+
+    def _open_on(self, line: Line) -> int:
+        if self.invoice.kind == DocumentKind.RECEIPT:
+            return to_micros(self.left)
+        sums = self.sums[line.key]
+        gone = max(rounded(sums.billed - sums.open, self.invoice.currency), self.printed_credits[line.key], 0)
+        return max(0, line.amount - gone) if sums.open else 0
 
 
 def given_back_elsewhere(invoice: Invoice) -> int:
     """What the document billed, and has gone back by other means than its own credit notes."""
-    return sum(max(0, credit) for credit in _booked_elsewhere(invoice).values())
+    return OpenCharges(invoice).given_back_elsewhere
 
 
 def open_charges(invoice: Invoice) -> Iterator[dict[int, int]]:
-    """In batches, oldest first: each charge's id, and the most that a credit note may take off it."""
-    elsewhere = _booked_elsewhere(invoice)
-    rows, after = _charging_entries(invoice).order_by("sequence").values_list("sequence", _CHARGE_ID), 0
-    while batch := list(rows.filter(sequence__gt=after)[:_CHARGES_AT_ONCE]):
-        nets = nets_of(Entry.objects.filter(pk__in=[charge_id for _, charge_id in batch]))
-        yield {
-            net.charge_id: max(0, net.credit - net.allowance_credit + min(0, elsewhere[net.charge_id])) for net in nets
-        }
-        after = batch[-1][0]
-
-
-def _charging_entries(invoice: Invoice) -> QuerySet[Entry]:
-    """The document's own charges, and the re-ratings that it billed."""
-    return Span.of(invoice).entries().filter(kind__in=[*CHARGE_KINDS, Kind.RERATING], credit__lt=0)
-
-
-def _booked_elsewhere(invoice: Invoice) -> Counter[int]:
-    """By charge, the sum of its entries that are on neither the document nor its credit notes."""
-    is_note, charge_id = Q(kind=Kind.CREDIT_NOTE), OuterRef("charge_id")
-    # No entry of these charges is dated after the document's end, as a correction is dated like its charge.
-    is_covered = Q(sequence__lte=invoice.last_sequence) & beyond(invoice.previous_sequence, invoice.previous_ends_at)
-    others = Entry.objects.filter(Q(pk=charge_id) | Q(corrects_id=charge_id)).exclude(is_covered & ~is_note)
-    others = others.exclude(is_note & Q(source_id__in=list(invoice.credit_notes.values_list("pk", flat=True))))
-    # One look-up for each charge, by id alone. As a join, stale statistics can set every charge against every entry.
-    own_credit = Subquery(others.values_list(_CHARGE_ID).annotate(own=Sum(OWN_CREDIT)).values("own"))
-    charges = _charging_entries(invoice).annotate(charge_id=_CHARGE_ID, elsewhere=own_credit)
-    return Counter(dict(charges.filter(elsewhere__isnull=False).values_list("charge_id", "elsewhere")))
+    """Line by line: each charge's id, and the most that a credit note may take off it."""
+    for sums in OpenCharges(invoice, every_charge=True).sums.values():
+        yield {charge.id: charge.open_on_line for charge in sums.charges}

@@ -2,19 +2,23 @@
 
 from datetime import date, timedelta
 from decimal import Decimal
+from uuid import uuid4
 
 from django.db.models import Sum
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import MINOR_UNIT_PLACES, from_micros, round_to_minor_unit, to_micros
+from billing_portal.money import from_micros, to_micros
 from billing_portal.ui.formats import money
 from invoices.models import DocumentKind, Invoice, Payment
 from invoices.periods import EARLIEST_DAY, today
+from invoices.rounding import checked_part
+from invoices.rounding import require_minor_units as require_minor_units
+from invoices.write_offs import release_write_off
 from ledger.accounts import locked_account
-from ledger.models import Account, Kind, PlanMonth
+from ledger.models import Account, Entry, Kind, PlanMonth
 from ledger.months import start_of_day
-from ledger.posting import post_entry
+from ledger.posting import post_entry, request_key
 from tenants.models import Tenant
 
 
@@ -47,6 +51,8 @@ def record_payment(
             reference=reference,
             idempotency_key=idempotency_key,
         )
+        if invoice:
+            release_write_off(invoice, amount, "Paid after all")
         # Noon in the operator's zone is the same day for most tenants too.
         noon = start_of_day(payment.received_on, timezone.get_default_timezone()) + timedelta(hours=12)
         post_entry(
@@ -61,29 +67,35 @@ def record_payment(
         return payment
 
 
-def reverse_payment(payment: Payment) -> None:
-    """For one that bounced or was typed wrongly. Reversing it again changes nothing."""
+def reverse_payment(
+    payment: Payment, *, amount: Decimal | None = None, reason: str = "", idempotency_key: str | None = None
+) -> bool:
+    """Take back `amount` of one that bounced or was typed wrongly, or all that is left. False for a repeat."""
+    key = request_key(idempotency_key or uuid4().hex)
     with locked_account(payment.tenant_id):
         payment.refresh_from_db()
-        if payment.reversed_on is None:
-            payment.reversed_on = today()
-            payment.save()
-            post_entry(
-                payment.tenant_id,
-                Kind.PAYMENT,
-                key=f"payment:{payment.pk}:reversal",
-                credit=-to_micros(payment.amount),
-                description=f"Reversal of payment {payment.reference or payment.pk}",
-                source_id=payment.pk,
-            )
-
-
-def require_minor_units(amount: Decimal, currency: str) -> None:
-    if not amount:
-        raise Refusal("Give an amount other than 0.", field="amount")
-    if amount != round_to_minor_unit(amount, currency):
-        places = MINOR_UNIT_PLACES[currency] or "no"
-        raise Refusal(f"{currency} has {places} decimal places. Round the amount.", field="amount")
+        if earlier := Entry.objects.filter(tenant_id=payment.tenant_id, idempotency_key=key).first():
+            is_same = (earlier.kind, earlier.source_id) == (Kind.PAYMENT, payment.pk)
+            if not is_same or amount not in (None, abs(earlier.amount)):
+                raise Conflict("This idempotency key was used for something else. Send a new key.")
+            return False
+        if amount is None and not payment.left:
+            return False
+        taken = checked_part(amount, payment.left, payment.tenant.currency, "of this payment to reverse")
+        taken = taken.copy_sign(payment.amount)
+        payment.reversed_amount += taken
+        payment.reversed_on = None if payment.left else today()
+        payment.save()
+        text = f"Reversal of payment {payment.reference or payment.pk}"
+        post_entry(
+            payment.tenant_id,
+            Kind.PAYMENT,
+            key=key,
+            credit=-to_micros(taken),
+            description=f"{text}: {reason}" if reason else text,
+            source_id=payment.pk,
+        )
+        return True
 
 
 def _check(account: Account, tenant: Tenant, amount: Decimal, invoice: Invoice | None) -> None:

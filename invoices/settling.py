@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from decimal import Decimal
 
-from django.db.models import Q, Sum
+from django.db.models import F, Sum
 
 from billing_portal.money import from_micros, round_to_minor_unit
 from invoices.entry_kinds import MONEY_KINDS
@@ -27,17 +27,17 @@ def owed_by(tenant_ids: Collection[int]) -> dict[int, Decimal]:
 def amounts_due(owed: dict[int, Decimal]) -> list[tuple[int, Decimal, Decimal]]:
     """Each invoice's id, with what it says is due and what is.
 
-    A payment or credit note goes to the invoice that it names, and all other money to the oldest debt. So what a
-    tenant owes lies on its newest documents. That may be an overdrawn statement, which asks for no money.
+    A payment, credit note or write-off goes to the invoice that it names, and all other money to the oldest debt. So
+    what a tenant owes lies on its newest documents. That may be an overdrawn statement, which asks for no money.
     """
     documents = Invoice.objects.issued().for_periods().filter(tenant_id__in=owed).order_by("-serial")
     rows = documents.values_list("pk", "tenant_id", "kind", "currency", "debt", "credited", "amount_due").annotate(
-        paid=Sum("payments__amount", filter=Q(payments__reversed_on=None), default=0)
+        settled=F("written_off") + Sum(F("payments__amount") - F("payments__reversed_amount"), default=0)
     )
     left = defaultdict(Decimal, owed)
     amounts = []
-    for pk, tenant_id, kind, currency, debt, credited, stored, paid in rows:
-        due = max(Decimal(0), min(from_micros(debt) - credited - paid, left[tenant_id]))
+    for pk, tenant_id, kind, currency, debt, credited, stored, settled in rows:
+        due = max(Decimal(0), min(from_micros(debt) - credited - settled, left[tenant_id]))
         if kind == DocumentKind.INVOICE:
             due = round_to_minor_unit(due, currency)
             amounts.append((pk, stored, due))

@@ -11,7 +11,7 @@ from decimal import Decimal
 from django.db.models import F, Q, Sum
 
 from billing_portal.money import from_micros, round_to_minor_unit, to_micros
-from invoices.entry_kinds import PADDLE_KINDS
+from invoices.entry_kinds import MONEY_KINDS, PADDLE_KINDS
 from invoices.models import DocumentKind, Invoice, Prepayment
 from ledger.models import Entry, Kind
 
@@ -29,9 +29,11 @@ def unused_taxed_money(drafts: Sequence[Invoice]) -> dict[int, Decimal]:
         for tenant_id, credit in money.filter(tenant_id__in=unused).values_list("tenant_id").annotate(Sum("credit")):
             unused[tenant_id] += from_micros(credit)
     documents = Invoice.objects.issued().filter(tenant_id__in=unused).values_list("tenant_id")
-    top_ups_taken_back = Sum("subtotal", filter=Q(corrects__kind=DocumentKind.RECEIPT), default=0)
-    for tenant_id, amount in documents.annotate(amount=top_ups_taken_back - Sum("taxed_before")):
-        unused[tenant_id] += amount
+    # A receipt's credit note adds to the debt what it took out of the account, and its own tax.
+    of_receipt = Q(corrects__kind=DocumentKind.RECEIPT)
+    debts, taxes = (Sum(name, filter=of_receipt, default=0) for name in ("debt", "tax"))
+    for tenant_id, debt, tax, used in documents.annotate(debts=debts, taxed=taxes, used=Sum("taxed_before")):
+        unused[tenant_id] -= from_micros(debt) - tax + used
     return {key: round_to_minor_unit(amount, currencies[key]) for key, amount in unused.items()}
 
 
@@ -41,9 +43,7 @@ def unpaid_taxed_debt(top_up: Entry) -> int:
     # A statement adds nothing: all of its total was taxed before.
     invoiced = documents.exclude(_IS_FOR_A_TOP_UP).aggregate(sum=Sum(F("total") - F("taxed_before"), default=0))["sum"]
     paid_with_top_ups = documents.filter(_IS_FOR_A_TOP_UP).aggregate(sum=Sum("tax", default=0))["sum"]
-    money = Entry.objects.finished().filter(
-        tenant_id=top_up.tenant_id, kind__in=[Kind.TOP_UP, Kind.PAYMENT, Kind.OPENING]
-    )
+    money = Entry.objects.finished().filter(tenant_id=top_up.tenant_id, kind__in=set(MONEY_KINDS) - set(PADDLE_KINDS))
     by_kind = money.exclude(pk=top_up.pk).values_list("kind")
     untaxed: dict[str, int] = dict(by_kind.annotate(rest=Sum("credit") - Sum("prepayment__credit", default=0)))
     brought_over = untaxed.pop(Kind.OPENING, 0)

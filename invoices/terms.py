@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from django.utils.text import get_text_list
+
 from billing_portal.errors import Refusal
 from invoices.models import BillingProfile, InvoiceSettings, TaxRate, TaxTreatment
 from tenants.branding import current_brand
@@ -49,6 +51,15 @@ def delete_tax_rate(rate: TaxRate) -> None:
     if profile := rate.profiles.select_related("tenant").first():
         raise Refusal(f"{profile.tenant} is taxed at {rate}. Change its billing details first.")
     rate.delete()
+
+
+def seller_warnings() -> list[str]:
+    """An issued document never changes, so what it lacks then, it lacks for good."""
+    settings = InvoiceSettings.load()
+    details = {"name": settings.legal_name, "address": settings.address, "tax ID": settings.tax_id}
+    if missing := [name for name, value in details.items() if not value.strip()]:
+        return [f"Your documents have no seller {get_text_list(missing)}. See Invoices > Settings."]
+    return []
 
 
 def seller_details(settings: InvoiceSettings) -> dict[str, str]:

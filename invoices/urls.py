@@ -1,6 +1,6 @@
 from django.urls import path
 
-from invoices.views import documents, money, partners, runs, settings
+from invoices.views import credit_notes, documents, money, partners, reversals, runs, settings
 
 app_name = "invoices"
 
@@ -13,12 +13,17 @@ urlpatterns = [
     path("invoices/<int:pk>/redraft/", documents.redraft, name="redraft"),
     path("invoices/<int:pk>/discard/", documents.discard, name="discard"),
     path("invoices/<int:pk>/send/", documents.send, name="send"),
-    path("invoices/<int:pk>/credit/", money.credit, name="credit"),
+    path("invoices/<int:pk>/credit/", credit_notes.credit, name="credit"),
+    path("invoices/<int:pk>/credit/calls/", credit_notes.credit_calls, name="credit-calls"),
+    path("invoices/<int:pk>/write-off/", reversals.write_off_invoice, name="write-off"),
+    path("invoices/<int:pk>/write-off/reverse/", reversals.undo_invoice_write_off, name="undo-write-off"),
+    path("accounts/<int:tenant_id>/pay/", money.pay_on_account, name="pay-on-account"),
+    path("accounts/entries/<int:pk>/reverse/", reversals.reverse_entry, name="reverse-top-up"),
     path("invoices/<int:pk>/pay/", money.pay_invoice, name="pay"),
     path("invoices/journal/", money.journal, name="journal"),
     path("invoices/receivables/", money.receivables_by_age, name="receivables"),
     path("invoices/receivables/<int:tenant_id>/", money.payments, name="payments"),
-    path("invoices/receivables/payments/<int:pk>/reverse/", money.reverse, name="reverse-payment"),
+    path("invoices/receivables/payments/<int:pk>/reverse/", reversals.reverse, name="reverse-payment"),
     path("invoices/runs/", runs.run_list, name="runs"),
     path("invoices/runs/new/", runs.new_run, name="new-run"),
     path("invoices/runs/<int:pk>/", runs.run_detail, name="run"),

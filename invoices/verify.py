@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import Q, Sum
 
 from billing_portal.money import amount_text, from_micros, round_to_minor_unit, to_micros
+from invoices import verify_corrections
 from invoices.coverage import Span, beyond, latest_documents
 from invoices.entry_kinds import NEVER_BILLED_KINDS
 from invoices.models import DocumentKind, Invoice, Numbering
@@ -22,6 +23,7 @@ _IS_BILLED = ~Q(kind__in=NEVER_BILLED_KINDS)
 
 def find_faults() -> Iterator[str]:
     yield from _gaps()
+    yield from verify_corrections.find_faults()
     issued = Invoice.objects.issued()
     tenant_ids = list(issued.order_by("tenant_id").values_list("tenant_id", flat=True).distinct())
     for start in range(0, len(tenant_ids), _TENANTS_AT_ONCE):

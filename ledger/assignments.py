@@ -1,6 +1,5 @@
 """Assigning a number to a tenant, renewing it each month and releasing it."""
 
-import re
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -13,22 +12,12 @@ from billing_portal.errors import Conflict, Refusal
 from ledger.accounts import locked_account
 from ledger.models import Account, CostType, Kind, NumberAssignment
 from ledger.months import add_months, start_of_day
+from ledger.number_reading import international_digits as international_digits
+from ledger.number_reading import read_number
 from ledger.prices import charge_or_wait, list_price
 from tenants.models import Tenant
 
 CHANGEABLE_FIELDS = ("monthly_price", "is_chargeable", "is_virtual")
-
-_INTERNATIONAL = re.compile(r"(?:\+|00)?([1-9][0-9]{6,14})")
-
-
-def international_digits(number: str) -> str:
-    match = _INTERNATIONAL.fullmatch(re.sub(r"\(0\)|[\s().\-/]", "", number))
-    if not match:
-        raise Refusal(
-            f"{number!r} is not an international number. Write it with its country code, like +44 20 7946 0000.",
-            field="number",
-        )
-    return match[1]
 
 
 def assign_number(
@@ -49,7 +38,7 @@ def assign_number(
     now = timezone.now()
     assignment = NumberAssignment(
         tenant=tenant,
-        number=international_digits(number),
+        number=read_number(number, tenant.country).digits,
         starts_at=starts_at or now,
         monthly_price=monthly_price,
         is_chargeable=is_chargeable,

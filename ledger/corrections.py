@@ -10,6 +10,7 @@ from ledger.accounts import locked_account
 from ledger.allowances import load_allowances
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind
+from ledger.models.kinds import CREDITABLE_KINDS
 from ledger.nets import Net, nets_of
 from ledger.posting import Posted, audit, digest_of, earlier_entry, entry_with_key, request_key
 from ledger.shares import share
@@ -30,6 +31,10 @@ class _Corrector:
         credit_taken = 0
         if allowances and month and credit > net.credit:
             credit_taken, _ = allowances.spend(allowances.months[month], credit - net.credit, 0)
+        # Dated as the charge is, so that the two meet on one invoice if the charge is not yet on one. A credit note is
+        # a document of its own, and belongs to the day of its issue.
+        is_note = self.kind == Kind.CREDIT_NOTE
+        started_at, ended_at = (self.journal.now, None) if is_note else (net.started_at, net.ended_at)
         self.journal.add(
             self.accounts[net.tenant_id],
             self.kind,
@@ -39,9 +44,8 @@ class _Corrector:
             corrects_id=net.charge_id,
             call_id=net.call_id,
             cost_type=net.cost_type,
-            # Dated as the charge is, so that the two meet on one invoice if the charge is not yet on one.
-            started_at=net.started_at,
-            ended_at=net.ended_at,
+            started_at=started_at,
+            ended_at=ended_at,
             description=self.reason,
             source_id=self.source_id,
             allowance_month=month,
@@ -93,7 +97,7 @@ def credit_charges(
 ) -> None:
     """Give back these millionths, by charge id, or as much as a charge has left. Its tokens stay spent."""
     corrector = _Corrector({account.tenant_id: account}, kind, reason, source_id)
-    for net in nets_of(Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(amounts))):
+    for net in nets_of(Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(amounts)), CREDITABLE_KINDS):
         if (credit := min(net.credit, amounts[net.charge_id])) > 0:
             corrector.move(net, credit=net.credit - credit, tokens=net.tokens, covered_credit=net.covered_credit)
     corrector.journal.write()
@@ -111,7 +115,7 @@ def refund(
         nets = nets_of(Entry.objects.filter(pk=charge.pk))
         if not nets:
             raise Refusal(
-                "Only a booked charge can be refunded. For anything else, make an adjustment.", field="entry_id"
+                "Only a booked charge can be refunded. A top-up or a payment is reversed instead.", field="entry_id"
             )
         net = nets[0]
         is_whole = amount is None and tokens is None

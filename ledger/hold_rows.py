@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from django.db import DEFAULT_DB_ALIAS
 
 from ledger.accounts import ACCOUNT_COLUMNS
+from ledger.journal import Journal
 from ledger.models import Account
 from tenants.backend.prepared import run_prepared
 
@@ -75,12 +76,8 @@ def glance_for_new_hold(tenant_id: int, key: str) -> Glance | None:
 
 def store_hold_if_it_fits(glance: Glance, columns: dict[str, Any], room: Room) -> bool:
     """One statement takes the account's lock, checks that the hold is still right, and inserts it."""
-    statement = f"""
-        INSERT INTO ledger_entry ({", ".join(columns)}) SELECT {", ".join(["%s"] * len(columns))}
-        WHERE ledger_lock_if_hold_fits(%s, %s, %s, %s, %s)
-        ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL DO NOTHING RETURNING id
-    """
-    return bool(run_prepared(statement, [*columns.values(), glance.account.tenant_id, glance.version, *room]))
+    fits = "ledger_lock_if_hold_fits(%s, %s, %s, %s, %s)"
+    return Journal.add_hold_if(columns, fits, [glance.account.tenant_id, glance.version, *room])
 
 
 def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHolds]:
@@ -93,13 +90,6 @@ def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHol
 
 def store_hold(account: Account, columns: dict[str, Any]) -> None:
     """Insert the hold, or renew the one with its key."""
-    run_prepared(
-        f"""
-        INSERT INTO ledger_entry ({", ".join(columns)}) VALUES ({", ".join(["%s"] * len(columns))})
-        ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL DO UPDATE
-        SET updated_at = excluded.created_at, {", ".join(f"{name} = excluded.{name}" for name in _RENEWED)}
-        """,
-        list(columns.values()),
-    )
+    Journal.add_hold(columns, _RENEWED)
     if not account.has_had_holds:
         Account.objects.filter(pk=account.pk).update(has_had_holds=True)

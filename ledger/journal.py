@@ -1,6 +1,6 @@
 """The one way into the entry table: entries are worked out in memory, on locked accounts, then written together."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
@@ -8,7 +8,8 @@ from django.db import connection
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from ledger.models import Account, Entry, PlanMonth
+from ledger.models import Account, Entry, PlanMonth, Status
+from ledger.models.kinds import MEANINGS
 from tenants.backend.prepared import one_of, run_prepared
 from tenants.isolation.contexts import public_context
 
@@ -59,6 +60,7 @@ _COPY_TYPES = {
 }
 _TYPES = [_COPY_TYPES.get(Entry._meta.get_field(name).get_internal_type(), "int8") for name in Row._fields]
 
+_SAME_KEY = "ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL"
 _MOVE_ACCOUNT = """
     UPDATE ledger_account SET credit_balance = %s, token_balance = %s, last_sequence = %s, spend_day = %s,
         spent_on_day = %s
@@ -93,6 +95,7 @@ class Journal:
 
     def add(self, account: Account, kind: str, *, credit: int = 0, tokens: int = 0, **columns: Any) -> None:
         """Book an entry. With `id` and `created_at` it takes the place of that hold or pending entry."""
+        _require_known(kind)
         account.last_sequence += 1
         account.credit_balance += credit
         account.token_balance += tokens
@@ -115,6 +118,32 @@ class Journal:
                 **columns,
             )
         )
+
+    def add_pending(self, account: Account, kind: str, **columns: Any) -> Entry:
+        """Store at once an entry that waits for a price or an approval. It moves no balance until `add` replaces it."""
+        _require_known(kind)
+        return Entry.objects.create(
+            tenant_id=account.tenant_id,
+            kind=kind,
+            status=Status.PENDING,
+            created_at=self.now,
+            credit_balance=account.credit_balance,
+            token_balance=account.token_balance,
+            **{"started_at": self.now} | columns,
+        )
+
+    @staticmethod
+    def add_hold(columns: Mapping[str, Any], renewed: Sequence[str]) -> None:
+        """Store a hold at once. If there is one with its key, these columns of it are renewed."""
+        changes = ", ".join(f"{name} = excluded.{name}" for name in renewed)
+        statement = f"{_insert_hold(columns)} {_SAME_KEY} DO UPDATE SET updated_at = excluded.created_at, {changes}"
+        run_prepared(statement, list(columns.values()))
+
+    @staticmethod
+    def add_hold_if(columns: Mapping[str, Any], condition: str, parameters: Sequence[Any]) -> bool:
+        """Store a new hold at once, in the statement that asks this SQL condition. Whether it was stored."""
+        statement = f"{_insert_hold(columns)} WHERE {condition} {_SAME_KEY} DO NOTHING RETURNING id"
+        return bool(run_prepared(statement, [*columns.values(), *parameters]))
 
     def keep(self, month: PlanMonth) -> None:
         self.months[month.tenant_id, month.month] = month
@@ -173,6 +202,15 @@ class Journal:
             for each in self.months.values()
         ]
         return _SAVE_MONTHS, _columns(months)
+
+
+def _require_known(kind: str) -> None:
+    if kind not in MEANINGS:
+        raise ValueError(f"{kind!r} is no kind of entry. Classify it in ledger.models.kinds.")
+
+
+def _insert_hold(columns: Mapping[str, Any]) -> str:
+    return f"INSERT INTO ledger_entry ({', '.join(columns)}) SELECT {', '.join(['%s'] * len(columns))}"
 
 
 def _send_together(statements: Sequence[tuple[str, Sequence[Any]]], *, prepared: bool) -> None:

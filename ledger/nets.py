@@ -1,5 +1,6 @@
 """What a charge comes to after every refund, re-rating, reversal and credit note."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -54,10 +55,10 @@ _IDENTITY = (
 _AMOUNTS = ("kind", "credit", "tokens", "covered_credit", "allowance_credit", "allowance_tokens")
 
 
-def nets_of(entries: QuerySet[Entry]) -> list[Net]:
+def nets_of(entries: QuerySet[Entry], kinds: Collection[str] = CHARGE_KINDS) -> list[Net]:
     """For the booked charges among these entries, in the order of booking. Two queries; keep it to a batch."""
     nets: dict[int, Net] = {}
-    charges = entries.filter(kind__in=CHARGE_KINDS, sequence__isnull=False).order_by("tenant_id", "sequence")
+    charges = entries.filter(kind__in=kinds, sequence__isnull=False).order_by("tenant_id", "sequence")
     row: Any
     for row in charges.values_list(*_IDENTITY, *_AMOUNTS):
         net = nets[row[0]] = Net(*row[: len(_IDENTITY)])

@@ -53,9 +53,13 @@ def save_plan(plan: Plan, rules: Iterable[Mapping[str, Any]] | None = None) -> P
     return plan
 
 
-def delete_plan(plan: Plan) -> None:
+def require_unused(plan: Plan) -> None:
     if plan.subscriptions.exists():
         raise Refusal(f"Tenants are or were on {plan.name}, so it cannot be deleted.")
+
+
+def delete_plan(plan: Plan) -> None:
+    require_unused(plan)
     plan.delete()
 
 

@@ -1,10 +1,11 @@
 """Booking a single entry, once however often it is asked for."""
 
 import hashlib
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from billing_portal.errors import Conflict, Refusal
@@ -14,7 +15,8 @@ from ledger.allowances import load_allowances
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind
 from ledger.models.kinds import MONEY_KINDS
-from tenants.models import AuditEntry
+from ledger.months import start_of_day
+from tenants.models import AuditEntry, Tenant
 
 
 class Posted(NamedTuple):
@@ -101,10 +103,17 @@ def top_up(
     )
 
 
-def charge_once(tenant_id: int, amount: Decimal, *, description: str, idempotency_key: str) -> Posted:
-    """A one-off charge, such as an installation."""
+def charge_once(
+    tenant_id: int, amount: Decimal, *, description: str, idempotency_key: str, charged_on: date | None = None
+) -> Posted:
+    """A one-off charge, such as an installation. Its day, by the tenant's clock, decides the period that bills it."""
     _require_positive(amount)
-    return _post_by_hand(tenant_id, Kind.ONE_OFF, idempotency_key, credit=-to_micros(amount), description=description)
+    at = start_of_day(charged_on, Tenant.objects.get(pk=tenant_id).zone) if charged_on else None
+    if at and at > timezone.now():
+        raise Refusal("This day has not come yet. Give today or an earlier one.", field="charged_on")
+    return _post_by_hand(
+        tenant_id, Kind.ONE_OFF, idempotency_key, credit=-to_micros(amount), description=description, at=at
+    )
 
 
 def adjust(
@@ -132,7 +141,9 @@ def audit(entry: Entry) -> None:
 
 def _require_positive(amount: Decimal) -> None:
     if amount <= 0:
-        raise Refusal("Give an amount above 0. To go the other way, make an adjustment.", field="amount")
+        raise Refusal(
+            "Give an amount above 0. To undo a top-up, reverse it; to undo a charge, refund it.", field="amount"
+        )
 
 
 def _post_by_hand(tenant_id: int, kind: Kind, idempotency_key: str, **entry: Any) -> Posted:

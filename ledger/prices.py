@@ -12,7 +12,7 @@ from billing_portal.errors import Refusal
 from billing_portal.money import to_micros
 from ledger.accounts import locked_account
 from ledger.journal import Journal
-from ledger.models import METERED_COST_TYPES, Account, CostType, Entry, Kind, Price, Status
+from ledger.models import METERED_COST_TYPES, Account, CostType, Entry, Kind, Price
 from ledger.posting import Posted, digest_of, earlier_entry, entry_with_key, request_key
 from ledger.shares import SECONDS_PER_MINUTE, share, started_units
 from ledger.spending import Spender, load_spenders
@@ -88,14 +88,7 @@ def record_usage(
 def charge_or_wait(account: Account, unit_price: Decimal | None, **columns: Any) -> None:
     journal = Journal()
     if unit_price is None:
-        Entry.objects.create(
-            tenant_id=account.tenant_id,
-            status=Status.PENDING,
-            created_at=journal.now,
-            credit_balance=account.credit_balance,
-            token_balance=account.token_balance,
-            **columns,
-        )
+        journal.add_pending(account, **columns)
     else:
         _charge(load_spenders(journal, [account])[account.tenant_id], to_micros(unit_price), **columns)
         journal.write()

@@ -6,6 +6,8 @@ from typing import Any
 from django.db import connection
 
 from billing_portal.money import amount_text, from_micros
+from ledger.models.kinds import MEANINGS
+from ledger.paddle import verify as paddle
 
 _BALANCES = """
     SELECT tenant_id, credit_balance, token_balance, last_sequence, credit, tokens, last
@@ -37,6 +39,7 @@ _UNBACKED_ALLOWANCES = """
     SELECT tenant_id, sum(tokens_left), token_balance FROM ledger_planmonth JOIN ledger_account USING (tenant_id)
     WHERE NOT is_expired GROUP BY tenant_id, token_balance HAVING sum(tokens_left) > token_balance
 """
+_UNKNOWN_KINDS = f"SELECT tenant_id, id, kind FROM ledger_entry WHERE kind <> ALL('{{{','.join(MEANINGS)}}}')"
 # Badly broken books could otherwise fill the memory with faults that all say the same.
 FAULTS_PER_QUESTION = 1000
 
@@ -55,6 +58,9 @@ def money(micros: int | None) -> str:
 def find_faults() -> Iterator[str]:
     yield from _wrong_balances()
     yield from _broken_snapshots()
+    yield from paddle.find_faults()
+    for tenant_id, pk, kind in rows_of(_UNKNOWN_KINDS):
+        yield f"Tenant {tenant_id}: entry {pk} is of the kind {kind!r}, which no document knows how to bill."
     for tenant_id, charge_id, is_missing in rows_of(_OVER_CORRECTED):
         problem = "is corrected, but is not in its account" if is_missing else "has had more given back than it charged"
         yield f"Tenant {tenant_id}: entry {charge_id} {problem}."

@@ -15,8 +15,11 @@ from rest_framework.response import Response
 from rest_framework.serializers import ListSerializer, Serializer
 from rest_framework.views import APIView
 
+from billing_portal.api.warnings import with_warnings
+
 MOST_NAMED = 20
 _LONGEST_NAME = 100
+_UNKNOWN = "This route has no such field"
 
 # The write routes of release 0.1.0, which took any field. No route is ever added.
 _WARNING_ROUTES = frozenset(
@@ -51,18 +54,15 @@ class NoticesUnknownFields(APIView):
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if self._is_write(request) and not _only_warns(request) and (unknown := self._unknown(request)):
-            raise ValidationError(
-                {name: f"This route has no such field.{hint or ' Leave it out.'}" for name, hint in unknown.items()}
-            )
+            raise ValidationError({name: f"{_UNKNOWN}.{hint or ' Leave it out.'}" for name, hint in unknown.items()})
 
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
         was_read = response.status_code < 300 or response.status_code == 422
         if was_read and self._is_write(request) and _only_warns(request) and isinstance(response, Response):
             # A route that takes no body never minded one that cannot be parsed.
             with suppress(APIException):
-                for name, hint in self._unknown(request).items():
-                    warning = f"{name}: This route has no such field, so it was ignored.{hint}"
-                    response.data["warnings"] = [*response.data.get("warnings", ()), warning]
+                unknown = self._unknown(request).items()
+                with_warnings(response, [f"{name}: {_UNKNOWN}, so it was ignored.{hint}" for name, hint in unknown])
         return super().finalize_response(request, response, *args, **kwargs)
 
     def _is_write(self, request: Request) -> bool:

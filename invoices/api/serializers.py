@@ -4,16 +4,23 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from billing_portal.api.fields import AmountField
+from billing_portal.api.fields import MAX_ID, AmountField
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
-from invoices.lines import Section
+from invoices.aiming import MOST_CALLS
+from invoices.lines import Line, Section
 from invoices.models import Invoice, InvoiceStatus, Payment
+from ledger.api.entries import EntrySerializer
 from ledger.api.fields import IdempotencyKeyField
 from tenants.api.fields import TenantIdField
 
 
 def money_text(amount: Decimal, currency: str) -> str:
     return amount_text(amount, MINOR_UNIT_PLACES[currency])
+
+
+def line_data(number: int, line: Line, currency: str) -> dict[str, Any]:
+    shown = {"earlier_month": line.earlier_month or None, "amount": money_text(from_micros(line.amount), currency)}
+    return {"line": number, **line._asdict(), **shown}
 
 
 @extend_schema_field({"type": "string", "format": "decimal", "example": "120.50"})
@@ -25,6 +32,7 @@ class DocumentAmountField(serializers.ReadOnlyField):
 
 
 class InvoiceLineSerializer(serializers.Serializer[Any]):
+    line = serializers.IntegerField(help_text="Its number, from 1, by which a credit note names it.")
     section = serializers.ChoiceField(Section.choices)
     description = serializers.CharField()
     earlier_month = serializers.CharField(allow_null=True, help_text="Set if it happened before the period.")
@@ -53,13 +61,14 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
     tax = DocumentAmountField()
     total = DocumentAmountField()
     amount_due = DocumentAmountField()
+    written_off = DocumentAmountField()
     warnings = serializers.SerializerMethodField()
 
     class Meta:
         model = Invoice
         fields = [
             *("id", "tenant_id", "kind", "number", "status", "first_day", "last_day", "issued_on", "due_on"),
-            *("currency", "subtotal", "tax", "total", "amount_due", "corrects_id", "warnings"),
+            *("currency", "subtotal", "tax", "total", "amount_due", "corrects_id", "warnings", "written_off"),
         ]
         read_only_fields = fields
 
@@ -78,14 +87,7 @@ class InvoiceDetailSerializer(InvoiceSerializer):
 
     @extend_schema_field(InvoiceLineSerializer(many=True))
     def get_lines(self, invoice: Invoice) -> list[dict[str, Any]]:
-        return [
-            line._asdict()
-            | {
-                "earlier_month": line.earlier_month or None,
-                "amount": money_text(from_micros(line.amount), invoice.currency),
-            }
-            for line in invoice.lines
-        ]
+        return [line_data(number, line, invoice.currency) for number, line in enumerate(invoice.lines, 1)]
 
     @extend_schema_field(InvoiceTaxSerializer(many=True))
     def get_taxes(self, invoice: Invoice) -> list[dict[str, str]]:
@@ -107,10 +109,43 @@ class InvoiceDetailSerializer(InvoiceSerializer):
         ]
 
 
+class OpenLineSerializer(InvoiceLineSerializer):
+    open = serializers.CharField(help_text="The most that a credit note may give back of it.")
+
+
+class CreditableSerializer(serializers.Serializer[Any]):
+    amount = serializers.CharField(help_text="What is left to credit in all, before tax.")
+    lines = OpenLineSerializer(many=True)
+
+
+class CreditedLineSerializer(serializers.Serializer[Any]):
+    line = serializers.IntegerField(min_value=1, max_value=MAX_ID, help_text="As in the invoice's lines, from 1.")
+    amount = AmountField(14, 3, required=False, help_text="Before tax. Leave out to credit all that is open of it.")
+
+
 class CreditNoteRequestSerializer(serializers.Serializer[Any]):
-    amount = AmountField(14, 3, required=False, allow_null=True, help_text="Before tax. Leave out to credit it all.")
+    amount = AmountField(
+        14,
+        3,
+        required=False,
+        allow_null=True,
+        help_text="Before tax. Alone, it is goodwill. Leave out to credit it all.",
+    )
+    lines = CreditedLineSerializer(many=True, required=False, allow_empty=False, max_length=MOST_CALLS)  # type: ignore[call-arg]
+    call_ids = serializers.ListField(
+        child=serializers.IntegerField(min_value=1, max_value=MAX_ID),
+        required=False,
+        allow_empty=False,
+        max_length=MOST_CALLS,
+    )
     reason = serializers.CharField(max_length=255)
     idempotency_key = IdempotencyKeyField(200)
+
+    def validate_lines(self, lines: list[dict[str, Any]]) -> dict[int, Decimal | None]:
+        amounts = {each["line"]: each.get("amount") for each in lines}
+        if len(amounts) < len(lines):
+            raise serializers.ValidationError("A line is named twice. Name it once, with the whole amount.")
+        return amounts
 
 
 class InvoicePaymentRequestSerializer(serializers.Serializer[Any]):
@@ -129,11 +164,46 @@ class PaymentSerializer(serializers.ModelSerializer[Payment]):
     invoice_id = serializers.IntegerField(read_only=True, allow_null=True)
     currency = serializers.CharField(source="tenant.currency", read_only=True)
     amount = serializers.SerializerMethodField()
+    reversed_amount = serializers.SerializerMethodField()
 
     class Meta:
         model = Payment
-        fields = ["id", "tenant_id", "invoice_id", "currency", "amount", "received_on", "reference", "reversed_on"]
+        fields = [
+            *("id", "tenant_id", "invoice_id", "currency", "amount", "received_on", "reference"),
+            *("reversed_on", "reversed_amount"),
+        ]
         read_only_fields = fields
 
     def get_amount(self, payment: Payment) -> str:
         return money_text(payment.amount, payment.tenant.currency)
+
+    def get_reversed_amount(self, payment: Payment) -> str:
+        return money_text(payment.reversed_amount, payment.tenant.currency)
+
+
+class ReasonSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField(max_length=255)
+
+
+class TopUpReversalRequestSerializer(ReasonSerializer):
+    idempotency_key = serializers.CharField(
+        max_length=255, required=False, help_text="Not needed: a top-up is reversed only once."
+    )
+
+
+class TopUpReversalSerializer(EntrySerializer):
+    credit_note_id = serializers.IntegerField(allow_null=True, help_text="For the top-up's tax receipt.")
+
+    class Meta(EntrySerializer.Meta):
+        fields = [*EntrySerializer.Meta.fields, "credit_note_id"]
+
+
+class PaymentReversalRequestSerializer(serializers.Serializer[Any]):
+    amount = AmountField(14, 3, required=False, help_text="Leave out to reverse all that is left.")
+    reason = serializers.CharField(max_length=255, required=False, allow_blank=True)
+    idempotency_key = IdempotencyKeyField(200)
+
+
+class WriteOffRequestSerializer(ReasonSerializer):
+    amount = AmountField(14, 3, required=False, help_text="With tax. Leave out to write off all that is due.")
+    idempotency_key = IdempotencyKeyField(200)

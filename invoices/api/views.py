@@ -1,10 +1,12 @@
 from typing import Any
 
 from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
+from rest_framework.generics import GenericAPIView
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -12,19 +14,37 @@ from rest_framework.serializers import BaseSerializer
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.filters import DayFilter, IdFilter
+from billing_portal.api.unknown_fields import NoticesUnknownFields
+from billing_portal.api.warnings import with_warnings
+from billing_portal.money import from_micros
 from invoices.api.serializers import (
     AccountPaymentRequestSerializer,
+    CreditableSerializer,
     CreditNoteRequestSerializer,
     InvoiceDetailSerializer,
     InvoicePaymentRequestSerializer,
     InvoiceSerializer,
+    PaymentReversalRequestSerializer,
     PaymentSerializer,
+    ReasonSerializer,
+    TopUpReversalRequestSerializer,
+    TopUpReversalSerializer,
+    WriteOffRequestSerializer,
+    line_data,
+    money_text,
 )
-from invoices.credit_notes import issue_credit_note
+from invoices.credit_notes import issue_credit_note, require_creditable
 from invoices.downloads import calls_response, pdf_response
 from invoices.issuing import issue_invoice
 from invoices.models import DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus, Payment
-from invoices.payments import record_payment
+from invoices.open_charges import OpenCharges
+from invoices.payments import record_payment, reverse_payment
+from invoices.reversals import reverse_top_up
+from invoices.terms import seller_warnings
+from invoices.write_offs import undo_write_off, write_off
+from ledger.api.entries import EntrySerializer
+from ledger.models import Entry
+from tenants.api.permissions import OperatorOnly
 from tenants.viewer import viewer_of
 
 
@@ -87,13 +107,43 @@ class InvoiceViewSet(Lists, Loads):
     @action(detail=True, methods=["post"])
     def issue(self, request: Request, pk: str) -> Response:
         """A stale draft answers 409."""
-        return reply("Invoice issued successfully.", InvoiceDetailSerializer(issue_invoice(self.get_object())).data)
+        response = reply("Invoice issued successfully.", InvoiceDetailSerializer(issue_invoice(self.get_object())).data)
+        return with_warnings(response, seller_warnings())
+
+    @extend_schema(responses=CreditableSerializer)
+    @action(detail=True, permission_classes=[OperatorOnly])
+    def creditable(self, request: Request, pk: str) -> Response:
+        """What a credit note may still give back, in all and of each line."""
+        invoice = self.get_object()
+        require_creditable(invoice)
+        state, currency = OpenCharges(invoice), invoice.currency
+        lines = [
+            line_data(each.number, each.line, currency) | {"open": money_text(from_micros(each.open), currency)}
+            for each in state.lines
+        ]
+        return reply("Open amounts loaded successfully.", {"amount": money_text(state.left, currency), "lines": lines})
 
     @extend_schema(request=CreditNoteRequestSerializer, responses={201: InvoiceDetailSerializer})
     @action(detail=True, methods=["post"], url_path="credit-notes")
     def credit_notes(self, request: Request, pk: str) -> Response:
         note = issue_credit_note(self.get_object(), **_validated(CreditNoteRequestSerializer, request))
         return reply("Credit note issued successfully.", InvoiceDetailSerializer(note).data, status=201)
+
+    @extend_schema(request=WriteOffRequestSerializer, responses=dict.fromkeys((200, 201), InvoiceDetailSerializer))
+    @action(detail=True, methods=["post"], url_path="write-off")
+    def write_off(self, request: Request, pk: str) -> Response:
+        """Settles what is due into the bad-debt account. A repeat of a key answers 200."""
+        invoice = self.get_object()
+        is_new = write_off(invoice, **_validated(WriteOffRequestSerializer, request)).is_new
+        return reply("Invoice written off successfully.", InvoiceDetailSerializer(invoice).data, 201 if is_new else 200)
+
+    @extend_schema(request=ReasonSerializer, responses=InvoiceDetailSerializer)
+    @action(detail=True, methods=["post"], url_path="write-off/reverse")
+    def undo_write_off(self, request: Request, pk: str) -> Response:
+        """What was written off is due again."""
+        invoice = self.get_object()
+        undo_write_off(invoice, **_validated(ReasonSerializer, request))
+        return reply("Write-off reversed successfully.", InvoiceDetailSerializer(invoice).data)
 
     @extend_schema(request=InvoicePaymentRequestSerializer, responses={201: PaymentSerializer})
     @action(detail=True, methods=["post"])
@@ -121,3 +171,27 @@ class PaymentViewSet(Lists, Loads):
     def create(self, request: Request) -> Response:
         payment = record_payment(**_validated(AccountPaymentRequestSerializer, request))
         return reply("Payment recorded successfully.", PaymentSerializer(payment).data, status=201)
+
+    @extend_schema(request=PaymentReversalRequestSerializer)
+    @action(detail=True, methods=["post"])
+    def reverse(self, request: Request, pk: str) -> Response:
+        """Takes back all or part of it. What it paid is due again."""
+        payment = self.get_object()
+        is_new = reverse_payment(payment, **_validated(PaymentReversalRequestSerializer, request))
+        message = "Payment reversed successfully." if is_new else "Payment was already reversed."
+        return reply(message, PaymentSerializer(payment).data)
+
+
+class TopUpReversalView(NoticesUnknownFields, GenericAPIView[Any]):
+    """Takes back a top-up, with a credit note for its tax receipt if it has one. A repeat answers 200."""
+
+    serializer_class = TopUpReversalRequestSerializer
+
+    @extend_schema(responses=dict.fromkeys((200, 201), TopUpReversalSerializer))
+    def post(self, request: Request, pk: str) -> Response:
+        top_up = get_object_or_404(Entry.objects.finished(), pk=pk)
+        entry, note, is_new = reverse_top_up(top_up, reason=_validated(self.serializer_class, request)["reason"])
+        data = {**EntrySerializer(entry).data, "credit_note_id": note and note.pk}
+        return (
+            reply("Top-up reversed successfully.", data, 201) if is_new else reply("Top-up was already reversed.", data)
+        )

@@ -39,6 +39,7 @@ class InvoiceStatus(models.TextChoices):
     OVERDUE = "overdue", "Overdue"
     PAID = "paid", "Paid"
     CREDITED = "credited", "Credited"
+    WRITTEN_OFF = "written_off", "Written off"
 
 
 class Delivery(models.TextChoices):
@@ -47,7 +48,12 @@ class Delivery(models.TextChoices):
     FAILED = "failed", "Not sent"
 
 
-_TONES = {InvoiceStatus.ISSUED: "info", InvoiceStatus.OVERDUE: "bad", InvoiceStatus.PAID: "good"}
+_TONES = {
+    InvoiceStatus.ISSUED: "info",
+    InvoiceStatus.OVERDUE: "bad",
+    InvoiceStatus.PAID: "good",
+    InvoiceStatus.WRITTEN_OFF: "warning",
+}
 
 
 class InvoiceQuerySet(models.QuerySet["Invoice"]):
@@ -68,11 +74,13 @@ class InvoiceQuerySet(models.QuerySet["Invoice"]):
 
     def with_status(self, status: str) -> Self:
         credited = Q(credited__gt=0, credited=F("total"))
-        paid = Q(kind=DocumentKind.INVOICE, total__gt=0, amount_due=0) & ~credited
+        written_off = Q(written_off__gt=0, amount_due=0) & ~credited
+        paid = Q(kind=DocumentKind.INVOICE, total__gt=0, amount_due=0, written_off=0) & ~credited
         overdue = Q(amount_due__gt=0, due_on__lt=today())
         if status == InvoiceStatus.DRAFT:
             return self.drafts()
-        rules = {"credited": credited, "paid": paid, "overdue": overdue, "issued": ~(credited | paid | overdue)}
+        rules = {"credited": credited, "paid": paid, "overdue": overdue, "written_off": written_off}
+        rules["issued"] = ~(credited | paid | overdue | written_off)
         return self.issued().filter(rules[status])
 
     def visible_to(self, viewer: Viewer) -> Self:
@@ -98,6 +106,8 @@ class Invoice(models.Model):
     corrects = models.ForeignKey("self", null=True, on_delete=models.PROTECT, related_name="credit_notes")
     reason = models.CharField(max_length=255, blank=True)
     idempotency_key = models.CharField(max_length=255, null=True)
+    # Of a credit note: what was asked for, by which a repeat is told from a conflict. Null in release 0.1.0's.
+    request_digest = models.CharField(max_length=32, null=True)
     first_day = models.DateField()
     last_day = models.DateField()
     time_zone = models.CharField(max_length=100)
@@ -121,7 +131,8 @@ class Invoice(models.Model):
     closing_credit = models.BigIntegerField(default=0)  # the sum of every entry covered so far
     debt = models.BigIntegerField(default=0)  # what the document adds to what the tenant must have paid
 
-    # The entries that a period's document covers: see `coverage.Span`.
+    # The entries that a period's document covers: see `coverage.Span`. A credit note has no `ends_at`, and its own
+    # entries lie from `first_sequence` to `last_sequence`.
     ends_at = models.DateTimeField(null=True)
     last_sequence = models.BigIntegerField(default=0)
     previous_ends_at = models.DateTimeField(null=True)
@@ -143,6 +154,7 @@ class Invoice(models.Model):
     # What happens to it afterwards.
     amount_due = money_field(default=0)
     credited = money_field(default=0)
+    written_off = money_field(default=0, db_default=0)
     pdf_name = models.CharField(max_length=200, blank=True)
     delivery = models.CharField(max_length=10, choices=Delivery.choices, blank=True)
     emailed_at = models.DateTimeField(null=True)
@@ -183,6 +195,10 @@ class Invoice(models.Model):
         return self.serial is None
 
     @property
+    def takes_credit_notes(self) -> bool:
+        return not self.is_draft and self.kind != DocumentKind.CREDIT_NOTE
+
+    @property
     def period(self) -> Period:
         return Period(self.first_day, self.last_day)
 
@@ -207,6 +223,8 @@ class Invoice(models.Model):
             return InvoiceStatus.CREDITED
         if self.amount_due:
             return InvoiceStatus.OVERDUE if self.due_on and self.due_on < today() else InvoiceStatus.ISSUED
+        if self.written_off:
+            return InvoiceStatus.WRITTEN_OFF
         return InvoiceStatus.PAID if self.kind == DocumentKind.INVOICE and self.total > 0 else InvoiceStatus.ISSUED
 
     @property

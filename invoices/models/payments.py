@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 from django.db import models
 
 from invoices.models.documents import Invoice, money_field
@@ -17,7 +19,8 @@ class Payment(Audited):
     received_on = models.DateField()
     reference = models.CharField(max_length=200, blank=True)
     idempotency_key = models.CharField(max_length=255)
-    reversed_on = models.DateField(null=True)
+    reversed_amount = money_field(default=0, db_default=0)  # with the amount's sign
+    reversed_on = models.DateField(null=True)  # set once all of it is reversed
 
     objects = AuditedQuerySet.as_manager()
 
@@ -27,9 +30,17 @@ class Payment(Audited):
     def __str__(self) -> str:
         return f"Payment {self.pk}"
 
+    @property
+    def left(self) -> Decimal:
+        """What is not reversed, without its sign."""
+        return abs(self.amount - self.reversed_amount)
+
 
 class Prepayment(models.Model):
-    """A top-up or opening balance that came while the tenant was prepaid, which settled its tax, even if at none."""
+    """A top-up or opening balance that came while the tenant was prepaid, which settled its tax, even if at none.
+
+    The reversal of such a top-up has one too, with the opposite sign.
+    """
 
     isolation = Isolation.SCOPED
 

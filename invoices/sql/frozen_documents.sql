@@ -1,4 +1,4 @@
--- An issued document never changes. Only what happens to it afterwards does: payment, credit and delivery.
+-- An issued document never changes. Only what happens to it afterwards does: payment, credit, write-off, delivery.
 
 CREATE OR REPLACE FUNCTION public.invoices_guard_document() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
@@ -8,6 +8,7 @@ BEGIN
         rest := NEW;
         rest.amount_due := OLD.amount_due;
         rest.credited := OLD.credited;
+        rest.written_off := OLD.written_off;
         rest.delivery := OLD.delivery;
         rest.emailed_at := OLD.emailed_at;
         rest.email_problem := OLD.email_problem;

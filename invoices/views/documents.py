@@ -14,6 +14,7 @@ from invoices.mailing import request_email
 from invoices.models import Invoice
 from invoices.presentation import present
 from invoices.runs import run_billing
+from invoices.terms import seller_warnings
 from tenants.access import admin_only, signed_in
 from tenants.viewer import viewer_of
 
@@ -43,6 +44,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "tenant": invoice.tenant,
         "document": present(invoice),
         "stale_reason": stale_reason(invoice) if invoice.is_draft and invoice.ends_at else None,
+        "warnings": seller_warnings() if invoice.is_draft else [],
         "payments": invoice.payments.order_by("pk"),
         "credit_notes": invoice.credit_notes.without_lines().order_by("pk"),
     }
@@ -60,13 +62,28 @@ def calls(request: HttpRequest, pk: int) -> HttpResponseBase:
 
 
 @admin_only
-@require_POST
 def issue(request: HttpRequest, pk: int) -> HttpResponse:
-    invoice, form = visible_invoice(request, pk), IssueForm(request.POST)
-    with refusals_as_messages(request):
-        if not form.is_valid():
-            raise Refusal("Check the draft, then issue it with the button on this page.")
-        messages.success(request, f"Issued {issue_invoice(invoice, expected_total=form.cleaned_data['total']).number}.")
+    """Where the seller's details are missing, the draft's button leads here first, to ask."""
+    invoice, form, warnings = visible_invoice(request, pk), IssueForm(request.POST), seller_warnings()
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            if not form.is_valid():
+                raise Refusal("Check the draft, then issue it with the button on this page.")
+            if invoice.is_draft:
+                issued = issue_invoice(invoice, expected_total=form.cleaned_data["total"])
+                messages.success(request, f"Issued {issued.number}.")
+            else:
+                messages.warning(request, f"{invoice.number} was already issued, so nothing was done this time.")
+    elif invoice.is_draft and warnings:
+        context = {
+            "invoice": invoice,
+            "tenant": invoice.tenant,
+            "form": IssueForm(initial={"total": invoice.total}),
+            "warnings": warnings,
+            "seller": present(invoice)["seller"],
+            "cancel_url": invoice.get_absolute_url(),
+        }
+        return render(request, "invoices/issue_anyway.html", context)
     return redirect(invoice)
 
 

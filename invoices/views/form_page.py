@@ -9,5 +9,7 @@ from django.shortcuts import render
 
 def form_page(request: HttpRequest, title: str, form: BaseForm, back: tuple[str, str], **context: Any) -> HttpResponse:
     context |= {"title": title, "form": form, "breadcrumbs": [back], "cancel_url": back[1]}
-    template = "ledger/money_form.html" if "label_with_amount" in context else "components/form_page.html"
+    template = (
+        "ledger/money_form.html" if {"label_with_amount", "message"} & set(context) else "components/form_page.html"
+    )
     return render(request, template, context)

@@ -1,24 +1,27 @@
-"""Payments, credit notes, receivables and the accountant's journal."""
+"""Payments, receivables and the accountant's journal."""
+
+from decimal import Decimal
+from typing import Any
 
 from django import urls
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
-from billing_portal.money import round_to_minor_unit
-from billing_portal.ui.formats import day, money
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.formats import money
 from billing_portal.ui.paging import paginate
 from invoices.accounting import journal_csv
-from invoices.credit_notes import creditable, issue_credit_note
 from invoices.downloads import csv_response
-from invoices.forms import CreditNoteForm, PaymentForm, PeriodForm
-from invoices.models import Payment, Receivable
-from invoices.payments import record_payment, reverse_payment
+from invoices.forms import PaymentForm, PeriodForm
+from invoices.models import Invoice, Receivable
+from invoices.payments import record_payment
 from invoices.periods import Period, last_month
 from invoices.receivables import AGE_COLUMNS, AGES, receivables, unpaid_by_currency
+from invoices.settling import owed_by
+from invoices.views.credit_notes import credit as credit
 from invoices.views.documents import visible_invoice
 from invoices.views.form_page import form_page
+from invoices.views.reversals import reverse as reverse
+from ledger.views.once import book_once
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
 
@@ -26,49 +29,49 @@ from tenants.models import Tenant
 @admin_only
 def pay_invoice(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
-    form = PaymentForm(
-        request.POST or None, initial={"amount": round_to_minor_unit(invoice.amount_due, invoice.currency)}
-    )
-    if form.is_valid():
-        with refusals_on(form):
-            payment = record_payment(invoice.tenant, invoice=invoice, **form.cleaned_data)
-            messages.success(request, f"Recorded {money(payment.amount, invoice.currency)}.")
-            return redirect(invoice)
     intro = f"{money(invoice.amount_due, invoice.currency)} is due. Anything more stays on the tenant's account."
+    if invoice.written_off:
+        written_off = money(invoice.written_off, invoice.currency)
+        intro = f"{written_off} was written off, and a payment beyond what is due recovers it."
     back = (str(invoice), invoice.get_absolute_url())
-    return form_page(
-        request,
-        "Record a payment",
-        form,
-        back,
-        intro=intro,
-        submit_label="Record payment",
-        label_with_amount="Record a payment of {}",
-        tenant=invoice.tenant,
-    )
+    return _payment_page(request, invoice.tenant, invoice, invoice.amount_due, intro, back)
 
 
 @admin_only
-def credit(request: HttpRequest, pk: int) -> HttpResponse:
-    invoice, form = visible_invoice(request, pk), CreditNoteForm(request.POST or None)
-    if form.is_valid():
-        with refusals_on(form):
-            note = issue_credit_note(invoice, **form.cleaned_data)
-            messages.success(request, f"Issued {note.number}.")
-            return redirect(note)
-    left = money(creditable(invoice), invoice.currency)
-    intro = f"{left} is left to credit, and its tax goes back with it. A credit note cannot be undone."
-    back = (str(invoice), invoice.get_absolute_url())
-    return form_page(
-        request,
-        "Credit note",
-        form,
-        back,
-        intro=intro,
-        submit_label=f"Credit {left} before tax",
-        label_with_amount="Credit {} before tax",
-        tenant=invoice.tenant,
+def pay_on_account(request: HttpRequest, tenant_id: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=tenant_id)
+    owed = max(Decimal(0), owed_by([tenant.pk])[tenant.pk])
+    intro = (
+        f"{tenant.name} owes {money(owed, tenant.currency)}. A payment goes to the oldest invoices first, and anything "
+        "more stays on the account."
     )
+    return _payment_page(
+        request, tenant, None, None, intro, (tenant.name, urls.reverse("ledger:statement", args=[tenant.pk]))
+    )
+
+
+def _payment_page(
+    request: HttpRequest,
+    tenant: Tenant,
+    invoice: Invoice | None,
+    due: Decimal | None,
+    intro: str,
+    back: tuple[str, str],
+) -> HttpResponse:
+    form = PaymentForm(request.POST or None, initial={"amount": due or None}, currency=tenant.currency)
+    if _record(request, form, tenant, invoice):
+        return redirect(back[1])
+    labels = {"submit_label": "Record payment", "label_with_amount": "Record a payment of {}"}
+    return form_page(request, "Record a payment", form, back, intro=intro, tenant=tenant, **labels)
+
+
+def _record(request: HttpRequest, form: PaymentForm, tenant: Tenant, invoice: Invoice | None) -> bool:
+    def record(**values: Any) -> str | None:
+        is_repeat = tenant.payments.filter(idempotency_key=values["idempotency_key"]).exists()
+        payment = record_payment(tenant, invoice=invoice, **values)
+        return None if is_repeat else f"Recorded {money(payment.amount, tenant.currency)}."
+
+    return book_once(request, form, record)
 
 
 @operator_only
@@ -85,13 +88,10 @@ def receivables_by_age(request: HttpRequest) -> HttpResponse:
 
 @operator_only
 def payments(request: HttpRequest, tenant_id: int) -> HttpResponse:
-    tenant, form = get_object_or_404(Tenant, pk=tenant_id), PaymentForm(request.POST or None)
-    if form.is_valid():
-        with refusals_on(form):
-            messages.success(
-                request, f"Recorded {money(record_payment(tenant, **form.cleaned_data).amount, tenant.currency)}."
-            )
-            return redirect("invoices:payments", tenant_id)
+    tenant = get_object_or_404(Tenant, pk=tenant_id)
+    form = PaymentForm(request.POST or None, currency=tenant.currency)
+    if _record(request, form, tenant, None):
+        return redirect("invoices:payments", tenant_id)
     context = {
         "tenant": tenant,
         "form": form,
@@ -99,25 +99,6 @@ def payments(request: HttpRequest, tenant_id: int) -> HttpResponse:
         "page": paginate(request, tenant.payments.select_related("invoice").defer("invoice__stored_lines"), "-id"),
     }
     return render(request, "invoices/payments.html", context)
-
-
-@admin_only
-def reverse(request: HttpRequest, pk: int) -> HttpResponse:
-    payment = get_object_or_404(Payment.objects.select_related("tenant"), pk=pk)
-    back = urls.reverse("invoices:payments", args=[payment.tenant_id])
-    if request.method == "POST":
-        reverse_payment(payment)
-        messages.success(request, "Reversed the payment.")
-        return redirect(back)
-    context = {
-        "title": "Reverse a payment",
-        "message": "For a payment that bounced or was typed wrongly. What it paid becomes due again.",
-        "facts": [("Tenant", payment.tenant), ("Received", day(payment.received_on))],
-        "submit_label": f"Reverse {money(payment.amount, payment.tenant.currency)}",
-        "cancel_url": back,
-        "danger": True,
-    }
-    return render(request, "components/confirm_page.html", context)
 
 
 @operator_only

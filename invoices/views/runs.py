@@ -13,6 +13,7 @@ from invoices.periods import Period, last_month
 from invoices.review import unbilled_before
 from invoices.runs import run_billing, run_for
 from invoices.tasks import request_step
+from invoices.terms import seller_warnings
 from invoices.views.form_page import form_page
 from tenants.access import admin_only, operator_only
 from tenants.viewer import viewer_of
@@ -84,10 +85,11 @@ def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
             ["Each draft gets its number, and can then only be credited.", *unbilled_before(run.period)]
         ),
         "facts": [("Drafts", f"{counts['drafts']:,}"), ("With warnings", f"{counts['warned']:,}")],
+        "warnings": seller_warnings(),
         "submit_label": "Issue all drafts",
         "cancel_url": run.get_absolute_url(),
     }
-    return render(request, "components/confirm_page.html", context)
+    return render(request, "invoices/issue_all.html", context)
 
 
 def _counts(run: BillingRun) -> dict[str, int]:

@@ -12,9 +12,10 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
-from billing_portal.api.filters import IdFilter
+from billing_portal.api.filters import IdFilter, validate_year
 from billing_portal.api.unknown_fields import NoticesUnknownFields
-from billing_portal.money import from_micros
+from billing_portal.api.warnings import with_warnings
+from billing_portal.money import from_micros, round_to_minor_unit
 from ledger.api.fields import IdempotencyKeyField
 from ledger.api.filters import ByTenant
 from ledger.corrections import refund
@@ -96,6 +97,9 @@ class ChargeRequest(BookingRequest):
     tenant_id = TenantIdField()
     amount = AmountField(AMOUNT_DIGITS)
     description = serializers.CharField(max_length=500)
+    charged_on = serializers.DateField(
+        required=False, validators=[validate_year], help_text="In the tenant's zone. Today if left out."
+    )
 
 
 class AdjustmentRequest(BookingRequest):
@@ -135,7 +139,11 @@ class BookingView(NoticesUnknownFields, GenericAPIView[Any]):
         serializer.is_valid(raise_exception=True)
         entry, is_new = self.book(**serializer.validated_data)
         outcome = "is waiting for a price" if entry.status == Status.PENDING else "booked successfully"
-        return reply(f"{self.noun} {outcome}.", EntrySerializer(entry).data, status=201 if is_new else 200)
+        response = reply(f"{self.noun} {outcome}.", EntrySerializer(entry).data, status=201 if is_new else 200)
+        return with_warnings(response, self.doubts_about(entry))
+
+    def doubts_about(self, entry: Entry) -> list[str]:
+        return []
 
 
 class TopUpView(BookingView):
@@ -143,6 +151,12 @@ class TopUpView(BookingView):
 
     def book(self, **values: Any) -> Posted:
         return top_up(values.pop("tenant").pk, **values)
+
+    def doubts_about(self, entry: Entry) -> list[str]:
+        currency = entry.tenant.currency
+        if entry.amount == round_to_minor_unit(entry.amount, currency):
+            return []
+        return [f"amount: This has more decimal places than a payment in {currency} can have."]
 
 
 class ChargeView(BookingView):

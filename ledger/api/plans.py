@@ -10,6 +10,7 @@ from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
 from billing_portal.api.fields import AmountField, IdField
 from billing_portal.errors import Refusal
 from ledger.api.filters import ByTenant
+from ledger.api.services import StartsService
 from ledger.models import Plan, Price, Subscription, TokenRule
 from ledger.models.fields import AMOUNT_DIGITS
 from ledger.plans import delete_plan, save_plan, subscribe, subscriptions_from_now, unsubscribe
@@ -76,7 +77,7 @@ class SubscriptionSerializer(serializers.ModelSerializer[Subscription]):
         return subscribe(**validated_data)
 
 
-class SubscriptionViewSet(Lists, Loads, Creates, Deletes):
+class SubscriptionViewSet(Lists, Loads, StartsService, Deletes):
     noun = "Subscription"
     queryset = Subscription.objects.all()
     serializer_class = SubscriptionSerializer

@@ -11,13 +11,16 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, EnvelopeViewSet, Lists, Loads, Updates, reply
 from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.warnings import with_warnings
 from ledger.accounts import account_of
 from ledger.api.fields import IdempotencyKeyField
 from ledger.api.filters import ByTenant
 from ledger.assignments import assign_number, change_number, release_number
+from ledger.backlog import backlog_of, latest_entry_id
 from ledger.limits import LIMIT_FIELDS, set_limits
 from ledger.models import Account, NumberAssignment, RecurringItem
 from ledger.models.fields import AMOUNT_DIGITS
+from ledger.number_reading import read_number
 from ledger.recurring import add_recurring_item, end_recurring_item
 from tenants.api.fields import TenantIdField
 from tenants.models import Tenant
@@ -65,6 +68,19 @@ class TenantOwned(EnvelopeViewSet):
         return viewer_of(self.request).visible(super().get_queryset())
 
 
+class StartsService(Creates):
+    # What a page would ask about first is done here, and named in `warnings`.
+
+    def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        self.doubts: list[str] = []
+        return with_warnings(super().create(request, *args, **kwargs), self.doubts)
+
+    def perform_create(self, serializer: Any) -> None:
+        before = latest_entry_id(serializer.validated_data["tenant"])
+        if backlog := backlog_of(serializer.save(), before):
+            self.doubts.append(backlog.text)
+
+
 class NumberSerializer(serializers.ModelSerializer[NumberAssignment]):
     tenant_id = TenantIdField()
     number = serializers.CharField(max_length=50)
@@ -104,13 +120,18 @@ class ReleaseRequest(serializers.Serializer[Any]):
     ends_at = MomentField(required=False)
 
 
-class NumberViewSet(TenantOwned, Lists, Loads, Creates, Updates):
+class NumberViewSet(TenantOwned, Lists, Loads, StartsService, Updates):
     noun = "Number"
     queryset = NumberAssignment.objects.all()
     search_fields = ["number"]
 
     def get_serializer_class(self) -> type[serializers.BaseSerializer[Any]]:
         return NumberChangeSerializer if self.action in ("update", "partial_update") else NumberSerializer
+
+    def perform_create(self, serializer: Any) -> None:
+        given = serializer.validated_data
+        self.doubts += read_number(given["number"], given["tenant"].country).doubts
+        super().perform_create(serializer)
 
     @extend_schema(request=ReleaseRequest)
     @action(methods=["post"], detail=True)
@@ -142,7 +163,7 @@ class EndRequest(serializers.Serializer[Any]):
     ends_on = serializers.DateField()
 
 
-class RecurringItemViewSet(TenantOwned, Lists, Loads, Creates):
+class RecurringItemViewSet(TenantOwned, Lists, Loads, StartsService):
     noun = "Recurring item"
     queryset = RecurringItem.objects.all()
     serializer_class = RecurringItemSerializer

@@ -7,6 +7,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import QuerySet
 
 from billing_portal.ui.forms import DateInput
+from billing_portal.ui.zones import ZonedForm
 from ledger.forms.fields import IdempotencyKeyField, with_short_amounts
 from ledger.limits import LIMIT_FIELDS
 from ledger.models import Account, BillingMode, CostType, Entry, Kind, Plan, RecurringItem
@@ -32,7 +33,7 @@ class AccountFilters(forms.Form):
         return tenants
 
 
-class StatementFilters(forms.Form):
+class StatementFilters(ZonedForm, forms.Form):
     kind = forms.ChoiceField(required=False, choices=[("", "Any"), *Kind.choices])
     cost_type = forms.ChoiceField(label="Service", required=False, choices=[("", "Any"), *CostType.choices])
     since = forms.DateField(label="From", required=False, widget=DateInput, validators=_SANE_DATES)
@@ -55,6 +56,12 @@ class LimitsForm(forms.ModelForm):
     class Meta:
         model = Account
         fields = LIMIT_FIELDS
+        labels = {
+            "max_simultaneous_calls": "Limit on calls at once",
+            "max_price_per_minute": "Limit on the price a minute",
+            "max_daily_spend": "Limit on spend a day",
+            "max_hold_seconds": "Limit on one hold, in seconds",
+        }
         formfield_callback = with_short_amounts
 
 
@@ -62,7 +69,7 @@ class SubscriptionForm(forms.Form):
     plan = forms.ModelChoiceField(Plan.objects.order_by("name"), required=False, empty_label="No plan")
 
 
-class RecurringItemForm(forms.ModelForm):
+class RecurringItemForm(ZonedForm, forms.ModelForm):
     idempotency_key = IdempotencyKeyField()
 
     class Meta:
@@ -72,5 +79,5 @@ class RecurringItemForm(forms.ModelForm):
         formfield_callback = with_short_amounts
 
 
-class LastDayForm(forms.Form):
+class LastDayForm(ZonedForm, forms.Form):
     ends_on = forms.DateField(label="Last day", widget=DateInput)

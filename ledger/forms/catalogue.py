@@ -11,6 +11,7 @@ from django.utils import timezone
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.forms import DateTimeInput, TenantField
+from billing_portal.ui.zones import ZonedForm
 from ledger.assignments import CHANGEABLE_FIELDS
 from ledger.forms.fields import AmountField, with_short_amounts
 from ledger.models import CostType, NumberAssignment, Plan, TokenRule
@@ -93,9 +94,9 @@ class NumberChangeForm(forms.ModelForm):
         formfield_callback = with_short_amounts
 
 
-class NumberForm(NumberChangeForm):
+class NumberForm(ZonedForm, NumberChangeForm):
     tenant = TenantField(Tenant.objects.all())
-    number = forms.CharField(max_length=50, help_text="With its country code, like +44 20 7946 0000.")
+    number = forms.CharField(max_length=50, help_text="As in the tenant's country, or like +44 20 7946 0000.")
     starts_at = forms.DateTimeField(
         label="From", required=False, widget=DateTimeInput, help_text="Leave empty to start at once."
     )

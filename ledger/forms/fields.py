@@ -5,7 +5,7 @@ from uuid import uuid4
 from django import forms
 from django.db.models import Field as ModelField
 
-from billing_portal.money import amount_text
+from billing_portal.money import MINOR_UNIT_PLACES, amount_text
 from ledger.models.fields import AMOUNT_DIGITS, AMOUNT_PLACES
 
 
@@ -20,6 +20,25 @@ class AmountField(forms.DecimalField):
 
     def prepare_value(self, value: Any) -> Any:
         return amount_text(value, 2) if isinstance(value, Decimal) else value
+
+
+class MoneyField(forms.DecimalField):
+    """Money that changes hands, which has only the places of its currency."""
+
+    def __init__(self, currency: str, **options: Any) -> None:
+        self.places = MINOR_UNIT_PLACES[currency]
+        too_many = f"{currency} has {self.places or 'no'} decimal places. Round the amount."
+        errors = {"max_decimal_places": too_many}
+        super().__init__(max_digits=11 + self.places, decimal_places=self.places, error_messages=errors, **options)
+
+    def prepare_value(self, value: Any) -> Any:
+        return amount_text(value, self.places) if isinstance(value, Decimal) else value
+
+    def to_python(self, value: Any) -> Decimal | None:
+        amount = super().to_python(value)
+        # Zeros at the end are no extra places.
+        is_plain = amount and amount.is_finite() and abs(amount.adjusted()) < AMOUNT_DIGITS
+        return Decimal(amount_text(amount, self.places)) if amount and is_plain else amount
 
 
 class IdempotencyKeyField(forms.CharField):

@@ -4,7 +4,9 @@ from typing import Any
 
 from django import forms
 
-from ledger.forms.fields import AmountField, IdempotencyKeyField
+from billing_portal.ui.forms import DayField
+from billing_portal.ui.zones import ZonedForm
+from ledger.forms.fields import AmountField, IdempotencyKeyField, MoneyField
 from ledger.models.fields import MAX_TOKENS
 
 
@@ -17,13 +19,21 @@ class BookingForm(forms.Form):
 
 
 class TopUpForm(BookingForm):
-    amount = AmountField(help_text="Before tax: this is what the balance rises by.")
+    amount = AmountField()
     description = forms.CharField(max_length=500, required=False, help_text="Such as the bank transfer's reference.")
 
+    def __init__(self, data: Any, currency: str, is_prepaid: bool = True) -> None:
+        super().__init__(data, currency)
+        meaning = "Before tax: this is what the balance rises by." if is_prepaid else "All that you received."
+        self.fields["amount"] = MoneyField(currency, label=self.fields["amount"].label, min_value=0, help_text=meaning)
 
-class ChargeForm(BookingForm):
-    amount = AmountField()
+
+class ChargeForm(ZonedForm, BookingForm):
+    amount = AmountField(help_text="Before tax.")
     description = forms.CharField(max_length=500, help_text="As the invoice will show it.")
+    charged_on = DayField(
+        label="Date", required=False, help_text="It decides the period that bills it. If empty, today."
+    )
 
 
 class AdjustmentForm(BookingForm):

@@ -99,7 +99,7 @@ class Entry(models.Model):
     corrects = models.ForeignKey(
         "self", null=True, on_delete=models.DO_NOTHING, related_name="corrections", db_constraint=False, db_index=False
     )
-    # By kind: the number, recurring item, plan, invoice or payment behind the entry.
+    # By kind: the number, recurring item, plan, invoice, payment or top-up behind the entry.
     source_id = models.BigIntegerField(null=True)
     # How much of `credit` and `tokens` was a month's allowance, and so returns to it if the charge is corrected.
     allowance_month = models.DateField(null=True)
@@ -147,6 +147,11 @@ class Entry(models.Model):
     @property
     def balance(self) -> Decimal:
         return from_micros(self.credit_balance)
+
+    @property
+    def payment_id(self) -> int | None:
+        """The payment that it books. A reversal books none, and nor does the tax that is paid with a top-up."""
+        return self.source_id if self.idempotency_key == f"payment:{self.source_id}" else None
 
     @property
     def is_refundable(self) -> bool:

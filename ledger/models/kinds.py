@@ -99,6 +99,8 @@ def kinds_in(*roles: Role) -> tuple[Kind, ...]:
 
 
 CHARGE_KINDS = kinds_in(Role.CHARGE)
+# An adjustment that took credit away is billed like a charge, so a credit note can give it back.
+CREDITABLE_KINDS = (*CHARGE_KINDS, Kind.CREDIT_ADJUSTMENT)
 CORRECTION_KINDS = kinds_in(Role.CORRECTION)
 ALLOWANCE_KINDS = kinds_in(Role.ALLOWANCE)
 PADDLE_KINDS = kinds_in(Role.PADDLE)
@@ -118,7 +120,7 @@ def revenue_sql(entry: str) -> str:
     """
     cases = " ".join(f"WHEN '{kind}' THEN '{each.revenue}'" for kind, each in MEANINGS.items() if each.revenue)
     corrections = ", ".join(f"'{kind}'" for kind in CORRECTION_KINDS)
-    # A credit note that names no charge either gives back part of an adjustment, or takes back a top-up.
+    # A credit note that names no charge either gives back what no charge had left, or takes back a top-up.
     return f"""CASE
         WHEN {entry}.kind NOT IN ({corrections}) THEN CASE {entry}.kind {cases} END
         WHEN {entry}.call_id IS NOT NULL THEN '{Revenue.CALLS}'

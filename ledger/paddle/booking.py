@@ -8,8 +8,8 @@ from billing_portal.errors import Refusal
 from ledger.accounts import locked_account
 from ledger.journal import Journal
 from ledger.models import Entry, Kind, PaddleEvent, Status
-from ledger.paddle.wire import Purchase, Refund, money_moved_by, read_event
-from ledger.posting import post_entry, tell_invoicing
+from ledger.paddle.wire import PAYMENT_EVENT, Purchase, Refund, money_moved_by, read_event
+from ledger.posting import audit, post_entry, tell_invoicing
 from tenants.models import AuditEntry, Tenant
 
 Outcome = PaddleEvent.Outcome
@@ -53,6 +53,40 @@ def dismiss_event(kept: PaddleEvent) -> None:
     _lock(kept.transaction_id)
     if PaddleEvent.objects.filter(pk=kept.pk, outcome__in=kept.OPEN_OUTCOMES).update(outcome=Outcome.IGNORED):
         AuditEntry.record("dismissed", kept, after={"event_id": kept.event_id})
+
+
+def booked_in_excess(kept: PaddleEvent) -> int:
+    """In millionths: how much more a payment booked than was paid. Release 0.1.0 booked Paddle's credit as paid."""
+    if kept.event_type != PAYMENT_EVENT or kept.outcome != Outcome.BOOKED:
+        return 0
+    try:
+        purchase = money_moved_by(read_event(parse_json(kept.body.encode())))
+    except Refusal:
+        return 0
+    keys = [f"paddle:{kept.transaction_id}", _excess_key(kept)]
+    entries = Entry.objects.filter(tenant_id=kept.tenant_id or 0, idempotency_key__in=keys)
+    return sum(entries.values_list("credit", flat=True)) - (purchase.credit if purchase else 0)
+
+
+@transaction.atomic
+def take_back_excess(kept: PaddleEvent) -> None:
+    _lock(kept.transaction_id)
+    purchase, excess = _purchase_entry(kept.transaction_id), booked_in_excess(kept)
+    if purchase is None or excess <= 0:
+        raise Refusal(f"{kept} booked no more than was paid.")
+    posted = post_entry(
+        purchase.tenant_id,
+        Kind.PADDLE_REFUND,
+        key=_excess_key(kept),
+        credit=-excess,
+        description=f"The part of {kept.transaction_id} that Paddle's credit covered",
+        source_id=purchase.pk,
+    )
+    audit(posted.entry)
+
+
+def _excess_key(kept: PaddleEvent) -> str:
+    return f"paddle:{kept.transaction_id}:excess"
 
 
 def _lock(transaction_id: str) -> None:
@@ -115,20 +149,14 @@ def _book_refund(kept: PaddleEvent, refund: Refund) -> tuple[str, str]:
     _check_currency(purchase.tenant, refund.currency)
     with locked_account(purchase.tenant_id) as account:
         journal = Journal()
-        entry, _ = Entry.objects.get_or_create(
-            tenant_id=account.tenant_id,
-            idempotency_key=f"paddle:{refund.id}",
-            defaults={
-                "kind": Kind.PADDLE_REFUND,
-                "status": Status.PENDING,
-                "credit": -refund.credit,
-                "credit_balance": account.credit_balance,
-                "token_balance": account.token_balance,
-                "description": f"{refund.id} of {refund.transaction_id}",
-                "source_id": purchase.pk,
-                "started_at": journal.now,
-                "created_at": journal.now,
-            },
+        key = f"paddle:{refund.id}"
+        entry = Entry.objects.filter(tenant_id=account.tenant_id, idempotency_key=key).first() or journal.add_pending(
+            account,
+            Kind.PADDLE_REFUND,
+            credit=-refund.credit,
+            description=f"{refund.id} of {refund.transaction_id}",
+            source_id=purchase.pk,
+            idempotency_key=key,
         )
         if entry.status == Status.FINISHED:
             return Outcome.IGNORED, "This refund was already booked."

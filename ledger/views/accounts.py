@@ -10,7 +10,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
-from billing_portal.errors import Conflict
 from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.accounts import account_of
@@ -23,10 +22,11 @@ from ledger.forms.accounts import (
     SubscriptionForm,
 )
 from ledger.limits import set_limits
-from ledger.models import Entry, Plan, RecurringItem
+from ledger.models import Entry, Kind, Plan, RecurringItem
 from ledger.plans import subscribe, subscriptions_from_now, unsubscribe
 from ledger.recurring import add_recurring_item, end_recurring_item
 from ledger.statements import places_needed, standing_of, statement_rows, totals_of
+from ledger.views.asking import start_or_ask
 from tenants.access import admin_only, signed_in
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
@@ -43,7 +43,7 @@ def account_form_page(
     context |= {"title": title, "form": form, "tenant": tenant, "cancel_url": back_url}
     context["breadcrumbs"] = [("Balances", reverse("ledger:accounts")), (tenant.name, back_url)]
     template = "ledger/money_form.html" if "label_with_amount" in context else "components/form_page.html"
-    return render(request, template, context)
+    return render(request, context.get("template", template), context)
 
 
 @signed_in
@@ -63,12 +63,16 @@ def statement(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     timezone.activate(tenant.zone)
     filters = StatementFilters(request.GET)
+    filters.zone_tenant = tenant
     entries = filters.narrow(Entry.objects.filter(tenant=tenant, sequence__isnull=False), tenant.zone)
     page = paginate(request, statement_rows(entries), "-sequence")
     # Without a filter, the total is the balance.
     totals = totals_of(entries) if page and filters.has_changed() else None
     places = places_needed(page, *((totals.debits, totals.credits) if totals else ()))
     context = {"filters": filters, "page": page, "totals": totals, "places": places}
+    top_ups = [entry.pk for entry in page if entry.kind == Kind.TOP_UP]
+    reversals = Entry.objects.filter(tenant=tenant, kind=Kind.TOP_UP_REVERSAL, source_id__in=top_ups)
+    context["reversed_ids"] = set(reversals.values_list("source_id", flat=True))
     return _account_page(request, tenant, "ledger/statement.html", context)
 
 
@@ -128,23 +132,27 @@ def choose_plan(request: HttpRequest, tenant_id: int) -> HttpResponse:
 def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = RecurringItemForm(request.POST or None, initial={"starts_on": timezone.localdate(timezone=tenant.zone)})
+    form.zone_tenant = tenant
+    asking: dict[str, Any] = {}
     if form.is_valid():
-        with refusals_on(form):
-            try:
-                messages.success(request, f"Added {add_recurring_item(tenant, **form.cleaned_data)}.")
-            except Conflict:
-                messages.warning(request, "That form had already added an item. Check the list, and start anew.")
+        if tenant.recurring_items.filter(idempotency_key=form.cleaned_data["idempotency_key"]).exists():
+            messages.warning(request, "That form had already added an item. Check the list, and start anew.")
             return redirect("ledger:terms", tenant.pk)
+        with refusals_on(form):
+            item, asking = start_or_ask(request, tenant, lambda: add_recurring_item(tenant, **form.cleaned_data))
+            if item:
+                messages.success(request, f"Added {item}.")
+                return redirect("ledger:terms", tenant.pk)
     intro = f"Charged each calendar month in {tenant.currency}, and by the day for part of one."
-    return account_form_page(
-        request, tenant, "New recurring item", form, "ledger:terms", intro=intro, submit_label="Add item"
-    )
+    page = {"intro": intro, "submit_label": "Add item", "template": "ledger/asking_form.html"} | asking
+    return account_form_page(request, tenant, "New recurring item", form, "ledger:terms", **page)
 
 
 @admin_only
 def end_item(request: HttpRequest, pk: int) -> HttpResponse:
     item = get_object_or_404(RecurringItem, pk=pk)
     form = LastDayForm(request.POST or None, initial={"ends_on": timezone.localdate(timezone=item.tenant.zone)})
+    form.zone_tenant = item.tenant
     if form.is_valid():
         with refusals_on(form):
             end_recurring_item(item, form.cleaned_data["ends_on"])

@@ -4,19 +4,18 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from billing_portal.errors import Conflict
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import moment, rate
-from billing_portal.ui.forms import refusals_on
 from ledger import corrections, posting
+from ledger.accounts import account_of
 from ledger.forms.money import AdjustmentForm, BookingForm, ChargeForm, RefundForm, TopUpForm
 from ledger.models import CHARGE_KINDS, Entry
 from ledger.nets import nets_of
 from ledger.views.accounts import account_form_page, visible_tenant
+from ledger.views.once import book_once
 from tenants.access import admin_only
 from tenants.models import Tenant
 
@@ -29,29 +28,30 @@ def _booking_page(
     book: Callable[..., posting.Posted],
     **context: Any,
 ) -> HttpResponse:
-    if form.is_valid():
-        with refusals_on(form):
-            try:
-                entry = book(**form.cleaned_data).entry
-            except Conflict:
-                messages.warning(request, "That form had already booked an entry. Check the statement, and start anew.")
-            else:
-                what = rate(entry.amount, tenant.currency) if entry.credit else f"{entry.tokens:,} tokens"
-                messages.success(request, f"{entry.get_kind_display()} booked: {what}.")
-            return redirect("ledger:statement", tenant.pk)
+    def book_entry(**values: Any) -> str | None:
+        entry, is_new = book(**values)
+        what = rate(entry.amount, tenant.currency) if entry.credit else f"{entry.tokens:,} tokens"
+        return f"{entry.get_kind_display()} booked: {what}." if is_new else None
+
+    if book_once(request, form, book_entry):
+        return redirect("ledger:statement", tenant.pk)
     return account_form_page(request, tenant, title, form, **context)
 
 
 @admin_only
 def top_up(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
-    form = TopUpForm(request.POST or None, tenant.currency)
+    is_prepaid = account_of(tenant.pk).is_prepaid
+    form = TopUpForm(request.POST or None, tenant.currency, is_prepaid)
     return _booking_page(
         request,
         tenant,
         "Top up",
         form,
         partial(posting.top_up, tenant.pk),
+        intro=""
+        if is_prepaid
+        else f"{tenant.name} is postpaid, so a top-up pays its oldest invoices, and is not taxed.",
         submit_label="Book top-up",
         label_with_amount="Top up {}",
     )
@@ -68,6 +68,8 @@ def adjust(request: HttpRequest, tenant_id: int) -> HttpResponse:
         "Adjust the balance",
         form,
         book,
+        template="ledger/adjustment_form.html",
+        account=account_of(tenant.pk),
         submit_label="Book adjustment",
         label_with_amount="Adjust by {}",
     )
@@ -77,6 +79,7 @@ def adjust(request: HttpRequest, tenant_id: int) -> HttpResponse:
 def charge(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = ChargeForm(request.POST or None, tenant.currency)
+    form.zone_tenant = tenant
     book = partial(posting.charge_once, tenant.pk)
     return _booking_page(
         request, tenant, "One-off charge", form, book, submit_label="Book charge", label_with_amount="Charge {}"

@@ -10,6 +10,8 @@ from billing_portal.ui.paging import paginate
 from ledger.assignments import assign_number, change_number, release_number
 from ledger.forms.catalogue import NumberChangeForm, NumberFilters, NumberForm
 from ledger.models import NumberAssignment
+from ledger.number_reading import read_number
+from ledger.views.asking import start_or_ask
 from tenants.access import admin_only, signed_in
 from tenants.viewer import viewer_of
 
@@ -32,20 +34,18 @@ def numbers(request: HttpRequest) -> HttpResponse:
 @admin_only
 def assign(request: HttpRequest) -> HttpResponse:
     form = NumberForm(request.POST or None, initial={"tenant": request.GET.get("tenant")})
+    asking: dict[str, Any] = {}
     if form.is_valid():
         with refusals_on(form):
-            assignment = assign_number(**form.cleaned_data)
-            messages.success(request, f"Assigned {assignment} to {assignment.tenant}.")
-            return redirect("ledger:numbers")
+            tenant = form.cleaned_data["tenant"]
+            doubts = read_number(form.cleaned_data["number"], tenant.country).doubts
+            assignment, asking = start_or_ask(request, tenant, lambda: assign_number(**form.cleaned_data), doubts)
+            if assignment:
+                messages.success(request, f"Assigned {assignment} to {assignment.tenant}.")
+                return redirect("ledger:numbers")
     intro = "The purchase is charged now, and a renewal on the same day of each month."
-    return _form_page(
-        request,
-        "components/form_page.html",
-        title="Assign a number",
-        form=form,
-        intro=intro,
-        submit_label="Assign number",
-    )
+    page = {"title": "Assign a number", "form": form, "intro": intro, "submit_label": "Assign number"}
+    return _form_page(request, "ledger/asking_form.html", **page | asking)
 
 
 @admin_only

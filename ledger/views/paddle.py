@@ -3,11 +3,11 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.forms.catalogue import PayerForm
 from ledger.models import PaddleEvent
-from ledger.paddle.booking import dismiss_event, match_event
+from ledger.paddle.booking import booked_in_excess, dismiss_event, match_event, take_back_excess
 from ledger.paddle.wire import PAYMENT_EVENT, indented
 from tenants.access import operator_only
 
@@ -34,6 +34,11 @@ def event(request: HttpRequest, pk: int) -> HttpResponse:
         dismiss_event(kept)
         messages.success(request, f"Marked {kept} as dealt with.")
         return redirect("ledger:paddle-events")
+    if "take_back" in request.POST:
+        with refusals_as_messages(request):
+            take_back_excess(kept)
+            messages.success(request, f"{kept} now stands at what the customer paid.")
+        return redirect("ledger:paddle-event", pk)
     form = PayerForm(request.POST or None)
     if form.is_valid():
         with refusals_on(form):
@@ -41,4 +46,4 @@ def event(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"{kept}: {kept.get_outcome_display().lower()}.")
             return redirect("ledger:paddle-events")
     context = {"event": kept, "form": form, "body": indented(kept.body), "is_payment": kept.event_type == PAYMENT_EVENT}
-    return render(request, "ledger/paddle_event.html", context)
+    return render(request, "ledger/paddle_event.html", context | {"excess": booked_in_excess(kept)})

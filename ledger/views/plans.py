@@ -4,15 +4,15 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_POST
 
 from billing_portal.money import MINOR_UNIT_PLACES
+from billing_portal.ui.formats import money, thousands
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.forms.catalogue import PlanForm, PricesForm, TokenRuleForm, TokenRuleFormSet, unit_of
 from ledger.models import Entry, Plan, Price
 from ledger.models.services import PRICED_COST_TYPES
-from ledger.plans import delete_plan, save_plan
+from ledger.plans import delete_plan, require_unused, save_plan
 from ledger.prices import set_prices
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
@@ -40,13 +40,33 @@ def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 @admin_only
-@require_POST
 def remove_plan(request: HttpRequest, pk: int) -> HttpResponse:
     plan = get_object_or_404(Plan, pk=pk)
     with refusals_as_messages(request):
+        if request.method != "POST":
+            require_unused(plan)
+            return _ask_before_deleting(request, plan)
         delete_plan(plan)
         messages.success(request, f"Deleted {plan}.")
     return redirect("ledger:plans")
+
+
+def _ask_before_deleting(request: HttpRequest, plan: Plan) -> HttpResponse:
+    context = {
+        "title": f"Delete {plan}",
+        "message": "No tenant has been on this plan. It is deleted with its rules, and cannot be brought back.",
+        "facts": [
+            ("Monthly fee", money(plan.monthly_fee, plan.currency)),
+            ("Tokens a month", thousands(plan.monthly_tokens)),
+            ("Credit a month", money(plan.monthly_credit, plan.currency)),
+            ("Rules", thousands(plan.rules.count())),
+        ],
+        "submit_label": "Delete plan",
+        "danger": True,
+        "cancel_url": reverse("ledger:edit-plan", args=[plan.pk]),
+        "breadcrumbs": [("Plans", reverse("ledger:plans"))],
+    }
+    return render(request, "components/confirm_page.html", context)
 
 
 @operator_only

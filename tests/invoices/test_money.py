@@ -263,7 +263,7 @@ def test_commission_is_a_dated_share_of_net_usage(tenant, partner, vat, set_cloc
     statements = [commission_statements(each.first_day, Partner.objects.all()) for each in (MARCH, APRIL, MAY)]
     assert [[(each.net_usage, each.commission) for each in month] for month in statements] == [
         [(D("100.10"), D("12.51"))],
-        [(-10, -2)],
+        [(D("-6.67"), D("-1.33"))],  # 10 × 100.10 / 150.10 of the goodwill comes off the call
         [],
     ]
 

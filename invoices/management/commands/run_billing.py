@@ -11,6 +11,7 @@ from invoices.models import Invoice, InvoiceQuerySet
 from invoices.periods import Period, parse_month
 from invoices.review import unbilled_before
 from invoices.runs import Outcome, run_billing
+from invoices.terms import seller_warnings
 from tenants.models import Tenant
 
 
@@ -32,6 +33,8 @@ class Command(BaseCommand):
         documents = documents.without_lines().select_related("tenant").order_by("tenant_id")
         show = self._show_json if options["json"] else self._show_text
         show(outcome, documents, unbilled_before(period, tenant))
+        for warning in seller_warnings() if options["issue"] else ():
+            self.stderr.write(warning)
         if outcome.stale:
             raise Refusal(f"Drafts that went stale during the run were not issued: {len(outcome.stale)}. Run it again.")
 

@@ -23,6 +23,7 @@ _COLUMNS: Columns = {
     "Total": "total",
     "Amount due": "amount_due",
     "Currency": "currency",
+    "Written off": "written_off",
 }
 
 
@@ -42,6 +43,7 @@ def payments(viewer: Viewer, query: Query) -> Sheet:
         "Amount": "amount",
         "Currency": lambda _: tenant.currency,
         "Reversed": "reversed_on",
+        "Amount reversed": "reversed_amount",
     }
     return sheet_of(rows.order_by("id"), columns)
 

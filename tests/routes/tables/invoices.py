@@ -5,6 +5,7 @@ from invoices.models import Invoice, TaxRate
 from invoices.payments import record_payment
 from invoices.periods import Period, today
 from invoices.runs import run_billing
+from ledger.posting import top_up
 from tests.routes.rules import ADMIN, NOBODY, OPERATORS, SIGNED_IN, Route, each
 
 
@@ -14,6 +15,7 @@ def populate(side):
     side.tax_rate = TaxRate.objects.create(name=f"Tax {side.tenant.pk}", percent=5, is_standard=False)
     side.billing_run = run_billing(period, tenant=side.tenant, issue=True).run
     side.invoice = Invoice.objects.get(tenant=side.tenant)
+    side.top_up = top_up(side.tenant.pk, Decimal("0.01"), idempotency_key="route-walk").entry
     side.payment = record_payment(
         side.tenant, Decimal("0.01"), invoice=side.invoice, reference=side.mark, idempotency_key="first"
     )
@@ -22,10 +24,12 @@ def populate(side):
 _PAGES = {
     "list": Route(SIGNED_IN),
     **each("detail pdf calls", Route(SIGNED_IN, pk="invoice.pk")),
-    **each("issue redraft discard send", Route(NOBODY, pk="invoice.pk")),
-    **each("credit pay", Route(ADMIN, pk="invoice.pk")),
+    **each("redraft discard send", Route(NOBODY, pk="invoice.pk")),
+    **each("issue credit credit-calls pay write-off undo-write-off", Route(ADMIN, pk="invoice.pk")),
     **each("journal receivables runs settings", Route(OPERATORS)),
     "payments": Route(OPERATORS, tenant_id="tenant.pk"),
+    "pay-on-account": Route(ADMIN, tenant_id="tenant.pk"),
+    "reverse-top-up": Route(ADMIN, pk="top_up.pk"),
     "reverse-payment": Route(ADMIN, pk="payment.pk"),
     **each("new-run edit-settings numbering confirm-number new-tax-rate", Route(ADMIN)),
     "run": Route(OPERATORS, pk="billing_run.pk"),
@@ -42,6 +46,9 @@ ROUTES = {
     **{f"invoices:{name}": route for name, route in _PAGES.items()},
     **each("api-invoice-list api-payment-list", Route(SIGNED_IN)),
     **each("detail pdf calls", Route(SIGNED_IN, pk="invoice.pk"), "api-invoice-"),
-    **each("issue credit-notes payments", Route(NOBODY, pk="invoice.pk"), "api-invoice-"),
+    **each("issue credit-notes payments write-off undo-write-off", Route(NOBODY, pk="invoice.pk"), "api-invoice-"),
+    "api-invoice-creditable": Route(OPERATORS, pk="invoice.pk"),
+    "api-entries-reverse": Route(NOBODY, pk="top_up.pk"),
+    "api-payment-reverse": Route(NOBODY, pk="payment.pk"),
     "api-payment-detail": Route(SIGNED_IN, pk="payment.pk"),
 }

@@ -38,7 +38,7 @@ _PAGES = {
     **each("plans prices paddle-events", Route(OPERATORS)),
     **each("new-plan assign-number", Route(ADMIN)),
     "edit-plan": Route(ADMIN, pk="plan.pk"),
-    "delete-plan": Route(NOBODY, pk="plan.pk"),
+    "delete-plan": Route(ADMIN, pk="plan.pk"),
     **each("edit-number release-number", Route(ADMIN, pk="assignment.pk")),
     "end-recurring-item": Route(ADMIN, pk="item.pk"),
     "refund": Route(ADMIN, pk="entry.pk"),

@@ -1,0 +1,136 @@
+"""The pages that issue a credit note: for lines or as goodwill, and for calls."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from billing_portal.api.fields import MAX_ID
+from billing_portal.errors import Refusal
+from billing_portal.money import MINOR_UNIT_PLACES, from_micros
+from billing_portal.ui.forms import posted
+from billing_portal.ui.paging import paginate
+from cdrs.models import Cdr
+from invoices.coverage import Span
+from invoices.credit_notes import issue_credit_note
+from invoices.forms import CreditNoteForm
+from invoices.models import Invoice
+from invoices.open_charges import OpenCharges, OpenLine
+from invoices.terms import seller_warnings
+from invoices.views.documents import visible_invoice
+from ledger.forms.fields import MoneyField
+from ledger.models import Kind
+from ledger.views.once import book_once
+from tenants.access import admin_only
+
+_CALLS_ON_A_PAGE = 100
+
+
+class LinesForm(CreditNoteForm):
+    """Has an amount for each line, and gives those that are filled in as `lines`."""
+
+    def __init__(self, data: Any, lines: Sequence[OpenLine], currency: str) -> None:
+        super().__init__(data, currency=currency)
+        # A line that was closed after the page was shown keeps its field, or its amount would vanish unseen.
+        self.names = {each.number: f"line_{each.number}" for each in lines}
+        for each in lines:
+            field = self.fields[self.names[each.number]] = MoneyField(currency, required=False, min_value=0)
+            field.widget.attrs |= {"aria-label": f"Credit for {each.line.description}", "data-part": ""}
+
+    def clean(self) -> None:
+        typed = {number: self.cleaned_data.pop(name, None) for number, name in self.names.items()}
+        if any(amount is not None for amount in typed.values()):
+            self.cleaned_data["lines"] = {number: amount for number, amount in typed.items() if amount}
+            if not self.cleaned_data["lines"]:
+                self.add_error(None, "Give an amount above 0 for at least one line.")
+
+
+class CallIdsField(forms.Field):
+    widget = forms.MultipleHiddenInput
+    default_error_messages = {"required": "Tick at least one call."}
+
+    def to_python(self, value: Any) -> list[int]:
+        return [forms.IntegerField(min_value=1, max_value=MAX_ID).clean(each) for each in value or ()]
+
+
+class CallsForm(CreditNoteForm):
+    amount = None  # type: ignore[assignment]
+    call_ids = CallIdsField()
+
+
+class CallFilters(forms.Form):
+    q = forms.CharField(
+        label="Number, destination or call ID", required=False, max_length=255, widget=forms.SearchInput
+    )
+
+    def narrow(self, calls: QuerySet[Cdr]) -> QuerySet[Cdr]:
+        if not self.is_valid():
+            return calls.none()
+        if not (text := self.cleaned_data["q"]):
+            return calls
+        digits = text.replace(" ", "").lstrip("+")
+        numbers = Q(destination_number__contains=digits) | Q(caller_number__contains=digits)
+        return calls.filter(numbers | Q(rate_destination__icontains=text) | Q(uuid=text))
+
+
+@admin_only
+def credit(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice = visible_invoice(request, pk)
+    state = OpenCharges(invoice)
+    lines = state.lines if invoice.ends_at and invoice.takes_credit_notes else []
+    form = LinesForm(posted(request), lines, invoice.currency)
+    if issued := _issue(request, invoice, form):
+        return issued
+    rows = [(each, form[form.names[each.number]]) for each in lines]
+    return _page(request, "invoices/credit.html", state, form=form, rows=rows)
+
+
+@admin_only
+def credit_calls(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice, form, filters = visible_invoice(request, pk), CallsForm(posted(request)), CallFilters(request.GET)
+    if issued := _issue(request, invoice, form):
+        return issued
+    page = paginate(request, filters.narrow(_calls_on(invoice)), "started_at", size=_CALLS_ON_A_PAGE)
+    state = OpenCharges(invoice, call_ids=[call.pk for call in page])
+    still_open = {charge.call_id: charge.open for sums in state.sums.values() for charge in sums.charges}
+    ticked = set(request.POST.getlist("call_ids"))
+    rows = [(call, from_micros(still_open.get(call.pk, 0)), str(call.pk) in ticked) for call in page]
+    return _page(request, "invoices/credit_calls.html", state, form=form, filters=filters, page=page, rows=rows)
+
+
+def _calls_on(invoice: Invoice) -> QuerySet[Cdr]:
+    if not invoice.ends_at:
+        return Cdr.objects.none()
+    entries = Span.of(invoice).entries().filter(Q(kind=Kind.CALL) | Q(kind=Kind.RERATING, credit__lt=0))
+    return Cdr.objects.filter(
+        tenant_id=invoice.tenant_id, started_at__lt=invoice.ends_at, pk__in=entries.values("call_id")
+    )
+
+
+def _issue(request: HttpRequest, invoice: Invoice, form: CreditNoteForm) -> HttpResponse | None:
+    shown = [invoice]
+
+    def issue(**values: Any) -> str | None:
+        if "lines" in values and values.get("amount") is not None:
+            raise Refusal("Give either amounts for lines, or this amount alone.", field="amount")
+        before = invoice.credit_notes.count()
+        shown[0] = note = issue_credit_note(invoice, **values)
+        return f"Issued {note.number}." if invoice.credit_notes.count() > before else None
+
+    return redirect(shown[0]) if book_once(request, form, issue) else None
+
+
+def _page(request: HttpRequest, template: str, state: OpenCharges, **context: Any) -> HttpResponse:
+    invoice = state.invoice
+    context |= {
+        "invoice": invoice,
+        "tenant": invoice.tenant,
+        "left": state.left if invoice.takes_credit_notes else Decimal(0),
+        "places": MINOR_UNIT_PLACES[invoice.currency],
+        "warnings": seller_warnings(),
+    }
+    return render(request, template, context)
