@@ -21,7 +21,8 @@ _SENT, _SECRET_PAGE = "sent_forms", "secret_page"
 _KEY, _TOKEN, _CSRF = "idempotency_key", "form_token", "csrfmiddlewaretoken"
 _SAME = "You had already sent that form, so nothing was done this time. To do it again, open the form anew."
 _CHANGED = (
-    "That form had already booked an entry, so nothing was done this time. To add another to it, fill in this new form."
+    "That form had already booked an entry or already added an item, so nothing was done this time. "
+    "For another, fill in this new form."
 )
 
 

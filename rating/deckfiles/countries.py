@@ -25,6 +25,7 @@ _OTHER_NAMES = {
     "IT": "vatican|san marino", "FR": "monaco", "RS": "kosovo", "IL": "palestine", "AN": "netherlands antilles",
 }  # fmt: skip
 _WORD_COUNTS = range(1, 5)
+_FEWEST_ROWS = 3
 _ENOUGH_IN_A_LARGE_DECK = 20
 
 
@@ -42,15 +43,17 @@ def check_names(rows: Sequence[DeckRow], interview: Interview, *, may_ask: bool)
     # A destination counts once, however many prefixes it has.
     examples = {(row.destination, row.prefix[:3]): row for row in rows if row.destination and not row.is_short_code}
     named = {name: codes_named_by(name) for name in {name for name, _ in examples}}
-    strays = {
-        name: row
-        for (name, start), row in examples.items()
+    apart = {
+        (name, start)
+        for name, start in examples
         if named[name] and not any(start.startswith(code) or code.startswith(start) for code in named[name])
     }
+    strays = {key[0]: row for key, row in examples.items() if key in apart}
     if not strays:
         return
     described = listed(f'"{row.destination}" has {row.prefix} on line {row.line}' for row in strays.values())
-    is_many = len(strays) * 5 >= len(named) and sum(row.destination in strays for row in rows) > 1
+    stray_rows = sum((row.destination, row.prefix[:3]) in apart for row in rows)
+    is_many = len(strays) * 5 >= len(named) and stray_rows >= min(_FEWEST_ROWS, max(2, len(rows)))
     agreeing = sum(map(bool, named.values())) - len(strays)
     if may_ask and (is_many or _ENOUGH_IN_A_LARGE_DECK <= len(strays) <= agreeing):
         # An answer for last week's file says nothing of other rows.

@@ -17,31 +17,28 @@ addEventListener("pageshow", () => {
   }
 });
 
-// Back also restores the key with which a form has booked. Whoever fills it in again is warned, and gets a new key.
-const keyOf = (form) => form?.querySelector?.("input[name=idempotency_key]");
+// After Back, a money form keeps the key that it was sent with, so pressing its button again books nothing. Whoever
+// types in it is warned, and gets a new key.
+const KEY = "input[name=idempotency_key]";
 
 document.addEventListener("submit", (event) => {
-  if (keyOf(event.target)) history.replaceState({ ...history.state, sentKey: keyOf(event.target).value }, "");
+  const key = event.target.querySelector(KEY);
+  if (key) history.replaceState({ ...history.state, sentKey: key.value }, "");
 });
 
-addEventListener("pageshow", () => {
-  const key = keyOf(document.querySelector("form:has(input[name=idempotency_key])"));
-  if (!key || key.value !== history.state?.sentKey || key.form.querySelector("[data-sent]")) return;
-  // A page that is loaded by the form's own post is its answer, such as the same form with an error.
-  const wasLeft = key.form.dataset.left || performance.getEntriesByType("navigation")[0]?.type === "back_forward";
-  if (!wasLeft) return;
+addEventListener("pageshow", (event) => {
+  const key = document.querySelector(KEY);
+  const cameBack = event.persisted || performance.getEntriesByType("navigation")[0]?.type === "back_forward";
+  if (!key || !cameBack || !history.state?.sentKey) return;
+  key.value = history.state.sentKey;
+  key.form.querySelector("[data-sent]")?.remove();
   const notice = Object.assign(document.createElement("p"), { className: "notice warning" });
   notice.dataset.sent = "";
-  notice.textContent = "You have sent this form before. What you enter now is added to that, and does not replace it.";
+  notice.textContent = "You have sent this form before. What you enter now adds to that, and does not replace it.";
   key.form.prepend(notice);
   key.form.addEventListener("input", () => {
     key.value = crypto.getRandomValues(new Uint32Array(4)).join("-");
-    key.form.addEventListener("submit", () => notice.remove(), { once: true });
   }, { once: true });
-});
-
-addEventListener("pagehide", () => {
-  for (const form of document.forms) form.dataset.left = "true";
 });
 
 document.addEventListener("formdata", (event) => {
