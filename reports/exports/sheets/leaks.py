@@ -1,0 +1,28 @@
+from reports.exports.sheet import Query, Sheet, checked, sheet_of
+from reports.leaks.forms import LeakFilters
+from reports.models.leaks import LeakCall
+from tenants.viewer import Viewer
+
+_COLUMNS = {
+    "Finding": "leak_id",
+    "Kind": "kind",
+    "Status": "leak.status",
+    "Tenant id": "leak.tenant_id",
+    "Tenant": "leak.tenant.name",
+    "Call id": "call_id",
+    "Started": "call.started_at",
+    "Caller": "call.caller_number",
+    "Destination": "call.destination_number",
+    "Talk seconds": "call.duration_seconds",
+    "Other call id": "other_id",
+    "Currency": "leak.tenant.currency",
+    "Charged": "charged",
+    "Difference": "difference",
+    "Note": "leak.note",
+}
+
+
+def leaks(viewer: Viewer, query: Query) -> Sheet:
+    """A row for each call of each finding."""
+    calls = LeakCall.objects.filter(leak__in=checked(LeakFilters(query)).leaks())
+    return sheet_of(calls.select_related("leak__tenant", "call").order_by("leak_id", "id"), _COLUMNS)

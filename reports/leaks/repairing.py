@@ -1,0 +1,110 @@
+"""A finding's repair: a re-rating of its calls, for their true talk time where that is what was wrong."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from hashlib import blake2b
+from typing import NamedTuple
+
+from billing_portal.errors import Conflict, Refusal
+from cdrs.models import CorrectedTalk
+from cdrs.models.calls import MAX_DURATION_SECONDS
+from cdrs.repairs.recharging import Recharger
+from cdrs.repairs.rerating import start_rerate, work_on
+from reports.leaks.checking import examine
+from reports.leaks.examining import Examiner
+from reports.leaks.findings import IS_OUT_OF_DATE, add_up, changing_findings, close, reload
+from reports.leaks.kinds import LeakKind
+from reports.models.leaks import Leak, LeakStatus
+
+
+class Change(NamedTuple):
+    call_id: int
+    old_cost: Decimal
+    new_cost: Decimal
+    talk_seconds: int | None  # None where it stays as recorded
+
+
+@dataclass(frozen=True)
+class Preview:
+    changes: list[Change]
+    calls_unchanged: int
+
+    @property
+    def old_cost(self) -> Decimal:
+        return sum((change.old_cost for change in self.changes), Decimal(0))
+
+    @property
+    def new_cost(self) -> Decimal:
+        return sum((change.new_cost for change in self.changes), Decimal(0))
+
+    @property
+    def difference(self) -> Decimal:
+        return self.new_cost - self.old_cost
+
+    @property
+    def key(self) -> str:
+        """The same only for the same changes, so that nothing is booked that was not shown."""
+        return blake2b(repr(self.changes).encode(), digest_size=8).hexdigest()
+
+
+def preview_repair(leak: Leak, talk_seconds: int | None = None, recharger: Recharger | None = None) -> Preview:
+    """Writes nothing. `talk_seconds` is the true length of a long call."""
+    if talk_seconds is not None and leak.kind != LeakKind.LONG_CALL:
+        raise Refusal("A talk time can be given only for a call of over 4 hours.", field="talk_seconds")
+    if not 0 <= (talk_seconds or 0) <= MAX_DURATION_SECONDS:
+        raise Refusal(f"Talk time must be 0 to {MAX_DURATION_SECONDS} seconds.", field="talk_seconds")
+    standing = leak.calls.exclude(pk__in=leak.calls.filter(IS_OUT_OF_DATE)).exclude(call__destination_number="")
+    seconds = dict(standing.values_list("call_id", "true_seconds")) if leak.is_open else {}
+    talk = {pk: true if talk_seconds is None else talk_seconds for pk, true in seconds.items() if true is not None}
+    changes = [
+        Change(call.pk, call.net_cost, charge.rating.cost, talk.get(call.pk))
+        for call, _, charge in (recharger or Recharger()).recharge(dict.fromkeys(seconds, leak.tenant_id), talk)
+        if call.net_cost is not None and charge.rating.cost is not None and charge.rating.cost != call.net_cost
+    ]
+    return Preview(changes, leak.call_count - len(changes))
+
+
+def repair(leak: Leak, reason: str = "", *, talk_seconds: int | None = None, previewed: str | None = None) -> Preview:
+    """All or nothing. Calls that it cannot change yet stay open, in a new finding. `previewed` is a preview's key."""
+    with changing_findings():
+        reload(leak)
+        if not leak.is_open:
+            raise Conflict(f"{leak} is already {leak.status}.")
+        preview = preview_repair(leak, talk_seconds)
+        if previewed not in (None, preview.key):
+            raise Conflict("The calls or the rates have changed since this preview. Look at the new one first.")
+        if not preview.changes:
+            raise Refusal(f"The repair would change nothing yet. {leak.wording.repair}")
+        _book(leak, preview, reason.strip() or leak.wording.reason)
+        _keep_only_repaired(leak, preview)
+        close(leak, LeakStatus.REPAIRED, reason.strip() or leak.wording.reason)
+    return preview
+
+
+def _book(leak: Leak, preview: Preview, reason: str) -> None:
+    corrected = [change for change in preview.changes if change.talk_seconds is not None]
+    CorrectedTalk.objects.bulk_create(
+        (CorrectedTalk(call_id=change.call_id, seconds=change.talk_seconds or 0) for change in corrected),
+        update_conflicts=True,
+        unique_fields=["call"],
+        update_fields=["seconds"],
+    )
+    rerate = start_rerate(tenant=leak.tenant, call_ids=[change.call_id for change in preview.changes], reason=reason)
+    work_on(rerate, then_apply=True)
+    Leak.objects.filter(pk=leak.pk).update(rerate=rerate)
+
+
+def _keep_only_repaired(leak: Leak, preview: Preview) -> None:
+    changes = {change.call_id: change for change in preview.changes}
+    rows = list(leak.calls.all())
+    repaired = [row for row in rows if row.call_id in changes]
+    for row in repaired:
+        change = changes[row.call_id]
+        row.difference, row.true_seconds = change.new_cost - change.old_cost, change.talk_seconds
+    leak.calls.all().delete()
+    leak.calls.bulk_create(repaired)
+    Leak.objects.filter(pk=leak.pk).update(status=LeakStatus.REPAIRED)
+    add_up([leak.pk])
+    # A repaired call may have a second fault, which its first one hid.
+    examine([row.call_id for row in rows], Examiner())
+    leak.refresh_from_db()

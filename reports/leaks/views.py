@@ -1,0 +1,102 @@
+"""The pages of the leak check."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from billing_portal.ui.formats import rate
+from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
+from billing_portal.ui.paging import paginate
+from reports.leaks import findings
+from reports.leaks.checking import check_or_queue, last_check
+from reports.leaks.concerns import totals_of
+from reports.leaks.forms import AcceptForm, LeakFilters, RepairForm, TalkForm
+from reports.leaks.kinds import LeakKind
+from reports.leaks.repairing import preview_repair, repair
+from reports.models.leaks import Leak
+from tenants.access import admin_only, operator_only
+
+
+@operator_only
+def leak_list(request: HttpRequest) -> HttpResponse:
+    filters = LeakFilters(request.GET)
+    leaks = filters.leaks()
+    context = {"filters": filters, "page": paginate(request, leaks, "-id"), "totals": totals_of(leaks)}
+    return render(request, "leaks/list.html", {**context, "checked_at": last_check().checked_at})
+
+
+@require_POST
+@admin_only
+def check_now(request: HttpRequest) -> HttpResponse:
+    checked = check_or_queue()
+    if checked is None:
+        messages.info(request, "There are many new calls, so a job checks them. Findings appear here as it goes.")
+    else:
+        messages.success(request, f"Checked {checked:,} answered call{pluralize(checked)}.")
+    return redirect("leaks:list")
+
+
+@operator_only
+def leak_page(request: HttpRequest, pk: int) -> HttpResponse:
+    leak, talk_form = get_object_or_404(Leak.objects.select_related("tenant"), pk=pk), TalkForm(request.GET)
+    talk_seconds, preview = talk_form.cleaned_data["talk"] if talk_form.is_valid() else None, None
+    form = RepairForm(posted(request))
+    if form.is_valid() and talk_form.is_valid():
+        with refusals_as_messages(request):
+            booked = repair(leak, talk_seconds=talk_seconds, **form.cleaned_data)
+            messages.success(request, f"Booked a difference of {rate(booked.difference, leak.tenant.currency)}.")
+        return redirect(leak)
+    if leak.is_open and talk_form.is_valid():
+        with refusals_on(talk_form):
+            preview = preview_repair(leak, talk_seconds)
+            form.initial = {"reason": leak.wording.reason, "previewed": preview.key}
+    page = paginate(request, leak.calls.select_related("call", "other"), "id")
+    changes = {change.call_id: change for change in preview.changes} if preview else {}
+    context = {
+        "leak": leak,
+        "tenant": leak.tenant,
+        "preview": preview,
+        "form": form,
+        "talk_form": talk_form if leak.kind == LeakKind.LONG_CALL or talk_form.errors else None,
+        "page": page,
+        "rows": [(row, changes.get(row.call_id)) for row in page],
+    }
+    return render(request, "leaks/leak.html", context)
+
+
+@admin_only
+def accept(request: HttpRequest, pk: int) -> HttpResponse:
+    leak = get_object_or_404(Leak, pk=pk)
+    form = AcceptForm(posted(request), initial={"calls_seen": leak.call_count})
+    if form.is_valid():
+        with refusals_as_messages(request):
+            findings.accept(leak, **form.cleaned_data)
+            messages.success(request, f"{leak} is accepted, and stays quiet.")
+        return redirect("leaks:list")
+    context = {
+        "title": f"Accept finding {leak.pk}?",
+        "message": "Its calls keep their prices and are not named again. You can open it again later.",
+        "facts": [
+            ("Finding", leak.get_kind_display()),
+            ("Tenant", leak.tenant),
+            ("Calls", f"{leak.call_count:,}"),
+            ("At stake", rate(leak.at_stake, leak.tenant.currency)),
+        ],
+        "form": form,
+        "submit_label": "Accept as billed",
+        "cancel_url": leak.get_absolute_url(),
+        "breadcrumbs": [("Leak check", reverse("leaks:list"))],
+    }
+    return render(request, "components/confirm_page.html", context)
+
+
+@require_POST
+@admin_only
+def reopen(request: HttpRequest, pk: int) -> HttpResponse:
+    leak = get_object_or_404(Leak, pk=pk)
+    with refusals_as_messages(request):
+        findings.reopen(leak)
+    return redirect(leak)
