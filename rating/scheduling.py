@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import Min, Q
@@ -19,6 +19,12 @@ from tenants.models import AuditEntry, Tenant
 
 MOST_RATES_LOGGED = 100
 _IDENTITY = ("tenant_id", "deck_id", *SCOPE_FIELDS)
+
+
+class _NewEnd(NamedTuple):
+    rate_id: int
+    ends: datetime | None
+    overrules_import: bool  # as against undoing a change that was itself made by hand
 
 
 def is_upcoming(rate: Rate) -> bool:
@@ -59,7 +65,7 @@ def cancel_change(rate: Rate) -> Rate | None:
         remedy = f"Cancel rate {following.pk}, which is to follow it." if following else "Change its price instead."
         raise Conflict(f"This version has started, so it cannot be cancelled. {remedy}")
     later = versions_of(found).filter(effective_from__gt=found.effective_to)
-    _run_on({later.aggregate(first=Min("effective_from"))["first"]: [found.pk]}, Rate.objects)
+    _run_on([_NewEnd(found.pk, later.aggregate(first=Min("effective_from"))["first"], True)], Rate.objects)
     return Rate.objects.get(pk=found.pk)
 
 
@@ -104,21 +110,21 @@ def _owners_of(rates: RateQuerySet) -> list[Owner]:
     ]
 
 
-def _ends_without(going: RateQuerySet) -> dict[datetime | None, list[int]]:
-    """The rates that stay and were to be followed by one that goes, by the end that each then has."""
+def _ends_without(going: RateQuerySet) -> list[_NewEnd]:
+    """For the rates that stay, and were to be followed by one that goes."""
     upcoming = going.filter(effective_from__gt=timezone.now())
-    spans = {
-        (_hashable(identity), starts): ends
-        for *identity, starts, ends in upcoming.values_list(*_IDENTITY, "effective_from", "effective_to")
-    }
+    rows = upcoming.values_list(*_IDENTITY, "effective_from", "effective_to", "import_id")
+    spans = {(_hashable(identity), starts): (ends, import_id) for *identity, starts, ends, import_id in rows}
     same_owner = Q(tenant__in=upcoming.values("tenant_id")) | Q(deck__in=upcoming.values("deck_id"))
     staying = Rate.objects.filter(same_owner, effective_to__in={starts for _, starts in spans})
-    new_ends: dict[datetime | None, list[int]] = {}
+    new_ends = []
     for pk, *identity, ends in staying.exclude(pk__in=going.values("pk")).values_list("pk", *_IDENTITY, "effective_to"):
-        if (key := _hashable(identity), ends) in spans:
-            while (key, ends) in spans:
-                ends = spans[key, ends]
-            new_ends.setdefault(ends, []).append(pk)
+        key, imports = _hashable(identity), []
+        while (key, ends) in spans:
+            ends, import_id = spans[key, ends]
+            imports.append(import_id)
+        if imports:
+            new_ends.append(_NewEnd(pk, ends, any(imports)))
     return new_ends
 
 
@@ -126,7 +132,8 @@ def _hashable(values: Iterable[Any]) -> tuple[Any, ...]:
     return tuple(tuple(value) if isinstance(value, list) else value for value in values)
 
 
-def _run_on(new_ends: dict[datetime | None, list[int]], manager: Any) -> None:
-    for ends, ids in new_ends.items():
+def _run_on(new_ends: list[_NewEnd], manager: Any) -> None:
+    for ends in {each.ends for each in new_ends}:
+        ids = [each.rate_id for each in new_ends if each.ends == ends]
         manager.filter(pk__in=ids).update(effective_to=ends, updated_at=timezone.now())
-    note_hand_edits(Rate.objects.filter(pk__in=[pk for ids in new_ends.values() for pk in ids]))
+    note_hand_edits(Rate.objects.filter(pk__in=[each.rate_id for each in new_ends if each.overrules_import]))

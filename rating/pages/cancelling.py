@@ -32,7 +32,7 @@ def cancel(request: HttpRequest, pk: int) -> HttpResponse:
     message = (
         "The price before it carries on." if carries_on else "No version comes before it, so none takes its place."
     )
-    if carries_on and is_built(rate.deck_id):
+    if carries_on and is_built(rate.deck_id) and (rate.import_id or not starts):
         message += " That price is pinned, so builds leave it alone until you release it."
     context = {
         "title": f"Cancel the scheduled change to {rate}?",

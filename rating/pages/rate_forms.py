@@ -74,7 +74,7 @@ class TermsForm(StatusForm):
 
 
 def _is_used(field: forms.BoundField) -> bool:
-    return bool(field.errors) or field.value() not in (None, "", 0, "0")
+    return bool(field.errors) or field.value() not in (None, "", False, "0")
 
 
 class NewPriceForm(TermsForm):
