@@ -4,10 +4,11 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.views.main import ChangeList
-from django.db.models import QuerySet
+from django.db.models import DecimalField, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 
+from billing_portal.money import amount_text
 from billing_portal.ui import formats
 from billing_portal.ui.paging import paginate
 from cdrs.explorer.finding import LATEST_FIRST, TookTooLong, time_limit
@@ -33,6 +34,17 @@ class CallChangeList(ChangeList):
             self.result_list = []
         self.result_count = self.full_result_count = len(self.result_list)
         self.show_full_result_count = self.show_admin_actions = self.can_show_all = self.multi_page = False
+
+
+def _trimmed(field: DecimalField) -> Any:
+    """Shows the column without the zeros that fill it up."""
+
+    @admin.display(description=field.verbose_name)
+    def amount(call: Cdr) -> str:
+        value = getattr(call, field.name)
+        return "-" if value is None else amount_text(value, places=min(4, field.decimal_places))
+
+    return amount
 
 
 @admin.register(Cdr)
@@ -62,7 +74,9 @@ class CdrAdmin(admin.ModelAdmin):
         return (calls.filter(mentions(text)) if text else calls), False
 
     def get_fields(self, request: HttpRequest, obj: Cdr | None = None) -> list[Any]:
-        return [field.name for field in Cdr._meta.concrete_fields]
+        return [
+            _trimmed(field) if isinstance(field, DecimalField) else field.name for field in Cdr._meta.concrete_fields
+        ]
 
     def view_on_site(self, call: Cdr) -> str:
         return reverse("explorer:call", args=[call.pk])

@@ -114,10 +114,8 @@ def _query_controls(view: Any, query: Any, errors: dict[str, list[str]]) -> Iter
 
 
 def _filter_control(name: str, field: forms.Field, text: str, errors: list[str]) -> Control:
-    # django-filter can make a label only where its FilterSet names a model.
-    label = (
-        str(field.label) if field.label and "[invalid" not in str(field.label) else name.replace("_", " ").capitalize()
-    )
+    # django-filter can make a label only where its FilterSet names a model, and leaves "id" out of it.
+    label = pretty_name(name) if name.endswith("_id") or "[invalid" in str(field.label) else str(field.label)
     if isinstance(field.widget, forms.Select) and not isinstance(field, forms.ModelChoiceField):
         choices = [(str(key), str(words) if key != "" else "") for key, words in field.widget.choices]
         return Control(name, label, "select", text, choices, errors=errors)

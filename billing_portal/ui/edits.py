@@ -33,7 +33,7 @@ class EditsOnlyForm(forms.ModelForm):
             if name in values and values[name] in (None, ""):
                 values[name] = getattr(self.instance, name)
         for field in self._fields_with_shown_values():
-            if field.name not in self.changed_data:
+            if not self._is_edited(field):
                 self.errors.pop(field.name, None)
                 values[field.name] = getattr(self.instance, field.name)
             elif self._is_stale(field) and field.field.has_changed(field.initial, field.data):
@@ -60,9 +60,12 @@ class EditsOnlyForm(forms.ModelForm):
             and not field.field.hidden_widget().value_omitted_from_data(self.data, self.files, field.html_initial_name)
         ]
 
+    def _is_edited(self, field: forms.BoundField) -> bool:
+        # To Django, a value that it cannot read has changed: such as a time in the hour that a clock repeats.
+        return field.name in self.changed_data and field.data != _shown_in(self.data, field)
+
     def _is_stale(self, field: forms.BoundField) -> bool:
-        widget, name = field.field.hidden_widget(), field.html_initial_name
-        then, now = (widget.value_from_datadict(data, self.files, name) for data in (self.data, _as_shown_now(field)))
+        then, now = _shown_in(self.data, field), _shown_in(_as_shown_now(field), field)
         return str(then).splitlines() != str(now).splitlines()
 
     def _report_conflict(self, field: forms.BoundField) -> None:
@@ -75,6 +78,10 @@ class EditsOnlyForm(forms.ModelForm):
         self.add_error(field.name, forms.ValidationError(message, CONFLICT))
         for name, texts in shown_now.lists():
             self.data.setlist(name, texts)  # type: ignore[attr-defined]
+
+
+def _shown_in(data: Any, field: forms.BoundField) -> Any:
+    return field.field.hidden_widget().value_from_datadict(data, MultiValueDict(), field.html_initial_name)
 
 
 def _as_shown_now(field: forms.BoundField) -> MultiValueDict[str, str]:

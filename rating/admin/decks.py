@@ -1,11 +1,14 @@
 from typing import Any
 
 from django.contrib import admin
+from django.db.models import DecimalField
 from django.http import HttpRequest
 
+from billing_portal.money import amount_text
 from billing_portal.ui.admin import EditsOnlyAdmin
 from billing_portal.ui.zones import EACH_TENANTS_ZONE
 from rating.models import Deck, ExchangeRate, Holiday, Supplier, TenantDeck, TimeBand
+from rating.pages.fields import PriceField
 
 _US_SETTINGS = ["uses_lrn", "unplaced_caller_pays"]
 
@@ -45,11 +48,16 @@ class SupplierAdmin(EditsOnlyAdmin):
 
 @admin.register(ExchangeRate)
 class ExchangeRateAdmin(EditsOnlyAdmin):
-    list_display = ["valid_from", "from_currency", "to_currency", "rate"]
+    list_display = ["valid_from", "from_currency", "to_currency", "worth"]
     list_filter = ["from_currency", "to_currency"]
     search_fields = ["from_currency", "to_currency"]
     ordering = ["-valid_from"]
     zone_name = "UTC"
+    formfield_overrides = {DecimalField: {"form_class": PriceField}}
+
+    @admin.display(description="Rate", ordering="rate")
+    def worth(self, exchange: ExchangeRate) -> str:
+        return amount_text(exchange.rate)
 
 
 @admin.register(TimeBand)

@@ -14,9 +14,9 @@ class MomentField(forms.DateTimeField):
     default_validators = [validate_year]
 
     def prepare_value(self, value: Any) -> Any:
-        # The browser's picker has no seconds.
+        # As the browser's picker will send it back, which is without seconds.
         value = super().prepare_value(value)
-        return value.replace(second=0, microsecond=0) if isinstance(value, datetime) else value
+        return f"{value:%Y-%m-%dT%H:%M}" if isinstance(value, datetime) else value
 
 
 class PriceField(forms.DecimalField):

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from rating.models import Rate
+from rating.models import Deck, Rate
 from rating.scheduling import delete_rates
 from rating.versions import change_price
 from tests.rating.prices import add, price, utc
@@ -61,6 +61,12 @@ def test_the_page_says_which_price_will_apply(api, versions):
     assert f"/rates/{versions[1].pk}/cancel/" in api.get(f"/rates/{versions[0].pk}/").text
     facts = dict(api.get(f"/rates/{versions[1].pk}/cancel/").context["facts"])
     assert (facts["Was to be"], facts["Will be"]) == ("0.2000 USD a minute", "0.1000 USD a minute")
+
+
+def test_a_decks_rate_names_its_scheduled_change_in_utc(api):
+    rate = add(Deck.objects.create(name="Retail"), "44", "0.1")
+    change_price(rate, JANUARY, cost_per_minute=Decimal("0.2"))
+    assert "1 Jan 2099, 00:00:00 UTC" in api.get(f"/rates/{rate.pk}/").text
 
 
 def test_the_admin_asks_again_if_the_selection_has_grown(api, tenant):

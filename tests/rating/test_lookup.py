@@ -1,7 +1,7 @@
 from datetime import date
 from decimal import Decimal
 
-from rating.models import ExchangeRate, TimeBand
+from rating.models import Deck, ExchangeRate, TenantDeck, TimeBand
 from tests.cdrs.sample_calls import add_supplier
 from tests.rating.prices import add
 
@@ -42,7 +42,9 @@ def test_a_blocked_call_has_no_margin(api, tenant):
 
 
 def test_the_lrn_places_the_called_number(api, tenant):
-    add(tenant, "1", "0.01", intrastate_cost_per_minute="0.03")
+    deck = Deck.objects.create(name="US", uses_lrn=True)
+    TenantDeck.objects.create(tenant=tenant, deck=deck)
+    add(deck, "1", "0.01", intrastate_cost_per_minute="0.03")
     # From Washington, DC to a Californian number, and then to one that is ported to Washington.
     costs = [look_up(api, tenant, caller="+12025550100", lrn=lrn).context["rating"].cost for lrn in ("", "2025440000")]
     assert costs == [Decimal("0.01"), Decimal("0.03")]
