@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.forms.utils import pretty_name
 from django.http import Http404
 from django.template.loader import render_to_string
 from rest_framework.exceptions import APIException

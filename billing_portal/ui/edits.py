@@ -53,6 +53,8 @@ class EditsOnlyForm(forms.ModelForm):
         return [column.name for column in columns if column.db_default is not NOT_PROVIDED and not column.blank]
 
     def _fields_with_shown_values(self) -> list[forms.BoundField]:
+        if self.instance._state.adding:
+            return []
         return [
             field
             for field in self

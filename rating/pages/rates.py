@@ -158,6 +158,12 @@ def _pin_notice(rate: Rate) -> str:
 
 
 def _save(request: HttpRequest, form: RateForm) -> str:
+    if form.is_stale and not form.has_changed():
+        # Such as after Back, where typing the old price again looks like no edit.
+        messages.warning(
+            request, "Nothing was saved: the rate has changed since that form was opened. Correct it again."
+        )
+        return reverse("rating:rate", args=[form.instance.pk])
     rate = form.save()
     for note in form.notes:
         messages.info(request, note)

@@ -88,6 +88,17 @@ def test_a_list_opened_earlier_saves_only_the_edited_row_and_reports_a_conflict(
     expect(page.locator("#id_form-0-status option")).to_have_text(["Active", "Inactive", "Blocked"])
 
 
+def test_a_rate_is_added_with_its_national_prefix_converted(page, make_user, make_tenant):
+    tenant = make_tenant(country="GB")
+    sign_in_as(page, make_user())
+    page.goto(f"{RATES}add/")
+    for name, typed in {"tenant": tenant.pk, "prefix": "07", "destination": "Mobile", "cost_per_minute": 1}.items():
+        page.locator(f"#id_{name}").fill(str(typed))
+    expect(page.get_by_label("Minimum charge")).to_be_hidden()
+    click(page, "Save")
+    assert Rate.objects.get().prefix == "447"
+
+
 def test_blocks_survive_deactivating_and_activating(page, make_user, tenant):
     add(tenant, "44", "0.1")
     add(tenant, "449", "0", status="Blocked")

@@ -125,6 +125,19 @@ def test_a_stored_rates_forms_show_and_read_its_tenants_clock(api, new_york):
     assert Rate.objects.latest("pk").effective_from == utc(2099, 1, 15, 5)
 
 
+def test_typing_the_old_price_into_a_form_from_before_does_not_claim_to_have_saved_it(api, tenant):
+    rate = add(tenant, "44", "0.2", connect_fee=0)
+    shown = {name: field.value() or "" for name, field in _fields(api.get(f"/rates/{rate.pk}/correct/")).items()}
+    shown["cost_per_minute"] = "0.1000"
+    form = shown | {f"initial-{name}": value for name, value in shown.items()}
+    assert "Nothing was saved" in api.post(f"/rates/{rate.pk}/correct/", form, format="multipart", follow=True).text
+    assert price(tenant, "44") == "0.2"
+
+
+def _fields(page):
+    return {field.name: field for field in page.context["form"]}
+
+
 def test_rare_terms_are_folded_away_until_a_rate_has_them(api, tenant):
     def open_groups(rate):
         form = api.get(f"/rates/{rate.pk}/new-price/").context["form"]
