@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
+from rating.engine import Rating
 from rating.suppliers import Offer
 
 _MILLIONTH = Decimal("0.000001")
@@ -16,6 +17,11 @@ class Margin(NamedTuple):
     @property
     def is_loss(self) -> bool:
         return self.amount < 0
+
+
+def sell_price(rating: Rating) -> Decimal | None:
+    """None for a call that may not be made, which without talk time would cost 0."""
+    return None if rating.refusal else rating.cost
 
 
 def with_margins(offers: Iterable[Offer], price: Decimal | None) -> list[tuple[Offer, Margin | None]]:

@@ -16,6 +16,8 @@ from billing_portal.validators import validate_currency
 from rating.api.operator import OperatorResource
 from rating.api.queries import read_query
 from rating.api.quotes import CallQuery
+from rating.engine import quote
+from rating.margins import sell_price, with_margins
 from rating.models import Deck, ExchangeRate, Supplier
 from rating.suppliers import create_supplier, delete_supplier, least_cost, update_supplier
 from tenants.api.fields import TenantIdField
@@ -70,6 +72,10 @@ class OfferSerializer(serializers.Serializer[Any]):
     per_call = serializers.BooleanField(source="terms.tariff.per_call")
     jurisdiction = serializers.CharField(source="terms.jurisdiction", allow_null=True)
     by_lrn = serializers.BooleanField(source="terms.by_lrn")
+    margin = AmountField(
+        source="margin.amount", allow_null=True, help_text="With `tenant_id`, and compared in that tenant's currency."
+    )
+    is_loss = serializers.BooleanField(source="margin.is_loss", allow_null=True)
 
 
 class SupplierViewSet(OperatorResource):
@@ -85,7 +91,11 @@ class SupplierViewSet(OperatorResource):
     @action(detail=False, url_path="least-cost", pagination_class=None, filter_backends=[])
     def least_cost(self, request: Request) -> Response:
         """The suppliers that would carry a call, cheapest first."""
-        offers = least_cost(**read_query(LeastCostQuery, request))
+        call = read_query(LeastCostQuery, request)
+        tenant, currency = call.pop("tenant", None), call.pop("currency", None)
+        price = sell_price(quote(tenant, **call)) if tenant and currency in (None, tenant.currency) else None
+        margins = with_margins(least_cost(tenant=tenant, currency=currency, **call), price)
+        offers = [offer._asdict() | {"margin": margin} for offer, margin in margins]
         return reply("Suppliers fetched successfully.", OfferSerializer(offers, many=True).data)
 
 

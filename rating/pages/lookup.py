@@ -12,7 +12,7 @@ from billing_portal.ui.forms import TenantField, refusals_on
 from billing_portal.ui.zones import ZonedForm
 from rating.engine import UnratedReason, quote
 from rating.jurisdictions.rules import NOT_AN_LRN, lrn_in, routing_number
-from rating.margins import with_margins
+from rating.margins import sell_price, with_margins
 from rating.matching import INBOUND, OUTBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
 from rating.pages.fields import MomentField
@@ -92,7 +92,7 @@ def _answer(viewer: Viewer, asked: dict[str, Any]) -> dict[str, Any]:
         terms = rating.terms and (rating.terms if viewer.sees_buy_side else rating.terms.for_customer())
         refusal = rating.refusal and UnratedReason(rating.refusal).label
         answer |= {"rating": rating._replace(terms=terms), "terms": terms, "refusal": refusal}
-        number, price = rating.number and f"+{rating.number}", None if refusal else rating.cost
+        number, price = rating.number and f"+{rating.number}", sell_price(rating)
     elif asked.get("source"):
         raise Refusal("A source's rules need the tenant that dials. Choose one.", field="tenant")
     if viewer.sees_buy_side and direction == OUTBOUND and number:

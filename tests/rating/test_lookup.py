@@ -32,6 +32,12 @@ def test_each_supplier_has_its_margin_and_a_loss_is_flagged(api, client_as, tena
         ("Unknown", None),
     ]
     assert "This call loses money through Dear." in page.text
+    offers = api.get("/api/suppliers/least-cost", {"tenant_id": tenant.pk, "number": "+14085550199"}).json()["data"]
+    assert [(offer["margin"], offer["is_loss"]) for offer in offers] == [
+        ("0.0600", False),
+        ("-0.0125", True),
+        (None, None),
+    ]
     assert "Margin" not in look_up(client_as("tenant", tenant=tenant), tenant).text
 
 
