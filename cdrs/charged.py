@@ -3,8 +3,9 @@
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Case, DecimalField, Exists, F, OuterRef, Q, QuerySet, Subquery, Sum, Value, When
+from django.db.models import Case, DecimalField, F, OuterRef, Q, QuerySet, Subquery, Sum, Value, When
 from django.db.models.functions import Cast, Coalesce
+from django.db.models.lookups import IsNull
 
 from ledger.models import Entry, Kind
 
@@ -23,11 +24,13 @@ def _sum(entries: QuerySet[Entry], micros: Any) -> Cast:
 
 
 _PAID = -F("credit") - _FROM_ALLOWANCE
+# Not EXISTS, for which the planner would read every such entry there is, even to show one page.
+_HAS_RELIEF = IsNull(Subquery(_RELIEFS.values("call_id")[:1]), False)
 _UNRELIEVED_CHARGE = _OF_CALL.filter(kind=Kind.CALL).exclude(IS_RELIEF)
 
 # Null for an unrated call. History has no entries, and counts at what the old system charged.
 CHARGED = Case(
-    When(Exists(_RELIEFS), then=_sum(_RELIEFS, _PAID) + _sum(_UNRELIEVED_CHARGE, _PAID)),
+    When(_HAS_RELIEF, then=_sum(_RELIEFS, _PAID) + _sum(_UNRELIEVED_CHARGE, _PAID)),
     default=F("net_cost"),
     output_field=_AMOUNT,
 )
