@@ -122,8 +122,14 @@ class RateTable:
         if by_prefix := self._by_service.get(service):
             for lengths in self._lengths_by_head.get(number[:_HEAD_DIGITS], ()), self._short_lengths:
                 for length in lengths:
-                    if (rates := by_prefix.get(number[:length])) and (match := _most_specific(rates, at, caller, home)):
-                        return match
+                    if rates := by_prefix.get(number[:length]):
+                        rate = rates[0]
+                        # Most prefixes have one rate, for every call since it began.
+                        is_sole = len(rates) == 1 and not (rate.effective_to or rate.band or rate.origin_prefixes)
+                        if is_sole and (rate.effective_from is None or rate.effective_from <= at):
+                            return rate, None
+                        if match := _most_specific(rates, at, caller, home):
+                            return match
         return None
 
 

@@ -119,14 +119,17 @@ class Tariff:
 
     def price(self, talk_seconds: int, rounding: Rounding) -> tuple[int, Decimal]:
         """The values of a `Price`, for a call that has talk time."""
+        if self._is_plain:
+            # What follows comes to the same for the common call, by a longer way.
+            first, step = self.first_increment, self.billing_increment
+            later = -((first - talk_seconds) // step) if talk_seconds > first else 0
+            return first + later * step, rounding.apply(self._first + later * self._next, self._denominator)
+        if talk_seconds <= self.grace_seconds:
+            return FREE
         later = self.later_increments(talk_seconds)
-        amount = self._first + later * self._next
-        if not self._is_plain:
-            if talk_seconds <= self.grace_seconds:
-                return FREE
-            amount = max(amount, self._least)
-            if self._most is not None:
-                amount = min(amount, self._most)
+        amount = max(self._first + later * self._next, self._least)
+        if self._most is not None:
+            amount = min(amount, self._most)
         return self.first_increment + later * self.billing_increment, rounding.apply(amount, self._denominator)
 
 

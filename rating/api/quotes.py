@@ -46,7 +46,7 @@ class CallQuery(serializers.Serializer[Any]):
 class QuoteQuery(CallQuery):
     tenant_id = id_parameter()
     direction = serializers.ChoiceField([OUTBOUND, INBOUND], default=OUTBOUND)
-    source = serializers.CharField(
+    source = serializers.CharField(  # type: ignore[assignment]
         default="",
         allow_blank=True,
         max_length=100,

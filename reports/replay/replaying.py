@@ -163,11 +163,11 @@ def _raters(trial: Trial, tenants: dict[int, Tenant]) -> dict[int, Rater]:
         pk: [PriceList(own_tables[pk], Rounding(tenant.rounding_mode, tenant.rounding_places), us_rules=own_rules)]
         for pk, tenant in tenants.items()
     }
-    shared: dict[tuple[int, Decimal, Rounding], PriceList] = {}
+    deck_lists: dict[tuple[int, Decimal, Rounding], PriceList] = {}
     for used in stacks:
         (table, rules), rounding = priced_by[used.deck_id], price_lists[used.tenant_id][0].rounding
         deck = PriceList(table, rounding, used.deck.name, used.markup_percent, us_rules=rules)
-        price_lists[used.tenant_id].append(shared.setdefault((used.deck_id, used.markup_percent, rounding), deck))
+        price_lists[used.tenant_id].append(deck_lists.setdefault((used.deck_id, used.markup_percent, rounding), deck))
     return {pk: Rater(home_of(tenant), price_lists[pk], {}) for pk, tenant in tenants.items()}
 
 

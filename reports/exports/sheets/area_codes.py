@@ -1,0 +1,11 @@
+from rating.jurisdictions.amending import placings
+from reports.exports.sheet import Query, Sheet
+from tenants.viewer import Viewer
+
+
+def area_codes(viewer: Viewer, query: Query) -> Sheet:
+    rows = [
+        [each.code, each.state, each.state_name, "yes" if each.amendment_id else "no"]
+        for each in placings(query.get("q", ""))
+    ]
+    return Sheet(["Area code", "State", "Name", "Amended"], rows, lambda limit: len(rows))
