@@ -1,19 +1,22 @@
 """The jobs behind imports and repairs. Each goes on from where an earlier try stopped."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import InterfaceError, OperationalError
+from django.utils import timezone
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from cdrs.intake import inbox
+from cdrs.intake import dismissals, inbox
+from cdrs.intake.previews import call_previews
 from cdrs.intake.uploads import call_uploads
-from cdrs.models import CallImport, Rerate
-from cdrs.repairs import first_pricing, rerating, undoing
+from cdrs.models import CallImport, Rerate, RerateStatus
+from cdrs.repairs import backing, first_pricing, rerating, undoing
 from tenants.models.audit import in_the_name_of
 
 _OUTAGES = (OperationalError, InterfaceError, OSError)
+_TIME_TO_QUEUE = timedelta(minutes=1)
 _AFTER_AN_OUTAGE = RetryStrategy(max_attempts=8, linear_wait=10, retry_exceptions=_OUTAGES)
 
 
@@ -23,6 +26,12 @@ def read_upload(import_id: int) -> None:
     if run := CallImport.objects.filter(pk=import_id).first():
         with in_the_name_of(run.created_by):
             call_uploads.read(run)
+
+
+@app.task(retry=_AFTER_AN_OUTAGE)
+def preview_upload(import_id: int) -> None:
+    if run := CallImport.objects.filter(pk=import_id).first():
+        call_previews.read(run)
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
@@ -36,6 +45,11 @@ def dismiss_calls(selection: dict[str, Any]) -> None:
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
+def bring_back_calls(selection: dict[str, Any]) -> None:
+    dismissals.bring_back_calls(inbox.Selection(**selection))
+
+
+@app.task(retry=_AFTER_AN_OUTAGE)
 def price_missing_purchases(since: str) -> None:
     first_pricing.price_missing_purchases(datetime.fromisoformat(since))
 
@@ -43,12 +57,29 @@ def price_missing_purchases(since: str) -> None:
 @app.task(retry=_AFTER_AN_OUTAGE)
 def continue_rerate(rerate_id: int, then_apply: bool, leave_out: list[str], actor: str) -> None:
     with in_the_name_of(actor):
-        rerating.work_on(Rerate.objects.get(pk=rerate_id), then_apply=then_apply, leave_out=leave_out)
+        rerate = Rerate.objects.filter(pk=rerate_id).first()
+        if rerate and not rerating.work_on(rerate, then_apply=then_apply, leave_out=leave_out, wait=False):
+            backing.stand_by(rerating.JOB, **rerating.job_arguments(rerate, then_apply=then_apply, leave_out=leave_out))
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
 def finish_undo(import_id: int) -> None:
-    undoing.void_calls(CallImport.objects.get(pk=import_id))
+    run = CallImport.objects.filter(pk=import_id).first()
+    if run and not undoing.void_calls(run, wait=False):
+        backing.stand_by(undoing.JOB, import_id=import_id)
+
+
+@app.periodic(cron="*/10 * * * *")
+@app.task(queueing_lock="resume_repairs")
+def resume_repairs(timestamp: int) -> None:
+    """Those whose job gave up in a long outage, and those that release 0.1.0 left half done."""
+    for run in undoing.undos_in_progress():
+        if not backing.has_job(undoing.JOB, import_id=run.pk):
+            backing.queue(undoing.JOB, import_id=run.pk)
+    at_work = Rerate.objects.filter(status__in=[RerateStatus.PREVIEWING, RerateStatus.APPLYING])
+    for rerate in at_work.filter(created_at__lt=timezone.now() - _TIME_TO_QUEUE):
+        if not backing.has_job(rerating.JOB, rerate_id=rerate.pk):
+            backing.queue(rerating.JOB, **rerating.job_arguments(rerate))
 
 
 @app.periodic(cron="25 * * * *")

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -13,11 +14,13 @@ from rest_framework.serializers import BaseSerializer
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.filters import DayFilter, IdFilter, MomentFilter, YesNoFilter
 from cdrs.api.incoming import CdrInputSerializer, read_call, store_call
+from cdrs.api.searching import CallSearch
 from cdrs.api.serializers import CdrSerializer
 from cdrs.causes import normalise_disposition
 from cdrs.explorer.days import end_of, start_of
 from cdrs.models import Cdr
 from cdrs.record import INBOUND, OUTBOUND
+from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.models import Scope
 from tenants.viewer import viewer_of
@@ -53,6 +56,7 @@ class CdrViewSet(Lists, Loads):
     authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
     read_scope = Scope.CALLS_READ
     write_scope = Scope.CALLS_WRITE
+    filter_backends = [DjangoFilterBackend, CallSearch]
     filterset_class = CdrFilters
     search_fields = ["caller_number", "destination_number", "direction", "disposition"]
 
@@ -62,7 +66,7 @@ class CdrViewSet(Lists, Loads):
     def get_queryset(self) -> QuerySet[Cdr]:
         # A join would build the same tenant again for each of its calls.
         calls = Cdr.objects.prefetch_related("tenant").select_related("extension").defer("terms", "buy_terms")
-        return viewer_of(self.request).visible(calls)
+        return viewer_of(self.request).visible(calls).annotate(net_bill_seconds=NET_BILL_SECONDS)
 
     def get_serializer_class(self) -> type[BaseSerializer[Any]]:
         return CdrInputSerializer if self.action == "create" else CdrSerializer

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 from django.db.models.lookups import LessThan
 from django.utils import timezone
 
+from billing_portal.api.fields import MAX_ID
 from billing_portal.api.filters import validate_year
 from billing_portal.api.search import MAX_SEARCH_LENGTH
 from billing_portal.errors import Refusal
@@ -16,7 +17,7 @@ from cdrs.causes import STATUSES, normalise_disposition
 from cdrs.explorer import matching
 from cdrs.explorer.days import end_of, start_of
 from cdrs.groupings import NONE, country_filter, extension_filter
-from cdrs.models import Cdr
+from cdrs.models import CallImport, Cdr
 from cdrs.models.calls import IS_ANSWERED, MARGIN, MAX_DURATION_SECONDS
 from cdrs.record import INBOUND, OUTBOUND
 from rating.models import Supplier
@@ -28,6 +29,11 @@ def _or_none(column: str, value: str) -> Q:
     return Q(**{f"{column}__isnull": True}) | Q(**{column: ""}) if value == NONE else Q(**{column: value})
 
 
+def _of_import(import_id: int) -> Q:
+    ids = CallImport.objects.filter(pk=import_id).values_list("first_call_id", "last_call_id").first() or (0, 0)
+    return Q(call_import_id=import_id, pk__range=(ids[0] or 0, ids[1] or 0))
+
+
 # These pick a stretch of an index, so the calls that they leave out cost nothing.
 _RANGES: dict[str, Callable[[Any], Q]] = {
     "tenant": lambda tenant: Q(tenant=tenant),
@@ -35,6 +41,7 @@ _RANGES: dict[str, Callable[[Any], Q]] = {
     "to": lambda day: Q(started_at__lt=end_of(day, timezone.get_current_timezone())),
     "since": lambda moment: Q(started_at__gte=moment),
     "until": lambda moment: Q(started_at__lte=moment),
+    "import": _of_import,
     "unrated": lambda _: Q(cost__isnull=True, voided_at=None),
 }
 # These are tested call by call.
@@ -113,6 +120,10 @@ class CallFilters(forms.Form):
         if self.viewer.sees_buy_side:
             fields["supplier"] = _choice("Supplier", _suppliers())
             fields["loss"] = _choice("Margin", [("yes", "Loss")])
+        if self.viewer.is_operator:
+            fields["import"] = forms.IntegerField(
+                label="Import", required=False, min_value=1, max_value=MAX_ID, widget=forms.HiddenInput
+            )
         return fields
 
     @property

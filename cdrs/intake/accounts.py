@@ -140,5 +140,5 @@ def _assign(row: AccountRow, tenant: Tenant, written: str, report: AccountsRepor
         if price is not None and price < 0:
             raise Refusal("number_price is below zero. Give the monthly price of one number.")
         starts_at = datetime.combine(day, time(), tenant.zone)
-        assign_number(tenant, number, starts_at=starts_at, monthly_price=price, is_paid_up=True)
+        assign_number(tenant, f"+{number}", starts_at=starts_at, monthly_price=price, is_paid_up=True)
         report.numbers_added += 1

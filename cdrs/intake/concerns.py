@@ -14,6 +14,11 @@ from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 _NAMED = 3
+_STOPPED: dict[str, str] = {
+    ImportStatus.FAILED: "failed",
+    ImportStatus.NEEDS_ANSWERS: "needs an answer",
+    ImportStatus.PREVIEWED: "is not booked yet",
+}
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
@@ -25,11 +30,11 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         text = f"{count:,} row{pluralize(count)} from switches could not be billed"
         yield Concern("Inbox", text, reverse("intake:inbox", query=of_tenant))
     stopped = CallImport.objects.filter(
-        status__in=[ImportStatus.FAILED, ImportStatus.NEEDS_ANSWERS],
+        status__in=list(_STOPPED),
         updated_at__gte=now - timedelta(days=2),
         **of_tenant,
     )
-    for run in stopped.defer("report").order_by("-pk")[:_NAMED]:
+    for run in stopped.defer("report", "preview").order_by("-pk")[:_NAMED]:
         has_failed = run.status == ImportStatus.FAILED
-        text = f"The import of {run.name} {'failed' if has_failed else 'needs an answer'}"
+        text = f"The import of {run.name} {_STOPPED[run.status]}"
         yield Concern("Import", text, reverse("intake:import", args=[run.pk]), "bad" if has_failed else "warning")

@@ -1,7 +1,8 @@
 """Importing one file of calls, whether it came by command, page or API."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from decimal import Decimal
 from itertools import islice
 from typing import IO, Any
 
@@ -10,16 +11,19 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import Intake
-from cdrs.intake.mappings import open_call_file
+from cdrs.intake.mappings import ZONE_IS_UNKNOWN, open_call_file, warn_of_guessed_zone
+from cdrs.intake.pricing import Call
 from cdrs.intake.report import Report
 from cdrs.intake.working_ahead import collecting_seldom
 from cdrs.models import CallImport, ImportStatus, Source
 from cdrs.readers import CallFile
 from cdrs.repairs.b_legs import void_b_legs_left_by_earlier_runs, void_late_b_legs
+from cdrs.repairs.undoing import undos_in_progress, wait_for_undos
 from tenants.models import AuditEntry, Tenant
 from tenants.models.audit import current_actor
 
 Progress = Callable[[float], object]
+Rehearsed = Callable[[Sequence[Call], Sequence[Decimal | None]], None]
 
 
 def new_import(
@@ -46,15 +50,21 @@ def new_import(
 def read_options(run: CallImport) -> dict[str, Any]:
     tenant = run.tenant or (run.source.tenant if run.source else None)
     of_source = run.source.read_options if run.source else {}
-    return {"default_timezone": tenant.timezone if tenant else "UTC", **of_source, **run.options}
+    zone = {"default_timezone": tenant.timezone} if tenant else {"default_timezone": "UTC", ZONE_IS_UNKNOWN: True}
+    return {**zone, **of_source, **run.options}
 
 
 def import_file(
-    run: CallImport, file: IO[bytes], *, dry_run: bool = False, show_progress: Progress = lambda fraction: None
+    run: CallImport,
+    file: IO[bytes],
+    *,
+    dry_run: bool = False,
+    show_progress: Progress = lambda fraction: None,
+    on_rehearsed: Rehearsed | None = None,
 ) -> Report:
     """A run that was cut short goes on after the last batch that it committed."""
-    report = Report.from_json(run.report)
-    with open_call_file(file, read_options(run), name=run.name, remember=not dry_run) as calls:
+    report, options = Report.from_json(run.report), read_options(run)
+    with open_call_file(file, options, name=run.name, remember=not dry_run) as calls:
 
         def note_progress() -> None:
             run.percent_read = min(100, int(100 * calls.fraction_read))
@@ -62,14 +72,20 @@ def import_file(
 
         def take_rows() -> None:
             note_reading(report, calls)
-            intake, rows = intake_for(run, report, dry_run=dry_run), islice(calls.rows, report.rows, None)
+            _note_mapping(run, calls)
+            intake = intake_for(run, report, dry_run=dry_run, on_rehearsed=on_rehearsed)
+            rows = islice(calls.rows, report.rows, None)
             with collecting_seldom():
                 intake.take(rows, note_progress, read_ahead=not calls.may_pause)
+            warn_of_guessed_zone(calls, options)
             note_reading(report, calls)
+            _note_mapping(run, calls)
             if run.is_history and report.unrated:
                 report.warn(f"The file gives no cost for {report.unrated:,} answered calls. They are kept without one.")
 
         if dry_run:
+            for undoing in undos_in_progress()[:1]:
+                report.warn(f"{undoing} is still being undone, so its calls count here. A real run waits for that.")
             take_rows()
         else:
             with recorded(run, report):
@@ -78,8 +94,21 @@ def import_file(
     return report
 
 
-def intake_for(run: CallImport, report: Report, *, dry_run: bool = False) -> Intake:
-    return Intake(tenant=run.tenant, source=run.source, call_import=run, import_report=report, dry_run=dry_run)
+def intake_for(
+    run: CallImport, report: Report, *, dry_run: bool = False, on_rehearsed: Rehearsed | None = None
+) -> Intake:
+    tenant, source = run.tenant, run.source
+    if tenant and source and (source.tenant_id != tenant.pk or source.account_code_is_tenant or source.rules.exists()):
+        report.warn(f"The rules of {source} are unused: a tenant was chosen too, so every call goes to {tenant}.")
+    return Intake(
+        tenant=tenant, source=source, call_import=run, import_report=report, dry_run=dry_run, on_rehearsed=on_rehearsed
+    )
+
+
+def _note_mapping(run: CallImport, calls: CallFile) -> None:
+    if calls.columns and calls.fingerprint:
+        run.columns, run.fingerprint = calls.columns, calls.fingerprint
+        CallImport.objects.filter(pk=run.pk).update(columns=run.columns, fingerprint=run.fingerprint)
 
 
 def note_reading(report: Report, calls: CallFile) -> None:
@@ -90,6 +119,7 @@ def note_reading(report: Report, calls: CallFile) -> None:
 @contextmanager
 def recorded(run: CallImport, report: Report, status: ImportStatus = ImportStatus.RUNNING) -> Iterator[None]:
     """Keeps the import's status true, however the work ends, and first finishes what a killed run left undone."""
+    wait_for_undos()
     if run.pk is None:
         run.save()
     set_status(run, status, error="")

@@ -1,6 +1,6 @@
 """Everything that could not be billed, grouped by cause, and the ways out for it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
@@ -37,7 +37,7 @@ _PREFIX = Case(
     default=Func("number", function="public.cdrs_dialling_code"),
     output_field=CharField(),
 )
-_TITLES = {
+_TITLES: dict[str, str] = {
     UnratedReason.NO_RATE: "to +{prefix}…, no rate",
     UnratedReason.BLOCKED: "to +{prefix}…, which is blocked",
     UnratedReason.NO_INBOUND_RATE: "in to +{prefix}, no inbound rate",
@@ -45,13 +45,14 @@ _TITLES = {
     UnratedReason.TOO_MANY_DIGITS: "to {prefix}…, of over 15 digits",
     UnratedReason.LOCAL_NUMBER: "to local numbers, no area code",
     UnratedReason.NOT_A_NUMBER: "to something that is not a number",
+    DISMISSED: "to +{prefix}…, with no price",
     WaitingCause.NO_TENANT: "{clue}, no tenant",
     WaitingCause.IN_THE_FUTURE: "dated in the future",
     WaitingCause.TOO_LONG: "over 24 hours long",
     WaitingCause.UNREADABLE: "that could not be read",
     WaitingCause.CONFLICT: "with the id of a different call",
 }
-CAUSES = [cause.value for cause in _TITLES]
+CAUSES = [str(cause) for cause in _TITLES if cause != DISMISSED]
 _CAN_BE_RETRIED = (WaitingCause.NO_TENANT, WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG, WaitingCause.CONFLICT)
 
 
@@ -65,19 +66,35 @@ class Selection:
     prefix: str | None = None
     clue: str | None = None
     clue_value: str | None = None
+    row_ids: Sequence[int] | None = None  # of waiting rows, chosen one by one
+    last_row_id: int | None = None  # so that rows which came after a page was shown are left alone
+    dismissed: bool | None = None  # selects from what was dismissed, not from what waits
 
     @property
     def given(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if value is not None}
 
+    @property
+    def for_audit(self) -> dict[str, Any]:
+        return {name: value for name, value in self.given.items() if name not in ("last_row_id", "dismissed")}
+
     def calls(self) -> QuerySet[Any]:
-        calls = Cdr.objects.awaiting_price().annotate(cause=F("unrated_reason"), prefix=_PREFIX)
-        if self.cause in WaitingCause.values or self.clue is not None:
+        unpriced = Cdr.objects.awaiting_price()
+        if self.dismissed:
+            unpriced = Cdr.objects.unrated().filter(unrated_reason=DISMISSED).exclude(destination_number="")
+        calls = unpriced.annotate(cause=F("unrated_reason"), prefix=_PREFIX)
+        if self.cause in WaitingCause.values or self.clue is not None or self.row_ids is not None:
             return calls.none()
         return calls.filter(**self._narrowing("cause", "tenant_id", "source_id", "prefix"))
 
     def rows(self) -> QuerySet[WaitingRow]:
         rows = WaitingRow.objects.filter(dismissed_at=None)
+        if self.dismissed:
+            rows = WaitingRow.objects.filter(dismissed_at__isnull=False, is_separate_call=False)
+        if self.row_ids is not None:
+            rows = rows.filter(pk__in=self.row_ids)
+        if self.last_row_id is not None:
+            rows = rows.filter(pk__lte=self.last_row_id)
         narrowed = rows.filter(**self._narrowing("cause", "tenant_id", "source_id", "clue", "clue_value"))
         return rows.none() if self.prefix else narrowed
 
@@ -106,7 +123,7 @@ class Group:
         selection = self.selection
         noun = "row" if self.cause == WaitingCause.UNREADABLE else "call"
         clue = f"with {Clue(selection.clue).label.lower()} {selection.clue_value}" if selection.clue else "with no clue"
-        what = _TITLES[self.cause].format(prefix=selection.prefix, clue=clue)  # type: ignore[index]
+        what = _TITLES[self.cause].format(prefix=selection.prefix, clue=clue)
         return f"{self.count:,} {noun}{'' if self.count == 1 else 's'} {what}"
 
 
@@ -118,7 +135,8 @@ def groups_in(selection: Selection) -> list[Group]:
         *calls.order_by("-s", "-n")[:MOST_GROUPS],
         *rows.annotate(n=Count("*"), s=Sum("talk_seconds")).order_by("-s", "-n")[:MOST_GROUPS],
     ]
-    groups = sorted(map(_as_group, found), key=lambda group: (-group.talk_seconds, -group.count))[:MOST_GROUPS]
+    groups = [_as_group(values, selection.dismissed or None) for values in found]
+    groups = sorted(groups, key=lambda group: (-group.talk_seconds, -group.count))[:MOST_GROUPS]
     tenants = Tenant.objects.in_bulk({group.selection.tenant_id for group in groups})
     sources = Source.objects.in_bulk({group.selection.source_id for group in groups})
     for group in groups:
@@ -126,13 +144,13 @@ def groups_in(selection: Selection) -> list[Group]:
     return groups
 
 
-def _as_group(values: Mapping[str, Any]) -> Group:
+def _as_group(values: Mapping[str, Any], dismissed: bool | None) -> Group:
     named = {name: value for name, value in values.items() if name not in ("n", "s")}
     if values["cause"] != WaitingCause.NO_TENANT:
         named = {name: value for name, value in named.items() if value}
     # Left open, these would select other groups of the same cause too.
     named |= {name: NO_ID for name in ("tenant_id", "source_id") if name in values and values[name] is None}
-    return Group(Selection(**named), values["n"], values["s"])
+    return Group(Selection(**named, dismissed=dismissed), values["n"], values["s"])
 
 
 def retry_or_queue(selection: Selection, **fix: Any) -> int | None:
@@ -154,20 +172,26 @@ def retry(selection: Selection, *, area_code: str = "", give_to: int | None = No
     rows, last_id = selection.rows().filter(cause__in=_CAN_BE_RETRIED).order_by("pk"), 0
     while batch := list(rows.filter(pk__gt=last_id)[:BATCH_ROWS]):
         last_id = batch[-1].pk
-        for _, alike in groupby(sorted(batch, key=_origin), _origin):
-            priced += _take_again(list(alike), chosen, allow)
+        report = take_again(batch, chosen, allow)
+        priced += report.stored - report.unrated
     return priced
+
+
+def take_again(rows: list[WaitingRow], chosen: Tenant | None = None, allow: Collection[str] = ()) -> Report:
+    """Counts only the calls that were `stored`, and those of them that are `unrated`."""
+    reports = [_take_alike(list(alike), chosen, allow) for _, alike in groupby(sorted(rows, key=_origin), _origin)]
+    return Report(stored=sum(each.stored for each in reports), unrated=sum(each.unrated for each in reports))
 
 
 def _origin(row: WaitingRow) -> tuple[int, int, int, bool]:
     return row.source_id or 0, row.tenant_id or 0, row.call_import_id or 0, row.from_switch
 
 
-def _take_again(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection[str]) -> int:
+def _take_alike(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection[str]) -> Report:
     first = rows[0]
     run: CallImport | None = first.call_import
     if run and run.is_undone:
-        return 0
+        return Report()
     tenant = first.tenant or chosen
     intake = Intake(tenant=tenant, source=first.source, call_import=run, from_switch=first.from_switch, allow=allow)
     conflicts = [row for row in rows if row.cause == WaitingCause.CONFLICT and row.cause in allow]
@@ -178,7 +202,7 @@ def _take_again(rows: list[WaitingRow], chosen: Tenant | None, allow: Collection
     if run:
         void_late_b_legs(run, Report.from_json(run.report), after_id=last_id_before or 0)
     separate.update(dismissed_at=timezone.now())
-    return report.stored - report.unrated
+    return report
 
 
 def _different_calls(conflicts: list[WaitingRow]) -> list[int]:
@@ -206,7 +230,7 @@ def dismiss(selection: Selection) -> int:
     else:
         app.configure_task(DISMISSING_JOB, lock="inbox").defer(selection=selection.given)
     subject = WaitingRow(tenant_id=selection.tenant_id or None)
-    AuditEntry.record("dismissed", subject, after={**selection.given, "rows": count})
+    AuditEntry.record("dismissed", subject, after={**selection.for_audit, "rows": count})
     return count
 
 

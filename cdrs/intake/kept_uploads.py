@@ -42,6 +42,7 @@ class KeptUploads(ABC, Generic[Row]):
     """A subclass says what reading a file means, and where its rows are."""
 
     queued_status: str
+    unanswered_statuses: tuple[str, ...] = (NEEDS_ANSWERS,)
 
     @abstractmethod
     def read_options(self, upload: Row) -> Mapping[str, Any]: ...
@@ -62,6 +63,14 @@ class KeptUploads(ABC, Generic[Row]):
     @abstractmethod
     def untouched_since(self, moment: datetime) -> Iterable[Row]:
         """Those that still have their file."""
+
+    def is_quick(self, upload: Row) -> bool:
+        """Whether it can be read while its sender waits."""
+        return bool(upload.file.size <= SMALL_FILE_BYTES)
+
+    def is_finished(self, upload: Row) -> bool:
+        """Whether, once it has been read, its file is of no more use."""
+        return True
 
     def check(self, upload: Row, file: "File[bytes]") -> None:
         """Raises what opening it would: a question, or a refusal."""
@@ -95,23 +104,27 @@ class KeptUploads(ABC, Generic[Row]):
             return
         except Refusal as refusal:
             self.set_status(upload, FAILED, error=refusal.message)
-        self._forget_file(upload)
+        if self.is_finished(upload):
+            self._forget_file(upload)
 
     def forget_abandoned(self) -> None:
         for upload in self.untouched_since(timezone.now() - KEPT_UNREAD_FOR):
-            if upload.status == NEEDS_ANSWERS:
+            if upload.status in self.unanswered_statuses:
                 self.set_status(upload, FAILED, asked=None, error="Nobody answered in a week. Upload the file again.")
             if upload.status != self.queued_status:
                 self._forget_file(upload)
 
-    def _start(self, upload: Row) -> None:
+    def enqueue(self, upload: Row) -> bool:
+        """True if the caller is to `read` it, once this is committed. Its job then only matters if the caller dies."""
         upload.status, upload.asked = self.queued_status, None
-        is_small = upload.file.size <= SMALL_FILE_BYTES
+        is_quick = self.is_quick(upload)
         with transaction.atomic():
             upload.save()
-            # A small file is read at once. Its job only matters if this process dies first.
-            self.queue(upload, timezone.now() + (_TIME_FOR_A_SMALL_FILE if is_small else timedelta()))
-        if is_small:
+            self.queue(upload, timezone.now() + (_TIME_FOR_A_SMALL_FILE if is_quick else timedelta()))
+        return is_quick
+
+    def _start(self, upload: Row) -> None:
+        if self.enqueue(upload):
             self.read(upload)
 
     def _forget_file(self, upload: Row) -> None:

@@ -1,11 +1,21 @@
-"""Opens a file of calls with the column mappings that were confirmed before, and remembers a new one."""
+"""The column mappings that were confirmed for files of calls: reading with them, changing and forgetting them."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import IO, Any
 
 from cdrs.models import ColumnMapping
-from cdrs.readers import CallFile, open_calls
+from cdrs.readers import FIELDS, CallFile, mapping_text, open_calls
+from cdrs.readers.mapping import Columns, resolve
+
+ZONE_IS_UNKNOWN = "zone_is_unknown"  # an option: nobody chose `default_timezone`
+
+_ENTRY_BREAK = re.compile(rf"[,;]\s*(?=(?:{'|'.join(FIELDS)})\s*=)")
+_ZONE_WARNING = (
+    "Times were read in UTC, as the source has no time zone and no default tenant. "
+    "If the switch writes local time, set the source's zone, or give one with the file."
+)
 
 
 @contextmanager
@@ -14,6 +24,53 @@ def open_call_file(
 ) -> Iterator[CallFile]:
     confirmed = dict(ColumnMapping.objects.values_list("fingerprint", "columns"))
     with open_calls(file, options, name=name, first_line=first_line, recall_columns=confirmed.get) as calls:
+        warn_of_guessed_zone(calls, options)
         yield calls
         if remember and calls.fingerprint and calls.columns:
-            ColumnMapping.objects.update_or_create(fingerprint=calls.fingerprint, defaults={"columns": calls.columns})
+            _remember(calls, name, is_recalled=calls.columns == confirmed.get(calls.fingerprint))
+
+
+def guesses_zone(calls: CallFile, options: Mapping[str, Any]) -> bool:
+    return bool(options.get(ZONE_IS_UNKNOWN)) and calls.zone_is_assumed
+
+
+def warn_of_guessed_zone(calls: CallFile, options: Mapping[str, Any]) -> None:
+    if guesses_zone(calls, options):
+        calls.warn(_ZONE_WARNING)
+
+
+def _remember(calls: CallFile, name: str, *, is_recalled: bool) -> None:
+    about = {"headers": list(calls.column_names), "name": name[-255:]}
+    if is_recalled:
+        # It may have been changed or forgotten while the file was read.
+        ColumnMapping.objects.filter(fingerprint=calls.fingerprint, name="").update(**about)
+    else:
+        defaults = {"columns": calls.columns, **about}
+        ColumnMapping.objects.update_or_create(fingerprint=calls.fingerprint, defaults=defaults)
+
+
+def columns_by_field(text: str) -> dict[str, str]:
+    """The reverse of `mapping_text`."""
+    entries = (entry.partition("=") for entry in _ENTRY_BREAK.split(text.strip()))
+    return {field.strip(): column.strip() for field, _, column in entries}
+
+
+def labelled_columns(text: str) -> list[tuple[str, str]]:
+    return [(FIELDS[field].label, column) for field, column in columns_by_field(text).items() if field in FIELDS]
+
+
+def change_mapping(mapping: ColumnMapping, columns: str) -> None:
+    """For later files. Calls that are already stored stay as they were read."""
+    # Where the headers are not known, only the next file can show that a column is missing.
+    names = tuple(mapping.headers or columns_by_field(columns).values())
+    places = resolve(columns, Columns(1, names, ()), mapping.name or "The table")
+    mapping.columns = mapping_text({field: names[place] for field, place in places.items()})
+    mapping.save()
+
+
+def forget_mapping_of(fingerprint: str, columns: str) -> None:
+    """A reading that was thrown away puts its mapping in doubt, unless that was corrected since.
+
+    What release 0.1.0 read has no fingerprint.
+    """
+    ColumnMapping.objects.filter(columns=columns, **{"fingerprint": fingerprint} if fingerprint else {}).delete()

@@ -47,9 +47,7 @@ class Overlaps:
             brought, whose = self._brought(call), self._tenant_name(call.tenant_id)
             by = f", by import {call.call_import_id}" if call.call_import_id else ""
             if self._is_routed != (bool(call.source_id) and not brought.names_tenant):
-                self._warn(
-                    f"Some of these calls are already billed to {whose}{by}. They wait in the inbox as conflicts."
-                )
+                self._warn(f"Some of these calls are already billed to {whose}{by}, and wait as conflicts.")
                 return (
                     f"This is call {call.id}, which is already billed to {whose}{by}. If that tenant is wrong, undo "
                     "the import and try this again. Otherwise dismiss it."
@@ -69,11 +67,8 @@ class Overlaps:
                 otherwise.append(waiting_call(self.origin, tenant, record, WaitingCause.CONFLICT, _READ_OTHERWISE))
             else:
                 alike.append(first.id)
-        if import_id and alike:
-            spans = joined((call_id, call_id) for call_id in alike)
-            AlsoHeld.objects.create(
-                call_import_id=import_id, first_call_id=spans[0][0], last_call_id=spans[-1][1], spans=spans
-            )
+        if import_id:
+            note_also_held(import_id, alike)
         set_aside(otherwise)
 
     def _brought(self, call: KnownCall) -> _Brought:
@@ -91,6 +86,13 @@ class Overlaps:
     def _warn(self, warning: str) -> None:
         if len(self.warnings) < _MOST_WARNINGS and warning not in self.warnings:
             self.warnings.append(warning)
+
+
+def note_also_held(import_id: int, call_ids: Iterable[int]) -> None:
+    if spans := joined((call_id, call_id) for call_id in call_ids):
+        AlsoHeld.objects.create(
+            call_import_id=import_id, first_call_id=spans[0][0], last_call_id=spans[-1][1], spans=spans
+        )
 
 
 def joined(spans: Iterable[tuple[int, int]]) -> list[list[int]]:

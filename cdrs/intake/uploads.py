@@ -9,12 +9,14 @@ from procrastinate.contrib.django import app
 from cdrs.intake.files import import_file, read_options, set_status
 from cdrs.intake.kept_uploads import KeptUploads
 from cdrs.models import CallImport, ImportStatus
+from cdrs.repairs import undoing
 
 JOB = "cdrs.tasks.read_upload"
 
 
 class CallUploads(KeptUploads[CallImport]):
     queued_status = ImportStatus.QUEUED
+    unanswered_statuses = (ImportStatus.NEEDS_ANSWERS, ImportStatus.PREVIEWING, ImportStatus.PREVIEWED)
 
     def read_options(self, upload: CallImport) -> Mapping[str, Any]:
         return read_options(upload)
@@ -23,7 +25,10 @@ class CallUploads(KeptUploads[CallImport]):
         app.configure_task(JOB, lock=f"import:{upload.pk}", schedule_at=at).defer(import_id=upload.pk)
 
     def is_due(self, upload: CallImport) -> bool:
-        return not upload.is_undone and upload.status != ImportStatus.NEEDS_ANSWERS
+        return not upload.is_undone and upload.status not in self.unanswered_statuses
+
+    def is_quick(self, upload: CallImport) -> bool:
+        return super().is_quick(upload) and all(map(undoing.is_quick, undoing.undos_in_progress()))
 
     def work_on(self, upload: CallImport, file: IO[bytes]) -> None:
         import_file(upload, file)

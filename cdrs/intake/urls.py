@@ -1,6 +1,6 @@
 from django.urls import path
 
-from cdrs.intake.views import imports, inbox, sources
+from cdrs.intake.views import imports, inbox, inbox_choices, mappings, sources
 
 app_name = "intake"
 
@@ -9,6 +9,9 @@ urlpatterns = [
     path("imports/new/", imports.upload, name="upload"),
     path("imports/<int:pk>/", imports.import_page, name="import"),
     path("imports/<int:pk>/undo/", imports.undo, name="undo"),
+    path("imports/mappings/", mappings.mapping_list, name="mappings"),
+    path("imports/mappings/<int:pk>/", mappings.change, name="mapping"),
+    path("imports/mappings/<int:pk>/forget/", mappings.forget, name="forget-mapping"),
     path("sources/", sources.source_list, name="sources"),
     path("sources/new/", sources.edit, name="new-source"),
     path("sources/<int:pk>/", sources.source_page, name="source"),
@@ -18,5 +21,7 @@ urlpatterns = [
     path("sources/rules/<int:pk>/remove/", sources.remove_rule, name="remove-rule"),
     path("inbox/", inbox.inbox, name="inbox"),
     path("inbox/group/", inbox.group_page, name="group"),
+    path("inbox/dismissed/", inbox_choices.dismissed, name="dismissed"),
+    path("inbox/rule/", inbox_choices.new_rule, name="new-rule"),
     path("inbox/buy-costs/", inbox.price_purchases, name="price-purchases"),
 ]

@@ -105,7 +105,15 @@ def rename_separate_calls(origin: Origin, tenants: Sequence[Tenant | None], reco
         found = set(separate.filter(identity__in=identities).values_list("identity", flat=True))
         for identity, record in zip(identities, records, strict=True):
             if identity in found:
-                record.uuid = derived_id(record.uuid, [_differing(record)])
+                record.uuid = _own_id(record)
+
+
+def separate_id(row: WaitingRow) -> str:
+    return _own_id(record_of(row))
+
+
+def _own_id(record: CallRecord) -> str:
+    return derived_id(record.uuid, [_differing(record)])
 
 
 def _differing(record: CallRecord) -> str:

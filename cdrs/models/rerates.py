@@ -6,7 +6,6 @@ from decimal import Decimal
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils import timezone
-from django.utils.functional import cached_property
 
 from rating.terms import Terms
 from tenants.isolation.classes import Isolation
@@ -50,13 +49,9 @@ class Rerate(models.Model):
     def is_at_work(self) -> bool:
         return self.status in (RerateStatus.PREVIEWING, RerateStatus.APPLYING)
 
-    @cached_property
+    @property
     def calls_changed(self) -> int:
         return self.lines.filter(is_left_out=False).aggregate(calls=models.Sum("calls", default=0))["calls"]
-
-    @property
-    def booked_nothing(self) -> bool:
-        return self.status == RerateStatus.APPLIED and not self.calls_changed
 
 
 class RerateLine(models.Model):

@@ -14,7 +14,7 @@ from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.money import amount_text
 from cdrs.models import Rerate
-from cdrs.repairs.rerating import differences, start_rerate, work_or_queue
+from cdrs.repairs.rerating import differences, shortfall, start_rerate, work_or_queue
 from tenants.api.fields import TenantIdField
 from tenants.api.permissions import OperatorOnly
 
@@ -80,7 +80,7 @@ class RerateRowSerializer(serializers.ModelSerializer[Rerate]):
 
     class Meta:
         model = Rerate
-        exclude = ["tenant"]
+        exclude = ["tenant", "call_ids"]
 
 
 class RerateSerializer(RerateRowSerializer):
@@ -90,7 +90,7 @@ class RerateSerializer(RerateRowSerializer):
     lines = serializers.SerializerMethodField()
 
     def get_calls_changed(self, rerate: Rerate) -> int:
-        return sum(total["calls"] for total in differences(rerate))
+        return rerate.calls_changed
 
     def get_difference(self, rerate: Rerate) -> str | None:
         totals = differences(rerate)
@@ -130,4 +130,6 @@ class RerateViewSet(Lists, Loads):
         data = RerateSerializer(rerate).data
         if rerate.is_at_work:
             return reply("Re-rating started.", data, 202)
-        return reply("Re-rating previewed.", data) if dry_run else reply("Re-rating applied successfully.", data, 201)
+        if dry_run:
+            return reply("Re-rating previewed.", data)
+        return reply(shortfall(rerate) or "Re-rating applied successfully.", data, 201)

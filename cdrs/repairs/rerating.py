@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import F, QuerySet, Sum
-from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
+from cdrs.intake.locks import RERATES, working_on
 from cdrs.models import Cdr, CdrAdjustment, Rerate, RerateLine, RerateStatus
+from cdrs.repairs import backing
 from cdrs.repairs.first_pricing import give_first_price
 from cdrs.repairs.recharging import Recharged, Recharger, accounts_of, in_batches, is_small
 from ledger.corrections import reprice_calls
@@ -39,11 +40,12 @@ def start_rerate(
     until: date | None = None,
     prefix: str = "",
     reason: str = "",
+    call_ids: Collection[int] | None = None,
 ) -> Rerate:
     """A day counts in full, in the tenant's zone or else in UTC. A time as `until` is the first that is left out."""
     zone = tenant.zone if tenant else UTC
     started_from, started_before = _moment(since, zone, 0, "from"), _moment(until, zone, 1, "to")
-    if not (tenant or since or until or prefix):
+    if not (tenant or since or until or prefix or call_ids):
         raise Refusal("Name a tenant, a period or a prefix to re-rate.")
     if started_from and started_before and started_before <= started_from:
         raise Refusal("The period ends before it starts. Swap the two dates.", field="to")
@@ -56,6 +58,7 @@ def start_rerate(
         started_from=started_from,
         started_before=started_before,
         prefix=normalise_prefix(prefix),
+        call_ids=None if call_ids is None else sorted(call_ids),
         reason=reason,
         created_by=current_actor.get(),
     )
@@ -78,25 +81,47 @@ def calls_of(rerate: Rerate) -> QuerySet[Cdr]:
     }
     # A call whose number was erased would look like a free, internal one.
     calls = Cdr.objects.answered().filter(is_history=False).exclude(destination_number="")
+    if rerate.call_ids is not None:
+        calls = calls.filter(pk__in=rerate.call_ids)
     return calls.filter(**{name: value for name, value in conditions.items() if value})
 
 
 def work_or_queue(rerate: Rerate, *, then_apply: bool = False, leave_out: Collection[str] = ()) -> None:
+    arguments = job_arguments(rerate, then_apply=then_apply, leave_out=leave_out)
     if is_small(calls_of(rerate)):
+        job_id = backing.stand_by(JOB, **arguments)
         work_on(rerate, then_apply=then_apply, leave_out=leave_out)
+        backing.stand_down(job_id)
     else:
-        job = app.configure_task(JOB, lock=f"rerate:{rerate.pk}")
-        job.defer(rerate_id=rerate.pk, then_apply=then_apply, leave_out=list(leave_out), actor=current_actor.get())
+        backing.queue(JOB, **arguments)
 
 
-def work_on(rerate: Rerate, *, then_apply: bool = False, leave_out: Collection[str] = ()) -> None:
-    """Does what its status says is due. `leave_out` holds lines' keys or rates' prefixes."""
-    if rerate.status == RerateStatus.PREVIEWING:
-        _preview(rerate, leave_out)
-    if then_apply:
-        approve(rerate)
-    if rerate.status == RerateStatus.APPLYING:
-        _apply(rerate)
+def work_now(rerate: Rerate, *, then_apply: bool = False, leave_out: Collection[str] = ()) -> None:
+    """However many calls it has. If it is stopped, a job finishes the preview, or a booking that had begun."""
+    job_id = backing.stand_by(JOB, **job_arguments(rerate, leave_out=leave_out))
+    work_on(rerate, then_apply=then_apply, leave_out=leave_out)
+    backing.stand_down(job_id)
+
+
+def job_arguments(rerate: Rerate, *, then_apply: bool = False, leave_out: Collection[str] = ()) -> dict[str, Any]:
+    return {"rerate_id": rerate.pk, "then_apply": then_apply, "leave_out": [*leave_out], "actor": current_actor.get()}
+
+
+def work_on(rerate: Rerate, *, then_apply: bool = False, leave_out: Collection[str] = (), wait: bool = True) -> bool:
+    """Does what its status says is due. `leave_out` holds lines' keys or rates' prefixes.
+
+    False if another process is at it, and we were not to `wait` for that.
+    """
+    with working_on(RERATES, rerate.pk, wait=wait) as is_ours:
+        if is_ours:
+            rerate.refresh_from_db()
+            if rerate.status == RerateStatus.PREVIEWING:
+                _preview(rerate, leave_out)
+            if then_apply:
+                approve(rerate)
+            if rerate.status == RerateStatus.APPLYING:
+                _apply(rerate)
+    return is_ours
 
 
 def leave_out_line(line: RerateLine, is_left_out: bool) -> None:
@@ -113,8 +138,34 @@ def approve(rerate: Rerate) -> None:
         raise Refusal("Give a reason. It is shown beside each corrected charge.", field="reason")
     if Rerate.objects.filter(pk=rerate.pk, status=RerateStatus.PREVIEWED).update(status=RerateStatus.APPLYING):
         AuditEntry.record("applied", rerate, after={"reason": rerate.reason, "differences": differences(rerate)})
+        Rerate.objects.filter(pk=rerate.pk).update(calls_approved=rerate.calls_changed)
         rerate.lines.filter(is_left_out=False).update(**dict.fromkeys(_TOTALS, 0))
     rerate.refresh_from_db()
+
+
+def approve_and_book(rerate: Rerate) -> None:
+    with transaction.atomic():
+        approve(rerate)
+        job_id = backing.stand_by(JOB, **job_arguments(rerate))
+    work_or_queue(rerate)
+    backing.stand_down(job_id)
+
+
+def shortfall(rerate: Rerate) -> str:
+    """Why a finished re-rating booked nothing, or less than its preview showed. Empty if it did not."""
+    if rerate.status != RerateStatus.APPLIED:
+        return ""
+    changed, approved = rerate.calls_changed, rerate.calls_approved or 0
+    since = "the rates or the calls changed after the preview. Start another re-rating to see what is left."
+    if changed:
+        return f"Only {changed:,} of {approved:,} previewed calls were booked: {since}" if changed < approved else ""
+    if rerate.lines.filter(is_left_out=False).exists():
+        return f"Nothing was booked: {since}"
+    if rerate.lines.exists():
+        return "Nothing was booked: every change was left out."
+    if rerate.calls_checked == 0:
+        return "Nothing was booked: no answered call fits the tenant, period and prefix."
+    return "Nothing was booked: today's rates change the price of none of these calls."
 
 
 def differences(rerate: Rerate) -> list[dict[str, Any]]:

@@ -1,6 +1,7 @@
 """The pages that preview and apply a re-rating."""
 
 from django import forms
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -8,29 +9,35 @@ from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
+from billing_portal.ui.zones import ZonedForm
 from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import Rerate, RerateLine
-from cdrs.repairs.rerating import approve, differences, leave_out_line, start_rerate, work_or_queue
+from cdrs.repairs.rerating import approve_and_book, differences, leave_out_line, shortfall, start_rerate, work_or_queue
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
 
 
-class RerateForm(forms.Form):
+class RerateForm(ZonedForm, forms.Form):
+    zone_name_without_tenant = "UTC"
+
     tenant = TenantField(Tenant.objects.all(), required=False)
     since = forms.DateField(label="First day", required=False, widget=DateInput)
-    until = forms.DateField(
-        label="Last day", required=False, widget=DateInput, help_text="Days are the tenant's, or else in UTC."
-    )
+    until = forms.DateField(label="Last day", required=False, widget=DateInput)
     prefix = forms.CharField(  # type: ignore[assignment]
         max_length=50, required=False, help_text="Only calls to numbers that start with this."
     )
     reason = forms.CharField(max_length=255, help_text="Tenants see it beside each corrected charge.")
 
 
+def _rerates() -> QuerySet[Rerate]:
+    changes = RerateLine.objects.filter(rerate=OuterRef("pk"), is_left_out=False, calls__gt=0)
+    return Rerate.objects.annotate(changes_calls=Exists(changes))
+
+
 @operator_only
 def rerate_list(request: HttpRequest) -> HttpResponse:
     filters = TenantFilter(request.GET)
-    page = paginate(request, filters.narrow(Rerate.objects.select_related("tenant")), "-id")
+    page = paginate(request, filters.narrow(_rerates().select_related("tenant")), "-id")
     return render(request, "repairs/rerates.html", {"page": page, "filters": filters})
 
 
@@ -54,15 +61,14 @@ def new_rerate(request: HttpRequest) -> HttpResponse:
 
 @operator_only
 def rerate_page(request: HttpRequest, pk: int) -> HttpResponse:
-    rerate = get_object_or_404(Rerate, pk=pk)
+    rerate = get_object_or_404(_rerates(), pk=pk)
     if request.method == "POST":
         with refusals_as_messages(request):
-            approve(rerate)
-            work_or_queue(rerate)
+            approve_and_book(rerate)
         return redirect("repairs:rerate", pk)
     lines = paginate(request, rerate.lines.all(), "id")
     context = {"rerate": rerate, "tenant": rerate.tenant, "totals": differences(rerate), "lines": lines}
-    return render(request, "repairs/rerate.html", context)
+    return render(request, "repairs/rerate.html", context | {"shortfall": shortfall(rerate)})
 
 
 @require_POST

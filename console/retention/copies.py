@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
-from cdrs.models import CallImport, ImportStatus, WaitingRow
+from cdrs.models import CallImport, ImportStatus, SpareRow, WaitingRow
 from console.retention.calls import BATCH
 from reports.models import Difference, Reconciliation
 
@@ -16,17 +16,21 @@ def remove_waiting_rows(before: datetime) -> int:
     """An old call that came in lately may still be billed, so it stays until it is dismissed or has waited as long."""
     dismissed = Q(dismissed_at__isnull=False, started_at__lt=before)
     old = WaitingRow.objects.filter(dismissed | Q(created_at__lt=before))
+    return _remove(old) + _remove(SpareRow.objects.filter(created_at__lt=before))
+
+
+def _remove(rows: QuerySet[Any]) -> int:
     count = 0
-    while batch := list(old.values_list("pk", flat=True)[:BATCH]):
-        count += WaitingRow.objects.filter(pk__in=batch).delete()[0]
+    while batch := list(rows.values_list("pk", flat=True)[:BATCH]):
+        count += rows.filter(pk__in=batch).delete()[0]
     return count
 
 
 def blank_imports(before: datetime) -> int:
     old = CallImport.objects.filter(updated_at__lt=before)
-    old.filter(status__in=[ImportStatus.NEEDS_ANSWERS, ImportStatus.QUEUED]).update(
-        status=ImportStatus.FAILED, error=BLANKED
-    )
+    unread = [ImportStatus.NEEDS_ANSWERS, ImportStatus.PREVIEWING, ImportStatus.PREVIEWED, ImportStatus.QUEUED]
+    old.filter(status__in=unread).update(status=ImportStatus.FAILED, error=BLANKED)
+    old.filter(preview__isnull=False).update(preview=None)
     return _blank_readings(old)
 
 

@@ -15,6 +15,7 @@ from billing_portal.money import amount_text
 from cdrs.intake.mappings import open_call_file
 from reports.models import Difference, Reconciliation
 from reports.reconciliation.comparison import compare, read_bill
+from reports.reconciliation.currency import settle_currency
 from reports.reconciliation.verdicts import DISPUTED, Finding, Verdict
 
 REFUSED_ROWS_KEPT = 200
@@ -40,6 +41,12 @@ def check_bill(check: Reconciliation, file: IO[bytes]) -> None:
     """Saves `check` with its report and differences, in place of any from an earlier try."""
     with open_call_file(file, reading_options(check), name=check.name) as calls:
         bill = read_bill(calls.rows)
+    warnings = list(calls.warnings)
+    if any(leg.cost is not None for leg in bill.legs):
+        can_compare_prices, notes = settle_currency(check, file, calls.columns or "")
+        warnings += notes
+        for leg in () if can_compare_prices else bill.legs:
+            leg.cost = None
     zone = calls.timezone or "UTC"
     comparison = compare(bill, check.supplier, ZoneInfo(zone), check.options.get("country", ""))
     totals = {verdict: _Total() for verdict in Verdict}
@@ -64,7 +71,9 @@ def check_bill(check: Reconciliation, file: IO[bytes]) -> None:
             "uncharged_rows": bill.uncharged,
             "refused_rows": len(bill.refused),
             "refused": [{"line": row.line, "reason": row.reason} for row in bill.refused[:REFUSED_ROWS_KEPT]],
-            "warnings": list(calls.warnings),
+            "warnings": warnings,
+            "columns": calls.columns,
+            "fingerprint": calls.fingerprint,
         }
         check.save()
 

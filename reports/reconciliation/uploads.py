@@ -8,6 +8,7 @@ from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
 from cdrs.intake.kept_uploads import KeptUploads
+from cdrs.intake.mappings import forget_mapping_of
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill, reading_options
 
@@ -41,6 +42,8 @@ bill_uploads = BillUploads()
 def delete_check(check: Reconciliation) -> None:
     if check.status == Reconciliation.Status.RUNNING:
         raise Refusal(f"{check.name} is being checked. Delete it when that has ended.")
+    if columns := check.report.get("columns") or check.options.get("columns"):
+        forget_mapping_of(check.report.get("fingerprint") or "", columns)
     check.file.delete(save=False)
     check.delete()
 

@@ -5,19 +5,22 @@ from typing import Any
 from django import forms
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_POST, require_safe
+from django.urls import reverse
+from django.views.decorators.http import require_safe
 
 from billing_portal.tables.downloads import attachment, table_file
+from billing_portal.ui import formats
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from billing_portal.validators import validate_country, validate_time_zone
+from cdrs.intake.mappings import labelled_columns
 from cdrs.intake.questions import QuestionsForm
 from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation import uploads
 from reports.reconciliation.sheet import sheet_header, sheet_rows
 from reports.reconciliation.verdicts import Verdict
-from tenants.access import operator_only
+from tenants.access import admin_only, operator_only
 
 
 class CountryField(forms.CharField):
@@ -69,6 +72,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
             with refusals_on(form):
                 uploads.bill_uploads.answer(check, form.answers())
                 return redirect(check)
+    context["columns"] = labelled_columns(check.report.get("columns") or "")
     differences = check.differences.all()
     if (verdict := request.GET.get("verdict")) in Verdict.values:
         differences, context["verdict"] = differences.filter(verdict=verdict), Verdict(verdict)
@@ -84,12 +88,34 @@ def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponse
     return attachment(file, f"dispute-{check.pk}", extension)
 
 
-@require_POST
-@operator_only
+@admin_only
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    with refusals_as_messages(request):
-        uploads.delete_check(get_object_or_404(Reconciliation, pk=pk))
-    return redirect("reconciliation:list")
+    check = get_object_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            uploads.delete_check(check)
+        return redirect("reconciliation:list")
+    facts = [("File", check.name), ("Supplier", check.supplier.name)]
+    message = "Its findings and its dispute sheet go. Your calls and books stay as they are."
+    if report := _figures(check):
+        billed = sum(total["calls"] for total in report["totals"] if total["verdict"] != Verdict.ONLY_OURS)
+        facts += [
+            ("Period", f"{formats.day(report['first_day'])} to {formats.day(report['last_day'])}"),
+            ("Calls on the bill", formats.thousands(billed)),
+            ("To dispute", formats.money(report["disputed"], report["currency"])),
+        ]
+    if check.report.get("columns"):
+        message += " Its column mapping is forgotten, so the next such bill asks again."
+    context = {
+        "title": "Delete this check?",
+        "message": message,
+        "facts": facts,
+        "submit_label": "Delete check",
+        "danger": True,
+        "cancel_url": check.get_absolute_url(),
+        "breadcrumbs": [("Supplier bills", reverse("reconciliation:list"))],
+    }
+    return render(request, "components/confirm_page.html", context)
 
 
 def _figures(check: Reconciliation) -> dict[str, Any]:

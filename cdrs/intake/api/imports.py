@@ -10,15 +10,19 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
-from billing_portal.api.fields import MomentField
+from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.parsers import ExactJSONParser
 from billing_portal.questions import NeedsAnswers
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.flags import reader_options
 from cdrs.intake.lookups import source_named
+from cdrs.intake.outcomes import why_nothing_was_stored
 from cdrs.intake.questions import what_is_asked
+from cdrs.intake.report import Report
+from cdrs.intake.shares import shares_of
 from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, ImportStatus
+from cdrs.repairs.handing_over import undo_notes
 from cdrs.repairs.undoing import undo_import
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.api.fields import TenantIdField
@@ -42,6 +46,8 @@ class UploadSerializer(serializers.Serializer[Any]):
     decimal_mark = _option("A point or a comma.")
     duration_includes_ringing = _option("yes or no.")
     columns = _option('"proposed", or like start=Date,destination=To,duration=Secs.')
+    direction = _option('Of every call: inbound or outbound. Or what a column means: "T=inbound,X=outbound".')
+    trunks = _option("The lines to carriers, separated by commas.")
 
 
 class UndoSerializer(serializers.Serializer[Any]):
@@ -59,8 +65,22 @@ class CallImportSerializer(serializers.ModelSerializer[CallImport]):
         model = CallImport
         fields = [
             *("id", "name", "tenant_id", "source_id", "is_history", "status", "percent_read", "error", "report"),
-            *("created_by", "created_at"),
+            *("created_by", "created_at", "columns", "undo_report"),
         ]
+
+
+class ShareSerializer(serializers.Serializer[Any]):
+    tenant_id = serializers.IntegerField()
+    name = serializers.CharField()
+    currency = serializers.CharField()
+    calls = serializers.IntegerField()
+    cost = AmountField(allow_null=True)
+
+
+def _outcome(run: CallImport) -> str:
+    if run.stored_nothing:
+        return f"Nothing was stored: {why_nothing_was_stored(Report.from_json(run.report))}."
+    return run.error or "File imported."
 
 
 class CallImportViewSet(Lists, Loads):
@@ -71,7 +91,7 @@ class CallImportViewSet(Lists, Loads):
     permission_classes = [OperatorOnly]
     parser_classes = [MultiPartParser]
     read_scope = write_scope = Scope.CALLS_WRITE
-    queryset = CallImport.objects.all()
+    queryset = CallImport.objects.defer("preview")
     search_fields = ["name"]
 
     def get_serializer_class(self) -> type[serializers.BaseSerializer[Any]]:
@@ -99,7 +119,7 @@ class CallImportViewSet(Lists, Loads):
             return Response({"message": message, "errors": errors, **what_is_asked(needs)}, status=422)
         call_uploads.accept(run, file)
         data = CallImportSerializer(run).data
-        return reply("Import queued.", data, 202) if run.is_at_work else reply(run.error or "File imported.", data, 201)
+        return reply("Import queued.", data, 202) if run.is_at_work else reply(_outcome(run), data, 201)
 
     @extend_schema(responses=dict.fromkeys((200, 202), CallImportSerializer))
     @action(
@@ -114,4 +134,12 @@ class CallImportViewSet(Lists, Loads):
         serializer.is_valid(raise_exception=True)
         undo_import(run, serializer.validated_data["reason"])
         data = CallImportSerializer(run).data
-        return reply("Undo queued.", data, 202) if run.is_at_work else reply("Import undone.", data)
+        if run.is_at_work:
+            return reply("Undo queued.", data, 202)
+        return reply(" ".join(["Import undone.", *undo_notes(run)]), data)
+
+    @extend_schema(responses=ShareSerializer(many=True), filters=False)
+    @action(["get"], detail=True, pagination_class=None)
+    def tenants(self, request: Request, pk: str) -> Response:
+        """Whose calls it has now, and what they cost: the 100 tenants with the most."""
+        return reply("Tenants fetched successfully.", ShareSerializer(shares_of(self.get_object()), many=True).data)

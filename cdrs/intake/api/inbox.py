@@ -10,22 +10,88 @@ from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
 from billing_portal.api.envelope import reply
-from billing_portal.api.fields import MAX_ID
+from billing_portal.api.fields import MAX_ID, MomentField
+from billing_portal.api.search import MAX_SEARCH_LENGTH
+from billing_portal.api.unknown_fields import NoticesUnknownFields
+from cdrs.intake.dismissals import bring_back
 from cdrs.intake.inbox import CAUSES, NO_ID, Selection, dismiss, groups_in, retry_or_queue
-from cdrs.models import WaitingCause
+from cdrs.intake.rule_previews import add_rule, preview_rule
+from cdrs.models import Clue, Source, WaitingCause, WaitingRow
+from cdrs.models.calls import DISMISSED
 from tenants.api.fields import TenantIdField
 from tenants.api.permissions import OperatorOnly
 
 _OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
+MOST_CHOSEN_ROWS = 1000
 
 
 class SelectionSerializer(serializers.Serializer[Any]):
-    cause = serializers.ChoiceField(CAUSES, **_OPTIONAL)
+    cause = serializers.ChoiceField([*CAUSES, DISMISSED], **_OPTIONAL)
     tenant_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
     source_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
     prefix = serializers.CharField(max_length=60, **_OPTIONAL)
     clue = serializers.CharField(max_length=20, allow_blank=True, **_OPTIONAL)
     clue_value = serializers.CharField(max_length=255, allow_blank=True, **_OPTIONAL)
+
+
+class ChosenRowsSerializer(SelectionSerializer):
+    row_ids = serializers.ListField(
+        child=serializers.IntegerField(min_value=1, max_value=MAX_ID),
+        min_length=1,
+        max_length=MOST_CHOSEN_ROWS,
+        help_text="Only these rows, of those that /api/inbox/rows lists.",
+        **_OPTIONAL,
+    )
+
+
+class InboxQuerySerializer(SelectionSerializer):
+    dismissed = serializers.BooleanField(help_text="List what was dismissed, not what waits.", **_OPTIONAL)
+
+
+class InboxSearchSerializer(InboxQuerySerializer):
+    search = serializers.CharField(
+        max_length=MAX_SEARCH_LENGTH, default="", allow_blank=True, help_text="Part of a group's title."
+    )
+
+
+class InboxRowsQuerySerializer(InboxQuerySerializer):
+    after_id = serializers.IntegerField(min_value=0, max_value=MAX_ID, default=0, help_text="For the next rows.")
+
+
+class InboxRowSerializer(serializers.ModelSerializer[WaitingRow]):
+    tenant_id = serializers.IntegerField(allow_null=True)
+    source_id = serializers.IntegerField(allow_null=True)
+    import_id = serializers.IntegerField(source="call_import_id", allow_null=True)
+    cause = serializers.CharField()
+    started_at = MomentField(allow_null=True)
+    dismissed_at = MomentField(allow_null=True)
+
+    class Meta:
+        model = WaitingRow
+        fields = [
+            *("id", "cause", "tenant_id", "source_id", "import_id", "line", "reason", "raw"),
+            *("started_at", "talk_seconds", "dismissed_at"),
+        ]
+
+
+class InboxRuleSerializer(serializers.Serializer[Any]):
+    source_id = serializers.PrimaryKeyRelatedField(
+        source="source", queryset=Source.objects.all(), pk_field=serializers.IntegerField(min_value=1, max_value=MAX_ID)
+    )
+    clue = serializers.ChoiceField(Clue.choices)
+    clue_value = serializers.CharField(source="value", max_length=255)
+    tenant_id = TenantIdField()
+    dry_run = serializers.BooleanField(default=False, help_text="Only show what it would catch.")
+
+
+class InboxRuleResultSerializer(serializers.Serializer[Any]):
+    waiting_calls = serializers.IntegerField(help_text="That it bills.")
+    callers = serializers.ListField(child=serializers.DictField(), help_text="Of those calls.")
+    other_tenants = serializers.ListField(
+        child=serializers.DictField(), help_text="Whose recent calls it would have taken. Those stay as they are."
+    )
+    is_complete = serializers.BooleanField(help_text="False if only the latest 10,000 waiting calls were tried.")
+    priced = serializers.IntegerField(allow_null=True, help_text="Null for a dry run, or if a job goes on.")
 
 
 class InboxGroupSerializer(SelectionSerializer):
@@ -34,32 +100,52 @@ class InboxGroupSerializer(SelectionSerializer):
     talk_seconds = serializers.IntegerField()
 
 
-class InboxFixSerializer(SelectionSerializer):
+class InboxBringBackSerializer(ChosenRowsSerializer):
+    """A group can be posted as it was listed."""
+
+    title = serializers.CharField(required=False, help_text="Ignored.")
+    count = serializers.IntegerField(required=False, help_text="Ignored.")
+    talk_seconds = serializers.IntegerField(required=False, help_text="Ignored.")
+
+
+class InboxFixSerializer(ChosenRowsSerializer):
     area_code = serializers.RegexField(r"^[0-9]{1,8}$", default="", help_text="Put before local numbers.")
     give_to = TenantIdField(source="chosen", help_text="The tenant for calls that have none.", **_OPTIONAL)
     bill_anyway = serializers.BooleanField(default=False, help_text="Even if in the future or over 24 hours long.")
     as_separate_calls = serializers.BooleanField(default=False, help_text="Even if a different call has the id.")
 
 
-class InboxViewSet(ViewSet):
-    """What could not be billed. A group's own fields select it for `price` or `dismiss`."""
+class InboxViewSet(NoticesUnknownFields, ViewSet):
+    """What could not be billed. A group's own fields select it for `rows`, `price`, `dismiss` or `bring-back`."""
 
     permission_classes = [OperatorOnly]
 
-    def _read(self, serializer: type[SelectionSerializer], data: Any) -> dict[str, Any]:
+    def _read(self, serializer: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:
         given = serializer(data=data, context={"request": self.request})
         given.is_valid(raise_exception=True)
         return dict(given.validated_data)
 
-    @extend_schema(parameters=[SelectionSerializer], responses=InboxGroupSerializer(many=True))
+    @extend_schema(parameters=[InboxSearchSerializer], responses=InboxGroupSerializer(many=True))
     def list(self, request: Request) -> Response:
         """The 100 groups with the most talk time at stake."""
-        groups = groups_in(Selection(**self._read(SelectionSerializer, request.query_params.dict())))
+        given = self._read(InboxSearchSerializer, request.query_params.dict())
+        text = given.pop("search").casefold()
         data = [
-            {"title": group.title, "count": group.count, "talk_seconds": group.talk_seconds, **vars(group.selection)}
-            for group in groups
+            {"title": group.title, "count": group.count, "talk_seconds": group.talk_seconds}
+            | {name: getattr(group.selection, name) for name in SelectionSerializer().fields}
+            for group in groups_in(Selection(**given))
+            if text in group.title.casefold()
         ]
         return reply("Inbox fetched successfully.", data)
+
+    @extend_schema(parameters=[InboxRowsQuerySerializer], responses=InboxRowSerializer(many=True))
+    @action(["get"], detail=False)
+    def rows(self, request: Request) -> Response:
+        """Up to 1,000 rows that are not stored as calls, by id."""
+        given = self._read(InboxRowsQuerySerializer, request.query_params.dict())
+        after_id = given.pop("after_id")
+        rows = Selection(**given).rows().filter(pk__gt=after_id).order_by("pk")[:MOST_CHOSEN_ROWS]
+        return reply("Rows fetched successfully.", InboxRowSerializer(rows, many=True).data)
 
     @extend_schema(
         request=InboxFixSerializer,
@@ -79,10 +165,32 @@ class InboxViewSet(ViewSet):
         return reply("Pricing queued.", data, 202) if priced is None else reply("Waiting calls priced.", data)
 
     @extend_schema(
-        request=SelectionSerializer,
+        request=ChosenRowsSerializer,
         responses=inline_serializer("InboxDismissed", {"dismissed": serializers.IntegerField()}),
     )
     @action(["post"], detail=False)
     def dismiss(self, request: Request) -> Response:
         """Takes one cause's rows or calls out of the inbox, unbilled."""
-        return reply("Dismissed.", {"dismissed": dismiss(Selection(**self._read(SelectionSerializer, request.data)))})
+        selection = Selection(**self._read(ChosenRowsSerializer, request.data))
+        return reply("Dismissed.", {"dismissed": dismiss(selection)})
+
+    @extend_schema(
+        request=InboxBringBackSerializer,
+        responses=inline_serializer("InboxBroughtBack", {"brought_back": serializers.IntegerField()}),
+    )
+    @action(["post"], detail=False, url_path="bring-back")
+    def bring_back(self, request: Request) -> Response:
+        """Returns one cause's dismissed rows or calls to the inbox."""
+        given = self._read(ChosenRowsSerializer, request.data)
+        return reply("Brought back.", {"brought_back": bring_back(Selection(**given))})
+
+    @extend_schema(request=InboxRuleSerializer, responses=dict.fromkeys((200, 201), InboxRuleResultSerializer))
+    @action(["post"], detail=False)
+    def rule(self, request: Request) -> Response:
+        """Adds a rule to a source and bills the waiting calls that it catches, or only shows which those are."""
+        rule = self._read(InboxRuleSerializer, request.data)
+        dry_run = rule.pop("dry_run")
+        caught = preview_rule(**rule)
+        if dry_run:
+            return reply("No rule was added.", caught | {"priced": None})
+        return reply("Rule added.", caught | {"priced": add_rule(**rule)}, 201)

@@ -1,6 +1,9 @@
 """The pages that take a file of calls, ask about it, report on it and undo it."""
 
+from contextlib import suppress
+from decimal import Decimal
 from functools import cache
+from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
@@ -10,17 +13,23 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from billing_portal.ui import formats
-from billing_portal.ui.forms import TenantField, posted, refusals_on
+from billing_portal.ui.forms import TenantField, posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
+from cdrs.explorer.finding import TookTooLong
+from cdrs.intake import previews
 from cdrs.intake.files import new_import
 from cdrs.intake.flags import reader_options
+from cdrs.intake.mappings import labelled_columns
+from cdrs.intake.outcomes import why_nothing_was_stored
 from cdrs.intake.questions import QuestionsForm
 from cdrs.intake.report import Report
-from cdrs.intake.uploads import call_uploads
+from cdrs.intake.shares import shares_of
 from cdrs.intake.views.filters import TenantFilter
-from cdrs.models import CallImport, ImportStatus, Source, WaitingCause
+from cdrs.models import CallImport, ColumnMapping, ImportStatus, Source, WaitingCause, WaitingRow
 from cdrs.readers import FORMAT_CHOICES
-from cdrs.repairs.undoing import undo_import
+from cdrs.record import INBOUND, OUTBOUND
+from cdrs.repairs.handing_over import calls_that_would_stay, undo_notes, unknown_overlaps
+from cdrs.repairs.undoing import undo_import, undos_in_progress
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
 
@@ -29,7 +38,11 @@ _REFUSALS_SHOWN = 200
 
 @cache
 def _zones() -> list[tuple[str, str]]:
-    return [("", "The source's, or else the tenant's"), *((zone, zone) for zone in sorted(available_timezones()))]
+    return [(zone, zone) for zone in sorted(available_timezones())]
+
+
+def _zone_field(label: str) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=[("", "Choose a zone"), *_zones()])
 
 
 class UploadForm(forms.Form):
@@ -39,19 +52,35 @@ class UploadForm(forms.Form):
         Source.objects.order_by("name"),
         required=False,
         empty_label="None",
-        help_text="Its settings read the file, and its rules find each call's tenant.",
+        help_text="Its settings read the file, and its rules find each call's tenant unless you chose one.",
     )
     timezone = forms.ChoiceField(
         label="Time zone of the file",
         required=False,
-        choices=_zones,
+        choices=lambda: [("", "The source's, or else the tenant's"), *_zones()],
+        help_text="If neither has one, you are asked.",
     )
     format = forms.ChoiceField(required=False, choices=[("", "Detect it"), *FORMAT_CHOICES])
+    direction = forms.ChoiceField(
+        required=False,
+        choices=[("", "Detect it"), (INBOUND, "All calls are inbound"), (OUTBOUND, "All calls are outbound")],
+    )
+    trunks = forms.CharField(
+        required=False,
+        max_length=2000,
+        help_text="Its lines to carriers, separated by commas. If empty, they are the source's, or are worked out.",
+    )
     history = forms.BooleanField(
         label="These calls were billed by another system",
         required=False,
         help_text="They keep the file's own costs, for search and reports, and are never booked or invoiced.",
     )
+
+
+class ZoneForm(forms.Form):
+    def __init__(self, data: Any, zone: str | None) -> None:
+        super().__init__(data, initial={"timezone": zone})
+        self.fields["timezone"] = _zone_field("Time zone of the file")
 
 
 class UndoForm(forms.Form):
@@ -63,8 +92,13 @@ def import_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return upload(request)
     filters = TenantFilter(request.GET)
-    page = paginate(request, filters.narrow(CallImport.objects.select_related("tenant", "source")), "-id", size=25)
-    return render(request, "intake/imports.html", {"page": page, "filters": filters})
+    runs = CallImport.objects.select_related("tenant", "source").defer("preview")
+    context = {
+        "page": paginate(request, filters.narrow(runs), "-id", size=25),
+        "filters": filters,
+        "has_mappings": ColumnMapping.objects.exists(),
+    }
+    return render(request, "intake/imports.html", context)
 
 
 @admin_only
@@ -83,35 +117,93 @@ def upload(request: HttpRequest) -> HttpResponse:
                 options=reader_options(given),
                 is_history=given["history"],
             )
-            call_uploads.accept(run, given["file"])
+            previews.call_previews.accept(run, given["file"])
             return redirect("intake:import", run.pk)
-    context = {"title": "Import calls", "form": form, "submit_label": "Import calls", "breadcrumbs": _crumbs()}
-    intro = "Each call is billed once, however often you send it, and an import can be undone."
+    context = {"title": "Import calls", "form": form, "submit_label": "Preview", "breadcrumbs": _crumbs()}
+    intro = "You see the result before anything is booked. Each call is billed once, however often you send it."
     return render(request, "components/form_page.html", context | {"intro": intro})
 
 
 @operator_only
 def import_page(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(CallImport.objects.select_related("tenant", "source"), pk=pk)
-    form = None
-    if run.status == ImportStatus.NEEDS_ANSWERS:
-        form = QuestionsForm(run.asked, posted(request))
-        if form.is_valid():
-            with refusals_on(form):
-                call_uploads.answer(run, form.answers())
-                return redirect("intake:import", run.pk)
-    report = Report.from_json(run.report)
+    action, is_preview = request.POST.get("action"), run.status == ImportStatus.PREVIEWED
+    report = Report.from_json(run.preview or {} if is_preview else run.report)
+    form = _questions_form(run, posted(request)) if run.status == ImportStatus.NEEDS_ANSWERS else None
+    zone_form = ZoneForm(request.POST if action == "zone" else None, report.timezone) if is_preview else None
+    if action == "discard":
+        with refusals_as_messages(request):
+            previews.discard(run)
+            messages.success(request, f"{run.name} was discarded. Nothing was booked.")
+        return redirect("intake:imports")
+    if form and form.is_valid():
+        with refusals_on(form):
+            previews.call_previews.answer(run, form.answers())
+            return redirect("intake:import", pk)
+    if request.method == "POST" and not (form or (zone_form and zone_form.errors)):
+        with refusals_as_messages(request):
+            _act_on_preview(run, action, zone_form)
+        return redirect("intake:import", pk)
     context = {
         "run": run,
         "tenant": run.tenant,
         "form": form,
+        "zone_form": zone_form,
+        "is_preview": is_preview,
+        "can_be_discarded": previews.can_be_discarded(run),
+        **_figures(run, report),
+        **_notices(run, report),
+    }
+    return render(request, "intake/import.html", context)
+
+
+def _questions_form(run: CallImport, data: Any) -> QuestionsForm:
+    form = QuestionsForm(run.asked, data)
+    if isinstance(zone := form.fields.get("timezone"), forms.CharField):
+        form.fields["timezone"] = _zone_field(str(zone.label))
+    return form
+
+
+def _act_on_preview(run: CallImport, action: str | None, zone_form: ZoneForm | None) -> None:
+    if action == "columns":
+        previews.ask_for_columns(run)
+    elif action == "zone" and zone_form:
+        previews.preview_again(run, zone_form.cleaned_data)
+    elif action == "book":
+        previews.book(run)
+
+
+def _figures(run: CallImport, report: Report) -> dict[str, Any]:
+    shares: list[dict[str, Any]] = []
+    if run.status == ImportStatus.PREVIEWED and run.preview:
+        shares = [share | {"cost": Decimal(share["cost"])} for share in run.preview["by_tenant"]]
+    elif run.first_call_id and not (run.is_at_work or run.is_undone):
+        with suppress(TookTooLong):  # The link to all its calls is there without them.
+            shares = shares_of(run)
+    return {
         "report": report,
+        "new_calls": report.stored - report.legs,
+        "shares": shares,
+        "are_shares_cut_short": len(shares) == previews.MOST_TENANTS,
         "costs": sorted(report.costs.items()),
         "skipped": list(report.skipped_by_rule.items()),
         "waiting": [(WaitingCause(cause).label, count) for cause, count in report.waiting_by_cause.items()],
         "refusals": report.refused[:_REFUSALS_SHOWN],
+        "columns": labelled_columns(run.columns),
+        "mapping": ColumnMapping.objects.filter(fingerprint=run.fingerprint).first() if run.columns else None,
     }
-    return render(request, "intake/import.html", context)
+
+
+def _notices(run: CallImport, report: Report) -> dict[str, Any]:
+    is_empty = run.stored_nothing or (run.status == ImportStatus.PREVIEWED and not report.stored)
+    is_next_in_line = run.status in (ImportStatus.QUEUED, ImportStatus.PREVIEWING)
+    conflicts = WaitingRow.objects.filter(cause=WaitingCause.CONFLICT, dismissed_at=None)
+    return {
+        "why_empty": why_nothing_was_stored(report) if is_empty else "",
+        "awaited_undo": undos_in_progress().first() if is_next_in_line else None,
+        "undo_notes": list(undo_notes(run)) if run.status == ImportStatus.UNDONE else [],
+        "has_conflicts": run.status == ImportStatus.UNDONE and conflicts.exists(),
+    }
 
 
 @admin_only
@@ -121,15 +213,25 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
     page = reverse("intake:import", args=[run.pk])
     if form.is_valid():
         undo_import(run, form.cleaned_data["reason"])
-        messages.success(request, "It is being undone." if run.is_at_work else "The file can now be imported again.")
+        messages.success(request, "It is being undone." if run.is_at_work else "The import is undone.")
         return redirect(page)
     report = Report.from_json(run.report)
     costs = [("Cost when imported", formats.rate(cost, currency)) for currency, cost in sorted(report.costs.items())]
+    facts = [("File", run.name), ("Calls stored", formats.thousands(report.stored - report.legs)), *costs]
+    message = [
+        "Its calls vanish from every list and total, and what they were charged is given back.",
+        "What is already on an invoice is credited on the next.",
+        *unknown_overlaps(run),
+    ]
+    if staying := calls_that_would_stay(run):
+        facts.append(("Calls that stay", formats.thousands(staying)))
+        message.append("Calls that another import also held stay billed, as that import's.")
+    if run.columns:
+        message.append("Its column mapping is forgotten, so the next such file asks again.")
     context = {
         "title": "Undo this import?",
-        "message": "Its calls vanish from every list and total, and what they were charged is given back. "
-        "What is already on an invoice is credited on the next.",
-        "facts": [("File", run.name), ("Calls stored", formats.thousands(report.stored)), *costs],
+        "message": " ".join(message),
+        "facts": facts,
         "form": form,
         "submit_label": "Undo import",
         "danger": True,

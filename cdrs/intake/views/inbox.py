@@ -1,10 +1,12 @@
 """The inbox, and the page of one group in it."""
 
+from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.db.models import Max
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
@@ -12,13 +14,16 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from billing_portal.api.fields import MAX_ID
+from billing_portal.ui import formats
 from billing_portal.ui.forms import TenantField
 from billing_portal.ui.paging import paginate
-from cdrs.intake.api.inbox import SelectionSerializer
+from cdrs.intake.api.inbox import MOST_CHOSEN_ROWS, InboxQuerySerializer
+from cdrs.intake.dismissals import bring_back
 from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue
-from cdrs.intake.sources import set_rule
 from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import WaitingCause
+from cdrs.models.calls import DISMISSED
 from cdrs.tasks import price_missing_purchases
 from rating.engine import UnratedReason
 from rating.models import Supplier
@@ -49,7 +54,7 @@ _FIXES: dict[str, tuple[str, str]] = {
         "Look at them",
         "If these are internal, add each name to the tenant as an extension. Otherwise dismiss them.",
     ),
-    WaitingCause.NO_TENANT: ("Choose the tenant", "Say whose calls these are. Later ones like them will follow."),
+    WaitingCause.NO_TENANT: ("Choose the tenant", "Say whose calls these are. No other call goes with them."),
     WaitingCause.IN_THE_FUTURE: (
         "Review",
         "If the file was read in the wrong time zone, undo its import. Otherwise bill these as dated, or dismiss them.",
@@ -62,7 +67,8 @@ _FIXES: dict[str, tuple[str, str]] = {
     WaitingCause.CONFLICT: (
         "Review",
         "If the stored calls are wrong, undo their import and try again. If the switch gave one id to different "
-        "calls, bill these separately; any that only look misdated will stay. If these are wrong, dismiss them.",
+        "calls, bill these separately; any that are the stored call, misdated or another tenant's, will stay. "
+        "If these are wrong, dismiss them.",
     ),
 }
 
@@ -78,17 +84,29 @@ class FixForm(forms.Form):
             self.fields["area_code"] = forms.RegexField(r"\A[0-9]{1,8}\Z", help_text="Such as 212, or 0113.")
 
 
+class ChosenRowsForm(forms.Form):
+    """Which of a group's rows an action is for: those that were ticked, or else all that the page knew of."""
+
+    last_row_id = forms.IntegerField(required=False, min_value=0, max_value=MAX_ID, widget=forms.HiddenInput)
+    row_ids = forms.Field(required=False, widget=forms.MultipleHiddenInput)
+
+    def clean_row_ids(self) -> list[int] | None:
+        row_id = forms.IntegerField(min_value=1, max_value=MAX_ID)
+        return [row_id.clean(each) for each in (self.cleaned_data["row_ids"] or [])[:MOST_CHOSEN_ROWS]] or None
+
+
 @operator_only
 def inbox(request: HttpRequest) -> HttpResponse:
     filters = TenantFilter(request.GET)
     selection = Selection(tenant_id=filters.chosen.pk if filters.chosen else None)
     if request.method == "POST":
-        return _back(request, retry_or_queue(selection), request.get_full_path())
+        return back_to_inbox(request, retry_or_queue(selection), request.get_full_path())
     groups = groups_in(selection)
     context = {
-        "groups": [(group, _address(group), *_fix_link(group)) for group in groups],
+        "groups": [(group, address_of(group), *_fix_link(group)) for group in groups],
         "is_cut_short": len(groups) == MOST_GROUPS,
         "filters": filters,
+        "has_dismissed": Selection(dismissed=True).rows().exists() or Selection(dismissed=True).calls().exists(),
         "has_suppliers": Supplier.objects.exists(),
     }
     return render(request, "intake/inbox.html", context)
@@ -96,34 +114,60 @@ def inbox(request: HttpRequest) -> HttpResponse:
 
 @operator_only
 def group_page(request: HttpRequest) -> HttpResponse:
-    given = SelectionSerializer(data=request.GET.dict())
-    if not given.is_valid():
+    given, chosen = InboxQuerySerializer(data=request.GET.dict()), ChosenRowsForm(request.POST)
+    if not (given.is_valid() and chosen.is_valid()):
         raise Http404
     groups = groups_in(Selection(**given.validated_data))
     if len(groups) != 1:
         return redirect("intake:inbox")
     group, action = groups[0], request.POST.get("action")
-    form = FixForm(group, request.POST if action == "fix" else None)
-    if action == "retry":
-        return _back(request, retry_or_queue(group.selection))
-    if action == "dismiss":
-        messages.success(request, f"Dismissed {dismiss(group.selection):,}.")
+    selection = replace(group.selection, **chosen.cleaned_data)
+    form = FixForm(group, request.POST if action == "fix" and not selection.dismissed else None)
+    if selection.dismissed and action == "bring-back":
+        messages.success(request, f"Brought back {bring_back(selection):,}. Nothing is billed until you say so.")
         return redirect("intake:inbox")
+    if action == "retry" and not selection.dismissed:
+        return back_to_inbox(request, retry_or_queue(selection))
+    if action == "dismiss" and not selection.dismissed:
+        return _dismiss(request, group, selection, chosen)
     if form.is_valid():
-        return _back(request, _fix(group, form.cleaned_data))
-    is_stored = group.cause in UnratedReason.values
+        return back_to_inbox(request, _fix(selection, form.cleaned_data))
+    is_stored = group.cause in (*UnratedReason.values, DISMISSED)
     rows = group.selection.calls() if is_stored else group.selection.rows().select_related("call_import")
     context = {
         "group": group,
         "tenant": group.tenant,
-        "advice": _FIXES[group.cause][1],
+        "advice": "" if selection.dismissed else _FIXES[group.cause][1],
         "rate_url": _rate_address(group),
+        "rule_url": _rule_address(group),
         "form": form,
         "is_stored": is_stored,
+        "last_row_id": None if is_stored else rows.aggregate(last=Max("pk"))["last"],
+        "ticked": selection.row_ids or (),
         "may_bill_anyway": group.cause in (WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG, WaitingCause.CONFLICT),
         "page": paginate(request, rows, "started_at" if is_stored else "line", size=25),
     }
     return render(request, "intake/group.html", context)
+
+
+def _dismiss(request: HttpRequest, group: Group, selection: Selection, chosen: ChosenRowsForm) -> HttpResponse:
+    if request.POST.get("confirmed"):
+        messages.success(request, f"Dismissed {dismiss(selection):,}.")
+        return redirect("intake:inbox")
+    page = address_of(group)
+    for part in groups_in(selection):
+        context = {
+            "title": f"Dismiss {part.title}?",
+            "message": "They leave the inbox unbilled. You can find them under Dismissed, and bring them back.",
+            "facts": [("For", part.tenant or part.source), ("Minutes at stake", formats.minutes(part.talk_seconds))],
+            "form": chosen,
+            "submit_label": f"Dismiss {part.count:,}",
+            "danger": True,
+            "cancel_url": page,
+            "breadcrumbs": [("Inbox", reverse("intake:inbox"))],
+        }
+        return render(request, "intake/dismiss.html", context)
+    return redirect(page)
 
 
 @require_POST
@@ -136,16 +180,13 @@ def price_purchases(request: HttpRequest) -> HttpResponse:
     return redirect("intake:inbox")
 
 
-def _fix(group: Group, given: dict[str, Any]) -> int | None:
-    selection, tenant = group.selection, given.get("tenant")
-    if tenant is None:
-        return retry_or_queue(selection, area_code=given.get("area_code", ""), allow=[group.cause])
-    if group.source and selection.clue and selection.clue_value:
-        set_rule(group.source, selection.clue, selection.clue_value, tenant)
-    return retry_or_queue(selection, give_to=tenant.pk)
+def _fix(selection: Selection, given: dict[str, Any]) -> int | None:
+    if tenant := given.get("tenant"):
+        return retry_or_queue(selection, give_to=tenant.pk)
+    return retry_or_queue(selection, area_code=given.get("area_code", ""), allow=[selection.cause])
 
 
-def _back(request: HttpRequest, priced: int | None, to: str = "intake:inbox") -> HttpResponse:
+def back_to_inbox(request: HttpRequest, priced: int | None, to: str = "intake:inbox") -> HttpResponse:
     if priced is None:
         messages.info(request, "The calls are being priced. Look again in a minute.")
     elif priced:
@@ -155,12 +196,18 @@ def _back(request: HttpRequest, priced: int | None, to: str = "intake:inbox") ->
     return redirect(to)
 
 
-def _address(group: Group) -> str:
+def address_of(group: Group) -> str:
     return reverse("intake:group", query=group.selection.given)
 
 
 def _fix_link(group: Group) -> tuple[str, str]:
-    return _FIXES[group.cause][0], _rate_address(group) or _address(group)
+    return _FIXES[group.cause][0], _rate_address(group) or address_of(group)
+
+
+def _rule_address(group: Group) -> str | None:
+    selection = group.selection
+    query = {"source": selection.source_id, "clue": selection.clue, "value": selection.clue_value}
+    return reverse("intake:new-rule", query=query) if all(query.values()) else None
 
 
 def _rate_address(group: Group) -> str | None:

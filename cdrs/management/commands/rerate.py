@@ -8,7 +8,7 @@ from django.core.management.base import BaseCommand
 from billing_portal.errors import Refusal
 from cdrs.intake.lookups import tenant_named
 from cdrs.repairs.api import RerateSerializer
-from cdrs.repairs.rerating import start_rerate, work_on
+from cdrs.repairs.rerating import shortfall, start_rerate, work_now
 
 _LINES_SHOWN = 30
 
@@ -31,7 +31,7 @@ class Command(BaseCommand):
             raise Refusal("Give a --reason, or preview with --dry-run.")
         tenant = tenant_named(str(options["tenant"])) if options["tenant"] else None
         rerate = start_rerate(tenant=tenant, **{name: options[name] for name in ("since", "until", "prefix", "reason")})
-        work_on(rerate, then_apply=not options["dry_run"], leave_out=options["leave_out"])
+        work_now(rerate, then_apply=not options["dry_run"], leave_out=options["leave_out"])
         report = RerateSerializer(rerate).data
         if options["json"]:
             self.stdout.write(json.dumps(report, indent=2))
@@ -46,4 +46,5 @@ class Command(BaseCommand):
             )
         for total in report["totals"]:
             self.stdout.write(f"In all, {total['calls']:,} calls change by {total['difference']} {total['currency']}.")
-        self.stdout.write(f"{rerate} checked {rerate.calls_checked:,} calls, and is {rerate.status}.")
+        checked, problem = f"{rerate} checked {rerate.calls_checked:,} calls", shortfall(rerate)
+        self.stdout.write(f"{checked}. {problem}" if problem else f"{checked}, and is {rerate.status}.")

@@ -5,6 +5,7 @@ from django.core.management.base import BaseCommand
 
 from billing_portal.errors import Refusal
 from cdrs.models import CallImport
+from cdrs.repairs.handing_over import undo_notes
 from cdrs.repairs.undoing import undo_import
 
 
@@ -20,4 +21,4 @@ class Command(BaseCommand):
         if run is None:
             raise Refusal(f"There is no import {options['id']}. The Imports page lists them.")
         undo_import(run, options["reason"], wait=True)
-        self.stdout.write(f"{run} is undone.")
+        self.stdout.write("\n".join([f"{run} is undone.", *undo_notes(run)]))

@@ -23,6 +23,9 @@ class Command(BaseCommand):
         parser.add_argument(
             "--country", type=str.upper, default="", help="Such as GB, if the bill has national numbers."
         )
+        parser.add_argument(
+            "--assume-currency", default="", metavar="CODE", help="Of its prices, if it names another than the deck's."
+        )
         parser.add_argument("--json", action="store_true", help="Print the report as JSON.")
         add_reader_flags(parser)
 
@@ -32,7 +35,7 @@ class Command(BaseCommand):
             raise Refusal(f"There is no supplier {options['supplier']}. The suppliers page shows their ids.")
         if options["country"] and options["country"] not in SUPPORTED_REGIONS:
             raise Refusal(f"--country {options['country']} is not a country code. Use two ISO letters, such as GB.")
-        chosen = reader_options(options) | {"country": options["country"]}
+        chosen = reader_options(options) | {name: options[name] for name in ("country", "assume_currency")}
         check = Reconciliation(supplier=supplier, name=options["file"].name, options=chosen)
         with open_named_file(options["file"]) as file:
             check_bill(check, file)
@@ -40,6 +43,10 @@ class Command(BaseCommand):
         if options["json"]:
             self.stdout.write(json.dumps({"id": check.pk, **report}, indent=2))
             return
+        if report["columns"]:
+            self.stdout.write(f"Its columns were read as {report['columns']}.")
+        for warning in report["warnings"]:
+            self.stdout.write(f"Warning: {warning}")
         self.stdout.write(f"Their clock is {report['offset_seconds']:+} s from ours.")
         for verdict in Verdict:
             total = report["verdicts"][verdict]

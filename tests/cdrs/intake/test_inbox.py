@@ -64,13 +64,13 @@ def test_one_click_prices_a_group_once_it_has_its_rate(api, tenant):
     assert set(Cdr.objects.values_list("rate_prefix", "bill_seconds", "unrated_reason")) == {("1", 90, None)}
 
 
-def test_choosing_a_tenant_makes_a_rule_and_the_calls_stay_their_imports(api, tenant):
+def test_choosing_a_tenant_makes_no_rule_and_the_calls_stay_their_imports(api, tenant):
     add_rate(tenant)
     source = Source.objects.create(name="sbc")
     run = load(rows(2), source=source)
     assert titles() == ["2 calls with account code north, no tenant"]
     api.post(only_group_url(api), {"action": "fix", "tenant": tenant.pk}, format="multipart")
-    assert (titles(), owed(tenant), source.rules.get().value) == ([], Decimal("0.06"), "north")
+    assert (titles(), owed(tenant), source.rules.count()) == ([], Decimal("0.06"), 0)
     undo_import(run)
     assert owed(tenant) == 0
 
@@ -95,7 +95,7 @@ def test_a_dismissed_row_does_not_come_back_with_its_file(api, tenant):
     text = master_csv(row(1, disposition="BUSY"), row(2, billsec="<i>"))
     load(text, tenant=tenant)
     assert "&lt;i&gt;" in api.get(only_group_url(api)).content.decode()
-    api.post(only_group_url(api), {"action": "dismiss"}, format="multipart")
+    api.post(only_group_url(api), {"action": "dismiss", "confirmed": "yes"}, format="multipart")
     load(text, tenant=tenant)
     assert (titles(), WaitingRow.objects.count()) == ([], 1)
 
@@ -194,7 +194,7 @@ def test_the_same_call_in_another_zone_or_date_order_is_never_billed_separately(
 def test_a_dismissed_call_has_no_price_until_it_is_rerated(api, tenant, monkeypatch, at_once):
     monkeypatch.setattr(recharging, "MOST_CALLS_AT_ONCE", at_once)
     store_calls(tenant, [record(1), record(2), record(3, destination_number="+8821234567")])
-    api.post(api.get("/inbox/").context["groups"][0][1], {"action": "dismiss"}, format="multipart")
+    api.post(api.get("/inbox/").context["groups"][0][1], {"action": "dismiss", "confirmed": "yes"}, format="multipart")
     for job in ProcrastinateJob.objects.filter(task_name=tasks.dismiss_calls.name):
         tasks.dismiss_calls(**job.args)
     add_rate(tenant)

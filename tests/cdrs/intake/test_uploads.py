@@ -19,9 +19,13 @@ def send(client, url, content, **fields):
     return client.post(url, {"file": file, **fields}, format="multipart")
 
 
+def book(client, url):
+    return client.post(url, {"action": "book"}, format="multipart", follow=True)
+
+
 def test_a_file_is_imported_by_page_and_then_forgotten(api, tenant, settings):
     add_rate(tenant)
-    page = api.get(send(api, "/imports/", rows(2) + "<b>bad\n", tenant=tenant.pk).url)
+    page = book(api, send(api, "/imports/", rows(2) + "<b>bad\n", tenant=tenant.pk).url)
     assert (page.context["report"].stored, page.context["report"].refused_rows) == (2, 1)
     assert owed(tenant) == Decimal("0.06")
     assert not [path for path in settings.MEDIA_ROOT.rglob("*") if path.is_file()]
@@ -34,6 +38,7 @@ def test_the_page_proposes_a_mapping_and_takes_it_once_confirmed(api, tenant):
     assert proposed["column_destination"] == "Number dialled"
     assert api.post(url, proposed | {"column_duration": ""}, format="multipart").context["form"].errors
     api.post(url, proposed, format="multipart")
+    book(api, url)
     assert Cdr.objects.count() == 2
 
 
@@ -41,6 +46,7 @@ def test_the_page_asks_what_a_file_leaves_open(api, tenant):
     url = send(api, "/imports/new/", KAMAILIO_ACC_CDRS, tenant=tenant.pk).url
     assert not Cdr.objects.exists()
     api.post(url, {"duration_includes_ringing": "no"}, format="multipart")
+    book(api, url)
     assert Cdr.objects.get().duration_seconds == 31
 
 

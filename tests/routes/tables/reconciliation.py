@@ -2,7 +2,7 @@ from io import BytesIO
 
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill
-from tests.routes.rules import NOBODY, OPERATORS, Route, each
+from tests.routes.rules import ADMIN, OPERATORS, Route, each
 
 
 def populate(side):
@@ -13,5 +13,5 @@ def populate(side):
 ROUTES = {
     "reconciliation:list": Route(OPERATORS),
     **each("detail csv xlsx", Route(OPERATORS, pk="bill.pk"), "reconciliation:"),
-    "reconciliation:delete": Route(NOBODY, pk="bill.pk"),
+    "reconciliation:delete": Route(ADMIN, pk="bill.pk"),
 }

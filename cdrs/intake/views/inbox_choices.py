@@ -1,0 +1,57 @@
+"""The pages beside the inbox: what was dismissed, and a rule for calls that have no tenant."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from billing_portal.ui.forms import TenantField, refusals_as_messages
+from cdrs.intake.inbox import MOST_GROUPS, Selection, groups_in
+from cdrs.intake.rule_previews import STORED_DAYS, add_rule, preview_rule
+from cdrs.intake.views.filters import TenantFilter
+from cdrs.intake.views.inbox import address_of, back_to_inbox
+from cdrs.models import Clue, Source
+from cdrs.record import MAX_TEXT_LENGTH
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+
+
+class RuleForm(forms.Form):
+    source = forms.ModelChoiceField(Source.objects.all(), widget=forms.HiddenInput)
+    clue = forms.ChoiceField(choices=Clue.choices, widget=forms.HiddenInput)
+    value = forms.CharField(max_length=MAX_TEXT_LENGTH, widget=forms.HiddenInput)
+    tenant = TenantField(
+        Tenant.objects.all(), required=False, widget=TenantField.widget({"placeholder": "Type a name"})
+    )
+
+
+@operator_only
+def dismissed(request: HttpRequest) -> HttpResponse:
+    filters = TenantFilter(request.GET)
+    groups = groups_in(Selection(tenant_id=filters.chosen.pk if filters.chosen else None, dismissed=True))
+    context = {
+        "groups": [(group, address_of(group)) for group in groups],
+        "is_cut_short": len(groups) == MOST_GROUPS,
+        "filters": filters,
+    }
+    return render(request, "intake/dismissed.html", context)
+
+
+@admin_only
+def new_rule(request: HttpRequest) -> HttpResponse:
+    """The rule is in the address, so what is added is what was shown."""
+    form = RuleForm(request.GET)
+    if form.errors.keys() - {"tenant"}:
+        raise Http404
+    rule = form.cleaned_data
+    context: dict[str, Any] = {"form": form, "rule": rule, "clue": Clue(rule["clue"]).label, "days": STORED_DAYS}
+    if rule.get("tenant"):
+        with refusals_as_messages(request):
+            if request.method == "POST":
+                priced = add_rule(**rule)
+                messages.success(request, "The rule was added.")
+                return redirect("intake:inbox") if priced == 0 else back_to_inbox(request, priced)
+            context["caught"] = preview_rule(**rule)
+    return render(request, "intake/rule.html", context)
