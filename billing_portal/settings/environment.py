@@ -70,6 +70,8 @@ DEFAULT_FROM_EMAIL = variables.text("BILLING_FROM_EMAIL", f"billing@{urlsplit(PU
 
 PADDLE_WEBHOOK_SECRET = variables.text("BILLING_PADDLE_WEBHOOK_SECRET")
 API_REQUESTS_PER_MINUTE = variables.whole_number("BILLING_API_REQUESTS_PER_MINUTE", 6000)
+DOWNLOADS_AT_ONCE = variables.whole_number("BILLING_DOWNLOADS_AT_ONCE", 8, at_most=500)
+DOWNLOADS_PER_KEY = variables.whole_number("BILLING_DOWNLOADS_PER_KEY", 3, at_most=500)
 
 MOST_DAYS_BEFORE_BLANKING = 36_500
 BLANK_CALLS_AFTER_DAYS = variables.whole_number(

@@ -21,6 +21,8 @@ MIDDLEWARE = [
     "tenants.middleware.ViewerMiddleware",
     "tenants.guards.limited_sessions.LimitedSessionMiddleware",
     "billing_portal.ui.sent_forms.SentFormsMiddleware",
+    "tenants.guards.downloads.DownloadLimitsMiddleware",
+    "billing_portal.operations.lock_waits.BriefLockWaitsMiddleware",
 ]
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 1024 * 1024

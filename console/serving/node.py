@@ -1,5 +1,6 @@
 """One node from start to stop: migrate, create the first admin, then serve and run jobs."""
 
+import os
 import shlex
 import socket
 import sys
@@ -13,6 +14,7 @@ from billing_portal.operations import request_times, variables
 from console.serving.first_admin import create_first_admin
 from console.serving.supervisor import supervise
 from console.serving.web import WebServer, listen
+from console.serving.web_process import OFFICE_NICENESS
 from console.serving.worker import run_worker
 
 
@@ -37,6 +39,7 @@ def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool
 
 def _work_without(listener: socket.socket) -> None:
     listener.close()  # Or a job that is still finishing would keep the port from the next start.
+    os.nice(OFFICE_NICENESS)
     run_worker()
 
 

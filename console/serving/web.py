@@ -11,8 +11,11 @@ from gunicorn.app.base import BaseApplication
 
 from billing_portal.errors import Refusal
 from billing_portal.operations.handler import ChunkReadingHandler
+from billing_portal.operations.lanes import OFFICE
+from console.serving.reception import Handover
+from console.serving.web_process import WebProcess, choose_kind
 
-THREADS_PER_PROCESS = 4
+THREADS_PER_PROCESS = OFFICE.threads
 GRACE_SECONDS = 8
 
 
@@ -33,12 +36,14 @@ def listen(host: str, port: int) -> socket.socket:
 
 class WebServer(BaseApplication):
     def __init__(self, listener: socket.socket, processes: int) -> None:
+        self.handover = Handover.open()
         self.options: dict[str, Any] = {
             "bind": f"fd://{os.dup(listener.fileno())}",
-            "workers": processes,
-            # With threads, a long export or upload is not taken for a hung process and killed.
-            "worker_class": "gthread",
-            "threads": THREADS_PER_PROCESS,
+            "workers": 2 * processes,
+            "worker_class": WebProcess,
+            "pre_fork": choose_kind,
+            # A file goes through the backlog that is kept for a slow reader.
+            "sendfile": False,
             "preload_app": True,
             "graceful_timeout": GRACE_SECONDS,
             "limit_request_line": 8190,

@@ -15,7 +15,10 @@ class Command(BaseCommand):
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
         parser.add_argument("--port", type=int, default=8000, help="0 takes any free port (default: %(default)s)")
         parser.add_argument(
-            "--processes", type=int, default=default_processes(), help="web processes (default here: %(default)s)"
+            "--processes",
+            type=int,
+            default=default_processes(),
+            help="web processes for live calls, and as many for all else (default here: %(default)s)",
         )
         parser.add_argument("--no-worker", action="store_true", help="leave jobs to a separate `worker`")
         parser.add_argument("--demo", action="store_true", help="load demo data, into a data folder of its own")
