@@ -95,12 +95,14 @@ def _aim_faults(note: Invoice) -> Iterator[str]:
         (Section.ADJUSTMENTS.value, own.exclude(corrects__in=billed)),
     ):
         for kind, cost_type, credit in entries.values_list("corrects__kind", "cost_type").annotate(Sum("credit")):
-            by_section[section or MEANINGS[kind].section or ""] += int(credit)
+            by_section[section or _section_of(kind)] += int(credit)
             usage += credit if cost_type in USAGE_COST_TYPES else 0
     # A charge of an earlier document is on this one only by a rise in its price, among the adjustments.
     rises = billed.filter(kind=Kind.RERATING, credit__lt=0).values("corrects_id")
     if stray := own.exclude(corrects__in=billed).exclude(corrects__in=rises).first():
         yield f"its entry {stray.pk} comes off a charge that {note.corrects.number} does not bill"
+    if early := own.filter(started_at__lt=note.drafted_at).first():
+        yield f"its entry {early.pk} is not dated on its day of issue"
     unplaced = Entry.objects.filter(tenant_id=note.tenant_id, idempotency_key=f"invoice:{note.pk}:{Kind.CREDIT_NOTE}")
     by_section[Section.ADJUSTMENTS.value] += sum(unplaced.values_list("credit", flat=True))
     if by_section.total() != -note.exact_subtotal:
@@ -110,6 +112,10 @@ def _aim_faults(note: Invoice) -> Iterator[str]:
     # A note for the whole document prints that document's lines, its allowance and refunds among them.
     if note.subtotal != -note.corrects.subtotal:
         yield from _section_faults(note, by_section)
+
+
+def _section_of(kind: str) -> str:
+    return (kind in MEANINGS and MEANINGS[kind].section) or Section.ADJUSTMENTS.value
 
 
 def _section_faults(note: Invoice, booked: Counter[str]) -> Iterator[str]:

@@ -1,15 +1,20 @@
-"""The demo's invoices: each finished month is issued, most are paid, and one is partly credited."""
+"""The demo's invoices: each finished month is issued, most are paid, and a few slips are mended."""
 
 from datetime import date, timedelta
 from decimal import Decimal
 
 from invoices.commissions import set_commission
 from invoices.credit_notes import issue_credit_note
+from invoices.lines import Section
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate
+from invoices.open_charges import OpenCharges
 from invoices.payments import record_payment
 from invoices.periods import Period
+from invoices.reversals import reverse_top_up
 from invoices.runs import run_billing
+from invoices.write_offs import write_off
 from ledger.months import add_months
+from ledger.posting import top_up
 from tenants.models import Partner, Tenant
 
 _OPERATORS_COUNTRY = "NL"
@@ -48,3 +53,16 @@ def bill_finished_months(since: date, today: date) -> None:
         issue_credit_note(
             disputed, amount=Decimal(10), reason="Outage on the main trunk", idempotency_key="demo-outage"
         )
+        _mend_slips(disputed)
+
+
+def _mend_slips(disputed: Invoice) -> None:
+    if line := next(
+        (each for each in OpenCharges(disputed).lines if each.line.section == Section.CALLS and each.open), None
+    ):
+        reason = f"{line.line.description}: billed in error"
+        issue_credit_note(disputed, lines={line.number: None}, reason=reason, idempotency_key="demo-line")
+    mistaken = top_up(disputed.tenant_id, Decimal(200), idempotency_key="demo-slip", description="Bank transfer").entry
+    reverse_top_up(mistaken, reason="Meant for another customer")
+    if (oldest := Invoice.objects.unpaid().earliest("serial")).amount_due > 5:
+        write_off(oldest, amount=Decimal(5), reason="Bank charges, not worth chasing", idempotency_key="demo-charges")

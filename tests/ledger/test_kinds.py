@@ -4,7 +4,10 @@ from pathlib import Path
 import pytest
 
 import invoices
+from billing_portal.settings.apps import PROJECT_APPS
 from invoices.lines import EntrySum, Section, lines_from
+from ledger.accounts import account_of
+from ledger.journal import Journal
 from ledger.models import Kind
 from ledger.models.kinds import MEANINGS, MONEY_KINDS, Role
 from ledger.voipbin.wire import wire_type
@@ -32,3 +35,17 @@ def test_the_index_of_money_has_every_kind_of_money():
 def test_an_unknown_kind_never_becomes_an_invoice_line():
     with pytest.raises(KeyError, match="deposit"):
         lines_from([EntrySum("", "deposit", "", None, 1, 0, 0, -5_000_000, 0, 0, 1, None)], "EUR")
+
+
+def test_the_journal_refuses_an_unknown_kind(tenant):
+    with pytest.raises(ValueError, match="no kind of entry"):
+        Journal().add(account_of(tenant.pk), "deposit", credit=1)
+
+
+def test_only_the_journal_inserts_entries():
+    root = Path(invoices.__file__).parent.parent
+    inserts = re.compile(r"(INSERT INTO|COPY) (public\.)?ledger_entry|\bEntry\.objects\.\w*create\(")
+    sources = (path for app in PROJECT_APPS for kind in ("py", "sql") for path in (root / app).rglob(f"*.{kind}"))
+    assert [str(path.relative_to(root)) for path in sources if inserts.search(path.read_text())] == [
+        "ledger/journal.py"
+    ]

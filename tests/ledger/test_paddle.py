@@ -4,6 +4,7 @@ import pytest
 
 from ledger.models import Entry, PaddleEvent
 from ledger.plans import subscribe
+from ledger.verify import find_faults
 
 
 def test_a_purchase_is_booked_net_of_tax_and_once_per_transaction(tenant, paddle_payment, balances):
@@ -97,3 +98,45 @@ def test_the_refund_of_a_purchase_that_is_never_booked_is_shown_until_dealt_with
         assert "Mark as dealt with" in api.get(f"/paddle-events/{event.pk}/").text
         api.post(f"/paddle-events/{event.pk}/", {"dismiss": "yes"}, format="multipart")
     assert "could not be booked" not in api.get("/").text
+
+
+def completed(send, tenant, id="txn_1", **totals):
+    data = {"id": id, "currency_code": "USD", "custom_data": {"tenant_id": tenant.pk}}
+    return send("transaction.completed", data | {"details": {"totals": {k: str(v) for k, v in totals.items()}}})
+
+
+@pytest.mark.parametrize(
+    "paid",
+    [
+        {"grand_total": 6000, "grand_total_tax": 1000},
+        {"grand_total": 6000, "grand_total_tax": 2000},  # as Paddle fills the field in for older transactions
+        {"grand_total": 6000},
+        {},
+    ],
+)
+def test_only_what_the_customer_paid_is_booked(tenant, send_to_paddle_hook, balances, paid):
+    completed(send_to_paddle_hook, tenant, total=12000, tax=2000, credit=6000, **paid)
+    assert balances(tenant) == (50, 0)
+
+
+def test_each_credit_counts_once(tenant, send_to_paddle_hook, paddle_refund, balances):
+    send = send_to_paddle_hook
+    completed(send, tenant, total=12000, tax=2000, credit=0, grand_total=12000, grand_total_tax=2000)
+    completed(send, tenant, "txn_2", total=-6000, tax=-1000, credit_to_balance=6000, grand_total=0, grand_total_tax=0)
+    paddle_refund(action="credit", total="1200", tax="200")
+    completed(send, tenant, "txn_3", total=1200, tax=200, credit=1200, grand_total=0, grand_total_tax=0)
+    completed(send, tenant, "txn_4", total=12000, tax=2000, credit=6000, grand_total=6000, grand_total_tax=1000)
+    assert balances(tenant) == (150, 0)  # 180.00 was paid, of which 30.00 is tax
+    assert not PaddleEvent.objects.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).exists()
+
+
+def test_credit_that_was_booked_as_paid_is_noticed_and_taken_back(tenant, api, paddle_payment, balances):
+    paddle_payment(tenant.pk, "12000", "2000")
+    kept = PaddleEvent.objects.get()
+    kept.body = kept.body.replace('"tax"', '"credit": "6000", "grand_total": "6000", "grand_total_tax": "1000", "tax"')
+    kept.save()
+    assert "50.0000 more than the customer paid" in next(find_faults())
+    assert "Take back 50.00 USD" in api.get(f"/paddle-events/{kept.pk}/").text
+    for _ in range(2):
+        api.post(f"/paddle-events/{kept.pk}/", {"take_back": "yes"}, format="multipart")
+    assert (balances(tenant), list(find_faults())) == ((50, 0), [])
