@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
+from rating.call_costs import gap_between
 from rating.deckfiles import DeckRow
 from rating.matching import OUTBOUND
 from rating.models import Rate
@@ -37,7 +38,7 @@ class PrefixPrices:
         return sorted(self.rows)
 
     def prefixes_under(self, prefix: str) -> list[str]:
-        return self._in_order[bisect_left(self._in_order, prefix) : bisect_left(self._in_order, prefix + "~")]
+        return _under(self._in_order, prefix)
 
 
 class Shortfall(NamedTuple):
@@ -47,18 +48,23 @@ class Shortfall(NamedTuple):
 
 
 def shortfalls(prices: PrefixPrices, floors: PrefixPrices) -> Iterator[Shortfall]:
-    """Where `prices` is below `floors`: by the minute or, with connect fees, for a call's first minute."""
-    splits = set(prices.rows)
-    root = "~"
-    for prefix in sorted(prices.rows):
+    """Where `prices` is below `floors`: by the minute or, with fees and increments, for some call."""
+    for prefix in splits_of(sorted(prices.rows), sorted(floors.rows)):
+        ours, theirs = prices.match(prefix), floors.match(prefix)
+        is_priced = ours and theirs and ours.status == theirs.status == Rate.ACTIVE
+        if ours and theirs and is_priced and (gap := gap_between(ours, prices.factor, theirs, floors.factor)):
+            yield Shortfall(prefix, gap.price, gap.floor)
+
+
+def splits_of(ours: list[str], theirs: list[str]) -> set[str]:
+    """Our prefixes, and those of theirs that lie under one. Both lists are in order."""
+    splits, root = set(ours), "~"
+    for prefix in ours:
         if not prefix.startswith(root):
             root = prefix
-            splits.update(floors.prefixes_under(root))
-    for prefix in splits:
-        ours, theirs = prices.match(prefix), floors.match(prefix)
-        if ours and theirs and ours.status == theirs.status == Rate.ACTIVE:
-            price, floor = ours.cost_per_minute * prices.factor, theirs.cost_per_minute * floors.factor
-            if price >= floor:
-                price, floor = price + ours.connect_fee * prices.factor, floor + theirs.connect_fee * floors.factor
-            if price < floor:
-                yield Shortfall(prefix, price, floor)
+            splits.update(_under(theirs, root))
+    return splits
+
+
+def _under(in_order: list[str], prefix: str) -> list[str]:
+    return in_order[bisect_left(in_order, prefix) : bisect_left(in_order, prefix + "~")]

@@ -1,13 +1,18 @@
 """Pins, which keep builds and imports off a rate. `Rate.save` sets them; these are for many rates at once."""
 
+from collections.abc import Iterable
+
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
+from billing_portal.errors import Refusal
+from billing_portal.tables import shown
 from rating.models import Deck, Rate
 from rating.models.hand_edits import is_built as is_built
 from rating.models.hand_edits import take_over
 from rating.models.rates import RateQuerySet
+from rating.numbers import normalise_prefix
 from rating.versions import lock_rates
 
 
@@ -38,3 +43,14 @@ def release(rates: RateQuerySet) -> int:
     for deck in Deck.objects.filter(pk__in=pinned.values("deck_id")).order_by("pk"):
         lock_rates(deck)
     return pinned.update(pinned=False, updated_at=timezone.now())
+
+
+def release_prefixes(deck: Deck, prefixes: Iterable[str] | None = None) -> int:
+    """Without `prefixes`, all of the deck's pins."""
+    rates = pinned_rates(deck)
+    if prefixes is not None:
+        wanted = set(map(normalise_prefix, prefixes))
+        rates = rates.filter(prefix__in=wanted)
+        if unpinned := sorted(wanted - set(rates.values_list("prefix", flat=True))):
+            raise Refusal(f"{deck} has no pinned rate for {shown(unpinned[0])}. Leave it out.", field="prefixes")
+    return release(rates)

@@ -1,5 +1,6 @@
 from procrastinate.contrib.django import app
 
+from rating.builds import rebuilding
 from rating.imports import notices, uploads
 
 
@@ -12,6 +13,12 @@ def advance_import(import_id: int) -> None:
 @app.task(queueing_lock="send_price_notices")
 def send_price_notices(timestamp: int) -> None:
     notices.send_due_notices()
+
+
+@app.periodic(cron="* * * * *")
+@app.task(queueing_lock="rebuild_decks")
+def rebuild_decks(timestamp: int) -> None:
+    rebuilding.rebuild_due_decks()
 
 
 @app.periodic(cron="41 3 * * *")

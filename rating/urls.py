@@ -1,6 +1,17 @@
 from django.urls import path
 
-from rating.pages import bands, decks, editing_urls, imports, jurisdictions, lookup, rates, stacks, suppliers
+from rating.pages import (
+    bands,
+    build_urls,
+    decks,
+    editing_urls,
+    imports,
+    jurisdictions,
+    lookup,
+    rates,
+    stacks,
+    suppliers,
+)
 
 app_name = "rating"
 
@@ -52,5 +63,6 @@ urlpatterns = [
     path("suppliers/<int:pk>/delete/", suppliers.delete_supplier, name="delete-supplier"),
     path("suppliers/exchange-rates/new/", suppliers.new_exchange_rate, name="new-exchange-rate"),
     path("suppliers/exchange-rates/<int:pk>/delete/", suppliers.delete_exchange_rate, name="delete-exchange-rate"),
+    *build_urls.urlpatterns,
     *editing_urls.urlpatterns,
 ]

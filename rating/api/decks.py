@@ -5,22 +5,20 @@ from typing import Any
 
 from django.db import transaction
 from django.http import FileResponse
-from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
-from rest_framework.response import Response
 
-from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
 from billing_portal.api.search import SubstringSearch
 from billing_portal.errors import Refusal
+from rating.api.bands import AddsCountryHolidays, WarnsOfMorningsLeftOut
+from rating.api.builds import BuildsDecks
+from rating.api.builds import BuildSerializer as BuildSerializer
 from rating.api.exports import ExportQuery, describes_export, export_of
-from rating.api.imports import RateImportSerializer, TimingSerializer
 from rating.api.operator import OperatorResource
 from rating.api.queries import QueryFilter, id_parameter, read_query
-from rating.building import PICKS, Recipe, start_build
-from rating.models import Deck, Holiday, Supplier, TenantDeck, TimeBand
+from rating.models import Deck, Holiday, TenantDeck, TimeBand
 from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, MAX_STACKED_DECKS
 from rating.stacks import place_in_stack, unstack_deck
 from rating.versions import lock_rates
@@ -35,17 +33,7 @@ class DeckSerializer(serializers.ModelSerializer[Deck]):
         fields = ["id", "name", "kind", "currency", "uses_lrn", "unplaced_caller_pays", "created_at"]
 
 
-class BuildSerializer(TimingSerializer):
-    supplier_ids = serializers.ListField(
-        source="suppliers", child=IdField(queryset=Supplier.objects.all()), min_length=1, max_length=100
-    )
-    pick = serializers.ChoiceField(list(PICKS), default="cheapest")
-    markup_percent = AmountField(8, 4, default=Decimal(0))
-    markup_fixed = AmountField(16, 8, default=Decimal(0), help_text="Added to each price per minute.")
-    places = serializers.IntegerField(default=4, help_text="Prices are rounded up to so many decimal places.")
-
-
-class DeckViewSet(OperatorResource):
+class DeckViewSet(BuildsDecks):
     noun = "Deck"
     serializer_class = DeckSerializer
     queryset = Deck.objects.all()
@@ -55,17 +43,6 @@ class DeckViewSet(OperatorResource):
     @action(detail=True)
     def export(self, request: Request, pk: str) -> FileResponse:
         return export_of(self.get_object(), **read_query(ExportQuery, request))
-
-    @extend_schema(request=BuildSerializer, responses={201: RateImportSerializer})
-    @action(detail=True, methods=["post"])
-    def build(self, request: Request, pk: str) -> Response:
-        """Start an import that replaces this deck's rates with suppliers' prices plus a markup."""
-        deck, given = self.get_object(), BuildSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        choices = dict(given.validated_data)
-        recipe = Recipe(**{name: choices.pop(name) for name in Recipe.__dataclass_fields__})
-        run = start_build(deck, recipe, **choices)
-        return reply("Rate import created successfully.", RateImportSerializer(run).data, status=201)
 
 
 class TenantDeckSerializer(serializers.ModelSerializer[TenantDeck]):
@@ -126,7 +103,7 @@ class TimeBandSerializer(serializers.ModelSerializer[TimeBand]):
         fields = ["id", "name", "weekdays", "starts", "ends", "on_holidays", "past_midnight"]
 
 
-class TimeBandViewSet(OperatorResource):
+class TimeBandViewSet(WarnsOfMorningsLeftOut, OperatorResource):
     noun = "Time band"
     serializer_class = TimeBandSerializer
     queryset = TimeBand.objects.all()
@@ -140,7 +117,7 @@ class HolidaySerializer(serializers.ModelSerializer[Holiday]):
         extra_kwargs = {"country": {"default": ""}}
 
 
-class HolidayViewSet(OperatorResource):
+class HolidayViewSet(AddsCountryHolidays, OperatorResource):
     noun = "Holiday"
     serializer_class = HolidaySerializer
     queryset = Holiday.objects.all()

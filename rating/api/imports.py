@@ -12,10 +12,11 @@ from billing_portal.api.envelope import Deletes, Lists, Loads, reply
 from billing_portal.api.fields import IdField, MomentField
 from billing_portal.errors import Conflict
 from rating.api.queries import QueryFilter, id_parameter
+from rating.imports.notices import send_notices_again
 from rating.imports.reading import OPTIONS
 from rating.imports.running import LONGEST_ANSWER, roll_back
 from rating.imports.uploads import apply_import, discard_import, revise_import, start_import
-from rating.models import Deck, Owner, RateImport, Supplier
+from rating.models import Deck, Owner, PriceNotice, RateImport, Supplier
 from rating.models.imports import MAX_NOTICE_DAYS
 from tenants.api.fields import TenantIdField
 from tenants.api.permissions import OperatorOnly
@@ -41,6 +42,9 @@ class TimingSerializer(serializers.Serializer[Any]):
     effective_from = MomentField(required=False, allow_null=True, help_text="For rows without a date of their own.")
     notice_days = serializers.IntegerField(required=False, min_value=0, max_value=MAX_NOTICE_DAYS)
     notify = serializers.BooleanField(required=False)
+    notice_zone = serializers.CharField(
+        required=False, allow_blank=True, max_length=64, help_text="Increases start at midnight in this time zone."
+    )
 
 
 class ImportChoicesSerializer(TimingSerializer):
@@ -84,7 +88,16 @@ class RateImportSerializer(serializers.ModelSerializer[RateImport]):
             *("id", "tenant_id", "deck_id", "file_name", "mode", "effective_from", "notice_days", "notify", "answers"),
             *("state", "percent_read", "error", "questions", "sample", "report"),
             *("actor", "created_at", "applied_at", "rolled_back_at"),
+            *("notice_zone", "recipe", "is_automatic"),
         ]
+
+
+class PriceNoticeSerializer(serializers.Serializer[Any]):
+    tenant_id = serializers.IntegerField()
+    is_withdrawal = serializers.BooleanField()
+    state = serializers.CharField(help_text=", ".join(PriceNotice.State.values))
+    sent_at = MomentField(allow_null=True)
+    problem = serializers.CharField()
 
 
 class RateImportFilters(serializers.Serializer[Any]):
@@ -123,6 +136,20 @@ class RateImportViewSet(Lists, Loads, Deletes):
     @action(detail=True, methods=["post"], url_path="roll-back")
     def roll_back(self, request: Request, pk: str) -> Response:
         return self._reply("rolled back", roll_back(self.get_object()))
+
+    @extend_schema(responses=PriceNoticeSerializer(many=True))
+    @action(detail=True, pagination_class=None, filter_backends=[])
+    def notices(self, request: Request, pk: str) -> Response:
+        """What became of each tenant's rate notice."""
+        notices = self.get_object().notices.order_by("pk")
+        return reply("Price notices fetched successfully.", PriceNoticeSerializer(notices, many=True).data)
+
+    @extend_schema(request=None, responses=PriceNoticeSerializer(many=True))
+    @notices.mapping.post
+    def send_notices(self, request: Request, pk: str) -> Response:
+        """Queue again the notices that were refused or had no address."""
+        send_notices_again(self.get_object())
+        return self.notices(request, pk)
 
     def perform_destroy(self, instance: RateImport) -> None:
         discard_import(instance)

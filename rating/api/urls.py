@@ -1,5 +1,6 @@
 from billing_portal.api.routes import resource
 from rating.api.area_codes import AreaCodeViewSet
+from rating.api.builds import RatesContactViewSet
 from rating.api.decks import DeckViewSet, HolidayViewSet, TenantDeckViewSet, TimeBandViewSet
 from rating.api.imports import RateImportViewSet
 from rating.api.rates import DeckRateViewSet, RateViewSet
@@ -15,5 +16,6 @@ urlpatterns = [
     *resource("api/holidays", HolidayViewSet, "api-holidays"),
     *resource("api/suppliers", SupplierViewSet, "api-suppliers"),
     *resource("api/exchange-rates", ExchangeRateViewSet, "api-exchange-rates"),
+    *resource("api/rates-contacts", RatesContactViewSet, "api-rates-contacts"),
     *resource("api/rate-imports", RateImportViewSet, "api-rate-imports"),
 ]

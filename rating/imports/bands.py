@@ -1,7 +1,7 @@
 """Gives hours to the time bands that a file names. Carriers state them elsewhere, so the operator is asked."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime, time, timedelta
 
 from billing_portal.questions import Question
@@ -9,14 +9,14 @@ from billing_portal.tables import shown
 from rating.deckfiles.answers import listed
 from rating.matching import Band
 from rating.models import TimeBand
-from rating.models.bands import WEEKDAYS
+from rating.models.bands import NEXT_DAY, SAME_DAY, WEEKDAYS
 
 OPTION = "band_hours"
 HELP = "each time band's hours, as 'peak=Mon-Fri 08:00-18:00; off-peak=other', or the name of a stored band"
 OTHER_HOURS = "other"
 
 _DAYS = {name[:3].lower(): number for number, name in WEEKDAYS}
-_HOURS = re.compile(r"([a-z,\- ]*?) *(?:all day|(\d{1,2}):(\d\d) *- *(\d{1,2}):(\d\d))?")
+_HOURS = re.compile(r"([a-z,\- ]*?) *(?:all day|(\d{1,2}):(\d\d) *- *(\d{1,2}):(\d\d)( next day| same day)?)?")
 _LONGEST_NAME = 50
 _A_MONDAY = datetime(2024, 1, 1)  # noqa: DTZ001
 
@@ -48,7 +48,8 @@ def resolve_bands(names: Collection[str], answer: str) -> Bands | Question:
     return Question(
         OPTION,
         f"{trouble}The file does not say when its time bands apply. Give each one's days and hours, the name of a "
-        f'stored band, or "other" for all remaining hours, such as: {example}.',
+        f'stored band, or "other" for all remaining hours, such as: {example}. '
+        'After hours that pass midnight, add "next day" if Friday night runs into Saturday.',
     )
 
 
@@ -61,7 +62,18 @@ def ask_about_other_hours(prefixes: list[str]) -> Question:
 
 
 def as_engine_band(band: TimeBand) -> Band:
-    return Band(band.name, frozenset(band.weekdays), band.starts, band.ends, band.on_holidays)
+    hours = frozenset(band.weekdays), band.starts, band.ends
+    return Band(band.name, *hours, band.on_holidays, runs_into_next_day=band.runs_into_next_day)
+
+
+def overnight_warnings(bands: Bands, answer: str) -> Iterator[str]:
+    for name, band in sorted(bands.items()):
+        is_unsaid = band and band.pk is None and band.past_midnight == SAME_DAY and "same day" not in answer.lower()
+        if band and is_unsaid and band.is_overnight and len(band.weekdays) < len(WEEKDAYS):
+            yield (
+                f"The band {shown(name)} covers the early hours of its own days, and not the morning after the last. "
+                'Add "next day" after its hours if each night runs into the next day, or "same day" to confirm.'
+            )
 
 
 def first_gap(bands: Iterable[TimeBand]) -> str | None:
@@ -87,8 +99,9 @@ def _read_hours(text: str) -> TimeBand | None:
             first, _, last = span.partition("-")
             start, end = _DAYS[first.strip()[:3]], _DAYS[(last or first).strip()[:3]]
             weekdays |= {(start + step - 1) % 7 + 1 for step in range((end - start) % 7 + 1)}
-        from_hour, from_minute, to_hour, to_minute = (int(part or 0) for part in found.groups()[1:])
+        from_hour, from_minute, to_hour, to_minute = (int(part or 0) for part in found.groups()[1:5])
         starts, ends = time(from_hour, from_minute), time(0 if to_hour == 24 else to_hour, to_minute)
     except (KeyError, ValueError):
         return None
-    return TimeBand(weekdays=sorted(weekdays), starts=starts, ends=ends)
+    past_midnight = NEXT_DAY if found[6] == " next day" else SAME_DAY
+    return TimeBand(weekdays=sorted(weekdays), starts=starts, ends=ends, past_midnight=past_midnight)

@@ -1,83 +1,177 @@
-"""Warns where an import would leave a number sold for less than it is bought, or than its shared deck asks."""
+"""Warns where an import would leave a number sold for less than it is bought, or than its shared decks ask."""
 
 import heapq
-from collections.abc import Collection, Iterator
-from datetime import datetime
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import cache
+from math import ceil
 
 from django.db.models import Min
 
 from billing_portal.money import amount_text
-from rating.comparing import PrefixPrices, Shortfall, shortfalls
+from billing_portal.ui.formats import day
 from rating.deckfiles import DeckRow
-from rating.engine import SupplierBook
 from rating.models import Deck, Owner, Rate, Supplier, TenantDeck
 from rating.models.decks import markup_factor
-from rating.rows import rows_in_force
+from rating.scopes import OUTBOUND
+from rating.stacks import stack_of
+from rating.timelines import Loss, PriceTimeline, as_charged, exchange_steps, losses_between, rows_from
 from tenants.models import Tenant
 
 EXAMPLES = 5
 MOST_WARNINGS = 10
 
 
-def loss_warnings(owner: Owner, rows: Collection[DeckRow], at: datetime) -> list[str]:
-    """`rows` are the owner's rates as they would stand. The others are read as they stand at `at`."""
+@dataclass(frozen=True)
+class Routing:
+    """Narrows the warnings to the buy prices that a build took, and those that calls have really been bought at."""
+
+    costs: Collection[DeckRow]
+    prefixes_used: Callable[[Deck], Collection[str]]
+
+
+def loss_warnings(
+    owner: Owner,
+    rows: Iterable[DeckRow],
+    at: datetime,
+    held_until: datetime | None = None,
+    routing: Routing | None = None,
+) -> list[str]:
+    """`rows` are the owner's rates as they would stand. Every moment from `at` on is compared."""
     if isinstance(owner, Deck) and owner.kind == Deck.Kind.BUY:
         warnings = list(_as_buy_side(owner, rows, at))
     else:
-        warnings = list(_as_sell_side(owner, rows, at))
+        warnings = list(_as_sell_side(owner, rows, at, held_until, routing))
     if len(warnings) > MOST_WARNINGS:
         more = len(warnings) - MOST_WARNINGS
         return [*warnings[:MOST_WARNINGS], f"{more:,} more comparisons of sell and buy prices gave such a warning."]
     return warnings
 
 
-def _as_sell_side(owner: Owner, rows: Collection[DeckRow], at: datetime) -> Iterator[str]:
+def _as_sell_side(
+    owner: Owner, rows: Iterable[DeckRow], at: datetime, held_until: datetime | None, routing: Routing | None
+) -> Iterator[str]:
     suppliers = list(Supplier.objects.select_related("deck").order_by("name"))
-    used = TenantDeck.objects.filter(tenant=owner).first() if isinstance(owner, Tenant) else None
-    if not suppliers and not used:
+    stack = stack_of(owner) if isinstance(owner, Tenant) else []
+    if not suppliers and not stack:
         return
-    sell = PrefixPrices(rows, min, _lowest_markup(owner))
-    for supplier in suppliers:
-        yield from _compare(owner, sell, supplier.deck, PrefixPrices(rows_in_force(supplier.deck, at), max), at)
-    if used:
-        deck = PrefixPrices(rows_in_force(used.deck, at), max, markup_factor(used.markup_percent))
-        if hidden := [gap for gap in shortfalls(sell, deck) if gap.prefix in deck.rows and gap.prefix not in sell.rows]:
-            yield f"These rates hide dearer prefixes of {used.deck}, {_examples(hidden)}."
+    sell = _selling(owner, rows, at)
+    if routing:
+        losses = _losses(owner, sell, PriceTimeline(routing.costs, max, at))
+        yield from _describe(owner, sell, "its suppliers", losses, held_until)
+    for deck in (supplier.deck for supplier in suppliers):
+        used = routing.prefixes_used(deck) if routing else None
+        if used is None or used:
+            buy = PriceTimeline(as_charged(rows_from(deck, at), deck), max, at)
+            yield from _compare(owner, sell, deck, buy, held_until, used)
+    own, above = set(sell.prefixes), list[int]()
+    for used_deck in stack:
+        markup = [(at, markup_factor(used_deck.markup_percent))]
+        shared = PriceTimeline(as_charged(rows_from(used_deck.deck, at), used_deck.deck), max, at, markup)
+        hidden = [loss for loss in losses_between(sell, shared) if loss.prefix not in own]
+        if hidden := _not_taken_by({tuple(above)}, hidden, at):
+            yield f"These rates hide dearer prefixes of {used_deck.deck}, {_examples(hidden, at)}."
+        above.append(used_deck.deck_id)
 
 
-def _as_buy_side(deck: Deck, rows: Collection[DeckRow], at: datetime) -> Iterator[str]:
+def _as_buy_side(deck: Deck, rows: Iterable[DeckRow], at: datetime) -> Iterator[str]:
     buy = None
     with_rates = Tenant.objects.filter(pk__in=Rate.objects.values("tenant_id")).order_by("name")
     sellers: list[Owner] = [*Deck.objects.filter(kind=Deck.Kind.SELL).order_by("name"), *with_rates]
     for seller in sellers:
-        buy = buy or PrefixPrices(rows, max)
-        yield from _compare(seller, PrefixPrices(rows_in_force(seller, at), min, _lowest_markup(seller)), deck, buy, at)
+        sell = _selling(seller, rows_from(seller, at), at)
+        if sell.prefixes:
+            buy = buy or PriceTimeline(as_charged(rows, deck), max, at)
+            yield from _compare(seller, sell, deck, buy)
 
 
-def _compare(seller: Owner, sell: PrefixPrices, buy_deck: Deck, buy: PrefixPrices, at: datetime) -> Iterator[str]:
-    if not sell.rows or not buy.rows:
+def _selling(owner: Owner, rows: Iterable[DeckRow], at: datetime) -> PriceTimeline:
+    lowest = owner.tenant_decks.aggregate(low=Min("markup_percent"))["low"] if isinstance(owner, Deck) else None
+    return PriceTimeline(as_charged(rows, owner), min, at, [(at, markup_factor(lowest or Decimal(0)))])
+
+
+def _compare(
+    seller: Owner,
+    sell: PriceTimeline,
+    buy_deck: Deck,
+    buy: PriceTimeline,
+    held_until: datetime | None = None,
+    only: Collection[str] | None = None,
+) -> Iterator[str]:
+    if not sell.prefixes or not buy.prefixes:
         return
-    exchange_rate = SupplierBook().exchange_rate(buy_deck.currency, seller.currency, at)
-    if exchange_rate is None:
+    exchange_rates = exchange_steps(buy_deck.currency, seller.currency, sell.since)
+    if exchange_rates is None:
         yield (
             f"{seller} was not compared with the buy prices of {buy_deck}. "
             f"Enter an exchange rate from {buy_deck.currency} to {seller.currency}."
         )
         return
-    buy.factor = exchange_rate
-    if losses := list(shortfalls(sell, buy)):
-        markup = ", at its lowest markup," if sell.factor != 1 else ""
-        yield f"{seller}{markup} would sell below the buy price of {buy_deck}, {_examples(losses)}."
+    buy.factors = exchange_rates
+    losses = [loss for loss in _losses(seller, sell, buy) if only is None or loss.buy_prefix in only]
+    yield from _describe(seller, sell, buy_deck.name, losses, held_until)
 
 
-def _lowest_markup(owner: Owner) -> Decimal:
-    lowest = owner.tenant_decks.aggregate(low=Min("markup_percent"))["low"] if isinstance(owner, Deck) else None
-    return markup_factor(lowest or Decimal(0))
+def _losses(seller: Owner, sell: PriceTimeline, buy: PriceTimeline) -> list[Loss]:
+    losses = list(losses_between(sell, buy))
+    return _not_taken_by(_decks_above(seller), losses, sell.since) if losses and isinstance(seller, Deck) else losses
 
 
-def _examples(gaps: list[Shortfall]) -> str:
-    worst = heapq.nsmallest(EXAMPLES, gaps, key=lambda gap: (gap.price - gap.floor, gap.prefix))
-    listed = ", ".join(f"{gap.prefix} ({amount_text(gap.price)} against {amount_text(gap.floor)})" for gap in worst)
-    count = f"{len(gaps):,} {'prefix' if len(gaps) == 1 else 'prefixes'}"
-    return f"for {count}: {listed}{' and more' if len(gaps) > EXAMPLES else ''}"
+def _decks_above(deck: Deck) -> set[tuple[int, ...]]:
+    """For each of the deck's tenants, the decks that are tried before it."""
+    stacks: dict[int, list[int]] = {}
+    placed = TenantDeck.objects.filter(tenant__in=deck.tenant_decks.values("tenant_id")).order_by("position")
+    for tenant_id, deck_id in placed.values_list("tenant_id", "deck_id"):
+        stacks.setdefault(tenant_id, []).append(deck_id)
+    return {tuple(stack[: stack.index(deck.pk)]) for stack in stacks.values()} or {()}
+
+
+def _not_taken_by(stacks: set[tuple[int, ...]], losses: list[Loss], at: datetime) -> list[Loss]:
+    """Leaves out the prefixes that, in every one of these stacks, some deck prices for good."""
+
+    @cache
+    def priced(deck_id: int) -> set[str]:
+        rates = Rate.objects.filter(deck=deck_id, direction=OUTBOUND, is_short_code=False, effective_to=None)
+        return set(rates.matchable().plain().in_force(at).values_list("prefix", flat=True))
+
+    def is_taken(prefix: str, stack: tuple[int, ...]) -> bool:
+        return any(prefix[:end] in priced(deck_id) for deck_id in stack for end in range(1, len(prefix) + 1))
+
+    return [loss for loss in losses if not all(is_taken(loss.prefix, stack) for stack in stacks)]
+
+
+def _describe(
+    seller: Owner, sell: PriceTimeline, supplier: str, losses: list[Loss], held_until: datetime | None
+) -> Iterator[str]:
+    markup = ", at its lowest markup," if sell.factor(sell.since) != 1 else ""
+    forced = [loss for loss in losses if held_until and loss.ends == held_until]
+    if forced and held_until:
+        days = ceil((held_until - min(loss.starts for loss in forced)) / timedelta(days=1))
+        yield (
+            f"The notice period forces up to {days} {'day' if days == 1 else 'days'} at a loss: {seller}{markup} "
+            f"would sell below the buy price of {supplier}, {_examples(forced, sell.since)}."
+        )
+    if others := [loss for loss in losses if not held_until or loss.ends != held_until]:
+        yield f"{seller}{markup} would sell below the buy price of {supplier}, {_examples(others, sell.since)}."
+
+
+def _examples(losses: list[Loss], now: datetime) -> str:
+    worst = heapq.nsmallest(EXAMPLES, losses, key=lambda loss: (loss.gap.price - loss.gap.floor, loss.prefix))
+    listed = ", ".join(_example(loss, now) for loss in worst)
+    count = len({loss.prefix for loss in losses})
+    more = " and more" if len(losses) > EXAMPLES else ""
+    return f"for {count:,} {'prefix' if count == 1 else 'prefixes'}: {listed}{more}"
+
+
+def _example(loss: Loss, now: datetime) -> str:
+    gap = loss.gap
+    parts = [
+        f"{amount_text(gap.price)} against {amount_text(gap.floor)}",
+        gap.jurisdiction,
+        f"for a call of {gap.seconds:,} s" if gap.seconds else "",
+        f"from {day(loss.starts)}" if loss.starts > now else "",
+        f"until {day(loss.ends)}" if loss.ends else "",
+    ]
+    return f"{loss.prefix} ({' '.join(filter(None, parts))})"

@@ -1,15 +1,29 @@
 """Works out what a file does to the rates that are there. It touches no database."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
+from rating.call_costs import typical_cost
 from rating.deckfiles import DeckRow
 from rating.deckfiles.results import ACTIVE, DELETED
 from rating.imports.postponing import find_scheduled
-from rating.rows import FOREVER, Scope, Version, by_scope, charges_of, end_of, fallback, in_force, scope_of, start_of
+from rating.rows import (
+    FOREVER,
+    Scope,
+    Version,
+    by_scope,
+    charges_of,
+    end_of,
+    fallback,
+    has_same_terms,
+    in_force,
+    scope_of,
+    start_of,
+)
 
 ADDED, REMOVED, DEARER, CHEAPER, ALTERED = "added", "removed", "dearer", "cheaper", "altered"
 
@@ -35,6 +49,18 @@ class Plan:
     backdated: int = 0
     overtaken: list[str] = field(default_factory=list)  # prefixes for which a price with a later date stays
     dated_later: list[str] = field(default_factory=list)  # prefixes whose scheduled price the file dates later
+    stored: list[Version] = field(default_factory=list)  # the rates as they stand
+    held_until: datetime | None = None  # no increase starts earlier
+    pinned: list[str] = field(default_factory=list)  # prefixes that a pin keeps as they are
+    to_pin: set[int] = field(default_factory=set)  # rates that the import pins
+    kept_terms: Counter[str] = field(default_factory=Counter)  # rows that keep a term which the file does not give
+
+    def rows_after(self) -> Iterator[DeckRow]:
+        """Every version as it would stand, oldest first."""
+        for pk, row in sorted(self.stored):
+            if pk not in self.superseded:
+                yield row._replace(effective_to=self.new_ends[pk]) if pk in self.new_ends else row
+        yield from self.new_rows
 
 
 def is_increase(before: DeckRow | None, after: DeckRow | None) -> bool:
@@ -43,14 +69,13 @@ def is_increase(before: DeckRow | None, after: DeckRow | None) -> bool:
     return any(new > old for old, new in zip(charges_of(before), charges_of(after), strict=True))
 
 
-def _kind(before: DeckRow, after: DeckRow) -> str:
-    if not before.status == after.status == ACTIVE or charges_of(before) == charges_of(after):
+def kind_of(before: DeckRow, after: DeckRow) -> str:
+    old, new = charges_of(before), charges_of(after)
+    if not before.status == after.status == ACTIVE or old == new:
         return ALTERED
-    return DEARER if charges_of(after) > charges_of(before) else CHEAPER
-
-
-def _is_same(old: DeckRow, new: DeckRow) -> bool:
-    return charges_of(old) == charges_of(new) and old.status == new.status and old.destination == new.destination
+    if is_increase(before, after) and is_increase(after, before):  # such as a lower price with a new fee
+        old, new = (typical_cost(before), *old), (typical_cost(after), *new)
+    return DEARER if new > old else CHEAPER
 
 
 class Planner:
@@ -65,6 +90,7 @@ class Planner:
         increases_from: datetime | None = None,
     ) -> None:
         """`picked` is the operator's date for rows without one. No increase starts before `increases_from`."""
+        stored = list(stored)
         self.stored = by_scope(stored)
         self.now = now
         self.replaces = replaces
@@ -73,6 +99,8 @@ class Planner:
         self.increases_from = increases_from
         self.current = {scope: v.row for scope, versions in self.stored.items() if (v := in_force(versions, now))}
         self.plan = Plan(picked or (now if self.stored else None), outcome=dict(self.current))
+        self.plan.stored, self.plan.held_until = stored, increases_from
+        self._pinned = {scope_of(row) for _, row in stored if row.pinned and end_of(row) > now}
         self._removals: dict[Scope, datetime] = {}
         self._running_on: dict[int, datetime | None] = {}  # new ends of the rates ahead of postponed ones
 
@@ -81,7 +109,10 @@ class Planner:
         for row in rows:
             wanted.setdefault(scope_of(row), []).append(row)
         for scope, scope_rows in wanted.items():
-            self._take(scope, scope_rows)
+            if scope in self._pinned:
+                self._leave_pinned(scope, scope_rows)
+            else:
+                self._take(scope, scope_rows)
         if self.replaces and (missing := self._left_out(rows, wanted)):
             # A list that starts next week leaves today's prefixes alone until then.
             earliest = min((row.effective_from or self.now for row in rows), default=self.now)
@@ -98,7 +129,14 @@ class Planner:
     def _left_out(self, rows: list[DeckRow], wanted: Iterable[Scope]) -> list[Scope]:
         """Inbound and outbound prices come in separate lists, and neither replaces the other."""
         directions = {row.direction for row in rows}
-        return [scope for scope in self.stored.keys() - wanted if self.stored[scope][0].row.direction in directions]
+        missing = {scope for scope in self.stored.keys() - wanted if self.stored[scope][0].row.direction in directions}
+        self.plan.pinned += sorted(scope[0] for scope in missing & self._pinned)
+        return list(missing - self._pinned)
+
+    def _leave_pinned(self, scope: Scope, rows: list[DeckRow]) -> None:
+        self.plan.unchanged += len(rows)
+        if not all(any(has_same_terms(version.row, row) for version in self.stored[scope]) for row in rows):
+            self.plan.pinned.append(scope[0])
 
     def _take(self, scope: Scope, rows: list[DeckRow]) -> None:
         before = self.current.get(scope) or fallback(self.current, scope)
@@ -164,7 +202,7 @@ class Planner:
             plan.held_back += self.increases_from is not None and row.effective_from == self.increases_from
             plan.backdated += start_of(row) < self.now
         plan.new_rows.append(row)
-        kind = _kind(old.row, row) if old else ADDED
+        kind = kind_of(old.row, row) if old else ADDED
         plan.changes.append(Change(kind, row, old.row if old else before, row, row.effective_from))
 
     def _stored_already(self, row: DeckRow, versions: list[Version], *, exactly: bool) -> Version | None:
@@ -173,7 +211,7 @@ class Planner:
         moments = [starts] if exactly or end_of(row) <= self.now else [max(starts, self.now)]
         if not self.replaces:
             moments.append(starts)
-        return next((v for at in moments if (v := in_force(versions, at)) and _is_same(v.row, row)), None)
+        return next((v for at in moments if (v := in_force(versions, at)) and has_same_terms(v.row, row)), None)
 
     def _keep(self, same: Version, row: DeckRow, versions: list[Version], kept: set[int], *, is_last: bool) -> None:
         kept.add(same.id)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import tzinfo
 from typing import IO
@@ -15,7 +15,7 @@ from billing_portal.tables import shown
 from rating import deckfiles
 from rating.deckfiles import DeckQuestions, DeckRow, ParsedDeck, parse_deck
 from rating.imports import bands as time_bands
-from rating.imports import postponing
+from rating.imports import holidays, postponing
 from rating.models import Owner, RateImport, TimeBand
 from rating.models.rates import MAX_INCREMENT_SECONDS
 from rating.rows import scope_of
@@ -25,6 +25,7 @@ OPTIONS = {
     "increment": "for rows without increments: the first and the next in seconds, such as 30/6 (default 60/60)",
     **deckfiles.OPTIONS,
     time_bands.OPTION: time_bands.HELP,
+    holidays.OPTION: holidays.HELP,
     postponing.OPTION: postponing.HELP,
 }
 USUAL_INCREMENT = "60/60"
@@ -39,6 +40,8 @@ class Reading:
     bands: list[TimeBand]
     increment: str | None  # None if every row had its own
     answers: dict[str, str]
+    costs: Sequence[DeckRow] = ()  # for a build, the buy prices that it took
+    sources: str = ""  # and what tells whether those have changed since
 
 
 def zone_of(owner: Owner) -> tzinfo:
@@ -64,7 +67,8 @@ def read_increment(text: str) -> tuple[int, int]:
 def read_file(run: RateImport, file: IO[bytes], progress: Progress = lambda fraction: None) -> Reading:
     owner = run.owner
     remembered = remembered_answers(owner) if run.remembers else {}
-    own_answers = {key: run.answers.get(key) or remembered.get(key, "") for key in ("increment", time_bands.OPTION)}
+    own_options = ("increment", time_bands.OPTION, holidays.OPTION)
+    own_answers = {key: run.answers.get(key) or remembered.get(key, "") for key in own_options}
     first, later = read_increment(own_answers["increment"] or USUAL_INCREMENT)
     parsed = parse_deck(
         file,
@@ -75,7 +79,7 @@ def read_file(run: RateImport, file: IO[bytes], progress: Progress = lambda frac
         zone=zone_of(owner),
         progress=progress,
     )
-    rows, bands = _with_bands(parsed, own_answers[time_bands.OPTION])
+    rows, bands = _with_bands(parsed, own_answers, owner)
     lacks_increments = any(row.billing_increment is None for row in rows)
     if lacks_increments:
         usual_first = None if first == later else first
@@ -89,16 +93,23 @@ def read_file(run: RateImport, file: IO[bytes], progress: Progress = lambda frac
     return Reading(parsed, rows, bands, f"{first}/{later}" if lacks_increments else None, answers)
 
 
-def _with_bands(parsed: ParsedDeck, answer: str) -> tuple[list[DeckRow], list[TimeBand]]:
+def _with_bands(parsed: ParsedDeck, answers: dict[str, str], owner: Owner) -> tuple[list[DeckRow], list[TimeBand]]:
     names = {row.time_band for row in parsed.rows}
     if names == {""}:
         return parsed.rows, []
-    bands = time_bands.resolve_bands(names - {""}, answer)
+    bands = time_bands.resolve_bands(names - {""}, answers[time_bands.OPTION])
     if isinstance(bands, Question):
-        raise DeckQuestions([bands], parsed.preview)
+        about_holidays = [] if answers[holidays.OPTION] else [holidays.ask_about_holidays()]
+        raise DeckQuestions([bands, *about_holidays], parsed.preview)
+    rules = holidays.read_rules(bands, answers[holidays.OPTION])
+    if isinstance(rules, Question):
+        raise DeckQuestions([rules], parsed.preview)
+    bands = holidays.with_rules(bands, rules, owner)
+    parsed.warnings.extend(time_bands.overnight_warnings(bands, answers[time_bands.OPTION]))
+    parsed.warnings.extend(holidays.holiday_warnings(bands, rules, has_other_hours="" in names))
     used = [band for band in bands.values() if band]
     for name, band in sorted(bands.items()):
-        parsed.reading.append(f"The band {shown(name)} holds {band.hours if band else 'at all other hours'}.")
+        parsed.reading.append(f"The band {shown(name)} holds {holidays.describe(band)}.")
     if len(used) == len(names) and (gap := time_bands.first_gap(used)):
         parsed.warnings.append(f"No time band covers {gap}. A call then is priced by a shorter prefix, or not at all.")
     stored_names = {"": ""} | {name: band.name if band else "" for name, band in bands.items()}

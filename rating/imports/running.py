@@ -3,21 +3,31 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime, timedelta
+from datetime import datetime
+from functools import partial
 from typing import IO, Any
 
 from django.db import transaction
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
+from billing_portal.tables import shown
+from billing_portal.validators import time_zone_names
+from rating.builds.keeping import keep_recipe, restore_recipe
+from rating.builds.planning import BuildPlanner
+from rating.builds.reading import read_build
+from rating.builds.recipes import Recipe
 from rating.deckfiles import DeckQuestions
 from rating.imports import postponing
+from rating.imports.amending import with_kept_terms
+from rating.imports.notice_period import increases_from, midnight_before, notice_zone
 from rating.imports.notices import owe_notices, withdraw_notices
 from rating.imports.planning import Plan, Planner
 from rating.imports.preview import make_report
 from rating.imports.reading import OPTIONS, Progress, Reading, read_file, read_increment
 from rating.imports.storing import fingerprint, restore, store
-from rating.models import Rate, RateImport
+from rating.models import Deck, Rate, RateImport
+from rating.models.hand_edits import is_built
 from rating.rows import read_versions
 from rating.versions import lock_rates, this_second
 from tenants.models import AuditEntry
@@ -25,6 +35,7 @@ from tenants.models.audit import current_actor
 
 State = RateImport.State
 LONGEST_ANSWER = 5000
+JOB_ABOVE_RATES = 5000
 _AUDITED_FIGURES = ("added", "changed", "removed", "unchanged", "refused_count", "mode", "effective_from")
 
 
@@ -48,20 +59,59 @@ def check_choices(run: RateImport) -> None:
             raise Refusal(f"The answer to {key} is over {LONGEST_ANSWER:,} characters. Shorten it.", field="answers")
     if increment := run.answers.get("increment"):
         read_increment(increment)
-    if (run.notify or run.notice_days) and not run.is_for_sell_deck:
+    if (run.notify or run.notice_days or run.notice_zone) and not run.is_for_sell_deck:
         raise Refusal("Price notices and notice periods are for shared sell decks. Leave them out.", field="notify")
+    if run.notice_zone and run.notice_zone not in time_zone_names():
+        message = f"{shown(run.notice_zone)} is not a time zone. Use an IANA name such as Europe/London."
+        raise Refusal(message, field="notice_zone")
+    if run.is_build and run.mode != RateImport.Mode.REPLACE:
+        raise Refusal("A build always replaces the rates that are not pinned. Leave the mode out.", field="mode")
+
+
+def new_build(deck: Deck, recipe: Recipe, **choices: Any) -> RateImport:
+    """Not yet saved. `choices` are fields of the import: effective_from, notice_days, notice_zone, notify."""
+    names = ", ".join(supplier.name for supplier in recipe.suppliers) or "no supplier"
+    name = "".join(filter(str.isprintable, f"{recipe.pick.capitalize()} of {names[:200]}"))
+    fixed = {"mode": RateImport.Mode.REPLACE, "remembers": False, "actor": current_actor.get()}
+    return RateImport(deck=deck, file_name=name, recipe=recipe.stored, **fixed, **choices)
+
+
+def is_large_build(stored_recipe: dict[str, Any]) -> bool:
+    rates = Rate.objects.filter(deck__supplier__in=stored_recipe["suppliers"]).not_ended(timezone.now())
+    return rates[JOB_ABOVE_RATES:].exists()
+
+
+def discard_waiting_builds(deck: Deck) -> None:
+    deck.rate_imports.filter(is_automatic=True, state__in=(State.READY, State.FAILED)).delete()
 
 
 def make_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
+    stored, held_until = list(read_versions(Rate.objects.of(run.owner))), increases_from(run, now)
+    if run.is_build:
+        # Until its first build a deck has no pins, and a block that was set by hand must outlive that one too.
+        blocks = Rate.objects.of(run.owner).filter(import_id=None, status__iexact=Rate.BLOCKED).not_ended(now)
+        return BuildPlanner(
+            stored,
+            now,
+            picked=run.effective_from,
+            increases_from=held_until,
+            midnight_before=partial(midnight_before, zone=notice_zone(run)) if run.notice_zone else None,
+            to_pin=() if is_built(run.deck_id) else set(blocks.values_list("pk", flat=True)),
+        ).make(reading.rows)
+    replaces, rows = run.mode == RateImport.Mode.REPLACE, reading.rows
     planner = Planner(
-        read_versions(Rate.objects.of(run.owner)),
+        stored,
         now,
-        replaces=run.mode == RateImport.Mode.REPLACE,
+        replaces=replaces,
         postpones=_later_dates(run) == postponing.POSTPONE,
         picked=run.effective_from,
-        increases_from=now + timedelta(days=run.notice_days) if run.notice_days else None,
+        increases_from=held_until,
     )
-    return planner.make(reading.rows)
+    if stored and not replaces:
+        rows, planner.plan.kept_terms = with_kept_terms(
+            reading, stored, run.effective_from or now, now, keeps_increments=not run.answers.get("increment")
+        )
+    return planner.make(rows)
 
 
 def _later_dates(run: RateImport) -> str:
@@ -75,10 +125,15 @@ def _settled_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
     return plan
 
 
+def _rates_seen(run: RateImport, reading: Reading) -> str:
+    """A build's preview also depends on its suppliers' rates, as they were when it read them."""
+    return f"{fingerprint(run.owner)} {reading.sources[:32]}".strip()
+
+
 def preview(run: RateImport, reading: Reading) -> None:
     """Fills in the report, and writes nothing."""
     now = this_second()
-    run.rates_seen = fingerprint(run.owner)
+    run.rates_seen = _rates_seen(run, reading)
     run.report = make_report(run, reading, _settled_plan(run, reading, now), now)
     run.state = State.READY
 
@@ -91,8 +146,9 @@ def apply(run: RateImport, reading: Reading) -> None:
     if run.pk and not RateImport.objects.select_for_update().filter(pk=run.pk, state=State.APPLYING).exists():
         run.refresh_from_db()  # A second worker got here first.
         return
-    if run.rates_seen and run.rates_seen != fingerprint(owner):
-        raise Conflict(f"The rates of {owner} changed after the preview. Look at the new preview, and apply again.")
+    if run.rates_seen and run.rates_seen != _rates_seen(run, reading):
+        whose = f"{owner} or its suppliers" if run.is_build else owner
+        raise Conflict(f"The rates of {whose} changed after the preview. Look at the new preview, and apply again.")
     now = this_second()
     plan = _settled_plan(run, reading, now)
     run.report = make_report(run, reading, plan, now)
@@ -100,6 +156,9 @@ def apply(run: RateImport, reading: Reading) -> None:
     run.remembered = reading.answers if run.remembers else {}
     run.save()
     store(run, plan, reading.bands)
+    if run.deck and run.is_build:
+        keep_recipe(run, reading.sources)
+        discard_waiting_builds(run.deck)
     if run.notify:
         owe_notices(run, plan)
         run.save()
@@ -115,6 +174,14 @@ def import_at_once(
     check_choices(run)
     with collecting_later():
         (preview if dry_run else apply)(run, read_file(run, file, progress))
+    return dict(run.report or {})
+
+
+def build_at_once(run: RateImport, *, dry_run: bool = False) -> dict[str, Any]:
+    """`import_at_once`, for what `new_build` made."""
+    check_choices(run)
+    with collecting_later():
+        (preview if dry_run else apply)(run, read_build(run))
     return dict(run.report or {})
 
 
@@ -137,5 +204,7 @@ def roll_back(run: RateImport) -> RateImport:
     withdraw_notices(run)
     run.state, run.rolled_back_at = State.ROLLED_BACK, timezone.now()
     run.save()
+    if run.deck and run.is_build:
+        restore_recipe(run.deck)
     AuditEntry.record("rolled back rates", run, before={"into": str(run.owner), "file": run.file_name})
     return run

@@ -10,6 +10,7 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from rating.deckfiles.results import OPTIONAL_FIELDS
 from rating.imports.planning import Plan
+from rating.imports.restoring import LaterEdits
 from rating.models import Owner, Rate, RateImport, TimeBand
 
 _MANY_RATES = 1000
@@ -27,8 +28,8 @@ _DELETE = """
 """
 _END = """
     WITH noted AS (
-        INSERT INTO rating_replacedrate (rate_import_id, rate_id, effective_to)
-        SELECT %(run)s, id, effective_to FROM rating_rate WHERE id = ANY(%(ids)s)
+        INSERT INTO rating_replacedrate (rate_import_id, rate_id, effective_to, ended_at)
+        SELECT %(run)s, id, effective_to, %(ends)s::timestamptz FROM rating_rate WHERE id = ANY(%(ids)s)
     )
     UPDATE rating_rate SET effective_to = %(ends)s, updated_at = %(now)s WHERE id = ANY(%(ids)s)
 """
@@ -44,6 +45,7 @@ _RESTORE_ENDS = """
     UPDATE rating_rate AS rate SET effective_to = replaced.effective_to, updated_at = %(now)s
     FROM rating_replacedrate AS replaced
     WHERE replaced.rate_import_id = %(run)s AND replaced.deleted_row IS NULL AND rate.id = replaced.rate_id
+        AND rate.id <> ALL(%(settled)s::bigint[])
 """
 _REMOVE_ADDED = """
     DELETE FROM rating_rate WHERE import_id = %(run)s AND (tenant_id = %(tenant)s OR deck_id = %(deck)s)
@@ -76,6 +78,8 @@ def store(run: RateImport, plan: Plan, bands: list[TimeBand]) -> None:
             for row in plan.new_rows:
                 origins, band_id = array(row.origin_prefixes), band_ids.get(row.time_band)
                 copy.write_row((*row[:10], origins, band_id, row.direction, row.is_short_code, *row[15:], *common))
+    if plan.to_pin:
+        Rate.objects.filter(pk__in=plan.to_pin).update(pinned=True, updated_at=now)
     if len(plan.new_rows) >= _MANY_RATES:
         transaction.on_commit(_replan_live_calls, robust=True)
 
@@ -87,12 +91,15 @@ def _replan_live_calls() -> None:
 
 
 def restore(run: RateImport) -> None:
-    """Leaves the rates as they were before the import, but for what was entered by hand since."""
+    """Leaves the rates as they were before the import, but for what was entered or edited by hand since."""
     bands = set(run.replaced_rates.values_list("deleted_row__time_band_id", flat=True).distinct()) - {None}
     if len(bands) != TimeBand.objects.filter(pk__in=bands).count():
         raise Refusal("The old rates used a time band that has been deleted. Import the old file again instead.")
-    values = {"run": run.pk, "tenant": run.tenant_id, "deck": run.deck_id, "now": timezone.now()}
+    later_edits = LaterEdits(run)
+    owner = {"tenant": run.tenant_id, "deck": run.deck_id}
+    values = {"run": run.pk, "now": timezone.now(), "settled": list(later_edits.settled_ids), **owner}
     with connection.cursor() as cursor:
         for statement in (_REMOVE_ADDED, _RESTORE_DELETED, _RESTORE_ENDS):
             cursor.execute(statement, values)
+    later_edits.refit()
     run.replaced_rates.all().delete()

@@ -13,6 +13,10 @@ from procrastinate.contrib.django import app
 from billing_portal.database.outages import is_outage
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.tables.limits import MEGABYTE
+from rating.builds.prices import check_build
+from rating.builds.reading import read_build
+from rating.builds.rebuilding import rebuild_followers
+from rating.builds.recipes import Recipe
 from rating.deckfiles import DeckQuestions
 from rating.deckfiles.parse import DECK_LIMITS
 from rating.imports import running
@@ -37,6 +41,14 @@ def start_import(owner: Owner, file: File, **choices: Any) -> RateImport:
     running.check_choices(run)
     run.file.save(name, file, save=False)
     return _take_step(run, State.READING)
+
+
+def start_reading(build: RateImport) -> RateImport:
+    """`start_import`, for what `new_build` made. One that cannot be made is refused, and not kept."""
+    running.check_choices(build)
+    assert build.deck is not None and build.recipe is not None
+    check_build(build.deck, Recipe.from_stored(build.recipe), timezone.now())
+    return _take_step(build, State.READING)
 
 
 def revise_import(run: RateImport, answers: dict[str, str] | None = None, **choices: Any) -> RateImport:
@@ -90,6 +102,8 @@ def read_upload(run: RateImport, *, shows_progress: bool = False) -> Reading:
             run.percent_read = percent
             RateImport.objects.filter(pk=run.pk).update(percent_read=percent)
 
+    if run.is_build:
+        return read_build(run)
     with run.file.storage.open(run.file.name or "", "rb") as file:
         return read_file(run, file, note)
 
@@ -117,6 +131,8 @@ def advance(import_id: int) -> None:
         current_actor.reset(actor)
     outcome = {name: getattr(run, name) for name in ("state", "error", "questions", "sample", "report", "rates_seen")}
     RateImport.objects.filter(pk=run.pk, state=step).update(**outcome)
+    if run.state == State.APPLIED:
+        rebuild_followers(run.owner, only_small=True)
 
 
 def _read_and_act(run: RateImport) -> None:
@@ -132,7 +148,7 @@ def _read_and_act(run: RateImport) -> None:
 
 
 def _take_step(run: RateImport, state: str) -> RateImport:
-    is_large = run.file.size > JOB_ABOVE_BYTES
+    is_large = running.is_large_build(run.recipe) if run.recipe else run.file.size > JOB_ABOVE_BYTES
     with transaction.atomic():
         if run.pk and not RateImport.objects.select_for_update().filter(pk=run.pk, state=run.state).exists():
             raise Conflict(f"Import {run.pk} has moved on meanwhile. Look at it again.")

@@ -11,6 +11,7 @@ from django.db.models import Model
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.errors import Refusal
 from rating.imports.reading import OPTIONS, zone_of
+from rating.jurisdictions.rules import NOT_AN_LRN, routing_number
 from rating.models import Deck, Owner, RateImport, Supplier, owner_fields
 from rating.models.imports import MAX_NOTICE_DAYS
 from rating.models.rates import MAX_QUOTED_SECONDS
@@ -60,13 +61,17 @@ def add_call(parser: ArgumentParser) -> None:
     parser.add_argument("--seconds", type=int, default=60, help="talk time (default 60)")
     parser.add_argument("--at", metavar="DATE", help="when the call starts (default now)")
     parser.add_argument("--caller", default="", help="the caller's number, for prices by origin")
+    parser.add_argument("--lrn", default="", help="the routing number, if a US number was ported")
     parser.add_argument("--json", action="store_true")
 
 
 def read_call(options: dict[str, Any], zone: tzinfo) -> dict[str, Any]:
     if not 0 <= options["seconds"] <= MAX_QUOTED_SECONDS:
         raise Refusal(f"--seconds must be from 0 to {MAX_QUOTED_SECONDS}.")
-    return {name: options[name] for name in ("number", "seconds", "caller")} | {"at": read_moment(options["at"], zone)}
+    if options.get("lrn") and routing_number(options["lrn"]) is None:
+        raise Refusal(NOT_AN_LRN)
+    call = {name: options[name] for name in ("number", "seconds", "caller", "lrn") if name in options}
+    return call | {"at": read_moment(options["at"], zone)}
 
 
 def add_owner(parser: ArgumentParser) -> None:
@@ -85,6 +90,7 @@ def read_owner(options: dict[str, Any]) -> Owner:
 def add_timing(parser: ArgumentParser) -> None:
     parser.add_argument("--effective-from", metavar="DATE", help="when rows without a date of their own start")
     parser.add_argument("--notice-days", type=int, default=0, metavar="N", help="hold increases back for so long")
+    parser.add_argument("--notice-zone", metavar="ZONE", help="increases start at midnight here, such as Europe/London")
     parser.add_argument("--notify", action="store_true", help="email each tenant on the deck its changed prices")
 
 
@@ -103,16 +109,21 @@ def add_file_choices(parser: ArgumentParser) -> None:
     answers.add_argument("--forget-answers", action="store_true", help="do not use the answers given before")
 
 
+def check_notice_days(days: int) -> None:
+    if not 0 <= days <= MAX_NOTICE_DAYS:
+        raise Refusal(f"--notice-days must be from 0 to {MAX_NOTICE_DAYS}.")
+
+
 def new_import(owner: Owner, file_name: str, options: dict[str, Any]) -> RateImport:
     notice_days = options.get("notice_days", 0)
-    if not 0 <= notice_days <= MAX_NOTICE_DAYS:
-        raise Refusal(f"--notice-days must be from 0 to {MAX_NOTICE_DAYS}.")
+    check_notice_days(notice_days)
     return RateImport(
         **owner_fields(owner),
         file_name="".join(filter(str.isprintable, file_name))[-255:],
         mode=options["mode"],
         effective_from=read_moment(options.get("effective_from"), zone_of(owner)),
         notice_days=notice_days,
+        notice_zone=options.get("notice_zone") or "",
         notify=options.get("notify", False),
         answers={key: "yes" if options[key] is True else options[key] for key in OPTIONS if options.get(key)},
         remembers=not options.get("forget_answers"),

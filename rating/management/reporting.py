@@ -11,8 +11,10 @@ from django.core.management import BaseCommand
 from tqdm import tqdm
 
 from billing_portal.errors import Refusal
+from rating.builds.rebuilding import rebuild_followers
+from rating.call_costs import TYPICAL_SECONDS
 from rating.deckfiles import DeckQuestions
-from rating.imports.running import import_at_once
+from rating.imports.running import build_at_once, import_at_once
 from rating.models import RateImport
 
 MOVES_PRINTED = 5
@@ -26,17 +28,19 @@ class ImportCommand(BaseCommand):
         parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
         parser.add_argument("--json", action="store_true", help="print the report as JSON")
 
-    def run_import(self, run: RateImport, file: IO[bytes], options: dict[str, Any]) -> None:
+    def run_import(self, run: RateImport, file: IO[bytes] | None, options: dict[str, Any]) -> None:
+        """A build has no file."""
         try:
-            with tqdm(total=100, desc="Reading", unit="%", leave=False, disable=None) as bar:
-                report = import_at_once(
-                    run, file, dry_run=options["dry_run"], progress=lambda done: bar.update(int(done * 100) - bar.n)
-                )
+            report = _import(run, file, options["dry_run"]) if file else build_at_once(run, dry_run=options["dry_run"])
         except Refusal as refusal:
             self._print_refusal(refusal, options)
             sys.exit(1)
         report |= {"applied": not options["dry_run"], "import_id": run.pk}
-        self.stdout.write(json.dumps(report, indent=2) if options["json"] else "\n".join(_lines(run, report)))
+        builds = rebuild_followers(run.owner) if run.pk else []
+        if builds:
+            report["builds"] = [{"import_id": each.pk, "deck_id": each.deck_id, "state": each.state} for each in builds]
+        lines = (*report_lines(run, report), *rebuild_lines(builds))
+        self.stdout.write(json.dumps(report, indent=2) if options["json"] else "\n".join(lines))
         if report["refused"]:
             sys.exit(1)
 
@@ -56,12 +60,30 @@ class ImportCommand(BaseCommand):
         self.stderr.write(f"{refusal.message}\nNothing was imported.")
 
 
-def _lines(run: RateImport, report: dict[str, Any]) -> Iterator[str]:
+def _import(run: RateImport, file: IO[bytes], dry_run: bool) -> dict[str, Any]:
+    with tqdm(total=100, desc="Reading", unit="%", leave=False, disable=None) as bar:
+        return import_at_once(run, file, dry_run=dry_run, progress=lambda done: bar.update(int(done * 100) - bar.n))
+
+
+def rebuild_lines(builds: list[RateImport]) -> Iterator[str]:
+    for run in builds:
+        if run.state == RateImport.State.APPLIED:
+            yield f"{run.owner} was built again. To undo it: billing-portal roll_back_rates {run.pk}"
+        elif run.report:
+            yield f"A new build of {run.owner} waits. To apply it: billing-portal apply_rates {run.pk}"
+            yield from (f"Warning: {warning}" for warning in run.report["warnings"])
+        else:
+            yield f"{run.owner} could not be built again. {run.error}"
+
+
+def report_lines(run: RateImport, report: dict[str, Any]) -> Iterator[str]:
     yield from report["reading"]
     for kind in ("dearer", "cheaper"):
         for move in report["moves"][kind][:MOVES_PRINTED]:
             before, after = (move[side]["cost_per_minute"] for side in ("before", "after"))
-            yield f"{kind.capitalize()}: {move['prefix']} {move['destination']}, {before} to {after}"
+            calls = " to ".join(move[side].get("call_cost") or "nothing" for side in ("before", "after"))
+            where = f"{move['prefix']} {move['destination']}"
+            yield f"{kind.capitalize()}: {where}, {before} to {after}; a call of {TYPICAL_SECONDS} s, {calls}"
     yield from (f"Refused, line {row['line']}: {row['reason']}" for row in report["refused"])
     yield from (f"Warning: {warning}" for warning in report["warnings"])
     yield (

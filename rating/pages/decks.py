@@ -13,10 +13,11 @@ from django.utils import timezone
 
 from billing_portal.ui.forms import TenantField, posted
 from billing_portal.ui.paging import paginate
-from rating.building import MOST_PLACES, Recipe, start_build
+from rating.builds.rebuilding import waiting_builds
 from rating.exporting import download, rows_to_export
-from rating.models import Deck, Rate, Supplier
-from rating.models.decks import HIGHEST_MARKUP
+from rating.models import Deck, Rate
+from rating.pages.builds import BuildForm as BuildForm
+from rating.pages.builds import build_deck as build_deck
 from rating.pages.editing import deleting_page, form_page, owner_crumbs, owner_url
 from rating.pages.fields import PriceField, currency_field
 from rating.pages.listing import RateFilters, RateLine
@@ -53,17 +54,6 @@ class DeckTenantForm(MarkupForm):
     field_order = ["tenant"]
 
 
-class BuildForm(forms.Form):
-    suppliers = forms.ModelMultipleChoiceField(Supplier.objects.order_by("name"), widget=forms.CheckboxSelectMultiple)
-    pick = forms.ChoiceField(
-        label="For each prefix, start from",
-        choices=[("cheapest", "The cheapest supplier"), ("dearest", "The dearest, so that no route makes a loss")],
-    )
-    markup_percent = PriceField(label="Markup (%)", initial=0, min_value=0, max_value=HIGHEST_MARKUP, decimal_places=4)
-    markup_fixed = PriceField(label="Markup a minute", initial=0, min_value=0, decimal_places=MOST_PLACES)
-    places = forms.IntegerField(label="Round up to decimal places", initial=4, min_value=0, max_value=MOST_PLACES)
-
-
 def rates_in_force(deck_column: str) -> Subquery:
     rates = Rate.objects.filter(deck=OuterRef(deck_column)).in_force(timezone.now())
     return Subquery(rates.values(count=Func(F("id"), function="count")))
@@ -80,7 +70,7 @@ def listed_decks() -> QuerySet[Deck]:
 
 @operator_only
 def deck_list(request: HttpRequest) -> HttpResponse:
-    return render(request, "rating/decks.html", {"decks": listed_decks()})
+    return render(request, "rating/decks.html", {"decks": listed_decks(), "builds": waiting_builds()})
 
 
 @operator_only
@@ -96,7 +86,7 @@ def deck_page(request: HttpRequest, pk: int) -> HttpResponse:
         "page": page,
         "lines": [RateLine.of(rate, at, deck=deck) for rate in page],
     }
-    return render(request, "rating/deck_rates.html", context)
+    return render(request, "rating/deck_rates.html", context | {"builds": waiting_builds().filter(deck=deck)})
 
 
 @operator_only
@@ -138,21 +128,6 @@ def delete_deck(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @admin_only
-def build_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    deck, form = get_object_or_404(Deck, pk=pk, kind=Deck.Kind.SELL), BuildForm(posted(request))
-    return form_page(
-        request,
-        form,
-        lambda: start_build(deck, Recipe(**form.cleaned_data)).get_absolute_url(),
-        "Build from suppliers",
-        owner_url(deck),
-        intro=f"The result replaces the rates of {deck}. You see a preview before anything changes.",
-        submit_label="Preview",
-        breadcrumbs=owner_crumbs(deck),
-    )
-
-
-@admin_only
 def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
     deck, form = get_object_or_404(Deck, pk=pk), DeckTenantForm(posted(request))
     back = reverse("rating:deck-tenants", args=[pk])
@@ -180,6 +155,6 @@ def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
         return owner_url(tenant)
 
     intro = f"The deck prices whatever the own rates of {tenant} do not. Only sell decks in {tenant.currency} fit."
-    context = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
+    context: dict[str, Any] = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
     context |= {"template": "rating/tenant_deck.html", "can_stack": bool(stack) and decks.count() > 1}
     return form_page(request, form, assign, "Shared deck", owner_url(tenant), **context)

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
-from django.db.models import Count
+from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -13,7 +13,9 @@ from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
+from rating.builds.rebuilding import waiting_builds
 from rating.imports import running, uploads
+from rating.imports.notices import send_notices_again
 from rating.imports.preview import MOVES_SHOWN
 from rating.models import Deck, PriceNotice, RateImport
 from rating.pages.editing import form_page, owner_crumbs, owner_url
@@ -70,6 +72,8 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
         "breadcrumbs": owner_crumbs(run.owner),
         "can_roll_back": running.can_roll_back(run),
         "notices": [(PriceNotice.State(state).label, count) for state, count in notices],
+        "unsent_notices": _unsent_notices(run),
+        "following_builds": _following_builds(run),
         "cannot_email": run.notify and not settings.EMAIL_IS_CONFIGURED,
     }
     return render(request, "rating/import.html", context | _moves(run, request.GET.get("show")))
@@ -110,13 +114,35 @@ def roll_back(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(run)
     context = {
         "title": f"Roll back {run}?",
-        "message": f"{run.owner} gets back the rates that it had before this import. "
+        "message": f"{run.owner} gets back the rates that it had before this import, "
+        "and keeps what was edited by hand since. "
         "Calls that the import has priced keep their price until you re-rate them.",
         "submit_label": "Roll back",
         "danger": True,
         "cancel_url": run.get_absolute_url(),
     }
     return render(request, "components/confirm_page.html", context)
+
+
+@require_POST
+@admin_only
+def send_notices(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(RateImport, pk=pk)
+    messages.success(request, f"Notices that will be sent within a minute: {send_notices_again(run):,}.")
+    return redirect(run)
+
+
+def _unsent_notices(run: RateImport) -> QuerySet[PriceNotice]:
+    notices = run.notices.filter(is_withdrawal=run.state == RateImport.State.ROLLED_BACK)
+    unsent = notices.filter(Q(state=PriceNotice.State.NO_ADDRESS) | ~Q(problem=""))
+    return unsent.select_related("tenant").order_by("tenant__name")[:MOVES_SHOWN]
+
+
+def _following_builds(run: RateImport) -> list[RateImport]:
+    """The builds that a supplier's import has led to, and that still wait."""
+    if run.state != RateImport.State.APPLIED or run.deck is None or not hasattr(run.deck, "supplier"):
+        return []
+    return list(waiting_builds().filter(recipe__suppliers__contains=run.deck.supplier.pk))
 
 
 def _moves(run: RateImport, wanted: str | None) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from reports.exports.sheet import Query, Sheet
-from reports.exports.sheets import accounts, alerts, calls, intake, invoices, people, rates, traffic
+from reports.exports.sheets import accounts, alerts, area_codes, calls, intake, invoices, leaks, people, rates, traffic
 from tenants.viewer import Viewer
 
 
@@ -27,6 +27,7 @@ LISTS = {
     "peaks": ExportableList("Daily peaks", traffic.peaks, reads_rollups=True),
     "busy-hours": ExportableList("Busy hours", traffic.busy_hours, reads_rollups=True),
     "alerts": ExportableList("Alerts", alerts.alerts, is_operator_only=True),
+    "leaks": ExportableList("Leak check", leaks.leaks, is_operator_only=True),
     "balances": ExportableList("Balances", accounts.balances),
     "statement": ExportableList("Statement", accounts.statement),
     "numbers": ExportableList("Numbers", accounts.numbers),
@@ -43,6 +44,8 @@ LISTS = {
     "re-ratings": ExportableList("Re-ratings", intake.rerates, is_operator_only=True),
     "decks": ExportableList("Decks", rates.decks, is_operator_only=True),
     "rate-imports": ExportableList("Rate imports", rates.rate_imports, is_operator_only=True),
+    "rates-contacts": ExportableList("Rates contacts", rates.rates_contacts, is_operator_only=True),
+    "area-codes": ExportableList("US area codes", area_codes.area_codes, is_operator_only=True),
     "time-bands": ExportableList("Time bands", rates.time_bands, is_operator_only=True),
     "holidays": ExportableList("Holidays", rates.holidays, is_operator_only=True),
     "suppliers": ExportableList("Suppliers", rates.suppliers, is_operator_only=True),

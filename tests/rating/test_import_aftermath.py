@@ -43,10 +43,11 @@ def test_a_notice_waits_for_the_mail_server_and_then_arrives_once(make_tenant, s
     finally:
         mail_server.stop()
     (message,) = inbox
-    (attachment,) = message.iter_attachments()
+    (attachment, full_deck) = message.iter_attachments()
     assert message["To"] == "a@example.com"
     assert "Réunion" in message.get_body().get_content()
     assert "262,Réunion,,0.1,0.25," in attachment.get_content()
+    assert "262,Réunion,0.25," in full_deck.get_content()
 
 
 def test_a_discarded_imports_file_stays_until_the_commit(tenant, django_capture_on_commit_callbacks):

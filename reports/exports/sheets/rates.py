@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import F
 
-from rating.models import ExchangeRate, Holiday, RateImport, Supplier, TimeBand
+from rating.models import ExchangeRate, Holiday, RateImport, RatesContact, Supplier, TimeBand
 from rating.pages.decks import listed_decks
 from reports.exports.sheet import Columns, Query, Sheet, sheet_of
 from reports.models import Reconciliation
@@ -60,6 +60,11 @@ def suppliers(viewer: Viewer, query: Query) -> Sheet:
         "Addresses": lambda supplier: ", ".join(supplier.addresses),
     }
     return sheet_of(Supplier.objects.select_related("deck").order_by("name"), columns)
+
+
+def rates_contacts(viewer: Viewer, query: Query) -> Sheet:
+    contacts = RatesContact.objects.select_related("tenant").order_by("tenant__name", "pk")
+    return sheet_of(contacts, {"Tenant": "tenant.name", "Email": "email"})
 
 
 def exchange_rates(viewer: Viewer, query: Query) -> Sheet:

@@ -1,0 +1,138 @@
+"""Builds, recipes, pins and rates contacts."""
+
+from decimal import Decimal
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing_portal.api.envelope import reply
+from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.search import SubstringSearch
+from billing_portal.errors import Refusal
+from rating import pins
+from rating.api.imports import RateImportSerializer, TimingSerializer
+from rating.api.operator import OperatorResource
+from rating.api.queries import QueryFilter, id_parameter
+from rating.building import split_settings, start_build
+from rating.builds.rebuilding import forget_recipe, waiting_builds
+from rating.builds.recipes import MOST_MARKUPS, PICKS, kept_settings, read_markups
+from rating.models import Deck, RatesContact, Supplier
+from tenants.api.fields import TenantIdField
+
+
+class BuildSerializer(TimingSerializer):
+    supplier_ids = serializers.ListField(
+        source="suppliers",
+        child=IdField(queryset=Supplier.objects.all()),
+        min_length=1,
+        max_length=100,
+        required=False,
+        help_text="Left out: the deck's own recipe, with whichever of the other fields are given.",
+    )
+    pick = serializers.ChoiceField(list(PICKS), required=False)
+    markup_percent = AmountField(8, 4, required=False)
+    markup_fixed = AmountField(16, 8, required=False, help_text="Added to each price per minute.")
+    places = serializers.IntegerField(required=False, help_text="Prices are rounded up to so many places, or 4.")
+    markups = serializers.DictField(
+        child=AmountField(8, 4), required=False, help_text='Percentages by prefix or country: {"447": 30, "CU": 50}.'
+    )
+    least_margin = AmountField(16, 8, required=False, help_text="On each price per minute.")
+    least_margin_percent = AmountField(8, 4, required=False, help_text="Of the sell price.")
+    auto_apply = serializers.BooleanField(
+        required=False, help_text="When a buy price changes, the new build applies by itself if it has no warning."
+    )
+
+    def validate_markups(self, given: dict[str, Decimal]) -> dict[str, Decimal]:
+        return read_markups(f"{key}={percent:f}" for key, percent in list(given.items())[: MOST_MARKUPS + 1])
+
+
+class RecipeSerializer(BuildSerializer):
+    effective_from = None  # type: ignore[assignment]
+    supplier_ids = serializers.ListField(child=serializers.IntegerField())
+    waiting_import_id = serializers.IntegerField(allow_null=True, help_text="A new build that waits as a preview.")
+
+
+class ReleaseSerializer(serializers.Serializer[Any]):
+    prefixes = serializers.ListField(child=serializers.CharField(), required=False, min_length=1, max_length=1000)
+    all = serializers.BooleanField(default=False)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if ("prefixes" in attrs) == attrs["all"]:
+            raise serializers.ValidationError("Give either prefixes, or all as true.")
+        return attrs
+
+
+class ReleasedSerializer(serializers.Serializer[Any]):
+    released = serializers.IntegerField()
+
+
+def _recipe_of(deck: Deck) -> dict[str, Any]:
+    if not (settings := kept_settings(deck)):
+        raise NotFound(f"{deck} has no recipe. Build it from suppliers, and apply the build.")
+    waiting = waiting_builds().filter(deck=deck).last()
+    ids = {"supplier_ids": [each.pk for each in settings["suppliers"]], "waiting_import_id": waiting and waiting.pk}
+    return dict(RecipeSerializer(settings | ids).data)
+
+
+class BuildsDecks(OperatorResource):
+    @extend_schema(request=BuildSerializer, responses={201: RateImportSerializer})
+    @action(detail=True, methods=["post"])
+    def build(self, request: Request, pk: str) -> Response:
+        """Start an import that replaces this deck's rates with suppliers' prices plus a markup. Pinned rates stay."""
+        deck, given = self.get_object(), BuildSerializer(data=request.data)
+        given.is_valid(raise_exception=True)
+        if "suppliers" not in given.validated_data and not kept_settings(deck):
+            raise Refusal(f"{deck} has no recipe yet. Name the suppliers to build from.", field="supplier_ids")
+        recipe, choices = split_settings(deck, dict(given.validated_data))
+        run = start_build(deck, recipe, **choices)
+        return reply("Rate import created successfully.", RateImportSerializer(run).data, status=201)
+
+    @extend_schema(responses=RecipeSerializer)
+    @action(detail=True)
+    def recipe(self, request: Request, pk: str) -> Response:
+        """The recipe of the last build that was applied. Change it by building again."""
+        return reply("Recipe fetched successfully.", _recipe_of(self.get_object()))
+
+    @extend_schema(request=None, responses={200: RecipeSerializer})
+    @recipe.mapping.delete
+    def forget_recipe(self, request: Request, pk: str) -> Response:
+        """The deck keeps its rates, and no longer follows its suppliers. The reply has the recipe that it had."""
+        deck = self.get_object()
+        forgotten = _recipe_of(deck)
+        forget_recipe(deck)
+        return reply("Recipe deleted successfully.", forgotten)
+
+    @extend_schema(request=ReleaseSerializer, responses=ReleasedSerializer)
+    @action(detail=True, methods=["post"])
+    def release(self, request: Request, pk: str) -> Response:
+        """Unpin rates, so that the next build prices them."""
+        deck, given = self.get_object(), ReleaseSerializer(data=request.data)
+        given.is_valid(raise_exception=True)
+        count = pins.release_prefixes(deck, given.validated_data.get("prefixes"))
+        return reply("Rates released successfully.", {"released": count})
+
+
+class RatesContactSerializer(serializers.ModelSerializer[RatesContact]):
+    tenant_id = TenantIdField()
+
+    class Meta:
+        model = RatesContact
+        fields = ["id", "tenant_id", "email"]
+
+
+class RatesContactFilters(serializers.Serializer[Any]):
+    tenant_id = id_parameter()
+
+
+class RatesContactViewSet(OperatorResource):
+    noun = "Rates contact"
+    serializer_class = RatesContactSerializer
+    queryset = RatesContact.objects.all()
+    filter_backends = [QueryFilter, SubstringSearch]
+    filters = RatesContactFilters
+    search_fields = ["email", "tenant__name"]

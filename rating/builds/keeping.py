@@ -1,0 +1,45 @@
+"""Keeps the recipe of a deck's last build, and what that build was made from."""
+
+from hashlib import sha256
+from typing import Any
+
+from rating.builds.recipes import Recipe
+from rating.imports.storing import fingerprint
+from rating.models import Deck, DeckRecipe, ExchangeRate, RateImport
+from rating.pins import pinned_rates
+
+NOTICE_SETTINGS = ("notice_days", "notice_zone", "notify")
+
+
+def sources_of(deck: Deck, recipe: Recipe) -> str:
+    """Changes whenever a build could give other prices: with a buy price, an exchange rate or a pin."""
+    decks = [supplier.deck for supplier in recipe.suppliers]
+    exchange_rates = ExchangeRate.objects.filter(
+        from_currency__in=[each.currency for each in decks], to_currency=deck.currency
+    )
+    sources = (
+        [(each.pk, each.unplaced_caller_pays, fingerprint(each)) for each in decks],
+        list(exchange_rates.order_by("pk").values_list("from_currency", "valid_from", "rate")),
+        list(pinned_rates(deck).order_by("pk").values_list("pk", "updated_at")),
+    )
+    return sha256(repr(sources).encode()).hexdigest()
+
+
+def keep_recipe(run: RateImport, sources_seen: str) -> None:
+    kept = DeckRecipe.objects.filter(deck_id=run.deck_id or 0).first() or DeckRecipe(deck_id=run.deck_id)
+    kept.settings, kept.sources_seen = settings_of(run), sources_seen
+    kept.save()
+
+
+def restore_recipe(deck: Deck) -> None:
+    """After a build is rolled back. It is not made again until its sources next change."""
+    builds = deck.rate_imports.filter(state=RateImport.State.APPLIED, recipe__has_key="suppliers")
+    last, kept = builds.order_by("-applied_at").first(), DeckRecipe.objects.filter(deck=deck)
+    if last is None:
+        kept.delete()
+    else:
+        kept.update(settings=settings_of(last), sources_seen=sources_of(deck, Recipe.from_stored(last.recipe or {})))
+
+
+def settings_of(run: RateImport) -> dict[str, Any]:
+    return dict(run.recipe or {}) | {name: getattr(run, name) for name in NOTICE_SETTINGS}
