@@ -22,6 +22,7 @@ URL_MODULES = [
     "reports.exports.urls",
     "reports.reconciliation.urls",
     "reports.replay.urls",
+    "reports.routing.urls",
     "invoices.urls",
     "invoices.api.urls",
     "billing_portal.api.urls",

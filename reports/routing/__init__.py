@@ -1,0 +1,1 @@
+"""Prefixes by carrier, weighted by our own calls, and the routing list that follows."""
