@@ -16,10 +16,11 @@ from billing_portal.ui.forms import DateInput, DateTimeInput, TenantField
 from cdrs.causes import STATUSES, normalise_disposition
 from cdrs.explorer import matching
 from cdrs.explorer.days import end_of, start_of
-from cdrs.groupings import NONE, country_filter, extension_filter
+from cdrs.groupings import ANY, NONE, country_filter, extension_filter, jurisdiction_filter
 from cdrs.models import CallImport, Cdr
-from cdrs.models.calls import IS_ANSWERED, MARGIN, MAX_DURATION_SECONDS
+from cdrs.models.calls import IS_ANSWERED, IS_CALL, MARGIN, MAX_DURATION_SECONDS
 from cdrs.record import INBOUND, OUTBOUND
+from rating.jurisdictions.rules import JURISDICTIONS
 from rating.models import Supplier
 from rating.models.bands import WEEKDAYS
 from tenants.viewer import Viewer
@@ -64,6 +65,7 @@ _TESTS: dict[str, Callable[[Any], Q]] = {
     "answered": lambda _: IS_ANSWERED,
     "loss": lambda _: IS_ANSWERED & Q(LessThan(MARGIN, 0)),
 }
+_JURISDICTIONS = [(ANY, "Any of the three"), *((name, name.capitalize()) for name in JURISDICTIONS)]
 
 
 def _text(label: str, **options: Any) -> forms.CharField:
@@ -80,7 +82,7 @@ def _suppliers() -> list[tuple[str, str]]:
 
 
 class CallFilters(forms.Form):
-    """Days and hours are those of the current time zone."""
+    """Days and hours are those of the current time zone, which `tenants.chosen_zone` sets for a page or export."""
 
     def __init__(self, viewer: Viewer, query: Mapping[str, Any]) -> None:
         super().__init__(query)
@@ -113,6 +115,8 @@ class CallFilters(forms.Form):
             "disposition": _text("Disposition", widget=forms.HiddenInput),
             "country": _text("Dialling code", widget=forms.HiddenInput),
             "extension": _text("Extension", widget=forms.HiddenInput),
+            "jurisdiction": _choice("Jurisdiction", _JURISDICTIONS, widget=forms.HiddenInput),
+            "legs": _choice("Legs", [("yes", "Listed too")], widget=forms.HiddenInput),
             "currency": _text("Currency", widget=forms.HiddenInput),
             "hour": _choice("Hour", [(hour, f"{hour:02}:00") for hour in range(24)], widget=forms.HiddenInput),
             "weekday": _choice("Weekday", WEEKDAYS, widget=forms.HiddenInput),
@@ -132,14 +136,18 @@ class CallFilters(forms.Form):
 
     @property
     def tests_each_call(self) -> bool:
-        return not _TESTS.keys().isdisjoint(self.chosen)
+        return "jurisdiction" in self.chosen or not _TESTS.keys().isdisjoint(self.chosen)
 
     def calls_in_range(self) -> QuerySet[Cdr]:
         """The calls that have to be looked at to find `calls`. With voided ones, an index alone can list them."""
         return self.viewer.visible(Cdr.with_voided.filter(*self._conditions(_RANGES)))
 
     def calls(self) -> QuerySet[Cdr]:
-        return self.calls_in_range().filter(*self._conditions(_TESTS), voided_at=None)
+        calls = self.calls_in_range().filter(*self._conditions(_TESTS), voided_at=None)
+        if name := self.chosen.get("jurisdiction"):
+            calls = calls.filter(jurisdiction_filter(name, with_buy_side=self.viewer.sees_buy_side))
+        # A search finds a leg too, since a customer may quote its number or id.
+        return calls if self.chosen.keys() & {"q", "legs"} else calls.filter(IS_CALL)
 
     def _conditions(self, rules: Mapping[str, Callable[[Any], Q]]) -> list[Q]:
         return [rules[name](value) for name, value in self.chosen.items() if name in rules]

@@ -15,7 +15,7 @@ from cdrs.models import Cdr
 from cdrs.models.calls import CONVERTED_BUY_COST, IS_ANSWERED, IS_CALL, MARGIN
 
 _FROM_ROLLUPS = "reports.traffic.totals.for_explorer"
-_ROLLUP_FILTERS = {"tenant", "from", "to"}
+_ROLLUP_FILTERS = {"tenant", "from", "to", "legs"}
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from ledger.models import Account, BillingMode
 from reports.alerts.concerns import concerns as alert_concerns
 from reports.alerts.kinds import AlertKind
 from reports.concerns import concerns as traffic_concerns
+from reports.leaks.concerns import concerns as leak_concerns
 from reports.models import Alert
 from tenants.concerns import concerns as people_concerns
 from tenants.models import Tenant
@@ -66,6 +67,7 @@ def _failed_jobs(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
 PROVIDERS: list[Callable[[Viewer, Tenant | None], Iterator[Concern]]] = [
     books_concerns,
     alert_concerns,
+    leak_concerns,
     traffic_concerns,
     intake_concerns,
     invoice_concerns,

@@ -21,7 +21,7 @@ _WORST_HOURS = """
             FROM (
                 SELECT id, started_at, coalesce(({amount})::numeric, 0) AS amount FROM cdrs_cdr
                 WHERE tenant_id = tenant AND started_at >= since - interval '1 hour'
-                  AND voided_at IS NULL AND NOT is_history AND {calls}
+                  AND voided_at IS NULL AND NOT is_history AND leg_of IS NULL AND {calls}
                 OFFSET 0
             ) AS calls
             WINDOW hour AS (ORDER BY started_at RANGE interval '1 hour' PRECEDING)

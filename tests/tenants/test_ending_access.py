@@ -82,6 +82,7 @@ def test_removing_a_user_offers_to_revoke_their_keys(api, client_as, answer, sta
     leaver = client_as()
     issue(leaver, "Theirs"), issue(api, "Mine")
     page = reverse("tenants:user-delete", args=[leaver.user.pk])
+    assert api.get(reverse("admin:tenants_user_delete", args=[leaver.user.pk])).url == page
     offer = api.get(page).text
     assert "Theirs" in offer and "Mine" not in offer
     assert api.post(page, answer, format="multipart").status_code == 302
