@@ -8,6 +8,7 @@ from cdrs.record import ANSWERED, INBOUND, OUTBOUND, STAYED_INSIDE, CallRecord
 from ledger.calls import CallCharge
 from ledger.numbers import NumberDirectory
 from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
+from rating.jurisdictions.rules import lrn_in, routing_number
 from rating.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan, is_short
 from rating.pricing import FREE, make_quickly
 from tenants.models import Tenant
@@ -67,7 +68,7 @@ class Charger:
             bare = plan.without_privacy_code(bare_number(destination))
             dialled |= {destination, bare, record.extension_number or record.caller_number}
             matched |= {plan.international(destination) or "", bare}
-            lrns.add(record.lrn or "")
+            lrns.add(record.lrn or lrn_in(record.destination_number))
         return cls(RateBook(dialled | lrns), SupplierBook(matched | lrns), NumberDirectory.load(matched))
 
     def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
@@ -89,6 +90,8 @@ class Charger:
         destination = record.dialled or record.destination_number
         caller, started_at, supplier_id = record.caller_number, record.started_at, record.supplier_id
         talk_seconds = record.duration_seconds if record.disposition == ANSWERED and not record.leg_of else 0
+        if ";" in record.destination_number and not record.lrn:
+            record.lrn = routing_number(lrn_in(record.destination_number))
         assigned = None
         if self.numbers.by_number:
             assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)

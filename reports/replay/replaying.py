@@ -20,7 +20,7 @@ from rating.engine import CallKind, RateBook, Rater, SupplierBook
 from rating.engine.book import home_of
 from rating.engine.tables import load_states, load_tables, us_rules_of
 from rating.imports.reading import zone_of
-from rating.jurisdictions.rules import UsRules
+from rating.jurisdictions.rules import UsRules, lrn_in
 from rating.matching import PriceList
 from rating.models import Deck, Supplier, TenantDeck
 from rating.pricing import Rounding
@@ -52,6 +52,7 @@ def replay(
     starts, ends = (datetime.combine(day, time(), zone) for day in (since, until + timedelta(days=1)))
     calls = calls_of(trial.owner).using(report_database()).filter(started_at__gte=starts, started_at__lt=ends)
     calls = calls.filter(kind=CallKind.PSTN).exclude(destination_number="")  # An erased number cannot be priced.
+    calls = calls.filter(corrected_talk=None)  # A copy that was given back must not be replayed at its full price.
     if most_calls and calls[most_calls:].exists():
         message = f"This period has over {most_calls:,} calls. Choose a shorter one, or use the command replay_calls."
         raise Refusal(message, field="since")
@@ -132,7 +133,7 @@ def _selling(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
             call.direction,
             call.from_switch,
             left_by_trunk=record.left_by_trunk,
-            lrn=call.lrn,
+            lrn=call.lrn or lrn_in(call.destination_number),
         )
         terms = rating.terms
         if not (is_on_trial(call.deck, rater) or (terms and is_on_trial(terms.deck, rater))):
@@ -194,7 +195,7 @@ def _buying(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
             call.direction,
             homes[call.tenant_id],
             supplier.currency,
-            call.lrn,
+            call.lrn or lrn_in(call.destination_number),
         )
         return purchase.cost, purchase.terms.destination if purchase.terms else None
 

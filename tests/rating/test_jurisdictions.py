@@ -164,8 +164,13 @@ def test_a_customer_sees_and_quotes_the_three_prices_as_it_pays_them(tenant, dec
 def test_the_commands_set_a_decks_rules_and_quote_by_them(tenant):
     call_command("create_supplier", "Carrier", "--uses-lrn", "--unplaced-caller-pays", "higher", stdout=StringIO())
     call_command("create_deck", "US", "--uses-lrn", stdout=StringIO())
-    buying = Supplier.objects.get().deck
+    buying, deck = Supplier.objects.get().deck, Deck.objects.get(name="US")
     assert (buying.kind, buying.uses_lrn, buying.unplaced_caller_pays) == ("buy", True, "higher")
+    add(deck, "1973200", "0.01", **THREE_PRICES)
+    assign_deck(tenant, deck)
+    out = StringIO()
+    call_command("quote_call", MANHATTAN, tenant=tenant.pk, caller=NEWARK, lrn="9732000000", stdout=out)
+    assert out.getvalue() == "0.0200 USD: 60 s by 1973200 X at 0.0200 a minute (intrastate, by the LRN)\n"
 
 
 def test_a_three_price_file_prices_calls_and_comes_back_the_same_from_its_export(tenant, api):
@@ -180,6 +185,7 @@ def test_a_three_price_file_prices_calls_and_comes_back_the_same_from_its_export
         (BROOKLYN, MANHATTAN, 60, "0.0200"),
         ("anonymous", MANHATTAN, 3600, "1.0000"),
         (NEWARK, MANHATTAN, 2, "0.0000"),
+        (NEWARK, f"{MANHATTAN};npdi;rn=+19732000000", 600, "0.0500"),
     ]:
         sent = call | {"uuid": cost, "caller_number": caller, "destination_number": number, "duration_seconds": seconds}
         assert api.post("/api/cdrs", sent).json()["data"]["cost"] == cost
