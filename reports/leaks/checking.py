@@ -12,7 +12,7 @@ from procrastinate.exceptions import AlreadyEnqueued
 
 from cdrs.models import Cdr
 from cdrs.models.calls import DISMISSED
-from cdrs.repairs.recharging import BATCH_CALLS, is_small
+from cdrs.repairs.recharging import BATCH_CALLS, MOST_CALLS_AT_ONCE, is_small
 from reports.leaks.calls import billable, read_calls
 from reports.leaks.examining import Examiner
 from reports.leaks.findings import IS_OUT_OF_DATE, changing_findings, dealt_with, open_calls, record
@@ -32,12 +32,14 @@ _OTHER_WRITERS = """
 
 
 def find_leaks(*, everything: bool = False) -> int:
-    """Returns how many calls it looked at. It changes no call and no balance, and goes on where it was cut short."""
+    """Returns how many new calls it checked. It changes no call and no balance, and goes on where it was cut short."""
     examiner, checked = Examiner(), 0
     newest = Cdr.with_voided.aggregate(id=Max("pk", default=0))["id"]
     is_complete = _writers_have_finished()
-    for batch in _batches(_due_again()):
+    for batch in _batches(_newly_priced()):
         checked += examine(batch, examiner)
+    for batch in _batches(_in_doubt()):
+        examine(batch, examiner)
     after = 0 if everything else last_check().last_call_id
     while after < newest:
         rows = Cdr.with_voided.filter(pk__gt=after, pk__lte=newest).order_by("pk")
@@ -76,10 +78,17 @@ def examine(call_ids: Sequence[int], examiner: Examiner) -> int:
     return len(calls)
 
 
-def _due_again() -> list[int]:
+def _newly_priced() -> list[int]:
     PostponedCall.objects.filter(call__unrated_reason=DISMISSED, call__cost=None).delete()
     postponed = PostponedCall.objects.exclude(call__cost=None, call__voided_at=None).values_list("pk", flat=True)
-    return sorted({*postponed, *open_calls().filter(IS_OUT_OF_DATE).values_list("call_id", flat=True)})
+    return list(postponed.order_by("pk"))
+
+
+def _in_doubt() -> list[int]:
+    """Open calls that have changed, and the latest of those that a new rate or setting may have given a repair."""
+    waiting = open_calls().filter(true_seconds=None).order_by("-pk")[:MOST_CALLS_AT_ONCE]
+    changed = open_calls().filter(IS_OUT_OF_DATE)
+    return sorted({pk for rows in (waiting, changed) for pk in rows.values_list("call_id", flat=True)})
 
 
 def _batches(call_ids: list[int]) -> Iterator[list[int]]:

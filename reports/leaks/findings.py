@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
+from itertools import product
 from typing import Any
 
 from django.db import transaction
@@ -42,8 +43,12 @@ def open_calls() -> QuerySet[LeakCall]:
 
 
 def dealt_with(call_ids: Collection[int]) -> set[tuple[int, str]]:
+    """Each call and kind that stays quiet. Only a second record of it is news about a call that was accepted."""
     closed = LeakCall.objects.filter(call_id__in=call_ids).exclude(leak__status=LeakStatus.OPEN)
-    return set(closed.values_list("call_id", "kind"))
+    rows = list(closed.values_list("call_id", "kind", "leak__status"))
+    accepted = (call_id for call_id, _, status in rows if status == LeakStatus.ACCEPTED)
+    other_kinds = set(LeakKind.values) - {LeakKind.BILLED_TWICE.value}
+    return {(call_id, kind) for call_id, kind, _ in rows} | set(product(accepted, other_kinds))
 
 
 def record(suspects: Sequence[Suspect], examined: Collection[int]) -> None:

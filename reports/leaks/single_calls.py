@@ -10,6 +10,7 @@ from rating.models import Supplier
 from rating.numbers import bare_number, dialling_plan, has_impossible_length, is_short, split_country_code
 from reports.leaks.calls import Call, Suspect
 from reports.leaks.kinds import LONGEST_TALK_SECONDS, LeakKind
+from reports.models.leaks import LeakCall
 
 
 class Trunks:
@@ -26,9 +27,11 @@ class Trunks:
 
     def learn_from(self, calls: Sequence[Call]) -> None:
         """A peer that carried a charged call is a trunk. Only release 0.1.0 left that for us to work out."""
-        for call in calls:
-            is_charged = call.net_cost and call.direction == OUTBOUND
-            if call.is_from_first_release and is_charged and call.trunk and not call.trunk.isdigit():
+        named = [call for call in calls if call.is_from_first_release and call.direction == OUTBOUND and call.trunk]
+        found = LeakCall.objects.filter(call_id__in=[call.id for call in named], kind=LeakKind.SOLD_FOR_NOTHING)
+        found_before = set(found.values_list("call_id", flat=True))
+        for call in named:
+            if call.trunk and (call.net_cost or call.id in found_before) and not call.trunk.isdigit():
                 self._of_tenant[call.tenant_id].add(call.trunk.lower())
 
     def carried(self, call: Call) -> bool:

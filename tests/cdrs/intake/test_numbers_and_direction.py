@@ -127,3 +127,15 @@ def test_replay_and_quotes_read_a_number_as_its_source_does(british, tmp_path):
     _, replayed = command("replay_calls", deck, "--tenant", british.pk, "--since", "2026-04-01", "--json")
     (line,) = replayed["by_destination"]
     assert (line["name"], Decimal(line["revenue_after"])) == ("Britain", Decimal("0.12"))
+
+
+def test_a_source_is_given_its_trunks_prefixes_and_direction_by_page_or_api(api):
+    typed = {"name": "pbx", "trunks": "carrier, cheap", "tech_prefixes": "7701#", "direction": "inbound"}
+    assert "not known" in api.post("/sources/new/", typed | {"direction": "up"}, format="multipart").text
+    assert api.post("/sources/new/", typed, format="multipart").status_code == 302
+    source = Source.objects.get()
+    assert source.read_options == {"direction": "inbound", "trunks": "carrier,cheap"}
+    assert api.patch(f"/api/sources/{source.pk}", {"tech_prefixes": ["north"]}).status_code == 422
+    changed = api.patch(f"/api/sources/{source.pk}", {"trunks": ["main"]}).json()["data"]
+    assert (changed["trunks"], changed["tech_prefixes"]) == (["main"], ["7701#"])
+    assert api.post("/api/sources", {"name": "plain"}).json()["data"]["trunks"] == []

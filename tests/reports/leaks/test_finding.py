@@ -154,3 +154,14 @@ def test_many_calls_are_split_into_findings_that_a_request_can_repair(british, m
     monkeypatch.setattr(findings, "MOST_CALLS_IN_A_FINDING", 2)
     store(british, *(call(str(at), at=at * 100, to="+44770090012345") for at in range(5)))
     assert [len(calls) for _, calls, _ in found()] == [2, 2, 1]
+
+
+def test_a_finding_follows_the_rates_that_are_added_for_it(british):
+    old = {"trunk": "carrier", **OLD}
+    store(british, call("charged", **old), call("clock", 200, to="123", **old), call("help", 400, to="111", **old))
+    assert found() == found() == [("sold_for_nothing", ["clock", "help"], None)]
+    add_rate(british, "123", "0.30", 60, is_short_code=True)
+    add_rate(british, "111", "0", 60, is_short_code=True)
+    assert found() == [("sold_for_nothing", ["clock"], "0.60")]
+    findings.accept(Leak.objects.get())
+    assert found(everything=True) == []
