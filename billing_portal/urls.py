@@ -20,6 +20,7 @@ URL_MODULES = [
     "reports.urls",
     "reports.alerts.urls",
     "reports.exports.urls",
+    "reports.leaks.urls",
     "reports.reconciliation.urls",
     "reports.replay.urls",
     "reports.routing.urls",

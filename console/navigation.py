@@ -21,6 +21,7 @@ OPERATOR_MENU: Menu = [
             "intake:sources": "Sources",
             "intake:inbox": "Inbox",
             "repairs:rerates": "Re-rating",
+            "leaks:list": "Leak check",
         },
     ),
     (
