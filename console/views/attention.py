@@ -16,6 +16,7 @@ from cdrs.intake.concerns import concerns as intake_concerns
 from console.verify.concerns import concerns as books_concerns
 from invoices.concerns import concerns as invoice_concerns
 from ledger.models import Account, BillingMode
+from rating.builds.concerns import concerns as price_concerns
 from reports.alerts.concerns import concerns as alert_concerns
 from reports.alerts.kinds import AlertKind
 from reports.concerns import concerns as traffic_concerns
@@ -70,6 +71,7 @@ PROVIDERS: list[Callable[[Viewer, Tenant | None], Iterator[Concern]]] = [
     leak_concerns,
     traffic_concerns,
     intake_concerns,
+    price_concerns,
     invoice_concerns,
     people_concerns,
     _spent_accounts,

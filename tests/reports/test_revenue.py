@@ -9,10 +9,10 @@ import pytest
 from django.db import transaction
 from django.db.models import F
 
-from cdrs.models import Cdr
+from cdrs.models import Cdr, CdrAdjustment
 from invoices.models import TaxRate
 from ledger.accounts import lock_accounts
-from ledger.corrections import refund, reverse_calls
+from ledger.corrections import refund, reprice_calls, reverse_calls
 from ledger.models import Entry, Plan
 from ledger.plans import save_plan, subscribe
 from ledger.posting import charge_once
@@ -138,6 +138,18 @@ def test_what_was_not_charged_leaves_with_a_voided_call(tenant, calls, is_queue_
     assert list(find_faults()) == []
     figures = revenue_of(tenant)
     assert (figures.price, figures.call_revenue, list(find_faults())) == (21, 12, [])
+
+
+def test_re_rating_covered_and_refunded_calls_charges_only_what_the_ledger_does(api, tenant, calls):
+    upkeep.catch_up()
+    with transaction.atomic():
+        for call in calls:
+            CdrAdjustment.objects.create(tenant=tenant, cdr=call, amount=-call.cost / 3, bill_seconds=call.bill_seconds)
+        reprice_calls(lock_accounts([tenant.pk]), {call.pk: call.cost * 2 / 3 for call in calls}, reason="A third off")
+    # Priced 4 + 4 + 8 + 2. Tokens still pay the first, credit 3 of the second, and the last stays refunded.
+    figures = revenue_of(tenant)
+    assert (figures.price, figures.call_revenue, list(find_faults())) == (18, 9, [])
+    assert [call.charged for call in api.get("/calls/").context["page"]] == [0, 8, 1, 0]
 
 
 def test_a_new_zone_and_a_rebuild_keep_the_charges(tenant, calls):

@@ -1,16 +1,9 @@
-import email.policy
-
 import pytest
 from aiosmtpd.controller import Controller
 from django.test import Client
 
 from benchmarks.processes import free_port, server_on_this_database, wait_until
-
-
-class Inbox(list):
-    async def handle_DATA(self, server, session, envelope):
-        self.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
-        return "250 OK"
+from tests.mail_server import Inbox
 
 
 @pytest.mark.django_db(transaction=True)
