@@ -16,6 +16,9 @@ CANCEL = "CANCEL"
 INBOUND = "inbound"
 OUTBOUND = "outbound"
 
+# The contexts in which Asterisk, FreePBX and FreeSWITCH receive calls from a trunk, as they are shipped.
+TRUNK_CONTEXTS = ("from-trunk", "from-pstn", "from-did", "from-sip-external", "ext-did", "incoming", "public")
+
 # A call's route: what its record shows of where it went.
 UNKNOWN_ROUTE = "unknown"
 LEFT_BY_TRUNK = "trunk"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from django.db import connection
 
-from cdrs.legs.written import as_written
+from cdrs.legs.written import own_values
 from cdrs.readers.identity import is_derived
 from cdrs.record import CallRecord
 
@@ -20,13 +20,8 @@ _ROUNDING = timedelta(seconds=2)
 # OFFSET 0 keeps it to one probe of the index for each uuid, however stale the statistics of a growing table are.
 _LOOK_UP = """
     SELECT wanted, found.* FROM json_array_elements_text(%s::json) AS wanted, LATERAL (
-        SELECT id, tenant_id, source_id, caller_number,
-               coalesce(as_written ->> 'destination_number', destination_number),
-               CASE WHEN channels IS NULL THEN direction END,
-               coalesce(as_written ->> 'disposition', disposition),
-               coalesce((as_written ->> 'duration_seconds')::integer, duration_seconds),
-               coalesce((as_written ->> 'started_at')::timestamptz, started_at), call_import_id,
-               channels IS NOT NULL
+        SELECT id, tenant_id, source_id, caller_number, destination_number, direction, disposition, duration_seconds,
+               started_at, call_import_id, channels IS NOT NULL, as_written::text
         FROM cdrs_cdr WHERE uuid = wanted AND voided_at IS NULL OFFSET 0
     ) AS found
 """
@@ -35,8 +30,6 @@ _MANY = 100
 
 
 class KnownCall(NamedTuple):
-    """A stored row as it was sent, before any joining with other legs."""
-
     id: int | None  # None if it is earlier in the same batch
     tenant_id: int
     source_id: int | None
@@ -48,17 +41,30 @@ class KnownCall(NamedTuple):
     started_at: datetime
     call_import_id: int | None = None
     has_channels: bool = False
+    as_written: str | None = None  # JSON
 
     @classmethod
     def of(cls, tenant_id: int, source_id: int | None, record: CallRecord) -> "KnownCall":
-        return cls(None, tenant_id, source_id, *_billing_values(as_written(record)), None, bool(record.channels))
+        return cls(None, tenant_id, source_id, *_billing_values(record), None, bool(record.channels))
 
     def differences(self, record: CallRecord) -> list[str]:
+        return self._as_sent(record)._differences(record)
+
+    def _as_sent(self, record: CallRecord) -> "KnownCall":
+        """A switch's row is compared with the row that was stored, and an exported call with the joined call."""
+        if not (self.as_written and record.channels):
+            return self
+        own = own_values(json.loads(self.as_written))
+        return self._replace(**{name: own[name] for name in BILLING_FIELDS if name in own})
+
+    def _differences(self, record: CallRecord) -> list[str]:
         sent = (record.caller_number, record.destination_number, record.direction or self.direction)
         if self[3:9] == (*sent, record.disposition, record.duration_seconds, record.started_at):
             return []
-        # A file may not say which way a call went, and a stored call's numbers may have been blanked.
-        unknown = {"direction": not (record.direction and self.direction)}
+        # A file may not say which way a call went, joining may have turned it, and numbers may have been blanked.
+        unknown = {
+            "direction": not (record.direction and self.direction) or bool(record.channels and self.has_channels)
+        }
         unknown |= dict.fromkeys(("caller_number", "destination_number"), not self.destination_number)
         # FreePBX's export has no answer time, and the one worked out from its whole seconds can be a little off.
         unknown["started_at"] = is_derived(record.uuid) and abs(self.started_at - record.started_at) <= _ROUNDING
@@ -68,7 +74,8 @@ class KnownCall(NamedTuple):
 
     def is_another_reading(self, record: CallRecord) -> bool:
         """Whether the record is this call all the same, and so must never be billed beside it."""
-        differences, shift = set(self.differences(record)), (self.started_at - record.started_at).total_seconds()
+        differences = set(self.differences(record))
+        shift = (self._as_sent(record).started_at - record.started_at).total_seconds()
         if abs(shift) <= 2:
             return differences.isdisjoint(("destination_number", "duration_seconds"))
         # Another zone or date order moves a call by whole quarter hours.

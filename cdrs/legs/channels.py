@@ -1,13 +1,15 @@
-"""What an Asterisk row says of its two channels and of what it dialled."""
+"""What a row says of its two channels and of what it dialled, in Asterisk's terms. Other readers use them too."""
 
 import re
 from functools import lru_cache
+from hashlib import blake2b
 from typing import NamedTuple
 
 from cdrs.record import MAX_TEXT_LENGTH
 from rating.numbers import SHORT_NUMBER_DIGITS, is_number, without_punctuation
 
 LOCAL = "local"
+FREESWITCH, CUCM = "freeswitch", "cucm"
 SEPARATOR = "\t"
 
 _DIALLING_APPS = ("dial", "retrydial", "page")
@@ -26,8 +28,10 @@ class Channels(NamedTuple):
     app: str
     data: str
     seconds_up: str = ""  # of an unanswered row: the time for which the switch itself had answered
-    did: str = ""
+    did: str = ""  # the outside number of `channel`, where the row's destination may be another
     extension: str = ""
+    direction: str = ""  # of `channel`, where the switch says
+    seconds_before: str = ""  # of the talk time, those before `to_channel` answered
 
     @classmethod
     def unpack(cls, packed: str) -> "Channels":
@@ -48,6 +52,10 @@ class Line(NamedTuple):
         return self.technology == LOCAL
 
     @property
+    def is_asterisks(self) -> bool:
+        return self.technology not in (FREESWITCH, CUCM)
+
+    @property
     def looks_like_an_extension(self) -> bool:
         return is_extension_number(self.peer)
 
@@ -58,6 +66,11 @@ class Target(NamedTuple):
     technology: str
     peer: str  # in lower case
     number: str | None  # None where it rang the peer itself, and empty where the row cuts the number off
+
+
+def channel_named(technology: str, peer: str | None, leg_id: str) -> str:
+    """For a switch that gives each leg an id, and no name like Asterisk's."""
+    return f"{technology}/{peer or ''}-{blake2b(leg_id.encode(errors='replace'), digest_size=4).hexdigest()}"
 
 
 def line_of(channel: str) -> Line:
@@ -105,6 +118,8 @@ def _target(text: str) -> Target:
     if uri := _URI.match(number):
         # A phone's own contact address may be all digits.
         number = "" if is_extension_number(peer) else uri[1]
+    elif rest == [""] and technology == FREESWITCH:
+        return Target(technology, peer, "")
     number = number.partition("@")[0].partition(";")[0].lstrip("w")
     is_dialled = number.lower() != peer and is_number(without_punctuation(number).replace("#", "").replace("*", ""))
     return Target(technology.lower(), peer, number if is_dialled else None)

@@ -65,6 +65,8 @@ def _arrival(channel: Channel) -> Crossing | None:
     may_be_a_trunk = not (switch.trunks or line.looks_like_an_extension)
     if leg.channels.app.lower() == "appdial":
         return _originated(channel, UNKNOWN_NUMBER) if is_named or is_inbound else None
+    if leg.channels.did and leg.channels.direction == OUTBOUND:
+        return _originated(channel, leg.channels.did[:MAX_NUMBER_LENGTH])
     if is_inbound:
         return Crossing(channel, INBOUND, leg.channels.did[:MAX_NUMBER_LENGTH] or number)
     if is_extension_number(row.caller_number) or stated == OUTBOUND:

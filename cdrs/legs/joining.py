@@ -61,7 +61,9 @@ def join(group: Group, findings: Findings) -> list[Joined]:
     final = [leg for leg in group.legs if leg.is_final]
     crossings = crossings_of(group, findings.warn)
     calls = _without_attempts([call for each in crossings if (call := _call_on(each, final))], bool(final))
-    findings.trunks.update((each.channel.line.peer, None) for each in crossings if each.is_sure)
+    findings.trunks.update(
+        (each.channel.line.peer, None) for each in crossings if each.is_sure and each.channel.line.peer
+    )
     for call in calls:
         _note_doubts(call, bool(final), findings)
     if any(map(_was_not_confirmed, crossings)):
@@ -78,7 +80,7 @@ def join(group: Group, findings: Findings) -> list[Joined]:
             record = leg.row.copy()
             record.leg_of = call_of.get(leg, main)
             is_an_attempt = any(each.direction == OUTBOUND and each.channel.legs[0] is leg for each in crossings)
-            record.direction = OUTBOUND if is_an_attempt else leg.switch.direction
+            record.direction = OUTBOUND if is_an_attempt else leg.given_direction
             joined.append(Joined(leg, record))
     return joined
 
@@ -92,6 +94,9 @@ def _call_on(crossing: Crossing, final: Sequence[Leg]) -> _Call | None:
     # A caller who hears a menu has been answered. Where that cannot bear on a price, the row's own word stands.
     switch_answers = is_inbound and (is_full_number(crossing.number) or any(leg.is_answered for leg in legs))
     talk = talk_in(legs, switch_answers=switch_answers)
+    if talk and crossing.channel.was_dialled and (before := legs[0].channels.seconds_before).isdecimal():
+        skipped = min(talk.seconds, max(0, legs[0].started + int(before) - talk.started))
+        talk = talk._replace(started=talk.started + skipped, seconds=talk.seconds - skipped)
     return _Call(crossing, talk.first if talk and is_inbound else legs[0], talk)
 
 
@@ -120,7 +125,9 @@ def _call_records(calls: Sequence[_Call]) -> Iterator[Joined]:
         if crossing.direction == INBOUND and call.head.channels.did:
             record.extension_number = row.destination_number if is_extension_number(row.destination_number) else None
         elif not (crossing.is_sure or crossing.channel.line.is_local or crossing.direction == INBOUND):
-            record.direction = call.head.switch.direction
+            record.direction = call.head.given_direction
+        if crossing.direction == INBOUND and "rn=" in call.head.channels.data:
+            record.lrn = None
         if crossing.direction == OUTBOUND and not crossing.channel.was_dialled:
             record.trunk = row.incoming_trunk
         sharing = [other for other in calls if other.head is call.head]
@@ -135,7 +142,7 @@ def _inside_call(group: Group) -> Joined:
     head = min(group.legs, key=lambda leg: (not leg.talk, leg.line.is_local, leg.order))
     channel = next(each for each in group.channels if each.name == head.channel and head in each.legs)
     record = _with_talk(head, talk_in(channel.legs))
-    record.direction = head.switch.direction
+    record.direction = head.given_direction
     # A short number is left to the rates, as a tenant may be charged for a service on the switch itself.
     is_free = is_full_number(record.destination_number) and _shows_no_way_out(head, group)
     record.route = STAYED_INSIDE if is_free else UNKNOWN_ROUTE
@@ -155,7 +162,7 @@ def _shows_no_way_out(head: Leg, group: Group) -> bool:
 
 def _with_talk(head: Leg, talk: Talk | None) -> CallRecord:
     record = head.row.copy()
-    if talk and (talk.first is not head or talk.last is not head or not head.is_answered):
+    if talk and not (head.is_answered and talk == (head, head.started, head.talk, head)):
         record.disposition, record.duration_seconds = ANSWERED, talk.seconds
         record.started_at += timedelta(seconds=talk.started - head.started)
         record.ring_seconds = max(0, talk.started - head.dialled)
@@ -173,7 +180,9 @@ def _note_doubts(call: _Call, has_final_rows: bool, findings: Findings) -> None:
         findings.warn(_PARTLY_BILLED)
     if crossing.number == UNKNOWN_NUMBER:
         findings.warn(_NO_NUMBER)
-    elif crossing.direction == OUTBOUND and first.is_answered and first.row.ring_seconds == 0:
+    elif (
+        crossing.direction == OUTBOUND and first.is_answered and first.row.ring_seconds == 0 and first.line.is_asterisks
+    ):
         findings.warn(_ANSWERED_EARLY)
 
 

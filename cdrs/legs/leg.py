@@ -69,8 +69,13 @@ class Leg:
         return line.looks_like_an_extension and line.peer == self.row.caller_number and not self.switch.names(line)
 
     @property
+    def given_direction(self) -> str | None:
+        """By the switch or for the whole file, as against what its context suggests."""
+        return self.row.direction or self.switch.direction
+
+    @property
     def stated_direction(self) -> str | None:
-        return self.switch.direction_from(self.context, self.line.peer)
+        return self.channels.direction or self.switch.direction_from(self.context, self.line.peer)
 
     @cached_property
     def targets(self) -> list[Target]:

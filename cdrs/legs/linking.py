@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from cdrs.legs.channels import Line, line_of, other_half
+from cdrs.legs.channels import FREESWITCH, Line, line_of, other_half
 from cdrs.legs.leg import ROUNDING, Leg
 
 # A channel can be in no row for a while, as when it is parked.
@@ -44,6 +44,8 @@ class Channel:
 
     def goes_on_in(self, leg: Leg) -> bool:
         gap = leg.dialled - self.ended
+        if self.line.technology == FREESWITCH and leg.channel == self.name:
+            return True
         if gap > LONGEST_GAP_SECONDS:
             return False
         return self._goes_on_as_caller(leg, gap) if leg.channel == self.name else self._goes_on_as_callee(leg, gap)

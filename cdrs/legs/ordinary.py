@@ -43,7 +43,7 @@ class OrdinaryRows:
                 continue
             cells = packed.split(SEPARATOR)
             names += cells[:2]
-            if len(cells) == 4 or (len(cells) == 7 and not cells[5]):
+            if len(cells) == 4 or (len(cells) == 7 and not cells[5]):  # with a `did`, it came from outside
                 details, data = record.details, cells[3]
                 shape = shape_of(record.incoming_trunk, record.trunk, details.get("context") if details else None)
                 dialled = record.destination_number

@@ -3,12 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Self
 
-from cdrs.charging import TRUNK_CONTEXTS
 from cdrs.legs.channels import Line
 from cdrs.models import CallImport, Source
 from cdrs.readers.directions import EVERY_CALL, read_direction_option
 from cdrs.readers.options import ReadOptions
-from cdrs.record import INBOUND, OUTBOUND
+from cdrs.record import INBOUND, OUTBOUND, TRUNK_CONTEXTS
 
 
 @dataclass(frozen=True)

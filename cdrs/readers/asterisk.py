@@ -36,6 +36,7 @@ from cdrs.record import (
     CallRecord,
     Row,
 )
+from rating.jurisdictions.rules import lrn_in
 
 START, ANSWER, END, DURATION, BILLSEC, DISPOSITION, _, UNIQUEID = range(9, 17)
 _MIN_COLUMNS = 16
@@ -172,6 +173,8 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         packed = f"{channel}\t{to_channel}\t{app}\t{data}"
         if ":" in data or len(packed) > _LONGEST_CHANNELS:
             packed = _tidy_channels(channel, to_channel, app, data)
+        if ";" in data:
+            call.lrn = values.text(lrn_in(data), MAX_NUMBER_LENGTH)
         call.channels = f"{packed}\t{seconds_up}" if seconds_up else packed
     return call
 

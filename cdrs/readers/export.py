@@ -63,5 +63,7 @@ def _to_call(guarded: Named, clock: Clock) -> CallRecord:
         hangup_cause=values.text(cells["hangupcause"], MAX_NUMBER_LENGTH),
         q850_cause=values.code(cells["q850cause"], below=128),
         account_code=values.text(cells["accountcode"]),
+        lrn=values.text(cells["lrn"], MAX_NUMBER_LENGTH),
+        leg_of=values.text(cells["legof"]),
         reported_cost=values.amount(cells["cost"]),
     )

@@ -9,6 +9,7 @@ from operator import itemgetter
 from cdrs.causes import cause_named
 from cdrs.readers import values
 from cdrs.readers.clock import Clock
+from cdrs.readers.freeswitch_bridges import Step, note_bridge
 from cdrs.readers.freeswitch_leg import B_LEG, leg_to_call
 from cdrs.readers.layout import Header, Named, data_lines, find_header, most_rows, read_named_rows
 from cdrs.readers.lines import Line, split_unescaped
@@ -119,4 +120,6 @@ def _to_call(cells: Named, clock: Clock) -> Row:
     cells["calleridname"] = cells["calleridname"] or cells["callerid"].rpartition("<")[0].strip().strip('"')
     cells["bridgeuuid"] = cells["bleguuid"]
     length = values.seconds(cells["duration"], "duration") if cells["duration"] else None
-    return leg_to_call(cells, *clock.call_times(cells["startstamp"], cells["answerstamp"], cells["endstamp"], length))
+    call = leg_to_call(cells, *clock.call_times(cells["startstamp"], cells["answerstamp"], cells["endstamp"], length))
+    note_bridge(call, cells, [Step(call.destination_number, cells["context"])])
+    return call

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 from urllib.parse import unquote
 
 from billing_portal.tables import DAY_FIRST, normalise_header, shown
+from cdrs.legs.channels import is_full_number
 from cdrs.readers import values
+from cdrs.readers.freeswitch_bridges import Step, dialled_outside, note_bridge
 from cdrs.readers.freeswitch_leg import B_LEG, leg_to_call
 from cdrs.readers.json_records import Record, is_json, read_json_records, scalar
 from cdrs.readers.layout import Named
@@ -17,7 +19,7 @@ from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
 from cdrs.readers.timestamps import parse_timestamp
 from cdrs.readers.values import Unreadable
-from cdrs.record import Row, SkippedRow
+from cdrs.record import MAX_NUMBER_LENGTH, OUTBOUND, CallRecord, Row, SkippedRow
 
 LOOPBACK_LEG = "loopback leg of another call"
 
@@ -43,17 +45,19 @@ def record_to_row(record: Record) -> Row:
     flows = _each(record.get("callflow")) or [{}]
     profile = _first(flows[0].get("caller_profile"))
     was_originated = leg["originatingleguuid"] or _first(flows[-1].get("caller_profile")).get("originator")
-    if was_originated and leg["direction"] != "inbound":
+    leg.update({_key(name): value for name in _PROFILE_FIELDS if (value := scalar(profile.get(name)))})
+    steps = [_step(flow) for flow in reversed(flows)]
+    is_callee = bool(was_originated) and leg["direction"] != "inbound"
+    # Once a callee is transferred, its caller's record ends and only its own tells of the rest.
+    own_gateway = leg["sipgatewayname"] if is_callee and is_full_number(steps[0].destination) else ""
+    if is_callee and not (len(steps) > 1 and (own_gateway or dialled_outside(leg))):
         return SkippedRow(0, B_LEG)
     if _is_inner_loopback(profile):
         return SkippedRow(0, LOOPBACK_LEG)
 
-    leg.update({_key(name): value for name in _PROFILE_FIELDS if (value := scalar(profile.get(name)))})
     if not leg["destinationnumber"] and not profile:
         raise Unreadable("The record has no callflow, so its destination is not known.")
-    far_end = _first(profile.get("originatee"))
-    far_profile = _first(far_end.get("originatee_caller_profiles") or far_end.get("originatee_caller_profile"))
-    leg["carrieraddress"] = scalar(far_profile.get("network_addr"))
+    leg["carrieraddress"] = scalar(_far_profile(profile).get("network_addr"))
     audio = _first(_first(_first(record.get("callStats")).get("audio")).get("inbound"))
     leg["rtpaudioinmos"] = leg["rtpaudioinmos"] or scalar(audio.get("mos"))
 
@@ -73,7 +77,36 @@ def record_to_row(record: Record) -> Row:
         leg, dialled_at, _epoch(leg["answerepoch"], "answer_epoch"), _epoch(leg["endepoch"], "end_epoch")
     )
     call.pdd = pdd
+    if is_callee:
+        _leave_out_what_its_caller_shows(call, steps[1].began)
+    note_bridge(call, leg, steps, own_gateway=own_gateway)
     return call
+
+
+def _leave_out_what_its_caller_shows(call: CallRecord, transferred: int) -> None:
+    before = transferred - int(call.started_at.timestamp())
+    if 0 < before <= call.duration_seconds:
+        call.started_at += timedelta(seconds=before)
+        call.duration_seconds -= before
+    call.ring_seconds, call.direction, call.pdd = 0, OUTBOUND, None
+
+
+def _step(flow: Record) -> Step:
+    profile, times = _first(flow.get("caller_profile")), _first(flow.get("times"))
+    far_profile = _far_profile(profile)
+    return Step(
+        scalar(profile.get("destination_number")).strip()[:MAX_NUMBER_LENGTH],
+        scalar(profile.get("context")),
+        _microseconds(times, "profile_created_time") // 10**6,
+        _microseconds(times, "bridged_time") // 10**6,
+        scalar(far_profile.get("uuid")),
+        scalar(far_profile.get("destination_number")),
+    )
+
+
+def _far_profile(profile: Record) -> Record:
+    far_end = _first(profile.get("originatee"))
+    return _first(far_end.get("originatee_caller_profiles") or far_end.get("originatee_caller_profile"))
 
 
 def _is_inner_loopback(profile: Record) -> bool:

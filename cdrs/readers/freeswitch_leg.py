@@ -9,10 +9,12 @@ from cdrs.readers import values
 from cdrs.readers.identity import switch_id
 from cdrs.readers.layout import Named
 from cdrs.record import INBOUND, MAX_NUMBER_LENGTH, OUTBOUND, CallRecord
+from rating.jurisdictions.rules import lrn_in
 
 B_LEG = "b-leg of another call"
 
 _GATEWAY = re.compile(r"sofia/gateway/([^/]+)/")
+_MAY_HOLD_LRN = ("lastarg", "destinationnumber", "sipreqparams", "siprequri", "siptoparams", "siptouri")
 _HANGUP_SOURCES = {"recv_bye": "Caller", "recv_cancel": "Caller"}
 
 
@@ -43,6 +45,7 @@ def leg_to_call(
         account_code=values.text(leg["accountcode"]),
         trunk=values.text(gateway[1] if gateway else leg["sipgatewayname"]),
         incoming_trunk=values.text(leg["sipgateway"]),
+        lrn=values.text(next(filter(None, (lrn_in(f";{leg[key]}") for key in _MAY_HOLD_LRN)), ""), MAX_NUMBER_LENGTH),
         details=values.details(
             caller_name=leg["calleridname"],
             context=leg["context"],

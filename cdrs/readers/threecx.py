@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from cdrs.legs.channels import is_same_number
 from cdrs.readers import values
 from cdrs.readers.clock import Clock
 from cdrs.readers.identity import switch_id
@@ -11,7 +12,19 @@ from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
 from cdrs.readers.timestamps import looks_like_timestamp
 from cdrs.readers.values import Unreadable
-from cdrs.record import ANSWERED, BUSY, CANCEL, FAILED, INBOUND, NO_ANSWER, OUTBOUND, CallRecord, Row
+from cdrs.record import (
+    ANSWERED,
+    BUSY,
+    CANCEL,
+    FAILED,
+    INBOUND,
+    LEFT_BY_TRUNK,
+    NO_ANSWER,
+    OUTBOUND,
+    UNKNOWN_ROUTE,
+    CallRecord,
+    Row,
+)
 
 _DEFAULT_ORDER = (
     *("historyid", "callid", "duration", "timestart", "timeanswered", "timeend", "reasonterminated", "fromno", "tono"),
@@ -22,6 +35,14 @@ _DEFAULT_ORDER = (
 _HISTORY_ID = re.compile(r"call ?[\w-]+", re.IGNORECASE)
 _EXTENSION = re.compile(r"ext\. ?", re.IGNORECASE)
 _OUTSIDE_TYPE = re.compile(r"line|provider|gateway|external|trunk", re.IGNORECASE)
+_TRANSFERRED = (
+    "Some calls were transferred to an outside number. 3CX gives one length for the whole of such a call, so it was "
+    "billed to that number, and may be longer than the carrier's."
+)
+_TWO_OUTSIDE_NUMBERS = (
+    "Some calls to one outside number were transferred to another. 3CX writes them as one row, which was billed to "
+    "the last number only. Check them against the carrier's bill."
+)
 _UNANSWERED_REASONS = (("busy", BUSY), ("cancel", CANCEL), ("fail", FAILED))
 
 
@@ -37,7 +58,7 @@ def read_3cx(part: Part, reading: Reading) -> Iterator[Row]:
     if not header.line:
         lines = ((number, cells[: len(header.keys)], raw) for number, cells, raw in lines)
     clock = reading.clock(part, usual_zone="UTC")
-    return read_named_rows(lines, header, lambda cells: _to_call(cells, clock))
+    return read_named_rows(lines, header, lambda cells: _to_call(cells, clock, reading))
 
 
 def _named_header(part: Part) -> Header | None:
@@ -50,7 +71,7 @@ def _fits(cells: list[str]) -> bool:
     return bool(_HISTORY_ID.fullmatch(cells[0].strip())) or "terminated" in cells[6].lower()
 
 
-def _to_call(cells: Named, clock: Clock) -> CallRecord:
+def _to_call(cells: Named, clock: Clock, reading: Reading) -> CallRecord:
     if "tono" not in cells:
         raise Unreadable("The line stops before the called number. Correct it, or export the file again.")
     talk = values.seconds(cells["duration"], "duration") if cells["duration"] else 0
@@ -65,6 +86,8 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
     caller = _Party(cells, "fromno", "from")
     called = dialled if not final.number or (dialled.is_outside and not final.is_outside) else final
     direction = OUTBOUND if called.is_outside else INBOUND if caller.is_outside else None
+    if talk and called is final and final.is_outside and not is_same_number(final.number, dialled.number):
+        reading.warn(_TWO_OUTSIDE_NUMBERS if dialled.is_outside else _TRANSFERRED)
     extension = next((party.number for party in (caller, called, dialled) if party.is_extension), None)
     return CallRecord(
         uuid=switch_id(f"{cells['historyid'].lower().removeprefix('call').strip()}:{cells['callid']}".strip(":"), "id"),
@@ -79,6 +102,7 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
         extension_number=values.caller_number(extension) if extension else None,
         trunk=called.trunk,
         incoming_trunk=caller.trunk,
+        route=LEFT_BY_TRUNK if called.is_outside and cells["totype"] else UNKNOWN_ROUTE,
         reported_cost=values.amount(cells["billcost"]),
         details=values.details(caller_name=cells["fromdispname"], hangup_cause_name=cells["reasonterminated"]),
     )
