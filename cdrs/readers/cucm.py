@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from cdrs.causes import complete_cause, disposition_for
+from cdrs.legs.channels import CUCM, Channels, channel_named, is_full_number
 from cdrs.readers import values
 from cdrs.readers.clock import Clock
 from cdrs.readers.identity import switch_id
@@ -52,7 +53,7 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
     # Only the side that ended the call has a cause. Values above 127 are Cisco's own, not Q.850.
     by_caller, by_callee = (values.code(cells[key], below=128) for key in ("origcausevalue", "destcausevalue"))
     cause, q850 = complete_cause(None, by_callee or by_caller or None)
-    return CallRecord(
+    call = CallRecord(
         uuid=switch_id(cells["pkid"].lower(), "pkid"),
         caller_number=values.caller_number(cells["callingpartynumber"]),
         destination_number=values.destination_number(
@@ -76,6 +77,25 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
             hangup_source="Callee" if by_callee else "Caller" if by_caller else None,
         ),
     )
+    call.channels = _channels(cells, call)
+    return call
+
+
+def _channels(cells: Named, call: CallRecord) -> str | None:
+    """A transfer ends a record and begins another, in which the leg that stayed has the same identifier."""
+    caller_id, callee_id = cells["origlegcallidentifier"], cells["destlegidentifier"]
+    comes_in, goes_out = _leads_outside(cells["origdevicename"]), _leads_outside(cells["destdevicename"])
+    if not ((comes_in or goes_out) and caller_id.strip("0") and callee_id.strip("0")):
+        return None
+    first_called = values.caller_number(cells["originalcalledpartynumber"])
+    was_forwarded = comes_in and goes_out and first_called != call.destination_number
+    return Channels(
+        channel_named(CUCM, call.incoming_trunk, caller_id),
+        channel_named(CUCM, call.trunk, callee_id),
+        "Dial",
+        f"{CUCM}/{call.trunk}/{call.destination_number}," if goes_out else f"{CUCM}/{call.trunk or ''},",
+        did=first_called if was_forwarded and is_full_number(call.caller_number) else "",
+    ).packed()
 
 
 def _trunk(device: str) -> str | None:

@@ -8,6 +8,7 @@ import io
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from decimal import Decimal
+from itertools import pairwise
 
 from cdrs.models import Cdr
 from tests.cdrs.readers.call_files import master_csv
@@ -157,7 +158,7 @@ class Pbx:
         start, answer, *handovers = self.times(ring, talk, more, ring, more, talk)
         trunk = self.channel(TRUNK, MOBILE)
         self.row(self.channel("201"), trunk, MOBILE, self.out(MOBILE), start, answer, handovers[0])
-        for place, (since, until) in enumerate(zip(handovers, handovers[1:], strict=False)):
+        for place, (since, until) in enumerate(pairwise(handovers)):
             desk = str(202 + place)
             outcome = "NO ANSWER" if place == 1 else None
             self.row(trunk, self.channel(desk), desk, self.phone(desk), since, since, until, outcome=outcome)

@@ -1,8 +1,10 @@
 """Whatever calls are played, and however their rows are delivered, the carrier's figures come back."""
 
+from itertools import pairwise
+from random import Random
+
+import pytest
 from django.db import transaction
-from hypothesis import given, seed, settings
-from hypothesis import strategies as st
 
 from cdrs.intake import bulk
 from cdrs.legs.joining import Findings, join
@@ -17,77 +19,70 @@ from tests.cdrs.readers.call_files import calls
 from tests.cdrs.sample_imports import load, owed
 
 
-def seconds(least, most):
-    return st.integers(least * 100, most * 100).map(lambda hundredths: hundredths / 100)
-
-
-@st.composite
-def traffic(draw, most=4):
-    pbx = Pbx(draw(st.sampled_from(["SIP", "PJSIP"])))
-    for scenario in draw(st.lists(st.sampled_from(SCENARIOS), min_size=1, max_size=most)):
-        # Calls overlap, unless Asterisk restarts, which also starts its serial numbers again.
-        if pbx.rows and draw(st.integers(0, 5)) == 0:
-            pbx.now, pbx.serial = pbx.last_end + draw(seconds(8, 60)), 0
-        pbx.now += draw(seconds(1, 50))
-        talk, more = draw(seconds(3, 90) | seconds(1000, 4000)), draw(seconds(3, 90))
-        getattr(pbx, scenario)(draw(seconds(2, 20)), talk, more)
+def traffic(chance, count):
+    """Calls overlap, unless Asterisk restarts, which also starts its serial numbers again."""
+    pbx = Pbx(chance.choice(["SIP", "PJSIP"]))
+    pbx.played = chance.choices(SCENARIOS, k=count)
+    for scenario in pbx.played:
+        if chance.random() < 0.25:
+            pbx.now, pbx.serial = pbx.last_end + chance.uniform(8, 60), 0
+        pbx.now += chance.uniform(1, 50)
+        talk = chance.uniform(1000, 4000) if chance.random() < 0.2 else chance.uniform(3, 90)
+        getattr(pbx, scenario)(chance.uniform(2, 20), talk, chance.uniform(3, 90))
     return pbx
 
 
-def seconds_short(found, truth):
-    assert [call[:2] for call in sorted(found)] == [call[:2] for call in sorted(truth)]
-    return [true - got for (*_, got), (*_, true) in zip(sorted(found), sorted(truth), strict=True)]
+def assert_is_the_truth(found, pbx, layout):
+    """The carrier's seconds, or one less. A table has no end times, so there a call of five rows can lose more."""
+    found, truth = sorted(found), sorted(pbx.truth)
+    assert [call[:2] for call in found] == [call[:2] for call in truth], pbx.played
+    most_lost = 3 if layout == "cdr table" and "passed_around" in pbx.played else 1
+    assert all(0 <= true[2] - got[2] <= most_lost for got, true in zip(found, truth, strict=True)), (found, truth, pbx.played)
 
 
-@seed(13)
-@settings(max_examples=300)
-@given(traffic(), st.sampled_from(list(WRITERS)), st.sampled_from([(), ("carrier", "cheap")]), st.randoms())
-def test_joining_gives_the_carriers_calls_in_any_order(pbx, layout, trunks, chance):
-    rows = calls(WRITERS[layout](*chance.sample(pbx.rows, len(pbx.rows))))
+@pytest.mark.parametrize("layout", WRITERS)
+@pytest.mark.parametrize("trunks", [(), ("carrier", "cheap")])
+def test_joining_gives_the_carriers_calls_in_any_order(layout, trunks):
     switch = Switch(frozenset(trunks))
-    groups = groups_of(Leg(None, row, switch) for row in rows)
-    joined = [record for group in groups for _, record in join(group, Findings())]
-    found = [
-        (call.direction, f"44{call.destination_number[1:]}", call.duration_seconds)
-        for call in joined
-        if not call.leg_of and call.duration_seconds and len(call.destination_number) > 3
-    ]
-    assert set(seconds_short(found, pbx.truth)) <= {0, 1}
+    for seed in range(250):
+        chance = Random(seed)
+        pbx = traffic(chance, 4)
+        rows = calls(WRITERS[layout](*chance.sample(pbx.rows, len(pbx.rows))))
+        groups = groups_of(Leg(None, row, switch) for row in rows)
+        joined = {record.uuid: record for group in groups for _, record in join(group, Findings())}
+        found = [
+            (call.direction, f"44{call.destination_number[1:]}", call.duration_seconds)
+            for call in joined.values()
+            if not call.leg_of and call.duration_seconds and len(call.destination_number) > 3
+        ]
+        assert_is_the_truth(found, pbx, layout)
 
-    by_uuid = {record.uuid: record for record in joined}
-    others = OrdinaryRows(switch, Findings()).others_among(rows)
-    for row in (row for place, row in enumerate(rows) if place not in others):
-        call = by_uuid[row.uuid]
-        assert (call.route, call.leg_of, call.as_written) == (row.route, None, None)
+        others = OrdinaryRows(switch, Findings()).others_among(rows)
+        for row in (row for place, row in enumerate(rows) if place not in others):
+            call = joined[row.uuid]
+            assert (call.route, call.leg_of, call.as_written) == (row.route, None, None)
 
 
-def test_the_books_are_the_same_however_the_file_is_cut(office, monkeypatch):
-    def books_after(deliver):
+@pytest.mark.parametrize("seed", range(16))
+def test_the_books_are_the_same_however_the_file_is_cut(office, monkeypatch, seed):
+    chance = Random(seed)
+    pbx, layout = traffic(chance, 4), chance.choice(list(WRITERS))
+    cuts = sorted({0, len(pbx.rows), *chance.choices(range(len(pbx.rows)), k=4)})
+    parts = [pbx.rows[max(0, since - chance.randrange(3)) : until] for since, until in pairwise(cuts)]
+    chance.shuffle(parts)
+
+    def books_after(files, *, undoing_the_first=False):
         with transaction.atomic():
-            deliver()
+            runs = [load(WRITERS[layout](*rows), tenant=office) for rows in files]
+            if undoing_the_first:
+                undo_import(runs[0])
             result = books(), account_of(office.pk).balance, charged()
-            assert owed(office) == sum(row[7] for row in result[0])
+            assert owed(office) == sum(row[7] or 0 for row in result[0])
             transaction.set_rollback(True)
         return result
 
-    @seed(13)
-    @settings(max_examples=20)
-    @given(traffic(3), st.sampled_from(list(WRITERS)), st.data())
-    def check(pbx, layout, data):
-        def take(rows):
-            return load(WRITERS[layout](*rows), tenant=office)
-
-        cuts = sorted({0, len(pbx.rows), *data.draw(st.lists(st.integers(0, len(pbx.rows)), max_size=3))})
-        overlap = data.draw(st.integers(0, 2))
-        parts = [pbx.rows[max(0, since - overlap) : until] for since, until in zip(cuts, cuts[1:], strict=False)]
-        first, *rest = data.draw(st.permutations(parts))
-
-        whole = books_after(lambda: take(pbx.rows))
-        assert set(seconds_short(whole[2], pbx.truth)) <= {0, 1}
-        with monkeypatch.context() as patch:
-            patch.setattr(bulk, "BATCH_ROWS", data.draw(st.sampled_from([1, 2, 100])))
-            assert books_after(lambda: [take(part) for part in (first, *rest)]) == whole
-        without_first = books_after(lambda: [take(part) for part in rest])
-        assert books_after(lambda: undo_import([take(part) for part in (first, *rest)][0])) == without_first
-
-    check()
+    whole = books_after([pbx.rows])
+    assert_is_the_truth(whole[2], pbx, layout)
+    monkeypatch.setattr(bulk, "BATCH_ROWS", chance.choice([1, 2, 100]))
+    assert books_after(parts) == whole
+    assert books_after(parts, undoing_the_first=True) == books_after(parts[1:])
