@@ -67,7 +67,7 @@ class BatchJoiner:
             fellows = stored.read(self._ids_near(batch, scope))
             places = self._rows_to_join_again(batch, fellows)
             final = self._final_rows(batch) if places else []
-            for group in groups_around(places.keys(), [*fellows, *final], stored, scope):
+            for group in groups_around(places.keys(), stored, scope, [*fellows, *final]):
                 joined = join(group, self.findings)
                 instead += [(leg.tenant, record) for leg, record in joined if leg in places]
                 rejoining.compare(joined, {leg: stored.calls[leg] for leg in group.legs if leg in stored.calls})

@@ -120,9 +120,11 @@ def with_habits(habits: SwitchHabits | None, calls: Sequence[Call]) -> Sequence[
     return calls
 
 
-def groups_around(seeds: Collection[Leg], known: Iterable[Leg], stored: StoredLegs, scope: Scope) -> list[Group]:
-    """The seeds' groups, each with all of its stored rows. Those that name a seed's channels are among `known`."""
-    legs, searched = [*seeds, *known], set(seeds)
+def groups_around(
+    seeds: Collection[Leg], stored: StoredLegs, scope: Scope, fellows: Iterable[Leg] | None = None
+) -> list[Group]:
+    """The seeds' groups, each with all of its stored rows. `fellows` are those that name a seed's channels, if known."""
+    legs, searched = [*seeds, *(fellows or ())], set(() if fellows is None else seeds)
     while True:
         groups = [group for group in groups_of(legs) if any(leg in seeds for leg in group.legs)]
         if not (unsearched := [leg for group in groups for leg in group.legs if leg not in searched]):
@@ -171,7 +173,7 @@ def rejoin_survivors(voided_call_ids: Collection[int], *, reason: str, source_id
 def _rejoin(accounts: Mapping[int, Account], gone: list[Leg], scope: Scope, reason: str, source_id: int | None) -> None:
     stored, rejoining = StoredLegs(), Rejoining()
     seeds = stored.read(ids_of_rows_naming(scope, Period.of(gone), (leg.row for leg in gone)))
-    for group in groups_around(set(seeds), (), stored, scope):
+    for group in groups_around(set(seeds), stored, scope):
         rows = [leg for leg in group.legs if not stored.is_orphan(leg)]
         joined = [each for part in groups_of(rows) for each in join(part, Findings())]
         rejoining.compare(joined, {leg: stored.calls[leg] for leg in group.legs})

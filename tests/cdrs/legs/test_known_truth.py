@@ -37,7 +37,7 @@ def assert_is_the_truth(found, pbx, layout):
     found, truth = sorted(found), sorted(pbx.truth)
     assert [call[:2] for call in found] == [call[:2] for call in truth], pbx.played
     most_lost = 3 if layout == "cdr table" and "passed_around" in pbx.played else 1
-    assert all(0 <= true[2] - got[2] <= most_lost for got, true in zip(found, truth, strict=True)), (found, truth, pbx.played)
+    assert all(0 <= true[2] - got[2] <= most_lost for got, true in zip(found, truth, strict=True)), pbx.played
 
 
 @pytest.mark.parametrize("layout", WRITERS)
