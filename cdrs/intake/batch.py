@@ -10,7 +10,6 @@ from cdrs.intake.pricing import Call
 from cdrs.intake.repeats import KnownCall, first_of, known_calls
 from cdrs.models import WaitingCause
 from cdrs.record import CallRecord, RefusedRow, SkippedRow
-from rating.jurisdictions.rules import lrn_in
 from tenants.models import Tenant
 
 LONGEST_CALL_SECONDS = 24 * 3600
@@ -63,8 +62,6 @@ class Batch:
         self._causes: dict[int, WaitingCause] = {}  # by place in the batch
         latest_start = timezone.now() + CLOCK_DRIFT
         for place, (tenant, record) in enumerate(zip(tenants, records, strict=True)):
-            if ";" in record.destination_number and not record.lrn:
-                record.lrn = lrn_in(record.destination_number) or None
             if tenant is None:
                 self._causes[place] = WaitingCause.NO_TENANT
             elif record.started_at > latest_start and WaitingCause.IN_THE_FUTURE not in allow:

@@ -123,7 +123,7 @@ def with_habits(habits: SwitchHabits | None, calls: Sequence[Call]) -> Sequence[
 def groups_around(
     seeds: Collection[Leg], stored: StoredLegs, scope: Scope, fellows: Iterable[Leg] | None = None
 ) -> list[Group]:
-    """The seeds' groups, each with all of its stored rows. `fellows` are those that name a seed's channels, if known."""
+    """The seeds' groups, with all their stored rows. `fellows` are those that name a seed's channels, if known."""
     legs, searched = [*seeds, *(fellows or ())], set(() if fellows is None else seeds)
     while True:
         groups = [group for group in groups_of(legs) if any(leg in seeds for leg in group.legs)]

@@ -4,8 +4,8 @@ from datetime import datetime
 from typing import Any
 
 from cdrs.legs.channels import Channels, peer_of
-from cdrs.record import MAX_NUMBER_LENGTH, UNKNOWN_ROUTE, CallRecord
-from rating.jurisdictions.rules import lrn_in
+from cdrs.record import UNKNOWN_ROUTE, CallRecord
+from rating.jurisdictions.rules import lrn_in, routing_number
 
 _TIMES = ("started_at", "ended_at")
 _FIELDS = ("destination_number", "disposition", "duration_seconds", "ring_seconds", *_TIMES)
@@ -36,6 +36,6 @@ def as_written(call: CallRecord) -> CallRecord:
         row.extension_number, row.extension_id, row.supplier_id = channels.extension or None, None, None
         row.direction, row.lrn = (
             channels.direction or None,
-            row.lrn or lrn_in(channels.data)[:MAX_NUMBER_LENGTH] or None,
+            row.lrn or routing_number(lrn_in(channels.data.partition(",")[0])),
         )
     return row

@@ -22,7 +22,7 @@ from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, O
 from cdrs.row import CHARGE_COLUMNS, row_values
 from ledger.calls import post_calls
 from rating.engine import CallKind, UnratedReason
-from rating.jurisdictions.rules import lrn_in
+from rating.jurisdictions.rules import lrn_in, routing_number
 from rating.models import Supplier
 from rating.terms import Terms
 from tenants.isolation.classes import Isolation
@@ -281,7 +281,7 @@ class Cdr(models.Model):
     def _tidy(self) -> None:
         self.uuid = self.uuid or str(uuid4())
         self.direction = self.direction.lower()
-        self.lrn = self.lrn or lrn_in(self.destination_number) or None
+        self.lrn = self.lrn or routing_number(lrn_in(self.destination_number))
         self.route = self.route or UNKNOWN_ROUTE
         self.disposition = normalise_disposition(self.disposition)
         self.hangup_cause, self.q850_cause = complete_cause(self.hangup_cause, self.q850_cause)

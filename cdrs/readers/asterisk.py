@@ -36,7 +36,7 @@ from cdrs.record import (
     CallRecord,
     Row,
 )
-from rating.jurisdictions.rules import lrn_in
+from rating.jurisdictions.rules import lrn_in, routing_number
 
 START, ANSWER, END, DURATION, BILLSEC, DISPOSITION, _, UNIQUEID = range(9, 17)
 _MIN_COLUMNS = 16
@@ -174,7 +174,7 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         if ":" in data or len(packed) > _LONGEST_CHANNELS:
             packed = _tidy_channels(channel, to_channel, app, data)
         if ";" in data:
-            call.lrn = values.text(lrn_in(data), MAX_NUMBER_LENGTH)
+            call.lrn = routing_number(lrn_in(data.partition(",")[0]))
         call.channels = f"{packed}\t{seconds_up}" if seconds_up else packed
     return call
 

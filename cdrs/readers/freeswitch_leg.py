@@ -9,7 +9,7 @@ from cdrs.readers import values
 from cdrs.readers.identity import switch_id
 from cdrs.readers.layout import Named
 from cdrs.record import INBOUND, MAX_NUMBER_LENGTH, OUTBOUND, CallRecord
-from rating.jurisdictions.rules import lrn_in
+from rating.jurisdictions.rules import lrn_in, routing_number
 
 B_LEG = "b-leg of another call"
 
@@ -45,7 +45,7 @@ def leg_to_call(
         account_code=values.text(leg["accountcode"]),
         trunk=values.text(gateway[1] if gateway else leg["sipgatewayname"]),
         incoming_trunk=values.text(leg["sipgateway"]),
-        lrn=values.text(next(filter(None, (lrn_in(f";{leg[key]}") for key in _MAY_HOLD_LRN)), ""), MAX_NUMBER_LENGTH),
+        lrn=next(filter(None, (routing_number(lrn_in(f";{leg[key]}")) for key in _MAY_HOLD_LRN)), None),
         details=values.details(
             caller_name=leg["calleridname"],
             context=leg["context"],
