@@ -2,6 +2,7 @@
 
 from procrastinate.contrib.django import app
 
+from billing_portal.operations.job_lanes import CHECKS
 from console.retention import tasks as retention_tasks  # noqa: F401
 from console.serving.stalled_jobs import requeue_stalled_jobs
 from console.verify import tasks as verify_tasks  # noqa: F401
@@ -11,7 +12,7 @@ KEEP_FAILED_JOBS_HOURS = 30 * 24
 
 # The sixth field is seconds. The priority puts this ahead of a backlog, which may be waiting on a dead job's lock.
 @app.periodic(cron="* * * * * */10")
-@app.task(queueing_lock="retry_stalled_jobs", priority=100)
+@app.task(queueing_lock="retry_stalled_jobs", queue=CHECKS, priority=100)
 async def retry_stalled_jobs(timestamp: int) -> None:
     await requeue_stalled_jobs()
 

@@ -1,10 +1,11 @@
 from procrastinate.contrib.django import app
 
+from billing_portal.operations.job_lanes import UPKEEP
 from ledger import holds, periodic
 
 
 @app.periodic(cron="* * * * *")
-@app.task(queueing_lock="release_lapsed_holds")
+@app.task(queueing_lock="release_lapsed_holds", queue=UPKEEP)
 def release_lapsed_holds(timestamp: int) -> None:
     holds.release_lapsed_holds()
 

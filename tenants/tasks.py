@@ -3,12 +3,13 @@ from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
 from billing_portal.mail import MAIL_FAILURES, MailRefused
+from billing_portal.operations.job_lanes import DELIVERIES
 from tenants.models import User
 from tenants.sign_in.passwords import send_password_link
 from tenants.sign_in.throttle import forget_old_attempts
 
 
-@app.task(name="tenants.email_password_link", retry=RetryStrategy(max_attempts=5, exponential_wait=4))
+@app.task(name="tenants.email_password_link", queue=DELIVERIES, retry=RetryStrategy(max_attempts=5, exponential_wait=4))
 def email_password_link(user_id: int | None) -> None:
     row = User.objects.filter(pk=user_id or 0, is_active=True)
     if user := row.first():

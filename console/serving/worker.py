@@ -17,6 +17,7 @@ from procrastinate.exceptions import ConnectorException
 from procrastinate.psycopg_connector import PsycopgConnector
 
 from billing_portal.database.outages import is_disk_full, is_outage
+from console.serving.lane_worker import LaneWorker
 from console.serving.stalled_jobs import HEARTBEAT_SECONDS, STALLED_AFTER_SECONDS
 
 logger = logging.getLogger(__name__)
@@ -61,14 +62,17 @@ async def _work_while_connected(parameters: dict[str, Any], concurrency: int, sh
 
 
 async def _run_jobs(concurrency: int) -> None:
-    await app.run_worker_async(
-        concurrency=concurrency,
+    app.perform_import_paths()
+    worker = LaneWorker(
+        app,
+        bulk_slots=concurrency,
         install_signal_handlers=False,
         update_heartbeat_interval=HEARTBEAT_SECONDS,
         stalled_worker_timeout=STALLED_AFTER_SECONDS,
         delete_jobs="successful",
         task_middleware=[repeat_when_interrupted, close_db_connections, close_db_connections_async],
     )
+    await worker.run()
 
 
 async def _pause(should_stop: asyncio.Event) -> None:

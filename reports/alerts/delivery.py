@@ -35,12 +35,17 @@ def address_alert(alert: Alert, tenant_email: str) -> None:
     AlertDelivery.objects.bulk_create(deliveries)
 
 
-def send_due() -> None:
-    """A recipient that fails is left alone for the rest of the run, so that its timeouts hold up no other."""
+def receivers_due() -> list[str]:
+    return list(AlertDelivery.objects.filter(due_at__lte=timezone.now()).values_list("name", flat=True).distinct())
+
+
+def send_due(name: str | None = None) -> None:
+    """To one receiver, or to all in turn. One that fails is left alone for the rest of the run."""
     failing: set[str] = set()
     while True:
         with transaction.atomic():
             due = AlertDelivery.objects.filter(due_at__lte=timezone.now()).exclude(name__in=failing)
+            due = due if name is None else due.filter(name=name)
             delivery = due.select_for_update(skip_locked=True).order_by("attempts", "id").first()
             if delivery is None:
                 return

@@ -12,7 +12,10 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
-            "--concurrency", type=int, default=DEFAULT_CONCURRENCY, help="jobs run at once (default: %(default)s)"
+            "--concurrency",
+            type=int,
+            default=DEFAULT_CONCURRENCY,
+            help="imports and other large jobs run at once (default: %(default)s)",
         )
 
     def handle(self, *, concurrency: int, **options: Any) -> None:
