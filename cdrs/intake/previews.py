@@ -29,7 +29,7 @@ MOST_TENANTS = 100
 _ZONE_QUESTION = Question(
     "timezone", "In which time zone does this switch write? Its source names none, and has no default tenant."
 )
-_UNBOOKED = (ImportStatus.PREVIEWED, ImportStatus.NEEDS_ANSWERS)
+_UNBOOKED = (ImportStatus.PREVIEWING, ImportStatus.PREVIEWED, ImportStatus.NEEDS_ANSWERS)
 
 
 @dataclass

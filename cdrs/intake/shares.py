@@ -1,5 +1,6 @@
 """Whose calls an import has now."""
 
+from decimal import Decimal
 from typing import Any
 
 from django.db.models import Count, F, Sum
@@ -28,3 +29,10 @@ def shares_of(run: CallImport) -> list[dict[str, Any]]:
         }
         for total in largest
     ]
+
+
+def totals_of(run: CallImport) -> list[tuple[str, int, Decimal]]:
+    """For each currency, its calls and what they cost. Raises TookTooLong."""
+    by_currency = Cdr.objects.calls().of_import(run).values_list("tenant__currency").order_by("tenant__currency")
+    with time_limit():
+        return list(by_currency.annotate(Count("pk"), Sum("net_cost", default=0)))

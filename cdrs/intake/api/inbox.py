@@ -25,7 +25,7 @@ _OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 MOST_CHOSEN_ROWS = 1000
 
 
-class SelectionSerializer(serializers.Serializer[Any]):
+class GroupKeySerializer(serializers.Serializer[Any]):
     cause = serializers.ChoiceField([*CAUSES, DISMISSED], **_OPTIONAL)
     tenant_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
     source_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
@@ -34,7 +34,7 @@ class SelectionSerializer(serializers.Serializer[Any]):
     clue_value = serializers.CharField(max_length=255, allow_blank=True, **_OPTIONAL)
 
 
-class ChosenRowsSerializer(SelectionSerializer):
+class SelectionSerializer(GroupKeySerializer):
     row_ids = serializers.ListField(
         child=serializers.IntegerField(min_value=1, max_value=MAX_ID),
         min_length=1,
@@ -44,7 +44,7 @@ class ChosenRowsSerializer(SelectionSerializer):
     )
 
 
-class InboxQuerySerializer(SelectionSerializer):
+class InboxQuerySerializer(GroupKeySerializer):
     dismissed = serializers.BooleanField(help_text="List what was dismissed, not what waits.", **_OPTIONAL)
 
 
@@ -94,13 +94,13 @@ class InboxRuleResultSerializer(serializers.Serializer[Any]):
     priced = serializers.IntegerField(allow_null=True, help_text="Null for a dry run, or if a job goes on.")
 
 
-class InboxGroupSerializer(SelectionSerializer):
+class InboxGroupSerializer(GroupKeySerializer):
     title = serializers.CharField()
     count = serializers.IntegerField()
     talk_seconds = serializers.IntegerField()
 
 
-class InboxBringBackSerializer(ChosenRowsSerializer):
+class InboxBringBackSerializer(SelectionSerializer):
     """A group can be posted as it was listed."""
 
     title = serializers.CharField(required=False, help_text="Ignored.")
@@ -108,7 +108,7 @@ class InboxBringBackSerializer(ChosenRowsSerializer):
     talk_seconds = serializers.IntegerField(required=False, help_text="Ignored.")
 
 
-class InboxFixSerializer(ChosenRowsSerializer):
+class InboxFixSerializer(SelectionSerializer):
     area_code = serializers.RegexField(r"^[0-9]{1,8}$", default="", help_text="Put before local numbers.")
     give_to = TenantIdField(source="chosen", help_text="The tenant for calls that have none.", **_OPTIONAL)
     bill_anyway = serializers.BooleanField(default=False, help_text="Even if in the future or over 24 hours long.")
@@ -132,7 +132,7 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
         text = given.pop("search").casefold()
         data = [
             {"title": group.title, "count": group.count, "talk_seconds": group.talk_seconds}
-            | {name: getattr(group.selection, name) for name in SelectionSerializer().fields}
+            | {name: getattr(group.selection, name) for name in GroupKeySerializer().fields}
             for group in groups_in(Selection(**given))
             if text in group.title.casefold()
         ]
@@ -165,13 +165,13 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
         return reply("Pricing queued.", data, 202) if priced is None else reply("Waiting calls priced.", data)
 
     @extend_schema(
-        request=ChosenRowsSerializer,
+        request=SelectionSerializer,
         responses=inline_serializer("InboxDismissed", {"dismissed": serializers.IntegerField()}),
     )
     @action(["post"], detail=False)
     def dismiss(self, request: Request) -> Response:
         """Takes one cause's rows or calls out of the inbox, unbilled."""
-        selection = Selection(**self._read(ChosenRowsSerializer, request.data))
+        selection = Selection(**self._read(SelectionSerializer, request.data))
         return reply("Dismissed.", {"dismissed": dismiss(selection)})
 
     @extend_schema(
@@ -181,7 +181,7 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
     @action(["post"], detail=False, url_path="bring-back")
     def bring_back(self, request: Request) -> Response:
         """Returns one cause's dismissed rows or calls to the inbox."""
-        given = self._read(ChosenRowsSerializer, request.data)
+        given = self._read(SelectionSerializer, request.data)
         return reply("Brought back.", {"brought_back": bring_back(Selection(**given))})
 
     @extend_schema(request=InboxRuleSerializer, responses=dict.fromkeys((200, 201), InboxRuleResultSerializer))

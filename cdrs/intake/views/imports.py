@@ -23,7 +23,7 @@ from cdrs.intake.mappings import labelled_columns
 from cdrs.intake.outcomes import why_nothing_was_stored
 from cdrs.intake.questions import QuestionsForm
 from cdrs.intake.report import Report
-from cdrs.intake.shares import shares_of
+from cdrs.intake.shares import shares_of, totals_of
 from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import CallImport, ColumnMapping, ImportStatus, Source, WaitingCause, WaitingRow
 from cdrs.readers import FORMAT_CHOICES
@@ -215,16 +215,18 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
         undo_import(run, form.cleaned_data["reason"])
         messages.success(request, "It is being undone." if run.is_at_work else "The import is undone.")
         return redirect(page)
-    report = Report.from_json(run.report)
-    costs = [("Cost when imported", formats.rate(cost, currency)) for currency, cost in sorted(report.costs.items())]
-    facts = [("File", run.name), ("Calls stored", formats.thousands(report.stored - report.legs)), *costs]
+    facts = [("File", run.name)]
+    with suppress(TookTooLong):
+        totals = totals_of(run)
+        facts.append(("Its calls", formats.thousands(sum(calls for _, calls, _ in totals))))
+        facts += [("Their cost", formats.rate(cost, currency)) for currency, _, cost in totals]
     message = [
         "Its calls vanish from every list and total, and what they were charged is given back.",
         "What is already on an invoice is credited on the next.",
         *unknown_overlaps(run),
     ]
     if staying := calls_that_would_stay(run):
-        facts.append(("Calls that stay", formats.thousands(staying)))
+        facts.append(("Of those, calls that stay", formats.thousands(staying)))
         message.append("Calls that another import also held stay billed, as that import's.")
     if run.columns:
         message.append("Its column mapping is forgotten, so the next such file asks again.")

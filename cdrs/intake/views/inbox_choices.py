@@ -22,9 +22,7 @@ class RuleForm(forms.Form):
     source = forms.ModelChoiceField(Source.objects.all(), widget=forms.HiddenInput)
     clue = forms.ChoiceField(choices=Clue.choices, widget=forms.HiddenInput)
     value = forms.CharField(max_length=MAX_TEXT_LENGTH, widget=forms.HiddenInput)
-    tenant = TenantField(
-        Tenant.objects.all(), required=False, widget=TenantField.widget({"placeholder": "Type a name"})
-    )
+    tenant = TenantField(Tenant.objects.all())
 
 
 @operator_only
@@ -46,6 +44,8 @@ def new_rule(request: HttpRequest) -> HttpResponse:
     if form.errors.keys() - {"tenant"}:
         raise Http404
     rule = form.cleaned_data
+    if "tenant" not in request.GET:
+        form = RuleForm(initial=rule)
     context: dict[str, Any] = {"form": form, "rule": rule, "clue": Clue(rule["clue"]).label, "days": STORED_DAYS}
     if rule.get("tenant"):
         with refusals_as_messages(request):

@@ -10,7 +10,7 @@ from tenants.viewer import Viewer
 
 
 def imports(viewer: Viewer, query: Query) -> Sheet:
-    runs = checked(TenantFilter(query)).narrow(CallImport.objects.select_related("tenant", "source"))
+    runs = checked(TenantFilter(query)).narrow(CallImport.objects.select_related("tenant", "source").defer("preview"))
     columns: Columns = {
         "Number": "pk",
         "File": "name",
@@ -25,6 +25,7 @@ def imports(viewer: Viewer, query: Query) -> Sheet:
         "Skipped": lambda run: run.report.get("skipped", 0),
         "Waiting": lambda run: run.report.get("waiting", 0),
         "Refused": lambda run: run.report.get("refused_rows", 0),
+        "Column mapping": "columns",
     }
     return sheet_of(runs.order_by("id"), columns)
 

@@ -7,8 +7,10 @@ import pytest
 from django.utils import timezone
 
 from cdrs import tasks
+from cdrs.intake import kept_uploads
 from cdrs.intake.sources import set_rule
-from cdrs.models import CallImport, Cdr, Source, WaitingRow
+from cdrs.models import CallImport, Cdr, Source, SpareRow, WaitingRow
+from console.retention.blanking import blank_personal_data
 from tests.cdrs.intake.test_uploads import book, send
 from tests.cdrs.readers.call_files import THREE_CX, master_csv, utc
 from tests.cdrs.sample_calls import add_call, add_rate
@@ -83,6 +85,28 @@ def test_the_page_asks_for_a_zone_that_nothing_names(api, source):
     api.post(url, {"timezone": "Europe/London"}, format="multipart")
     book(api, url)
     assert Cdr.objects.get().started_at == utc("2024-07-15 11:00:10")
+
+
+def test_a_large_files_question_and_preview_arrive_in_the_part_of_the_page_that_polls(api, source, monkeypatch):
+    monkeypatch.setattr(kept_uploads, "SMALL_FILE_BYTES", 10)
+    url = send(api, "/imports/new/", rows(1), source=source.pk).url
+    for shown, answer in (("which time zone", {"timezone": "UTC"}), ("Import 1 call", {"action": "book"})):
+        assert "every 2s" in api.get(url).text
+        tasks.preview_upload(CallImport.objects.get().pk)
+        assert shown in api.get(url).text.partition('id="live"')[2]
+        api.post(url, answer, format="multipart")
+    tasks.read_upload(CallImport.objects.get().pk)
+    assert Cdr.objects.count() == 1
+
+
+def test_blanking_takes_old_previews_and_spare_rows(api, source, tenant, settings):
+    for _ in range(2):
+        load(rows(1, accountcode="west"), source=source)
+    url = send(api, "/imports/new/", rows(1) + "07700900123\n", tenant=tenant.pk).url
+    assert SpareRow.objects.count() == 1
+    blank_personal_data(timezone.now() + timedelta(minutes=1))
+    run = api.get(url).context["run"]
+    assert (run.status, run.preview, stored_files(settings), SpareRow.objects.count()) == ("failed", None, [], 0)
 
 
 def test_the_command_and_the_api_warn_of_a_zone_that_nothing_names(api, source, tmp_path):

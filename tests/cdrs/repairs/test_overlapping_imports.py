@@ -82,7 +82,8 @@ def test_calls_that_two_zones_read_alike_survive_the_undo_of_the_wrong_one(api, 
     text = master_csv(on("2024-03-30", 1), on("2024-04-01", 2), on("2024-03-29", 3), on("2024-03-28", 4))
     wrong, right = load(text, tenant=tenant), load(text, tenant=tenant, options=LONDON)
     assert counts(right, "duplicates", "refused_rows") == (3, 1)
-    assert ("Calls that stay", "3") in api.get(f"/imports/{wrong.pk}/undo/").context["facts"]
+    facts = api.get(f"/imports/{wrong.pk}/undo/").context["facts"]
+    assert facts[1:] == [("Its calls", "4"), ("Their cost", "0.1200 USD"), ("Of those, calls that stay", "3")]
 
     page = api.post(f"/imports/{wrong.pk}/undo/", format="multipart", follow=True)
     assert f"3 calls stay billed, as import {right.pk} also held them" in page.text
