@@ -20,6 +20,8 @@ from billing_portal.api.declared import body_fields, query_fields
 
 
 class BrowsableRenderer(BrowsableAPIRenderer):
+    renderer_context: dict[str, Any]
+
     def get_context(self, data: Any, accepted_media_type: Any, renderer_context: Any) -> dict[str, Any]:
         view, request = renderer_context["view"], renderer_context["request"]
         context = super().get_context(data, accepted_media_type, renderer_context)

@@ -130,7 +130,7 @@ class RateAdmin(EditsOnlyAdmin):
         elif isinstance(db_field, DateTimeField):
             # The admin's own "Today" and "Now" go by the server's clock, not the tenant's.
             kwargs["widget"] = SplitDateTimeWidget(
-                None, "%Y-%m-%d", "%H:%M:%S", {"type": "date"}, {"type": "time", "step": 1, "aria-label": "Time"}
+                None, "%Y-%m-%d", "%H:%M:%S", {"type": "date"}, {"type": "time", "step": "1", "aria-label": "Time"}
             )
         return super().formfield_for_dbfield(db_field, request, **kwargs)
 

@@ -3,10 +3,11 @@ import re
 import pytest
 from django.urls import reverse
 
+from billing_portal.api.envelope import EnvelopeViewSet
 from rating.models import Deck, Rate
 from tests.rating.prices import add
-from tests.routes.walk import views_by_name
-from tests.routes.world import ROUTES, World
+from tests.routes.walk import text_of, views_by_name
+from tests.routes.world import BUY_SIDE, ROUTES, World
 
 HTML = {"HTTP_ACCEPT": "text/html"}
 
@@ -25,6 +26,18 @@ def test_every_list_has_a_search_box_and_filters_that_narrow_it(db):
         for field in {"id", "tenant_id"} & set(re.findall(r'name="(\w+)"', form)):
             found = client.get(path, query | {field: 999_999})
             assert found.status_code == 422 or found.json()["data"] == [], (name, field)
+
+
+@pytest.mark.parametrize("actor", ["admin", "tenant"])
+def test_every_route_of_a_resource_opens_in_a_browser_and_shows_no_secret(db, actor):
+    world = World()
+    for name, view in views_by_name().items():
+        if issubclass(getattr(view, "cls", object), EnvelopeViewSet):
+            path = reverse(name, kwargs=ROUTES[name].parts(world.ours))
+            page = world.clients[actor].get(path, ROUTES[name].query(world.ours), **HTML)
+            assert page.status_code in (200, 403, 404, 405), name
+            if actor == "tenant":
+                assert not [text for text in (*BUY_SIDE, *world.theirs.marks) if text in text_of(page)], name
 
 
 def test_a_list_that_declares_no_filters_has_those_of_its_columns(api):
