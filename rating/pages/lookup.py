@@ -15,7 +15,7 @@ from rating.jurisdictions.rules import NOT_AN_LRN, lrn_in, routing_number
 from rating.margins import sell_price, with_margins
 from rating.matching import INBOUND, OUTBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
-from rating.numbers import is_short
+from rating.numbers import dialling_plan, is_short
 from rating.pages.fields import MomentField
 from rating.suppliers import least_cost
 from tenants.access import signed_in
@@ -94,7 +94,8 @@ def _answer(viewer: Viewer, asked: dict[str, Any]) -> dict[str, Any]:
         refusal = rating.refusal and UnratedReason(rating.refusal).label
         answer |= {"rating": rating._replace(terms=terms), "terms": terms, "refusal": refusal}
         # A short code has no international form to ask suppliers about.
-        number, price = "" if is_short(rating.number) else f"+{rating.number}", sell_price(rating)
+        is_short_code = is_short(rating.number) and not dialling_plan(tenant.country).international(number)
+        number, price = f"+{rating.number}" if rating.number and not is_short_code else "", sell_price(rating)
     elif asked.get("source"):
         raise Refusal("A source's rules need the tenant that dials. Choose one.", field="tenant")
     if viewer.sees_buy_side and direction == OUTBOUND and number:

@@ -51,7 +51,7 @@ def test_each_resources_form_is_filled_and_changes_only_what_was_edited(page):
         page.goto(path)
         form = page.locator("#put-object-form")
         field, typed, read = EDITS.get(name, RENAME)
-        if field not in before:
+        if name not in EDITS and not form.locator("[name=name]").count():
             # With no edit of its own above, it must at least come through the form unchanged.
             assert send(page, "PUT") == 200, name
             assert_only_changed(before, page.request.get(path).json()["data"], {}, name)
