@@ -1,6 +1,6 @@
 """Why a call cost what it did, from the terms that it keeps."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -33,6 +33,7 @@ class Calculation:
     rounding: str
     bill_seconds: int
     cost: Decimal
+    talk_is_corrected: bool = False
 
 
 def calculate(terms: Terms, talk_seconds: int) -> Calculation:
@@ -68,6 +69,13 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
     def calculation(terms: Terms | None) -> Calculation | None:
         return calculate(terms if viewer.sees_buy_side else terms.for_customer(), talk_seconds) if terms else None
 
+    def correction(row: CdrAdjustment) -> Calculation | None:
+        usual = calculation(Terms.from_stored(row.terms) if row.terms else None)
+        if usual and usual.bill_seconds != row.bill_seconds:
+            # It was made for another talk time than the record's. Its billed seconds come to the same price.
+            return replace(calculate(usual.terms, row.bill_seconds), talk_is_corrected=True)
+        return usual
+
     adjustments = CdrAdjustment.objects.filter(cdr=call).order_by("pk")
     entry = Entry.objects.filter(kind=Kind.CALL, call_id=call.pk).first()
     return {
@@ -75,7 +83,7 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
         "purchase": calculation(call.supplier_terms) if viewer.sees_buy_side else None,
         "unrated_reason": call.get_unrated_reason_display(),
         "free_reason": _free_reason(call),
-        "adjustments": [(row, calculation(Terms.from_stored(row.terms) if row.terms else None)) for row in adjustments],
+        "adjustments": [(row, correction(row)) for row in adjustments],
         "entries": [entry, *entry.corrections.order_by("pk")] if entry else [],
         "paid_by_tokens": -entry.tokens if entry else 0,
         "covered": from_micros(entry.covered_credit) if entry else 0,

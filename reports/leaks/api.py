@@ -14,7 +14,7 @@ from billing_portal.api.filters import IdFilter
 from reports.leaks import findings
 from reports.leaks.checking import check_or_queue
 from reports.leaks.kinds import LeakKind
-from reports.leaks.repairing import preview_repair, repair
+from reports.leaks.repairing import preview_repair, preview_undoing, repair, undo_repair
 from reports.leaks.serializers import LeakPreviewSerializer, LeakRowSerializer, LeakSerializer
 from reports.models.leaks import Leak, LeakStatus
 from tenants.api.permissions import OperatorOnly
@@ -28,11 +28,14 @@ class LeakQuery(filters.FilterSet):
     status = filters.ChoiceFilter(choices=LeakStatus.choices)
 
 
-class LeakRepairSerializer(serializers.Serializer[Any]):
+class LeakBookingSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(max_length=255, default="", allow_blank=True, help_text="The tenant sees it.")
-    talk_seconds = serializers.IntegerField(default=None, allow_null=True, help_text="A long call's true length.")
     previewed = serializers.CharField(default=None, allow_null=True, help_text="The key of the preview to book.")
     dry_run = serializers.BooleanField(default=False)
+
+
+class LeakRepairSerializer(LeakBookingSerializer):
+    talk_seconds = serializers.IntegerField(default=None, allow_null=True, help_text="A long call's true length.")
 
 
 class LeakAcceptanceSerializer(serializers.Serializer[Any]):
@@ -66,6 +69,15 @@ class LeakViewSet(Lists, Loads):
         if given.pop("dry_run"):
             return reply("Repair previewed.", LeakPreviewSerializer(preview_repair(leak, given["talk_seconds"])).data)
         return reply("Finding repaired successfully.", LeakPreviewSerializer(repair(leak, **given)).data)
+
+    @extend_schema(request=LeakBookingSerializer, responses=LeakPreviewSerializer)
+    @action(["post"], detail=True)
+    def undo(self, request: Request, pk: str) -> Response:
+        """Takes back a repair that changed talk times, or with `dry_run` only shows what that would book."""
+        leak, given = self.get_object(), _read(LeakBookingSerializer, request)
+        if given.pop("dry_run"):
+            return reply("Undoing previewed.", LeakPreviewSerializer(preview_undoing(leak)).data)
+        return reply("Repair undone.", LeakPreviewSerializer(undo_repair(leak, **given)).data)
 
     @extend_schema(request=LeakAcceptanceSerializer, responses=LeakRowSerializer)
     @action(["post"], detail=True)

@@ -1,5 +1,6 @@
 """A finding's repair: a re-rating of its calls, for their true talk time where that is what was wrong."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from hashlib import blake2b
@@ -15,6 +16,9 @@ from reports.leaks.examining import Examiner
 from reports.leaks.findings import IS_OUT_OF_DATE, add_up, changing_findings, close, reload
 from reports.leaks.kinds import LeakKind
 from reports.models.leaks import Leak, LeakStatus
+from tenants.models import AuditEntry
+
+UNDOING_REASON = "An earlier correction was mistaken"
 
 
 class Change(NamedTuple):
@@ -46,6 +50,10 @@ class Preview:
         """The same only for the same changes, so that nothing is booked that was not shown."""
         return blake2b(repr(self.changes).encode(), digest_size=8).hexdigest()
 
+    def require_key(self, previewed: str | None) -> None:
+        if previewed not in (None, self.key):
+            raise Conflict("The calls or the rates have changed since this preview. Look at the new one first.")
+
 
 def preview_repair(leak: Leak, talk_seconds: int | None = None, recharger: Recharger | None = None) -> Preview:
     """Writes nothing. `talk_seconds` is the true length of a long call."""
@@ -56,9 +64,20 @@ def preview_repair(leak: Leak, talk_seconds: int | None = None, recharger: Recha
     standing = leak.calls.exclude(pk__in=leak.calls.filter(IS_OUT_OF_DATE)).exclude(call__destination_number="")
     seconds = dict(standing.values_list("call_id", "true_seconds")) if leak.is_open else {}
     talk = {pk: true if talk_seconds is None else talk_seconds for pk, true in seconds.items() if true is not None}
+    return _preview(leak, seconds, talk, recharger or Recharger())
+
+
+def preview_undoing(leak: Leak) -> Preview:
+    """What it would book to bill the repaired calls for their recorded talk time again."""
+    corrected = leak.calls.filter(call__corrected_talk__isnull=False).exclude(true_seconds=None)
+    recorded = dict(corrected.exclude(call__destination_number="").values_list("call_id", "call__duration_seconds"))
+    return _preview(leak, recorded, recorded, Recharger())
+
+
+def _preview(leak: Leak, call_ids: Iterable[int], talk: Mapping[int, int], recharger: Recharger) -> Preview:
     changes = [
         Change(call.pk, call.net_cost, charge.rating.cost, talk.get(call.pk))
-        for call, _, charge in (recharger or Recharger()).recharge(dict.fromkeys(seconds, leak.tenant_id), talk)
+        for call, _, charge in recharger.recharge(dict.fromkeys(call_ids, leak.tenant_id), talk)
         if call.net_cost is not None and charge.rating.cost is not None and charge.rating.cost != call.net_cost
     ]
     return Preview(changes, leak.call_count - len(changes))
@@ -71,17 +90,40 @@ def repair(leak: Leak, reason: str = "", *, talk_seconds: int | None = None, pre
         if not leak.is_open:
             raise Conflict(f"{leak} is already {leak.status}.")
         preview = preview_repair(leak, talk_seconds)
-        if previewed not in (None, preview.key):
-            raise Conflict("The calls or the rates have changed since this preview. Look at the new one first.")
+        preview.require_key(previewed)
         if not preview.changes:
             raise Refusal(f"The repair would change nothing yet. {leak.wording.repair}")
-        _book(leak, preview, reason.strip() or leak.wording.reason)
+        reason = reason.strip() or leak.wording.reason
+        _correct_talk(preview)
+        _book(leak, preview, reason)
         _keep_only_repaired(leak, preview)
-        close(leak, LeakStatus.REPAIRED, reason.strip() or leak.wording.reason)
+        close(leak, LeakStatus.REPAIRED, reason)
     return preview
 
 
-def _book(leak: Leak, preview: Preview, reason: str) -> None:
+def undo_repair(leak: Leak, reason: str = "", *, previewed: str | None = None) -> Preview:
+    """For a repair that changed talk times. The finding goes, and its calls are checked afresh."""
+    with changing_findings():
+        reload(leak)
+        if not leak.can_be_undone:
+            raise Conflict(
+                f"{leak} has no repair that changed a talk time. To change a price, edit its rate and re-rate."
+            )
+        preview = preview_undoing(leak)
+        preview.require_key(previewed)
+        if not preview.changes:
+            raise Refusal("Undoing this would change nothing: its calls are gone, or no rate matches them now.")
+        call_ids = [change.call_id for change in preview.changes]
+        CorrectedTalk.objects.filter(pk__in=call_ids).delete()
+        _book(leak, preview, reason.strip() or UNDOING_REASON)
+        AuditEntry.record("undone", leak, after={"calls": len(call_ids), "difference": preview.difference})
+        leak.calls.filter(call_id__in=call_ids).delete()
+        add_up([leak.pk])
+        examine(call_ids, Examiner())
+    return preview
+
+
+def _correct_talk(preview: Preview) -> None:
     corrected = [change for change in preview.changes if change.talk_seconds is not None]
     CorrectedTalk.objects.bulk_create(
         (CorrectedTalk(call_id=change.call_id, seconds=change.talk_seconds or 0) for change in corrected),
@@ -89,6 +131,9 @@ def _book(leak: Leak, preview: Preview, reason: str) -> None:
         unique_fields=["call"],
         update_fields=["seconds"],
     )
+
+
+def _book(leak: Leak, preview: Preview, reason: str) -> None:
     rerate = start_rerate(tenant=leak.tenant, call_ids=[change.call_id for change in preview.changes], reason=reason)
     work_on(rerate, then_apply=True)
     Leak.objects.filter(pk=leak.pk).update(rerate=rerate)

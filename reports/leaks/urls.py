@@ -11,5 +11,6 @@ urlpatterns = [
     path("leaks/<int:pk>/", views.leak_page, name="leak"),
     path("leaks/<int:pk>/accept/", views.accept, name="accept"),
     path("leaks/<int:pk>/reopen/", views.reopen, name="reopen"),
+    path("leaks/<int:pk>/undo/", views.undo, name="undo"),
     *resource("api/leaks", LeakViewSet, "api"),
 ]

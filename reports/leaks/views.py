@@ -15,7 +15,7 @@ from reports.leaks.checking import check_or_queue, last_check
 from reports.leaks.concerns import totals_of
 from reports.leaks.forms import AcceptForm, LeakFilters, RepairForm, TalkForm
 from reports.leaks.kinds import LeakKind
-from reports.leaks.repairing import preview_repair, repair
+from reports.leaks.repairing import UNDOING_REASON, preview_repair, preview_undoing, repair, undo_repair
 from reports.models.leaks import Leak
 from tenants.access import admin_only, operator_only
 
@@ -100,3 +100,28 @@ def reopen(request: HttpRequest, pk: int) -> HttpResponse:
     with refusals_as_messages(request):
         findings.reopen(leak)
     return redirect(leak)
+
+
+@admin_only
+def undo(request: HttpRequest, pk: int) -> HttpResponse:
+    leak = get_object_or_404(Leak, pk=pk)
+    preview, currency = preview_undoing(leak), leak.tenant.currency
+    form = RepairForm(posted(request), initial={"reason": UNDOING_REASON, "previewed": preview.key})
+    if form.is_valid():
+        with refusals_as_messages(request):
+            undo_repair(leak, **form.cleaned_data)
+            messages.success(request, f"Undid the repair, with a difference of {rate(preview.difference, currency)}.")
+        return redirect("leaks:list")
+    context = {
+        "title": f"Undo the repair of finding {leak.pk}?",
+        "message": "Its calls are billed for their recorded talk time again, and checked afresh.",
+        "facts": [
+            ("Calls that change", f"{len(preview.changes):,}"),
+            ("Their price", f"From {rate(preview.old_cost)} to {rate(preview.new_cost, currency)}"),
+        ],
+        "form": form,
+        "submit_label": f"Book a difference of {rate(preview.difference, currency)}",
+        "cancel_url": leak.get_absolute_url(),
+        "breadcrumbs": [("Leak check", reverse("leaks:list"))],
+    }
+    return render(request, "components/confirm_page.html", context)

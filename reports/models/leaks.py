@@ -55,6 +55,10 @@ class Leak(models.Model):
         return self.status == LeakStatus.OPEN
 
     @property
+    def can_be_undone(self) -> bool:
+        return self.status == LeakStatus.REPAIRED and self.calls.exclude(true_seconds=None).exists()
+
+    @property
     def wording(self) -> Wording:
         return WORDING[self.kind]
 

@@ -1,6 +1,8 @@
+import csv
 from decimal import Decimal
 
 import pytest
+from django.urls import reverse
 
 from billing_portal.errors import Conflict, Refusal
 from cdrs.models import Source
@@ -11,7 +13,7 @@ from reports.models import Leak
 from tenants.models import AuditEntry
 from tests.cdrs.sample_calls import add_rate
 from tests.cdrs.sample_imports import command, owed
-from tests.reports.leaks.leaky_calls import british_tenant, call, cost_of, found, store
+from tests.reports.leaks.leaky_calls import MOBILE, british_tenant, call, cost_of, found, store
 
 
 @pytest.fixture
@@ -115,3 +117,28 @@ def test_the_pages_lead_from_the_overview_to_the_repair(api, british, lost):
     for _ in range(2):
         api.post(address, page.context["form"].initial, format="multipart")
     assert (owed(british), "wrongly billed" in api.get("/").text) == (Decimal("6.00"), False)
+
+
+def test_a_mistaken_repair_is_undone_and_the_call_is_found_again(api, british, twice):
+    assert api.post(f"/api/leaks/{twice.pk}/undo").status_code == 409
+    repair(twice)
+    assert api.post(f"/api/leaks/{twice.pk}/undo", {"dry_run": True}).json()["data"]["difference"] == "0.9000"
+    form = api.get(f"/leaks/{twice.pk}/undo/").context["form"]
+    api.post(f"/leaks/{twice.pk}/undo/", form.initial, format="multipart")
+    assert (owed(british), found()) == (Decimal("1.80"), [("billed_twice", ["second"], "0.90")])
+
+
+def test_the_export_has_a_row_for_each_call(api, twice):
+    download = api.get(reverse("exports:export", args=["leaks", "csv"]))
+    (row,) = csv.DictReader(b"".join(download.streaming_content).decode("utf-8-sig").splitlines())
+    assert (row["Kind"], row["Destination"].lstrip("'"), Decimal(row["Difference"])) == (
+        "billed_twice",
+        MOBILE,
+        Decimal("-0.9"),
+    )
+
+
+def test_the_calls_page_explains_the_corrected_price(api, lost):
+    repair(lost, talk_seconds=600)
+    ((_, calculation),) = api.get(f"/calls/{lost.calls.get().call_id}/").context["adjustments"]
+    assert (calculation.bill_seconds, calculation.cost) == (600, Decimal("6.00"))

@@ -11,6 +11,6 @@ ROUTES = {
     **each("list api-list", Route(OPERATORS), "leaks:"),
     **each("leak api-detail", Route(OPERATORS, pk="leak.pk"), "leaks:"),
     **each("check api-check", Route(NOBODY), "leaks:"),
-    "leaks:accept": Route(ADMIN, pk="leak.pk"),
-    **each("reopen api-repair api-accept api-reopen", Route(NOBODY, pk="leak.pk"), "leaks:"),
+    **each("accept undo", Route(ADMIN, pk="leak.pk"), "leaks:"),
+    **each("reopen api-repair api-undo api-accept api-reopen", Route(NOBODY, pk="leak.pk"), "leaks:"),
 }
