@@ -55,7 +55,7 @@ _ONE_MEANING = {
     "NZST": 12,
     "NZDT": 13,
 }
-_SEVERAL_MEANINGS = {
+_SEVERAL_MEANINGS: dict[str, dict[str, float]] = {
     "CST": {"America/Chicago": -6, "Asia/Shanghai": 8, "America/Havana": -5},
     "IST": {"Asia/Kolkata": 5.5, "Europe/Dublin": 1, "Asia/Jerusalem": 2},
     "AST": {"America/Halifax": -4, "Asia/Riyadh": 3},

@@ -23,14 +23,14 @@ def totals_of(leaks: QuerySet[Leak]) -> list[dict[str, Any]]:
         "calls": Sum("call_count"),
         "findings": Count("*"),
     }
-    return [dict(total) for total in by_currency.annotate(**sums, at_stake=sums["under"] + sums["over"])]
+    return [dict(total) for total in by_currency.annotate(**sums, stake=sums["under"] + sums["over"])]
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     scope = {"tenant": tenant.pk} if tenant else {}
     if viewer.is_operator and (totals := totals_of(Leak.objects.filter(status=LeakStatus.OPEN, **scope))):
         calls = sum(total["calls"] for total in totals)
-        stakes = " and ".join(money(total["at_stake"], total["currency"]) for total in totals if total["at_stake"])
+        stakes = " and ".join(money(total["stake"], total["currency"]) for total in totals if total["stake"])
         text = f"{calls:,} call{pluralize(calls, ' looks,s look')} wrongly billed"
         yield Concern(
             "Leaks", f"{text}, with {stakes} at stake" if stakes else text, reverse("leaks:list", query=scope)
