@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rating.deckfiles import DeckRow
 from rating.pricing import HALF_UP, Rounding, Tariff, price_call
-from rating.rows import tariffs_of
+from rating.rows import jurisdiction_prices, tariffs_of
 
 # About the usual length of a call, and no whole number of minutes, so that increments show.
 TYPICAL_SECONDS = 150
@@ -38,7 +38,21 @@ def _typical_cost(tariffs: tuple[Tariff, ...]) -> Decimal:
 
 def gap_between(ours: DeckRow, our_factor: Decimal, theirs: DeckRow, their_factor: Decimal) -> Gap | None:
     """A call that costs less under our rate than under theirs, once each is multiplied by its factor."""
+    if _shape(ours) == _shape(theirs) and ours.maximum_charge is None:
+        # Billed alike, and no amount lower: most of a large deck is settled here, without pricing a call.
+        pairs = zip(_amounts(ours), _amounts(theirs), strict=True)
+        if all(our * our_factor >= their * their_factor for our, their in pairs):
+            return None
     return _gap(tariffs_of(ours), our_factor, tariffs_of(theirs), their_factor)
+
+
+def _shape(row: DeckRow) -> tuple[object, ...]:
+    has_first_price = row.first_cost_per_minute is not None
+    return row.first_increment, row.billing_increment, row.grace_seconds, row.per_call, has_first_price
+
+
+def _amounts(row: DeckRow) -> tuple[Decimal | int, ...]:
+    return *jurisdiction_prices(row), row.first_cost_per_minute or 0, row.connect_fee, row.minimum_charge or 0
 
 
 @lru_cache(maxsize=2**14)

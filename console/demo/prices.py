@@ -1,10 +1,16 @@
 """The demo's suppliers and decks."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import ROUND_UP, Decimal
 
+from django.utils import timezone
+
 from console.demo.destinations import DESTINATIONS, LOSS_MAKER
+from rating.builds.rebuilding import rebuild_due_decks
+from rating.builds.recipes import Recipe
+from rating.imports.running import build_at_once, new_build
 from rating.models import Deck, ExchangeRate, Rate, Supplier
+from rating.versions import change_price
 
 MAIN_TRUNK = "meridian"
 SECOND_TRUNK = "bluewave"
@@ -30,7 +36,20 @@ def create_sell_decks() -> dict[str, Deck]:
         }
         _fill(deck, prices, first_increment=30, billing_increment=6)
         Rate.objects.create(deck=deck, prefix="449", destination="UK, premium", cost_per_minute=0, status=Rate.BLOCKED)
+    _build_wholesale_deck()
     return decks
+
+
+def _build_wholesale_deck() -> None:
+    """It has a pinned block, and a new build that waits because both carriers have announced an increase."""
+    deck, suppliers = Deck.objects.create(name="Wholesale A–Z, EUR", currency="EUR"), list(Supplier.objects.all())
+    recipe = Recipe(suppliers, markup_percent=Decimal(25), markups={"GB": Decimal(15)}, least_margin=Decimal("0.002"))
+    build_at_once(new_build(deck, recipe, notice_days=7, notice_zone="Europe/London"))
+    Rate.objects.create(deck=deck, prefix="449", destination="UK, premium", cost_per_minute=0, status=Rate.BLOCKED)
+    starts = (timezone.now() + timedelta(days=14)).replace(hour=0, minute=0, second=0, microsecond=0)
+    for rate in Rate.objects.filter(deck__supplier__in=suppliers, prefix=LOSS_MAKER):
+        change_price(rate, starts, cost_per_minute=rate.cost_per_minute * 2)
+    rebuild_due_decks()
 
 
 def _fill(deck: Deck, prices: dict[str, Decimal], **increments: int) -> None:

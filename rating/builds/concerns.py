@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from django.db.models import Count
+from django.db.models import Count, Q
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
@@ -21,7 +21,8 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         text = f"A new build of {build.deck} waits" if build.report else f"{build.deck} could not be built again"
         text += f", with {warnings} warning{pluralize(warnings)}" if warnings else ""
         yield Concern("Prices", text, build.get_absolute_url())
-    unsent = PriceNotice.objects.exclude(problem="").filter(rate_import__state=RateImport.State.APPLIED)
+    still_owed = Q(rate_import__state=RateImport.State.APPLIED) | Q(is_withdrawal=True)
+    unsent = PriceNotice.objects.exclude(problem="").filter(still_owed)
     for pk, count in unsent.values_list("rate_import_id").annotate(count=Count("id")).order_by("-rate_import_id")[:3]:
         text = f"{count:,} rate notice{pluralize(count)} could not be sent"
         yield Concern("Prices", text, reverse("rating:import", args=[pk]))

@@ -1,8 +1,10 @@
 """An amendment changes only what it has a column for. The other terms are those of the rate that each row replaces."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Sequence
 from datetime import datetime
+from decimal import Decimal
+from operator import attrgetter
 from typing import Any
 
 from rating.deckfiles import DeckRow
@@ -19,14 +21,23 @@ _TERMS = {
     "indeterminate_cost_per_minute": "indeterminate price",
 }
 _INCREMENTS = ("billing_increment", "first_increment", "per_call")
+_PLAIN = DeckRow("", "", Decimal(0))
 
 
 def with_kept_terms(
-    reading: Reading, stored: Iterable[Version], undated_from: datetime, now: datetime, *, keeps_increments: bool
+    reading: Reading, stored: Sequence[Version], undated_from: datetime, now: datetime, *, keeps_increments: bool
 ) -> tuple[list[DeckRow], Counter[str]]:
     """The file's rows, and how many of them kept each term."""
-    scopes, counts = by_scope(stored), Counter[str]()
     lacking = [name for name in _TERMS if name in reading.parsed.lacks]
+    keeps_increments &= reading.increment is not None
+    if not keeps_increments:  # In most decks, few rates have anything else to keep.
+        terms_of: Callable[[DeckRow], object] = attrgetter(*lacking) if lacking else lambda row: None
+        none = terms_of(_PLAIN)
+        with_terms = {row.prefix for _, row in stored if terms_of(row) != none}
+        stored = [version for version in stored if version.row.prefix in with_terms]
+    if not stored:
+        return reading.rows, Counter()
+    scopes, counts = by_scope(stored), Counter[str]()
     rows = []
     for row, as_written in zip(reading.rows, reading.parsed.rows, strict=True):
         versions = scopes.get(scope_of(row), ())

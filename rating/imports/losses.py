@@ -22,6 +22,7 @@ from tenants.models import Tenant
 
 EXAMPLES = 5
 MOST_WARNINGS = 10
+FORCED_BY_NOTICE = "The notice period forces"
 
 
 @dataclass(frozen=True)
@@ -150,7 +151,7 @@ def _describe(
     if forced and held_until:
         days = ceil((held_until - min(loss.starts for loss in forced)) / timedelta(days=1))
         yield (
-            f"The notice period forces up to {days} {'day' if days == 1 else 'days'} at a loss: {seller}{markup} "
+            f"{FORCED_BY_NOTICE} up to {days} {'day' if days == 1 else 'days'} at a loss: {seller}{markup} "
             f"would sell below the buy price of {supplier}, {_examples(forced, sell.since)}."
         )
     if others := [loss for loss in losses if not held_until or loss.ends != held_until]:

@@ -11,7 +11,7 @@ from typing import Any
 from django.utils.module_loading import import_string
 
 from billing_portal.money import amount_text
-from billing_portal.ui.formats import moment
+from billing_portal.ui.formats import day, moment
 from rating.call_costs import TYPICAL_SECONDS, typical_cost
 from rating.deckfiles import DeckRow
 from rating.deckfiles.answers import listed
@@ -169,7 +169,7 @@ def _timing(run: RateImport, reading: Reading, plan: Plan) -> Iterator[str]:
         else:
             yield f"{rows} apply from the moment that the import is applied."
     if plan.held_back:
-        until = f"{moment(plan.held_until, notice_zone(run))}, midnight in {notice_zone(run)}"
+        until = f"the start of {day(plan.held_until, notice_zone(run))} in {notice_zone(run)}"
         yield f"Increases held back for the notice period, until {until}: {plan.held_back:,}."
 
 

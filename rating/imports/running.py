@@ -8,6 +8,7 @@ from functools import partial
 from typing import IO, Any
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
@@ -20,6 +21,7 @@ from rating.builds.recipes import Recipe
 from rating.deckfiles import DeckQuestions
 from rating.imports import postponing
 from rating.imports.amending import with_kept_terms
+from rating.imports.losses import FORCED_BY_NOTICE
 from rating.imports.notice_period import increases_from, midnight_before, notice_zone
 from rating.imports.notices import owe_notices, withdraw_notices
 from rating.imports.planning import Plan, Planner
@@ -88,15 +90,16 @@ def discard_waiting_builds(deck: Deck) -> None:
 def make_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
     stored, held_until = list(read_versions(Rate.objects.of(run.owner))), increases_from(run, now)
     if run.is_build:
-        # Until its first build a deck has no pins, and a block that was set by hand must outlive that one too.
-        blocks = Rate.objects.of(run.owner).filter(import_id=None, status__iexact=Rate.BLOCKED).not_ended(now)
+        # Until its first build a deck has no pins. A block or a change scheduled by hand must outlive that one too.
+        by_hand = Rate.objects.of(run.owner).filter(import_id=None).not_ended(now)
+        deliberate = by_hand.filter(Q(status__iexact=Rate.BLOCKED) | Q(effective_from__gt=now))
         return BuildPlanner(
             stored,
             now,
             picked=run.effective_from,
             increases_from=held_until,
             midnight_before=partial(midnight_before, zone=notice_zone(run)) if run.notice_zone else None,
-            to_pin=() if is_built(run.deck_id) else set(blocks.values_list("pk", flat=True)),
+            to_pin=() if is_built(run.deck_id) else set(deliberate.values_list("pk", flat=True)),
         ).make(reading.rows)
     replaces, rows = run.mode == RateImport.Mode.REPLACE, reading.rows
     planner = Planner(
@@ -151,7 +154,12 @@ def apply(run: RateImport, reading: Reading) -> None:
         raise Conflict(f"The rates of {whose} changed after the preview. Look at the new preview, and apply again.")
     now = this_second()
     plan = _settled_plan(run, reading, now)
-    run.report = make_report(run, reading, plan, now)
+    report = make_report(run, reading, plan, now)
+    if run.report and _has_unseen_loss(report, run.report):
+        raise Conflict(
+            "The notice period now ends later, which makes a loss. Look at the new preview, and apply again."
+        )
+    run.report = report
     run.state, run.applied_at, run.error = State.APPLIED, timezone.now(), ""
     run.remembered = reading.answers if run.remembers else {}
     run.save()
@@ -164,6 +172,12 @@ def apply(run: RateImport, reading: Reading) -> None:
         run.save()
     figures = {name: run.report[name] for name in _AUDITED_FIGURES}
     AuditEntry.record("imported rates", run, after={"into": str(owner), "file": run.file_name, **figures})
+
+
+def _has_unseen_loss(report: dict[str, Any], previewed: dict[str, Any]) -> bool:
+    """A notice period runs from the day that an import is applied, however long its preview has waited."""
+    is_later = "held_until" in previewed and report["held_until"] != previewed["held_until"]
+    return is_later and any(warning.startswith(FORCED_BY_NOTICE) for warning in report["warnings"])
 
 
 def import_at_once(

@@ -69,6 +69,24 @@ def test_a_notice_period_warns_of_its_days_at_a_loss_and_is_not_served_twice(ten
     assert around(tenant, "53", utc(2026, 12, 9)) == ("0.9", "1.8")
 
 
+def test_a_preview_that_has_waited_into_a_loss_is_shown_again(tenant, retail, north, clock):
+    build(retail, north, notice_days=7)
+    amend(north, "53,Cuba,1.20,2027-01-01")
+    run = waiting_builds().get()
+    assert run.report["warnings"] == []
+    clock.move(days=27)
+    assert "makes a loss" in uploads.apply_import(run).error
+    assert "forces up to 4 days at a loss" in run.report["warnings"][0]
+    assert uploads.apply_import(run).state == "applied"
+    assert around(tenant, "53", utc(2027, 1, 5)) == ("0.9", "1.8")
+
+
+def test_the_first_build_keeps_an_increase_that_was_scheduled_by_hand(tenant, retail, north):
+    add(retail, "53", "2", effective_from=NEW_YEAR)
+    build(retail, north)
+    assert around(tenant, "53", NEW_YEAR) == ("0.9", "2")
+
+
 def test_a_notice_period_holds_back_a_dearer_new_prefix_but_no_cut(tenant, retail, north):
     build(retail, north)
     load(north.deck, "447,UK Mobile,0.2", "53,Cuba,0.4")
