@@ -31,7 +31,7 @@ def read_build(run: RateImport) -> Reading:
 
 def describe(recipe: Recipe) -> Iterator[str]:
     which = f"the {recipe.pick} of " if len(recipe.suppliers) > 1 else ""
-    yield f"Each prefix follows {which}{listed(recipe.suppliers) or 'no supplier'}, with every change that is scheduled."
+    yield f"Each prefix follows {which}{listed(recipe.suppliers) or 'no supplier'}, with every scheduled change."
     fixed = f" and {amount_text(recipe.markup_fixed)} a minute" if recipe.markup_fixed else ""
     yield f"The markup is {plain(recipe.markup_percent)}%{fixed}, rounded up to {recipe.places} decimal places."
     if recipe.markups:

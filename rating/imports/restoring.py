@@ -44,13 +44,12 @@ class LaterEdits:
                 self._give_way(version, edits)
 
     def _run_on(self, edit: Version, edits: list[Version], older: list[Version], made_ends: set[datetime]) -> Version:
-        """To where it would have ended, had there been no import."""
-        if edit.row.effective_to not in made_ends:
+        """To where it would have ended, had there been no import. A pin has run on already."""
+        if edit.row.pinned or edit.row.effective_to not in made_ends:
             return edit
         starts = start_of(edit.row)
-        rivals = [] if edit.row.pinned else older
-        limits = [start_of(version.row) for version in (*edits, *rivals) if start_of(version.row) > starts]
-        if changed := in_force(rivals, starts):
+        limits = [start_of(version.row) for version in (*edits, *older) if start_of(version.row) > starts]
+        if changed := in_force(older, starts):
             limits.append(end_of(changed.row))
         ends = min(limits, default=FOREVER)
         row = edit.row._replace(effective_to=None if ends == FOREVER else ends)

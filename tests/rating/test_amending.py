@@ -151,3 +151,8 @@ def test_a_night_can_run_into_the_next_day(tenant, ending, saturday, warnings):
     hours = {"band_hours": f"peak=other; off-peak=Mon-Fri 22:00-06:00{ending}", "band_holidays": "usual"}
     run = load(tenant, "44,UK,0.3,0.1", header=BANDED, answers=HOURS | hours)
     assert (price(tenant, "44", utc(2027, 1, 9, 2)), len(run.report["warnings"])) == (saturday, warnings)
+
+
+def test_a_full_list_without_increments_warns_that_they_change(tenant):
+    add(tenant, "33", "0.1", billing_increment=6)
+    assert "Increments change for 33." in load(tenant, "33,X,0.1", mode="replace").report["warnings"][0]

@@ -76,6 +76,8 @@ def test_a_pin_with_dates_of_its_own_leaves_the_rest_of_the_time_to_the_build(te
     load(north.deck, "53,Cuba,0.70,2026-12-25", header=DATED)
     build(retail, north)
     assert [price(tenant, "53", utc(2026, 12, day)) for day in (23, 24, 26, 27)] == ["0.9", "0.75", "0.75", "1.05"]
+    roll_back(retail.rate_imports.latest("pk"))
+    assert [price(tenant, "53", utc(2026, 12, day)) for day in (23, 26, 27)] == ["0.9", "0.75", "0.9"]
 
 
 def test_a_pin_that_falls_below_cost_is_warned_of(retail, north, clock):
