@@ -127,7 +127,11 @@ class PaymentForm(MoneyForm):
 
 
 class CreditNoteForm(MoneyForm):
-    amount = _amount("Amount before tax", "Goodwill, spread over all that is open. If all is empty, everything.", False)
+    amount = _amount(
+        "Amount before tax",
+        "Goodwill: it is spread over all that is open. With no amount anywhere, all is credited.",
+        False,
+    )
     reason = forms.CharField(max_length=255, help_text="Printed on the credit note.")
 
 

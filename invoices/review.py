@@ -50,7 +50,7 @@ def warn_of_untaxed_top_ups(statement: Invoice, sums: Sequence[EntrySum]) -> Non
     top_ups = {int(each.label or 0): each.credit for each in sums if each.kind == Kind.TOP_UP}
     top_ups.update(Prepayment.objects.filter(entry_id__in=top_ups).values_list("entry_id", "credit"))
     reversals = Entry.objects.filter(tenant_id=statement.tenant_id, kind=Kind.TOP_UP_REVERSAL, source_id__in=top_ups)
-    top_ups.update(dict.fromkeys(reversals.values_list("source_id", flat=True), 0))
+    top_ups.update({pk: 0 for pk in reversals.values_list("source_id", flat=True) if pk})
     receipts = Invoice.objects.filter(tenant_id=statement.tenant_id, idempotency_key__in=map(receipt_key, top_ups))
     taxed = set(receipts.values_list("idempotency_key", flat=True))
     if untaxed := sum(credit for pk, credit in top_ups.items() if receipt_key(pk) not in taxed):

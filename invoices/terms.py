@@ -58,7 +58,7 @@ def seller_warnings() -> list[str]:
     settings = InvoiceSettings.load()
     details = {"name": settings.legal_name, "address": settings.address, "tax ID": settings.tax_id}
     if missing := [name for name, value in details.items() if not value.strip()]:
-        return [f"Your documents have no seller {get_text_list(missing)}. See Invoices > Settings."]
+        return [f"Your documents have no seller {get_text_list(missing)}, as the invoice settings have none."]
     return []
 
 

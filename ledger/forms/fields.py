@@ -34,7 +34,7 @@ class MoneyField(forms.DecimalField):
     def prepare_value(self, value: Any) -> Any:
         return amount_text(value, self.places) if isinstance(value, Decimal) else value
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         amount = super().to_python(value)
         # Zeros at the end are no extra places.
         is_plain = amount and amount.is_finite() and abs(amount.adjusted()) < AMOUNT_DIGITS

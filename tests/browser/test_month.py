@@ -51,6 +51,7 @@ def test_an_operator_goes_from_an_empty_system_to_a_paid_invoice(page, sign_in, 
     page.goto("/")
     drop_file(page, "Master.csv", ASTERISK_ROW.format(day=timezone.localdate().replace(day=1) - timedelta(days=15)))
     press("Import calls")
+    press("Import 1 call")
     do_queued_jobs()
     page.goto(tenant_page)
     # 15 minutes at 0.60

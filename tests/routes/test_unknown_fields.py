@@ -1,6 +1,7 @@
 from billing_portal.api import unknown_fields
 from billing_portal.api.errors import handle_exception
 from ledger.models import Entry
+from tests.cdrs.sample_calls import WHOLE_CALL
 from tests.routes.walk import views_by_name
 
 TOP_UP = {"amount": "5", "idempotency_key": "k"}
@@ -16,13 +17,7 @@ def test_every_write_route_of_ours_notices_unknown_fields():
         and not issubclass(view.cls, unknown_fields.NoticesUnknownFields)
     ]
     # FreeSWITCH posts its own record, whose variables are not ours to know.
-    assert set(careless) <= {
-        "api-cdr-freeswitch",
-        "api-authorize",
-        "api-cdr-batch",
-        "api-inbox-dismiss",
-        "api-inbox-price",
-    }
+    assert careless == ["api-cdr-freeswitch"]
 
 
 def test_an_old_route_carries_on_and_names_the_field(api, tenant):
@@ -55,3 +50,9 @@ def test_a_new_route_refuses_and_does_nothing(api, tenant, monkeypatch):
     assert response.status_code == 422
     assert response.json()["errors"] == {"descripton": ["This route has no such field. Did you mean description?"]}
     assert not Entry.objects.exists()
+
+
+def test_a_batch_names_each_unknown_field_once(api, tenant):
+    calls = [WHOLE_CALL | {"tenant_id": tenant.pk, "uuid": uuid, "trunc": "main"} for uuid in "ab"]
+    for body in (calls, {"cdrs": calls}):
+        assert [each[:6] for each in api.post("/api/cdrs/batch", body).json()["warnings"]] == ["trunc:"]
