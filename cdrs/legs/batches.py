@@ -10,14 +10,15 @@ from cdrs.intake.batch import Batch
 from cdrs.intake.pricing import Call, Origin
 from cdrs.legs.joining import Findings, join
 from cdrs.legs.leg import Leg, names_in
-from cdrs.legs.linking import groups_of
+from cdrs.legs.linking import LONGEST_GAP_SECONDS, groups_of
 from cdrs.legs.ordinary import MOST_ROWS_OF_A_CHANNEL, OrdinaryRows
 from cdrs.legs.rejoining import Rejoining, groups_around
-from cdrs.legs.stored import REACH, Period, Scope, StoredLegs, ids_of_rows_naming, span_of_rows_near
+from cdrs.legs.stored import Period, Scope, StoredLegs, ids_of_rows_naming, span_of_rows_near
 from cdrs.legs.switch import Switch
 from cdrs.legs.written import as_written
 from cdrs.record import CallRecord
 
+_GAP = timedelta(seconds=LONGEST_GAP_SECONDS)
 _channels, _started_at, _record = attrgetter("channels"), attrgetter("started_at"), itemgetter(1)
 
 
@@ -60,7 +61,8 @@ class BatchJoiner:
 
     def settle(self, batch: Batch, ahead: Ahead) -> Settled:
         """After `batch.sort`."""
-        keep, instead, rejoining = list(batch.is_new), [], Rejoining()
+        keep, rejoining = list(batch.is_new), Rejoining()
+        instead: list[Call] = []
         if any(map(_channels, map(_record, batch.new))):
             scope = Scope(self.origin.source_id, batch.tenant_ids, self.origin.is_history)
             stored = StoredLegs()
@@ -83,7 +85,7 @@ class BatchJoiner:
 
     def _ids_near(self, batch: Batch, scope: Scope) -> set[int]:
         """In a file that is in order, only the first few rows of a batch are near any that are stored."""
-        records: list[CallRecord] = list(filter(_channels, map(_record, batch.new)))
+        records: list[CallRecord] = list(map(_record, batch.new))
         starts = list(map(_started_at, records))
         longest = max(map(attrgetter("duration_seconds"), records))
         longest_ring = max(filter(None, map(attrgetter("ring_seconds"), records)), default=0)
@@ -91,7 +93,7 @@ class BatchJoiner:
         period = Period(min(starts) - before, max(starts) + after)
         if not (span := span_of_rows_near(scope, period)):
             return set()
-        since, until = span.since - REACH - after, span.until + REACH + before
+        since, until = span.since - _GAP - after, span.until + _GAP + before
         return ids_of_rows_naming(scope, period, compress(records, [since <= start <= until for start in starts]))
 
     def _rows_to_join_again(self, batch: Batch, fellows: Sequence[Leg]) -> dict[Leg, int]:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
-from cdrs.legs.channels import SEPARATOR, Line
+from cdrs.legs.channels import SEPARATOR, Channels, Line
 from cdrs.legs.joining import Findings
 from cdrs.legs.switch import Switch
 from cdrs.record import INBOUND, LEFT_BY_TRUNK, CallRecord
@@ -41,26 +41,24 @@ class OrdinaryRows:
         for place, record in enumerate(records):
             if not (packed := record.channels):
                 continue
-            cells = packed.split(SEPARATOR)
-            names += cells[:2]
-            if len(cells) == 4 or (len(cells) == 7 and not cells[5]):  # with a `did`, it came from outside
-                details, data = record.details, cells[3]
-                shape = shape_of(record.incoming_trunk, record.trunk, details.get("context") if details else None)
-                dialled = record.destination_number
-                if shape is outgoing or (shape is if_from_an_extension and len(record.caller_number) <= 6):
-                    has_rung = record.ring_seconds or not record.duration_seconds
-                    if (
-                        has_rung
-                        and len(dialled) > 7
-                        and dialled[-8:] in data
-                        and "&" not in data
-                        and cells[2] == "Dial"
-                    ):
-                        record.route = LEFT_BY_TRUNK
-                        carriers.add(record.trunk)
-                        continue
-                elif shape is to_a_phone and len(cells) == 4 and _rings_only(cells[1], data, dialled):
+            channel, to_channel, rest = packed.split(SEPARATOR, 2)
+            names += channel, to_channel
+            details, dialled = record.details, record.destination_number
+            shape = shape_of(record.incoming_trunk, record.trunk, details and details.get("context"))
+            if shape is outgoing or (shape is if_from_an_extension and len(record.caller_number) <= 6):
+                if (
+                    (record.ring_seconds or not record.duration_seconds)
+                    and len(dialled) > 7
+                    and dialled[-8:] in rest
+                    and rest.startswith("Dial")
+                    and "&" not in rest
+                    and (rest.count(SEPARATOR) == 1 or not Channels.unpack(packed).did)
+                ):
+                    record.route = LEFT_BY_TRUNK
+                    carriers.add(record.trunk)
                     continue
+            elif shape is to_a_phone and _rings_only(to_channel, rest, dialled):
+                continue
             others.append(place)
         self._findings.trunks.update((name.partition("/")[0], None) for name in carriers if name)
         return sorted({*others, *_sharing_a_channel(records, names)})
@@ -82,8 +80,9 @@ class OrdinaryRows:
         return _Shape.OUTGOING if is_a_phone else _Shape.OUTGOING_IF_FROM_AN_EXTENSION
 
 
-def _rings_only(to_channel: str, data: str, dialled: str) -> bool:
-    return len(dialled) <= SHORT_NUMBER_DIGITS and data.partition(",")[0] == to_channel.rpartition("-")[0]
+def _rings_only(to_channel: str, rest: str, dialled: str) -> bool:
+    _, data, *more = rest.split(SEPARATOR)
+    return not more and len(dialled) <= SHORT_NUMBER_DIGITS and data.partition(",")[0] == to_channel.rpartition("-")[0]
 
 
 def _sharing_a_channel(records: Sequence[CallRecord], names: list[str]) -> list[int]:

@@ -20,19 +20,18 @@ REACH = timedelta(seconds=2 * LONG_LEG_SECONDS + LONGEST_GAP_SECONDS)
 _LONGEST_LEG = timedelta(days=1)
 _EPOCH = datetime.fromtimestamp(0, UTC)
 
-_SCOPE = """
-    channels IS NOT NULL AND voided_at IS NULL AND is_history = %(is_history)s
-    AND (source_id = %(source)s OR tenant_id = ANY (%(tenants)s) AND (source_id IS NULL OR %(source)s IS NULL))
-"""
+# OFFSET 0 keeps the other conditions from the planner, which stale statistics could lead to read every call.
 _NEARBY = f"""
-    SELECT id, started_at, duration_seconds, ring_seconds, channels FROM cdrs_cdr
-    WHERE started_at BETWEEN %(since)s AND %(until)s AND {_SCOPE}
-    UNION ALL
-    SELECT id, started_at, duration_seconds, ring_seconds, channels FROM cdrs_cdr
-    WHERE (duration_seconds > {LONG_LEG_SECONDS} OR ring_seconds > {LONG_LEG_SECONDS})
-        AND started_at BETWEEN %(long_since)s AND %(long_until)s AND {_SCOPE}
-        AND started_at + (duration_seconds + coalesce(ring_seconds, 0)) * interval '1 s' >= %(since)s
-        AND started_at - coalesce(ring_seconds, 0) * interval '1 s' <= %(until)s
+    SELECT * FROM (
+        (SELECT * FROM cdrs_cdr WHERE started_at BETWEEN %(since)s AND %(until)s
+            AND (%(source)s IS NOT NULL OR tenant_id = ANY (%(tenants)s)) OFFSET 0)
+        UNION ALL
+        (SELECT * FROM cdrs_cdr WHERE started_at BETWEEN %(long_since)s AND %(long_until)s AND channels IS NOT NULL
+            AND (duration_seconds > {LONG_LEG_SECONDS} OR ring_seconds > {LONG_LEG_SECONDS}) OFFSET 0)
+    ) AS timely
+    WHERE channels IS NOT NULL AND voided_at IS NULL AND is_history = %(is_history)s
+        AND (source_id = %(source)s OR tenant_id = ANY (%(tenants)s) AND (source_id IS NULL OR %(source)s IS NULL))
+        AND started_at + (duration_seconds + coalesce(ring_seconds, 0)) * interval '1 s' >= %(ended_since)s
 """
 _SPAN = f"""
     SELECT min(started_at - coalesce(ring_seconds, 0) * interval '1 s'),
@@ -87,6 +86,7 @@ def _values(scope: Scope, period: Period) -> dict[str, object]:
         "is_history": scope.is_history,
         "since": period.since - margin,
         "until": period.until + margin,
+        "ended_since": period.since - timedelta(seconds=LONGEST_GAP_SECONDS),
         "long_since": period.since - _LONGEST_LEG,
         "long_until": period.until + _LONGEST_LEG,
     }

@@ -14,6 +14,7 @@ from console.demo.leaks import spring_leaks
 from console.demo.prices import create_sell_decks, create_suppliers
 from console.demo.supplier_bill import check_a_bill
 from console.demo.traffic import break_in, calls_of
+from console.demo.transfers import transfer_and_forward
 from console.demo.us_domestic import stack_us_deck, us_calls
 from invoices.models import InvoiceSettings, TaxRate
 from ledger.periodic import charge_everything_due
@@ -46,6 +47,7 @@ def load_demo() -> bool:
             store_calls(customer.tenant, calls_of(customer, since, now))
         store_calls(customers[2].tenant, break_in(customers[2], now))
         store_calls(customers[4].tenant, us_calls(customers[4], now))
+        transfer_and_forward(customers[0], now)
         spring_leaks(customers[1], now)
         charge_everything_due()
         set_up_invoicing()

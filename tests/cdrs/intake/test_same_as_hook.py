@@ -17,7 +17,7 @@ from cdrs.record import CallRecord
 from ledger.assignments import assign_number
 from ledger.models import Entry, Plan, TokenRule
 from ledger.plans import subscribe
-from rating.models import ExchangeRate
+from rating.models import Deck, ExchangeRate, TenantDeck
 from tenants.models import Extension
 from tests.cdrs.sample_calls import NINE, add_rate, add_supplier
 
@@ -49,6 +49,9 @@ records = st.builds(
     mos=st.sampled_from([None, Decimal("4.125")]),
     account_code=st.sampled_from([None, "a\\b"]),
     trunk=st.sampled_from(["Carrier-One", None, "other"]),
+    incoming_trunk=st.sampled_from(["Carrier-One", None, "other"]),
+    ended_at=st.none() | st.integers(0, 4000).map(lambda seconds: timedelta(seconds=seconds)),  # after its start
+    lrn=st.sampled_from([None, "+14085550000"]),
     details=st.sampled_from([None, {"context": "from-trunk"}, {"jitter": 1.5, "caller_name": "Zoë"}]),
 )
 
@@ -61,6 +64,10 @@ def busy_tenant(make_tenant):
     add_rate(tenant, "44", "0.007", 1)
     add_rate(tenant, "447", "0.07", 60, effective_from=NINE)
     add_rate(tenant, "118118", "2", 60, is_short_code=True)
+    deck = Deck.objects.create(name="Shared", kind=Deck.Kind.SELL, currency="GBP")
+    add_rate(None, "882", "1.37", 6, deck=deck, first_increment=30)
+    add_rate(None, "44207", "0.013", 1, deck=deck, direction="inbound")
+    TenantDeck.objects.create(tenant=tenant, deck=deck, markup_percent=Decimal("12.5"))
     Extension.objects.create(tenant=tenant, extension_number="201", display_name="Desk")
     assign_number(tenant, "+442079460000", starts_at=NINE, is_chargeable=True, is_paid_up=True)
     supplier = add_supplier()
@@ -90,6 +97,8 @@ def save_each(tenant, calls):
     names = {field.name for field in Cdr._meta.fields} & set(CallRecord.__slots__)
     for call in calls:
         values = {name: getattr(call, name) for name in names} | {"direction": call.direction or ""}
+        # The hook takes one trunk: the one that the call came in by, or left by.
+        values["trunk"] = call.incoming_trunk if call.direction == "inbound" else call.trunk
         Cdr.objects.create(tenant=tenant, from_switch=True, **values)
 
 
@@ -105,10 +114,11 @@ def test_bulk_intake_and_the_hook_store_identical_calls_and_entries(busy_tenant,
     @given(st.lists(records, min_size=3, max_size=8), st.booleans())
     def check(drawn, reads_whole_decks):
         monkeypatch.setattr(pricing, "_FEW_CALLS", 0 if reads_whole_decks else 100)
-        calls = [
-            replace(call, uuid=f"leg-{n}", incoming_trunk=call.trunk, **in_the_plans_month)
-            for n, call in enumerate(drawn)
-        ]
+        calls = [replace(call, uuid=f"leg-{n}", **in_the_plans_month) for n, call in enumerate(drawn)]
+        for call in calls:
+            call.ended_at = None if call.ended_at is None else call.started_at + call.ended_at
+            if call.direction is None:
+                call.incoming_trunk = call.trunk
         by_hook = books_after(lambda: save_each(busy_tenant, calls))
         assert len(by_hook[0]) == len(calls)
         assert books_after(lambda: store_calls(busy_tenant, calls)) == by_hook
