@@ -95,7 +95,7 @@ def test_a_list_takes_no_more_queries_for_more_rates(api, customer, path):
 def test_applying_with_a_changed_choice_shows_a_new_preview_first(api, tenant):
     add(tenant, "33", "0.1", billing_increment=6)
     run = start_import(tenant, deck_file("33,X,0.1"))
-    assert "Increments change for 33." in run.report["warnings"][0]
+    assert (run.report["changed"], run.report["warnings"]) == (0, [])
     states = []
     for _ in range(2):
         api.post(f"/decks/imports/{run.pk}/apply/", {"mode": "replace", "increment": "6/6"}, format="multipart")
