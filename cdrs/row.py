@@ -15,14 +15,14 @@ from typing import Any, NamedTuple
 from billing_portal.database import binary_copy
 from cdrs.causes import complete_cause
 from cdrs.charging import Charge
-from cdrs.record import INBOUND, CallRecord
+from cdrs.record import INBOUND, MAX_TEXT_LENGTH, CallRecord
 from rating.pricing import FREE
 from rating.terms import Terms
 
 ROW_COLUMNS = """
     tenant_id account_code trunk kind direction disposition unrated_reason hangup_cause q850_cause route
     extension_id started_at ended_at duration_seconds bill_seconds ring_seconds
-    uuid caller_number destination_number number channels details cost
+    caller_number uuid destination_number number channels details cost
     pdd mos lrn leg_of as_written
     rate_prefix rate_destination terms
     supplier_id buy_cost buy_terms exchange_rate
@@ -31,6 +31,8 @@ ROW_COLUMNS = """
 SELL_COLUMNS = ("kind", "number", "rate_prefix", "rate_destination", "terms", "bill_seconds", "cost", "unrated_reason")
 BUY_COLUMNS = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
 CHARGE_COLUMNS = ("direction", "extension_id", *SELL_COLUMNS, *BUY_COLUMNS)
+
+_LENGTHS = [length.to_bytes(4) for length in range(8 * MAX_TEXT_LENGTH)]
 
 RowMaker = Callable[[int, CallRecord, Charge], Any]
 
@@ -59,6 +61,7 @@ class _Form(NamedTuple):
     int8: Callable[[int | None], Any]
     numeric: Callable[[Decimal | None], Any]
     text: Callable[[str | None], Any]
+    three_texts: Callable[[str, str, str], Any]  # quicker than one at a time
     moment: Callable[[datetime | None], Any]
     document: Callable[[Any], Any]
     remembered: Callable[[Callable[..., Any]], Callable[..., Any]]  # makes a function keep its results, or not
@@ -66,7 +69,7 @@ class _Form(NamedTuple):
 
 def _row_maker(form: _Form, start: Any) -> RowMaker:
     """An import spends much of its time here, so whatever calls have in common is written once."""
-    join, int4, int8, numeric, text, moment, document, remembered = form
+    join, int4, int8, numeric, text, three_texts, moment, document, remembered = form
     ids, seconds, callers = remembered(int8), remembered(int4), remembered(text)
     null = text(None)
     free, nothing_rare, no_rate, no_purchase = numeric(FREE.cost), null * 5, null * 3, null * 4
@@ -110,7 +113,7 @@ def _row_maker(form: _Form, start: Any) -> RowMaker:
             ),
             ids(extension_id), moment(record.started_at), moment(record.ended_at),
             seconds(record.duration_seconds), seconds(bill_seconds), seconds(record.ring_seconds),
-            text(record.uuid), callers(record.caller_number), text(record.destination_number), text(number),
+            callers(record.caller_number), three_texts(record.uuid, record.destination_number, number),
             text(record.channels), details, free if cost is FREE.cost else numeric(cost),
             rare, rate, bought,
         ))  # fmt: skip
@@ -118,21 +121,29 @@ def _row_maker(form: _Form, start: Any) -> RowMaker:
     return row
 
 
-def _plain(value: object) -> tuple[object]:
-    return (value,)
+def _plain(*values: object) -> tuple[object, ...]:
+    return values
+
+
+def _three_texts(first: str, second: str, third: str) -> bytes:
+    a, b, c = first.encode(), second.encode(), third.encode()
+    return b"".join((_LENGTHS[len(a)], a, _LENGTHS[len(b)], b, _LENGTHS[len(c)], c))
 
 
 def _jsonb(value: object) -> bytes:
     return binary_copy.jsonb(json.dumps(value) if value else None)
 
 
-_PLAIN = _Form(lambda parts: tuple(chain(*parts)), _plain, _plain, _plain, _plain, _plain, _plain, lambda work: work)
+_PLAIN = _Form(
+    lambda parts: tuple(chain(*parts)), _plain, _plain, _plain, _plain, _plain, _plain, _plain, lambda work: work
+)
 _BINARY = _Form(
     b"".join,
     binary_copy.int4,
     binary_copy.int8,
     binary_copy.numeric,
     binary_copy.text,
+    _three_texts,
     binary_copy.timestamptz,
     _jsonb,
     lru_cache(maxsize=16_384),

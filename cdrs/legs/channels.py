@@ -56,6 +56,11 @@ class Line(NamedTuple):
         return self.technology not in (FREESWITCH, CUCM)
 
     @property
+    def is_a_number(self) -> bool:
+        """A call from a host that the switch does not know may have its caller's number in place of a peer."""
+        return is_number(self.peer)
+
+    @property
     def looks_like_an_extension(self) -> bool:
         return is_extension_number(self.peer)
 

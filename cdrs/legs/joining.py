@@ -61,9 +61,10 @@ def join(group: Group, findings: Findings) -> list[Joined]:
     final = [leg for leg in group.legs if leg.is_final]
     crossings = crossings_of(group, findings.warn)
     calls = _without_attempts([call for each in crossings if (call := _call_on(each, final))], bool(final))
-    findings.trunks.update(
-        (each.channel.line.peer, None) for each in crossings if each.is_sure and each.channel.line.peer
-    )
+    for each in crossings:
+        line = each.channel.line
+        if each.is_sure and line.peer and not (each.direction == INBOUND and line.is_a_number):
+            findings.trunks[line.peer] = None
     for call in calls:
         _note_doubts(call, bool(final), findings)
     if any(map(_was_not_confirmed, crossings)):

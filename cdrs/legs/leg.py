@@ -45,7 +45,8 @@ class Leg:
         written_end = int(row.ended_at.timestamp()) if row.ended_at else None
         self.exact_end = written_end if written_end and abs(written_end - self.ended) <= ROUNDING else None
         match = _UNIQUEID.match(row.uuid)
-        self.uniqueid, self.channel_made = (match[1], int(match[2])) if match else (None, None)
+        self.uniqueid: str | None = match[1] if match else None
+        self.channel_made = int(match[2]) if match else None
 
     @property
     def order(self) -> tuple[int, bool, int, str]:

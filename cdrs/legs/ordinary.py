@@ -71,7 +71,7 @@ class OrdinaryRows:
         if switch.names(caller) and not is_inbound:
             return _Shape.OTHER
         if callee.looks_like_an_extension and not switch.names(callee):
-            if is_inbound and not caller.looks_like_an_extension:
+            if is_inbound and not caller.is_a_number:
                 self._findings.trunks[from_peer.partition("/")[0]] = None
             return _Shape.TO_A_PHONE if is_inbound or caller.looks_like_an_extension else _Shape.OTHER
         if is_inbound or (switch.trunks and not switch.names(callee)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from datetime import UTC, datetime, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import connection
 
@@ -78,7 +78,7 @@ def ids_of_rows_naming(scope: Scope, period: Period, records: Iterable[CallRecor
         return {call_id for (ids,) in cursor.fetchall() for call_id in ids}
 
 
-def _values(scope: Scope, period: Period) -> dict[str, object]:
+def _values(scope: Scope, period: Period) -> dict[str, Any]:
     margin = timedelta(seconds=LONG_LEG_SECONDS + LONGEST_GAP_SECONDS)
     return {
         "source": scope.source_id,
