@@ -2,10 +2,11 @@
 
 import os
 import shutil
+import signal
 import tempfile
 from collections.abc import Iterator
 from configparser import ConfigParser
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psycopg
@@ -52,6 +53,16 @@ def pgbouncer(program: str, primary: str) -> Iterator[str]:
                 yield f"postgresql://billing@127.0.0.1:{port}/billing"
             finally:
                 process.process.terminate()  # On SIGINT it would wait for its clients.
+
+
+def kill_postgres(files: Path) -> None:
+    """Every process of it at once, so that none can write out what it holds."""
+    postmaster = int((files / "postmaster.pid").read_text().split()[0])
+    os.kill(postmaster, signal.SIGSTOP)
+    children = Path(f"/proc/{postmaster}/task/{postmaster}/children").read_text().split()
+    for pid in (*map(int, children), postmaster):
+        with suppress(ProcessLookupError):
+            os.kill(pid, signal.SIGKILL)
 
 
 def query(address: str, statement: str, *parameters: object) -> list[tuple]:

@@ -16,7 +16,7 @@ from django.conf import settings
 from django.db import connections
 
 from benchmarks.processes import environment_for
-from billing_portal.database.private import private_database
+from billing_portal.database.private import configured_database
 from billing_portal.database.schema import migrate_quietly
 
 
@@ -24,7 +24,8 @@ from billing_portal.database.schema import migrate_quietly
 def throwaway_database(**variables: str) -> Iterator[Path]:
     """Sets Django up on a new, migrated private database with durable commits, and yields its data folder.
 
-    Import models inside the block. Commands started inside it use the same database.
+    Import models inside the block. Commands started inside it use the same database. Given DATABASE_URL,
+    it migrates and uses that database instead.
     """
     with tempfile.TemporaryDirectory(prefix="billing-benchmark-") as name:
         folder = Path(name).resolve()
@@ -34,7 +35,7 @@ def throwaway_database(**variables: str) -> Iterator[Path]:
         django.setup()
         if folder != settings.DATA_DIR:
             raise RuntimeError("Django was set up before throwaway_database(), on a database that may be real.")
-        with private_database(folder):
+        with configured_database():
             migrate_quietly()
             try:
                 yield folder

@@ -12,7 +12,7 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
 
 from psycopg.conninfo import make_conninfo
 
@@ -57,7 +57,7 @@ def wait_until(condition: Callable[[], Result | None], *, seconds: float = 90, w
 class Background:
     """A program in a process group of its own, so that it and its children can be signalled as a terminal would."""
 
-    def __init__(self, command: list[str], environment: Mapping[str, str] | None = None) -> None:
+    def __init__(self, command: list[str], environment: Mapping[str, str] | None = None, **options: Any) -> None:
         self._output = tempfile.TemporaryFile("a+")  # noqa: SIM115
         self.process = subprocess.Popen(
             command,
@@ -66,6 +66,7 @@ class Background:
             stdout=self._output,
             stderr=subprocess.STDOUT,
             start_new_session=True,
+            **options,
         )
 
     @property

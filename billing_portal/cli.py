@@ -9,7 +9,7 @@ from django.conf import settings
 from django.core.management import execute_from_command_line, get_commands
 from psycopg.errors import UndefinedColumn, UndefinedTable
 
-from billing_portal.database.outages import is_disk_full, is_outage
+from billing_portal.database.outages import StorageUnavailable, is_disk_full, is_outage
 from billing_portal.database.private import configured_database
 from billing_portal.database.schema import require_tables
 from billing_portal.errors import Refusal
@@ -68,6 +68,8 @@ def _explain(error: Exception) -> str | None:
     if isinstance(error, Refusal):
         return error.message
     cause = str(error).partition("\n")[0].rstrip(".")
+    if isinstance(error, StorageUnavailable):
+        return f"{cause}. Check BILLING_STORAGE_OPTIONS, and that the server is running."
     if is_outage(error):
         remedy = "Check DATABASE_URL, and that the server is running" if settings.DATABASE_URL else "Try again"
         return f"The database cannot be reached: {cause}. {remedy}."

@@ -1,12 +1,16 @@
-"""python -m benchmarks.faults [--rounds N], on Linux.
+"""python -m benchmarks.faults [--rounds N] [--patroni], on Linux.
 
 Clients call, pay, import and bill against two web nodes and two workers, and note what is acknowledged. Each round
 kills a node, a worker and PostgreSQL, and fills the upload disk. Exits 1 if anything is lost, doubled or answered 500,
 or if a node or a worker does not come back.
+
+With --patroni the database is three servers under Patroni, each round kills the primary, and the time to recover is
+printed. That needs Debian's patroni, python3-etcd and etcd-server.
 """
 
 import argparse
 import random
+import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -18,6 +22,8 @@ from pathlib import Path
 from django.db import connections
 
 from benchmarks.faults.clients import DISK_REFUSAL, Clients
+from benchmarks.faults.failovers import Failovers
+from benchmarks.faults.patroni import patroni_cluster
 from benchmarks.faults.site import Site
 from benchmarks.harness import throwaway_database
 from benchmarks.processes import wait_until
@@ -31,22 +37,32 @@ FIRST_MONTH = datetime(2005, 1, 10, tzinfo=UTC)  # Each billing run closes a mon
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=10, help="how often each fault strikes (default: %(default)s)")
-    rounds = parser.parse_args().rounds
-    with throwaway_database(BILLING_LOG_LEVEL="warning") as folder, ExitStack() as running:
+    parser.add_argument("--patroni", action="store_true", help="kill the primary of three servers, and nothing else")
+    options = parser.parse_args()
+    with ExitStack() as running:
+        cluster = running.enter_context(patroni_cluster()) if options.patroni else None
+        database = {"DATABASE_URL": cluster.url} if cluster else {}
+        folder = running.enter_context(throwaway_database(BILLING_LOG_LEVEL="warning", **database))
         from benchmarks.faults import audit
 
         site = Site(folder, running)
-        if not site.upload_disk:
+        if not (site.upload_disk or cluster):
             print("The upload disk is not filled in this run, as only root may mount one.")
         clients = set_up(site, audit.CENTS_A_MINUTE)
-        work_through_faults(site, clients, folder, rounds)
+        if cluster:
+            failovers = Failovers(cluster, clients)
+            work_through_faults({"primaries killed": failovers.kill_primary}, clients, folder, options.rounds)
+            failovers.print_times()
+        else:
+            work_through_faults(faults_of(site, clients), clients, folder, options.rounds)
         connections.close_all()
         audit.wait_for_workers(len(site.workers), clients.acknowledged)
         differences = [*audit.find_differences(clients.acknowledged), *audit.findings_of_verify()]
 
     for event, count in sorted(clients.tally.items()):
         print(f"{count:8,} {event}")
-    print(f"The slowest 503 took {(slowest := max(clients.refusal_seconds, default=0)):.2f} s.")
+    waits = clients.refusal_seconds or [0]
+    print(f"The median 503 took {statistics.median(waits):.2f} s, and the slowest {(slowest := max(waits)):.2f} s.")
     if slowest > SLOWEST_503_SECONDS:
         differences.append(f"A 503 must come within {SLOWEST_503_SECONDS} s.")
     if differences:
@@ -68,17 +84,20 @@ def set_up(site: Site, cents_a_minute: int) -> Clients:
     return Clients(site.urls, web.cookies, tenant_ids, FIRST_MONTH)
 
 
-def work_through_faults(site: Site, clients: Clients, folder: Path, rounds: int) -> None:
-    def keep_doing(task: Callable[[], None]) -> None:
-        while not clients.should_stop.wait(0.02):
-            task()
-
+def faults_of(site: Site, clients: Clients) -> dict[str, Callable[[], None]]:
     def fill_disk() -> None:
         before = clients.tally[DISK_REFUSAL]
         site.fill_disk(until=lambda: clients.tally[DISK_REFUSAL] > before)
 
     faults = {"web nodes killed": site.kill_node, "workers killed": site.kill_worker}
-    faults |= {"PostgreSQL kills": site.kill_database} | ({"full disks": fill_disk} if site.upload_disk else {})
+    return faults | {"PostgreSQL kills": site.kill_database} | ({"full disks": fill_disk} if site.upload_disk else {})
+
+
+def work_through_faults(faults: dict[str, Callable[[], None]], clients: Clients, folder: Path, rounds: int) -> None:
+    def keep_doing(task: Callable[[], None]) -> None:
+        while not clients.should_stop.wait(0.02):
+            task()
+
     tasks = [clients.make_call, clients.make_call, clients.pay, clients.upload_file, clients.run_billing]
     tasks.append(lambda: clients.import_file(folder))
     with ThreadPoolExecutor(len(tasks)) as threads:

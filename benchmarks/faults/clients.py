@@ -67,10 +67,10 @@ class Clients:
         self.acknowledged.calls.append((tenant, uuid, seconds))
         self.events.append("calls posted")
 
-    def pay(self) -> None:
+    def pay(self, node: int | None = None) -> None:
         tenant, key, cents = random.choice(self.tenant_ids), f"payment-{next(self.numbers)}", random.randint(1, 9999)
         amount = f"{cents // 100}.{cents % 100:02}"
-        self._post("/api/ledger/top-ups", {"tenant_id": tenant, "amount": amount, "idempotency_key": key})
+        self._post("/api/ledger/top-ups", {"tenant_id": tenant, "amount": amount, "idempotency_key": key}, to=node)
         self.acknowledged.payments.append((tenant, key, cents))
         self.events.append("payments")
 
@@ -110,10 +110,10 @@ class Clients:
             rows.append(",".join(f'"{cell}"' for cell in cells) + "\n")
         return tenant, calls, "".join(rows).encode()
 
-    def _post(self, path: str, data: Any, headers: dict[str, str] | None = None) -> Answer:
+    def _post(self, path: str, data: Any, headers: dict[str, str] | None = None, to: int | None = None) -> Answer:
         deadline = time.monotonic() + PATIENCE_SECONDS
         while (sent := time.monotonic()) < deadline:
-            node = random.randrange(len(self.nodes))
+            node = random.randrange(len(self.nodes)) if to is None else to
             try:
                 answer = self.nodes[node].send("POST", path, data, headers)
             except (ConnectionError, HTTPException):
@@ -130,7 +130,7 @@ class Clients:
 
     def _run(self, *arguments: str) -> None:
         """Runs a command until it succeeds, and kills some of the attempts late in their course."""
-        for _ in range(20):
+        for _ in range(100):
             started, usual = time.monotonic(), self.command_seconds.get(arguments[0])
             is_doomed = usual and random.random() < 0.5 and not self.should_stop.is_set()
             with Background([*COMMAND, *arguments], os.environ) as command:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+from benchmarks.databases import kill_postgres
 from benchmarks.processes import Background, Server, Worker, free_port, wait_until
 from billing_portal.database.cluster import Cluster
 
@@ -42,13 +43,8 @@ class Site:
         self.workers[which].wait_for_output("is running")
 
     def kill_database(self) -> None:
-        """Every process of it at once, so that none can write out what it holds. It is not restarted from here."""
-        postmaster = int((Cluster(self.data_folder).files / "postmaster.pid").read_text().split()[0])
-        os.kill(postmaster, signal.SIGSTOP)
-        children = Path(f"/proc/{postmaster}/task/{postmaster}/children").read_text().split()
-        for pid in (*map(int, children), postmaster):
-            with suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
+        """It is not restarted from here."""
+        kill_postgres(Cluster(self.data_folder).files)
 
     def fill_disk(self, until: Callable[[], bool]) -> None:
         assert self.upload_disk

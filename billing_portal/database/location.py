@@ -8,6 +8,7 @@ from typing import Any
 from psycopg import ProgrammingError
 from psycopg.conninfo import conninfo_to_dict
 
+from billing_portal.database.hosts import hosts_in
 from billing_portal.errors import Refusal
 
 PRIVATE_NAME = "billing"
@@ -21,6 +22,13 @@ CONNECTION_DEFAULTS = {
     "keepalives_interval": 5,
     "keepalives_count": 3,
     "application_name": "billing-portal",
+}
+# With another server to turn to, one that has vanished is given up within seconds, even in the middle of a statement.
+SEVERAL_HOSTS_DEFAULTS = {
+    "connect_timeout": 2,  # for each host, and the least that libpq takes
+    "keepalives_idle": 2,
+    "keepalives_interval": 1,
+    "tcp_user_timeout": 4000,
 }
 
 
@@ -44,7 +52,7 @@ def database_in(data_folder: Path) -> dict[str, Any]:
     return _settings(private_parameters(data_folder))
 
 
-def database_at(url: str, *, variable: str) -> dict[str, Any]:
+def database_at(url: str, *, variable: str, is_replica: bool = False) -> dict[str, Any]:
     try:
         parts = conninfo_to_dict(url)
     except ProgrammingError:
@@ -52,6 +60,15 @@ def database_at(url: str, *, variable: str) -> dict[str, Any]:
     if not parts.get("dbname"):
         # The value is not quoted, since it may hold a password.
         raise Refusal(f"{variable} does not name a database. Write it like postgresql://user:password@host:5432/name.")
+    try:
+        has_several = len(hosts_in(parts)) > 1
+    except ValueError:
+        raise Refusal(
+            f"{variable} has unequal numbers of hosts and ports. Write it like postgresql://user@one:5432,two:5432/name."
+        ) from None
+    if has_several:
+        wanted = "prefer-standby" if is_replica else "read-write"
+        return _settings(SEVERAL_HOSTS_DEFAULTS | {"target_session_attrs": wanted} | parts)
     return _settings(parts)
 
 

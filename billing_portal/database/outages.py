@@ -8,9 +8,22 @@ import psycopg
 AWAY_STATES = ("08", "57P", "53300")
 
 
+class StorageUnavailable(OSError):
+    """The server that holds the stored files did not do as it was asked."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(errno.EIO, f"The file storage cannot be used: {cause}")
+
+    def __str__(self) -> str:
+        return str(self.strerror)
+
+
 def is_outage(error: BaseException | None) -> bool:
-    """Whether this error, or one that caused it, means that the same work may succeed once the database is back."""
+    """Whether this error, or one that caused it, means that the same work may succeed once a server is back."""
     while error:
+        # A server that refuses to write has been demoted, or is not yet promoted.
+        if isinstance(error, StorageUnavailable | psycopg.errors.ReadOnlySqlTransaction):
+            return True
         if isinstance(error, psycopg.OperationalError):
             return error.sqlstate is None or error.sqlstate.startswith(AWAY_STATES)
         error = error.__cause__

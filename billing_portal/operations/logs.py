@@ -5,7 +5,7 @@ import logging
 import re
 from datetime import UTC, datetime
 
-from billing_portal.database.outages import is_outage
+from billing_portal.database.outages import StorageUnavailable, is_outage
 
 HIDDEN = "[hidden]"
 SECRET_NAME = r"(?:key|token|passw(?:or)?d\d?|secret|signature|sessionid)"
@@ -63,6 +63,7 @@ class ShortenOutages(logging.Filter):
     def filter(self, record: logging.LogRecord) -> bool:
         error = record.exc_info[1] if record.exc_info else None
         if is_outage(error):
-            record.msg, record.args = "The database cannot be reached: %s", (str(error).partition("\n")[0],)
+            record.msg = "%s" if isinstance(error, StorageUnavailable) else "The database cannot be reached: %s"
+            record.args = (str(error).partition("\n")[0],)
             record.exc_info = record.exc_text = None
         return True

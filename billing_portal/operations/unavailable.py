@@ -1,4 +1,4 @@
-"""Answers 503 with Retry-After, in place of 500, for a failure that passes: no database, or a full disk."""
+"""Answers 503 with Retry-After, in place of 500, for a failure that passes: no database or storage, or a full disk."""
 
 import sys
 from typing import Any
@@ -8,11 +8,12 @@ from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 
 from billing_portal.api.refusing import Failure, failure_of_api
-from billing_portal.database.outages import is_disk_full, is_outage
+from billing_portal.database.outages import StorageUnavailable, is_disk_full, is_outage
 from billing_portal.operations.requests import Handler
 
 RETRY_AFTER_SECONDS = 2
 NO_DATABASE = "The database is not available just now. Send the same request again in a moment."
+NO_STORAGE = "The file storage is not available just now. Send the same request again in a moment."
 NO_SPACE = "The server's disk is full, so this was not stored. Send it again once the operator has made room."
 REASON = "billing.unavailable"
 
@@ -44,7 +45,9 @@ def _note_reason(request: HttpRequest | None = None, **_: Any) -> None:
     error = sys.exception()
     if request is None or error is None:
         return
-    if is_outage(error):
+    if isinstance(error, StorageUnavailable):
+        request.META[REASON] = NO_STORAGE
+    elif is_outage(error):
         request.META[REASON] = NO_DATABASE
     elif is_disk_full(error):
         request.META[REASON] = NO_SPACE

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
+from billing_portal import storage
 from billing_portal.database import location
 from billing_portal.operations import data_folder, variables
 
@@ -33,7 +34,7 @@ DATABASES = {
     else location.database_in(DATA_DIR)
 }
 if _replica_url := variables.text("DATABASE_REPLICA_URL"):
-    DATABASES["replica"] = location.database_at(_replica_url, variable="DATABASE_REPLICA_URL")
+    DATABASES["replica"] = location.database_at(_replica_url, variable="DATABASE_REPLICA_URL", is_replica=True)
     DATABASES["replica"]["TEST"] = {"MIRROR": "default"}
 
 MEDIA_ROOT = DATA_DIR / "files"
@@ -41,7 +42,7 @@ FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 STORAGES: dict[str, dict[str, Any]] = {
     "default": {
-        "BACKEND": variables.text("BILLING_STORAGE_BACKEND", "django.core.files.storage.FileSystemStorage"),
+        "BACKEND": storage.backend_named(variables.text("BILLING_STORAGE_BACKEND")),
         "OPTIONS": variables.json_object("BILLING_STORAGE_OPTIONS"),
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},

@@ -10,6 +10,7 @@ from typing import Any
 from django.db import connection
 from psycopg.conninfo import make_conninfo
 
+from billing_portal.database.hosts import likeliest_first
 from billing_portal.database.programs import programs_folder
 from billing_portal.errors import Refusal
 
@@ -28,13 +29,10 @@ def server_major() -> int:
 
 def connection_options() -> list[str]:
     database = connection.settings_dict
-    address = make_conninfo(
-        dbname=database["NAME"],
-        user=database["USER"] or None,
-        host=database["HOST"] or None,
-        port=database["PORT"] or None,
-        **database["OPTIONS"],
-    )
+    parameters = {"host": database["HOST"], "port": database["PORT"], **database["OPTIONS"]}
+    # It also ends a connection whose server is only slow to take what is sent, as one may be during a restore.
+    parameters.pop("tcp_user_timeout", None)
+    address = make_conninfo(dbname=database["NAME"], user=database["USER"] or None, **likeliest_first(parameters))
     return ["--no-password", "--dbname", address]
 
 

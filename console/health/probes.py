@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonRespons
 from django.utils.crypto import constant_time_compare
 from prometheus_client import CONTENT_TYPE_LATEST
 
+from billing_portal.database.failover import is_read_only
 from billing_portal.database.schema import has_tables
 from billing_portal.operations.requests import Handler
 from billing_portal.operations.unavailable import NO_DATABASE, unavailable
@@ -22,6 +23,8 @@ def ready(request: HttpRequest) -> HttpResponse:
     try:
         if not has_tables():
             return unavailable(request, "The database has no tables yet. Run `billing-portal migrate`.")
+        if is_read_only(connection.connection):
+            return unavailable(request, "The database takes no writes just now.")
     except Error:
         return unavailable(request, NO_DATABASE)
     return JsonResponse({"status": "ready"})
