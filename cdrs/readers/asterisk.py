@@ -171,7 +171,7 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
     call.details = _details(caller_id, context)
     if "/" in channel:
         packed = f"{channel}\t{to_channel}\t{app}\t{data}"
-        if ":" in data or len(packed) > _LONGEST_CHANNELS:
+        if ":" in data or len(packed) > _LONGEST_CHANNELS or packed.count(SEPARATOR) > 3:
             packed = _tidy_channels(channel, to_channel, app, data)
         if ";" in data:
             call.lrn = routing_number(lrn_in(data.partition(",")[0]))
