@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from django.db.models import Sum
+from django.db.models import Case, OuterRef, Q, Subquery, When
 
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros, to_micros
-from invoices.coverage import Span
+from invoices.coverage import beyond
 from invoices.entry_kinds import USAGE_COST_TYPES
 from invoices.lines import Section
 from invoices.models import DocumentKind, Invoice
@@ -87,20 +87,19 @@ def _aim_faults(note: Invoice) -> Iterator[str]:
         kind=Kind.CREDIT_NOTE,
         source_id=note.pk,
     )
-    billed = Span.of(note.corrects).entries()
     by_section: Counter[str] = Counter()
-    usage = 0
-    for section, entries in (
-        ("", own.filter(corrects__in=billed)),
-        (Section.ADJUSTMENTS.value, own.exclude(corrects__in=billed)),
+    usage, strays = 0, []
+    for pk, credit, cost_type, billed_as in (
+        own.annotate(billed_as=_billed_as(note.corrects))
+        .values_list("pk", "credit", "cost_type", "billed_as")
+        .iterator(5000)
     ):
-        for kind, cost_type, credit in entries.values_list("corrects__kind", "cost_type").annotate(Sum("credit")):
-            by_section[section or _section_of(kind)] += int(credit)
-            usage += credit if cost_type in USAGE_COST_TYPES else 0
-    # A charge of an earlier document is on this one only by a rise in its price, among the adjustments.
-    rises = billed.filter(kind=Kind.RERATING, credit__lt=0).values("corrects_id")
-    if stray := own.exclude(corrects__in=billed).exclude(corrects__in=rises).first():
-        yield f"its entry {stray.pk} comes off a charge that {note.corrects.number} does not bill"
+        by_section[_section_of(billed_as)] += credit
+        usage += credit if cost_type in USAGE_COST_TYPES else 0
+        if billed_as is None and not strays:
+            strays.append(pk)
+    for pk in strays:
+        yield f"its entry {pk} comes off a charge that {note.corrects.number} does not bill"
     if early := own.filter(started_at__lt=note.drafted_at).first():
         yield f"its entry {early.pk} is not dated on its day of issue"
     unplaced = Entry.objects.filter(tenant_id=note.tenant_id, idempotency_key=f"invoice:{note.pk}:{Kind.CREDIT_NOTE}")
@@ -112,6 +111,18 @@ def _aim_faults(note: Invoice) -> Iterator[str]:
     # A note for the whole document prints that document's lines, its allowance and refunds among them.
     if note.subtotal != -note.corrects.subtotal:
         yield from _section_faults(note, by_section)
+
+
+def _billed_as(document: Invoice) -> Subquery:
+    """The kind of the entry by which the document bills a corrected charge: the charge, or a rise in its price."""
+    charge = OuterRef("corrects_id")
+    # Found by id alone, with the span as a mere expression, so that no plan reads the span once for each charge.
+    entries = Entry.objects.filter(Q(pk=charge) | Q(corrects_id=charge, kind=Kind.RERATING, credit__lt=0))
+    is_covered = Q(sequence__lte=document.last_sequence, started_at__lt=document.ends_at) & beyond(
+        document.previous_sequence, document.previous_ends_at
+    )
+    covered = entries.annotate(billed=Case(When(is_covered, then="kind"))).filter(billed__isnull=False)
+    return Subquery(covered.order_by("sequence").values("billed")[:1])
 
 
 def _section_of(kind: str) -> str:

@@ -1,9 +1,10 @@
 """The ledger's part of the books check. Each question is one statement, so it can run while calls arrive."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from django.db import connection
+from django.db import connection, transaction
 
 from billing_portal.money import amount_text, from_micros
 from ledger.models.kinds import MEANINGS
@@ -44,8 +45,17 @@ _UNKNOWN_KINDS = f"SELECT tenant_id, id, kind FROM ledger_entry WHERE kind <> AL
 FAULTS_PER_QUESTION = 1000
 
 
+@contextmanager
+def joining_in_bulk() -> Iterator[None]:
+    """For reading only. Statistics from before a large correction would set every charge against every correction."""
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SET LOCAL enable_nestloop = off; SET LOCAL jit = off")
+        yield
+        transaction.set_rollback(True)  # or the settings would last to the end of a caller's transaction
+
+
 def rows_of(sql: str) -> list[tuple[Any, ...]]:
-    with connection.cursor() as cursor:
+    with joining_in_bulk(), connection.cursor() as cursor:
         # Materialised, or the limit would tempt the planner into a plan that is slow when nothing is wrong.
         cursor.execute(f"WITH faults AS MATERIALIZED ({sql}) SELECT * FROM faults LIMIT {FAULTS_PER_QUESTION}")
         return cursor.fetchall()
