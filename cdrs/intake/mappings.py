@@ -12,7 +12,7 @@ from cdrs.readers.mapping import Columns, resolve
 ZONE_IS_UNKNOWN = "zone_is_unknown"  # an option: nobody chose `default_timezone`
 
 _ENTRY_BREAK = re.compile(rf"[,;]\s*(?=(?:{'|'.join(FIELDS)})\s*=)")
-_ZONE_WARNING = (
+ZONE_WARNING = (
     "Times were read in UTC, as the source has no time zone and no default tenant. "
     "If the switch writes local time, set the source's zone, or give one with the file."
 )
@@ -36,7 +36,7 @@ def guesses_zone(calls: CallFile, options: Mapping[str, Any]) -> bool:
 
 def warn_of_guessed_zone(calls: CallFile, options: Mapping[str, Any]) -> None:
     if guesses_zone(calls, options):
-        calls.warn(_ZONE_WARNING)
+        calls.warn(ZONE_WARNING)
 
 
 def _remember(calls: CallFile, name: str, *, is_recalled: bool) -> None:

@@ -14,7 +14,7 @@ from billing_portal.errors import Refusal
 from billing_portal.money import amount_text
 from billing_portal.questions import NeedsAnswers, Question
 from cdrs.intake.files import import_file, read_options
-from cdrs.intake.mappings import columns_by_field, guesses_zone, open_call_file
+from cdrs.intake.mappings import ZONE_WARNING, columns_by_field, guesses_zone, open_call_file
 from cdrs.intake.pricing import Call
 from cdrs.intake.questions import what_is_asked
 from cdrs.intake.uploads import CallUploads, call_uploads
@@ -76,6 +76,8 @@ class CallPreviews(CallUploads):
                 share.cost += cost or 0
 
         report = import_file(upload, file, dry_run=True, on_rehearsed=count)
+        if ZONE_WARNING in report.warnings:  # Its first row had no time that could be read.
+            raise NeedsAnswers([_ZONE_QUESTION])
         largest = sorted(shares.values(), key=lambda share: -share.calls)[:MOST_TENANTS]
         by_tenant = {"by_tenant": [share.as_json() for share in largest], "tenant_count": len(shares)}
         self.set_status(upload, ImportStatus.PREVIEWED, preview=report.as_json() | by_tenant)

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Self
 
 from django.db import connection
 from django.db.models import BigIntegerField, Q, QuerySet, Value
@@ -32,8 +32,9 @@ class UndoReport:
 
     @classmethod
     def of(cls, run: CallImport) -> Self:
-        stored: dict[str, Any] = run.undo_report or {}
-        return cls(**stored | {"kept": Counter(stored.get("kept", {}))})
+        report = cls(**run.undo_report or {})
+        report.kept = Counter(report.kept)
+        return report
 
     def save(self, run: CallImport) -> None:
         run.undo_report = vars(self).copy()

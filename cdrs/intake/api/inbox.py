@@ -132,7 +132,7 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
         text = given.pop("search").casefold()
         data = [
             {"title": group.title, "count": group.count, "talk_seconds": group.talk_seconds}
-            | {name: getattr(group.selection, name) for name in GroupKeySerializer().fields}
+            | {name: getattr(group.selection, name) for name in GroupKeySerializer().get_fields()}
             for group in groups_in(Selection(**given))
             if text in group.title.casefold()
         ]

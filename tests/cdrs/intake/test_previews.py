@@ -78,8 +78,9 @@ def test_a_preview_that_nobody_books_is_deleted_after_a_week(api, tenant, settin
     assert (book(api, url).context["run"].status, stored_files(settings), Cdr.objects.count()) == ("failed", [], 0)
 
 
-def test_the_page_asks_for_a_zone_that_nothing_names(api, source):
-    url = send(api, "/imports/new/", rows(1), source=source.pk).url
+@pytest.mark.parametrize("text", [rows(1), master_csv(row(1, billsec="?"), row(2))])
+def test_the_page_asks_for_a_zone_that_nothing_names(api, source, text):
+    url = send(api, "/imports/new/", text, source=source.pk).url
     assert "which time zone" in book(api, url).text
     assert not Cdr.objects.exists()
     api.post(url, {"timezone": "Europe/London"}, format="multipart")
