@@ -22,6 +22,9 @@ _LIST_MARKS = re.compile(r"[,;:|\r\n]")
 _RANGE = re.compile(r"(\+?[0-9]+) ?(?:[-–—~]|\.\.|to) ?(\+?[0-9]+)")
 _SPACED = re.compile(r"\+?[0-9]+(?:[ -][0-9]+)+")
 _DASHED = re.compile(r"\+?[0-9]+ ?[-–—] ?[0-9]+(?:(?: ?[-–—] ?| )[0-9]+)*")
+_AFTER_AN_AREA_CODE = re.compile(r"(\+?1[2-9][0-9]{2}) ?[-–—] ?([2-9][0-9]*)")
+_AREA_CODES_IN_A_LIST = re.compile(r"\+?1[ -][2-9][0-9]{2}(?:\s*[,;]\s*[2-9][0-9]{2})+")
+_TRUNK_ZERO = re.compile(r"(?<=[0-9]) ?\(0\) ?")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}-[A-Za-z]{3}|[A-Za-z]{3}-[0-9]{2}")
 
 
@@ -63,10 +66,15 @@ class CodeReader:
             raise BadCell(f"{shown(text)} was turned into a date by a spreadsheet; use the original file")
         codes: list[str] = []
         start = ""  # in "33-67, 68" the country is written once
-        for item in _LIST_MARKS.split(text.lstrip("'")):
+        for item in _LIST_MARKS.split(_TRUNK_ZERO.sub(" ", text.lstrip("'"))):
             if item := " ".join(item.replace("(", " ").replace(")", " ").split()).replace("+ ", "+"):
-                if self._dashes_join and (parts := _parts_of_one_code(item, has_country)):
-                    start, found = parts[0], [_checked("".join(parts))]
+                if has_country and (match := _AFTER_AN_AREA_CODE.fullmatch(item)):
+                    start, found = match[1], [_checked(match[1] + match[2])]
+                elif self._dashes_join and (parts := _parts_of_one_code(item, has_country)):
+                    start = "".join(parts[:-1]) if parts[0].lstrip("+") == "1" else parts[0]
+                    found = [_checked("".join(parts))]
+                elif has_country and not start and codes and _continues_area_codes(text, item):
+                    found = ["1" + item]
                 elif start and item.startswith(("+", start)):
                     raise BadCell(f"{shown(item)} may be a whole code, or follow {start}; write it as {start}-…")
                 else:
@@ -105,6 +113,15 @@ def _parts_of_one_code(item: str, has_country: bool) -> list[str] | None:
     return parts
 
 
+def _continues_area_codes(cell: str, item: str) -> bool:
+    """In "1-809, 829" both are North American, whatever the column's other dashes mean. Alone, 829 is in Korea."""
+    if not (_AREA_CODES_IN_A_LIST.fullmatch(cell) and item.isdigit()):
+        return False
+    if item in COUNTRY_CODES:
+        raise BadCell(f"{shown(item)} may be a country, or follow 1; write it as +{item} or 1-{item}")
+    return True
+
+
 def _expand_range(first: str, last: str) -> list[str]:
     sign = "+" if first.startswith("+") else ""
     first, last = first.lstrip("+"), last.lstrip("+")
@@ -115,6 +132,11 @@ def _expand_range(first: str, last: str) -> list[str]:
     if int(last) - int(first) >= MOST_IN_A_RANGE:
         raise BadCell(f"range {first}-{last} covers more than the limit of {MOST_IN_A_RANGE:,} codes")
     return [sign + str(code).zfill(len(first)) for code in range(int(first), int(last) + 1)]
+
+
+def follows_an_area_code(first: str, last: str) -> bool:
+    """True of 1876-2100, which is in Jamaica. As a range it would run on from North America into Egypt."""
+    return _AFTER_AN_AREA_CODE.fullmatch(f"{first}-{last}") is not None
 
 
 def check_rate_count(count: int) -> None:

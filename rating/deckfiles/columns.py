@@ -167,6 +167,11 @@ def _jurisdiction_columns(
         found = dict(zip((INTERSTATE, INTRASTATE, INDETERMINATE), filter(None, named), strict=False))
     for column in found.values():
         column.role = Role.PRICE
+    if found and (unused := [column.label for column in candidates if column not in found.values()]):
+        interview.warnings.append(
+            f"These prices were left out: {listed(unused)}. To choose the columns yourself, give the interstate, "
+            "intrastate and indeterminate ones in that order, as D+E+F."
+        )
     return found
 
 

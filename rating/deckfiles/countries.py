@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
+from itertools import dropwhile
 
 from phonenumbers import country_code_for_region
 
@@ -20,18 +21,20 @@ _OTHER_NAMES = {
     "GB": "united kingdom|uk|great britain|britain|england|scotland|wales|northern ireland", "KP": "north korea|korea",
     "KR": "south korea|korea", "MK": "macedonia", "MM": "myanmar|burma", "MO": "macao", "NL": "holland",
     "RU": "russian federation", "SZ": "eswatini|swaziland", "TR": "turkiye|turkey", "TT": "trinidad",
-    "US": "usa|us|georgia|new jersey|new mexico|virgin islands", "VN": "viet nam", "WS": "samoa|western samoa",
+    "SS": "sudan south", "US": "usa|us|georgia|new jersey|new mexico|virgin islands|jersey city|panama city",
+    "VN": "viet nam", "WS": "samoa|western samoa",
     # Territories that are reached through a neighbour's code as well as their own.
     "IT": "vatican|san marino", "FR": "monaco", "RS": "kosovo", "IL": "palestine", "AN": "netherlands antilles",
 }  # fmt: skip
+_KINDS_OF_LINE = {"mobile", "mob", "cellular", "cell", "fixed", "fix", "landline", "premium", "special", "proper"}
 _WORD_COUNTS = range(1, 5)
 _FEWEST_ROWS = 3
 _ENOUGH_IN_A_LARGE_DECK = 20
 
 
 def codes_named_by(name: str) -> frozenset[str]:
-    """The dialling codes of the countries in a destination's name, if it starts with one."""
-    words, countries = _words(name), _countries()
+    """The dialling codes of the countries in a destination's name, if it starts with one, as "Mobile - France" does."""
+    words, countries = list(dropwhile(_KINDS_OF_LINE.__contains__, _words(name))), _countries()
     if not words or words[0] not in _first_words():
         return frozenset()
     spans = [(start, " ".join(words[start : start + count])) for start in range(len(words)) for count in _WORD_COUNTS]

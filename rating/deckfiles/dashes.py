@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from billing_portal.tables import normalise_header
 from billing_portal.tables.numbers import PLAIN_CHARACTERS
 from rating.deckfiles.answers import Interview
-from rating.deckfiles.codes import COUNTRY_CODES
+from rating.deckfiles.codes import COUNTRY_CODES, follows_an_area_code
 from rating.deckfiles.countries import codes_named_by
 from rating.deckfiles.grid import Column
 
@@ -22,6 +22,7 @@ def dashes_join_parts(column: Column, names: Sequence[str], interview: Interview
         for cell, name in zip(column.cells, names, strict=True)
         if not cell.isdigit()
         for first, last in _DASHED.findall(cell.translate(PLAIN_CHARACTERS))
+        if not (has_country and follows_an_area_code(first, last))
     }
     # No range starts at 1 and ends in another length, so 1-684 is one code in any column.
     open_pairs = [pair for pair in pairs if not (has_country and pair[0] == "1")]

@@ -7,7 +7,7 @@ from typing import Any
 
 from billing_portal.tables import BadCell, normalise_header, shown
 from rating.deckfiles.grid import Column, Grid
-from rating.deckfiles.headers import Role
+from rating.deckfiles.headers import Role, currency_in
 from rating.deckfiles.increments import LONGEST_SECONDS
 from rating.deckfiles.prices import Money
 
@@ -25,8 +25,9 @@ LABELS = {
 _JURISDICTIONS = {
     INTERSTATE: re.compile(r"inter(?!nat|nal|net|val|lata|conn)"),
     INTRASTATE: re.compile(r"intra(?!lata)"),
-    INDETERMINATE: re.compile(r"indet|undet|nonjur|unknown|^(?:rate|new)?(?:ij|nj|npr)(?:rate|price|cost|usd)*$"),
+    INDETERMINATE: re.compile(r"indet|undet|nonjur|unknown|^(?:rate|new)?(?:ij|nj|npr|ind)(?:rate|price|cost|usd)*$"),
 }
+_PLAIN_PRICE = re.compile(r"(?:default)?(?:cost|rate|price)(?:default)?")
 # "Min cost" and "Min price" are left out: they are as often the price of a minute.
 _LIMITS = {
     MINIMUM: re.compile(r"(?:minimum(?:call)?(?:charge|cost|fee|amount)|min(?:call)?charge)(?:percall)?"),
@@ -43,10 +44,12 @@ def prices_by_jurisdiction(candidates: Sequence[Column]) -> dict[str, Column]:
         field: [column for column in candidates if pattern.search(normalise_header(column.title))]
         for field, pattern in _JURISDICTIONS.items()
     }
+    # As our own API names it.
+    named[INTERSTATE] = named[INTERSTATE] or [c for c in candidates if normalise_header(c.title) == "costperminute"]
     if len(named[INTERSTATE]) != 1 or len(named[INTRASTATE]) != 1 or len(named[INDETERMINATE]) > 1:
         return {}
     # Some switches call the indeterminate price just "Cost".
-    plain = [column for column in candidates if normalise_header(column.title) in ("cost", "rate", "price")]
+    plain = [column for column in candidates if _PLAIN_PRICE.fullmatch(normalise_header(column.title))]
     named[INDETERMINATE] = named[INDETERMINATE] or plain[:1]
     found = {field: columns[0] for field, columns in named.items() if columns}
     return found if len(set(found.values())) == len(found) else {}
@@ -69,9 +72,9 @@ def limit_columns(grid: Grid, *, is_ours: bool) -> dict[str, Column]:
 def _is_in_doubt(field: str, column: Column) -> bool:
     if field == GRACE:
         return bool(re.search(r"\bms\b|milli|min", column.title, re.IGNORECASE))
-    # A "minimum charge" of 60 is usually seconds.
+    # A "minimum charge" of 60 is usually seconds, unless its header names a currency.
     amounts = [cell.strip() for cell in column.sample() if re.search("[1-9]", cell)]
-    return field == MINIMUM and bool(amounts) and all(map(str.isdigit, amounts))
+    return field == MINIMUM and bool(amounts) and all(map(str.isdigit, amounts)) and not currency_in(column.title)
 
 
 def read_further_terms(

@@ -107,7 +107,8 @@ _PATTERNS = [
                   r"|npanxx.*|lrn|e164|numberingplan|numberrange|rangestart|dialstring|(?:dial|(?:call)?number)?pattern"
                   r"|numerazion[ei]|vorwahl(?:en)?|prefiss[oi]|prefijos?|prefixos?|indicatifs?|codigos?|код.*|префикс"),
     (Role.PRICE, rf"(?!.*(?:name|type|plan|deck|cent(?:er|re)|group|sheet|table|description|date)$).*{_MONEY}.*"
-                 r"|inter|intra|interstate|intrastate|intralata|indeterminate|indet|ij|local|nonjurisdictional|npr"
+                 r"|inter|intra|interstate|intrastate|intralata|indet|ij|local|npr"
+                 r"|(?:indeterminate|non(?=juris))(?:juris(?:diction(?:al)?)?)?"
                  r"|(?:per|pro)?min(?:ute)?|ppm|cpm|rpm|buy|sell|sale|retail|wholesale|(?:non)?eea"),
     (Role.NAME, r".*(?:destina|descri|name|country|location|region|breakout).*|dest|desc|ziel.*|land|pays|pais|paese"
                 r"|destino|bezeichnung|bestemming|route|network|operator|state|city|area|направление|страна"),

@@ -40,10 +40,13 @@ class Layout:
 def choose_layout(table: Table, interview: Interview) -> Layout:
     sheets: tuple[str | None, ...] = table.sheet_names or (None,)
     layouts = [layout for sheet in sheets if (layout := _find_layout(sheet, table.head(SEARCHED_ROWS, sheet)))]
+    if not layouts and interview.answer("prefix_column") and interview.answer("price_column"):
+        layouts = [layout for sheet in sheets if (layout := _find_numbers(sheet, table.head(SEARCHED_ROWS, sheet)))]
     if not layouts:
         raise Refusal(
             f"{table.name}: found no rates. A deck needs a column of prefixes and a column of prices, starting within "
-            f"its first {SEARCHED_ROWS} rows. Check that this is the right file, and that it has rows under its header."
+            f"its first {SEARCHED_ROWS} rows. Check that this is the right file, and that it has rows under its "
+            "header. If its prices are whole numbers, name the columns with --prefix-column and --price-column."
         )
     likely = [layout for layout in layouts if layout.sheet not in table.hidden_sheet_names] or layouts
     likely = [layout for layout in likely if layout.is_named] or likely
@@ -130,6 +133,17 @@ def _find_whole_numbers(sheet: str | None, head: list[Row]) -> Layout | None:
         roles = [role_of(title) for title, cell in zip(titles, below, strict=False) if looks_like_codes(cell)]
         if not _has_numbers(cells) and len(roles) > 1 and Role.PRICE in roles and {Role.NAME, Role.UNKNOWN} & {*roles}:
             return Layout(sheet, titles, line, False, head)
+    return None
+
+
+def _find_numbers(sheet: str | None, head: list[Row]) -> Layout | None:
+    """For a table whose columns the operator has named: it starts at the first row with two numbers."""
+    head = [(line, cells[:MOST_COLUMNS]) for line, cells in head]
+    for index, (line, cells) in enumerate(head):
+        if sum(map(looks_like_codes, cells)) > 1:
+            if index and not _has_numbers(above := head[index - 1][1]) and _filled(above) >= max(2, _filled(cells) - 1):
+                return Layout(sheet, _titles(head, index - 1), head[index - 1][0], False, head)
+            return Layout(sheet, [], line - 1, False, head)
     return None
 
 

@@ -211,7 +211,7 @@ def _doubt_about_country(sample: list[str], grid: Grid, column: Column) -> tuple
     misfits = [match[0] for match in patterns if len(match[0]) > 7 and not _has_a_possible_length(*match.groups())]
     # No North American area code starts with 0 or 1.
     impossible = [code for code in national if code.startswith(("10", "11")) and len(code) > 6]
-    if len(misfits) * 2 > len(patterns) or len(impossible) * 2 > len(sample):
+    if (misfits and len(misfits) * 2 >= len(patterns)) or len(impossible) * 2 > len(sample):
         text = f"Numbers such as {(misfits or impossible)[0]} cannot be whole international numbers. Which country are "
         return text + "they in? Give its code, such as 44, or none to take them as written.", []
     return None

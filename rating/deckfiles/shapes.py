@@ -40,7 +40,7 @@ def looks_like_date(cell: str) -> bool:
 
 
 def looks_like_words(cell: str) -> bool:
-    return any(map(str.isalpha, cell[:80])) and not looks_like_amount(cell)
+    return any(map(str.isalpha, cell[:80])) and not looks_like_amount(cell) and not looks_like_codes(cell)
 
 
 def share(cells: Sequence[str], test: Callable[[str], object]) -> float:

@@ -68,6 +68,9 @@ def _meaning(cell: str) -> str | None:
     if whole or len(parts := re.split(r"[,;/&+]| - | (?:and|on|with|but|to) |[()]", text, flags=re.IGNORECASE)) == 1:
         return whole
     meanings = list(map(_meaning, parts))
+    # "No change on pending delete" does not say whether the row's date is that of the price or of its end.
+    if "onpending" in words and len(set(meanings)) > 1:
+        return None
     return None if None in meanings else max(filter(None, meanings), key=_STRENGTH.index)
 
 
