@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models.fields.related_descriptors import ReverseOneToOneDescriptor
 
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_currency
@@ -10,6 +11,7 @@ from rating.jurisdictions.rules import HIGHER, INDETERMINATE, INTERSTATE, INTRAS
 from rating.models.checks import Checked
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
+from tenants.models.tenants import TenantQuerySet
 
 LOWEST_MARKUP, HIGHEST_MARKUP = Decimal(-100), Decimal(1000)
 MAX_STACKED_DECKS = 10
@@ -129,6 +131,11 @@ class TenantDeck(Checked):
     def __str__(self) -> str:
         return f"{self.tenant} on {self.deck}"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        super().save(*args, **kwargs)
+        if _SHARED_DECK.is_cached(self.tenant):
+            _SHARED_DECK.delete_cached_value(self.tenant)
+
     def check_rules(self) -> None:
         if self.deck_id is None or self.tenant_id is None:
             return
@@ -143,16 +150,14 @@ class TenantDeck(Checked):
             )
 
 
-def _bottom_deck(tenant: Tenant) -> TenantDeck:
-    used = TenantDeck.objects.filter(tenant=tenant).order_by("position").last()
-    if used is None:
-        raise _NoSharedDeck(f"{tenant} has no shared deck.")
-    return used
+class _LastOfStack(ReverseOneToOneDescriptor):  # type: ignore[type-arg]
+    """`tenant.shared_deck`, for code that knows of only one deck for a tenant. It is kept as a one-to-one's row is."""
+
+    def get_queryset(self, **hints: Any) -> Any:
+        below = TenantDeck.objects.filter(tenant=models.OuterRef("tenant"), position__gt=models.OuterRef("position"))
+        return super().get_queryset(**hints).filter(~models.Exists(below))
 
 
-class _NoSharedDeck(TenantDeck.DoesNotExist, AttributeError):
-    """As Django raises for a missing one-to-one, so that `hasattr` works."""
-
-
-# For code that knows of only one deck for a tenant.
-Tenant.add_to_class("shared_deck", property(_bottom_deck))
+_SHARED_DECK: Any = TenantDeck._meta.get_field("tenant").remote_field
+Tenant.add_to_class("shared_deck", _LastOfStack(_SHARED_DECK))
+TenantQuerySet.fetched_apart.add("shared_deck")

@@ -12,6 +12,7 @@ from rating.models import Deck, TenantDeck
 from rating.overrides import Overrides
 from rating.sharing import FinalPrices, assign_deck
 from rating.stacks import stack_deck, stack_of
+from tenants.models import Tenant
 from tests.cdrs.sample_calls import NINE
 from tests.rating.prices import add, price
 
@@ -71,6 +72,19 @@ def test_what_knows_of_one_deck_means_the_last(tenant, other_tenant, world, dome
     assign_deck(tenant, Deck.objects.create(name="New world"), D(5))
     assign_deck(tenant, domestic, D(7))
     assert order(tenant) == [(1, "Domestic", 7), (2, "New world", 5)]
+
+
+def test_the_one_deck_is_edited_and_fetched_as_a_one_to_one(tenant, other_tenant, world, domestic):
+    stack_deck(tenant, domestic, 1)
+    tenant.shared_deck.markup_percent = D(9)
+    tenant.shared_deck.save()
+    assert order(tenant) == [(1, "Domestic", 0), (2, "World", 9)]
+    ours, theirs = Tenant.objects.select_related("partner", "shared_deck__deck").order_by("pk")
+    assert (ours.shared_deck.deck, Tenant.objects.select_related("shared_deck").count()) == (world, 2)
+    with pytest.raises(Tenant.shared_deck.RelatedObjectDoesNotExist):
+        assert theirs.shared_deck
+    assign_deck(theirs, domestic)
+    assert (theirs.shared_deck.deck, theirs.deck_stack.count(), ours.deck_stack.count()) == (domestic, 1, 2)
 
 
 def test_the_api_stacks_only_when_given_a_position(tenant, world, domestic, api):
