@@ -31,10 +31,19 @@ def _public_context_and_own_files(settings, tmp_path):
 def _no_jobs_from_earlier_tests(request):
     """Django empties only the tables that it manages, so a test that commits leaves its jobs behind."""
     marker = request.node.get_closest_marker("django_db")
-    if {"transactional_db", "live_server"} & set(request.fixturenames) or (marker and marker.kwargs.get("transaction")):
+    fixtures = set(request.fixturenames)
+    commits = {"transactional_db", "live_server"} & fixtures or (marker and marker.kwargs.get("transaction"))
+    if commits:
         request.getfixturevalue("transactional_db")
-        with connection.cursor() as cursor:
-            cursor.execute("TRUNCATE procrastinate_jobs, procrastinate_workers CASCADE")
+        _remove_jobs()
+    yield
+    if commits:
+        _remove_jobs()  # A database that is kept would show them to the next run.
+
+
+def _remove_jobs():
+    with connection.cursor() as cursor:
+        cursor.execute("TRUNCATE procrastinate_jobs, procrastinate_workers CASCADE")
 
 
 @pytest.fixture
