@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from django.db.models import Count, Q
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
@@ -18,9 +19,19 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     if count := BooksCheck.objects.order_by("-pk").values_list("fault_count", flat=True).first():
         text = f"The last books check found {count:,} fault{pluralize(count)}"
         yield Concern("Books", text, reverse("console:books-check"), "bad")
-    if count := PaddleEvent.objects.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).count():
-        text = f"{count:,} event{pluralize(count)} could not be booked"
-        yield Concern("Paddle", text, reverse("ledger:paddle-events", query={"show": "open"}))
+    yield from _paddle_concerns()
     if count := Entry.objects.awaiting_list_price().count():
         text = f"{count:,} {pluralize(count, 'charge is,charges are')} waiting for a price"
         yield Concern("Prices", text, reverse("ledger:prices"))
+
+
+def _paddle_concerns() -> Iterator[Concern]:
+    is_overbooked = Q(outcome=PaddleEvent.Outcome.OVERBOOKED)
+    counts = PaddleEvent.objects.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).aggregate(
+        unbooked=Count("pk", filter=~is_overbooked), overbooked=Count("pk", filter=is_overbooked)
+    )
+    url = reverse("ledger:paddle-events", query={"show": "open"})
+    if count := counts["unbooked"]:
+        yield Concern("Paddle", f"{count:,} event{pluralize(count)} could not be booked", url)
+    if count := counts["overbooked"]:
+        yield Concern("Paddle", f"{count:,} {pluralize(count, 'payment was,payments were')} booked for too much", url)

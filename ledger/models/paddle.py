@@ -12,8 +12,12 @@ class PaddleEvent(models.Model):
         IGNORED = "ignored", "Nothing to book"
         WAITING = "waiting", "Waiting"
         UNMATCHED = "unmatched", "Needs attention"
+        # Release 0.1.0 booked Paddle's credit as paid. Only the operator knows whether that was mended by hand.
+        OVERBOOKED = "overbooked", "Booked for too much"
+        REVIEWED = "reviewed", "Booked, and dealt with"
 
-    OPEN_OUTCOMES = (Outcome.UNMATCHED, Outcome.WAITING)
+    OPEN_OUTCOMES = (Outcome.UNMATCHED, Outcome.WAITING, Outcome.OVERBOOKED)
+    BOOKED_OUTCOMES = (Outcome.BOOKED, Outcome.OVERBOOKED, Outcome.REVIEWED)
 
     isolation = Isolation.OPERATOR_ONLY
 

@@ -51,13 +51,16 @@ def match_event(kept: PaddleEvent, tenant: Tenant) -> None:
 def dismiss_event(kept: PaddleEvent) -> None:
     """The operator has dealt with it by hand."""
     _lock(kept.transaction_id)
-    if PaddleEvent.objects.filter(pk=kept.pk, outcome__in=kept.OPEN_OUTCOMES).update(outcome=Outcome.IGNORED):
+    kept.refresh_from_db()
+    if kept.outcome in kept.OPEN_OUTCOMES:
+        kept.outcome = Outcome.REVIEWED if kept.outcome == Outcome.OVERBOOKED else Outcome.IGNORED
+        kept.save(update_fields=["outcome"])
         AuditEntry.record("dismissed", kept, after={"event_id": kept.event_id})
 
 
 def booked_in_excess(kept: PaddleEvent) -> int:
-    """In millionths: how much more a payment booked than was paid. Release 0.1.0 booked Paddle's credit as paid."""
-    if kept.event_type != PAYMENT_EVENT or kept.outcome != Outcome.BOOKED:
+    """In millionths: how much more a payment booked than was paid, unless the operator has dealt with that."""
+    if kept.event_type != PAYMENT_EVENT or kept.outcome not in (Outcome.BOOKED, Outcome.OVERBOOKED):
         return 0
     try:
         purchase = money_moved_by(read_event(parse_json(kept.body.encode())))
@@ -71,9 +74,12 @@ def booked_in_excess(kept: PaddleEvent) -> int:
 @transaction.atomic
 def take_back_excess(kept: PaddleEvent) -> None:
     _lock(kept.transaction_id)
+    kept.refresh_from_db()
     purchase, excess = _purchase_entry(kept.transaction_id), booked_in_excess(kept)
     if purchase is None or excess <= 0:
-        raise Refusal(f"{kept} booked no more than was paid.")
+        raise Refusal(f"Nothing is left of {kept} to take back.")
+    if excess > _left_of(purchase):
+        raise Refusal("Refunds have taken that much back already. Check it at Paddle, and mark it as dealt with.")
     posted = post_entry(
         purchase.tenant_id,
         Kind.PADDLE_REFUND,
@@ -83,6 +89,8 @@ def take_back_excess(kept: PaddleEvent) -> None:
         source_id=purchase.pk,
     )
     audit(posted.entry)
+    kept.outcome = Outcome.BOOKED
+    kept.save(update_fields=["outcome"])
 
 
 def _excess_key(kept: PaddleEvent) -> str:
@@ -116,7 +124,7 @@ def _settle(kept: PaddleEvent, tenant: Tenant | None = None) -> None:
 
 
 def _purchase_entry(transaction_id: str) -> Entry | None:
-    booked = PaddleEvent.objects.filter(transaction_id=transaction_id, outcome=Outcome.BOOKED)
+    booked = PaddleEvent.objects.filter(transaction_id=transaction_id, outcome__in=PaddleEvent.BOOKED_OUTCOMES)
     entries = Entry.objects.filter(tenant__in=booked.values("tenant"), idempotency_key=f"paddle:{transaction_id}")
     return entries.select_related("tenant").first()
 
@@ -182,7 +190,11 @@ def _check_currency(tenant: Tenant, currency: str) -> None:
 
 
 def _check_within_purchase(refund: Refund, purchase: Entry) -> None:
+    if refund.credit > _left_of(purchase):
+        raise Refusal("The refund is for more than is left of its purchase. Check it at Paddle.")
+
+
+def _left_of(purchase: Entry) -> int:
     later = Entry.objects.filter(tenant_id=purchase.tenant_id, sequence__gt=purchase.sequence or 0)
     refunds = later.filter(kind=Kind.PADDLE_REFUND, source_id=purchase.pk)
-    if refund.credit > purchase.credit + refunds.aggregate(total=Sum("credit", default=0))["total"]:
-        raise Refusal("The refund is for more than is left of its purchase. Check it at Paddle.")
+    return purchase.credit + int(refunds.aggregate(total=Sum("credit", default=0))["total"])

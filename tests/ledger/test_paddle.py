@@ -1,6 +1,8 @@
+from importlib import import_module
 from itertools import permutations
 
 import pytest
+from django.apps import apps
 
 from ledger.models import Entry, PaddleEvent
 from ledger.plans import subscribe
@@ -130,13 +132,51 @@ def test_each_credit_counts_once(tenant, send_to_paddle_hook, paddle_refund, bal
     assert not PaddleEvent.objects.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).exists()
 
 
-def test_credit_that_was_booked_as_paid_is_noticed_and_taken_back(tenant, api, paddle_payment, balances):
+@pytest.fixture
+def overbooked(tenant, paddle_payment):
+    """100.00 is booked, as release 0.1.0 would have, and 50.00 was paid."""
     paddle_payment(tenant.pk, "12000", "2000")
     kept = PaddleEvent.objects.get()
     kept.body = kept.body.replace('"tax"', '"credit": "6000", "grand_total": "6000", "grand_total_tax": "1000", "tax"')
     kept.save()
+    return kept
+
+
+def upgrade():
+    import_module("ledger.migrations.0003_overbooked_paddle_payments").mark_overbooked(apps, None)
+
+
+def press(api, kept, button):
+    return api.post(f"/paddle-events/{kept.pk}/", {button: "yes"}, format="multipart", follow=True).text
+
+
+def test_credit_that_was_booked_as_paid_is_noticed_and_taken_back(tenant, api, overbooked, balances):
     assert "50.0000 more than the customer paid" in next(find_faults())
-    assert "Take back 50.00 USD" in api.get(f"/paddle-events/{kept.pk}/").text
+    assert "Take back 50.00 USD" in api.get(f"/paddle-events/{overbooked.pk}/").text
     for _ in range(2):
-        api.post(f"/paddle-events/{kept.pk}/", {"take_back": "yes"}, format="multipart")
+        press(api, overbooked, "take_back")
     assert (balances(tenant), list(find_faults())) == ((50, 0), [])
+
+
+@pytest.mark.parametrize(("button", "balance"), [("take_back", 60), ("dismiss", 110)])
+def test_an_upgrade_leaves_an_overbooked_payment_to_the_operator_and_is_no_fault(
+    tenant, api, overbooked, send_to_paddle_hook, paddle_refund, balances, button, balance
+):
+    completed(send_to_paddle_hook, tenant, "txn_2", total=1200, tax=200, credit=0, grand_total=1200)
+    upgrade()
+    assert (balances(tenant), list(find_faults())) == ((110, 0), [])
+    assert "1 payment was booked for too much" in api.get("/").text
+    press(api, overbooked, button)
+    assert "Nothing is left" in press(api, overbooked, "take_back")
+    assert "booked for too much" not in api.get("/").text
+    completed(send_to_paddle_hook, tenant, overbooked.transaction_id, total=12000, tax=2000)
+    assert (balances(tenant), list(find_faults())) == ((balance, 0), [])
+    paddle_refund(total="1200", tax="200")
+    assert balances(tenant) == (balance - 10, 0)
+
+
+def test_an_excess_that_a_refund_took_is_not_taken_again(tenant, api, overbooked, paddle_refund, balances):
+    upgrade()
+    paddle_refund(total="12000", tax="2000")
+    assert "Refunds have taken that much back" in press(api, overbooked, "take_back")
+    assert balances(tenant) == (0, 0)
