@@ -1,10 +1,11 @@
-"""Warnings about the rates that a saved rate takes calls away from."""
+"""Warnings about the rates that a saved rate takes calls away from, or leaves them to."""
 
 from django.db.models import F, Q
 from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from billing_portal.money import amount_text
+from rating.deckfiles.answers import listed
 from rating.models import Rate, TenantDeck
 from rating.models.decks import markup_factor
 from rating.stacks import stack_of
@@ -19,7 +20,7 @@ def warnings_for(rate: Rate) -> list[str]:
     if rate.state_at(now) in ("ended", Rate.INACTIVE):
         return []
     stack = stack_of(rate.tenant) if rate.tenant and rate.status.lower() == Rate.ACTIVE else []
-    warnings = (_same_prefix(rate), *(_dearer_deck_prefixes(rate, used) for used in stack))
+    warnings = (_same_prefix(rate), _open_under_block(rate), *(_dearer_deck_prefixes(rate, used) for used in stack))
     return [warning for warning in warnings if warning]
 
 
@@ -33,6 +34,23 @@ def _same_prefix(rate: Rate) -> str | None:
         f"Rate {winner.pk} ({amount_text(winner.cost_per_minute)} a minute) hides rate {loser.pk} "
         f"({amount_text(loser.cost_per_minute)} a minute), as both are for {rate.prefix} and the newer wins."
     )
+
+
+def _open_under_block(rate: Rate) -> str | None:
+    if rate.status.lower() != Rate.BLOCKED:
+        return None
+    longer = (
+        Rate.objects.of(rate.owner)
+        .not_ended(max(timezone.now(), rate.effective_from or timezone.now()))
+        .filter(prefix__startswith=rate.prefix, direction=rate.direction, is_short_code=rate.is_short_code)
+        .filter(status__iexact=Rate.ACTIVE, pinned=False)
+        .exclude(prefix=rate.prefix)
+    )
+    prefixes = sorted(set(longer.values_list("prefix", flat=True)))
+    if not prefixes:
+        return None
+    remedy = "The next build closes them once it is applied." if rate.pinned else "Block those too, or delete them."
+    return f"Longer prefixes have prices of their own, so they can still be called: {listed(prefixes)}. {remedy}"
 
 
 def _dearer_deck_prefixes(rate: Rate, used: TenantDeck) -> str | None:

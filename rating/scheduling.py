@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Conflict
 from billing_portal.money import amount_text
+from rating.imports.recalls import recalling
 from rating.models import Deck, Owner, Rate
 from rating.models.rates import RateQuerySet
 from rating.pins import note_hand_edits
@@ -65,7 +66,8 @@ def cancel_change(rate: Rate) -> Rate | None:
         remedy = f"Cancel rate {following.pk}, which is to follow it." if following else "Change its price instead."
         raise Conflict(f"This version has started, so it cannot be cancelled. {remedy}")
     later = versions_of(found).filter(effective_from__gt=found.effective_to)
-    _run_on([_NewEnd(found.pk, later.aggregate(first=Min("effective_from"))["first"], True)], Rate.objects)
+    with recalling(Rate.objects.filter(pk=found.pk), cancels_end=True):
+        _run_on([_NewEnd(found.pk, later.aggregate(first=Min("effective_from"))["first"], True)], Rate.objects)
     return Rate.objects.get(pk=found.pk)
 
 
@@ -73,8 +75,9 @@ def cancel_change(rate: Rate) -> Rate | None:
 def delete_rate(rate: Rate) -> None:
     lock_rates(rate.owner)
     new_ends = _ends_without(Rate.objects.filter(pk=rate.pk))
-    rate.delete()
-    _run_on(new_ends, Rate.objects)
+    with recalling(Rate.objects.filter(pk=rate.pk)):
+        rate.delete()
+        _run_on(new_ends, Rate.objects)
 
 
 @transaction.atomic
@@ -89,8 +92,10 @@ def delete_rates(rates: RateQuerySet) -> int:
         f"{rate} at {amount_text(rate.cost_per_minute)}, {rate.status}"
         for rate in rates.order_by("prefix", "id")[:MOST_RATES_LOGGED]
     ]
-    count, _ = Rate._base_manager.filter(pk__in=rates.values("pk")).delete()
-    _run_on(new_ends, Rate._base_manager)
+    # Clearing a deck out cancels nothing: there is no price to carry on.
+    with recalling(rates if new_ends else rates.none()):
+        count, _ = Rate._base_manager.filter(pk__in=rates.values("pk")).delete()
+        _run_on(new_ends, Rate._base_manager)
     summary = {
         "name": f"{count:,} selected",
         "count": count,

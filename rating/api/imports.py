@@ -95,6 +95,7 @@ class RateImportSerializer(serializers.ModelSerializer[RateImport]):
 class PriceNoticeSerializer(serializers.Serializer[Any]):
     tenant_id = serializers.IntegerField()
     is_withdrawal = serializers.BooleanField()
+    recall = serializers.IntegerField(help_text="From 1: it says that some of the changes were cancelled by hand.")
     state = serializers.CharField(help_text=", ".join(PriceNotice.State.values))
     sent_at = MomentField(allow_null=True)
     problem = serializers.CharField()

@@ -31,14 +31,15 @@ def keep_recipe(run: RateImport, sources_seen: str) -> None:
     kept.save()
 
 
-def restore_recipe(deck: Deck) -> None:
-    """After a build is rolled back. It is not made again until its sources next change."""
+def restore_recipe(deck: Deck, *, is_due: bool = False) -> None:
+    """After a build is rolled back. Unless a new one was due, none is made until the sources next change."""
     builds = deck.rate_imports.filter(state=RateImport.State.APPLIED, recipe__has_key="suppliers")
     last, kept = builds.order_by("-applied_at").first(), DeckRecipe.objects.filter(deck=deck)
     if last is None:
         kept.delete()
     else:
-        kept.update(settings=settings_of(last), sources_seen=sources_of(deck, Recipe.from_stored(last.recipe or {})))
+        sources = "" if is_due else sources_of(deck, Recipe.from_stored(last.recipe or {}))
+        kept.update(settings=settings_of(last), sources_seen=sources)
 
 
 def settings_of(run: RateImport) -> dict[str, Any]:

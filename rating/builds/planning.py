@@ -4,7 +4,7 @@ Each scope has three timelines: what the recipe wants, what is stored and so has
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 from itertools import zip_longest
 
 from rating.deckfiles import DeckRow
@@ -27,12 +27,13 @@ class BuildPlanner:
         increases_from: datetime | None = None,
         midnight_before: Callable[[datetime], datetime] | None = None,
         to_pin: Collection[int] = (),
+        replaces: bool = True,
     ) -> None:
         """With `midnight_before`, an increase is brought forward to the midnight before the supplier's."""
         self.plan = Plan(picked, stored=list(stored), held_until=increases_from, to_pin=set(to_pin))
         self.plan.undated_from = picked or (now if self.plan.stored else None)
         self.since, self.now = picked or now, now
-        self.midnight_before = midnight_before
+        self.midnight_before, self.replaces = midnight_before, replaces
         live = (version for version in self.plan.stored if end_of(version.row) > self.since)
         self.stored = by_scope(Version(v.id, v.row._replace(pinned=True)) if v.id in to_pin else v for v in live)
         self.promised = {scope: self._timeline(versions) for scope, versions in self.stored.items()}
@@ -41,15 +42,18 @@ class BuildPlanner:
         self.result: dict[Scope, Timeline] = {}
 
     def make(self, rows: list[DeckRow]) -> Plan:
-        for scope, versions in by_scope(map(Version._make, enumerate(rows))).items():
-            self.wanted[scope] = self._brought_forward(self._timeline(versions))
+        scopes = by_scope(map(Version._make, enumerate(rows)))
+        bought = {scope: self._timeline(versions) for scope, versions in scopes.items()}
+        self.wanted = {scope: self._brought_forward(bought, scope) for scope in bought}
         # A scope comes after those that cover it, whose result it falls back on.
         for scope in sorted(self.wanted.keys() | self.stored.keys()):
-            if scope[3] == OUTBOUND:
+            if scope in self.wanted or (self.replaces and scope[3] == OUTBOUND):
                 self.result[scope] = self._settle(scope)
                 self._write(scope)
                 self._describe(scope)
-            if last := (self.result.get(scope) or self.promised[scope])[-1][1]:
+            else:
+                self.result[scope] = self.promised[scope]
+            if last := self.result[scope][-1][1]:
                 self.plan.outcome[scope] = last
         return self.plan
 
@@ -59,10 +63,14 @@ class BuildPlanner:
         moments = sorted(moments_of((version.row for version in versions), self.since))
         return [(at, version.row if (version := in_force(versions, at)) else None) for at in moments]
 
-    def _brought_forward(self, timeline: Timeline) -> Timeline:
-        steps = timeline[:1]
-        for at, row in timeline[1:]:
-            if self.midnight_before and is_increase(steps[-1][1], row):
+    def _brought_forward(self, bought: dict[Scope, Timeline], scope: Scope) -> Timeline:
+        """A prefix that comes or goes is an increase too, if the shorter one beside it makes it so."""
+        if not self.midnight_before:
+            return bought[scope]
+        steps = bought[scope][:1]
+        for at, row in bought[scope][1:]:
+            before = steps[-1][1] or _covering(bought, scope, at - timedelta.resolution)
+            if is_increase(before, row or _covering(bought, scope, at)):
                 at = max(self.midnight_before(at), steps[-1][0])
             steps = [*(step for step in steps if step[0] < at), (at, row)]
         return steps
@@ -93,12 +101,16 @@ class BuildPlanner:
         return steps
 
     def _is_under_a_pin(self, scope: Scope, row: DeckRow, at: datetime) -> bool:
-        """A new, longer prefix must not open a pinned block, nor undo a pinned price that costs us no more."""
+        """No longer prefix may open a pinned block, and no new one undo a pinned price that costs us no more."""
         pin = _covering(self.result, scope, at) if self.has_pins else None
-        if pin is None or not pin.pinned or _own(self.promised, scope, self.since):
+        if pin is None or not pin.pinned:
+            return False
+        if pin.status == BLOCKED:
+            return row.status != BLOCKED
+        if _own(self.promised, scope, self.since):
             return False
         unpinned = _own(self.wanted, scope_of(pin), at) or _covering(self.wanted, scope_of(pin), at)
-        return pin.status == BLOCKED or (unpinned is not None and _costs_the_same(unpinned, row))
+        return unpinned is not None and _costs_the_same(unpinned, row)
 
     def _within_notice(self, scope: Scope, row: DeckRow | None, at: datetime) -> DeckRow | None:
         """Until the notice period ends, no call costs more than was promised, which includes earlier notices."""

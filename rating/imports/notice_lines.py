@@ -52,30 +52,35 @@ class Line(NamedTuple):
 
 
 def keep_changes(run: RateImport, plan: Plan) -> None:
-    changes = [
-        [change.kind, *(_plain(row) for row in (change.row, change.before, change.after)), change.starts]
-        for change in plan.changes
-        if _effect(change.before) != _effect(change.after)
+    write_changes(run, {0: [change for change in plan.changes if _effect(change.before) != _effect(change.after)]})
+
+
+def write_changes(run: RateImport, by_recall: dict[int, list[Change]]) -> None:
+    """By `PriceNotice.recall`. The caller saves the import."""
+    rows = [
+        [change.kind, *(_plain(row) for row in (change.row, change.before, change.after)), change.starts, recall]
+        for recall, changes in by_recall.items()
+        for change in changes
     ]
-    run.changes_file.save("changes", ContentFile(json.dumps(changes, default=str).encode()), save=False)
+    run.changes_file.save("changes", ContentFile(json.dumps(rows, default=str).encode()), save=False)
 
 
 class NoticeLines:
     def __init__(self, run: RateImport) -> None:
-        self.run, self.changes = run, _stored_changes(run)
+        self.run, self.changes = run, read_changes(run)
         self._timelines: dict[int, PriceTimeline] = {}
 
     def zone_for(self, tenant: Tenant) -> tzinfo:
         """With a notice period, times are in the zone at whose midnight it ends."""
         return notice_zone(self.run) if self.run.notice_days or self.run.notice_zone else tenant.zone
 
-    def of(self, tenant: Tenant) -> Iterator[Line]:
+    def of(self, tenant: Tenant, recall: int = 0) -> Iterator[Line]:
         stack = stack_of(tenant)
         used = next((each for each in stack if each.deck_id == self.run.deck_id), None)
         if used is None:
             return
         below, overrides = stack[stack.index(used) + 1 :], Overrides(tenant, timezone.now(), above=used)
-        for change in self.changes:
+        for change in self.changes.get(recall, ()):
             row, starts = change.row, change.starts or self.run.applied_at or timezone.now()
             if overrides.hides(row.prefix, row.direction, row.is_short_code):
                 continue
@@ -138,14 +143,16 @@ def _plain(row: DeckRow | None) -> DeckRow | None:
     return row._replace(effective_from=None, effective_to=None) if row else None
 
 
-def _stored_changes(run: RateImport) -> list[Change]:
+def read_changes(run: RateImport) -> dict[int, list[Change]]:
     def row(values: list[Any]) -> DeckRow:
-        return with_amounts(DeckRow(*values), Decimal)
+        found = with_amounts(DeckRow(*values), Decimal)
+        return found._replace(origin_prefixes=tuple(found.origin_prefixes))
 
     with run.changes_file.open("rb") as file:
         stored = json.load(file)
-    changes = (
-        Change(kind, row(own), before and row(before), after and row(after), starts and datetime.fromisoformat(starts))
-        for kind, own, before, after, starts in stored
-    )
-    return sorted(changes, key=lambda change: change.row.prefix)
+    by_recall: dict[int, list[Change]] = {0: []}
+    for kind, own, before, after, starts, *recall in stored:  # An earlier release wrote no recall.
+        sides = before and row(before), after and row(after)
+        change = Change(kind, row(own), *sides, starts and datetime.fromisoformat(starts))
+        by_recall.setdefault(recall[0] if recall else 0, []).append(change)
+    return {recall: sorted(changes, key=lambda change: change.row.prefix) for recall, changes in by_recall.items()}

@@ -17,6 +17,8 @@ def increases_from(run: RateImport, now: datetime) -> datetime | None:
     if not run.notice_days and not run.notice_zone:
         return None
     zone, earliest = notice_zone(run), now + timedelta(days=run.notice_days)
+    if run.notice_zone and run.effective_from and run.effective_from != midnight_before(run.effective_from, zone):
+        earliest = max(earliest, run.effective_from)
     midnight = midnight_before(earliest, zone)
     if midnight == earliest:
         return midnight

@@ -39,7 +39,7 @@ def owe_notices(run: RateImport, plan: Plan) -> None:
 
 def withdraw_notices(run: RateImport) -> None:
     run.notices.filter(state=State.DUE).delete()
-    told = run.notices.filter(state=State.SENT).values_list("tenant_id", flat=True)
+    told = run.notices.filter(state=State.SENT).values_list("tenant_id", flat=True).distinct()
     PriceNotice.objects.bulk_create(PriceNotice(rate_import=run, tenant_id=pk, is_withdrawal=True) for pk in told)
 
 
@@ -60,15 +60,17 @@ def send_due_notices() -> None:
         return
     due = PriceNotice.objects.filter(state=State.DUE)
     for run in RateImport.objects.filter(pk__in=due.values("rate_import_id")).order_by("pk"):
+        pks = list(due.filter(rate_import=run).order_by("pk").values_list("pk", flat=True))
+        run.refresh_from_db(fields=["changes_file"])  # A recall among them has written a new one.
         lines = NoticeLines(run)
-        for pk in due.filter(rate_import=run).values_list("pk", flat=True):
+        for pk in pks:
             with transaction.atomic():
                 if notice := due.select_for_update(skip_locked=True).filter(pk=pk).first():
                     _try_to_send(notice, lines)
 
 
 def _try_to_send(notice: PriceNotice, source: NoticeLines) -> None:
-    lines = [] if notice.is_withdrawal else list(source.of(notice.tenant))
+    lines = [] if notice.is_withdrawal else list(source.of(notice.tenant, notice.recall))
     notice.problem = ""
     if not lines and not notice.is_withdrawal:
         notice.state = State.UNAFFECTED
@@ -105,7 +107,7 @@ def _email(notice: PriceNotice, lines: list[Line], zone: str, files: dict[str, b
         "zone": zone,
         "has_deck": DECK_FILE in files,
     }
-    subject = "Price changes withdrawn" if notice.is_withdrawal else "Your call prices are changing"
+    subject = "Price changes withdrawn" if notice.is_withdrawal or notice.recall else "Your call prices are changing"
     body = render_to_string("rating/price_notice.txt", context)
     email = EmailMessage(" ".join(f"{brand}: {subject}".split()), body, to=addresses_of(notice.tenant))
     for name, content in files.items():

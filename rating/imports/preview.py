@@ -146,6 +146,10 @@ def _choices(run: RateImport, reading: Reading, plan: Plan) -> Iterator[str]:
     if run.is_build:
         if plan.pinned:
             yield f"Pinned rates stay as they are: {listed(plan.pinned)}."
+        if closed := [change.row.prefix for change in plan.changes if _falls_to_a_pinned_block(change)]:
+            yield f"Pinned blocks close their longer prefixes: {listed(closed)}. To keep one open, pin it too."
+        if run.mode == RateImport.Mode.UPDATE:
+            yield "Prefixes that no supplier has stay this time. Later builds end those that are not pinned."
     elif run.mode == RateImport.Mode.REPLACE:
         directions = " and ".join(sorted({row.direction for row in reading.rows}))
         yield f"The file replaces every {directions} rate: prefixes that are not in it end."
@@ -157,6 +161,11 @@ def _choices(run: RateImport, reading: Reading, plan: Plan) -> Iterator[str]:
     if reading.increment and plan.kept_terms["increments"] < len(reading.rows):
         rows = "New prefixes" if plan.kept_terms["increments"] else "Rows"
         yield f"{rows} without increments are billed {reading.increment}."
+
+
+def _falls_to_a_pinned_block(change: Change) -> bool:
+    after = change.after
+    return change.kind == REMOVED and after is not None and after.pinned and after.status == Rate.BLOCKED
 
 
 def _timing(run: RateImport, reading: Reading, plan: Plan) -> Iterator[str]:

@@ -6,12 +6,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import tzinfo
 from typing import IO
+from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.questions import Question
 from billing_portal.tables import shown
+from billing_portal.validators import time_zone_names
 from rating import deckfiles
 from rating.deckfiles import DeckQuestions, DeckRow, ParsedDeck, parse_deck
 from rating.imports import bands as time_bands
@@ -48,6 +50,11 @@ def zone_of(owner: Owner) -> tzinfo:
     return owner.zone if isinstance(owner, Tenant) else timezone.get_default_timezone()
 
 
+def zone_of_dates(owner: Owner, notice_zone: str | None) -> tzinfo:
+    """For an import's dates that name no zone. A stated one makes them its midnights."""
+    return ZoneInfo(notice_zone) if notice_zone and notice_zone in time_zone_names() else zone_of(owner)
+
+
 def remembered_answers(owner: Owner) -> dict[str, str]:
     applied = owner.rate_imports.filter(state=RateImport.State.APPLIED).exclude(remembered={})
     return applied.order_by("-applied_at").values_list("remembered", flat=True).first() or {}
@@ -76,7 +83,7 @@ def read_file(run: RateImport, file: IO[bytes], progress: Progress = lambda frac
         remembered=remembered,
         name=run.file_name,
         currency=owner.currency,
-        zone=zone_of(owner),
+        zone=zone_of_dates(owner, run.notice_zone),
         progress=progress,
     )
     rows, bands = _with_bands(parsed, own_answers, owner)

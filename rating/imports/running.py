@@ -66,8 +66,6 @@ def check_choices(run: RateImport) -> None:
     if run.notice_zone and run.notice_zone not in time_zone_names():
         message = f"{shown(run.notice_zone)} is not a time zone. Use an IANA name such as Europe/London."
         raise Refusal(message, field="notice_zone")
-    if run.is_build and run.mode != RateImport.Mode.REPLACE:
-        raise Refusal("A build always replaces the rates that are not pinned. Leave the mode out.", field="mode")
 
 
 def new_build(deck: Deck, recipe: Recipe, **choices: Any) -> RateImport:
@@ -83,12 +81,14 @@ def is_large_build(stored_recipe: dict[str, Any]) -> bool:
     return rates[JOB_ABOVE_RATES:].exists()
 
 
-def discard_waiting_builds(deck: Deck) -> None:
-    deck.rate_imports.filter(is_automatic=True, state__in=(State.READY, State.FAILED)).delete()
+def discard_waiting_builds(deck: Deck) -> bool:
+    """Whether there was one."""
+    return deck.rate_imports.filter(is_automatic=True, state__in=(State.READY, State.FAILED)).delete()[0] > 0
 
 
 def make_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
     stored, held_until = list(read_versions(Rate.objects.of(run.owner))), increases_from(run, now)
+    replaces, rows = run.mode == RateImport.Mode.REPLACE, reading.rows
     if run.is_build:
         # Until its first build a deck has no pins. A block or a change scheduled by hand must outlive that one too.
         by_hand = Rate.objects.of(run.owner).filter(import_id=None).not_ended(now)
@@ -100,8 +100,8 @@ def make_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
             increases_from=held_until,
             midnight_before=partial(midnight_before, zone=notice_zone(run)) if run.notice_zone else None,
             to_pin=() if is_built(run.deck_id) else set(deliberate.values_list("pk", flat=True)),
-        ).make(reading.rows)
-    replaces, rows = run.mode == RateImport.Mode.REPLACE, reading.rows
+            replaces=replaces,
+        ).make(rows)
     planner = Planner(
         stored,
         now,
@@ -219,6 +219,7 @@ def roll_back(run: RateImport) -> RateImport:
     run.state, run.rolled_back_at = State.ROLLED_BACK, timezone.now()
     run.save()
     if run.deck and run.is_build:
-        restore_recipe(run.deck)
+        # One that waits has the recipe that is being undone.
+        restore_recipe(run.deck, is_due=discard_waiting_builds(run.deck))
     AuditEntry.record("rolled back rates", run, before={"into": str(run.owner), "file": run.file_name})
     return run

@@ -78,7 +78,8 @@ def discard_import(run: RateImport) -> None:
 
 def discard_forgotten_imports() -> None:
     old = RateImport.objects.filter(applied_at=None, created_at__lt=timezone.now() - timedelta(KEEP_UNAPPLIED_DAYS))
-    for run in old:
+    # A build that waits is the only sign that its deck is behind its suppliers.
+    for run in old.filter(is_automatic=False):
         if run.is_open:
             discard_import(run)
 

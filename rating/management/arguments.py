@@ -10,7 +10,7 @@ from django.db.models import Model
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.errors import Refusal
-from rating.imports.reading import OPTIONS, zone_of
+from rating.imports.reading import OPTIONS, zone_of_dates
 from rating.jurisdictions.rules import NOT_AN_LRN, routing_number
 from rating.models import Deck, Owner, RateImport, Supplier, owner_fields
 from rating.models.imports import MAX_NOTICE_DAYS
@@ -121,7 +121,7 @@ def new_import(owner: Owner, file_name: str, options: dict[str, Any]) -> RateImp
         **owner_fields(owner),
         file_name="".join(filter(str.isprintable, file_name))[-255:],
         mode=options["mode"],
-        effective_from=read_moment(options.get("effective_from"), zone_of(owner)),
+        effective_from=read_moment(options.get("effective_from"), zone_of_dates(owner, options.get("notice_zone"))),
         notice_days=notice_days,
         notice_zone=options.get("notice_zone") or "",
         notify=options.get("notify", False),

@@ -31,11 +31,21 @@ def as_hand_edit(rate: "Rate") -> Iterator[None]:
         is_released = was_pinned and not rate.pinned
         if is_edited and not is_released and is_built(rate.deck_id):
             rate.pinned = True
+        if rate.pinned and not before:
+            _outrank_the_built_rate(rate)
         if rate.pinned and (is_edited or not was_pinned):
             take_over(rate)
         if is_edited:
             rate.import_id = None
         yield
+
+
+def _outrank_the_built_rate(rate: "Rate") -> None:
+    """The later start wins, so a new pin without one would stay hidden behind a built rate that has one."""
+    now = timezone.now()
+    dated = type(rate).objects.of(rate.owner).in_scope_of(rate).in_force(now).exclude(effective_from=None)
+    if rate.effective_from is None and (rate.effective_to is None or rate.effective_to > now) and dated.exists():
+        rate.effective_from = now.replace(microsecond=0)
 
 
 def take_over(rate: "Rate") -> None:

@@ -147,8 +147,13 @@ class PriceNotice(models.Model):
     state = models.CharField(max_length=12, choices=State.choices, default=State.DUE)
     sent_at = models.DateTimeField(null=True)
     problem = models.TextField(blank=True, default="", db_default="", help_text="Why the last try failed.")
+    recall = models.PositiveIntegerField(
+        default=0, db_default=0, help_text="From 1: says that some of the import's changes were cancelled by hand."
+    )
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["rate_import", "tenant", "is_withdrawal"], name="price_notice_is_sent_once")
+            models.UniqueConstraint(
+                fields=["rate_import", "tenant", "is_withdrawal", "recall"], name="price_notice_is_sent_once"
+            )
         ]

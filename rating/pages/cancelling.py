@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from billing_portal.ui import formats
 from billing_portal.ui.forms import refusals_as_messages
-from rating.models import Rate
+from rating.models import Rate, RateImport
 from rating.pages.editing import owner_crumbs, owner_url
 from rating.pins import is_built
 from rating.scheduling import cancel_change, is_to_end, is_upcoming, predecessor_of
@@ -34,6 +34,8 @@ def cancel(request: HttpRequest, pk: int) -> HttpResponse:
     )
     if carries_on and is_built(rate.deck_id) and (rate.import_id or not starts):
         message += " That price is pinned, so builds leave it alone until you release it."
+    if rate.deck and rate.deck.rate_imports.filter(notify=True, state=RateImport.State.APPLIED).exists():
+        message += " Tenants that had a rate notice of this change are told by email."
     context = {
         "title": f"Cancel the scheduled change to {rate}?",
         "message": message,

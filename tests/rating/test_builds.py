@@ -301,3 +301,45 @@ def test_a_loss_under_a_deck_that_every_tenant_has_above_it_is_no_warning(tenant
     assign_deck(other_tenant, retail)
     assert "53 (0.1000 against 0.6000)" in load(retail, "53,Cuba,0.1", dry_run=True).report["warnings"][0]
     assert not Rate.objects.of(retail).exists()
+
+
+def test_a_prefix_that_comes_or_goes_as_an_increase_does_so_at_the_stated_midnight(tenant, retail, north):
+    load(north.deck, "537,Cuba Havana,0.30")
+    rows = ("447,UK Mobile,0.2,New,2027-01-01", "537,Cuba Havana,0.3,Deleted,2027-01-01")
+    load(north.deck, *rows, header="Prefix,Destination,Rate,Status,Effective Date")
+    build(retail, north, notice_zone="America/New_York")
+    midnight = utc(2026, 12, 31, 5)
+    assert (around(tenant, "447", midnight), around(tenant, "537", midnight)) == (("0.006", "0.3"), ("0.45", "0.9"))
+
+
+def test_a_build_waits_for_however_long_it_takes(retail, north, clock):
+    build(retail, north)
+    amend(north, "53,Cuba,1.20,2027-02-01")
+    clock.move(days=40)
+    uploads.discard_forgotten_imports()
+    assert waiting_builds().count() == 1
+
+
+def test_a_waiting_build_does_not_bring_back_a_recipe_that_was_rolled_back(tenant, retail, north):
+    build(retail, north)
+    mistake = build(retail, north, markup_percent=Decimal(500))
+    amend(north, "53,Cuba,1.20,2027-01-01")
+    roll_back(mistake)
+    rebuild_due_decks()
+    uploads.apply_import(waiting_builds().get())
+    assert around(tenant, "53", NEW_YEAR) == ("0.9", "1.8")
+
+
+def test_a_build_can_be_made_an_update_which_keeps_other_prefixes(api, tenant, retail, north):
+    add(retail, "33", "0.2")
+    run = api.post(f"/api/decks/{retail.pk}/build", {"supplier_ids": [north.pk]}).json()["data"]
+    assert api.patch(f"/api/rate-imports/{run['id']}", {"mode": "update"}).status_code == 200
+    api.post(f"/api/rate-imports/{run['id']}/apply")
+    assert (price(tenant, "33"), price(tenant, "53")) == ("0.2", "0.6")
+
+
+def test_the_command_turns_a_recipes_notices_off(retail, north):
+    build(retail, north, notify=True)
+    for flags, notifies in (((), True), (("--no-notify",), False)):
+        run_command("build_deck", "--deck", retail.pk, *flags)
+        assert DeckRecipe.objects.get().settings["notify"] is notifies

@@ -188,3 +188,27 @@ def test_a_roll_back_does_not_bring_a_built_price_back_over_a_pin(tenant, retail
     correct(current(retail, "53", clock), status="blocked")
     roll_back(second)
     assert price(tenant, "53", NEW_YEAR) == "blocked"
+
+
+def test_a_pinned_block_closes_the_longer_prefixes_that_were_built_before_it(api, tenant, retail, north, clock):
+    load(north.deck, "4490,UK Premium,0.004", "4491,UK Helpline,0.02")
+    build(retail, north, auto_apply=True, notice_days=7)
+    correct(current(retail, "4491", clock), cost_per_minute=Decimal("0.05"))
+    block = {"prefix": "449", "destination": "Premium", "cost_per_minute": 0, "billing_increment": 60}
+    reply = api.post("/api/deck-rates", block | {"deck_id": retail.pk, "status": "blocked"})
+    assert "can still be called: 4490. The next build closes them" in reply.json()["warnings"][0]
+    [run] = rebuild_due_decks()
+    assert any("close their longer prefixes: 4490." in line for line in run.report["reading"])
+    assert [price(tenant, prefix) for prefix in ("4490", "4491", "442")] == ["blocked", "0.05", "0.006"]
+
+
+@pytest.mark.parametrize(("status", "expected"), [("blocked", "blocked"), ("active", "2")])
+def test_a_pin_added_without_a_date_beats_a_built_rate_that_has_one(tenant, retail, north, clock, status, expected):
+    build(retail, north)
+    load(north.deck, "53,Cuba,0.70")
+    second = build(retail, north)
+    clock.move(hours=1)
+    add(retail, "53", "2", status=status)
+    assert (price(tenant, "53"), price(tenant, "53", utc(2026, 1, 1))) == (expected, "0.9")
+    roll_back(second)
+    assert (price(tenant, "53"), price(tenant, "53", utc(2026, 1, 1))) == (expected, "0.9")

@@ -10,9 +10,12 @@ from billing_portal.mail import MailRefused, MailTooLarge
 from rating.contacts import set_rates_contacts
 from rating.imports import notices
 from rating.imports.notices import send_due_notices
+from rating.imports.running import roll_back
 from rating.models import Deck, TenantDeck
+from rating.scheduling import cancel_change, delete_rates
 from rating.sharing import assign_deck
-from tests.rating.prices import add, load, price, utc
+from tests.rating.prices import add, deck_text, load, price, utc
+from tests.rating.routine import DATED, NEW_YEAR
 from tests.rating.test_importing import run_command
 
 
@@ -95,3 +98,61 @@ def test_contacts_are_kept_by_page_api_and_command(api, tenant):
     assert [api.post("/api/rates-contacts", body).status_code for _ in range(2)] == [201, 422]
     assert "go to a@example.com, b@example.com." in run_command("rates_contacts", "--tenant", tenant.pk)[1].lower()
     assert "go to nobody" in run_command("rates_contacts", "--tenant", tenant.pk, "--none")[1]
+
+
+@pytest.mark.parametrize(
+    ("row", "flags"),
+    [
+        ("44,UK,0.22,2027-01-01", ()),
+        ("44,UK,0.22,", ("--effective-from", "2027-01-01")),
+        ("44,UK,0.22,", ("--effective-from", "2027-01-01T00:00Z")),
+    ],
+)
+def test_a_dated_increase_starts_at_midnight_in_the_stated_zone(tenant, retail, tmp_path, row, flags):
+    (file := tmp_path / "week.csv").write_bytes(deck_text(row, header=DATED))
+    run_command("import_rates", file, "--deck", retail.pk, "--notice-zone", "America/New_York", *flags)
+    assert [price(tenant, "44", utc(2027, 1, 1, *at)) for at in ((4, 59, 59), (5,))] == ["0.18", "0.33"]
+
+
+@pytest.fixture
+def announced(retail):
+    rows = ("44,UK,0.22,Increase,2027-01-01", "447,UK Mobile,0.5,New,2027-01-01", "33,France,0.1,Deleted,2027-01-01")
+    return load(retail, *rows, header="Prefix,Destination,Rate,Status,Effective Date", notify=True)
+
+
+def test_those_who_were_told_of_a_change_are_told_that_it_is_cancelled(retail, announced, mailoutbox):
+    send_due_notices()
+    delete_rates(retail.rates.filter(prefix="44", effective_from=NEW_YEAR))
+    cancel_change(retail.rates.get(prefix="447"))
+    cancel_change(retail.rates.get(prefix="33"))
+    for _ in range(2):
+        send_due_notices()
+    lines = [[line for line in email.body.splitlines() if line.startswith("+")] for email in mailoutbox[1:]]
+    assert [line.partition(", from 1 Jan 2027")[0] for (line,) in lines] == [
+        "+44 UK: 0.3300 to 0.1800",
+        "+447 UK Mobile: 0.7500 to 0.1800",
+        "+33 France: no rate to 0.1500",
+    ]
+    assert "We have cancelled" in mailoutbox[1].body and "withdrawn" in mailoutbox[1].subject
+    roll_back(announced)
+    send_due_notices()
+    assert len(mailoutbox) == 5
+
+
+def test_a_notice_that_is_yet_to_go_leaves_a_cancelled_change_out(retail, announced, mailoutbox):
+    cancel_change(retail.rates.get(prefix="447"))
+    send_due_notices()
+    [email] = mailoutbox
+    assert "+44 UK" in email.body and "+447" not in email.body
+
+
+def test_a_withdrawal_that_was_refused_is_on_the_overview(api, announced, monkeypatch):
+    def refuse(email):
+        raise MailRefused("No such mailbox.")
+
+    send_due_notices()
+    roll_back(announced)
+    monkeypatch.setattr(notices, "deliver", refuse)
+    send_due_notices()
+    assert "1 rate notice could not be sent" in api.get("/").text
+    assert "No such mailbox." in api.get(announced.get_absolute_url()).text

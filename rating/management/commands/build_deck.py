@@ -3,7 +3,7 @@ from typing import Any
 
 from rating.building import split_settings
 from rating.builds.recipes import PICKS, read_markups
-from rating.imports.reading import zone_of
+from rating.imports.reading import zone_of_dates
 from rating.imports.running import new_build
 from rating.management import arguments
 from rating.management.reporting import ImportCommand
@@ -39,6 +39,7 @@ class Command(ImportCommand):
             help="when a buy price changes, apply the new build by itself if it has no warning",
         )
         arguments.add_timing(parser)
+        parser.add_argument("--no-notify", dest="notify", action="store_false", help="stop the recipe's emails")
         parser.set_defaults(notice_days=None, notify=None)
         parser.add_argument("--later-dates", metavar="ANSWER", help="has no effect: a build follows its suppliers")
         super().add_arguments(parser)
@@ -46,11 +47,11 @@ class Command(ImportCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         deck = arguments.find(Deck, options["deck"])
         given = {name: options[name] for name in _SETTINGS if options[name] is not None}
-        given["effective_from"] = arguments.read_moment(options["effective_from"], zone_of(deck))
         if options["supplier"]:
             given["suppliers"] = [arguments.find(Supplier, pk) for pk in options["supplier"]]
         if options["markup_for"]:
             given["markups"] = read_markups(options["markup_for"])
         arguments.check_notice_days(given.get("notice_days", 0))
         recipe, choices = split_settings(deck, given)
-        self.run_import(new_build(deck, recipe, **choices), None, options)
+        starts = arguments.read_moment(options["effective_from"], zone_of_dates(deck, choices.get("notice_zone")))
+        self.run_import(new_build(deck, recipe, effective_from=starts, **choices), None, options)
