@@ -23,6 +23,7 @@ from cdrs.readers.reading import Reading
 from cdrs.readers.timestamps import is_no_time
 from cdrs.readers.values import Unreadable
 from cdrs.record import ANSWERED, LEFT_BY_TRUNK, NO_ANSWER, OUTBOUND, UNKNOWN_ROUTE, CallRecord, Row
+from rating.jurisdictions.rules import lrn_in, routing_number
 
 _SECONDS_IN_UNIT = {"duration": Decimal(1), "minutes": Decimal(60), "milliseconds": Decimal("0.001")}
 _TIME_FIELDS = ("start", "time", "answer", "end")
@@ -123,7 +124,7 @@ class _MappedTable:
             ring_seconds=ring,
             account_code=values.text(cells["account_code"]),
             trunk=values.text(cells["trunk"]),
-            lrn=values.caller_number(cells["lrn"]) or None,
+            lrn=values.caller_number(cells["lrn"]) or _lrn_in_address(cells["destination"]),
             reported_cost=self._cost(cells),
             route=LEFT_BY_TRUNK if direction == OUTBOUND and cells["trunk"] else UNKNOWN_ROUTE,
         )
@@ -156,3 +157,8 @@ def _disposition(value: str) -> str | None:
     sip_code = values.code(value, below=700) or 0
     cause = cause_for_sip_code(sip_code) if sip_code >= 400 else cause_named(value)
     return cause.disposition if cause and cause.name in ("USER_BUSY", "ORIGINATOR_CANCEL") else None
+
+
+def _lrn_in_address(cell: str) -> str | None:
+    """From the whole cell, as a long address is stored cut short."""
+    return routing_number(lrn_in(cell)) if ";" in cell else None

@@ -39,7 +39,7 @@ def _code_beside_its_parts(candidates: list[Column]) -> Column | None:
 
 
 def _bare(column: Column) -> list[str]:
-    return [without_exit_code(cell.strip()) for cell in column.cells]
+    return [without_exit_code(cell.strip().removesuffix(".0")) for cell in column.cells]
 
 
 def _is_a_country(code: str) -> bool:

@@ -13,12 +13,13 @@ FRACTIONS = [("0.001", "Thousandths"), ("0.0001", "Ten-thousandths"), ("0.000001
 # In these, no price list has 10 or more as its usual price for a minute. In yen or forints it may.
 _DEAR_CURRENCIES = {None, "$", "USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD", "PLN", "BRL"}
 _UNLIKELY_PRICE = 10
+_NO_DECIMALS = re.compile(r"[.,]0{1,2}$")
 _FACTOR = re.compile(r"[0-9]{0,6}[.,]?[0-9]{1,9}|1e-[1-9]", re.IGNORECASE)
 
 
 def may_count_fractions(column: Column, currency: str | None) -> bool:
     """Some switches keep prices as whole numbers of ten-thousandths."""
-    cells = [cell.strip() for cell in column.sample() if re.search("[1-9]", cell)]
+    cells = [_NO_DECIMALS.sub("", cell.strip()) for cell in column.sample() if re.search("[1-9]", cell)]
     is_whole = bool(cells) and all(cell.isascii() and cell.isdigit() and len(cell) < 20 for cell in cells)
     return is_whole and currency in _DEAR_CURRENCIES and median_low(map(int, cells)) >= _UNLIKELY_PRICE
 

@@ -128,3 +128,10 @@ def test_a_zone_name_with_several_meanings_is_asked_about_and_the_answer_keeps_t
 
 def test_a_column_may_give_the_routing_number():
     assert timed("start=a,duration=b,lrn=c", "2026-03-16 09:00:00", "60", "2025550000").rows[0].lrn == "2025550000"
+
+
+def test_the_routing_number_is_read_from_the_far_end_of_a_long_address():
+    address = "sip:+12125550100;npdi=yes;cic=+1-6789;rn=+1-973-200-0000@sbc.carrier.example"
+    content = table([["Start", "To", "Seconds"], ["2026-03-16 09:00:00", address, "60"]])
+    (call,) = calls(content, columns="start=Start,destination=To,duration=Seconds")
+    assert call.lrn == "19732000000"

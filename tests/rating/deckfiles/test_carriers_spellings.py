@@ -38,6 +38,7 @@ def test_a_column_of_nothing_but_patterns_holds_prefixes():
     "deck",
     [
         "France,+33,+336,0.1\nJamaica,+1876,+1876210,0.2",
+        "France,33.0,336.0,0.1\nJamaica,1.0,1876210.0,0.2",
         "France,33,6,336,0.1\nJamaica,1,876210,1876210,0.2",
     ],
 )
@@ -52,6 +53,10 @@ def test_whole_number_prices_are_read_once_their_columns_are_named(header):
         read(deck)
     assert question(deck, **columns).key == "price_unit"
     assert prices(deck, price_unit="0.0001", **columns) == {"33": "0.013", "34": "0.091"}
+
+
+def test_whole_numbers_with_empty_decimals_are_asked_about_too():
+    assert question("Code,Rate\n33,130.0\n34,910.00").key == "price_unit"
 
 
 def test_a_country_is_found_behind_the_kind_of_line():
