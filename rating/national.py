@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rating.models import Deck, Owner, Rate
-from rating.numbers import NationalPlan, dialling_plan, normalise_prefix, without_punctuation
+from rating.numbers import NationalPlan, dialling_plan, normalise_prefix, split_country_code, without_punctuation
 from tenants.models import Tenant
 
 _EXAMPLE_COUNTRY = "GB"
@@ -29,6 +29,17 @@ def in_international_form(prefix: str, country: str) -> str | None:
         plan.home_number.fullmatch(digits.ljust(size, fill)) for size in plan.lengths for fill in "123456789"
     )
     return plan.code + digits if keeps_zero else None
+
+
+def trunk_zero_warning(prefix: str) -> str | None:
+    """For 4407, as in "+44 07700…". A number's trunk 0 is dropped before it is matched."""
+    code, national, trunk_prefix = split_country_code(prefix)
+    if trunk_prefix != "0" or not national.startswith("0"):
+        return None
+    return (
+        f"The prefix {prefix} has a national 0 behind its country code, so it is unlikely to match a call. "
+        f"Write it as {code}{national[1:]}."
+    )
 
 
 @dataclass
