@@ -22,8 +22,8 @@ from django.db import connection, connections
 from django.db.models import Max
 
 from benchmarks import generated_calls as generated
-from benchmarks.authorisation import PREFIXES
 from benchmarks.databases import query
+from benchmarks.live_calls.books import PREFIXES
 from billing_portal.database.location import private_parameters
 from billing_portal.database.private import private_database
 from billing_portal.database.schema import migrate_quietly

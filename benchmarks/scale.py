@@ -8,6 +8,7 @@ on calls that went through the real import into an empty database, every one ans
 
 import sys
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from decimal import Decimal
 from functools import partial
@@ -17,10 +18,11 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from benchmarks.authorisation import AUTHORIZE, PREFIXES, requests_a_second
 from benchmarks.generated_calls import create_tenants
 from benchmarks.harness import Ratio, print_ratios, throwaway_database
 from benchmarks.large_databases import large_databases, put_tenants_on_shared_deck, size_options, tenant_ids, use
+from benchmarks.live_calls.books import PREFIXES
+from benchmarks.live_calls.load import CLIENTS
 from benchmarks.processes import server_on_this_database
 from benchmarks.side_by_side import Tasks, best_milliseconds, page_opener, served
 from benchmarks.web_client import WebClient
@@ -81,6 +83,17 @@ def post_call(url: str, token: str, tenant_id: int) -> None:
         raise RuntimeError(f"/api/cdrs answered {answer.status}: {answer.text}")
 
 
+def authorise_calls(url: str, token: str, tenant_id: int, count: int) -> None:
+    def send(record: CallRecord) -> None:
+        call = {"tenant_id": tenant_id, "uuid": record.uuid, "destination_number": record.destination_number}
+        answer = WebClient(url).send("POST", "/api/calls/authorize", call, {"Authorization": f"Bearer {token}"})
+        if answer.status != 200 or not answer.json["data"]["allowed"]:
+            raise RuntimeError(f"/api/calls/authorize answered {answer.status}: {answer.text}")
+
+    with ThreadPoolExecutor(CLIENTS) as clients:
+        list(clients.map(send, new_calls(count)))
+
+
 def one_tenants_requests(url: str) -> Tasks:
     from cdrs.models import Cdr
     from tenants.keys import issue_key
@@ -89,7 +102,7 @@ def one_tenants_requests(url: str) -> Tasks:
     call = Cdr.objects.answered().filter(tenant_id=largest).earliest("started_at")
     token = issue_key("switch", ["calls:write"])[1]
     operator, customer = page_opener(url, "admin"), page_opener(url, "tenant", largest)
-    authorise = partial(requests_a_second, url, token, AUTHORIZE, [largest])
+    authorise = partial(authorise_calls, url, token, largest)
     return {
         "Its overview": customer("/"),
         "Its calls": customer(reverse("explorer:list")),

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from cdrs.record import ANSWERED, INBOUND, OUTBOUND, STAYED_INSIDE, CallRecord
 from ledger.calls import CallCharge
-from ledger.numbers import NumberDirectory
+from ledger.numbers import NumberDirectory, numbers_query
 from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
 from rating.jurisdictions.rules import lrn_in, routing_number
 from rating.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan, is_short
 from rating.pricing import FREE, make_quickly
+from tenants.backend.prepared import reading_along
 from tenants.models import Tenant
 
 # The contexts in which Asterisk, FreePBX and FreeSWITCH receive calls from a trunk, as they are shipped.
@@ -62,6 +63,7 @@ class Charger:
         dialled: set[str] = set()
         matched: set[str] = set()
         lrns: set[str] = set()
+        tenants: dict[int, Tenant] = {}
         for tenant, record in calls:
             destination = record.dialled or record.destination_number
             plan = dialling_plan(tenant.country)
@@ -69,7 +71,12 @@ class Charger:
             dialled |= {destination, bare, record.extension_number or record.caller_number}
             matched |= {plan.international(destination) or "", bare}
             lrns.add(record.lrn or lrn_in(record.destination_number))
-        return cls(RateBook(dialled | lrns), SupplierBook(matched | lrns), NumberDirectory.load(matched))
+            tenants[tenant.pk] = tenant
+        rates = RateBook(dialled | lrns)
+        with reading_along(numbers_query(matched)):
+            if len(tenants) == 1:
+                rates.load(tenants.values())
+            return cls(rates, SupplierBook(matched | lrns), NumberDirectory.load(matched))
 
     def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
         """After this, charging these calls makes no query, so it can go on while the connection is busy."""

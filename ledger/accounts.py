@@ -9,7 +9,7 @@ from django.db.transaction import TransactionManagementError
 
 from billing_portal.errors import Refusal
 from ledger.models import Account
-from tenants.backend.prepared import one_of, run_prepared
+from tenants.backend.prepared import one_of, run_prepared, stored_row
 from tenants.isolation.contexts import acting_for
 
 ACCOUNT_COLUMNS = [field.attname for field in Account._meta.concrete_fields]
@@ -39,7 +39,7 @@ def lock_accounts(tenant_ids: Iterable[int]) -> dict[int, Account]:
         if ids and not rows:
             run_prepared(_CREATE_MISSING, [ids])
             rows = run_prepared(lock, [parameter])
-    accounts = [Account.from_db(connection.alias, ACCOUNT_COLUMNS, row) for row in rows]
+    accounts = [stored_row(Account, ACCOUNT_COLUMNS, row) for row in rows]
     if len(accounts) < len(ids):
         raise _no_such_tenant(min(set(ids).difference(account.tenant_id for account in accounts)))
     return {account.tenant_id: account for account in accounts}
@@ -58,8 +58,7 @@ def lock_and_insert(tenant_id: int, insert: str, parameters: Sequence[Any]) -> t
             rows = run_prepared(statement, [tenant_id, *parameters])
     if not rows:
         raise _no_such_tenant(tenant_id)
-    width = len(ACCOUNT_COLUMNS)
-    return Account.from_db(connection.alias, ACCOUNT_COLUMNS, rows[0][:width]), rows[0][width:]
+    return stored_row(Account, ACCOUNT_COLUMNS, rows[0]), rows[0][len(ACCOUNT_COLUMNS) :]
 
 
 @contextmanager

@@ -14,12 +14,21 @@ from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind, Status
 from ledger.shares import credit_per_unit, started_units
 from ledger.spending import Spender, load_spenders, reserves_tokens
+from tenants.backend.prepared import run_prepared
+from tenants.backend.statements import Query
 from tenants.isolation.contexts import acting_for
 
 HOLD_KEY_PREFIX = "call:"
 
 _credit_per_unit = lru_cache(maxsize=65_536)(credit_per_unit)
 _MICROS = Decimal(MICROS_PER_UNIT)
+_HOLDS = """
+    SELECT tenant_id, idempotency_key, id, status, tokens, created_at
+    FROM {} AS call (tenant_id, idempotency_key) JOIN ledger_entry USING (tenant_id, idempotency_key)
+    WHERE status <> 'finished' AND deleted_at IS NULL
+"""
+_HOLD_OF_ONE = _HOLDS.format("(VALUES (%s::bigint, %s::text))")
+_HOLDS_OF_MANY = _HOLDS.format("unnest(%s::bigint[], %s::text[])")
 
 
 class CallCharge(NamedTuple):
@@ -100,8 +109,8 @@ def _draft_with_plans_and_holds(
 ) -> None:
     tenant_ids = {charge.tenant_id for charge in charges}
     with acting_for(*tenant_ids):
-        spenders = load_spenders(journal, (accounts[tenant_id] for tenant_id in tenant_ids))
         holds = _unsettled_holds([charge for charge in charges if accounts[charge.tenant_id].has_had_holds])
+        spenders = load_spenders(journal, (accounts[tenant_id] for tenant_id in tenant_ids))
     for charge in charges:
         spender = spenders[charge.tenant_id]
         hold = holds.pop((charge.tenant_id, HOLD_KEY_PREFIX + charge.uuid), None) if holds else None
@@ -135,17 +144,19 @@ def _book(spender: Spender, charge: CallCharge, cost: int, hold: Hold | None) ->
     )
 
 
+def hold_query(tenant_id: int, uuid: str) -> Query:
+    """What posting a single call asks first, once it has the account's lock."""
+    return _HOLD_OF_ONE, [tenant_id, HOLD_KEY_PREFIX + uuid]
+
+
 def _unsettled_holds(charges: Sequence[CallCharge]) -> dict[tuple[int, str], Hold]:
     if not charges:
         return {}
-    with connection.cursor() as cursor:
-        cursor.execute(
-            """
-            SELECT tenant_id, idempotency_key, id, status, tokens, created_at
-            FROM unnest(%s::bigint[], %s::text[]) AS call (tenant_id, idempotency_key)
-            JOIN ledger_entry USING (tenant_id, idempotency_key)
-            WHERE status <> 'finished' AND deleted_at IS NULL
-            """,
-            [[charge.tenant_id for charge in charges], [HOLD_KEY_PREFIX + charge.uuid for charge in charges]],
-        )
-        return {(tenant_id, key): Hold(*hold) for tenant_id, key, *hold in cursor.fetchall()}
+    if len(charges) == 1:
+        rows = run_prepared(*hold_query(charges[0].tenant_id, charges[0].uuid))
+    else:
+        with connection.cursor() as cursor:
+            keys = [HOLD_KEY_PREFIX + charge.uuid for charge in charges]
+            cursor.execute(_HOLDS_OF_MANY, [[charge.tenant_id for charge in charges], keys])
+            rows = cursor.fetchall()
+    return {(tenant_id, key): Hold(*hold) for tenant_id, key, *hold in rows}

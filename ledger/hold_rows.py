@@ -3,12 +3,12 @@
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from django.db import DEFAULT_DB_ALIAS
-
 from ledger.accounts import ACCOUNT_COLUMNS
+from ledger.calls import HOLD_KEY_PREFIX
 from ledger.journal import Journal
 from ledger.models import Account
-from tenants.backend.prepared import run_prepared
+from tenants.backend.prepared import run_prepared, stored_row
+from tenants.backend.statements import Query
 
 _RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at")
 
@@ -62,22 +62,47 @@ _GLANCE = f"""
 """
 
 
+_stored_call_check: str  # set as the apps load
+
+
+def register_stored_call_check(function: str) -> None:
+    """Names the SQL function of a tenant's id and a uuid that says whether that call's record is stored.
+
+    It must be VOLATILE, so as to see a record that was committed while its statement waited for the account's lock.
+    """
+    global _stored_call_check
+    _stored_call_check = function
+
+
+def is_call_stored(account: Account, key: str) -> bool:
+    return run_prepared(f"SELECT {_stored_call_check}(%s, %s)", [account.tenant_id, _uuid_in(key)])[0][0]
+
+
+def _uuid_in(key: str) -> str:
+    return key.removeprefix(HOLD_KEY_PREFIX)
+
+
+def glance_query(tenant_id: int, key: str) -> Query:
+    return _GLANCE, {"tenant": tenant_id, "key": key}
+
+
 def glance_for_new_hold(tenant_id: int, key: str) -> Glance | None:
     """Takes no lock. None if the key has been used, or if this would be the account's first hold.
 
     The other holds are added up only where they may have taken a plan's tokens. Elsewhere they read as none.
     """
-    if not (rows := run_prepared(_GLANCE, {"tenant": tenant_id, "key": key})):
+    if not (rows := run_prepared(*glance_query(tenant_id, key))):
         return None
     version, calls, credit, tokens, *columns = rows[0]
-    account = Account.from_db(DEFAULT_DB_ALIAS, ACCOUNT_COLUMNS, columns)
+    account = stored_row(Account, ACCOUNT_COLUMNS, columns)
     return Glance(account, version, OtherHolds(calls, credit, tokens))
 
 
 def store_hold_if_it_fits(glance: Glance, columns: dict[str, Any], room: Room) -> bool:
     """One statement takes the account's lock, checks that the hold is still right, and inserts it."""
-    fits = "ledger_lock_if_hold_fits(%s, %s, %s, %s, %s)"
-    return Journal.add_hold_if(columns, fits, [glance.account.tenant_id, glance.version, *room])
+    fits = f"CASE WHEN ledger_lock_if_hold_fits(%s, %s, %s, %s, %s) THEN NOT {_stored_call_check}(%s, %s) END"
+    tenant_id, uuid = glance.account.tenant_id, _uuid_in(columns["idempotency_key"])
+    return Journal.add_hold_if(columns, fits, [tenant_id, glance.version, *room, tenant_id, uuid])
 
 
 def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHolds]:

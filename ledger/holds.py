@@ -17,6 +17,8 @@ from ledger.hold_rows import (
     OtherHolds,
     Room,
     glance_for_new_hold,
+    glance_query,
+    is_call_stored,
     read_holds,
     store_hold,
     store_hold_if_it_fits,
@@ -31,6 +33,7 @@ from ledger.spending import NO_COVER, Cover, Spender
 from rating.engine import CallKind, RateBook, Rater, Rating, UnratedReason
 from rating.jurisdictions.rules import lrn_in
 from rating.pricing import price_call
+from tenants.backend.prepared import reading_along
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
@@ -103,16 +106,17 @@ def authorize_call(
     lrn: str | None = None,
 ) -> Decision:
     """Asking again with the same `uuid` renews the hold. `seconds` is always the whole call's, so a retry is safe."""
-    lrn = lrn or lrn_in(destination_number)
-    rater = RateBook([destination_number, lrn]).rater(tenant)
-    rating = rater.rate(destination_number, 1, timezone.now(), caller_number, lrn=lrn)
-    if rating.kind == CallKind.EMERGENCY:
-        return Decision(allowed=True, max_seconds=None)
-    if tenant.is_suspended:
-        return _refused(RefusalReason.SUSPENDED)
-    key, digest = HOLD_KEY_PREFIX + uuid, digest_of(rating.number or destination_number)
-    request = _Request(tenant, rater, rating, destination_number, caller_number, seconds, key, digest, lrn)
-    return _allow_in_one_write(request) or _decide_under_lock(request)
+    lrn, key = lrn or lrn_in(destination_number), HOLD_KEY_PREFIX + uuid
+    with acting_for(tenant.pk), reading_along(glance_query(tenant.pk, key)):
+        rater = RateBook([destination_number, lrn]).rater(tenant)
+        rating = rater.rate(destination_number, 1, timezone.now(), caller_number, lrn=lrn)
+        if rating.kind == CallKind.EMERGENCY:
+            return Decision(allowed=True, max_seconds=None)
+        if tenant.is_suspended:
+            return _refused(RefusalReason.SUSPENDED)
+        digest = digest_of(rating.number or destination_number)
+        request = _Request(tenant, rater, rating, destination_number, caller_number, seconds, key, digest, lrn)
+        return _allow_in_one_write(request) or _decide_under_lock(request)
 
 
 def release_lapsed_holds() -> int:
@@ -131,17 +135,18 @@ def _allow_in_one_write(request: _Request) -> Decision | None:
 
     None, with nothing written, for every other call, and if the account has changed meanwhile.
     """
-    with acting_for(request.tenant.pk):
-        if glance := glance_for_new_hold(request.tenant.pk, request.key):
-            journal = Journal()
-            decision, hold = _decide(request, journal, glance.account, None, glance.others)
-            if hold and journal.is_empty and store_hold_if_it_fits(glance, hold.columns, hold.room):
-                return decision
+    if glance := glance_for_new_hold(request.tenant.pk, request.key):
+        journal = Journal()
+        decision, hold = _decide(request, journal, glance.account, None, glance.others)
+        if hold and journal.is_empty and store_hold_if_it_fits(glance, hold.columns, hold.room):
+            return decision
     return None
 
 
 def _decide_under_lock(request: _Request) -> Decision:
     with locked_account(request.tenant.pk) as account:
+        if is_call_stored(account, request.key):
+            return _refused(RefusalReason.CALL_ENDED)
         journal = Journal()
         decision, hold = _decide(request, journal, account, *read_holds(account, request.key))
         journal.write()

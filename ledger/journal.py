@@ -10,7 +10,7 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from ledger.models import Account, Entry, PlanMonth, Status
 from ledger.models.kinds import MEANINGS
-from tenants.backend.prepared import one_of, run_prepared
+from tenants.backend.prepared import run_prepared
 from tenants.isolation.contexts import public_context
 
 LARGEST_BALANCE = 4 * 10**18
@@ -61,6 +61,12 @@ _COPY_TYPES = {
 _TYPES = [_COPY_TYPES.get(Entry._meta.get_field(name).get_internal_type(), "int8") for name in Row._fields]
 
 _SAME_KEY = "ON CONFLICT (tenant_id, idempotency_key) WHERE idempotency_key IS NOT NULL"
+_NOT_IN_ROW = [field.column for field in Entry._meta.concrete_fields if field.column not in Row._fields]
+_REPLACE = f"""
+    UPDATE ledger_entry SET {", ".join(f"{name} = %s" for name in Row._fields[:-1])},
+        {", ".join(f"{name} = DEFAULT" for name in _NOT_IN_ROW)}
+    WHERE id = %s
+"""
 _MOVE_ACCOUNT = """
     UPDATE ledger_account SET credit_balance = %s, token_balance = %s, last_sequence = %s, spend_day = %s,
         spent_on_day = %s
@@ -161,9 +167,10 @@ class Journal:
         with public_context():
             self._close_waiting_entries()
             statements: list[tuple[str, Sequence[Any]]] = []
-            if replacements:
-                replaced, parameter = one_of([row.id for row in replacements if row.id])
-                run_prepared(f"DELETE FROM ledger_entry WHERE id = {replaced}", [parameter])
+            if len(replacements) == 1:
+                statements.append((_REPLACE, replacements.pop()))
+            elif replacements:
+                run_prepared("DELETE FROM ledger_entry WHERE id = ANY(%s)", [[row.id for row in replacements]])
             for rows in (self.plain_calls, new_rows, replacements):
                 if len(rows) >= _COPY_FROM_ROWS:
                     _copy(rows)

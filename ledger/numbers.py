@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 from django.db import connection
 
 from tenants.backend.prepared import run_prepared
+from tenants.backend.statements import Query
 from tenants.isolation.contexts import public_context
 
 
@@ -18,6 +19,15 @@ class Assignment(NamedTuple):
     ends_at: datetime | None
 
 
+# Plain SQL, as this runs for every live call.
+_ALL = f"SELECT number, {', '.join(Assignment._fields)} FROM ledger_numberassignment"
+_SOME = f"{_ALL} WHERE number = ANY(%s::text[])"
+
+
+def numbers_query(numbers: Iterable[str]) -> Query:
+    return _SOME, [list(numbers)]
+
+
 class NumberDirectory:
     def __init__(self, by_number: dict[str, list[Assignment]]) -> None:
         self.by_number = by_number
@@ -25,16 +35,14 @@ class NumberDirectory:
     @classmethod
     def load(cls, numbers: Iterable[str] | None = None) -> Self:
         """Every tenant's assignments, or only those of these international numbers."""
-        # Plain SQL, as this runs for every live call.
-        sql = f"SELECT number, {', '.join(Assignment._fields)} FROM ledger_numberassignment"
         by_number: dict[str, list[Assignment]] = {}
         with public_context():
             if numbers is None:
                 with connection.cursor() as cursor:
-                    cursor.execute(sql)
+                    cursor.execute(_ALL)
                     rows = cursor.fetchall()
             else:
-                rows = run_prepared(f"{sql} WHERE number = ANY(%s::text[])", [list(numbers)])
+                rows = run_prepared(*numbers_query(numbers))
         for number, *assignment in rows:
             by_number.setdefault(number, []).append(Assignment(*assignment))
         return cls(by_number)

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any, Generic, TypeVar
 
-from django.db import DEFAULT_DB_ALIAS
 from django.db.models import Model
 
 from billing_portal.errors import Refusal
-from tenants.backend.prepared import run_prepared
+from tenants.backend.prepared import run_prepared, stored_row
+from tenants.backend.statements import Query
 from tenants.models import ApiKey, Partner, Tenant
 from tenants.viewer import Viewer
 
@@ -22,7 +22,7 @@ class _Columns(Generic[Row]):
 
     def load(self, values: Sequence[Any]) -> Row:
         """From the first values, one for each name."""
-        return self.model.from_db(DEFAULT_DB_ALIAS, self.names, values[: len(self.names)])
+        return stored_row(self.model, self.names, values)
 
 
 _KEY, _PARTNER, _TENANT = _Columns(ApiKey), _Columns(Partner), _Columns(Tenant, deferred="settings")
@@ -44,6 +44,11 @@ def key_with_hash(token_hash: str) -> ApiKey | None:
     if key.tenant_id:
         key.tenant = _TENANT.load(owners[len(_PARTNER.names) :])
     return key
+
+
+def tenant_query(tenant_id: int) -> Query:
+    """What `require_tenant` asks for the operator."""
+    return _TENANT_BY_ID, [tenant_id]
 
 
 def require_tenant(viewer: Viewer, tenant_id: int) -> Tenant:

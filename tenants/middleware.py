@@ -1,6 +1,7 @@
 """Puts each request in its viewer's database context, and takes it out again."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -32,20 +33,27 @@ def act_as(request: HttpRequest, viewer: Viewer) -> None:
         timezone.deactivate()
 
 
+@contextmanager
+def viewer_context() -> Iterator[None]:
+    """Starts as nobody, and undoes whatever `act_as` did inside it."""
+    tenant_connection.set_schema_to_public()
+    try:
+        with in_the_name_of("anonymous"):
+            yield
+    finally:
+        tenant_connection.set_schema_to_public()
+        timezone.deactivate()
+
+
 class ViewerMiddleware:
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        tenant_connection.set_schema_to_public()
-        try:
-            with in_the_name_of("anonymous"):
-                user = request.user
-                act_as(request, viewer_in_session(user, request.session) if isinstance(user, User) else Viewer())
-                response = self.get_response(request)
-        finally:
-            tenant_connection.set_schema_to_public()
-            timezone.deactivate()
+        with viewer_context():
+            user = request.user
+            act_as(request, viewer_in_session(user, request.session) if isinstance(user, User) else Viewer())
+            response = self.get_response(request)
         if isinstance(response, StreamingHttpResponse) and (tenant := viewer_of(request).tenant):
             response.streaming_content = _streamed_in_context(tenant, response.streaming_content)  # type: ignore[arg-type]
         return response

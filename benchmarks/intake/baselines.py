@@ -11,6 +11,7 @@ from psycopg.types.json import Jsonb
 from benchmarks.intake.traffic import Call
 
 _TABLES = ("cdrs_cdr", "ledger_entry")
+_SUMS = ("reports_rollupchange", "reports_tenantrollup", "reports_operatorrollup", "reports_foldedaccount")
 _RATE = """
     SELECT prefix, destination, cost_per_minute, first_increment, billing_increment FROM rating_rate
     WHERE deck_id = %s AND prefix = ANY(%s) ORDER BY length(prefix) DESC LIMIT 1
@@ -33,7 +34,9 @@ _ENTRY = """
 
 
 def empty_the_books(database: psycopg.Connection) -> None:
-    database.execute(f"TRUNCATE {', '.join(_TABLES)}, reports_rollupchange")
+    # An earlier release may not have all of these.
+    found = database.execute("SELECT tablename FROM pg_tables WHERE tablename = ANY(%s)", [[*_TABLES, *_SUMS]])
+    database.execute(f"TRUNCATE {', '.join(name for (name,) in found)}")
     database.execute("UPDATE ledger_account SET credit_balance = 0, last_sequence = 0")
     database.execute("CHECKPOINT")
 

@@ -43,6 +43,11 @@ def in_short_tries(request: HttpRequest, answer: Callable[[], HttpResponseBase])
     return unavailable(request, BUSY)
 
 
+def waiting_briefly(request: HttpRequest, answer: Callable[[], HttpResponseBase]) -> HttpResponseBase:
+    """In short tries, where the request's lane asks for that."""
+    return in_short_tries(request, answer) if turn.lane and turn.lane.lock_wait_seconds else answer()
+
+
 class BriefLockWaitsMiddleware:
     """It runs the view itself, so it comes last."""
 

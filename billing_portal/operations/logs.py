@@ -4,6 +4,7 @@ import json
 import logging
 import re
 from datetime import UTC, datetime
+from functools import lru_cache
 
 from billing_portal.database.outages import StorageUnavailable, is_outage
 
@@ -15,9 +16,13 @@ SECRETS = (
     re.compile(r"\b((?:Bearer|Basic) )[\w.~+/=-]{8,}"),
     re.compile(r"(://[^\s/:@]*:)[^\s/]+(?=@)"),
 )
+# Each of those needs one of these, and most lines have none.
+_SIGN_OF_SECRET = re.compile(r"""[="'@]|Bearer |Basic """)
 
 
 def without_secrets(text: str) -> str:
+    if not _SIGN_OF_SECRET.search(text):
+        return text
     for pattern in SECRETS:
         text = pattern.sub(rf"\1{HIDDEN}", text)
     return text
@@ -44,9 +49,10 @@ class JsonFormatter(logging.Formatter):
         }
         if record.exc_info:
             entry["exception"] = self.formatException(record.exc_info)
-        return json.dumps({name: _cleaned(name, value) for name, value in entry.items()}, default=str)
+        return json.dumps({name: _cleaned(name, value) for name, value in entry.items()})
 
 
+@lru_cache(maxsize=256)
 def is_secret_name(name: str) -> bool:
     return bool(re.search(rf"{SECRET_NAME}$", name, re.IGNORECASE))
 

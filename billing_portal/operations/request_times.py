@@ -34,8 +34,13 @@ def _histogram() -> Histogram:
     )
 
 
+@functools.cache
+def _series(route: str, status_class: int) -> Histogram:
+    return _histogram().labels(route, f"{status_class}xx")
+
+
 def observe(route: str, status: int, seconds: float) -> None:
-    _histogram().labels(route, f"{status // 100}xx").observe(seconds)
+    _series(route, status // 100).observe(seconds)
 
 
 def collect() -> Iterable[Metric]:

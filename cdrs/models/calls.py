@@ -20,11 +20,12 @@ from cdrs.models.inserting import insert_under_lock
 from cdrs.models.sources import Source
 from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, UNKNOWN_ROUTE, CallRecord
 from cdrs.row import CHARGE_COLUMNS, row_values
-from ledger.calls import post_calls
+from ledger.calls import hold_query, post_calls
 from rating.engine import CallKind, UnratedReason
 from rating.jurisdictions.rules import lrn_in, routing_number
 from rating.models import Supplier
 from rating.terms import Terms
+from tenants.backend.prepared import reading_along
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import acting_for
 from tenants.models import Extension, Tenant
@@ -218,7 +219,7 @@ class Cdr(models.Model):
             charge = charger.charge(self.tenant, record, self.from_switch)
             self.take_charge(charge)
             try:
-                with transaction.atomic():
+                with transaction.atomic(), reading_along(hold_query(self.tenant_id, self.uuid)):
                     accounts = {self.tenant_id: insert_under_lock(self, self.tenant_id)}
                     post_calls(accounts, [charge.for_ledger(self.tenant_id, self.pk, record)])
             except IntegrityError as error:

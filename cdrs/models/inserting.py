@@ -1,7 +1,9 @@
 """Inserts a model's row with SQL that is built once. The ORM's own would take longer than pricing the call."""
 
 import json
+from collections.abc import Callable, Sequence
 from functools import cache
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from django.db import connection, models
@@ -12,7 +14,8 @@ from ledger.models import Account
 
 class _Statement(NamedTuple):
     sql: str
-    given: list["models.Field[Any, Any]"]
+    read_given: Callable[[models.Model], Sequence[Any]]
+    documents: list[int]  # the places of the JSON fields among those
     returned: list[str]
 
 
@@ -21,8 +24,11 @@ def insert_under_lock(row: models.Model, tenant_id: int) -> Account:
 
     The database fills in the id, generated fields, and fields whose only default is its own.
     """
-    sql, given, returned = _statement(type(row))
-    parameters = [_as_parameter(field, getattr(row, field.attname)) for field in given]
+    sql, read_given, documents, returned = _statement(type(row))
+    parameters = list(read_given(row))
+    for place in documents:
+        if parameters[place] is not None:
+            parameters[place] = json.dumps(parameters[place])
     account, values = lock_and_insert(tenant_id, sql, parameters)
     for name, value in zip(returned, values, strict=True):
         setattr(row, name, value)
@@ -38,8 +44,6 @@ def _statement(model: type[models.Model]) -> _Statement:
     columns, returned = (", ".join(f'"{field.column}"' for field in part) for part in (given, filled_in))
     places = ", ".join(["%s"] * len(given))
     sql = f"INSERT INTO {model._meta.db_table} ({columns}) SELECT {places} FROM account RETURNING {returned}"
-    return _Statement(sql, given, [field.attname for field in filled_in])
-
-
-def _as_parameter(field: "models.Field[Any, Any]", value: Any) -> Any:
-    return json.dumps(value) if value is not None and isinstance(field, models.JSONField) else value
+    documents = [place for place, field in enumerate(given) if isinstance(field, models.JSONField)]
+    read_given = attrgetter(*(field.attname for field in given))
+    return _Statement(sql, read_given, documents, [field.attname for field in filled_in])

@@ -35,7 +35,7 @@ class Incoming:
         self.surplus = b""
         self.received = 0
         self._began = time.monotonic()
-        self._body: IO[bytes] = BytesIO()
+        self.body: IO[bytes] = BytesIO()
         self._remaining = 0
         self._chunk_line: bytes | None = None  # None for a body of a stated length
         self._in_trailer = False
@@ -71,31 +71,31 @@ class Incoming:
         else:
             self._remaining = int(length)
         if self._chunk_line is not None or self._remaining > IN_MEMORY_BYTES:
-            self._body = SpooledTemporaryFile(IN_MEMORY_BYTES)  # noqa: SIM115
+            self.body = SpooledTemporaryFile(IN_MEMORY_BYTES)  # noqa: SIM115
 
     def take_body(self, data: bytes) -> None:
         self.received += len(data)
         data, self.surplus = self.surplus + data, b""
         if self.is_ready:
-            self._body.write(data)
+            self.body.write(data)
         elif self._chunk_line is not None:
-            self._body.write(data)
+            self.body.write(data)
             self._follow_chunks(data)
         else:
-            self._body.write(data[: self._remaining])
+            self.body.write(data[: self._remaining])
             self.surplus = data[self._remaining :]
             self._remaining -= len(data) - len(self.surplus)
             self.is_ready = not self._remaining
         if self.is_ready:
-            self._body.seek(0)
+            self.body.seek(0)
 
     def read(self, size: int) -> bytes:
         """The request's bytes again, from its start."""
         head, self.head = self.head, b""
-        return head or self._body.read(size)
+        return head or self.body.read(size)
 
     def close(self) -> None:
-        self._body.close()
+        self.body.close()
 
     def _follow_chunks(self, data: bytes) -> None:
         position = 0

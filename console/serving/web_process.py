@@ -3,16 +3,19 @@
 import os
 import resource
 import sys
+import threading
 import time
 from contextlib import suppress
 from typing import Any
 
+from django.db import connections
 from gunicorn.http import RequestParser, wsgi
 from gunicorn.http.errors import NoMoreData
 from gunicorn.workers.base import Worker
 
 from billing_portal.operations.lanes import turn
 from console.serving.client import Client
+from console.serving.plain_posts import answer_plainly, plain_environ
 from console.serving.reception import Reception
 
 # Where processors are short, the kernel then runs live calls first.
@@ -38,6 +41,8 @@ class WebProcess(Worker):
         if self.is_live:
             # A batch of calls shares the interpreter with the authorisations.
             sys.setswitchinterval(_LIVE_SWITCH_SECONDS)
+            # Django's own store for each thread's connection allows for async code, and is read 30 times a request.
+            connections._connections = threading.local()  # type: ignore[attr-defined]
             reception = Reception(listener, handover.live, self._answer, most_clients=_most_clients())
         else:
             listener.close()
@@ -62,6 +67,8 @@ class WebProcess(Worker):
 
     def _answer(self, client: Client) -> bool:
         turn.client_is_gone = client.is_gone
+        if self.is_live and (environ := plain_environ(client, self._address)):
+            return answer_plainly(self.wsgi, environ, client, may_stay=self.alive)
         request = response = None
         try:
             request = next(RequestParser(self.cfg, client, client.address))

@@ -1,13 +1,17 @@
-from typing import Any, NamedTuple
+import select
+from functools import partial
+from time import monotonic
+from typing import Any
 
-from django.db.backends.postgresql.base import ServerBindingCursor
 from django.db.backends.postgresql.features import DatabaseFeatures
 from django.db.backends.postgresql.schema import DatabaseSchemaEditor
 from django_tenants.postgresql_backend import base
-from psycopg.types.numeric import Int8Dumper
+
+from billing_portal.database.failover import FollowsPrimary, is_read_only
+from tenants.backend.statements import Parameters, Query, Statements
 
 SCOPED_SCHEMA = "scoped"
-_RUNS_BEFORE_PREPARING = 3
+_FRESH_SECONDS = 1
 
 
 class ViewAwareFeatures(DatabaseFeatures):
@@ -20,55 +24,72 @@ class SchemaEditorWithoutPatternIndexes(DatabaseSchemaEditor):
         """Django gives each indexed text column a second index, for LIKE 'x%'. None of ours is searched that way."""
 
 
-class _Prepared(NamedTuple):
-    """psycopg keeps a cursor's adapters for as long as it is given the very same string."""
-
-    statement: str
-    cursor: Any
-
-
-class DatabaseWrapper(base.DatabaseWrapper):
+class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
     SchemaEditorClass = SchemaEditorWithoutPatternIndexes
     features_class = ViewAwareFeatures
-    search_path_set_schemas: list[str] | None
-    _prepared: dict[str, _Prepared]
-    _next_statement: str | None = None
-
-    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
-        self._prepared = {}
-        return super().get_new_connection(conn_params)
+    search_path_set_schemas: list[str] | None  # the path in force, if it is known
+    health_check_done: bool
+    _wanted_path: list[str]
+    _statements: Statements | None = None
+    _last_answered = 0.0
+    to_read_along: Query | None = None
+    read_along: tuple[Query, list[str], list[Any]] | None = None  # with the search path that it had, and its rows
 
     def _get_cursor_search_paths(self) -> list[str]:
         first, *rest = super()._get_cursor_search_paths()
         return [first, *rest] if first == "public" else [first, SCOPED_SCHEMA, *rest]
 
     def set_tenant(self, tenant: Any, include_public: bool = True) -> None:
+        # A context that is entered and left without a query needs no round trip.
         path_in_force = self.search_path_set_schemas
         super().set_tenant(tenant, include_public)
-        # Entering the context that is already in force needs no round trip.
-        if path_in_force == self._get_cursor_search_paths():
-            self.search_path_set_schemas = path_in_force
+        self.search_path_set_schemas, self._wanted_path = path_in_force, self._get_cursor_search_paths()
 
-    def run_prepared(self, statement: str, parameters: Any) -> list[Any]:
-        # By way of cursor(), which connects, checks the connection's health and sets the search path.
-        self._next_statement = statement
-        try:
-            wrapper = self.cursor()
-        finally:
-            self._next_statement = None
-        statement, cursor = self._prepared[statement]
-        wrapper.execute(statement, parameters)
+    def set_schema_to_public(self) -> None:
+        if self.schema_name != "public":
+            super().set_schema_to_public()
+
+    def _cursor(self, name: str | None = None) -> Any:
+        if self.search_path_set_schemas != self._wanted_path:
+            self.search_path_set_schemas = None
+        return super()._cursor(name)
+
+    def close_if_health_check_failed(self) -> None:
+        """A server that ends a connection makes its socket readable. So one that has just answered needs no query."""
+        if self.health_check_done:
+            return
+        if self.connection and not self.connection.closed and monotonic() - self._last_answered < _FRESH_SECONDS:
+            socket = select.poll()
+            socket.register(self.connection.pgconn.socket, select.POLLIN)
+            self.health_check_done = not (socket.poll(0) or is_read_only(self.connection))
+        super().close_if_health_check_failed()
+
+    def run_prepared(self, statement: str, parameters: Parameters) -> list[Any]:
+        self.close_if_health_check_failed()
+        if self.connection is None or self.search_path_set_schemas != self._wanted_path:
+            self.cursor().close()  # It connects, and sets the search path.
+        if self._statements is None or self._statements.connection is not self.connection:
+            self._statements = Statements(self.connection)
+        run: Any = self._run
+        for wrapper in reversed(self.execute_wrappers):
+            run = partial(wrapper, run)
+        started = monotonic()
+        rows = run(statement, parameters, False, {"connection": self, "cursor": None})
+        self._last_answered = monotonic()
+        if self.queries_logged:
+            self.queries_log.append({"sql": statement, "time": f"{self._last_answered - started:.3f}"})
+        return rows
+
+    def _run(self, statement: str, parameters: Parameters, *_: object) -> list[Any]:
+        assert self._statements
+        self.validate_no_broken_transaction()
+        query, read, self.read_along = (statement, parameters), self.read_along, None
+        if read and read[:2] == (query, self._wanted_path):
+            return read[2]
+        along, self.to_read_along = self.to_read_along, None
         with self.wrap_database_errors:
-            return [] if cursor.rownumber is None else cursor.fetchall()
-
-    def create_cursor(self, name: str | None = None) -> Any:
-        if (statement := self._next_statement) is None:
-            return super().create_cursor(name)
-        if statement not in self._prepared or self._prepared[statement].cursor.closed:
-            # Django's usual cursors bind on the client, so they stay unprepared.
-            self.connection.prepare_threshold = _RUNS_BEFORE_PREPARING
-            cursor: Any = ServerBindingCursor(self.connection)  # type: ignore[call-arg]
-            # Otherwise a number's type follows its size, and each mix of types is prepared apart.
-            cursor.adapters.register_dumper(int, Int8Dumper)
-            self._prepared[statement] = _Prepared(statement, cursor)
-        return self._prepared[statement].cursor
+            if along is None or along == query:
+                return self._statements.run([query])[0]
+            rows, rows_along = self._statements.run([query, along])
+        self.read_along = (along, self._wanted_path, rows_along)
+        return rows

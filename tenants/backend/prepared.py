@@ -1,18 +1,47 @@
 """Prepared statements, for the few queries that every live call makes: planning them takes longer than running them."""
 
-from collections.abc import Collection, Mapping, Sequence
-from typing import Any
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.models import Model
+from django.db.models.base import ModelState
+
+from tenants.backend.statements import Query
+
+Row = TypeVar("Row", bound=Model)
 
 
 def run_prepared(statement: str, parameters: Sequence[Any] | Mapping[str, Any] = ()) -> list[Any]:
     """The rows of one statement, if it has any.
 
-    The connection keeps a cursor for each text, with its last result, so the texts must be few and the results small.
+    The connection keeps each text, with its last result, so the texts must be few and the results small.
     """
     connection: Any = connections[DEFAULT_DB_ALIAS]
     return connection.run_prepared(statement, parameters)
+
+
+@contextmanager
+def reading_along(query: Query) -> Iterator[None]:
+    """Saves a round trip: this SELECT is sent right behind the block's first prepared statement.
+
+    If it is then the very next that `run_prepared` is asked for, its rows are there already. If not, they are dropped.
+    """
+    connection: Any = connections[DEFAULT_DB_ALIAS]
+    connection.to_read_along = query
+    try:
+        yield
+    finally:
+        connection.to_read_along = connection.read_along = None
+
+
+def stored_row(model: type[Row], names: Sequence[str], values: Sequence[Any]) -> Row:
+    """`Model.from_db`, without its signals and its checks of each field. Values past the last name are ignored."""
+    row, state = model.__new__(model), ModelState()
+    state.adding, state.db = False, DEFAULT_DB_ALIAS
+    vars(row).update(zip(names, values, strict=False), _state=state)
+    return row
 
 
 def one_of(ids: Collection[int]) -> tuple[str, int | list[int]]:

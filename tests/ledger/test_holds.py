@@ -189,6 +189,22 @@ def meanwhile(monkeypatch):
     return arrange
 
 
+@pytest.mark.parametrize(("seconds", "disposition"), [(60, "ANSWERED"), (0, "BUSY")])
+def test_a_call_whose_record_is_stored_gets_no_hold(tenant, ask, make_call, meanwhile, seconds, disposition):
+    prepay(tenant, "5")
+    make_call(tenant, seconds, uuid="before any hold", disposition=disposition)
+    assert (ask("before any hold"), ask("other", seconds=60)) == ("call_ended", 60)
+    make_call(tenant, seconds, uuid="earlier", disposition=disposition)
+    meanwhile(lambda: make_call(tenant, seconds, uuid="meanwhile", disposition=disposition))
+    assert (ask("meanwhile"), ask("earlier")) == ("call_ended", "call_ended")
+    assert Entry.objects.held().count() == 1
+
+
+def test_another_tenants_record_ends_no_call(other_tenant, ask, make_call):
+    make_call(other_tenant, uuid="a")
+    assert ask("a", seconds=60) == 60
+
+
 def test_money_held_meanwhile_is_not_held_twice(tenant, ask, meanwhile):
     prepay(tenant, "0.50")
     ask("first", seconds=60)
