@@ -6,11 +6,12 @@ from reports.alerts import tasks as alert_tasks  # noqa: F401
 from reports.exports import tasks as export_tasks  # noqa: F401
 from reports.leaks import tasks as leak_tasks  # noqa: F401
 from reports.reconciliation.uploads import read_upload as read_upload
-from reports.rollups.upkeep import catch_up
+from reports.rollups.upkeep import catch_up, should_wait_for_import
 
 
 # The sixth field is seconds. Pages catch up by themselves; this leaves them little to do.
 @app.periodic(cron="* * * * * */10")
 @app.task(queueing_lock="fold_rollups")
 def fold_rollups(timestamp: int) -> None:
-    catch_up()
+    if not should_wait_for_import():
+        catch_up()

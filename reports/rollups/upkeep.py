@@ -3,14 +3,17 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from datetime import timedelta
 from functools import partial
 from itertools import islice
 from typing import Any
 
 from django.conf import settings
 from django.db import OperationalError, connection, transaction
+from django.utils import timezone
 from psycopg.errors import LockNotAvailable, QueryCanceled
 
+from cdrs.models import CallImport, ImportStatus
 from reports.models import DailyPeak, OperatorRollup, RezonedTenant, RollupZone, TenantRollup
 from reports.models.rollups import FoldedAccount
 from reports.rollups import statements
@@ -19,6 +22,8 @@ from tenants.isolation.contexts import public_context
 BATCH = 10_000
 PAGE_PATIENCE_SECONDS = 3
 _ACCOUNTS_AT_ONCE = 2000
+MOST_LEFT_FOR_AN_IMPORT = 2_000_000
+_PAUSE_OF_AN_IMPORT = timedelta(seconds=10)
 
 
 def catch_up(*, seconds: float | None = None) -> bool:
@@ -41,6 +46,15 @@ def catch_up(*, seconds: float | None = None) -> bool:
 def catch_up_for_page() -> bool:
     """Pages do this themselves, so that their figures are current whether or not a worker runs."""
     return catch_up(seconds=PAGE_PATIENCE_SECONDS)
+
+
+def should_wait_for_import() -> bool:
+    """Folding beside a large import takes the processors that it needs. Only the job waits, and only for so long."""
+    oldest, newest, _ = _backlog()
+    if not BATCH <= (newest or 0) - (oldest or 0) + 1 < MOST_LEFT_FOR_AN_IMPORT:
+        return False
+    at_work_since = timezone.now() - _PAUSE_OF_AN_IMPORT
+    return CallImport.objects.filter(status=ImportStatus.RUNNING, updated_at__gt=at_work_since).exists()
 
 
 def rebuild() -> None:

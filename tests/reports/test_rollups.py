@@ -1,5 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from threading import Event
 
@@ -10,12 +10,13 @@ from django.db.models import F
 from django.utils import timezone
 from django_tenants.utils import tenant_context
 
-from cdrs.models import Cdr, CdrAdjustment
+from cdrs.models import CallImport, Cdr, CdrAdjustment
 from reports.models import OperatorRollup, RollupChange, TenantRollup
 from reports.models.rollups import Grain
 from reports.rollups import upkeep
 from reports.rollups.upkeep import catch_up
 from reports.rollups.verify import find_faults
+from reports.tasks import fold_rollups
 from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
 from tenants.models import Tenant, User
@@ -184,3 +185,19 @@ def test_a_call_that_commits_late_is_not_missed_and_a_fold_holds_up_no_writer(te
     assert is_current is False
     assert days()[str(date(2026, 3, 10))].calls == 3
     assert list(find_faults()) == []
+
+
+def test_the_job_leaves_a_backlog_while_an_import_is_at_work(monkeypatch, tenant, place_call):
+    monkeypatch.setattr(upkeep, "BATCH", 2)
+    monkeypatch.setattr(upkeep, "MOST_LEFT_FOR_AN_IMPORT", 4)
+    CallImport.objects.create(name="Master.csv", updated_at=timezone.now() + timedelta(minutes=5))
+
+    def left_after(calls):
+        for _ in range(calls):
+            place_call(tenant)
+        fold_rollups(0)
+        return RollupChange.objects.count()
+
+    assert [left_after(1), left_after(2), left_after(1), left_after(1), left_after(2)] == [0, 2, 3, 0, 2]
+    CallImport.objects.update(updated_at=timezone.now() - timedelta(minutes=1))
+    assert left_after(0) == 0
