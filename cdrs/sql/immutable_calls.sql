@@ -1,5 +1,5 @@
--- A stored call is evidence for a charge. It may be priced for the first time, voided, or have its personal data
--- blanked. Any other correction is a row in cdrs_cdradjustment.
+-- A stored call is evidence for a charge. It may be priced for the first time, voided, described further, or have its
+-- personal data blanked. Any other correction is a row in cdrs_cdradjustment.
 
 CREATE OR REPLACE FUNCTION public.cdrs_refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
@@ -33,14 +33,26 @@ BEGIN
         allowed.buy_terms := NEW.buy_terms;
     END IF;
     allowed.exchange_rate := coalesce(OLD.exchange_rate, NEW.exchange_rate);
+    -- The buy cost follows a corrected talk time. Its terms stay, so the first figure can still be worked out.
+    IF NEW.buy_cost <> OLD.buy_cost THEN
+        IF EXISTS (SELECT FROM public.cdrs_correctedtalk WHERE call_id = OLD.id) THEN allowed.buy_cost := NEW.buy_cost; END IF;
+    END IF;
 
     -- An undo voids it, or hands it to another import that also held it.
     allowed.voided_at := coalesce(OLD.voided_at, NEW.voided_at);
     allowed.call_import_id := NEW.call_import_id;
     allowed.source_id := NEW.source_id;
 
-    -- A label that people sort by. Once the call has its tenant, no charge depends on it.
+    -- What describes it, and a program may learn only later. The price that it was given does not follow them.
     allowed.account_code := NEW.account_code;
+    allowed.extension_id := NEW.extension_id;
+    allowed.trunk := NEW.trunk;
+    allowed.ring_seconds := NEW.ring_seconds;
+    allowed.hangup_cause := NEW.hangup_cause;
+    allowed.q850_cause := NEW.q850_cause;
+    allowed.pdd := NEW.pdd;
+    allowed.mos := NEW.mos;
+    allowed.details := NEW.details;
 
     -- Depth 1 is a statement of the caller's own, not the adjustment trigger below.
     IF pg_trigger_depth() > 1 THEN allowed.correction := NEW.correction; END IF;
@@ -51,10 +63,7 @@ BEGIN
     IF NEW.destination_number = '' THEN allowed.destination_number := ''; END IF;
     IF NEW.number = '' THEN allowed.number := ''; END IF;
     IF NEW.lrn IS NULL THEN allowed.lrn := NULL; END IF;
-    IF NEW.trunk IS NULL THEN allowed.trunk := NULL; END IF;
     IF NEW.channels IS NULL THEN allowed.channels := NULL; END IF;
-    IF NEW.extension_id IS NULL THEN allowed.extension_id := NULL; END IF;
-    IF NEW.details IS NULL OR NEW.details <@ OLD.details THEN allowed.details := NEW.details; END IF;
     IF NEW.as_written = OLD.as_written - 'destination_number' THEN allowed.as_written := NEW.as_written; END IF;
 
     IF NEW IS DISTINCT FROM allowed THEN

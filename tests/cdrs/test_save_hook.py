@@ -137,14 +137,22 @@ def test_bulk_create_cannot_slip_past_the_hook(tenant):
         {"correction": 1},
         {"lrn": "+12025440000"},
         {"leg_of": "another"},
-        {"trunk": "another"},
-        {"details": {"context": "another"}},
+        {"route": "inside"},
+        {"channels": "SIP/201-00000001"},
         {"started_at": datetime(2026, 1, 1, tzinfo=UTC)},
     ],
 )
 def test_the_database_refuses_to_change_what_was_billed(call, change):
     with pytest.raises(IntegrityError, match="billing record"), transaction.atomic():
         Cdr.objects.update(**change)
+
+
+def test_what_only_describes_a_call_can_be_added_later(call):
+    later = {"trunk": "main", "hangup_cause": "NORMAL_CLEARING", "mos": 4, "details": {"recording_url": "/1.wav"}}
+    for name, value in later.items():
+        setattr(call, name, value)
+    call.save()
+    assert Cdr.objects.values(*later).get() == later
 
 
 def test_a_column_that_is_added_later_cannot_be_changed(call):
