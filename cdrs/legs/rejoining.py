@@ -20,6 +20,7 @@ from cdrs.legs.holds import take_holds
 from cdrs.legs.joining import Findings, Joined, join
 from cdrs.legs.leg import Leg
 from cdrs.legs.linking import Group, groups_of
+from cdrs.legs.refunds import Heir, carry_over_refunds, heir_of
 from cdrs.legs.stored import Period, Scope, StoredLegs, ids_of_rows_naming, leg_of
 from cdrs.legs.switch import Switch
 from cdrs.models import AlsoHeld, CallImport, Cdr, Source
@@ -44,6 +45,7 @@ class Rejoining:
     replacements: dict[Origin, list[Call]] = field(default_factory=dict)
     unchanged: list[Call] = field(default_factory=list)
     _rows: dict[tuple[int, str], int] = field(default_factory=dict)  # the old id of each row that is stored again
+    _heirs: dict[int, Heir] = field(default_factory=dict)  # by the id of an outdated call
 
     @property
     def tenant_ids(self) -> set[int]:
@@ -64,6 +66,7 @@ class Rejoining:
                     self.replacements.setdefault(origin, []).append((leg.tenant, record))
                     self._rows[own.tenant_id, own.uuid] = own.pk
             self.outdated += standing.values()
+            self._heirs |= {call.pk: heir for call in standing.values() if (heir := heir_of(call, joined))}
 
     def priced(self) -> dict[Origin, list[PricedCall]]:
         return {origin: price_now(origin, calls) for origin, calls in self.replacements.items()}
@@ -80,6 +83,11 @@ class Rejoining:
             CallImport.objects.filter(pk=origin.import_id or 0).update(last_call_id=Greatest("last_call_id", max(ids)))
             new_ids = {(tenant.pk, record.uuid): pk for (tenant, record), pk in zip(calls, ids, strict=True)}
             _carry_over_holders({old: new_ids[key] for key, old in self._rows.items() if key in new_ids})
+
+    def carry_over_refunds(self) -> None:
+        """Last of all, as the call that takes another's place may be a new one."""
+        if self._heirs:
+            carry_over_refunds(self._heirs)
 
     def pairs(self, priced: Mapping[Origin, list[PricedCall]]) -> Iterator[tuple[Call, PricedCall]]:
         for origin, calls in self.replacements.items():
@@ -183,3 +191,4 @@ def _rejoin(accounts: Mapping[int, Account], gone: list[Leg], scope: Scope, reas
     rejoining.void(accounts, reason=reason, source_id=source_id)
     take_holds(accounts, list(rejoining.pairs(priced)), rejoining.unchanged)
     rejoining.store(accounts, priced)
+    rejoining.carry_over_refunds()
