@@ -14,6 +14,7 @@ from cdrs.record import FORWARDED, INBOUND, LEFT_BY_TRUNK, MAX_NUMBER_LENGTH, OU
 
 # It is no number, so the call waits in the inbox.
 UNKNOWN_NUMBER = "unknown"
+_WITHHELD = ("anonymous", "private", "restricted", "unavailable", "unknown", "withheld")
 
 Warn = Callable[[str], None]
 
@@ -76,7 +77,7 @@ def _arrival(channel: Channel) -> Crossing | None:
         return None
     if is_named:
         return Crossing(channel, INBOUND, number)
-    if may_be_a_trunk and is_full_number(row.caller_number) and not hides_what_it_dialled(leg):
+    if may_be_a_trunk and _has_an_outside_caller(leg) and not hides_what_it_dialled(leg):
         doubt = (
             f"Calls from {line.peer} that the switch answered itself were taken to be inbound. Name the switch's "
             f"trunks, or list {leg.context or 'their context'} among the source's inbound or outbound contexts."
@@ -84,6 +85,12 @@ def _arrival(channel: Channel) -> Crossing | None:
         is_doubtful = is_full_number(number) and not any(each.to_channel for each in channel.legs)
         return Crossing(channel, INBOUND, number, is_sure=False, doubt=doubt if is_doubtful else "")
     return None
+
+
+def _has_an_outside_caller(leg: Leg) -> bool:
+    """With no number at all, only going out again by the peer that it came from shows that."""
+    caller = leg.row.caller_number
+    return is_full_number(caller) or caller.lower() in _WITHHELD or (not caller and leg.line == leg.to_line)
 
 
 def hides_what_it_dialled(leg: Leg) -> bool:

@@ -181,10 +181,14 @@ def _note_doubts(call: _Call, has_final_rows: bool, findings: Findings) -> None:
         findings.warn(_PARTLY_BILLED)
     if crossing.number == UNKNOWN_NUMBER:
         findings.warn(_NO_NUMBER)
-    elif (
-        crossing.direction == OUTBOUND and first.is_answered and first.row.ring_seconds == 0 and first.line.is_asterisks
-    ):
+    elif crossing.direction == OUTBOUND and _was_answered_early(first):
         findings.warn(_ANSWERED_EARLY)
+
+
+def _was_answered_early(leg: Leg) -> bool:
+    """The first half of a Local channel runs the dialplan only once it is answered, as in click-to-call."""
+    is_first_half = leg.line.is_local and leg.channel.endswith("1")
+    return leg.is_answered and leg.line.is_asterisks and (leg.row.ring_seconds == 0 or is_first_half)
 
 
 def _was_not_confirmed(crossing: Crossing) -> bool:

@@ -14,6 +14,8 @@ from cdrs.legs.leg import ROUNDING, Leg
 LONGEST_GAP_SECONDS = 600
 
 _NAMESAKES_TRIED = 5
+# These join channels that are already there, and make none.
+_JOINING_APPS = frozenset(("appdial", "appqueue", "bridge", "bridgeadd", "confbridge", "parkedcall"))
 _SERIAL = re.compile(r".*-[0-9a-f]{8}(?:;[12])?")
 
 
@@ -69,6 +71,8 @@ class Channel:
             return leg.is_immediate and gap <= ROUNDING
         if not self._is_under_way(leg, gap):
             return False
+        if leg.channels.app.lower() in _JOINING_APPS and self._has_a_serial:
+            return True
         if not leg.is_immediate:
             # It was transferred while it still rang.
             return self.answered is None and dials_others

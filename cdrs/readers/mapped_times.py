@@ -36,6 +36,7 @@ class TimeColumns:
         if is_date_alone(start) and is_time_alone(answer):
             start = f"{start} {answer}"
         elif is_date_alone(start) and is_no_time(answer):
+            self._clock.instant(start, "start time")  # a totals line has no date either, and is refused here
             self._warn(
                 "Some dates have no time of day, so those calls start at midnight, and may get the wrong time band's "
                 "price. If the time has a column of its own, map it as time or end."

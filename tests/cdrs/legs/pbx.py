@@ -174,6 +174,15 @@ class Pbx:
         self.carried("inbound", DID, answer, end)
         self.carried("outbound", MOBILE, picked_up, end)
 
+    def parked(self, ring=3, talk=40, more=30):
+        """201 parks the callee, and 203 fetches the call."""
+        start, answer, parks, fetches, end = self.times(ring, talk, ring, more)
+        trunk = self.channel(TRUNK, MOBILE)
+        self.row(self.channel("201"), trunk, MOBILE, self.out(MOBILE), start, answer, parks)
+        self.row(trunk, None, "700", "", parks, parks, fetches, app="Park")
+        self.row(self.channel("203", at=fetches), trunk, "701", "", fetches, fetches, end, app="ParkedCall")
+        self.carried("outbound", MOBILE, answer, end)
+
     def conference(self, ring=3, talk=40, more=30):
         """203 joins 201's call, so two rows show its last part."""
         start, answer, joins, end = self.times(ring, talk, more)

@@ -10,7 +10,7 @@ from cdrs.repairs.first_pricing import price_waiting_calls
 from ledger.holds import authorize_call
 from ledger.models import Entry
 from tests.cdrs.intake.test_following import follow
-from tests.cdrs.legs.pbx import CALLER, DID, MOBILE, NOON, Pbx, cdr_table, charged, played
+from tests.cdrs.legs.pbx import CALLER, DID, MOBILE, NOON, OTHER_MOBILE, Pbx, cdr_table, charged, played
 from tests.cdrs.readers.call_files import calls, master_csv
 from tests.cdrs.sample_calls import add_rate
 from tests.cdrs.sample_imports import command, counts, load, owed
@@ -75,6 +75,41 @@ def test_a_number_that_no_row_shows_waits_until_one_does(office):
     load(master_csv(*ringing), tenant=office)
     assert charged() == [(*IN, 40), ("outbound", "447700900302", 40)]
     assert not Cdr.objects.awaiting_price().exists()
+
+
+def test_a_callee_who_is_parked_and_fetched_is_one_call(office):
+    load(file_of("parked", 5, 40, 30), tenant=office)
+    assert charged() == [(*OUT, 75)]
+
+
+def test_two_callees_who_are_joined_on_the_quarter_hour_both_go_on(office):
+    pbx = Pbx()
+    start, answer, consults, picked_up, joined, end = pbx.times(3, 17, 5, 875, 100)
+    one, other = pbx.channel("carrier", MOBILE), pbx.channel("carrier", at=consults)
+    pbx.row(pbx.channel("201"), one, MOBILE, pbx.out(MOBILE), start, answer, joined)
+    pbx.row(pbx.channel("201", at=consults), other, OTHER_MOBILE, pbx.out(OTHER_MOBILE), consults, picked_up, joined)
+    pbx.row(one, other, "", "", joined, joined, end, "from-trunk", "AppDial")
+    load(master_csv(*pbx.rows), tenant=office)
+    assert charged() == [(*OUT, 997), ("outbound", "447700900302", 975)]
+
+
+@pytest.mark.parametrize("caller", ["Anonymous", ""])
+def test_a_withheld_caller_is_forwarded_in_a_context_of_any_name(office, caller):
+    pbx = Pbx()
+    arriving = pbx.channel("carrier")
+    arriving.caller = caller
+    pbx.row(arriving, pbx.channel("carrier"), DID, pbx.out(MOBILE), *pbx.times(3, 40), "reception")
+    load(master_csv(*pbx.rows), tenant=office)
+    assert charged() == [(*IN, 40), (*OUT, 40)]
+
+
+def test_click_to_call_through_a_local_channel_warns_of_its_ringing(office):
+    pbx = Pbx()
+    one, two = pbx.local_pair("201", "201")
+    pbx.row(one, pbx.channel("carrier"), MOBILE, pbx.out(MOBILE), *pbx.times(3, 40))
+    pbx.row(two, pbx.channel("201"), "201", pbx.phone("201"), *pbx.times(3, 40))
+    (warning,) = load(master_csv(*pbx.rows), tenant=office).report["warnings"]
+    assert "may include ringing" in warning
 
 
 def test_a_trunk_that_was_not_named_is_billed_with_a_warning(office):
