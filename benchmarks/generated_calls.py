@@ -27,7 +27,8 @@ _CALLS = """
     FROM (
         SELECT n,
                (%(tenants)s::bigint[])[
-                   CASE WHEN random() < 0.3 THEN 1 ELSE 2 + floor(random() * (%(tenant_count)s - 1)) END] AS tenant_id,
+                   CASE WHEN random() < 0.3 OR %(tenant_count)s = 1 THEN 1
+                        ELSE 2 + floor(random() * (%(tenant_count)s - 1)) END] AS tenant_id,
                date_trunc('day', now()) - %(days_ago)s * interval '1 day'
                    + (random() + random()) * interval '12 hours' AS started_at,
                CASE WHEN random() < 0.7 THEN 1 + floor(-150 * ln(1 - random()))::int ELSE 0 END AS talk,
@@ -72,8 +73,8 @@ def create_tenants(count: int, *, existing: int = 0) -> list[int]:
     ]
 
 
-def add_calls(count: int, tenant_ids: list[int], *, days: int = DAYS) -> None:
-    """Spreads them evenly over the days that ended last midnight."""
+def add_calls(count: int, tenant_ids: list[int], *, days: int = DAYS, days_ago: int | None = None) -> None:
+    """Spreads them evenly over the days that began `days_ago`, or else ended last midnight."""
     from rating.models import Deck, Supplier
 
     if not Supplier.objects.exists():
@@ -92,7 +93,7 @@ def add_calls(count: int, tenant_ids: list[int], *, days: int = DAYS) -> None:
         stored = cursor.fetchone()[0]
         for day in range(days):
             first, last = stored + count * day // days + 1, stored + count * (day + 1) // days
-            cursor.execute(_CALLS, {**values, "days_ago": days - day, "first": first, "last": last})
+            cursor.execute(_CALLS, {**values, "days_ago": (days_ago or days) - day, "first": first, "last": last})
 
 
 def book_calls(*, after_id: int) -> None:

@@ -27,7 +27,8 @@ class Answer:
 
 
 class WebClient:
-    def __init__(self, url: str, cookies: dict[str, str] | None = None) -> None:
+    def __init__(self, url: str, cookies: dict[str, str] | None = None, timeout: float = 60) -> None:
+        self.timeout = timeout
         self.address = urlsplit(url).netloc
         self.cookies = {} if cookies is None else cookies
 
@@ -42,7 +43,7 @@ class WebClient:
         cookies = "; ".join(f"{name}={value}" for name, value in self.cookies.items())
         headers = {"Cookie": cookies, "Content-Type": "application/json", **(headers or {})}
         body = data if data is None or isinstance(data, bytes | Iterator) else json.dumps(data)
-        connection = HTTPConnection(self.address, timeout=60)
+        connection = HTTPConnection(self.address, timeout=self.timeout)
         try:
             connection.request(method, path, body, headers)
             response = connection.getresponse()

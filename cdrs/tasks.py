@@ -8,7 +8,8 @@ from django.utils import timezone
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from cdrs.intake import dismissals, inbox
+from billing_portal.operations.job_lanes import UPKEEP
+from cdrs.intake import account_changes, dismissals, inbox, tally
 from cdrs.intake.previews import call_previews
 from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, Rerate, RerateStatus
@@ -69,10 +70,16 @@ def finish_undo(import_id: int) -> None:
         backing.stand_by(undoing.JOB, import_id=import_id)
 
 
+@app.task(retry=_AFTER_AN_OUTAGE)
+def finish_account_import() -> None:
+    account_changes.make_noted_changes()
+
+
 @app.periodic(cron="*/10 * * * *")
 @app.task(queueing_lock="resume_repairs")
 def resume_repairs(timestamp: int) -> None:
     """Those whose job gave up in a long outage, and those that release 0.1.0 left half done."""
+    account_changes.make_noted_changes()
     for run in undoing.undos_in_progress():
         if not backing.has_job(undoing.JOB, import_id=run.pk):
             backing.queue(undoing.JOB, import_id=run.pk)
@@ -80,6 +87,12 @@ def resume_repairs(timestamp: int) -> None:
     for rerate in at_work.filter(created_at__lt=timezone.now() - _TIME_TO_QUEUE):
         if not backing.has_job(rerating.JOB, rerate_id=rerate.pk):
             backing.queue(rerating.JOB, **rerating.job_arguments(rerate))
+
+
+@app.periodic(cron="* * * * *")
+@app.task(queueing_lock="fold_inbox_tally", queue=UPKEEP)
+def fold_inbox_tally(timestamp: int) -> None:
+    tally.fold()
 
 
 @app.periodic(cron="25 * * * *")

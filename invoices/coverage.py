@@ -85,7 +85,7 @@ _BY_LINE = """
                     SELECT sequence > span.previous_sequence OR started_at >= span.previous_ends_at
                     FROM ledger_entry WHERE id = own.corrects_id) IS TRUE
                 ELSE false END AS mends_own_call
-            FROM ledger_entry AS own
+            FROM {entries} AS own
             WHERE tenant_id = span.tenant_id AND sequence BETWEEN span.first_sequence AND span.last_sequence
                 AND (sequence > span.previous_sequence OR started_at >= span.previous_ends_at)
             OFFSET 0
@@ -111,11 +111,16 @@ def sum_entries(drafts: Sequence[Invoice]) -> dict[int, list[EntrySum]]:
 
 
 def sum_by_line(
-    documents: Sequence[Invoice], sums: str, beside: str = "", parameters: Sequence[Any] = ()
+    documents: Sequence[Invoice],
+    sums: str,
+    beside: str = "",
+    parameters: Sequence[Any] = (),
+    entries: str = "ledger_entry",
 ) -> list[tuple[Any, ...]]:
     """Rows of tenant, earlier month, kind, cost type and label, and then these SQL sums over `entry`.
 
-    `beside` may join more to each entry. The parameters are those of `sums`, and then of `beside`.
+    `beside` may join more to each entry, and `entries` may narrow the table. The parameters are those of `sums`, of
+    `entries` and of `beside`, in that order.
     """
     spans = [
         (*Span.of(each), each.period.starts_at(ZoneInfo(each.time_zone)), _month_starts(each.time_zone, each.last_day))
@@ -125,7 +130,7 @@ def sum_by_line(
         return []
     with connection.cursor() as cursor:
         cursor.execute(
-            _BY_LINE.format(sums=sums, beside=beside),
+            _BY_LINE.format(sums=sums, beside=beside, entries=entries),
             [*map(list, zip(*spans, strict=True)), [str(kind) for kind in TOP_UP_KINDS], *parameters],
         )
         return [

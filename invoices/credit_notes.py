@@ -2,13 +2,16 @@
 
 from collections.abc import Collection, Mapping
 from decimal import Decimal
-from itertools import islice
+from typing import NamedTuple
 
-from django.db.models import Sum
+from django.db import connection, transaction
+from django.db.models import OuterRef, Subquery, Sum
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import round_to_minor_unit, to_micros
+from cdrs.repairs import backing
+from invoices import credit_steps
 from invoices.aiming import Aim, aim_at_all, aim_at_calls, aim_at_lines
 from invoices.entry_kinds import USAGE_COST_TYPES
 from invoices.issuing import book, freeze, stamp
@@ -18,13 +21,13 @@ from invoices.open_charges import OWN_CREDIT, OpenCharges
 from invoices.periods import today
 from invoices.terms import load_terms
 from invoices.write_offs import release_write_off
-from ledger.accounts import locked_account
+from ledger.accounts import account_of, lock_accounts
 from ledger.corrections import credit_charges
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind
 from ledger.posting import digest_of, request_key, require_reason
-
-_CHARGES_AT_ONCE = 5000
+from ledger.promises import list_shares, promise, promised_to, tenants_with_promises
+from tenants.isolation.contexts import acting_for
 
 
 def creditable(invoice: Invoice) -> Decimal:
@@ -51,15 +54,78 @@ def issue_credit_note(
     """
     require_reason(reason)
     key, digest = request_key(idempotency_key), _digest(lines, call_ids)
-    with locked_account(invoice.tenant_id) as account:
-        if earlier := Invoice.objects.filter(tenant_id=invoice.tenant_id, idempotency_key=key).first():
-            first = (earlier.corrects_id, earlier.reason, earlier.request_digest or _digest(None, None))
-            if first != (invoice.pk, reason, digest) or amount not in (None, -earlier.subtotal):
-                raise Conflict("This idempotency key was used for another credit note. Send a new key.")
-            return earlier
-        invoice.refresh_from_db()
-        aim = _aim(invoice, amount, lines, call_ids)
-        return _issue(account, invoice, _draft_note(invoice, aim, reason, key, digest), aim)
+    with acting_for(invoice.tenant_id):
+        # Aiming reads every charge, so it takes no lock, and starts again if the books have moved meanwhile.
+        while True:
+            seen = _Seen.once_itemised(invoice)
+            if earlier := Invoice.objects.filter(tenant_id=invoice.tenant_id, idempotency_key=key).first():
+                first = (earlier.corrects_id, earlier.reason, earlier.request_digest or _digest(None, None))
+                if first != (invoice.pk, reason, digest) or amount not in (None, -earlier.subtotal):
+                    raise Conflict("This idempotency key was used for another credit note. Send a new key.")
+                return earlier
+            invoice.refresh_from_db()
+            try:
+                aim = _aim(invoice, amount, lines, call_ids)
+            except Refusal:
+                if seen.still_holds():
+                    raise
+            else:
+                if note := _issue_as_seen(seen, _draft_note(invoice, aim, reason, key, digest), aim):
+                    return note
+
+
+class _Seen(NamedTuple):
+    """How far the tenant's books had come when a credit note was aimed."""
+
+    invoice: Invoice
+    notes: int
+    sequence: int
+
+    @classmethod
+    def once_itemised(cls, invoice: Invoice) -> "_Seen":
+        while True:
+            seen = cls(invoice, _count_notes(invoice), account_of(invoice.tenant_id).last_sequence)
+            if not tenants_with_promises([invoice.tenant_id]):
+                return seen
+            credit_steps.finish_credit_notes(invoice.tenant_id)
+
+    def still_holds(self) -> bool:
+        since = Entry.objects.filter(tenant_id=self.invoice.tenant_id, sequence__gt=self.sequence)
+        # A subquery, so that the planner cannot start from the invoice's many charges.
+        corrected = Subquery(Entry.objects.filter(pk=OuterRef("corrects_id")).values("sequence"))
+        corrections = since.exclude(kind=Kind.CALL).alias(corrected=corrected)
+        is_corrected = corrections.filter(corrected__lte=self.invoice.last_sequence).exists()
+        return not is_corrected and _count_notes(self.invoice) == self.notes
+
+
+def _count_notes(invoice: Invoice) -> int:
+    return Invoice.objects.filter(tenant_id=invoice.tenant_id, kind=DocumentKind.CREDIT_NOTE).count()
+
+
+def _issue_as_seen(seen: _Seen, note: Invoice, aim: Aim) -> Invoice | None:
+    """None if the books have moved. The note and the balance are whole once this one transaction commits."""
+    tenant_id, is_large = note.tenant_id, len(aim.charges) > credit_steps.CHARGES_IN_A_STEP
+    with transaction.atomic():
+        if is_large:
+            _list_shares(note, aim)
+        account = lock_accounts([tenant_id])[tenant_id]
+        if not seen.still_holds():
+            transaction.set_rollback(True)
+            return None
+        _issue(account, seen.invoice, note, aim, is_large=is_large)
+        job_id = backing.stand_by(credit_steps.JOB, tenant_id=tenant_id) if is_large else None
+    if job_id:
+        credit_steps.finish_credit_notes(tenant_id)
+        backing.stand_down(job_id)
+    return note
+
+
+def _list_shares(note: Invoice, aim: Aim) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT nextval(pg_get_serial_sequence('invoices_invoice', 'id'))")
+        note.pk = cursor.fetchone()[0]
+    list_shares(note.tenant_id, note.pk, {charge_id: share for charge_id, share in aim.charges.items() if share})
+    note.net_usage = -promised_to(USAGE_COST_TYPES, note.tenant_id, note.pk)
 
 
 def credit_receipt_of_reversed_top_up(account: Account, receipt: Invoice, reason: str) -> Invoice:
@@ -132,13 +198,15 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
             for place, tax in enumerate(invoice.taxes)
         ]
     )
-    note.save()
     return note
 
 
-def _issue(account: Account, invoice: Invoice, note: Invoice, aim: Aim, is_reversed: bool = False) -> Invoice:
+def _issue(
+    account: Account, invoice: Invoice, note: Invoice, aim: Aim, is_reversed: bool = False, is_large: bool = False
+) -> Invoice:
+    note.save()
     # The charges first, so that other tenants' documents do not wait for a number meanwhile.
-    _credit_charges(account, invoice, note, aim)
+    _credit_charges(account, invoice, note, aim, is_large)
     stamp([note], load_terms([note.tenant_id]), today())
     journal = Journal()
     if invoice.kind == DocumentKind.RECEIPT:
@@ -163,13 +231,15 @@ def _issue(account: Account, invoice: Invoice, note: Invoice, aim: Aim, is_rever
     return note
 
 
-def _credit_charges(account: Account, invoice: Invoice, note: Invoice, aim: Aim) -> None:
+def _credit_charges(account: Account, invoice: Invoice, note: Invoice, aim: Aim, is_large: bool) -> None:
     """Take the note off the charges themselves, so that no refund or re-rating can give the same money again."""
-    note.first_sequence = account.last_sequence + 1
-    shares = ((charge_id, share) for charge_id, share in aim.charges.items() if share)
-    while batch := dict(islice(shares, _CHARGES_AT_ONCE)):
-        credit_charges(account, batch, reason=f"{invoice.number}: {note.reason}", source_id=note.pk)
+    note.first_sequence, reason = account.last_sequence + 1, f"{invoice.number}: {note.reason}"
+    if is_large:
+        promise(account, note.pk, sum(aim.charges.values()), reason)
+    else:
+        credit_charges(account, aim.charges, reason=reason, source_id=note.pk)
+        booked = Entry.objects.filter(tenant_id=account.tenant_id, sequence__gte=note.first_sequence)
+        usage = booked.filter(cost_type__in=USAGE_COST_TYPES)
+        note.net_usage = -usage.aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
     note.last_sequence = account.last_sequence
-    booked = Entry.objects.filter(tenant_id=account.tenant_id, sequence__gte=note.first_sequence)
-    note.net_usage = -booked.filter(cost_type__in=USAGE_COST_TYPES).aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
     note.save(update_fields=["first_sequence", "last_sequence", "net_usage"])

@@ -8,7 +8,8 @@ from billing_portal.money import amount_text, from_micros
 from billing_portal.tables.writer import Cell, stream_csv
 from cdrs.models import Cdr
 from invoices.coverage import Span
-from invoices.models import Invoice
+from invoices.credit_steps import finish_credit_notes
+from invoices.models import DocumentKind, Invoice
 from ledger.models import Entry, Kind
 
 _HEADER = (
@@ -20,6 +21,8 @@ _ROWS_AT_ONCE = 2000
 
 
 def itemised_calls(invoice: Invoice) -> Iterator[bytes]:
+    if invoice.kind == DocumentKind.CREDIT_NOTE:
+        finish_credit_notes(invoice.tenant_id)
     return stream_csv(_HEADER, _rows(invoice))
 
 
@@ -27,8 +30,7 @@ def _rows(invoice: Invoice) -> Iterator[list[Cell]]:
     if invoice.ends_at:
         entries = Span.of(invoice).entries().exclude(kind=Kind.CREDIT_NOTE)
     else:
-        own = (invoice.first_sequence, invoice.last_sequence)
-        entries = Entry.objects.filter(tenant_id=invoice.tenant_id, sequence__range=own, kind=Kind.CREDIT_NOTE)
+        entries = Entry.objects.filter(tenant_id=invoice.tenant_id, source_id=invoice.pk, kind=Kind.CREDIT_NOTE)
     entries = entries.filter(call_id__isnull=False)
     rows = entries.order_by("sequence").values_list(
         "sequence", "started_at", "kind", "call_id", "credit", "covered_credit"

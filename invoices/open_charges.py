@@ -15,7 +15,7 @@ from django.db.models.functions import Coalesce
 
 from billing_portal.money import from_micros, to_micros
 from invoices.coverage import sum_by_line
-from invoices.lines import Line, LineKey, is_billed_kind, line_key
+from invoices.lines import Line, LineKey, Section, is_billed_kind, line_key
 from invoices.models import DocumentKind, Invoice
 from invoices.rounding import rounded
 from ledger.models.kinds import CREDITABLE_KINDS
@@ -60,8 +60,23 @@ _SUMS = """
     coalesce(sum(back) FILTER (WHERE is_first), 0)::bigint,
     coalesce(sum(credited) FILTER (WHERE is_first), 0)::bigint,
     array_agg(ARRAY[charge_id, call_id, usage_seconds, open, open_on_line]::bigint[] ORDER BY sequence)
-        FILTER (WHERE charge_id IS NOT NULL AND (%s AND open > 0 OR call_id = ANY(%s::bigint[])))
+        FILTER (WHERE charge_id IS NOT NULL AND (%s AND open > 0 OR call_id = ANY(%s::bigint[]))),
+    count(*) FILTER (WHERE kind = 'call') - count(*) FILTER (WHERE mends_own_call AND kind = 'reversal')
 """
+# A call that no plan paid for and nothing has corrected is open for all that it billed, so only a note must read it.
+_ALL_BUT_PLAIN_CALLS = """(
+    SELECT found.* FROM (
+        SELECT unnest(ARRAY[id, corrects_id]) AS id FROM ledger_entry
+        WHERE tenant_id = span.tenant_id AND sequence >= span.first_sequence AND kind <> 'call'
+        UNION
+        SELECT id FROM ledger_entry
+        WHERE (SELECT has_had_plan FROM ledger_account WHERE tenant_id = span.tenant_id)
+            AND tenant_id = span.tenant_id AND sequence BETWEEN span.first_sequence AND span.last_sequence
+            AND (covered_credit > 0 OR allowance_credit < 0)
+        UNION
+        SELECT id FROM ledger_entry WHERE kind = 'call' AND call_id = ANY(%s::bigint[])
+    ) AS wanted, LATERAL (SELECT * FROM ledger_entry WHERE id = wanted.id OFFSET 0) AS found
+)"""
 
 
 class OpenCharge(NamedTuple):
@@ -74,12 +89,13 @@ class OpenCharge(NamedTuple):
 
 @dataclass
 class LineSums:
-    """The exact amounts behind a line."""
+    """The exact amounts behind a line, as far as its entries were read."""
 
     billed: int = 0
     open: int = 0
     credited: int = 0
     charges: list[OpenCharge] = field(default_factory=list)
+    calls: int = 0
 
 
 class OpenLine(NamedTuple):
@@ -104,14 +120,19 @@ class OpenCharges:
             self._read(every_charge, call_ids)
 
     def _read(self, every_charge: bool, call_ids: Collection[int]) -> None:
-        parameters = [every_charge, list(call_ids), [note.pk for note in self.notes], list(map(str, CREDITABLE_KINDS))]
-        for _, month, kind, cost_type, label, *figures in sum_by_line([self.invoice], _SUMS, _CHARGE, parameters):
+        entries, named = ("ledger_entry", []) if every_charge else (_ALL_BUT_PLAIN_CALLS, [list(call_ids)])
+        note_ids, kinds = [note.pk for note in self.notes], list(map(str, CREDITABLE_KINDS))
+        rows = sum_by_line(
+            [self.invoice], _SUMS, _CHARGE, [every_charge, list(call_ids), *named, note_ids, kinds], entries
+        )
+        for _, month, kind, cost_type, label, *figures in rows:
             if is_billed_kind(kind):
-                billed, still_open, back, credited, charges = figures
+                billed, still_open, back, credited, charges, calls = figures
                 sums = self.sums[line_key(kind, cost_type, label, month)]
                 sums.billed += billed
                 sums.open += still_open
                 sums.credited += credited
+                sums.calls += calls
                 sums.charges += map(OpenCharge._make, charges or ())
                 self.given_back_elsewhere += back
 
@@ -136,7 +157,8 @@ class OpenCharges:
             return to_micros(self.left)
         sums = self.sums[line.key]
         gone = max(rounded(sums.billed - sums.open, self.invoice.currency), self.printed_credits[line.key], 0)
-        return max(0, line.amount - gone) if sums.open else 0
+        has_unread_calls = line.section == Section.CALLS and sums.calls < (line.quantity or 0)
+        return max(0, line.amount - gone) if sums.open or has_unread_calls else 0
 
 
 def given_back_elsewhere(invoice: Invoice) -> int:

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import money
-from cdrs.intake.inbox import Selection
+from cdrs.intake.inbox import Selection, size_of
 from cdrs.models import Cdr
 from invoices.lines import EntrySum
 from invoices.models import Invoice, Prepayment
@@ -22,6 +22,8 @@ from ledger.models import Entry, Kind
 from tenants.models import Tenant
 
 UNUSUAL_FACTOR = Decimal("1.5")
+MOST_COUNTED = 1000
+_ROWS, _CALLS = "row{s} waiting in the inbox", "call{s} without a price"
 _LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
@@ -31,6 +33,30 @@ def unbilled_before(period: Period, tenant: Tenant | None = None) -> list[str]:
     own = Q(tenant=tenant) if tenant else Q()
     counts = {what: rows.filter(own, at__lt=end).count() for what, rows in _waiting().items()}
     return [_not_billed(what, count) for what, count in counts.items() if count]
+
+
+def unbilled_at_a_glance(period: Period) -> list[str]:
+    """`unbilled_before` for a page, which counts only so far."""
+    end, texts = period.ends_at(timezone.get_default_timezone()), []
+    tallies = {_ROWS: Selection().row_tally(), _CALLS: Selection().call_tally()}
+    for what, rows in _waiting().items():
+        count = _count_some(rows.filter(at__lt=end), what)
+        if (
+            count > MOST_COUNTED
+            and what in tallies
+            and (later := _count_some(rows.filter(at__gte=end), what)) <= MOST_COUNTED
+        ):
+            texts.append(_not_billed(what, size_of(tallies[what]) - later))
+        elif count > MOST_COUNTED:
+            texts.append(f"Not billed: over {MOST_COUNTED:,} {what.format(s='s')}.")
+        elif count:
+            texts.append(_not_billed(what, count))
+    return texts
+
+
+def _count_some(rows: QuerySet[Any], what: str) -> int:
+    # In order of time, waiting rows are found by their index. Calls would then be sought among all that have a price.
+    return len(rows.order_by(*["at"] if what == _ROWS else []).values_list("pk")[: MOST_COUNTED + 1])
 
 
 def add_warnings(drafts: Sequence[Invoice], previous: Mapping[int, Invoice]) -> None:
@@ -62,8 +88,8 @@ def _waiting() -> dict[str, QuerySet[Any]]:
     inbox = Selection().rows()
     return {
         # A row that could not be read has no time, so it may belong to any period.
-        "row{s} waiting in the inbox": inbox.alias(at=Coalesce("started_at", Value(_LONG_AGO))),
-        "call{s} without a price": Cdr.objects.awaiting_price().alias(at=F("started_at")),
+        _ROWS: inbox.alias(at=Coalesce("started_at", Value(_LONG_AGO))),
+        _CALLS: Cdr.objects.awaiting_price().alias(at=F("started_at")),
         "charge{s} without a price": Entry.objects.awaiting_list_price().alias(at=F("started_at")),
     }
 

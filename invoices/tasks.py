@@ -2,9 +2,11 @@ from django.db import transaction
 from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
-from invoices import mailing, money_in, runs
+from cdrs.repairs import backing
+from invoices import credit_steps, mailing, money_in, runs
 from invoices.models import BillingRun, Numbering
 from invoices.numbering import PAUSED
+from ledger.models import PromisedCredit
 
 
 @transaction.atomic
@@ -19,6 +21,20 @@ def request_step(run: BillingRun, step: BillingRun.Step) -> None:
 @app.task
 def do_billing_step(run_id: int) -> None:
     runs.do_requested_step(run_id)
+
+
+@app.task
+def finish_credit_notes(tenant_id: int) -> None:
+    if not credit_steps.finish_credit_notes(tenant_id, wait=False):
+        backing.stand_by(credit_steps.JOB, tenant_id=tenant_id)
+
+
+@app.periodic(cron="*/10 * * * *")
+@app.task(queueing_lock="resume_credit_notes")
+def resume_credit_notes(timestamp: int) -> None:
+    """Those whose job was lost in an outage."""
+    for tenant_id in PromisedCredit.objects.values_list("tenant_id", flat=True).distinct():
+        credit_steps.finish_credit_notes(tenant_id, wait=False)
 
 
 @app.periodic(cron="5 * * * *")

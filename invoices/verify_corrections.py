@@ -11,7 +11,7 @@ from invoices.entry_kinds import USAGE_COST_TYPES
 from invoices.lines import Section
 from invoices.models import DocumentKind, Invoice
 from invoices.rounding import minor_unit
-from ledger.models import Entry, Kind
+from ledger.models import Entry, Kind, PromisedCredit
 from ledger.models.kinds import MEANINGS
 from ledger.verify import money, rows_of
 
@@ -81,14 +81,15 @@ def _aim_faults(note: Invoice) -> Iterator[str]:
     if note.corrects is None:
         yield "it corrects no document"
         return
+    # Until its last share is booked, the ledger's own check holds the waiting ones against its promise.
+    if PromisedCredit.objects.filter(tenant_id=note.tenant_id, source_id=note.pk).exists():
+        return
     own = Entry.objects.filter(
-        tenant_id=note.tenant_id,
-        sequence__range=(note.first_sequence, note.last_sequence),
-        kind=Kind.CREDIT_NOTE,
-        source_id=note.pk,
+        tenant_id=note.tenant_id, kind=Kind.CREDIT_NOTE, source_id=note.pk, corrects__isnull=False
     )
     by_section: Counter[str] = Counter()
-    usage, strays = 0, []
+    usage = 0
+    strays: list[int] = []
     for pk, credit, cost_type, billed_as in (
         own.annotate(billed_as=_billed_as(note.corrects))
         .values_list("pk", "credit", "cost_type", "billed_as")

@@ -1,23 +1,26 @@
 """Assigning a number to a tenant, renewing it each month and releasing it."""
 
+from collections.abc import Collection
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
-from ledger.accounts import locked_account
+from ledger.accounts import lock_accounts, locked_account
 from ledger.models import Account, CostType, Kind, NumberAssignment
 from ledger.months import add_months, start_of_day
 from ledger.number_reading import international_digits as international_digits
 from ledger.number_reading import read_number
 from ledger.prices import charge_or_wait, list_price
+from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
 CHANGEABLE_FIELDS = ("monthly_price", "is_chargeable", "is_virtual")
+NUMBERS_IN_A_STEP = 15
 
 
 def assign_number(
@@ -47,12 +50,14 @@ def assign_number(
     assignment.renews_at = _renewal(assignment, 1)
     while is_paid_up and assignment.renews_at <= now:
         _advance(assignment)
-    with locked_account(tenant.pk) as account:
+    with acting_for(tenant.pk), transaction.atomic():
+        # With nothing to charge it needs no lock, which an account import would hold to its end.
+        account = None if is_paid_up else lock_accounts([tenant.pk])[tenant.pk]
         _refuse_overlap(assignment)
         assignment.save()
-        if not is_paid_up:
+        if account:
             _charge(account, assignment, Kind.NUMBER, CostType.NUMBER, purchase_price, assignment.starts_at)
-        renew_numbers(account)
+            renew_numbers(account, [assignment.pk])
     assignment.refresh_from_db()
     return assignment
 
@@ -74,7 +79,7 @@ def release_number(assignment: NumberAssignment, *, at: datetime | None = None) 
             if assignment.ends_at < assignment.starts_at:
                 raise Refusal("This is before the number was assigned. Give a later time.", field="ends_at")
             assignment.save(update_fields=["ends_at"])
-            renew_numbers(account)
+            renew_numbers(account, [assignment.pk])
         elif at not in (None, assignment.ends_at):
             raise Conflict(f"{assignment} is already released, from {assignment.ends_at:%Y-%m-%d}.", field="ends_at")
     return assignment
@@ -84,8 +89,19 @@ def due_for_renewal() -> Q:
     return Q(renews_at__lte=timezone.now()) & (Q(ends_at=None) | Q(renews_at__lt=F("ends_at")))
 
 
-def renew_numbers(account: Account) -> None:
+def renew_numbers_in_steps(tenant_id: int) -> None:
+    with acting_for(tenant_id):
+        due = NumberAssignment.objects.filter(due_for_renewal(), tenant_id=tenant_id).order_by("renews_at", "pk")
+        ids = list(due.values_list("pk", flat=True))
+    for start in range(0, len(ids), NUMBERS_IN_A_STEP):
+        with locked_account(tenant_id) as account:
+            renew_numbers(account, ids[start : start + NUMBERS_IN_A_STEP])
+
+
+def renew_numbers(account: Account, assignment_ids: Collection[int] | None = None) -> None:
     due = NumberAssignment.objects.filter(due_for_renewal(), tenant_id=account.tenant_id)
+    if assignment_ids is not None:
+        due = due.filter(pk__in=assignment_ids)
     while assignments := list(due.select_related("tenant").order_by("renews_at", "pk")):
         for assignment in assignments:
             renewed_at = assignment.renews_at

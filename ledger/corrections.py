@@ -1,8 +1,10 @@
 """Refunds, re-ratings, reversals and credit notes. They share one net for each charge, which never falls below zero."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
+
+from django.db.models import QuerySet
 
 from billing_portal.errors import Refusal
 from billing_portal.money import amount_text, from_micros, to_micros
@@ -10,9 +12,10 @@ from ledger.accounts import locked_account
 from ledger.allowances import load_allowances
 from ledger.journal import Journal
 from ledger.models import Account, Entry, Kind
-from ledger.models.kinds import CREDITABLE_KINDS
+from ledger.models.kinds import CHARGE_KINDS, CREDITABLE_KINDS
 from ledger.nets import Net, nets_of
 from ledger.posting import Posted, audit, digest_of, earlier_entry, entry_with_key, request_key
+from ledger.promises import take_shares, tenants_with_promises
 from ledger.shares import share
 
 
@@ -22,6 +25,7 @@ class _Corrector:
         self.accounts = accounts
         self.allowances = load_allowances(self.journal, accounts.values())
         self.kind, self.reason, self.source_id = kind, reason, source_id
+        self.issued_at = self.journal.now
 
     def move(self, net: Net, *, credit: int, tokens: int, covered_credit: int, **columns: Any) -> None:
         """Book the one entry that brings the charge to these amounts."""
@@ -34,7 +38,7 @@ class _Corrector:
         # Dated as the charge is, so that the two meet on one invoice if the charge is not yet on one. A credit note is
         # a document of its own, and belongs to the day of its issue.
         is_note = self.kind == Kind.CREDIT_NOTE
-        started_at, ended_at = (self.journal.now, None) if is_note else (net.started_at, net.ended_at)
+        started_at, ended_at = (self.issued_at, None) if is_note else (net.started_at, net.ended_at)
         self.journal.add(
             self.accounts[net.tenant_id],
             self.kind,
@@ -56,13 +60,19 @@ class _Corrector:
         if allowances and month and (credit_back or tokens_back):
             allowances.give_back(month, credit_back, tokens_back)
 
+    def give_back(self, nets: Iterable[Net], amounts: Mapping[int, int]) -> None:
+        for net in nets:
+            if (credit := min(net.credit, amounts[net.charge_id])) > 0:
+                self.move(net, credit=net.credit - credit, tokens=net.tokens, covered_credit=net.covered_credit)
+
 
 def reprice_calls(
     accounts: Mapping[int, Account], costs: Mapping[int, Decimal], *, reason: str, source_id: int | None = None
 ) -> None:
     """Bring booked calls to these new costs, by call id. A call that already stands there gets no entry."""
+    nets = _settled_nets(accounts, Entry.objects.call_charges().filter(call_id__in=list(costs)))
     corrector = _Corrector(accounts, Kind.RERATING, reason, source_id)
-    for net in nets_of(Entry.objects.call_charges().filter(call_id__in=list(costs))):
+    for net in nets:
         if net.is_reversed or net.call_id is None:
             continue
         cost = to_micros(costs[net.call_id])
@@ -78,9 +88,10 @@ def reverse_calls(
     accounts: Mapping[int, Account], call_ids: Collection[int], *, reason: str, source_id: int | None = None
 ) -> None:
     """Give back all that these calls still cost. Each booked call gets one reversal, however often it is asked."""
-    corrector = _Corrector(accounts, Kind.REVERSAL, reason, source_id)
     entries = Entry.objects.filter(kind=Kind.CALL, call_id__in=list(call_ids))
-    for net in nets_of(entries):
+    nets = _settled_nets(accounts, entries)
+    corrector = _Corrector(accounts, Kind.REVERSAL, reason, source_id)
+    for net in nets:
         if not net.is_reversed:
             corrector.move(net, credit=0, tokens=0, covered_credit=0)
     corrector.journal.write()
@@ -96,11 +107,37 @@ def credit_charges(
     source_id: int | None = None,
 ) -> None:
     """Give back these millionths, by charge id, or as much as a charge has left. Its tokens stay spent."""
-    corrector = _Corrector({account.tenant_id: account}, kind, reason, source_id)
-    for net in nets_of(Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(amounts)), CREDITABLE_KINDS):
-        if (credit := min(net.credit, amounts[net.charge_id])) > 0:
-            corrector.move(net, credit=net.credit - credit, tokens=net.tokens, covered_credit=net.covered_credit)
+    accounts = {account.tenant_id: account}
+    nets = _settled_nets(
+        accounts, Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(amounts)), CREDITABLE_KINDS
+    )
+    corrector = _Corrector(accounts, kind, reason, source_id)
+    corrector.give_back(nets, amounts)
     corrector.journal.write()
+
+
+def book_promised_shares(account: Account, charge_ids: Collection[int]) -> bool:
+    """Whether any of these charges had one waiting. The balance stays as it is."""
+    promises = take_shares(account, charge_ids)
+    for promise, shares in promises.items():
+        corrector = _Corrector({account.tenant_id: account}, Kind.CREDIT_NOTE, promise.description, promise.source_id)
+        corrector.issued_at = promise.started_at
+        corrector.give_back(nets_of(Entry.objects.filter(pk__in=list(shares)), CREDITABLE_KINDS), shares)
+        columns = {name: getattr(promise, name) for name in ("description", "source_id", "started_at")}
+        corrector.journal.add(account, Kind.CREDIT_PROMISE, credit=-sum(shares.values()), **columns)
+        corrector.journal.write()
+    return bool(promises)
+
+
+def _settled_nets(
+    accounts: Mapping[int, Account], entries: QuerySet[Entry], kinds: Collection[str] = CHARGE_KINDS
+) -> list[Net]:
+    """With what a credit note has promised to them booked first, or the same money could go back twice."""
+    nets = nets_of(entries, kinds)
+    charge_ids = [net.charge_id for net in nets]
+    promised = tenants_with_promises({net.tenant_id for net in nets})
+    booked = [book_promised_shares(accounts[tenant_id], charge_ids) for tenant_id in promised]
+    return nets_of(entries, kinds) if any(booked) else nets
 
 
 def refund(
@@ -112,7 +149,7 @@ def refund(
     with locked_account(charge.tenant_id) as account:
         if entry := earlier_entry(account, key, digest):
             return Posted(entry, is_new=False)
-        nets = nets_of(Entry.objects.filter(pk=charge.pk))
+        nets = _settled_nets({account.tenant_id: account}, Entry.objects.filter(pk=charge.pk))
         if not nets:
             raise Refusal(
                 "Only a booked charge can be refunded. A top-up or a payment is reversed instead.", field="entry_id"

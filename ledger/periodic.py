@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from ledger.accounts import locked_account
-from ledger.assignments import due_for_renewal, renew_numbers
+from ledger.assignments import due_for_renewal, renew_numbers_in_steps
 from ledger.models import NumberAssignment, PlanMonth, RecurringItem, Subscription
 from ledger.plans import catch_up_plan
 from ledger.prices import book_waiting_charges
@@ -21,8 +21,8 @@ def charge_what_is_due(tenant_id: int) -> None:
     """Plan fees, allowances and their expiry, number renewals and recurring items."""
     with locked_account(tenant_id) as account:
         catch_up_plan(account)
-        renew_numbers(account)
         charge_recurring_items(account)
+    renew_numbers_in_steps(tenant_id)
 
 
 def charge_everything_due() -> None:

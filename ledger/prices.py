@@ -21,6 +21,7 @@ from tenants.models import Tenant
 logger = logging.getLogger("billing_portal.ledger")
 
 TIMED_COST_TYPES = (CostType.TTS, CostType.RECORDING)
+CHARGES_IN_A_STEP = 500
 CLOCKS_MAY_DIFFER_BY = timedelta(hours=1)
 _KEPT_FROM_PENDING = (
     *("id", "created_at", "kind", "cost_type", "started_at", "ended_at", "usage_seconds", "units"),
@@ -108,12 +109,14 @@ def book_waiting_charges() -> None:
 
 def _book_waiting(tenant_id: int, cost_type: str, unit_price: int) -> None:
     waiting = Entry.objects.awaiting_list_price().filter(tenant_id=tenant_id, cost_type=cost_type)
-    with locked_account(tenant_id) as account:
-        journal = Journal()
-        spender = load_spenders(journal, [account])[tenant_id]
-        for columns in waiting.order_by("pk").values(*_KEPT_FROM_PENDING):
-            _charge(spender, unit_price, **columns)
-        journal.write()
+    ids = list(waiting.order_by("pk").values_list("pk", flat=True))
+    for start in range(0, len(ids), CHARGES_IN_A_STEP):
+        with locked_account(tenant_id) as account:
+            journal, batch = Journal(), waiting.filter(pk__in=ids[start : start + CHARGES_IN_A_STEP])
+            spender = load_spenders(journal, [account])[tenant_id]
+            for columns in batch.order_by("pk").values(*_KEPT_FROM_PENDING):
+                _charge(spender, unit_price, **columns)
+            journal.write()
 
 
 def _charge(spender: Spender, unit_price: int, *, kind: str, units: int, **columns: Any) -> None:

@@ -73,8 +73,9 @@ class StatementTotals(NamedTuple):
 def statement_rows(entries: QuerySet[Entry]) -> QuerySet[Any]:
     """One tenant's entries, each with `row_credit` and `row_entries`.
 
-    A credit note has an entry for each charge that it comes off. Its last stands for them all.
+    A credit note has an entry for each charge that it comes off. Its last stands for them all, or else its promise.
     """
+    entries = _each_amount_once(entries)
     is_note = Q(kind=Kind.CREDIT_NOTE)
     of_note = entries.filter(is_note, source_id=OuterRef("source_id")).order_by().values("source_id")
 
@@ -86,8 +87,15 @@ def statement_rows(entries: QuerySet[Entry]) -> QuerySet[Any]:
     return rows.annotate(row_credit=whole(Sum("credit"), F("credit")), row_entries=whole(Count("*"), 1))
 
 
+def _each_amount_once(entries: QuerySet[Entry]) -> QuerySet[Entry]:
+    """Without the steps that move a promise onto its charges, as they come to nothing."""
+    notes = entries.filter(kind=Kind.CREDIT_PROMISE, credit__gt=0).order_by().values("source_id")
+    is_share = Q(kind=Kind.CREDIT_NOTE, corrects__isnull=False, source_id__in=notes)
+    return entries.exclude(is_share | Q(kind=Kind.CREDIT_PROMISE, credit__lt=0))
+
+
 def totals_of(entries: QuerySet[Entry]) -> StatementTotals:
-    sums = entries.aggregate(
+    sums = _each_amount_once(entries).aggregate(
         debits=Sum("credit", filter=Q(credit__lt=0), default=0),
         credits=Sum("credit", filter=Q(credit__gt=0), default=0),
         tokens=Sum("tokens", default=0),

@@ -40,6 +40,14 @@ _UNBACKED_ALLOWANCES = """
     SELECT tenant_id, sum(tokens_left), token_balance FROM ledger_planmonth JOIN ledger_account USING (tenant_id)
     WHERE NOT is_expired GROUP BY tenant_id, token_balance HAVING sum(tokens_left) > token_balance
 """
+_BROKEN_PROMISES = """
+    SELECT tenant_id, source_id, given::bigint, waiting::bigint
+    FROM (SELECT tenant_id, source_id, sum(credit) AS given FROM ledger_entry WHERE kind = 'credit_promise'
+          GROUP BY 1, 2) AS booked
+    FULL JOIN (SELECT tenant_id, source_id, sum(credit) AS waiting FROM ledger_promisedcredit GROUP BY 1, 2) AS shares
+        USING (tenant_id, source_id)
+    WHERE coalesce(given, 0) <> coalesce(waiting, 0)
+"""
 _UNKNOWN_KINDS = f"SELECT tenant_id, id, kind FROM ledger_entry WHERE kind <> ALL('{{{','.join(MEANINGS)}}}')"
 # Badly broken books could otherwise fill the memory with faults that all say the same.
 FAULTS_PER_QUESTION = 1000
@@ -74,6 +82,8 @@ def find_faults() -> Iterator[str]:
     for tenant_id, charge_id, is_missing in rows_of(_OVER_CORRECTED):
         problem = "is corrected, but is not in its account" if is_missing else "has had more given back than it charged"
         yield f"Tenant {tenant_id}: entry {charge_id} {problem}."
+    for tenant_id, pk, given, waiting in rows_of(_BROKEN_PROMISES):
+        yield f"Tenant {tenant_id}: credit note {pk} has {money(given)} to itemise, but shares of {money(waiting)}."
     for tenant_id, promised, balance in rows_of(_UNBACKED_ALLOWANCES):
         yield f"Tenant {tenant_id}: its allowance has {promised} tokens left, but its token balance is {balance}."
 

@@ -3,11 +3,11 @@
 from datetime import datetime
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from rating.models import Owner, Rate
+from rating.models import Deck, Owner, Rate
 from rating.models.rates import RateQuerySet
 
 
@@ -18,7 +18,12 @@ def this_second() -> datetime:
 
 def lock_rates(owner: Owner) -> None:
     """One change at a time to an owner's rates, until the transaction ends. Calls are not held up."""
-    type(owner).objects.select_for_update(no_key=True).filter(pk=owner.pk).values_list("pk").first()
+    if isinstance(owner, Deck):
+        Deck.objects.select_for_update(no_key=True).filter(pk=owner.pk).values_list("pk").first()
+    else:
+        # Not the tenant's row: an edit of the tenant would wait for that while it holds the account.
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended('rates of tenant', %s))", [owner.pk])
 
 
 def versions_of(rate: Rate) -> RateQuerySet:

@@ -9,16 +9,17 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
-from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import amount_text, to_micros
+from billing_portal.errors import Refusal
+from billing_portal.money import amount_text
+from cdrs.intake import account_changes
+from cdrs.intake.account_changes import LiveAccount, NewAccount
 from cdrs.intake.account_files import AccountRow, read_accounts
+from cdrs.intake.locks import ACCOUNT_IMPORTS, working_on
 from cdrs.intake.sources import set_rule
 from cdrs.models import Clue, Source
+from cdrs.repairs import backing
 from ledger.assignments import assign_number, international_digits
-from ledger.limits import set_limits
-from ledger.models import Kind, NumberAssignment, Plan, Subscription
-from ledger.plans import subscribe
-from ledger.posting import post_entry
+from ledger.models import NumberAssignment, Plan
 from rating.numbers import dialling_plan
 from tenants.models import Tenant
 
@@ -53,32 +54,48 @@ def import_accounts(
     """Only limits overwrite what is already there, so a file can be loaded again. `mark` is its decimal mark."""
     rows, ignored = read_accounts(file, name, mark, date_order)
     report = AccountsReport(rows=len(rows), ignored_columns=ignored)
-    with transaction.atomic():
-        for row in rows:
-            try:
-                with transaction.atomic():
-                    _load(row, source, report)
-            except Refusal as refusal:
-                report.refused.append({"line": row.line, "reason": refusal.message})
-            except ValidationError as error:
-                problems = (f"{column}: {texts[0]}" for column, texts in error.message_dict.items())
-                report.refused.append({"line": row.line, "reason": " ".join(problems)})
-        transaction.set_rollback(dry_run or bool(report.refused))
+    with working_on(ACCOUNT_IMPORTS, 0):
+        account_changes.make_noted_changes()  # of an import that was cut short
+        with transaction.atomic():
+            _load_all(rows, source, report)
+            if dry_run or report.refused:
+                transaction.set_rollback(True)
+                job_id = None
+            else:
+                job_id = backing.stand_by(account_changes.JOB)
+        if job_id:
+            account_changes.make_noted_changes()
+            backing.stand_down(job_id)
     if report.refused:
         return AccountsReport(rows=report.rows, ignored_columns=ignored, refused=report.refused)
     return report
 
 
-def _load(row: AccountRow, source: Source | None, report: AccountsReport) -> None:
-    row.check()
-    tenant = _tenant(row, report)
+def _load_all(rows: list[AccountRow], source: Source | None, report: AccountsReport) -> None:
+    added: set[int] = set()
+    for row in rows:
+        try:
+            with transaction.atomic():
+                row.check()
+                tenant = _tenant(row, added)
+                _load(row, NewAccount(tenant) if tenant.pk in added else LiveAccount(tenant), source, report)
+        except Refusal as refusal:
+            report.refused.append({"line": row.line, "reason": refusal.message})
+        except ValidationError as error:
+            problems = (f"{column}: {texts[0]}" for column, texts in error.message_dict.items())
+            report.refused.append({"line": row.line, "reason": " ".join(problems)})
+    report.tenants_added = len(added)
+
+
+def _load(row: AccountRow, account: NewAccount, source: Source | None, report: AccountsReport) -> None:
+    tenant = account.tenant
     limits = {"billing_mode": row["billing_mode"].lower() or None, "credit_limit": row.amount("credit_limit")}
     if given := {name: value for name, value in limits.items() if value is not None}:
-        set_limits(tenant, **given)
-    if balance := row.amount("opening_balance"):
-        _open_with(tenant, balance, report)
-    if row["plan"] and not Subscription.objects.filter(tenant=tenant).exists():
-        subscribe(tenant, _plan(row, tenant, report), first_month=row.day("plan_from"))
+        account.set_limits(given)
+    if (balance := row.amount("opening_balance")) and account.open_with(balance):
+        report.opening_balances[tenant.currency] = report.opening_balances.get(tenant.currency, 0) + balance
+    if row["plan"] and not account.has_plan:
+        account.subscribe(_plan(row, tenant, report), row.day("plan_from"))
         report.subscriptions_added += 1
     for number in row.numbers:
         _assign(row, tenant, number, report)
@@ -90,7 +107,7 @@ def _load(row: AccountRow, source: Source | None, report: AccountsReport) -> Non
         set_rule(source, Clue.ACCOUNT_CODE, row["account_code"][:255], tenant)
 
 
-def _tenant(row: AccountRow, report: AccountsReport) -> Tenant:
+def _tenant(row: AccountRow, added: set[int]) -> Tenant:
     given = {name: row[name] for name in _TENANT_FIELDS if row[name]}
     found = list(Tenant.objects.filter(**{"slug": row["slug"]} if row["slug"] else {"name": row["name"]})[:2])
     if len(found) > 1:
@@ -102,19 +119,8 @@ def _tenant(row: AccountRow, report: AccountsReport) -> Tenant:
     tenant = Tenant(name=row["name"], **given)
     tenant.full_clean(exclude=["schema_name", "auth_id"], validate_unique=False, validate_constraints=False)
     tenant.save()
-    report.tenants_added += 1
+    added.add(tenant.pk)
     return tenant
-
-
-def _open_with(tenant: Tenant, balance: Decimal, report: AccountsReport) -> None:
-    try:
-        posted = post_entry(
-            tenant.pk, Kind.OPENING, key="opening-balance", credit=to_micros(balance), description="Opening balance"
-        )
-    except Conflict:
-        raise Refusal(f"{tenant} already has another opening balance. Correct that with an adjustment.") from None
-    if posted.is_new:
-        report.opening_balances[tenant.currency] = report.opening_balances.get(tenant.currency, 0) + balance
 
 
 def _plan(row: AccountRow, tenant: Tenant, report: AccountsReport) -> Plan:

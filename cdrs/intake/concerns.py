@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.ui.concerns import Concern
-from cdrs.intake.inbox import Selection
+from cdrs.intake.inbox import Selection, size_of
 from cdrs.models import CallImport, ImportStatus
 from tenants.models import Tenant
 from tenants.viewer import Viewer
@@ -26,7 +26,7 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         return
     of_tenant = {"tenant": tenant.pk} if tenant else {}
     now = timezone.now()
-    if count := Selection(tenant_id=tenant.pk if tenant else None).rows().count():
+    if count := size_of(Selection(tenant_id=tenant.pk if tenant else None).row_tally()):
         text = f"{count:,} row{pluralize(count)} from switches could not be billed"
         yield Concern("Inbox", text, reverse("intake:inbox", query=of_tenant))
     stopped = CallImport.objects.filter(

@@ -7,7 +7,7 @@ from cdrs.intake.inbox import Selection
 from cdrs.models import Cdr, WaitingRow
 from cdrs.models.calls import DISMISSED
 from cdrs.repairs import backing
-from cdrs.repairs.recharging import Recharger, accounts_of, in_batches, is_small
+from cdrs.repairs.recharging import Recharger, in_batches, is_small
 from rating.engine import UnratedReason
 from tenants.models import AuditEntry
 
@@ -32,9 +32,9 @@ def bring_back(selection: Selection) -> int:
 def bring_back_calls(selection: Selection) -> None:
     recharger = Recharger()
     for batch in in_batches(selection.calls()):
-        with accounts_of(batch):
+        with recharger.locking(batch) as (_accounts, recharged):
             by_reason: dict[str, list[int]] = {}
-            for call, _, charge in recharger.recharge(batch):
+            for call, _, charge in recharged:
                 # One that has a rate by now waits like any other whose rate was added since it came.
                 by_reason.setdefault(charge.rating.refusal or UnratedReason.NO_RATE, []).append(call.pk)
             for reason, ids in by_reason.items():

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from django.db.models import Case, CharField, Count, F, Func, QuerySet, Sum, When
-from django.db.models.functions import Left
+from django.db.models import CharField, Count, F, Func, QuerySet, Sum
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
@@ -15,7 +14,7 @@ from cdrs.intake.bulk import BATCH_ROWS, Intake
 from cdrs.intake.repeats import first_of, known_calls
 from cdrs.intake.report import Report
 from cdrs.intake.waiting import record_of
-from cdrs.models import CallImport, Cdr, Clue, Source, WaitingCause, WaitingRow
+from cdrs.models import CallImport, Cdr, Clue, InboxTally, Source, WaitingCause, WaitingRow
 from cdrs.models.calls import DISMISSED
 from cdrs.repairs.b_legs import void_late_b_legs
 from cdrs.repairs.first_pricing import price_waiting_calls
@@ -29,14 +28,7 @@ JOB = "cdrs.tasks.retry_inbox"
 DISMISSING_JOB = "cdrs.tasks.dismiss_calls"
 NO_ID = 0  # in a selection: the rows that have no tenant, or no source
 
-_PREFIX = Case(
-    When(unrated_reason=UnratedReason.BLOCKED, then=F("rate_prefix")),
-    When(unrated_reason=UnratedReason.NO_INBOUND_RATE, then=F("number")),
-    When(unrated_reason=UnratedReason.NO_SHORT_CODE_RATE, then=F("number")),
-    When(unrated_reason=UnratedReason.TOO_MANY_DIGITS, then=Left("number", 4)),
-    default=Func("number", function="public.cdrs_dialling_code"),
-    output_field=CharField(),
-)
+_PREFIX = Func("unrated_reason", "number", "rate_prefix", function="public.cdrs_inbox_prefix", output_field=CharField())
 _TITLES: dict[str, str] = {
     UnratedReason.NO_RATE: "to +{prefix}…, no rate",
     UnratedReason.BLOCKED: "to +{prefix}…, which is blocked",
@@ -98,6 +90,19 @@ class Selection:
         narrowed = rows.filter(**self._narrowing("cause", "tenant_id", "source_id", "clue", "clue_value"))
         return rows.none() if self.prefix else narrowed
 
+    def call_tally(self) -> QuerySet[InboxTally]:
+        if self.cause in WaitingCause.values or self.clue is not None or self.row_ids is not None:
+            return InboxTally.objects.none()
+        return self._tally(True, "prefix")
+
+    def row_tally(self) -> QuerySet[InboxTally]:
+        """It knows nothing of `row_ids` and `last_row_id`."""
+        return InboxTally.objects.none() if self.prefix else self._tally(False, "clue", "clue_value")
+
+    def _tally(self, is_stored: bool, *names: str) -> QuerySet[InboxTally]:
+        narrowing = self._narrowing("cause", "tenant_id", "source_id", *names)
+        return InboxTally.objects.filter(is_stored=is_stored, is_dismissed=bool(self.dismissed), **narrowing)
+
     def _narrowing(self, *names: str) -> dict[str, Any]:
         return {name: None if value == NO_ID else value for name, value in self.given.items() if name in names}
 
@@ -127,14 +132,18 @@ class Group:
         return f"{self.count:,} {noun}{'' if self.count == 1 else 's'} {what}"
 
 
+def size_of(tally: QuerySet[InboxTally]) -> int:
+    return int(tally.aggregate(n=Sum("count", default=0))["n"])
+
+
 def groups_in(selection: Selection) -> list[Group]:
     """Those with the most talk time at stake first."""
-    calls = selection.calls().values("cause", "tenant_id", "prefix").annotate(n=Count("*"), s=Sum("duration_seconds"))
-    rows = selection.rows().values("cause", "tenant_id", "source_id", "clue", "clue_value")
-    found = [
-        *calls.order_by("-s", "-n")[:MOST_GROUPS],
-        *rows.annotate(n=Count("*"), s=Sum("talk_seconds")).order_by("-s", "-n")[:MOST_GROUPS],
-    ]
+    of_rows, sums = ("cause", "tenant_id", "source_id", "clue", "clue_value"), {"n": Sum("count"), "s": Sum("seconds")}
+    calls = selection.call_tally().values("cause", "tenant_id", "prefix").annotate(**sums)
+    rows: QuerySet[Any, Any] = selection.row_tally().values(*of_rows).annotate(**sums)
+    if selection.row_ids is not None or selection.last_row_id is not None:
+        rows = selection.rows().values(*of_rows).annotate(n=Count("*"), s=Sum("talk_seconds"))
+    found = [values for each in (calls, rows) for values in each.filter(n__gt=0).order_by("-s", "-n")[:MOST_GROUPS]]
     groups = [_as_group(values, selection.dismissed or None) for values in found]
     groups = sorted(groups, key=lambda group: (-group.talk_seconds, -group.count))[:MOST_GROUPS]
     tenants = Tenant.objects.in_bulk({group.selection.tenant_id for group in groups})

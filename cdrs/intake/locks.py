@@ -8,6 +8,9 @@ from django.db import Error, connection
 _SOURCES = 6001
 UNDOS = 6002
 RERATES = 6003
+CREDIT_NOTES = 6004
+ACCOUNT_IMPORTS = 6005
+_RULES = 6006
 
 
 def lock_sources(source_ids: Iterable[int | None]) -> None:
@@ -18,6 +21,12 @@ def lock_sources(source_ids: Iterable[int | None]) -> None:
     for source_id in sorted(set(filter(None, source_ids))):
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [_SOURCES, source_id])
+
+
+def lock_rules(source_id: int) -> None:
+    """Not the source's row: intake writes to that while it holds accounts."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [_RULES, source_id])
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, NamedTuple
 
 from billing_portal.database.binary_copy import boolean, int8
+from cdrs.chargers import Chargers
 from cdrs.charging import Charge, Charger
 from cdrs.record import CallRecord
 from cdrs.row import ROW_COLUMNS, copy_row_maker
@@ -17,7 +18,6 @@ PricedCall = tuple[bytes, list[Any]]
 
 COLUMNS = ("source_id", "call_import_id", "from_switch", "is_history", *ROW_COLUMNS)
 _MICRO = Decimal("1e-6")
-_FEW_CALLS = 200
 
 
 class Origin(NamedTuple):
@@ -32,7 +32,7 @@ class CallPricer:
 
     def __init__(self, origin: Origin) -> None:
         self.origin = origin
-        self._whole_decks: Charger | None = None
+        self._chargers = Chargers()
         source_id, import_id, from_switch, is_history = origin
         self._row_of = copy_row_maker(int8(source_id) + int8(import_id) + boolean(from_switch) + boolean(is_history))
 
@@ -40,11 +40,7 @@ class CallPricer:
         """Reads what these calls need. They are priced, with no query, as the result is gone through."""
         if not calls:
             return ()
-        if self._whole_decks is None and len(calls) > _FEW_CALLS:
-            self._whole_decks = Charger.for_many_calls()
-        charger = self._whole_decks or Charger.for_these_calls(calls)
-        charger.read_ahead(calls)
-        return self._price(charger, calls)
+        return self._price(self._chargers.ready_for(calls), calls)
 
     def _price(self, charger: Charger, calls: Sequence[Call]) -> Iterator[PricedCall]:
         from_switch, is_history, row_of = self.origin.from_switch, self.origin.is_history, self._row_of

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from billing_portal.errors import Refusal
+from cdrs.intake.locks import lock_rules
 from cdrs.models import Cdr, Clue, Source, SourceRule
 from cdrs.models.sources import validate_tech_prefix
 from tenants.models import Tenant
@@ -19,7 +20,7 @@ def set_rule(source: Source, clue: str, value: str, tenant: Tenant) -> SourceRul
             validate_tech_prefix(value)
         except ValidationError as error:
             raise Refusal(error.messages[0], field="value") from None
-    Source.objects.select_for_update(no_key=True).get(pk=source.pk)
+    lock_rules(source.pk)
     rule = source.rules.filter(clue=clue, value__iexact=value).first() or SourceRule(source=source, clue=clue)
     rule.value, rule.tenant = value, tenant
     rule.save()

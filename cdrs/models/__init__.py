@@ -1,13 +1,15 @@
+from cdrs.models.account_changes import AccountChange
 from cdrs.models.adjustments import CdrAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
 from cdrs.models.corrected_talk import CorrectedTalk
 from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
-from cdrs.models.inbox import WaitingCause, WaitingRow
+from cdrs.models.inbox import InboxTally, WaitingCause, WaitingRow
 from cdrs.models.overlaps import AlsoHeld, SpareRow
 from cdrs.models.rerates import Rerate, RerateLine, RerateStatus
 from cdrs.models.sources import Clue, Source, SourceRule
 
 __all__ = [
+    "AccountChange",
     "AlsoHeld",
     "CallImport",
     "Cdr",
@@ -16,6 +18,7 @@ __all__ = [
     "ColumnMapping",
     "CorrectedTalk",
     "ImportStatus",
+    "InboxTally",
     "RepeatedCall",
     "Rerate",
     "RerateLine",

@@ -44,3 +44,23 @@ class WaitingRow(models.Model):
 
     def __str__(self) -> str:
         return self.reason
+
+
+class InboxTally(models.Model):
+    """A group's size is the sum of its rows here, so that no page reads the inbox itself. See `sql/inbox_tally.sql`."""
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    is_stored = models.BooleanField()  # calls without a price, and not waiting rows
+    is_dismissed = models.BooleanField()
+    cause = models.TextField(null=True)
+    tenant_id = models.BigIntegerField(null=True)
+    source_id = models.BigIntegerField(null=True)
+    prefix = models.TextField(null=True)
+    clue = models.TextField()
+    clue_value = models.TextField()
+    count = models.BigIntegerField()
+    seconds = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.count:+} {self.cause}"

@@ -11,7 +11,7 @@ from django.db.models.functions import Lower
 
 from cdrs.legs.holds import with_their_holds
 from cdrs.models import Cdr
-from cdrs.repairs.recharging import Recharged, Recharger, accounts_of, in_batches
+from cdrs.repairs.recharging import Recharged, Recharger, in_batches
 from cdrs.row import BUY_COLUMNS, SELL_COLUMNS
 from ledger.calls import post_calls
 from ledger.models import Account
@@ -22,8 +22,8 @@ def price_waiting_calls(calls: QuerySet[Cdr], *, area_code: str = "") -> int:
     """Price and book those of these unrated calls that now have a rate. Returns how many did."""
     recharger, priced = Recharger(area_code), 0
     for batch in in_batches(calls):
-        with accounts_of(batch) as accounts:
-            priced += give_first_price(accounts, [each for each in recharger.recharge(batch) if each.call.cost is None])
+        with recharger.locking(batch) as (accounts, recharged):
+            priced += give_first_price(accounts, [each for each in recharged if each.call.cost is None])
     return priced
 
 
@@ -52,8 +52,8 @@ def price_missing_purchases(since: datetime) -> int:
     )
     recharger, gained = Recharger(), 0
     for batch in in_batches(calls.exclude(destination_number="")):
-        with accounts_of(batch):
-            changed = [each.call for each in recharger.recharge(batch) if _take_missing(each)]
+        with recharger.locking(batch) as (_, recharged):
+            changed = [each.call for each in recharged if _take_missing(each)]
             _save(changed, BUY_COLUMNS)
             gained += len(changed)
     return gained

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import QuerySet
 
 from billing_portal.api.paging import rows_after
-from cdrs.charging import Charge, Charger
+from cdrs.chargers import Chargers
+from cdrs.charging import Charge
 from cdrs.intake.preparation import Preparation
 from cdrs.models import Cdr, CorrectedTalk
 from cdrs.record import INBOUND, CallRecord
@@ -19,10 +21,17 @@ from rating.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan
 from tenants.models import Tenant
 
 BATCH_CALLS = 2000
+# So many are corrected in about a tenth of a second, for which their accounts are locked.
+CALLS_IN_A_STEP = 250
 # Work on more calls than this is left to a job, so that no request waits for it.
 MOST_CALLS_AT_ONCE = 10_000
 
 _ORDER = ("started_at", "id")
+# What another repair, or the blanking of personal data, may change about a stored call.
+_CHANGEABLE = (
+    *("cost", "correction", "voided_at", "unrated_reason", "number", "destination_number", "corrected_talk__seconds"),
+    *("supplier_id", "buy_cost", "exchange_rate", "source_id"),
+)
 
 
 class Recharged(NamedTuple):
@@ -40,8 +49,14 @@ def in_batches(calls: QuerySet[Cdr]) -> Iterator[dict[int, int]]:
     keys = calls.order_by(*_ORDER).values_list(*_ORDER, "tenant_id")
     batch = list(keys[:BATCH_CALLS])
     while batch:
-        yield {call_id: tenant_id for _, call_id, tenant_id in batch}
+        yield from in_steps({call_id: tenant_id for _, call_id, tenant_id in batch})
         batch = list(rows_after(keys, _ORDER, batch[-1][:2])[:BATCH_CALLS])
+
+
+def in_steps(batch: Mapping[int, int]) -> Iterator[dict[int, int]]:
+    pairs = iter(batch.items())
+    while step := dict(islice(pairs, CALLS_IN_A_STEP)):
+        yield step
 
 
 @contextmanager
@@ -54,9 +69,20 @@ class Recharger:
     """It keeps the rates that it has read. `area_code` is put before local numbers, in place of any source's."""
 
     def __init__(self, area_code: str = "") -> None:
-        self._charger = Charger.for_many_calls()
+        self._chargers = Chargers()
         self._tenants: dict[int, Tenant] = {}
         self._preparation = Preparation(area_code)
+
+    @contextmanager
+    def locking(self, batch: Mapping[int, int]) -> Iterator[tuple[dict[int, Account], Sequence[Recharged]]]:
+        """Reads rates and charges the calls first, and only then locks their accounts."""
+        states = Cdr.with_voided.filter(pk__in=list(batch)).order_by("pk").values_list(*_CHANGEABLE)
+        while True:
+            before, recharged = list(states.all()), self.recharge(batch)
+            with accounts_of(batch) as accounts:
+                if list(states.all()) == before:
+                    yield accounts, recharged
+                    return
 
     def recharge(self, batch: Mapping[int, int], talk: Mapping[int, int] | None = None) -> Sequence[Recharged]:
         """`talk` tries other talk times, by call id."""
@@ -64,13 +90,17 @@ class Recharger:
             talk or {}
         )
         self._tenants |= Tenant.objects.in_bulk(set(batch.values()) - self._tenants.keys())
-        self._charger.rates.trim()
-        self._charger.rates.load(self._tenants[tenant_id] for tenant_id in set(batch.values()))
         # By id alone: with other conditions, stale statistics can lead the planner to scan every call.
         calls = Cdr.with_voided.filter(pk__in=list(batch)).order_by(*_ORDER)
-        return [self._recharge(call, corrected.get(call.pk)) for call in calls if call.voided_at is None]
+        records = [(call, self._record(call, corrected.get(call.pk))) for call in calls if call.voided_at is None]
+        if not records:
+            return []
+        charger = self._chargers.ready_for([(call.tenant, record) for call, record in records])
+        return [
+            Recharged(call, record, charger.charge(call.tenant, record, call.from_switch)) for call, record in records
+        ]
 
-    def _recharge(self, call: Cdr, talk_seconds: int | None) -> Recharged:
+    def _record(self, call: Cdr, talk_seconds: int | None) -> CallRecord:
         call.tenant = self._tenants[call.tenant_id]
         record = call.as_record()
         if talk_seconds is not None:
@@ -78,7 +108,7 @@ class Recharger:
         if _may_be_taken_for_inbound(call):
             record.direction = None
         self._preparation.prepare(call.tenant, record, call.source_id, call.kind, call.number)
-        return Recharged(call, record, self._charger.charge(call.tenant, record, call.from_switch))
+        return record
 
 
 def _may_be_taken_for_inbound(call: Cdr) -> bool:

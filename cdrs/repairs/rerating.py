@@ -7,15 +7,15 @@ from decimal import Decimal
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
-from django.db import transaction
-from django.db.models import F, QuerySet, Sum
+from django.db import connection, transaction
+from django.db.models import QuerySet, Sum
 
 from billing_portal.errors import Refusal
 from cdrs.intake.locks import RERATES, working_on
 from cdrs.models import Cdr, CdrAdjustment, Rerate, RerateLine, RerateStatus
 from cdrs.repairs import backing
 from cdrs.repairs.first_pricing import give_first_price
-from cdrs.repairs.recharging import Recharged, Recharger, accounts_of, in_batches, is_small
+from cdrs.repairs.recharging import Recharged, Recharger, in_batches, is_small
 from ledger.corrections import reprice_calls
 from ledger.models import Account
 from rating.numbers import is_number, normalise_prefix
@@ -25,6 +25,13 @@ from tenants.models.audit import current_actor
 JOB = "cdrs.tasks.continue_rerate"
 
 _TOTALS = ["calls", "old_cost", "difference"]
+_ADD_TO_LINES = """
+    UPDATE cdrs_rerateline AS line
+    SET calls = line.calls + more.calls, old_cost = line.old_cost + more.old_cost,
+        difference = line.difference + more.difference
+    FROM unnest(%s::text[], %s::int[], %s::numeric[], %s::numeric[]) AS more (key, calls, old_cost, difference)
+    WHERE rerate_id = %s AND line.key = more.key
+"""
 
 
 class Change(NamedTuple):
@@ -204,13 +211,18 @@ def _apply(rerate: Rerate) -> None:
     approved = set(rerate.lines.filter(is_left_out=False).values_list("key", flat=True))
     recharger = Recharger()
     for batch in in_batches(calls_of(rerate)) if approved else ():
-        with accounts_of(batch) as accounts:
-            changes = [change for change in _changes(recharger.recharge(batch)) if change.line.key in approved]
+        with recharger.locking(batch) as (accounts, recharged):
+            changes = [change for change in _changes(recharged) if change.line.key in approved]
             _book(rerate, accounts, changes)
-            for key, line in sorted(_add_up({}, changes).items()):
-                rerate.lines.filter(key=key).update(**{name: F(name) + getattr(line, name) for name in _TOTALS})
+            _count_as_applied(rerate, _add_up({}, changes).values())
     rerate.status = RerateStatus.APPLIED
     rerate.save(update_fields=["status"])
+
+
+def _count_as_applied(rerate: Rerate, lines: Collection[RerateLine]) -> None:
+    columns = [[getattr(line, name) for line in lines] for name in ("key", *_TOTALS)]
+    with connection.cursor() as cursor:
+        cursor.execute(_ADD_TO_LINES, [*columns, rerate.pk])
 
 
 def _book(rerate: Rerate, accounts: Mapping[int, Account], changes: Sequence[Change]) -> None:

@@ -20,7 +20,7 @@ from cdrs.legs.rejoining import rejoin_survivors
 from cdrs.models import AlsoHeld, CallImport, Cdr, ImportStatus, SpareRow, WaitingRow
 from cdrs.repairs import backing
 from cdrs.repairs.handing_over import UndoReport, hand_over
-from cdrs.repairs.recharging import BATCH_CALLS, accounts_of, is_small
+from cdrs.repairs.recharging import BATCH_CALLS, accounts_of, in_steps, is_small
 from cdrs.repairs.voiding import void_batch
 from tenants.models import AuditEntry
 
@@ -96,7 +96,7 @@ def _batches_of(run: CallImport) -> Iterator[dict[int, int]]:
         calls = Cdr.with_voided.of_import(run).filter(pk__gt=last_id).order_by("pk")
         if not (batch := dict(calls.values_list("pk", "tenant_id")[:BATCH_CALLS])):
             return
-        yield batch
+        yield from in_steps(batch)
         last_id = max(batch)
 
 

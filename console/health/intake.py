@@ -7,7 +7,7 @@ from django.utils import timezone
 from prometheus_client import Metric
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 
-from cdrs.intake.inbox import Selection
+from cdrs.intake.inbox import Selection, size_of
 from cdrs.models import Cdr
 
 RECENT_CALLS = 100
@@ -27,6 +27,6 @@ def intake_metrics() -> Iterator[Metric]:
         yield GaugeMetricFamily("billing_intake_silence_seconds", "Time since a call was stored.", value=silence)
 
     unbilled = GaugeMetricFamily("billing_unbilled_calls", "Calls that wait for the operator.", labels=["state"])
-    unbilled.add_metric(["unrated"], Cdr.objects.awaiting_price().count())
-    unbilled.add_metric(["waiting"], Selection().rows().count())
+    unbilled.add_metric(["unrated"], size_of(Selection().call_tally()))
+    unbilled.add_metric(["waiting"], size_of(Selection().row_tally()))
     yield unbilled

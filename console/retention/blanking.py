@@ -6,6 +6,7 @@ from django.conf import settings
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from cdrs.intake import tally
 from cdrs.models import Cdr
 from console.retention import copies
 from console.retention.calls import blank_calls, calls_to_blank
@@ -33,6 +34,7 @@ def blank_personal_data(before: datetime, *, with_unrated: bool = False) -> dict
         "supplier bills": copies.blank_supplier_bills(before),
         "lines of supplier bills": copies.blank_differences(before),
     }
+    tally.fold()  # which forgets the numbers of groups that are gone
     # A file does not say which calls it holds, and can be made again.
     exports = Export.objects.filter(list_name__in=["calls", "inbox"])
     counts["exports"] = remove_exports(exports) if counts["calls"] or counts["inbox rows"] else 0

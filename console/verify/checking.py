@@ -4,6 +4,7 @@ from itertools import islice
 
 from django.utils import timezone
 
+import cdrs.intake.tally
 import cdrs.verify
 import invoices.verify
 import ledger.verify
@@ -13,6 +14,7 @@ from console.verify.models import BooksCheck
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "Balances and snapshots follow from the entries": ledger.verify.find_faults,
     "Each answered, priced call has its one entry": cdrs.verify.find_faults,
+    "The inbox's counts agree with its rows": cdrs.intake.tally.find_faults,
     "Invoices agree with the ledger": invoices.verify.find_faults,
     "Reports and revenue agree with the calls and the ledger": reports.rollups.verify.find_faults,
 }

@@ -132,7 +132,7 @@ class Invoice(models.Model):
     debt = models.BigIntegerField(default=0)  # what the document adds to what the tenant must have paid
 
     # The entries that a period's document covers: see `coverage.Span`. A credit note has no `ends_at`, and its own
-    # entries lie from `first_sequence` to `last_sequence`.
+    # entries begin at `first_sequence`.
     ends_at = models.DateTimeField(null=True)
     last_sequence = models.BigIntegerField(default=0)
     previous_ends_at = models.DateTimeField(null=True)

@@ -10,7 +10,7 @@ from billing_portal.ui.paging import paginate
 from invoices.forms import RunForm
 from invoices.models import BillingRun, InvoiceSettings
 from invoices.periods import Period, last_month
-from invoices.review import unbilled_before
+from invoices.review import unbilled_at_a_glance
 from invoices.runs import run_billing, run_for
 from invoices.tasks import request_step
 from invoices.terms import seller_warnings
@@ -57,7 +57,7 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "only_warned": only_warned,
         "page": paginate(request, shown.without_lines().select_related("tenant"), "tenant_id"),
         "totals": run.invoices.values("currency").annotate(in_all=Sum("total")).order_by("currency"),
-        "unbilled": unbilled_before(run.period),
+        "unbilled": unbilled_at_a_glance(run.period),
         **_counts(run),
     }
     return render(request, "invoices/run.html", context)
@@ -82,7 +82,7 @@ def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "title": f"Issue {run}",
         "message": " ".join(
-            ["Each draft gets its number, and can then only be credited.", *unbilled_before(run.period)]
+            ["Each draft gets its number, and can then only be credited.", *unbilled_at_a_glance(run.period)]
         ),
         "facts": [("Drafts", f"{counts['drafts']:,}"), ("With warnings", f"{counts['warned']:,}")],
         "warnings": seller_warnings(),

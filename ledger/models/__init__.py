@@ -9,6 +9,7 @@ from ledger.models.entries import (
 from ledger.models.kinds import CHARGE_KINDS, CORRECTION_KINDS, Kind
 from ledger.models.paddle import PaddleEvent
 from ledger.models.plans import Plan, PlanMonth, Subscription, TokenRule
+from ledger.models.promises import PromisedCredit
 from ledger.models.services import NumberAssignment, Price, RecurringItem
 
 __all__ = [
@@ -26,6 +27,7 @@ __all__ = [
     "Plan",
     "PlanMonth",
     "Price",
+    "PromisedCredit",
     "RecurringItem",
     "Status",
     "Subscription",

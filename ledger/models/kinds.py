@@ -34,6 +34,7 @@ class Kind(models.TextChoices):
     PAYMENT = "payment", "Payment"
     TOP_UP_REVERSAL = "top_up_reversal", "Top-up reversed"
     WRITE_OFF = "write_off", "Write-off"
+    CREDIT_PROMISE = "credit_promise", "Credit note total"
 
 
 class Role(Enum):
@@ -91,6 +92,7 @@ MEANINGS: dict[str, Meaning] = {
     Kind.WRITE_OFF: Meaning(Role.SETTLEMENT, journal_account="Bad debts"),
     Kind.TAX: Meaning(Role.DOCUMENT),
     Kind.ROUNDING: Meaning(Role.DOCUMENT),
+    Kind.CREDIT_PROMISE: Meaning(Role.DOCUMENT, revenue=Revenue.OTHER),  # see `ledger.promises`
 }
 
 

@@ -8,3 +8,7 @@ CREATE INDEX IF NOT EXISTS entry_by_credit_note ON public.ledger_entry (source_i
 -- As cdrs.charged.IS_RELIEF.
 CREATE INDEX IF NOT EXISTS entry_relieving_a_call ON public.ledger_entry (call_id)
     WHERE call_id IS NOT NULL AND (kind <> 'call' OR covered_credit > 0 OR allowance_credit < 0);
+
+CREATE INDEX IF NOT EXISTS entry_of_promise ON public.ledger_entry (tenant_id) WHERE kind = 'credit_promise';
+
+CREATE INDEX IF NOT EXISTS entry_other_than_a_call ON public.ledger_entry (tenant_id, sequence) WHERE kind <> 'call';

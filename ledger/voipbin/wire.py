@@ -45,6 +45,7 @@ _BY_KIND: dict[str, WireType] = {
     ),
     **dict.fromkeys((Kind.ALLOWANCE_EXPIRY, Kind.ALLOWANCE_RESTORE), WireType("adjustment", "monthly_allowance")),
     Kind.RERATING: WireType("adjustment"),
+    Kind.CREDIT_PROMISE: WireType("adjustment", "credit_adjustment"),
     Kind.TOKEN_ADJUSTMENT: WireType("adjustment", "token_adjustment"),
     Kind.PLAN_FEE: WireType("usage", "monthly_allowance"),
     Kind.ALLOWANCE: WireType("top_up", "monthly_allowance"),

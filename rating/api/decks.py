@@ -23,6 +23,7 @@ from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, MAX_STACKED_DECKS
 from rating.stacks import place_in_stack, unstack_deck
 from rating.versions import lock_rates
 from tenants.api.fields import TenantIdField
+from tenants.guards.downloads import counts_as_download
 
 
 class DeckSerializer(serializers.ModelSerializer[Deck]):
@@ -41,6 +42,7 @@ class DeckViewSet(BuildsDecks):
 
     @describes_export(ExportQuery)
     @action(detail=True)
+    @counts_as_download
     def export(self, request: Request, pk: str) -> FileResponse:
         return export_of(self.get_object(), **read_query(ExportQuery, request))
 

@@ -27,6 +27,7 @@ from rating.numbers import normalise_prefix
 from rating.scheduling import cancel_change, delete_rate
 from rating.versions import change_price
 from tenants.api.permissions import OperatorOnly
+from tenants.guards.downloads import counts_as_download
 from tenants.viewer import viewer_of
 
 
@@ -117,6 +118,7 @@ class RateViewSet(BaseRateViewSet):
 
     @describes_export(TenantExportQuery)
     @action(detail=False)
+    @counts_as_download
     def export(self, request: Request) -> FileResponse:
         query = read_query(TenantExportQuery, request)
         return export_of(tenant_named(request, query.pop("tenant_id", None)), **query)

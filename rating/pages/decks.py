@@ -24,6 +24,7 @@ from rating.pages.listing import RateFilters, RateLine
 from rating.sharing import assign_deck
 from rating.stacks import stack_of
 from tenants.access import admin_only, operator_only
+from tenants.guards.downloads import counts_as_download
 from tenants.models import Tenant
 
 
@@ -97,6 +98,7 @@ def deck_tenants(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @operator_only
+@counts_as_download
 def export_deck(request: HttpRequest, pk: int) -> FileResponse:
     deck = get_object_or_404(Deck, pk=pk)
     rows = rows_to_export(deck, history="history" in request.GET)

@@ -22,6 +22,7 @@ from rating.pages.rate_forms import TermsForm as TermsForm
 from rating.sharing import FinalPrices
 from rating.versions import change_price, versions_of
 from tenants.access import admin_only, operator_only, signed_in
+from tenants.guards.downloads import counts_as_download
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
@@ -69,6 +70,7 @@ def rate_list(request: HttpRequest) -> HttpResponse:
 
 
 @signed_in
+@counts_as_download
 def export_rates(request: HttpRequest) -> FileResponse:
     _, tenant = _filters(request)
     if tenant is None:

@@ -17,6 +17,7 @@ from reports.models.exports import KEPT_FOR, Export, ExportStatus
 from reports.rollups.upkeep import catch_up_for_page
 from tenants.access import self_service, signed_in
 from tenants.chosen_zone import use_chosen_zone
+from tenants.guards.downloads import counts_as_download
 from tenants.viewer import viewer_of
 
 
@@ -34,6 +35,7 @@ def export_list(request: HttpRequest) -> HttpResponse:
 
 @never_cache
 @self_service
+@counts_as_download
 def export(request: HttpRequest, list_name: str, file_format: str) -> HttpResponseBase:
     """The query string is that of the list's own page. A GET stores nothing, so a large export asks first."""
     viewer, query = viewer_of(request), request.GET.dict()

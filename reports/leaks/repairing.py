@@ -7,15 +7,16 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from billing_portal.errors import Conflict, Refusal
-from cdrs.models import CorrectedTalk
+from cdrs.models import CorrectedTalk, Rerate
 from cdrs.models.calls import MAX_DURATION_SECONDS
+from cdrs.repairs import backing, rerating
 from cdrs.repairs.recharging import Recharger
 from cdrs.repairs.rerating import start_rerate, work_on
 from reports.leaks.checking import examine
 from reports.leaks.examining import Examiner
 from reports.leaks.findings import IS_OUT_OF_DATE, add_up, changing_findings, close, reload
 from reports.leaks.kinds import LeakKind
-from reports.models.leaks import Leak, LeakStatus
+from reports.models.leaks import Leak, LeakStatus, PostponedCall
 from tenants.models import AuditEntry
 
 UNDOING_REASON = "An earlier correction was mistaken"
@@ -95,9 +96,11 @@ def repair(leak: Leak, reason: str = "", *, talk_seconds: int | None = None, pre
             raise Refusal(f"The repair would change nothing yet. {leak.wording.repair}")
         reason = reason.strip() or leak.wording.reason
         _correct_talk(preview)
-        _book(leak, preview, reason)
+        # A repaired call may have a second fault, which its first one hid.
+        booking = _approve(leak, preview, reason, list(leak.calls.values_list("call_id", flat=True)))
         _keep_only_repaired(leak, preview)
         close(leak, LeakStatus.REPAIRED, reason)
+    booking.finish()
     return preview
 
 
@@ -115,11 +118,11 @@ def undo_repair(leak: Leak, reason: str = "", *, previewed: str | None = None) -
             raise Refusal("Undoing this would change nothing: its calls are gone, or no rate matches them now.")
         call_ids = [change.call_id for change in preview.changes]
         CorrectedTalk.objects.filter(pk__in=call_ids).delete()
-        _book(leak, preview, reason.strip() or UNDOING_REASON)
+        booking = _approve(leak, preview, reason.strip() or UNDOING_REASON, call_ids)
         AuditEntry.record("undone", leak, after={"calls": len(call_ids), "difference": preview.difference})
         leak.calls.filter(call_id__in=call_ids).delete()
         add_up([leak.pk])
-        examine(call_ids, Examiner())
+    booking.finish()
     return preview
 
 
@@ -133,10 +136,27 @@ def _correct_talk(preview: Preview) -> None:
     )
 
 
-def _book(leak: Leak, preview: Preview, reason: str) -> None:
+class _Booking(NamedTuple):
+    """It comes after the finding's transaction, so that the account is locked for only a step at a time."""
+
+    rerate: Rerate
+    job_id: int
+    calls_to_check: list[int]
+
+    def finish(self) -> None:
+        work_on(self.rerate)
+        backing.stand_down(self.job_id)
+        examine(self.calls_to_check, Examiner())
+
+
+def _approve(leak: Leak, preview: Preview, reason: str, calls_to_check: list[int]) -> _Booking:
+    """If the booking is cut short, a job finishes it, and the next leak check looks at the calls."""
     rerate = start_rerate(tenant=leak.tenant, call_ids=[change.call_id for change in preview.changes], reason=reason)
-    work_on(rerate, then_apply=True)
+    work_on(rerate)
+    rerating.approve(rerate)
     Leak.objects.filter(pk=leak.pk).update(rerate=rerate)
+    PostponedCall.objects.bulk_create((PostponedCall(call_id=pk) for pk in calls_to_check), ignore_conflicts=True)
+    return _Booking(rerate, backing.stand_by(rerating.JOB, **rerating.job_arguments(rerate)), calls_to_check)
 
 
 def _keep_only_repaired(leak: Leak, preview: Preview) -> None:
@@ -150,6 +170,4 @@ def _keep_only_repaired(leak: Leak, preview: Preview) -> None:
     leak.calls.bulk_create(repaired)
     Leak.objects.filter(pk=leak.pk).update(status=LeakStatus.REPAIRED)
     add_up([leak.pk])
-    # A repaired call may have a second fault, which its first one hid.
-    examine([row.call_id for row in rows], Examiner())
     leak.refresh_from_db()

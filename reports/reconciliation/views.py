@@ -21,6 +21,7 @@ from reports.reconciliation import uploads
 from reports.reconciliation.sheet import sheet_header, sheet_rows
 from reports.reconciliation.verdicts import Verdict
 from tenants.access import admin_only, operator_only
+from tenants.guards.downloads import counts_as_download
 
 
 class CountryField(forms.CharField):
@@ -82,6 +83,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 @operator_only
+@counts_as_download
 def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
     check = get_object_or_404(Reconciliation, pk=pk, status=Reconciliation.Status.DONE)
     file = table_file(sheet_header(check), sheet_rows(check), "Disputed calls", extension)

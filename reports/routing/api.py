@@ -17,6 +17,7 @@ from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST
 from reports.routing.listing import download
 from reports.routing.table import MOST_DAYS, USUAL_DAYS, routing_table
 from tenants.api.permissions import OperatorOnly
+from tenants.guards.downloads import counts_as_download
 
 
 class RoutingQuery(serializers.Serializer[Any]):
@@ -89,6 +90,7 @@ class RoutingExportView(APIView):
     @extend_schema(
         parameters=[RoutingExportQuery], responses={(200, kind.split(";")[0]): bytes for kind in CONTENT_TYPES.values()}
     )
+    @counts_as_download
     def get(self, request: Request) -> FileResponse:
         """Every prefix, with its suppliers in order."""
         query = read_query(RoutingExportQuery, request)

@@ -11,6 +11,7 @@ from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST
 from reports.routing.listing import download
 from reports.routing.table import MOST_DAYS, USUAL_DAYS, RoutingTable, routing_table
 from tenants.access import operator_only
+from tenants.guards.downloads import counts_as_download
 
 LINES_SHOWN = 200
 
@@ -60,6 +61,7 @@ def table_page(request: HttpRequest) -> HttpResponse:
 
 
 @operator_only
+@counts_as_download
 def export_list(request: HttpRequest) -> HttpResponseBase:
     try:
         return download(RoutingFilters(request.GET).table(), "xlsx" if request.GET.get("as") == "xlsx" else "csv")

@@ -134,10 +134,12 @@ def _present(entry: Entry) -> Transaction:
 
 
 def _summarise(entries: QuerySet[Entry]) -> TransactionSummary:
+    # A large credit note's promise is taken back as its shares are booked, which is no money out.
+    is_promise = Q(kind=Kind.CREDIT_PROMISE)
     sums = entries.values("kind", currency=F("tenant__currency")).annotate(
         count=Count("*"),
-        paid_in=Sum("credit", filter=Q(credit__gt=0), default=0),
-        paid_out=-Sum("credit", filter=Q(credit__lt=0), default=0),
+        paid_in=Sum("credit", filter=Q(credit__gt=0) | is_promise, default=0),
+        paid_out=-Sum("credit", filter=Q(credit__lt=0) & ~is_promise, default=0),
         net=Sum("credit"),
     )
     groups = list(sums.order_by("kind"))

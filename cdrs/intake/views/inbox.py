@@ -20,9 +20,9 @@ from billing_portal.ui.forms import TenantField
 from billing_portal.ui.paging import paginate
 from cdrs.intake.api.inbox import MOST_CHOSEN_ROWS, InboxQuerySerializer
 from cdrs.intake.dismissals import bring_back
-from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue
+from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue, size_of
 from cdrs.intake.views.filters import TenantFilter
-from cdrs.models import WaitingCause
+from cdrs.models import InboxTally, WaitingCause
 from cdrs.models.calls import DISMISSED
 from cdrs.tasks import price_missing_purchases
 from rating.engine import UnratedReason
@@ -106,7 +106,7 @@ def inbox(request: HttpRequest) -> HttpResponse:
         "groups": [(group, address_of(group), *_fix_link(group)) for group in groups],
         "is_cut_short": len(groups) == MOST_GROUPS,
         "filters": filters,
-        "has_dismissed": Selection(dismissed=True).rows().exists() or Selection(dismissed=True).calls().exists(),
+        "has_dismissed": bool(size_of(InboxTally.objects.filter(is_dismissed=True))),
         "has_suppliers": Supplier.objects.exists(),
     }
     return render(request, "intake/inbox.html", context)

@@ -10,7 +10,7 @@ from django.utils import timezone
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cdrs.intake import pricing
+from cdrs import chargers
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
 from cdrs.record import CallRecord
@@ -113,7 +113,7 @@ def test_bulk_intake_and_the_hook_store_identical_calls_and_entries(busy_tenant,
     @settings(max_examples=20)
     @given(st.lists(records, min_size=3, max_size=8), st.booleans())
     def check(drawn, reads_whole_decks):
-        monkeypatch.setattr(pricing, "_FEW_CALLS", 0 if reads_whole_decks else 100)
+        monkeypatch.setattr(chargers, "MANY_CALLS", 0 if reads_whole_decks else 100)
         calls = [replace(call, uuid=f"leg-{n}", **in_the_plans_month) for n, call in enumerate(drawn)]
         for call in calls:
             call.ended_at = None if call.ended_at is None else call.started_at + call.ended_at

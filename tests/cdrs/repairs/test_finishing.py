@@ -7,13 +7,12 @@ import pytest
 from django.utils import timezone
 from procrastinate.contrib.django.models import ProcrastinateJob
 
-from billing_portal.errors import Refusal
 from cdrs import tasks
 from cdrs.intake.locks import RERATES, UNDOS, working_on
 from cdrs.models import CallImport, Cdr, Rerate
 from cdrs.repairs import recharging, rerating, undoing
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
-from cdrs.repairs.voiding import preview_voiding, void_chosen_calls
+from cdrs.repairs.voiding import void_batch
 from rating.models import Rate
 from tests.cdrs.intake.test_processes import together
 from tests.cdrs.sample_calls import add_rate
@@ -126,7 +125,7 @@ def test_a_rerating_whose_rates_changed_after_its_preview_is_no_success(api, run
 
 def test_a_rerating_that_booked_less_than_it_showed_says_so(api, run, tenant):
     url = preview(api, tenant)
-    void_chosen_calls([Cdr.objects.first().pk], reason="A test call")
+    void_batch({Cdr.objects.first().pk: tenant.pk}, reason="A test call", source_id=None)
     assert "Only 4 of 5 previewed calls" in api.post(url, format="multipart", follow=True).text
 
 
@@ -143,14 +142,3 @@ def test_chosen_calls_alone_are_rerated_and_have_their_new_billed_seconds(run, t
     rerating.work_on(rerate, then_apply=True)
     assert list(Cdr.objects.order_by("pk").values_list(NET_BILL_SECONDS, flat=True)) == [120, 90, 90, 90, 90]
     assert owed(tenant) == Decimal("0.20")
-
-
-def test_chosen_calls_are_voided_as_previewed_and_only_once(run, tenant):
-    ids = list(Cdr.objects.values_list("pk", flat=True)[:2])
-    assert preview_voiding(ids) == [{"currency": "USD", "calls": 2, "given_back": Decimal("0.06")}]
-    with pytest.raises(Refusal, match="reason"):
-        void_chosen_calls(ids, reason=" ")
-    assert ([void_chosen_calls(ids, reason="Billed twice") for _ in range(2)], owed(tenant)) == (
-        [2, 0],
-        Decimal("0.09"),
-    )

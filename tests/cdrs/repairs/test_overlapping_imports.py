@@ -12,7 +12,6 @@ from cdrs.intake.sources import set_rule
 from cdrs.models import AlsoHeld, CallImport, Cdr, Source, SpareRow, WaitingRow
 from cdrs.repairs import recharging, undoing
 from cdrs.repairs.undoing import undo_import
-from cdrs.repairs.voiding import void_chosen_calls
 from tests.cdrs.intake.test_uploads import book, send
 from tests.cdrs.readers.call_files import freeswitch_line, master_csv, utc
 from tests.cdrs.sample_calls import add_rate
@@ -211,12 +210,6 @@ def test_both_calls_of_a_forward_are_handed_over_untouched(tenant):
     ids = set(Cdr.objects.values_list("pk", flat=True))
     undo_import(first)
     assert (len(ids), set(Cdr.objects.filter(call_import=second).values_list("pk", flat=True))) == (2, ids)
-
-
-def test_a_call_that_is_voided_by_choice_takes_its_legs_with_it(tenant):
-    load(master_csv(TO_LOCAL, TO_TRUNK), tenant=tenant)
-    void_chosen_calls([Cdr.objects.calls().get().pk], reason="A test call")
-    assert (Cdr.objects.count(), owed(tenant)) == (0, 0)
 
 
 SHARED = master_csv(row(1), row(2, accountcode="south"), row(3, accountcode="south"))
