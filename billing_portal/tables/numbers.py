@@ -8,6 +8,7 @@ from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.tables.cells import BadCell, shown
 
 # "$" names no one currency, and "p" and "c" are hundredths of one, so they are passed on as they are.
+WRITTEN_WITH_A_DOLLAR = {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP"}
 _SIGNS = {
     "US$": "USD", "U$S": "USD", "$US": "USD", "A$": "AUD", "AU$": "AUD", "C$": "CAD", "CA$": "CAD", "NZ$": "NZD",
     "HK$": "HKD", "S$": "SGD", "R$": "BRL", "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "₹": "INR",

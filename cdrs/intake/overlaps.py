@@ -11,6 +11,8 @@ from cdrs.models import AlsoHeld, CallImport, WaitingCause
 from cdrs.record import CallRecord
 from tenants.models import Tenant
 
+ALREADY_BILLED = "which is already billed to"  # in a conflict's reason
+
 _MOST_WARNINGS = 5
 _NO_TENANT = "No rule of its source names a tenant for this call."
 _READ_OTHERWISE = "An import that read this call otherwise had billed it, and was undone. Try it again."
@@ -37,8 +39,8 @@ class Overlaps:
     def billed_to_another(self, namesakes: Iterable[KnownCall], record: CallRecord) -> str | None:
         """Why the record must wait, given other tenants' calls with its uuid. None if it is to be billed.
 
-        A tenant that was named for a whole file cannot be right if a source's rules name another. Two tenants that
-        were both named, or found by two sources, may be meant.
+        A tenant that was named for a whole file cannot be right if a source's rules then name another. To name
+        a tenant for calls that another has, or to find both by two sources, may be meant.
         """
         for call in namesakes if self._is_checked else ():
             # Different switches can give different calls one id.
@@ -46,10 +48,10 @@ class Overlaps:
                 continue
             brought, whose = self._brought(call), self._tenant_name(call.tenant_id)
             by = f", by import {call.call_import_id}" if call.call_import_id else ""
-            if self._is_routed != (bool(call.source_id) and not brought.names_tenant):
+            if self._is_routed and (brought.names_tenant or not call.source_id):
                 self._warn(f"Some of these calls are already billed to {whose}{by}, and wait as conflicts.")
                 return (
-                    f"This is call {call.id}, which is already billed to {whose}{by}. If that tenant is wrong, undo "
+                    f"This is call {call.id}, {ALREADY_BILLED} {whose}{by}. If that tenant is wrong, undo "
                     "the import and try this again. Otherwise dismiss it."
                 )
             self._warn(f"Some of these calls are also billed to {whose}{by}. If that is not meant, undo one import.")

@@ -14,7 +14,7 @@ from billing_portal.errors import Refusal
 from billing_portal.money import amount_text
 from billing_portal.questions import NeedsAnswers, Question
 from cdrs.intake.files import import_file, read_options
-from cdrs.intake.mappings import ZONE_WARNING, columns_by_field, guesses_zone, open_call_file
+from cdrs.intake.mappings import CAN_BE_ASKED, ZONE_WARNING, columns_by_field, guesses_zone, open_call_file
 from cdrs.intake.pricing import Call
 from cdrs.intake.questions import what_is_asked
 from cdrs.intake.uploads import CallUploads, call_uploads
@@ -62,7 +62,7 @@ class CallPreviews(CallUploads):
             upload.refresh_from_db()
 
     def work_on(self, upload: CallImport, file: IO[bytes]) -> None:
-        options = read_options(upload)
+        options = read_options(upload) | {CAN_BE_ASKED: True}
         with open_call_file(file, options, name=upload.name, remember=False) as calls:
             if guesses_zone(calls, options):
                 raise NeedsAnswers([_ZONE_QUESTION])

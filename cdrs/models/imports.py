@@ -96,6 +96,8 @@ class ColumnMapping(Audited):
     # Release 0.1.0 kept neither. They are filled in when the mapping is next used.
     headers = models.JSONField(null=True)
     name = models.CharField(max_length=255, blank=True, default="", db_default="")  # of the first file read with it
+    # An import that used it was undone. A page then asks again; a command or program goes on, with a warning.
+    is_in_doubt = models.BooleanField(default=False, db_default=False)
 
     objects = AuditedQuerySet.as_manager()
 

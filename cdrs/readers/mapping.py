@@ -73,7 +73,7 @@ _FIELD_BY_UNIT = {
 _DATE_PATTERN = re.compile(r"(ddmmyy|mmddyy|yyyymmdd)\w*$")
 _PHONE_NUMBER = re.compile(r"'?\+?[\d ()./-]{3,30}")
 _HOLDS_A_TIME = re.compile(r"\d:\d\d")
-_ENTRY_BREAK = re.compile(rf"[,;]\s*(?=(?:{'|'.join(FIELDS)})\s*=)")
+ENTRY_BREAK = re.compile(rf"[,;]\s*(?=(?:{'|'.join(FIELDS)})\s*=)")
 
 
 @dataclass(frozen=True)
@@ -191,7 +191,7 @@ def resolve(text: str, columns: Columns, file_name: str) -> dict[str, int]:
     """Each field's column index, from `field=column` pairs that give a column's name or its number."""
     keys = [normalise_header(name) for name in columns.names]
     mapping = {}
-    for entry in _ENTRY_BREAK.split(text.strip()):
+    for entry in ENTRY_BREAK.split(text.strip()):
         field, _, column = (piece.strip() for piece in entry.partition("="))
         if field not in FIELDS:
             raise Refusal(f"{shown(field)} is not a field of a call. Use {', '.join(FIELDS)}.", field="columns")

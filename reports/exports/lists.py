@@ -41,6 +41,7 @@ LISTS = {
     "imports": ExportableList("Imports", intake.imports, is_operator_only=True),
     "sources": ExportableList("Sources", intake.sources, is_operator_only=True),
     "inbox": ExportableList("Inbox", intake.inbox, is_operator_only=True),
+    "dismissed": ExportableList("Dismissed", intake.dismissed, is_operator_only=True),
     "re-ratings": ExportableList("Re-ratings", intake.rerates, is_operator_only=True),
     "decks": ExportableList("Decks", rates.decks, is_operator_only=True),
     "rate-imports": ExportableList("Rate imports", rates.rate_imports, is_operator_only=True),

@@ -12,7 +12,7 @@ from django.conf import settings
 from django.db import transaction
 
 from billing_portal.money import amount_text
-from cdrs.intake.mappings import open_call_file
+from cdrs.intake.mappings import CAN_BE_ASKED, open_call_file
 from reports.models import Difference, Reconciliation
 from reports.reconciliation.comparison import compare, read_bill
 from reports.reconciliation.currency import settle_currency
@@ -37,9 +37,9 @@ def reading_options(check: Reconciliation) -> dict[str, str]:
     return {"default_timezone": settings.TIME_ZONE, **check.options}
 
 
-def check_bill(check: Reconciliation, file: IO[bytes]) -> None:
+def check_bill(check: Reconciliation, file: IO[bytes], *, can_be_asked: bool = False) -> None:
     """Saves `check` with its report and differences, in place of any from an earlier try."""
-    with open_call_file(file, reading_options(check), name=check.name) as calls:
+    with open_call_file(file, reading_options(check) | {CAN_BE_ASKED: can_be_asked}, name=check.name) as calls:
         bill = read_bill(calls.rows)
     warnings = list(calls.warnings)
     if any(leg.cost is not None for leg in bill.legs):

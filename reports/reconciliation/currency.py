@@ -8,7 +8,7 @@ from typing import IO
 from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers, Question
 from billing_portal.tables import each_table, normalise_header, split_currency
-from billing_portal.tables.numbers import currency_of
+from billing_portal.tables.numbers import WRITTEN_WITH_A_DOLLAR, currency_of
 from cdrs.intake.mappings import columns_by_field
 from cdrs.readers.parts import Part, parts_of
 from cdrs.readers.timestamps import looks_like_timestamp
@@ -18,7 +18,6 @@ from reports.models import Reconciliation
 
 ANSWER = "assume_currency"
 
-_WRITTEN_WITH_A_DOLLAR = {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP"}
 _IN_JSON = re.compile(r'"(?:price_?unit|currency)"\s*:\s*"([a-z]{3})"', re.IGNORECASE)
 _HUNDREDTHS = {"p": "GBP", "c": None}
 
@@ -27,7 +26,7 @@ def settle_currency(check: Reconciliation, file: IO[bytes], columns: str) -> tup
     """Whether the bill's prices can be compared with the agreed ones, and any warning. Nothing is converted."""
     ours = check.supplier.deck.currency
     stated = set(_stated(file, check.name, columns_by_field(columns)))
-    foreign = sorted(stated - {ours} - ({"$"} if ours in _WRITTEN_WITH_A_DOLLAR else set()))
+    foreign = sorted(stated - {ours} - ({"$"} if ours in WRITTEN_WITH_A_DOLLAR else set()))
     if not foreign:
         return True, []
     theirs, answer = " and ".join(foreign), check.options.get(ANSWER, "").upper()

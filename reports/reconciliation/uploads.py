@@ -26,7 +26,7 @@ class BillUploads(KeptUploads[Reconciliation]):
         return upload.status == Reconciliation.Status.RUNNING
 
     def work_on(self, upload: Reconciliation, file: IO[bytes]) -> None:
-        check_bill(upload, file)
+        check_bill(upload, file, can_be_asked=True)
 
     def set_status(self, upload: Reconciliation, status: str, **changes: Any) -> None:
         Reconciliation.objects.filter(pk=upload.pk).update(status=status, **changes)
@@ -43,7 +43,9 @@ def delete_check(check: Reconciliation) -> None:
     if check.status == Reconciliation.Status.RUNNING:
         raise Refusal(f"{check.name} is being checked. Delete it when that has ended.")
     if columns := check.report.get("columns") or check.options.get("columns"):
-        forget_mapping_of(check.report.get("fingerprint") or "", columns)
+        fingerprint = check.report.get("fingerprint") or ""
+        alike = Reconciliation.objects.filter(report__fingerprint=fingerprint, report__columns=columns)
+        forget_mapping_of(fingerprint, columns, is_relied_on=alike.exclude(pk=check.pk).exists())
     check.file.delete(save=False)
     check.delete()
 

@@ -17,7 +17,8 @@ class ColumnMappingSerializer(serializers.ModelSerializer[ColumnMapping]):
 
     class Meta:
         model = ColumnMapping
-        fields = ["id", "name", "headers", "columns"]
+        fields = ["id", "name", "headers", "columns", "is_in_doubt"]
+        read_only_fields = ["is_in_doubt"]
 
     def update(self, instance: ColumnMapping, validated_data: dict[str, Any]) -> ColumnMapping:
         change_mapping(instance, validated_data.get("columns", instance.columns))

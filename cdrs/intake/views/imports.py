@@ -229,7 +229,7 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
         facts.append(("Of those, calls that stay", formats.thousands(staying)))
         message.append("Calls that another import also held stay billed, as that import's.")
     if run.columns:
-        message.append("Its column mapping is forgotten, so the next such file asks again.")
+        message.append("The next upload of such a file asks for its columns again.")
     context = {
         "title": "Undo this import?",
         "message": " ".join(message),

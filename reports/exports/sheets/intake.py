@@ -59,10 +59,14 @@ def rerates(viewer: Viewer, query: Query) -> Sheet:
     return sheet_of(rows.order_by("id"), columns)
 
 
-def inbox(viewer: Viewer, query: Query) -> Sheet:
+def dismissed(viewer: Viewer, query: Query) -> Sheet:
+    return inbox(viewer, query, is_dismissed=True)
+
+
+def inbox(viewer: Viewer, query: Query, *, is_dismissed: bool = False) -> Sheet:
     """Every call and row behind the page's groups, as the page itself stops at the largest groups."""
     tenant = checked(TenantFilter(query)).chosen
-    selection = Selection(tenant_id=tenant.pk if tenant else None)
+    selection = Selection(tenant_id=tenant.pk if tenant else None, dismissed=is_dismissed)
     shared: Columns = {
         "Cause": "cause",
         "Tenant": lambda each: each.tenant and each.tenant.name,

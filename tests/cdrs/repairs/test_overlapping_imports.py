@@ -233,10 +233,11 @@ def test_a_shared_file_that_one_tenant_got_waits_as_conflicts_until_that_is_undo
     assert (owed(tenant), owed(other_tenant), waiting()) == (Decimal("0.03"), Decimal("0.06"), [])
 
 
-def test_calls_that_their_source_placed_are_not_billed_to_one_tenant_too(shared, tenant):
+def test_calls_that_their_source_placed_can_be_billed_to_a_named_tenant_too_with_a_warning(shared, tenant):
     load(SHARED, source=shared)
-    load(SHARED, tenant=tenant)
-    assert (owed(tenant), waiting()) == (Decimal("0.03"), [("conflict", 2)])
+    assert any("also billed to" in warning for warning in load(SHARED, tenant=tenant).report["warnings"])
+    load(SHARED, source=shared)
+    assert (owed(tenant), waiting()) == (Decimal("0.09"), [])
 
 
 def test_one_file_for_two_named_tenants_is_billed_to_both_with_a_warning(tenant, other_tenant):

@@ -110,6 +110,10 @@ def test_the_inbox_lists_unpriced_calls_and_unreadable_rows_of_the_chosen_tenant
         Intake(tenant=each).take([RefusedRow(1, "It has too few cells.", "a,b")])
     found = rows(api.get(f"/exports/inbox.csv?tenant={tenant.pk}"))
     assert [(row["Tenant"], row["Cause"]) for row in found] == [("Acme", "no_rate"), ("Acme", "unreadable")]
+    api.post("/api/inbox/dismiss", {"cause": "unreadable", "tenant_id": tenant.pk})
+    assert [(row["Tenant"], row["Cause"]) for row in rows(api.get("/exports/dismissed.csv"))] == [
+        ("Acme", "unreadable")
+    ]
 
 
 def test_an_issued_invoice_shows_in_its_run_and_in_receivables(api, calls):
