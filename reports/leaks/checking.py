@@ -16,6 +16,7 @@ from cdrs.repairs.recharging import BATCH_CALLS, MOST_CALLS_AT_ONCE, is_small
 from reports.leaks.calls import billable, read_calls
 from reports.leaks.examining import Examiner
 from reports.leaks.findings import IS_OUT_OF_DATE, changing_findings, dealt_with, open_calls, record
+from reports.leaks.twice import copies_of_voided_calls
 from reports.models.leaks import LeakWatch, PostponedCall
 
 JOB = "reports.find_leaks"
@@ -85,10 +86,11 @@ def _newly_priced() -> list[int]:
 
 
 def _in_doubt() -> list[int]:
-    """Open calls that have changed, and the latest of those that a new rate or setting may have given a repair."""
+    """Calls that have changed or lost their other record, and the latest that a new rate may have given a repair."""
     waiting = open_calls().filter(true_seconds=None).order_by("-pk")[:MOST_CALLS_AT_ONCE]
     changed = open_calls().filter(IS_OUT_OF_DATE)
-    return sorted({pk for rows in (waiting, changed) for pk in rows.values_list("call_id", flat=True)})
+    doubtful = (waiting, changed, copies_of_voided_calls())
+    return sorted({pk for rows in doubtful for pk in rows.values_list("call_id", flat=True)})
 
 
 def _batches(call_ids: list[int]) -> Iterator[list[int]]:

@@ -9,11 +9,12 @@ from cdrs.repairs.recharging import Recharger
 from reports.leaks import first_release, single_calls
 from reports.leaks.calls import Call, Suspect
 from reports.leaks.kinds import LeakKind
-from reports.leaks.twice import billed_twice
+from reports.leaks.twice import billed_twice, copies_left_alone
 
 # A call is named once, under the first of these that fits, so that no money is at stake twice.
 PRECEDENCE: Sequence[str] = (
     LeakKind.BILLED_TWICE,
+    LeakKind.BILLED_NOWHERE,
     LeakKind.NEVER_CONNECTED,
     LeakKind.LONG_CALL,
     LeakKind.BILLED_SHORT,
@@ -41,6 +42,8 @@ class Examiner:
             is_settled = (suspect.call.id, suspect.kind) in quiet or suspect.call.corrected_seconds == 0
             if not is_settled and (suspect.kind == LeakKind.BILLED_TWICE or not is_corrected):
                 suspects.setdefault(suspect.call.id, suspect)
+        left_alone = (each for each in copies_left_alone(calls) if (each.call.id, each.kind) not in quiet)
+        suspects |= {each.call.id: each for each in left_alone}
         return list(self._valued(suspects))
 
     def _suspects(self, calls: Sequence[Call]) -> Iterator[Suspect]:

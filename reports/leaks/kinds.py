@@ -15,6 +15,7 @@ class LeakKind(TextChoices):
     PRICED_DIFFERENTLY = "priced_differently", "Priced differently today"
     NEVER_CONNECTED = "never_connected", "Billed, but reached no carrier"
     BILLED_SHORT = "billed_short", "Transferred, and billed short"
+    BILLED_NOWHERE = "billed_nowhere", "Given back, and now not billed at all"
 
 
 class Wording(NamedTuple):
@@ -59,5 +60,10 @@ WORDING: dict[str, Wording] = {
         "confirm it.",
         "Bill each as one call, with the talk after the transfer.",
         "The call went on after a transfer",
+    ),
+    LeakKind.BILLED_NOWHERE: Wording(
+        "This was given back as a copy of another call, whose import has since been undone.",
+        "Bill it again, as it is now the only record of the call.",
+        "The other charge for this call was taken back",
     ),
 }

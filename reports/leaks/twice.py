@@ -6,9 +6,12 @@ from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from operator import attrgetter
 
+from django.db.models import QuerySet
+
 from cdrs.legs.channels import Channels
 from reports.leaks.calls import Call, Suspect, billable, full_number_ending, seconds_apart, starting_near
 from reports.leaks.kinds import LeakKind
+from reports.models.leaks import LeakCall, LeakStatus
 
 # One switch's rows of a call differ by rounding. Two switches' clocks differ too, and one may count from dialling.
 _ROUNDING_SECONDS = 2
@@ -19,23 +22,40 @@ _start = attrgetter("started_at")
 
 def billed_twice(calls: Sequence[Call]) -> Iterator[Suspect]:
     """The copies among these calls and those near them. Of each talk, the best record is left as the true one."""
-    charged = [call for call in calls if call.net_cost and call.number]
-    rivals = billable().filter(number__in={call.number for call in charged}, net_cost__gt=0)
-    by_number: dict[tuple[str, str], list[Call]] = defaultdict(list)
-    for call in sorted(starting_near(map(_start, charged), _CLOCKS_DIFFER, rivals), key=_start):
-        by_number[call.number, call.direction].append(call)
-
-    def records_of(call: Call) -> Iterator[Call]:
-        alike = by_number[call.number, call.direction]
-        first = bisect_left(alike, call.started_at - _CLOCKS_DIFFER, key=_start)
-        last = bisect_right(alike, call.started_at + _CLOCKS_DIFFER, key=_start)
-        return (other for other in alike[first:last] if other.id != call.id and _is_same_talk(call, other))
-
-    for call in charged:
-        for other in records_of(call):
+    for call, others in _other_records([call for call in calls if call.net_cost and call.number]):
+        for other in others:
             true, copy = sorted((call, other), key=_doubt)
             origins = f"{true.source_id or ''}/{copy.source_id or ''}"
             yield Suspect(copy, LeakKind.BILLED_TWICE, origins, true_seconds=0, other_id=true.id)
+
+
+def copies_left_alone(calls: Sequence[Call]) -> Iterator[Suspect]:
+    """Copies that were given back, where the record that stood has since been voided and none has taken its place."""
+    given_back = [call.id for call in calls if call.corrected_seconds == 0 and call.number]
+    in_doubt = set(copies_of_voided_calls().filter(call_id__in=given_back).values_list("call_id", flat=True))
+    for call, others in _other_records([call for call in calls if call.id in in_doubt]):
+        if others:
+            copies_of_voided_calls().filter(call_id=call.id).update(other_id=others[0].id)
+        else:
+            yield Suspect(call, LeakKind.BILLED_NOWHERE, true_seconds=call.duration_seconds)
+
+
+def copies_of_voided_calls() -> QuerySet[LeakCall]:
+    repaired = LeakCall.objects.filter(kind=LeakKind.BILLED_TWICE, leak__status=LeakStatus.REPAIRED)
+    return repaired.filter(other__voided_at__isnull=False, call__voided_at=None, call__net_cost=0)
+
+
+def _other_records(calls: Sequence[Call]) -> Iterator[tuple[Call, list[Call]]]:
+    """Each of these calls, with the charged ones that are the same talk."""
+    rivals = billable().filter(number__in={call.number for call in calls}, net_cost__gt=0)
+    by_number: dict[tuple[str, str], list[Call]] = defaultdict(list)
+    for call in sorted(starting_near(map(_start, calls), _CLOCKS_DIFFER, rivals), key=_start):
+        by_number[call.number, call.direction].append(call)
+    for call in calls:
+        alike = by_number[call.number, call.direction]
+        first = bisect_left(alike, call.started_at - _CLOCKS_DIFFER, key=_start)
+        last = bisect_right(alike, call.started_at + _CLOCKS_DIFFER, key=_start)
+        yield call, [other for other in alike[first:last] if other.id != call.id and _is_same_talk(call, other)]
 
 
 def _doubt(call: Call) -> tuple[bool, int]:
