@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -11,6 +12,7 @@ from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import BATCH_ROWS, Intake
+from cdrs.intake.overlaps import ALREADY_BILLED
 from cdrs.intake.repeats import first_of, known_calls
 from cdrs.intake.report import Report
 from cdrs.intake.waiting import record_of
@@ -123,12 +125,21 @@ class Group:
     def can_be_retried(self) -> bool:
         return self.cause != WaitingCause.UNREADABLE
 
+    @cached_property
+    def is_billed_to_another(self) -> bool:
+        """Whether these are all conflicts with another tenant's calls."""
+        if self.cause != WaitingCause.CONFLICT:
+            return False
+        return not self.selection.rows().exclude(reason__contains=ALREADY_BILLED).exists()
+
     @property
     def title(self) -> str:
         selection = self.selection
         noun = "row" if self.cause == WaitingCause.UNREADABLE else "call"
         clue = f"with {Clue(selection.clue).label.lower()} {selection.clue_value}" if selection.clue else "with no clue"
         what = _TITLES[self.cause].format(prefix=selection.prefix, clue=clue)
+        if self.is_billed_to_another:
+            what = "already billed to another tenant"
         return f"{self.count:,} {noun}{'' if self.count == 1 else 's'} {what}"
 
 

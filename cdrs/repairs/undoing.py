@@ -13,7 +13,7 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from cdrs.intake.inbox import take_again
 from cdrs.intake.locks import UNDOS, lock_sources, working_on
-from cdrs.intake.mappings import forget_mapping_of
+from cdrs.intake.mappings import doubt_mapping_of
 from cdrs.intake.spare_rows import put_back
 from cdrs.intake.waiting import separate_id
 from cdrs.legs.rejoining import rejoin_survivors
@@ -38,7 +38,7 @@ def undo_import(run: CallImport, reason: str = "", *, wait: bool = False) -> Non
         if is_new:
             AuditEntry.record("undone", run, after={"file": run.name, "reason": reason})
         if is_new and run.report.get("rows"):
-            forget_mapping_of(run.fingerprint, run.columns or run.options.get("columns", ""))
+            doubt_mapping_of(run)
         if not (wait or is_quick(run)):
             backing.queue(JOB, import_id=run.pk)
             return

@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, decimal_mark, parse_decimal, shown, split_currency
-from billing_portal.tables.numbers import currency_of, possible_marks
+from billing_portal.tables.numbers import WRITTEN_WITH_A_DOLLAR, currency_of, possible_marks
 from rating.deckfiles import units
 from rating.deckfiles.answers import Interview, listed
 from rating.deckfiles.grid import Column, Grid
@@ -19,7 +19,6 @@ PLACES = 8
 HIGHEST_PRICE = Decimal(1_000_000)
 _SUSPICIOUSLY_DEAR = Decimal(100)
 _SMALLEST_STEP = Decimal(1).scaleb(-PLACES)
-_DOLLARS = {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP"}
 _HUNDREDTHS = ("p", "c")
 _IN_HUNDREDTHS = re.compile(
     r"(?<![a-z])(?:pence|ppm|ppc|(?:euro|us)?cents?|cpm|cts?|c[eé]ntim[eo]s|centavos|centesimi|[øö]re|rp|rappen|paise"
@@ -127,7 +126,7 @@ class Money:
         hints = [currency_in(price.title), *("GBP" if sign == "p" else sign for sign in signs), self._prose.currency()]
         stated = [hint for hint in hints if hint]
         if stated and stated[0] == "$":
-            return next((hint for hint in stated if hint in _DOLLARS), "$")
+            return next((hint for hint in stated if hint in WRITTEN_WITH_A_DOLLAR), "$")
         if not stated:
             stated = [hint for column in self._columns if (hint := currency_in(column.title))]
         return stated[0] if stated else None
@@ -251,4 +250,4 @@ class Money:
 
 
 def _agree(one: str, other: str) -> bool:
-    return one == other or ("$" in (one, other) and bool(_DOLLARS.intersection((one, other))))
+    return one == other or ("$" in (one, other) and bool(WRITTEN_WITH_A_DOLLAR.intersection((one, other))))

@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 from django.db.models import Q, TextField
-from django.db.models.functions import Cast
+from django.db.models.functions import Cast, Coalesce
 
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
@@ -110,14 +110,17 @@ def _our_calls(supplier: Supplier, starts_at: datetime, ends_at: datetime) -> tu
     rows: Iterable[Any] = (
         Cdr.objects.filter(started_at__gte=starts_at, started_at__lt=ends_at)
         .filter(Q(supplier=supplier) | Q(supplier=None, kind=CallKind.PSTN))
-        .annotate(stored_terms=Cast("buy_terms", TextField()))
+        .annotate(
+            stored_terms=Cast("buy_terms", TextField()),
+            talk_seconds=Coalesce("corrected_talk__seconds", "duration_seconds"),
+        )
         .values_list(
             "id",
             "number",
             "destination_number",
             "caller_number",
             "started_at",
-            "duration_seconds",
+            "talk_seconds",
             "disposition",
             "direction",
             "ring_seconds",

@@ -71,6 +71,10 @@ _FIXES: dict[str, tuple[str, str]] = {
         "If these are wrong, dismiss them.",
     ),
 }
+_IF_BILLED_TO_ANOTHER = (
+    "If the tenant that has these calls is the wrong one, undo the import that each row names, then try again. "
+    "If it is the right one, dismiss these."
+)
 
 
 class FixForm(forms.Form):
@@ -137,7 +141,7 @@ def group_page(request: HttpRequest) -> HttpResponse:
     context = {
         "group": group,
         "tenant": group.tenant,
-        "advice": "" if selection.dismissed else _FIXES[group.cause][1],
+        "advice": _IF_BILLED_TO_ANOTHER if group.is_billed_to_another else _FIXES.get(group.cause, ("", ""))[1],
         "rate_url": _rate_address(group),
         "rule_url": _rule_address(group),
         "form": form,

@@ -85,3 +85,26 @@ def test_the_command_lists_changes_and_forgets(run):
     assert command("column_mappings", "--forget", pk)[1] == "No mappings are remembered.\n"
     with pytest.raises(Refusal, match="no mapping"):
         command("column_mappings", "--forget", pk)
+
+
+def test_an_undo_does_not_stop_a_scheduled_import_though_the_page_asks_again(api, run, tenant):
+    undo_import(load(LATER, tenant=tenant))
+    assert api.get(send(api, "/imports/new/", LATER, tenant=tenant.pk).url).context["run"].status == "needs_answers"
+    assert f"read as {WRONG}, as in a file that was undone" in load(LATER, tenant=tenant).report["warnings"][0]
+    load(LATER, tenant=tenant, options={"columns": WRONG})
+    assert load(LATER, tenant=tenant).report["warnings"] == []
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_mapping_is_forgotten_once_every_import_that_used_it_is_undone(run, tenant, order):
+    for each in [run, load(LATER, tenant=tenant)][::order]:
+        assert ColumnMapping.objects.exists()
+        undo_import(each)
+    with pytest.raises(NeedsAnswers):
+        load(LATER, tenant=tenant)
+
+
+def test_undoing_an_import_that_did_not_note_its_mapping_makes_the_page_ask(api, run, tenant):
+    CallImport.objects.update(columns="", fingerprint="", options={})
+    undo_import(CallImport.objects.get())
+    assert api.get(send(api, "/imports/new/", TABLE, tenant=tenant.pk).url).context["run"].status == "needs_answers"

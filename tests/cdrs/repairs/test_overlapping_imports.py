@@ -227,6 +227,7 @@ def test_a_shared_file_that_one_tenant_got_waits_as_conflicts_until_that_is_undo
     assert counts(load(SHARED, source=shared), "stored", "duplicates") == (0, 1)
     assert api.post("/api/inbox/price", {"as_separate_calls": True}).json()["data"] == {"priced": 0}
     assert (waiting(), owed(other_tenant)) == ([("conflict", 2)], 0)
+    assert api.get("/api/inbox").json()["data"][0]["title"] == "2 calls already billed to another tenant"
     assert "already billed to Acme" in WaitingRow.objects.first().reason
     undo_import(wrong)
     retry(Selection())
