@@ -8,6 +8,8 @@ from cdrs.readers.layout import Named
 from cdrs.record import INBOUND, OUTBOUND, STAYED_INSIDE, TRUNK_CONTEXTS, CallRecord
 
 _GATEWAY_TARGET = re.compile(r"sofia/gateway/([^/,|&]{1,255})/(\+?[0-9#*]{1,50})(?![\w.-])")
+# With no gateway: by a loopback, whose own records are passed over, or straight to a carrier's address.
+_OTHER_TARGET = re.compile(r"(?:loopback|sofia/external[^/,|]{0,50})/(\+?[0-9]{7,50})(?:@([\w.-]{1,255}))?(?![\w.-])")
 _OPTIONS = re.compile(r"\{[^}]{0,2000}\}|\[[^]]{0,2000}\]|<[^>]{0,2000}>")
 _FAILED_BRIDGES = frozenset(
     """USER_BUSY NO_ANSWER NO_USER_RESPONSE ORIGINATOR_CANCEL CALL_REJECTED UNALLOCATED_NUMBER NO_ROUTE_DESTINATION
@@ -68,7 +70,11 @@ def note_bridge(call: CallRecord, leg: Named, steps: list[Step], *, own_gateway:
 def _answering_target(argument: str, steps: list[Step]) -> tuple[str, str] | None:
     """The gateway and number that took the call. The number is empty where the record does not say which of several."""
     dialled = _OPTIONS.sub("", argument[:8000])
-    targets = _GATEWAY_TARGET.findall(dialled)
+    targets = _GATEWAY_TARGET.findall(dialled) + [
+        (host or "loopback", number)
+        for number, host in _OTHER_TARGET.findall(dialled)
+        if not is_same_number(number, steps[-1].destination)
+    ]
     if not targets:
         return None
     is_alone = len(targets) == len(re.split(r"[,|]|:_:", dialled))

@@ -49,7 +49,9 @@ def record_to_row(record: Record) -> Row:
     steps = [_step(flow) for flow in reversed(flows)]
     is_callee = bool(was_originated) and leg["direction"] != "inbound"
     # Once a callee is transferred, its caller's record ends and only its own tells of the rest.
-    own_gateway = leg["sipgatewayname"] if is_callee and is_full_number(steps[0].destination) else ""
+    # So too where the switch itself rang an outside number, and then sent it to a phone.
+    was_dialled = is_callee or (leg["direction"] == OUTBOUND and len(steps) > 1)
+    own_gateway = leg["sipgatewayname"] if was_dialled and is_full_number(steps[0].destination) else ""
     if is_callee and not (len(steps) > 1 and (own_gateway or dialled_outside(leg))):
         return SkippedRow(0, B_LEG)
     if _is_inner_loopback(profile):

@@ -28,6 +28,7 @@ from rating.jurisdictions.rules import lrn_in, routing_number
 _SECONDS_IN_UNIT = {"duration": Decimal(1), "minutes": Decimal(60), "milliseconds": Decimal("0.001")}
 _TIME_FIELDS = ("start", "time", "answer", "end")
 _NOT_PLAIN = re.compile(r"[^A-Za-z0-9]+")
+_THOUSANDS_OR_FRACTION = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _FRACTION_ZEROS = re.compile(r"(?<=\d)[.,]0*$|(?<=[.,]\d)(\d*?)0+$")
 
 
@@ -68,7 +69,7 @@ def _direction_cells(part: Part, header: Header, mapping: dict[str, int]) -> Ite
 
 class _MappedTable:
     def __init__(self, part: Part, reading: Reading, columns: Columns, keys: dict[str, str]) -> None:
-        self._keys = keys
+        self._keys, self._warn = keys, reading.warn
         self._includes_ringing = reading.options.duration_includes_ringing
         self._length_field = next((field for field in LENGTH_FIELDS if field in keys), "")
         self._respelled = {keys[field] for field in (*_TIME_FIELDS, self._length_field) if field in keys}
@@ -136,6 +137,11 @@ class _MappedTable:
         if not self._length_field:
             return None
         length = cells[self._length_field] or ("0" if was_missed else "")
+        if self._decimal_mark == "," and _THOUSANDS_OR_FRACTION.fullmatch(length):
+            self._warn(
+                "Prices have a decimal comma, but some lengths are written like 3.600, and were read as 3.6. If the "
+                "point marks thousands, undo the import and export the lengths without it."
+            )
         return values.seconds(length, "duration", unit=_SECONDS_IN_UNIT[self._length_field])
 
     def _cost(self, cells: Named) -> Decimal | None:

@@ -52,6 +52,19 @@ def test_a_freeswitch_forward_after_a_menu_is_two_calls(office):
     assert charged() == [(*IN, 60), (*OUT, 40)]
 
 
+@pytest.mark.parametrize("target", [f"{{a=b}}loopback/{MOBILE}/default", f"sofia/external/{MOBILE}@192.0.2.7:5060"])
+def test_a_freeswitch_forward_with_no_gateway_is_billed(office, target):
+    load(leg("a", 5, 45, step(DID, "public", callee="b", caller=CALLER), last_arg=target), tenant=office)
+    load(leg("c", 5, 35, step("202", callee="d"), last_arg=target), tenant=office)
+    assert charged() == [(*IN, 40), (*OUT, 30), (*OUT, 40)]
+
+
+def test_a_call_that_freeswitch_makes_itself_is_billed_to_the_number_that_it_rang(office):
+    steps = step(MOBILE), step("201", began=5, caller=MOBILE)
+    load(leg("a", 5, 45, *steps, direction="outbound", sip_gateway_name="carrier", last_arg="user/201"), tenant=office)
+    assert charged() == [(*OUT, 40)]
+
+
 def test_a_message_after_a_refused_bridge_is_free(office):
     load(leg("a", 1, 9, step(MOBILE), originate_disposition="GATEWAY_DOWN", last_app="playback"), tenant=office)
     assert Cdr.objects.get().cost == 0
