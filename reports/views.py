@@ -10,6 +10,7 @@ from cdrs.groupings import ANY
 from reports.forms import report_table
 from reports.traffic import capacity, tables
 from reports.traffic.breakdowns import breakdowns_for, lines_of
+from reports.traffic.failovers import failovers_by_supplier
 from reports.traffic.figures import Figures
 from reports.traffic.heading import open_dashboard, open_trends
 from reports.traffic.periods import Period
@@ -77,6 +78,8 @@ def _report_page(request: HttpRequest, name: str, charted: list[tuple[tables.Col
         ],
         "totals": [(total, _cells(table, total, {"currency": total.currency, **whole})) for total in totals],
     }
+    if name == "quality" and table.breakdown.is_buy_side:
+        context["failovers"] = failovers_by_supplier(selection)
     return render(request, "reports/report.html", context)
 
 
