@@ -199,6 +199,10 @@ class Cdr(models.Model):
             ),
             # New legs look for their fellows among the calls of the same time. This finds those that began long before.
             models.Index(fields=["started_at"], name="long_leg", condition=_IS_LONG_LEG),
+            # The quality report finds a supplier's failed attempts by this.
+            models.Index(
+                fields=["started_at"], name="supplier_leg", condition=Q(leg_of__isnull=False, supplier__isnull=False)
+            ),
         ]
         constraints = [
             models.UniqueConstraint(fields=["uuid", "tenant"], condition=Q(voided_at=None), name="call_is_stored_once")
