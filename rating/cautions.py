@@ -5,7 +5,7 @@ from django.utils import timezone
 from billing_portal.tables import shown
 from rating.hiding import warnings_for
 from rating.models import Rate
-from rating.national import is_national, national_form_warning
+from rating.national import is_national, national_form_warning, trunk_zero_warning
 
 STATUSES = (Rate.ACTIVE, Rate.INACTIVE, Rate.BLOCKED)
 
@@ -20,4 +20,5 @@ def cautions_for(rate: Rate) -> list[str]:
     if rate.state_at(timezone.now()) != "ended":
         prefixes = [*([] if rate.is_short_code else [rate.prefix]), *rate.origin_prefixes]
         cautions += [national_form_warning(prefix, rate.owner) for prefix in prefixes if is_national(prefix)][:1]
+        cautions += [warning for prefix in prefixes if (warning := trunk_zero_warning(prefix))][:1]
     return [*cautions, *warnings_for(rate)]

@@ -150,7 +150,7 @@ class TenantDeck(Checked):
             )
 
 
-class _LastOfStack(ReverseOneToOneDescriptor):  # type: ignore[type-arg]
+class _LastOfStack(ReverseOneToOneDescriptor):
     """`tenant.shared_deck`, for code that knows of only one deck for a tenant. It is kept as a one-to-one's row is."""
 
     def get_queryset(self, **hints: Any) -> Any:

@@ -154,3 +154,10 @@ def test_a_new_price_takes_the_further_terms(api, tenant):
     api.post(f"/rates/{rate.pk}/new-price/", FORM | typed, format="multipart")
     assert Rate.objects.latest("pk").minimum_charge == Decimal("0.25")
     assert price(tenant, "44") == "0.25"
+
+
+@pytest.mark.parametrize(("prefix", "advice"), [("+44 087", ["Write it as 4487."]), ("3906", []), ("4420", [])])
+def test_a_trunk_zero_behind_the_country_code_is_warned_of(api, tenant, prefix, advice):
+    rate = {"prefix": prefix, "destination": "X", "cost_per_minute": "1", "billing_increment": 60, "status": "blocked"}
+    warnings = api.post("/api/rates", rate | {"tenant_id": tenant.pk}).json().get("warnings", [])
+    assert [warning.split(". ")[-1] for warning in warnings] == advice
