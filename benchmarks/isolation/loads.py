@@ -69,8 +69,10 @@ def _download_until(url: str, token: str, deadline: float) -> int:
             time.sleep(1)
         elif response.status != 200:
             raise RuntimeError(f"A download answered {response.status}.")
-        while response.status == 200 and time.monotonic() < deadline and (chunk := response.read(2**16)):
+        while response.status == 200 and (chunk := response.read(2**16)):
             served += len(chunk)
+            if time.monotonic() > deadline:
+                break
         connection.close()
     return served
 
