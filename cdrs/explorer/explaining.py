@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from billing_portal.money import amount_text, from_micros
-from cdrs.models import Cdr, CdrAdjustment
+from cdrs.models import Cdr, CdrAdjustment, CorrectedTalk
 from cdrs.record import INBOUND
 from ledger.models import Entry, Kind
 from rating.engine import CallKind
@@ -76,11 +76,17 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
             return replace(calculate(usual.terms, row.bill_seconds), talk_is_corrected=True)
         return usual
 
+    def purchase() -> Calculation | None:
+        corrected = CorrectedTalk.objects.filter(call=call).first() if call.buy_terms else None
+        if corrected and (terms := call.supplier_terms):
+            return replace(calculate(terms, corrected.seconds), talk_is_corrected=True)
+        return calculation(call.supplier_terms)
+
     adjustments = CdrAdjustment.objects.filter(cdr=call).order_by("pk")
     entry = Entry.objects.filter(kind=Kind.CALL, call_id=call.pk).first()
     return {
         "sale": calculation(call.sell_terms),
-        "purchase": calculation(call.supplier_terms) if viewer.sees_buy_side else None,
+        "purchase": purchase() if viewer.sees_buy_side else None,
         "unrated_reason": call.get_unrated_reason_display(),
         "free_reason": _free_reason(call),
         "adjustments": [(row, correction(row)) for row in adjustments],

@@ -12,6 +12,7 @@ from cdrs.models.calls import MAX_DURATION_SECONDS
 from cdrs.repairs import backing, rerating
 from cdrs.repairs.recharging import Recharger
 from cdrs.repairs.rerating import start_rerate, work_on
+from reports.leaks.buy_costs import correct_buy_costs
 from reports.leaks.checking import examine
 from reports.leaks.examining import Examiner
 from reports.leaks.findings import IS_OUT_OF_DATE, add_up, changing_findings, close, reload
@@ -45,6 +46,11 @@ class Preview:
     @property
     def difference(self) -> Decimal:
         return self.new_cost - self.old_cost
+
+    @property
+    def talk_seconds(self) -> dict[int, int]:
+        """By call id, for those whose talk time changes."""
+        return {change.call_id: change.talk_seconds for change in self.changes if change.talk_seconds is not None}
 
     @property
     def key(self) -> str:
@@ -100,6 +106,7 @@ def repair(leak: Leak, reason: str = "", *, talk_seconds: int | None = None, pre
         booking = _approve(leak, preview, reason, list(leak.calls.values_list("call_id", flat=True)))
         _keep_only_repaired(leak, preview)
         close(leak, LeakStatus.REPAIRED, reason)
+        correct_buy_costs(preview.talk_seconds)
     booking.finish()
     return preview
 
@@ -117,6 +124,7 @@ def undo_repair(leak: Leak, reason: str = "", *, previewed: str | None = None) -
         if not preview.changes:
             raise Refusal("Undoing this would change nothing: its calls are gone, or no rate matches them now.")
         call_ids = [change.call_id for change in preview.changes]
+        correct_buy_costs(preview.talk_seconds)
         CorrectedTalk.objects.filter(pk__in=call_ids).delete()
         booking = _approve(leak, preview, reason.strip() or UNDOING_REASON, call_ids)
         AuditEntry.record("undone", leak, after={"calls": len(call_ids), "difference": preview.difference})
@@ -127,9 +135,8 @@ def undo_repair(leak: Leak, reason: str = "", *, previewed: str | None = None) -
 
 
 def _correct_talk(preview: Preview) -> None:
-    corrected = [change for change in preview.changes if change.talk_seconds is not None]
     CorrectedTalk.objects.bulk_create(
-        (CorrectedTalk(call_id=change.call_id, seconds=change.talk_seconds or 0) for change in corrected),
+        (CorrectedTalk(call_id=pk, seconds=seconds) for pk, seconds in preview.talk_seconds.items()),
         update_conflicts=True,
         unique_fields=["call"],
         update_fields=["seconds"],

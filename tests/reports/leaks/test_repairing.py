@@ -2,16 +2,17 @@ import csv
 from decimal import Decimal
 
 import pytest
+from django.db import IntegrityError, transaction
 from django.urls import reverse
 
 from billing_portal.errors import Conflict, Refusal
-from cdrs.models import Source
+from cdrs.models import Cdr, Source
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
-from reports.leaks.repairing import preview_repair, repair
+from reports.leaks.repairing import preview_repair, repair, undo_repair
 from reports.models import Leak
 from tenants.models import AuditEntry
-from tests.cdrs.sample_calls import add_rate
+from tests.cdrs.sample_calls import add_rate, add_supplier
 from tests.cdrs.sample_imports import command, owed
 from tests.reports.leaks.leaky_calls import MOBILE, british_tenant, call, cost_of, found, store
 
@@ -142,3 +143,35 @@ def test_the_calls_page_explains_the_corrected_price(api, lost):
     repair(lost, talk_seconds=600)
     ((_, calculation),) = api.get(f"/calls/{lost.calls.get().call_id}/").context["adjustments"]
     assert (calculation.bill_seconds, calculation.cost) == (600, Decimal("6.00"))
+
+
+def test_a_copy_that_was_given_back_is_found_again_when_the_other_record_is_undone(british, twice):
+    repair(twice)
+    undo_import(twice.calls.get().other.call_import)
+    assert (owed(british), found()) == (0, [("billed_nowhere", ["second"], "0.90")])
+    repair(Leak.objects.get(status="open"))
+    assert (owed(british), found(everything=True)) == (Decimal("0.90"), [])
+
+
+def test_a_copy_stays_given_back_when_the_other_record_is_imported_again(british, twice):
+    repair(twice)
+    undo_import(twice.calls.get().other.call_import)
+    assert found() != []
+    store(british, call("first"))
+    assert (found(), owed(british)) == ([], Decimal("0.90"))
+
+
+def test_the_buy_cost_follows_a_corrected_talk_time_and_comes_back_with_it(api, british):
+    supplier = add_supplier(price="0.03", currency="GBP")
+    store(british, call("lost", seconds=18_000, to="+13035550100", supplier_id=supplier.pk))
+    found()
+    lost = Leak.objects.get()
+    repair(lost, talk_seconds=600)
+    stored = Cdr.objects.get()
+    assert (stored.buy_cost, stored.margin) == (Decimal("0.30"), Decimal("0.30"))
+    page = api.get(f"/calls/{stored.pk}/").text
+    assert page.count("the corrected talk time is billed as 600 s") == 2
+    undo_repair(lost)
+    assert Cdr.objects.get().buy_cost == Decimal("9.00")
+    with pytest.raises(IntegrityError), transaction.atomic():
+        Cdr.objects.update(buy_cost=1)
