@@ -72,7 +72,7 @@ _FIXES: dict[str, tuple[str, str]] = {
     ),
 }
 _IF_BILLED_TO_ANOTHER = (
-    "If the tenant that has these calls is the wrong one, undo the import that each row names, then try again. "
+    "If the tenant that has these calls is the wrong one, undo the import that billed them, then try again. "
     "If it is the right one, dismiss these."
 )
 
