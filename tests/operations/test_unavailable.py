@@ -42,3 +42,17 @@ def test_voipbin_tells_of_an_outage_in_its_own_body(ask_during_outage):
 
 def test_the_session_api_tells_of_an_outage_in_a_message(ask_during_outage):
     assert list(ask_during_outage("/api/cdrs").json()) == ["message"]
+
+
+def test_a_lone_server_that_takes_no_writes_is_an_outage(transactional_db):
+    client = Client(raise_request_exception=False)
+    with connection.cursor() as cursor:
+        cursor.execute("SET default_transaction_read_only = on")
+    try:
+        credentials = {"email": "ann@example.com", "password": "wrong"}
+        answers = [client.get("/readyz"), client.post("/api/admin/login", credentials, "application/json")]
+        assert [(answer.status_code, answer["Retry-After"]) for answer in answers] == [(503, "2")] * 2
+        assert not connection.is_usable()
+    finally:
+        connection.close()
+    assert client.get("/readyz").status_code == 200

@@ -1,0 +1,1 @@
+"""Tries every kind of stored file on S3-compatible storage."""
