@@ -6,6 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from typing import Any
 
+from django.db.models.base import ModelState
 from django.utils import timezone
 from rest_framework import serializers
 
@@ -180,8 +181,8 @@ def unsaved_call(values: dict[str, Any]) -> Cdr:
     if "started_at" not in columns:
         ended_at = values.get("ended_at") or timezone.now().replace(microsecond=0)
         columns["started_at"] = ended_at - timedelta(seconds=values["duration_seconds"])
-    call = copy(_blank_call())
-    vars(call).update(columns, details=details or None)
+    call = Cdr.__new__(Cdr)
+    vars(call).update(vars(_blank_call()), _state=ModelState(), details=details or None, **columns)
     return call
 
 

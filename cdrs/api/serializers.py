@@ -71,7 +71,7 @@ class CdrRowSerializer(CdrInputSerializer):
         # The fields above describe the reply. Going through them would make a long list five times slower.
         details = call.details or {}
         row: dict[str, Any] = {name: getattr(call, name) for name in self._columns}
-        row |= {name: details.get(name) for name in DETAIL_NAMES}
+        row.update(zip(DETAIL_NAMES, map(details.get, DETAIL_NAMES), strict=True))
         row |= {"currency": call.tenant.currency, "progress_at": progress_at(call)}
         row["net_bill_seconds"] = _net_bill_seconds(call)
         row |= {name: amount_text(row[name]) for name in _AMOUNTS if isinstance(row.get(name), Decimal)}

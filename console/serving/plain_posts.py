@@ -65,12 +65,13 @@ def answer_plainly(application: Callable[..., Any], environ: dict[str, Any], cli
     response = application(environ, start_response)
     try:
         body = b"".join(response)
-        lines.append(f"Content-Length: {len(body)}\r\nConnection: {'keep-alive' if stays else 'close'}\r\n\r\n")
+    finally:
+        response.close()
+    lines.append(f"Content-Length: {len(body)}\r\nConnection: {'keep-alive' if stays else 'close'}\r\n\r\n")
+    try:
         client.sendall("\r\n".join(lines).encode("latin-1") + body)
     except OSError:
         return False
-    finally:
-        response.close()
     return stays
 
 

@@ -61,13 +61,15 @@ class Reception:
         self._selector = selectors.DefaultSelector()
         self._watched: dict[Client, None] = {}  # oldest first
         self._running = 0
+        # Running requests whose sockets are still in the selector. Most are answered before their client sends again.
+        self._unheard: set[Client] = set()
         self._answered: deque[Client] = deque()
         self._to_hand_over: deque[Client] = deque()
         self._next_sweep = 0.0
         self._is_closing = False
         self._bell, self._bell_push = socket.socketpair()
         self._bell_push.setblocking(False)
-        self._selector.register(self._bell, selectors.EVENT_READ, self._take_back_answered)
+        self._selector.register(self._bell, selectors.EVENT_READ, partial(self._bell.recv, PIECE_BYTES))
         self._selector.register(channel, selectors.EVENT_READ, self._take_over)
         if listener:
             listener.setblocking(False)
@@ -85,10 +87,13 @@ class Reception:
 
     def attend(self, seconds: float) -> None:
         """Deals with whatever happens within this time."""
-        for key, _ in self._selector.select(0.01 if self._to_hand_over else seconds):
+        events = self._selector.select(0.01 if self._to_hand_over else seconds)
+        self._take_back_answered()
+        for key, _ in events:
             # An earlier event of this round may have closed it.
             if self._selector.get_map().get(key.fd) is key:
                 key.data()
+        self._take_back_answered()
         self._hand_over()
         if (now := time.monotonic()) >= self._next_sweep:
             self._next_sweep = now + 0.5
@@ -119,7 +124,9 @@ class Reception:
             self._gather(client, data)
 
     def _read(self, client: Client) -> None:
-        if data := client.sock.recv(PIECE_BYTES):
+        if client in self._unheard:
+            self._unwatch(client)  # What has come must wait for the answer.
+        elif data := client.sock.recv(PIECE_BYTES):
             self._gather(client, data)
         else:
             self._close(client)
@@ -143,7 +150,8 @@ class Reception:
             self._refuse(client, HTTPStatus.SERVICE_UNAVAILABLE, _TOO_BUSY)
             return
         if request.is_ready:
-            self._unwatch(client)
+            del self._watched[client]
+            self._unheard.add(client)
             self._running += 1
             self._lanes[request.lane].run(partial(self._run, client))
         elif request.expects_continue:
@@ -171,12 +179,14 @@ class Reception:
             client.keeps_open = self._answer(client)
         except Exception:
             logger.exception("A request could not be answered")
+        needs_nothing = client.keeps_open and not (client.has_backlog or client.request.surplus)
         self._answered.append(client)
-        with suppress(BlockingIOError):
-            self._bell_push.send(b".")
+        # Otherwise its next request wakes the loop.
+        if not (needs_nothing and client in self._unheard):
+            with suppress(BlockingIOError):
+                self._bell_push.send(b".")
 
     def _take_back_answered(self) -> None:
-        self._bell.recv(PIECE_BYTES)
         while self._answered:
             self._running -= 1
             self._finish(self._answered.popleft())
@@ -193,7 +203,11 @@ class Reception:
             self._linger(client)
             return
         client.deadline = time.monotonic() + IDLE_SECONDS
-        self._watch(client, selectors.EVENT_READ, self._read)
+        if client in self._unheard:
+            self._unheard.remove(client)
+            self._watched[client] = None
+        else:
+            self._watch(client, selectors.EVENT_READ, self._read)
         if surplus:
             self._gather(client, surplus)
 
@@ -242,8 +256,9 @@ class Reception:
             self._close(client)
 
     def _unwatch(self, client: Client) -> None:
-        if client in self._watched:
-            del self._watched[client]
+        if client in self._watched or client in self._unheard:
+            self._watched.pop(client, None)
+            self._unheard.discard(client)
             self._selector.unregister(client.sock)
 
     def _close(self, client: Client) -> None:

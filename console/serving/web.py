@@ -1,6 +1,7 @@
 """The web server: gunicorn, on a socket that is opened before anything slow happens."""
 
 import errno
+import gc
 import logging
 import os
 import socket
@@ -64,4 +65,6 @@ class WebServer(BaseApplication):
         errors.handlers, errors.propagate = [], True
         # Importing every view before the fork shares their memory, and spares each process a slow first request.
         get_resolver().reverse_dict  # noqa: B018
-        return ChunkReadingHandler()
+        handler = ChunkReadingHandler()
+        gc.freeze()  # or a search for garbage would go through all that, while live calls wait
+        return handler

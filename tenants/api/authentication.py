@@ -39,7 +39,7 @@ class BearerKeyAuthentication(BaseAuthentication):
     """An API key. Vendors' APIs override where the token is found and what a rejection says."""
 
     def token_in(self, request: Request) -> str | None:
-        scheme, _, token = request.headers.get("Authorization", "").partition(" ")
+        scheme, _, token = request.META.get("HTTP_AUTHORIZATION", "").partition(" ")
         if scheme.lower() == "basic":
             # Some switches, Kamailio among them, can send JSON only with a user name and a password.
             try:
