@@ -4,6 +4,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
 
+from console.demo.prices import add_off_peak_rate
 from ledger.assignments import assign_number
 from ledger.limits import set_limits
 from ledger.models import CostType, Plan
@@ -11,6 +12,7 @@ from ledger.plans import save_plan, subscribe
 from ledger.posting import top_up
 from ledger.prices import record_usage, set_price
 from ledger.recurring import add_recurring_item
+from rating.contacts import set_rates_contacts
 from rating.models import Deck, Rate, TenantDeck
 from tenants.models import Extension, Partner, Tenant
 
@@ -59,6 +61,8 @@ def create_customers(decks: dict[str, Deck], since: datetime) -> list[Customer]:
         cost_per_minute=Decimal("0.025"),
         billing_increment=1,
     )
+    set_rates_contacts(contact_centre, ["rates@costa.example"])
+    add_off_peak_rate(logistics, since.date())
     add_recurring_item(
         contact_centre, description="Agent seat", quantity=25, unit_price=Decimal(12), starts_on=since.date()
     )

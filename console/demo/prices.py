@@ -1,6 +1,6 @@
 """The demo's suppliers and decks."""
 
-from datetime import date, timedelta
+from datetime import date, time, timedelta
 from decimal import ROUND_UP, Decimal
 
 from django.utils import timezone
@@ -9,8 +9,12 @@ from console.demo.destinations import DESTINATIONS, LOSS_MAKER
 from rating.builds.rebuilding import rebuild_due_decks
 from rating.builds.recipes import Recipe
 from rating.imports.running import build_at_once, new_build
-from rating.models import Deck, ExchangeRate, Rate, Supplier
+from rating.matching import HOLIDAYS_ALL_DAY
+from rating.models import Deck, ExchangeRate, Rate, Supplier, TimeBand
+from rating.models.bands import NEXT_DAY
+from rating.public_holidays import add_holidays, holidays_of
 from rating.versions import change_price
+from tenants.models import Tenant
 
 MAIN_TRUNK = "meridian"
 SECOND_TRUNK = "bluewave"
@@ -50,6 +54,22 @@ def _build_wholesale_deck() -> None:
     for rate in Rate.objects.filter(deck__supplier__in=suppliers, prefix=LOSS_MAKER):
         change_price(rate, starts, cost_per_minute=rate.cost_per_minute * 2)
     rebuild_due_decks()
+
+
+def add_off_peak_rate(tenant: Tenant, since: date) -> None:
+    """For calls to Irish mobiles. At other hours its deck prices them."""
+    hours = {"weekdays": [1, 2, 3, 4, 5], "starts": time(17), "ends": time(8), "past_midnight": NEXT_DAY}
+    band, _ = TimeBand.objects.get_or_create(name="Off-peak", defaults=hours | {"on_holidays": HOLIDAYS_ALL_DAY})
+    add_holidays(holidays_of(tenant.country, since.year, since.year + 1))
+    Rate.objects.create(
+        tenant=tenant,
+        prefix="35387",
+        destination="Ireland, mobile (off-peak)",
+        cost_per_minute=Decimal("0.03"),
+        first_increment=30,
+        billing_increment=6,
+        time_band=band,
+    )
 
 
 def _fill(deck: Deck, prices: dict[str, Decimal], **increments: int) -> None:

@@ -84,7 +84,8 @@ class BuildsDecks(OperatorResource):
     @action(detail=True, methods=["post"])
     def build(self, request: Request, pk: str) -> Response:
         """Start an import that replaces this deck's rates with suppliers' prices plus a markup. Pinned rates stay."""
-        deck, given = self.get_object(), BuildSerializer(data=request.data)
+        # As partial, or a form would turn off each of the recipe's switches that it leaves out.
+        deck, given = self.get_object(), BuildSerializer(data=request.data, partial=True)
         given.is_valid(raise_exception=True)
         if "suppliers" not in given.validated_data and not kept_settings(deck):
             raise Refusal(f"{deck} has no recipe yet. Name the suppliers to build from.", field="supplier_ids")

@@ -110,9 +110,21 @@ class RateSerializer(EmbeddedRateSerializer):
 
 class DeckRateSerializer(BaseRateSerializer):
     deck_id = IdField(source="deck", queryset=Deck.objects.all())
+    # With null allowed, a form that leaves it out does not release the rate.
+    pinned = serializers.BooleanField(
+        required=False, allow_null=True, help_text="Builds and files leave it alone. An edit in a built deck sets it."
+    )
 
     class Meta(BaseRateSerializer.Meta):
-        fields = ["id", "deck_id", *BaseRateSerializer.Meta.fields]
+        fields = ["id", "deck_id", *BaseRateSerializer.Meta.fields, "pinned"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        deck = attrs.get("deck") or getattr(self.instance, "deck", None)
+        if attrs.get("pinned") is None:
+            attrs.pop("pinned", None)
+        elif attrs["pinned"] and deck and deck.kind != Deck.Kind.SELL:
+            raise serializers.ValidationError({"pinned": "Only a sell deck's rates can be pinned. Leave it out."})
+        return super().validate(attrs)
 
 
 class NewPriceSerializer(serializers.Serializer[Any]):

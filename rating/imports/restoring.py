@@ -16,8 +16,11 @@ class LaterEdits:
         self.rates = Rate.objects.of(run.owner)
         pins = self.rates.filter(pinned=True).not_ended(timezone.now())
         edits = self.rates.filter(import_id=None, created_at__gte=run.applied_at) | pins
-        self.edit_ids = set(edits.values_list("pk", flat=True))
+        self.entered_at = dict(edits.values_list("pk", "created_at"))
+        self.edit_ids = set(self.entered_at)
         self.nearby = self.rates.filter(prefix__in=set(edits.values_list("prefix", flat=True)))
+        winners = (in_force(versions, timezone.now()) for versions in by_scope(read_versions(self.nearby)).values())
+        self.winner_ids = {version.id for version in winners if version}
         # An edit inherits the end of the version that it changes, and these ends go with the import.
         self.made_ends: dict[Scope, set[datetime]] = defaultdict(set)
         for _, row in read_versions(self.nearby.filter(import_id=run.pk)):
@@ -60,10 +63,18 @@ class LaterEdits:
         """A restored rate ends where edits take over for the rest of its time."""
         ends = end_of(version.row)
         for edit in reversed(edits):
-            outranks = edit.row.pinned or start_of(edit.row) >= start_of(version.row)
-            if outranks and start_of(edit.row) < ends <= end_of(edit.row):
-                ends = start_of(edit.row)
+            takes_over = self._takes_over_at(edit, version)
+            if takes_over < ends <= end_of(edit.row):
+                ends = takes_over
         if ends <= start_of(version.row):
             self.rates.filter(pk=version.id).delete()
         elif ends < end_of(version.row):
             self.rates.filter(pk=version.id).update(effective_to=ends, updated_at=timezone.now())
+
+    def _takes_over_at(self, edit: Version, version: Version) -> datetime:
+        """The later start wins, so an edit with an earlier one, or none, would be hidden by what is restored."""
+        if start_of(edit.row) >= start_of(version.row):
+            return start_of(edit.row)
+        entered = self.entered_at[edit.id].replace(microsecond=0)
+        had_the_calls = edit.id in self.winner_ids and start_of(version.row) < entered
+        return entered if edit.row.pinned or had_the_calls else FOREVER

@@ -9,7 +9,7 @@ from billing_portal.errors import Refusal
 from cdrs.models import Cdr
 from console.demo.loading import load_demo
 from invoices.models import InvoiceSettings, TaxRate
-from rating.models import Deck
+from rating.models import Deck, Holiday, Rate
 from tenants.models import Partner, Tenant
 from tests.cdrs.sample_calls import add_call
 
@@ -23,6 +23,7 @@ def test_the_demo_is_priced_booked_and_loaded_once(db):
     tenant = Tenant.objects.get(country="ES")
     hours = Counter(at.astimezone(tenant.zone).hour for at in tenant.cdrs.values_list("started_at", flat=True))
     assert hours[10] > 10 * hours[21]
+    assert tenant.rates_contacts.exists() and Holiday.objects.exists() and Rate.objects.exclude(time_band=None).exists()
     call_command("verify")
 
     calls = Cdr.objects.count()

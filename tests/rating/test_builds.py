@@ -343,3 +343,9 @@ def test_the_command_turns_a_recipes_notices_off(retail, north):
     for flags, notifies in (((), True), (("--no-notify",), False)):
         run_command("build_deck", "--deck", retail.pk, *flags)
         assert DeckRecipe.objects.get().settings["notify"] is notifies
+
+
+def test_a_build_posted_as_a_form_keeps_the_parts_of_the_recipe_that_it_leaves_out(api, retail, north):
+    build(retail, north, markups={"CU": Decimal(100)}, auto_apply=True, notify=True)
+    run = api.post(f"/api/decks/{retail.pk}/build", {"markup_percent": 30}, format="multipart").json()["data"]
+    assert (run["recipe"]["markups"], run["recipe"]["auto_apply"], run["notify"]) == ({"CU": "100"}, True, True)

@@ -212,3 +212,22 @@ def test_a_pin_added_without_a_date_beats_a_built_rate_that_has_one(tenant, reta
     assert (price(tenant, "53"), price(tenant, "53", utc(2026, 1, 1))) == (expected, "0.9")
     roll_back(second)
     assert (price(tenant, "53"), price(tenant, "53", utc(2026, 1, 1))) == (expected, "0.9")
+
+
+def test_a_roll_back_does_not_hide_a_rate_that_was_entered_without_a_date(tenant, clock):
+    load(tenant, "44,UK,0.10,2026-06-01", "33,France,0.10,2026-06-01", header=DATED)
+    run = load(tenant, "33,France,0.20", mode="replace")
+    clock.move(days=1)
+    add(tenant, "44", "0", status="blocked")
+    roll_back(run)
+    assert [price(tenant, "44", utc(2026, 7, 1)), price(tenant, "44"), price(tenant, "33")] == ["0.1", "blocked", "0.1"]
+
+
+def test_the_api_shows_sets_and_releases_a_pin(api, retail, north, clock):
+    build(retail, north)
+    url = f"/api/deck-rates/{current(retail, '53', clock).pk}"
+    bodies = ({}, {"pinned": True}, {"pinned": None}, {"pinned": False}, {"cost_per_minute": 2, "pinned": False})
+    assert [api.patch(url, body).json()["data"]["pinned"] for body in bodies] == [False, True, True, False, True]
+    form = {"deck_id": retail.pk, "prefix": "53", "destination": "Cuba", "billing_increment": 60, "status": "active"}
+    assert api.put(url, form | {"cost_per_minute": 3}, format="multipart").json()["data"]["pinned"]
+    assert api.patch(f"/api/deck-rates/{current(north.deck, '53', clock).pk}", {"pinned": True}).status_code == 422
