@@ -22,6 +22,7 @@ from invoices.periods import today
 from invoices.settling import owed_by, settle
 from invoices.taxed_money import unused_taxed_money
 from invoices.terms import Terms, load_terms, seller_details
+from invoices.write_offs import release_for_corrections
 from ledger.accounts import lock_accounts
 from ledger.journal import Journal
 from ledger.models import Account, Kind
@@ -153,6 +154,7 @@ def _issue_for_periods(
             on_account = round_to_minor_unit(max(Decimal(0), -owed[draft.tenant_id]), draft.currency)
             draft.amount_due = draft.due_when_issued = max(Decimal(0), draft.total - on_account)
     journal.write()
+    release_for_corrections(drafts)
     freeze(drafts)
 
 

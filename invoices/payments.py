@@ -14,6 +14,7 @@ from invoices.models import DocumentKind, Invoice, Payment
 from invoices.periods import EARLIEST_DAY, today
 from invoices.rounding import checked_part
 from invoices.rounding import require_minor_units as require_minor_units
+from invoices.settling import owed_by
 from invoices.write_offs import release_write_off
 from ledger.accounts import locked_account
 from ledger.models import Account, Entry, Kind, PlanMonth
@@ -109,6 +110,11 @@ def _check(account: Account, tenant: Tenant, amount: Decimal, invoice: Invoice |
 
 
 def _own_credit(account: Account) -> Decimal:
-    """The balance without what is left of a plan's allowance, which is no money of the tenant's."""
+    """The balance without a plan's allowance, or refunds that may yet meet a write-off: neither was ever paid."""
     months = PlanMonth.objects.filter(tenant_id=account.tenant_id, is_expired=False)
-    return from_micros(max(0, account.credit_balance - months.aggregate(left=Sum("credit_left", default=0))["left"]))
+    credit = from_micros(account.credit_balance - months.aggregate(left=Sum("credit_left", default=0))["left"])
+    documents = Invoice.objects.filter(tenant_id=account.tenant_id)
+    if written_off := documents.aggregate(sum=Sum("written_off", default=0))["sum"]:
+        paid_too_much = -owed_by([account.tenant_id])[account.tenant_id]
+        credit = min(credit, max(paid_too_much, credit - written_off))
+    return max(Decimal(0), credit)

@@ -1,14 +1,21 @@
 """Giving up on a debt. The invoice, its tax and its revenue stand; what is unpaid moves to the bad-debt account."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from uuid import uuid4
 
+from django.db.models import Sum
+
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import to_micros
+from billing_portal.money import from_micros, round_to_minor_unit, to_micros
+from invoices.coverage import Span
 from invoices.models import DocumentKind, Invoice
+from invoices.open_charges import OWN_CREDIT
 from invoices.rounding import checked_part
+from invoices.taxes import taxes_on
 from ledger.accounts import locked_account
 from ledger.models import Entry, Kind
+from ledger.models.kinds import CORRECTION_KINDS, NEVER_BILLED_KINDS
 from ledger.posting import Posted, audit, post_entry, request_key, require_reason
 
 
@@ -48,6 +55,23 @@ def release_write_off(invoice: Invoice, amount: Decimal, reason: str) -> None:
     invoice.refresh_from_db(fields=["written_off", "amount_due"])
     if (released := min(invoice.written_off, amount - invoice.amount_due)) > 0:
         _move(invoice, -released, reason)
+
+
+def release_for_corrections(documents: Sequence[Invoice]) -> None:
+    """Call it under the accounts' locks, as these are issued.
+
+    A refund, re-rating or ended item goes back on the next document. Where the charge was written off, that must lower
+    the write-off as a credit note does, or the customer is given money that it never paid.
+    """
+    by_tenant = {document.tenant_id: document for document in documents}
+    for invoice in Invoice.objects.filter(tenant_id__in=by_tenant, written_off__gt=0).without_lines().order_by("pk"):
+        document = by_tenant[invoice.tenant_id]
+        corrections = Span.of(document).entries().filter(kind__in=set(CORRECTION_KINDS) - set(NEVER_BILLED_KINDS))
+        of_invoice = corrections.filter(corrects__in=Span.of(invoice).entries())
+        if (exact := of_invoice.aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]) > 0:
+            amount = round_to_minor_unit(from_micros(exact), invoice.currency)
+            taxes = taxes_on(amount, [(tax.name, tax.percent) for tax in document.taxes], invoice.currency)
+            release_write_off(invoice, amount + sum(tax.amount for tax in taxes), f"Given back on {document.number}")
 
 
 def _move(invoice: Invoice, amount: Decimal, reason: str, key: str | None = None) -> Posted:

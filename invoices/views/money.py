@@ -45,6 +45,9 @@ def pay_on_account(request: HttpRequest, tenant_id: int) -> HttpResponse:
         f"{tenant.name} owes {money(owed, tenant.currency)}. A payment goes to the oldest invoices first, and anything "
         "more stays on the account."
     )
+    if given_up := tenant.invoices.filter(written_off__gt=0).without_lines().order_by("serial").last():
+        amount = money(given_up.written_off, tenant.currency)
+        intro += f" {amount} of {given_up.number} was written off. If this pays that, record it on that invoice."
     return _payment_page(
         request, tenant, None, None, intro, (tenant.name, urls.reverse("ledger:statement", args=[tenant.pk]))
     )

@@ -96,6 +96,10 @@ class Books:
         exact = sum(amounts.values())
         holds = {each: amount for each, amount in amounts.items() if each in self.new_charges or each.has_risen}
         lines = list(self.new_charges)
+        # What goes back of an earlier invoice's charges meets its write-off, as a credit note would.
+        for earlier in self.documents:
+            if (back := -whole(sum(amounts[each] for each in earlier.on_own_lines))) > 0:
+                self._recover(earlier, back + whole(back * VAT) - self.dues()[earlier])
         self.documents.append(Document(holds, lines, exact, 0 if self.is_prepaid else whole(whole(exact) * VAT)))
         self.usage_by_month[month] += sum(amount for each, amount in amounts.items() if each.sort == "calls")
         self.new_charges = []

@@ -25,7 +25,7 @@ from invoices.models import Invoice
 from invoices.payments import reverse_payment
 from invoices.periods import Period
 from invoices.reversals import reverse_top_up
-from invoices.write_offs import write_off
+from invoices.write_offs import undo_write_off, write_off
 from ledger.accounts import lock_accounts
 from ledger.corrections import refund, reprice_calls, reverse_calls
 from ledger.limits import set_limits
@@ -257,6 +257,19 @@ class Business(RuleBasedStateMachine):
             with pytest.raises(Refusal):
                 write_off(customer.invoices[document], **asked, **key())
 
+    @rule(place=picks, undoes=st.booleans())
+    def think_again_of_a_write_off(self, place, undoes):
+        customer = self.customers["postpaid"]
+        document = pick([each for each in customer.model.documents if each.written_off], place)
+        if document and undoes:
+            undo_write_off(customer.invoices[document], reason="Found them")
+            document.written_off = 0
+            self.done["undone write-off"] += 1
+        elif document and (charge := pick([each for each in document.on_own_lines if each.net], place)):
+            self.refund("postpaid", customer.model.charges.index(charge), None)
+            self.close_the_month()
+            self.done["refund after a write-off"] += 1
+
     @invariant()
     def balances_taxes_nets_and_debts_agree(self):
         for each in self.customers.values():
@@ -316,4 +329,4 @@ def test_the_books_follow_the_model(make_tenant, vat, set_clock):
         settings=settings(max_examples=12, stateful_step_count=40, phases=[Phase.generate]),
     )
     kinds = "goodwill, line, calls, refund, re-rating, void, ended item, payment reversal, top-up reversal, write-off"
-    assert set(done) == set(kinds.split(", "))
+    assert set(done) == {*kinds.split(", "), "undone write-off", "refund after a write-off"}

@@ -282,6 +282,30 @@ def test_what_was_written_off_never_becomes_credit_on_account(api, march, tenant
     assert now(march) == ("issued", 48) and "Bad debts" not in journal(Period.month(date(2026, 4, 1)))
 
 
+@pytest.mark.parametrize(("minutes", "owed"), [(0, 0), (100, 12), (1000, 120)])
+def test_refunding_what_was_written_off_gives_no_money_back(api, march, tenant, set_clock, minutes, owed):
+    write_off(api, march)
+    api.post("/api/ledger/refunds", {"entry_id": Entry.objects.get(kind="recurring").pk})
+    assert api.post("/api/payments", {"tenant_id": tenant.pk, "amount": "-1"}).status_code == 422
+    if minutes:
+        call(tenant, minutes, at="2026-04-01T10:00")
+    set_clock("2026-05-02T12:00")
+    april = bill(tenant, APRIL)
+    march.refresh_from_db()
+    # The seats and their tax are 47.94 of the 72.79, and April's calls are owed in full.
+    assert (march.written_off, balance(tenant), march.amount_due + april.amount_due) == (D("24.85"), -owed, owed)
+
+
+def test_credit_that_was_really_paid_can_be_paid_back_beside_a_write_off(api, march, tenant):
+    write_off(api, march, amount="2.79")
+    assert "2.79 USD of INV-00001 was written off" in api.get(f"/accounts/{tenant.pk}/pay/").text
+    pay(tenant, "80")
+    assert [api.post("/api/payments", {"tenant_id": tenant.pk, "amount": each}).status_code for each in (-11, -10)] == [
+        422,
+        201,
+    ]
+
+
 def test_each_has_its_button_and_its_page(api, march, tenant):
     entry, payment = top_up(tenant.pk, D(5), idempotency_key="a").entry, pay(tenant, "7.79", march)
     pages = {
