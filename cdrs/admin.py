@@ -36,13 +36,17 @@ class CallChangeList(ChangeList):
         self.show_full_result_count = self.show_admin_actions = self.can_show_all = self.multi_page = False
 
 
-def _trimmed(field: DecimalField) -> Any:
+def _stored_as(field: Any) -> Any:
+    return field.output_field if field.generated else field
+
+
+def _trimmed(field: Any) -> Any:
     """Shows the column without the zeros that fill it up."""
 
     @admin.display(description=field.verbose_name)
     def amount(call: Cdr) -> str:
         value = getattr(call, field.name)
-        return "-" if value is None else amount_text(value, places=min(4, field.decimal_places))
+        return "-" if value is None else amount_text(value, places=min(4, _stored_as(field).decimal_places))
 
     return amount
 
@@ -75,7 +79,8 @@ class CdrAdmin(admin.ModelAdmin):
 
     def get_fields(self, request: HttpRequest, obj: Cdr | None = None) -> list[Any]:
         return [
-            _trimmed(field) if isinstance(field, DecimalField) else field.name for field in Cdr._meta.concrete_fields
+            _trimmed(field) if isinstance(_stored_as(field), DecimalField) else field.name
+            for field in Cdr._meta.concrete_fields
         ]
 
     def view_on_site(self, call: Cdr) -> str:

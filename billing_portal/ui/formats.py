@@ -44,6 +44,12 @@ def rate(value: Number, currency: str = "") -> str:
     return UNKNOWN if amount is None else f"{Decimal(amount_text(amount)):,f} {currency}".rstrip()
 
 
+def in_column(value: Number, places: int) -> str:
+    """As `rate`, with a digit's width of space for each place that it leaves unused, so that the points line up."""
+    text = rate(value)
+    return text + "\N{FIGURE SPACE}" * (places - len(text.partition(".")[2]))
+
+
 def micros(value: int | str | None) -> Decimal | None:
     return None if value is None or value == "" else from_micros(int(value))
 

@@ -23,13 +23,18 @@ const KEY = "input[name=idempotency_key]";
 
 document.addEventListener("submit", (event) => {
   const key = event.target.querySelector(KEY);
-  if (key) history.replaceState({ ...history.state, sentKey: key.value }, "");
+  if (!key) return;
+  history.replaceState({ ...history.state, sentKey: key.value }, "");
+  sessionStorage.setItem(`sent:${key.value}`, "yes");
 });
 
 addEventListener("pageshow", (event) => {
   const key = document.querySelector(KEY);
   const cameBack = event.persisted || performance.getEntriesByType("navigation")[0]?.type === "back_forward";
-  if (!key || !cameBack || !history.state?.sentKey) return;
+  if (!key) return;
+  // A form that returns with its own key was refused or questioned, and has booked nothing.
+  if (!cameBack) return sessionStorage.removeItem(`sent:${key.value}`);
+  if (!sessionStorage.getItem(`sent:${history.state?.sentKey}`)) return;
   key.value = history.state.sentKey;
   key.form.querySelector("[data-sent]")?.remove();
   const notice = Object.assign(document.createElement("p"), { className: "notice warning" });

@@ -22,6 +22,7 @@ def test_the_admin_shows_a_call_and_never_changes_one(api, tenant):
     add_rate(tenant)
     call = add_call(tenant)
     assert "0.0420 USD" in api.get(LIST).text
-    assert "+14085550199" in api.get(f"{LIST}{call.pk}/change/").text
+    shown = api.get(f"{LIST}{call.pk}/change/").text
+    assert "+14085550199" in shown and "0.042000" not in shown
     for path in ("add/", f"{call.pk}/change/", f"{call.pk}/delete/"):
         assert api.post(LIST + path, {"post": "yes"}, format="multipart").status_code == 403

@@ -7,6 +7,8 @@ from django.utils import timezone
 from invoices.models import TaxRate
 from tests.cdrs.sample_calls import add_rate
 
+pytest.register_assert_rewrite("tests.invoices.random_business")
+
 
 @pytest.fixture(autouse=True)
 def set_clock(monkeypatch):

@@ -18,6 +18,14 @@ def test_a_filtered_statement_totals_every_page_of_its_period(api, tenant):
     assert (april.debits, april.credits, april.net) == (-10_000_000, 20_000_000, 10_000_000)
 
 
+def test_one_amount_in_millionths_pads_no_other_with_zeros(api, tenant):
+    for amount in ("43.35", "0.000001"):
+        top_up(tenant.pk, Decimal(amount), idempotency_key=amount)
+    page = api.get(f"/accounts/{tenant.pk}/", {"since": "2026-04-01"}).text
+    assert ">43.350001<" in page and ">43.3500\N{FIGURE SPACE}\N{FIGURE SPACE}<" in page
+    assert "43.350000" not in page and "0.000000" not in page
+
+
 def test_a_credit_note_is_one_row_however_many_calls_it_comes_off(api, tenant):
     for _ in range(3):
         call(tenant)

@@ -6,6 +6,7 @@ from decimal import Decimal as D
 import pytest
 
 from billing_portal.errors import Refusal
+from ledger.limits import set_limits
 from ledger.models import Entry, NumberAssignment, Plan, RecurringItem
 from ledger.number_reading import read_number
 
@@ -123,3 +124,10 @@ def test_a_one_off_charge_is_dated_by_the_tenants_clock(api, make_tenant):
 def test_the_adjustment_form_points_to_the_corrections(api, tenant):
     page = api.get(f"/accounts/{tenant.pk}/adjust/").text
     assert all(text in page for text in ("invoiced and taxed", "credit note", "Reverse the top-up", "Write off"))
+
+
+def test_the_list_of_balances_offers_a_top_up_only_to_the_prepaid(api, make_tenant):
+    postpaid, prepaid = make_tenant("Postpaid"), make_tenant("Prepaid")
+    set_limits(prepaid, billing_mode="prepaid")
+    offered = re.findall(r'"/accounts/(\d+)/(pay|top-up)/"', api.get("/accounts/").text)
+    assert offered == [(str(postpaid.pk), "pay"), (str(prepaid.pk), "top-up")]
