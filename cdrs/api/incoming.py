@@ -12,6 +12,7 @@ from rest_framework import serializers
 
 from billing_portal.api.fields import MAX_ID, MomentField
 from billing_portal.errors import Refusal
+from cdrs.api.addresses import NumberField
 from cdrs.causes import normalise_disposition
 from cdrs.models import Cdr, RepeatedCall
 from cdrs.models.calls import MAX_DURATION_SECONDS
@@ -67,8 +68,8 @@ class CdrInputSerializer(serializers.Serializer[Any]):
     tenant_id = _whole("Required, unless the key is a tenant's own.", 1, MAX_ID)
     extension_id = _whole("Without it, the extension is recognised by its number.", 1, MAX_ID)
     uuid = _text("The switch's id for the leg. With it, sending a call again is safe.")
-    caller_number = serializers.CharField(max_length=MAX_NUMBER_LENGTH, allow_blank=True)
-    destination_number = serializers.CharField(max_length=MAX_NUMBER_LENGTH)
+    caller_number = NumberField(allow_blank=True)
+    destination_number = NumberField()
     direction = DirectionField()
     disposition = serializers.CharField(
         max_length=MAX_DISPOSITION_LENGTH, help_text="ANSWERED, NO_ANSWER, BUSY, FAILED, CONGESTION or CANCEL."

@@ -15,6 +15,7 @@ from cdrs.legs.ordinary import MOST_ROWS_OF_A_CHANNEL, OrdinaryRows
 from cdrs.legs.rejoining import Rejoining, groups_around
 from cdrs.legs.stored import Period, Scope, StoredLegs, ids_of_rows_naming, span_of_rows_near
 from cdrs.legs.switch import Switch
+from cdrs.legs.unbilled_forwards import unbilled_forwards
 from cdrs.legs.written import as_written
 from cdrs.record import CallRecord
 
@@ -61,6 +62,7 @@ class BatchJoiner:
 
     def settle(self, batch: Batch, ahead: Ahead) -> Settled:
         """After `batch.sort`."""
+        self.findings.warnings |= unbilled_forwards(batch, ahead.rows_of_seconds)
         keep, rejoining = list(batch.is_new), Rejoining()
         instead: list[Call] = []
         if any(map(_channels, map(_record, batch.new))):
