@@ -33,7 +33,7 @@ def heir_of(call: Cdr, joined: Sequence[Joined]) -> Heir | None:
         and is_same_number(record.destination_number, call.destination_number)
     ]
     nearest = min(alike, key=lambda record: abs(record.started_at - call.started_at), default=None)
-    return nearest and Heir(call.tenant_id, nearest.uuid)
+    return Heir(call.tenant_id, nearest.uuid) if nearest else None
 
 
 def carry_over_refunds(heirs: Mapping[int, Heir]) -> None:
