@@ -37,14 +37,17 @@ _STORE = f"""
     UPDATE invoices_invoice AS draft SET {", ".join(f"{name} = issued.{name}" for name in _SET_BY_ISSUING)}
     FROM jsonb_populate_recordset(NULL::invoices_invoice, %s) AS issued WHERE draft.id = issued.id
 """
-_WITH_NEW_ENTRIES = """
-    SELECT draft.id FROM invoices_invoice AS draft, LATERAL (
-        SELECT FROM ledger_entry
-        WHERE tenant_id = draft.tenant_id AND sequence > draft.last_sequence AND started_at < draft.ends_at
-            AND (draft.kind = 'statement' OR kind <> ALL(%s))
+# For each draft: the first entry of its period that it lacks, if any, and how far its account has come.
+_FIRST_NEW_ENTRIES = """
+    SELECT draft.id, entry.sequence, account.last_sequence
+    FROM unnest(%s::bigint[], %s::bigint[]) AS asked (id, after)
+    JOIN invoices_invoice AS draft USING (id) JOIN ledger_account AS account USING (tenant_id)
+    LEFT JOIN LATERAL (
+        SELECT sequence FROM ledger_entry
+        WHERE tenant_id = draft.tenant_id AND sequence > greatest(draft.last_sequence, asked.after)
+            AND started_at < draft.ends_at AND (draft.kind = 'statement' OR kind <> ALL(%s))
         ORDER BY sequence LIMIT 1
-    ) AS entry
-    WHERE draft.id = ANY(%s)
+    ) AS entry ON true
 """
 
 
@@ -57,11 +60,13 @@ class Issued:
 @transaction.atomic
 def issue_drafts(drafts: Sequence[Invoice], *, on: date | None = None) -> Issued:
     """Issue those that are still as they were given, and still right. One that is already issued is passed over."""
+    # Weeks of calls may have come since the drafting, so they are looked through before the accounts are locked.
+    looked_to = {pk: first - 1 if first else last for pk, first, last in _first_new_entries(drafts, {})}
     accounts = lock_accounts(draft.tenant_id for draft in drafts)
     seen = {draft.pk: (draft.ends_at, draft.total) for draft in drafts}
     current = list(Invoice.objects.drafts().for_periods().filter(pk__in=seen).without_lines().order_by("tenant_id"))
     terms = load_terms(list(accounts))
-    reasons = _stale_reasons(current, accounts, terms)
+    reasons = _stale_reasons(current, accounts, terms, looked_to)
     result = Issued()
     for draft in current:
         reason = reasons.get(draft.pk) if seen[draft.pk] == (draft.ends_at, draft.total) else "It was drafted again."
@@ -88,7 +93,7 @@ def issue_invoice(draft: Invoice, *, expected_total: Decimal | None = None) -> I
 
 def stale_reason(draft: Invoice) -> str | None:
     tenant_ids = [draft.tenant_id]
-    return _stale_reasons([draft], Account.objects.in_bulk(tenant_ids), load_terms(tenant_ids)).get(draft.pk)
+    return _stale_reasons([draft], Account.objects.in_bulk(tenant_ids), load_terms(tenant_ids), {}).get(draft.pk)
 
 
 def stamp(documents: Sequence[Invoice], terms: Mapping[int, Terms], on: date) -> None:
@@ -158,12 +163,18 @@ def _issue_for_periods(
     freeze(drafts)
 
 
-def _stale_reasons(
-    drafts: Sequence[Invoice], accounts: Mapping[int, Account], terms: Mapping[int, Terms]
-) -> dict[int, str]:
+def _first_new_entries(drafts: Sequence[Invoice], after: Mapping[int, int]) -> list[tuple[int, int | None, int]]:
+    ids, kinds = [draft.pk for draft in drafts], [str(kind) for kind in NEVER_BILLED_KINDS]
     with connection.cursor() as cursor:
-        cursor.execute(_WITH_NEW_ENTRIES, [[str(kind) for kind in NEVER_BILLED_KINDS], [each.pk for each in drafts]])
-        reasons = {pk: "More was booked for its period after it was drafted." for (pk,) in cursor.fetchall()}
+        cursor.execute(_FIRST_NEW_ENTRIES, [ids, [after.get(pk, 0) for pk in ids], kinds])
+        return cursor.fetchall()
+
+
+def _stale_reasons(
+    drafts: Sequence[Invoice], accounts: Mapping[int, Account], terms: Mapping[int, Terms], looked_to: Mapping[int, int]
+) -> dict[int, str]:
+    with_more = (pk for pk, first, _ in _first_new_entries(drafts, looked_to) if first)
+    reasons = dict.fromkeys(with_more, "More was booked for its period after it was drafted.")
     taxed_money, previous = unused_taxed_money(drafts), latest_documents(list(accounts))
     for draft in drafts:
         key = draft.tenant_id
