@@ -4,15 +4,13 @@ A first answer looks only at the latest calls and at what an index finds. The wh
 request, which has a time limit.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from datetime import datetime
 
-from django.db import OperationalError, connection, transaction
 from django.db.models import Count, Min, QuerySet
-from psycopg.errors import QueryCanceled
 
-from billing_portal.errors import Refusal
+from billing_portal.database.time_limit import TookTooLong as TookTooLong
+from billing_portal.database.time_limit import each_query_within
 from cdrs.explorer.matching import indexed_mentions, mentions
 from cdrs.models import Cdr
 from tenants.viewer import Viewer
@@ -47,18 +45,6 @@ def find_calls(viewer: Viewer, text: str, limit: int = 5) -> list[Cdr]:
     return list(calls.select_related("tenant").order_by(*LATEST_FIRST)[:limit])
 
 
-class TookTooLong(Refusal):
-    pass
-
-
-@contextmanager
-def time_limit() -> Iterator[None]:
-    try:
-        with transaction.atomic():
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT set_config('statement_timeout', %s, true)", [str(TIME_LIMIT_MILLISECONDS)])
-            yield
-    except OperationalError as error:
-        if not isinstance(error.__cause__, QueryCanceled):
-            raise
-        raise TookTooLong("There are too many calls to look through. Choose a tenant or fewer days.") from error
+def time_limit() -> AbstractContextManager[None]:
+    message = "There are too many calls to look through. Choose a tenant or fewer days."
+    return each_query_within(TIME_LIMIT_MILLISECONDS, message)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
@@ -10,6 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
+from billing_portal.database.time_limit import TookTooLong, each_query_within
 from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.accounts import account_of
@@ -30,6 +32,8 @@ from ledger.views.asking import start_or_ask
 from tenants.access import admin_only, signed_in
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
+
+TOTALS_MILLISECONDS = 5000
 
 
 def visible_tenant(request: HttpRequest, tenant_id: int) -> Tenant:
@@ -66,14 +70,23 @@ def statement(request: HttpRequest, tenant_id: int) -> HttpResponse:
     filters.zone_tenant = tenant
     entries = filters.narrow(Entry.objects.filter(tenant=tenant, sequence__isnull=False), tenant.zone)
     page = paginate(request, statement_rows(entries), "-sequence")
+    context = {"filters": filters, "page": page, "places": places_needed(page)}
     # Without a filter, the total is the balance.
-    totals = totals_of(entries) if page and filters.has_changed() else None
-    places = places_needed(page, *((totals.debits, totals.credits) if totals else ()))
-    context = {"filters": filters, "page": page, "totals": totals, "places": places}
+    if page and filters.has_changed():
+        context |= _totals(entries)
     top_ups = [entry.pk for entry in page if entry.kind == Kind.TOP_UP]
     reversals = Entry.objects.filter(tenant=tenant, kind=Kind.TOP_UP_REVERSAL, source_id__in=top_ups)
     context["reversed_ids"] = set(reversals.values_list("source_id", flat=True))
     return _account_page(request, tenant, "ledger/statement.html", context)
+
+
+def _totals(entries: QuerySet[Entry]) -> dict[str, Any]:
+    """No index finds entries by their day, so this reads all of an account's."""
+    try:
+        with each_query_within(TOTALS_MILLISECONDS, "This account has too many entries to total here. Export them."):
+            return {"totals": totals_of(entries)}
+    except TookTooLong as refusal:
+        return {"totals_problem": refusal.message}
 
 
 @signed_in

@@ -1,5 +1,7 @@
 from decimal import Decimal
 
+from django.db import connection
+
 from ledger.models import Plan
 from ledger.plans import save_plan, subscribe
 from ledger.posting import top_up
@@ -16,6 +18,14 @@ def test_a_filtered_statement_totals_every_page_of_its_period(api, tenant):
     assert march.context["page"].next_url and "Exactly -5.5000" in march.text
     april = api.get(page, {"since": "2026-04-01"}).context["totals"]
     assert (april.debits, april.credits, april.net) == (-10_000_000, 20_000_000, 10_000_000)
+
+
+def test_totals_that_take_too_long_leave_the_rows_readable(api, tenant, monkeypatch):
+    call(tenant)
+    monkeypatch.setattr("ledger.views.accounts.totals_of", lambda _: connection.cursor().execute("SELECT pg_sleep(9)"))
+    monkeypatch.setattr("ledger.views.accounts.TOTALS_MILLISECONDS", 1)
+    page = api.get(f"/accounts/{tenant.pk}/", {"since": "2026-03-01"}).text
+    assert "too many entries to total" in page and "-10.0000" in page
 
 
 def test_one_amount_in_millionths_pads_no_other_with_zeros(api, tenant):
