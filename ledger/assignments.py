@@ -10,6 +10,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
+from ledger import steps
 from ledger.accounts import lock_accounts, locked_account
 from ledger.models import Account, CostType, Kind, NumberAssignment
 from ledger.months import add_months, start_of_day
@@ -94,7 +95,7 @@ def renew_numbers_in_steps(tenant_id: int) -> None:
         due = NumberAssignment.objects.filter(due_for_renewal(), tenant_id=tenant_id).order_by("renews_at", "pk")
         ids = list(due.values_list("pk", flat=True))
     for start in range(0, len(ids), NUMBERS_IN_A_STEP):
-        with locked_account(tenant_id) as account:
+        with steps.step(), locked_account(tenant_id) as account:
             renew_numbers(account, ids[start : start + NUMBERS_IN_A_STEP])
 
 

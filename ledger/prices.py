@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.money import to_micros
+from ledger import steps
 from ledger.accounts import locked_account
 from ledger.journal import Journal
 from ledger.models import METERED_COST_TYPES, Account, CostType, Entry, Kind, Price
@@ -111,7 +112,7 @@ def _book_waiting(tenant_id: int, cost_type: str, unit_price: int) -> None:
     waiting = Entry.objects.awaiting_list_price().filter(tenant_id=tenant_id, cost_type=cost_type)
     ids = list(waiting.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(ids), CHARGES_IN_A_STEP):
-        with locked_account(tenant_id) as account:
+        with steps.step(), locked_account(tenant_id) as account:
             journal, batch = Journal(), waiting.filter(pk__in=ids[start : start + CHARGES_IN_A_STEP])
             spender = load_spenders(journal, [account])[tenant_id]
             for columns in batch.order_by("pk").values(*_KEPT_FROM_PENDING):

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
-from django.db import transaction
 from django.db.models import QuerySet
 
 from billing_portal.api.paging import rows_after
@@ -14,6 +13,7 @@ from cdrs.charging import Charge
 from cdrs.intake.preparation import Preparation
 from cdrs.models import Cdr, CorrectedTalk
 from cdrs.record import INBOUND, CallRecord
+from ledger import steps
 from ledger.accounts import lock_accounts
 from ledger.models import Account
 from rating.engine import CallKind
@@ -61,7 +61,7 @@ def in_steps(batch: Mapping[int, int]) -> Iterator[dict[int, int]]:
 
 @contextmanager
 def accounts_of(batch: Mapping[int, int]) -> Iterator[dict[int, Account]]:
-    with transaction.atomic():
+    with steps.step():
         yield lock_accounts(batch.values())
 
 

@@ -1,0 +1,28 @@
+"""Large work takes an account's lock again as soon as it has let go, which would leave a queue of calls no time."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import connection, transaction
+
+LONGEST_PAUSE_SECONDS = 1
+
+_IS_AWAITED = "SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid)))"
+
+
+@contextmanager
+def step() -> Iterator[None]:
+    """One transaction of many. If it kept anyone waiting, it then pauses for as long as it took."""
+    will_commit, started = not connection.in_atomic_block, time.monotonic()
+    with transaction.atomic():
+        yield
+        is_awaited = will_commit and _is_awaited()
+    if is_awaited:
+        time.sleep(min(time.monotonic() - started, LONGEST_PAUSE_SECONDS))
+
+
+def _is_awaited() -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute(_IS_AWAITED)
+        return cursor.fetchone()[0]
