@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from cdrs.record import ANSWERED, INBOUND, OUTBOUND, STAYED_INSIDE, CallRecord
+from cdrs.record import ANSWERED, INBOUND, LEFT_BY_TRUNK, OUTBOUND, STAYED_INSIDE, CallRecord
 from ledger.calls import CallCharge
 from ledger.numbers import NumberDirectory, numbers_query
 from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
@@ -103,8 +103,10 @@ class Charger:
         if self.numbers.by_number:
             assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)
         is_ours = assigned is not None and assigned.tenant_id == tenant.id
-        direction = record.direction or (INBOUND if self._comes_from_outside(record, rater, is_ours) else OUTBOUND)
-        chargeable = bool(assigned and is_ours and assigned.is_chargeable)
+        direction = record.direction or OUTBOUND
+        if not record.direction and record.route != LEFT_BY_TRUNK and self._comes_from_outside(record, rater, is_ours):
+            direction = INBOUND
+        chargeable = assigned is not None and is_ours and assigned.is_chargeable
         inbound = direction == INBOUND
         if record.route == STAYED_INSIDE:
             rating = _STAYED_INSIDE

@@ -10,19 +10,21 @@ from datetime import datetime
 from decimal import Decimal
 from functools import lru_cache
 from itertools import chain
+from struct import Struct
 from typing import Any, NamedTuple
 
 from billing_portal.database import binary_copy
+from billing_portal.database.binary_copy import instant
 from cdrs.causes import complete_cause
 from cdrs.charging import Charge
-from cdrs.record import INBOUND, MAX_TEXT_LENGTH, CallRecord
+from cdrs.record import INBOUND, CallRecord
 from rating.pricing import FREE
 from rating.terms import Terms
 
 ROW_COLUMNS = """
     tenant_id account_code trunk kind direction disposition unrated_reason hangup_cause q850_cause route
-    extension_id started_at ended_at duration_seconds bill_seconds ring_seconds
-    caller_number uuid destination_number number channels details cost
+    extension_id caller_number started_at ended_at duration_seconds bill_seconds ring_seconds
+    uuid destination_number number channels details cost
     pdd mos lrn leg_of as_written
     rate_prefix rate_destination terms
     supplier_id buy_cost buy_terms exchange_rate
@@ -32,7 +34,7 @@ SELL_COLUMNS = ("kind", "number", "rate_prefix", "rate_destination", "terms", "b
 BUY_COLUMNS = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
 CHARGE_COLUMNS = ("direction", "extension_id", *SELL_COLUMNS, *BUY_COLUMNS)
 
-_LENGTHS = [length.to_bytes(4) for length in range(8 * MAX_TEXT_LENGTH)]
+_pack_times, _pack_length = Struct("!i8si8s7i").pack, Struct("!i").pack
 
 RowMaker = Callable[[int, CallRecord, Charge], Any]
 
@@ -61,16 +63,15 @@ class _Form(NamedTuple):
     int8: Callable[[int | None], Any]
     numeric: Callable[[Decimal | None], Any]
     text: Callable[[str | None], Any]
-    three_texts: Callable[[str, str, str], Any]  # quicker than one at a time
-    moment: Callable[[datetime | None], Any]
+    own: Callable[..., Any]  # what differs from call to call, as `_own_bytes` takes it: quicker than one at a time
     document: Callable[[Any], Any]
     remembered: Callable[[Callable[..., Any]], Callable[..., Any]]  # makes a function keep its results, or not
 
 
 def _row_maker(form: _Form, start: Any) -> RowMaker:
     """An import spends much of its time here, so whatever calls have in common is written once."""
-    join, int4, int8, numeric, text, three_texts, moment, document, remembered = form
-    ids, seconds, callers = remembered(int8), remembered(int4), remembered(text)
+    join, int4, int8, numeric, text, own, document, remembered = form
+    ids, callers = remembered(int8), remembered(text)
     null = text(None)
     free, nothing_rare, no_rate, no_purchase = numeric(FREE.cost), null * 5, null * 3, null * 4
 
@@ -111,10 +112,12 @@ def _row_maker(form: _Form, start: Any) -> RowMaker:
                 record.account_code, record.incoming_trunk if direction == INBOUND else record.trunk,
                 kind, direction, record.disposition, refusal if cost is None else None,
             ),
-            ids(extension_id), moment(record.started_at), moment(record.ended_at),
-            seconds(record.duration_seconds), seconds(bill_seconds), seconds(record.ring_seconds),
-            callers(record.caller_number), three_texts(record.uuid, record.destination_number, number),
-            text(record.channels), details, free if cost is FREE.cost else numeric(cost),
+            null if extension_id is None else ids(extension_id), callers(record.caller_number),
+            own(
+                record.started_at, record.ended_at, record.duration_seconds, bill_seconds, record.ring_seconds,
+                record.uuid, record.destination_number, number, record.channels,
+            ),
+            details, free if cost is FREE.cost else numeric(cost),
             rare, rate, bought,
         ))  # fmt: skip
 
@@ -125,26 +128,42 @@ def _plain(*values: object) -> tuple[object, ...]:
     return values
 
 
-def _three_texts(first: str, second: str, third: str) -> bytes:
-    a, b, c = first.encode(), second.encode(), third.encode()
-    return b"".join((_LENGTHS[len(a)], a, _LENGTHS[len(b)], b, _LENGTHS[len(c)], c))
+def _own_bytes(
+    started_at: datetime,
+    ended_at: datetime | None,
+    talk_seconds: int,
+    bill_seconds: int,
+    ring_seconds: int | None,
+    uuid: str,
+    destination: str,
+    number: str,
+    channels: str | None,
+) -> bytes:
+    if ended_at is None or ring_seconds is None:
+        moments = map(binary_copy.timestamptz, (started_at, ended_at))
+        seconds = map(binary_copy.int4, (talk_seconds, bill_seconds, ring_seconds))
+        return b"".join((*moments, *seconds, *map(binary_copy.text, (uuid, destination, number, channels))))
+    a, b, c = uuid.encode(), destination.encode(), number.encode()
+    d = b"" if channels is None else channels.encode()
+    times = _pack_times(
+        8, instant(started_at), 8, instant(ended_at), 4, talk_seconds, 4, bill_seconds, 4, ring_seconds, len(a)
+    )
+    d_length = binary_copy.NULL if channels is None else _pack_length(len(d))
+    return b"".join((times, a, _pack_length(len(b)), b, _pack_length(len(c)), c, d_length, d))
 
 
 def _jsonb(value: object) -> bytes:
     return binary_copy.jsonb(json.dumps(value) if value else None)
 
 
-_PLAIN = _Form(
-    lambda parts: tuple(chain(*parts)), _plain, _plain, _plain, _plain, _plain, _plain, _plain, lambda work: work
-)
+_PLAIN = _Form(lambda parts: tuple(chain(*parts)), _plain, _plain, _plain, _plain, _plain, _plain, lambda work: work)
 _BINARY = _Form(
     b"".join,
     binary_copy.int4,
     binary_copy.int8,
     binary_copy.numeric,
     binary_copy.text,
-    _three_texts,
-    binary_copy.timestamptz,
+    _own_bytes,
     _jsonb,
     lru_cache(maxsize=16_384),
 )

@@ -29,7 +29,7 @@ _small_numeric = Struct("!i7H").pack
 _numeric = Struct("!i10H").pack
 _EIGHT_BYTES = _length(8)
 _instant_dumper = adapters.get_dumper_by_oid(adapters.types["timestamptz"].oid, Format.BINARY)
-_instant: Callable[[datetime], Any] = _instant_dumper(datetime).dump
+instant: Callable[[datetime], Any] = _instant_dumper(datetime).dump
 
 
 def row_starter(columns: int) -> Callable[[int], bytes]:
@@ -64,7 +64,7 @@ def jsonb(document: str | None) -> bytes:
 
 
 def timestamptz(value: datetime | None) -> bytes:
-    return NULL if value is None else _EIGHT_BYTES + _instant(value)
+    return NULL if value is None else _EIGHT_BYTES + instant(value)
 
 
 def numeric(value: Decimal | None) -> bytes:

@@ -162,8 +162,8 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
     if len(destination) > MAX_NUMBER_LENGTH or not destination.lstrip("+").isdigit():
         destination = values.destination_number(destination)
     # Passing fields by keyword is measurably slower.
-    call = CallRecord(uuid, caller.strip()[:MAX_NUMBER_LENGTH], destination, started_at, talk, disposition, ended_at)
-    call.ring_seconds = ring
+    caller = caller.strip()[:MAX_NUMBER_LENGTH]
+    call = CallRecord(uuid, caller, destination, started_at, talk, disposition, ended_at, None, ring)
     if account:
         call.account_code = account.strip()[:MAX_TEXT_LENGTH] or None
     call.trunk = peer_of(to_channel.rpartition("-")[0])
