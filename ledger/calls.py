@@ -22,13 +22,23 @@ HOLD_KEY_PREFIX = "call:"
 
 _credit_per_unit = lru_cache(maxsize=65_536)(credit_per_unit)
 _MICROS = Decimal(MICROS_PER_UNIT)
+# The order leaves the planner only the index of keys. Asked plainly while the table is small, it picks an index of
+# tenants as readily, and its plan would then read all of a tenant's entries for every call.
+ENTRY_WITH_KEY = """(
+    SELECT * FROM (
+        SELECT * FROM ledger_entry
+        WHERE (tenant_id, idempotency_key) >= (%(tenant)s, %(key)s) AND idempotency_key IS NOT NULL
+        ORDER BY tenant_id, idempotency_key LIMIT 1
+    ) AS nearest WHERE tenant_id = %(tenant)s AND idempotency_key = %(key)s
+)"""
 _HOLDS = """
-    SELECT tenant_id, idempotency_key, id, status, tokens, created_at
-    FROM {} AS call (tenant_id, idempotency_key) JOIN ledger_entry USING (tenant_id, idempotency_key)
+    SELECT tenant_id, idempotency_key, id, status, tokens, created_at FROM {}
     WHERE status <> 'finished' AND deleted_at IS NULL
 """
-_HOLD_OF_ONE = _HOLDS.format("(VALUES (%s::bigint, %s::text))")
-_HOLDS_OF_MANY = _HOLDS.format("unnest(%s::bigint[], %s::text[])")
+_HOLD_OF_ONE = _HOLDS.format(f"{ENTRY_WITH_KEY} AS own")
+_HOLDS_OF_MANY = _HOLDS.format("""
+    unnest(%s::bigint[], %s::text[]) AS call (tenant_id, idempotency_key)
+    JOIN ledger_entry USING (tenant_id, idempotency_key)""")
 
 
 class CallCharge(NamedTuple):
@@ -146,7 +156,7 @@ def _book(spender: Spender, charge: CallCharge, cost: int, hold: Hold | None) ->
 
 def hold_query(tenant_id: int, uuid: str) -> Query:
     """What posting a single call asks first, once it has the account's lock."""
-    return _HOLD_OF_ONE, [tenant_id, HOLD_KEY_PREFIX + uuid]
+    return _HOLD_OF_ONE, {"tenant": tenant_id, "key": HOLD_KEY_PREFIX + uuid}
 
 
 def _unsettled_holds(charges: Sequence[CallCharge]) -> dict[tuple[int, str], Hold]:

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from ledger.accounts import ACCOUNT_COLUMNS
-from ledger.calls import HOLD_KEY_PREFIX
+from ledger.calls import ENTRY_WITH_KEY, HOLD_KEY_PREFIX
 from ledger.journal import Journal
 from ledger.models import Account
 from tenants.backend.prepared import run_prepared, stored_row
@@ -52,13 +52,12 @@ _OTHERS = """
 _HOLDS = f"""
     SELECT others.*, {", ".join(f"own.{name}" for name in EarlierHold._fields)}
     FROM ({_OTHERS.format(wanted="%(others_matter)s")}) AS others
-    LEFT JOIN ledger_entry AS own ON own.tenant_id = %(tenant)s AND own.idempotency_key = %(key)s
+    LEFT JOIN {ENTRY_WITH_KEY} AS own ON true
 """
 _GLANCE = f"""
     SELECT account.xmin::text, others.*, {", ".join(ACCOUNT_COLUMNS)}
     FROM ledger_account AS account, LATERAL ({_OTHERS.format(wanted="has_had_plan")}) AS others
-    WHERE tenant_id = %(tenant)s AND has_had_holds
-        AND NOT EXISTS (SELECT FROM ledger_entry WHERE tenant_id = %(tenant)s AND idempotency_key = %(key)s)
+    WHERE tenant_id = %(tenant)s AND has_had_holds AND NOT EXISTS {ENTRY_WITH_KEY}
 """
 
 

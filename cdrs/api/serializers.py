@@ -47,8 +47,8 @@ class CdrRowSerializer(CdrInputSerializer):
     """A priced call. `supplier_id`, `buy_cost`, `exchange_rate` and `margin` are shown to the operator only."""
 
     id = serializers.IntegerField()
-    caller_number = serializers.CharField(allow_blank=True)
-    destination_number = serializers.CharField(allow_blank=True)
+    caller_number = serializers.CharField(allow_blank=True)  # type: ignore[assignment]
+    destination_number = serializers.CharField(allow_blank=True)  # type: ignore[assignment]
     bill_seconds = serializers.IntegerField(help_text="Talk time after the rate's increments.")
     net_bill_seconds = serializers.IntegerField(help_text="After any re-rating.")
     cost = AmountField(allow_null=True, help_text="As first priced; it never changes. Null while unrated.")

@@ -7,8 +7,7 @@ from itertools import count
 from typing import Any
 
 import psycopg
-from psycopg import generators, pq
-from psycopg.abc import PQGen
+from psycopg import abc, generators, pq
 from psycopg.adapt import AdaptersMap, PyFormat, Transformer
 from psycopg.errors import error_from_result
 from psycopg.pq.abc import PGconn, PGresult
@@ -27,7 +26,7 @@ _IDLE = pq.TransactionStatus.IDLE
 
 
 class _Statement:
-    def __init__(self, text: str, transformer: Transformer) -> None:
+    def __init__(self, text: str, transformer: abc.Transformer) -> None:
         self.keys: list[Any] = []  # a name or a place for each of $1, $2…
         self.sql = _PLACEHOLDER.sub(self._number, text).encode()
         self.formats = [PyFormat.AUTO] * len(self.keys)
@@ -114,7 +113,7 @@ class Statements:
         return results
 
 
-def _pipeline(libpq: PGconn, sends: Sequence[Callable[[], None]]) -> PQGen[list[PGresult]]:
+def _pipeline(libpq: PGconn, sends: Sequence[Callable[[], None]]) -> abc.PQGen[list[PGresult]]:
     for send in sends:
         send()
     libpq.pipeline_sync()

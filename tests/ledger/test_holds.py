@@ -1,9 +1,11 @@
 from decimal import Decimal as D
 
 import pytest
+from django.db import connection
 
 from ledger.assignments import assign_number
-from ledger.hold_rows import store_hold_if_it_fits
+from ledger.calls import hold_query
+from ledger.hold_rows import glance_query, store_hold_if_it_fits
 from ledger.holds import authorize_call, release_lapsed_holds
 from ledger.limits import set_limits
 from ledger.models import Entry
@@ -240,3 +242,15 @@ def test_a_new_call_within_the_limits_is_authorised_in_three_queries(tenant, ask
     authorize_call(tenant, "first", "+442079460000", seconds=60)
     with django_assert_num_queries(3):
         assert authorize_call(tenant, "last", "+442079460000", seconds=60).max_seconds == 60
+
+
+def test_a_plan_made_for_a_small_ledger_finds_a_hold_by_its_key(db):
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """INSERT INTO ledger_entry (tenant_id, sequence, kind, started_at, created_at, idempotency_key)
+               SELECT tenant, 1, 'top_up', now(), now(), 'first' FROM generate_series(1, 50) AS tenant;
+               ANALYZE ledger_entry"""
+        )
+        for statement, parameters in (hold_query(7, "a"), glance_query(7, "call:a")):
+            cursor.execute(f"EXPLAIN {statement}", parameters)
+            assert "using idempotency_key_is_used_once" in str(cursor.fetchall())
