@@ -22,6 +22,7 @@ from cdrs.repairs import backing
 from cdrs.repairs.handing_over import UndoReport, hand_over
 from cdrs.repairs.recharging import BATCH_CALLS, accounts_of, in_steps, is_small
 from cdrs.repairs.voiding import void_batch
+from ledger import steps
 from tenants.models import AuditEntry
 
 JOB = "cdrs.tasks.finish_undo"
@@ -104,7 +105,7 @@ def _reason(run: CallImport) -> str:
     return f"Import undone: {run.undo_reason}" if run.undo_reason else "Import undone"
 
 
-@transaction.atomic
+@steps.step()
 def _undo_calls(run: CallImport, batch: dict[int, int], report: UndoReport) -> list[int]:
     """Returns the ids of the rows that came back to the inbox and can be billed at once."""
     calls = Cdr.with_voided.filter(pk__in=list(batch))

@@ -10,6 +10,7 @@ from billing_portal.errors import Refusal
 from cdrs.intake.bulk import store_calls
 from console.demo.billing import bill_finished_months, set_up_invoicing
 from console.demo.customers import create_customers
+from console.demo.imports import import_a_table
 from console.demo.leaks import spring_leaks
 from console.demo.prices import create_sell_decks, create_suppliers
 from console.demo.supplier_bill import check_a_bill
@@ -49,6 +50,7 @@ def load_demo() -> bool:
         store_calls(customers[4].tenant, us_calls(customers[4], now))
         transfer_and_forward(customers[0], now)
         spring_leaks(customers[1], now)
+        import_a_table(customers[0], now)
         charge_everything_due()
         set_up_invoicing()
         bill_finished_months(since.date(), now.date())
