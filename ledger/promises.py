@@ -41,8 +41,10 @@ def promised_to(cost_types: Collection[str], tenant_id: int, source_id: int) -> 
 
 def promise(account: Account, source_id: int, credit: int, reason: str) -> None:
     journal = Journal()
-    columns = {"description": reason, "source_id": source_id, "idempotency_key": _key(source_id)}
-    journal.add(account, Kind.CREDIT_PROMISE, credit=credit, **columns)
+    key = _key(source_id)
+    journal.add(
+        account, Kind.CREDIT_PROMISE, credit=credit, description=reason, source_id=source_id, idempotency_key=key
+    )
     journal.write()
 
 

@@ -150,7 +150,7 @@ def size_of(tally: QuerySet[InboxTally]) -> int:
 def groups_in(selection: Selection) -> list[Group]:
     """Those with the most talk time at stake first."""
     of_rows, sums = ("cause", "tenant_id", "source_id", "clue", "clue_value"), {"n": Sum("count"), "s": Sum("seconds")}
-    calls = selection.call_tally().values("cause", "tenant_id", "prefix").annotate(**sums)
+    calls: QuerySet[Any, Any] = selection.call_tally().values("cause", "tenant_id", "prefix").annotate(**sums)
     rows: QuerySet[Any, Any] = selection.row_tally().values(*of_rows).annotate(**sums)
     if selection.row_ids is not None or selection.last_row_id is not None:
         rows = selection.rows().values(*of_rows).annotate(n=Count("*"), s=Sum("talk_seconds"))

@@ -45,7 +45,7 @@ class KnownCall(NamedTuple):
 
     @classmethod
     def of(cls, tenant_id: int, source_id: int | None, record: CallRecord) -> "KnownCall":
-        return cls(None, tenant_id, source_id, *_billing_values(record), None, bool(record.channels))
+        return cls._make((None, tenant_id, source_id, *_billing_values(record), None, bool(record.channels), None))
 
     def differences(self, record: CallRecord) -> list[str]:
         return self._as_sent(record)._differences(record)

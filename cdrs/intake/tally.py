@@ -1,9 +1,10 @@
 """Keeps the inbox's tally short, and holds it against the inbox itself."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from django.db import connection
-from django.db.models import Count, F, Sum
+from django.db.models import Count, F, QuerySet, Sum
 
 from cdrs.intake.inbox import Selection
 
@@ -31,7 +32,7 @@ def find_faults() -> Iterator[str]:
         for rows, tally in ((selection.calls(), selection.call_tally()), (selection.rows(), selection.row_tally())):
             # In one statement, so that calls may go on arriving.
             group = {"of_tenant": F("tenant_id"), "of_cause": F("cause")}
-            counted = rows.values(**group).annotate(n=Count("*")).order_by()
+            counted: QuerySet[Any, Any] = rows.values(**group).annotate(n=Count("*")).order_by()
             tallied = tally.values(**group).annotate(n=Sum("count")).exclude(n=0).order_by()
             for each in counted.difference(tallied).union(tallied.difference(counted))[:1]:
                 yield f"The inbox miscounts what waits as {each['of_cause']} for tenant {each['of_tenant']}."

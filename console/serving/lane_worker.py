@@ -18,7 +18,7 @@ class LaneWorker(Worker):
         super().__init__(app, concurrency=sum(self._slots.values()), **options)
 
     @property
-    def queues(self) -> list[str] | None:  # type: ignore[override]
+    def queues(self) -> list[str] | None:
         """The worker reads this before each fetch. None is every queue, also one that we do not know."""
         running = Counter(context.job.queue for context in self._running_jobs.values())
         free = [queue for queue, slots in self._slots.items() if running[queue] < slots]
