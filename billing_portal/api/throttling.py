@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 WRITES_PER_READ = 10
 # A process reports this share of the limit at a time, so most requests make no query. It can overshoot by as much.
 REPORTS_PER_LIMIT = 100
+_COUNTED = "billing.counted"
 
 _ADD_REQUESTS = """
     INSERT INTO public.api_request_count AS counted (key_id, is_write, ends_at, requests)
@@ -46,6 +47,10 @@ class KeyRateThrottle(BaseThrottle):
     def allow_request(self, request: Request, view: "APIView") -> bool:
         if not isinstance(request.auth, Model):
             return True
+        # A live request that waits for a lock runs its view again and again.
+        if request.META.get(_COUNTED):
+            return True
+        request.META[_COUNTED] = True
         is_write = request.method not in SAFE_METHODS
         limit = settings.API_REQUESTS_PER_MINUTE * (WRITES_PER_READ if is_write else 1)
         now = time.monotonic()

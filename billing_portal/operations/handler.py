@@ -26,4 +26,4 @@ class ChunkReadingHandler(WSGIHandler):
 def _refuse(start_response: Any, status: int, message: str) -> Iterable[bytes]:
     response = JsonResponse({"message": message}, status=status)
     start_response(f"{status} {response.reason_phrase}", list(response.items()))
-    return [response.content]
+    return response

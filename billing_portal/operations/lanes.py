@@ -19,7 +19,7 @@ BATCHES = Lane("batches", True, threads=1)
 PROBES = Lane("probes", True, threads=1)
 READINESS = Lane("readiness", True, threads=1)  # apart from /healthz, which must not wait for a silent database
 OFFICE = Lane("office", False, threads=4, most_aside=1000)  # downloads have a cap of their own
-UPLOADS = Lane("uploads", False, threads=4)
+UPLOADS = Lane("uploads", False, threads=4, most_aside=8)
 LANES = (AUTHORISATIONS, CALLS, BATCHES, PROBES, READINESS, OFFICE, UPLOADS)
 
 _BY_PATH = {b"/healthz": PROBES, b"/readyz": READINESS}

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.signals import got_request_exception
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from psycopg.errors import LockNotAvailable
 
 from billing_portal.api.refusing import Failure, failure_of_api
 from billing_portal.database.outages import StorageUnavailable, is_disk_full, is_outage
@@ -15,6 +16,7 @@ RETRY_AFTER_SECONDS = 2
 NO_DATABASE = "The database is not available just now. Send the same request again in a moment."
 NO_STORAGE = "The file storage is not available just now. Send the same request again in a moment."
 NO_SPACE = "The server's disk is full, so this was not stored. Send it again once the operator has made room."
+LOCKED = "The database is busy with other work. Send the same request again in a moment."
 REASON = "billing.unavailable"
 
 
@@ -51,3 +53,5 @@ def _note_reason(request: HttpRequest | None = None, **_: Any) -> None:
         request.META[REASON] = NO_DATABASE
     elif is_disk_full(error):
         request.META[REASON] = NO_SPACE
+    elif isinstance(error.__cause__, LockNotAvailable):
+        request.META[REASON] = LOCKED

@@ -1,19 +1,26 @@
 """One client's connection, as gunicorn's parser and response see it: a socket that seldom makes its thread wait."""
 
+import json
 import select
 import socket
 import time
 from contextlib import suppress
+from http import HTTPStatus
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
-from billing_portal.operations.lanes import UPLOADS
+from django.core.exceptions import BadRequest
+
+from billing_portal.operations.lanes import UPLOADS, turn
 from console.serving.incoming import IN_MEMORY_BYTES, Incoming
 
 STALLED_SECONDS = 30
 # Past this, the thread waits for its client. Only downloads are so large, and they have stepped aside.
 LARGEST_BACKLOG_BYTES = 32 * 2**20
 PIECE_BYTES = 64 * 1024
+# An upload that has kept its thread waiting for so long steps aside.
+SLOW_UPLOAD_SECONDS = 1
+CONTINUE = b"HTTP/1.1 100 Continue\r\n\r\n"
 
 
 class Client:
@@ -23,6 +30,7 @@ class Client:
         self.request = Incoming()
         self.deadline = self.request.deadline
         self.keeps_open = False
+        self.is_upload_cut_short = False
         self._backlog: IO[bytes] | None = None
         self._written = self._sent = 0
 
@@ -42,10 +50,27 @@ class Client:
         request = self.request
         if (data := request.read(size)) or request.lane is not UPLOADS:
             return data
-        self._wait_for(select.POLLIN, min(STALLED_SECONDS, request.deadline - time.monotonic()))
-        data = self.sock.recv(size)
+        with suppress(OSError):
+            self._wait_for_upload()
+            data = self.sock.recv(size)
+        if not data:
+            # Given an end of file, a view would take part of an upload for the whole.
+            self.is_upload_cut_short = True
+            raise BadRequest("The upload stopped before its end.")
         request.received += len(data)
         return data
+
+    def _wait_for_upload(self) -> None:
+        """Only waiting for the client counts against it, and not its time in the queue, nor the view's own work."""
+        request, began = self.request, time.monotonic()
+        patience = min(STALLED_SECONDS, request.seconds_allowed - request.seconds_waited)
+        try:
+            self._wait_for(select.POLLIN, min(patience, SLOW_UPLOAD_SECONDS - request.seconds_waited))
+        except TimeoutError:
+            turn.step_aside()
+            self._wait_for(select.POLLIN, began + patience - time.monotonic())
+        finally:
+            request.seconds_waited += time.monotonic() - began
 
     def sendall(self, data: bytes) -> None:
         """What the client does not take at once is kept, for `flush`."""
@@ -64,7 +89,18 @@ class Client:
             self._wait_for(select.POLLOUT, STALLED_SECONDS)
             self.flush()
 
-    send = sendall
+    def send(self, data: bytes) -> None:
+        """gunicorn sends its 100 Continue by this, not knowing whether the loop has done so."""
+        if data != CONTINUE or self.request.expects_continue:
+            self.sendall(data)
+
+    def refuse(self, status: HTTPStatus, message: str) -> None:
+        body = json.dumps({"message": message})
+        headers = (
+            f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\nRetry-After: 2\r\nConnection: close"
+        )
+        with suppress(OSError):
+            self.sock.send(f"HTTP/1.1 {status.value} {status.phrase}\r\n{headers}\r\n\r\n{body}".encode())
 
     def flush(self) -> None:
         with suppress(BlockingIOError):
@@ -85,7 +121,8 @@ class Client:
 
     def _drop_backlog(self) -> None:
         if self._backlog:
-            self._backlog.close()
+            with suppress(OSError):  # On a full disk, closing tries the failed write again.
+                self._backlog.close()
         self._backlog = None
 
     def _wait_for(self, event: int, seconds: float) -> None:

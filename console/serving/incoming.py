@@ -5,6 +5,7 @@ This only finds where a request ends. gunicorn's parser then reads it, and refus
 
 import re
 import time
+from contextlib import suppress
 from io import BytesIO
 from tempfile import SpooledTemporaryFile
 from typing import IO
@@ -21,7 +22,7 @@ READING_SECONDS = 10
 SLOWEST_BYTES_A_SECOND = 16 * 1024
 
 _FRAMING = re.compile(rb"\r\n(content-length|transfer-encoding|expect):[ \t]*([^\r]*)")
-_CHUNK_SIZE = re.compile(rb"([0-9a-fA-F]{1,8})[ \t]*(?:;.*)?")
+_CHUNK_SIZE = re.compile(rb"([0-9a-fA-F]{1,32})[ \t]*(?:;.*)?")
 _LONGEST_CHUNK_LINE = 4096
 
 
@@ -31,9 +32,10 @@ class Incoming:
         self.head = b""
         self.is_ready = False  # whole or, as an upload or a malformed request is, as whole as we gather it
         self.is_last = False  # what follows it on the connection cannot be trusted to start a request
-        self.expects_continue = False
+        self.expects_continue = False  # until it has been told to
         self.surplus = b""
         self.received = 0
+        self.seconds_waited = 0.0  # by the thread that reads an upload
         self._began = time.monotonic()
         self.body: IO[bytes] = BytesIO()
         self._remaining = 0
@@ -41,8 +43,12 @@ class Incoming:
         self._in_trailer = False
 
     @property
+    def seconds_allowed(self) -> float:
+        return READING_SECONDS + self.received / SLOWEST_BYTES_A_SECOND
+
+    @property
     def deadline(self) -> float:
-        return self._began + READING_SECONDS + self.received / SLOWEST_BYTES_A_SECOND
+        return self._began + self.seconds_allowed
 
     def take_head(self, data: bytes) -> None:
         """Once `lane` is set, `surplus` has what came after the head, for `take_body`."""
@@ -58,7 +64,7 @@ class Incoming:
         found = _FRAMING.findall(head.lower())
         headers = dict(found)
         length = headers.get(b"content-length", b"0").strip()
-        self.expects_continue = b"expect" in headers
+        self.expects_continue = b"expect" in headers and head.partition(b"\r\n")[0].endswith(b"HTTP/1.1")
         if not blank_line or len(headers) < len(found) or not length.isdigit() or len(length) > 19:
             self._cut_short()
         elif b"transfer-encoding" in headers:
@@ -95,7 +101,8 @@ class Incoming:
         return head or self.body.read(size)
 
     def close(self) -> None:
-        self.body.close()
+        with suppress(OSError):  # On a full disk, closing tries the failed write again.
+            self.body.close()
 
     def _follow_chunks(self, data: bytes) -> None:
         position = 0

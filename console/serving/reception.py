@@ -3,7 +3,6 @@
 Only live processes accept connections. A request for the other kind of process is handed over with its socket.
 """
 
-import json
 import logging
 import selectors
 import socket
@@ -16,7 +15,7 @@ from http import HTTPStatus
 from typing import NamedTuple
 
 from billing_portal.operations.lanes import LANES
-from console.serving.client import PIECE_BYTES, STALLED_SECONDS, Client
+from console.serving.client import CONTINUE, PIECE_BYTES, STALLED_SECONDS, Client
 from console.serving.incoming import LARGEST_HEAD_BYTES, READING_SECONDS, Incoming
 from console.serving.threads import LaneThreads
 
@@ -117,11 +116,14 @@ class Reception:
 
     def _admit(self, client: Client, data: bytes) -> None:
         # Slow and idle clients must not be able to fill the room, so the one that has waited longest leaves.
-        if self._watched and len(self._watched) + self._running >= self._most_clients:
+        if len(self._watched) + self._running >= self._most_clients:
+            if not self._watched:
+                self._refuse(client, HTTPStatus.SERVICE_UNAVAILABLE, _TOO_BUSY)
+                return
             self._close(next(iter(self._watched)))
         self._watch(client, selectors.EVENT_READ, self._read)
         if data:
-            self._gather(client, data)
+            self._attend_to(client, partial(self._gather, data=data))
 
     def _read(self, client: Client) -> None:
         if client in self._unheard:
@@ -157,7 +159,7 @@ class Reception:
         elif request.expects_continue:
             request.expects_continue = False
             with suppress(OSError):
-                client.sock.send(b"HTTP/1.1 100 Continue\r\n\r\n")
+                client.sock.send(CONTINUE)
 
     def _hand_over(self) -> None:
         while self._to_hand_over:
@@ -189,7 +191,7 @@ class Reception:
     def _take_back_answered(self) -> None:
         while self._answered:
             self._running -= 1
-            self._finish(self._answered.popleft())
+            self._attend_to(self._answered.popleft(), self._finish)
 
     def _finish(self, client: Client) -> None:
         if client.has_backlog:
@@ -234,12 +236,7 @@ class Reception:
             self._close(client)
 
     def _refuse(self, client: Client, status: HTTPStatus, message: str) -> None:
-        body = json.dumps({"message": message})
-        headers = (
-            f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\nRetry-After: 2\r\nConnection: close"
-        )
-        with suppress(OSError):
-            client.sock.send(f"HTTP/1.1 {status.value} {status.phrase}\r\n{headers}\r\n\r\n{body}".encode())
+        client.refuse(status, message)
         self._linger(client)
 
     def _watch(self, client: Client, event: int, attend: Callable[[Client], None]) -> None:
@@ -253,6 +250,10 @@ class Reception:
         except BlockingIOError:
             pass
         except OSError:
+            self._close(client)
+        except Exception:
+            # One client's trouble must not end the process, with every other request in it.
+            logger.exception("A connection could not be served")
             self._close(client)
 
     def _unwatch(self, client: Client) -> None:

@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from http import HTTPStatus
 from typing import Any
 
 from django.db import connections
@@ -24,6 +25,7 @@ MOST_CLIENTS = 4000
 # A client may have a file for its request and one for its answer, beside its socket.
 _FILES_PER_CLIENT = 4
 _LIVE_SWITCH_SECONDS = 0.001
+_UPLOAD_CUT_SHORT = "The upload stopped, or came too slowly, so none of it was kept. Send it again."
 
 
 def choose_kind(arbiter: Any, worker: "WebProcess") -> None:
@@ -78,7 +80,10 @@ class WebProcess(Worker):
                 response.force_close()
             body = self.wsgi(environ, response.start_response)
             try:
-                for piece in body:
+                if client.is_upload_cut_short:
+                    client.refuse(HTTPStatus.REQUEST_TIMEOUT, _UPLOAD_CUT_SHORT)
+                    return False
+                for piece in () if request.method == "HEAD" else body:
                     response.write(piece)
                 response.close()
             finally:

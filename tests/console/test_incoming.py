@@ -1,15 +1,20 @@
+import socket
+import time
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from billing_portal.operations import lanes
+from console.serving.client import Client
 from console.serving.incoming import READING_SECONDS, Incoming
+from console.serving.reception import Handover, Reception
 
 POST = b"POST /api/cdrs HTTP/1.1\r\nHost: a\r\n"
 WHOLE = [
     b"GET / HTTP/1.1\r\n\r\n",
     POST + b"Content-Length: 9\r\n\r\nab\r\n\r\ncde",
-    POST + b"Transfer-Encoding: chunked\r\n\r\n5\r\n0\r\n\r\n\r\n1;x=y\r\na\r\n0\r\nA: b\r\n\r\n",
+    POST + b"Transfer-Encoding: chunked\r\n\r\n0000000000000005\r\n0\r\n\r\n\r\n1;x=y\r\na\r\n0\r\nA: b\r\n\r\n",
 ]
 
 
@@ -70,3 +75,33 @@ def test_a_large_body_earns_time_but_a_trickle_does_not(monkeypatch):
     start = POST + b"Content-Length: 2000000\r\n\r\n"
     assert fed(start, b"a").deadline < 100 + READING_SECONDS + 1
     assert fed(start, b"a" * 1_638_400).deadline >= 100 + READING_SECONDS + 100
+
+
+def test_only_http_1_1_is_told_to_continue():
+    rest = b"\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"
+    assert [fed(b"POST / HTTP/" + version + rest).expects_continue for version in (b"1.0", b"1.1")] == [False, True]
+
+
+def test_an_upload_is_not_late_for_its_time_in_the_queue(monkeypatch):
+    ours, theirs = socket.socketpair()
+    with ours, theirs:
+        client = Client(ours, ("", 0))
+        client.request = fed(POST + b"Content-Length: 6000000\r\n\r\n")
+        client.recv(1000)
+        an_hour_on = time.monotonic() + 3600
+        monkeypatch.setattr("time.monotonic", lambda: an_hour_on)
+        theirs.send(b"abc")
+        assert client.recv(1000) == b"abc"
+
+
+def test_a_fault_with_one_client_ends_only_its_connection(monkeypatch):
+    monkeypatch.setattr("console.serving.reception.LaneThreads", lambda lane: None)
+    monkeypatch.setattr(Incoming, "take_head", lambda *_: 1 / 0)
+    live, office = Handover.open()
+    ours, theirs = socket.socketpair()
+    with live, office, theirs:
+        reception = Reception(None, office, bool, most_clients=10)
+        with ours:
+            socket.send_fds(live, [WHOLE[0]], [ours.fileno()])
+        reception.attend(1)
+        assert theirs.recv(1) == b"" and not reception.has_work
