@@ -2,20 +2,24 @@
 
 import time
 from collections.abc import Callable
+from threading import Semaphore
 from typing import Any
 
-from django.db import OperationalError
+from django.db import OperationalError, connections
 from django.db.backends.signals import connection_created
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponseBase
 from psycopg.errors import LockNotAvailable
 
-from billing_portal.operations.lanes import AUTHORISATIONS, turn
+from billing_portal.operations.lanes import AUTHORISATIONS, CALLS, turn
 from billing_portal.operations.requests import Handler
 from billing_portal.operations.unavailable import unavailable
 
 TRY_MILLISECONDS = 100
 BUSY = "This tenant's account is busy, and nothing was done. Send the same request again in a moment."
+CALLS_TRYING_AT_ONCE = 4
+
+_places_to_try = Semaphore(CALLS_TRYING_AT_ONCE)
 
 
 @receiver(connection_created)
@@ -29,18 +33,33 @@ def in_short_tries(request: HttpRequest, answer: Callable[[], HttpResponseBase])
     assert turn.lane
     deadline = time.monotonic() + turn.lane.lock_wait_seconds
     request.body  # noqa: B018  (kept, for the next try)
-    # A switch that has given up has refused the call, so a hold for it would only freeze money.
-    while not (turn.lane is AUTHORISATIONS and turn.client_is_gone()):
-        try:
-            return answer()
-        except OperationalError as error:
-            if not isinstance(error.__cause__, LockNotAvailable):
-                raise
-        # A call's record has time to queue. An authorisation behind it in the lane has none.
-        may_wait = turn.step_aside() or turn.lane is not AUTHORISATIONS
-        if time.monotonic() > deadline or not may_wait:
-            break
+    has_place = False
+    try:
+        # A switch that has given up has refused the call, so a hold for it would only freeze money.
+        while not (turn.lane is AUTHORISATIONS and turn.client_is_gone()):
+            try:
+                return answer()
+            except OperationalError as error:
+                if not isinstance(error.__cause__, LockNotAvailable):
+                    raise
+            may_wait = turn.step_aside()
+            # A call's record has time to queue. An authorisation behind it in the lane has none.
+            if turn.lane is CALLS:
+                may_wait = has_place = has_place or _take_place_to_try(deadline)
+            if time.monotonic() > deadline or not may_wait:
+                break
+    finally:
+        if has_place:
+            _places_to_try.release()
     return unavailable(request, BUSY)
+
+
+def _take_place_to_try(deadline: float) -> bool:
+    """Many calls may wait for a locked account, so all but a few do so without a connection to the database."""
+    if _places_to_try.acquire(blocking=False):
+        return True
+    connections.close_all()
+    return _places_to_try.acquire(timeout=max(0, deadline - time.monotonic()))
 
 
 def waiting_briefly(request: HttpRequest, answer: Callable[[], HttpResponseBase]) -> HttpResponseBase:

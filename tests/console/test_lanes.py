@@ -98,6 +98,18 @@ def test_a_call_is_authorised_and_stored_while_all_else_is_full(server, tenant, 
     assert web.get("/api/cdrs", reader).status == 200
 
 
+def test_calls_that_wait_for_one_account_hold_up_no_other_tenants(server, tenant, other_tenant):
+    key = bearer("calls:write")
+    ended = {"caller_number": "201", "direction": "outbound", "disposition": "ANSWERED", "duration_seconds": 60}
+    with ExitStack() as held:
+        with locked(account(tenant)):
+            posts = (start(server, "POST", "/api/cdrs", call(tenant, str(number)) | ended, key) for number in range(12))
+            waiting = list(map(held.enter_context, posts))
+            assert WebClient(server.url).send("POST", "/api/cdrs", call(other_tenant, "a") | ended, key).status == 201
+        assert list(map(status_of, waiting)) == [201] * 12
+    assert Entry.objects.filter(tenant=tenant, kind="call").count() == 12
+
+
 def test_an_abandoned_authorisation_leaves_no_hold(server, tenant):
     key = bearer("calls:write")
     with locked(account(tenant)) as waiters:
