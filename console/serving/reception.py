@@ -23,6 +23,9 @@ logger = logging.getLogger(__name__)
 
 IDLE_SECONDS = 15
 LINGER_SECONDS = 2
+# A switch opens its few connections at once and keeps them. Without a pause, one process would often get them all.
+_ACCEPT_PAUSE_SECONDS = 0.001
+_FEW_CLIENTS = 16
 LARGEST_HANDOVER_BYTES = LARGEST_HEAD_BYTES + 2 * PIECE_BYTES
 _TOO_SLOW = f"The request took over {READING_SECONDS} seconds to arrive. Send it again."
 _TOO_BUSY = "The server is too busy just now. Send the same request again in a moment."
@@ -66,13 +69,13 @@ class Reception:
         self._to_hand_over: deque[Client] = deque()
         self._next_sweep = 0.0
         self._is_closing = False
+        self._accepts_from: float | None = 0.0 if listener else None  # None while it is listening, or never will
         self._bell, self._bell_push = socket.socketpair()
         self._bell_push.setblocking(False)
         self._selector.register(self._bell, selectors.EVENT_READ, partial(self._bell.recv, PIECE_BYTES))
         self._selector.register(channel, selectors.EVENT_READ, self._take_over)
         if listener:
             listener.setblocking(False)
-            self._selector.register(listener, selectors.EVENT_READ, partial(self._accept, listener))
 
     @property
     def has_work(self) -> bool:
@@ -81,12 +84,17 @@ class Reception:
 
     def stop_accepting(self) -> None:
         self._is_closing = True
-        if self._listener:
+        if self._listener and self._accepts_from is None:
             self._selector.unregister(self._listener)
+        self._accepts_from = None
 
     def attend(self, seconds: float) -> None:
         """Deals with whatever happens within this time."""
-        events = self._selector.select(0.01 if self._to_hand_over else seconds)
+        if self._listener and self._accepts_from is not None and time.monotonic() >= self._accepts_from:
+            self._selector.register(self._listener, selectors.EVENT_READ, partial(self._accept, self._listener))
+            self._accepts_from = None
+        is_waiting = self._to_hand_over or self._accepts_from is not None
+        events = self._selector.select(_ACCEPT_PAUSE_SECONDS if is_waiting else seconds)
         self._take_back_answered()
         for key, _ in events:
             # An earlier event of this round may have closed it.
@@ -104,6 +112,9 @@ class Reception:
             sock, address = listener.accept()
             sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             self._admit(Client(sock, address), b"")
+            if len(self._watched) <= _FEW_CLIENTS:
+                self._selector.unregister(listener)
+                self._accepts_from = time.monotonic() + _ACCEPT_PAUSE_SECONDS
 
     def _take_over(self) -> None:
         with suppress(OSError):
