@@ -13,8 +13,8 @@ class Lane(NamedTuple):
     lock_wait_seconds: float = 0  # how long a request may wait for a lock; 0 is for as long as it takes
 
 
-AUTHORISATIONS = Lane("authorisations", True, threads=3, most_aside=4, lock_wait_seconds=1.5)
-CALLS = Lane("calls", True, threads=3, most_aside=500, lock_wait_seconds=20)
+AUTHORISATIONS = Lane("authorisations", True, threads=2, most_aside=4, lock_wait_seconds=1.5)
+CALLS = Lane("calls", True, threads=2, most_aside=500, lock_wait_seconds=20)
 BATCHES = Lane("batches", True, threads=1)
 PROBES = Lane("probes", True, threads=1)
 READINESS = Lane("readiness", True, threads=1)  # apart from /healthz, which must not wait for a silent database
