@@ -39,7 +39,9 @@ class SentForm:
     def __init__(self, request: HttpRequest) -> None:
         self.request = request
         posted = request.POST
-        self._secret = "\n".join([request.path, *(posted.get(name, "") for name in (_KEY, _TOKEN, _CSRF))]).encode()
+        # Back may fetch a form anew, and then only its key is put back.
+        random_fields = [_KEY] if posted.get(_KEY) else [_TOKEN, _CSRF]
+        self._secret = "\n".join([request.path, *(posted.get(name, "") for name in random_fields)]).encode()
         fields = [field for field in posted.lists() if field[0] not in (_KEY, _TOKEN, _CSRF)]
         self.content = hmac.new(self._secret, repr(fields).encode(), "sha256").hexdigest()[:32]
         self.has_identity = bool(posted.get(_KEY) or posted.get(_TOKEN))

@@ -20,22 +20,21 @@ addEventListener("pageshow", () => {
 // After Back, a money form keeps the key that it was sent with, so pressing its button again books nothing. Whoever
 // types in it is warned, and gets a new key.
 const KEY = "input[name=idempotency_key]";
+const SENT_KEY = `sent ${location.pathname}`;
 
 document.addEventListener("submit", (event) => {
   const key = event.target.querySelector(KEY);
-  if (!key) return;
-  history.replaceState({ ...history.state, sentKey: key.value }, "");
-  sessionStorage.setItem(`sent:${key.value}`, "yes");
+  if (key) sessionStorage.setItem(SENT_KEY, key.value);
 });
 
 addEventListener("pageshow", (event) => {
   const key = document.querySelector(KEY);
   const cameBack = event.persisted || performance.getEntriesByType("navigation")[0]?.type === "back_forward";
   if (!key) return;
-  // A form that returns with its own key was refused or questioned, and has booked nothing.
-  if (!cameBack) return sessionStorage.removeItem(`sent:${key.value}`);
-  if (!sessionStorage.getItem(`sent:${history.state?.sentKey}`)) return;
-  key.value = history.state.sentKey;
+  // A form that is opened anew, or returns refused or questioned, has booked nothing.
+  if (!cameBack) sessionStorage.removeItem(SENT_KEY);
+  if (!sessionStorage.getItem(SENT_KEY)) return;
+  key.value = sessionStorage.getItem(SENT_KEY);
   key.form.querySelector("[data-sent]")?.remove();
   const notice = Object.assign(document.createElement("p"), { className: "notice warning" });
   notice.dataset.sent = "";
