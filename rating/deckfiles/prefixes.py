@@ -194,9 +194,10 @@ def _doubt_about_country(sample: list[str], grid: Grid, column: Column) -> tuple
     titles = " ".join(normalise_header(column.title) for column in grid.columns)
     is_us = re.search(r"\bnpa|\binterstate|\bintra|\blata\b", titles) and share(national, re.compile("1").match) < 0.5
     has_us_shape = share(national, _NPANXX.fullmatch) == 1 and len({code[0] for code in national}) > 2
-    is_in_two_parts = column.is_joined or share(column.sample(), _DASHED_NPANXX.fullmatch) == 1
-    has_no_countries = is_in_two_parts and any(code[:3] not in COUNTRY_CODES for code in national)
-    if is_us or (has_us_shape and len(national) >= 5) or (has_no_countries and share(national, _NPANXX.fullmatch) == 1):
+    is_dashed = share(column.sample(), _DASHED_NPANXX.fullmatch) == 1
+    # Two columns of three digits may be Morocco's 212 and an area, or New York's 212 and an exchange.
+    may_be_npa_nxx = column.is_joined or (is_dashed and any(code[:3] not in COUNTRY_CODES for code in national))
+    if is_us or (has_us_shape and len(national) >= 5) or (may_be_npa_nxx and share(national, _NPANXX.fullmatch) == 1):
         text = f"Prefixes such as {national[0]} look North American but lack the country code 1, so they would match "
         return text + "other countries.", [("1", "Put 1 before each"), as_written]
     if share(national, re.compile("011[2-9]").match) > 0.6:

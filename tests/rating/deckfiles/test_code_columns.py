@@ -55,6 +55,7 @@ def test_unnamed_columns_of_digits_make_one_prefix():
     assert "B+C" in dict(question(parts).choices)
     assert prefixes(parts, prefix_column="B+C") == ["3461", "49151"]
     assert question("NY,212,555,0.1\nFL,305,200,0.2", prefix_column="B+C").key == "add_prefix"
+    assert question("NY,212,555,0.1\nNY,212,556,0.2", prefix_column="B+C").key == "add_prefix"
 
 
 def test_patterns_of_a_national_length_are_asked_about():
