@@ -143,8 +143,9 @@ def put_tenants_on_shared_deck() -> None:
             for prefix in PREFIXES
         )
     _execute(
-        f"""INSERT INTO rating_tenantdeck (tenant_id, deck_id, markup_percent)
-            SELECT id, {deck.pk}, 20 FROM tenants_tenant WHERE currency = 'USD' ON CONFLICT DO NOTHING"""
+        f"""INSERT INTO rating_tenantdeck (tenant_id, deck_id, markup_percent, position)
+            SELECT id, {deck.pk}, 20, 1 FROM tenants_tenant
+            WHERE currency = 'USD' AND id NOT IN (SELECT tenant_id FROM rating_tenantdeck)"""
     )
 
 
