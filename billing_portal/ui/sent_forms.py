@@ -46,7 +46,7 @@ class SentForm:
         self.content = hmac.new(self._secret, repr(fields).encode(), "sha256").hexdigest()[:32]
         self.has_identity = bool(posted.get(_KEY) or posted.get(_TOKEN))
         # A key books once whatever else is sent with it. Any other form may be changed and sent again.
-        self.name = _digest(request.path, posted.get(_KEY, "")) if posted.get(_KEY) else self.content
+        self.name = hashlib.sha256(self._secret).hexdigest()[:32] if posted.get(_KEY) else self.content
 
     def earlier_answer(self) -> HttpResponse | None:
         session = self.request.session
@@ -112,7 +112,3 @@ class SentFormsMiddleware:
             return answer
         request.sent_form = form  # type: ignore[attr-defined]
         return None
-
-
-def _digest(*texts: str) -> str:
-    return hashlib.sha256("\n".join(texts).encode()).hexdigest()[:32]
