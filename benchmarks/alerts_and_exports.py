@@ -41,7 +41,7 @@ def main() -> None:
 
 
 def _measure(more_calls: int, tenant_ids: list[int]) -> dict[tuple[str, str], float]:
-    from reports.alerts.episodes import check_new_calls, check_states
+    from alerts.episodes import check_new_calls, check_states
 
     with without_rollup_trigger(), without_indexes("cdrs_cdr"):
         add_calls(more_calls, tenant_ids)

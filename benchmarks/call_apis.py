@@ -71,9 +71,9 @@ def _get(client: WebClient, path: str, headers: dict[str, str]) -> Answer:
 
 
 def _last_page_against_first(client: WebClient) -> Ratio:
-    from cdrs.api.zpbx.calls import Calls
     from cdrs.explorer.finding import LATEST_FIRST
     from cdrs.models import Cdr
+    from compat.zpbx.calls import Calls
     from tenants.keys import issue_key
 
     headers = {"Authorization": f"Bearer {issue_key('benchmark', ['calls:read'])[1]}"}

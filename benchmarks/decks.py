@@ -147,9 +147,9 @@ def measure_replay(folder: Path, calls: int, deck_rows: int) -> Ratio:
     from django.core.files import File
 
     from cdrs.intake.bulk import store_calls
+    from rating.decks.sharing import assign_deck
     from rating.imports.uploads import advance, start_import
     from rating.models import Deck
-    from rating.sharing import assign_deck
     from reports.replay.candidates import trial_of_import
     from reports.replay.replaying import replay
     from tenants.models import Tenant

@@ -83,7 +83,7 @@ def main() -> None:
     parser.add_argument("--calls", type=int, default=1_000_000, help="a tenant is made for every 1,000")
     calls = parser.parse_args().calls
     with throwaway_database() as folder:
-        from invoices.verify import find_faults
+        from invoices.verify.documents import find_faults
 
         prepare()
         _, tenth = import_and_bill(folder, calls // 10, date(2025, 2, 1))

@@ -91,8 +91,8 @@ class LargeDatabases:
             os.sync()
 
     def _fill_small(self) -> None:
-        from ledger.limits import set_limits
-        from ledger.posting import top_up
+        from ledger.authorisation.limits import set_limits
+        from ledger.posting.booking import top_up
         from tenants.models import Tenant
 
         largest = Tenant.objects.get(pk=generated.create_tenants(self.tenants)[0])

@@ -13,7 +13,7 @@ from billing_portal.database.outages import StorageUnavailable, is_disk_full, is
 from billing_portal.database.private import configured_database
 from billing_portal.database.schema import require_tables
 from billing_portal.errors import Refusal
-from billing_portal.operations import data_folder, variables
+from billing_portal.runtime import data_folder, variables
 
 NEED_NO_DATABASE = {"check", "diffsettings", "findstatic", "sendtestemail", "spectacular"}
 NEED_NO_TABLES = {"dbshell", "makemigrations", "migrate", "restore", "serve", "showmigrations", "sqlmigrate", "worker"}

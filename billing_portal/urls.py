@@ -7,8 +7,7 @@ URL_MODULES = [
     # First, as patterns are tried in order and a switch asks for these two on every call.
     "cdrs.api.urls",
     "ledger.api.urls",
-    "cdrs.api.zpbx.urls",
-    "cdrs.api.vobiz.urls",
+    "compat.urls",
     "tenants.urls",
     "rating.urls",
     "rating.api.urls",
@@ -18,7 +17,7 @@ URL_MODULES = [
     "cdrs.repairs.urls",
     "cdrs.explorer.urls",
     "reports.urls",
-    "reports.alerts.urls",
+    "alerts.urls",
     "reports.exports.urls",
     "reports.leaks.urls",
     "reports.reconciliation.urls",

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 import django
 
 from billing_portal.database.private import configured_database
-from billing_portal.operations.handler import ChunkReadingHandler
+from billing_portal.runtime.handler import ChunkReadingHandler
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "billing_portal.settings")
 

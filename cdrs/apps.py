@@ -7,8 +7,8 @@ class CdrsConfig(AppConfig):
     def ready(self) -> None:
         # The models must be loaded first.
         from cdrs.intake.preparation import number_to_rate
-        from ledger.hold_rows import register_stored_call_check
-        from rating import switch_rules
+        from ledger.authorisation.hold_rows import register_stored_call_check
+        from rating.dialling import switch_rules
 
         switch_rules.register(number_to_rate)
         register_stored_call_check("cdrs_call_is_stored")

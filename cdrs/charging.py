@@ -5,12 +5,12 @@ from itertools import chain
 from typing import NamedTuple
 
 from cdrs.record import ANSWERED, INBOUND, LEFT_BY_TRUNK, OUTBOUND, STAYED_INSIDE, CallRecord
-from ledger.calls import CallCharge
-from ledger.numbers import NumberDirectory, numbers_query
+from ledger.catalogue.numbers import NumberDirectory, numbers_query
+from ledger.posting.calls import CallCharge
+from rating.dialling.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan, is_short
 from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierBook
 from rating.jurisdictions.rules import lrn_in, routing_number
-from rating.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan, is_short
-from rating.pricing import FREE, make_quickly
+from rating.pricing import FREE, new_tuple
 from tenants.backend.prepared import reading_along
 from tenants.models import Tenant
 
@@ -147,7 +147,7 @@ class Charger:
                     tenant.currency,
                     record.lrn,
                 )
-        return make_quickly(Charge, (direction, extension_id, talk_seconds, cost_type, rating, purchase))
+        return new_tuple(Charge, (direction, extension_id, talk_seconds, cost_type, rating, purchase))
 
     def _comes_from_outside(self, record: CallRecord, rater: Rater, is_to_own_number: bool) -> bool:
         if record.left_by_trunk:

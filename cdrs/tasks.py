@@ -8,7 +8,7 @@ from django.utils import timezone
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from billing_portal.operations.job_lanes import UPKEEP
+from billing_portal.runtime.job_lanes import UPKEEP
 from cdrs.intake import account_changes, dismissals, inbox, tally
 from cdrs.intake.previews import call_previews
 from cdrs.intake.uploads import call_uploads

@@ -1,1 +1,3 @@
 """Billing runs, invoices, credit notes and payments."""
+
+import billing_portal  # noqa: F401  It keeps this package's old module names importable.

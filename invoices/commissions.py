@@ -10,10 +10,10 @@ from django.db.models import Max, Min, Q, QuerySet, Sum
 
 from billing_portal.money import from_micros, round_to_minor_unit
 from billing_portal.tables.writer import Cell, stream_csv
+from invoices.documents.periods import today
+from invoices.documents.rounding import round_keeping_sum
 from invoices.models import PERIOD_KINDS, CommissionRate, DocumentKind, Invoice
 from invoices.models.settings import percent_text
-from invoices.periods import today
-from invoices.rounding import round_keeping_sum
 from ledger.months import add_months, last_day_of_month
 from tenants.models import Partner
 

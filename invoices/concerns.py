@@ -5,8 +5,8 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from billing_portal.ui.concerns import Concern
+from invoices.documents.periods import today
 from invoices.models import Invoice, Numbering
-from invoices.periods import today
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 

@@ -8,6 +8,7 @@ from django.db import transaction
 from billing_portal.errors import Refusal
 from billing_portal.ui.forms import DayField, TenantField
 from billing_portal.ui.zones import EACH_TENANTS_ZONE, ZonedForm
+from invoices.documents.periods import Period, parse_month, today
 from invoices.models import (
     BillingProfile,
     DocumentKind,
@@ -18,7 +19,6 @@ from invoices.models import (
     TaxRate,
     TaxTreatment,
 )
-from invoices.periods import Period, parse_month, today
 from ledger.forms.fields import IdempotencyKeyField, MoneyField
 from tenants.models import AuditEntry
 from tenants.viewer import Viewer

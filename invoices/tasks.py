@@ -3,9 +3,12 @@ from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
 from cdrs.repairs import backing
-from invoices import credit_steps, mailing, money_in, runs
+from invoices.credit_notes import steps as credit_steps
+from invoices.delivery import mailing
+from invoices.documents import runs
+from invoices.documents.numbering import PAUSED
 from invoices.models import BillingRun, Numbering
-from invoices.numbering import PAUSED
+from invoices.receivables import money_in
 from ledger.models import PromisedCredit
 
 

@@ -10,10 +10,10 @@ from django.utils import timezone
 
 from billing_portal.money import PLACES_SHOWN_AT_LEAST
 from ledger.accounts import account_of
+from ledger.catalogue.plan_months import PlanAmounts, amounts_booked
+from ledger.catalogue.plans import subscriptions_from_now
 from ledger.models import Account, Entry, Kind, Plan, PlanMonth, Subscription
 from ledger.months import add_months, month_of
-from ledger.plan_months import PlanAmounts, amounts_booked
-from ledger.plans import subscriptions_from_now
 from tenants.models import Tenant
 
 

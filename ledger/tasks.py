@@ -1,7 +1,8 @@
 from procrastinate.contrib.django import app
 
-from billing_portal.operations.job_lanes import UPKEEP
-from ledger import holds, periodic
+from billing_portal.runtime.job_lanes import UPKEEP
+from ledger.authorisation import holds
+from ledger.catalogue import periodic
 
 
 @app.periodic(cron="* * * * *")

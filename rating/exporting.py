@@ -12,8 +12,8 @@ from billing_portal.tables import Cell
 from billing_portal.tables.downloads import attachment, table_file, write_table
 from rating.deckfiles import EXPORT_HEADER, DeckRow, export_row
 from rating.deckfiles.export import FURTHER_COLUMNS, further_terms_of
+from rating.decks.rows import precedence, read_versions, scope_of, start_of, with_amounts
 from rating.models import Owner, Rate
-from rating.rows import precedence, read_versions, scope_of, start_of, with_amounts
 
 _TITLE = "Rates"
 

@@ -7,8 +7,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from rating.dialling.numbers import DiallingPlan
 from rating.jurisdictions.rules import INDETERMINATE, USUAL_RULES, UsRules, has_jurisdictions, routing_number
-from rating.numbers import DiallingPlan
 from rating.pricing import Rounding, Tariff, tariff_of
 from rating.scopes import INBOUND as INBOUND
 from rating.scopes import OUTBOUND as OUTBOUND

@@ -15,7 +15,7 @@ _UNITS = [Decimal(1).scaleb(-places) for places in range(19)]
 _UNITS_IN_ONE = [10**places for places in range(19)]
 
 # For a named tuple that every imported call needs: this takes a third of the time of calling its class.
-make_quickly = tuple.__new__
+new_tuple = tuple.__new__
 
 
 class Rounding(NamedTuple):
@@ -161,7 +161,7 @@ FREE = Price(0, Decimal("0.0000"))
 
 
 def price_call(tariff: Tariff, talk_seconds: int, rounding: Rounding = USUAL_ROUNDING) -> Price:
-    return make_quickly(Price, tariff.price(talk_seconds, rounding)) if talk_seconds > 0 else FREE
+    return new_tuple(Price, tariff.price(talk_seconds, rounding)) if talk_seconds > 0 else FREE
 
 
 class Workings(NamedTuple):

@@ -10,12 +10,12 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.tables import shown
+from rating.dialling.numbers import dialling_plan
 from rating.engine import SupplierBook
 from rating.engine.book import home_of
 from rating.jurisdictions.rules import lrn_in
 from rating.matching import OUTBOUND, Home
 from rating.models import Deck, Supplier
-from rating.numbers import dialling_plan
 from rating.terms import Terms
 from tenants.models import Tenant
 

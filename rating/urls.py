@@ -1,6 +1,6 @@
 from django.urls import path
 
-from rating.pages import (
+from rating.views import (
     bands,
     build_urls,
     decks,

@@ -2,7 +2,6 @@
 
 from procrastinate.contrib.django import app
 
-from reports.alerts import tasks as alert_tasks  # noqa: F401
 from reports.exports import tasks as export_tasks  # noqa: F401
 from reports.leaks import tasks as leak_tasks  # noqa: F401
 from reports.reconciliation.uploads import read_upload as read_upload

@@ -3,7 +3,7 @@ from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
 from billing_portal.mail import MAIL_FAILURES, MailRefused
-from billing_portal.operations.job_lanes import DELIVERIES
+from billing_portal.runtime.job_lanes import DELIVERIES
 from tenants.models import User
 from tenants.sign_in.passwords import send_password_link
 from tenants.sign_in.throttle import forget_old_attempts

@@ -11,10 +11,10 @@ from django.utils import timezone
 from benchmarks.generated_calls import add_calls, book_calls
 from cdrs.intake.bulk import store_calls
 from cdrs.record import ANSWERED, CallRecord
+from invoices.documents.periods import Period, last_month
+from invoices.documents.runs import run_billing
 from invoices.models import Invoice
-from invoices.periods import Period, last_month
-from invoices.runs import run_billing
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from rating.models import Deck, Rate, TenantDeck
 from reports.rollups.upkeep import catch_up
 from tenants.models import Tenant

@@ -19,10 +19,10 @@ def create_deck() -> None:
 
 
 def prepaid_tenants(count: int, *, with_plan: bool = False) -> list[int]:
-    from ledger.limits import set_limits
+    from ledger.authorisation.limits import set_limits
+    from ledger.catalogue.plans import save_plan, subscribe
     from ledger.models import Plan
-    from ledger.plans import save_plan, subscribe
-    from ledger.posting import top_up
+    from ledger.posting.booking import top_up
     from rating.models import Deck, TenantDeck
     from tenants.models import Tenant
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from billing_portal.database.locks import wait_for_lock
 from billing_portal.errors import Refusal
-from billing_portal.operations import variables
+from billing_portal.runtime import variables
 
 OLDEST_MAJOR = 15
 DOWNLOADED_MAJOR = 18

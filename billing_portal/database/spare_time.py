@@ -21,7 +21,7 @@ _ITEMS_IN_A_STEP = 30
 _EVENTS = {Wait.R: select.POLLIN, Wait.W: select.POLLOUT, Wait.RW: select.POLLIN | select.POLLOUT}
 
 
-class Chore(Generic[Item]):
+class ReadAhead(Generic[Item]):
     """Collects an iterator's items, a few at a time."""
 
     def __init__(self, items: Iterable[Item]) -> None:
@@ -48,7 +48,7 @@ class Chore(Generic[Item]):
         return self._items
 
 
-class _WithChores:
+class _WithReadAheads:
     """One of psycopg's exchanges, which yield what they need of the socket before they can go on.
 
     Not a generator: Ctrl-C would end one, and psycopg goes on with the exchange to cancel its query.
@@ -67,10 +67,10 @@ class _WithChores:
 
 
 class SpareTime:
-    """While it is entered, the default connection's waits go to its chores, the oldest first."""
+    """While it is entered, the default connection's waits go to its read-aheads, the oldest first."""
 
     def __init__(self) -> None:
-        self._chores: deque[Chore[Any]] = deque()
+        self._read_aheads: deque[ReadAhead[Any]] = deque()
 
     def __enter__(self) -> Self:
         connection.ensure_connection()
@@ -81,26 +81,26 @@ class SpareTime:
     def __exit__(self, *exception: object) -> None:
         self._database.wait = self._plain_wait
 
-    def collect(self, items: Iterable[Item]) -> Chore[Item]:
+    def collect(self, items: Iterable[Item]) -> ReadAhead[Item]:
         """Making an item must take no query, and little time, as the waiting transaction may hold locks."""
-        chore = Chore(items)
-        self._chores = deque(each for each in (*self._chores, chore) if not each.is_done)
-        return chore
+        read_ahead = ReadAhead(items)
+        self._read_aheads = deque(each for each in (*self._read_aheads, read_ahead) if not each.is_done)
+        return read_ahead
 
     def _wait(self, exchange: PQGen[Result], *arguments: Any, **options: Any) -> Result:
-        return self._plain_wait(_WithChores(exchange, self._work_until), *arguments, **options)
+        return self._plain_wait(_WithReadAheads(exchange, self._work_until), *arguments, **options)
 
     def _work_until(self, needed: Wait) -> None:
         socket = select.poll()
         socket.register(self._database.fileno(), _EVENTS[needed])
         with connection.execute_wrapper(_refuse_query):
-            while self._chores and not socket.poll(0):
-                if self._chores[0].is_done:
-                    self._chores.popleft()
+            while self._read_aheads and not socket.poll(0):
+                if self._read_aheads[0].is_done:
+                    self._read_aheads.popleft()
                 else:
-                    self._chores[0].step()
+                    self._read_aheads[0].step()
 
 
 def _refuse_query(execute: object, sql: str, *details: object) -> NoReturn:
     """It would wait for ever for the connection, whose transaction may hold locks that others need."""
-    raise RuntimeError(f"A chore must make no query, but one tried this: {sql}")
+    raise RuntimeError(f"A read-ahead must make no query, but one tried this: {sql}")

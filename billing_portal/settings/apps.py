@@ -1,6 +1,19 @@
 """The installed apps, and how django-tenants is set up over shared tables."""
 
-PROJECT_APPS = ["billing_portal", "tenants", "rating", "ledger", "cdrs", "reports", "invoices", "console"]
+PROJECT_APPS = [
+    "billing_portal",
+    "tenants",
+    "rating",
+    "ledger",
+    "cdrs",
+    "reports",
+    "invoices",
+    "payments",
+    "alerts",
+    "compat",
+    "operations",
+    "console",
+]
 
 # Ours come first, so that our `migrate` and templates win over those of django-tenants and the admin.
 INSTALLED_APPS = [

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from billing_portal import storage
 from billing_portal.database import location
-from billing_portal.operations import data_folder, variables
+from billing_portal.runtime import data_folder, variables
 
 DATA_DIR = data_folder.chosen_folder()
 SECRET_KEY = variables.text("BILLING_SECRET_KEY") or data_folder.kept_secret_key(DATA_DIR)
@@ -86,10 +86,10 @@ LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {
-        "json": {"()": "billing_portal.operations.logs.JsonFormatter"},
-        "text": {"()": "billing_portal.operations.logs.TextFormatter"},
+        "json": {"()": "billing_portal.runtime.logs.JsonFormatter"},
+        "text": {"()": "billing_portal.runtime.logs.TextFormatter"},
     },
-    "filters": {"outages": {"()": "billing_portal.operations.logs.ShortenOutages"}},
+    "filters": {"outages": {"()": "billing_portal.runtime.logs.ShortenOutages"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": _log_format, "filters": ["outages"]}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
@@ -101,7 +101,7 @@ LOGGING: dict[str, Any] = {
 }
 
 OPERATIONS_MIDDLEWARE = [
-    "console.health.probes.answer_probes",
-    "billing_portal.operations.requests.record_requests",
-    "billing_portal.operations.unavailable.answer_503_when_unavailable",
+    "operations.health.probes.answer_probes",
+    "billing_portal.runtime.requests.record_requests",
+    "billing_portal.runtime.unavailable.answer_503_when_unavailable",
 ]

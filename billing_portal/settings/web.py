@@ -23,7 +23,7 @@ MIDDLEWARE = [
     "tenants.guards.limited_sessions.LimitedSessionMiddleware",
     "billing_portal.ui.sent_forms.SentFormsMiddleware",
     "tenants.guards.downloads.DownloadLimitsMiddleware",
-    "billing_portal.operations.lock_waits.BriefLockWaitsMiddleware",
+    "billing_portal.runtime.lock_waits.BriefLockWaitsMiddleware",
 ]
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 1024 * 1024

@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 from cdrs.record import MAX_NUMBER_LENGTH
-from rating.addresses import user_of
+from rating.dialling.addresses import user_of
 from rating.jurisdictions.rules import lrn_in, routing_number
 
 LONGEST_ADDRESS = 255

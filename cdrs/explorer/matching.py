@@ -9,8 +9,8 @@ from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
 
 from cdrs.causes import STATUS_DISPOSITIONS, cause_named
 from cdrs.models import Source
-from rating.numbers import bare_number, is_number, split_country_code
-from rating.spellings import spellings
+from rating.dialling.numbers import bare_number, is_number, split_country_code
+from rating.dialling.spellings import spellings
 from tenants.models import Tenant
 
 ENDING_DIGITS = 7  # as in sql/search.sql

@@ -16,10 +16,10 @@ from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import to_micros
 from cdrs.models import AccountChange
 from ledger.accounts import locked_account
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.plans import subscribe
 from ledger.models import BillingMode, Kind, Plan, Subscription
-from ledger.plans import subscribe
-from ledger.posting import post_entry
+from ledger.posting.booking import post_entry
 from tenants.models import Tenant
 from tenants.models.audit import current_actor, in_the_name_of
 

@@ -18,9 +18,9 @@ from cdrs.intake.locks import ACCOUNT_IMPORTS, working_on
 from cdrs.intake.sources import set_rule
 from cdrs.models import Clue, Source
 from cdrs.repairs import backing
-from ledger.assignments import assign_number, international_digits
+from ledger.catalogue.assignments import assign_number, international_digits
 from ledger.models import NumberAssignment, Plan
-from rating.numbers import dialling_plan
+from rating.dialling.numbers import dialling_plan
 from tenants.models import Tenant
 
 _TENANT_FIELDS = ("slug", "email", "country", "timezone", "currency")

@@ -8,7 +8,7 @@ from itertools import chain, compress, islice
 from django.db.models.functions import Greatest, Least
 from django.utils import timezone
 
-from billing_portal.database.spare_time import Chore, SpareTime
+from billing_portal.database.spare_time import ReadAhead, SpareTime
 from billing_portal.errors import Refusal
 from cdrs.intake.batch import Batch
 from cdrs.intake.locks import lock_sources
@@ -21,7 +21,7 @@ from cdrs.intake.working_ahead import freeing, in_batches, one_behind
 from cdrs.intake.writer import costs_of, count_replaced, count_stored, write_calls
 from cdrs.legs.batches import Ahead, BatchJoiner, Settled
 from cdrs.legs.holds import take_holds
-from cdrs.legs.rejoining import REASON, AccountsMissing, Rejoining, price_now, widening, with_habits
+from cdrs.legs.rejoining import REASON, AccountsMissing, Rejoining, price_now, widening, with_dial_plan
 from cdrs.legs.switch import Switch
 from cdrs.models import CallImport, Source, WaitingCause
 from cdrs.record import CallRecord, RefusedRow, Row, SkippedRow
@@ -98,7 +98,7 @@ class Intake:
         self._store(batch, ahead, list(self._pricing(batch, ahead)))
         return batch
 
-    def _prepare(self, rows: Sequence[Row], spare_time: SpareTime) -> tuple[Batch, Ahead, Chore[PricedCall]]:
+    def _prepare(self, rows: Sequence[Row], spare_time: SpareTime) -> tuple[Batch, Ahead, ReadAhead[PricedCall]]:
         records = [row for row in rows if isinstance(row, CallRecord)]
         others = [row for row in rows if not isinstance(row, CallRecord)] if len(records) < len(rows) else []
         tenants = self._finder.find(records) if self._finder and not self.tenant else [self.tenant] * len(records)
@@ -116,7 +116,7 @@ class Intake:
     def _pricing(self, batch: Batch, ahead: Ahead) -> Iterable[PricedCall]:
         """Repeats are priced too: they can only be told under the accounts' locks, which pricing must not hold."""
         with acting_for(*batch.tenant_ids):
-            return self._pricer.prepare(with_habits(self._finder.habits if self._finder else None, ahead.calls))
+            return self._pricer.prepare(with_dial_plan(self._finder.dial_plan if self._finder else None, ahead.calls))
 
     def _store(self, batch: Batch, ahead: Ahead, priced: list[PricedCall]) -> None:
         tenant_ids, is_done = set(batch.tenant_ids), False

@@ -21,7 +21,7 @@ from cdrs.models.calls import DISMISSED
 from cdrs.repairs.b_legs import void_late_b_legs
 from cdrs.repairs.first_pricing import price_waiting_calls
 from cdrs.repairs.recharging import accounts_of, in_batches, is_small
-from ledger.calls import drop_pending_entries
+from ledger.posting.calls import drop_pending_entries
 from rating.engine import UnratedReason
 from tenants.models import AuditEntry, Tenant
 

@@ -5,11 +5,11 @@ from collections import defaultdict
 from django.utils import timezone
 
 from cdrs.intake.lookups import source_named
-from cdrs.intake.routing import SwitchHabits
+from cdrs.intake.routing import DialPlan
 from cdrs.models import Clue, Source, SourceRule
 from cdrs.record import ANSWERED, LEFT_BY_TRUNK, OUTBOUND, UNKNOWN_ROUTE, CallRecord
+from rating.dialling.numbers import DiallingPlan, bare_number, dialling_plan
 from rating.engine import CallKind
-from rating.numbers import DiallingPlan, bare_number, dialling_plan
 from tenants.models import Tenant
 
 
@@ -23,17 +23,17 @@ class Preparation:
         sources = {None: Source(), **Source.objects.select_related("tenant").in_bulk()}
         for source in sources.values():
             source.area_code = area_code or source.area_code
-        self._habits = {pk: SwitchHabits(source, routed[pk]) for pk, source in sources.items()}
+        self._dial_plans = {pk: DialPlan(source, routed[pk]) for pk, source in sources.items()}
 
     def prepare(self, tenant: Tenant, record: CallRecord, source_id: int | None, kind: str, number: str) -> None:
         """For a stored call. Its `kind` and its `number` as matched keep what was known only when it came."""
-        habits = self._habits.get(source_id, self._habits[None])
-        habits.apply(tenant, record)
+        dial_plan = self._dial_plans.get(source_id, self._dial_plans[None])
+        dial_plan.apply(tenant, record)
         if kind == CallKind.PSTN and record.direction == OUTBOUND and record.route in (None, UNKNOWN_ROUTE):
             record.route = LEFT_BY_TRUNK
             if not number:
                 # It waits as a local number, which may be a short one.
-                habits.apply(tenant, record)
+                dial_plan.apply(tenant, record)
         if _was_given_an_area_code(record.dialled or record.destination_number, number, dialling_plan(tenant.country)):
             record.dialled = f"+{number}"
 
@@ -47,5 +47,5 @@ def _was_given_an_area_code(dialled: str, number: str, plan: DiallingPlan) -> bo
 def number_to_rate(source_name: str, tenant: Tenant, dialled: str, direction: str) -> str:
     """For a quote: what intake would make of a number that was dialled on this source."""
     record = CallRecord("", "", dialled, timezone.now(), 0, ANSWERED, direction=direction)
-    SwitchHabits(source_named(source_name)).apply(tenant, record)
+    DialPlan(source_named(source_name)).apply(tenant, record)
     return record.dialled or dialled

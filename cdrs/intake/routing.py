@@ -9,9 +9,9 @@ from cdrs.charging import TRUNK_CONTEXTS
 from cdrs.intake.tech_prefixes import TechPrefixes
 from cdrs.models import Clue, Source
 from cdrs.record import FORWARDED, INBOUND, LEFT_BY_TRUNK, OUTBOUND, UNKNOWN_ROUTE, CallRecord
+from ledger.catalogue.numbers import NumberDirectory
 from ledger.models import NumberAssignment
-from ledger.numbers import NumberDirectory
-from rating.numbers import DiallingPlan, NationalPlan, bare_number, dialling_plan, is_number, is_short
+from rating.dialling.numbers import DiallingPlan, NationalPlan, bare_number, dialling_plan, is_number, is_short
 from tenants.models import Tenant
 
 
@@ -34,7 +34,7 @@ def best_clue(record: CallRecord) -> tuple[str, str]:
     return next(((clue, value) for clue, read in _CLUES if (value := read(record))), ("", ""))
 
 
-class SwitchHabits:
+class DialPlan:
     """A source's rules for direction and its number style."""
 
     def __init__(self, source: Source, routed_prefixes: Iterable[str] | None = None) -> None:
@@ -121,10 +121,10 @@ class TenantFinder:
             self.rules.setdefault(clue, {})[value.lower()] = tenant_id
         if source.account_code_is_tenant:
             self.rules.setdefault(Clue.ACCOUNT_CODE.value, {})
-        self.habits = SwitchHabits(source, self.rules.get(Clue.TECH_PREFIX, ()))
-        self.country = self.habits.country
+        self.dial_plan = DialPlan(source, self.rules.get(Clue.TECH_PREFIX, ()))
+        self.country = self.dial_plan.country
         by_account_code, *others = _CLUES
-        clues = (by_account_code, (Clue.TECH_PREFIX.value, self.habits.tech_prefix), *others)
+        clues = (by_account_code, (Clue.TECH_PREFIX.value, self.dial_plan.tech_prefix), *others)
         self._tests = [(read, self.rules[clue]) for clue, read in clues if clue in self.rules]
         self._codes_tried: set[str | None] = {None}
         self._tenants: dict[int | None, Tenant] = {}
@@ -164,10 +164,10 @@ class TenantFinder:
 
     def _numbers_of(self, record: CallRecord) -> list[str]:
         """Whoever makes a call pays for it, so the caller's number is tried first unless the call came from outside."""
-        direction = self.habits.direction(record)
+        direction = self.dial_plan.direction(record)
         if direction is None and record.details and record.details.get("context", "").startswith(TRUNK_CONTEXTS):
             direction = INBOUND
         caller = [] if direction == INBOUND else [record.caller_number]
-        called = [] if direction == OUTBOUND else [self.habits.without_tech_prefix(record)]
+        called = [] if direction == OUTBOUND else [self.dial_plan.without_tech_prefix(record)]
         plan = dialling_plan(self.country)
         return [number for text in (*caller, *called) if (number := plan.international(text))]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from rating.numbers import SHORT_NUMBER_DIGITS, DiallingPlan, is_number
+from rating.dialling.numbers import SHORT_NUMBER_DIGITS, DiallingPlan, is_number
 
 _SHORTEST_NUMBER = 3
 

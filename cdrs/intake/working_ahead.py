@@ -49,7 +49,7 @@ def one_behind(items: Iterator[Item]) -> Iterator[Item]:
 
 
 def freeing(*lists: list[Any]) -> Iterator[None]:
-    """Empties the lists little by little, as a chore: PostgreSQL would be idle while a batch is freed at once."""
+    """Empties the lists little by little, as a read-ahead: PostgreSQL would be idle while a batch is freed at once."""
     while any(lists):
         for items in lists:
             del items[-_ITEMS_FREED_AT_ONCE:]

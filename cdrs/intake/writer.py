@@ -15,8 +15,8 @@ from cdrs.intake.pricing import COLUMNS, Call, PricedCall
 from cdrs.intake.report import Report
 from cdrs.models import Cdr
 from cdrs.record import ANSWERED
-from ledger.calls import CallCharge, draft_calls, is_plain
 from ledger.models import Account
+from ledger.posting.calls import CallCharge, draft_calls, is_plain
 
 _COPY = f"COPY cdrs_cdr (id, {', '.join(COLUMNS)}) FROM STDIN (FORMAT BINARY)"
 _ROWS_SENT_AT_ONCE = 900  # about what the socket holds
@@ -39,7 +39,7 @@ def write_calls(
     """
     if not priced:
         return []
-    journal = None
+    entry_batch = None
     with connection.cursor() as cursor:
         if len(priced) > _ROWS_SENT_AT_ONCE:
             _widen_socket()
@@ -53,12 +53,12 @@ def write_calls(
             meanwhile()
             copy.write(_next_block(unsent))
             if not is_history and all(map(is_plain, accounts.values())):
-                journal = draft_calls(accounts, bookings)
+                entry_batch = draft_calls(accounts, bookings)
             while block := _next_block(unsent):
                 copy.write(block)
             copy.write(TRAILER)
     if not is_history:
-        (journal or draft_calls(accounts, bookings)).write()
+        (entry_batch or draft_calls(accounts, bookings)).write()
     return ids
 
 

@@ -6,7 +6,7 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from cdrs.record import MAX_TEXT_LENGTH
-from rating.numbers import SHORT_NUMBER_DIGITS, is_number, without_punctuation
+from rating.dialling.numbers import SHORT_NUMBER_DIGITS, is_number, without_punctuation
 
 LOCAL = "local"
 FREESWITCH, CUCM = "freeswitch", "cucm"

@@ -7,8 +7,8 @@ from django.db import connection
 from cdrs.intake.pricing import Call, PricedCall
 from cdrs.legs.leg import uniqueid_in
 from cdrs.record import ANSWERED, INBOUND, CallRecord
-from ledger.calls import HOLD_KEY_PREFIX, CallCharge
 from ledger.models import Account, Entry, Kind, Status
+from ledger.posting.calls import HOLD_KEY_PREFIX, CallCharge
 
 _HOLD_ID, _TALK_SECONDS = map(CallCharge._fields.index, ("uuid", "talk_seconds"))
 

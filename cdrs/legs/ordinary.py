@@ -12,7 +12,7 @@ from cdrs.legs.channels import SEPARATOR, Channels, Line
 from cdrs.legs.joining import Findings
 from cdrs.legs.switch import Switch
 from cdrs.record import INBOUND, LEFT_BY_TRUNK, CallRecord
-from rating.numbers import SHORT_NUMBER_DIGITS
+from rating.dialling.numbers import SHORT_NUMBER_DIGITS
 
 # A name that more rows than this have is a placeholder, and no one channel.
 MOST_ROWS_OF_A_CHANNEL = 2000

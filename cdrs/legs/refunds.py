@@ -7,9 +7,9 @@ from billing_portal.money import from_micros
 from cdrs.legs.channels import is_same_number
 from cdrs.legs.joining import Joined
 from cdrs.models import Cdr
-from ledger.corrections import refund
 from ledger.models import Entry
-from ledger.nets import nets_of
+from ledger.posting.corrections import refund
+from ledger.posting.nets import nets_of
 
 
 class Heir(NamedTuple):

@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from cdrs.intake.locks import lock_sources
 from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
-from cdrs.intake.routing import SwitchHabits
+from cdrs.intake.routing import DialPlan
 from cdrs.intake.writer import write_calls
 from cdrs.legs.holds import take_holds
 from cdrs.legs.joining import Findings, Joined, join
@@ -26,8 +26,8 @@ from cdrs.legs.switch import Switch
 from cdrs.models import AlsoHeld, CallImport, Cdr, Source
 from cdrs.record import CallRecord
 from ledger.accounts import lock_accounts
-from ledger.corrections import reverse_calls
 from ledger.models import Account
+from ledger.posting.corrections import reverse_calls
 from tenants.isolation.contexts import public_context
 
 REASON = "Joined with the call's other legs"
@@ -115,16 +115,16 @@ def _carry_over_holders(new_ids: Mapping[int, int]) -> None:
 def price_now(origin: Origin, calls: Sequence[Call]) -> list[PricedCall]:
     """With a pricer of its own, as an import's may be in the middle of its next batch."""
     if source := Source.objects.filter(pk=origin.source_id or 0).first():
-        calls = with_habits(SwitchHabits(source), calls)
+        calls = with_dial_plan(DialPlan(source), calls)
     return list(CallPricer(origin).prepare(calls))
 
 
-def with_habits(habits: SwitchHabits | None, calls: Sequence[Call]) -> Sequence[Call]:
+def with_dial_plan(dial_plan: DialPlan | None, calls: Sequence[Call]) -> Sequence[Call]:
     """On copies, so that a repeat is compared as it was sent, even if the source's settings have changed."""
-    if habits and (habits.has_directions or habits.has_style):
+    if dial_plan and (dial_plan.has_directions or dial_plan.has_style):
         calls = [(tenant, record.copy()) for tenant, record in calls]
         for tenant, record in calls:
-            habits.apply(tenant, record)
+            dial_plan.apply(tenant, record)
     return calls
 
 

@@ -20,7 +20,7 @@ from cdrs.models.inserting import insert_under_lock
 from cdrs.models.sources import Source
 from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, UNKNOWN_ROUTE, CallRecord
 from cdrs.row import CHARGE_COLUMNS, row_values
-from ledger.calls import hold_query, post_calls
+from ledger.posting.calls import hold_query, post_calls
 from rating.engine import CallKind, UnratedReason
 from rating.jurisdictions.rules import lrn_in, routing_number
 from rating.models import Supplier

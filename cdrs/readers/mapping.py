@@ -11,7 +11,7 @@ from billing_portal.questions import NeedsAnswers, Question
 from billing_portal.tables import normalise_header, shown
 from cdrs.readers.parts import Part
 from cdrs.readers.timestamps import is_time_alone, looks_like_timestamp
-from rating.addresses import user_of
+from rating.dialling.addresses import user_of
 
 PROPOSED = "proposed"
 

@@ -13,8 +13,8 @@ from cdrs.legs.holds import with_their_holds
 from cdrs.models import Cdr
 from cdrs.repairs.recharging import Recharged, Recharger, in_batches
 from cdrs.row import BUY_COLUMNS, SELL_COLUMNS
-from ledger.calls import post_calls
 from ledger.models import Account
+from ledger.posting.calls import post_calls
 from rating.models import Supplier
 
 

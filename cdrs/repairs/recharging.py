@@ -13,11 +13,11 @@ from cdrs.charging import Charge
 from cdrs.intake.preparation import Preparation
 from cdrs.models import Cdr, CorrectedTalk
 from cdrs.record import INBOUND, CallRecord
-from ledger import steps
 from ledger.accounts import lock_accounts
 from ledger.models import Account
+from ledger.posting import steps
+from rating.dialling.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan
 from rating.engine import CallKind
-from rating.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan
 from tenants.models import Tenant
 
 BATCH_CALLS = 2000

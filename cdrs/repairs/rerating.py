@@ -16,9 +16,9 @@ from cdrs.models import Cdr, CdrAdjustment, Rerate, RerateLine, RerateStatus
 from cdrs.repairs import backing
 from cdrs.repairs.first_pricing import give_first_price
 from cdrs.repairs.recharging import Recharged, Recharger, in_batches, is_small
-from ledger.corrections import reprice_calls
 from ledger.models import Account
-from rating.numbers import is_number, normalise_prefix
+from ledger.posting.corrections import reprice_calls
+from rating.dialling.numbers import is_number, normalise_prefix
 from tenants.models import AuditEntry, Tenant
 from tenants.models.audit import current_actor
 

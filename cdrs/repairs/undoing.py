@@ -22,7 +22,7 @@ from cdrs.repairs import backing
 from cdrs.repairs.handing_over import UndoReport, hand_over
 from cdrs.repairs.recharging import BATCH_CALLS, accounts_of, in_steps, is_small
 from cdrs.repairs.voiding import void_batch
-from ledger import steps
+from ledger.posting import steps
 from tenants.models import AuditEntry
 
 JOB = "cdrs.tasks.finish_undo"

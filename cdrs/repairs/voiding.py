@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from cdrs.models import Cdr
 from cdrs.repairs.recharging import accounts_of
-from ledger.corrections import reverse_calls
+from ledger.posting.corrections import reverse_calls
 
 
 def void_batch(batch: Mapping[int, int], *, reason: str, source_id: int | None) -> None:

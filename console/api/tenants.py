@@ -14,7 +14,7 @@ from console.api.extensions import ExtensionRowSerializer
 from console.api.fields import CodeField, SettingsField, SwitchRowsField, nulls_as_blanks
 from console.api.filters import PartnerIdFilters
 from ledger.accounts import lock_accounts
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
 from ledger.models import Account, BillingMode, NumberAssignment
 from ledger.models.fields import AMOUNT_DIGITS
 from rating.api.serializers import EmbeddedRateSerializer

@@ -4,17 +4,17 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from invoices.commissions import set_commission
-from invoices.credit_notes import issue_credit_note
-from invoices.lines import Section
+from invoices.credit_notes.issuing import issue_credit_note
+from invoices.credit_notes.open_charges import OpenCharges
+from invoices.documents.lines import Section
+from invoices.documents.periods import Period
+from invoices.documents.runs import run_billing
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate
-from invoices.open_charges import OpenCharges
-from invoices.payments import record_payment
-from invoices.periods import Period
-from invoices.reversals import reverse_top_up
-from invoices.runs import run_billing
-from invoices.write_offs import write_off
+from invoices.receivables.payments import record_payment
+from invoices.receivables.reversals import reverse_top_up
+from invoices.receivables.write_offs import write_off
 from ledger.months import add_months
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from tenants.models import Partner, Tenant
 
 _OPERATORS_COUNTRY = "NL"

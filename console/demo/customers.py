@@ -5,14 +5,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from console.demo.prices import add_off_peak_rate
-from ledger.assignments import assign_number
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.assignments import assign_number
+from ledger.catalogue.plans import save_plan, subscribe
+from ledger.catalogue.prices import record_usage, set_price
+from ledger.catalogue.recurring import add_recurring_item
 from ledger.models import CostType, Plan
-from ledger.plans import save_plan, subscribe
-from ledger.posting import top_up
-from ledger.prices import record_usage, set_price
-from ledger.recurring import add_recurring_item
-from rating.contacts import set_rates_contacts
+from ledger.posting.booking import top_up
+from rating.decks.contacts import set_rates_contacts
 from rating.models import Deck, Rate, TenantDeck
 from tenants.models import Extension, Partner, Tenant
 

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import Model
 from django.utils import timezone
 
+from alerts.episodes import check_new_calls, check_states
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import store_calls
 from console.demo.billing import bill_finished_months, set_up_invoicing
@@ -18,9 +19,8 @@ from console.demo.traffic import break_in, calls_of
 from console.demo.transfers import transfer_and_forward
 from console.demo.us_domestic import stack_us_deck, us_calls
 from invoices.models import InvoiceSettings, TaxRate
-from ledger.periodic import charge_everything_due
+from ledger.catalogue.periodic import charge_everything_due
 from rating.models import Deck, ExchangeRate
-from reports.alerts.episodes import check_new_calls, check_states
 from reports.rollups.upkeep import catch_up
 from tenants.models import Partner, Tenant
 

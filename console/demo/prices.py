@@ -8,12 +8,12 @@ from django.utils import timezone
 from console.demo.destinations import DESTINATIONS, LOSS_MAKER
 from rating.builds.rebuilding import rebuild_due_decks
 from rating.builds.recipes import Recipe
+from rating.editing.versions import change_price
 from rating.imports.running import build_at_once, new_build
 from rating.matching import HOLIDAYS_ALL_DAY
 from rating.models import Deck, ExchangeRate, Rate, Supplier, TimeBand
 from rating.models.bands import NEXT_DAY
 from rating.public_holidays import add_holidays, holidays_of
-from rating.versions import change_price
 from tenants.models import Tenant
 
 MAIN_TRUNK = "meridian"

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 import cdrs.intake.tally
 import cdrs.verify
-import invoices.verify
+import invoices.verify.documents
 import ledger.verify
 import reports.rollups.verify
 from console.verify.models import BooksCheck
@@ -15,7 +15,7 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "Balances and snapshots follow from the entries": ledger.verify.find_faults,
     "Each answered, priced call has its one entry": cdrs.verify.find_faults,
     "The inbox's counts agree with its rows": cdrs.intake.tally.find_faults,
-    "Invoices agree with the ledger": invoices.verify.find_faults,
+    "Invoices agree with the ledger": invoices.verify.documents.find_faults,
     "Reports and revenue agree with the calls and the ledger": reports.rollups.verify.find_faults,
 }
 FAULTS_KEPT_PER_PART = 1000

@@ -9,6 +9,9 @@ from django.urls import reverse
 from django.utils import timezone
 from procrastinate.contrib.django.models import ProcrastinateEvent
 
+from alerts.concerns import concerns as alert_concerns
+from alerts.kinds import AlertKind
+from alerts.models import Alert
 from billing_portal.money import MICROS_PER_UNIT
 from billing_portal.ui.concerns import Concern
 from billing_portal.ui.formats import money
@@ -17,11 +20,8 @@ from console.verify.concerns import concerns as books_concerns
 from invoices.concerns import concerns as invoice_concerns
 from ledger.models import Account, BillingMode
 from rating.builds.concerns import concerns as price_concerns
-from reports.alerts.concerns import concerns as alert_concerns
-from reports.alerts.kinds import AlertKind
 from reports.concerns import concerns as traffic_concerns
 from reports.leaks.concerns import concerns as leak_concerns
-from reports.models import Alert
 from tenants.concerns import concerns as people_concerns
 from tenants.models import Tenant
 from tenants.viewer import Viewer

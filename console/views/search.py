@@ -5,7 +5,7 @@ from django.shortcuts import render
 
 from cdrs.explorer.finding import find_calls
 from console.views.tenant_options import matching_tenants, search_text
-from invoices.finding import find_invoices
+from invoices.documents.finding import find_invoices
 from tenants.access import signed_in
 from tenants.viewer import viewer_of
 

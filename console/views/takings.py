@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from invoices.invoiced import invoiced
-from ledger.recurring_revenue import monthly_recurring_revenue
+from invoices.receivables.invoiced import invoiced
+from ledger.catalogue.recurring_revenue import monthly_recurring_revenue
 from reports.traffic.trends import Trends
 
 

@@ -6,8 +6,8 @@ from rest_framework import serializers
 
 from billing_portal.api.fields import MAX_ID, AmountField
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
-from invoices.aiming import MOST_CALLS
-from invoices.lines import Line, Section
+from invoices.credit_notes.aiming import MOST_CALLS
+from invoices.documents.lines import Line, Section
 from invoices.models import Invoice, InvoiceStatus, Payment
 from ledger.api.entries import EntrySerializer
 from ledger.api.fields import IdempotencyKeyField

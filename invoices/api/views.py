@@ -33,15 +33,15 @@ from invoices.api.serializers import (
     line_data,
     money_text,
 )
-from invoices.credit_notes import issue_credit_note, require_creditable
-from invoices.downloads import calls_response, pdf_response
-from invoices.issuing import issue_invoice
+from invoices.credit_notes.issuing import issue_credit_note, require_creditable
+from invoices.credit_notes.open_charges import OpenCharges
+from invoices.delivery.downloads import calls_response, pdf_response
+from invoices.documents.issuing import issue_invoice
+from invoices.documents.terms import seller_warnings
 from invoices.models import DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus, Payment
-from invoices.open_charges import OpenCharges
-from invoices.payments import record_payment, reverse_payment
-from invoices.reversals import reverse_top_up
-from invoices.terms import seller_warnings
-from invoices.write_offs import undo_write_off, write_off
+from invoices.receivables.payments import record_payment, reverse_payment
+from invoices.receivables.reversals import reverse_top_up
+from invoices.receivables.write_offs import undo_write_off, write_off
 from ledger.api.entries import EntrySerializer
 from ledger.models import Entry
 from tenants.api.permissions import OperatorOnly

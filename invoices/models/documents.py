@@ -5,10 +5,10 @@ from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
 
-from invoices.lines import Line
+from invoices.documents.lines import Line
+from invoices.documents.periods import Period, today
 from invoices.models.runs import BillingRun
-from invoices.periods import Period, today
-from invoices.taxes import Tax
+from invoices.tax.arithmetic import Tax
 from tenants.isolation.classes import Isolation
 from tenants.models import Partner, Tenant
 from tenants.viewer import Viewer

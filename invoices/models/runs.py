@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models import Count, Q
 from django.urls import reverse
 
-from invoices.periods import Period
+from invoices.documents.periods import Period
 from tenants.isolation.classes import Isolation
 
 

@@ -15,12 +15,12 @@ from billing_portal.money import MINOR_UNIT_PLACES, from_micros
 from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from cdrs.models import Cdr
-from invoices.coverage import Span
-from invoices.credit_notes import issue_credit_note
+from invoices.credit_notes.issuing import issue_credit_note
+from invoices.credit_notes.open_charges import OpenCharges, OpenLine
+from invoices.documents.coverage import Span
+from invoices.documents.terms import seller_warnings
 from invoices.forms import CreditNoteForm
 from invoices.models import Invoice
-from invoices.open_charges import OpenCharges, OpenLine
-from invoices.terms import seller_warnings
 from invoices.views.documents import visible_invoice
 from ledger.forms.fields import MoneyField
 from ledger.models import Kind

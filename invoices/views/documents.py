@@ -6,15 +6,15 @@ from django.views.decorators.http import require_POST
 from billing_portal.errors import Refusal
 from billing_portal.ui.forms import refusals_as_messages
 from billing_portal.ui.paging import paginate
-from invoices.downloads import calls_response, pdf_response
-from invoices.drafting import discard_draft
+from invoices.delivery.downloads import calls_response, pdf_response
+from invoices.delivery.mailing import request_email
+from invoices.documents.drafting import discard_draft
+from invoices.documents.issuing import issue_invoice, stale_reason
+from invoices.documents.presentation import present
+from invoices.documents.runs import run_billing
+from invoices.documents.terms import seller_warnings
 from invoices.forms import InvoiceFilters, IssueForm
-from invoices.issuing import issue_invoice, stale_reason
-from invoices.mailing import request_email
 from invoices.models import Invoice
-from invoices.presentation import present
-from invoices.runs import run_billing
-from invoices.terms import seller_warnings
 from tenants.access import admin_only, signed_in
 from tenants.viewer import viewer_of
 

@@ -9,14 +9,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from billing_portal.ui.formats import money
 from billing_portal.ui.paging import paginate
-from invoices.accounting import journal_csv
-from invoices.downloads import csv_response
+from invoices.delivery.downloads import csv_response
+from invoices.documents.periods import Period, last_month
+from invoices.exports.journal import journal_csv
 from invoices.forms import PaymentForm, PeriodForm
 from invoices.models import Invoice, Receivable
-from invoices.payments import record_payment
-from invoices.periods import Period, last_month
-from invoices.receivables import AGE_COLUMNS, AGES, receivables, unpaid_by_currency
-from invoices.settling import owed_by
+from invoices.receivables.ageing import AGE_COLUMNS, AGES, receivables, unpaid_by_currency
+from invoices.receivables.payments import record_payment
+from invoices.receivables.settling import owed_by
 from invoices.views.credit_notes import credit as credit
 from invoices.views.documents import visible_invoice
 from invoices.views.form_page import form_page

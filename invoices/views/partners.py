@@ -16,11 +16,11 @@ from invoices.commissions import (
     set_commission,
     statements_rewritten,
 )
-from invoices.downloads import csv_response
+from invoices.delivery.downloads import csv_response
+from invoices.documents.periods import last_month
 from invoices.forms import CommissionForm, MonthForm
 from invoices.models import CommissionRate
 from invoices.models.settings import percent_text
-from invoices.periods import last_month
 from invoices.views.form_page import form_page
 from tenants.access import admin_only, signed_in
 from tenants.models import Partner

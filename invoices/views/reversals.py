@@ -10,14 +10,14 @@ from django.shortcuts import get_object_or_404, redirect
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import day, moment, money
 from billing_portal.ui.forms import posted
-from invoices.credit_notes import creditable
+from invoices.credit_notes.issuing import creditable
 from invoices.forms import PaymentReversalForm, ReasonForm, WriteOffForm
 from invoices.models import Payment
-from invoices.payments import reverse_payment
-from invoices.reversals import left_of, receipt_of, reversal_of, reverse_top_up
+from invoices.receivables.payments import reverse_payment
+from invoices.receivables.reversals import left_of, receipt_of, reversal_of, reverse_top_up
+from invoices.receivables.write_offs import undo_write_off, write_off
 from invoices.views.documents import visible_invoice
 from invoices.views.form_page import form_page
-from invoices.write_offs import undo_write_off, write_off
 from ledger.accounts import account_of
 from ledger.models import Entry, Kind
 from ledger.views.once import book_once

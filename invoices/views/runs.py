@@ -7,13 +7,13 @@ from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
+from invoices.documents.periods import Period, last_month
+from invoices.documents.review import unbilled_at_a_glance
+from invoices.documents.runs import run_billing, run_for
+from invoices.documents.terms import seller_warnings
 from invoices.forms import RunForm
 from invoices.models import BillingRun, InvoiceSettings
-from invoices.periods import Period, last_month
-from invoices.review import unbilled_at_a_glance
-from invoices.runs import run_billing, run_for
 from invoices.tasks import request_step
-from invoices.terms import seller_warnings
 from invoices.views.form_page import form_page
 from tenants.access import admin_only, operator_only
 from tenants.viewer import viewer_of

@@ -5,11 +5,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
+from invoices.documents.numbering import confirm_last_number, number_for, set_numbering
+from invoices.documents.periods import today
+from invoices.documents.terms import delete_tax_rate, seller_details
 from invoices.forms import BillingProfileForm, InvoiceSettingsForm, LastNumberForm, NumberingForm, TaxRateForm
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, Numbering, TaxRate
-from invoices.numbering import confirm_last_number, number_for, set_numbering
-from invoices.periods import today
-from invoices.terms import delete_tax_rate, seller_details
 from invoices.views.form_page import form_page
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant

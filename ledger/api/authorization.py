@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import MAX_ID
 from billing_portal.api.unknown_fields import NoticesUnknownFields
-from ledger.holds import REASONS, authorize_call
+from ledger.authorisation.holds import REASONS, authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.lookup import require_tenant

@@ -18,11 +18,11 @@ from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros, round_to_minor_unit
 from ledger.api.fields import IdempotencyKeyField
 from ledger.api.filters import ByTenant
-from ledger.corrections import refund
+from ledger.catalogue.prices import record_usage
 from ledger.models import METERED_COST_TYPES, Entry, Kind, Status
 from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
-from ledger.posting import Posted, adjust, charge_once, top_up
-from ledger.prices import record_usage
+from ledger.posting.booking import Posted, adjust, charge_once, top_up
+from ledger.posting.corrections import refund
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.api.fields import TenantIdField
 from tenants.models import Scope

@@ -11,10 +11,10 @@ from billing_portal.api.fields import AmountField, IdField
 from billing_portal.errors import Refusal
 from ledger.api.filters import ByTenant
 from ledger.api.services import StartsService
+from ledger.catalogue.plans import delete_plan, save_plan, subscribe, subscriptions_from_now, unsubscribe
+from ledger.catalogue.prices import set_price
 from ledger.models import Plan, Price, Subscription, TokenRule
 from ledger.models.fields import AMOUNT_DIGITS
-from ledger.plans import delete_plan, save_plan, subscribe, subscriptions_from_now, unsubscribe
-from ledger.prices import set_price
 from tenants.api.fields import TenantIdField
 from tenants.api.permissions import OperatorOnly
 

@@ -15,13 +15,13 @@ from billing_portal.api.warnings import with_warnings
 from ledger.accounts import account_of
 from ledger.api.fields import IdempotencyKeyField
 from ledger.api.filters import ByTenant
-from ledger.assignments import assign_number, change_number, release_number
-from ledger.backlog import backlog_of, latest_entry_id
-from ledger.limits import LIMIT_FIELDS, set_limits
+from ledger.authorisation.limits import LIMIT_FIELDS, set_limits
+from ledger.catalogue.assignments import assign_number, change_number, release_number
+from ledger.catalogue.backlog import backlog_of, latest_entry_id
+from ledger.catalogue.number_reading import read_number
+from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Account, NumberAssignment, RecurringItem
 from ledger.models.fields import AMOUNT_DIGITS
-from ledger.number_reading import read_number
-from ledger.recurring import add_recurring_item, end_recurring_item
 from tenants.api.fields import TenantIdField
 from tenants.models import Tenant
 from tenants.viewer import viewer_of

@@ -1,7 +1,6 @@
 from billing_portal.api.routes import resource, route
 from ledger.api import authorization, entries, plans, services
 from ledger.paddle.webhook import paddle_webhook
-from ledger.voipbin import urls as voipbin
 
 urlpatterns = [
     route("api/calls/authorize", authorization.AuthorizeView.as_view(), "api-authorize"),
@@ -18,5 +17,4 @@ urlpatterns = [
     *resource("api/subscriptions", plans.SubscriptionViewSet, "api-subscriptions"),
     *resource("api/prices", plans.PriceViewSet, "api-prices"),
     route("webhooks/paddle", paddle_webhook, "paddle-webhook"),
-    *voipbin.urlpatterns,
 ]

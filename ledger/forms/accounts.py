@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 
 from billing_portal.ui.forms import DateInput
 from billing_portal.ui.zones import ZonedForm
+from ledger.authorisation.limits import LIMIT_FIELDS
 from ledger.forms.fields import IdempotencyKeyField, with_short_amounts
-from ledger.limits import LIMIT_FIELDS
 from ledger.models import Account, BillingMode, CostType, Entry, Kind, Plan, RecurringItem
 from ledger.months import start_of_day
 from tenants.models import Tenant

@@ -3,7 +3,7 @@
 from django import forms
 
 from ledger.accounts import account_of
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
 from ledger.models import BillingMode
 from tenants.models import Tenant
 

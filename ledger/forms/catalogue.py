@@ -12,11 +12,11 @@ from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.forms import DateTimeInput, TenantField
 from billing_portal.ui.zones import ZonedForm
-from ledger.assignments import CHANGEABLE_FIELDS
+from ledger.catalogue.assignments import CHANGEABLE_FIELDS
+from ledger.catalogue.prices import TIMED_COST_TYPES
 from ledger.forms.fields import AmountField, with_short_amounts
 from ledger.models import CostType, NumberAssignment, Plan, TokenRule
 from ledger.models.services import PRICED_COST_TYPES
-from ledger.prices import TIMED_COST_TYPES
 from tenants.models import Tenant
 
 CURRENCIES = [(code, code) for code in sorted(MINOR_UNIT_PLACES)]

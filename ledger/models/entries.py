@@ -63,7 +63,7 @@ class EntryQuerySet(models.QuerySet["Entry"]):
 class Entry(models.Model):
     """One line of an account. Credit is in millionths; both it and tokens are negative where the tenant pays.
 
-    Every call writes one, so there are few indexes and no foreign keys in the database. Write through `Journal`.
+    Every call writes one, so there are few indexes and no foreign keys in the database. Write through `EntryBatch`.
     """
 
     isolation = Isolation.SCOPED

@@ -56,7 +56,7 @@ class Revenue(models.TextChoices):
 
 class Meaning(NamedTuple):
     role: Role
-    # The section that bills it: a value of `invoices.lines.Section`. Without one it is a line on no invoice.
+    # The section that bills it: a value of `invoices.documents.lines.Section`. Without one it is a line on no invoice.
     section: str | None = None
     # A correction counts where its charge does.
     revenue: Revenue | None = None
@@ -92,7 +92,7 @@ MEANINGS: dict[str, Meaning] = {
     Kind.WRITE_OFF: Meaning(Role.SETTLEMENT, journal_account="Bad debts"),
     Kind.TAX: Meaning(Role.DOCUMENT),
     Kind.ROUNDING: Meaning(Role.DOCUMENT),
-    Kind.CREDIT_PROMISE: Meaning(Role.DOCUMENT, revenue=Revenue.OTHER),  # see `ledger.promises`
+    Kind.CREDIT_PROMISE: Meaning(Role.DOCUMENT, revenue=Revenue.OTHER),  # see `ledger.posting.promises`
 }
 
 

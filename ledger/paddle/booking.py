@@ -6,10 +6,10 @@ from django.db.models import Sum
 from billing_portal.api.parsers import parse_json
 from billing_portal.errors import Refusal
 from ledger.accounts import locked_account
-from ledger.journal import Journal
 from ledger.models import Entry, Kind, PaddleEvent, Status
 from ledger.paddle.wire import PAYMENT_EVENT, Purchase, Refund, money_moved_by, read_event
-from ledger.posting import audit, post_entry, tell_invoicing
+from ledger.posting.booking import audit, post_entry, tell_invoicing
+from ledger.posting.entry_batch import EntryBatch
 from tenants.models import AuditEntry, Tenant
 
 Outcome = PaddleEvent.Outcome
@@ -156,9 +156,11 @@ def _book_refund(kept: PaddleEvent, refund: Refund) -> tuple[str, str]:
     kept.tenant = purchase.tenant
     _check_currency(purchase.tenant, refund.currency)
     with locked_account(purchase.tenant_id) as account:
-        journal = Journal()
+        entry_batch = EntryBatch()
         key = f"paddle:{refund.id}"
-        entry = Entry.objects.filter(tenant_id=account.tenant_id, idempotency_key=key).first() or journal.add_pending(
+        entry = Entry.objects.filter(
+            tenant_id=account.tenant_id, idempotency_key=key
+        ).first() or entry_batch.add_pending(
             account,
             Kind.PADDLE_REFUND,
             credit=-refund.credit,
@@ -169,14 +171,14 @@ def _book_refund(kept: PaddleEvent, refund: Refund) -> tuple[str, str]:
         if entry.status == Status.FINISHED:
             return Outcome.IGNORED, "This refund was already booked."
         if refund.is_rejected:
-            Entry.objects.filter(pk=entry.pk).drop(journal.now)
+            Entry.objects.filter(pk=entry.pk).drop(entry_batch.now)
             return Outcome.IGNORED, "Paddle rejected this refund."
         if not refund.is_approved:
             return Outcome.IGNORED, "This refund is booked when Paddle approves it."
         _check_within_purchase(refund, purchase)
         same = {name: getattr(entry, name) for name in ("id", "created_at", "description", "idempotency_key")}
-        journal.add(account, Kind.PADDLE_REFUND, credit=-refund.credit, source_id=purchase.pk, **same)
-        journal.write()
+        entry_batch.add(account, Kind.PADDLE_REFUND, credit=-refund.credit, source_id=purchase.pk, **same)
+        entry_batch.write()
         tell_invoicing(Entry.objects.get(pk=entry.pk))
     return Outcome.BOOKED, ""
 

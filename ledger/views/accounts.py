@@ -15,6 +15,9 @@ from billing_portal.database.time_limit import TookTooLong, each_query_within
 from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.accounts import account_of
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.plans import subscribe, subscriptions_from_now, unsubscribe
+from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.forms.accounts import (
     AccountFilters,
     LastDayForm,
@@ -23,10 +26,7 @@ from ledger.forms.accounts import (
     StatementFilters,
     SubscriptionForm,
 )
-from ledger.limits import set_limits
 from ledger.models import Entry, Kind, Plan, RecurringItem
-from ledger.plans import subscribe, subscriptions_from_now, unsubscribe
-from ledger.recurring import add_recurring_item, end_recurring_item
 from ledger.statements import places_needed, standing_of, statement_rows, totals_of
 from ledger.views.asking import start_or_ask
 from tenants.access import admin_only, signed_in

@@ -7,8 +7,8 @@ from django.db import transaction
 from django.http import HttpRequest
 
 from billing_portal.ui.formats import money
-from ledger.backlog import Service, backlog_of, latest_entry_id
-from ledger.posting import digest_of
+from ledger.catalogue.backlog import Service, backlog_of, latest_entry_id
+from ledger.posting.booking import digest_of
 from tenants.models import Tenant
 
 Started = TypeVar("Started", bound=Service)

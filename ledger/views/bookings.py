@@ -9,11 +9,12 @@ from django.shortcuts import get_object_or_404, redirect
 
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import moment, rate
-from ledger import corrections, posting
 from ledger.accounts import account_of
 from ledger.forms.money import AdjustmentForm, BookingForm, ChargeForm, RefundForm, TopUpForm
 from ledger.models import CHARGE_KINDS, Entry
-from ledger.nets import nets_of
+from ledger.posting import booking as posting
+from ledger.posting import corrections
+from ledger.posting.nets import nets_of
 from ledger.views.accounts import account_form_page, visible_tenant
 from ledger.views.once import book_once
 from tenants.access import admin_only

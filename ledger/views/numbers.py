@@ -7,10 +7,10 @@ from django.urls import reverse
 
 from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
-from ledger.assignments import assign_number, change_number, release_number
+from ledger.catalogue.assignments import assign_number, change_number, release_number
+from ledger.catalogue.number_reading import read_number
 from ledger.forms.catalogue import NumberChangeForm, NumberFilters, NumberForm
 from ledger.models import NumberAssignment
-from ledger.number_reading import read_number
 from ledger.views.asking import start_or_ask
 from tenants.access import admin_only, signed_in
 from tenants.viewer import viewer_of

@@ -9,11 +9,11 @@ from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.formats import money, thousands
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
+from ledger.catalogue.plans import delete_plan, require_unused, save_plan
+from ledger.catalogue.prices import set_prices
 from ledger.forms.catalogue import PlanForm, PricesForm, TokenRuleForm, TokenRuleFormSet, unit_of
 from ledger.models import Entry, Plan, Price
 from ledger.models.services import PRICED_COST_TYPES
-from ledger.plans import delete_plan, require_unused, save_plan
-from ledger.prices import set_prices
 from tenants.access import admin_only, operator_only
 from tenants.models import Tenant
 

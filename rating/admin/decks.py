@@ -7,8 +7,8 @@ from django.http import HttpRequest
 from billing_portal.money import amount_text
 from billing_portal.ui.admin import EditsOnlyAdmin
 from billing_portal.ui.zones import EACH_TENANTS_ZONE
+from rating.forms.fields import PriceField
 from rating.models import Deck, ExchangeRate, Holiday, Supplier, TenantDeck, TimeBand
-from rating.pages.fields import PriceField
 
 _US_SETTINGS = ["uses_lrn", "unplaced_caller_pays"]
 

@@ -14,13 +14,13 @@ from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, IdField
 from billing_portal.api.search import SubstringSearch
 from billing_portal.errors import Refusal
-from rating import pins
 from rating.api.imports import RateImportSerializer, TimingSerializer
 from rating.api.operator import OperatorResource
 from rating.api.queries import QueryFilter, id_parameter
-from rating.building import split_settings, start_build
+from rating.builds.building import split_settings, start_build
 from rating.builds.rebuilding import forget_recipe, waiting_builds
 from rating.builds.recipes import MOST_MARKUPS, PICKS, kept_settings, read_markups
+from rating.editing import pins
 from rating.models import Deck, RatesContact, Supplier
 from tenants.api.fields import TenantIdField
 

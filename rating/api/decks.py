@@ -18,10 +18,10 @@ from rating.api.builds import BuildSerializer as BuildSerializer
 from rating.api.exports import ExportQuery, describes_export, export_of
 from rating.api.operator import OperatorResource
 from rating.api.queries import QueryFilter, id_parameter, read_query
+from rating.decks.stacks import place_in_stack, unstack_deck
+from rating.editing.versions import lock_rates
 from rating.models import Deck, Holiday, TenantDeck, TimeBand
 from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, MAX_STACKED_DECKS
-from rating.stacks import place_in_stack, unstack_deck
-from rating.versions import lock_rates
 from tenants.api.fields import TenantIdField
 from tenants.guards.downloads import counts_as_download
 

@@ -19,13 +19,13 @@ from rating.api.exports import TenantExportQuery, describes_export, export_of
 from rating.api.queries import QueryFilter, id_parameter, read_query, tenant_named
 from rating.api.quotes import QuoteQuery, QuoteSerializer, quote_data
 from rating.api.serializers import DeckRateSerializer, NewPriceSerializer, RateSerializer
-from rating.cautions import cautions_for
+from rating.dialling.national import convert_prefixes
+from rating.dialling.numbers import normalise_prefix
+from rating.editing.cautions import cautions_for
+from rating.editing.scheduling import cancel_change, delete_rate
+from rating.editing.versions import change_price
 from rating.engine import UnratedReason, quote
 from rating.models import Rate
-from rating.national import convert_prefixes
-from rating.numbers import normalise_prefix
-from rating.scheduling import cancel_change, delete_rate
-from rating.versions import change_price
 from tenants.api.permissions import OperatorOnly
 from tenants.guards.downloads import counts_as_download
 from tenants.viewer import viewer_of

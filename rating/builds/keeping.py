@@ -4,9 +4,9 @@ from hashlib import sha256
 from typing import Any
 
 from rating.builds.recipes import Recipe
+from rating.editing.pins import pinned_rates
 from rating.imports.storing import fingerprint
 from rating.models import Deck, DeckRecipe, ExchangeRate, RateImport
-from rating.pins import pinned_rates
 
 NOTICE_SETTINGS = ("notice_days", "notice_zone", "notify")
 

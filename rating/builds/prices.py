@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 from billing_portal.errors import Refusal
 from rating.builds.recipes import PICKS, Recipe
-from rating.call_costs import typical_cost
 from rating.deckfiles import DeckRow
+from rating.decks.call_costs import typical_cost
+from rating.decks.rows import has_same_terms, jurisdiction_prices, with_amounts
+from rating.decks.timelines import PriceTimeline, as_charged, exchange_steps, rows_from
 from rating.models import Deck, Rate
 from rating.models.rates import MAX_PRICE
-from rating.rows import has_same_terms, jurisdiction_prices, with_amounts
 from rating.scopes import OUTBOUND
-from rating.timelines import PriceTimeline, as_charged, exchange_steps, rows_from
 
 _BY_THE_MINUTE = (
     *("cost_per_minute", "first_cost_per_minute"),

@@ -11,9 +11,9 @@ from rating.builds.prices import build_prices
 from rating.builds.recipes import Recipe, plain
 from rating.deckfiles import ParsedDeck, Preview
 from rating.deckfiles.answers import listed
+from rating.editing.versions import this_second
 from rating.imports.reading import Reading
 from rating.models import Deck, RateImport
-from rating.versions import this_second
 
 
 def read_build(run: RateImport) -> Reading:

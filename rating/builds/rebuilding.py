@@ -10,9 +10,9 @@ from billing_portal.errors import Refusal
 from rating.builds.keeping import NOTICE_SETTINGS, sources_of
 from rating.builds.reading import read_build
 from rating.builds.recipes import Recipe
+from rating.editing.versions import lock_rates
 from rating.imports import running
 from rating.models import Deck, DeckRecipe, Owner, RateImport
-from rating.versions import lock_rates
 from tenants.models.audit import in_the_name_of
 
 logger = logging.getLogger(__name__)

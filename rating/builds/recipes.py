@@ -12,9 +12,9 @@ import phonenumbers
 from billing_portal.errors import Refusal
 from billing_portal.tables import shown
 from rating.builds.countries import calling_code, countries_by_prefix
+from rating.dialling.numbers import normalise_prefix
 from rating.models import Deck, DeckRecipe, Supplier
 from rating.models.decks import HIGHEST_MARKUP, markup_factor
-from rating.numbers import normalise_prefix
 
 PICKS = {"cheapest": min, "dearest": max}
 MOST_PLACES = 8

@@ -41,7 +41,7 @@ _COLUMN_OPTIONS = [key for key in OPTIONS if key.endswith("_column")]
 _LISTED_ITEMS = 5
 
 
-class Interview:
+class Questionnaire:
     """Looks up answers, and gathers the open questions so that the operator gets them together."""
 
     def __init__(self, answers: Answers, remembered: Answers) -> None:

@@ -1,7 +1,7 @@
 """Reads a column that puts each row in a time band."""
 
 from billing_portal.tables import normalise_header, shown
-from rating.deckfiles.answers import ALL, Interview, listed
+from rating.deckfiles.answers import ALL, Questionnaire, listed
 from rating.deckfiles.grid import Grid
 from rating.deckfiles.headers import Role
 
@@ -9,7 +9,7 @@ _ALWAYS = {"", "all", "any", "anytime", "always", "flat", "allday", "247"}
 _MOST_CHOICES = 30
 
 
-def choose_bands(grid: Grid, interview: Interview, *, keep_all: bool) -> bool:
+def choose_bands(grid: Grid, questionnaire: Questionnaire, *, keep_all: bool) -> bool:
     """Drop the rows of bands that are not wanted. Says whether the rows that stay keep their band."""
     columns = grid.with_role(Role.TIME_BAND)
     if not columns or keep_all:
@@ -24,10 +24,10 @@ def choose_bands(grid: Grid, interview: Interview, *, keep_all: bool) -> bool:
         "without their hours. Keep them all, or take one band's prices for all hours?"
     )
     choices = [(name, name) for name in list(names.values())[:_MOST_CHOICES]]
-    answer = interview.choose("time_band", text, [*choices, (ALL, "Keep every time band")])
+    answer = questionnaire.choose("time_band", text, [*choices, (ALL, "Keep every time band")])
     if answer == ALL:
         column.cells = [names.get(keys[cell], "") for cell in column.cells]
     elif answer:
-        interview.reading.append(f"The prices of the band {shown(answer)} hold at all hours.")
+        questionnaire.reading.append(f"The prices of the band {shown(answer)} hold at all hours.")
         grid.keep([keys[cell] in _ALWAYS or names[keys[cell]] == answer for cell in column.cells])
     return answer == ALL

@@ -7,7 +7,7 @@ from itertools import pairwise
 from billing_portal.errors import Refusal
 from billing_portal.tables import normalise_header, shown
 from rating.deckfiles import shapes
-from rating.deckfiles.answers import ALL, NONE, Interview, listed
+from rating.deckfiles.answers import ALL, NONE, Questionnaire, listed
 from rating.deckfiles.code_columns import code_beside_its_start, join_columns, neighbours
 from rating.deckfiles.directions import DIRECTIONS
 from rating.deckfiles.export import FURTHER_COLUMNS
@@ -86,33 +86,35 @@ def check_roles_against_content(grid: Grid) -> None:
             column.role = Role.IGNORED
 
 
-def choose_code_column(grid: Grid, interview: Interview) -> Column:
+def choose_code_column(grid: Grid, questionnaire: Questionnaire) -> Column:
     candidates = grid.with_role(Role.PREFIX) or grid.with_role(Role.AREA_CODE) or grid.with_role(Role.COUNTRY_CODE)
     full = [column for column in candidates if re.search("full|complete|e164", normalise_header(column.title))]
     if not candidates:
         candidates = [column for column in grid.with_role(Role.UNKNOWN, Role.NAME) if _may_hold_prefixes(column)]
         varied = [column for column in candidates if not set(column.sample()) <= _USUAL_INCREMENTS | {"0"}]
         candidates = varied or candidates
-        if not interview.given("prefix_column") and (code := code_beside_its_start(candidates)):
+        if not questionnaire.given("prefix_column") and (code := code_beside_its_start(candidates)):
             return code
-    if pair := _columns_to_join(grid, interview, full or candidates):
+    if pair := _columns_to_join(grid, questionnaire, full or candidates):
         return join_columns(*pair)
-    if not candidates and not interview.answer("prefix_column"):
+    if not candidates and not questionnaire.answer("prefix_column"):
         raise Refusal("No column holds prefixes. Give that column the header Prefix, or name it with --prefix-column.")
     joined = [
         (f"{answer_for(left, grid)}+{answer_for(right, grid)}", f"First {left.label}, then {right.label}")
         for left, right in neighbours(full or candidates)
     ]
-    chosen = pick(grid, interview, "prefix_column", "the prefix", full or candidates, required=True, also=joined)
-    interview.settle()
+    chosen = pick(grid, questionnaire, "prefix_column", "the prefix", full or candidates, required=True, also=joined)
+    questionnaire.settle()
     assert chosen is not None
     if chosen.role not in (Role.AREA_CODE, Role.COUNTRY_CODE):
         chosen.role = Role.PREFIX
     return chosen
 
 
-def _columns_to_join(grid: Grid, interview: Interview, candidates: list[Column]) -> tuple[Column, Column] | None:
-    answer = interview.answer("prefix_column") if len(candidates) > 1 else interview.given("prefix_column")
+def _columns_to_join(
+    grid: Grid, questionnaire: Questionnaire, candidates: list[Column]
+) -> tuple[Column, Column] | None:
+    answer = questionnaire.answer("prefix_column") if len(candidates) > 1 else questionnaire.given("prefix_column")
     if not answer or find_column(grid, answer) or answer.count("+") != 1:
         return None
     start, rest = (find_column(grid, name) for name in answer.split("+"))
@@ -133,24 +135,24 @@ def price_candidates(grid: Grid) -> list[Column]:
     return named or [column for column in grid.with_role(Role.UNKNOWN, Role.NAME) if _holds_prices(column)]
 
 
-def choose_price_columns(grid: Grid, interview: Interview, *, is_ours: bool = False) -> list[PriceColumns]:
+def choose_price_columns(grid: Grid, questionnaire: Questionnaire, *, is_ours: bool = False) -> list[PriceColumns]:
     candidates = price_candidates(grid)
-    if by_jurisdiction := _jurisdiction_columns(grid, interview, candidates, is_ours):
-        tariffs = [_terms_of(by_jurisdiction.pop(INTERSTATE), "", grid, interview)]
+    if by_jurisdiction := _jurisdiction_columns(grid, questionnaire, candidates, is_ours):
+        tariffs = [_terms_of(by_jurisdiction.pop(INTERSTATE), "", grid, questionnaire)]
     else:
-        tariffs = _price_columns(grid, interview, candidates)
+        tariffs = _price_columns(grid, questionnaire, candidates)
     limits = limit_columns(grid, is_ours=is_ours)
-    if limits and interview.answer("ignore_columns"):
-        limits = {term: column for term, column in limits.items() if not _is_ignored(column, grid, interview)}
+    if limits and questionnaire.answer("ignore_columns"):
+        limits = {term: column for term, column in limits.items() if not _is_ignored(column, grid, questionnaire)}
     for tariff in tariffs:
         tariff.further.update(by_jurisdiction | limits)
     return tariffs
 
 
 def _jurisdiction_columns(
-    grid: Grid, interview: Interview, candidates: list[Column], is_ours: bool
+    grid: Grid, questionnaire: Questionnaire, candidates: list[Column], is_ours: bool
 ) -> dict[str, Column]:
-    answer = (interview.answer if len(candidates) > 1 else interview.given)("price_column") or ""
+    answer = (questionnaire.answer if len(candidates) > 1 else questionnaire.given)("price_column") or ""
     if is_ours and (answer.lower() == JURISDICTION or (len(candidates) > 1 and not answer)):
         titles = FURTHER_COLUMNS | {INTERSTATE: "Cost per minute"}
         return {term: column for term, title in titles.items() for column in candidates if column.title == title}
@@ -160,47 +162,47 @@ def _jurisdiction_columns(
             "The headers do not say which prices are interstate and intrastate. Give the interstate, intrastate and "
             "any indeterminate column in that order, as D+E+F, or one column for every call."
         )
-        interview.ask("price_column", text)
-        interview.settle()
+        questionnaire.ask("price_column", text)
+        questionnaire.settle()
     named = [find_column(grid, name) for name in answer.split("+")]
     if not found and len(set(named)) == len(named) in (2, 3) and all(named) and not find_column(grid, answer):
         found = dict(zip((INTERSTATE, INTRASTATE, INDETERMINATE), filter(None, named), strict=False))
     for column in found.values():
         column.role = Role.PRICE
     if found and (unused := [column.label for column in candidates if column not in found.values()]):
-        interview.warnings.append(
+        questionnaire.warnings.append(
             f"These prices were left out: {listed(unused)}. To choose the columns yourself, give the interstate, "
             "intrastate and indeterminate ones in that order, as D+E+F."
         )
     return found
 
 
-def _price_columns(grid: Grid, interview: Interview, candidates: list[Column]) -> list[PriceColumns]:
+def _price_columns(grid: Grid, questionnaire: Questionnaire, candidates: list[Column]) -> list[PriceColumns]:
     bands = [column.band for column in candidates]
     has_bands = len(bands) > 1 and any(bands) and len(set(bands)) == len(bands)
     is_lone_band = len(bands) == 1 and any(bands) and not grid.with_role(Role.TIME_BAND)
-    if is_lone_band and not interview.answer("price_column"):
-        _ask_about_lone_band(candidates[0], grid, interview)
-    if (has_bands or is_lone_band) and (interview.answer("price_column") or "").lower() == ALL:
+    if is_lone_band and not questionnaire.answer("price_column"):
+        _ask_about_lone_band(candidates[0], grid, questionnaire)
+    if (has_bands or is_lone_band) and (questionnaire.answer("price_column") or "").lower() == ALL:
         prices = candidates
     else:
-        if not candidates and not interview.answer("price_column"):
+        if not candidates and not questionnaire.answer("price_column"):
             raise Refusal("No column holds prices. Give that column the header Rate, or name it with --price-column.")
         also = [(JURISDICTION, "Keep the prices by US jurisdiction")] if prices_by_jurisdiction(candidates) else []
         chosen = pick(
-            grid, interview, "price_column", "the price", candidates, required=True, bands=has_bands, also=also
+            grid, questionnaire, "price_column", "the price", candidates, required=True, bands=has_bands, also=also
         )
         if chosen is None and not candidates:
-            interview.settle()
+            questionnaire.settle()
         prices, bands = [chosen or candidates[0]], [""]
     # An unnamed rival of the chosen price is settled too, and needs no second question.
     for column in prices + [column for column in candidates if column.role is Role.UNKNOWN]:
         column.role = Role.PRICE
-    return [_terms_of(price, band, grid, interview) for price, band in zip(prices, bands, strict=True)]
+    return [_terms_of(price, band, grid, questionnaire) for price, band in zip(prices, bands, strict=True)]
 
 
-def _ask_about_lone_band(price: Column, grid: Grid, interview: Interview) -> None:
-    interview.ask(
+def _ask_about_lone_band(price: Column, grid: Grid, questionnaire: Questionnaire) -> None:
+    questionnaire.ask(
         "price_column",
         f"The only prices are in {price.label}, which names a time band. Take that column for every hour, or keep "
         "the band, so that it prices its own hours only?",
@@ -208,14 +210,14 @@ def _ask_about_lone_band(price: Column, grid: Grid, interview: Interview) -> Non
     )
 
 
-def choose_start_column(grid: Grid, interview: Interview) -> Column | None:
+def choose_start_column(grid: Grid, questionnaire: Questionnaire) -> Column | None:
     named = [column for column in grid.with_role(Role.START) if any(column.cells)]
     effective = [column for column in named if normalise_header(column.title) != "date"]
     dated = [column for column in grid.with_role(Role.UNKNOWN) if share(column.sample(), shapes.looks_like_date) > 0.5]
     candidates = effective or named or dated
     # Under a header that we do not know, a date may be a start, an end, or neither.
     is_unsure = not named and any(column.title for column in dated)
-    return pick(grid, interview, "date_column", "the date on which a price starts", candidates, unsure=is_unsure)
+    return pick(grid, questionnaire, "date_column", "the date on which a price starts", candidates, unsure=is_unsure)
 
 
 def choose_name_column(grid: Grid) -> Column | None:
@@ -230,30 +232,32 @@ def choose_name_column(grid: Grid) -> Column | None:
     return None
 
 
-def ask_about_unmodelled_columns(grid: Grid, interview: Interview, tariffs: list[PriceColumns]) -> None:
+def ask_about_unmodelled_columns(grid: Grid, questionnaire: Questionnaire, tariffs: list[PriceColumns]) -> None:
     used = {column for tariff in tariffs for column in tariff.columns}
     suspects = grid.with_role(Role.UNMODELLED) + [c for c in grid.with_role(Role.UNKNOWN) if _holds_prices(c)]
     examples = {column: cell for column in suspects if column not in used and (cell := _first_amount(column, grid))}
     if not examples:
         return
-    open_columns = [column for column in examples if not _is_ignored(column, grid, interview)]
+    open_columns = [column for column in examples if not _is_ignored(column, grid, questionnaire)]
     if open_columns:
         places = listed(
             f"{column.label} ({shown(examples[column])} on line {grid.line_of(column, examples[column])})"
             for column in open_columns
         )
-        interview.ask(
+        questionnaire.ask(
             "ignore_columns",
             f"The file has pricing terms that cannot be applied: {places}. Without them, calls may be priced "
             "differently from the carrier's bill.",
             [(",".join(answer_for(column, grid) for column in examples), "Import without them")],
         )
     else:
-        interview.warnings.append(f"Left out of the prices, as told: {listed(column.label for column in examples)}.")
+        questionnaire.warnings.append(
+            f"Left out of the prices, as told: {listed(column.label for column in examples)}."
+        )
 
 
-def _is_ignored(column: Column, grid: Grid, interview: Interview) -> bool:
-    answer = interview.answer("ignore_columns") or ""
+def _is_ignored(column: Column, grid: Grid, questionnaire: Questionnaire) -> bool:
+    answer = questionnaire.answer("ignore_columns") or ""
     return answer.lower() in (ALL, "yes") or column in [
         find_column(grid, name) for name in [answer, *answer.split(",")]
     ]
@@ -265,26 +269,26 @@ def _first_amount(column: Column, grid: Grid) -> str | None:
     return next((cell for cell in cells if not _NOTHING.fullmatch(cell)), None)
 
 
-def _terms_of(price: Column, band: str, grid: Grid, interview: Interview) -> PriceColumns:
+def _terms_of(price: Column, band: str, grid: Grid, questionnaire: Questionnaire) -> PriceColumns:
     def for_this_band(role: Role) -> list[Column]:
         columns = [column for column in grid.with_role(role) if any(column.cells)]
         return [c for c in columns if c.band == price.band] or [c for c in columns if not c.band] or columns
 
-    fee = pick(grid, interview, "connect_fee_column", "the connect fee", for_this_band(Role.CONNECT_FEE))
-    first, step = _increments(grid, interview, for_this_band(Role.FIRST_INCREMENT), for_this_band(Role.INCREMENT))
+    fee = pick(grid, questionnaire, "connect_fee_column", "the connect fee", for_this_band(Role.CONNECT_FEE))
+    first, step = _increments(grid, questionnaire, for_this_band(Role.FIRST_INCREMENT), for_this_band(Role.INCREMENT))
     first_price = next((column for column in for_this_band(Role.FIRST_PRICE) if column.band in ("", price.band)), None)
     return PriceColumns(price, first_price, fee, first, step, band)
 
 
 def _increments(
-    grid: Grid, interview: Interview, firsts: list[Column], steps: list[Column]
+    grid: Grid, questionnaire: Questionnaire, firsts: list[Column], steps: list[Column]
 ) -> tuple[Column | None, Column | None]:
     unnamed = [column for column in grid.with_role(Role.UNKNOWN) if _may_hold_increments(column)]
     is_plain = len(firsts) <= 1 and len(steps) <= 1 and bool(not unnamed or (firsts and steps))
     is_plain = is_plain or (
         not firsts and len(steps) == 1 and any(map(shapes.looks_like_increments, steps[0].sample()))
     )
-    answer = interview.given("increment_column") if is_plain else interview.answer("increment_column")
+    answer = questionnaire.given("increment_column") if is_plain else questionnaire.answer("increment_column")
     if answer is None and is_plain:
         return (firsts[0] if firsts else None), (steps[0] if steps else None)
     if answer and answer.lower() == NONE:
@@ -299,7 +303,7 @@ def _increments(
     ]
     singles = [(answer_for(column, grid), f"{column.label} for both") for column in candidates]
     text = f"Which columns give the billing increments: {listed(column.label for column in candidates) or 'none'}?"
-    interview.ask("increment_column", text, [*pairs, *singles, (NONE, "None of them")])
+    questionnaire.ask("increment_column", text, [*pairs, *singles, (NONE, "None of them")])
     return None, None
 
 

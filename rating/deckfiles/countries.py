@@ -10,7 +10,7 @@ from itertools import dropwhile
 
 from phonenumbers import country_code_for_region
 
-from rating.deckfiles.answers import Interview, listed
+from rating.deckfiles.answers import Questionnaire, listed
 from rating.deckfiles.results import DeckRow
 
 OPTION, KEEP = "names", "keep"
@@ -42,7 +42,7 @@ def codes_named_by(name: str) -> frozenset[str]:
     return frozenset().union(*(codes for _, codes in found)) if found and found[0][0] == 0 else frozenset()
 
 
-def check_names(rows: Sequence[DeckRow], interview: Interview, *, may_ask: bool) -> None:
+def check_names(rows: Sequence[DeckRow], questionnaire: Questionnaire, *, may_ask: bool) -> None:
     # A destination counts once, however many prefixes it has.
     examples = {(row.destination, row.prefix[:3]): row for row in rows if row.destination and not row.is_short_code}
     named = {name: codes_named_by(name) for name in {name for name, _ in examples}}
@@ -61,17 +61,17 @@ def check_names(rows: Sequence[DeckRow], interview: Interview, *, may_ask: bool)
     if may_ask and (is_many or _ENOUGH_IN_A_LARGE_DECK <= len(strays) <= agreeing):
         # An answer for last week's file says nothing of other rows.
         digest = hashlib.sha256("\n".join(sorted(strays)).encode(errors="replace")).hexdigest()[:16]
-        is_new = interview.note("names_apart", digest) != digest
+        is_new = questionnaire.note("names_apart", digest) != digest
         text = (
             f"Many prefixes are not of the country that their row names: {described}. Check the prefix column, and "
             "whether the prefixes lack a country code. Keep them only if the file is right."
         )
         choices = [(KEEP, "The prefixes are right: keep them")]
-        if is_new and interview.is_remembered(OPTION):
-            interview.ask(OPTION, text, choices)
+        if is_new and questionnaire.is_remembered(OPTION):
+            questionnaire.ask(OPTION, text, choices)
         else:
-            interview.choose(OPTION, text, choices)
-    interview.warnings.append(f"Some prefixes are not of the country that their row names: {described}.")
+            questionnaire.choose(OPTION, text, choices)
+    questionnaire.warnings.append(f"Some prefixes are not of the country that their row names: {described}.")
 
 
 def _words(name: str) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from billing_portal.tables import normalise_header
 from billing_portal.tables.numbers import PLAIN_CHARACTERS
-from rating.deckfiles.answers import Interview
+from rating.deckfiles.answers import Questionnaire
 from rating.deckfiles.codes import COUNTRY_CODES, follows_an_area_code
 from rating.deckfiles.countries import codes_named_by
 from rating.deckfiles.grid import Column
@@ -15,7 +15,7 @@ _DASHED = re.compile(r"(?:^|[,;:|\n])[\s'(]*([1-9][0-9]*)\)? ?[-–—] ?([0-9]+
 _NPA_NXX = re.compile(r"[2-9][0-8][0-9]-[2-9][0-9]{2}")
 
 
-def dashes_join_parts(column: Column, names: Sequence[str], interview: Interview, *, has_country: bool) -> bool:
+def dashes_join_parts(column: Column, names: Sequence[str], questionnaire: Questionnaire, *, has_country: bool) -> bool:
     """Whether a dash stands between the parts of one code. `has_country` is false for a column of area codes."""
     pairs = {
         (first, last): name
@@ -29,17 +29,17 @@ def dashes_join_parts(column: Column, names: Sequence[str], interview: Interview
     if not open_pairs:
         return False
     joins = None
-    if interview.is_remembered(OPTION) or not interview.given(OPTION):
+    if questionnaire.is_remembered(OPTION) or not questionnaire.given(OPTION):
         joins = _judge(pairs, column.title, has_country)
     if joins is None:
         first, last = next((pair for pair in open_pairs if _is_range(*pair)), open_pairs[0])
         text = f"Is {first}-{last} in {column.label} the one code {first}{last}, or every code from {first} to {last}?"
         choices = [(JOIN, "One code, written in two parts"), (RANGES, "A range of codes")]
-        joins = interview.choose(OPTION, text, choices) == JOIN
-        interview.settle()
+        joins = questionnaire.choose(OPTION, text, choices) == JOIN
+        questionnaire.settle()
     if joins:
         first, last = open_pairs[0]
-        interview.reading.append(f"A dash joins the parts of one code: {first}-{last} is {first}{last}.")
+        questionnaire.reading.append(f"A dash joins the parts of one code: {first}-{last} is {first}{last}.")
     return joins
 
 

@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from billing_portal.tables import BadCell, normalise_header, shown
-from rating.deckfiles.answers import Interview
+from rating.deckfiles.answers import Questionnaire
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.notes import Prose
@@ -20,12 +20,12 @@ _CHOICES = [(INBOUND, "Calls that come in to these numbers"), (OUTBOUND, "Calls 
 
 
 def read_directions(
-    grid: Grid, prices: list[Column], sheet: str | None, prose: Prose, interview: Interview
+    grid: Grid, prices: list[Column], sheet: str | None, prose: Prose, questionnaire: Questionnaire
 ) -> list[str]:
     column = next(iter(grid.with_role(Role.DIRECTION)), None)
     usual = OUTBOUND
     if column is None or not all(map(normalise_header, set(column.cells))):
-        usual = _choose_direction(_sign_of_inbound(prices, sheet, prose), interview)
+        usual = _choose_direction(_sign_of_inbound(prices, sheet, prose), questionnaire)
     if column is None:
         return [usual] * len(grid.lines)
     return grid.read(column.cells, partial(_parse, usual), usual, subject="direction")
@@ -51,17 +51,17 @@ def _sign_of_inbound(prices: list[Column], sheet: str | None, prose: Prose) -> s
     return "A note speaks of inbound prices" if prose.mentions_inbound_prices() else None
 
 
-def _choose_direction(sign: str | None, interview: Interview) -> str:
+def _choose_direction(sign: str | None, questionnaire: Questionnaire) -> str:
     question = "Which calls do they price?"
-    if sign is None and interview.is_remembered("direction"):
+    if sign is None and questionnaire.is_remembered("direction"):
         # A carrier's lists for both directions may well have the same headers.
-        if interview.remembered("direction").lower() != OUTBOUND:
+        if questionnaire.remembered("direction").lower() != OUTBOUND:
             text = f"The last file's prices were for inbound calls, but nothing says that these are. {question}"
-            interview.ask("direction", text, _CHOICES)
+            questionnaire.ask("direction", text, _CHOICES)
         return OUTBOUND
-    if sign is None and not interview.given("direction"):
+    if sign is None and not questionnaire.given("direction"):
         return OUTBOUND
-    direction = interview.choose("direction", f"{sign or 'The rows have no direction'}. {question}", _CHOICES)
+    direction = questionnaire.choose("direction", f"{sign or 'The rows have no direction'}. {question}", _CHOICES)
     if direction:
-        interview.reading.append(f"Rows without a direction price {direction} calls.")
+        questionnaire.reading.append(f"Rows without a direction price {direction} calls.")
     return direction or OUTBOUND

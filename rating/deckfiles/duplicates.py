@@ -3,7 +3,7 @@
 from collections import Counter
 from operator import attrgetter, itemgetter
 
-from rating.deckfiles.answers import Interview, listed
+from rating.deckfiles.answers import Questionnaire, listed
 from rating.deckfiles.further_terms import LABELS
 from rating.deckfiles.origins import CHOSEN
 from rating.deckfiles.results import AMOUNT_FIELDS, BLOCKED, DELETED, INACTIVE, DeckRow, RefusedRow
@@ -33,7 +33,7 @@ def prefer_chosen_origin(rows: list[DeckRow]) -> list[DeckRow]:
     ]
 
 
-def settle_duplicates(rows: list[DeckRow], interview: Interview) -> tuple[list[DeckRow], list[RefusedRow]]:
+def settle_duplicates(rows: list[DeckRow], questionnaire: Questionnaire) -> tuple[list[DeckRow], list[RefusedRow]]:
     """The rows to keep, and those left out because they clash."""
     counts = Counter(map(itemgetter(0), rows))
     if len(counts) == len(rows):
@@ -53,9 +53,9 @@ def settle_duplicates(rows: list[DeckRow], interview: Interview) -> tuple[list[D
         if len(set(map(_terms, live))) > 1 and any(row.status != BLOCKED for row in live):
             clashes[first] = live
     if agreeing := [rows[first].prefix for first in repeats if first not in clashes]:
-        interview.reading.append(f"Prefixes that repeat without a clash count once: {listed(agreeing)}.")
+        questionnaire.reading.append(f"Prefixes that repeat without a clash count once: {listed(agreeing)}.")
     refused = []
-    answer = _ask(list(clashes.values()), interview) if clashes else None
+    answer = _ask(list(clashes.values()), questionnaire) if clashes else None
     for first, group in clashes.items():
         kept[first] = _winner(group, answer)
         if kept[first] is None:
@@ -63,16 +63,16 @@ def settle_duplicates(rows: list[DeckRow], interview: Interview) -> tuple[list[D
     return list(filter(None, kept)), refused
 
 
-def _ask(clashes: list[list[DeckRow]], interview: Interview) -> str | None:
+def _ask(clashes: list[list[DeckRow]], questionnaire: Questionnaire) -> str | None:
     described = listed(
         (f"{group[0].prefix} is {listed((f'{_price(r, group[:9])} on line {r.line}' for r in group[:9]), ' and ')}"
          for group in clashes),
         "; ",
     )  # fmt: skip
     text = f"A prefix has more than one price: {described}. If both are left out, a shorter prefix prices those calls."
-    answer = interview.choose("duplicates", text, _CHOICES)
+    answer = questionnaire.choose("duplicates", text, _CHOICES)
     if answer and answer != LEAVE_OUT:
-        interview.warnings.append(f"Where a prefix has more than one price, the {answer} was kept: {described}.")
+        questionnaire.warnings.append(f"Where a prefix has more than one price, the {answer} was kept: {described}.")
     return answer
 
 

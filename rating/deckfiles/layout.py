@@ -5,7 +5,7 @@ from itertools import pairwise, zip_longest
 
 from billing_portal.errors import Refusal
 from billing_portal.tables import Row, Table, shown
-from rating.deckfiles.answers import Interview, listed
+from rating.deckfiles.answers import Questionnaire, listed
 from rating.deckfiles.headers import Role, role_of
 from rating.deckfiles.results import Preview
 from rating.deckfiles.shapes import looks_like_amount, looks_like_codes, looks_like_date, looks_like_price
@@ -37,10 +37,10 @@ class Layout:
         return Preview(self.titles, [row for row in self.head if row[0] > self.header_line][:PREVIEW_ROWS])
 
 
-def choose_layout(table: Table, interview: Interview) -> Layout:
+def choose_layout(table: Table, questionnaire: Questionnaire) -> Layout:
     sheets: tuple[str | None, ...] = table.sheet_names or (None,)
     layouts = [layout for sheet in sheets if (layout := _find_layout(sheet, table.head(SEARCHED_ROWS, sheet)))]
-    if not layouts and interview.answer("prefix_column") and interview.answer("price_column"):
+    if not layouts and questionnaire.answer("prefix_column") and questionnaire.answer("price_column"):
         layouts = [layout for sheet in sheets if (layout := _find_numbers(sheet, table.head(SEARCHED_ROWS, sheet)))]
     if not layouts:
         raise Refusal(
@@ -51,14 +51,14 @@ def choose_layout(table: Table, interview: Interview) -> Layout:
     likely = [layout for layout in layouts if layout.sheet not in table.hidden_sheet_names] or layouts
     likely = [layout for layout in likely if layout.is_named] or likely
     chosen = likely[0]
-    interview.preview = chosen.preview()
-    if table.is_workbook and (len(likely) > 1 or interview.given("sheet")):
+    questionnaire.preview = chosen.preview()
+    if table.is_workbook and (len(likely) > 1 or questionnaire.given("sheet")):
         names = [str(layout.sheet) for layout in layouts]
         text = f"These sheets hold prices: {listed(map(shown, names))}. Which is the deck?"
-        sheet = interview.choose("sheet", text, [(name, name) for name in names])
-        interview.settle()
+        sheet = questionnaire.choose("sheet", text, [(name, name) for name in names])
+        questionnaire.settle()
         chosen = layouts[names.index(str(sheet))]
-        interview.preview = chosen.preview()
+        questionnaire.preview = chosen.preview()
     return chosen
 
 

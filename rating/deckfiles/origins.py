@@ -3,7 +3,7 @@
 import re
 
 from billing_portal.tables import BadCell, Table, normalise_header, shown
-from rating.deckfiles.answers import ALL, Interview, listed
+from rating.deckfiles.answers import ALL, Questionnaire, listed
 from rating.deckfiles.codes import CodeReader, without_exit_code
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
@@ -21,20 +21,22 @@ Origin = tuple[str, ...]
 CHOSEN: Origin = ("chosen",)
 
 
-def choose_origins(table: Table, layout: Layout, grid: Grid, interview: Interview, *, keep_all: bool) -> list[Origin]:
+def choose_origins(
+    table: Table, layout: Layout, grid: Grid, questionnaire: Questionnaire, *, keep_all: bool
+) -> list[Origin]:
     """Drop the rows of origins that are not wanted, and give each remaining row's callers."""
     columns = [column for column in grid.with_role(Role.ORIGIN) if any(map(_names_callers, set(column.cells)))]
     if not columns:
         return [()] * len(grid.lines)
     column = max(columns, key=lambda column: any(map(looks_like_codes, column.sample())))
     groups = {cell: _group_of(cell) for cell in dict.fromkeys(column.cells)}
-    answer = ALL if keep_all else _ask(grid, column, groups, interview)
+    answer = ALL if keep_all else _ask(grid, column, groups, questionnaire)
     if answer is None:
         return [()] * len(grid.lines)
     if answer == ALL:
-        interview.reading.append(f"Each price holds for the callers in {column.label}.")
-        return _callers(table, layout, grid, column, groups, interview)
-    interview.reading.append(f"The prices for the origin {shown(answer)} hold for every caller.")
+        questionnaire.reading.append(f"Each price holds for the callers in {column.label}.")
+        return _callers(table, layout, grid, column, groups, questionnaire)
+    questionnaire.reading.append(f"The prices for the origin {shown(answer)} hold for every caller.")
     wanted = {cell for cell, group in groups.items() if normalise_header(group) == normalise_header(answer)}
     grid.keep([cell in wanted or not groups[cell] for cell in column.cells])
     return [CHOSEN if cell in wanted else () for cell in column.cells]
@@ -50,7 +52,7 @@ def _group_of(cell: str) -> str:
     return "" if _EVERYONE.fullmatch(normalise_header(cell)) else cell.strip()
 
 
-def _ask(grid: Grid, column: Column, groups: dict[str, str], interview: Interview) -> str | None:
+def _ask(grid: Grid, column: Column, groups: dict[str, str], questionnaire: Questionnaire) -> str | None:
     names = list({normalise_header(group): group for group in groups.values() if group}.values())
     choices = [(name, "Callers with a listed prefix" if name == LISTED else name) for name in names[:_MOST_CHOICES]]
     if "" in groups.values() and not any(_EVERYONE_ELSE.fullmatch(normalise_header(name)) for name in names):
@@ -61,23 +63,23 @@ def _ask(grid: Grid, column: Column, groups: dict[str, str], interview: Intervie
         f"Prices depend on the caller's number: {column.label} {kinds}, on line {listed(lines)}. "
         "Keep them all, or take one origin's prices for every caller?"
     )
-    return interview.choose("origin", text, [*choices, (ALL, "Keep every origin's price")])
+    return questionnaire.choose("origin", text, [*choices, (ALL, "Keep every origin's price")])
 
 
 def _callers(
-    table: Table, layout: Layout, grid: Grid, column: Column, groups: dict[str, str], interview: Interview
+    table: Table, layout: Layout, grid: Grid, column: Column, groups: dict[str, str], questionnaire: Questionnaire
 ) -> list[Origin]:
     reader = CodeReader()
     named = {normalise_header(group): group for group in groups.values() if group not in ("", LISTED)}
     definitions = _definitions(table, layout, set(named)) if named else {}
-    for item in (interview.answer("origin_groups") or "").split(";") if named else ():
+    for item in (questionnaire.answer("origin_groups") or "").split(";") if named else ():
         name, _, codes = item.partition("=")
         if codes:
             definitions[normalise_header(name)] = codes
     missing = [group for key, group in named.items() if key not in definitions and not _EVERYONE_ELSE.fullmatch(key)]
     if missing:
         text = f"The file does not list the callers' prefixes for {listed(map(shown, missing))}."
-        interview.ask("origin_groups", f"{text} Give them like this: {missing[0][:40]}=30,31,351-359;Next=1.")
+        questionnaire.ask("origin_groups", f"{text} Give them like this: {missing[0][:40]}=30,31,351-359;Next=1.")
 
     def parse(cell: str) -> Origin:
         codes = cell if groups[cell] == LISTED else definitions.get(normalise_header(groups[cell]))

@@ -9,7 +9,7 @@ from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, Limits, Source, Table, open_table
 from billing_portal.tables.limits import MEGABYTE
 from rating.deckfiles import columns as choosing
-from rating.deckfiles.answers import Answers, Interview, listed
+from rating.deckfiles.answers import Answers, Questionnaire, listed
 from rating.deckfiles.bands import choose_bands
 from rating.deckfiles.codes import check_rate_count
 from rating.deckfiles.columns import PriceColumns
@@ -51,71 +51,73 @@ def parse_deck(
 
     `currency` is the deck's, and `zone` is for dates whose zone the file does not state.
     """
-    interview = Interview(answers or {}, remembered or {})
+    questionnaire = Questionnaire(answers or {}, remembered or {})
     with open_table(source, name=name, limits=DECK_LIMITS) as table:
-        layout = choose_layout(table, interview)
-        interview.recognise_layout(layout.titles, layout.width)
-        interview.reading.append(_describe(table, layout))
+        layout = choose_layout(table, questionnaire)
+        questionnaire.recognise_layout(layout.titles, layout.width)
+        questionnaire.reading.append(_describe(table, layout))
         grid = Grid(table, layout, progress)
-        return _read_grid(table, layout, grid, interview, currency, zone)
+        return _read_grid(table, layout, grid, questionnaire, currency, zone)
 
 
 def _read_grid(
-    table: Table, layout: Layout, grid: Grid, interview: Interview, currency: str | None, zone: tzinfo
+    table: Table, layout: Layout, grid: Grid, questionnaire: Questionnaire, currency: str | None, zone: tzinfo
 ) -> ParsedDeck:
     is_ours = is_our_export(layout.titles)
     choosing.check_roles_against_content(grid)
-    codes = choosing.choose_code_column(grid, interview)
-    tariffs = choosing.choose_price_columns(grid, interview, is_ours=is_ours)
+    codes = choosing.choose_code_column(grid, questionnaire)
+    tariffs = choosing.choose_price_columns(grid, questionnaire, is_ours=is_ours)
     prices = [tariff.price for tariff in tariffs]
     notes = {} if is_ours else remove_notes(grid, layout, [codes, *grid.with_role(Role.COUNTRY_CODE)], prices)
     prose = Prose(_letter(table, layout) + list(notes.values()))
     if notes:
-        interview.reading.append(f"Notes and totals were passed over on line {listed(notes)}.")
+        questionnaire.reading.append(f"Notes and totals were passed over on line {listed(notes)}.")
     _require_rows(table, grid)
     if not table.is_workbook:
         refuse_shifted_rows(grid, layout, prices)
-    choosing.ask_about_unmodelled_columns(grid, interview, tariffs)
+    choosing.ask_about_unmodelled_columns(grid, questionnaire, tariffs)
 
-    has_bands = choose_bands(grid, interview, keep_all=is_ours)
-    origins = choose_origins(table, layout, grid, interview, keep_all=is_ours)
+    has_bands = choose_bands(grid, questionnaire, keep_all=is_ours)
+    origins = choose_origins(table, layout, grid, questionnaire, keep_all=is_ours)
     _require_rows(table, grid)
-    start = choosing.choose_start_column(grid, interview)
-    shared = _shared_fields(grid, prices[0], interview, has_bands=has_bands)
+    start = choosing.choose_start_column(grid, questionnaire)
+    shared = _shared_fields(grid, prices[0], questionnaire, has_bands=has_bands)
     shared["origin_prefixes"] = origins
-    shared["direction"] = read_directions(grid, prices, layout.sheet, prose, interview)
+    shared["direction"] = read_directions(grid, prices, layout.sheet, prose, questionnaire)
     prefixes = read_prefixes(
-        grid, codes, interview, list(shared["is_short_code"]), as_written=is_ours, names=shared["destination"]
+        grid, codes, questionnaire, list(shared["is_short_code"]), as_written=is_ours, names=shared["destination"]
     )
-    shared["effective_from"], shared["effective_to"] = read_periods(grid, start, prose, interview, zone)
+    shared["effective_from"], shared["effective_to"] = read_periods(grid, start, prose, questionnaire, zone)
     amounts = [c for tariff in tariffs for c in (tariff.price, tariff.first_price, tariff.connect_fee) if c]
     amounts += [column for term, column in tariffs[0].further.items() if term != GRACE]
-    money = Money(grid, amounts, prose, interview, currency, is_ours=is_ours)
-    fields = [shared | _tariff_fields(grid, tariff, money, shared["status"], interview, is_ours) for tariff in tariffs]
-    interview.settle()
+    money = Money(grid, amounts, prose, questionnaire, currency, is_ours=is_ours)
+    fields = [
+        shared | _tariff_fields(grid, tariff, money, shared["status"], questionnaire, is_ours) for tariff in tariffs
+    ]
+    questionnaire.settle()
 
     check_rate_count(len(prefixes.codes) * len(tariffs))
     rows = [row for tariff_fields in fields for row in _rows(prefixes, tariff_fields, grid)]
     if CHOSEN in origins:
         rows = prefer_chosen_origin(rows)
-    rows, clashing = settle_duplicates(rows, interview)
-    check_names(rows, interview, may_ask=not is_ours)
+    rows, clashing = settle_duplicates(rows, questionnaire)
+    check_names(rows, questionnaire, may_ask=not is_ours)
     refused = sorted(grid.refused() + clashing)
-    _settle_refusals(table, grid, interview, refused, has_rows=bool(rows))
+    _settle_refusals(table, grid, questionnaire, refused, has_rows=bool(rows))
 
     deleted = [row.prefix for row in rows if row.status == DELETED] if DELETED in shared["status"] else []
     money.warn_of_rounding()
-    _warn_of_rounded_codes(interview, rows)
-    _warn_of_gaps(interview, refused, deleted)
+    _warn_of_rounded_codes(questionnaire, rows)
+    _warn_of_gaps(questionnaire, refused, deleted)
     return ParsedDeck(
         rows=rows,
         refused=refused,
-        warnings=interview.warnings + prose.warnings(has_dates=start is not None),
-        reading=list(dict.fromkeys(interview.reading)) + interview.describe_remembered(),
-        preview=interview.preview,
+        warnings=questionnaire.warnings + prose.warnings(has_dates=start is not None),
+        reading=list(dict.fromkeys(questionnaire.reading)) + questionnaire.describe_remembered(),
+        preview=questionnaire.preview,
         currency=money.currency,
         is_amendment=bool(deleted or grid.with_role(Role.OLD_PRICE) or prose.mentions_amendment()),
-        answers=interview.answers_to_remember(),
+        answers=questionnaire.answers_to_remember(),
         lacks=_lacking_terms(tariffs[0]),
     )
 
@@ -148,13 +150,13 @@ def _require_rows(table: Table, grid: Grid) -> None:
         raise Refusal(f"{table.name} has no rates under its header. Check that this is the right file.")
 
 
-def _shared_fields(grid: Grid, price: Column, interview: Interview, *, has_bands: bool) -> Fields:
+def _shared_fields(grid: Grid, price: Column, questionnaire: Questionnaire, *, has_bands: bool) -> Fields:
     blanks = [""] * len(grid.lines)
     names = choosing.choose_name_column(grid)
     short_codes = grid.with_role(Role.SHORT_CODE)
     return {
         "destination": grid.read(names.cells, _name, "", subject="destination") if names else blanks,
-        "status": read_statuses(grid, price, interview),
+        "status": read_statuses(grid, price, questionnaire),
         "time_band": grid.read(grid.with_role(Role.TIME_BAND)[0].cells, _name, "", subject="time band")
         if has_bands
         else blanks,
@@ -172,7 +174,7 @@ def _name(cell: str) -> str:
 
 
 def _tariff_fields(
-    grid: Grid, tariff: PriceColumns, money: Money, statuses: Sequence[str], interview: Interview, is_ours: bool
+    grid: Grid, tariff: PriceColumns, money: Money, statuses: Sequence[str], questionnaire: Questionnaire, is_ours: bool
 ) -> Fields:
     count = len(grid.lines)
     # A row that bars or deletes a code needs no price.
@@ -189,7 +191,7 @@ def _tariff_fields(
     if 0 in increments[1]:
         fields["per_call"] = [step == 0 for step in increments[1]]
         fields["billing_increment"] = [60 if step == 0 else step for step in increments[1]]
-        interview.reading.append("A row with the increment 60/0 has one price for the whole call.")
+        questionnaire.reading.append("A row with the increment 60/0 has one price for the whole call.")
     fields |= read_further_terms(grid, tariff.further, money, excused, is_ours=is_ours)
     if tariff.band:
         fields["time_band"] = [tariff.band] * count
@@ -201,7 +203,7 @@ def _tariff_fields(
         "increment": tariff.increment,
         **{LABELS[term]: column for term, column in tariff.further.items()},
     }
-    interview.reading.extend(f"The {term} is in {column.label}." for term, column in terms.items() if column)
+    questionnaire.reading.extend(f"The {term} is in {column.label}." for term, column in terms.items() if column)
     return fields
 
 
@@ -218,31 +220,33 @@ def _rows(prefixes: Prefixes, fields: Fields, grid: Grid) -> list[DeckRow]:
 
 
 def _settle_refusals(
-    table: Table, grid: Grid, interview: Interview, refused: list[RefusedRow], *, has_rows: bool
+    table: Table, grid: Grid, questionnaire: Questionnaire, refused: list[RefusedRow], *, has_rows: bool
 ) -> None:
-    if grid.faults and (interview.answer("skip_bad_rows") or "no").lower() not in ("yes", "true", "1", "on"):
+    if grid.faults and (questionnaire.answer("skip_bad_rows") or "no").lower() not in ("yes", "true", "1", "on"):
         reasons = listed((f"line {line}: {reason}" for line, reason in grid.refused()), "; ")
         text = f"Some rows cannot be read: {reasons}. Mend them, or leave them out and let a shorter prefix price "
-        interview.ask("skip_bad_rows", text + "their calls.", [("yes", "Leave those rows out")])
-    wanted = {line for line, _ in refused[:PREVIEW_ROWS]} - {line for line, _ in interview.preview.rows}
+        questionnaire.ask("skip_bad_rows", text + "their calls.", [("yes", "Leave those rows out")])
+    wanted = {line for line, _ in refused[:PREVIEW_ROWS]} - {line for line, _ in questionnaire.preview.rows}
     if wanted:
-        interview.preview.rows.extend((line, grid.row(i)) for i, line in enumerate(grid.lines) if line in wanted)
-    interview.settle(refused)
+        questionnaire.preview.rows.extend((line, grid.row(i)) for i, line in enumerate(grid.lines) if line in wanted)
+    questionnaire.settle(refused)
     if not has_rows:
         reasons = listed((f"line {line}: {reason}" for line, reason in refused), "; ")
         raise Refusal(f"{table.name} has no rate that can be read: {reasons}. Mend the file and try again.")
 
 
-def _warn_of_rounded_codes(interview: Interview, rows: list[DeckRow]) -> None:
+def _warn_of_rounded_codes(questionnaire: Questionnaire, rows: list[DeckRow]) -> None:
     """Once 4.47E+11 has been saved as a number again, only its zeros give it away."""
     if rounded := [f"{row.prefix} on line {row.line}" for row in rows if row.prefix.endswith("000000", 6)]:
-        interview.warnings.append(f"A spreadsheet may have rounded these prefixes, which were kept: {listed(rounded)}.")
+        questionnaire.warnings.append(
+            f"A spreadsheet may have rounded these prefixes, which were kept: {listed(rounded)}."
+        )
 
 
-def _warn_of_gaps(interview: Interview, refused: list[RefusedRow], deleted: list[str]) -> None:
+def _warn_of_gaps(questionnaire: Questionnaire, refused: list[RefusedRow], deleted: list[str]) -> None:
     outcome = "may be priced by a shorter prefix, which is often cheaper"
     if refused:
         lines = listed(dict.fromkeys(line for line, _ in refused))
-        interview.warnings.append(f"Rows were left out (line {lines}). Their calls {outcome}.")
+        questionnaire.warnings.append(f"Rows were left out (line {lines}). Their calls {outcome}.")
     if deleted:
-        interview.warnings.append(f"The file deletes {listed(deleted)}. Calls to them {outcome}.")
+        questionnaire.warnings.append(f"The file deletes {listed(deleted)}. Calls to them {outcome}.")

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta, tzinfo
 from functools import partial
 
 from billing_portal.tables import DAY_FIRST, MONTH_FIRST, BadCell, date_order, needs_date_order, parse_moment, shown
-from rating.deckfiles.answers import Interview
+from rating.deckfiles.answers import Questionnaire
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.notes import Prose, zone_in
@@ -21,7 +21,7 @@ Moments = list[datetime | None]
 
 
 def read_periods(
-    grid: Grid, start: Column | None, prose: Prose, interview: Interview, zone: tzinfo
+    grid: Grid, start: Column | None, prose: Prose, questionnaire: Questionnaire, zone: tzinfo
 ) -> tuple[Moments, Moments]:
     end = next((column for column in grid.with_role(Role.END) if any(column.cells) and column is not start), None)
     columns = [column for column in (start, end) if column]
@@ -29,24 +29,24 @@ def read_periods(
     ends = starts
     if not columns:
         return starts, ends
-    order = _choose_order(grid, columns, prose, interview)
+    order = _choose_order(grid, columns, prose, questionnaire)
     zone = zone_in(" ".join(column.title for column in columns).upper()) or zone_in(prose.text) or zone
     if start:
         cells = start.cells
         for times in grid.with_role(Role.START_TIME)[:1]:
             cells = [f"{day} {time}" if day else "" for day, time in zip(cells, times.cells, strict=True)]
         starts = grid.read(cells, partial(_moment, order, zone, False), None, subject="date")
-        interview.reading.append(f"Prices start on the date in {start.label}, in {zone} unless it names a zone.")
+        questionnaire.reading.append(f"Prices start on the date in {start.label}, in {zone} unless it names a zone.")
     if end:
         ends = grid.read(end.cells, partial(_moment, order, zone, True), None, subject="end date")
-        interview.reading.append(f"Prices end as {end.label} says; a date without a time includes that day.")
+        questionnaire.reading.append(f"Prices end as {end.label} says; a date without a time includes that day.")
         for index, (first, last) in enumerate(zip(starts, ends, strict=True)):
             if first and last and last <= first:
                 grid.refuse(index, f"end date {shown(end.cells[index])} is not after the start date")
     return starts, ends
 
 
-def _choose_order(grid: Grid, columns: list[Column], prose: Prose, interview: Interview) -> str | None:
+def _choose_order(grid: Grid, columns: list[Column], prose: Prose, questionnaire: Questionnaire) -> str | None:
     cells = {cell: column for column in columns for cell in dict.fromkeys(column.cells)}
     example = next(filter(needs_date_order, cells), None)
     if example is None:
@@ -57,11 +57,11 @@ def _choose_order(grid: Grid, columns: list[Column], prose: Prose, interview: In
         one, other = (_spelled_out(example, order) for order in (DAY_FIRST, MONTH_FIRST))
         text = f"The date {shown(example)} on line {grid.line_of(cells[example], example)} may be {one} or {other}."
         choices = [(DAY_FIRST, f"Day first ({one})"), (MONTH_FIRST, f"Month first ({other})")]
-        answer = _SHORT_ORDERS.get((interview.answer("date_order") or "").lower())
-        order = answer or interview.choose("date_order", text, choices) or DAY_FIRST
-    elif (told := interview.given("date_order")) and _SHORT_ORDERS.get(told.lower(), told) != order:
-        interview.warnings.append(f"The file shows that its dates are {order}, so {shown(told)} was not used.")
-    interview.reading.append(f"Dates are {order}.")
+        answer = _SHORT_ORDERS.get((questionnaire.answer("date_order") or "").lower())
+        order = answer or questionnaire.choose("date_order", text, choices) or DAY_FIRST
+    elif (told := questionnaire.given("date_order")) and _SHORT_ORDERS.get(told.lower(), told) != order:
+        questionnaire.warnings.append(f"The file shows that its dates are {order}, so {shown(told)} was not used.")
+    questionnaire.reading.append(f"Dates are {order}.")
     return order
 
 

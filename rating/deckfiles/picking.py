@@ -1,13 +1,13 @@
 """Asks which column gives a term, and finds the column that an answer names."""
 
 from billing_portal.tables import normalise_header, shown
-from rating.deckfiles.answers import ALL, NONE, Choices, Interview, listed
+from rating.deckfiles.answers import ALL, NONE, Choices, Questionnaire, listed
 from rating.deckfiles.grid import Column, Grid
 
 
 def pick(
     grid: Grid,
-    interview: Interview,
+    questionnaire: Questionnaire,
     key: str,
     term: str,
     candidates: list[Column],
@@ -18,7 +18,7 @@ def pick(
     also: Choices = (),
 ) -> Column | None:
     is_open = unsure or len(candidates) > 1
-    answer = interview.answer(key) if is_open else interview.given(key)
+    answer = questionnaire.answer(key) if is_open else questionnaire.given(key)
     if answer is None and not is_open:
         return candidates[0] if candidates else None
     if answer and answer.lower() == NONE and not required:
@@ -34,7 +34,7 @@ def pick(
         choices.append((ALL, "Keep every time band"))
     if not required:
         choices.append((NONE, "None of them"))
-    interview.ask(key, f"The file has no column {shown(answer)}. {text}" if answer else text, choices)
+    questionnaire.ask(key, f"The file has no column {shown(answer)}. {text}" if answer else text, choices)
     return None
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from phonenumbers import PhoneNumber, ValidationResult, is_possible_number_with_reason
 
 from billing_portal.tables import BadCell, normalise_header, shown
-from rating.deckfiles.answers import NONE, Interview, listed
+from rating.deckfiles.answers import NONE, Questionnaire, listed
 from rating.deckfiles.codes import (
     COUNTRY_CODES,
     MOST_DIGITS,
@@ -40,21 +40,21 @@ class Prefixes(NamedTuple):
 def read_prefixes(
     grid: Grid,
     column: Column,
-    interview: Interview,
+    questionnaire: Questionnaire,
     short_codes: list[bool],
     *,
     as_written: bool,
     names: Sequence[str] = (),
 ) -> Prefixes:
-    country = _country_column_to_join(grid, column, interview)
+    country = _country_column_to_join(grid, column, questionnaire)
     if country:
-        interview.reading.append(f"Each prefix is {country.label} followed by {column.label}.")
+        questionnaire.reading.append(f"Each prefix is {country.label} followed by {column.label}.")
     else:
-        interview.reading.append(f"The prefixes are in {column.label}.")
-    prefixes = _codes_as_written(grid, column, country, names or [""] * len(grid.lines), interview, as_written)
+        questionnaire.reading.append(f"The prefixes are in {column.label}.")
+    prefixes = _codes_as_written(grid, column, country, names or [""] * len(grid.lines), questionnaire, as_written)
     if as_written:
         return prefixes
-    addition = _choose_addition(prefixes.codes, grid, column, interview)
+    addition = _choose_addition(prefixes.codes, grid, column, questionnaire)
     if addition is None and _are_plain(prefixes.codes):
         return prefixes
     convert = _converter(addition)
@@ -74,7 +74,7 @@ def _are_plain(cells: list[str]) -> bool:
     return text.count("\n") == len(cells) and _PLAIN_COLUMN.fullmatch(text) is not None
 
 
-def _country_column_to_join(grid: Grid, column: Column, interview: Interview) -> Column | None:
+def _country_column_to_join(grid: Grid, column: Column, questionnaire: Questionnaire) -> Column | None:
     country = next((other for other in grid.with_role(Role.COUNTRY_CODE) if other is not column), None)
     title = normalise_header(column.title)
     if country is None or title == "nxx" or column.is_joined:
@@ -85,7 +85,7 @@ def _country_column_to_join(grid: Grid, column: Column, interview: Interview) ->
     without_country = [
         line for line, head, code in rows if not (code.startswith(head) or _digits(code).startswith(_digits(head)))
     ]
-    answer = None if interview.is_remembered("area_codes") else interview.given("area_codes")
+    answer = None if questionnaire.is_remembered("area_codes") else questionnaire.given("area_codes")
     if answer is None:
         if column.role is not Role.AREA_CODE and (not rows or re.search("full|complete|e164|npanxx", title)):
             return None
@@ -96,11 +96,13 @@ def _country_column_to_join(grid: Grid, column: Column, interview: Interview) ->
     exceptions = f" (not on line {listed(without_country)})" if without_country else ""
     text = f"Codes in {column.label} start with the digits in {country.label}{exceptions}, as an area code also can."
     choices = [(COMPLETE, "They are complete prefixes"), (JOIN, "Put the country code before each")]
-    if interview.choose("area_codes", text, choices) != COMPLETE:
+    if questionnaire.choose("area_codes", text, choices) != COMPLETE:
         return country
     if without_country:
         lines = listed(without_country)
-        interview.warnings.append(f"Codes that do not start with their country's were taken as written: line {lines}.")
+        questionnaire.warnings.append(
+            f"Codes that do not start with their country's were taken as written: line {lines}."
+        )
     return None
 
 
@@ -114,7 +116,12 @@ def _digits(cell: str) -> str:
 
 
 def _codes_as_written(
-    grid: Grid, column: Column, country: Column | None, names: Sequence[str], interview: Interview, keep_keys: bool
+    grid: Grid,
+    column: Column,
+    country: Column | None,
+    names: Sequence[str],
+    questionnaire: Questionnaire,
+    keep_keys: bool,
 ) -> Prefixes:
     """With `keep_keys`, * and # are the keys of a short code. In a carrier's file a closing * is a wildcard."""
     cells = column.cells
@@ -124,14 +131,14 @@ def _codes_as_written(
         cells = [cell or whole_country for cell, whole_country in zip(cells, beside[0].cells, strict=True)]
     if country is None and _are_plain(cells):
         return Prefixes(cells, None)
-    joins = not ends and dashes_join_parts(column, names, interview, has_country=country is None)
+    joins = not ends and dashes_join_parts(column, names, questionnaire, has_country=country is None)
     reader = CodeReader(country.cells if country else cells, dashes_join=joins)
     nothing: tuple[str, ...] = ()
     if country is None:
         lists = grid.read(cells, reader.whole_or_keys if keep_keys else reader.whole, nothing, subject="prefix")
     else:
         of_countries = CodeReader(
-            country.cells, dashes_join=dashes_join_parts(country, names, interview, has_country=True)
+            country.cells, dashes_join=dashes_join_parts(country, names, questionnaire, has_country=True)
         )
         of_countries.ranges = reader.ranges
         countries = grid.read(country.cells, of_countries.whole, nothing, subject="country code")
@@ -146,7 +153,7 @@ def _codes_as_written(
     check_rate_count(sum(map(len, lists)))
     if ranges := sorted(reader.ranges.items(), key=lambda each: (-each[1], each[0])):
         examples = listed(f"{written} ({count:,} codes)" for written, count in ranges)
-        interview.reading.append(f"Ranges were expanded, each to every code from its start to its end: {examples}.")
+        questionnaire.reading.append(f"Ranges were expanded, each to every code from its start to its end: {examples}.")
     if max(map(len, lists), default=0) <= 1:
         return Prefixes([codes[0] if codes else "" for codes in lists], None)
     return Prefixes(
@@ -154,26 +161,33 @@ def _codes_as_written(
     )
 
 
-def _choose_addition(codes: list[str], grid: Grid, column: Column, interview: Interview) -> str | None:
+def _choose_addition(codes: list[str], grid: Grid, column: Column, questionnaire: Questionnaire) -> str | None:
     sample = [code for code in codes[:: len(codes) // _SAMPLE_CODES + 1] if code]
     doubt = _doubt_about_country(sample, grid, column)
-    answer = interview.given("add_prefix")
-    lacked_country = interview.note("lacks_country", "yes" if doubt else "no") == "yes"
-    if lacked_country and not doubt and interview.is_remembered("add_prefix") and _looks_whole(sample, answer or ""):
+    answer = questionnaire.given("add_prefix")
+    lacked_country = questionnaire.note("lacks_country", "yes" if doubt else "no") == "yes"
+    if (
+        lacked_country
+        and not doubt
+        and questionnaire.is_remembered("add_prefix")
+        and _looks_whole(sample, answer or "")
+    ):
         text = f"The last file's prefixes needed {answer} before them, but these, such as {sample[0]}, look complete."
-        interview.ask("add_prefix", text, [(NONE, "Take them as written"), (str(answer), f"Put {answer} before each")])
+        questionnaire.ask(
+            "add_prefix", text, [(NONE, "Take them as written"), (str(answer), f"Put {answer} before each")]
+        )
         return NONE
     if answer is None:
         if doubt:
-            interview.ask("add_prefix", *doubt)
+            questionnaire.ask("add_prefix", *doubt)
         return NONE if doubt else None
     addition = answer.lower().lstrip("+")
     if addition == DROP_011:
-        interview.reading.append("The exit code 011 was dropped from the prefixes.")
+        questionnaire.reading.append("The exit code 011 was dropped from the prefixes.")
     elif re.fullmatch(r"[1-9][0-9]{0,9}", addition):
-        interview.reading.append(f"{addition} was put before each prefix that has no + or 00.")
+        questionnaire.reading.append(f"{addition} was put before each prefix that has no + or 00.")
     elif addition != NONE:
-        interview.ask("add_prefix", f"{shown(answer)} is not a country code. Give digits, such as 44, or none.")
+        questionnaire.ask("add_prefix", f"{shown(answer)} is not a country code. Give digits, such as 44, or none.")
         return NONE
     return addition
 

@@ -9,7 +9,7 @@ from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, decimal_mark, parse_decimal, shown, split_currency
 from billing_portal.tables.numbers import WRITTEN_WITH_A_DOLLAR, currency_of, possible_marks
 from rating.deckfiles import units
-from rating.deckfiles.answers import Interview, listed
+from rating.deckfiles.answers import Questionnaire, listed
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role, currency_in
 from rating.deckfiles.notes import Prose
@@ -42,13 +42,13 @@ class Money:
         grid: Grid,
         columns: list[Column],
         prose: Prose,
-        interview: Interview,
+        questionnaire: Questionnaire,
         deck_currency: str | None,
         *,
         is_ours: bool = False,
     ) -> None:
         self._grid = grid
-        self._interview = interview
+        self._questionnaire = questionnaire
         self._prose = prose
         self._rounded: set[str] = set()
         self._columns = columns
@@ -63,7 +63,7 @@ class Money:
         prices = self._grid.read(column.cells, read, ZERO, subject="price", excused=excused)
         if max(prices) >= _SUSPICIOUSLY_DEAR:
             lines = [line for line, price in zip(self._grid.lines, prices, strict=True) if price >= _SUSPICIOUSLY_DEAR]
-            self._interview.warnings.append(
+            self._questionnaire.warnings.append(
                 f"Prices reach {max(prices):f} a minute, and were kept. Check line {listed(lines)}."
             )
         return prices
@@ -96,7 +96,9 @@ class Money:
     def warn_of_rounding(self) -> None:
         if self._rounded:
             examples = listed(sorted(self._rounded))
-            self._interview.warnings.append(f"Amounts with over {PLACES} decimals were rounded half up: {examples}.")
+            self._questionnaire.warnings.append(
+                f"Amounts with over {PLACES} decimals were rounded half up: {examples}."
+            )
 
     def _choose_mark(self, cells: list[str]) -> str:
         mark = decimal_mark(cells)
@@ -110,9 +112,9 @@ class Money:
             text = f"In prices such as {shown(example)}, is the decimal mark the comma or the point?"
             choices = [("comma", "1,245 is a little over one"), ("point", "1,245 is over a thousand")]
             self._mark_was_told = True
-            mark = "." if self._interview.choose("decimal_mark", text, choices) == "point" else ","
+            mark = "." if self._questionnaire.choose("decimal_mark", text, choices) == "point" else ","
         if mark == ",":
-            self._interview.reading.append("Prices have a decimal comma.")
+            self._questionnaire.reading.append("Prices have a decimal comma.")
         return mark
 
     def _stated_currency(self, price: Column, deck_currency: str | None) -> str | None:
@@ -140,11 +142,13 @@ class Money:
                 f"Import it into a deck in {stated}, unless the file is mislabelled."
             )
             choice = (deck_currency, f"The prices are really in {deck_currency}")
-            if self._interview.choose("assume_currency", text, [choice]):
-                self._interview.warnings.append(f"The file says {stated}; its prices were taken as {deck_currency}.")
+            if self._questionnaire.choose("assume_currency", text, [choice]):
+                self._questionnaire.warnings.append(
+                    f"The file says {stated}; its prices were taken as {deck_currency}."
+                )
         elif stated == "$" and deck_currency:
             self._expected = deck_currency
-        self._interview.reading.append(f"Prices are in {stated}." if stated else "The file names no currency.")
+        self._questionnaire.reading.append(f"Prices are in {stated}." if stated else "The file names no currency.")
         for column in self._grid.with_role(Role.CURRENCY):
             self._grid.read(column.cells, self._check_currency_cell, None, subject="price")
         return None if stated == "$" else stated
@@ -169,12 +173,12 @@ class Money:
         question = f"What unit are the bare numbers in {column.label}?"
         if is_hinted and None in signs:
             question = f"The file speaks of cents or pence. {question}"
-            return units.choose_unit(column, self._interview, question, units.CENTS_OR_WHOLE)
-        if self._interview.given(units.OPTION) or self._may_count_fractions:
+            return units.choose_unit(column, self._questionnaire, question, units.CENTS_OR_WHOLE)
+        if self._questionnaire.given(units.OPTION) or self._may_count_fractions:
             if self._may_count_fractions:
                 question = f"The prices are whole numbers, too high for a minute. {question}"
             question += " A factor such as 0.0001 is an answer too."
-            return units.choose_unit(column, self._interview, question, units.CENTS_OR_WHOLE + units.FRACTIONS)
+            return units.choose_unit(column, self._questionnaire, question, units.CENTS_OR_WHOLE + units.FRACTIONS)
         return Decimal(1)
 
     def _is_per_second(self, column: Column) -> bool:
@@ -186,10 +190,10 @@ class Money:
         in_cells = any(_A_SECOND.fullmatch(cell.strip().lower()) for unit in units for cell in set(unit.cells))
         in_notes = self._prose.mentions_price_per_second() and "min" not in column.title.lower()
         per_second = False
-        if in_header or in_cells or in_notes or self._interview.given("price_per"):
+        if in_header or in_cells or in_notes or self._questionnaire.given("price_per"):
             text = f"The file speaks of prices per second. Is {column.label} the price of a minute or of a second?"
             choices = [("minute", "A minute"), ("second", "A second")]
-            per_second = self._interview.choose("price_per", text, choices) == "second"
+            per_second = self._questionnaire.choose("price_per", text, choices) == "second"
 
         def check(cell: str) -> None:
             unit = cell.strip().lower()
@@ -205,7 +209,7 @@ class Money:
             raise Refusal(f"{column.label} is not a price per minute or per second. Convert it to one and try again.")
         per_minute = 60 if per_second else 1
         if per_minute > 1:
-            self._interview.reading.append(f"{column.label} is per second, and was multiplied by 60.")
+            self._questionnaire.reading.append(f"{column.label} is per second, and was multiplied by 60.")
         scale = self._scale(column)
         header_currency = currency_in(column.title)
         if header_currency and self._expected and not _agree(header_currency, self._expected):

@@ -3,7 +3,7 @@
 import re
 
 from billing_portal.tables import BadCell, normalise_header, shown
-from rating.deckfiles.answers import Interview, listed
+from rating.deckfiles.answers import Questionnaire, listed
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.results import ACTIVE, BLOCKED, DELETED, INACTIVE
@@ -31,9 +31,9 @@ def is_marker(cell: str) -> bool:
     return len(cell.strip()) > 2 and _meaning(cell) is not None
 
 
-def read_statuses(grid: Grid, price: Column, interview: Interview) -> list[str]:
+def read_statuses(grid: Grid, price: Column, questionnaire: Questionnaire) -> list[str]:
     """Where several columns speak, the one that takes most away wins."""
-    columns = [_markers(grid, column, interview) for column in grid.with_role(Role.STATUS)]
+    columns = [_markers(grid, column, questionnaire) for column in grid.with_role(Role.STATUS)]
     for column in [*grid.with_role(Role.COMMENT), price]:
         worded = {cell: _meaning(cell) for cell in set(column.cells) if cell[-1:] > "9"}
         if stopped := {cell: status for cell, status in worded.items() if status in (BLOCKED, DELETED)}:
@@ -74,18 +74,18 @@ def _meaning(cell: str) -> str | None:
     return None if None in meanings else max(filter(None, meanings), key=_STRENGTH.index)
 
 
-def _markers(grid: Grid, column: Column, interview: Interview) -> list[str]:
+def _markers(grid: Grid, column: Column, questionnaire: Questionnaire) -> list[str]:
     meanings = {cell: _meaning(cell) for cell in dict.fromkeys(column.cells)}
     if "0" in meanings and "status" not in column.title.lower() and "1" not in meanings:
         meanings["0"] = ACTIVE  # a difference of nothing
     # Switches differ on whether 1 is on or off, but nobody sends a list in which every rate is off.
     is_all_on = "status" in column.title.lower() and len(meanings) == 1 and column.cells[0].strip().lower() in _YES
-    if is_all_on and not interview.given("markers"):
+    if is_all_on and not questionnaire.given("markers"):
         meanings = dict.fromkeys(meanings, ACTIVE)
     unknown = [cell for cell, meaning in meanings.items() if meaning is None]
     if unknown:
         told = {}
-        for item in (interview.answer("markers") or "").lower().split(","):
+        for item in (questionnaire.answer("markers") or "").lower().split(","):
             marker, _, status = item.rpartition("=")
             if status.strip() in _STRENGTH:
                 told[marker.strip()] = status.strip()
@@ -96,7 +96,7 @@ def _markers(grid: Grid, column: Column, interview: Interview) -> list[str]:
                 f"{grid.line_of(column, unknown[0])}. Say whether such rows are active, inactive, blocked or deleted"
             )
             if len(unknown) == 1 and not told:
-                interview.ask("markers", text + ".", [(status, status.capitalize()) for status in _STRENGTH])
+                questionnaire.ask("markers", text + ".", [(status, status.capitalize()) for status in _STRENGTH])
             else:
-                interview.ask("markers", f"{text}, like this: A=active,B=deleted.")
+                questionnaire.ask("markers", f"{text}, like this: A=active,B=deleted.")
     return [meanings[cell] or ACTIVE for cell in column.cells]

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from statistics import median_low
 
-from rating.deckfiles.answers import Interview
+from rating.deckfiles.answers import Questionnaire
 from rating.deckfiles.grid import Column
 
 OPTION, WHOLE, HUNDREDTHS = "price_unit", "whole", "hundredths"
@@ -24,12 +24,12 @@ def may_count_fractions(column: Column, currency: str | None) -> bool:
     return is_whole and currency in _DEAR_CURRENCIES and median_low(map(int, cells)) >= _UNLIKELY_PRICE
 
 
-def choose_unit(column: Column, interview: Interview, question: str, choices: list[tuple[str, str]]) -> Decimal:
-    answer = interview.answer(OPTION) or ""
+def choose_unit(column: Column, questionnaire: Questionnaire, question: str, choices: list[tuple[str, str]]) -> Decimal:
+    answer = questionnaire.answer(OPTION) or ""
     if _FACTOR.fullmatch(answer) and (factor := Decimal(answer.replace(",", "."))):
-        interview.reading.append(f"{column.label} was multiplied by {factor:f}.")
+        questionnaire.reading.append(f"{column.label} was multiplied by {factor:f}.")
         return factor
-    if interview.choose(OPTION, question, choices) != HUNDREDTHS:
+    if questionnaire.choose(OPTION, question, choices) != HUNDREDTHS:
         return Decimal(1)
-    interview.reading.append(f"{column.label} is in cents or pence, and was divided by 100.")
+    questionnaire.reading.append(f"{column.label} is in cents or pence, and was divided by 100.")
     return Decimal("0.01")

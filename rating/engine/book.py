@@ -6,14 +6,14 @@ from decimal import Decimal
 
 from django.utils import timezone
 
+from rating.dialling.numbers import bare_number, dialling_plan, without_punctuation
+from rating.dialling.switch_rules import as_dialled_on
 from rating.engine.rater import Rater, Rating
 from rating.engine.tables import Tables, load_states, load_tables, prefixes_of
 from rating.engine.tenant_rates import Settings, read_settings, read_stack_for_live_call
 from rating.jurisdictions.rules import UsRules, lrn_in, routing_number
 from rating.matching import OUTBOUND, Home, PriceList, RateTable
-from rating.numbers import bare_number, dialling_plan, without_punctuation
 from rating.pricing import Rounding
-from rating.switch_rules import as_dialled_on
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 

@@ -8,11 +8,11 @@ from functools import cached_property
 from operator import itemgetter
 from typing import NamedTuple
 
+from rating.dialling.numbers import is_short
 from rating.engine.tables import load_tables, prefixes_of, us_rules_of
 from rating.jurisdictions.rules import routing_number
 from rating.matching import OUTBOUND, SHORT_CODE, Home, PriceList
 from rating.models import ExchangeRate, Supplier
-from rating.numbers import is_short
 from rating.pricing import FREE, Rounding, price_call
 from rating.terms import Terms
 

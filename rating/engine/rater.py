@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from django.db.models import TextChoices
 
+from rating.dialling.numbers import MOST_DIGITS, SHORT_NUMBER_DIGITS, ZERO_AFTER_CODE, bare_number, is_number, is_short
 from rating.matching import INBOUND, OUTBOUND, SHORT_CODE, Home, PriceList
-from rating.numbers import MOST_DIGITS, SHORT_NUMBER_DIGITS, ZERO_AFTER_CODE, bare_number, is_number, is_short
-from rating.pricing import FREE, make_quickly
+from rating.pricing import FREE, new_tuple
 from rating.terms import Terms
 
 
@@ -138,7 +138,7 @@ class Rater:
                 if is_blocked:
                     return _unrated(number, terms, talk_seconds, UnratedReason.BLOCKED)
                 bill_seconds, cost = terms.tariff.price(talk_seconds, terms.rounding) if talk_seconds > 0 else _FREE
-                return make_quickly(Rating, (_PSTN, number, terms, bill_seconds, cost, None))
+                return new_tuple(Rating, (_PSTN, number, terms, bill_seconds, cost, None))
         return None
 
 

@@ -8,8 +8,8 @@ from operator import attrgetter
 from typing import Any
 
 from rating.deckfiles import DeckRow
+from rating.decks.rows import Version, by_scope, in_force, scope_of
 from rating.imports.reading import Reading
-from rating.rows import Version, by_scope, in_force, scope_of
 
 _TERMS = {
     "connect_fee": "connect fee",

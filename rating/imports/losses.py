@@ -13,11 +13,11 @@ from django.db.models import Min
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import day
 from rating.deckfiles import DeckRow
+from rating.decks.stacks import stack_of
+from rating.decks.timelines import Loss, PriceTimeline, as_charged, exchange_steps, losses_between, rows_from
 from rating.models import Deck, Owner, Rate, Supplier, TenantDeck
 from rating.models.decks import markup_factor
 from rating.scopes import OUTBOUND
-from rating.stacks import stack_of
-from rating.timelines import Loss, PriceTimeline, as_charged, exchange_steps, losses_between, rows_from
 from tenants.models import Tenant
 
 EXAMPLES = 5

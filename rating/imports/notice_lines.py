@@ -12,16 +12,16 @@ from django.utils import timezone
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import moment
 from rating.deckfiles import DeckRow
+from rating.decks.overrides import Overrides
+from rating.decks.rows import charges_of, first_price, with_amounts
+from rating.decks.sharing import as_charged
+from rating.decks.stacks import stack_of
+from rating.decks.timelines import PriceTimeline, rows_from
 from rating.imports.notice_period import notice_zone
 from rating.imports.planning import Change, Plan
 from rating.imports.preview import conditions_of, other_terms_of
 from rating.models import Deck, Rate, RateImport, TenantDeck
-from rating.overrides import Overrides
-from rating.rows import charges_of, first_price, with_amounts
 from rating.scopes import OUTBOUND
-from rating.sharing import as_charged
-from rating.stacks import stack_of
-from rating.timelines import PriceTimeline, rows_from
 from tenants.models import Tenant
 
 HEADER = (

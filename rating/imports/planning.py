@@ -7,11 +7,10 @@ from datetime import datetime
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from rating.call_costs import typical_cost
 from rating.deckfiles import DeckRow
 from rating.deckfiles.results import ACTIVE, DELETED
-from rating.imports.postponing import find_scheduled
-from rating.rows import (
+from rating.decks.call_costs import typical_cost
+from rating.decks.rows import (
     FOREVER,
     Scope,
     Version,
@@ -24,6 +23,7 @@ from rating.rows import (
     scope_of,
     start_of,
 )
+from rating.imports.postponing import find_scheduled
 
 ADDED, REMOVED, DEARER, CHEAPER, ALTERED = "added", "removed", "dearer", "cheaper", "altered"
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from billing_portal.questions import Question
 from rating.deckfiles import DeckRow
 from rating.deckfiles.answers import listed
-from rating.rows import Version, charges_of, end_of, in_force, start_of
+from rating.decks.rows import Version, charges_of, end_of, in_force, start_of
 
 OPTION = "later_dates"
 HELP = "for a scheduled price that the file dates later: 'postpone' it, or 'keep' its date; for this file only"

@@ -12,16 +12,16 @@ from django.utils.module_loading import import_string
 
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import day, moment
-from rating.call_costs import TYPICAL_SECONDS, typical_cost
 from rating.deckfiles import DeckRow
 from rating.deckfiles.answers import listed
+from rating.decks.call_costs import TYPICAL_SECONDS, typical_cost
+from rating.decks.rows import first_price, scope_of
 from rating.imports.amending import lost_terms
 from rating.imports.losses import Routing, loss_warnings
 from rating.imports.notice_period import notice_zone
 from rating.imports.planning import ADDED, ALTERED, CHEAPER, DEARER, REMOVED, Change, Plan
 from rating.imports.reading import Reading, zone_of
 from rating.models import Owner, Rate, RateImport
-from rating.rows import first_price, scope_of
 
 KINDS = (DEARER, CHEAPER, ADDED, REMOVED, ALTERED)
 MOVES_SHOWN = 100

@@ -16,11 +16,11 @@ from billing_portal.tables import shown
 from billing_portal.validators import time_zone_names
 from rating import deckfiles
 from rating.deckfiles import DeckQuestions, DeckRow, ParsedDeck, parse_deck
+from rating.decks.rows import scope_of
 from rating.imports import bands as time_bands
 from rating.imports import holidays, postponing
 from rating.models import Owner, RateImport, TimeBand
 from rating.models.rates import MAX_INCREMENT_SECONDS
-from rating.rows import scope_of
 from tenants.models import Tenant
 
 OPTIONS = {

@@ -19,6 +19,8 @@ from rating.builds.planning import BuildPlanner
 from rating.builds.reading import read_build
 from rating.builds.recipes import Recipe
 from rating.deckfiles import DeckQuestions
+from rating.decks.rows import read_versions
+from rating.editing.versions import lock_rates, this_second
 from rating.imports import postponing
 from rating.imports.amending import with_kept_terms
 from rating.imports.losses import FORCED_BY_NOTICE
@@ -30,8 +32,6 @@ from rating.imports.reading import OPTIONS, Progress, Reading, read_file, read_i
 from rating.imports.storing import fingerprint, restore, store
 from rating.models import Deck, Rate, RateImport
 from rating.models.hand_edits import is_built
-from rating.rows import read_versions
-from rating.versions import lock_rates, this_second
 from tenants.models import AuditEntry
 from tenants.models.audit import current_actor
 

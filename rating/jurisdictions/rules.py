@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
+from rating.dialling.numbers import without_punctuation
 from rating.jurisdictions.area_codes import STATE_BY_AREA_CODE
-from rating.numbers import without_punctuation
 
 INTERSTATE = "interstate"
 INTRASTATE = "intrastate"

@@ -12,8 +12,8 @@ from tqdm import tqdm
 
 from billing_portal.errors import Refusal
 from rating.builds.rebuilding import rebuild_followers
-from rating.call_costs import TYPICAL_SECONDS
 from rating.deckfiles import DeckQuestions
+from rating.decks.call_costs import TYPICAL_SECONDS
 from rating.imports.running import build_at_once, import_at_once
 from rating.models import RateImport
 

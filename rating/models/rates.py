@@ -14,11 +14,11 @@ from django.db.models.lookups import Exact
 
 from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
+from rating.dialling.numbers import normalise_prefix
 from rating.models.bands import TimeBand
 from rating.models.checks import Checked
 from rating.models.decks import Deck
 from rating.models.hand_edits import as_hand_edit
-from rating.numbers import normalise_prefix
 from rating.pricing import Tariff, tariff_of
 from rating.scopes import INBOUND, OUTBOUND, SCOPE_FIELDS
 from tenants.isolation.classes import Isolation

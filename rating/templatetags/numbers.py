@@ -1,6 +1,6 @@
 from django import template
 
-from rating.addresses import user_of
+from rating.dialling.addresses import user_of
 from rating.jurisdictions.rules import lrn_in
 
 register = template.Library()

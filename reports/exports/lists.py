@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from alerts import exports as alerts
 from reports.exports.sheet import Query, Sheet
-from reports.exports.sheets import accounts, alerts, area_codes, calls, intake, invoices, leaks, people, rates, traffic
+from reports.exports.sheets import accounts, area_codes, calls, intake, invoices, leaks, people, rates, traffic
 from tenants.viewer import Viewer
 
 

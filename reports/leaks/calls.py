@@ -9,7 +9,7 @@ from django.db.models import F, Q, QuerySet
 
 from cdrs.models import Cdr
 from cdrs.models.calls import CONVERTED_BUY_COST
-from rating.numbers import bare_number, is_short
+from rating.dialling.numbers import bare_number, is_short
 
 # Digits enough to tell one number from another, however each is spelt.
 _ENDING_DIGITS = 7

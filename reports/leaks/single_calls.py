@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from cdrs.models import Source
 from cdrs.record import FORWARDED, LEFT_BY_TRUNK, OUTBOUND, STAYED_INSIDE
+from rating.dialling.numbers import bare_number, dialling_plan, has_impossible_length, is_short, split_country_code
 from rating.engine import CallKind
 from rating.models import Supplier
-from rating.numbers import bare_number, dialling_plan, has_impossible_length, is_short, split_country_code
 from reports.leaks.calls import Call, Suspect
 from reports.leaks.kinds import LONGEST_TALK_SECONDS, LeakKind
 from reports.models.leaks import LeakCall

@@ -1,8 +1,3 @@
-from reports.models.alerts import Alert as Alert
-from reports.models.alerts import AlertDelivery as AlertDelivery
-from reports.models.alerts import AlertRecipient as AlertRecipient
-from reports.models.alerts import AlertRule as AlertRule
-from reports.models.alerts import AlertWatch as AlertWatch
 from reports.models.exports import Export as Export
 from reports.models.leaks import Leak as Leak
 from reports.models.leaks import LeakCall as LeakCall

@@ -14,10 +14,10 @@ from django.db.models.functions import Cast, Coalesce
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
 from cdrs.record import ANSWERED, OUTBOUND, CallRecord, RefusedRow, Row
+from rating.dialling.numbers import dialling_plan
 from rating.engine import CallKind, SupplierBook
 from rating.matching import Home
 from rating.models import Supplier
-from rating.numbers import dialling_plan
 from rating.pricing import price_call
 from rating.terms import Terms
 from reports.reconciliation.pairing import LARGEST_OFFSET_SECONDS, Clock, Leg, pair_calls

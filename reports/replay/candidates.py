@@ -7,6 +7,8 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from rating.deckfiles import DeckRow
+from rating.decks.rows import rows_in_force
+from rating.editing.versions import this_second
 from rating.engine.tables import load_bands, us_rules_of
 from rating.imports.bands import as_engine_band
 from rating.imports.reading import Reading
@@ -15,9 +17,7 @@ from rating.imports.uploads import read_upload
 from rating.jurisdictions.rules import UsRules
 from rating.matching import Candidate, RateTable
 from rating.models import Deck, Owner, Rate, RateImport, TimeBand
-from rating.rows import rows_in_force
 from rating.scopes import service_of
-from rating.versions import this_second
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from billing_portal.errors import Refusal
 from billing_portal.ui.forms import DayField
 from rating.imports.reading import zone_of
 from rating.models import Deck, RateImport
-from rating.pages.editing import owner_crumbs
+from rating.views.editing import owner_crumbs
 from reports.replay.candidates import Trial, trial_of_deck, trial_of_import
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST, replay
 from tenants.access import operator_only

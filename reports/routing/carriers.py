@@ -7,15 +7,15 @@ from decimal import Decimal
 
 from django.utils import timezone
 
-from rating.call_costs import typical_cost
-from rating.comparing import PrefixPrices
 from rating.deckfiles import DeckRow
+from rating.decks.call_costs import typical_cost
+from rating.decks.comparing import PrefixPrices
+from rating.decks.rows import rows_in_force
+from rating.decks.timelines import as_charged
 from rating.engine import SupplierBook
 from rating.matching import OUTBOUND, Home, PriceList
 from rating.models import Rate, Supplier
 from rating.pricing import Rounding, price_call
-from rating.rows import rows_in_force
-from rating.timelines import as_charged
 from reports.replay.candidates import trial_of_deck
 
 

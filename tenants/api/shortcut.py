@@ -20,7 +20,7 @@ from rest_framework.request import Request
 
 from billing_portal.api.fields import MAX_ID
 from billing_portal.api.parsers import parse_json
-from billing_portal.operations.lock_waits import waiting_briefly
+from billing_portal.runtime.lock_waits import waiting_briefly
 from tenants.backend.prepared import reading_along
 from tenants.lookup import tenant_query
 from tenants.middleware import viewer_context

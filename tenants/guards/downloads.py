@@ -16,7 +16,7 @@ from django.db import Error, connection
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponseBase
 
-from billing_portal.operations.lanes import turn
+from billing_portal.runtime.lanes import turn
 from tenants.guards.base import Guard, refuse
 from tenants.viewer import viewer_of
 

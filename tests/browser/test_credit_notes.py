@@ -3,7 +3,7 @@ from datetime import timedelta
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from invoices.periods import Period, last_month
+from invoices.documents.periods import Period, last_month
 from tests.cdrs.sample_calls import add_call, add_rate
 from tests.invoices.billing import bill
 

@@ -4,8 +4,8 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from cdrs.models import Cdr
+from rating.decks.sharing import assign_deck
 from rating.models import Deck
-from rating.sharing import assign_deck
 from tests.rating.prices import deck_text, load, price
 
 

@@ -3,8 +3,8 @@ from datetime import timedelta
 from django.utils import timezone
 from playwright.sync_api import expect
 
+from rating.decks.sharing import assign_deck
 from rating.models import Deck
-from rating.sharing import assign_deck
 from rating.suppliers import create_supplier
 from tests.rating.prices import add, deck_text, load, price
 from tests.rating.routine import DATED, buy_call

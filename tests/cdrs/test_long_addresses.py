@@ -1,7 +1,7 @@
 """A switch posts the address that it asked authorisation for, however long."""
 
+from rating.decks.sharing import assign_deck
 from rating.models import Deck
-from rating.sharing import assign_deck
 from tests.rating.prices import add
 
 CALL = {"direction": "outbound", "disposition": "ANSWERED", "duration_seconds": 60, "uuid": "a"}

@@ -16,15 +16,15 @@ from cdrs.intake.bulk import store_calls
 from cdrs.models import AccountChange, Cdr, Source
 from cdrs.record import ANSWERED, CallRecord
 from cdrs.repairs import recharging, rerating, voiding
-from ledger import assignments
 from ledger.accounts import account_of
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue import assignments
+from ledger.catalogue.periodic import charge_what_is_due
 from ledger.models import NumberAssignment, Subscription
-from ledger.periodic import charge_what_is_due
 from ledger.verify import find_faults
+from rating.editing.versions import lock_rates
 from rating.matching import RateTable
 from rating.models import Rate
-from rating.versions import lock_rates
 from tenants.models import Tenant
 from tests.locks import Killed, account_is_free, die_at_call, is_free, note_at_each_call
 

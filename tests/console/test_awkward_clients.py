@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from benchmarks.processes import server_on_this_database
-from billing_portal.operations.lanes import UPLOADS
+from billing_portal.runtime.lanes import UPLOADS
 from cdrs.models import CallImport
 from tenants.keys import issue_key
 

@@ -12,9 +12,9 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from cdrs.models import CallImport, Cdr, WaitingRow
 from cdrs.models.calls import DISMISSED
-from console.retention import calls
-from console.retention.tasks import blank_old_calls
 from console.verify.checking import check_books
+from operations.retention import calls
+from operations.retention.tasks import blank_old_calls
 from reports.exports.files import write_export
 from reports.models import Difference, Export, Reconciliation
 from reports.rollups.upkeep import catch_up

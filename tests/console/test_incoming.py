@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from billing_portal.operations import lanes
-from console.serving.client import Client
-from console.serving.incoming import READING_SECONDS, Incoming
-from console.serving.reception import Handover, Reception
+from billing_portal.runtime import lanes
+from operations.serving.client import Client
+from operations.serving.incoming import READING_SECONDS, Incoming
+from operations.serving.reception import Handover, Reception
 
 POST = b"POST /api/cdrs HTTP/1.1\r\nHost: a\r\n"
 WHOLE = [
@@ -95,7 +95,7 @@ def test_an_upload_is_not_late_for_its_time_in_the_queue(monkeypatch):
 
 
 def test_a_fault_with_one_client_ends_only_its_connection(monkeypatch):
-    monkeypatch.setattr("console.serving.reception.LaneThreads", lambda lane: None)
+    monkeypatch.setattr("operations.serving.reception.LaneThreads", lambda lane: None)
     monkeypatch.setattr(Incoming, "take_head", lambda *_: 1 / 0)
     live, office = Handover.open()
     ours, theirs = socket.socketpair()

@@ -10,11 +10,11 @@ import psycopg
 import pytest
 from procrastinate.contrib.django.models import ProcrastinateJob
 
+from alerts import tasks, webhooks
+from alerts.models import Alert, AlertDelivery
 from benchmarks.processes import address_of_this_database, server_on_this_database, wait_until
-from console.serving.worker import DEFAULT_CONCURRENCY
-from reports.alerts import tasks, webhooks
+from operations.serving.worker import DEFAULT_CONCURRENCY
 from reports.exports.tasks import write_export
-from reports.models import Alert, AlertDelivery
 
 
 @pytest.mark.django_db(transaction=True)
@@ -25,7 +25,7 @@ def test_a_fraud_check_runs_while_every_large_job_is_stuck():
         for export_id in range(DEFAULT_CONCURRENCY + 2):
             write_export.defer(export_id=export_id)
         wait_until(lambda: exports.filter(status="doing").count() == DEFAULT_CONCURRENCY)
-        check = tasks.check_new_calls.configure(queueing_lock=None).defer(timestamp=0)
+        check = tasks.check_new_calls.configure(queueing_lock="apart from the periodic one").defer(timestamp=0)
         wait_until(lambda: not ProcrastinateJob.objects.filter(pk=check).exists())
         assert exports.filter(status="todo").count() == 2
         holder.rollback()

@@ -12,11 +12,11 @@ import pytest
 
 from benchmarks.processes import address_of_this_database, server_on_this_database, wait_until
 from benchmarks.web_client import WebClient
-from billing_portal.operations.lanes import OFFICE
+from billing_portal.runtime.lanes import OFFICE
 from cdrs.intake.bulk import store_calls
 from cdrs.record import CallRecord
 from ledger.models import Entry
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from rating.models import Rate
 from tenants.keys import issue_key
 from tests.invoices.billing import utc

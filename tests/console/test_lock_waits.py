@@ -2,7 +2,7 @@ import pytest
 from django.db import OperationalError
 from psycopg.errors import LockNotAvailable
 
-from billing_portal.operations.lanes import AUTHORISATIONS, turn
+from billing_portal.runtime.lanes import AUTHORISATIONS, turn
 from ledger.api import authorization
 
 pytestmark = pytest.mark.django_db

@@ -4,8 +4,8 @@ import pytest
 from gunicorn.config import Config
 from gunicorn.http import RequestParser, wsgi
 
-from console.serving.client import Client
-from console.serving.plain_posts import plain_environ
+from operations.serving.client import Client
+from operations.serving.plain_posts import plain_environ
 
 SERVER = ("127.0.0.1", 8000)
 HEAD = "POST /api/cdrs HTTP/1.1\r\nHost: a\r\ncontent-length: 2\r\nAuthorization:  Bearer x \r\n{}\r\n"

@@ -12,8 +12,8 @@ from benchmarks.processes import Server, environment_for, run_command, wait_unti
 from benchmarks.web_client import WebClient
 from billing_portal.database.cluster import Cluster
 from billing_portal.database.private import private_database
-from console.management.commands import serve
-from console.serving.web import listen
+from operations.management.commands import serve
+from operations.serving.web import listen
 
 METRICS = {"Authorization": "Bearer scrape-me"}
 

@@ -12,9 +12,9 @@ from console.verify.checking import check_books
 from console.verify.models import BooksCheck
 from console.verify.tasks import check_books_nightly
 from ledger.accounts import lock_accounts
-from ledger.corrections import refund, reprice_calls
 from ledger.models import Entry
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
+from ledger.posting.corrections import refund, reprice_calls
 from rating.models import Rate
 
 

@@ -6,8 +6,8 @@ import psycopg
 import pytest
 from procrastinate.contrib.django.models import ProcrastinateJob
 
-from console.serving import worker
-from console.tasks import forget_old_jobs
+from operations.serving import worker
+from operations.tasks import forget_old_jobs
 
 CONTEXT = SimpleNamespace(
     task=forget_old_jobs, job=SimpleNamespace(task_name="any", lock="import:7", task_kwargs={"timestamp": 5})

@@ -13,7 +13,7 @@ def query(sql="SELECT 7, pg_sleep(0.1)"):
         return cursor.fetchone()[0]
 
 
-def test_chores_are_done_while_a_query_is_awaited(db):
+def test_read_aheads_are_done_while_a_query_is_awaited(db):
     with SpareTime() as spare_time:
         first, second = spare_time.collect(range(120)), spare_time.collect("ab")
         assert not first.is_done
@@ -22,7 +22,7 @@ def test_chores_are_done_while_a_query_is_awaited(db):
     assert (first.result(), second.result()) == (list(range(120)), ["a", "b"])
 
 
-def test_an_answer_does_not_wait_for_a_long_chore(db):
+def test_an_answer_does_not_wait_for_a_long_read_ahead(db):
     with SpareTime() as spare_time:
         endless = spare_time.collect(iter(int, 1))
         assert query("SELECT 7") == 7
@@ -31,23 +31,23 @@ def test_an_answer_does_not_wait_for_a_long_chore(db):
 
 def test_what_no_wait_had_time_for_is_done_when_asked_for(db):
     with SpareTime() as spare_time:
-        chore = spare_time.collect(range(120))
+        read_ahead = spare_time.collect(range(120))
     query()
-    assert not chore.is_done
-    assert chore.result() == list(range(120))
+    assert not read_ahead.is_done
+    assert read_ahead.result() == list(range(120))
 
 
 @pytest.mark.parametrize("error", [ValueError, KeyboardInterrupt])
-def test_a_chores_error_waits_for_its_result_and_spares_the_query(db, error):
+def test_a_read_aheads_error_waits_for_its_result_and_spares_the_query(db, error):
     def failing():
         yield 1
         raise error
 
     with SpareTime() as spare_time:
-        chore = spare_time.collect(failing())
+        read_ahead = spare_time.collect(failing())
         assert query() == 7
         with pytest.raises(error):
-            chore.result()
+            read_ahead.result()
 
 
 def test_a_querys_error_is_raised_as_usual(db):
@@ -56,12 +56,12 @@ def test_a_querys_error_is_raised_as_usual(db):
         query("SELECT 1 / 0")
 
 
-def test_a_chore_that_makes_a_query_fails_instead_of_waiting_for_ever(db):
+def test_a_read_ahead_that_makes_a_query_fails_instead_of_waiting_for_ever(db):
     with SpareTime() as spare_time:
-        chore = spare_time.collect(map(query, ["SELECT 1"]))
+        read_ahead = spare_time.collect(map(query, ["SELECT 1"]))
         assert query() == 7
         with pytest.raises(RuntimeError, match="SELECT 1"):
-            chore.result()
+            read_ahead.result()
 
 
 def test_ctrl_c_between_two_steps_cancels_the_query_and_spares_the_connection(transactional_db, monkeypatch):

@@ -4,11 +4,11 @@ from datetime import date, datetime
 from decimal import Decimal
 from uuid import uuid4
 
-from invoices.credit_notes import issue_credit_note
+from invoices.credit_notes.issuing import issue_credit_note
+from invoices.documents.periods import Period
+from invoices.documents.runs import run_billing
 from invoices.models import Invoice
-from invoices.payments import record_payment
-from invoices.periods import Period
-from invoices.runs import run_billing
+from invoices.receivables.payments import record_payment
 from ledger.accounts import account_of
 from tests.cdrs.sample_calls import add_call
 

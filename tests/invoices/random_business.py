@@ -14,24 +14,24 @@ from django.db.models import Sum
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
-import invoices.verify
+import invoices.verify.documents
 import ledger.verify
 from billing_portal.errors import Refusal
-from invoices.accounting import journal_csv
 from invoices.commissions import commission_statements
-from invoices.credit_notes import creditable, issue_credit_note
+from invoices.credit_notes.issuing import creditable, issue_credit_note
+from invoices.documents.periods import Period
+from invoices.exports.journal import journal_csv
 from invoices.models import Invoice
-from invoices.payments import reverse_payment
-from invoices.periods import Period
-from invoices.reversals import reverse_top_up
-from invoices.write_offs import undo_write_off, write_off
+from invoices.receivables.payments import reverse_payment
+from invoices.receivables.reversals import reverse_top_up
+from invoices.receivables.write_offs import undo_write_off, write_off
 from ledger.accounts import lock_accounts
-from ledger.corrections import refund, reprice_calls, reverse_calls
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Entry
-from ledger.nets import nets_of
-from ledger.periodic import charge_everything_due
-from ledger.posting import charge_once, top_up
-from ledger.recurring import add_recurring_item, end_recurring_item
+from ledger.posting.booking import charge_once, top_up
+from ledger.posting.corrections import refund, reprice_calls, reverse_calls
+from ledger.posting.nets import nets_of
 from reports.traffic.totals import revenue_of
 from tenants.models import Partner
 from tests.invoices.billing import balance, bill, call, pay
@@ -282,7 +282,7 @@ class Business(RuleBasedStateMachine):
         try:
             for each in self.customers.values():
                 self._check_figures(each)
-            assert [*ledger.verify.find_faults(), *invoices.verify.find_faults()] == []
+            assert [*ledger.verify.find_faults(), *invoices.verify.documents.find_faults()] == []
         finally:
             transaction.savepoint_rollback(self.savepoint)
 

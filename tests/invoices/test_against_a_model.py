@@ -9,9 +9,9 @@ from hypothesis import Phase, settings
 from hypothesis.stateful import run_state_machine_as_test
 
 from invoices.commissions import set_commission
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.plans import subscribe
 from ledger.models import Plan
-from ledger.plans import subscribe
 from ledger.shares import apportion
 from tenants.models import Partner
 from tests.cdrs.sample_calls import add_rate
@@ -80,15 +80,15 @@ def test_a_tour_of_every_correction_follows_the_model(new_business):
 @pytest.mark.parametrize(
     ("name", "fault"),
     [
-        ("invoices.aiming.apportion", lambda amount, weights: apportion(amount, [1] * len(weights))),
-        ("invoices.issuing.release_for_corrections", lambda documents: None),
-        ("invoices.credit_notes.USAGE_COST_TYPES", ()),
+        ("invoices.credit_notes.aiming.apportion", lambda amount, weights: apportion(amount, [1] * len(weights))),
+        ("invoices.documents.issuing.release_for_corrections", lambda documents: None),
+        ("invoices.credit_notes.issuing.USAGE_COST_TYPES", ()),
     ],
     ids=["goodwill in equal parts", "refund of what was never paid", "commission kept"],
 )
 def test_the_model_notices_a_fault_without_the_books_check(new_business, monkeypatch, name, fault):
     monkeypatch.setattr(name, fault)
-    for check in ("ledger.verify.find_faults", "invoices.verify.find_faults"):
+    for check in ("ledger.verify.find_faults", "invoices.verify.documents.find_faults"):
         monkeypatch.setattr(check, list)
     with pytest.raises(AssertionError):
         take_the_tour(new_business(Counter()))

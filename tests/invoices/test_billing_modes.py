@@ -5,13 +5,13 @@ from uuid import uuid4
 
 import pytest
 
+from invoices.documents.presentation import present
 from invoices.models import Invoice, TaxRate
-from invoices.payments import reverse_payment
-from invoices.presentation import present
-from invoices.verify import find_faults
-from ledger.limits import set_limits
+from invoices.receivables.payments import reverse_payment
+from invoices.verify.documents import find_faults
+from ledger.authorisation.limits import set_limits
 from ledger.models import Kind
-from ledger.posting import post_entry, top_up
+from ledger.posting.booking import post_entry, top_up
 from tests.invoices.billing import APRIL, balance, bill, call, credit, figures, pay, utc
 
 IN_MARCH, IN_APRIL = "2026-03-02T10:00", "2026-04-01T10:00"

@@ -10,18 +10,18 @@ import pytest
 from pypdf import PdfReader
 
 import ledger.verify
-from invoices.accounting import journal_csv
 from invoices.commissions import commission_statements, set_commission
+from invoices.documents.periods import Period
+from invoices.exports.journal import journal_csv
 from invoices.models import Invoice, Numbering
-from invoices.periods import Period
-from invoices.receivables import receivables
-from invoices.verify import find_faults
-from ledger.limits import set_limits
+from invoices.receivables.ageing import receivables
+from invoices.verify.documents import find_faults
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.plans import subscribe
+from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Entry, Plan, RecurringItem
-from ledger.nets import nets_of
-from ledger.plans import subscribe
-from ledger.posting import adjust, top_up
-from ledger.recurring import add_recurring_item, end_recurring_item
+from ledger.posting.booking import adjust, top_up
+from ledger.posting.nets import nets_of
 from tenants.models import Partner
 from tests.cdrs.sample_calls import add_rate
 from tests.invoices.billing import APRIL, MARCH, balance, bill, call, credit, figures, pay, printed, utc

@@ -9,11 +9,11 @@ from django.core.mail import EmailMessage
 from django.db import connection
 from pypdf import PdfReader
 
-from invoices.mailing import request_email, send_reminders, send_waiting_documents
+from invoices.delivery.mailing import request_email, send_reminders, send_waiting_documents
+from invoices.delivery.pdf.files import pdf_of
 from invoices.models import BillingProfile, Invoice, InvoiceSettings
-from invoices.pdf.files import pdf_of
 from ledger.models import Kind
-from ledger.posting import post_entry
+from ledger.posting.booking import post_entry
 from tenants.branding import set_branding
 from tests.invoices.billing import bill, call, credit, pay, utc
 from tests.programs import require_font

@@ -1,6 +1,6 @@
 """Issuing looks through the calls since the drafting before it locks the account."""
 
-from invoices import issuing
+from invoices.documents import issuing
 from tests.invoices.billing import bill, call
 from tests.locks import note_at_each_call
 

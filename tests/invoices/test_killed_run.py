@@ -5,11 +5,11 @@ from django.db import connection, transaction
 from psycopg.conninfo import make_conninfo
 
 from benchmarks.processes import Background, environment_for, wait_until
+from invoices.documents.runs import run_billing
 from invoices.models import Invoice, Receivable
-from invoices.runs import run_billing
-from invoices.verify import find_faults
+from invoices.verify.documents import find_faults
 from ledger.models import Kind
-from ledger.posting import post_entry
+from ledger.posting.booking import post_entry
 from tests.invoices.billing import MARCH, balance, utc
 
 TWO_TENANTS_AT_ONCE = """

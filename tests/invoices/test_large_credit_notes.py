@@ -9,15 +9,17 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 import cdrs.verify
 import ledger.verify
 from billing_portal.errors import Refusal
-from invoices import credit_notes, credit_steps, tasks
-from invoices.credit_notes import issue_credit_note
-from invoices.itemising import itemised_calls
+from invoices import tasks
+from invoices.credit_notes import issuing as credit_notes
+from invoices.credit_notes import steps as credit_steps
+from invoices.credit_notes.issuing import issue_credit_note
+from invoices.credit_notes.open_charges import OpenCharges
+from invoices.documents.itemising import itemised_calls
 from invoices.models import Invoice
-from invoices.open_charges import OpenCharges
-from invoices.verify import find_faults
-from ledger.corrections import refund
+from invoices.verify.documents import find_faults
 from ledger.models import Entry, Kind, PromisedCredit
-from ledger.nets import nets_of
+from ledger.posting.corrections import refund
+from ledger.posting.nets import nets_of
 from ledger.statements import statement_rows, totals_of
 from reports.rollups import verify as rollups
 from reports.rollups.upkeep import catch_up

@@ -9,18 +9,18 @@ from django.test.utils import CaptureQueriesContext
 from billing_portal.errors import Conflict, Refusal
 from cdrs.intake.bulk import Intake
 from invoices.commissions import commission_statements, set_commission
-from invoices.credit_notes import creditable, issue_credit_note
+from invoices.credit_notes.issuing import creditable, issue_credit_note
 from invoices.models import BillingProfile, Invoice, TaxRate
-from invoices.payments import record_payment, reverse_payment
-from invoices.receivables import AGE_COLUMNS, receivables
-from invoices.verify import find_faults
+from invoices.receivables.ageing import AGE_COLUMNS, receivables
+from invoices.receivables.payments import record_payment, reverse_payment
+from invoices.verify.documents import find_faults
 from ledger.accounts import lock_accounts
-from ledger.corrections import refund, reprice_calls
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry, Kind, Plan
-from ledger.nets import nets_of
-from ledger.plans import subscribe
-from ledger.posting import post_entry, top_up
+from ledger.posting.booking import post_entry, top_up
+from ledger.posting.corrections import refund, reprice_calls
+from ledger.posting.nets import nets_of
 from tenants.models import Partner
 from tests.cdrs.sample_imports import record
 from tests.invoices.billing import APRIL, MARCH, MAY, balance, bill, call, credit, figures, pay, printed, utc

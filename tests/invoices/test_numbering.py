@@ -6,16 +6,16 @@ from django.core.management import call_command
 from django.db import connection
 
 from billing_portal.errors import Refusal
-from invoices import runs
-from invoices.issuing import issue_invoice
+from invoices.documents import runs
+from invoices.documents.issuing import issue_invoice
+from invoices.documents.numbering import confirm_last_number, set_numbering
+from invoices.documents.runs import run_billing
 from invoices.models import Invoice, Numbering
-from invoices.money_in import issue_waiting_receipts
-from invoices.numbering import confirm_last_number, set_numbering
-from invoices.runs import run_billing
-from invoices.verify import find_faults
-from ledger.limits import set_limits
+from invoices.receivables.money_in import issue_waiting_receipts
+from invoices.verify.documents import find_faults
+from ledger.authorisation.limits import set_limits
 from ledger.models import Kind
-from ledger.posting import post_entry, top_up
+from ledger.posting.booking import post_entry, top_up
 from tests.invoices.billing import APRIL, MARCH, balance, bill, call, utc
 
 

@@ -4,11 +4,11 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from procrastinate.contrib.django.models import ProcrastinateJob
 
+from invoices.documents.runs import run_billing
 from invoices.models import BillingRun, Invoice, TaxRate
-from invoices.runs import run_billing
 from invoices.tasks import do_billing_step
 from ledger.models import Kind
-from ledger.posting import post_entry
+from ledger.posting.booking import post_entry
 from tests.invoices.billing import APRIL, MARCH, balance, bill, call, credit, utc
 
 

@@ -11,18 +11,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from billing_portal.errors import Refusal
-from invoices import runs
-from invoices.issuing import issue_invoice
+from invoices.documents import runs
+from invoices.documents.issuing import issue_invoice
+from invoices.documents.periods import Period
+from invoices.documents.rounding import round_keeping_sum
+from invoices.documents.runs import run_billing, run_on_schedule
 from invoices.models import BillingProfile, Invoice, InvoiceSettings
-from invoices.periods import Period
-from invoices.rounding import round_keeping_sum
-from invoices.runs import run_billing, run_on_schedule
 from ledger.accounts import lock_accounts
-from ledger.corrections import reprice_calls, reverse_calls
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.plans import subscribe
 from ledger.models import Kind, Plan, TokenRule
-from ledger.plans import subscribe
-from ledger.posting import post_entry
+from ledger.posting.booking import post_entry
+from ledger.posting.corrections import reprice_calls, reverse_calls
 from tests.cdrs.sample_calls import add_rate
 from tests.invoices.billing import APRIL, MARCH, balance, bill, call, figures, pay, printed, utc
 

@@ -2,10 +2,10 @@ from decimal import Decimal
 
 import pytest
 
-from invoices.mailing import request_email, send_waiting_documents
+from invoices.delivery.mailing import request_email, send_waiting_documents
+from invoices.delivery.pdf.files import pdf_of
 from invoices.models import Invoice, InvoiceSettings
-from invoices.pdf.files import pdf_of
-from ledger.posting import charge_once
+from ledger.posting.booking import charge_once
 from tests.invoices.billing import APRIL, bill, call, pay
 from tests.mail_server import mail_server
 
@@ -50,7 +50,7 @@ def test_mail_that_is_put_off_is_tried_again_and_holds_up_no_other(tenant, inbox
 
 
 def test_an_invoice_over_the_size_limit_goes_without_its_calls(two_invoices, settings, monkeypatch):
-    monkeypatch.setattr("invoices.mailing.itemised_calls", lambda invoice: [b"a call\n" * 100_000])
+    monkeypatch.setattr("invoices.delivery.mailing.itemised_calls", lambda invoice: [b"a call\n" * 100_000])
     with mail_server(settings, data_size_limit=500_000) as inbox:
         send_waiting_documents()
     assert [[part.get_filename() for part in mail.iter_attachments()] for mail in inbox] == [
@@ -64,7 +64,9 @@ def test_an_invoice_over_the_size_limit_goes_without_its_calls(two_invoices, set
 def test_an_invoice_too_large_even_then_says_so_and_holds_up_no_other(two_invoices, settings, monkeypatch, api):
     first, second = two_invoices
     padded = pdf_of(first)._replace(content=b"%PDF" * 200_000)
-    monkeypatch.setattr("invoices.mailing.pdf_of", lambda invoice: padded if invoice == first else pdf_of(invoice))
+    monkeypatch.setattr(
+        "invoices.delivery.mailing.pdf_of", lambda invoice: padded if invoice == first else pdf_of(invoice)
+    )
     with mail_server(settings, data_size_limit=500_000) as inbox:
         send_waiting_documents()
     assert [second.number in mail["Subject"] for mail in inbox] == [True]

@@ -2,9 +2,9 @@ from decimal import Decimal
 
 from django.db import connection
 
+from ledger.catalogue.plans import save_plan, subscribe
 from ledger.models import Plan
-from ledger.plans import save_plan, subscribe
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from tests.invoices.billing import bill, call, credit
 
 

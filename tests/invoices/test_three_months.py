@@ -12,11 +12,11 @@ from django.db.models import Sum
 
 from cdrs.models import Cdr
 from console.verify.checking import check_books
-from invoices.accounting import journal_csv
-from invoices.itemising import itemised_calls
+from invoices.documents.itemising import itemised_calls
+from invoices.documents.periods import Period
+from invoices.documents.runs import run_billing
+from invoices.exports.journal import journal_csv
 from invoices.models import BillingProfile, Invoice, TaxRate
-from invoices.periods import Period
-from invoices.runs import run_billing
 from tests.cdrs.sample_calls import add_call, add_rate
 from tests.invoices.billing import balance, credit, pay, utc
 

@@ -3,16 +3,16 @@ from decimal import Decimal as D
 import pytest
 from django.db import connection, transaction
 
-import invoices.verify
+import invoices.verify.documents
 import ledger.verify
 from console.verify.checking import check_books
-from invoices.credit_notes import issue_credit_note
-from invoices.payments import reverse_payment
-from invoices.reversals import reverse_top_up
-from invoices.write_offs import write_off
-from ledger.limits import set_limits
+from invoices.credit_notes.issuing import issue_credit_note
+from invoices.receivables.payments import reverse_payment
+from invoices.receivables.reversals import reverse_top_up
+from invoices.receivables.write_offs import write_off
+from ledger.authorisation.limits import set_limits
 from ledger.models import Kind
-from ledger.posting import post_entry, top_up
+from ledger.posting.booking import post_entry, top_up
 from tests.invoices.billing import APRIL, bill, call, pay, utc
 
 
@@ -82,5 +82,5 @@ def test_the_books_check_names_a_correction_that_missed(mended_books):
     for damage, fault in faults.items():
         with transaction.atomic():
             connection.cursor().execute(f"SET LOCAL session_replication_role = replica; {damage}")
-            assert fault in " ".join([*ledger.verify.find_faults(), *invoices.verify.find_faults()]), damage
+            assert fault in " ".join([*ledger.verify.find_faults(), *invoices.verify.documents.find_faults()]), damage
             transaction.set_rollback(True)

@@ -10,9 +10,9 @@ from django.utils import timezone
 
 from cdrs.models import Cdr
 from ledger.accounts import account_of, lock_accounts
-from ledger.calls import CallCharge, post_calls
+from ledger.catalogue.plans import save_plan
 from ledger.models import Plan
-from ledger.plans import save_plan
+from ledger.posting.calls import CallCharge, post_calls
 from rating.models import Rate
 
 

@@ -12,13 +12,13 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from billing_portal.errors import Refusal
 from ledger.accounts import account_of, lock_accounts
-from ledger.corrections import refund, reprice_calls, reverse_calls
-from ledger.holds import authorize_call
-from ledger.limits import set_limits
+from ledger.authorisation.holds import authorize_call
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
-from ledger.periodic import charge_everything_due
-from ledger.plans import subscribe
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
+from ledger.posting.corrections import refund, reprice_calls, reverse_calls
 from ledger.verify import find_faults
 
 FEE, TOKENS, MINUTE = 30, 5, 10

@@ -2,13 +2,13 @@
 
 from decimal import Decimal as D
 
-from ledger.holds import authorize_call
-from ledger.limits import set_limits
+from ledger.authorisation.holds import authorize_call
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
-from ledger.plans import subscribe
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
+from rating.decks.sharing import assign_deck
 from rating.models import Deck
-from rating.sharing import assign_deck
 from tests.rating.prices import add
 
 LONDON = "+442079460000"

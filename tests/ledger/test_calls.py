@@ -2,8 +2,8 @@ import pytest
 from django.db import IntegrityError, transaction
 
 from ledger.accounts import account_of, lock_accounts
-from ledger.calls import post_calls
 from ledger.models import Account, Entry
+from ledger.posting.calls import post_calls
 
 
 def test_only_answered_priced_calls_get_an_entry_and_free_ones_count(tenant, charge, post):

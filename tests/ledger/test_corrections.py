@@ -4,11 +4,11 @@ import pytest
 
 from billing_portal.errors import Conflict, Refusal
 from ledger.accounts import lock_accounts
-from ledger.corrections import credit_charges, refund, reprice_calls, reverse_calls
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
-from ledger.periodic import charge_everything_due
-from ledger.plans import subscribe
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
+from ledger.posting.corrections import credit_charges, refund, reprice_calls, reverse_calls
 
 
 def reprice(tenant, cost):

@@ -3,14 +3,14 @@ from decimal import Decimal as D
 import pytest
 from django.db import connection
 
-from ledger.assignments import assign_number
-from ledger.calls import hold_query
-from ledger.hold_rows import glance_query, store_hold_if_it_fits
-from ledger.holds import authorize_call, release_lapsed_holds
-from ledger.limits import set_limits
+from ledger.authorisation.hold_rows import snapshot_query, store_hold_if_it_fits
+from ledger.authorisation.holds import authorize_call, release_lapsed_holds
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.assignments import assign_number
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
-from ledger.plans import subscribe
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
+from ledger.posting.calls import hold_query
 
 
 @pytest.fixture
@@ -182,11 +182,11 @@ def meanwhile(monkeypatch):
 
     def arrange(interruption):
         def interrupted(*arguments):
-            monkeypatch.setattr("ledger.holds.store_hold_if_it_fits", store_hold_if_it_fits)
+            monkeypatch.setattr("ledger.authorisation.holds.store_hold_if_it_fits", store_hold_if_it_fits)
             interruption()
             return store_hold_if_it_fits(*arguments)
 
-        monkeypatch.setattr("ledger.holds.store_hold_if_it_fits", interrupted)
+        monkeypatch.setattr("ledger.authorisation.holds.store_hold_if_it_fits", interrupted)
 
     return arrange
 
@@ -251,6 +251,6 @@ def test_a_plan_made_for_a_small_ledger_finds_a_hold_by_its_key(db):
                SELECT tenant, 1, 'top_up', now(), now(), 'first' FROM generate_series(1, 50) AS tenant;
                ANALYZE ledger_entry"""
         )
-        for statement, parameters in (hold_query(7, "a"), glance_query(7, "call:a")):
+        for statement, parameters in (hold_query(7, "a"), snapshot_query(7, "call:a")):
             cursor.execute(f"EXPLAIN {statement}", parameters)
             assert "using idempotency_key_is_used_once" in str(cursor.fetchall())

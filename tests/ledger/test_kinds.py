@@ -5,12 +5,12 @@ import pytest
 
 import invoices
 from billing_portal.settings.apps import PROJECT_APPS
-from invoices.lines import EntrySum, Section, lines_from
+from compat.voipbin.wire import wire_type
+from invoices.documents.lines import EntrySum, Section, lines_from
 from ledger.accounts import account_of
-from ledger.journal import Journal
 from ledger.models import Kind
 from ledger.models.kinds import MEANINGS, MONEY_KINDS, Role
-from ledger.voipbin.wire import wire_type
+from ledger.posting.entry_batch import EntryBatch
 
 
 def test_every_kind_is_classified():
@@ -39,7 +39,7 @@ def test_an_unknown_kind_never_becomes_an_invoice_line():
 
 def test_the_journal_refuses_an_unknown_kind(tenant):
     with pytest.raises(ValueError, match="no kind of entry"):
-        Journal().add(account_of(tenant.pk), "deposit", credit=1)
+        EntryBatch().add(account_of(tenant.pk), "deposit", credit=1)
 
 
 def test_only_the_journal_inserts_entries():

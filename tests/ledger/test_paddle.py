@@ -4,8 +4,8 @@ from itertools import permutations
 import pytest
 from django.apps import apps
 
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry, PaddleEvent
-from ledger.plans import subscribe
 from ledger.verify import find_faults
 
 

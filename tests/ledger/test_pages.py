@@ -7,9 +7,9 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from ledger.accounts import account_of
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry, NumberAssignment, Plan, RecurringItem
-from ledger.plans import subscribe
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 
 
 def send(client, path, **typed):

@@ -16,12 +16,12 @@ from cdrs.models import Source
 from cdrs.record import CallRecord
 from console.verify.checking import check_books
 from ledger.accounts import locked_account
-from ledger.holds import authorize_call
-from ledger.limits import set_limits
+from ledger.authorisation.holds import authorize_call
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
-from ledger.periodic import charge_everything_due
-from ledger.plans import subscribe
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

@@ -4,11 +4,11 @@ from decimal import Decimal as D
 import pytest
 
 from billing_portal.errors import Refusal
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.plans import plan_states, save_plan, subscribe, unsubscribe
+from ledger.catalogue.prices import record_usage, set_price
 from ledger.models import Entry
-from ledger.periodic import charge_everything_due
-from ledger.plans import plan_states, save_plan, subscribe, unsubscribe
-from ledger.posting import adjust
-from ledger.prices import record_usage, set_price
+from ledger.posting.booking import adjust
 
 MARCH_20 = datetime(2026, 3, 20, tzinfo=UTC)
 

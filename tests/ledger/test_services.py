@@ -4,12 +4,12 @@ from decimal import Decimal as D
 import pytest
 
 from billing_portal.errors import Conflict, Refusal
-from ledger.assignments import assign_number, release_number
+from ledger.catalogue.assignments import assign_number, release_number
+from ledger.catalogue.numbers import NumberDirectory
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.prices import record_usage, set_price
+from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Entry
-from ledger.numbers import NumberDirectory
-from ledger.periodic import charge_everything_due
-from ledger.prices import record_usage, set_price
-from ledger.recurring import add_recurring_item, end_recurring_item
 
 NUMBER = "+44 20 7946 0000"
 

@@ -6,9 +6,9 @@ from decimal import Decimal as D
 import pytest
 
 from billing_portal.errors import Refusal
-from ledger.limits import set_limits
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.number_reading import read_number
 from ledger.models import Entry, NumberAssignment, Plan, RecurringItem
-from ledger.number_reading import read_number
 
 
 @pytest.fixture(autouse=True)

@@ -5,8 +5,8 @@ import pytest
 
 from benchmarks.databases import query
 from benchmarks.processes import address_of_this_database, wait_until
-from ledger import steps
 from ledger.accounts import locked_account
+from ledger.posting import steps
 from tests.locks import account_is_free
 
 

@@ -6,16 +6,16 @@ import pytest
 from rest_framework.exceptions import Throttled
 from rest_framework.test import APIClient
 
-from ledger.assignments import assign_number
-from ledger.corrections import refund
-from ledger.holds import authorize_call, release_lapsed_holds
+from compat.voipbin.protocol import VoipbinView
+from compat.voipbin.wire import wire_type
+from ledger.authorisation.holds import authorize_call, release_lapsed_holds
+from ledger.catalogue.assignments import assign_number
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.plans import subscribe
+from ledger.catalogue.prices import record_usage, set_price
 from ledger.models import CostType, Entry, Kind
-from ledger.periodic import charge_everything_due
-from ledger.plans import subscribe
-from ledger.posting import adjust, top_up
-from ledger.prices import record_usage, set_price
-from ledger.voipbin.protocol import VoipbinView
-from ledger.voipbin.wire import wire_type
+from ledger.posting.booking import adjust, top_up
+from ledger.posting.corrections import refund
 from tenants.models import Extension
 
 

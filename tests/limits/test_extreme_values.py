@@ -34,7 +34,7 @@ def test_the_sweep_reaches_the_code_behind_a_form_and_notices_a_failure(world, m
     def fail(*_, description, **__):
         raise OverflowError(description)
 
-    monkeypatch.setattr("ledger.posting.top_up", fail)
+    monkeypatch.setattr("ledger.posting.booking.top_up", fail)
     name = "ledger:top-up"
 
     def described_as_nan(cases):

@@ -13,11 +13,11 @@ from rest_framework.exceptions import ParseError
 from billing_portal.api.parsers import parse_json
 from billing_portal.errors import Refusal
 from cdrs.intake.accounts import import_accounts
-from ledger.assignments import international_digits
+from ledger.catalogue.assignments import international_digits
 from ledger.models import PaddleEvent
 from ledger.paddle.booking import receive_event
 from ledger.paddle.wire import is_signed
-from rating.numbers import dialling_plan
+from rating.dialling.numbers import dialling_plan
 from tenants.models import Tenant
 from tests.limits.sweep import EXTREMES
 

@@ -10,11 +10,11 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from alerts.delivery import send_due
+from alerts.episodes import check_new_calls
 from cdrs.intake.bulk import store_calls
-from invoices.mailing import send_waiting_documents
+from invoices.delivery.mailing import send_waiting_documents
 from rating.imports.notices import send_due_notices
-from reports.alerts.delivery import send_due
-from reports.alerts.episodes import check_new_calls
 from reports.exports.lists import LISTS
 from reports.rollups.upkeep import catch_up
 from tests.cdrs.sample_imports import record

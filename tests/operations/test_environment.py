@@ -8,7 +8,7 @@ import pytest
 from benchmarks.processes import environment_for, run_command
 from billing_portal.database.location import database_at
 from billing_portal.errors import Refusal
-from billing_portal.operations import data_folder, variables
+from billing_portal.runtime import data_folder, variables
 
 ROOT = Path(__file__).parents[2]
 

@@ -9,7 +9,7 @@ from django.core.management import call_command
 from benchmarks.faults.audit import find_differences
 from benchmarks.faults.clients import Acknowledged
 from cdrs.models import CallImport, Cdr
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from rating.models import Rate
 
 

@@ -6,8 +6,8 @@ import pytest
 from django.http import HttpResponse
 from django.urls import ResolverMatch
 
-from billing_portal.operations.logs import JsonFormatter, TextFormatter
-from billing_portal.operations.requests import record_requests
+from billing_portal.runtime.logs import JsonFormatter, TextFormatter
+from billing_portal.runtime.requests import record_requests
 
 
 @pytest.mark.parametrize("formatter", [JsonFormatter(), TextFormatter()])

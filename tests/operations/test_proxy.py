@@ -26,8 +26,8 @@ from benchmarks.processes import (
     wait_until,
 )
 from benchmarks.web_client import WebClient
-from billing_portal.operations.lanes import OFFICE
-from ledger.posting import top_up
+from billing_portal.runtime.lanes import OFFICE
+from ledger.posting.booking import top_up
 from rating.models import Rate
 from tenants.keys import issue_key
 from tests.programs import require_program

@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from rating.decks.sharing import assign_deck
 from rating.models import Deck
-from rating.sharing import assign_deck
 from rating.suppliers import create_supplier
 from tests.rating.prices import load, utc
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.utils import timezone
 
 from cdrs.models import Cdr
-from rating.building import Recipe, start_build
+from rating.builds.building import Recipe, start_build
 from rating.imports.uploads import apply_import
 from tests.rating.prices import utc
 

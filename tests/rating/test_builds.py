@@ -6,14 +6,14 @@ from decimal import Decimal
 
 import pytest
 
-from rating.building import Recipe, build_file, start_build
+from rating.builds.building import Recipe, build_file, start_build
 from rating.builds.rebuilding import rebuild_due_decks, waiting_builds
+from rating.decks.sharing import assign_deck
+from rating.decks.stacks import stack_of
 from rating.engine import quote
 from rating.imports import running, uploads
 from rating.imports.running import roll_back
 from rating.models import Deck, DeckRecipe, ExchangeRate, Rate, RateImport, TenantDeck
-from rating.sharing import assign_deck
-from rating.stacks import stack_of
 from rating.suppliers import create_supplier, delete_supplier
 from tests.rating.prices import add, counts, deck_file, load, price, utc
 from tests.rating.routine import DATED, NEW_YEAR, build, buy_call

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from cdrs.explorer.explaining import calculate
 from cdrs.models import Cdr
+from rating.decks.sharing import assign_deck
 from rating.models import Deck
 from rating.pricing import DOWN, HALF_UP, UP, Rounding, Tariff, price_call, workings
-from rating.sharing import assign_deck
 from rating.terms import Terms
 from tests.cdrs.sample_calls import add_call, add_supplier
 from tests.rating.prices import add

@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 
+from rating.editing.scheduling import delete_rates
+from rating.editing.versions import change_price
 from rating.models import Deck, Rate
-from rating.scheduling import delete_rates
-from rating.versions import change_price
 from tests.rating.prices import add, price, utc
 
 JANUARY, FEBRUARY, MARCH, APRIL = (utc(2099, month, 1) for month in (1, 2, 3, 4))

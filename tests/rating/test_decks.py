@@ -8,11 +8,11 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
+from rating.decks.sharing import assign_deck
 from rating.imports import uploads
 from rating.imports.notices import send_due_notices
 from rating.imports.running import roll_back
 from rating.models import Deck, ExchangeRate, PriceNotice, Rate, RateImport
-from rating.sharing import assign_deck
 from rating.suppliers import create_supplier
 from tests.rating.prices import add, deck_file, load, price
 

@@ -1,7 +1,7 @@
 import pytest
 
-from rating.numbers import dialling_plan, has_impossible_length
-from rating.spellings import spellings
+from rating.dialling.numbers import dialling_plan, has_impossible_length
+from rating.dialling.spellings import spellings
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
+from rating.editing.versions import change_price
 from rating.models import Rate
-from rating.versions import change_price
 from tests.rating.prices import load, price
 from tests.rating.routine import DATED, NEW_YEAR, build
 

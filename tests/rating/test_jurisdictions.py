@@ -12,15 +12,15 @@ from hypothesis import strategies as st
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
 from cdrs.record import CallRecord
+from rating.decks.sharing import assign_deck
+from rating.dialling.numbers import dialling_plan
 from rating.engine import Rater, quote
 from rating.exporting import rows_to_export
 from rating.jurisdictions.area_codes import STATE_BY_AREA_CODE
 from rating.jurisdictions.rules import UsRules
 from rating.matching import Candidate, Home, PriceList, RateTable
 from rating.models import AreaCode, Deck, Supplier
-from rating.numbers import dialling_plan
 from rating.pricing import DOWN, Rounding
-from rating.sharing import assign_deck
 from rating.suppliers import least_cost
 from tenants.models import AuditEntry
 from tests.cdrs.sample_calls import NINE, add_call, add_supplier

@@ -8,10 +8,10 @@ from django_tenants.utils import tenant_context
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from rating.dialling.numbers import dialling_plan
 from rating.engine import RateBook, quote
 from rating.matching import OUTBOUND, Candidate, Home, RateTable
 from rating.models import Deck, Holiday, Rate, TenantDeck, TimeBand
-from rating.numbers import dialling_plan
 from tenants.models import Extension
 
 NOON = datetime(2026, 3, 3, 12, tzinfo=UTC)

@@ -1,7 +1,7 @@
 import phonenumbers
 import pytest
 
-from rating.numbers import dialling_plan, normalise_prefix
+from rating.dialling.numbers import dialling_plan, normalise_prefix
 
 
 @pytest.mark.parametrize(

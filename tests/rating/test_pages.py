@@ -4,9 +4,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from rating.decks.sharing import assign_deck
 from rating.imports.uploads import start_import
 from rating.models import Deck, Rate, Supplier, TimeBand
-from rating.sharing import assign_deck
 from tests.rating.prices import add, deck_file, price, utc
 
 TERMS = {"cost_per_minute": "0.2", "billing_increment": 60, "connect_fee": 0, "status": "active"}

@@ -7,10 +7,10 @@ import pytest
 from django.apps import apps
 
 from rating.builds.rebuilding import rebuild_due_decks
+from rating.editing.pins import note_hand_edits, pinned_rates
+from rating.editing.versions import change_price
 from rating.imports.running import roll_back
 from rating.models import Rate, RateImport, ReplacedRate
-from rating.pins import note_hand_edits, pinned_rates
-from rating.versions import change_price
 from tests.rating.prices import add, load, price, utc
 from tests.rating.routine import DATED, NEW_YEAR, build
 from tests.rating.test_importing import run_command

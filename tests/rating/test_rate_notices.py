@@ -7,13 +7,13 @@ from zipfile import ZipFile
 import pytest
 
 from billing_portal.mail import MailRefused, MailTooLarge
-from rating.contacts import set_rates_contacts
+from rating.decks.contacts import set_rates_contacts
+from rating.decks.sharing import assign_deck
+from rating.editing.scheduling import cancel_change, delete_rates
 from rating.imports import notices
 from rating.imports.notices import send_due_notices
 from rating.imports.running import roll_back
 from rating.models import Deck, TenantDeck
-from rating.scheduling import cancel_change, delete_rates
-from rating.sharing import assign_deck
 from tests.rating.prices import add, deck_text, load, price, utc
 from tests.rating.routine import DATED, NEW_YEAR
 from tests.rating.test_importing import run_command

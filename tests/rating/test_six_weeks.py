@@ -6,9 +6,9 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from rating.builds.rebuilding import waiting_builds
+from rating.editing.versions import change_price
 from rating.imports.uploads import apply_import, start_import
 from rating.suppliers import create_supplier
-from rating.versions import change_price
 from tests.rating.prices import add, deck_file, load, price
 from tests.rating.routine import DATED, build, buy_call
 

@@ -8,10 +8,10 @@ from django.utils import timezone
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
 from cdrs.record import CallRecord
+from rating.decks.overrides import Overrides
+from rating.decks.sharing import FinalPrices, assign_deck
+from rating.decks.stacks import stack_deck, stack_of
 from rating.models import Deck, TenantDeck
-from rating.overrides import Overrides
-from rating.sharing import FinalPrices, assign_deck
-from rating.stacks import stack_deck, stack_of
 from tenants.models import Tenant
 from tests.cdrs.sample_calls import NINE
 from tests.rating.prices import add, price

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
+from rating.dialling.national import in_international_form
 from rating.models import Deck, Rate, TenantDeck
-from rating.national import in_international_form
 from tests.rating.prices import add, price, utc
 
 TYPED = {

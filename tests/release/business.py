@@ -9,6 +9,8 @@ from django.utils import timezone
 from django_otp.plugins.otp_static.models import StaticDevice
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
+from alerts.episodes import check_new_calls
+from alerts.models import AlertRecipient, AlertRule
 from cdrs.intake.bulk import Intake, store_calls
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.sources import set_rule
@@ -17,25 +19,24 @@ from cdrs.record import RefusedRow
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
 from invoices.commissions import set_commission
-from invoices.credit_notes import issue_credit_note
+from invoices.credit_notes.issuing import issue_credit_note
+from invoices.documents.periods import Period
+from invoices.documents.runs import run_billing
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate, TaxTreatment
-from invoices.payments import record_payment, reverse_payment
-from invoices.periods import Period
-from invoices.runs import run_billing
-from ledger.assignments import assign_number
-from ledger.corrections import refund
-from ledger.holds import authorize_call
-from ledger.limits import set_limits
+from invoices.receivables.payments import record_payment, reverse_payment
+from ledger.authorisation.holds import authorize_call
+from ledger.authorisation.limits import set_limits
+from ledger.catalogue.assignments import assign_number
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.catalogue.plans import save_plan, subscribe
+from ledger.catalogue.prices import record_usage, set_price
+from ledger.catalogue.recurring import add_recurring_item
 from ledger.models import CostType, Plan
 from ledger.paddle.booking import receive_event
-from ledger.periodic import charge_everything_due
-from ledger.plans import save_plan, subscribe
-from ledger.posting import adjust, charge_once, top_up
-from ledger.prices import record_usage, set_price
-from ledger.recurring import add_recurring_item
+from ledger.posting.booking import adjust, charge_once, top_up
+from ledger.posting.corrections import refund
 from rating.models import Deck, ExchangeRate, Holiday, Rate, Supplier, TenantDeck, TimeBand
-from reports.alerts.episodes import check_new_calls
-from reports.models import AlertRecipient, AlertRule, Reconciliation
+from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill
 from reports.rollups.upkeep import catch_up
 from tenants.branding import set_branding

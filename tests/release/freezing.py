@@ -10,7 +10,7 @@ from django.core.management import call_command
 from django.db import connection
 
 from billing_portal.database.schema import migrate_quietly
-from console.backup.archive import connection_options, postgres_program
+from operations.backup.archive import connection_options, postgres_program
 from tests.release.business import do_business
 from tests.release.figures import figures_of, summed_columns
 

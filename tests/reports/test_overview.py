@@ -6,12 +6,12 @@ from django.urls import reverse
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
+from alerts.episodes import check_states
 from cdrs.models import Cdr
+from invoices.documents.periods import Period
+from invoices.documents.runs import run_billing
 from invoices.models import Invoice
-from invoices.periods import Period
-from invoices.runs import run_billing
 from ledger.models import Account, Plan, Subscription
-from reports.alerts.episodes import check_states
 
 
 def days_ago(days):

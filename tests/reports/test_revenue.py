@@ -12,11 +12,11 @@ from django.db.models import F
 from cdrs.models import Cdr, CdrAdjustment
 from invoices.models import TaxRate
 from ledger.accounts import lock_accounts
-from ledger.corrections import refund, reprice_calls, reverse_calls
+from ledger.catalogue.plans import save_plan, subscribe
+from ledger.catalogue.recurring import add_recurring_item
 from ledger.models import Entry, Plan
-from ledger.plans import save_plan, subscribe
-from ledger.posting import charge_once
-from ledger.recurring import add_recurring_item
+from ledger.posting.booking import charge_once
+from ledger.posting.corrections import refund, reprice_calls, reverse_calls
 from reports.models import OperatorRollup, RollupChange, TenantRollup
 from reports.models.rollups import FoldedAccount
 from reports.rollups import upkeep

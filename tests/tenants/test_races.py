@@ -13,7 +13,7 @@ from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
 from cdrs.record import CallRecord
 from ledger.accounts import lock_accounts
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from tenants.forms.sign_in import ProfileForm
 from tenants.models import Tenant, User
 from tenants.sign_in.passwords import password_link

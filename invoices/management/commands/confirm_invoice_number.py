@@ -2,8 +2,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
-from invoices.numbering import confirm_last_number, number_for
-from invoices.periods import today
+from invoices.documents.numbering import confirm_last_number, number_for
+from invoices.documents.periods import today
 
 
 class Command(BaseCommand):

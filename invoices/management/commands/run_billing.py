@@ -7,11 +7,11 @@ from django.core.management.base import BaseCommand, CommandParser
 from billing_portal.errors import Refusal
 from billing_portal.ui.formats import money
 from invoices.api.serializers import InvoiceSerializer
+from invoices.documents.periods import Period, parse_month
+from invoices.documents.review import unbilled_before
+from invoices.documents.runs import Outcome, run_billing
+from invoices.documents.terms import seller_warnings
 from invoices.models import Invoice, InvoiceQuerySet
-from invoices.periods import Period, parse_month
-from invoices.review import unbilled_before
-from invoices.runs import Outcome, run_billing
-from invoices.terms import seller_warnings
 from tenants.models import Tenant
 
 

@@ -5,10 +5,10 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from billing_portal.errors import Refusal
+from rating.decks.sharing import assign_deck
+from rating.decks.stacks import stack_deck, stack_of, unstack_deck
 from rating.management.arguments import amount, find
 from rating.models import Deck
-from rating.sharing import assign_deck
-from rating.stacks import stack_deck, stack_of, unstack_deck
 from tenants.models import Tenant
 
 

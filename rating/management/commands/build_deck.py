@@ -1,7 +1,7 @@
 from argparse import ArgumentParser, BooleanOptionalAction
 from typing import Any
 
-from rating.building import split_settings
+from rating.builds.building import split_settings
 from rating.builds.recipes import PICKS, read_markups
 from rating.imports.reading import zone_of_dates
 from rating.imports.running import new_build

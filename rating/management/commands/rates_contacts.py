@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from rating.contacts import set_rates_contacts
+from rating.decks.contacts import set_rates_contacts
 from rating.imports.notices import addresses_of
 from rating.management.arguments import find
 from tenants.models import Tenant

@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
+from rating.editing.pins import release_prefixes
 from rating.management.arguments import find
 from rating.models import Deck
-from rating.pins import release_prefixes
 
 
 class Command(BaseCommand):

@@ -49,7 +49,7 @@ def payments(viewer: Viewer, query: Query) -> Sheet:
 
 
 def receivables(viewer: Viewer, query: Query) -> Sheet:
-    module = import_module("invoices.receivables")
+    module = import_module("invoices.receivables.ageing")
     ages = dict(zip(module.AGES, module.AGE_COLUMNS, strict=True))
     columns = {"Tenant id": "pk", "Tenant": "name", **ages, "Other": "other", "Owed": "owed", "Currency": "currency"}
     return sheet_of(module.receivables().order_by("-owed", "pk"), columns)

@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import F
 
 from rating.models import ExchangeRate, Holiday, RateImport, RatesContact, Supplier, TimeBand
-from rating.pages.decks import listed_decks
+from rating.views.decks import listed_decks
 from reports.exports.sheet import Columns, Query, Sheet, sheet_of
 from reports.models import Reconciliation
 from tenants.viewer import Viewer

@@ -8,7 +8,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from rest_framework.test import APIClient
 
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from tenants.keys import issue_key
 from tenants.models import Partner
 from tests.cdrs.sample_calls import NINE, WHOLE_CALL, add_call, add_rate

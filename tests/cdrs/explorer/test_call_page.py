@@ -4,8 +4,8 @@ import pytest
 from django.utils import timezone
 
 from cdrs.models import CdrAdjustment
+from ledger.catalogue.plans import save_plan, subscribe
 from ledger.models import Plan
-from ledger.plans import save_plan, subscribe
 from rating.models import Deck, TenantDeck
 from tests.cdrs.sample_calls import add_call, add_rate, add_supplier
 

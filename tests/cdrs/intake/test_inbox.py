@@ -15,9 +15,9 @@ from cdrs.repairs import recharging
 from cdrs.repairs.first_pricing import price_missing_purchases
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
-from ledger.holds import authorize_call
+from ledger.authorisation.holds import authorize_call
 from ledger.models import Entry
-from ledger.posting import top_up
+from ledger.posting.booking import top_up
 from rating.models import ExchangeRate
 from tenants.viewer import Viewer
 from tests.cdrs.readers.call_files import freeswitch_line, master_csv

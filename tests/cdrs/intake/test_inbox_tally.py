@@ -16,9 +16,9 @@ from cdrs.intake.inbox import Selection, dismiss, groups_in, retry
 from cdrs.models import Cdr, InboxTally, WaitingRow
 from cdrs.record import ANSWERED, CallRecord
 from cdrs.repairs.voiding import void_batch
-from invoices import review
-from invoices.periods import Period
-from invoices.runs import run_for
+from invoices.documents import review
+from invoices.documents.periods import Period
+from invoices.documents.runs import run_for
 from rating.models import Rate
 
 MARCH = Period.month(date(2026, 3, 1))

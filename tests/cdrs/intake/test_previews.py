@@ -10,7 +10,7 @@ from cdrs import tasks
 from cdrs.intake import kept_uploads
 from cdrs.intake.sources import set_rule
 from cdrs.models import CallImport, Cdr, Source, SpareRow, WaitingRow
-from console.retention.blanking import blank_personal_data
+from operations.retention.blanking import blank_personal_data
 from tests.cdrs.intake.test_uploads import book, send
 from tests.cdrs.readers.call_files import THREE_CX, master_csv, utc
 from tests.cdrs.sample_calls import add_call, add_rate

@@ -14,9 +14,9 @@ from cdrs import chargers
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
 from cdrs.record import CallRecord
-from ledger.assignments import assign_number
+from ledger.catalogue.assignments import assign_number
+from ledger.catalogue.plans import subscribe
 from ledger.models import Entry, Plan, TokenRule
-from ledger.plans import subscribe
 from rating.models import Deck, ExchangeRate, TenantDeck
 from tenants.models import Extension
 from tests.cdrs.sample_calls import NINE, add_rate, add_supplier

@@ -7,7 +7,7 @@ from cdrs.intake import bulk
 from cdrs.intake.bulk import Intake
 from cdrs.intake.sources import set_rule
 from cdrs.models import Cdr, Source, WaitingRow
-from ledger.assignments import assign_number, release_number
+from ledger.catalogue.assignments import assign_number, release_number
 from tests.cdrs.readers.call_files import master_csv
 from tests.cdrs.sample_calls import NINE, add_rate, add_supplier
 from tests.cdrs.sample_imports import counts, load, owed, record, row, rows

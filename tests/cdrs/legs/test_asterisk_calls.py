@@ -7,7 +7,7 @@ import pytest
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr, Source
 from cdrs.repairs.first_pricing import price_waiting_calls
-from ledger.holds import authorize_call
+from ledger.authorisation.holds import authorize_call
 from ledger.models import Entry
 from tests.cdrs.intake.test_following import follow
 from tests.cdrs.legs.pbx import CALLER, DID, MOBILE, NOON, OTHER_MOBILE, Pbx, cdr_table, charged, played

@@ -6,9 +6,9 @@ from django.utils import timezone
 
 from cdrs.repairs.undoing import undo_import
 from ledger.accounts import account_of
-from ledger.corrections import refund
+from ledger.catalogue.plans import save_plan, subscribe
 from ledger.models import Entry, Plan
-from ledger.plans import save_plan, subscribe
+from ledger.posting.corrections import refund
 from tests.cdrs.legs.pbx import Pbx, played
 from tests.cdrs.readers.call_files import master_csv
 from tests.cdrs.sample_imports import load, owed

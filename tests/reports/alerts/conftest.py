@@ -7,9 +7,9 @@ from uuid import uuid4
 import pytest
 from django.utils import timezone
 
+from alerts.models import AlertRecipient
 from cdrs.intake.bulk import store_calls
 from cdrs.record import CallRecord
-from reports.models import AlertRecipient
 
 
 @pytest.fixture

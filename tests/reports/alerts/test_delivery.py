@@ -8,11 +8,12 @@ import pytest
 from aiosmtpd.controller import Controller
 from django.utils import timezone
 
+from alerts.delivery import send_again, send_due
+from alerts.episodes import check_new_calls
+from alerts.kinds import DEFINITIONS
+from alerts.models import AlertDelivery, AlertRecipient, AlertRule
 from benchmarks.processes import free_port, server_on_this_database, wait_until
-from reports.alerts.delivery import send_again, send_due
-from reports.alerts.episodes import check_new_calls
-from reports.alerts.kinds import DEFINITIONS
-from reports.models import AlertDelivery, AlertRecipient, AlertRule, Export
+from reports.models import Export
 from tests.tenants.test_mail_delivery import Inbox
 
 

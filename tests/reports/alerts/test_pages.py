@@ -1,8 +1,8 @@
 import pytest
 
-from reports.alerts.episodes import check_new_calls
-from reports.alerts.kinds import AlertKind
-from reports.models import Alert, AlertRecipient, AlertRule
+from alerts.episodes import check_new_calls
+from alerts.kinds import AlertKind
+from alerts.models import Alert, AlertRecipient, AlertRule
 from tenants.models import AuditEntry
 
 

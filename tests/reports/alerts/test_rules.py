@@ -8,12 +8,12 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
+from alerts.episodes import check_new_calls, check_states, dismiss
+from alerts.kinds import DEFINITIONS
+from alerts.models import Alert, AlertRule, AlertWatch
 from cdrs.models import Cdr, Source
-from ledger.holds import authorize_call
-from ledger.limits import set_limits
-from reports.alerts.episodes import check_new_calls, check_states, dismiss
-from reports.alerts.kinds import DEFINITIONS
-from reports.models import Alert, AlertRule, AlertWatch
+from ledger.authorisation.holds import authorize_call
+from ledger.authorisation.limits import set_limits
 from reports.rollups.upkeep import catch_up
 from tenants.models import AuditEntry
 from tests.reports.connections import in_own_connection

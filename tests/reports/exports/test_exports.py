@@ -13,9 +13,9 @@ from python_calamine import CalamineWorkbook
 from cdrs.intake.bulk import Intake
 from cdrs.models import CallImport, Cdr, CdrAdjustment, Rerate, Source
 from cdrs.record import RefusedRow
+from invoices.documents.periods import Period
+from invoices.documents.runs import run_billing
 from invoices.models import Payment
-from invoices.periods import Period
-from invoices.runs import run_billing
 from ledger.models import PaddleEvent, Plan
 from rating.imports.uploads import start_import
 from rating.models import ExchangeRate, Holiday, TimeBand

@@ -11,10 +11,10 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
+from rating.decks.sharing import assign_deck
 from rating.engine.tables import load_tables
 from rating.imports.uploads import start_import
 from rating.models import Deck
-from rating.sharing import assign_deck
 from rating.suppliers import create_supplier
 from reports.replay.candidates import trial_of_deck, trial_of_import
 from reports.replay.replaying import replay

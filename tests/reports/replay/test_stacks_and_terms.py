@@ -4,9 +4,9 @@ from decimal import Decimal as D
 import pytest
 from django.utils import timezone
 
+from rating.decks.sharing import assign_deck
+from rating.decks.stacks import stack_deck
 from rating.models import Deck
-from rating.sharing import assign_deck
-from rating.stacks import stack_deck
 from reports.replay.candidates import trial_of_deck
 from reports.replay.replaying import replay
 from reports.replay.traffic import calls_by_prefix

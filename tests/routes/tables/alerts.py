@@ -1,6 +1,7 @@
 from django.core.files.base import ContentFile
 
-from reports.models import Alert, AlertRecipient, AlertRule, Export
+from alerts.models import Alert, AlertRecipient, AlertRule
+from reports.models import Export
 from tests.routes.rules import ADMIN, NOBODY, OPERATORS, SIGNED_IN, USERS, Route, each
 
 

@@ -1,11 +1,11 @@
 from decimal import Decimal
 
 from invoices.commissions import set_commission
+from invoices.documents.periods import Period, today
+from invoices.documents.runs import run_billing
 from invoices.models import Invoice, TaxRate
-from invoices.payments import record_payment
-from invoices.periods import Period, today
-from invoices.runs import run_billing
-from ledger.posting import top_up
+from invoices.receivables.payments import record_payment
+from ledger.posting.booking import top_up
 from tests.routes.rules import ADMIN, NOBODY, OPERATORS, SIGNED_IN, Route, each
 
 

@@ -2,11 +2,11 @@ from decimal import Decimal
 
 from django.utils import timezone
 
-from ledger.assignments import assign_number
+from compat.voipbin.wire import Ids
+from ledger.catalogue.assignments import assign_number
+from ledger.catalogue.plans import save_plan, subscribe
+from ledger.catalogue.recurring import add_recurring_item
 from ledger.models import Entry, PaddleEvent, Plan, Price
-from ledger.plans import save_plan, subscribe
-from ledger.recurring import add_recurring_item
-from ledger.voipbin.wire import Ids
 from tests.routes.rules import ADMIN, EVERYONE, KEYS, NOBODY, OPERATORS, SIGNED_IN, TENANT_KEY, Route, each
 
 

@@ -1,0 +1,114 @@
+"""Sends alerts by email and webhook, and tries again when that fails."""
+
+from datetime import timedelta
+from typing import Any
+from uuid import uuid4
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.db import transaction
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import timezone
+
+from alerts import webhooks
+from alerts.models import Alert, AlertDelivery, AlertRecipient, Channel
+from billing_portal.errors import Refusal
+from billing_portal.mail import MAIL_FAILURES, MailServerDown, deliver
+from tenants.branding import current_brand
+from tenants.models import Role, User
+
+WAITS = tuple(timedelta(minutes=minutes) for minutes in (0.5, 2, 10, 30, 120, 360, 900))
+_NO_MAIL_SERVER = "No mail server is set. Set BILLING_SMTP_HOST."
+
+
+def address_alert(alert: Alert, tenant_email: str) -> None:
+    """With no email recipient chosen, the operator admins are told."""
+    recipients = list(AlertRecipient.objects.all())
+    deliveries = [AlertDelivery(alert=alert, recipient=recipient, name=recipient.name) for recipient in recipients]
+    if settings.EMAIL_IS_CONFIGURED:
+        if not any(recipient.channel == Channel.EMAIL for recipient in recipients):
+            admins = User.objects.filter(role=Role.OPERATOR_ADMIN, is_active=True)
+            deliveries += [AlertDelivery(alert=alert, name=admin.email) for admin in admins]
+        if tenant_email:
+            deliveries.append(AlertDelivery(alert=alert, name=tenant_email, is_for_tenant=True))
+    AlertDelivery.objects.bulk_create(deliveries)
+
+
+def receivers_due() -> list[str]:
+    return list(AlertDelivery.objects.filter(due_at__lte=timezone.now()).values_list("name", flat=True).distinct())
+
+
+def send_due(name: str | None = None) -> None:
+    """To one receiver, or to all in turn. One that fails is left alone for the rest of the run."""
+    failing: set[str] = set()
+    while True:
+        with transaction.atomic():
+            due = AlertDelivery.objects.filter(due_at__lte=timezone.now()).exclude(name__in=failing)
+            due = due if name is None else due.filter(name=name)
+            delivery = due.select_for_update(skip_locked=True).order_by("attempts", "id").first()
+            if delivery is None:
+                return
+            _attempt(delivery)
+        if not delivery.sent_at:
+            failing.add(delivery.name)
+
+
+def send_again(alert: Alert) -> int:
+    return alert.deliveries.filter(sent_at=None).update(due_at=timezone.now(), attempts=0)
+
+
+def send_test(recipient: AlertRecipient) -> None:
+    try:
+        if recipient.channel == Channel.WEBHOOK:
+            webhooks.post(
+                recipient, str(uuid4()), {"type": "test", "timestamp": timezone.now().isoformat(), "data": {}}
+            )
+        else:
+            _email(recipient.address, "Test alert", "Alerts will reach you at this address.\n")
+    except (OSError, *MAIL_FAILURES) as error:
+        raise Refusal(f"The test did not reach {recipient}. {error}") from error
+
+
+def _attempt(delivery: AlertDelivery) -> None:
+    try:
+        _send(delivery)
+    except (OSError, ValueError, *MAIL_FAILURES) as error:
+        delivery.problem = (str(error) or type(error).__name__).replace("\0", "")[:500]
+        delivery.due_at = timezone.now() + WAITS[delivery.attempts] if delivery.attempts < len(WAITS) else None
+    else:
+        delivery.problem, delivery.due_at, delivery.sent_at = "", None, timezone.now()
+    delivery.attempts += 1
+    delivery.save()
+
+
+def _send(delivery: AlertDelivery) -> None:
+    alert = delivery.alert
+    if delivery.recipient and delivery.recipient.channel == Channel.WEBHOOK:
+        webhooks.post(delivery.recipient, str(delivery.message_id), _event(alert))
+        return
+    link = settings.PUBLIC_URL + "/" if delivery.is_for_tenant else _link(alert)
+    subject = f"{alert.get_kind_display()}: {alert.tenant}" if alert.tenant else alert.get_kind_display()
+    _email(delivery.name, subject, render_to_string("alerts/email.txt", {"alert": alert, "link": link}))
+
+
+def _email(address: str, subject: str, body: str) -> None:
+    if not settings.EMAIL_IS_CONFIGURED:
+        raise MailServerDown(_NO_MAIL_SERVER)
+    deliver(EmailMessage(" ".join(f"[{current_brand().name}] {subject}".split()), body, to=[address]))
+
+
+def _event(alert: Alert) -> dict[str, Any]:
+    data = {
+        "id": alert.pk,
+        "kind": alert.kind,
+        "tenant_id": alert.tenant_id,
+        "text": alert.text,
+        "suspended": alert.has_suspended,
+        "url": _link(alert),
+    }
+    return {"type": "alert.raised", "timestamp": alert.raised_at.isoformat(), "data": data}
+
+
+def _link(alert: Alert) -> str:
+    return f"{settings.PUBLIC_URL}{reverse('alerts:alert', args=[alert.pk])}"

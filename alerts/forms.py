@@ -1,0 +1,128 @@
+import re
+from typing import Any
+from urllib.parse import urlsplit
+
+from django import forms
+from django.core.validators import URLValidator, validate_email
+from django.db.models import QuerySet
+
+from alerts.kinds import DEFINITIONS, FRAUD_KINDS, NEVER_TOLD_TO_TENANTS, AlertKind
+from alerts.models import Alert, AlertRecipient, AlertRule, Channel
+from billing_portal.ui.forms import TenantField
+from tenants.models import Tenant
+
+MOST_PREFIXES = 2000
+MOST_RECIPIENTS = 20
+
+
+class AlertFilters(forms.Form):
+    tenant = TenantField(Tenant.objects.all(), required=False)
+    kind = forms.ChoiceField(required=False, choices=[("", "Any"), *AlertKind.choices])
+    show = forms.ChoiceField(required=False, choices=[("", "Needing attention"), ("all", "All")])
+
+    def alerts(self) -> QuerySet[Alert]:
+        if not self.is_valid():
+            return Alert.objects.none()
+        alerts = Alert.objects.all() if self.cleaned_data["show"] else Alert.objects.needing_attention()
+        return alerts.filter(**{name: value for name in ("tenant", "kind") if (value := self.cleaned_data[name])})
+
+
+class RuleForm(forms.ModelForm):
+    """Offers only what the rule's kind uses."""
+
+    prefixes = forms.CharField(
+        widget=forms.Textarea({"rows": 4}),
+        max_length=MOST_PREFIXES * 16,
+        help_text="With the country code, separated by spaces or commas.",
+    )
+
+    class Meta:
+        model = AlertRule
+        fields = ("is_enabled", "threshold", "minimum", "prefixes", "suspends", "tells_tenant")
+
+    def __init__(self, data: Any, rule: AlertRule) -> None:
+        figures = {
+            name: f"{value.normalize():f}" for name in ("threshold", "minimum") if (value := getattr(rule, name))
+        }
+        super().__init__(data, instance=rule, initial=figures)
+        labels = DEFINITIONS[rule.kind].labels
+        for name in ("threshold", "minimum", "prefixes"):
+            if name in labels:
+                self.fields[name].label, self.fields[name].required = labels[name], True
+            else:
+                del self.fields[name]
+        if rule.kind == AlertKind.DAILY_SPEND:
+            self.fields["threshold"].required = False
+            self.fields["threshold"].help_text = "Leave empty to follow each account's daily cap."
+        if rule.kind not in FRAUD_KINDS:
+            del self.fields["suspends"]
+        if rule.kind in NEVER_TOLD_TO_TENANTS:
+            del self.fields["tells_tenant"]
+
+    def clean_prefixes(self) -> str:
+        prefixes = [word.removeprefix("+") for word in re.split(r"[\s,;]+", self.cleaned_data["prefixes"]) if word]
+        for prefix in prefixes:
+            if not re.fullmatch("[1-9][0-9]{0,14}", prefix):
+                raise forms.ValidationError(f'"{prefix[:30]}" is not a prefix. Start with the country code, like 449.')
+        if not 0 < len(prefixes) <= MOST_PREFIXES:
+            raise forms.ValidationError(f"Give between 1 and {MOST_PREFIXES:,} prefixes.")
+        return " ".join(dict.fromkeys(prefixes))
+
+    def clean(self) -> None:
+        super().clean()
+        chosen = self.cleaned_data
+        if "threshold" in self.errors:
+            return
+        if chosen.get("suspends") and not chosen["threshold"]:
+            self.add_error(
+                "threshold", "Give the spend at which to suspend. The account's own cap already stops calls."
+            )
+        if self.instance.kind == AlertKind.ANSWER_RATE and chosen["threshold"] >= 100:
+            self.add_error("threshold", "Give a percentage below 100.")
+
+
+class RuleChoiceForm(forms.Form):
+    tenant = TenantField(Tenant.objects.all())
+    kind = forms.ChoiceField(choices=AlertKind.choices)
+
+
+class RecipientForm(forms.Form):
+    address = forms.CharField(
+        label="Email or webhook address",
+        max_length=2000,
+        help_text="Like noc@example.com or https://example.com/hooks/billing.",
+    )
+
+    def clean_address(self) -> str:
+        address: str = self.cleaned_data["address"]
+        if "://" in address:
+            _validate_webhook(address)
+        elif len(address) > 254:
+            raise forms.ValidationError("An email address has at most 254 characters.")
+        else:
+            validate_email(address)
+        if AlertRecipient.objects.filter(address=address).exists():
+            raise forms.ValidationError("Alerts already go there.")
+        if AlertRecipient.objects.count() >= MOST_RECIPIENTS:
+            raise forms.ValidationError(f"There can be {MOST_RECIPIENTS} recipients. Remove one first.")
+        return address
+
+    def save(self) -> AlertRecipient:
+        address = self.cleaned_data["address"]
+        if "://" in address:
+            return AlertRecipient.objects.create(
+                channel=Channel.WEBHOOK, name=urlsplit(address).netloc, address=address
+            )
+        return AlertRecipient.objects.create(channel=Channel.EMAIL, name=address, address=address)
+
+
+def _validate_webhook(address: str) -> None:
+    problem = "Write an http or https address in ASCII, with no user name or password."
+    URLValidator(["http", "https"], message=problem)(address)
+    parts = urlsplit(address)
+    try:
+        is_usable = address.isascii() and "@" not in parts.netloc and len(parts.netloc) <= 255 and parts.port != 0
+    except ValueError:
+        raise forms.ValidationError("A port is a number up to 65535.") from None
+    if not is_usable:
+        raise forms.ValidationError(problem)

@@ -1,0 +1,58 @@
+"""The rules that judge how things stand. Each gives every case that holds now."""
+
+from collections.abc import Callable, Iterator
+from datetime import timedelta
+
+from django.db.models import Case, DecimalField, F, Sum, When
+from django.db.models.functions import Cast
+from django.urls import reverse
+from django.utils import timezone
+
+from alerts.findings import Finding, tenant_subject
+from alerts.kinds import AlertKind
+from alerts.rules import Rules
+from billing_portal.money import MICROS_PER_UNIT
+from billing_portal.ui.formats import minutes, moment, money
+from cdrs.models import Cdr, Source
+from ledger.models import Account, BillingMode
+
+_UNRATED_LOOK_BACK = timedelta(days=7)
+
+
+def low_balances(rules: Rules) -> Iterator[Finding]:
+    """An account that has never had an entry is new, not low."""
+    highest = max((rule.threshold or 0 for rule in rules.enabled()), default=0)
+    balance = Cast("credit_balance", DecimalField(max_digits=28, decimal_places=6)) / MICROS_PER_UNIT
+    left = Case(When(billing_mode=BillingMode.PREPAID, then=balance), default=balance + F("credit_limit"))
+    low = Account.objects.annotate(left=left).filter(last_sequence__gt=0, left__lt=highest)
+    for tenant_id, name, currency, amount in low.values_list("pk", "tenant__name", "tenant__currency", "left"):
+        if amount < rules.of(tenant_id).threshold:
+            state = f"has {money(amount, currency)} left to spend" if amount > 0 else "has nothing left to spend"
+            path = reverse("ledger:statement", args=[tenant_id])
+            yield Finding(tenant_subject(tenant_id), tenant_id, f"{name} {state}.", path)
+
+
+def unrated_minutes(rules: Rules) -> Iterator[Finding]:
+    waiting = Cdr.objects.awaiting_price().filter(started_at__gte=timezone.now() - _UNRATED_LOOK_BACK)
+    for tenant_id, name, seconds in waiting.values_list("tenant_id", "tenant__name").annotate(Sum("duration_seconds")):
+        if seconds >= (rules.of(tenant_id).threshold or 0) * 60:
+            text = f"{name} has {minutes(seconds)} minutes of calls from the last 7 days with no price."
+            path = reverse("explorer:list", query={"tenant": tenant_id, "unrated": "yes"})
+            yield Finding(tenant_subject(tenant_id), tenant_id, text, path)
+
+
+def silent_sources(rules: Rules) -> Iterator[Finding]:
+    """A source without a password sends files, perhaps once a month, so only its own limit applies to it."""
+    now = timezone.now()
+    for source in Source.objects.exclude(last_heard_at=None):
+        hours = source.silent_after_hours or (source.password_hash and rules.of(source.tenant_id).threshold)
+        if hours and source.last_heard_at and now - source.last_heard_at >= timedelta(hours=float(hours)):
+            text = f"The source {source} has sent no call since {moment(source.last_heard_at)}."
+            yield Finding(f"source {source.pk}", source.tenant_id, text, reverse("intake:source", args=[source.pk]))
+
+
+JUDGES: dict[str, Callable[[Rules], Iterator[Finding]]] = {
+    AlertKind.LOW_BALANCE: low_balances,
+    AlertKind.UNRATED: unrated_minutes,
+    AlertKind.SILENT_SOURCE: silent_sources,
+}

@@ -1,0 +1,137 @@
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from alerts import delivery, episodes
+from alerts.forms import AlertFilters, RecipientForm, RuleChoiceForm, RuleForm
+from alerts.kinds import MONEY_KINDS, AlertKind
+from alerts.models import Alert, AlertRecipient, AlertRule
+from alerts.rules import Rules
+from billing_portal.ui.forms import refusals_as_messages
+from billing_portal.ui.paging import paginate
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+from tenants.views.editing import edit_page, posted
+
+
+@operator_only
+def alert_list(request: HttpRequest) -> HttpResponse:
+    filters = AlertFilters(request.GET)
+    if request.method == "POST":
+        # Not those that were raised after the page was drawn.
+        newest = request.POST.get("newest", "")
+        seen = filters.alerts().filter(pk__lte=int(newest) if newest.isdecimal() and len(newest) < 19 else 0)
+        messages.success(request, f"Dismissed {episodes.dismiss(seen):,}.")
+        return redirect(request.get_full_path())
+    return render(request, "alerts/list.html", {"filters": filters, "page": paginate(request, filters.alerts(), "-id")})
+
+
+@operator_only
+def alert_page(request: HttpRequest, pk: int) -> HttpResponse:
+    alert = get_object_or_404(Alert, pk=pk)
+    context = {
+        "alert": alert,
+        "tenant": alert.tenant,
+        "rule": Rules(alert.kind).of(alert.tenant_id),
+        "deliveries": alert.deliveries.order_by("id"),
+        "has_failures": alert.deliveries.exclude(problem="").exists(),
+    }
+    return render(request, "alerts/alert.html", context)
+
+
+@admin_only
+@require_POST
+def dismiss(request: HttpRequest, pk: int) -> HttpResponse:
+    episodes.dismiss(Alert.objects.filter(pk=get_object_or_404(Alert, pk=pk).pk))
+    messages.success(request, "Dismissed the alert.")
+    return redirect("alerts:list")
+
+
+@admin_only
+@require_POST
+def send_again(request: HttpRequest, pk: int) -> HttpResponse:
+    delivery.send_again(get_object_or_404(Alert, pk=pk))
+    messages.success(request, "It will be sent again in a few seconds.")
+    return redirect("alerts:alert", pk)
+
+
+@operator_only
+def rule_list(request: HttpRequest) -> HttpResponse:
+    general = [Rules(kind).general for kind in AlertKind.values]
+    own = paginate(request, AlertRule.objects.exclude(tenant=None).select_related("tenant"), "-id")
+    return render(request, "alerts/rules.html", {"general": general, "page": own})
+
+
+@admin_only
+def choose_rule(request: HttpRequest) -> HttpResponse:
+    form = RuleChoiceForm(posted(request))
+    if form.is_valid():
+        return redirect("alerts:tenant-rule", form.cleaned_data["kind"], form.cleaned_data["tenant"].pk)
+    back = reverse("alerts:rules")
+    context = {"title": "A rule for one tenant", "form": form, "submit_label": "Continue", "cancel_url": back}
+    return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Alert rules", back)]})
+
+
+@admin_only
+def edit_rule(request: HttpRequest, kind: str, tenant_id: int | None = None) -> HttpResponse:
+    if kind not in AlertKind.values:
+        raise Http404
+    tenant = None if tenant_id is None else get_object_or_404(Tenant, pk=tenant_id)
+    rule = Rules(kind).to_edit(tenant)
+    currency = tenant.currency if tenant else "each tenant's own currency"
+    intro = f"Now: {rule.sentence}." + (f" Amounts are in {currency}." if kind in MONEY_KINDS else "")
+    form, back = RuleForm(posted(request), rule), reverse("alerts:rules")
+    return edit_page(
+        request,
+        form,
+        form.save,
+        done="Saved the rule.",
+        back=back,
+        title=f"{rule} for {tenant or 'all tenants'}",
+        intro=intro,
+        submit_label="Save rule",
+        breadcrumbs=[("Alert rules", back)],
+    )
+
+
+@admin_only
+@require_POST
+def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
+    rule = get_object_or_404(AlertRule, pk=pk)
+    rule.delete()
+    messages.success(request, "The rule for all tenants applies again." if rule.tenant_id else "Back to the default.")
+    return redirect("alerts:rules")
+
+
+@never_cache
+@operator_only
+def recipient_list(request: HttpRequest) -> HttpResponse:
+    form = RecipientForm(posted(request))
+    if form.is_valid():
+        messages.success(request, f"Alerts now go to {form.save()}.")
+        return redirect("alerts:recipients")
+    context = {"form": form, "recipients": AlertRecipient.objects.order_by("id")}
+    return render(request, "alerts/recipients.html", {**context, "has_mail_server": settings.EMAIL_IS_CONFIGURED})
+
+
+@admin_only
+@require_POST
+def try_recipient(request: HttpRequest, pk: int) -> HttpResponse:
+    recipient = get_object_or_404(AlertRecipient, pk=pk)
+    with refusals_as_messages(request):
+        delivery.send_test(recipient)
+        messages.success(request, f"Sent a test to {recipient}.")
+    return redirect("alerts:recipients")
+
+
+@admin_only
+@require_POST
+def remove_recipient(request: HttpRequest, pk: int) -> HttpResponse:
+    recipient = get_object_or_404(AlertRecipient, pk=pk)
+    recipient.delete()
+    messages.success(request, f"Alerts no longer go to {recipient}.")
+    return redirect("alerts:recipients")

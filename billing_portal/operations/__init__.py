@@ -1,1 +1,0 @@
-"""What a running installation needs: its data folder, environment, logs and guards."""

@@ -1,0 +1,1 @@
+"""What every process needs: its data folder, environment, logs and lanes."""

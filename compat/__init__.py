@@ -1,0 +1,1 @@
+"""The APIs of other vendors, for programs written against them: ZPBX, Vobiz and VoIPbin."""

@@ -1,0 +1,1 @@
+"""Mending an issued document."""

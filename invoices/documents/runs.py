@@ -1,0 +1,106 @@
+"""Billing runs. Each batch of tenants commits by itself, so a run that was killed is finished by running it again."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, date, timedelta
+
+from django.utils import timezone
+
+from billing_portal.errors import Refusal
+from invoices.documents.drafting import draft_invoices
+from invoices.documents.issuing import issue_drafts
+from invoices.documents.numbering import PAUSED
+from invoices.documents.periods import Period, last_month, today
+from invoices.models import BillingRun, Invoice, InvoiceSettings, Numbering
+from ledger.catalogue.periodic import charge_everything_due, charge_what_is_due
+from tenants.models import Tenant
+
+TENANTS_AT_ONCE = 50
+_LAST_ZONE_BEHIND_UTC = timedelta(hours=12)
+
+
+@dataclass
+class Outcome:
+    run: BillingRun
+    drafted: int = 0
+    issued: int = 0
+    stale: dict[int, str] = field(default_factory=dict)  # a draft's id, and why it was not issued
+
+
+def run_for(period: Period) -> BillingRun:
+    period.require_billable()
+    return BillingRun.objects.get_or_create(first_day=period.first_day, last_day=period.last_day)[0]
+
+
+def run_billing(
+    period: Period,
+    *,
+    tenant: Tenant | None = None,
+    issue: bool = False,
+    hold_warned: bool = False,
+    on: date | None = None,
+) -> Outcome:
+    """Draft the period for one tenant or all and, if asked, issue it, dated `on` or today."""
+    outcome = Outcome(run_for(period))
+    if issue and Numbering.load().is_paused:
+        raise Refusal(PAUSED)
+    if tenant:
+        charge_what_is_due(tenant.pk)
+    else:
+        charge_everything_due()
+    tenant_ids = [tenant.pk] if tenant else list(Tenant.objects.order_by("pk").values_list("pk", flat=True))
+    for batch in _batches(outcome.run, tenant_ids):
+        drafts = draft_invoices(outcome.run, batch)
+        outcome.drafted += len(drafts)
+        if issue:
+            _issue(outcome, [draft for draft in drafts if not (hold_warned and draft.warnings)], on)
+    return outcome
+
+
+def issue_run(run: BillingRun) -> Outcome:
+    """Issue the drafts as they were reviewed. A stale one stays a draft."""
+    outcome, drafts = Outcome(run), run.invoices.drafts().without_lines()
+    for batch in _batches(run, list(drafts.order_by("tenant_id").values_list("pk", flat=True))):
+        _issue(outcome, list(drafts.filter(pk__in=batch)), None)
+    return outcome
+
+
+def do_requested_step(run_id: int) -> None:
+    run = BillingRun.objects.get(pk=run_id)
+    steps: dict[str, Callable[[], Outcome]] = {
+        BillingRun.Step.DRAFT: lambda: run_billing(run.period),
+        BillingRun.Step.ISSUE: lambda: issue_run(run),
+    }
+    if run.step:
+        try:
+            stale = len(steps[run.step]().stale)
+            problem = f"Stale drafts were not issued: {stale:,}. Draft again, then issue." if stale else ""
+        except Refusal as refusal:
+            problem = refusal.message
+        BillingRun.objects.filter(pk=run_id, step=run.step).update(step="", problem=problem)
+
+
+def run_on_schedule() -> None:
+    """Bill last month once, when the billing day has come and the month is over in every time zone."""
+    settings, period = InvoiceSettings.load(), Period.month(last_month())
+    if settings.billing_day is None or today().day < settings.billing_day:
+        return
+    if timezone.now() < period.ends_at(UTC) + _LAST_ZONE_BEHIND_UTC or Numbering.load().is_paused:
+        return
+    run = run_for(period)
+    if not run.schedule_has_run:
+        run_billing(period, issue=settings.issues_on_schedule, hold_warned=True)
+        BillingRun.objects.filter(pk=run.pk).update(schedule_has_run=True)
+
+
+def _issue(outcome: Outcome, drafts: Sequence[Invoice], on: date | None) -> None:
+    issued = issue_drafts(drafts, on=on)
+    outcome.issued += len(issued.documents)
+    outcome.stale.update((draft.pk, reason) for draft, reason in issued.stale)
+
+
+def _batches(run: BillingRun, ids: Sequence[int]) -> Iterator[Sequence[int]]:
+    row = BillingRun.objects.filter(pk=run.pk)
+    for start in range(0, len(ids), TENANTS_AT_ONCE):
+        row.update(tenants_done=start, tenants_in_all=len(ids), updated_at=timezone.now())
+        yield ids[start : start + TENANTS_AT_ONCE]

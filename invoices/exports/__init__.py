@@ -1,0 +1,1 @@
+"""Lists to download, and the accountant's journal."""

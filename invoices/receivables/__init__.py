@@ -1,0 +1,1 @@
+"""What is owed, and the payments, reversals and write-offs that settle it."""

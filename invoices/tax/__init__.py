@@ -1,0 +1,1 @@
+"""Which tax is due, and which money has had its tax already."""

@@ -1,0 +1,1 @@
+"""What is sold besides calls: plans, numbers, recurring items and the price list."""

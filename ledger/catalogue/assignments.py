@@ -1,0 +1,155 @@
+"""Assigning a number to a tenant, renewing it each month and releasing it."""
+
+from collections.abc import Collection
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from django.db import connection, transaction
+from django.db.models import F, Q
+from django.utils import timezone
+
+from billing_portal.errors import Conflict, Refusal
+from ledger.accounts import lock_accounts, locked_account
+from ledger.catalogue.number_reading import international_digits as international_digits
+from ledger.catalogue.number_reading import read_number
+from ledger.catalogue.prices import charge_or_wait, list_price
+from ledger.models import Account, CostType, Kind, NumberAssignment
+from ledger.months import add_months, start_of_day
+from ledger.posting import steps
+from tenants.isolation.contexts import acting_for
+from tenants.models import Tenant
+
+CHANGEABLE_FIELDS = ("monthly_price", "is_chargeable", "is_virtual")
+NUMBERS_IN_A_STEP = 15
+
+
+def assign_number(
+    tenant: Tenant,
+    number: str,
+    *,
+    starts_at: datetime | None = None,
+    purchase_price: Decimal | None = None,
+    monthly_price: Decimal | None = None,
+    is_chargeable: bool = False,
+    is_virtual: bool = False,
+    is_paid_up: bool = False,
+) -> NumberAssignment:
+    """A price that is not given comes from the price list.
+
+    A number brought from another system `is_paid_up`: it is first charged at its next renewal.
+    """
+    now = timezone.now()
+    assignment = NumberAssignment(
+        tenant=tenant,
+        number=read_number(number, tenant.country).digits,
+        starts_at=starts_at or now,
+        monthly_price=monthly_price,
+        is_chargeable=is_chargeable,
+        is_virtual=is_virtual,
+    )
+    assignment.renews_at = _renewal(assignment, 1)
+    while is_paid_up and assignment.renews_at <= now:
+        _advance(assignment)
+    with acting_for(tenant.pk), transaction.atomic():
+        # With nothing to charge it needs no lock, which an account import would hold to its end.
+        account = None if is_paid_up else lock_accounts([tenant.pk])[tenant.pk]
+        _refuse_overlap(assignment)
+        assignment.save()
+        if account:
+            _charge(account, assignment, Kind.NUMBER, CostType.NUMBER, purchase_price, assignment.starts_at)
+            renew_numbers(account, [assignment.pk])
+    assignment.refresh_from_db()
+    return assignment
+
+
+def change_number(assignment: NumberAssignment, **changes: Any) -> NumberAssignment:
+    """Set any of `CHANGEABLE_FIELDS`, for calls and renewals from now on."""
+    for name in CHANGEABLE_FIELDS:
+        setattr(assignment, name, changes.get(name, getattr(assignment, name)))
+    assignment.save(update_fields=CHANGEABLE_FIELDS)
+    return assignment
+
+
+def release_number(assignment: NumberAssignment, *, at: datetime | None = None) -> NumberAssignment:
+    """Renewals stop. One that is already charged stays, and can be refunded."""
+    with locked_account(assignment.tenant_id) as account:
+        assignment.refresh_from_db()
+        if assignment.ends_at is None:
+            assignment.ends_at = at or max(timezone.now(), assignment.starts_at)
+            if assignment.ends_at < assignment.starts_at:
+                raise Refusal("This is before the number was assigned. Give a later time.", field="ends_at")
+            assignment.save(update_fields=["ends_at"])
+            renew_numbers(account, [assignment.pk])
+        elif at not in (None, assignment.ends_at):
+            raise Conflict(f"{assignment} is already released, from {assignment.ends_at:%Y-%m-%d}.", field="ends_at")
+    return assignment
+
+
+def due_for_renewal() -> Q:
+    return Q(renews_at__lte=timezone.now()) & (Q(ends_at=None) | Q(renews_at__lt=F("ends_at")))
+
+
+def renew_numbers_in_steps(tenant_id: int) -> None:
+    with acting_for(tenant_id):
+        due = NumberAssignment.objects.filter(due_for_renewal(), tenant_id=tenant_id).order_by("renews_at", "pk")
+        ids = list(due.values_list("pk", flat=True))
+    for start in range(0, len(ids), NUMBERS_IN_A_STEP):
+        with steps.step(), locked_account(tenant_id) as account:
+            renew_numbers(account, ids[start : start + NUMBERS_IN_A_STEP])
+
+
+def renew_numbers(account: Account, assignment_ids: Collection[int] | None = None) -> None:
+    due = NumberAssignment.objects.filter(due_for_renewal(), tenant_id=account.tenant_id)
+    if assignment_ids is not None:
+        due = due.filter(pk__in=assignment_ids)
+    while assignments := list(due.select_related("tenant").order_by("renews_at", "pk")):
+        for assignment in assignments:
+            renewed_at = assignment.renews_at
+            _advance(assignment)
+            _charge(
+                account, assignment, Kind.NUMBER_RENEWAL, CostType.NUMBER_RENEW, assignment.monthly_price, renewed_at
+            )
+            due.filter(pk=assignment.pk).update(
+                renewals_charged=assignment.renewals_charged, renews_at=assignment.renews_at
+            )
+
+
+def _renewal(assignment: NumberAssignment, count: int) -> datetime:
+    # Counted from the purchase, not from the last renewal, so that February does not pull the 31st back for good.
+    zone = assignment.tenant.zone
+    return start_of_day(add_months(assignment.starts_at.astimezone(zone).date(), count), zone)
+
+
+def _advance(assignment: NumberAssignment) -> None:
+    assignment.renewals_charged += 1
+    assignment.renews_at = _renewal(assignment, assignment.renewals_charged + 1)
+
+
+def _charge(
+    account: Account, assignment: NumberAssignment, kind: Kind, cost_type: str, price: Decimal | None, at: datetime
+) -> None:
+    charge_or_wait(
+        account,
+        list_price(cost_type, assignment.tenant.currency) if price is None else price,
+        kind=kind,
+        cost_type=str(cost_type),
+        units=1,
+        started_at=at,
+        ended_at=assignment.renews_at,
+        description=str(assignment),
+        source_id=assignment.pk,
+        idempotency_key=f"number:{assignment.pk}:{assignment.renewals_charged}",
+    )
+
+
+def _refuse_overlap(assignment: NumberAssignment) -> None:
+    with connection.cursor() as cursor:
+        # Two tenants' account locks do not exclude each other.
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", [f"number:{assignment.number}"])
+    same_number = NumberAssignment.objects.filter(number=assignment.number).exclude(ends_at=F("starts_at"))
+    if other := same_number.filter(Q(ends_at=None) | Q(ends_at__gt=assignment.starts_at)).first():
+        raise Conflict(
+            f"{assignment} is assigned to {other.tenant.name} at that time. Release it first, or start later.",
+            field="number",
+        )

@@ -1,0 +1,56 @@
+"""Charging what falls due with time. It works from the data, so a run that was missed or repeated does no harm."""
+
+import logging
+from datetime import timedelta
+
+from django.db.models import Exists, OuterRef, Q
+from django.utils import timezone
+
+from billing_portal.errors import Refusal
+from ledger.accounts import locked_account
+from ledger.catalogue.assignments import due_for_renewal, renew_numbers_in_steps
+from ledger.catalogue.plans import catch_up_plan
+from ledger.catalogue.prices import book_waiting_charges
+from ledger.catalogue.recurring import UNFINISHED, charge_recurring_items
+from ledger.models import NumberAssignment, PlanMonth, RecurringItem, Subscription
+
+logger = logging.getLogger("billing_portal.ledger")
+
+
+def charge_what_is_due(tenant_id: int) -> None:
+    """Plan fees, allowances and their expiry, number renewals and recurring items."""
+    with locked_account(tenant_id) as account:
+        catch_up_plan(account)
+        charge_recurring_items(account)
+    renew_numbers_in_steps(tenant_id)
+
+
+def charge_everything_due() -> None:
+    for tenant_id in sorted(_tenants_that_may_be_due()):
+        try:
+            charge_what_is_due(tenant_id)
+        except Refusal as refusal:
+            logger.error("Tenant %s could not be charged: %s", tenant_id, refusal.message)
+    book_waiting_charges()
+
+
+def _tenants_that_may_be_due() -> set[int]:
+    # No time zone is a whole day ahead of UTC.
+    tomorrow = timezone.now().date() + timedelta(days=1)
+    month = tomorrow.replace(day=1)
+    opened = PlanMonth.objects.filter(tenant_id=OuterRef("tenant_id"))
+    arrears = Q(timing=RecurringItem.Timing.ARREARS)
+    candidates = [
+        PlanMonth.objects.filter(is_expired=False, month__lt=month),
+        Subscription.objects.filter(first_month__lte=month).exclude(
+            Exists(opened.filter(month__gte=OuterRef("first_month")))
+        ),
+        Subscription.objects.filter(Q(last_month=None) | Q(last_month__gte=month), first_month__lte=month).exclude(
+            Exists(opened.filter(month=month))
+        ),
+        NumberAssignment.objects.filter(due_for_renewal()),
+        RecurringItem.objects.filter(UNFINISHED, uncharged_from__lte=tomorrow).filter(
+            ~arrears | Q(uncharged_from__lt=month) | Q(ends_on__lt=tomorrow)
+        ),
+    ]
+    return {tenant_id for rows in candidates for tenant_id in rows.values_list("tenant_id", flat=True)}

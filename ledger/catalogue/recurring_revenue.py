@@ -1,0 +1,32 @@
+"""Monthly recurring revenue: what the plans, numbers and recurring items now in force bring in a whole month."""
+
+from decimal import Decimal
+
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery, Sum
+from django.db.models.functions import Coalesce
+from django.utils import timezone
+
+from billing_portal.money import from_micros
+from ledger.catalogue.plan_months import opening_entries
+from ledger.models import CostType, Kind, NumberAssignment, PlanMonth, Price, RecurringItem, Subscription
+from tenants.models import Tenant
+
+
+def monthly_recurring_revenue(tenants: QuerySet[Tenant], currency: str) -> Decimal:
+    """Before tax, for those of the tenants that pay in the currency. Today is that of the current time zone."""
+    now, today = timezone.now(), timezone.localdate()
+    month, own = today.replace(day=1), Q(tenant__in=tenants.filter(currency=currency))
+
+    # A month that has been opened keeps its fee, whatever the plan says now.
+    booked = opening_entries(month).filter(own, kind=Kind.PLAN_FEE).aggregate(fees=Sum("credit", default=0))["fees"]
+    is_opened = Exists(PlanMonth.objects.filter(tenant=OuterRef("tenant"), month=month))
+    subscribed = Subscription.objects.filter(own, Q(last_month=None) | Q(last_month__gte=month), first_month__lte=month)
+    plans = subscribed.filter(~is_opened).aggregate(fees=Sum("plan__monthly_fee", default=0))["fees"]
+
+    running = RecurringItem.objects.filter(own, Q(ends_on=None) | Q(ends_on__gte=today), starts_on__lte=today)
+    items = running.aggregate(prices=Sum(F("quantity") * F("unit_price"), default=0))["prices"]
+
+    listed = Price.objects.filter(currency=currency, cost_type=CostType.NUMBER_RENEW).values("unit_price")
+    assigned = NumberAssignment.objects.filter(own, Q(ends_at=None) | Q(ends_at__gt=now), starts_at__lte=now)
+    numbers = assigned.aggregate(prices=Sum(Coalesce("monthly_price", Subquery(listed)), default=0))["prices"]
+    return Decimal(plans + items + numbers) - from_micros(int(booked))

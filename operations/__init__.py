@@ -1,0 +1,1 @@
+"""Running an installation: serving, jobs, health checks, backups and retention."""

@@ -1,0 +1,1 @@
+"""Collecting money: gateways, saved methods, bank statements and dunning."""

@@ -1,0 +1,1 @@
+"""From a number as it was dialled or stored to international digits."""

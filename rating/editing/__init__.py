@@ -1,0 +1,1 @@
+"""Changing single rates by hand, with their history, pins and warnings."""

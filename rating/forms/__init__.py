@@ -1,0 +1,1 @@
+"""The forms of rates and deck imports."""

@@ -1,0 +1,148 @@
+"""Time bands and holidays."""
+
+from copy import copy
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+from django.utils import timezone
+from phonenumbers import SUPPORTED_REGIONS
+
+from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from billing_portal.ui.edits import EditsOnlyForm
+from billing_portal.ui.forms import DayField, posted, refusals_on
+from billing_portal.ui.paging import paginate
+from billing_portal.ui.zones import EACH_TENANTS_ZONE
+from billing_portal.validators import validate_country
+from rating.models import Holiday, TimeBand
+from rating.models.bands import NEXT_DAY, WEEKDAYS
+from rating.public_holidays import add_holidays, holidays_of, regions_of
+from rating.views.editing import deleting_page, saving_page
+from rating.weeks import mornings_left_out, week_of
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+
+
+class TimeBandForm(EditsOnlyForm):
+    zone_name = EACH_TENANTS_ZONE
+
+    weekdays = forms.TypedMultipleChoiceField(choices=WEEKDAYS, coerce=int, widget=forms.CheckboxSelectMultiple)
+
+    class Meta:
+        model = TimeBand
+        fields = ["name", "weekdays", "starts", "ends", "on_holidays", "past_midnight"]
+        labels = {"past_midnight": "The hours past midnight are on"}
+        help_texts = {"past_midnight": ""}
+        widgets = {
+            **{name: forms.TimeInput({"type": "time"}, format="%H:%M") for name in ("starts", "ends")},
+            "past_midnight": forms.RadioSelect,
+        }
+
+
+class HolidayForm(forms.ModelForm):
+    zone_name = EACH_TENANTS_ZONE
+
+    class Meta:
+        model = Holiday
+        fields = ["date", "name", "country"]
+        field_classes = {"date": DayField}
+
+
+class CountryHolidaysForm(forms.Form):
+    country = forms.CharField(max_length=2, help_text="Two letters, such as GB or US.")
+    region = forms.CharField(
+        required=False, max_length=50, widget=forms.Select, help_text="Adds its own days, for the whole country."
+    )
+    first_year = forms.IntegerField(min_value=EARLIEST_YEAR, max_value=LATEST_YEAR)
+    last_year = forms.IntegerField(min_value=EARLIEST_YEAR, max_value=LATEST_YEAR, required=False)
+
+    def __init__(self, data: Any) -> None:
+        year = timezone.localdate().year
+        usual = Tenant.objects.exclude(country="").values("country").annotate(count=Count("pk")).order_by("-count")
+        initial = {
+            "country": usual.values_list("country", flat=True).first(),
+            "first_year": year,
+            "last_year": year + 1,
+        }
+        super().__init__(data or None, initial=initial)
+        country = str(self["country"].value() or "").strip().upper()
+        regions = regions_of(country) if country in SUPPORTED_REGIONS else {}
+        self.fields["region"].widget.choices = [("", "None"), *regions.items()]
+        if not regions:
+            del self.fields["region"]
+
+    def clean_country(self) -> str:
+        country: str = self.cleaned_data["country"].upper()
+        validate_country(country)
+        return country
+
+
+@operator_only
+def band_list(request: HttpRequest) -> HttpResponse:
+    context = {"bands": TimeBand.objects.order_by("name"), "page": paginate(request, Holiday.objects.all(), "-date")}
+    return render(request, "rating/bands.html", context)
+
+
+@admin_only
+def edit_band(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    band = get_object_or_404(TimeBand, pk=pk) if pk else TimeBand(weekdays=[], past_midnight=NEXT_DAY)
+    drawn = _band_as_typed(band, posted(request) or request.GET)
+    return saving_page(
+        request,
+        TimeBandForm(posted(request), instance=band),
+        "Edit time band" if pk else "New time band",
+        reverse("rating:bands"),
+        template="rating/band_form.html",
+        intro="Hours are by each tenant's own clock. A change prices every call stored from now on.",
+        drawn=drawn,
+        week=week_of(drawn),
+        left_out=mornings_left_out(drawn),
+    )
+
+
+def _band_as_typed(band: TimeBand, typed: Any) -> TimeBand:
+    """The page asks for itself again as its fields change, to draw the week that they make."""
+    drawn = copy(band)
+    if "starts" in typed:
+        form, drawn.weekdays = TimeBandForm(typed), []
+        form.is_valid()
+        for name in ("weekdays", "starts", "ends", "past_midnight"):
+            setattr(drawn, name, form.cleaned_data.get(name, getattr(drawn, name)))
+    return drawn
+
+
+@admin_only
+def delete_band(request: HttpRequest, pk: int) -> HttpResponse:
+    band = get_object_or_404(TimeBand, pk=pk)
+    return deleting_page(request, band, band.delete, "Only a band that no rate uses can go.", reverse("rating:bands"))
+
+
+@admin_only
+def new_holiday(request: HttpRequest) -> HttpResponse:
+    return saving_page(request, HolidayForm(posted(request)), "New holiday", reverse("rating:bands"))
+
+
+@admin_only
+def country_holidays(request: HttpRequest) -> HttpResponse:
+    form, offered = CountryHolidaysForm(request.GET), None
+    if form.is_valid():
+        with refusals_on(form):
+            offered = holidays_of(**form.cleaned_data)
+    if request.method == "POST" and offered is not None:
+        ticked = set(request.POST.getlist("days"))
+        added = add_holidays(holiday for holiday in offered if holiday.date.isoformat() in ticked)
+        messages.success(request, f"Added {len(added)} holiday{pluralize(added)}.")
+        return redirect("rating:bands")
+    crumbs = [("Time bands and holidays", reverse("rating:bands"))]
+    return render(request, "rating/country_holidays.html", {"form": form, "offered": offered, "breadcrumbs": crumbs})
+
+
+@admin_only
+def delete_holiday(request: HttpRequest, pk: int) -> HttpResponse:
+    holiday = get_object_or_404(Holiday, pk=pk)
+    return deleting_page(request, holiday, holiday.delete, "Stored calls keep their price.", reverse("rating:bands"))

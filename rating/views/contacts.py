@@ -1,0 +1,42 @@
+"""A tenant's rates contacts."""
+
+import re
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from billing_portal.ui.forms import posted
+from rating.decks.contacts import set_rates_contacts
+from rating.imports.notices import addresses_of
+from rating.views.editing import form_page, owner_crumbs, owner_url
+from tenants.access import admin_only
+from tenants.models import Tenant
+
+
+class ContactsForm(forms.Form):
+    email = forms.CharField(
+        label="Email addresses",
+        required=False,
+        max_length=6000,
+        widget=forms.Textarea(attrs={"rows": 4}),
+        help_text="One on each line.",
+    )
+
+
+@admin_only
+def rates_contacts(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    emails = tenant.rates_contacts.order_by("pk").values_list("email", flat=True)
+    form = ContactsForm(posted(request), initial={"email": "\n".join(emails)})
+
+    def save() -> str:
+        set_rates_contacts(tenant, re.split(r"[\s,;]+", form.cleaned_data["email"]))
+        messages.success(request, f"Rate notices for {tenant} go to {', '.join(addresses_of(tenant)) or 'nobody'}.")
+        return owner_url(tenant)
+
+    otherwise = f"they go to {tenant.email}" if tenant.email else "it gets none, as it has no email address"
+    intro = f"Who at {tenant} gets rate notices, with the full price list. With nobody here, {otherwise}."
+    context = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
+    return form_page(request, form, save, "Rates contacts", owner_url(tenant), **context)

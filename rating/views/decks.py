@@ -1,0 +1,162 @@
+"""Decks, and the tenants that share them."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count, F, Func, OuterRef, QuerySet, Subquery
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+
+from billing_portal.ui.forms import TenantField, posted
+from billing_portal.ui.paging import paginate
+from rating.builds.rebuilding import waiting_builds
+from rating.decks.sharing import assign_deck
+from rating.decks.stacks import stack_of
+from rating.exporting import download, rows_to_export
+from rating.forms.fields import PriceField, currency_field
+from rating.models import Deck, Rate
+from rating.views.builds import BuildForm as BuildForm
+from rating.views.builds import build_deck as build_deck
+from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
+from rating.views.listing import RateFilters, RateLine
+from tenants.access import admin_only, operator_only
+from tenants.guards.downloads import counts_as_download
+from tenants.models import Tenant
+
+
+class DeckForm(forms.ModelForm):
+    currency = currency_field()
+
+    class Meta:
+        model = Deck
+        fields = ["name", "currency"]
+
+
+class MarkupForm(forms.Form):
+    markup_percent = PriceField(
+        label="Markup (%)", initial=Decimal(0), help_text="On every price and fee of the deck. Below 0, a discount."
+    )
+
+
+class TenantDeckForm(MarkupForm):
+    deck = forms.ModelChoiceField(Deck.objects.none(), required=False, empty_label="None: only its own rates")
+    field_order = ["deck"]
+
+
+class DeckTenantForm(MarkupForm):
+    tenant = TenantField(
+        Tenant.objects.all(),
+        help_text="If it has another deck, it moves to this one. In a stack, this takes the last one's place.",
+    )
+    field_order = ["tenant"]
+
+
+def rates_in_force(deck_column: str) -> Subquery:
+    rates = Rate.objects.filter(deck=OuterRef(deck_column)).in_force(timezone.now())
+    return Subquery(rates.values(count=Func(F("id"), function="count")))
+
+
+def decks_for(tenant: Tenant) -> QuerySet[Deck]:
+    return Deck.objects.filter(kind=Deck.Kind.SELL, currency=tenant.currency).order_by("name")
+
+
+def listed_decks() -> QuerySet[Deck]:
+    decks = Deck.objects.annotate(tenants=Count("tenant_decks"), rate_count=rates_in_force("pk"))
+    return decks.order_by("-kind", "name")
+
+
+@operator_only
+def deck_list(request: HttpRequest) -> HttpResponse:
+    return render(request, "rating/decks.html", {"decks": listed_decks(), "builds": waiting_builds()})
+
+
+@operator_only
+def deck_page(request: HttpRequest, pk: int) -> HttpResponse:
+    deck, filters = get_object_or_404(Deck, pk=pk), RateFilters(request.GET)
+    del filters.fields["tenant"]
+    at = filters.moment(timezone.get_current_timezone())
+    rates = filters.narrow(Rate.objects.of(deck).with_winner(at), at).select_related("time_band")
+    page = paginate(request, rates, "prefix")
+    context = {
+        "deck": deck,
+        "filters": filters,
+        "page": page,
+        "lines": [RateLine.of(rate, at, deck=deck) for rate in page],
+    }
+    return render(request, "rating/deck_rates.html", context | {"builds": waiting_builds().filter(deck=deck)})
+
+
+@operator_only
+def deck_tenants(request: HttpRequest, pk: int) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=pk)
+    page = paginate(request, deck.tenant_decks.select_related("tenant"), "tenant__name")
+    return render(request, "rating/deck_tenants.html", {"deck": deck, "page": page})
+
+
+@operator_only
+@counts_as_download
+def export_deck(request: HttpRequest, pk: int) -> FileResponse:
+    deck = get_object_or_404(Deck, pk=pk)
+    rows = rows_to_export(deck, history="history" in request.GET)
+    return download(deck, rows, "xlsx" if request.GET.get("as") == "xlsx" else "csv")
+
+
+@admin_only
+def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=pk) if pk else None
+    form = DeckForm(posted(request), instance=deck)
+    context: dict[str, Any] = {"delete_url": reverse("rating:delete-deck", args=[pk])} if deck else {}
+    return form_page(
+        request,
+        form,
+        lambda: owner_url(form.save()),
+        f"Edit {deck}" if deck else "New sell deck",
+        owner_url(deck) if deck else reverse("rating:decks"),
+        submit_label="Save" if deck else "Create deck",
+        template="rating/form_page.html",
+        **context,
+    )
+
+
+@admin_only
+def delete_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=pk)
+    message = "Its rates, their history and its imports go with it. Stored calls keep their price."
+    return deleting_page(request, deck, deck.delete, message, owner_url(deck), reverse("rating:decks"))
+
+
+@admin_only
+def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
+    deck, form = get_object_or_404(Deck, pk=pk), DeckTenantForm(posted(request))
+    back = reverse("rating:deck-tenants", args=[pk])
+
+    def assign() -> str:
+        assign_deck(deck=deck, **form.cleaned_data)
+        return back
+
+    return form_page(request, form, assign, f"Put a tenant on {deck}", back, breadcrumbs=owner_crumbs(deck))
+
+
+@admin_only
+def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    stack = stack_of(tenant)
+    if len(stack) > 1:
+        return redirect("rating:stack", pk)
+    initial = {"deck": stack[0].deck_id, "markup_percent": stack[0].markup_percent} if stack else {}
+    form, decks = TenantDeckForm(posted(request), initial=initial), decks_for(tenant)
+    form.fields["deck"].queryset = decks  # type: ignore[attr-defined]
+
+    def assign() -> str:
+        used = assign_deck(tenant, **form.cleaned_data)
+        messages.success(request, f"{tenant} is on {used.deck}." if used else f"{tenant} has no shared deck.")
+        return owner_url(tenant)
+
+    intro = f"The deck prices whatever the own rates of {tenant} do not. Only sell decks in {tenant.currency} fit."
+    context: dict[str, Any] = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
+    context |= {"template": "rating/tenant_deck.html", "can_stack": bool(stack) and decks.count() > 1}
+    return form_page(request, form, assign, "Shared deck", owner_url(tenant), **context)

@@ -1,0 +1,86 @@
+"""A deck's rules for US calls, and the area codes' states."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from billing_portal.ui.forms import posted
+from rating.jurisdictions.amending import amend_area_code, placings
+from rating.jurisdictions.states import STATE_NAMES
+from rating.models import AreaCode, Deck
+from rating.models.area_codes import validate_area_code
+from rating.views.editing import form_page, owner_crumbs, owner_url, saving_page
+from tenants.access import admin_only, operator_only
+
+_NOWHERE = "none"
+
+
+class UsRulesForm(forms.ModelForm):
+    class Meta:
+        model = Deck
+        fields = ["uses_lrn", "unplaced_caller_pays"]
+
+
+class AreaCodeFilters(forms.Form):
+    q = forms.CharField(label="Area code or state", required=False, max_length=100, widget=forms.SearchInput)
+
+
+class AreaCodeForm(forms.Form):
+    code = forms.CharField(label="Area code", validators=[validate_area_code])
+    state = forms.ChoiceField(
+        choices=[("", "Choose one"), *STATE_NAMES.items(), (_NOWHERE, "None: its numbers cannot be placed")]
+    )
+
+
+@admin_only
+def us_rules(request: HttpRequest, pk: int) -> HttpResponse:
+    deck = get_object_or_404(Deck, pk=pk)
+    return saving_page(
+        request,
+        UsRulesForm(posted(request), instance=deck),
+        "Rules for US calls",
+        owner_url(deck),
+        intro="Carriers differ on both, so copy them from the contract. They price every call stored from now on.",
+        breadcrumbs=owner_crumbs(deck),
+    )
+
+
+@operator_only
+def area_code_list(request: HttpRequest) -> HttpResponse:
+    filters = AreaCodeFilters(request.GET)
+    found = placings(filters.cleaned_data["q"]) if filters.is_valid() else []
+    return render(request, "rating/area_codes.html", {"filters": filters, "placings": found})
+
+
+@admin_only
+def amend(request: HttpRequest) -> HttpResponse:
+    code, back = request.GET.get("code", ""), reverse("rating:area-codes")
+    initial = next(({"code": code, "state": each.state or _NOWHERE} for each in placings() if each.code == code), {})
+    form = AreaCodeForm(posted(request), initial=initial)
+
+    def save() -> str:
+        state = form.cleaned_data["state"]
+        amended = amend_area_code(form.cleaned_data["code"], "" if state == _NOWHERE else state)
+        messages.success(request, f"{amended} is now in {STATE_NAMES.get(state, 'no state')}.")
+        return back
+
+    intro = "This holds on every deck, for calls stored from now on. Re-rate earlier ones if they were wrong."
+    return form_page(
+        request, form, save, "Place an area code", back, intro=intro, breadcrumbs=[("US area codes", back)]
+    )
+
+
+@admin_only
+def undo_amendment(request: HttpRequest, pk: int) -> HttpResponse:
+    amendment, back = get_object_or_404(AreaCode, pk=pk), reverse("rating:area-codes")
+    outcome = placings(amendment.code)[0].generated_state_name or "no state"
+    if request.method == "POST":
+        amendment.delete()
+        messages.success(request, f"{amendment} is in {outcome} again.")
+        return redirect(back)
+    context = {"message": f"{amendment} will be in {outcome}. Stored calls keep their price.", "cancel_url": back}
+    return render(
+        request, "components/confirm_page.html", context | {"title": "Undo the amendment?", "submit_label": "Undo"}
+    )

@@ -1,0 +1,112 @@
+"""What a call to a number would cost, and for the operator, who would carry it for least."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+
+from billing_portal.errors import Refusal
+from billing_portal.ui.forms import TenantField, refusals_on
+from billing_portal.ui.zones import ZonedForm
+from rating.dialling.numbers import dialling_plan, is_short
+from rating.engine import UnratedReason, quote
+from rating.forms.fields import MomentField
+from rating.jurisdictions.rules import NOT_AN_LRN, lrn_in, routing_number
+from rating.margins import sell_price, with_margins
+from rating.matching import INBOUND, OUTBOUND
+from rating.models.rates import MAX_QUOTED_SECONDS
+from rating.suppliers import least_cost
+from tenants.access import signed_in
+from tenants.viewer import Viewer, viewer_of
+
+_FOLDED = ("lrn", "source")
+
+
+class LookupForm(ZonedForm, forms.Form):
+    template_name = "rating/rate_fields.html"
+
+    number = forms.CharField(max_length=64, widget=forms.TelInput({"placeholder": "+44 20 7946 0000"}))
+    tenant = TenantField(required=False)
+    seconds = forms.IntegerField(
+        label="Talk time (seconds)",
+        required=False,
+        min_value=0,
+        max_value=MAX_QUOTED_SECONDS,
+        widget=forms.NumberInput({"placeholder": "60"}),
+    )
+    at = MomentField(label="Starting at", required=False)
+    caller = forms.CharField(label="Caller's number", max_length=64, required=False)
+    direction = forms.ChoiceField(required=False, choices=[("", "Outbound"), (INBOUND, "Inbound")])
+    lrn = forms.CharField(
+        label="LRN", max_length=64, required=False, help_text="The routing number of a ported US number."
+    )
+    source = forms.CharField(
+        label="As dialled on source",
+        max_length=100,
+        required=False,
+        help_text="A source's name. Its outside line, tech prefixes and area code then apply.",
+    )
+
+    def __init__(self, data: Any, viewer: Viewer) -> None:
+        super().__init__(data if "number" in data else None, initial=data.dict())
+        self.fields["tenant"].queryset = viewer.tenants()  # type: ignore[attr-defined]
+        if viewer.tenant:
+            del self.fields["tenant"]
+        if not viewer.sees_buy_side:
+            del self.fields["source"]
+
+    def clean_lrn(self) -> str:
+        lrn: str = self.cleaned_data["lrn"]
+        if lrn and not routing_number(lrn):
+            raise forms.ValidationError(NOT_AN_LRN)
+        return lrn
+
+    def usual_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name not in _FOLDED]
+
+    def folded_groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
+        fields = [field for field in self if field.name in _FOLDED]
+        return [("More options", fields, any(field.value() for field in fields))]
+
+
+@signed_in
+def lookup(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
+    form = LookupForm(request.GET, viewer)
+    context: dict[str, Any] = {"form": form}
+    if form.is_valid():
+        with refusals_on(form):
+            context |= _answer(viewer, form.cleaned_data)
+    return render(request, "rating/lookup.html", context)
+
+
+def _answer(viewer: Viewer, asked: dict[str, Any]) -> dict[str, Any]:
+    tenant, number, direction = viewer.tenant or asked["tenant"], asked["number"], asked["direction"] or OUTBOUND
+    seconds = 60 if asked["seconds"] is None else asked["seconds"]
+    call = {"at": asked["at"] or timezone.now(), "caller": asked["caller"], "lrn": asked["lrn"] or lrn_in(number)}
+    answer = {"tenant": tenant, "seconds": seconds, "at": call["at"], "is_asked": True}
+    price = None
+    if tenant:
+        rating = quote(tenant, number, seconds, direction=direction, source=asked.get("source", ""), **call)
+        terms = rating.terms and (rating.terms if viewer.sees_buy_side else rating.terms.for_customer())
+        refusal = rating.refusal and UnratedReason(rating.refusal).label
+        answer |= {"rating": rating._replace(terms=terms), "terms": terms, "refusal": refusal}
+        # A short code has no international form to ask suppliers about.
+        is_short_code = is_short(rating.number) and not dialling_plan(tenant.country).international(number)
+        number, price = f"+{rating.number}" if rating.number and not is_short_code else "", sell_price(rating)
+    elif asked.get("source"):
+        raise Refusal("A source's rules need the tenant that dials. Choose one.", field="tenant")
+    if viewer.sees_buy_side and direction == OUTBOUND and number:
+        offers = least_cost(number, seconds, tenant=tenant, **call)
+        margins = with_margins(offers, price)
+        losses = [offer.supplier.name for offer, margin in margins if margin and margin.is_loss]
+        answer |= {
+            "offers": offers,
+            "margins": margins,
+            "losses": losses,
+            "has_price": price is not None,
+            "shows_offers": True,
+        }
+    return answer

@@ -1,0 +1,83 @@
+"""A tenant's stack of decks."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from billing_portal.ui.forms import posted
+from rating.decks.stacks import stack_deck, stack_of, unstack_deck
+from rating.models import Deck, TenantDeck
+from rating.views.decks import MarkupForm, decks_for
+from rating.views.editing import form_page, owner_crumbs
+from tenants.access import admin_only, operator_only
+from tenants.models import Tenant
+
+
+class StackForm(MarkupForm):
+    deck = forms.ModelChoiceField(Deck.objects.none())
+    position = forms.TypedChoiceField(label="Try it", coerce=int)
+    field_order = ["deck", "position"]
+
+    def __init__(self, request: HttpRequest, tenant: Tenant, used: TenantDeck | None) -> None:
+        stack = stack_of(tenant)
+        others = [each.deck for each in stack if each != used]
+        initial = (
+            {"deck": used.deck, "position": stack.index(used) + 1, "markup_percent": used.markup_percent}
+            if used
+            else {}
+        )
+        super().__init__(posted(request), initial=initial)
+        self.fields["deck"].queryset = decks_for(tenant).exclude(pk__in=[deck.pk for deck in others])  # type: ignore[attr-defined]
+        self.fields["deck"].disabled = used is not None
+        places = ["First", *(f"After {deck}" for deck in others)]
+        self.fields["position"].choices = list(enumerate(places, 1))  # type: ignore[attr-defined]
+
+
+@operator_only
+def stack_page(request: HttpRequest, pk: int) -> HttpResponse:
+    tenant = get_object_or_404(Tenant, pk=pk)
+    return render(request, "rating/stack.html", {"tenant": tenant, "stack": stack_of(tenant)})
+
+
+@admin_only
+def add_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    return _placing_page(request, get_object_or_404(Tenant, pk=pk), None, "Stack a deck")
+
+
+@admin_only
+def change_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    used = get_object_or_404(TenantDeck, pk=pk)
+    return _placing_page(request, used.tenant, used, "Order and markup")
+
+
+def _placing_page(request: HttpRequest, tenant: Tenant, used: TenantDeck | None, title: str) -> HttpResponse:
+    form, back = StackForm(request, tenant, used), reverse("rating:stack", args=[tenant.pk])
+
+    def place() -> str:
+        stack_deck(tenant, **form.cleaned_data)
+        return back
+
+    intro = (
+        f"The first deck that matches a call prices it, so put an A–Z last. Only sell decks in {tenant.currency} fit."
+    )
+    return form_page(request, form, place, title, back, intro=intro, tenant=tenant, breadcrumbs=owner_crumbs(tenant))
+
+
+@admin_only
+def remove_deck(request: HttpRequest, pk: int) -> HttpResponse:
+    used = get_object_or_404(TenantDeck, pk=pk)
+    back = reverse("rating:stack", args=[used.tenant_id])
+    if request.method == "POST":
+        unstack_deck(used.tenant, used.deck)
+        messages.success(request, f"{used.tenant} is no longer on {used.deck}.")
+        return redirect(back)
+    context = {
+        "title": f"Take {used.tenant} off {used.deck}?",
+        "message": "Its calls will go to the decks after it, or have no rate. Stored calls keep their price.",
+        "submit_label": "Take it off",
+        "danger": True,
+        "cancel_url": back,
+    }
+    return render(request, "components/confirm_page.html", context)

@@ -1,0 +1,94 @@
+"""Suppliers and exchange rates."""
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from billing_portal.ui.forms import DayField, posted
+from billing_portal.ui.paging import paginate
+from rating import suppliers
+from rating.forms.fields import currency_field
+from rating.models import ExchangeRate, Supplier
+from rating.views.decks import rates_in_force
+from rating.views.editing import deleting_page, form_page, owner_url, saving_page
+from tenants.access import admin_only, operator_only
+
+
+class SupplierForm(forms.ModelForm):
+    currency = currency_field(help_text="The currency of its prices.")
+
+    class Meta:
+        model = Supplier
+        fields = ["name", "currency", "trunks", "addresses", "rounding_mode", "rounding_places"]
+        labels = {"rounding_mode": "How it rounds a call's cost", "rounding_places": "To decimal places"}
+
+
+class ExchangeRateForm(forms.ModelForm):
+    from_currency = currency_field(label="The supplier's currency")
+    to_currency = currency_field(label="The tenant's currency")
+
+    class Meta:
+        model = ExchangeRate
+        fields = ["from_currency", "to_currency", "rate", "valid_from"]
+        field_classes = {"valid_from": DayField}
+        help_texts = {"rate": "What one unit of the supplier's currency is worth in the tenant's."}
+
+
+@operator_only
+def supplier_list(request: HttpRequest) -> HttpResponse:
+    context = {
+        "suppliers": Supplier.objects.select_related("deck").annotate(rates=rates_in_force("deck_id")).order_by("name"),
+        "page": paginate(request, ExchangeRate.objects.all(), "-valid_from", size=20),
+    }
+    return render(request, "rating/suppliers.html", context)
+
+
+@operator_only
+def supplier_page(request: HttpRequest, pk: int) -> HttpResponse:
+    """A supplier's page is that of its deck."""
+    return redirect(owner_url(get_object_or_404(Supplier, pk=pk).deck))
+
+
+@admin_only
+def edit_supplier(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    supplier = get_object_or_404(Supplier, pk=pk) if pk else None
+    form = SupplierForm(posted(request), instance=supplier, initial={"currency": supplier.currency} if supplier else {})
+
+    def save() -> str:
+        if supplier:
+            return owner_url(suppliers.update_supplier(supplier, **form.cleaned_data).deck)
+        return owner_url(suppliers.create_supplier(**form.cleaned_data).deck)
+
+    return form_page(
+        request,
+        form,
+        save,
+        f"Edit {supplier}" if supplier else "New supplier",
+        reverse("rating:suppliers"),
+        template="rating/form_page.html",
+        delete_url=reverse("rating:delete-supplier", args=[pk]) if supplier else None,
+    )
+
+
+@admin_only
+def delete_supplier(request: HttpRequest, pk: int) -> HttpResponse:
+    supplier = get_object_or_404(Supplier, pk=pk)
+    message = "Its buy deck goes with it. A supplier that has carried calls cannot be deleted."
+    return deleting_page(
+        request, supplier, lambda: suppliers.delete_supplier(supplier), message, reverse("rating:suppliers")
+    )
+
+
+@admin_only
+def new_exchange_rate(request: HttpRequest) -> HttpResponse:
+    intro = "Only margins use it. A call keeps the rate that held on its day when it was stored."
+    form = ExchangeRateForm(posted(request))
+    form.fields["valid_from"].zone_name = "UTC"  # type: ignore[attr-defined]
+    return saving_page(request, form, "New exchange rate", reverse("rating:suppliers"), intro=intro)
+
+
+@admin_only
+def delete_exchange_rate(request: HttpRequest, pk: int) -> HttpResponse:
+    rate = get_object_or_404(ExchangeRate, pk=pk)
+    return deleting_page(request, rate, rate.delete, "Stored calls keep their margin.", reverse("rating:suppliers"))
