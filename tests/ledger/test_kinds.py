@@ -42,10 +42,10 @@ def test_the_journal_refuses_an_unknown_kind(tenant):
         EntryBatch().add(account_of(tenant.pk), "deposit", credit=1)
 
 
-def test_only_the_journal_inserts_entries():
+def test_only_the_entry_batch_inserts_entries():
     root = Path(invoices.__file__).parent.parent
     inserts = re.compile(r"(INSERT INTO|COPY) (public\.)?ledger_entry|\bEntry\.objects\.\w*create\(")
     sources = (path for app in PROJECT_APPS for kind in ("py", "sql") for path in (root / app).rglob(f"*.{kind}"))
     assert [str(path.relative_to(root)) for path in sources if inserts.search(path.read_text())] == [
-        "ledger/journal.py"
+        "ledger/posting/entry_batch.py"
     ]
