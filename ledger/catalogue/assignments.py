@@ -131,7 +131,7 @@ def _charge(
 ) -> None:
     charge_or_wait(
         account,
-        list_price(cost_type, assignment.tenant.currency) if price is None else price,
+        list_price(cost_type, assignment.tenant.currency, assignment.tenant.seller_id) if price is None else price,
         kind=kind,
         cost_type=str(cost_type),
         units=1,

@@ -17,7 +17,7 @@ from ledger.posting.booking import Posted, digest_of, earlier_entry, entry_with_
 from ledger.posting.entry_batch import EntryBatch
 from ledger.posting.spending import Spender, load_spenders
 from ledger.shares import SECONDS_PER_MINUTE, share, started_units
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 logger = logging.getLogger("billing_portal.ledger")
 
@@ -30,26 +30,27 @@ _KEPT_FROM_PENDING = (
 )
 
 
-def set_price(cost_type: str, currency: str, unit_price: Decimal) -> Price:
-    set_prices(currency, {cost_type: unit_price})
-    return Price.objects.get(cost_type=cost_type, currency=currency)
+def set_price(cost_type: str, currency: str, unit_price: Decimal, seller_id: int = OPERATOR_SELLER_ID) -> Price:
+    set_prices(currency, {cost_type: unit_price}, seller_id)
+    return Price.objects.get(seller_id=seller_id, cost_type=cost_type, currency=currency)
 
 
-def set_prices(currency: str, unit_prices: dict[str, Decimal | None]) -> None:
+def set_prices(currency: str, unit_prices: dict[str, Decimal | None], seller_id: int = OPERATOR_SELLER_ID) -> None:
     """None takes a price off the currency's list."""
     with transaction.atomic():
         for cost_type, unit_price in unit_prices.items():
             if unit_price is None:
-                Price.objects.filter(cost_type=cost_type, currency=currency).delete()
+                Price.objects.filter(seller_id=seller_id, cost_type=cost_type, currency=currency).delete()
             else:
                 Price.objects.update_or_create(
-                    cost_type=cost_type, currency=currency, defaults={"unit_price": unit_price}
+                    seller_id=seller_id, cost_type=cost_type, currency=currency, defaults={"unit_price": unit_price}
                 )
     book_waiting_charges()
 
 
-def list_price(cost_type: str, currency: str) -> Decimal | None:
-    return Price.objects.filter(cost_type=cost_type, currency=currency).values_list("unit_price", flat=True).first()
+def list_price(cost_type: str, currency: str, seller_id: int = OPERATOR_SELLER_ID) -> Decimal | None:
+    listed = Price.objects.filter(seller_id=seller_id, cost_type=cost_type, currency=currency)
+    return listed.values_list("unit_price", flat=True).first()
 
 
 def record_usage(
@@ -73,7 +74,7 @@ def record_usage(
         started_at = started_at or timezone.now()
         charge_or_wait(
             account,
-            list_price(cost_type, tenant.currency),
+            list_price(cost_type, tenant.currency, tenant.seller_id),
             kind=Kind.USAGE,
             cost_type=cost_type,
             units=units,
@@ -98,12 +99,14 @@ def charge_or_wait(account: Account, unit_price: Decimal | None, **columns: Any)
 
 def book_waiting_charges() -> None:
     waiting = Entry.objects.awaiting_list_price()
-    prices = {(price.currency, price.cost_type): to_micros(price.unit_price) for price in Price.objects.all()}
-    groups = waiting.values_list("tenant_id", "tenant__currency", "cost_type").distinct().order_by("tenant_id")
-    for tenant_id, currency, cost_type in groups:
-        if (currency, cost_type) in prices:
+    prices = {
+        (each.seller_id, each.currency, each.cost_type): to_micros(each.unit_price) for each in Price.objects.all()
+    }
+    groups = waiting.values_list("tenant_id", "tenant__seller_id", "tenant__currency", "cost_type").distinct()
+    for tenant_id, seller_id, currency, cost_type in groups.order_by("tenant_id"):
+        if (seller_id, currency, cost_type) in prices:
             try:
-                _book_waiting(tenant_id, cost_type, prices[currency, cost_type])
+                _book_waiting(tenant_id, cost_type, prices[seller_id, currency, cost_type])
             except Refusal as refusal:
                 logger.error("Tenant %s could not be charged for %s: %s", tenant_id, cost_type, refusal.message)
 

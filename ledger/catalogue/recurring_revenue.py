@@ -26,7 +26,9 @@ def monthly_recurring_revenue(tenants: QuerySet[Tenant], currency: str) -> Decim
     running = RecurringItem.objects.filter(own, Q(ends_on=None) | Q(ends_on__gte=today), starts_on__lte=today)
     items = running.aggregate(prices=Sum(F("quantity") * F("unit_price"), default=0))["prices"]
 
-    listed = Price.objects.filter(currency=currency, cost_type=CostType.NUMBER_RENEW).values("unit_price")
+    listed = Price.objects.filter(seller=OuterRef("tenant__seller"), currency=currency, cost_type=CostType.NUMBER_RENEW)
     assigned = NumberAssignment.objects.filter(own, Q(ends_at=None) | Q(ends_at__gt=now), starts_at__lte=now)
-    numbers = assigned.aggregate(prices=Sum(Coalesce("monthly_price", Subquery(listed)), default=0))["prices"]
+    numbers = assigned.aggregate(
+        prices=Sum(Coalesce("monthly_price", Subquery(listed.values("unit_price"))), default=0)
+    )["prices"]
     return Decimal(plans + items + numbers) - from_micros(int(booked))

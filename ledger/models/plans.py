@@ -10,7 +10,7 @@ from billing_portal.validators import validate_currency
 from ledger.models.entries import CALL_COST_TYPES, METERED_COST_TYPES
 from ledger.models.fields import MAX_TOKENS, amount_field
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant
+from tenants.models import Audited, AuditedQuerySet, NamedWithinSeller, Tenant, seller_key
 
 
 class PlanQuerySet(AuditedQuerySet["Plan"]):
@@ -18,10 +18,11 @@ class PlanQuerySet(AuditedQuerySet["Plan"]):
         return self.annotate(tenant_count=Count("subscriptions", filter=Q(subscriptions__last_month=None)))
 
 
-class Plan(Audited):
+class Plan(NamedWithinSeller):
     isolation = Isolation.OPERATOR_ONLY
 
-    name = models.CharField(max_length=255, unique=True)
+    seller = seller_key("plans")
+    name = models.CharField(max_length=255)
     currency = models.CharField(max_length=3, default="USD", validators=[validate_currency])
     monthly_fee = amount_field(default=0)
     monthly_tokens = models.PositiveBigIntegerField(
@@ -32,6 +33,9 @@ class Plan(Audited):
     created_at = models.DateTimeField(auto_now_add=True)
 
     objects = PlanQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["seller", "name"], name="seller_has_one_plan_of_a_name")]
 
     def __str__(self) -> str:
         return self.name

@@ -8,16 +8,17 @@ from billing_portal.validators import validate_currency
 from ledger.models.entries import METERED_COST_TYPES, CostType
 from ledger.models.fields import amount_field
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant
+from tenants.models import Audited, AuditedQuerySet, Tenant, seller_key
 
 PRICED_COST_TYPES = (*METERED_COST_TYPES, CostType.NUMBER, CostType.NUMBER_RENEW)
 
 
 class Price(Audited):
-    """The price of one message, started minute or number, for every tenant with that currency."""
+    """The price of one message, started minute or number, for each of the seller's tenants with that currency."""
 
     isolation = Isolation.OPERATOR_ONLY
 
+    seller = seller_key("prices")
     cost_type = models.CharField(max_length=20, choices=[(each.value, each.label) for each in PRICED_COST_TYPES])
     currency = models.CharField(max_length=3, validators=[validate_currency])
     unit_price = amount_field()
@@ -25,7 +26,11 @@ class Price(Audited):
     objects = AuditedQuerySet.as_manager()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["currency", "cost_type"], name="one_price_in_each_currency")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["seller", "currency", "cost_type"], name="seller_has_one_price_in_a_currency"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.get_cost_type_display()} in {self.currency}"

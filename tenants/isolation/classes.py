@@ -11,6 +11,7 @@ from django.db.models import Model
 
 class Isolation(Enum):
     SCOPED = "scoped"  # its own rows
+    OWN_SELLER = "own-seller"  # the rows of its seller, by `seller_column` or else `seller_id`
     GLOBAL = "global"  # every row
     OPERATOR_ONLY = "operator-only"  # no row
 

@@ -11,6 +11,7 @@ DROP_VIEWS = f"DROP SCHEMA IF EXISTS {SCOPED_SCHEMA} CASCADE"
 
 # Tenant 7's schema is "t7". If that schema is missing, the next on the path is "scoped", and the cast fails.
 _CURRENT_TENANT_ID = "substr(current_schema(), 2)::bigint"
+_ITS_SELLER_ID = f"(SELECT seller_id FROM public.tenants_tenant WHERE id = {_CURRENT_TENANT_ID})"
 
 
 def create_views_sql() -> list[str]:
@@ -34,6 +35,8 @@ def _view_sql(model: type[Model]) -> str:
     )
     if isolation_of(model) is Isolation.SCOPED:
         condition = f"{quote(getattr(model, 'tenant_column', 'tenant_id'))} = {_CURRENT_TENANT_ID}"
+    elif isolation_of(model) is Isolation.OWN_SELLER:
+        condition = f"{quote(getattr(model, 'seller_column', 'seller_id'))} = {_ITS_SELLER_ID}"
     else:
         condition = "false"
     table = quote(model._meta.db_table)

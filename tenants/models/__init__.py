@@ -4,11 +4,13 @@ from tenants.models.extensions import Extension
 from tenants.models.keys import ApiKey, Scope
 from tenants.models.partners import Partner
 from tenants.models.portal import Branding, SignInPolicy, TwoFactorRule
+from tenants.models.sellers import OPERATOR_SELLER_ID, NamedWithinSeller, Seller, seller_key
 from tenants.models.sign_ins import SignInAttempt
 from tenants.models.tenants import RoundingMode, Tenant
 from tenants.models.users import Role, User
 
 __all__ = [
+    "OPERATOR_SELLER_ID",
     "ApiKey",
     "AuditEntry",
     "Audited",
@@ -16,13 +18,16 @@ __all__ = [
     "Branding",
     "Domain",
     "Extension",
+    "NamedWithinSeller",
     "Partner",
     "Role",
     "RoundingMode",
     "Scope",
+    "Seller",
     "SignInAttempt",
     "SignInPolicy",
     "Tenant",
     "TwoFactorRule",
     "User",
+    "seller_key",
 ]

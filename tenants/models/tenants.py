@@ -17,6 +17,7 @@ from tenants.isolation.contexts import current_tenant_id
 from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.partners import Partner, new_auth_id
 from tenants.models.relations import kept_rows_of, relations_to, rows_in
+from tenants.models.sellers import seller_key
 
 
 class RoundingMode(models.TextChoices):
@@ -76,6 +77,7 @@ class Tenant(Audited, TenantMixin):
     slug = models.CharField(max_length=255, unique=True, blank=True)
     status = models.CharField(max_length=50, default=ACTIVE)
     email = models.EmailField(blank=True, help_text="Where invoices and price notices go.")
+    seller = seller_key("tenants")
     partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.PROTECT, related_name="tenants")
     country = models.CharField(
         max_length=2, blank=True, validators=[validate_country], help_text="Says how nationally dialled numbers read."
