@@ -1,4 +1,4 @@
-"""Who may open a page. Every page view carries one of these decorators."""
+"""Who may open a page. Every page view says so with `requires`."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -8,6 +8,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 
+from tenants.capabilities import Can
 from tenants.viewer import Viewer, viewer_of
 
 View = TypeVar("View", bound=Callable[..., Any])
@@ -30,6 +31,33 @@ def _guard(*, reads: Rule, writes: Rule) -> Callable[[View], View]:
         return cast(View, guarded)
 
     return decorate
+
+
+def requires(capability: Can, *, writes: Can | None = None) -> Callable[[View], View]:
+    """Opening the page takes `capability`, and posting to it `writes` as well.
+
+    Without `writes`, a page that takes a reading capability refuses every post.
+    """
+    to_post = writes or capability
+
+    def decorate(view: View) -> View:
+        guarded = _guard(
+            reads=lambda viewer: viewer.can(capability),
+            writes=lambda viewer: viewer.can(capability) and viewer.can(to_post) and not to_post.only_reads,
+        )(view)
+        guarded.capabilities = (capability, to_post)  # type: ignore[attr-defined]
+        return guarded
+
+    return decorate
+
+
+def public(view: View) -> View:
+    """Marks a view that needs no sign-in, or that checks a token or a signature of its own."""
+    view.capabilities = ()  # type: ignore[attr-defined]
+    return view
+
+
+# The decorators of release 0.1.0, for code written against it.
 
 
 def signed_in(view: View) -> View:

@@ -1,13 +1,20 @@
-"""Who a request acts as, and so which rows it may see."""
+"""Who a request acts as, and so what it may do and which rows it may see."""
 
 from dataclasses import dataclass
-from typing import Any, Self, TypeVar
+from functools import cached_property
+from typing import Any, Self, TypeVar, overload
 
-from django.db.models import QuerySet
+from django.db.models import Manager, Model, QuerySet
+from django.shortcuts import get_object_or_404
 
-from tenants.models import ApiKey, Partner, Role, Scope, Tenant, User
+from tenants import grants
+from tenants.capabilities import Can
+from tenants.isolation.classes import Isolation, isolation_of
+from tenants.models import ApiKey, Partner, Role, Tenant, User
 from tenants.models.tenants import TenantQuerySet
+from tenants.models.users import OPERATOR_ROLES
 
+Row = TypeVar("Row", bound=Model)
 Rows = TypeVar("Rows", bound=QuerySet[Any, Any])
 
 
@@ -35,16 +42,43 @@ class Viewer:
 
     @property
     def is_operator(self) -> bool:
-        return self.is_authenticated and self.tenant is None and self.partner is None
+        """Whether it acts for the operator, and so sees every seller's rows. What it may do is another matter."""
+        if self.tenant or self.partner:
+            return False
+        return self.user.role in OPERATOR_ROLES if self.user else self.key is not None
+
+    @cached_property
+    def capabilities(self) -> grants.Capabilities:
+        if self.key:
+            return grants.of_scopes(self.key.scopes) & self._key_limit
+        if self.user is None:
+            return frozenset()
+        own = grants.OF_ROLE.get(self.user.role, frozenset())
+        return own & grants.OF_ROLE[Role.TENANT_USER] & grants.READING if self.is_viewing_as else own
+
+    @property
+    def _key_limit(self) -> grants.Capabilities:
+        if self.tenant:
+            return grants.TENANT_KEY_LIMIT
+        return grants.PARTNER_KEY_LIMIT if self.partner else grants.OPERATOR_KEY_LIMIT
+
+    def can(self, capability: Can) -> bool:
+        return capability in self.capabilities
+
+    @cached_property
+    def may(self) -> dict[str, bool]:
+        """For templates: `{% if viewer.may.manage_rates %}`."""
+        return {capability.value: self.can(capability) for capability in Can}
 
     @property
     def can_write(self) -> bool:
+        """Whether this is an operator admin. Release 0.1.0 asked this where we now ask for a capability."""
         return self.is_operator and self.user is not None and self.user.role == Role.OPERATOR_ADMIN
 
     @property
     def sees_buy_side(self) -> bool:
         """Buy costs, margins, suppliers and prices before markup."""
-        return self.is_operator and (self.key is None or self.has_scope(Scope.CALLS_READ_COST))
+        return self.can(Can.READ_BUY_SIDE)
 
     @property
     def actor(self) -> str:
@@ -68,8 +102,34 @@ class Viewer:
             return Partner.objects.filter(pk=self.partner.pk)
         return Partner.objects.all() if self.is_operator else Partner.objects.none()
 
+    @overload
+    def rows(self, source: Rows) -> Rows: ...
+    @overload
+    def rows(self, source: type[Row] | Manager[Row]) -> QuerySet[Row]: ...
+    def rows(self, source: Any) -> Any:
+        """The rows of a model, manager or queryset that this viewer may see, going by what the model declares."""
+        rows = source._default_manager.all() if isinstance(source, type) else source.all()
+        owned = self._owned(rows)
+        narrow = getattr(rows.model, "narrow_for", None)
+        return narrow(self, owned) if narrow else owned
+
+    def get_or_404(self, source: type[Row] | Manager[Row] | QuerySet[Row], **lookup: Any) -> Row:
+        """A row that the viewer may not see is answered like one that does not exist."""
+        row: Row = get_object_or_404(self.rows(source), **lookup)
+        return row
+
+    def _owned(self, rows: Rows) -> Rows:
+        isolation = isolation_of(rows.model)
+        if self.is_operator or (isolation is Isolation.GLOBAL and self.is_authenticated):
+            return rows
+        if isolation is Isolation.SCOPED and not (self.partner and hasattr(rows.model, "partner_path")):
+            return self.visible(rows, getattr(rows.model, "tenant_column", "tenant_id"))
+        if self.partner and (path := getattr(rows.model, "partner_path", None)):
+            return rows.filter(**{path: self.partner.pk})
+        return rows.none()
+
     def visible(self, rows: Rows, tenant_field: str = "tenant_id") -> Rows:
-        """The one filter for tenant-owned rows. Fetching through it makes another tenant's object a 404."""
+        """Narrows rows by the tenant that they name, whatever their model declares."""
         if self.tenant:
             return rows.filter(**{tenant_field: self.tenant.pk})
         if self.partner:

@@ -3,6 +3,7 @@ from typing import TYPE_CHECKING
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 if TYPE_CHECKING:
@@ -10,15 +11,28 @@ if TYPE_CHECKING:
     from rest_framework.views import APIView
 
 
-class AdminWrites(BasePermission):
-    """Every role reads, through `viewer.visible`; only an operator admin writes.
+class HasCapability(BasePermission):
+    """A view names what it takes in `reads` and `writes`, for users and keys alike. What it leaves out is refused.
 
-    A view that also takes `BearerKeyAuthentication` names the scopes that let a key in: `read_scope`, `write_scope`.
+    An action may name its own: `@action(detail=True, methods=["post"], writes=Can.MOVE_MONEY)`.
     """
 
     message = "Your role or key does not allow this."
 
     def has_permission(self, request: Request, view: "APIView") -> bool:
+        needed: Can | None = getattr(view, "reads" if request.method in SAFE_METHODS else "writes", None)
+        return bool(request.successful_authenticator) and needed is not None and viewer_of(request).can(needed)
+
+
+class AdminWrites(HasCapability):
+    """Every role reads, through `viewer.visible`; only an operator admin writes.
+
+    A view that also takes `BearerKeyAuthentication` names the scopes that let a key in: `read_scope`, `write_scope`.
+    """
+
+    def has_permission(self, request: Request, view: "APIView") -> bool:
+        if hasattr(view, "reads") or hasattr(view, "writes"):
+            return super().has_permission(request, view)
         viewer = viewer_of(request)
         reads = request.method in SAFE_METHODS
         if not request.successful_authenticator:

@@ -2,6 +2,13 @@
 
 A scoped model may also set `tenant_column`, where that is not `tenant_id`, and `operator_only_columns`, which read as
 null there.
+
+`Viewer.rows` goes by the same, and by these:
+
+- `seller_path`: the way to the row's seller, such as "deck__seller", or a tuple of ways of which one must hold. A model
+  with a `seller` field, and a scoped one, need none. A reseller sees no row of a model that has no way to a seller.
+- `partner_path`: the way to the partner who may see the row, where that is not its tenant's.
+- `narrow_for(viewer, rows)`: a classmethod for any further rule, such as that customers see no drafts.
 """
 
 from enum import Enum

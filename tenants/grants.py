@@ -1,0 +1,48 @@
+"""Which capabilities each role and each key scope has. What is not listed here is refused."""
+
+from collections.abc import Iterable
+
+from tenants.capabilities import Can
+from tenants.models import Role, Scope
+
+Capabilities = frozenset[Can]
+
+READING = frozenset(capability for capability in Can if capability.only_reads)
+
+_CUSTOMER_READS = frozenset(
+    {
+        Can.READ_PORTAL,
+        Can.READ_CUSTOMERS,
+        Can.READ_RATES,
+        Can.READ_CALLS,
+        Can.READ_BILLING,
+        Can.READ_INVOICES,
+        Can.READ_EVENTS,
+    }
+)
+_PARTNER_READS = _CUSTOMER_READS | {Can.READ_COMMISSIONS}
+_OPERATOR = frozenset(Can) - {Can.PAY_OWN_BILLS, Can.MANAGE_OWN_ACCOUNT}
+
+OF_ROLE: dict[str, Capabilities] = {
+    Role.OPERATOR_ADMIN: _OPERATOR,
+    Role.OPERATOR_VIEWER: READING | {Can.SELF_SERVICE, Can.VIEW_AS},
+    Role.PARTNER: _PARTNER_READS | {Can.SELF_SERVICE},
+    Role.TENANT_USER: _CUSTOMER_READS | {Can.SELF_SERVICE, Can.PAY_OWN_BILLS},
+}
+
+OF_SCOPE: dict[str, Capabilities] = {
+    Scope.CALLS_READ: frozenset({Can.READ_CALLS}),
+    Scope.CALLS_READ_COST: frozenset({Can.READ_BUY_SIDE, Can.READ_MARGIN}),
+    Scope.CALLS_WRITE: frozenset({Can.SEND_CALLS, Can.IMPORT_CALLS, Can.READ_IMPORTS}),
+    Scope.BILLING_READ: frozenset({Can.READ_BILLING}),
+    Scope.METRICS_READ: frozenset({Can.READ_METRICS}),
+}
+
+# Whatever its scopes, a key can do no more than this, by whose it is.
+OPERATOR_KEY_LIMIT = _OPERATOR
+PARTNER_KEY_LIMIT = _PARTNER_READS | {Can.SEND_CALLS}
+TENANT_KEY_LIMIT = _CUSTOMER_READS | {Can.SEND_CALLS}
+
+
+def of_scopes(scopes: Iterable[str]) -> Capabilities:
+    return frozenset().union(*(OF_SCOPE.get(scope, ()) for scope in scopes))
