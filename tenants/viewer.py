@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404
 from tenants import grants
 from tenants.capabilities import Can
 from tenants.isolation.classes import Isolation, isolation_of
-from tenants.models import ApiKey, Partner, Role, Tenant, User
+from tenants.models import OPERATOR_SELLER_ID, ApiKey, Partner, Role, Seller, Tenant, User
 from tenants.models.tenants import TenantQuerySet
 from tenants.models.users import OPERATOR_ROLES
 
@@ -90,6 +90,15 @@ class Viewer:
     def has_scope(self, scope: str) -> bool:
         return self.key is not None and scope in self.key.scopes
 
+    @property
+    def seller_id(self) -> int:
+        """Whose brand it sees, and whose a new row is unless it says otherwise."""
+        return self.tenant.seller_id if self.tenant else OPERATOR_SELLER_ID
+
+    def sellers(self) -> QuerySet[Seller]:
+        """Those for whom it may act, and so may name on a new row."""
+        return Seller.objects.all() if self.is_operator else Seller.objects.none()
+
     def tenants(self) -> TenantQuerySet:
         if self.tenant:
             return Tenant.objects.filter(pk=self.tenant.pk)
@@ -122,6 +131,8 @@ class Viewer:
         isolation = isolation_of(rows.model)
         if self.is_operator or (isolation is Isolation.GLOBAL and self.is_authenticated):
             return rows
+        if isolation is Isolation.OWN_SELLER and self.is_authenticated:
+            return rows.filter(**{"pk" if rows.model is Seller else "seller_id": self.seller_id})
         if isolation is Isolation.SCOPED and not (self.partner and hasattr(rows.model, "partner_path")):
             return self.visible(rows, getattr(rows.model, "tenant_column", "tenant_id"))
         if self.partner and (path := getattr(rows.model, "partner_path", None)):
