@@ -1,18 +1,22 @@
-"""The alerts on the operator's overview."""
+"""The alerts on the operator's overview, and the low balances that have no alert."""
 
 from collections.abc import Iterator
 
-from django.db.models import Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
-from alerts.kinds import FRAUD_KINDS
+from alerts.kinds import FRAUD_KINDS, AlertKind
 from alerts.models import Alert
+from billing_portal.money import MICROS_PER_UNIT
 from billing_portal.ui.concerns import Concern
+from billing_portal.ui.formats import money
+from ledger.models import Account, BillingMode
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 ALERTS_NAMED = 4
+ACCOUNTS_NAMED = 3
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
@@ -26,3 +30,31 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         others = alerts.count() - ALERTS_NAMED
         url = reverse("alerts:list", query={"tenant": tenant.pk} if tenant else None)
         yield Concern("Alerts", f"{others:,} more alert{pluralize(others)}", url)
+
+
+def spent_accounts(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
+    """Accounts that have nothing left to call with, or are within a tenth of their credit limit, and have no alert."""
+    prepaid = Q(billing_mode=BillingMode.PREPAID)
+    near_limit = Q(credit_balance__lte=F("credit_limit") * -(MICROS_PER_UNIT * 9 // 10))
+    low = viewer.visible(Account.objects.filter(prepaid & Q(credit_balance__lte=0) | ~prepaid & near_limit))
+    low = low.filter(tenant=tenant) if tenant else low.exclude(tenant__status__iexact=Tenant.SUSPENDED)
+    if viewer.is_operator:
+        alerts = Alert.objects.needing_attention().filter(kind=AlertKind.LOW_BALANCE, tenant=OuterRef("pk"))
+        low = low.exclude(Exists(alerts))
+    accounts = list(low.select_related("tenant").order_by("credit_balance")[: ACCOUNTS_NAMED + 1])
+    for account in accounts[:ACCOUNTS_NAMED]:
+        state = "is out of credit" if account.is_prepaid else "is at or near its credit limit"
+        text = f"{account.tenant} {state}: {money(account.balance, account.tenant.currency)}"
+        yield Concern(
+            "Low balance",
+            text,
+            reverse("ledger:statement", args=[account.pk]),
+            "bad" if account.is_prepaid else "warning",
+        )
+    if len(accounts) > ACCOUNTS_NAMED:
+        others = low.count() - ACCOUNTS_NAMED
+        yield Concern(
+            "Low balance",
+            f"{others:,} more account{pluralize(others)}",
+            reverse("ledger:accounts", query={"sort": "balance"}),
+        )

@@ -1,5 +1,6 @@
 from alerts.forms import AlertFilters
-from reports.exports.sheet import Query, Sheet, checked, sheet_of
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Query, Sheet, checked, sheet_of
 from tenants.viewer import Viewer
 
 _COLUMNS = {
@@ -16,3 +17,8 @@ _COLUMNS = {
 
 def alerts(viewer: Viewer, query: Query) -> Sheet:
     return sheet_of(checked(AlertFilters(query)).alerts().order_by("id"), _COLUMNS)
+
+
+LISTS = {
+    "alerts": ExportableList("Alerts", alerts, is_operator_only=True),
+}

@@ -1,5 +1,16 @@
 from django.apps import AppConfig
 
+from tenants.contributions import (
+    CHECKS,
+    CONCERNS,
+    DEMO_STEPS,
+    LISTS,
+    ConcernSource,
+    DemoStep,
+    ExportableList,
+    FindFaults,
+)
+
 
 class CdrsConfig(AppConfig):
     name = "cdrs"
@@ -12,3 +23,36 @@ class CdrsConfig(AppConfig):
 
         switch_rules.register(number_to_rate)
         register_stored_call_check("cdrs_call_is_stored")
+
+        LISTS.register(_lists)
+        CHECKS.register(_checks)
+        CONCERNS.register(_concerns)
+        DEMO_STEPS.register(_demo_steps)
+
+
+def _lists() -> dict[str, ExportableList]:
+    from cdrs.exports import calls, intake
+
+    return calls.LISTS | intake.LISTS
+
+
+def _checks() -> dict[str, FindFaults]:
+    from cdrs import verify
+    from cdrs.intake import tally
+
+    return {
+        "Each answered, priced call has its one entry": verify.find_faults,
+        "The inbox's counts agree with its rows": tally.find_faults,
+    }
+
+
+def _concerns() -> dict[str, ConcernSource]:
+    from cdrs.intake.concerns import concerns
+
+    return {"intake": ConcernSource(concerns, rank=50)}
+
+
+def _demo_steps() -> dict[str, DemoStep]:
+    from cdrs.demo.steps import STEPS
+
+    return STEPS

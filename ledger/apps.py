@@ -1,5 +1,16 @@
 from django.apps import AppConfig
 
+from tenants.contributions import (
+    CHECKS,
+    CONCERNS,
+    DEMO_STEPS,
+    LISTS,
+    ConcernSource,
+    DemoStep,
+    ExportableList,
+    FindFaults,
+)
+
 
 class LedgerConfig(AppConfig):
     name = "ledger"
@@ -9,3 +20,32 @@ class LedgerConfig(AppConfig):
         from tenants.forms.tenants import ADDED_FIELDS, AddedField
 
         ADDED_FIELDS["billing_mode"] = AddedField(billing_mode_field, save_billing_mode)
+
+        LISTS.register(_lists)
+        CHECKS.register(_checks)
+        CONCERNS.register(_concerns)
+        DEMO_STEPS.register(_demo_steps)
+
+
+def _lists() -> dict[str, ExportableList]:
+    from ledger.exports import accounts
+
+    return accounts.LISTS
+
+
+def _checks() -> dict[str, FindFaults]:
+    from ledger import verify
+
+    return {"Balances and snapshots follow from the entries": verify.find_faults}
+
+
+def _concerns() -> dict[str, ConcernSource]:
+    from ledger.concerns import concerns
+
+    return {"unbooked money": ConcernSource(concerns, rank=15)}
+
+
+def _demo_steps() -> dict[str, DemoStep]:
+    from ledger.demo.steps import STEPS
+
+    return STEPS

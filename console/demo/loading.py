@@ -6,22 +6,11 @@ from django.db import transaction
 from django.db.models import Model
 from django.utils import timezone
 
-from alerts.episodes import check_new_calls, check_states
 from billing_portal.errors import Refusal
-from cdrs.intake.bulk import store_calls
-from console.demo.billing import bill_finished_months, set_up_invoicing
-from console.demo.customers import create_customers
-from console.demo.imports import import_a_table
-from console.demo.leaks import spring_leaks
-from console.demo.prices import create_sell_decks, create_suppliers
-from console.demo.supplier_bill import check_a_bill
-from console.demo.traffic import break_in, calls_of
-from console.demo.transfers import transfer_and_forward
-from console.demo.us_domestic import stack_us_deck, us_calls
 from invoices.models import InvoiceSettings, TaxRate
-from ledger.catalogue.periodic import charge_everything_due
 from rating.models import Deck, ExchangeRate
-from reports.rollups.upkeep import catch_up
+from tenants.contributions import DEMO_STEPS, Stage
+from tenants.demo import Demo
 from tenants.models import Partner, Tenant
 
 DAYS = 60
@@ -40,22 +29,16 @@ def load_demo() -> bool:
         )
     now = timezone.now().replace(microsecond=0)
     since = (now - timedelta(days=DAYS)).replace(hour=0, minute=0, second=0, microsecond=0)
+    demo = Demo(since, now)
     with transaction.atomic():
-        create_suppliers(since.date())
-        customers = create_customers(create_sell_decks(), since)
-        stack_us_deck(customers[4])
-        for customer in customers:
-            store_calls(customer.tenant, calls_of(customer, since, now))
-        store_calls(customers[2].tenant, break_in(customers[2], now))
-        store_calls(customers[4].tenant, us_calls(customers[4], now))
-        transfer_and_forward(customers[0], now)
-        spring_leaks(customers[1], now)
-        import_a_table(customers[0], now)
-        charge_everything_due()
-        set_up_invoicing()
-        bill_finished_months(since.date(), now.date())
-        check_a_bill(since + timedelta(days=DAYS - 14))
-    catch_up()
-    check_new_calls()
-    check_states()
+        for stage in Stage:
+            if stage < Stage.COMMITTED:
+                _load(stage, demo)
+    _load(Stage.COMMITTED, demo)
     return True
+
+
+def _load(stage: Stage, demo: Demo) -> None:
+    for step in DEMO_STEPS.values():
+        if step.stage == stage:
+            step.load(demo)

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
-from django.db.models import Count, Q
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from billing_portal.ui.concerns import Concern
 from console.verify.models import BooksCheck
-from ledger.models import Entry, PaddleEvent
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
@@ -19,19 +17,3 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     if count := BooksCheck.objects.order_by("-pk").values_list("fault_count", flat=True).first():
         text = f"The last books check found {count:,} fault{pluralize(count)}"
         yield Concern("Books", text, reverse("console:books-check"), "bad")
-    yield from _paddle_concerns()
-    if count := Entry.objects.awaiting_list_price().count():
-        text = f"{count:,} {pluralize(count, 'charge is,charges are')} waiting for a price"
-        yield Concern("Prices", text, reverse("ledger:prices"))
-
-
-def _paddle_concerns() -> Iterator[Concern]:
-    is_overbooked = Q(outcome=PaddleEvent.Outcome.OVERBOOKED)
-    counts = PaddleEvent.objects.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).aggregate(
-        unbooked=Count("pk", filter=~is_overbooked), overbooked=Count("pk", filter=is_overbooked)
-    )
-    url = reverse("ledger:paddle-events", query={"show": "open"})
-    if count := counts["unbooked"]:
-        yield Concern("Paddle", f"{count:,} event{pluralize(count)} could not be booked", url)
-    if count := counts["overbooked"]:
-        yield Concern("Paddle", f"{count:,} {pluralize(count, 'payment was,payments were')} booked for too much", url)

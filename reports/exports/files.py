@@ -18,11 +18,11 @@ from billing_portal.tables import Cell
 from billing_portal.tables.downloads import table_file
 from billing_portal.tables.writer import XLSX_ROWS
 from cdrs.explorer.finding import TookTooLong, time_limit
-from reports.exports.lists import LISTS
-from reports.exports.sheet import Query, Sheet
 from reports.models.exports import KEPT_FOR, Export, ExportStatus, reach_of
 from reports.rollups.upkeep import catch_up
 from tenants.chosen_zone import chosen_zone
+from tenants.contributions import LISTS
+from tenants.exports.sheet import Query, Sheet
 from tenants.viewer import Viewer
 
 MOST_ROWS_AT_ONCE = 10_000

@@ -12,11 +12,11 @@ from django.views.decorators.http import require_GET, require_POST
 from billing_portal.errors import Refusal
 from billing_portal.tables.downloads import CONTENT_TYPES, attachment, table_file
 from reports.exports import files
-from reports.exports.lists import LISTS
 from reports.models.exports import KEPT_FOR, Export, ExportStatus
 from reports.rollups.upkeep import catch_up_for_page
 from tenants.access import self_service, signed_in
 from tenants.chosen_zone import use_chosen_zone
+from tenants.contributions import LISTS
 from tenants.guards.downloads import counts_as_download
 from tenants.viewer import viewer_of
 

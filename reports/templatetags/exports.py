@@ -3,7 +3,7 @@ from typing import Any
 from django import template
 from django.urls import reverse
 
-from reports.exports.lists import LISTS
+from tenants.contributions import LISTS
 
 register = template.Library()
 

@@ -15,8 +15,8 @@ from alerts.episodes import check_new_calls
 from cdrs.intake.bulk import store_calls
 from invoices.delivery.mailing import send_waiting_documents
 from rating.imports.notices import send_due_notices
-from reports.exports.lists import LISTS
 from reports.rollups.upkeep import catch_up
+from tenants.contributions import LISTS
 from tests.cdrs.sample_imports import record
 from tests.limits.routes import every_route
 from tests.rating.prices import load

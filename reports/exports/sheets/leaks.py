@@ -1,6 +1,7 @@
-from reports.exports.sheet import Query, Sheet, checked, sheet_of
 from reports.leaks.forms import LeakFilters
 from reports.models.leaks import LeakCall
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Query, Sheet, checked, sheet_of
 from tenants.viewer import Viewer
 
 _COLUMNS = {
@@ -26,3 +27,8 @@ def leaks(viewer: Viewer, query: Query) -> Sheet:
     """A row for each call of each finding."""
     calls = LeakCall.objects.filter(leak__in=checked(LeakFilters(query)).leaks())
     return sheet_of(calls.select_related("leak__tenant", "call").order_by("leak_id", "id"), _COLUMNS)
+
+
+LISTS = {
+    "leaks": ExportableList("Leak check", leaks, is_operator_only=True),
+}

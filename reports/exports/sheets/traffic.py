@@ -7,12 +7,13 @@ from functools import partial
 from django.utils import timezone
 
 from billing_portal.tables import Cell
-from reports.exports.sheet import Query, Sheet, checked, counter_of
 from reports.forms import SelectionForm, report_table
 from reports.traffic.capacity import daily_peaks, week_heat_map
 from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
 from reports.traffic.tables import ANSWER_RATE, AVERAGE, PRICE, REPORTS, Column
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Query, Sheet, checked, counter_of
 from tenants.viewer import Viewer
 
 _HEADINGS = {AVERAGE.figure: "Average length (s)", ANSWER_RATE.figure: "Answer rate %", PRICE.figure: "Revenue"}
@@ -64,3 +65,12 @@ def _figure(column: Column, figures: Figures) -> Cell:
     value: Cell = column.value(figures)
     is_ratio = column.write is not None and isinstance(value, Decimal)
     return Decimal(str(value)).quantize(Decimal("0.01"), ROUND_HALF_UP) if is_ratio else value
+
+
+LISTS = {
+    "usage": ExportableList("Usage", usage, reads_rollups=True),
+    "margin": ExportableList("Margin", margin, is_operator_only=True, reads_rollups=True),
+    "quality": ExportableList("Quality", quality, reads_rollups=True),
+    "peaks": ExportableList("Daily peaks", peaks, reads_rollups=True),
+    "busy-hours": ExportableList("Busy hours", busy_hours, reads_rollups=True),
+}

@@ -19,11 +19,12 @@ from invoices.models import Payment
 from ledger.models import PaddleEvent, Plan
 from rating.imports.uploads import start_import
 from rating.models import ExchangeRate, Holiday, TimeBand
-from reports.exports import files, lists
-from reports.exports.sheet import sheet_of
+from reports.exports import files
 from reports.models import Export, Reconciliation
 from reports.rollups import upkeep
 from reports.traffic import capacity
+from tenants import contributions as lists
+from tenants.exports.sheet import sheet_of
 from tests.cdrs.sample_calls import add_call, add_rate, add_supplier
 
 

@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 
 from cdrs.intake.bulk import store_calls
 from cdrs.readers import open_calls
-from console.demo.customers import Customer
-from console.demo.prices import MAIN_TRUNK
+from rating.demo.prices import MAIN_TRUNK
+from tenants.demo import Customer
 
 _CALLER, _MOBILE = "+34910000177", "+34600000142"
 

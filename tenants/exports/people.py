@@ -1,6 +1,7 @@
 """Tenants, their extensions, partners, users, keys and the audit log."""
 
-from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.forms.filters import AuditFilters, ExtensionFilters, KeyFilters, PartnerFilters, TenantFilters, UserFilters
 from tenants.keys import issuer_name, keys_visible_to
 from tenants.models import AuditEntry, User
@@ -81,3 +82,13 @@ def api_keys(viewer: Viewer, query: Query) -> Sheet:
         "Issued by": lambda key: issuer_name(viewer, key),
     }
     return sheet_of(rows.order_by("id"), columns)
+
+
+LISTS = {
+    "tenants": ExportableList("Tenants", tenants),
+    "extensions": ExportableList("Extensions", extensions),
+    "partners": ExportableList("Partners", partners, is_operator_only=True),
+    "users": ExportableList("Users", users, is_operator_only=True),
+    "audit-log": ExportableList("Audit log", audit_log, is_operator_only=True),
+    "keys": ExportableList("API keys", api_keys),
+}

@@ -7,9 +7,10 @@ from random import Random
 from uuid import UUID
 
 from cdrs.record import ANSWERED, BUSY, FAILED, INBOUND, NO_ANSWER, OUTBOUND, CallRecord
-from console.demo.customers import DESKS, Customer
-from console.demo.destinations import DESTINATIONS, UNPRICED, Destination
-from console.demo.prices import MAIN_TRUNK, SECOND_TRUNK
+from ledger.demo.customers import DESKS
+from rating.demo.destinations import DESTINATIONS, UNPRICED, Destination
+from rating.demo.prices import MAIN_TRUNK, SECOND_TRUNK
+from tenants.demo import Customer
 
 _BY_HOUR = [0, 0, 0, 0, 0, 1, 2, 8, 40, 85, 100, 92, 55, 60, 84, 88, 70, 42, 16, 8, 4, 2, 1, 0]
 _BY_WEEKDAY = [1.08, 1.05, 1.0, 0.98, 0.86, 0.2, 0.1]

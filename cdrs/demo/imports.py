@@ -7,8 +7,8 @@ from django.core.files.base import ContentFile
 
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.previews import call_previews
-from console.demo.customers import Customer
-from console.demo.destinations import DESTINATIONS
+from rating.demo.destinations import DESTINATIONS
+from tenants.demo import Customer
 
 
 def import_a_table(customer: Customer, now: datetime) -> None:

@@ -1,11 +1,10 @@
-"""Invoices, payments, receivables and billing runs. Their package is no lower layer, so dotted strings name it."""
+"""Invoices, payments, receivables and billing runs."""
 
-from importlib import import_module
-
-from django.apps import apps
-from django.utils.module_loading import import_string
-
-from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
+from invoices.forms import InvoiceFilters
+from invoices.models import BillingRun, Invoice
+from invoices.receivables import ageing
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
 
 _COLUMNS: Columns = {
@@ -28,8 +27,8 @@ _COLUMNS: Columns = {
 
 
 def invoices(viewer: Viewer, query: Query) -> Sheet:
-    filters = checked(import_string("invoices.forms.InvoiceFilters")(query, viewer))
-    visible = apps.get_model("invoices.Invoice").objects.visible_to(viewer)
+    filters = checked(InvoiceFilters(query, viewer))
+    visible = Invoice.objects.visible_to(viewer)
     return sheet_of(filters.narrow(visible).without_lines().select_related("tenant").order_by("id"), _COLUMNS)
 
 
@@ -49,14 +48,13 @@ def payments(viewer: Viewer, query: Query) -> Sheet:
 
 
 def receivables(viewer: Viewer, query: Query) -> Sheet:
-    module = import_module("invoices.receivables.ageing")
-    ages = dict(zip(module.AGES, module.AGE_COLUMNS, strict=True))
+    ages = dict(zip(ageing.AGES, ageing.AGE_COLUMNS, strict=True))
     columns = {"Tenant id": "pk", "Tenant": "name", **ages, "Other": "other", "Owed": "owed", "Currency": "currency"}
-    return sheet_of(module.receivables().order_by("-owed", "pk"), columns)
+    return sheet_of(ageing.receivables().order_by("-owed", "pk"), columns)
 
 
 def billing_runs(viewer: Viewer, query: Query) -> Sheet:
-    runs = apps.get_model("invoices.BillingRun").objects.with_counts()
+    runs = BillingRun.objects.with_counts()
     columns = {
         "First day": "first_day",
         "Last day": "last_day",
@@ -65,3 +63,11 @@ def billing_runs(viewer: Viewer, query: Query) -> Sheet:
         "Last run": "updated_at",
     }
     return sheet_of(runs.order_by("last_day", "pk"), columns)
+
+
+LISTS = {
+    "invoices": ExportableList("Invoices", invoices),
+    "payments": ExportableList("Payments", payments, is_operator_only=True),
+    "receivables": ExportableList("Receivables", receivables, is_operator_only=True),
+    "billing-runs": ExportableList("Billing runs", billing_runs, is_operator_only=True),
+}

@@ -6,12 +6,12 @@ from decimal import Decimal
 from typing import Any
 
 from cdrs.record import ANSWERED, OUTBOUND, CallRecord
-from console.demo.customers import Customer
-from console.demo.prices import MAIN_TRUNK
 from rating.decks.stacks import stack_deck
+from rating.demo.prices import MAIN_TRUNK
 from rating.jurisdictions.area_codes import STATE_BY_AREA_CODE
 from rating.jurisdictions.states import US_STATES
 from rating.models import Deck, Rate
+from tenants.demo import Customer
 
 _USUAL = {
     "cost_per_minute": Decimal("0.0095"),

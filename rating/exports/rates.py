@@ -1,15 +1,11 @@
-"""Decks and their imports, time bands, suppliers and their bills. Rates themselves are `rating.exporting`'s."""
-
-from collections.abc import Callable
-from decimal import Decimal
-from typing import Any
+"""Decks and their imports, time bands and suppliers. Rates themselves are `rating.exporting`'s."""
 
 from django.db.models import F
 
 from rating.models import ExchangeRate, Holiday, RateImport, RatesContact, Supplier, TimeBand
 from rating.views.decks import listed_decks
-from reports.exports.sheet import Columns, Query, Sheet, sheet_of
-from reports.models import Reconciliation
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Columns, Query, Sheet, sheet_of
 from tenants.viewer import Viewer
 
 
@@ -72,18 +68,12 @@ def exchange_rates(viewer: Viewer, query: Query) -> Sheet:
     return sheet_of(ExchangeRate.objects.order_by("valid_from", "pk"), columns)
 
 
-def supplier_bills(viewer: Viewer, query: Query) -> Sheet:
-    def reported(key: str, read: Callable[[str], Any]) -> Callable[[Reconciliation], Any]:
-        return lambda check: read(check.report[key]) if check.report else None
-
-    columns: Columns = {
-        "Number": "pk",
-        "File": "name",
-        "Supplier": "supplier.name",
-        "Status": "status",
-        "Checked": "created_at",
-        "Charged": reported("charged", Decimal),
-        "To dispute": reported("disputed", Decimal),
-        "Currency": reported("currency", str),
-    }
-    return sheet_of(Reconciliation.objects.select_related("supplier").order_by("id"), columns)
+LISTS = {
+    "decks": ExportableList("Decks", decks, is_operator_only=True),
+    "rate-imports": ExportableList("Rate imports", rate_imports, is_operator_only=True),
+    "rates-contacts": ExportableList("Rates contacts", rates_contacts, is_operator_only=True),
+    "time-bands": ExportableList("Time bands", time_bands, is_operator_only=True),
+    "holidays": ExportableList("Holidays", holidays, is_operator_only=True),
+    "suppliers": ExportableList("Suppliers", suppliers, is_operator_only=True),
+    "exchange-rates": ExportableList("Exchange rates", exchange_rates, is_operator_only=True),
+}

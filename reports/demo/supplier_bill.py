@@ -5,7 +5,7 @@ from io import BytesIO
 from random import Random
 
 from cdrs.models import Cdr
-from console.demo.prices import MAIN_TRUNK
+from rating.demo.prices import MAIN_TRUNK
 from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill

@@ -5,9 +5,9 @@ from decimal import ROUND_UP, Decimal
 
 from django.utils import timezone
 
-from console.demo.destinations import DESTINATIONS, LOSS_MAKER
 from rating.builds.rebuilding import rebuild_due_decks
 from rating.builds.recipes import Recipe
+from rating.demo.destinations import DESTINATIONS, LOSS_MAKER
 from rating.editing.versions import change_price
 from rating.imports.running import build_at_once, new_build
 from rating.matching import HOLIDAYS_ALL_DAY
@@ -19,6 +19,7 @@ from tenants.models import Tenant
 MAIN_TRUNK = "meridian"
 SECOND_TRUNK = "bluewave"
 DOLLARS_A_EURO = Decimal("1.10")
+_BUSINESS_DECK = "Business A–Z, "
 
 
 def create_suppliers(since: date) -> None:
@@ -33,7 +34,7 @@ def create_suppliers(since: date) -> None:
 def create_sell_decks() -> dict[str, Deck]:
     decks = {}
     for currency, exchange_rate in (("EUR", Decimal(1)), ("USD", DOLLARS_A_EURO)):
-        deck = decks[currency] = Deck.objects.create(name=f"Business A–Z, {currency}", currency=currency)
+        deck = decks[currency] = Deck.objects.create(name=_BUSINESS_DECK + currency, currency=currency)
         prices = {
             each.prefix: each.buy_price * exchange_rate * Decimal("0.7" if each.prefix == LOSS_MAKER else "1.6")
             for each in DESTINATIONS
@@ -42,6 +43,11 @@ def create_sell_decks() -> dict[str, Deck]:
         Rate.objects.create(deck=deck, prefix="449", destination="UK, premium", cost_per_minute=0, status=Rate.BLOCKED)
     _build_wholesale_deck()
     return decks
+
+
+def business_decks() -> dict[str, Deck]:
+    """By currency."""
+    return {deck.currency: deck for deck in Deck.objects.filter(name__startswith=_BUSINESS_DECK).order_by("pk")}
 
 
 def _build_wholesale_deck() -> None:

@@ -5,10 +5,10 @@ from datetime import datetime, timedelta
 
 from cdrs.intake.bulk import store_calls
 from cdrs.record import ANSWERED, OUTBOUND, CallRecord
-from console.demo.customers import Customer
-from console.demo.destinations import DESTINATIONS
-from console.demo.prices import MAIN_TRUNK
+from rating.demo.destinations import DESTINATIONS
+from rating.demo.prices import MAIN_TRUNK
 from reports.leaks.checking import find_leaks
+from tenants.demo import Customer
 
 
 def spring_leaks(customer: Customer, now: datetime) -> None:

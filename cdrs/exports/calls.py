@@ -13,7 +13,8 @@ from cdrs.groupings import jurisdiction_of
 from cdrs.models.calls import CONVERTED_BUY_COST, MARGIN
 from cdrs.readers.export import EXPORT_HEADER, export_row
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
-from reports.exports.sheet import Query, Sheet, counter_of
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Query, Sheet, counter_of
 from tenants.viewer import Viewer
 
 _FURTHER = {
@@ -47,3 +48,8 @@ def calls(viewer: Viewer, query: Query) -> Sheet:
     zone = timezone.get_current_timezone()
     header = [*EXPORT_HEADER, *further, *_CHARGES, "local_time", "jurisdiction", "lrn", "leg_of"]
     return Sheet(header, rows(), counter_of(chosen))
+
+
+LISTS = {
+    "calls": ExportableList("Calls", calls),
+}

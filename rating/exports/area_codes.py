@@ -1,5 +1,6 @@
 from rating.jurisdictions.amending import placings
-from reports.exports.sheet import Query, Sheet
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Query, Sheet
 from tenants.viewer import Viewer
 
 
@@ -9,3 +10,8 @@ def area_codes(viewer: Viewer, query: Query) -> Sheet:
         for each in placings(query.get("q", ""))
     ]
     return Sheet(["Area code", "State", "Name", "Amended"], rows, lambda limit: len(rows))
+
+
+LISTS = {
+    "area-codes": ExportableList("US area codes", area_codes, is_operator_only=True),
+}

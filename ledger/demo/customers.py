@@ -2,9 +2,7 @@
 
 from datetime import datetime
 from decimal import Decimal
-from typing import NamedTuple
 
-from console.demo.prices import add_off_peak_rate
 from ledger.authorisation.limits import set_limits
 from ledger.catalogue.assignments import assign_number
 from ledger.catalogue.plans import save_plan, subscribe
@@ -13,25 +11,12 @@ from ledger.catalogue.recurring import add_recurring_item
 from ledger.models import CostType, Plan
 from ledger.posting.booking import top_up
 from rating.decks.contacts import set_rates_contacts
+from rating.demo.prices import add_off_peak_rate
 from rating.models import Deck, Rate, TenantDeck
+from tenants.demo import Customer, Profile
 from tenants.models import Extension, Partner, Tenant
 
 DESKS = {"201": "Reception", "202": "Sales", "203": "Support", "204": "Accounts", "205": "Dispatch"}
-
-
-class Profile(NamedTuple):
-    name: str
-    country: str
-    timezone: str
-    currency: str
-    number: str
-    calls_a_day: int
-    markup_percent: int
-
-
-class Customer(NamedTuple):
-    tenant: Tenant
-    profile: Profile
 
 
 PROFILES = [

@@ -8,7 +8,8 @@ from ledger.forms.accounts import AccountFilters, StatementFilters
 from ledger.forms.catalogue import NumberFilters
 from ledger.models import BillingMode, Entry, NumberAssignment, PaddleEvent, Plan
 from ledger.statements import statement_rows
-from reports.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
 
 
@@ -96,3 +97,12 @@ def paddle_events(viewer: Viewer, query: Query) -> Sheet:
         "Note": "note",
     }
     return sheet_of(events.order_by("id"), columns)
+
+
+LISTS = {
+    "balances": ExportableList("Balances", balances),
+    "statement": ExportableList("Statement", statement),
+    "numbers": ExportableList("Numbers", numbers),
+    "paddle-events": ExportableList("Paddle events", paddle_events, is_operator_only=True),
+    "plans": ExportableList("Plans", plans, is_operator_only=True),
+}

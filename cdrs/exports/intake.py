@@ -5,7 +5,8 @@ from itertools import chain
 from cdrs.intake.inbox import Selection
 from cdrs.intake.views.filters import SourceFilter, TenantFilter
 from cdrs.models import CallImport, Rerate, Source
-from reports.exports.sheet import Columns, Query, Sheet, checked, sheet_of
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Columns, Query, Sheet, checked, sheet_of
 from tenants.viewer import Viewer
 
 
@@ -82,3 +83,12 @@ def inbox(viewer: Viewer, query: Query, *, is_dismissed: bool = False) -> Sheet:
         {**shared, "Seconds": "talk_seconds", "Number or clue": "clue_value"},
     )
     return Sheet(calls.header, chain(calls.rows, held.rows), lambda limit: calls.count(limit) + held.count(limit))
+
+
+LISTS = {
+    "imports": ExportableList("Imports", imports, is_operator_only=True),
+    "sources": ExportableList("Sources", sources, is_operator_only=True),
+    "inbox": ExportableList("Inbox", inbox, is_operator_only=True),
+    "dismissed": ExportableList("Dismissed", dismissed, is_operator_only=True),
+    "re-ratings": ExportableList("Re-ratings", rerates, is_operator_only=True),
+}

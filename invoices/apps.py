@@ -1,0 +1,46 @@
+from django.apps import AppConfig
+
+from tenants.contributions import (
+    CHECKS,
+    CONCERNS,
+    DEMO_STEPS,
+    LISTS,
+    ConcernSource,
+    DemoStep,
+    ExportableList,
+    FindFaults,
+)
+
+
+class InvoicesConfig(AppConfig):
+    name = "invoices"
+
+    def ready(self) -> None:
+        LISTS.register(_lists)
+        CHECKS.register(_checks)
+        CONCERNS.register(_concerns)
+        DEMO_STEPS.register(_demo_steps)
+
+
+def _lists() -> dict[str, ExportableList]:
+    from invoices.exports import lists
+
+    return lists.LISTS
+
+
+def _checks() -> dict[str, FindFaults]:
+    from invoices.verify import documents
+
+    return {"Invoices agree with the ledger": documents.find_faults}
+
+
+def _concerns() -> dict[str, ConcernSource]:
+    from invoices.concerns import concerns
+
+    return {"invoices": ConcernSource(concerns, rank=70)}
+
+
+def _demo_steps() -> dict[str, DemoStep]:
+    from invoices.demo.steps import STEPS
+
+    return STEPS

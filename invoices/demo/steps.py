@@ -1,0 +1,7 @@
+from invoices.demo.billing import bill_finished_months, set_up_invoicing
+from tenants.contributions import DemoStep, Stage
+
+STEPS = {
+    "invoice settings": DemoStep(Stage.INVOICES, lambda demo: set_up_invoicing()),
+    "invoices": DemoStep(Stage.INVOICES, lambda demo: bill_finished_months(demo.since.date(), demo.now.date())),
+}

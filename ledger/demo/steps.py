@@ -1,0 +1,15 @@
+from ledger.catalogue.periodic import charge_everything_due
+from ledger.demo.customers import create_customers
+from rating.demo.prices import business_decks
+from tenants.contributions import DemoStep, Stage
+from tenants.demo import Demo
+
+
+def _customers(demo: Demo) -> None:
+    demo.customers += create_customers(business_decks(), demo.since)
+
+
+STEPS = {
+    "customers": DemoStep(Stage.CUSTOMERS, _customers),
+    "monthly charges": DemoStep(Stage.CHARGES, lambda demo: charge_everything_due()),
+}

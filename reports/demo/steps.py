@@ -1,0 +1,18 @@
+from datetime import timedelta
+
+from reports.demo.leaks import spring_leaks
+from reports.demo.supplier_bill import check_a_bill
+from reports.rollups.upkeep import catch_up
+from tenants.contributions import DemoStep, Stage
+from tenants.demo import Demo
+
+
+def _supplier_bill(demo: Demo) -> None:
+    check_a_bill(demo.now.replace(hour=0, minute=0, second=0) - timedelta(days=14))
+
+
+STEPS = {
+    "leaks": DemoStep(Stage.CALLS, lambda demo: spring_leaks(demo.customer_in("IE"), demo.now)),
+    "supplier's bill": DemoStep(Stage.AFTER_INVOICES, _supplier_bill),
+    "rollups": DemoStep(Stage.COMMITTED, lambda demo: catch_up()),
+}

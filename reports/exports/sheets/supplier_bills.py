@@ -1,0 +1,30 @@
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from reports.models import Reconciliation
+from tenants.contributions import ExportableList
+from tenants.exports.sheet import Columns, Query, Sheet, sheet_of
+from tenants.viewer import Viewer
+
+
+def supplier_bills(viewer: Viewer, query: Query) -> Sheet:
+    def reported(key: str, read: Callable[[str], Any]) -> Callable[[Reconciliation], Any]:
+        return lambda check: read(check.report[key]) if check.report else None
+
+    columns: Columns = {
+        "Number": "pk",
+        "File": "name",
+        "Supplier": "supplier.name",
+        "Status": "status",
+        "Checked": "created_at",
+        "Charged": reported("charged", Decimal),
+        "To dispute": reported("disputed", Decimal),
+        "Currency": reported("currency", str),
+    }
+    return sheet_of(Reconciliation.objects.select_related("supplier").order_by("id"), columns)
+
+
+LISTS = {
+    "supplier-bills": ExportableList("Supplier bills", supplier_bills, is_operator_only=True),
+}
