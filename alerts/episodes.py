@@ -16,7 +16,7 @@ from alerts.findings import Finding
 from alerts.kinds import STATE_KINDS
 from alerts.models import Alert, AlertRule
 from alerts.rules import Rules
-from tenants.models import Tenant
+from tenants.models import SuspensionReason, Tenant
 from tenants.models.audit import current_actor, in_the_name_of
 
 # Longer than the gap between a switch's hourly files.
@@ -91,8 +91,9 @@ def _raise(finding: Finding, rule: AlertRule) -> Alert:
     tenant = Tenant.objects.get(pk=finding.tenant_id) if finding.tenant_id else None
     suspends = bool(rule.suspends and tenant and not tenant.is_suspended)
     alert = Alert.objects.create(kind=rule.kind, has_suspended=suspends, **vars(finding))
-    if tenant and suspends:
+    # Also when it is suspended already: paying its debt must not let a fraud go on.
+    if tenant and rule.suspends:
         with in_the_name_of(f"alert {alert.pk}"):
-            tenant.suspend()
+            tenant.suspend(SuspensionReason.FRAUD)
     address_alert(alert, tenant.email if tenant and rule.tells_tenant else "")
     return alert

@@ -25,6 +25,8 @@ URL_MODULES = [
     "reports.routing.urls",
     "invoices.urls",
     "invoices.api.urls",
+    "payments.urls",
+    "payments.api.urls",
     "billing_portal.api.urls",
     "console.urls",
     "console.api.urls",  # last: it ends in the 404 for every other path under /api/

@@ -6,6 +6,7 @@ from tenants.models.partners import Partner
 from tenants.models.portal import Branding, SignInPolicy, TwoFactorRule
 from tenants.models.sellers import OPERATOR_SELLER_ID, NamedWithinSeller, Seller, seller_key
 from tenants.models.sign_ins import SignInAttempt
+from tenants.models.suspensions import Suspender, Suspension, SuspensionReason
 from tenants.models.tenants import RoundingMode, Tenant
 from tenants.models.users import Role, User
 
@@ -26,6 +27,9 @@ __all__ = [
     "Seller",
     "SignInAttempt",
     "SignInPolicy",
+    "Suspender",
+    "Suspension",
+    "SuspensionReason",
     "Tenant",
     "TwoFactorRule",
     "User",

@@ -18,6 +18,7 @@ from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.partners import Partner, new_auth_id
 from tenants.models.relations import kept_rows_of, relations_to, rows_in
 from tenants.models.sellers import seller_key
+from tenants.models.suspensions import Suspender, Suspension, SuspensionReason
 
 
 class RoundingMode(models.TextChoices):
@@ -132,6 +133,8 @@ class Tenant(Audited, TenantMixin):
             raise Refusal(problem, field="currency")
         self.slug = self.slug or self._free_slug()
         super().save(*args, **kwargs)
+        if "status" in (kwargs.get("update_fields") or ["status"]):
+            self._match_reasons_to_status()
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         self._normalise_codes()
@@ -157,13 +160,54 @@ class Tenant(Audited, TenantMixin):
             cursor.execute(f"DROP SCHEMA IF EXISTS {connection.ops.quote_name(self.schema_name)}")
         return deleted
 
-    def suspend(self) -> None:
-        self.status = self.SUSPENDED
-        self.save(update_fields=["status", "updated_at"])
+    @transaction.atomic
+    def suspend(self, reason: str = SuspensionReason.BY_HAND, by: str = Suspender.OPERATOR) -> bool:
+        """False if that reason stood already."""
+        self._lock_status()
+        standing = self.suspensions.first()
+        former = {"former_status": standing.former_status if standing else self.status}
+        _, is_new = self.suspensions.get_or_create(reason=reason, made_by=by, defaults=former)
+        self._store_status(self.SUSPENDED)
+        return is_new
 
-    def resume(self) -> None:
-        self.status = self.ACTIVE
-        self.save(update_fields=["status", "updated_at"])
+    @transaction.atomic
+    def lift_suspension(self, reason: str) -> bool:
+        """Removes one reason, whoever gave it, and leaves the others. False if it did not stand."""
+        self._lock_status()
+        if not (lifted := self.suspensions.filter(reason=reason).first()):
+            return False
+        self.suspensions.filter(reason=reason).delete()
+        if not self.suspensions.exists():
+            self._store_status(lifted.former_status)
+        return True
+
+    @transaction.atomic
+    def resume(self, by: str = Suspender.OPERATOR) -> None:
+        """Removes every reason that `by` may: the operator all, and a reseller only its own."""
+        self._lock_status()
+        liftable = self.suspensions.all() if by == Suspender.OPERATOR else self.suspensions.filter(made_by=by)
+        if not liftable.delete()[0] and self.is_suspended:
+            raise Refusal(f"Your provider suspended {self.name}, so only your provider can resume it.", field="status")
+        if not self.suspensions.exists():
+            self._store_status(self.ACTIVE)
+
+    def _lock_status(self) -> None:
+        stored = Tenant.objects.filter(pk=self.pk).select_for_update(no_key=True)
+        self.status = stored.values_list("status", flat=True).get()
+        self._match_reasons_to_status()
+
+    def _store_status(self, status: str) -> None:
+        if status != self.status:
+            self.status = status
+            self.save(update_fields=["status", "updated_at"])
+
+    def _match_reasons_to_status(self) -> None:
+        """Whoever writes the status itself suspends by hand, or resumes from everything."""
+        reasons = Suspension.objects.filter(tenant=self)
+        if self.is_suspended and not reasons.exists():
+            reasons.create(tenant=self, reason=SuspensionReason.BY_HAND)
+        elif not self.is_suspended and reasons.exists():
+            reasons.delete()
 
     def create_schema(self, check_if_exists: bool = False, sync_schema: bool = True, verbosity: int = 1) -> None:
         """The schema stays empty: its name is how the views know whose connection this is."""
