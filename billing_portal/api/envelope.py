@@ -12,8 +12,9 @@ from rest_framework.utils.encoders import JSONEncoder
 from rest_framework.viewsets import GenericViewSet
 
 from billing_portal.api.browsable import Browsable
-from billing_portal.api.paging import OptionalCursorPagination, position_of, rows_after
+from billing_portal.api.paging import OptionalCursorPagination
 from billing_portal.api.unknown_fields import NoticesUnknownFields
+from billing_portal.database.keyset import position_of, rows_after
 
 STREAM_BATCH_ROWS = 2000
 

@@ -1,10 +1,8 @@
-"""Paging by position in a sort order, so that a page costs the same wherever it is and ties lose no row."""
+"""A page of an API list, with a signed cursor to the next."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from django.core import signing
-from django.db.models import Model, Q, QuerySet
 from rest_framework import serializers
 from rest_framework.pagination import BasePagination
 from rest_framework.request import Request
@@ -12,23 +10,11 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 from rest_framework.views import APIView
 
+from billing_portal.database.keyset import page_after, position_of
+from billing_portal.database.keyset import rows_after as rows_after
+
 DEFAULT_PAGE_SIZE = 50
 MAX_PAGE_SIZE = 1000
-
-
-def rows_after(rows: QuerySet[Any], ordering: Sequence[str], position: Sequence[Any]) -> QuerySet[Any]:
-    """The rows that sort after `position`. The ordering must end in a unique column and hold no nulls."""
-    condition = Q()
-    for column, value in reversed(list(zip(ordering, position, strict=True))):
-        name, beyond = column.lstrip("-"), "lt" if column.startswith("-") else "gt"
-        past = Q(**{f"{name}__{beyond}": value})
-        # The redundant bound is what lets an index start at the position.
-        condition = Q(**{f"{name}__{beyond}e": value}) & (past | condition) if condition else past
-    return rows.filter(condition)
-
-
-def position_of(row: Model, ordering: Sequence[str]) -> list[Any]:
-    return [getattr(row, column.lstrip("-")) for column in ordering]
 
 
 class PageQuery(serializers.Serializer[Any]):
@@ -48,18 +34,19 @@ class OptionalCursorPagination(BasePagination):
         query.is_valid(raise_exception=True)
         size, ordering = query.validated_data["page_size"], view.ordering  # type: ignore[union-attr]
         signer = signing.Signer(salt=f"api:{queryset.model._meta.label}:{','.join(ordering)}")
+        position = None
         if cursor := query.validated_data.get("cursor"):
             try:
-                queryset = rows_after(queryset, ordering, signer.unsign_object(cursor))
+                position = signer.unsign_object(cursor)
             except signing.BadSignature:
                 raise serializers.ValidationError(
                     {"cursor": "This is not a cursor of this list. Follow meta.next."}
                 ) from None
-        rows = list(queryset[: size + 1])
-        if len(rows) > size:
-            cursor = signer.sign_object([str(value) for value in position_of(rows[size - 1], ordering)])
+        rows, has_more = page_after(queryset, ordering, position, size)
+        if has_more:
+            cursor = signer.sign_object([str(value) for value in position_of(rows[-1], ordering)])
             self.next_url = replace_query_param(request.build_absolute_uri(), "cursor", cursor)
-        return rows[:size]
+        return rows
 
     def get_paginated_response(self, data: Any) -> Response:
         return Response({"data": data, "meta": {"next": self.next_url}})

@@ -14,6 +14,7 @@ from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from billing_portal.filters import Filters
 from billing_portal.ui import formats, zones
 from billing_portal.ui.changes import Change, change_between
 from billing_portal.ui.charts import Chart, HeatMap
@@ -107,8 +108,8 @@ def empty_state(content: SafeString, title: str, *, filtered: bool = False, icon
 
 
 @register.inclusion_tag("components/filter_bar.html", takes_context=True)
-def filter_bar(context: Context, form: forms.BaseForm, shown: int = 4) -> dict[str, Any]:
-    return filter_bar_context(context["request"], form, shown)
+def filter_bar(context: Context, form: Filters | forms.BaseForm, shown: int = 4) -> dict[str, Any]:
+    return filter_bar_context(context["request"], form.form if isinstance(form, Filters) else form, shown)
 
 
 @register.inclusion_tag("components/pager.html")
