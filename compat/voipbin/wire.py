@@ -37,7 +37,7 @@ class WireType(NamedTuple):
 _BY_KIND: dict[str, WireType] = {
     **dict.fromkeys((Kind.CALL, Kind.USAGE, Kind.NUMBER, Kind.NUMBER_RENEWAL), WireType("usage")),
     **dict.fromkeys((Kind.RECURRING, Kind.ONE_OFF), WireType("usage", "credit_adjustment")),
-    **dict.fromkeys((Kind.REFUND, Kind.REVERSAL, Kind.CREDIT_NOTE), WireType("refund")),
+    **dict.fromkeys((Kind.REFUND, Kind.PRORATION, Kind.REVERSAL, Kind.CREDIT_NOTE), WireType("refund")),
     **dict.fromkeys((Kind.TOP_UP, Kind.PAYMENT), WireType("top_up", "credit_adjustment")),
     **dict.fromkeys(
         (Kind.CREDIT_ADJUSTMENT, Kind.OPENING, Kind.TAX, Kind.ROUNDING, Kind.TOP_UP_REVERSAL, Kind.WRITE_OFF),

@@ -82,7 +82,7 @@ def line_key(kind: str, cost_type: str, label: str | None, earlier_month: str) -
         description = _COST_TYPES[cost_type]
     elif meaning.role == Role.ALLOWANCE:
         description = "Monthly credit"
-    elif meaning.role == Role.CHARGE:
+    elif meaning.role == Role.CHARGE or kind == Kind.PRORATION:
         description = _charge_name(kind, label)
     else:
         description = ": ".join(filter(None, (_KINDS[kind], label)))

@@ -92,6 +92,8 @@ class Entry(models.Model):
     status = models.CharField(max_length=12, choices=Status.choices, db_default=Status.FINISHED)
     cost_type = models.CharField(max_length=20, choices=CostType.choices, blank=True, db_default="")
     description = models.TextField(blank=True, db_default="")
+    # What the description says, for other languages: the kind of line under "line", and its figures. Days are ISO.
+    facts = models.JSONField(null=True)
 
     idempotency_key = models.TextField(null=True)
     # A digest of the request that the key came with, by which a repeat is told from a conflict.
@@ -105,6 +107,8 @@ class Entry(models.Model):
     allowance_month = models.DateField(null=True)
     allowance_credit = models.BigIntegerField(null=True)
     allowance_tokens = models.BigIntegerField(null=True)
+    # Of `allowance_tokens`, with the same sign, those of pools other than the plan's own: [[pool, tokens], ...].
+    pool_tokens = models.JSONField(null=True)
     expires_at = models.DateTimeField(null=True)
     updated_at = models.DateTimeField(null=True)
     # Set on a hold or pending entry that came to nothing.

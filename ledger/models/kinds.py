@@ -17,6 +17,7 @@ class Kind(models.TextChoices):
     REFUND = "refund", "Refund"
     RERATING = "rerating", "Re-rating"
     REVERSAL = "reversal", "Reversal"
+    PRORATION = "proration", "Unused days"
     CREDIT_NOTE = "credit_note", "Credit note"
     CREDIT_ADJUSTMENT = "credit_adjustment", "Credit adjustment"
     TOKEN_ADJUSTMENT = "token_adjustment", "Token adjustment"
@@ -75,6 +76,7 @@ MEANINGS: dict[str, Meaning] = {
     Kind.REFUND: Meaning(Role.CORRECTION, "adjustments"),
     Kind.RERATING: Meaning(Role.CORRECTION, "adjustments"),
     Kind.REVERSAL: Meaning(Role.CORRECTION, "adjustments"),
+    Kind.PRORATION: Meaning(Role.CORRECTION, "plan"),
     Kind.CREDIT_NOTE: Meaning(Role.CORRECTION),
     Kind.CREDIT_ADJUSTMENT: Meaning(Role.ADJUSTMENT, "adjustments", Revenue.OTHER),
     Kind.TOKEN_ADJUSTMENT: Meaning(Role.ADJUSTMENT, "adjustments"),

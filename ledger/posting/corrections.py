@@ -60,10 +60,11 @@ class _Corrector:
         if allowances and month and (credit_back or tokens_back):
             allowances.give_back(month, credit_back, tokens_back)
 
-    def give_back(self, nets: Iterable[Net], amounts: Mapping[int, int]) -> None:
+    def give_back(self, nets: Iterable[Net], amounts: Mapping[int, int], **columns: Any) -> None:
         for net in nets:
             if (credit := min(net.credit, amounts[net.charge_id])) > 0:
-                self.move(net, credit=net.credit - credit, tokens=net.tokens, covered_credit=net.covered_credit)
+                left = net.credit - credit
+                self.move(net, credit=left, tokens=net.tokens, covered_credit=net.covered_credit, **columns)
 
 
 def reprice_calls(
@@ -105,6 +106,7 @@ def credit_charges(
     reason: str,
     kind: Kind = Kind.CREDIT_NOTE,
     source_id: int | None = None,
+    facts: Mapping[str, Any] | None = None,
 ) -> None:
     """Give back these millionths, by charge id, or as much as a charge has left. Its tokens stay spent."""
     accounts = {account.tenant_id: account}
@@ -112,7 +114,7 @@ def credit_charges(
         accounts, Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(amounts)), CREDITABLE_KINDS
     )
     corrector = _Corrector(accounts, kind, reason, source_id)
-    corrector.give_back(nets, amounts)
+    corrector.give_back(nets, amounts, facts=facts)
     corrector.entry_batch.write()
 
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db import connection
 from django.utils import timezone
+from psycopg.types.json import Jsonb
 
 from billing_portal.errors import Refusal
 from ledger.models import Account, Entry, PlanMonth, Status
@@ -47,6 +48,8 @@ class Row(NamedTuple):
     allowance_credit: int | None = None
     allowance_tokens: int | None = None
     updated_at: datetime | None = None
+    facts: Jsonb | None = None
+    pool_tokens: Jsonb | None = None
 
     id: int | None = None
 
@@ -57,6 +60,7 @@ _COPY_TYPES = {
     "DateTimeField": "timestamptz",
     "DateField": "date",
     "IntegerField": "int4",
+    "JSONField": "jsonb",
 }
 _TYPES = [_COPY_TYPES.get(Entry._meta.get_field(name).get_internal_type(), "int8") for name in Row._fields]
 
@@ -99,7 +103,17 @@ class EntryBatch:
         self.dropped_ids: list[int] = []
         self.unpriced_calls: dict[int, tuple[int, int]] = {}  # a hold's id: its call's id and talk time
 
-    def add(self, account: Account, kind: str, *, credit: int = 0, tokens: int = 0, **columns: Any) -> None:
+    def add(
+        self,
+        account: Account,
+        kind: str,
+        *,
+        credit: int = 0,
+        tokens: int = 0,
+        facts: Mapping[str, Any] | None = None,
+        pool_tokens: Sequence[tuple[str, int]] | None = None,
+        **columns: Any,
+    ) -> None:
         """Book an entry. With `id` and `created_at` it takes the place of that hold or pending entry."""
         _require_known(kind)
         account.last_sequence += 1
@@ -121,6 +135,8 @@ class EntryBatch:
                 str(kind),
                 tokens=tokens,
                 updated_at=self.now if "id" in columns else None,
+                facts=Jsonb(facts) if facts else None,
+                pool_tokens=Jsonb(pool_tokens) if pool_tokens else None,
                 **columns,
             )
         )

@@ -43,7 +43,7 @@ class Net:
         self.allowance_credit -= from_credit or 0
         self.allowance_tokens -= from_tokens or 0
         self.is_reversed |= kind == Kind.REVERSAL
-        if kind in (Kind.REFUND, Kind.CREDIT_NOTE):
+        if kind in (Kind.REFUND, Kind.PRORATION, Kind.CREDIT_NOTE):
             self.refunded_credit += credit
             self.refunded_tokens += tokens
 
