@@ -1,4 +1,5 @@
 from alerts.forms import AlertFilters
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet, checked, sheet_of
 from tenants.viewer import Viewer
@@ -20,5 +21,5 @@ def alerts(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "alerts": ExportableList("Alerts", alerts, is_operator_only=True),
+    "alerts": ExportableList("Alerts", alerts, is_operator_only=True, capability=Can.READ_ALERTS),
 }

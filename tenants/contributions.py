@@ -11,6 +11,7 @@ from enum import IntEnum, auto
 from typing import TYPE_CHECKING
 
 from billing_portal.hooks import Registry
+from tenants.capabilities import Can
 
 if TYPE_CHECKING:
     from billing_portal.ui.concerns import Concern
@@ -24,11 +25,12 @@ if TYPE_CHECKING:
 class ExportableList:
     title: str
     sheet: Callable[[Viewer, Query], Sheet]
-    is_operator_only: bool = False
+    is_operator_only: bool = False  # for a sheet whose rows are not fetched through the viewer
     reads_rollups: bool = False
+    capability: Can = Can.READ_PORTAL
 
     def is_open_to(self, viewer: Viewer) -> bool:
-        return viewer.is_operator or not self.is_operator_only
+        return viewer.can(self.capability) and (viewer.is_operator or not self.is_operator_only)
 
 
 FindFaults = Callable[[], Iterator[str]]

@@ -13,6 +13,7 @@ from cdrs.groupings import jurisdiction_of
 from cdrs.models.calls import CONVERTED_BUY_COST, MARGIN
 from cdrs.readers.export import EXPORT_HEADER, export_row
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet, counter_of
 from tenants.viewer import Viewer
@@ -51,5 +52,5 @@ def calls(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "calls": ExportableList("Calls", calls),
+    "calls": ExportableList("Calls", calls, capability=Can.READ_CALLS),
 }

@@ -5,6 +5,7 @@ from itertools import chain
 from cdrs.intake.inbox import Selection
 from cdrs.intake.views.filters import SourceFilter, TenantFilter
 from cdrs.models import CallImport, Rerate, Source
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, sheet_of
 from tenants.viewer import Viewer
@@ -86,9 +87,9 @@ def inbox(viewer: Viewer, query: Query, *, is_dismissed: bool = False) -> Sheet:
 
 
 LISTS = {
-    "imports": ExportableList("Imports", imports, is_operator_only=True),
-    "sources": ExportableList("Sources", sources, is_operator_only=True),
-    "inbox": ExportableList("Inbox", inbox, is_operator_only=True),
-    "dismissed": ExportableList("Dismissed", dismissed, is_operator_only=True),
-    "re-ratings": ExportableList("Re-ratings", rerates, is_operator_only=True),
+    "imports": ExportableList("Imports", imports, is_operator_only=True, capability=Can.READ_IMPORTS),
+    "sources": ExportableList("Sources", sources, is_operator_only=True, capability=Can.READ_INTAKE),
+    "inbox": ExportableList("Inbox", inbox, is_operator_only=True, capability=Can.READ_INTAKE),
+    "dismissed": ExportableList("Dismissed", dismissed, is_operator_only=True, capability=Can.READ_INTAKE),
+    "re-ratings": ExportableList("Re-ratings", rerates, is_operator_only=True, capability=Can.READ_RERATES),
 }

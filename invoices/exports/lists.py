@@ -3,6 +3,7 @@
 from invoices.forms import InvoiceFilters
 from invoices.models import BillingRun, Invoice
 from invoices.receivables import ageing
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
@@ -66,8 +67,10 @@ def billing_runs(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "invoices": ExportableList("Invoices", invoices),
-    "payments": ExportableList("Payments", payments, is_operator_only=True),
-    "receivables": ExportableList("Receivables", receivables, is_operator_only=True),
-    "billing-runs": ExportableList("Billing runs", billing_runs, is_operator_only=True),
+    "invoices": ExportableList("Invoices", invoices, capability=Can.READ_INVOICES),
+    "payments": ExportableList("Payments", payments, is_operator_only=True, capability=Can.READ_RECEIVABLES),
+    "receivables": ExportableList("Receivables", receivables, is_operator_only=True, capability=Can.READ_RECEIVABLES),
+    "billing-runs": ExportableList(
+        "Billing runs", billing_runs, is_operator_only=True, capability=Can.READ_RECEIVABLES
+    ),
 }

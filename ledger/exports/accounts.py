@@ -8,6 +8,7 @@ from ledger.forms.accounts import AccountFilters, StatementFilters
 from ledger.forms.catalogue import NumberFilters
 from ledger.models import BillingMode, Entry, NumberAssignment, PaddleEvent, Plan
 from ledger.statements import statement_rows
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.viewer import Viewer
@@ -100,9 +101,9 @@ def paddle_events(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "balances": ExportableList("Balances", balances),
-    "statement": ExportableList("Statement", statement),
-    "numbers": ExportableList("Numbers", numbers),
-    "paddle-events": ExportableList("Paddle events", paddle_events, is_operator_only=True),
-    "plans": ExportableList("Plans", plans, is_operator_only=True),
+    "balances": ExportableList("Balances", balances, capability=Can.READ_BILLING),
+    "statement": ExportableList("Statement", statement, capability=Can.READ_BILLING),
+    "numbers": ExportableList("Numbers", numbers, capability=Can.READ_BILLING),
+    "paddle-events": ExportableList("Paddle events", paddle_events, is_operator_only=True, capability=Can.READ_SYSTEM),
+    "plans": ExportableList("Plans", plans, is_operator_only=True, capability=Can.READ_CATALOGUE),
 }

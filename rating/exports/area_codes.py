@@ -1,4 +1,5 @@
 from rating.jurisdictions.amending import placings
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet
 from tenants.viewer import Viewer
@@ -13,5 +14,5 @@ def area_codes(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "area-codes": ExportableList("US area codes", area_codes, is_operator_only=True),
+    "area-codes": ExportableList("US area codes", area_codes, is_operator_only=True, capability=Can.READ_SYSTEM),
 }

@@ -4,6 +4,7 @@ from django.db.models import F
 
 from rating.models import ExchangeRate, Holiday, RateImport, RatesContact, Supplier, TimeBand
 from rating.views.decks import listed_decks
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, sheet_of
 from tenants.viewer import Viewer
@@ -69,11 +70,15 @@ def exchange_rates(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "decks": ExportableList("Decks", decks, is_operator_only=True),
-    "rate-imports": ExportableList("Rate imports", rate_imports, is_operator_only=True),
-    "rates-contacts": ExportableList("Rates contacts", rates_contacts, is_operator_only=True),
-    "time-bands": ExportableList("Time bands", time_bands, is_operator_only=True),
-    "holidays": ExportableList("Holidays", holidays, is_operator_only=True),
-    "suppliers": ExportableList("Suppliers", suppliers, is_operator_only=True),
-    "exchange-rates": ExportableList("Exchange rates", exchange_rates, is_operator_only=True),
+    "decks": ExportableList("Decks", decks, is_operator_only=True, capability=Can.READ_DECKS),
+    "rate-imports": ExportableList("Rate imports", rate_imports, is_operator_only=True, capability=Can.READ_DECKS),
+    "rates-contacts": ExportableList(
+        "Rates contacts", rates_contacts, is_operator_only=True, capability=Can.READ_DECKS
+    ),
+    "time-bands": ExportableList("Time bands", time_bands, is_operator_only=True, capability=Can.READ_DECKS),
+    "holidays": ExportableList("Holidays", holidays, is_operator_only=True, capability=Can.READ_DECKS),
+    "suppliers": ExportableList("Suppliers", suppliers, is_operator_only=True, capability=Can.READ_BUY_SIDE),
+    "exchange-rates": ExportableList(
+        "Exchange rates", exchange_rates, is_operator_only=True, capability=Can.READ_BUY_SIDE
+    ),
 }

@@ -1,5 +1,6 @@
 """Tenants, their extensions, partners, users, keys and the audit log."""
 
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
 from tenants.forms.filters import AuditFilters, ExtensionFilters, KeyFilters, PartnerFilters, TenantFilters, UserFilters
@@ -85,10 +86,10 @@ def api_keys(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "tenants": ExportableList("Tenants", tenants),
-    "extensions": ExportableList("Extensions", extensions),
-    "partners": ExportableList("Partners", partners, is_operator_only=True),
-    "users": ExportableList("Users", users, is_operator_only=True),
-    "audit-log": ExportableList("Audit log", audit_log, is_operator_only=True),
-    "keys": ExportableList("API keys", api_keys),
+    "tenants": ExportableList("Tenants", tenants, capability=Can.READ_CUSTOMERS),
+    "extensions": ExportableList("Extensions", extensions, capability=Can.READ_CUSTOMERS),
+    "partners": ExportableList("Partners", partners, is_operator_only=True, capability=Can.READ_PARTNERS),
+    "users": ExportableList("Users", users, is_operator_only=True, capability=Can.READ_USERS),
+    "audit-log": ExportableList("Audit log", audit_log, is_operator_only=True, capability=Can.READ_AUDIT_LOG),
+    "keys": ExportableList("API keys", api_keys, capability=Can.READ_PORTAL),
 }

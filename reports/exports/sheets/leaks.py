@@ -1,5 +1,6 @@
 from reports.leaks.forms import LeakFilters
 from reports.models.leaks import LeakCall
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet, checked, sheet_of
 from tenants.viewer import Viewer
@@ -30,5 +31,5 @@ def leaks(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "leaks": ExportableList("Leak check", leaks, is_operator_only=True),
+    "leaks": ExportableList("Leak check", leaks, is_operator_only=True, capability=Can.READ_INTAKE),
 }

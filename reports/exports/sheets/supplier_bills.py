@@ -3,6 +3,7 @@ from decimal import Decimal
 from typing import Any
 
 from reports.models import Reconciliation
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, sheet_of
 from tenants.viewer import Viewer
@@ -26,5 +27,7 @@ def supplier_bills(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "supplier-bills": ExportableList("Supplier bills", supplier_bills, is_operator_only=True),
+    "supplier-bills": ExportableList(
+        "Supplier bills", supplier_bills, is_operator_only=True, capability=Can.READ_BUY_SIDE
+    ),
 }

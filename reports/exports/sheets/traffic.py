@@ -12,6 +12,7 @@ from reports.traffic.capacity import daily_peaks, week_heat_map
 from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
 from reports.traffic.tables import ANSWER_RATE, AVERAGE, PRICE, REPORTS, Column
+from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet, checked, counter_of
 from tenants.viewer import Viewer
@@ -68,9 +69,9 @@ def _figure(column: Column, figures: Figures) -> Cell:
 
 
 LISTS = {
-    "usage": ExportableList("Usage", usage, reads_rollups=True),
-    "margin": ExportableList("Margin", margin, is_operator_only=True, reads_rollups=True),
-    "quality": ExportableList("Quality", quality, reads_rollups=True),
-    "peaks": ExportableList("Daily peaks", peaks, reads_rollups=True),
-    "busy-hours": ExportableList("Busy hours", busy_hours, reads_rollups=True),
+    "usage": ExportableList("Usage", usage, reads_rollups=True, capability=Can.READ_CALLS),
+    "margin": ExportableList("Margin", margin, is_operator_only=True, reads_rollups=True, capability=Can.READ_MARGIN),
+    "quality": ExportableList("Quality", quality, reads_rollups=True, capability=Can.READ_CALLS),
+    "peaks": ExportableList("Daily peaks", peaks, reads_rollups=True, capability=Can.READ_CALLS),
+    "busy-hours": ExportableList("Busy hours", busy_hours, reads_rollups=True, capability=Can.READ_CALLS),
 }

@@ -23,7 +23,7 @@ from reports.exports import files
 from reports.models import Export, Reconciliation
 from reports.rollups import upkeep
 from reports.traffic import capacity
-from tenants import contributions as lists
+from tenants.contributions import LISTS, ExportableList
 from tenants.exports.sheet import sheet_of
 from tests.cdrs.sample_calls import add_call, add_rate, add_supplier
 
@@ -67,7 +67,7 @@ def test_a_corrected_call_is_exported_at_its_net_cost(customer, calls, tenant):
 
 
 @pytest.mark.parametrize("role", ["tenant", "partner"])
-@pytest.mark.parametrize("name", lists.LISTS)
+@pytest.mark.parametrize("name", LISTS)
 def test_no_list_shows_a_customer_the_buy_side_or_another_tenant(name, role, client_as, calls, tenant, partner):
     tenant.partner = partner
     tenant.save()
@@ -88,7 +88,7 @@ OPEN_TO_CUSTOMERS = (
 
 
 def test_every_list_opens_as_a_workbook(api, calls, tenant):
-    for name, listed in lists.LISTS.items():
+    for name, listed in LISTS.items():
         book = CalamineWorkbook.from_filelike(io.BytesIO(content(api.get(f"/exports/{name}.xlsx?tenant={tenant.pk}"))))
         assert book.sheet_names == [listed.title]
 
@@ -236,8 +236,8 @@ def test_a_nul_byte_in_a_queued_exports_query_is_refused(api):
 
 
 def test_the_job_enters_the_tenant_even_for_a_list_that_forgets_its_filter(monkeypatch, customer, calls):
-    careless = lists.ExportableList("Calls", lambda viewer, query: sheet_of(Cdr.objects.all(), {"uuid": "uuid"}))
-    monkeypatch.setitem(lists.LISTS, "calls", careless)
+    careless = ExportableList("Calls", lambda viewer, query: sheet_of(Cdr.objects.all(), {"uuid": "uuid"}))
+    monkeypatch.setitem(LISTS, "calls", careless)
     export = queued(customer)
     files.write_export(export.pk)
     assert rows(customer.get(f"/exports/{export.pk}/download/")) == [{"uuid": "of-Acme"}]
