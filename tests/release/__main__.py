@@ -32,6 +32,13 @@ def record_interface():
     RECORD.write_text("".join(f"{line}\n" for line in sorted(promises())), encoding="utf-8")
 
 
+def record_names(commit):
+    from tests.release.python_names import RECORD, names_in
+
+    earlier = RECORD.read_text(encoding="utf-8").splitlines() if RECORD.exists() else []
+    RECORD.write_text("".join(f"{line}\n" for line in sorted({*earlier, *names_in(commit)})), encoding="utf-8")
+
+
 def freeze_data(clock):
     from billing_portal.database.private import configured_database
     from tests.release.freezing import freeze
@@ -43,8 +50,14 @@ def freeze_data(clock):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("only", nargs="?", choices=["interface", "data"])
-    only, clock = parser.parse_args().only, Clock()
+    parser.add_argument("only", nargs="?", choices=["interface", "names", "data"])
+    parser.add_argument("--commit", default="HEAD", help="whose Python names and task names are added to the record")
+    options = parser.parse_args()
+    only, clock = options.only, Clock()
+    if only in (None, "names"):
+        record_names(options.commit)
+    if only == "names":
+        return
     with tempfile.TemporaryDirectory(prefix="billing-release-") as folder:
         environment = environment_for(Path(folder), DJANGO_SETTINGS_MODULE="billing_portal.settings")
         os.environ.clear()
