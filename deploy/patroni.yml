@@ -1,4 +1,4 @@
-# One of three database servers, each with PostgreSQL, Patroni and etcd. docs/failover.md has the steps.
+# One of three database servers, each with PostgreSQL, Patroni and etcd. docs/guides/survive-a-failover.md has the steps.
 # Give each its own name and address wherever db1 and 10.0.0.1 stand alone, and change the three passwords.
 scope: billing
 name: db1

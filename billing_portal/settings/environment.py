@@ -1,4 +1,4 @@
-"""Every setting that comes from the environment. docs/operations.md has the table of variables."""
+"""Every setting that comes from the environment. docs/reference/settings.md has the table of variables."""
 
 import sys
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The tags and filters that every template has without loading them. See docs/pages.md."""
+"""The tags and filters that every template has without loading them. See docs/maintainers/pages.md."""
 
 import re
 from collections.abc import Mapping

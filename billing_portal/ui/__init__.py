@@ -1,1 +1,1 @@
-"""The parts that every app builds its pages from. See docs/pages.md."""
+"""The parts that every app builds its pages from. See docs/maintainers/pages.md."""

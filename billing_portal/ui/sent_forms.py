@@ -1,4 +1,4 @@
-"""Keeps Back and Reload from doing a form's work twice, or from saying that they did. See docs/pages.md."""
+"""Keeps Back and Reload from doing a form's work twice, or from saying that they did. See docs/maintainers/pages.md."""
 
 import hashlib
 import hmac

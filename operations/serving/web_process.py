@@ -1,4 +1,4 @@
-"""A gunicorn worker that is either a live process or an office one. See docs/architecture.md."""
+"""A gunicorn worker that is either a live process or an office one. See docs/maintainers/fast-paths.md."""
 
 import os
 import resource

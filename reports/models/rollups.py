@@ -1,4 +1,4 @@
-"""Daily sums of the calls and other charges, and what keeps them current. docs/reports.md says how they fit."""
+"""Daily sums of the calls and other charges, and what keeps them current. See docs/maintainers/rollups.md."""
 
 from django.db import models
 

@@ -1,4 +1,4 @@
-"""A real Chromium on the live server. See docs/pages.md."""
+"""A real Chromium on the live server. See docs/maintainers/pages.md."""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe

@@ -76,5 +76,7 @@ def test_the_manual_lists_every_variable_and_no_other():
     sources = (path for package in ROOT.glob("*/__init__.py") for path in package.parent.rglob("*.py"))
     read = r'(?:variables\.\w+|environ\.get|getenv)\(\s*"((?:BILLING|DATABASE)_\w+)"'
     used = {name for path in sources if "tests" not in path.parts for name in re.findall(read, path.read_text())}
-    listed = re.findall(r"^\| `((?:BILLING|DATABASE)_\w+)`", (ROOT / "docs/operations.md").read_text(), re.MULTILINE)
+    listed = re.findall(
+        r"^\| `((?:BILLING|DATABASE)_\w+)`", (ROOT / "docs/reference/settings.md").read_text(), re.MULTILINE
+    )
     assert used == set(listed)
