@@ -1,5 +1,6 @@
 from django.apps import AppConfig
 
+from rating.hooks import NUMBER_TO_RATE, NumberToRate
 from tenants.contributions import (
     CHECKS,
     CONCERNS,
@@ -17,17 +18,21 @@ class CdrsConfig(AppConfig):
 
     def ready(self) -> None:
         # The models must be loaded first.
-        from cdrs.intake.preparation import number_to_rate
         from ledger.authorisation.hold_rows import register_stored_call_check
-        from rating.dialling import switch_rules
 
-        switch_rules.register(number_to_rate)
         register_stored_call_check("cdrs_call_is_stored")
 
+        NUMBER_TO_RATE.register(_number_to_rate)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
         DEMO_STEPS.register(_demo_steps)
+
+
+def _number_to_rate() -> NumberToRate:
+    from cdrs.intake.preparation import number_to_rate
+
+    return number_to_rate
 
 
 def _lists() -> dict[str, ExportableList]:

@@ -1,5 +1,6 @@
 from django.apps import AppConfig
 
+from ledger.hooks import AFTER_MONEY_MOVED, AfterMoneyMoved
 from tenants.contributions import (
     CHECKS,
     CONCERNS,
@@ -16,10 +17,17 @@ class InvoicesConfig(AppConfig):
     name = "invoices"
 
     def ready(self) -> None:
+        AFTER_MONEY_MOVED.register(_after_money_moved)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
         DEMO_STEPS.register(_demo_steps)
+
+
+def _after_money_moved() -> AfterMoneyMoved:
+    from invoices.receivables.money_in import after_money_moved
+
+    return after_money_moved
 
 
 def _lists() -> dict[str, ExportableList]:

@@ -11,6 +11,7 @@ from billing_portal.errors import Refusal
 from ledger.models import Account
 from tenants.backend.prepared import one_of, run_prepared, stored_row
 from tenants.isolation.contexts import acting_for
+from tenants.models import Tenant
 
 ACCOUNT_COLUMNS = [field.attname for field in Account._meta.concrete_fields]
 _SELECT = f"SELECT {', '.join(ACCOUNT_COLUMNS)} FROM ledger_account"
@@ -66,6 +67,11 @@ def locked_account(tenant_id: int) -> Iterator[Account]:
     """A transaction in the public context, holding one account's lock."""
     with acting_for(tenant_id), transaction.atomic():
         yield lock_accounts([tenant_id])[tenant_id]
+
+
+def lock_existing_account(tenant: Tenant) -> bool:
+    """Before a tenant is deleted, so it creates none. False if there is none."""
+    return bool(list(Account.objects.filter(tenant=tenant).select_for_update().values("pk")))
 
 
 def account_of(tenant_id: int) -> Account:

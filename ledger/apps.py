@@ -10,6 +10,7 @@ from tenants.contributions import (
     ExportableList,
     FindFaults,
 )
+from tenants.hooks import LOCK_ACCOUNT, LockAccount
 
 
 class LedgerConfig(AppConfig):
@@ -21,10 +22,17 @@ class LedgerConfig(AppConfig):
 
         ADDED_FIELDS["billing_mode"] = AddedField(billing_mode_field, save_billing_mode)
 
+        LOCK_ACCOUNT.register(_lock_account)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
         DEMO_STEPS.register(_demo_steps)
+
+
+def _lock_account() -> LockAccount:
+    from ledger.accounts import lock_existing_account
+
+    return lock_existing_account
 
 
 def _lists() -> dict[str, ExportableList]:

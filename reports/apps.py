@@ -1,5 +1,7 @@
 from django.apps import AppConfig
 
+from cdrs.hooks import ROLLED_UP_TOTALS, RolledUpTotals
+from rating.hooks import CALLS_BY_PREFIX, CallsByPrefix
 from tenants.contributions import (
     CHECKS,
     CONCERNS,
@@ -16,10 +18,24 @@ class ReportsConfig(AppConfig):
     name = "reports"
 
     def ready(self) -> None:
+        CALLS_BY_PREFIX.register(_calls_by_prefix)
+        ROLLED_UP_TOTALS.register(_rolled_up_totals)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
         DEMO_STEPS.register(_demo_steps)
+
+
+def _calls_by_prefix() -> CallsByPrefix:
+    from reports.replay.traffic import calls_by_prefix
+
+    return calls_by_prefix
+
+
+def _rolled_up_totals() -> RolledUpTotals:
+    from reports.traffic.totals import for_explorer
+
+    return for_explorer
 
 
 def _lists() -> dict[str, ExportableList]:

@@ -1,6 +1,9 @@
-from importlib import import_module
 from typing import Any
 
+# These apps come after ours, so they have not yet registered the models that we take out below.
+import django.contrib.auth.admin  # noqa: F401
+import django_otp.plugins.otp_static.admin
+import django_otp.plugins.otp_totp.admin  # noqa: F401
 from django.contrib import admin
 from django.contrib.auth.models import Group
 from django.http import HttpRequest, HttpResponse
@@ -22,10 +25,7 @@ from tenants.views.sign_in import sign_in
 admin.site.login = sign_in  # type: ignore[method-assign,assignment]
 admin.site.password_change = RedirectView.as_view(pattern_name="tenants:change-password")  # type: ignore[method-assign,assignment]
 # Roles stand in for groups, and second factors are their owners' secrets.
-for _model in (Group, StaticDevice, TOTPDevice):
-    # Its app comes after ours, so it has not registered the model yet.
-    import_module(f"{_model._meta.app_config.name}.admin")
-    admin.site.unregister(_model)
+admin.site.unregister([Group, StaticDevice, TOTPDevice])
 
 
 class OwnerAdmin(EditsOnlyAdmin):

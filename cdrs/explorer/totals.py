@@ -6,15 +6,14 @@ from typing import Any
 
 from django.db.models import Count, F, Q, QuerySet, Sum
 from django.utils import timezone
-from django.utils.module_loading import import_string
 
 from cdrs.charged import CHARGED
 from cdrs.explorer.filters import CallFilters
 from cdrs.explorer.finding import time_limit
+from cdrs.hooks import ROLLED_UP_TOTALS
 from cdrs.models import Cdr
 from cdrs.models.calls import CONVERTED_BUY_COST, IS_ANSWERED, IS_CALL, MARGIN
 
-_FROM_ROLLUPS = "reports.traffic.totals.for_explorer"
 _ROLLUP_FILTERS = {"tenant", "from", "to", "legs"}
 
 
@@ -68,7 +67,7 @@ def add_up_many(filters: CallFilters) -> Totals:
     tenant = chosen.get("tenant")
     # A tenant's rollups are read by its own days.
     if chosen.keys() <= _ROLLUP_FILTERS and (not tenant or tenant.timezone == timezone.get_current_timezone_name()):
-        by_currency = import_string(_FROM_ROLLUPS)(
+        by_currency = ROLLED_UP_TOTALS.get()(
             filters.viewer, tenant=tenant, first_day=chosen.get("from"), last_day=chosen.get("to")
         )
         if by_currency is not None:

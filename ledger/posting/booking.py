@@ -6,12 +6,12 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.utils import timezone
-from django.utils.module_loading import import_string
 
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import to_micros
 from ledger.accounts import locked_account
 from ledger.catalogue.allowances import load_allowances
+from ledger.hooks import AFTER_MONEY_MOVED
 from ledger.models import Account, Entry, Kind
 from ledger.models.kinds import MONEY_KINDS
 from ledger.months import start_of_day
@@ -91,7 +91,7 @@ def post_entry(
 
 def tell_invoicing(entry: Entry) -> None:
     """Money came in or went back, which may call for a receipt or settle an invoice. The last step of a booking."""
-    import_string("invoices.receivables.money_in.after_money_moved")(entry)
+    AFTER_MONEY_MOVED.get()(entry)
 
 
 def top_up(

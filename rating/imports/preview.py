@@ -8,14 +8,13 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from django.utils.module_loading import import_string
-
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import day, moment
 from rating.deckfiles import DeckRow
 from rating.deckfiles.answers import listed
 from rating.decks.call_costs import TYPICAL_SECONDS, typical_cost
 from rating.decks.rows import first_price, scope_of
+from rating.hooks import CALLS_BY_PREFIX
 from rating.imports.amending import lost_terms
 from rating.imports.losses import Routing, loss_warnings
 from rating.imports.notice_period import notice_zone
@@ -30,7 +29,6 @@ REFUSED_SHOWN = 1000
 SUSPICIOUS_FACTOR = 50
 TRAFFIC_DAYS = 30
 _TYPICAL_MINUTES = Decimal(TYPICAL_SECONDS) / 60
-CALLS_BY_PREFIX = "reports.replay.traffic.calls_by_prefix"
 
 
 def make_report(run: RateImport, reading: Reading, plan: Plan, now: datetime) -> dict[str, Any]:
@@ -183,7 +181,7 @@ def _timing(run: RateImport, reading: Reading, plan: Plan) -> Iterator[str]:
 
 
 def _calls_by_prefix(owner: Owner, now: datetime) -> Counter[str]:
-    return Counter(import_string(CALLS_BY_PREFIX)(owner, now - timedelta(days=TRAFFIC_DAYS)))
+    return CALLS_BY_PREFIX.get()(owner, now - timedelta(days=TRAFFIC_DAYS))
 
 
 def _routing(run: RateImport, reading: Reading, now: datetime) -> Routing | None:

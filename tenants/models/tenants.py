@@ -3,7 +3,6 @@ from collections.abc import Collection
 from typing import Any, ClassVar, Self
 from zoneinfo import ZoneInfo
 
-from django.apps import apps
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import DataError, connection, models, transaction
@@ -12,6 +11,7 @@ from django_tenants.models import TenantMixin
 
 from billing_portal.errors import Refusal
 from billing_portal.validators import time_zone_names, validate_country, validate_currency, validate_time_zone
+from tenants.hooks import LOCK_ACCOUNT
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import current_tenant_id
 from tenants.models.audit import Audited, AuditedQuerySet
@@ -147,11 +147,11 @@ class Tenant(Audited, TenantMixin):
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         # Calls and entries have no foreign key to stop us, so wait for any that are being written, as writers do.
-        account = apps.get_model("ledger.Account").objects.filter(tenant=self).select_for_update().values("pk")
-        if not list(account):
+        lock_account = LOCK_ACCOUNT.get()
+        if not lock_account(self):
             # A first writer is creating the account, which we cannot see yet. It holds the tenant's row meanwhile.
             list(Tenant.objects.filter(pk=self.pk).select_for_update().values("pk"))
-            list(account.all())
+            lock_account(self)
         # Asked first, as Django would load every protected row to say the same.
         if what := kept_rows_of(self):
             raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")

@@ -1,0 +1,13 @@
+"""What `ledger` needs from the apps above it, which register here."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from billing_portal.hooks import Hook
+
+if TYPE_CHECKING:
+    from ledger.models import Entry
+
+# Called in the transaction that booked the entry.
+AfterMoneyMoved = Callable[["Entry"], None]
+AFTER_MONEY_MOVED: Hook[AfterMoneyMoved] = Hook("what follows when money moves")
