@@ -17,10 +17,14 @@ class LedgerConfig(AppConfig):
     name = "ledger"
 
     def ready(self) -> None:
-        from ledger.forms.billing_mode import billing_mode_field, save_billing_mode
-        from tenants.forms.tenants import ADDED_FIELDS, AddedField
+        from ledger.accounts import lock_accounts
+        from ledger.authorisation.limits import LIMIT_FIELDS, set_limits
+        from ledger.forms.billing_mode import billing_mode_field
+        from tenants.changing import KEPT_SETTINGS, KeptSettings
+        from tenants.forms.tenants import ADDED_FIELDS
 
-        ADDED_FIELDS["billing_mode"] = AddedField(billing_mode_field, save_billing_mode)
+        KEPT_SETTINGS.append(KeptSettings(LIMIT_FIELDS, set_limits, lock=lambda tenant: lock_accounts([tenant.pk])))
+        ADDED_FIELDS["billing_mode"] = billing_mode_field
 
         LOCK_ACCOUNT.register(_lock_account)
         LISTS.register(_lists)

@@ -1,7 +1,6 @@
 from decimal import Decimal
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Func, IntegerField, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema_field
@@ -13,14 +12,12 @@ from billing_portal.validators import validate_country, validate_currency
 from console.api.extensions import ExtensionRowSerializer
 from console.api.fields import CodeField, SettingsField, SwitchRowsField, nulls_as_blanks
 from console.api.filters import PartnerIdFilters
-from ledger.accounts import lock_accounts
-from ledger.authorisation.limits import set_limits
 from ledger.models import Account, BillingMode, NumberAssignment
 from ledger.models.fields import AMOUNT_DIGITS
 from rating.api.serializers import EmbeddedRateSerializer
 from rating.models import Rate
 from tenants.api.fields import PartnerIdField
-from tenants.domains import set_primary_domain
+from tenants.changing import change_tenant
 from tenants.models import Extension, Tenant
 from tenants.models.domains import clean_domain
 from tenants.viewer import viewer_of
@@ -92,17 +89,9 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
     def create(self, values: dict[str, Any]) -> Tenant:
         return self.update(Tenant(), values)
 
-    @transaction.atomic
     def update(self, tenant: Tenant, values: dict[str, Any]) -> Tenant:
-        limits = values.pop("account", None)
-        if limits and tenant.pk:
-            # Every writer locks the account before anything else.
-            lock_accounts([tenant.pk])
-        super().update(tenant, {name: value for name, value in values.items() if name != "domain"})
-        if limits:
-            set_limits(tenant, **limits)
-        if "domain" in values:
-            set_primary_domain(tenant, values["domain"])
+        limits = values.pop("account", {})
+        change_tenant(tenant, values | limits)
         return Tenant.objects.get(pk=tenant.pk)
 
 

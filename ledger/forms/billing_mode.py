@@ -3,7 +3,6 @@
 from django import forms
 
 from ledger.accounts import account_of
-from ledger.authorisation.limits import set_limits
 from ledger.models import BillingMode
 from tenants.models import Tenant
 
@@ -14,7 +13,3 @@ def billing_mode_field(tenant: Tenant) -> forms.Field:
         initial=account_of(tenant.pk).billing_mode if tenant.pk else BillingMode.POSTPAID,
         help_text="Postpaid is invoiced afterwards. Prepaid tops up first, and cannot call without credit.",
     )
-
-
-def save_billing_mode(tenant: Tenant, mode: str) -> None:
-    set_limits(tenant, billing_mode=mode)

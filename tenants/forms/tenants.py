@@ -1,24 +1,16 @@
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 from django import forms
-from django.db import transaction
 
 from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.validators import time_zone_names
-from tenants.domains import set_domains
+from tenants.changing import change_tenant
 from tenants.models import Extension, Partner, Tenant
 from tenants.models.domains import clean_domain
 
-
-class AddedField(NamedTuple):
-    """A setting that a higher package keeps for a tenant, and asks for on the tenant's form."""
-
-    field: Callable[[Tenant], forms.Field]  # the tenant is unsaved if it is new
-    save: Callable[[Tenant, Any], None]
-
-
-ADDED_FIELDS: dict[str, AddedField] = {}
+# Fields for those of `tenants.changing.KEPT_SETTINGS` that the form asks for. Each takes the tenant, unsaved if new.
+ADDED_FIELDS: dict[str, Callable[[Tenant], forms.Field]] = {}
 
 
 class TenantForm(forms.ModelForm):
@@ -59,7 +51,7 @@ class TenantForm(forms.ModelForm):
         self.fields["rounding_places"].widget.attrs.update(min=2, max=6)
         # A form that is sent without one leaves that setting as it is.
         shown = [name for name in ADDED_FIELDS if name in self.data or not self.is_bound]
-        self.fields |= {name: ADDED_FIELDS[name].field(self.instance) for name in shown}
+        self.fields |= {name: ADDED_FIELDS[name](self.instance) for name in shown}
         self.order_fields(["name", "email", "country", "timezone", "currency", *ADDED_FIELDS])
         if self.instance.pk:
             self.initial["domains"] = ", ".join(map(str, self.instance.domains.order_by("-is_primary", "pk")))
@@ -68,20 +60,8 @@ class TenantForm(forms.ModelForm):
         return [clean_domain(name) for name in self.cleaned_data["domains"].replace(",", " ").split()]
 
     def save(self, commit: bool = True) -> Tenant:
-        with transaction.atomic():
-            is_new = self.instance.pk is None
-            # Before a stored tenant's own row, as every writer locks the account first.
-            if not is_new:
-                self._save_added(self.instance)
-            tenant = super().save()
-            if is_new:
-                self._save_added(tenant)
-            set_domains(tenant, self.cleaned_data["domains"])
-        return tenant
-
-    def _save_added(self, tenant: Tenant) -> None:
-        for name in ADDED_FIELDS.keys() & self.changed_data:
-            ADDED_FIELDS[name].save(tenant, self.cleaned_data[name])
+        added = {name: self.cleaned_data[name] for name in ADDED_FIELDS.keys() & self.changed_data}
+        return change_tenant(super().save(commit=False), {"domains": self.cleaned_data["domains"], **added})
 
 
 class ExtensionForm(forms.ModelForm):

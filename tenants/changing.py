@@ -1,0 +1,57 @@
+"""Creating or changing a tenant: the one operation behind its form and its API route."""
+
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, NamedTuple
+
+from django.db import transaction
+
+from tenants.domains import set_domains, set_primary_domain
+from tenants.models import Suspender, Tenant
+
+
+class KeptSettings(NamedTuple):
+    """Settings that a higher package keeps for a tenant, in rows of its own."""
+
+    names: Collection[str]
+    save: Callable[..., object]  # takes the tenant, and by name those that are given
+    lock: Callable[[Tenant], object] | None = None  # for a row that every writer locks before the tenant's own
+
+
+KEPT_SETTINGS: list[KeptSettings] = []
+
+
+@transaction.atomic
+def change_tenant(tenant: Tenant, values: Mapping[str, Any], by: str = Suspender.OPERATOR) -> Tenant:
+    """Saves the tenant, which may be new, with values that have been validated. What is not named stays as it is.
+
+    They may be its fields, all its `domains` or only the primary `domain`, and any of `KEPT_SETTINGS`.
+    """
+    own = dict(values)
+    domains = {name: own.pop(name) for name in ("domains", "domain") if name in own}
+    kept = [(each, given) for each in KEPT_SETTINGS if (given := {n: own.pop(n) for n in each.names if n in own})]
+    status = own.pop("status", "").lower()
+
+    if tenant.pk:
+        for settings, _ in kept:
+            if settings.lock:
+                settings.lock(tenant)
+        # Read afresh, or saving would lift a suspension made since the tenant was fetched.
+        tenant.refresh_from_db(fields=["status"], from_queryset=Tenant.objects.select_for_update(no_key=True))
+    if status and status != Tenant.SUSPENDED:
+        if tenant.pk and tenant.is_suspended:
+            tenant.resume(by)
+        if not tenant.is_suspended:
+            tenant.status = status
+    for name, value in own.items():
+        setattr(tenant, name, value)
+    tenant.save()
+    if status == Tenant.SUSPENDED:
+        tenant.suspend(by=by)
+
+    for settings, given in kept:
+        settings.save(tenant, **given)
+    if "domains" in domains:
+        set_domains(tenant, domains["domains"])
+    if "domain" in domains:
+        set_primary_domain(tenant, domains["domain"])
+    return tenant
