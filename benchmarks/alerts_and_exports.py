@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from benchmarks.generated_calls import add_calls, create_tenants, without_indexes, without_rollup_trigger
 from benchmarks.harness import Ratio, measure_command, print_ratios, seconds_taken, throwaway_database
-from benchmarks.processes import COMMAND
+from testbed.processes import COMMAND
 
 BUSY_TENANTS = 20
 NEW_CALLS_EACH = 10

@@ -16,8 +16,8 @@ from django.db import connection
 
 from benchmarks.generated_calls import add_calls, create_tenants, without_indexes, without_rollup_trigger
 from benchmarks.harness import Ratio, print_ratios, throwaway_database
-from benchmarks.processes import server_on_this_database
-from benchmarks.web_client import Answer, WebClient
+from testbed.processes import server_on_this_database
+from testbed.web_client import Answer, WebClient
 
 ROUNDS = 15
 PAGE_SIZE = 50

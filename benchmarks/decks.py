@@ -20,8 +20,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from benchmarks.harness import Ratio, measure_command, print_ratios, seconds_taken, throwaway_database
-from benchmarks.processes import COMMAND
 from rating.jurisdictions.area_codes import STATE_BY_AREA_CODE
+from testbed.processes import COMMAND
 
 RUNS = 3
 _BARE_COPY = """

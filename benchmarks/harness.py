@@ -15,9 +15,9 @@ import django
 from django.conf import settings
 from django.db import connections
 
-from benchmarks.processes import environment_for
 from billing_portal.database.private import configured_database
 from billing_portal.database.schema import migrate_quietly
+from testbed.processes import environment_for
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from random import Random
 
 from benchmarks.generated_calls import COUNTRY_CODES, DESTINATIONS, ZONES
 from benchmarks.harness import Ratio, Usage, measure_command, print_ratios, throwaway_database
-from benchmarks.processes import COMMAND
+from testbed.processes import COMMAND
 
 CALLS_FOR_EACH_TENANT = 1000
 PREFIXES = [f"{COUNTRY_CODES[route % len(COUNTRY_CODES)]}{200 + route}" for route in range(DESTINATIONS)]

@@ -22,11 +22,11 @@ from django.db import connection, connections
 from django.db.models import Max
 
 from benchmarks import generated_calls as generated
-from benchmarks.databases import query
 from benchmarks.live_calls.books import PREFIXES
 from billing_portal.database.location import private_parameters
 from billing_portal.database.private import private_database
 from billing_portal.database.schema import migrate_quietly
+from testbed.databases import query
 
 
 def size_options(description: str | None) -> argparse.Namespace:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from io import BytesIO
 
 from benchmarks.harness import Ratio, print_ratios, seconds_taken, throwaway_database
-from benchmarks.planted_bill import OFFSET_SECONDS, PRICE_A_MINUTE, TRUNK, plant
+from testbed.planted_bill import OFFSET_SECONDS, PRICE_A_MINUTE, TRUNK, plant
 
 
 def measure(calls: int) -> Ratio:

@@ -23,11 +23,11 @@ from benchmarks.harness import Ratio, print_ratios, throwaway_database
 from benchmarks.large_databases import large_databases, put_tenants_on_shared_deck, size_options, tenant_ids, use
 from benchmarks.live_calls.books import PREFIXES
 from benchmarks.live_calls.load import CLIENTS
-from benchmarks.processes import server_on_this_database
 from benchmarks.side_by_side import Tasks, best_milliseconds, page_opener, served
-from benchmarks.web_client import WebClient
 from billing_portal.database.schema import migrate_quietly
 from cdrs.record import ANSWERED, CallRecord
+from testbed.processes import server_on_this_database
+from testbed.web_client import WebClient
 
 PARALLEL_AUTHORISATIONS = 40
 MOST_IMPORTED_CALLS = 20_000

@@ -8,8 +8,8 @@ from django.test import Client
 
 from benchmarks.harness import seconds_taken
 from benchmarks.large_databases import use
-from benchmarks.processes import server_on_this_database
-from benchmarks.web_client import WebClient
+from testbed.processes import server_on_this_database
+from testbed.web_client import WebClient
 
 Tasks = dict[str, Callable[[], object]]
 

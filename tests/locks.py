@@ -2,7 +2,7 @@
 
 import psycopg
 
-from benchmarks.processes import address_of_this_database
+from testbed.processes import address_of_this_database
 
 
 def is_free(table, **where):

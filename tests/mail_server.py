@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
-from benchmarks.processes import free_port
+from testbed.processes import free_port
 
 USER, PASSWORD = "billing", "a mail password"
 

@@ -20,8 +20,8 @@ from django.test.client import encode_multipart
 from PIL import Image
 
 from benchmarks.bucket.seaweed import Seaweed, keep_boto_on_loopback
-from benchmarks.processes import Server, environment_for, run_command, wait_until
-from benchmarks.web_client import Answer, WebClient
+from testbed.processes import Server, environment_for, run_command, wait_until
+from testbed.web_client import Answer, WebClient
 
 LARGE_FILE_CALLS = 12_000  # Over 1 MB, for the worker, and too many to export without a job.
 

@@ -10,7 +10,7 @@ from typing import Any
 import boto3
 from botocore.exceptions import BotoCoreError, ClientError
 
-from benchmarks.processes import Background, free_port, wait_until
+from testbed.processes import Background, free_port, wait_until
 
 ACCESS_KEY, SECRET_KEY, REGION = "made-up-key", "made-up-secret", "us-east-1"
 

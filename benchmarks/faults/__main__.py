@@ -26,8 +26,8 @@ from benchmarks.faults.failovers import Failovers
 from benchmarks.faults.patroni import patroni_cluster
 from benchmarks.faults.site import Site
 from benchmarks.harness import throwaway_database
-from benchmarks.processes import wait_until
-from benchmarks.web_client import WebClient
+from testbed.processes import wait_until
+from testbed.web_client import WebClient
 
 TENANTS = 5
 SLOWEST_503_SECONDS = 10  # Well over the 3 s that a connection may take, for a busy machine.

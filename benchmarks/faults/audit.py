@@ -8,10 +8,10 @@ from django.utils import timezone
 from procrastinate.contrib.django.models import ProcrastinateWorker
 
 from benchmarks.faults.clients import Acknowledged
-from benchmarks.processes import run_command, wait_until
 from cdrs.models import CallImport, Cdr, ImportStatus
 from invoices.models import Invoice
 from ledger.models import Account, Entry
+from testbed.processes import run_command, wait_until
 
 CENTS_A_MINUTE = 3
 MILLIONTHS_IN_A_CENT = 10_000

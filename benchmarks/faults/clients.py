@@ -18,8 +18,8 @@ from typing import Any
 from django.core.files.base import ContentFile
 from django.test.client import encode_multipart
 
-from benchmarks.processes import COMMAND, Background
-from benchmarks.web_client import Answer, WebClient
+from testbed.processes import COMMAND, Background
+from testbed.web_client import Answer, WebClient
 
 DESTINATION = "442079460000"
 CALLS_IN_A_FILE = 200

@@ -15,11 +15,11 @@ from typing import Any
 
 import yaml
 
-from benchmarks.certificates import loopback_certificate
-from benchmarks.databases import kill_postgres, query
-from benchmarks.processes import Background, free_port, wait_until
-from benchmarks.web_client import WebClient
 from billing_portal.database.programs import programs_folder
+from testbed.certificates import loopback_certificate
+from testbed.databases import kill_postgres, query
+from testbed.processes import Background, free_port, wait_until
+from testbed.web_client import WebClient
 
 SHIPPED_SETTINGS = Path(__file__).parents[2] / "deploy/patroni.yml"
 MEMBERS = 3

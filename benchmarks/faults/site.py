@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from benchmarks.databases import kill_postgres
-from benchmarks.processes import Background, Server, Worker, free_port, wait_until
 from billing_portal.database.cluster import Cluster
+from testbed.databases import kill_postgres
+from testbed.processes import Background, Server, Worker, free_port, wait_until
 
 UPLOAD_DISK_MEGABYTES = 64
 

@@ -14,7 +14,7 @@ from benchmarks.intake.baselines import empty_the_books, seconds_to_copy_back, s
 from benchmarks.intake.imports import Import, in_another_copy
 from benchmarks.intake.traffic import calls, create_deck_and_tenants, write_master_csv
 from benchmarks.intake.without import TRICKS
-from benchmarks.processes import address_of_this_database
+from testbed.processes import address_of_this_database
 
 MOST_MEGABYTES = 500
 USUAL_ROWS = ("alone", "serving", "tenants", "memory", "one-by-one")

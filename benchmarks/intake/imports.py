@@ -13,9 +13,9 @@ import psycopg
 
 from benchmarks.harness import Usage, measure_command
 from benchmarks.intake.baselines import empty_the_books
-from benchmarks.processes import COMMAND, Server, wait_until
-from benchmarks.web_client import WebClient
 from billing_portal.database.private import private_database
+from testbed.processes import COMMAND, Server, wait_until
+from testbed.web_client import WebClient
 
 
 class Import(NamedTuple):

@@ -6,7 +6,7 @@ import time
 from benchmarks import isolation
 from benchmarks.harness import Ratio, print_ratios, throwaway_database
 from benchmarks.isolation.switch import Switch, Waits
-from benchmarks.processes import Server, run_command
+from testbed.processes import Server, run_command
 
 MOST_TIMES_IDLE = 100
 

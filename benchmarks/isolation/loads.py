@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 from benchmarks.isolation.books import Books
-from benchmarks.processes import run_command
-from benchmarks.web_client import WebClient
 from tenants.keys import issue_key
+from testbed.processes import run_command
+from testbed.web_client import WebClient
 
 _HALF_A_REQUEST = (
     b"POST /api/calls/authorize HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n"

@@ -8,7 +8,7 @@ from math import ceil, inf
 from typing import NamedTuple
 from uuid import uuid4
 
-from benchmarks.web_client import WebClient
+from testbed.web_client import WebClient
 
 PATIENCE_SECONDS = 2
 ROUNDS_A_SECOND = 10

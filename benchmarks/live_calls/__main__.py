@@ -12,7 +12,7 @@ from django.db import connection
 from benchmarks.harness import Ratio, print_ratios, throwaway_database
 from benchmarks.live_calls.books import create_deck, prepaid_tenants, release_holds
 from benchmarks.live_calls.load import ACCOUNTS, Kind, create_bare_tables, requests_a_second, transactions_a_second
-from benchmarks.processes import Server
+from testbed.processes import Server
 
 TARGET = 0.10
 

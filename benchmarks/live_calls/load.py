@@ -9,8 +9,8 @@ from typing import Literal
 from django.db import connection
 
 from benchmarks.live_calls.books import PREFIXES
-from benchmarks.processes import address_of_this_database
 from billing_portal.database.programs import programs_folder
+from testbed.processes import address_of_this_database
 
 CLIENTS = 8
 ACCOUNTS = 50

@@ -5,8 +5,8 @@ import sys
 import pytest
 from django.core.mail import EmailMessage
 
-from benchmarks.processes import free_port
 from billing_portal.mail import MailRefused, MailServerDown, deliver
+from testbed.processes import free_port
 from tests.mail_server import PASSWORD, USER, mail_server, make_certificate, secured, send_to
 
 pytestmark = pytest.mark.filterwarnings("ignore:Requiring AUTH", "ignore:Session.login_data")

@@ -4,12 +4,12 @@ import sys
 from django.db import connection, transaction
 from psycopg.conninfo import make_conninfo
 
-from benchmarks.processes import Background, environment_for, wait_until
 from invoices.documents.runs import run_billing
 from invoices.models import Invoice, Receivable
 from invoices.verify.documents import find_faults
 from ledger.models import Kind
 from ledger.posting.booking import post_entry
+from testbed.processes import Background, environment_for, wait_until
 from tests.invoices.billing import MARCH, balance, utc
 
 TWO_TENANTS_AT_ONCE = """

@@ -10,7 +10,6 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from benchmarks.processes import wait_until
 from cdrs.intake.bulk import Intake
 from cdrs.models import Source
 from cdrs.record import CallRecord
@@ -22,6 +21,7 @@ from ledger.catalogue.periodic import charge_everything_due
 from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
 from ledger.posting.booking import top_up
+from testbed.processes import wait_until
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

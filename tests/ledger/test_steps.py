@@ -3,10 +3,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from benchmarks.databases import query
-from benchmarks.processes import address_of_this_database, wait_until
 from ledger.accounts import locked_account
 from ledger.posting import steps
+from testbed.databases import query
+from testbed.processes import address_of_this_database, wait_until
 from tests.locks import account_is_free
 
 

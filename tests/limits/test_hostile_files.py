@@ -6,9 +6,9 @@ import resource
 import subprocess
 import zipfile
 
-from benchmarks.processes import COMMAND, address_of_this_database, environment_for
 from cdrs.models import Cdr
 from rating.models import Rate
+from testbed.processes import COMMAND, address_of_this_database, environment_for
 
 MEGABYTE = 1024**2
 MEMORY_BYTES = 400 * MEGABYTE

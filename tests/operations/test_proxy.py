@@ -15,8 +15,12 @@ from urllib.parse import urlsplit
 import psycopg
 import pytest
 
-from benchmarks.certificates import loopback_certificate
-from benchmarks.processes import (
+from billing_portal.runtime.lanes import OFFICE
+from ledger.posting.booking import top_up
+from rating.models import Rate
+from tenants.keys import issue_key
+from testbed.certificates import loopback_certificate
+from testbed.processes import (
     ADMIN_EMAIL,
     ADMIN_PASSWORD,
     Background,
@@ -25,11 +29,7 @@ from benchmarks.processes import (
     server_on_this_database,
     wait_until,
 )
-from benchmarks.web_client import WebClient
-from billing_portal.runtime.lanes import OFFICE
-from ledger.posting.booking import top_up
-from rating.models import Rate
-from tenants.keys import issue_key
+from testbed.web_client import WebClient
 from tests.programs import require_program
 
 SHIPPED_SETTINGS = Path(__file__).parents[2] / "deploy/nginx.conf"

@@ -7,11 +7,11 @@ from aiosmtpd.controller import Controller
 from django.core.files.storage import default_storage
 from django.db import connection
 
-from benchmarks.processes import free_port
 from rating.decks.sharing import assign_deck
 from rating.imports.notices import send_due_notices
 from rating.imports.uploads import delete_stray_files, discard_import, start_import
 from rating.models import Deck
+from testbed.processes import free_port
 from tests.rating.prices import deck_file, load
 from tests.tenants.test_mail_delivery import Inbox
 

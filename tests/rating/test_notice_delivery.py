@@ -2,11 +2,11 @@
 
 import pytest
 
-from benchmarks.processes import free_port
 from rating.decks.sharing import assign_deck
 from rating.imports.notices import send_due_notices, send_notices_again
 from rating.imports.running import roll_back
 from rating.models import Deck, RateImport
+from testbed.processes import free_port
 from tests.mail_server import PASSWORD, USER, mail_server, make_certificate, secured, send_to
 from tests.rating.prices import load
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import django
 from django.utils import timezone
 
-from benchmarks.processes import environment_for
+from testbed.processes import environment_for
 
 HERE = Path(__file__).parent
 

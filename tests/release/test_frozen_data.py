@@ -8,8 +8,8 @@ import pytest
 from django.db import connection
 from psycopg.conninfo import make_conninfo
 
-from benchmarks.databases import query
-from benchmarks.processes import address_of_this_database, environment_for, run_command
+from testbed.databases import query
+from testbed.processes import address_of_this_database, environment_for, run_command
 from tests.release.figures import figures_of
 
 RELEASES = sorted(Path(__file__).with_name("frozen").iterdir())

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import psycopg
 
-from benchmarks.processes import environment_for, run_command
+from testbed.processes import environment_for, run_command
 from tests.release.test_frozen_data import new_database as new_database
 
 DUMP = Path(__file__).parents[1] / "release" / "frozen" / "0.1.0" / "database.sql"

@@ -9,10 +9,10 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from benchmarks.processes import Background, free_port, server_on_this_database, wait_until
 from cdrs.models import Cdr
 from ledger.models import Account, Entry
 from rating.models import Rate
+from testbed.processes import Background, free_port, server_on_this_database, wait_until
 from tests.programs import require_program
 
 HERE = Path(__file__).parent

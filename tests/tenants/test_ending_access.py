@@ -3,12 +3,12 @@ from django.contrib.auth.tokens import default_token_generator
 from django.test import Client
 from django.urls import reverse
 
-from benchmarks.processes import free_port
 from billing_portal.mail import MailServerDown
 from tenants.models import ApiKey, User
 from tenants.people import invite
 from tenants.sign_in.passwords import link_tokens, password_link
 from tenants.tasks import email_password_link
+from testbed.processes import free_port
 from tests.mail_server import mail_server, send_to
 
 

@@ -2,7 +2,7 @@ import pytest
 from aiosmtpd.controller import Controller
 from django.test import Client
 
-from benchmarks.processes import free_port, server_on_this_database, wait_until
+from testbed.processes import free_port, server_on_this_database, wait_until
 from tests.mail_server import Inbox
 
 

@@ -6,9 +6,9 @@ import psycopg
 import pytest
 from django.db import DataError, connection, transaction
 
-from benchmarks.processes import address_of_this_database
 from tenants.backend.prepared import reading_along, run_prepared
 from tenants.models import Tenant
+from testbed.processes import address_of_this_database
 
 pytestmark = pytest.mark.django_db
 COUNTER = ("SELECT nextval('counter')", [])

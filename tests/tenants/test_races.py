@@ -7,7 +7,6 @@ from django.db import connection, transaction
 from django.test import Client
 from django.utils import timezone
 
-from benchmarks.processes import wait_until
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr
@@ -17,6 +16,7 @@ from ledger.posting.booking import top_up
 from tenants.forms.sign_in import ProfileForm
 from tenants.models import Tenant, User
 from tenants.sign_in.passwords import password_link
+from testbed.processes import wait_until
 
 PASSWORD = "a long test password"
 NEW_PASSWORD = {"new_password1": "another long password", "new_password2": "another long password"}

@@ -6,8 +6,8 @@ import subprocess
 
 import pytest
 
-from benchmarks.processes import ADMIN_EMAIL, ADMIN_PASSWORD, server_on_this_database
 from tenants.keys import issue_key
+from testbed.processes import ADMIN_EMAIL, ADMIN_PASSWORD, server_on_this_database
 from tests.cdrs.sample_calls import WHOLE_CALL
 from tests.programs import require_program
 

@@ -10,10 +10,10 @@ import pytest
 from django.db import connection, transaction
 from psycopg.conninfo import make_conninfo
 
-from benchmarks.processes import environment_for, wait_until
 from cdrs.intake import bulk
 from cdrs.intake.growing_file import GrowingFile
 from cdrs.models import CallImport, Cdr, Source
+from testbed.processes import environment_for, wait_until
 from tests.cdrs.sample_calls import add_call, add_rate
 from tests.cdrs.sample_imports import command, load, owed, rows
 

@@ -9,7 +9,6 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.urls import reverse
 
-from benchmarks.planted_bill import HEADER, PRICE_A_MINUTE, TRUNK, plant
 from cdrs.intake.bulk import store_calls
 from cdrs.intake.questions import QuestionsForm
 from cdrs.models import Cdr
@@ -17,6 +16,7 @@ from ledger.models import Entry
 from rating.models import Deck, Rate, Supplier
 from reports.models import Reconciliation
 from reports.reconciliation.uploads import forget_abandoned_bills
+from testbed.planted_bill import HEADER, PRICE_A_MINUTE, TRUNK, plant
 
 
 @pytest.fixture

@@ -7,10 +7,10 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from benchmarks.processes import server_on_this_database
 from billing_portal.runtime.lanes import UPLOADS
 from cdrs.models import CallImport
 from tenants.keys import issue_key
+from testbed.processes import server_on_this_database
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

@@ -7,10 +7,10 @@ from zipfile import ZipFile
 import pytest
 from django.core.management import call_command
 
-from benchmarks.databases import query
-from benchmarks.processes import environment_for, run_command
 from billing_portal.database.private import private_database
 from billing_portal.errors import Refusal
+from testbed.databases import query
+from testbed.processes import environment_for, run_command
 
 FILL_THE_BOOKS = """
 from django.core.files.base import ContentFile

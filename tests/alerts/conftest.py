@@ -10,6 +10,7 @@ from django.utils import timezone
 from alerts.models import AlertRecipient
 from cdrs.intake.bulk import store_calls
 from cdrs.record import CallRecord
+from tests.reports.conftest import carrier, place_call, sell  # noqa: F401
 
 
 @pytest.fixture

@@ -9,10 +9,10 @@ from types import SimpleNamespace
 import pytest
 from psycopg.conninfo import conninfo_to_dict, make_conninfo
 
-from benchmarks.databases import query, streaming_replica
-from benchmarks.processes import Server, environment_for, run_command, wait_until
-from benchmarks.web_client import WebClient
 from billing_portal.database.private import private_database
+from testbed.databases import query, streaming_replica
+from testbed.processes import Server, environment_for, run_command, wait_until
+from testbed.web_client import WebClient
 
 
 @pytest.fixture

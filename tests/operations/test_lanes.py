@@ -10,8 +10,6 @@ from urllib.parse import urlsplit
 import psycopg
 import pytest
 
-from benchmarks.processes import address_of_this_database, server_on_this_database, wait_until
-from benchmarks.web_client import WebClient
 from billing_portal.runtime.lanes import OFFICE
 from cdrs.intake.bulk import store_calls
 from cdrs.record import CallRecord
@@ -19,6 +17,8 @@ from ledger.models import Entry
 from ledger.posting.booking import top_up
 from rating.models import Rate
 from tenants.keys import issue_key
+from testbed.processes import address_of_this_database, server_on_this_database, wait_until
+from testbed.web_client import WebClient
 from tests.invoices.billing import utc
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.processes import environment_for, run_command
 from billing_portal.database.location import database_at
 from billing_portal.errors import Refusal
 from billing_portal.runtime import data_folder, variables
+from testbed.processes import environment_for, run_command
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 def test_a_database_url_may_have_escapes_and_options():

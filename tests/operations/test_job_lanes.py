@@ -12,9 +12,9 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 
 from alerts import tasks, webhooks
 from alerts.models import Alert, AlertDelivery
-from benchmarks.processes import address_of_this_database, server_on_this_database, wait_until
 from operations.serving.worker import DEFAULT_CONCURRENCY
 from reports.exports.tasks import write_export
+from testbed.processes import address_of_this_database, server_on_this_database, wait_until
 
 
 @pytest.mark.django_db(transaction=True)

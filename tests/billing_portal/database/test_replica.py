@@ -1,4 +1,4 @@
-"""tests/console/nodes/ has the tests with a real replica."""
+"""tests/operations/nodes/ has the tests with a real replica."""
 
 from unittest.mock import Mock
 

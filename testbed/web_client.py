@@ -8,7 +8,7 @@ from http.cookies import SimpleCookie
 from typing import Any
 from urllib.parse import urlsplit
 
-from benchmarks.processes import ADMIN_EMAIL, ADMIN_PASSWORD
+from testbed.processes import ADMIN_EMAIL, ADMIN_PASSWORD
 
 
 @dataclass(frozen=True)

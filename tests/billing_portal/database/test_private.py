@@ -7,11 +7,11 @@ from pathlib import Path
 import psycopg
 import pytest
 
-from benchmarks.processes import Background, wait_until
 from billing_portal.database.cluster import Cluster
 from billing_portal.database.private import private_database
 from billing_portal.database.programs import programs_folder
 from billing_portal.errors import Refusal
+from testbed.processes import Background, wait_until
 
 HOLD_OPEN = """
 import sys, time, pathlib

@@ -12,8 +12,8 @@ from alerts.delivery import send_again, send_due
 from alerts.episodes import check_new_calls
 from alerts.kinds import DEFINITIONS
 from alerts.models import AlertDelivery, AlertRecipient, AlertRule
-from benchmarks.processes import free_port, server_on_this_database, wait_until
 from reports.models import Export
+from testbed.processes import free_port, server_on_this_database, wait_until
 from tests.tenants.test_mail_delivery import Inbox
 
 

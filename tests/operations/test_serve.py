@@ -8,12 +8,12 @@ import psycopg
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from benchmarks.processes import Server, environment_for, run_command, wait_until
-from benchmarks.web_client import WebClient
 from billing_portal.database.cluster import Cluster
 from billing_portal.database.private import private_database
 from operations.management.commands import serve
 from operations.serving.web import listen
+from testbed.processes import Server, environment_for, run_command, wait_until
+from testbed.web_client import WebClient
 
 METRICS = {"Authorization": "Bearer scrape-me"}
 

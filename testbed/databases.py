@@ -12,9 +12,9 @@ from pathlib import Path
 import psycopg
 from psycopg.conninfo import conninfo_to_dict
 
-from benchmarks.processes import Background, free_port
 from billing_portal.database.cluster import Cluster
 from billing_portal.database.private import private_database
+from testbed.processes import Background, free_port
 
 SHIPPED_PGBOUNCER_SETTINGS = Path(__file__).parent.parent / "deploy/pgbouncer.ini"
 

@@ -1,4 +1,4 @@
-"""Choosing among several hosts. tests/console/nodes/test_failover.py does it with real servers."""
+"""Choosing among several hosts. tests/operations/nodes/test_failover.py does it with real servers."""
 
 import threading
 from unittest.mock import Mock

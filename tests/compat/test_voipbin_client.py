@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from benchmarks.processes import server_on_this_database
 from tenants.keys import issue_key
+from testbed.processes import server_on_this_database
 
 
 @pytest.mark.django_db(transaction=True)

@@ -10,10 +10,10 @@ from types import SimpleNamespace
 import psycopg
 import pytest
 
-from benchmarks.databases import pgbouncer, query, streaming_replica
-from benchmarks.processes import Server, Worker, environment_for, run_command, wait_until
-from benchmarks.web_client import WebClient
 from billing_portal.database.private import private_database
+from testbed.databases import pgbouncer, query, streaming_replica
+from testbed.processes import Server, Worker, environment_for, run_command, wait_until
+from testbed.web_client import WebClient
 from tests.programs import require_program
 
 
@@ -31,7 +31,7 @@ def site():
             "DATABASE_REPLICA_URL": replica,
             "BILLING_SECRET_KEY": "the same on every node",
             "BILLING_STORAGE_OPTIONS": json.dumps({"location": str(folder / "files")}),
-            "DJANGO_SETTINGS_MODULE": "tests.console.nodes.settings",
+            "DJANGO_SETTINGS_MODULE": "tests.operations.nodes.settings",
         }
         first, second = (environment_for(folder / name, **shared) for name in ("first", "second"))
         # All four start at once on an empty database, as they would under an orchestrator.

@@ -1,0 +1,1 @@
+"""What tests and benchmarks share: real servers and databases on loopback, clients for them, and made-up bills."""

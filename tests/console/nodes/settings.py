@@ -1,3 +1,0 @@
-from tests.settings import *  # noqa: F403
-
-PROCRASTINATE_IMPORT_PATHS = ["tests.console.nodes.jobs"]

@@ -1,0 +1,3 @@
+from tests.settings import *  # noqa: F403
+
+PROCRASTINATE_IMPORT_PATHS = ["tests.operations.nodes.jobs"]
