@@ -5,7 +5,6 @@ from typing import Any
 from uuid import uuid4
 
 from django.conf import settings
-from django.core.mail import EmailMessage
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -15,7 +14,7 @@ from alerts import webhooks
 from alerts.models import Alert, AlertDelivery, AlertRecipient, Channel
 from billing_portal.errors import Refusal
 from billing_portal.mail import MAIL_FAILURES, MailServerDown, deliver
-from tenants.branding import current_brand
+from tenants.branding import Brand, current_brand
 from tenants.models import Role, User
 
 WAITS = tuple(timedelta(minutes=minutes) for minutes in (0.5, 2, 10, 30, 120, 360, 900))
@@ -87,15 +86,17 @@ def _send(delivery: AlertDelivery) -> None:
     if delivery.recipient and delivery.recipient.channel == Channel.WEBHOOK:
         webhooks.post(delivery.recipient, str(delivery.message_id), _event(alert))
         return
-    link = settings.PUBLIC_URL + "/" if delivery.is_for_tenant else _link(alert)
+    brand = current_brand(alert.tenant.seller_id if alert.tenant and delivery.is_for_tenant else None)
+    link = brand.link("/") if delivery.is_for_tenant else _link(alert)
     subject = f"{alert.get_kind_display()}: {alert.tenant}" if alert.tenant else alert.get_kind_display()
-    _email(delivery.name, subject, render_to_string("alerts/email.txt", {"alert": alert, "link": link}))
+    _email(delivery.name, subject, render_to_string("alerts/email.txt", {"alert": alert, "link": link}), brand)
 
 
-def _email(address: str, subject: str, body: str) -> None:
+def _email(address: str, subject: str, body: str, brand: Brand | None = None) -> None:
     if not settings.EMAIL_IS_CONFIGURED:
         raise MailServerDown(_NO_MAIL_SERVER)
-    deliver(EmailMessage(" ".join(f"[{current_brand().name}] {subject}".split()), body, to=[address]))
+    brand = brand or current_brand()
+    deliver(brand.email(f"[{brand.name}] {subject}", body, [address]))
 
 
 def _event(alert: Alert) -> dict[str, Any]:

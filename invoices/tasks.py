@@ -15,7 +15,7 @@ from ledger.models import PromisedCredit
 @transaction.atomic
 def request_step(run: BillingRun, step: BillingRun.Step) -> None:
     """Have a worker draft or issue the run."""
-    if step == BillingRun.Step.ISSUE and Numbering.load().is_paused:
+    if step == BillingRun.Step.ISSUE and Numbering.load(run.seller_id).is_paused:
         raise Refusal(PAUSED)
     BillingRun.objects.filter(pk=run.pk).update(step=step, problem="", tenants_done=0, tenants_in_all=0)
     do_billing_step.configure(lock="billing").defer(run_id=run.pk)

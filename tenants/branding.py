@@ -1,15 +1,26 @@
-"""The operator's name, colour and logo, for pages, emails and invoices."""
+"""A seller's name, colour, logo and addresses, for pages, emails and invoices."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
+from email.headerregistry import Address
+from email.utils import make_msgid, parseaddr
 from io import BytesIO
+from urllib.parse import urlsplit
 
+from django.conf import settings
 from django.core.files import File
+from django.core.mail import EmailMessage
+from django.db import transaction
+from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.encoding import punycode
 from PIL import Image, ImageOps
 
 from billing_portal.errors import Refusal
-from tenants.models import Branding
+from tenants.domains import seller_at
+from tenants.models import OPERATOR_SELLER_ID, Branding, Seller, User
+from tenants.viewer import Viewer, viewer_of
 
 MAX_LOGO_BYTES = 2 * 1024 * 1024
 MAX_LOGO_PIXELS = 16_000_000
@@ -21,6 +32,10 @@ class Brand:
     name: str
     colour: str  # "#rrggbb"
     logo_digest: str  # empty without a logo
+    seller_id: int = OPERATOR_SELLER_ID
+    domain: str = ""
+    sender_address: str = ""
+    is_reseller: bool = False
 
     @property
     def version(self) -> str:
@@ -32,16 +47,65 @@ class Brand:
         return f"{reverse('tenants:brand-logo')}?v={self.logo_digest}" if self.logo_digest else None
 
     def logo_png(self) -> bytes | None:
-        return bytes(Branding.load().logo) if self.logo_digest else None
+        return bytes(Branding.load(self.seller_id).logo) if self.logo_digest else None
+
+    @property
+    def address(self) -> str:
+        """The portal's, on the seller's own domain if it has one."""
+        if not self.domain:
+            return str(settings.PUBLIC_URL)
+        main = urlsplit(settings.PUBLIC_URL)
+        return main._replace(netloc=f"{self.domain}:{main.port}" if main.port else self.domain).geturl()
+
+    def link(self, path: str) -> str:
+        """For an email to a customer. Empty for a reseller with no domain, whose link would name the operator."""
+        return "" if self.is_reseller and not self.domain else self.address + path
+
+    @property
+    def sender(self) -> str:
+        return self.sender_address or (f"billing@{self.domain}" if self.domain else "")
+
+    def email(self, subject: str, body: str, to: Sequence[str], reply_to: Sequence[str] | None = None) -> EmailMessage:
+        message = EmailMessage(" ".join(subject.split()), body, to=to, reply_to=reply_to)
+        if self.sender or self.seller_id != OPERATOR_SELLER_ID:
+            address = self.sender or parseaddr(settings.DEFAULT_FROM_EMAIL)[1]
+            mailbox, _, host = address.rpartition("@")
+            message.from_email = str(Address(self.name, mailbox, host))
+            # Django's own would name this server.
+            message.extra_headers["Message-ID"] = make_msgid(domain=punycode(host))
+        return message
 
 
-def current_brand() -> Brand:
-    branding = Branding.objects.defer("logo").filter(pk=1).first() or Branding()
-    return Brand(branding.name, branding.colour, branding.logo_digest)
+def current_brand(seller_id: int | None = None) -> Brand:
+    """With no seller named, that of the first that the connection sees: the operator, or a tenant's own seller."""
+    sellers = Seller.objects.all() if seller_id is None else Seller.objects.filter(pk=seller_id)
+    seller = sellers.select_related("branding").defer("branding__logo").earliest("pk")
+    look = getattr(seller, "branding", None) or Branding(name=seller.name)
+    return Brand(
+        look.name, look.colour, look.logo_digest, seller.pk, seller.domain, seller.sender_address, seller.is_reseller
+    )
 
 
-def set_branding(name: str, colour: str, *, logo: "File[bytes] | None" = None, remove_logo: bool = False) -> None:
-    branding = Branding.load()
+def brand_for(request: HttpRequest) -> Brand:
+    """The viewer's seller's. Before anyone has signed in, the host decides."""
+    viewer = viewer_of(request)
+    return current_brand(viewer.seller_id if viewer.is_authenticated else seller_at(request))
+
+
+def brand_of(user: User) -> Brand:
+    return current_brand(Viewer.for_user(user).seller_id)
+
+
+@transaction.atomic
+def set_branding(
+    name: str,
+    colour: str,
+    *,
+    logo: "File[bytes] | None" = None,
+    remove_logo: bool = False,
+    seller_id: int = OPERATOR_SELLER_ID,
+) -> None:
+    branding, former_name = Branding.load(seller_id), current_brand(seller_id).name
     branding.name, branding.colour = " ".join(name.split()), colour.lower()
     if logo:
         branding.logo = _redrawn_as_png(logo)
@@ -50,6 +114,9 @@ def set_branding(name: str, colour: str, *, logo: "File[bytes] | None" = None, r
         branding.logo, branding.logo_digest = b"", ""
     branding.clean_fields()
     branding.save()
+    # The operator never named its own seller, which therefore goes by the portal's name.
+    if seller_id == OPERATOR_SELLER_ID and not Seller.objects.filter(name=branding.name).exists():
+        Seller.objects.filter(pk=seller_id, name=former_name).update(name=branding.name)
 
 
 def _redrawn_as_png(upload: "File[bytes]") -> bytes:

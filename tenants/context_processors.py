@@ -3,7 +3,7 @@ from typing import Any
 from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 
-from tenants.branding import current_brand
+from tenants.branding import brand_for
 from tenants.viewer import viewer_of
 
 
@@ -12,4 +12,4 @@ def viewer(request: HttpRequest) -> dict[str, Any]:
 
 
 def brand(request: HttpRequest) -> dict[str, Any]:
-    return {"brand": SimpleLazyObject(current_brand)}
+    return {"brand": SimpleLazyObject(lambda: brand_for(request))}

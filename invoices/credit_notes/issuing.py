@@ -177,6 +177,7 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
 
     note = Invoice(
         tenant_id=invoice.tenant_id,
+        issuer_id=invoice.issuer_id,
         kind=DocumentKind.CREDIT_NOTE,
         corrects=invoice,
         reason=reason,

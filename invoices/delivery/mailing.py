@@ -20,9 +20,12 @@ from invoices.delivery.pdf.files import file_name, pdf_of
 from invoices.delivery.pdf.typesetting import Pdf
 from invoices.documents.itemising import itemised_calls
 from invoices.documents.lines import Section
+from invoices.documents.numbering import paused_sellers
 from invoices.documents.periods import today
 from invoices.documents.presentation import present
-from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings, Numbering
+from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings
+from tenants.branding import current_brand
+from tenants.models import Seller
 
 MOST_REMINDERS = 3
 _LARGEST_PLAIN_CSV = 1_000_000
@@ -47,13 +50,14 @@ def send_waiting_documents() -> None:
 
 
 def send_reminders() -> None:
-    """On the day after the due date, and then at the operator's interval."""
-    days = InvoiceSettings.load().reminder_days
-    if days is None:
-        return
+    """On the day after the due date, and then at its seller's interval."""
+    is_due = Q(pk__in=[])
+    for seller_id in Seller.objects.values_list("pk", flat=True):
+        if (days := InvoiceSettings.load(seller_id).reminder_days) is not None:
+            is_due |= Q(issuer=seller_id) & (Q(reminded_on=None) | Q(reminded_on__lte=today() - timedelta(days=days)))
     due = (
         Invoice.objects.overdue()
-        .filter(Q(reminded_on=None) | Q(reminded_on__lte=today() - timedelta(days=days)))
+        .filter(is_due)
         .filter(reminders_sent__lt=MOST_REMINDERS, tenant__is_demo=False)
         .exclude(tenant__email="")
     )
@@ -69,9 +73,10 @@ def _send_each(
     invoices: InvoiceQuerySet, send: Callable[[Invoice, Pdf], dict[str, Any]], *, if_refused: dict[str, Any]
 ) -> None:
     """`send` returns the fields that mark a document as done."""
-    # Restored books do not know what was sent or paid since the backup.
-    if not settings.EMAIL_IS_CONFIGURED or Numbering.load().is_paused:
+    if not settings.EMAIL_IS_CONFIGURED:
         return
+    # Restored books do not know what was sent or paid since the backup.
+    invoices = invoices.exclude(issuer__in=paused_sellers())
     for pk in list(invoices.order_by("serial").values_list("pk", flat=True)):
         # Keeping a new PDF locks the invoice's row, so that is over before the mail server is asked.
         pdf = pdf_of(Invoice.objects.get(pk=pk))
@@ -118,17 +123,18 @@ def _send(invoice: Invoice, pdf: Pdf, *, is_reminder: bool) -> None:
 
 
 def _message(invoice: Invoice, pdf: Pdf, *, is_reminder: bool, lacks_calls: bool) -> EmailMessage:
+    brand = current_brand(invoice.issuer_id)
     context = {
         "invoice": invoice,
         "document": present(invoice),
-        "link": settings.PUBLIC_URL + invoice.get_absolute_url(),
+        "link": brand.link(invoice.get_absolute_url()),
         "lacks_calls": lacks_calls,
         # The document itself says for ever what was due when it was issued.
         "is_due_changed": invoice.amount_due != invoice.due_when_issued,
     }
     subject = f"Reminder: {invoice} is overdue" if is_reminder else f"{invoice} from {invoice.seller['name']}"
-    message = EmailMessage(
-        " ".join(subject.split()),
+    message = brand.email(
+        subject,
         render_to_string("invoices/reminder.txt" if is_reminder else "invoices/email.txt", context),
         to=[_address_of(invoice)],
         reply_to=[invoice.seller["email"]] if invoice.seller["email"] else None,

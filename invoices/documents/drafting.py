@@ -71,6 +71,7 @@ def _blank(run: BillingRun, terms: InvoicingTerms, account: Account, previous: I
     tenant, ends_at = terms.tenant, run.period.ends_at(terms.tenant.zone)
     draft = Invoice(
         tenant=tenant,
+        issuer_id=tenant.seller_id,
         kind=kind_for(account),
         run=run,
         first_day=run.first_day,

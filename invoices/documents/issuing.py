@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cache
 
 from django.conf import settings as django_settings
 from django.core.serializers.json import DjangoJSONEncoder
@@ -30,7 +31,7 @@ from tenants.models import AuditEntry
 from tenants.models.audit import current_actor
 
 _SET_BY_ISSUING = (
-    *("serial", "number", "issued_on", "due_on", "seller", "buyer", "partner_id"),
+    *("serial", "number", "issued_on", "due_on", "issuer_id", "seller", "buyer", "partner_id"),
     *("debt", "due_when_issued", "amount_due", "delivery"),
 )
 _STORE = f"""
@@ -98,11 +99,14 @@ def stale_reason(draft: Invoice) -> str | None:
 
 def stamp(documents: Sequence[Invoice], terms: Mapping[int, InvoicingTerms], on: date) -> None:
     """Give stored drafts of any kind their numbers, dates and parties. `freeze` then stores that."""
-    settings = InvoiceSettings.load()
-    seller = seller_details(settings)
+    settings_of = cache(InvoiceSettings.load)
+    details_of = cache(seller_details)
+    for document in documents:
+        document.issuer_id = terms[document.tenant_id].tenant.seller_id
     give_numbers(documents, on)
     for document in documents:
-        own = terms[document.tenant_id]
+        own, settings = terms[document.tenant_id], settings_of(document.issuer_id)
+        seller = details_of(settings, document.currency)
         document.issued_on, document.seller, document.buyer = on, seller, own.buyer
         document.partner_id = document.corrects.partner_id if document.corrects else own.tenant.partner_id
         if document.kind == DocumentKind.INVOICE:

@@ -1,4 +1,4 @@
-"""The one series of document numbers, and its pause after a restore."""
+"""Each seller's series of document numbers, and its pause after a restore."""
 
 import re
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from django.db import transaction
 from billing_portal.errors import Refusal
 from invoices.models import Invoice, Numbering
 from invoices.models.settings import LARGEST_SERIAL
-from tenants.models import AuditEntry
+from tenants.models import OPERATOR_SELLER_ID, AuditEntry
 
 PAUSED = (
     "Issuing is paused after a restore. Confirm the last number that was sent, under Invoices > Settings or with "
@@ -17,10 +17,14 @@ PAUSED = (
 )
 
 
-def lock_numbering() -> Numbering:
+def lock_numbering(seller_id: int = OPERATOR_SELLER_ID) -> Numbering:
     """Take this after the accounts. It is held until the commit, so a number is used or was never taken."""
-    Numbering.objects.bulk_create([Numbering(pk=1)], ignore_conflicts=True)
-    return Numbering.objects.select_for_update().get(pk=1)
+    Numbering.objects.bulk_create([Numbering(pk=seller_id, seller_id=seller_id)], ignore_conflicts=True)
+    return Numbering.objects.select_for_update().get(pk=seller_id)
+
+
+def paused_sellers() -> list[int]:
+    return list(Numbering.objects.filter(is_paused=True).order_by("pk").values_list("seller_id", flat=True))
 
 
 def number_for(numbering: Numbering, serial: int, on: date) -> str:
@@ -28,20 +32,25 @@ def number_for(numbering: Numbering, serial: int, on: date) -> str:
 
 
 def give_numbers(documents: Sequence[Invoice], on: date) -> None:
-    numbering = lock_numbering()
+    for seller_id in sorted({document.issuer_id for document in documents}):
+        _number_in(lock_numbering(seller_id), [each for each in documents if each.issuer_id == seller_id], on)
+
+
+def _number_in(numbering: Numbering, documents: Sequence[Invoice], on: date) -> None:
     if numbering.is_paused:
         raise Refusal(PAUSED)
     for document in documents:
         document.serial = numbering.last_serial = numbering.next_serial
         document.number = number_for(numbering, document.serial, on)
-    if taken := Invoice.objects.filter(number__in=[each.number for each in documents]).without_lines().first():
+    earlier = Invoice.objects.filter(issuer=numbering.seller_id)
+    if taken := earlier.filter(number__in=[each.number for each in documents]).without_lines().first():
         raise Refusal(f"The number pattern gives {taken.number} a second time. Change it under Invoices > Settings.")
-    Numbering.objects.filter(pk=1).update(last_serial=numbering.last_serial)
+    Numbering.objects.filter(pk=numbering.pk).update(last_serial=numbering.last_serial)
 
 
 @transaction.atomic
-def set_numbering(*, pattern: str, digits: int, first_serial: int) -> Numbering:
-    numbering = lock_numbering()
+def set_numbering(*, pattern: str, digits: int, first_serial: int, seller_id: int = OPERATOR_SELLER_ID) -> Numbering:
+    numbering = lock_numbering(seller_id)
     if numbering.last_serial is not None and first_serial != numbering.first_serial:
         raise Refusal("Documents are issued, so another first number would leave a gap.", field="first_serial")
     numbering.pattern, numbering.digits, numbering.first_serial = pattern, digits, first_serial
@@ -51,9 +60,9 @@ def set_numbering(*, pattern: str, digits: int, first_serial: int) -> Numbering:
 
 
 @transaction.atomic
-def confirm_last_number(last_sent: str) -> Numbering:
+def confirm_last_number(last_sent: str, seller_id: int = OPERATOR_SELLER_ID) -> Numbering:
     """Lift the pause. Takes the number as printed or only its counter, or 0 if none was ever sent."""
-    numbering = lock_numbering()
+    numbering = lock_numbering(seller_id)
     if not numbering.is_paused:
         raise Refusal("Issuing is not paused, so there is nothing to confirm.")
     serial = _serial_in(last_sent.strip(), numbering)
@@ -71,7 +80,8 @@ def confirm_last_number(last_sent: str) -> Numbering:
 
 
 def _serial_in(text: str, numbering: Numbering) -> int:
-    if known := Invoice.objects.filter(number__iexact=text).values_list("serial", flat=True).first():
+    issued = Invoice.objects.filter(issuer=numbering.seller_id)
+    if known := issued.filter(number__iexact=text).values_list("serial", flat=True).first():
         return known
     shape = re.escape(numbering.pattern)
     for name, digits in (("number", "([0-9]{1,13})"), ("year", "[0-9]{4}"), ("month", "[0-9]{2}")):

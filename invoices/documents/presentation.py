@@ -19,7 +19,7 @@ def present(invoice: Invoice) -> dict[str, Any]:
     seller, buyer = invoice.seller, invoice.buyer
     if invoice.is_draft:
         with acting_for(invoice.tenant_id):
-            seller = seller_details(InvoiceSettings.load())
+            seller = seller_details(InvoiceSettings.load(invoice.issuer_id), invoice.currency)
             buyer = load_terms([invoice.tenant_id])[invoice.tenant_id].buyer
     asks_for_money = invoice.kind == DocumentKind.INVOICE and (invoice.is_draft or invoice.due_when_issued > 0)
     return {

@@ -19,7 +19,7 @@ from invoices.documents.periods import Period
 from invoices.models import Invoice, Prepayment
 from invoices.models.documents import receipt_key
 from ledger.models import Entry, Kind
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 UNUSUAL_FACTOR = Decimal("1.5")
 MOST_COUNTED = 1000
@@ -27,19 +27,22 @@ _ROWS, _CALLS = "row{s} waiting in the inbox", "call{s} without a price"
 _LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
-def unbilled_before(period: Period, tenant: Tenant | None = None) -> list[str]:
+def unbilled_before(period: Period, tenant: Tenant | None = None, seller_id: int = OPERATOR_SELLER_ID) -> list[str]:
     """What waits from this period or earlier, also for tenants that got no draft."""
     end = period.ends_at(tenant.zone if tenant else timezone.get_default_timezone())
-    own = Q(tenant=tenant) if tenant else Q()
+    own = Q(tenant=tenant) if tenant else _of_seller(seller_id)
     counts = {what: rows.filter(own, at__lt=end).count() for what, rows in _waiting().items()}
     return [_not_billed(what, count) for what, count in counts.items() if count]
 
 
-def unbilled_at_a_glance(period: Period) -> list[str]:
+def unbilled_at_a_glance(period: Period, seller_id: int = OPERATOR_SELLER_ID) -> list[str]:
     """`unbilled_before` for a page, which counts only so far."""
     end, texts = period.ends_at(timezone.get_default_timezone()), []
     tallies = {_ROWS: Selection().row_tally(), _CALLS: Selection().call_tally()}
-    for what, rows in _waiting().items():
+    if seller_id != OPERATOR_SELLER_ID:
+        tallies = {}
+    for what, waiting in _waiting().items():
+        rows = waiting.filter(_of_seller(seller_id))
         count = _count_some(rows.filter(at__lt=end), what)
         if (
             count > MOST_COUNTED
@@ -52,6 +55,11 @@ def unbilled_at_a_glance(period: Period) -> list[str]:
         elif count:
             texts.append(_not_billed(what, count))
     return texts
+
+
+def _of_seller(seller_id: int) -> Q:
+    """The operator works the inbox for every seller, so it is told of all that waits."""
+    return Q() if seller_id == OPERATOR_SELLER_ID else Q(tenant__seller=seller_id)
 
 
 def _count_some(rows: QuerySet[Any], what: str) -> int:

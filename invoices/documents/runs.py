@@ -9,11 +9,11 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from invoices.documents.drafting import draft_invoices
 from invoices.documents.issuing import issue_drafts
-from invoices.documents.numbering import PAUSED
+from invoices.documents.numbering import PAUSED, paused_sellers
 from invoices.documents.periods import Period, last_month, today
 from invoices.models import BillingRun, Invoice, InvoiceSettings, Numbering
 from ledger.catalogue.periodic import charge_everything_due, charge_what_is_due
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 TENANTS_AT_ONCE = 50
 _LAST_ZONE_BEHIND_UTC = timedelta(hours=12)
@@ -27,9 +27,11 @@ class Outcome:
     stale: dict[int, str] = field(default_factory=dict)  # a draft's id, and why it was not issued
 
 
-def run_for(period: Period) -> BillingRun:
+def run_for(period: Period, seller_id: int = OPERATOR_SELLER_ID) -> BillingRun:
     period.require_billable()
-    return BillingRun.objects.get_or_create(first_day=period.first_day, last_day=period.last_day)[0]
+    return BillingRun.objects.get_or_create(seller_id=seller_id, first_day=period.first_day, last_day=period.last_day)[
+        0
+    ]
 
 
 def run_billing(
@@ -39,16 +41,19 @@ def run_billing(
     issue: bool = False,
     hold_warned: bool = False,
     on: date | None = None,
+    seller_id: int = OPERATOR_SELLER_ID,
 ) -> Outcome:
-    """Draft the period for one tenant or all and, if asked, issue it, dated `on` or today."""
-    outcome = Outcome(run_for(period))
-    if issue and Numbering.load().is_paused:
+    """Draft the period for one tenant or all of a seller's and, if asked, issue it, dated `on` or today."""
+    seller_id = tenant.seller_id if tenant else seller_id
+    outcome = Outcome(run_for(period, seller_id))
+    if issue and Numbering.load(seller_id).is_paused:
         raise Refusal(PAUSED)
     if tenant:
         charge_what_is_due(tenant.pk)
     else:
         charge_everything_due()
-    tenant_ids = [tenant.pk] if tenant else list(Tenant.objects.order_by("pk").values_list("pk", flat=True))
+    customers = Tenant.objects.filter(seller=seller_id).order_by("pk")
+    tenant_ids = [tenant.pk] if tenant else list(customers.values_list("pk", flat=True))
     for batch in _batches(outcome.run, tenant_ids):
         drafts = draft_invoices(outcome.run, batch)
         outcome.drafted += len(drafts)
@@ -68,7 +73,7 @@ def issue_run(run: BillingRun) -> Outcome:
 def do_requested_step(run_id: int) -> None:
     run = BillingRun.objects.get(pk=run_id)
     steps: dict[str, Callable[[], Outcome]] = {
-        BillingRun.Step.DRAFT: lambda: run_billing(run.period),
+        BillingRun.Step.DRAFT: lambda: run_billing(run.period, seller_id=run.seller_id),
         BillingRun.Step.ISSUE: lambda: issue_run(run),
     }
     if run.step:
@@ -82,15 +87,19 @@ def do_requested_step(run_id: int) -> None:
 
 def run_on_schedule() -> None:
     """Bill last month once, when the billing day has come and the month is over in every time zone."""
-    settings, period = InvoiceSettings.load(), Period.month(last_month())
-    if settings.billing_day is None or today().day < settings.billing_day:
+    period = Period.month(last_month())
+    if timezone.now() < period.ends_at(UTC) + _LAST_ZONE_BEHIND_UTC:
         return
-    if timezone.now() < period.ends_at(UTC) + _LAST_ZONE_BEHIND_UTC or Numbering.load().is_paused:
-        return
-    run = run_for(period)
-    if not run.schedule_has_run:
-        run_billing(period, issue=settings.issues_on_schedule, hold_warned=True)
-        BillingRun.objects.filter(pk=run.pk).update(schedule_has_run=True)
+    due = InvoiceSettings.objects.filter(billing_day__lte=today().day).exclude(seller__in=paused_sellers())
+    for settings in due.order_by("pk"):
+        run = run_for(period, settings.seller_id)
+        if not run.schedule_has_run:
+            try:
+                run_billing(period, issue=settings.issues_on_schedule, hold_warned=True, seller_id=run.seller_id)
+            except Refusal as refusal:  # One seller's settings must not hold up the next one's invoices.
+                BillingRun.objects.filter(pk=run.pk).update(problem=refusal.message)
+            else:
+                BillingRun.objects.filter(pk=run.pk).update(schedule_has_run=True, problem="")
 
 
 def _issue(outcome: Outcome, drafts: Sequence[Invoice], on: date | None) -> None:

@@ -1,4 +1,4 @@
-"""A double-entry journal of documents and money, for the accountant."""
+"""A double-entry journal of one seller's documents and money, for the accountant."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -15,19 +15,19 @@ from invoices.documents.periods import Period
 from invoices.models import DocumentKind, Invoice
 from ledger.models import Entry
 from ledger.models.kinds import MEANINGS
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 _HEADER = ("Date", "Reference", "Type", "Tenant ID", "Tenant", "Account", "Debit", "Credit", "Currency")
 _CUSTOMERS = "Customer accounts"
 _ROWS_AT_ONCE = 200
 
 
-def journal_csv(period: Period) -> Iterator[bytes]:
-    return stream_csv(_HEADER, _rows(period))
+def journal_csv(period: Period, seller_id: int = OPERATOR_SELLER_ID) -> Iterator[bytes]:
+    return stream_csv(_HEADER, _rows(period, seller_id))
 
 
-def _rows(period: Period) -> Iterator[list[Cell]]:
-    documents = Invoice.objects.filter(issued_on__range=(period.first_day, period.last_day))
+def _rows(period: Period, seller_id: int) -> Iterator[list[Cell]]:
+    documents = Invoice.objects.filter(issuer=seller_id, issued_on__range=(period.first_day, period.last_day))
     documents, after = documents.select_related("tenant").order_by("serial"), 0
     while batch := list(documents.filter(serial__gt=after)[:_ROWS_AT_ONCE]):
         for each in batch:
@@ -38,7 +38,12 @@ def _rows(period: Period) -> Iterator[list[Cell]]:
     money = Entry.objects.finished().filter(
         kind__in=MONEY_KINDS, started_at__gte=period.starts_at(zone), started_at__lt=period.ends_at(zone)
     )
-    for entry in money.select_related("tenant").order_by("started_at", "pk").iterator(_ROWS_AT_ONCE):
+    for entry in (
+        money.filter(tenant__seller=seller_id)
+        .select_related("tenant")
+        .order_by("started_at", "pk")
+        .iterator(_ROWS_AT_ONCE)
+    ):
         credits = {str(MEANINGS[entry.kind].journal_account): -entry.credit, _CUSTOMERS: entry.credit}
         reference = f"Entry {entry.pk} {entry.description}".strip()
         on = timezone.localdate(entry.started_at, zone)

@@ -10,7 +10,7 @@ from invoices.documents.periods import Period, today
 from invoices.models.runs import BillingRun
 from invoices.tax.arithmetic import Tax
 from tenants.isolation.classes import Isolation
-from tenants.models import Partner, Tenant
+from tenants.models import Partner, Tenant, seller_key
 from tenants.viewer import Viewer
 
 
@@ -101,6 +101,7 @@ class Invoice(models.Model):
     fixes_tenant_currency = True
 
     tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="invoices")
+    issuer = seller_key("invoices")  # its tenant's seller. `seller` holds the details that were printed.
     kind = models.CharField(max_length=12, choices=DocumentKind.choices)
     run = models.ForeignKey(BillingRun, null=True, on_delete=models.PROTECT, related_name="invoices")
     corrects = models.ForeignKey("self", null=True, on_delete=models.PROTECT, related_name="credit_notes")
@@ -142,8 +143,8 @@ class Invoice(models.Model):
     drafted_at = models.DateTimeField()
 
     # Set by issuing.
-    serial = models.BigIntegerField(null=True, unique=True)
-    number = models.CharField(max_length=80, null=True, unique=True)
+    serial = models.BigIntegerField(null=True)
+    number = models.CharField(max_length=80, null=True)
     issued_on = models.DateField(null=True)
     due_on = models.DateField(null=True)
     due_when_issued = money_field(default=0)
@@ -175,6 +176,8 @@ class Invoice(models.Model):
                 name="invoice_has_one_successor",
             ),
             models.UniqueConstraint(fields=["tenant", "idempotency_key"], name="document_key_is_used_once"),
+            models.UniqueConstraint(fields=["issuer", "serial"], name="seller_gives_a_serial_once"),
+            models.UniqueConstraint(fields=["number", "issuer"], name="seller_gives_a_number_once"),
             models.CheckConstraint(condition=Q(total=F("subtotal") + F("tax")), name="total_is_subtotal_and_tax"),
         ]
         indexes = [

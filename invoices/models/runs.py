@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from invoices.documents.periods import Period
 from tenants.isolation.classes import Isolation
+from tenants.models import seller_key
 
 
 class BillingRunQuerySet(models.QuerySet["BillingRun"]):
@@ -15,7 +16,7 @@ class BillingRunQuerySet(models.QuerySet["BillingRun"]):
 
 
 class BillingRun(models.Model):
-    """The billing of one period. Running the period again uses the same row."""
+    """One seller's billing of one period. Running the period again uses the same row."""
 
     class Step(models.TextChoices):
         DRAFT = "draft", "Drafting"
@@ -23,6 +24,7 @@ class BillingRun(models.Model):
 
     isolation = Isolation.OPERATOR_ONLY
 
+    seller = seller_key("billing_runs", on_delete=models.CASCADE)
     first_day = models.DateField()
     last_day = models.DateField()
     # What a job has been asked to do and has not finished, and how far it has come.
@@ -36,7 +38,9 @@ class BillingRun(models.Model):
     objects = BillingRunQuerySet.as_manager()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["first_day", "last_day"], name="period_has_one_billing_run")]
+        constraints = [
+            models.UniqueConstraint(fields=["seller", "first_day", "last_day"], name="seller_has_one_run_for_a_period")
+        ]
 
     def __str__(self) -> str:
         return str(self.period)

@@ -1,4 +1,4 @@
-"""What the operator sets: its own details, each tenant's, tax rates, numbering and commission."""
+"""What a seller sets: its own details, each tenant's, tax rates, numbering and commission."""
 
 from decimal import Decimal
 
@@ -7,8 +7,8 @@ from django.db import models
 
 from billing_portal.ui.formats import percent
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Partner, Tenant
-from tenants.models.portal import SingleRow
+from tenants.models import Audited, AuditedQuerySet, NamedWithinSeller, Partner, Tenant, seller_key
+from tenants.models.sellers import SellerSettings
 
 LARGEST_SERIAL = 10**12
 _PERCENT_RANGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
@@ -19,7 +19,7 @@ def percent_text(value: Decimal) -> str:
     return percent(value, len(f"{value.normalize():f}".partition(".")[2]))
 
 
-class InvoiceSettings(SingleRow):
+class InvoiceSettings(SellerSettings):
     class Paper(models.TextChoices):
         A4 = "a4", "A4"
         LETTER = "us-letter", "US Letter"
@@ -30,6 +30,8 @@ class InvoiceSettings(SingleRow):
     tax_id = models.CharField("tax ID", max_length=50, blank=True)
     address = models.TextField(max_length=500, blank=True)
     payment_instructions = models.TextField(max_length=1000, blank=True, help_text="Such as your bank details.")
+    # {"EUR": "IBAN …"}: printed on documents in that currency, in place of the above.
+    payment_instructions_by_currency = models.JSONField(default=dict, db_default={}, blank=True)
     email = models.EmailField(blank=True, help_text="Printed on documents. Replies go here.")
     footer = models.CharField(max_length=200, blank=True, help_text="On every page, such as a company number.")
     payment_days = models.PositiveSmallIntegerField("days to pay", default=14, validators=[MaxValueValidator(365)])
@@ -57,8 +59,8 @@ class InvoiceSettings(SingleRow):
     objects = AuditedQuerySet.as_manager()
 
 
-class Numbering(SingleRow):
-    """One series for every kind of document. Its row lock is what keeps the series free of gaps."""
+class Numbering(SellerSettings):
+    """A seller's one series for every kind of document. Its row lock is what keeps the series free of gaps."""
 
     isolation = Isolation.OPERATOR_ONLY
     unaudited_fields = Audited.unaudited_fields | {"last_serial"}
@@ -92,10 +94,11 @@ class Numbering(SingleRow):
         return self.first_serial if self.last_serial is None else self.last_serial + 1
 
 
-class TaxRate(Audited):
+class TaxRate(NamedWithinSeller):
     isolation = Isolation.OPERATOR_ONLY
 
-    name = models.CharField(max_length=50, unique=True, help_text="As it is printed: VAT, GST, QST.")
+    seller = seller_key("tax_rates", on_delete=models.CASCADE)
+    name = models.CharField(max_length=50, help_text="As it is printed: VAT, GST, QST.")
     percent = models.DecimalField(max_digits=7, decimal_places=4, validators=_PERCENT_RANGE)
     is_standard = models.BooleanField(
         "standard rate", default=True, help_text="Applies to every tenant that has no rates or exemption of its own."
@@ -105,6 +108,7 @@ class TaxRate(Audited):
 
     class Meta:
         ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["seller", "name"], name="seller_has_one_tax_of_a_name")]
 
     def __str__(self) -> str:
         return f"{self.name} {percent_text(self.percent)}"
@@ -138,6 +142,11 @@ class BillingProfile(Audited):
 
     objects = AuditedQuerySet.as_manager()
 
+    @staticmethod
+    def ties_to_seller(profiles: "models.QuerySet[BillingProfile]") -> str | None:
+        has_rates = profiles.filter(tax_rates__isnull=False).exists()
+        return "Take its seller's tax rates out of its billing details first." if has_rates else None
+
 
 class CommissionRate(Audited):
     """Dated, so that a new percentage leaves earlier months' statements as they were."""
@@ -147,6 +156,7 @@ class CommissionRate(Audited):
     partner = models.ForeignKey(Partner, on_delete=models.CASCADE, related_name="commission_rates")
     first_month = models.DateField()
     percent = models.DecimalField(max_digits=7, decimal_places=4, validators=_PERCENT_RANGE)
+    includes_rentals = models.BooleanField(default=False, db_default=False)
 
     objects = AuditedQuerySet.as_manager()
 

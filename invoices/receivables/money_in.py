@@ -32,7 +32,7 @@ def issue_waiting_receipts() -> None:
     waiting = Invoice.objects.drafts().filter(kind=DocumentKind.RECEIPT)
     for pk, tenant_id in waiting.order_by("pk").values_list("pk", "tenant_id"):
         with locked_account(tenant_id) as account:
-            if (receipt := waiting.filter(pk=pk).first()) and not Numbering.load().is_paused:
+            if (receipt := waiting.filter(pk=pk).first()) and not _is_paused(receipt):
                 _issue_receipt(receipt, account)
 
 
@@ -43,12 +43,16 @@ def book_tax_paid_with_top_up(entry_batch: EntryBatch, account: Account, documen
     book(entry_batch, account, document, Kind.PAYMENT, tax, f"Tax of {document.number}")
 
 
+def _is_paused(receipt: Invoice) -> bool:
+    return Numbering.load(receipt.issuer_id).is_paused
+
+
 def _record_prepayment(entry: Entry, account: Account) -> None:
     is_top_up = entry.kind == Kind.TOP_UP
     credit = max(0, entry.credit - unpaid_taxed_debt(entry)) if is_top_up else entry.credit
     Prepayment.objects.create(tenant_id=entry.tenant_id, entry=entry, credit=credit)
     # A pause must not stop the top-up. The receipt then waits for its number.
-    if is_top_up and (receipt := _draft_receipt(entry, credit)) and not Numbering.load().is_paused:
+    if is_top_up and (receipt := _draft_receipt(entry, credit)) and not _is_paused(receipt):
         _issue_receipt(receipt, account)
 
 
@@ -64,6 +68,7 @@ def _draft_receipt(top_up: Entry, taxable_credit: int) -> Invoice | None:
         tax_note = f"Another {rest} of this top-up went to earlier invoices, and bears no tax here. {tax_note}".strip()
     receipt = Invoice(
         tenant=tenant,
+        issuer_id=tenant.seller_id,
         kind=DocumentKind.RECEIPT,
         idempotency_key=receipt_key(top_up.pk),
         first_day=paid_on,

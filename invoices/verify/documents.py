@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import groupby
 
 from django.db import transaction
-from django.db.models import Q, Sum
+from django.db.models import F, Q, Sum
 
 from billing_portal.money import amount_text, from_micros, round_to_minor_unit, to_micros
 from invoices.documents.coverage import Span, beyond, latest_documents
@@ -16,13 +16,17 @@ from invoices.receivables.settling import amounts_due, owed_by
 from invoices.verify import corrections as verify_corrections
 from ledger.accounts import lock_accounts
 from ledger.models import Entry, Kind
+from tenants.models import Seller
 
 _TENANTS_AT_ONCE = 50
 _IS_BILLED = ~Q(kind__in=NEVER_BILLED_KINDS)
 
 
 def find_faults() -> Iterator[str]:
-    yield from _gaps()
+    for seller in Seller.objects.order_by("pk"):
+        yield from _gaps(seller)
+    for stray in Invoice.objects.issued().exclude(issuer=F("tenant__seller")).without_lines():
+        yield f"{stray} of tenant {stray.tenant_id} is in the series of a seller that is not the tenant's."
     yield from verify_corrections.find_faults()
     issued = Invoice.objects.issued()
     tenant_ids = list(issued.order_by("tenant_id").values_list("tenant_id", flat=True).distinct())
@@ -40,16 +44,16 @@ def find_faults() -> Iterator[str]:
         yield from _balance_faults(batch)
 
 
-def _gaps() -> Iterator[str]:
-    numbering = Numbering.load()
+def _gaps(seller: Seller) -> Iterator[str]:
+    numbering, whose = Numbering.load(seller.pk), "" if seller.is_operator else f" of {seller}"
     lost = dict(numbering.lost_serials)
-    serials = Invoice.objects.filter(serial__lt=numbering.next_serial).order_by("serial")
+    serials = Invoice.objects.filter(issuer=seller, serial__lt=numbering.next_serial).order_by("serial")
     expected = numbering.first_serial
     for serial in (*serials.values_list("serial", flat=True), numbering.next_serial):
         while expected in lost:
             expected = lost[expected] + 1
         if serial != expected:
-            yield f"The invoice numbers have a gap: no document has number {expected}."
+            yield f"The invoice numbers{whose} have a gap: no document has number {expected}."
         expected = (serial or expected) + 1
 
 

@@ -36,7 +36,8 @@ def restore_backup(path: Path) -> datetime:
     except OSError as error:
         raise Refusal(f"{path} was not restored: {error.strerror}.") from error
     migrate_quietly()
-    AuditEntry.record("paused", Numbering.load(), after={"restored_to": manifest["taken_at"]})
+    for numbering in Numbering.objects.order_by("pk"):
+        AuditEntry.record("paused", numbering, after={"restored_to": manifest["taken_at"]})
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")  # A dump carries no statistics, and queries are slow without them.
     return datetime.fromisoformat(manifest["taken_at"])
@@ -110,11 +111,19 @@ def _write_as_sql(backup: ZipFile, script: IO[bytes]) -> None:
 def _pause_numbering() -> str:
     """A backup does not know of the invoice numbers that were sent after it was made, and would give them out again.
 
-    The row goes as JSON, so that it also fits the table of an older release, which is not migrated yet.
+    The row goes as JSON, so that it also fits the table of an older release, which is not migrated yet and may
+    have no sellers. A seller that had issued nothing by then has no row, and gets one.
     """
     paused, table = Numbering(pk=1, is_paused=True), f"public.{Numbering._meta.db_table}"
     row = json.dumps({field.column: getattr(paused, field.attname) for field in Numbering._meta.concrete_fields})
-    return (
-        f"INSERT INTO {table} SELECT * FROM json_populate_record(NULL::{table}, {sql.quote(row)}) "
-        "ON CONFLICT (id) DO UPDATE SET is_paused = true"
-    )
+    return f"""DO $$
+        DECLARE sellers bigint[] := '{{1}}';
+        BEGIN
+            IF EXISTS (SELECT FROM pg_attribute WHERE attrelid = '{table}'::regclass AND attname = 'seller_id') THEN
+                sellers := ARRAY(SELECT id FROM public.tenants_seller);
+            END IF;
+            INSERT INTO {table} SELECT paused.* FROM unnest(sellers) AS seller, jsonb_populate_record(
+                NULL::{table}, {sql.quote(row)}::jsonb || jsonb_build_object('id', seller, 'seller_id', seller)
+            ) AS paused
+            ON CONFLICT (id) DO UPDATE SET is_paused = true;
+        END $$"""

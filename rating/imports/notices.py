@@ -8,6 +8,7 @@ from django.conf import settings
 from django.core.mail import EmailMessage
 from django.db import transaction
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.mail import MAIL_FAILURES, MailRefused, MailTooLarge, deliver
@@ -97,19 +98,19 @@ def _send(notice: PriceNotice, lines: list[Line], zone: str) -> None:
 
 
 def _email(notice: PriceNotice, lines: list[Line], zone: str, files: dict[str, bytes]) -> EmailMessage:
-    brand = current_brand().name
+    brand = current_brand(notice.tenant.seller_id)
     context = {
         "notice": notice,
-        "brand": brand,
+        "brand": brand.name,
         "lines": lines[:LINES_IN_THE_TEXT],
         "more": max(len(lines) - LINES_IN_THE_TEXT, 0),
-        "url": settings.PUBLIC_URL,
+        "link": brand.link(reverse("rating:rates")),
         "zone": zone,
         "has_deck": DECK_FILE in files,
     }
     subject = "Price changes withdrawn" if notice.is_withdrawal or notice.recall else "Your call prices are changing"
     body = render_to_string("rating/price_notice.txt", context)
-    email = EmailMessage(" ".join(f"{brand}: {subject}".split()), body, to=addresses_of(notice.tenant))
+    email = brand.email(f"{brand.name}: {subject}", body, addresses_of(notice.tenant))
     for name, content in files.items():
         if len(content) > ZIP_ABOVE_BYTES:
             email.attach(f"{name}.zip", _zipped(f"{name}.csv", content), "application/zip")

@@ -10,7 +10,8 @@ from billing_portal.validators import validate_currency
 from rating.jurisdictions.rules import HIGHER, INDETERMINATE, INTERSTATE, INTRASTATE
 from rating.models.checks import Checked
 from tenants.isolation.classes import Isolation
-from tenants.models import AuditedQuerySet, Tenant
+from tenants.isolation.contexts import public_context
+from tenants.models import OPERATOR_SELLER_ID, AuditedQuerySet, Tenant, seller_key
 from tenants.models.tenants import TenantQuerySet
 
 LOWEST_MARKUP, HIGHEST_MARKUP = Decimal(-100), Decimal(1000)
@@ -30,6 +31,7 @@ class Deck(Checked):
         SELL = "sell"
         BUY = "buy"
 
+    seller = seller_key("decks", on_delete=models.CASCADE)
     name = models.CharField(max_length=255)
     kind = models.CharField(max_length=4, choices=Kind.choices, default=Kind.SELL)
     currency = models.CharField(max_length=3, default="USD", validators=[validate_currency])
@@ -69,6 +71,10 @@ class Deck(Checked):
         return self.tenant_decks.exists() or hasattr(self, "supplier")
 
     @property
+    def is_a_resellers(self) -> bool:
+        return self.seller_id != OPERATOR_SELLER_ID and self.seller.is_reseller
+
+    @property
     def has_us_rates(self) -> bool:
         """Whether its rules for US calls can matter: it has prices by exchange or jurisdiction, or a rule is set."""
         if self.uses_lrn or self.unplaced_caller_pays != INDETERMINATE:
@@ -86,6 +92,17 @@ class Deck(Checked):
             stored.supplier.check_currency(self.currency, field="currency")
         if stored and stored.kind != self.kind and self.is_in_use:
             raise Refusal(f"{stored.name} is in use as a {stored.kind} deck. Create a new deck instead.", field="kind")
+        if stored and stored.seller_id != self.seller_id:
+            raise Refusal(f"{stored.name} is a deck of {stored.seller}. Create a new deck instead.", field="seller_id")
+        if self.seller_id != OPERATOR_SELLER_ID:
+            self._check_against_seller()
+
+    @public_context()
+    def _check_against_seller(self) -> None:
+        if self.kind != self.Kind.SELL:
+            raise Refusal(f"{self.seller} has no suppliers of its own. Make this a sell deck.", field="kind")
+        if (wholesale := self.seller.wholesale_tenant) and wholesale.currency != self.currency:
+            raise Refusal(f"{self.seller} buys and sells in {wholesale.currency}. Choose that.", field="currency")
 
 
 class TenantDeck(Checked):
@@ -93,6 +110,7 @@ class TenantDeck(Checked):
 
     isolation = Isolation.OPERATOR_ONLY
     fixes_tenant_currency = True
+    fixes_tenant_seller = False
 
     tenant = models.ForeignKey(
         Tenant, on_delete=models.CASCADE, related_name="deck_stack", related_query_name="shared_deck", db_index=False
@@ -142,12 +160,18 @@ class TenantDeck(Checked):
         deck, tenant = self.deck, self.tenant
         if deck.kind != Deck.Kind.SELL:
             raise Refusal(f"{deck} is a buy deck. Choose a sell deck, or build one from it.", field="deck")
+        if deck.seller_id != tenant.seller_id:
+            raise Refusal(f"{deck} is another seller's. Choose a deck of {tenant.seller}.", field="deck")
         if deck.currency != tenant.currency:
             raise Refusal(
                 f"{deck} is in {deck.currency}, but {tenant} is billed in {tenant.currency}. "
                 f"Choose a deck in {tenant.currency}.",
                 field="deck",
             )
+
+    @staticmethod
+    def ties_to_seller(stack: "models.QuerySet[TenantDeck]") -> str | None:
+        return "Take it off its seller's shared decks first." if stack.exists() else None
 
 
 class _LastOfStack(ReverseOneToOneDescriptor):

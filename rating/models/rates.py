@@ -113,6 +113,7 @@ class Rate(Checked):
 
     isolation = Isolation.SCOPED
     fixes_tenant_currency = True
+    fixes_tenant_seller = False
 
     ACTIVE = "active"
     INACTIVE = "inactive"

@@ -1,4 +1,4 @@
-"""The operator's choices for the whole portal. Each table has one row, or none while the defaults stand."""
+"""Each seller's brand, and the operator's choices for the whole portal."""
 
 from typing import Self
 
@@ -7,9 +7,12 @@ from django.db import models
 
 from tenants.isolation.classes import Isolation
 from tenants.models.audit import Audited, AuditedQuerySet
+from tenants.models.sellers import SellerSettings
 
 
 class SingleRow(Audited):
+    """Its table has one row, or none while the defaults stand."""
+
     class Meta:
         abstract = True
 
@@ -18,8 +21,8 @@ class SingleRow(Audited):
         return cls._default_manager.filter(pk=1).first() or cls(pk=1)
 
 
-class Branding(SingleRow):
-    isolation = Isolation.GLOBAL
+class Branding(SellerSettings):
+    isolation = Isolation.OWN_SELLER
     unaudited_fields = Audited.unaudited_fields | {"logo"}
 
     name = models.CharField(max_length=100, default="Billing Portal")

@@ -17,7 +17,8 @@ from tenants.isolation.contexts import current_tenant_id
 from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.partners import Partner, new_auth_id
 from tenants.models.relations import kept_rows_of, relations_to, rows_in
-from tenants.models.sellers import seller_key
+from tenants.models.seller_rules import check_move, check_tenant
+from tenants.models.sellers import OPERATOR_SELLER_ID, Seller, seller_key
 from tenants.models.suspensions import Suspender, Suspension, SuspensionReason
 
 
@@ -65,7 +66,7 @@ class TenantQuerySet(AuditedQuerySet["Tenant"]):
 
 
 class Tenant(Audited, TenantMixin):
-    """A customer of the operator. A model that sets `fixes_tenant_currency` pins the currency once it has a row."""
+    """A customer of a seller. A model that sets `fixes_tenant_currency` pins the currency once it has a row."""
 
     isolation = Isolation.SCOPED
     tenant_column = "id"
@@ -126,6 +127,8 @@ class Tenant(Audited, TenantMixin):
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
         self._normalise_codes()
+        if not {"seller", "seller_id", "currency", "partner"}.isdisjoint(kwargs.get("update_fields") or ["seller"]):
+            self._check_seller()
         if self._state.adding:
             self._take_identity()
             kwargs["force_insert"] = True
@@ -146,12 +149,7 @@ class Tenant(Audited, TenantMixin):
 
     @transaction.atomic
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
-        # Calls and entries have no foreign key to stop us, so wait for any that are being written, as writers do.
-        lock_account = LOCK_ACCOUNT.get()
-        if not lock_account(self):
-            # A first writer is creating the account, which we cannot see yet. It holds the tenant's row meanwhile.
-            list(Tenant.objects.filter(pk=self.pk).select_for_update().values("pk"))
-            lock_account(self)
+        self._wait_for_writers()
         # Asked first, as Django would load every protected row to say the same.
         if what := kept_rows_of(self):
             raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")
@@ -239,6 +237,26 @@ class Tenant(Audited, TenantMixin):
         while Tenant.objects.filter(slug=slug).exclude(pk=self.pk).exists():
             slug = f"{slug}-{self.pk}"
         return slug
+
+    def _wait_for_writers(self) -> None:
+        # Calls and entries have no foreign key to stop us, so wait for any that are being written, as writers do.
+        lock_account = LOCK_ACCOUNT.get()
+        if not lock_account(self):
+            # A first writer is creating the account, which we cannot see yet. It holds the tenant's row meanwhile.
+            list(Tenant.objects.filter(pk=self.pk).select_for_update().values("pk"))
+            lock_account(self)
+
+    def _check_seller(self) -> None:
+        stored = Tenant.objects.filter(pk=self.pk).values_list("seller_id", "currency", "partner_id")
+        before = None if self._state.adding else stored.first()
+        is_plainly_new = before is None and self.seller_id == OPERATOR_SELLER_ID
+        if is_plainly_new or before == (self.seller_id, self.currency, self.partner_id):
+            return
+        if before and before[0] != self.seller_id:
+            self._wait_for_writers()
+            check_move(self)
+        # Locked, so that the seller does not become a reseller meanwhile.
+        check_tenant(self, Seller.objects.select_for_update(no_key=True).get(pk=self.seller_id))
 
     def _currency_problem(self) -> str | None:
         stored = Tenant.objects.filter(pk=self.pk).values_list("currency", flat=True).first()

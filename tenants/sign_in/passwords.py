@@ -5,7 +5,6 @@ from urllib.parse import urljoin
 
 from django.conf import settings
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
-from django.core.mail import EmailMessage
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -13,7 +12,7 @@ from django.utils.http import urlsafe_base64_encode
 
 from billing_portal.errors import Refusal
 from billing_portal.mail import deliver
-from tenants.branding import current_brand
+from tenants.branding import brand_of
 from tenants.models import User
 from tenants.sign_in import throttle, two_factor
 
@@ -31,15 +30,15 @@ def password_link(user: User) -> str:
     """Built on the configured address: a request's Host header is whatever its sender chose."""
     user_id = urlsafe_base64_encode(str(user.pk).encode())
     path = reverse("tenants:choose-password", args=[user_id, link_tokens.make_token(user)])
-    return urljoin(settings.PUBLIC_URL, path)
+    return urljoin(brand_of(user).address, path)
 
 
 def send_password_link(user: User) -> None:
-    brand = current_brand()
+    brand = brand_of(user)
     subject = f"You are invited to {brand.name}" if user.is_invited else f"Choose a new password for {brand.name}"
     hours = settings.PASSWORD_RESET_TIMEOUT // 3600
     context = {"user": user, "brand": brand, "link": password_link(user), "hours": hours}
-    deliver(EmailMessage(subject, render_to_string("registration/password_link.txt", context), to=[user.email]))
+    deliver(brand.email(subject, render_to_string("registration/password_link.txt", context), [user.email]))
 
 
 @transaction.atomic

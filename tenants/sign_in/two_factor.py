@@ -12,7 +12,7 @@ from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from billing_portal.errors import Refusal
-from tenants.branding import current_brand
+from tenants.branding import brand_of
 from tenants.models import AuditEntry, SignInPolicy, TwoFactorRule, User
 from tenants.models.users import OPERATOR_ROLES
 from tenants.sign_in.throttle import TooManyAttempts
@@ -60,7 +60,7 @@ def secret_as_text(secret: str) -> str:
 
 def set_up_address(user: User, secret: str) -> str:
     """What the QR code holds. The library's own would take the issuer from the settings, not from the branding."""
-    issuer = current_brand().name.replace(":", " ")
+    issuer = brand_of(user).name.replace(":", " ")
     query = urlencode({"secret": secret_as_text(secret), "issuer": issuer}, quote_via=quote)
     return f"otpauth://totp/{quote(issuer, safe='')}:{quote(user.email, safe='')}?{query}"
 

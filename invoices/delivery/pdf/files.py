@@ -18,8 +18,8 @@ def pdf_of(invoice: Invoice) -> Pdf:
         with default_storage.open(invoice.pdf_name) as file:
             return Pdf(file.read())
     with acting_for(invoice.tenant_id):
-        brand = current_brand()
-        look = {"colour": brand.colour, "logo": list(brand.logo_png() or b""), "paper": InvoiceSettings.load().paper}
+        brand, paper = current_brand(invoice.issuer_id), InvoiceSettings.load(invoice.issuer_id).paper
+        look = {"colour": brand.colour, "logo": list(brand.logo_png() or b""), "paper": paper}
         pdf = typeset(present(invoice) | look)
         # One with missing characters is not kept, so that installing the font mends it.
         if not invoice.is_draft and not pdf.missing_characters:

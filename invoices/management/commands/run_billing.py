@@ -11,8 +11,9 @@ from invoices.documents.periods import Period, parse_month
 from invoices.documents.review import unbilled_before
 from invoices.documents.runs import Outcome, run_billing
 from invoices.documents.terms import seller_warnings
+from invoices.management.arguments import add_seller, seller_with
 from invoices.models import Invoice, InvoiceQuerySet
-from tenants.models import Tenant
+from tenants.models import Seller, Tenant
 
 
 class Command(BaseCommand):
@@ -23,18 +24,24 @@ class Command(BaseCommand):
         parser.add_argument("--from", dest="first_day", type=date.fromisoformat, metavar="YYYY-MM-DD")
         parser.add_argument("--to", dest="last_day", type=date.fromisoformat, metavar="YYYY-MM-DD", help="included")
         parser.add_argument("--tenant", type=int, metavar="ID", help="only this tenant")
+        add_seller(parser, "this seller's tenants (default: those of all your own companies, and of no reseller)")
         parser.add_argument("--issue", action="store_true", help="number and freeze the drafts")
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
     def handle(self, **options: Any) -> None:
         period, tenant = _period(options), _tenant(options["tenant"])
-        outcome = run_billing(period, tenant=tenant, issue=options["issue"])
-        documents = Invoice.objects.filter(run=outcome.run, **{"tenant": tenant} if tenant else {})
+        sellers = _sellers(options.get("seller"), tenant)
+        outcomes = [run_billing(period, tenant=tenant, issue=options["issue"], seller_id=each.pk) for each in sellers]
+        outcome = _in_all(outcomes)
+        documents = Invoice.objects.filter(
+            run__in=[each.run for each in outcomes], **{"tenant": tenant} if tenant else {}
+        )
         documents = documents.without_lines().select_related("tenant").order_by("tenant_id")
         show = self._show_json if options["json"] else self._show_text
-        show(outcome, documents, unbilled_before(period, tenant))
-        for warning in seller_warnings() if options["issue"] else ():
-            self.stderr.write(warning)
+        show(outcome, documents, unbilled_before(period, tenant, sellers[0].pk))
+        for seller in sellers if options["issue"] else ():
+            for warning in seller_warnings(seller.pk):
+                self.stderr.write(warning if seller.is_operator else f"{seller}: {warning}")
         if outcome.stale:
             raise Refusal(f"Drafts that went stale during the run were not issued: {len(outcome.stale)}. Run it again.")
 
@@ -59,6 +66,21 @@ class Command(BaseCommand):
         for text in unbilled:
             self.stdout.write(text)
         self.stdout.write(f"{outcome.run}: {outcome.drafted:,} drafted, {outcome.issued:,} issued.")
+
+
+def _sellers(seller_id: int | None, tenant: Tenant | None) -> list[Seller]:
+    if tenant and seller_id not in (None, tenant.seller_id):
+        raise Refusal(f"{tenant} is a customer of {tenant.seller}. Leave --seller out.")
+    if tenant:
+        return [tenant.seller]
+    return list(Seller.objects.own_companies().order_by("pk")) if seller_id is None else [seller_with(seller_id)]
+
+
+def _in_all(outcomes: list[Outcome]) -> Outcome:
+    stale = {pk: reason for each in outcomes for pk, reason in each.stale.items()}
+    return Outcome(
+        outcomes[0].run, sum(each.drafted for each in outcomes), sum(each.issued for each in outcomes), stale
+    )
 
 
 def _period(options: dict[str, Any]) -> Period:
