@@ -3,17 +3,18 @@
 import re
 
 from django.db.models import F, Func, Q, TextField, Value
-from django.db.models.functions import Coalesce, Collate
+from django.db.models.functions import Coalesce
 from django.db.models.lookups import Contains, Exact, GreaterThanOrEqual
 from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
 
 from cdrs.causes import STATUS_DISPOSITIONS, cause_named
 from cdrs.models import Source
+from cdrs.models.calls import NUMBER_ENDING
 from rating.dialling.numbers import bare_number, is_number, split_country_code
 from rating.dialling.spellings import spellings
 from tenants.models import Tenant
 
-ENDING_DIGITS = 7  # as in sql/search.sql
+ENDING_DIGITS = 7  # as in NUMBER_ENDING
 TOTAL_SECONDS = F("duration_seconds") + Coalesce("ring_seconds", 0)
 
 _PUNCTUATION = " -.()"
@@ -98,9 +99,7 @@ def mentions(text: str) -> Q:
 
 
 def outside_number_ends_as(digits: str) -> Q:
-    columns = map(F, ("direction", "caller_number", "destination_number"))
-    ending = Func(*columns, function="public.cdrs_number_ending", output_field=TextField())
-    return Q(Exact(Collate(ending, "C"), digits[-ENDING_DIGITS:]))
+    return Q(Exact(NUMBER_ENDING, digits[-ENDING_DIGITS:]))
 
 
 def indexed_mentions(text: str) -> Q:

@@ -7,7 +7,7 @@ from uuid import uuid4
 
 from django.db import IntegrityError, models, transaction
 from django.db.models import F, Q
-from django.db.models.functions import Now, Round
+from django.db.models.functions import Collate, Now, Round
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
@@ -44,6 +44,18 @@ _IS_LONG_LEG = Q(channels__isnull=False) & (
 # Both are in the tenant's currency, and null without a buy cost or an exchange rate.
 CONVERTED_BUY_COST = Round(F("buy_cost") * F("exchange_rate"), 6, output_field=models.DecimalField())
 MARGIN = F("net_cost") - CONVERTED_BUY_COST
+# The one index for number search: the last seven digits of the outside party's number, which are the same however
+# the number was written. It costs an import one short key a call, where a trigram index would cost about thirty.
+NUMBER_ENDING = Collate(
+    models.Func(
+        "direction",
+        "caller_number",
+        "destination_number",
+        function="public.cdrs_number_ending",
+        output_field=models.TextField(),
+    ),
+    "C",
+)
 
 
 class RepeatedCall(Conflict):
@@ -197,6 +209,7 @@ class Cdr(models.Model):
             models.Index(
                 fields=["tenant", "started_at"], name="unrated_call", condition=Q(cost__isnull=True, voided_at=None)
             ),
+            models.Index(NUMBER_ENDING, name="call_by_number_ending"),
             # New legs look for their fellows among the calls of the same time. This finds those that began long before.
             models.Index(fields=["started_at"], name="long_leg", condition=_IS_LONG_LEG),
             # The quality report finds a supplier's failed attempts by this.

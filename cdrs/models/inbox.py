@@ -1,13 +1,18 @@
 """Rows that could not be stored as calls. A stored call without a price waits in the calls table itself."""
 
+from datetime import UTC, datetime
+
 from django.db import models
-from django.db.models.functions import Now
+from django.db.models.functions import Coalesce, Now
 
 from cdrs.models.imports import CallImport
 from cdrs.models.sources import Source
 from cdrs.record import MAX_TEXT_LENGTH
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
+
+# A row that could not be read has no time, so it may belong to any period.
+WAITING_SINCE = Coalesce("started_at", models.Value(datetime(1970, 1, 1, tzinfo=UTC)))
 
 
 class WaitingCause(models.TextChoices):
@@ -41,6 +46,9 @@ class WaitingRow(models.Model):
     # A conflict that was billed under an id of its own. It is kept, dismissed, so that a repeat gets that id too.
     is_separate_call = models.BooleanField(default=False, db_default=False)
     created_at = models.DateTimeField(db_default=Now())
+
+    class Meta:
+        indexes = [models.Index(WAITING_SINCE, condition=models.Q(dismissed_at=None), name="waiting_row_by_time")]
 
     def __str__(self) -> str:
         return self.reason

@@ -66,7 +66,3 @@ BEGIN
         );
     END LOOP;
 END $do$;
-
--- As invoices.review dates a waiting row.
-CREATE INDEX IF NOT EXISTS waiting_row_by_time ON public.cdrs_waitingrow ((coalesce(started_at, '1970-01-01 00:00+00')))
-    WHERE dismissed_at IS NULL;

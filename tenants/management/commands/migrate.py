@@ -1,3 +1,4 @@
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -33,10 +34,17 @@ def _has_unapplied_migrations() -> bool:
 @contextmanager
 def _one_node_at_a_time() -> Iterator[None]:
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(hashtext('billing-portal migrate'))")
+        # A statement that waited for the lock would deadlock with the other node's concurrent index build.
+        while not _try_lock(cursor):
+            time.sleep(0.2)
     try:
         yield
     finally:
         if not connection.needs_rollback:
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_unlock(hashtext('billing-portal migrate'))")
+
+
+def _try_lock(cursor: Any) -> bool:
+    cursor.execute("SELECT pg_try_advisory_lock(hashtext('billing-portal migrate'))")
+    return bool(cursor.fetchone()[0])
