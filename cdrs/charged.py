@@ -3,14 +3,12 @@
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Case, DecimalField, F, OuterRef, Q, QuerySet, Subquery, Sum, Value, When
+from django.db.models import Case, DecimalField, F, OuterRef, QuerySet, Subquery, Sum, Value, When
 from django.db.models.functions import Cast, Coalesce
 from django.db.models.lookups import IsNull
 
 from ledger.models import Entry, Kind
-
-# The entries that can set a call's charge apart from its price. `ledger/sql/lookups.sql` indexes just these.
-IS_RELIEF = ~Q(kind=Kind.CALL) | Q(covered_credit__gt=0) | Q(allowance_credit__lt=0)
+from ledger.models.entries import IS_RELIEF as IS_RELIEF
 
 _AMOUNT = DecimalField(max_digits=18, decimal_places=6)
 _OF_CALL = Entry.objects.filter(call_id=OuterRef("pk"))

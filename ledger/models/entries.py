@@ -6,10 +6,13 @@ from django.db import models
 from django.db.models import Q
 
 from billing_portal.money import from_micros
-from ledger.models.kinds import CHARGE_KINDS, Kind
+from ledger.models.kinds import CHARGE_KINDS, MONEY_KINDS, Kind
 from ledger.models.kinds import CORRECTION_KINDS as CORRECTION_KINDS
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
+
+# The entries that can set a call's charge apart from its price.
+IS_RELIEF = ~Q(kind="call") | Q(covered_credit__gt=0) | Q(allowance_credit__lt=0)
 
 
 class Status(models.TextChoices):
@@ -139,6 +142,25 @@ class Entry(models.Model):
             models.Index(fields=["tenant", "id"], name="entry_by_tenant"),
             models.Index(fields=["corrects"], condition=Q(corrects__isnull=False), name="entry_by_corrected_charge"),
             models.Index(fields=["tenant"], condition=Q(status__in=["progressing", "pending"]), name="entry_waiting"),
+            # Each of these finds a few entries among the calls. A call that simply costs its price is in none of them.
+            models.Index(
+                fields=["tenant"],
+                condition=Q(kind__in=sorted(map(str, MONEY_KINDS))),
+                name="entry_of_money_or_write_off",
+            ),
+            models.Index(
+                fields=["started_at", "tenant"],
+                condition=Q(kind__in=["plan_fee", "allowance"]),
+                name="entry_opening_a_plan_month",
+            ),
+            models.Index(
+                fields=["source_id", "sequence"], condition=Q(kind="credit_note"), name="entry_by_credit_note"
+            ),
+            models.Index(
+                fields=["call_id"], condition=Q(call_id__isnull=False) & IS_RELIEF, name="entry_relieving_a_call"
+            ),
+            models.Index(fields=["tenant"], condition=Q(kind="credit_promise"), name="entry_of_promise"),
+            models.Index(fields=["tenant", "sequence"], condition=~Q(kind="call"), name="entry_other_than_a_call"),
         ]
 
     def __str__(self) -> str:

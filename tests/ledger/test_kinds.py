@@ -2,6 +2,7 @@ import re
 from pathlib import Path
 
 import pytest
+from django.db import connection
 
 import invoices
 from billing_portal.settings.apps import PROJECT_APPS
@@ -27,9 +28,10 @@ def test_a_kind_is_billed_or_is_money_or_is_on_its_own_document(kind):
     assert wire_type(kind, "").transaction_type
 
 
-def test_the_index_of_money_has_every_kind_of_money():
-    sql = (Path(invoices.__file__).parent / "sql" / "money_entries.sql").read_text()
-    assert set(re.findall(r"'(\w+)'", sql)) == set(MONEY_KINDS)
+def test_the_index_of_money_has_every_kind_of_money(db):
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_get_indexdef('entry_of_money_or_write_off'::regclass)")
+        assert set(re.findall(r"'(\w+)'", cursor.fetchone()[0])) == set(MONEY_KINDS)
 
 
 def test_an_unknown_kind_never_becomes_an_invoice_line():

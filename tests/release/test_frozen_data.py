@@ -13,6 +13,8 @@ from testbed.processes import address_of_this_database, environment_for, run_com
 from tests.release.figures import figures_of
 
 RELEASES = sorted(Path(__file__).with_name("frozen").iterdir())
+SEARCH_INDEX_FILE = "SELECT pg_relation_filenode('call_by_number_ending')"
+INDEXES = "SELECT array_agg(indexname::text ORDER BY indexname) FROM pg_indexes WHERE tablename ~ '^(cdrs|ledger)_'"
 
 
 @pytest.fixture
@@ -30,9 +32,12 @@ def test_a_releases_data_migrates_unchanged_and_verifies(release, new_database, 
     with psycopg.connect(new_database) as database:
         database.execute((release / "database.sql").read_text(encoding="utf-8"))
     environment = environment_for(tmp_path, DATABASE_URL=new_database)
+    search_index = query(new_database, SEARCH_INDEX_FILE)
 
     migrated = run_command("migrate", "--skip-checks", environment=environment)
     assert migrated.returncode == 0, migrated.stderr
+    assert query(new_database, SEARCH_INDEX_FILE) == search_index
+    assert query(new_database, INDEXES) == query(address_of_this_database(), INDEXES)
     recorded = json.loads((release / "figures.json").read_text())
     with psycopg.connect(new_database) as database:
         assert {table: figures_of(database, table, list(was["sums"])) for table, was in recorded.items()} == recorded
