@@ -1,12 +1,11 @@
 """What the operator should know about a draft before issuing it."""
 
 from collections.abc import Mapping, Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, F, Q, QuerySet, Value
-from django.db.models.functions import Coalesce
+from django.db.models import Count, F, Q, QuerySet
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
@@ -14,6 +13,7 @@ from billing_portal.money import from_micros
 from billing_portal.ui.formats import money
 from cdrs.intake.inbox import Selection, size_of
 from cdrs.models import Cdr
+from cdrs.models.inbox import WAITING_SINCE
 from invoices.documents.lines import EntrySum
 from invoices.documents.periods import Period
 from invoices.models import Invoice, Prepayment
@@ -24,7 +24,6 @@ from tenants.models import OPERATOR_SELLER_ID, Tenant
 UNUSUAL_FACTOR = Decimal("1.5")
 MOST_COUNTED = 1000
 _ROWS, _CALLS = "row{s} waiting in the inbox", "call{s} without a price"
-_LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def unbilled_before(period: Period, tenant: Tenant | None = None, seller_id: int = OPERATOR_SELLER_ID) -> list[str]:
@@ -95,8 +94,7 @@ def warn_of_untaxed_top_ups(statement: Invoice, sums: Sequence[EntrySum]) -> Non
 def _waiting() -> dict[str, QuerySet[Any]]:
     inbox = Selection().rows()
     return {
-        # A row that could not be read has no time, so it may belong to any period.
-        _ROWS: inbox.alias(at=Coalesce("started_at", Value(_LONG_AGO))),
+        _ROWS: inbox.alias(at=WAITING_SINCE),
         _CALLS: Cdr.objects.awaiting_price().alias(at=F("started_at")),
         "charge{s} without a price": Entry.objects.awaiting_list_price().alias(at=F("started_at")),
     }

@@ -184,6 +184,7 @@ class Invoice(models.Model):
             models.Index(fields=["due_on"], condition=Q(amount_due__gt=0), name="invoice_unpaid"),
             models.Index(fields=["serial"], condition=Q(delivery="waiting"), name="invoice_to_send"),
             models.Index(fields=["tenant"], condition=Q(email_problem__isnull=False), name="invoice_not_sent"),
+            models.Index(fields=["issued_on"], name="document_by_day_of_issue"),
         ]
 
     def __str__(self) -> str:
