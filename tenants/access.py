@@ -71,8 +71,8 @@ def self_service(view: View) -> View:
 
 
 def operator_only(view: View) -> View:
-    """Operators read; only an operator admin posts."""
-    return _guard(reads=lambda viewer: viewer.is_operator, writes=lambda viewer: viewer.can_write)(view)
+    """An operator admin or viewer reads; only an operator admin posts."""
+    return _guard(reads=lambda viewer: viewer.can(Can.READ_SYSTEM), writes=lambda viewer: viewer.can_write)(view)
 
 
 def admin_only(view: View) -> View:

@@ -8,7 +8,8 @@ from enum import StrEnum, auto
 
 class Can(StrEnum):
     # What customers read of their own, and staff of their customers'.
-    READ_PORTAL = auto()  # the overview, search, one's own profile, keys and exports
+    READ_PORTAL = auto()  # the overview, search, one's own profile and exports
+    READ_KEYS = auto()
     READ_CUSTOMERS = auto()  # tenants and their extensions
     READ_RATES = auto()  # what a tenant pays for a call
     READ_CALLS = auto()  # calls and the reports on them
@@ -19,7 +20,8 @@ class Can(StrEnum):
 
     # What a seller's staff read.
     READ_USERS = auto()
-    READ_DECKS = auto()  # shared sell decks, markups, rate imports, time bands
+    READ_DECKS = auto()  # shared sell decks, markups, time bands, area codes
+    READ_RATE_IMPORTS = auto()  # their previews compare prices with costs
     READ_CATALOGUE = auto()  # products, plans, prices, the stock of numbers
     READ_RECEIVABLES = auto()  # drafts, billing runs, debts, bank statements, dunning, tax, the accountant's exports
     READ_RERATES = auto()
@@ -29,12 +31,12 @@ class Can(StrEnum):
     READ_MARGIN = auto()  # the viewer's own: over carriers for the operator, over wholesale for a reseller
 
     # What only the operator's staff read.
-    READ_IMPORTS = auto()  # imports of calls
+    READ_IMPORTS = auto()  # imports of calls, whose raw rows may hold a carrier's price
     READ_INTAKE = auto()  # sources, the inbox, column mappings, the leak check
     READ_BUY_SIDE = auto()  # suppliers, their decks and bills, and whatever we pay for something
     READ_PARTNERS = auto()
     READ_SELLERS = auto()
-    READ_SYSTEM = auto()  # the check of the books, Paddle's events, area codes
+    READ_SYSTEM = auto()  # the check of the books, Paddle's events
     READ_METRICS = auto()
 
     # What users do for themselves.

@@ -11,9 +11,10 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from tenants.capabilities import Can
 from tenants.isolation.contexts import public_context
 from tenants.lookup import key_with_hash
-from tenants.models import ApiKey, Partner, Scope, Tenant, User
+from tenants.models import OPERATOR_SELLER_ID, ApiKey, Partner, Scope, Seller, Tenant, User
 from tenants.models.keys import WRITING_SCOPES
 from tenants.viewer import Viewer
 
@@ -37,6 +38,7 @@ def issue_key(
     partner: Partner | None = None,
     expires_at: datetime | None = None,
     issuer: User | None = None,
+    seller: Seller | None = None,
 ) -> tuple[ApiKey, str]:
     """Returns the key and its token, which can never be read again."""
     scopes = sorted(set(scopes))
@@ -44,7 +46,9 @@ def issue_key(
         raise Refusal(f'"{min(unknown)}" is not a scope. Choose from {", ".join(Scope.values)}.', field="scopes")
     if tenant and partner:
         raise Refusal("A key belongs to a tenant or to a partner. Name only one.", field="partner_id")
-    if (tenant or partner) and (reserved := OPERATOR_ONLY_SCOPES.intersection(scopes)):
+    if seller:
+        _check_resellers_key(seller, scopes, has_other_owner=bool(tenant or partner))
+    if (tenant or partner or seller) and (reserved := OPERATOR_ONLY_SCOPES.intersection(scopes)):
         raise Refusal(f"Only an operator's key can carry {min(reserved)}. Leave that scope out.", field="scopes")
     token = f"bp_{secrets.token_hex(24)}"
     key = ApiKey.objects.create(
@@ -52,22 +56,32 @@ def issue_key(
         scopes=scopes,
         tenant=tenant,
         partner=partner,
+        seller=seller,
         expires_at=expires_at,
         token_hash=_hash(token),
         token_hint=token[:9],
         issuer=issuer,
         issuer_email=issuer.email if issuer else "",
-        is_from_operator=issuer is None or issuer.is_staff,
+        is_from_operator=issuer is None or issuer.is_of_operator or issuer.seller_id is not None,
     )
     return key, token
 
 
+def _check_resellers_key(seller: Seller, scopes: list[str], *, has_other_owner: bool) -> None:
+    if has_other_owner:
+        raise Refusal("A key belongs to a tenant, a partner or a reseller. Name only one.", field="seller_id")
+    if not seller.is_reseller:
+        raise Refusal(f"{seller} is your own company. Leave it out for a key of yours.", field="seller_id")
+    if Scope.CALLS_WRITE in scopes:
+        raise Refusal(f"A reseller cannot send calls. Leave {Scope.CALLS_WRITE} out.", field="scopes")
+
+
 def scopes_open_to(viewer: Viewer) -> list[Scope]:
     """The scopes that this viewer may put on a new key; none if it may issue no key."""
-    if viewer.can_write:
-        return list(Scope)
-    if viewer.user is None or viewer.is_operator or viewer.is_viewing_as:
+    if viewer.user is None or not viewer.can(Can.MANAGE_USERS if viewer.is_staff else Can.SELF_SERVICE):
         return []
+    if viewer.is_operator:
+        return list(Scope)
     return [scope for scope in Scope if scope not in OPERATOR_ONLY_SCOPES | WRITING_SCOPES]
 
 
@@ -79,28 +93,37 @@ def issue_key_as(
     tenant: Tenant | None = None,
     partner: Partner | None = None,
     expires_at: datetime | None = None,
+    seller: Seller | None = None,
 ) -> tuple[ApiKey, str]:
-    """An operator admin issues any key. A tenant's or a partner's user issues read-only keys of its own."""
+    """An operator admin issues any key. Others issue read-only keys of their own, and a reseller its customers' too."""
     scopes = set(scopes)
-    if not viewer.can_write:
+    if not (viewer.is_operator and scopes_open_to(viewer)):
         if not scopes or not scopes.issubset(scopes_open_to(viewer)):
             raise PermissionDenied("Your role cannot issue a key with these scopes. Ask an operator admin.")
-        if tenant not in (None, viewer.tenant) or partner not in (None, viewer.partner):
+        is_for_customer = tenant is not None and viewer.seller is not None and tenant.seller_id == viewer.seller.pk
+        is_others = partner not in (None, viewer.partner) or seller not in (None, viewer.seller)
+        if is_others or (tenant not in (None, viewer.tenant) and not is_for_customer):
             raise PermissionDenied("You can issue keys only for yourself.")
-        tenant, partner = viewer.tenant, viewer.partner
+        if not is_for_customer:
+            tenant, partner, seller = viewer.tenant, viewer.partner, viewer.seller
     if expires_at and expires_at <= timezone.now():
         raise Refusal("That time has passed. Give a later one, or none.", field="expires_at")
-    return issue_key(name, scopes, tenant=tenant, partner=partner, expires_at=expires_at, issuer=viewer.user)
+    return issue_key(
+        name, scopes, tenant=tenant, partner=partner, seller=seller, expires_at=expires_at, issuer=viewer.user
+    )
 
 
 def keys_visible_to(viewer: Viewer) -> QuerySet[ApiKey]:
-    keys = ApiKey.objects.select_related("tenant", "partner")
-    return keys.filter(partner=viewer.partner) if viewer.partner else viewer.visible(keys)
+    return viewer.rows(ApiKey).select_related("tenant", "partner", "seller")
 
 
 def issuer_name(viewer: Viewer, key: ApiKey) -> str:
-    """Empty if no user issued it. Customers are not told the addresses of the operator's staff."""
-    return key.issuer_email if viewer.is_operator or not key.is_from_operator else "The operator"
+    """Empty if no user issued it. Customers are not told the addresses of a seller's staff."""
+    if viewer.is_operator or not key.is_from_operator:
+        return key.issuer_email
+    if viewer.seller and viewer.rows(User).filter(pk=key.issuer_id or 0).exists():
+        return key.issuer_email
+    return "The operator" if viewer.seller or viewer.seller_id == OPERATOR_SELLER_ID else "Your provider"
 
 
 def working_keys_from(issuer: User) -> QuerySet[ApiKey]:
@@ -109,8 +132,8 @@ def working_keys_from(issuer: User) -> QuerySet[ApiKey]:
 
 
 def may_revoke(viewer: Viewer, key: ApiKey) -> bool:
-    # A customer who could revoke the key that sends its calls could stop its own billing.
-    return viewer.can_write or (bool(scopes_open_to(viewer)) and not key.can_write)
+    # A customer or a reseller who could revoke the key that sends its calls could stop its own billing.
+    return bool(scopes_open_to(viewer)) and (viewer.is_operator or Scope.CALLS_WRITE not in key.scopes)
 
 
 def revoke_key_as(viewer: Viewer, key: ApiKey) -> None:
@@ -129,6 +152,8 @@ def key_for_token(token: str) -> ApiKey:
             raise KeyRejected("revoked")
         if key.expires_at and key.expires_at <= now:
             raise KeyRejected("expired")
+        if key.seller_id:
+            key.seller = Seller.objects.get(pk=key.seller_id)
         if key.last_used_at is None or now - key.last_used_at > _LAST_USE_PRECISION:
             ApiKey.objects.filter(pk=key.pk).update(last_used_at=now)
     return key

@@ -8,10 +8,9 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
 from django.utils import timezone
-from django_tenants.utils import tenant_context
 
 from tenants.domains import host_admits
-from tenants.models import Tenant, User
+from tenants.models import User
 from tenants.models.audit import current_actor, in_the_name_of
 from tenants.viewer import Viewer, viewer_of
 from tenants.viewing_as import viewer_in_session
@@ -25,11 +24,13 @@ def act_as(request: HttpRequest, viewer: Viewer) -> None:
         raise PermissionDenied("This address belongs to another customer. Use your own, or the main one.")
     request.viewer = viewer  # type: ignore[attr-defined]
     current_actor.set(viewer.actor)
-    if viewer.tenant:
-        tenant_connection.set_tenant(viewer.tenant)
-        timezone.activate(viewer.tenant.zone)
+    if path := viewer.search_path:
+        tenant_connection.set_tenant(path)
     else:
         tenant_connection.set_schema_to_public()
+    if viewer.tenant:
+        timezone.activate(viewer.tenant.zone)
+    else:
         timezone.deactivate()
 
 
@@ -54,12 +55,12 @@ class ViewerMiddleware:
             user = request.user
             act_as(request, viewer_in_session(user, request.session) if isinstance(user, User) else Viewer())
             response = self.get_response(request)
-        if isinstance(response, StreamingHttpResponse) and (tenant := viewer_of(request).tenant):
-            response.streaming_content = _streamed_in_context(tenant, response.streaming_content)  # type: ignore[arg-type]
+        if isinstance(response, StreamingHttpResponse) and (viewer := viewer_of(request)).search_path:
+            response.streaming_content = _streamed_in_context(viewer, response.streaming_content)  # type: ignore[arg-type]
         return response
 
 
-def _streamed_in_context(tenant: Tenant, chunks: Iterable[bytes]) -> Iterator[bytes]:
+def _streamed_in_context(viewer: Viewer, chunks: Iterable[bytes]) -> Iterator[bytes]:
     # A streamed body runs its queries after the middleware has returned.
-    with tenant_context(tenant), timezone.override(tenant.zone):
+    with viewer.context(), timezone.override(viewer.tenant.zone if viewer.tenant else None):
         yield from chunks

@@ -1,18 +1,21 @@
 """Who a request acts as, and so what it may do and which rows it may see."""
 
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self, TypeVar, overload
 
 from django.db.models import Manager, Model, QuerySet
 from django.shortcuts import get_object_or_404
+from django_tenants.utils import tenant_context
 
 from tenants import grants
 from tenants.capabilities import Can
 from tenants.isolation.classes import Isolation, isolation_of
+from tenants.isolation.contexts import ResellerPath
+from tenants.isolation.ownership import owned_by
 from tenants.models import OPERATOR_SELLER_ID, ApiKey, Partner, Role, Seller, Tenant, User
 from tenants.models.tenants import TenantQuerySet
-from tenants.models.users import OPERATOR_ROLES
 
 Row = TypeVar("Row", bound=Model)
 Rows = TypeVar("Rows", bound=QuerySet[Any, Any])
@@ -27,14 +30,15 @@ class Viewer:
     tenant: Tenant | None = None
     partner: Partner | None = None
     is_viewing_as: bool = False
+    seller: Seller | None = None  # the reseller for whom it acts
 
     @classmethod
     def for_user(cls, user: User) -> Self:
-        return cls(user=user, tenant=user.tenant, partner=user.partner)
+        return cls(user=user, tenant=user.tenant, partner=user.partner, seller=user.seller)
 
     @classmethod
     def for_key(cls, key: ApiKey) -> Self:
-        return cls(key=key, tenant=key.tenant, partner=key.partner)
+        return cls(key=key, tenant=key.tenant, partner=key.partner, seller=key.seller)
 
     @property
     def is_authenticated(self) -> bool:
@@ -43,9 +47,14 @@ class Viewer:
     @property
     def is_operator(self) -> bool:
         """Whether it acts for the operator, and so sees every seller's rows. What it may do is another matter."""
-        if self.tenant or self.partner:
+        if self.tenant or self.partner or self.seller:
             return False
-        return self.user.role in OPERATOR_ROLES if self.user else self.key is not None
+        return self.user.is_of_operator if self.user else self.key is not None
+
+    @property
+    def is_staff(self) -> bool:
+        """Whether it is on the selling side: the operator's or a reseller's."""
+        return self.is_operator or self.seller is not None
 
     @cached_property
     def capabilities(self) -> grants.Capabilities:
@@ -54,12 +63,16 @@ class Viewer:
         if self.user is None:
             return frozenset()
         own = grants.OF_ROLE.get(self.user.role, frozenset())
-        return own & grants.OF_ROLE[Role.TENANT_USER] & grants.READING if self.is_viewing_as else own
+        if not self.is_viewing_as:
+            return own
+        return grants.OF_ROLE[Role.TENANT_USER if self.tenant else Role.SELLER_VIEWER] & grants.READING
 
     @property
     def _key_limit(self) -> grants.Capabilities:
         if self.tenant:
             return grants.TENANT_KEY_LIMIT
+        if self.seller:
+            return grants.SELLER_KEY_LIMIT
         return grants.PARTNER_KEY_LIMIT if self.partner else grants.OPERATOR_KEY_LIMIT
 
     def can(self, capability: Can) -> bool:
@@ -77,7 +90,7 @@ class Viewer:
 
     @property
     def sees_buy_side(self) -> bool:
-        """Buy costs, margins, suppliers and prices before markup."""
+        """Suppliers, what they charge us, and our margin over that."""
         return self.can(Can.READ_BUY_SIDE)
 
     @property
@@ -93,23 +106,29 @@ class Viewer:
     @property
     def seller_id(self) -> int:
         """Whose brand it sees, and whose a new row is unless it says otherwise."""
+        if self.seller:
+            return self.seller.pk
         return self.tenant.seller_id if self.tenant else OPERATOR_SELLER_ID
 
     def sellers(self) -> QuerySet[Seller]:
         """Those for whom it may act, and so may name on a new row."""
-        return Seller.objects.all() if self.is_operator else Seller.objects.none()
+        return self.rows(Seller) if self.is_staff else Seller.objects.none()
 
     def tenants(self) -> TenantQuerySet:
-        if self.tenant:
-            return Tenant.objects.filter(pk=self.tenant.pk)
-        if self.partner:
-            return Tenant.objects.filter(partner=self.partner)
-        return Tenant.objects.all() if self.is_operator else Tenant.objects.none()
+        return self.rows(Tenant.objects.all())
 
     def partners(self) -> QuerySet[Partner]:
-        if self.partner:
-            return Partner.objects.filter(pk=self.partner.pk)
-        return Partner.objects.all() if self.is_operator else Partner.objects.none()
+        return self.rows(Partner)
+
+    @property
+    def search_path(self) -> Tenant | ResellerPath | None:
+        """What gives its connection the views that show only its rows. None for the shared tables."""
+        # Without a wholesale tenant the path leads nowhere, and every query fails.
+        return self.tenant or (ResellerPath(self.seller.wholesale_tenant_id or 0) if self.seller else None)
+
+    def context(self) -> AbstractContextManager[object]:
+        """For work in its name outside its request: a streamed body, or a job."""
+        return tenant_context(self.search_path) if self.search_path else nullcontext()
 
     @overload
     def rows(self, source: Rows) -> Rows: ...
@@ -128,22 +147,26 @@ class Viewer:
         return row
 
     def _owned(self, rows: Rows) -> Rows:
-        isolation = isolation_of(rows.model)
+        model, isolation = rows.model, isolation_of(rows.model)
         if self.is_operator or (isolation is Isolation.GLOBAL and self.is_authenticated):
             return rows
-        if isolation is Isolation.OWN_SELLER and self.is_authenticated:
-            return rows.filter(**{"pk" if rows.model is Seller else "seller_id": self.seller_id})
-        if isolation is Isolation.SCOPED and not (self.partner and hasattr(rows.model, "partner_path")):
-            return self.visible(rows, getattr(rows.model, "tenant_column", "tenant_id"))
-        if self.partner and (path := getattr(rows.model, "partner_path", None)):
+        if self.seller:
+            return rows.filter(owned_by(model, self.seller.pk))
+        if self.partner and (path := getattr(model, "partner_path", None)):
             return rows.filter(**{path: self.partner.pk})
+        if isolation is Isolation.OWN_SELLER and self.is_authenticated:
+            return rows.filter(**{getattr(model, "seller_column", "seller_id"): self.seller_id})
+        if self.partner and model is Tenant:
+            return rows.filter(partner=self.partner)
+        if isolation is Isolation.SCOPED:
+            return self.visible(rows, getattr(model, "tenant_column", "tenant_id"))
         return rows.none()
 
     def visible(self, rows: Rows, tenant_field: str = "tenant_id") -> Rows:
         """Narrows rows by the tenant that they name, whatever their model declares."""
         if self.tenant:
             return rows.filter(**{tenant_field: self.tenant.pk})
-        if self.partner:
+        if self.partner or self.seller:
             return rows.filter(**{f"{tenant_field}__in": self.tenants().values("pk")})
         return rows if self.is_operator else rows.none()
 

@@ -15,6 +15,7 @@ from billing_portal.api.browsable import Browsable
 from billing_portal.api.paging import OptionalCursorPagination
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.database.keyset import position_of, rows_after
+from billing_portal.reach import fetching_for, within_reach
 
 STREAM_BATCH_ROWS = 2000
 
@@ -31,6 +32,16 @@ class EnvelopeViewSet(NoticesUnknownFields, Browsable, GenericViewSet[Any]):
     ordering: Sequence[str] = ("-id",)
     pagination_class = OptionalCursorPagination
     lookup_value_regex = "[0-9]{1,18}"
+    # The capabilities that it takes. They are named here so that an action may give its own.
+    reads: Any = None
+    writes: Any = None
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return within_reach(self.request, super().get_queryset())
+
+    def get_object(self) -> Any:
+        with fetching_for(self.request):
+            return super().get_object()
 
 
 class Lists(EnvelopeViewSet):

@@ -5,9 +5,11 @@ from datetime import UTC, datetime
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
+from django.db.models import QuerySet
 from rest_framework import serializers
 
 from billing_portal.money import amount_text
+from billing_portal.reach import fetching_for, within_reach
 
 EARLIEST_YEAR = 1970
 LATEST_YEAR = 2100
@@ -68,3 +70,10 @@ class IdField(serializers.PrimaryKeyRelatedField[Any]):
     def __init__(self, **kwargs: Any) -> None:
         kwargs.setdefault("style", {"base_template": "input.html"})
         super().__init__(pk_field=serializers.IntegerField(min_value=1, max_value=MAX_ID), **kwargs)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return within_reach(self.context.get("request"), super().get_queryset())
+
+    def to_internal_value(self, data: Any) -> Any:
+        with fetching_for(self.context.get("request")):
+            return super().to_internal_value(data)

@@ -13,9 +13,9 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import ListSerializer, Serializer
-from rest_framework.views import APIView
 
 from billing_portal.api.warnings import with_warnings
+from billing_portal.api.writing import WritesAreOperations
 
 MOST_NAMED = 20
 _LONGEST_NAME = 100
@@ -43,7 +43,7 @@ Fields = Mapping[str, "Fields | None"]
 _fields_by_handler: dict[tuple[type, str], Fields] = {}
 
 
-class NoticesUnknownFields(APIView):
+class NoticesUnknownFields(WritesAreOperations):
     # The known fields are those of the request that the route declares for the OpenAPI document. There is no
     # docstring, as that document would show it for every view without one.
 

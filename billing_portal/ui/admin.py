@@ -6,10 +6,16 @@ from django.contrib import admin
 from django.db.models import DateField, QuerySet, TimeField
 from django.http import HttpRequest
 
+from billing_portal.reach import within_reach
 from billing_portal.ui.edits import EditsOnlyForm
 
 
-class EditsOnlyAdmin(admin.ModelAdmin):
+class ViewersAdmin(admin.ModelAdmin):
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return within_reach(request, super().get_queryset(request))
+
+
+class EditsOnlyAdmin(ViewersAdmin):
     form: Any = EditsOnlyForm
     zone_name = ""  # of its dates and times, for their labels
 

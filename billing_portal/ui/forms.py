@@ -14,6 +14,7 @@ from django.urls import reverse
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.errors import Refusal
+from billing_portal.reach import operating
 
 
 def validate_year(day: date) -> None:
@@ -75,9 +76,10 @@ def posted(request: HttpRequest) -> Any:
 
 @contextmanager
 def refusals_on(form: forms.BaseForm) -> Iterator[None]:
-    """Shows an operation's refusal beside the field that it names, or else above the form."""
+    """Runs an operation, and shows its refusal beside the field that it names, or else above the form."""
     try:
-        yield
+        with operating():
+            yield
     except Refusal as refusal:
         form.add_error(refusal.field if refusal.field in form.fields else None, refusal.message)
 
@@ -86,6 +88,7 @@ def refusals_on(form: forms.BaseForm) -> Iterator[None]:
 def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
     """For a button, which has no form to show a refusal on."""
     try:
-        yield
+        with operating():
+            yield
     except Refusal as refusal:
         messages.error(request, refusal.message)

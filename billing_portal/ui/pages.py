@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from billing_portal.reach import limit_choices
 from billing_portal.ui.forms import posted, refusals_on
 
 Result = TypeVar("Result")
@@ -29,6 +30,7 @@ def form_page(
     `done` and `then` may be functions of what `act` returns. If that is a response, it is the answer.
     The template takes `title`, `intro`, `submit_label`, `danger` and `breadcrumbs`.
     """
+    limit_choices(request, form)
     if act and form.is_valid():
         with refusals_on(form):
             result = act()

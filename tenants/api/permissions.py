@@ -21,7 +21,16 @@ class HasCapability(BasePermission):
 
     def has_permission(self, request: Request, view: "APIView") -> bool:
         needed: Can | None = getattr(view, "reads" if request.method in SAFE_METHODS else "writes", None)
-        return bool(request.successful_authenticator) and needed is not None and viewer_of(request).can(needed)
+        viewer = viewer_of(request)
+        if not request.successful_authenticator:
+            return False
+        if needed is None:
+            # An operator admin is told that the route has no such method.
+            return viewer.can_write and request.method not in set(view.allowed_methods) - {"OPTIONS"}
+        return viewer.can(needed)
+
+
+# The permissions of release 0.1.0, for code written against it.
 
 
 class AdminWrites(HasCapability):
@@ -31,7 +40,7 @@ class AdminWrites(HasCapability):
     """
 
     def has_permission(self, request: Request, view: "APIView") -> bool:
-        if hasattr(view, "reads") or hasattr(view, "writes"):
+        if getattr(view, "reads", None) or getattr(view, "writes", None):
             return super().has_permission(request, view)
         viewer = viewer_of(request)
         reads = request.method in SAFE_METHODS
@@ -44,7 +53,9 @@ class AdminWrites(HasCapability):
 
 class OperatorOnly(AdminWrites):
     def has_permission(self, request: Request, view: "APIView") -> bool:
-        return super().has_permission(request, view) and viewer_of(request).is_operator
+        viewer = viewer_of(request)
+        reads_all = viewer.is_operator and (viewer.key is not None or viewer.can(Can.READ_SYSTEM))
+        return super().has_permission(request, view) and reads_all
 
 
 class SelfService(BasePermission):

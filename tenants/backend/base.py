@@ -11,6 +11,7 @@ from billing_portal.database.failover import FollowsPrimary, is_read_only
 from tenants.backend.statements import Parameters, Query, Statements
 
 SCOPED_SCHEMA = "scoped"
+RESOLD_SCHEMA = "resold"
 _FRESH_SECONDS = 1
 
 
@@ -37,7 +38,9 @@ class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
 
     def _get_cursor_search_paths(self) -> list[str]:
         first, *rest = super()._get_cursor_search_paths()
-        return [first, *rest] if first == "public" else [first, SCOPED_SCHEMA, *rest]
+        if first == "public":
+            return [first, *rest]
+        return [first, getattr(self.tenant, "views_schema", SCOPED_SCHEMA), *rest]
 
     def set_tenant(self, tenant: Any, include_public: bool = True) -> None:
         # A context that is entered and left without a query needs no round trip.

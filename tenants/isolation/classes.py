@@ -6,7 +6,10 @@ null there.
 `Viewer.rows` goes by the same, and by these:
 
 - `seller_path`: the way to the row's seller, such as "deck__seller", or a tuple of ways of which one must hold. A model
-  with a `seller` field, and a scoped one, need none. A reseller sees no row of a model that has no way to a seller.
+  with a `seller` field, and a scoped one, need none. A reseller sees no row of a model that has no way to a seller,
+  which one that refers to a tenant says with `seller_path = None`. A reseller's database views follow the same way.
+- `hidden_from_resellers`: the columns that read as null for a reseller, where those are not `operator_only_columns`.
+  A model that names its seller hides none unless it says so.
 - `partner_path`: the way to the partner who may see the row, where that is not its tenant's.
 - `narrow_for(viewer, rows)`: a classmethod for any further rule, such as that customers see no drafts.
 """

@@ -6,6 +6,7 @@ from django.utils import timezone
 from tenants.isolation.classes import Isolation
 from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.partners import Partner
+from tenants.models.sellers import Seller
 from tenants.models.tenants import Tenant
 from tenants.models.users import User
 
@@ -22,9 +23,11 @@ WRITING_SCOPES = frozenset({Scope.CALLS_WRITE})
 
 
 class ApiKey(Audited):
-    """The operator's key, unless it names a tenant or a partner. Only the token's hash is kept."""
+    """The operator's key, unless it names a tenant, a partner or a reseller. Only the token's hash is kept."""
 
     isolation = Isolation.SCOPED
+    seller_path = ("seller", "tenant__seller")
+    partner_path = "partner"
     unaudited_fields = Audited.unaudited_fields | {"last_used_at"}
     secret_fields = frozenset({"token_hash"})
 
@@ -32,6 +35,7 @@ class ApiKey(Audited):
     scopes = ArrayField(models.CharField(max_length=30, choices=Scope.choices))
     tenant = models.ForeignKey(Tenant, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
     partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
+    seller = models.ForeignKey(Seller, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
     token_hash = models.CharField(max_length=64, unique=True, editable=False)
     token_hint = models.CharField(max_length=12, editable=False)
     issuer = models.ForeignKey(User, null=True, editable=False, on_delete=models.SET_NULL, related_name="issued_keys")
@@ -55,6 +59,12 @@ class ApiKey(Audited):
                 condition=Q(tenant__isnull=True, partner__isnull=True)
                 | ~Q(scopes__overlap=[Scope.CALLS_READ_COST.value, Scope.METRICS_READ.value]),
                 name="only_the_operators_key_reads_cost_or_metrics",
+            ),
+            models.CheckConstraint(
+                condition=Q(seller__isnull=True)
+                | Q(tenant__isnull=True, partner__isnull=True)
+                & ~Q(scopes__overlap=[Scope.CALLS_READ_COST.value, Scope.METRICS_READ.value, Scope.CALLS_WRITE.value]),
+                name="resellers_key_is_its_alone_and_sends_no_calls",
             ),
         ]
 

@@ -15,9 +15,10 @@ def new_auth_id(kind: str) -> str:
 
 
 class Partner(Audited):
-    """A reseller, who reads the tenants that it brought."""
+    """A commission agent, who reads the tenants that it brought."""
 
     isolation = Isolation.OPERATOR_ONLY
+    partner_path = "pk"
 
     name = models.CharField(max_length=255)
     email = models.EmailField(blank=True)

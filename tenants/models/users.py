@@ -1,3 +1,4 @@
+from collections.abc import Collection
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -6,19 +7,26 @@ from django.db.models import F, Q
 from django.utils.crypto import salted_hmac
 
 from tenants.isolation.classes import Isolation
+from tenants.isolation.contexts import beyond_reseller
 from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.partners import Partner
+from tenants.models.sellers import Seller
 from tenants.models.tenants import Tenant
 
 
 class Role(models.TextChoices):
     OPERATOR_ADMIN = "admin", "Operator admin"
     OPERATOR_VIEWER = "viewer", "Operator viewer"
+    BILLING_CLERK = "billing_clerk", "Billing clerk"
+    SUPPORT = "support", "Support"
+    SELLER_ADMIN = "seller_admin", "Reseller admin"
+    SELLER_VIEWER = "seller_viewer", "Reseller viewer"
     PARTNER = "partner", "Partner"
     TENANT_USER = "tenant", "Tenant user"
 
 
-OPERATOR_ROLES = (Role.OPERATOR_ADMIN, Role.OPERATOR_VIEWER)
+OPERATOR_ROLES = (Role.OPERATOR_ADMIN, Role.OPERATOR_VIEWER, Role.BILLING_CLERK, Role.SUPPORT)
+SELLER_ROLES = (Role.SELLER_ADMIN, Role.SELLER_VIEWER)
 
 
 class UserManager(BaseUserManager["User"]):
@@ -40,14 +48,16 @@ class UserManager(BaseUserManager["User"]):
 
 class User(Audited, AbstractBaseUser):
     isolation = Isolation.SCOPED
+    seller_path = ("seller", "tenant__seller")
     unaudited_fields = Audited.unaudited_fields | {"last_login", "session_epoch", "link_epoch", "email_problem"}
     secret_fields = frozenset({"password"})
 
     email = models.EmailField(unique=True)
     name = models.CharField(max_length=255, blank=True)
-    role = models.CharField(max_length=10, choices=Role.choices)
+    role = models.CharField(max_length=20, choices=Role.choices)
     tenant = models.ForeignKey(Tenant, null=True, blank=True, on_delete=models.CASCADE, related_name="users")
     partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="users")
+    seller = models.ForeignKey(Seller, null=True, blank=True, on_delete=models.CASCADE, related_name="users")
     is_active = models.BooleanField(default=True)
     created_at = models.DateTimeField(auto_now_add=True)
     # Raising these ends every session, or every password link, of this user. See also `sql/ended_access.sql`.
@@ -74,6 +84,12 @@ class User(Audited, AbstractBaseUser):
                 name="only_a_partner_user_has_a_partner",
                 violation_error_message="A partner's user needs a partner, and no other role may have one.",
             ),
+            models.CheckConstraint(
+                condition=Q(role__in=SELLER_ROLES, seller__isnull=False)
+                | (~Q(role__in=SELLER_ROLES) & Q(seller__isnull=True)),
+                name="only_a_resellers_user_has_a_seller",
+                violation_error_message="A reseller's user needs a reseller, and no other role may have one.",
+            ),
         ]
 
     def save(self, *args: Any, **kwargs: Any) -> None:
@@ -84,6 +100,15 @@ class User(Audited, AbstractBaseUser):
 
     def clean(self) -> None:
         self.email = self.email.strip().lower()
+
+    def validate_unique(self, exclude: Collection[str] | None = None) -> None:
+        # An address is unique among every seller's users.
+        with beyond_reseller():
+            super().validate_unique(exclude)
+
+    @property
+    def is_of_operator(self) -> bool:
+        return self.role in OPERATOR_ROLES
 
     @property
     def is_invited(self) -> bool:
@@ -106,7 +131,8 @@ class User(Audited, AbstractBaseUser):
 
     @property
     def is_staff(self) -> bool:
-        return self.role in OPERATOR_ROLES
+        """The admin shows every column, so it is for the roles that read everything."""
+        return self.role in (Role.OPERATOR_ADMIN, Role.OPERATOR_VIEWER)
 
     @property
     def is_superuser(self) -> bool:
