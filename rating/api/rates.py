@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import FileResponse
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
@@ -98,6 +98,7 @@ class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
         return response
 
 
+@extend_schema_view(versions=extend_schema(responses={201: RateSerializer}))
 class RateViewSet(BaseRateViewSet):
     serializer_class = RateSerializer
     filters = RateFilters
@@ -124,6 +125,7 @@ class RateViewSet(BaseRateViewSet):
         return export_of(tenant_named(request, query.pop("tenant_id", None)), **query)
 
 
+@extend_schema_view(versions=extend_schema(responses={201: DeckRateSerializer}))
 class DeckRateViewSet(BaseRateViewSet):
     permission_classes = [OperatorOnly]
     serializer_class = DeckRateSerializer

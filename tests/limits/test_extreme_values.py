@@ -1,33 +1,39 @@
 """No page or API fails on NUL, NaN, 1e400, a huge integer, or the years 1 and 9999."""
 
 import os
+from math import ceil
 from random import Random
 
+import pytest
 from django.urls import reverse
 
 from tests.limits.routes import every_route
 from tests.limits.sweep import Sweep
+from tests.routes.rotation import in_rotation, seed, turn_of
 from tests.routes.walk import views_by_name
 from tests.routes.world import ROUTES
 
 IS_THOROUGH = bool(os.environ.get("SWEEP_ALL"))
-QUICK_CASES = 8  # for each method of these routes, which between them take every kind of input
-QUICK_ROUTES = """
-    api-cdr-list api-tenant-detail api-rates-list api-rerate-list api-top-ups vobiz-account-calls zpbx-calls
-    voipbin-billings explorer:list alerts:list ledger:new-recurring-item invoices:new-run tenants:key-create
-    admin:rating_rate_change admin:tenants_user_add reports:index
-"""
+QUICK_ROUTES = 20
+QUICK_CASES = 8  # for each method of a route
 
 
 def some_of(cases):
-    return cases if IS_THOROUGH else Random(0).sample(cases, min(QUICK_CASES, len(cases)))
+    return cases if IS_THOROUGH else Random(seed()).sample(cases, min(QUICK_CASES, len(cases)))
 
 
 def test_no_route_fails_on_an_extreme_value(world):
     views, routes = views_by_name(), every_route()
-    names = routes if IS_THOROUGH else QUICK_ROUTES.split()
+    names = in_rotation(routes, QUICK_ROUTES, is_whole=IS_THOROUGH)
     faults = [fault for name in names for fault in Sweep(world, name, routes[name], views[name], some_of).run()]
-    assert not faults, "\n".join(faults)
+    assert not faults, "\n".join([f"With ROUTE_SEED={seed()}:", *faults])
+
+
+@pytest.mark.parametrize("first", [0, 123_456])
+def test_successive_seeds_go_through_every_route(first):
+    turns = [turn_of(ROUTES, QUICK_ROUTES, first + turn) for turn in range(ceil(len(ROUTES) / QUICK_ROUTES))]
+    assert {len(set(names)) for names in turns} == {QUICK_ROUTES}
+    assert set().union(*turns) == set(ROUTES)
 
 
 def test_the_sweep_reaches_the_code_behind_a_form_and_notices_a_failure(world, monkeypatch):

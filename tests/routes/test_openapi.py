@@ -2,30 +2,25 @@
 
 import logging
 import os
-import re
 import socket
+from unittest.mock import Mock
 
 import pytest
-import schemathesis
-from django.core.handlers.wsgi import WSGIHandler
 from django.core.management import call_command
 from django.core.signals import request_finished, request_started
-from django.db import close_old_connections, transaction
-from django.urls import resolve
+from django.db import close_old_connections
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
-from schemathesis.checks import not_a_server_error
-from schemathesis.specs.openapi.checks import (
-    content_type_conformance,
-    response_schema_conformance,
-    status_code_conformance,
-)
 
-from tests.routes.world import ROUTES, World
+from billing_portal.errors import Refusal
+from tests.routes.operations import EXAMPLES, operations_of, rolled_back
+from tests.routes.rotation import in_rotation, seed, wanted
+from tests.routes.world import World
 
-CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 4))  # for each operation
+IS_THOROUGH = bool(os.environ.get("FUZZ_ALL"))
+QUICK_OPERATIONS = 30
+CASES = int(os.environ.get("FUZZ_EXAMPLES", 4))  # for each operation
 
 
 def test_the_document_is_valid_and_made_without_a_warning(db, tmp_path):
@@ -34,11 +29,12 @@ def test_the_document_is_valid_and_made_without_a_warning(db, tmp_path):
 
 
 @pytest.fixture
-def world(db, monkeypatch):
+def world(db, monkeypatch, settings):
     """The requests run in this process and its transaction, and no generated address can be reached from them."""
     monkeypatch.setattr(socket.socket, "connect", lambda *arguments: pytest.fail("The API opened a connection."))
     # Each request is rolled back, and a file that it deleted would not come back with its row.
     monkeypatch.setattr("django.core.files.storage.FileSystemStorage.delete", lambda storage, name: None)
+    settings.API_REQUESTS_PER_MINUTE = 10**6
     world = World()
     for signal in (request_started, request_finished):
         signal.disconnect(close_old_connections)
@@ -49,41 +45,57 @@ def world(db, monkeypatch):
         signal.connect(close_old_connections)
 
 
+def test_every_operation_takes_a_good_request_and_replies_as_the_document_promises(world, monkeypatch):
+    operations = operations_of(world)
+    assert not EXAMPLES.keys() - operations.keys(), "There are examples for operations that do not exist."
+    failures = failures_of(require_success, [operations[name] for name in wanted(operations)])
+    assert not failures, "\n".join(
+        ["If the request is at fault, give a better one in tests/routes/examples/.", *failures]
+    )
+
+    monkeypatch.setattr("ledger.posting.booking.post_entry", Mock(side_effect=Refusal("No.")))
+    (noticed,) = failures_of(require_success, [operations["POST api-top-ups"]])
+    assert noticed.startswith("POST api-top-ups: 422")
+
+
 def test_generated_requests_get_the_replies_that_the_document_promises(world):
-    schema = schemathesis.openapi.from_wsgi("/api/schema", WSGIHandler())
-    failures, successes = [], set()
-    for operation in (result.ok() for result in schema.get_all_operations()):
-        try:
-            _try(operation, world, successes)
-        except BaseExceptionGroup as group:
-            failures.append(f"{operation.label}: {' '.join(map(str, group.exceptions))}")
-    assert not failures, "\n\n".join(failures)
-    assert {"GET /api/cdrs/{id}", "GET /v1/calls", "GET /api/v1/partner/accounts/{auth_id}/cdrs"} <= successes
+    operations = operations_of(world)
+    chosen = [operations[name] for name in in_rotation(operations, QUICK_OPERATIONS, is_whole=IS_THOROUGH)]
+    failures = failures_of(fuzz, chosen)
+    assert not failures, "\n\n".join([f"With ROUTE_SEED={seed()}:", *failures])
 
 
-def _try(operation, world, successes):
-    name = resolve(re.sub("{.*?}", "1", operation.path)).view_name
-    route = ROUTES[name]
-    allowed = route.readers if operation.method.lower() == "get" else route.writers
-    actor = next((each for each in ("admin", "operator key", "partner key", "tenant key") if each in allowed), "admin")
-    client = world.clients[actor]
-    headers = {key.removeprefix("HTTP_").replace("_", "-"): value for key, value in client.defaults.items()}
-    cookies = {key: cookie.value for key, cookie in client.cookies.items()}
-    real_parts = {"id" if part == "pk" else part: value for part, value in route.parts(world.ours).items()}
+def failures_of(attempt, operations):
+    failures = []
+    for operation in operations:
+        with rolled_back():
+            try:
+                attempt(operation)
+            except (Exception, BaseExceptionGroup) as error:
+                failures.append(f"{operation.name}: {' '.join(map(str, getattr(error, 'exceptions', [error])))}")
+    return failures
 
-    def send(case):
-        with transaction.atomic():
-            response = case.call(headers=headers, cookies=cookies)
-            transaction.set_rollback(True)
-        case.validate_response(response, checks=CHECKS)
-        if response.status_code < 300:
-            successes.add(operation.label)
 
-    @settings(max_examples=EXAMPLES, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
-    @given(st.one_of([operation.as_strategy(generation_mode=mode) for mode in GenerationMode]))
-    def send_generated(case):
-        case.path_parameters = real_parts
-        send(case)
+def require_success(operation):
+    request = operation.prepare()
+    response = operation.send(operation.documented.Case(**request))
+    if response.status_code >= 300:
+        raise AssertionError(f"{response.status_code} to {request.get('body', '')}: {response.text[:300]}")
+    return request
 
-    send(operation.Case(path_parameters=real_parts, query=route.query(world.ours)))
+
+def fuzz(operation):
+    good, documented = require_success(operation), operation.documented
+
+    @settings(max_examples=CASES, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+    @given(st.one_of([documented.as_strategy(generation_mode=mode) for mode in GenerationMode]), st.integers(0, 99))
+    def send_generated(case, place):
+        case.path_parameters = good["path_parameters"]
+        operation.send(case)
+        # A body that is generated whole names no real row, so it seldom gets past validation. One field of it does.
+        is_json = case.media_type == good.get("media_type") == "application/json"
+        if is_json and isinstance(case.body, dict) and case.body and isinstance(good["body"], dict):
+            name = list(case.body)[place % len(case.body)]
+            operation.send(documented.Case(**good | {"body": good["body"] | {name: case.body[name]}}))
+
     send_generated()
