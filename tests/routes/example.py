@@ -12,4 +12,4 @@ class Example:
     parts: dict = field(default_factory=dict)  # of the path, over those in `tables/`
     headers: dict = field(default_factory=dict)
     media_type: str = "application/json"
-    after: str = ""  # an operation to send first, such as the one that this undoes
+    after: str = ""  # an operation to send first. If it is on the same kind of object, this takes that object

@@ -60,15 +60,16 @@ class Operation:
         """Sets the scene for a request that should succeed, and gives that request. Roll it back afterwards."""
         example = EXAMPLES.get(self.name, Example())
         example = example(self.side) if callable(example) else example
-        if example.after:
-            earlier = self.others[example.after]
-            earlier.call(earlier.documented.Case(**earlier.prepare()))
         self.headers |= example.headers
         parts = self.route.parts(self.side) | example.parts
-        request = {
-            "path_parameters": {"id" if part == "pk" else part: value for part, value in parts.items()},
-            "query": self.route.query(self.side),
-        }
+        parts = {"id" if part == "pk" else part: value for part, value in parts.items()}
+        if example.after:
+            earlier = self.others[example.after]
+            first = earlier.prepare()
+            earlier.call(earlier.documented.Case(**first))
+            if self.documented.path.partition("{")[0] == earlier.documented.path.partition("{")[0]:
+                parts |= first["path_parameters"]
+        request = {"path_parameters": parts, "query": self.route.query(self.side)}
         if self.documented.body:
             request["media_type"] = example.media_type
             request["body"] = self._body(request, example) if example.body is None else example.body
