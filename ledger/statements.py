@@ -1,20 +1,33 @@
 """A statement's rows, and the figures above and below them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from django.db.models import BigIntegerField, Case, Count, Exists, F, OuterRef, Q, QuerySet, Subquery, Sum, When
 from django.utils import timezone
 
 from billing_portal.money import PLACES_SHOWN_AT_LEAST
+from billing_portal.ui.formats import day
 from ledger.accounts import account_of
-from ledger.catalogue.plan_months import PlanAmounts, amounts_booked
+from ledger.catalogue.allowances_left import AllowanceLeft, allowances_left
+from ledger.catalogue.plan_months import PlanAmounts, terms_booked
+from ledger.catalogue.plan_terms import counts_minutes, rules_of
 from ledger.catalogue.plans import subscriptions_from_now
 from ledger.models import Account, Entry, Kind, Plan, PlanMonth, Subscription
-from ledger.months import add_months, month_of
+from ledger.models.plans import MAIN_POOL
+from ledger.months import add_months, last_day_of_month
+from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
+
+
+class PlanPeriod(NamedTuple):
+    when: str
+    subscription: Subscription
+    amounts: PlanAmounts  # for one seat
+    unit: str
 
 
 @dataclass(frozen=True)
@@ -24,32 +37,47 @@ class Standing:
     month: date
     allowance: PlanMonth | None
     subscriptions: list[Subscription]
-    booked: PlanAmounts | None = None  # once this month's allowance is granted
+    today: date = field(default_factory=timezone.localdate)
+
+    @property
+    def subscription(self) -> Subscription | None:
+        return next((each for each in self.subscriptions if each.is_in_force(self.today)), None)
 
     @property
     def plan(self) -> Plan | None:
-        return next((each.plan for each in self.subscriptions if each.covers(self.month)), None)
+        return self.subscription.plan if self.subscription else None
+
+    @cached_property
+    def allowances_left(self) -> list[AllowanceLeft]:
+        return allowances_left(self.account) if self.account.has_had_plan or self.subscriptions else []
 
     @property
-    def this_month(self) -> PlanAmounts | None:
-        return self.booked or (PlanAmounts.of(self.plan) if self.plan else None)
+    def plan_periods(self) -> list[PlanPeriod]:
+        return self.periods_of(self.subscriptions)
 
-    @property
-    def plan_periods(self) -> list[tuple[str, Plan, PlanAmounts]]:
+    def periods_of(self, subscriptions: Iterable[Subscription]) -> list[PlanPeriod]:
         """From now on, each with the words for when. A plan that was edited since this month began has two."""
         periods, next_month = [], add_months(self.month, 1)
-        for each in self.subscriptions:
+        for each in subscriptions:
+            with acting_for(each.tenant_id):
+                unit = "minutes" if counts_minutes(rules_of(each.plan)) else "tokens"
             listed = PlanAmounts.of(each.plan)
-            if each.first_month > self.month:
-                periods.append((f"From {each.first_month:%B %Y}", each.plan, listed))
-            elif self.booked and self.booked != listed:
-                periods.append((f"In {self.month:%B %Y}", each.plan, self.booked))
-                if each.covers(next_month):
-                    periods.append((f"From {next_month:%B %Y}", each.plan, listed))
-            else:
-                when = f"Through {each.last_month:%B %Y}" if each.last_month else f"Since {each.first_month:%B %Y}"
-                periods.append((when, each.plan, listed))
+            booked = terms_booked(each, self.month)[0] if self.allowance and each.covers(self.month) else listed
+            if booked == listed:
+                periods.append(PlanPeriod(self._when(each), each, listed, unit))
+                continue
+            periods.append(PlanPeriod(f"In {self.month:%B %Y}", each, booked, unit))
+            if each.covers(next_month):
+                periods.append(PlanPeriod(f"From {next_month:%B %Y}", each, listed, unit))
         return periods
+
+    def _when(self, subscription: Subscription) -> str:
+        first, last = subscription.first_day, subscription.last_day
+        start = day(first) if first.day > 1 else f"{first:%B %Y}"
+        if last is None:
+            return f"{'From' if first > self.today else 'Since'} {start}"
+        end = day(last) if last < last_day_of_month(last) else f"{last:%B %Y}"
+        return f"{day(first)} to {day(last)}" if first > self.today else f"Through {end}"
 
     @property
     def available_credit(self) -> int | None:
@@ -111,13 +139,14 @@ def places_needed(entries: Iterable[Entry], *totals: int) -> int:
 
 def standing_of(tenant: Tenant) -> Standing:
     held = Entry.objects.held().filter(tenant=tenant).aggregate(credit=Sum("credit", default=0))
-    month = month_of(timezone.now(), tenant.zone)
-    allowance = PlanMonth.objects.filter(tenant=tenant, month=month).first()
+    today = timezone.localdate(timezone.now(), tenant.zone)
+    month = today.replace(day=1)
+    allowance = PlanMonth.objects.filter(tenant=tenant, month=month, pool=MAIN_POOL).first()
     return Standing(
         account=account_of(tenant.pk),
         month=month,
         allowance=allowance,
-        booked=amounts_booked(tenant.pk, month) if allowance else None,
+        today=today,
         subscriptions=subscriptions_from_now(tenant),
         held_credit=-held["credit"],
     )

@@ -40,6 +40,35 @@ _UNBACKED_ALLOWANCES = """
     SELECT tenant_id, sum(tokens_left), token_balance FROM ledger_planmonth JOIN ledger_account USING (tenant_id)
     WHERE NOT is_expired GROUP BY tenant_id, token_balance HAVING sum(tokens_left) > token_balance
 """
+# Tokens that were taken away by hand leave a pool without an entry that names it, so it may have less, but never more.
+_OVERFULL_POOLS = """
+    WITH live AS (SELECT * FROM ledger_planmonth WHERE NOT is_expired AND tokens_granted IS NOT NULL),
+    spending AS MATERIALIZED (
+        SELECT tenant_id, allowance_month AS month, allowance_tokens, pool_tokens FROM ledger_entry
+        WHERE allowance_tokens <> 0 AND (tenant_id, allowance_month) IN (SELECT tenant_id, month FROM live)),
+    beside AS (
+        SELECT tenant_id, month, part ->> 0 AS pool, (part ->> 1)::bigint AS tokens
+        FROM spending, jsonb_array_elements(pool_tokens) AS part),
+    moved AS (
+        SELECT tenant_id, month, pool, sum(tokens) AS tokens FROM (
+            SELECT * FROM beside
+            UNION ALL SELECT tenant_id, month, '', -tokens FROM beside
+            UNION ALL SELECT tenant_id, month, '', allowance_tokens FROM spending
+            UNION ALL SELECT tenant_id, (month + interval '1 month')::date, pool, tokens_carried FROM ledger_planmonth
+        ) AS each GROUP BY 1, 2, 3)
+    SELECT * FROM (
+        SELECT tenant_id, month, tokens_left, tokens_granted + tokens_overused + coalesce(tokens, 0) AS due
+        FROM live LEFT JOIN moved USING (tenant_id, month, pool)
+    ) AS pools WHERE tokens_left > due OR tokens_left < 0
+"""
+_OVERLAPPING_PLANS = """
+    SELECT tenant_id, id FROM (
+        SELECT tenant_id, id, lead(coalesce(starts_on, first_month)) OVER in_order AS next_first_day,
+               coalesce(ends_on, (last_month + interval '1 month')::date - 1, 'infinity') AS last_day
+        FROM ledger_subscription WHERE NOT is_bundle
+        WINDOW in_order AS (PARTITION BY tenant_id ORDER BY coalesce(starts_on, first_month))
+    ) AS plans WHERE next_first_day <= last_day
+"""
 _BROKEN_PROMISES = """
     SELECT tenant_id, source_id, given::bigint, waiting::bigint
     FROM (SELECT tenant_id, source_id, sum(credit) AS given FROM ledger_entry WHERE kind = 'credit_promise'
@@ -86,6 +115,10 @@ def find_faults() -> Iterator[str]:
         yield f"Tenant {tenant_id}: credit note {pk} has {money(given)} to itemise, but shares of {money(waiting)}."
     for tenant_id, promised, balance in rows_of(_UNBACKED_ALLOWANCES):
         yield f"Tenant {tenant_id}: its allowance has {promised} tokens left, but its token balance is {balance}."
+    for tenant_id, month, left, due in rows_of(_OVERFULL_POOLS):
+        yield f"Tenant {tenant_id}: an allowance of {month:%B %Y} has {left} tokens left, but its usage leaves {due}."
+    for tenant_id, pk in rows_of(_OVERLAPPING_PLANS):
+        yield f"Tenant {tenant_id}: subscription {pk} runs on into the next plan, so some days are charged twice."
 
 
 def _wrong_balances() -> Iterator[str]:

@@ -10,7 +10,7 @@ from ledger.posting.entry_batch import EntryBatch
 from tenants.backend.prepared import run_prepared, stored_row
 from tenants.backend.statements import Query
 
-_RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at")
+_RENEWED = ("status", "credit", "tokens", "usage_seconds", "units", "expires_at", "pool_tokens")
 
 
 class EarlierHold(NamedTuple):

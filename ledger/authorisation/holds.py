@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import TextChoices
 from django.utils import timezone
+from psycopg.types.json import Jsonb
 
 from billing_portal.errors import Conflict
 from billing_portal.money import to_micros
@@ -174,10 +175,10 @@ def _decide(
     if reason := rating.refusal or _broken_cap(account, rating, others, is_renewal=bool(held_seconds)):
         return _refused(reason), None
 
-    call = _with_cover(entry_batch, account, rating, started_at, others)
+    call = _with_cover(entry_batch, account, rating, started_at, others, request.key)
     whole_minutes_gone = (entry_batch.now - started_at) // timedelta(minutes=1)
     granted = min(request.seconds or LONGEST_CALL_SECONDS, account.max_hold_seconds + 60 * whole_minutes_gone)
-    budgets = _budgets(account, request.tenant, entry_batch.now)
+    budgets = _budgets(account, request.tenant, entry_batch.now, call.cover.idle_credit)
     for reason, credit in budgets:
         granted = call.longest_within(credit - others.credit, granted)
         if not granted and not held_seconds:
@@ -190,7 +191,7 @@ def _decide(
     headroom = Headroom(
         calls=None if account.max_simultaneous_calls is None else account.max_simultaneous_calls - 1,
         credit=min(budget for _, budget in budgets) - credit if budgets and credit else None,
-        tokens=others.tokens + call.cover.tokens - tokens if tokens else None,
+        tokens=call.cover.room_for_others(others.tokens, tokens) if tokens else None,
     )
     return Decision(allowed=True, max_seconds=granted, expires_at=expires_at), _Hold(columns, headroom)
 
@@ -210,18 +211,20 @@ def _broken_cap(account: Account, rating: Rating, others: OtherHolds, *, is_rene
     return None
 
 
-def _budgets(account: Account, tenant: Tenant, now: datetime) -> list[tuple[str, int]]:
+def _budgets(account: Account, tenant: Tenant, now: datetime, idle_credit: int = 0) -> list[tuple[str, int]]:
     """Each limit on money, as the reason for which it refuses and the credit that it leaves before holds."""
     budgets: list[tuple[str, int]] = []
     if (lowest := account.lowest_balance) is not None:
-        budgets.append((RefusalReason.INSUFFICIENT_FUNDS, account.credit_balance - lowest))
+        budgets.append((RefusalReason.INSUFFICIENT_FUNDS, account.credit_balance - idle_credit - lowest))
     if account.max_daily_spend is not None:
         spent = account.spent_on_day if account.spend_day == now.astimezone(tenant.zone).date() else 0
         budgets.append((RefusalReason.DAILY_CAP_REACHED, to_micros(account.max_daily_spend) - spent))
     return budgets
 
 
-def _with_cover(entry_batch: EntryBatch, account: Account, rating: Rating, at: datetime, others: OtherHolds) -> _Call:
+def _with_cover(
+    entry_batch: EntryBatch, account: Account, rating: Rating, at: datetime, others: OtherHolds, key: str
+) -> _Call:
     cost_type = CostType.CALL_EXTENSION if rating.kind == CallKind.INTERNAL else CostType.CALL_PSTN_OUTGOING
     allowances = load_allowances(entry_batch, [account]).get(account.tenant_id)
     if allowances is None:
@@ -233,6 +236,7 @@ def _with_cover(entry_batch: EntryBatch, account: Account, rating: Rating, at: d
     allowances.catch_up()
     spender = Spender(entry_batch, account, allowances)
     spender.held_tokens = others.tokens
+    spender.read_pool_holds(key)
     return _Call(rating, cost_type.value, spender.cover(cost_type.value, rating.number, at))
 
 
@@ -241,7 +245,7 @@ def _hold_columns(
 ) -> dict[str, Any]:
     credit, tokens = call.needs(seconds)
     terms, cover = call.rating.terms, call.cover
-    return {
+    columns = {
         "tenant_id": account.tenant_id,
         "kind": "call",
         "status": "progressing",
@@ -260,3 +264,6 @@ def _hold_columns(
         "created_at": now,
         "expires_at": expires_at,
     }
+    if cover.pools:
+        columns["pool_tokens"] = Jsonb(cover.pool_tokens(tokens))
+    return columns

@@ -1,120 +1,116 @@
-"""An account's plan months: charging the fee, and granting, spending, restoring and expiring the allowance."""
+"""An account's plan months: charging each one's fees, granting its allowances, and closing it."""
 
 from collections.abc import Iterable
-from datetime import date, datetime, timedelta
+from datetime import date
 
 from billing_portal.money import to_micros
+from ledger.catalogue.plan_fees import DAY, PlanDays, book_fee
+from ledger.catalogue.plan_months import PlanAmounts
 from ledger.catalogue.plan_terms import PlanHistory, PlanTerms, Rule, read_histories
-from ledger.models import Account, Kind, PlanMonth
-from ledger.months import add_months, month_of, start_of_day
+from ledger.catalogue.pools import Pools
+from ledger.models import Account, PlanMonth
+from ledger.models.plans import MAIN_POOL
+from ledger.months import add_months, month_of
 from ledger.posting.entry_batch import EntryBatch
 
 
-class Allowances:
-    """The plan months of one locked account. Every change goes into the entry batch."""
-
+class Allowances(Pools):
     def __init__(self, entry_batch: EntryBatch, account: Account, history: PlanHistory) -> None:
-        self.entry_batch = entry_batch
-        self.account = account
-        self.zone, self.subscriptions, self.months = history
+        super().__init__(entry_batch, account, history)
+        self.rounding = history.rounding
         self.this_month = month_of(entry_batch.now, self.zone)
-
-    def plan_in(self, month: date) -> PlanTerms | None:
-        for each in self.subscriptions:
-            if each.first_month <= month <= (each.last_month or month):
-                return each
-        return None
 
     def rule_for(self, month: date, cost_type: str, number: str) -> Rule | None:
         plan = self.plan_in(month)
         return plan.rule_for(cost_type, number) if plan else None
 
+    def offers(self, day: date, cost_type: str, number: str) -> dict[str, Rule]:
+        """The pools that pay for this, in their order: unlimited calls, bundles from the oldest, then the plan."""
+        found = [
+            (each.fair_use_pool if rule.is_unlimited else each.pool, rule, each.is_bundle)
+            for each in self.subscriptions
+            if each.first_day <= day <= each.last_day and (rule := each.rule_for(cost_type, number))
+        ]
+        if len(found) > 1:
+            found.sort(key=lambda offer: (not offer[1].is_unlimited, not offer[2]))
+        return {name: rule for name, rule, _ in found}
+
     def open(self, month: date) -> PlanMonth | None:
-        """The month's allowance, granted now if this is its first use. None without a plan, or ahead of its time."""
+        """The month's main pool, granted now if this is its first use. None without a plan, or ahead of its time."""
         if month in self.months:
             return self.months[month]
-        plan = self.plan_in(month)
-        if plan is None or month > self.this_month:
+        subscribed = [each for each in self.subscriptions if each.touches(month)]
+        if not subscribed or month > self.this_month:
             return None
-        opened = self.months[month] = PlanMonth(
-            tenant_id=self.account.tenant_id,
-            month=month,
-            tokens_left=plan.monthly_tokens,
-            credit_left=to_micros(plan.monthly_credit),
-        )
-        self.entry_batch.keep(opened)
-        if plan.monthly_fee:
-            fee = to_micros(plan.monthly_fee)
-            self._book(Kind.PLAN_FEE, month, f"{plan.name}, {month:%B %Y}", -fee, 0, units=1, credit_per_unit=fee)
-        self._book(Kind.ALLOWANCE, month, f"{plan.name}, {month:%B %Y}", opened.credit_left, opened.tokens_left)
+        previous = add_months(month, -1)
+        if is_carried_into := bool(self._carry_over_caps(previous)):
+            self.open(previous)
+        opened = self.pool(month, MAIN_POOL)
+        for each in subscribed:
+            self.charge(each, month)
+        if is_carried_into:
+            self._close(previous)
         return opened
 
+    def charge(self, terms: PlanTerms, month: date) -> None:
+        """One subscription's fee and allowance, for its days in a month that is open."""
+        days = PlanDays.of(terms, month)
+        book_fee(self.entry_batch, self.account, days, self.zone, self.rounding)
+        monthly = PlanAmounts(0, to_micros(terms.monthly_credit), terms.monthly_tokens, terms.fair_use_minutes)
+        self.regrant(monthly, days._replace(last=days.first - DAY), days)
+
+    def regrant(self, monthly: PlanAmounts, before: PlanDays, after: PlanDays) -> None:
+        """Bring a subscription's allowance from that of some days to that of others, which begin alike."""
+        terms, month, is_gain = after.terms, after.first.replace(day=1), after.last > before.last
+        days = after if is_gain else before._replace(first=after.last + DAY)
+        credit = after.money(monthly.credit, self.rounding) - before.money(monthly.credit, self.rounding)
+        tokens, fair_use = (after.tokens(each) - before.tokens(each) for each in (monthly.tokens, monthly.fair_use))
+        is_main = terms.pool == MAIN_POOL
+        line, what = ("allowance", "") if is_gain else ("allowance_unused", "unused")
+        figures = {"monthly_credit": monthly.credit, "monthly_tokens": monthly.tokens, "fair_use": monthly.fair_use}
+        for name, amounts, words in (
+            (MAIN_POOL, (credit, tokens if is_main else 0), what),
+            (terms.pool, (0, 0 if is_main else tokens), what),
+            (terms.fair_use_pool, (0, fair_use), f"{what} fair use for".strip()),
+        ):
+            if any(amounts):
+                facts = days.facts(line, pool=name, **figures)
+                self.grant(self.pool(month, name), *amounts, days.text(what=words), facts, **days.columns(self.zone))
+
     def catch_up(self) -> None:
-        """Open every month that is due, and expire every one that is over."""
-        for subscription in self.subscriptions:
-            month = subscription.first_month
-            while month <= min(self.this_month, subscription.last_month or self.this_month):
-                opened = self.open(month)
-                if opened and not opened.is_expired and month < self.this_month:
-                    opened.is_expired = True
-                    self.entry_batch.keep(opened)
-                    self._expire(month, opened.credit_left, opened.tokens_left)
-                month = add_months(month, 1)
+        """Open every month that is due, and close every one that is over."""
+        month = min([*self.months, *(each.first_month for each in self.subscriptions)], default=self.this_month)
+        while month <= self.this_month:
+            opened = self.open(month)
+            if opened and not opened.is_expired and month < self.this_month:
+                self._close(month)
+            month = add_months(month, 1)
 
-    def usable_tokens(self, allowance: PlanMonth | None) -> int:
-        """That month's tokens, and those that belong to no month."""
-        granted = sum(each.tokens_left for each in self.months.values() if not each.is_expired)
-        return max(0, self.account.token_balance - granted) + (allowance.tokens_left if allowance else 0)
+    def settle_carry_over(self, month: date) -> None:
+        """Of a closed month, by the subscriptions as they now are."""
+        if caps := self._carry_over_caps(month):
+            self.open(add_months(month, 1))
+        for pool in self._pools_of(month):
+            self.carry_up_to(pool, caps.get(pool.pool, 0))
 
-    def spend(self, allowance: PlanMonth, credit: int, tokens: int) -> tuple[int, int]:
-        """Take as much of this credit and these tokens as the allowance has, and say how much that was."""
-        credit, tokens = min(credit, allowance.credit_left), min(tokens, allowance.tokens_left)
-        if credit or tokens:
-            allowance.credit_left -= credit
-            allowance.tokens_left -= tokens
-            self.entry_batch.keep(allowance)
-            if allowance.is_expired:
-                text = f"For late usage in {allowance.month:%B %Y}"
-                self._book(Kind.ALLOWANCE_RESTORE, allowance.month, text, credit, tokens)
-        return credit, tokens
+    def _close(self, month: date) -> None:
+        if not self.months[month].is_expired:
+            for pool in self._pools_of(month):
+                self.expire(pool)
+            self.settle_carry_over(month)
 
-    def give_back(self, month: date, credit: int, tokens: int) -> None:
-        """Return what a corrected charge had taken. If the month is over, it expires at once."""
-        allowance = self.months[month]
-        allowance.credit_left += credit
-        allowance.tokens_left += tokens
-        self.entry_batch.keep(allowance)
-        if allowance.is_expired:
-            self._expire(month, credit, tokens)
+    def _pools_of(self, month: date) -> list[PlanMonth]:
+        return [each for each in self.pools.values() if each.month == month]
 
-    def shrink_to_balance(self) -> None:
-        """After tokens were taken away by hand, no month may promise more than the account has."""
-        live = [each for each in self.months.values() if not each.is_expired]
-        missing = sum(each.tokens_left for each in live) - self.account.token_balance
-        for allowance in live:
-            missing -= self.spend(allowance, 0, max(0, missing))[1]
-
-    def _expire(self, month: date, credit: int, tokens: int) -> None:
-        # Dated within its month, so that it lands on the same invoice as the grant.
-        last_second = start_of_day(add_months(month, 1), self.zone) - timedelta(seconds=1)
-        self._book(Kind.ALLOWANCE_EXPIRY, month, f"Unused in {month:%B %Y}", -credit, -tokens, last_second)
-
-    def _book(
-        self, kind: Kind, month: date, text: str, credit: int, tokens: int, at: datetime | None = None, **columns: int
-    ) -> None:
-        if credit or tokens:
-            plan = self.plan_in(month)
-            self.entry_batch.add(
-                self.account,
-                kind,
-                credit=credit,
-                tokens=tokens,
-                description=text,
-                started_at=at or start_of_day(month, self.zone),
-                ended_at=start_of_day(add_months(month, 1), self.zone),
-                source_id=plan.plan_id if plan else None,
-                **columns,
-            )
+    def _carry_over_caps(self, month: date) -> dict[str, int]:
+        """By pool: the cap on the month's last day, if the pool goes on into the next."""
+        turn = add_months(month, 1)
+        going_on = {each.pool for each in self.subscriptions if each.is_in_force(turn)}
+        return {
+            each.pool: each.carry_over_cap * each.seats
+            for each in self.subscriptions
+            if each.carry_over_cap and each.pool in going_on and each.is_in_force(turn - DAY)
+        }
 
 
 def load_allowances(entry_batch: EntryBatch, accounts: Iterable[Account]) -> dict[int, Allowances]:

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from billing_portal.money import from_micros
 from ledger.catalogue.plan_months import opening_entries
-from ledger.models import CostType, Kind, NumberAssignment, PlanMonth, Price, RecurringItem, Subscription
+from ledger.models import CostType, Kind, NumberAssignment, Plan, PlanMonth, Price, RecurringItem, Subscription
 from tenants.models import Tenant
 
 
@@ -18,10 +18,12 @@ def monthly_recurring_revenue(tenants: QuerySet[Tenant], currency: str) -> Decim
     month, own = today.replace(day=1), Q(tenant__in=tenants.filter(currency=currency))
 
     # A month that has been opened keeps its fee, whatever the plan says now.
-    booked = opening_entries(month).filter(own, kind=Kind.PLAN_FEE).aggregate(fees=Sum("credit", default=0))["fees"]
+    fees = opening_entries(month).filter(kind=Kind.PLAN_FEE, tenant=OuterRef("tenant"), source_id=OuterRef("plan"))
+    booked = fees.filter(started_at__lte=now, ended_at__gt=now).order_by("-pk").values("credit_per_unit")[:1]
     is_opened = Exists(PlanMonth.objects.filter(tenant=OuterRef("tenant"), month=month))
-    subscribed = Subscription.objects.filter(own, Q(last_month=None) | Q(last_month__gte=month), first_month__lte=month)
-    plans = subscribed.filter(~is_opened).aggregate(fees=Sum("plan__monthly_fee", default=0))["fees"]
+    subscribed = Subscription.objects.in_force(today).filter(own).exclude(plan__kind=Plan.Kind.PACK)
+    charged = subscribed.aggregate(fees=Sum(F("seats") * Subquery(booked), default=0))["fees"]
+    plans = subscribed.filter(~is_opened).aggregate(fees=Sum(F("seats") * F("plan__monthly_fee"), default=0))["fees"]
 
     running = RecurringItem.objects.filter(own, Q(ends_on=None) | Q(ends_on__gte=today), starts_on__lte=today)
     items = running.aggregate(prices=Sum(F("quantity") * F("unit_price"), default=0))["prices"]
@@ -31,4 +33,4 @@ def monthly_recurring_revenue(tenants: QuerySet[Tenant], currency: str) -> Decim
     numbers = assigned.aggregate(
         prices=Sum(Coalesce("monthly_price", Subquery(listed.values("unit_price"))), default=0)
     )["prices"]
-    return Decimal(plans + items + numbers) - from_micros(int(booked))
+    return Decimal(plans + items + numbers) + from_micros(int(charged))

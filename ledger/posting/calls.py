@@ -125,7 +125,7 @@ def _draft_with_plans_and_holds(
         spender = spenders[charge.tenant_id]
         hold = holds.pop((charge.tenant_id, HOLD_KEY_PREFIX + charge.uuid), None) if holds else None
         if hold and hold.status == Status.PROGRESSING and reserves_tokens(spender.account):
-            spender.held_tokens += hold.tokens
+            spender.release(hold.id, hold.tokens)
         if charge.talk_seconds and charge.cost is not None:
             _book(spender, charge, to_micros(charge.cost), hold)
         elif hold and charge.talk_seconds:

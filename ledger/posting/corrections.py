@@ -32,8 +32,8 @@ class _Corrector:
         allowances, month = self.allowances.get(net.tenant_id), net.allowance_month
         # An allowance is spent first, so it is the last part to come back.
         credit_back, tokens_back = max(0, net.allowance_credit - credit), max(0, net.allowance_tokens - tokens)
-        credit_taken = 0
-        if allowances and month and credit > net.credit:
+        credit_taken, to_pools = 0, net.back_to_pools(tokens_back)
+        if allowances and month and credit > net.credit and allowances.has_plan_at(net.started_at):
             credit_taken, _ = allowances.spend(allowances.months[month], credit - net.credit, 0)
         # Dated as the charge is, so that the two meet on one invoice if the charge is not yet on one. A credit note is
         # a document of its own, and belongs to the day of its issue.
@@ -55,10 +55,13 @@ class _Corrector:
             allowance_month=month,
             allowance_credit=credit_back - credit_taken,
             allowance_tokens=tokens_back,
+            pool_tokens=to_pools,
             **columns,
         )
         if allowances and month and (credit_back or tokens_back):
-            allowances.give_back(month, credit_back, tokens_back)
+            allowances.give_back(month, credit_back, tokens_back - sum(part for _, part in to_pools))
+            for pool, part in to_pools:
+                allowances.give_back(month, 0, part, pool)
 
     def give_back(self, nets: Iterable[Net], amounts: Mapping[int, int], **columns: Any) -> None:
         for net in nets:

@@ -83,11 +83,16 @@ _MOVE_ACCOUNTS = """
         AS moved (credit, tokens, sequence, day, spent, id)
     WHERE tenant_id = id
 """
-_SAVE_MONTHS = """
-    INSERT INTO ledger_planmonth (tenant_id, month, tokens_left, credit_left, is_expired)
-    SELECT * FROM unnest(%s::bigint[], %s::date[], %s::bigint[], %s::bigint[], %s::boolean[])
-    ON CONFLICT (tenant_id, month) DO UPDATE
-    SET tokens_left = excluded.tokens_left, credit_left = excluded.credit_left, is_expired = excluded.is_expired
+_POOL_FIGURES = (
+    *("tokens_left", "credit_left", "tokens_granted", "tokens_overused", "credit_overused"),
+    *("tokens_carried", "carry_over_cap"),
+)
+_POOL_COLUMNS = ("tenant_id", "month", "pool", "is_expired", *_POOL_FIGURES)
+_SAVE_MONTHS = f"""
+    INSERT INTO ledger_planmonth ({", ".join(_POOL_COLUMNS)})
+    SELECT * FROM unnest(%s::bigint[], %s::date[], %s::text[], %s::boolean[]{", %s::bigint[]" * len(_POOL_FIGURES)})
+    ON CONFLICT (tenant_id, month, pool) DO UPDATE
+    SET {", ".join(f"{name} = excluded.{name}" for name in ("is_expired", *_POOL_FIGURES))}
 """
 
 
@@ -99,7 +104,7 @@ class EntryBatch:
         self.accounts: dict[int, Account] = {}
         self.plain_calls: list[tuple[Any, ...]] = []
         self.rows: list[Row] = []
-        self.months: dict[tuple[int, date], PlanMonth] = {}
+        self.months: dict[tuple[int, date, str], PlanMonth] = {}
         self.dropped_ids: list[int] = []
         self.unpriced_calls: dict[int, tuple[int, int]] = {}  # a hold's id: its call's id and talk time
 
@@ -168,7 +173,7 @@ class EntryBatch:
         return bool(run_prepared(statement, [*columns.values(), *parameters]))
 
     def keep(self, month: PlanMonth) -> None:
-        self.months[month.tenant_id, month.month] = month
+        self.months[month.tenant_id, month.month, month.pool] = month
 
     @property
     def is_empty(self) -> bool:
@@ -220,10 +225,7 @@ class EntryBatch:
             Entry.objects.bulk_update(pending, ["call_id", "usage_seconds", *released])
 
     def _save_months(self) -> tuple[str, Sequence[Any]]:
-        months = [
-            (each.tenant_id, each.month, each.tokens_left, each.credit_left, each.is_expired)
-            for each in self.months.values()
-        ]
+        months = [tuple(getattr(each, name) for name in _POOL_COLUMNS) for each in self.months.values()]
         return _SAVE_MONTHS, _columns(months)
 
 

@@ -1,7 +1,7 @@
 """What a charge comes to after every refund, re-rating, reversal and credit note."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any
 
@@ -33,26 +33,47 @@ class Net:
     refunded_credit: int = 0
     refunded_tokens: int = 0
     is_reversed: bool = False
+    # Of `allowance_tokens`, by pool, those from beside the main one, in the order of spending.
+    pool_tokens: dict[str, int] = field(default_factory=dict)
 
     def include(
-        self, kind: str, credit: int, tokens: int, covered: int, from_credit: int | None, from_tokens: int | None
+        self,
+        kind: str,
+        credit: int,
+        tokens: int,
+        covered: int,
+        from_credit: int | None,
+        from_tokens: int | None,
+        pool_tokens: Sequence[tuple[str, int]] | None = None,
     ) -> None:
         self.credit -= credit
         self.tokens -= tokens
         self.covered_credit += covered
         self.allowance_credit -= from_credit or 0
         self.allowance_tokens -= from_tokens or 0
+        for pool, part in pool_tokens or ():
+            self.pool_tokens[pool] = self.pool_tokens.get(pool, 0) - part
         self.is_reversed |= kind == Kind.REVERSAL
         if kind in (Kind.REFUND, Kind.PRORATION, Kind.CREDIT_NOTE):
             self.refunded_credit += credit
             self.refunded_tokens += tokens
+
+    def back_to_pools(self, tokens: int) -> list[tuple[str, int]]:
+        """Which of these tokens return to pools beside the main one. The last to be spent are the first to return."""
+        beyond_main = tokens - (self.allowance_tokens - sum(self.pool_tokens.values()))
+        parts = []
+        for pool, spent in reversed(self.pool_tokens.items()):
+            if (part := min(beyond_main, spent)) > 0:
+                parts.append((pool, part))
+                beyond_main -= part
+        return parts
 
 
 _IDENTITY = (
     *("id", "tenant_id", "call_id", "cost_type", "started_at", "ended_at"),
     *("units", "tokens_per_unit", "allowance_month"),
 )
-_AMOUNTS = ("kind", "credit", "tokens", "covered_credit", "allowance_credit", "allowance_tokens")
+_AMOUNTS = ("kind", "credit", "tokens", "covered_credit", "allowance_credit", "allowance_tokens", "pool_tokens")
 
 
 def nets_of(entries: QuerySet[Entry], kinds: Collection[str] = CHARGE_KINDS) -> list[Net]:

@@ -1,14 +1,14 @@
 """How a call or other usage is paid: tokens first, in whole units, and credit for the rest."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from ledger.catalogue.allowances import Allowances, load_allowances
 from ledger.catalogue.plan_terms import Rule
 from ledger.models import Account, Entry, PlanMonth
-from ledger.months import month_of
+from ledger.models.plans import MAIN_POOL
 from ledger.posting.entry_batch import EntryBatch
 from ledger.shares import share
 from tenants.models import Tenant
@@ -17,9 +17,15 @@ from tenants.models import Tenant
 class Cover(NamedTuple):
     """What a plan offers towards one piece of usage."""
 
-    allowance: PlanMonth | None = None
+    allowance: PlanMonth | None = None  # the main pool, on a day with a plan
     rule: Rule | None = None
     tokens: int = 0
+    # The other pools that those tokens are in, each with its part, in the order of spending.
+    pools: tuple[tuple[PlanMonth, int], ...] = ()
+    takes_main_tokens: bool = True
+    # In the balance, but granted for other days of the month.
+    idle_credit: int = 0
+    has_several_pools: bool = False
 
     @property
     def unit_seconds(self) -> int:
@@ -31,6 +37,19 @@ class Cover(NamedTuple):
             return cost, 0
         token_units = min(units, self.tokens // self.rule.tokens_per_unit)
         return share(cost, units - token_units, units), token_units * self.rule.tokens_per_unit
+
+    def room_for_others(self, held: int, tokens: int) -> int:
+        """The most tokens that other holds may have beside these. One sum cannot vouch for several pools."""
+        return -1 if self.has_several_pools else held + self.tokens - tokens
+
+    def pool_tokens(self, tokens: int) -> list[tuple[str, int]]:
+        """What `pools` pay of these tokens, as an entry records it."""
+        parts = []
+        for pool, usable in self.pools:
+            if part := min(tokens, usable):
+                parts.append((pool.pool, -part))
+                tokens -= part
+        return parts
 
 
 NO_COVER = Cover()
@@ -46,22 +65,74 @@ class Spender:
         self.capped_zone: ZoneInfo | None = None
         # Tokens promised to calls in progress. Were others to take them, those calls would overdraw the account.
         self.held_tokens = 0
+        # Those of them that are in pools beside the main one: by hold, and by pool.
+        self._pool_holds: dict[int, list[tuple[str, int]]] = {}
+        self._held_in_pools: dict[str, int] = {}
+
+    def note_pool_hold(self, hold_id: int, pool_tokens: list[tuple[str, int]]) -> None:
+        self._pool_holds[hold_id] = pool_tokens
+        for name, tokens in pool_tokens:
+            self._held_in_pools[name] = self._held_in_pools.get(name, 0) - tokens
+
+    def read_pool_holds(self, own_key: str) -> None:
+        """For a new or renewed hold. A tenant with one pool makes no query."""
+        if self.held_tokens and self.allowances and self.allowances.has_several_pools:
+            others = Entry.objects.held().filter(tenant_id=self.account.tenant_id, pool_tokens__isnull=False)
+            for hold_id, pool_tokens in others.exclude(idempotency_key=own_key).values_list("pk", "pool_tokens"):
+                self.note_pool_hold(hold_id, pool_tokens)
+
+    def release(self, hold_id: int, tokens: int) -> None:
+        """The call has ended, so the tokens of its hold, which are negative, are free again."""
+        self.held_tokens += tokens
+        for name, part in self._pool_holds.pop(hold_id, ()):
+            self._held_in_pools[name] += part
 
     def cover(self, cost_type: str, number: str, at: datetime) -> Cover:
-        if self.allowances is None:
+        if (allowances := self.allowances) is None:
             return NO_COVER
-        month = month_of(at, self.allowances.zone)
-        allowance = self.allowances.open(month)
-        rule = self.allowances.rule_for(month, cost_type, number)
-        tokens = max(0, self.allowances.usable_tokens(allowance) - self.held_tokens) if rule else 0
-        return Cover(allowance, rule, tokens)
+        day = at.astimezone(allowances.zone).date()
+        month = day.replace(day=1)
+        main = allowances.open(month)
+        allowance = main if allowances.plan_in(day) else None
+        idle_credit = main.credit_left if main and not allowance and not main.is_expired else 0
+        if not (offers := allowances.offers(day, cost_type, number)):
+            return Cover(allowance, idle_credit=idle_credit)
+
+        held = self.held_tokens - sum(self._held_in_pools.values())
+        shared = max(0, allowances.usable_tokens(main) - held)
+        usable = {name: shared if name == MAIN_POOL else self._usable_in(allowances, month, name) for name in offers}
+        # A call has one unit, so pools that count in another than the first with tokens left are passed over.
+        rule = next((each for name, each in offers.items() if usable[name] >= each.tokens_per_unit), None)
+        rule = rule or next(reversed(offers.values()))
+        names = [name for name, each in offers.items() if each.measure == rule.measure]
+        pools = tuple((allowances.pools[month, name], usable[name]) for name in names if name and usable[name])
+        takes_main_tokens = MAIN_POOL in names
+        if not takes_main_tokens:
+            shared = min(shared, allowances.usable_tokens(None))
+        tokens = shared + sum(part for _, part in pools)
+        return Cover(allowance, rule, tokens, pools, takes_main_tokens, idle_credit, allowances.has_several_pools)
+
+    def _usable_in(self, allowances: Allowances, month: date, name: str) -> int:
+        pool = allowances.pools.get((month, name))
+        return max(0, allowances.reachable_tokens(pool) - self._held_in_pools.get(name, 0)) if pool else 0
 
     def charge(self, kind: str, cover: Cover, cost: int, units: int, started_at: datetime, **columns: Any) -> None:
         credit, tokens = cover.split(cost, units)
-        if self.allowances and cover.allowance:
-            from_credit, from_tokens = self.allowances.spend(cover.allowance, credit, tokens)
+        if self.allowances and (cover.allowance or cover.pools):
+            month = (cover.allowance or cover.pools[0][0]).month
+            pool_tokens = cover.pool_tokens(tokens)
+            from_pools = sum(
+                self.allowances.spend(self.allowances.pools[month, name], 0, -part)[1] for name, part in pool_tokens
+            )
+            from_credit = from_main = 0
+            if cover.allowance:
+                wanted = tokens - from_pools if cover.takes_main_tokens else 0
+                from_credit, from_main = self.allowances.spend(cover.allowance, credit, wanted)
             columns.update(
-                allowance_month=cover.allowance.month, allowance_credit=-from_credit, allowance_tokens=-from_tokens
+                allowance_month=month,
+                allowance_credit=-from_credit,
+                allowance_tokens=-from_pools - from_main,
+                pool_tokens=pool_tokens,
             )
         if self.capped_zone:
             self._count_towards_daily_cap(credit, started_at, self.capped_zone)
@@ -92,8 +163,11 @@ def load_spenders(entry_batch: EntryBatch, accounts: Iterable[Account]) -> dict[
         for pk, zone in Tenant.objects.filter(pk__in=capped).values_list("pk", "timezone"):
             spenders[pk].capped_zone = ZoneInfo(zone)
     if limited := [pk for pk in allowances if reserves_tokens(by_tenant[pk])]:
-        for pk, tokens in Entry.objects.held().filter(tenant_id__in=limited).values_list("tenant_id", "tokens"):
+        holds = Entry.objects.held().filter(tenant_id__in=limited)
+        for pk, hold_id, tokens, pool_tokens in holds.values_list("tenant_id", "pk", "tokens", "pool_tokens"):
             spenders[pk].held_tokens -= tokens
+            if pool_tokens:
+                spenders[pk].note_pool_hold(hold_id, pool_tokens)
     return spenders
 
 

@@ -1,0 +1,109 @@
+"""A subscription's days in one month: their share of the fee and allowance, and the words and figures for them."""
+
+from datetime import date, timedelta, tzinfo
+from typing import Any, NamedTuple, Self
+
+from billing_portal.money import MICROS_PER_UNIT, amount_text, from_micros, to_micros
+from ledger.catalogue.plan_terms import PlanTerms
+from ledger.models import Account, Kind, Plan
+from ledger.months import last_day_of_month, start_of_day
+from ledger.posting.entry_batch import EntryBatch
+from ledger.shares import share
+from rating.pricing import Rounding
+
+DAY = timedelta(days=1)
+
+
+class PlanDays(NamedTuple):
+    """Both days are included. There are none if the last is before the first."""
+
+    terms: PlanTerms
+    first: date
+    last: date
+
+    @classmethod
+    def of(cls, terms: PlanTerms, month: date) -> Self:
+        return cls(terms, max(month, terms.first_day), min(last_day_of_month(month), terms.last_day))
+
+    @property
+    def count(self) -> int:
+        return max(0, (self.last - self.first).days + 1)
+
+    @property
+    def in_month(self) -> int:
+        return last_day_of_month(self.first).day
+
+    @property
+    def is_prorated(self) -> bool:
+        return self.count < self.in_month and not (self.count and self.terms.kind == Plan.Kind.PACK)
+
+    def money(self, each_seat: int, rounding: Rounding | None) -> int:
+        """Part of a month is rounded as the tenant's calls are, but never up past the whole."""
+        whole = each_seat * self.terms.seats
+        if not self.is_prorated or rounding is None:
+            return self.tokens(each_seat)
+        return min(whole, to_micros(rounding.apply(whole * self.count, self.in_month * MICROS_PER_UNIT)))
+
+    def tokens(self, each_seat: int) -> int:
+        whole = each_seat * self.terms.seats
+        return share(whole, self.count, self.in_month) if self.is_prorated else whole
+
+    def columns(self, zone: tzinfo) -> dict[str, Any]:
+        return {
+            "started_at": start_of_day(self.first, zone),
+            "ended_at": start_of_day(self.last + DAY, zone),
+            "source_id": self.terms.plan_id,
+        }
+
+    def facts(self, line: str, **figures: Any) -> dict[str, Any]:
+        return {
+            "line": line,
+            "subscription": self.terms.subscription_id,
+            "name": self.terms.name,
+            "plan_kind": self.terms.kind,
+            "is_per_seat": self.terms.is_per_seat,
+            "quantity": self.terms.seats,
+            "term": "once" if self.terms.kind == Plan.Kind.PACK else "month",
+            "first_day": self.first.isoformat(),
+            "last_day": self.last.isoformat(),
+            "period_days": self.count if self.terms.kind == Plan.Kind.PACK else self.in_month,
+            **figures,
+        }
+
+    def text(self, monthly_fee: int = 0, what: str = "") -> str:
+        """Like "Office, 5 seats at 12.00 a month, 16 to 30 April 2026 (15 of 30 days)"."""
+        terms, is_pack = self.terms, self.terms.kind == Plan.Kind.PACK
+        price = f" at {fee_text(monthly_fee)}{'' if is_pack else ' a month'}" if monthly_fee else ""
+        if terms.is_per_seat:
+            name = f"{terms.name}, {terms.seats:,} seat{'' if terms.seats == 1 else 's'}{price}"
+        elif terms.seats > 1:
+            name = f"{terms.seats:,} × {terms.name}{price}"
+        else:
+            name = terms.name + (price if self.is_prorated else "")
+        when = f"{self.last:%B %Y}"
+        if self.count < self.in_month:
+            when = f"{self.last.day} {when}" if self.count == 1 else f"{self.first.day} to {self.last.day} {when}"
+        if self.is_prorated:
+            when += f" ({self.count} of {self.in_month} days)"
+        return f"{name}, {what} {when}" if what else f"{name}, {when}"
+
+
+def fee_text(micros: int) -> str:
+    return amount_text(from_micros(micros), 2)
+
+
+def book_fee(
+    entry_batch: EntryBatch, account: Account, days: PlanDays, zone: tzinfo, rounding: Rounding | None
+) -> None:
+    monthly_fee = to_micros(days.terms.monthly_fee)
+    if fee := days.money(monthly_fee, rounding):
+        entry_batch.add(
+            account,
+            Kind.PLAN_FEE,
+            credit=-fee,
+            units=days.terms.seats,
+            credit_per_unit=monthly_fee,
+            description=days.text(monthly_fee),
+            facts=days.facts("bundle" if days.terms.is_bundle else "plan_fee", unit_price=fee_text(monthly_fee)),
+            **days.columns(zone),
+        )
