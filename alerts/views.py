@@ -1,7 +1,7 @@
 from django.conf import settings
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -13,12 +13,14 @@ from alerts.models import Alert, AlertRecipient, AlertRule
 from alerts.rules import Rules
 from billing_portal.ui.forms import refusals_as_messages
 from billing_portal.ui.paging import paginate
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 from tenants.views.editing import edit_page, posted
 
 
-@operator_only
+@requires(Can.READ_ALERTS, writes=Can.MANAGE_ALERTS)
 def alert_list(request: HttpRequest) -> HttpResponse:
     filters = AlertFilters(request.GET)
     if request.method == "POST":
@@ -30,9 +32,9 @@ def alert_list(request: HttpRequest) -> HttpResponse:
     return render(request, "alerts/list.html", {"filters": filters, "page": paginate(request, filters.alerts(), "-id")})
 
 
-@operator_only
+@requires(Can.READ_ALERTS)
 def alert_page(request: HttpRequest, pk: int) -> HttpResponse:
-    alert = get_object_or_404(Alert, pk=pk)
+    alert = viewer_of(request).get_or_404(Alert, pk=pk)
     context = {
         "alert": alert,
         "tenant": alert.tenant,
@@ -43,30 +45,31 @@ def alert_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "alerts/alert.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_ALERTS)
 @require_POST
 def dismiss(request: HttpRequest, pk: int) -> HttpResponse:
-    episodes.dismiss(Alert.objects.filter(pk=get_object_or_404(Alert, pk=pk).pk))
+    viewer = viewer_of(request)
+    episodes.dismiss(viewer.rows(Alert).filter(pk=viewer.get_or_404(Alert, pk=pk).pk))
     messages.success(request, "Dismissed the alert.")
     return redirect("alerts:list")
 
 
-@admin_only
+@requires(Can.MANAGE_ALERTS)
 @require_POST
 def send_again(request: HttpRequest, pk: int) -> HttpResponse:
-    delivery.send_again(get_object_or_404(Alert, pk=pk))
+    delivery.send_again(viewer_of(request).get_or_404(Alert, pk=pk))
     messages.success(request, "It will be sent again in a few seconds.")
     return redirect("alerts:alert", pk)
 
 
-@operator_only
+@requires(Can.READ_ALERTS)
 def rule_list(request: HttpRequest) -> HttpResponse:
     general = [Rules(kind).general for kind in AlertKind.values]
-    own = paginate(request, AlertRule.objects.exclude(tenant=None).select_related("tenant"), "-id")
+    own = paginate(request, viewer_of(request).rows(AlertRule).exclude(tenant=None).select_related("tenant"), "-id")
     return render(request, "alerts/rules.html", {"general": general, "page": own})
 
 
-@admin_only
+@requires(Can.MANAGE_ALERTS)
 def choose_rule(request: HttpRequest) -> HttpResponse:
     form = RuleChoiceForm(posted(request))
     if form.is_valid():
@@ -76,11 +79,11 @@ def choose_rule(request: HttpRequest) -> HttpResponse:
     return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Alert rules", back)]})
 
 
-@admin_only
+@requires(Can.MANAGE_ALERTS)
 def edit_rule(request: HttpRequest, kind: str, tenant_id: int | None = None) -> HttpResponse:
     if kind not in AlertKind.values:
         raise Http404
-    tenant = None if tenant_id is None else get_object_or_404(Tenant, pk=tenant_id)
+    tenant = None if tenant_id is None else viewer_of(request).get_or_404(Tenant, pk=tenant_id)
     rule = Rules(kind).to_edit(tenant)
     currency = tenant.currency if tenant else "each tenant's own currency"
     intro = f"Now: {rule.sentence}." + (f" Amounts are in {currency}." if kind in MONEY_KINDS else "")
@@ -98,40 +101,40 @@ def edit_rule(request: HttpRequest, kind: str, tenant_id: int | None = None) -> 
     )
 
 
-@admin_only
+@requires(Can.MANAGE_ALERTS)
 @require_POST
 def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
-    rule = get_object_or_404(AlertRule, pk=pk)
+    rule = viewer_of(request).get_or_404(AlertRule, pk=pk)
     rule.delete()
     messages.success(request, "The rule for all tenants applies again." if rule.tenant_id else "Back to the default.")
     return redirect("alerts:rules")
 
 
 @never_cache
-@operator_only
+@requires(Can.READ_ALERTS, writes=Can.MANAGE_ALERTS)
 def recipient_list(request: HttpRequest) -> HttpResponse:
     form = RecipientForm(posted(request))
     if form.is_valid():
         messages.success(request, f"Alerts now go to {form.save()}.")
         return redirect("alerts:recipients")
-    context = {"form": form, "recipients": AlertRecipient.objects.order_by("id")}
+    context = {"form": form, "recipients": viewer_of(request).rows(AlertRecipient).order_by("id")}
     return render(request, "alerts/recipients.html", {**context, "has_mail_server": settings.EMAIL_IS_CONFIGURED})
 
 
-@admin_only
+@requires(Can.MANAGE_ALERTS)
 @require_POST
 def try_recipient(request: HttpRequest, pk: int) -> HttpResponse:
-    recipient = get_object_or_404(AlertRecipient, pk=pk)
+    recipient = viewer_of(request).get_or_404(AlertRecipient, pk=pk)
     with refusals_as_messages(request):
         delivery.send_test(recipient)
         messages.success(request, f"Sent a test to {recipient}.")
     return redirect("alerts:recipients")
 
 
-@admin_only
+@requires(Can.MANAGE_ALERTS)
 @require_POST
 def remove_recipient(request: HttpRequest, pk: int) -> HttpResponse:
-    recipient = get_object_or_404(AlertRecipient, pk=pk)
+    recipient = viewer_of(request).get_or_404(AlertRecipient, pk=pk)
     recipient.delete()
     messages.success(request, f"Alerts no longer go to {recipient}.")
     return redirect("alerts:recipients")

@@ -15,26 +15,27 @@ from reports.traffic.figures import Figures
 from reports.traffic.heading import open_dashboard, open_trends
 from reports.traffic.periods import Period
 from reports.traffic.tables import REPORTS, ReportTable
-from tenants.access import operator_only, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 
 
-@signed_in
+@requires(Can.READ_CALLS)
 def usage(request: HttpRequest) -> HttpResponse:
     return _report_page(request, "usage", [(tables.MINUTES, "bar"), (tables.REVENUE, "bar")])
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 def margin(request: HttpRequest) -> HttpResponse:
     return _report_page(request, "margin", [(tables.MARGIN, "bar"), (tables.COST, "bar")])
 
 
-@signed_in
+@requires(Can.READ_CALLS)
 def quality(request: HttpRequest) -> HttpResponse:
     charted = (tables.ANSWER_RATE, tables.AVERAGE, tables.PDD, tables.MOS)
     return _report_page(request, "quality", [(column, "line") for column in charted])
 
 
-@signed_in
+@requires(Can.READ_CALLS)
 def peak_capacity(request: HttpRequest) -> HttpResponse:
     selection, context = open_dashboard(request, with_tenant=True)
     trends = open_trends(request, selection)

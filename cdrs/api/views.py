@@ -22,7 +22,7 @@ from cdrs.models import Cdr
 from cdrs.record import INBOUND, OUTBOUND
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
-from tenants.models import Scope
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 
@@ -54,8 +54,8 @@ class CdrViewSet(Lists, Loads):
     noun = "CDR"
     ordering = ("-started_at", "-id")
     authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
-    read_scope = Scope.CALLS_READ
-    write_scope = Scope.CALLS_WRITE
+    reads = Can.READ_CALLS
+    writes = Can.SEND_CALLS
     filter_backends = [DjangoFilterBackend, CallSearch]
     filterset_class = CdrFilters
     search_fields = ["caller_number", "destination_number", "direction", "disposition"]
@@ -66,7 +66,7 @@ class CdrViewSet(Lists, Loads):
     def get_queryset(self) -> QuerySet[Cdr]:
         # A join would build the same tenant again for each of its calls.
         calls = Cdr.objects.prefetch_related("tenant").select_related("extension").defer("terms", "buy_terms")
-        return viewer_of(self.request).visible(calls).annotate(net_bill_seconds=NET_BILL_SECONDS)
+        return viewer_of(self.request).rows(calls).annotate(net_bill_seconds=NET_BILL_SECONDS)
 
     def get_serializer_class(self) -> type[BaseSerializer[Any]]:
         return CdrInputSerializer if self.action == "create" else CdrSerializer

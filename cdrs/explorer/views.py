@@ -2,7 +2,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.utils import timezone
 
 from billing_portal.ui.links import changed_query
@@ -16,14 +16,15 @@ from cdrs.explorer.totals import add_up, add_up_many
 from cdrs.legs.showing import legs_shown
 from cdrs.models import Cdr
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
-from tenants.access import signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.chosen_zone import use_chosen_zone
 from tenants.viewer import viewer_of
 
 PAGE_SIZE = 50
 
 
-@signed_in
+@requires(Can.READ_CALLS)
 def call_list(request: HttpRequest) -> HttpResponse:
     filters = _filters(request)
     context: dict[str, Any] = {"filters": filters, "zone": timezone.get_current_timezone_name()}
@@ -32,7 +33,7 @@ def call_list(request: HttpRequest) -> HttpResponse:
     return render(request, "explorer/list.html", context)
 
 
-@signed_in
+@requires(Can.READ_CALLS)
 def older_calls(request: HttpRequest) -> HttpResponse:
     """The list's first page again, this time from the whole history."""
     filters = _filters(request)
@@ -40,7 +41,7 @@ def older_calls(request: HttpRequest) -> HttpResponse:
     return render(request, "explorer/calls.html", {"filters": filters, **results})
 
 
-@signed_in
+@requires(Can.READ_CALLS)
 def totals(request: HttpRequest) -> HttpResponse:
     filters = _filters(request)
     try:
@@ -50,11 +51,11 @@ def totals(request: HttpRequest) -> HttpResponse:
     return render(request, "explorer/totals.html", context)
 
 
-@signed_in
+@requires(Can.READ_CALLS)
 def call_page(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = viewer_of(request)
-    calls = with_charges(viewer.visible(Cdr.with_voided.select_related("tenant", "extension")))
-    call = get_object_or_404(calls.annotate(net_bill_seconds=NET_BILL_SECONDS), pk=pk)
+    calls = with_charges(viewer.rows(Cdr.with_voided).select_related("tenant", "extension"))
+    call = viewer.get_or_404(calls.annotate(net_bill_seconds=NET_BILL_SECONDS), pk=pk)
     call.refunded = refunded(call)
     timezone.activate(call.tenant.zone)
     context = {"call": call, "tenant": call.tenant, "facts": reported_facts(call, viewer), **explain(call, viewer)}

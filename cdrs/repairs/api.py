@@ -16,7 +16,7 @@ from billing_portal.money import amount_text
 from cdrs.models import Rerate
 from cdrs.repairs.rerating import differences, shortfall, start_rerate, work_or_queue
 from tenants.api.fields import TenantIdField
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 
 
 @extend_schema_field(str)
@@ -109,7 +109,8 @@ class RerateViewSet(Lists, Loads):
     """Re-ratings, latest first."""
 
     noun = "Re-rating"
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_RERATES
+    writes = Can.RERATE_CALLS
     queryset = Rerate.objects.all()
     search_fields = ["reason"]
 

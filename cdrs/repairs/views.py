@@ -3,7 +3,7 @@
 from django import forms
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -13,8 +13,10 @@ from billing_portal.ui.zones import ZonedForm
 from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import Rerate, RerateLine
 from cdrs.repairs.rerating import approve_and_book, differences, leave_out_line, shortfall, start_rerate, work_or_queue
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 class RerateForm(ZonedForm, forms.Form):
@@ -34,14 +36,14 @@ def _rerates() -> QuerySet[Rerate]:
     return Rerate.objects.annotate(changes_calls=Exists(changes))
 
 
-@operator_only
+@requires(Can.READ_RERATES)
 def rerate_list(request: HttpRequest) -> HttpResponse:
     filters = TenantFilter(request.GET)
     page = paginate(request, filters.narrow(_rerates().select_related("tenant")), "-id")
     return render(request, "repairs/rerates.html", {"page": page, "filters": filters})
 
 
-@admin_only
+@requires(Can.RERATE_CALLS)
 def new_rerate(request: HttpRequest) -> HttpResponse:
     form = RerateForm(posted(request), initial=request.GET.dict())
     if form.is_valid():
@@ -59,9 +61,9 @@ def new_rerate(request: HttpRequest) -> HttpResponse:
     return render(request, "components/form_page.html", context)
 
 
-@operator_only
+@requires(Can.READ_RERATES, writes=Can.RERATE_CALLS)
 def rerate_page(request: HttpRequest, pk: int) -> HttpResponse:
-    rerate = get_object_or_404(_rerates(), pk=pk)
+    rerate = viewer_of(request).get_or_404(_rerates(), pk=pk)
     if request.method == "POST":
         with refusals_as_messages(request):
             approve_and_book(rerate)
@@ -72,9 +74,9 @@ def rerate_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.RERATE_CALLS)
 def toggle_line(request: HttpRequest, pk: int) -> HttpResponse:
-    line = get_object_or_404(RerateLine, pk=pk)
+    line = viewer_of(request).get_or_404(RerateLine, pk=pk)
     with refusals_as_messages(request):
         leave_out_line(line, request.POST.get("action") == "leave-out")
     cursor = {"cursor": request.POST["cursor"]} if request.POST.get("cursor") else {}

@@ -16,7 +16,7 @@ from rest_framework.views import APIView, exception_handler
 
 from compat.voipbin.wire import timestamp
 from tenants.api.authentication import BearerKeyAuthentication
-from tenants.models import Scope
+from tenants.capabilities import Can
 
 MAX_PAGE_SIZE = 100
 
@@ -94,7 +94,8 @@ class AccessKeyScheme(OpenApiAuthenticationExtension):
 class VoipbinView(APIView):
     authentication_classes: Sequence[Any] = [AccessKeyAuthentication]
     renderer_classes = [JSONRenderer]
-    read_scope = write_scope = Scope.BILLING_READ
+    reads = Can.READ_BILLING
+    writes = Can.READ_BILLING
 
     def get_exception_handler(self) -> Callable[..., Response | None]:
         return handle_exception

@@ -63,7 +63,7 @@ def _accounts(tenants: list[Tenant]) -> list[wire.BillingAccount]:
 class Billings(VoipbinView):
     @_documented("voipbin_list_billings", BillingPage, _PAGING)
     def get(self, request: Request) -> Response:
-        entries = viewer_of(request).visible(Entry.objects.filter(deleted_at=None))
+        entries = viewer_of(request).rows(Entry.objects.filter(deleted_at=None))
         return page(request, entries, lambda found: [wire.billing(entry) for entry in found])
 
 
@@ -71,7 +71,7 @@ class OneBilling(VoipbinView):
     @_documented("voipbin_get_billing", wire.Billing)
     def get(self, request: Request, id: str) -> Response:
         pk = Ids.BILLING.read(read_uuid(id, "billing-id"))
-        if entry := viewer_of(request).visible(Entry.objects.filter(pk=pk or 0)).first():
+        if entry := viewer_of(request).rows(Entry.objects.filter(pk=pk or 0)).first():
             return Response(wire.billing(entry))
         raise VoipbinError(404, "BILLING_NOT_FOUND", "The billing record was not found.")
 

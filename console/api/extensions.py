@@ -11,6 +11,7 @@ from cdrs.models import Cdr
 from console.api.fields import SwitchRowsField, nulls_as_blanks
 from console.api.filters import TenantIdFilters
 from tenants.api.fields import TenantIdField, TenantSummarySerializer
+from tenants.capabilities import Can
 from tenants.models import Extension
 from tenants.viewer import viewer_of
 
@@ -66,11 +67,13 @@ class ExtensionViewSet(Lists, Creates, Loads, Updates, Deletes):
     """The phones inside each tenant."""
 
     noun = "Extension"
+    reads = Can.READ_CUSTOMERS
+    writes = Can.MANAGE_CUSTOMERS
     filterset_class = TenantIdFilters
     search_fields = ["extension_number", "display_name", "email"]
 
     def get_queryset(self) -> QuerySet[Extension]:
-        return viewer_of(self.request).visible(Extension.objects.select_related("tenant"))
+        return viewer_of(self.request).rows(Extension.objects.select_related("tenant"))
 
     def get_serializer_class(self) -> type[ExtensionSerializer]:
         return ExtensionDetailSerializer if self.action == "retrieve" else ExtensionSerializer

@@ -8,6 +8,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
+from tenants.capabilities import Can
 
 _RESOURCES = ["admin/me", "tenants", "extensions", "partners", "keys", "rates", "cdrs", "suppliers", "invoices", "docs"]
 
@@ -15,6 +16,8 @@ _RESOURCES = ["admin/me", "tenants", "extensions", "partners", "keys", "rates", 
 @extend_schema(exclude=True)
 class Index(APIView):
     """Where to start. The reference of every route is at /api/docs."""
+
+    reads = Can.READ_PORTAL
 
     def get(self, request: Request) -> Response:
         links = {name: request.build_absolute_uri(f"/api/{name}") for name in _RESOURCES}

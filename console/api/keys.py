@@ -9,7 +9,7 @@ from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
 from billing_portal.api.fields import MomentField
 from console.api.filters import TenantIdFilters
 from tenants.api.fields import PartnerIdField, TenantIdField
-from tenants.api.permissions import SelfService
+from tenants.capabilities import Can
 from tenants.keys import issue_key_as, issuer_name, keys_visible_to, revoke_key_as
 from tenants.models import ApiKey, Scope
 from tenants.viewer import viewer_of
@@ -55,7 +55,8 @@ class KeyViewSet(Lists, Creates, Loads, Deletes):
     """API keys. `DELETE` revokes one, which stays in the list."""
 
     noun = "Key"
-    permission_classes = [SelfService]
+    reads = Can.READ_KEYS
+    writes = Can.SELF_SERVICE
     filterset_class = TenantIdFilters
     search_fields = ["name", "token_hint"]
 

@@ -3,6 +3,7 @@ from rest_framework import serializers
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
 from billing_portal.api.fields import MomentField
+from tenants.capabilities import Can
 from tenants.models import Partner
 from tenants.viewer import viewer_of
 
@@ -20,6 +21,8 @@ class PartnerViewSet(Lists, Creates, Loads, Updates, Deletes):
     """Resellers. A tenant joins one through its `partner_id`."""
 
     noun = "Partner"
+    reads = Can.READ_CUSTOMERS
+    writes = Can.MANAGE_PARTNERS
     serializer_class = PartnerSerializer
     search_fields = ["name", "email", "auth_id"]
 

@@ -12,6 +12,7 @@ from rest_framework.views import APIView
 from billing_portal.api.envelope import reply
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from tenants.api.authentication import SameOriginSessionAuthentication
+from tenants.capabilities import Can
 from tenants.models import User
 from tenants.sign_in import sessions, two_factor
 from tenants.sign_in.throttle import TooManyAttempts
@@ -68,6 +69,8 @@ class Login(NoticesUnknownFields, GenericAPIView[Any]):
 
 class Me(APIView):
     """The signed-in user."""
+
+    reads = Can.READ_PORTAL
 
     @extend_schema(responses=UserReply, tags=["sign-in"])
     def get(self, request: Request) -> Response:

@@ -17,6 +17,7 @@ from ledger.models.fields import AMOUNT_DIGITS
 from rating.api.serializers import EmbeddedRateSerializer
 from rating.models import Rate
 from tenants.api.fields import PartnerIdField
+from tenants.capabilities import Can
 from tenants.changing import change_tenant
 from tenants.models import Extension, Tenant
 from tenants.models.domains import clean_domain
@@ -140,6 +141,8 @@ class TenantViewSet(Lists, Creates, Loads, Updates, Deletes):
     """The operator's customers. One with calls cannot be deleted: set its `status` to `suspended`."""
 
     noun = "Tenant"
+    reads = Can.READ_CUSTOMERS
+    writes = Can.MANAGE_CUSTOMERS
     filterset_class = PartnerIdFilters
     search_fields = ["name", "slug", "domains__domain"]
 

@@ -9,10 +9,11 @@ from console.views.first_run import first_run
 from console.views.takings import takings_context
 from reports.traffic.dashboard import dashboard_context
 from reports.traffic.heading import open_dashboard, open_trends
-from tenants.access import signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 
 
-@signed_in
+@requires(Can.READ_PORTAL)
 def overview(request: HttpRequest) -> HttpResponse:
     selection, context = open_dashboard(request, with_ledger=True)
     viewer = selection.viewer

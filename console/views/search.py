@@ -6,13 +6,14 @@ from django.shortcuts import render
 from cdrs.explorer.finding import find_calls
 from console.views.tenant_options import matching_tenants, search_text
 from invoices.documents.finding import find_invoices
-from tenants.access import signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 RESULTS_SHOWN = 8
 
 
-@signed_in
+@requires(Can.READ_PORTAL)
 def search(request: HttpRequest) -> HttpResponse:
     viewer, text = viewer_of(request), search_text(request)
     context: dict[str, object] = {"search_text": text}

@@ -1,7 +1,7 @@
 """One tenant, with all that belongs to it."""
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from console.views.attention import needs_attention
@@ -10,7 +10,8 @@ from console.views.takings import takings_context
 from rating.models import Rate, TenantDeck
 from reports.traffic.dashboard import dashboard_context
 from reports.traffic.heading import open_dashboard, open_trends
-from tenants.access import signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Domain
 from tenants.viewer import viewer_of
 
@@ -29,10 +30,10 @@ OPERATOR_SECTIONS = {
 }
 
 
-@signed_in
+@requires(Can.READ_CUSTOMERS)
 def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = viewer_of(request)
-    tenant = get_object_or_404(viewer.tenants().select_related("partner"), pk=pk)
+    tenant = viewer.get_or_404(viewer.tenants().select_related("partner"), pk=pk)
     if viewer.tenant:
         return redirect("console:overview")
     selection, context = open_dashboard(request, tenant=tenant, with_ledger=True)
@@ -42,11 +43,13 @@ def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
     context |= {
         "sections": [(label, reverse(name, query={"tenant": pk})) for name, label in sections.items()],
         "concerns": needs_attention(viewer, tenant),
-        "domains": Domain.objects.filter(tenant=tenant).order_by("domain"),
-        "rate_count": Rate.objects.filter(tenant=tenant).count(),
+        "domains": viewer.rows(Domain).filter(tenant=tenant).order_by("domain"),
+        "rate_count": viewer.rows(Rate).filter(tenant=tenant).count(),
         "extension_count": tenant.extensions.count(),
     }
     if viewer.is_operator:
-        context["shared_decks"] = TenantDeck.objects.filter(tenant=tenant).select_related("deck").order_by("position")
+        context["shared_decks"] = (
+            viewer.rows(TenantDeck).filter(tenant=tenant).select_related("deck").order_by("position")
+        )
         context["users"] = tenant.users.order_by("-created_at")[:USERS_SHOWN]
     return render(request, "console/tenant.html", context)

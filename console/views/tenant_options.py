@@ -4,7 +4,8 @@ from django.db.models import Case, Q, QuerySet, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from tenants.access import signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import Viewer, viewer_of
 
@@ -26,7 +27,7 @@ def matching_tenants(viewer: Viewer, text: str) -> QuerySet[Tenant]:
     return viewer.tenants().filter(exact | Q(name__icontains=text)).order_by(closeness, "name", "pk")
 
 
-@signed_in
+@requires(Can.READ_CUSTOMERS)
 def tenant_options(request: HttpRequest) -> HttpResponse:
     found = list(matching_tenants(viewer_of(request), search_text(request))[: OPTIONS_SHOWN + 1])
     context = {"options": found[:OPTIONS_SHOWN], "has_more": len(found) > OPTIONS_SHOWN}

@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.http import HttpResponseBase
-from django.shortcuts import get_object_or_404
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -17,6 +16,7 @@ from billing_portal.api.filters import DayFilter, IdFilter
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros
+from billing_portal.reach import fetching_for
 from invoices.api.serializers import (
     AccountPaymentRequestSerializer,
     CreditableSerializer,
@@ -44,7 +44,7 @@ from invoices.receivables.reversals import reverse_top_up
 from invoices.receivables.write_offs import undo_write_off, write_off
 from ledger.api.entries import EntrySerializer
 from ledger.models import Entry
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 
@@ -81,6 +81,8 @@ class InvoiceViewSet(Lists, Loads):
     """Invoices, prepaid statements, tax receipts and credit notes. Only operators see drafts."""
 
     noun = "Invoice"
+    reads = Can.READ_INVOICES
+    writes = Can.MANAGE_INVOICES
     queryset = Invoice.objects.none()
     filterset_class = InvoiceFilter
     search_fields = ["number", "tenant__name"]
@@ -111,7 +113,7 @@ class InvoiceViewSet(Lists, Loads):
         return with_warnings(response, seller_warnings())
 
     @extend_schema(responses=CreditableSerializer)
-    @action(detail=True, permission_classes=[OperatorOnly])
+    @action(detail=True, reads=Can.READ_RECEIVABLES)
     def creditable(self, request: Request, pk: str) -> Response:
         """What a credit note may still give back, in all and of each line."""
         invoice = self.get_object()
@@ -130,7 +132,7 @@ class InvoiceViewSet(Lists, Loads):
         return reply("Credit note issued successfully.", InvoiceDetailSerializer(note).data, status=201)
 
     @extend_schema(request=WriteOffRequestSerializer, responses=dict.fromkeys((200, 201), InvoiceDetailSerializer))
-    @action(detail=True, methods=["post"], url_path="write-off")
+    @action(detail=True, methods=["post"], url_path="write-off", writes=Can.MOVE_MONEY)
     def write_off(self, request: Request, pk: str) -> Response:
         """Settles what is due into the bad-debt account. A repeat of a key answers 200."""
         invoice = self.get_object()
@@ -138,7 +140,7 @@ class InvoiceViewSet(Lists, Loads):
         return reply("Invoice written off successfully.", InvoiceDetailSerializer(invoice).data, 201 if is_new else 200)
 
     @extend_schema(request=ReasonSerializer, responses=InvoiceDetailSerializer)
-    @action(detail=True, methods=["post"], url_path="write-off/reverse")
+    @action(detail=True, methods=["post"], url_path="write-off/reverse", writes=Can.MOVE_MONEY)
     def undo_write_off(self, request: Request, pk: str) -> Response:
         """What was written off is due again."""
         invoice = self.get_object()
@@ -146,7 +148,7 @@ class InvoiceViewSet(Lists, Loads):
         return reply("Write-off reversed successfully.", InvoiceDetailSerializer(invoice).data)
 
     @extend_schema(request=InvoicePaymentRequestSerializer, responses={201: PaymentSerializer})
-    @action(detail=True, methods=["post"])
+    @action(detail=True, methods=["post"], writes=Can.MOVE_MONEY)
     def payments(self, request: Request, pk: str) -> Response:
         invoice = self.get_object()
         payment = record_payment(
@@ -159,13 +161,15 @@ class PaymentViewSet(Lists, Loads):
     """Money received. One that is posted here is on account, and pays the oldest invoices first."""
 
     noun = "Payment"
+    reads = Can.READ_INVOICES
+    writes = Can.MOVE_MONEY
     queryset = Payment.objects.none()
     serializer_class = PaymentSerializer
     filterset_class = PaymentFilter
     search_fields = ["reference"]
 
     def get_queryset(self) -> Any:
-        return viewer_of(self.request).visible(Payment.objects.select_related("tenant"))
+        return viewer_of(self.request).rows(Payment.objects.select_related("tenant"))
 
     @extend_schema(request=AccountPaymentRequestSerializer, responses={201: PaymentSerializer})
     def create(self, request: Request) -> Response:
@@ -186,10 +190,12 @@ class TopUpReversalView(NoticesUnknownFields, GenericAPIView[Any]):
     """Takes back a top-up, with a credit note for its tax receipt if it has one. A repeat answers 200."""
 
     serializer_class = TopUpReversalRequestSerializer
+    writes = Can.MOVE_MONEY
 
     @extend_schema(responses=dict.fromkeys((200, 201), TopUpReversalSerializer))
     def post(self, request: Request, pk: str) -> Response:
-        top_up = get_object_or_404(Entry.objects.finished(), pk=pk)
+        with fetching_for(request):
+            top_up = viewer_of(request).get_or_404(Entry.objects.finished(), pk=pk)
         entry, note, is_new = reverse_top_up(top_up, reason=_validated(self.serializer_class, request)["reason"])
         data = {**EntrySerializer(entry).data, "credit_note_id": note and note.pk}
         return (

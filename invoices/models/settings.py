@@ -152,6 +152,7 @@ class CommissionRate(Audited):
     """Dated, so that a new percentage leaves earlier months' statements as they were."""
 
     isolation = Isolation.OPERATOR_ONLY
+    partner_path = "partner"
 
     partner = models.ForeignKey(Partner, on_delete=models.CASCADE, related_name="commission_rates")
     first_month = models.DateField()

@@ -25,7 +25,8 @@ from invoices.views.documents import visible_invoice
 from ledger.forms.fields import MoneyField
 from ledger.models import Kind
 from ledger.views.once import book_once
-from tenants.access import admin_only
+from tenants.access import requires
+from tenants.capabilities import Can
 
 _CALLS_ON_A_PAGE = 100
 
@@ -77,7 +78,7 @@ class CallFilters(forms.Form):
         return calls.filter(numbers | Q(rate_destination__icontains=text) | Q(uuid=text))
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 def credit(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
     state = OpenCharges(invoice)
@@ -89,7 +90,7 @@ def credit(request: HttpRequest, pk: int) -> HttpResponse:
     return _page(request, "invoices/credit.html", state, form=form, rows=rows)
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 def credit_calls(request: HttpRequest, pk: int) -> HttpResponse:
     invoice, form, filters = visible_invoice(request, pk), CallsForm(posted(request)), CallFilters(request.GET)
     if issued := _issue(request, invoice, form):

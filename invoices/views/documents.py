@@ -1,6 +1,6 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from billing_portal.errors import Refusal
@@ -15,15 +15,17 @@ from invoices.documents.runs import run_billing
 from invoices.documents.terms import seller_warnings
 from invoices.forms import InvoiceFilters, IssueForm
 from invoices.models import Invoice
-from tenants.access import admin_only, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 
 def visible_invoice(request: HttpRequest, pk: int) -> Invoice:
-    return get_object_or_404(Invoice.objects.visible_to(viewer_of(request)).select_related("tenant"), pk=pk)
+    viewer = viewer_of(request)
+    return viewer.get_or_404(Invoice.objects.visible_to(viewer).select_related("tenant"), pk=pk)
 
 
-@signed_in
+@requires(Can.READ_INVOICES)
 def invoice_list(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     filters = InvoiceFilters(request.GET, viewer)
@@ -36,7 +38,7 @@ def invoice_list(request: HttpRequest) -> HttpResponse:
     return render(request, "invoices/list.html", context)
 
 
-@signed_in
+@requires(Can.READ_INVOICES)
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
     context = {
@@ -51,17 +53,17 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "invoices/detail.html", context)
 
 
-@signed_in
+@requires(Can.READ_INVOICES)
 def pdf(request: HttpRequest, pk: int) -> HttpResponse:
     return pdf_response(visible_invoice(request, pk))
 
 
-@signed_in
+@requires(Can.READ_INVOICES)
 def calls(request: HttpRequest, pk: int) -> HttpResponseBase:
     return calls_response(visible_invoice(request, pk))
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 def issue(request: HttpRequest, pk: int) -> HttpResponse:
     """Where the seller's details are missing, the draft's button leads here first, to ask."""
     invoice, form, warnings = visible_invoice(request, pk), IssueForm(request.POST), seller_warnings()
@@ -87,7 +89,7 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(invoice)
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 @require_POST
 def redraft(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
@@ -97,7 +99,7 @@ def redraft(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(invoice)
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 @require_POST
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
@@ -108,7 +110,7 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(invoice)
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 @require_POST
 def send(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)

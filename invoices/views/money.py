@@ -5,7 +5,7 @@ from typing import Any
 
 from django import urls
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 
 from billing_portal.ui.formats import money
 from billing_portal.ui.paging import paginate
@@ -22,11 +22,13 @@ from invoices.views.documents import visible_invoice
 from invoices.views.form_page import form_page
 from invoices.views.reversals import reverse as reverse
 from ledger.views.once import book_once
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def pay_invoice(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
     intro = f"{money(invoice.amount_due, invoice.currency)} is due. Anything more stays on the tenant's account."
@@ -37,9 +39,9 @@ def pay_invoice(request: HttpRequest, pk: int) -> HttpResponse:
     return _payment_page(request, invoice.tenant, invoice, invoice.amount_due, intro, back)
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def pay_on_account(request: HttpRequest, tenant_id: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=tenant_id)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
     owed = max(Decimal(0), owed_by([tenant.pk])[tenant.pk])
     intro = (
         f"{tenant.name} owes {money(owed, tenant.currency)}. A payment goes to the oldest invoices first, and anything "
@@ -77,7 +79,7 @@ def _record(request: HttpRequest, form: PaymentForm, tenant: Tenant, invoice: In
     return book_once(request, form, record)
 
 
-@operator_only
+@requires(Can.READ_RECEIVABLES)
 def receivables_by_age(request: HttpRequest) -> HttpResponse:
     page = paginate(request, receivables(), "-owed")
     context = {
@@ -89,22 +91,22 @@ def receivables_by_age(request: HttpRequest) -> HttpResponse:
     return render(request, "invoices/receivables.html", context)
 
 
-@operator_only
+@requires(Can.READ_RECEIVABLES, writes=Can.MOVE_MONEY)
 def payments(request: HttpRequest, tenant_id: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=tenant_id)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
     form = PaymentForm(request.POST or None, currency=tenant.currency)
     if _record(request, form, tenant, None):
         return redirect("invoices:payments", tenant_id)
     context = {
         "tenant": tenant,
         "form": form,
-        "receivable": Receivable.objects.filter(tenant=tenant).first(),
+        "receivable": viewer_of(request).rows(Receivable).filter(tenant=tenant).first(),
         "page": paginate(request, tenant.payments.select_related("invoice").defer("invoice__stored_lines"), "-id"),
     }
     return render(request, "invoices/payments.html", context)
 
 
-@operator_only
+@requires(Can.READ_RECEIVABLES)
 def journal(request: HttpRequest) -> HttpResponseBase:
     form = PeriodForm(request.GET or None, initial=vars(Period.month(last_month())))
     if form.is_valid():

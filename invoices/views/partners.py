@@ -1,9 +1,8 @@
 from datetime import date
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.money import amount_text
@@ -22,17 +21,18 @@ from invoices.forms import CommissionForm, MonthForm
 from invoices.models import CommissionRate
 from invoices.models.settings import percent_text
 from invoices.views.form_page import form_page
-from tenants.access import admin_only, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Partner
 from tenants.viewer import viewer_of
 
 
-@signed_in
+@requires(Can.READ_COMMISSIONS)
 def commissions(request: HttpRequest) -> HttpResponse:
     form, month, statements = _chosen(request)
     partners = viewer_of(request).partners().order_by("name")
     percents = {key: percent_text(percent) for key, percent in percents_in(month, partners).items()}
-    later = CommissionRate.objects.filter(partner__in=partners, first_month__gt=month).order_by("-first_month")
+    later = viewer_of(request).rows(CommissionRate).filter(first_month__gt=month).order_by("-first_month")
     next_rates = {rate.partner_id: f"{percent_text(rate.percent)} from {rate.first_month:%B %Y}" for rate in later}
     context = {
         "form": form,
@@ -43,7 +43,7 @@ def commissions(request: HttpRequest) -> HttpResponse:
     return render(request, "invoices/commissions.html", context)
 
 
-@signed_in
+@requires(Can.READ_COMMISSIONS)
 def commissions_file(request: HttpRequest) -> HttpResponseBase:
     form, month, statements = _chosen(request)
     if form.errors:
@@ -51,11 +51,11 @@ def commissions_file(request: HttpRequest) -> HttpResponseBase:
     return csv_response(f"commission-{month:%Y-%m}.csv", commission_csv(month, statements))
 
 
-@admin_only
+@requires(Can.MANAGE_PARTNERS)
 def edit_commission(request: HttpRequest, partner_id: int) -> HttpResponse:
-    partner = get_object_or_404(Partner, pk=partner_id)
+    partner = viewer_of(request).get_or_404(Partner, pk=partner_id)
     open_month = first_open_month(partner)
-    percent = percents_in(open_month, Partner.objects.filter(pk=partner.pk)).get(partner.pk)
+    percent = percents_in(open_month, viewer_of(request).rows(Partner).filter(pk=partner.pk)).get(partner.pk)
     initial = {"first_month": open_month, "percent": None if percent is None else amount_text(percent, 0)}
     form = CommissionForm(request.POST or None, initial=initial)
     back = ("Commissions", reverse("invoices:commissions"))
@@ -74,8 +74,6 @@ def edit_commission(request: HttpRequest, partner_id: int) -> HttpResponse:
 
 def _chosen(request: HttpRequest) -> tuple[MonthForm, date, list[CommissionStatement]]:
     viewer = viewer_of(request)
-    if viewer.tenant:
-        raise PermissionDenied("Commission is between the operator and its partners.")
     form = MonthForm({"month": request.GET.get("month") or f"{last_month():%Y-%m}"})
     if not form.is_valid():
         return form, last_month(), []

@@ -5,7 +5,7 @@ from typing import Any
 from django import urls
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import day, moment, money
@@ -21,12 +21,14 @@ from invoices.views.form_page import form_page
 from ledger.accounts import account_of
 from ledger.models import Entry, Kind
 from ledger.views.once import book_once
-from tenants.access import admin_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def reverse_entry(request: HttpRequest, pk: int) -> HttpResponse:
-    top_up = get_object_or_404(Entry.objects.filter(kind=Kind.TOP_UP), pk=pk)
+    top_up = viewer_of(request).get_or_404(Entry.objects.filter(kind=Kind.TOP_UP), pk=pk)
     tenant, form = top_up.tenant, ReasonForm(posted(request))
     back = (tenant.name, urls.reverse("ledger:statement", args=[tenant.pk]))
 
@@ -55,9 +57,9 @@ def reverse_entry(request: HttpRequest, pk: int) -> HttpResponse:
     return form_page(request, "Reverse a top-up", form, back, facts=facts, tenant=tenant, danger=True, **page)
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def reverse(request: HttpRequest, pk: int) -> HttpResponse:
-    payment = get_object_or_404(Payment.objects.select_related("tenant"), pk=pk)
+    payment = viewer_of(request).get_or_404(Payment.objects.select_related("tenant"), pk=pk)
     tenant, currency = payment.tenant, payment.tenant.currency
     form = PaymentReversalForm(posted(request), currency=currency)
     back = (f"Payments of {tenant.name}", urls.reverse("invoices:payments", args=[tenant.pk]))
@@ -84,7 +86,7 @@ def reverse(request: HttpRequest, pk: int) -> HttpResponse:
     return form_page(request, "Reverse a payment", form, back, facts=facts, tenant=tenant, danger=True, **page)
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def write_off_invoice(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
     form = WriteOffForm(posted(request), initial={"amount": invoice.amount_due}, currency=invoice.currency)
@@ -111,7 +113,7 @@ def write_off_invoice(request: HttpRequest, pk: int) -> HttpResponse:
     return form_page(request, "Write off a debt", form, back, tenant=invoice.tenant, danger=True, **page)
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def undo_invoice_write_off(request: HttpRequest, pk: int) -> HttpResponse:
     invoice, form = visible_invoice(request, pk), ReasonForm(posted(request))
     amount = money(invoice.written_off, invoice.currency)

@@ -1,7 +1,7 @@
 from django.contrib import messages
 from django.db.models import Count, Q, Sum
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -15,20 +15,21 @@ from invoices.forms import RunForm
 from invoices.models import BillingRun, InvoiceSettings
 from invoices.tasks import request_step
 from invoices.views.form_page import form_page
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 _HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
 
 
-@operator_only
+@requires(Can.READ_RECEIVABLES)
 def run_list(request: HttpRequest) -> HttpResponse:
-    runs = BillingRun.objects.with_counts()
+    runs = viewer_of(request).rows(BillingRun.objects.with_counts())
     context = {"page": paginate(request, runs, "-last_day", size=24), "settings": InvoiceSettings.load()}
     return render(request, "invoices/runs.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 def new_run(request: HttpRequest) -> HttpResponse:
     initial = vars(Period.month(last_month())) | {"tenant": request.GET.get("tenant")}
     form = RunForm(request.POST or None, viewer_of(request), initial=initial)
@@ -47,9 +48,9 @@ def new_run(request: HttpRequest) -> HttpResponse:
     return form_page(request, "Run billing", form, back, intro=intro, submit_label="Make drafts")
 
 
-@operator_only
+@requires(Can.READ_RECEIVABLES)
 def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(BillingRun, pk=pk)
+    run = viewer_of(request).get_or_404(BillingRun, pk=pk)
     only_warned = request.GET.get("show") == "warnings"
     shown = run.invoices.filter(_HAS_WARNINGS) if only_warned else run.invoices.all()
     context = {
@@ -63,17 +64,17 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "invoices/run.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 @require_POST
 def draft_again(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(BillingRun, pk=pk)
+    run = viewer_of(request).get_or_404(BillingRun, pk=pk)
     request_step(run, BillingRun.Step.DRAFT)
     return redirect(run)
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(BillingRun, pk=pk)
+    run = viewer_of(request).get_or_404(BillingRun, pk=pk)
     if request.method == "POST":
         with refusals_as_messages(request):
             request_step(run, BillingRun.Step.ISSUE)

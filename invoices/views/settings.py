@@ -1,7 +1,7 @@
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
@@ -11,8 +11,10 @@ from invoices.documents.terms import delete_tax_rate, seller_details
 from invoices.forms import BillingProfileForm, InvoiceSettingsForm, LastNumberForm, NumberingForm, TaxRateForm
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, Numbering, TaxRate
 from invoices.views.form_page import form_page
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 def _back() -> tuple[str, str]:
@@ -24,7 +26,7 @@ def _saved(request: HttpRequest, message: str) -> HttpResponse:
     return redirect("invoices:settings")
 
 
-@operator_only
+@requires(Can.READ_RECEIVABLES)
 def overview(request: HttpRequest) -> HttpResponse:
     chosen, numbering = InvoiceSettings.load(), Numbering.load()
     context = {
@@ -32,13 +34,13 @@ def overview(request: HttpRequest) -> HttpResponse:
         "seller": seller_details(chosen),
         "numbering": numbering,
         "next_number": number_for(numbering, numbering.next_serial, today()),
-        "tax_rates": TaxRate.objects.all(),
+        "tax_rates": viewer_of(request).rows(TaxRate),
         "has_mail_server": settings.EMAIL_IS_CONFIGURED,
     }
     return render(request, "invoices/settings.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_SETTINGS)
 def edit_details(request: HttpRequest) -> HttpResponse:
     form = InvoiceSettingsForm(request.POST or None, instance=InvoiceSettings.load())
     if form.is_valid():
@@ -47,7 +49,7 @@ def edit_details(request: HttpRequest) -> HttpResponse:
     return form_page(request, "Your details and terms", form, _back())
 
 
-@admin_only
+@requires(Can.MANAGE_SETTINGS)
 def edit_numbering(request: HttpRequest) -> HttpResponse:
     form = NumberingForm(request.POST or None, instance=Numbering.load())
     if form.is_valid():
@@ -59,14 +61,14 @@ def edit_numbering(request: HttpRequest) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_SETTINGS)
 def confirm_number(request: HttpRequest) -> HttpResponse:
     form = LastNumberForm(request.POST or None)
     if form.is_valid():
         with refusals_on(form):
             confirm_last_number(form.cleaned_data["number"])
             return _saved(request, "Issuing goes on after that number.")
-    last = Invoice.objects.issued().order_by("serial").values_list("number", flat=True).last()
+    last = viewer_of(request).rows(Invoice.objects.issued()).order_by("serial").values_list("number", flat=True).last()
     intro = (
         f"The restored books hold {f'documents up to {last}' if last else 'no issued document'}. Look in your sent "
         "mail for any that went out after the backup was made, so that no number is given twice."
@@ -74,18 +76,18 @@ def confirm_number(request: HttpRequest) -> HttpResponse:
     return form_page(request, "Confirm the last number", form, _back(), intro=intro, submit_label="Resume issuing")
 
 
-@admin_only
+@requires(Can.MANAGE_SETTINGS)
 def edit_tax_rate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    rate = None if pk is None else get_object_or_404(TaxRate, pk=pk)
+    rate = None if pk is None else viewer_of(request).get_or_404(TaxRate, pk=pk)
     title, form = f"Change {rate.name}" if rate else "New tax rate", TaxRateForm(request.POST or None, instance=rate)
     if form.is_valid():
         return _saved(request, f"Saved {form.save()}.")
     return form_page(request, title, form, _back(), intro="It applies to documents issued from now on.")
 
 
-@admin_only
+@requires(Can.MANAGE_SETTINGS)
 def remove_tax_rate(request: HttpRequest, pk: int) -> HttpResponse:
-    rate = get_object_or_404(TaxRate, pk=pk)
+    rate = viewer_of(request).get_or_404(TaxRate, pk=pk)
     if request.method == "POST":
         with refusals_as_messages(request):
             delete_tax_rate(rate)
@@ -95,10 +97,10 @@ def remove_tax_rate(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "components/confirm_page.html", context | {"submit_label": "Delete", "danger": True})
 
 
-@admin_only
+@requires(Can.MANAGE_INVOICES)
 def edit_profile(request: HttpRequest, tenant_id: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=tenant_id)
-    profile = BillingProfile.objects.filter(tenant=tenant).first() or BillingProfile(tenant=tenant)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
+    profile = viewer_of(request).rows(BillingProfile).filter(tenant=tenant).first() or BillingProfile(tenant=tenant)
     form = BillingProfileForm(request.POST or None, instance=profile)
     back = ("Invoices", reverse("invoices:list", query={"tenant": tenant.pk}))
     if form.is_valid():

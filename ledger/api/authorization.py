@@ -12,8 +12,8 @@ from billing_portal.api.unknown_fields import NoticesUnknownFields
 from ledger.authorisation.holds import REASONS, authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.capabilities import Can
 from tenants.lookup import require_tenant
-from tenants.models import Scope
 from tenants.viewer import viewer_of
 
 
@@ -59,7 +59,7 @@ class AuthorizeView(NoticesUnknownFields, GenericAPIView[Any]):
 
     serializer_class = AuthorizationRequest
     authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
-    write_scope = Scope.CALLS_WRITE
+    writes = Can.SEND_CALLS
 
     @extend_schema(responses=AuthorizationReply)
     def post(self, request: Request) -> Response:

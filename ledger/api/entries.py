@@ -25,8 +25,7 @@ from ledger.posting.booking import Posted, adjust, charge_once, top_up
 from ledger.posting.corrections import refund
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.api.fields import TenantIdField
-from tenants.models import Scope
-from tenants.viewer import viewer_of
+from tenants.capabilities import Can
 
 
 class MillionthsField(AmountField):
@@ -68,13 +67,11 @@ class EntryFilters(ByTenant):
 
 class EntryViewSet(Lists, Loads):
     noun, plural_noun = "Entry", "Entries"
+    reads = Can.READ_BILLING
     queryset = Entry.objects.filter(deleted_at=None).select_related("tenant")
     serializer_class = EntrySerializer
     filter_backends = [filters.DjangoFilterBackend]
     filterset_class = EntryFilters
-
-    def get_queryset(self) -> QuerySet[Entry]:
-        return viewer_of(self.request).visible(super().get_queryset())
 
 
 class EntryReply(serializers.Serializer[Any]):
@@ -129,6 +126,7 @@ class BookingView(NoticesUnknownFields, GenericAPIView[Any]):
     """Answers 201 with the new entry, or 200 with the first one when the request is a repeat."""
 
     noun: str
+    writes = Can.MOVE_MONEY
 
     def book(self, **values: Any) -> Posted:
         raise NotImplementedError
@@ -183,7 +181,7 @@ class RefundView(BookingView):
 class UsageView(BookingView):
     noun, serializer_class = "Usage", UsageRequest
     authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
-    write_scope = Scope.CALLS_WRITE
+    writes = Can.SEND_CALLS
 
     def book(self, **values: Any) -> Posted:
         return record_usage(**values)

@@ -16,7 +16,7 @@ from ledger.catalogue.prices import set_price
 from ledger.models import Plan, Price, Subscription, TokenRule
 from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import TenantIdField
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 
 
 class TokenRuleSerializer(serializers.ModelSerializer[TokenRule]):
@@ -56,7 +56,8 @@ class PlanViewSet(Lists, Loads, Creates, Updates, Deletes):
     noun = "Plan"
     queryset = Plan.objects.prefetch_related("rules")
     serializer_class = PlanSerializer
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_CATALOGUE
+    writes = Can.MANAGE_CATALOGUE
     search_fields = ["name"]
 
     def perform_destroy(self, instance: Plan) -> None:
@@ -81,7 +82,8 @@ class SubscriptionViewSet(Lists, Loads, StartsService, Deletes):
     noun = "Subscription"
     queryset = Subscription.objects.all()
     serializer_class = SubscriptionSerializer
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_CATALOGUE
+    writes = Can.MANAGE_SERVICES
     filterset_class = ByTenant
 
     def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
@@ -109,5 +111,6 @@ class PriceViewSet(Lists, Loads, Creates, Deletes):
     noun = "Price"
     queryset = Price.objects.all()
     serializer_class = PriceSerializer
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_CATALOGUE
+    writes = Can.MANAGE_CATALOGUE
     filterset_fields = ["cost_type", "currency"]

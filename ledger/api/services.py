@@ -23,6 +23,7 @@ from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Account, NumberAssignment, RecurringItem
 from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import TenantIdField
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
 
@@ -51,6 +52,8 @@ class AccountViewSet(Loads, Updates):
     """An account's id is its tenant's."""
 
     noun = "Account"
+    reads = Can.READ_BILLING
+    writes = Can.MANAGE_CUSTOMERS
     queryset = Tenant.objects.none()
     serializer_class = AccountSerializer
 
@@ -63,9 +66,6 @@ class AccountViewSet(Loads, Updates):
 
 class TenantOwned(EnvelopeViewSet):
     filterset_class = ByTenant
-
-    def get_queryset(self) -> QuerySet[Any]:
-        return viewer_of(self.request).visible(super().get_queryset())
 
 
 class StartsService(Creates):
@@ -122,6 +122,8 @@ class ReleaseRequest(serializers.Serializer[Any]):
 
 class NumberViewSet(TenantOwned, Lists, Loads, StartsService, Updates):
     noun = "Number"
+    reads = Can.READ_BILLING
+    writes = Can.MANAGE_SERVICES
     queryset = NumberAssignment.objects.all()
     search_fields = ["number"]
 
@@ -165,6 +167,8 @@ class EndRequest(serializers.Serializer[Any]):
 
 class RecurringItemViewSet(TenantOwned, Lists, Loads, StartsService):
     noun = "Recurring item"
+    reads = Can.READ_BILLING
+    writes = Can.MANAGE_SERVICES
     queryset = RecurringItem.objects.all()
     serializer_class = RecurringItemSerializer
     search_fields = ["description"]

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
@@ -29,7 +29,8 @@ from ledger.forms.accounts import (
 from ledger.models import Entry, Kind, Plan, RecurringItem
 from ledger.statements import places_needed, standing_of, statement_rows, totals_of
 from ledger.views.asking import start_or_ask
-from tenants.access import admin_only, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
 
@@ -37,7 +38,7 @@ TOTALS_MILLISECONDS = 5000
 
 
 def visible_tenant(request: HttpRequest, tenant_id: int) -> Tenant:
-    return get_object_or_404(viewer_of(request).tenants(), pk=tenant_id)
+    return viewer_of(request).get_or_404(Tenant, pk=tenant_id)
 
 
 def account_form_page(
@@ -50,7 +51,7 @@ def account_form_page(
     return render(request, context.get("template", template), context)
 
 
-@signed_in
+@requires(Can.READ_BILLING)
 def accounts(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     if viewer.tenant:
@@ -62,20 +63,20 @@ def accounts(request: HttpRequest) -> HttpResponse:
     return render(request, "ledger/accounts.html", {"filters": filters, "page": page})
 
 
-@signed_in
+@requires(Can.READ_BILLING)
 def statement(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     timezone.activate(tenant.zone)
     filters = StatementFilters(request.GET)
     filters.zone_tenant = tenant
-    entries = filters.narrow(Entry.objects.filter(tenant=tenant, sequence__isnull=False), tenant.zone)
+    entries = filters.narrow(viewer_of(request).rows(Entry).filter(tenant=tenant, sequence__isnull=False), tenant.zone)
     page = paginate(request, statement_rows(entries), "-sequence")
     context = {"filters": filters, "page": page, "places": places_needed(page)}
     # Without a filter, the total is the balance.
     if page and filters.has_changed():
         context |= _totals(entries)
     top_ups = [entry.pk for entry in page if entry.kind == Kind.TOP_UP]
-    reversals = Entry.objects.filter(tenant=tenant, kind=Kind.TOP_UP_REVERSAL, source_id__in=top_ups)
+    reversals = viewer_of(request).rows(Entry).filter(tenant=tenant, kind=Kind.TOP_UP_REVERSAL, source_id__in=top_ups)
     context["reversed_ids"] = set(reversals.values_list("source_id", flat=True))
     return _account_page(request, tenant, "ledger/statement.html", context)
 
@@ -89,17 +90,17 @@ def _totals(entries: QuerySet[Entry]) -> dict[str, Any]:
         return {"totals_problem": refusal.message}
 
 
-@signed_in
+@requires(Can.READ_BILLING)
 def waiting_entries(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
-    page = paginate(request, Entry.objects.waiting().filter(tenant=tenant), "-id")
+    page = paginate(request, viewer_of(request).rows(Entry.objects.waiting()).filter(tenant=tenant), "-id")
     return _account_page(request, tenant, "ledger/waiting.html", {"page": page})
 
 
-@signed_in
+@requires(Can.READ_BILLING)
 def terms(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
-    page = paginate(request, RecurringItem.objects.filter(tenant=tenant), "-id")
+    page = paginate(request, viewer_of(request).rows(RecurringItem).filter(tenant=tenant), "-id")
     return _account_page(request, tenant, "ledger/terms.html", {"page": page})
 
 
@@ -107,7 +108,7 @@ def _account_page(request: HttpRequest, tenant: Tenant, template: str, context: 
     return render(request, template, {"tenant": tenant, "standing": standing_of(tenant), **context})
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def limits(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = LimitsForm(request.POST or None, instance=account_of(tenant.pk))
@@ -120,12 +121,12 @@ def limits(request: HttpRequest, tenant_id: int) -> HttpResponse:
     return account_form_page(request, tenant, "Limits", form, "ledger:terms", intro=intro, submit_label="Save limits")
 
 
-@admin_only
+@requires(Can.MANAGE_SERVICES)
 def choose_plan(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     lasting = [each.plan for each in subscriptions_from_now(tenant) if each.last_month is None]
     form = SubscriptionForm(request.POST or None, initial={"plan": lasting[0] if lasting else None})
-    form.fields["plan"].queryset = Plan.objects.filter(currency=tenant.currency).order_by("name")  # type: ignore[attr-defined]
+    form.fields["plan"].queryset = viewer_of(request).rows(Plan).filter(currency=tenant.currency).order_by("name")  # type: ignore[attr-defined]
     if form.is_valid():
         with refusals_on(form):
             if plan := form.cleaned_data["plan"]:
@@ -141,7 +142,7 @@ def choose_plan(request: HttpRequest, tenant_id: int) -> HttpResponse:
     return account_form_page(request, tenant, "Plan", form, "ledger:terms", intro=intro, submit_label="Save plan")
 
 
-@admin_only
+@requires(Can.MANAGE_SERVICES)
 def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = RecurringItemForm(request.POST or None, initial={"starts_on": timezone.localdate(timezone=tenant.zone)})
@@ -161,9 +162,9 @@ def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
     return account_form_page(request, tenant, "New recurring item", form, "ledger:terms", **page)
 
 
-@admin_only
+@requires(Can.MANAGE_SERVICES)
 def end_item(request: HttpRequest, pk: int) -> HttpResponse:
-    item = get_object_or_404(RecurringItem, pk=pk)
+    item = viewer_of(request).get_or_404(RecurringItem, pk=pk)
     form = LastDayForm(request.POST or None, initial={"ends_on": timezone.localdate(timezone=item.tenant.zone)})
     form.zone_tenant = item.tenant
     if form.is_valid():

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import moment, rate
@@ -17,8 +17,10 @@ from ledger.posting import corrections
 from ledger.posting.nets import nets_of
 from ledger.views.accounts import account_form_page, visible_tenant
 from ledger.views.once import book_once
-from tenants.access import admin_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 def _booking_page(
@@ -39,7 +41,7 @@ def _booking_page(
     return account_form_page(request, tenant, title, form, **context)
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def top_up(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     is_prepaid = account_of(tenant.pk).is_prepaid
@@ -58,7 +60,7 @@ def top_up(request: HttpRequest, tenant_id: int) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def adjust(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = AdjustmentForm(request.POST or None, tenant.currency)
@@ -76,7 +78,7 @@ def adjust(request: HttpRequest, tenant_id: int) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def charge(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = ChargeForm(request.POST or None, tenant.currency)
@@ -87,10 +89,10 @@ def charge(request: HttpRequest, tenant_id: int) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MOVE_MONEY)
 def refund(request: HttpRequest, pk: int) -> HttpResponse:
-    entry = get_object_or_404(Entry.objects.finished().filter(kind__in=CHARGE_KINDS), pk=pk)
-    tenant, (net,) = entry.tenant, nets_of(Entry.objects.filter(pk=pk))
+    entry = viewer_of(request).get_or_404(Entry.objects.finished().filter(kind__in=CHARGE_KINDS), pk=pk)
+    tenant, (net,) = entry.tenant, nets_of(viewer_of(request).rows(Entry).filter(pk=pk))
     form = RefundForm(request.POST or None, tenant.currency)
     form.initial = {"amount": from_micros(net.credit), "tokens": net.tokens}
     if not entry.tokens:

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import refusals_on
@@ -12,7 +12,8 @@ from ledger.catalogue.number_reading import read_number
 from ledger.forms.catalogue import NumberChangeForm, NumberFilters, NumberForm
 from ledger.models import NumberAssignment
 from ledger.views.asking import start_or_ask
-from tenants.access import admin_only, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 
@@ -21,17 +22,17 @@ def _form_page(request: HttpRequest, template: str, **context: Any) -> HttpRespo
     return render(request, template, {"cancel_url": back, "breadcrumbs": [("Numbers", back)], **context})
 
 
-@signed_in
+@requires(Can.READ_BILLING)
 def numbers(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     filters = NumberFilters(request.GET, viewer.tenants())
     if viewer.tenant:
         del filters.fields["tenant"]
-    rows = filters.narrow(viewer.visible(NumberAssignment.objects.select_related("tenant")))
+    rows = filters.narrow(viewer.rows(NumberAssignment.objects.select_related("tenant")))
     return render(request, "ledger/numbers.html", {"filters": filters, "page": paginate(request, rows, "number")})
 
 
-@admin_only
+@requires(Can.MANAGE_SERVICES)
 def assign(request: HttpRequest) -> HttpResponse:
     form = NumberForm(request.POST or None, initial={"tenant": request.GET.get("tenant")})
     asking: dict[str, Any] = {}
@@ -48,9 +49,9 @@ def assign(request: HttpRequest) -> HttpResponse:
     return _form_page(request, "ledger/asking_form.html", **page | asking)
 
 
-@admin_only
+@requires(Can.MANAGE_SERVICES)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    assignment = get_object_or_404(NumberAssignment, pk=pk)
+    assignment = viewer_of(request).get_or_404(NumberAssignment, pk=pk)
     form = NumberChangeForm(request.POST or None, instance=assignment)
     if form.is_valid():
         messages.success(request, f"Saved {change_number(assignment, **form.cleaned_data)}.")
@@ -58,9 +59,9 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     return _form_page(request, "components/form_page.html", title=str(assignment), form=form, tenant=assignment.tenant)
 
 
-@admin_only
+@requires(Can.MANAGE_SERVICES)
 def release(request: HttpRequest, pk: int) -> HttpResponse:
-    assignment = get_object_or_404(NumberAssignment, pk=pk)
+    assignment = viewer_of(request).get_or_404(NumberAssignment, pk=pk)
     if request.method == "POST":
         messages.success(request, f"Released {release_number(assignment)}.")
         return redirect("ledger:numbers")

@@ -1,7 +1,7 @@
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
@@ -9,12 +9,14 @@ from ledger.forms.catalogue import PayerForm
 from ledger.models import PaddleEvent
 from ledger.paddle.booking import booked_in_excess, dismiss_event, match_event, take_back_excess
 from ledger.paddle.wire import PAYMENT_EVENT, indented
-from tenants.access import operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
-@operator_only
+@requires(Can.READ_SYSTEM)
 def events(request: HttpRequest) -> HttpResponse:
-    rows = PaddleEvent.objects.select_related("tenant").defer("body")
+    rows = viewer_of(request).rows(PaddleEvent).select_related("tenant").defer("body")
     open_rows = rows.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES)
     only_open = request.GET.get("show") == "open"
     context = {
@@ -27,9 +29,9 @@ def events(request: HttpRequest) -> HttpResponse:
     return render(request, "ledger/paddle_events.html", context)
 
 
-@operator_only
+@requires(Can.READ_SYSTEM, writes=Can.MANAGE_SYSTEM)
 def event(request: HttpRequest, pk: int) -> HttpResponse:
-    kept = get_object_or_404(PaddleEvent, pk=pk)
+    kept = viewer_of(request).get_or_404(PaddleEvent, pk=pk)
     if "dismiss" in request.POST:
         dismiss_event(kept)
         messages.success(request, f"Marked {kept} as dealt with.")

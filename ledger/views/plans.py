@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.money import MINOR_UNIT_PLACES
@@ -14,19 +14,20 @@ from ledger.catalogue.prices import set_prices
 from ledger.forms.catalogue import PlanForm, PricesForm, TokenRuleForm, TokenRuleFormSet, unit_of
 from ledger.models import Entry, Plan, Price
 from ledger.models.services import PRICED_COST_TYPES
-from tenants.access import admin_only, operator_only
-from tenants.models import Tenant
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
-@operator_only
+@requires(Can.READ_CATALOGUE)
 def plans(request: HttpRequest) -> HttpResponse:
-    rows = Plan.objects.with_tenant_count().prefetch_related("rules")
+    rows = viewer_of(request).rows(Plan.objects.with_tenant_count()).prefetch_related("rules")
     return render(request, "ledger/plans.html", {"page": paginate(request, rows, "name")})
 
 
-@admin_only
+@requires(Can.MANAGE_CATALOGUE)
 def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    plan = get_object_or_404(Plan, pk=pk) if pk is not None else Plan()
+    plan = viewer_of(request).get_or_404(Plan, pk=pk) if pk is not None else Plan()
     title = plan.name or "New plan"
     form = PlanForm(request.POST or None, instance=plan)
     stored_rules = list(plan.rules.values(*TokenRuleForm.Meta.fields)) if pk else []
@@ -39,9 +40,9 @@ def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     return render(request, "ledger/plan_form.html", {"title": title, "form": form, "rules": rules, "pk": pk})
 
 
-@admin_only
+@requires(Can.MANAGE_CATALOGUE)
 def remove_plan(request: HttpRequest, pk: int) -> HttpResponse:
-    plan = get_object_or_404(Plan, pk=pk)
+    plan = viewer_of(request).get_or_404(Plan, pk=pk)
     with refusals_as_messages(request):
         if request.method != "POST":
             require_unused(plan)
@@ -69,23 +70,24 @@ def _ask_before_deleting(request: HttpRequest, plan: Plan) -> HttpResponse:
     return render(request, "components/confirm_page.html", context)
 
 
-@operator_only
+@requires(Can.READ_CATALOGUE)
 def prices(request: HttpRequest) -> HttpResponse:
-    known = {(price.currency, price.cost_type): price.unit_price for price in Price.objects.all()}
-    currencies = {currency for currency, _ in known} | set(Tenant.objects.values_list("currency", flat=True).distinct())
+    known = {(price.currency, price.cost_type): price.unit_price for price in viewer_of(request).rows(Price)}
+    currencies = {currency for currency, _ in known}
+    currencies |= set(viewer_of(request).tenants().values_list("currency", flat=True).distinct())
     lists = [
         (currency, [(each.label, unit_of(each), known.get((currency, each))) for each in PRICED_COST_TYPES])
         for currency in sorted(currencies or {"USD"})
     ]
-    waiting = Entry.objects.awaiting_list_price().count()
+    waiting = viewer_of(request).rows(Entry.objects.awaiting_list_price()).count()
     return render(request, "ledger/prices.html", {"lists": lists, "waiting": waiting})
 
 
-@admin_only
+@requires(Can.MANAGE_CATALOGUE)
 def edit_prices(request: HttpRequest, currency: str) -> HttpResponse:
     if currency not in MINOR_UNIT_PLACES:
         raise Http404
-    stored = dict(Price.objects.filter(currency=currency).values_list("cost_type", "unit_price"))
+    stored = dict(viewer_of(request).rows(Price).filter(currency=currency).values_list("cost_type", "unit_price"))
     form = PricesForm(request.POST or None, stored)
     if form.is_valid():
         with refusals_on(form):

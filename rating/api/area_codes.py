@@ -8,6 +8,7 @@ from billing_portal.api.envelope import reply
 from rating.api.operator import OperatorResource
 from rating.jurisdictions.amending import Placing, placings
 from rating.models import AreaCode
+from tenants.capabilities import Can
 
 
 class AreaCodeSerializer(serializers.ModelSerializer[AreaCode]):
@@ -28,6 +29,8 @@ class AreaCodeViewSet(OperatorResource):
     """Amendments to the table of US area codes' states."""
 
     noun = "Area code"
+    reads = Can.READ_DECKS
+    writes = Can.MANAGE_SYSTEM
     serializer_class = AreaCodeSerializer
     queryset = AreaCode.objects.all()
     search_fields = ["code", "state"]

@@ -23,6 +23,7 @@ from rating.builds.recipes import MOST_MARKUPS, PICKS, kept_settings, read_marku
 from rating.editing import pins
 from rating.models import Deck, RatesContact, Supplier
 from tenants.api.fields import TenantIdField
+from tenants.capabilities import Can
 
 
 class BuildSerializer(TimingSerializer):
@@ -81,11 +82,11 @@ def _recipe_of(deck: Deck) -> dict[str, Any]:
 
 class BuildsDecks(OperatorResource):
     @extend_schema(request=BuildSerializer, responses={201: RateImportSerializer})
-    @action(detail=True, methods=["post"])
+    @action(detail=True, methods=["post"], writes=Can.MANAGE_SUPPLIERS)
     def build(self, request: Request, pk: str) -> Response:
         """Start an import that replaces this deck's rates with suppliers' prices plus a markup. Pinned rates stay."""
         # As partial, or a form would turn off each of the recipe's switches that it leaves out.
-        deck, given = self.get_object(), BuildSerializer(data=request.data, partial=True)
+        deck, given = self.get_object(), BuildSerializer(data=request.data, partial=True, context={"request": request})
         given.is_valid(raise_exception=True)
         if "suppliers" not in given.validated_data and not kept_settings(deck):
             raise Refusal(f"{deck} has no recipe yet. Name the suppliers to build from.", field="supplier_ids")
@@ -94,7 +95,7 @@ class BuildsDecks(OperatorResource):
         return reply("Rate import created successfully.", RateImportSerializer(run).data, status=201)
 
     @extend_schema(responses=RecipeSerializer)
-    @action(detail=True)
+    @action(detail=True, reads=Can.READ_BUY_SIDE, writes=Can.MANAGE_SUPPLIERS)
     def recipe(self, request: Request, pk: str) -> Response:
         """The recipe of the last build that was applied. Change it by building again."""
         return reply("Recipe fetched successfully.", _recipe_of(self.get_object()))
@@ -132,6 +133,8 @@ class RatesContactFilters(serializers.Serializer[Any]):
 
 class RatesContactViewSet(OperatorResource):
     noun = "Rates contact"
+    reads = Can.READ_DECKS
+    writes = Can.MANAGE_RATES
     serializer_class = RatesContactSerializer
     queryset = RatesContact.objects.all()
     filter_backends = [QueryFilter, SubstringSearch]

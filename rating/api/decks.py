@@ -23,6 +23,7 @@ from rating.editing.versions import lock_rates
 from rating.models import Deck, Holiday, TenantDeck, TimeBand
 from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, MAX_STACKED_DECKS
 from tenants.api.fields import TenantIdField
+from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 
 
@@ -36,6 +37,8 @@ class DeckSerializer(serializers.ModelSerializer[Deck]):
 
 class DeckViewSet(BuildsDecks):
     noun = "Deck"
+    reads = Can.READ_DECKS
+    writes = Can.MANAGE_RATES
     serializer_class = DeckSerializer
     queryset = Deck.objects.all()
     search_fields = ["name", "kind"]
@@ -85,6 +88,8 @@ class TenantDeckFilters(serializers.Serializer[Any]):
 
 class TenantDeckViewSet(OperatorResource):
     noun = "Tenant deck"
+    reads = Can.READ_DECKS
+    writes = Can.MANAGE_RATES
     serializer_class = TenantDeckSerializer
     queryset = TenantDeck.objects.all()
     filter_backends = [QueryFilter, SubstringSearch]
@@ -107,6 +112,8 @@ class TimeBandSerializer(serializers.ModelSerializer[TimeBand]):
 
 class TimeBandViewSet(WarnsOfMorningsLeftOut, OperatorResource):
     noun = "Time band"
+    reads = Can.READ_DECKS
+    writes = Can.MANAGE_SYSTEM
     serializer_class = TimeBandSerializer
     queryset = TimeBand.objects.all()
     search_fields = ["name"]
@@ -121,6 +128,8 @@ class HolidaySerializer(serializers.ModelSerializer[Holiday]):
 
 class HolidayViewSet(AddsCountryHolidays, OperatorResource):
     noun = "Holiday"
+    reads = Can.READ_DECKS
+    writes = Can.MANAGE_SYSTEM
     serializer_class = HolidaySerializer
     queryset = Holiday.objects.all()
     search_fields = ["name", "country"]

@@ -19,7 +19,7 @@ from rating.imports.uploads import apply_import, discard_import, revise_import, 
 from rating.models import Deck, Owner, PriceNotice, RateImport, Supplier
 from rating.models.imports import MAX_NOTICE_DAYS
 from tenants.api.fields import TenantIdField
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 
 
 class OwnerSerializer(serializers.Serializer[Any]):
@@ -108,7 +108,8 @@ class RateImportFilters(serializers.Serializer[Any]):
 
 class RateImportViewSet(Lists, Loads, Deletes):
     noun = "Rate import"
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_RATE_IMPORTS
+    writes = Can.MANAGE_RATES
     serializer_class = RateImportSerializer
     queryset = RateImport.objects.all()
     filter_backends = [QueryFilter]

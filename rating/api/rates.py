@@ -26,7 +26,7 @@ from rating.editing.scheduling import cancel_change, delete_rate
 from rating.editing.versions import change_price
 from rating.engine import UnratedReason, quote
 from rating.models import Rate
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 from tenants.viewer import viewer_of
 
@@ -101,10 +101,12 @@ class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
 @extend_schema_view(versions=extend_schema(responses={201: RateSerializer}))
 class RateViewSet(BaseRateViewSet):
     serializer_class = RateSerializer
+    reads = Can.READ_RATES
+    writes = Can.MANAGE_RATES
     filters = RateFilters
 
     def get_queryset(self) -> QuerySet[Rate]:
-        return viewer_of(self.request).visible(Rate.objects.filter(tenant__isnull=False).select_related("tenant"))
+        return viewer_of(self.request).rows(Rate.objects.filter(tenant__isnull=False).select_related("tenant"))
 
     @extend_schema(parameters=[QuoteQuery], responses=QuoteSerializer)
     @action(detail=False)
@@ -127,7 +129,8 @@ class RateViewSet(BaseRateViewSet):
 
 @extend_schema_view(versions=extend_schema(responses={201: DeckRateSerializer}))
 class DeckRateViewSet(BaseRateViewSet):
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_DECKS
+    writes = Can.MANAGE_RATES
     serializer_class = DeckRateSerializer
     filters = DeckRateFilters
     queryset = Rate.objects.filter(deck__isnull=False)

@@ -21,6 +21,7 @@ from rating.margins import sell_price, with_margins
 from rating.models import Deck, ExchangeRate, Supplier
 from rating.suppliers import create_supplier, delete_supplier, least_cost, update_supplier
 from tenants.api.fields import TenantIdField
+from tenants.capabilities import Can
 
 
 class SupplierSerializer(serializers.ModelSerializer[Supplier]):
@@ -80,6 +81,8 @@ class OfferSerializer(serializers.Serializer[Any]):
 
 class SupplierViewSet(OperatorResource):
     noun = "Supplier"
+    reads = Can.READ_BUY_SIDE
+    writes = Can.MANAGE_SUPPLIERS
     serializer_class = SupplierSerializer
     queryset = Supplier.objects.select_related("deck")
     search_fields = ["name"]
@@ -109,6 +112,8 @@ class ExchangeRateSerializer(serializers.ModelSerializer[ExchangeRate]):
 
 class ExchangeRateViewSet(OperatorResource):
     noun = "Exchange rate"
+    reads = Can.READ_BUY_SIDE
+    writes = Can.MANAGE_SUPPLIERS
     serializer_class = ExchangeRateSerializer
     queryset = ExchangeRate.objects.all()
     search_fields = ["from_currency", "to_currency"]

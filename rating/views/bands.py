@@ -7,7 +7,7 @@ from django import forms
 from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.utils import timezone
@@ -24,8 +24,10 @@ from rating.models.bands import NEXT_DAY, WEEKDAYS
 from rating.public_holidays import add_holidays, holidays_of, regions_of
 from rating.views.editing import deleting_page, saving_page
 from rating.weeks import mornings_left_out, week_of
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 class TimeBandForm(EditsOnlyForm):
@@ -82,15 +84,18 @@ class CountryHolidaysForm(forms.Form):
         return country
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 def band_list(request: HttpRequest) -> HttpResponse:
-    context = {"bands": TimeBand.objects.order_by("name"), "page": paginate(request, Holiday.objects.all(), "-date")}
+    context = {
+        "bands": viewer_of(request).rows(TimeBand).order_by("name"),
+        "page": paginate(request, viewer_of(request).rows(Holiday), "-date"),
+    }
     return render(request, "rating/bands.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def edit_band(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    band = get_object_or_404(TimeBand, pk=pk) if pk else TimeBand(weekdays=[], past_midnight=NEXT_DAY)
+    band = viewer_of(request).get_or_404(TimeBand, pk=pk) if pk else TimeBand(weekdays=[], past_midnight=NEXT_DAY)
     drawn = _band_as_typed(band, posted(request) or request.GET)
     return saving_page(
         request,
@@ -116,18 +121,18 @@ def _band_as_typed(band: TimeBand, typed: Any) -> TimeBand:
     return drawn
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def delete_band(request: HttpRequest, pk: int) -> HttpResponse:
-    band = get_object_or_404(TimeBand, pk=pk)
+    band = viewer_of(request).get_or_404(TimeBand, pk=pk)
     return deleting_page(request, band, band.delete, "Only a band that no rate uses can go.", reverse("rating:bands"))
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def new_holiday(request: HttpRequest) -> HttpResponse:
     return saving_page(request, HolidayForm(posted(request)), "New holiday", reverse("rating:bands"))
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def country_holidays(request: HttpRequest) -> HttpResponse:
     form, offered = CountryHolidaysForm(request.GET), None
     if form.is_valid():
@@ -142,7 +147,7 @@ def country_holidays(request: HttpRequest) -> HttpResponse:
     return render(request, "rating/country_holidays.html", {"form": form, "offered": offered, "breadcrumbs": crumbs})
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def delete_holiday(request: HttpRequest, pk: int) -> HttpResponse:
-    holiday = get_object_or_404(Holiday, pk=pk)
+    holiday = viewer_of(request).get_or_404(Holiday, pk=pk)
     return deleting_page(request, holiday, holiday.delete, "Stored calls keep their price.", reverse("rating:bands"))

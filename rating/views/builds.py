@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
@@ -33,7 +33,9 @@ from rating.forms.imports import NoticeFields
 from rating.models import Deck, DeckRecipe, Rate, Supplier
 from rating.models.decks import HIGHEST_MARKUP
 from rating.views.editing import form_page, owner_crumbs, owner_url
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
 class PercentField(forms.DecimalField):
@@ -90,9 +92,9 @@ class BuildForm(NoticeFields):
         return {name: value for name, value in self.cleaned_data.items() if value is not None}
 
 
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def build_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
+    deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
     form = BuildForm(posted(request), initial=_latest_settings(deck, request.GET.get("like", "")))
 
     def build() -> str:
@@ -119,10 +121,10 @@ def _latest_settings(deck: Deck, like: str) -> dict[str, Any]:
     return read_settings(settings_of(run)) if run and run.is_build else kept_settings(deck)
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 def recipe_page(request: HttpRequest, pk: int) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
-    kept = DeckRecipe.objects.filter(deck=deck).first()
+    deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
+    kept = viewer_of(request).rows(DeckRecipe).filter(deck=deck).first()
     context = {
         "deck": deck,
         "settings": kept and kept.settings,
@@ -137,18 +139,19 @@ def recipe_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def rebuild_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
+    deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
     with refusals_as_messages(request):
         recipe, choices = split_settings(deck, {})
         return redirect(start_build(deck, recipe, **choices))
     return redirect("rating:deck-recipe", pk)
 
 
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def forget_recipe(request: HttpRequest, pk: int) -> HttpResponse:
-    deck, back = get_object_or_404(Deck, pk=pk, kind=Deck.Kind.SELL), reverse("rating:deck-recipe", args=[pk])
+    deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
+    back = reverse("rating:deck-recipe", args=[pk])
     if request.method == "POST":
         rebuilding.forget_recipe(deck)
         messages.success(request, f"{deck} no longer follows its suppliers.")
@@ -164,10 +167,10 @@ def forget_recipe(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_RATES)
 def release_rate(request: HttpRequest, pk: int) -> HttpResponse:
-    rate = get_object_or_404(Rate, pk=pk)
-    if pins.release(Rate.objects.filter(pk=pk)):
+    rate = viewer_of(request).get_or_404(Rate, pk=pk)
+    if pins.release(viewer_of(request).rows(Rate).filter(pk=pk)):
         messages.success(request, f"Released {rate}. It stays as it is until the next build is applied.")
     is_sell_deck = rate.deck is not None and rate.deck.kind == Deck.Kind.SELL
     return redirect("rating:deck-recipe", rate.deck_id) if is_sell_deck else redirect("rating:rate", pk)

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui import formats
@@ -11,12 +11,14 @@ from rating.editing.pins import is_built
 from rating.editing.scheduling import cancel_change, is_to_end, is_upcoming, predecessor_of
 from rating.models import Rate, RateImport
 from rating.views.editing import owner_crumbs, owner_url
-from tenants.access import admin_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
-    rate = get_object_or_404(Rate, pk=pk)
+    rate = viewer_of(request).get_or_404(Rate, pk=pk)
     back = reverse("rating:rate", args=[pk])
     if request.method == "POST":
         with refusals_as_messages(request):

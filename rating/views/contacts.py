@@ -5,14 +5,15 @@ import re
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
 
 from billing_portal.ui.forms import posted
 from rating.decks.contacts import set_rates_contacts
 from rating.imports.notices import addresses_of
 from rating.views.editing import form_page, owner_crumbs, owner_url
-from tenants.access import admin_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 class ContactsForm(forms.Form):
@@ -25,9 +26,9 @@ class ContactsForm(forms.Form):
     )
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def rates_contacts(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     emails = tenant.rates_contacts.order_by("pk").values_list("email", flat=True)
     form = ContactsForm(posted(request), initial={"email": "\n".join(emails)})
 

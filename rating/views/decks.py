@@ -7,7 +7,7 @@ from django import forms
 from django.contrib import messages
 from django.db.models import Count, F, Func, OuterRef, QuerySet, Subquery
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
@@ -23,9 +23,11 @@ from rating.views.builds import BuildForm as BuildForm
 from rating.views.builds import build_deck as build_deck
 from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
 from rating.views.listing import RateFilters, RateLine
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 class DeckForm(forms.ModelForm):
@@ -69,17 +71,18 @@ def listed_decks() -> QuerySet[Deck]:
     return decks.order_by("-kind", "name")
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 def deck_list(request: HttpRequest) -> HttpResponse:
     return render(request, "rating/decks.html", {"decks": listed_decks(), "builds": waiting_builds()})
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 def deck_page(request: HttpRequest, pk: int) -> HttpResponse:
-    deck, filters = get_object_or_404(Deck, pk=pk), RateFilters(request.GET)
+    deck, filters = viewer_of(request).get_or_404(Deck, pk=pk), RateFilters(request.GET)
     del filters.fields["tenant"]
     at = filters.moment(timezone.get_current_timezone())
-    rates = filters.narrow(Rate.objects.of(deck).with_winner(at), at).select_related("time_band")
+    own = viewer_of(request).rows(Rate.objects.of(deck))
+    rates = filters.narrow(own.with_winner(at), at).select_related("time_band")
     page = paginate(request, rates, "prefix")
     context = {
         "deck": deck,
@@ -90,24 +93,24 @@ def deck_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "rating/deck_rates.html", context | {"builds": waiting_builds().filter(deck=deck)})
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 def deck_tenants(request: HttpRequest, pk: int) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=pk)
+    deck = viewer_of(request).get_or_404(Deck, pk=pk)
     page = paginate(request, deck.tenant_decks.select_related("tenant"), "tenant__name")
     return render(request, "rating/deck_tenants.html", {"deck": deck, "page": page})
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 @counts_as_download
 def export_deck(request: HttpRequest, pk: int) -> FileResponse:
-    deck = get_object_or_404(Deck, pk=pk)
+    deck = viewer_of(request).get_or_404(Deck, pk=pk)
     rows = rows_to_export(deck, history="history" in request.GET)
     return download(deck, rows, "xlsx" if request.GET.get("as") == "xlsx" else "csv")
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=pk) if pk else None
+    deck = viewer_of(request).get_or_404(Deck, pk=pk) if pk else None
     form = DeckForm(posted(request), instance=deck)
     context: dict[str, Any] = {"delete_url": reverse("rating:delete-deck", args=[pk])} if deck else {}
     return form_page(
@@ -122,16 +125,16 @@ def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def delete_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=pk)
+    deck = viewer_of(request).get_or_404(Deck, pk=pk)
     message = "Its rates, their history and its imports go with it. Stored calls keep their price."
     return deleting_page(request, deck, deck.delete, message, owner_url(deck), reverse("rating:decks"))
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
-    deck, form = get_object_or_404(Deck, pk=pk), DeckTenantForm(posted(request))
+    deck, form = viewer_of(request).get_or_404(Deck, pk=pk), DeckTenantForm(posted(request))
     back = reverse("rating:deck-tenants", args=[pk])
 
     def assign() -> str:
@@ -141,9 +144,9 @@ def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
     return form_page(request, form, assign, f"Put a tenant on {deck}", back, breadcrumbs=owner_crumbs(deck))
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     stack = stack_of(tenant)
     if len(stack) > 1:
         return redirect("rating:stack", pk)

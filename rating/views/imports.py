@@ -7,7 +7,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -20,20 +20,23 @@ from rating.imports.notices import send_notices_again
 from rating.imports.preview import MOVES_SHOWN
 from rating.models import Deck, PriceNotice, RateImport
 from rating.views.editing import form_page, owner_crumbs, owner_url
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 _MOVE_LABELS = {"dearer": "Dearer", "cheaper": "Cheaper", "added": "New", "removed": "Removed", "altered": "Other"}
 
 
-@operator_only
+@requires(Can.READ_RATE_IMPORTS)
 def import_list(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=deck_id) if deck_id else None
-    runs = (deck.rate_imports if deck else RateImport.objects).select_related("tenant", "deck").defer("sample")
+    deck = viewer_of(request).get_or_404(Deck, pk=deck_id) if deck_id else None
+    runs = viewer_of(request).rows(deck.rate_imports if deck else RateImport.objects)
+    runs = runs.select_related("tenant", "deck").defer("sample")
     context = {"deck": deck, "page": paginate(request, runs, "-id", size=25)}
     return render(request, "rating/deck_imports.html" if deck else "rating/imports.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def upload(request: HttpRequest) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None, initial=request.GET.dict())
     return form_page(
@@ -47,9 +50,9 @@ def upload(request: HttpRequest) -> HttpResponse:
     )
 
 
-@operator_only
+@requires(Can.READ_RATE_IMPORTS, writes=Can.MANAGE_RATES)
 def import_page(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(RateImport, pk=pk)
+    run = viewer_of(request).get_or_404(RateImport, pk=pk)
     is_answering = "answering" in request.POST
     answers = AnswersForm(posted(request) if is_answering else None, run)
     choices = ChoicesForm(None if is_answering else posted(request), run)
@@ -80,9 +83,9 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_RATES)
 def apply_import(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(RateImport, pk=pk)
+    run = viewer_of(request).get_or_404(RateImport, pk=pk)
     choices = ChoicesForm(request.POST, run)
     with refusals_as_messages(request):
         if not (run.is_open and request.POST.get("mode") and choices.has_changed()):
@@ -97,17 +100,17 @@ def apply_import(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_RATES)
 def discard_import(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(RateImport, pk=pk)
+    run = viewer_of(request).get_or_404(RateImport, pk=pk)
     with refusals_as_messages(request):
         uploads.discard_import(run)
     return redirect(owner_url(run.owner))
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def roll_back(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(RateImport, pk=pk)
+    run = viewer_of(request).get_or_404(RateImport, pk=pk)
     if request.method == "POST":
         with refusals_as_messages(request):
             running.roll_back(run)
@@ -125,9 +128,9 @@ def roll_back(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_RATES)
 def send_notices(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(RateImport, pk=pk)
+    run = viewer_of(request).get_or_404(RateImport, pk=pk)
     messages.success(request, f"Notices that will be sent within a minute: {send_notices_again(run):,}.")
     return redirect(run)
 

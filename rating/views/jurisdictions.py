@@ -3,7 +3,7 @@
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
@@ -12,7 +12,9 @@ from rating.jurisdictions.states import STATE_NAMES
 from rating.models import AreaCode, Deck
 from rating.models.area_codes import validate_area_code
 from rating.views.editing import form_page, owner_crumbs, owner_url, saving_page
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 _NOWHERE = "none"
 
@@ -34,9 +36,9 @@ class AreaCodeForm(forms.Form):
     )
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def us_rules(request: HttpRequest, pk: int) -> HttpResponse:
-    deck = get_object_or_404(Deck, pk=pk)
+    deck = viewer_of(request).get_or_404(Deck, pk=pk)
     return saving_page(
         request,
         UsRulesForm(posted(request), instance=deck),
@@ -47,14 +49,14 @@ def us_rules(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 def area_code_list(request: HttpRequest) -> HttpResponse:
     filters = AreaCodeFilters(request.GET)
     found = placings(filters.cleaned_data["q"]) if filters.is_valid() else []
     return render(request, "rating/area_codes.html", {"filters": filters, "placings": found})
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def amend(request: HttpRequest) -> HttpResponse:
     code, back = request.GET.get("code", ""), reverse("rating:area-codes")
     initial = next(({"code": code, "state": each.state or _NOWHERE} for each in placings() if each.code == code), {})
@@ -72,9 +74,9 @@ def amend(request: HttpRequest) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def undo_amendment(request: HttpRequest, pk: int) -> HttpResponse:
-    amendment, back = get_object_or_404(AreaCode, pk=pk), reverse("rating:area-codes")
+    amendment, back = viewer_of(request).get_or_404(AreaCode, pk=pk), reverse("rating:area-codes")
     outcome = placings(amendment.code)[0].generated_state_name or "no state"
     if request.method == "POST":
         amendment.delete()

@@ -18,7 +18,8 @@ from rating.margins import sell_price, with_margins
 from rating.matching import INBOUND, OUTBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
 from rating.suppliers import least_cost
-from tenants.access import signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.viewer import Viewer, viewer_of
 
 _FOLDED = ("lrn", "source")
@@ -71,7 +72,7 @@ class LookupForm(ZonedForm, forms.Form):
         return [("More options", fields, any(field.value() for field in fields))]
 
 
-@signed_in
+@requires(Can.READ_RATES)
 def lookup(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     form = LookupForm(request.GET, viewer)

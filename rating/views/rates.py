@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import messages
 from django.db.models import F
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
 
@@ -21,7 +21,8 @@ from rating.forms.rates import TermsForm as TermsForm
 from rating.models import Deck, Rate
 from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
 from rating.views.listing import RateFilters, RateLine
-from tenants.access import admin_only, operator_only, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
@@ -40,7 +41,7 @@ def _filters(request: HttpRequest) -> tuple[RateFilters, Tenant | None]:
     return filters, viewer.tenant or filters.chosen("tenant")
 
 
-@signed_in
+@requires(Can.READ_RATES)
 def rate_list(request: HttpRequest) -> HttpResponse:
     """With a tenant, what it pays. The operator can also list own rates as they are stored."""
     viewer, (filters, tenant) = viewer_of(request), _filters(request)
@@ -58,7 +59,7 @@ def rate_list(request: HttpRequest) -> HttpResponse:
             rates = filters.narrow(prices.rates.with_winner(at), at).select_related("time_band")
             page = paginate(request, rates, "prefix")
     elif viewer.is_operator:
-        own = Rate.objects.of(tenant) if tenant else Rate.objects.filter(tenant__isnull=False)
+        own = viewer.rows(Rate.objects.of(tenant)) if tenant else viewer.rows(Rate).filter(tenant__isnull=False)
         rates = filters.narrow(own.with_winner(at), at).select_related("tenant", "time_band")
         page = paginate(request, rates, *(["prefix"] if tenant else ["tenant_id", "prefix"]))
     if tenant and not context["own_only"]:
@@ -69,7 +70,7 @@ def rate_list(request: HttpRequest) -> HttpResponse:
     return render(request, "rating/rates.html", context | {"page": page, "lines": lines})
 
 
-@signed_in
+@requires(Can.READ_RATES)
 @counts_as_download
 def export_rates(request: HttpRequest) -> FileResponse:
     _, tenant = _filters(request)
@@ -81,10 +82,10 @@ def export_rates(request: HttpRequest) -> FileResponse:
     return download(tenant, FinalPrices(tenant, timezone.now()).rows(), file_format)
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 def rate_page(request: HttpRequest, pk: int) -> HttpResponse:
     now = timezone.now()
-    rate = get_object_or_404(Rate.objects.with_winner(now), pk=pk)
+    rate = viewer_of(request).get_or_404(Rate.objects.with_winner(now), pk=pk)
     versions = versions_of(rate).with_winner(now).select_related("time_band")
     context = {
         "line": RateLine.of(rate, now),
@@ -101,10 +102,10 @@ def rate_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "rating/rate.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def new_rate(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
     if deck_id:
-        deck = get_object_or_404(Deck, pk=deck_id)
+        deck = viewer_of(request).get_or_404(Deck, pk=deck_id)
         form = RateForm(posted(request), instance=Rate(deck=deck))
         title, back = f"New rate in {deck}", owner_url(deck)
     else:
@@ -114,9 +115,9 @@ def new_rate(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
     return form_page(request, form, lambda: _save(request, form), title, back, submit_label="Create rate")
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def new_price(request: HttpRequest, pk: int) -> HttpResponse:
-    rate = get_object_or_404(Rate, pk=pk)
+    rate = viewer_of(request).get_or_404(Rate, pk=pk)
     form = NewPriceForm(posted(request), instance=rate)
 
     def change() -> str:
@@ -130,9 +131,9 @@ def new_price(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def correct_rate(request: HttpRequest, pk: int) -> HttpResponse:
-    rate = get_object_or_404(Rate, pk=pk)
+    rate = viewer_of(request).get_or_404(Rate, pk=pk)
     form, title = RateForm(posted(request), instance=rate), f"Correct {rate}"
     intro = (
         "For a mistake. A correction prices every call stored from now on, whatever its date, and the old price "
@@ -142,9 +143,9 @@ def correct_rate(request: HttpRequest, pk: int) -> HttpResponse:
     return form_page(request, form, lambda: _save(request, form), title, back, intro=intro)
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def delete_rate(request: HttpRequest, pk: int) -> HttpResponse:
-    rate = get_object_or_404(Rate, pk=pk)
+    rate = viewer_of(request).get_or_404(Rate, pk=pk)
     if scheduling.is_upcoming(rate) and scheduling.predecessor_of(rate):
         message = "It has not started yet, so the price before it carries on."
     else:

@@ -3,7 +3,7 @@
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
@@ -11,8 +11,10 @@ from rating.decks.stacks import stack_deck, stack_of, unstack_deck
 from rating.models import Deck, TenantDeck
 from rating.views.decks import MarkupForm, decks_for
 from rating.views.editing import form_page, owner_crumbs
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 class StackForm(MarkupForm):
@@ -35,20 +37,20 @@ class StackForm(MarkupForm):
         self.fields["position"].choices = list(enumerate(places, 1))  # type: ignore[attr-defined]
 
 
-@operator_only
+@requires(Can.READ_DECKS)
 def stack_page(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     return render(request, "rating/stack.html", {"tenant": tenant, "stack": stack_of(tenant)})
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def add_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    return _placing_page(request, get_object_or_404(Tenant, pk=pk), None, "Stack a deck")
+    return _placing_page(request, viewer_of(request).get_or_404(Tenant, pk=pk), None, "Stack a deck")
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def change_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    used = get_object_or_404(TenantDeck, pk=pk)
+    used = viewer_of(request).get_or_404(TenantDeck, pk=pk)
     return _placing_page(request, used.tenant, used, "Order and markup")
 
 
@@ -65,9 +67,9 @@ def _placing_page(request: HttpRequest, tenant: Tenant, used: TenantDeck | None,
     return form_page(request, form, place, title, back, intro=intro, tenant=tenant, breadcrumbs=owner_crumbs(tenant))
 
 
-@admin_only
+@requires(Can.MANAGE_RATES)
 def remove_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    used = get_object_or_404(TenantDeck, pk=pk)
+    used = viewer_of(request).get_or_404(TenantDeck, pk=pk)
     back = reverse("rating:stack", args=[used.tenant_id])
     if request.method == "POST":
         unstack_deck(used.tenant, used.deck)

@@ -2,7 +2,7 @@
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import DayField, posted
@@ -12,7 +12,9 @@ from rating.forms.fields import currency_field
 from rating.models import ExchangeRate, Supplier
 from rating.views.decks import rates_in_force
 from rating.views.editing import deleting_page, form_page, owner_url, saving_page
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
 class SupplierForm(forms.ModelForm):
@@ -35,24 +37,28 @@ class ExchangeRateForm(forms.ModelForm):
         help_texts = {"rate": "What one unit of the supplier's currency is worth in the tenant's."}
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 def supplier_list(request: HttpRequest) -> HttpResponse:
+    viewer = viewer_of(request)
     context = {
-        "suppliers": Supplier.objects.select_related("deck").annotate(rates=rates_in_force("deck_id")).order_by("name"),
-        "page": paginate(request, ExchangeRate.objects.all(), "-valid_from", size=20),
+        "suppliers": viewer.rows(Supplier)
+        .select_related("deck")
+        .annotate(rates=rates_in_force("deck_id"))
+        .order_by("name"),
+        "page": paginate(request, viewer.rows(ExchangeRate), "-valid_from", size=20),
     }
     return render(request, "rating/suppliers.html", context)
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 def supplier_page(request: HttpRequest, pk: int) -> HttpResponse:
     """A supplier's page is that of its deck."""
-    return redirect(owner_url(get_object_or_404(Supplier, pk=pk).deck))
+    return redirect(owner_url(viewer_of(request).get_or_404(Supplier, pk=pk).deck))
 
 
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def edit_supplier(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    supplier = get_object_or_404(Supplier, pk=pk) if pk else None
+    supplier = viewer_of(request).get_or_404(Supplier, pk=pk) if pk else None
     form = SupplierForm(posted(request), instance=supplier, initial={"currency": supplier.currency} if supplier else {})
 
     def save() -> str:
@@ -71,16 +77,16 @@ def edit_supplier(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def delete_supplier(request: HttpRequest, pk: int) -> HttpResponse:
-    supplier = get_object_or_404(Supplier, pk=pk)
+    supplier = viewer_of(request).get_or_404(Supplier, pk=pk)
     message = "Its buy deck goes with it. A supplier that has carried calls cannot be deleted."
     return deleting_page(
         request, supplier, lambda: suppliers.delete_supplier(supplier), message, reverse("rating:suppliers")
     )
 
 
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def new_exchange_rate(request: HttpRequest) -> HttpResponse:
     intro = "Only margins use it. A call keeps the rate that held on its day when it was stored."
     form = ExchangeRateForm(posted(request))
@@ -88,7 +94,7 @@ def new_exchange_rate(request: HttpRequest) -> HttpResponse:
     return saving_page(request, form, "New exchange rate", reverse("rating:suppliers"), intro=intro)
 
 
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def delete_exchange_rate(request: HttpRequest, pk: int) -> HttpResponse:
-    rate = get_object_or_404(ExchangeRate, pk=pk)
+    rate = viewer_of(request).get_or_404(ExchangeRate, pk=pk)
     return deleting_page(request, rate, rate.delete, "Stored calls keep their margin.", reverse("rating:suppliers"))

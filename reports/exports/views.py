@@ -4,7 +4,7 @@ from typing import IO
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
@@ -14,14 +14,15 @@ from billing_portal.tables.downloads import CONTENT_TYPES, attachment, table_fil
 from reports.exports import files
 from reports.models.exports import KEPT_FOR, Export, ExportStatus
 from reports.rollups.upkeep import catch_up_for_page
-from tenants.access import self_service, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.chosen_zone import use_chosen_zone
 from tenants.contributions import LISTS
 from tenants.guards.downloads import counts_as_download
 from tenants.viewer import viewer_of
 
 
-@signed_in
+@requires(Can.READ_PORTAL)
 def export_list(request: HttpRequest) -> HttpResponse:
     exports = Export.objects.made_by(viewer_of(request)).order_by("-id")
     context = {
@@ -34,7 +35,7 @@ def export_list(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@self_service
+@requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 @counts_as_download
 def export(request: HttpRequest, list_name: str, file_format: str) -> HttpResponseBase:
     """The query string is that of the list's own page. A GET stores nothing, so a large export asks first."""
@@ -61,17 +62,17 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
 
 
 @never_cache
-@signed_in
+@requires(Can.READ_PORTAL)
 @require_GET
 def download(request: HttpRequest, pk: int) -> HttpResponseBase:
-    done = get_object_or_404(Export.objects.made_by(viewer_of(request)), pk=pk, status=ExportStatus.DONE)
+    done = viewer_of(request).get_or_404(Export.objects.made_by(viewer_of(request)), pk=pk, status=ExportStatus.DONE)
     try:
         return _attachment(done.file.open("rb"), done.list_name, done.created_at, done.format)
     except FileNotFoundError:
         raise Http404 from None
 
 
-@self_service
+@requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 @require_POST
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     if not files.remove_exports(Export.objects.made_by(viewer_of(request)).filter(pk=pk)):

@@ -17,7 +17,7 @@ from reports.leaks.kinds import LeakKind
 from reports.leaks.repairing import preview_repair, preview_undoing, repair, undo_repair
 from reports.leaks.serializers import LeakPreviewSerializer, LeakRowSerializer, LeakSerializer
 from reports.models.leaks import Leak, LeakStatus
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 
 _CHECKED = inline_serializer("LeaksChecked", {"calls_checked": serializers.IntegerField(allow_null=True)})
 
@@ -46,7 +46,8 @@ class LeakViewSet(Lists, Loads):
     """The leak check's findings, latest first."""
 
     noun = "Finding"
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_INTAKE
+    writes = Can.MANAGE_INTAKE
     queryset = Leak.objects.select_related("tenant")
     filterset_class = LeakQuery
     search_fields = ["note"]

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.views.decorators.http import require_POST
@@ -17,10 +17,12 @@ from reports.leaks.forms import AcceptForm, LeakFilters, RepairForm, TalkForm
 from reports.leaks.kinds import LeakKind
 from reports.leaks.repairing import UNDOING_REASON, preview_repair, preview_undoing, repair, undo_repair
 from reports.models.leaks import Leak
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
-@operator_only
+@requires(Can.READ_INTAKE)
 def leak_list(request: HttpRequest) -> HttpResponse:
     filters = LeakFilters(request.GET)
     leaks = filters.leaks()
@@ -29,7 +31,7 @@ def leak_list(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def check_now(request: HttpRequest) -> HttpResponse:
     checked = check_or_queue()
     if checked is None:
@@ -39,9 +41,9 @@ def check_now(request: HttpRequest) -> HttpResponse:
     return redirect("leaks:list")
 
 
-@operator_only
+@requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)
 def leak_page(request: HttpRequest, pk: int) -> HttpResponse:
-    leak, talk_form = get_object_or_404(Leak.objects.select_related("tenant"), pk=pk), TalkForm(request.GET)
+    leak, talk_form = viewer_of(request).get_or_404(Leak.objects.select_related("tenant"), pk=pk), TalkForm(request.GET)
     talk_seconds, preview = talk_form.cleaned_data["talk"] if talk_form.is_valid() else None, None
     form = RepairForm(posted(request))
     if form.is_valid() and talk_form.is_valid():
@@ -67,9 +69,9 @@ def leak_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "leaks/leak.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def accept(request: HttpRequest, pk: int) -> HttpResponse:
-    leak = get_object_or_404(Leak, pk=pk)
+    leak = viewer_of(request).get_or_404(Leak, pk=pk)
     form = AcceptForm(posted(request), initial={"calls_seen": leak.call_count})
     if form.is_valid():
         with refusals_as_messages(request):
@@ -94,17 +96,17 @@ def accept(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def reopen(request: HttpRequest, pk: int) -> HttpResponse:
-    leak = get_object_or_404(Leak, pk=pk)
+    leak = viewer_of(request).get_or_404(Leak, pk=pk)
     with refusals_as_messages(request):
         findings.reopen(leak)
     return redirect(leak)
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
-    leak = get_object_or_404(Leak, pk=pk)
+    leak = viewer_of(request).get_or_404(Leak, pk=pk)
     preview, currency = preview_undoing(leak), leak.tenant.currency
     form = RepairForm(posted(request), initial={"reason": UNDOING_REASON, "previewed": preview.key})
     if form.is_valid():

@@ -23,7 +23,12 @@ class ExportStatus(models.TextChoices):
 def reach_of(viewer: Viewer) -> str:
     if viewer.tenant:
         return f"tenant {viewer.tenant.pk}"
-    return f"partner {viewer.partner.pk}" if viewer.partner else "operator"
+    if viewer.partner:
+        return f"partner {viewer.partner.pk}"
+    if viewer.seller:
+        return f"seller {viewer.seller.pk}"
+    # An operator's other roles read less than an admin or a viewer does.
+    return "operator" if viewer.user is None or viewer.user.is_staff else f"operator {viewer.user.role}"
 
 
 class ExportQuerySet(models.QuerySet["Export"]):
@@ -37,6 +42,8 @@ class ExportQuerySet(models.QuerySet["Export"]):
 
 class Export(models.Model):
     isolation = Isolation.SCOPED
+    seller_path = "user__seller"
+    partner_path = "user__partner"
 
     # The row outlives its user and tenant, so that the clean-up still finds its file.
     user = models.ForeignKey(User, null=True, on_delete=models.SET_NULL, related_name="+")

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
@@ -20,8 +20,10 @@ from reports.models import Reconciliation
 from reports.reconciliation import uploads
 from reports.reconciliation.sheet import sheet_header, sheet_rows
 from reports.reconciliation.verdicts import Verdict
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
+from tenants.viewer import viewer_of
 
 
 class CountryField(forms.CharField):
@@ -43,7 +45,7 @@ class UploadForm(forms.Form):
     )
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE, writes=Can.MANAGE_SUPPLIERS)
 def checks(request: HttpRequest) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
@@ -53,19 +55,19 @@ def checks(request: HttpRequest) -> HttpResponse:
         with refusals_on(form):
             uploads.bill_uploads.accept(check, given["file"])
             return redirect(check)
-    page = paginate(request, Reconciliation.objects.select_related("supplier"), "-id")
+    page = paginate(request, viewer_of(request).rows(Reconciliation).select_related("supplier"), "-id")
     context = {
         "form": form,
         "page": page,
         "rows": [(check, _figures(check)) for check in page],
-        "has_suppliers": Supplier.objects.exists(),
+        "has_suppliers": viewer_of(request).rows(Supplier).exists(),
     }
     return render(request, "reconciliation/list.html", context)
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE, writes=Can.MANAGE_SUPPLIERS)
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
-    check = get_object_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
+    check = viewer_of(request).get_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
     context: dict[str, Any] = {"check": check, "report": _figures(check)}
     if check.status == Reconciliation.Status.NEEDS_ANSWERS:
         form = context["form"] = QuestionsForm(check.asked or {}, posted(request))
@@ -82,17 +84,17 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_safe
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 @counts_as_download
 def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
-    check = get_object_or_404(Reconciliation, pk=pk, status=Reconciliation.Status.DONE)
+    check = viewer_of(request).get_or_404(Reconciliation, pk=pk, status=Reconciliation.Status.DONE)
     file = table_file(sheet_header(check), sheet_rows(check), "Disputed calls", extension)
     return attachment(file, f"dispute-{check.pk}", extension)
 
 
-@admin_only
+@requires(Can.MANAGE_SUPPLIERS)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    check = get_object_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
+    check = viewer_of(request).get_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
     if request.method == "POST":
         with refusals_as_messages(request):
             uploads.delete_check(check)

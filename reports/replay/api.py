@@ -13,7 +13,7 @@ from rating.api.queries import read_query
 from rating.models import Deck, RateImport
 from reports.replay.candidates import trial_of_deck, trial_of_import
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST, replay
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 
 
 class ReplayQuery(OwnerSerializer):
@@ -53,7 +53,7 @@ class ReplaySerializer(serializers.Serializer[Any]):
 
 
 class ReplayView(APIView):
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_BUY_SIDE
 
     @extend_schema(parameters=[ReplayQuery], responses=ReplaySerializer)
     def get(self, request: Request) -> Response:

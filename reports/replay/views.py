@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from billing_portal.errors import Refusal
 from billing_portal.ui.forms import DayField
@@ -12,7 +12,9 @@ from rating.models import Deck, RateImport
 from rating.views.editing import owner_crumbs
 from reports.replay.candidates import Trial, trial_of_deck, trial_of_import
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST, replay
-from tenants.access import operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 LINES_SHOWN = 50
 
@@ -29,20 +31,20 @@ class CandidateForm(PeriodForm):
     field_order = ["candidate"]
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 def replay_import(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(RateImport, pk=pk)
+    run = viewer_of(request).get_or_404(RateImport, pk=pk)
     crumbs = [*owner_crumbs(run.owner), (run.file_name, run.get_absolute_url())]
     form = PeriodForm(request.GET)
     form.zone_name = str(zone_of(run.owner))
     return _page(request, form, lambda: trial_of_import(run), run=run, breadcrumbs=crumbs)
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 def replay_deck(request: HttpRequest, pk: int) -> HttpResponse:
-    deck, form = get_object_or_404(Deck, pk=pk), CandidateForm(request.GET)
+    deck, form = viewer_of(request).get_or_404(Deck, pk=pk), CandidateForm(request.GET)
     form.zone_name = str(zone_of(deck))
-    others = Deck.objects.filter(kind=deck.kind, currency=deck.currency).exclude(pk=pk)
+    others = viewer_of(request).rows(Deck).filter(kind=deck.kind, currency=deck.currency).exclude(pk=pk)
     form.fields["candidate"].queryset = others.order_by("name")  # type: ignore[attr-defined]
     return _page(
         request,

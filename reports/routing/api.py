@@ -16,7 +16,7 @@ from rating.models import Supplier
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST
 from reports.routing.listing import download
 from reports.routing.table import MOST_DAYS, USUAL_DAYS, routing_table
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 
 
@@ -75,7 +75,7 @@ class RoutingTableSerializer(serializers.Serializer[Any]):
 
 
 class RoutingView(APIView):
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_BUY_SIDE
 
     @extend_schema(parameters=[RoutingQuery], responses=RoutingTableSerializer)
     def get(self, request: Request) -> Response:
@@ -85,7 +85,7 @@ class RoutingView(APIView):
 
 
 class RoutingExportView(APIView):
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_BUY_SIDE
 
     @extend_schema(
         parameters=[RoutingExportQuery], responses={(200, kind.split(";")[0]): bytes for kind in CONTENT_TYPES.values()}

@@ -10,7 +10,8 @@ from rating.models import Deck, Supplier
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST
 from reports.routing.listing import download
 from reports.routing.table import MOST_DAYS, USUAL_DAYS, RoutingTable, routing_table
-from tenants.access import operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 
 LINES_SHOWN = 200
@@ -45,7 +46,7 @@ class RoutingFilters(forms.Form):
         return routing_table(suppliers, days or USUAL_DAYS, currency or None, most_calls=MOST_CALLS_IN_A_REQUEST)
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 def table_page(request: HttpRequest) -> HttpResponse:
     filters = RoutingFilters(request.GET)
     context: dict[str, Any] = {"filters": filters}
@@ -60,7 +61,7 @@ def table_page(request: HttpRequest) -> HttpResponse:
     return render(request, "routing/table.html", context)
 
 
-@operator_only
+@requires(Can.READ_BUY_SIDE)
 @counts_as_download
 def export_list(request: HttpRequest) -> HttpResponseBase:
     try:

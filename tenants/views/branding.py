@@ -3,13 +3,14 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from billing_portal.ui.forms import posted
-from tenants.access import operator_only
+from tenants.access import requires
 from tenants.branding import current_brand, set_branding
+from tenants.capabilities import Can
 from tenants.forms.people import BrandingForm
 from tenants.views.editing import edit_page
 
 
-@operator_only
+@requires(Can.READ_SETTINGS, writes=Can.MANAGE_SETTINGS)
 def branding(request: HttpRequest) -> HttpResponse:
     brand = current_brand()
     form = BrandingForm(posted(request), request.FILES or None, initial={"name": brand.name, "colour": brand.colour})

@@ -1,10 +1,11 @@
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
-from tenants.access import admin_only, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.forms.filters import ExtensionFilters
 from tenants.forms.tenants import ExtensionForm
 from tenants.models import Extension, Tenant
@@ -13,31 +14,31 @@ from tenants.views.editing import confirm_page, edit_page
 from tenants.views.tenants import trail_to
 
 
-@signed_in
+@requires(Can.READ_CUSTOMERS)
 def extension_list(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(viewer_of(request).tenants(), pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     filters = ExtensionFilters(request.GET)
     page = paginate(request, filters.narrow(tenant.extensions.all()), "extension_number")
     context = {"tenant": tenant, "filters": filters, "page": page, "breadcrumbs": trail_to(tenant)}
     return render(request, "tenants/extensions.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def create(request: HttpRequest, pk: int) -> HttpResponse:
-    extension = Extension(tenant=get_object_or_404(Tenant, pk=pk))
+    extension = Extension(tenant=viewer_of(request).get_or_404(Tenant, pk=pk))
     return _form_page(request, extension, title="New extension", submit_label="Create extension")
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    extension = get_object_or_404(Extension, pk=pk)
+    extension = viewer_of(request).get_or_404(Extension, pk=pk)
     delete_url = reverse("tenants:extension-delete", args=[pk])
     return _form_page(request, extension, title=f"Extension {extension.extension_number}", delete_url=delete_url)
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    extension = get_object_or_404(Extension, pk=pk)
+    extension = viewer_of(request).get_or_404(Extension, pk=pk)
     return confirm_page(
         request,
         extension.delete,

@@ -1,6 +1,6 @@
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
@@ -8,14 +8,15 @@ from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
 from tenants import keys
-from tenants.access import self_service, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.forms.filters import KeyFilters
 from tenants.forms.people import KeyForm
 from tenants.viewer import viewer_of
 from tenants.views.editing import confirm_page
 
 
-@signed_in
+@requires(Can.READ_KEYS)
 def key_list(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     filters = KeyFilters(request.GET)
@@ -32,7 +33,7 @@ def key_list(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@self_service
+@requires(Can.READ_KEYS, writes=Can.SELF_SERVICE)
 def create(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     if not keys.scopes_open_to(viewer):
@@ -48,10 +49,10 @@ def create(request: HttpRequest) -> HttpResponse:
     return render(request, "components/form_page.html", {**context, **page})
 
 
-@self_service
+@requires(Can.READ_KEYS, writes=Can.SELF_SERVICE)
 def revoke(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = viewer_of(request)
-    key = get_object_or_404(keys.keys_visible_to(viewer), pk=pk)
+    key = viewer.get_or_404(keys.keys_visible_to(viewer), pk=pk)
     return confirm_page(
         request,
         lambda: keys.revoke_key_as(viewer, key),

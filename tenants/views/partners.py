@@ -1,39 +1,41 @@
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.forms.filters import PartnerFilters
 from tenants.forms.tenants import PartnerForm
 from tenants.models import Partner
+from tenants.viewer import viewer_of
 from tenants.views.editing import confirm_page, edit_page
 
 
-@operator_only
+@requires(Can.READ_PARTNERS)
 def partner_list(request: HttpRequest) -> HttpResponse:
     filters = PartnerFilters(request.GET)
-    partners = filters.narrow(Partner.objects.annotate(tenant_count=Count("tenants")))
+    partners = filters.narrow(viewer_of(request).rows(Partner).annotate(tenant_count=Count("tenants")))
     return render(request, "tenants/partners.html", {"filters": filters, "page": paginate(request, partners, "name")})
 
 
-@admin_only
+@requires(Can.MANAGE_PARTNERS)
 def create(request: HttpRequest) -> HttpResponse:
     return _form_page(request, Partner(), title="New partner", submit_label="Create partner")
 
 
-@admin_only
+@requires(Can.MANAGE_PARTNERS)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    partner = get_object_or_404(Partner, pk=pk)
+    partner = viewer_of(request).get_or_404(Partner, pk=pk)
     delete_url = reverse("tenants:partner-delete", args=[pk])
     return _form_page(request, partner, title=f"Edit {partner}", delete_url=delete_url)
 
 
-@admin_only
+@requires(Can.MANAGE_PARTNERS)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    partner = get_object_or_404(Partner, pk=pk)
+    partner = viewer_of(request).get_or_404(Partner, pk=pk)
     return confirm_page(
         request,
         partner.delete,

@@ -14,7 +14,8 @@ from django.views.decorators.cache import never_cache
 
 from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.sent_forms import render_secret
-from tenants.access import self_service
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.forms.sign_in import NewPasswordForm, PasswordCheckForm, ProfileForm, TwoFactorSetUpForm
 from tenants.models import User
 from tenants.sign_in import sessions, two_factor
@@ -24,7 +25,7 @@ from tenants.views.editing import edit_page
 _UNCONFIRMED_SECRET = "unconfirmed_two_factor_secret"
 
 
-@self_service
+@requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def profile(request: HttpRequest) -> HttpResponse:
     user = _user(request)
     form = ProfileForm(posted(request), instance=user)
@@ -41,7 +42,7 @@ def profile(request: HttpRequest) -> HttpResponse:
     )
 
 
-@self_service
+@requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def change_password(request: HttpRequest) -> HttpResponse:
     form = NewPasswordForm(_user(request), posted(request))
 
@@ -54,7 +55,7 @@ def change_password(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@self_service
+@requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def two_factor_on(request: HttpRequest) -> HttpResponse:
     user = _user(request)
     secret = request.session.setdefault(_UNCONFIRMED_SECRET, two_factor.new_secret())
@@ -76,7 +77,7 @@ def two_factor_on(request: HttpRequest) -> HttpResponse:
     )
 
 
-@self_service
+@requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def two_factor_off(request: HttpRequest) -> HttpResponse:
     user = _user(request)
     if two_factor.is_required(user):
@@ -95,7 +96,7 @@ def two_factor_off(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@self_service
+@requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def renew_recovery_codes(request: HttpRequest) -> HttpResponse:
     user = _user(request)
     if not two_factor.is_on(user):

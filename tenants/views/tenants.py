@@ -2,14 +2,15 @@ from copy import copy
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
 from tenants import viewing_as
-from tenants.access import admin_only, self_service, signed_in
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.forms.filters import TenantFilters
 from tenants.forms.tenants import TenantForm
 from tenants.models import Tenant
@@ -25,7 +26,7 @@ def trail_to(tenant: Tenant) -> list[tuple[str, str]]:
     return [("Tenants", reverse("tenants:list")), (tenant.name, page_of(tenant))]
 
 
-@signed_in
+@requires(Can.READ_CUSTOMERS)
 def tenant_list(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     filters = TenantFilters(request.GET)
@@ -35,7 +36,7 @@ def tenant_list(request: HttpRequest) -> HttpResponse:
     return render(request, "tenants/tenants.html", {"filters": filters, "page": paginate(request, tenants, "name")})
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def create(request: HttpRequest) -> HttpResponse:
     form = TenantForm(posted(request))
     if form.is_valid():
@@ -48,9 +49,9 @@ def create(request: HttpRequest) -> HttpResponse:
     return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Tenants", back)]})
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     form = TenantForm(posted(request), instance=copy(tenant))
     return edit_page(
         request,
@@ -65,9 +66,9 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def suspend(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     return confirm_page(
         request,
         tenant.suspend,
@@ -83,17 +84,17 @@ def suspend(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def resume(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     tenant.resume()
     messages.success(request, f"{tenant} is active again.")
     return redirect(page_of(tenant))
 
 
-@admin_only
+@requires(Can.MANAGE_CUSTOMERS)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    tenant = get_object_or_404(Tenant, pk=pk)
+    tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     return confirm_page(
         request,
         tenant.delete,
@@ -110,10 +111,10 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@self_service
+@requires(Can.VIEW_AS)
 def view_as(request: HttpRequest, pk: int) -> HttpResponse:
     viewer = viewer_of(request)
-    viewing_as.start_viewing_as(viewer, get_object_or_404(viewer.tenants(), pk=pk), request.session)
+    viewing_as.start_viewing_as(viewer, viewer.get_or_404(Tenant, pk=pk), request.session)
     return redirect("/")
 
 

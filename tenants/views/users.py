@@ -3,7 +3,7 @@ from typing import cast
 from django.conf import settings
 from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -12,7 +12,8 @@ from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
 from tenants import people
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.forms.filters import UserFilters
 from tenants.forms.people import RemoveUserForm, UserForm
 from tenants.forms.sign_in import SignInPolicyForm
@@ -23,16 +24,18 @@ from tenants.viewer import viewer_of
 from tenants.views.editing import confirm_page, edit_page
 
 
-@operator_only
+@requires(Can.READ_USERS)
 def user_list(request: HttpRequest) -> HttpResponse:
     filters = UserFilters(request.GET)
     has_two_factor = Exists(two_factor.ids_of_users_with_two_factor().filter(user=OuterRef("pk")))
-    users = filters.narrow(User.objects.select_related("tenant", "partner").annotate(has_two_factor=has_two_factor))
+    users = filters.narrow(
+        viewer_of(request).rows(User).select_related("tenant", "partner").annotate(has_two_factor=has_two_factor)
+    )
     return render(request, "tenants/users.html", {"filters": filters, "page": paginate(request, users, "email")})
 
 
 @never_cache
-@admin_only
+@requires(Can.MANAGE_USERS)
 def invite(request: HttpRequest) -> HttpResponse:
     tenant, partner = request.GET.get("tenant"), request.GET.get("partner")
     role = Role.PARTNER if partner else Role.TENANT_USER
@@ -44,9 +47,9 @@ def invite(request: HttpRequest) -> HttpResponse:
     return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Users", back)]})
 
 
-@admin_only
+@requires(Can.MANAGE_USERS)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    user = get_object_or_404(User, pk=pk)
+    user = viewer_of(request).get_or_404(User, pk=pk)
     form = UserForm(posted(request), instance=user)
     back = reverse("tenants:users")
     return edit_page(
@@ -64,15 +67,15 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_USERS)
 def password_link(request: HttpRequest, pk: int) -> HttpResponse:
-    user = get_object_or_404(User, pk=pk)
+    user = viewer_of(request).get_or_404(User, pk=pk)
     return _link_page(request, user, people.issue_password_link(user))
 
 
-@admin_only
+@requires(Can.MANAGE_USERS)
 def reset_two_factor(request: HttpRequest, pk: int) -> HttpResponse:
-    user = get_object_or_404(User, pk=pk)
+    user = viewer_of(request).get_or_404(User, pk=pk)
     return confirm_page(
         request,
         lambda: people.reset_two_factor(user, by=_admin(request)),
@@ -84,9 +87,9 @@ def reset_two_factor(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_USERS)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    user = get_object_or_404(User, pk=pk)
+    user = viewer_of(request).get_or_404(User, pk=pk)
     issued = list(working_keys_from(user).select_related("tenant", "partner"))
     form = RemoveUserForm(issued, posted(request))
     return edit_page(
@@ -107,7 +110,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-@admin_only
+@requires(Can.MANAGE_SYSTEM)
 def sign_in_rules(request: HttpRequest) -> HttpResponse:
     form = SignInPolicyForm(posted(request), instance=SignInPolicy.load())
     back = reverse("tenants:users")

@@ -16,7 +16,7 @@ from billing_portal.errors import Refusal
 from cdrs.api.incoming import CdrInputSerializer
 from cdrs.intake.posted import store_posted_calls
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
-from tenants.models import Scope
+from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 MOST_CALLS = 1000
@@ -45,7 +45,7 @@ class BatchResultSerializer(serializers.Serializer[Any]):
 class BatchView(NoticesUnknownFields, APIView):
     authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
     parser_classes = [ExactJSONParser]
-    write_scope = Scope.CALLS_WRITE
+    writes = Can.SEND_CALLS
 
     def sent_fields(self, request: Request) -> Any:
         body = request.data

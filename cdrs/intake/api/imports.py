@@ -26,8 +26,7 @@ from cdrs.repairs.handing_over import undo_notes
 from cdrs.repairs.undoing import undo_import
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.api.fields import TenantIdField
-from tenants.api.permissions import OperatorOnly
-from tenants.models import Scope
+from tenants.capabilities import Can
 
 
 def _option(help_text: str) -> serializers.CharField:
@@ -88,9 +87,9 @@ class CallImportViewSet(Lists, Loads):
 
     noun = "Import"
     authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_IMPORTS
+    writes = Can.IMPORT_CALLS
     parser_classes = [MultiPartParser]
-    read_scope = write_scope = Scope.CALLS_WRITE
     queryset = CallImport.objects.defer("preview")
     search_fields = ["name"]
 
@@ -127,6 +126,7 @@ class CallImportViewSet(Lists, Loads):
         detail=True,
         parser_classes=[ExactJSONParser],
         authentication_classes=[SameOriginSessionAuthentication],
+        writes=Can.MANAGE_INTAKE,
     )
     def undo(self, request: Request, pk: str) -> Response:
         """Voids the import's calls and reverses their charges. Past 10,000 calls it answers 202."""

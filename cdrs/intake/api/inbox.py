@@ -19,7 +19,7 @@ from cdrs.intake.rule_previews import add_rule, preview_rule
 from cdrs.models import Clue, Source, WaitingCause, WaitingRow
 from cdrs.models.calls import DISMISSED
 from tenants.api.fields import TenantIdField
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 
 _OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 MOST_CHOSEN_ROWS = 1000
@@ -118,7 +118,8 @@ class InboxFixSerializer(SelectionSerializer):
 class InboxViewSet(NoticesUnknownFields, ViewSet):
     """What could not be billed. A group's own fields select it for `rows`, `price`, `dismiss` or `bring-back`."""
 
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_INTAKE
+    writes = Can.MANAGE_INTAKE
 
     def _read(self, serializer: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:
         given = serializer(data=data, context={"request": self.request})

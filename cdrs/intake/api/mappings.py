@@ -7,7 +7,7 @@ from rest_framework import serializers
 from billing_portal.api.envelope import Deletes, Lists, Loads, Updates
 from cdrs.intake.mappings import change_mapping
 from cdrs.models import ColumnMapping
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
 
 
 class ColumnMappingSerializer(serializers.ModelSerializer[ColumnMapping]):
@@ -29,7 +29,8 @@ class ColumnMappingViewSet(Lists, Loads, Updates, Deletes):
     """How tables in no known format are read. A file whose mapping is deleted asks again."""
 
     noun = "Column mapping"
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_INTAKE
+    writes = Can.MANAGE_INTAKE
     serializer_class = ColumnMappingSerializer
     queryset = ColumnMapping.objects.all()
     search_fields = ["name", "columns"]

@@ -14,7 +14,8 @@ from billing_portal.api.fields import MomentField
 from cdrs.intake.sources import delete_source, replace_rules
 from cdrs.models import Clue, Source
 from tenants.api.fields import TenantIdField
-from tenants.api.permissions import OperatorOnly
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
 class RuleSerializer(serializers.Serializer[Any]):
@@ -54,12 +55,14 @@ class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
     """Each switch's settings."""
 
     noun = "Source"
-    permission_classes = [OperatorOnly]
+    reads = Can.READ_INTAKE
+    writes = Can.MANAGE_INTAKE
     serializer_class = SourceSerializer
     search_fields = ["name"]
 
     def get_queryset(self) -> Any:
-        return Source.objects.prefetch_related("rules") if self.action == "list" else Source.objects.all()
+        sources = viewer_of(self.request).rows(Source)
+        return sources.prefetch_related("rules") if self.action == "list" else sources
 
     def perform_destroy(self, instance: Source) -> None:
         delete_source(instance)

@@ -9,7 +9,7 @@ from zoneinfo import available_timezones
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui import formats
@@ -30,8 +30,10 @@ from cdrs.readers import FORMAT_CHOICES
 from cdrs.record import INBOUND, OUTBOUND
 from cdrs.repairs.handing_over import calls_that_would_stay, undo_notes, unknown_overlaps
 from cdrs.repairs.undoing import undo_import, undos_in_progress
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 _REFUSALS_SHOWN = 200
 
@@ -87,21 +89,21 @@ class UndoForm(forms.Form):
     reason = forms.CharField(max_length=200, required=False, help_text="Shown beside each reversal.")
 
 
-@operator_only
+@requires(Can.READ_IMPORTS, writes=Can.IMPORT_CALLS)
 def import_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return upload(request)
     filters = TenantFilter(request.GET)
-    runs = CallImport.objects.select_related("tenant", "source").defer("preview")
+    runs = viewer_of(request).rows(CallImport).select_related("tenant", "source").defer("preview")
     context = {
         "page": paginate(request, filters.narrow(runs), "-id", size=25),
         "filters": filters,
-        "has_mappings": ColumnMapping.objects.exists(),
+        "has_mappings": viewer_of(request).rows(ColumnMapping).exists(),
     }
     return render(request, "intake/imports.html", context)
 
 
-@admin_only
+@requires(Can.IMPORT_CALLS)
 def upload(request: HttpRequest) -> HttpResponse:
     form = (
         UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm(initial=request.GET.dict())
@@ -124,9 +126,9 @@ def upload(request: HttpRequest) -> HttpResponse:
     return render(request, "components/form_page.html", context | {"intro": intro})
 
 
-@operator_only
+@requires(Can.READ_IMPORTS, writes=Can.IMPORT_CALLS)
 def import_page(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(CallImport.objects.select_related("tenant", "source"), pk=pk)
+    run = viewer_of(request).get_or_404(CallImport.objects.select_related("tenant", "source"), pk=pk)
     action, is_preview = request.POST.get("action"), run.status == ImportStatus.PREVIEWED
     report = Report.from_json(run.preview or {} if is_preview else run.report)
     form = _questions_form(run, posted(request)) if run.status == ImportStatus.NEEDS_ANSWERS else None
@@ -206,9 +208,9 @@ def _notices(run: CallImport, report: Report) -> dict[str, Any]:
     }
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(CallImport, pk=pk)
+    run = viewer_of(request).get_or_404(CallImport, pk=pk)
     form = UndoForm(posted(request))
     page = reverse("intake:import", args=[run.pk])
     if form.is_valid():

@@ -27,8 +27,10 @@ from cdrs.models.calls import DISMISSED
 from cdrs.tasks import price_missing_purchases
 from rating.engine import UnratedReason
 from rating.models import Supplier
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 BUY_SIDE_DAYS = 90
 
@@ -99,7 +101,7 @@ class ChosenRowsForm(forms.Form):
         return [row_id.clean(each) for each in (self.cleaned_data["row_ids"] or [])[:MOST_CHOSEN_ROWS]] or None
 
 
-@operator_only
+@requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)
 def inbox(request: HttpRequest) -> HttpResponse:
     filters = TenantFilter(request.GET)
     selection = Selection(tenant_id=filters.chosen.pk if filters.chosen else None)
@@ -110,13 +112,13 @@ def inbox(request: HttpRequest) -> HttpResponse:
         "groups": [(group, address_of(group), *_fix_link(group)) for group in groups],
         "is_cut_short": len(groups) == MOST_GROUPS,
         "filters": filters,
-        "has_dismissed": bool(size_of(InboxTally.objects.filter(is_dismissed=True))),
-        "has_suppliers": Supplier.objects.exists(),
+        "has_dismissed": bool(size_of(viewer_of(request).rows(InboxTally).filter(is_dismissed=True))),
+        "has_suppliers": viewer_of(request).rows(Supplier).exists(),
     }
     return render(request, "intake/inbox.html", context)
 
 
-@operator_only
+@requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)
 def group_page(request: HttpRequest) -> HttpResponse:
     given, chosen = InboxQuerySerializer(data=request.GET.dict()), ChosenRowsForm(request.POST)
     if not (given.is_valid() and chosen.is_valid()):
@@ -175,7 +177,7 @@ def _dismiss(request: HttpRequest, group: Group, selection: Selection, chosen: C
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def price_purchases(request: HttpRequest) -> HttpResponse:
     price_missing_purchases.defer(since=(timezone.now() - timedelta(days=BUY_SIDE_DAYS)).isoformat())
     messages.success(

@@ -14,7 +14,8 @@ from cdrs.intake.views.filters import TenantFilter
 from cdrs.intake.views.inbox import address_of, back_to_inbox
 from cdrs.models import Clue, Source
 from cdrs.record import MAX_TEXT_LENGTH
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
 
 
@@ -25,7 +26,7 @@ class RuleForm(forms.Form):
     tenant = TenantField(Tenant.objects.all())
 
 
-@operator_only
+@requires(Can.READ_INTAKE)
 def dismissed(request: HttpRequest) -> HttpResponse:
     filters = TenantFilter(request.GET)
     groups = groups_in(Selection(tenant_id=filters.chosen.pk if filters.chosen else None, dismissed=True))
@@ -37,7 +38,7 @@ def dismissed(request: HttpRequest) -> HttpResponse:
     return render(request, "intake/dismissed.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def new_rule(request: HttpRequest) -> HttpResponse:
     """The rule is in the address, so what is added is what was shown."""
     form = RuleForm(request.GET)

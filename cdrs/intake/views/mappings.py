@@ -3,7 +3,7 @@
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted, refusals_on
@@ -11,7 +11,9 @@ from billing_portal.ui.paging import paginate
 from cdrs.intake.mappings import change_mapping, columns_by_field, labelled_columns
 from cdrs.intake.questions import QuestionsForm
 from cdrs.models import ColumnMapping
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
 class MappingTextForm(forms.Form):
@@ -23,16 +25,16 @@ class MappingTextForm(forms.Form):
         return self.cleaned_data
 
 
-@operator_only
+@requires(Can.READ_INTAKE)
 def mapping_list(request: HttpRequest) -> HttpResponse:
-    page = paginate(request, ColumnMapping.objects.all(), "-id")
+    page = paginate(request, viewer_of(request).rows(ColumnMapping), "-id")
     rows = [(mapping, labelled_columns(mapping.columns)) for mapping in page]
     return render(request, "intake/mappings.html", {"page": page, "rows": rows})
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def change(request: HttpRequest, pk: int) -> HttpResponse:
-    mapping = get_object_or_404(ColumnMapping, pk=pk)
+    mapping = viewer_of(request).get_or_404(ColumnMapping, pk=pk)
     form: QuestionsForm | MappingTextForm = MappingTextForm(posted(request), initial={"columns": mapping.columns})
     if mapping.headers:
         asked = {"columns": mapping.headers, "proposal": columns_by_field(mapping.columns)}
@@ -47,9 +49,9 @@ def change(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "components/form_page.html", context)
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def forget(request: HttpRequest, pk: int) -> HttpResponse:
-    mapping = get_object_or_404(ColumnMapping, pk=pk)
+    mapping = viewer_of(request).get_or_404(ColumnMapping, pk=pk)
     if request.method == "POST":
         mapping.delete()
         messages.success(request, "The mapping is forgotten.")

@@ -4,7 +4,7 @@ from django import forms
 from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -16,8 +16,10 @@ from cdrs.intake.sources import delete_source, set_rule
 from cdrs.intake.views.filters import SourceFilter
 from cdrs.models import Clue, Source, SourceRule
 from cdrs.record import MAX_TEXT_LENGTH
-from tenants.access import admin_only, operator_only
+from tenants.access import requires
+from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 _SECTIONS = {
     "": ["name", "silent_after_hours"],
@@ -73,16 +75,18 @@ class RuleForm(forms.Form):
     tenant = TenantField(Tenant.objects.all(), label="So its tenant is")
 
 
-@operator_only
+@requires(Can.READ_INTAKE)
 def source_list(request: HttpRequest) -> HttpResponse:
     filters = SourceFilter(request.GET)
-    sources = filters.narrow(Source.objects.select_related("tenant").annotate(rule_count=Count("rules")))
+    sources = filters.narrow(
+        viewer_of(request).rows(Source).select_related("tenant").annotate(rule_count=Count("rules"))
+    )
     return render(request, "intake/sources.html", {"page": paginate(request, sources, "name"), "filters": filters})
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    source = None if pk is None else get_object_or_404(Source, pk=pk)
+    source = None if pk is None else viewer_of(request).get_or_404(Source, pk=pk)
     title = f"Edit {source}" if source else "New source"
     form = SourceForm(posted(request), instance=source)
     form.fields["tenant"].widget.attrs["placeholder"] = "None"
@@ -91,9 +95,9 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     return render(request, "intake/source_form.html", {"title": title, "form": form, "breadcrumbs": _crumbs()})
 
 
-@operator_only
+@requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)
 def source_page(request: HttpRequest, pk: int) -> HttpResponse:
-    source = get_object_or_404(Source, pk=pk)
+    source = viewer_of(request).get_or_404(Source, pk=pk)
     form = RuleForm(posted(request))
     if form.is_valid():
         with refusals_on(form):
@@ -107,24 +111,24 @@ def source_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 @never_cache
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def new_password(request: HttpRequest, pk: int) -> HttpResponse:
-    source = get_object_or_404(Source, pk=pk)
+    source = viewer_of(request).get_or_404(Source, pk=pk)
     context = {"source": source, "password": source.renew_password(), "endpoint": _endpoint(request)}
     return render_secret(request, "intake/source_password.html", context)
 
 
 @require_POST
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
-    rule = get_object_or_404(SourceRule, pk=pk)
+    rule = viewer_of(request).get_or_404(SourceRule, pk=pk)
     rule.delete()
     return redirect("intake:source", rule.source_id)
 
 
-@admin_only
+@requires(Can.MANAGE_INTAKE)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    source = get_object_or_404(Source, pk=pk)
+    source = viewer_of(request).get_or_404(Source, pk=pk)
     form = forms.Form(posted(request))
     if form.is_valid():
         with refusals_on(form):
