@@ -44,7 +44,7 @@ def test_the_django_admin_is_the_operators_and_only_an_admin_writes_in_it(world)
 
 def test_the_walk_notices_each_kind_of_leak(world, monkeypatch):
     assert set(world.clients) == EVERYONE
-    monkeypatch.setattr("tenants.viewer.Viewer.visible", lambda viewer, rows: rows)
+    monkeypatch.setattr("tenants.viewer.Viewer._owned", lambda viewer, rows: rows)
     monkeypatch.setattr("tenants.viewer.Viewer.sees_buy_side", True)
     views = views_by_name()
     wrong_rules = {"explorer:call": Route(SIGNED_IN, pk="call.pk"), "api-cdr-list": Route(KEYS, ADMIN)}
