@@ -11,7 +11,7 @@ from ledger.models import Entry, Kind
 from ledger.models.entries import IS_RELIEF as IS_RELIEF
 
 _AMOUNT = DecimalField(max_digits=18, decimal_places=6)
-_OF_CALL = Entry.objects.filter(call_id=OuterRef("pk"))
+_OF_CALL = Entry.objects.at_level(is_wholesale=False).filter(call_id=OuterRef("pk"))
 _RELIEFS = _OF_CALL.filter(IS_RELIEF)
 _FROM_ALLOWANCE = -Coalesce("allowance_credit", 0)
 

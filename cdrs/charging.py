@@ -5,6 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from cdrs.record import ANSWERED, INBOUND, LEFT_BY_TRUNK, OUTBOUND, STAYED_INSIDE, CallRecord
+from cdrs.wholesale import WholesaleCharge, WholesalePricer
 from ledger.catalogue.numbers import NumberDirectory, numbers_query
 from ledger.posting.calls import CallCharge
 from rating.dialling.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan, is_short
@@ -12,7 +13,7 @@ from rating.engine import CallKind, Purchase, RateBook, Rater, Rating, SupplierB
 from rating.jurisdictions.rules import lrn_in, routing_number
 from rating.pricing import FREE, new_tuple
 from tenants.backend.prepared import reading_along
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 # The contexts in which Asterisk, FreePBX and FreeSWITCH receive calls from a trunk, as they are shipped.
 TRUNK_CONTEXTS = ("from-trunk", "from-pstn", "from-did", "from-sip-external", "ext-did", "incoming", "public")
@@ -28,6 +29,7 @@ class Charge(NamedTuple):
     cost_type: str
     rating: Rating
     purchase: Purchase | None
+    wholesale: WholesaleCharge | None = None
 
     def for_ledger(self, tenant_id: int, call_id: int, record: CallRecord) -> CallCharge:
         rating = self.rating
@@ -52,6 +54,7 @@ class Charger:
         self.rates = rates
         self.suppliers = suppliers
         self.numbers = numbers
+        self.wholesale = WholesalePricer(rates, numbers)
 
     @classmethod
     def for_many_calls(cls) -> "Charger":
@@ -72,6 +75,8 @@ class Charger:
             matched |= {plan.international(destination) or "", bare}
             lrns.add(record.lrn or lrn_in(record.destination_number))
             tenants[tenant.pk] = tenant
+            if tenant.seller_id != OPERATOR_SELLER_ID:
+                dialled.add(plan.international(destination) or "")  # its wholesale tenant may be in another country
         rates = RateBook(dialled | lrns)
         with reading_along(numbers_query(matched)):
             if len(tenants) == 1:
@@ -81,7 +86,9 @@ class Charger:
     def read_ahead(self, calls: Sequence[tuple[Tenant, CallRecord]]) -> None:
         """After this, charging these calls makes no query, so it can go on while the connection is busy."""
         self.rates.trim()
-        self.rates.load({id(tenant): tenant for tenant, _ in calls}.values())
+        tenants = {id(tenant): tenant for tenant, _ in calls}.values()
+        self.rates.load(tenants)
+        self.wholesale.read_ahead(tenant for tenant in tenants if tenant.seller_id != OPERATOR_SELLER_ID)
         records = [record for _, record in calls]
         self.suppliers.read_ahead(
             chain(
@@ -147,7 +154,13 @@ class Charger:
                     tenant.currency,
                     record.lrn,
                 )
-        return new_tuple(Charge, (direction, extension_id, talk_seconds, cost_type, rating, purchase))
+        wholesale = None
+        if tenant.seller_id != OPERATOR_SELLER_ID:
+            went_outside = rating.kind != _INTERNAL or self._went_outside(record, rater)
+            wholesale = self.wholesale.charge(
+                tenant, record, from_switch, direction, talk_seconds, rating, went_outside
+            )
+        return new_tuple(Charge, (direction, extension_id, talk_seconds, cost_type, rating, purchase, wholesale))
 
     def _comes_from_outside(self, record: CallRecord, rater: Rater, is_to_own_number: bool) -> bool:
         if record.left_by_trunk:

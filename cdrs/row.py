@@ -18,6 +18,7 @@ from billing_portal.database.binary_copy import instant
 from cdrs.causes import complete_cause
 from cdrs.charging import Charge
 from cdrs.record import INBOUND, CallRecord
+from cdrs.wholesale import WholesaleCharge
 from rating.pricing import FREE
 from rating.terms import Terms
 
@@ -32,9 +33,15 @@ ROW_COLUMNS = """
 # Those that come from the charge. `sql/immutable_calls.sql` lets each side be filled in once.
 SELL_COLUMNS = ("kind", "number", "rate_prefix", "rate_destination", "terms", "bill_seconds", "cost", "unrated_reason")
 BUY_COLUMNS = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
+# Only a resold call's row has these, after the others.
+WHOLESALE_COLUMNS = (
+    *("wholesale_tenant_id", "wholesale_cost", "wholesale_bill_seconds"),
+    *("wholesale_terms", "wholesale_unrated_reason"),
+)
 CHARGE_COLUMNS = ("direction", "extension_id", *SELL_COLUMNS, *BUY_COLUMNS)
 
 _pack_times, _pack_length = Struct("!i8si8s7i").pack, Struct("!i").pack
+_wholesale_tenant = lru_cache(maxsize=1024)(binary_copy.int8)
 
 RowMaker = Callable[[int, CallRecord, Charge], Any]
 
@@ -88,7 +95,7 @@ def _row_maker(form: _Form, start: Any) -> RowMaker:
         return text(terms.prefix) + text(terms.destination)
 
     def row(tenant_id: int, record: CallRecord, charge: Charge) -> Any:
-        direction, extension_id, _, _, rating, purchase = charge
+        direction, extension_id, _, _, rating, purchase, _ = charge
         kind, number, terms, bill_seconds, cost, refusal = rating
         rate, bought, rare = no_rate, no_purchase, nothing_rare
         if terms and refusal:
@@ -171,6 +178,16 @@ _BINARY = _Form(
 
 def row_values(tenant_id: int, record: CallRecord, charge: Charge) -> dict[str, Any]:
     return dict(zip(ROW_COLUMNS, _row_maker(_PLAIN, ())(tenant_id, record, charge), strict=True))
+
+
+def wholesale_bytes(charge: WholesaleCharge) -> bytes:
+    """WHOLESALE_COLUMNS, for COPY."""
+    _, _, terms, bill_seconds, cost, refusal = charge.rating
+    return b"".join((
+        _wholesale_tenant(charge.tenant_id), binary_copy.numeric(cost), binary_copy.int4(bill_seconds),
+        terms.with_name_for_copy if terms else binary_copy.NULL,
+        binary_copy.text(refusal) if cost is None else binary_copy.NULL,
+    ))  # fmt: skip
 
 
 def copy_row_maker(start: bytes) -> RowMaker:

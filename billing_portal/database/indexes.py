@@ -1,8 +1,8 @@
-"""The migration operation for an index on a table that may be large."""
+"""The migration operations for an index on a table that may be large."""
 
 from typing import Any
 
-from django.db.migrations import AddIndex
+from django.db.migrations import AddConstraint, AddIndex
 
 
 class AddIndexOnce(AddIndex):
@@ -12,12 +12,25 @@ class AddIndexOnce(AddIndex):
     """
 
     def database_forwards(self, app_label: str, schema_editor: Any, from_state: Any, to_state: Any) -> None:
-        model = to_state.apps.get_model(app_label, self.model_name)
-        with schema_editor.connection.cursor() as cursor:
-            cursor.execute("SELECT indisvalid FROM pg_index WHERE indexrelid = to_regclass(%s)", [self.index.name])
-            found = cursor.fetchone()
-        if found == (True,):
-            return
-        if found:  # left by a build that was cut short
-            schema_editor.remove_index(model, self.index, concurrently=True)
-        schema_editor.add_index(model, self.index, concurrently=True)
+        if not _is_built(schema_editor, self.index.name):
+            schema_editor.add_index(to_state.apps.get_model(app_label, self.model_name), self.index, concurrently=True)
+
+
+class AddUniqueIndexOnce(AddConstraint):
+    """The same for a unique constraint with a condition, which PostgreSQL keeps as an index."""
+
+    def database_forwards(self, app_label: str, schema_editor: Any, from_state: Any, to_state: Any) -> None:
+        if not _is_built(schema_editor, self.constraint.name):
+            model = to_state.apps.get_model(app_label, self.model_name)
+            create = str(self.constraint.create_sql(model, schema_editor))
+            schema_editor.execute(create.replace(" INDEX ", " INDEX CONCURRENTLY ", 1), params=None)
+
+
+def _is_built(schema_editor: Any, name: str) -> bool:
+    """Drops what a build that was cut short has left."""
+    with schema_editor.connection.cursor() as cursor:
+        cursor.execute("SELECT indisvalid FROM pg_index WHERE indexrelid = to_regclass(%s)", [name])
+        found = cursor.fetchone()
+    if found == (False,):
+        schema_editor.execute(f"DROP INDEX CONCURRENTLY {schema_editor.quote_name(name)}")
+    return bool(found and found[0])

@@ -83,7 +83,7 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
         return calculation(call.supplier_terms)
 
     adjustments = CdrAdjustment.objects.filter(cdr=call).order_by("pk")
-    entry = Entry.objects.filter(kind=Kind.CALL, call_id=call.pk).first()
+    entry = Entry.objects.filter(kind=Kind.CALL, call_id=call.pk, tenant_id=call.tenant_id).first()
     return {
         "sale": calculation(call.sell_terms),
         "purchase": purchase() if viewer.sees_buy_side else None,

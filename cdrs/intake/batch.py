@@ -52,7 +52,9 @@ class Batch:
         allow: Collection[str],
     ) -> None:
         self.tenants, self.records, self.other_rows = tenants, list(records), other_rows
-        self.tenant_ids = {tenant.id for tenant in tenants if tenant}
+        distinct = [tenant for tenant in dict(zip(map(id, tenants), tenants, strict=True)).values() if tenant]
+        self.tenant_ids = {tenant.id for tenant in distinct}
+        self.seller_ids = {tenant.seller_id for tenant in distinct}
         self.billable: list[Call] = []
         self.is_new: list[bool] = []
         self.new: list[Call] = []

@@ -28,7 +28,8 @@ from cdrs.record import CallRecord, RefusedRow, Row, SkippedRow
 from ledger.accounts import lock_accounts
 from ledger.models import Account
 from tenants.isolation.contexts import acting_for, public_context
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
+from tenants.wholesale import with_wholesale_tenants
 
 BATCH_ROWS = 10_000
 
@@ -125,8 +126,10 @@ class Intake:
                 if self.dry_run:
                     self._rehearse(batch, ahead, priced)
                 else:
+                    is_direct = batch.seller_ids <= {OPERATOR_SELLER_ID} and tenant_ids == batch.tenant_ids
+                    charged_ids = tenant_ids if is_direct else with_wholesale_tenants(tenant_ids)
                     lock_sources([self.origin.source_id])
-                    self._write(lock_accounts(tenant_ids), batch, ahead, priced)
+                    self._write(lock_accounts(charged_ids), batch, ahead, priced)
                 is_done = True
 
     def _write(self, accounts: Mapping[int, Account], batch: Batch, ahead: Ahead, priced: list[PricedCall]) -> None:

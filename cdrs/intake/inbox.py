@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from django.db.models import CharField, Count, F, Func, QuerySet, Sum
+from django.db.models.fields.json import KT
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
@@ -31,6 +32,11 @@ DISMISSING_JOB = "cdrs.tasks.dismiss_calls"
 NO_ID = 0  # in a selection: the rows that have no tenant, or no source
 
 _PREFIX = Func("unrated_reason", "number", "rate_prefix", function="public.cdrs_inbox_prefix", output_field=CharField())
+_WHOLESALE_PREFIX = Func(
+    *("wholesale_unrated_reason", "number", KT("wholesale_terms__prefix")),
+    function="public.cdrs_inbox_prefix",
+    output_field=CharField(),
+)
 _TITLES: dict[str, str] = {
     UnratedReason.NO_RATE: "to +{prefix}…, no rate",
     UnratedReason.BLOCKED: "to +{prefix}…, which is blocked",
@@ -80,6 +86,25 @@ class Selection:
         if self.cause in WaitingCause.values or self.clue is not None or self.row_ids is not None:
             return calls.none()
         return calls.filter(**self._narrowing("cause", "tenant_id", "source_id", "prefix"))
+
+    def resold_calls(self) -> QuerySet[Any]:
+        """Those without a wholesale price, which wait under their wholesale tenant."""
+        unpriced = Cdr.objects.awaiting_wholesale_price()
+        if self.dismissed:
+            unpriced = Cdr.objects.unrated_at_wholesale().filter(wholesale_unrated_reason=DISMISSED)
+        calls = unpriced.annotate(cause=F("wholesale_unrated_reason"), prefix=_WHOLESALE_PREFIX)
+        if self.cause in WaitingCause.values or self.clue is not None or self.row_ids is not None:
+            return calls.none()
+        if self.tenant_id is not None:
+            calls = calls.filter(wholesale_tenant_id=self.tenant_id)
+        return calls.filter(**self._narrowing("cause", "source_id", "prefix"))
+
+    @property
+    def has_few_calls(self) -> bool:
+        return is_small(self.calls()) and is_small(self.resold_calls())
+
+    def count_calls(self) -> int:
+        return self.calls().count() + self.resold_calls().count()
 
     def rows(self) -> QuerySet[WaitingRow]:
         rows = WaitingRow.objects.filter(dismissed_at=None)
@@ -175,7 +200,7 @@ def _as_group(values: Mapping[str, Any], dismissed: bool | None) -> Group:
 
 def retry_or_queue(selection: Selection, **fix: Any) -> int | None:
     """None if there is so much that a job does it."""
-    if is_small(selection.calls()) and is_small(selection.rows()):
+    if selection.has_few_calls and is_small(selection.rows()):
         return retry(selection, **fix)
     app.configure_task(JOB, lock="inbox").defer(selection=selection.given, fix=fix)
     return None
@@ -187,7 +212,8 @@ def retry(selection: Selection, *, area_code: str = "", give_to: int | None = No
     `give_to` is a tenant's id for calls that have none. `allow` names causes for which a call is billed all the same:
     for a conflict, that is as a call of its own.
     """
-    priced = price_waiting_calls(selection.calls(), area_code=area_code) if selection.calls().exists() else 0
+    levels = (selection.calls(), selection.resold_calls())
+    priced = sum(price_waiting_calls(calls, area_code=area_code) for calls in levels if calls.exists())
     chosen = Tenant.objects.get(pk=give_to) if give_to else None
     rows, last_id = selection.rows().filter(cause__in=_CAN_BE_RETRIED).order_by("pk"), 0
     while batch := list(rows.filter(pk__gt=last_id)[:BATCH_ROWS]):
@@ -244,8 +270,8 @@ def dismiss(selection: Selection) -> int:
     """
     if selection.cause not in CAUSES:
         raise Refusal(f"Name the cause to dismiss: one of {', '.join(CAUSES)}.", field="cause")
-    count = selection.rows().update(dismissed_at=timezone.now()) + selection.calls().count()
-    if is_small(selection.calls()):
+    count = selection.rows().update(dismissed_at=timezone.now()) + selection.count_calls()
+    if selection.has_few_calls:
         dismiss_calls(selection)
     else:
         app.configure_task(DISMISSING_JOB, lock="inbox").defer(selection=selection.given)
@@ -259,3 +285,7 @@ def dismiss_calls(selection: Selection) -> None:
         with accounts_of(batch):
             Cdr.objects.filter(pk__in=list(batch), cost=None).update(unrated_reason=DISMISSED)
             drop_pending_entries(list(batch))
+    for batch in in_batches(selection.resold_calls()):
+        with accounts_of(batch):
+            Cdr.objects.filter(pk__in=list(batch), wholesale_cost=None).update(wholesale_unrated_reason=DISMISSED)
+            drop_pending_entries(list(batch), is_wholesale=True)

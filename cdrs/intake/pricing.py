@@ -8,7 +8,8 @@ from billing_portal.database.binary_copy import boolean, int8
 from cdrs.chargers import Chargers
 from cdrs.charging import Charge, Charger
 from cdrs.record import CallRecord
-from cdrs.row import ROW_COLUMNS, copy_row_maker
+from cdrs.row import ROW_COLUMNS, copy_row_maker, wholesale_bytes
+from cdrs.wholesale import WholesaleCharge
 from rating.pricing import FREE
 from tenants.models import Tenant
 
@@ -18,6 +19,13 @@ PricedCall = tuple[bytes, list[Any]]
 
 COLUMNS = ("source_id", "call_import_id", "from_switch", "is_history", *ROW_COLUMNS)
 _MICRO = Decimal("1e-6")
+
+
+class ResoldBooking(list[Any]):
+    """The booking of a call whose row also has the wholesale columns."""
+
+    __slots__ = ("wholesale",)
+    wholesale: WholesaleCharge
 
 
 class Origin(NamedTuple):
@@ -48,13 +56,18 @@ class CallPricer:
             charge = charger.charge(tenant, record, from_switch)
             if is_history:
                 charge = _as_history(charge, record)
-            _, _, talk_seconds, cost_type, rating, _ = charge
+            _, _, talk_seconds, cost_type, rating, _, wholesale = charge
             terms, tenant_id = rating.terms, tenant.id
             booking = [
                 tenant_id, None, record.uuid, cost_type, rating.number, record.started_at, record.ended_at,
-                talk_seconds, rating.cost, terms.tariff.cost_per_minute if terms else None,
+                talk_seconds, rating.cost, terms.tariff.cost_per_minute if terms else None, None,
             ]  # fmt: skip
-            yield row_of(tenant_id, record, charge), booking
+            if wholesale:
+                resold = ResoldBooking(booking)
+                resold.wholesale = wholesale
+                yield row_of(tenant_id, record, charge) + wholesale_bytes(wholesale), resold
+            else:
+                yield row_of(tenant_id, record, charge), booking
 
 
 def _as_history(charge: Charge, record: CallRecord) -> Charge:
@@ -65,4 +78,8 @@ def _as_history(charge: Charge, record: CallRecord) -> Charge:
     elif not charge.talk_seconds or (charge.rating.cost == 0 and not charge.rating.terms):
         cost = FREE.cost
     rating = charge.rating._replace(terms=None, bill_seconds=charge.talk_seconds, cost=cost, refusal=None)
-    return charge._replace(rating=rating, purchase=None)
+    wholesale = charge.wholesale
+    if wholesale:
+        is_free = not charge.talk_seconds or (wholesale.rating.cost == 0 and not wholesale.rating.terms)
+        wholesale = wholesale._replace(rating=rating._replace(cost=FREE.cost if is_free else None))
+    return charge._replace(rating=rating, purchase=None, wholesale=wholesale)

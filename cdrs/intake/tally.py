@@ -1,5 +1,6 @@
 """Keeps the inbox's tally short, and holds it against the inbox itself."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -29,10 +30,16 @@ def fold() -> None:
 
 def find_faults() -> Iterator[str]:
     for selection in (Selection(), Selection(dismissed=True)):
-        for rows, tally in ((selection.calls(), selection.call_tally()), (selection.rows(), selection.row_tally())):
+        calls = _counted(selection.calls()).union(_counted(selection.resold_calls(), "wholesale_tenant_id"), all=True)
+        for rows, tally in ((calls, selection.call_tally()), (_counted(selection.rows()), selection.row_tally())):
             # In one statement, so that calls may go on arriving.
-            group = {"of_tenant": F("tenant_id"), "of_cause": F("cause")}
-            counted: QuerySet[Any, Any] = rows.values(**group).annotate(n=Count("*")).order_by()
-            tallied = tally.values(**group).annotate(n=Sum("count")).exclude(n=0).order_by()
-            for each in counted.difference(tallied).union(tallied.difference(counted))[:1]:
-                yield f"The inbox miscounts what waits as {each['of_cause']} for tenant {each['of_tenant']}."
+            tallied = tally.values(of_tenant=F("tenant_id"), of_cause=F("cause")).annotate(n=-Sum("count")).order_by()
+            differences: Counter[tuple[int, str]] = Counter()
+            for each in rows.union(tallied, all=True):
+                differences[each["of_tenant"], each["of_cause"]] += each["n"]
+            for tenant_id, cause in [group for group, difference in differences.items() if difference][:1]:
+                yield f"The inbox miscounts what waits as {cause} for tenant {tenant_id}."
+
+
+def _counted(rows: QuerySet[Any], tenant_column: str = "tenant_id") -> QuerySet[Any, Any]:
+    return rows.values(of_tenant=F(tenant_column), of_cause=F("cause")).annotate(n=Count("*")).order_by()

@@ -10,15 +10,17 @@ from typing import Any
 
 from django.db import connection
 
-from billing_portal.database.binary_copy import HEADER, TRAILER, row_starter
-from cdrs.intake.pricing import COLUMNS, Call, PricedCall
+from billing_portal.database.binary_copy import HEADER, NULL, TRAILER, row_starter
+from cdrs.intake.pricing import COLUMNS, Call, PricedCall, ResoldBooking
 from cdrs.intake.report import Report
 from cdrs.models import Cdr
 from cdrs.record import ANSWERED
+from cdrs.row import WHOLESALE_COLUMNS
 from ledger.models import Account
 from ledger.posting.calls import CallCharge, draft_calls, is_plain
 
-_COPY = f"COPY cdrs_cdr (id, {', '.join(COLUMNS)}) FROM STDIN (FORMAT BINARY)"
+_COPY = "COPY cdrs_cdr (id, {}) FROM STDIN (FORMAT BINARY)"
+_NOT_RESOLD = NULL * len(WHOLESALE_COLUMNS)
 _ROWS_SENT_AT_ONCE = 900  # about what the socket holds
 _SOCKET_BYTES = 212_992  # the most that Linux, as shipped, lets us ask for; it grants double
 _NEW_IDS = """
@@ -26,8 +28,6 @@ _NEW_IDS = """
     FROM CAST(pg_get_serial_sequence('public.cdrs_cdr', 'id') AS regclass) AS sequence, generate_series(1, %s)
 """
 _CALL_ID, _TALK_SECONDS, _COST = map(CallCharge._fields.index, ("call_id", "talk_seconds", "cost"))
-
-_row_start = row_starter(1 + len(COLUMNS))
 
 
 def write_calls(
@@ -39,17 +39,23 @@ def write_calls(
     """
     if not priced:
         return []
-    entry_batch = None
+    entry_batch, rows = None, map(itemgetter(0), priced)
+    has_resold = ResoldBooking in map(type, map(itemgetter(1), priced))
+    columns = (*COLUMNS, *WHOLESALE_COLUMNS) if has_resold else COLUMNS
+    if has_resold:
+        rows = map(_with_wholesale_columns, priced)
     with connection.cursor() as cursor:
         if len(priced) > _ROWS_SENT_AT_ONCE:
             _widen_socket()
         cursor.execute(_NEW_IDS, [len(priced)])
         ids: list[int] = cursor.fetchone()[0]
-        unsent = zip(map(_row_start, ids), map(itemgetter(0), priced), strict=True)
-        with connection.wrap_database_errors, cursor.copy(_COPY) as copy:
+        unsent = zip(map(row_starter(1 + len(columns)), ids), rows, strict=True)
+        with connection.wrap_database_errors, cursor.copy(_COPY.format(", ".join(columns))) as copy:
             # Each block gives PostgreSQL work for about as long as the step after it takes.
             copy.write(HEADER + _next_block(unsent))
             bookings = _bookings_of(priced, ids)
+            if has_resold:
+                bookings += [each.wholesale.beside(each) for each in bookings if type(each) is ResoldBooking]
             meanwhile()
             copy.write(_next_block(unsent))
             if not is_history and all(map(is_plain, accounts.values())):
@@ -67,6 +73,11 @@ def _widen_socket() -> None:
     with socket.socket(fileno=os.dup(connection.connection.fileno())) as channel:
         if channel.family == socket.AF_UNIX:
             channel.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SOCKET_BYTES)
+
+
+def _with_wholesale_columns(call: PricedCall) -> bytes:
+    row, booking = call
+    return row if type(booking) is ResoldBooking else row + _NOT_RESOLD
 
 
 def _bookings_of(priced: Sequence[PricedCall], ids: Sequence[int]) -> list[Any]:

@@ -60,9 +60,12 @@ def with_their_holds(charges: Sequence[CallCharge]) -> list[CallCharge]:
     waiting = Entry.objects.filter(
         kind=Kind.CALL, status=Status.PENDING, call_id__in=[each.call_id for each in charges]
     )
-    keys = dict(waiting.exclude(idempotency_key=None).values_list("call_id", "idempotency_key"))
+    found = waiting.exclude(idempotency_key=None).values_list("tenant_id", "call_id", "idempotency_key")
+    keys = {(tenant_id, call_id): key for tenant_id, call_id, key in found}
     return [
-        each._replace(uuid=key.removeprefix(HOLD_KEY_PREFIX)) if (key := keys.get(each.call_id)) else each
+        each._replace(uuid=key.removeprefix(each._replace(uuid="").hold_key))
+        if (key := keys.get((each.tenant_id, each.call_id)))
+        else each
         for each in charges
     ]
 

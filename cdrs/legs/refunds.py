@@ -21,7 +21,7 @@ class Heir(NamedTuple):
 
 def heir_of(call: Cdr, joined: Sequence[Joined]) -> Heir | None:
     """Another row may stand for the call by now, so it is known by its number."""
-    if not call.cost and not call.correction:
+    if not (call.cost or call.correction or call.wholesale_cost or call.wholesale_correction):
         return None
     alike = [
         record
@@ -43,7 +43,7 @@ def carry_over_refunds(heirs: Mapping[int, Heir]) -> None:
             continue
         heir = heirs[old.call_id]
         call_ids = Cdr.objects.filter(tenant_id=heir.tenant_id, uuid=heir.uuid).values_list("pk", flat=True)
-        charges = Entry.objects.call_charges().filter(call_id__in=list(call_ids))
+        charges = Entry.objects.call_charges().filter(call_id__in=list(call_ids), tenant_id=old.tenant_id)
         for new in nets_of(charges):
             credit, tokens = min(old.refunded_credit, new.credit), min(old.refunded_tokens, new.tokens)
             if credit or tokens:

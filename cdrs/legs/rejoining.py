@@ -29,6 +29,7 @@ from ledger.accounts import lock_accounts
 from ledger.models import Account
 from ledger.posting.corrections import reverse_calls
 from tenants.isolation.contexts import public_context
+from tenants.wholesale import with_wholesale_tenants
 
 REASON = "Joined with the call's other legs"
 
@@ -174,7 +175,7 @@ def rejoin_survivors(voided_call_ids: Collection[int], *, reason: str, source_id
             while not is_done:
                 with widening(tenant_ids):
                     lock_sources([switch_id])
-                    _rejoin(lock_accounts(tenant_ids), gone, scope, reason, source_id)
+                    _rejoin(lock_accounts(with_wholesale_tenants(tenant_ids)), gone, scope, reason, source_id)
                     is_done = True
 
 

@@ -1,5 +1,5 @@
 from cdrs.models.account_changes import AccountChange
-from cdrs.models.adjustments import CdrAdjustment
+from cdrs.models.adjustments import CdrAdjustment, WholesaleAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
 from cdrs.models.corrected_talk import CorrectedTalk
 from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
@@ -28,4 +28,5 @@ __all__ = [
     "SpareRow",
     "WaitingCause",
     "WaitingRow",
+    "WholesaleAdjustment",
 ]

@@ -19,7 +19,9 @@ from cdrs.models.imports import CallImport
 from cdrs.models.inserting import insert_under_lock
 from cdrs.models.sources import Source
 from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, UNKNOWN_ROUTE, CallRecord
-from cdrs.row import CHARGE_COLUMNS, row_values
+from cdrs.row import CHARGE_COLUMNS, WHOLESALE_COLUMNS, row_values
+from cdrs.wholesale import WholesaleCharge
+from ledger.accounts import lock_accounts
 from ledger.posting.calls import hold_query, post_calls
 from rating.engine import CallKind, UnratedReason
 from rating.jurisdictions.rules import lrn_in, routing_number
@@ -86,6 +88,17 @@ class CdrQuerySet(models.QuerySet["Cdr"]):
         """History is never priced, and a call whose number was erased no longer can be."""
         return self.unrated().filter(is_history=False).exclude(destination_number="").exclude(unrated_reason=DISMISSED)
 
+    def unrated_at_wholesale(self) -> Self:
+        return self.filter(wholesale_unrated_reason__isnull=False).exclude(destination_number="")
+
+    def awaiting_wholesale_price(self) -> Self:
+        return self.unrated_at_wholesale().exclude(wholesale_unrated_reason=DISMISSED)
+
+    def charged_to(self, tenant_id: int) -> Self:
+        """A tenant's own calls and, if it is a wholesale tenant, those of its reseller's customers."""
+        customers = list(Tenant.objects.filter(seller__wholesale_tenant=tenant_id).values_list("pk", flat=True))
+        return self.filter(tenant_id__in=[tenant_id, *customers]) if customers else self.filter(tenant_id=tenant_id)
+
     def of_import(self, call_import: CallImport) -> Self:
         ids = (call_import.first_call_id or 0, call_import.last_call_id or 0)
         return self.filter(call_import=call_import, pk__range=ids)
@@ -103,7 +116,9 @@ class Cdr(models.Model):
     """A call, or a leg of one. `sql/immutable_calls.sql` refuses deletes, and changes to what it was billed on."""
 
     isolation = Isolation.SCOPED
-    operator_only_columns = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
+    wholesale_columns = (*WHOLESALE_COLUMNS, "wholesale_correction")  # the reseller's to see, and not its customer's
+    hidden_from_resellers = ("supplier_id", "buy_cost", "buy_terms", "exchange_rate")
+    operator_only_columns = (*hidden_from_resellers, *wholesale_columns)
     fixes_tenant_currency = True
 
     # No foreign keys in the database: PostgreSQL would check them row by row in a bulk import.
@@ -186,6 +201,23 @@ class Cdr(models.Model):
     buy_terms = models.JSONField(null=True, editable=False)
     exchange_rate = models.DecimalField(max_digits=16, decimal_places=8, null=True, editable=False)
 
+    # As it was priced for the reseller. All are null unless the tenant is a reseller's customer.
+    wholesale_tenant = models.ForeignKey(
+        Tenant,
+        null=True,
+        editable=False,
+        on_delete=models.DO_NOTHING,
+        related_name="+",
+        db_index=False,
+        db_constraint=False,
+    )
+    wholesale_cost = models.DecimalField(max_digits=18, decimal_places=6, null=True, editable=False)
+    wholesale_bill_seconds = models.IntegerField(null=True, editable=False)
+    wholesale_terms = models.JSONField(null=True, editable=False)  # as `Terms.stored_with_name`
+    wholesale_unrated_reason = models.CharField(max_length=20, choices=_UNRATED_REASONS, null=True, editable=False)
+    # As `correction`, for its wholesale adjustments. Null until there is one.
+    wholesale_correction = models.DecimalField(max_digits=18, decimal_places=6, null=True, editable=False)
+
     # The sum of the call's adjustments, kept by a trigger, so that a net total needs no join.
     correction = models.DecimalField(max_digits=18, decimal_places=6, default=0, db_default=0, editable=False)
     net_cost = models.GeneratedField(
@@ -210,6 +242,11 @@ class Cdr(models.Model):
                 fields=["tenant", "started_at"], name="unrated_call", condition=Q(cost__isnull=True, voided_at=None)
             ),
             models.Index(NUMBER_ENDING, name="call_by_number_ending"),
+            models.Index(
+                fields=["wholesale_tenant", "started_at"],
+                name="call_unrated_at_wholesale",
+                condition=Q(wholesale_unrated_reason__isnull=False, voided_at=None),
+            ),
             # New legs look for their fellows among the calls of the same time. This finds those that began long before.
             models.Index(fields=["started_at"], name="long_leg", condition=_IS_LONG_LEG),
             # The quality report finds a supplier's failed attempts by this.
@@ -236,13 +273,26 @@ class Cdr(models.Model):
             charge = charger.charge(self.tenant, record, self.from_switch)
             self.take_charge(charge)
             try:
+                if charge.wholesale:
+                    self._store_resold(record, charge, charge.wholesale)
+                    return
                 with transaction.atomic(), reading_along(hold_query(self.tenant_id, self.uuid)):
-                    accounts = {self.tenant_id: insert_under_lock(self, self.tenant_id)}
+                    accounts = {self.tenant_id: insert_under_lock(self, self.tenant_id, self.wholesale_columns)}
                     post_calls(accounts, [charge.for_ledger(self.tenant_id, self.pk, record)])
             except IntegrityError as error:
                 if first := Cdr.objects.filter(tenant_id=self.tenant_id, uuid=self.uuid).first():
                     raise RepeatedCall(first, self) from error
                 raise
+
+    @transaction.atomic
+    def _store_resold(self, record: CallRecord, charge: Charge, wholesale: WholesaleCharge) -> None:
+        self.take_wholesale_charge(wholesale)
+        self.wholesale_correction = None
+        accounts = lock_accounts([self.tenant_id, wholesale.tenant_id])
+        with reading_along(hold_query(self.tenant_id, self.uuid)):
+            insert_under_lock(self, self.tenant_id)
+            retail = charge.for_ledger(self.tenant_id, self.pk, record)
+            post_calls(accounts, [retail, wholesale.beside(retail)])
 
     def as_record(self) -> CallRecord:
         return CallRecord(
@@ -276,6 +326,14 @@ class Cdr(models.Model):
         values = row_values(self.tenant_id, self.as_record(), charge)
         for name in CHARGE_COLUMNS:
             setattr(self, name, values[name])
+
+    def take_wholesale_charge(self, charge: WholesaleCharge) -> None:
+        for name, value in zip(WHOLESALE_COLUMNS, charge.row_values, strict=True):
+            setattr(self, name, value)
+
+    @property
+    def wholesale_net_cost(self) -> Decimal | None:
+        return None if self.wholesale_cost is None else self.wholesale_cost + (self.wholesale_correction or 0)
 
     @property
     def is_answered(self) -> bool:

@@ -19,12 +19,12 @@ class _Statement(NamedTuple):
     returned: list[str]
 
 
-def insert_under_lock(row: models.Model, tenant_id: int) -> Account:
+def insert_under_lock(row: models.Model, tenant_id: int, left_null: tuple[str, ...] = ()) -> Account:
     """Returns the tenant's account, which it locks first.
 
     The database fills in the id, generated fields, and fields whose only default is its own.
     """
-    sql, read_given, documents, returned = _statement(type(row))
+    sql, read_given, documents, returned = _statement(type(row), left_null)
     parameters = list(read_given(row))
     for place in documents:
         if parameters[place] is not None:
@@ -37,8 +37,8 @@ def insert_under_lock(row: models.Model, tenant_id: int) -> Account:
 
 
 @cache
-def _statement(model: type[models.Model]) -> _Statement:
-    fields = model._meta.concrete_fields
+def _statement(model: type[models.Model], left_null: tuple[str, ...]) -> _Statement:
+    fields = [field for field in model._meta.concrete_fields if field.attname not in left_null]
     filled_in = [field for field in fields if field.db_returning and not field.has_default()]
     given = [field for field in fields if field not in filled_in]
     columns, returned = (", ".join(f'"{field.column}"' for field in part) for part in (given, filled_in))

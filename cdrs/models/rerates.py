@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from rating.terms import Terms
 from tenants.isolation.classes import Isolation
-from tenants.models import Tenant
+from tenants.models import Tenant, seller_key
 
 
 class RerateStatus(models.TextChoices):
@@ -23,6 +23,8 @@ class Rerate(models.Model):
     isolation = Isolation.OPERATOR_ONLY
 
     tenant = models.ForeignKey(Tenant, null=True, on_delete=models.CASCADE, related_name="rerates")
+    # A reseller's covers its customers' prices. The operator's, with no tenant named, covers only the operator's own.
+    seller = seller_key()
     started_from = models.DateTimeField(null=True)
     started_before = models.DateTimeField(null=True)
     prefix = models.CharField(max_length=50, blank=True)

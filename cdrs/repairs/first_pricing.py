@@ -1,17 +1,17 @@
 """Prices calls that were stored without a price, on the sell side or the buy side."""
 
-import json
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
-from django.db import connection
 from django.db.models import Q, QuerySet
 from django.db.models.fields.json import KT
 from django.db.models.functions import Lower
 
 from cdrs.legs.holds import with_their_holds
 from cdrs.models import Cdr
-from cdrs.repairs.recharging import Recharged, Recharger, in_batches
+from cdrs.models.calls import DISMISSED
+from cdrs.repairs.recharging import Recharged, Recharger, in_batches, save_columns
+from cdrs.repairs.wholesale import give_first_wholesale_price
 from cdrs.row import BUY_COLUMNS, SELL_COLUMNS
 from ledger.models import Account
 from ledger.posting.calls import post_calls
@@ -19,11 +19,18 @@ from rating.models import Supplier
 
 
 def price_waiting_calls(calls: QuerySet[Cdr], *, area_code: str = "") -> int:
-    """Price and book those of these unrated calls that now have a rate. Returns how many did."""
+    """Price and book those of these unrated calls that now have a rate, at either level. Returns how many did."""
     recharger, priced = Recharger(area_code), 0
     for batch in in_batches(calls):
         with recharger.locking(batch) as (accounts, recharged):
-            priced += give_first_price(accounts, [each for each in recharged if each.call.cost is None])
+            own = [each for each in recharged if each.call.cost is None and each.call.unrated_reason != DISMISSED]
+            resold = [each for each in recharged if each.call.wholesale_unrated_reason not in (None, DISMISSED)]
+            give_first_price(accounts, own)
+            give_first_wholesale_price(accounts, resold)
+        priced += len(
+            {call for call, _, _ in own if call.cost is not None}
+            | {call for call, _, _ in resold if call.wholesale_cost is not None}
+        )
     return priced
 
 
@@ -32,7 +39,7 @@ def give_first_price(accounts: Mapping[int, Account], unrated: Sequence[Recharge
     changed = [each for each in unrated if _is_news(each)]
     for each in changed:
         _take_missing(each)
-    _save([each.call for each in changed], (*SELL_COLUMNS, *BUY_COLUMNS))
+    save_columns([each.call for each in changed], (*SELL_COLUMNS, *BUY_COLUMNS))
     priced = [each for each in changed if each.call.cost is not None]
     charges = [charge.for_ledger(call.tenant_id, call.pk, record) for call, record, charge in priced]
     post_calls(accounts, with_their_holds(charges))
@@ -54,7 +61,7 @@ def price_missing_purchases(since: datetime) -> int:
     for batch in in_batches(calls.exclude(destination_number="")):
         with recharger.locking(batch) as (_, recharged):
             changed = [each.call for each in recharged if _take_missing(each)]
-            _save(changed, BUY_COLUMNS)
+            save_columns(changed, BUY_COLUMNS)
             gained += len(changed)
     return gained
 
@@ -73,15 +80,3 @@ def _take_missing(each: Recharged) -> bool:
         if value is not None or (name == "buy_terms" and before["buy_cost"] is not None):
             setattr(call, name, value)
     return any(getattr(call, name) != value for name, value in before.items())
-
-
-def _save(calls: Sequence[Cdr], columns: Sequence[str]) -> None:
-    """One statement. `bulk_update` would build a CASE for each column, which takes far longer than the work."""
-    if calls:
-        rows = [{name: getattr(call, name) for name in ("id", *columns)} for call in calls]
-        with connection.cursor() as cursor:
-            cursor.execute(
-                f"""UPDATE cdrs_cdr SET {", ".join(f"{name} = given.{name}" for name in columns)}
-                FROM jsonb_populate_recordset(NULL::cdrs_cdr, %s::jsonb) AS given WHERE cdrs_cdr.id = given.id""",
-                [json.dumps(rows, default=str)],
-            )

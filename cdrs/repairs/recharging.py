@@ -1,10 +1,12 @@
 """Charges stored calls again, by today's rates. Nothing here writes."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
+from django.db import connection
 from django.db.models import QuerySet
 
 from billing_portal.api.paging import rows_after
@@ -19,6 +21,7 @@ from ledger.posting import steps
 from rating.dialling.numbers import SHORT_NUMBER_DIGITS, bare_number, dialling_plan
 from rating.engine import CallKind
 from tenants.models import Tenant
+from tenants.wholesale import with_wholesale_tenants
 
 BATCH_CALLS = 2000
 # So many are corrected in about a tenth of a second, for which their accounts are locked.
@@ -31,6 +34,7 @@ _ORDER = ("started_at", "id")
 _CHANGEABLE = (
     *("cost", "correction", "voided_at", "unrated_reason", "number", "destination_number", "corrected_talk__seconds"),
     *("supplier_id", "buy_cost", "exchange_rate", "source_id"),
+    *("wholesale_cost", "wholesale_correction", "wholesale_unrated_reason"),
 )
 
 
@@ -61,8 +65,22 @@ def in_steps(batch: Mapping[int, int]) -> Iterator[dict[int, int]]:
 
 @contextmanager
 def accounts_of(batch: Mapping[int, int]) -> Iterator[dict[int, Account]]:
+    """Those of the calls' own tenants, and of the wholesale tenants behind them."""
+    tenant_ids = with_wholesale_tenants(set(batch.values()))
     with steps.step():
-        yield lock_accounts(batch.values())
+        yield lock_accounts(tenant_ids)
+
+
+def save_columns(calls: Sequence[Cdr], columns: Sequence[str]) -> None:
+    """One statement. `bulk_update` would build a CASE for each column, which takes far longer than the work."""
+    if calls:
+        rows = [{name: getattr(call, name) for name in ("id", *columns)} for call in calls]
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"""UPDATE cdrs_cdr SET {", ".join(f"{name} = given.{name}" for name in columns)}
+                FROM jsonb_populate_recordset(NULL::cdrs_cdr, %s::jsonb) AS given WHERE cdrs_cdr.id = given.id""",
+                [json.dumps(rows, default=str)],
+            )
 
 
 class Recharger:

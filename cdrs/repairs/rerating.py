@@ -1,25 +1,20 @@
 """Re-rating: preview what today's rates would change, then book the differences as adjustments."""
 
-import json
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
-from decimal import Decimal
-from hashlib import blake2b
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.db import connection, transaction
 from django.db.models import QuerySet, Sum
 
 from billing_portal.errors import Refusal
 from cdrs.intake.locks import RERATES, working_on
-from cdrs.models import Cdr, CdrAdjustment, Rerate, RerateLine, RerateStatus
+from cdrs.models import Cdr, Rerate, RerateLine, RerateStatus
 from cdrs.repairs import backing
-from cdrs.repairs.first_pricing import give_first_price
-from cdrs.repairs.recharging import Recharged, Recharger, in_batches, is_small
-from ledger.models import Account
-from ledger.posting.corrections import reprice_calls
+from cdrs.repairs.price_changes import Change, book_changes, changes_in, new_rating
+from cdrs.repairs.recharging import Recharger, in_batches, is_small
 from rating.dialling.numbers import is_number, normalise_prefix
-from tenants.models import AuditEntry, Tenant
+from tenants.models import OPERATOR_SELLER_ID, AuditEntry, Tenant
 from tenants.models.audit import current_actor
 
 JOB = "cdrs.tasks.continue_rerate"
@@ -34,12 +29,6 @@ _ADD_TO_LINES = """
 """
 
 
-class Change(NamedTuple):
-    recharged: Recharged
-    new_cost: Decimal
-    line: RerateLine  # for this one call
-
-
 def start_rerate(
     *,
     tenant: Tenant | None = None,
@@ -48,8 +37,12 @@ def start_rerate(
     prefix: str = "",
     reason: str = "",
     call_ids: Collection[int] | None = None,
+    seller_id: int = OPERATOR_SELLER_ID,
 ) -> Rerate:
-    """A day counts in full, in the tenant's zone or else in UTC. A time as `until` is the first that is left out."""
+    """A day counts in full, in the tenant's zone or else in UTC. A time as `until` is the first that is left out.
+
+    With no tenant it covers the prices that this seller sets: for the operator, those are a reseller's wholesale ones.
+    """
     zone = tenant.zone if tenant else UTC
     started_from, started_before = _moment(since, zone, 0, "from"), _moment(until, zone, 1, "to")
     if not (tenant or since or until or prefix or call_ids):
@@ -62,6 +55,7 @@ def start_rerate(
         raise Refusal("Write the prefix in digits, like +447.", field="prefix")
     return Rerate.objects.create(
         tenant=tenant,
+        seller_id=tenant.seller_id if tenant else seller_id,
         started_from=started_from,
         started_before=started_before,
         prefix=normalise_prefix(prefix),
@@ -81,13 +75,16 @@ def _moment(given: date | None, zone: tzinfo, days_later: int, field: str) -> da
 
 def calls_of(rerate: Rerate) -> QuerySet[Cdr]:
     conditions = {
-        "tenant_id": rerate.tenant_id,
         "started_at__gte": rerate.started_from,
         "started_at__lt": rerate.started_before,
         "number__startswith": rerate.prefix,
     }
     # A call whose number was erased would look like a free, internal one.
     calls = Cdr.objects.answered().filter(is_history=False).exclude(destination_number="")
+    if rerate.tenant_id:
+        calls = calls.charged_to(rerate.tenant_id)
+    elif rerate.seller_id != OPERATOR_SELLER_ID:
+        calls = calls.filter(tenant__seller_id=rerate.seller_id)
     if rerate.call_ids is not None:
         calls = calls.filter(pk__in=rerate.call_ids)
     return calls.filter(**{name: value for name, value in conditions.items() if value})
@@ -191,8 +188,8 @@ def _preview(rerate: Rerate, leave_out: Collection[str]) -> None:
     for batch in in_batches(calls_of(rerate)):
         recharged = recharger.recharge(batch)
         checked += len(recharged)
-        without_rate += sum(each.charge.rating.cost is None for each in recharged)
-        _add_up(lines, list(_changes(recharged)))
+        without_rate += sum(new_rating(rerate, each).cost is None for each in recharged)
+        _add_up(lines, list(changes_in(rerate, recharged)))
         Rerate.objects.filter(pk=rerate.pk).update(calls_checked=checked, calls_without_rate=without_rate)
     unwanted = {*leave_out, *map(normalise_prefix, leave_out)}
     for line in lines.values():
@@ -212,8 +209,8 @@ def _apply(rerate: Rerate) -> None:
     recharger = Recharger()
     for batch in in_batches(calls_of(rerate)) if approved else ():
         with recharger.locking(batch) as (accounts, recharged):
-            changes = [change for change in _changes(recharged) if change.line.key in approved]
-            _book(rerate, accounts, changes)
+            changes = [change for change in changes_in(rerate, recharged) if change.line.key in approved]
+            book_changes(rerate, accounts, changes)
             _count_as_applied(rerate, _add_up({}, changes).values())
     rerate.status = RerateStatus.APPLIED
     rerate.save(update_fields=["status"])
@@ -223,47 +220,6 @@ def _count_as_applied(rerate: Rerate, lines: Collection[RerateLine]) -> None:
     columns = [[getattr(line, name) for line in lines] for name in ("key", *_TOTALS)]
     with connection.cursor() as cursor:
         cursor.execute(_ADD_TO_LINES, [*columns, rerate.pk])
-
-
-def _book(rerate: Rerate, accounts: Mapping[int, Account], changes: Sequence[Change]) -> None:
-    corrections = [change for change in changes if not change.line.was_unrated]
-    CdrAdjustment.objects.bulk_create(
-        CdrAdjustment(
-            tenant_id=recharged.call.tenant_id,
-            cdr_id=recharged.call.pk,
-            amount=line.difference,
-            bill_seconds=recharged.charge.rating.bill_seconds,
-            terms=line.new_terms,
-            reason=rerate.reason,
-        )
-        for recharged, _, line in corrections
-    )
-    costs = {change.recharged.call.pk: change.new_cost for change in corrections}
-    reprice_calls(accounts, costs, reason=rerate.reason, source_id=rerate.pk)
-    give_first_price(accounts, [change.recharged for change in changes if change.line.was_unrated])
-
-
-def _changes(recharged: Sequence[Recharged]) -> Iterator[Change]:
-    moved = [each for each in recharged if each.charge.rating.cost not in (None, each.call.net_cost)]
-    adjusted = CdrAdjustment.objects.filter(cdr_id__in=[each.call.pk for each in moved])
-    latest_terms = dict(adjusted.order_by("pk").values_list("cdr_id", "terms"))
-    for each in moved:
-        call, rating = each.call, each.charge.rating
-        first_terms = call.terms and {"prefix": call.rate_prefix, "destination": call.rate_destination, **call.terms}
-        old_terms, new_terms = latest_terms.get(call.pk, first_terms), rating.terms and rating.terms.stored_with_name
-        old_cost, new_cost = call.net_cost or Decimal(0), rating.cost or Decimal(0)
-        what = json.dumps([call.tenant.currency, old_terms, new_terms, call.cost is None], sort_keys=True)
-        line = RerateLine(
-            key=blake2b(what.encode(), digest_size=8).hexdigest(),
-            currency=call.tenant.currency,
-            old_terms=old_terms,
-            new_terms=new_terms,
-            was_unrated=call.cost is None,
-            calls=1,
-            old_cost=old_cost,
-            difference=new_cost - old_cost,
-        )
-        yield Change(each, new_cost, line)
 
 
 def _add_up(lines: dict[str, RerateLine], changes: Sequence[Change]) -> dict[str, RerateLine]:

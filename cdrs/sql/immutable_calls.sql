@@ -16,7 +16,7 @@ CREATE OR REPLACE FUNCTION public.cdrs_guard_call() RETURNS trigger LANGUAGE plp
 DECLARE
     allowed record := OLD;
 BEGIN
-    -- A first price, on either side.
+    -- A first price: its own tenant's, the reseller's or the supplier's.
     IF OLD.cost IS NULL THEN
         allowed.kind := NEW.kind;
         allowed.number := NEW.number;
@@ -26,6 +26,12 @@ BEGIN
         allowed.bill_seconds := NEW.bill_seconds;
         allowed.cost := NEW.cost;
         allowed.unrated_reason := NEW.unrated_reason;
+    END IF;
+    IF OLD.wholesale_tenant_id IS NOT NULL AND OLD.wholesale_cost IS NULL THEN
+        allowed.wholesale_cost := NEW.wholesale_cost;
+        allowed.wholesale_bill_seconds := NEW.wholesale_bill_seconds;
+        allowed.wholesale_terms := NEW.wholesale_terms;
+        allowed.wholesale_unrated_reason := NEW.wholesale_unrated_reason;
     END IF;
     IF OLD.buy_cost IS NULL THEN
         allowed.supplier_id := NEW.supplier_id;
@@ -54,8 +60,11 @@ BEGIN
     allowed.mos := NEW.mos;
     allowed.details := NEW.details;
 
-    -- Depth 1 is a statement of the caller's own, not the adjustment trigger below.
-    IF pg_trigger_depth() > 1 THEN allowed.correction := NEW.correction; END IF;
+    -- Depth 1 is a statement of the caller's own, not an adjustment's trigger below.
+    IF pg_trigger_depth() > 1 THEN
+        allowed.correction := NEW.correction;
+        allowed.wholesale_correction := NEW.wholesale_correction;
+    END IF;
     allowed.net_cost := NEW.net_cost;  -- generated, after this trigger
 
     -- Personal data may be taken away, but not altered.
@@ -90,3 +99,17 @@ END $$;
 
 CREATE OR REPLACE TRIGGER adjustment_moves_net_cost AFTER INSERT ON public.cdrs_cdradjustment
     REFERENCING NEW TABLE AS added FOR EACH STATEMENT EXECUTE FUNCTION public.cdrs_apply_adjustments();
+
+CREATE OR REPLACE TRIGGER adjustment_never_changes BEFORE UPDATE OR DELETE ON public.cdrs_wholesaleadjustment
+    FOR EACH ROW EXECUTE FUNCTION public.cdrs_refuse_change();
+
+CREATE OR REPLACE FUNCTION public.cdrs_apply_wholesale_adjustments() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    UPDATE public.cdrs_cdr SET wholesale_correction = coalesce(wholesale_correction, 0) + sums.amount
+    FROM (SELECT cdr_id, sum(amount) AS amount FROM added GROUP BY cdr_id) AS sums
+    WHERE id = sums.cdr_id;
+    RETURN NULL;
+END $$;
+
+CREATE OR REPLACE TRIGGER adjustment_moves_net_cost AFTER INSERT ON public.cdrs_wholesaleadjustment
+    REFERENCING NEW TABLE AS added FOR EACH STATEMENT EXECUTE FUNCTION public.cdrs_apply_wholesale_adjustments();

@@ -16,9 +16,14 @@ DECLARE
     -- As cdrs.intake.inbox.Selection chooses them. Each takes a sign and a table.
     of_calls text := $$
         SELECT true, coalesce(unrated_reason = 'dismissed', false), unrated_reason::text, tenant_id, source_id,
-            public.cdrs_inbox_prefix(unrated_reason, number, rate_prefix), '', '', %s, duration_seconds
-        FROM %s WHERE cost IS NULL AND voided_at IS NULL AND destination_number <> ''
-            AND (unrated_reason = 'dismissed' OR NOT is_history)$$;
+            public.cdrs_inbox_prefix(unrated_reason, number, rate_prefix), '', '', %1$s, duration_seconds
+        FROM %2$s WHERE cost IS NULL AND voided_at IS NULL AND destination_number <> ''
+            AND (unrated_reason = 'dismissed' OR NOT is_history)
+        UNION ALL
+        SELECT true, wholesale_unrated_reason = 'dismissed', wholesale_unrated_reason::text, wholesale_tenant_id, source_id,
+            public.cdrs_inbox_prefix(wholesale_unrated_reason, number, wholesale_terms ->> 'prefix'), '', '', %1$s,
+            duration_seconds
+        FROM %2$s WHERE wholesale_unrated_reason IS NOT NULL AND voided_at IS NULL AND destination_number <> ''$$;
     of_rows text := $$
         SELECT false, dismissed_at IS NOT NULL, cause::text, tenant_id, source_id,
             NULL, clue::text, clue_value::text, %s, talk_seconds
@@ -36,7 +41,8 @@ BEGIN
     TRUNCATE public.cdrs_inboxtally;
     FOR watched IN
         -- Most statements store only priced calls, and are let off with the quickest question.
-        SELECT * FROM (VALUES ('cdrs_cdr', of_calls, 'cost IS NULL'), ('cdrs_waitingrow', of_rows, 'true'))
+        SELECT * FROM (VALUES ('cdrs_cdr', of_calls, 'cost IS NULL OR wholesale_unrated_reason IS NOT NULL'),
+                              ('cdrs_waitingrow', of_rows, 'true'))
             AS tables (name, rows, may_count)
     LOOP
         EXECUTE format($$

@@ -45,19 +45,19 @@ class AccountSnapshot(NamedTuple):
     others: OtherHolds
 
 
-_OTHERS = """
+OTHER_HOLDS = """
     SELECT count(*), -coalesce(sum(credit), 0)::bigint, -coalesce(sum(tokens), 0)::bigint FROM ledger_entry
-    WHERE {wanted} AND tenant_id = %(tenant)s AND status = 'progressing' AND idempotency_key <> %(key)s
+    WHERE {wanted} AND tenant_id = {tenant} AND status = 'progressing' AND idempotency_key <> %(key)s
 """
 _HOLDS = f"""
     SELECT others.*, {", ".join(f"own.{name}" for name in EarlierHold._fields)}
-    FROM ({_OTHERS.format(wanted="%(others_matter)s")}) AS others
+    FROM ({OTHER_HOLDS.format(wanted="%(others_matter)s", tenant="%(tenant)s")}) AS others
     LEFT JOIN {ENTRY_WITH_KEY} AS own ON true
 """
 _SNAPSHOT = f"""
     SELECT account.xmin::text, others.*, {", ".join(ACCOUNT_COLUMNS)}
-    FROM ledger_account AS account, LATERAL ({_OTHERS.format(wanted="has_had_plan")}) AS others
-    WHERE tenant_id = %(tenant)s AND has_had_holds AND NOT EXISTS {ENTRY_WITH_KEY}
+    FROM ledger_account AS account, LATERAL ({OTHER_HOLDS.format(wanted="has_had_plan", tenant="%(tenant)s")}) AS others
+    WHERE tenant_id = %(tenant)s AND has_had_holds AND held_at_most IS NULL AND NOT EXISTS {ENTRY_WITH_KEY}
 """
 
 
@@ -86,7 +86,7 @@ def snapshot_query(tenant_id: int, key: str) -> Query:
 
 
 def snapshot_for_new_hold(tenant_id: int, key: str) -> AccountSnapshot | None:
-    """Takes no lock. None if the key has been used, or if this would be the account's first hold.
+    """Takes no lock. None if the key has been used, or if `store_hold` has something to note on the account.
 
     The other holds are added up only where they may have taken a plan's tokens. Elsewhere they read as none.
     """
@@ -99,9 +99,14 @@ def snapshot_for_new_hold(tenant_id: int, key: str) -> AccountSnapshot | None:
 
 def store_hold_if_it_fits(snapshot: AccountSnapshot, columns: dict[str, Any], headroom: Headroom) -> bool:
     """One statement takes the account's lock, checks that the hold is still right, and inserts it."""
-    fits = f"CASE WHEN ledger_lock_if_hold_fits(%s, %s, %s, %s, %s) THEN NOT {_stored_call_check}(%s, %s) END"
-    tenant_id, uuid = snapshot.account.tenant_id, _uuid_in(columns["idempotency_key"])
-    return EntryBatch.add_hold_if(columns, fits, [tenant_id, snapshot.version, *headroom, tenant_id, uuid])
+    fits, bounds = "ledger_lock_if_hold_fits(%s, %s, %s, %s, %s)", [columns["tenant_id"], snapshot.version, *headroom]
+    return EntryBatch.add_hold_if(columns, *unless_call_is_stored(fits, bounds, columns))
+
+
+def unless_call_is_stored(fits: str, parameters: list[Any], hold: dict[str, Any]) -> tuple[str, list[Any]]:
+    """`fits` takes the lock, so it is asked first."""
+    condition = f"CASE WHEN {fits} THEN NOT {_stored_call_check}(%s, %s) END"
+    return condition, [*parameters, hold["tenant_id"], _uuid_in(hold["idempotency_key"])]
 
 
 def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHolds]:
@@ -115,5 +120,5 @@ def read_holds(account: Account, key: str) -> tuple[EarlierHold | None, OtherHol
 def store_hold(account: Account, columns: dict[str, Any]) -> None:
     """Insert the hold, or renew the one with its key."""
     EntryBatch.add_hold(columns, _RENEWED)
-    if not account.has_had_holds:
-        Account.objects.filter(pk=account.pk).update(has_had_holds=True)
+    if not account.has_had_holds or account.held_at_most is not None:
+        Account.objects.filter(pk=account.pk).update(has_had_holds=True, held_at_most=None)

@@ -17,6 +17,7 @@ class Assignment(NamedTuple):
     is_virtual: bool
     starts_at: datetime
     ends_at: datetime | None
+    wholesale_id: int | None = None
 
 
 # Plain SQL, as this runs for every live call.
@@ -43,12 +44,16 @@ class NumberDirectory:
                     rows = cursor.fetchall()
             else:
                 rows = run_prepared(*numbers_query(numbers))
-        for number, *assignment in rows:
-            by_number.setdefault(number, []).append(Assignment(*assignment))
+        for number, *values in rows:
+            assignment, others = Assignment(*values), by_number.setdefault(number, [])
+            # A customer's comes before that of the reseller from which it has the number.
+            others.insert(0 if assignment.wholesale_id else len(others), assignment)
         return cls(by_number)
 
-    def find(self, number: str, at: datetime) -> Assignment | None:
+    def find(self, number: str, at: datetime, at_wholesale: bool = False) -> Assignment | None:
         for assignment in self.by_number.get(number, ()):
+            if at_wholesale and assignment.wholesale_id:
+                continue
             if assignment.starts_at <= at and (assignment.ends_at is None or at < assignment.ends_at):
                 return assignment
         return None

@@ -23,7 +23,7 @@ class Account(Audited):
     isolation = Isolation.SCOPED
     unaudited_fields = Audited.unaudited_fields | {
         *("credit_balance", "token_balance", "last_sequence"),
-        *("spend_day", "spent_on_day", "has_had_plan", "has_had_holds"),
+        *("spend_day", "spent_on_day", "has_had_plan", "has_had_holds", "held_at_most"),
     }
 
     tenant = models.OneToOneField(Tenant, primary_key=True, on_delete=models.CASCADE, related_name="account")
@@ -51,6 +51,8 @@ class Account(Audited):
     # While these are false, posting a call needs no look at plans or holds.
     has_had_plan = models.BooleanField(default=False, db_default=False, editable=False)
     has_had_holds = models.BooleanField(default=False, db_default=False, editable=False)
+    # On a reseller's account, no less than its open holds come to. Null if unknown. See sql/resold_holds.sql.
+    held_at_most = models.BigIntegerField(null=True, editable=False)
     created_at = models.DateTimeField(db_default=Now(), editable=False)
 
     objects = AuditedQuerySet.as_manager()

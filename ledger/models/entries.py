@@ -54,6 +54,10 @@ class EntryQuerySet(models.QuerySet["Entry"]):
     def awaiting_list_price(self) -> Self:
         return self.filter(status=Status.PENDING, kind__in=[Kind.USAGE, Kind.NUMBER, Kind.NUMBER_RENEWAL])
 
+    def at_level(self, *, is_wholesale: bool) -> Self:
+        """A resold call has entries in two accounts: its own tenant's, and the wholesale tenant's."""
+        return self.filter(customer_id__isnull=not is_wholesale)
+
     def call_charges(self) -> Self:
         return self.filter(kind=Kind.CALL, call_id__isnull=False, status=Status.FINISHED)
 
@@ -84,6 +88,9 @@ class Entry(models.Model):
     # The part of the price that tokens paid. The price before the allowance is `covered_credit - credit`.
     covered_credit = models.BigIntegerField(db_default=0)
     call_id = models.BigIntegerField(null=True)
+    # On a wholesale charge for a call or other usage, and its corrections: the reseller's customer whose usage it was.
+    # The charge's description is that customer's name, so an invoice's lines outlast a change of name.
+    customer_id = models.BigIntegerField(null=True)
     # When the thing happened, which decides its month; `created_at` is when we learned of it.
     started_at = models.DateTimeField()
     ended_at = models.DateTimeField(null=True)
@@ -125,7 +132,9 @@ class Entry(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["tenant", "sequence"], name="entry_sequence_is_unique_in_its_account"),
             models.UniqueConstraint(
-                fields=["call_id"], condition=Q(kind="call", call_id__isnull=False), name="call_has_one_usage_entry"
+                fields=["call_id", "tenant"],
+                condition=Q(kind="call", call_id__isnull=False),
+                name="call_has_one_usage_entry_in_an_account",
             ),
             models.UniqueConstraint(
                 fields=["tenant", "idempotency_key"],

@@ -54,6 +54,10 @@ class NumberAssignment(Audited):
         help_text="One with no rate waits for a price instead of being free.",
     )
     is_virtual = models.BooleanField("virtual number", default=False, help_text="Calls to it are booked as call_vn.")
+    # A reseller's customer has its number from the wholesale tenant, whose own assignment charges our price for it.
+    wholesale = models.ForeignKey("self", null=True, editable=False, on_delete=models.PROTECT, related_name="resales")
+    # On the wholesale tenant's: it was assigned straight to a customer, so it is released with that customer's.
+    is_for_one_customer = models.BooleanField(default=False, db_default=False, editable=False)
     renewals_charged = models.PositiveIntegerField(default=0, editable=False)
     renews_at = models.DateTimeField(editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
@@ -64,7 +68,10 @@ class NumberAssignment(Audited):
         verbose_name = "assigned number"
         indexes = [models.Index(fields=["number"], name="assignment_by_number")]
         constraints = [
-            models.UniqueConstraint(fields=["number"], condition=Q(ends_at=None), name="number_has_one_tenant"),
+            models.UniqueConstraint(
+                fields=["number"], condition=Q(ends_at=None, wholesale=None), name="number_has_one_tenant"
+            ),
+            models.UniqueConstraint(fields=["wholesale"], condition=Q(ends_at=None), name="number_is_resold_once"),
             models.CheckConstraint(condition=Q(ends_at__gte=F("starts_at")), name="assignment_ends_after_it_starts"),
         ]
 

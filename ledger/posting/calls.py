@@ -17,6 +17,7 @@ from ledger.shares import credit_per_unit, started_units
 from tenants.backend.prepared import run_prepared
 from tenants.backend.statements import Query
 from tenants.isolation.contexts import acting_for
+from tenants.models import Tenant
 
 HOLD_KEY_PREFIX = "call:"
 
@@ -41,6 +42,21 @@ _HOLDS_OF_MANY = _HOLDS.format("""
     JOIN ledger_entry USING (tenant_id, idempotency_key)""")
 
 
+class Customer(NamedTuple):
+    """A reseller's customer, as the wholesale tenant's entries name it."""
+
+    id: int
+    name: str
+
+    @classmethod
+    def of(cls, tenant: Tenant) -> "Customer":
+        return cls(tenant.pk, tenant.name)
+
+    def key_for(self, own_key: str, of: str = "call") -> str:
+        """Two customers may use the same uuid or idempotency key."""
+        return f"resold-{of}:{self.id}:{own_key}"
+
+
 class CallCharge(NamedTuple):
     tenant_id: int
     call_id: int
@@ -52,6 +68,11 @@ class CallCharge(NamedTuple):
     talk_seconds: int  # 0 if not answered
     cost: Decimal | None  # at most 6 places; None if unrated
     cost_per_minute: Decimal | None
+    customer: Customer | None = None  # on a wholesale charge
+
+    @property
+    def hold_key(self) -> str:
+        return self.customer.key_for(self.uuid) if self.customer else HOLD_KEY_PREFIX + self.uuid
 
 
 class Hold(NamedTuple):
@@ -66,10 +87,12 @@ def post_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) -
     draft_calls(accounts, charges).write()
 
 
-def drop_pending_entries(call_ids: Sequence[int]) -> None:
+def drop_pending_entries(call_ids: Sequence[int], is_wholesale: bool = False) -> None:
     """For authorised calls that no longer wait for a price. Each is left free to have a usage entry after all."""
     pending = Entry.objects.filter(kind=Kind.CALL, call_id__in=call_ids, status=Status.PENDING)
-    dropped = Entry.objects.filter(pk__in=list(pending.values_list("pk", flat=True)))
+    dropped = Entry.objects.filter(
+        pk__in=list(pending.at_level(is_wholesale=is_wholesale).values_list("pk", flat=True))
+    )
     dropped.drop(timezone.now())
     dropped.update(call_id=None)
 
@@ -91,7 +114,7 @@ def draft_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) 
     others: list[CallCharge] = []
     now, add_row = entry_batch.now, entry_batch.plain_calls.append
     for charge in charges:
-        tenant_id, call_id, _, cost_type, _, started_at, ended_at, seconds, cost, cost_per_minute = charge
+        tenant_id, call_id, _, cost_type, _, started_at, ended_at, seconds, cost, cost_per_minute, customer = charge
         running = plain.get(tenant_id)
         if running is None:
             others.append(charge)
@@ -100,10 +123,14 @@ def draft_calls(accounts: Mapping[int, Account], charges: Iterable[CallCharge]) 
             running[0] = sequence = running[0] + 1
             running[1] = balance = running[1] + credit
             units, rate = (seconds + 59) // 60, _credit_per_unit(cost_per_minute)
-            add_row((
+            row = (
                 tenant_id, sequence, credit, balance, running[2], now, "call",
                 started_at, ended_at, cost_type, call_id, seconds, units, rate,
-            ))  # fmt: skip
+            )  # fmt: skip
+            if customer:
+                entry_batch.plain_resold_calls.append(row + customer)
+            else:
+                add_row(row)
     for tenant_id, (sequence, balance, _tokens) in plain.items():
         account = accounts[tenant_id]
         if sequence != account.last_sequence:
@@ -123,7 +150,7 @@ def _draft_with_plans_and_holds(
         spenders = load_spenders(entry_batch, (accounts[tenant_id] for tenant_id in tenant_ids))
     for charge in charges:
         spender = spenders[charge.tenant_id]
-        hold = holds.pop((charge.tenant_id, HOLD_KEY_PREFIX + charge.uuid), None) if holds else None
+        hold = holds.pop((charge.tenant_id, charge.hold_key), None) if holds else None
         if hold and hold.status == Status.PROGRESSING and reserves_tokens(spender.account):
             spender.release(hold.id, hold.tokens)
         if charge.talk_seconds and charge.cost is not None:
@@ -136,9 +163,9 @@ def _draft_with_plans_and_holds(
 
 def _book(spender: Spender, charge: CallCharge, cost: int, hold: Hold | None) -> None:
     cover = spender.cover(charge.cost_type, charge.number, charge.started_at)
-    in_place_of_hold = (
-        {"id": hold.id, "created_at": hold.created_at, "idempotency_key": HOLD_KEY_PREFIX + charge.uuid} if hold else {}
-    )
+    columns = {"id": hold.id, "created_at": hold.created_at, "idempotency_key": charge.hold_key} if hold else {}
+    if charge.customer:
+        columns.update(customer_id=charge.customer.id, description=charge.customer.name)
     spender.charge(
         Kind.CALL,
         cover,
@@ -150,7 +177,7 @@ def _book(spender: Spender, charge: CallCharge, cost: int, hold: Hold | None) ->
         call_id=charge.call_id,
         usage_seconds=charge.talk_seconds,
         credit_per_unit=_credit_per_unit(charge.cost_per_minute, cover.unit_seconds),
-        **in_place_of_hold,
+        **columns,
     )
 
 
@@ -162,11 +189,12 @@ def hold_query(tenant_id: int, uuid: str) -> Query:
 def _unsettled_holds(charges: Sequence[CallCharge]) -> dict[tuple[int, str], Hold]:
     if not charges:
         return {}
-    if len(charges) == 1:
-        rows = run_prepared(*hold_query(charges[0].tenant_id, charges[0].uuid))
+    if charges[0].call_id == charges[-1].call_id and len(charges) <= 2:  # one call, at one level or both
+        asked = ({"tenant": charge.tenant_id, "key": charge.hold_key} for charge in charges)
+        rows = [row for each in asked for row in run_prepared(_HOLD_OF_ONE, each)]
     else:
         with connection.cursor() as cursor:
-            keys = [HOLD_KEY_PREFIX + charge.uuid for charge in charges]
+            keys = [charge.hold_key for charge in charges]
             cursor.execute(_HOLDS_OF_MANY, [[charge.tenant_id for charge in charges], keys])
             rows = cursor.fetchall()
     return {(tenant_id, key): Hold(*hold) for tenant_id, key, *hold in rows}

@@ -47,6 +47,7 @@ class _Corrector:
             covered_credit=covered_credit - net.covered_credit,
             corrects_id=net.charge_id,
             call_id=net.call_id,
+            customer_id=net.customer_id,
             cost_type=net.cost_type,
             started_at=started_at,
             ended_at=ended_at,
@@ -71,10 +72,16 @@ class _Corrector:
 
 
 def reprice_calls(
-    accounts: Mapping[int, Account], costs: Mapping[int, Decimal], *, reason: str, source_id: int | None = None
+    accounts: Mapping[int, Account],
+    costs: Mapping[int, Decimal],
+    *,
+    reason: str,
+    source_id: int | None = None,
+    is_wholesale: bool = False,
 ) -> None:
     """Bring booked calls to these new costs, by call id. A call that already stands there gets no entry."""
-    nets = _settled_nets(accounts, Entry.objects.call_charges().filter(call_id__in=list(costs)))
+    charges = Entry.objects.call_charges().at_level(is_wholesale=is_wholesale)
+    nets = _settled_nets(accounts, charges.filter(call_id__in=list(costs)))
     corrector = _Corrector(accounts, Kind.RERATING, reason, source_id)
     for net in nets:
         if net.is_reversed or net.call_id is None:
@@ -91,7 +98,7 @@ def reprice_calls(
 def reverse_calls(
     accounts: Mapping[int, Account], call_ids: Collection[int], *, reason: str, source_id: int | None = None
 ) -> None:
-    """Give back all that these calls still cost. Each booked call gets one reversal, however often it is asked."""
+    """Give back all that these calls still cost, at both levels. A charge is reversed only once."""
     entries = Entry.objects.filter(kind=Kind.CALL, call_id__in=list(call_ids))
     nets = _settled_nets(accounts, entries)
     corrector = _Corrector(accounts, Kind.REVERSAL, reason, source_id)

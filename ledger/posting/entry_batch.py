@@ -16,10 +16,11 @@ from tenants.isolation.contexts import public_context
 
 LARGEST_BALANCE = 4 * 10**18
 _COPY_FROM_ROWS = 20
+_ENTRIES_OF_A_CALL = 2  # if it is resold
 
 
 class Row(NamedTuple):
-    """An entry's columns. A plain call's row is a bare tuple of those before `tokens`."""
+    """An entry's columns. A plain call's row is a bare tuple of those before `customer_id`, or before `tokens`."""
 
     tenant_id: int
     sequence: int | None
@@ -36,10 +37,12 @@ class Row(NamedTuple):
     units: int = 0
     credit_per_unit: int = 0
 
+    customer_id: int | None = None
+    description: str = ""
+
     tokens: int = 0
     tokens_per_unit: int = 0
     covered_credit: int = 0
-    description: str = ""
     idempotency_key: str | None = None
     request_digest: str | None = None
     corrects_id: int | None = None
@@ -103,6 +106,7 @@ class EntryBatch:
         self.now = timezone.now()
         self.accounts: dict[int, Account] = {}
         self.plain_calls: list[tuple[Any, ...]] = []
+        self.plain_resold_calls: list[tuple[Any, ...]] = []
         self.rows: list[Row] = []
         self.months: dict[tuple[int, date, str], PlanMonth] = {}
         self.dropped_ids: list[int] = []
@@ -172,6 +176,16 @@ class EntryBatch:
         statement = f"{_insert_hold(columns)} WHERE {condition} {_SAME_KEY} DO NOTHING RETURNING id"
         return bool(run_prepared(statement, [*columns.values(), *parameters]))
 
+    @staticmethod
+    def add_both_holds_if(
+        retail: Mapping[str, Any], wholesale: Mapping[str, Any], condition: str, parameters: Sequence[Any]
+    ) -> bool:
+        """`add_hold_if` for a resold call. The second is stored only if the first is."""
+        statement = f"""
+            WITH retail AS ({_insert_hold(retail)} WHERE {condition} {_SAME_KEY} DO NOTHING RETURNING id)
+            {_insert_hold(wholesale)} FROM retail {_SAME_KEY} DO NOTHING RETURNING id"""
+        return bool(run_prepared(statement, [*retail.values(), *parameters, *wholesale.values()]))
+
     def keep(self, month: PlanMonth) -> None:
         self.months[month.tenant_id, month.month, month.pool] = month
 
@@ -188,11 +202,12 @@ class EntryBatch:
         with public_context():
             self._close_waiting_entries()
             statements: list[tuple[str, Sequence[Any]]] = []
-            if len(replacements) == 1:
-                statements.append((_REPLACE, replacements.pop()))
-            elif replacements:
+            if len(replacements) <= _ENTRIES_OF_A_CALL:
+                statements += [(_REPLACE, row) for row in replacements]
+                replacements = []
+            else:
                 run_prepared("DELETE FROM ledger_entry WHERE id = ANY(%s)", [[row.id for row in replacements]])
-            for rows in (self.plain_calls, new_rows, replacements):
+            for rows in (self.plain_calls, self.plain_resold_calls, new_rows, replacements):
                 if len(rows) >= _COPY_FROM_ROWS:
                     _copy(rows)
                 elif rows:
@@ -202,7 +217,8 @@ class EntryBatch:
             if self.months:
                 statements.append(self._save_months())
             if statements:
-                _send_together(statements, prepared=len(self.plain_calls) + len(self.rows) == 1)
+                entries = len(self.plain_calls) + len(self.plain_resold_calls) + len(self.rows)
+                _send_together(statements, prepared=0 < entries <= _ENTRIES_OF_A_CALL)
 
     def _move_accounts(self) -> tuple[str, Sequence[Any]]:
         moves = [

@@ -23,6 +23,7 @@ class Net:
     units: int
     tokens_per_unit: int
     allowance_month: date | None
+    customer_id: int | None = None
 
     credit: int = 0
     tokens: int = 0
@@ -71,7 +72,7 @@ class Net:
 
 _IDENTITY = (
     *("id", "tenant_id", "call_id", "cost_type", "started_at", "ended_at"),
-    *("units", "tokens_per_unit", "allowance_month"),
+    *("units", "tokens_per_unit", "allowance_month", "customer_id"),
 )
 _AMOUNTS = ("kind", "credit", "tokens", "covered_credit", "allowance_credit", "allowance_tokens", "pool_tokens")
 

@@ -27,6 +27,7 @@ def calls_to_blank(before: datetime, *, with_unrated: bool) -> QuerySet[Cdr]:
     """A call that waits for a price needs its number to get one."""
     calls = Cdr.with_voided.filter(started_at__lt=before).exclude(caller_number="", destination_number="", number="")
     waits = Q(cost=None, is_history=False, voided_at=None) & ~Q(unrated_reason=DISMISSED)
+    waits |= Q(wholesale_unrated_reason__isnull=False, voided_at=None) & ~Q(wholesale_unrated_reason=DISMISSED)
     return calls if with_unrated else calls.exclude(waits)
 
 

@@ -55,6 +55,10 @@ class Rater:
         self.extension_ids = extension_ids
         self._lists_with_rates = [price_list for price_list in price_lists if not price_list.table.is_empty]
 
+    def as_dialled_by(self, customer: "Rater") -> "Rater":
+        """A wholesale tenant's prices and clock, for numbers as one of its reseller's customers dials them."""
+        return Rater(self.home._replace(plan=customer.home.plan), self.price_lists, customer.extension_ids)
+
     def rate(
         self,
         destination: str,

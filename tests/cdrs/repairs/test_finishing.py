@@ -10,7 +10,7 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from cdrs import tasks
 from cdrs.intake.locks import RERATES, UNDOS, working_on
 from cdrs.models import CallImport, Cdr, Rerate
-from cdrs.repairs import recharging, rerating, undoing
+from cdrs.repairs import price_changes, recharging, rerating, undoing
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from cdrs.repairs.voiding import void_batch
 from rating.models import Rate
@@ -67,7 +67,7 @@ def test_a_job_finishes_a_rerating_whose_process_died(api, run, tenant, killed_i
         "api": lambda: api.post("/api/rerates", {"tenant_id": tenant.pk, "reason": "Dearer"}),
         "command": lambda: command("rerate", "--tenant", tenant.pk, "--reason", "Dearer"),
     }
-    killed_in_second_batch(rerating, "reprice_calls", work[by])
+    killed_in_second_batch(price_changes, "reprice_calls", work[by])
     assert (Rerate.objects.get().status, owed(tenant)) == ("applying", Decimal("0.21"))
     run_jobs()
     rerate = Rerate.objects.get()
