@@ -1,4 +1,4 @@
-from alerts.forms import AlertFilters
+from alerts.filters import AlertFilters
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet, checked, sheet_of
@@ -17,7 +17,7 @@ _COLUMNS = {
 
 
 def alerts(viewer: Viewer, query: Query) -> Sheet:
-    return sheet_of(checked(AlertFilters(query)).alerts().order_by("id"), _COLUMNS)
+    return sheet_of(checked(AlertFilters(query, viewer=viewer)).alerts().order_by("id"), _COLUMNS)
 
 
 LISTS = {

@@ -4,27 +4,14 @@ from urllib.parse import urlsplit
 
 from django import forms
 from django.core.validators import URLValidator, validate_email
-from django.db.models import QuerySet
 
 from alerts.kinds import DEFINITIONS, FRAUD_KINDS, NEVER_TOLD_TO_TENANTS, AlertKind
-from alerts.models import Alert, AlertRecipient, AlertRule, Channel
+from alerts.models import AlertRecipient, AlertRule, Channel
 from billing_portal.ui.forms import TenantField
 from tenants.models import Tenant
 
 MOST_PREFIXES = 2000
 MOST_RECIPIENTS = 20
-
-
-class AlertFilters(forms.Form):
-    tenant = TenantField(Tenant.objects.all(), required=False)
-    kind = forms.ChoiceField(required=False, choices=[("", "Any"), *AlertKind.choices])
-    show = forms.ChoiceField(required=False, choices=[("", "Needing attention"), ("all", "All")])
-
-    def alerts(self) -> QuerySet[Alert]:
-        if not self.is_valid():
-            return Alert.objects.none()
-        alerts = Alert.objects.all() if self.cleaned_data["show"] else Alert.objects.needing_attention()
-        return alerts.filter(**{name: value for name in ("tenant", "kind") if (value := self.cleaned_data[name])})
 
 
 class RuleForm(forms.ModelForm):

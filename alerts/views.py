@@ -7,7 +7,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from alerts import delivery, episodes
-from alerts.forms import AlertFilters, RecipientForm, RuleChoiceForm, RuleForm
+from alerts.filters import AlertFilters
+from alerts.forms import RecipientForm, RuleChoiceForm, RuleForm
 from alerts.kinds import MONEY_KINDS, AlertKind
 from alerts.models import Alert, AlertRecipient, AlertRule
 from alerts.rules import Rules
@@ -22,7 +23,7 @@ from tenants.views.editing import edit_page, posted
 
 @requires(Can.READ_ALERTS, writes=Can.MANAGE_ALERTS)
 def alert_list(request: HttpRequest) -> HttpResponse:
-    filters = AlertFilters(request.GET)
+    filters = AlertFilters(request.GET, viewer=viewer_of(request))
     if request.method == "POST":
         # Not those that were raised after the page was drawn.
         newest = request.POST.get("newest", "")

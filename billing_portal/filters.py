@@ -3,7 +3,7 @@
 These filters refuse what they cannot read, where django-filter's own would ignore it or overflow.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import deepcopy
 from datetime import UTC, datetime
 from typing import Any
@@ -19,6 +19,7 @@ from django_filters.fields import IsoDateTimeField
 from billing_portal.api.fields import MAX_ID, restore_offset
 from billing_portal.api.search import MAX_SEARCH_LENGTH
 from billing_portal.ui.forms import DateInput, DayField, validate_year
+from billing_portal.ui.zones import ZonedForm
 
 _ANSWERS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
@@ -46,6 +47,10 @@ class Filters(filters.FilterSet):
         if self.is_valid() or (self.is_bound and self.ignores_invalid):
             return self.filter_queryset(rows)
         return rows.none() if self.is_bound else rows
+
+    def visible(self, rows: Any) -> Any:
+        """For a set that fetches its own rows."""
+        return self.viewer.rows(rows) if self.viewer else rows
 
     def search(self, rows: Any, text: str) -> QuerySet[Any]:
         return rows.filter(Q(*((f"{column}__icontains", text) for column in self.searched), _connector=Q.OR))
@@ -75,9 +80,46 @@ class Filters(filters.FilterSet):
     __str__ = __html__
 
 
+class _ZonedForm(ZonedForm, forms.Form):
+    pass
+
+
+class ZonedFilters(Filters):
+    """Its days are in the zone of the tenant that is chosen, or of `zone_tenant`."""
+
+    class Meta:
+        form = _ZonedForm
+
+    @property
+    def zone_tenant(self) -> Any:
+        return self.form.zone_tenant
+
+    @zone_tenant.setter
+    def zone_tenant(self, tenant: Any) -> None:
+        self.form.zone_tenant = tenant
+
+
+def where(condition: Callable[[Any], Q]) -> Callable[..., Any]:
+    """A filter's `method`, from a function of the value that was chosen."""
+    return lambda rows, name, value: rows.filter(condition(value))
+
+
 def keep_all(rows: Any, name: str, value: Any) -> Any:
     """The `method` of a parameter that narrows nothing by itself, such as a sort order."""
     return rows
+
+
+class WholeNumberFilter(filters.Filter):
+    field_class = forms.IntegerField
+
+
+class FlagFilter(filters.Filter):
+    """A tick box, which narrows only when it is ticked."""
+
+    field_class = forms.BooleanField
+
+    def filter(self, rows: Any, value: bool) -> Any:
+        return super().filter(rows, value or None)
 
 
 class TextFilter(filters.CharFilter):

@@ -11,10 +11,7 @@ from billing_portal.ui.zones import EACH_TENANTS_ZONE, ZonedForm
 from invoices.documents.periods import Period, parse_month, today
 from invoices.models import (
     BillingProfile,
-    DocumentKind,
-    InvoiceQuerySet,
     InvoiceSettings,
-    InvoiceStatus,
     Numbering,
     TaxRate,
     TaxTreatment,
@@ -35,38 +32,6 @@ class MonthField(forms.Field):
             return parse_month(value.strip()) if value else None
         except Refusal as refusal:
             raise forms.ValidationError(refusal.message) from refusal
-
-
-class InvoiceFilters(forms.Form):
-    zone_name = settings.TIME_ZONE
-
-    q = forms.CharField(label="Number", required=False, max_length=80, widget=forms.SearchInput)
-    tenant = TenantField(required=False)
-    status = forms.ChoiceField(required=False)
-    kind = forms.ChoiceField(required=False, choices=[("", "Any"), *DocumentKind.choices])
-    since = DayField(label="Issued from", required=False)
-    until = DayField(label="Issued to", required=False)
-
-    def __init__(self, data: Any, viewer: Viewer) -> None:
-        super().__init__(data)
-        fields: dict[str, Any] = self.fields
-        statuses = [each for each in InvoiceStatus.choices if viewer.is_operator or each[0] != InvoiceStatus.DRAFT]
-        fields["status"].choices = [("", "Any"), *statuses, *[("unsent", "Email failed")] * viewer.is_operator]
-        fields["tenant"].queryset = viewer.tenants()
-        if viewer.tenant:
-            del fields["tenant"]
-
-    def narrow(self, invoices: InvoiceQuerySet) -> InvoiceQuerySet:
-        if not self.is_valid():
-            return invoices.none()
-        chosen = self.cleaned_data
-        lookups = {"q": "number__icontains", "since": "issued_on__gte", "until": "issued_on__lte"}
-        invoices = invoices.filter(
-            **{lookups.get(name, name): value for name, value in chosen.items() if value and name != "status"}
-        )
-        if chosen["status"] == "unsent":
-            return invoices.filter(email_problem__isnull=False)
-        return invoices.with_status(chosen["status"]) if chosen["status"] else invoices
 
 
 class PeriodForm(forms.Form):

@@ -1,11 +1,16 @@
-"""Filters for lists of what belongs to tenants."""
+"""Filters for tenants, people and keys, and for any list of what belongs to tenants."""
 
 from typing import Any
 
-from django_filters import Filter
+from django import forms
+from django.db.models import Q, QuerySet
+from django.utils.text import capfirst
+from django_filters import Filter, ModelChoiceFilter
 
+from billing_portal import filters
 from billing_portal.ui.forms import TenantField
-from tenants.models import Tenant
+from tenants.models import Partner, Role, Tenant
+from tenants.models.audit import audited_kinds
 
 
 class TenantFilter(Filter):
@@ -17,3 +22,72 @@ class TenantFilter(Filter):
 
     def filter(self, rows: Any, tenant: Tenant | None) -> Any:
         return super().filter(rows, tenant and tenant.pk)
+
+
+class TenantIdFilters(filters.Filters):
+    tenant_id = filters.IdFilter()
+
+
+class PartnerIdFilters(filters.Filters):
+    partner_id = filters.IdFilter()
+
+
+class _Searched(filters.Filters):
+    q = filters.SearchFilter()
+
+
+class TenantFilters(_Searched):
+    status = filters.ChoiceFilter(choices=[(Tenant.ACTIVE, "Active"), (Tenant.SUSPENDED, "Suspended")])
+    partner = ModelChoiceFilter(queryset=Partner.objects.order_by("name"), empty_label="Any")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.viewer and not self.viewer.is_operator:
+            del self.filters["partner"]
+
+    def search(self, rows: Any, text: str) -> QuerySet[Any]:
+        return rows.matching(text)
+
+
+class ExtensionFilters(_Searched):
+    searched = ("extension_number", "display_name", "email")
+
+
+class PartnerFilters(_Searched):
+    searched = ("name", "email", "auth_id")
+
+
+class UserFilters(_Searched):
+    searched = ("email", "name")
+
+    role = filters.ChoiceFilter(choices=Role.choices)
+    tenant = TenantFilter()
+    email_failed = filters.FlagFilter(widget=forms.HiddenInput)
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> Any:
+        return super().filter_queryset(queryset.alias(email_failed=Q(is_active=True) & ~Q(email_problem="")))
+
+
+class KeyFilters(_Searched):
+    searched = ("name", "token_hint")
+
+    tenant = TenantFilter()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.viewer and not self.viewer.is_operator:
+            del self.filters["tenant"]
+
+
+def _audited_types() -> list[tuple[str, str]]:
+    return sorted((kind, capfirst(name)) for kind, name in audited_kinds().items())
+
+
+class AuditFilters(filters.Filters):
+    searched = ("actor",)
+    lookups = {"tenant": "tenant_id"}  # an entry outlives its tenant, so it has no foreign key
+
+    q = filters.SearchFilter(label="Who")
+    tenant = TenantFilter(lookups["tenant"])
+    object_type = filters.ChoiceFilter(label="What", choices=_audited_types)
+    object_id = filters.IdFilter(label="Its id")

@@ -8,8 +8,8 @@ from django_filters import rest_framework as filters
 from rest_framework.filters import SearchFilter
 
 from billing_portal.api.controls import column_of
-from billing_portal.api.filters import DayFilter, IdFilter, YesNoFilter
 from billing_portal.api.search import MAX_SEARCH_LENGTH, SubstringSearch
+from billing_portal.filters import DayFilter, Filters, IdFilter, YesNoFilter
 
 _LONGEST_CODE = 3  # of a country or a currency
 
@@ -26,7 +26,7 @@ class ShownTextSearch(SubstringSearch):
 class ShownColumnFilters(filters.DjangoFilterBackend):
     def get_filterset_class(self, view: Any, queryset: Any = None) -> Any:
         found = {name: each for name, column in _shown_columns(view) if (each := _filter_for(column))}
-        return type("Filters", (filters.FilterSet,), found)
+        return type("Filters", (Filters,), found)
 
 
 def with_search_and_filters(view: Any) -> list[Any]:

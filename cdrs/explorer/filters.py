@@ -7,12 +7,10 @@ from django import forms
 from django.db.models import Q, QuerySet
 from django.db.models.lookups import LessThan
 from django.utils import timezone
+from django_filters import DateTimeFilter, Filter
 
-from billing_portal.api.fields import MAX_ID
-from billing_portal.api.filters import validate_year
-from billing_portal.api.search import MAX_SEARCH_LENGTH
-from billing_portal.errors import Refusal
-from billing_portal.ui.forms import DateInput, DateTimeInput, TenantField
+from billing_portal import filters
+from billing_portal.ui.forms import DateTimeInput, validate_year
 from cdrs.causes import STATUSES, normalise_disposition
 from cdrs.explorer import matching
 from cdrs.explorer.days import end_of, start_of
@@ -23,6 +21,8 @@ from cdrs.record import INBOUND, OUTBOUND
 from rating.jurisdictions.rules import JURISDICTIONS
 from rating.models import Supplier
 from rating.models.bands import WEEKDAYS
+from tenants.exports.sheet import checked
+from tenants.filters import TenantFilter
 from tenants.viewer import Viewer
 
 
@@ -68,12 +68,13 @@ _TESTS: dict[str, Callable[[Any], Q]] = {
 _JURISDICTIONS = [(ANY, "Any of the three"), *((name, name.capitalize()) for name in JURISDICTIONS)]
 
 
-def _text(label: str, **options: Any) -> forms.CharField:
-    return forms.CharField(label=label, required=False, max_length=MAX_SEARCH_LENGTH, **options)
+class _TimeFilter(DateTimeFilter):
+    def __init__(self, label: str) -> None:
+        super().__init__(label=label, widget=DateTimeInput, validators=[validate_year])
 
 
-def _choice(label: str, choices: list[tuple[Any, str]], **options: Any) -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, required=False, choices=[("", "Any"), *choices], **options)
+def _choice(label: str, choices: Any, **options: Any) -> filters.ChoiceFilter:
+    return filters.ChoiceFilter(label=label, choices=choices, **options)
 
 
 def _suppliers() -> list[tuple[str, str]]:
@@ -81,54 +82,58 @@ def _suppliers() -> list[tuple[str, str]]:
     return [(NONE, "No supplier"), *((str(pk), name) for pk, name in named)]
 
 
-class CallFilters(forms.Form):
+class CallFilters(filters.Filters):
     """Days and hours are those of the current time zone, which `tenants.chosen_zone` sets for a page or export."""
 
-    def __init__(self, viewer: Viewer, query: Mapping[str, Any]) -> None:
-        super().__init__(query)
-        self.viewer = viewer
-        self.fields = self._all_fields()
-        if viewer.tenant:
-            self.fields["tenant"].widget = forms.HiddenInput()
+    viewer: Viewer
 
-    def _all_fields(self) -> dict[str, forms.Field]:
-        dated: dict[str, Any] = {"required": False, "validators": [validate_year]}
+    def __init__(self, viewer: Viewer, query: Mapping[str, Any]) -> None:
+        super().__init__(query, viewer=viewer)
+        if viewer.tenant:
+            self.filters["tenant"].extra["widget"] = forms.HiddenInput
+        if not viewer.sees_buy_side:
+            del self.filters["supplier"], self.filters["loss"]
+        if not viewer.is_operator:
+            del self.filters["import"]
+
+    @classmethod
+    def get_filters(cls) -> dict[str, Filter]:
+        """A table and not attributes, since `from` and `import` are Python's words."""
+        hidden = {"widget": forms.HiddenInput}
         search = forms.SearchInput({"placeholder": "Any part of a number, or a call's id"})
-        fields = {
-            "q": _text("Search", widget=search),
-            "tenant": TenantField(self.viewer.tenants(), required=False),
-            "from": forms.DateField(label="From", widget=DateInput, **dated),
-            "to": forms.DateField(label="To", widget=DateInput, **dated),
+        table = {
+            "q": filters.TextFilter(label="Search", widget=search),
+            "tenant": TenantFilter(),
+            "from": filters.LocalDayFilter(),
+            "to": filters.LocalDayFilter(),
             "direction": _choice("Direction", [(OUTBOUND, "Outbound"), (INBOUND, "Inbound")]),
             "status": _choice("Outcome", [(status, status.replace("_", " ").capitalize()) for status in STATUSES]),
-            "caller": _text("Caller"),
-            "called": _text("Number called"),
-            "destination": _text("Destination name"),
-            "hangup_cause": _text("Hangup cause"),
-            "min_duration": forms.IntegerField(
-                label="Seconds, at least", required=False, min_value=0, max_value=MAX_DURATION_SECONDS
+            "caller": filters.TextFilter(),
+            "called": filters.TextFilter(label="Number called"),
+            "destination": filters.TextFilter(label="Destination name"),
+            "hangup_cause": filters.TextFilter(),
+            "min_duration": filters.WholeNumberFilter(
+                label="Seconds, at least", min_value=0, max_value=MAX_DURATION_SECONDS
             ),
-            "since": forms.DateTimeField(label="Not before", widget=DateTimeInput, **dated),
-            "until": forms.DateTimeField(label="Not after", widget=DateTimeInput, **dated),
+            "since": _TimeFilter("Not before"),
+            "until": _TimeFilter("Not after"),
             "unrated": _choice("Price", [("yes", "Unrated")]),
-            "answered": _choice("Talk time", [("yes", "Some")], widget=forms.HiddenInput),
-            "disposition": _text("Disposition", widget=forms.HiddenInput),
-            "country": _text("Dialling code", widget=forms.HiddenInput),
-            "extension": _text("Extension", widget=forms.HiddenInput),
-            "jurisdiction": _choice("Jurisdiction", _JURISDICTIONS, widget=forms.HiddenInput),
-            "legs": _choice("Legs", [("yes", "Listed too")], widget=forms.HiddenInput),
-            "currency": _text("Currency", widget=forms.HiddenInput),
-            "hour": _choice("Hour", [(hour, f"{hour:02}:00") for hour in range(24)], widget=forms.HiddenInput),
-            "weekday": _choice("Weekday", WEEKDAYS, widget=forms.HiddenInput),
+            "answered": _choice("Talk time", [("yes", "Some")], **hidden),
+            "disposition": filters.TextFilter(**hidden),
+            "country": filters.TextFilter(label="Dialling code", **hidden),
+            "extension": filters.TextFilter(**hidden),
+            "jurisdiction": _choice("Jurisdiction", _JURISDICTIONS, method="in_jurisdiction", **hidden),
+            "legs": _choice("Legs", [("yes", "Listed too")], method=filters.keep_all, **hidden),
+            "currency": filters.TextFilter(**hidden),
+            "hour": _choice("Hour", [(hour, f"{hour:02}:00") for hour in range(24)], **hidden),
+            "weekday": _choice("Weekday", WEEKDAYS, **hidden),
+            "supplier": _choice("Supplier", _suppliers),
+            "loss": _choice("Margin", [("yes", "Loss")]),
+            "import": filters.IdFilter(**hidden),
         }
-        if self.viewer.sees_buy_side:
-            fields["supplier"] = _choice("Supplier", _suppliers())
-            fields["loss"] = _choice("Margin", [("yes", "Loss")])
-        if self.viewer.is_operator:
-            fields["import"] = forms.IntegerField(
-                label="Import", required=False, min_value=1, max_value=MAX_ID, widget=forms.HiddenInput
-            )
-        return fields
+        for name, condition in (_RANGES | _TESTS).items():
+            table[name].method = filters.where(condition)
+        return table
 
     @property
     def chosen(self) -> dict[str, Any]:
@@ -140,22 +145,18 @@ class CallFilters(forms.Form):
 
     def calls_in_range(self) -> QuerySet[Cdr]:
         """The calls that have to be looked at to find `calls`. With voided ones, an index alone can list them."""
-        return self.viewer.visible(Cdr.with_voided.filter(*self._conditions(_RANGES)))
+        in_range = [_RANGES[name](value) for name, value in self.chosen.items() if name in _RANGES]
+        return self.viewer.visible(Cdr.with_voided.filter(*in_range))
 
     def calls(self) -> QuerySet[Cdr]:
-        calls = self.calls_in_range().filter(*self._conditions(_TESTS), voided_at=None)
-        if name := self.chosen.get("jurisdiction"):
-            calls = calls.filter(jurisdiction_filter(name, with_buy_side=self.viewer.sees_buy_side))
+        calls: QuerySet[Cdr] = self.narrow(self.viewer.visible(Cdr.with_voided.filter(voided_at=None)))
         # A search finds a leg too, since a customer may quote its number or id.
         return calls if self.chosen.keys() & {"q", "legs"} else calls.filter(IS_CALL)
 
-    def _conditions(self, rules: Mapping[str, Callable[[Any], Q]]) -> list[Q]:
-        return [rules[name](value) for name, value in self.chosen.items() if name in rules]
+    def in_jurisdiction(self, calls: QuerySet[Cdr], _: str, name: str) -> QuerySet[Cdr]:
+        return calls.filter(jurisdiction_filter(name, with_buy_side=self.viewer.sees_buy_side))
 
 
 def visible_calls(viewer: Viewer, query: Mapping[str, Any]) -> QuerySet[Cdr]:
     """The calls that the explorer shows this viewer for this query string, in no order."""
-    filters = CallFilters(viewer, query)
-    for name, problems in filters.errors.items():
-        raise Refusal(f"The filter {name}: {problems[0]}", field=name)
-    return filters.calls()
+    return checked(CallFilters(viewer, query)).calls()

@@ -2,8 +2,8 @@
 
 from itertools import chain
 
+from cdrs.intake.filters import ByTenantFilters, SourceFilters
 from cdrs.intake.inbox import Selection
-from cdrs.intake.views.filters import SourceFilter, TenantFilter
 from cdrs.models import CallImport, Rerate, Source
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
@@ -12,7 +12,9 @@ from tenants.viewer import Viewer
 
 
 def imports(viewer: Viewer, query: Query) -> Sheet:
-    runs = checked(TenantFilter(query)).narrow(CallImport.objects.select_related("tenant", "source").defer("preview"))
+    runs = checked(ByTenantFilters(query, viewer=viewer)).narrow(
+        CallImport.objects.select_related("tenant", "source").defer("preview")
+    )
     columns: Columns = {
         "Number": "pk",
         "File": "name",
@@ -33,7 +35,7 @@ def imports(viewer: Viewer, query: Query) -> Sheet:
 
 
 def sources(viewer: Viewer, query: Query) -> Sheet:
-    rows = checked(SourceFilter(query)).narrow(Source.objects.select_related("tenant"))
+    rows = checked(SourceFilters(query, viewer=viewer)).narrow(Source.objects.select_related("tenant"))
     columns: Columns = {
         "Name": "name",
         "Default tenant": lambda source: source.tenant and source.tenant.name,
@@ -45,7 +47,7 @@ def sources(viewer: Viewer, query: Query) -> Sheet:
 
 
 def rerates(viewer: Viewer, query: Query) -> Sheet:
-    rows = checked(TenantFilter(query)).narrow(Rerate.objects.select_related("tenant"))
+    rows = checked(ByTenantFilters(query, viewer=viewer)).narrow(Rerate.objects.select_related("tenant"))
     columns: Columns = {
         "Number": "pk",
         "Reason": "reason",
@@ -67,7 +69,7 @@ def dismissed(viewer: Viewer, query: Query) -> Sheet:
 
 def inbox(viewer: Viewer, query: Query, *, is_dismissed: bool = False) -> Sheet:
     """Every call and row behind the page's groups, as the page itself stops at the largest groups."""
-    tenant = checked(TenantFilter(query)).chosen
+    tenant = checked(ByTenantFilters(query, viewer=viewer)).chosen
     selection = Selection(tenant_id=tenant.pk if tenant else None, dismissed=is_dismissed)
     shared: Columns = {
         "Cause": "cause",

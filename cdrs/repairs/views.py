@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.zones import ZonedForm
-from cdrs.intake.views.filters import TenantFilter
+from cdrs.intake.filters import ByTenantFilters
 from cdrs.models import Rerate, RerateLine
 from cdrs.repairs.rerating import approve_and_book, differences, leave_out_line, shortfall, start_rerate, work_or_queue
 from tenants.access import requires
@@ -38,7 +38,7 @@ def _rerates() -> QuerySet[Rerate]:
 
 @requires(Can.READ_RERATES)
 def rerate_list(request: HttpRequest) -> HttpResponse:
-    filters = TenantFilter(request.GET)
+    filters = ByTenantFilters(request.GET, viewer=viewer_of(request))
     page = paginate(request, filters.narrow(_rerates().select_related("tenant")), "-id")
     return render(request, "repairs/rerates.html", {"page": page, "filters": filters})
 

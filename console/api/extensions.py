@@ -9,9 +9,9 @@ from billing_portal.api.fields import MomentField
 from cdrs.api.serializers import CdrRowSerializer
 from cdrs.models import Cdr
 from console.api.fields import SwitchRowsField, nulls_as_blanks
-from console.api.filters import TenantIdFilters
 from tenants.api.fields import TenantIdField, TenantSummarySerializer
 from tenants.capabilities import Can
+from tenants.filters import TenantIdFilters
 from tenants.models import Extension
 from tenants.viewer import viewer_of
 

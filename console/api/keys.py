@@ -7,9 +7,9 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
 from billing_portal.api.fields import MomentField
-from console.api.filters import TenantIdFilters
 from tenants.api.fields import PartnerIdField, TenantIdField
 from tenants.capabilities import Can
+from tenants.filters import TenantIdFilters
 from tenants.keys import issue_key_as, issuer_name, keys_visible_to, revoke_key_as
 from tenants.models import ApiKey, Scope
 from tenants.viewer import viewer_of

@@ -11,7 +11,6 @@ from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.validators import validate_country, validate_currency
 from console.api.extensions import ExtensionRowSerializer
 from console.api.fields import CodeField, SettingsField, SwitchRowsField, nulls_as_blanks
-from console.api.filters import PartnerIdFilters
 from ledger.models import Account, BillingMode, NumberAssignment
 from ledger.models.fields import AMOUNT_DIGITS
 from rating.api.serializers import EmbeddedRateSerializer
@@ -19,6 +18,7 @@ from rating.models import Rate
 from tenants.api.fields import PartnerIdField
 from tenants.capabilities import Can
 from tenants.changing import change_tenant
+from tenants.filters import PartnerIdFilters
 from tenants.models import Extension, Tenant
 from tenants.models.domains import clean_domain
 from tenants.viewer import viewer_of

@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.http import HttpResponseBase
-from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
@@ -12,7 +11,6 @@ from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
 from billing_portal.api.envelope import Lists, Loads, reply
-from billing_portal.api.filters import DayFilter, IdFilter
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros
@@ -38,7 +36,8 @@ from invoices.credit_notes.open_charges import OpenCharges
 from invoices.delivery.downloads import calls_response, pdf_response
 from invoices.documents.issuing import issue_invoice
 from invoices.documents.terms import seller_warnings
-from invoices.models import DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus, Payment
+from invoices.filters import InvoiceApiFilters, PaymentFilters
+from invoices.models import Invoice, InvoiceQuerySet, Payment
 from invoices.receivables.payments import record_payment, reverse_payment
 from invoices.receivables.reversals import reverse_top_up
 from invoices.receivables.write_offs import undo_write_off, write_off
@@ -46,22 +45,6 @@ from ledger.api.entries import EntrySerializer
 from ledger.models import Entry
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
-
-
-class InvoiceFilter(filters.FilterSet):
-    tenant_id = IdFilter()
-    kind = filters.ChoiceFilter(choices=DocumentKind.choices)
-    status = filters.ChoiceFilter(choices=InvoiceStatus.choices, method="with_status")
-    issued_from = DayFilter("issued_on", "gte")
-    issued_to = DayFilter("issued_on", "lte")
-
-    def with_status(self, invoices: InvoiceQuerySet, name: str, status: str) -> InvoiceQuerySet:
-        return invoices.with_status(status)
-
-
-class PaymentFilter(filters.FilterSet):
-    tenant_id = IdFilter()
-    invoice_id = IdFilter()
 
 
 class FileNegotiation(DefaultContentNegotiation):
@@ -84,7 +67,7 @@ class InvoiceViewSet(Lists, Loads):
     reads = Can.READ_INVOICES
     writes = Can.MANAGE_INVOICES
     queryset = Invoice.objects.none()
-    filterset_class = InvoiceFilter
+    filterset_class = InvoiceApiFilters
     search_fields = ["number", "tenant__name"]
 
     def get_queryset(self) -> InvoiceQuerySet:
@@ -165,7 +148,7 @@ class PaymentViewSet(Lists, Loads):
     writes = Can.MOVE_MONEY
     queryset = Payment.objects.none()
     serializer_class = PaymentSerializer
-    filterset_class = PaymentFilter
+    filterset_class = PaymentFilters
     search_fields = ["reference"]
 
     def get_queryset(self) -> Any:

@@ -1,6 +1,6 @@
 """Invoices, payments, receivables and billing runs."""
 
-from invoices.forms import InvoiceFilters
+from invoices.filters import InvoiceFilters
 from invoices.models import BillingRun, Invoice
 from invoices.receivables import ageing
 from tenants.capabilities import Can

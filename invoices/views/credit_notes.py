@@ -19,6 +19,7 @@ from invoices.credit_notes.issuing import issue_credit_note
 from invoices.credit_notes.open_charges import OpenCharges, OpenLine
 from invoices.documents.coverage import Span
 from invoices.documents.terms import seller_warnings
+from invoices.filters import CreditedCallFilters
 from invoices.forms import CreditNoteForm
 from invoices.models import Invoice
 from invoices.views.documents import visible_invoice
@@ -63,21 +64,6 @@ class CallsForm(CreditNoteForm):
     call_ids = CallIdsField()
 
 
-class CallFilters(forms.Form):
-    q = forms.CharField(
-        label="Number, destination or call ID", required=False, max_length=255, widget=forms.SearchInput
-    )
-
-    def narrow(self, calls: QuerySet[Cdr]) -> QuerySet[Cdr]:
-        if not self.is_valid():
-            return calls.none()
-        if not (text := self.cleaned_data["q"]):
-            return calls
-        digits = text.replace(" ", "").lstrip("+")
-        numbers = Q(destination_number__contains=digits) | Q(caller_number__contains=digits)
-        return calls.filter(numbers | Q(rate_destination__icontains=text) | Q(uuid=text))
-
-
 @requires(Can.MANAGE_INVOICES)
 def credit(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
@@ -92,7 +78,7 @@ def credit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @requires(Can.MANAGE_INVOICES)
 def credit_calls(request: HttpRequest, pk: int) -> HttpResponse:
-    invoice, form, filters = visible_invoice(request, pk), CallsForm(posted(request)), CallFilters(request.GET)
+    invoice, form, filters = visible_invoice(request, pk), CallsForm(posted(request)), CreditedCallFilters(request.GET)
     if issued := _issue(request, invoice, form):
         return issued
     page = paginate(request, filters.narrow(_calls_on(invoice)), "started_at", size=_CALLS_ON_A_PAGE)

@@ -13,7 +13,8 @@ from invoices.documents.issuing import issue_invoice, stale_reason
 from invoices.documents.presentation import present
 from invoices.documents.runs import run_billing
 from invoices.documents.terms import seller_warnings
-from invoices.forms import InvoiceFilters, IssueForm
+from invoices.filters import InvoiceFilters
+from invoices.forms import IssueForm
 from invoices.models import Invoice
 from tenants.access import requires
 from tenants.capabilities import Can

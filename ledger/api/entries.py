@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db.models import Q, QuerySet
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -12,14 +11,14 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
-from billing_portal.api.filters import IdFilter, validate_year
+from billing_portal.api.filters import validate_year
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros, round_to_minor_unit
 from ledger.api.fields import IdempotencyKeyField
-from ledger.api.filters import ByTenant
 from ledger.catalogue.prices import record_usage
-from ledger.models import METERED_COST_TYPES, Entry, Kind, Status
+from ledger.filters import EntryFilters
+from ledger.models import METERED_COST_TYPES, Entry, Status
 from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
 from ledger.posting.booking import Posted, adjust, charge_once, top_up
 from ledger.posting.corrections import refund
@@ -50,19 +49,6 @@ class EntrySerializer(serializers.ModelSerializer[Entry]):
             *("amount", "balance", "tokens", "token_balance", "units", "usage_seconds", "call_id", "corrects_id"),
             *("started_at", "ended_at", "created_at"),
         ]
-
-
-class EntryFilters(ByTenant):
-    call_id = IdFilter(method="of_call")
-
-    class Meta:
-        model = Entry
-        fields = ["kind", "status", "cost_type"]
-
-    def of_call(self, entries: QuerySet[Entry], name: str, call_id: int) -> QuerySet[Entry]:
-        # Only a call's own entry is indexed by its id, and the corrections by that entry.
-        charge_ids = list(Entry.objects.filter(kind=Kind.CALL, call_id=call_id).values_list("pk", flat=True))
-        return entries.filter(Q(pk__in=charge_ids) | Q(corrects_id__in=charge_ids))
 
 
 class EntryViewSet(Lists, Loads):

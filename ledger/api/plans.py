@@ -9,7 +9,6 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
 from billing_portal.api.fields import AmountField, IdField
 from billing_portal.errors import Refusal
-from ledger.api.filters import ByTenant
 from ledger.api.services import StartsService
 from ledger.catalogue.plans import delete_plan, save_plan, subscribe, subscriptions_from_now, unsubscribe
 from ledger.catalogue.prices import set_price
@@ -17,6 +16,7 @@ from ledger.models import Plan, Price, Subscription, TokenRule
 from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
+from tenants.filters import TenantIdFilters
 
 
 class TokenRuleSerializer(serializers.ModelSerializer[TokenRule]):
@@ -84,7 +84,7 @@ class SubscriptionViewSet(Lists, Loads, StartsService, Deletes):
     serializer_class = SubscriptionSerializer
     reads = Can.READ_CATALOGUE
     writes = Can.MANAGE_SERVICES
-    filterset_class = ByTenant
+    filterset_class = TenantIdFilters
 
     def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         """The tenant is on no plan from next month."""

@@ -14,7 +14,6 @@ from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.warnings import with_warnings
 from ledger.accounts import account_of
 from ledger.api.fields import IdempotencyKeyField
-from ledger.api.filters import ByTenant
 from ledger.authorisation.limits import LIMIT_FIELDS, set_limits
 from ledger.catalogue.assignments import assign_number, change_number, release_number
 from ledger.catalogue.backlog import backlog_of, latest_entry_id
@@ -24,6 +23,7 @@ from ledger.models import Account, NumberAssignment, RecurringItem
 from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
+from tenants.filters import TenantIdFilters
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
 
@@ -65,7 +65,7 @@ class AccountViewSet(Loads, Updates):
 
 
 class TenantOwned(EnvelopeViewSet):
-    filterset_class = ByTenant
+    filterset_class = TenantIdFilters
 
 
 class StartsService(Creates):

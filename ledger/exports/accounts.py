@@ -4,8 +4,7 @@ from django.db.models import F, Value
 from django.db.models.functions import Coalesce
 
 from billing_portal.money import from_micros
-from ledger.forms.accounts import AccountFilters, StatementFilters
-from ledger.forms.catalogue import NumberFilters
+from ledger.filters import AccountFilters, NumberFilters, StatementFilters
 from ledger.models import BillingMode, Entry, NumberAssignment, PaddleEvent, Plan
 from ledger.statements import statement_rows
 from tenants.capabilities import Can

@@ -5,8 +5,6 @@ from typing import Any
 
 from django import forms
 from django.contrib.postgres.forms import SimpleArrayField
-from django.db.models import Q, QuerySet
-from django.utils import timezone
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.money import MINOR_UNIT_PLACES
@@ -66,25 +64,6 @@ class BaseTokenRuleFormSet(forms.BaseFormSet):
 TokenRuleFormSet = forms.formset_factory(
     TokenRuleForm, BaseTokenRuleFormSet, extra=2, max_num=100, absolute_max=100, validate_max=True
 )
-
-
-class NumberFilters(forms.Form):
-    q = forms.CharField(label="Number", required=False, max_length=50, widget=forms.SearchInput)
-    tenant = TenantField(required=False)
-    show = forms.ChoiceField(required=False, choices=[("", "Assigned"), ("released", "Released")])
-
-    def __init__(self, data: Any, tenants: QuerySet[Tenant]) -> None:
-        super().__init__(data)
-        self.fields["tenant"].queryset = tenants  # type: ignore[attr-defined]
-
-    def narrow(self, numbers: QuerySet[NumberAssignment]) -> QuerySet[NumberAssignment]:
-        if not self.is_valid():
-            return numbers.none()
-        released = Q(ends_at__lte=timezone.now())
-        numbers = numbers.filter(released if self.cleaned_data["show"] else ~released)
-        if tenant := self.cleaned_data.get("tenant"):
-            numbers = numbers.filter(tenant=tenant)
-        return numbers.filter(number__contains=re.sub(r"[\s+().\-]", "", self.cleaned_data["q"]))
 
 
 class NumberChangeForm(forms.ModelForm):

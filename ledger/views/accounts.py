@@ -18,14 +18,8 @@ from ledger.accounts import account_of
 from ledger.authorisation.limits import set_limits
 from ledger.catalogue.plans import subscribe, subscriptions_from_now, unsubscribe
 from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
-from ledger.forms.accounts import (
-    AccountFilters,
-    LastDayForm,
-    LimitsForm,
-    RecurringItemForm,
-    StatementFilters,
-    SubscriptionForm,
-)
+from ledger.filters import AccountFilters, StatementFilters
+from ledger.forms.accounts import LastDayForm, LimitsForm, RecurringItemForm, SubscriptionForm
 from ledger.models import Entry, Kind, Plan, RecurringItem
 from ledger.statements import places_needed, standing_of, statement_rows, totals_of
 from ledger.views.asking import start_or_ask

@@ -9,7 +9,8 @@ from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.catalogue.assignments import assign_number, change_number, release_number
 from ledger.catalogue.number_reading import read_number
-from ledger.forms.catalogue import NumberChangeForm, NumberFilters, NumberForm
+from ledger.filters import NumberFilters
+from ledger.forms.catalogue import NumberChangeForm, NumberForm
 from ledger.models import NumberAssignment
 from ledger.views.asking import start_or_ask
 from tenants.access import requires

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -16,7 +17,6 @@ from billing_portal.api.search import SubstringSearch
 from billing_portal.errors import Refusal
 from rating.api.imports import RateImportSerializer, TimingSerializer
 from rating.api.operator import OperatorResource
-from rating.api.queries import QueryFilter, id_parameter
 from rating.builds.building import split_settings, start_build
 from rating.builds.rebuilding import forget_recipe, waiting_builds
 from rating.builds.recipes import MOST_MARKUPS, PICKS, kept_settings, read_markups
@@ -24,6 +24,7 @@ from rating.editing import pins
 from rating.models import Deck, RatesContact, Supplier
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
+from tenants.filters import TenantIdFilters
 
 
 class BuildSerializer(TimingSerializer):
@@ -127,16 +128,12 @@ class RatesContactSerializer(serializers.ModelSerializer[RatesContact]):
         fields = ["id", "tenant_id", "email"]
 
 
-class RatesContactFilters(serializers.Serializer[Any]):
-    tenant_id = id_parameter()
-
-
 class RatesContactViewSet(OperatorResource):
     noun = "Rates contact"
     reads = Can.READ_DECKS
     writes = Can.MANAGE_RATES
     serializer_class = RatesContactSerializer
     queryset = RatesContact.objects.all()
-    filter_backends = [QueryFilter, SubstringSearch]
-    filters = RatesContactFilters
+    filter_backends = [DjangoFilterBackend, SubstringSearch]
+    filterset_class = TenantIdFilters
     search_fields = ["email", "tenant__name"]

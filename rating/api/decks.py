@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db import transaction
 from django.http import FileResponse
+from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -17,9 +18,10 @@ from rating.api.builds import BuildsDecks
 from rating.api.builds import BuildSerializer as BuildSerializer
 from rating.api.exports import ExportQuery, describes_export, export_of
 from rating.api.operator import OperatorResource
-from rating.api.queries import QueryFilter, id_parameter, read_query
+from rating.api.queries import read_query
 from rating.decks.stacks import place_in_stack, unstack_deck
 from rating.editing.versions import lock_rates
+from rating.filters import TenantOrDeckFilters
 from rating.models import Deck, Holiday, TenantDeck, TimeBand
 from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, MAX_STACKED_DECKS
 from tenants.api.fields import TenantIdField
@@ -81,19 +83,14 @@ class TenantDeckSerializer(serializers.ModelSerializer[TenantDeck]):
         return place_in_stack(instance, instance.position)
 
 
-class TenantDeckFilters(serializers.Serializer[Any]):
-    tenant_id = id_parameter()
-    deck_id = id_parameter()
-
-
 class TenantDeckViewSet(OperatorResource):
     noun = "Tenant deck"
     reads = Can.READ_DECKS
     writes = Can.MANAGE_RATES
     serializer_class = TenantDeckSerializer
     queryset = TenantDeck.objects.all()
-    filter_backends = [QueryFilter, SubstringSearch]
-    filters = TenantDeckFilters
+    filter_backends = [DjangoFilterBackend, SubstringSearch]
+    filterset_class = filters = TenantOrDeckFilters
     search_fields = ["tenant__name"]
 
     def perform_destroy(self, instance: TenantDeck) -> None:

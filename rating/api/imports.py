@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -11,7 +12,7 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Deletes, Lists, Loads, reply
 from billing_portal.api.fields import IdField, MomentField
 from billing_portal.errors import Conflict
-from rating.api.queries import QueryFilter, id_parameter
+from rating.filters import TenantOrDeckFilters
 from rating.imports.notices import send_notices_again
 from rating.imports.reading import OPTIONS
 from rating.imports.running import LONGEST_ANSWER, roll_back
@@ -101,19 +102,14 @@ class PriceNoticeSerializer(serializers.Serializer[Any]):
     problem = serializers.CharField()
 
 
-class RateImportFilters(serializers.Serializer[Any]):
-    tenant_id = id_parameter()
-    deck_id = id_parameter()
-
-
 class RateImportViewSet(Lists, Loads, Deletes):
     noun = "Rate import"
     reads = Can.READ_RATE_IMPORTS
     writes = Can.MANAGE_RATES
     serializer_class = RateImportSerializer
     queryset = RateImport.objects.all()
-    filter_backends = [QueryFilter]
-    filters = RateImportFilters
+    filter_backends = [DjangoFilterBackend]
+    filterset_class = filters = TenantOrDeckFilters
 
     @extend_schema(request={"multipart/form-data": RateUploadSerializer}, responses={201: RateImportSerializer})
     def create(self, request: Request) -> Response:

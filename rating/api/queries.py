@@ -4,16 +4,12 @@ from typing import Any
 
 from rest_framework import serializers
 from rest_framework.exceptions import NotFound
-from rest_framework.filters import BaseFilterBackend
 from rest_framework.request import Request
 
 from billing_portal.api.fields import MAX_ID
 from billing_portal.errors import Refusal
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-_ID_SCHEMA = {"type": "integer", "minimum": 1}
-_SCHEMAS: dict[str, Any] = {"at": {"type": "string", "format": "date-time"}, "prefix": {"type": "string"}}
 
 
 def id_parameter() -> serializers.IntegerField:
@@ -35,19 +31,3 @@ def tenant_named(request: Request, tenant_id: int | None) -> Tenant:
     if tenant is None:
         raise Refusal("Say which tenant with tenant_id.", field="tenant_id")
     return tenant
-
-
-class QueryFilter(BaseFilterBackend):
-    """Filters by the fields of the view's `filters` serializer. `at` keeps the rates in force at a moment."""
-
-    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
-        wanted = read_query(view.filters, request)
-        if at := wanted.pop("at", None):
-            queryset = queryset.in_force(at)
-        return queryset.filter(**wanted)
-
-    def get_schema_operation_parameters(self, view: Any) -> list[Any]:
-        return [
-            {"name": name, "in": "query", "required": False, "schema": _SCHEMAS.get(name, _ID_SCHEMA)}
-            for name in view.filters().fields
-        ]

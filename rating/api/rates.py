@@ -5,26 +5,25 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import FileResponse
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema, extend_schema_view
-from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
-from billing_portal.api.fields import MomentField
 from billing_portal.api.search import SubstringSearch
 from rating.api.exports import TenantExportQuery, describes_export, export_of
-from rating.api.queries import QueryFilter, id_parameter, read_query, tenant_named
+from rating.api.queries import read_query, tenant_named
 from rating.api.quotes import QuoteQuery, QuoteSerializer, quote_data
 from rating.api.serializers import DeckRateSerializer, NewPriceSerializer, RateSerializer
 from rating.dialling.national import convert_prefixes
-from rating.dialling.numbers import normalise_prefix
 from rating.editing.cautions import cautions_for
 from rating.editing.scheduling import cancel_change, delete_rate
 from rating.editing.versions import change_price
 from rating.engine import UnratedReason, quote
+from rating.filters import DeckRateFilters, OwnRateFilters
 from rating.models import Rate
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
@@ -37,25 +36,9 @@ class RateSearch(SubstringSearch):
         return queryset.search(terms[0]) if terms else queryset
 
 
-class HistoryFilters(serializers.Serializer[Any]):
-    prefix = serializers.CharField(required=False, max_length=64)
-    at = MomentField(required=False, label="In force at")
-
-    def validate_prefix(self, prefix: str) -> str:
-        return normalise_prefix(prefix)
-
-
-class RateFilters(HistoryFilters):
-    tenant_id = id_parameter()
-
-
-class DeckRateFilters(HistoryFilters):
-    deck_id = id_parameter()
-
-
 class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
     noun = "Rate"
-    filter_backends = [QueryFilter, RateSearch]
+    filter_backends = [DjangoFilterBackend, RateSearch]
     search_fields = ["prefix", "destination", "status"]
 
     conversions: Sequence[str] = ()
@@ -103,7 +86,7 @@ class RateViewSet(BaseRateViewSet):
     serializer_class = RateSerializer
     reads = Can.READ_RATES
     writes = Can.MANAGE_RATES
-    filters = RateFilters
+    filterset_class = filters = OwnRateFilters
 
     def get_queryset(self) -> QuerySet[Rate]:
         return viewer_of(self.request).rows(Rate.objects.filter(tenant__isnull=False).select_related("tenant"))
@@ -132,5 +115,5 @@ class DeckRateViewSet(BaseRateViewSet):
     reads = Can.READ_DECKS
     writes = Can.MANAGE_RATES
     serializer_class = DeckRateSerializer
-    filters = DeckRateFilters
+    filterset_class = filters = DeckRateFilters
     queryset = Rate.objects.filter(deck__isnull=False)

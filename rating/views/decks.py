@@ -17,12 +17,13 @@ from rating.builds.rebuilding import waiting_builds
 from rating.decks.sharing import assign_deck
 from rating.decks.stacks import stack_of
 from rating.exporting import download, rows_to_export
+from rating.filters import RateFilters
 from rating.forms.fields import PriceField, currency_field
 from rating.models import Deck, Rate
 from rating.views.builds import BuildForm as BuildForm
 from rating.views.builds import build_deck as build_deck
 from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
-from rating.views.listing import RateFilters, RateLine
+from rating.views.listing import RateLine
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download

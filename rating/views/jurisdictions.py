@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
+from rating.filters import AreaCodeFilters
 from rating.jurisdictions.amending import amend_area_code, placings
 from rating.jurisdictions.states import STATE_NAMES
 from rating.models import AreaCode, Deck
@@ -23,10 +24,6 @@ class UsRulesForm(forms.ModelForm):
     class Meta:
         model = Deck
         fields = ["uses_lrn", "unplaced_caller_pays"]
-
-
-class AreaCodeFilters(forms.Form):
-    q = forms.CharField(label="Area code or state", required=False, max_length=100, widget=forms.SearchInput)
 
 
 class AreaCodeForm(forms.Form):

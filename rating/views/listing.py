@@ -1,57 +1,18 @@
 """A table of rates, with its filters."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime, time, tzinfo
+from datetime import datetime
 from decimal import Decimal
-from typing import Any
 
-from django import forms
-from django.db.models import Q
-from django.utils import timezone
-
-from billing_portal.ui.forms import DayField, TenantField
-from billing_portal.ui.zones import ZonedForm
 from rating.deckfiles.answers import listed
 from rating.decks.sharing import FinalPrices
-from rating.dialling.numbers import normalise_prefix
-from rating.engine.tables import prefixes_of
 from rating.jurisdictions.rules import INDETERMINATE, INTRASTATE, USUAL_RULES, UsRules, has_jurisdictions
 from rating.matching import INBOUND
 from rating.models import Deck, Rate
 from rating.models.decks import markup_factor
-from rating.models.rates import RateQuerySet
 from rating.pricing import Tariff
 
 _TONES = {"active": "good", "blocked": "bad", "hidden": "warning", "upcoming": "info"}
-
-
-class RateFilters(ZonedForm, forms.Form):
-    q = forms.CharField(label="Number or destination", required=False, max_length=100, widget=forms.SearchInput)
-    tenant = TenantField(required=False)
-    on = DayField(label="In force on", required=False)
-    show = forms.ChoiceField(
-        required=False, choices=[("", "Current and upcoming"), ("upcoming", "Upcoming"), ("all", "With ended rates")]
-    )
-
-    def chosen(self, name: str) -> Any:
-        self.is_valid()
-        return self.cleaned_data.get(name)
-
-    def moment(self, zone: tzinfo) -> datetime:
-        """A day stands for its end, so that it shows a price that began during it."""
-        day = self.chosen("on")
-        return datetime.combine(day, time.max, zone) if day else timezone.now()
-
-    def narrow(self, rates: RateQuerySet, at: datetime) -> RateQuerySet:
-        if text := self.chosen("q"):
-            digits = normalise_prefix(text)
-            by_number = Q(prefix__startswith=digits) | Q(prefix__in=prefixes_of([digits]))
-            rates = rates.filter(by_number if digits.isdigit() else Q(destination__icontains=text))
-        if self.chosen("on"):
-            return rates.in_force(at)
-        if self.chosen("show") == "upcoming":
-            return rates.filter(effective_from__gt=at)
-        return rates if self.chosen("show") == "all" else rates.not_ended(at)
 
 
 @dataclass(frozen=True)

@@ -16,11 +16,12 @@ from rating.editing import pins, scheduling
 from rating.editing.cautions import cautions_for
 from rating.editing.versions import change_price, versions_of
 from rating.exporting import download, rows_to_export
+from rating.filters import RateFilters
 from rating.forms.rates import NewPriceForm, RateForm, TenantRateForm
 from rating.forms.rates import TermsForm as TermsForm
 from rating.models import Deck, Rate
 from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
-from rating.views.listing import RateFilters, RateLine
+from rating.views.listing import RateLine
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
@@ -30,14 +31,14 @@ from tenants.viewer import viewer_of
 
 
 def _filters(request: HttpRequest) -> tuple[RateFilters, Tenant | None]:
-    viewer, filters = viewer_of(request), RateFilters(request.GET)
-    filters.fields["tenant"].queryset = viewer.tenants()  # type: ignore[attr-defined]
+    viewer = viewer_of(request)
+    filters = RateFilters(request.GET, viewer=viewer)
     if viewer.tenant:
         del filters.fields["tenant"]
     if not viewer.is_operator:
         # A deck's past says nothing of a customer's: it may have had another deck or markup then.
         del filters.fields["on"]
-        filters.fields["show"].choices = filters.fields["show"].choices[:2]  # type: ignore[attr-defined]
+        filters.fields["show"].choices = [("upcoming", "Upcoming")]
     return filters, viewer.tenant or filters.chosen("tenant")
 
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -10,22 +9,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
-from billing_portal.api.filters import IdFilter
 from reports.leaks import findings
 from reports.leaks.checking import check_or_queue
-from reports.leaks.kinds import LeakKind
+from reports.leaks.filters import LeakApiFilters
 from reports.leaks.repairing import preview_repair, preview_undoing, repair, undo_repair
 from reports.leaks.serializers import LeakPreviewSerializer, LeakRowSerializer, LeakSerializer
-from reports.models.leaks import Leak, LeakStatus
+from reports.models.leaks import Leak
 from tenants.capabilities import Can
 
 _CHECKED = inline_serializer("LeaksChecked", {"calls_checked": serializers.IntegerField(allow_null=True)})
-
-
-class LeakQuery(filters.FilterSet):
-    tenant_id = IdFilter()
-    kind = filters.ChoiceFilter(choices=LeakKind.choices)
-    status = filters.ChoiceFilter(choices=LeakStatus.choices)
 
 
 class LeakBookingSerializer(serializers.Serializer[Any]):
@@ -49,7 +41,7 @@ class LeakViewSet(Lists, Loads):
     reads = Can.READ_INTAKE
     writes = Can.MANAGE_INTAKE
     queryset = Leak.objects.select_related("tenant")
-    filterset_class = LeakQuery
+    filterset_class = LeakApiFilters
     search_fields = ["note"]
 
     def get_serializer_class(self) -> type[serializers.BaseSerializer[Any]]:

@@ -1,26 +1,6 @@
 from django import forms
-from django.db.models import QuerySet
 
-from billing_portal.ui.forms import TenantField
 from cdrs.readers.values import Unreadable, seconds
-from reports.leaks.kinds import LeakKind
-from reports.models.leaks import Leak, LeakStatus
-from tenants.models import Tenant
-
-_STATUSES = [("", "Open"), *LeakStatus.choices[1:], ("all", "All")]
-
-
-class LeakFilters(forms.Form):
-    tenant = TenantField(Tenant.objects.all(), required=False)
-    kind = forms.ChoiceField(required=False, choices=[("", "Any"), *LeakKind.choices])
-    status = forms.ChoiceField(required=False, choices=_STATUSES)
-
-    def leaks(self) -> QuerySet[Leak]:
-        if not self.is_valid():
-            return Leak.objects.none()
-        chosen = self.cleaned_data | {"status": self.cleaned_data["status"] or LeakStatus.OPEN}
-        narrowing = {name: value for name, value in chosen.items() if value and value != "all"}
-        return Leak.objects.filter(**narrowing).select_related("tenant")
 
 
 class TalkForm(forms.Form):

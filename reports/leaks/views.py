@@ -13,7 +13,8 @@ from billing_portal.ui.paging import paginate
 from reports.leaks import findings
 from reports.leaks.checking import check_or_queue, last_check
 from reports.leaks.concerns import totals_of
-from reports.leaks.forms import AcceptForm, LeakFilters, RepairForm, TalkForm
+from reports.leaks.filters import LeakFilters
+from reports.leaks.forms import AcceptForm, RepairForm, TalkForm
 from reports.leaks.kinds import LeakKind
 from reports.leaks.repairing import UNDOING_REASON, preview_repair, preview_undoing, repair, undo_repair
 from reports.models.leaks import Leak
@@ -24,7 +25,7 @@ from tenants.viewer import viewer_of
 
 @requires(Can.READ_INTAKE)
 def leak_list(request: HttpRequest) -> HttpResponse:
-    filters = LeakFilters(request.GET)
+    filters = LeakFilters(request.GET, viewer=viewer_of(request))
     leaks = filters.leaks()
     context = {"filters": filters, "page": paginate(request, leaks, "-id"), "totals": totals_of(leaks)}
     return render(request, "leaks/list.html", {**context, "checked_at": last_check().checked_at})

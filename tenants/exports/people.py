@@ -3,16 +3,14 @@
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
-from tenants.forms.filters import AuditFilters, ExtensionFilters, KeyFilters, PartnerFilters, TenantFilters, UserFilters
+from tenants.filters import AuditFilters, ExtensionFilters, KeyFilters, PartnerFilters, TenantFilters, UserFilters
 from tenants.keys import issuer_name, keys_visible_to
 from tenants.models import AuditEntry, User
 from tenants.viewer import Viewer
 
 
 def tenants(viewer: Viewer, query: Query) -> Sheet:
-    filters = TenantFilters(query)
-    if not viewer.is_operator:
-        del filters.fields["partner"]
+    filters = TenantFilters(query, viewer=viewer)
     rows = checked(filters).narrow(viewer.tenants()).select_related("partner").prefetch_related("domains")
     columns: Columns = {
         "Id": "pk",
@@ -42,7 +40,7 @@ def partners(viewer: Viewer, query: Query) -> Sheet:
 
 
 def users(viewer: Viewer, query: Query) -> Sheet:
-    rows = checked(UserFilters(query)).narrow(User.objects.select_related("tenant", "partner"))
+    rows = checked(UserFilters(query, viewer=viewer)).narrow(User.objects.select_related("tenant", "partner"))
     columns: Columns = {
         "Email": "email",
         "Name": "name",
@@ -65,13 +63,13 @@ def audit_log(viewer: Viewer, query: Query) -> Sheet:
         "Tenant id": "tenant_id",
         "Changes": lambda entry: "; ".join(f"{name}: {old} -> {new}" for name, old, new in entry.differences()),
     }
-    return sheet_of(checked(AuditFilters(query)).narrow(AuditEntry.objects.all()).order_by("id"), columns)
+    return sheet_of(
+        checked(AuditFilters(query, viewer=viewer)).narrow(AuditEntry.objects.all()).order_by("id"), columns
+    )
 
 
 def api_keys(viewer: Viewer, query: Query) -> Sheet:
-    filters = KeyFilters(query)
-    if not viewer.is_operator:
-        del filters.fields["tenant"]
+    filters = KeyFilters(query, viewer=viewer)
     rows = checked(filters).narrow(keys_visible_to(viewer)).select_related("tenant", "partner")
     columns: Columns = {
         "Name": "name",

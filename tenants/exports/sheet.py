@@ -12,13 +12,14 @@ from django.utils import timezone
 
 from billing_portal.database.replica import report_database
 from billing_portal.errors import Refusal
+from billing_portal.filters import Filters
 from billing_portal.tables import Cell
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 Query = Mapping[str, str]
 Columns = Mapping[str, str | Callable[[Any], Cell]]  # a heading, and an attribute's dotted name or a function
-Form = TypeVar("Form", bound=forms.BaseForm)
+Form = TypeVar("Form", bound=forms.BaseForm | Filters)
 
 
 @dataclass(frozen=True)

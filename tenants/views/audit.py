@@ -5,7 +5,7 @@ from billing_portal.ui.paging import paginate
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.chosen_zone import use_chosen_zone
-from tenants.forms.filters import AuditFilters
+from tenants.filters import AuditFilters
 from tenants.models import AuditEntry
 from tenants.viewer import viewer_of
 
@@ -13,7 +13,7 @@ from tenants.viewer import viewer_of
 @requires(Can.READ_AUDIT_LOG)
 def audit_log(request: HttpRequest) -> HttpResponse:
     use_chosen_zone(request)
-    filters = AuditFilters(request.GET)
+    filters = AuditFilters(request.GET, viewer=viewer_of(request))
     page = paginate(request, filters.narrow(viewer_of(request).rows(AuditEntry)), "-id")
     tenants = viewer_of(request).tenants().filter(pk__in={entry.tenant_id or 0 for entry in page})
     names = dict(tenants.values_list("pk", "name"))

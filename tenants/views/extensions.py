@@ -6,7 +6,7 @@ from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.forms.filters import ExtensionFilters
+from tenants.filters import ExtensionFilters
 from tenants.forms.tenants import ExtensionForm
 from tenants.models import Extension, Tenant
 from tenants.viewer import viewer_of

@@ -10,7 +10,7 @@ from billing_portal.ui.sent_forms import render_secret
 from tenants import keys
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.forms.filters import KeyFilters
+from tenants.filters import KeyFilters
 from tenants.forms.people import KeyForm
 from tenants.viewer import viewer_of
 from tenants.views.editing import confirm_page
@@ -19,9 +19,7 @@ from tenants.views.editing import confirm_page
 @requires(Can.READ_KEYS)
 def key_list(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
-    filters = KeyFilters(request.GET)
-    if not viewer.is_operator:
-        del filters.fields["tenant"]
+    filters = KeyFilters(request.GET, viewer=viewer)
     page = paginate(request, filters.narrow(keys.keys_visible_to(viewer)), "-id")
     context = {
         "filters": filters,

@@ -7,7 +7,7 @@ from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.forms.filters import PartnerFilters
+from tenants.filters import PartnerFilters
 from tenants.forms.tenants import PartnerForm
 from tenants.models import Partner
 from tenants.viewer import viewer_of

@@ -11,7 +11,7 @@ from billing_portal.ui.paging import paginate
 from tenants import viewing_as
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.forms.filters import TenantFilters
+from tenants.filters import TenantFilters
 from tenants.forms.tenants import TenantForm
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
@@ -29,9 +29,7 @@ def trail_to(tenant: Tenant) -> list[tuple[str, str]]:
 @requires(Can.READ_CUSTOMERS)
 def tenant_list(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
-    filters = TenantFilters(request.GET)
-    if not viewer.is_operator:
-        del filters.fields["partner"]
+    filters = TenantFilters(request.GET, viewer=viewer)
     tenants = filters.narrow(viewer.tenants()).select_related("partner").prefetch_related("domains")
     return render(request, "tenants/tenants.html", {"filters": filters, "page": paginate(request, tenants, "name")})
 

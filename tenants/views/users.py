@@ -14,7 +14,7 @@ from billing_portal.ui.sent_forms import render_secret
 from tenants import people
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.forms.filters import UserFilters
+from tenants.filters import UserFilters
 from tenants.forms.people import RemoveUserForm, UserForm
 from tenants.forms.sign_in import SignInPolicyForm
 from tenants.keys import working_keys_from
@@ -26,7 +26,7 @@ from tenants.views.editing import confirm_page, edit_page
 
 @requires(Can.READ_USERS)
 def user_list(request: HttpRequest) -> HttpResponse:
-    filters = UserFilters(request.GET)
+    filters = UserFilters(request.GET, viewer=viewer_of(request))
     has_two_factor = Exists(two_factor.ids_of_users_with_two_factor().filter(user=OuterRef("pk")))
     users = filters.narrow(
         viewer_of(request).rows(User).select_related("tenant", "partner").annotate(has_two_factor=has_two_factor)

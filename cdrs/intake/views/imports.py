@@ -18,13 +18,13 @@ from billing_portal.ui.paging import paginate
 from cdrs.explorer.finding import TookTooLong
 from cdrs.intake import previews
 from cdrs.intake.files import new_import
+from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.flags import reader_options
 from cdrs.intake.mappings import labelled_columns
 from cdrs.intake.outcomes import why_nothing_was_stored
 from cdrs.intake.questions import QuestionsForm
 from cdrs.intake.report import Report
 from cdrs.intake.shares import shares_of, totals_of
-from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import CallImport, ColumnMapping, ImportStatus, Source, WaitingCause, WaitingRow
 from cdrs.readers import FORMAT_CHOICES
 from cdrs.record import INBOUND, OUTBOUND
@@ -93,7 +93,7 @@ class UndoForm(forms.Form):
 def import_list(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return upload(request)
-    filters = TenantFilter(request.GET)
+    filters = ByTenantFilters(request.GET, viewer=viewer_of(request))
     runs = viewer_of(request).rows(CallImport).select_related("tenant", "source").defer("preview")
     context = {
         "page": paginate(request, filters.narrow(runs), "-id", size=25),

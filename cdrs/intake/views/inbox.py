@@ -20,8 +20,8 @@ from billing_portal.ui.forms import TenantField
 from billing_portal.ui.paging import paginate
 from cdrs.intake.api.inbox import MOST_CHOSEN_ROWS, InboxQuerySerializer
 from cdrs.intake.dismissals import bring_back
+from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue, size_of
-from cdrs.intake.views.filters import TenantFilter
 from cdrs.models import InboxTally, WaitingCause
 from cdrs.models.calls import DISMISSED
 from cdrs.tasks import price_missing_purchases
@@ -103,7 +103,7 @@ class ChosenRowsForm(forms.Form):
 
 @requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)
 def inbox(request: HttpRequest) -> HttpResponse:
-    filters = TenantFilter(request.GET)
+    filters = ByTenantFilters(request.GET, viewer=viewer_of(request))
     selection = Selection(tenant_id=filters.chosen.pk if filters.chosen else None)
     if request.method == "POST":
         return back_to_inbox(request, retry_or_queue(selection), request.get_full_path())

@@ -8,15 +8,16 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from billing_portal.ui.forms import TenantField, refusals_as_messages
+from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.inbox import MOST_GROUPS, Selection, groups_in
 from cdrs.intake.rule_previews import STORED_DAYS, add_rule, preview_rule
-from cdrs.intake.views.filters import TenantFilter
 from cdrs.intake.views.inbox import address_of, back_to_inbox
 from cdrs.models import Clue, Source
 from cdrs.record import MAX_TEXT_LENGTH
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.viewer import viewer_of
 
 
 class RuleForm(forms.Form):
@@ -28,7 +29,7 @@ class RuleForm(forms.Form):
 
 @requires(Can.READ_INTAKE)
 def dismissed(request: HttpRequest) -> HttpResponse:
-    filters = TenantFilter(request.GET)
+    filters = ByTenantFilters(request.GET, viewer=viewer_of(request))
     groups = groups_in(Selection(tenant_id=filters.chosen.pk if filters.chosen else None, dismissed=True))
     context = {
         "groups": [(group, address_of(group)) for group in groups],

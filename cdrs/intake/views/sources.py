@@ -12,8 +12,8 @@ from django.views.decorators.http import require_POST
 from billing_portal.ui.forms import TenantField, posted, refusals_on
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
+from cdrs.intake.filters import SourceFilters
 from cdrs.intake.sources import delete_source, set_rule
-from cdrs.intake.views.filters import SourceFilter
 from cdrs.models import Clue, Source, SourceRule
 from cdrs.record import MAX_TEXT_LENGTH
 from tenants.access import requires
@@ -77,7 +77,7 @@ class RuleForm(forms.Form):
 
 @requires(Can.READ_INTAKE)
 def source_list(request: HttpRequest) -> HttpResponse:
-    filters = SourceFilter(request.GET)
+    filters = SourceFilters(request.GET, viewer=viewer_of(request))
     sources = filters.narrow(
         viewer_of(request).rows(Source).select_related("tenant").annotate(rule_count=Count("rules"))
     )

@@ -1,4 +1,4 @@
-from reports.leaks.forms import LeakFilters
+from reports.leaks.filters import LeakFilters
 from reports.models.leaks import LeakCall
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
@@ -26,7 +26,7 @@ _COLUMNS = {
 
 def leaks(viewer: Viewer, query: Query) -> Sheet:
     """A row for each call of each finding."""
-    calls = LeakCall.objects.filter(leak__in=checked(LeakFilters(query)).leaks())
+    calls = LeakCall.objects.filter(leak__in=checked(LeakFilters(query, viewer=viewer)).leaks())
     return sheet_of(calls.select_related("leak__tenant", "call").order_by("leak_id", "id"), _COLUMNS)
 
 

@@ -1,0 +1,71 @@
+"""Filters for documents, payments, and the calls that a credit note may name."""
+
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.db.models import Q, QuerySet
+
+from billing_portal import filters
+from cdrs.models import Cdr
+from invoices.models import DocumentKind, InvoiceQuerySet, InvoiceStatus
+from tenants.filters import TenantFilter, TenantIdFilters
+from tenants.viewer import Viewer
+
+_UNSENT = "unsent"
+
+
+class _InOperatorsZone(forms.Form):
+    zone_name = settings.TIME_ZONE
+
+
+def _with_status(invoices: InvoiceQuerySet, name: str, status: str) -> InvoiceQuerySet:
+    return invoices.filter(email_problem__isnull=False) if status == _UNSENT else invoices.with_status(status)
+
+
+class InvoiceFilters(filters.Filters):
+    searched = ("number",)
+
+    q = filters.SearchFilter(label="Number", max_length=80)
+    tenant = TenantFilter()
+    status = filters.ChoiceFilter(method=_with_status)
+    kind = filters.ChoiceFilter(choices=DocumentKind.choices)
+    since = filters.LocalDayFilter("issued_on", "gte", label="Issued from")
+    until = filters.LocalDayFilter("issued_on", "lte", label="Issued to")
+
+    class Meta:
+        form = _InOperatorsZone
+
+    def __init__(self, data: Any, viewer: Viewer) -> None:
+        super().__init__(data, viewer=viewer)
+        statuses = [each for each in InvoiceStatus.choices if viewer.is_operator or each[0] != InvoiceStatus.DRAFT]
+        self.filters["status"].extra["choices"] = [*statuses, *[(_UNSENT, "Email failed")] * viewer.is_operator]
+        if viewer.tenant:
+            del self.filters["tenant"]
+
+    def narrow(self, invoices: InvoiceQuerySet) -> InvoiceQuerySet:
+        narrowed: InvoiceQuerySet = super().narrow(invoices)
+        return narrowed
+
+
+class InvoiceApiFilters(TenantIdFilters):
+    kind = filters.ChoiceFilter(choices=DocumentKind.choices)
+    status = filters.ChoiceFilter(choices=InvoiceStatus.choices, method="with_status")
+    issued_from = filters.DayFilter("issued_on", "gte")
+    issued_to = filters.DayFilter("issued_on", "lte")
+
+    def with_status(self, invoices: InvoiceQuerySet, name: str, status: str) -> InvoiceQuerySet:
+        return _with_status(invoices, name, status)
+
+
+class PaymentFilters(TenantIdFilters):
+    invoice_id = filters.IdFilter()
+
+
+class CreditedCallFilters(filters.Filters):
+    q = filters.SearchFilter(label="Number, destination or call ID")
+
+    def search(self, rows: QuerySet[Cdr], text: str) -> QuerySet[Cdr]:
+        digits = text.replace(" ", "").lstrip("+")
+        numbers = Q(destination_number__contains=digits) | Q(caller_number__contains=digits)
+        return rows.filter(numbers | Q(rate_destination__icontains=text) | Q(uuid=text))

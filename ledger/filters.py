@@ -1,0 +1,83 @@
+"""Filters for balances, entries and numbers."""
+
+import re
+from datetime import date, timedelta, tzinfo
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from billing_portal import filters
+from ledger.models import BillingMode, CostType, Entry, Kind, NumberAssignment
+from ledger.months import start_of_day
+from tenants.filters import TenantFilter, TenantIdFilters
+from tenants.models import Tenant
+
+
+def _has_mode(mode: str) -> Q:
+    # A tenant without an account yet is postpaid.
+    is_prepaid = Q(account__billing_mode=BillingMode.PREPAID)
+    return is_prepaid if mode == BillingMode.PREPAID else ~is_prepaid
+
+
+class AccountFilters(filters.Filters):
+    searched = ("name",)
+
+    q = filters.SearchFilter()
+    mode = filters.ChoiceFilter(label="Billing", choices=BillingMode.choices, method=filters.where(_has_mode))
+    sort = filters.ChoiceFilter(
+        empty_label="By name", choices=[("balance", "Lowest balance first")], method=filters.keep_all
+    )
+
+    def narrow(self, tenants: QuerySet[Tenant]) -> QuerySet[Tenant]:
+        narrowed: QuerySet[Tenant] = super().narrow(tenants)
+        return narrowed
+
+
+class StatementFilters(filters.ZonedFilters):
+    kind = filters.ChoiceFilter(choices=Kind.choices)
+    cost_type = filters.ChoiceFilter(label="Service", choices=CostType.choices)
+    since = filters.LocalDayFilter(label="From", method="from_day")
+    until = filters.LocalDayFilter(label="To", method="to_day")
+
+    def narrow(self, entries: QuerySet[Entry], zone: tzinfo | None = None) -> QuerySet[Entry]:
+        self._zone = zone or self.form.zone
+        narrowed: QuerySet[Entry] = super().narrow(entries)
+        return narrowed
+
+    def from_day(self, entries: QuerySet[Entry], name: str, day: date) -> QuerySet[Entry]:
+        return entries.filter(started_at__gte=start_of_day(day, self._zone))
+
+    def to_day(self, entries: QuerySet[Entry], name: str, day: date) -> QuerySet[Entry]:
+        return entries.filter(started_at__lt=start_of_day(day + timedelta(days=1), self._zone))
+
+
+class EntryFilters(TenantIdFilters):
+    call_id = filters.IdFilter(method="of_call")
+
+    class Meta:
+        model = Entry
+        fields = ["kind", "status", "cost_type"]
+
+    def of_call(self, entries: QuerySet[Entry], name: str, call_id: int) -> QuerySet[Entry]:
+        # Only a call's own entry is indexed by its id, and the corrections by that entry.
+        charge_ids = list(Entry.objects.filter(kind=Kind.CALL, call_id=call_id).values_list("pk", flat=True))
+        return entries.filter(Q(pk__in=charge_ids) | Q(corrects_id__in=charge_ids))
+
+
+class NumberFilters(filters.Filters):
+    q = filters.SearchFilter(label="Number", max_length=50)
+    tenant = TenantFilter()
+    show = filters.ChoiceFilter(empty_label="Assigned", choices=[("released", "Released")], method=filters.keep_all)
+
+    def __init__(self, data: Any, tenants: QuerySet[Tenant]) -> None:
+        super().__init__(data)
+        self.form.fields["tenant"].queryset = tenants
+
+    def narrow(self, numbers: QuerySet[NumberAssignment]) -> QuerySet[NumberAssignment]:
+        released = Q(ends_at__lte=timezone.now())
+        narrowed: QuerySet[NumberAssignment] = super().narrow(numbers)
+        return narrowed.filter(released if self.value("show") else ~released)
+
+    def search(self, rows: QuerySet[NumberAssignment], text: str) -> QuerySet[NumberAssignment]:
+        return rows.filter(number__contains=re.sub(r"[\s+().\-]", "", text))
