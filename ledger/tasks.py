@@ -3,6 +3,7 @@ from procrastinate.contrib.django import app
 from billing_portal.runtime.job_lanes import UPKEEP
 from ledger.authorisation import holds
 from ledger.catalogue import periodic
+from ledger.catalogue.discounts import settling
 
 
 @app.periodic(cron="* * * * *")
@@ -16,3 +17,4 @@ def release_lapsed_holds(timestamp: int) -> None:
 @app.task(queueing_lock="charge_everything_due")
 def charge_everything_due(timestamp: int) -> None:
     periodic.charge_everything_due()
+    settling.settle_finished_months()

@@ -11,6 +11,7 @@ from invoices.documents.lines import Line, Section
 from invoices.models import Invoice, InvoiceStatus, Payment
 from ledger.api.entries import EntrySerializer
 from ledger.api.fields import IdempotencyKeyField
+from ledger.wording import explain
 from tenants.api.fields import TenantIdField
 
 
@@ -18,9 +19,10 @@ def money_text(amount: Decimal, currency: str) -> str:
     return amount_text(amount, MINOR_UNIT_PLACES[currency])
 
 
-def line_data(number: int, line: Line, currency: str) -> dict[str, Any]:
+def line_data(number: int, line: Line, currency: str, facts: dict[str, Any] | None = None) -> dict[str, Any]:
+    said = {} if facts is None else {"note": explain(facts, from_micros(line.amount), currency), "facts": facts}
     shown = {"earlier_month": line.earlier_month or None, "amount": money_text(from_micros(line.amount), currency)}
-    return {"line": number, **line._asdict(), **shown}
+    return {"line": number, **line._asdict(), **shown} | said
 
 
 @extend_schema_field({"type": "string", "format": "decimal", "example": "120.50"})
@@ -39,6 +41,8 @@ class InvoiceLineSerializer(serializers.Serializer[Any]):
     quantity = serializers.IntegerField(allow_null=True)
     seconds = serializers.IntegerField(allow_null=True)
     amount = serializers.CharField()
+    note = serializers.CharField(required=False, allow_blank=True, help_text="How the amount came about.")
+    facts = serializers.DictField(required=False, help_text="The kind of line, under `line`, and its figures.")
 
 
 class InvoiceTaxSerializer(serializers.Serializer[Any]):
@@ -87,7 +91,8 @@ class InvoiceDetailSerializer(InvoiceSerializer):
 
     @extend_schema_field(InvoiceLineSerializer(many=True))
     def get_lines(self, invoice: Invoice) -> list[dict[str, Any]]:
-        return [line_data(number, line, invoice.currency) for number, line in enumerate(invoice.lines, 1)]
+        lines = enumerate(invoice.lines_with_facts, 1)
+        return [line_data(number, line, invoice.currency, facts) for number, (line, facts) in lines]
 
     @extend_schema_field(InvoiceTaxSerializer(many=True))
     def get_taxes(self, invoice: Invoice) -> list[dict[str, str]]:

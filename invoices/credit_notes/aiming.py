@@ -1,13 +1,15 @@
 """Where a credit note lands: on the lines or the calls that it names or, as goodwill, on all that is still open."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from math import ceil
 
 from billing_portal.errors import Refusal
 from billing_portal.money import from_micros, to_micros
 from billing_portal.ui.formats import money
+from invoices.credit_notes.discounts import Returned
 from invoices.credit_notes.open_charges import OpenCharge, OpenCharges, OpenLine
 from invoices.documents.lines import Line, LineKey, Section, printing_order
 from invoices.documents.rounding import checked_part, minor_unit, round_keeping_sum, rounded
@@ -24,6 +26,7 @@ class Aim:
     lines: list[Line]
     charges: Mapping[int, int]  # by entry id
     unplaced: int = 0  # given back although no charge has it left, as with an allowance that expired
+    returned: Sequence[Returned] = ()  # the discounts that lay on those charges
 
     @property
     def amount(self) -> Decimal:
@@ -31,7 +34,7 @@ class Aim:
 
     @property
     def exact_amount(self) -> int:
-        return sum(self.charges.values()) + self.unplaced
+        return sum(self.charges.values()) + self.unplaced - sum(each.amount for each in self.returned)
 
 
 def aim_at_all(invoice: Invoice, amount: Decimal | None) -> Aim:
@@ -44,16 +47,24 @@ def aim_at_all(invoice: Invoice, amount: Decimal | None) -> Aim:
     wanted = state.exactly_left if amount == state.left else min(printed, state.exactly_left)
     found = {charge.id: (key.section, charge.open) for key, sums in state.sums.items() for charge in sums.charges}
     weights = [still_open for _, still_open in found.values()]
-    shares = dict(zip(found, apportion(min(wanted, sum(weights)), weights), strict=True))
-    unplaced = wanted - sum(shares.values())
+    discounts = state.discounts.shares_of(dict(zip(found, weights, strict=True)))
+    paid = sum(weights) - round(sum(share for *_, share in discounts))
+    placed = max(0, min(wanted, paid))
+    before_discounts = sum(weights) if placed == paid else sum(weights) * placed // paid
+    shares = dict(zip(found, apportion(before_discounts, weights), strict=True))
+    parts = apportion(before_discounts - placed, [ceil(share) for *_, share in discounts])
+    returned = [Returned(*each[:2], part) for each, part in zip(discounts, parts, strict=True)]
+    unplaced = wanted - placed
     if amount == invoice.subtotal:
-        return Aim([line._replace(amount=-line.amount) for line in invoice.lines], shares, unplaced)
+        return Aim([line._replace(amount=-line.amount) for line in invoice.lines], shares, unplaced, returned)
     by_section = Counter({Section.ADJUSTMENTS.value: unplaced})
     for charge_id, share in shares.items():
         by_section[found[charge_id][0]] += share
     exact = {LineKey(section, f"Part of {invoice.number}", ""): share for section, share in by_section.items()}
+    taken_back = _discount_lines(returned, currency)
+    printed += sum(line.amount for line in taken_back)
     lines = [Line(*key, None, None, -part) for key, part in _printed(exact, printed, currency).items() if part]
-    return Aim(lines, shares, unplaced)
+    return Aim([*lines, *taken_back], shares, unplaced, returned)
 
 
 def aim_at_lines(invoice: Invoice, amounts: Mapping[int, Decimal | None]) -> Aim:
@@ -74,7 +85,7 @@ def aim_at_lines(invoice: Invoice, amounts: Mapping[int, Decimal | None]) -> Aim
             shares[charge.id] += share
         line = each.line if printed == each.line.amount else each.line._replace(quantity=None, seconds=None)
         lines.append(line._replace(amount=-printed))
-    return _within_document(Aim(lines, shares), state, "lines")
+    return _within_document(_less_discounts(Aim(lines, shares), state), state, "lines")
 
 
 def aim_at_calls(invoice: Invoice, call_ids: Collection[int], amount: Decimal | None) -> Aim:
@@ -101,7 +112,29 @@ def aim_at_calls(invoice: Invoice, call_ids: Collection[int], amount: Decimal | 
     lines = [
         Line(*key, calls[key], seconds[key] or None, -part) for key, part in _printed(exact, printed, currency).items()
     ]
-    return _within_document(Aim(lines, shares), state, "call_ids")
+    return _within_document(_less_discounts(Aim(lines, shares), state), state, "call_ids")
+
+
+def _less_discounts(aim: Aim, state: OpenCharges) -> Aim:
+    returned = [Returned(*each[:2], round(each[2])) for each in state.discounts.shares_of(aim.charges)]
+    if not returned:
+        return aim
+    currency, aim = state.invoice.currency, replace(aim, returned=returned)
+    first, *others = _discount_lines(returned, currency) or [Line(*returned[0].given.key, None, None, 0)]
+    if abs(aim.exact_amount - state.exactly_left) < minor_unit(currency):
+        # The last note makes up for the rounding of the discounts on those before it.
+        rest = to_micros(aim.amount - state.left) - sum(line.amount for line in others)
+        first = first._replace(amount=max(0, rest))
+    return replace(aim, lines=[*aim.lines, *(line for line in (first, *others) if line.amount)])
+
+
+def _discount_lines(returned: Sequence[Returned], currency: str) -> list[Line]:
+    exact = Counter[LineKey]()
+    for each in returned:
+        exact[each.given.key] += each.amount
+    keys = sorted(exact, key=printing_order)
+    amounts = round_keeping_sum([exact[key] for key in keys], currency)
+    return [Line(*key, None, None, amount) for key, amount in zip(keys, amounts, strict=True) if amount]
 
 
 def _checked_on_line(each: OpenLine, amount: Decimal | None, currency: str) -> int:
@@ -140,6 +173,8 @@ def _printed(exact: Mapping[LineKey, int], total: int, currency: str) -> dict[Li
 
 def _within_document(aim: Aim, state: OpenCharges, field: str) -> Aim:
     """A document that also carries a refund or a gift charged less than its other lines add up to."""
+    if aim.amount <= 0:
+        raise Refusal("After its discount, nothing was paid for this. Choose something else to credit.", field=field)
     if aim.amount > state.left:
         invoice = state.invoice
         raise Refusal(

@@ -9,20 +9,22 @@ from django.db.models import OuterRef, Subquery, Sum
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import round_to_minor_unit, to_micros
+from billing_portal.money import from_micros, round_to_minor_unit, to_micros
 from cdrs.repairs import backing
 from invoices.credit_notes import steps as credit_steps
 from invoices.credit_notes.aiming import Aim, aim_at_all, aim_at_calls, aim_at_lines
 from invoices.credit_notes.open_charges import OWN_CREDIT, OpenCharges
 from invoices.documents.entry_kinds import USAGE_COST_TYPES
 from invoices.documents.issuing import book, freeze, stamp
+from invoices.documents.line_facts import facts_of_credit
+from invoices.documents.lines import Section
 from invoices.documents.periods import today
 from invoices.documents.terms import load_terms
 from invoices.models import DocumentKind, Invoice
 from invoices.receivables.money_in import book_tax_paid_with_top_up
 from invoices.receivables.write_offs import release_write_off
 from ledger.accounts import account_of, lock_accounts
-from ledger.models import Account, Entry, Kind
+from ledger.models import Account, CostType, Entry, Kind
 from ledger.posting.booking import digest_of, request_key, require_reason
 from ledger.posting.corrections import credit_charges
 from ledger.posting.entry_batch import EntryBatch
@@ -60,7 +62,7 @@ def issue_credit_note(
             seen = _Seen.once_itemised(invoice)
             if earlier := Invoice.objects.filter(tenant_id=invoice.tenant_id, idempotency_key=key).first():
                 first = (earlier.corrects_id, earlier.reason, earlier.request_digest or _digest(None, None))
-                if first != (invoice.pk, reason, digest) or amount not in (None, -earlier.subtotal):
+                if first != (invoice.pk, reason, digest) or amount not in (None, *_amounts_of(earlier)):
                     raise Conflict("This idempotency key was used for another credit note. Send a new key.")
                 return earlier
             invoice.refresh_from_db()
@@ -72,6 +74,12 @@ def issue_credit_note(
             else:
                 if note := _issue_as_seen(seen, _draft_note(invoice, aim, reason, key, digest), aim):
                     return note
+
+
+def _amounts_of(note: Invoice) -> tuple[Decimal, Decimal]:
+    """After and before discounts. An amount that comes with calls is the second."""
+    returned = sum(line.amount for line in note.lines if line.section == Section.DISCOUNTS)
+    return -note.subtotal, from_micros(returned) - note.subtotal
 
 
 class _Seen(NamedTuple):
@@ -184,6 +192,7 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
         idempotency_key=key,
         request_digest=digest,
         stored_lines=aim.lines,
+        line_facts=facts_of_credit(aim.lines, invoice.lines_with_facts),
         subtotal=-aim.amount,
         exact_subtotal=-aim.exact_amount,
         taxed_before=share(invoice.taxed_before, sum(each.taxed_before for each in earlier)),
@@ -242,5 +251,23 @@ def _credit_charges(account: Account, invoice: Invoice, note: Invoice, aim: Aim,
         booked = Entry.objects.filter(tenant_id=account.tenant_id, sequence__gte=note.first_sequence)
         usage = booked.filter(cost_type__in=USAGE_COST_TYPES)
         note.net_usage = -usage.aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
+    _return_discounts(account, note, aim)
     note.last_sequence = account.last_sequence
     note.save(update_fields=["first_sequence", "last_sequence", "net_usage"])
+
+
+def _return_discounts(account: Account, note: Invoice, aim: Aim) -> None:
+    entry_batch = EntryBatch()
+    for given, is_on_usage, amount in aim.returned:
+        if amount:
+            entry_batch.add(
+                account,
+                Kind.DISCOUNT_RETURN,
+                credit=-amount,
+                cost_type=CostType.CALL_PSTN_OUTGOING.value if is_on_usage else "",
+                description=given.key.description,
+                facts={name: given.facts[name] for name in ("line", "name", "agreement_id", "month")},
+                source_id=note.pk,
+            )
+            note.net_usage += amount if is_on_usage else 0
+    entry_batch.write()

@@ -8,12 +8,14 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from django.db.models import F
 from django.db.models.functions import Coalesce
 
 from billing_portal.money import from_micros, to_micros
+from invoices.credit_notes.discounts import DocumentDiscounts
 from invoices.documents.coverage import sum_by_line
 from invoices.documents.lines import Line, LineKey, Section, is_billed_kind, line_key
 from invoices.documents.rounding import rounded
@@ -24,7 +26,7 @@ from ledger.models.kinds import CREDITABLE_KINDS
 OWN_CREDIT = F("credit") - Coalesce("allowance_credit", 0)
 
 # Beside each entry that charges, the sums of all its charge's entries: those on the document or its credit notes, and
-# the others. No entry but a credit note's is dated after the document's end, as a correction is dated like its charge.
+# the others.
 # OFFSET 0 keeps it to one look-up for each charge: as a join, stale statistics can set each against every entry.
 _CHARGE = """
     LEFT JOIN LATERAL (
@@ -41,7 +43,7 @@ _CHARGE = """
                 SELECT id, credit - coalesce(allowance_credit, 0) AS own, kind = 'credit_note' AS is_note,
                     kind = 'rerating' AND credit < 0 AS is_rise,
                     CASE WHEN kind = 'credit_note' THEN coalesce(source_id = ANY(%s::bigint[]), false)
-                        ELSE sequence <= span.last_sequence
+                        ELSE sequence <= span.last_sequence AND started_at < span.ends_at
                             AND (sequence > span.previous_sequence OR started_at >= span.previous_ends_at) IS TRUE
                     END AS is_here
                 FROM ledger_entry
@@ -58,7 +60,7 @@ _SUMS = """
     sum(CASE WHEN kind IN ('call', 'usage') OR corrects_covered_call
         THEN covered_credit - credit ELSE -credit END)::bigint,
     coalesce(sum(open_on_line), 0)::bigint,
-    coalesce(sum(back) FILTER (WHERE is_first), 0)::bigint,
+    array_agg(ARRAY[charge_id, back]::bigint[]) FILTER (WHERE is_first AND back > 0),
     coalesce(sum(credited) FILTER (WHERE is_first), 0)::bigint,
     array_agg(ARRAY[charge_id, call_id, usage_seconds, open, open_on_line]::bigint[] ORDER BY sequence)
         FILTER (WHERE charge_id IS NOT NULL AND (%s AND open > 0 OR call_id = ANY(%s::bigint[]))),
@@ -112,7 +114,8 @@ class OpenCharges:
         self.invoice = invoice
         self.notes = list(invoice.credit_notes.issued())
         self.sums: dict[LineKey, LineSums] = defaultdict(LineSums)
-        self.given_back_elsewhere = 0
+        self.discounts = DocumentDiscounts(invoice)
+        self._back_by_charge: Counter[int] = Counter()
         # What the credit notes print against each line.
         self.printed_credits: Counter[LineKey] = Counter()
         for note in self.notes:
@@ -135,7 +138,12 @@ class OpenCharges:
                 sums.credited += credited
                 sums.calls += calls
                 sums.charges += map(OpenCharge._make, charges or ())
-                self.given_back_elsewhere += back
+                self._back_by_charge.update(dict(back or ()))
+
+    @cached_property
+    def given_back_elsewhere(self) -> int:
+        """As the document billed it, and so less its discounts."""
+        return self._back_by_charge.total() - round(self.discounts.total_on(self._back_by_charge))
 
     @property
     def left(self) -> Decimal:

@@ -1,5 +1,6 @@
 """Which ledger entries a document covers, and their sums."""
 
+import json
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, datetime
@@ -14,6 +15,7 @@ from invoices.documents.entry_kinds import TOP_UP_KINDS
 from invoices.documents.lines import EntrySum
 from invoices.models import Invoice
 from ledger.models import Entry
+from ledger.models.kinds import earned_at_sql
 from ledger.months import add_months, start_of_day
 
 _FIRST_MONTH = date(1970, 1, 1)
@@ -58,7 +60,7 @@ def latest_documents(tenant_ids: Sequence[int]) -> dict[int, Invoice]:
 
 # The subqueries and OFFSET 0 keep this to one index range for each tenant and one look-up for each call, whatever the
 # planner believes about tables that an import has just filled.
-_BY_LINE = """
+_BY_LINE = f"""
     WITH span AS MATERIALIZED (
         SELECT given.*, month_list::bigint[] AS month_starts
         FROM unnest(%s::bigint[], %s::bigint[], %s::bigint[], %s::timestamptz[], %s::bigint[], %s::timestamptz[],
@@ -68,8 +70,8 @@ _BY_LINE = """
     )
     SELECT span.tenant_id, sums.* FROM span, LATERAL (
         SELECT
-            CASE WHEN started_at < span.starts_at
-                THEN width_bucket(floor(extract(epoch FROM started_at))::bigint, span.month_starts) END,
+            CASE WHEN earned_at < span.starts_at
+                THEN width_bucket(floor(extract(epoch FROM earned_at))::bigint, span.month_starts) END,
             CASE WHEN is_later THEN NULL WHEN corrects_covered_call THEN 'call' ELSE kind END,
             cost_type,
             CASE WHEN is_later THEN NULL
@@ -78,18 +80,21 @@ _BY_LINE = """
                     FROM cdrs_cdr WHERE id = call_id)
                 WHEN kind = ANY(%s) THEN id::text
                 WHEN kind <> 'usage' THEN description END,
-            {sums}
+            {{sums}}
         FROM (
             SELECT *, started_at >= span.ends_at AS is_later,
+                CASE WHEN kind = 'call' THEN started_at ELSE greatest({earned_at_sql("own")}, (
+                    SELECT {earned_at_sql("charge")} FROM ledger_entry AS charge
+                    WHERE own.call_id IS NULL AND id = own.corrects_id)) END AS earned_at,
                 CASE WHEN kind IN ('rerating', 'reversal') THEN (
                     SELECT sequence > span.previous_sequence OR started_at >= span.previous_ends_at
                     FROM ledger_entry WHERE id = own.corrects_id) IS TRUE
                 ELSE false END AS corrects_covered_call
-            FROM {entries} AS own
+            FROM {{entries}} AS own
             WHERE tenant_id = span.tenant_id AND sequence BETWEEN span.first_sequence AND span.last_sequence
                 AND (sequence > span.previous_sequence OR started_at >= span.previous_ends_at)
             OFFSET 0
-        ) AS entry {beside}
+        ) AS entry {{beside}}
         GROUP BY 1, 2, 3, 4
     ) AS sums
 """
@@ -98,15 +103,16 @@ _SUMS = """
     sum(CASE WHEN corrects_covered_call AND kind = 'reversal'
         THEN -(SELECT usage_seconds FROM ledger_entry WHERE id = entry.corrects_id) ELSE usage_seconds END),
     sum(units), sum(credit)::bigint, sum(covered_credit)::bigint, coalesce(sum(allowance_credit), 0)::bigint,
-    min(sequence), min(started_at)
+    min(sequence), min(started_at),
+    (json_agg(json_build_array(sequence, facts)) FILTER (WHERE facts IS NOT NULL AND NOT is_later))::text
 """
 
 
 def sum_entries(drafts: Sequence[Invoice]) -> dict[int, list[EntrySum]]:
     """By tenant, in one query. A re-rating or reversal of a call in the same span is summed with that call."""
     sums: dict[int, list[EntrySum]] = defaultdict(list)
-    for tenant_id, *columns in sum_by_line(drafts, _SUMS):
-        sums[tenant_id].append(EntrySum(*columns))
+    for tenant_id, *columns, facts in sum_by_line(drafts, _SUMS):
+        sums[tenant_id].append(EntrySum._make([*columns, facts and json.loads(facts)]))
     return sums
 
 

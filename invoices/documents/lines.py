@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import TextChoices
 
 from invoices.documents.rounding import round_keeping_sum
 from ledger.models import CostType, Kind
 from ledger.models.kinds import MEANINGS, Role
+from ledger.wording import LineKind
 
 
 class Section(TextChoices):
@@ -21,6 +22,8 @@ class Section(TextChoices):
     USAGE = "usage", "Other usage"
     ALLOWANCE = "allowance", "Allowance"
     ONE_OFF = "one_off", "One-off charges"
+    DISCOUNTS = "discounts", "Discounts"
+    COMMITMENTS = "commitments", "Minimum spend and term"
     ADJUSTMENTS = "adjustments", "Adjustments"
     TOP_UP = "top_up", "Prepaid credit"
 
@@ -59,8 +62,12 @@ class EntrySum(NamedTuple):
     allowance_credit: int
     first_sequence: int
     first_started_at: datetime
+    facts: list[tuple[int, dict[str, Any]]] | None = None  # of the entries that have any, each after its sequence
 
 
+INCLUDED_IN_PLAN = "Included in the plan"
+_NAMED_BY_THEMSELVES = (Kind.PRORATION, Kind.DISCOUNT, Kind.SHORTFALL_REFUND)
+_COUNTED_BY_FACTS = frozenset(LineKind)
 _ORDER = {section: place for place, section in enumerate(Section.values)}
 _COST_TYPES, _KINDS = dict(CostType.choices), dict(Kind.choices)
 
@@ -82,7 +89,7 @@ def line_key(kind: str, cost_type: str, label: str | None, earlier_month: str) -
         description = _COST_TYPES[cost_type]
     elif meaning.role == Role.ALLOWANCE:
         description = "Monthly credit"
-    elif meaning.role == Role.CHARGE or kind == Kind.PRORATION:
+    elif meaning.role == Role.CHARGE or kind in _NAMED_BY_THEMSELVES:
         description = _charge_name(kind, label)
     else:
         description = ": ".join(filter(None, (_KINDS[kind], label)))
@@ -106,7 +113,10 @@ def lines_from(sums: Iterable[EntrySum], currency: str) -> list[Line]:
             counts = (each.entries, each.seconds) if kind == Kind.CALL else (each.units,)
             add(key, each.covered_credit - each.credit, *counts)
             if each.covered_credit:
-                add(LineKey(Section.ALLOWANCE.value, "Included in the plan", each.earlier_month), -each.covered_credit)
+                add(LineKey(Section.ALLOWANCE.value, INCLUDED_IN_PLAN, each.earlier_month), -each.covered_credit)
+        elif each.facts and kind != Kind.REFUND and each.facts[0][1]["line"] in _COUNTED_BY_FACTS:
+            stated = (facts for _, facts in each.facts if not facts.get("is_continued"))
+            add(key, -each.credit, each.units or sum(facts.get("quantity") or 0 for facts in stated))
         elif MEANINGS[kind].role == Role.CHARGE:
             add(key, -each.credit, each.units or each.entries)
         else:

@@ -12,6 +12,7 @@ from invoices.documents.lines import Line, Section
 from invoices.documents.terms import load_terms, seller_details
 from invoices.models import DocumentKind, Invoice, InvoiceSettings
 from invoices.models.settings import percent_text
+from ledger.wording import explain
 from tenants.isolation.contexts import acting_for
 
 
@@ -73,18 +74,18 @@ def _headline(invoice: Invoice) -> tuple[str, str]:
 
 
 def _sections(invoice: Invoice) -> Iterator[dict[str, Any]]:
-    places = MINOR_UNIT_PLACES[invoice.currency]
-    for section, lines in groupby(invoice.lines, key=lambda line: line.section):
-        yield {"title": Section(section).label, "lines": [_line(line, places) for line in lines]}
+    for section, lines in groupby(invoice.lines_with_facts, key=lambda each: each[0].section):
+        yield {"title": Section(section).label, "lines": [_line(*each, invoice.currency) for each in lines]}
 
 
-def _line(line: Line, places: int) -> dict[str, str]:
+def _line(line: Line, facts: dict[str, Any], currency: str) -> dict[str, str]:
     return {
         "description": line.description,
+        "note": explain(facts, from_micros(line.amount), currency),
         "month": line.earlier_month and f"from {date.fromisoformat(f'{line.earlier_month}-01'):%B %Y}",
         "quantity": thousands(line.quantity) if line.quantity else "",
         "minutes": minutes(line.seconds) if line.seconds else "",
-        "amount": thousands(from_micros(line.amount), places),
+        "amount": thousands(from_micros(line.amount), MINOR_UNIT_PLACES[currency]),
     }
 
 

@@ -12,6 +12,7 @@ from invoices.documents.issuing import issue_drafts
 from invoices.documents.numbering import PAUSED, paused_sellers
 from invoices.documents.periods import Period, last_month, today
 from invoices.models import BillingRun, Invoice, InvoiceSettings, Numbering
+from ledger.catalogue.discounts.settling import settle_agreements
 from ledger.catalogue.periodic import charge_everything_due, charge_what_is_due
 from tenants.models import OPERATOR_SELLER_ID, Tenant
 
@@ -55,6 +56,7 @@ def run_billing(
     customers = Tenant.objects.filter(seller=seller_id).order_by("pk")
     tenant_ids = [tenant.pk] if tenant else list(customers.values_list("pk", flat=True))
     for batch in _batches(outcome.run, tenant_ids):
+        settle_agreements(batch, period.last_day)
         drafts = draft_invoices(outcome.run, batch)
         outcome.drafted += len(drafts)
         if issue:

@@ -14,7 +14,7 @@ from ledger.models import Kind
 _OTHER_MOVEMENTS = {
     "Balance brought over": (Kind.OPENING,),
     "Written off": (Kind.WRITE_OFF,),
-    "Credit notes": (Kind.CREDIT_NOTE, Kind.CREDIT_PROMISE),
+    "Credit notes": (Kind.CREDIT_NOTE, Kind.CREDIT_PROMISE, Kind.DISCOUNT_RETURN),
     # A top-up's tax and the payment of that tax cancel out here.
     "Payments, less tax": (Kind.PAYMENT, Kind.TAX, Kind.ROUNDING),
 }

@@ -61,8 +61,8 @@ def _credits_of(document: Invoice) -> dict[str, int]:
         # Where the top-up was reversed, its own entry pays the credit back, and the note only the tax.
         credits["Bank"] += document.debt - to_micros(document.tax)
     elif document.kind != DocumentKind.RECEIPT:
-        for line in document.lines:
-            credits[f"Revenue: {Section(line.section).label}"] += line.amount
+        for line, facts in document.lines_with_facts:
+            credits[f"Revenue: {facts.get('revenue_category') or Section(line.section).label}"] += line.amount
     for tax in document.taxes:
         credits[f"Tax: {tax.name}"] += to_micros(tax.amount)
     # A prepaid balance is charged to the millionth, and its statement is printed to the cent.

@@ -1,4 +1,5 @@
 from decimal import Decimal
+from itertools import repeat
 from typing import Any, Self
 
 from django.db import models
@@ -87,7 +88,7 @@ class InvoiceQuerySet(models.QuerySet["Invoice"]):
         return viewer.visible(self if viewer.is_operator else self.issued())
 
     def without_lines(self) -> Self:
-        return self.defer("stored_lines")
+        return self.defer("stored_lines", "line_facts")
 
 
 class Invoice(models.Model):
@@ -115,6 +116,8 @@ class Invoice(models.Model):
     currency = models.CharField(max_length=3)
 
     stored_lines = models.JSONField()
+    # For each line, its kind and figures: see `documents.line_facts`. Null in release 0.1.0's documents.
+    line_facts = models.JSONField(null=True)
     stored_taxes = models.JSONField(default=list)
     tax_note = models.TextField(blank=True)
     subtotal = money_field()
@@ -209,6 +212,10 @@ class Invoice(models.Model):
     @property
     def lines(self) -> list[Line]:
         return [Line(*line) for line in self.stored_lines]
+
+    @property
+    def lines_with_facts(self) -> list[tuple[Line, dict[str, Any]]]:
+        return list(zip(self.lines, self.line_facts or repeat({}), strict=False))
 
     @property
     def taxes(self) -> list[Tax]:

@@ -76,6 +76,7 @@ def _draft_receipt(top_up: Entry, taxable_credit: int) -> Invoice | None:
         time_zone=tenant.timezone,
         currency=tenant.currency,
         stored_lines=[Line(Section.TOP_UP, top_up.description or "Top-up", "", None, None, amount)],
+        line_facts=[{"line": Kind.TOP_UP, "name": top_up.description}],
         subtotal=from_micros(amount),
         tax_note=tax_note,
         drafted_at=timezone.now(),

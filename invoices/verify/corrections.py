@@ -105,6 +105,12 @@ def _aim_faults(note: Invoice) -> Iterator[str]:
         yield f"its entry {early.pk} is not dated on its day of issue"
     unplaced = Entry.objects.filter(tenant_id=note.tenant_id, idempotency_key=f"invoice:{note.pk}:{Kind.CREDIT_NOTE}")
     by_section[Section.ADJUSTMENTS.value] += sum(unplaced.values_list("credit", flat=True))
+    booked_with_it = Entry.objects.filter(
+        tenant_id=note.tenant_id, sequence__range=(note.first_sequence, note.last_sequence)
+    )
+    for credit, cost_type in booked_with_it.filter(kind=Kind.DISCOUNT_RETURN).values_list("credit", "cost_type"):
+        by_section[Section.DISCOUNTS.value] += credit
+        usage += credit if cost_type else 0
     if by_section.total() != -note.exact_subtotal:
         yield f"it gives back {money(-note.exact_subtotal)}, but its entries come to {money(by_section.total())}"
     if usage != -note.net_usage:

@@ -10,9 +10,11 @@ from billing_portal.errors import Refusal
 from ledger.accounts import locked_account
 from ledger.catalogue.assignments import due_for_renewal, renew_numbers_in_steps
 from ledger.catalogue.plans import catch_up_plan
+from ledger.catalogue.price_rises import start_due_rises
 from ledger.catalogue.prices import book_waiting_charges
 from ledger.catalogue.recurring import UNFINISHED, charge_recurring_items
-from ledger.models import NumberAssignment, PlanMonth, RecurringItem, Subscription
+from ledger.models import ItemChange, NumberAssignment, PlanMonth, RecurringItem, Subscription
+from ledger.months import last_day_of_month
 
 logger = logging.getLogger("billing_portal.ledger")
 
@@ -26,6 +28,7 @@ def charge_what_is_due(tenant_id: int) -> None:
 
 
 def charge_everything_due() -> None:
+    start_due_rises()
     for tenant_id in sorted(_tenants_that_may_be_due()):
         try:
             charge_what_is_due(tenant_id)
@@ -52,5 +55,10 @@ def _tenants_that_may_be_due() -> set[int]:
         RecurringItem.objects.filter(UNFINISHED, uncharged_from__lte=tomorrow).filter(
             ~arrears | Q(uncharged_from__lt=month) | Q(ends_on__lt=tomorrow)
         ),
+        RecurringItem.objects.filter(is_setup_due=True, starts_on__lte=tomorrow),
+        RecurringItem.objects.filter(UNFINISHED, ~arrears, tenant__seller__rentalsettings__bills_ahead=True).filter(
+            uncharged_from__lte=last_day_of_month(tomorrow)
+        ),
+        ItemChange.objects.filter(is_booked=False, starts_on__lte=tomorrow),
     ]
     return {tenant_id for rows in candidates for tenant_id in rows.values_list("tenant_id", flat=True)}

@@ -4,6 +4,7 @@ from datetime import date, timedelta, tzinfo
 from typing import Any, NamedTuple, Self
 
 from billing_portal.money import MICROS_PER_UNIT, amount_text, from_micros, to_micros
+from ledger.catalogue.ahead import is_billed_ahead, just_before
 from ledger.catalogue.plan_terms import PlanTerms
 from ledger.models import Account, Kind, Plan
 from ledger.months import last_day_of_month, start_of_day
@@ -97,6 +98,10 @@ def book_fee(
 ) -> None:
     monthly_fee = to_micros(days.terms.monthly_fee)
     if fee := days.money(monthly_fee, rounding):
+        facts = days.facts("bundle" if days.terms.is_bundle else "plan_fee", unit_price=fee_text(monthly_fee))
+        columns = days.columns(zone)
+        if days.terms.first_day < days.first and is_billed_ahead(account):
+            facts["is_ahead"], columns["started_at"] = True, just_before(days.first, zone)
         entry_batch.add(
             account,
             Kind.PLAN_FEE,
@@ -104,6 +109,6 @@ def book_fee(
             units=days.terms.seats,
             credit_per_unit=monthly_fee,
             description=days.text(monthly_fee),
-            facts=days.facts("bundle" if days.terms.is_bundle else "plan_fee", unit_price=fee_text(monthly_fee)),
-            **days.columns(zone),
+            facts=facts,
+            **columns,
         )

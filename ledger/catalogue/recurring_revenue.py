@@ -9,6 +9,7 @@ from django.utils import timezone
 from billing_portal.money import from_micros
 from ledger.catalogue.plan_months import opening_entries
 from ledger.models import CostType, Kind, NumberAssignment, Plan, PlanMonth, Price, RecurringItem, Subscription
+from ledger.models.products import MONTHS_IN_TERM
 from tenants.models import Tenant
 
 
@@ -26,7 +27,12 @@ def monthly_recurring_revenue(tenants: QuerySet[Tenant], currency: str) -> Decim
     plans = subscribed.filter(~is_opened).aggregate(fees=Sum(F("seats") * F("plan__monthly_fee"), default=0))["fees"]
 
     running = RecurringItem.objects.filter(own, Q(ends_on=None) | Q(ends_on__gte=today), starts_on__lte=today)
-    items = running.aggregate(prices=Sum(F("quantity") * F("unit_price"), default=0))["prices"]
+    by_term = (
+        running.filter(term__in=MONTHS_IN_TERM)
+        .values_list("term")
+        .annotate(prices=Sum(F("quantity") * F("unit_price")))
+    )
+    items = sum(round(prices / MONTHS_IN_TERM[term], 6) for term, prices in by_term)
 
     listed = Price.objects.filter(seller=OuterRef("tenant__seller"), currency=currency, cost_type=CostType.NUMBER_RENEW)
     assigned = NumberAssignment.objects.filter(own, Q(ends_at=None) | Q(ends_at__gt=now), starts_at__lte=now)

@@ -14,6 +14,11 @@ class Kind(models.TextChoices):
     RECURRING = "recurring", "Recurring item"
     PLAN_FEE = "plan_fee", "Plan fee"
     ONE_OFF = "one_off", "One-off charge"
+    LEAVING_CHARGE = "leaving_charge", "Charge for leaving early"
+    SHORTFALL = "shortfall", "Minimum spend"
+    SHORTFALL_REFUND = "shortfall_refund", "Minimum spend revised"
+    DISCOUNT = "discount", "Discount"
+    DISCOUNT_RETURN = "discount_return", "Discount on a credit note"
     REFUND = "refund", "Refund"
     RERATING = "rerating", "Re-rating"
     REVERSAL = "reversal", "Reversal"
@@ -73,6 +78,11 @@ MEANINGS: dict[str, Meaning] = {
     Kind.RECURRING: Meaning(Role.CHARGE, "plan", Revenue.RENTALS),
     Kind.PLAN_FEE: Meaning(Role.CHARGE, "plan", Revenue.RENTALS),
     Kind.ONE_OFF: Meaning(Role.CHARGE, "one_off", Revenue.OTHER),
+    Kind.LEAVING_CHARGE: Meaning(Role.CHARGE, "commitments", Revenue.OTHER),
+    Kind.SHORTFALL: Meaning(Role.CHARGE, "commitments", Revenue.OTHER),
+    Kind.SHORTFALL_REFUND: Meaning(Role.CORRECTION, "commitments"),
+    Kind.DISCOUNT: Meaning(Role.ADJUSTMENT, "discounts", Revenue.OTHER),
+    Kind.DISCOUNT_RETURN: Meaning(Role.DOCUMENT, revenue=Revenue.OTHER),
     Kind.REFUND: Meaning(Role.CORRECTION, "adjustments"),
     Kind.RERATING: Meaning(Role.CORRECTION, "adjustments"),
     Kind.REVERSAL: Meaning(Role.CORRECTION, "adjustments"),
@@ -115,6 +125,11 @@ MONEY_KINDS = kinds_in(Role.TOP_UP, Role.PADDLE, Role.SETTLEMENT)
 CASH_KINDS = tuple(kind for kind in Kind if MEANINGS[kind].journal_account in ("Bank", "Paddle"))
 NEVER_BILLED_KINDS = tuple(kind for kind in Kind if MEANINGS[kind].section is None)
 DOCUMENT_KINDS = tuple(kind for kind in NEVER_BILLED_KINDS if kind not in MONEY_KINDS)
+
+
+def earned_at_sql(entry: str) -> str:
+    """Its `started_at`, moved into its own month if it was dated just before that to be billed ahead."""
+    return f"({entry}.started_at + CASE WHEN {entry}.facts ? 'is_ahead' THEN interval '1 second' ELSE '0' END)"
 
 
 def revenue_sql(entry: str) -> str:

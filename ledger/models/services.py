@@ -1,5 +1,7 @@
 """What is sold besides calls: the price list, numbers and recurring items."""
 
+from datetime import date, timedelta
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import F, Q
@@ -7,6 +9,8 @@ from django.db.models import F, Q
 from billing_portal.validators import validate_currency
 from ledger.models.entries import METERED_COST_TYPES, CostType
 from ledger.models.fields import amount_field
+from ledger.models.products import Product, SalesTerms
+from ledger.months import add_months
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, Tenant, seller_key
 
@@ -79,8 +83,11 @@ class NumberAssignment(Audited):
         return f"+{self.number}"
 
 
-class RecurringItem(Audited):
-    """Charged by the calendar month, and by the day for part of one. Both dates are included."""
+class RecurringItem(Audited, SalesTerms):
+    """Charged for each term, and by the day for part of one. Both dates are included.
+
+    `quantity` and `unit_price` are those after the last change that is booked.
+    """
 
     class Timing(models.TextChoices):
         ADVANCE = "advance", "In advance"
@@ -88,7 +95,10 @@ class RecurringItem(Audited):
 
     isolation = Isolation.SCOPED
     fixes_tenant_currency = True
-    unaudited_fields = Audited.unaudited_fields | {"uncharged_from", "idempotency_key", "request_digest"}
+    unaudited_fields = Audited.unaudited_fields | {
+        *("uncharged_from", "is_setup_due", "first_quantity", "first_unit_price"),
+        *("idempotency_key", "request_digest"),
+    }
 
     tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="recurring_items")
     description = models.CharField(max_length=255)
@@ -97,6 +107,13 @@ class RecurringItem(Audited):
     starts_on = models.DateField("first day")
     ends_on = models.DateField("last day", null=True, blank=True)
     timing = models.CharField("charged", max_length=10, choices=Timing.choices, default=Timing.ADVANCE)
+    product = models.ForeignKey(Product, null=True, blank=True, on_delete=models.PROTECT, related_name="items")
+    # Whether its price was agreed with this tenant, which a price rise leaves alone unless it is told otherwise.
+    has_own_price = models.BooleanField(default=False, db_default=False, editable=False)
+    # As it began. Null until a change is booked.
+    first_quantity = models.PositiveIntegerField(null=True, editable=False)
+    first_unit_price = amount_field(null=True, editable=False)
+    is_setup_due = models.BooleanField(default=False, db_default=False, editable=False)
     uncharged_from = models.DateField(editable=False)
     idempotency_key = models.CharField(max_length=255, null=True, editable=False)
     # Of the item as it was first asked for, by which a repeat is told from a conflict even after it has been ended.
@@ -112,3 +129,8 @@ class RecurringItem(Audited):
 
     def __str__(self) -> str:
         return self.description
+
+    @property
+    def minimum_term_ends_on(self) -> date | None:
+        months = self.minimum_term_months
+        return add_months(self.starts_on, months) - timedelta(days=1) if months else None

@@ -1,6 +1,7 @@
 """Refunds, re-ratings, reversals and credit notes. They share one net for each charge, which never falls below zero."""
 
 from collections.abc import Collection, Iterable, Mapping
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
@@ -26,6 +27,7 @@ class _Corrector:
         self.allowances = load_allowances(self.entry_batch, accounts.values())
         self.kind, self.reason, self.source_id = kind, reason, source_id
         self.issued_at = self.entry_batch.now
+        self.not_before: datetime | None = None
 
     def move(self, net: Net, *, credit: int, tokens: int, covered_credit: int, **columns: Any) -> None:
         """Book the one entry that brings the charge to these amounts."""
@@ -39,6 +41,8 @@ class _Corrector:
         # a document of its own, and belongs to the day of its issue.
         is_note = self.kind == Kind.CREDIT_NOTE
         started_at, ended_at = (self.issued_at, None) if is_note else (net.started_at, net.ended_at)
+        if self.not_before and self.not_before > started_at:
+            started_at, ended_at = self.not_before, None
         self.entry_batch.add(
             self.accounts[net.tenant_id],
             self.kind,
@@ -117,13 +121,18 @@ def credit_charges(
     kind: Kind = Kind.CREDIT_NOTE,
     source_id: int | None = None,
     facts: Mapping[str, Any] | None = None,
+    at: datetime | None = None,
 ) -> None:
-    """Give back these millionths, by charge id, or as much as a charge has left. Its tokens stay spent."""
+    """Give back these millionths, by charge id, or as much as a charge has left. Its tokens stay spent.
+
+    Each entry is dated as its charge is, or `at` if that is later.
+    """
     accounts = {account.tenant_id: account}
     nets = _settled_nets(
         accounts, Entry.objects.filter(tenant_id=account.tenant_id, pk__in=list(amounts)), CREDITABLE_KINDS
     )
     corrector = _Corrector(accounts, kind, reason, source_id)
+    corrector.not_before = at
     corrector.give_back(nets, amounts, facts=facts)
     corrector.entry_batch.write()
 

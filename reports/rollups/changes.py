@@ -6,7 +6,7 @@ The sums always stand for the calls less the queue, and for each account's entri
 relief lies where that version of the call does, so it moves when the queue moves the call.
 """
 
-from ledger.models.kinds import CASH_KINDS, Kind, Revenue, revenue_sql
+from ledger.models.kinds import CASH_KINDS, Kind, Revenue, earned_at_sql, revenue_sql
 
 _FACTS = """tenant_id, started_at, supplier_id, talk_seconds, country, destination, direction, hangup_cause,
     extension, revenue, buy_cost, pdd, mos, jurisdiction, buy_jurisdiction"""
@@ -45,7 +45,8 @@ def _from_entries(entries: str) -> str:
     FROM (
         SELECT tenant_id, kind, {revenue_sql("entry")} AS counts_in,
             (coalesce(allowance_credit, 0) - credit) * 0.000001 AS amount,
-            coalesce((SELECT started_at FROM ledger_entry WHERE id = entry.corrects_id), started_at) AS dated
+            coalesce((SELECT {earned_at_sql("charge")} FROM ledger_entry AS charge WHERE id = entry.corrects_id),
+                {earned_at_sql("entry")}) AS dated
         FROM ({entries}) AS entry WHERE call_id IS NULL AND credit <> 0 OFFSET 0
     ) AS money
     -- A credit note that is no revenue pays a top-up back.

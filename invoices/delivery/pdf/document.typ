@@ -87,7 +87,8 @@
       (table.header(level: 2, table.cell(colspan: 4, inset: (top: 4mm), strong(section.title))),)
       for line in section.lines {
         let month = if line.month != "" { h(2mm) + box(text(size: 8pt, fill: muted, line.month)) }
-        (box(line.description) + month, line.quantity, line.minutes, line.amount)
+        let note = if line.note != "" { block(above: 1.8mm, text(size: 8pt, fill: muted, line.note)) }
+        (box(line.description) + month + note, line.quantity, line.minutes, line.amount)
       }
     },
   )

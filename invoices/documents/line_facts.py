@@ -1,0 +1,64 @@
+"""What each line of a document says, as a kind and figures, from which it can be written in any language or format."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from invoices.documents.lines import INCLUDED_IN_PLAN, EntrySum, Line, LineKey, Section, is_billed, line_key
+from ledger.models import Kind
+from ledger.models.kinds import MEANINGS, Role
+from ledger.wording import LineKind
+
+Facts = dict[str, Any]
+
+
+def facts_of_lines(lines: Sequence[Line], sums: Iterable[EntrySum]) -> list[Facts]:
+    """One for each line, in their order. Quantity, seconds and amount are the line's own."""
+    stated: dict[LineKey, list[tuple[int, Facts]]] = defaultdict(list)
+    plain: dict[LineKey, Facts] = {}
+    for each in filter(is_billed, sums):
+        key = line_key(each.kind or "", each.cost_type, each.label, each.earlier_month)
+        plain.setdefault(key, _from_columns(each))
+        if each.facts and key.section != Section.ALLOWANCE:
+            stated[key] += each.facts
+        if each.covered_credit:
+            plain[LineKey(Section.ALLOWANCE.value, INCLUDED_IN_PLAN, each.earlier_month)] = {"line": "included_in_plan"}
+    return [_merged(stated[line.key]) or plain[line.key] for line in lines]
+
+
+def facts_of_credit(lines: Sequence[Line], billed: Iterable[tuple[Line, Facts]]) -> list[Facts]:
+    """A credit note's lines say what the lines that they credit said."""
+    originals = {line.key: (line, facts) for line, facts in billed}
+    credited = []
+    for line in lines:
+        original, facts = originals.get(line.key, (None, {"line": "part_of_document"}))
+        is_part = original is None or abs(original.amount) != abs(line.amount)
+        credited.append(facts | {"is_credit": True} | ({"is_part_credit": True} if is_part else {}))
+    return credited
+
+
+def _from_columns(each: EntrySum) -> Facts:
+    """For entries that state no facts, such as calls. The kind of line is the kind of entry."""
+    if MEANINGS[each.kind or ""].role == Role.ALLOWANCE:
+        return {"line": "monthly_credit"}
+    named = {"cost_type": each.cost_type, "destination" if each.kind == Kind.CALL else "name": each.label}
+    return {"line": each.kind, **{name: value for name, value in named.items() if value}}
+
+
+def _merged(stated: list[tuple[int, Facts]]) -> Facts | None:
+    entries = [facts for _, facts in sorted(stated, key=lambda each: each[0]) if not facts.get("is_continued")]
+    if not entries:
+        return None
+    if "total" in entries[-1] and entries[-1]["line"] != LineKind.LEAVING_CHARGE:
+        return entries[-1]  # each entry of a month's discount or shortfall revises the one before
+    parts: list[Facts] = []
+    for facts in entries:
+        alike = (part for part in parts if part | {"quantity": None} == facts | {"quantity": None})
+        if facts.get("quantity") and (part := next(alike, None)):
+            part["quantity"] += facts["quantity"]
+        else:
+            parts.append(dict(facts))
+    if len(parts) == 1:
+        return parts[0]
+    shared = {name: value for name, value in parts[0].items() if all(part.get(name) == value for part in parts)}
+    return shared | {"line": LineKind.SEVERAL, "parts": parts}

@@ -1,0 +1,100 @@
+"""How discounts come off a month's charges, one after another. Pure: no database and no clock."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum, auto
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from ledger.catalogue.rental_terms import DAY, Days
+from ledger.models import AppliesTo
+
+# What a partner's commission is paid on, so a discount's share of it is booked apart.
+USAGE_PARTS = (AppliesTo.CALLS, AppliesTo.USAGE)
+
+
+class Counts(StrEnum):
+    """What a sum of entries counts as."""
+
+    CHARGE = auto()  # charges, with their refunds and re-ratings
+    CREDITED = auto()  # what credit notes took off them
+    DISCOUNT = auto()
+    RETURNED = auto()  # discount that credit notes took back
+    SHORTFALL = auto()
+
+
+class Sum(NamedTuple):
+    """A `TallyRow`."""
+
+    tenant_id: int
+    month: date
+    dated_on: date
+    role: str
+    part: str
+    source_id: int | None
+    first_day: date
+    last_day: date
+    amount: int
+
+
+class Scope(NamedTuple):
+    applies_to: str
+    product_id: int | None
+    first_day: date
+    last_day: date
+
+
+@dataclass(slots=True)
+class Piece:
+    """Charges for days that are all inside, or all outside, each scope."""
+
+    of: Sum
+    first_day: date
+    left: Fraction  # after the discounts so far, as if there were no credit notes
+    unpaid: Fraction  # the same after credit notes
+
+    def is_in(self, scope: Scope) -> bool:
+        return (
+            scope.first_day <= self.first_day <= scope.last_day
+            and scope.applies_to in (AppliesTo.EVERYTHING, self.of.part)
+            and scope.product_id in (None, self.of.source_id)
+        )
+
+
+def pieces_of(sums: Iterable[Sum], scopes: Sequence[Scope]) -> list[Piece]:
+    """A rental is spread evenly over the days that it pays for."""
+    cuts = {scope.first_day for scope in scopes} | {s.last_day + DAY for s in scopes if s.last_day < date.max}
+    return [piece for each in sums if each.role in (Counts.CHARGE, Counts.CREDITED) for piece in _cut(each, cuts)]
+
+
+def _cut(whole: Sum, cuts: set[date]) -> Iterator[Piece]:
+    days = Days(whole.first_day, max(whole.first_day, whole.last_day))
+    starts = [days.first, *sorted(cut for cut in cuts if days.first < cut <= days.last), days.last + DAY]
+    for first, after in pairwise(starts):
+        amount = Fraction(whole.amount * (after - first).days, days.length)
+        yield Piece(whole, first, amount if whole.role == Counts.CHARGE else Fraction(0), amount)
+
+
+def base_of(pieces: Iterable[Piece]) -> Fraction:
+    return max(Fraction(0), sum((piece.left for piece in pieces), Fraction(0)))
+
+
+def unpaid_of(pieces: Iterable[Piece]) -> Fraction:
+    return max(Fraction(0), sum((piece.unpaid for piece in pieces), Fraction(0)))
+
+
+def take_off(pieces: Sequence[Piece], amount: int, returned: int = 0) -> None:
+    """Spread a discount over these pieces in proportion. `returned` of it went back with credit notes."""
+    base, unpaid = base_of(pieces), unpaid_of(pieces)
+    left_share = max(Fraction(0), 1 - amount / base) if base else 1
+    unpaid_share = max(Fraction(0), 1 - (amount - returned) / unpaid) if unpaid else 1
+    for piece in pieces:
+        piece.left *= left_share
+        piece.unpaid *= unpaid_share
+
+
+def rounded_to(exact: Fraction, unit: int = 1) -> int:
+    """Half up."""
+    return (2 * exact + unit) // (2 * unit) * unit
