@@ -12,13 +12,13 @@ from alerts.forms import RecipientForm, RuleChoiceForm, RuleForm
 from alerts.kinds import MONEY_KINDS, AlertKind
 from alerts.models import Alert, AlertRecipient, AlertRule
 from alerts.rules import Rules
-from billing_portal.ui.forms import refusals_as_messages
+from billing_portal.ui.forms import posted, refusals_as_messages
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
-from tenants.views.editing import edit_page, posted
 
 
 @requires(Can.READ_ALERTS, writes=Can.MANAGE_ALERTS)
@@ -73,11 +73,14 @@ def rule_list(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_ALERTS)
 def choose_rule(request: HttpRequest) -> HttpResponse:
     form = RuleChoiceForm(posted(request))
-    if form.is_valid():
-        return redirect("alerts:tenant-rule", form.cleaned_data["kind"], form.cleaned_data["tenant"].pk)
-    back = reverse("alerts:rules")
-    context = {"title": "A rule for one tenant", "form": form, "submit_label": "Continue", "cancel_url": back}
-    return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Alert rules", back)]})
+    return form_page(
+        request,
+        form,
+        lambda: redirect("alerts:tenant-rule", form.cleaned_data["kind"], form.cleaned_data["tenant"].pk),
+        back=("Alert rules", reverse("alerts:rules")),
+        title="A rule for one tenant",
+        submit_label="Continue",
+    )
 
 
 @requires(Can.MANAGE_ALERTS)
@@ -89,7 +92,7 @@ def edit_rule(request: HttpRequest, kind: str, tenant_id: int | None = None) -> 
     currency = tenant.currency if tenant else "each tenant's own currency"
     intro = f"Now: {rule.sentence}." + (f" Amounts are in {currency}." if kind in MONEY_KINDS else "")
     form, back = RuleForm(posted(request), rule), reverse("alerts:rules")
-    return edit_page(
+    return form_page(
         request,
         form,
         form.save,

@@ -19,7 +19,7 @@ def form_page(
     form: forms.BaseForm,
     act: Callable[[], Result] | None = None,
     *,
-    back: str,
+    back: str | tuple[str, str],
     done: str | Callable[[Result], str] = "",
     then: str | Callable[[Result], str] = "",
     template: str = "components/form_page.html",
@@ -27,9 +27,12 @@ def form_page(
 ) -> HttpResponse:
     """`back` is where Cancel leads, and where success does without `then`. A refusal from `act` shows on the form.
 
+    With a label, as (label, address), `back` is the breadcrumb too.
     `done` and `then` may be functions of what `act` returns. If that is a response, it is the answer.
     The template takes `title`, `intro`, `submit_label`, `danger` and `breadcrumbs`.
     """
+    if isinstance(back, tuple):
+        context, back = {"breadcrumbs": [back], **context}, back[1]
     limit_choices(request, form)
     if act and form.is_valid():
         with refusals_on(form):

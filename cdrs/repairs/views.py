@@ -7,7 +7,8 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_as_messages, refusals_on
+from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_as_messages
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.zones import ZonedForm
 from cdrs.intake.filters import ByTenantFilters
@@ -46,19 +47,22 @@ def rerate_list(request: HttpRequest) -> HttpResponse:
 @requires(Can.RERATE_CALLS)
 def new_rerate(request: HttpRequest) -> HttpResponse:
     form = RerateForm(posted(request), initial=request.GET.dict())
-    if form.is_valid():
-        with refusals_on(form):
-            rerate = start_rerate(**form.cleaned_data)
-            work_or_queue(rerate)
-            return redirect("repairs:rerate", rerate.pk)
-    context = {
-        "title": "Re-rate calls",
-        "intro": "Correct the rates first. Then see what they would change, before anything is booked.",
-        "form": form,
-        "submit_label": "Preview",
-        "breadcrumbs": [("Re-rating", reverse("repairs:rerates"))],
-    }
-    return render(request, "components/form_page.html", context)
+
+    def start() -> HttpResponse:
+        rerate = start_rerate(**form.cleaned_data)
+        work_or_queue(rerate)
+        return redirect("repairs:rerate", rerate.pk)
+
+    return form_page(
+        request,
+        form,
+        start,
+        back="",
+        title="Re-rate calls",
+        intro="Correct the rates first. Then see what they would change, before anything is booked.",
+        submit_label="Preview",
+        breadcrumbs=[("Re-rating", reverse("repairs:rerates"))],
+    )
 
 
 @requires(Can.READ_RERATES, writes=Can.RERATE_CALLS)

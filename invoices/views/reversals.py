@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import day, moment, money
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import form_page
 from invoices.credit_notes.issuing import creditable
 from invoices.forms import PaymentReversalForm, ReasonForm, WriteOffForm
 from invoices.models import Payment
@@ -17,7 +18,6 @@ from invoices.receivables.payments import reverse_payment
 from invoices.receivables.reversals import left_of, receipt_of, reversal_of, reverse_top_up
 from invoices.receivables.write_offs import undo_write_off, write_off
 from invoices.views.documents import visible_invoice
-from invoices.views.form_page import form_page
 from ledger.accounts import account_of
 from ledger.models import Entry, Kind
 from ledger.views.once import book_once
@@ -54,7 +54,17 @@ def reverse_entry(request: HttpRequest, pk: int) -> HttpResponse:
         "message": "For a top-up booked in error. What it paid is due again, and nothing is invoiced or taxed.",
         "submit_label": f"Reverse {money(left, tenant.currency)}",
     }
-    return form_page(request, "Reverse a top-up", form, back, facts=facts, tenant=tenant, danger=True, **page)
+    return form_page(
+        request,
+        form,
+        back=back,
+        title="Reverse a top-up",
+        template="ledger/money_form.html",
+        facts=facts,
+        tenant=tenant,
+        danger=True,
+        **page,
+    )
 
 
 @requires(Can.MOVE_MONEY)
@@ -83,7 +93,17 @@ def reverse(request: HttpRequest, pk: int) -> HttpResponse:
         "submit_label": f"Reverse {money(payment.left, currency)}",
         "label_with_amount": "Reverse {}",
     }
-    return form_page(request, "Reverse a payment", form, back, facts=facts, tenant=tenant, danger=True, **page)
+    return form_page(
+        request,
+        form,
+        back=back,
+        title="Reverse a payment",
+        template="ledger/money_form.html",
+        facts=facts,
+        tenant=tenant,
+        danger=True,
+        **page,
+    )
 
 
 @requires(Can.MOVE_MONEY)
@@ -110,7 +130,16 @@ def write_off_invoice(request: HttpRequest, pk: int) -> HttpResponse:
         "label_with_amount": "Write off {}",
     }
     back = (str(invoice), invoice.get_absolute_url())
-    return form_page(request, "Write off a debt", form, back, tenant=invoice.tenant, danger=True, **page)
+    return form_page(
+        request,
+        form,
+        back=back,
+        title="Write off a debt",
+        template="ledger/money_form.html",
+        tenant=invoice.tenant,
+        danger=True,
+        **page,
+    )
 
 
 @requires(Can.MOVE_MONEY)
@@ -126,4 +155,12 @@ def undo_invoice_write_off(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(invoice)
     page = {"message": f"{amount} leaves Bad debts, and is due again.", "submit_label": f"Make {amount} due again"}
     back = (str(invoice), invoice.get_absolute_url())
-    return form_page(request, "Undo a write-off", form, back, tenant=invoice.tenant, **page)
+    return form_page(
+        request,
+        form,
+        back=back,
+        title="Undo a write-off",
+        template="ledger/money_form.html",
+        tenant=invoice.tenant,
+        **page,
+    )

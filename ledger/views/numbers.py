@@ -1,11 +1,10 @@
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.urls import reverse
 
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from ledger.catalogue.assignments import assign_number, change_number, release_number
 from ledger.catalogue.number_reading import read_number
@@ -18,9 +17,8 @@ from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 
-def _form_page(request: HttpRequest, template: str, **context: Any) -> HttpResponse:
-    back = reverse("ledger:numbers")
-    return render(request, template, {"cancel_url": back, "breadcrumbs": [("Numbers", back)], **context})
+def _back() -> tuple[str, str]:
+    return "Numbers", reverse("ledger:numbers")
 
 
 @requires(Can.READ_BILLING)
@@ -36,42 +34,44 @@ def numbers(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_SERVICES)
 def assign(request: HttpRequest) -> HttpResponse:
     form = NumberForm(request.POST or None, initial={"tenant": request.GET.get("tenant")})
-    asking: dict[str, Any] = {}
-    if form.is_valid():
-        with refusals_on(form):
-            tenant = form.cleaned_data["tenant"]
-            doubts = read_number(form.cleaned_data["number"], tenant.country).doubts
-            assignment, asking = start_or_ask(request, tenant, lambda: assign_number(**form.cleaned_data), doubts)
-            if assignment:
-                messages.success(request, f"Assigned {assignment} to {assignment.tenant}.")
-                return redirect("ledger:numbers")
     intro = "The purchase is charged now, and a renewal on the same day of each month."
-    page = {"title": "Assign a number", "form": form, "intro": intro, "submit_label": "Assign number"}
-    return _form_page(request, "ledger/asking_form.html", **page | asking)
+    page: dict[str, Any] = {"title": "Assign a number", "intro": intro, "submit_label": "Assign number"}
+    page |= {"back": _back(), "template": "ledger/asking_form.html"}
+
+    def assign_or_ask() -> NumberAssignment | HttpResponse:
+        tenant = form.cleaned_data["tenant"]
+        doubts = read_number(form.cleaned_data["number"], tenant.country).doubts
+        assignment, asking = start_or_ask(request, tenant, lambda: assign_number(**form.cleaned_data), doubts)
+        return assignment or form_page(request, form, **page | asking)
+
+    return form_page(request, form, assign_or_ask, done="Assigned {0} to {0.tenant}.".format, **page)
 
 
 @requires(Can.MANAGE_SERVICES)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = viewer_of(request).get_or_404(NumberAssignment, pk=pk)
     form = NumberChangeForm(request.POST or None, instance=assignment)
-    if form.is_valid():
-        messages.success(request, f"Saved {change_number(assignment, **form.cleaned_data)}.")
-        return redirect("ledger:numbers")
-    return _form_page(request, "components/form_page.html", title=str(assignment), form=form, tenant=assignment.tenant)
+    return form_page(
+        request,
+        form,
+        lambda: change_number(assignment, **form.cleaned_data),
+        back=_back(),
+        done="Saved {}.".format,
+        title=str(assignment),
+        tenant=assignment.tenant,
+    )
 
 
 @requires(Can.MANAGE_SERVICES)
 def release(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = viewer_of(request).get_or_404(NumberAssignment, pk=pk)
-    if request.method == "POST":
-        messages.success(request, f"Released {release_number(assignment)}.")
-        return redirect("ledger:numbers")
-    return _form_page(
+    return confirm_page(
         request,
-        "components/confirm_page.html",
+        lambda: release_number(assignment),
+        back=_back(),
+        done="Released {}.".format,
         title=f"Release {assignment}",
         message=f"It stops renewing, and later calls to it are no longer {assignment.tenant}'s.",
         submit_label="Release number",
-        danger=True,
         tenant=assignment.tenant,
     )

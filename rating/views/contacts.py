@@ -7,9 +7,10 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import form_page
 from rating.decks.contacts import set_rates_contacts
 from rating.imports.notices import addresses_of
-from rating.views.editing import form_page, owner_crumbs, owner_url
+from rating.views.editing import owner_crumbs, owner_url
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
@@ -32,12 +33,11 @@ def rates_contacts(request: HttpRequest, pk: int) -> HttpResponse:
     emails = tenant.rates_contacts.order_by("pk").values_list("email", flat=True)
     form = ContactsForm(posted(request), initial={"email": "\n".join(emails)})
 
-    def save() -> str:
+    def save() -> None:
         set_rates_contacts(tenant, re.split(r"[\s,;]+", form.cleaned_data["email"]))
         messages.success(request, f"Rate notices for {tenant} go to {', '.join(addresses_of(tenant)) or 'nobody'}.")
-        return owner_url(tenant)
 
     otherwise = f"they go to {tenant.email}" if tenant.email else "it gets none, as it has no email address"
     intro = f"Who at {tenant} gets rate notices, with the full price list. With nobody here, {otherwise}."
     context = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
-    return form_page(request, form, save, "Rates contacts", owner_url(tenant), **context)
+    return form_page(request, form, save, back=owner_url(tenant), title="Rates contacts", **context)

@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from rating.builds.rebuilding import waiting_builds
 from rating.forms.imports import AnswersForm, ChoicesForm, UploadForm
@@ -19,7 +20,7 @@ from rating.imports import running, uploads
 from rating.imports.notices import send_notices_again
 from rating.imports.preview import MOVES_SHOWN
 from rating.models import Deck, PriceNotice, RateImport
-from rating.views.editing import form_page, owner_crumbs, owner_url
+from rating.views.editing import owner_crumbs, owner_url
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
@@ -42,9 +43,9 @@ def upload(request: HttpRequest) -> HttpResponse:
     return form_page(
         request,
         form,
-        lambda: uploads.start_import(form.owner, form.cleaned_data["file"]).get_absolute_url(),
-        "Import rates",
-        reverse("rating:decks"),
+        lambda: redirect(uploads.start_import(form.owner, form.cleaned_data["file"]).get_absolute_url()),
+        back=reverse("rating:decks"),
+        title="Import rates",
         intro="Nothing changes until you have seen a preview and applied it.",
         submit_label="Read the file",
     )
@@ -111,20 +112,21 @@ def discard_import(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_RATES)
 def roll_back(request: HttpRequest, pk: int) -> HttpResponse:
     run = viewer_of(request).get_or_404(RateImport, pk=pk)
-    if request.method == "POST":
+
+    def roll_back_or_say_why() -> None:
         with refusals_as_messages(request):
             running.roll_back(run)
-        return redirect(run)
-    context = {
-        "title": f"Roll back {run}?",
-        "message": f"{run.owner} gets back the rates that it had before this import, "
+
+    return confirm_page(
+        request,
+        roll_back_or_say_why,
+        back=run.get_absolute_url(),
+        title=f"Roll back {run}?",
+        message=f"{run.owner} gets back the rates that it had before this import, "
         "and keeps what was edited by hand since. "
         "Calls that the import has priced keep their price until you re-rate them.",
-        "submit_label": "Roll back",
-        "danger": True,
-        "cancel_url": run.get_absolute_url(),
-    }
-    return render(request, "components/confirm_page.html", context)
+        submit_label="Roll back",
+    )
 
 
 @require_POST

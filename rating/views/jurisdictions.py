@@ -3,16 +3,17 @@
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import confirm_page, form_page
 from rating.filters import AreaCodeFilters
 from rating.jurisdictions.amending import amend_area_code, placings
 from rating.jurisdictions.states import STATE_NAMES
 from rating.models import AreaCode, Deck
 from rating.models.area_codes import validate_area_code
-from rating.views.editing import form_page, owner_crumbs, owner_url, saving_page
+from rating.views.editing import owner_crumbs, owner_url, saving_page
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
@@ -59,15 +60,14 @@ def amend(request: HttpRequest) -> HttpResponse:
     initial = next(({"code": code, "state": each.state or _NOWHERE} for each in placings() if each.code == code), {})
     form = AreaCodeForm(posted(request), initial=initial)
 
-    def save() -> str:
+    def save() -> None:
         state = form.cleaned_data["state"]
         amended = amend_area_code(form.cleaned_data["code"], "" if state == _NOWHERE else state)
         messages.success(request, f"{amended} is now in {STATE_NAMES.get(state, 'no state')}.")
-        return back
 
     intro = "This holds on every deck, for calls stored from now on. Re-rate earlier ones if they were wrong."
     return form_page(
-        request, form, save, "Place an area code", back, intro=intro, breadcrumbs=[("US area codes", back)]
+        request, form, save, back=back, title="Place an area code", intro=intro, breadcrumbs=[("US area codes", back)]
     )
 
 
@@ -75,11 +75,13 @@ def amend(request: HttpRequest) -> HttpResponse:
 def undo_amendment(request: HttpRequest, pk: int) -> HttpResponse:
     amendment, back = viewer_of(request).get_or_404(AreaCode, pk=pk), reverse("rating:area-codes")
     outcome = placings(amendment.code)[0].generated_state_name or "no state"
-    if request.method == "POST":
-        amendment.delete()
-        messages.success(request, f"{amendment} is in {outcome} again.")
-        return redirect(back)
-    context = {"message": f"{amendment} will be in {outcome}. Stored calls keep their price.", "cancel_url": back}
-    return render(
-        request, "components/confirm_page.html", context | {"title": "Undo the amendment?", "submit_label": "Undo"}
+    return confirm_page(
+        request,
+        amendment.delete,
+        back=back,
+        done=f"{amendment} is in {outcome} again.",
+        title="Undo the amendment?",
+        message=f"{amendment} will be in {outcome}. Stored calls keep their price.",
+        submit_label="Undo",
+        danger=False,
     )

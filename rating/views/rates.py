@@ -5,11 +5,12 @@ from typing import Any
 from django.contrib import messages
 from django.db.models import F
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from rating.decks.sharing import FinalPrices
 from rating.editing import pins, scheduling
@@ -20,7 +21,7 @@ from rating.filters import RateFilters
 from rating.forms.rates import NewPriceForm, RateForm, TenantRateForm
 from rating.forms.rates import TermsForm as TermsForm
 from rating.models import Deck, Rate
-from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
+from rating.views.editing import deleting_page, owner_crumbs, owner_url
 from rating.views.listing import RateLine
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -113,7 +114,9 @@ def new_rate(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
         linked = {name: request.GET[name] for name in ("tenant", "prefix", "direction") if name in request.GET}
         form = TenantRateForm(posted(request), initial=linked)
         title, back = "New rate", reverse("rating:rates")
-    return form_page(request, form, lambda: _save(request, form), title, back, submit_label="Create rate")
+    return form_page(
+        request, form, lambda: redirect(_save(request, form)), back=back, title=title, submit_label="Create rate"
+    )
 
 
 @requires(Can.MANAGE_RATES)
@@ -121,14 +124,14 @@ def new_price(request: HttpRequest, pk: int) -> HttpResponse:
     rate = viewer_of(request).get_or_404(Rate, pk=pk)
     form = NewPriceForm(posted(request), instance=rate)
 
-    def change() -> str:
+    def change() -> HttpResponse:
         terms = dict(form.cleaned_data)
-        return _saved(request, change_price(rate, terms.pop("starts"), **terms))
+        return redirect(_saved(request, change_price(rate, terms.pop("starts"), **terms)))
 
     intro = f"Prices are in {rate.owner.currency}.{_pin_notice(rate)}"
     back = reverse("rating:rate", args=[pk])
     return form_page(
-        request, form, change, f"Change the price of {rate}", back, intro=intro, submit_label="Change price"
+        request, form, change, back=back, title=f"Change the price of {rate}", intro=intro, submit_label="Change price"
     )
 
 
@@ -141,7 +144,7 @@ def correct_rate(request: HttpRequest, pk: int) -> HttpResponse:
         f"is kept only in the audit log. Calls already stored keep their price.{_pin_notice(rate)}"
     )
     back = reverse("rating:rate", args=[pk])
-    return form_page(request, form, lambda: _save(request, form), title, back, intro=intro)
+    return form_page(request, form, lambda: redirect(_save(request, form)), back=back, title=title, intro=intro)
 
 
 @requires(Can.MANAGE_RATES)

@@ -1,16 +1,16 @@
 """A tenant's stack of decks."""
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import confirm_page, form_page
 from rating.decks.stacks import stack_deck, stack_of, unstack_deck
 from rating.models import Deck, TenantDeck
 from rating.views.decks import MarkupForm, decks_for
-from rating.views.editing import form_page, owner_crumbs
+from rating.views.editing import owner_crumbs
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
@@ -57,29 +57,27 @@ def change_deck(request: HttpRequest, pk: int) -> HttpResponse:
 def _placing_page(request: HttpRequest, tenant: Tenant, used: TenantDeck | None, title: str) -> HttpResponse:
     form, back = StackForm(request, tenant, used), reverse("rating:stack", args=[tenant.pk])
 
-    def place() -> str:
+    def place() -> None:
         stack_deck(tenant, **form.cleaned_data)
-        return back
 
     intro = (
         f"The first deck that matches a call prices it, so put an A–Z last. Only sell decks in {tenant.currency} fit."
     )
-    return form_page(request, form, place, title, back, intro=intro, tenant=tenant, breadcrumbs=owner_crumbs(tenant))
+    return form_page(
+        request, form, place, back=back, title=title, intro=intro, tenant=tenant, breadcrumbs=owner_crumbs(tenant)
+    )
 
 
 @requires(Can.MANAGE_RATES)
 def remove_deck(request: HttpRequest, pk: int) -> HttpResponse:
     used = viewer_of(request).get_or_404(TenantDeck, pk=pk)
     back = reverse("rating:stack", args=[used.tenant_id])
-    if request.method == "POST":
-        unstack_deck(used.tenant, used.deck)
-        messages.success(request, f"{used.tenant} is no longer on {used.deck}.")
-        return redirect(back)
-    context = {
-        "title": f"Take {used.tenant} off {used.deck}?",
-        "message": "Its calls will go to the decks after it, or have no rate. Stored calls keep their price.",
-        "submit_label": "Take it off",
-        "danger": True,
-        "cancel_url": back,
-    }
-    return render(request, "components/confirm_page.html", context)
+    return confirm_page(
+        request,
+        lambda: unstack_deck(used.tenant, used.deck),
+        done=f"{used.tenant} is no longer on {used.deck}.",
+        back=back,
+        title=f"Take {used.tenant} off {used.deck}?",
+        message="Its calls will go to the decks after it, or have no rate. Stored calls keep their price.",
+        submit_label="Take it off",
+    )

@@ -6,12 +6,13 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui.forms import DayField, posted
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from rating import suppliers
 from rating.forms.fields import currency_field
 from rating.models import ExchangeRate, Supplier
 from rating.views.decks import rates_in_force
-from rating.views.editing import deleting_page, form_page, owner_url, saving_page
+from rating.views.editing import deleting_page, owner_url, saving_page
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
@@ -61,17 +62,17 @@ def edit_supplier(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     supplier = viewer_of(request).get_or_404(Supplier, pk=pk) if pk else None
     form = SupplierForm(posted(request), instance=supplier, initial={"currency": supplier.currency} if supplier else {})
 
-    def save() -> str:
+    def save() -> HttpResponse:
         if supplier:
-            return owner_url(suppliers.update_supplier(supplier, **form.cleaned_data).deck)
-        return owner_url(suppliers.create_supplier(**form.cleaned_data).deck)
+            return redirect(owner_url(suppliers.update_supplier(supplier, **form.cleaned_data).deck))
+        return redirect(owner_url(suppliers.create_supplier(**form.cleaned_data).deck))
 
     return form_page(
         request,
         form,
         save,
-        f"Edit {supplier}" if supplier else "New supplier",
-        reverse("rating:suppliers"),
+        back=reverse("rating:suppliers"),
+        title=f"Edit {supplier}" if supplier else "New supplier",
         template="rating/form_page.html",
         delete_url=reverse("rating:delete-supplier", args=[pk]) if supplier else None,
     )

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 
 from billing_portal.ui.formats import rate
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from reports.leaks import findings
 from reports.leaks.checking import check_or_queue, last_check
@@ -79,21 +80,22 @@ def accept(request: HttpRequest, pk: int) -> HttpResponse:
             findings.accept(leak, **form.cleaned_data)
             messages.success(request, f"{leak} is accepted, and stays quiet.")
         return redirect("leaks:list")
-    context = {
-        "title": f"Accept finding {leak.pk}?",
-        "message": "Its calls keep their prices and are not named again. You can open it again later.",
-        "facts": [
+    return form_page(
+        request,
+        form,
+        back=leak.get_absolute_url(),
+        title=f"Accept finding {leak.pk}?",
+        message="Its calls keep their prices and are not named again. You can open it again later.",
+        facts=[
             ("Finding", leak.get_kind_display()),
             ("Tenant", leak.tenant),
             ("Calls", f"{leak.call_count:,}"),
             ("At stake", rate(leak.at_stake, leak.tenant.currency)),
         ],
-        "form": form,
-        "submit_label": "Accept as billed",
-        "cancel_url": leak.get_absolute_url(),
-        "breadcrumbs": [("Leak check", reverse("leaks:list"))],
-    }
-    return render(request, "components/confirm_page.html", context)
+        submit_label="Accept as billed",
+        breadcrumbs=[("Leak check", reverse("leaks:list"))],
+        template="components/confirm_page.html",
+    )
 
 
 @require_POST
@@ -115,16 +117,17 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
             undo_repair(leak, **form.cleaned_data)
             messages.success(request, f"Undid the repair, with a difference of {rate(preview.difference, currency)}.")
         return redirect("leaks:list")
-    context = {
-        "title": f"Undo the repair of finding {leak.pk}?",
-        "message": "Its calls are billed for their recorded talk time again, and checked afresh.",
-        "facts": [
+    return form_page(
+        request,
+        form,
+        back=leak.get_absolute_url(),
+        title=f"Undo the repair of finding {leak.pk}?",
+        message="Its calls are billed for their recorded talk time again, and checked afresh.",
+        facts=[
             ("Calls that change", f"{len(preview.changes):,}"),
             ("Their price", f"From {rate(preview.old_cost)} to {rate(preview.new_cost, currency)}"),
         ],
-        "form": form,
-        "submit_label": f"Book a difference of {rate(preview.difference, currency)}",
-        "cancel_url": leak.get_absolute_url(),
-        "breadcrumbs": [("Leak check", reverse("leaks:list"))],
-    }
-    return render(request, "components/confirm_page.html", context)
+        submit_label=f"Book a difference of {rate(preview.difference, currency)}",
+        breadcrumbs=[("Leak check", reverse("leaks:list"))],
+        template="components/confirm_page.html",
+    )

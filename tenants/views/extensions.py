@@ -3,6 +3,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -10,7 +11,6 @@ from tenants.filters import ExtensionFilters
 from tenants.forms.tenants import ExtensionForm
 from tenants.models import Extension, Tenant
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, edit_page
 from tenants.views.tenants import trail_to
 
 
@@ -54,7 +54,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 def _form_page(request: HttpRequest, extension: Extension, **context: str) -> HttpResponse:
     form = ExtensionForm(posted(request), instance=extension)
     back = reverse("tenants:extensions", args=[extension.tenant_id])
-    return edit_page(
+    return form_page(
         request,
         form,
         form.save,

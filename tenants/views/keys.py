@@ -4,7 +4,8 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
 from tenants import keys
@@ -13,7 +14,6 @@ from tenants.capabilities import Can
 from tenants.filters import KeyFilters
 from tenants.forms.people import KeyForm
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page
 
 
 @requires(Can.READ_KEYS)
@@ -38,13 +38,13 @@ def create(request: HttpRequest) -> HttpResponse:
         raise PermissionDenied("Your role cannot issue keys. Ask an operator admin.")
     form = KeyForm(viewer, posted(request), initial={"tenant": request.GET.get("tenant")})
     back = reverse("tenants:keys")
-    context = {"cancel_url": back, "breadcrumbs": [("API keys", back)]}
-    if form.is_valid():
-        with refusals_on(form):
-            key, token = keys.issue_key_as(viewer, **form.cleaned_data)
-            return render_secret(request, "tenants/key_issued.html", {**context, "key": key, "token": token})
-    page = {"title": "New API key", "form": form, "submit_label": "Issue key"}
-    return render(request, "components/form_page.html", {**context, **page})
+
+    def issue() -> HttpResponse:
+        key, token = keys.issue_key_as(viewer, **form.cleaned_data)
+        context = {"cancel_url": back, "breadcrumbs": [("API keys", back)], "key": key, "token": token}
+        return render_secret(request, "tenants/key_issued.html", context)
+
+    return form_page(request, form, issue, back=("API keys", back), title="New API key", submit_label="Issue key")
 
 
 @requires(Can.READ_KEYS, writes=Can.SELF_SERVICE)

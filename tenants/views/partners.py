@@ -4,6 +4,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -11,7 +12,6 @@ from tenants.filters import PartnerFilters
 from tenants.forms.tenants import PartnerForm
 from tenants.models import Partner
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, edit_page
 
 
 @requires(Can.READ_PARTNERS)
@@ -50,7 +50,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 def _form_page(request: HttpRequest, partner: Partner, **context: str) -> HttpResponse:
     form = PartnerForm(posted(request), instance=partner)
     back = reverse("tenants:partners")
-    return edit_page(
+    return form_page(
         request,
         form,
         form.save,

@@ -8,11 +8,12 @@ from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.sent_forms import render_secret
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -20,7 +21,6 @@ from tenants.forms.sign_in import NewPasswordForm, PasswordCheckForm, ProfileFor
 from tenants.models import User
 from tenants.sign_in import sessions, two_factor
 from tenants.viewer import viewer_of
-from tenants.views.editing import edit_page
 
 _UNCONFIRMED_SECRET = "unconfirmed_two_factor_secret"
 
@@ -29,7 +29,7 @@ _UNCONFIRMED_SECRET = "unconfirmed_two_factor_secret"
 def profile(request: HttpRequest) -> HttpResponse:
     user = _user(request)
     form = ProfileForm(posted(request), instance=user)
-    return edit_page(
+    return form_page(
         request,
         form,
         form.save,
@@ -126,12 +126,13 @@ def _after_password_check(
     template: str = "components/form_page.html",
     **context: Any,
 ) -> HttpResponse:
-    if form.is_valid():
-        with refusals_on(form):
-            sessions.confirm_password(request, _user(request), form.cleaned_data["password"])
-            response = save()
-            # The change ends the user's other sessions, and this one must outlive it.
-            update_session_auth_hash(request, _user(request))
-            return response
-    back = reverse("tenants:profile")
-    return render(request, template, {"form": form, "cancel_url": back, "breadcrumbs": [("Profile", back)], **context})
+
+    def check_and_save() -> HttpResponse:
+        sessions.confirm_password(request, _user(request), form.cleaned_data["password"])
+        response = save()
+        # The change ends the user's other sessions, and this one must outlive it.
+        update_session_auth_hash(request, _user(request))
+        return response
+
+    back = ("Profile", reverse("tenants:profile"))
+    return form_page(request, form, check_and_save, back=back, template=template, **context)

@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
 from tenants import people
@@ -21,7 +22,6 @@ from tenants.keys import working_keys_from
 from tenants.models import Role, SignInPolicy, User
 from tenants.sign_in import two_factor
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, edit_page
 
 
 @requires(Can.READ_USERS)
@@ -40,11 +40,14 @@ def invite(request: HttpRequest) -> HttpResponse:
     tenant, partner = request.GET.get("tenant"), request.GET.get("partner")
     role = Role.PARTNER if partner else Role.TENANT_USER
     form = UserForm(posted(request), initial={"tenant": tenant, "partner": partner, "role": role})
-    if form.is_valid():
-        return _link_page(request, form.instance, people.invite(form.instance))
-    back = reverse("tenants:users")
-    context = {"title": "Invite a user", "form": form, "submit_label": "Invite", "cancel_url": back}
-    return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Users", back)]})
+    return form_page(
+        request,
+        form,
+        lambda: _link_page(request, form.instance, people.invite(form.instance)),
+        back=("Users", reverse("tenants:users")),
+        title="Invite a user",
+        submit_label="Invite",
+    )
 
 
 @requires(Can.MANAGE_USERS)
@@ -52,7 +55,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     user = viewer_of(request).get_or_404(User, pk=pk)
     form = UserForm(posted(request), instance=user)
     back = reverse("tenants:users")
-    return edit_page(
+    return form_page(
         request,
         form,
         lambda: people.change_user(user, by=_admin(request)),
@@ -92,7 +95,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
     user = viewer_of(request).get_or_404(User, pk=pk)
     issued = list(working_keys_from(user).select_related("tenant", "partner"))
     form = RemoveUserForm(issued, posted(request))
-    return edit_page(
+    return form_page(
         request,
         form,
         lambda: people.remove_user(user, by=_admin(request), **form.cleaned_data),
@@ -114,7 +117,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 def sign_in_rules(request: HttpRequest) -> HttpResponse:
     form = SignInPolicyForm(posted(request), instance=SignInPolicy.load())
     back = reverse("tenants:users")
-    return edit_page(
+    return form_page(
         request,
         form,
         lambda: two_factor.require_two_factor(form.cleaned_data["two_factor"], by=_admin(request)),

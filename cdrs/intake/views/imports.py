@@ -14,6 +14,7 @@ from django.urls import reverse
 
 from billing_portal.ui import formats
 from billing_portal.ui.forms import TenantField, posted, refusals_as_messages, refusals_on
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from cdrs.explorer.finding import TookTooLong
 from cdrs.intake import previews
@@ -109,21 +110,23 @@ def upload(request: HttpRequest) -> HttpResponse:
         UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm(initial=request.GET.dict())
     )
     form.fields["tenant"].widget.attrs["placeholder"] = "Type a name"
-    if form.is_valid():
-        with refusals_on(form):
-            given = form.cleaned_data
-            run = new_import(
-                given["file"].name,
-                tenant=given["tenant"],
-                source=given["source"],
-                options=reader_options(given),
-                is_history=given["history"],
-            )
-            previews.call_previews.accept(run, given["file"])
-            return redirect("intake:import", run.pk)
-    context = {"title": "Import calls", "form": form, "submit_label": "Preview", "breadcrumbs": _crumbs()}
+
+    def accept() -> HttpResponse:
+        given = form.cleaned_data
+        run = new_import(
+            given["file"].name,
+            tenant=given["tenant"],
+            source=given["source"],
+            options=reader_options(given),
+            is_history=given["history"],
+        )
+        previews.call_previews.accept(run, given["file"])
+        return redirect("intake:import", run.pk)
+
     intro = "You see the result before anything is booked. Each call is billed once, however often you send it."
-    return render(request, "components/form_page.html", context | {"intro": intro})
+    return form_page(
+        request, form, accept, back="", title="Import calls", intro=intro, submit_label="Preview", breadcrumbs=_crumbs()
+    )
 
 
 @requires(Can.READ_IMPORTS, writes=Can.IMPORT_CALLS)
@@ -232,17 +235,18 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
         message.append("Calls that another import also held stay billed, as that import's.")
     if run.columns:
         message.append("The next upload of such a file asks for its columns again.")
-    context = {
-        "title": "Undo this import?",
-        "message": " ".join(message),
-        "facts": facts,
-        "form": form,
-        "submit_label": "Undo import",
-        "danger": True,
-        "cancel_url": page,
-        "breadcrumbs": [*_crumbs(), (run.name, page)],
-    }
-    return render(request, "components/confirm_page.html", context)
+    return form_page(
+        request,
+        form,
+        back=page,
+        title="Undo this import?",
+        message=" ".join(message),
+        facts=facts,
+        submit_label="Undo import",
+        danger=True,
+        breadcrumbs=[*_crumbs(), (run.name, page)],
+        template="components/confirm_page.html",
+    )
 
 
 def _crumbs() -> list[tuple[str, str]]:

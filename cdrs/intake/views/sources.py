@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import TenantField, posted, refusals_on
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
 from cdrs.intake.filters import SourceFilters
@@ -90,9 +91,16 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     title = f"Edit {source}" if source else "New source"
     form = SourceForm(posted(request), instance=source)
     form.fields["tenant"].widget.attrs["placeholder"] = "None"
-    if form.is_valid():
-        return redirect("intake:source", form.save().pk)
-    return render(request, "intake/source_form.html", {"title": title, "form": form, "breadcrumbs": _crumbs()})
+    return form_page(
+        request,
+        form,
+        form.save,
+        back="",
+        then=lambda saved: reverse("intake:source", args=[saved.pk]),
+        template="intake/source_form.html",
+        title=title,
+        breadcrumbs=_crumbs(),
+    )
 
 
 @requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)
@@ -129,21 +137,16 @@ def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_INTAKE)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     source = viewer_of(request).get_or_404(Source, pk=pk)
-    form = forms.Form(posted(request))
-    if form.is_valid():
-        with refusals_on(form):
-            delete_source(source)
-            return redirect("intake:sources")
-    context = {
-        "title": f"Delete {source}?",
-        "message": "Its rules, its password and its rows in the inbox go with it.",
-        "form": form,
-        "submit_label": "Delete source",
-        "danger": True,
-        "cancel_url": reverse("intake:source", args=[pk]),
-        "breadcrumbs": _crumbs(),
-    }
-    return render(request, "components/confirm_page.html", context)
+    return confirm_page(
+        request,
+        lambda: delete_source(source),
+        then=reverse("intake:sources"),
+        back=reverse("intake:source", args=[pk]),
+        title=f"Delete {source}?",
+        message="Its rules, its password and its rows in the inbox go with it.",
+        submit_label="Delete source",
+        breadcrumbs=_crumbs(),
+    )
 
 
 def _endpoint(request: HttpRequest) -> str:
