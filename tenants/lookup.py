@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 from django.db.models import Model
 
 from billing_portal.errors import Refusal
-from tenants.backend.prepared import run_prepared, stored_row
+from tenants.backend.prepared import run_remembered, stored_row
 from tenants.backend.statements import Query
 from tenants.models import ApiKey, Partner, Tenant
 from tenants.viewer import Viewer
@@ -35,10 +35,11 @@ _KEY_BY_HASH = f"""
 
 
 def key_with_hash(token_hash: str) -> ApiKey | None:
-    """With its owner. Nothing is cached, so a revoked key stops at once on every node."""
+    """With its owner. PostgreSQL is asked for every request, so a revoked key stops at once on every node."""
     if not (row := _one_row(_KEY_BY_HASH, token_hash)):
         return None
     key, owners = _KEY.load(row), row[len(_KEY.names) :]
+    key._state.fields_cache.update(tenant=None, partner=None)
     if key.partner_id:
         key.partner = _PARTNER.load(owners)
     if key.tenant_id:
@@ -67,5 +68,5 @@ def _visible_tenant(viewer: Viewer, tenant_id: int) -> Tenant | None:
 
 
 def _one_row(statement: str, value: int | str) -> Sequence[Any] | None:
-    rows = run_prepared(statement, [value])
+    rows = run_remembered(statement, value)
     return rows[0] if rows else None

@@ -44,18 +44,20 @@ _lock = Lock()
 class KeyRateThrottle(BaseThrottle):
     seconds_left = 0.0
 
-    def allow_request(self, request: Request, view: "APIView") -> bool:
+    def allow_request(self, request: Request, view: "APIView | None") -> bool:
         if not isinstance(request.auth, Model):
             return True
         # A live request that waits for a lock runs its view again and again.
-        if request.META.get(_COUNTED):
-            return True
-        request.META[_COUNTED] = True
+        if not request.META.get(_COUNTED):
+            request.META[_COUNTED] = self._count(request, request.auth)
+        return request.META[_COUNTED]
+
+    def _count(self, request: Request, key: Model) -> bool:
         is_write = request.method not in SAFE_METHODS
         limit = settings.API_REQUESTS_PER_MINUTE * (WRITES_PER_READ if is_write else 1)
         now = time.monotonic()
         with _lock:
-            tally = _tallies.setdefault((request.auth.pk, is_write), _Tally())
+            tally = _tallies.setdefault((key.pk, is_write), _Tally())
             if now < tally.refused_until:
                 self.seconds_left = tally.refused_until - now
                 return False
@@ -64,7 +66,7 @@ class KeyRateThrottle(BaseThrottle):
                 return True
             reported, tally.unreported = tally.unreported, 0
         with connection.cursor() as cursor:
-            cursor.execute(_ADD_REQUESTS, [request.auth.pk, is_write, reported])
+            cursor.execute(_ADD_REQUESTS, [key.pk, is_write, reported])
             requests, self.seconds_left = cursor.fetchone()
         if requests > limit:
             tally.refused_until = now + self.seconds_left

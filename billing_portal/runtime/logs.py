@@ -18,6 +18,7 @@ SECRETS = (
 )
 # Each of those needs one of these, and most lines have none.
 _SIGN_OF_SECRET = re.compile(r"""[="'@]|Bearer |Basic """)
+_encode = json.JSONEncoder(default=str, check_circular=False).encode
 
 
 def without_secrets(text: str) -> str:
@@ -49,7 +50,14 @@ class JsonFormatter(logging.Formatter):
         }
         if record.exc_info:
             entry["exception"] = self.formatException(record.exc_info)
-        return json.dumps({name: _cleaned(name, value) for name, value in entry.items()})
+        if _has_secret_name(tuple(entry)) or _SIGN_OF_SECRET.search(" ".join(map(str, entry.values()))):
+            entry = {name: _cleaned(name, value) for name, value in entry.items()}
+        return _encode(entry)
+
+
+@lru_cache(maxsize=256)
+def _has_secret_name(names: tuple[str, ...]) -> bool:
+    return any(map(is_secret_name, names))
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,6 @@ WSGI_APPLICATION = "billing_portal.wsgi.application"
 MIDDLEWARE = [
     *environment.OPERATIONS_MIDDLEWARE,
     "django.middleware.security.SecurityMiddleware",
-    "tenants.api.shortcut.take_shortcut",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "tenants.guards.content_policy.ContentPolicyMiddleware",
     "tenants.guards.input_limits.InputLimitsMiddleware",

@@ -1,6 +1,5 @@
 """A call as the API takes it, and storing it once however often it is sent."""
 
-from copy import copy
 from datetime import timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
@@ -11,6 +10,7 @@ from django.utils import timezone
 from rest_framework import serializers
 
 from billing_portal.api.fields import MAX_ID, MomentField
+from billing_portal.api.plain_values import TakesPlainValues
 from billing_portal.errors import Refusal
 from cdrs.api.addresses import NumberField
 from cdrs.causes import normalise_disposition
@@ -62,7 +62,7 @@ def _whole(help_text: str, lowest: int, highest: int) -> serializers.IntegerFiel
     )
 
 
-class CdrInputSerializer(serializers.Serializer[Any]):
+class CdrInputSerializer(TakesPlainValues):
     """A finished call. The server works out `cost` and `bill_seconds`, and ignores any that are sent."""
 
     tenant_id = _whole("Required, unless the key is a tenant's own.", 1, MAX_ID)
@@ -133,21 +133,9 @@ class CdrInputSerializer(serializers.Serializer[Any]):
 
 
 @cache
-def _whole_reader() -> CdrInputSerializer:
+def _reader() -> CdrInputSerializer:
     # It holds no state of a request's, and copying its fields for each call would cost more than pricing the call.
     return CdrInputSerializer()
-
-
-def _reader(data: Any) -> CdrInputSerializer:
-    """Without the optional fields that were not sent: most are not, and DRF raises an exception to skip each."""
-    whole = _whole_reader()
-    if not isinstance(data, dict):
-        return whole
-    reader = copy(whole)
-    reader.__dict__["fields"] = {
-        name: field for name, field in whole.fields.fields.items() if field.required or name in data
-    }
-    return reader
 
 
 def read_call(data: Any, viewer: Viewer) -> dict[str, Any]:
@@ -155,7 +143,7 @@ def read_call(data: Any, viewer: Viewer) -> dict[str, Any]:
     errors: dict[str, Any] = {}
     values: dict[str, Any] = {}
     try:
-        values = _reader(data).run_validation(data)
+        values = _reader().run_validation(data)
     except serializers.ValidationError as error:
         errors = serializers.as_serializer_error(error)
     if viewer.tenant:

@@ -1,7 +1,7 @@
 """A call as the session API shows it."""
 
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from rest_framework import serializers
@@ -14,7 +14,7 @@ from cdrs.models import Cdr
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.fields import TenantSummarySerializer
 from tenants.models import Extension
-from tenants.viewer import viewer_of
+from tenants.viewer import Viewer, viewer_of
 
 _COLUMNS = (
     *("id", "tenant_id", "extension_id", "uuid", "caller_number", "destination_number", "direction", "disposition"),
@@ -99,3 +99,15 @@ class CdrSerializer(CdrRowSerializer):
             "tenant": {name: getattr(call.tenant, name) for name in TenantSummarySerializer.Meta.fields},
             "extension": extension and {name: getattr(extension, name) for name in CdrExtensionSerializer.Meta.fields},
         }
+
+
+def shown_to(viewer: Viewer, call: Cdr) -> dict[str, Any]:
+    return _writer(viewer.sees_buy_side).to_representation(call)
+
+
+@cache
+def _writer(with_buy_side: bool) -> CdrSerializer:
+    # Making a serializer for each posted call would take as long as using it.
+    writer = CdrSerializer()
+    writer._columns = _COLUMNS + _BUY_SIDE if with_buy_side else _COLUMNS
+    return writer

@@ -15,7 +15,7 @@ from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.filters import DayFilter, IdFilter, MomentFilter, YesNoFilter
 from cdrs.api.incoming import CdrInputSerializer, read_call, store_call
 from cdrs.api.searching import CallSearch
-from cdrs.api.serializers import CdrSerializer
+from cdrs.api.serializers import CdrSerializer, shown_to
 from cdrs.causes import normalise_disposition
 from cdrs.explorer.days import end_of, start_of
 from cdrs.models import Cdr
@@ -23,7 +23,7 @@ from cdrs.record import INBOUND, OUTBOUND
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.capabilities import Can
-from tenants.viewer import viewer_of
+from tenants.viewer import Viewer, viewer_of
 
 
 class CdrFilters(filters.FilterSet):
@@ -74,7 +74,10 @@ class CdrViewSet(Lists, Loads):
     @extend_schema(responses={201: CdrSerializer, 200: CdrSerializer})
     def create(self, request: Request) -> Response:
         """Prices, stores and books a call. A repeat of a `uuid` answers 200, or 409 if its content differs."""
-        viewer = viewer_of(request)
-        call, is_new = store_call(read_call(request.data, viewer), viewer)
-        data = CdrSerializer(context={"request": request}).to_representation(call)
-        return reply("CDR created successfully.", data, 201) if is_new else reply("CDR already exists.", data)
+        return reply(*take_call(request.data, viewer_of(request)))
+
+
+def take_call(data: Any, viewer: Viewer) -> tuple[str, dict[str, Any], int]:
+    call, is_new = store_call(read_call(data, viewer), viewer)
+    shown = shown_to(viewer, call)
+    return ("CDR created successfully.", shown, 201) if is_new else ("CDR already exists.", shown, 200)

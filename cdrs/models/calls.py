@@ -22,7 +22,7 @@ from cdrs.record import ANSWERED, INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, O
 from cdrs.row import CHARGE_COLUMNS, WHOLESALE_COLUMNS, row_values
 from cdrs.wholesale import WholesaleCharge
 from ledger.accounts import lock_accounts
-from ledger.posting.calls import hold_query, post_calls
+from ledger.posting.calls import draft_calls, hold_query
 from rating.engine import CallKind, UnratedReason
 from rating.jurisdictions.rules import lrn_in, routing_number
 from rating.models import Supplier
@@ -278,7 +278,7 @@ class Cdr(models.Model):
                     return
                 with transaction.atomic(), reading_along(hold_query(self.tenant_id, self.uuid)):
                     accounts = {self.tenant_id: insert_under_lock(self, self.tenant_id, self.wholesale_columns)}
-                    post_calls(accounts, [charge.for_ledger(self.tenant_id, self.pk, record)])
+                    draft_calls(accounts, [charge.for_ledger(self.tenant_id, self.pk, record)]).write(is_last=True)
             except IntegrityError as error:
                 if first := Cdr.objects.filter(tenant_id=self.tenant_id, uuid=self.uuid).first():
                     raise RepeatedCall(first, self) from error
@@ -292,7 +292,7 @@ class Cdr(models.Model):
         with reading_along(hold_query(self.tenant_id, self.uuid)):
             insert_under_lock(self, self.tenant_id)
             retail = charge.for_ledger(self.tenant_id, self.pk, record)
-            post_calls(accounts, [retail, wholesale.beside(retail)])
+            draft_calls(accounts, [retail, wholesale.beside(retail)]).write(is_last=True)
 
     def as_record(self) -> CallRecord:
         return CallRecord(

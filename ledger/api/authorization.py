@@ -8,16 +8,17 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import MAX_ID
+from billing_portal.api.plain_values import TakesPlainValues
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from ledger.authorisation.holds import REASONS, authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.capabilities import Can
 from tenants.lookup import require_tenant
-from tenants.viewer import viewer_of
+from tenants.viewer import Viewer, viewer_of
 
 
-class AuthorizationRequest(serializers.Serializer[Any]):
+class AuthorizationRequest(TakesPlainValues):
     tenant_id = serializers.IntegerField(min_value=1, max_value=MAX_ID)
     uuid = serializers.CharField(max_length=255, help_text="The same as the call's record will carry.")
     destination_number = serializers.CharField(max_length=255, help_text="A number, or a SIP address with its `rn=`.")
@@ -63,6 +64,10 @@ class AuthorizeView(NoticesUnknownFields, GenericAPIView[Any]):
 
     @extend_schema(responses=AuthorizationReply)
     def post(self, request: Request) -> Response:
-        asked = _REQUEST_READER.run_validation(request.data)
-        decision = authorize_call(require_tenant(viewer_of(request), asked.pop("tenant_id")), **asked)
-        return reply(str(REASONS[decision.reason]) if decision.reason else "Call allowed.", decision._asdict())
+        return reply(*answer_authorization(request.data, viewer_of(request)))
+
+
+def answer_authorization(data: Any, viewer: Viewer) -> tuple[str, dict[str, Any], int]:
+    asked = _REQUEST_READER.run_validation(data)
+    decision = authorize_call(require_tenant(viewer, asked.pop("tenant_id")), **asked)
+    return str(REASONS[decision.reason]) if decision.reason else "Call allowed.", decision._asdict(), 200

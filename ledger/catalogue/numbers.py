@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 from django.db import connection
 
-from tenants.backend.prepared import run_prepared
+from tenants.backend.prepared import run_prepared, text_array
 from tenants.backend.statements import Query
 from tenants.isolation.contexts import public_context
 
@@ -26,7 +26,7 @@ _SOME = f"{_ALL} WHERE number = ANY(%s::text[])"
 
 
 def numbers_query(numbers: Iterable[str]) -> Query:
-    return _SOME, [list(numbers)]
+    return _SOME, [text_array(list(numbers))]
 
 
 class NumberDirectory:

@@ -1,6 +1,7 @@
 """The one way into the entry table: entries are worked out in memory, on locked accounts, then written together."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
@@ -11,7 +12,7 @@ from psycopg.types.json import Jsonb
 from billing_portal.errors import Refusal
 from ledger.models import Account, Entry, PlanMonth, Status
 from ledger.models.kinds import MEANINGS
-from tenants.backend.prepared import run_prepared
+from tenants.backend.prepared import committing_along, run_prepared
 from tenants.isolation.contexts import public_context
 
 LARGEST_BALANCE = 4 * 10**18
@@ -193,8 +194,8 @@ class EntryBatch:
     def is_empty(self) -> bool:
         return not (self.accounts or self.months or self.dropped_ids or self.unpriced_calls)
 
-    def write(self) -> None:
-        """Store everything, in a fixed number of statements. Call it once."""
+    def write(self, *, is_last: bool = False) -> None:
+        """Store everything, in a fixed number of statements. Call it once. `is_last` if the transaction ends here."""
         if self.is_empty:
             return
         replacements = [row for row in self.rows if row.id]
@@ -218,7 +219,8 @@ class EntryBatch:
                 statements.append(self._save_months())
             if statements:
                 entries = len(self.plain_calls) + len(self.plain_resold_calls) + len(self.rows)
-                _send_together(statements, prepared=0 < entries <= _ENTRIES_OF_A_CALL)
+                with committing_along() if is_last else nullcontext():
+                    _send_together(statements, prepared=0 < entries <= _ENTRIES_OF_A_CALL)
 
     def _move_accounts(self) -> tuple[str, Sequence[Any]]:
         moves = [

@@ -66,7 +66,8 @@ def answer_plainly(application: Callable[..., Any], environ: dict[str, Any], cli
     try:
         body = b"".join(response)
     finally:
-        response.close()
+        if hasattr(response, "close"):
+            response.close()
     lines.append(f"Content-Length: {len(body)}\r\nConnection: {'keep-alive' if stays else 'close'}\r\n\r\n")
     try:
         client.sendall("\r\n".join(lines).encode("latin-1") + body)

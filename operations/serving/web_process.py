@@ -10,6 +10,7 @@ from http import HTTPStatus
 from typing import Any
 
 from django.db import connections
+from django.utils import timezone
 from gunicorn.http import RequestParser, wsgi
 from gunicorn.http.errors import NoMoreData
 from gunicorn.workers.base import Worker
@@ -18,6 +19,7 @@ from billing_portal.runtime.lanes import turn
 from operations.serving.client import Client
 from operations.serving.plain_posts import answer_plainly, plain_environ
 from operations.serving.reception import Reception
+from operations.serving.shortcut import with_shortcut
 
 # Where processors are short, the kernel then runs live calls first.
 OFFICE_NICENESS = 5
@@ -43,8 +45,10 @@ class WebProcess(Worker):
         if self.is_live:
             # A batch of calls shares the interpreter with the authorisations.
             sys.setswitchinterval(_LIVE_SWITCH_SECONDS)
-            # Django's own store for each thread's connection allows for async code, and is read 30 times a request.
+            # Django's own stores for each thread allow for async code, and are read 30 times a request.
             connections._connections = threading.local()  # type: ignore[attr-defined]
+            timezone._active = threading.local()  # type: ignore[attr-defined]
+            self._plain_application = with_shortcut(self.wsgi)
             reception = Reception(listener, handover.live, self._answer, most_clients=_most_clients())
         else:
             listener.close()
@@ -70,7 +74,7 @@ class WebProcess(Worker):
     def _answer(self, client: Client) -> bool:
         turn.client_is_gone = client.is_gone
         if self.is_live and (environ := plain_environ(client, self._address)):
-            return answer_plainly(self.wsgi, environ, client, may_stay=self.alive)
+            return answer_plainly(self._plain_application, environ, client, may_stay=self.alive)
         request = response = None
         try:
             request = next(RequestParser(self.cfg, client, client.address))

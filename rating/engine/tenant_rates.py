@@ -8,7 +8,7 @@ from django.db import connection
 
 from rating.engine.tables import SELECT_RATES, Tables, tables_from
 from rating.jurisdictions.rules import INDETERMINATE
-from tenants.backend.prepared import run_prepared
+from tenants.backend.prepared import run_prepared, text_array
 
 _SETTINGS = """
     SELECT tenant.id, deck.id AS used_deck_id, deck.name, used.markup_percent,
@@ -63,7 +63,12 @@ def read_stack_for_live_call(
     tenant_id: int, numbers: Collection[str], prefixes: list[str]
 ) -> tuple[list[Settings], Tables]:
     """One tenant's settings, and its own and its decks' rates for these prefixes, in one round trip."""
-    asked = {"tenant_id": tenant_id, "everything": False, "numbers": list(numbers), "prefixes": prefixes}
+    asked = {
+        "tenant_id": tenant_id,
+        "everything": False,
+        "numbers": text_array(numbers),
+        "prefixes": text_array(prefixes),
+    }
     rows = run_prepared(_SETTINGS_AND_RATES, asked)
     width = len(Settings._fields)
     by_deck = {row[1]: row[:width] for row in rows}

@@ -8,11 +8,13 @@ from django.db.backends.postgresql.schema import DatabaseSchemaEditor
 from django_tenants.postgresql_backend import base
 
 from billing_portal.database.failover import FollowsPrimary, is_read_only
+from tenants.backend.guesses import Guesses
 from tenants.backend.statements import Parameters, Query, Statements
 
 SCOPED_SCHEMA = "scoped"
 RESOLD_SCHEMA = "resold"
 _FRESH_SECONDS = 1
+_COMMIT: Query = ("COMMIT", ())
 
 
 class ViewAwareFeatures(DatabaseFeatures):
@@ -33,7 +35,9 @@ class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
     _wanted_path: list[str]
     _statements: Statements | None = None
     _last_answered = 0.0
+    guesses: Guesses | None = None
     to_read_along: Query | None = None
+    to_commit_along = False
     read_along: tuple[Query, list[str], list[Any]] | None = None  # with the search path that it had, and its rows
 
     def _get_cursor_search_paths(self) -> list[str]:
@@ -43,6 +47,7 @@ class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
         return [first, getattr(self.tenant, "views_schema", SCOPED_SCHEMA), *rest]
 
     def set_tenant(self, tenant: Any, include_public: bool = True) -> None:
+        self.confirm_guesses()
         # A context that is entered and left without a query needs no round trip.
         path_in_force = self.search_path_set_schemas
         super().set_tenant(tenant, include_public)
@@ -53,6 +58,7 @@ class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
             super().set_schema_to_public()
 
     def _cursor(self, name: str | None = None) -> Any:
+        self.confirm_guesses()
         if self.search_path_set_schemas != self._wanted_path:
             self.search_path_set_schemas = None
         return super()._cursor(name)
@@ -67,12 +73,26 @@ class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
             self.health_check_done = not (socket.poll(0) or is_read_only(self.connection))
         super().close_if_health_check_failed()
 
-    def run_prepared(self, statement: str, parameters: Parameters) -> list[Any]:
+    def confirm_guesses(self) -> None:
+        if (guesses := self.guesses) and guesses.queries:
+            statements = self._ready_statements()
+            with self.wrap_database_errors:
+                guesses.confirm(statements.run(guesses.queries))
+
+    def _ready_statements(self) -> Statements:
         self.close_if_health_check_failed()
         if self.connection is None or self.search_path_set_schemas != self._wanted_path:
-            self.cursor().close()  # It connects, and sets the search path.
+            guesses, self.guesses = self.guesses, None
+            try:
+                self.cursor().close()  # It connects, and sets the search path.
+            finally:
+                self.guesses = guesses
         if self._statements is None or self._statements.connection is not self.connection:
             self._statements = Statements(self.connection)
+        return self._statements
+
+    def run_prepared(self, statement: str, parameters: Parameters) -> list[Any]:
+        self._ready_statements()
         run: Any = self._run
         for wrapper in reversed(self.execute_wrappers):
             run = partial(wrapper, run)
@@ -90,9 +110,17 @@ class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
         if read and read[:2] == (query, self._wanted_path):
             return read[2]
         along, self.to_read_along = self.to_read_along, None
+        after = [] if along is None or along == query else [along]
+        if self.to_commit_along:
+            after, along = [_COMMIT], None
+        guesses = self.guesses
+        if guesses and guesses.queries and not statement.lstrip().startswith("SELECT"):
+            self.confirm_guesses()
+        before = guesses.queries if guesses else []
         with self.wrap_database_errors:
-            if along is None or along == query:
-                return self._statements.run([query])[0]
-            rows, rows_along = self._statements.run([query, along])
-        self.read_along = (along, self._wanted_path, rows_along)
-        return rows
+            rows = self._statements.run([*before, query, *after])
+        if guesses and before:
+            guesses.confirm(rows[: len(before)])
+        if along and after:
+            self.read_along = (along, self._wanted_path, rows[-1])
+        return rows[len(before)]

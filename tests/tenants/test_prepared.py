@@ -6,7 +6,7 @@ import psycopg
 import pytest
 from django.db import DataError, connection, transaction
 
-from tenants.backend.prepared import reading_along, run_prepared
+from tenants.backend.prepared import reading_along, run_prepared, text_array
 from tenants.models import Tenant
 from testbed.processes import address_of_this_database
 
@@ -47,3 +47,8 @@ def test_a_connection_that_the_server_has_just_ended_is_replaced():
         other.execute("SELECT pg_terminate_backend(%s, 30000)", [process])
     connection.health_check_done = False  # as at the start of a request
     assert run_prepared("SELECT pg_backend_pid()") != [(process,)]
+
+
+@pytest.mark.parametrize("texts", [[], [""], ["44", "NULL", " a,b ", "{é}"], ['a"b', "c\\"]])
+def test_a_text_array_comes_back_as_it_was(texts):
+    assert run_prepared("SELECT %s::text[]", [text_array(texts)]) == [(texts,)]
