@@ -14,7 +14,7 @@ from billing_portal.ui.formats import day
 from ledger.accounts import account_of
 from ledger.catalogue.allowances_left import AllowanceLeft, allowances_left
 from ledger.catalogue.plan_months import PlanAmounts, terms_booked
-from ledger.catalogue.plan_terms import counts_minutes, rules_of
+from ledger.catalogue.plan_terms import unit_of_allowance
 from ledger.catalogue.plans import subscriptions_from_now
 from ledger.models import Account, Entry, Kind, Plan, PlanMonth, Subscription
 from ledger.models.plans import MAIN_POOL
@@ -52,6 +52,11 @@ class Standing:
         return allowances_left(self.account) if self.account.has_had_plan or self.subscriptions else []
 
     @property
+    def unit(self) -> str:
+        """What this tenant calls one token."""
+        return "minute" if {each.unit for each in self.allowances_left} == {"minutes"} else "token"
+
+    @property
     def plan_periods(self) -> list[PlanPeriod]:
         return self.periods_of(self.subscriptions)
 
@@ -60,7 +65,7 @@ class Standing:
         periods, next_month = [], add_months(self.month, 1)
         for each in subscriptions:
             with acting_for(each.tenant_id):
-                unit = "minutes" if counts_minutes(rules_of(each.plan)) else "tokens"
+                unit = unit_of_allowance(each.plan)
             listed = PlanAmounts.of(each.plan)
             booked = terms_booked(each, self.month)[0] if self.allowance and each.covers(self.month) else listed
             if booked == listed:

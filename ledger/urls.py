@@ -1,6 +1,6 @@
 from django.urls import path
 
-from ledger.views import accounts, bookings, numbers, paddle, plans
+from ledger.views import accounts, bookings, numbers, paddle, plans, subscriptions
 
 app_name = "ledger"
 
@@ -10,7 +10,9 @@ urlpatterns = [
     path("accounts/<int:tenant_id>/waiting/", accounts.waiting_entries, name="waiting"),
     path("accounts/<int:tenant_id>/terms/", accounts.terms, name="terms"),
     path("accounts/<int:tenant_id>/limits/", accounts.limits, name="limits"),
-    path("accounts/<int:tenant_id>/plan/", accounts.choose_plan, name="choose-plan"),
+    path("accounts/<int:tenant_id>/plan/", subscriptions.choose_plan, name="choose-plan"),
+    path("accounts/<int:tenant_id>/bundles/new/", subscriptions.add_bundle, name="add-bundle"),
+    path("accounts/bundles/<int:pk>/end/", subscriptions.end_bundle, name="end-bundle"),
     path("accounts/<int:tenant_id>/recurring-items/new/", accounts.new_recurring_item, name="new-recurring-item"),
     path("accounts/recurring-items/<int:pk>/end/", accounts.end_item, name="end-recurring-item"),
     path("accounts/<int:tenant_id>/top-up/", bookings.top_up, name="top-up"),

@@ -9,6 +9,7 @@ from billing_portal.money import amount_text, from_micros
 from cdrs.models import Cdr, CdrAdjustment, CorrectedTalk
 from cdrs.record import INBOUND
 from ledger.models import Entry, Kind
+from ledger.shares import started_units
 from rating.engine import CallKind
 from rating.pricing import DOWN, HALF_UP, UP, Rounding, price_call, workings
 from rating.terms import Terms
@@ -92,6 +93,9 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
         "adjustments": [(row, correction(row)) for row in adjustments],
         "entries": [entry, *entry.corrections.order_by("pk")] if entry else [],
         "paid_by_tokens": -entry.tokens if entry else 0,
+        "paid_in_minutes": bool(
+            entry and entry.tokens_per_unit == 1 and entry.units == started_units(entry.usage_seconds)
+        ),
         "covered": from_micros(entry.covered_credit) if entry else 0,
     }
 

@@ -36,7 +36,7 @@ class NewAccount:
 
     @property
     def has_plan(self) -> bool:
-        return Subscription.objects.filter(tenant=self.tenant).exists()
+        return Subscription.objects.filter(tenant=self.tenant, is_bundle=False).exists()
 
     def set_limits(self, limits: dict[str, Any]) -> None:
         set_limits(self.tenant, **limits)

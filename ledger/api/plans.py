@@ -1,22 +1,19 @@
-"""Plans, who is on them, and the price list."""
+"""Plans, bundles and the price list."""
 
 from typing import Any
 
+from django.db import transaction
 from rest_framework import serializers
-from rest_framework.request import Request
-from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
-from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.fields import AmountField
 from billing_portal.errors import Refusal
-from ledger.api.services import StartsService
-from ledger.catalogue.plans import delete_plan, save_plan, subscribe, subscriptions_from_now, unsubscribe
+from ledger.catalogue.plan_terms import counts_minutes, rules_of
+from ledger.catalogue.plans import delete_plan, save_plan
 from ledger.catalogue.prices import set_price
-from ledger.models import Plan, Price, Subscription, TokenRule
-from ledger.models.fields import AMOUNT_DIGITS
-from tenants.api.fields import TenantIdField
+from ledger.models import Plan, Price, TokenRule
+from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
 from tenants.capabilities import Can
-from tenants.filters import TenantIdFilters
 
 
 class TokenRuleSerializer(serializers.ModelSerializer[TokenRule]):
@@ -31,25 +28,52 @@ class TokenRuleSerializer(serializers.ModelSerializer[TokenRule]):
         return attrs
 
 
+class MinutesField(serializers.IntegerField):
+    def get_attribute(self, instance: Plan) -> int | None:
+        return instance.monthly_tokens if counts_minutes(rules_of(instance)) else None
+
+
 class PlanSerializer(serializers.ModelSerializer[Plan]):
     monthly_fee = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
     monthly_credit = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
     free_credit = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
+    monthly_minutes = MinutesField(
+        required=False,
+        allow_null=True,
+        min_value=0,
+        max_value=MAX_TOKENS,
+        help_text="`monthly_tokens` by another name, where a token is a minute of a call. Else null.",
+    )
     rules = TokenRuleSerializer(many=True, required=False, max_length=100)  # type: ignore[call-arg]
 
     class Meta:
         model = Plan
-        fields = ["id", "name", "currency", "monthly_fee", "monthly_tokens", "monthly_credit", "free_credit", "rules"]
+        fields = [
+            *("id", "name", "currency", "monthly_fee", "monthly_tokens", "monthly_credit", "free_credit", "rules"),
+            *("kind", "is_per_seat", "monthly_minutes", "minute_prefixes", "excluded_prefixes", "carry_over_cap"),
+            *("unlimited_prefixes", "fair_use_minutes"),
+        ]
 
     def create(self, validated_data: dict[str, Any]) -> Plan:
         return self.update(Plan(), validated_data)
 
+    @transaction.atomic
     def update(self, instance: Plan, validated_data: dict[str, Any]) -> Plan:
-        rules = validated_data.pop("rules", None)
+        rules, minutes = validated_data.pop("rules", None), validated_data.pop("monthly_minutes", None)
+        # A plan that was read and is sent back has both names. The one that was changed counts.
+        if has_new_minutes := minutes not in (None, instance.monthly_tokens):
+            if validated_data.get("monthly_tokens", minutes) not in (minutes, instance.monthly_tokens):
+                raise Refusal("Give monthly_minutes or monthly_tokens, not both.", field="monthly_minutes")
+            validated_data["monthly_tokens"] = minutes
         for name, value in validated_data.items():
             setattr(instance, name, value)
         save_plan(instance, rules)
-        return Plan.objects.get(pk=instance.pk)
+        saved = Plan.objects.get(pk=instance.pk)
+        if has_new_minutes and minutes and not counts_minutes(rules_of(saved)):
+            raise Refusal(
+                "Say which calls the minutes are for, and give no rule in other units.", field="minute_prefixes"
+            )
+        return saved
 
 
 class PlanViewSet(Lists, Loads, Creates, Updates, Deletes):
@@ -62,37 +86,6 @@ class PlanViewSet(Lists, Loads, Creates, Updates, Deletes):
 
     def perform_destroy(self, instance: Plan) -> None:
         delete_plan(instance)
-
-
-class SubscriptionSerializer(serializers.ModelSerializer[Subscription]):
-    tenant_id = TenantIdField()
-    plan_id = IdField(source="plan", queryset=Plan.objects.all())
-
-    class Meta:
-        model = Subscription
-        fields = ["id", "tenant_id", "plan_id", "first_month", "last_month"]
-        read_only_fields = ["last_month"]
-        extra_kwargs = {"first_month": {"required": False}}
-
-    def create(self, validated_data: dict[str, Any]) -> Subscription:
-        return subscribe(**validated_data)
-
-
-class SubscriptionViewSet(Lists, Loads, StartsService, Deletes):
-    noun = "Subscription"
-    queryset = Subscription.objects.all()
-    serializer_class = SubscriptionSerializer
-    reads = Can.READ_CATALOGUE
-    writes = Can.MANAGE_SERVICES
-    filterset_class = TenantIdFilters
-
-    def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        """The tenant is on no plan from next month."""
-        subscription = self.get_object()
-        if subscription not in subscriptions_from_now(subscription.tenant):
-            raise Refusal("This subscription has already ended.")
-        unsubscribe(subscription.tenant)
-        return Response({"message": "Subscription ends with this month."})
 
 
 class PriceSerializer(serializers.ModelSerializer[Price]):

@@ -13,8 +13,10 @@ from billing_portal.api.envelope import Creates, EnvelopeViewSet, Lists, Loads, 
 from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.warnings import with_warnings
 from ledger.accounts import account_of
+from ledger.api.allowances import AllowancesSerializer
 from ledger.api.fields import IdempotencyKeyField
 from ledger.authorisation.limits import LIMIT_FIELDS, set_limits
+from ledger.catalogue.allowances_left import allowances_left
 from ledger.catalogue.assignments import assign_number, change_number, release_number
 from ledger.catalogue.backlog import backlog_of, latest_entry_id
 from ledger.catalogue.number_reading import read_number
@@ -62,6 +64,13 @@ class AccountViewSet(Loads, Updates):
 
     def get_object(self) -> Account:
         return account_of(super().get_object().pk)
+
+    @extend_schema(responses=AllowancesSerializer)
+    @action(methods=["get"], detail=True)
+    def allowances(self, request: Request, pk: str) -> Response:
+        """What is left this month of the plan and of each bundle."""
+        left = {"allowances": allowances_left(self.get_object())}
+        return reply("Allowances loaded successfully.", AllowancesSerializer(left).data)
 
 
 class TenantOwned(EnvelopeViewSet):

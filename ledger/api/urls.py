@@ -1,5 +1,5 @@
 from billing_portal.api.routes import resource, route
-from ledger.api import authorization, entries, plans, services
+from ledger.api import authorization, entries, plans, services, subscriptions
 from ledger.paddle.webhook import paddle_webhook
 
 urlpatterns = [
@@ -14,7 +14,7 @@ urlpatterns = [
     *resource("api/numbers", services.NumberViewSet, "api-numbers"),
     *resource("api/recurring-items", services.RecurringItemViewSet, "api-recurring-items"),
     *resource("api/plans", plans.PlanViewSet, "api-plans"),
-    *resource("api/subscriptions", plans.SubscriptionViewSet, "api-subscriptions"),
+    *resource("api/subscriptions", subscriptions.SubscriptionViewSet, "api-subscriptions"),
     *resource("api/prices", plans.PriceViewSet, "api-prices"),
     route("webhooks/paddle", paddle_webhook, "paddle-webhook"),
 ]

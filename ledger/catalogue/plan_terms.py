@@ -117,6 +117,10 @@ def counts_minutes(rules: Mapping[tuple[str, str], Rule]) -> bool:
     return only_calls and call_measures(rules) == {A_MINUTE.measure}
 
 
+def unit_of_allowance(plan: Plan) -> str:
+    return "minutes" if counts_minutes(rules_of(plan)) else "tokens"
+
+
 def read_histories(tenant_ids: Collection[int]) -> dict[int, PlanHistory]:
     if not tenant_ids:
         return {}

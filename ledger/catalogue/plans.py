@@ -165,9 +165,10 @@ def _rivals_of(subscription: Subscription) -> SubscriptionQuerySet:
 
 def _end(tenant: Tenant, subscriptions: SubscriptionQuerySet, last_day: date | None) -> None:
     last_day = last_day or last_day_of_month(_today(tenant))
+    next_day = min(last_day, date.max - DAY) + DAY
     with locked_account(tenant.pk) as account:
-        if ending := list(subscriptions.lasting_to(last_day + DAY)) if last_day < date.max else []:
-            _check_day(tenant, last_day + DAY, "ends_on")
+        if ending := list(subscriptions.lasting_to(next_day)):
+            _check_day(tenant, next_day, "ends_on")
             catch_up_plan(account)
             replace_after(account, ending, last_day)
 

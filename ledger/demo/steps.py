@@ -1,4 +1,5 @@
 from ledger.catalogue.periodic import charge_everything_due
+from ledger.demo.bundles import add_seats_and_a_bundle
 from ledger.demo.customers import create_customers
 from rating.demo.prices import business_decks
 from tenants.contributions import DemoStep, Stage
@@ -11,5 +12,6 @@ def _customers(demo: Demo) -> None:
 
 STEPS = {
     "customers": DemoStep(Stage.CUSTOMERS, _customers),
+    "seats and bundles": DemoStep(Stage.SERVICES, add_seats_and_a_bundle),
     "monthly charges": DemoStep(Stage.CHARGES, lambda demo: charge_everything_due()),
 }

@@ -71,7 +71,7 @@ def numbers(viewer: Viewer, query: Query) -> Sheet:
 
 
 def plans(viewer: Viewer, query: Query) -> Sheet:
-    columns = {
+    columns: Columns = {
         "Name": "name",
         "Monthly fee": "monthly_fee",
         "Monthly credit": "monthly_credit",
@@ -79,6 +79,13 @@ def plans(viewer: Viewer, query: Query) -> Sheet:
         "Currency": "currency",
         "Tokens a month": "monthly_tokens",
         "Tenants": "tenant_count",
+        "Kind": "kind",
+        "For each seat": "is_per_seat",
+        "Minutes are for": lambda plan: " ".join(plan.minute_prefixes),
+        "Unlimited calls to": lambda plan: " ".join(plan.unlimited_prefixes),
+        "Never included": lambda plan: " ".join(plan.excluded_prefixes),
+        "Fair use, in minutes": "fair_use_minutes",
+        "Carry over at most": "carry_over_cap",
     }
     return sheet_of(Plan.objects.with_tenant_count().order_by("name"), columns)
 

@@ -6,7 +6,7 @@ from billing_portal.ui.forms import DateInput
 from billing_portal.ui.zones import ZonedForm
 from ledger.authorisation.limits import LIMIT_FIELDS
 from ledger.forms.fields import IdempotencyKeyField, with_short_amounts
-from ledger.models import Account, Plan, RecurringItem
+from ledger.models import Account, RecurringItem
 
 
 class LimitsForm(forms.ModelForm):
@@ -20,10 +20,6 @@ class LimitsForm(forms.ModelForm):
             "max_hold_seconds": "Limit on one hold, in seconds",
         }
         formfield_callback = with_short_amounts
-
-
-class SubscriptionForm(forms.Form):
-    plan = forms.ModelChoiceField(Plan.objects.order_by("name"), required=False, empty_label="No plan")
 
 
 class RecurringItemForm(ZonedForm, forms.ModelForm):

@@ -11,6 +11,8 @@ from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.forms import DateTimeInput, TenantField
 from billing_portal.ui.zones import ZonedForm
 from ledger.catalogue.assignments import CHANGEABLE_FIELDS
+from ledger.catalogue.plan_checks import PREFIX_FIELDS
+from ledger.catalogue.plan_terms import counts_minutes, rules_of
 from ledger.catalogue.prices import TIMED_COST_TYPES
 from ledger.forms.fields import AmountField, with_short_amounts
 from ledger.models import CostType, NumberAssignment, Plan, TokenRule
@@ -18,15 +20,8 @@ from ledger.models.services import PRICED_COST_TYPES
 from tenants.models import Tenant
 
 CURRENCIES = [(code, code) for code in sorted(MINOR_UNIT_PLACES)]
-
-
-class PlanForm(forms.ModelForm):
-    currency = forms.ChoiceField(choices=CURRENCIES, initial="USD")
-
-    class Meta:
-        model = Plan
-        fields = ["name", "currency", "monthly_fee", "monthly_tokens", "monthly_credit", "free_credit"]
-        formfield_callback = with_short_amounts
+_PLAN_OPTIONS = ("kind", "is_per_seat", "carry_over_cap", "unlimited_prefixes", "fair_use_minutes")
+_UNSET = (None, "", 0, "0", Plan.Kind.PLAN)
 
 
 class PrefixesField(SimpleArrayField):
@@ -37,6 +32,39 @@ class PrefixesField(SimpleArrayField):
 
     def to_python(self, value: Any) -> Any:
         return super().to_python(re.findall(r"[^\s,;+]+", value) if isinstance(value, str) else value)
+
+
+class PlanForm(forms.ModelForm):
+    currency = forms.ChoiceField(choices=CURRENCIES, initial="USD")
+
+    class Meta:
+        model = Plan
+        fields = [
+            *("name", "currency", "monthly_fee", "monthly_tokens", "monthly_credit", "free_credit"),
+            *("minute_prefixes", "excluded_prefixes", *_PLAN_OPTIONS),
+        ]
+        field_classes = dict.fromkeys(PREFIX_FIELDS, PrefixesField)
+        labels = {"monthly_tokens": "Minutes a month"}
+        help_texts = {"monthly_tokens": "Each started minute counts."}
+        formfield_callback = with_short_amounts
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for name in _PLAN_OPTIONS:
+            self.fields[name].required = False
+        if self.instance.pk and self.instance.rules.exists() and not counts_minutes(rules_of(self.instance)):
+            tokens = self.fields["monthly_tokens"]
+            tokens.label, tokens.help_text = "Tokens a month", "The rules below say what they pay for."
+
+    def clean(self) -> dict[str, Any]:
+        for name in _PLAN_OPTIONS:
+            if name in self.cleaned_data and not self.cleaned_data[name]:
+                self.cleaned_data[name] = Plan._meta.get_field(name).get_default()  # type: ignore[union-attr]
+        return self.cleaned_data
+
+    @property
+    def shows_options(self) -> bool:
+        return any(self[name].errors or self[name].value() not in _UNSET for name in _PLAN_OPTIONS)
 
 
 class TokenRuleForm(forms.ModelForm):

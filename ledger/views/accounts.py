@@ -16,13 +16,14 @@ from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.paging import paginate
 from ledger.accounts import account_of
 from ledger.authorisation.limits import set_limits
-from ledger.catalogue.plans import subscribe, subscriptions_from_now, unsubscribe
+from ledger.catalogue.plans import subscriptions_from_now
 from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.filters import AccountFilters, StatementFilters
-from ledger.forms.accounts import LastDayForm, LimitsForm, RecurringItemForm, SubscriptionForm
+from ledger.forms.accounts import LastDayForm, LimitsForm, RecurringItemForm
 from ledger.models import Entry, Kind, Plan, RecurringItem
 from ledger.statements import places_needed, standing_of, statement_rows, totals_of
 from ledger.views.asking import start_or_ask
+from ledger.views.subscriptions import plans_for
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
@@ -95,7 +96,14 @@ def waiting_entries(request: HttpRequest, tenant_id: int) -> HttpResponse:
 def terms(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     page = paginate(request, viewer_of(request).rows(RecurringItem).filter(tenant=tenant), "-id")
-    return _account_page(request, tenant, "ledger/terms.html", {"page": page})
+    standing = standing_of(tenant)
+    context = {
+        "page": page,
+        "standing": standing,
+        "bundles": standing.periods_of(subscriptions_from_now(tenant, bundles=True)),
+        "has_bundles_on_offer": plans_for(request, tenant).exclude(kind=Plan.Kind.PLAN).exists(),
+    }
+    return render(request, "ledger/terms.html", {"tenant": tenant, **context})
 
 
 def _account_page(request: HttpRequest, tenant: Tenant, template: str, context: dict[str, Any]) -> HttpResponse:
@@ -113,27 +121,6 @@ def limits(request: HttpRequest, tenant_id: int) -> HttpResponse:
             return redirect("ledger:terms", tenant.pk)
     intro = f"Limits act when a switch asks to connect a call. Amounts are in {tenant.currency}; empty means no limit."
     return account_form_page(request, tenant, "Limits", form, "ledger:terms", intro=intro, submit_label="Save limits")
-
-
-@requires(Can.MANAGE_SERVICES)
-def choose_plan(request: HttpRequest, tenant_id: int) -> HttpResponse:
-    tenant = visible_tenant(request, tenant_id)
-    lasting = [each.plan for each in subscriptions_from_now(tenant) if each.last_month is None]
-    form = SubscriptionForm(request.POST or None, initial={"plan": lasting[0] if lasting else None})
-    form.fields["plan"].queryset = viewer_of(request).rows(Plan).filter(currency=tenant.currency).order_by("name")  # type: ignore[attr-defined]
-    if form.is_valid():
-        with refusals_on(form):
-            if plan := form.cleaned_data["plan"]:
-                messages.success(request, f"On {plan} from {subscribe(tenant, plan).first_month:%B %Y}.")
-            else:
-                unsubscribe(tenant)
-                messages.success(request, "No plan from next month.")
-            return redirect("ledger:terms", tenant.pk)
-    intro = (
-        "A first plan starts now, with this month's whole fee and allowance. A change takes effect next month. "
-        f"Only plans in {tenant.currency} are offered."
-    )
-    return account_form_page(request, tenant, "Plan", form, "ledger:terms", intro=intro, submit_label="Save plan")
 
 
 @requires(Can.MANAGE_SERVICES)

@@ -9,6 +9,7 @@ from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.formats import money, thousands
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
+from ledger.catalogue.plan_terms import unit_of_allowance
 from ledger.catalogue.plans import delete_plan, require_unused, save_plan
 from ledger.catalogue.prices import set_prices
 from ledger.forms.catalogue import PlanForm, PricesForm, TokenRuleForm, TokenRuleFormSet, unit_of
@@ -22,7 +23,10 @@ from tenants.viewer import viewer_of
 @requires(Can.READ_CATALOGUE)
 def plans(request: HttpRequest) -> HttpResponse:
     rows = viewer_of(request).rows(Plan.objects.with_tenant_count()).prefetch_related("rules")
-    return render(request, "ledger/plans.html", {"page": paginate(request, rows, "name")})
+    page = paginate(request, rows, "name")
+    for plan in page:
+        plan.unit = unit_of_allowance(plan)
+    return render(request, "ledger/plans.html", {"page": page})
 
 
 @requires(Can.MANAGE_CATALOGUE)
@@ -58,7 +62,7 @@ def _ask_before_deleting(request: HttpRequest, plan: Plan) -> HttpResponse:
         "message": "No tenant has been on this plan. It is deleted with its rules, and cannot be brought back.",
         "facts": [
             ("Monthly fee", money(plan.monthly_fee, plan.currency)),
-            ("Tokens a month", thousands(plan.monthly_tokens)),
+            (f"{unit_of_allowance(plan).capitalize()} a month", thousands(plan.monthly_tokens)),
             ("Credit a month", money(plan.monthly_credit, plan.currency)),
             ("Rules", thousands(plan.rules.count())),
         ],

@@ -87,5 +87,5 @@ def test_an_allowance_shows_as_what_it_paid(api, tenant):
     subscribe(tenant, save_plan(Plan(name="Two minutes", monthly_tokens=2), [rule]))
     page = page_of(api, add_call(tenant, started_at=timezone.now()))
     # Three started minutes cost 0.18, and two tokens pay for two of them.
-    for text in ("Why it cost 0.1800 USD", "allowance paid 0.1200 USD of this call, with 2 tokens", "-0.0600 USD"):
+    for text in ("Why it cost 0.1800 USD", "allowance paid 0.1200 USD of this call, with 2 minutes", "-0.0600 USD"):
         assert text in page

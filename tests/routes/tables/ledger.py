@@ -16,6 +16,7 @@ def populate(side):
     side.price = Price.objects.get_or_create(cost_type="sms", currency="USD", unit_price=Decimal("0.01"))[0]
     side.plan = save_plan(Plan(name=f"{side.mark} plan"))
     side.subscription = subscribe(tenant, side.plan)
+    side.bundle = subscribe(tenant, save_plan(Plan(name=f"{side.mark} bundle", kind="bundle")))
     side.assignment = assign_number(tenant, f"+44{side.number[1:]}", monthly_price=Decimal(1))
     side.item = add_recurring_item(
         tenant, description=f"{side.mark} line", unit_price=Decimal(5), starts_on=timezone.localdate()
@@ -34,10 +35,13 @@ def _message_sent(side):
 _PAGES = {
     **each("accounts numbers", Route(SIGNED_IN)),
     **each("statement waiting terms", Route(SIGNED_IN, tenant_id="tenant.pk")),
-    **each("limits choose-plan new-recurring-item top-up adjust charge", Route(ADMIN, tenant_id="tenant.pk")),
+    **each(
+        "limits choose-plan add-bundle new-recurring-item top-up adjust charge", Route(ADMIN, tenant_id="tenant.pk")
+    ),
     **each("plans prices paddle-events", Route(OPERATORS)),
     **each("new-plan assign-number", Route(ADMIN)),
     "edit-plan": Route(ADMIN, pk="plan.pk"),
+    "end-bundle": Route(ADMIN, pk="bundle.pk"),
     "delete-plan": Route(ADMIN, pk="plan.pk"),
     **each("edit-number release-number", Route(ADMIN, pk="assignment.pk")),
     "end-recurring-item": Route(ADMIN, pk="item.pk"),
@@ -60,6 +64,9 @@ ROUTES = {
     "api-recurring-items-end": Route(NOBODY, pk="item.pk"),
     "api-plans-detail": Route(OPERATORS, pk="plan.pk"),
     "api-subscriptions-detail": Route(OPERATORS, pk="subscription.pk"),
+    "api-subscriptions-preview": Route(NOBODY),
+    "api-subscriptions-end": Route(NOBODY, pk="bundle.pk"),
+    "api-accounts-allowances": Route(SIGNED_IN, pk="tenant.pk"),
     "api-prices-detail": Route(OPERATORS, pk="price.pk"),
     "paddle-webhook": Route(NOBODY, EVERYONE),  # its signature is the credential
     **each("billings customers accounts accounts-hyphen", Route(KEYS), "voipbin-"),
