@@ -11,14 +11,14 @@ from random import Random
 
 @cache
 def seed():
-    """`ROUTE_SEED`, or else one from the commit: a run can be repeated, and the next commit tries other routes."""
+    """`ROUTE_SEED`, or else one from the committed tests: a run can be repeated, and each change to them moves on."""
     if given := os.environ.get("ROUTE_SEED"):
         return int(given)
     try:
-        commit = subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=Path(__file__).parent, text=True)
+        tests = subprocess.check_output(["git", "rev-parse", "HEAD:tests"], cwd=Path(__file__).parent, text=True)
     except (OSError, subprocess.CalledProcessError):
         return datetime.now(UTC).toordinal()
-    return int(commit[:6], 16)
+    return int(tests[:6], 16)
 
 
 def turn_of(names, count, turn):
