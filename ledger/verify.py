@@ -77,6 +77,22 @@ _BROKEN_PROMISES = """
         USING (tenant_id, source_id)
     WHERE coalesce(given, 0) <> coalesce(waiting, 0)
 """
+_USAGE_NOT_AT_WHOLESALE = """
+    SELECT own.tenant_id, own.id FROM ledger_entry AS own
+    JOIN tenants_tenant AS tenant ON tenant.id = own.tenant_id JOIN tenants_seller AS seller ON seller.id = seller_id
+    WHERE own.kind = 'usage' AND wholesale_tenant_id IS NOT NULL AND NOT EXISTS (
+        SELECT FROM ledger_entry WHERE kind = 'usage' AND tenant_id = wholesale_tenant_id AND cost_type = own.cost_type
+            AND idempotency_key = 'resold-usage:' || own.tenant_id || ':' || own.idempotency_key)
+"""
+_NUMBERS_NOT_AT_WHOLESALE = """
+    SELECT own.tenant_id, own.number FROM ledger_numberassignment AS own
+    JOIN tenants_tenant AS tenant ON tenant.id = own.tenant_id JOIN tenants_seller AS seller ON seller.id = seller_id
+    LEFT JOIN ledger_numberassignment AS bought
+        ON bought.id = own.wholesale_id AND bought.tenant_id = wholesale_tenant_id
+    WHERE wholesale_tenant_id IS NOT NULL
+        AND (tstzrange(own.starts_at, own.ends_at) <@ tstzrange(bought.starts_at, bought.ends_at)
+             AND bought.number = own.number) IS NOT true
+"""
 _UNKNOWN_KINDS = f"SELECT tenant_id, id, kind FROM ledger_entry WHERE kind <> ALL('{{{','.join(MEANINGS)}}}')"
 # Badly broken books could otherwise fill the memory with faults that all say the same.
 FAULTS_PER_QUESTION = 1000
@@ -106,6 +122,7 @@ def find_faults() -> Iterator[str]:
     yield from _wrong_balances()
     yield from _broken_snapshots()
     yield from paddle.find_faults()
+    yield from _unbilled_at_wholesale()
     for tenant_id, pk, kind in rows_of(_UNKNOWN_KINDS):
         yield f"Tenant {tenant_id}: entry {pk} is of the kind {kind!r}, which no document knows how to bill."
     for tenant_id, charge_id, is_missing in rows_of(_OVER_CORRECTED):
@@ -119,6 +136,13 @@ def find_faults() -> Iterator[str]:
         yield f"Tenant {tenant_id}: an allowance of {month:%B %Y} has {left} tokens left, but its usage leaves {due}."
     for tenant_id, pk in rows_of(_OVERLAPPING_PLANS):
         yield f"Tenant {tenant_id}: subscription {pk} runs on into the next plan, so some days are charged twice."
+
+
+def _unbilled_at_wholesale() -> Iterator[str]:
+    for tenant_id, pk in rows_of(_USAGE_NOT_AT_WHOLESALE):
+        yield f"Tenant {tenant_id}: the usage of entry {pk} is not charged to its reseller."
+    for tenant_id, number in rows_of(_NUMBERS_NOT_AT_WHOLESALE):
+        yield f"Tenant {tenant_id}: it has +{number} at a time for which its reseller is not charged."
 
 
 def _wrong_balances() -> Iterator[str]:

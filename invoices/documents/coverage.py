@@ -75,6 +75,11 @@ _BY_LINE = f"""
             CASE WHEN is_later THEN NULL WHEN corrects_covered_call THEN 'call' ELSE kind END,
             cost_type,
             CASE WHEN is_later THEN NULL
+                WHEN customer_id IS NOT NULL THEN
+                    CASE WHEN corrects_id IS NULL OR corrects_covered_call THEN ''
+                        ELSE coalesce(nullif(description, '') || ', for ', '') END
+                    || coalesce((SELECT description FROM ledger_entry WHERE id = entry.corrects_id), description)
+                    || ' (#' || customer_id || ')'
                 WHEN kind = 'call' OR corrects_covered_call THEN (
                     SELECT coalesce(nullif(rate_destination, ''), '+' || nullif(rate_prefix, ''))
                     FROM cdrs_cdr WHERE id = call_id)

@@ -53,7 +53,7 @@ class EntrySum(NamedTuple):
     earlier_month: str
     kind: str | None  # None for entries dated after the period
     cost_type: str
-    label: str | None  # a call's destination, a top-up's entry id, or the entry's description
+    label: str | None  # a call's destination, a reseller's customer, a top-up's entry id, or the description
     entries: int
     seconds: int
     units: int
@@ -86,7 +86,7 @@ def line_key(kind: str, cost_type: str, label: str | None, earlier_month: str) -
     if kind == Kind.CALL:
         description = _destination(cost_type, label)
     elif kind == Kind.USAGE:
-        description = _COST_TYPES[cost_type]
+        description = ": ".join(filter(None, (_COST_TYPES[cost_type], label)))
     elif meaning.role == Role.ALLOWANCE:
         description = "Monthly credit"
     elif meaning.role == Role.CHARGE or kind in _NAMED_BY_THEMSELVES:

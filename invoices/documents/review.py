@@ -24,12 +24,13 @@ from tenants.models import OPERATOR_SELLER_ID, Tenant
 UNUSUAL_FACTOR = Decimal("1.5")
 MOST_COUNTED = 1000
 _ROWS, _CALLS = "row{s} waiting in the inbox", "call{s} without a price"
+_RESOLD_CALLS = "resold call{s} without a wholesale price"
 
 
 def unbilled_before(period: Period, tenant: Tenant | None = None, seller_id: int = OPERATOR_SELLER_ID) -> list[str]:
     """What waits from this period or earlier, also for tenants that got no draft."""
     end = period.ends_at(tenant.zone if tenant else timezone.get_default_timezone())
-    own = Q(tenant=tenant) if tenant else _of_seller(seller_id)
+    own = Q(payer=tenant.pk) if tenant else _of_seller(seller_id)
     counts = {what: rows.filter(own, at__lt=end).count() for what, rows in _waiting().items()}
     return [_not_billed(what, count) for what, count in counts.items() if count]
 
@@ -58,7 +59,7 @@ def unbilled_at_a_glance(period: Period, seller_id: int = OPERATOR_SELLER_ID) ->
 
 def _of_seller(seller_id: int) -> Q:
     """The operator works the inbox for every seller, so it is told of all that waits."""
-    return Q() if seller_id == OPERATOR_SELLER_ID else Q(tenant__seller=seller_id)
+    return Q() if seller_id == OPERATOR_SELLER_ID else Q(payer__in=Tenant.objects.filter(seller=seller_id).values("pk"))
 
 
 def _count_some(rows: QuerySet[Any], what: str) -> int:
@@ -93,11 +94,13 @@ def warn_of_untaxed_top_ups(statement: Invoice, sums: Sequence[EntrySum]) -> Non
 
 def _waiting() -> dict[str, QuerySet[Any]]:
     inbox = Selection().rows()
-    return {
+    own = {
         _ROWS: inbox.alias(at=WAITING_SINCE),
         _CALLS: Cdr.objects.awaiting_price().alias(at=F("started_at")),
         "charge{s} without a price": Entry.objects.awaiting_list_price().alias(at=F("started_at")),
     }
+    resold = Cdr.objects.awaiting_wholesale_price().alias(at=F("started_at")).annotate(payer=F("wholesale_tenant_id"))
+    return {what: rows.annotate(payer=F("tenant_id")) for what, rows in own.items()} | {_RESOLD_CALLS: resold}
 
 
 def _not_billed(what: str, count: int) -> str:
@@ -112,5 +115,5 @@ def _is_unusual(draft: Invoice, last: Invoice) -> bool:
 def _count_before(rows: QuerySet[Any], ends: Mapping[int, datetime]) -> dict[int, int]:
     in_time = Q(pk__in=[])
     for end in set(ends.values()):
-        in_time |= Q(tenant_id__in=[tenant_id for tenant_id in ends if ends[tenant_id] == end], at__lt=end)
-    return dict(rows.filter(in_time).order_by().values_list("tenant_id").annotate(count=Count("pk")))
+        in_time |= Q(payer__in=[tenant_id for tenant_id in ends if ends[tenant_id] == end], at__lt=end)
+    return dict(rows.filter(in_time).order_by().values_list("payer").annotate(count=Count("pk")))

@@ -14,11 +14,13 @@ from ledger.accounts import lock_accounts, locked_account
 from ledger.catalogue.number_reading import international_digits as international_digits
 from ledger.catalogue.number_reading import read_number
 from ledger.catalogue.prices import charge_or_wait, list_price
+from ledger.catalogue.resold_numbers import described, refuse_release_while_resold, stocked
 from ledger.models import Account, CostType, Kind, NumberAssignment
 from ledger.months import add_months, start_of_day
 from ledger.posting import steps
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
+from tenants.wholesale import wholesale_tenant_of, with_wholesale_tenants
 
 CHANGEABLE_FIELDS = ("monthly_price", "is_chargeable", "is_virtual")
 NUMBERS_IN_A_STEP = 15
@@ -34,31 +36,36 @@ def assign_number(
     is_chargeable: bool = False,
     is_virtual: bool = False,
     is_paid_up: bool = False,
+    from_stock_only: bool = False,
 ) -> NumberAssignment:
     """A price that is not given comes from the price list.
 
     A number brought from another system `is_paid_up`: it is first charged at its next renewal.
+    A reseller's customer is given one that the reseller has. Unless `from_stock_only`, the reseller gets it if need be.
     """
-    now = timezone.now()
-    assignment = NumberAssignment(
-        tenant=tenant,
-        number=read_number(number, tenant.country).digits,
-        starts_at=starts_at or now,
-        monthly_price=monthly_price,
-        is_chargeable=is_chargeable,
-        is_virtual=is_virtual,
-    )
-    assignment.renews_at = _renewal(assignment, 1)
-    while is_paid_up and assignment.renews_at <= now:
-        _advance(assignment)
+    shared = {
+        "number": read_number(number, tenant.country).digits,
+        "starts_at": starts_at or timezone.now(),
+        "is_chargeable": is_chargeable,
+        "is_virtual": is_virtual,
+    }
+    assignment = NumberAssignment(tenant=tenant, monthly_price=monthly_price, **shared)
+    purchases = [(assignment, purchase_price)]
     with acting_for(tenant.pk), transaction.atomic():
+        wholesale = wholesale_tenant_of(tenant)
         # With nothing to charge it needs no lock, which an account import would hold to its end.
-        account = None if is_paid_up else lock_accounts([tenant.pk])[tenant.pk]
-        _refuse_overlap(assignment)
-        assignment.save()
-        if account:
-            _charge(account, assignment, Kind.NUMBER, CostType.NUMBER, purchase_price, assignment.starts_at)
-            renew_numbers(account, [assignment.pk])
+        accounts = {} if is_paid_up else lock_accounts(each.pk for each in (tenant, wholesale) if each)
+        _lock_number(assignment)
+        if wholesale:
+            assignment.wholesale = stocked(assignment, wholesale, is_required=from_stock_only)
+            if assignment.wholesale is None:
+                assignment.wholesale = NumberAssignment(tenant=wholesale, is_for_one_customer=True, **shared)
+                _start(assignment.wholesale, is_paid_up)
+                purchases.append((assignment.wholesale, None))
+        _start(assignment, is_paid_up)
+        for each, price in purchases if accounts else ():
+            _charge(accounts[each.tenant_id], each, Kind.NUMBER, CostType.NUMBER, price, each.starts_at)
+            renew_numbers(accounts[each.tenant_id], [each.pk])
     assignment.refresh_from_db()
     return assignment
 
@@ -73,14 +80,19 @@ def change_number(assignment: NumberAssignment, **changes: Any) -> NumberAssignm
 
 def release_number(assignment: NumberAssignment, *, at: datetime | None = None) -> NumberAssignment:
     """Renewals stop. One that is already charged stays, and can be refunded."""
-    with locked_account(assignment.tenant_id) as account:
+    with acting_for(assignment.tenant_id), transaction.atomic():
+        accounts = lock_accounts(with_wholesale_tenants([assignment.tenant_id]))
+        _lock_number(assignment)
         assignment.refresh_from_db()
         if assignment.ends_at is None:
             assignment.ends_at = at or max(timezone.now(), assignment.starts_at)
             if assignment.ends_at < assignment.starts_at:
                 raise Refusal("This is before the number was assigned. Give a later time.", field="ends_at")
+            refuse_release_while_resold(assignment)
             assignment.save(update_fields=["ends_at"])
-            renew_numbers(account, [assignment.pk])
+            renew_numbers(accounts[assignment.tenant_id], [assignment.pk])
+            if assignment.wholesale and assignment.wholesale.is_for_one_customer:
+                release_number(assignment.wholesale, at=assignment.ends_at)
         elif at not in (None, assignment.ends_at):
             raise Conflict(f"{assignment} is already released, from {assignment.ends_at:%Y-%m-%d}.", field="ends_at")
     return assignment
@@ -137,17 +149,29 @@ def _charge(
         units=1,
         started_at=at,
         ended_at=assignment.renews_at,
-        description=str(assignment),
+        description=described(assignment, at),
         source_id=assignment.pk,
         idempotency_key=f"number:{assignment.pk}:{assignment.renewals_charged}",
     )
 
 
-def _refuse_overlap(assignment: NumberAssignment) -> None:
+def _start(assignment: NumberAssignment, is_paid_up: bool) -> None:
+    assignment.renews_at = _renewal(assignment, 1)
+    while is_paid_up and assignment.renews_at <= timezone.now():
+        _advance(assignment)
+    _refuse_overlap(assignment)
+    assignment.save()
+
+
+def _lock_number(assignment: NumberAssignment) -> None:
     with connection.cursor() as cursor:
         # Two tenants' account locks do not exclude each other.
         cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", [f"number:{assignment.number}"])
+
+
+def _refuse_overlap(assignment: NumberAssignment) -> None:
     same_number = NumberAssignment.objects.filter(number=assignment.number).exclude(ends_at=F("starts_at"))
+    same_number = same_number.exclude(pk=assignment.wholesale_id or 0)
     if other := same_number.filter(Q(ends_at=None) | Q(ends_at__gt=assignment.starts_at)).first():
         raise Conflict(
             f"{assignment} is assigned to {other.tenant.name} at that time. Release it first, or start later.",

@@ -10,14 +10,17 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.money import to_micros
-from ledger.accounts import locked_account
+from ledger.accounts import lock_accounts, locked_account
 from ledger.models import METERED_COST_TYPES, Account, CostType, Entry, Kind, Price
 from ledger.posting import steps
 from ledger.posting.booking import Posted, digest_of, earlier_entry, entry_with_key, request_key
+from ledger.posting.calls import Customer
 from ledger.posting.entry_batch import EntryBatch
 from ledger.posting.spending import Spender, load_spenders
 from ledger.shares import SECONDS_PER_MINUTE, share, started_units
+from tenants.isolation.contexts import acting_for
 from tenants.models import OPERATOR_SELLER_ID, Tenant
+from tenants.wholesale import wholesale_tenant_of
 
 logger = logging.getLogger("billing_portal.ledger")
 
@@ -26,7 +29,7 @@ CHARGES_IN_A_STEP = 500
 CLOCKS_MAY_DIFFER_BY = timedelta(hours=1)
 _KEPT_FROM_PENDING = (
     *("id", "created_at", "kind", "cost_type", "started_at", "ended_at", "usage_seconds", "units"),
-    *("description", "idempotency_key", "request_digest", "source_id"),
+    *("description", "idempotency_key", "request_digest", "source_id", "customer_id"),
 )
 
 
@@ -68,23 +71,31 @@ def record_usage(
     if started_at and started_at > timezone.now() + CLOCKS_MAY_DIFFER_BY:
         raise Refusal("This time is in the future. Check the sender's clock and time zone.", field="started_at")
     key, digest = request_key(idempotency_key), digest_of(cost_type, units, seconds, started_at, description)
-    with locked_account(tenant.pk) as account:
+    with acting_for(tenant.pk), transaction.atomic():
+        wholesale = wholesale_tenant_of(tenant)
+        accounts = lock_accounts(each.pk for each in (tenant, wholesale) if each)
+        account = accounts[tenant.pk]
         if entry := earlier_entry(account, key, digest):
             return Posted(entry, is_new=False)
         started_at = started_at or timezone.now()
-        charge_or_wait(
-            account,
-            list_price(cost_type, tenant.currency, tenant.seller_id),
-            kind=Kind.USAGE,
-            cost_type=cost_type,
-            units=units,
-            usage_seconds=seconds or 0,
-            started_at=started_at,
-            ended_at=started_at + timedelta(seconds=seconds or 0),
-            description=description,
-            idempotency_key=key,
-            request_digest=digest,
-        )
+
+        def charge(payer: Tenant, **columns: Any) -> None:
+            charge_or_wait(
+                accounts[payer.pk],
+                list_price(cost_type, payer.currency, payer.seller_id),
+                kind=Kind.USAGE,
+                cost_type=cost_type,
+                units=units,
+                usage_seconds=seconds or 0,
+                started_at=started_at,
+                ended_at=started_at + timedelta(seconds=seconds or 0),
+                **columns,
+            )
+
+        charge(tenant, description=description, idempotency_key=key, request_digest=digest)
+        if wholesale:
+            wholesale_key = Customer.of(tenant).key_for(key, of="usage")
+            charge(wholesale, customer_id=tenant.pk, description=tenant.name, idempotency_key=wholesale_key)
         return Posted(entry_with_key(account, key), is_new=True)
 
 

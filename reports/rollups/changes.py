@@ -19,7 +19,8 @@ OLDEST_CHANGES = f"""
     WHERE id <= (SELECT max(id) FROM (SELECT id FROM reports_rollupchange ORDER BY id LIMIT %(batch)s) AS oldest)
     RETURNING sign, {_FACTS},
         CASE WHEN call_id IS NOT NULL THEN sign * (revenue - reports_charged(
-            call_id, (SELECT sequence FROM reports_foldedaccount WHERE tenant_id = change.tenant_id))) END AS relief,
+            call_id, tenant_id, (SELECT sequence FROM reports_foldedaccount WHERE tenant_id = change.tenant_id)
+        )) END AS relief,
         {_NO_MONEY}"""
 
 
@@ -28,14 +29,18 @@ def _from_entries(entries: str) -> str:
     cash = ", ".join(f"'{kind}'" for kind in CASH_KINDS)
     return f"""(
     WITH relieved AS MATERIALIZED (
-        SELECT call_id, reports_charged(call_id, folded_to) AS before, reports_charged(call_id, up_to) AS after
-        FROM (SELECT DISTINCT call_id, folded_to, up_to FROM ({entries}) AS entry WHERE {_RELIEVES_A_CALL}) AS calls
+        SELECT call_id, payer, reports_charged(call_id, payer, folded_to) AS before,
+            reports_charged(call_id, payer, up_to) AS after
+        FROM (SELECT DISTINCT call_id, tenant_id AS payer, folded_to, up_to FROM ({entries}) AS entry
+              WHERE {_RELIEVES_A_CALL}) AS calls
     )
     SELECT 0 AS sign, {_FACTS}, times * (coalesce(before, revenue) - after) AS relief, {_NO_MONEY} FROM (
         SELECT 1 AS times, before, after, {_FACTS} FROM relieved,
             LATERAL (SELECT * FROM reports_call_facts() WHERE call_id = relieved.call_id OFFSET 0) AS facts
+        WHERE tenant_id = payer
         UNION ALL
         SELECT -sign, before, after, {_FACTS} FROM relieved JOIN reports_rollupchange USING (call_id)
+        WHERE tenant_id = payer
     ) AS as_folded
     UNION ALL
     SELECT 0, tenant_id, dated, {_NO_FACTS}, 0,

@@ -26,15 +26,19 @@ _SUMS = {
     **{name: f"CASE WHEN {_IS_UNSPLIT} THEN sum({name}) END" for name in LEDGER_MEASURES},
 }
 _TOTALS = ", ".join(f"sum({name}) AS {name}" for name in MEASURES)
+# What a reseller's customers pay is not the operator's. Their calls count again under the wholesale tenant.
+_IS_OURS = """tenant_id NOT IN (
+    SELECT tenant.id FROM tenants_seller AS seller JOIN tenants_tenant AS tenant ON seller_id = seller.id
+    WHERE wholesale_tenant_id IS NOT NULL)"""
 _BY_OPERATOR = f"""by_operator AS (
         SELECT grain, operator_day AS day, currency, 0 AS tenant_id, operator_hour AS hour,
                supplier_id, country, destination, direction, hangup_cause,
                {_TOTALS}
-        FROM by_tenant WHERE grain <> 'extension'
+        FROM by_tenant WHERE grain <> 'extension' AND {_IS_OURS}
         GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
         UNION ALL
         SELECT 'tenant', operator_day, currency, tenant_id, 0, 0, '', '', '', '', {_TOTALS}
-        FROM by_tenant WHERE grain = 'total'
+        FROM by_tenant WHERE grain = 'total' AND {_IS_OURS}
         GROUP BY 2, 3, 4
     )"""
 
