@@ -2,9 +2,10 @@ from django.urls import path
 
 from rating.views import (
     bands,
-    build_urls,
+    builds,
+    cancelling,
+    contacts,
     decks,
-    editing_urls,
     imports,
     jurisdictions,
     lookup,
@@ -63,6 +64,12 @@ urlpatterns = [
     path("suppliers/<int:pk>/delete/", suppliers.delete_supplier, name="delete-supplier"),
     path("suppliers/exchange-rates/new/", suppliers.new_exchange_rate, name="new-exchange-rate"),
     path("suppliers/exchange-rates/<int:pk>/delete/", suppliers.delete_exchange_rate, name="delete-exchange-rate"),
-    *build_urls.urlpatterns,
-    *editing_urls.urlpatterns,
+    path("decks/<int:pk>/recipe/", builds.recipe_page, name="deck-recipe"),
+    path("decks/<int:pk>/recipe/forget/", builds.forget_recipe, name="forget-recipe"),
+    path("decks/<int:pk>/rebuild/", builds.rebuild_deck, name="rebuild-deck"),
+    path("rates/<int:pk>/release/", builds.release_rate, name="release-rate"),
+    path("rates/tenants/<int:pk>/contacts/", contacts.rates_contacts, name="rates-contacts"),
+    path("decks/imports/<int:pk>/notices/", imports.send_notices, name="send-notices"),
+    path("rates/<int:pk>/cancel/", cancelling.cancel, name="cancel-change"),
+    path("decks/holidays/country/", bands.country_holidays, name="country-holidays"),
 ]

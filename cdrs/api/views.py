@@ -1,10 +1,8 @@
 """`/api/cdrs`."""
 
-from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
-from django_filters import rest_framework as filters
 from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
@@ -12,40 +10,15 @@ from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
 from billing_portal.api.envelope import Lists, Loads, reply
-from billing_portal.api.filters import DayFilter, IdFilter, MomentFilter, YesNoFilter
+from cdrs.api.filters import CdrFilters
 from cdrs.api.incoming import CdrInputSerializer, read_call, store_call
 from cdrs.api.searching import CallSearch
 from cdrs.api.serializers import CdrSerializer, shown_to
-from cdrs.causes import normalise_disposition
-from cdrs.explorer.days import end_of, start_of
 from cdrs.models import Cdr
-from cdrs.record import INBOUND, OUTBOUND
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
 from tenants.capabilities import Can
 from tenants.viewer import Viewer, viewer_of
-
-
-class CdrFilters(filters.FilterSet):
-    tenant_id = IdFilter()
-    extension_id = IdFilter()
-    uuid = filters.CharFilter(max_length=255)
-    start_date = DayFilter(method="from_day", label="First day, in UTC")
-    end_date = DayFilter(method="to_day", label="Last day, in UTC")
-    started_after = MomentFilter("started_at", "gte", label="Started at or after")
-    started_before = MomentFilter("started_at", "lt", label="Started before")
-    direction = filters.ChoiceFilter(choices=[(INBOUND, "Inbound"), (OUTBOUND, "Outbound")])
-    disposition = filters.CharFilter(method="with_disposition", max_length=50)
-    unrated = YesNoFilter("cost", "isnull", label="Has no price")
-
-    def from_day(self, calls: QuerySet[Cdr], name: str, day: date) -> QuerySet[Cdr]:
-        return calls.filter(started_at__gte=start_of(day))
-
-    def to_day(self, calls: QuerySet[Cdr], name: str, day: date) -> QuerySet[Cdr]:
-        return calls.filter(started_at__lt=end_of(day))
-
-    def with_disposition(self, calls: QuerySet[Cdr], name: str, text: str) -> QuerySet[Cdr]:
-        return calls.filter(disposition=normalise_disposition(text))
 
 
 class CdrViewSet(Lists, Loads):

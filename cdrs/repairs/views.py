@@ -1,35 +1,21 @@
 """The pages that preview and apply a re-rating."""
 
-from django import forms
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import DateInput, TenantField, posted, refusals_as_messages
+from billing_portal.ui.forms import posted, refusals_as_messages
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
-from billing_portal.ui.zones import ZonedForm
 from cdrs.intake.filters import ByTenantFilters
 from cdrs.models import Rerate, RerateLine
+from cdrs.repairs.forms import RerateForm
 from cdrs.repairs.rerating import approve_and_book, differences, leave_out_line, shortfall, start_rerate, work_or_queue
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-
-class RerateForm(ZonedForm, forms.Form):
-    zone_name_without_tenant = "UTC"
-
-    tenant = TenantField(Tenant.objects.all(), required=False)
-    since = forms.DateField(label="First day", required=False, widget=DateInput)
-    until = forms.DateField(label="Last day", required=False, widget=DateInput)
-    prefix = forms.CharField(  # type: ignore[assignment]
-        max_length=50, required=False, help_text="Only calls to numbers that start with this."
-    )
-    reason = forms.CharField(max_length=255, help_text="Tenants see it beside each corrected charge.")
 
 
 def _rerates() -> QuerySet[Rerate]:

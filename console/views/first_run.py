@@ -2,20 +2,12 @@
 
 from dataclasses import dataclass
 
-from django import forms
 from django.db.models import Exists, OuterRef, Q
 
-from billing_portal.ui.forms import TenantField
+from console.forms import UploadForm
 from rating.models import Rate
 from reports.models.rollups import Grain, OperatorRollup
 from tenants.models import Tenant
-
-
-class UploadForm(forms.Form):
-    """The least that the pages for rate files and call files need. It is posted to them."""
-
-    tenant = TenantField(Tenant.objects.all())
-    file = forms.FileField()
 
 
 @dataclass(frozen=True)

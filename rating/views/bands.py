@@ -3,85 +3,23 @@
 from copy import copy
 from typing import Any
 
-from django import forms
 from django.contrib import messages
-from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
-from django.utils import timezone
-from phonenumbers import SUPPORTED_REGIONS
 
-from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
-from billing_portal.ui.edits import EditsOnlyForm
-from billing_portal.ui.forms import DayField, posted, refusals_on
+from billing_portal.ui.forms import posted, refusals_on
 from billing_portal.ui.paging import paginate
-from billing_portal.ui.zones import EACH_TENANTS_ZONE
-from billing_portal.validators import validate_country
+from rating.forms.bands import CountryHolidaysForm, HolidayForm, TimeBandForm
 from rating.models import Holiday, TimeBand
-from rating.models.bands import NEXT_DAY, WEEKDAYS
-from rating.public_holidays import add_holidays, holidays_of, regions_of
+from rating.models.bands import NEXT_DAY
+from rating.public_holidays import add_holidays, holidays_of
 from rating.views.editing import deleting_page, saving_page
 from rating.weeks import mornings_left_out, week_of
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-
-class TimeBandForm(EditsOnlyForm):
-    zone_name = EACH_TENANTS_ZONE
-
-    weekdays = forms.TypedMultipleChoiceField(choices=WEEKDAYS, coerce=int, widget=forms.CheckboxSelectMultiple)
-
-    class Meta:
-        model = TimeBand
-        fields = ["name", "weekdays", "starts", "ends", "on_holidays", "past_midnight"]
-        labels = {"past_midnight": "The hours past midnight are on"}
-        help_texts = {"past_midnight": ""}
-        widgets = {
-            **{name: forms.TimeInput({"type": "time"}, format="%H:%M") for name in ("starts", "ends")},
-            "past_midnight": forms.RadioSelect,
-        }
-
-
-class HolidayForm(forms.ModelForm):
-    zone_name = EACH_TENANTS_ZONE
-
-    class Meta:
-        model = Holiday
-        fields = ["date", "name", "country"]
-        field_classes = {"date": DayField}
-
-
-class CountryHolidaysForm(forms.Form):
-    country = forms.CharField(max_length=2, help_text="Two letters, such as GB or US.")
-    region = forms.CharField(
-        required=False, max_length=50, widget=forms.Select, help_text="Adds its own days, for the whole country."
-    )
-    first_year = forms.IntegerField(min_value=EARLIEST_YEAR, max_value=LATEST_YEAR)
-    last_year = forms.IntegerField(min_value=EARLIEST_YEAR, max_value=LATEST_YEAR, required=False)
-
-    def __init__(self, data: Any) -> None:
-        year = timezone.localdate().year
-        usual = Tenant.objects.exclude(country="").values("country").annotate(count=Count("pk")).order_by("-count")
-        initial = {
-            "country": usual.values_list("country", flat=True).first(),
-            "first_year": year,
-            "last_year": year + 1,
-        }
-        super().__init__(data or None, initial=initial)
-        country = str(self["country"].value() or "").strip().upper()
-        regions = regions_of(country) if country in SUPPORTED_REGIONS else {}
-        self.fields["region"].widget.choices = [("", "None"), *regions.items()]
-        if not regions:
-            del self.fields["region"]
-
-    def clean_country(self) -> str:
-        country: str = self.cleaned_data["country"].upper()
-        validate_country(country)
-        return country
 
 
 @requires(Can.READ_DECKS)

@@ -2,29 +2,19 @@
 
 import re
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from rating.decks.contacts import set_rates_contacts
+from rating.forms.contacts import ContactsForm
 from rating.imports.notices import addresses_of
 from rating.views.editing import owner_crumbs, owner_url
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-
-class ContactsForm(forms.Form):
-    email = forms.CharField(
-        label="Email addresses",
-        required=False,
-        max_length=6000,
-        widget=forms.Textarea(attrs={"rows": 4}),
-        help_text="One on each line.",
-    )
 
 
 @requires(Can.MANAGE_RATES)

@@ -1,6 +1,5 @@
 """A deck's rules for US calls, and the area codes' states."""
 
-from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -9,29 +8,14 @@ from django.urls import reverse
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from rating.filters import AreaCodeFilters
+from rating.forms.jurisdictions import NOWHERE, AreaCodeForm, UsRulesForm
 from rating.jurisdictions.amending import amend_area_code, placings
 from rating.jurisdictions.states import STATE_NAMES
 from rating.models import AreaCode, Deck
-from rating.models.area_codes import validate_area_code
 from rating.views.editing import owner_crumbs, owner_url, saving_page
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
-
-_NOWHERE = "none"
-
-
-class UsRulesForm(forms.ModelForm):
-    class Meta:
-        model = Deck
-        fields = ["uses_lrn", "unplaced_caller_pays"]
-
-
-class AreaCodeForm(forms.Form):
-    code = forms.CharField(label="Area code", validators=[validate_area_code])
-    state = forms.ChoiceField(
-        choices=[("", "Choose one"), *STATE_NAMES.items(), (_NOWHERE, "None: its numbers cannot be placed")]
-    )
 
 
 @requires(Can.MANAGE_RATES)
@@ -57,12 +41,12 @@ def area_code_list(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_SYSTEM)
 def amend(request: HttpRequest) -> HttpResponse:
     code, back = request.GET.get("code", ""), reverse("rating:area-codes")
-    initial = next(({"code": code, "state": each.state or _NOWHERE} for each in placings() if each.code == code), {})
+    initial = next(({"code": code, "state": each.state or NOWHERE} for each in placings() if each.code == code), {})
     form = AreaCodeForm(posted(request), initial=initial)
 
     def save() -> None:
         state = form.cleaned_data["state"]
-        amended = amend_area_code(form.cleaned_data["code"], "" if state == _NOWHERE else state)
+        amended = amend_area_code(form.cleaned_data["code"], "" if state == NOWHERE else state)
         messages.success(request, f"{amended} is now in {STATE_NAMES.get(state, 'no state')}.")
 
     intro = "This holds on every deck, for calls stored from now on. Re-rate earlier ones if they were wrong."

@@ -1,41 +1,20 @@
 """Suppliers and exchange rates."""
 
-from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from billing_portal.ui.forms import DayField, posted
+from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from rating import suppliers
-from rating.forms.fields import currency_field
+from rating.forms.suppliers import ExchangeRateForm, SupplierForm
 from rating.models import ExchangeRate, Supplier
 from rating.views.decks import rates_in_force
 from rating.views.editing import deleting_page, owner_url, saving_page
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
-
-
-class SupplierForm(forms.ModelForm):
-    currency = currency_field(help_text="The currency of its prices.")
-
-    class Meta:
-        model = Supplier
-        fields = ["name", "currency", "trunks", "addresses", "rounding_mode", "rounding_places"]
-        labels = {"rounding_mode": "How it rounds a call's cost", "rounding_places": "To decimal places"}
-
-
-class ExchangeRateForm(forms.ModelForm):
-    from_currency = currency_field(label="The supplier's currency")
-    to_currency = currency_field(label="The tenant's currency")
-
-    class Meta:
-        model = ExchangeRate
-        fields = ["from_currency", "to_currency", "rate", "valid_from"]
-        field_classes = {"valid_from": DayField}
-        help_texts = {"rate": "What one unit of the supplier's currency is worth in the tenant's."}
 
 
 @requires(Can.READ_BUY_SIDE)

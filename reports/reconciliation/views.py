@@ -2,7 +2,6 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
-from django import forms
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -12,37 +11,18 @@ from billing_portal.tables.downloads import attachment, table_file
 from billing_portal.ui import formats
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.paging import paginate
-from billing_portal.validators import validate_country, validate_time_zone
 from cdrs.intake.mappings import labelled_columns
 from cdrs.intake.questions import QuestionsForm
 from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation import uploads
+from reports.reconciliation.forms import UploadForm
 from reports.reconciliation.sheet import sheet_header, sheet_rows
 from reports.reconciliation.verdicts import Verdict
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 from tenants.viewer import viewer_of
-
-
-class CountryField(forms.CharField):
-    def to_python(self, value: Any) -> str:
-        return (super().to_python(value) or "").upper()
-
-
-class UploadForm(forms.Form):
-    supplier = forms.ModelChoiceField(Supplier.objects.order_by("name"), empty_label=None)
-    file = forms.FileField(label="Itemised bill", help_text="Any layout that a call import reads.")
-    timezone = forms.CharField(
-        label="Time zone",
-        required=False,
-        validators=[validate_time_zone],
-        help_text="Such as Europe/London. Needed only if the clocks changed during the bill.",
-    )
-    country = CountryField(
-        required=False, validators=[validate_country], help_text="Such as GB, if the bill has national numbers."
-    )
 
 
 @requires(Can.READ_BUY_SIDE, writes=Can.MANAGE_SUPPLIERS)

@@ -1,34 +1,21 @@
 from collections.abc import Callable
 from typing import Any
 
-from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from billing_portal.errors import Refusal
-from billing_portal.ui.forms import DayField
 from rating.imports.reading import zone_of
 from rating.models import Deck, RateImport
 from rating.views.editing import owner_crumbs
 from reports.replay.candidates import Trial, trial_of_deck, trial_of_import
+from reports.replay.forms import CandidateForm, PeriodForm
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST, replay
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 LINES_SHOWN = 50
-
-
-class PeriodForm(forms.Form):
-    zone_name = ""  # a replay's days are those of whoever owns the rates
-
-    since = DayField(label="From", required=False)
-    until = DayField(label="To", required=False)
-
-
-class CandidateForm(PeriodForm):
-    candidate = forms.ModelChoiceField(Deck.objects.none(), label="Deck to try", required=False, empty_label="This one")
-    field_order = ["candidate"]
 
 
 @requires(Can.READ_BUY_SIDE)

@@ -2,9 +2,7 @@
 
 from contextlib import suppress
 from decimal import Decimal
-from functools import cache
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 from django.contrib import messages
@@ -13,7 +11,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.ui import formats
-from billing_portal.ui.forms import TenantField, posted, refusals_as_messages, refusals_on
+from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from cdrs.explorer.finding import TookTooLong
@@ -21,73 +19,20 @@ from cdrs.intake import previews
 from cdrs.intake.files import new_import
 from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.flags import reader_options
+from cdrs.intake.forms.imports import UndoForm, UploadForm, ZoneForm, zone_field
 from cdrs.intake.mappings import labelled_columns
 from cdrs.intake.outcomes import why_nothing_was_stored
 from cdrs.intake.questions import QuestionsForm
 from cdrs.intake.report import Report
 from cdrs.intake.shares import shares_of, totals_of
-from cdrs.models import CallImport, ColumnMapping, ImportStatus, Source, WaitingCause, WaitingRow
-from cdrs.readers import FORMAT_CHOICES
-from cdrs.record import INBOUND, OUTBOUND
+from cdrs.models import CallImport, ColumnMapping, ImportStatus, WaitingCause, WaitingRow
 from cdrs.repairs.handing_over import calls_that_would_stay, undo_notes, unknown_overlaps
 from cdrs.repairs.undoing import undo_import, undos_in_progress
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.models import Tenant
 from tenants.viewer import viewer_of
 
 _REFUSALS_SHOWN = 200
-
-
-@cache
-def _zones() -> list[tuple[str, str]]:
-    return [(zone, zone) for zone in sorted(available_timezones())]
-
-
-def _zone_field(label: str) -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, choices=[("", "Choose a zone"), *_zones()])
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(help_text="As the switch wrote it. It may be packed with gzip or zip, or be a workbook.")
-    tenant = TenantField(Tenant.objects.all(), required=False, help_text="If all the calls are one tenant's.")
-    source = forms.ModelChoiceField(
-        Source.objects.order_by("name"),
-        required=False,
-        empty_label="None",
-        help_text="Its settings read the file, and its rules find each call's tenant unless you chose one.",
-    )
-    timezone = forms.ChoiceField(
-        label="Time zone of the file",
-        required=False,
-        choices=lambda: [("", "The source's, or else the tenant's"), *_zones()],
-        help_text="If neither has one, you are asked.",
-    )
-    format = forms.ChoiceField(required=False, choices=[("", "Detect it"), *FORMAT_CHOICES])
-    direction = forms.ChoiceField(
-        required=False,
-        choices=[("", "Detect it"), (INBOUND, "All calls are inbound"), (OUTBOUND, "All calls are outbound")],
-    )
-    trunks = forms.CharField(
-        required=False,
-        max_length=2000,
-        help_text="Its lines to carriers, separated by commas. If empty, they are the source's, or are worked out.",
-    )
-    history = forms.BooleanField(
-        label="These calls were billed by another system",
-        required=False,
-        help_text="They keep the file's own costs, for search and reports, and are never booked or invoiced.",
-    )
-
-
-class ZoneForm(forms.Form):
-    def __init__(self, data: Any, zone: str | None) -> None:
-        super().__init__(data, initial={"timezone": zone})
-        self.fields["timezone"] = _zone_field("Time zone of the file")
-
-
-class UndoForm(forms.Form):
-    reason = forms.CharField(max_length=200, required=False, help_text="Shown beside each reversal.")
 
 
 @requires(Can.READ_IMPORTS, writes=Can.IMPORT_CALLS)
@@ -165,7 +110,7 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
 def _questions_form(run: CallImport, data: Any) -> QuestionsForm:
     form = QuestionsForm(run.asked, data)
     if isinstance(zone := form.fields.get("timezone"), forms.CharField):
-        form.fields["timezone"] = _zone_field(str(zone.label))
+        form.fields["timezone"] = zone_field(str(zone.label))
     return form
 
 

@@ -4,7 +4,6 @@ from dataclasses import replace
 from datetime import timedelta
 from typing import Any
 
-from django import forms
 from django.contrib import messages
 from django.db.models import Max
 from django.http import Http404, HttpRequest, HttpResponse
@@ -14,13 +13,12 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from billing_portal.api.fields import MAX_ID
 from billing_portal.ui import formats
-from billing_portal.ui.forms import TenantField
 from billing_portal.ui.paging import paginate
-from cdrs.intake.api.inbox import MOST_CHOSEN_ROWS, InboxQuerySerializer
+from cdrs.intake.api.inbox import InboxQuerySerializer
 from cdrs.intake.dismissals import bring_back
 from cdrs.intake.filters import ByTenantFilters
+from cdrs.intake.forms.inbox import ChosenRowsForm, FixForm
 from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue, size_of
 from cdrs.models import InboxTally, WaitingCause
 from cdrs.models.calls import DISMISSED
@@ -29,7 +27,6 @@ from rating.engine import UnratedReason
 from rating.models import Supplier
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.models import Tenant
 from tenants.viewer import viewer_of
 
 BUY_SIDE_DAYS = 90
@@ -77,28 +74,6 @@ _IF_BILLED_TO_ANOTHER = (
     "If the tenant that has these calls is the wrong one, undo the import that billed them, then try again. "
     "If it is the right one, dismiss these."
 )
-
-
-class FixForm(forms.Form):
-    """The one thing, if any, that a group needs to be told."""
-
-    def __init__(self, group: Group, data: Any) -> None:
-        super().__init__(data)
-        if group.cause == WaitingCause.NO_TENANT:
-            self.fields["tenant"] = TenantField(Tenant.objects.all())
-        if group.cause == UnratedReason.LOCAL_NUMBER:
-            self.fields["area_code"] = forms.RegexField(r"\A[0-9]{1,8}\Z", help_text="Such as 212, or 0113.")
-
-
-class ChosenRowsForm(forms.Form):
-    """Which of a group's rows an action is for: those that were ticked, or else all that the page knew of."""
-
-    last_row_id = forms.IntegerField(required=False, min_value=0, max_value=MAX_ID, widget=forms.HiddenInput)
-    row_ids = forms.Field(required=False, widget=forms.MultipleHiddenInput)
-
-    def clean_row_ids(self) -> list[int] | None:
-        row_id = forms.IntegerField(min_value=1, max_value=MAX_ID)
-        return [row_id.clean(each) for each in (self.cleaned_data["row_ids"] or [])[:MOST_CHOSEN_ROWS]] or None
 
 
 @requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)

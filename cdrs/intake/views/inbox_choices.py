@@ -2,29 +2,20 @@
 
 from typing import Any
 
-from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from billing_portal.ui.forms import TenantField, refusals_as_messages
+from billing_portal.ui.forms import refusals_as_messages
 from cdrs.intake.filters import ByTenantFilters
+from cdrs.intake.forms.inbox_choices import RuleForm
 from cdrs.intake.inbox import MOST_GROUPS, Selection, groups_in
 from cdrs.intake.rule_previews import STORED_DAYS, add_rule, preview_rule
 from cdrs.intake.views.inbox import address_of, back_to_inbox
-from cdrs.models import Clue, Source
-from cdrs.record import MAX_TEXT_LENGTH
+from cdrs.models import Clue
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-
-class RuleForm(forms.Form):
-    source = forms.ModelChoiceField(Source.objects.all(), widget=forms.HiddenInput)
-    clue = forms.ChoiceField(choices=Clue.choices, widget=forms.HiddenInput)
-    value = forms.CharField(max_length=MAX_TEXT_LENGTH, widget=forms.HiddenInput)
-    tenant = TenantField(Tenant.objects.all())
 
 
 @requires(Can.READ_INTAKE)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -10,21 +9,13 @@ from django.urls import reverse
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
+from cdrs.intake.forms.mappings import MappingTextForm
 from cdrs.intake.mappings import change_mapping, columns_by_field, labelled_columns
 from cdrs.intake.questions import QuestionsForm
 from cdrs.models import ColumnMapping
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
-
-
-class MappingTextForm(forms.Form):
-    """For a mapping whose headers are not known."""
-
-    columns = forms.CharField(max_length=2000, help_text="Like start=Date,destination=To,duration=Secs.")
-
-    def answers(self) -> dict[str, str]:
-        return self.cleaned_data
 
 
 @requires(Can.READ_INTAKE)

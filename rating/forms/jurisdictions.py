@@ -1,0 +1,22 @@
+"""Forms for a deck's US rules and an area code's state."""
+
+from django import forms
+
+from rating.jurisdictions.states import STATE_NAMES
+from rating.models import Deck
+from rating.models.area_codes import validate_area_code
+
+NOWHERE = "none"
+
+
+class UsRulesForm(forms.ModelForm):
+    class Meta:
+        model = Deck
+        fields = ["uses_lrn", "unplaced_caller_pays"]
+
+
+class AreaCodeForm(forms.Form):
+    code = forms.CharField(label="Area code", validators=[validate_area_code])
+    state = forms.ChoiceField(
+        choices=[("", "Choose one"), *STATE_NAMES.items(), (NOWHERE, "None: its numbers cannot be placed")]
+    )
