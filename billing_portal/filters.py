@@ -18,8 +18,9 @@ from django_filters.fields import IsoDateTimeField
 
 from billing_portal.api.fields import MAX_ID, restore_offset
 from billing_portal.api.search import MAX_SEARCH_LENGTH
-from billing_portal.ui.forms import DateInput, DayField, validate_year
+from billing_portal.ui.forms import DateInput, DayField
 from billing_portal.ui.zones import ZonedForm
+from billing_portal.validators import validate_year
 
 _ANSWERS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 

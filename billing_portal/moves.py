@@ -2,6 +2,7 @@
 
 # A package's line holds for all that is in it. Where the old module still exists, it answers for the names it has lost.
 MODULES = {
+    "billing_portal.api.filters": "billing_portal.filters",
     "billing_portal.operations": "billing_portal.runtime",
     "cdrs.api.vendor": "compat.vendor",
     "cdrs.api.vobiz": "compat.vobiz",
@@ -52,6 +53,7 @@ MODULES = {
     "invoices.taxes": "invoices.tax.arithmetic",
     "invoices.terms": "invoices.documents.terms",
     "invoices.verify": "invoices.verify.documents",
+    "invoices.views.form_page": "billing_portal.retired",
     "ledger.allowances": "ledger.catalogue.allowances",
     "ledger.api.filters": "tenants.filters",
     "ledger.assignments": "ledger.catalogue.assignments",
@@ -73,6 +75,7 @@ MODULES = {
     "ledger.voipbin": "compat.voipbin",
     "rating.building": "rating.builds.building",
     "rating.comparing": "rating.decks.comparing",
+    "rating.exporting": "rating.exports.deck_files",
     "rating.hiding": "rating.editing.hiding",
     "rating.numbers": "rating.dialling.numbers",
     "rating.overrides": "rating.decks.overrides",
@@ -94,12 +97,14 @@ MODULES = {
     "reports.exports.sheets.rates": "rating.exports.rates",
     "reports.models.alerts": "alerts.models",
     "tenants.forms.filters": "tenants.filters",
+    "tenants.views.editing": "billing_portal.ui.pages",
 }
 
 # A name that was changed, or that left its module. The key has the module as it is called today.
 NAMES = {
     "alerts.forms.AlertFilters": "alerts.filters.AlertFilters",
     "billing_portal.database.spare_time.Chore": "billing_portal.database.spare_time.ReadAhead",
+    "billing_portal.ui.pages.edit_page": "billing_portal.retired.edit_page",
     "cdrs.intake.filters.SourceFilter": "cdrs.intake.filters.SourceFilters",
     "cdrs.intake.filters.TenantFilter": "cdrs.intake.filters.ByTenantFilters",
     "cdrs.intake.routing.SwitchHabits": "cdrs.intake.routing.DialPlan",
@@ -116,8 +121,8 @@ NAMES = {
     "ledger.authorisation.hold_rows.glance_for_new_hold": "ledger.authorisation.hold_rows.snapshot_for_new_hold",
     "ledger.forms.accounts.AccountFilters": "ledger.filters.AccountFilters",
     "ledger.forms.accounts.StatementFilters": "ledger.filters.StatementFilters",
-    "ledger.forms.catalogue.NumberFilters": "ledger.filters.NumberFilters",
     "ledger.forms.accounts.SubscriptionForm": "ledger.forms.subscriptions.SubscriptionForm",
+    "ledger.forms.catalogue.NumberFilters": "ledger.filters.NumberFilters",
     "ledger.posting.entry_batch.Journal": "ledger.posting.entry_batch.EntryBatch",
     "ledger.views.accounts.choose_plan": "ledger.views.subscriptions.choose_plan",
     "rating.api.decks.TenantDeckFilters": "rating.filters.TenantOrDeckFilters",
@@ -128,12 +133,15 @@ NAMES = {
     "rating.deckfiles.answers.Interview": "rating.deckfiles.answers.Questionnaire",
     "rating.exports.rates.supplier_bills": "reports.exports.sheets.supplier_bills.supplier_bills",
     "rating.pricing.make_quickly": "rating.pricing.new_tuple",
+    "rating.views.decks.MarkupForm": "rating.forms.decks.MarkupForm",
+    "rating.views.editing.form_page": "billing_portal.retired.acting_form_page",
     "rating.views.listing.RateFilters": "rating.filters.RateFilters",
     "reports.models.Alert": "alerts.models.Alert",
     "reports.models.AlertDelivery": "alerts.models.AlertDelivery",
     "reports.models.AlertRecipient": "alerts.models.AlertRecipient",
     "reports.models.AlertRule": "alerts.models.AlertRule",
     "reports.models.AlertWatch": "alerts.models.AlertWatch",
+    "reports.reconciliation.views.CountryField": "reports.reconciliation.forms.CountryField",
     "tenants.filters.ByTenant": "tenants.filters.TenantIdFilters",
     "tenants.filters.Filters": "billing_portal.retired.FormFilters",
 }

@@ -1,11 +1,13 @@
-"""Checks on codes that several apps store."""
+"""Checks on codes and days that several apps store."""
 
+from datetime import date
 from functools import cache
 from zoneinfo import available_timezones
 
 import phonenumbers
 from django.core.exceptions import ValidationError
 
+from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.money import MINOR_UNIT_PLACES
 
 
@@ -27,3 +29,8 @@ def validate_country(code: str) -> None:
 def validate_currency(code: str) -> None:
     if code not in MINOR_UNIT_PLACES:
         raise ValidationError(f'"{code}" is not a currency code. Use three ISO letters, such as EUR or USD.')
+
+
+def validate_year(day: date) -> None:
+    if not EARLIEST_YEAR <= day.year <= LATEST_YEAR:
+        raise ValidationError(f"Give a date between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")

@@ -12,9 +12,9 @@ from rest_framework.response import Response
 from rest_framework.views import APIView, exception_handler
 
 from billing_portal.api.errors import invalid_input
-from billing_portal.api.filters import validate_year
 from billing_portal.api.renderers import ExactJSONRenderer
 from billing_portal.api.search import MAX_SEARCH_LENGTH
+from billing_portal.validators import validate_year
 from tenants.models import Scope
 from tenants.viewer import Viewer, viewer_of
 

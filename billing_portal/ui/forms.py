@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import date
 from typing import Any
 
 from django import forms
@@ -12,14 +11,9 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 
-from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.errors import Refusal
 from billing_portal.reach import operating
-
-
-def validate_year(day: date) -> None:
-    if not EARLIEST_YEAR <= day.year <= LATEST_YEAR:
-        raise forms.ValidationError(f"Give a date between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
+from billing_portal.validators import validate_year
 
 
 class DateInput(forms.DateInput):

@@ -10,7 +10,8 @@ from django.utils import timezone
 from django_filters import DateTimeFilter, Filter
 
 from billing_portal import filters
-from billing_portal.ui.forms import DateTimeInput, validate_year
+from billing_portal.ui.forms import DateTimeInput
+from billing_portal.validators import validate_year
 from cdrs.causes import STATUSES, normalise_disposition
 from cdrs.explorer import matching
 from cdrs.explorer.days import end_of, start_of

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from django.db import connection
 from django.db.models import QuerySet
 
-from billing_portal.api.paging import rows_after
+from billing_portal.database.keyset import rows_after
 from cdrs.chargers import Chargers
 from cdrs.charging import Charge
 from cdrs.intake.preparation import Preparation

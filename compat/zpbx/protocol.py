@@ -11,7 +11,7 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import exceptions, serializers
 from rest_framework.request import Request
 
-from billing_portal.api.paging import position_of, rows_after
+from billing_portal.database.keyset import page_after, position_of
 from compat.vendor import PageSizeField, Query, UnknownRoute, VendorView
 from tenants.api.authentication import BearerKeyAuthentication
 from tenants.keys import KeyRejected
@@ -80,13 +80,13 @@ class ZpbxView(VendorView):
             new_size = {name: text for name, text in parameters.items() if name == "pageSize"}
             parameters, position = parameters | kept["query"] | new_size, kept["after"]
         query = query_class.read(parameters)
-        size, rows = query["pageSize"], find(query).order_by(*ordering)
-        found = list((rows_after(rows, ordering, position) if position else rows)[: size + 1])
+        size = query["pageSize"]
+        found, has_more = page_after(find(query), ordering, position, size)
         next_url = None
-        if len(found) > size:
-            onward = {"pageSize": size, "cursor": self.cursor_after(found[size - 1], ordering, parameters)}
+        if has_more:
+            onward = {"pageSize": size, "cursor": self.cursor_after(found[-1], ordering, parameters)}
             next_url = self.request.build_absolute_uri(f"?{urlencode(onward, safe=':')}")
-        return found[:size], {"nextPageUrl": next_url, "meta": PageMeta(pageSize=size, hasMore=bool(next_url))}
+        return found, {"nextPageUrl": next_url, "meta": PageMeta(pageSize=size, hasMore=bool(next_url))}
 
     @classmethod
     def cursor_after(cls, row: Any, ordering: Sequence[str], parameters: dict[str, Any]) -> str:

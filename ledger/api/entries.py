@@ -11,10 +11,10 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
-from billing_portal.api.filters import validate_year
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros, round_to_minor_unit
+from billing_portal.validators import validate_year
 from ledger.api.fields import IdempotencyKeyField
 from ledger.catalogue.prices import record_usage
 from ledger.filters import EntryFilters

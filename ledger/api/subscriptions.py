@@ -12,7 +12,6 @@ from billing_portal.api.envelope import Deletes, Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField
 from billing_portal.errors import Refusal
 from ledger.api.allowances import AllowanceSerializer
-from ledger.api.filters import ByTenant
 from ledger.api.services import EndRequest, StartsService
 from ledger.catalogue.plan_effects import effect_of
 from ledger.catalogue.plans import end_subscription, subscribe, subscriptions_from_now
@@ -20,6 +19,7 @@ from ledger.models import Plan, Subscription
 from ledger.models.plans import MOST_SEATS
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
+from tenants.filters import TenantIdFilters
 
 
 class SubscriptionSerializer(serializers.ModelSerializer[Subscription]):
@@ -73,7 +73,7 @@ class SubscriptionViewSet(Lists, Loads, StartsService, Deletes):
     serializer_class = SubscriptionSerializer
     reads = Can.READ_CATALOGUE
     writes = Can.MANAGE_SERVICES
-    filterset_class = ByTenant
+    filterset_class = TenantIdFilters
 
     def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         """The tenant is on no plan, or without this bundle, from next month."""

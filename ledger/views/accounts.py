@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from billing_portal.database.time_limit import TookTooLong, each_query_within
 from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from ledger.accounts import account_of
 from ledger.authorisation.limits import set_limits
@@ -39,11 +40,12 @@ def visible_tenant(request: HttpRequest, tenant_id: int) -> Tenant:
 def account_form_page(
     request: HttpRequest, tenant: Tenant, title: str, form: BaseForm, back: str = "ledger:statement", **context: Any
 ) -> HttpResponse:
+    """`billing_portal.ui.pages.form_page`, under the account's breadcrumbs."""
     back_url = reverse(back, args=[tenant.pk])
-    context |= {"title": title, "form": form, "tenant": tenant, "cancel_url": back_url}
-    context["breadcrumbs"] = [("Balances", reverse("ledger:accounts")), (tenant.name, back_url)]
-    template = "ledger/money_form.html" if "label_with_amount" in context else "components/form_page.html"
-    return render(request, context.get("template", template), context)
+    crumbs = [("Balances", reverse("ledger:accounts")), (tenant.name, back_url)]
+    if "label_with_amount" in context:
+        context.setdefault("template", "ledger/money_form.html")
+    return form_page(request, form, back=back_url, title=title, tenant=tenant, breadcrumbs=crumbs, **context)
 
 
 @requires(Can.READ_BILLING)
@@ -114,13 +116,18 @@ def _account_page(request: HttpRequest, tenant: Tenant, template: str, context: 
 def limits(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
     form = LimitsForm(request.POST or None, instance=account_of(tenant.pk))
-    if form.is_valid():
-        with refusals_on(form):
-            set_limits(tenant, **form.cleaned_data)
-            messages.success(request, "Saved the limits.")
-            return redirect("ledger:terms", tenant.pk)
     intro = f"Limits act when a switch asks to connect a call. Amounts are in {tenant.currency}; empty means no limit."
-    return account_form_page(request, tenant, "Limits", form, "ledger:terms", intro=intro, submit_label="Save limits")
+    return account_form_page(
+        request,
+        tenant,
+        "Limits",
+        form,
+        "ledger:terms",
+        act=lambda: set_limits(tenant, **form.cleaned_data),
+        done="Saved the limits.",
+        intro=intro,
+        submit_label="Save limits",
+    )
 
 
 @requires(Can.MANAGE_SERVICES)
@@ -148,12 +155,14 @@ def end_item(request: HttpRequest, pk: int) -> HttpResponse:
     item = viewer_of(request).get_or_404(RecurringItem, pk=pk)
     form = LastDayForm(request.POST or None, initial={"ends_on": timezone.localdate(timezone=item.tenant.zone)})
     form.zone_tenant = item.tenant
-    if form.is_valid():
-        with refusals_on(form):
-            end_recurring_item(item, form.cleaned_data["ends_on"])
-            messages.success(request, f"Ended {item}.")
-            return redirect("ledger:terms", item.tenant_id)
-    intro = "Later days that were already charged are refunded."
     return account_form_page(
-        request, item.tenant, f"End {item}", form, "ledger:terms", intro=intro, submit_label="End item"
+        request,
+        item.tenant,
+        f"End {item}",
+        form,
+        "ledger:terms",
+        act=lambda: end_recurring_item(item, form.cleaned_data["ends_on"]),
+        done=f"Ended {item}.",
+        intro="Later days that were already charged are refunded.",
+        submit_label="End item",
     )

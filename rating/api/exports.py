@@ -7,7 +7,7 @@ from rest_framework import serializers
 
 from billing_portal.tables.downloads import CONTENT_TYPES
 from rating.api.queries import id_parameter
-from rating.exporting import download, rows_to_export
+from rating.exports.deck_files import download, rows_to_export
 from rating.models import Owner
 
 

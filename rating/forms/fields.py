@@ -4,9 +4,9 @@ from typing import Any
 
 from django import forms
 
-from billing_portal.api.filters import validate_year
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text
 from billing_portal.ui.forms import DateTimeInput
+from billing_portal.validators import validate_year
 
 
 class MomentField(forms.DateTimeField):

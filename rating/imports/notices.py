@@ -14,7 +14,7 @@ from django.utils import timezone
 from billing_portal.mail import MAIL_FAILURES, MailRefused, MailTooLarge, deliver
 from billing_portal.tables import stream_csv
 from rating.decks.sharing import FinalPrices
-from rating.exporting import write_rows
+from rating.exports.deck_files import write_rows
 from rating.imports.notice_lines import HEADER as HEADER
 from rating.imports.notice_lines import Line as Line
 from rating.imports.notice_lines import NoticeLines, keep_changes

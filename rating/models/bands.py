@@ -5,9 +5,8 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils import timezone
 
-from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
-from billing_portal.validators import validate_country
+from billing_portal.validators import validate_country, validate_year
 from rating.matching import HOLIDAYS_ALL_DAY, HOLIDAYS_AS_USUAL, HOLIDAYS_NEVER
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet

@@ -6,9 +6,8 @@ from django.contrib.postgres.validators import ArrayMaxLengthValidator
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
-from billing_portal.validators import validate_currency
+from billing_portal.validators import validate_currency, validate_year
 from rating.models.checks import Checked
 from rating.models.decks import Deck
 from tenants.isolation.classes import Isolation

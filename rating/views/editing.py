@@ -4,13 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse
 
-from billing_portal.errors import Refusal
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui import pages
+from billing_portal.ui.forms import refusals_as_messages
 from rating.models import Deck, Owner
 
 
@@ -25,35 +24,18 @@ def owner_crumbs(owner: Owner) -> list[tuple[str, str]]:
     return [top, (owner.name, owner_url(owner))]
 
 
-def form_page(
-    request: HttpRequest, form: forms.BaseForm, act: Callable[[], str], title: str, cancel_url: str, **context: Any
-) -> HttpResponse:
-    """`act` runs once the form is valid, and says where to go next."""
-    if form.is_valid():
-        with refusals_on(form):
-            return redirect(act())
-    template = context.pop("template", "components/form_page.html")
-    return render(request, template, {"title": title, "form": form, "cancel_url": cancel_url, **context})
-
-
 def saving_page(request: HttpRequest, form: forms.ModelForm, title: str, back: str, **context: Any) -> HttpResponse:
-    def save() -> str:
-        messages.success(request, f"Saved {form.save()}.")
-        return back
-
-    return form_page(request, form, save, title, back, **context)
+    return pages.form_page(request, form, form.save, back=back, done="Saved {}.".format, title=title, **context)
 
 
 def deleting_page(
     request: HttpRequest, name: object, delete: Callable[[], object], message: str, back: str, then: str | None = None
 ) -> HttpResponse:
-    if request.method == "POST":
-        try:
+    def delete_or_go_back() -> HttpResponse | None:
+        with refusals_as_messages(request):
             delete()
-        except Refusal as refusal:
-            messages.error(request, refusal.message)
-            return redirect(back)
-        messages.success(request, f"Deleted {name}.")
-        return redirect(then or back)
-    context = {"title": f"Delete {name}?", "message": message, "submit_label": "Delete", "danger": True}
-    return render(request, "components/confirm_page.html", context | {"cancel_url": back})
+            return None
+        return redirect(back)
+
+    page = {"title": f"Delete {name}?", "message": message, "submit_label": "Delete"}
+    return pages.confirm_page(request, delete_or_go_back, back=back, then=then or back, done=f"Deleted {name}.", **page)

@@ -15,7 +15,7 @@ from cdrs.record import CallRecord
 from rating.decks.sharing import assign_deck
 from rating.dialling.numbers import dialling_plan
 from rating.engine import Rater, quote
-from rating.exporting import rows_to_export
+from rating.exports.deck_files import rows_to_export
 from rating.jurisdictions.area_codes import STATE_BY_AREA_CODE
 from rating.jurisdictions.rules import UsRules
 from rating.matching import Candidate, Home, PriceList, RateTable

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from billing_portal.errors import Refusal
-from rating.exporting import rows_to_export, write_rows
+from rating.exports.deck_files import rows_to_export, write_rows
 from rating.management import arguments
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from billing_portal.errors import Refusal
 from rating.deckfiles import DeckRow
-from rating.exporting import write_rows
+from rating.exports.deck_files import write_rows
 from tests.rating.deckfiles.reading import read
 
 codes = st.text("0123456789", min_size=1, max_size=15)
