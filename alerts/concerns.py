@@ -12,6 +12,7 @@ from billing_portal.money import MICROS_PER_UNIT
 from billing_portal.ui.concerns import Concern
 from billing_portal.ui.formats import money
 from ledger.models import Account, BillingMode
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
@@ -20,9 +21,9 @@ ACCOUNTS_NAMED = 3
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
-    if not viewer.is_operator:
+    if not viewer.can(Can.READ_ALERTS):
         return
-    alerts = Alert.objects.needing_attention().filter(Q(tenant=tenant) if tenant else Q())
+    alerts = viewer.rows(Alert.objects.needing_attention()).filter(Q(tenant=tenant) if tenant else Q())
     named = list(alerts.alias(is_fraud=Q(kind__in=FRAUD_KINDS)).order_by("-is_fraud", "-id")[: ALERTS_NAMED + 1])
     for alert in named[:ALERTS_NAMED]:
         yield Concern(alert.get_kind_display(), alert.text, reverse("alerts:alert", args=[alert.pk]), alert.tone)
@@ -36,10 +37,14 @@ def spent_accounts(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
     """Accounts that have nothing left to call with, or are within a tenth of their credit limit, and have no alert."""
     prepaid = Q(billing_mode=BillingMode.PREPAID)
     near_limit = Q(credit_balance__lte=F("credit_limit") * -(MICROS_PER_UNIT * 9 // 10))
-    low = viewer.visible(Account.objects.filter(prepaid & Q(credit_balance__lte=0) | ~prepaid & near_limit))
+    low = viewer.rows(Account.objects.filter(prepaid & Q(credit_balance__lte=0) | ~prepaid & near_limit))
     low = low.filter(tenant=tenant) if tenant else low.exclude(tenant__status__iexact=Tenant.SUSPENDED)
-    if viewer.is_operator:
-        alerts = Alert.objects.needing_attention().filter(kind=AlertKind.LOW_BALANCE, tenant=OuterRef("pk"))
+    if viewer.is_operator and not tenant:
+        low = low.filter(tenant__seller__wholesale_tenant=None)
+    if viewer.can(Can.READ_ALERTS):
+        alerts = viewer.rows(Alert.objects.needing_attention()).filter(
+            kind=AlertKind.LOW_BALANCE, tenant=OuterRef("pk")
+        )
         low = low.exclude(Exists(alerts))
     accounts = list(low.select_related("tenant").order_by("credit_balance")[: ACCOUNTS_NAMED + 1])
     for account in accounts[:ACCOUNTS_NAMED]:

@@ -6,6 +6,7 @@ from uuid import uuid4
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Q
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
@@ -15,19 +16,21 @@ from alerts.models import Alert, AlertDelivery, AlertRecipient, Channel
 from billing_portal.errors import Refusal
 from billing_portal.mail import MAIL_FAILURES, MailServerDown, deliver
 from tenants.branding import Brand, current_brand
-from tenants.models import Role, User
+from tenants.models import OPERATOR_SELLER_ID, Role, User
 
 WAITS = tuple(timedelta(minutes=minutes) for minutes in (0.5, 2, 10, 30, 120, 360, 900))
 _NO_MAIL_SERVER = "No mail server is set. Set BILLING_SMTP_HOST."
 
 
 def address_alert(alert: Alert, tenant_email: str) -> None:
-    """With no email recipient chosen, the operator admins are told."""
-    recipients = list(AlertRecipient.objects.all())
+    """With no email recipient chosen, its seller's admins are told."""
+    recipients = list(AlertRecipient.objects.filter(seller_id=alert.seller_id))
     deliveries = [AlertDelivery(alert=alert, recipient=recipient, name=recipient.name) for recipient in recipients]
     if settings.EMAIL_IS_CONFIGURED:
         if not any(recipient.channel == Channel.EMAIL for recipient in recipients):
-            admins = User.objects.filter(role=Role.OPERATOR_ADMIN, is_active=True)
+            of_seller = Q(role=Role.SELLER_ADMIN, seller_id=alert.seller_id)
+            is_admin = Q(role=Role.OPERATOR_ADMIN) if alert.seller_id == OPERATOR_SELLER_ID else of_seller
+            admins = User.objects.filter(is_admin, is_active=True)
             deliveries += [AlertDelivery(alert=alert, name=admin.email) for admin in admins]
         if tenant_email:
             deliveries.append(AlertDelivery(alert=alert, name=tenant_email, is_for_tenant=True))
@@ -64,7 +67,8 @@ def send_test(recipient: AlertRecipient) -> None:
                 recipient, str(uuid4()), {"type": "test", "timestamp": timezone.now().isoformat(), "data": {}}
             )
         else:
-            _email(recipient.address, "Test alert", "Alerts will reach you at this address.\n")
+            body = "Alerts will reach you at this address.\n"
+            _email(recipient.address, "Test alert", body, current_brand(recipient.seller_id))
     except (OSError, *MAIL_FAILURES) as error:
         raise Refusal(f"The test did not reach {recipient}. {error}") from error
 
@@ -86,7 +90,7 @@ def _send(delivery: AlertDelivery) -> None:
     if delivery.recipient and delivery.recipient.channel == Channel.WEBHOOK:
         webhooks.post(delivery.recipient, str(delivery.message_id), _event(alert))
         return
-    brand = current_brand(alert.tenant.seller_id if alert.tenant and delivery.is_for_tenant else None)
+    brand = current_brand(alert.tenant.seller_id if alert.tenant and delivery.is_for_tenant else alert.seller_id)
     link = brand.link("/") if delivery.is_for_tenant else _link(alert)
     subject = f"{alert.get_kind_display()}: {alert.tenant}" if alert.tenant else alert.get_kind_display()
     _email(delivery.name, subject, render_to_string("alerts/email.txt", {"alert": alert, "link": link}), brand)
@@ -112,4 +116,4 @@ def _event(alert: Alert) -> dict[str, Any]:
 
 
 def _link(alert: Alert) -> str:
-    return f"{settings.PUBLIC_URL}{reverse('alerts:alert', args=[alert.pk])}"
+    return current_brand(alert.seller_id).address + reverse("alerts:alert", args=[alert.pk])

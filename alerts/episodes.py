@@ -1,6 +1,6 @@
 """Turns findings into alerts: one for an episode, however often and by however many workers it is found."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
@@ -10,13 +10,13 @@ from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from alerts import states, traffic
-from alerts.arrivals import take_arrivals
+from alerts.arrivals import Arrival, take_arrivals
 from alerts.delivery import address_alert
 from alerts.findings import Finding
 from alerts.kinds import STATE_KINDS
-from alerts.models import Alert, AlertRule
-from alerts.rules import Rules
-from tenants.models import SuspensionReason, Tenant
+from alerts.models import Alert, AlertQuerySet, AlertRule
+from alerts.rules import Rules, kinds_for
+from tenants.models import OPERATOR_SELLER_ID, Seller, Suspender, SuspensionReason, Tenant
 from tenants.models.audit import current_actor, in_the_name_of
 
 # Longer than the gap between a switch's hourly files.
@@ -31,24 +31,34 @@ def check_new_calls() -> list[Alert]:
         quiet.exclude(kind__in=STATE_KINDS).update(ended_at=timezone.now())
         if not (arrivals := take_arrivals()):
             return []
-        raised = []
-        for kind, judge in traffic.JUDGES.items():
-            rules = Rules(kind)
-            watched = [(arrival, rule) for arrival in arrivals if (rule := rules.of(arrival.tenant.pk)).is_enabled]
-            raised += _record(kind, rules, _not_yet_told(kind, list(judge(watched))))
+        # The operator pays the carriers for every call, so it watches resellers' customers too.
+        raised = _judge_calls(OPERATOR_SELLER_ID, arrivals)
+        for seller_id in _reseller_ids():
+            if own := [arrival for arrival in arrivals if arrival.tenant.seller_id == seller_id]:
+                raised += _judge_calls(seller_id, own)
         return raised
+
+
+def _judge_calls(seller_id: int, arrivals: Sequence[Arrival]) -> list[Alert]:
+    raised = []
+    for kind, judge in traffic.JUDGES.items():
+        rules = Rules(kind, seller_id)
+        watched = [(arrival, rule) for arrival in arrivals if (rule := rules.of(arrival.tenant.pk)).is_enabled]
+        raised += _record(rules, _not_yet_told(rules, list(judge(watched))))
+    return raised
 
 
 def check_states() -> list[Alert]:
     """The alerts that it raised."""
     raised = []
     with _sole_judge("states"):
-        for kind, judge in states.JUDGES.items():
-            rules = Rules(kind)
-            findings = [finding for finding in judge(rules) if rules.of(finding.tenant_id).is_enabled]
-            passed = Alert.objects.ongoing().filter(kind=kind).exclude(subject__in=[f.subject for f in findings])
-            passed.update(ended_at=timezone.now())
-            raised += _record(kind, rules, findings)
+        for seller_id in (OPERATOR_SELLER_ID, *_reseller_ids()):
+            for kind in filter(states.JUDGES.__contains__, kinds_for(seller_id)):
+                rules = Rules(kind, seller_id)
+                findings = [each for each in states.JUDGES[kind](rules) if rules.of(each.tenant_id).is_enabled]
+                passed = _alerts_of(rules).ongoing().exclude(subject__in=[finding.subject for finding in findings])
+                passed.update(ended_at=timezone.now())
+                raised += _record(rules, findings)
     return raised
 
 
@@ -69,16 +79,24 @@ def _sole_judge(of: str) -> Iterator[None]:
         yield
 
 
-def _not_yet_told(kind: str, findings: list[Finding]) -> list[Finding]:
+def _reseller_ids() -> list[int]:
+    return list(Seller.objects.resellers().order_by("pk").values_list("pk", flat=True))
+
+
+def _alerts_of(rules: Rules) -> AlertQuerySet:
+    return Alert.objects.filter(kind=rules.general.kind, seller_id=rules.seller_id)
+
+
+def _not_yet_told(rules: Rules, findings: list[Finding]) -> list[Finding]:
     """A late call has its neighbours judged again, and an episode that they caused must not start again."""
-    earlier = Alert.objects.filter(kind=kind, subject__in=[finding.subject for finding in findings])
+    earlier = _alerts_of(rules).filter(subject__in=[finding.subject for finding in findings])
     told = dict(earlier.values_list("subject").annotate(Max("last_call_id")))
     return [finding for finding in findings if finding.last_call_id > told.get(finding.subject, -1)]
 
 
-def _record(kind: str, rules: Rules, findings: Iterable[Finding]) -> list[Alert]:
+def _record(rules: Rules, findings: Iterable[Finding]) -> list[Alert]:
     by_subject = {finding.subject: finding for finding in findings}
-    for alert in Alert.objects.ongoing().filter(kind=kind, subject__in=list(by_subject)):
+    for alert in _alerts_of(rules).ongoing().filter(subject__in=list(by_subject)):
         finding = by_subject.pop(alert.subject)
         if finding.size < alert.size:
             finding = replace(finding, text=alert.text, path=alert.path, size=alert.size)
@@ -90,10 +108,11 @@ def _record(kind: str, rules: Rules, findings: Iterable[Finding]) -> list[Alert]
 def _raise(finding: Finding, rule: AlertRule) -> Alert:
     tenant = Tenant.objects.get(pk=finding.tenant_id) if finding.tenant_id else None
     suspends = bool(rule.suspends and tenant and not tenant.is_suspended)
-    alert = Alert.objects.create(kind=rule.kind, has_suspended=suspends, **vars(finding))
+    alert = Alert.objects.create(kind=rule.kind, seller_id=rule.seller_id, has_suspended=suspends, **vars(finding))
     # Also when it is suspended already: paying its debt must not let a fraud go on.
     if tenant and rule.suspends:
         with in_the_name_of(f"alert {alert.pk}"):
-            tenant.suspend(SuspensionReason.FRAUD)
+            by = Suspender.OPERATOR if rule.seller_id == OPERATOR_SELLER_ID else Suspender.RESELLER
+            tenant.suspend(SuspensionReason.FRAUD, by)
     address_alert(alert, tenant.email if tenant and rule.tells_tenant else "")
     return alert

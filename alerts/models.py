@@ -3,7 +3,7 @@
 import base64
 import secrets
 from decimal import Decimal
-from typing import Self
+from typing import Any, Self
 from uuid import uuid4
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -12,14 +12,29 @@ from django.db.models import Q
 from django.utils import timezone
 
 from alerts.kinds import DEFINITIONS, FRAUD_KINDS, STATE_KINDS, AlertKind
+from tenants.capabilities import Can
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant
+from tenants.models import Audited, AuditedQuerySet, Tenant, seller_key
+from tenants.viewer import Viewer
 
 SECRET_PREFIX = "whsec_"
 _FIGURE_LIMITS = [MinValueValidator(Decimal("0.01")), MaxValueValidator(Decimal(10**9))]
 
 
-class AlertRule(Audited):
+class OfOneSeller(models.Model):
+    """The operator and each reseller have their own rules, alerts and recipients. A second company has none."""
+
+    seller = seller_key(on_delete=models.CASCADE)
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def narrow_for(cls, viewer: Viewer, rows: Any) -> Any:
+        return rows.filter(seller_id=viewer.seller_id)
+
+
+class AlertRule(OfOneSeller, Audited):
     """Without a tenant it is the rule for every tenant that has none of its own."""
 
     isolation = Isolation.OPERATOR_ONLY
@@ -42,7 +57,9 @@ class AlertRule(Audited):
     class Meta:
         app_label = "reports"
         constraints = [
-            models.UniqueConstraint(fields=["kind", "tenant"], nulls_distinct=False, name="one_alert_rule_of_a_kind")
+            models.UniqueConstraint(
+                fields=["kind", "tenant", "seller"], nulls_distinct=False, name="one_alert_rule_of_a_kind"
+            )
         ]
 
     def __str__(self) -> str:
@@ -66,7 +83,7 @@ class AlertQuerySet(models.QuerySet["Alert"]):
         return self.filter(dismissed_at=None).exclude(kind__in=STATE_KINDS, ended_at__isnull=False)
 
 
-class Alert(models.Model):
+class Alert(OfOneSeller):
     """One episode. Its text names no phone number, so that it holds nothing to blank."""
 
     isolation = Isolation.OPERATOR_ONLY
@@ -91,13 +108,18 @@ class Alert(models.Model):
         app_label = "reports"
         constraints = [
             models.UniqueConstraint(
-                fields=["kind", "subject"], condition=Q(ended_at=None), name="episode_has_one_alert"
+                fields=["kind", "subject", "seller"], condition=Q(ended_at=None), name="episode_has_one_alert"
             )
         ]
         indexes = [models.Index(fields=["subject", "kind"], name="alert_by_subject")]
 
     def __str__(self) -> str:
         return self.text
+
+    @classmethod
+    def narrow_for(cls, viewer: Viewer, rows: Any) -> Any:
+        own = super().narrow_for(viewer, rows)
+        return own if viewer.can(Can.READ_MARGIN) else own.exclude(kind=AlertKind.NEGATIVE_MARGIN)
 
     @property
     def tone(self) -> str:
@@ -113,7 +135,7 @@ def new_secret() -> str:
     return SECRET_PREFIX + base64.b64encode(secrets.token_bytes(32)).decode()
 
 
-class AlertRecipient(Audited):
+class AlertRecipient(OfOneSeller, Audited):
     isolation = Isolation.OPERATOR_ONLY
     # A webhook's address often holds a token of its own.
     secret_fields = frozenset({"secret", "address"})
@@ -136,6 +158,7 @@ class AlertDelivery(models.Model):
     """It is stored with its alert, so a crash between raising and sending loses nothing."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = "alert__seller"
 
     message_id = models.UUIDField(default=uuid4)
     alert = models.ForeignKey(Alert, on_delete=models.CASCADE, related_name="deliveries")

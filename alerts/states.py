@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from datetime import timedelta
+from typing import Any
 
-from django.db.models import Case, DecimalField, F, Sum, When
+from django.db.models import Case, DecimalField, F, QuerySet, Sum, When
 from django.db.models.functions import Cast
 from django.urls import reverse
 from django.utils import timezone
@@ -25,15 +26,27 @@ def low_balances(rules: Rules) -> Iterator[Finding]:
     balance = Cast("credit_balance", DecimalField(max_digits=28, decimal_places=6)) / MICROS_PER_UNIT
     left = Case(When(billing_mode=BillingMode.PREPAID, then=balance), default=balance + F("credit_limit"))
     low = Account.objects.annotate(left=left).filter(last_sequence__gt=0, left__lt=highest)
-    for tenant_id, name, currency, amount in low.values_list("pk", "tenant__name", "tenant__currency", "left"):
+    if rules.is_resellers:
+        yield from _own_low_balance(rules, low.filter(tenant__reseller=rules.seller_id))
+    billed = low.filter(tenant__in=rules.billed_tenants())
+    for tenant_id, name, currency, amount in billed.values_list("pk", "tenant__name", "tenant__currency", "left"):
         if amount < rules.of(tenant_id).threshold:
             state = f"has {money(amount, currency)} left to spend" if amount > 0 else "has nothing left to spend"
             path = reverse("ledger:statement", args=[tenant_id])
             yield Finding(tenant_subject(tenant_id), tenant_id, f"{name} {state}.", path)
 
 
+def _own_low_balance(rules: Rules, wholesale: QuerySet[Any]) -> Iterator[Finding]:
+    for currency, amount in wholesale.values_list("tenant__currency", "left"):
+        if amount < rules.general.threshold:
+            left = money(amount, currency) if amount > 0 else "nothing"
+            text = f"Your own account has {left} left to spend. With nothing left, your customers cannot call."
+            yield Finding("own account", None, text, reverse("console:own-account"))
+
+
 def unrated_minutes(rules: Rules) -> Iterator[Finding]:
     waiting = Cdr.objects.awaiting_price().filter(started_at__gte=timezone.now() - _UNRATED_LOOK_BACK)
+    waiting = waiting.filter(tenant__in=rules.billed_tenants())
     for tenant_id, name, seconds in waiting.values_list("tenant_id", "tenant__name").annotate(Sum("duration_seconds")):
         if seconds >= (rules.of(tenant_id).threshold or 0) * 60:
             text = f"{name} has {minutes(seconds)} minutes of calls from the last 7 days with no price."

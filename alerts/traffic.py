@@ -16,9 +16,9 @@ from alerts.kinds import AlertKind
 from alerts.norms import usual_answer_rates, usual_busiest_hours
 from billing_portal.ui.formats import moment, money, percent
 from ledger.months import start_of_day
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
 
-# Each tenant comes with its rule, whose figures for that kind the form has made sure of.
+# Each tenant comes with its rule, all of one seller's, whose figures for that kind the form has made sure of.
 Watched = Sequence[tuple[Arrival, Any]]
 
 _OUTBOUND = "direction = 'outbound'"
@@ -77,7 +77,11 @@ def short_calls(watched: Watched) -> Iterator[Finding]:
 
 def negative_margins(watched: Watched) -> Iterator[Finding]:
     limits = [Limits(arrival, rule.threshold) for arrival, rule in watched]
-    loss = "round(buy_cost * exchange_rate, 6) - net_cost"
+    # A resold call earns the operator its wholesale price, which is what it costs the reseller.
+    wholesale = "(wholesale_cost + coalesce(wholesale_correction, 0))"
+    earned = f"CASE WHEN wholesale_tenant_id IS NULL THEN net_cost ELSE {wholesale} END"
+    is_resellers = any(rule.seller_id != OPERATOR_SELLER_ID for _, rule in watched)
+    loss = f"{wholesale} - net_cost" if is_resellers else f"round(buy_cost * exchange_rate, 6) - {earned}"
     for hour in worst_hours(limits, amount=loss, calls=f"{_ANSWERED} AND {loss} > 0"):
         what = f"made {_calls(hour.whole)} that sold {money(hour.part, hour.tenant.currency)} below cost"
         yield _finding(hour, what, loss="yes")

@@ -16,6 +16,8 @@ class Reach(Protocol):
     def rows(self, source: Any) -> Any:
         """Those of a queryset's rows that the viewer may see."""
 
+    def may_open(self, url: str) -> bool: ...
+
     def context(self) -> AbstractContextManager[object]:
         """Where the database shows no others."""
 

@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from billing_portal.money import amount_text
 from billing_portal.ui import formats
+from billing_portal.ui.admin import ViewersAdmin
 from billing_portal.ui.paging import paginate
 from cdrs.explorer.finding import LATEST_FIRST, TookTooLong, time_limit
 from cdrs.explorer.matching import mentions
@@ -52,7 +53,7 @@ def _trimmed(field: Any) -> Any:
 
 
 @admin.register(Cdr)
-class CdrAdmin(admin.ModelAdmin):
+class CdrAdmin(ViewersAdmin):
     list_display = [
         "started_at",
         "tenant",

@@ -8,15 +8,17 @@ from django.urls import reverse
 
 from billing_portal.ui.concerns import Concern
 from ledger.models import Entry, PaddleEvent
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
-    if not viewer.is_operator or tenant:
+    if not viewer.is_staff or tenant:
         return
-    yield from _paddle_concerns()
-    if count := Entry.objects.awaiting_list_price().count():
+    if viewer.can(Can.READ_SYSTEM):
+        yield from _paddle_concerns()
+    if count := viewer.rows(Entry.objects.awaiting_list_price()).count():
         text = f"{count:,} {pluralize(count, 'charge is,charges are')} waiting for a price"
         yield Concern("Prices", text, reverse("ledger:prices"))
 

@@ -12,11 +12,11 @@ from django.views.generic import RedirectView
 from django_otp.plugins.otp_static.models import StaticDevice
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from billing_portal.ui.admin import EditsOnlyAdmin
+from billing_portal.ui.admin import EditsOnlyAdmin, ViewersAdmin
 from billing_portal.ui.edits import EditsOnlyForm
 from tenants import people
 from tenants.keys import working_keys_from
-from tenants.models import AuditEntry, Domain, Extension, Partner, Tenant, User
+from tenants.models import AuditEntry, Domain, Extension, Partner, Seller, Tenant, User
 from tenants.models.domains import clean_domain
 from tenants.models.relations import kept_rows_of
 from tenants.views.sign_in import sign_in
@@ -89,9 +89,12 @@ class UserAdmin(OwnerAdmin):
     raw_id_fields = ["tenant", "partner"]
     actions = None
 
+    def get_fields(self, request: HttpRequest, obj: User | None = None) -> list[Any]:
+        return [*self.fields, *(["seller"] if Seller.objects.resellers().exists() else [])]
+
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
         # An admin who cannot lower themselves is why there is always one left.
-        return ["last_login", *(["role", "tenant", "partner", "is_active"] if obj == request.user else [])]
+        return ["last_login", *(["role", "tenant", "partner", "seller", "is_active"] if obj == request.user else [])]
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
         return obj != request.user and super().has_delete_permission(request, obj)
@@ -111,7 +114,7 @@ class UserAdmin(OwnerAdmin):
 
 
 @admin.register(AuditEntry)
-class AuditEntryAdmin(admin.ModelAdmin):
+class AuditEntryAdmin(ViewersAdmin):
     list_display = ["created_at", "actor", "action", "object_type", "object_id", "tenant_id"]
     search_fields = ["actor", "=object_type"]
     ordering = ["-id"]

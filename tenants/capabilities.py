@@ -29,6 +29,7 @@ class Can(StrEnum):
     READ_AUDIT_LOG = auto()
     READ_SETTINGS = auto()  # the seller's brand, gateway and webhook endpoints
     READ_MARGIN = auto()  # the viewer's own: over carriers for the operator, over wholesale for a reseller
+    READ_WHOLESALE_ACCOUNT = auto()  # a reseller's own balance with the operator
 
     # What only the operator's staff read.
     READ_IMPORTS = auto()  # imports of calls, whose raw rows may hold a carrier's price

@@ -32,7 +32,7 @@ def seller_at(request: HttpRequest) -> int:
 
 
 def host_admits(request: HttpRequest, viewer: Viewer) -> bool:
-    if viewer.is_viewing_as or not (viewer.tenant or viewer.partner):
+    if viewer.is_viewing_as or viewer.is_operator or not viewer.is_authenticated:
         return True
     host = _host_of(request)
     if is_main_host(host):

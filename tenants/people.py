@@ -51,7 +51,7 @@ def request_password_reset(request: HttpRequest, email: str) -> None:
 
 
 def change_user(user: User, *, by: User) -> None:
-    if user.pk == by.pk and not (user.is_active and user.role == Role.OPERATOR_ADMIN):
+    if user.pk == by.pk and not (user.is_active and user.role == by.role):
         raise Refusal("You cannot take away your own access. Ask another operator admin.")
     user.save()
 

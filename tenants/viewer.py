@@ -2,19 +2,20 @@
 
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Self, TypeVar, overload
 
 from django.db.models import Manager, Model, QuerySet
 from django.shortcuts import get_object_or_404
+from django.urls import Resolver404, ResolverMatch, resolve
 from django_tenants.utils import tenant_context
 
 from tenants import grants
 from tenants.capabilities import Can
 from tenants.isolation.classes import Isolation, isolation_of
-from tenants.isolation.contexts import ResellerPath
+from tenants.isolation.contexts import ResellerPath, public_context
 from tenants.isolation.ownership import owned_by
-from tenants.models import OPERATOR_SELLER_ID, ApiKey, Partner, Role, Seller, Tenant, User
+from tenants.models import OPERATOR_SELLER_ID, ApiKey, Partner, Role, Seller, Suspender, Tenant, User
 from tenants.models.tenants import TenantQuerySet
 
 Row = TypeVar("Row", bound=Model)
@@ -78,6 +79,13 @@ class Viewer:
     def can(self, capability: Can) -> bool:
         return capability in self.capabilities
 
+    def may_open(self, url: str) -> bool:
+        """Whether a link to one of our pages is worth showing. Whose row it names is not asked."""
+        match = _route_of(url.partition("?")[0].partition("#")[0])
+        if match and match.app_name == "admin":
+            return self.is_operator and self.user is not None and self.user.is_staff
+        return all(map(self.can, getattr(match and match.func, "capabilities", ())[:1]))
+
     @cached_property
     def may(self) -> dict[str, bool]:
         """For templates: `{% if viewer.may.manage_rates %}`."""
@@ -109,6 +117,17 @@ class Viewer:
         if self.seller:
             return self.seller.pk
         return self.tenant.seller_id if self.tenant else OPERATOR_SELLER_ID
+
+    @cached_property
+    def wholesale_tenant(self) -> Tenant | None:
+        """A reseller's account with the operator, which is not among its own tenants."""
+        with public_context():
+            return self.seller.wholesale_tenant if self.seller else None
+
+    @property
+    def suspender(self) -> Suspender:
+        """A reseller lifts only the suspensions that it made."""
+        return Suspender.RESELLER if self.seller else Suspender.OPERATOR
 
     def sellers(self) -> QuerySet[Seller]:
         """Those for whom it may act, and so may name on a new row."""
@@ -169,6 +188,14 @@ class Viewer:
         if self.partner or self.seller:
             return rows.filter(**{f"{tenant_field}__in": self.tenants().values("pk")})
         return rows if self.is_operator else rows.none()
+
+
+@lru_cache(maxsize=1000)
+def _route_of(path: str) -> ResolverMatch | None:
+    try:
+        return resolve(path)
+    except Resolver404:
+        return None
 
 
 def viewer_of(request: Any) -> Viewer:

@@ -2,7 +2,7 @@
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["tenants.api.authentication.SameOriginSessionAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["tenants.api.permissions.AdminWrites"],
+    "DEFAULT_PERMISSION_CLASSES": ["tenants.api.permissions.HasCapability"],
     "DEFAULT_PARSER_CLASSES": [
         "billing_portal.api.parsers.ExactJSONParser",
         "rest_framework.parsers.FormParser",

@@ -15,6 +15,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from billing_portal.filters import Filters
+from billing_portal.reach import reach_of
 from billing_portal.ui import formats, zones
 from billing_portal.ui.changes import Change, change_between
 from billing_portal.ui.charts import Chart, HeatMap
@@ -66,6 +67,9 @@ def badge(label: str, tone: str = "") -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def tab(context: Context, label: str, url: str, current: bool | None = None) -> SafeString:
+    """Nothing, if the viewer could not open it."""
+    if (reach := reach_of(context.get("request"))) and not reach.may_open(url):
+        return mark_safe("")
     if current is None:
         current = url.partition("?")[0] == context["request"].path
     return format_html('<a href="{}"{}>{}</a>', url, mark_safe(' aria-current="page"' if current else ""), label)

@@ -10,6 +10,7 @@ from django.utils import timezone
 from billing_portal.ui.concerns import Concern
 from cdrs.intake.inbox import Selection, size_of
 from cdrs.models import CallImport, ImportStatus
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
@@ -22,7 +23,7 @@ _STOPPED: dict[str, str] = {
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
-    if not viewer.is_operator:
+    if not viewer.can(Can.READ_INTAKE):
         return
     of_tenant = {"tenant": tenant.pk} if tenant else {}
     now = timezone.now()

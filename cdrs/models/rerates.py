@@ -60,6 +60,7 @@ class RerateLine(models.Model):
     """The calls that move from one set of terms to another: as previewed, and then as really applied."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = "rerate__seller"
 
     rerate = models.ForeignKey(Rerate, on_delete=models.CASCADE, related_name="lines", db_index=False)
     key = models.CharField(max_length=16)  # a digest of the currency and both terms

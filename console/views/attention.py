@@ -10,4 +10,5 @@ PROVIDERS = [source.find for source in sorted(CONCERNS.values(), key=lambda sour
 
 def needs_attention(viewer: Viewer, tenant: Tenant | None = None) -> list[Concern]:
     concerns = [concern for provider in PROVIDERS for concern in provider(viewer, tenant)]
+    concerns = [concern for concern in concerns if viewer.may_open(concern.url)]
     return sorted(concerns, key=lambda concern: concern.tone != "bad")

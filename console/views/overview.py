@@ -17,7 +17,7 @@ from tenants.capabilities import Can
 def overview(request: HttpRequest) -> HttpResponse:
     selection, context = open_dashboard(request, with_ledger=True)
     viewer = selection.viewer
-    context |= {"first_run": first_run() if viewer.can_write else None, "concerns": needs_attention(viewer)}
+    context |= {"first_run": first_run() if viewer.can(Can.IMPORT_CALLS) else None, "concerns": needs_attention(viewer)}
     if context["first_run"] and not context["is_catching_up"] and not selection.during(None).extent():
         return render(request, "console/welcome.html", context)
     trends = open_trends(request, selection)

@@ -5,12 +5,13 @@ from typing import Any
 from invoices.receivables.invoiced import invoiced
 from ledger.catalogue.recurring_revenue import monthly_recurring_revenue
 from reports.traffic.trends import Trends
+from tenants.capabilities import Can
 
 
 def takings_context(trends: Trends) -> dict[str, Any]:
     """For templates/console/takings.html."""
     selection, period = trends.selection, trends.period
-    if not selection.viewer.is_operator:
+    if not selection.viewer.can(Can.READ_RECEIVABLES):
         return {}
     tenants = selection.viewer.tenants()
     if selection.tenant:

@@ -39,7 +39,7 @@ def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
     selection, context = open_dashboard(request, tenant=tenant, with_ledger=True)
     trends = open_trends(request, selection)
     context |= dashboard_context(trends) | takings_context(trends) | balance_context(tenant)
-    sections = SECTIONS | OPERATOR_SECTIONS if viewer.is_operator else SECTIONS
+    sections = SECTIONS | OPERATOR_SECTIONS if viewer.is_staff else SECTIONS
     context |= {
         "sections": [(label, reverse(name, query={"tenant": pk})) for name, label in sections.items()],
         "concerns": needs_attention(viewer, tenant),
@@ -47,9 +47,10 @@ def tenant_page(request: HttpRequest, pk: int) -> HttpResponse:
         "rate_count": viewer.rows(Rate).filter(tenant=tenant).count(),
         "extension_count": tenant.extensions.count(),
     }
-    if viewer.is_operator:
+    if viewer.can(Can.READ_DECKS):
         context["shared_decks"] = (
             viewer.rows(TenantDeck).filter(tenant=tenant).select_related("deck").order_by("position")
         )
-        context["users"] = tenant.users.order_by("-created_at")[:USERS_SHOWN]
+    if viewer.can(Can.READ_USERS):
+        context["users"] = viewer.rows(tenant.users).order_by("-created_at")[:USERS_SHOWN]
     return render(request, "console/tenant.html", context)

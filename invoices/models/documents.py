@@ -85,7 +85,7 @@ class InvoiceQuerySet(models.QuerySet["Invoice"]):
         return self.issued().filter(rules[status])
 
     def visible_to(self, viewer: Viewer) -> Self:
-        return viewer.visible(self if viewer.is_operator else self.issued())
+        return viewer.rows(self)
 
     def without_lines(self) -> Self:
         return self.defer("stored_lines", "line_facts")
@@ -196,6 +196,10 @@ class Invoice(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("invoices:detail", args=[self.pk])
+
+    @classmethod
+    def narrow_for(cls, viewer: Viewer, invoices: InvoiceQuerySet) -> InvoiceQuerySet:
+        return invoices if viewer.is_staff else invoices.issued()
 
     @property
     def is_draft(self) -> bool:

@@ -8,6 +8,7 @@ class PromisedCredit(models.Model):
     """A charge's share of a large credit note: already in the balance, but not yet booked against that charge."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = "tenant__seller"
 
     tenant = models.ForeignKey(Tenant, on_delete=models.PROTECT, related_name="+", db_constraint=False, db_index=False)
     charge_id = models.BigIntegerField()

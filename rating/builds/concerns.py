@@ -9,20 +9,21 @@ from django.urls import reverse
 from billing_portal.ui.concerns import Concern
 from rating.builds.rebuilding import waiting_builds
 from rating.models import PriceNotice, RateImport
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
-    if not viewer.is_operator or tenant:
+    if not viewer.can(Can.READ_RATE_IMPORTS) or tenant:
         return
-    for build in waiting_builds():
+    for build in viewer.rows(waiting_builds()):
         warnings = len(build.report["warnings"]) if build.report else 0
         text = f"A new build of {build.deck} waits" if build.report else f"{build.deck} could not be built again"
         text += f", with {warnings} warning{pluralize(warnings)}" if warnings else ""
         yield Concern("Prices", text, build.get_absolute_url())
     still_owed = Q(rate_import__state=RateImport.State.APPLIED) | Q(is_withdrawal=True)
-    unsent = PriceNotice.objects.exclude(problem="").filter(still_owed)
+    unsent = viewer.rows(PriceNotice).exclude(problem="").filter(still_owed)
     for pk, count in unsent.values_list("rate_import_id").annotate(count=Count("id")).order_by("-rate_import_id")[:3]:
         text = f"{count:,} rate notice{pluralize(count)} could not be sent"
         yield Concern("Prices", text, reverse("rating:import", args=[pk]))

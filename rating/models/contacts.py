@@ -12,6 +12,7 @@ class RatesContact(Checked):
     """Where a tenant wants its rate notices, in place of its billing address."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = "tenant__seller"
 
     tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="rates_contacts")
     email = models.EmailField()

@@ -13,6 +13,7 @@ from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import public_context
 from tenants.models import OPERATOR_SELLER_ID, AuditedQuerySet, Tenant, seller_key
 from tenants.models.tenants import TenantQuerySet
+from tenants.viewer import Viewer
 
 LOWEST_MARKUP, HIGHEST_MARKUP = Decimal(-100), Decimal(1000)
 MAX_STACKED_DECKS = 10
@@ -66,6 +67,10 @@ class Deck(Checked):
             raise Refusal(f"{self.name} is in use. Move its tenants to another deck, or delete its supplier, first.")
         return super().delete(*args, **kwargs)
 
+    @classmethod
+    def narrow_for(cls, viewer: Viewer, decks: Any) -> Any:
+        return decks if viewer.sees_buy_side else decks.filter(kind=cls.Kind.SELL)
+
     @property
     def is_in_use(self) -> bool:
         return self.tenant_decks.exists() or hasattr(self, "supplier")
@@ -109,6 +114,7 @@ class TenantDeck(Checked):
     """A shared deck that prices what a tenant's own rates do not, nor any deck above it in the tenant's stack."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = "tenant__seller"
     fixes_tenant_currency = True
     fixes_tenant_seller = False
 

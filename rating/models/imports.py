@@ -10,8 +10,10 @@ from django.urls import reverse
 from billing_portal.validators import validate_time_zone
 from rating.models.decks import Deck
 from rating.models.rates import Owner
+from tenants.capabilities import Can
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
+from tenants.viewer import Viewer
 
 MAX_NOTICE_DAYS = 365
 UPLOADS_FOLDER = "rate-imports"
@@ -25,6 +27,7 @@ class RateImport(models.Model):
     """A deck file on its way into a tenant's own rates or a deck, and afterwards the record of what it did."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = ("tenant__seller", "deck__seller")
 
     class Mode(models.TextChoices):
         UPDATE = "update", "Update the prefixes in the file, and keep the others"
@@ -91,6 +94,10 @@ class RateImport(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("rating:import", args=[self.pk])
 
+    @classmethod
+    def narrow_for(cls, viewer: Viewer, runs: Any) -> Any:
+        return runs if viewer.can(Can.READ_RATE_IMPORTS) else runs.none()
+
     @property
     def owner(self) -> Owner:
         owner = self.tenant or self.deck
@@ -119,6 +126,7 @@ class ReplacedRate(models.Model):
     """How a rate stood before an import ended or deleted it, which is what a roll-back puts back."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = ("rate_import__tenant__seller", "rate_import__deck__seller")
 
     rate_import = models.ForeignKey(
         RateImport, on_delete=models.CASCADE, related_name="replaced_rates", db_constraint=False
@@ -133,6 +141,7 @@ class PriceNotice(models.Model):
     """An email that a tenant is owed about an import."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = "tenant__seller"
 
     class State(models.TextChoices):
         DUE = "due", "Waiting to be sent"

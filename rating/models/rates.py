@@ -23,6 +23,7 @@ from rating.pricing import Tariff, tariff_of
 from rating.scopes import INBOUND, OUTBOUND, SCOPE_FIELDS
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, Tenant
+from tenants.viewer import Viewer
 
 MAX_PREFIX_LENGTH = 50
 MAX_ORIGIN_PREFIXES = 1000
@@ -112,6 +113,7 @@ class Rate(Checked):
     """A tenant's own rate, or a row of a deck."""
 
     isolation = Isolation.SCOPED
+    seller_path = ("tenant__seller", "deck__seller")
     fixes_tenant_currency = True
     fixes_tenant_seller = False
 
@@ -223,6 +225,12 @@ class Rate(Checked):
         self.grace_seconds = self.grace_seconds or 0  # a form's empty box
         with as_hand_edit(self):
             super().save(*args, **kwargs)
+
+    @classmethod
+    def narrow_for(cls, viewer: Viewer, rates: Any) -> Any:
+        if viewer.is_operator and not viewer.sees_buy_side:
+            return rates.filter(Q(deck=None) | Q(deck__in=viewer.rows(Deck)))
+        return rates
 
     def check_rules(self) -> None:
         if self.effective_from and self.effective_to and self.effective_to <= self.effective_from:

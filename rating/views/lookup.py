@@ -91,7 +91,7 @@ def _answer(viewer: Viewer, asked: dict[str, Any]) -> dict[str, Any]:
     price = None
     if tenant:
         rating = quote(tenant, number, seconds, direction=direction, source=asked.get("source", ""), **call)
-        terms = rating.terms and (rating.terms if viewer.sees_buy_side else rating.terms.for_customer())
+        terms = rating.terms and (rating.terms if viewer.can(Can.READ_DECKS) else rating.terms.for_customer())
         refusal = rating.refusal and UnratedReason(rating.refusal).label
         answer |= {"rating": rating._replace(terms=terms), "terms": terms, "refusal": refusal}
         # A short code has no international form to ask suppliers about.

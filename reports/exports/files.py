@@ -9,7 +9,6 @@ from django.core.files import File
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
-from django_tenants.utils import tenant_context
 from procrastinate.contrib.django import app
 
 from billing_portal.database.outages import is_outage
@@ -103,8 +102,7 @@ def _written_as_its_maker(export: Export) -> IO[bytes]:
     if listed.reads_rollups:
         catch_up()
     with ExitStack() as contexts:
-        if viewer.tenant:
-            contexts.enter_context(tenant_context(viewer.tenant))
+        contexts.enter_context(viewer.context())
         contexts.enter_context(timezone.override(chosen_zone(viewer, export.query)))
         sheet = listed.sheet(viewer, export.query)
         expected = sheet.count(None)

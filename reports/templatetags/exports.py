@@ -4,6 +4,7 @@ from django import template
 from django.urls import reverse
 
 from tenants.contributions import LISTS
+from tenants.viewer import viewer_of
 
 register = template.Library()
 
@@ -21,6 +22,7 @@ def export_button(context: template.Context, *list_names: str, **filters: Any) -
             reverse("exports:export", args=[name, file_format], query=query),
         )
         for name in list_names
+        if LISTS[name].is_open_to(viewer_of(context["request"]))
         for file_format, label in _FORMATS.items()
     ]
     return {"links": links}

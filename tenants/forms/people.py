@@ -9,7 +9,8 @@ from django.utils import timezone
 from billing_portal.ui.forms import DateInput, TenantField
 from billing_portal.ui.zones import ZonedForm
 from tenants.keys import scopes_open_to
-from tenants.models import ApiKey, Partner, Tenant, User
+from tenants.models import ApiKey, Partner, Role, Seller, Tenant, User
+from tenants.models.users import SELLER_ROLES
 from tenants.viewer import Viewer
 
 _LONGEST_KEY_LIFE = timedelta(days=366 * 50)
@@ -20,21 +21,48 @@ class UserForm(forms.ModelForm):
     partner = forms.ModelChoiceField(
         Partner.objects.order_by("name"), required=False, empty_label="None", help_text="For a partner's user."
     )
+    seller = forms.ModelChoiceField(
+        Seller.objects.resellers().order_by("name"),
+        label="Reseller",
+        required=False,
+        empty_label="None",
+        help_text="For a reseller's admin or viewer.",
+    )
 
     class Meta:
         model = User
-        fields = ["email", "name", "role", "tenant", "partner", "is_active"]
+        fields = ["email", "name", "role", "tenant", "partner", "seller", "is_active"]
         labels = {"is_active": "May sign in"}
         help_texts = {
-            "role": "An operator admin changes everything. The other roles only read.",
+            "role": "An operator admin changes everything. A billing clerk handles money and invoices. "
+            "Support reads all but buy costs. The other roles only read.",
             "is_active": "Turning this off ends their sessions. API keys that they issued go on working.",
         }
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, viewer: Viewer | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.reseller = viewer.seller if viewer else None
         self.fields["tenant"].widget.attrs["placeholder"] = "None"
         if not self.instance.pk:
             del self.fields["is_active"]
+        if self.reseller:
+            self._offer_roles({Role.TENANT_USER, *SELLER_ROLES})
+            self.fields["role"].help_text = "An admin changes everything. A viewer and a tenant user only read."
+            self.fields["seller"].widget, self.fields["seller"].disabled = forms.HiddenInput(), True
+            del self.fields["partner"]
+        elif not Seller.objects.resellers().exists():
+            self._offer_roles(set(Role) - set(SELLER_ROLES))
+            del self.fields["seller"]
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean() or {}
+        if self.reseller:
+            values["seller"] = self.reseller if values.get("role") in SELLER_ROLES else None
+        return values
+
+    def _offer_roles(self, roles: set[Role]) -> None:
+        field: Any = self.fields["role"]
+        field.choices = [(value, label) for value, label in field.choices if not value or value in roles]
 
 
 class RemoveUserForm(forms.Form):
@@ -63,14 +91,25 @@ class KeyForm(ZonedForm, forms.Form):
         empty_label="None",
         help_text="Limits the key to this partner's tenants.",
     )
+    seller = forms.ModelChoiceField(
+        Seller.objects.resellers().order_by("name"),
+        label="Reseller",
+        required=False,
+        empty_label="None",
+        help_text="Limits the key to this reseller's customers.",
+    )
     expires_at = forms.DateField(label="Last day", required=False, widget=DateInput)
 
     def __init__(self, viewer: Viewer, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         choices = [(scope.value, f"{scope.label} ({scope.value})") for scope in scopes_open_to(viewer)]
         self.fields["scopes"].choices = choices  # type: ignore[attr-defined]
-        if not viewer.can_write:
-            del self.fields["tenant"], self.fields["partner"]
+        if not viewer.is_staff:
+            del self.fields["tenant"]
+        if not viewer.is_operator:
+            del self.fields["partner"]
+        if not (viewer.is_operator and viewer.sellers().filter(wholesale_tenant__isnull=False).exists()):
+            del self.fields["seller"]
 
     def clean_expires_at(self) -> datetime | None:
         day = self.cleaned_data["expires_at"]

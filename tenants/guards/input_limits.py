@@ -11,10 +11,12 @@ from django.http import HttpRequest, HttpResponseBase, QueryDict
 from rest_framework.exceptions import ValidationError
 
 from billing_portal.api.refusing import failure_of_api
+from tenants.capabilities import Can
 from tenants.guards.base import Guard, refuse
 from tenants.viewer import viewer_of
 
-MAX_UPLOAD_BYTES = 4 * 1024**3
+MAX_UPLOAD_BYTES = 4 * 1024**3  # for files of calls
+MAX_OFFICE_UPLOAD_BYTES = 256 * 1024**2  # for decks, bank statements and logos
 
 _READ_WHOLE = ("application/json", "application/x-www-form-urlencoded")
 _HOLDS_NUL = "holds a NUL character. Remove it and try again."
@@ -54,9 +56,11 @@ def _body_limit(request: HttpRequest, view: Callable[..., Any]) -> int:
         return int(own_limit)
     # A page's form is written to disk before its view can turn a stranger away. An API checks the key first.
     viewer = viewer_of(request)
-    may_upload = viewer.can_write if viewer.user else _is_api(view)
-    if may_upload and request.content_type not in _READ_WHOLE:
-        return MAX_UPLOAD_BYTES
+    if request.content_type not in _READ_WHOLE:
+        if viewer.can(Can.IMPORT_CALLS) if viewer.user else _is_api(view):
+            return MAX_UPLOAD_BYTES
+        if any(map(viewer.can, (Can.MANAGE_RATES, Can.MOVE_MONEY, Can.MANAGE_SETTINGS))):
+            return MAX_OFFICE_UPLOAD_BYTES
     return int(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
 
 

@@ -23,7 +23,8 @@ class LimitedSessionMiddleware(Guard):
             return None
         # The admin asks the user's role, not the viewer, so it would show the operator's side.
         if viewer.is_viewing_as and (request.method not in SAFE_METHODS or route.app_name == "admin"):
-            return refuse(request, "You are viewing as a tenant, which is read-only. Stop viewing first.", 403)
+            whom = "a tenant" if viewer.tenant else "a reseller"
+            return refuse(request, f"You are viewing as {whom}, which is read-only. Stop viewing first.", 403)
         if route.view_name != "tenants:two-factor-on" and awaits_two_factor_set_up(viewer.user, request.session):
             if is_api_request(request):
                 return refuse(request, SET_UP_TWO_FACTOR_FIRST, 403)

@@ -12,11 +12,13 @@ from typing import Any, ClassVar, TypeVar
 from django.apps import apps
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models, transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from billing_portal.money import amount_text
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import public_context
+from tenants.isolation.ownership import seller_paths
 from tenants.models.relations import relations_to, rows_in
 
 Values = dict[str, Any]
@@ -41,6 +43,7 @@ def in_the_name_of(actor: str) -> Iterator[None]:
 
 class AuditEntry(models.Model):
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = None
 
     created_at = models.DateTimeField(default=timezone.now)
     actor = models.CharField(max_length=300)
@@ -78,6 +81,14 @@ class AuditEntry(models.Model):
         changed = [(name, old, new) for name, old, new in values if old != new and (old, new) not in _STILL_EMPTY]
         texts = _text_fields().get(self.object_type, ())
         return [(name, old, new) if name in texts else (name, _tidied(old), _tidied(new)) for name, old, new in changed]
+
+    @classmethod
+    def narrow_for(cls, viewer: Any, entries: Any) -> Any:
+        """Without the buy side, only the kinds that cannot hold a cost are shown."""
+        if viewer.sees_buy_side:
+            return entries
+        whole, by_tenant = _kinds_without_costs()
+        return entries.filter(Q(object_type__in=whole) | Q(object_type__in=by_tenant, tenant_id__isnull=False))
 
     @classmethod
     def record(
@@ -180,6 +191,21 @@ def audited_kinds() -> dict[str, str]:
     """What people call each `object_type` that logs its own changes."""
     audited = [model._meta for model in apps.get_models() if issubclass(model, Audited)]
     return {meta.model_name or "": str(meta.verbose_name) for meta in audited}
+
+
+@cache
+def _kinds_without_costs() -> tuple[list[str], list[str]]:
+    """What a reseller or a partner could own, and has no column of the operator's.
+
+    The second list is of the kinds with a rule of their own, such as a rate, which is a supplier's unless a tenant's.
+    """
+    whole: list[str] = []
+    by_tenant: list[str] = []
+    for model in apps.get_models():
+        is_owned = seller_paths(model) or hasattr(model, "partner_path")
+        if is_owned and not getattr(model, "operator_only_columns", ()):
+            (by_tenant if hasattr(model, "narrow_for") else whole).append(model._meta.model_name or "")
+    return whole, by_tenant
 
 
 @cache

@@ -40,7 +40,7 @@ class Branding(SellerSettings):
 
 class TwoFactorRule(models.TextChoices):
     OPTIONAL = "optional", "Nobody: each user chooses"
-    OPERATORS = "operators", "Operator admins and viewers"
+    OPERATORS = "operators", "The operator's own staff"
     EVERYONE = "everyone", "Everyone"
 
 

@@ -2,6 +2,7 @@ from collections.abc import Collection
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import F, Q
 from django.utils.crypto import salted_hmac
@@ -100,6 +101,8 @@ class User(Audited, AbstractBaseUser):
 
     def clean(self) -> None:
         self.email = self.email.strip().lower()
+        if self.role in SELLER_ROLES and not (self.seller and self.seller.is_reseller):
+            raise ValidationError({"role": "This role is for a reseller's staff. Choose the reseller too."})
 
     def validate_unique(self, exclude: Collection[str] | None = None) -> None:
         # An address is unique among every seller's users.

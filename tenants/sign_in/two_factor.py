@@ -32,7 +32,7 @@ def is_on(user: User) -> bool:
 
 def is_required(user: User) -> bool:
     rule = SignInPolicy.load().two_factor
-    return rule == TwoFactorRule.EVERYONE or (rule == TwoFactorRule.OPERATORS and user.is_staff)
+    return rule == TwoFactorRule.EVERYONE or (rule == TwoFactorRule.OPERATORS and user.is_of_operator)
 
 
 @transaction.atomic
