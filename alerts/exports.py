@@ -21,5 +21,5 @@ def alerts(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "alerts": ExportableList("Alerts", alerts, is_operator_only=True, capability=Can.READ_ALERTS),
+    "alerts": ExportableList("Alerts", alerts, capability=Can.READ_ALERTS),
 }

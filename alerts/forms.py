@@ -7,8 +7,9 @@ from django.core.validators import URLValidator, validate_email
 
 from alerts.kinds import DEFINITIONS, FRAUD_KINDS, NEVER_TOLD_TO_TENANTS, AlertKind
 from alerts.models import AlertRecipient, AlertRule, Channel
+from alerts.rules import kinds_for
 from billing_portal.ui.forms import TenantField
-from tenants.models import Tenant
+from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 MOST_PREFIXES = 2000
 MOST_RECIPIENTS = 20
@@ -72,6 +73,10 @@ class RuleChoiceForm(forms.Form):
     tenant = TenantField(Tenant.objects.all())
     kind = forms.ChoiceField(choices=AlertKind.choices)
 
+    def __init__(self, *args: Any, seller_id: int = OPERATOR_SELLER_ID, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["kind"].choices = [(kind, AlertKind(kind).label) for kind in kinds_for(seller_id)]  # type: ignore[attr-defined]
+
 
 class RecipientForm(forms.Form):
     address = forms.CharField(
@@ -80,27 +85,35 @@ class RecipientForm(forms.Form):
         help_text="Like noc@example.com or https://example.com/hooks/billing.",
     )
 
+    def __init__(self, *args: Any, seller_id: int = OPERATOR_SELLER_ID, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.seller_id = seller_id
+        # An alert's webhook may be on the operator's own network, so only the operator names one.
+        self.takes_webhooks = seller_id == OPERATOR_SELLER_ID
+        if not self.takes_webhooks:
+            self.fields["address"].label, self.fields["address"].help_text = "Email address", ""
+
     def clean_address(self) -> str:
         address: str = self.cleaned_data["address"]
+        others = AlertRecipient.objects.filter(seller_id=self.seller_id)
+        if "://" in address and not self.takes_webhooks:
+            raise forms.ValidationError("Your alerts go by email only. Give an email address.")
         if "://" in address:
             _validate_webhook(address)
         elif len(address) > 254:
             raise forms.ValidationError("An email address has at most 254 characters.")
         else:
             validate_email(address)
-        if AlertRecipient.objects.filter(address=address).exists():
+        if others.filter(address=address).exists():
             raise forms.ValidationError("Alerts already go there.")
-        if AlertRecipient.objects.count() >= MOST_RECIPIENTS:
+        if others.count() >= MOST_RECIPIENTS:
             raise forms.ValidationError(f"There can be {MOST_RECIPIENTS} recipients. Remove one first.")
         return address
 
     def save(self) -> AlertRecipient:
         address = self.cleaned_data["address"]
-        if "://" in address:
-            return AlertRecipient.objects.create(
-                channel=Channel.WEBHOOK, name=urlsplit(address).netloc, address=address
-            )
-        return AlertRecipient.objects.create(channel=Channel.EMAIL, name=address, address=address)
+        channel, name = (Channel.WEBHOOK, urlsplit(address).netloc) if "://" in address else (Channel.EMAIL, address)
+        return AlertRecipient.objects.create(channel=channel, name=name, address=address, seller_id=self.seller_id)
 
 
 def _validate_webhook(address: str) -> None:

@@ -9,9 +9,9 @@ from django.views.decorators.http import require_POST
 from alerts import delivery, episodes
 from alerts.filters import AlertFilters
 from alerts.forms import RecipientForm, RuleChoiceForm, RuleForm
-from alerts.kinds import MONEY_KINDS, AlertKind
+from alerts.kinds import MONEY_KINDS
 from alerts.models import Alert, AlertRecipient, AlertRule
-from alerts.rules import Rules
+from alerts.rules import Rules, kinds_for
 from billing_portal.ui.forms import posted, refusals_as_messages
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
@@ -39,7 +39,8 @@ def alert_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "alert": alert,
         "tenant": alert.tenant,
-        "rule": Rules(alert.kind).of(alert.tenant_id),
+        "has_evidence": viewer_of(request).may_open(alert.path),
+        "rule": Rules(alert.kind, alert.seller_id).of(alert.tenant_id),
         "deliveries": alert.deliveries.order_by("id"),
         "has_failures": alert.deliveries.exclude(problem="").exists(),
     }
@@ -65,14 +66,15 @@ def send_again(request: HttpRequest, pk: int) -> HttpResponse:
 
 @requires(Can.READ_ALERTS)
 def rule_list(request: HttpRequest) -> HttpResponse:
-    general = [Rules(kind).general for kind in AlertKind.values]
+    seller_id = viewer_of(request).seller_id
+    general = [Rules(kind, seller_id).general for kind in kinds_for(seller_id)]
     own = paginate(request, viewer_of(request).rows(AlertRule).exclude(tenant=None).select_related("tenant"), "-id")
     return render(request, "alerts/rules.html", {"general": general, "page": own})
 
 
 @requires(Can.MANAGE_ALERTS)
 def choose_rule(request: HttpRequest) -> HttpResponse:
-    form = RuleChoiceForm(posted(request))
+    form = RuleChoiceForm(posted(request), seller_id=viewer_of(request).seller_id)
     return form_page(
         request,
         form,
@@ -85,10 +87,11 @@ def choose_rule(request: HttpRequest) -> HttpResponse:
 
 @requires(Can.MANAGE_ALERTS)
 def edit_rule(request: HttpRequest, kind: str, tenant_id: int | None = None) -> HttpResponse:
-    if kind not in AlertKind.values:
+    seller_id = viewer_of(request).seller_id
+    if kind not in kinds_for(seller_id):
         raise Http404
     tenant = None if tenant_id is None else viewer_of(request).get_or_404(Tenant, pk=tenant_id)
-    rule = Rules(kind).to_edit(tenant)
+    rule = Rules(kind, seller_id).to_edit(tenant)
     currency = tenant.currency if tenant else "each tenant's own currency"
     intro = f"Now: {rule.sentence}." + (f" Amounts are in {currency}." if kind in MONEY_KINDS else "")
     form, back = RuleForm(posted(request), rule), reverse("alerts:rules")
@@ -117,7 +120,7 @@ def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 @requires(Can.READ_ALERTS, writes=Can.MANAGE_ALERTS)
 def recipient_list(request: HttpRequest) -> HttpResponse:
-    form = RecipientForm(posted(request))
+    form = RecipientForm(posted(request), seller_id=viewer_of(request).seller_id)
     if form.is_valid():
         messages.success(request, f"Alerts now go to {form.save()}.")
         return redirect("alerts:recipients")

@@ -20,7 +20,7 @@ class Can(StrEnum):
 
     # What a seller's staff read.
     READ_USERS = auto()
-    READ_DECKS = auto()  # shared sell decks, markups, time bands, area codes
+    READ_DECKS = auto()  # shared sell decks, markups, time bands
     READ_RATE_IMPORTS = auto()  # their previews compare prices with costs
     READ_CATALOGUE = auto()  # products, plans, prices, the stock of numbers
     READ_RECEIVABLES = auto()  # drafts, billing runs, debts, bank statements, dunning, tax, the accountant's exports
@@ -37,7 +37,7 @@ class Can(StrEnum):
     READ_BUY_SIDE = auto()  # suppliers, their decks and bills, and whatever we pay for something
     READ_PARTNERS = auto()
     READ_SELLERS = auto()
-    READ_SYSTEM = auto()  # the check of the books, Paddle's events
+    READ_SYSTEM = auto()  # the check of the books, Paddle's events, area codes
     READ_METRICS = auto()
 
     # What users do for themselves.

@@ -13,7 +13,7 @@ from tenants.viewer import Viewer
 
 def imports(viewer: Viewer, query: Query) -> Sheet:
     runs = checked(ByTenantFilters(query, viewer=viewer)).narrow(
-        CallImport.objects.select_related("tenant", "source").defer("preview")
+        viewer.rows(CallImport).select_related("tenant", "source").defer("preview")
     )
     columns: Columns = {
         "Number": "pk",
@@ -35,7 +35,7 @@ def imports(viewer: Viewer, query: Query) -> Sheet:
 
 
 def sources(viewer: Viewer, query: Query) -> Sheet:
-    rows = checked(SourceFilters(query, viewer=viewer)).narrow(Source.objects.select_related("tenant"))
+    rows = checked(SourceFilters(query, viewer=viewer)).narrow(viewer.rows(Source).select_related("tenant"))
     columns: Columns = {
         "Name": "name",
         "Default tenant": lambda source: source.tenant and source.tenant.name,
@@ -47,7 +47,7 @@ def sources(viewer: Viewer, query: Query) -> Sheet:
 
 
 def rerates(viewer: Viewer, query: Query) -> Sheet:
-    rows = checked(ByTenantFilters(query, viewer=viewer)).narrow(Rerate.objects.select_related("tenant"))
+    rows = checked(ByTenantFilters(query, viewer=viewer)).narrow(viewer.rows(Rerate).select_related("tenant"))
     columns: Columns = {
         "Number": "pk",
         "Reason": "reason",
@@ -89,9 +89,9 @@ def inbox(viewer: Viewer, query: Query, *, is_dismissed: bool = False) -> Sheet:
 
 
 LISTS = {
-    "imports": ExportableList("Imports", imports, is_operator_only=True, capability=Can.READ_IMPORTS),
-    "sources": ExportableList("Sources", sources, is_operator_only=True, capability=Can.READ_INTAKE),
-    "inbox": ExportableList("Inbox", inbox, is_operator_only=True, capability=Can.READ_INTAKE),
-    "dismissed": ExportableList("Dismissed", dismissed, is_operator_only=True, capability=Can.READ_INTAKE),
-    "re-ratings": ExportableList("Re-ratings", rerates, is_operator_only=True, capability=Can.READ_RERATES),
+    "imports": ExportableList("Imports", imports, capability=Can.READ_IMPORTS),
+    "sources": ExportableList("Sources", sources, capability=Can.READ_INTAKE),
+    "inbox": ExportableList("Inbox", inbox, capability=Can.READ_INTAKE),
+    "dismissed": ExportableList("Dismissed", dismissed, capability=Can.READ_INTAKE),
+    "re-ratings": ExportableList("Re-ratings", rerates, capability=Can.READ_RERATES),
 }

@@ -17,6 +17,7 @@ from cdrs.models import Rerate
 from cdrs.repairs.rerating import differences, shortfall, start_rerate, work_or_queue
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
 @extend_schema_field(str)
@@ -126,7 +127,7 @@ class RerateViewSet(Lists, Loads):
         given.is_valid(raise_exception=True)
         scope = dict(given.validated_data)
         dry_run, leave_out = scope.pop("dry_run"), scope.pop("leave_out")
-        rerate = start_rerate(**scope)
+        rerate = start_rerate(**scope, seller_id=viewer_of(request).seller_id)
         work_or_queue(rerate, then_apply=not dry_run, leave_out=leave_out)
         data = RerateSerializer(rerate).data
         if rerate.is_at_work:

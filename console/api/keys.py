@@ -6,12 +6,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
-from billing_portal.api.fields import MomentField
+from billing_portal.api.fields import IdField, MomentField
 from tenants.api.fields import PartnerIdField, TenantIdField
 from tenants.capabilities import Can
 from tenants.filters import TenantIdFilters
 from tenants.keys import issue_key_as, issuer_name, keys_visible_to, revoke_key_as
-from tenants.models import ApiKey, Scope
+from tenants.models import ApiKey, Scope, Seller
 from tenants.viewer import viewer_of
 
 
@@ -19,6 +19,7 @@ class KeySerializer(serializers.ModelSerializer[ApiKey]):
     scopes = serializers.ListField(child=serializers.ChoiceField(Scope.choices), allow_empty=False, max_length=20)
     tenant_id = TenantIdField(required=False, allow_null=True)
     partner_id = PartnerIdField(required=False, allow_null=True)
+    seller_id = IdField(source="seller", queryset=Seller.objects.all(), required=False, allow_null=True)
     status = serializers.CharField(read_only=True, help_text="active, expired or revoked")
     issued_by = serializers.SerializerMethodField(help_text="The user's email; null if no user issued it.")
     expires_at = MomentField(required=False, allow_null=True)
@@ -30,7 +31,7 @@ class KeySerializer(serializers.ModelSerializer[ApiKey]):
         model = ApiKey
         fields = [
             *("id", "name", "scopes", "tenant_id", "partner_id", "token_hint", "status"),
-            *("expires_at", "created_at", "last_used_at", "revoked_at", "issued_by"),
+            *("expires_at", "created_at", "last_used_at", "revoked_at", "issued_by", "seller_id"),
         ]
 
     def get_issued_by(self, key: ApiKey) -> str | None:

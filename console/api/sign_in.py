@@ -30,10 +30,11 @@ class CredentialsSerializer(serializers.Serializer[Any]):
 class UserSerializer(serializers.ModelSerializer[User]):
     tenant_id = serializers.IntegerField(read_only=True, allow_null=True)
     partner_id = serializers.IntegerField(read_only=True, allow_null=True)
+    seller_id = serializers.IntegerField(read_only=True, allow_null=True, help_text="For a reseller's staff.")
 
     class Meta:
         model = User
-        fields = ["id", "name", "email", "role", "tenant_id", "partner_id"]
+        fields = ["id", "name", "email", "role", "tenant_id", "partner_id", "seller_id"]
         read_only_fields = fields
 
 

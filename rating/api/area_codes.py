@@ -29,7 +29,7 @@ class AreaCodeViewSet(OperatorResource):
     """Amendments to the table of US area codes' states."""
 
     noun = "Area code"
-    reads = Can.READ_DECKS
+    reads = Can.READ_SYSTEM
     writes = Can.MANAGE_SYSTEM
     serializer_class = AreaCodeSerializer
     queryset = AreaCode.objects.all()

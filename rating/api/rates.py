@@ -76,7 +76,8 @@ class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
         return reply("Change cancelled successfully.", carries_on and self.get_serializer(carries_on).data)
 
     def _with_warnings(self, response: Response) -> Response:
-        if warnings := [*self.conversions, *cautions_for(Rate.objects.get(pk=response.data["data"]["id"]))]:
+        rate = viewer_of(self.request).get_or_404(Rate, pk=response.data["data"]["id"])
+        if warnings := [*self.conversions, *cautions_for(rate)]:
             response.data["warnings"] = warnings
         return response
 
@@ -100,7 +101,9 @@ class RateViewSet(BaseRateViewSet):
         rating = quote(tenant, **call)
         if rating.refusal:
             raise NotFound(UnratedReason(rating.refusal).label)
-        return reply("Quote calculated successfully.", quote_data(rating, tenant, sees_markup=viewer.sees_buy_side))
+        return reply(
+            "Quote calculated successfully.", quote_data(rating, tenant, sees_markup=viewer.can(Can.READ_DECKS))
+        )
 
     @describes_export(TenantExportQuery)
     @action(detail=False)

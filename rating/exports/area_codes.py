@@ -14,5 +14,5 @@ def area_codes(viewer: Viewer, query: Query) -> Sheet:
 
 
 LISTS = {
-    "area-codes": ExportableList("US area codes", area_codes, is_operator_only=True, capability=Can.READ_SYSTEM),
+    "area-codes": ExportableList("US area codes", area_codes, capability=Can.READ_SYSTEM),
 }

@@ -19,12 +19,12 @@ def decks(viewer: Viewer, query: Query) -> Sheet:
         "Rates in force": "rate_count",
         "Tenants": "tenants",
     }
-    return sheet_of(listed_decks(), columns)
+    return sheet_of(viewer.rows(listed_decks()), columns)
 
 
 def rate_imports(viewer: Viewer, query: Query) -> Sheet:
     counts = {"New": "added", "Changed": "changed", "Removed": "removed", "Refused": "refused_count"}
-    runs = RateImport.objects.select_related("tenant", "deck").defer("sample", "report")
+    runs = viewer.rows(RateImport).select_related("tenant", "deck").defer("sample", "report")
     runs = runs.annotate(**{key: F(f"report__{key}") for key in counts.values()})
     columns = {
         "Number": "pk",
@@ -42,11 +42,13 @@ def rate_imports(viewer: Viewer, query: Query) -> Sheet:
 
 
 def time_bands(viewer: Viewer, query: Query) -> Sheet:
-    return sheet_of(TimeBand.objects.order_by("name"), {"Name": "name", "Hours": "hours", "On holidays": "on_holidays"})
+    return sheet_of(
+        viewer.rows(TimeBand).order_by("name"), {"Name": "name", "Hours": "hours", "On holidays": "on_holidays"}
+    )
 
 
 def holidays(viewer: Viewer, query: Query) -> Sheet:
-    return sheet_of(Holiday.objects.order_by("date", "pk"), {"Day": "date", "Name": "name", "Country": "country"})
+    return sheet_of(viewer.rows(Holiday).order_by("date", "pk"), {"Day": "date", "Name": "name", "Country": "country"})
 
 
 def suppliers(viewer: Viewer, query: Query) -> Sheet:
@@ -56,29 +58,25 @@ def suppliers(viewer: Viewer, query: Query) -> Sheet:
         "Trunks": lambda supplier: ", ".join(supplier.trunks),
         "Addresses": lambda supplier: ", ".join(supplier.addresses),
     }
-    return sheet_of(Supplier.objects.select_related("deck").order_by("name"), columns)
+    return sheet_of(viewer.rows(Supplier).select_related("deck").order_by("name"), columns)
 
 
 def rates_contacts(viewer: Viewer, query: Query) -> Sheet:
-    contacts = RatesContact.objects.select_related("tenant").order_by("tenant__name", "pk")
+    contacts = viewer.rows(RatesContact).select_related("tenant").order_by("tenant__name", "pk")
     return sheet_of(contacts, {"Tenant": "tenant.name", "Email": "email"})
 
 
 def exchange_rates(viewer: Viewer, query: Query) -> Sheet:
     columns = {"From day": "valid_from", "One": "from_currency", "Is worth": "rate", "In": "to_currency"}
-    return sheet_of(ExchangeRate.objects.order_by("valid_from", "pk"), columns)
+    return sheet_of(viewer.rows(ExchangeRate).order_by("valid_from", "pk"), columns)
 
 
 LISTS = {
-    "decks": ExportableList("Decks", decks, is_operator_only=True, capability=Can.READ_DECKS),
-    "rate-imports": ExportableList("Rate imports", rate_imports, is_operator_only=True, capability=Can.READ_DECKS),
-    "rates-contacts": ExportableList(
-        "Rates contacts", rates_contacts, is_operator_only=True, capability=Can.READ_DECKS
-    ),
-    "time-bands": ExportableList("Time bands", time_bands, is_operator_only=True, capability=Can.READ_DECKS),
-    "holidays": ExportableList("Holidays", holidays, is_operator_only=True, capability=Can.READ_DECKS),
-    "suppliers": ExportableList("Suppliers", suppliers, is_operator_only=True, capability=Can.READ_BUY_SIDE),
-    "exchange-rates": ExportableList(
-        "Exchange rates", exchange_rates, is_operator_only=True, capability=Can.READ_BUY_SIDE
-    ),
+    "decks": ExportableList("Decks", decks, capability=Can.READ_DECKS),
+    "rate-imports": ExportableList("Rate imports", rate_imports, capability=Can.READ_RATE_IMPORTS),
+    "rates-contacts": ExportableList("Rates contacts", rates_contacts, capability=Can.READ_DECKS),
+    "time-bands": ExportableList("Time bands", time_bands, capability=Can.READ_DECKS),
+    "holidays": ExportableList("Holidays", holidays, capability=Can.READ_DECKS),
+    "suppliers": ExportableList("Suppliers", suppliers, capability=Can.READ_BUY_SIDE),
+    "exchange-rates": ExportableList("Exchange rates", exchange_rates, capability=Can.READ_BUY_SIDE),
 }

@@ -36,7 +36,7 @@ def _filters(request: HttpRequest) -> tuple[RateFilters, Tenant | None]:
     filters = RateFilters(request.GET, viewer=viewer)
     if viewer.tenant:
         del filters.fields["tenant"]
-    if not viewer.is_operator:
+    if not viewer.can(Can.READ_DECKS):
         # A deck's past says nothing of a customer's: it may have had another deck or markup then.
         del filters.fields["on"]
         filters.fields["show"].choices = [("upcoming", "Upcoming")]
@@ -53,14 +53,14 @@ def rate_list(request: HttpRequest) -> HttpResponse:
     page = None
     if tenant:
         prices = FinalPrices(tenant, at)
-        context["shared"] = prices.shared if viewer.sees_buy_side else None
-        context["stack"] = prices.stack if viewer.sees_buy_side else []
-        context["own_only"] = viewer.is_operator and ("own" in request.GET or filters.chosen("show") == "all")
+        context["shared"] = prices.shared if viewer.can(Can.READ_DECKS) else None
+        context["stack"] = prices.stack if viewer.can(Can.READ_DECKS) else []
+        context["own_only"] = viewer.can(Can.READ_DECKS) and ("own" in request.GET or filters.chosen("show") == "all")
     if tenant and not context["own_only"]:
         with acting_for(tenant.pk):
             rates = filters.narrow(prices.rates.with_winner(at), at).select_related("time_band")
             page = paginate(request, rates, "prefix")
-    elif viewer.is_operator:
+    elif viewer.can(Can.READ_DECKS):
         own = viewer.rows(Rate.objects.of(tenant)) if tenant else viewer.rows(Rate).filter(tenant__isnull=False)
         rates = filters.narrow(own.with_winner(at), at).select_related("tenant", "time_band")
         page = paginate(request, rates, *(["prefix"] if tenant else ["tenant_id", "prefix"]))
@@ -96,7 +96,7 @@ def rate_page(request: HttpRequest, pk: int) -> HttpResponse:
         "breadcrumbs": owner_crumbs(rate.owner),
         "currency": rate.owner.currency,
         "tenant": rate.tenant,
-        "warnings": cautions_for(rate),
+        "warnings": cautions_for(rate) if viewer_of(request).can(Can.READ_MARGIN) else [],
         "now": now,
         "can_cancel": scheduling.is_upcoming(rate) or scheduling.is_to_end(rate),
         "next_change": scheduling.next_change(rate),

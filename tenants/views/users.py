@@ -28,9 +28,8 @@ from tenants.viewer import viewer_of
 def user_list(request: HttpRequest) -> HttpResponse:
     filters = UserFilters(request.GET, viewer=viewer_of(request))
     has_two_factor = Exists(two_factor.ids_of_users_with_two_factor().filter(user=OuterRef("pk")))
-    users = filters.narrow(
-        viewer_of(request).rows(User).select_related("tenant", "partner").annotate(has_two_factor=has_two_factor)
-    )
+    visible = viewer_of(request).rows(User).select_related("tenant", "partner", "seller")
+    users = filters.narrow(visible.annotate(has_two_factor=has_two_factor))
     return render(request, "tenants/users.html", {"filters": filters, "page": paginate(request, users, "email")})
 
 
@@ -38,8 +37,10 @@ def user_list(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_USERS)
 def invite(request: HttpRequest) -> HttpResponse:
     tenant, partner = request.GET.get("tenant"), request.GET.get("partner")
-    role = Role.PARTNER if partner else Role.TENANT_USER
-    form = UserForm(posted(request), initial={"tenant": tenant, "partner": partner, "role": role})
+    seller = None if viewer_of(request).seller else request.GET.get("seller")
+    role = Role.PARTNER if partner else Role.SELLER_ADMIN if seller else Role.TENANT_USER
+    initial = {"tenant": tenant, "partner": partner, "seller": seller, "role": role}
+    form = UserForm(posted(request), initial=initial, viewer=viewer_of(request))
     return form_page(
         request,
         form,
@@ -53,7 +54,7 @@ def invite(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_USERS)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     user = viewer_of(request).get_or_404(User, pk=pk)
-    form = UserForm(posted(request), instance=user)
+    form = UserForm(posted(request), instance=user, viewer=viewer_of(request))
     back = reverse("tenants:users")
     return form_page(
         request,
@@ -93,7 +94,7 @@ def reset_two_factor(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_USERS)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     user = viewer_of(request).get_or_404(User, pk=pk)
-    issued = list(working_keys_from(user).select_related("tenant", "partner"))
+    issued = list(working_keys_from(user).select_related("tenant", "partner", "seller"))
     form = RemoveUserForm(issued, posted(request))
     return form_page(
         request,
@@ -106,7 +107,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
         title=f"Remove {user}?",
         message="They are signed out at once. The audit log keeps what they did.",
         facts=[
-            (f"Key {key.name}", f"{key.tenant or key.partner or 'Any tenant'}: {', '.join(key.scopes)}")
+            (f"Key {key.name}", f"{key.tenant or key.partner or key.seller or 'Any tenant'}: {', '.join(key.scopes)}")
             for key in issued
         ],
         submit_label="Remove user",

@@ -26,10 +26,10 @@ _COLUMNS = {
 
 def leaks(viewer: Viewer, query: Query) -> Sheet:
     """A row for each call of each finding."""
-    calls = LeakCall.objects.filter(leak__in=checked(LeakFilters(query, viewer=viewer)).leaks())
+    calls = viewer.rows(LeakCall).filter(leak__in=checked(LeakFilters(query, viewer=viewer)).leaks())
     return sheet_of(calls.select_related("leak__tenant", "call").order_by("leak_id", "id"), _COLUMNS)
 
 
 LISTS = {
-    "leaks": ExportableList("Leak check", leaks, is_operator_only=True, capability=Can.READ_INTAKE),
+    "leaks": ExportableList("Leak check", leaks, capability=Can.READ_INTAKE),
 }

@@ -23,11 +23,9 @@ def supplier_bills(viewer: Viewer, query: Query) -> Sheet:
         "To dispute": reported("disputed", Decimal),
         "Currency": reported("currency", str),
     }
-    return sheet_of(Reconciliation.objects.select_related("supplier").order_by("id"), columns)
+    return sheet_of(viewer.rows(Reconciliation).select_related("supplier").order_by("id"), columns)
 
 
 LISTS = {
-    "supplier-bills": ExportableList(
-        "Supplier bills", supplier_bills, is_operator_only=True, capability=Can.READ_BUY_SIDE
-    ),
+    "supplier-bills": ExportableList("Supplier bills", supplier_bills, capability=Can.READ_BUY_SIDE),
 }
