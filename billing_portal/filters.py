@@ -44,13 +44,20 @@ class Filters(filters.FilterSet):
         for name, each in self.filters.items():
             each.parent, each.label = self, each.label or pretty_name(name)
 
+    def get_form_class(self) -> Any:
+        form_class = super().get_form_class()
+        for field in form_class.base_fields.values():
+            if isinstance(field, forms.ModelChoiceField):
+                field.queryset = self.visible(field.queryset)
+        return form_class
+
     def narrow(self, rows: Any) -> Any:
         if self.is_valid() or (self.is_bound and self.ignores_invalid):
             return self.filter_queryset(rows)
         return rows.none() if self.is_bound else rows
 
     def visible(self, rows: Any) -> Any:
-        """For a set that fetches its own rows."""
+        """Those of the rows that the viewer, if the set has one, may see."""
         return self.viewer.rows(rows) if self.viewer else rows
 
     def search(self, rows: Any, text: str) -> QuerySet[Any]:
@@ -174,7 +181,7 @@ class IdFilter(filters.NumberFilter):
 
 
 class DayFilter(filters.DateFilter):
-    field_class = _DayField
+    field_class: type[forms.DateField] = _DayField
 
 
 class LocalDayFilter(DayFilter):

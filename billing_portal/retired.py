@@ -23,7 +23,7 @@ def form_page(
 ) -> HttpResponse:
     if {"label_with_amount", "message"} & set(context):
         context["template"] = "ledger/money_form.html"
-    return pages.form_page(request, form, back=back[1], **context | {"title": title, "breadcrumbs": [back]})
+    return pages.form_page(request, form, back=back, title=title, **context)
 
 
 def acting_form_page(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Q, QuerySet
+from django.db.models.expressions import Col
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ def _key(rows: QuerySet[Any, Any], column: str) -> _Key:
     name = column.lstrip("-")
     fields = rows.model._meta.concrete_fields
     never_null = {"pk"} | {each for field in fields if not field.null for each in (field.name, field.attname)}
-    source = getattr(rows.query.annotations.get(name), "target", None)
-    is_own_column = source in fields and rows.query.annotations[name].alias == rows.query.base_table
-    return _Key(name, column.startswith("-"), (source.name if source and is_own_column else name) not in never_null)
+    # An annotation may only rename one of the model's own columns.
+    named = rows.query.annotations.get(name)
+    source = named.target.name if isinstance(named, Col) and named.alias == rows.query.base_table else name
+    return _Key(name, column.startswith("-"), source not in never_null)

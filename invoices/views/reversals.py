@@ -50,7 +50,7 @@ def reverse_entry(request: HttpRequest, pk: int) -> HttpResponse:
     ]
     if (receipt := receipt_of(top_up)) and (credited := creditable(receipt)):
         facts.append(("Credit note", f"For {money(credited, tenant.currency)} of {receipt.number}, and its tax"))
-    page = {
+    page: dict[str, Any] = {
         "message": "For a top-up booked in error. What it paid is due again, and nothing is invoiced or taxed.",
         "submit_label": f"Reverse {money(left, tenant.currency)}",
     }
@@ -88,7 +88,7 @@ def reverse(request: HttpRequest, pk: int) -> HttpResponse:
         ("For", str(payment.invoice or "On account")),
         ("Left to reverse", money(payment.left, currency)),
     ]
-    page = {
+    page: dict[str, Any] = {
         "message": "For a payment that bounced or was typed wrongly. What it paid becomes due again.",
         "submit_label": f"Reverse {money(payment.left, currency)}",
         "label_with_amount": "Reverse {}",
@@ -117,7 +117,7 @@ def write_off_invoice(request: HttpRequest, pk: int) -> HttpResponse:
 
     if book_once(request, form, book):
         return redirect(invoice)
-    page = {
+    page: dict[str, Any] = {
         "message": (
             "For a debt that will not be paid. It is no longer due or chased, and goes to Bad debts in the journal. "
             "The invoice and its tax stand. If the invoice was wrong, issue a credit note instead."
@@ -153,7 +153,10 @@ def undo_invoice_write_off(request: HttpRequest, pk: int) -> HttpResponse:
 
     if book_once(request, form, book):
         return redirect(invoice)
-    page = {"message": f"{amount} leaves Bad debts, and is due again.", "submit_label": f"Make {amount} due again"}
+    page: dict[str, Any] = {
+        "message": f"{amount} leaves Bad debts, and is due again.",
+        "submit_label": f"Make {amount} due again",
+    }
     back = (str(invoice), invoice.get_absolute_url())
     return form_page(
         request,

@@ -12,8 +12,8 @@ from django.db.models import OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce, Lower
 from django.db.models.lookups import Exact
 
-from billing_portal.api.filters import validate_year
 from billing_portal.errors import Refusal
+from billing_portal.validators import validate_year
 from rating.dialling.numbers import normalise_prefix
 from rating.models.bands import TimeBand
 from rating.models.checks import Checked

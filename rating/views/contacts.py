@@ -1,6 +1,7 @@
 """A tenant's rates contacts."""
 
 import re
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -29,5 +30,5 @@ def rates_contacts(request: HttpRequest, pk: int) -> HttpResponse:
 
     otherwise = f"they go to {tenant.email}" if tenant.email else "it gets none, as it has no email address"
     intro = f"Who at {tenant} gets rate notices, with the full price list. With nobody here, {otherwise}."
-    context = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
+    context: dict[str, Any] = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
     return form_page(request, form, save, back=owner_url(tenant), title="Rates contacts", **context)

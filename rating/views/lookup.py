@@ -2,74 +2,22 @@
 
 from typing import Any
 
-from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from billing_portal.ui.forms import TenantField, refusals_on
-from billing_portal.ui.zones import ZonedForm
+from billing_portal.ui.forms import refusals_on
 from rating.dialling.numbers import dialling_plan, is_short
 from rating.engine import UnratedReason, quote
-from rating.forms.fields import MomentField
-from rating.jurisdictions.rules import NOT_AN_LRN, lrn_in, routing_number
+from rating.forms.lookup import LookupForm
+from rating.jurisdictions.rules import lrn_in
 from rating.margins import sell_price, with_margins
-from rating.matching import INBOUND, OUTBOUND
-from rating.models.rates import MAX_QUOTED_SECONDS
+from rating.matching import OUTBOUND
 from rating.suppliers import least_cost
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import Viewer, viewer_of
-
-_FOLDED = ("lrn", "source")
-
-
-class LookupForm(ZonedForm, forms.Form):
-    template_name = "rating/rate_fields.html"
-
-    number = forms.CharField(max_length=64, widget=forms.TelInput({"placeholder": "+44 20 7946 0000"}))
-    tenant = TenantField(required=False)
-    seconds = forms.IntegerField(
-        label="Talk time (seconds)",
-        required=False,
-        min_value=0,
-        max_value=MAX_QUOTED_SECONDS,
-        widget=forms.NumberInput({"placeholder": "60"}),
-    )
-    at = MomentField(label="Starting at", required=False)
-    caller = forms.CharField(label="Caller's number", max_length=64, required=False)
-    direction = forms.ChoiceField(required=False, choices=[("", "Outbound"), (INBOUND, "Inbound")])
-    lrn = forms.CharField(
-        label="LRN", max_length=64, required=False, help_text="The routing number of a ported US number."
-    )
-    source = forms.CharField(
-        label="As dialled on source",
-        max_length=100,
-        required=False,
-        help_text="A source's name. Its outside line, tech prefixes and area code then apply.",
-    )
-
-    def __init__(self, data: Any, viewer: Viewer) -> None:
-        super().__init__(data if "number" in data else None, initial=data.dict())
-        self.fields["tenant"].queryset = viewer.tenants()  # type: ignore[attr-defined]
-        if viewer.tenant:
-            del self.fields["tenant"]
-        if not viewer.sees_buy_side:
-            del self.fields["source"]
-
-    def clean_lrn(self) -> str:
-        lrn: str = self.cleaned_data["lrn"]
-        if lrn and not routing_number(lrn):
-            raise forms.ValidationError(NOT_AN_LRN)
-        return lrn
-
-    def usual_fields(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name not in _FOLDED]
-
-    def folded_groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
-        fields = [field for field in self if field.name in _FOLDED]
-        return [("More options", fields, any(field.value() for field in fields))]
 
 
 @requires(Can.READ_RATES)

@@ -16,7 +16,7 @@ from rating.decks.sharing import FinalPrices
 from rating.editing import pins, scheduling
 from rating.editing.cautions import cautions_for
 from rating.editing.versions import change_price, versions_of
-from rating.exporting import download, rows_to_export
+from rating.exports.deck_files import download, rows_to_export
 from rating.filters import RateFilters
 from rating.forms.rates import NewPriceForm, RateForm, TenantRateForm
 from rating.forms.rates import TermsForm as TermsForm

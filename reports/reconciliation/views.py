@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from billing_portal.tables.downloads import attachment, table_file
 from billing_portal.ui import formats
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
+from billing_portal.ui.pages import confirm_page
 from billing_portal.ui.paging import paginate
 from cdrs.intake.mappings import labelled_columns
 from cdrs.intake.questions import QuestionsForm
@@ -75,10 +76,11 @@ def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponse
 @requires(Can.MANAGE_SUPPLIERS)
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     check = viewer_of(request).get_or_404(Reconciliation.objects.select_related("supplier"), pk=pk)
-    if request.method == "POST":
+
+    def delete_or_say_why() -> None:
         with refusals_as_messages(request):
             uploads.delete_check(check)
-        return redirect("reconciliation:list")
+
     facts = [("File", check.name), ("Supplier", check.supplier.name)]
     message = "Its findings and its dispute sheet go. Your calls and books stay as they are."
     if report := _figures(check):
@@ -90,16 +92,17 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
         ]
     if check.report.get("columns"):
         message += " Its column mapping is forgotten, so the next such bill asks again."
-    context = {
-        "title": "Delete this check?",
-        "message": message,
-        "facts": facts,
-        "submit_label": "Delete check",
-        "danger": True,
-        "cancel_url": check.get_absolute_url(),
-        "breadcrumbs": [("Supplier bills", reverse("reconciliation:list"))],
-    }
-    return render(request, "components/confirm_page.html", context)
+    return confirm_page(
+        request,
+        delete_or_say_why,
+        then=reverse("reconciliation:list"),
+        back=check.get_absolute_url(),
+        title="Delete this check?",
+        message=message,
+        facts=facts,
+        submit_label="Delete check",
+        breadcrumbs=[("Supplier bills", reverse("reconciliation:list"))],
+    )
 
 
 def _figures(check: Reconciliation) -> dict[str, Any]:

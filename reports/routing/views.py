@@ -10,13 +10,14 @@ from reports.routing.listing import download
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
+from tenants.viewer import viewer_of
 
 LINES_SHOWN = 200
 
 
 @requires(Can.READ_BUY_SIDE)
 def table_page(request: HttpRequest) -> HttpResponse:
-    filters = RoutingFilters(request.GET)
+    filters = RoutingFilters(request.GET, viewer=viewer_of(request))
     context: dict[str, Any] = {"filters": filters}
     try:
         table = filters.table()
@@ -33,7 +34,10 @@ def table_page(request: HttpRequest) -> HttpResponse:
 @counts_as_download
 def export_list(request: HttpRequest) -> HttpResponseBase:
     try:
-        return download(RoutingFilters(request.GET).table(), "xlsx" if request.GET.get("as") == "xlsx" else "csv")
+        return download(
+            RoutingFilters(request.GET, viewer=viewer_of(request)).table(),
+            "xlsx" if request.GET.get("as") == "xlsx" else "csv",
+        )
     except Refusal as refusal:
         messages.error(request, refusal.message)
         return redirect("routing:table")
