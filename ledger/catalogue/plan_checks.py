@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+from django.db.models import Max
+
 from billing_portal.errors import Refusal
 from ledger.models import CostType, Plan, Subscription, TokenRule
 
 MOST_PREFIXES_IN_A_RULE = 1000
+LARGEST_MONTHLY_AMOUNT = 10**11
 PREFIX_FIELDS = ("minute_prefixes", "unlimited_prefixes", "excluded_prefixes")
 
 
@@ -26,7 +29,14 @@ def check_plan(plan: Plan, rules: Sequence[TokenRule]) -> None:
         raise Refusal("Unlimited calls need a fair-use limit. Give one, like 3000.", field="fair_use_minutes")
     if plan.fair_use_minutes and not plan.unlimited_prefixes:
         raise Refusal("Say which prefixes are unlimited, or set fair use to 0.", field="unlimited_prefixes")
+    check_size(plan, subscriptions.aggregate(most=Max("seats", default=1))["most"], "monthly_fee")
     _check_prefixes(plan, rules)
+
+
+def check_size(plan: Plan, seats: int, field: str) -> None:
+    """Or the month could not be opened, and that would stop the tenant's calls from being booked."""
+    if seats > 1 and seats * max(plan.monthly_fee, plan.monthly_credit) >= LARGEST_MONTHLY_AMOUNT:
+        raise Refusal(f"For {seats:,} seats, the monthly amount is too large. Check the price.", field=field)
 
 
 def _check_prefixes(plan: Plan, rules: Sequence[TokenRule]) -> None:

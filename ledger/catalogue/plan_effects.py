@@ -36,16 +36,18 @@ def effect_of(tenant: Tenant, change: Callable[[], object]) -> PlanEffect:
         overused = _overused_tokens(tenant)
         change()
         booked = Entry.objects.filter(tenant=tenant, sequence__gt=account.last_sequence).order_by("sequence")
+        money = booked.filter(kind__in=[Kind.PLAN_FEE, Kind.PRORATION, Kind.FREE_CREDIT])
         effect = PlanEffect(
-            [
-                EffectLine(each.description, -each.amount)
-                for each in booked.filter(kind__in=[Kind.PLAN_FEE, Kind.PRORATION])
-            ],
+            [EffectLine(_described(each), -each.amount) for each in money],
             allowances_left(account_of(tenant.pk)),
             max(0, _overused_tokens(tenant) - overused),
         )
         transaction.set_rollback(True)
     return effect
+
+
+def _described(entry: Entry) -> str:
+    return f"Free credit: {entry.description}" if entry.kind == Kind.FREE_CREDIT else entry.description
 
 
 def _overused_tokens(tenant: Tenant) -> int:

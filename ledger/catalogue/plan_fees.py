@@ -27,7 +27,7 @@ class PlanDays(NamedTuple):
         return cls(terms, max(month, terms.first_day), min(last_day_of_month(month), terms.last_day))
 
     @property
-    def count(self) -> int:
+    def length(self) -> int:
         return max(0, (self.last - self.first).days + 1)
 
     @property
@@ -36,18 +36,18 @@ class PlanDays(NamedTuple):
 
     @property
     def is_prorated(self) -> bool:
-        return self.count < self.in_month and not (self.count and self.terms.kind == Plan.Kind.PACK)
+        return self.length < self.in_month and not (self.length and self.terms.kind == Plan.Kind.PACK)
 
     def money(self, each_seat: int, rounding: Rounding | None) -> int:
         """Part of a month is rounded as the tenant's calls are, but never up past the whole."""
         whole = each_seat * self.terms.seats
         if not self.is_prorated or rounding is None:
             return self.tokens(each_seat)
-        return min(whole, to_micros(rounding.apply(whole * self.count, self.in_month * MICROS_PER_UNIT)))
+        return min(whole, to_micros(rounding.apply(whole * self.length, self.in_month * MICROS_PER_UNIT)))
 
     def tokens(self, each_seat: int) -> int:
         whole = each_seat * self.terms.seats
-        return share(whole, self.count, self.in_month) if self.is_prorated else whole
+        return share(whole, self.length, self.in_month) if self.is_prorated else whole
 
     def columns(self, zone: tzinfo) -> dict[str, Any]:
         return {
@@ -67,7 +67,7 @@ class PlanDays(NamedTuple):
             "term": "once" if self.terms.kind == Plan.Kind.PACK else "month",
             "first_day": self.first.isoformat(),
             "last_day": self.last.isoformat(),
-            "period_days": self.count if self.terms.kind == Plan.Kind.PACK else self.in_month,
+            "period_days": self.length if self.terms.kind == Plan.Kind.PACK else self.in_month,
             **figures,
         }
 
@@ -82,10 +82,10 @@ class PlanDays(NamedTuple):
         else:
             name = terms.name + (price if self.is_prorated else "")
         when = f"{self.last:%B %Y}"
-        if self.count < self.in_month:
-            when = f"{self.last.day} {when}" if self.count == 1 else f"{self.first.day} to {self.last.day} {when}"
+        if self.length < self.in_month:
+            when = f"{self.last.day} {when}" if self.length == 1 else f"{self.first.day} to {self.last.day} {when}"
         if self.is_prorated:
-            when += f" ({self.count} of {self.in_month} days)"
+            when += f" ({self.length} of {self.in_month} days)"
         return f"{name}, {what} {when}" if what else f"{name}, {when}"
 
 

@@ -15,7 +15,7 @@ from ledger.accounts import locked_account
 from ledger.catalogue.plan_changes import catch_up_plan as catch_up_plan
 from ledger.catalogue.plan_changes import end_with, replace_after
 from ledger.catalogue.plan_checks import MOST_PREFIXES_IN_A_RULE as MOST_PREFIXES_IN_A_RULE
-from ledger.catalogue.plan_checks import check_plan
+from ledger.catalogue.plan_checks import check_plan, check_size
 from ledger.catalogue.plan_fees import DAY
 from ledger.catalogue.plan_terms import call_measures, rules_of
 from ledger.models import Account, Entry, Kind, Plan, Subscription, TokenRule
@@ -92,6 +92,7 @@ def subscribe(
         new.seats = seats or (previous.seats if previous and (plan.is_per_seat or plan.is_bundle) else 1)
         if previous and (previous.plan, previous.seats, previous.last_day) == (plan, new.seats, new.last_day):
             return previous
+        check_size(plan, new.seats, "seats")
         new.pool = _pool_for(new)
         _give_free_credit(account, plan)
         replace_after(account, rivals, first_day - DAY, new)

@@ -79,7 +79,7 @@ class Spender:
         if self.held_tokens and self.allowances and self.allowances.has_several_pools:
             others = Entry.objects.held().filter(tenant_id=self.account.tenant_id, pool_tokens__isnull=False)
             for hold_id, pool_tokens in others.exclude(idempotency_key=own_key).values_list("pk", "pool_tokens"):
-                self.note_pool_hold(hold_id, pool_tokens)
+                self.note_pool_hold(hold_id, pool_tokens or [])
 
     def release(self, hold_id: int, tokens: int) -> None:
         """The call has ended, so the tokens of its hold, which are negative, are free again."""

@@ -24,9 +24,8 @@ from tenants.viewer import viewer_of
 def plans(request: HttpRequest) -> HttpResponse:
     rows = viewer_of(request).rows(Plan.objects.with_tenant_count()).prefetch_related("rules")
     page = paginate(request, rows, "name")
-    for plan in page:
-        plan.unit = unit_of_allowance(plan)
-    return render(request, "ledger/plans.html", {"page": page})
+    in_minutes = {plan.pk for plan in page if unit_of_allowance(plan) == "minutes"}
+    return render(request, "ledger/plans.html", {"page": page, "in_minutes": in_minutes})
 
 
 @requires(Can.MANAGE_CATALOGUE)

@@ -2,22 +2,24 @@ from datetime import UTC, date, datetime
 from decimal import Decimal as D
 
 import pytest
-from django.db import connection
 
 from billing_portal.errors import Refusal
 from invoices.documents.periods import Period
 from invoices.documents.runs import run_billing
 from invoices.models import Invoice
-from ledger.accounts import account_of
+from ledger.accounts import account_of, locked_account
 from ledger.authorisation.holds import authorize_call
 from ledger.authorisation.limits import set_limits
+from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.allowances_left import allowances_left
+from ledger.catalogue.discounts.agreements import add_discount
 from ledger.catalogue.periodic import charge_what_is_due
 from ledger.catalogue.plans import end_plan_and_bundles, plan_states, save_plan, subscribe, unsubscribe
 from ledger.catalogue.recurring_revenue import monthly_recurring_revenue
-from ledger.models import Entry, Plan, PlanMonth, Subscription
-from ledger.posting.booking import post_entry, top_up
+from ledger.models import Account, Entry, Plan, PlanMonth, Subscription
+from ledger.posting.booking import top_up
 from ledger.posting.corrections import refund
+from ledger.posting.entry_batch import EntryBatch
 from ledger.verify import find_faults
 from tenants.models import Tenant
 from tests.docs.manual import table_under
@@ -97,6 +99,20 @@ def test_no_more_comes_back_than_was_charged(tenant, make_offer, balances):
     assert balances(tenant) == (0, 0)
 
 
+def test_unused_days_of_a_discounted_fee_that_was_billed_ahead(tenant, make_offer, clock):
+    set_billing_ahead(tenant.seller_id, True)
+    add_discount(tenant, description="Half price", percent=D(50), starts_on=april(1))
+    subscribe(tenant, make_offer(fee=62), first_month=april(1))
+    clock("2026-05-11 12:00")
+    run_billing(Period.month(april(1)), issue=True)
+    subscribe(tenant, make_offer("Small", fee=31), starts_on=date(2026, 5, 11))
+    end_plan_and_bundles(tenant, date(2026, 5, 20))
+    clock("2026-06-02 12:00")
+    run_billing(Period.month(date(2026, 5, 1)), issue=True)
+    # April and May at half of 62.00 each. Then May comes to half of ten days at 2.00 and ten at 1.00.
+    assert [each.subtotal for each in Invoice.objects.order_by("pk")] == [62, 15 - 31]
+
+
 def test_stopping_and_starting_gives_no_minutes_twice(tenant, make_offer, charge, post):
     office = make_offer(minutes=300)
     subscribe(tenant, office)
@@ -119,13 +135,16 @@ def test_a_month_that_release_0_1_0_opened_can_be_shortened(tenant, make_offer, 
     plan = make_offer(minutes=300)
     Subscription.objects.create(tenant=tenant, plan=plan, first_month=april(1))
     PlanMonth.objects.create(tenant=tenant, month=april(1), tokens_left=300, credit_left=0)
-    opening = {"at": datetime(2026, 4, 1, tzinfo=UTC), "source_id": plan.pk}
-    post_entry(tenant.pk, "allowance", key="allowance", tokens=300, **opening)
-    with connection.cursor() as cursor:
-        cursor.execute("UPDATE ledger_account SET has_had_plan = true")
+    opening = {"started_at": datetime(2026, 4, 1, tzinfo=UTC), "source_id": plan.pk}
+    with locked_account(tenant.pk) as account:
+        batch = EntryBatch()
+        batch.add(account, "plan_fee", credit=-30 * 10**6, units=1, credit_per_unit=30 * 10**6, **opening)
+        batch.add(account, "allowance", tokens=300, **opening)
+        batch.write()
+    Account.objects.update(has_had_plan=True)
     assert left(tenant) == ["300 of 300 minutes left"]
     unsubscribe(tenant, april(20))
-    assert (left(tenant), balances(tenant)) == (["200 of 200 minutes left"], (0, 200))
+    assert (left(tenant), balances(tenant)) == (["200 of 200 minutes left"], (-20, 200))
 
 
 def test_seconds_do_not_turn_into_minutes(tenant, make_offer, make_plan):
