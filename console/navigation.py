@@ -7,6 +7,8 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
+from tenants.sellers import has_several_sellers
+
 # A section is its label, its icon and its entries, which map URL names to labels.
 Menu = list[tuple[str, str, dict[str, str]]]
 
@@ -30,7 +32,11 @@ OPERATOR_MENU: Menu = [
         {"reports:index": "Traffic", "reconciliation:list": "Supplier bills", "exports:list": "Exports"},
     ),
     ("Alerts", "alerts", {"alerts:list": "Alerts"}),
-    ("Tenants", "tenants", {"tenants:list": "All tenants", "tenants:partners": "Partners"}),
+    (
+        "Tenants",
+        "tenants",
+        {"tenants:list": "All tenants", "tenants:partners": "Partners", "console:sellers": "Sellers"},
+    ),
     (
         "Rates",
         "rates",
@@ -128,9 +134,11 @@ def _sections(request: HttpRequest) -> list[Section]:
         return []
     menu = CUSTOMER_MENU if viewer.tenant else OPERATOR_MENU if viewer.is_operator else PARTNER_MENU
     urls = {name: reverse(name) for _, _, entries in menu for name in entries}
+    if not has_several_sellers(viewer):
+        urls.pop("console:sellers", None)
     current = _current_entry(request, urls)
     return [
-        Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries])
+        Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])
         for label, icon, entries in menu
     ]
 

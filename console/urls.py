@@ -1,5 +1,6 @@
 from django.urls import path
 
+from console.sellers import views as sellers
 from console.verify.views import books_check
 from console.views.overview import overview
 from console.views.search import search
@@ -11,6 +12,13 @@ urlpatterns = [
     path("", overview, name="overview"),
     path("search/", search, name="search"),
     path("tenants/<int:pk>/", tenant_page, name="tenant"),
+    path("sellers/", sellers.seller_list, name="sellers"),
+    path("sellers/new/", sellers.new_seller, name="new-seller"),
+    path("sellers/new-reseller/", sellers.new_reseller, name="new-reseller"),
+    path("sellers/<int:pk>/", sellers.seller_page, name="seller"),
+    path("sellers/<int:pk>/edit/", sellers.edit_seller, name="edit-seller"),
+    path("sellers/<int:pk>/delete/", sellers.delete_seller, name="delete-seller"),
+    path("partners/<int:pk>/as-reseller/", sellers.partner_as_reseller, name="partner-as-reseller"),
     path("books-check/", books_check, name="books-check"),
     path("tenant-options/", tenant_options, name="tenant-options"),
 ]

@@ -6,17 +6,19 @@ from django.urls import reverse
 
 from billing_portal.ui.concerns import Concern
 from invoices.documents.periods import today
-from invoices.models import Invoice, Numbering
+from invoices.models import Invoice
 from tenants.models import Tenant
+from tenants.sellers import seller_url
 from tenants.viewer import Viewer
 
 
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     own = {"tenant": tenant.pk} if tenant else {}
     overdue, draft, unsent = Q(amount_due__gt=0, due_on__lt=today()), Q(serial=None), Q(email_problem__isnull=False)
+    in_its_books = Q(issuer__wholesale_tenant=None) if viewer.is_operator and not tenant else Q()
     counts = (
         Invoice.objects.visible_to(viewer)
-        .filter(overdue | draft | unsent, **own)
+        .filter(overdue | draft | unsent, in_its_books, **own)
         .aggregate(
             overdue=Count("pk", filter=overdue), draft=Count("pk", filter=draft), unsent=Count("pk", filter=unsent)
         )
@@ -29,8 +31,9 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         yield Concern("Overdue", f"{count:,} invoice{pluralize(count, ' is,s are')} overdue", url("overdue"), "bad")
     if count := counts["draft"]:
         yield Concern("Drafts", f"{count:,} draft{pluralize(count, ' is,s are')} waiting to be issued", url("draft"))
-    if viewer.is_operator and (count := counts["unsent"]):
+    if viewer.is_staff and (count := counts["unsent"]):
         yield Concern("Email", f"{count:,} invoice{pluralize(count)} could not be emailed", url("unsent"))
-    if viewer.is_operator and not tenant and Numbering.load().is_paused:
-        text = "Issuing is paused until you confirm the last invoice number sent"
-        yield Concern("Restored", text, reverse("invoices:settings"), "bad")
+    for seller in viewer.sellers().filter(numbering__is_paused=True).order_by("pk") if not tenant else ():
+        whose = "" if seller.pk == viewer.seller_id else f" for {seller}"
+        text = f"Issuing is paused{whose} until you confirm the last invoice number sent"
+        yield Concern("Restored", text, seller_url("invoices:settings", seller.pk), "bad")

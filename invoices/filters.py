@@ -9,7 +9,8 @@ from django.db.models import Q, QuerySet
 from billing_portal import filters
 from cdrs.models import Cdr
 from invoices.models import DocumentKind, InvoiceQuerySet, InvoiceStatus
-from tenants.filters import TenantFilter, TenantIdFilters
+from tenants.filters import SellerFilter, TenantFilter, TenantIdFilters
+from tenants.sellers import has_several_sellers
 from tenants.viewer import Viewer
 
 _UNSENT = "unsent"
@@ -28,6 +29,7 @@ class InvoiceFilters(filters.Filters):
 
     q = filters.SearchFilter(label="Number", max_length=80)
     tenant = TenantFilter()
+    seller = SellerFilter("issuer", empty_label="Your own companies")
     status = filters.ChoiceFilter(method=_with_status)
     kind = filters.ChoiceFilter(choices=DocumentKind.choices)
     since = filters.LocalDayFilter("issued_on", "gte", label="Issued from")
@@ -42,13 +44,19 @@ class InvoiceFilters(filters.Filters):
         self.filters["status"].extra["choices"] = [*statuses, *[(_UNSENT, "Email failed")] * viewer.is_operator]
         if viewer.tenant:
             del self.filters["tenant"]
+        if not has_several_sellers(viewer):
+            del self.filters["seller"]
 
     def narrow(self, invoices: InvoiceQuerySet) -> InvoiceQuerySet:
         narrowed: InvoiceQuerySet = super().narrow(invoices)
+        # A reseller's documents are in its books, so the operator sees them only when it asks.
+        if "seller" in self.filters and not (self.value("seller") or self.value("tenant")):
+            return narrowed.filter(issuer__wholesale_tenant=None)
         return narrowed
 
 
 class InvoiceApiFilters(TenantIdFilters):
+    seller_id = filters.IdFilter("issuer_id")
     kind = filters.ChoiceFilter(choices=DocumentKind.choices)
     status = filters.ChoiceFilter(choices=InvoiceStatus.choices, method="with_status")
     issued_from = filters.DayFilter("issued_on", "gte")

@@ -17,7 +17,7 @@ from invoices.models import (
     TaxTreatment,
 )
 from ledger.forms.fields import IdempotencyKeyField, MoneyField
-from tenants.models import AuditEntry
+from tenants.models import AuditEntry, Tenant
 from tenants.viewer import Viewer
 
 
@@ -125,6 +125,9 @@ class LastNumberForm(forms.Form):
 class CommissionForm(forms.Form):
     percent = forms.DecimalField(min_value=0, max_value=100, decimal_places=4, help_text="Of net usage, before tax.")
     first_month = MonthField(label="From the month", help_text="Earlier months keep their percentage.")
+    includes_rentals = forms.BooleanField(
+        label="Also of rentals", required=False, help_text="Plan fees, recurring items and numbers."
+    )
 
 
 class InvoiceSettingsForm(forms.ModelForm):
@@ -135,6 +138,29 @@ class InvoiceSettingsForm(forms.ModelForm):
             *("billing_day", "reminder_days", "issues_on_schedule", "sends_email"),
         ]
         widgets = {name: forms.Textarea({"rows": 4}) for name in ("address", "payment_instructions")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        given = self.instance.payment_instructions_by_currency
+        in_use = set(
+            Tenant.objects.filter(seller=self.instance.seller_id).values_list("currency", flat=True).distinct()
+        )
+        self.currencies = sorted(in_use | set(given)) if given or len(in_use) > 1 else []
+        for currency in self.currencies:
+            self.fields[f"pay_in_{currency}"] = forms.CharField(
+                label=f"Payment instructions for {currency}",
+                initial=given.get(currency),
+                required=False,
+                max_length=1000,
+                widget=forms.Textarea({"rows": 3}),
+                help_text="If empty, the usual ones are printed.",
+            )
+
+    def save(self, commit: bool = True) -> InvoiceSettings:
+        texts = {currency: self.cleaned_data[f"pay_in_{currency}"] for currency in self.currencies}
+        self.instance.payment_instructions_by_currency = {currency: text for currency, text in texts.items() if text}
+        saved: InvoiceSettings = super().save(commit)
+        return saved
 
 
 class NumberingForm(forms.ModelForm):
@@ -164,6 +190,11 @@ class BillingProfileForm(forms.ModelForm):
         ]
         labels = {"tax_rates": "Its own rates, in place of the standard ones"}
         widgets = {"address": forms.Textarea({"rows": 4}), "tax_rates": forms.CheckboxSelectMultiple}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.tenant_id:
+            self.fields["tax_rates"].queryset = TaxRate.objects.filter(seller=self.instance.tenant.seller_id)  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         super().clean()

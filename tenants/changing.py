@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 
 from tenants.domains import set_domains, set_primary_domain
-from tenants.models import Suspender, Tenant
+from tenants.models import Seller, Suspender, Tenant
 
 
 class KeptSettings(NamedTuple):
@@ -18,6 +18,11 @@ class KeptSettings(NamedTuple):
 
 
 KEPT_SETTINGS: list[KeptSettings] = []
+
+
+def new_tenant(seller: Seller) -> Tenant:
+    """Not yet saved. A reseller's starts with the reseller's currency."""
+    return Tenant(seller=seller, currency=currency) if (currency := seller.currency) else Tenant(seller=seller)
 
 
 @transaction.atomic

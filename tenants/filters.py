@@ -9,8 +9,9 @@ from django_filters import Filter, ModelChoiceFilter
 
 from billing_portal import filters
 from billing_portal.ui.forms import TenantField
-from tenants.models import Partner, Role, Tenant
+from tenants.models import Partner, Role, Seller, Tenant
 from tenants.models.audit import audited_kinds
+from tenants.sellers import has_several_sellers
 
 
 class TenantFilter(Filter):
@@ -24,12 +25,23 @@ class TenantFilter(Filter):
         return super().filter(rows, tenant and tenant.pk)
 
 
+class SellerFilter(ModelChoiceFilter):
+    """Its set takes it out unless `has_several_sellers`."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **{"queryset": Seller.objects.order_by("pk"), "empty_label": "Any", **kwargs})
+
+
 class TenantIdFilters(filters.Filters):
     tenant_id = filters.IdFilter()
 
 
 class PartnerIdFilters(filters.Filters):
     partner_id = filters.IdFilter()
+
+
+class TenantApiFilters(PartnerIdFilters):
+    seller_id = filters.IdFilter()
 
 
 class _Searched(filters.Filters):
@@ -39,9 +51,12 @@ class _Searched(filters.Filters):
 class TenantFilters(_Searched):
     status = filters.ChoiceFilter(choices=[(Tenant.ACTIVE, "Active"), (Tenant.SUSPENDED, "Suspended")])
     partner = ModelChoiceFilter(queryset=Partner.objects.order_by("name"), empty_label="Any")
+    seller = SellerFilter()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if not has_several_sellers(self.viewer):
+            del self.filters["seller"]
         if self.viewer and not self.viewer.is_operator:
             del self.filters["partner"]
 

@@ -19,5 +19,10 @@ def named_seller(viewer: Viewer, named: str | None) -> Seller:
     return viewer.get_or_404(Seller, pk=named or viewer.seller_id)
 
 
+def has_several_sellers(viewer: Viewer | None) -> bool:
+    """Until it has, no page asks which."""
+    return viewer is not None and viewer.is_operator and viewer.sellers().exclude(pk=OPERATOR_SELLER_ID).exists()
+
+
 def seller_url(name: str, seller_id: int, *args: Any, **query: Any) -> str:
     return reverse(name, args=args, query=query if seller_id == OPERATOR_SELLER_ID else {**query, "seller": seller_id})

@@ -18,7 +18,7 @@ class PartnerSerializer(serializers.ModelSerializer[Partner]):
 
 
 class PartnerViewSet(Lists, Creates, Loads, Updates, Deletes):
-    """Resellers. A tenant joins one through its `partner_id`."""
+    """Agents who earn a commission. A tenant joins one through its `partner_id`."""
 
     noun = "Partner"
     reads = Can.READ_CUSTOMERS

@@ -15,12 +15,13 @@ from ledger.models import Account, BillingMode, NumberAssignment
 from ledger.models.fields import AMOUNT_DIGITS
 from rating.api.serializers import EmbeddedRateSerializer
 from rating.models import Rate
-from tenants.api.fields import PartnerIdField
+from tenants.api.fields import PartnerIdField, SellerIdField
 from tenants.capabilities import Can
-from tenants.changing import change_tenant
-from tenants.filters import PartnerIdFilters
+from tenants.changing import change_tenant, new_tenant
+from tenants.filters import TenantApiFilters
 from tenants.models import Extension, Tenant
 from tenants.models.domains import clean_domain
+from tenants.sellers import named_seller
 from tenants.viewer import viewer_of
 
 MAX_EMBEDDED_RATES = 1000
@@ -52,6 +53,7 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
     country = CodeField(validators=[validate_country], **_OPTIONAL_TEXT)
     currency = CodeField(validators=[validate_currency], required=False)
     partner_id = PartnerIdField(required=False, allow_null=True)
+    seller_id = SellerIdField(help_text="Who invoices it. Fixed once it has an entry.")
     settings = SettingsField(required=False, allow_null=True)
     billing_mode = serializers.ChoiceField(BillingMode.choices, source="account.billing_mode", required=False)
     credit_limit = _limit_field("credit_limit")
@@ -72,7 +74,7 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
             *("id", "name", "slug", "domain", "status", "timezone", "max_extensions", "settings", "email"),
             *("partner_id", "auth_id", "country", "currency", "rounding_mode", "rounding_places"),
             *("billing_mode", "credit_limit", "max_simultaneous_calls", "max_price_per_minute", "max_daily_spend"),
-            *("max_hold_seconds", "balance", "token_balance", "created_at", "updated_at"),
+            *("max_hold_seconds", "balance", "token_balance", "created_at", "updated_at", "seller_id"),
         ]
 
     def to_representation(self, tenant: Tenant) -> dict[str, Any]:
@@ -88,7 +90,8 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
         return nulls_as_blanks(values, email="", country="", settings={})
 
     def create(self, values: dict[str, Any]) -> Tenant:
-        return self.update(Tenant(), values)
+        seller = values.get("seller") or named_seller(viewer_of(self.context.get("request")), None)
+        return self.update(new_tenant(seller), values)
 
     def update(self, tenant: Tenant, values: dict[str, Any]) -> Tenant:
         limits = values.pop("account", {})
@@ -138,12 +141,12 @@ def _count_of(rows: QuerySet[Any]) -> Subquery:
 
 
 class TenantViewSet(Lists, Creates, Loads, Updates, Deletes):
-    """The operator's customers. One with calls cannot be deleted: set its `status` to `suspended`."""
+    """The sellers' customers. One with calls cannot be deleted: set its `status` to `suspended`."""
 
     noun = "Tenant"
     reads = Can.READ_CUSTOMERS
     writes = Can.MANAGE_CUSTOMERS
-    filterset_class = PartnerIdFilters
+    filterset_class = TenantApiFilters
     search_fields = ["name", "slug", "domains__domain"]
 
     def get_queryset(self) -> QuerySet[Tenant]:

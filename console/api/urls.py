@@ -5,6 +5,7 @@ from console.api import index, sign_in
 from console.api.extensions import ExtensionViewSet
 from console.api.keys import KeyViewSet
 from console.api.partners import PartnerViewSet
+from console.api.sellers import SellerViewSet
 from console.api.tenants import TenantViewSet
 
 urlpatterns = [
@@ -15,6 +16,7 @@ urlpatterns = [
     *resource("api/tenants", TenantViewSet, "api-tenant"),
     *resource("api/extensions", ExtensionViewSet, "api-extension"),
     *resource("api/partners", PartnerViewSet, "api-partner"),
+    *resource("api/sellers", SellerViewSet, "api-seller"),
     *resource("api/keys", KeyViewSet, "api-key"),
     # The root URLs list this module after every other that has routes under /api/.
     re_path("^api/", index.not_found, name="api-not-found"),

@@ -92,8 +92,9 @@ class InvoiceViewSet(Lists, Loads):
     @action(detail=True, methods=["post"])
     def issue(self, request: Request, pk: str) -> Response:
         """A stale draft answers 409."""
-        response = reply("Invoice issued successfully.", InvoiceDetailSerializer(issue_invoice(self.get_object())).data)
-        return with_warnings(response, seller_warnings())
+        invoice = issue_invoice(self.get_object())
+        response = reply("Invoice issued successfully.", InvoiceDetailSerializer(invoice).data)
+        return with_warnings(response, seller_warnings(invoice.issuer_id))
 
     @extend_schema(responses=CreditableSerializer)
     @action(detail=True, reads=Can.READ_RECEIVABLES)

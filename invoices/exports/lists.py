@@ -6,6 +6,7 @@ from invoices.receivables import ageing
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
+from tenants.sellers import named_seller
 from tenants.viewer import Viewer
 
 _COLUMNS: Columns = {
@@ -51,11 +52,12 @@ def payments(viewer: Viewer, query: Query) -> Sheet:
 def receivables(viewer: Viewer, query: Query) -> Sheet:
     ages = dict(zip(ageing.AGES, ageing.AGE_COLUMNS, strict=True))
     columns = {"Tenant id": "pk", "Tenant": "name", **ages, "Other": "other", "Owed": "owed", "Currency": "currency"}
-    return sheet_of(ageing.receivables().order_by("-owed", "pk"), columns)
+    seller = named_seller(viewer, query.get("seller"))
+    return sheet_of(ageing.receivables(seller.pk).order_by("-owed", "pk"), columns)
 
 
 def billing_runs(viewer: Viewer, query: Query) -> Sheet:
-    runs = BillingRun.objects.with_counts()
+    runs = viewer.rows(BillingRun.objects.with_counts()).filter(seller=named_seller(viewer, query.get("seller")))
     columns = {
         "First day": "first_day",
         "Last day": "last_day",

@@ -118,6 +118,6 @@ def _page(request: HttpRequest, template: str, state: OpenCharges, **context: An
         "tenant": invoice.tenant,
         "left": state.left if invoice.takes_credit_notes else Decimal(0),
         "places": MINOR_UNIT_PLACES[invoice.currency],
-        "warnings": seller_warnings(),
+        "warnings": seller_warnings(invoice.issuer_id),
     }
     return render(request, template, context)

@@ -35,6 +35,7 @@ def invoice_list(request: HttpRequest) -> HttpResponse:
         "filters": filters,
         "page": paginate(request, invoices, "-id"),
         "tenant": filters.cleaned_data.get("tenant"),
+        "seller_id": seller.pk if (seller := filters.value("seller")) else viewer.seller_id,
     }
     return render(request, "invoices/list.html", context)
 
@@ -47,7 +48,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "tenant": invoice.tenant,
         "document": present(invoice),
         "stale_reason": stale_reason(invoice) if invoice.is_draft and invoice.ends_at else None,
-        "warnings": seller_warnings() if invoice.is_draft else [],
+        "warnings": seller_warnings(invoice.issuer_id) if invoice.is_draft else [],
         "payments": invoice.payments.order_by("pk"),
         "credit_notes": invoice.credit_notes.without_lines().order_by("pk"),
     }
@@ -67,7 +68,8 @@ def calls(request: HttpRequest, pk: int) -> HttpResponseBase:
 @requires(Can.MANAGE_INVOICES)
 def issue(request: HttpRequest, pk: int) -> HttpResponse:
     """Where the seller's details are missing, the draft's button leads here first, to ask."""
-    invoice, form, warnings = visible_invoice(request, pk), IssueForm(request.POST), seller_warnings()
+    invoice, form = visible_invoice(request, pk), IssueForm(request.POST)
+    warnings = seller_warnings(invoice.issuer_id)
     if request.method == "POST":
         with refusals_as_messages(request):
             if not form.is_valid():

@@ -6,6 +6,7 @@ from typing import Any
 from django import urls
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
+from django.utils.text import slugify
 
 from billing_portal.ui.formats import money
 from billing_portal.ui.paging import paginate
@@ -25,6 +26,7 @@ from ledger.views.once import book_once
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
+from tenants.sellers import chosen_seller
 from tenants.viewer import viewer_of
 
 
@@ -81,12 +83,14 @@ def _record(request: HttpRequest, form: PaymentForm, tenant: Tenant, invoice: In
 
 @requires(Can.READ_RECEIVABLES)
 def receivables_by_age(request: HttpRequest) -> HttpResponse:
-    page = paginate(request, receivables(), "-owed")
+    seller = chosen_seller(request)
+    page = paginate(request, receivables(seller.pk), "-owed")
     context = {
+        "seller": seller,
         "ages": AGES,
         "page": page,
         "rows": [(row, [getattr(row, column) for column in AGE_COLUMNS]) for row in page],
-        "totals": [(row, [row[column] for column in AGE_COLUMNS]) for row in unpaid_by_currency()],
+        "totals": [(row, [row[column] for column in AGE_COLUMNS]) for row in unpaid_by_currency(seller.pk)],
     }
     return render(request, "invoices/receivables.html", context)
 
@@ -108,7 +112,10 @@ def payments(request: HttpRequest, tenant_id: int) -> HttpResponse:
 
 @requires(Can.READ_RECEIVABLES)
 def journal(request: HttpRequest) -> HttpResponseBase:
-    form = PeriodForm(request.GET or None, initial=vars(Period.month(last_month())))
+    seller, is_asked = chosen_seller(request), bool(request.GET.keys() - {"seller"})
+    form = PeriodForm(request.GET if is_asked else None, initial=vars(Period.month(last_month())))
     if form.is_valid():
-        return csv_response(f"journal-{form.period.first_day}-{form.period.last_day}.csv", journal_csv(form.period))
-    return render(request, "invoices/journal.html", {"form": form})
+        name = "journal" if seller.is_operator else f"journal-{slugify(seller.name) or seller.pk}"
+        days = f"{form.period.first_day}-{form.period.last_day}"
+        return csv_response(f"{name}-{days}.csv", journal_csv(form.period, seller.pk))
+    return render(request, "invoices/journal.html", {"form": form, "seller": seller})

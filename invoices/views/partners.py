@@ -1,4 +1,5 @@
 from datetime import date
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -11,7 +12,7 @@ from invoices.commissions import (
     commission_csv,
     commission_statements,
     first_open_month,
-    percents_in,
+    rates_in,
     set_commission,
     statements_rewritten,
 )
@@ -31,9 +32,9 @@ from tenants.viewer import viewer_of
 def commissions(request: HttpRequest) -> HttpResponse:
     form, month, statements = _chosen(request)
     partners = viewer_of(request).partners().order_by("name")
-    percents = {key: percent_text(percent) for key, percent in percents_in(month, partners).items()}
+    percents = {key: _terms_text(rate) for key, rate in rates_in(month, partners).items()}
     later = viewer_of(request).rows(CommissionRate).filter(first_month__gt=month).order_by("-first_month")
-    next_rates = {rate.partner_id: f"{percent_text(rate.percent)} from {rate.first_month:%B %Y}" for rate in later}
+    next_rates = {rate.partner_id: f"{_terms_text(rate)} from {rate.first_month:%B %Y}" for rate in later}
     context = {
         "form": form,
         "month": month,
@@ -55,8 +56,9 @@ def commissions_file(request: HttpRequest) -> HttpResponseBase:
 def edit_commission(request: HttpRequest, partner_id: int) -> HttpResponse:
     partner = viewer_of(request).get_or_404(Partner, pk=partner_id)
     open_month = first_open_month(partner)
-    percent = percents_in(open_month, viewer_of(request).rows(Partner).filter(pk=partner.pk)).get(partner.pk)
-    initial = {"first_month": open_month, "percent": None if percent is None else amount_text(percent, 0)}
+    rate = rates_in(open_month, viewer_of(request).rows(Partner).filter(pk=partner.pk)).get(partner.pk)
+    initial: dict[str, Any] = {"first_month": open_month, "percent": rate and amount_text(rate.percent, 0)}
+    initial["includes_rentals"] = rate and rate.includes_rentals
     form = CommissionForm(request.POST or None, initial=initial)
     back = ("Commissions", reverse("invoices:commissions"))
     if form.is_valid():
@@ -70,6 +72,10 @@ def edit_commission(request: HttpRequest, partner_id: int) -> HttpResponse:
         )
         return redirect("invoices:commissions")
     return form_page(request, f"Commission of {partner}", form, back)
+
+
+def _terms_text(rate: CommissionRate) -> str:
+    return f"{percent_text(rate.percent)} with rentals" if rate.includes_rentals else percent_text(rate.percent)
 
 
 def _chosen(request: HttpRequest) -> tuple[MonthForm, date, list[CommissionStatement]]:

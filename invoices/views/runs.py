@@ -2,7 +2,6 @@ from django.contrib import messages
 from django.db.models import Count, Q, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
@@ -17,6 +16,7 @@ from invoices.tasks import request_step
 from invoices.views.form_page import form_page
 from tenants.access import requires
 from tenants.capabilities import Can
+from tenants.sellers import chosen_seller, has_several_sellers, seller_url
 from tenants.viewer import viewer_of
 
 _HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
@@ -24,18 +24,20 @@ _HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
 
 @requires(Can.READ_RECEIVABLES)
 def run_list(request: HttpRequest) -> HttpResponse:
-    runs = viewer_of(request).rows(BillingRun.objects.with_counts())
-    context = {"page": paginate(request, runs, "-last_day", size=24), "settings": InvoiceSettings.load()}
-    return render(request, "invoices/runs.html", context)
+    seller = chosen_seller(request)
+    runs = viewer_of(request).rows(BillingRun.objects.with_counts()).filter(seller=seller)
+    context = {"page": paginate(request, runs, "-last_day", size=24), "settings": InvoiceSettings.load(seller.pk)}
+    return render(request, "invoices/runs.html", context | {"seller": seller})
 
 
 @requires(Can.MANAGE_INVOICES)
 def new_run(request: HttpRequest) -> HttpResponse:
     initial = vars(Period.month(last_month())) | {"tenant": request.GET.get("tenant")}
-    form = RunForm(request.POST or None, viewer_of(request), initial=initial)
+    seller, form = chosen_seller(request), RunForm(request.POST or None, viewer_of(request), initial=initial)
     if form.is_valid():
         with refusals_on(form):
-            run, tenant = run_for(form.period), form.cleaned_data["tenant"]
+            tenant = form.cleaned_data["tenant"]
+            run = run_for(form.period, tenant.seller_id if tenant else seller.pk)
             if tenant is None:
                 request_step(run, BillingRun.Step.DRAFT)
             elif run_billing(form.period, tenant=tenant).drafted:
@@ -44,8 +46,9 @@ def new_run(request: HttpRequest) -> HttpResponse:
                 messages.info(request, f"{tenant} has nothing to bill for {run}, or is already billed for it.")
             return redirect(run)
     intro = "Drafts everything not yet invoiced, up to the last day's end by each tenant's clock. Nothing is sent yet."
-    back = ("Billing runs", reverse("invoices:runs"))
-    return form_page(request, "Run billing", form, back, intro=intro, submit_label="Make drafts")
+    back = ("Billing runs", seller_url("invoices:runs", seller.pk))
+    title = f"Run billing for {seller}" if has_several_sellers(viewer_of(request)) else "Run billing"
+    return form_page(request, title, form, back, intro=intro, submit_label="Make drafts")
 
 
 @requires(Can.READ_RECEIVABLES)
@@ -58,7 +61,7 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "only_warned": only_warned,
         "page": paginate(request, shown.without_lines().select_related("tenant"), "tenant_id"),
         "totals": run.invoices.values("currency").annotate(in_all=Sum("total")).order_by("currency"),
-        "unbilled": unbilled_at_a_glance(run.period),
+        "unbilled": unbilled_at_a_glance(run.period, run.seller_id),
         **_counts(run),
     }
     return render(request, "invoices/run.html", context)
@@ -83,10 +86,14 @@ def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "title": f"Issue {run}",
         "message": " ".join(
-            ["Each draft gets its number, and can then only be credited.", *unbilled_at_a_glance(run.period)]
+            [
+                "Each draft gets its number, and can then only be credited.",
+                *unbilled_at_a_glance(run.period, run.seller_id),
+            ]
         ),
         "facts": [("Drafts", f"{counts['drafts']:,}"), ("With warnings", f"{counts['warned']:,}")],
-        "warnings": seller_warnings(),
+        "run": run,
+        "warnings": seller_warnings(run.seller_id),
         "submit_label": "Issue all drafts",
         "cancel_url": run.get_absolute_url(),
     }

@@ -1,40 +1,44 @@
+"""A seller's details, numbering and taxes, and each tenant's billing details."""
+
+from typing import Any
+
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from billing_portal.ui.forms import refusals_as_messages, refusals_on
+from billing_portal.ui.forms import posted, refusals_as_messages
+from billing_portal.ui.pages import form_page
 from invoices.documents.numbering import confirm_last_number, number_for, set_numbering
 from invoices.documents.periods import today
 from invoices.documents.terms import delete_tax_rate, seller_details
 from invoices.forms import BillingProfileForm, InvoiceSettingsForm, LastNumberForm, NumberingForm, TaxRateForm
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, Numbering, TaxRate
-from invoices.views.form_page import form_page
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.models import Tenant
+from tenants.models import Seller, Tenant
+from tenants.sellers import chosen_seller, seller_url
 from tenants.viewer import viewer_of
 
 
-def _back() -> tuple[str, str]:
-    return "Invoice settings", reverse("invoices:settings")
-
-
-def _saved(request: HttpRequest, message: str) -> HttpResponse:
-    messages.success(request, message)
-    return redirect("invoices:settings")
+def _under_settings(seller: Seller) -> dict[str, Any]:
+    back = seller_url("invoices:settings", seller.pk)
+    label = "Invoice settings" if seller.is_operator else f"Invoice settings of {seller}"
+    return {"back": back, "breadcrumbs": [(label, back)]}
 
 
 @requires(Can.READ_RECEIVABLES)
 def overview(request: HttpRequest) -> HttpResponse:
-    chosen, numbering = InvoiceSettings.load(), Numbering.load()
+    seller = chosen_seller(request)
+    chosen, numbering = InvoiceSettings.load(seller.pk), Numbering.load(seller.pk)
     context = {
+        "issuer": seller,
         "settings": chosen,
         "seller": seller_details(chosen),
         "numbering": numbering,
         "next_number": number_for(numbering, numbering.next_serial, today()),
-        "tax_rates": viewer_of(request).rows(TaxRate),
+        "tax_rates": viewer_of(request).rows(TaxRate).filter(seller=seller),
         "has_mail_server": settings.EMAIL_IS_CONFIGURED,
     }
     return render(request, "invoices/settings.html", context)
@@ -42,58 +46,70 @@ def overview(request: HttpRequest) -> HttpResponse:
 
 @requires(Can.MANAGE_SETTINGS)
 def edit_details(request: HttpRequest) -> HttpResponse:
-    form = InvoiceSettingsForm(request.POST or None, instance=InvoiceSettings.load())
-    if form.is_valid():
-        form.save()
-        return _saved(request, "Saved. Issued documents keep the details that they had.")
-    return form_page(request, "Your details and terms", form, _back())
+    seller = chosen_seller(request)
+    form = InvoiceSettingsForm(posted(request), instance=InvoiceSettings.load(seller.pk))
+    done = "Saved. Issued documents keep the details that they had."
+    return form_page(request, form, form.save, done=done, title="Your details and terms", **_under_settings(seller))
 
 
 @requires(Can.MANAGE_SETTINGS)
 def edit_numbering(request: HttpRequest) -> HttpResponse:
-    form = NumberingForm(request.POST or None, instance=Numbering.load())
-    if form.is_valid():
-        with refusals_on(form):
-            set_numbering(**form.cleaned_data)
-            return _saved(request, "Saved the numbering.")
+    seller = chosen_seller(request)
+    form = NumberingForm(posted(request), instance=Numbering.load(seller.pk))
     return form_page(
-        request, "Numbering", form, _back(), intro="Every kind of document shares one series, with no gaps."
+        request,
+        form,
+        lambda: set_numbering(**form.cleaned_data, seller_id=seller.pk),
+        done="Saved the numbering.",
+        title="Numbering",
+        intro="Every kind of document shares one series, with no gaps.",
+        **_under_settings(seller),
     )
 
 
 @requires(Can.MANAGE_SETTINGS)
 def confirm_number(request: HttpRequest) -> HttpResponse:
-    form = LastNumberForm(request.POST or None)
-    if form.is_valid():
-        with refusals_on(form):
-            confirm_last_number(form.cleaned_data["number"])
-            return _saved(request, "Issuing goes on after that number.")
-    last = viewer_of(request).rows(Invoice.objects.issued()).order_by("serial").values_list("number", flat=True).last()
-    intro = (
-        f"The restored books hold {f'documents up to {last}' if last else 'no issued document'}. Look in your sent "
-        "mail for any that went out after the backup was made, so that no number is given twice."
+    seller, form = chosen_seller(request), LastNumberForm(posted(request))
+    issued = viewer_of(request).rows(Invoice.objects.issued()).filter(issuer=seller)
+    last = issued.order_by("serial").values_list("number", flat=True).last()
+    return form_page(
+        request,
+        form,
+        lambda: confirm_last_number(form.cleaned_data["number"], seller.pk),
+        done="Issuing goes on after that number.",
+        title="Confirm the last number",
+        intro=f"The restored books hold {f'documents up to {last}' if last else 'no issued document'}. Look in your "
+        "sent mail for any that went out after the backup was made, so that no number is given twice.",
+        submit_label="Resume issuing",
+        **_under_settings(seller),
     )
-    return form_page(request, "Confirm the last number", form, _back(), intro=intro, submit_label="Resume issuing")
 
 
 @requires(Can.MANAGE_SETTINGS)
 def edit_tax_rate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    rate = None if pk is None else viewer_of(request).get_or_404(TaxRate, pk=pk)
-    title, form = f"Change {rate.name}" if rate else "New tax rate", TaxRateForm(request.POST or None, instance=rate)
-    if form.is_valid():
-        return _saved(request, f"Saved {form.save()}.")
-    return form_page(request, title, form, _back(), intro="It applies to documents issued from now on.")
+    rate = TaxRate(seller=chosen_seller(request)) if pk is None else viewer_of(request).get_or_404(TaxRate, pk=pk)
+    title, form = f"Change {rate.name}" if pk else "New tax rate", TaxRateForm(posted(request), instance=rate)
+    return form_page(
+        request,
+        form,
+        form.save,
+        done=lambda saved: f"Saved {saved}.",
+        title=title,
+        intro="It applies to documents issued from now on.",
+        **_under_settings(rate.seller),
+    )
 
 
 @requires(Can.MANAGE_SETTINGS)
 def remove_tax_rate(request: HttpRequest, pk: int) -> HttpResponse:
     rate = viewer_of(request).get_or_404(TaxRate, pk=pk)
+    back = seller_url("invoices:settings", rate.seller_id)
     if request.method == "POST":
         with refusals_as_messages(request):
             delete_tax_rate(rate)
             messages.success(request, f"Deleted {rate}.")
-        return redirect("invoices:settings")
-    context = {"title": f"Delete {rate}", "message": "Issued documents keep it.", "cancel_url": _back()[1]}
+        return redirect(back)
+    context = {"title": f"Delete {rate}", "message": "Issued documents keep it.", "cancel_url": back}
     return render(request, "components/confirm_page.html", context | {"submit_label": "Delete", "danger": True})
 
 
@@ -101,11 +117,16 @@ def remove_tax_rate(request: HttpRequest, pk: int) -> HttpResponse:
 def edit_profile(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
     profile = viewer_of(request).rows(BillingProfile).filter(tenant=tenant).first() or BillingProfile(tenant=tenant)
-    form = BillingProfileForm(request.POST or None, instance=profile)
-    back = ("Invoices", reverse("invoices:list", query={"tenant": tenant.pk}))
-    if form.is_valid():
-        form.save()
-        messages.success(request, f"Saved the billing details of {tenant}.")
-        return redirect(back[1])
-    intro = f"Documents are emailed to {tenant.email}." if tenant.email else "This tenant has no email address yet."
-    return form_page(request, f"Billing details of {tenant}", form, back, intro=intro, tenant=tenant)
+    form = BillingProfileForm(posted(request), instance=profile)
+    back = reverse("invoices:list", query={"tenant": tenant.pk})
+    return form_page(
+        request,
+        form,
+        form.save,
+        back=back,
+        done=f"Saved the billing details of {tenant}.",
+        title=f"Billing details of {tenant}",
+        intro=f"Documents are emailed to {tenant.email}." if tenant.email else "This tenant has no email address yet.",
+        tenant=tenant,
+        breadcrumbs=[("Invoices", back)],
+    )

@@ -56,6 +56,7 @@ class BuildSerializer(TimingSerializer):
 class RecipeSerializer(BuildSerializer):
     effective_from = None  # type: ignore[assignment]
     supplier_ids = serializers.ListField(child=serializers.IntegerField())
+    from_cost = serializers.BooleanField(help_text="A reseller's deck follows its wholesale prices.")
     waiting_import_id = serializers.IntegerField(allow_null=True, help_text="A new build that waits as a preview.")
 
 
@@ -83,20 +84,23 @@ def _recipe_of(deck: Deck) -> dict[str, Any]:
 
 class BuildsDecks(OperatorResource):
     @extend_schema(request=BuildSerializer, responses={201: RateImportSerializer})
-    @action(detail=True, methods=["post"], writes=Can.MANAGE_SUPPLIERS)
+    @action(detail=True, methods=["post"])
     def build(self, request: Request, pk: str) -> Response:
-        """Start an import that replaces this deck's rates with suppliers' prices plus a markup. Pinned rates stay."""
+        """Start an import that replaces this deck's rates with suppliers' prices plus a markup. Pinned rates stay.
+
+        A reseller's deck takes no suppliers: it is built from the reseller's own cost, and then follows it.
+        """
         # As partial, or a form would turn off each of the recipe's switches that it leaves out.
         deck, given = self.get_object(), BuildSerializer(data=request.data, partial=True, context={"request": request})
         given.is_valid(raise_exception=True)
-        if "suppliers" not in given.validated_data and not kept_settings(deck):
+        if "suppliers" not in given.validated_data and not deck.is_a_resellers and not kept_settings(deck):
             raise Refusal(f"{deck} has no recipe yet. Name the suppliers to build from.", field="supplier_ids")
         recipe, choices = split_settings(deck, dict(given.validated_data))
         run = start_build(deck, recipe, **choices)
         return reply("Rate import created successfully.", RateImportSerializer(run).data, status=201)
 
     @extend_schema(responses=RecipeSerializer)
-    @action(detail=True, reads=Can.READ_BUY_SIDE, writes=Can.MANAGE_SUPPLIERS)
+    @action(detail=True, reads=Can.READ_RATE_IMPORTS)
     def recipe(self, request: Request, pk: str) -> Response:
         """The recipe of the last build that was applied. Change it by building again."""
         return reply("Recipe fetched successfully.", _recipe_of(self.get_object()))

@@ -24,17 +24,24 @@ from rating.editing.versions import lock_rates
 from rating.filters import TenantOrDeckFilters
 from rating.models import Deck, Holiday, TenantDeck, TimeBand
 from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP, MAX_STACKED_DECKS
-from tenants.api.fields import TenantIdField
+from tenants.api.fields import SellerIdField, TenantIdField
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
+from tenants.sellers import named_seller
+from tenants.viewer import viewer_of
 
 
 class DeckSerializer(serializers.ModelSerializer[Deck]):
+    seller_id = SellerIdField(help_text="Only its tenants can use the deck.")
     created_at = MomentField(read_only=True)
 
     class Meta:
         model = Deck
-        fields = ["id", "name", "kind", "currency", "uses_lrn", "unplaced_caller_pays", "created_at"]
+        fields = ["id", "name", "kind", "currency", "uses_lrn", "unplaced_caller_pays", "created_at", "seller_id"]
+
+    def create(self, validated_data: dict[str, Any]) -> Deck:
+        seller = validated_data.get("seller") or named_seller(viewer_of(self.context.get("request")), None)
+        return super().create({"seller": seller, "currency": seller.currency or "USD", **validated_data})
 
 
 class DeckViewSet(BuildsDecks):

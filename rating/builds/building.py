@@ -27,6 +27,8 @@ def start_build(deck: Deck, recipe: Recipe, **choices: Any) -> RateImport:
 def split_settings(deck: Deck, given: dict[str, Any]) -> tuple[Recipe, dict[str, Any]]:
     """A recipe and the import's choices. Without suppliers, `given` only amends the deck's own recipe."""
     settings = dict(given) if given.get("suppliers") else {"suppliers": []} | kept_settings(deck) | given
+    if deck.is_a_resellers:
+        settings = {"auto_apply": True, **settings, "from_cost": True}
     recipe = Recipe(**{each.name: settings.pop(each.name) for each in fields(Recipe) if each.name in settings})
     return recipe, {name: settings[name] for name in (*NOTICE_SETTINGS, "effective_from") if name in settings}
 

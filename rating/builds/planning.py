@@ -28,12 +28,14 @@ class BuildPlanner:
         midnight_before: Callable[[datetime], datetime] | None = None,
         to_pin: Collection[int] = (),
         replaces: bool = True,
+        builds_inbound: bool = False,
     ) -> None:
         """With `midnight_before`, an increase is brought forward to the midnight before the supplier's."""
         self.plan = Plan(picked, stored=list(stored), held_until=increases_from, to_pin=set(to_pin))
         self.plan.undated_from = picked or (now if self.plan.stored else None)
         self.since, self.now = picked or now, now
         self.midnight_before, self.replaces = midnight_before, replaces
+        self.builds_inbound = builds_inbound
         live = (version for version in self.plan.stored if end_of(version.row) > self.since)
         self.stored = by_scope(Version(v.id, v.row._replace(pinned=True)) if v.id in to_pin else v for v in live)
         self.promised = {scope: self._timeline(versions) for scope, versions in self.stored.items()}
@@ -47,7 +49,7 @@ class BuildPlanner:
         self.wanted = {scope: self._brought_forward(bought, scope) for scope in bought}
         # A scope comes after those that cover it, whose result it falls back on.
         for scope in sorted(self.wanted.keys() | self.stored.keys()):
-            if scope in self.wanted or (self.replaces and scope[3] == OUTBOUND):
+            if scope in self.wanted or (self.replaces and (self.builds_inbound or scope[3] == OUTBOUND)):
                 self.result[scope] = self._settle(scope)
                 self._write(scope)
                 self._describe(scope)

@@ -10,8 +10,9 @@ from billing_portal.errors import Refusal
 from rating.builds.recipes import PICKS, Recipe
 from rating.deckfiles import DeckRow
 from rating.decks.call_costs import typical_cost
-from rating.decks.rows import has_same_terms, jurisdiction_prices, with_amounts
-from rating.decks.timelines import PriceTimeline, as_charged, exchange_steps, rows_from
+from rating.decks.rows import jurisdiction_prices, with_amounts
+from rating.decks.timelines import PriceTimeline, Steps, as_charged, dated_rows, exchange_steps, rows_from
+from rating.decks.wholesale import WholesalePrices, wholesale_tenant_of
 from rating.models import Deck, Rate
 from rating.models.rates import MAX_PRICE
 from rating.scopes import OUTBOUND
@@ -32,7 +33,13 @@ class Built(NamedTuple):
 def check_build(deck: Deck, recipe: Recipe, since: datetime) -> None:
     if deck.kind != Deck.Kind.SELL:
         raise Refusal(f"{deck} is a buy deck. Build into a sell deck.")
+    if deck.is_a_resellers and (recipe.suppliers or not recipe.from_cost):
+        raise Refusal(f"{deck} is a reseller's, so it is built from that reseller's own cost. Name no suppliers.")
+    if recipe.from_cost and not deck.is_a_resellers:
+        raise Refusal(f"{deck.seller} is no reseller, and has no wholesale prices. Build {deck} from suppliers.")
     recipe.check()
+    if recipe.from_cost:
+        return
     for supplier in recipe.suppliers:
         if exchange_steps(supplier.deck.currency, deck.currency, since) is None:
             message = f"{supplier} charges in {supplier.deck.currency}. Enter an exchange rate to {deck.currency}."
@@ -44,6 +51,19 @@ def check_build(deck: Deck, recipe: Recipe, since: datetime) -> None:
 
 def build_prices(deck: Deck, recipe: Recipe, since: datetime) -> Built:
     check_build(deck, recipe, since)
+    built = Built([], [])
+    for costs in _costs(deck, recipe, since):
+        built.costs.extend(dated_rows(costs, since))
+        built.prices.extend(dated_rows([(at, cost and _price(cost, recipe)) for at, cost in costs], since))
+    if recipe.from_cost and not built.prices:
+        raise Refusal(f"{deck.seller} has no wholesale prices yet. Build {deck} once its provider has set them.")
+    return built
+
+
+def _costs(deck: Deck, recipe: Recipe, since: datetime) -> Iterator[Steps[DeckRow | None]]:
+    if wholesale_tenant := wholesale_tenant_of(deck):
+        yield from WholesalePrices(wholesale_tenant, since).steps(recipe.markups_by_prefix.keys())
+        return
     timelines = []
     for supplier in recipe.suppliers:
         exchange_rates = exchange_steps(supplier.deck.currency, deck.currency, since)
@@ -52,13 +72,9 @@ def build_prices(deck: Deck, recipe: Recipe, since: datetime) -> Built:
         timelines.append(PriceTimeline(rows, max, since, exchange_rates))
     # Each supplier splits the world in its own way, so every prefix of any of them gets a price.
     prefixes = {prefix for timeline in timelines for prefix in timeline.prefixes} | recipe.markups_by_prefix.keys()
-    built = Built([], [])
     for prefix in sorted(prefixes):
         moments = sorted(set().union(*(timeline.moments(prefix) for timeline in timelines)))
-        costs = [(at, _cost(prefix, at, timelines, recipe)) for at in moments]
-        built.costs.extend(_dated(costs, since))
-        built.prices.extend(_dated([(at, cost and _price(cost, recipe)) for at, cost in costs], since))
-    return built
+        yield [(at, _cost(prefix, at, timelines, recipe)) for at in moments]
 
 
 def _cost(prefix: str, at: datetime, timelines: list[PriceTimeline], recipe: Recipe) -> DeckRow | None:
@@ -99,7 +115,7 @@ def _picked(offers: list[DeckRow], pick: str) -> DeckRow:
 def _price(cost: DeckRow, recipe: Recipe) -> DeckRow:
     if cost.status != Rate.ACTIVE:
         return cost
-    percent = recipe.markup_for(cost.prefix)
+    percent = recipe.markup_percent if cost.is_short_code else recipe.markup_for(cost.prefix)
     prices: dict[str, Any] = {
         name: recipe.minute_price(price, percent)
         for name in _BY_THE_MINUTE
@@ -109,15 +125,3 @@ def _price(cost: DeckRow, recipe: Recipe) -> DeckRow:
     if max(*prices.values(), row.connect_fee, row.minimum_charge or 0, row.maximum_charge or 0) > MAX_PRICE:
         raise Refusal(f"{row.prefix} would cost over {MAX_PRICE:,}. Check its buy price and the exchange rate.")
     return row
-
-
-def _dated(steps: list[tuple[datetime, DeckRow | None]], since: datetime) -> Iterator[DeckRow]:
-    running = None
-    for at, row in steps:
-        if running and row and has_same_terms(running, row):
-            continue
-        if running:
-            yield running._replace(effective_to=at)
-        running = row._replace(effective_from=at) if row and at > since else row
-    if running:
-        yield running

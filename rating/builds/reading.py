@@ -11,6 +11,7 @@ from rating.builds.prices import build_prices
 from rating.builds.recipes import Recipe, plain
 from rating.deckfiles import ParsedDeck, Preview
 from rating.deckfiles.answers import listed
+from rating.decks.wholesale import is_bought_by_lrn
 from rating.editing.versions import this_second
 from rating.imports.reading import Reading
 from rating.models import Deck, RateImport
@@ -31,7 +32,8 @@ def read_build(run: RateImport) -> Reading:
 
 def describe(recipe: Recipe) -> Iterator[str]:
     which = f"the {recipe.pick} of " if len(recipe.suppliers) > 1 else ""
-    yield f"Each prefix follows {which}{listed(recipe.suppliers) or 'no supplier'}, with every scheduled change."
+    source = "your cost" if recipe.from_cost else f"{which}{listed(recipe.suppliers) or 'no supplier'}"
+    yield f"Each prefix follows {source}, with every scheduled change."
     fixed = f" and {amount_text(recipe.markup_fixed)} a minute" if recipe.markup_fixed else ""
     yield f"The markup is {plain(recipe.markup_percent)}%{fixed}, rounded up to {recipe.places} decimal places."
     if recipe.markups:
@@ -41,12 +43,14 @@ def describe(recipe: Recipe) -> Iterator[str]:
     if recipe.least_margin_percent:
         yield f"The margin is at least {plain(recipe.least_margin_percent)}% of the price."
     outcome = "applies by itself unless it has a warning" if recipe.auto_apply else "waits as a preview"
-    yield f"When a buy price changes, a new build {outcome}."
+    yield f"When {'your cost' if recipe.from_cost else 'a buy price'} changes, a new build {outcome}."
 
 
 def _warnings(deck: Deck, recipe: Recipe, *, has_lost_a_supplier: bool) -> Iterator[str]:
     if has_lost_a_supplier:
         yield "A supplier of the recipe has been deleted, so the prices come from the others."
+    if recipe.from_cost and not deck.uses_lrn and is_bought_by_lrn(deck):
+        yield f"The LRN picks your cost, so a ported number can sell at a loss. Edit {deck} to match."
     if by_lrn := [supplier for supplier in recipe.suppliers if supplier.deck.uses_lrn and not deck.uses_lrn]:
         yield (
             f"The LRN picks the prefix at {listed(by_lrn)}, but not in {deck}, so a ported number can sell at a loss. "

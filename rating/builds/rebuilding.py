@@ -1,13 +1,14 @@
 """Builds a sell deck again once its sources have changed. The build waits as a preview, or applies by itself."""
 
 import logging
+from decimal import Decimal
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from billing_portal.database.outages import is_outage
 from billing_portal.errors import Refusal
-from rating.builds.keeping import NOTICE_SETTINGS, sources_of
+from rating.builds.keeping import NOTICE_SETTINGS, settings_of, sources_of
 from rating.builds.reading import read_build
 from rating.builds.recipes import Recipe
 from rating.editing.versions import lock_rates
@@ -26,11 +27,15 @@ def rebuild_due_decks() -> list[RateImport]:
 
 
 def rebuild_followers(owner: Owner, *, only_small: bool = False) -> list[RateImport]:
-    """The decks that are built from a supplier's. With `only_small`, large builds are left to the job worker."""
-    if not isinstance(owner, Deck) or not hasattr(owner, "supplier"):
-        return []
-    recipes = DeckRecipe.objects.filter(settings__suppliers__contains=owner.supplier.pk).order_by("pk")
-    return _rebuild([kept for kept in recipes if not (only_small and running.is_large_build(kept.settings))])
+    """The decks that are built from these rates. With `only_small`, large builds are left to the job worker."""
+    if not isinstance(owner, Deck):
+        follows = Q(deck__seller__wholesale_tenant=owner)
+    elif hasattr(owner, "supplier"):
+        follows = Q(settings__suppliers__contains=owner.supplier.pk)
+    else:
+        follows = Q(deck__seller__wholesale_tenant__shared_deck__deck=owner)
+    recipes = DeckRecipe.objects.filter(follows).order_by("pk")
+    return _rebuild([kept for kept in recipes if not (only_small and running.is_large_build(kept.settings, kept.deck))])
 
 
 def waiting_builds() -> QuerySet[RateImport]:
@@ -44,6 +49,14 @@ def forget_recipe(deck: Deck) -> None:
     lock_rates(deck)
     DeckRecipe.objects.filter(deck=deck).delete()
     running.discard_waiting_builds(deck)
+
+
+def follow_cost(deck: Deck, markup_percent: Decimal) -> RateImport | None:
+    """Gives a reseller's new deck its recipe. A large first build is left to the job worker."""
+    recipe = Recipe([], markup_percent=markup_percent, auto_apply=True, from_cost=True)
+    recipe.check()
+    kept = DeckRecipe.objects.create(deck=deck, settings=settings_of(running.new_build(deck, recipe)))
+    return None if running.is_large_build(kept.settings, deck) else _build_again(deck)
 
 
 def _rebuild(recipes: list[DeckRecipe]) -> list[RateImport]:

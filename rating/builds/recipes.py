@@ -1,4 +1,4 @@
-"""How a sell deck's prices follow from its suppliers'."""
+"""How a sell deck's prices follow from its suppliers' or, for a reseller, from its wholesale prices."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -36,6 +36,7 @@ class Recipe:
     least_margin: Decimal = Decimal(0)  # a minute
     least_margin_percent: Decimal = Decimal(0)  # of the sell price
     auto_apply: bool = False
+    from_cost: bool = False  # a reseller's: from its wholesale prices, with no suppliers
 
     def sell_price(self, buy_price: Decimal, fixed: Decimal, percent: Decimal | None = None) -> Decimal:
         price = buy_price * markup_factor(self.markup_percent if percent is None else percent) + fixed
@@ -68,7 +69,7 @@ class Recipe:
         return by_country | given
 
     def check(self) -> None:
-        if not self.suppliers:
+        if not self.suppliers and not self.from_cost:
             raise Refusal(
                 "Name the suppliers to build from, as the deck has no recipe to take them from.", field="suppliers"
             )
@@ -94,7 +95,7 @@ class Recipe:
     def from_stored(cls, stored: Mapping[str, Any]) -> "Recipe":
         """Without any supplier that has been deleted since."""
         found = Supplier.objects.select_related("deck").in_bulk(stored["suppliers"])
-        values: dict[str, Any] = {each.name: stored[each.name] for each in fields(cls)}
+        values: dict[str, Any] = {each.name: stored[each.name] for each in fields(cls) if each.name in stored}
         values |= {name: Decimal(stored[name]) for name in _AMOUNTS}
         values["suppliers"] = [found[pk] for pk in stored["suppliers"] if pk in found]
         values["markups"] = {key: Decimal(percent) for key, percent in sorted(stored["markups"].items())}

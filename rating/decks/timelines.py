@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 from rating.deckfiles import DeckRow
 from rating.decks.call_costs import Gap, gap_between
 from rating.decks.comparing import PrefixPrices, splits_of
-from rating.decks.rows import Version, by_scope, end_of, in_force, read_versions, start_of
+from rating.decks.rows import Version, by_scope, end_of, has_same_terms, in_force, read_versions, start_of
 from rating.engine import SupplierBook
 from rating.jurisdictions.rules import INDETERMINATE, UsRules, has_jurisdictions
 from rating.matching import OUTBOUND
@@ -26,6 +26,18 @@ def value_at(steps: Sequence[tuple[datetime, Value]], at: datetime) -> Value:
 
 def moments_of(rows: Iterable[DeckRow], since: datetime) -> set[datetime]:
     return {at for row in rows for at in (row.effective_from, row.effective_to) if at and at > since} | {since}
+
+
+def dated_rows(steps: Steps[DeckRow | None], since: datetime) -> Iterator[DeckRow]:
+    running = None
+    for at, row in steps:
+        if running and row and has_same_terms(running, row):
+            continue
+        if running:
+            yield running._replace(effective_to=at)
+        running = row._replace(effective_from=at) if row and at > since else row
+    if running:
+        yield running
 
 
 def exchange_steps(from_currency: str, to_currency: str, since: datetime) -> Steps[Decimal] | None:

@@ -7,6 +7,7 @@ from rating.views.decks import listed_decks
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, sheet_of
+from tenants.sellers import named_seller
 from tenants.viewer import Viewer
 
 
@@ -19,7 +20,8 @@ def decks(viewer: Viewer, query: Query) -> Sheet:
         "Rates in force": "rate_count",
         "Tenants": "tenants",
     }
-    return sheet_of(viewer.rows(listed_decks()), columns)
+    seller = named_seller(viewer, query.get("seller"))
+    return sheet_of(viewer.rows(listed_decks()).filter(seller=seller), columns)
 
 
 def rate_imports(viewer: Viewer, query: Query) -> Sheet:

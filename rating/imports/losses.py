@@ -8,13 +8,14 @@ from decimal import Decimal
 from functools import cache
 from math import ceil
 
-from django.db.models import Min
+from django.db.models import Min, Q
 
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import day
 from rating.deckfiles import DeckRow
 from rating.decks.stacks import stack_of
 from rating.decks.timelines import Loss, PriceTimeline, as_charged, exchange_steps, losses_between, rows_from
+from rating.decks.wholesale import WholesalePrices, rows_around, wholesale_tenant_of
 from rating.models import Deck, Owner, Rate, Supplier, TenantDeck
 from rating.models.decks import markup_factor
 from rating.scopes import OUTBOUND
@@ -23,6 +24,7 @@ from tenants.models import Tenant
 EXAMPLES = 5
 MOST_WARNINGS = 10
 FORCED_BY_NOTICE = "The notice period forces"
+_COST = "your cost"
 
 
 @dataclass(frozen=True)
@@ -51,17 +53,29 @@ def loss_warnings(
     return warnings
 
 
+def below_cost_warnings(owner: Owner, at: datetime, prefix: str = "") -> list[str]:
+    """For a reseller's stored rates, or those under one prefix. The operator's own get none."""
+    if not (buyer := wholesale_tenant_of(owner)):
+        return []
+    sell = _selling(owner, rows_around(owner, at, prefix), at)
+    losses = _losses(owner, sell, PriceTimeline(WholesalePrices(buyer, at, prefix).rows(), max, at))
+    return list(_describe(owner, sell, _COST, [loss for loss in losses if loss.prefix.startswith(prefix)], None))
+
+
 def _as_sell_side(
     owner: Owner, rows: Iterable[DeckRow], at: datetime, held_until: datetime | None, routing: Routing | None
 ) -> Iterator[str]:
-    suppliers = list(Supplier.objects.select_related("deck").order_by("name"))
+    # A reseller buys from the operator, and is told nothing of those that the operator buys from.
+    buyer = wholesale_tenant_of(owner)
+    suppliers = [] if buyer else list(Supplier.objects.select_related("deck").order_by("name"))
     stack = stack_of(owner) if isinstance(owner, Tenant) else []
-    if not suppliers and not stack:
+    if not buyer and not suppliers and not stack:
         return
     sell = _selling(owner, rows, at)
-    if routing:
-        losses = _losses(owner, sell, PriceTimeline(routing.costs, max, at))
-        yield from _describe(owner, sell, "its suppliers", losses, held_until)
+    if buyer or routing:
+        costs = routing.costs if routing else WholesalePrices(buyer, at).rows() if buyer else ()
+        losses = _losses(owner, sell, PriceTimeline(costs, max, at))
+        yield from _describe(owner, sell, _COST if buyer else "the buy price of its suppliers", losses, held_until)
     for deck in (supplier.deck for supplier in suppliers):
         used = routing.prefixes_used(deck) if routing else None
         if used is None or used:
@@ -79,8 +93,9 @@ def _as_sell_side(
 
 def _as_buy_side(deck: Deck, rows: Iterable[DeckRow], at: datetime) -> Iterator[str]:
     buy = None
-    with_rates = Tenant.objects.filter(pk__in=Rate.objects.values("tenant_id")).order_by("name")
-    sellers: list[Owner] = [*Deck.objects.filter(kind=Deck.Kind.SELL).order_by("name"), *with_rates]
+    ours = Q(seller__wholesale_tenant=None)
+    with_rates = Tenant.objects.filter(ours, pk__in=Rate.objects.values("tenant_id")).order_by("name")
+    sellers: list[Owner] = [*Deck.objects.filter(ours, kind=Deck.Kind.SELL).order_by("name"), *with_rates]
     for seller in sellers:
         sell = _selling(seller, rows_from(seller, at), at)
         if sell.prefixes:
@@ -112,7 +127,7 @@ def _compare(
         return
     buy.factors = exchange_rates
     losses = [loss for loss in _losses(seller, sell, buy) if only is None or loss.buy_prefix in only]
-    yield from _describe(seller, sell, buy_deck.name, losses, held_until)
+    yield from _describe(seller, sell, f"the buy price of {buy_deck.name}", losses, held_until)
 
 
 def _losses(seller: Owner, sell: PriceTimeline, buy: PriceTimeline) -> list[Loss]:
@@ -144,7 +159,7 @@ def _not_taken_by(stacks: set[tuple[int, ...]], losses: list[Loss], at: datetime
 
 
 def _describe(
-    seller: Owner, sell: PriceTimeline, supplier: str, losses: list[Loss], held_until: datetime | None
+    seller: Owner, sell: PriceTimeline, floor: str, losses: list[Loss], held_until: datetime | None
 ) -> Iterator[str]:
     markup = ", at its lowest markup," if sell.factor(sell.since) != 1 else ""
     forced = [loss for loss in losses if held_until and loss.ends == held_until]
@@ -152,10 +167,10 @@ def _describe(
         days = ceil((held_until - min(loss.starts for loss in forced)) / timedelta(days=1))
         yield (
             f"{FORCED_BY_NOTICE} up to {days} {'day' if days == 1 else 'days'} at a loss: {seller}{markup} "
-            f"would sell below the buy price of {supplier}, {_examples(forced, sell.since)}."
+            f"would sell below {floor}, {_examples(forced, sell.since)}."
         )
     if others := [loss for loss in losses if not held_until or loss.ends != held_until]:
-        yield f"{seller}{markup} would sell below the buy price of {supplier}, {_examples(others, sell.since)}."
+        yield f"{seller}{markup} would sell below {floor}, {_examples(others, sell.since)}."
 
 
 def _examples(losses: list[Loss], now: datetime) -> str:

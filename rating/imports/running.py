@@ -17,9 +17,10 @@ from billing_portal.validators import time_zone_names
 from rating.builds.keeping import keep_recipe, restore_recipe
 from rating.builds.planning import BuildPlanner
 from rating.builds.reading import read_build
-from rating.builds.recipes import Recipe
+from rating.builds.recipes import Recipe, plain
 from rating.deckfiles import DeckQuestions
 from rating.decks.rows import read_versions
+from rating.decks.wholesale import wholesale_tenant_of
 from rating.editing.versions import lock_rates, this_second
 from rating.imports import postponing
 from rating.imports.amending import with_kept_terms
@@ -32,6 +33,7 @@ from rating.imports.reading import OPTIONS, Progress, Reading, read_file, read_i
 from rating.imports.storing import fingerprint, restore, store
 from rating.models import Deck, Rate, RateImport
 from rating.models.hand_edits import is_built
+from tenants.isolation.contexts import public_context
 from tenants.models import AuditEntry
 from tenants.models.audit import current_actor
 
@@ -72,12 +74,18 @@ def new_build(deck: Deck, recipe: Recipe, **choices: Any) -> RateImport:
     """Not yet saved. `choices` are fields of the import: effective_from, notice_days, notice_zone, notify."""
     names = ", ".join(supplier.name for supplier in recipe.suppliers) or "no supplier"
     name = "".join(filter(str.isprintable, f"{recipe.pick.capitalize()} of {names[:200]}"))
+    if recipe.from_cost:
+        name = f"Cost plus {plain(recipe.markup_percent)}%"
     fixed = {"mode": RateImport.Mode.REPLACE, "remembers": False, "actor": current_actor.get()}
     return RateImport(deck=deck, file_name=name, recipe=recipe.stored, **fixed, **choices)
 
 
-def is_large_build(stored_recipe: dict[str, Any]) -> bool:
-    rates = Rate.objects.filter(deck__supplier__in=stored_recipe["suppliers"]).not_ended(timezone.now())
+@public_context()
+def is_large_build(stored_recipe: dict[str, Any], deck: Deck | None = None) -> bool:
+    sources = Q(deck__supplier__in=stored_recipe["suppliers"])
+    if deck and (buyer := wholesale_tenant_of(deck)):
+        sources = Q(tenant=buyer) | Q(deck__in=list(buyer.deck_stack.values_list("deck_id", flat=True)))
+    rates = Rate.objects.filter(sources).not_ended(timezone.now())
     return rates[JOB_ABOVE_RATES:].exists()
 
 
@@ -101,6 +109,7 @@ def make_plan(run: RateImport, reading: Reading, now: datetime) -> Plan:
             midnight_before=partial(midnight_before, zone=notice_zone(run)) if run.notice_zone else None,
             to_pin=() if is_built(run.deck_id) else set(deliberate.values_list("pk", flat=True)),
             replaces=replaces,
+            builds_inbound=bool(run.recipe and run.recipe.get("from_cost")),
         ).make(rows)
     planner = Planner(
         stored,

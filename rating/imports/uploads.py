@@ -149,7 +149,7 @@ def _read_and_act(run: RateImport) -> None:
 
 
 def _take_step(run: RateImport, state: str) -> RateImport:
-    is_large = running.is_large_build(run.recipe) if run.recipe else run.file.size > JOB_ABOVE_BYTES
+    is_large = running.is_large_build(run.recipe, run.deck) if run.recipe else run.file.size > JOB_ABOVE_BYTES
     with transaction.atomic():
         if run.pk and not RateImport.objects.select_for_update().filter(pk=run.pk, state=run.state).exists():
             raise Conflict(f"Import {run.pk} has moved on meanwhile. Look at it again.")

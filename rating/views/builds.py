@@ -92,10 +92,27 @@ class BuildForm(NoticeFields):
         return {name: value for name, value in self.cleaned_data.items() if value is not None}
 
 
-@requires(Can.MANAGE_SUPPLIERS)
+class CostPlusForm(BuildForm):
+    """For a reseller, whose one source is its wholesale prices."""
+
+    suppliers = pick = None  # type: ignore[assignment]
+    auto_apply = forms.BooleanField(
+        label="When your cost changes, apply the new build by itself if it has no warning",
+        required=False,
+        initial=True,
+        help_text="Otherwise it waits for you as a preview.",
+    )
+
+
+def _sources_of(deck: Deck) -> str:
+    return "your cost" if deck.is_a_resellers else "its suppliers"
+
+
+@requires(Can.MANAGE_RATES)
 def build_deck(request: HttpRequest, pk: int) -> HttpResponse:
     deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
-    form = BuildForm(posted(request), initial=_latest_settings(deck, request.GET.get("like", "")))
+    form_class = CostPlusForm if deck.is_a_resellers else BuildForm
+    form = form_class(posted(request), initial=_latest_settings(deck, request.GET.get("like", "")))
 
     def build() -> str:
         recipe, choices = split_settings(deck, form.settings())
@@ -105,10 +122,10 @@ def build_deck(request: HttpRequest, pk: int) -> HttpResponse:
         request,
         form,
         build,
-        "Build from suppliers",
+        "Build from your cost" if deck.is_a_resellers else "Build from suppliers",
         owner_url(deck),
         intro=f"The result replaces the rates of {deck} that are not pinned. You see a preview before anything "
-        "changes. Once you apply it, the deck keeps this recipe and follows its suppliers.",
+        f"changes. Once you apply it, the deck keeps this recipe and follows {_sources_of(deck)}.",
         submit_label="Preview",
         breadcrumbs=owner_crumbs(deck),
         template="rating/build_form.html",
@@ -121,7 +138,7 @@ def _latest_settings(deck: Deck, like: str) -> dict[str, Any]:
     return read_settings(settings_of(run)) if run and run.is_build else kept_settings(deck)
 
 
-@requires(Can.READ_BUY_SIDE)
+@requires(Can.READ_RATE_IMPORTS)
 def recipe_page(request: HttpRequest, pk: int) -> HttpResponse:
     deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
     kept = viewer_of(request).rows(DeckRecipe).filter(deck=deck).first()
@@ -139,7 +156,7 @@ def recipe_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
-@requires(Can.MANAGE_SUPPLIERS)
+@requires(Can.MANAGE_RATES)
 def rebuild_deck(request: HttpRequest, pk: int) -> HttpResponse:
     deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
     with refusals_as_messages(request):
@@ -148,17 +165,17 @@ def rebuild_deck(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("rating:deck-recipe", pk)
 
 
-@requires(Can.MANAGE_SUPPLIERS)
+@requires(Can.MANAGE_RATES)
 def forget_recipe(request: HttpRequest, pk: int) -> HttpResponse:
     deck = viewer_of(request).get_or_404(Deck, pk=pk, kind=Deck.Kind.SELL)
     back = reverse("rating:deck-recipe", args=[pk])
     if request.method == "POST":
         rebuilding.forget_recipe(deck)
-        messages.success(request, f"{deck} no longer follows its suppliers.")
+        messages.success(request, f"{deck} no longer follows {_sources_of(deck)}.")
         return redirect(back)
     context = {
         "title": "Forget the recipe?",
-        "message": f"{deck} keeps its rates, and is no longer built again when a buy price changes.",
+        "message": f"{deck} keeps its rates, and no longer follows {_sources_of(deck)}.",
         "submit_label": "Forget the recipe",
         "danger": True,
         "cancel_url": back,

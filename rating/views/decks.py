@@ -19,7 +19,8 @@ from rating.decks.stacks import stack_of
 from rating.exporting import download, rows_to_export
 from rating.filters import RateFilters
 from rating.forms.fields import PriceField, currency_field
-from rating.models import Deck, Rate
+from rating.imports.losses import below_cost_warnings
+from rating.models import Deck, Rate, TenantDeck
 from rating.views.builds import BuildForm as BuildForm
 from rating.views.builds import build_deck as build_deck
 from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
@@ -28,6 +29,7 @@ from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
 from tenants.models import Tenant
+from tenants.sellers import chosen_seller, seller_url
 from tenants.viewer import viewer_of
 
 
@@ -58,13 +60,19 @@ class DeckTenantForm(MarkupForm):
     field_order = ["tenant"]
 
 
+def _warn_of_loss(request: HttpRequest, used: TenantDeck | None) -> None:
+    """A discount can take a reseller's price below its cost."""
+    for warning in below_cost_warnings(used.deck, timezone.now()) if used and used.markup_percent < 0 else ():
+        messages.warning(request, warning)
+
+
 def rates_in_force(deck_column: str) -> Subquery:
     rates = Rate.objects.filter(deck=OuterRef(deck_column)).in_force(timezone.now())
     return Subquery(rates.values(count=Func(F("id"), function="count")))
 
 
 def decks_for(tenant: Tenant) -> QuerySet[Deck]:
-    return Deck.objects.filter(kind=Deck.Kind.SELL, currency=tenant.currency).order_by("name")
+    return Deck.objects.filter(seller=tenant.seller_id, kind=Deck.Kind.SELL, currency=tenant.currency).order_by("name")
 
 
 def listed_decks() -> QuerySet[Deck]:
@@ -74,7 +82,10 @@ def listed_decks() -> QuerySet[Deck]:
 
 @requires(Can.READ_DECKS)
 def deck_list(request: HttpRequest) -> HttpResponse:
-    return render(request, "rating/decks.html", {"decks": listed_decks(), "builds": waiting_builds()})
+    seller = chosen_seller(request)
+    decks, builds = viewer_of(request).rows(listed_decks()), viewer_of(request).rows(waiting_builds())
+    context = {"seller": seller, "decks": decks.filter(seller=seller), "builds": builds.filter(deck__seller=seller)}
+    return render(request, "rating/decks.html", context)
 
 
 @requires(Can.READ_DECKS)
@@ -112,14 +123,17 @@ def export_deck(request: HttpRequest, pk: int) -> FileResponse:
 @requires(Can.MANAGE_RATES)
 def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     deck = viewer_of(request).get_or_404(Deck, pk=pk) if pk else None
-    form = DeckForm(posted(request), instance=deck)
+    seller = deck.seller if deck else chosen_seller(request)
+    form = DeckForm(posted(request), instance=deck or Deck(seller=seller, currency=seller.currency or "USD"))
+    if seller.is_reseller:
+        del form.fields["currency"]
     context: dict[str, Any] = {"delete_url": reverse("rating:delete-deck", args=[pk])} if deck else {}
     return form_page(
         request,
         form,
         lambda: owner_url(form.save()),
-        f"Edit {deck}" if deck else "New sell deck",
-        owner_url(deck) if deck else reverse("rating:decks"),
+        f"Edit {deck}" if deck else "New sell deck" if seller.is_operator else f"New deck of {seller}",
+        owner_url(deck) if deck else seller_url("rating:decks", seller.pk),
         submit_label="Save" if deck else "Create deck",
         template="rating/form_page.html",
         **context,
@@ -130,7 +144,9 @@ def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 def delete_deck(request: HttpRequest, pk: int) -> HttpResponse:
     deck = viewer_of(request).get_or_404(Deck, pk=pk)
     message = "Its rates, their history and its imports go with it. Stored calls keep their price."
-    return deleting_page(request, deck, deck.delete, message, owner_url(deck), reverse("rating:decks"))
+    return deleting_page(
+        request, deck, deck.delete, message, owner_url(deck), seller_url("rating:decks", deck.seller_id)
+    )
 
 
 @requires(Can.MANAGE_RATES)
@@ -139,7 +155,7 @@ def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
     back = reverse("rating:deck-tenants", args=[pk])
 
     def assign() -> str:
-        assign_deck(deck=deck, **form.cleaned_data)
+        _warn_of_loss(request, assign_deck(deck=deck, **form.cleaned_data))
         return back
 
     return form_page(request, form, assign, f"Put a tenant on {deck}", back, breadcrumbs=owner_crumbs(deck))
@@ -158,6 +174,7 @@ def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
     def assign() -> str:
         used = assign_deck(tenant, **form.cleaned_data)
         messages.success(request, f"{tenant} is on {used.deck}." if used else f"{tenant} has no shared deck.")
+        _warn_of_loss(request, used)
         return owner_url(tenant)
 
     intro = f"The deck prices whatever the own rates of {tenant} do not. Only sell decks in {tenant.currency} fit."

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from rest_framework import serializers
 
 from billing_portal.api.fields import IdField
-from tenants.models import Partner, Tenant
+from tenants.models import Partner, Seller, Tenant
 from tenants.viewer import viewer_of
 
 
@@ -24,6 +24,16 @@ class PartnerIdField(IdField):
 
     def get_queryset(self) -> QuerySet[Partner]:
         return viewer_of(self.context.get("request")).partners()
+
+
+class SellerIdField(IdField):
+    """Left out of a new row, it is the viewer's own seller."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"source": "seller", "required": False, **kwargs})
+
+    def get_queryset(self) -> QuerySet[Seller]:
+        return viewer_of(self.context.get("request")).sellers()
 
 
 class TenantSummarySerializer(serializers.ModelSerializer[Tenant]):

@@ -6,12 +6,13 @@ from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, 
 from tenants.filters import AuditFilters, ExtensionFilters, KeyFilters, PartnerFilters, TenantFilters, UserFilters
 from tenants.keys import issuer_name, keys_visible_to
 from tenants.models import AuditEntry, User
+from tenants.sellers import has_several_sellers
 from tenants.viewer import Viewer
 
 
 def tenants(viewer: Viewer, query: Query) -> Sheet:
     filters = TenantFilters(query, viewer=viewer)
-    rows = checked(filters).narrow(viewer.tenants()).select_related("partner").prefetch_related("domains")
+    rows = checked(filters).narrow(viewer.tenants()).select_related("partner").prefetch_related("domains", "seller")
     columns: Columns = {
         "Id": "pk",
         "Name": "name",
@@ -25,7 +26,21 @@ def tenants(viewer: Viewer, query: Query) -> Sheet:
         "Currency": "currency",
         "Created": "created_at",
     }
+    if has_several_sellers(viewer):
+        columns = {**columns, "Seller": "seller.name"}
     return sheet_of(rows.order_by("name", "pk"), columns)
+
+
+def sellers(viewer: Viewer, query: Query) -> Sheet:
+    columns: Columns = {
+        "Id": "pk",
+        "Name": "name",
+        "Kind": "kind",
+        "Wholesale tenant id": "wholesale_tenant_id",
+        "Domain": "domain",
+        "Sender address": "sender_address",
+    }
+    return sheet_of(viewer.sellers().order_by("pk"), columns)
 
 
 def extensions(viewer: Viewer, query: Query) -> Sheet:
@@ -86,6 +101,7 @@ def api_keys(viewer: Viewer, query: Query) -> Sheet:
 LISTS = {
     "tenants": ExportableList("Tenants", tenants, capability=Can.READ_CUSTOMERS),
     "extensions": ExportableList("Extensions", extensions, capability=Can.READ_CUSTOMERS),
+    "sellers": ExportableList("Sellers", sellers, is_operator_only=True, capability=Can.READ_SELLERS),
     "partners": ExportableList("Partners", partners, is_operator_only=True, capability=Can.READ_PARTNERS),
     "users": ExportableList("Users", users, is_operator_only=True, capability=Can.READ_USERS),
     "audit-log": ExportableList("Audit log", audit_log, is_operator_only=True, capability=Can.READ_AUDIT_LOG),

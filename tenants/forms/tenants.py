@@ -6,8 +6,10 @@ from django import forms
 from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.validators import time_zone_names
 from tenants.changing import change_tenant
-from tenants.models import Extension, Partner, Tenant
+from tenants.models import Extension, Partner, Seller, Tenant
 from tenants.models.domains import clean_domain
+from tenants.sellers import has_several_sellers
+from tenants.viewer import Viewer
 
 # Fields for those of `tenants.changing.KEPT_SETTINGS` that the form asks for. Each takes the tenant, unsaved if new.
 ADDED_FIELDS: dict[str, Callable[[Tenant], forms.Field]] = {}
@@ -46,13 +48,23 @@ class TenantForm(forms.ModelForm):
             "max_extensions": "Leave empty for no limit.",
         }
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, viewer: Viewer | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if viewer and viewer.seller:
+            del self.fields["partner"], self.fields["currency"]
+        elif has_several_sellers(viewer):
+            self.fields["seller"] = forms.ModelChoiceField(
+                Seller.objects.order_by("pk"),
+                initial=self.instance.seller_id,
+                required=False,
+                empty_label=None,
+                help_text="Who invoices it. Fixed once it has a call or a charge.",
+            )
         self.fields["rounding_places"].widget.attrs.update(min=2, max=6)
         # A form that is sent without one leaves that setting as it is.
         shown = [name for name in ADDED_FIELDS if name in self.data or not self.is_bound]
         self.fields |= {name: ADDED_FIELDS[name](self.instance) for name in shown}
-        self.order_fields(["name", "email", "country", "timezone", "currency", *ADDED_FIELDS])
+        self.order_fields(["name", "email", "seller", "country", "timezone", "currency", *ADDED_FIELDS])
         if self.instance.pk:
             self.initial["domains"] = ", ".join(map(str, self.instance.domains.order_by("-is_primary", "pk")))
 
@@ -61,6 +73,8 @@ class TenantForm(forms.ModelForm):
 
     def save(self, commit: bool = True) -> Tenant:
         added = {name: self.cleaned_data[name] for name in ADDED_FIELDS.keys() & self.changed_data}
+        if seller := self.cleaned_data.get("seller"):
+            added["seller"] = seller
         return change_tenant(super().save(commit=False), {"domains": self.cleaned_data["domains"], **added})
 
 

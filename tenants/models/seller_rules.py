@@ -1,6 +1,9 @@
 """What must hold between a seller and its tenants, whichever of the two is saved."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from django.db.models import Exists, OuterRef, Q
 
 from billing_portal.errors import Refusal
 from tenants.isolation.contexts import public_context
@@ -12,13 +15,26 @@ if TYPE_CHECKING:
 
 
 def history_of(tenant: "Tenant") -> str | None:
-    """The name of rows that tie it to its seller for good. What fixes its currency does, unless its model says not."""
-    for relation in relations_to(type(tenant)):
-        model = relation.related_model
-        fixes = getattr(model, "fixes_tenant_seller", getattr(model, "fixes_tenant_currency", False))
-        if fixes and rows_in(relation, tenant).exists():
-            return str(model._meta.verbose_name_plural)
+    """The name of rows that tie it to its seller for good: those that fix its currency, but for its own prices."""
+    for relation in _histories(type(tenant)):
+        if rows_in(relation, tenant).exists():
+            return str(relation.related_model._meta.verbose_name_plural)
     return None
+
+
+def has_history(tenants: "type[Tenant]") -> Q:
+    """`history_of`, for a query of tenants."""
+    found = (
+        each.related_model._base_manager.filter(**{each.field.name: OuterRef("pk")}) for each in _histories(tenants)
+    )
+    return Q(*map(Exists, found), _connector=Q.OR)
+
+
+def _histories(tenants: "type[Tenant]") -> Iterator[Any]:
+    for relation in relations_to(tenants):
+        model = relation.related_model
+        if getattr(model, "fixes_tenant_seller", getattr(model, "fixes_tenant_currency", False)):
+            yield relation
 
 
 def check_move(tenant: "Tenant") -> None:
@@ -64,6 +80,8 @@ def check_wholesale_change(seller: "Seller") -> None:
         raise Refusal(f"{message} Choose a customer of your own.", field=field)
     if seller.pk is None:
         return
+    if not wholesale and seller.users.exists():
+        raise Refusal(f"{seller} has users of its own, which only a reseller can. Remove them first.", field=field)
     for tenant in seller.tenants.order_by("pk").iterator():
         if what := history_of(tenant):
             message = f"{tenant} already has {what}, so whom {seller} buys from is fixed. Create a new seller."

@@ -12,6 +12,7 @@ from django.urls import reverse
 
 from billing_portal.errors import Refusal
 from tenants.isolation.classes import Isolation
+from tenants.isolation.contexts import public_context
 from tenants.models.audit import Audited, AuditedQuerySet
 from tenants.models.domains import Domain, clean_domain
 from tenants.models.relations import kept_rows_of
@@ -104,6 +105,16 @@ class Seller(Audited):
     @property
     def is_reseller(self) -> bool:
         return self.wholesale_tenant_id is not None
+
+    @property
+    def kind(self) -> str:
+        return "Operator" if self.is_operator else "Reseller" if self.is_reseller else "Own company"
+
+    @property
+    def currency(self) -> str | None:
+        """The one that a reseller buys and sells in. Any other seller may use them all."""
+        with public_context():
+            return self.wholesale_tenant.currency if self.wholesale_tenant else None
 
 
 def seller_key(related_name: str = "+", **options: Any) -> "models.ForeignKey[Seller, Seller]":

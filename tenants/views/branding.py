@@ -1,28 +1,31 @@
 from django.http import Http404, HttpRequest, HttpResponse
-from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from billing_portal.ui.forms import posted
 from tenants.access import requires
-from tenants.branding import current_brand, set_branding
+from tenants.branding import brand_for, current_brand, set_branding
 from tenants.capabilities import Can
 from tenants.forms.people import BrandingForm
+from tenants.sellers import chosen_seller, seller_url
 from tenants.views.editing import edit_page
 
 
 @requires(Can.READ_SETTINGS, writes=Can.MANAGE_SETTINGS)
 def branding(request: HttpRequest) -> HttpResponse:
-    brand = current_brand()
+    seller = chosen_seller(request)
+    brand = current_brand(seller.pk)
     form = BrandingForm(posted(request), request.FILES or None, initial={"name": brand.name, "colour": brand.colour})
     if not brand.logo_digest:
         del form.fields["remove_logo"]
     return edit_page(
         request,
         form,
-        lambda: set_branding(**form.cleaned_data),
+        lambda: set_branding(**form.cleaned_data, seller_id=seller.pk),
         done="Saved the branding.",
-        back=reverse("tenants:branding"),
+        back=seller_url("tenants:branding", seller.pk),
         template="tenants/branding.html",
+        seller=seller,
+        its_brand=brand,
     )
 
 
@@ -31,13 +34,13 @@ def branding(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def stylesheet(request: HttpRequest) -> HttpResponse:
-    brand = current_brand()
+    brand = brand_for(request)
     return _versioned(request, f":root {{ --brand: {brand.colour}; }}\n".encode(), "text/css", brand.version)
 
 
 @require_safe
 def logo(request: HttpRequest) -> HttpResponse:
-    brand = current_brand()
+    brand = brand_for(request)
     if not (png := brand.logo_png()):
         raise Http404
     return _versioned(request, png, "image/png", brand.logo_digest)

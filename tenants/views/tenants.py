@@ -11,9 +11,11 @@ from billing_portal.ui.paging import paginate
 from tenants import viewing_as
 from tenants.access import requires
 from tenants.capabilities import Can
+from tenants.changing import new_tenant
 from tenants.filters import TenantFilters
 from tenants.forms.tenants import TenantForm
 from tenants.models import Tenant
+from tenants.sellers import chosen_seller
 from tenants.viewer import viewer_of
 from tenants.views.editing import confirm_page, edit_page
 
@@ -30,13 +32,13 @@ def trail_to(tenant: Tenant) -> list[tuple[str, str]]:
 def tenant_list(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     filters = TenantFilters(request.GET, viewer=viewer)
-    tenants = filters.narrow(viewer.tenants()).select_related("partner").prefetch_related("domains")
+    tenants = filters.narrow(viewer.tenants()).select_related("partner", "seller").prefetch_related("domains")
     return render(request, "tenants/tenants.html", {"filters": filters, "page": paginate(request, tenants, "name")})
 
 
 @requires(Can.MANAGE_CUSTOMERS)
 def create(request: HttpRequest) -> HttpResponse:
-    form = TenantForm(posted(request))
+    form = TenantForm(posted(request), instance=new_tenant(chosen_seller(request)), viewer=viewer_of(request))
     if form.is_valid():
         with refusals_on(form):
             tenant = form.save()
@@ -50,7 +52,7 @@ def create(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_CUSTOMERS)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
-    form = TenantForm(posted(request), instance=copy(tenant))
+    form = TenantForm(posted(request), instance=copy(tenant), viewer=viewer_of(request))
     return edit_page(
         request,
         form,

@@ -1,4 +1,5 @@
-from tests.routes.rules import EVERYONE, NOBODY, OPERATORS, PUBLIC, SIGNED_IN, Route, each
+from tenants.models import Seller
+from tests.routes.rules import ADMIN, EVERYONE, NOBODY, OPERATORS, PUBLIC, SIGNED_IN, Route, each
 
 # The key in these rules is a tenant's. A partner manages only its own.
 _KEY_HOLDERS = {"admin", "tenant"}
@@ -8,7 +9,16 @@ def _new_key(side):
     return {"name": "new", "scopes": ["calls:read"], "tenant_id": side.tenant.pk}
 
 
+def populate(side):
+    side.company = Seller.objects.create(name=f"{side.mark} Trading")
+
+
 ROUTES = {
+    **each("console:sellers api-seller-list", Route(OPERATORS)),
+    **each("console:seller api-seller-detail", Route(OPERATORS, pk="company.pk")),
+    **each("console:new-seller console:new-reseller", Route(ADMIN)),
+    **each("console:edit-seller console:delete-seller", Route(ADMIN, pk="company.pk")),
+    "console:partner-as-reseller": Route(ADMIN, pk="partner.pk"),
     "console:overview": Route(SIGNED_IN),
     "console:search": Route(SIGNED_IN, query=lambda side: {"q": side.number[-7:]}),
     "console:tenant-options": Route(SIGNED_IN, query=lambda side: {"q": side.mark[1:]}),

@@ -1,0 +1,158 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
+from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.warnings import with_warnings
+from billing_portal.money import MINOR_UNIT_PLACES
+from console.sellers.changing import branding_warnings, change_seller
+from invoices.documents.numbering import number_for
+from invoices.documents.periods import today
+from invoices.models import InvoiceSettings, Numbering, TaxRate
+from tenants.api.fields import TenantIdField
+from tenants.capabilities import Can
+from tenants.models import Branding, Seller
+from tenants.models.domains import clean_domain
+from tenants.viewer import viewer_of
+
+MOST_TAX_RATES = 100
+
+
+class InvoicingSerializer(serializers.ModelSerializer[InvoiceSettings]):
+    """Its fields stand beside the seller's own."""
+
+    payment_instructions_by_currency = serializers.DictField(
+        child=serializers.CharField(max_length=1000, allow_blank=True),
+        required=False,
+        help_text='In place of payment_instructions, on documents in that currency: {"EUR": "IBAN …"}. Replaced whole.',
+    )
+
+    class Meta:
+        model = InvoiceSettings
+        fields = [
+            *("legal_name", "address", "tax_id", "email", "footer"),
+            *("payment_instructions", "payment_instructions_by_currency", "payment_days", "paper"),
+            *("billing_day", "reminder_days", "issues_on_schedule", "sends_email"),
+        ]
+
+
+class NumberingSerializer(serializers.ModelSerializer[Numbering]):
+    next_number = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Numbering
+        fields = ["pattern", "digits", "first_serial", "next_number", "is_paused"]
+
+    def get_next_number(self, numbering: Numbering) -> str:
+        return number_for(numbering, numbering.next_serial, today())
+
+
+class BrandSerializer(serializers.ModelSerializer[Branding]):
+    class Meta:
+        model = Branding
+        fields = ["name", "colour"]
+
+
+class SellerTaxRateSerializer(serializers.ModelSerializer[TaxRate]):
+    percent = AmountField(7, 4, min_value=0, max_value=100)
+
+    class Meta:
+        model = TaxRate
+        fields = ["id", "name", "percent", "is_standard"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        # A PATCH makes every field optional, but it replaces the rates whole.
+        if missing := {"name", "percent"} - attrs.keys():
+            raise serializers.ValidationError(dict.fromkeys(missing, "This field is required."))
+        return attrs
+
+
+class SellerSerializer(serializers.ModelSerializer[Seller]):
+    wholesale_tenant_id = TenantIdField(
+        source="wholesale_tenant",
+        required=False,
+        allow_null=True,
+        help_text="Makes it a reseller: this tenant pays for its customers' calls. Fixed once one has an entry.",
+    )
+    domain = serializers.CharField(max_length=253, required=False, allow_blank=True, allow_null=True)
+    numbering = NumberingSerializer(required=False)
+    brand = BrandSerializer(source="branding", required=False)
+    tax_rates = SellerTaxRateSerializer(many=True, required=False, max_length=MOST_TAX_RATES)  # type: ignore[call-arg]
+    created_at = MomentField(read_only=True)
+    updated_at = MomentField(read_only=True)
+
+    class Meta:
+        model = Seller
+        fields = [
+            *("id", "name", "wholesale_tenant_id", "domain", "sender_address"),
+            *("numbering", "brand", "tax_rates", "created_at", "updated_at"),
+        ]
+
+    def get_fields(self) -> dict[str, Any]:
+        invoicing = InvoicingSerializer().get_fields()
+        for name, field in invoicing.items():
+            field.source = f"invoicesettings.{name}"
+        return super().get_fields() | invoicing
+
+    def to_representation(self, seller: Seller) -> dict[str, Any]:
+        # A row of settings is stored when one is first changed.
+        defaults = {
+            "invoicesettings": InvoiceSettings(),
+            "numbering": Numbering(),
+            "branding": Branding(name=seller.name),
+        }
+        for name, row in defaults.items():
+            if not hasattr(seller, name):
+                setattr(seller, name, row)
+        return super().to_representation(seller)
+
+    def validate_domain(self, name: str | None) -> str:
+        return clean_domain(name) if name else ""
+
+    def validate_payment_instructions_by_currency(self, given: dict[str, str]) -> dict[str, str]:
+        if unknown := sorted(code for code in given if code.upper() not in MINOR_UNIT_PLACES):
+            raise serializers.ValidationError(f"{unknown[0][:20]!r} is not a currency. Use a code such as EUR.")
+        return {code.upper(): text for code, text in given.items() if text}
+
+    def create(self, values: dict[str, Any]) -> Seller:
+        return self.update(Seller(), values)
+
+    def update(self, seller: Seller, values: dict[str, Any]) -> Seller:
+        parts = {
+            "invoicing": "invoicesettings",
+            "numbering": "numbering",
+            "brand": "branding",
+            "tax_rates": "tax_rates",
+        }
+        given = {part: values.pop(source, None) for part, source in parts.items()}
+        return _with_settings(self.context["request"]).get(pk=change_seller(seller, values, **given).pk)
+
+
+def _with_settings(request: Request) -> QuerySet[Seller]:
+    sellers = viewer_of(request).sellers().select_related("invoicesettings", "numbering", "branding")
+    return sellers.defer("branding__logo").prefetch_related("tax_rates")
+
+
+class SellerViewSet(Lists, Creates, Loads, Updates, Deletes):
+    """Whoever issues invoices. Seller 1 is the operator. A tenant joins another through its `seller_id`."""
+
+    noun = "Seller"
+    reads, writes = Can.READ_SELLERS, Can.MANAGE_SELLERS
+    serializer_class = SellerSerializer
+    search_fields = ["name", "domain"]
+
+    def get_queryset(self) -> QuerySet[Seller]:
+        return _with_settings(self.request)
+
+    def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return self._with_warnings(super().create(request, *args, **kwargs))
+
+    def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return self._with_warnings(super().update(request, *args, **kwargs))
+
+    def _with_warnings(self, response: Response) -> Response:
+        return with_warnings(response, branding_warnings(self.get_queryset().get(pk=response.data["data"]["id"])))
