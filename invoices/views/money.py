@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.text import slugify
 
 from billing_portal.ui.formats import money
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from invoices.delivery.downloads import csv_response
 from invoices.documents.periods import Period, last_month
@@ -20,7 +21,6 @@ from invoices.receivables.payments import record_payment
 from invoices.receivables.settling import owed_by
 from invoices.views.credit_notes import credit as credit
 from invoices.views.documents import visible_invoice
-from invoices.views.form_page import form_page
 from invoices.views.reversals import reverse as reverse
 from ledger.views.once import book_once
 from tenants.access import requires
@@ -68,8 +68,17 @@ def _payment_page(
     form = PaymentForm(request.POST or None, initial={"amount": due or None}, currency=tenant.currency)
     if _record(request, form, tenant, invoice):
         return redirect(back[1])
-    labels = {"submit_label": "Record payment", "label_with_amount": "Record a payment of {}"}
-    return form_page(request, "Record a payment", form, back, intro=intro, tenant=tenant, **labels)
+    labels: dict[str, Any] = {"submit_label": "Record payment", "label_with_amount": "Record a payment of {}"}
+    return form_page(
+        request,
+        form,
+        back=back,
+        title="Record a payment",
+        template="ledger/money_form.html",
+        intro=intro,
+        tenant=tenant,
+        **labels,
+    )
 
 
 def _record(request: HttpRequest, form: PaymentForm, tenant: Tenant, invoice: Invoice | None) -> bool:

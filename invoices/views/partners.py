@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.money import amount_text
+from billing_portal.ui.pages import form_page
 from invoices.commissions import (
     CommissionStatement,
     commission_csv,
@@ -21,7 +22,6 @@ from invoices.documents.periods import last_month
 from invoices.forms import CommissionForm, MonthForm
 from invoices.models import CommissionRate
 from invoices.models.settings import percent_text
-from invoices.views.form_page import form_page
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Partner
@@ -71,7 +71,7 @@ def edit_commission(request: HttpRequest, partner_id: int) -> HttpResponse:
             request, f"{partner} earns {percent_text(chosen['percent'])} from {chosen['first_month']:%B %Y}."
         )
         return redirect("invoices:commissions")
-    return form_page(request, f"Commission of {partner}", form, back)
+    return form_page(request, form, back=back, title=f"Commission of {partner}")
 
 
 def _terms_text(rate: CommissionRate) -> str:

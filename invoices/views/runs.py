@@ -4,7 +4,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import refusals_as_messages, refusals_on
+from billing_portal.ui.forms import refusals_as_messages
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from invoices.documents.periods import Period, last_month
 from invoices.documents.review import unbilled_at_a_glance
@@ -13,7 +14,6 @@ from invoices.documents.terms import seller_warnings
 from invoices.forms import RunForm
 from invoices.models import BillingRun, InvoiceSettings
 from invoices.tasks import request_step
-from invoices.views.form_page import form_page
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.sellers import chosen_seller, has_several_sellers, seller_url
@@ -34,21 +34,22 @@ def run_list(request: HttpRequest) -> HttpResponse:
 def new_run(request: HttpRequest) -> HttpResponse:
     initial = vars(Period.month(last_month())) | {"tenant": request.GET.get("tenant")}
     seller, form = chosen_seller(request), RunForm(request.POST or None, viewer_of(request), initial=initial)
-    if form.is_valid():
-        with refusals_on(form):
-            tenant = form.cleaned_data["tenant"]
-            run = run_for(form.period, tenant.seller_id if tenant else seller.pk)
-            if tenant is None:
-                request_step(run, BillingRun.Step.DRAFT)
-            elif run_billing(form.period, tenant=tenant).drafted:
-                return redirect(run.invoices.without_lines().get(tenant=tenant))
-            else:
-                messages.info(request, f"{tenant} has nothing to bill for {run}, or is already billed for it.")
-            return redirect(run)
+
+    def start() -> HttpResponse:
+        tenant = form.cleaned_data["tenant"]
+        run = run_for(form.period, tenant.seller_id if tenant else seller.pk)
+        if tenant is None:
+            request_step(run, BillingRun.Step.DRAFT)
+        elif run_billing(form.period, tenant=tenant).drafted:
+            return redirect(run.invoices.without_lines().get(tenant=tenant))
+        else:
+            messages.info(request, f"{tenant} has nothing to bill for {run}, or is already billed for it.")
+        return redirect(run)
+
     intro = "Drafts everything not yet invoiced, up to the last day's end by each tenant's clock. Nothing is sent yet."
     back = ("Billing runs", seller_url("invoices:runs", seller.pk))
     title = f"Run billing for {seller}" if has_several_sellers(viewer_of(request)) else "Run billing"
-    return form_page(request, title, form, back, intro=intro, submit_label="Make drafts")
+    return form_page(request, form, start, back=back, title=title, intro=intro, submit_label="Make drafts")
 
 
 @requires(Can.READ_RECEIVABLES)

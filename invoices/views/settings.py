@@ -5,11 +5,11 @@ from typing import Any
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.ui.forms import posted, refusals_as_messages
-from billing_portal.ui.pages import form_page
+from billing_portal.ui.pages import confirm_page, form_page
 from invoices.documents.numbering import confirm_last_number, number_for, set_numbering
 from invoices.documents.periods import today
 from invoices.documents.terms import delete_tax_rate, seller_details
@@ -104,13 +104,15 @@ def edit_tax_rate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 def remove_tax_rate(request: HttpRequest, pk: int) -> HttpResponse:
     rate = viewer_of(request).get_or_404(TaxRate, pk=pk)
     back = seller_url("invoices:settings", rate.seller_id)
-    if request.method == "POST":
+
+    def delete() -> None:
         with refusals_as_messages(request):
             delete_tax_rate(rate)
             messages.success(request, f"Deleted {rate}.")
-        return redirect(back)
-    context = {"title": f"Delete {rate}", "message": "Issued documents keep it.", "cancel_url": back}
-    return render(request, "components/confirm_page.html", context | {"submit_label": "Delete", "danger": True})
+
+    return confirm_page(
+        request, delete, back=back, title=f"Delete {rate}", message="Issued documents keep it.", submit_label="Delete"
+    )
 
 
 @requires(Can.MANAGE_INVOICES)

@@ -8,6 +8,7 @@ from django.urls import reverse
 from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.formats import money, thousands
 from billing_portal.ui.forms import refusals_as_messages, refusals_on
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from ledger.catalogue.plan_terms import unit_of_allowance
 from ledger.catalogue.plans import delete_plan, require_unused, save_plan
@@ -47,30 +48,29 @@ def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 def remove_plan(request: HttpRequest, pk: int) -> HttpResponse:
     plan = viewer_of(request).get_or_404(Plan, pk=pk)
     with refusals_as_messages(request):
-        if request.method != "POST":
-            require_unused(plan)
-            return _ask_before_deleting(request, plan)
-        delete_plan(plan)
-        messages.success(request, f"Deleted {plan}.")
+        require_unused(plan)
+        return _ask_before_deleting(request, plan)
     return redirect("ledger:plans")
 
 
 def _ask_before_deleting(request: HttpRequest, plan: Plan) -> HttpResponse:
-    context = {
-        "title": f"Delete {plan}",
-        "message": "No tenant has been on this plan. It is deleted with its rules, and cannot be brought back.",
-        "facts": [
+    return confirm_page(
+        request,
+        lambda: delete_plan(plan),
+        done=f"Deleted {plan}.",
+        then=reverse("ledger:plans"),
+        back=reverse("ledger:edit-plan", args=[plan.pk]),
+        title=f"Delete {plan}",
+        message="No tenant has been on this plan. It is deleted with its rules, and cannot be brought back.",
+        facts=[
             ("Monthly fee", money(plan.monthly_fee, plan.currency)),
             (f"{unit_of_allowance(plan).capitalize()} a month", thousands(plan.monthly_tokens)),
             ("Credit a month", money(plan.monthly_credit, plan.currency)),
             ("Rules", thousands(plan.rules.count())),
         ],
-        "submit_label": "Delete plan",
-        "danger": True,
-        "cancel_url": reverse("ledger:edit-plan", args=[plan.pk]),
-        "breadcrumbs": [("Plans", reverse("ledger:plans"))],
-    }
-    return render(request, "components/confirm_page.html", context)
+        submit_label="Delete plan",
+        breadcrumbs=[("Plans", reverse("ledger:plans"))],
+    )
 
 
 @requires(Can.READ_CATALOGUE)
@@ -92,17 +92,14 @@ def edit_prices(request: HttpRequest, currency: str) -> HttpResponse:
         raise Http404
     stored = dict(viewer_of(request).rows(Price).filter(currency=currency).values_list("cost_type", "unit_price"))
     form = PricesForm(request.POST or None, stored)
-    if form.is_valid():
-        with refusals_on(form):
-            set_prices(currency, form.cleaned_data)
-            messages.success(request, f"Saved the prices in {currency}.")
-            return redirect("ledger:prices")
-    context = {
-        "title": f"Prices in {currency}",
-        "form": form,
-        "intro": "What has no price waits, and is charged when it gets one. Write 0 for what is free.",
-        "submit_label": "Save prices",
-        "cancel_url": reverse("ledger:prices"),
-        "breadcrumbs": [("Service prices", reverse("ledger:prices"))],
-    }
-    return render(request, "components/form_page.html", context)
+    return form_page(
+        request,
+        form,
+        lambda: set_prices(currency, form.cleaned_data),
+        back=reverse("ledger:prices"),
+        title=f"Prices in {currency}",
+        intro="What has no price waits, and is charged when it gets one. Write 0 for what is free.",
+        submit_label="Save prices",
+        breadcrumbs=[("Service prices", reverse("ledger:prices"))],
+        done=f"Saved the prices in {currency}.",
+    )

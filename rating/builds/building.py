@@ -13,7 +13,7 @@ from rating.builds.recipes import PICKS as PICKS
 from rating.builds.recipes import Recipe as Recipe
 from rating.builds.recipes import kept_settings
 from rating.editing.versions import this_second
-from rating.exporting import write_rows
+from rating.exports.deck_files import write_rows
 from rating.imports.running import new_build
 from rating.imports.uploads import start_reading
 from rating.models import Deck, RateImport

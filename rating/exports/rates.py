@@ -1,4 +1,4 @@
-"""Decks and their imports, time bands and suppliers. Rates themselves are `rating.exporting`'s."""
+"""Decks and their imports, time bands and suppliers. Rates themselves are `rating.exports.deck_files`'s."""
 
 from django.db.models import F
 

@@ -1,9 +1,7 @@
 """Decks, and the tenants that share them."""
 
-from decimal import Decimal
 from typing import Any
 
-from django import forms
 from django.contrib import messages
 from django.db.models import Count, F, Func, OuterRef, QuerySet, Subquery
 from django.http import FileResponse, HttpRequest, HttpResponse
@@ -11,19 +9,20 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 
-from billing_portal.ui.forms import TenantField, posted
+from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from rating.builds.rebuilding import waiting_builds
 from rating.decks.sharing import assign_deck
 from rating.decks.stacks import stack_of
-from rating.exporting import download, rows_to_export
+from rating.exports.deck_files import download, rows_to_export
 from rating.filters import RateFilters
-from rating.forms.fields import PriceField, currency_field
+from rating.forms.decks import DeckForm, DeckTenantForm, TenantDeckForm, decks_for
 from rating.imports.losses import below_cost_warnings
 from rating.models import Deck, Rate, TenantDeck
 from rating.views.builds import BuildForm as BuildForm
 from rating.views.builds import build_deck as build_deck
-from rating.views.editing import deleting_page, form_page, owner_crumbs, owner_url
+from rating.views.editing import deleting_page, owner_crumbs, owner_url
 from rating.views.listing import RateLine
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -31,33 +30,6 @@ from tenants.guards.downloads import counts_as_download
 from tenants.models import Tenant
 from tenants.sellers import chosen_seller, seller_url
 from tenants.viewer import viewer_of
-
-
-class DeckForm(forms.ModelForm):
-    currency = currency_field()
-
-    class Meta:
-        model = Deck
-        fields = ["name", "currency"]
-
-
-class MarkupForm(forms.Form):
-    markup_percent = PriceField(
-        label="Markup (%)", initial=Decimal(0), help_text="On every price and fee of the deck. Below 0, a discount."
-    )
-
-
-class TenantDeckForm(MarkupForm):
-    deck = forms.ModelChoiceField(Deck.objects.none(), required=False, empty_label="None: only its own rates")
-    field_order = ["deck"]
-
-
-class DeckTenantForm(MarkupForm):
-    tenant = TenantField(
-        Tenant.objects.all(),
-        help_text="If it has another deck, it moves to this one. In a stack, this takes the last one's place.",
-    )
-    field_order = ["tenant"]
 
 
 def _warn_of_loss(request: HttpRequest, used: TenantDeck | None) -> None:
@@ -69,10 +41,6 @@ def _warn_of_loss(request: HttpRequest, used: TenantDeck | None) -> None:
 def rates_in_force(deck_column: str) -> Subquery:
     rates = Rate.objects.filter(deck=OuterRef(deck_column)).in_force(timezone.now())
     return Subquery(rates.values(count=Func(F("id"), function="count")))
-
-
-def decks_for(tenant: Tenant) -> QuerySet[Deck]:
-    return Deck.objects.filter(seller=tenant.seller_id, kind=Deck.Kind.SELL, currency=tenant.currency).order_by("name")
 
 
 def listed_decks() -> QuerySet[Deck]:
@@ -131,9 +99,9 @@ def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     return form_page(
         request,
         form,
-        lambda: owner_url(form.save()),
-        f"Edit {deck}" if deck else "New sell deck" if seller.is_operator else f"New deck of {seller}",
-        owner_url(deck) if deck else seller_url("rating:decks", seller.pk),
+        lambda: redirect(owner_url(form.save())),
+        back=owner_url(deck) if deck else seller_url("rating:decks", seller.pk),
+        title=f"Edit {deck}" if deck else "New sell deck" if seller.is_operator else f"New deck of {seller}",
         submit_label="Save" if deck else "Create deck",
         template="rating/form_page.html",
         **context,
@@ -154,11 +122,10 @@ def add_tenant(request: HttpRequest, pk: int) -> HttpResponse:
     deck, form = viewer_of(request).get_or_404(Deck, pk=pk), DeckTenantForm(posted(request))
     back = reverse("rating:deck-tenants", args=[pk])
 
-    def assign() -> str:
+    def assign() -> None:
         _warn_of_loss(request, assign_deck(deck=deck, **form.cleaned_data))
-        return back
 
-    return form_page(request, form, assign, f"Put a tenant on {deck}", back, breadcrumbs=owner_crumbs(deck))
+    return form_page(request, form, assign, back=back, title=f"Put a tenant on {deck}", breadcrumbs=owner_crumbs(deck))
 
 
 @requires(Can.MANAGE_RATES)
@@ -171,13 +138,12 @@ def tenant_deck(request: HttpRequest, pk: int) -> HttpResponse:
     form, decks = TenantDeckForm(posted(request), initial=initial), decks_for(tenant)
     form.fields["deck"].queryset = decks  # type: ignore[attr-defined]
 
-    def assign() -> str:
+    def assign() -> None:
         used = assign_deck(tenant, **form.cleaned_data)
         messages.success(request, f"{tenant} is on {used.deck}." if used else f"{tenant} has no shared deck.")
         _warn_of_loss(request, used)
-        return owner_url(tenant)
 
     intro = f"The deck prices whatever the own rates of {tenant} do not. Only sell decks in {tenant.currency} fit."
     context: dict[str, Any] = {"intro": intro, "tenant": tenant, "breadcrumbs": owner_crumbs(tenant)}
     context |= {"template": "rating/tenant_deck.html", "can_stack": bool(stack) and decks.count() > 1}
-    return form_page(request, form, assign, "Shared deck", owner_url(tenant), **context)
+    return form_page(request, form, assign, back=owner_url(tenant), title="Shared deck", **context)

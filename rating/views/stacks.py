@@ -1,40 +1,18 @@
 """A tenant's stack of decks."""
 
-from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from rating.decks.stacks import stack_deck, stack_of, unstack_deck
-from rating.models import Deck, TenantDeck
-from rating.views.decks import MarkupForm, decks_for
+from rating.forms.stacks import StackForm
+from rating.models import TenantDeck
 from rating.views.editing import owner_crumbs
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
-
-
-class StackForm(MarkupForm):
-    deck = forms.ModelChoiceField(Deck.objects.none())
-    position = forms.TypedChoiceField(label="Try it", coerce=int)
-    field_order = ["deck", "position"]
-
-    def __init__(self, request: HttpRequest, tenant: Tenant, used: TenantDeck | None) -> None:
-        stack = stack_of(tenant)
-        others = [each.deck for each in stack if each != used]
-        initial = (
-            {"deck": used.deck, "position": stack.index(used) + 1, "markup_percent": used.markup_percent}
-            if used
-            else {}
-        )
-        super().__init__(posted(request), initial=initial)
-        self.fields["deck"].queryset = decks_for(tenant).exclude(pk__in=[deck.pk for deck in others])  # type: ignore[attr-defined]
-        self.fields["deck"].disabled = used is not None
-        places = ["First", *(f"After {deck}" for deck in others)]
-        self.fields["position"].choices = list(enumerate(places, 1))  # type: ignore[attr-defined]
 
 
 @requires(Can.READ_DECKS)

@@ -2,12 +2,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import form_page
 from tenants.access import requires
 from tenants.branding import brand_for, current_brand, set_branding
 from tenants.capabilities import Can
 from tenants.forms.people import BrandingForm
 from tenants.sellers import chosen_seller, seller_url
-from tenants.views.editing import edit_page
 
 
 @requires(Can.READ_SETTINGS, writes=Can.MANAGE_SETTINGS)
@@ -17,7 +17,7 @@ def branding(request: HttpRequest) -> HttpResponse:
     form = BrandingForm(posted(request), request.FILES or None, initial={"name": brand.name, "colour": brand.colour})
     if not brand.logo_digest:
         del form.fields["remove_logo"]
-    return edit_page(
+    return form_page(
         request,
         form,
         lambda: set_branding(**form.cleaned_data, seller_id=seller.pk),

@@ -6,7 +6,8 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from tenants import viewing_as
 from tenants.access import requires
@@ -17,7 +18,6 @@ from tenants.forms.tenants import TenantForm
 from tenants.models import Tenant
 from tenants.sellers import chosen_seller
 from tenants.viewer import viewer_of
-from tenants.views.editing import confirm_page, edit_page
 
 
 def page_of(tenant: Tenant) -> str:
@@ -39,21 +39,23 @@ def tenant_list(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_CUSTOMERS)
 def create(request: HttpRequest) -> HttpResponse:
     form = TenantForm(posted(request), instance=new_tenant(chosen_seller(request)), viewer=viewer_of(request))
-    if form.is_valid():
-        with refusals_on(form):
-            tenant = form.save()
-            messages.success(request, f"Created {tenant}.")
-            return redirect(page_of(tenant))
-    back = reverse("tenants:list")
-    context = {"title": "New tenant", "form": form, "submit_label": "Create tenant", "cancel_url": back}
-    return render(request, "components/form_page.html", {**context, "breadcrumbs": [("Tenants", back)]})
+    return form_page(
+        request,
+        form,
+        form.save,
+        back=("Tenants", reverse("tenants:list")),
+        done="Created {}.".format,
+        then=page_of,
+        title="New tenant",
+        submit_label="Create tenant",
+    )
 
 
 @requires(Can.MANAGE_CUSTOMERS)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     form = TenantForm(posted(request), instance=copy(tenant), viewer=viewer_of(request))
-    return edit_page(
+    return form_page(
         request,
         form,
         form.save,

@@ -9,7 +9,7 @@ from tenants.viewer import Viewer
 
 def test_old_filters_narrow_as_they_did(tenant, other_tenant):
     from ledger.forms.accounts import AccountFilters
-    from tenants.forms.filters import Filters
+    from tenants.filters import Filters
 
     class Own(Filters):
         lookups = {"number": "pk"}
