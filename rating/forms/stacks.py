@@ -5,8 +5,8 @@ from django.http import HttpRequest
 
 from billing_portal.ui.forms import posted
 from rating.decks.stacks import stack_of
+from rating.forms.decks import MarkupForm, decks_for
 from rating.models import Deck, TenantDeck
-from rating.views.decks import MarkupForm, decks_for
 from tenants.models import Tenant
 
 
