@@ -7,12 +7,11 @@ from django.db.models import Case, DecimalField, F, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Cast, Coalesce
 from django.db.models.lookups import IsNull
 
+from cdrs.models.calls import WHOLESALE_NET_COST
 from ledger.models import Entry, Kind
 from ledger.models.entries import IS_RELIEF as IS_RELIEF
 
 _AMOUNT = DecimalField(max_digits=18, decimal_places=6)
-_OF_CALL = Entry.objects.at_level(is_wholesale=False).filter(call_id=OuterRef("pk"))
-_RELIEFS = _OF_CALL.filter(IS_RELIEF)
 _FROM_ALLOWANCE = -Coalesce("allowance_credit", 0)
 
 
@@ -22,17 +21,20 @@ def _sum(entries: QuerySet[Entry], micros: Any) -> Cast:
 
 
 _PAID = -F("credit") - _FROM_ALLOWANCE
-# Not EXISTS, for which the planner would read every such entry there is, even to show one page.
-_HAS_RELIEF = IsNull(Subquery(_RELIEFS.values("call_id")[:1]), False)
-_UNRELIEVED_CHARGE = _OF_CALL.filter(kind=Kind.CALL).exclude(IS_RELIEF)
 
-# Null for an unrated call. History has no entries, and counts at what the old system charged.
-CHARGED = Case(
-    When(_HAS_RELIEF, then=_sum(_RELIEFS, _PAID) + _sum(_UNRELIEVED_CHARGE, _PAID)),
-    default=F("net_cost"),
-    output_field=_AMOUNT,
-)
-IN_PLAN = _sum(_RELIEFS, F("covered_credit") + _FROM_ALLOWANCE)
+
+def _charged_and_in_plan(price: Any, *, is_wholesale: bool) -> tuple[Case, Cast]:
+    """The first is null for an unrated call. History has no entries, and counts at what the old system charged."""
+    of_call = Entry.objects.at_level(is_wholesale=is_wholesale).filter(call_id=OuterRef("pk"))
+    reliefs, unrelieved = of_call.filter(IS_RELIEF), of_call.filter(kind=Kind.CALL).exclude(IS_RELIEF)
+    # Not EXISTS, for which the planner would read every such entry there is, even to show one page.
+    has_relief = IsNull(Subquery(reliefs.values("call_id")[:1]), False)
+    paid = When(has_relief, then=_sum(reliefs, _PAID) + _sum(unrelieved, _PAID))
+    return Case(paid, default=price, output_field=_AMOUNT), _sum(reliefs, F("covered_credit") + _FROM_ALLOWANCE)
+
+
+CHARGED, IN_PLAN = _charged_and_in_plan(F("net_cost"), is_wholesale=False)
+WHOLESALE_CHARGED, WHOLESALE_IN_PLAN = _charged_and_in_plan(WHOLESALE_NET_COST, is_wholesale=True)
 
 
 def with_charges(calls: QuerySet[Any]) -> QuerySet[Any]:

@@ -25,7 +25,7 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         inbox = reverse("intake:inbox", query={"tenant": tenant.pk} if tenant else {})
         yield Concern("Unrated", text, inbox if viewer.is_operator else calls.calls_url(unrated="yes"))
     week = calls.during(preset_period("7d", timezone.localdate()))
-    if viewer.sees_buy_side and (losses := _count(week, "losses")):
+    if week.sees_costs and (losses := _count(week, "losses")):
         text = f"{losses:,} call{pluralize(losses)} sold at a loss in the last 7 days"
         url = reverse("reports:margin", query={"period": "7d", **({"tenant": tenant.pk} if tenant else {})})
         yield Concern("Losses", text, url, "bad")
@@ -35,8 +35,12 @@ def _awaiting_price(selection: Selection) -> int:
     """The rollups also count calls that will never get a price, so their figure serves only for a great many."""
     if not (unrated := _count(selection, "unrated")):
         return 0
-    waiting = selection.viewer.visible(Cdr.objects.awaiting_price())
-    count = (waiting.filter(tenant=selection.tenant) if selection.tenant else waiting)[:_MOST_COUNTED].count()
+    viewer, tenant = selection.viewer, selection.tenant
+    levels = {"tenant": viewer.visible(Cdr.objects.awaiting_price())}
+    if viewer.is_operator:
+        levels["wholesale_tenant"] = Cdr.objects.awaiting_wholesale_price()
+    waiting = (calls.filter(**{payer: tenant}) if tenant else calls for payer, calls in levels.items())
+    count = sum(calls[:_MOST_COUNTED].count() for calls in waiting)
     return count if count < _MOST_COUNTED else unrated
 
 

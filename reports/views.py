@@ -24,7 +24,7 @@ def usage(request: HttpRequest) -> HttpResponse:
     return _report_page(request, "usage", [(tables.MINUTES, "bar"), (tables.REVENUE, "bar")])
 
 
-@requires(Can.READ_BUY_SIDE)
+@requires(Can.READ_MARGIN)
 def margin(request: HttpRequest) -> HttpResponse:
     return _report_page(request, "margin", [(tables.MARGIN, "bar"), (tables.COST, "bar")])
 

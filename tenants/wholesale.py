@@ -35,13 +35,19 @@ def wholesale_tenant_of(tenant: Tenant) -> Tenant | None:
     return wholesale_tenants([tenant.seller_id]).get(tenant.seller_id)
 
 
-def resold_tenants() -> QuerySet[Tenant]:
-    """Resellers' customers. What they pay is no revenue of the operator's."""
-    return Tenant.objects.filter(seller__wholesale_tenant__isnull=False)
+def operators_tenants() -> QuerySet[Tenant]:
+    """All but the resellers' customers, whose payments are no revenue of the operator's."""
+    return Tenant.objects.filter(seller__wholesale_tenant=None)
 
 
 def with_wholesale_tenants(tenant_ids: Collection[int]) -> set[int]:
     """The accounts that these tenants' calls are charged to."""
     with public_context():
-        behind = resold_tenants().filter(pk__in=tenant_ids).values_list("seller__wholesale_tenant_id", flat=True)
-        return {*tenant_ids, *behind.distinct()}
+        behind = Tenant.objects.filter(pk__in=tenant_ids).values_list("seller__wholesale_tenant_id", flat=True)
+        return {*tenant_ids, *filter(None, behind.distinct())}
+
+
+def with_resold_customers(tenant_ids: Collection[int]) -> list[int]:
+    """The tenants whose calls are charged to these."""
+    customers = Tenant.objects.filter(seller__wholesale_tenant__in=tenant_ids)
+    return [*tenant_ids, *customers.values_list("pk", flat=True)]

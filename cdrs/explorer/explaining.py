@@ -6,13 +6,14 @@ from fractions import Fraction
 from typing import Any
 
 from billing_portal.money import amount_text, from_micros
-from cdrs.models import Cdr, CdrAdjustment, CorrectedTalk
+from cdrs.models import Cdr, CdrAdjustment, CorrectedTalk, WholesaleAdjustment
 from cdrs.record import INBOUND
 from ledger.models import Entry, Kind
 from ledger.shares import started_units
 from rating.engine import CallKind
 from rating.pricing import DOWN, HALF_UP, UP, Rounding, price_call, workings
 from rating.terms import Terms
+from tenants.capabilities import Can
 from tenants.viewer import Viewer
 
 _PLACES_SHOWN = 10
@@ -67,11 +68,13 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
     """What the call's page shows this viewer. Nothing of the buy side is in it unless the viewer may see that."""
     talk_seconds = call.duration_seconds if call.is_answered else 0
 
-    def calculation(terms: Terms | None) -> Calculation | None:
-        return calculate(terms if viewer.sees_buy_side else terms.for_customer(), talk_seconds) if terms else None
+    sees_own_deck = viewer.can(Can.READ_DECKS)
 
-    def correction(row: CdrAdjustment) -> Calculation | None:
-        usual = calculation(Terms.from_stored(row.terms) if row.terms else None)
+    def calculation(terms: Terms | None, shows_deck: bool = True) -> Calculation | None:
+        return calculate(terms if shows_deck else terms.for_customer(), talk_seconds) if terms else None
+
+    def correction(row: CdrAdjustment | WholesaleAdjustment, shows_deck: bool) -> Calculation | None:
+        usual = calculation(Terms.from_stored(row.terms) if row.terms else None, shows_deck)
         if usual and usual.bill_seconds != row.bill_seconds:
             # It was made for another talk time than the record's. Its billed seconds come to the same price.
             return replace(calculate(usual.terms, row.bill_seconds), talk_is_corrected=True)
@@ -83,14 +86,26 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
             return replace(calculate(terms, corrected.seconds), talk_is_corrected=True)
         return calculation(call.supplier_terms)
 
+    def wholesale() -> dict[str, Any]:
+        """Our deck and markup would tell the reseller the price before them."""
+        is_priced = call.wholesale_terms and call.wholesale_cost is not None
+        terms = Terms.from_stored(call.wholesale_terms) if is_priced else None
+        return {
+            "calculation": calculation(terms, viewer.is_operator),
+            "adjustments": [
+                (row, correction(row, viewer.is_operator)) for row in call.wholesale_adjustments.order_by("pk")
+            ],
+        }
+
     adjustments = CdrAdjustment.objects.filter(cdr=call).order_by("pk")
     entry = Entry.objects.filter(kind=Kind.CALL, call_id=call.pk, tenant_id=call.tenant_id).first()
     return {
-        "sale": calculation(call.sell_terms),
+        "sale": calculation(call.sell_terms, sees_own_deck),
+        "wholesale": wholesale() if call.wholesale_tenant_id and viewer.can(Can.READ_MARGIN) else None,
         "purchase": purchase() if viewer.sees_buy_side else None,
         "unrated_reason": call.get_unrated_reason_display(),
         "free_reason": _free_reason(call),
-        "adjustments": [(row, correction(row)) for row in adjustments],
+        "adjustments": [(row, correction(row, sees_own_deck)) for row in adjustments],
         "entries": [entry, *entry.corrections.order_by("pk")] if entry else [],
         "paid_by_tokens": -entry.tokens if entry else 0,
         "paid_in_minutes": bool(

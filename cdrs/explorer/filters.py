@@ -1,6 +1,7 @@
 """The explorer's filters: from a query string to the calls that a viewer may see."""
 
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -17,14 +18,17 @@ from cdrs.explorer import matching
 from cdrs.explorer.days import end_of, start_of
 from cdrs.groupings import ANY, NONE, country_filter, extension_filter, jurisdiction_filter
 from cdrs.models import CallImport, Cdr
-from cdrs.models.calls import IS_ANSWERED, IS_CALL, MARGIN, MAX_DURATION_SECONDS
+from cdrs.models.calls import IS_ANSWERED, IS_CALL, MAX_DURATION_SECONDS
+from cdrs.perspectives import Perspective, perspective_of
 from cdrs.record import INBOUND, OUTBOUND
 from rating.jurisdictions.rules import JURISDICTIONS
 from rating.models import Supplier
 from rating.models.bands import WEEKDAYS
+from tenants.capabilities import Can
 from tenants.exports.sheet import checked
 from tenants.filters import TenantFilter
 from tenants.viewer import Viewer
+from tenants.wholesale import with_resold_customers
 
 
 def _or_none(column: str, value: str) -> Q:
@@ -38,13 +42,12 @@ def _of_import(import_id: int) -> Q:
 
 # These pick a stretch of an index, so the calls that they leave out cost nothing.
 _RANGES: dict[str, Callable[[Any], Q]] = {
-    "tenant": lambda tenant: Q(tenant=tenant),
+    "tenant": lambda tenant: Q(tenant_id__in=with_resold_customers([tenant.pk])),
     "from": lambda day: Q(started_at__gte=start_of(day, timezone.get_current_timezone())),
     "to": lambda day: Q(started_at__lt=end_of(day, timezone.get_current_timezone())),
     "since": lambda moment: Q(started_at__gte=moment),
     "until": lambda moment: Q(started_at__lte=moment),
     "import": _of_import,
-    "unrated": lambda _: Q(cost__isnull=True, voided_at=None),
 }
 # These are tested call by call.
 _TESTS: dict[str, Callable[[Any], Q]] = {
@@ -56,7 +59,6 @@ _TESTS: dict[str, Callable[[Any], Q]] = {
     "disposition": lambda text: Q(disposition=normalise_disposition(text)),
     "hangup_cause": lambda name: _or_none("hangup_cause", name) if name == NONE else matching.has_hangup_cause(name),
     "min_duration": matching.lasted_at_least,
-    "destination": lambda name: _or_none("rate_destination", name),
     "country": country_filter,
     "extension": extension_filter,
     "supplier": lambda supplier: Q(supplier=None if supplier == NONE else supplier),
@@ -64,7 +66,6 @@ _TESTS: dict[str, Callable[[Any], Q]] = {
     "hour": lambda hour: Q(started_at__hour=hour),
     "weekday": lambda weekday: Q(started_at__iso_week_day=weekday),
     "answered": lambda _: IS_ANSWERED,
-    "loss": lambda _: IS_ANSWERED & Q(LessThan(MARGIN, 0)),
 }
 _JURISDICTIONS = [(ANY, "Any of the three"), *((name, name.capitalize()) for name in JURISDICTIONS)]
 
@@ -93,7 +94,9 @@ class CallFilters(filters.Filters):
         if viewer.tenant:
             self.filters["tenant"].extra["widget"] = forms.HiddenInput
         if not viewer.sees_buy_side:
-            del self.filters["supplier"], self.filters["loss"]
+            del self.filters["supplier"]
+        if not viewer.can(Can.READ_MARGIN):
+            del self.filters["loss"]
         if not viewer.is_operator:
             del self.filters["import"]
 
@@ -111,14 +114,14 @@ class CallFilters(filters.Filters):
             "status": _choice("Outcome", [(status, status.replace("_", " ").capitalize()) for status in STATUSES]),
             "caller": filters.TextFilter(),
             "called": filters.TextFilter(label="Number called"),
-            "destination": filters.TextFilter(label="Destination name"),
+            "destination": filters.TextFilter(label="Destination name", method="to_destination"),
             "hangup_cause": filters.TextFilter(),
             "min_duration": filters.WholeNumberFilter(
                 label="Seconds, at least", min_value=0, max_value=MAX_DURATION_SECONDS
             ),
             "since": _TimeFilter("Not before"),
             "until": _TimeFilter("Not after"),
-            "unrated": _choice("Price", [("yes", "Unrated")]),
+            "unrated": _choice("Price", [("yes", "Unrated")], method="without_price"),
             "answered": _choice("Talk time", [("yes", "Some")], **hidden),
             "disposition": filters.TextFilter(**hidden),
             "country": filters.TextFilter(label="Dialling code", **hidden),
@@ -129,7 +132,7 @@ class CallFilters(filters.Filters):
             "hour": _choice("Hour", [(hour, f"{hour:02}:00") for hour in range(24)], **hidden),
             "weekday": _choice("Weekday", WEEKDAYS, **hidden),
             "supplier": _choice("Supplier", _suppliers),
-            "loss": _choice("Margin", [("yes", "Loss")]),
+            "loss": _choice("Margin", [("yes", "Loss")], method="at_a_loss"),
             "import": filters.IdFilter(**hidden),
         }
         for name, condition in (_RANGES | _TESTS).items():
@@ -142,17 +145,31 @@ class CallFilters(filters.Filters):
 
     @property
     def tests_each_call(self) -> bool:
-        return "jurisdiction" in self.chosen or not _TESTS.keys().isdisjoint(self.chosen)
+        return not {*_TESTS, "jurisdiction", "destination", "loss"}.isdisjoint(self.chosen)
+
+    @cached_property
+    def perspective(self) -> Perspective:
+        return perspective_of(self.viewer, self.chosen.get("tenant"))
 
     def calls_in_range(self) -> QuerySet[Cdr]:
         """The calls that have to be looked at to find `calls`. With voided ones, an index alone can list them."""
         in_range = [_RANGES[name](value) for name, value in self.chosen.items() if name in _RANGES]
-        return self.viewer.visible(Cdr.with_voided.filter(*in_range))
+        calls = self.viewer.visible(Cdr.with_voided.filter(*in_range))
+        return self.without_price(calls) if "unrated" in self.chosen else calls
 
     def calls(self) -> QuerySet[Cdr]:
         calls: QuerySet[Cdr] = self.narrow(self.viewer.visible(Cdr.with_voided.filter(voided_at=None)))
         # A search finds a leg too, since a customer may quote its number or id.
         return calls if self.chosen.keys() & {"q", "legs"} else calls.filter(IS_CALL)
+
+    def without_price(self, calls: QuerySet[Cdr], *_: str) -> QuerySet[Cdr]:
+        return calls.filter(self.perspective.is_unrated, voided_at=None)
+
+    def to_destination(self, calls: QuerySet[Cdr], _: str, name: str) -> QuerySet[Cdr]:
+        return calls.alias(sold_as=self.perspective.destination).filter(_or_none("sold_as", name))
+
+    def at_a_loss(self, calls: QuerySet[Cdr], *_: str) -> QuerySet[Cdr]:
+        return calls.filter(IS_ANSWERED, LessThan(self.perspective.margin, 0))
 
     def in_jurisdiction(self, calls: QuerySet[Cdr], _: str, name: str) -> QuerySet[Cdr]:
         return calls.filter(jurisdiction_filter(name, with_buy_side=self.viewer.sees_buy_side))

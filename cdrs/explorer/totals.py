@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, F, Q, QuerySet, Sum
+from django.db.models import Count, F, QuerySet, Sum
 from django.utils import timezone
 
-from cdrs.charged import CHARGED
 from cdrs.explorer.filters import CallFilters
 from cdrs.explorer.finding import time_limit
 from cdrs.hooks import ROLLED_UP_TOTALS
 from cdrs.models import Cdr
-from cdrs.models.calls import CONVERTED_BUY_COST, IS_ANSWERED, IS_CALL, MARGIN
+from cdrs.models.calls import IS_ANSWERED, IS_CALL
+from cdrs.perspectives import OPERATORS, Perspective
 
 _ROLLUP_FILTERS = {"tenant", "from", "to", "legs"}
 
@@ -45,18 +45,18 @@ class Totals:
         return sum(sums[name] or 0 for sums in self.by_currency)
 
 
-def add_up(calls: QuerySet[Cdr]) -> Totals:
+def add_up(calls: QuerySet[Cdr], sale: Perspective = OPERATORS) -> Totals:
     by_currency: QuerySet[Any, Any] = calls.filter(IS_CALL).values(currency=F("tenant__currency"))
     sums = by_currency.annotate(
         calls=Count("*"),
         answered=Count("id", filter=IS_ANSWERED),
         talk_seconds=Sum("duration_seconds", filter=IS_ANSWERED),
-        unrated=Count("id", filter=Q(cost__isnull=True)),
-        price=Sum("net_cost"),
-        revenue=Sum(CHARGED),
-        margin=Sum(MARGIN, filter=IS_ANSWERED),
+        unrated=Count("id", filter=sale.is_unrated),
+        price=Sum(sale.price),
+        revenue=Sum(sale.charged),
+        margin=Sum(sale.margin, filter=IS_ANSWERED),
         # Last, since from here on the name means the sum and not the column.
-        buy_cost=Sum(CONVERTED_BUY_COST, filter=IS_ANSWERED),
+        buy_cost=Sum(sale.cost, filter=IS_ANSWERED),
     )
     return Totals([dict(row) for row in sums.order_by("currency")])
 
@@ -73,4 +73,4 @@ def add_up_many(filters: CallFilters) -> Totals:
         if by_currency is not None:
             return Totals(by_currency)
     with time_limit():
-        return add_up(filters.calls())
+        return add_up(filters.calls(), filters.perspective)

@@ -15,6 +15,7 @@ from cdrs.explorer.finding import LATEST_FIRST, TookTooLong, found_quickly, star
 from cdrs.explorer.totals import add_up, add_up_many
 from cdrs.legs.showing import legs_shown
 from cdrs.models import Cdr
+from cdrs.perspectives import OPERATORS
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -37,7 +38,7 @@ def call_list(request: HttpRequest) -> HttpResponse:
 def older_calls(request: HttpRequest) -> HttpResponse:
     """The list's first page again, this time from the whole history."""
     filters = _filters(request)
-    results = _whole_page(request, filters.calls()) if filters.is_valid() else {}
+    results = _whole_page(request, filters, filters.calls()) if filters.is_valid() else {}
     return render(request, "explorer/calls.html", {"filters": filters, **results})
 
 
@@ -71,28 +72,31 @@ def _results(request: HttpRequest, filters: CallFilters) -> dict[str, Any]:
     calls = filters.calls()
     recent_start = start_of_recent(filters.calls_in_range())
     if recent_start is None:
-        return {"page": _page(request, calls), "totals": add_up(calls)}
+        return {"page": _page(request, filters, calls), "totals": add_up(calls, filters.perspective)}
     later = {"totals_query": changed_query(request, cursor=None)}
     if not filters.tests_each_call:
-        return {"page": _page(request, calls), **later}
+        return {"page": _page(request, filters, calls), **later}
     if "cursor" in request.GET:
-        return _whole_page(request, calls) | later
-    page = _page(request, found_quickly(calls, recent_start, filters.chosen.get("q"), PAGE_SIZE + 1))
+        return _whole_page(request, filters, calls) | later
+    page = _page(request, filters, found_quickly(calls, recent_start, filters.chosen.get("q"), PAGE_SIZE + 1))
     is_complete = page.next_url and page.rows[-1].started_at >= recent_start
     return {"page": page, "is_searching": not is_complete, **later}
 
 
-def _whole_page(request: HttpRequest, calls: QuerySet[Cdr]) -> dict[str, Any]:
+def _whole_page(request: HttpRequest, filters: CallFilters, calls: QuerySet[Cdr]) -> dict[str, Any]:
     try:
         with time_limit():
-            return {"page": _page(request, calls)}
+            return {"page": _page(request, filters, calls)}
     except TookTooLong as refusal:
         return {"too_many": refusal.message}
 
 
-def _page(request: HttpRequest, calls: QuerySet[Cdr]) -> Page[Cdr]:
-    rows = calls.select_related("tenant").defer("terms", "buy_terms", "details", "tenant__settings")
-    page = paginate(request, with_charges(rows), *LATEST_FIRST, size=PAGE_SIZE)
+def _page(request: HttpRequest, filters: CallFilters, calls: QuerySet[Cdr]) -> Page[Cdr]:
+    rows = calls.select_related("tenant").defer("terms", "buy_terms", "wholesale_terms", "details", "tenant__settings")
+    sale = filters.perspective
+    rows = rows.annotate(price=sale.price, charged=sale.charged, in_plan=sale.in_plan, own_margin=sale.margin)
+    page: Page[Any] = paginate(request, rows, *LATEST_FIRST, size=PAGE_SIZE)
     for call in page:
-        call.refunded = refunded(call)
+        call.refunded = None if call.charged is None else call.price - call.charged - call.in_plan
+        call.is_at_wholesale = sale is OPERATORS and call.wholesale_tenant_id is not None
     return page

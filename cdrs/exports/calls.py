@@ -10,12 +10,14 @@ from billing_portal.tables import Cell
 from cdrs.charged import refunded, with_charges
 from cdrs.explorer.filters import visible_calls
 from cdrs.groupings import jurisdiction_of
-from cdrs.models.calls import CONVERTED_BUY_COST, MARGIN
+from cdrs.models.calls import CONVERTED_BUY_COST, MARGIN, WHOLESALE_NET_COST
+from cdrs.perspectives import RETAIL
 from cdrs.readers.export import EXPORT_HEADER, export_row
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet, counter_of
+from tenants.models import Seller
 from tenants.viewer import Viewer
 
 _FURTHER = {
@@ -25,12 +27,15 @@ _FURTHER = {
     "cost_before_corrections": F("cost"),
 }
 _BUY_SIDE = {"supplier_name": F("supplier__name"), "supplier_cost": CONVERTED_BUY_COST, "margin": MARGIN}
+_RESELLERS = {"wholesale_price": WHOLESALE_NET_COST, "margin": RETAIL.margin}
 _CHARGES = ("charged", "included_in_plan", "refunded")
 
 
 def calls(viewer: Viewer, query: Query) -> Sheet:
     chosen = visible_calls(viewer, query)
     further = _FURTHER | _BUY_SIDE if viewer.sees_buy_side else _FURTHER
+    if viewer.can(Can.READ_MARGIN) and viewer.rows(Seller).resellers().exists():
+        further = further | (_RESELLERS if viewer.seller else {"wholesale_price": WHOLESALE_NET_COST})
     unlisted = {
         "net_bill_seconds": NET_BILL_SECONDS,
         "jurisdiction": jurisdiction_of(with_buy_side=viewer.sees_buy_side),

@@ -150,6 +150,11 @@ class Group:
     def can_be_retried(self) -> bool:
         return self.cause != WaitingCause.UNREADABLE
 
+    def stored_calls(self) -> QuerySet[Any]:
+        """For its page. A wholesale tenant's group is of resold calls, and seldom has any of that tenant's own."""
+        resold = self.selection.resold_calls()
+        return resold if resold.exists() else self.selection.calls()
+
     @cached_property
     def is_billed_to_another(self) -> bool:
         """Whether these are all conflicts with another tenant's calls."""

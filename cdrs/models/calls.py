@@ -6,8 +6,8 @@ from typing import Any, ClassVar, NoReturn, Self
 from uuid import uuid4
 
 from django.db import IntegrityError, models, transaction
-from django.db.models import F, Q
-from django.db.models.functions import Collate, Now, Round
+from django.db.models import Case, F, Q, When
+from django.db.models.functions import Coalesce, Collate, Now, Round
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
@@ -31,6 +31,7 @@ from tenants.backend.prepared import reading_along
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import acting_for
 from tenants.models import Extension, Tenant
+from tenants.wholesale import with_resold_customers
 
 MAX_DURATION_SECONDS = 31 * 86_400
 # In place of the engine's reason, for a call that was taken out of the inbox without a price.
@@ -45,7 +46,16 @@ _IS_LONG_LEG = Q(channels__isnull=False) & (
 )
 # Both are in the tenant's currency, and null without a buy cost or an exchange rate.
 CONVERTED_BUY_COST = Round(F("buy_cost") * F("exchange_rate"), 6, output_field=models.DecimalField())
-MARGIN = F("net_cost") - CONVERTED_BUY_COST
+WHOLESALE_NET_COST = F("wholesale_cost") + Coalesce("wholesale_correction", Decimal(0))
+
+
+def if_resold(resold: Any, direct: Any, output_field: Any = None) -> Case:
+    amount = models.DecimalField(max_digits=18, decimal_places=6)
+    return Case(When(wholesale_tenant=None, then=direct), default=resold, output_field=output_field or amount)
+
+
+OPERATORS_PRICE = if_resold(WHOLESALE_NET_COST, F("net_cost"))
+MARGIN = OPERATORS_PRICE - CONVERTED_BUY_COST
 # The one index for number search: the last seven digits of the outside party's number, which are the same however
 # the number was written. It costs an import one short key a call, where a trigram index would cost about thirty.
 NUMBER_ENDING = Collate(
@@ -96,8 +106,7 @@ class CdrQuerySet(models.QuerySet["Cdr"]):
 
     def charged_to(self, tenant_id: int) -> Self:
         """A tenant's own calls and, if it is a wholesale tenant, those of its reseller's customers."""
-        customers = list(Tenant.objects.filter(seller__wholesale_tenant=tenant_id).values_list("pk", flat=True))
-        return self.filter(tenant_id__in=[tenant_id, *customers]) if customers else self.filter(tenant_id=tenant_id)
+        return self.filter(tenant_id__in=with_resold_customers([tenant_id]))
 
     def of_import(self, call_import: CallImport) -> Self:
         ids = (call_import.first_call_id or 0, call_import.last_call_id or 0)
@@ -350,9 +359,16 @@ class Cdr(models.Model):
 
     @property
     def margin(self) -> Decimal | None:
-        if self.net_cost is None or self.buy_cost is None or self.exchange_rate is None:
+        """The operator's, which for a resold call is on its wholesale price."""
+        price = self.wholesale_net_cost if self.wholesale_tenant_id else self.net_cost
+        if price is None or self.buy_cost is None or self.exchange_rate is None:
             return None
-        return self.net_cost - (self.buy_cost * self.exchange_rate).quantize(Decimal("1e-6"), ROUND_HALF_UP)
+        return price - (self.buy_cost * self.exchange_rate).quantize(Decimal("1e-6"), ROUND_HALF_UP)
+
+    @property
+    def resellers_margin(self) -> Decimal | None:
+        price, cost = self.net_cost, self.wholesale_net_cost
+        return None if price is None or cost is None else price - cost
 
     def _tidy(self) -> None:
         self.uuid = self.uuid or str(uuid4())

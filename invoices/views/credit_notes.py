@@ -93,9 +93,8 @@ def _calls_on(invoice: Invoice) -> QuerySet[Cdr]:
     if not invoice.ends_at:
         return Cdr.objects.none()
     entries = Span.of(invoice).entries().filter(Q(kind=Kind.CALL) | Q(kind=Kind.RERATING, credit__lt=0))
-    return Cdr.objects.filter(
-        tenant_id=invoice.tenant_id, started_at__lt=invoice.ends_at, pk__in=entries.values("call_id")
-    )
+    calls = Cdr.objects.charged_to(invoice.tenant_id)
+    return calls.filter(started_at__lt=invoice.ends_at, pk__in=entries.values("call_id"))
 
 
 def _issue(request: HttpRequest, invoice: Invoice, form: CreditNoteForm) -> HttpResponse | None:

@@ -59,9 +59,10 @@ def assign_number(
         if wholesale:
             assignment.wholesale = stocked(assignment, wholesale, is_required=from_stock_only)
             if assignment.wholesale is None:
-                assignment.wholesale = NumberAssignment(tenant=wholesale, is_for_one_customer=True, **shared)
-                _start(assignment.wholesale, is_paid_up)
-                purchases.append((assignment.wholesale, None))
+                bought = NumberAssignment(tenant=wholesale, is_for_one_customer=True, **shared)
+                _start(bought, is_paid_up)
+                assignment.wholesale = bought
+                purchases.append((bought, None))
         _start(assignment, is_paid_up)
         for each, price in purchases if accounts else ():
             _charge(accounts[each.tenant_id], each, Kind.NUMBER, CostType.NUMBER, price, each.starts_at)

@@ -74,6 +74,7 @@ class TenantRollup(Rollup):
 
     isolation = Isolation.SCOPED
     operator_only_columns = ("supplier_id", *BUY_SIDE_MEASURES)
+    hidden_from_resellers = ("supplier_id",)  # in its customers' rows, the buy cost is its wholesale price
 
     pk = models.CompositePrimaryKey(*TENANT_KEY)
     tenant = models.ForeignKey(Tenant, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="+")

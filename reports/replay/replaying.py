@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Decimal
+from itertools import chain
 from typing import Any
 
 from django.db.models import QuerySet
-from django.db.models.fields.json import KT
 from django.utils import timezone
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
@@ -26,7 +26,7 @@ from rating.models import Deck, Supplier, TenantDeck
 from rating.pricing import Rounding
 from reports.replay.candidates import Trial
 from reports.replay.figures import Figures, Line, Replay, summed
-from reports.replay.traffic import calls_of
+from reports.replay.traffic import calls_of, sale_priced_by
 from tenants.models import Tenant
 
 USUAL_DAYS = 30
@@ -57,7 +57,11 @@ def replay(
         message = f"This period has over {most_calls:,} calls. Choose a shorter one, or use the command replay_calls."
         raise Refusal(message, field="since")
     is_buying = isinstance(trial.owner, Deck) and trial.owner.kind == Deck.Kind.BUY
-    tenants = Tenant.objects.in_bulk(list(calls.values_list("tenant_id", flat=True).distinct()))
+    sale = sale_priced_by(trial.owner)
+    calls = calls.annotate(
+        payer_id=sale.payer_id, price=sale.price, own_cost=sale.cost, sold_as=sale.destination, deck=sale.deck
+    )
+    tenants = Tenant.objects.in_bulk(set(chain(*calls.values_list("tenant_id", "payer_id").distinct())))
     calls = calls.filter(tenant_id__in=list(tenants))  # Another's first call may arrive meanwhile.
     cells = _add_up(calls, _buying(trial, tenants) if is_buying else _selling(trial, tenants), is_buying)
     parts = [(tenants[tenant_id], destination, figures) for (tenant_id, destination), figures in cells.items()]
@@ -73,22 +77,22 @@ def replay(
 
 
 def _add_up(calls: QuerySet[Cdr], price: Pricer, is_buying: bool) -> dict[tuple[int, str], Figures]:
-    rows = calls.annotate(deck=KT("terms__deck")).values_list(
+    rows = calls.values_list(
         *("tenant_id", "destination_number", "number", "caller_number", "direction", "from_switch", "started_at"),
-        *("duration_seconds", "rate_destination", "deck", "net_cost", "buy_cost", "exchange_rate"),
-        *("source_id", "route", "lrn"),
+        *("duration_seconds", "sold_as", "deck", "price", "buy_cost", "exchange_rate"),
+        *("source_id", "route", "lrn", "payer_id", "own_cost"),
         named=True,
     )
     cells: dict[tuple[int, str], Figures] = defaultdict(Figures)
     for call in rows.iterator(10_000):
         amount, destination = price(call)
-        cell = cells[call.tenant_id, destination or call.rate_destination or NO_RATE]
+        cell = cells[call.payer_id, destination or call.sold_as or NO_RATE]
         cell.calls += 1
         cell.talk_seconds += call.duration_seconds
-        cell.unpriced_before += (call.buy_cost if is_buying else call.net_cost) is None
+        cell.unpriced_before += (call.buy_cost if is_buying else call.price) is None
         cell.unpriced_after += amount is None
-        revenue = new_revenue = call.net_cost
-        cost = new_cost = _converted(call.buy_cost, call.exchange_rate)
+        revenue = new_revenue = call.price
+        cost = new_cost = call.own_cost
         if not is_buying:
             new_revenue = amount
         elif amount is not None:  # A call that loses its buy price has not become free.
@@ -124,7 +128,9 @@ def _selling(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
         record = CallRecord("", call.caller_number, call.destination_number, call.started_at, 0, ANSWERED)
         record.direction, record.route = call.direction, call.route
         preparation.prepare(tenants[call.tenant_id], record, call.source_id, CallKind.PSTN, call.number)
-        rater = raters[call.tenant_id]
+        rater = raters[call.payer_id]
+        if call.payer_id != call.tenant_id:
+            rater = rater.as_dialled_by(Rater(home_of(tenants[call.tenant_id]), (), {}))
         rating = rater.rate(
             record.dialled or record.destination_number,
             call.duration_seconds,
@@ -138,7 +144,7 @@ def _selling(trial: Trial, tenants: dict[int, Tenant]) -> Pricer:
         terms = rating.terms
         if not (is_on_trial(call.deck, rater) or (terms and is_on_trial(terms.deck, rater))):
             # The rates on trial have no say in this call, then or now, so it keeps what it was charged.
-            return call.net_cost, None
+            return call.price, None
         return rating.cost, terms.destination if terms else None
 
     return price

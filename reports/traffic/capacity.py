@@ -83,7 +83,8 @@ def _talk_by_hour(selection: Selection) -> dict[date, list[tuple[int, int, int]]
 
 def _scope(selection: Selection) -> str:
     tenant, partner = selection.only_tenant, selection.viewer.partner
-    whose = f"tenant {tenant.pk}" if tenant else f"partner {partner.pk}" if partner else "all"
+    everyone = f"seller {selection.viewer.seller_id}" if selection.viewer.seller else "all"
+    whose = f"tenant {tenant.pk}" if tenant else f"partner {partner.pk}" if partner else everyone
     return f"{whose} in {timezone.get_current_timezone_name()}"
 
 
@@ -92,7 +93,7 @@ def _measure(selection: Selection, day: date) -> tuple[int, datetime | None]:
     start, end = start_of_day(day, zone), start_of_day(day + ONE_DAY, zone)
     calls = selection.viewer.visible(Cdr.objects.answered())
     if selection.tenant:
-        calls = calls.filter(tenant=selection.tenant)
+        calls = calls.charged_to(selection.tenant.pk)
     calls = calls.filter(started_at__gte=start_of_day(day - ONE_DAY, zone), started_at__lt=end)
     sql, parameters = calls.order_by().values_list("started_at", "duration_seconds").query.sql_with_params()
     with connections[report_database()].cursor() as cursor:

@@ -22,7 +22,7 @@ def dashboard_context(trends: Trends) -> dict[str, Any]:
     if not trends.by_currency:
         return {"trends": trends}
     selection = trends.selection
-    money = [tables.REVENUE, tables.COST, tables.WHOLE_MARGIN] if selection.viewer.sees_buy_side else [tables.REVENUE]
+    money = [tables.REVENUE, tables.COST, tables.WHOLE_MARGIN] if selection.sees_costs else [tables.REVENUE]
     traffic = [tables.CALLS, tables.MINUTES, tables.ANSWER_RATE, tables.AVERAGE]
     buy_side = [column for column in money[1:] if column.value(trends.priced) is not None]
     charted = traffic if trends.total.calls else []

@@ -21,8 +21,10 @@ from reports.models.rollups import (
 )
 from reports.traffic.figures import Figures
 from reports.traffic.periods import Period
+from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.viewer import Viewer
+from tenants.wholesale import operators_tenants
 
 # No two clocks are more than 26 hours apart.
 _CLOCKS_APART = timedelta(days=2)
@@ -48,6 +50,11 @@ class Selection:
     def only_tenant(self) -> Tenant | None:
         return self.viewer.tenant or self.tenant
 
+    @property
+    def sees_costs(self) -> bool:
+        """The carriers' for the operator, and the wholesale prices for a reseller."""
+        return self.viewer.can(Can.READ_MARGIN)
+
     def rows(self, grain: Grain, *, by_tenant: bool = False) -> QuerySet[Any]:
         """Rollup rows, with the viewer's `local_day` and `local_hour`."""
         rows: QuerySet[Any]
@@ -66,7 +73,7 @@ class Selection:
             if self.tenant:
                 rows = rows.filter(tenant_id=self.tenant.pk)
             elif self.viewer.is_operator:
-                rows = rows.filter(tenant_id__in=Tenant.objects.values("pk"))
+                rows = rows.filter(tenant_id__in=operators_tenants().values("pk"))
             if self.period and clock:
                 rows = rows.filter(day__range=(self.period.first - _CLOCKS_APART, self.period.last + _CLOCKS_APART))
         if self.period:
@@ -82,7 +89,7 @@ class Selection:
 
     def summed(self, grain: Grain, *columns: str, measures: tuple[str, ...] = ()) -> QuerySet[Any, dict[str, Any]]:
         """One row for each value of the columns. The buy side is not even read for a viewer who may not see it."""
-        allowed: tuple[str, ...] = (*OPEN_MEASURES, *BUY_SIDE_MEASURES) if self.viewer.sees_buy_side else OPEN_MEASURES
+        allowed: tuple[str, ...] = (*OPEN_MEASURES, *BUY_SIDE_MEASURES) if self.sees_costs else OPEN_MEASURES
         allowed += LEDGER_MEASURES if self._reads_ledger(grain) else ()
         sums = {f"sum_{name}": Sum(name) for name in allowed if name in measures or not measures}
         rows = self.rows(grain, by_tenant="tenant_id" in columns)

@@ -35,7 +35,7 @@ class Column:
 
 
 def revenue_label(viewer: Viewer) -> str:
-    return "Revenue" if viewer.is_operator else "Spend"
+    return "Revenue" if viewer.is_staff else "Spend"
 
 
 _ONLY_ANSWERED = {"answered": "yes"}
@@ -70,7 +70,12 @@ class Report:
 
 REPORTS = {
     "usage": Report("Usage", (CALLS, ANSWERED, UNRATED, MINUTES, AVERAGE, REVENUE), REVENUE, ("tenant", "destination")),
-    "margin": Report("Margin", (CALLS, MINUTES, PRICE, COST, MARGIN, MARGIN_SHARE, LOSSES), MARGIN, ("route",)),
+    "margin": Report(
+        "Margin",
+        (CALLS, MINUTES, PRICE, COST, MARGIN, MARGIN_SHARE, LOSSES),
+        MARGIN,
+        ("route", "tenant", "destination"),
+    ),
     "quality": Report("Quality", (CALLS, ANSWERED, ANSWER_RATE, AVERAGE, PDD, MOS), CALLS, ("destination",)),
 }
 

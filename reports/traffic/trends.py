@@ -64,7 +64,7 @@ class Trends:
         now = self.priced if currency else self.total
         before = _total(self._within(self.period.before()), currency)
         better = "" if column in (tables.COST, tables.AVERAGE, tables.PDD) else "up"
-        if not self.selection.viewer.is_operator and column is tables.REVENUE:
+        if not self.selection.viewer.is_staff and column is tables.REVENUE:
             better = ""
         in_points = column is tables.ANSWER_RATE
         # The calls alone would not add up to it.

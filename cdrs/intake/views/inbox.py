@@ -114,7 +114,7 @@ def group_page(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         return back_to_inbox(request, _fix(selection, form.cleaned_data))
     is_stored = group.cause in (*UnratedReason.values, DISMISSED)
-    rows = group.selection.calls() if is_stored else group.selection.rows().select_related("call_import")
+    rows = group.stored_calls() if is_stored else group.selection.rows().select_related("call_import")
     context = {
         "group": group,
         "tenant": group.tenant,

@@ -70,7 +70,7 @@ def _figure(column: Column, figures: Figures) -> Cell:
 
 LISTS = {
     "usage": ExportableList("Usage", usage, reads_rollups=True, capability=Can.READ_CALLS),
-    "margin": ExportableList("Margin", margin, is_operator_only=True, reads_rollups=True, capability=Can.READ_MARGIN),
+    "margin": ExportableList("Margin", margin, reads_rollups=True, capability=Can.READ_MARGIN),
     "quality": ExportableList("Quality", quality, reads_rollups=True, capability=Can.READ_CALLS),
     "peaks": ExportableList("Daily peaks", peaks, reads_rollups=True, capability=Can.READ_CALLS),
     "busy-hours": ExportableList("Busy hours", busy_hours, reads_rollups=True, capability=Can.READ_CALLS),
