@@ -12,6 +12,7 @@ from ledger.models import Account, PlanMonth
 from ledger.models.plans import MAIN_POOL
 from ledger.months import add_months, month_of
 from ledger.posting.entry_batch import EntryBatch
+from ledger.posting.nets import Net
 
 
 class Allowances(Pools):
@@ -76,6 +77,17 @@ class Allowances(Pools):
             if any(amounts):
                 facts = days.facts(line, pool=name, **figures)
                 self.grant(self.pool(month, name), *amounts, days.text(what=words), facts, **days.columns(self.zone))
+
+    def spend_on_repriced(self, net: Net) -> list[tuple[str, int]]:
+        """By pool, the tokens that a free call takes as it gets a price. A plan's own `rules` take none."""
+        plan, units, taken = self.plan_in(net.started_at.astimezone(self.zone).date()), net.units, []
+        for name in net.pool_tokens:
+            pool = self.pools.get((net.allowance_month or date.min, name))
+            if pool and (name != MAIN_POOL or (plan and plan.has_plain_minutes)):
+                paid = min(units, self.reachable_tokens(pool) // net.tokens_per_unit)
+                taken.append((name, self.spend(pool, 0, paid * net.tokens_per_unit)[1]))
+                units -= paid
+        return taken
 
     def catch_up(self) -> None:
         """Open every month that is due, and close every one that is over."""

@@ -80,6 +80,10 @@ class PlanTerms(NamedTuple):
     def fair_use_pool(self) -> str:
         return f"{self.pool}/fair-use" if self.is_bundle else "fair-use"
 
+    @property
+    def has_plain_minutes(self) -> bool:
+        return any(rule is A_MINUTE for rule in self.rules.values())
+
     def is_in_force(self, day: date) -> bool:
         return self.first_day <= day <= self.last_day
 

@@ -1,6 +1,6 @@
 """Refunds, re-ratings, reversals and credit notes. They share one net for each charge, which never falls below zero."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -13,6 +13,7 @@ from ledger.accounts import locked_account
 from ledger.catalogue.allowances import load_allowances
 from ledger.models import Account, Entry, Kind
 from ledger.models.kinds import CHARGE_KINDS, CREDITABLE_KINDS
+from ledger.models.plans import MAIN_POOL
 from ledger.posting.booking import Posted, audit, digest_of, earlier_entry, entry_with_key, request_key
 from ledger.posting.entry_batch import EntryBatch
 from ledger.posting.nets import Net, nets_of
@@ -29,8 +30,17 @@ class _Corrector:
         self.issued_at = self.entry_batch.now
         self.not_before: datetime | None = None
 
-    def move(self, net: Net, *, credit: int, tokens: int, covered_credit: int, **columns: Any) -> None:
-        """Book the one entry that brings the charge to these amounts."""
+    def move(
+        self,
+        net: Net,
+        *,
+        credit: int,
+        tokens: int,
+        covered_credit: int,
+        taken: Sequence[tuple[str, int]] = (),
+        **columns: Any,
+    ) -> None:
+        """Book the one entry that brings the charge to these amounts. `taken` is any rise in its tokens, by pool."""
         allowances, month = self.allowances.get(net.tenant_id), net.allowance_month
         # An allowance is spent first, so it is the last part to come back.
         credit_back, tokens_back = max(0, net.allowance_credit - credit), max(0, net.allowance_tokens - tokens)
@@ -59,14 +69,19 @@ class _Corrector:
             source_id=self.source_id,
             allowance_month=month,
             allowance_credit=credit_back - credit_taken,
-            allowance_tokens=tokens_back,
-            pool_tokens=to_pools,
+            allowance_tokens=tokens_back - sum(part for _, part in taken),
+            pool_tokens=to_pools or [(pool, -part) for pool, part in taken if pool != MAIN_POOL],
             **columns,
         )
         if allowances and month and (credit_back or tokens_back):
             allowances.give_back(month, credit_back, tokens_back - sum(part for _, part in to_pools))
             for pool, part in to_pools:
                 allowances.give_back(month, 0, part, pool)
+
+    def cover_if_it_was_free(self, net: Net) -> list[tuple[str, int]]:
+        allowances = self.allowances.get(net.tenant_id)
+        had_a_price = net.credit or net.tokens or net.covered_credit or net.refunded_credit or net.refunded_tokens
+        return allowances.spend_on_repriced(net) if allowances and net.tokens_per_unit and not had_a_price else []
 
     def give_back(self, nets: Iterable[Net], amounts: Mapping[int, int], **columns: Any) -> None:
         for net in nets:
@@ -91,11 +106,13 @@ def reprice_calls(
         if net.is_reversed or net.call_id is None:
             continue
         cost = to_micros(costs[net.call_id])
-        token_units = (net.tokens + net.refunded_tokens) // net.tokens_per_unit if net.tokens_per_unit else 0
+        taken = corrector.cover_if_it_was_free(net) if cost else []
+        tokens = net.tokens + sum(part for _, part in taken)
+        token_units = (tokens + net.refunded_tokens) // net.tokens_per_unit if net.tokens_per_unit else 0
         payable = share(cost, net.units - token_units, net.units)
-        target = (max(0, payable - net.refunded_credit), net.tokens if cost else 0, cost - payable)
+        target = (max(0, payable - net.refunded_credit), tokens if cost else 0, cost - payable)
         if target != (net.credit, net.tokens, net.covered_credit):
-            corrector.move(net, credit=target[0], tokens=target[1], covered_credit=target[2])
+            corrector.move(net, credit=target[0], tokens=target[1], covered_credit=target[2], taken=taken)
     corrector.entry_batch.write()
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from ledger.models import CHARGE_KINDS, Entry, Kind
+from ledger.models.plans import MAIN_POOL
 
 
 @dataclass(slots=True)
@@ -34,7 +35,8 @@ class Net:
     refunded_credit: int = 0
     refunded_tokens: int = 0
     is_reversed: bool = False
-    # Of `allowance_tokens`, by pool, those from beside the main one, in the order of spending.
+    # Of `allowance_tokens`, by pool, those from beside the main one, in the order of spending. The main pool stands at
+    # 0 if it has paid, or would have.
     pool_tokens: dict[str, int] = field(default_factory=dict)
 
     def include(
@@ -54,6 +56,8 @@ class Net:
         self.allowance_tokens -= from_tokens or 0
         for pool, part in pool_tokens or ():
             self.pool_tokens[pool] = self.pool_tokens.get(pool, 0) - part
+        if (from_tokens or 0) < sum(part for _, part in pool_tokens or ()):
+            self.pool_tokens.setdefault(MAIN_POOL, 0)
         self.is_reversed |= kind == Kind.REVERSAL
         if kind in (Kind.REFUND, Kind.PRORATION, Kind.CREDIT_NOTE):
             self.refunded_credit += credit

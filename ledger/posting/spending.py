@@ -128,6 +128,9 @@ class Spender:
             if cover.allowance:
                 wanted = tokens - from_pools if cover.takes_main_tokens else 0
                 from_credit, from_main = self.allowances.spend(cover.allowance, credit, wanted)
+            if cover.rule and not cost:
+                # Should a re-rating give it a price, these are the pools that would have paid.
+                pool_tokens = [(pool.pool, 0) for pool, _ in cover.pools] + [(MAIN_POOL, 0)] * cover.takes_main_tokens
             columns.update(
                 allowance_month=month,
                 allowance_credit=-from_credit,

@@ -18,7 +18,7 @@ from ledger.catalogue.plans import end_plan_and_bundles, plan_states, save_plan,
 from ledger.catalogue.recurring_revenue import monthly_recurring_revenue
 from ledger.models import Account, Entry, Plan, PlanMonth, Subscription
 from ledger.posting.booking import top_up
-from ledger.posting.corrections import refund
+from ledger.posting.corrections import refund, reprice_calls
 from ledger.posting.entry_batch import EntryBatch
 from ledger.verify import find_faults
 from tenants.models import Tenant
@@ -168,6 +168,22 @@ def test_a_call_spends_bundles_first_and_a_refund_returns_the_last_minutes_first
     PlanMonth.objects.filter(pool="").update(tokens_left=9)
     PlanMonth.objects.exclude(pool="").update(tokens_left=2)
     assert "has 2 tokens left, but its usage leaves 1." in "".join(find_faults())
+
+
+def test_a_free_call_that_gets_a_price_is_still_included(tenant, make_offer, charge, post):
+    def reprice(cost):
+        with locked_account(tenant.pk) as account:
+            reprice_calls({tenant.pk: account}, {call.call_id: D(cost) for call in calls}, reason="New deck")
+        return account_of(tenant.pk).balance, [each.left for each in allowances_left(account_of(tenant.pk))]
+
+    subscribe(tenant, make_offer(fee=0, minutes=4, unlimited_prefixes=["442"], fair_use_minutes=30))
+    subscribe(tenant, make_offer("Extra", fee=0, minutes=3, kind="pack"))
+    calls = [charge(tenant, "0", 600, number=number) for number in (MOBILE, LANDLINE)]
+    post(*calls)
+    assert reprice("1") == (D("-0.30"), [0, 20, 0])
+    assert reprice("0") == (0, [4, 30, 3])
+    assert reprice("2") == reprice("2") == (D("-0.60"), [0, 20, 0])
+    assert list(find_faults()) == []
 
 
 def test_calls_in_progress_hold_minutes_in_their_own_pools(tenant, make_offer, make_rate, make_call, balances):
