@@ -40,15 +40,19 @@ def _lock_account() -> LockAccount:
 
 
 def _lists() -> dict[str, ExportableList]:
-    from ledger.exports import accounts
+    from ledger.exports import accounts, catalogue
 
-    return accounts.LISTS
+    return accounts.LISTS | catalogue.LISTS
 
 
 def _checks() -> dict[str, FindFaults]:
     from ledger import verify
+    from ledger.catalogue import verify as catalogue
 
-    return {"Balances and snapshots follow from the entries": verify.find_faults}
+    return {
+        "Balances and snapshots follow from the entries": verify.find_faults,
+        "Each day of a rental is charged once, and discounts add up": catalogue.find_faults,
+    }
 
 
 def _concerns() -> dict[str, ConcernSource]:

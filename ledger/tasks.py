@@ -2,7 +2,7 @@ from procrastinate.contrib.django import app
 
 from billing_portal.runtime.job_lanes import UPKEEP
 from ledger.authorisation import holds
-from ledger.catalogue import periodic
+from ledger.catalogue import periodic, price_rise_notices
 from ledger.catalogue.discounts import settling
 
 
@@ -18,3 +18,9 @@ def release_lapsed_holds(timestamp: int) -> None:
 def charge_everything_due(timestamp: int) -> None:
     periodic.charge_everything_due()
     settling.settle_finished_months()
+
+
+@app.periodic(cron="*/5 * * * *")
+@app.task(queueing_lock="send_price_rise_notices")
+def send_price_rise_notices(timestamp: int) -> None:
+    price_rise_notices.send_due_notices()

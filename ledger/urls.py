@@ -1,6 +1,6 @@
 from django.urls import path
 
-from ledger.views import accounts, bookings, numbers, paddle, plans, subscriptions
+from ledger.views import accounts, agreements, bookings, items, numbers, paddle, plans, products, subscriptions
 
 app_name = "ledger"
 
@@ -13,8 +13,14 @@ urlpatterns = [
     path("accounts/<int:tenant_id>/plan/", subscriptions.choose_plan, name="choose-plan"),
     path("accounts/<int:tenant_id>/bundles/new/", subscriptions.add_bundle, name="add-bundle"),
     path("accounts/bundles/<int:pk>/end/", subscriptions.end_bundle, name="end-bundle"),
-    path("accounts/<int:tenant_id>/recurring-items/new/", accounts.new_recurring_item, name="new-recurring-item"),
-    path("accounts/recurring-items/<int:pk>/end/", accounts.end_item, name="end-recurring-item"),
+    path("accounts/<int:tenant_id>/recurring-items/new/", items.new_recurring_item, name="new-recurring-item"),
+    path("accounts/recurring-items/<int:pk>/end/", items.end_item, name="end-recurring-item"),
+    path("accounts/recurring-items/<int:pk>/change/", items.change_item, name="change-recurring-item"),
+    path("accounts/<int:tenant_id>/discounts/new/", agreements.new_discount, name="new-discount"),
+    path("accounts/<int:tenant_id>/volume-tiers/new/", agreements.new_tiers, name="new-tiers"),
+    path("accounts/<int:tenant_id>/minimum-spends/new/", agreements.new_minimum_spend, name="new-minimum-spend"),
+    path("accounts/discounts/<int:pk>/end/", agreements.end_discount, name="end-discount"),
+    path("accounts/minimum-spends/<int:pk>/end/", agreements.end_minimum_spend, name="end-minimum-spend"),
     path("accounts/<int:tenant_id>/top-up/", bookings.top_up, name="top-up"),
     path("accounts/<int:tenant_id>/adjust/", bookings.adjust, name="adjust"),
     path("accounts/<int:tenant_id>/charge/", bookings.charge, name="charge"),
@@ -23,6 +29,15 @@ urlpatterns = [
     path("plans/new/", plans.edit_plan, name="new-plan"),
     path("plans/<int:pk>/", plans.edit_plan, name="edit-plan"),
     path("plans/<int:pk>/delete/", plans.remove_plan, name="delete-plan"),
+    path("products/", products.products, name="products"),
+    path("products/new/", products.edit_product, name="new-product"),
+    path("products/billing-ahead/", products.rental_settings, name="rental-settings"),
+    path("products/<int:pk>/", products.product, name="product"),
+    path("products/<int:pk>/edit/", products.edit_product, name="edit-product"),
+    path("products/<int:pk>/delete/", products.remove_product, name="delete-product"),
+    path("products/<int:pk>/price-rises/new/", products.new_price_rise, name="new-price-rise"),
+    path("products/price-rises/<int:pk>/withdraw/", products.withdraw_rise, name="withdraw-rise"),
+    path("products/price-rises/<int:pk>/notify/", products.notify_of_rise, name="notify-of-rise"),
     path("prices/", plans.prices, name="prices"),
     path("prices/<slug:currency>/", plans.edit_prices, name="edit-prices"),
     path("numbers/", numbers.numbers, name="numbers"),

@@ -24,7 +24,7 @@ from billing_portal.ui.paging import Page
 
 register = template.Library()
 
-for name in ("money", "rate", "in_column", "micros", "thousands", "percent", "minutes", "duration", "day"):
+for name in ("money", "price", "rate", "in_column", "micros", "thousands", "percent", "minutes", "duration", "day"):
     register.filter(name, getattr(formats, name))
 for name in ("zone_name", "zone_name_once_cleared"):
     register.filter(name, getattr(zones, name))

@@ -44,6 +44,14 @@ def rate(value: Number, currency: str = "") -> str:
     return UNKNOWN if amount is None else f"{Decimal(amount_text(amount)):,f} {currency}".rstrip()
 
 
+def price(value: Number, currency: str) -> str:
+    """A list price with every digit that it has, and at least its currency's places."""
+    amount = _decimal(value)
+    if amount is None:
+        return UNKNOWN
+    return f"{Decimal(amount_text(amount, MINOR_UNIT_PLACES.get(currency, 2))):,f} {currency}"
+
+
 def in_column(value: Number, places: int) -> str:
     """As `rate`, with a digit's width of space for each place that it leaves unused, so that the points line up."""
     text = rate(value)

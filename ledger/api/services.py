@@ -14,14 +14,12 @@ from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.warnings import with_warnings
 from ledger.accounts import account_of
 from ledger.api.allowances import AllowancesSerializer
-from ledger.api.fields import IdempotencyKeyField
 from ledger.authorisation.limits import LIMIT_FIELDS, set_limits
 from ledger.catalogue.allowances_left import allowances_left
 from ledger.catalogue.assignments import assign_number, change_number, release_number
 from ledger.catalogue.backlog import backlog_of, latest_entry_id
 from ledger.catalogue.number_reading import read_number
-from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
-from ledger.models import Account, NumberAssignment, RecurringItem
+from ledger.models import Account, NumberAssignment
 from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
@@ -151,41 +149,3 @@ class NumberViewSet(TenantOwned, Lists, Loads, StartsService, Updates):
         asked.is_valid(raise_exception=True)
         assignment = release_number(self.get_object(), at=asked.validated_data.get("ends_at"))
         return reply("Number released successfully.", NumberSerializer(assignment).data)
-
-
-class RecurringItemSerializer(serializers.ModelSerializer[RecurringItem]):
-    tenant_id = TenantIdField()
-    unit_price = AmountField(AMOUNT_DIGITS, min_value=0)
-    idempotency_key = IdempotencyKeyField()
-
-    class Meta:
-        model = RecurringItem
-        fields = [
-            *("id", "tenant_id", "description", "quantity", "unit_price", "starts_on", "ends_on", "timing"),
-            "idempotency_key",
-        ]
-        validators: list[Any] = []  # a repeated key is no error
-
-    def create(self, validated_data: dict[str, Any]) -> RecurringItem:
-        return add_recurring_item(**validated_data)
-
-
-class EndRequest(serializers.Serializer[Any]):
-    ends_on = serializers.DateField()
-
-
-class RecurringItemViewSet(TenantOwned, Lists, Loads, StartsService):
-    noun = "Recurring item"
-    reads = Can.READ_BILLING
-    writes = Can.MANAGE_SERVICES
-    queryset = RecurringItem.objects.all()
-    serializer_class = RecurringItemSerializer
-    search_fields = ["description"]
-
-    @extend_schema(request=EndRequest)
-    @action(methods=["post"], detail=True)
-    def end(self, request: Request, pk: str) -> Response:
-        asked = EndRequest(data=request.data)
-        asked.is_valid(raise_exception=True)
-        item = end_recurring_item(self.get_object(), asked.validated_data["ends_on"])
-        return reply("Recurring item ended successfully.", RecurringItemSerializer(item).data)

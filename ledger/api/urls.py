@@ -1,5 +1,5 @@
 from billing_portal.api.routes import resource, route
-from ledger.api import authorization, entries, plans, services, subscriptions
+from ledger.api import agreements, authorization, entries, items, plans, products, services, subscriptions
 from ledger.paddle.webhook import paddle_webhook
 
 urlpatterns = [
@@ -12,7 +12,12 @@ urlpatterns = [
     *resource("api/ledger/entries", entries.EntryViewSet, "api-entries"),
     *resource("api/ledger/accounts", services.AccountViewSet, "api-accounts"),
     *resource("api/numbers", services.NumberViewSet, "api-numbers"),
-    *resource("api/recurring-items", services.RecurringItemViewSet, "api-recurring-items"),
+    *resource("api/recurring-items", items.RecurringItemViewSet, "api-recurring-items"),
+    *resource("api/products", products.ProductViewSet, "api-products"),
+    *resource("api/price-rises", products.PriceRiseViewSet, "api-price-rises"),
+    *resource("api/rental-settings", products.RentalSettingsViewSet, "api-rental-settings"),
+    *resource("api/discounts", agreements.DiscountViewSet, "api-discounts"),
+    *resource("api/minimum-spends", agreements.MinimumSpendViewSet, "api-minimum-spends"),
     *resource("api/plans", plans.PlanViewSet, "api-plans"),
     *resource("api/subscriptions", subscriptions.SubscriptionViewSet, "api-subscriptions"),
     *resource("api/prices", plans.PriceViewSet, "api-prices"),

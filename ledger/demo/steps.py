@@ -1,5 +1,6 @@
 from ledger.catalogue.periodic import charge_everything_due
 from ledger.demo.bundles import add_seats_and_a_bundle
+from ledger.demo.catalogue import agree_on_discounts, sell_products
 from ledger.demo.customers import create_customers
 from rating.demo.prices import business_decks
 from tenants.contributions import DemoStep, Stage
@@ -13,5 +14,7 @@ def _customers(demo: Demo) -> None:
 STEPS = {
     "customers": DemoStep(Stage.CUSTOMERS, _customers),
     "seats and bundles": DemoStep(Stage.SERVICES, add_seats_and_a_bundle),
+    "products": DemoStep(Stage.SERVICES, sell_products),
     "monthly charges": DemoStep(Stage.CHARGES, lambda demo: charge_everything_due()),
+    "discounts": DemoStep(Stage.CHARGES, agree_on_discounts),
 }

@@ -9,7 +9,7 @@ from django.db.models import F, Q
 from billing_portal.validators import validate_currency
 from ledger.models.entries import METERED_COST_TYPES, CostType
 from ledger.models.fields import amount_field
-from ledger.models.products import Product, SalesTerms
+from ledger.models.products import ItemChange, Product, SalesTerms
 from ledger.months import add_months
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, Tenant, seller_key
@@ -129,6 +129,14 @@ class RecurringItem(Audited, SalesTerms):
 
     def __str__(self) -> str:
         return self.description
+
+    @property
+    def is_cancelled(self) -> bool:
+        return self.ends_on is not None and self.ends_on < self.starts_on
+
+    @property
+    def latest_changes(self) -> list[ItemChange]:
+        return [each for each in self.changes.all() if each.starts_on <= (self.ends_on or date.max)][-3:]
 
     @property
     def minimum_term_ends_on(self) -> date | None:

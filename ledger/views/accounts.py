@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.contrib import messages
 from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 from django.forms import BaseForm
@@ -12,18 +11,16 @@ from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.database.time_limit import TookTooLong, each_query_within
-from billing_portal.ui.forms import refusals_on
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from ledger.accounts import account_of
 from ledger.authorisation.limits import set_limits
 from ledger.catalogue.plans import subscriptions_from_now
-from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.filters import AccountFilters, StatementFilters
-from ledger.forms.accounts import LastDayForm, LimitsForm, RecurringItemForm
+from ledger.forms.accounts import LimitsForm
 from ledger.models import Entry, Kind, Plan, RecurringItem
 from ledger.statements import places_needed, standing_of, statement_rows, totals_of
-from ledger.views.asking import start_or_ask
+from ledger.views.agreements import agreements_of
 from ledger.views.subscriptions import plans_for
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -97,11 +94,13 @@ def waiting_entries(request: HttpRequest, tenant_id: int) -> HttpResponse:
 @requires(Can.READ_BILLING)
 def terms(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = visible_tenant(request, tenant_id)
-    page = paginate(request, viewer_of(request).rows(RecurringItem).filter(tenant=tenant), "-id")
+    items = viewer_of(request).rows(RecurringItem).filter(tenant=tenant)
+    page = paginate(request, items.prefetch_related("changes"), "-id")
     standing = standing_of(tenant)
     context = {
         "page": page,
         "standing": standing,
+        "agreements": agreements_of(tenant),
         "bundles": standing.periods_of(subscriptions_from_now(tenant, bundles=True)),
         "has_bundles_on_offer": plans_for(request, tenant).exclude(kind=Plan.Kind.PLAN).exists(),
     }
@@ -127,42 +126,4 @@ def limits(request: HttpRequest, tenant_id: int) -> HttpResponse:
         done="Saved the limits.",
         intro=intro,
         submit_label="Save limits",
-    )
-
-
-@requires(Can.MANAGE_SERVICES)
-def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
-    tenant = visible_tenant(request, tenant_id)
-    form = RecurringItemForm(request.POST or None, initial={"starts_on": timezone.localdate(timezone=tenant.zone)})
-    form.zone_tenant = tenant
-    asking: dict[str, Any] = {}
-    if form.is_valid():
-        if tenant.recurring_items.filter(idempotency_key=form.cleaned_data["idempotency_key"]).exists():
-            messages.warning(request, "That form had already added an item. Check the list, and start anew.")
-            return redirect("ledger:terms", tenant.pk)
-        with refusals_on(form):
-            item, asking = start_or_ask(request, tenant, lambda: add_recurring_item(tenant, **form.cleaned_data))
-            if item:
-                messages.success(request, f"Added {item}.")
-                return redirect("ledger:terms", tenant.pk)
-    intro = f"Charged each calendar month in {tenant.currency}, and by the day for part of one."
-    page = {"intro": intro, "submit_label": "Add item", "template": "ledger/asking_form.html"} | asking
-    return account_form_page(request, tenant, "New recurring item", form, "ledger:terms", **page)
-
-
-@requires(Can.MANAGE_SERVICES)
-def end_item(request: HttpRequest, pk: int) -> HttpResponse:
-    item = viewer_of(request).get_or_404(RecurringItem, pk=pk)
-    form = LastDayForm(request.POST or None, initial={"ends_on": timezone.localdate(timezone=item.tenant.zone)})
-    form.zone_tenant = item.tenant
-    return account_form_page(
-        request,
-        item.tenant,
-        f"End {item}",
-        form,
-        "ledger:terms",
-        act=lambda: end_recurring_item(item, form.cleaned_data["ends_on"]),
-        done=f"Ended {item}.",
-        intro="Later days that were already charged are refunded.",
-        submit_label="End item",
     )
