@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 
 from billing_portal.hooks import Hook
 
+View = TypeVar("View", bound=Callable[..., Any])
 Rows = TypeVar("Rows", bound=QuerySet[Any, Any])
 
 
@@ -54,3 +55,9 @@ def limit_choices(request: Any, form: forms.BaseForm) -> None:
     for field in form.fields.values():
         if isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
             field.queryset = within_reach(request, field.queryset)
+
+
+def public(view: View) -> View:
+    """Marks a view that needs no sign-in, or that checks a token or a signature of its own."""
+    view.capabilities = ()  # type: ignore[attr-defined]
+    return view

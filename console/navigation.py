@@ -12,6 +12,7 @@ from tenants.sellers import has_several_sellers
 # A section is its label, its icon and its entries, which map URL names to labels.
 Menu = list[tuple[str, str, dict[str, str]]]
 
+# All staff are offered this, less the pages that they may not open.
 OPERATOR_MENU: Menu = [
     ("Overview", "overview", {"console:overview": "Overview"}),
     (
@@ -70,6 +71,7 @@ OPERATOR_MENU: Menu = [
             "invoices:settings": "Settings",
         },
     ),
+    ("Your account", "accounts", {"console:own-account": "Your account"}),
     (
         "Settings",
         "settings",
@@ -132,15 +134,16 @@ def _sections(request: HttpRequest) -> list[Section]:
     viewer = getattr(request, "viewer", None)
     if not viewer:
         return []
-    menu = CUSTOMER_MENU if viewer.tenant else OPERATOR_MENU if viewer.is_operator else PARTNER_MENU
-    urls = {name: reverse(name) for _, _, entries in menu for name in entries}
+    menu = CUSTOMER_MENU if viewer.tenant else OPERATOR_MENU if viewer.is_staff else PARTNER_MENU
+    urls = {name: url for _, _, entries in menu for name in entries if viewer.may_open(url := reverse(name))}
     if not has_several_sellers(viewer):
         urls.pop("console:sellers", None)
     current = _current_entry(request, urls)
-    return [
+    sections = [
         Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])
         for label, icon, entries in menu
     ]
+    return [section for section in sections if section.links]
 
 
 def _current_entry(request: HttpRequest, urls: dict[str, str]) -> str | None:

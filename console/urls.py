@@ -3,12 +3,14 @@ from django.urls import path
 from console.sellers import views as sellers
 from console.verify.views import books_check
 from console.views.overview import overview
+from console.views.own_account import own_account
 from console.views.search import search
 from console.views.tenant import tenant_page
 from console.views.tenant_options import tenant_options
 
 app_name = "console"
 urlpatterns = [
+    path("your-account/", own_account, name="own-account"),
     path("", overview, name="overview"),
     path("search/", search, name="search"),
     path("tenants/<int:pk>/", tenant_page, name="tenant"),

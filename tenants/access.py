@@ -8,6 +8,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 
+from billing_portal.reach import public as public
 from tenants.capabilities import Can
 from tenants.viewer import Viewer, viewer_of
 
@@ -49,12 +50,6 @@ def requires(capability: Can, *, writes: Can | None = None) -> Callable[[View], 
         return guarded
 
     return decorate
-
-
-def public(view: View) -> View:
-    """Marks a view that needs no sign-in, or that checks a token or a signature of its own."""
-    view.capabilities = ()  # type: ignore[attr-defined]
-    return view
 
 
 # The decorators of release 0.1.0, for code written against it.

@@ -101,3 +101,8 @@ TENANT_KEY_LIMIT = _CUSTOMER_READS | {Can.SEND_CALLS}
 
 def of_scopes(scopes: Iterable[str]) -> Capabilities:
     return frozenset().union(*(OF_SCOPE.get(scope, ()) for scope in scopes))
+
+
+def scope_granting(capability: Can | None) -> str:
+    """Empty if no scope does."""
+    return next((scope for scope, granted in OF_SCOPE.items() if capability in granted), "")

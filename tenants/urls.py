@@ -1,5 +1,6 @@
 from django.urls import path
 
+from tenants.access import public
 from tenants.views import audit, branding, extensions, keys, partners, profile, sign_in, tenants, users
 
 app_name = "tenants"
@@ -8,7 +9,7 @@ urlpatterns = [
     path("sign-in/code/", sign_in.sign_in_code, name="sign-in-code"),
     path("sign-out/", sign_in.sign_out, name="sign-out"),
     path("password/forgot/", sign_in.forgot_password, name="forgot-password"),
-    path("password/<uidb64>/<token>/", sign_in.ChoosePassword.as_view(), name="choose-password"),
+    path("password/<uidb64>/<token>/", public(sign_in.ChoosePassword.as_view()), name="choose-password"),
     path("profile/", profile.profile, name="profile"),
     path("profile/password/", profile.change_password, name="change-password"),
     path("profile/two-factor/", profile.two_factor_on, name="two-factor-on"),
@@ -21,6 +22,7 @@ urlpatterns = [
     path("tenants/<int:pk>/resume/", tenants.resume, name="resume"),
     path("tenants/<int:pk>/delete/", tenants.delete, name="delete"),
     path("tenants/<int:pk>/view-as/", tenants.view_as, name="view-as"),
+    path("sellers/<int:pk>/view-as/", tenants.view_as_seller, name="view-as-seller"),
     path("stop-viewing-as/", tenants.stop_viewing_as, name="stop-viewing-as"),
     path("tenants/<int:pk>/extensions/", extensions.extension_list, name="extensions"),
     path("tenants/<int:pk>/extensions/new/", extensions.create, name="extension-create"),

@@ -125,6 +125,12 @@ class Viewer:
             return self.seller.wholesale_tenant if self.seller else None
 
     @property
+    def is_viewing_own_account(self) -> bool:
+        """Whether a reseller's user is looking at the portal as its wholesale tenant."""
+        seller = self.user.seller if self.user and self.is_viewing_as else None
+        return bool(seller and self.tenant and self.tenant.pk == seller.wholesale_tenant_id)
+
+    @property
     def suspender(self) -> Suspender:
         """A reseller lifts only the suspensions that it made."""
         return Suspender.RESELLER if self.seller else Suspender.OPERATOR

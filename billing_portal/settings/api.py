@@ -23,7 +23,7 @@ REST_FRAMEWORK = {
 }
 
 SPECTACULAR_SETTINGS = {
-    "TITLE": "Billing Portal",
+    "TITLE": "Billing API",  # A reseller's customers read it too.
     "DESCRIPTION": "Our own routes under /api, and those that clients written for ZPBX, Vobiz and VoIPbin expect.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api",

@@ -10,6 +10,7 @@ from billing_portal.api.fields import AmountField, MomentField, moment_text
 from billing_portal.money import amount_text
 from cdrs.api.incoming import DETAIL_NAMES, CdrInputSerializer
 from cdrs.api.timing import progress_at
+from cdrs.disclosure import as_shown_to
 from cdrs.models import Cdr
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.fields import TenantSummarySerializer
@@ -69,6 +70,8 @@ class CdrRowSerializer(CdrInputSerializer):
 
     def to_representation(self, call: Cdr) -> dict[str, Any]:
         # The fields above describe the reply. Going through them would make a long list five times slower.
+        if request := self.context.get("request"):  # type: ignore[attr-defined]
+            call = as_shown_to(viewer_of(request), call)
         details = call.details or {}
         row: dict[str, Any] = {name: getattr(call, name) for name in self._columns}
         row.update(zip(DETAIL_NAMES, map(details.get, DETAIL_NAMES), strict=True))
@@ -102,7 +105,7 @@ class CdrSerializer(CdrRowSerializer):
 
 
 def shown_to(viewer: Viewer, call: Cdr) -> dict[str, Any]:
-    return _writer(viewer.sees_buy_side).to_representation(call)
+    return _writer(viewer.sees_buy_side).to_representation(as_shown_to(viewer, call))
 
 
 @cache

@@ -16,17 +16,16 @@ from cdrs.api.searching import CallSearch
 from cdrs.api.serializers import CdrSerializer, shown_to
 from cdrs.models import Cdr
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
-from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.api.authentication import TakesKeys
 from tenants.capabilities import Can
 from tenants.viewer import Viewer, viewer_of
 
 
-class CdrViewSet(Lists, Loads):
+class CdrViewSet(TakesKeys, Lists, Loads):
     """Call records, latest first. A stored call is never changed or deleted."""
 
     noun = "CDR"
     ordering = ("-started_at", "-id")
-    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
     reads = Can.READ_CALLS
     writes = Can.SEND_CALLS
     filter_backends = [DjangoFilterBackend, CallSearch]
@@ -38,8 +37,8 @@ class CdrViewSet(Lists, Loads):
 
     def get_queryset(self) -> QuerySet[Cdr]:
         # A join would build the same tenant again for each of its calls.
-        calls = Cdr.objects.prefetch_related("tenant").select_related("extension").defer("terms", "buy_terms")
-        return viewer_of(self.request).rows(calls).annotate(net_bill_seconds=NET_BILL_SECONDS)
+        calls = viewer_of(self.request).rows(Cdr.objects).prefetch_related("tenant").select_related("extension")
+        return calls.defer("terms", "buy_terms").annotate(net_bill_seconds=NET_BILL_SECONDS)
 
     def get_serializer_class(self) -> type[BaseSerializer[Any]]:
         return CdrInputSerializer if self.action == "create" else CdrSerializer

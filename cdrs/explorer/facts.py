@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import Any
 
 from billing_portal.ui.formats import moment
+from cdrs.disclosure import as_shown_to
 from cdrs.models import Cdr
 from cdrs.record import CallDetails
 from tenants.viewer import Viewer
@@ -28,6 +29,7 @@ _LABELS = {
 
 
 def reported_facts(call: Cdr, viewer: Viewer) -> list[tuple[str, Any]]:
+    call = as_shown_to(viewer, call)
     details = call.details or {}
     values = {name: getattr(call, name) for name in _COLUMNS}
     values |= {name: details.get(name) for name in CallDetails.__annotations__}

@@ -26,7 +26,7 @@ def _rerates() -> QuerySet[Rerate]:
 @requires(Can.READ_RERATES)
 def rerate_list(request: HttpRequest) -> HttpResponse:
     filters = ByTenantFilters(request.GET, viewer=viewer_of(request))
-    page = paginate(request, filters.narrow(_rerates().select_related("tenant")), "-id")
+    page = paginate(request, filters.narrow(viewer_of(request).rows(_rerates()).select_related("tenant")), "-id")
     return render(request, "repairs/rerates.html", {"page": page, "filters": filters})
 
 
@@ -35,7 +35,7 @@ def new_rerate(request: HttpRequest) -> HttpResponse:
     form = RerateForm(posted(request), initial=request.GET.dict())
 
     def start() -> HttpResponse:
-        rerate = start_rerate(**form.cleaned_data)
+        rerate = start_rerate(**form.cleaned_data, seller_id=viewer_of(request).seller_id)
         work_or_queue(rerate)
         return redirect("repairs:rerate", rerate.pk)
 

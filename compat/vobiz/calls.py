@@ -2,8 +2,7 @@
 
 from typing import Any, TypedDict
 
-from django.db.models import Q, QuerySet
-from django.shortcuts import get_object_or_404
+from django.db.models import Q
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -12,6 +11,7 @@ from rest_framework.response import Response
 from cdrs.api import timing
 from cdrs.api.incoming import DirectionField
 from cdrs.causes import STATUSES
+from cdrs.disclosure import as_shown_to
 from cdrs.explorer import matching
 from cdrs.explorer.days import end_of, start_of
 from cdrs.explorer.finding import LATEST_FIRST
@@ -89,9 +89,7 @@ class Calls(VobizView):
         """Calls, latest first, with a summary of all that the filters match."""
         customer = self.customer() if auth_id else None
         query = CdrQuery.read(request.query_params)
-        calls: QuerySet[Cdr] = (
-            Cdr.objects.filter(tenant=customer) if customer else self.viewer.visible(Cdr.objects.all())
-        )
+        calls = self.viewer.rows(Cdr.objects.filter(tenant=customer) if customer else Cdr.objects.all())
         calls = calls.filter(*(rule(query[name]) for name, rule in _CONDITIONS.items() if query.get(name)))
         summary = summarise(calls, customer)
         page, per_page, total = query["page"], query["per_page"], summary["totalCalls"]
@@ -104,7 +102,7 @@ class Calls(VobizView):
                 account_id=owner.auth_id,
                 account_auth_id=owner.auth_id,
                 count=len(rows),
-                data=[call_row(call, customer or call.tenant) for call in rows],
+                data=[call_row(as_shown_to(self.viewer, call), customer or call.tenant) for call in rows],
                 pagination=Pagination(
                     page=page, per_page=per_page, total=total, pages=pages, has_next=page < pages, has_prev=page > 1
                 ),
@@ -121,7 +119,8 @@ class OneCall(VobizView):
 
     def row(self, uuid: str) -> CallRow:
         customer = self.customer()
-        return call_row(get_object_or_404(Cdr.objects, tenant=customer, uuid=uuid), customer)
+        call = self.viewer.get_or_404(Cdr.objects, tenant=customer, uuid=uuid)
+        return call_row(as_shown_to(self.viewer, call), customer)
 
 
 class OwnCall(OneCall):

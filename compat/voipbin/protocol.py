@@ -15,7 +15,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView, exception_handler
 
 from compat.voipbin.wire import timestamp
-from tenants.api.authentication import BearerKeyAuthentication
+from tenants.api.authentication import BearerKeyAuthentication, TakesKeys
 from tenants.capabilities import Can
 
 MAX_PAGE_SIZE = 100
@@ -91,7 +91,7 @@ class AccessKeyScheme(OpenApiAuthenticationExtension):
         return {"type": "http", "scheme": "bearer", "description": "Also taken as `accesskey`, a cookie or parameter."}
 
 
-class VoipbinView(APIView):
+class VoipbinView(TakesKeys, APIView):
     authentication_classes: Sequence[Any] = [AccessKeyAuthentication]
     renderer_classes = [JSONRenderer]
     reads = Can.READ_BILLING

@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import Any, NotRequired, TypedDict
 
 from django.db.models import Q, QuerySet
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -14,6 +13,7 @@ from rest_framework.response import Response
 from billing_portal.api.fields import MomentField
 from cdrs.api import timing
 from cdrs.api.incoming import DirectionField
+from cdrs.disclosure import as_shown_to
 from cdrs.explorer import matching
 from cdrs.explorer.finding import LATEST_FIRST
 from cdrs.models import Cdr
@@ -135,6 +135,6 @@ class OneCall(CallView):
     @extend_schema(responses=Call)
     def get(self, request: Request, id: str) -> Response:
         """One call, with its `accountcode` and `networkAddr`."""
-        call = get_object_or_404(self.calls(), pk=id if re.fullmatch("[0-9]{1,18}", id) else None)
-        address = (call.details or {}).get("network_address")
+        call = self.viewer.get_or_404(self.calls(), pk=id if re.fullmatch("[0-9]{1,18}", id) else None)
+        address = (as_shown_to(self.viewer, call).details or {}).get("network_address")
         return Response({**self.present(call), "accountcode": call.account_code, "networkAddr": address})

@@ -8,6 +8,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
+from tenants.access import public
 from tenants.capabilities import Can
 
 _RESOURCES = ["admin/me", "tenants", "extensions", "partners", "keys", "rates", "cdrs", "suppliers", "invoices", "docs"]
@@ -24,6 +25,7 @@ class Index(APIView):
         return reply("API loaded successfully.", links)
 
 
+@public
 @csrf_exempt
 def not_found(request: HttpRequest) -> JsonResponse:
     return JsonResponse({"message": "Not found."}, status=404)

@@ -95,7 +95,7 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
 
     def update(self, tenant: Tenant, values: dict[str, Any]) -> Tenant:
         limits = values.pop("account", {})
-        change_tenant(tenant, values | limits)
+        change_tenant(tenant, values | limits, by=viewer_of(self.context.get("request")).suspender)
         return Tenant.objects.get(pk=tenant.pk)
 
 
@@ -128,11 +128,15 @@ class TenantDetailSerializer(TenantListSerializer):
 
     @extend_schema_field(EmbeddedRateSerializer(many=True))
     def get_rates(self, tenant: Tenant) -> Any:
-        rates = Rate.objects.filter(tenant=tenant).order_by("-id")[:MAX_EMBEDDED_RATES]
+        rates = self._rates(tenant).order_by("-id")[:MAX_EMBEDDED_RATES]
         return EmbeddedRateSerializer(rates, many=True, context=self.context).data
 
     def get_rates_count(self, tenant: Tenant) -> int:
-        return Rate.objects.filter(tenant=tenant).count()
+        return self._rates(tenant).count()
+
+    def _rates(self, tenant: Tenant) -> QuerySet[Rate]:
+        viewer = viewer_of(self.context.get("request"))
+        return viewer.rows(Rate).filter(tenant=tenant) if viewer.can(Can.READ_RATES) else Rate.objects.none()
 
 
 def _count_of(rows: QuerySet[Any]) -> Subquery:
@@ -150,9 +154,10 @@ class TenantViewSet(Lists, Creates, Loads, Updates, Deletes):
     search_fields = ["name", "slug", "domains__domain"]
 
     def get_queryset(self) -> QuerySet[Tenant]:
-        tenants = viewer_of(self.request).tenants().select_related("account").prefetch_related("domains")
+        viewer = viewer_of(self.request)
+        tenants = viewer.tenants().select_related("account").prefetch_related("domains")
         return tenants.annotate(
-            extensions_count=_count_of(Extension.objects.all()), dids_count=_count_of(_numbers_in_service())
+            extensions_count=_count_of(viewer.rows(Extension)), dids_count=_count_of(_numbers_in_service())
         )
 
     def get_serializer_class(self) -> type[TenantSerializer]:

@@ -70,9 +70,7 @@ def billing_runs(viewer: Viewer, query: Query) -> Sheet:
 
 LISTS = {
     "invoices": ExportableList("Invoices", invoices, capability=Can.READ_INVOICES),
-    "payments": ExportableList("Payments", payments, is_operator_only=True, capability=Can.READ_RECEIVABLES),
-    "receivables": ExportableList("Receivables", receivables, is_operator_only=True, capability=Can.READ_RECEIVABLES),
-    "billing-runs": ExportableList(
-        "Billing runs", billing_runs, is_operator_only=True, capability=Can.READ_RECEIVABLES
-    ),
+    "payments": ExportableList("Payments", payments, capability=Can.READ_RECEIVABLES),
+    "receivables": ExportableList("Receivables", receivables, capability=Can.READ_RECEIVABLES),
+    "billing-runs": ExportableList("Billing runs", billing_runs, capability=Can.READ_RECEIVABLES),
 }

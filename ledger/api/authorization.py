@@ -12,7 +12,7 @@ from billing_portal.api.plain_values import TakesPlainValues
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from ledger.authorisation.holds import REASONS, authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
-from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.api.authentication import TakesKeys
 from tenants.capabilities import Can
 from tenants.lookup import require_tenant
 from tenants.viewer import Viewer, viewer_of
@@ -55,11 +55,10 @@ class AuthorizationReply(serializers.Serializer[Any]):
     data = Authorization()  # type: ignore[assignment]
 
 
-class AuthorizeView(NoticesUnknownFields, GenericAPIView[Any]):
+class AuthorizeView(TakesKeys, NoticesUnknownFields, GenericAPIView[Any]):
     """Ask before connecting a call, and again with the same uuid to let it go on."""
 
     serializer_class = AuthorizationRequest
-    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
     writes = Can.SEND_CALLS
 
     @extend_schema(responses=AuthorizationReply)

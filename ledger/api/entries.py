@@ -22,7 +22,7 @@ from ledger.models import METERED_COST_TYPES, Entry, Status
 from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
 from ledger.posting.booking import Posted, adjust, charge_once, top_up
 from ledger.posting.corrections import refund
-from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.api.authentication import TakesKeys
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
 
@@ -164,9 +164,8 @@ class RefundView(BookingView):
         return refund(**values)
 
 
-class UsageView(BookingView):
+class UsageView(TakesKeys, BookingView):
     noun, serializer_class = "Usage", UsageRequest
-    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
     writes = Can.SEND_CALLS
 
     def book(self, **values: Any) -> Posted:

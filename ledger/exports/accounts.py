@@ -36,7 +36,7 @@ def balances(viewer: Viewer, query: Query) -> Sheet:
 
 def statement(viewer: Viewer, query: Query) -> Sheet:
     tenant = named_tenant(viewer, query)
-    booked = Entry.objects.filter(tenant=tenant, sequence__isnull=False)
+    booked = viewer.rows(Entry).filter(tenant=tenant, sequence__isnull=False)
     entries = checked(StatementFilters(query)).narrow(booked, tenant.zone)
     columns: Columns = {
         "Number": "sequence",
@@ -56,7 +56,7 @@ def statement(viewer: Viewer, query: Query) -> Sheet:
 
 
 def numbers(viewer: Viewer, query: Query) -> Sheet:
-    assigned = viewer.visible(NumberAssignment.objects.select_related("tenant"))
+    assigned = viewer.rows(NumberAssignment.objects.select_related("tenant"))
     columns: Columns = {
         "Number": lambda assignment: f"+{assignment.number}",
         "Tenant id": "tenant_id",
@@ -87,11 +87,11 @@ def plans(viewer: Viewer, query: Query) -> Sheet:
         "Fair use, in minutes": "fair_use_minutes",
         "Carry over at most": "carry_over_cap",
     }
-    return sheet_of(Plan.objects.with_tenant_count().order_by("name"), columns)
+    return sheet_of(viewer.rows(Plan.objects.with_tenant_count()).order_by("name"), columns)
 
 
 def paddle_events(viewer: Viewer, query: Query) -> Sheet:
-    events = PaddleEvent.objects.select_related("tenant").defer("body")
+    events = viewer.rows(PaddleEvent).select_related("tenant").defer("body")
     if query.get("show") == "open":
         events = events.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES)
     columns: Columns = {
@@ -110,6 +110,6 @@ LISTS = {
     "balances": ExportableList("Balances", balances, capability=Can.READ_BILLING),
     "statement": ExportableList("Statement", statement, capability=Can.READ_BILLING),
     "numbers": ExportableList("Numbers", numbers, capability=Can.READ_BILLING),
-    "paddle-events": ExportableList("Paddle events", paddle_events, is_operator_only=True, capability=Can.READ_SYSTEM),
-    "plans": ExportableList("Plans", plans, is_operator_only=True, capability=Can.READ_CATALOGUE),
+    "paddle-events": ExportableList("Paddle events", paddle_events, capability=Can.READ_SYSTEM),
+    "plans": ExportableList("Plans", plans, capability=Can.READ_CATALOGUE),
 }

@@ -93,6 +93,7 @@ class TokenRule(Audited):
     """Something that a plan's tokens pay for. Of a cost type's rules, the one with the longest prefix applies."""
 
     isolation = Isolation.OPERATOR_ONLY
+    seller_path = "plan__seller"
 
     plan = models.ForeignKey(Plan, on_delete=models.CASCADE, related_name="rules")
     cost_type = models.CharField(

@@ -8,9 +8,11 @@ from rest_framework.exceptions import ParseError
 from billing_portal.errors import Refusal
 from ledger.paddle.booking import receive_event
 from ledger.paddle.wire import is_signed
+from tenants.access import public
 from tenants.isolation.contexts import public_context
 
 
+@public
 @csrf_exempt
 @require_POST
 def paddle_webhook(request: HttpRequest) -> JsonResponse:

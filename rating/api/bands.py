@@ -14,12 +14,13 @@ from billing_portal.validators import validate_country
 from rating.models import TimeBand
 from rating.public_holidays import add_holidays, holidays_of
 from rating.weeks import mornings_left_out
+from tenants.viewer import viewer_of
 
 
 class WarnsOfMorningsLeftOut(Creates):
     def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         response = super().create(request, *args, **kwargs)
-        band = TimeBand.objects.get(pk=response.data["data"]["id"])
+        band = viewer_of(request).get_or_404(TimeBand, pk=response.data["data"]["id"])
         if "past_midnight" not in request.data and (days := mornings_left_out(band)):
             response.data["warnings"] = [
                 f"This band leaves out {' and '.join(days)} before {band.ends:%H:%M}. Set past_midnight to next_day "

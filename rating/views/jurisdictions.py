@@ -31,7 +31,7 @@ def us_rules(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-@requires(Can.READ_DECKS)
+@requires(Can.READ_SYSTEM)
 def area_code_list(request: HttpRequest) -> HttpResponse:
     filters = AreaCodeFilters(request.GET)
     found = placings(filters.cleaned_data["q"]) if filters.is_valid() else []

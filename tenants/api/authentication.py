@@ -1,11 +1,15 @@
 import base64
+from collections.abc import Sequence
+from typing import Any
 
 from django.http import HttpRequest
+from django.utils.functional import classproperty
 from rest_framework.authentication import BaseAuthentication, SessionAuthentication
 from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
+from tenants.grants import scope_granting
 from tenants.keys import KeyRejected, key_for_token
 from tenants.middleware import act_as
 from tenants.models import ApiKey
@@ -65,3 +69,17 @@ class BearerKeyAuthentication(BaseAuthentication):
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"
+
+
+class TakesKeys:
+    # For a view that lets keys in beside sessions. A docstring would show in the OpenAPI document.
+
+    authentication_classes: Sequence[Any] = [BearerKeyAuthentication, SameOriginSessionAuthentication]
+
+    @classproperty
+    def read_scope(cls) -> str:
+        return scope_granting(getattr(cls, "reads", None))
+
+    @classproperty
+    def write_scope(cls) -> str:
+        return scope_granting(getattr(cls, "writes", None))

@@ -55,12 +55,12 @@ def partners(viewer: Viewer, query: Query) -> Sheet:
 
 
 def users(viewer: Viewer, query: Query) -> Sheet:
-    rows = checked(UserFilters(query, viewer=viewer)).narrow(User.objects.select_related("tenant", "partner"))
+    rows = checked(UserFilters(query, viewer=viewer)).narrow(viewer.rows(User).select_related("tenant", "partner"))
     columns: Columns = {
         "Email": "email",
         "Name": "name",
         "Role": "role",
-        "Of": lambda user: str(user.tenant or user.partner or ""),
+        "Of": lambda user: str(user.tenant or user.partner or user.seller or ""),
         "Active": "is_active",
         "Last signed in": "last_login",
     }
@@ -78,9 +78,7 @@ def audit_log(viewer: Viewer, query: Query) -> Sheet:
         "Tenant id": "tenant_id",
         "Changes": lambda entry: "; ".join(f"{name}: {old} -> {new}" for name, old, new in entry.differences()),
     }
-    return sheet_of(
-        checked(AuditFilters(query, viewer=viewer)).narrow(AuditEntry.objects.all()).order_by("id"), columns
-    )
+    return sheet_of(checked(AuditFilters(query, viewer=viewer)).narrow(viewer.rows(AuditEntry)).order_by("id"), columns)
 
 
 def api_keys(viewer: Viewer, query: Query) -> Sheet:
@@ -88,7 +86,7 @@ def api_keys(viewer: Viewer, query: Query) -> Sheet:
     rows = checked(filters).narrow(keys_visible_to(viewer)).select_related("tenant", "partner")
     columns: Columns = {
         "Name": "name",
-        "Of": lambda key: str(key.tenant or key.partner or ""),
+        "Of": lambda key: str(key.tenant or key.partner or key.seller or ""),
         "Scopes": lambda key: ", ".join(key.scopes),
         "Status": "status",
         "Expires": "expires_at",
@@ -101,9 +99,9 @@ def api_keys(viewer: Viewer, query: Query) -> Sheet:
 LISTS = {
     "tenants": ExportableList("Tenants", tenants, capability=Can.READ_CUSTOMERS),
     "extensions": ExportableList("Extensions", extensions, capability=Can.READ_CUSTOMERS),
-    "sellers": ExportableList("Sellers", sellers, is_operator_only=True, capability=Can.READ_SELLERS),
-    "partners": ExportableList("Partners", partners, is_operator_only=True, capability=Can.READ_PARTNERS),
-    "users": ExportableList("Users", users, is_operator_only=True, capability=Can.READ_USERS),
-    "audit-log": ExportableList("Audit log", audit_log, is_operator_only=True, capability=Can.READ_AUDIT_LOG),
-    "keys": ExportableList("API keys", api_keys, capability=Can.READ_PORTAL),
+    "sellers": ExportableList("Sellers", sellers, capability=Can.READ_SELLERS),
+    "partners": ExportableList("Partners", partners, capability=Can.READ_PARTNERS),
+    "users": ExportableList("Users", users, capability=Can.READ_USERS),
+    "audit-log": ExportableList("Audit log", audit_log, capability=Can.READ_AUDIT_LOG),
+    "keys": ExportableList("API keys", api_keys, capability=Can.READ_KEYS),
 }

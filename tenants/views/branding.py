@@ -3,7 +3,7 @@ from django.views.decorators.http import require_safe
 
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
-from tenants.access import requires
+from tenants.access import public, requires
 from tenants.branding import brand_for, current_brand, set_branding
 from tenants.capabilities import Can
 from tenants.forms.people import BrandingForm
@@ -32,12 +32,14 @@ def branding(request: HttpRequest) -> HttpResponse:
 # The sign-in page shows these two, so they are open to all.
 
 
+@public
 @require_safe
 def stylesheet(request: HttpRequest) -> HttpResponse:
     brand = brand_for(request)
     return _versioned(request, f":root {{ --brand: {brand.colour}; }}\n".encode(), "text/css", brand.version)
 
 
+@public
 @require_safe
 def logo(request: HttpRequest) -> HttpResponse:
     brand = brand_for(request)

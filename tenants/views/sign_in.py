@@ -12,6 +12,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui.forms import posted, refusals_on
+from tenants.access import public
 from tenants.forms.sign_in import ChoosePasswordForm, CodeForm, EmailForm, SignInForm
 from tenants.isolation.contexts import public_context
 from tenants.models.audit import current_actor
@@ -20,6 +21,7 @@ from tenants.sign_in import sessions, throttle
 from tenants.sign_in.passwords import link_tokens
 
 
+@public
 @never_cache
 @sensitive_post_parameters()
 def sign_in(request: HttpRequest) -> HttpResponse:
@@ -36,6 +38,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     return render(request, "registration/sign_in.html", {"form": form})
 
 
+@public
 @never_cache
 def sign_in_code(request: HttpRequest) -> HttpResponse:
     user = sessions.user_awaiting_code(request.session)
@@ -49,12 +52,14 @@ def sign_in_code(request: HttpRequest) -> HttpResponse:
     return render(request, "registration/sign_in_code.html", {"form": form})
 
 
+@public
 @require_POST
 def sign_out(request: HttpRequest) -> HttpResponse:
     sessions.close_session(request)
     return redirect("tenants:sign-in")
 
 
+@public
 def forgot_password(request: HttpRequest) -> HttpResponse:
     form = EmailForm(posted(request))
     if settings.EMAIL_IS_CONFIGURED and form.is_valid():

@@ -6,16 +6,16 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import posted
+from billing_portal.ui.forms import posted, refusals_as_messages
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from tenants import viewing_as
-from tenants.access import requires
+from tenants.access import public, requires
 from tenants.capabilities import Can
 from tenants.changing import new_tenant
 from tenants.filters import TenantFilters
 from tenants.forms.tenants import TenantForm
-from tenants.models import Tenant
+from tenants.models import Seller, Tenant
 from tenants.sellers import chosen_seller
 from tenants.viewer import viewer_of
 
@@ -73,7 +73,7 @@ def suspend(request: HttpRequest, pk: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
     return confirm_page(
         request,
-        tenant.suspend,
+        lambda: tenant.suspend(by=viewer_of(request).suspender),
         done=f"Suspended {tenant}.",
         back=page_of(tenant),
         title=f"Suspend {tenant}?",
@@ -89,8 +89,12 @@ def suspend(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_CUSTOMERS)
 def resume(request: HttpRequest, pk: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=pk)
-    tenant.resume()
-    messages.success(request, f"{tenant} is active again.")
+    with refusals_as_messages(request):
+        tenant.resume(viewer_of(request).suspender)
+        if tenant.is_suspended:
+            messages.warning(request, f"Your suspension is lifted, but the operator has suspended {tenant} too.")
+        else:
+            messages.success(request, f"{tenant} is active again.")
     return redirect(page_of(tenant))
 
 
@@ -121,7 +125,20 @@ def view_as(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
+@requires(Can.READ_SELLERS, writes=Can.VIEW_AS)
+def view_as_seller(request: HttpRequest, pk: int) -> HttpResponse:
+    viewer = viewer_of(request)
+    viewing_as.start_viewing_as(viewer, viewer.get_or_404(Seller.objects.resellers(), pk=pk), request.session)
+    return redirect("/")
+
+
+@public
+@require_POST
 def stop_viewing_as(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     viewing_as.stop_viewing_as(viewer, request.session)
+    if viewer.is_viewing_as and viewer.seller:
+        return redirect(viewer.seller)
+    if viewer.is_viewing_own_account:
+        return redirect("console:own-account")
     return redirect(page_of(viewer.tenant) if viewer.tenant else "/")

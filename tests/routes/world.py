@@ -67,28 +67,31 @@ class World:
         ours, scopes = self.ours, set(Scope.values) - OPERATOR_ONLY_SCOPES
         clients = {
             "anonymous": APIClient(),
-            "admin": _signed_in(self.admin),
-            "viewing as tenant": _signed_in(self.admin),
-            "viewer": _signed_in(User.objects.create_user("viewer@example.com", role="viewer")),
-            "partner": _signed_in(User.objects.create_user("p@example.com", role="partner", partner=ours.partner)),
-            "tenant": _signed_in(ours.user),
-            "operator key": _with_key(Scope.values),
-            "operator key without cost": _with_key(scopes),
-            "partner key": _with_key(scopes, partner=ours.partner),
-            "tenant key": _with_key(scopes, tenant=ours.tenant),
-            "key without scopes": _with_key([], tenant=ours.tenant),
+            "admin": signed_in(self.admin),
+            "viewing as tenant": signed_in(self.admin),
+            "viewer": signed_in(User.objects.create_user("viewer@example.com", role="viewer")),
+            "partner": signed_in(User.objects.create_user("p@example.com", role="partner", partner=ours.partner)),
+            "tenant": signed_in(ours.user),
+            "operator key": with_key(Scope.values),
+            "operator key without cost": with_key(scopes),
+            "partner key": with_key(scopes, partner=ours.partner),
+            "tenant key": with_key(scopes, tenant=ours.tenant),
+            "key without scopes": with_key([], tenant=ours.tenant),
         }
         clients["viewing as tenant"].post(reverse("tenants:view-as", args=[ours.tenant.pk]), format="multipart")
         return clients
 
 
-def _signed_in(user):
+def signed_in(user):
     client = APIClient()
     client.force_login(user)
     return client
 
 
-def _with_key(scopes, **owner):
+def with_key(scopes, **owner):
     """It sends the key in every header that one of the APIs reads."""
-    token, auth_id = issue_key("key", scopes, **owner)[1], "".join(holder.auth_id for holder in owner.values())
+    token, auth_id = (
+        issue_key("key", scopes, **owner)[1],
+        "".join(getattr(holder, "auth_id", "") for holder in owner.values()),
+    )
     return APIClient(HTTP_AUTHORIZATION=f"Bearer {token}", HTTP_X_AUTH_ID=auth_id, HTTP_X_AUTH_TOKEN=token)

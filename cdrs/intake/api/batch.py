@@ -15,7 +15,7 @@ from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.errors import Refusal
 from cdrs.api.incoming import CdrInputSerializer
 from cdrs.intake.posted import store_posted_calls
-from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.api.authentication import TakesKeys
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
@@ -42,8 +42,7 @@ class BatchResultSerializer(serializers.Serializer[Any]):
     results = CallResultSerializer(many=True)
 
 
-class BatchView(NoticesUnknownFields, APIView):
-    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
+class BatchView(TakesKeys, NoticesUnknownFields, APIView):
     parser_classes = [ExactJSONParser]
     writes = Can.SEND_CALLS
 

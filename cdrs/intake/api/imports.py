@@ -24,7 +24,7 @@ from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, ImportStatus
 from cdrs.repairs.handing_over import undo_notes
 from cdrs.repairs.undoing import undo_import
-from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication
+from tenants.api.authentication import SameOriginSessionAuthentication, TakesKeys
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
 
@@ -82,11 +82,10 @@ def _outcome(run: CallImport) -> str:
     return run.error or "File imported."
 
 
-class CallImportViewSet(Lists, Loads):
+class CallImportViewSet(TakesKeys, Lists, Loads):
     """Files of calls, latest first."""
 
     noun = "Import"
-    authentication_classes = [BearerKeyAuthentication, SameOriginSessionAuthentication]
     reads = Can.READ_IMPORTS
     writes = Can.IMPORT_CALLS
     parser_classes = [MultiPartParser]

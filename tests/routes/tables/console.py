@@ -23,6 +23,7 @@ ROUTES = {
     "console:search": Route(SIGNED_IN, query=lambda side: {"q": side.number[-7:]}),
     "console:tenant-options": Route(SIGNED_IN, query=lambda side: {"q": side.mark[1:]}),
     "console:tenant": Route(SIGNED_IN, pk="tenant.pk"),
+    "console:own-account": Route(NOBODY, NOBODY),  # a reseller's alone
     "console:books-check": Route(OPERATORS),
     **each("api-schema api-docs", PUBLIC),
     **each("api-login api-logout", Route(NOBODY, EVERYONE)),

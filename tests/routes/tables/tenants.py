@@ -1,3 +1,4 @@
+from tenants.models import OPERATOR_SELLER_ID
 from tests.routes.rules import ADMIN, EVERYONE, NOBODY, OPERATORS, PUBLIC, SIGNED_IN, USERS, Route, each
 
 _PAGES = {
@@ -13,6 +14,7 @@ _PAGES = {
     **each("edit suspend delete extension-create", Route(ADMIN, pk="tenant.pk")),
     "resume": Route(NOBODY, pk="tenant.pk"),
     "view-as": Route(NOBODY, OPERATORS, pk="tenant.pk"),
+    "view-as-seller": Route(NOBODY, OPERATORS, pk=lambda side: OPERATOR_SELLER_ID),
     "extensions": Route(SIGNED_IN, pk="tenant.pk"),
     **each("extension-edit extension-delete", Route(ADMIN, pk="extension.pk")),
     **each("partner-edit partner-delete", Route(ADMIN, pk="partner.pk")),
