@@ -105,7 +105,7 @@ class CallFilters(filters.Filters):
         """A table and not attributes, since `from` and `import` are Python's words."""
         hidden = {"widget": forms.HiddenInput}
         search = forms.SearchInput({"placeholder": "Any part of a number, or a call's id"})
-        table = {
+        table: dict[str, Filter] = {
             "q": filters.TextFilter(label="Search", widget=search),
             "tenant": TenantFilter(),
             "from": filters.LocalDayFilter(),

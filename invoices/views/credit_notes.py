@@ -1,67 +1,32 @@
 """The pages that issue a credit note: for lines or as goodwill, and for calls."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from django import forms
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from billing_portal.api.fields import MAX_ID
 from billing_portal.errors import Refusal
 from billing_portal.money import MINOR_UNIT_PLACES, from_micros
 from billing_portal.ui.forms import posted
 from billing_portal.ui.paging import paginate
 from cdrs.models import Cdr
+from invoices.credit_notes.forms import CallsForm, LinesForm
 from invoices.credit_notes.issuing import issue_credit_note
-from invoices.credit_notes.open_charges import OpenCharges, OpenLine
+from invoices.credit_notes.open_charges import OpenCharges
 from invoices.documents.coverage import Span
 from invoices.documents.terms import seller_warnings
 from invoices.filters import CreditedCallFilters
 from invoices.forms import CreditNoteForm
 from invoices.models import Invoice
 from invoices.views.documents import visible_invoice
-from ledger.forms.fields import MoneyField
 from ledger.models import Kind
 from ledger.views.once import book_once
 from tenants.access import requires
 from tenants.capabilities import Can
 
 _CALLS_ON_A_PAGE = 100
-
-
-class LinesForm(CreditNoteForm):
-    """Has an amount for each line, and gives those that are filled in as `lines`."""
-
-    def __init__(self, data: Any, lines: Sequence[OpenLine], currency: str) -> None:
-        super().__init__(data, currency=currency)
-        # A line that was closed after the page was shown keeps its field, or its amount would vanish unseen.
-        self.names = {each.number: f"line_{each.number}" for each in lines}
-        for each in lines:
-            field = self.fields[self.names[each.number]] = MoneyField(currency, required=False, min_value=0)
-            field.widget.attrs |= {"aria-label": f"Credit for {each.line.description}", "data-part": ""}
-
-    def clean(self) -> None:
-        typed = {number: self.cleaned_data.pop(name, None) for number, name in self.names.items()}
-        if any(amount is not None for amount in typed.values()):
-            self.cleaned_data["lines"] = {number: amount for number, amount in typed.items() if amount}
-            if not self.cleaned_data["lines"]:
-                self.add_error(None, "Give an amount above 0 for at least one line.")
-
-
-class CallIdsField(forms.Field):
-    widget = forms.MultipleHiddenInput
-    default_error_messages = {"required": "Tick at least one call."}
-
-    def to_python(self, value: Any) -> list[int]:
-        return [forms.IntegerField(min_value=1, max_value=MAX_ID).clean(each) for each in value or ()]
-
-
-class CallsForm(CreditNoteForm):
-    amount = None  # type: ignore[assignment]
-    call_ids = CallIdsField()
 
 
 @requires(Can.MANAGE_INVOICES)
