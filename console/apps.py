@@ -1,6 +1,6 @@
 from django.apps import AppConfig
 
-from tenants.contributions import CONCERNS, ConcernSource
+from tenants.contributions import CONCERNS, DEMO_STEPS, ConcernSource, DemoStep
 
 
 class ConsoleConfig(AppConfig):
@@ -8,6 +8,13 @@ class ConsoleConfig(AppConfig):
 
     def ready(self) -> None:
         CONCERNS.register(_concerns)
+        DEMO_STEPS.register(_demo_steps)
+
+
+def _demo_steps() -> dict[str, DemoStep]:
+    from console.demo.reseller import STEPS
+
+    return STEPS
 
 
 def _concerns() -> dict[str, ConcernSource]:

@@ -125,13 +125,13 @@ def _tenant(row: AccountRow, added: set[int]) -> Tenant:
 
 def _plan(row: AccountRow, tenant: Tenant, report: AccountsReport) -> Plan:
     fee = row.amount("plan_fee")
-    if plan := Plan.objects.filter(name__iexact=row["plan"]).first():
+    if plan := Plan.objects.filter(seller=tenant.seller_id, name__iexact=row["plan"]).first():
         if fee not in (None, plan.monthly_fee):
             raise Refusal(f"The plan {plan} costs {amount_text(plan.monthly_fee, 2)} a month, not {fee}. Name another.")
         return plan
     if fee is None:
         raise Refusal(f'There is no plan "{row["plan"]}". Create it first, or give its fee in a column named plan_fee.')
-    plan = Plan(name=row["plan"], currency=tenant.currency, monthly_fee=fee)
+    plan = Plan(seller_id=tenant.seller_id, name=row["plan"], currency=tenant.currency, monthly_fee=fee)
     plan.full_clean()
     plan.save()
     report.plans_added += 1

@@ -19,7 +19,7 @@ from tenants.models import Role, Seller, Tenant, User
 class NewReseller(NamedTuple):
     seller: Seller
     deck: Deck
-    user: User
+    user: User | None
     password_link: str
 
 
@@ -27,8 +27,8 @@ class NewReseller(NamedTuple):
 def set_up_reseller(
     *,
     name: str,
-    user_email: str,
     currency: str,
+    user_email: str = "",
     deck: Deck | None = None,
     markup_percent: Decimal = Decimal(0),
     retail_markup_percent: Decimal = Decimal(30),
@@ -61,5 +61,7 @@ def set_up_reseller(
         seller=seller, name=f"{seller.name} standard", currency=currency, uses_lrn=bool(deck and deck.uses_lrn)
     )
     follow_cost(own_deck, retail_markup_percent)
+    if not user_email:
+        return NewReseller(seller, own_deck, None, "")
     user = User(email=user_email, role=Role.SELLER_ADMIN, seller=seller)
     return NewReseller(seller, own_deck, user, people.invite(user))

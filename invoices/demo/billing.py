@@ -1,5 +1,6 @@
 """The demo's invoices: each finished month is issued, most are paid, and a few slips are mended."""
 
+from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
@@ -15,7 +16,7 @@ from invoices.receivables.reversals import reverse_top_up
 from invoices.receivables.write_offs import write_off
 from ledger.months import add_months
 from ledger.posting.booking import top_up
-from tenants.models import Partner, Tenant
+from tenants.models import OPERATOR_SELLER_ID, Partner, Tenant
 
 _OPERATORS_COUNTRY = "NL"
 _SLOW_PAYERS_COUNTRY = "IE"
@@ -34,16 +35,21 @@ def set_up_invoicing() -> None:
     TaxRate.objects.create(name="VAT", percent=21)
 
 
+def finished_months(since: date, today: date) -> Iterator[tuple[Period, date]]:
+    """Each with the day to bill it on. A day later, the month has ended in every time zone."""
+    month = since.replace(day=1)
+    while (issued_on := add_months(month, 1) + timedelta(days=1)) <= today:
+        yield Period.month(month), issued_on
+        month = add_months(month, 1)
+
+
 def bill_finished_months(since: date, today: date) -> None:
-    for tenant in Tenant.objects.filter(is_demo=True).exclude(country=_OPERATORS_COUNTRY):
+    for tenant in Tenant.objects.filter(is_demo=True, seller=OPERATOR_SELLER_ID).exclude(country=_OPERATORS_COUNTRY):
         treatment = "reverse_charge" if tenant.currency == "EUR" else "exempt"
         BillingProfile.objects.create(tenant=tenant, tax_treatment=treatment, tax_id=f"{tenant.country}000000000")
-    month = since.replace(day=1)
-    set_commission(Partner.objects.get(tenants__country=_OPERATORS_COUNTRY), Decimal(10), month)
-    # A day later, the month has ended in every time zone.
-    while (issued_on := add_months(month, 1) + timedelta(days=1)) <= today:
-        run_billing(Period.month(month), issue=True, on=issued_on)
-        month = add_months(month, 1)
+    set_commission(Partner.objects.get(tenants__country=_OPERATORS_COUNTRY), Decimal(10), since)
+    for period, issued_on in finished_months(since, today):
+        run_billing(period, issue=True, on=issued_on)
     for invoice in Invoice.objects.unpaid().exclude(tenant__country=_SLOW_PAYERS_COUNTRY).order_by("serial"):
         paid_on = min(today, (invoice.issued_on or today) + timedelta(days=9))
         record_payment(

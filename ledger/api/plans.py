@@ -1,5 +1,6 @@
 """Plans, bundles and the price list."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
@@ -13,7 +14,16 @@ from ledger.catalogue.plans import delete_plan, save_plan
 from ledger.catalogue.prices import set_price
 from ledger.models import Plan, Price, TokenRule
 from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
+from tenants.api.fields import SellerIdField
 from tenants.capabilities import Can
+from tenants.models import Seller
+from tenants.sellers import named_seller
+from tenants.viewer import viewer_of
+
+
+def _seller_in(values: dict[str, Any], context: Mapping[str, Any]) -> Seller:
+    seller: Seller | None = values.pop("seller", None)
+    return seller or named_seller(viewer_of(context.get("request")), None)
 
 
 class TokenRuleSerializer(serializers.ModelSerializer[TokenRule]):
@@ -34,6 +44,7 @@ class MinutesField(serializers.IntegerField):
 
 
 class PlanSerializer(serializers.ModelSerializer[Plan]):
+    seller_id = SellerIdField(help_text="Only its tenants can be on the plan.")
     monthly_fee = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
     monthly_credit = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
     free_credit = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
@@ -51,11 +62,13 @@ class PlanSerializer(serializers.ModelSerializer[Plan]):
         fields = [
             *("id", "name", "currency", "monthly_fee", "monthly_tokens", "monthly_credit", "free_credit", "rules"),
             *("kind", "is_per_seat", "monthly_minutes", "minute_prefixes", "excluded_prefixes", "carry_over_cap"),
-            *("unlimited_prefixes", "fair_use_minutes"),
+            *("unlimited_prefixes", "fair_use_minutes", "seller_id"),
         ]
+        validators: list[Any] = []  # they would require the seller; saving refuses a name that is taken
 
     def create(self, validated_data: dict[str, Any]) -> Plan:
-        return self.update(Plan(), validated_data)
+        seller = _seller_in(validated_data, self.context)
+        return self.update(Plan(seller=seller, currency=seller.currency or "USD"), validated_data)
 
     @transaction.atomic
     def update(self, instance: Plan, validated_data: dict[str, Any]) -> Plan:
@@ -89,15 +102,17 @@ class PlanViewSet(Lists, Loads, Creates, Updates, Deletes):
 
 
 class PriceSerializer(serializers.ModelSerializer[Price]):
+    seller_id = SellerIdField(help_text="Whose price list it is on.")
     unit_price = AmountField(AMOUNT_DIGITS, min_value=0)
 
     class Meta:
         model = Price
-        fields = ["id", "cost_type", "currency", "unit_price"]
+        fields = ["id", "cost_type", "currency", "unit_price", "seller_id"]
         validators: list[Any] = []  # posting a price that exists replaces it
 
     def create(self, validated_data: dict[str, Any]) -> Price:
-        return set_price(**validated_data)
+        seller = _seller_in(validated_data, self.context)
+        return set_price(**validated_data, seller_id=seller.pk)
 
 
 class PriceViewSet(Lists, Loads, Creates, Deletes):

@@ -42,6 +42,9 @@ def save_plan(plan: Plan, rules: Iterable[Mapping[str, Any]] | None = None) -> P
     """New amounts apply from each tenant's next month, and new rules to the next call. None keeps the rules."""
     new_rules = [TokenRule(plan=plan, **values) for values in rules or ()]
     check_plan(plan, list(TokenRule.objects.filter(plan_id=plan.pk)) if rules is None else new_rules)
+    if Plan.objects.filter(pk=plan.pk).exclude(seller=plan.seller_id).exists():
+        raise Refusal(f"{plan.name} cannot change seller. Create a new plan instead.", field="seller_id")
+    plan.seller.check_currency(plan.currency)
     plan.save()
     if rules is not None:
         plan.rules.all().delete()

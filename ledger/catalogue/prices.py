@@ -19,7 +19,7 @@ from ledger.posting.entry_batch import EntryBatch
 from ledger.posting.spending import Spender, load_spenders
 from ledger.shares import SECONDS_PER_MINUTE, share, started_units
 from tenants.isolation.contexts import acting_for
-from tenants.models import OPERATOR_SELLER_ID, Tenant
+from tenants.models import OPERATOR_SELLER_ID, Seller, Tenant
 from tenants.wholesale import wholesale_tenant_of
 
 logger = logging.getLogger("billing_portal.ledger")
@@ -40,6 +40,7 @@ def set_price(cost_type: str, currency: str, unit_price: Decimal, seller_id: int
 
 def set_prices(currency: str, unit_prices: dict[str, Decimal | None], seller_id: int = OPERATOR_SELLER_ID) -> None:
     """None takes a price off the currency's list."""
+    Seller.objects.get(pk=seller_id).check_currency(currency)
     with transaction.atomic():
         for cost_type, unit_price in unit_prices.items():
             if unit_price is None:

@@ -18,20 +18,23 @@ from ledger.models import Entry, Plan, Price
 from ledger.models.services import PRICED_COST_TYPES
 from tenants.access import requires
 from tenants.capabilities import Can
+from tenants.models import Seller
+from tenants.sellers import chosen_seller, seller_url
 from tenants.viewer import viewer_of
 
 
 @requires(Can.READ_CATALOGUE)
 def plans(request: HttpRequest) -> HttpResponse:
-    rows = viewer_of(request).rows(Plan.objects.with_tenant_count()).prefetch_related("rules")
+    seller = chosen_seller(request)
+    rows = viewer_of(request).rows(Plan.objects.with_tenant_count()).filter(seller=seller).prefetch_related("rules")
     page = paginate(request, rows, "name")
     in_minutes = {plan.pk for plan in page if unit_of_allowance(plan) == "minutes"}
-    return render(request, "ledger/plans.html", {"page": page, "in_minutes": in_minutes})
+    return render(request, "ledger/plans.html", {"page": page, "in_minutes": in_minutes, "seller": seller})
 
 
 @requires(Can.MANAGE_CATALOGUE)
 def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    plan = viewer_of(request).get_or_404(Plan, pk=pk) if pk is not None else Plan()
+    plan = viewer_of(request).get_or_404(Plan, pk=pk) if pk is not None else _new_plan(chosen_seller(request))
     title = plan.name or "New plan"
     form = PlanForm(request.POST or None, instance=plan)
     stored_rules = list(plan.rules.values(*TokenRuleForm.Meta.fields)) if pk else []
@@ -40,7 +43,7 @@ def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         with refusals_on(form):
             save_plan(plan, rules.rules)  # type: ignore[attr-defined]
             messages.success(request, f"Saved {plan}.")
-            return redirect("ledger:plans")
+            return redirect(seller_url("ledger:plans", plan.seller_id))
     return render(request, "ledger/plan_form.html", {"title": title, "form": form, "rules": rules, "pk": pk})
 
 
@@ -50,7 +53,11 @@ def remove_plan(request: HttpRequest, pk: int) -> HttpResponse:
     with refusals_as_messages(request):
         require_unused(plan)
         return _ask_before_deleting(request, plan)
-    return redirect("ledger:plans")
+    return redirect(seller_url("ledger:plans", plan.seller_id))
+
+
+def _new_plan(seller: Seller) -> Plan:
+    return Plan(seller=seller, currency=seller.currency or "USD")
 
 
 def _ask_before_deleting(request: HttpRequest, plan: Plan) -> HttpResponse:
@@ -58,7 +65,7 @@ def _ask_before_deleting(request: HttpRequest, plan: Plan) -> HttpResponse:
         request,
         lambda: delete_plan(plan),
         done=f"Deleted {plan}.",
-        then=reverse("ledger:plans"),
+        then=seller_url("ledger:plans", plan.seller_id),
         back=reverse("ledger:edit-plan", args=[plan.pk]),
         title=f"Delete {plan}",
         message="No tenant has been on this plan. It is deleted with its rules, and cannot be brought back.",
@@ -75,31 +82,34 @@ def _ask_before_deleting(request: HttpRequest, plan: Plan) -> HttpResponse:
 
 @requires(Can.READ_CATALOGUE)
 def prices(request: HttpRequest) -> HttpResponse:
-    known = {(price.currency, price.cost_type): price.unit_price for price in viewer_of(request).rows(Price)}
+    viewer, seller = viewer_of(request), chosen_seller(request)
+    known = {(each.currency, each.cost_type): each.unit_price for each in viewer.rows(Price).filter(seller=seller)}
     currencies = {currency for currency, _ in known}
-    currencies |= set(viewer_of(request).tenants().values_list("currency", flat=True).distinct())
+    currencies |= set(viewer.tenants().filter(seller=seller).values_list("currency", flat=True).distinct())
     lists = [
         (currency, [(each.label, unit_of(each), known.get((currency, each))) for each in PRICED_COST_TYPES])
-        for currency in sorted(currencies or {"USD"})
+        for currency in sorted(currencies or {seller.currency or "USD"})
     ]
-    waiting = viewer_of(request).rows(Entry.objects.awaiting_list_price()).count()
-    return render(request, "ledger/prices.html", {"lists": lists, "waiting": waiting})
+    waiting = viewer.rows(Entry.objects.awaiting_list_price()).filter(tenant__seller=seller).count()
+    return render(request, "ledger/prices.html", {"lists": lists, "waiting": waiting, "seller": seller})
 
 
 @requires(Can.MANAGE_CATALOGUE)
 def edit_prices(request: HttpRequest, currency: str) -> HttpResponse:
     if currency not in MINOR_UNIT_PLACES:
         raise Http404
-    stored = dict(viewer_of(request).rows(Price).filter(currency=currency).values_list("cost_type", "unit_price"))
+    seller = chosen_seller(request)
+    listed = viewer_of(request).rows(Price).filter(seller=seller, currency=currency)
+    stored, back = dict(listed.values_list("cost_type", "unit_price")), seller_url("ledger:prices", seller.pk)
     form = PricesForm(request.POST or None, stored)
     return form_page(
         request,
         form,
-        lambda: set_prices(currency, form.cleaned_data),
-        back=reverse("ledger:prices"),
+        lambda: set_prices(currency, form.cleaned_data, seller.pk),
+        back=back,
         title=f"Prices in {currency}",
         intro="What has no price waits, and is charged when it gets one. Write 0 for what is free.",
         submit_label="Save prices",
-        breadcrumbs=[("Service prices", reverse("ledger:prices"))],
+        breadcrumbs=[("Service prices" if seller.is_operator else f"Service prices of {seller}", back)],
         done=f"Saved the prices in {currency}.",
     )

@@ -17,7 +17,9 @@ from tenants.viewer import Viewer
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     if not viewer.can(Can.READ_RATE_IMPORTS) or tenant:
         return
-    for build in viewer.rows(waiting_builds()):
+    # A reseller's prices are for the reseller to decide.
+    own = Q(deck__seller__wholesale_tenant=None) if viewer.is_operator else Q()
+    for build in viewer.rows(waiting_builds()).filter(own):
         warnings = len(build.report["warnings"]) if build.report else 0
         text = f"A new build of {build.deck} waits" if build.report else f"{build.deck} could not be built again"
         text += f", with {warnings} warning{pluralize(warnings)}" if warnings else ""

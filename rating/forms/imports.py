@@ -19,7 +19,12 @@ class UploadForm(forms.Form):
     file = forms.FileField(
         label="The carrier's file", help_text="CSV, TSV, XLSX, XLS, ODS or a zip of one, as it came."
     )
-    deck = forms.ModelChoiceField(Deck.objects.order_by("name"), label="Into a deck", required=False, empty_label="")
+    deck = forms.ModelChoiceField(
+        Deck.objects.select_related("seller").order_by("seller_id", "name"),
+        label="Into a deck",
+        required=False,
+        empty_label="",
+    )
     tenant = TenantField(Tenant.objects.all(), label="Or into a tenant's own rates", required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -37,7 +42,8 @@ class UploadForm(forms.Form):
 
 
 def _deck_label(deck: Deck) -> str:
-    return f"{deck.name} ({deck.kind}, {deck.currency})"
+    whose = "" if deck.seller.is_operator else f", of {deck.seller}"
+    return f"{deck.name} ({deck.kind}, {deck.currency}{whose})"
 
 
 class AnswersForm(forms.Form):

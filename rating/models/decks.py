@@ -10,7 +10,6 @@ from billing_portal.validators import validate_currency
 from rating.jurisdictions.rules import HIGHER, INDETERMINATE, INTERSTATE, INTRASTATE
 from rating.models.checks import Checked
 from tenants.isolation.classes import Isolation
-from tenants.isolation.contexts import public_context
 from tenants.models import OPERATOR_SELLER_ID, AuditedQuerySet, Tenant, seller_key
 from tenants.models.tenants import TenantQuerySet
 from tenants.viewer import Viewer
@@ -102,12 +101,10 @@ class Deck(Checked):
         if self.seller_id != OPERATOR_SELLER_ID:
             self._check_against_seller()
 
-    @public_context()
     def _check_against_seller(self) -> None:
         if self.kind != self.Kind.SELL:
             raise Refusal(f"{self.seller} has no suppliers of its own. Make this a sell deck.", field="kind")
-        if (wholesale := self.seller.wholesale_tenant) and wholesale.currency != self.currency:
-            raise Refusal(f"{self.seller} buys and sells in {wholesale.currency}. Choose that.", field="currency")
+        self.seller.check_currency(self.currency)
 
 
 class TenantDeck(Checked):

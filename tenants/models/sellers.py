@@ -116,6 +116,10 @@ class Seller(Audited):
         with public_context():
             return self.wholesale_tenant.currency if self.wholesale_tenant else None
 
+    def check_currency(self, currency: str) -> None:
+        if self.currency not in (None, currency):
+            raise Refusal(f"{self.name} buys and sells in {self.currency}. Choose that.", field="currency")
+
 
 def seller_key(related_name: str = "+", **options: Any) -> "models.ForeignKey[Seller, Seller]":
     """The operator's unless another is named. No form offers it by itself, as most operators have one seller."""

@@ -8,7 +8,7 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
 from console.demo.loading import load_demo
-from invoices.models import InvoiceSettings, TaxRate
+from invoices.models import Invoice, InvoiceSettings, TaxRate
 from rating.models import Deck, Holiday, Rate
 from tenants.models import Partner, Tenant
 from tests.cdrs.sample_calls import add_call
@@ -24,6 +24,7 @@ def test_the_demo_is_priced_booked_and_loaded_once(db):
     hours = Counter(at.astimezone(tenant.zone).hour for at in tenant.cdrs.values_list("started_at", flat=True))
     assert hours[10] > 10 * hours[21]
     assert tenant.rates_contacts.exists() and Holiday.objects.exists() and Rate.objects.exclude(time_band=None).exists()
+    assert Invoice.objects.issued().filter(issuer__wholesale_tenant__isnull=False, tax__gt=0).exists()
     call_command("verify")
 
     calls = Cdr.objects.count()

@@ -4,6 +4,7 @@ from django.urls import reverse
 
 from invoices.models import InvoiceSettings, TaxRate
 from ledger.accounts import account_of
+from ledger.models import Price
 from rating.models import Deck
 from tenants.models import Seller, Tenant, User
 from tests.invoices.billing import call
@@ -113,6 +114,26 @@ def test_a_resellers_pages_change_only_its_own_settings(its_admin, northern):
     assert [InvoiceSettings.load(pk).legal_name for pk in (1, northern.seller.pk)] == ["Dialtone Ltd", "NT Ltd"]
     page = its_admin.get(reverse("invoices:settings")).text
     assert "NorthTel" in page and "Dialtone" not in page
+
+
+def test_plans_and_prices_are_made_for_the_seller_that_is_meant(api, its_admin, northern):
+    seller_id = northern.seller.pk
+    sms = {"cost_type": "sms", "currency": "USD"}
+    api.post("/api/prices", sms | {"unit_price": "0.02"})
+    its_admin.post(reverse("ledger:edit-prices", args=["USD"]), {"sms": "0.05"}, "multipart")
+    assert dict(Price.objects.values_list("seller_id", "unit_price")) == {
+        1: Decimal("0.02"),
+        seller_id: Decimal("0.05"),
+    }
+    assert "0.0500" not in api.get(reverse("ledger:prices")).text
+    assert its_admin.post("/api/prices", sms | {"unit_price": "0.06"}).json()["data"]["seller_id"] == seller_id
+    refusal(its_admin.post("/api/prices", sms | {"unit_price": "0", "seller_id": 1}))
+
+    assert [each.post("/api/plans", {"name": "Gold"}).json()["data"]["seller_id"] for each in (api, its_admin)] == [
+        1,
+        seller_id,
+    ]
+    assert "sells in USD" in refusal(its_admin.post("/api/plans", {"name": "Euro", "currency": "EUR"}))
 
 
 def test_a_sellers_domain_shows_its_brand_and_admits_its_customers(client, client_as, customer, tenant):

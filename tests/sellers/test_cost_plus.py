@@ -10,6 +10,7 @@ from rating.decks.sharing import assign_deck
 from rating.engine import quote
 from rating.models import Deck, Rate, TimeBand
 from tests.cdrs.sample_calls import add_rate
+from tests.docs.manual import table_under
 from tests.invoices.billing import utc
 
 USA = "+14085550199"
@@ -32,6 +33,17 @@ def test_it_follows_a_scheduled_price_and_a_new_markup(northern, customer, whole
     rebuild_due_decks()
     assert quote(customer, USA, 600).cost == Decimal("1.30")
     assert rebuild_due_decks() == []
+
+
+def test_the_manuals_example(northern, wholesale_deck):
+    rows = table_under("reference/sellers.md", "Cost plus a markup")
+    for digit, (ours, _, _) in enumerate(rows, 1):
+        add_rate(None, f"44{digit}", price=ours, increment=60, deck=wholesale_deck)
+    rebuild_due_decks()
+    built = dict(northern.deck.rates.values_list("prefix", "cost_per_minute"))
+    for digit, (_, cost, price) in enumerate(rows, 1):
+        assert quote(northern.seller.wholesale_tenant, f"+44{digit}794600000", 60_000).cost == Decimal(cost) * 1000
+        assert built[f"44{digit}"] == Decimal(price)
 
 
 def test_its_cost_is_what_the_whole_stack_would_charge(northern, wholesale_deck):

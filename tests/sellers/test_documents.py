@@ -26,7 +26,7 @@ from tests.invoices.billing import MARCH, bill, call, credit, figures, pay
 
 
 @pytest.fixture
-def mail(settings, mailoutbox):
+def mail(db, settings, mailoutbox):
     settings.EMAIL_IS_CONFIGURED, settings.PUBLIC_URL = True, "https://portal.dialtone.example"
     settings.DEFAULT_FROM_EMAIL = "billing@dialtone.example"
     return mailoutbox
