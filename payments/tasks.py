@@ -1,1 +1,5 @@
 """The job queue finds this module by its name, so each part of the app has its jobs imported here."""
+
+from payments.collecting import tasks as collecting
+
+__all__ = ["collecting"]

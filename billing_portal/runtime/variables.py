@@ -68,3 +68,14 @@ def json_object(name: str) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise Refusal(f'{name} is not a JSON object. Write it like {{"name": "value"}}.')
     return value
+
+
+def is_loopback(url: str) -> bool:
+    return urlsplit(url).hostname in ("127.0.0.1", "::1", "localhost")
+
+
+def loopback_address(name: str) -> str:
+    """Empty if it is not set."""
+    if text(name) and not is_loopback(value := web_address(name, "")):
+        raise Refusal(f"{name} is {value!r}, which is not on this computer. Write it like http://127.0.0.1:8100.")
+    return text(name).rstrip("/")

@@ -70,6 +70,7 @@ EMAIL_TIMEOUT = 30
 DEFAULT_FROM_EMAIL = variables.text("BILLING_FROM_EMAIL", f"billing@{urlsplit(PUBLIC_URL).hostname}")
 
 PADDLE_WEBHOOK_SECRET = variables.text("BILLING_PADDLE_WEBHOOK_SECRET")
+STRIPE_URL = variables.loopback_address("BILLING_STRIPE_STAND_IN_URL") or "https://api.stripe.com"
 API_REQUESTS_PER_MINUTE = variables.whole_number("BILLING_API_REQUESTS_PER_MINUTE", 6000)
 DOWNLOADS_AT_ONCE = variables.whole_number("BILLING_DOWNLOADS_AT_ONCE", 8, at_most=500)
 DOWNLOADS_PER_KEY = variables.whole_number("BILLING_DOWNLOADS_PER_KEY", 3, at_most=500)

@@ -9,6 +9,7 @@ from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
 from invoices.credit_notes.aiming import MOST_CALLS
 from invoices.documents.lines import Line, Section
 from invoices.models import Invoice, InvoiceStatus, Payment
+from invoices.online_payment import PAY_LINK
 from ledger.api.entries import EntrySerializer
 from ledger.api.fields import IdempotencyKeyField
 from ledger.wording import explain
@@ -84,10 +85,15 @@ class InvoiceDetailSerializer(InvoiceSerializer):
     lines = serializers.SerializerMethodField()
     taxes = serializers.SerializerMethodField()
     balance = serializers.SerializerMethodField()
+    pay_url = serializers.SerializerMethodField(help_text="It needs no sign-in. Null if it cannot be paid online.")
 
     class Meta(InvoiceSerializer.Meta):
         fields = [*InvoiceSerializer.Meta.fields, "seller", "buyer", "lines", "taxes", "tax_note", "balance", "reason"]
+        fields += ["pay_url"]
         read_only_fields = fields
+
+    def get_pay_url(self, invoice: Invoice) -> str | None:
+        return PAY_LINK.get()(invoice) or None
 
     @extend_schema_field(InvoiceLineSerializer(many=True))
     def get_lines(self, invoice: Invoice) -> list[dict[str, Any]]:

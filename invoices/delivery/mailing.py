@@ -24,6 +24,7 @@ from invoices.documents.numbering import paused_sellers
 from invoices.documents.periods import today
 from invoices.documents.presentation import present
 from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings
+from invoices.online_payment import NOT_TO_CHASE, PAY_LINK
 from tenants.branding import current_brand
 from tenants.models import Seller
 
@@ -60,6 +61,7 @@ def send_reminders() -> None:
         .filter(is_due)
         .filter(reminders_sent__lt=MOST_REMINDERS, tenant__is_demo=False)
         .exclude(tenant__email="")
+        .exclude(pk__in=NOT_TO_CHASE.get()().values("pk"))
     )
 
     def send(invoice: Invoice, pdf: Pdf) -> dict[str, Any]:
@@ -128,6 +130,7 @@ def _message(invoice: Invoice, pdf: Pdf, *, is_reminder: bool, lacks_calls: bool
         "invoice": invoice,
         "document": present(invoice),
         "link": brand.link(invoice.get_absolute_url()),
+        "pay_link": PAY_LINK.get()(invoice) if invoice.amount_due else "",
         "lacks_calls": lacks_calls,
         # The document itself says for ever what was due when it was issued.
         "is_due_changed": invoice.amount_due != invoice.due_when_issued,

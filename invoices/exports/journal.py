@@ -13,6 +13,7 @@ from invoices.documents.entry_kinds import MONEY_KINDS
 from invoices.documents.lines import Section
 from invoices.documents.periods import Period
 from invoices.models import DocumentKind, Invoice
+from invoices.online_payment import COSTS
 from ledger.models import Entry
 from ledger.models.kinds import MEANINGS
 from tenants.models import OPERATOR_SELLER_ID, Tenant
@@ -49,6 +50,10 @@ def _rows(period: Period, seller_id: int) -> Iterator[list[Cell]]:
         on = timezone.localdate(entry.started_at, zone)
         yield from _legs(on, reference, entry.get_kind_display(), entry.tenant, credits)
 
+    for cost in COSTS.get()(period, seller_id):
+        credits = {cost.journal_account: -to_micros(cost.amount), "Bank": to_micros(cost.amount)}
+        yield from _legs(cost.on, cost.reference, cost.kind, cost.tenant, credits, cost.currency)
+
 
 def _credits_of(document: Invoice) -> dict[str, int]:
     """By account, in millionths. They add up to zero."""
@@ -71,10 +76,11 @@ def _credits_of(document: Invoice) -> dict[str, int]:
 
 
 def _legs(
-    on: date | None, reference: str | None, kind: str, tenant: Tenant, credits: dict[str, int]
+    on: date | None, reference: str | None, kind: str, tenant: Tenant, credits: dict[str, int], currency: str = ""
 ) -> Iterator[list[Cell]]:
+    currency = currency or tenant.currency
     for account, credit in credits.items():
         if credit:
-            amount = Decimal(amount_text(from_micros(abs(credit)), MINOR_UNIT_PLACES[tenant.currency]))
+            amount = Decimal(amount_text(from_micros(abs(credit)), MINOR_UNIT_PLACES[currency]))
             sides = (None, amount) if credit > 0 else (amount, None)
-            yield [on, reference, kind, tenant.pk, tenant.name, account, *sides, tenant.currency]
+            yield [on, reference, kind, tenant.pk, tenant.name, account, *sides, currency]

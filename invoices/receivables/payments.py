@@ -31,8 +31,12 @@ def record_payment(
     invoice: Invoice | None = None,
     received_on: date | None = None,
     reference: str = "",
+    even_if_prepaid: bool = False,
 ) -> Payment:
-    """What is more than the invoice needs stays on account. A negative amount pays credit back to the customer."""
+    """What is more than the invoice needs stays on account. A negative amount pays credit back to the customer.
+
+    `even_if_prepaid` is for money that has already been taken and that no top-up can hold.
+    """
     require_minor_units(amount, tenant.currency)
     if received_on and not EARLIEST_DAY <= received_on <= max(today(), timezone.localdate(timezone=tenant.zone)):
         raise Refusal("Give the day that the money came: today or earlier.", field="received_on")
@@ -44,6 +48,8 @@ def record_payment(
                 raise Conflict("This idempotency key was used for another payment. Send a new key.")
             return earlier
         _check(account, tenant, amount, invoice)
+        if amount > 0 and account.is_prepaid and not (invoice or even_if_prepaid):
+            raise Refusal(f"{tenant.name} is prepaid. Book a top-up instead, so that it is taxed.")
         payment = Payment.objects.create(
             tenant=tenant,
             invoice=invoice,
@@ -105,8 +111,6 @@ def _check(account: Account, tenant: Tenant, amount: Decimal, invoice: Invoice |
     if amount < 0 and (invoice or -amount > _own_credit(account)):
         credit = money(_own_credit(account), tenant.currency)
         raise Refusal(f"Only credit on account can be paid back, and there is {credit}.", field="amount")
-    if amount > 0 and account.is_prepaid and not invoice:
-        raise Refusal(f"{tenant.name} is prepaid. Book a top-up instead, so that it is taxed.")
 
 
 def _own_credit(account: Account) -> Decimal:

@@ -16,6 +16,7 @@ from operations.serving.supervisor import supervise
 from operations.serving.web import WebServer, listen
 from operations.serving.web_process import OFFICE_NICENESS
 from operations.serving.worker import run_worker
+from payments.collecting.demo import demo_stand_in, program_for
 
 
 def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool, say: Callable[[str], None]) -> None:
@@ -31,10 +32,22 @@ def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool
         if how_to_sign_in := create_first_admin():
             say(how_to_sign_in)
         programs: dict[str, Callable[[], None]] = {"web server": lambda: WebServer(listener, processes).run()}
+        if demo:
+            stand_in = demo_stand_in()
+            programs["stand-in for Stripe"] = _without(listener, program_for(stand_in))
+            say(f"Payments go to a stand-in for Stripe at {stand_in.url}, and no money moves.")
         if with_worker:
             programs["job worker"] = lambda: _work_without(listener)
         say(f"Billing Portal is at {address} (Ctrl-C stops it).")
         supervise(programs)
+
+
+def _without(listener: socket.socket, program: Callable[[], None]) -> Callable[[], None]:
+    def run() -> None:
+        listener.close()
+        program()
+
+    return run
 
 
 def _work_without(listener: socket.socket) -> None:

@@ -1,3 +1,11 @@
 from django.urls import URLPattern, URLResolver
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from billing_portal.api.routes import resource
+from payments.api import gateways
+
+urlpatterns: list[URLPattern | URLResolver] = [
+    *resource("api/gateways", gateways.GatewayViewSet, "api-gateway"),
+    *resource("api/online-payments", gateways.OnlinePaymentViewSet, "api-online-payment"),
+    *resource("api/payment-methods", gateways.SavedMethodViewSet, "api-payment-method"),
+    *resource("api/automatic-payments", gateways.AutomaticPaymentViewSet, "api-automatic-payment"),
+]

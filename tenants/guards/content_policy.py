@@ -12,6 +12,11 @@ PAGE_POLICY = (
 API_PAGE_POLICY = f"{PAGE_POLICY}; style-src 'self' 'unsafe-inline'"
 
 
+def policy_with_forms_to(origin: str) -> str:
+    """For a page whose form is answered with a redirect to another site."""
+    return PAGE_POLICY.replace("form-action 'self'", f"form-action 'self' {origin}".strip())
+
+
 class ContentPolicyMiddleware(Guard):
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         response = self.get_response(request)

@@ -112,6 +112,12 @@
 
 #v(4mm)
 #for note in doc.notes { par(note) }
+#if doc.at("pay_link", default: "") != "" {
+  block(above: 7mm, breakable: false, {
+    caption("Pay online")
+    block(above: 2.6mm, link(doc.pay_link))
+  })
+}
 #if doc.payment.len() > 0 {
   block(above: 7mm, breakable: false, {
     caption("How to pay")

@@ -9,6 +9,7 @@ from django.core.files.storage import default_storage
 from invoices.delivery.pdf.typesetting import Pdf, typeset
 from invoices.documents.presentation import present
 from invoices.models import Invoice, InvoiceSettings
+from invoices.online_payment import PAY_LINK
 from tenants.branding import current_brand
 from tenants.isolation.contexts import acting_for
 
@@ -20,7 +21,8 @@ def pdf_of(invoice: Invoice) -> Pdf:
     with acting_for(invoice.tenant_id):
         brand, paper = current_brand(invoice.issuer_id), InvoiceSettings.load(invoice.issuer_id).paper
         look = {"colour": brand.colour, "logo": list(brand.logo_png() or b""), "paper": paper}
-        pdf = typeset(present(invoice) | look)
+        pay_link = PAY_LINK.get()(invoice) if invoice.due_when_issued else ""
+        pdf = typeset(present(invoice) | look | {"pay_link": pay_link})
         # One with missing characters is not kept, so that installing the font mends it.
         if not invoice.is_draft and not pdf.missing_characters:
             wanted = invoice.pdf_name or f"invoices/{invoice.tenant_id}/{uuid4().hex}.pdf"

@@ -1,0 +1,32 @@
+"""What `payments` adds to documents, reminders and the journal, where a seller collects through a gateway."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING, NamedTuple
+
+from billing_portal.hooks import Hook
+
+if TYPE_CHECKING:
+    from django.db.models import QuerySet
+
+    from invoices.documents.periods import Period
+    from invoices.models import Invoice
+    from tenants.models import Tenant
+
+
+class Cost(NamedTuple):
+    """Money that left the bank and is on no customer's account. Below 0, it came back."""
+
+    on: date
+    reference: str
+    kind: str
+    tenant: "Tenant"
+    journal_account: str
+    amount: Decimal
+    currency: str
+
+
+PAY_LINK: Hook[Callable[["Invoice"], str]] = Hook("pay links")  # empty where there is none
+NOT_TO_CHASE: Hook[Callable[[], "QuerySet[Invoice]"]] = Hook("the invoices that are being collected")
+COSTS: Hook[Callable[["Period", int], Iterator[Cost]]] = Hook("the costs of collecting")  # for a seller's id

@@ -1,0 +1,1 @@
+"""The services that collect money for us, behind one interface."""
