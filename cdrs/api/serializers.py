@@ -14,6 +14,7 @@ from cdrs.disclosure import as_shown_to
 from cdrs.models import Cdr
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS
 from tenants.api.fields import TenantSummarySerializer
+from tenants.capabilities import Can
 from tenants.models import Extension
 from tenants.viewer import Viewer, viewer_of
 
@@ -25,6 +26,7 @@ _COLUMNS = (
 )
 _BUY_SIDE = ("supplier_id", "buy_cost", "exchange_rate", "margin")
 _AMOUNTS = ("cost", "net_cost", "buy_cost", "exchange_rate", "margin")
+_WHOLESALE = ("wholesale_cost", "wholesale_net_cost")
 _MOMENTS = ("started_at", "ended_at", "created_at", "progress_at")
 
 
@@ -35,6 +37,11 @@ def _net_bill_seconds(call: Cdr) -> int:
     if not call.correction:
         return call.bill_seconds
     return Cdr.with_voided.annotate(seconds=NET_BILL_SECONDS).values_list("seconds", flat=True).get(pk=call.pk)
+
+
+def _wholesale_part(viewer: Viewer, call: Cdr) -> dict[str, str | None]:
+    amounts = {name: getattr(call, name) for name in _WHOLESALE} if viewer.can(Can.READ_MARGIN) else {}
+    return {name: None if amount is None else amount_text(amount) for name, amount in amounts.items()}
 
 
 class CdrExtensionSerializer(serializers.ModelSerializer[Extension]):
@@ -67,6 +74,8 @@ class CdrRowSerializer(CdrInputSerializer):
     buy_cost = AmountField(required=False, allow_null=True, help_text="In the supplier's currency.")
     exchange_rate = AmountField(decimal_places=8, required=False, allow_null=True)
     margin = AmountField(required=False, allow_null=True, help_text="In the tenant's currency.")
+    wholesale_cost = AmountField(required=False, allow_null=True, help_text="Of a resold call: what its reseller pays.")
+    wholesale_net_cost = AmountField(required=False, allow_null=True, help_text="After any corrections.")
 
     def to_representation(self, call: Cdr) -> dict[str, Any]:
         # The fields above describe the reply. Going through them would make a long list five times slower.
@@ -79,7 +88,7 @@ class CdrRowSerializer(CdrInputSerializer):
         row["net_bill_seconds"] = _net_bill_seconds(call)
         row |= {name: amount_text(row[name]) for name in _AMOUNTS if isinstance(row.get(name), Decimal)}
         row |= {name: moment_text(row[name]) for name in _MOMENTS}
-        return row
+        return row | _wholesale_part(viewer_of(request), call) if call.wholesale_tenant_id else row
 
     @cached_property
     def _columns(self) -> tuple[str, ...]:
@@ -105,7 +114,8 @@ class CdrSerializer(CdrRowSerializer):
 
 
 def shown_to(viewer: Viewer, call: Cdr) -> dict[str, Any]:
-    return _writer(viewer.sees_buy_side).to_representation(as_shown_to(viewer, call))
+    row = _writer(viewer.sees_buy_side).to_representation(as_shown_to(viewer, call))
+    return row | _wholesale_part(viewer, call) if call.wholesale_tenant_id else row
 
 
 @cache

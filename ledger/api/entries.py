@@ -38,6 +38,7 @@ class EntrySerializer(serializers.ModelSerializer[Entry]):
     amount = MillionthsField(source="credit", help_text="Negative where the tenant pays.")
     balance = MillionthsField(source="credit_balance", help_text="After this entry.")
     corrects_id = serializers.IntegerField(allow_null=True)
+    customer_id = serializers.IntegerField(allow_null=True, help_text="At wholesale, the reseller's customer.")
     started_at = MomentField()
     ended_at = MomentField(allow_null=True)
     created_at = MomentField()
@@ -47,7 +48,7 @@ class EntrySerializer(serializers.ModelSerializer[Entry]):
         fields = [
             *("id", "tenant_id", "sequence", "kind", "status", "cost_type", "description", "currency"),
             *("amount", "balance", "tokens", "token_balance", "units", "usage_seconds", "call_id", "corrects_id"),
-            *("started_at", "ended_at", "created_at"),
+            *("started_at", "ended_at", "created_at", "customer_id"),
         ]
 
 

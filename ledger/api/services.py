@@ -106,7 +106,7 @@ class NumberSerializer(serializers.ModelSerializer[NumberAssignment]):
         validators: list[Any] = []
 
     def create(self, validated_data: dict[str, Any]) -> NumberAssignment:
-        return assign_number(**validated_data)
+        return assign_number(**validated_data, from_stock_only=viewer_of(self.context["request"]).seller is not None)
 
 
 class NumberChangeSerializer(NumberSerializer):

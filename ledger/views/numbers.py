@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -41,7 +42,8 @@ def assign(request: HttpRequest) -> HttpResponse:
     def assign_or_ask() -> NumberAssignment | HttpResponse:
         tenant = form.cleaned_data["tenant"]
         doubts = read_number(form.cleaned_data["number"], tenant.country).doubts
-        assignment, asking = start_or_ask(request, tenant, lambda: assign_number(**form.cleaned_data), doubts)
+        start = partial(assign_number, **form.cleaned_data, from_stock_only=viewer_of(request).seller is not None)
+        assignment, asking = start_or_ask(request, tenant, start, doubts)
         return assignment or form_page(request, form, **page | asking)
 
     return form_page(request, form, assign_or_ask, done="Assigned {0} to {0.tenant}.".format, **page)

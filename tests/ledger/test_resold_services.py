@@ -1,6 +1,7 @@
 from decimal import Decimal as D
 
 import pytest
+from django.urls import reverse
 
 from billing_portal.errors import Conflict, Refusal
 from console.verify.checking import check_books
@@ -87,3 +88,12 @@ def test_verify_finds_a_number_or_usage_that_the_reseller_is_not_charged_for(sel
         f"Tenant {customer.pk}: the usage of entry {entry.pk} is not charged to its reseller.",
         f"Tenant {customer.pk}: it has {NUMBER} at a time for which its reseller is not charged.",
     ]
+
+
+def test_a_reseller_cannot_take_a_number_by_the_page_or_the_api(seller, client_as):
+    customer, reseller = add_customer(seller), client_as("seller_admin", seller=seller)
+    page = reseller.post(reverse("ledger:assign-number"), {"tenant": customer.pk, "number": NUMBER}, format="multipart")
+    assert b"is not one of your numbers" in page.content
+    assert reseller.post("/api/numbers", {"tenant_id": customer.pk, "number": NUMBER}).status_code == 422
+    assign_number(seller.wholesale_tenant, NUMBER)
+    assert reseller.post("/api/numbers", {"tenant_id": customer.pk, "number": NUMBER}).status_code == 201

@@ -74,6 +74,7 @@ def test_each_level_sees_no_price_below_its_own(call, api, reseller, client_as):
         text = b"".join(answer.getvalue() for answer in answers).decode()
         return [each in text for each in ("0.3000", "0.1000", "0.0400", "Carrier One")]
 
+    assert reseller.get(f"/api/cdrs/{call.pk}").json()["data"]["wholesale_net_cost"] == "0.1000"
     assert shown(api) == [True, True, True, True]
     assert shown(reseller) == [True, True, False, False]
     assert shown(client_as("tenant", tenant=call.tenant)) == [True, False, False, False]
