@@ -2,7 +2,8 @@
 
 `import_cdrs` loads a file that mixes one tenant for every 1,000 calls, on a shared deck of 600 destinations. Then
 `run_billing --issue` bills them, with tax and without PDFs. Each is timed as a whole command. The same is first done at
-a tenth of the size, for the memory, and the invoices must pass the books check at the end.
+a tenth of the size, for the memory, and the invoices must pass the books check at the end. With `--subscriptions`, every
+tenant also has seats that change in mid-month, volume tiers, a discount and a minimum spend, all settled by that run.
 """
 
 import argparse
@@ -48,6 +49,25 @@ def add_tenants(count: int) -> list[int]:
     return [tenant.pk for tenant in tenants]
 
 
+def sell_subscriptions(tenant_ids: list[int], month: date) -> None:
+    """The agreements are stored bare, so that the run that is timed is the first to read the month's calls."""
+    from ledger.catalogue.recurring import add_recurring_item, change_recurring_item
+    from ledger.models import Discount, MinimumSpend, Product, Tally
+    from ledger.months import last_day_of_month
+    from tenants.models import Tenant
+
+    seat = Product.objects.get_or_create(name="Seat", unit_price=12)[0]
+    days = {"starts_on": month, "ends_on": last_day_of_month(month)}
+    for tenant in Tenant.objects.filter(pk__in=tenant_ids):
+        item = add_recurring_item(tenant, product=seat, quantity=25, starts_on=month, ends_on=days["ends_on"])
+        change_recurring_item(item, starts_on=month.replace(day=16), quantity=30)
+        tiers = [{"from_amount": "10", "percent": "5"}]
+        Discount.objects.create(tenant=tenant, description="Volume", applies_to="calls", tiers=tiers, **days)
+        Discount.objects.create(tenant=tenant, description="Loyalty", percent=10, **days)
+        MinimumSpend.objects.create(tenant=tenant, amount=500, **days)
+        Tally.objects.create(tenant=tenant, open_from=month)
+
+
 def write_calls(path: Path, count: int, tenant_ids: list[int], month: date) -> None:
     """Asterisk's Master.csv, with the tenants mixed and every call answered, so that each has an entry to bill."""
     random, start = Random(count), datetime(month.year, month.month, 2, tzinfo=UTC)
@@ -64,10 +84,12 @@ def write_calls(path: Path, count: int, tenant_ids: list[int], month: date) -> N
             ])  # fmt: skip
 
 
-def import_and_bill(folder: Path, calls: int, month: date) -> tuple[Usage, Usage]:
+def import_and_bill(folder: Path, calls: int, month: date, has_subscriptions: bool = False) -> tuple[Usage, Usage]:
     from cdrs.models import Cdr
 
     tenant_ids = add_tenants(max(1, calls // CALLS_FOR_EACH_TENANT))
+    if has_subscriptions:
+        sell_subscriptions(tenant_ids, month)
     write_calls(folder / "Master.csv", calls, tenant_ids, month)
     imported = measure_command([*COMMAND, "import_cdrs", folder / "Master.csv", "--source", "switch"])
     billed = measure_command([*COMMAND, "run_billing", "--month", f"{month:%Y-%m}", "--issue", "--json"])
@@ -81,13 +103,15 @@ def import_and_bill(folder: Path, calls: int, month: date) -> tuple[Usage, Usage
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--calls", type=int, default=1_000_000, help="a tenant is made for every 1,000")
-    calls = parser.parse_args().calls
+    parser.add_argument("--subscriptions", action="store_true", help="give every tenant seats and discounts")
+    options = parser.parse_args()
+    calls = options.calls
     with throwaway_database() as folder:
         from invoices.verify.documents import find_faults
 
         prepare()
-        _, tenth = import_and_bill(folder, calls // 10, date(2025, 2, 1))
-        imported, billed = import_and_bill(folder, calls, date(2025, 3, 1))
+        _, tenth = import_and_bill(folder, calls // 10, date(2025, 2, 1), options.subscriptions)
+        imported, billed = import_and_bill(folder, calls, date(2025, 3, 1), options.subscriptions)
         if fault := next(find_faults(), None):
             sys.exit(fault)
     ratios = [

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
+from ledger.models import Product
 from tenants.sellers import has_several_sellers
 
 # A section is its label, its icon and its entries, which map URL names to labels.
@@ -54,6 +55,7 @@ OPERATOR_MENU: Menu = [
         {
             "ledger:accounts": "Balances",
             "ledger:plans": "Plans",
+            "ledger:products": "Products",
             "ledger:numbers": "Numbers",
             "ledger:prices": "Service prices",
             "ledger:paddle-events": "Paddle events",
@@ -138,6 +140,8 @@ def _sections(request: HttpRequest) -> list[Section]:
     urls = {name: url for _, _, entries in menu for name in entries if viewer.may_open(url := reverse(name))}
     if not has_several_sellers(viewer):
         urls.pop("console:sellers", None)
+    if "ledger:products" in urls and not (request.path.startswith("/products/") or viewer.rows(Product).exists()):
+        del urls["ledger:products"]
     current = _current_entry(request, urls)
     sections = [
         Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])

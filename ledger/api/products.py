@@ -22,6 +22,7 @@ from ledger.catalogue.price_rises import preview_price_rise, schedule_price_rise
 from ledger.catalogue.products import delete_product, save_product
 from ledger.models import PriceRise, PriceRiseNotice, Product, RentalSettings
 from ledger.models.fields import AMOUNT_DIGITS
+from tenants.api.fields import SellerIdField
 from tenants.capabilities import Can
 from tenants.models import Seller
 from tenants.viewer import viewer_of
@@ -32,7 +33,7 @@ def _amount(**options: Any) -> AmountField:
 
 
 class ProductSerializer(serializers.ModelSerializer[Product]):
-    seller_id = IdField(source="seller", queryset=Seller.objects.all(), required=False)
+    seller_id = SellerIdField()
     unit_price = _amount(help_text="For each, for one term.")
     setup_fee = _amount(required=False, help_text="For each, once.")
     unit_cost = _amount(required=False, allow_null=True, help_text="The seller's own, for the same term.")
