@@ -2,8 +2,10 @@
 
 `import_cdrs` loads a file that mixes one tenant for every 1,000 calls, on a shared deck of 600 destinations. Then
 `run_billing --issue` bills them, with tax and without PDFs. Each is timed as a whole command. The same is first done at
-a tenth of the size, for the memory, and the invoices must pass the books check at the end. With `--subscriptions`, every
-tenant also has seats that change in mid-month, volume tiers, a discount and a minimum spend, all settled by that run.
+a tenth of the size, for the memory, and the invoices must pass the books check at the end.
+
+With `--subscriptions`, every tenant also has seats that change in mid-month, volume tiers, a discount and a minimum
+spend, which that run settles.
 """
 
 import argparse

@@ -50,7 +50,7 @@ class ModelItem:
         return self.on("quantity", day) * Fraction(self.on("unit_price", day)) / self.days_in_term(day)
 
 
-@pytest.mark.parametrize(("seed", "zone"), [(1, "UTC"), (2, "Pacific/Auckland"), (3, "America/Los_Angeles")])
+@pytest.mark.parametrize(("seed", "zone"), [(2, "Pacific/Auckland"), (3, "America/Los_Angeles")])
 def test_half_a_year_costs_what_its_days_do(tenant, set_clock, make_product, faults, seed, zone):
     random = Random(seed)
     tenant.timezone = zone

@@ -10,6 +10,7 @@ from billing_portal.errors import Refusal
 from invoices.credit_notes.issuing import creditable, issue_credit_note
 from invoices.documents.runs import run_billing
 from ledger.authorisation.limits import set_limits
+from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.discounts.agreements import add_discount, add_minimum_spend, cancel_agreement
 from ledger.catalogue.discounts.settling import settle_finished_months
 from ledger.catalogue.recurring import add_recurring_item
@@ -164,3 +165,13 @@ def test_a_run_makes_no_more_queries_for_more_discounted_tenants(make_tenant):
         counts.append(len(queries))
     assert Entry.objects.filter(kind="discount").count() == 6
     assert counts[1] <= counts[0] + 5
+
+
+def test_a_rental_that_is_billed_ahead_takes_its_discount_along(tenant, set_clock):
+    set_clock("2026-05-02T12:00")
+    set_billing_ahead(1, True)
+    add_recurring_item(tenant, description="Trunk", unit_price=D(100), starts_on=SINCE)
+    call(tenant, 100, "2026-04-10T09:00")
+    give(tenant, percent=D(10), starts_on=date(2026, 4, 1))
+    assert amounts(bill(tenant))[2:] == [("Offer, April 2026", "-10.00")]
+    assert amounts(bill(tenant, APRIL))[2:] == [("Offer, April 2026", "-1.00"), ("Offer, May 2026", "-10.00")]

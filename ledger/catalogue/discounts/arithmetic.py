@@ -1,5 +1,6 @@
 """How discounts come off a month's charges, one after another. Pure: no database and no clock."""
 
+from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -65,13 +66,20 @@ class Piece:
 
 def pieces_of(sums: Iterable[Sum], scopes: Sequence[Scope]) -> list[Piece]:
     """A rental is spread evenly over the days that it pays for."""
-    cuts = {scope.first_day for scope in scopes} | {s.last_day + DAY for s in scopes if s.last_day < date.max}
-    return [piece for each in sums if each.role in (Counts.CHARGE, Counts.CREDITED) for piece in _cut(each, cuts)]
+    cuts = sorted({s.first_day for s in scopes} | {s.last_day + DAY for s in scopes if s.last_day < date.max})
+    # Single days between the same two cuts are added up first, as fractions are slow.
+    alike: dict[tuple[object, ...], Sum] = {}
+    for each in sums:
+        if each.role in (Counts.CHARGE, Counts.CREDITED):
+            days = bisect(cuts, each.first_day) if each.last_day <= each.first_day else (each.first_day, each.last_day)
+            key = (each.month, each.role, each.part, each.source_id, days)
+            alike[key] = each._replace(amount=each.amount + alike[key].amount) if key in alike else each
+    return [piece for each in alike.values() for piece in _cut(each, cuts)]
 
 
-def _cut(whole: Sum, cuts: set[date]) -> Iterator[Piece]:
+def _cut(whole: Sum, cuts: list[date]) -> Iterator[Piece]:
     days = Days(whole.first_day, max(whole.first_day, whole.last_day))
-    starts = [days.first, *sorted(cut for cut in cuts if days.first < cut <= days.last), days.last + DAY]
+    starts = [days.first, *(cut for cut in cuts if days.first < cut <= days.last), days.last + DAY]
     for first, after in pairwise(starts):
         amount = Fraction(whole.amount * (after - first).days, days.length)
         yield Piece(whole, first, amount if whole.role == Counts.CHARGE else Fraction(0), amount)

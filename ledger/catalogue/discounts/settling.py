@@ -14,8 +14,8 @@ from ledger.catalogue.discounts import tally
 from ledger.catalogue.discounts.arithmetic import Counts, Sum
 from ledger.catalogue.discounts.months import Due, Month
 from ledger.catalogue.rental_terms import DAY
-from ledger.models import Account, CostType, Discount, Entry, Kind, MinimumSpend, Tally
-from ledger.months import add_months, last_day_of_month, start_of_day
+from ledger.models import Account, AppliesTo, CostType, Discount, Entry, Kind, MinimumSpend, Tally
+from ledger.months import add_months, last_day_of_month
 from ledger.posting import steps
 from ledger.posting.corrections import credit_charges
 from ledger.posting.entry_batch import EntryBatch
@@ -26,6 +26,8 @@ from tenants.models import Tenant
 
 TENANTS_IN_A_STEP = 25
 _NOTES = (Counts.CREDITED, Counts.RETURNED)
+# A month is never settled as of an earlier day than it has been.
+_SETTLED = (Counts.DISCOUNT, Counts.SHORTFALL)
 
 
 def settle_agreements(tenant_ids: Collection[int], until: date | None = None) -> None:
@@ -108,26 +110,33 @@ class _Settlement:
 
     def book(self, entry_batch: EntryBatch) -> Iterator[tuple[Due, datetime]]:
         """Yields the shortfalls that have shrunk, which are corrections and so need the batch written first."""
-        month, over_through = self.first_month, min(self.until, self.today - DAY)
-        self.tally.open_from = (over_through + DAY).replace(day=1)
+        month = self.first_month
+        self.tally.open_from = min(self.until + DAY, self.today).replace(day=1)
         # The month after `until` has charges already where rentals are billed ahead.
         while month <= self.until + DAY:
-            sums = [each for each in self.sums[month] if each.dated_on <= self.until]
-            day = min(self.until, max([last_day_of_month(month), *(s.dated_on for s in sums if s.role not in _NOTES)]))
-            if last_day_of_month(month) <= self.until:
-                # A credit note is on no period's document, so it counts whatever its date.
-                sums += [each for each in self.sums[month] if each.dated_on > self.until and each.role in _NOTES]
-            if len(sums) < len(self.sums[month]):
+            sums = self.sums[month]
+            days = [each.dated_on for each in sums if each.role not in _NOTES]
+            if max(days, default=month) > self.until:
                 self.tally.open_from = min(self.tally.open_from, month)
-            for due in Month(month, self.tenant.currency, sums, self.agreements).dues(over_through):
-                at = min(just_before(day + DAY, self.tenant.zone), entry_batch.now)
-                if isinstance(due.agreement, Discount):
-                    self._book_discount(entry_batch, due, at, is_ahead=at < start_of_day(month, self.tenant.zone))
-                elif due.amount > 0:
-                    self._add(entry_batch, Kind.SHORTFALL, -due.amount, due, at, idempotency_key=self._key(due, True))
-                else:
-                    yield due, at
+            last = min(self.until, max([last_day_of_month(month), *(day for day in days if day <= self.until)]))
+            # A rental that is billed ahead takes its discount with it, onto the invoice before.
+            for day in sorted({last, month - DAY if min(days, default=month) < month else last}):
+                if not any(each.dated_on > day and each.role in _SETTLED for each in sums):
+                    yield from self._book_month(entry_batch, month, day)
             month = add_months(month, 1)
+
+    def _book_month(self, entry_batch: EntryBatch, month: date, day: date) -> Iterator[tuple[Due, datetime]]:
+        """On what is dated up to that day. A credit note is on no period's document, so its date does not matter."""
+        zone, has_ended = self.tenant.zone, last_day_of_month(month) <= day
+        sums = [each for each in self.sums[month] if each.dated_on <= day or (has_ended and each.role in _NOTES)]
+        at = min(just_before(day + DAY, zone), entry_batch.now)
+        for due in Month(month, self.tenant.currency, sums, self.agreements).dues(min(day, self.today - DAY)):
+            if isinstance(due.agreement, Discount):
+                self._book_discount(entry_batch, due, month, day, at)
+            elif due.amount > 0:
+                self._add(entry_batch, Kind.SHORTFALL, -due.amount, due, at, idempotency_key=self._key(due, True))
+            else:
+                yield due, at
 
     def refund_shortfall(self, due: Due, at: datetime) -> None:
         keyed = Entry.objects.filter(tenant=self.tenant, idempotency_key__startswith=self._key(due))
@@ -138,12 +147,17 @@ class _Settlement:
                 credit_charges(self.account, parts, reason=reason, kind=Kind.SHORTFALL_REFUND, facts=due.facts, at=at)
                 amount -= part
 
-    def _book_discount(self, entry_batch: EntryBatch, due: Due, at: datetime, *, is_ahead: bool) -> None:
-        if is_ahead:
+    def _book_discount(self, entry_batch: EntryBatch, due: Due, month: date, day: date, at: datetime) -> None:
+        if day < month:
             due.facts["is_ahead"] = True
         # With a call's cost type, its share of the usage lowers a partner's commission.
-        self._add(entry_batch, Kind.DISCOUNT, due.on_usage, due, at, cost_type=CostType.CALL_PSTN_OUTGOING.value)
-        self._add(entry_batch, Kind.DISCOUNT, due.amount - due.on_usage, due, at)
+        for part, cost_type, credit in (
+            (AppliesTo.USAGE, CostType.CALL_PSTN_OUTGOING.value, due.on_usage),
+            (AppliesTo.ONE_OFF, "", due.amount - due.on_usage),
+        ):
+            self._add(entry_batch, Kind.DISCOUNT, credit, due, at, cost_type=cost_type)
+            booked = Sum(self.tenant.pk, month, day, Counts.DISCOUNT, part, due.agreement.pk, day, day, -credit)
+            self.sums[month].append(booked)
 
     def _add(self, entry_batch: EntryBatch, kind: Kind, credit: int, due: Due, at: datetime, **columns: str) -> None:
         if credit:

@@ -58,7 +58,7 @@ _SUMS = f"""
             coalesce(own.facts->>'last_day', charge.facts->>'last_day') AS last_day,
             CASE WHEN charge.kind IN ({_RENTALS}) THEN {_day("charge.ended_at - interval '1 second'")} END AS ended_on,
             sum(own.amount) AS amount
-        FROM given, (<entries>) AS own, LATERAL (
+        FROM given, LATERAL (<entries>) AS own, LATERAL (
             SELECT own.kind, own.started_at, own.ended_at, own.facts WHERE own.corrects_id IS NULL
             UNION ALL
             SELECT kind, started_at, ended_at, facts FROM ledger_entry
@@ -72,12 +72,20 @@ _SUMS = f"""
 
 # What a plan's allowance paid was never the tenant's money.
 OWN_AMOUNT = "coalesce(allowance_credit, 0) - credit AS amount"
-# OFFSET 0 keeps this to one index range for each account, whatever the planner believes after an import.
+# OFFSET 0 keeps this to one index range for each account, whatever the planner believes after an import. One call
+# stands for all those of its day, with their amount.
 _IN_RANGES = f"""
-    SELECT found.*
+    SELECT found.*, amount
     FROM unnest(%(tenants)s::bigint[], %(after)s::bigint[], %(up_to)s::bigint[]) AS due (id, after, up_to),
-        LATERAL (SELECT *, {OWN_AMOUNT} FROM ledger_entry
-                 WHERE tenant_id = due.id AND sequence > after AND sequence <= up_to AND credit <> 0 OFFSET 0) AS found
+        LATERAL (
+            SELECT min(sequence) AS first, sum(amount) AS amount FROM (
+                SELECT sequence, kind, started_at, {OWN_AMOUNT} FROM ledger_entry
+                WHERE tenant_id = due.id AND sequence > after AND sequence <= up_to AND credit <> 0 OFFSET 0
+            ) AS entry
+            GROUP BY CASE kind WHEN '{Kind.CALL}' THEN {_day("started_at")} END,
+                CASE WHEN kind <> '{Kind.CALL}' THEN sequence END
+        ) AS alike,
+        LATERAL (SELECT * FROM ledger_entry WHERE tenant_id = due.id AND sequence = first OFFSET 0) AS found
 """
 _STORE = f"""
     INSERT INTO ledger_tallyrow ({", ".join(Sum._fields)})
