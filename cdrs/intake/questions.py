@@ -26,16 +26,19 @@ def what_is_asked(needs: NeedsAnswers) -> dict[str, Any]:
 class QuestionsForm(forms.Form):
     """Show it with `intake/questions.html`, which takes it as `form`."""
 
+    column_fields = FIELDS
+    required_column = "destination"
+
     def __init__(self, asked: dict[str, Any], data: Any = None) -> None:
         super().__init__(data)
         self.asked = asked
         if "columns" in asked:
             choices = [("", "Not in this file"), *((name, name) for name in asked["columns"])]
-            for name, field in FIELDS.items():
+            for name, field in self.column_fields.items():
                 self.fields[_COLUMN + name] = forms.ChoiceField(
                     label=field.label,
                     choices=choices,
-                    required=name == "destination",
+                    required=name == self.required_column,
                     initial=asked["proposal"].get(name),
                 )
             return

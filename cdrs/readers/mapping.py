@@ -73,7 +73,13 @@ _FIELD_BY_UNIT = {
 _DATE_PATTERN = re.compile(r"(ddmmyy|mmddyy|yyyymmdd)\w*$")
 _PHONE_NUMBER = re.compile(r"'?\+?[\d ()./-]{3,30}")
 _HOLDS_A_TIME = re.compile(r"\d:\d\d")
-ENTRY_BREAK = re.compile(rf"[,;]\s*(?=(?:{'|'.join(FIELDS)})\s*=)")
+
+
+def _entry_break(fields: Collection[str]) -> re.Pattern[str]:
+    return re.compile(rf"[,;]\s*(?=(?:{'|'.join(fields)})\s*=)")
+
+
+ENTRY_BREAK = _entry_break(FIELDS)
 
 
 @dataclass(frozen=True)
@@ -125,14 +131,18 @@ def find_columns(part: Part) -> Columns:
         if first_call == len(rows):
             raise Refusal(f"{part.name} holds no table of calls. Send a switch's call records or a carrier's bill.")
         line, names = rows[first_call - 1] if first_call else (0, [""] * len(rows[0][1]))
+    sample = islice((tuple(cells) for number, cells in rows if number > line), 20)
+    return Columns(line, unique_names(names), tuple(sample))
+
+
+def unique_names(names: Sequence[str]) -> tuple[str, ...]:
     seen: set[str] = set()
     unique = []
     for position, name in enumerate(names[:500], 1):
         key = normalise_header(name[:200])
         unique.append(" ".join(name[:200].split()) if key and key not in seen else str(position))
         seen.add(key)
-    sample = islice((tuple(cells) for number, cells in rows if number > line), 20)
-    return Columns(line, tuple(unique), tuple(sample))
+    return tuple(unique)
 
 
 def _is_data(cells: Sequence[str]) -> bool:
@@ -187,14 +197,14 @@ def _may_hold(field: str, cells: list[str]) -> bool:
     return fitting * 2 >= len(cells)
 
 
-def resolve(text: str, columns: Columns, file_name: str) -> dict[str, int]:
+def places_named(text: str, columns: Columns, file_name: str, fields: Collection[str], of_what: str) -> dict[str, int]:
     """Each field's column index, from `field=column` pairs that give a column's name or its number."""
     keys = [normalise_header(name) for name in columns.names]
     mapping = {}
-    for entry in ENTRY_BREAK.split(text.strip()):
+    for entry in _entry_break(fields).split(text.strip()):
         field, _, column = (piece.strip() for piece in entry.partition("="))
-        if field not in FIELDS:
-            raise Refusal(f"{shown(field)} is not a field of a call. Use {', '.join(FIELDS)}.", field="columns")
+        if field not in fields:
+            raise Refusal(f"{shown(field)} is not a field of {of_what}. Use {', '.join(fields)}.", field="columns")
         if (key := normalise_header(column)) in keys:
             mapping[field] = keys.index(key)
         elif key.isdecimal() and len(key) < 4 and 1 <= int(key) <= len(keys):
@@ -202,6 +212,11 @@ def resolve(text: str, columns: Columns, file_name: str) -> dict[str, int]:
         else:
             known = ", ".join(map(shown, columns.names[:40]))
             raise Refusal(f"{file_name} has no column {shown(column)}. Choose from {known}.", field="columns")
+    return mapping
+
+
+def resolve(text: str, columns: Columns, file_name: str) -> dict[str, int]:
+    mapping = places_named(text, columns, file_name, FIELDS, "a call")
     if missing := missing_fields(mapping):
         raise Refusal(f"The columns do not say where to find {' and '.join(missing)}. Add it.", field="columns")
     if sum(field in mapping for field in LENGTH_FIELDS) > 1:

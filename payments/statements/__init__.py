@@ -1,0 +1,1 @@
+"""Bank statements: reading them, matching their lines to customers, and the queue of those that wait."""
