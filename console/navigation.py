@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
 from ledger.models import Product
+from payments.collecting.connecting import has_gateway
 from tenants.sellers import has_several_sellers
 
 # A section is its label, its icon and its entries, which map URL names to labels.
@@ -69,6 +70,7 @@ OPERATOR_MENU: Menu = [
             "invoices:list": "All invoices",
             "invoices:runs": "Billing runs",
             "invoices:receivables": "Receivables",
+            "payments:attempts": "Online payments",
             "invoices:commissions": "Commissions",
             "invoices:settings": "Settings",
         },
@@ -98,6 +100,7 @@ CUSTOMER_MENU: Menu = [
         ("Price look-up", "search", "rating:lookup"),
         ("Statement", "accounts", "ledger:accounts"),
         ("Invoices", "invoices", "invoices:list"),
+        ("Payments", "check", "payments:own"),
         ("API keys", "key", "tenants:keys"),
     ]
 ]
@@ -142,6 +145,8 @@ def _sections(request: HttpRequest) -> list[Section]:
         urls.pop("console:sellers", None)
     if "ledger:products" in urls and not (request.path.startswith("/products/") or viewer.rows(Product).exists()):
         del urls["ledger:products"]
+    if not has_gateway(viewer):
+        urls = {name: url for name, url in urls.items() if name not in ("payments:attempts", "payments:own")}
     current = _current_entry(request, urls)
     sections = [
         Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])

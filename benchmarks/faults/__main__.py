@@ -1,8 +1,8 @@
 """python -m benchmarks.faults [--rounds N] [--patroni], on Linux.
 
-Clients call, pay, import and bill against two web nodes and two workers, and note what is acknowledged. Each round
-kills a node, a worker and PostgreSQL, and fills the upload disk. Exits 1 if anything is lost, doubled or answered 500,
-or if a node or a worker does not come back.
+Clients call, pay, import and bill against two web nodes and two workers, and note what is acknowledged. Others pay
+at a stand-in for Stripe. Each round kills a node, a worker and PostgreSQL, and fills the upload disk. Exits 1 if
+anything is lost, doubled or answered 500, or if a node or a worker does not come back.
 
 With --patroni the database is three servers under Patroni, each round kills the primary, and the time to recover is
 printed. That needs Debian's patroni, python3-etcd and etcd-server.
@@ -18,6 +18,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from django.db import connections
 
@@ -26,8 +27,12 @@ from benchmarks.faults.failovers import Failovers
 from benchmarks.faults.patroni import patroni_cluster
 from benchmarks.faults.site import Site
 from benchmarks.harness import throwaway_database
+from payments.stand_in.server import StandIn
 from testbed.processes import wait_until
 from testbed.web_client import WebClient
+
+if TYPE_CHECKING:
+    from benchmarks.faults.payers import Payers
 
 TENANTS = 5
 SLOWEST_503_SECONDS = 10  # Well over the 3 s that a connection may take, for a busy machine.
@@ -42,21 +47,26 @@ def main() -> None:
     with ExitStack() as running:
         cluster = running.enter_context(patroni_cluster()) if options.patroni else None
         database = {"DATABASE_URL": cluster.url} if cluster else {}
-        folder = running.enter_context(throwaway_database(BILLING_LOG_LEVEL="warning", **database))
+        stand_in = running.enter_context(StandIn())
+        variables = {"BILLING_LOG_LEVEL": "warning", "BILLING_STRIPE_STAND_IN_URL": stand_in.url, **database}
+        folder = running.enter_context(throwaway_database(**variables))
         from benchmarks.faults import audit
+        from benchmarks.faults.payers import Payers
 
         site = Site(folder, running)
         if not (site.upload_disk or cluster):
             print("The upload disk is not filled in this run, as only root may mount one.")
         clients = set_up(site, audit.CENTS_A_MINUTE)
+        payers = Payers(stand_in, clients, audit.CENTS_A_MINUTE)
         if cluster:
             failovers = Failovers(cluster, clients)
-            work_through_faults({"primaries killed": failovers.kill_primary}, clients, folder, options.rounds)
+            work_through_faults({"primaries killed": failovers.kill_primary}, clients, payers, folder, options.rounds)
             failovers.print_times()
         else:
-            work_through_faults(faults_of(site, clients), clients, folder, options.rounds)
+            work_through_faults(faults_of(site, clients), clients, payers, folder, options.rounds)
         connections.close_all()
         audit.wait_for_workers(len(site.workers), clients.acknowledged)
+        payers.finish()
         differences = [*audit.find_differences(clients.acknowledged), *audit.findings_of_verify()]
 
     for event, count in sorted(clients.tally.items()):
@@ -69,6 +79,7 @@ def main() -> None:
         sys.exit("\n".join(differences[:50]))
     told = clients.acknowledged
     print(f"All {len(told.calls):,} calls and {len(told.payments):,} payments are there once, and verify is clean.")
+    print(f"The stand-in's {len(told.charges):,} charges equal our online payments.")
 
 
 def set_up(site: Site, cents_a_minute: int) -> Clients:
@@ -93,13 +104,15 @@ def faults_of(site: Site, clients: Clients) -> dict[str, Callable[[], None]]:
     return faults | {"PostgreSQL kills": site.kill_database} | ({"full disks": fill_disk} if site.upload_disk else {})
 
 
-def work_through_faults(faults: dict[str, Callable[[], None]], clients: Clients, folder: Path, rounds: int) -> None:
+def work_through_faults(
+    faults: dict[str, Callable[[], None]], clients: Clients, payers: "Payers", folder: Path, rounds: int
+) -> None:
     def keep_doing(task: Callable[[], None]) -> None:
         while not clients.should_stop.wait(0.02):
             task()
 
     tasks = [clients.make_call, clients.make_call, clients.pay, clients.upload_file, clients.run_billing]
-    tasks.append(lambda: clients.import_file(folder))
+    tasks += [lambda: clients.import_file(folder), payers.pay_by_link, payers.ask_for_jobs, payers.deliver_events]
     with ThreadPoolExecutor(len(tasks)) as threads:
         busy = [threads.submit(keep_doing, task) for task in tasks]
 
@@ -122,6 +135,7 @@ def work_through_faults(faults: dict[str, Callable[[], None]], clients: Clients,
                 strike()
                 clients.events.append(name)
             wait_for_service()
+            wait_until(lambda: payers.has_paid_each_way() or any(each.done() for each in busy), what="online payments")
         finally:
             clients.should_stop.set()
     for each in busy:

@@ -15,6 +15,7 @@ from testbed.processes import run_command, wait_until
 
 CENTS_A_MINUTE = 3
 MILLIONTHS_IN_A_CENT = 10_000
+_ENTRY = ("tenant_id", "description", "credit")
 
 
 def wait_for_workers(count: int, told: Acknowledged) -> None:
@@ -31,7 +32,11 @@ def find_differences(told: Acknowledged) -> Iterator[str]:
     calls = Cdr.objects.values_list("tenant_id", "account_code", "uuid", "duration_seconds")
     yield from _compare("call", told.calls, [(tenant, code or uuid, talk) for tenant, code, uuid, talk in calls])
 
-    top_ups = Entry.objects.filter(kind="top_up").values_list("tenant_id", "credit")
+    online = Entry.objects.filter(description__contains="Stripe pi_")
+    booked = [(tenant, text.split()[-1], credit) for tenant, text, credit in online.values_list(*_ENTRY)]
+    yield from _compare_charges(told.charges, booked)
+
+    top_ups = Entry.objects.filter(kind="top_up").exclude(pk__in=online).values_list("tenant_id", "credit")
     paid = [(tenant, cents * MILLIONTHS_IN_A_CENT) for tenant, _, cents in told.payments]
     yield from _compare("payment", paid, list(top_ups))
 
@@ -39,7 +44,7 @@ def find_differences(told: Acknowledged) -> Iterator[str]:
     yield from _compare("hold", [(tenant,) for tenant, _, _ in told.holds], list(holds))
 
     cents: Counter[int] = Counter()
-    for tenant, _, amount in told.payments:
+    for tenant, _, amount, *_ in (*told.payments, *told.charges):
         cents[tenant] += amount
     for tenant, _, seconds in told.calls:
         cents[tenant] -= -(-seconds // 60) * CENTS_A_MINUTE
@@ -56,6 +61,18 @@ def findings_of_verify() -> Iterator[str]:
     verified = run_command("verify", environment=os.environ)
     if verified.returncode:
         yield f"verify failed: {verified.stdout}{verified.stderr}"
+
+
+def _compare_charges(charges: list[tuple[int, str, int, str]], booked: list[tuple[int, str, int]]) -> Iterator[str]:
+    # One charge is several payments where small invoices were carried forward.
+    sums: Counter[tuple[int, str]] = Counter()
+    for tenant, payment_id, credit in booked:
+        sums[tenant, payment_id] += credit
+    taken = [(tenant, payment_id, cents * MILLIONTHS_IN_A_CENT) for tenant, payment_id, cents, _ in charges]
+    yield from _compare("charge at the stand-in", taken, [(*key, credit) for key, credit in sums.items()])
+    for number, count in Counter(number for *_, number in charges if number).items():
+        if count > 1:
+            yield f"Invoice {number} was charged {count} times."
 
 
 def _compare(noun: str, told: list[tuple], stored: list[tuple]) -> Iterator[str]:

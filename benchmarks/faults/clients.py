@@ -35,10 +35,13 @@ class Acknowledged:
     payments: list[tuple[int, str, int]] = field(default_factory=list)
     holds: list[tuple[int, str, int]] = field(default_factory=list)
     uploads: list[int] = field(default_factory=list)
+    # The stand-in for Stripe's own record: (tenant id, its id for the payment, cents, the invoice's number or "").
+    charges: list[tuple[int, str, int, str]] = field(default_factory=list)
 
 
 class Clients:
     def __init__(self, urls: list[str], cookies: dict[str, str], tenant_ids: list[int], month: datetime) -> None:
+        self.urls = urls
         self.nodes = [WebClient(url, cookies) for url in urls]
         self.tenant_ids = tenant_ids
         self.month = month
@@ -62,6 +65,10 @@ class Clients:
         if random.random() < 0.1:  # Still talking when the run ends.
             self.acknowledged.holds.append((tenant, uuid, 600))
             return
+        self.post_call(tenant, uuid, seconds)
+
+    def post_call(self, tenant: int, uuid: str, seconds: int) -> None:
+        call = {"tenant_id": tenant, "uuid": uuid, "caller_number": "1001", "destination_number": DESTINATION}
         ending = {"direction": "outbound", "disposition": "ANSWERED", "duration_seconds": seconds}
         self._post("/api/cdrs", call | ending | {"started_at": self.month.isoformat()})
         self.acknowledged.calls.append((tenant, uuid, seconds))

@@ -13,6 +13,7 @@ from payments.models import GatewayAccount, PlannedCharge
 from tenants.branding import current_brand
 from tenants.isolation.contexts import public_context
 from tenants.models import Seller
+from tenants.viewer import Viewer
 
 OPTIONS = ("is_enabled", "offers_debits", "notice_days", "retry_days")
 LONGEST_KEY = 500
@@ -47,6 +48,14 @@ def set_up_gateway(seller_id: int, *, secret_key: str = "", webhook_secret: str 
                 # Turned on again next month, it must not charge on the strength of old notices.
                 PlannedCharge.objects.filter(payer__account=account, charge_on__isnull=False).delete()
             return account
+
+
+def has_gateway(viewer: Viewer) -> bool:
+    """Whether the menu offers online payment. A partner's never does."""
+    if viewer.is_staff:
+        return viewer.rows(GatewayAccount).exists()
+    with public_context():
+        return bool(viewer.tenant) and GatewayAccount.objects.filter(seller_id=viewer.seller_id).exists()
 
 
 def webhook_url(seller_id: int) -> str:

@@ -17,8 +17,8 @@ def signed(event: Object, secret: str, at: float | None = None) -> tuple[bytes, 
     return body, f"t={moment},v1={hmac.new(secret.encode(), b'%d.%b' % (moment, body), 'sha256').hexdigest()}"
 
 
-def post_event(event: Object, url: str, secret: str) -> bool:
-    """Whether it was taken."""
+def post_event(event: Object, url: str, secret: str) -> int | None:
+    """The answer's status, if there was one."""
     if not is_loopback(url):
         raise ValueError(f"The stand-in sends events to loopback only, not to {url}.")
     body, signature = signed(event, secret)
@@ -26,8 +26,8 @@ def post_event(event: Object, url: str, secret: str) -> bool:
     try:
         headers = {"Content-Type": "application/json", "Stripe-Signature": signature}
         connection.request("POST", urlsplit(url).path, body, headers)
-        return connection.getresponse().status == 200
+        return connection.getresponse().status
     except (OSError, HTTPException):
-        return False
+        return None
     finally:
         connection.close()

@@ -37,6 +37,18 @@ def test_the_audit_notices_each_kind_of_difference(told, tenant):
     assert "acknowledged upload is missing" in found(uploads=[CallImport.objects.create(status="failed").pk])
 
 
+def test_the_audit_holds_online_payments_against_the_stand_ins_charges(told, tenant):
+    def found(*charges):
+        return "\n".join(find_differences(replace(told, charges=list(charges))))
+
+    top_up(tenant.pk, Decimal(2), idempotency_key="online", description="Top-up, Stripe pi_1")
+    first, second = (tenant.pk, "pi_1", 200, "INV-1"), (tenant.pk, "pi_2", 200, "INV-1")
+    assert "stand-in" not in found(first) and "should have" not in found(first)
+    assert "charge at the stand-in is there more often" in found()
+    assert "charge at the stand-in is missing" in found(first, second)
+    assert "INV-1 was charged 2 times" in found(first, second)
+
+
 def test_the_audit_works_the_balance_out_for_itself(told, monkeypatch):
     monkeypatch.setattr("benchmarks.faults.audit.CENTS_A_MINUTE", 4)
     assert any("has 1190000 millionths, and should have 117 cents" in line for line in find_differences(told))
