@@ -39,26 +39,33 @@ class PaymentsConfig(AppConfig):
 
 def _lists() -> dict[str, ExportableList]:
     from payments.collecting import exports
+    from payments.statements.exports import LISTS as BANK_LISTS
 
-    return {**exports.LISTS}
+    return {**exports.LISTS, **BANK_LISTS}
 
 
 def _checks() -> dict[str, FindFaults]:
     from payments.collecting import verify
+    from payments.statements.verify import find_faults
 
-    return {"Online payments agree with the gateway": verify.find_faults}
+    return {
+        "Online payments agree with the gateway": verify.find_faults,
+        "Bank lines agree with their payments": find_faults,
+    }
 
 
 def _concerns() -> dict[str, ConcernSource]:
     from payments.collecting.concerns import concerns
+    from payments.statements.concerns import concerns as bank_lines
 
-    return {"online payments": ConcernSource(concerns, rank=72)}
+    return {"online payments": ConcernSource(concerns, rank=72), "bank lines": ConcernSource(bank_lines, rank=73)}
 
 
 def _demo_steps() -> dict[str, DemoStep]:
     from payments.collecting import demo
+    from payments.statements.demo import STEPS as BANK_STEPS
 
-    return {**demo.STEPS}
+    return {**demo.STEPS, **BANK_STEPS}
 
 
 def _pay_link() -> Callable[[Invoice], str]:

@@ -1,5 +1,6 @@
 """The job queue finds this module by its name, so each part of the app has its jobs imported here."""
 
 from payments.collecting import tasks as collecting
+from payments.statements import importing, undoing
 
-__all__ = ["collecting"]
+__all__ = ["collecting", "importing", "undoing"]

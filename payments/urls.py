@@ -1,5 +1,6 @@
 from django.urls import URLPattern, URLResolver, path
 
+from payments.statements import urls as statements
 from payments.views import own, pay, staff, webhook
 
 app_name = "payments"
@@ -20,4 +21,5 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("payments/online/<int:pk>/look-up/", staff.look_up, name="look-up"),
     path("payments/online/<int:pk>/give-up/", staff.give_up, name="give-up"),
     path("webhooks/stripe/<int:seller_id>/", webhook.webhook, name="webhook"),
+    *statements.urlpatterns,
 ]

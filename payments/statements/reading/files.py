@@ -31,6 +31,7 @@ OPTIONS = {
     "decimal_mark": "For amounts like 1,245: a point or a comma.",
     "currency": "Of a table that names none, such as EUR.",
 }
+ASK = "ask"  # as `columns`: put the question even if an answer is remembered
 Answers = Mapping[str, str]
 
 _LIMITS = Limits(
@@ -107,7 +108,7 @@ def _statements(
         name = f"{table.name}, sheet {sheet}" if len(sheets) > 1 else table.name
         usual = recall(columns.fingerprint)
         named = answers.get("columns") or usual.get("columns")
-        if not named or (named == PROPOSED and what_is_wrong(propose(columns))):
+        if not named or named == ASK or (named == PROPOSED and what_is_wrong(propose(columns))):
             raise NeedsStatementMapping(name, columns)
         mapping = resolve(mapping_text(propose(columns)) if named == PROPOSED else named, columns, name)
         reader = TableReader(name, columns, mapping, answers, usual)

@@ -32,6 +32,7 @@ Cells = dict[str, str]  # a row, by field
 _OPENING = re.compile("(opening|starting|beginning|previous)balance|balancebroughtforward|anfangssaldo|beginsaldo")
 _CLOSING = re.compile("(closing|ending|final)balance|balancecarriedforward|endsaldo|schlusssaldo|eindsaldo")
 _SUMMARY = re.compile(r"(grand|sub)?total|sum|gesamt|totaal|balance|saldo|solde|kontostand")
+_MEANT_AS_A_DATE = re.compile(r"\W*[0-9]")
 _NOT_BOOKED = re.compile("pending|declined|failed|reverted|cancel|rejected|vorgemerkt|reserved|scheduled|processing")
 _SIDE_AFTER = re.compile(r"(.*[0-9]) ?(-|\+|CR|DR|DB|[CDSH])")
 
@@ -57,7 +58,7 @@ class TableReader:
                     currency = self._currency(cells)
                     statement = statements.setdefault(currency, Statement(self.name, layout, currency))
                     self._add(statement, line, cells, labels)
-                elif not any(map(_SUMMARY.match, labels)) and self._may_be_money(cells):
+                elif self._may_be_money(cells) and not _is_summary(cells, labels):
                     raise BadCell(f"{shown(cells['date'])} is not a date")
             except BadCell as error:
                 raise Refusal(f"{self.name}, line {line}: {error}. Mend it, or check the columns.") from None
@@ -193,6 +194,10 @@ def _written_currency(cells: Cells) -> str | None:
 
 def _is_currency(code: str | None) -> bool:
     return code in MINOR_UNIT_PLACES
+
+
+def _is_summary(cells: Cells, labels: list[str]) -> bool:
+    return not _MEANT_AS_A_DATE.match(cells["date"]) and any(map(_SUMMARY.match, labels))
 
 
 def _is_balance(label: str) -> bool:
