@@ -38,7 +38,11 @@ def spent_accounts(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
     prepaid = Q(billing_mode=BillingMode.PREPAID)
     near_limit = Q(credit_balance__lte=F("credit_limit") * -(MICROS_PER_UNIT * 9 // 10))
     low = viewer.rows(Account.objects.filter(prepaid & Q(credit_balance__lte=0) | ~prepaid & near_limit))
-    low = low.filter(tenant=tenant) if tenant else low.exclude(tenant__status__iexact=Tenant.SUSPENDED)
+    low = (
+        low.filter(tenant=tenant)
+        if tenant
+        else low.filter(tenant__closes_at=None).exclude(tenant__status__iexact=Tenant.SUSPENDED)
+    )
     if viewer.is_operator and not tenant:
         low = low.filter(tenant__seller__wholesale_tenant=None)
     if viewer.can(Can.READ_ALERTS):

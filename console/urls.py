@@ -1,5 +1,6 @@
 from django.urls import path
 
+from console.customers import closing_views as closing
 from console.sellers import views as sellers
 from console.verify.views import books_check
 from console.views.overview import overview
@@ -14,6 +15,10 @@ urlpatterns = [
     path("", overview, name="overview"),
     path("search/", search, name="search"),
     path("tenants/<int:pk>/", tenant_page, name="tenant"),
+    path("tenants/<int:pk>/close/", closing.close, name="close"),
+    path("tenants/<int:pk>/closing/", closing.progress, name="closing"),
+    path("tenants/<int:pk>/closing/stop-waiting/", closing.stop_waiting, name="stop-waiting"),
+    path("tenants/<int:pk>/reopen/", closing.reopen, name="reopen"),
     path("sellers/", sellers.seller_list, name="sellers"),
     path("sellers/new/", sellers.new_seller, name="new-seller"),
     path("sellers/new-reseller/", sellers.new_reseller, name="new-reseller"),

@@ -43,9 +43,10 @@ def _checks() -> dict[str, FindFaults]:
 
 
 def _concerns() -> dict[str, ConcernSource]:
+    from invoices.closing.concerns import concerns as closings
     from invoices.concerns import concerns
 
-    return {"invoices": ConcernSource(concerns, rank=70)}
+    return {"invoices": ConcernSource(concerns, rank=70), "closings": ConcernSource(closings, rank=72)}
 
 
 def _demo_steps() -> dict[str, DemoStep]:

@@ -3,6 +3,7 @@ from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
 from cdrs.repairs import backing
+from invoices.closing import final_invoice
 from invoices.credit_notes import steps as credit_steps
 from invoices.delivery import mailing
 from invoices.documents import runs
@@ -44,6 +45,12 @@ def resume_credit_notes(timestamp: int) -> None:
 @app.task(queueing_lock="bill_on_schedule", lock="billing")
 def bill_on_schedule(timestamp: int) -> None:
     runs.run_on_schedule()
+
+
+@app.periodic(cron="20 * * * *")
+@app.task(queueing_lock="draft_final_invoices", lock="billing")
+def draft_final_invoices(timestamp: int) -> None:
+    final_invoice.draft_final_invoices()
 
 
 @app.periodic(cron="* * * * *")

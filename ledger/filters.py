@@ -13,6 +13,8 @@ from ledger.months import start_of_day
 from tenants.filters import TenantFilter, TenantIdFilters
 from tenants.models import Tenant
 
+_CENT = 10_000  # in millionths
+
 
 def _has_mode(mode: str) -> Q:
     # A tenant without an account yet is postpaid.
@@ -31,7 +33,9 @@ class AccountFilters(filters.Filters):
 
     def narrow(self, tenants: QuerySet[Tenant]) -> QuerySet[Tenant]:
         narrowed: QuerySet[Tenant] = super().narrow(tenants)
-        return narrowed
+        # A closed tenant stays for as long as money is owed either way.
+        has_balance = Q(account__credit_balance__gte=_CENT) | Q(account__credit_balance__lte=-_CENT)
+        return narrowed.filter(Q(closes_at=None) | Q(closes_at__gt=timezone.now()) | has_balance)
 
 
 class StatementFilters(filters.ZonedFilters):

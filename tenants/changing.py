@@ -40,8 +40,12 @@ def change_tenant(tenant: Tenant, values: Mapping[str, Any], by: str = Suspender
         for settings, _ in kept:
             if settings.lock:
                 settings.lock(tenant)
-        # Read afresh, or saving would lift a suspension made since the tenant was fetched.
-        tenant.refresh_from_db(fields=["status"], from_queryset=Tenant.objects.select_for_update(no_key=True))
+        # Read afresh, or saving would undo a suspension or a closing made since the tenant was fetched.
+        tenant.refresh_from_db(
+            fields=["status", "last_day", "closes_at"], from_queryset=Tenant.objects.select_for_update(no_key=True)
+        )
+    if status == Tenant.CLOSED and tenant.is_closed:
+        status = ""  # It is what the API showed, sent back.
     if status and status != Tenant.SUSPENDED:
         if tenant.pk and tenant.is_suspended:
             tenant.resume(by)

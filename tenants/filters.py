@@ -13,6 +13,8 @@ from tenants.models import Partner, Role, Seller, Tenant
 from tenants.models.audit import audited_kinds
 from tenants.sellers import has_several_sellers
 
+ONLY_MARKED_CLOSED = "marked_closed"
+
 
 class TenantFilter(Filter):
     """A picker of the tenants that its set's viewer may see."""
@@ -42,6 +44,10 @@ class PartnerIdFilters(filters.Filters):
 
 class TenantApiFilters(PartnerIdFilters):
     seller_id = filters.IdFilter()
+    closed = filters.YesNoFilter(method=filters.keep_all, help_text="Closed tenants are listed only with true.")
+
+    def filter_queryset(self, queryset: Any) -> Any:
+        return super().filter_queryset(queryset.closed() if self.value("closed") else queryset.not_closed())
 
 
 class _Searched(filters.Filters):
@@ -49,7 +55,14 @@ class _Searched(filters.Filters):
 
 
 class TenantFilters(_Searched):
-    status = filters.ChoiceFilter(choices=[(Tenant.ACTIVE, "Active"), (Tenant.SUSPENDED, "Suspended")])
+    status = filters.ChoiceFilter(
+        choices=[
+            *((Tenant.ACTIVE, "Active"), (Tenant.SUSPENDED, "Suspended"), (Tenant.CLOSED, "Closed")),
+            (ONLY_MARKED_CLOSED, "Only marked as closed"),
+        ],
+        empty_label="Any but closed",
+        method="with_status",
+    )
     partner = ModelChoiceFilter(queryset=Partner.objects.order_by("name"), empty_label="Any")
     seller = SellerFilter()
 
@@ -59,6 +72,14 @@ class TenantFilters(_Searched):
             del self.filters["seller"]
         if self.viewer and not self.viewer.is_operator:
             del self.filters["partner"]
+
+    def narrow(self, rows: Any) -> Any:
+        return super().narrow(rows.closed() if self.value("status") == Tenant.CLOSED else rows.not_closed())
+
+    def with_status(self, rows: Any, name: str, status: str) -> Any:
+        if status == ONLY_MARKED_CLOSED:
+            return rows.only_marked_closed()
+        return rows if status == Tenant.CLOSED else rows.filter(status=status)
 
     def search(self, rows: Any, text: str) -> QuerySet[Any]:
         return rows.matching(text)

@@ -10,7 +10,17 @@ from tenants.isolation.contexts import public_context
 from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 # What pricing and authorising ask of one.
-WHOLESALE_COLUMNS = ("id", "seller_id", "status", "country", "timezone", "currency", "rounding_mode", "rounding_places")
+WHOLESALE_COLUMNS = (
+    "id",
+    "seller_id",
+    "status",
+    "country",
+    "timezone",
+    "currency",
+    "rounding_mode",
+    "rounding_places",
+    "closes_at",
+)
 _OF_SELLERS = f"""
     SELECT seller.id, {", ".join(f"tenant.{name}" for name in WHOLESALE_COLUMNS)}
     FROM tenants_seller AS seller JOIN tenants_tenant AS tenant ON tenant.id = seller.wholesale_tenant_id

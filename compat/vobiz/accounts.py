@@ -105,8 +105,8 @@ class CustomerView(VobizView):
             billing_mode=account.billing_mode,
             postpaid=not account.is_prepaid,
             cash_credits=amount_text(account.balance, _PLACES) if self.viewer.has_scope(Scope.BILLING_READ) else None,
-            is_active=not tenant.is_suspended,
-            enabled=not tenant.is_suspended,
+            is_active=not tenant.is_barred,
+            enabled=not tenant.is_barred,
             kyc_status=None,
             partner_id=str(tenant.partner_id) if tenant.partner_id else None,
             pricing_tier=PricingTier(currency=tenant.currency, rate_per_minute=None),
@@ -199,6 +199,6 @@ class Balance(VobizView):
                 credit_limit=account.credit_limit,
                 is_postpaid=not account.is_prepaid,
                 low_balance_threshold=None,
-                status="suspended" if tenant.is_suspended else "active",
+                status="suspended" if tenant.is_barred else "active",
             )
         )

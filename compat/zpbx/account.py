@@ -69,9 +69,7 @@ class Balances(AccountView):
         tenant = self.own_tenant()
         balance = account_of(tenant.pk).balance
         return Response(
-            Balance(
-                billingGroupId=str(tenant.pk), balance=balance, currency=tenant.currency, disabled=tenant.is_suspended
-            )
+            Balance(billingGroupId=str(tenant.pk), balance=balance, currency=tenant.currency, disabled=tenant.is_barred)
         )
 
 

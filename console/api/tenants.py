@@ -5,10 +5,14 @@ from django.db.models import Func, IntegerField, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
 from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.warnings import with_warnings
 from billing_portal.validators import validate_country, validate_currency
+from console.api.closing import ClosesTenants
 from console.api.extensions import ExtensionRowSerializer
 from console.api.fields import CodeField, SettingsField, SwitchRowsField, nulls_as_blanks
 from ledger.models import Account, BillingMode, NumberAssignment
@@ -74,14 +78,14 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
             *("id", "name", "slug", "domain", "status", "timezone", "max_extensions", "settings", "email"),
             *("partner_id", "auth_id", "country", "currency", "rounding_mode", "rounding_places"),
             *("billing_mode", "credit_limit", "max_simultaneous_calls", "max_price_per_minute", "max_daily_spend"),
-            *("max_hold_seconds", "balance", "token_balance", "created_at", "updated_at", "seller_id"),
+            *("max_hold_seconds", "balance", "token_balance", "created_at", "updated_at", "seller_id", "last_day"),
         ]
 
     def to_representation(self, tenant: Tenant) -> dict[str, Any]:
         if not hasattr(tenant, "account"):
             # An account is stored on its first use.
             tenant.account = Account(tenant_id=tenant.pk)
-        return super().to_representation(tenant)
+        return super().to_representation(tenant) | {"status": tenant.shown_status}
 
     def validate_domain(self, name: str | None) -> str | None:
         return clean_domain(name) if name else None
@@ -144,8 +148,16 @@ def _count_of(rows: QuerySet[Any]) -> Subquery:
     return Subquery(rows.filter(tenant=OuterRef("pk")).order_by().values(count=count))
 
 
-class TenantViewSet(Lists, Creates, Loads, Updates, Deletes):
-    """The sellers' customers. One with calls cannot be deleted: set its `status` to `suspended`."""
+def _pointing_out_status(response: Response) -> Response:
+    saved = response.data["data"]
+    if saved["last_day"] or not Tenant(status=saved["status"]).is_only_marked_closed:
+        return response
+    remedy = f"To close the tenant, use POST /api/tenants/{saved['id']}/close."
+    return with_warnings(response, [f"status: This text stops neither calls nor charges. {remedy}"])
+
+
+class TenantViewSet(Lists, Creates, Loads, Updates, Deletes, ClosesTenants):
+    """The sellers' customers. One with calls cannot be deleted: close it, or set its `status` to `suspended`."""
 
     noun = "Tenant"
     reads = Can.READ_CUSTOMERS
@@ -159,6 +171,16 @@ class TenantViewSet(Lists, Creates, Loads, Updates, Deletes):
         return tenants.annotate(
             extensions_count=_count_of(viewer.rows(Extension)), dids_count=_count_of(_numbers_in_service())
         )
+
+    def filter_queryset(self, queryset: Any) -> Any:
+        """A closed tenant leaves the list, but is still found by its id."""
+        return super().filter_queryset(queryset) if self.action == "list" else queryset
+
+    def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return _pointing_out_status(super().create(request, *args, **kwargs))
+
+    def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return _pointing_out_status(super().update(request, *args, **kwargs))
 
     def get_serializer_class(self) -> type[TenantSerializer]:
         if self.action == "retrieve":

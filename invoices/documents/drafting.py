@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.money import from_micros
+from billing_portal.ui.formats import day
 from invoices.documents.coverage import latest_documents, sum_entries
 from invoices.documents.entry_kinds import TOP_UP_KINDS, USAGE_COST_TYPES
 from invoices.documents.line_facts import facts_of_lines
@@ -83,6 +84,8 @@ def _blank(run: BillingRun, terms: InvoicingTerms, account: Account, previous: I
         last_sequence=account.last_sequence,
         drafted_at=timezone.now(),
     )
+    if tenant.closes_at and tenant.closes_at <= ends_at:
+        draft.reason = f"Your account is closed. Its last day of service was {day(tenant.last_day)}."
     if previous:
         # Both are asked, as the tenant's time zone may have changed since.
         if previous.last_day >= run.last_day or (previous.ends_at and previous.ends_at >= ends_at):

@@ -106,7 +106,7 @@ def _totals(invoice: Invoice) -> Iterator[dict[str, Any]]:
 
 def _notes(invoice: Invoice) -> Iterator[str]:
     if invoice.reason:
-        yield f"Reason: {invoice.reason}"
+        yield invoice.reason if invoice.ends_at else f"Reason: {invoice.reason}"
     if invoice.kind == DocumentKind.STATEMENT:
         yield "These charges were taken from your prepaid balance. This is not a request for payment."
     if invoice.kind == DocumentKind.RECEIPT:

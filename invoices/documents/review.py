@@ -10,13 +10,13 @@ from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
 from billing_portal.money import from_micros
-from billing_portal.ui.formats import money
+from billing_portal.ui.formats import day, money
 from cdrs.intake.inbox import Selection, size_of
 from cdrs.models import Cdr
 from cdrs.models.inbox import WAITING_SINCE
 from invoices.documents.lines import EntrySum
 from invoices.documents.periods import Period
-from invoices.models import Invoice, Prepayment
+from invoices.models import Closing, Invoice, Prepayment
 from invoices.models.documents import receipt_key
 from ledger.models import Entry, Kind
 from tenants.models import OPERATOR_SELLER_ID, Tenant
@@ -70,12 +70,18 @@ def _count_some(rows: QuerySet[Any], what: str) -> int:
 def add_warnings(drafts: Sequence[Invoice], previous: Mapping[int, Invoice]) -> None:
     ends = {draft.tenant_id: draft.ends_at for draft in drafts if draft.ends_at}
     waiting = {what: _count_before(rows, ends) for what, rows in _waiting().items()}
+    closing = Closing.objects.filter(tenant__in=[draft.tenant_id for draft in drafts if draft.reason])
+    waits = dict(closing.values_list("tenant_id", "waits_until"))
     for draft in drafts:
         counts = {what: by_tenant.get(draft.tenant_id, 0) for what, by_tenant in waiting.items()}
         draft.warnings = [_not_billed(what, count) for what, count in counts.items() if count]
         if (last := previous.get(draft.tenant_id)) and _is_unusual(draft, last):
             draft.warnings.append(f"Far from the {money(last.total, last.currency)} of {last.period}.")
-        if draft.ends_at and draft.ends_at > draft.drafted_at:
+        if waits_until := waits.get(draft.tenant_id):
+            if waits_until > draft.drafted_at:
+                until = day(waits_until, draft.tenant.zone)
+                draft.warnings.append(f"This is its final invoice, and late calls are awaited until {until}.")
+        elif draft.ends_at and draft.ends_at > draft.drafted_at:
             draft.warnings.append("The period has not ended. The rest of it will go on the next invoice.")
 
 

@@ -1,3 +1,4 @@
+from invoices.models.closings import Closing
 from invoices.models.documents import PERIOD_KINDS, Delivery, DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus
 from invoices.models.payments import Payment, Prepayment, Receivable
 from invoices.models.runs import BillingRun
@@ -7,6 +8,7 @@ __all__ = [
     "PERIOD_KINDS",
     "BillingProfile",
     "BillingRun",
+    "Closing",
     "CommissionRate",
     "Delivery",
     "DocumentKind",

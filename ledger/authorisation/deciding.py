@@ -32,6 +32,7 @@ GRACE = timedelta(minutes=5)
 class RefusalReason(TextChoices):
     INSUFFICIENT_FUNDS = "insufficient_funds", "The account has too little credit for this call."
     SUSPENDED = "suspended", "The tenant is suspended."
+    CLOSED = "closed", "The tenant's account is closed."
     TOO_MANY_CALLS = "too_many_calls", "The tenant has as many calls at once as it may."
     PRICE_TOO_HIGH = "price_too_high", "The price a minute is above the tenant's cap."
     DAILY_CAP_REACHED = "daily_cap_reached", "The tenant has reached its cap on spending for today."

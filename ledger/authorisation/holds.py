@@ -47,6 +47,8 @@ def authorize_call(
         rating = rater.rate(destination_number, 1, timezone.now(), caller_number, lrn=lrn)
         if rating.kind == CallKind.EMERGENCY:
             return Decision(allowed=True, max_seconds=None)
+        if tenant.is_closed:
+            return refused(RefusalReason.CLOSED)
         if tenant.is_suspended:
             return refused(RefusalReason.SUSPENDED)
         digest = digest_of(rating.number or destination_number)

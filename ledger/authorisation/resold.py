@@ -32,7 +32,7 @@ class _NeedsTheLock(Exception):
 
 
 def authorize_resold_call(retail: CallRequest, accounts: BothAccounts) -> Decision:
-    if accounts.wholesale_tenant.is_suspended:
+    if accounts.wholesale_tenant.is_barred:
         return refused(RefusalReason.UNAVAILABLE)
     wholesale = _at_wholesale(retail, accounts.wholesale_tenant)
     return _allow_in_one_write(retail, wholesale, accounts) or _decide_under_locks(retail, wholesale)

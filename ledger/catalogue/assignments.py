@@ -43,6 +43,7 @@ def assign_number(
     A number brought from another system `is_paid_up`: it is first charged at its next renewal.
     A reseller's customer is given one that the reseller has. Unless `from_stock_only`, the reseller gets it if need be.
     """
+    tenant.require_staying()
     shared = {
         "number": read_number(number, tenant.country).digits,
         "starts_at": starts_at or timezone.now(),

@@ -76,6 +76,7 @@ def subscribe(
     A plan without a day runs in whole months: from the month named or else the first that is not yet charged.
     Without `seats` they stay as they are. If the tenant has all this by then anyway, nothing changes.
     """
+    tenant.require_staying()
     _check_offer(tenant, plan, seats)
     if first_month and starts_on:
         raise Refusal("Give the first day or the first month, not both.", field="starts_on")

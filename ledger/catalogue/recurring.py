@@ -53,6 +53,7 @@ def add_recurring_item(
                     field="idempotency_key",
                 )
             return earlier
+        tenant.require_staying()
         own = {"unit_price": unit_price, "setup_fee": setup_fee, "minimum_term_months": minimum_term_months}
         terms = _terms_of(tenant, product, description, own)
         item = RecurringItem(

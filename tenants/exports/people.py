@@ -17,7 +17,7 @@ def tenants(viewer: Viewer, query: Query) -> Sheet:
         "Id": "pk",
         "Name": "name",
         "Slug": "slug",
-        "Status": "status",
+        "Status": "shown_status",
         "Email": "email",
         "Domain": "domain",
         "Partner": lambda tenant: tenant.partner and tenant.partner.name,

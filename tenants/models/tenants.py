@@ -6,6 +6,8 @@ from zoneinfo import ZoneInfo
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import DataError, connection, models, transaction
+from django.db.models.functions import Lower, Trim
+from django.utils import timezone
 from django.utils.text import slugify
 from django_tenants.models import TenantMixin
 
@@ -20,6 +22,9 @@ from tenants.models.relations import kept_rows_of, relations_to, rows_in
 from tenants.models.seller_rules import check_move, check_tenant
 from tenants.models.sellers import OPERATOR_SELLER_ID, Seller, seller_key
 from tenants.models.suspensions import Suspender, Suspension, SuspensionReason
+
+# A status is free text, and these have never had an effect.
+STATUSES_THAT_LOOK_CLOSED = ("closed", "cancelled", "canceled", "terminated", "inactive", "disabled", "deleted")
 
 
 class RoundingMode(models.TextChoices):
@@ -56,6 +61,15 @@ class TenantQuerySet(AuditedQuerySet["Tenant"]):
         named = models.Q(name__icontains=text) | models.Q(slug__icontains=text) | models.Q(auth_id=text.upper())
         return self.filter(named | models.Q(pk__in=self.filter(domains__domain__icontains=text).values("pk")))
 
+    def closed(self) -> Self:
+        return self.filter(closes_at__lte=timezone.now())
+
+    def not_closed(self) -> Self:
+        return self.exclude(closes_at__lte=timezone.now())
+
+    def only_marked_closed(self) -> Self:
+        return self.alias(text=Lower(Trim("status"))).filter(text__in=STATUSES_THAT_LOOK_CLOSED, closes_at=None)
+
     @transaction.atomic
     def delete(self) -> tuple[int, dict[str, int]]:
         """One by one, so that each is checked for calls and loses its schema."""
@@ -73,6 +87,7 @@ class Tenant(Audited, TenantMixin):
 
     ACTIVE = "active"
     SUSPENDED = "suspended"
+    CLOSED = "closed"
 
     schema_name = models.CharField(max_length=63, unique=True, editable=False)
     name = models.CharField(max_length=255)
@@ -96,6 +111,9 @@ class Tenant(Audited, TenantMixin):
     settings = models.JSONField(default=dict, blank=True)
     auth_id = models.CharField(max_length=20, unique=True, editable=False)
     is_demo = models.BooleanField(default=False, editable=False)
+    # Set by closing it. The moment is kept too, so that no query needs the tenant's zone.
+    last_day = models.DateField(null=True, editable=False)
+    closes_at = models.DateTimeField(null=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
 
@@ -123,6 +141,27 @@ class Tenant(Audited, TenantMixin):
     @property
     def is_suspended(self) -> bool:
         return self.status.lower() == self.SUSPENDED
+
+    @property
+    def is_closed(self) -> bool:
+        return self.closes_at is not None and self.closes_at <= timezone.now()
+
+    @property
+    def is_barred(self) -> bool:
+        return self.is_suspended or self.is_closed
+
+    @property
+    def is_only_marked_closed(self) -> bool:
+        return self.closes_at is None and self.status.strip().lower() in STATUSES_THAT_LOOK_CLOSED
+
+    @property
+    def shown_status(self) -> str:
+        return self.CLOSED if self.is_closed else self.status
+
+    def require_staying(self) -> None:
+        """Before it is sold anything, which would outlast it."""
+        if self.last_day:
+            raise Refusal(f"The last day of {self.name} is {self.last_day}. Reopen it to sell it anything more.")
 
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
@@ -152,7 +191,7 @@ class Tenant(Audited, TenantMixin):
         self._wait_for_writers()
         # Asked first, as Django would load every protected row to say the same.
         if what := kept_rows_of(self):
-            raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead.")
+            raise Refusal(f"{self.name} has {what}, so it cannot be deleted. Suspend it instead, or close it.")
         deleted = super().delete(*args, **kwargs)
         with connection.cursor() as cursor:
             cursor.execute(f"DROP SCHEMA IF EXISTS {connection.ops.quote_name(self.schema_name)}")

@@ -79,6 +79,7 @@ def add_minimum_spend(
     applies_to: str = AppliesTo.EVERYTHING,
 ) -> MinimumSpend:
     check_days(starts_on, ends_on)
+    tenant.require_staying()
     if amount <= 0:
         raise Refusal("Give an amount above 0.", field="amount")
     minimum = MinimumSpend(tenant=tenant, amount=amount, starts_on=starts_on, ends_on=ends_on, applies_to=applies_to)
