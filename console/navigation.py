@@ -9,6 +9,7 @@ from django.utils.functional import SimpleLazyObject
 
 from ledger.models import Product
 from payments.collecting.connecting import has_gateway
+from payments.models import StatementImport
 from tenants.sellers import has_several_sellers
 
 # A section is its label, its icon and its entries, which map URL names to labels.
@@ -70,6 +71,7 @@ OPERATOR_MENU: Menu = [
             "invoices:list": "All invoices",
             "invoices:runs": "Billing runs",
             "invoices:receivables": "Receivables",
+            "payments:statements": "Bank statements",
             "payments:attempts": "Online payments",
             "invoices:commissions": "Commissions",
             "invoices:settings": "Settings",
@@ -145,6 +147,10 @@ def _sections(request: HttpRequest) -> list[Section]:
         urls.pop("console:sellers", None)
     if "ledger:products" in urls and not (request.path.startswith("/products/") or viewer.rows(Product).exists()):
         del urls["ledger:products"]
+    if "payments:statements" in urls and not (
+        request.path.startswith(urls["payments:statements"]) or viewer.rows(StatementImport).exists()
+    ):
+        del urls["payments:statements"]
     if not has_gateway(viewer):
         urls = {name: url for name, url in urls.items() if name not in ("payments:attempts", "payments:own")}
     current = _current_entry(request, urls)
