@@ -121,8 +121,7 @@ def end_recurring_item(item: RecurringItem, ends_on: date, waives_leaving_charge
 
 def end_locked_item(account: Account, item: RecurringItem, ends_on: date, waives_leaving_charge: bool) -> None:
     """A day before its first cancels it."""
-    ends_on = max(ends_on, item.starts_on - DAY)
-    if ends_on != item.ends_on:
+    if max(ends_on, item.starts_on - DAY) != item.ends_on:
         books = ItemBooks(account, item)
         books.end(ends_on)
         if not waives_leaving_charge:

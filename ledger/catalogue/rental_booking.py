@@ -1,5 +1,6 @@
 """Bringing the ledger in step with one recurring item: its periods, its changes and its end."""
 
+from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
@@ -81,9 +82,9 @@ class ItemBooks:
     def end(self, ends_on: date) -> None:
         """A day before the item's first cancels it, with its set-up fee."""
         item, old = self.item, self.schedule
-        item.ends_on = ends_on
+        item.ends_on = max(ends_on, item.starts_on - DAY)
         item.save(update_fields=["ends_on"])
-        self._correct(old, self.schedule, ends_on + DAY)
+        self._correct(old, replace(old, ends_on=ends_on), ends_on + DAY)
         if ends_on < item.starts_on:
             self._store(is_setup_due=False)
             fees = {each.pk: -each.credit for each in self._entries("setup")}

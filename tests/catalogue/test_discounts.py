@@ -156,15 +156,15 @@ def test_a_line_that_was_free_cannot_be_credited(tenant):
 
 def test_a_run_makes_no_more_queries_for_more_discounted_tenants(make_tenant):
     counts = []
-    for names in ("A", "BCDEF"):
+    for names in ("A", "B", "CDEFG"):
         for name in names:
             give(each := make_tenant(name), percent=D(10))
             charge_once(each.pk, D(100), description="Visit", idempotency_key="a", charged_on=SINCE)
         with CaptureQueriesContext(connection) as queries:
             run_billing(MARCH)
         counts.append(len(queries))
-    assert Entry.objects.filter(kind="discount").count() == 6
-    assert counts[1] <= counts[0] + 5
+    assert Entry.objects.filter(kind="discount").count() == 7
+    assert counts[2] == counts[1]
 
 
 def test_a_rental_that_is_billed_ahead_takes_its_discount_along(tenant, set_clock):
