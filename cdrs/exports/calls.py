@@ -34,7 +34,7 @@ _CHARGES = ("charged", "included_in_plan", "refunded")
 def calls(viewer: Viewer, query: Query) -> Sheet:
     chosen = visible_calls(viewer, query)
     further = _FURTHER | _BUY_SIDE if viewer.sees_buy_side else _FURTHER
-    if viewer.can(Can.READ_MARGIN) and viewer.rows(Seller).resellers().exists():
+    if viewer.can(Can.READ_MARGIN) and viewer.rows(Seller.objects.resellers()).exists():
         further = further | (_RESELLERS if viewer.seller else {"wholesale_price": WHOLESALE_NET_COST})
     unlisted = {
         "net_bill_seconds": NET_BILL_SECONDS,

@@ -35,7 +35,8 @@ def new_rating(rerate: Rerate, each: Recharged) -> Rating:
 
 
 def changes_in(rerate: Rerate, recharged: Sequence[Recharged]) -> Iterator[Change]:
-    own, resold = [], []
+    own: list[tuple[Recharged, Decimal | None]] = []
+    resold: list[tuple[Recharged, Decimal | None]] = []
     for each in recharged:
         at_wholesale = is_at_wholesale(rerate, each.call)
         old_cost = each.call.wholesale_net_cost if at_wholesale else each.call.net_cost

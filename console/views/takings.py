@@ -4,7 +4,6 @@ from typing import Any
 
 from invoices.receivables.invoiced import invoiced
 from ledger.catalogue.recurring_revenue import monthly_recurring_revenue
-from reports.traffic.resale import resale_of
 from reports.traffic.trends import Trends
 from tenants.capabilities import Can
 from tenants.wholesale import operators_tenants
@@ -19,7 +18,7 @@ def takings_context(trends: Trends) -> dict[str, Any]:
     if selection.tenant:
         tenants = tenants.filter(pk=selection.tenant.pk)
     elif selection.viewer.is_operator:
-        tenants = operators_tenants()
+        tenants = tenants.filter(pk__in=operators_tenants().values("pk"))
     # With nothing charged in the period there may still be a monthly fee, or an invoice for the month before.
     currency = trends.currency or tenants.order_by("pk").values_list("currency", flat=True).first() or ""
     takings = {
@@ -27,7 +26,4 @@ def takings_context(trends: Trends) -> dict[str, Any]:
         "invoiced": invoiced(tenants, currency, period.first, period.last),
         "received": trends.priced.received or 0,
     }
-    if selection.viewer.seller and selection.sees_costs and not selection.tenant:
-        resale = resale_of(selection.viewer.seller, period)
-        takings |= {"wholesale": resale.wholesale, "margin": resale.margin}
     return {"takings": {**takings, "currency": currency}} if any(takings.values()) else {}

@@ -13,6 +13,7 @@ from ledger.authorisation.resold_rows import BothAccounts, store_holds_if_they_f
 from ledger.models import Account
 from ledger.posting.calls import HOLD_KEY_PREFIX, Customer
 from ledger.posting.entry_batch import EntryBatch
+from rating.dialling.numbers import is_short
 from rating.engine import RateBook, UnratedReason
 from tenants.models import Tenant
 
@@ -39,8 +40,9 @@ def authorize_resold_call(retail: CallRequest, accounts: BothAccounts) -> Decisi
 
 
 def _at_wholesale(retail: CallRequest, tenant: Tenant) -> CallRequest:
-    # The number as matched is given too, as the two tenants may be in different countries.
-    book = RateBook([retail.destination_number, retail.rating.number, retail.lrn])
+    # By the number as matched, as the two tenants may be in different countries. A short code may end in #.
+    number = retail.rating.number
+    book = RateBook([retail.destination_number if is_short(number) else number, number, retail.lrn])
     rater = book.rater(tenant).as_dialled_by(retail.rater)
     rating = rater.rate(retail.destination_number, 1, timezone.now(), retail.caller_number, lrn=retail.lrn)
     key = Customer.of(retail.tenant).key_for(retail.key.removeprefix(HOLD_KEY_PREFIX))

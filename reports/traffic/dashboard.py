@@ -5,9 +5,12 @@ from typing import Any
 
 from django.urls import reverse
 
+from billing_portal.ui import formats
 from reports.traffic import tables
 from reports.traffic.breakdowns import BREAKDOWNS, Line, top_lines
-from reports.traffic.trends import Trends
+from reports.traffic.resale import resale_of
+from reports.traffic.trends import Headline, Trends
+from tenants.models import Seller
 
 
 @dataclass(frozen=True)
@@ -27,16 +30,29 @@ def dashboard_context(trends: Trends) -> dict[str, Any]:
     buy_side = [column for column in money[1:] if column.value(trends.priced) is not None]
     charted = traffic if trends.total.calls else []
     ranked_by = ("destination", "extension") if selection.only_tenant else ("tenant", "destination")
+    money_headlines = [trends.headline(column) for column in money]
+    if selection.viewer.seller and selection.sees_costs and not selection.tenant:
+        money_headlines[1:], buy_side = _resale_headlines(selection.viewer.seller, trends), []
     return {
         "trends": trends,
         "revenue_label": tables.revenue_label(selection.viewer),
-        "money_headlines": [trends.headline(column) for column in money],
+        "money_headlines": money_headlines,
         "traffic_headlines": [trends.headline(column) for column in traffic],
         "money_chart": trends.chart(tables.REVENUE, *buy_side),
         "traffic_charts": [trends.chart(column, kind="bar" if column in traffic[:2] else "line") for column in charted],
         "top_lists": [top for key in ranked_by if (top := _top_list(trends, key)).lines],
         "calls_url": selection.calls_url(currency=trends.currency),
     }
+
+
+def _resale_headlines(seller: Seller, trends: Trends) -> list[Headline]:
+    """A reseller's costs are all known, and not only those of its calls."""
+    resale = resale_of(seller, trends.period)
+    share = f"{formats.percent(resale.margin * 100 / resale.revenue)} of revenue" if resale.revenue > 0 else ""
+    return [
+        Headline("Cost", formats.money(resale.wholesale, trends.currency), "", None, "Calls, numbers and fees"),
+        Headline("Margin", formats.money(resale.margin, trends.currency), "", None, share),
+    ]
 
 
 def _top_list(trends: Trends, key: str) -> TopList:

@@ -56,8 +56,7 @@ def test_each_sees_its_own_revenue_cost_and_margin(seller, call, api, reseller):
 
     assert overview(api) == (D("1.08"), D("0.04"), D("0.06"), 0)
     assert overview(reseller) == (D("3.23"), D("0.10"), D("0.20"), 50)
-    takings = reseller.get("/").context["takings"]
-    assert (takings["wholesale"], takings["margin"]) == (D("1.08"), D("2.15"))
+    assert [each.text for each in reseller.get("/").context["money_headlines"]] == ["3.23 USD", "1.08 USD", "2.15 USD"]
     ours, theirs = (D("0.08"), D("0.04"), D("0.06")), (D("0.23"), D("0.10"), D("0.20"))
     assert listed(api) == listed(api, tenant=seller.wholesale_tenant_id, destination="USA wholesale") == ours
     assert listed(reseller) == listed(api, tenant=customer.pk) == theirs
