@@ -12,9 +12,9 @@ class ConsoleConfig(AppConfig):
 
 
 def _demo_steps() -> dict[str, DemoStep]:
-    from console.demo.reseller import STEPS
+    from console.demo import reseller, staff
 
-    return STEPS
+    return reseller.STEPS | staff.STEPS
 
 
 def _concerns() -> dict[str, ConcernSource]:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from email.headerregistry import Address
 from email.utils import make_msgid, parseaddr
@@ -19,6 +20,7 @@ from PIL import Image, ImageOps
 
 from billing_portal.errors import Refusal
 from tenants.domains import seller_at
+from tenants.isolation.contexts import public_context
 from tenants.models import OPERATOR_SELLER_ID, Branding, Seller, User
 from tenants.viewer import Viewer, viewer_of
 
@@ -79,7 +81,9 @@ class Brand:
 def current_brand(seller_id: int | None = None) -> Brand:
     """With no seller named, that of the first that the connection sees: the operator, or a tenant's own seller."""
     sellers = Seller.objects.all() if seller_id is None else Seller.objects.filter(pk=seller_id)
-    seller = sellers.select_related("branding").defer("branding__logo").earliest("pk")
+    # An operator's user who views as a reseller still has the operator's brand on what is their own.
+    with nullcontext() if seller_id is None else public_context():
+        seller = sellers.select_related("branding").defer("branding__logo").earliest("pk")
     look = getattr(seller, "branding", None) or Branding(name=seller.name)
     return Brand(
         look.name, look.colour, look.logo_digest, seller.pk, seller.domain, seller.sender_address, seller.is_reseller

@@ -54,7 +54,7 @@ READERS = {
     "kamailio-acc-cdrs": Reader("Kamailio acc_cdrs", kamailio.is_acc_cdrs, kamailio.read_acc_cdrs),
     "3cx": Reader("3CX", threecx.is_3cx, threecx.read_3cx),
     "cucm": Reader("Cisco CUCM", cucm.is_cucm, cucm.read_cucm),
-    "export": Reader("Billing Portal export", export.is_export, export.read_export),
+    "export": Reader("This portal's own export", export.is_export, export.read_export),
     "table": Reader("Other table", _is_table, mapped.read_mapped),
 }
 FORMAT_CHOICES = tuple(sorted(((name, reader.label) for name, reader in READERS.items()), key=lambda pair: pair[1]))

@@ -7,6 +7,7 @@ from console.api.keys import KeyViewSet
 from console.api.partners import PartnerViewSet
 from console.api.sellers import SellerViewSet
 from console.api.tenants import TenantViewSet
+from console.api.wholesale_accounts import WholesaleAccountViewSet
 
 urlpatterns = [
     route("api", index.Index.as_view(), "api-index"),
@@ -17,6 +18,7 @@ urlpatterns = [
     *resource("api/extensions", ExtensionViewSet, "api-extension"),
     *resource("api/partners", PartnerViewSet, "api-partner"),
     *resource("api/sellers", SellerViewSet, "api-seller"),
+    *resource("api/wholesale-accounts", WholesaleAccountViewSet, "api-wholesale-account"),
     *resource("api/keys", KeyViewSet, "api-key"),
     # The root URLs list this module after every other that has routes under /api/.
     re_path("^api/", index.not_found, name="api-not-found"),

@@ -50,6 +50,7 @@ def _set_up(demo: Demo) -> None:
         if mode == "prepaid":
             top_up(tenant.pk, Decimal(100), idempotency_key="demo-top-up", at=demo.since)
         assign_number(tenant, profile.number, starts_at=demo.since)
+    assign_number(seller.wholesale_tenant, "+33199000300", starts_at=demo.since)  # for its next customer
 
 
 def _traffic(demo: Demo) -> None:

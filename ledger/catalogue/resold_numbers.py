@@ -2,11 +2,23 @@
 
 from datetime import datetime
 
-from django.db.models import F, Q
+from django.db.models import Exists, F, OuterRef, Q
+from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
 from ledger.models import NumberAssignment
+from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
+
+MOST_FREE_NUMBERS_SHOWN = 100
+
+
+def free_numbers(wholesale_tenant: Tenant) -> list[NumberAssignment]:
+    """The first of a reseller's numbers that are with none of its customers."""
+    in_use = NumberAssignment.objects.filter(wholesale=OuterRef("pk")).exclude(ends_at__lte=timezone.now())
+    with acting_for(wholesale_tenant.pk):
+        held = NumberAssignment.objects.filter(~Exists(in_use), tenant=wholesale_tenant, ends_at=None)
+        return list(held.order_by("number")[:MOST_FREE_NUMBERS_SHOWN])
 
 
 def stocked(resale: NumberAssignment, wholesale_tenant: Tenant, *, is_required: bool) -> NumberAssignment | None:

@@ -9,6 +9,7 @@ from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from ledger.catalogue.assignments import assign_number, change_number, release_number
 from ledger.catalogue.number_reading import read_number
+from ledger.catalogue.resold_numbers import MOST_FREE_NUMBERS_SHOWN, free_numbers
 from ledger.filters import NumberFilters
 from ledger.forms.catalogue import NumberChangeForm, NumberForm
 from ledger.models import NumberAssignment
@@ -29,12 +30,14 @@ def numbers(request: HttpRequest) -> HttpResponse:
     if viewer.tenant:
         del filters.fields["tenant"]
     rows = filters.narrow(viewer.rows(NumberAssignment.objects.select_related("tenant")))
-    return render(request, "ledger/numbers.html", {"filters": filters, "page": paginate(request, rows, "number")})
+    free = free_numbers(viewer.wholesale_tenant) if viewer.wholesale_tenant else []
+    context = {"filters": filters, "page": paginate(request, rows, "number"), "free": free}
+    return render(request, "ledger/numbers.html", context | {"most_free": MOST_FREE_NUMBERS_SHOWN})
 
 
 @requires(Can.MANAGE_SERVICES)
 def assign(request: HttpRequest) -> HttpResponse:
-    form = NumberForm(request.POST or None, initial={"tenant": request.GET.get("tenant")})
+    form = NumberForm(request.POST or None, initial={name: request.GET.get(name) for name in ("tenant", "number")})
     intro = "The purchase is charged now, and a renewal on the same day of each month."
     page: dict[str, Any] = {"title": "Assign a number", "intro": intro, "submit_label": "Assign number"}
     page |= {"back": _back(), "template": "ledger/asking_form.html"}

@@ -4,6 +4,7 @@ from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
 from tenants.capabilities import Can
+from tenants.grants import scope_granting
 from tenants.viewer import viewer_of
 
 if TYPE_CHECKING:
@@ -20,10 +21,13 @@ class HasCapability(BasePermission):
     message = "Your role or key does not allow this."
 
     def has_permission(self, request: Request, view: "APIView") -> bool:
-        needed: Can | None = getattr(view, "reads" if request.method in SAFE_METHODS else "writes", None)
-        viewer = viewer_of(request)
+        viewer, reads = viewer_of(request), request.method in SAFE_METHODS
+        needed: Can | None = getattr(view, "reads" if reads else "writes", None)
         if not request.successful_authenticator:
             return False
+        scope = getattr(view, "read_scope" if reads else "write_scope", "") if viewer.key else ""
+        if scope and scope != scope_granting(needed):  # A view written against release 0.1.0 names its own.
+            return viewer.has_scope(scope)
         if needed is None:
             # An operator admin is told that the route has no such method.
             return viewer.can_write and request.method not in set(view.allowed_methods) - {"OPTIONS"}

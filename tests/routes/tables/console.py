@@ -29,6 +29,7 @@ ROUTES = {
     **each("api-login api-logout", Route(NOBODY, EVERYONE)),
     "api-not-found": Route(SIGNED_IN),  # its shortest address is the index's
     **each("api-index api-me api-tenant-list api-extension-list api-partner-list", Route(SIGNED_IN)),
+    "api-wholesale-account-list": Route(SIGNED_IN),
     "api-tenant-detail": Route(SIGNED_IN, pk="tenant.pk"),
     "api-extension-detail": Route(SIGNED_IN, pk="extension.pk"),
     "api-partner-detail": Route(OPERATORS | {"partner"}, pk="partner.pk"),
