@@ -49,10 +49,11 @@ class BankFile:
     name: str
     statements: list[Statement] = field(default_factory=list)
     tables: dict[str, dict[str, str]] = field(default_factory=dict)  # how each was read, by its header's fingerprint
+    left_out: list[Statement] = field(default_factory=list)  # in a currency that no tenant can have
 
     @property
     def warnings(self) -> list[str]:
-        warnings = []
+        warnings = [f"{each.name} is left out: {each.currency} is not a currency in use." for each in self.left_out]
         if pending := sum(each.pending for each in self.statements):
             warnings.append(f"Left out, as the bank has not booked them: {pending:,}.")
         for each in self.statements:
@@ -72,7 +73,7 @@ def read_bank_file(
             count += len(statement.transactions)
             check_count(name, count)
             statement.check()
-            read.statements.append(statement)
+            (read.statements if statement.currency in MINOR_UNIT_PLACES else read.left_out).append(statement)
     return read
 
 

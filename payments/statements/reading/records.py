@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from billing_portal.errors import Refusal
-from billing_portal.money import MINOR_UNIT_PLACES, amount_text, round_to_minor_unit
+from billing_portal.money import MINOR_UNIT_PLACES, amount_text
 from billing_portal.tables import shown
 
 MOST_TRANSACTIONS = 50_000
@@ -56,11 +56,12 @@ class Statement:
 
     def check(self) -> None:
         """Also gives each transaction its balance, where the statement has an opening one."""
-        if self.currency not in MINOR_UNIT_PLACES:
-            raise Refusal(f"{self.name}: {shown(self.currency)} is not a currency in use. Check the file.")
+        if not re.fullmatch("[A-Z]{3}", self.currency):
+            raise Refusal(f"{self.name}: {shown(self.currency)} is not a currency. Check the file.")
+        places = MINOR_UNIT_PLACES.get(self.currency, 2)
         figures = [(each.place, figure) for each in self.transactions for figure in (each.amount, each.balance)]
         for place, figure in [("opening balance", self.opening), ("closing balance", self.closing), *figures]:
-            if figure and (abs(figure) >= LARGEST_AMOUNT or figure != round_to_minor_unit(figure, self.currency)):
+            if figure and (abs(figure) >= LARGEST_AMOUNT or figure != round(figure, places)):
                 raise Refusal(
                     f"{self.name}, {place}: {figure:f} is not an amount in {self.currency}. "
                     "Check the decimal mark, or download the statement again."
@@ -73,9 +74,7 @@ class Statement:
             if transaction.balance is None:
                 transaction.balance = balance
         if balance != self.closing:
-            opening, reached, closing = (
-                amount_text(each, MINOR_UNIT_PLACES[self.currency]) for each in (self.opening, balance, self.closing)
-            )
+            opening, reached, closing = (amount_text(each, places) for each in (self.opening, balance, self.closing))
             raise Refusal(
                 f"{self.name} does not add up: it opens at {opening} and its transactions lead to {reached}, but it "
                 f"closes at {closing} {self.currency}. Download the whole statement again."

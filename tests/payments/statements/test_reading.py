@@ -86,6 +86,12 @@ def test_a_table_with_two_readings_asks():
     assert (line.day, line.amount) == (date(2026, 4, 1), 1250)
 
 
+def test_a_statement_in_a_withdrawn_currency_is_left_out_with_a_warning():
+    file = read_bank_file(io.BytesIO((mt940(*LINES).replace("USD", "DEM") + mt940(*LINES)).encode()), "bank", {})
+    assert [each.currency for each in file.statements] == ["USD"]
+    assert file.warnings == ["bank: the statement at line 1 is left out: DEM is not a currency in use."]
+
+
 def test_a_batch_is_split_only_if_its_parts_add_up():
     def batch(*parts):
         details = "".join(
