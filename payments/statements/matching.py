@@ -129,7 +129,7 @@ class Matcher:
             return Decision(LineState.OUTGOING)
         if earlier := self.earlier.returned_by(line, named, payers):
             return Decision(LineState.MATCHED, "A returned payment.", Return(earlier))
-        return _waits("It is a return, and no one payment fits it.")
+        return _waits("It is a return, and no single payment fits it.")
 
 
 def _words(line: BankLine) -> str:

@@ -15,17 +15,17 @@ FIELDS = {
         "datecompleted date datum transactiondate dateoperation datedoperation fecha fechaoperacion data "
         "datacontabile valuedate valutadatum wertstellung",
     ),
-    "amount": Field("Amount, in and out in one column", "amount betrag bedrag montant importe importo umsatz value"),
+    "amount": Field("Amount, in and out alike", "amount betrag bedrag montant importe importo umsatz value"),
     "credit": Field(
-        "Money in, if it has its own column",
+        "Money in",
         "credit creditamount paidin moneyin in deposit deposits haben gutschrift eingang bij abono entrate",
     ),
     "debit": Field(
-        "Money out, if it has its own column",
+        "Money out",
         "debit debitamount paidout moneyout out withdrawal withdrawals soll belastung lastschrift ausgang af cargo "
         "uscite",
     ),
-    "side": Field("Credit or debit, if a column says which", ""),
+    "side": Field("Credit or debit mark", ""),
     "currency": Field("Currency", "currency ccy wahrung waehrung munt muntsoort devise moneda divisa"),
     "reference": Field(
         "Payer's reference",
