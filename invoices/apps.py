@@ -1,5 +1,6 @@
 from django.apps import AppConfig
 
+from cdrs.hooks import INVOICING, Invoicing
 from ledger.hooks import AFTER_MONEY_MOVED, AfterMoneyMoved
 from tenants.contributions import (
     CHECKS,
@@ -18,6 +19,7 @@ class InvoicesConfig(AppConfig):
 
     def ready(self) -> None:
         AFTER_MONEY_MOVED.register(_after_money_moved)
+        INVOICING.register(_moving_in)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
@@ -28,6 +30,12 @@ def _after_money_moved() -> AfterMoneyMoved:
     from invoices.receivables.money_in import after_money_moved
 
     return after_money_moved
+
+
+def _moving_in() -> Invoicing:
+    from invoices.moving_in import MovingIn
+
+    return MovingIn()
 
 
 def _lists() -> dict[str, ExportableList]:

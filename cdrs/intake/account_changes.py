@@ -4,21 +4,25 @@ The import's one transaction only tries it out, and notes it. It is made afterwa
 """
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Sum
 
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import to_micros
+from billing_portal.money import from_micros, to_micros
+from cdrs.hooks import OPEN_INVOICE_KEY, OPENING_BALANCE_KEY
+from cdrs.intake.account_additions import make_noted_additions
 from cdrs.models import AccountChange
-from ledger.accounts import locked_account
+from ledger.accounts import lock_accounts, locked_account
 from ledger.authorisation.limits import set_limits
 from ledger.catalogue.plans import subscribe
-from ledger.models import BillingMode, Kind, Plan, Subscription
+from ledger.models import BillingMode, Entry, Kind, Plan, Subscription
+from ledger.models.kinds import CHARGE_KINDS
 from ledger.posting.booking import post_entry
 from tenants.models import Tenant
 from tenants.models.audit import current_actor, in_the_name_of
@@ -43,16 +47,19 @@ class NewAccount:
 
     def open_with(self, balance: Decimal) -> bool:
         """False if it already has this opening balance."""
+        if Entry.objects.filter(tenant=self.tenant, idempotency_key__startswith=OPEN_INVOICE_KEY).exists():
+            raise Refusal(f"{self.tenant} moved in with open invoices as its balance. Correct that with an adjustment.")
         try:
             credit = to_micros(balance)
             return post_entry(
-                self.tenant.pk, Kind.OPENING, key="opening-balance", credit=credit, description="Opening balance"
+                self.tenant.pk, Kind.OPENING, key=OPENING_BALANCE_KEY, credit=credit, description="Opening balance"
             ).is_new
         except Conflict:
             raise self._other_balance() from None
 
-    def subscribe(self, plan: Plan, first_month: date | None) -> None:
-        subscribe(self.tenant, plan, first_month=first_month)
+    def subscribe(self, plan: Plan, first_month: date | None) -> Decimal:
+        """Gives what that charges at once."""
+        return charges_of(self.tenant, lambda: subscribe(self.tenant, plan, first_month=first_month))
 
     def _other_balance(self) -> Refusal:
         return Refusal(f"{self.tenant} already has another opening balance. Correct that with an adjustment.")
@@ -74,7 +81,7 @@ class LiveAccount(NewAccount):
         noted = dict(self.change.limits)
         if noted.get("billing_mode") == BillingMode.PREPAID or limits.get("billing_mode") == BillingMode.PREPAID:
             noted["credit_limit"] = None  # as going prepaid clears it
-        with _rehearsal():
+        with rehearsal():
             super().set_limits(noted | limits)
         self._note(limits=noted | limits)
 
@@ -83,16 +90,17 @@ class LiveAccount(NewAccount):
             if self.change.opening_balance != balance:
                 raise self._other_balance()
             return False
-        with _rehearsal():
+        with rehearsal():
             is_new = super().open_with(balance)
         if is_new:
             self._note(opening_balance=balance)
         return is_new
 
-    def subscribe(self, plan: Plan, first_month: date | None) -> None:
-        with _rehearsal():
-            super().subscribe(plan, first_month)
+    def subscribe(self, plan: Plan, first_month: date | None) -> Decimal:
+        with rehearsal():
+            charged = super().subscribe(plan, first_month)
         self._note(plan=plan, first_month=first_month)
+        return charged
 
     def _note(self, **values: Any) -> None:
         for name, value in values.items():
@@ -101,21 +109,39 @@ class LiveAccount(NewAccount):
 
 
 @contextmanager
-def _rehearsal() -> Iterator[None]:
+def rehearsal() -> Iterator[None]:
     """Going back to a savepoint also lets go of the locks that were taken since."""
     with transaction.atomic():
         yield
         transaction.set_rollback(True)
 
 
-def make_noted_changes() -> None:
-    """Safe to repeat, and to run in several processes."""
+def charges_of(tenant: Tenant, act: Callable[[], object]) -> Decimal:
+    before = lock_accounts([tenant.pk])[tenant.pk].last_sequence
+    act()
+    booked = Entry.objects.filter(tenant=tenant, sequence__gt=before, kind__in=CHARGE_KINDS)
+    return -from_micros(booked.aggregate(sum=Sum("credit", default=0))["sum"])
+
+
+def opening_balance_of(tenant: Tenant) -> Decimal | None:
+    """Booked, or noted to be."""
+    if entry := Entry.objects.filter(tenant=tenant, idempotency_key=OPENING_BALANCE_KEY).first():
+        return from_micros(entry.credit)
+    return AccountChange.objects.filter(tenant=tenant).values_list("opening_balance", flat=True).first()
+
+
+def make_noted_changes() -> list[tuple[int, str]]:
+    """Safe to repeat, and to run in several processes. Gives the lines whose additions failed, and why."""
     for tenant_id in list(AccountChange.objects.order_by("pk").values_list("pk", flat=True)):
         with locked_account(tenant_id):
             if change := AccountChange.objects.filter(pk=tenant_id).select_related("tenant", "plan").first():
                 with in_the_name_of(change.created_by):
                     _make(change)
                 change.delete()
+    overtaken = list(make_noted_additions())
+    for line, reason in overtaken:
+        logger.warning("Line %s of an account import: %s", line, reason)
+    return overtaken
 
 
 def _make(change: AccountChange) -> None:

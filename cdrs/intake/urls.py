@@ -1,10 +1,11 @@
 from django.urls import path
 
-from cdrs.intake.views import imports, inbox, inbox_choices, mappings, sources
+from cdrs.intake.views import accounts, imports, inbox, inbox_choices, mappings, sources
 
 app_name = "intake"
 
 urlpatterns = [
+    path("tenants/import/", accounts.import_accounts, name="import-accounts"),
     path("imports/", imports.import_list, name="imports"),
     path("imports/new/", imports.upload, name="upload"),
     path("imports/<int:pk>/", imports.import_page, name="import"),

@@ -1,4 +1,4 @@
-from cdrs.models.account_changes import AccountChange
+from cdrs.models.account_changes import AccountAddition, AccountChange
 from cdrs.models.adjustments import CdrAdjustment, WholesaleAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
 from cdrs.models.corrected_talk import CorrectedTalk
@@ -9,6 +9,7 @@ from cdrs.models.rerates import Rerate, RerateLine, RerateStatus
 from cdrs.models.sources import Clue, Source, SourceRule
 
 __all__ = [
+    "AccountAddition",
     "AccountChange",
     "AlsoHeld",
     "CallImport",

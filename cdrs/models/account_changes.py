@@ -20,3 +20,23 @@ class AccountChange(models.Model):
 
     def __str__(self) -> str:
         return f"Change to account {self.pk}"
+
+
+class AccountAddition(models.Model):
+    """Something that an account import that has been accepted still has to add to a tenant."""
+
+    class What(models.TextChoices):
+        DECK = "deck"
+        ITEM = "item"
+        INVOICE = "invoice"
+
+    isolation = Isolation.OPERATOR_ONLY
+
+    tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="+")
+    what = models.CharField(max_length=10, choices=What.choices)
+    line = models.PositiveIntegerField()
+    values = models.JSONField(encoder=DjangoJSONEncoder)
+    created_by = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"Addition to account {self.tenant_id}"

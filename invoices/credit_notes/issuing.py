@@ -145,6 +145,8 @@ def credit_receipt_of_reversed_top_up(account: Account, receipt: Invoice, reason
 
 
 def require_creditable(invoice: Invoice) -> None:
+    if invoice.is_brought_over:
+        raise Refusal(f"{invoice} and its tax are in another system's books. Credit it there, and write it off here.")
     if not invoice.takes_credit_notes:
         raise Refusal(f"{invoice} cannot be credited. Only an issued invoice, statement or receipt can.")
 

@@ -26,6 +26,7 @@ class Section(TextChoices):
     COMMITMENTS = "commitments", "Minimum spend and term"
     ADJUSTMENTS = "adjustments", "Adjustments"
     TOP_UP = "top_up", "Prepaid credit"
+    BROUGHT_OVER = "brought_over", "From our earlier billing system"
 
 
 class LineKey(NamedTuple):

@@ -7,6 +7,7 @@ from datetime import date
 from django.db import transaction
 
 from billing_portal.errors import Refusal
+from invoices.documents.periods import today
 from invoices.models import Invoice, Numbering
 from invoices.models.settings import LARGEST_SERIAL
 from tenants.models import OPERATOR_SELLER_ID, AuditEntry
@@ -29,6 +30,13 @@ def paused_sellers() -> list[int]:
 
 def number_for(numbering: Numbering, serial: int, on: date) -> str:
     return numbering.pattern.format(number=f"{serial:0{numbering.digits}}", year=on.year, month=f"{on.month:02}")
+
+
+def is_still_to_come(numbering: Numbering, number: str, on: date) -> bool:
+    """Whether the series, as its pattern reads on that day, has yet to give this number."""
+    before, after = numbering.pattern.format(number="\n", year=on.year, month=f"{on.month:02}").split("\n")
+    match = re.fullmatch(f"{re.escape(before)}([0-9]{{1,13}}){re.escape(after)}", number)
+    return bool(match and int(match[1]) >= numbering.next_serial and number_for(numbering, int(match[1]), on) == number)
 
 
 def give_numbers(documents: Sequence[Invoice], on: date) -> None:
@@ -55,6 +63,9 @@ def set_numbering(*, pattern: str, digits: int, first_serial: int, seller_id: in
         raise Refusal("Documents are issued, so another first number would leave a gap.", field="first_serial")
     numbering.pattern, numbering.digits, numbering.first_serial = pattern, digits, first_serial
     numbering.clean_fields(exclude=["last_serial", "lost_serials"])
+    for number in Invoice.objects.brought_over().filter(issuer=seller_id).values_list("number", flat=True):
+        if number and is_still_to_come(numbering, number, today()):
+            raise Refusal(f"This would give {number}, which your earlier system gave. Start above it.", field="pattern")
     numbering.save()
     return numbering
 
@@ -80,7 +91,7 @@ def confirm_last_number(last_sent: str, seller_id: int = OPERATOR_SELLER_ID) -> 
 
 
 def _serial_in(text: str, numbering: Numbering) -> int:
-    issued = Invoice.objects.filter(issuer=numbering.seller_id)
+    issued = Invoice.objects.made_here().filter(issuer=numbering.seller_id)
     if known := issued.filter(number__iexact=text).values_list("serial", flat=True).first():
         return known
     shape = re.escape(numbering.pattern)

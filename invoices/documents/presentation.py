@@ -24,7 +24,7 @@ def present(invoice: Invoice) -> dict[str, Any]:
             buyer = load_terms([invoice.tenant_id])[invoice.tenant_id].buyer
     asks_for_money = invoice.kind == DocumentKind.INVOICE and (invoice.is_draft or invoice.due_when_issued > 0)
     return {
-        "title": invoice.get_kind_display(),
+        "title": "Open invoice" if invoice.is_brought_over else invoice.get_kind_display(),
         "number": invoice.number or "Draft",
         "is_draft": invoice.is_draft,
         "currency": invoice.currency,
@@ -52,7 +52,8 @@ def _facts(invoice: Invoice, buyer: dict[str, str]) -> Iterator[tuple[str, str]]
         yield "Date", day(invoice.issued_on)
     if invoice.corrects:
         yield "Corrects", f"{invoice.corrects.number} of {day(invoice.corrects.issued_on)}"
-    yield "Paid on" if invoice.kind == DocumentKind.RECEIPT else "Period", str(invoice.period)
+    if not invoice.is_brought_over:
+        yield "Paid on" if invoice.kind == DocumentKind.RECEIPT else "Period", str(invoice.period)
     if invoice.ends_at:
         yield "Time zone", invoice.time_zone
     if buyer["reference"]:
@@ -105,6 +106,8 @@ def _totals(invoice: Invoice) -> Iterator[dict[str, Any]]:
 
 
 def _notes(invoice: Invoice) -> Iterator[str]:
+    if invoice.is_brought_over:
+        yield "This is no new invoice. It restates what was unpaid, with tax. The original has the charges and the tax."
     if invoice.reason:
         yield invoice.reason if invoice.ends_at else f"Reason: {invoice.reason}"
     if invoice.kind == DocumentKind.STATEMENT:

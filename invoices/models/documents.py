@@ -65,7 +65,13 @@ class InvoiceQuerySet(models.QuerySet["Invoice"]):
         return self.filter(serial__isnull=False)
 
     def for_periods(self) -> Self:
-        return self.filter(kind__in=PERIOD_KINDS)
+        return self.filter(kind__in=PERIOD_KINDS).made_here()
+
+    def brought_over(self) -> Self:
+        return self.filter(serial__lt=0)
+
+    def made_here(self) -> Self:
+        return self.exclude(serial__lt=0)
 
     def unpaid(self) -> Self:
         return self.filter(amount_due__gt=0)
@@ -146,7 +152,7 @@ class Invoice(models.Model):
     drafted_at = models.DateTimeField()
 
     # Set by issuing.
-    serial = models.BigIntegerField(null=True)
+    serial = models.BigIntegerField(null=True)  # below zero on another system's: see `receivables.brought_over`
     number = models.CharField(max_length=80, null=True)
     issued_on = models.DateField(null=True)
     due_on = models.DateField(null=True)
@@ -206,8 +212,12 @@ class Invoice(models.Model):
         return self.serial is None
 
     @property
+    def is_brought_over(self) -> bool:
+        return self.serial is not None and self.serial < 0
+
+    @property
     def takes_credit_notes(self) -> bool:
-        return not self.is_draft and self.kind != DocumentKind.CREDIT_NOTE
+        return not self.is_draft and not self.is_brought_over and self.kind != DocumentKind.CREDIT_NOTE
 
     @property
     def period(self) -> Period:

@@ -15,6 +15,7 @@ def invoiced(tenants: QuerySet[Tenant], currency: str, first_day: date, last_day
     A top-up's receipt adds only its tax: the credit itself is on the statements of the months that spend it.
     """
     issued = Invoice.objects.filter(tenant__in=tenants, currency=currency, issued_on__range=(first_day, last_day))
+    issued = issued.made_here()
     is_for_a_top_up = Q(kind=DocumentKind.RECEIPT) | Q(corrects__kind=DocumentKind.RECEIPT)
     asked = Case(When(is_for_a_top_up, then=F("tax")), default=F("total"))
     return Decimal(issued.aggregate(sum=Sum(asked, default=0))["sum"])

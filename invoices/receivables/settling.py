@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection
 from decimal import Decimal
 
-from django.db.models import F, Sum
+from django.db.models import BigIntegerField, Case, F, Sum, When
 
-from billing_portal.money import from_micros, round_to_minor_unit
+from billing_portal.money import MICROS_PER_UNIT, from_micros, round_to_minor_unit
 from invoices.documents.entry_kinds import MONEY_KINDS
-from invoices.models import DocumentKind, Invoice, Receivable
+from invoices.models import PERIOD_KINDS, DocumentKind, Invoice, Receivable
 from ledger.models import Entry
 
 
@@ -30,8 +30,14 @@ def amounts_due(owed: dict[int, Decimal]) -> list[tuple[int, Decimal, Decimal]]:
     A payment, credit note or write-off goes to the invoice that it names, and all other money to the oldest debt. So
     what a tenant owes lies on its newest documents. That may be an overdrawn statement, which asks for no money.
     """
-    documents = Invoice.objects.issued().for_periods().filter(tenant_id__in=owed).order_by("-serial")
-    rows = documents.values_list("pk", "tenant_id", "kind", "currency", "debt", "credited", "amount_due").annotate(
+    documents = Invoice.objects.issued().filter(kind__in=PERIOD_KINDS, tenant_id__in=owed).order_by("-serial")
+    # One that was brought over adds no debt of its own: that came in as an opening balance.
+    documents = documents.annotate(
+        asked=Case(
+            When(serial__lt=0, then=F("total") * MICROS_PER_UNIT), default="debt", output_field=BigIntegerField()
+        )
+    )
+    rows = documents.values_list("pk", "tenant_id", "kind", "currency", "asked", "credited", "amount_due").annotate(
         settled=F("written_off") + Sum(F("payments__amount") - F("payments__reversed_amount"), default=0)
     )
     left = defaultdict(Decimal, owed)

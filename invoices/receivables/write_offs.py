@@ -64,7 +64,8 @@ def release_for_corrections(documents: Sequence[Invoice]) -> None:
     the write-off as a credit note does, or the customer is given money that it never paid.
     """
     by_tenant = {document.tenant_id: document for document in documents}
-    for invoice in Invoice.objects.filter(tenant_id__in=by_tenant, written_off__gt=0).without_lines().order_by("pk"):
+    given_up = Invoice.objects.for_periods().filter(tenant_id__in=by_tenant, written_off__gt=0)
+    for invoice in given_up.without_lines().order_by("pk"):
         document = by_tenant[invoice.tenant_id]
         corrections = Span.of(document).entries().filter(kind__in=set(CORRECTION_KINDS) - set(NEVER_BILLED_KINDS))
         of_invoice = corrections.filter(corrects__in=Span.of(invoice).entries())

@@ -39,7 +39,7 @@ def unused_taxed_money(drafts: Sequence[Invoice]) -> dict[int, Decimal]:
 
 def unpaid_taxed_debt(top_up: Entry) -> int:
     """In millionths: what invoices asked for, tax included, and no untaxed money had paid before this top-up."""
-    documents = Invoice.objects.issued().filter(tenant_id=top_up.tenant_id)
+    documents = Invoice.objects.issued().made_here().filter(tenant_id=top_up.tenant_id)
     # A statement adds nothing: all of its total was taxed before.
     invoiced = documents.exclude(_IS_FOR_A_TOP_UP).aggregate(sum=Sum(F("total") - F("taxed_before"), default=0))["sum"]
     paid_with_top_ups = documents.filter(_IS_FOR_A_TOP_UP).aggregate(sum=Sum("tax", default=0))["sum"]

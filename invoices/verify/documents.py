@@ -12,6 +12,7 @@ from invoices.documents.coverage import Span, beyond, latest_documents
 from invoices.documents.entry_kinds import NEVER_BILLED_KINDS
 from invoices.documents.rounding import rounded
 from invoices.models import DocumentKind, Invoice, Numbering
+from invoices.receivables import brought_over
 from invoices.receivables.settling import amounts_due, owed_by
 from invoices.verify import corrections as verify_corrections
 from ledger.accounts import lock_accounts
@@ -28,6 +29,7 @@ def find_faults() -> Iterator[str]:
     for stray in Invoice.objects.issued().exclude(issuer=F("tenant__seller")).without_lines():
         yield f"{stray} of tenant {stray.tenant_id} is in the series of a seller that is not the tenant's."
     yield from verify_corrections.find_faults()
+    yield from brought_over.find_faults()
     issued = Invoice.objects.issued()
     tenant_ids = list(issued.order_by("tenant_id").values_list("tenant_id", flat=True).distinct())
     for start in range(0, len(tenant_ids), _TENANTS_AT_ONCE):
@@ -47,7 +49,7 @@ def find_faults() -> Iterator[str]:
 def _gaps(seller: Seller) -> Iterator[str]:
     numbering, whose = Numbering.load(seller.pk), "" if seller.is_operator else f" of {seller}"
     lost = dict(numbering.lost_serials)
-    serials = Invoice.objects.filter(issuer=seller, serial__lt=numbering.next_serial).order_by("serial")
+    serials = Invoice.objects.made_here().filter(issuer=seller, serial__lt=numbering.next_serial).order_by("serial")
     expected = numbering.first_serial
     for serial in (*serials.values_list("serial", flat=True), numbering.next_serial):
         while expected in lost:

@@ -70,7 +70,7 @@ def edit_numbering(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_SETTINGS)
 def confirm_number(request: HttpRequest) -> HttpResponse:
     seller, form = chosen_seller(request), LastNumberForm(posted(request))
-    issued = viewer_of(request).rows(Invoice.objects.issued()).filter(issuer=seller)
+    issued = viewer_of(request).rows(Invoice.objects.issued().made_here()).filter(issuer=seller)
     last = issued.order_by("serial").values_list("number", flat=True).last()
     return form_page(
         request,

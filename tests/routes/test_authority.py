@@ -28,7 +28,7 @@ VIEWS = {name: view for name, view in views_by_name().items() if not name.starts
 
 # They name a tenant, and are still no reseller's business.
 OPERATORS_ALONE = {
-    *("Supplier", "Reconciliation", "Difference", "CorrectedTalk", "PaddleEvent", "AccountChange"),
+    *("Supplier", "Reconciliation", "Difference", "CorrectedTalk", "PaddleEvent", "AccountChange", "AccountAddition"),
     *("Source", "SourceRule", "CallImport", "WaitingRow", "AlsoHeld", "SpareRow", "Leak", "LeakCall", "PostponedCall"),
 }
 

@@ -13,7 +13,9 @@ from cdrs.intake.lookups import source_named
 
 
 class Command(BaseCommand):
-    help = "Load tenants, numbers, plans and opening balances from a table file: all of it, or nothing."
+    help = (
+        "Load tenants with their terms, services, balances and open invoices from a table file: all of it, or nothing."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
@@ -43,15 +45,11 @@ class Command(BaseCommand):
 
     def _describe(self, report: AccountsReport, dry_run: bool) -> None:
         write = self.stdout.write
-        write(
-            f"{report.rows:,} rows: {report.tenants_added:,} new tenants, {report.numbers_added:,} numbers, "
-            f"{report.plans_added:,} new plans, {report.subscriptions_added:,} tenants put on a plan."
-        )
-        for currency, total in report.as_json()["opening_balances"].items():
-            write(f"Opening balances add up to {total} {currency}. Below zero means that tenants owe it.")
+        for sentence in report.sentences():
+            write(sentence)
         if report.ignored_columns:
             write(f"These columns were not read: {', '.join(report.ignored_columns)}.")
-        for refusal in report.refused:
+        for refusal in (*report.refused, *report.kept, *report.overtaken):
             write(f"Line {refusal['line']}: {refusal['reason']}")
         if report.refused or dry_run:
             write("Nothing was stored.")

@@ -26,6 +26,9 @@ def _posted_by_freeswitch(side):
 
 
 EXAMPLES = {
+    "POST api-account-import": Example(
+        body={"file": b"name,currency\nInitech,EUR\n"}, media_type="multipart/form-data"
+    ),
     "POST api-cdr-batch": lambda side: Example(body=[_CALL | {"tenant_id": side.tenant.pk}]),
     "POST api-cdr-freeswitch": _posted_by_freeswitch,
     "POST api-cdr-import-list": _upload,

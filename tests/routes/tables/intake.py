@@ -31,7 +31,7 @@ def _rule(side):
 
 _PAGES = {
     **each("imports sources inbox dismissed mappings", Route(OPERATORS)),
-    **each("upload new-source", Route(ADMIN)),
+    **each("upload new-source import-accounts", Route(ADMIN)),
     "import": Route(OPERATORS, pk="call_import.pk"),
     "undo": Route(ADMIN, pk="call_import.pk"),
     "source": Route(OPERATORS, pk="source.pk"),
@@ -49,6 +49,7 @@ ROUTES = {
     "repairs:new": Route(ADMIN),
     "repairs:rerate": Route(OPERATORS, pk="rerate.pk"),
     "repairs:line": Route(NOBODY, pk="rerate_line.pk"),
+    "api-account-import": Route(NOBODY),
     "api-cdr-batch": Route(NOBODY, ADMIN | KEYS),
     "api-cdr-freeswitch": Route(NOBODY, NOBODY),  # only a source's password opens it
     "api-cdr-import-list": Route(OPERATORS | OPERATOR_KEYS, ADMIN | OPERATOR_KEYS),
