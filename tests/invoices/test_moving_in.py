@@ -31,7 +31,8 @@ from tests.invoices.billing import APRIL, balance, bill, pay
 ACCOUNTS = """\
 Customer;Email;Currency;Seller;Partner;Address;City;VAT number;Tax treatment;Tax rates;Payment terms;Deck;Markup;\
 Chargeable numbers;Product;Item;Quantity;Item price;Item from;Invoice no;Invoice date;Due date;Unpaid
-Müller;ap@m.example;EUR;;Agents;"Hof 1";Bonn;DE123;;;Net 30;Retail;12,5%;+498001234567;Seat;;25;;;R-88;1.3.2026;31.3.2026;120,00
+Müller;ap@m.example;EUR;;Agents;"Hof 1";Bonn;DE123;;;Net 30;Retail;12,5%;+498001234567;Seat;;25;;;\
+R-88;1.3.2026;31.3.2026;120,00
 Müller;;;;;;;;;;;;;;;Trunk;;20,00;16.4.2026;R-41;2.1.2026;1.2.2026;1.360,00
 Globex;;EUR;Second Ltd;;;;;Reverse charge;;;;;;;;;;;R-41;20.3.2026;19.4.2026;50,00
 Initech;;EUR;;;;;;;Reduced;;;;;;;;;;;;;
