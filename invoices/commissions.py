@@ -123,6 +123,7 @@ def _statements(
 
 def _net_rentals(document: Invoice) -> int:
     """In millionths. Read from the ledger, where a refund names the charge that it corrects, which a line does not."""
+    entries: QuerySet[Entry]
     if document.kind == DocumentKind.CREDIT_NOTE:
         entries = Entry.objects.filter(tenant_id=document.tenant_id, sequence__gte=document.first_sequence)
         # A large note's shares are booked after the note itself.

@@ -155,6 +155,8 @@ class InvoiceSettingsForm(forms.ModelForm):
                 widget=forms.Textarea({"rows": 3}),
                 help_text="If empty, the usual ones are printed.",
             )
+        usual = list(self.base_fields)
+        self.order_fields([*usual[: usual.index("email")], *(f"pay_in_{currency}" for currency in self.currencies)])
 
     def save(self, commit: bool = True) -> InvoiceSettings:
         texts = {currency: self.cleaned_data[f"pay_in_{currency}"] for currency in self.currencies}

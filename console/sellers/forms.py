@@ -59,7 +59,7 @@ class ResellerForm(NamesForm):
         label="Billing email",
         required=False,
         max_length=254,
-        help_text="Gets your invoices, and is printed on its own.",
+        help_text="Your invoices go here, and its own invoices show it.",
     )
     country = forms.CharField(required=False, max_length=2, help_text="Two letters, such as GB.")
     timezone = forms.ChoiceField(

@@ -65,13 +65,13 @@ def _tenants(partner: Partner) -> Iterator[str]:
     counts = tenants_of(partner).aggregate(every=Count("pk"), fixed=Count("pk", filter=Q(is_fixed=True)))
     if free := counts["every"] - counts["fixed"]:
         yield (
-            f"Move the {free:,} tenant{pluralize(free)} with no history yet: take each off your decks, then choose "
-            "the reseller in place of the partner on its form."
+            f"Move the {free:,} tenant{pluralize(free)} with no history yet: take away any shared deck, then choose "
+            "the reseller in place of the partner on the tenant's form."
         )
     if fixed := counts["fixed"]:
         yield (
             f"Create {fixed:,} tenant{pluralize(fixed)} anew under the reseller, send the calls there, and bill the "
-            "old ones a last time. A tenant with calls or charges keeps its seller, as its books are yours."
+            f"old one{pluralize(fixed)} a last time. A tenant with calls or charges keeps its seller."
         )
     if numbers := NumberAssignment.objects.filter(tenant__partner=partner, ends_at=None).count():
         yield f"Release their {numbers:,} number{pluralize(numbers)}, and give the reseller each one to assign."

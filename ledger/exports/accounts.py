@@ -10,6 +10,7 @@ from ledger.statements import statement_rows
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
+from tenants.sellers import named_seller
 from tenants.viewer import Viewer
 
 
@@ -87,7 +88,8 @@ def plans(viewer: Viewer, query: Query) -> Sheet:
         "Fair use, in minutes": "fair_use_minutes",
         "Carry over at most": "carry_over_cap",
     }
-    return sheet_of(viewer.rows(Plan.objects.with_tenant_count()).order_by("name"), columns)
+    rows = viewer.rows(Plan.objects.with_tenant_count()).filter(seller=named_seller(viewer, query.get("seller")))
+    return sheet_of(rows.order_by("name"), columns)
 
 
 def paddle_events(viewer: Viewer, query: Query) -> Sheet:

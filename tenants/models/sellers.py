@@ -123,7 +123,7 @@ class Seller(Audited):
 
 def seller_key(related_name: str = "+", **options: Any) -> "models.ForeignKey[Seller, Seller]":
     """The operator's unless another is named. No form offers it by itself, as most operators have one seller."""
-    options = {"on_delete": models.PROTECT, "default": OPERATOR_SELLER_ID, "db_default": OPERATOR_SELLER_ID} | options
+    options = {"on_delete": models.PROTECT, "default": OPERATOR_SELLER_ID, "db_default": OPERATOR_SELLER_ID, **options}
     return models.ForeignKey(Seller, editable=False, related_name=related_name, **options)
 
 

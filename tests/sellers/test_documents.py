@@ -129,6 +129,14 @@ def test_a_restore_pauses_every_series_and_each_is_confirmed_by_itself(northern,
     assert list(find_faults()) == []
 
 
+def test_a_backup_from_before_sellers_is_paused_too(db):
+    with connection.cursor() as cursor:
+        cursor.execute("ALTER TABLE invoices_numbering DROP COLUMN seller_id CASCADE")
+        cursor.execute(_pause_numbering())
+        cursor.execute("SELECT id, is_paused FROM invoices_numbering")
+        assert cursor.fetchall() == [(1, True)]
+
+
 def test_the_schedule_is_each_sellers_own_and_the_command_bills_no_resellers_customers(
     northern, customer, direct, make_tenant
 ):
