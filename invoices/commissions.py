@@ -129,7 +129,7 @@ def _net_rentals(document: Invoice) -> int:
         # A large note's shares are booked after the note itself.
         if not entries.filter(sequence=document.first_sequence, kind=Kind.CREDIT_PROMISE).exists():
             entries = entries.filter(sequence__lte=document.last_sequence)
-        entries = entries.filter(kind=Kind.CREDIT_NOTE, source_id=document.pk)
+        entries = entries.filter(kind__in=(Kind.CREDIT_NOTE, Kind.DISCOUNT_RETURN), source_id=document.pk)
     else:
         entries = Span.of(document).entries().exclude(kind__in=(Kind.CALL, *NEVER_BILLED_KINDS))
     revenue = RawSQL(revenue_sql("ledger_entry"), [], TextField())

@@ -74,6 +74,8 @@ def explain(facts: Facts, amount: Decimal, currency: str) -> str:
     """For a line of this amount. Empty where the description and the columns say it all."""
     if facts.get("line") == LineKind.SEVERAL:
         return "; ".join(filter(None, (explain(part, amount, currency) for part in facts["parts"])))
+    if facts.get("is_credit") and facts["line"] == LineKind.DISCOUNT:
+        return "The discount that was given on what is credited here"
     if facts.get("is_part_credit"):
         return ""
     if (explainer := _EXPLAINERS.get(facts.get("line", ""))) is None:
@@ -123,20 +125,22 @@ def _discount(facts: Facts, currency: str) -> str:
     if last and last < first:
         return "The discount was cancelled"
     if "amount" in facts:
-        text = f"{price_text(facts['amount'], currency)} a month{_part_of_month(facts)}, off {base}"
+        text = f"{price_text(facts['amount'], currency)} a month off {scope}{_part_of_month(facts)}"
     else:
         text = f"{facts['percent']}% of {base}"
         text += f" from {_day(first)}" if first > month else ""
         text += f" up to {_day(last)}" if last and facts.get("is_cut_short") else ""
     if "tier_from" in facts:
         text += f", the rate from {_sum(facts['tier_from'], currency)} a month"
-    return text + (", limited to what was charged" if facts.get("is_limited") else "")
+    return text + (
+        f", limited to the {_sum(facts['total'], currency)} that was charged" if facts.get("is_limited") else ""
+    )
 
 
 def _shortfall(facts: Facts, currency: str) -> str:
     scope = "" if facts["applies_to"] == "everything" else f" on {scope_text(facts['applies_to'])}"
     minimum = f"Minimum of {price_text(facts['amount'], currency)} a month{_part_of_month(facts)}"
-    return f"{minimum}, less {_sum(facts['base'], currency)} spent{scope}"
+    return f"{minimum}, less {_sum(facts['base'], currency)} spent{scope} after any discounts"
 
 
 _EXPLAINERS: dict[str, Callable[[Facts, str], str]] = {

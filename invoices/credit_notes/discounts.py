@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from invoices.documents.coverage import Span
 from invoices.documents.lines import LineKey, Section
 from invoices.models import Invoice
-from ledger.catalogue.discounts.arithmetic import USAGE_PARTS, Piece, Scope, Sum, base_of, pieces_of, take_off
+from ledger.catalogue.discounts.arithmetic import Piece, Scope, Sum, base_of, booked_part, pieces_of, take_off
 from ledger.catalogue.discounts.tally import OWN_AMOUNT, sum_entries
 from ledger.models import Kind
 
@@ -49,7 +49,7 @@ class Returned(NamedTuple):
     """In millionths."""
 
     given: Given
-    is_on_usage: bool
+    part: str
     amount: int
 
 
@@ -59,18 +59,18 @@ class DocumentDiscounts:
     def __init__(self, invoice: Invoice) -> None:
         self.invoice = invoice
 
-    def shares_of(self, charges: Mapping[int, int]) -> list[tuple[Given, bool, Fraction]]:
-        """How much of each discount lies on these amounts of these charges, on usage and on the rest."""
+    def shares_of(self, charges: Mapping[int, int]) -> list[tuple[Given, str, Fraction]]:
+        """How much of each discount lies on these amounts of these charges, by the part that it is booked in."""
         if not (charges and self._rates):
             return []
         asked = {"ids": list(charges), "amounts": list(charges.values())}
         pieces, shares = self._pieces(sum_entries(self.invoice.time_zone, _SHARES, asked)), []
         for given, rate in self._rates:
-            by_part: dict[bool, Fraction] = defaultdict(Fraction)
+            by_part: dict[str, Fraction] = defaultdict(Fraction)
             for piece in _under(given, pieces):
-                by_part[piece.of.part in USAGE_PARTS] += piece.left * rate
+                by_part[booked_part(piece.of.part)] += piece.left * rate
                 piece.left *= 1 - rate
-            shares += [(given, is_on_usage, share) for is_on_usage, share in by_part.items() if share > 0]
+            shares += [(given, part, share) for part, share in by_part.items() if share > 0]
         return shares
 
     def total_on(self, charges: Mapping[int, int]) -> Fraction:

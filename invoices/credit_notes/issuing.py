@@ -25,7 +25,8 @@ from invoices.receivables.money_in import book_tax_paid_with_top_up
 from invoices.receivables.restoring_service import lift_suspension_for_debt
 from invoices.receivables.write_offs import release_write_off
 from ledger.accounts import account_of, lock_accounts
-from ledger.models import Account, CostType, Entry, Kind
+from ledger.catalogue.discounts.arithmetic import cost_type_of
+from ledger.models import Account, Entry, Kind
 from ledger.posting.booking import digest_of, request_key, require_reason
 from ledger.posting.corrections import credit_charges
 from ledger.posting.entry_batch import EntryBatch
@@ -263,16 +264,16 @@ def _credit_charges(account: Account, invoice: Invoice, note: Invoice, aim: Aim,
 
 def _return_discounts(account: Account, note: Invoice, aim: Aim) -> None:
     entry_batch = EntryBatch()
-    for given, is_on_usage, amount in aim.returned:
+    for given, part, amount in aim.returned:
         if amount:
             entry_batch.add(
                 account,
                 Kind.DISCOUNT_RETURN,
                 credit=-amount,
-                cost_type=CostType.CALL_PSTN_OUTGOING.value if is_on_usage else "",
+                cost_type=cost_type_of(part),
                 description=given.key.description,
-                facts={name: given.facts[name] for name in ("line", "name", "agreement_id", "month")},
+                facts={name: given.facts[name] for name in ("line", "name", "agreement_id", "month")} | {"part": part},
                 source_id=note.pk,
             )
-            note.net_usage += amount if is_on_usage else 0
+            note.net_usage += amount if cost_type_of(part) else 0
     entry_batch.write()

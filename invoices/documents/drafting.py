@@ -13,7 +13,7 @@ from billing_portal.money import from_micros
 from billing_portal.ui.formats import day
 from invoices.documents.coverage import latest_documents, sum_entries
 from invoices.documents.entry_kinds import TOP_UP_KINDS, USAGE_COST_TYPES
-from invoices.documents.line_facts import facts_of_lines
+from invoices.documents.line_facts import facts_of_lines, in_order_of_days
 from invoices.documents.lines import EntrySum, is_billed, lines_from
 from invoices.documents.review import add_warnings, warn_of_untaxed_top_ups
 from invoices.documents.statements import balance_rows
@@ -98,8 +98,8 @@ def _blank(run: BillingRun, terms: InvoicingTerms, account: Account, previous: I
 
 def _fill(draft: Invoice, sums: Sequence[EntrySum], previous: Invoice | None) -> None:
     billed = [each for each in sums if is_billed(each)]
-    draft.stored_lines = lines = lines_from(billed, draft.currency)
-    draft.line_facts = facts_of_lines(lines, billed)
+    lines = lines_from(billed, draft.currency)
+    draft.stored_lines, draft.line_facts = in_order_of_days(lines, facts_of_lines(lines, billed))
     draft.subtotal = from_micros(sum(line.amount for line in lines))
     draft.exact_subtotal = -sum(each.credit for each in billed)
     draft.net_usage = sum(each.allowance_credit - each.credit for each in billed if each.cost_type in USAGE_COST_TYPES)

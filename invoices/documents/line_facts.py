@@ -26,6 +26,18 @@ def facts_of_lines(lines: Sequence[Line], sums: Iterable[EntrySum]) -> list[Fact
     return [_merged(stated[line.key]) or plain[line.key] for line in lines]
 
 
+def in_order_of_days(lines: Sequence[Line], facts: Sequence[Facts]) -> tuple[list[Line], list[Facts]]:
+    """Among the rentals and the discounts, those of one name by their days. By its words, April precedes March."""
+    places: dict[object, int] = {}
+    keyed = []
+    for place, (line, said) in enumerate(zip(lines, facts, strict=True)):
+        day = line.section in (Section.PLAN, Section.DISCOUNTS) and (said.get("first_day") or said.get("month"))
+        group = (line.section, line.earlier_month, said.get("name")) if day else place
+        keyed.append((places.setdefault(group, place), day or "", place))
+    order = [place for *_, place in sorted(keyed)]
+    return [lines[place] for place in order], [facts[place] for place in order]
+
+
 def facts_of_credit(lines: Sequence[Line], billed: Iterable[tuple[Line, Facts]]) -> list[Facts]:
     """A credit note's lines say what the lines that they credit said."""
     originals = {line.key: (line, facts) for line, facts in billed}
@@ -50,7 +62,8 @@ def _merged(stated: list[tuple[int, Facts]]) -> Facts | None:
     if not entries:
         return None
     if "total" in entries[-1] and entries[-1]["line"] != LineKind.LEAVING_CHARGE:
-        return entries[-1]  # each entry of a month's discount or shortfall revises the one before
+        # Each entry of a month's discount or shortfall revises the one before.
+        return {name: value for name, value in entries[-1].items() if name != "part"}
     parts: list[Facts] = []
     for facts in entries:
         alike = (part for part in parts if part | {"quantity": None} == facts | {"quantity": None})

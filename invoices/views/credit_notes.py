@@ -16,6 +16,7 @@ from invoices.credit_notes.forms import CallsForm, LinesForm
 from invoices.credit_notes.issuing import issue_credit_note
 from invoices.credit_notes.open_charges import OpenCharges
 from invoices.documents.coverage import Span
+from invoices.documents.lines import Section
 from invoices.documents.terms import seller_warnings
 from invoices.filters import CreditedCallFilters
 from invoices.forms import CreditNoteForm
@@ -81,6 +82,7 @@ def _page(request: HttpRequest, template: str, state: OpenCharges, **context: An
         "invoice": invoice,
         "tenant": invoice.tenant,
         "left": state.left if invoice.takes_credit_notes else Decimal(0),
+        "has_discounts": any(line.section == Section.DISCOUNTS for line in invoice.lines),
         "places": MINOR_UNIT_PLACES[invoice.currency],
         "warnings": seller_warnings(invoice.issuer_id),
     }

@@ -170,7 +170,7 @@ class ItemBooks:
             facts, at = self._facts_of(difference, period), self._start_of(difference.days.first)
             if difference.amount > 0:
                 key = f"{first}:{len(charges)}"
-                at = max(at, charges[0].started_at)
+                at = max([at, *(each.started_at for each in charges[:1])])
                 self._charge(
                     Kind.RECURRING, difference.amount, facts, at, key, self._start_of(difference.days.last + DAY)
                 )

@@ -20,8 +20,10 @@ function written(amount, separator) {
 
 function update() {
   const chosen = parts.map((part) => (part.type !== "checkbox" ? part.value : part.checked ? part.dataset.part : ""));
-  const sum = chosen.reduce((total, text) => total + millionths(text), 0n) || millionths(form.elements.amount?.value);
-  button.textContent = sum ? `Credit ${written(sum, ",")} ${form.dataset.currency} before tax` : plain;
+  const ofParts = chosen.reduce((total, text) => total + millionths(text), 0n);
+  const sum = ofParts || millionths(form.elements.amount?.value);
+  const before = ofParts && "hasDiscounts" in form.dataset ? "before discounts and tax" : "before tax";
+  button.textContent = sum ? `Credit ${written(sum, ",")} ${form.dataset.currency} ${before}` : plain;
 }
 
 for (const fill of form.querySelectorAll("[data-fill]")) {

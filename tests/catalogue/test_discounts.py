@@ -7,6 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from billing_portal.errors import Refusal
+from invoices.commissions import commission_statements, set_commission
 from invoices.credit_notes.issuing import creditable, issue_credit_note
 from invoices.documents.runs import run_billing
 from ledger.authorisation.limits import set_limits
@@ -17,6 +18,7 @@ from ledger.catalogue.recurring import add_recurring_item
 from ledger.models import Entry, TallyRow
 from ledger.posting.booking import charge_once
 from ledger.posting.corrections import refund
+from tenants.models import Partner
 from tests.catalogue.reading import amounts, read
 from tests.invoices.billing import APRIL, MARCH, balance, bill, call, credit, figures
 
@@ -64,7 +66,7 @@ def test_discounts_come_off_one_another_by_the_day_and_stop_at_zero(make_tenant,
     give(tenant, "Half", percent=D(50), starts_on=date(2026, 3, 22))
     give(tenant, "Calls", amount=D(500), applies_to="calls")
     assert read(bill(tenant))[-2:] == [
-        ("Calls, March 2026", "500.00 a month, off 20.00 for calls, limited to what was charged", "-20.00"),
+        ("Calls, March 2026", "500.00 a month off calls, limited to the 20.00 that was charged", "-20.00"),
         ("Half, March 2026", "50% of 120.00 in charges from 22 March 2026", "-60.00"),
     ]
 
@@ -91,7 +93,7 @@ def test_a_shortfall_is_one_line_however_the_calls_arrive(tenant, set_clock, fau
     call(tenant, 100, "2026-03-20T09:00")
     assert read(bill(tenant))[-1] == (
         "Shortfall on the minimum spend, March 2026",
-        "Minimum of 62.00 a month, for 15 of 31 days, less 8.00 spent",
+        "Minimum of 62.00 a month, for 15 of 31 days, less 8.00 spent after any discounts",
         "22.00",
     )
     call(tenant, 1000, "2026-03-21T09:00")
@@ -175,3 +177,16 @@ def test_a_rental_that_is_billed_ahead_takes_its_discount_along(tenant, set_cloc
     give(tenant, percent=D(10), starts_on=date(2026, 4, 1))
     assert amounts(bill(tenant))[2:] == [("Offer, April 2026", "-10.00")]
     assert amounts(bill(tenant, APRIL))[2:] == [("Offer, April 2026", "-1.00"), ("Offer, May 2026", "-10.00")]
+
+
+def test_commission_is_on_what_was_paid_after_discounts(tenant, partner):
+    tenant.partner = partner
+    tenant.save()
+    set_commission(partner, D(10), SINCE, includes_rentals=True)
+    rent(tenant)
+    call(tenant, 500)
+    charge_once(tenant.pk, D(70), description="Visit", idempotency_key="a", charged_on=SINCE)
+    give(tenant, percent=D(20))
+    note_for(bill(tenant), lines={1: D(50)})
+    months = (commission_statements(month, Partner.objects.all())[0] for month in (SINCE, APRIL.first_day))
+    assert [statement.net_usage for statement in months] == [80 + 40, -40]

@@ -90,8 +90,8 @@ def test_billing_ahead_on_and_off_bills_each_month_once(api, tenant, set_clock, 
     call(tenant)
     set_clock("2026-04-02T12:00")
     assert [name for name, _ in amounts(bill(tenant, MARCH))] == [
-        *("Office, April 2026", "Office, March 2026"),
-        *("Seat, 1 to 30 April 2026", "Seat, 1 to 31 March 2026", "USA"),
+        *("Office, March 2026", "Office, April 2026"),
+        *("Seat, 1 to 31 March 2026", "Seat, 1 to 30 April 2026", "USA"),
     ]
     set_clock("2026-05-02T12:00")
     assert amounts(bill(tenant, APRIL)) == [("Office, May 2026", "9.00"), ("Seat, 1 to 31 May 2026", "12.00")]

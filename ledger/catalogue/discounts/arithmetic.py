@@ -10,10 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ledger.catalogue.rental_terms import DAY, Days
-from ledger.models import AppliesTo
-
-# What a partner's commission is paid on, so a discount's share of it is booked apart.
-USAGE_PARTS = (AppliesTo.CALLS, AppliesTo.USAGE)
+from ledger.models import AppliesTo, CostType
 
 
 class Counts(StrEnum):
@@ -38,6 +35,16 @@ class Sum(NamedTuple):
     first_day: date
     last_day: date
     amount: int
+
+
+def booked_part(part: str) -> str:
+    """A discount is booked in parts, as commission and the reports tell usage, rentals and the rest apart."""
+    return AppliesTo.USAGE.value if part == AppliesTo.CALLS else str(part)
+
+
+def cost_type_of(part: str) -> str:
+    """With a call's cost type, an entry counts in the usage that earns commission."""
+    return CostType.CALL_PSTN_OUTGOING.value if part == AppliesTo.USAGE else ""
 
 
 class Scope(NamedTuple):

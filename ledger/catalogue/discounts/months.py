@@ -1,30 +1,33 @@
 """What one month's discounts and shortfall should come to, against what is booked for them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from math import floor
+from math import ceil, floor
 from typing import Any, NamedTuple
 
 from billing_portal.money import MICROS_PER_UNIT, MINOR_UNIT_PLACES, from_micros, to_micros
 from ledger.catalogue.discounts.arithmetic import (
-    USAGE_PARTS,
     Counts,
     Piece,
     Scope,
     Sum,
     base_of,
+    booked_part,
     pieces_of,
     rounded_to,
     take_off,
     unpaid_of,
 )
 from ledger.catalogue.rental_terms import Days
-from ledger.models import Discount, MinimumSpend
+from ledger.models import AppliesTo, Discount, MinimumSpend
 from ledger.months import last_day_of_month
+from ledger.shares import apportion
 from ledger.wording import LineKind, figure
+
+_PARTS = (AppliesTo.ONE_OFF.value, AppliesTo.RENTALS.value, AppliesTo.USAGE.value)
 
 
 class Due(NamedTuple):
@@ -32,7 +35,7 @@ class Due(NamedTuple):
 
     agreement: Discount | MinimumSpend
     amount: int
-    on_usage: int
+    by_part: dict[str, int]
     facts: dict[str, Any]
 
 
@@ -53,11 +56,11 @@ class Month:
         self.unit = MICROS_PER_UNIT // 10 ** MINOR_UNIT_PLACES[currency]
         self.pieces = pieces_of(sums, [scope_of(each) for each in agreements])
         self.booked: Counter[tuple[str, int | None]] = Counter()
-        self.given_on_usage: Counter[int | None] = Counter()
+        self.given: dict[int | None, Counter[str]] = defaultdict(Counter)
         for each in sums:
             self.booked[each.role, each.source_id] += each.amount
-            if each.role == Counts.DISCOUNT and each.part in USAGE_PARTS:
-                self.given_on_usage[each.source_id] -= each.amount
+            if each.role == Counts.DISCOUNT:
+                self.given[each.source_id][each.part] -= each.amount
 
     def dues(self, over_through: date) -> Iterator[Due]:
         """A shortfall waits until its days are over. Less than half a cent is not worth a line."""
@@ -75,8 +78,9 @@ class Month:
         agreed, returned = rounded_to(exact, self.unit), self.booked[Counts.RETURNED, discount.pk]
         # What a credit note has taken back is neither given nor taken again.
         total = max(returned, min(agreed, floor(base), floor(unpaid_of(pieces)) + returned))
-        usage = min(base, base_of(piece for piece in pieces if piece.of.part in USAGE_PARTS))
-        on_usage = rounded_to(total * usage / base) if base else 0
+        weights = [ceil(base_of(each for each in pieces if booked_part(each.of.part) == part)) for part in _PARTS]
+        by_part = Counter(dict(zip(_PARTS, apportion(total, weights if any(weights) else [1, 0, 0]), strict=True)))
+        by_part.subtract(self.given[discount.pk])
         take_off(pieces, total, returned)
         facts |= self._facts(LineKind.DISCOUNT, discount, base, total)
         facts |= {"name": discount.description, "rank": list(rank_of(discount))}
@@ -86,8 +90,7 @@ class Month:
             facts["is_limited"] = True
         if discount.last_day < max([self.days.last, *(piece.of.last_day for piece in pieces)]):
             facts["is_cut_short"] = True
-        given = -self.booked[Counts.DISCOUNT, discount.pk]
-        return Due(discount, total - given, on_usage - self.given_on_usage[discount.pk], facts)
+        return Due(discount, by_part.total(), by_part, facts)
 
     def _by_its_rule(self, discount: Discount, base: Fraction) -> tuple[Fraction, dict[str, Any]]:
         if discount.amount is not None:
@@ -103,7 +106,7 @@ class Month:
         least, facts = self._prorated(minimum, minimum.amount)
         total = max(0, rounded_to(least, self.unit) - rounded_to(spent, self.unit))
         facts |= self._facts(LineKind.SHORTFALL, minimum, spent, total)
-        return Due(minimum, total - self.booked[Counts.SHORTFALL, minimum.pk], 0, facts)
+        return Due(minimum, total - self.booked[Counts.SHORTFALL, minimum.pk], {}, facts)
 
     def _prorated(self, agreement: Discount | MinimumSpend, amount: Decimal) -> tuple[Fraction, dict[str, Any]]:
         days, whole = self.days.within(agreement.starts_on, agreement.last_day).length, self.days.length

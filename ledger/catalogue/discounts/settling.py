@@ -11,10 +11,10 @@ from django.utils import timezone
 from ledger.accounts import lock_accounts
 from ledger.catalogue.ahead import just_before
 from ledger.catalogue.discounts import tally
-from ledger.catalogue.discounts.arithmetic import Counts, Sum
+from ledger.catalogue.discounts.arithmetic import Counts, Sum, cost_type_of
 from ledger.catalogue.discounts.months import Due, Month
 from ledger.catalogue.rental_terms import DAY
-from ledger.models import Account, AppliesTo, CostType, Discount, Entry, Kind, MinimumSpend, Tally
+from ledger.models import Account, Discount, Entry, Kind, MinimumSpend, Tally
 from ledger.months import add_months, last_day_of_month
 from ledger.posting import steps
 from ledger.posting.corrections import credit_charges
@@ -150,12 +150,9 @@ class _Settlement:
     def _book_discount(self, entry_batch: EntryBatch, due: Due, month: date, day: date, at: datetime) -> None:
         if day < month:
             due.facts["is_ahead"] = True
-        # With a call's cost type, its share of the usage lowers a partner's commission.
-        for part, cost_type, credit in (
-            (AppliesTo.USAGE, CostType.CALL_PSTN_OUTGOING.value, due.on_usage),
-            (AppliesTo.ONE_OFF, "", due.amount - due.on_usage),
-        ):
-            self._add(entry_batch, Kind.DISCOUNT, credit, due, at, cost_type=cost_type)
+        for part, credit in due.by_part.items():
+            of_part = due._replace(facts=due.facts | {"part": part})
+            self._add(entry_batch, Kind.DISCOUNT, credit, of_part, at, cost_type=cost_type_of(part))
             booked = Sum(self.tenant.pk, month, day, Counts.DISCOUNT, part, due.agreement.pk, day, day, -credit)
             self.sums[month].append(booked)
 

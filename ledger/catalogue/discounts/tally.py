@@ -51,6 +51,7 @@ _SUMS = f"""
                 WHEN own.kind IN ('{Kind.SHORTFALL}', '{Kind.SHORTFALL_REFUND}') THEN '{Counts.SHORTFALL}'
             END AS role,
             CASE WHEN charge.kind = '{Kind.CALL}' THEN '{AppliesTo.CALLS}'
+                WHEN own.kind = '{Kind.DISCOUNT}' THEN own.facts->>'part'
                 WHEN charge.kind IN ({_RENTALS}) THEN '{AppliesTo.RENTALS}'
                 WHEN own.cost_type <> '' THEN '{AppliesTo.USAGE}' ELSE '{AppliesTo.ONE_OFF}' END AS part,
             coalesce(charge.facts->>'agreement_id', charge.facts->>'product_id')::bigint AS source_id,
