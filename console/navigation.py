@@ -103,6 +103,7 @@ CUSTOMER_MENU: Menu = [
         ("Statement", "accounts", "ledger:accounts"),
         ("Invoices", "invoices", "invoices:list"),
         ("Payments", "check", "payments:own"),
+        ("Account", "settings", "console:account"),
         ("API keys", "key", "tenants:keys"),
     ]
 ]

@@ -1,6 +1,8 @@
 from django.urls import path
 
 from console.customers import closing_views as closing
+from console.customers import own_views as own
+from console.customers.taking_on_views import take_on_customer
 from console.sellers import views as sellers
 from console.verify.views import books_check
 from console.views.overview import overview
@@ -15,6 +17,11 @@ urlpatterns = [
     path("", overview, name="overview"),
     path("search/", search, name="search"),
     path("tenants/<int:pk>/", tenant_page, name="tenant"),
+    path("account/", own.account, name="account"),
+    path("account/details/", own.edit_details, name="own-details"),
+    path("account/users/invite/", own.invite, name="invite-colleague"),
+    path("account/users/<int:pk>/remove/", own.remove, name="remove-colleague"),
+    path("tenants/take-on/", take_on_customer, name="take-on"),
     path("tenants/<int:pk>/close/", closing.close, name="close"),
     path("tenants/<int:pk>/closing/", closing.progress, name="closing"),
     path("tenants/<int:pk>/closing/stop-waiting/", closing.stop_waiting, name="stop-waiting"),

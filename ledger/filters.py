@@ -6,10 +6,12 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
+from django_filters import ModelChoiceFilter
 
 from billing_portal import filters
-from ledger.models import BillingMode, CostType, Entry, Kind, NumberAssignment
+from ledger.models import BillingMode, CostType, Entry, Kind, NumberAssignment, StockState
 from ledger.months import start_of_day
+from rating.models import Supplier
 from tenants.filters import TenantFilter, TenantIdFilters
 from tenants.models import Tenant
 
@@ -84,4 +86,28 @@ class NumberFilters(filters.Filters):
         return narrowed.filter(released if self.value("show") else ~released)
 
     def search(self, rows: QuerySet[NumberAssignment], text: str) -> QuerySet[NumberAssignment]:
-        return rows.filter(number__contains=re.sub(r"[\s+().\-]", "", text))
+        return rows.filter(number__contains=_digits_in(text))
+
+
+class StockApiFilters(filters.Filters):
+    """For rows that have been given their state."""
+
+    state = filters.ChoiceFilter(choices=StockState.choices)
+
+
+class StockFilters(filters.Filters):
+    q = filters.SearchFilter(label="Number", max_length=50)
+    state = filters.ChoiceFilter(choices=StockState.choices)
+    supplier = ModelChoiceFilter(queryset=Supplier.objects.order_by("name"), empty_label="Any")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not (self.viewer and self.viewer.sees_buy_side):
+            del self.filters["supplier"]
+
+    def search(self, rows: Any, text: str) -> QuerySet[Any]:
+        return rows.filter(number__contains=_digits_in(text))
+
+
+def _digits_in(text: str) -> str:
+    return re.sub(r"[\s+().\-]", "", text)

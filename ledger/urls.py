@@ -1,6 +1,6 @@
 from django.urls import path
 
-from ledger.views import accounts, agreements, bookings, items, numbers, paddle, plans, products, subscriptions
+from ledger.views import accounts, agreements, bookings, items, numbers, paddle, plans, products, stock, subscriptions
 
 app_name = "ledger"
 
@@ -44,6 +44,10 @@ urlpatterns = [
     path("numbers/new/", numbers.assign, name="assign-number"),
     path("numbers/<int:pk>/", numbers.edit, name="edit-number"),
     path("numbers/<int:pk>/release/", numbers.release, name="release-number"),
+    path("numbers/stock/", stock.stock_list, name="stock"),
+    path("numbers/stock/load/", stock.load, name="load-stock"),
+    path("numbers/stock/remove/", stock.remove, name="remove-stock"),
+    path("numbers/stock/<int:pk>/end-rest/", stock.end_rest, name="end-rest"),
     path("paddle-events/", paddle.events, name="paddle-events"),
     path("paddle-events/<int:pk>/", paddle.event, name="paddle-event"),
 ]

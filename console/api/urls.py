@@ -4,8 +4,10 @@ from billing_portal.api.routes import resource, route
 from console.api import index, sign_in
 from console.api.extensions import ExtensionViewSet
 from console.api.keys import KeyViewSet
+from console.api.own_details import ColleagueViewSet, OwnDetailsViewSet
 from console.api.partners import PartnerViewSet
 from console.api.sellers import SellerViewSet
+from console.api.taking_on import TakingOnViewSet
 from console.api.tenants import TenantViewSet
 from console.api.wholesale_accounts import WholesaleAccountViewSet
 
@@ -15,6 +17,9 @@ urlpatterns = [
     route("api/admin/me", sign_in.Me.as_view(), "api-me"),
     route("api/admin/logout", sign_in.Logout.as_view(), "api-logout"),
     *resource("api/tenants", TenantViewSet, "api-tenant"),
+    route("api/take-on", TakingOnViewSet.as_view({"post": "create"}), "api-take-on"),
+    route("api/account", OwnDetailsViewSet.as_view({"get": "retrieve", "patch": "partial_update"}), "api-own-details"),
+    *resource("api/account/users", ColleagueViewSet, "api-own-users"),
     *resource("api/extensions", ExtensionViewSet, "api-extension"),
     *resource("api/partners", PartnerViewSet, "api-partner"),
     *resource("api/sellers", SellerViewSet, "api-seller"),

@@ -1,5 +1,5 @@
 from billing_portal.api.routes import resource, route
-from ledger.api import agreements, authorization, entries, items, plans, products, services, subscriptions
+from ledger.api import agreements, authorization, entries, items, plans, products, services, stock, subscriptions
 from ledger.paddle.webhook import paddle_webhook
 
 urlpatterns = [
@@ -12,6 +12,7 @@ urlpatterns = [
     *resource("api/ledger/entries", entries.EntryViewSet, "api-entries"),
     *resource("api/ledger/accounts", services.AccountViewSet, "api-accounts"),
     *resource("api/numbers", services.NumberViewSet, "api-numbers"),
+    *resource("api/number-stock", stock.StockViewSet, "api-number-stock"),
     *resource("api/recurring-items", items.RecurringItemViewSet, "api-recurring-items"),
     *resource("api/products", products.ProductViewSet, "api-products"),
     *resource("api/price-rises", products.PriceRiseViewSet, "api-price-rises"),

@@ -15,6 +15,7 @@ from ledger.catalogue.number_reading import international_digits as internationa
 from ledger.catalogue.number_reading import read_number
 from ledger.catalogue.prices import charge_or_wait, list_price
 from ledger.catalogue.resold_numbers import described, refuse_release_while_resold, stocked
+from ledger.catalogue.stock import refuse_while_resting
 from ledger.models import Account, CostType, Kind, NumberAssignment
 from ledger.months import add_months, start_of_day
 from ledger.posting import steps
@@ -65,6 +66,7 @@ def assign_number(
                 assignment.wholesale = bought
                 purchases.append((bought, None))
         _start(assignment, is_paid_up)
+        refuse_while_resting(assignment)
         for each, price in purchases if accounts else ():
             _charge(accounts[each.tenant_id], each, Kind.NUMBER, CostType.NUMBER, price, each.starts_at)
             renew_numbers(accounts[each.tenant_id], [each.pk])

@@ -1,10 +1,11 @@
 """Products, and tenants' items, discounts and minimum spends."""
 
 from ledger.catalogue.discounts.summary import terms_of
-from ledger.models import Discount, MinimumSpend, Product, RecurringItem
+from ledger.filters import StockFilters
+from ledger.models import Discount, MinimumSpend, Product, RecurringItem, StockedNumber
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
-from tenants.exports.sheet import Columns, Query, Sheet, sheet_of
+from tenants.exports.sheet import Columns, Query, Sheet, checked, sheet_of
 from tenants.viewer import Viewer
 
 _TENANT: Columns = {"Tenant id": "tenant_id", "Tenant": "tenant.name"}
@@ -56,7 +57,19 @@ def minimum_spends(viewer: Viewer, query: Query) -> Sheet:
     return sheet_of(rows, {**_TENANT, **_AGREED})
 
 
+def number_stock(viewer: Viewer, query: Query) -> Sheet:
+    rows = checked(StockFilters(query, viewer=viewer)).narrow(viewer.rows(StockedNumber.objects.with_state()))
+    columns: Columns = {"Number": str, "State": "state", "Last tenant": "holder_name", "Rests until": "rests_until"}
+    if viewer.sees_buy_side:
+        costs = {"Cost a month": "monthly_cost", "Currency": "currency"}
+        columns = {**columns, "Supplier": lambda each: each.supplier and each.supplier.name, **costs}
+    return sheet_of(rows.select_related("supplier").order_by("number"), columns)
+
+
 LISTS = {
+    "number-stock": ExportableList(
+        "Stock of numbers", number_stock, is_operator_only=True, capability=Can.READ_CATALOGUE
+    ),
     "products": ExportableList("Products", products, capability=Can.READ_CATALOGUE),
     "recurring-items": ExportableList("Recurring items", recurring_items, capability=Can.READ_CATALOGUE),
     "discounts": ExportableList("Discounts", discounts, capability=Can.READ_CATALOGUE),

@@ -13,6 +13,7 @@ from ledger.models.plans import Plan, PlanMonth, Subscription, TokenRule
 from ledger.models.products import ItemChange, PriceRise, PriceRiseNotice, Product, RentalSettings, Term
 from ledger.models.promises import PromisedCredit
 from ledger.models.services import NumberAssignment, Price, RecurringItem
+from ledger.models.stock import StockedNumber, StockState
 
 __all__ = [
     "CALL_COST_TYPES",
@@ -40,6 +41,8 @@ __all__ = [
     "RecurringItem",
     "RentalSettings",
     "Status",
+    "StockState",
+    "StockedNumber",
     "Subscription",
     "Tally",
     "TallyRow",

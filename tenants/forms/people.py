@@ -10,14 +10,14 @@ from billing_portal.ui.forms import DateInput, TenantField
 from billing_portal.ui.zones import ZonedForm
 from tenants.keys import scopes_open_to
 from tenants.models import ApiKey, Partner, Role, Seller, Tenant, User
-from tenants.models.users import SELLER_ROLES
+from tenants.models.users import SELLER_ROLES, TENANT_ROLES
 from tenants.viewer import Viewer
 
 _LONGEST_KEY_LIFE = timedelta(days=366 * 50)
 
 
 class UserForm(forms.ModelForm):
-    tenant = TenantField(Tenant.objects.all(), required=False, help_text="For a tenant user.")
+    tenant = TenantField(Tenant.objects.all(), required=False, help_text="For a tenant's user or admin.")
     partner = forms.ModelChoiceField(
         Partner.objects.order_by("name"), required=False, empty_label="None", help_text="For a partner's user."
     )
@@ -35,7 +35,8 @@ class UserForm(forms.ModelForm):
         labels = {"is_active": "May sign in"}
         help_texts = {
             "role": "An operator admin changes everything. A billing clerk handles money and invoices. "
-            "Support reads all but buy costs. The other roles only read.",
+            "Support reads all but buy costs. A tenant admin keeps its billing address and users. "
+            "The other roles only read.",
             "is_active": "Turning this off ends their sessions. API keys that they issued go on working.",
         }
 
@@ -46,8 +47,10 @@ class UserForm(forms.ModelForm):
         if not self.instance.pk:
             del self.fields["is_active"]
         if self.reseller:
-            self._offer_roles({Role.TENANT_USER, *SELLER_ROLES})
-            self.fields["role"].help_text = "An admin changes everything. A viewer and a tenant user only read."
+            self._offer_roles({*TENANT_ROLES, *SELLER_ROLES})
+            self.fields[
+                "role"
+            ].help_text = "A reseller admin changes everything, and a tenant admin its own details and users."
             self.fields["seller"].widget, self.fields["seller"].disabled = forms.HiddenInput(), True
             del self.fields["partner"]
         elif not Seller.objects.resellers().exists():

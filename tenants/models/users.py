@@ -24,10 +24,12 @@ class Role(models.TextChoices):
     SELLER_VIEWER = "seller_viewer", "Reseller viewer"
     PARTNER = "partner", "Partner"
     TENANT_USER = "tenant", "Tenant user"
+    TENANT_ADMIN = "tenant_admin", "Tenant admin"
 
 
 OPERATOR_ROLES = (Role.OPERATOR_ADMIN, Role.OPERATOR_VIEWER, Role.BILLING_CLERK, Role.SUPPORT)
 SELLER_ROLES = (Role.SELLER_ADMIN, Role.SELLER_VIEWER)
+TENANT_ROLES = (Role.TENANT_ADMIN, Role.TENANT_USER)
 
 
 class UserManager(BaseUserManager["User"]):
@@ -74,8 +76,8 @@ class User(Audited, AbstractBaseUser):
     class Meta:
         constraints = [
             models.CheckConstraint(
-                condition=Q(role=Role.TENANT_USER, tenant__isnull=False)
-                | (~Q(role=Role.TENANT_USER) & Q(tenant__isnull=True)),
+                condition=Q(role__in=TENANT_ROLES, tenant__isnull=False)
+                | (~Q(role__in=TENANT_ROLES) & Q(tenant__isnull=True)),
                 name="only_a_tenant_user_has_a_tenant",
                 violation_error_message="A tenant user needs a tenant, and no other role may have one.",
             ),
@@ -112,6 +114,10 @@ class User(Audited, AbstractBaseUser):
     @property
     def is_of_operator(self) -> bool:
         return self.role in OPERATOR_ROLES
+
+    @property
+    def is_tenant_admin(self) -> bool:
+        return self.role == Role.TENANT_ADMIN
 
     @property
     def is_invited(self) -> bool:

@@ -44,7 +44,7 @@ def invite(request: HttpRequest) -> HttpResponse:
     return form_page(
         request,
         form,
-        lambda: _link_page(request, form.instance, people.invite(form.instance)),
+        lambda: link_page(request, form.instance, people.invite(form.instance)),
         back=("Users", reverse("tenants:users")),
         title="Invite a user",
         submit_label="Invite",
@@ -74,7 +74,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_USERS)
 def password_link(request: HttpRequest, pk: int) -> HttpResponse:
     user = viewer_of(request).get_or_404(User, pk=pk)
-    return _link_page(request, user, people.issue_password_link(user))
+    return link_page(request, user, people.issue_password_link(user))
 
 
 @requires(Can.MANAGE_USERS)
@@ -134,7 +134,8 @@ def _admin(request: HttpRequest) -> User:
     return cast(User, viewer_of(request).user)
 
 
-def _link_page(request: HttpRequest, user: User, link: str) -> HttpResponse:
+def link_page(request: HttpRequest, user: User, link: str, back: tuple[str, str] | None = None) -> HttpResponse:
+    label, url = back or ("Users", reverse("tenants:users"))
     hours = settings.PASSWORD_RESET_TIMEOUT // 3600
     context = {"person": user, "link": link, "hours": hours, "is_emailed": settings.EMAIL_IS_CONFIGURED}
-    return render_secret(request, "tenants/password_link.html", context)
+    return render_secret(request, "tenants/password_link.html", context | {"back_label": label, "back_url": url})

@@ -43,7 +43,7 @@ class World:
         side = SimpleNamespace(world=self, mark=mark, number=f"1{number}")
         side.partner = Partner.objects.create(name=f"{mark} Resellers")
         side.tenant = tenant = Tenant.objects.create(name=f"{mark} Ltd", partner=side.partner)
-        side.user = User.objects.create_user(f"staff@{mark.lower()}.example", role="tenant", tenant=tenant)
+        side.user = User.objects.create_user(f"staff@{mark.lower()}.example", role="tenant_admin", tenant=tenant)
         side.key = issue_key(f"{mark} key", [Scope.CALLS_READ], tenant=tenant)[0]
         issue_key(f"{mark} partner's key", [Scope.CALLS_READ], partner=side.partner)
         side.extension = Extension.objects.create(tenant=tenant, extension_number="101", display_name=mark)
