@@ -1,3 +1,4 @@
+from copy import copy
 from typing import Any
 
 # These apps come after ours, so they have not yet registered the models that we take out below.
@@ -14,11 +15,13 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from billing_portal.ui.admin import EditsOnlyAdmin, ViewersAdmin
 from billing_portal.ui.edits import EditsOnlyForm
+from billing_portal.ui.forms import refusals_on
 from tenants import people
 from tenants.keys import working_keys_from
 from tenants.models import AuditEntry, Domain, Extension, Partner, Seller, Tenant, User
 from tenants.models.domains import clean_domain
 from tenants.models.relations import kept_rows_of
+from tenants.models.seller_rules import check_tenant
 from tenants.views.sign_in import sign_in
 
 # The admin's own forms would know nothing of the throttle or the second factor.
@@ -48,8 +51,19 @@ class DomainInline(admin.TabularInline):
     extra = 0
 
 
+class TenantAdminForm(EditsOnlyForm):
+    def clean(self) -> Any:
+        cleaned, tenant = super().clean(), copy(self.instance)
+        tenant.currency = self.cleaned_data.get("currency", tenant.currency).upper()
+        tenant.partner = self.cleaned_data.get("partner")
+        with refusals_on(self):
+            check_tenant(tenant, tenant.seller)
+        return cleaned
+
+
 @admin.register(Tenant)
 class TenantAdmin(OwnerAdmin):
+    form = TenantAdminForm
     list_display = ["name", "id", "status", "partner", "country", "currency", "timezone"]
     list_filter = ["status", "currency"]
     list_select_related = ["partner"]

@@ -86,6 +86,14 @@ def test_there_are_two_levels_and_one_currency(api, northern, customer, partner,
     assert "sells in EUR" in refusal(api.post("/api/decks", new | {"currency": "USD"}))
 
 
+def test_the_django_admin_says_why_a_resellers_customer_has_no_partner(api, customer, partner):
+    url = reverse("admin:tenants_tenant_change", args=[customer.pk])
+    fields = {name: value for name, value in api.get(url).context["adminform"].form.initial.items() if value}
+    no_domains = {"domains-TOTAL_FORMS": 0, "domains-INITIAL_FORMS": 0}
+    assert "earns no partner" in api.post(url, fields | no_domains | {"partner": partner.pk}, "multipart").text
+    assert api.post(url, fields | no_domains | {"name": "Patisserie"}, "multipart").status_code == 302
+
+
 def test_the_guided_page_makes_all_or_nothing(api, wholesale_deck):
     def send(**changes):
         return api.post(reverse("console:new-reseller"), GUIDED | {"deck": wholesale_deck.pk} | changes, "multipart")
