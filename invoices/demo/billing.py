@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
+from cdrs.hooks import OpenInvoice
 from invoices.commissions import set_commission
 from invoices.credit_notes.issuing import issue_credit_note
 from invoices.credit_notes.open_charges import OpenCharges
@@ -11,11 +12,13 @@ from invoices.documents.lines import Section
 from invoices.documents.periods import Period
 from invoices.documents.runs import run_billing
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate
+from invoices.receivables.brought_over import bring_over
 from invoices.receivables.payments import record_payment
 from invoices.receivables.reversals import reverse_top_up
 from invoices.receivables.write_offs import write_off
 from ledger.months import add_months
 from ledger.posting.booking import top_up
+from tenants.demo import Demo
 from tenants.models import OPERATOR_SELLER_ID, Partner, Tenant
 
 _OPERATORS_COUNTRY = "NL"
@@ -60,6 +63,12 @@ def bill_finished_months(since: date, today: date) -> None:
             disputed, amount=Decimal(10), reason="Outage on the main trunk", idempotency_key="demo-outage"
         )
         _mend_slips(disputed)
+
+
+def bring_over_an_invoice(demo: Demo) -> None:
+    issued_on = demo.since.date() - timedelta(days=20)
+    invoice = OpenInvoice(f"{issued_on.year}/0417", issued_on, issued_on + timedelta(days=30), Decimal(85))
+    bring_over(demo.customer_in(_SLOW_PAYERS_COUNTRY).tenant, invoice)
 
 
 def _mend_slips(disputed: Invoice) -> None:

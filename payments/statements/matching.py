@@ -6,15 +6,14 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import QuerySet
-
 from billing_portal.ui.formats import day
 from invoices.documents.periods import EARLIEST_DAY, today
-from invoices.models import DocumentKind, Invoice
+from invoices.models import DocumentKind, Invoice, InvoiceQuerySet
 from payments.models import BankBooking, BankLine, LineState
 from payments.statements.earlier_money import EarlierMoney
+from payments.statements.old_numbers import OldNumbers
 from payments.statements.placements import Placement, Receipt, Return, shares_of
-from payments.statements.references import Mention, mentions_in, possible_serials
+from payments.statements.references import Mention, possible_serials
 from tenants.models import Tenant
 
 _LOOKED_UP_AT_ONCE = 5000
@@ -30,7 +29,7 @@ def _waits(why: str) -> Decision:
     return Decision(LineState.WAITING, why)
 
 
-def documents_of(seller_id: int) -> QuerySet[Invoice]:
+def documents_of(seller_id: int) -> InvoiceQuerySet:
     columns = ("tenant", "issuer", "kind", "serial", "number", "currency", "total", "amount_due", "written_off")
     return Invoice.objects.issued().filter(issuer=seller_id).select_related("tenant").only(*columns)
 
@@ -45,12 +44,15 @@ class Matcher:
             for start in range(0, len(serials), _LOOKED_UP_AT_ONCE)
             for document in documents_of(seller_id).filter(serial__in=serials[start : start + _LOOKED_UP_AT_ONCE])
         }
+        self._old = OldNumbers(documents_of(seller_id).brought_over())
+        old = (invoice for line in lines for invoice, _ in self._old.matches_in(_words(line)))
         self._payers = _payers(seller_id, lines)
-        tenant_ids = {each.tenant_id for each in self._by_serial.values()}.union(*self._payers.values())
+        tenant_ids = {each.tenant_id for each in (*self._by_serial.values(), *old)}.union(*self._payers.values())
         self.earlier = EarlierMoney(seller_id, lines, tenant_ids)
 
     def mentions(self, line: BankLine) -> list[Mention]:
-        return mentions_in(line.text, self._by_serial) or mentions_in(line.end_to_end_id, self._by_serial)
+        find = self._old.mentions_in
+        return find(line.text, self._by_serial) or find(line.end_to_end_id, self._by_serial)
 
     def payers(self, line: BankLine) -> list[Tenant]:
         """The tenants that its account has paid for."""

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from invoices.models import Invoice
@@ -37,22 +37,26 @@ def possible_serials(text: str) -> set[int]:
 
 def mentions_in(text: str, by_serial: Mapping[int, Invoice]) -> list[Mention]:
     """In the order in which they were typed."""
-    candidates = [by_serial[serial] for serial in possible_serials(text) if serial in by_serial]
     text = plain(text)
     found: list[tuple[int, Mention]] = []
     spans: set[int] = set()
-    for invoice in candidates:
-        for match in _pattern_of(plain(invoice.number or "")).finditer(text):
-            is_sure = _is_sure(invoice, match)
-            found.append((match.start(), Mention(invoice, is_sure)))
-            spans.update(range(*match.span()))
-            found += _listed_after(match, invoice, is_sure, by_serial)
+    for invoice, match in own_matches(text, by_serial):
+        is_sure = is_surely_meant(invoice, match)
+        found.append((match.start(), Mention(invoice, is_sure)))
+        spans.update(range(*match.span()))
+        found += _listed_after(match, invoice, is_sure, by_serial)
     for match in re.finditer("[0-9]+", text):
         if match.start() not in spans and len(match[0]) <= 13 and (named := by_serial.get(int(match[0]))):
             is_called_so = bool(_AFTER_THE_WORD.search(text, max(0, match.start() - 30), match.start()))
             if is_called_so or _is_padded(match[0], named):
                 found.append((match.start(), Mention(named, is_called_so and _is_padded(match[0], named))))
     return _each_once(mention for _, mention in sorted(found, key=lambda each: each[0]))
+
+
+def own_matches(text: str, by_serial: Mapping[int, Invoice]) -> Iterator[tuple[Invoice, re.Match[str]]]:
+    for serial in possible_serials(text):
+        if invoice := by_serial.get(serial):
+            yield from ((invoice, match) for match in _pattern_of(plain(invoice.number or "")).finditer(plain(text)))
 
 
 def _pattern_of(number: str) -> re.Pattern[str]:
@@ -77,7 +81,7 @@ def _spelt_loosely(parts: list[str]) -> str:
     return pattern + "(?![0-9])"
 
 
-def _is_sure(invoice: Invoice, match: re.Match[str]) -> bool:
+def is_surely_meant(invoice: Invoice, match: re.Match[str]) -> bool:
     text, printed = match.string, plain(invoice.number or "")
     is_whole = re.sub("[^0-9]", "", match[0]) == re.sub("[^0-9]", "", printed)
     if not is_whole and _GOES_ON.match(text, match.end()):
