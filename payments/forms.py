@@ -40,7 +40,7 @@ class AutomaticTopUpForm(forms.Form):
 
 
 def _amount(label: str, currency: str, most: Decimal) -> MoneyField:
-    field = MoneyField(currency, label=label, help_text=currency, max_value=most, min_value=Decimal(0))
+    field = MoneyField(currency, label=f"{label} ({currency})", max_value=most, min_value=Decimal(0))
     field.validators.append(_above_zero)
     return field
 

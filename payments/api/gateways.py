@@ -14,12 +14,12 @@ from payments.api.serializers import (
     OnlinePaymentSerializer,
     SavedMethodSerializer,
 )
+from payments.collecting.connecting import former_account_ids
 from payments.collecting.methods import remove_method
 from payments.collecting.outcomes import look_up
 from payments.filters import AttemptApiFilters, TenantIdFilters
 from payments.models import Attempt, GatewayAccount, Payer, SavedMethod
 from tenants.capabilities import Can
-from tenants.isolation.contexts import public_context
 from tenants.viewer import viewer_of
 
 
@@ -58,10 +58,8 @@ class _AtCurrentAccounts(Lists):
     account_path: str
 
     def get_queryset(self) -> QuerySet[Any]:
-        with public_context():  # A customer's connection sees no account.
-            former = list(GatewayAccount.objects.filter(is_current=False).values_list("pk", flat=True))
         rows = viewer_of(self.request).rows(super().get_queryset())
-        return rows.exclude(**{f"{self.account_path}__in": former})
+        return rows.exclude(**{f"{self.account_path}__in": former_account_ids()})
 
 
 class SavedMethodViewSet(_AtCurrentAccounts, Deletes):

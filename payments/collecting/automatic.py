@@ -49,6 +49,7 @@ def top_up_low_balances(account: GatewayAccount) -> None:
         .filter(tops_up=True, is_top_up_paused=False, tenant__account__billing_mode=BillingMode.PREPAID)
         .filter(tenant__account__credit_balance__lt=F("top_up_below") * MICROS_PER_UNIT)
         .exclude(tenant__suspensions__reason__in=[SuspensionReason.FRAUD, SuspensionReason.BY_HAND])
+        .exclude(tenant__closes_at__lte=timezone.now())
     )
     if _may_charge(account) and low.exists():
         catch_up(account)

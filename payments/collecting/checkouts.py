@@ -114,6 +114,8 @@ def _shared(
     attempts: QuerySet[Attempt], account: GatewayAccount, amount: Decimal, is_signed_in: bool
 ) -> Attempt | None:
     alike = attempts.filter(state=State.OPEN, account=account, amount=amount, is_signed_in=is_signed_in)
+    if account.is_stand_in:  # It has another port each time that the demo starts.
+        alike = alike.filter(checkout_url__startswith=account.gateway.checkout_origin)
     return alike.filter(created_at__gte=timezone.now() - _SHARED_FOR).first()
 
 

@@ -58,6 +58,12 @@ def has_gateway(viewer: Viewer) -> bool:
         return bool(viewer.tenant) and GatewayAccount.objects.filter(seller_id=viewer.seller_id).exists()
 
 
+def former_account_ids() -> list[int]:
+    """What was saved at these is of no use any more. A list, as a customer's connection sees no account."""
+    with public_context():
+        return list(GatewayAccount.objects.filter(is_current=False).values_list("pk", flat=True))
+
+
 def webhook_url(seller_id: int) -> str:
     return current_brand(seller_id).address + reverse("payments:webhook", args=[seller_id])
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from django.conf import settings
 
 from invoices.models import Invoice
-from ledger.models import BillingMode
+from ledger.accounts import account_of
 from payments.collecting import following, methods
 from payments.collecting.checkouts import checkout_for_invoice, checkout_for_top_up, checkout_to_save_method
 from payments.collecting.connecting import set_up_gateway
@@ -69,7 +69,7 @@ def _take_payments(demo: Demo) -> None:
         own = [each.tenant for each in demo.customers if each.tenant.seller_id == OPERATOR_SELLER_ID]
         german = demo.customer_in("DE").tenant
         stand_in.pay(checkout_to_save_method(german, back=back), "sepa_debit")
-        prepaid = [each for each in own if each.account.billing_mode == BillingMode.PREPAID][:1]
+        prepaid = [each for each in own if account_of(each.pk).is_prepaid][:1]
         for tenant in prepaid:
             stand_in.pay(checkout_to_save_method(tenant, back=back))
             stand_in.pay(checkout_for_top_up(tenant, Decimal(50), back=back))

@@ -89,6 +89,10 @@ class SavedMethod(HiddenFromPartners, Audited):
     def __str__(self) -> str:
         return f"{self.brand.title() or self.get_kind_display()} •••• {self.last_digits}"
 
+    @property
+    def expiry_as_printed(self) -> str:
+        return "/".join(reversed(self.expiry.split("-")))
+
 
 class PlannedCharge(HiddenFromPartners, models.Model):
     """An automatic payment of which the customer has had notice. No more than `amount` is ever taken for it."""

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -16,6 +17,7 @@ from ledger.accounts import account_of
 from payments.collecting import methods
 from payments.collecting.asking import TopUpPrices, account_for
 from payments.collecting.checkouts import checkout_for_top_up, checkout_to_save_method
+from payments.collecting.connecting import former_account_ids
 from payments.collecting.in_progress import invoices_with_debit_in_progress
 from payments.collecting.links import pay_path
 from payments.collecting.wording import sentence
@@ -25,7 +27,7 @@ from payments.models import Attempt, GatewayAccount, Payer, PlannedCharge, Saved
 from payments.views.checkout import go_to_checkout, page_with_checkout, waiting_for_gateway, welcome_back
 from tenants.access import requires
 from tenants.capabilities import Can
-from tenants.isolation.contexts import acting_for, public_context
+from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
 
@@ -151,12 +153,9 @@ def _payer(request: HttpRequest) -> Payer:
     return viewer_of(request).get_or_404(Payer, account_id=_tenant_and_account(request)[1].pk)
 
 
-def _methods(request: HttpRequest) -> Any:
+def _methods(request: HttpRequest) -> QuerySet[SavedMethod]:
     """Those at the seller's present account, also while it takes no payments: a customer can always remove one."""
-    viewer = viewer_of(request)
-    with public_context():
-        current = list(GatewayAccount.objects.current().filter(seller_id=viewer.seller_id).values_list("pk", flat=True))
-    return viewer.rows(SavedMethod).filter(removed_at=None, payer__account_id__in=current)
+    return viewer_of(request).rows(SavedMethod).filter(removed_at=None).exclude(payer__account__in=former_account_ids())
 
 
 def _own_address(request: HttpRequest) -> str:

@@ -45,7 +45,7 @@ def pay(request: HttpRequest, token: str) -> HttpResponse:
         "plan": PlannedCharge.objects.filter(invoice=invoice, charge_on__isnull=False).first(),
         "was_paid_online": bool(paid_online),
         "surplus": sum(each.surplus_left for each in paid_online),
-        "is_in_service": not invoice.tenant.is_suspended,
+        "is_in_service": not invoice.tenant.is_barred,
         "is_stopped_for_debt": invoice.tenant.suspensions.filter(reason=SuspensionReason.DEBT).exists(),
         "is_own": _is_own(request, invoice),
     }

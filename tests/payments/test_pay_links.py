@@ -24,6 +24,7 @@ from payments.stand_in.server import Fault
 from payments.stand_in.webhooks import signed
 from tenants.models import SuspensionReason
 from tests.cdrs.sample_calls import add_rate
+from tests.docs.manual import table_under
 from tests.invoices.billing import APRIL, balance, bill, call, credit, pay
 from tests.payments.at_stripe import BACK, SIGNING_SECRET, due
 
@@ -148,16 +149,17 @@ def test_refunds_and_disputes_reopen_exactly_that_much_and_fees_reach_the_journa
         stripe.catch_up()
         return due(invoice)
 
+    manual = (Decimal(row[1]) for row in table_under("reference/online-payments.md", "Refunds and disputes"))
     refund = account.refund(intent, 1250)
-    assert due_now() == Decimal("12.50")
+    assert due_now() == Decimal("12.50") == next(manual)
     account.dispute(intent, 8750, is_inquiry=True)
-    assert due_now() == Decimal("12.50")
+    assert due_now() == Decimal("12.50") == next(manual)
     dispute = account.dispute(intent, 6000)
-    assert due_now() == Decimal("72.50")
+    assert due_now() == Decimal("72.50") == next(manual)
     account.fail_refund(refund)
-    assert due_now() == 60
+    assert due_now() == 60 == next(manual)
     account.close_dispute(dispute, is_won=True)
-    assert due_now() == 0
+    assert due_now() == 0 == next(manual)
     # 1.5% of 100.00 and 0.25 for the charge, and 15.00 for the dispute.
     sums = journal()
     assert (sums["Payment fees"], sums["Bank"], sums["Customer accounts"]) == (Decimal("16.75"), Decimal("83.25"), 0)
@@ -197,6 +199,7 @@ def test_events_may_come_twice_and_backwards_and_only_if_signed(stripe, invoice,
     stripe.account.refund(stripe.intent, 500)
     events = list(reversed(stripe.server.undelivered))
     refused = [send(client, events[0], "whsec_other"), send(client, events[0], at=time.time() - 400)]
+    assert send(client, {**events[0], "id": "x" * 300}) == 200
     assert (refused, stripe.ours.events.count()) == ([401, 401], 0)
     for event in [*events, *({**each, "id": each["id"] + "again"} for each in events), *events]:
         assert send(client, event) == 200

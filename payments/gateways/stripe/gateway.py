@@ -1,8 +1,10 @@
 """The calls that we make to Stripe."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, suppress
+from dataclasses import astuple
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, Any
 
@@ -33,6 +35,7 @@ SIGNATURE_LASTS_SECONDS = 300
 _EVENTS_ARE_KEPT = timedelta(days=29)
 _CLOCKS_MAY_DIFFER = timedelta(hours=1)
 _DEBITS = {"EUR": MethodKind.SEPA_DEBIT, "GBP": MethodKind.BACS_DEBIT, "USD": MethodKind.ACH_DEBIT}
+_ID = re.compile(r"[A-Za-z0-9_-]{0,255}")
 _WITH_FEES = ["latest_charge.balance_transaction", "latest_charge.failure_balance_transaction"]
 
 
@@ -170,8 +173,9 @@ class StripeGateway:
         except (stripe.SignatureVerificationError, ValueError):
             raise Rejected("The signature is wrong or too old. Check the signing secret and the clock.") from None
         try:
-            event = json.loads(body)
-            return reading.read_event(event["id"], event["data"]["object"])
+            sent = json.loads(body)
+            event = reading.read_event(sent["id"], sent["data"]["object"])
+            return event if event and all(map(_ID.fullmatch, astuple(event))) else None
         except (ValueError, LookupError, TypeError, AttributeError):
             raise Rejected("This is no snapshot event. Set the endpoint's payload style to Snapshot.") from None
 
