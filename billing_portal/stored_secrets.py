@@ -122,7 +122,7 @@ class SecretField(_Field):
     def get_prep_value(self, value: Secret | str | None) -> str:
         return _as_secret(value).sealed
 
-    def formfield(self, **options: Any) -> Any:  # type: ignore[override]
+    def formfield(self, **options: Any) -> Any:
         return super().formfield(**{"form_class": SecretInput, **options})
 
     def save_form_data(self, instance: models.Model, data: Any) -> None:
