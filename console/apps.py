@@ -12,9 +12,9 @@ class ConsoleConfig(AppConfig):
 
 
 def _demo_steps() -> dict[str, DemoStep]:
-    from console.demo import reseller, staff
+    from console.demo import leaver, reseller, staff
 
-    return reseller.STEPS | staff.STEPS
+    return reseller.STEPS | staff.STEPS | leaver.STEPS
 
 
 def _concerns() -> dict[str, ConcernSource]:
