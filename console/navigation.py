@@ -154,6 +154,8 @@ def _sections(request: HttpRequest) -> list[Section]:
         del urls["payments:statements"]
     if not has_gateway(viewer):
         urls = {name: url for name, url in urls.items() if name not in ("payments:attempts", "payments:own")}
+    if "tenants:keys" not in urls:  # Alone, it would stand in the menu as "Settings".
+        urls.pop("api-docs", None)
     current = _current_entry(request, urls)
     sections = [
         Section(label, icon, [Link(entries[name], urls[name], name == current) for name in entries if name in urls])

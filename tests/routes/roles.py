@@ -57,4 +57,6 @@ RESELLER_ADMIN = Limits(_RESELLER | _RESELLERS_WORK | _OWN, _OPERATORS, (*_SENDI
 RESELLER_VIEWER = Limits(_RESELLER | _OWN, _OPERATORS, _SENDING + _RATES + _PEOPLE + _MONEY)
 VIEWING_AS_RESELLER = Limits(_RESELLER, _OPERATORS, RESELLER_VIEWER.never_writes)
 RESELLERS_KEY = Limits(_reads("calls billing"), _OPERATORS, RESELLER_VIEWER.never_writes)
-RESELLERS_CUSTOMER = Limits(_CUSTOMERS | {"self_service", "pay_own_bills"}, _OPERATORS, _SENDING + _RATES)
+RESELLERS_CUSTOMER = Limits(
+    _CUSTOMERS | {"self_service", "pay_own_bills", "manage_own_account"}, _OPERATORS, _SENDING + _RATES
+)

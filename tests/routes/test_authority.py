@@ -54,6 +54,9 @@ def bare_fetches(source):
         calls = [each for each in above(node) if isinstance(each, ast.Call)]
         is_subquery = any("OuterRef" in ast.unparse(call) for call in calls)
         names = {getattr(call.func, "attr", "") for call in calls}
+        blocks = [ast.unparse(item) for each in above(node) if isinstance(each, ast.With) for item in each.items]
+        if "public_context()" in blocks:  # It says that it reads what the viewer may not see.
+            return False
         return not (is_subquery or names & (_THROUGH_THE_VIEWER | _FETCH_NOTHING))
 
     def answers(function):
@@ -86,8 +89,10 @@ def test_every_view_names_a_capability():
 
 
 def test_a_view_is_public_only_where_the_route_tables_let_no_role_do_more_than_a_stranger():
-    public = [name for name, view in VIEWS.items() if set(declared(view).values()) == {PUBLIC}]
-    guarded = {name for name in public if ROUTES[name].readers and "anonymous" not in ROUTES[name].readers}
+    public = {name for name, view in VIEWS.items() if set(declared(view).values()) == {PUBLIC}}
+    guarded = {
+        name for name in public & ROUTES.keys() if ROUTES[name].readers and "anonymous" not in ROUTES[name].readers
+    }
     assert guarded == {"api-not-found"}  # whose shortest address is the index's
 
 
