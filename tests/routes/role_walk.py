@@ -57,7 +57,8 @@ class RoleWalk:
     def exports(self):
         for name, listed in LISTS.items():
             path = reverse("exports:export", args=[name, "csv"])
-            is_open = listed.capability in self.actor.limits.capabilities
+            is_withheld = listed.is_operator_only and self.actor.others  # Only the operator's staff have no others.
+            is_open = listed.capability in self.actor.limits.capabilities and not is_withheld
             response = self._request(name, "get", path, {"tenant": self.ours.tenant.pk})
             self._expect(response.status_code == (200 if is_open else 403), name, f"exports ({response.status_code})")
             for side in (None, *self.actor.others) if is_open else ():
