@@ -24,6 +24,11 @@ class OwnDetailsSerializer(serializers.Serializer[Any]):
     rates_contacts = serializers.ListField(child=serializers.EmailField(max_length=254), max_length=MAX_CONTACTS)
 
 
+class StoredDetailsSerializer(OwnDetailsSerializer):
+    email = serializers.EmailField(allow_blank=True, help_text="Empty until the tenant is given one.")
+
+
+@extend_schema(responses=StoredDetailsSerializer)
 class OwnDetailsViewSet(EnvelopeViewSet):
     noun = "Billing details"
     reads = writes = Can.MANAGE_OWN_ACCOUNT
