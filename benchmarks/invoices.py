@@ -4,8 +4,8 @@
 `run_billing --issue` bills them, with tax and without PDFs. Each is timed as a whole command. The same is first done at
 a tenth of the size, for the memory, and the invoices must pass the books check at the end.
 
-With `--subscriptions`, every tenant also has seats that change in mid-month, volume tiers, a discount and a minimum
-spend, which that run settles.
+With `--subscriptions`, every tenant also has seats and a plan that both change in mid-month, volume tiers, a discount
+and a minimum spend, which that run settles. The plans have no allowance, which would slow the import: the baseline.
 """
 
 import argparse
@@ -16,6 +16,7 @@ from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from pathlib import Path
 from random import Random
+from unittest.mock import patch
 
 from benchmarks.generated_calls import COUNTRY_CODES, DESTINATIONS, ZONES
 from benchmarks.harness import Ratio, Usage, measure_command, print_ratios, throwaway_database
@@ -53,16 +54,23 @@ def add_tenants(count: int) -> list[int]:
 
 def sell_subscriptions(tenant_ids: list[int], month: date) -> None:
     """The agreements are stored bare, so that the run that is timed is the first to read the month's calls."""
+    from ledger.catalogue.plans import subscribe, unsubscribe
     from ledger.catalogue.recurring import add_recurring_item, change_recurring_item
-    from ledger.models import Discount, MinimumSpend, Product, Tally
+    from ledger.models import Discount, MinimumSpend, Plan, Product, Tally
     from ledger.months import last_day_of_month
     from tenants.models import Tenant
 
     seat = Product.objects.get_or_create(name="Seat", unit_price=12)[0]
+    small, large = (Plan.objects.get_or_create(name=f"Office {fee}", monthly_fee=fee)[0] for fee in (10, 30))
     days = {"starts_on": month, "ends_on": last_day_of_month(month)}
     for tenant in Tenant.objects.filter(pk__in=tenant_ids):
         item = add_recurring_item(tenant, product=seat, quantity=25, starts_on=month, ends_on=days["ends_on"])
         change_recurring_item(item, starts_on=month.replace(day=16), quantity=30)
+        # Sold within the month, or every month since would be charged and then given back.
+        with patch("django.utils.timezone.now", lambda: datetime(month.year, month.month, 16, 12, tzinfo=UTC)):
+            subscribe(tenant, small, starts_on=month)
+            subscribe(tenant, large, starts_on=month.replace(day=16))
+            unsubscribe(tenant, days["ends_on"])
         tiers = [{"from_amount": "10", "percent": "5"}]
         Discount.objects.create(tenant=tenant, description="Volume", applies_to="calls", tiers=tiers, **days)
         Discount.objects.create(tenant=tenant, description="Loyalty", percent=10, **days)
@@ -105,7 +113,7 @@ def import_and_bill(folder: Path, calls: int, month: date, has_subscriptions: bo
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--calls", type=int, default=1_000_000, help="a tenant is made for every 1,000")
-    parser.add_argument("--subscriptions", action="store_true", help="give every tenant seats and discounts")
+    parser.add_argument("--subscriptions", action="store_true", help="give every tenant seats, plans and discounts")
     options = parser.parse_args()
     calls = options.calls
     with throwaway_database() as folder:

@@ -40,6 +40,8 @@ def price_text(amount: Decimal | str, currency: str) -> str:
 
 
 def days_text(first: date, last: date) -> str:
+    if first == last:
+        return _day(last)
     if first.year != last.year:
         return f"{_day(first)} to {_day(last)}"
     return f"{first.day} {first:%B} to {_day(last)}" if first.month != last.month else f"{first.day} to {_day(last)}"

@@ -100,7 +100,7 @@ class AccountRow:
     date_order: str | None = None
 
     def __getitem__(self, column: str) -> str:
-        return self.cells.get(column, "")
+        return self.cells.get(column, "").replace("\N{NO-BREAK SPACE}", " ")
 
     @property
     def numbers(self) -> list[str]:

@@ -153,8 +153,11 @@ def _set_account_code(code: str, own: MovingTenant, source: Source | None) -> No
 def _tenant(row: AccountRow, added: set[int]) -> Tenant:
     given: dict[str, Any] = {name: row[name] for name in _TENANT_FIELDS if row[name]}
     seller = named(Seller.objects.all(), row["seller"], "seller") if row["seller"] else None
-    same = {"slug": row["slug"]} if row["slug"] else {"name": row["name"], **({"seller": seller} if seller else {})}
-    found = list(Tenant.objects.filter(**same)[:2])
+    # Release 0.1.0 stored a name with its no-break spaces.
+    of_name = Tenant.objects.filter(
+        name__in=[row["name"], row.cells.get("name")], **{"seller": seller} if seller else {}
+    )
+    found = list((Tenant.objects.filter(slug=row["slug"]) if row["slug"] else of_name)[:2])
     if len(found) > 1:
         raise Refusal(f'Several tenants are named "{row["name"]}". Say which in a column named slug.')
     if found:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from invoices.documents.lines import INCLUDED_IN_PLAN, EntrySum, Line, LineKey, Section, is_billed, line_key
-from ledger.models import Kind
+from ledger.models import Kind, Plan
 from ledger.models.kinds import MEANINGS, Role
 from ledger.wording import LineKind
 
@@ -27,13 +27,20 @@ def facts_of_lines(lines: Sequence[Line], sums: Iterable[EntrySum]) -> list[Fact
 
 
 def in_order_of_days(lines: Sequence[Line], facts: Sequence[Facts]) -> tuple[list[Line], list[Facts]]:
-    """Among the rentals and the discounts, those of one name by their days. By its words, April precedes March."""
+    """Among the rentals and the discounts, those of one name by their days. By its words, April precedes March.
+
+    The plans of a month stand together, each followed by its unused days, so that a change reads as it happened.
+    """
     places: dict[object, int] = {}
     keyed = []
     for place, (line, said) in enumerate(zip(lines, facts, strict=True)):
         day = line.section in (Section.PLAN, Section.DISCOUNTS) and (said.get("first_day") or said.get("month"))
         group = (line.section, line.earlier_month, said.get("name")) if day else place
-        keyed.append((places.setdefault(group, place), day or "", place))
+        subscription, is_unused = 0, False
+        if day and said.get("plan_kind") == Plan.Kind.PLAN:
+            group = (line.section, line.earlier_month, None)
+            subscription, is_unused = said.get("subscription") or 0, line.amount < 0
+        keyed.append((places.setdefault(group, place), subscription, day or "", is_unused, place))
     order = [place for *_, place in sorted(keyed)]
     return [lines[place] for place in order], [facts[place] for place in order]
 

@@ -115,7 +115,10 @@ def _notes(invoice: Invoice) -> Iterator[str]:
     if invoice.kind == DocumentKind.RECEIPT:
         yield f"Paid in full. {money(invoice.subtotal, invoice.currency)} was added to your balance."
     if invoice.kind == DocumentKind.INVOICE and invoice.total < 0:
-        yield "This amount stays on your account, and is set against what you owe."
+        if invoice.reason:  # a closed tenant's, which gets no later invoice
+            yield "This amount is set against anything that you still owe. The rest is yours to have paid back."
+        else:
+            yield "This amount stays on your account, and is set against what you owe."
     if invoice.taxes and invoice.taxed_before:
         amount = money(abs(invoice.taxed_before), invoice.currency)
         yield f"{amount} bears no tax here: its tax was settled when it was paid."

@@ -87,7 +87,9 @@ class Customer:
             yield "one_off", rental.first_day, rental.first_day, rental.setup_fee * rental.quantities[0].value
             for term in rental.terms(month_of(in_force_on)[-1]):
                 for day in (each for each in term if each <= last_day):
-                    quantity, price = (figure_on(day, it, today, in_force_on) for it in (rental.quantities, rental.prices))
+                    quantity, price = (
+                        figure_on(day, it, today, in_force_on) for it in (rental.quantities, rental.prices)
+                    )
                     yield "plan", day, term[0], Fraction(quantity * price, len(term))
         for moment, seconds in self.calls:
             if (day := datetime.fromisoformat(moment).astimezone(ZoneInfo(self.zone)).date()) <= today:

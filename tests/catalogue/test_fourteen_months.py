@@ -52,7 +52,11 @@ CUSTOMERS = {
             seats(("2024-01-15", 7), ("2024-03-31", 9), ("2024-05-15", 6, "2024-07-10")),
             plan(("2024-01-25", "Small"), ("2024-03-10", "Large"), ("2024-03-31", "Medium"), ("2024-11-01", "Small")),
         ],
-        calls=[("2024-04-01T06:59:00+00:00", 3000), ("2024-04-01T07:00:00+00:00", 125), ("2025-01-01T07:30:00+00:00", 9)],
+        calls=[
+            ("2024-04-01T06:59:00+00:00", 3000),
+            ("2024-04-01T07:00:00+00:00", 125),
+            ("2025-01-01T07:30:00+00:00", 9),
+        ],
         discount_percents=history(("2024-02-15", 15), ("2024-11-01", 0, "2024-02-15")),
     ),
     "Mumbai Tiles": Customer(
@@ -152,13 +156,14 @@ class Office:
         return {D(each["first_day"]): self.api.get(f"/api/invoices/{each['id']}").json()["data"] for each in listed}
 
 
-def test_each_invoice_of_fourteen_months_agrees_with_the_model(api, vat, faults, monkeypatch):
+def test_each_invoice_of_fourteen_months_agrees_with_the_model(api, vat, faults, monkeypatch, settings):
     def move_clock(moment):
         monkeypatch.setattr(timezone, "now", lambda: moment.astimezone(UTC))
-        api.logout()
-        api.force_login(api.user)
 
     move_clock(datetime(2023, 12, 20, tzinfo=UTC))
+    settings.SESSION_COOKIE_AGE = 500 * 24 * 3600
+    api.logout()
+    api.force_login(api.user)
     office = Office(api)
     for month in MONTHS:
         office.on(month_of(month)[-1] + timedelta(days=5), "UTC", office.bill, month)
@@ -167,13 +172,14 @@ def test_each_invoice_of_fourteen_months_agrees_with_the_model(api, vat, faults,
         charge_everything_due(timestamp=0)
         act()
 
-    differences, compared = [], 0
+    differences, compared, words = [], 0, {}
     for name, customer in CUSTOMERS.items():
         invoices = office.invoices_of(name)
         expected = {month: sections for month in MONTHS if (sections := customer.sections(month))}
         assert sorted(invoices) == list(expected), name
         for month, sections in expected.items():
             invoice, compared = invoices[month], compared + 1
+            words[name, str(month)] = [line["description"] for line in invoice["lines"]]
             printed = Counter()
             for line in invoice["lines"]:
                 printed[line["section"]] += Fraction(line["amount"])
@@ -184,4 +190,13 @@ def test_each_invoice_of_fourteen_months_agrees_with_the_model(api, vat, faults,
                 lines = [(line["description"], line["amount"]) for line in invoice["lines"]]
                 differences.append((name, str(month), {it: float(sections[it]) for it in sections}, lines))
     assert differences == []
+    assert words["Pacific Dental", "2024-03-01"][:7] == [
+        "Small, March 2024",
+        "Small at 9.99 a month, unused 10 to 31 March 2024 (22 of 31 days)",
+        "Large at 49.00 a month, 10 to 31 March 2024 (22 of 31 days)",
+        "Large at 49.00 a month, unused 31 March 2024 (1 of 31 days)",
+        "Medium at 24.50 a month, 31 March 2024 (1 of 31 days)",
+        "Seat, 1 to 31 March 2024",
+        "Seat: from 7 to 9, 31 March 2024",
+    ]
     assert (compared, faults()) == (14 + 14 + 11 + 13, [])

@@ -165,6 +165,7 @@ def test_an_existing_tenant_keeps_what_it_has_and_is_told(set_up):
         "item",
     ]
     assert report.tenants == []
+    assert load(ACCOUNTS.replace("Second Ltd", "Second\N{NO-BREAK SPACE}Ltd")).refused == []
     assert "was brought over with 50.00 EUR" in load(ACCOUNTS.replace("50,00", "40,00")).refused[0]["reason"]
     assert "open invoices as its balance" in load("name,balance\nGlobex,-50\n").refused[0]["reason"]
     with pytest.raises(Refusal, match="earlier system"):
