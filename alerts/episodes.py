@@ -9,9 +9,9 @@ from django.db import connection, transaction
 from django.db.models import Max, QuerySet
 from django.utils import timezone
 
-from alerts import states, traffic
 from alerts.arrivals import Arrival, take_arrivals
 from alerts.delivery import address_alert
+from alerts.detectors import states, traffic
 from alerts.findings import Finding
 from alerts.kinds import STATE_KINDS
 from alerts.models import Alert, AlertQuerySet, AlertRule

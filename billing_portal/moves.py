@@ -2,6 +2,8 @@
 
 # A package's line holds for all that is in it. Where the old module still exists, it answers for the names it has lost.
 MODULES = {
+    "alerts.states": "alerts.detectors.states",
+    "alerts.traffic": "alerts.detectors.traffic",
     "billing_portal.api.filters": "billing_portal.filters",
     "billing_portal.operations": "billing_portal.runtime",
     "cdrs.api.vendor": "compat.vendor",

@@ -1,4 +1,4 @@
-"""The rules that judge calls as they arrive."""
+"""Finds fraud and other trouble in calls as they arrive."""
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, timedelta

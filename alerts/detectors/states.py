@@ -1,4 +1,4 @@
-"""The rules that judge how things stand. Each gives every case that holds now."""
+"""Finds trouble in how things stand. Each function gives every case that holds now."""
 
 from collections.abc import Callable, Iterator
 from datetime import timedelta
