@@ -40,8 +40,8 @@ class InvoiceFilters(filters.Filters):
 
     def __init__(self, data: Any, viewer: Viewer) -> None:
         super().__init__(data, viewer=viewer)
-        statuses = [each for each in InvoiceStatus.choices if viewer.is_operator or each[0] != InvoiceStatus.DRAFT]
-        self.filters["status"].extra["choices"] = [*statuses, *[(_UNSENT, "Email failed")] * viewer.is_operator]
+        statuses = [each for each in InvoiceStatus.choices if viewer.is_staff or each[0] != InvoiceStatus.DRAFT]
+        self.filters["status"].extra["choices"] = [*statuses, *[(_UNSENT, "Email failed")] * viewer.is_staff]
         if viewer.tenant:
             del self.filters["tenant"]
         if not has_several_sellers(viewer):

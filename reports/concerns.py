@@ -23,7 +23,7 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     if unrated := _awaiting_price(calls):
         text = f"{unrated:,} answered call{pluralize(unrated, ' has,s have')} no price yet"
         inbox = reverse("intake:inbox", query={"tenant": tenant.pk} if tenant else {})
-        yield Concern("Unrated", text, inbox if viewer.is_operator else calls.calls_url(unrated="yes"))
+        yield Concern("Unrated", text, inbox if viewer.may_open(inbox) else calls.calls_url(unrated="yes"))
     week = calls.during(preset_period("7d", timezone.localdate()))
     if week.sees_costs and (losses := _count(week, "losses")):
         text = f"{losses:,} call{pluralize(losses)} sold at a loss in the last 7 days"

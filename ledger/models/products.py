@@ -58,6 +58,7 @@ class SalesTerms(models.Model):
 
 class Product(NamedWithinSeller, SalesTerms):
     isolation = Isolation.OPERATOR_ONLY
+    holds_cost = True
 
     seller = seller_key("products")
     name = models.CharField(max_length=200)

@@ -132,6 +132,7 @@ class Audited(models.Model):
 
     unaudited_fields: ClassVar[frozenset[str]] = frozenset({"created_at", "updated_at"})
     secret_fields: ClassVar[frozenset[str]] = frozenset()
+    holds_cost: ClassVar[bool] = False  # then its entries are only for those who see the buy side
 
     class Meta:
         abstract = True
@@ -195,7 +196,7 @@ def audited_kinds() -> dict[str, str]:
 
 @cache
 def _kinds_without_costs() -> tuple[list[str], list[str]]:
-    """What a reseller or a partner could own, and has no column of the operator's.
+    """What a reseller or a partner could own, and has neither a cost nor a column of the operator's.
 
     The second list is of the kinds with a rule of their own, such as a rate, which is a supplier's unless a tenant's.
     """
@@ -203,7 +204,7 @@ def _kinds_without_costs() -> tuple[list[str], list[str]]:
     by_tenant: list[str] = []
     for model in apps.get_models():
         is_owned = seller_paths(model) or hasattr(model, "partner_path")
-        if is_owned and not getattr(model, "operator_only_columns", ()):
+        if is_owned and not (getattr(model, "operator_only_columns", ()) or getattr(model, "holds_cost", False)):
             (by_tenant if hasattr(model, "narrow_for") else whole).append(model._meta.model_name or "")
     return whole, by_tenant
 
