@@ -121,11 +121,16 @@ def remove_rule(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.READ_ALERTS, writes=Can.MANAGE_ALERTS)
 def recipient_list(request: HttpRequest) -> HttpResponse:
     form = RecipientForm(posted(request), seller_id=viewer_of(request).seller_id)
-    if form.is_valid():
-        messages.success(request, f"Alerts now go to {form.save()}.")
-        return redirect("alerts:recipients")
-    context = {"form": form, "recipients": viewer_of(request).rows(AlertRecipient).order_by("id")}
-    return render(request, "alerts/recipients.html", {**context, "has_mail_server": settings.EMAIL_IS_CONFIGURED})
+    return form_page(
+        request,
+        form,
+        form.save,
+        back=reverse("alerts:recipients"),
+        done=lambda recipient: f"Alerts now go to {recipient}.",
+        template="alerts/recipients.html",
+        recipients=viewer_of(request).rows(AlertRecipient).order_by("id"),
+        has_mail_server=settings.EMAIL_IS_CONFIGURED,
+    )
 
 
 @requires(Can.MANAGE_ALERTS)

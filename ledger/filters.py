@@ -1,4 +1,4 @@
-"""Filters for balances, entries and numbers."""
+"""Filters for balances, entries, numbers and products."""
 
 import re
 from datetime import date, timedelta, tzinfo
@@ -87,6 +87,14 @@ class NumberFilters(filters.Filters):
 
     def search(self, rows: QuerySet[NumberAssignment], text: str) -> QuerySet[NumberAssignment]:
         return rows.filter(number__contains=_digits_in(text))
+
+
+class ProductFilters(filters.Filters):
+    seller_id = filters.IdFilter()
+
+
+class PriceRiseFilters(filters.Filters):
+    product_id = filters.IdFilter()
 
 
 class StockApiFilters(filters.Filters):

@@ -38,7 +38,3 @@ class AttemptFilters(_AttemptFilters):
 class AttemptApiFilters(_AttemptFilters):
     tenant_id = IdFilter()
     invoice_id = IdFilter()
-
-
-class TenantIdFilters(Filters):
-    tenant_id = IdFilter()

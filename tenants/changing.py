@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 
 from tenants.domains import set_domains, set_primary_domain
-from tenants.models import Seller, Suspender, Tenant
+from tenants.models import Seller, Suspender, SuspensionReason, Tenant
 
 
 class KeptSettings(NamedTuple):
@@ -46,16 +46,14 @@ def change_tenant(tenant: Tenant, values: Mapping[str, Any], by: str = Suspender
         )
     if status == Tenant.CLOSED and tenant.is_closed:
         status = ""  # It is what the API showed, sent back.
-    if status and status != Tenant.SUSPENDED:
-        if tenant.pk and tenant.is_suspended:
-            tenant.resume(by)
-        if not tenant.is_suspended:
-            tenant.status = status
+    is_new = not tenant.pk
+    if status and (is_new or _make_way_for(status, tenant, by)):
+        tenant.status = status
     for name, value in own.items():
         setattr(tenant, name, value)
     tenant.save()
-    if status == Tenant.SUSPENDED:
-        tenant.suspend(by=by)
+    if is_new and tenant.is_suspended:
+        tenant.suspensions.update(made_by=by)
 
     for settings, given in kept:
         settings.save(tenant, **given)
@@ -64,3 +62,11 @@ def change_tenant(tenant: Tenant, values: Mapping[str, Any], by: str = Suspender
     if "domain" in domains:
         set_primary_domain(tenant, domains["domain"])
     return tenant
+
+
+def _make_way_for(status: str, tenant: Tenant, by: str) -> bool:
+    """Adds or removes reasons for a suspension, and says whether the tenant can then take this status."""
+    if status == Tenant.SUSPENDED:
+        tenant.add_suspension(SuspensionReason.BY_HAND, by)
+        return True
+    return not tenant.is_suspended or tenant.remove_suspensions(by)

@@ -14,12 +14,12 @@ from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates,
 from billing_portal.api.fields import AmountField, IdField
 from billing_portal.api.warnings import with_warnings
 from billing_portal.errors import Refusal
-from billing_portal.filters import Filters, IdFilter
 from ledger.api.effects import dry_run_field
 from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.price_rise_notices import notify_of_price_rise, why_nothing_is_sent
 from ledger.catalogue.price_rises import preview_price_rise, schedule_price_rise, touched_by, withdraw_price_rise
 from ledger.catalogue.products import delete_product, save_product
+from ledger.filters import PriceRiseFilters, ProductFilters
 from ledger.models import PriceRise, PriceRiseNotice, Product, RentalSettings
 from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import SellerIdField
@@ -63,10 +63,6 @@ class ProductSerializer(serializers.ModelSerializer[Product]):
         for name, value in validated_data.items():
             setattr(instance, name, value)
         return save_product(instance)
-
-
-class ProductFilters(Filters):
-    seller_id = IdFilter()
 
 
 class ProductViewSet(Lists, Loads, Creates, Updates, Deletes):
@@ -132,10 +128,6 @@ class PriceRiseSerializer(serializers.ModelSerializer[PriceRise]):
         if self.parent or not rise.pk:
             return None
         return PriceRiseNoticeSerializer(rise.notices.order_by("pk"), many=True).data
-
-
-class PriceRiseFilters(Filters):
-    product_id = IdFilter()
 
 
 class PriceRiseViewSet(Lists, Loads, Creates, Deletes):

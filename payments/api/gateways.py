@@ -17,9 +17,10 @@ from payments.api.serializers import (
 from payments.collecting.connecting import former_account_ids
 from payments.collecting.methods import remove_method
 from payments.collecting.outcomes import look_up
-from payments.filters import AttemptApiFilters, TenantIdFilters
+from payments.filters import AttemptApiFilters
 from payments.models import Attempt, GatewayAccount, Payer, SavedMethod
 from tenants.capabilities import Can
+from tenants.filters import TenantIdFilters
 from tenants.viewer import viewer_of
 
 

@@ -200,11 +200,16 @@ class Tenant(Audited, TenantMixin):
     @transaction.atomic
     def suspend(self, reason: str = SuspensionReason.BY_HAND, by: str = Suspender.OPERATOR) -> bool:
         """False if that reason stood already."""
+        is_new = self.add_suspension(reason, by)
+        self._store_status(self.SUSPENDED)
+        return is_new
+
+    def add_suspension(self, reason: str, by: str) -> bool:
+        """Only the reason, for a caller that saves the status itself in the same transaction."""
         self._lock_status()
         standing = self.suspensions.first()
         former = {"former_status": standing.former_status if standing else self.status}
         _, is_new = self.suspensions.get_or_create(reason=reason, made_by=by, defaults=former)
-        self._store_status(self.SUSPENDED)
         return is_new
 
     @transaction.atomic
@@ -221,12 +226,16 @@ class Tenant(Audited, TenantMixin):
     @transaction.atomic
     def resume(self, by: str = Suspender.OPERATOR) -> None:
         """Removes every reason that `by` may: the operator all, and a reseller only its own."""
+        if self.remove_suspensions(by):
+            self._store_status(self.ACTIVE)
+
+    def remove_suspensions(self, by: str) -> bool:
+        """Only the reasons, as with `add_suspension`. True if none is left."""
         self._lock_status()
         liftable = self.suspensions.all() if by == Suspender.OPERATOR else self.suspensions.filter(made_by=by)
         if not liftable.delete()[0] and self.is_suspended:
             raise Refusal(f"Your provider suspended {self.name}, so only your provider can resume it.", field="status")
-        if not self.suspensions.exists():
-            self._store_status(self.ACTIVE)
+        return not self.suspensions.exists()
 
     def _lock_status(self) -> None:
         stored = Tenant.objects.filter(pk=self.pk).select_for_update(no_key=True)

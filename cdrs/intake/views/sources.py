@@ -1,6 +1,5 @@
 """The pages of sources and their rules."""
 
-from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -8,7 +7,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
@@ -52,14 +51,17 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 def source_page(request: HttpRequest, pk: int) -> HttpResponse:
     source = viewer_of(request).get_or_404(Source, pk=pk)
     form = RuleForm(posted(request))
-    if form.is_valid():
-        with refusals_on(form):
-            rule = set_rule(source, **form.cleaned_data)
-            messages.success(request, f"{rule} now means {rule.tenant}.")
-            return redirect("intake:source", source.pk)
-    rules = paginate(request, source.rules.select_related("tenant"), "clue", "value")
-    context = {"source": source, "rules": rules, "form": form, "endpoint": _endpoint(request)}
-    return render(request, "intake/source.html", context)
+    return form_page(
+        request,
+        form,
+        lambda: set_rule(source, **form.cleaned_data),
+        back=reverse("intake:source", args=[source.pk]),
+        done=lambda rule: f"{rule} now means {rule.tenant}.",
+        template="intake/source.html",
+        source=source,
+        rules=paginate(request, source.rules.select_related("tenant"), "clue", "value"),
+        endpoint=_endpoint(request),
+    )
 
 
 @require_POST
