@@ -8,6 +8,7 @@ from ledger.catalogue import verify as catalogue
 from ledger.catalogue.products import save_product
 from ledger.models import Product
 from tests.invoices.conftest import set_clock, tenant, vat  # noqa: F401
+from tests.sellers.conftest import customer, its_admin, northern, wholesale_deck  # noqa: F401
 
 
 @pytest.fixture
