@@ -161,7 +161,7 @@ class Viewer:
     def rows(self, source: type[Row] | Manager[Row]) -> QuerySet[Row]: ...
     def rows(self, source: Any) -> Any:
         """The rows of a model, manager or queryset that this viewer may see, going by what the model declares."""
-        rows = source._default_manager.all() if isinstance(source, type) else source.all()
+        rows = getattr(source, "_default_manager", source).all()
         owned = self._owned(rows)
         narrow = getattr(rows.model, "narrow_for", None)
         return narrow(self, owned) if narrow else owned

@@ -72,7 +72,8 @@ class IdField(serializers.PrimaryKeyRelatedField[Any]):
         super().__init__(pk_field=serializers.IntegerField(min_value=1, max_value=MAX_ID), **kwargs)
 
     def get_queryset(self) -> QuerySet[Any]:
-        return within_reach(self.context.get("request"), super().get_queryset())
+        rows: Any = super().get_queryset()
+        return within_reach(self.context.get("request"), rows)
 
     def to_internal_value(self, data: Any) -> Any:
         with fetching_for(self.context.get("request")):

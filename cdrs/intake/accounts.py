@@ -167,7 +167,7 @@ def _tenant(row: AccountRow, added: set[int]) -> Tenant:
             raise Refusal(f"{found[0]} is a customer of {found[0].seller}, not of {seller}. Correct the row.")
         return found[0]
     tenant = new_tenant(seller) if seller else Tenant()
-    vars(tenant).update(given, name=row["name"])
+    tenant.__dict__.update(given, name=row["name"])
     tenant.partner = _partner(row)
     tenant.full_clean(exclude=["schema_name", "auth_id"], validate_unique=False, validate_constraints=False)
     tenant.save()

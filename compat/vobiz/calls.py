@@ -119,7 +119,7 @@ class OneCall(VobizView):
 
     def row(self, uuid: str) -> CallRow:
         customer = self.customer()
-        call = self.viewer.get_or_404(Cdr.objects, tenant=customer, uuid=uuid)
+        call: Cdr = self.viewer.get_or_404(Cdr.objects, tenant=customer, uuid=uuid)
         return call_row(as_shown_to(self.viewer, call), customer)
 
 

@@ -69,7 +69,8 @@ def close(request: HttpRequest, pk: int) -> HttpResponse:
             close_tenant(tenant, **form.cleaned_data)
             return None
         label = f"Close after {day(form.cleaned_data['last_day'])}"
-        return form_page(request, form, **page | {"submit_label": label}, danger=True, preview=preview, answer=answer)
+        asking: dict[str, Any] = page | {"submit_label": label}
+        return form_page(request, form, **asking, danger=True, preview=preview, answer=answer)
 
     return form_page(request, form, close_or_ask, then=_progress_of(tenant), **page)
 

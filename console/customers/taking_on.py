@@ -127,7 +127,7 @@ def _first_invoice(tenant: Tenant, today: date, starts_on: date) -> FirstInvoice
     for month in sorted({max(this_month, add_months(first_month, -1)), max(this_month, first_month)}):
         period = Period.month(month)
         book_as_if_over(tenant, month)
-        days = {"first_day": period.first_day, "last_day": period.last_day}
+        days: dict[str, Any] = {"first_day": period.first_day, "last_day": period.last_day}
         run = BillingRun.objects.get_or_create(seller_id=tenant.seller_id, **days)[0]
         if drafts := draft_invoices(run, [tenant.pk]):
             found = FirstInvoice(drafts[0], present(drafts[0]))

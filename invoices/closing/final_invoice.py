@@ -86,7 +86,7 @@ def _has_nothing_left(closing: Closing) -> bool:
     latest_charge = _day_of_latest_unbilled(tenant, previous)
     if previous and previous.last_day >= tenant.last_day and latest_charge is None:
         return not unbilled_before(Period.month(today()), tenant)
-    days = (tenant.last_day, latest_charge, previous and previous.last_day + timedelta(days=1))
+    days = (tenant.last_day, latest_charge, previous.last_day + timedelta(days=1) if previous else None)
     period = Period.month(max(filter(None, days)))
     if period.first_day > today():
         return False

@@ -85,6 +85,7 @@ class DocumentDiscounts:
         amounts, latest = Counter[tuple[int, str]](), {}
         entries = Span.of(self.invoice).entries().filter(kind=Kind.DISCOUNT, description__in=keys)
         for description, facts, credit in entries.order_by("sequence").values_list("description", "facts", "credit"):
+            assert facts is not None
             which = (facts["agreement_id"], facts["month"])
             amounts[which] += credit
             latest[which] = Given(keys[description], facts, amounts[which])

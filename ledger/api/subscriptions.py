@@ -12,7 +12,8 @@ from billing_portal.api.envelope import Deletes, Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField
 from billing_portal.errors import Refusal
 from ledger.api.allowances import AllowanceSerializer
-from ledger.api.services import EndRequest, StartsService
+from ledger.api.items import EndRequest
+from ledger.api.services import StartsService
 from ledger.catalogue.plan_effects import effect_of
 from ledger.catalogue.plans import end_subscription, subscribe, subscriptions_from_now
 from ledger.models import Plan, Subscription

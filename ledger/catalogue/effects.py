@@ -51,6 +51,7 @@ def _booked_since(tenant: Tenant, sequence: int) -> list[Booked]:
     entries = Entry.objects.filter(tenant=tenant, sequence__gt=sequence, kind__in=_KINDS, facts__isnull=False)
     lines: dict[tuple[str, str], Booked] = {}
     for description, facts, credit in entries.order_by("sequence").values_list("description", "facts", "credit"):
+        assert facts is not None
         key = (description, facts.get("first_day", ""))
         amount = from_micros(-credit) + (lines[key].amount if key in lines else 0)
         lines[key] = Booked(description, explain(facts, amount, tenant.currency), amount)

@@ -12,7 +12,7 @@ from ledger.catalogue.discounts.settling import settle_agreements, settling
 from ledger.catalogue.plans import end_plan_and_bundles
 from ledger.catalogue.recurring import charge_recurring_items, end_locked_item
 from ledger.catalogue.rental_terms import DAY
-from ledger.models import Entry, Kind, NumberAssignment, Subscription
+from ledger.models import Discount, Entry, Kind, MinimumSpend, NumberAssignment, Subscription
 from ledger.months import start_of_day
 from ledger.posting.corrections import credit_charges
 from tenants.models import Tenant
@@ -57,7 +57,8 @@ def end_items_and_agreements(tenant: Tenant, last_day: date, *, waives_leaving_c
         for item in tenant.recurring_items.filter(outlasts).order_by("pk"):
             end_locked_item(account, item, last_day, waives_leaving_charge)
         charge_recurring_items(account)
-        if agreements := [*tenant.discounts.all(), *tenant.minimum_spends.all()]:
+        agreements: list[Discount | MinimumSpend] = [*tenant.discounts.all(), *tenant.minimum_spends.all()]
+        if agreements:
             with settling([tenant], last_day):
                 for each in agreements:
                     if each.last_day > last_day:

@@ -1,6 +1,6 @@
 """The catalogue, its price rises, and whether rentals are billed ahead."""
 
-from datetime import date
+from typing import Any
 
 from django.contrib import messages
 from django.db.models import Count, Q, QuerySet
@@ -112,10 +112,14 @@ def new_price_rise(request: HttpRequest, pk: int) -> HttpResponse:
     raised = viewer_of(request).get_or_404(Product, pk=pk)
     rise = PriceRise(product=raised, starts_on=add_months(timezone.localdate().replace(day=1), 2))
     form, template = PriceRiseForm(posted(request), instance=rise), "ledger/price_rise_form.html"
-    page = {"title": f"Raise the price of {raised}", "product": raised, "submit_label": "Show whom it touches"}
+    page: dict[str, Any] = {
+        "title": f"Raise the price of {raised}",
+        "product": raised,
+        "submit_label": "Show whom it touches",
+    }
     page["breadcrumbs"] = [*_trail(raised.seller_id), (raised.name, _url_of(raised))]
 
-    def schedule_or_ask() -> HttpResponse | date:
+    def schedule_or_ask() -> Any:
         preview = preview_price_rise(rise)
         effects = [(each.item.pk, each.starts_on, each.more_a_term) for each in preview.touched]
         answer = digest_of(*form.cleaned_data.items(), rise.new_price, *effects)

@@ -1,5 +1,7 @@
 """The stock of numbers."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.db.models import Count, Sum
 from django.http import HttpRequest, HttpResponse
@@ -28,7 +30,7 @@ def _back() -> tuple[str, str]:
 def stock_list(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     filters = StockFilters(request.GET, viewer=viewer)
-    numbers = viewer.rows(StockedNumber.objects.with_state())
+    numbers: Any = viewer.rows(StockedNumber.objects.with_state())
     sums = list(numbers.values_list("state", "currency").annotate(Count("pk"), Sum("monthly_cost")).order_by())
     states = []
     for state in StockState:

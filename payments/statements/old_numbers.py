@@ -32,7 +32,8 @@ class OldNumbers:
         if not (old := list(self.matches_in(text))):
             return mentions_in(text, by_serial)
         every = [*old, *own_matches(text, by_serial)]
-        rest, found = plain(text), {}
+        rest = plain(text)
+        found: dict[int, Mention] = {}
         for invoice, match in sorted(old, key=lambda each: each[1].start()):
             start, end = match.span()
             around = [it for other, it in every if other != invoice and it.start() <= start and end <= it.end()]

@@ -110,7 +110,7 @@ def forget_recipe(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_RATES)
 def release_rate(request: HttpRequest, pk: int) -> HttpResponse:
     rate = viewer_of(request).get_or_404(Rate, pk=pk)
-    if pins.release(viewer_of(request).rows(Rate).filter(pk=pk)):
+    if pins.release(viewer_of(request).rows(Rate.objects.filter(pk=pk))):
         messages.success(request, f"Released {rate}. It stays as it is until the next build is applied.")
     is_sell_deck = rate.deck is not None and rate.deck.kind == Deck.Kind.SELL
     return redirect("rating:deck-recipe", rate.deck_id) if is_sell_deck else redirect("rating:rate", pk)

@@ -61,7 +61,7 @@ def rate_list(request: HttpRequest) -> HttpResponse:
             rates = filters.narrow(prices.rates.with_winner(at), at).select_related("time_band")
             page = paginate(request, rates, "prefix")
     elif viewer.can(Can.READ_DECKS):
-        own = viewer.rows(Rate.objects.of(tenant)) if tenant else viewer.rows(Rate).filter(tenant__isnull=False)
+        own = viewer.rows(Rate.objects.of(tenant) if tenant else Rate.objects.filter(tenant__isnull=False))
         rates = filters.narrow(own.with_winner(at), at).select_related("tenant", "time_band")
         page = paginate(request, rates, *(["prefix"] if tenant else ["tenant_id", "prefix"]))
     if tenant and not context["own_only"]:

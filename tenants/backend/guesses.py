@@ -42,4 +42,4 @@ class Guesses:
 
     def forget(self) -> None:
         for statement, (value,) in self.queries:
-            _last_rows.pop((statement, value), None)  # type: ignore[arg-type]
+            _last_rows.pop((statement, value), None)

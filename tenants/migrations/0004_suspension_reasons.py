@@ -1,11 +1,12 @@
 import re
+from typing import Any
 
 import django.db.models.deletion
 import django.utils.timezone
 from django.db import migrations, models
 
 
-def give_reasons(apps, schema_editor):
+def give_reasons(apps: Any, schema_editor: Any) -> None:
     """A suspension is for fraud if an alert made it, which the audit log tells, and otherwise by hand."""
     log = apps.get_model("tenants", "AuditEntry").objects.filter(object_type="tenant", after__status="suspended")
     suspendings = log.exclude(before__isnull=False, before__status="suspended").order_by("-id")

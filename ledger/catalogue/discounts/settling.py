@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -82,8 +83,9 @@ def _settle(settlements: Sequence["_Settlement"]) -> None:
     by_id = {each.tenant.pk: each for each in settlements}
     for row in tally.load({pk: each.first_month for pk, each in by_id.items()}):
         by_id[row.tenant_id].sums[row.month].append(row)
-    for agreement in (*Discount.objects.filter(tenant__in=by_id), *MinimumSpend.objects.filter(tenant__in=by_id)):
-        by_id[agreement.tenant_id].agreements.append(agreement)
+    for kind in (Discount, MinimumSpend):
+        for agreement in kind.objects.filter(tenant__in=by_id):
+            by_id[agreement.tenant_id].agreements.append(agreement)
     entry_batch = EntryBatch()
     refunds = [(each, *refund) for each in settlements for refund in each.book(entry_batch)]
     entry_batch.write()
@@ -159,7 +161,7 @@ class _Settlement:
     def _add(self, entry_batch: EntryBatch, kind: Kind, credit: int, due: Due, at: datetime, **columns: str) -> None:
         if credit:
             text = describe(due.facts, self.tenant.currency)
-            said = {"description": text, "facts": due.facts, "source_id": due.agreement.pk, **columns}
+            said: dict[str, Any] = {"description": text, "facts": due.facts, "source_id": due.agreement.pk, **columns}
             entry_batch.add(self.account, kind, credit=credit, started_at=at, **said)
 
     def _key(self, due: Due, is_new: bool = False) -> str:

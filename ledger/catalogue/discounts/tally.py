@@ -102,7 +102,7 @@ _LOAD = f"""
 def sum_entries(time_zone: str, entries: str, parameters: Mapping[str, Any]) -> list[Sum]:
     """`entries` is SQL for rows of the entry table, each with an `amount`, of tenants in this zone."""
     year = timezone.now().year
-    days = {"first_day": date(year - _YEARS_BACK, 1, 1), "midnights": _midnights(time_zone, year)}
+    days: dict[str, Any] = {"first_day": date(year - _YEARS_BACK, 1, 1), "midnights": _midnights(time_zone, year)}
     with connection.cursor() as cursor:
         cursor.execute(_SUMS.replace("<entries>", entries), {**parameters, **days})
         return [Sum(*row) for row in cursor.fetchall()]
