@@ -11,7 +11,7 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
 from cdrs.chargers import Chargers
-from cdrs.intake import account_changes, accounts
+from cdrs.intake import account_additions, account_changes, accounts
 from cdrs.intake.bulk import store_calls
 from cdrs.models import AccountChange, Cdr, Source
 from cdrs.record import ANSWERED, CallRecord
@@ -20,7 +20,7 @@ from ledger.accounts import account_of
 from ledger.authorisation.limits import set_limits
 from ledger.catalogue import assignments
 from ledger.catalogue.periodic import charge_what_is_due
-from ledger.models import NumberAssignment, Subscription
+from ledger.models import NumberAssignment, Product, Subscription
 from ledger.verify import find_faults
 from rating.editing.versions import lock_rates
 from rating.matching import RateTable
@@ -159,3 +159,17 @@ def test_a_change_to_a_tenants_rates_leaves_the_tenant_free_to_be_edited_or_susp
     with transaction.atomic():
         lock_rates(tenant)
         assert is_free("tenants_tenant", id=tenant.pk)
+
+
+@committing
+def test_items_and_open_invoices_hold_no_account_or_product_from_one_to_the_next(both, monkeypatch):
+    def all_are_free():
+        return all(map(account_is_free, both)) and is_free("ledger_product", name="Seat")
+
+    Product.objects.create(name="Seat", unit_price=12)
+    seen = note_at_each_call(monkeypatch, account_additions, "add", all_are_free)
+    noted = note_at_each_call(monkeypatch, account_additions, "note", all_are_free)
+    rows = "".join(f"{name},Seat,{name}-1,2026-01-05,2026-02-04,30\n" for name in ("Initech", "Acme"))
+    load(f"name,product,invoice_number,invoice_date,invoice_due,invoice_unpaid\n{rows}")
+    assert (noted, seen[-4:]) == ([True] * 4, [True] * 4)
+    assert [balance for *_, balance in standing()] == [-42, 0, -42]
