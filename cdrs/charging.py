@@ -111,8 +111,13 @@ class Charger:
             assigned = self.numbers.find(rater.home.plan.international(destination) or "", started_at)
         is_ours = assigned is not None and assigned.tenant_id == tenant.id
         direction = record.direction or OUTBOUND
-        if not record.direction and record.route != LEFT_BY_TRUNK and self._comes_from_outside(record, rater, is_ours):
-            direction = INBOUND
+        if not record.direction and record.route != LEFT_BY_TRUNK:
+            # An inbound call is mostly free, so nothing that a reseller sets may make an outgoing one pass for it.
+            ours = None if tenant.seller_id == OPERATOR_SELLER_ID else self.wholesale.rater_for(tenant)
+            if self._comes_from_outside(record, rater, is_ours) and (
+                ours is None or self._comes_from_outside(record, ours, is_ours)
+            ):
+                direction = INBOUND
         chargeable = assigned is not None and is_ours and assigned.is_chargeable
         inbound = direction == INBOUND
         if record.route == STAYED_INSIDE:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from cdrs.record import INBOUND, STAYED_INSIDE, CallRecord
 from ledger.catalogue.numbers import NumberDirectory
 from ledger.posting.calls import CallCharge, Customer
-from rating.dialling.numbers import bare_number, is_number, is_short
+from rating.dialling.numbers import bare_number, is_short
 from rating.engine import CallKind, RateBook, Rater, Rating
 from rating.pricing import new_tuple
 from tenants.models import Tenant
@@ -61,6 +61,16 @@ class WholesalePricer:
                 rater = self._rates.rater(wholesale).as_dialled_by(self._rates.rater(tenant))
                 self._resales[tenant.pk] = _Resale(wholesale.pk, Customer.of(tenant), rater)
 
+    def rater_for(self, tenant: Tenant) -> Rater | None:
+        """None if the tenant's seller is no reseller."""
+        resale = self._resale_of(tenant)
+        return resale.rater if resale else None
+
+    def _resale_of(self, tenant: Tenant) -> _Resale | None:
+        if tenant.id not in self._resales:
+            self.read_ahead([tenant])
+        return self._resales[tenant.id]
+
     def charge(
         self,
         tenant: Tenant,
@@ -72,9 +82,7 @@ class WholesalePricer:
         went_outside: bool,
     ) -> WholesaleCharge | None:
         """None if the tenant's seller is no reseller."""
-        if tenant.id not in self._resales:
-            self.read_ahead([tenant])
-        if not (resale := self._resales[tenant.id]):
+        if not (resale := self._resale_of(tenant)):
             return None
         tenant_id, customer, rater = resale
         destination, inbound = record.dialled or record.destination_number, direction == INBOUND
@@ -84,8 +92,7 @@ class WholesalePricer:
             assigned = self._numbers.find(number, record.started_at, at_wholesale=True)
         rating = retail
         if record.route != STAYED_INSIDE:
-            # The reseller keeps the extensions, and must not make a full number free by listing it as one.
-            if retail.kind == _INTERNAL and (inbound or went_outside) and _is_full_number(destination):
+            if retail.kind == _INTERNAL and went_outside and _is_priced_outside(record, rater):
                 rater = Rater(rater.home, rater.price_lists, {})
             chargeable = assigned is not None and assigned.tenant_id == tenant_id and assigned.is_chargeable
             rating = rater.rate(
@@ -101,6 +108,9 @@ class WholesalePricer:
         return new_tuple(WholesaleCharge, (tenant_id, customer, cost_type, rating))
 
 
-def _is_full_number(destination: str) -> bool:
-    bare = bare_number(destination)
-    return is_number(bare) and not is_short(bare)
+def _is_priced_outside(record: CallRecord, rater: Rater) -> bool:
+    """Whether a listed extension is also a local number or a short code, should the call have left by a trunk."""
+    dialled = record.dialled or record.destination_number
+    return not is_short(bare_number(dialled)) or bool(
+        rater.rate_short_code(dialled, 0, record.started_at, record.caller_number)
+    )

@@ -43,7 +43,8 @@ def authorize_call(
     is_direct = tenant.seller_id == OPERATOR_SELLER_ID
     accounts_query = snapshot_query(tenant.pk, key) if is_direct else both_accounts_query(tenant, key)
     with acting_for(tenant.pk), reading_along(accounts_query):
-        rater = RateBook([destination_number, lrn]).rater(tenant)
+        book = RateBook([destination_number, lrn])
+        rater, wholesale_rater = (book.rater(tenant), None) if is_direct else book.at_both_levels(tenant)
         rating = rater.rate(destination_number, 1, timezone.now(), caller_number, lrn=lrn)
         if rating.kind == CallKind.EMERGENCY:
             return Decision(allowed=True, max_seconds=None)
@@ -53,8 +54,8 @@ def authorize_call(
             return refused(RefusalReason.SUSPENDED)
         digest = digest_of(rating.number or destination_number)
         request = CallRequest(tenant, rater, rating, destination_number, caller_number, seconds, key, digest, lrn)
-        if not is_direct and (accounts := read_both_accounts(tenant, key)):
-            return authorize_resold_call(request, accounts)
+        if wholesale_rater and (accounts := read_both_accounts(tenant, key)):
+            return authorize_resold_call(request, accounts, wholesale_rater(accounts.wholesale_tenant))
         return _allow_in_one_write(request) or _decide_under_lock(request)
 
 

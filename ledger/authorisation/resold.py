@@ -13,8 +13,7 @@ from ledger.authorisation.resold_rows import BothAccounts, store_holds_if_they_f
 from ledger.models import Account
 from ledger.posting.calls import HOLD_KEY_PREFIX, Customer
 from ledger.posting.entry_batch import EntryBatch
-from rating.dialling.numbers import is_short
-from rating.engine import RateBook, UnratedReason
+from rating.engine import Rater, UnratedReason
 from tenants.models import Tenant
 
 
@@ -32,18 +31,14 @@ class _NeedsTheLock(Exception):
     """A plan has something due, which only the holder of its account's lock may book."""
 
 
-def authorize_resold_call(retail: CallRequest, accounts: BothAccounts) -> Decision:
+def authorize_resold_call(retail: CallRequest, accounts: BothAccounts, wholesale_rater: Rater) -> Decision:
     if accounts.wholesale_tenant.is_barred:
         return refused(RefusalReason.UNAVAILABLE)
-    wholesale = _at_wholesale(retail, accounts.wholesale_tenant)
+    wholesale = _at_wholesale(retail, accounts.wholesale_tenant, wholesale_rater)
     return _allow_in_one_write(retail, wholesale, accounts) or _decide_under_locks(retail, wholesale)
 
 
-def _at_wholesale(retail: CallRequest, tenant: Tenant) -> CallRequest:
-    # By the number as matched, as the two tenants may be in different countries. A short code may end in #.
-    number = retail.rating.number
-    book = RateBook([retail.destination_number if is_short(number) else number, number, retail.lrn])
-    rater = book.rater(tenant).as_dialled_by(retail.rater)
+def _at_wholesale(retail: CallRequest, tenant: Tenant, rater: Rater) -> CallRequest:
     rating = rater.rate(retail.destination_number, 1, timezone.now(), retail.caller_number, lrn=retail.lrn)
     key = Customer.of(retail.tenant).key_for(retail.key.removeprefix(HOLD_KEY_PREFIX))
     return retail._replace(tenant=tenant, rater=rater, rating=rating, key=key)

@@ -99,6 +99,11 @@ class DiallingPlan:
         """A short number that is too long to be taken for an extension, such as 118118."""
         return len(digits) == SHORT_NUMBER_DIGITS and digits.startswith(("116", "118"))
 
+    def is_outside_number(self, dialled: str) -> bool:
+        """Whether a carrier could connect it as it stands: a full number, or a service such as 118118."""
+        bare = self.without_privacy_code(bare_number(dialled))
+        return self.is_service_number(bare) if is_short(bare) else self.international(bare) is not None
+
     def is_emergency(self, digits: str) -> bool:
         return False
 

@@ -1,6 +1,6 @@
 """Builds each tenant's rater from what is stored."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import datetime
 from decimal import Decimal
 
@@ -10,7 +10,7 @@ from rating.dialling.numbers import bare_number, dialling_plan, without_punctuat
 from rating.dialling.switch_rules import as_dialled_on
 from rating.engine.rater import Rater, Rating
 from rating.engine.tables import Tables, load_states, load_tables, prefixes_of
-from rating.engine.tenant_rates import Settings, read_settings, read_stack_for_live_call
+from rating.engine.tenant_rates import Settings, read_both_levels_for_live_call, read_settings, read_stack_for_live_call
 from rating.jurisdictions.rules import UsRules, lrn_in, routing_number
 from rating.matching import OUTBOUND, Home, PriceList, RateTable
 from rating.pricing import Rounding
@@ -64,9 +64,24 @@ class RateBook:
             # A part of a deck serves only the countries that it was read for.
             self._deck_tables, self._deck_lists = {}, {}
         with acting_for(*wanted):
-            settings, tables = self._read(list(wanted), prefixes)
-            self._deck_tables |= {deck_id: tables.by_deck[deck_id] for deck_id in self._new_decks(settings)}
-            states = load_states([*tables.by_tenant.values(), *self._deck_tables.values()])
+            self._build(wanted, *self._read(list(wanted), prefixes))
+
+    def at_both_levels(self, customer: Tenant) -> tuple[Rater, Callable[[Tenant], Rater]]:
+        """For a live call, in one query: the customer's rater, and what makes that of its seller's wholesale tenant."""
+        numbers, prefixes = self._numbers or (), self._prefixes([customer]) or []
+        read = read_both_levels_for_live_call(customer.pk, customer.seller_id, numbers, prefixes)
+
+        def rater_of(tenant: Tenant) -> Rater:
+            if tenant.pk in read:  # It is, unless the seller has changed this very moment.
+                self._build({tenant.pk: tenant}, *read[tenant.pk])
+            return self.rater(tenant)
+
+        own = rater_of(customer)
+        return own, lambda wholesale: rater_of(wholesale).as_dialled_by(own)
+
+    def _build(self, wanted: Mapping[int, Tenant], settings: list[Settings], tables: Tables) -> None:
+        self._deck_tables |= {deck_id: tables.by_deck[deck_id] for deck_id in self._new_decks(settings)}
+        states = load_states([*tables.by_tenant.values(), *self._deck_tables.values()])
         stacks: dict[int, list[Settings]] = {}
         for used in sorted(settings, key=lambda used: used.position or 0):
             stacks.setdefault(used.tenant_id, []).append(used)

@@ -56,8 +56,14 @@ class Rater:
         self._lists_with_rates = [price_list for price_list in price_lists if not price_list.table.is_empty]
 
     def as_dialled_by(self, customer: "Rater") -> "Rater":
-        """A wholesale tenant's prices and clock, for numbers as one of its reseller's customers dials them."""
-        return Rater(self.home._replace(plan=customer.home.plan), self.price_lists, customer.extension_ids)
+        """A wholesale tenant's prices and clock, for numbers as one of its reseller's customers dials them.
+
+        The reseller keeps the extensions, and must not make an outside number free by listing it as one.
+        """
+        plan = customer.home.plan
+        phones = {number: pk for number, pk in customer.extension_ids.items() if not plan.is_outside_number(number)}
+        home = self.home if self.home.plan is plan else self.home._replace(plan=plan)
+        return Rater(home, self.price_lists, phones)
 
     def rate(
         self,

@@ -22,16 +22,21 @@ _SETTINGS = """
 _SETTINGS_OF_MANY = _SETTINGS.format(tenants="unnest(%(tenant_ids)s::bigint[])")
 # One plan serves every tenant, so each prefix is looked up by itself. Given the list, a plan made for the usual few
 # rates would read through all of a tenant that has 100,000. OFFSET 0 keeps the planner from merging the subqueries.
-_SETTINGS_AND_RATES = f"""
-    SELECT settings.*, rates.* FROM ({_SETTINGS.format(tenants="(VALUES (%(tenant_id)s))")} OFFSET 0) AS settings
+_WITH_RATES = """
+    SELECT settings.*, rates.* FROM ({settings} OFFSET 0) AS settings
     LEFT JOIN LATERAL (
         SELECT rate.* FROM unnest(%(prefixes)s::text[]) AS wanted, LATERAL (
-            {SELECT_RATES} AND tenant_id = %(tenant_id)s AND prefix = wanted
-            UNION ALL {SELECT_RATES} AND deck_id = used_deck_id AND prefix = wanted
+            {rates} AND tenant_id = settings.id AND prefix = wanted
+            UNION ALL {rates} AND deck_id = used_deck_id AND prefix = wanted
             OFFSET 0
         ) AS rate
     ) AS rates ON true
 """
+_BOTH_LEVELS = "(VALUES (%(tenant_id)s), ((SELECT wholesale_tenant_id FROM tenants_seller WHERE id = %(seller_id)s)))"
+_SETTINGS_AND_RATES, _AT_BOTH_LEVELS = (
+    _WITH_RATES.format(settings=_SETTINGS.format(tenants=tenants), rates=SELECT_RATES)
+    for tenants in ("(VALUES (%(tenant_id)s))", _BOTH_LEVELS)
+)
 
 
 class Settings(NamedTuple):
@@ -63,13 +68,29 @@ def read_stack_for_live_call(
     tenant_id: int, numbers: Collection[str], prefixes: list[str]
 ) -> tuple[list[Settings], Tables]:
     """One tenant's settings, and its own and its decks' rates for these prefixes, in one round trip."""
-    asked = {
+    return _stack_in(run_prepared(_SETTINGS_AND_RATES, _asked(tenant_id, numbers, prefixes)))
+
+
+def read_both_levels_for_live_call(
+    tenant_id: int, seller_id: int, numbers: Collection[str], prefixes: list[str]
+) -> dict[int, tuple[list[Settings], Tables]]:
+    """The same by tenant, for a customer and its seller's wholesale tenant, if that has one."""
+    by_tenant: dict[int, list[Any]] = {}
+    for row in run_prepared(_AT_BOTH_LEVELS, _asked(tenant_id, numbers, prefixes) | {"seller_id": seller_id}):
+        by_tenant.setdefault(row[0], []).append(row)
+    return {pk: _stack_in(rows) for pk, rows in by_tenant.items() if pk}
+
+
+def _asked(tenant_id: int, numbers: Collection[str], prefixes: list[str]) -> dict[str, Any]:
+    return {
         "tenant_id": tenant_id,
         "everything": False,
         "numbers": text_array(numbers),
         "prefixes": text_array(prefixes),
     }
-    rows = run_prepared(_SETTINGS_AND_RATES, asked)
+
+
+def _stack_in(rows: list[Any]) -> tuple[list[Settings], Tables]:
     width = len(Settings._fields)
     by_deck = {row[1]: row[:width] for row in rows}
     # The tenant's own rates come again with each deck. A deck with no rate has a row with neither tenant nor deck.

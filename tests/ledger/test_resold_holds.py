@@ -15,6 +15,7 @@ from ledger.authorisation.limits import set_limits
 from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
 from ledger.posting.booking import top_up
+from tenants.backend.statements import Statements
 from tenants.models import Seller
 from tests.cdrs.sample_calls import add_call, add_rate
 from tests.cdrs.sample_imports import record
@@ -92,6 +93,26 @@ def test_a_call_without_a_wholesale_rate_is_not_allowed(seller):
     add_rate(customer, "44")
     assert authorize_call(customer, "a", "+442079460000").reason == "no_rate"
     assert not Entry.objects.exists()
+
+
+def test_an_outside_number_that_is_listed_as_an_extension_is_held_at_wholesale(seller):
+    customer, wholesale = add_customer(seller, country="US"), seller.wholesale_tenant
+    prepay(wholesale, D("0.02"))
+    for number in ("4085550199", "201"):
+        customer.extensions.create(extension_number=number)
+    assert authorize_call(customer, "a", "4085550199").max_seconds == 120
+    assert held(customer, wholesale) == (0, D("0.02"))
+    assert [authorize_call(customer, each, each).allowed for each in ("4085550199", "201")] == [False, True]
+
+
+def test_a_resold_call_is_authorised_in_as_few_round_trips_as_a_direct_one(seller, tenant, monkeypatch):
+    customer, run, trips = add_customer(seller), Statements.run, []
+    add_rate(tenant)
+    for each in (tenant, customer):
+        authorize_call(each, "first", USA)
+    monkeypatch.setattr(Statements, "run", lambda *sent: trips.append(sent) or run(*sent))
+    assert all(authorize_call(each, "second", USA).allowed for each in (tenant, customer))
+    assert len(trips) == 2 + 2
 
 
 def test_two_customers_and_the_reseller_itself_may_use_one_uuid(seller):
