@@ -14,8 +14,6 @@ from ledger.posting.corrections import reprice_calls
 from rating.pricing import price_call
 from rating.terms import Terms
 
-TALK_REASON = "The talk time was corrected"
-
 
 class NewPrice(NamedTuple):
     call: Cdr
@@ -66,18 +64,29 @@ def latest_wholesale_terms(calls: Sequence[Cdr]) -> dict[int, dict[str, Any] | N
     return {call.pk: call.wholesale_terms for call in calls} | dict(adjusted.values_list("cdr_id", "terms"))
 
 
-def follow_corrected_talk(talk_seconds: Mapping[int, int]) -> None:
-    """By call id. A reseller pays for the talk that happened, on the terms that each call has now."""
-    resold = Cdr.objects.filter(pk__in=list(talk_seconds), wholesale_cost__isnull=False)
-    if not (batch := dict(resold.values_list("pk", "tenant_id"))):
-        return
-    with accounts_of(batch) as accounts:
-        calls, prices = list(resold), []
-        latest = latest_wholesale_terms(calls)
-        for call in calls:
+def repaired_wholesale_prices(recharged: Sequence[Recharged], talk_seconds: Mapping[int, int]) -> dict[int, NewPrice]:
+    """By call id, where they differ. Another talk time goes by the terms that its call has, and the rest by today's."""
+    resold = [each for each in recharged if each.call.wholesale_cost is not None]
+    latest = latest_wholesale_terms([each.call for each in resold]) if resold else {}
+    prices = {}
+    for call, _, charge in resold:
+        if call.pk in talk_seconds:
             if stored := latest[call.pk]:
                 terms = Terms.from_stored(stored)
                 bill_seconds, cost = price_call(terms.tariff, talk_seconds[call.pk], terms.rounding)
-                if cost != call.wholesale_net_cost:
-                    prices.append(NewPrice(call, cost, bill_seconds, stored))
-        adjust_wholesale_prices(accounts, prices, reason=TALK_REASON)
+                prices[call.pk] = NewPrice(call, cost, bill_seconds, stored)
+        elif charge.wholesale and (rating := charge.wholesale.rating).cost is not None:
+            stored = rating.terms.stored_with_name if rating.terms else None
+            prices[call.pk] = NewPrice(call, rating.cost, rating.bill_seconds, stored)
+    return {pk: price for pk, price in prices.items() if price.cost != price.call.wholesale_net_cost}
+
+
+def book_wholesale_prices(prices: Mapping[int, NewPrice], *, reason: str) -> None:
+    """For prices that were worked out before their accounts were locked."""
+    if prices:
+        with accounts_of({pk: price.call.tenant_id for pk, price in prices.items()}) as accounts:
+            calls = Cdr.objects.filter(pk__in=list(prices)).order_by("pk")
+            due = [
+                prices[call.pk]._replace(call=call) for call in calls if call.wholesale_net_cost != prices[call.pk].cost
+            ]
+            adjust_wholesale_prices(accounts, due, reason=reason)

@@ -1,4 +1,4 @@
-"""A buy cost and a wholesale price are for the talk that happened, so they follow a corrected talk time."""
+"""A buy cost is for the talk that happened, so it follows a corrected talk time."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -6,13 +6,11 @@ from decimal import Decimal
 
 from cdrs.models import Cdr
 from cdrs.repairs.recharging import accounts_of
-from cdrs.repairs.wholesale import follow_corrected_talk
 from rating.pricing import price_call
 
 
 def correct_buy_costs(talk_seconds: Mapping[int, int]) -> None:
     """By call id, and by each call's own buy terms. The database allows it only while a call has a CorrectedTalk."""
-    follow_corrected_talk(talk_seconds)
     calls = list(Cdr.objects.filter(pk__in=list(talk_seconds), buy_cost__isnull=False).only("tenant_id", "buy_terms"))
     by_cost: dict[Decimal, list[int]] = defaultdict(list)
     for call in calls:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db.models import F, Q, QuerySet
 
 from cdrs.models import Cdr
-from cdrs.models.calls import CONVERTED_BUY_COST
+from cdrs.models.calls import CONVERTED_BUY_COST, WHOLESALE_NET_COST
 from rating.dialling.numbers import bare_number, is_short
 
 # Digits enough to tell one number from another, however each is spelt.
@@ -40,6 +40,12 @@ class Call(NamedTuple):
     converted_buy_cost: Decimal | None
     channels: str | None
     corrected_seconds: int | None
+    wholesale_price: Decimal | None = None
+
+    @property
+    def is_charged(self) -> bool:
+        """At either level."""
+        return bool(self.net_cost or self.wholesale_price)
 
     @property
     def is_from_first_release(self) -> bool:
@@ -72,6 +78,7 @@ def read_calls(calls: QuerySet[Cdr]) -> list[Call]:
     rows = calls.annotate(
         converted_buy_cost=CONVERTED_BUY_COST,
         corrected_seconds=F("corrected_talk__seconds"),
+        wholesale_price=WHOLESALE_NET_COST,
     )
     return list(map(Call._make, rows.values_list(*Call._fields)))
 

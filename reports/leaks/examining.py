@@ -6,6 +6,7 @@ from itertools import chain
 
 from cdrs.models import CdrAdjustment
 from cdrs.repairs.recharging import Recharger
+from cdrs.repairs.wholesale import repaired_wholesale_prices
 from reports.leaks import first_release, single_calls
 from reports.leaks.calls import Call, Suspect
 from reports.leaks.kinds import LeakKind
@@ -66,10 +67,14 @@ class Examiner:
             return
         batch = {call_id: suspect.call.tenant_id for call_id, suspect in suspects.items()}
         talk = {call_id: each.true_seconds for call_id, each in suspects.items() if each.true_seconds is not None}
-        for call, _, charge in self._recharger.recharge(batch, talk):
+        recharged = self._recharger.recharge(batch, talk)
+        wrong_at_wholesale = repaired_wholesale_prices(recharged, talk)
+        for call, _, charge in recharged:
             suspect, cost = suspects[call.pk], charge.rating.cost
             if cost is not None and call.net_cost is not None and cost != call.net_cost:
                 yield suspect._replace(difference=cost - call.net_cost)
+            elif price := wrong_at_wholesale.get(call.pk):
+                yield suspect._replace(difference=price.cost - (call.wholesale_net_cost or 0))
             elif suspect.kind == LeakKind.BILLED_SHORT and cost is not None:
                 continue  # the increment that was billed covers the rest
             elif suspect.kind != LeakKind.SOLD_FOR_NOTHING or not charge.rating.terms or cost is None:

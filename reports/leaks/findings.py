@@ -9,6 +9,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import Count, F, Q, QuerySet, Sum
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
@@ -23,12 +24,15 @@ from tenants.models.audit import current_actor
 # So that a finding is previewed and repaired within a request.
 MOST_CALLS_IN_A_FINDING = BATCH_CALLS
 
+_OTHER_IS_FREE_AT_WHOLESALE = Q(other__wholesale_cost=None) | Q(
+    other__wholesale_cost=-Coalesce("other__wholesale_correction", Decimal(0))
+)
 # Something else has voided or re-rated the call, or the one that it was said to repeat.
 IS_OUT_OF_DATE = (
     Q(call__voided_at__isnull=False)
     | ~Q(call__net_cost=F("charged"))
     | Q(other__voided_at__isnull=False)
-    | Q(kind=LeakKind.BILLED_TWICE, other__net_cost=0)
+    | Q(_OTHER_IS_FREE_AT_WHOLESALE, kind=LeakKind.BILLED_TWICE, other__net_cost=0)
 )
 
 

@@ -1,7 +1,7 @@
 """A finding's repair: a re-rating of its calls, for their true talk time where that is what was wrong."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from hashlib import blake2b
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from cdrs.models.calls import MAX_DURATION_SECONDS
 from cdrs.repairs import backing, rerating
 from cdrs.repairs.recharging import Recharger
 from cdrs.repairs.rerating import start_rerate, work_on
+from cdrs.repairs.wholesale import NewPrice, book_wholesale_prices, repaired_wholesale_prices
 from reports.leaks.buy_costs import correct_buy_costs
 from reports.leaks.checking import examine
 from reports.leaks.examining import Examiner
@@ -34,6 +35,7 @@ class Change(NamedTuple):
 class Preview:
     changes: list[Change]
     calls_unchanged: int
+    wholesale: Mapping[int, NewPrice] = field(default_factory=dict)  # what a reseller is to pay, by call id
 
     @property
     def old_cost(self) -> Decimal:
@@ -48,6 +50,10 @@ class Preview:
         return self.new_cost - self.old_cost
 
     @property
+    def wholesale_difference(self) -> Decimal:
+        return sum((each.cost - (each.call.wholesale_net_cost or 0) for each in self.wholesale.values()), Decimal(0))
+
+    @property
     def talk_seconds(self) -> dict[int, int]:
         """By call id, for those whose talk time changes."""
         return {change.call_id: change.talk_seconds for change in self.changes if change.talk_seconds is not None}
@@ -55,7 +61,8 @@ class Preview:
     @property
     def key(self) -> str:
         """The same only for the same changes, so that nothing is booked that was not shown."""
-        return blake2b(repr(self.changes).encode(), digest_size=8).hexdigest()
+        resold = [(pk, each.call.wholesale_net_cost, each.cost) for pk, each in self.wholesale.items()]
+        return blake2b(repr([*self.changes, *resold]).encode(), digest_size=8).hexdigest()
 
     def require_key(self, previewed: str | None) -> None:
         if previewed not in (None, self.key):
@@ -82,12 +89,15 @@ def preview_undoing(leak: Leak) -> Preview:
 
 
 def _preview(leak: Leak, call_ids: Iterable[int], talk: Mapping[int, int], recharger: Recharger) -> Preview:
+    recharged = recharger.recharge(dict.fromkeys(call_ids, leak.tenant_id), talk)
+    priced = [each for each in recharged if each.call.net_cost is not None and each.charge.rating.cost is not None]
+    wholesale = repaired_wholesale_prices(priced, talk)
     changes = [
-        Change(call.pk, call.net_cost, charge.rating.cost, talk.get(call.pk))
-        for call, _, charge in recharger.recharge(dict.fromkeys(call_ids, leak.tenant_id), talk)
-        if call.net_cost is not None and charge.rating.cost is not None and charge.rating.cost != call.net_cost
+        Change(call.pk, call.net_cost or Decimal(0), charge.rating.cost or Decimal(0), talk.get(call.pk))
+        for call, _, charge in priced
+        if charge.rating.cost != call.net_cost or call.pk in wholesale
     ]
-    return Preview(changes, leak.call_count - len(changes))
+    return Preview(changes, leak.call_count - len(changes), wholesale)
 
 
 def repair(leak: Leak, reason: str = "", *, talk_seconds: int | None = None, previewed: str | None = None) -> Preview:
@@ -106,6 +116,7 @@ def repair(leak: Leak, reason: str = "", *, talk_seconds: int | None = None, pre
         booking = _approve(leak, preview, reason, list(leak.calls.values_list("call_id", flat=True)))
         _keep_only_repaired(leak, preview)
         close(leak, LeakStatus.REPAIRED, reason)
+        book_wholesale_prices(preview.wholesale, reason=reason)
         correct_buy_costs(preview.talk_seconds)
     booking.finish()
     return preview
@@ -124,9 +135,11 @@ def undo_repair(leak: Leak, reason: str = "", *, previewed: str | None = None) -
         if not preview.changes:
             raise Refusal("Undoing this would change nothing: its calls are gone, or no rate matches them now.")
         call_ids = [change.call_id for change in preview.changes]
+        reason = reason.strip() or UNDOING_REASON
+        book_wholesale_prices(preview.wholesale, reason=reason)
         correct_buy_costs(preview.talk_seconds)
         CorrectedTalk.objects.filter(pk__in=call_ids).delete()
-        booking = _approve(leak, preview, reason.strip() or UNDOING_REASON, call_ids)
+        booking = _approve(leak, preview, reason, call_ids)
         AuditEntry.record("undone", leak, after={"calls": len(call_ids), "difference": preview.difference})
         leak.calls.filter(call_id__in=call_ids).delete()
         add_up([leak.pk])

@@ -37,6 +37,7 @@ class LeakPreviewSerializer(serializers.Serializer[Any]):
     old_cost = AmountField()
     new_cost = AmountField()
     difference = AmountField()
+    wholesale_difference = AmountField(help_text="What it books to the tenant's reseller, if it has one.")
     calls_unchanged = serializers.IntegerField()
     changes = LeakChangeSerializer(many=True)
 

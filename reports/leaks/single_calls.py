@@ -62,7 +62,7 @@ def sold_for_nothing(calls: Sequence[Call], trunks: Trunks) -> Iterator[Suspect]
 def long_calls(calls: Sequence[Call]) -> Iterator[Suspect]:
     """Each is a finding of its own, as each has its own true length."""
     for call in calls:
-        if call.duration_seconds > LONGEST_TALK_SECONDS and (call.net_cost or call.kind != CallKind.INTERNAL):
+        if call.duration_seconds > LONGEST_TALK_SECONDS and (call.is_charged or call.kind != CallKind.INTERNAL):
             yield Suspect(call, LeakKind.LONG_CALL, str(call.id), call.if_given_back, LONGEST_TALK_SECONDS)
 
 

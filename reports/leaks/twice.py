@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from operator import attrgetter
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from cdrs.legs.channels import Channels
+from cdrs.models.calls import WHOLESALE_NET_COST
 from reports.leaks.calls import Call, Suspect, billable, full_number_ending, seconds_apart, starting_near
 from reports.leaks.kinds import LeakKind
 from reports.models.leaks import LeakCall, LeakStatus
@@ -22,7 +23,7 @@ _start = attrgetter("started_at")
 
 def billed_twice(calls: Sequence[Call]) -> Iterator[Suspect]:
     """The copies among these calls and those near them. Of each talk, the best record is left as the true one."""
-    for call, others in _other_records([call for call in calls if call.net_cost and call.number]):
+    for call, others in _other_records([call for call in calls if call.is_charged and call.number]):
         for other in others:
             true, copy = sorted((call, other), key=_doubt)
             origins = f"{true.source_id or ''}/{copy.source_id or ''}"
@@ -47,7 +48,8 @@ def copies_of_voided_calls() -> QuerySet[LeakCall]:
 
 def _other_records(calls: Sequence[Call]) -> Iterator[tuple[Call, list[Call]]]:
     """Each of these calls, with the charged ones that are the same talk."""
-    rivals = billable().filter(number__in={call.number for call in calls}, net_cost__gt=0)
+    charged = billable().alias(resold_for=WHOLESALE_NET_COST).filter(Q(net_cost__gt=0) | Q(resold_for__gt=0))
+    rivals = charged.filter(number__in={call.number for call in calls})
     by_number: dict[tuple[str, str], list[Call]] = defaultdict(list)
     for call in sorted(starting_near(map(_start, calls), _CLOCKS_DIFFER, rivals), key=_start):
         by_number[call.number, call.direction].append(call)

@@ -111,6 +111,7 @@ def reopen(request: HttpRequest, pk: int) -> HttpResponse:
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
     leak = viewer_of(request).get_or_404(Leak, pk=pk)
     preview, currency = preview_undoing(leak), leak.tenant.currency
+    at_wholesale = f"A difference of {rate(preview.wholesale_difference, currency)} at wholesale"
     form = RepairForm(posted(request), initial={"reason": UNDOING_REASON, "previewed": preview.key})
     if form.is_valid():
         with refusals_as_messages(request):
@@ -126,6 +127,7 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
         facts=[
             ("Calls that change", f"{len(preview.changes):,}"),
             ("Their price", f"From {rate(preview.old_cost)} to {rate(preview.new_cost, currency)}"),
+            *[(f"Also booked to {leak.tenant.seller}", at_wholesale)] * bool(preview.wholesale),
         ],
         submit_label=f"Book a difference of {rate(preview.difference, currency)}",
         breadcrumbs=[("Leak check", reverse("leaks:list"))],

@@ -10,6 +10,7 @@ from cdrs.intake.bulk import Intake, store_calls
 from cdrs.intake.dismissals import bring_back
 from cdrs.intake.inbox import Selection, dismiss, groups_in, retry
 from cdrs.models import Cdr
+from cdrs.record import STAYED_INSIDE
 from cdrs.repairs.rerating import differences, start_rerate, work_now
 from cdrs.repairs.undoing import undo_import
 from console.verify.checking import check_books
@@ -21,7 +22,7 @@ from ledger.posting.corrections import refund
 from operations.retention.calls import calls_to_blank
 from rating.models import Rate
 from reports.leaks.checking import find_leaks
-from reports.leaks.repairing import repair, undo_repair
+from reports.leaks.repairing import preview_repair, repair, undo_repair
 from reports.models.leaks import Leak
 from tenants.models import Extension
 from tests.cdrs.legs.pbx import played
@@ -95,10 +96,27 @@ def test_a_wholesale_price_never_changes(customer):
             Cdr.objects.filter(pk=call.pk).update(**change)
 
 
-def test_listing_a_full_number_as_an_extension_does_not_make_it_free_at_wholesale(customer):
-    Extension.objects.create(tenant=customer, extension_number="+14085550199")
-    store_calls(customer, [record(route="trunk")])
-    assert Cdr.objects.values_list("cost", "wholesale_cost").get() == (0, D("0.015"))
+@pytest.mark.parametrize(
+    ("listed", "record_shows", "wholesale_cost"),
+    [
+        ("+14085550199", {"route": "trunk"}, "0.015"),
+        ("+14085550199", {}, "0.015"),
+        ("+14085550199", {"caller_number": "+442079460001", "direction": None}, "0.015"),
+        ("0014085550199", {}, "0.015"),
+        ("118118", {}, "3"),
+        ("123", {"route": "trunk"}, "3"),
+        ("123", {}, "0"),
+        ("2000001", {}, "0"),
+        ("+14085550199", {"route": STAYED_INSIDE}, "0"),
+    ],
+)
+def test_listing_an_outside_number_as_an_extension_does_not_make_it_free_at_wholesale(
+    customer, wholesale, listed, record_shows, wholesale_cost
+):
+    add_rate(wholesale, "1", "2", 1, is_short_code=True)
+    Extension.objects.create(tenant=customer, extension_number=listed)
+    store_calls(customer, [record(destination_number=listed, **record_shows)])
+    assert Cdr.objects.values_list("cost", "wholesale_cost").get() == (0, D(wholesale_cost))
 
 
 def test_a_call_that_grows_keeps_each_levels_refund(customer, wholesale):
@@ -169,10 +187,36 @@ def test_each_level_is_dismissed_and_priced_apart(customer, wholesale):
     assert owed(customer, wholesale) == (D("0.20"), D("0.03"))
 
 
-def test_a_repaired_talk_time_is_repaired_at_both_levels(customer, wholesale):
+def test_a_copy_that_is_free_at_retail_is_found_and_given_back_at_wholesale(customer, wholesale):
+    Rate.objects.filter(tenant=customer).update(cost_per_minute=0)
+    store_calls(customer, [record(uuid=each, started_at=NINE) for each in "ab"])
+    find_leaks()
+    leak = Leak.objects.get(kind="billed_twice")
+    assert leak.at_stake == D("0.015")
+    repair(leak)
+    assert owed(customer, wholesale) == (0, D("0.015"))
+    undo_repair(leak)
+    assert owed(customer, wholesale) == (0, D("0.03"))
+
+
+def test_a_call_that_was_sold_for_nothing_is_repaired_at_both_levels(customer, wholesale):
+    Extension.objects.create(tenant=customer, extension_number="3949")
+    store_calls(customer, [record(destination_number="3949", route="trunk")])
+    customer.extensions.all().delete()
+    for payer, price in ((customer, "2"), (wholesale, "1")):
+        add_rate(payer, "3949", price, 1, is_short_code=True)
+    find_leaks()
+    repair(Leak.objects.get(kind="sold_for_nothing"))
+    assert owed(customer, wholesale) == (3, D("1.50"))
+
+
+def test_a_repaired_talk_time_is_previewed_and_repaired_at_both_levels(customer, wholesale, api):
     add_call(customer, duration_seconds=5 * 3600)
     find_leaks()
-    repair(leak := Leak.objects.get(), talk_seconds=90)
+    preview = preview_repair(leak := Leak.objects.get(), 90)
+    assert (preview.difference, preview.wholesale_difference) == (D("-8.94"), D("-2.985"))
+    assert "Also booked to Bright" in api.get(leak.get_absolute_url()).text
+    repair(leak, talk_seconds=90, previewed=preview.key)
     assert owed(customer, wholesale) == (D("0.06"), D("0.015"))
     undo_repair(leak)
     assert owed(customer, wholesale) == (9, 3)

@@ -71,3 +71,5 @@ def _lines(leak: Leak, recharger: Recharger) -> Iterator[str]:
     yield f"  {leak.wording.repair}"
     if preview.changes:
         yield f"  --repair {leak.pk} would book {rate(preview.difference, currency)}."
+    if preview.wholesale:
+        yield f"  It would also book {rate(preview.wholesale_difference, currency)} to {leak.tenant.seller}."
