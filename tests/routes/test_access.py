@@ -6,9 +6,10 @@ import pytest
 from django.contrib import admin
 from django.urls import reverse
 
+from tests.routes.rotation import wanted
 from tests.routes.rules import ADMIN, EVERYONE, KEYS, OPERATORS, SIGNED_IN, Route
 from tests.routes.walk import Walk, is_refusal, views_by_name
-from tests.routes.world import BUY_SIDE, ROUTES, TABLES, World
+from tests.routes.world import BUY_SIDE, ROUTES, World
 
 
 @pytest.fixture
@@ -25,12 +26,10 @@ def test_every_route_has_a_rule():
     assert not gone, f"There are rules for routes that do not exist: {gone}"
 
 
-@pytest.mark.parametrize("table", TABLES)
-def test_each_route_keeps_to_its_rule(world, table):
+def test_each_route_keeps_to_its_rule(world):
+    """One test for all, as the world takes longer to make than most apps' routes take to walk."""
     views = views_by_name()
-    faults = [
-        fault for name, rule in TABLES[table].ROUTES.items() for fault in Walk(world, name, rule, views[name]).run()
-    ]
+    faults = [fault for name in wanted(ROUTES) for fault in Walk(world, name, ROUTES[name], views[name]).run()]
     assert not faults, "\n".join(faults)
 
 
