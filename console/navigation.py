@@ -9,7 +9,7 @@ from django.utils.functional import SimpleLazyObject
 
 from ledger.models import Product
 from payments.collecting.connecting import has_gateway
-from payments.models import StatementImport
+from payments.models import DunningStep, StatementImport
 from tenants.sellers import has_several_sellers
 
 # A section is its label, its icon and its entries, which map URL names to labels.
@@ -71,6 +71,7 @@ OPERATOR_MENU: Menu = [
             "invoices:list": "All invoices",
             "invoices:runs": "Billing runs",
             "invoices:receivables": "Receivables",
+            "payments:dunning": "Dunning",
             "payments:statements": "Bank statements",
             "payments:attempts": "Online payments",
             "invoices:commissions": "Commissions",
@@ -152,6 +153,10 @@ def _sections(request: HttpRequest) -> list[Section]:
         request.path.startswith(urls["payments:statements"]) or viewer.rows(StatementImport).exists()
     ):
         del urls["payments:statements"]
+    if "payments:dunning" in urls and not (
+        request.path.startswith(urls["payments:dunning"]) or viewer.rows(DunningStep).exists()
+    ):
+        del urls["payments:dunning"]
     if not has_gateway(viewer):
         urls = {name: url for name, url in urls.items() if name not in ("payments:attempts", "payments:own")}
     if "tenants:keys" not in urls:  # Alone, it would stand in the menu as "Settings".

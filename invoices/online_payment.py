@@ -1,4 +1,4 @@
-"""What `payments` adds to documents, reminders and the journal, where a seller collects through a gateway."""
+"""What `payments` adds to documents, reminders and the journal, where a seller has a gateway or a ladder."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
@@ -28,5 +28,6 @@ class Cost(NamedTuple):
 
 
 PAY_LINK: Hook[Callable[["Invoice"], str]] = Hook("pay links")  # empty where there is none
-NOT_TO_CHASE: Hook[Callable[[], "QuerySet[Invoice]"]] = Hook("the invoices that are being collected")
+NOT_TO_CHASE: Hook[Callable[[], "QuerySet[Invoice]"]] = Hook("the invoices that get no plain reminder")
+STAYS_SUSPENDED: Hook[Callable[["Tenant"], bool]] = Hook("whether a debt still calls for a suspension")
 COSTS: Hook[Callable[["Period", int], Iterator[Cost]]] = Hook("the costs of collecting")  # for a seller's id

@@ -1,5 +1,6 @@
 from django.urls import URLPattern, URLResolver, path
 
+from payments.dunning import urls as dunning
 from payments.statements import urls as statements
 from payments.views import own, pay, staff, webhook
 
@@ -22,4 +23,5 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("payments/online/<int:pk>/give-up/", staff.give_up, name="give-up"),
     path("webhooks/stripe/<int:seller_id>/", webhook.webhook, name="webhook"),
     *statements.urlpatterns,
+    *dunning.urlpatterns,
 ]

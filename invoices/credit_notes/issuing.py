@@ -22,7 +22,6 @@ from invoices.documents.periods import today
 from invoices.documents.terms import load_terms
 from invoices.models import DocumentKind, Invoice
 from invoices.receivables.money_in import book_tax_paid_with_top_up
-from invoices.receivables.restoring_service import lift_suspension_for_debt
 from invoices.receivables.write_offs import release_write_off
 from ledger.accounts import account_of, lock_accounts
 from ledger.catalogue.discounts.arithmetic import cost_type_of
@@ -242,8 +241,6 @@ def _issue(
     invoice.save(update_fields=["credited"])
     release_write_off(invoice, -note.total, f"Credited by {note.number}")
     freeze([note])
-    if invoice.kind == DocumentKind.INVOICE:
-        lift_suspension_for_debt(note.tenant_id)
     return note
 
 

@@ -12,7 +12,6 @@ from invoices.documents.rounding import rounded
 from invoices.documents.terms import load_terms
 from invoices.models import DocumentKind, Invoice, Numbering, Prepayment, TaxTreatment
 from invoices.models.documents import receipt_key
-from invoices.receivables.restoring_service import lift_suspension_for_debt
 from invoices.receivables.settling import settle
 from invoices.tax.arithmetic import taxes_on
 from invoices.tax.taxed_money import unpaid_taxed_debt
@@ -27,8 +26,6 @@ def after_money_moved(entry: Entry) -> None:
         if account.is_prepaid and entry.kind in (Kind.TOP_UP, Kind.OPENING):
             _record_prepayment(entry, account)
         settle([entry.tenant_id])
-        if entry.credit > 0 and entry.kind != Kind.WRITE_OFF:
-            lift_suspension_for_debt(entry.tenant_id)
 
 
 def issue_waiting_receipts() -> None:

@@ -9,6 +9,7 @@ from django.db.models import BigIntegerField, Case, F, Sum, When
 from billing_portal.money import MICROS_PER_UNIT, from_micros, round_to_minor_unit
 from invoices.documents.entry_kinds import MONEY_KINDS
 from invoices.models import PERIOD_KINDS, DocumentKind, Invoice, Receivable
+from invoices.receivables.restoring_service import lift_suspension_for_debt
 from ledger.models import Entry
 
 
@@ -61,3 +62,4 @@ def settle(tenant_ids: Collection[int]) -> None:
         unique_fields=["tenant"],
         update_fields=["owed"],
     )
+    lift_suspension_for_debt(*tenant_ids)

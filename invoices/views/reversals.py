@@ -23,7 +23,10 @@ from ledger.models import Entry, Kind
 from ledger.views.once import book_once
 from tenants.access import requires
 from tenants.capabilities import Can
+from tenants.models import SuspensionReason
 from tenants.viewer import viewer_of
+
+_MAY_RESTORE = " This can end the tenant's suspension for debt. To keep it from calling, close it first."
 
 
 @requires(Can.MOVE_MONEY)
@@ -121,6 +124,7 @@ def write_off_invoice(request: HttpRequest, pk: int) -> HttpResponse:
         "message": (
             "For a debt that will not be paid. It is no longer due or chased, and goes to Bad debts in the journal. "
             "The invoice and its tax stand. If the invoice was wrong, issue a credit note instead."
+            + (_MAY_RESTORE if invoice.tenant.suspensions.filter(reason=SuspensionReason.DEBT).exists() else "")
         ),
         "facts": [
             ("Total", money(invoice.total, invoice.currency)),

@@ -70,7 +70,8 @@ def bill_for(invoice: Invoice, account: GatewayAccount) -> Bill:
     minimum = minimum_of(account, invoice.currency)
     earlier = Invoice.objects.unpaid().filter(tenant_id=invoice.tenant_id, serial__lt=invoice.serial).without_lines()
     # One that was refunded or disputed is not taken again unasked.
-    small = earlier.filter(amount_due__lt=minimum).exclude(attempt_shares__attempt__state=State.SUCCEEDED)
+    small = earlier.filter(amount_due__lt=minimum, dunning_hold=None)
+    small = small.exclude(attempt_shares__attempt__state=State.SUCCEEDED)
     elsewhere = small.filter(attempt_shares__is_held=True).exclude(
         attempt_shares__attempt__in=invoice.payment_attempts.unfinished()
     )

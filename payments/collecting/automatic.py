@@ -59,7 +59,7 @@ def top_up_low_balances(account: GatewayAccount) -> None:
 def collectable(account: GatewayAccount) -> QuerySet[Invoice]:
     """One that was paid online and is due again was refunded or disputed, so it is not taken a second time."""
     tenants = _paying(account).filter(pays_invoices=True).values("tenant_id")
-    unpaid = Invoice.objects.unpaid().filter(tenant_id__in=tenants).without_lines()
+    unpaid = Invoice.objects.unpaid().filter(tenant_id__in=tenants, dunning_hold=None).without_lines()
     return unpaid.exclude(attempt_shares__is_held=True).exclude(attempt_shares__attempt__state=State.SUCCEEDED)
 
 

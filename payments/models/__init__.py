@@ -1,4 +1,13 @@
 from payments.models.attempts import UNFINISHED, Attempt, Booking, Movement, Purpose, Share
+from payments.models.dunning import (
+    DunningAction,
+    DunningHold,
+    DunningPolicy,
+    DunningStep,
+    HoldKind,
+    LadderPlace,
+    StepKind,
+)
 from payments.models.gateways import GatewayAccount, GatewayEvent
 from payments.models.payers import Payer, PlannedCharge, SavedMethod
 from payments.models.statements import BankBooking, BankLine, LineState, StatementImport, StatementUpload
@@ -9,8 +18,14 @@ __all__ = [
     "BankBooking",
     "BankLine",
     "Booking",
+    "DunningAction",
+    "DunningHold",
+    "DunningPolicy",
+    "DunningStep",
     "GatewayAccount",
     "GatewayEvent",
+    "HoldKind",
+    "LadderPlace",
     "LineState",
     "Movement",
     "Payer",
@@ -20,4 +35,5 @@ __all__ = [
     "Share",
     "StatementImport",
     "StatementUpload",
+    "StepKind",
 ]

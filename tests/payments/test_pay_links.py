@@ -260,7 +260,7 @@ def test_an_amount_below_the_minimum_is_carried_forward(stripe, make_tenant, cur
         (lambda invoice: pay(invoice.tenant, "100"), ["fraud"]),
         (credit, ["fraud"]),
         (lambda invoice: pay(invoice.tenant, "99.99"), ["debt", "fraud"]),
-        (lambda invoice: write_off(invoice, reason="Gone", idempotency_key="k"), ["debt", "fraud"]),
+        (lambda invoice: write_off(invoice, reason="Gone", idempotency_key="k"), ["fraud"]),
     ],
     ids=["paid", "credited", "a cent short", "written off"],
 )

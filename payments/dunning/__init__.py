@@ -1,0 +1,1 @@
+"""Chasing overdue invoices up a seller's ladder of steps."""
