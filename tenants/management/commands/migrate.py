@@ -7,6 +7,7 @@ from django.core.management.commands import migrate
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from billing_portal.database.migration_state import rebuilding_only_the_changed_model
 from tenants.isolation import schema
 
 
@@ -17,7 +18,7 @@ class Command(migrate.Command):
         if options["plan"] or options["check_unapplied"]:
             super().handle(*args, **options)
             return
-        with _one_node_at_a_time():
+        with _one_node_at_a_time(), rebuilding_only_the_changed_model():
             # A view blocks any change to its table's columns. With nothing to change, running nodes keep their views.
             if options["app_label"] or _has_unapplied_migrations():
                 schema.drop_views()
