@@ -145,8 +145,15 @@ def _shortfall(facts: Facts, currency: str) -> str:
     return f"{minimum}, less {_sum(facts['base'], currency)} spent{scope} after any discounts"
 
 
+def _number(facts: Facts, currency: str) -> str:
+    if "first_day" not in facts:
+        return ""
+    return f"{'Purchase, which covers' if facts['line'] == 'number' else 'For'} {_days(facts)}"
+
+
 _EXPLAINERS: dict[str, Callable[[Facts, str], str]] = {
     **dict.fromkeys((LineKind.RENTAL, LineKind.RENTAL_UNUSED, LineKind.SETUP_FEE, LineKind.SALE), _priced),
+    **dict.fromkeys(("number", "number_renewal"), _number),
     LineKind.RENTAL_CHANGE: _changed,
     LineKind.LEAVING_CHARGE: _leaving,
     LineKind.DISCOUNT: _discount,

@@ -203,15 +203,19 @@ def _plan(row: AccountRow, tenant: Tenant, report: AccountsReport) -> Plan:
 
 
 def _assign(row: AccountRow, tenant: Tenant, written: str, *, is_chargeable: bool) -> bool:
-    """False if the tenant has the number already."""
+    """False if the tenant has the number already. One that it has released comes back only with a later day."""
     number = international_digits(dialling_plan(tenant.country).international(written) or written)
-    if NumberAssignment.objects.filter(tenant=tenant, number=number, ends_at=None).exists():
+    ends = list(NumberAssignment.objects.filter(tenant=tenant, number=number).values_list("ends_at", flat=True))
+    if None in ends:
         return False
-    day = row.day("numbers_from") or timezone.localdate(timezone=tenant.zone).replace(day=1)
+    given_day = row.day("numbers_from")
+    day = given_day or timezone.localdate(timezone=tenant.zone).replace(day=1)
+    starts_at = datetime.combine(day, time(), tenant.zone)
+    if any(not given_day or starts_at < end for end in ends if end):
+        return False
     price = row.amount("number_price")
     if price is not None and price < 0:
         raise Refusal("number_price is below zero. Give the monthly price of one number.")
-    starts_at = datetime.combine(day, time(), tenant.zone)
     assign_number(
         tenant, f"+{number}", starts_at=starts_at, monthly_price=price, is_chargeable=is_chargeable, is_paid_up=True
     )

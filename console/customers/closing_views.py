@@ -15,7 +15,8 @@ from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.zones import ZonedForm
 from invoices.closing import final_invoice as final
 from invoices.closing.last_day import LONGEST_WAIT_DAYS, USUAL_WAIT_DAYS, close_tenant, reopen_tenant
-from invoices.models import Closing, Invoice
+from invoices.models import Closing, DocumentKind, Invoice
+from invoices.receivables.payments import credit_to_pay_back
 from ledger.accounts import account_of
 from ledger.posting.booking import digest_of
 from tenants.access import requires
@@ -87,6 +88,8 @@ def progress(request: HttpRequest, pk: int) -> HttpResponse:
             "invoice": final.final_invoice(tenant),
             "earlier_draft": viewer.rows(Invoice.objects.drafts().for_periods()).filter(tenant=tenant).first(),
             "balance": account_of(tenant.pk).balance,
+            "to_pay_back": credit_to_pay_back(tenant),
+            "receipt": viewer.rows(Invoice.objects.issued()).filter(tenant=tenant, kind=DocumentKind.RECEIPT).last(),
         }
     return render(request, "console/customers/closing.html", context)
 

@@ -10,6 +10,7 @@ from billing_portal.ui.concerns import Concern
 from billing_portal.ui.formats import money
 from invoices.closing.final_invoice import Stage, stage_of
 from invoices.models import Closing
+from invoices.receivables.payments import credit_to_pay_back
 from tenants.capabilities import Can
 from tenants.filters import ONLY_MARKED_CLOSED
 from tenants.models import Tenant
@@ -41,9 +42,10 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     if viewer.can(Can.READ_BILLING):
         # A balance of under a cent is what rating leaves over, and cannot be paid out.
         in_credit = due.filter(finished_at__isnull=False, tenant__account__credit_balance__gte=10_000)
-        for closing in in_credit.select_related("tenant__account").order_by("waits_until")[:MOST_NAMED]:
-            left = money(closing.tenant.account.balance, closing.tenant.currency)
-            yield Concern("Closed", f"{closing.tenant} has left, with {left} of credit", _page_of(closing.tenant))
+        for closing in in_credit.order_by("-waits_until")[:MOST_NAMED]:
+            if credit := credit_to_pay_back(closing.tenant):
+                left = money(credit, closing.tenant.currency)
+                yield Concern("Closed", f"{closing.tenant} has left, with {left} of credit", _page_of(closing.tenant))
 
 
 def _page_of(tenant: Tenant) -> str:

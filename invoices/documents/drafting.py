@@ -3,16 +3,18 @@
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from decimal import Decimal
+from functools import reduce
+from operator import or_
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Max, Q
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import day
 from invoices.documents.coverage import latest_documents, sum_entries
-from invoices.documents.entry_kinds import TOP_UP_KINDS, USAGE_COST_TYPES
+from invoices.documents.entry_kinds import NEVER_BILLED_KINDS, TOP_UP_KINDS, USAGE_COST_TYPES
 from invoices.documents.line_facts import facts_of_lines, in_order_of_days
 from invoices.documents.lines import EntrySum, is_billed, lines_from
 from invoices.documents.review import add_warnings, warn_of_untaxed_top_ups
@@ -22,7 +24,9 @@ from invoices.models import BillingRun, DocumentKind, Invoice
 from invoices.tax.arithmetic import Tax, part_taxed_before, taxes_on
 from invoices.tax.taxed_money import unused_taxed_money
 from ledger.accounts import lock_accounts, locked_account
-from ledger.models import Account
+from ledger.models import Account, Entry, Kind
+
+_SECOND = timedelta(seconds=1)
 
 
 def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
@@ -35,6 +39,7 @@ def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
     accounts = Account.objects.in_bulk(list(terms))
     blanks = (_blank(run, terms[key], accounts[key], previous.get(key)) for key in sorted(accounts))
     drafts = [draft for draft in blanks if draft]
+    _reach_what_is_dated_later([draft for draft in drafts if draft.reason and draft.tenant.is_closed])
     sums, taxed_money = sum_entries(drafts), unused_taxed_money(drafts)
     for draft in drafts:
         key = draft.tenant_id
@@ -87,6 +92,9 @@ def _blank(run: BillingRun, terms: InvoicingTerms, account: Account, previous: I
     if tenant.closes_at and tenant.closes_at <= ends_at:
         draft.reason = f"Your account is closed. Its last day of service was {day(tenant.last_day)}."
     if previous:
+        if previous.reason and previous.ends_at and previous.ends_at >= ends_at:
+            # A final invoice may have reached past its period, and the end of a document never falls.
+            draft.ends_at = ends_at = previous.ends_at + _SECOND
         # Both are asked, as the tenant's time zone may have changed since.
         if previous.last_day >= run.last_day or (previous.ends_at and previous.ends_at >= ends_at):
             return None
@@ -94,6 +102,17 @@ def _blank(run: BillingRun, terms: InvoicingTerms, account: Account, previous: I
         draft.previous_ends_at, draft.previous_sequence = previous.ends_at, previous.last_sequence
         draft.first_sequence = previous.next_first_sequence
     return draft
+
+
+def _reach_what_is_dated_later(finals: Sequence[Invoice]) -> None:
+    """An item's refund and leaving charge are dated on the end that it was given, which closing may bring forward."""
+    if not finals:
+        return
+    drafts = {draft.tenant_id: draft for draft in finals}
+    unbilled = reduce(or_, (Q(tenant=pk, sequence__gte=draft.first_sequence) for pk, draft in drafts.items()))
+    later = Entry.objects.exclude(kind=Kind.CALL).filter(unbilled, started_at__gt=timezone.now())
+    for pk, latest in later.exclude(kind__in=NEVER_BILLED_KINDS).values_list("tenant_id").annotate(Max("started_at")):
+        drafts[pk].ends_at = max(drafts[pk].ends_at or latest, latest + _SECOND)
 
 
 def _fill(draft: Invoice, sums: Sequence[EntrySum], previous: Invoice | None) -> None:

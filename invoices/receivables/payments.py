@@ -1,14 +1,14 @@
 """Recording money received, and taking it back."""
 
 from datetime import date, timedelta
-from decimal import Decimal
+from decimal import ROUND_DOWN, Decimal
 from uuid import uuid4
 
 from django.db.models import Sum
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import from_micros, to_micros
+from billing_portal.money import MINOR_UNIT_PLACES, from_micros, to_micros
 from billing_portal.ui.formats import money
 from invoices.documents.periods import EARLIEST_DAY, today
 from invoices.documents.rounding import checked_part
@@ -16,8 +16,9 @@ from invoices.documents.rounding import require_minor_units as require_minor_uni
 from invoices.models import DocumentKind, Invoice, Payment
 from invoices.receivables.settling import owed_by
 from invoices.receivables.write_offs import release_write_off
-from ledger.accounts import locked_account
+from ledger.accounts import account_of, locked_account
 from ledger.models import Account, Entry, Kind, PlanMonth
+from ledger.models.kinds import MONEY_KINDS
 from ledger.months import start_of_day
 from ledger.posting.booking import post_entry, request_key
 from tenants.models import Tenant
@@ -111,6 +112,14 @@ def _check(account: Account, tenant: Tenant, amount: Decimal, invoice: Invoice |
     if amount < 0 and (invoice or -amount > _own_credit(account)):
         credit = money(_own_credit(account), tenant.currency)
         raise Refusal(f"Only credit on account can be paid back, and there is {credit}.", field="amount")
+
+
+def credit_to_pay_back(tenant: Tenant) -> Decimal:
+    """In whole minor units, and no more than the tenant has paid in: free credit and goodwill are not money."""
+    money_in = Entry.objects.finished().filter(tenant=tenant, kind__in=MONEY_KINDS).exclude(kind=Kind.WRITE_OFF)
+    paid = money_in.exclude(kind=Kind.OPENING, credit__lt=0).aggregate(sum=Sum("credit", default=0))["sum"]
+    credit = max(Decimal(0), min(_own_credit(account_of(tenant.pk)), from_micros(paid)))
+    return credit.quantize(Decimal(1).scaleb(-MINOR_UNIT_PLACES[tenant.currency]), ROUND_DOWN)
 
 
 def _own_credit(account: Account) -> Decimal:

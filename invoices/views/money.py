@@ -17,7 +17,7 @@ from invoices.exports.journal import journal_csv
 from invoices.forms import PaymentForm, PeriodForm
 from invoices.models import Invoice, Receivable
 from invoices.receivables.ageing import AGE_COLUMNS, AGES, receivables, unpaid_by_currency
-from invoices.receivables.payments import record_payment
+from invoices.receivables.payments import credit_to_pay_back, record_payment
 from invoices.receivables.settling import owed_by
 from invoices.views.credit_notes import credit as credit
 from invoices.views.documents import visible_invoice
@@ -107,7 +107,8 @@ def receivables_by_age(request: HttpRequest) -> HttpResponse:
 @requires(Can.READ_RECEIVABLES, writes=Can.MOVE_MONEY)
 def payments(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
-    form = PaymentForm(request.POST or None, currency=tenant.currency)
+    initial = {"amount": -credit_to_pay_back(tenant) or None} if "pay_back" in request.GET else {}
+    form = PaymentForm(request.POST or None, initial=initial, currency=tenant.currency)
     if _record(request, form, tenant, None):
         return redirect("invoices:payments", tenant_id)
     context = {

@@ -56,7 +56,8 @@ class Allowances(Pools):
     def charge(self, terms: PlanTerms, month: date) -> None:
         """One subscription's fee and allowance, for its days in a month that is open."""
         days = PlanDays.of(terms, month)
-        book_fee(self.entry_batch, self.account, days, self.zone, self.rounding)
+        takes_over = not terms.is_bundle and days.first == month and self.plan_in(month - DAY) is not None
+        book_fee(self.entry_batch, self.account, days, self.zone, self.rounding, terms.first_day < month or takes_over)
         monthly = PlanAmounts(0, to_micros(terms.monthly_credit), terms.monthly_tokens, terms.fair_use_minutes)
         self.regrant(monthly, days._replace(last=days.first - DAY), days)
 

@@ -14,6 +14,7 @@ from ledger.accounts import lock_accounts, locked_account
 from ledger.catalogue.number_reading import international_digits as international_digits
 from ledger.catalogue.number_reading import read_number
 from ledger.catalogue.prices import charge_or_wait, list_price
+from ledger.catalogue.rental_terms import DAY
 from ledger.catalogue.resold_numbers import described, refuse_release_while_resold, stocked
 from ledger.catalogue.stock import refuse_while_resting
 from ledger.models import Account, CostType, Kind, NumberAssignment
@@ -145,6 +146,9 @@ def _advance(assignment: NumberAssignment) -> None:
 def _charge(
     account: Account, assignment: NumberAssignment, kind: Kind, cost_type: str, price: Decimal | None, at: datetime
 ) -> None:
+    zone, name = assignment.tenant.zone, described(assignment, at)
+    first_day, last_day = timezone.localdate(at, zone), timezone.localdate(assignment.renews_at, zone) - DAY
+    days = {"first_day": first_day.isoformat(), "last_day": last_day.isoformat()}
     charge_or_wait(
         account,
         list_price(cost_type, assignment.tenant.currency, assignment.tenant.seller_id) if price is None else price,
@@ -153,7 +157,8 @@ def _charge(
         units=1,
         started_at=at,
         ended_at=assignment.renews_at,
-        description=described(assignment, at),
+        description=name,
+        facts={"line": kind.value, "cost_type": str(cost_type), "name": name, **days},
         source_id=assignment.pk,
         idempotency_key=f"number:{assignment.pk}:{assignment.renewals_charged}",
     )

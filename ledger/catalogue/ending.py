@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Greatest
+from django.utils import timezone
 
 from ledger.accounts import locked_account
 from ledger.catalogue.discounts.agreements import cut_short
@@ -15,6 +16,8 @@ from ledger.catalogue.rental_terms import DAY
 from ledger.models import Discount, Entry, Kind, MinimumSpend, NumberAssignment, Subscription
 from ledger.months import start_of_day
 from ledger.posting.corrections import credit_charges
+from ledger.posting.nets import nets_of
+from ledger.wording import days_text
 from tenants.models import Tenant
 
 
@@ -67,17 +70,22 @@ def end_items_and_agreements(tenant: Tenant, last_day: date, *, waives_leaving_c
 
 def _release_numbers(tenant: Tenant, last_day: date) -> None:
     """A number is rented by the whole month, so only months that begin after the last day are given back."""
-    at = start_of_day(last_day + DAY, tenant.zone)
+    at, now = start_of_day(last_day + DAY, tenant.zone), timezone.now()
     with locked_account(tenant.pk) as account:
         numbers = _outlasting(tenant.numbers.all(), at)
         bought_for_it = NumberAssignment.objects.filter(is_for_one_customer=True, pk__in=numbers.values("wholesale"))
-        for rows in (_outlasting(bought_for_it, at), numbers):
-            rows.update(ends_at=Greatest("starts_at", Value(at)))
-        keyed = Entry.objects.filter(tenant=tenant, idempotency_key__startswith="number:", sequence__isnull=False)
-        unused = keyed.filter(kind__in=[Kind.NUMBER, Kind.NUMBER_RENEWAL], started_at__gte=at, credit__lt=0)
-        for charge in unused.order_by("sequence"):
-            reason = f"{charge.description} was released after {last_day}"
-            credit_charges(account, {charge.pk: -charge.credit}, reason=reason, kind=Kind.REFUND)
+        # A reseller had the number until it gave it back. By backdating, it must not take rent back from its provider.
+        for rows, ends_at in ((bought_for_it, max(at, now)), (numbers, at)):
+            _outlasting(rows, ends_at).update(ends_at=Greatest("starts_at", Value(ends_at)))
+        keyed = Entry.objects.filter(tenant=tenant, idempotency_key__startswith="number:")
+        unused = keyed.filter(kind__in=[Kind.NUMBER, Kind.NUMBER_RENEWAL], started_at__gte=at)
+        unused.awaiting_list_price().drop(now)
+        names = dict(unused.values_list("pk", "description"))
+        for net in nets_of(unused):
+            if net.credit > 0:
+                since = days_text(*[timezone.localdate(net.started_at, tenant.zone)] * 2)
+                reason = f"{names[net.charge_id]} was released before its month from {since}"
+                credit_charges(account, {net.charge_id: net.credit}, reason=reason, kind=Kind.REFUND)
 
 
 def _outlasting(numbers: QuerySet[NumberAssignment], at: datetime) -> QuerySet[NumberAssignment]:

@@ -9,12 +9,13 @@ from contextlib import contextmanager
 from datetime import date
 from zoneinfo import ZoneInfo
 
+from ledger.catalogue.ahead import is_billed_ahead
 from ledger.catalogue.allowances import Allowances, load_allowances
 from ledger.catalogue.plan_fees import DAY, PlanDays, fee_text
 from ledger.catalogue.plan_months import PlanAmounts, terms_booked, tokens_first_granted
 from ledger.catalogue.plan_terms import PlanHistory, PlanTerms, read_histories
 from ledger.models import Account, Kind, PlanMonth, Subscription
-from ledger.months import last_day_of_month
+from ledger.months import last_day_of_month, start_of_day
 from ledger.posting.corrections import credit_charges
 from ledger.posting.entry_batch import EntryBatch
 
@@ -73,6 +74,8 @@ def _shorten(account: Account, subscription: Subscription, last_day: date) -> No
                 allowances.regrant(monthly, before, after)
                 if fee_id:
                     fees.append((fee_id, monthly, before, after))
+    # A fee that is billed ahead is on the invoice before. Its unused days belong beside the plan that takes them over.
+    at = start_of_day(last_day, subscription.tenant.zone) if fees and is_billed_ahead(account) else None
     for fee_id, monthly, before, after in fees:
         unused = before._replace(first=after.last + DAY)
         credit_charges(
@@ -82,6 +85,7 @@ def _shorten(account: Account, subscription: Subscription, last_day: date) -> No
             kind=Kind.PRORATION,
             source_id=subscription.plan_id,
             facts=unused.facts("plan_unused", unit_price=fee_text(monthly.fee)),
+            at=at,
         )
     if subscription.first_day > last_day:
         subscription.delete()

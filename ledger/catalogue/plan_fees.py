@@ -94,13 +94,19 @@ def fee_text(micros: int) -> str:
 
 
 def book_fee(
-    entry_batch: EntryBatch, account: Account, days: PlanDays, zone: tzinfo, rounding: Rounding | None
+    entry_batch: EntryBatch,
+    account: Account,
+    days: PlanDays,
+    zone: tzinfo,
+    rounding: Rounding | None,
+    goes_on: bool,
 ) -> None:
+    """It `goes_on` if its first day follows a day on a plan in the month before. Only then is it billed ahead."""
     monthly_fee = to_micros(days.terms.monthly_fee)
     if fee := days.money(monthly_fee, rounding):
         facts = days.facts("bundle" if days.terms.is_bundle else "plan_fee", unit_price=fee_text(monthly_fee))
         columns = days.columns(zone)
-        if days.terms.first_day < days.first and is_billed_ahead(account):
+        if goes_on and is_billed_ahead(account):
             facts["is_ahead"], columns["started_at"] = True, just_before(days.first, zone)
         entry_batch.add(
             account,

@@ -29,7 +29,7 @@ CHARGES_IN_A_STEP = 500
 CLOCKS_MAY_DIFFER_BY = timedelta(hours=1)
 _KEPT_FROM_PENDING = (
     *("id", "created_at", "kind", "cost_type", "started_at", "ended_at", "usage_seconds", "units"),
-    *("description", "idempotency_key", "request_digest", "source_id", "customer_id"),
+    *("description", "idempotency_key", "request_digest", "source_id", "customer_id", "facts"),
 )
 
 

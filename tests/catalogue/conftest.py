@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from invoices.closing import verify as closings
 from invoices.verify import documents
 from ledger import verify as ledger
 from ledger.catalogue import verify as catalogue
@@ -21,4 +22,4 @@ def make_product(db):
 
 @pytest.fixture
 def faults():
-    return lambda: [fault for part in (ledger, catalogue, documents) for fault in part.find_faults()]
+    return lambda: [fault for part in (ledger, catalogue, documents, closings) for fault in part.find_faults()]

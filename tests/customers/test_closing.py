@@ -19,6 +19,7 @@ from ledger.catalogue.plans import save_plan, subscribe
 from ledger.catalogue.recurring import add_recurring_item
 from ledger.models import Entry, NumberAssignment, Plan
 from tests.cdrs.sample_calls import add_call
+from tests.invoices.billing import utc
 from tests.resale import add_customer, add_reseller, balances
 
 MARCH, APRIL = Period.month(date(2026, 3, 1)), Period.month(date(2026, 4, 1))
@@ -128,7 +129,8 @@ def test_a_reseller_closes_its_customer_and_stops_paying_for_the_number(client_a
     assert close(own, tenant, "2026-04-01").status_code == 404
     assert close(own, bakery, "2026-04-01", wait_days=0).json()["data"]["stage"] == "drafted"
     assert [(each.issuer, each.total) for each in bakery.invoices.all()] == [(seller, 8)]
-    assert [each.ends_at for each in NumberAssignment.objects.all()] == [datetime(2026, 4, 2, tzinfo=UTC)] * 2
+    ends = dict(NumberAssignment.objects.values_list("tenant", "ends_at"))
+    assert ends == {bakery.pk: utc("2026-04-02T00:00"), seller.wholesale_tenant_id: utc("2026-04-02T12:00")}
     assert refusal(api, bakery) == "closed"
     assert "Review the final invoice" in own.get(reverse("console:closing", args=[bakery.pk])).text
 
