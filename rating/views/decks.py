@@ -69,8 +69,9 @@ def deck_page(request: HttpRequest, pk: int) -> HttpResponse:
         "filters": filters,
         "page": page,
         "lines": [RateLine.of(rate, at, deck=deck) for rate in page],
+        "builds": viewer_of(request).rows(waiting_builds()).filter(deck=deck),
     }
-    return render(request, "rating/deck_rates.html", context | {"builds": waiting_builds().filter(deck=deck)})
+    return render(request, "rating/deck_rates.html", context)
 
 
 @requires(Can.READ_DECKS)
