@@ -60,6 +60,7 @@ class BalanceRowSerializer(serializers.Serializer[Any]):
 
 class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
     tenant_id = serializers.IntegerField(read_only=True)
+    seller_id = serializers.IntegerField(source="issuer_id", read_only=True)
     corrects_id = serializers.IntegerField(read_only=True, allow_null=True)
     status = serializers.ChoiceField(InvoiceStatus.choices, read_only=True)
     is_brought_over = serializers.BooleanField(read_only=True, help_text="Another system issued it.")
@@ -74,7 +75,7 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
         model = Invoice
         fields = [
             *("id", "tenant_id", "kind", "number", "status", "first_day", "last_day", "issued_on", "due_on"),
-            "is_brought_over",
+            *("seller_id", "is_brought_over"),
             *("currency", "subtotal", "tax", "total", "amount_due", "corrects_id", "warnings", "written_off"),
         ]
         read_only_fields = fields
