@@ -93,14 +93,15 @@ def _send(delivery: AlertDelivery) -> None:
     brand = current_brand(alert.tenant.seller_id if alert.tenant and delivery.is_for_tenant else alert.seller_id)
     link = brand.link("/") if delivery.is_for_tenant else _link(alert)
     subject = f"{alert.get_kind_display()}: {alert.tenant}" if alert.tenant else alert.get_kind_display()
-    _email(delivery.name, subject, render_to_string("alerts/email.txt", {"alert": alert, "link": link}), brand)
+    body = render_to_string("alerts/email.txt", {"alert": alert, "link": link})
+    _email(delivery.name, subject, body, brand, is_for_staff=not delivery.is_for_tenant)
 
 
-def _email(address: str, subject: str, body: str, brand: Brand | None = None) -> None:
+def _email(address: str, subject: str, body: str, brand: Brand | None = None, *, is_for_staff: bool = True) -> None:
     if not settings.EMAIL_IS_CONFIGURED:
         raise MailServerDown(_NO_MAIL_SERVER)
     brand = brand or current_brand()
-    deliver(brand.email(f"[{brand.name}] {subject}", body, [address]))
+    deliver(brand.email(f"[{brand.name}] {subject}", body, [address], is_for_staff=is_for_staff))
 
 
 def _event(alert: Alert) -> dict[str, Any]:

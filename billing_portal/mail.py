@@ -3,6 +3,7 @@
 import smtplib
 import socket
 import ssl
+from email.utils import parseaddr
 
 from django.conf import settings
 from django.core.mail import EmailMessage
@@ -47,11 +48,21 @@ def deliver(message: EmailMessage) -> None:
         # A server that states its size limit is told the size along with the sender, and answers for both.
         if error.smtp_code == _TOO_LARGE:
             raise _too_large(error.smtp_code, error.smtp_error) from error
+        # One seller's address must not hold up every other seller's mail.
+        if error.smtp_code >= 500 and error.smtp_code != _MUST_SIGN_IN and not _is_from_the_usual_address(message):
+            raise MailRefused(
+                f"The mail server will not send from {error.sender} ({_quoted(error.smtp_code, error.smtp_error)}). "
+                "Have it allow this address, or change the seller's sender address, then send again."
+            ) from error
         raise MailServerDown(_about_the_server(error)) from error
     except OSError as error:
         raise MailServerDown(_about_the_server(error)) from error
     except ValueError as error:
         raise MailRefused(f"{', '.join(message.to)} is no address that mail can go to. Correct it.") from error
+
+
+def _is_from_the_usual_address(message: EmailMessage) -> bool:
+    return parseaddr(message.from_email)[1] == parseaddr(settings.DEFAULT_FROM_EMAIL)[1]
 
 
 def _about_the_message(code: int, reply: bytes | str, what: str, remedy: str) -> Exception:

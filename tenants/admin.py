@@ -15,7 +15,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from billing_portal.ui.admin import EditsOnlyAdmin, ViewersAdmin
 from billing_portal.ui.edits import EditsOnlyForm
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import refusals_as_messages, refusals_on
 from tenants import people
 from tenants.keys import working_keys_from
 from tenants.models import AuditEntry, Domain, Extension, Partner, Seller, Tenant, User
@@ -124,7 +124,10 @@ class UserAdmin(OwnerAdmin):
         if change:
             obj.save()
         else:
-            self.message_user(request, f"{obj} can choose a password at {people.invite(obj)}")
+            obj.set_unusable_password()
+            obj.save()
+            with refusals_as_messages(request):
+                self.message_user(request, f"{obj} can choose a password at {people.issue_password_link(obj)}")
 
 
 @admin.register(AuditEntry)

@@ -19,6 +19,7 @@ from django.utils.encoding import punycode
 from PIL import Image, ImageOps
 
 from billing_portal.errors import Refusal
+from billing_portal.mail import MailRefused
 from tenants.domains import seller_at
 from tenants.isolation.contexts import public_context
 from tenants.models import OPERATOR_SELLER_ID, Branding, Seller, User
@@ -54,10 +55,7 @@ class Brand:
     @property
     def address(self) -> str:
         """The portal's, on the seller's own domain if it has one."""
-        if not self.domain:
-            return str(settings.PUBLIC_URL)
-        main = urlsplit(settings.PUBLIC_URL)
-        return main._replace(netloc=f"{self.domain}:{main.port}" if main.port else self.domain).geturl()
+        return address_at(self.domain) if self.domain else str(settings.PUBLIC_URL)
 
     def link(self, path: str) -> str:
         """For an email to a customer. Empty for a reseller with no domain, whose link would name the operator."""
@@ -67,7 +65,20 @@ class Brand:
     def sender(self) -> str:
         return self.sender_address or (f"billing@{self.domain}" if self.domain else "")
 
-    def email(self, subject: str, body: str, to: Sequence[str], reply_to: Sequence[str] | None = None) -> EmailMessage:
+    def email(
+        self,
+        subject: str,
+        body: str,
+        to: Sequence[str],
+        reply_to: Sequence[str] | None = None,
+        *,
+        is_for_staff: bool = False,
+    ) -> EmailMessage:
+        """Only a reseller's own staff may be written to from the operator's address."""
+        if self.is_reseller and not (self.sender or is_for_staff):
+            raise MailRefused(
+                f"{self.name} has no sender address yet. Ask its provider to set one or a domain, then send again."
+            )
         message = EmailMessage(" ".join(subject.split()), body, to=to, reply_to=reply_to)
         if self.sender or self.seller_id != OPERATOR_SELLER_ID:
             address = self.sender or parseaddr(settings.DEFAULT_FROM_EMAIL)[1]
@@ -76,6 +87,11 @@ class Brand:
             # Django's own would name this server.
             message.extra_headers["Message-ID"] = make_msgid(domain=punycode(host))
         return message
+
+
+def address_at(domain: str) -> str:
+    main = urlsplit(settings.PUBLIC_URL)
+    return main._replace(netloc=f"{domain}:{main.port}" if main.port else domain).geturl()
 
 
 def current_brand(seller_id: int | None = None) -> Brand:

@@ -33,6 +33,7 @@ def invite(user: User) -> str:
     return issue_password_link(user)
 
 
+@transaction.atomic
 def issue_password_link(user: User) -> str:
     """Cancels earlier links. Emails the new one where mail is set up, and returns it for the admin to pass on."""
     user.cancel_password_links()

@@ -51,11 +51,11 @@ def pattern_from(name: str) -> str:
 
 
 def branding_warnings(seller: Seller) -> list[str]:
-    """Where a reseller's customers would still meet the operator's addresses."""
+    """What a reseller's customers go without, as they are never shown the operator's addresses."""
     if not seller.is_reseller or seller.domain:
         return []
-    mail = "" if seller.sender_address else ", and its emails come from your address"
-    return [f"{seller} has no domain, so its customers sign in at your address{mail}. Give it a domain of its own."]
+    mail = "" if seller.sender_address else " or be sent any email"
+    return [f"{seller} has no domain, so its customers cannot be invited{mail}. Give it a domain of its own."]
 
 
 def _save(row: Seller | InvoiceSettings, values: Values) -> None:

@@ -11,10 +11,14 @@ from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
 from billing_portal.errors import Refusal
-from billing_portal.mail import deliver
-from tenants.branding import brand_of
+from billing_portal.mail import MailRefused, deliver
+from tenants.branding import address_at, brand_of
 from tenants.models import User
 from tenants.sign_in import throttle, two_factor
+
+
+class NoPortal(MailRefused):
+    """There is no address that this user could be given, by email or otherwise."""
 
 
 class _LinkTokens(PasswordResetTokenGenerator):
@@ -30,7 +34,17 @@ def password_link(user: User) -> str:
     """Built on the configured address: a request's Host header is whatever its sender chose."""
     user_id = urlsafe_base64_encode(str(user.pk).encode())
     path = reverse("tenants:choose-password", args=[user_id, link_tokens.make_token(user)])
-    return urljoin(brand_of(user).address, path)
+    return urljoin(portal_of(user), path)
+
+
+def portal_of(user: User) -> str:
+    """A reseller's customer is never sent to the operator's address, whose sign-in page bears the operator's name."""
+    brand = brand_of(user)
+    if brand.domain or not (brand.is_reseller and user.tenant):
+        return brand.address
+    if domain := user.tenant.domain:
+        return address_at(domain)
+    raise NoPortal(f"{brand.name} has no domain yet at which its customers could sign in. Ask its provider to set one.")
 
 
 def send_password_link(user: User) -> None:
@@ -38,7 +52,8 @@ def send_password_link(user: User) -> None:
     subject = f"You are invited to {brand.name}" if user.is_invited else f"Choose a new password for {brand.name}"
     hours = settings.PASSWORD_RESET_TIMEOUT // 3600
     context = {"user": user, "brand": brand, "link": password_link(user), "hours": hours}
-    deliver(brand.email(subject, render_to_string("registration/password_link.txt", context), [user.email]))
+    body = render_to_string("registration/password_link.txt", context)
+    deliver(brand.email(subject, body, [user.email], is_for_staff=user.tenant_id is None))
 
 
 @transaction.atomic

@@ -3,12 +3,12 @@ from typing import cast
 from django.conf import settings
 from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import posted
+from billing_portal.ui.forms import posted, refusals_as_messages
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
@@ -74,7 +74,9 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_USERS)
 def password_link(request: HttpRequest, pk: int) -> HttpResponse:
     user = viewer_of(request).get_or_404(User, pk=pk)
-    return link_page(request, user, people.issue_password_link(user))
+    with refusals_as_messages(request):
+        return link_page(request, user, people.issue_password_link(user))
+    return redirect("tenants:user-edit", pk)
 
 
 @requires(Can.MANAGE_USERS)

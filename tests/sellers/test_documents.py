@@ -3,8 +3,10 @@
 import csv
 from decimal import Decimal
 from io import StringIO
+from smtplib import SMTPSenderRefused
 
 import pytest
+from django.core.mail import EmailMessage
 from django.core.management import call_command
 from django.db import connection
 from django.urls import reverse
@@ -19,8 +21,9 @@ from operations.backup.restoring import _pause_numbering
 from rating.builds.rebuilding import rebuild_due_decks
 from rating.imports.notices import send_due_notices
 from rating.models import DeckRecipe
-from tenants.models import Seller
+from tenants.models import Seller, User
 from tenants.sign_in.passwords import send_password_link
+from tenants.tasks import email_password_link
 from tests.cdrs.sample_calls import add_rate
 from tests.invoices.billing import MARCH, bill, call, credit, figures, pay
 
@@ -104,6 +107,45 @@ def test_a_reseller_with_no_domain_sends_no_link_to_the_operators(mail, api, nor
     mailing.send_waiting_documents()
     assert mail[0].from_email == "Northern Telecom <bills@nt.example>"
     assert "http" not in mail[0].body and "portal" not in mail[0].body
+
+
+def test_a_reseller_with_no_addresses_never_lends_its_customers_the_operators(
+    mail, northern, customer, its_admin, make_user
+):
+    Seller.objects.filter(pk=northern.seller.pk).update(domain="")
+    call(customer)
+    invoice, owner = bill(customer), make_user("tenant", tenant=customer)
+    mailing.send_waiting_documents()
+    for user in (owner, northern.user):
+        email_password_link(user.pk)
+    assert [message.to for message in mail] == [["boss@northern.example"]]
+    assert "has no sender address" in its_admin.get(invoice.get_absolute_url()).text
+
+    invitation = {"email": "new@bakery.example", "role": "tenant", "tenant": customer.pk}
+    for path in (reverse("tenants:invite"), reverse("tenants:user-password-link", args=[owner.pk])):
+        page = its_admin.post(path, invitation, "multipart", follow=True).text
+        assert "has no domain yet" in page and "dialtone" not in page
+    assert not User.objects.filter(email=invitation["email"]).exists()
+    customer.domains.create(domain="bills.bakery.example")
+    link = its_admin.post(reverse("tenants:invite"), invitation, "multipart").context["link"]
+    assert link.startswith("https://bills.bakery.example/")
+
+
+def test_a_sender_address_that_the_mail_server_refuses_holds_up_no_other_sellers_mail(
+    mail, api, northern, customer, direct, monkeypatch
+):
+    def send(message):
+        if "northern" in message.from_email:
+            raise SMTPSenderRefused(553, b"Not yours", message.from_email)
+        mail.append(message)
+
+    call(customer), call(direct)
+    theirs, ours = bill(customer), bill(direct)
+    monkeypatch.setattr(EmailMessage, "send", send)
+    mailing.send_waiting_documents()
+    assert dict(Invoice.objects.values_list("pk", "delivery")) == {theirs.pk: "failed", ours.pk: "sent"}
+    listed = api.get("/api/invoices").json()["data"]
+    assert {each["id"]: each["seller_id"] for each in listed} == {theirs.pk: northern.seller.pk, ours.pk: 1}
 
 
 def test_a_document_has_the_payment_instructions_of_its_currency(api, wholesale_deck, direct, make_tenant):
