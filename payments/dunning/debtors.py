@@ -29,11 +29,11 @@ def ladder_of(seller_id: int) -> Ladder:
 
 
 def forecast(seller_id: int) -> list[Move]:
-    """Today and the six days after it, as if the ladder were on and nobody paid."""
+    """Today and the seven days after it, as if the ladder were on and nobody paid."""
     with public_context():
         ladder = ladder_of(seller_id)
-        debtors = debtors_of(seller_id, today() + timedelta(days=FORECAST_DAYS - 1)) if ladder.steps else []
-    moves = [move for debtor in debtors for move in ladder.moves(debtor, today(), FORECAST_DAYS)]
+        debtors = debtors_of(seller_id, today() + timedelta(days=FORECAST_DAYS)) if ladder.steps else []
+    moves = [move for debtor in debtors for move in ladder.moves(debtor, today(), 1 + FORECAST_DAYS)]
     return sorted(moves, key=lambda move: (move.day, -move.step.days_overdue, move.tenant.name))
 
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 
-from billing_portal.ui.forms import TenantField
+from billing_portal.ui.forms import DateInput, TenantField
 from ledger.forms.fields import MoneyField
 from payments.dunning.policy import LARGEST_AMOUNT, currencies_of
 from payments.dunning.texts import PLACEHOLDERS, USUAL
@@ -20,7 +20,7 @@ class StepForm(forms.Form):
     text = forms.CharField(
         max_length=4000,
         required=False,
-        widget=forms.Textarea({"rows": 13}),
+        widget=forms.Textarea({"class": "letter"}),
         help_text="; ".join(f"{{{name}}}: {meaning}" for name, meaning in PLACEHOLDERS.items())
         + ". Empty it to get the usual text back.",
     )
@@ -69,5 +69,5 @@ class ExemptionForm(forms.Form):
 
 class PromiseForm(forms.Form):
     tenant = TenantField(Tenant.objects.all())
-    until = forms.DateField(label="Will pay by", widget=forms.DateInput)
+    until = forms.DateField(label="Will pay by", widget=DateInput)
     note = _note()

@@ -31,7 +31,7 @@ def test_an_operator_sets_up_a_ladder_and_sees_what_it_will_do(invoice, payer, a
     assert (chase("05-01"), mailoutbox[0].subject) == (["05-01 final_notice"], "Pay 100.00 EUR")
     (action,) = api.get("/api/dunning-actions").json()["data"]
     assert "&lt;b&gt;Unless it is paid" in api.get(reverse("payments:dunning-action", args=[action["id"]])).text
-    assert "Not chased: disputed. Wrong rate" in post(api, "dispute", invoice.pk, note="Wrong rate").text
+    assert "Not chased: disputed (Wrong rate)." in post(api, "dispute", invoice.pk, note="Wrong rate").text
     assert api.get("/api/dunning-policies/1/forecast").json()["data"] == []
     post(api, "release-hold", DunningHold.objects.get().pk)
     assert "Promise to pay by 6 May 2026" in post(api, "promise", tenant=payer.pk, until="2026-05-06").text
