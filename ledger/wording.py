@@ -85,11 +85,13 @@ def explain(facts: Facts, amount: Decimal, currency: str) -> str:
     text = explainer(facts, currency)
     if "total" in facts and not facts.get("is_credit"):
         # What is worked out for a whole month may be spread over several documents.
-        earlier = Decimal(facts["total"]) - (-amount if facts["line"] == LineKind.DISCOUNT else amount)
+        is_discount = facts["line"] == LineKind.DISCOUNT
+        total = Decimal(facts["total"])
+        earlier = total - (-amount if is_discount else amount)
         if abs(earlier).scaleb(MINOR_UNIT_PLACES[currency]) >= 1:
-            text += (
-                f". That makes {_sum(facts['total'], currency)}, and earlier documents had {_sum(earlier, currency)}"
-            )
+            text += f". That makes {_sum(total, currency)}, and earlier documents had {_sum(earlier, currency)}"
+            if earlier > total:
+                text += f", so the difference is {'taken' if is_discount else 'given'} back"
     return text
 
 
@@ -131,7 +133,9 @@ def _discount(facts: Facts, currency: str) -> str:
     else:
         text = f"{facts['percent']}% of {base}"
         text += f" from {_day(first)}" if first > month else ""
-        text += f" up to {_day(last)}" if last and facts.get("is_cut_short") else ""
+        if last and facts.get("is_cut_short"):
+            # A quarter or year counts in the month that it begins, with those of its days that the discount covers.
+            text += f" up to {_day(last)}" if last[:7] == month[:7] else f", counting rental days up to {_day(last)}"
     if "tier_from" in facts:
         text += f", the rate from {_sum(facts['tier_from'], currency)} a month"
     return text + (

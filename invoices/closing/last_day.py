@@ -14,13 +14,14 @@ from billing_portal.ui.formats import day
 from invoices.closing.final_invoice import carry_on
 from invoices.documents.lines import is_billed_kind
 from invoices.models import Closing, Invoice
-from ledger.accounts import account_of, locked_account
+from ledger.accounts import locked_account
 from ledger.catalogue.discounts.settling import settle_agreements
 from ledger.catalogue.effects import Booked
-from ledger.catalogue.ending import Service, end_all_services, services_after
+from ledger.catalogue.ending import Service, Task, ending_steps, services_after
 from ledger.catalogue.plans import MONTHS_BACK_AT_MOST
 from ledger.models import Account, Entry
 from ledger.months import add_months, start_of_day
+from ledger.posting import steps
 from ledger.wording import explain
 from tenants.models import Tenant
 
@@ -47,33 +48,23 @@ def close_tenant(
     waives_leaving_charge: bool = False,
     dry_run: bool = False,
 ) -> Closed:
-    """A dry run does the same and takes it back. Closing again on the same day changes nothing."""
+    """A dry run takes each step back. Closing again on the same day only finishes one that was cut short."""
     _check(tenant, last_day, wait_days)
     settle_agreements([tenant.pk])  # so that few entries are left to sum under the lock
     with locked_account(tenant.pk) as account:
         tenant = Tenant.objects.get(pk=tenant.pk)
-        if tenant.last_day == last_day:
-            return Closed(tenant.closing, [], [], account.balance)
-        if tenant.last_day:
-            raise Conflict(
-                f"The last day of {tenant} is {day(tenant.last_day)}. To give it another, reopen it first.",
-                field="last_day",
-            )
-        tenant.last_day, tenant.closes_at = last_day, start_of_day(last_day + timedelta(days=1), tenant.zone)
-        _refuse_reseller_with_customers(tenant)
-        tenant.save(update_fields=["last_day", "closes_at", "updated_at"])
-        closing = Closing.objects.create(
-            tenant=tenant,
-            waits_until=start_of_day(last_day + timedelta(days=1 + wait_days), tenant.zone),
-            waives_leaving_charge=waives_leaving_charge,
-        )
-        ended = services_after(tenant, last_day)
-        end_all_services(tenant, last_day, waives_leaving_charge=waives_leaving_charge)
-        closed = Closed(closing, ended, _booked_since(tenant, account), account_of(tenant.pk).balance)
+        closing = _give_last_day(tenant, last_day, wait_days, waives_leaving_charge)
+        ended, balance = services_after(tenant, last_day), account.balance
+        first, *rest = ending_steps(tenant, last_day, closing.waives_leaving_charge)
+        booked = _take_step(tenant, first)
         transaction.set_rollback(dry_run)
+    for tasks in rest:
+        with steps.step(), transaction.atomic():
+            booked += _take_step(tenant, tasks)
+            transaction.set_rollback(dry_run)
     if not dry_run:
         carry_on(closing)
-    return closed
+    return Closed(closing, ended, booked, balance - sum(line.amount for line in booked))
 
 
 def reopen_tenant(tenant: Tenant) -> None:
@@ -86,6 +77,31 @@ def reopen_tenant(tenant: Tenant) -> None:
             Closing.objects.filter(tenant=tenant).delete()
             tenant.last_day = tenant.closes_at = None
             tenant.save(update_fields=["last_day", "closes_at", "updated_at"])
+
+
+def _give_last_day(tenant: Tenant, last_day: date, wait_days: int, waives_leaving_charge: bool) -> Closing:
+    if tenant.last_day == last_day:
+        return tenant.closing
+    if tenant.last_day:
+        raise Conflict(
+            f"The last day of {tenant} is {day(tenant.last_day)}. To give it another, reopen it first.",
+            field="last_day",
+        )
+    tenant.last_day, tenant.closes_at = last_day, start_of_day(last_day + timedelta(days=1), tenant.zone)
+    _refuse_reseller_with_customers(tenant)
+    tenant.save(update_fields=["last_day", "closes_at", "updated_at"])
+    return Closing.objects.create(
+        tenant=tenant,
+        waits_until=start_of_day(last_day + timedelta(days=1 + wait_days), tenant.zone),
+        waives_leaving_charge=waives_leaving_charge,
+    )
+
+
+def _take_step(tenant: Tenant, tasks: list[Task]) -> list[Booked]:
+    with locked_account(tenant.pk) as before:
+        for task in tasks:
+            task()
+        return _booked_since(tenant, before)
 
 
 def _check(tenant: Tenant, last_day: date, wait_days: int) -> None:

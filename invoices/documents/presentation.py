@@ -12,8 +12,13 @@ from invoices.documents.lines import Line, Section
 from invoices.documents.terms import load_terms, seller_details
 from invoices.models import DocumentKind, Invoice, InvoiceSettings
 from invoices.models.settings import percent_text
-from ledger.wording import explain
+from ledger.wording import LineKind, explain
 from tenants.isolation.contexts import acting_for
+
+_NAMED_WITH_THEIR_TIME = {
+    *(LineKind.RENTAL, LineKind.RENTAL_CHANGE, LineKind.RENTAL_UNUSED, LineKind.LEAVING_CHARGE),
+    *(LineKind.DISCOUNT, LineKind.SHORTFALL, "plan_fee", "plan_unused", "bundle"),
+}
 
 
 def present(invoice: Invoice) -> dict[str, Any]:
@@ -80,10 +85,12 @@ def _sections(invoice: Invoice) -> Iterator[dict[str, Any]]:
 
 
 def _line(line: Line, facts: dict[str, Any], currency: str) -> dict[str, str]:
+    # "Seat, 1 to 31 March 2026" needs no "from March 2026" beside it.
+    earlier_month = "" if facts.get("line") in _NAMED_WITH_THEIR_TIME else line.earlier_month
     return {
         "description": line.description,
         "note": explain(facts, from_micros(line.amount), currency),
-        "month": line.earlier_month and f"from {date.fromisoformat(f'{line.earlier_month}-01'):%B %Y}",
+        "month": earlier_month and f"from {date.fromisoformat(f'{earlier_month}-01'):%B %Y}",
         "quantity": thousands(line.quantity) if line.quantity else "",
         "minutes": minutes(line.seconds) if line.seconds else "",
         "amount": thousands(from_micros(line.amount), MINOR_UNIT_PLACES[currency]),

@@ -1,6 +1,8 @@
 """Ending all that a tenant rents and has agreed, as when it leaves."""
 
+from collections.abc import Callable, Iterator
 from datetime import date, datetime
+from functools import partial
 from typing import NamedTuple
 
 from django.db.models import F, Q, QuerySet, Value
@@ -8,17 +10,25 @@ from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from ledger.accounts import locked_account
+from ledger.catalogue.ahead import is_billed_ahead
 from ledger.catalogue.discounts.agreements import cut_short
 from ledger.catalogue.discounts.settling import settle_agreements, settling
 from ledger.catalogue.plans import end_plan_and_bundles
-from ledger.catalogue.recurring import charge_recurring_items, end_locked_item
+from ledger.catalogue.recurring import end_locked_item
+from ledger.catalogue.rental_booking import ItemBooks
 from ledger.catalogue.rental_terms import DAY
-from ledger.models import Discount, Entry, Kind, MinimumSpend, NumberAssignment, Subscription
+from ledger.models import Entry, Kind, NumberAssignment, Subscription
+from ledger.models.entries import EntryQuerySet
 from ledger.months import start_of_day
+from ledger.posting import steps
 from ledger.posting.corrections import credit_charges
 from ledger.posting.nets import nets_of
 from ledger.wording import days_text
 from tenants.models import Tenant
+
+SERVICES_IN_A_STEP = 10
+
+Task = Callable[[], None]
 
 
 class Service(NamedTuple):
@@ -28,7 +38,7 @@ class Service(NamedTuple):
 
 def services_after(tenant: Tenant, last_day: date) -> list[Service]:
     """What `end_all_services` would end."""
-    outlasts = Q(ends_on=None) | Q(ends_on__gt=last_day) & Q(ends_on__gte=F("starts_on"))
+    outlasts = _outlasts(last_day)
     plans = Subscription.objects.filter(tenant=tenant).lasting_to(last_day + DAY).select_related("plan")
     numbers = _outlasting(tenant.numbers.all(), start_of_day(last_day + DAY, tenant.zone))
     return [
@@ -40,28 +50,55 @@ def services_after(tenant: Tenant, last_day: date) -> list[Service]:
     ]
 
 
+def ending_steps(tenant: Tenant, last_day: date, waives_leaving_charge: bool) -> list[list[Task]]:
+    """What ends all its services, in steps that are each short enough to hold the lock for. Most tenants need one.
+
+    Each task may be repeated, or tried alone and rolled back. Discounts go last, as they follow from the charges.
+    """
+    items = list(tenant.recurring_items.filter(_outlasts(last_day)).order_by("pk").values_list("pk", flat=True))
+    rents = [net.charge_id for net in nets_of(_rent_of_numbers_after(tenant, last_day)) if net.credit > 0]
+    tasks: list[Task] = [
+        partial(end_plan_and_bundles, tenant, last_day),
+        partial(_release_numbers, tenant, last_day),
+        *(partial(_refund_numbers, tenant, ids) for ids in _batches(rents)),
+        *(partial(_end_items, tenant, ids, last_day, waives_leaving_charge) for ids in _batches(items)),
+        partial(_end_agreements, tenant, last_day),
+    ]
+    return [tasks] if len(items) + len(rents) <= SERVICES_IN_A_STEP else [[task] for task in tasks]
+
+
 def end_all_services(tenant: Tenant, last_day: date, *, waives_leaving_charge: bool = False) -> None:
-    """Its plan, bundles and numbers too. They go first, as discounts follow from what is left of the charges."""
-    end_plan_and_bundles(tenant, last_day)
-    _release_numbers(tenant, last_day)
-    end_items_and_agreements(tenant, last_day, waives_leaving_charge=waives_leaving_charge)
-
-
-def end_items_and_agreements(tenant: Tenant, last_day: date, *, waives_leaving_charge: bool = False) -> None:
-    """Ends every recurring item, discount and minimum spend on that day, and cancels those that start later.
+    """Ends every plan, number, item, discount and minimum spend on that day, and cancels those that start later.
 
     Days that were charged beyond it are refunded, and leaving charges and discounts are booked. What only time can
-    tell (days in arrears, a shortfall, late calls) is booked by the billing run for the last period. Repeating it
-    changes nothing, and it may be run in a transaction that is rolled back, as a preview.
+    tell (days in arrears, a shortfall, late calls) is booked by the billing run for the last period.
     """
-    outlasts = Q(ends_on=None) | Q(ends_on__gt=last_day)
     settle_agreements([tenant.pk])  # so that few entries are left to sum under the lock
+    for tasks in ending_steps(tenant, last_day, waives_leaving_charge):
+        with steps.step():
+            for task in tasks:
+                task()
+
+
+def _batches(ids: list[int]) -> Iterator[list[int]]:
+    return (ids[start : start + SERVICES_IN_A_STEP] for start in range(0, len(ids), SERVICES_IN_A_STEP))
+
+
+def _outlasts(last_day: date) -> Q:
+    return Q(ends_on=None) | Q(ends_on__gt=last_day) & Q(ends_on__gte=F("starts_on"))
+
+
+def _end_items(tenant: Tenant, ids: list[int], last_day: date, waives_leaving_charge: bool) -> None:
     with locked_account(tenant.pk) as account:
-        for item in tenant.recurring_items.filter(outlasts).order_by("pk"):
+        is_ahead = is_billed_ahead(account)
+        for item in tenant.recurring_items.filter(_outlasts(last_day), pk__in=ids).order_by("pk"):
             end_locked_item(account, item, last_day, waives_leaving_charge)
-        charge_recurring_items(account)
-        agreements: list[Discount | MinimumSpend] = [*tenant.discounts.all(), *tenant.minimum_spends.all()]
-        if agreements:
+            ItemBooks(account, item, is_ahead).catch_up()
+
+
+def _end_agreements(tenant: Tenant, last_day: date) -> None:
+    with locked_account(tenant.pk):
+        if agreements := [*tenant.discounts.all(), *tenant.minimum_spends.all()]:
             with settling([tenant], last_day):
                 for each in agreements:
                     if each.last_day > last_day:
@@ -69,23 +106,30 @@ def end_items_and_agreements(tenant: Tenant, last_day: date, *, waives_leaving_c
 
 
 def _release_numbers(tenant: Tenant, last_day: date) -> None:
-    """A number is rented by the whole month, so only months that begin after the last day are given back."""
     at, now = start_of_day(last_day + DAY, tenant.zone), timezone.now()
-    with locked_account(tenant.pk) as account:
+    with locked_account(tenant.pk):
         numbers = _outlasting(tenant.numbers.all(), at)
         bought_for_it = NumberAssignment.objects.filter(is_for_one_customer=True, pk__in=numbers.values("wholesale"))
         # A reseller had the number until it gave it back. By backdating, it must not take rent back from its provider.
         for rows, ends_at in ((bought_for_it, max(at, now)), (numbers, at)):
             _outlasting(rows, ends_at).update(ends_at=Greatest("starts_at", Value(ends_at)))
-        keyed = Entry.objects.filter(tenant=tenant, idempotency_key__startswith="number:")
-        unused = keyed.filter(kind__in=[Kind.NUMBER, Kind.NUMBER_RENEWAL], started_at__gte=at)
-        unused.awaiting_list_price().drop(now)
-        names = dict(unused.values_list("pk", "description"))
-        for net in nets_of(unused):
-            if net.credit > 0:
-                since = days_text(*[timezone.localdate(net.started_at, tenant.zone)] * 2)
-                reason = f"{names[net.charge_id]} was released before its month from {since}"
-                credit_charges(account, {net.charge_id: net.credit}, reason=reason, kind=Kind.REFUND)
+        _rent_of_numbers_after(tenant, last_day).awaiting_list_price().drop(now)
+
+
+def _rent_of_numbers_after(tenant: Tenant, last_day: date) -> EntryQuerySet:
+    """A number is rented by the whole month, so only months that begin after the last day are given back."""
+    keyed = Entry.objects.filter(tenant=tenant, idempotency_key__startswith="number:")
+    return keyed.filter(
+        kind__in=[Kind.NUMBER, Kind.NUMBER_RENEWAL], started_at__gte=start_of_day(last_day + DAY, tenant.zone)
+    )
+
+
+def _refund_numbers(tenant: Tenant, charge_ids: list[int]) -> None:
+    with locked_account(tenant.pk) as account:
+        for charge in Entry.objects.filter(tenant=tenant, pk__in=charge_ids).order_by("sequence"):
+            since = timezone.localdate(charge.started_at, tenant.zone)
+            reason = f"{charge.description} was released before its month from {days_text(since, since)}"
+            credit_charges(account, {charge.pk: -charge.credit}, reason=reason, kind=Kind.REFUND)
 
 
 def _outlasting(numbers: QuerySet[NumberAssignment], at: datetime) -> QuerySet[NumberAssignment]:

@@ -11,7 +11,7 @@ import pytest
 from invoices.documents.periods import Period
 from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.discounts.agreements import add_discount
-from ledger.catalogue.ending import end_items_and_agreements
+from ledger.catalogue.ending import end_all_services
 from ledger.catalogue.recurring import add_recurring_item, change_recurring_item
 from tests.invoices.billing import balance, bill, call
 
@@ -83,7 +83,7 @@ def test_half_a_year_costs_what_its_days_do(tenant, set_clock, make_product, fau
             change_recurring_item(item, starts_on=day, **{name: value})
             model.change(day, name, value)
         if month == 6:
-            end_items_and_agreements(tenant, LAST)
+            end_all_services(tenant, LAST)
         set_clock(f"2028-{month + 1:02}-02T12:00")
         invoices.append(bill(tenant, Period.month(date(2028, month, 1))))
 

@@ -49,8 +49,10 @@ def test_a_percentage_is_booked_taxed_and_given_on_late_calls_too(api, tenant, v
     assert (figures(invoice), invoice.net_usage) == (("135.00", "27.00", "162.00"), 45_000_000)
     call(tenant, 100)
     set_clock("2026-05-02T12:00")
-    assert read(bill(tenant, APRIL))[-1] == (
-        "Offer, March 2026 from March 2026",
+    april = bill(tenant, APRIL)
+    assert april.lines[-1].earlier_month == "2026-03"
+    assert read(april)[-1] == (
+        "Offer, March 2026",
         "10% of 160.00 in charges. That makes 16.00, and earlier documents had 15.00",
         "-1.00",
     )
@@ -83,7 +85,8 @@ def test_a_month_is_the_tenants_own_and_a_late_call_may_reach_the_next_tier(api,
     assert read(bill(tenant))[-1][1:] == ("5% of 100.00 for calls, the rate from 100.00 a month", "-5.00")
     call(tenant, 50)
     set_clock("2026-05-02T12:00")
-    assert amounts(bill(tenant, APRIL))[-1] == ("Volume, March 2026 from March 2026", "-5.50")
+    april = bill(tenant, APRIL)
+    assert (amounts(april)[-1], april.lines[-1].earlier_month) == (("Volume, March 2026", "-5.50"), "2026-03")
 
 
 def test_a_shortfall_is_one_line_however_the_calls_arrive(tenant, set_clock, faults):

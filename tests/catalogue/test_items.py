@@ -8,7 +8,7 @@ from invoices.documents.periods import Period
 from invoices.exports.journal import journal_csv
 from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.discounts.agreements import add_discount, add_minimum_spend
-from ledger.catalogue.ending import end_items_and_agreements
+from ledger.catalogue.ending import end_all_services
 from ledger.catalogue.periodic import charge_everything_due
 from ledger.catalogue.plans import save_plan, subscribe
 from ledger.catalogue.recurring import add_recurring_item, change_recurring_item, end_recurring_item
@@ -52,12 +52,14 @@ def test_a_change_in_the_past_is_corrected_in_each_month_that_it_belongs_to(tena
     set_clock("2026-05-02T12:00")
     change_recurring_item(item, starts_on=date(2026, 4, 21), unit_price=D(15))
     change_recurring_item(item, starts_on=date(2026, 3, 22), quantity=20)
-    assert amounts(bill(tenant, APRIL)) == [
+    april = bill(tenant, APRIL)
+    assert [line.earlier_month for line in april.lines] == ["", "", "", "", "2026-03"]
+    assert amounts(april) == [
         ("Seat, 1 to 30 April 2026", "300.00"),
         ("Seat: from 25 to 20, 1 to 20 April 2026", "-40.00"),
         ("Seat: from 25 to 20, 21 to 30 April 2026", "-25.00"),
         ("Seat: price from 12.00 to 15.00, 21 to 30 April 2026", "25.00"),
-        ("Seat: from 25 to 20, 22 to 31 March 2026 from March 2026", "-19.35"),  # 5 × 12 × 10 / 31
+        ("Seat: from 25 to 20, 22 to 31 March 2026", "-19.35"),  # 5 × 12 × 10 / 31
     ]
     assert (bill(tenant, MAY).subtotal, faults()) == (300, [])
 
@@ -138,9 +140,9 @@ def test_a_closing_ends_everything_and_cancels_what_has_not_begun(tenant, set_cl
     add_minimum_spend(tenant, amount=D(62), starts_on=date(2026, 5, 1))
     set_clock("2026-05-02T12:00")
     assert bill(tenant, APRIL).subtotal == D("58.19")  # 30 − 3, and 30 + 12 × 12 / 31 − 3.46
-    end_items_and_agreements(tenant, date(2026, 5, 10))
+    end_all_services(tenant, date(2026, 5, 10))
     entries = Entry.objects.count()
-    end_items_and_agreements(tenant, date(2026, 5, 10))
+    end_all_services(tenant, date(2026, 5, 10))
     assert Entry.objects.count() == entries
     set_clock("2026-07-02T12:00")
     charge_everything_due()

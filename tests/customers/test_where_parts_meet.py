@@ -13,8 +13,10 @@ from invoices.closing.final_invoice import draft_final_invoices
 from invoices.closing.last_day import close_tenant, reopen_tenant
 from invoices.documents.issuing import issue_invoice
 from invoices.models import Closing
+from ledger.catalogue import ending
 from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.assignments import assign_number, release_number
+from ledger.catalogue.discounts.agreements import add_discount
 from ledger.catalogue.plans import save_plan, subscribe
 from ledger.catalogue.prices import set_prices
 from ledger.catalogue.recurring import add_recurring_item
@@ -51,6 +53,27 @@ def test_a_last_day_that_is_brought_forward_leaves_nothing_for_later(tenant, mak
     set_clock("2026-06-02T12:00")
     assert bill(tenant, MAY).total == 1
     assert faults() == []
+
+
+def test_a_closing_in_several_steps_books_what_it_previews(tenant, make_product, monkeypatch, set_clock, faults):
+    monkeypatch.setattr(ending, "SERVICES_IN_A_STEP", 1)
+    add_recurring_item(tenant, product=make_product("Licence", "365", term="year"), starts_on=MARCH.first_day)
+    add_recurring_item(tenant, product=make_product("Seat", "30"), starts_on=MARCH.first_day)
+    add_discount(tenant, description="Welcome", percent=Decimal(10), starts_on=MARCH.first_day)
+    assert bill(tenant).total == Decimal("355.50")
+    preview = close_tenant(tenant, date(2026, 4, 10), dry_run=True)
+    assert (balance(tenant), tenant.recurring_items.filter(ends_on=None).count()) == (Decimal("-385.50"), 2)
+    assert close_tenant(tenant, date(2026, 4, 10))[1:] == preview[1:]
+    set_clock("2026-04-14T12:00")
+    draft_final_invoices()
+    # It had 41 days of each at 1.00, but March's 31 of the seat for 30.00: 81.00, less 10%.
+    assert (balance(tenant), faults()) == (Decimal("-72.90"), [])
+    assert (
+        "Welcome, March 2026",
+        "10% of 71.00 in charges, counting rental days up to 10 April 2026. That makes 7.10, and earlier documents "
+        "had 39.50, so the difference is taken back",
+        "32.40",
+    ) in read(tenant.invoices.drafts().get())
 
 
 def test_a_change_of_plan_that_is_billed_ahead_stays_together(tenant, set_clock, faults):
