@@ -155,18 +155,16 @@ def _send_waiting(seller_id: int, **only: Tenant) -> None:
 
 def _send(action: DunningAction, copies: Sequence[tuple[str, bytes]] = ()) -> None:
     tenant = action.tenant
-    reply_to = InvoiceSettings.load(tenant.seller_id).email
-    message = current_brand(tenant.seller_id).email(
-        action.subject, action.text, [action.address], [reply_to] if reply_to else None
-    )
-    for name, content in copies:
-        message.attach(name, content, "application/pdf")
+    brand, reply_to = current_brand(tenant.seller_id), InvoiceSettings.load(tenant.seller_id).email
     if not (settings.EMAIL_IS_CONFIGURED and action.address):
         action.problem = "There was no mail server, or the tenant had no email address."
     elif action.kind == StepKind.SUSPEND and not tenant.suspensions.filter(reason=SuspensionReason.DEBT).exists():
         action.problem = "The suspension ended before this could be sent."
     else:
         try:
+            message = brand.email(action.subject, action.text, [action.address], [reply_to] if reply_to else None)
+            for name, content in copies:
+                message.attach(name, content, "application/pdf")
             deliver(message)
         except MailRefused as refusal:
             action.problem = refusal.message
