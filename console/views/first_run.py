@@ -23,6 +23,6 @@ def first_run() -> FirstRun | None:
     """None once any call has been charged for."""
     if OperatorRollup.objects.filter(grain=Grain.TOTAL, revenue__gt=0).exists():
         return None
-    has_rates = Exists(Rate.objects.filter(tenant=OuterRef("pk"))) | Q(shared_deck__isnull=False)
+    has_rates = Exists(Rate.objects.filter(tenant=OuterRef("pk"))) | Q(deck_stack__isnull=False)
     priced = Tenant.objects.filter(has_rates).order_by("pk").first()
     return FirstRun(priced or Tenant.objects.order_by("pk").first(), has_rates=priced is not None)

@@ -33,7 +33,7 @@ def rebuild_followers(owner: Owner, *, only_small: bool = False) -> list[RateImp
     elif hasattr(owner, "supplier"):
         follows = Q(settings__suppliers__contains=owner.supplier.pk)
     else:
-        follows = Q(deck__seller__wholesale_tenant__shared_deck__deck=owner)
+        follows = Q(deck__seller__wholesale_tenant__deck_stack__deck=owner)
     recipes = DeckRecipe.objects.filter(follows).order_by("pk")
     return _rebuild([kept for kept in recipes if not (only_small and running.is_large_build(kept.settings, kept.deck))])
 

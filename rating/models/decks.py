@@ -3,15 +3,14 @@ from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.db.models.fields.related_descriptors import ReverseOneToOneDescriptor
 
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_currency
 from rating.jurisdictions.rules import HIGHER, INDETERMINATE, INTERSTATE, INTRASTATE
 from rating.models.checks import Checked
+from rating.models.last_of_stack import add_shared_deck
 from tenants.isolation.classes import Isolation
 from tenants.models import OPERATOR_SELLER_ID, AuditedQuerySet, Tenant, seller_key
-from tenants.models.tenants import TenantQuerySet
 from tenants.viewer import Viewer
 
 LOWEST_MARKUP, HIGHEST_MARKUP = Decimal(-100), Decimal(1000)
@@ -115,9 +114,7 @@ class TenantDeck(Checked):
     fixes_tenant_currency = True
     fixes_tenant_seller = False
 
-    tenant = models.ForeignKey(
-        Tenant, on_delete=models.CASCADE, related_name="deck_stack", related_query_name="shared_deck", db_index=False
-    )
+    tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="deck_stack", db_index=False)
     deck = models.ForeignKey(Deck, on_delete=models.PROTECT, related_name="tenant_decks")
     markup_percent = models.DecimalField(
         max_digits=8,
@@ -177,14 +174,5 @@ class TenantDeck(Checked):
         return "Take it off its seller's shared decks first." if stack.exists() else None
 
 
-class _LastOfStack(ReverseOneToOneDescriptor):
-    """`tenant.shared_deck`, for code that knows of only one deck for a tenant. It is kept as a one-to-one's row is."""
-
-    def get_queryset(self, **hints: Any) -> Any:
-        below = TenantDeck.objects.filter(tenant=models.OuterRef("tenant"), position__gt=models.OuterRef("position"))
-        return super().get_queryset(**hints).filter(~models.Exists(below))
-
-
 _SHARED_DECK: Any = TenantDeck._meta.get_field("tenant").remote_field
-Tenant.add_to_class("shared_deck", _LastOfStack(_SHARED_DECK))
-TenantQuerySet.fetched_apart.add("shared_deck")
+add_shared_deck(_SHARED_DECK.field)

@@ -39,6 +39,6 @@ def calls_by_prefix(owner: Owner, since: datetime) -> Counter[str]:
         column = "buy_terms__prefix"
     else:
         # A call keeps only its deck's name, and this deck may have had another.
-        others = Deck.objects.filter(tenant_decks__tenant__shared_deck__deck=owner).exclude(name=owner.name)
+        others = Deck.objects.filter(tenant_decks__tenant__deck_stack__deck=owner).exclude(name=owner.name)
         calls = calls.filter(deck__isnull=False).exclude(deck__in=set(others.values_list("name", flat=True)))
     return Counter({str(prefix): count for prefix, count in calls.values_list(column).annotate(calls=Count("id"))})

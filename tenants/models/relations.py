@@ -8,7 +8,8 @@ from django.db.models import CASCADE, DO_NOTHING, PROTECT, RESTRICT, Model, Quer
 def relations_to(model: type[Model]) -> list[Any]:
     """Every foreign key to the model, those without a reverse name included."""
     fields = model._meta.get_fields(include_hidden=True)
-    return [field for field in fields if field.auto_created and not field.concrete and not field.many_to_many]
+    reverse: list[Any] = [field for field in fields if field.auto_created and not field.concrete]
+    return [relation for relation in reverse if not relation.many_to_many and relation.field.concrete]
 
 
 def rows_in(relation: Any, row: Model) -> QuerySet[Any]:

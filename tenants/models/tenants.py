@@ -1,6 +1,6 @@
 from collections import Counter
 from collections.abc import Collection
-from typing import Any, ClassVar, Self
+from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -47,16 +47,6 @@ def validate_zone_in_database(name: str) -> None:
 
 
 class TenantQuerySet(AuditedQuerySet["Tenant"]):
-    # Relations that could once be joined. The app that owns one names it here, and it is prefetched instead.
-    fetched_apart: ClassVar[set[str]] = set()
-
-    def select_related(self, *fields: Any) -> Self:
-        apart = [path for path in fields if path and path.split("__")[0] in self.fetched_apart]
-        if not apart:
-            return super().select_related(*fields)
-        joined = [path for path in fields if path not in apart]
-        return (super().select_related(*joined) if joined else self).prefetch_related(*apart)
-
     def matching(self, text: str) -> Self:
         named = models.Q(name__icontains=text) | models.Q(slug__icontains=text) | models.Q(auth_id=text.upper())
         return self.filter(named | models.Q(pk__in=self.filter(domains__domain__icontains=text).values("pk")))

@@ -12,7 +12,7 @@ from rating.decks.overrides import Overrides
 from rating.decks.sharing import FinalPrices, assign_deck
 from rating.decks.stacks import stack_deck, stack_of
 from rating.models import Deck, TenantDeck
-from tenants.models import Tenant
+from tenants.models import Extension, Tenant
 from tests.cdrs.sample_calls import NINE
 from tests.rating.prices import add, price
 
@@ -85,6 +85,18 @@ def test_the_one_deck_is_edited_and_fetched_as_a_one_to_one(tenant, other_tenant
         assert theirs.shared_deck
     assign_deck(theirs, domestic)
     assert (theirs.shared_deck.deck, theirs.deck_stack.count(), ours.deck_stack.count()) == (domestic, 1, 2)
+
+
+def test_the_one_deck_is_joined_from_another_model(tenant, other_tenant, world, domestic, django_assert_num_queries):
+    stack_deck(tenant, domestic, 1)
+    for each in (tenant, other_tenant):
+        each.extensions.create(extension_number="201")
+    with django_assert_num_queries(1):
+        ours, theirs = Extension.objects.select_related("tenant__shared_deck__deck").order_by("pk")
+        assert (ours.tenant.shared_deck.deck, hasattr(theirs.tenant, "shared_deck")) == (world, False)
+    assert [Tenant.objects.filter(shared_deck__deck=each).count() for each in (world, domestic)] == [1, 0]
+    assert list(Tenant.objects.exclude(shared_deck__deck=world)) == [other_tenant]
+    assert list(Tenant.objects.filter(pk__in=Tenant.objects.filter(shared_deck=None))) == [other_tenant]
 
 
 def test_the_api_stacks_only_when_given_a_position(tenant, world, domestic, api):
