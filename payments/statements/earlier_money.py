@@ -52,15 +52,16 @@ def standing_bookings() -> QuerySet[BankBooking]:
 class EarlierMoney:
     def __init__(self, seller_id: int, lines: Sequence[BankLine], tenant_ids: Collection[int]) -> None:
         self._typed: dict[Hashable, list[tuple[date, int | None]]] = defaultdict(list)
+        self._typed_for: dict[int | None, date] = {}  # by invoice id
         self._received: dict[Hashable, list[_Received]] = defaultdict(list)
         self._by_source: dict[int, _Received] = {}
         if not lines:
             return
         since = min(line.day for line in lines)
         amounts = {abs(line.amount) for line in lines}
-        for payment in typed_payments().filter(
-            tenant_id__in=tenant_ids, amount__in=amounts, received_on__gte=since - RETURNABLE_FOR
-        ):
+        typed = typed_payments().filter(tenant_id__in=tenant_ids)
+        self._load_split_payments(typed.filter(received_on__gte=since - _TYPED_IN_WITHIN))
+        for payment in typed.filter(amount__in=amounts, received_on__gte=since - RETURNABLE_FOR):
             self._typed[payment.tenant_id, payment.amount].append((payment.received_on, payment.invoice_id))
             received = _Received(payment, payment.received_on, [(payment.invoice_id, payment.left)])
             self._index(received, payment.left, payment.tenant.currency, payment.tenant_id, "")
@@ -76,7 +77,11 @@ class EarlierMoney:
             is_for_another = invoice_id and unpaid and invoice_id not in unpaid
             if invoice_id in named or (abs(recorded_on - line.day) <= _TYPED_IN_WITHIN and not is_for_another):
                 return recorded_on
-        return None
+            if named and not unpaid and not invoice_id and recorded_on > line.day:  # typed in late, on account
+                return recorded_on
+        # Typed in with another amount, as when the bank kept a fee.
+        days = (self._typed_for.get(pk) for pk in named)
+        return next((each for each in days if each and each >= line.day - _TYPED_IN_WITHIN), None)
 
     def add(self, line: BankLine, tenant_id: int, shares: Shares) -> None:
         self._index(_Received(line, line.day, shares), line.amount, line.currency, tenant_id, line.end_to_end_id)
@@ -111,6 +116,17 @@ class EarlierMoney:
         for key in keys:
             if key[1]:
                 self._received[key, amount, currency].append(received)
+
+    def _load_split_payments(self, recent: QuerySet[Payment]) -> None:
+        """One transfer for several invoices is typed in as a payment for each."""
+        by_day: dict[tuple[int, date], list[Decimal]] = defaultdict(list)
+        rows = recent.order_by("received_on").values_list("tenant_id", "received_on", "amount", "invoice_id")
+        for tenant_id, received_on, amount, invoice_id in rows:
+            by_day[tenant_id, received_on].append(amount)
+            self._typed_for[invoice_id] = received_on
+        for (tenant_id, received_on), parts in by_day.items():
+            if len(parts) > 1:
+                self._typed[tenant_id, sum(parts)].append((received_on, None))
 
     def _load_lines(self, seller_id: int, returns: Sequence[BankLine], since: date) -> None:
         bookings = standing_bookings().filter(

@@ -13,14 +13,17 @@ from billing_portal.errors import Refusal
 from payments.models import BankLine, LineState, StatementImport
 from payments.statements.booking import book
 from payments.statements.matching import Decision, Matcher
-from payments.statements.overlap import Overlap
+from payments.statements.overlap import Overlap, chains_of
 from payments.statements.reading.files import Answers, BankFile, read_bank_file
 from payments.statements.reading.records import Statement
+from tenants.isolation.contexts import public_context
 from tenants.models import AuditEntry, Seller, Tenant
 from tenants.models.audit import current_actor, in_the_name_of
 
 BOOKED_WHILE_YOU_WAIT = 200  # lines; a page or the API leaves more to a worker
 OPEN_STATES = (LineState.NEW, LineState.WAITING)
+
+_OF_ANOTHER_SELLER = "This bank account has been used for another seller. Undo the import unless it is yours too."
 
 
 @dataclass
@@ -140,11 +143,23 @@ def _lines_of(seller: Seller, read: BankFile) -> list[BankLine]:
     days = {each.day for statement in read.statements for each in statement.transactions}
     earlier = BankLine.objects.filter(seller=seller, day__in=days).exclude(state=LineState.DUPLICATE)
     overlap, lines = Overlap(earlier.order_by("pk")), []
-    for statement in read.statements:
-        own = _unsaved_lines(seller, statement)
-        overlap.mark(own, statement.opening)
+    for chain in chains_of(read.statements):
+        own = [line for statement in chain for line in _unsaved_lines(seller, statement)]
+        overlap.mark(own, chain[0].opening)
         lines += own
+    foreign = _accounts_of_other_sellers(seller, {each.account for each in read.statements} - {""})
+    for line in lines:
+        if line.own_account in foreign and line.state == LineState.NEW:
+            line.note, line.is_left_to_people = _OF_ANOTHER_SELLER, True
     return lines
+
+
+def _accounts_of_other_sellers(seller: Seller, accounts: set[str]) -> set[str]:
+    """Every seller has an INV-00001, so a statement that is given to the wrong one would match all the same."""
+    booked = BankLine.objects.filter(state=LineState.MATCHED)
+    with public_context():
+        new = [each for each in accounts if not booked.filter(seller=seller, own_account=each).exists()]
+        return set(booked.filter(own_account__in=new).values_list("own_account", flat=True).distinct())
 
 
 def _unsaved_lines(seller: Seller, statement: Statement) -> list[BankLine]:

@@ -109,7 +109,7 @@ class Matcher:
         if not EARLIEST_DAY <= line.day <= today() + timedelta(days=1):
             return "Its day has not come yet." if line.day > today() else "It is too old to book."
         if recorded_on := self.earlier.recorded_like(line, receipt):
-            return f"This amount was recorded for {receipt.tenant.name} on {day(recorded_on)}. Ignore it if it is that."
+            return f"A payment was recorded for {receipt.tenant.name} on {day(recorded_on)}. Ignore this if it is that."
         return None
 
     def _take_as_booked(self, line: BankLine, receipt: Receipt) -> None:

@@ -24,6 +24,8 @@ class Mention(NamedTuple):
 
 
 def plain(text: str) -> str:
+    if text.isascii():
+        return text.upper()
     return "".join(each for each in unicodedata.normalize("NFKD", text).upper() if not unicodedata.combining(each))
 
 

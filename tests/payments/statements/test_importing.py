@@ -141,7 +141,9 @@ def test_each_seller_has_its_own_numbers_and_lines_and_currencies_must_agree(inv
     assert due(ours, theirs) == [100, 70]
     assert [each["currency"] for each in client.get("/api/bank-lines").json()["data"]] == ["USD"]
     assert client.post(f"/api/bank-lines/{line.pk}/ignore").status_code == 404
-    assert counts(send(file)) == (1, 0, 0)
+    assert counts(send(camt(Line("30.00", "INV-00001", ACME), own=GLOBEX))) == (1, 0, 0)
+    (mistaken,) = send(file).lines
+    assert (mistaken.state, "another seller" in mistaken.note, due(ours)) == ("waiting", True, [70])
 
 
 def test_the_command(invoice_for, tmp_path):
