@@ -3,13 +3,14 @@
 import hashlib
 from collections.abc import Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from email.headerregistry import Address
 from email.utils import make_msgid, parseaddr
 from io import BytesIO
 from urllib.parse import urlsplit
 
 from django.conf import settings
+from django.core import signing
 from django.core.files import File
 from django.core.mail import EmailMessage
 from django.db import transaction
@@ -28,6 +29,7 @@ from tenants.viewer import Viewer, viewer_of
 MAX_LOGO_BYTES = 2 * 1024 * 1024
 MAX_LOGO_PIXELS = 16_000_000
 _LOGO_BOX = (800, 400)
+_SELLER_SALT = "brand of a seller"
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,11 @@ class Brand:
     domain: str = ""
     sender_address: str = ""
     is_reseller: bool = False
+    asset_query: str = ""  # added to the addresses of its stylesheet and logo
+
+    def at_any_host(self) -> "Brand":
+        """For a page that is this seller's whoever opens it, and wherever. Signed, so that sellers cannot be listed."""
+        return replace(self, asset_query=f"&of={signing.Signer(salt=_SELLER_SALT).sign(str(self.seller_id))}")
 
     @property
     def version(self) -> str:
@@ -47,10 +54,11 @@ class Brand:
 
     @property
     def logo_url(self) -> str | None:
-        return f"{reverse('tenants:brand-logo')}?v={self.logo_digest}" if self.logo_digest else None
+        return f"{reverse('tenants:brand-logo')}?v={self.logo_digest}{self.asset_query}" if self.logo_digest else None
 
     def logo_png(self) -> bytes | None:
-        return bytes(Branding.load(self.seller_id).logo) if self.logo_digest else None
+        with public_context():
+            return bytes(Branding.load(self.seller_id).logo) if self.logo_digest else None
 
     @property
     def address(self) -> str:
@@ -110,6 +118,14 @@ def brand_for(request: HttpRequest) -> Brand:
     """The viewer's seller's. Before anyone has signed in, the host decides."""
     viewer = viewer_of(request)
     return current_brand(viewer.seller_id if viewer.is_authenticated else seller_at(request))
+
+
+def brand_of_asset(request: HttpRequest) -> Brand:
+    """The one that a stylesheet's or a logo's address names, or else the viewer's."""
+    try:
+        return current_brand(int(signing.Signer(salt=_SELLER_SALT).unsign(request.GET.get("of", ""))))
+    except (signing.BadSignature, Seller.DoesNotExist):
+        return brand_for(request)
 
 
 def brand_of(user: User) -> Brand:

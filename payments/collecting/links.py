@@ -7,8 +7,9 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 
 from invoices.models import DocumentKind, Invoice
 from payments.collecting.asking import account_for
-from tenants.branding import current_brand
+from tenants.branding import address_at, current_brand
 from tenants.isolation.contexts import public_context
+from tenants.models import Domain
 
 _TOKEN = re.compile(r"([0-9]{1,18})-[0-9a-f]{32}")
 
@@ -22,7 +23,15 @@ def pay_path(invoice: Invoice) -> str:
 
 def pay_link(invoice: Invoice) -> str:
     with public_context():
-        return current_brand(invoice.issuer_id).link(path) if (path := pay_path(invoice)) else ""
+        return address + path if (path := pay_path(invoice)) and (address := pay_address(invoice)) else ""
+
+
+def pay_address(invoice: Invoice) -> str:
+    """A reseller with no domain can use only the tenant's own, as the operator's address would name the operator."""
+    if address := current_brand(invoice.issuer_id).link(""):
+        return address
+    own = Domain.objects.filter(tenant=invoice.tenant_id).order_by("-is_primary", "pk").first()
+    return address_at(own.domain) if own else ""
 
 
 def invoice_of(token: str) -> Invoice | None:

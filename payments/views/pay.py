@@ -10,7 +10,7 @@ from invoices.models import Invoice
 from payments.collecting.asking import account_for, bill_for
 from payments.collecting.checkouts import checkout_for_invoice
 from payments.collecting.in_progress import invoices_with_debit_in_progress
-from payments.collecting.links import invoice_of
+from payments.collecting.links import invoice_of, pay_address
 from payments.collecting.wording import CannotPay
 from payments.gateways.interface import State
 from payments.models import GatewayAccount, PlannedCharge
@@ -30,7 +30,7 @@ from tenants.viewer import viewer_of
 def pay(request: HttpRequest, token: str) -> HttpResponse:
     if not (invoice := invoice_of(token)):
         raise Http404
-    account, brand = account_for(invoice.tenant), current_brand(invoice.issuer_id)
+    account, brand = account_for(invoice.tenant), current_brand(invoice.issuer_id).at_any_host()
     if request.method == "POST" and account:
         return _start(request, invoice, account, brand)
     if "after" in request.GET:
@@ -60,7 +60,9 @@ def _is_own(request: HttpRequest, invoice: Invoice) -> bool:
 def _start(request: HttpRequest, invoice: Invoice, account: GatewayAccount, brand: Brand) -> HttpResponse:
     is_own = _is_own(request, invoice)
     # A checkout is shared by all who have the link, so no stranger's Host header may choose where it returns to.
-    back = request.build_absolute_uri(request.path) if is_own else brand.address + request.path
+    back = (
+        request.build_absolute_uri(request.path) if is_own else (pay_address(invoice) or brand.address) + request.path
+    )
     waiting_for_gateway()
     try:
         url = checkout_for_invoice(invoice, back=back, is_signed_in=is_own)

@@ -16,7 +16,6 @@ from payments.gateways.stripe.reading import EVENT_TYPES
 from payments.models import UNFINISHED, Attempt, GatewayAccount, Payer
 from payments.views.checkout import waiting_for_gateway
 from tenants.access import requires
-from tenants.branding import current_brand
 from tenants.capabilities import Can
 from tenants.sellers import chosen_seller, seller_url
 from tenants.viewer import viewer_of
@@ -32,7 +31,7 @@ def gateway(request: HttpRequest) -> HttpResponse:
         "settings_url": seller_url("invoices:settings", seller.pk),
         "webhook_url": webhook_url(seller.pk),
         "event_types": EVENT_TYPES,
-        "can_link": bool(current_brand(seller.pk).link("/")),
+        "lacks_domain": seller.is_reseller and not seller.domain,
     }
     return render(request, "payments/gateway.html", context)
 

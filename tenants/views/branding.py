@@ -4,7 +4,7 @@ from django.views.decorators.http import require_safe
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from tenants.access import public, requires
-from tenants.branding import brand_for, current_brand, set_branding
+from tenants.branding import brand_of_asset, current_brand, set_branding
 from tenants.capabilities import Can
 from tenants.forms.people import BrandingForm
 from tenants.sellers import chosen_seller, seller_url
@@ -35,14 +35,14 @@ def branding(request: HttpRequest) -> HttpResponse:
 @public
 @require_safe
 def stylesheet(request: HttpRequest) -> HttpResponse:
-    brand = brand_for(request)
+    brand = brand_of_asset(request)
     return _versioned(request, f":root {{ --brand: {brand.colour}; }}\n".encode(), "text/css", brand.version)
 
 
 @public
 @require_safe
 def logo(request: HttpRequest) -> HttpResponse:
-    brand = brand_for(request)
+    brand = brand_of_asset(request)
     if not (png := brand.logo_png()):
         raise Http404
     return _versioned(request, png, "image/png", brand.logo_digest)

@@ -1,18 +1,26 @@
+import html
+import re
 import subprocess
 import sys
+from io import BytesIO
+from urllib.parse import urlsplit
 
 import pytest
+from django.core.files.base import ContentFile
 from django.db import connection
 from django.urls import reverse
+from PIL import Image
 
 from billing_portal.errors import Refusal
 from billing_portal.runtime.variables import loopback_address
 from payments.collecting import following, tasks
 from payments.collecting.checkouts import checkout_for_invoice
 from payments.collecting.connecting import set_up_gateway
-from payments.collecting.links import pay_path
+from payments.collecting.links import pay_link, pay_path
 from payments.gateways.interface import Unavailable
-from payments.models import GatewayAccount
+from payments.models import Attempt, GatewayAccount
+from tenants.branding import set_branding
+from tenants.domains import set_domains
 from tenants.models import AuditEntry, Seller
 from tests.cdrs.sample_calls import add_rate
 from tests.invoices.billing import bill, call
@@ -65,6 +73,39 @@ def test_a_reseller_collects_into_its_own_account(stripe, make_tenant):
     following.catch_up(account)
     charges = stripe.server.account("northern").all("charge")
     assert ([each["amount"] for each in charges], stripe.charged, due(invoice)) == ([1000], [], 0)
+
+
+def test_a_resellers_link_never_has_the_operators_address_colour_or_logo(stripe, make_tenant, client):
+    reseller = Seller.objects.create(name="Northern", wholesale_tenant=make_tenant("Northern"))
+    for seller_id, name, colour in ((1, "Big Carrier", "#112233"), (reseller.pk, "Northern", "#aa0000")):
+        Image.new("RGB", (1, 1), colour).save(logo := BytesIO(), "PNG")
+        set_branding(name, colour, logo=ContentFile(logo.getvalue(), "logo.png"), seller_id=seller_id)
+    add_rate(customer := make_tenant(seller=reseller), price="0.10", increment=1)
+    call(customer)
+    set_up_gateway(reseller.pk, secret_key="sk_test_northern")
+    invoice = bill(customer)
+    assert pay_link(invoice) == ""
+    set_domains(customer, ["bills.acme.example"])
+    assert urlsplit(pay_link(invoice)).hostname == "bills.acme.example"
+    client.post(pay_path(invoice))
+    assert stripe.server.account("northern").all("checkout.session")[0]["cancel_url"] == pay_link(invoice)
+    page = html.unescape(client.get(pay_path(invoice)).text)
+    stylesheet, logo = re.findall(r'"(/branding/[^"]+)"', page)
+    assert "Big Carrier" not in page and "#aa0000" in client.get(stylesheet).text
+    assert Image.open(BytesIO(client.get(logo).content)).getpixel((0, 0)) == (0xAA, 0, 0, 255)
+    assert "#112233" in client.get(stylesheet[:-2]).text
+
+
+def test_a_reseller_cannot_touch_the_operators_keys_or_its_own_payment_to_the_operator(stripe, payer, client_as):
+    reseller = Seller.objects.create(name="Northern", wholesale_tenant=payer)
+    call(payer)
+    stripe.pay(bill(payer), "sepa_debit")
+    staff, attempt = client_as("seller_admin", seller=reseller), Attempt.objects.get()
+    assert staff.post("/api/gateways", {"seller_id": 1, "secret_key": "sk_test_northern"}).status_code == 422
+    assert staff.post("/api/gateways", {"secret_key": "sk_test_northern"}).status_code == 201
+    assert [each["remote_id"] for each in staff.get("/api/gateways").json()["data"]] == ["acct_northern"]
+    assert staff.post(reverse("payments:give-up", args=[attempt.pk])).status_code == 404
+    assert (stripe.ours.remote_id, Attempt.objects.get().state) == ("acct_operator", "processing")
 
 
 def test_another_account_starts_afresh_and_the_former_is_still_followed(stripe, payer, client_as, set_clock):
