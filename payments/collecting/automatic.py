@@ -19,10 +19,11 @@ from payments.collecting import notices
 from payments.collecting.asking import TopUpPrices, bill_for
 from payments.collecting.attempts import begin, begin_for_bill, order_of
 from payments.collecting.following import catch_up
+from payments.collecting.in_progress import tenants_with_a_surplus_coming
 from payments.collecting.outcomes import move_to, record
 from payments.collecting.turns import Busy, turn_of
 from payments.gateways.interface import Failure, Rejected, State, TooSmall, Unavailable
-from payments.models import Attempt, GatewayAccount, Payer, PlannedCharge, Purpose
+from payments.models import UNFINISHED, Attempt, GatewayAccount, Payer, PlannedCharge, Purpose
 from tenants.models import SuspensionReason
 
 WAIT_AFTER_A_FAILED_TOP_UP = timedelta(hours=24)
@@ -60,7 +61,8 @@ def collectable(account: GatewayAccount) -> QuerySet[Invoice]:
     """One that was paid online and is due again was refunded or disputed, so it is not taken a second time."""
     tenants = _paying(account).filter(pays_invoices=True).values("tenant_id")
     unpaid = Invoice.objects.unpaid().filter(tenant_id__in=tenants, dunning_hold=None).without_lines()
-    return unpaid.exclude(attempt_shares__is_held=True).exclude(attempt_shares__attempt__state=State.SUCCEEDED)
+    untouched = unpaid.exclude(attempt_shares__attempt__state__in=[*UNFINISHED, State.SUCCEEDED])
+    return untouched.exclude(tenant_id__in=tenants_with_a_surplus_coming())
 
 
 def _paying(account: GatewayAccount) -> QuerySet[Payer]:

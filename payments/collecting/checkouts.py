@@ -28,7 +28,7 @@ _SHARED_FOR = timedelta(minutes=30)
 def checkout_for_invoice(invoice: Invoice, *, back: str, is_signed_in: bool = False) -> str:
     """Its address. An invoice has one checkout that can be paid, so a second tab is led to the same."""
     with _at_the_gateway(invoice.tenant) as account:
-        holding = Attempt.objects.filter(shares__invoice=invoice, shares__is_held=True)
+        holding = Attempt.objects.unfinished().filter(shares__invoice=invoice)
         _look_up_each(holding)
         invoice.refresh_from_db()
         amount = bill_for(invoice, account).amount

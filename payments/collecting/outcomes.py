@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
@@ -103,8 +104,12 @@ def _look_for_charge(attempt: Attempt) -> None:
 
 def _end(attempt: Attempt, *, was_processing: bool) -> None:
     attempt.shares.update(is_held=False)
-    if attempt.state == State.SUCCEEDED:
+    # Whoever stopped it at the gateway does not want it sent again a minute later.
+    was_stopped = attempt.state == State.CANCELLED and attempt.is_automatic and bool(attempt.payment_id)
+    if attempt.state == State.SUCCEEDED or was_stopped:
         PlannedCharge.objects.filter(invoice__attempt_shares__attempt=attempt).update(charge_on=None)
+    if was_stopped and attempt.purpose == Purpose.TOP_UP:
+        _payer_of(attempt).update(is_top_up_paused=True)
     if attempt.state != State.FAILED or attempt.purpose == Purpose.SAVE_METHOD:
         return
     is_for_an_invoice = attempt.purpose == Purpose.INVOICE
@@ -124,10 +129,16 @@ def _plan_retry(attempt: Attempt) -> None:
 
 
 def _pause_failing_top_ups(attempt: Attempt) -> None:
-    payer = Payer.objects.get(tenant_id=attempt.tenant_id, account=attempt.account_id)
+    if not (payer := _payer_of(attempt).first()):
+        return
     earlier = payer.automatic_top_ups().filter(pk__lt=attempt.pk).exclude(state=State.CANCELLED)
     latest = earlier.filter(created_at__gte=payer.confirmed_at or attempt.created_at).order_by("-pk")
     states = list(latest.values_list("state", flat=True)[: MOST_FAILED_TOP_UPS - 1])
     if attempt.failure != Failure.DECLINED or states.count(State.FAILED) == MOST_FAILED_TOP_UPS - 1:
         payer.is_top_up_paused = True
         payer.save(update_fields=["is_top_up_paused"])
+
+
+def _payer_of(attempt: Attempt) -> QuerySet[Payer]:
+    """There is none if the books were restored from before the tenant saved its method."""
+    return Payer.objects.filter(tenant_id=attempt.tenant_id, account=attempt.account_id)

@@ -11,7 +11,7 @@ from invoices.models import Invoice
 from invoices.receivables.restoring_service import lift_suspension_for_debt
 from ledger.accounts import locked_account
 from payments.collecting.in_progress import invoices_not_to_chase
-from payments.models import DunningHold, DunningPolicy, DunningStep, HoldKind, StepKind
+from payments.models import DunningHold, DunningPolicy, DunningStep, HoldKind, PlannedCharge, StepKind
 from tenants.models import Tenant
 
 LONGEST_PROMISE_DAYS = 90
@@ -33,6 +33,8 @@ def place_hold(
         hold, _ = DunningHold.objects.update_or_create(
             tenant=tenant, kind=kind, invoice=invoice, defaults={"until": until, "note": note}
         )
+        if invoice:  # Once it is released, automatic payment gives a new notice.
+            PlannedCharge.objects.filter(invoice=invoice, charge_on__isnull=False).delete()
         lift_suspension_for_debt(tenant.pk)
     return hold
 

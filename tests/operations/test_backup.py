@@ -17,6 +17,7 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import call_command
 from cdrs.models import Cdr
+from payments.models import GatewayAccount
 from rating.models import Rate
 from tenants.models import Extension, Tenant
 
@@ -28,12 +29,15 @@ for name in ("Zoë & Co", "Globex"):
         call = {"destination_number": "442079460000", "disposition": "ANSWERED", "duration_seconds": 61}
         Cdr.objects.create(tenant=tenant, started_at=started_at, direction="outbound", **call)
 call_command("run_billing", month="2025-03", issue=True)
+GatewayAccount.objects.create(seller_id=1, secret_key="sk_test_kept", is_stand_in=True, caught_up_at="2025-04-01 0:00Z")
 default_storage.save("uploads/2025/März calls.csv", ContentFile(bytes(range(256))))
 """
 
 CONFIRM_SEVEN_AND_BILL_APRIL = """
 from django.core.management import call_command
+from payments.models import GatewayAccount
 
+assert GatewayAccount.objects.get().secret_key.reveal() == "sk_test_kept"
 call_command("confirm_invoice_number", "7")
 call_command("run_billing", month="2025-04", issue=True)
 call_command("verify")

@@ -8,10 +8,12 @@ from invoices.delivery import mailing
 from invoices.models import Numbering, Payment
 from payments.collecting import automatic, methods, tasks
 from payments.collecting.checkouts import checkout_for_invoice
+from payments.collecting.in_progress import invoices_not_to_chase
 from payments.collecting.links import pay_link
 from payments.collecting.wording import CannotPay
+from payments.dunning.holds import place_hold
 from payments.gateways.stripe import connection
-from payments.models import Attempt, Payer, SavedMethod
+from payments.models import Attempt, HoldKind, Payer, SavedMethod
 from payments.stand_in.server import Fault
 from tests.invoices.billing import APRIL, bill, call, pay
 from tests.payments.at_stripe import BACK, CHARGE, due
@@ -208,3 +210,49 @@ def test_books_restored_from_before_a_charge_find_it_and_do_not_repeat_it(stripe
     Numbering.objects.update(is_paused=False)
     tasks.collect_invoices(account_id=stripe.ours.pk)
     assert (stripe.charged, due(invoice), Payment.objects.get().amount) == ([10000], 0, Decimal(100))
+
+
+def test_a_debit_found_after_a_restore_is_not_repeated_when_an_older_checkout_ends(stripe, payer, invoice, on):
+    stripe.pay_automatically(payer, "sepa_debit")
+    on("04-13")
+    checkout_for_invoice(invoice, back=BACK)
+    with transaction.atomic():
+        on("04-16")
+        transaction.set_rollback(True)
+    on("04-17", "04-18")
+    with pytest.raises(CannotPay, match="already on its way"):
+        checkout_for_invoice(invoice, back=BACK)
+    stripe.account.succeed(stripe.intent)
+    on("04-22")
+    assert (stripe.charged, tries(stripe), due(invoice)) == ([10000], 1, 0)
+
+
+def test_a_transfer_that_crosses_a_debit_does_not_have_the_next_invoice_collected_too(stripe, payer, invoice, on):
+    stripe.pay_automatically(payer, "sepa_debit")
+    on("04-13", "04-16")
+    call(payer, 1000, at="2026-04-01T09:00")
+    second = bill(payer, APRIL)
+    pay(payer, "100")
+    on("04-27", "04-30", "05-01")
+    assert (due(invoice), due(second), tries(stripe), list(invoices_not_to_chase())) == (0, 100, 1, [second])
+    stripe.account.succeed(stripe.intent)
+    on("05-02", "05-06")
+    assert (stripe.charged, tries(stripe), due(second)) == ([10000], 1, 0)
+
+
+def test_a_debit_that_is_cancelled_at_stripe_is_not_sent_again(stripe, payer, invoice, on):
+    stripe.pay_automatically(payer, "sepa_debit")
+    on("04-13", "04-16")
+    stripe.intent["status"] = "canceled"
+    on("04-17", "04-25")
+    assert (tries(stripe), list(invoices_not_to_chase())) == (1, [])
+
+
+def test_an_invoice_that_was_on_hold_is_announced_afresh(stripe, invoice, announced, on, mailoutbox):
+    hold = place_hold(HoldKind.DISPUTE, invoice=invoice)
+    on("04-16")
+    hold.delete()
+    on("06-01")
+    assert (stripe.charged, mailoutbox[-1].subject) == ([], "We will collect 100.00 EUR on 4 Jun 2026")
+    on("06-04")
+    assert stripe.charged == [10000]
