@@ -138,6 +138,11 @@ def _book_purchase(kept: PaddleEvent, purchase: Purchase, tenant: Tenant | None)
     kept.tenant = tenant or Tenant.objects.filter(pk=purchase.tenant_id or 0).first()
     if kept.tenant is None:
         raise Refusal("custom_data.tenant_id names no tenant. Choose the tenant that paid.")
+    if kept.tenant.seller.is_reseller:
+        raise Refusal(
+            f"{kept.tenant.name} is a customer of the reseller {kept.tenant.seller}, and Paddle has paid you. "
+            "Refund it at Paddle, or choose the reseller's wholesale tenant."
+        )
     _check_currency(kept.tenant, purchase.currency)
     post_entry(
         kept.tenant.pk,

@@ -7,12 +7,19 @@ from django.apps import apps
 from ledger.catalogue.plans import subscribe
 from ledger.models import Entry, PaddleEvent
 from ledger.verify import find_faults
+from tests.resale import add_customer, add_reseller
 
 
 def test_a_purchase_is_booked_net_of_tax_and_once_per_transaction(tenant, paddle_payment, balances):
     answers = [paddle_payment(str(tenant.pk), event_id=event_id) for event_id in ("evt_a", "evt_a", "evt_b")]
     assert [answer.status_code for answer in answers] == [200, 200, 200]
     assert balances(tenant) == (10, 0)
+
+
+def test_money_paid_to_the_operator_is_no_credit_with_a_reseller(db, paddle_payment, balances):
+    customer = add_customer(add_reseller())
+    assert paddle_payment(customer.pk).json()["data"]["outcome"] == "unmatched"
+    assert balances(customer) == (0, 0)
 
 
 def test_yen_have_no_minor_unit(make_tenant, paddle_payment, balances):
