@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 from uuid import uuid4
 
-from django.db.models import Sum
+from django.db.models import QuerySet, Sum
 
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import from_micros, round_to_minor_unit, to_micros
+from invoices.credit_notes.discounts import DocumentDiscounts
 from invoices.credit_notes.open_charges import OWN_CREDIT
 from invoices.documents.coverage import Span
 from invoices.documents.rounding import checked_part
@@ -69,10 +70,20 @@ def release_for_corrections(documents: Sequence[Invoice]) -> None:
         document = by_tenant[invoice.tenant_id]
         corrections = Span.of(document).entries().filter(kind__in=set(CORRECTION_KINDS) - set(NEVER_BILLED_KINDS))
         of_invoice = corrections.filter(corrects__in=Span.of(invoice).entries())
-        if (exact := of_invoice.aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]) > 0:
+        exact = of_invoice.aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
+        if exact > 0 and (exact := exact - _discount_taken_back(invoice, document, of_invoice)) > 0:
             amount = round_to_minor_unit(from_micros(exact), invoice.currency)
             taxes = taxes_on(amount, [(tax.name, tax.percent) for tax in document.taxes], invoice.currency)
             release_write_off(invoice, amount + sum(tax.amount for tax in taxes), f"Given back on {document.number}")
+
+
+def _discount_taken_back(invoice: Invoice, document: Invoice, corrections: QuerySet[Entry]) -> int:
+    """With these corrections. A fixed amount may stay whole, so it is no more than the document really takes back."""
+    taken = Span.of(document).entries().filter(kind=Kind.DISCOUNT, credit__lt=0)
+    if not (in_all := -taken.aggregate(sum=Sum("credit", default=0))["sum"]):
+        return 0
+    by_charge = dict(corrections.order_by().values_list("corrects_id").annotate(back=Sum(OWN_CREDIT)))
+    return int(min(in_all, DocumentDiscounts(invoice).total_on(by_charge)))
 
 
 def _move(invoice: Invoice, amount: Decimal, reason: str, key: str | None = None) -> Posted:

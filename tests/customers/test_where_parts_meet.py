@@ -13,6 +13,7 @@ from invoices.closing.final_invoice import draft_final_invoices
 from invoices.closing.last_day import close_tenant, reopen_tenant
 from invoices.documents.issuing import issue_invoice
 from invoices.models import Closing
+from invoices.receivables.write_offs import write_off
 from ledger.catalogue import ending
 from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.assignments import assign_number, release_number
@@ -74,6 +75,18 @@ def test_a_closing_in_several_steps_books_what_it_previews(tenant, make_product,
         "had 39.50, so the difference is taken back",
         "32.40",
     ) in read(tenant.invoices.drafts().get())
+
+
+def test_closing_a_debtor_lowers_its_write_off_by_the_discounted_rent(tenant, make_product, vat, faults):
+    add_recurring_item(tenant, product=make_product("Seat", "310"), starts_on=MARCH.first_day)
+    add_discount(tenant, description="Welcome", percent=Decimal(10), starts_on=MARCH.first_day)
+    march = bill(tenant)
+    write_off(march, reason="Insolvent", idempotency_key="gone")
+    close_tenant(tenant, date(2026, 3, 10), wait_days=0)
+    finish(tenant)
+    march.refresh_from_db()
+    # Ten days at 10.00, less 10%, with tax.
+    assert (march.written_off, march.amount_due, balance(tenant), faults()) == (108, 0, 0, [])
 
 
 def test_a_change_of_plan_that_is_billed_ahead_stays_together(tenant, set_clock, faults):
