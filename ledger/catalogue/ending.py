@@ -17,7 +17,7 @@ from ledger.catalogue.plans import end_plan_and_bundles
 from ledger.catalogue.recurring import end_locked_item
 from ledger.catalogue.rental_booking import ItemBooks
 from ledger.catalogue.rental_terms import DAY
-from ledger.models import Entry, Kind, NumberAssignment, Subscription
+from ledger.models import Discount, Entry, Kind, MinimumSpend, NumberAssignment, Subscription
 from ledger.models.entries import EntryQuerySet
 from ledger.months import start_of_day
 from ledger.posting import steps
@@ -98,7 +98,8 @@ def _end_items(tenant: Tenant, ids: list[int], last_day: date, waives_leaving_ch
 
 def _end_agreements(tenant: Tenant, last_day: date) -> None:
     with locked_account(tenant.pk):
-        if agreements := [*tenant.discounts.all(), *tenant.minimum_spends.all()]:
+        agreements: list[Discount | MinimumSpend] = [*tenant.discounts.all(), *tenant.minimum_spends.all()]
+        if agreements:
             with settling([tenant], last_day):
                 for each in agreements:
                     if each.last_day > last_day:

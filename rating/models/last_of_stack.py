@@ -14,16 +14,16 @@ class _LastOfStack(ReverseOneToOneDescriptor):
         return rows.filter(~models.Exists(below))
 
 
-class _JoinToLastOfStack(models.ForeignObject):  # type: ignore[type-arg]
+class _JoinToLastOfStack(models.ForeignObject):
     """What `select_related` and filters follow. It has no column, and no attribute on either model."""
 
     # As with a generic relation, these keep it out of the model's own fields, its forms and its deletions.
-    one_to_many, many_to_one = True, False  # type: ignore[assignment]
+    one_to_many, many_to_one = True, False
 
     def contribute_to_related_class(self, cls: Any, related: Any) -> None:
         pass
 
-    def get_extra_restriction(self, tenant_alias: str, alias: str) -> ExtraWhere:
+    def get_extra_restriction(self, tenant_alias: str, alias: str) -> Any:
         below = f"below.tenant_id = {alias}.tenant_id AND below.position > {alias}.position"
         return ExtraWhere([f"NOT EXISTS (SELECT FROM {self.model._meta.db_table} AS below WHERE {below})"], [])
 
