@@ -17,7 +17,7 @@ from payments.collecting.methods import MOST_METHODS, payer_at
 from payments.collecting.outcomes import look_up, move_to
 from payments.collecting.turns import Busy, turn_of
 from payments.collecting.wording import CannotPay
-from payments.gateways.interface import Failure, GatewayError, State, TooSmall
+from payments.gateways.interface import Failure, GatewayError, Rejected, State, TooSmall
 from payments.models import Attempt, GatewayAccount, Purpose
 from tenants.models import Tenant
 
@@ -95,7 +95,7 @@ def _at_the_gateway(tenant: Tenant) -> Iterator[GatewayAccount]:
                 yield account
             except GatewayError as error:
                 GatewayAccount.objects.filter(pk=account.pk).update(problem=error.message)
-                raise CannotPay("gateway_down") from error
+                raise CannotPay("rejected" if isinstance(error, Rejected) else "gateway_down") from error
     except Busy:
         raise CannotPay("gateway_down") from None
 

@@ -3,16 +3,18 @@
 from datetime import date, timedelta
 from decimal import Decimal
 
-from django.db.models import Q, QuerySet, Sum
+from django.db.models import Q, QuerySet, Subquery, Sum
 
 from billing_portal.errors import Refusal
+from billing_portal.money import from_micros
 from invoices.documents.periods import today
 from invoices.models import Invoice
 from invoices.receivables.restoring_service import lift_suspension_for_debt
 from ledger.accounts import locked_account
+from ledger.models import Entry, Kind
 from payments.collecting.in_progress import invoices_not_to_chase
 from payments.models import DunningHold, DunningPolicy, DunningStep, HoldKind, PlannedCharge, StepKind
-from tenants.models import Tenant
+from tenants.models import SuspensionReason, Tenant
 
 LONGEST_PROMISE_DAYS = 90
 
@@ -49,13 +51,21 @@ def invoices_without_plain_reminders() -> QuerySet[Invoice]:
 
 
 def owes_enough_to_stay_suspended(tenant: Tenant) -> bool:
-    """More than the least amount is overdue and undisputed. A debit on its way, or a promise, is not yet money."""
+    """More than the least amount is overdue and undisputed. A pending debit, a promise or a write-off is no money."""
     if tenant.dunning_holds.filter(kind=HoldKind.EXEMPT).exists():
         return False
     step = DunningStep.objects.filter(seller=tenant.seller_id, kind=StepKind.SUSPEND).first()
     least = step.amount_in(tenant.currency) if step else None
     overdue = Invoice.objects.overdue().filter(tenant=tenant, dunning_hold=None)
-    return bool(overdue.aggregate(sum=Sum("amount_due", default=Decimal(0)))["sum"] > (least or 0))
+    unpaid = overdue.aggregate(sum=Sum("amount_due", default=Decimal(0)))["sum"]
+    return bool(unpaid + _written_off_while_suspended(tenant) > (least or 0))
+
+
+def _written_off_while_suspended(tenant: Tenant) -> Decimal:
+    """What was given up before is not held against a customer that was let back in."""
+    since = tenant.suspensions.filter(reason=SuspensionReason.DEBT).order_by("created_at").values("created_at")[:1]
+    write_offs = Entry.objects.filter(tenant_id=tenant.pk, kind=Kind.WRITE_OFF, started_at__gte=Subquery(since))
+    return from_micros(max(0, write_offs.aggregate(sum=Sum("credit", default=0))["sum"]))
 
 
 def _check(kind: str, tenant: Tenant | None, invoice: Invoice | None, until: date | None) -> None:

@@ -11,6 +11,7 @@ from payments.stand_in.account import Account, Object
 EVENTS_KEPT_SECONDS = 30 * 86_400
 
 _MINIMUMS = {"usd": 50, "eur": 50, "gbp": 30, "jpy": 50, "sek": 300}
+_LARGEST_AMOUNT = 99_999_999
 _MULTIPLES = {**dict.fromkeys(("bhd", "jod", "kwd", "omr", "tnd"), 10), "isk": 100, "ugx": 100}
 _DEBIT_CURRENCIES = {"sepa_debit": "eur", "bacs_debit": "gbp", "us_bank_account": "usd"}
 _KINDS = {
@@ -203,5 +204,7 @@ class Api:
 def _check_amount(amount: int, currency: str) -> None:
     if amount < _MINIMUMS.get(currency, 1):
         raise ApiError(400, "The amount is below the minimum.", code="amount_too_small")
+    if amount > _LARGEST_AMOUNT:
+        raise ApiError(400, "The amount has more than eight digits.", code="amount_too_large")
     if amount % _MULTIPLES.get(currency, 1):
         raise ApiError(400, f"An amount in {currency} must be a multiple of {_MULTIPLES[currency]}.")

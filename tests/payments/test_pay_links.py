@@ -119,6 +119,13 @@ def test_a_checkout_that_could_not_be_opened_can_be_asked_for_again(stripe, invo
     assert (stripe.charged, due(invoice)) == ([10000], 0)
 
 
+def test_an_amount_that_stripe_will_never_take_is_not_called_an_outage(stripe, make_tenant, client):
+    add_rate(tenant := make_tenant(), price="1000", increment=60)
+    call(tenant, 1000)
+    assert "Please pay another way" in client.post(pay_path(bill(tenant)), follow=True).text
+    assert "eight digits" in Attempt.objects.get().problem
+
+
 def test_a_debit_books_nothing_and_pauses_reminders_until_it_ends(stripe, invoice, mailoutbox, set_clock):
     set_clock("2026-04-20T12:00")
     stripe.pay(invoice, "sepa_debit")
@@ -260,7 +267,7 @@ def test_an_amount_below_the_minimum_is_carried_forward(stripe, make_tenant, cur
         (lambda invoice: pay(invoice.tenant, "100"), ["fraud"]),
         (credit, ["fraud"]),
         (lambda invoice: pay(invoice.tenant, "99.99"), ["debt", "fraud"]),
-        (lambda invoice: write_off(invoice, reason="Gone", idempotency_key="k"), ["fraud"]),
+        (lambda invoice: write_off(invoice, reason="Gone", idempotency_key="k"), ["debt", "fraud"]),
     ],
     ids=["paid", "credited", "a cent short", "written off"],
 )
@@ -270,5 +277,6 @@ def test_settling_the_debt_lifts_that_suspension_and_no_other(payer, set_clock, 
     set_clock("2026-05-01T12:00")
     payer.suspend(SuspensionReason.DEBT)
     payer.suspend(SuspensionReason.FRAUD)
+    payer.suspensions.update(created_at="2026-05-01T11:00Z")  # Its default goes by the real clock.
     settle(invoice)
     assert [each.reason for each in payer.suspensions.all()] == reasons_left

@@ -101,12 +101,11 @@ def test_a_fee_is_charged_once_for_an_invoice_and_never_on_a_fee(ladder, payer, 
     [
         lambda invoice: pay(invoice.tenant, "80", invoice),
         lambda invoice: credit(invoice, "80"),
-        lambda invoice: write_off(invoice, reason="Gone", idempotency_key="k", amount=Decimal(80)),
         lambda invoice: send(camt(Line("80.00", invoice.number, day=30), currency="EUR")),
         lambda invoice: place_hold("dispute", invoice=invoice),
         lambda invoice: place_hold("exempt", tenant=invoice.tenant),
     ],
-    ids=["payment", "credit note", "write-off", "bank statement", "dispute", "exemption"],
+    ids=["payment", "credit note", "bank statement", "dispute", "exemption"],
 )
 def test_every_way_of_settling_lifts_that_suspension_at_once(ladder, invoice, payer, set_clock, settle):
     set_clock("2026-05-08T12:00")
@@ -115,6 +114,24 @@ def test_every_way_of_settling_lifts_that_suspension_at_once(ladder, invoice, pa
     assert reasons(payer) == ["debt", "fraud"]
     settle(invoice)
     assert reasons(payer) == ["fraud"]
+
+
+def test_a_write_off_lifts_no_suspension_and_counts_against_no_later_one(ladder, invoice, payer, set_clock):
+    set_clock("2026-05-08T12:00")
+    payer.suspend(SuspensionReason.DEBT)
+    payer.suspensions.update(created_at="2026-05-08T11:00Z")  # Its default goes by the real clock.
+    write_off(invoice, reason="Gone", idempotency_key="k")
+    call(payer, 1000, at="2026-04-01T09:00")
+    second = bill(payer, APRIL)
+    assert reasons(payer) == ["debt"]
+    pay(payer, "50", invoice)
+    assert reasons(payer) == ["debt"]
+    payer.resume()
+    set_clock("2026-06-20T12:00")
+    payer.suspend(SuspensionReason.DEBT)
+    payer.suspensions.update(created_at="2026-06-20T11:00Z")
+    pay(payer, "100", second)
+    assert reasons(payer) == []
 
 
 @pytest.mark.parametrize("kind", ["dispute", "exempt", "promise"])

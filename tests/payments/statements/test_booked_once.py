@@ -82,3 +82,18 @@ def test_pages_of_one_day_take_work_in_step_with_their_lines(invoice_for, monkey
     monkeypatch.setattr(overlap, "_spelling", lambda line: spelt.append(line) or spelling(line))
     (few, queries), (many, more_queries) = work(10), work(100)
     assert many <= 10 * few and more_queries == queries
+
+
+def test_each_further_line_costs_the_same_number_of_queries(invoice_for):
+    def queries(count, opening):
+        with CaptureQueriesContext(connection) as made:
+            assert counts(send(mt940(*[Line("10.00", f"INV-00001 x{opening}")] * count, opening=opening))) == (
+                count,
+                0,
+                0,
+            )
+        return len(made)
+
+    invoice_for("Acme", 1000)
+    _, one, two, five = queries(1, 100), queries(1, 110), queries(2, 120), queries(5, 140)
+    assert five - one == 4 * (two - one)
