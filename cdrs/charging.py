@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from cdrs.cost_types import cost_type_of
 from cdrs.record import ANSWERED, INBOUND, LEFT_BY_TRUNK, OUTBOUND, STAYED_INSIDE, CallRecord
 from cdrs.wholesale import WholesaleCharge, WholesalePricer
 from ledger.catalogue.numbers import NumberDirectory, numbers_query
@@ -136,12 +137,7 @@ class Charger:
         else:
             extension = record.extension_number or caller
         extension_id = record.extension_id or rater.extension_ids.get(extension)
-        if rating.kind == _INTERNAL:
-            cost_type = "call_direct_ext" if inbound else "call_extension"
-        elif assigned and assigned.is_virtual:
-            cost_type = "call_vn"
-        else:
-            cost_type = "call_pstn_incoming" if inbound else "call_pstn_outgoing"
+        cost_type = cost_type_of(rating.kind == _INTERNAL, inbound, assigned)
 
         purchase = None
         if rating.kind != _INTERNAL or supplier_id:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+from cdrs.cost_types import cost_type_of
 from cdrs.record import INBOUND, STAYED_INSIDE, CallRecord
 from ledger.catalogue.numbers import NumberDirectory
 from ledger.posting.calls import CallCharge, Customer
@@ -99,12 +100,7 @@ class WholesalePricer:
                 destination, talk_seconds, record.started_at, record.caller_number, direction,
                 from_switch, chargeable, went_outside, record.lrn,
             )  # fmt: skip
-        if rating.kind == _INTERNAL:
-            cost_type = "call_direct_ext" if inbound else "call_extension"
-        elif assigned and assigned.is_virtual:
-            cost_type = "call_vn"
-        else:
-            cost_type = "call_pstn_incoming" if inbound else "call_pstn_outgoing"
+        cost_type = cost_type_of(rating.kind == _INTERNAL, inbound, assigned)
         return new_tuple(WholesaleCharge, (tenant_id, customer, cost_type, rating))
 
 

@@ -8,9 +8,9 @@ from rest_framework.generics import GenericAPIView
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.serializers import BaseSerializer
 
 from billing_portal.api.envelope import Lists, Loads, reply
+from billing_portal.api.reading import read_body
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros
@@ -52,12 +52,6 @@ class FileNegotiation(DefaultContentNegotiation):
 
     def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> tuple[Any, str]:
         return renderers[0], renderers[0].media_type
-
-
-def _validated(serializer_class: type[BaseSerializer[Any]], request: Request) -> dict[str, Any]:
-    serializer = serializer_class(data=request.data, context={"request": request})
-    serializer.is_valid(raise_exception=True)
-    return dict(serializer.validated_data)
 
 
 class InvoiceViewSet(Lists, Loads):
@@ -112,7 +106,7 @@ class InvoiceViewSet(Lists, Loads):
     @extend_schema(request=CreditNoteRequestSerializer, responses={201: InvoiceDetailSerializer})
     @action(detail=True, methods=["post"], url_path="credit-notes")
     def credit_notes(self, request: Request, pk: str) -> Response:
-        note = issue_credit_note(self.get_object(), **_validated(CreditNoteRequestSerializer, request))
+        note = issue_credit_note(self.get_object(), **read_body(CreditNoteRequestSerializer, request))
         return reply("Credit note issued successfully.", InvoiceDetailSerializer(note).data, status=201)
 
     @extend_schema(request=WriteOffRequestSerializer, responses=dict.fromkeys((200, 201), InvoiceDetailSerializer))
@@ -120,7 +114,7 @@ class InvoiceViewSet(Lists, Loads):
     def write_off(self, request: Request, pk: str) -> Response:
         """Settles what is due into the bad-debt account. A repeat of a key answers 200."""
         invoice = self.get_object()
-        is_new = write_off(invoice, **_validated(WriteOffRequestSerializer, request)).is_new
+        is_new = write_off(invoice, **read_body(WriteOffRequestSerializer, request)).is_new
         return reply("Invoice written off successfully.", InvoiceDetailSerializer(invoice).data, 201 if is_new else 200)
 
     @extend_schema(request=ReasonSerializer, responses=InvoiceDetailSerializer)
@@ -128,16 +122,14 @@ class InvoiceViewSet(Lists, Loads):
     def undo_write_off(self, request: Request, pk: str) -> Response:
         """What was written off is due again."""
         invoice = self.get_object()
-        undo_write_off(invoice, **_validated(ReasonSerializer, request))
+        undo_write_off(invoice, **read_body(ReasonSerializer, request))
         return reply("Write-off reversed successfully.", InvoiceDetailSerializer(invoice).data)
 
     @extend_schema(request=InvoicePaymentRequestSerializer, responses={201: PaymentSerializer})
     @action(detail=True, methods=["post"], writes=Can.MOVE_MONEY)
     def payments(self, request: Request, pk: str) -> Response:
         invoice = self.get_object()
-        payment = record_payment(
-            invoice.tenant, invoice=invoice, **_validated(InvoicePaymentRequestSerializer, request)
-        )
+        payment = record_payment(invoice.tenant, invoice=invoice, **read_body(InvoicePaymentRequestSerializer, request))
         return reply("Payment recorded successfully.", PaymentSerializer(payment).data, status=201)
 
 
@@ -157,7 +149,7 @@ class PaymentViewSet(Lists, Loads):
 
     @extend_schema(request=AccountPaymentRequestSerializer, responses={201: PaymentSerializer})
     def create(self, request: Request) -> Response:
-        payment = record_payment(**_validated(AccountPaymentRequestSerializer, request))
+        payment = record_payment(**read_body(AccountPaymentRequestSerializer, request))
         return reply("Payment recorded successfully.", PaymentSerializer(payment).data, status=201)
 
     @extend_schema(request=PaymentReversalRequestSerializer)
@@ -165,7 +157,7 @@ class PaymentViewSet(Lists, Loads):
     def reverse(self, request: Request, pk: str) -> Response:
         """Takes back all or part of it. What it paid is due again."""
         payment = self.get_object()
-        is_new = reverse_payment(payment, **_validated(PaymentReversalRequestSerializer, request))
+        is_new = reverse_payment(payment, **read_body(PaymentReversalRequestSerializer, request))
         message = "Payment reversed successfully." if is_new else "Payment was already reversed."
         return reply(message, PaymentSerializer(payment).data)
 
@@ -180,7 +172,7 @@ class TopUpReversalView(NoticesUnknownFields, GenericAPIView[Any]):
     def post(self, request: Request, pk: str) -> Response:
         with fetching_for(request):
             top_up = viewer_of(request).get_or_404(Entry.objects.finished(), pk=pk)
-        entry, note, is_new = reverse_top_up(top_up, reason=_validated(self.serializer_class, request)["reason"])
+        entry, note, is_new = reverse_top_up(top_up, reason=read_body(self.serializer_class, request)["reason"])
         data = {**EntrySerializer(entry).data, "credit_note_id": note and note.pk}
         return (
             reply("Top-up reversed successfully.", data, 201) if is_new else reply("Top-up was already reversed.", data)

@@ -1,15 +1,13 @@
 """Bank statements and their lines."""
 
-from typing import Any
-
 from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.serializers import Serializer
 
 from billing_portal.api.envelope import Lists, Loads, reply
+from billing_portal.api.reading import read_body
 from billing_portal.api.routes import resource
 from billing_portal.tables.limits import MEGABYTE
 from payments.models import BankLine, StatementImport
@@ -24,12 +22,6 @@ from payments.statements.undoing import undo_import
 from tenants.capabilities import Can
 from tenants.sellers import named_seller
 from tenants.viewer import viewer_of
-
-
-def _validated(form: type[Serializer[Any]], request: Request) -> dict[str, Any]:
-    given = form(data=request.data, context={"request": request})
-    given.is_valid(raise_exception=True)
-    return dict(given.validated_data)
 
 
 class StatementViewSet(Lists, Loads):
@@ -47,7 +39,7 @@ class StatementViewSet(Lists, Loads):
     )
     def create(self, request: Request) -> Response:
         """Imports camt.053, MT940, CSV or a workbook. A dry run answers 200."""
-        given = _validated(serializers.StatementUploadSerializer, request)
+        given = read_body(serializers.StatementUploadSerializer, request)
         seller, file = given.get("seller") or named_seller(viewer_of(request), None), given["file"]
         answers = {key: given[key] for key in OPTIONS if key in given}
         outcome = import_statement(seller, file, file.name, answers, dry_run=given["dry_run"], may_queue=True)
@@ -88,7 +80,7 @@ class BankLineViewSet(Lists, Loads):
     def place(self, request: Request, pk: str) -> Response:
         line = self.get_object()
         return self._reply(
-            "placed", place_line(line, placement_of(_validated(serializers.BankLinePlaceSerializer, request)))
+            "placed", place_line(line, placement_of(read_body(serializers.BankLinePlaceSerializer, request)))
         )
 
     @extend_schema(request=None)

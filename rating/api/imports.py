@@ -11,6 +11,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Deletes, Lists, Loads, reply
 from billing_portal.api.fields import IdField, MomentField
+from billing_portal.api.reading import read_body
 from billing_portal.errors import Conflict
 from rating.filters import TenantOrDeckFilters
 from rating.imports.notices import send_notices_again
@@ -114,13 +115,13 @@ class RateImportViewSet(Lists, Loads, Deletes):
     @extend_schema(request={"multipart/form-data": RateUploadSerializer}, responses={201: RateImportSerializer})
     def create(self, request: Request) -> Response:
         """Upload a file. Nothing changes until it is applied."""
-        return self._reply("created", start_import(**self._read(RateUploadSerializer, request)), 201)
+        return self._reply("created", start_import(**read_body(RateUploadSerializer, request)), 201)
 
     @extend_schema(request=ImportChoicesSerializer)
     def partial_update(self, request: Request, pk: str) -> Response:
         """Answer questions or change choices. The file is read again."""
         run = self.get_object()
-        return self._reply("updated", revise_import(run, **self._read(ImportChoicesSerializer, request, partial=True)))
+        return self._reply("updated", revise_import(run, **read_body(ImportChoicesSerializer, request, partial=True)))
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -151,11 +152,6 @@ class RateImportViewSet(Lists, Loads, Deletes):
 
     def perform_destroy(self, instance: RateImport) -> None:
         discard_import(instance)
-
-    def _read(self, form: type[serializers.Serializer[Any]], request: Request, partial: bool = False) -> dict[str, Any]:
-        given = form(data=request.data, context={"request": request}, partial=partial)
-        given.is_valid(raise_exception=True)
-        return dict(given.validated_data)
 
     def _reply(self, verb: str, run: RateImport, status: int = 200) -> Response:
         return reply(f"Rate import {verb} successfully.", RateImportSerializer(run).data, status)

@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
+from billing_portal.api.reading import read_body
 from reports.leaks import findings
 from reports.leaks.checking import check_or_queue
 from reports.leaks.filters import LeakApiFilters
@@ -58,7 +59,7 @@ class LeakViewSet(Lists, Loads):
     @action(["post"], detail=True)
     def repair(self, request: Request, pk: str) -> Response:
         """Books the repair, or with `dry_run` only shows it."""
-        leak, given = self.get_object(), _read(LeakRepairSerializer, request)
+        leak, given = self.get_object(), read_body(LeakRepairSerializer, request)
         if given.pop("dry_run"):
             return reply("Repair previewed.", LeakPreviewSerializer(preview_repair(leak, given["talk_seconds"])).data)
         return reply("Finding repaired successfully.", LeakPreviewSerializer(repair(leak, **given)).data)
@@ -67,7 +68,7 @@ class LeakViewSet(Lists, Loads):
     @action(["post"], detail=True)
     def undo(self, request: Request, pk: str) -> Response:
         """Takes back a repair that changed talk times, or with `dry_run` only shows what that would book."""
-        leak, given = self.get_object(), _read(LeakBookingSerializer, request)
+        leak, given = self.get_object(), read_body(LeakBookingSerializer, request)
         if given.pop("dry_run"):
             return reply("Undoing previewed.", LeakPreviewSerializer(preview_undoing(leak)).data)
         return reply("Repair undone.", LeakPreviewSerializer(undo_repair(leak, **given)).data)
@@ -77,7 +78,7 @@ class LeakViewSet(Lists, Loads):
     def accept(self, request: Request, pk: str) -> Response:
         """Its calls keep their prices, and are not named again."""
         leak = self.get_object()
-        findings.accept(leak, **_read(LeakAcceptanceSerializer, request))
+        findings.accept(leak, **read_body(LeakAcceptanceSerializer, request))
         return reply("Finding accepted.", LeakRowSerializer(leak).data)
 
     @extend_schema(request=None, responses=LeakRowSerializer)
@@ -87,9 +88,3 @@ class LeakViewSet(Lists, Loads):
         leak = self.get_object()
         findings.reopen(leak)
         return reply("Finding reopened.", LeakRowSerializer(leak).data)
-
-
-def _read(serializer: type[serializers.Serializer[Any]], request: Request) -> dict[str, Any]:
-    given = serializer(data=request.data)
-    given.is_valid(raise_exception=True)
-    return dict(given.validated_data)
