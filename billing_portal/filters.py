@@ -44,6 +44,17 @@ class Filters(filters.FilterSet):
         for name, each in self.filters.items():
             each.parent, each.label = self, each.label or pretty_name(name)
 
+    @classmethod
+    def for_api(cls, name: str) -> filters.Filter:
+        """One of a page's filters, for its API route to declare under a name of its own."""
+        shared = deepcopy(cls.base_filters[name])
+        shared.label = None
+        # django-filter orders a set's filters by this count.
+        shared.creation_counter = filters.Filter().creation_counter
+        if isinstance(shared, LocalDayFilter):
+            shared.field_class = DayFilter.field_class
+        return shared
+
     def get_form_class(self) -> Any:
         form_class = super().get_form_class()
         for field in form_class.base_fields.values():
@@ -187,7 +198,7 @@ class DayFilter(filters.DateFilter):
 class LocalDayFilter(DayFilter):
     """Also reads a day as the locale writes it, which the API must not guess at."""
 
-    field_class = DayField
+    field_class: type[forms.DateField] = DayField
 
 
 class MomentFilter(filters.IsoDateTimeFilter):

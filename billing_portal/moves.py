@@ -143,6 +143,7 @@ NAMES = {
     "rating.views.decks.MarkupForm": "rating.forms.decks.MarkupForm",
     "rating.views.editing.form_page": "billing_portal.retired.acting_form_page",
     "rating.views.listing.RateFilters": "rating.filters.RateFilters",
+    "reports.forms.SelectionForm": "reports.filters.SelectionFilters",
     "reports.models.Alert": "alerts.models.Alert",
     "reports.models.AlertDelivery": "alerts.models.AlertDelivery",
     "reports.models.AlertRecipient": "alerts.models.AlertRecipient",

@@ -14,6 +14,7 @@ from tenants.sellers import has_several_sellers
 from tenants.viewer import Viewer
 
 _UNSENT = "unsent"
+HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
 
 
 class _InOperatorsZone(forms.Form):
@@ -57,13 +58,19 @@ class InvoiceFilters(filters.Filters):
 
 class InvoiceApiFilters(TenantIdFilters):
     seller_id = filters.IdFilter("issuer_id")
-    kind = filters.ChoiceFilter(choices=DocumentKind.choices)
+    kind = InvoiceFilters.for_api("kind")
     status = filters.ChoiceFilter(choices=InvoiceStatus.choices, method="with_status")
-    issued_from = filters.DayFilter("issued_on", "gte")
-    issued_to = filters.DayFilter("issued_on", "lte")
+    issued_from = InvoiceFilters.for_api("since")
+    issued_to = InvoiceFilters.for_api("until")
 
     def with_status(self, invoices: InvoiceQuerySet, name: str, status: str) -> InvoiceQuerySet:
         return _with_status(invoices, name, status)
+
+
+class RunInvoiceFilters(filters.Filters):
+    ignores_invalid = True
+
+    show = filters.ChoiceFilter(choices=[("warnings", "With warnings")], method=filters.where(lambda _: HAS_WARNINGS))
 
 
 class PaymentFilters(TenantIdFilters):

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django_filters import ModelChoiceFilter
 
 from billing_portal import filters
-from ledger.models import BillingMode, CostType, Entry, Kind, NumberAssignment, StockState
+from ledger.models import BillingMode, CostType, Entry, Kind, NumberAssignment, PaddleEvent, StockState
 from ledger.months import start_of_day
 from rating.models import Supplier
 from tenants.filters import TenantFilter, TenantIdFilters
@@ -32,6 +32,11 @@ class AccountFilters(filters.Filters):
     sort = filters.ChoiceFilter(
         empty_label="By name", choices=[("balance", "Lowest balance first")], method=filters.keep_all
     )
+
+    @property
+    def ordering(self) -> str:
+        """For rows that have been given their `credit`."""
+        return "credit" if self.value("sort") else "name"
 
     def narrow(self, tenants: QuerySet[Tenant]) -> QuerySet[Tenant]:
         narrowed: QuerySet[Tenant] = super().narrow(tenants)
@@ -97,12 +102,6 @@ class PriceRiseFilters(filters.Filters):
     product_id = filters.IdFilter()
 
 
-class StockApiFilters(filters.Filters):
-    """For rows that have been given their state."""
-
-    state = filters.ChoiceFilter(choices=StockState.choices)
-
-
 class StockFilters(filters.Filters):
     q = filters.SearchFilter(label="Number", max_length=50)
     state = filters.ChoiceFilter(choices=StockState.choices)
@@ -115,6 +114,20 @@ class StockFilters(filters.Filters):
 
     def search(self, rows: Any, text: str) -> QuerySet[Any]:
         return rows.filter(number__contains=_digits_in(text))
+
+
+class StockApiFilters(filters.Filters):
+    """For rows that have been given their state."""
+
+    state = StockFilters.for_api("state")
+
+
+class PaddleEventFilters(filters.Filters):
+    ignores_invalid = True
+
+    show = filters.ChoiceFilter(
+        choices=[("open", "Open")], method=filters.where(lambda _: Q(outcome__in=PaddleEvent.OPEN_OUTCOMES))
+    )
 
 
 def _digits_in(text: str) -> str:

@@ -10,6 +10,7 @@ from drf_spectacular.utils import extend_schema_field
 from billing_portal import filters
 from rating.dialling.numbers import normalise_prefix
 from rating.engine.tables import prefixes_of
+from rating.jurisdictions.amending import Placing, placings
 from rating.models.rates import RateQuerySet
 from tenants.filters import TenantFilter
 
@@ -50,6 +51,15 @@ class RateFilters(filters.ZonedFilters):
 
 class AreaCodeFilters(filters.Filters):
     q = filters.SearchFilter(label="Area code or state", max_length=100)
+
+    def placings(self) -> list[Placing]:
+        (name,) = self.filters
+        return placings(self.value(name)) if self.is_valid() else []
+
+
+class AreaCodeApiFilters(AreaCodeFilters):
+    q = None  # type: ignore[assignment]
+    search = AreaCodeFilters.for_api("q")
 
 
 @extend_schema_field({"type": "integer", "minimum": 1})

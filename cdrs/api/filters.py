@@ -3,8 +3,7 @@ from datetime import date
 from django.db.models import QuerySet
 
 from billing_portal import filters
-from cdrs.causes import normalise_disposition
-from cdrs.explorer.days import end_of, start_of
+from cdrs.explorer import matching
 from cdrs.models import Cdr
 from cdrs.record import INBOUND, OUTBOUND
 from tenants.filters import TenantIdFilters
@@ -22,10 +21,10 @@ class CdrFilters(TenantIdFilters):
     unrated = filters.YesNoFilter("cost", "isnull", label="Has no price")
 
     def from_day(self, calls: QuerySet[Cdr], name: str, day: date) -> QuerySet[Cdr]:
-        return calls.filter(started_at__gte=start_of(day))
+        return calls.filter(matching.started_from(day))
 
     def to_day(self, calls: QuerySet[Cdr], name: str, day: date) -> QuerySet[Cdr]:
-        return calls.filter(started_at__lt=end_of(day))
+        return calls.filter(matching.started_by(day))
 
     def with_disposition(self, calls: QuerySet[Cdr], name: str, text: str) -> QuerySet[Cdr]:
-        return calls.filter(disposition=normalise_disposition(text))
+        return calls.filter(matching.has_disposition(text))

@@ -13,9 +13,8 @@ from django_filters import DateTimeFilter, Filter
 from billing_portal import filters
 from billing_portal.ui.forms import DateTimeInput
 from billing_portal.validators import validate_year
-from cdrs.causes import STATUSES, normalise_disposition
+from cdrs.causes import STATUSES
 from cdrs.explorer import matching
-from cdrs.explorer.days import end_of, start_of
 from cdrs.groupings import ANY, NONE, country_filter, extension_filter, jurisdiction_filter
 from cdrs.models import CallImport, Cdr
 from cdrs.models.calls import IS_ANSWERED, IS_CALL, MAX_DURATION_SECONDS
@@ -43,8 +42,8 @@ def _of_import(import_id: int) -> Q:
 # These pick a stretch of an index, so the calls that they leave out cost nothing.
 _RANGES: dict[str, Callable[[Any], Q]] = {
     "tenant": lambda tenant: Q(tenant_id__in=with_resold_customers([tenant.pk])),
-    "from": lambda day: Q(started_at__gte=start_of(day, timezone.get_current_timezone())),
-    "to": lambda day: Q(started_at__lt=end_of(day, timezone.get_current_timezone())),
+    "from": lambda day: matching.started_from(day, timezone.get_current_timezone()),
+    "to": lambda day: matching.started_by(day, timezone.get_current_timezone()),
     "since": lambda moment: Q(started_at__gte=moment),
     "until": lambda moment: Q(started_at__lte=moment),
     "import": _of_import,
@@ -56,7 +55,7 @@ _TESTS: dict[str, Callable[[Any], Q]] = {
     "called": matching.destination_holds,
     "direction": lambda direction: Q(direction=direction),
     "status": matching.has_status,
-    "disposition": lambda text: Q(disposition=normalise_disposition(text)),
+    "disposition": matching.has_disposition,
     "hangup_cause": lambda name: _or_none("hangup_cause", name) if name == NONE else matching.has_hangup_cause(name),
     "min_duration": matching.lasted_at_least,
     "country": country_filter,

@@ -1,13 +1,15 @@
 """Conditions on a call that the explorer and the APIs share."""
 
 import re
+from datetime import UTC, date, tzinfo
 
 from django.db.models import F, Func, Q, TextField, Value
 from django.db.models.functions import Coalesce
 from django.db.models.lookups import Contains, Exact, GreaterThanOrEqual
 from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
 
-from cdrs.causes import STATUS_DISPOSITIONS, cause_named
+from cdrs.causes import STATUS_DISPOSITIONS, cause_named, normalise_disposition
+from cdrs.explorer.days import end_of, start_of
 from cdrs.models import Source
 from cdrs.models.calls import NUMBER_ENDING
 from rating.dialling.numbers import bare_number, is_number, split_country_code
@@ -106,6 +108,19 @@ def indexed_mentions(text: str) -> Q:
     """The calls that an index can offer for `mentions`."""
     digits = digits_of(text) or ""
     return Q(uuid=text) | (outside_number_ends_as(digits) if len(digits) >= ENDING_DIGITS else Q())
+
+
+def started_from(day: date, zone: tzinfo = UTC) -> Q:
+    return Q(started_at__gte=start_of(day, zone))
+
+
+def started_by(day: date, zone: tzinfo = UTC) -> Q:
+    """On that day or earlier."""
+    return Q(started_at__lt=end_of(day, zone))
+
+
+def has_disposition(text: str) -> Q:
+    return Q(disposition=normalise_disposition(text))
 
 
 def has_status(status: str) -> Q:

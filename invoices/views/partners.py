@@ -1,9 +1,8 @@
 from datetime import date
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.urls import reverse
 
 from billing_portal.money import amount_text
@@ -61,17 +60,16 @@ def edit_commission(request: HttpRequest, partner_id: int) -> HttpResponse:
     initial["includes_rentals"] = rate and rate.includes_rentals
     form = CommissionForm(request.POST or None, initial=initial)
     back = ("Commissions", reverse("invoices:commissions"))
-    if form.is_valid():
+
+    def set_or_ask_first() -> HttpResponse | str:
         chosen = form.cleaned_data
         if "rewrite" not in request.POST and (rewritten := list(statements_rewritten(partner, **chosen))):
             context = {"partner": partner, "form": form, "rewritten": rewritten, "breadcrumbs": [back]}
             return render(request, "invoices/commission_rewrite.html", context)
         set_commission(partner, **chosen)
-        messages.success(
-            request, f"{partner} earns {percent_text(chosen['percent'])} from {chosen['first_month']:%B %Y}."
-        )
-        return redirect("invoices:commissions")
-    return form_page(request, form, back=back, title=f"Commission of {partner}")
+        return f"{partner} earns {percent_text(chosen['percent'])} from {chosen['first_month']:%B %Y}."
+
+    return form_page(request, form, set_or_ask_first, back=back, done=str, title=f"Commission of {partner}")
 
 
 def _terms_text(rate: CommissionRate) -> str:

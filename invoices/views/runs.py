@@ -11,6 +11,7 @@ from invoices.documents.periods import Period, last_month
 from invoices.documents.review import unbilled_at_a_glance
 from invoices.documents.runs import run_billing, run_for
 from invoices.documents.terms import seller_warnings
+from invoices.filters import HAS_WARNINGS, RunInvoiceFilters
 from invoices.forms import RunForm
 from invoices.models import BillingRun, InvoiceSettings
 from invoices.tasks import request_step
@@ -18,8 +19,6 @@ from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.sellers import chosen_seller, has_several_sellers, seller_url
 from tenants.viewer import viewer_of
-
-_HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
 
 
 @requires(Can.READ_RECEIVABLES)
@@ -55,11 +54,11 @@ def new_run(request: HttpRequest) -> HttpResponse:
 @requires(Can.READ_RECEIVABLES)
 def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
     run = viewer_of(request).get_or_404(BillingRun, pk=pk)
-    only_warned = request.GET.get("show") == "warnings"
-    shown = run.invoices.filter(_HAS_WARNINGS) if only_warned else run.invoices.all()
+    filters = RunInvoiceFilters(request.GET)
+    shown = filters.narrow(run.invoices.all())
     context = {
         "run": run,
-        "only_warned": only_warned,
+        "only_warned": bool(filters.value("show")),
         "page": paginate(request, shown.without_lines().select_related("tenant"), "tenant_id"),
         "totals": run.invoices.values("currency").annotate(in_all=Sum("total")).order_by("currency"),
         "unbilled": unbilled_at_a_glance(run.period, run.seller_id),
@@ -103,5 +102,5 @@ def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _counts(run: BillingRun) -> dict[str, int]:
     return run.invoices.aggregate(
-        issued=Count("serial"), drafts=Count("pk", filter=Q(serial=None)), warned=Count("pk", filter=_HAS_WARNINGS)
+        issued=Count("serial"), drafts=Count("pk", filter=Q(serial=None)), warned=Count("pk", filter=HAS_WARNINGS)
     )

@@ -4,7 +4,7 @@ from django.db.models import F, Value
 from django.db.models.functions import Coalesce
 
 from billing_portal.money import from_micros
-from ledger.filters import AccountFilters, NumberFilters, StatementFilters
+from ledger.filters import AccountFilters, NumberFilters, PaddleEventFilters, StatementFilters
 from ledger.models import BillingMode, Entry, NumberAssignment, PaddleEvent, Plan
 from ledger.statements import statement_rows
 from tenants.capabilities import Can
@@ -15,7 +15,8 @@ from tenants.viewer import Viewer
 
 
 def balances(viewer: Viewer, query: Query) -> Sheet:
-    tenants = checked(AccountFilters(query)).narrow(viewer.tenants())
+    filters = checked(AccountFilters(query))
+    tenants = filters.narrow(viewer.tenants())
     # A tenant has no account until its first entry.
     tenants = tenants.annotate(
         credit=Coalesce("account__credit_balance", 0),
@@ -32,7 +33,7 @@ def balances(viewer: Viewer, query: Query) -> Sheet:
         "Currency": "currency",
         "Tokens": "tokens",
     }
-    return sheet_of(tenants.order_by("credit" if query.get("sort") == "balance" else "name", "pk"), columns)
+    return sheet_of(tenants.order_by(filters.ordering, "pk"), columns)
 
 
 def statement(viewer: Viewer, query: Query) -> Sheet:
@@ -93,9 +94,7 @@ def plans(viewer: Viewer, query: Query) -> Sheet:
 
 
 def paddle_events(viewer: Viewer, query: Query) -> Sheet:
-    events = viewer.rows(PaddleEvent).select_related("tenant").defer("body")
-    if query.get("show") == "open":
-        events = events.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES)
+    events = PaddleEventFilters(query).narrow(viewer.rows(PaddleEvent)).select_related("tenant").defer("body")
     columns: Columns = {
         "Received": "received_at",
         "Event": "event_id",

@@ -53,7 +53,7 @@ def accounts(request: HttpRequest) -> HttpResponse:
     filters = AccountFilters(request.GET)
     tenants = filters.narrow(viewer.tenants()).select_related("account")
     tenants = tenants.annotate(credit=Coalesce("account__credit_balance", 0))
-    page = paginate(request, tenants, "credit" if request.GET.get("sort") == "balance" else "name")
+    page = paginate(request, tenants, filters.ordering)
     return render(request, "ledger/accounts.html", {"filters": filters, "page": page})
 
 

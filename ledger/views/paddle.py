@@ -2,9 +2,12 @@ from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
-from billing_portal.ui.forms import refusals_as_messages, refusals_on
+from billing_portal.ui.forms import refusals_as_messages
+from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
+from ledger.filters import PaddleEventFilters
 from ledger.forms.catalogue import PayerForm
 from ledger.models import PaddleEvent
 from ledger.paddle.booking import booked_in_excess, dismiss_event, match_event, take_back_excess
@@ -17,12 +20,11 @@ from tenants.viewer import viewer_of
 @requires(Can.READ_SYSTEM)
 def events(request: HttpRequest) -> HttpResponse:
     rows = viewer_of(request).rows(PaddleEvent).select_related("tenant").defer("body")
-    open_rows = rows.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES)
-    only_open = request.GET.get("show") == "open"
+    filters = PaddleEventFilters(request.GET)
     context = {
-        "page": paginate(request, open_rows if only_open else rows, "-id"),
-        "only_open": only_open,
-        "open_count": open_rows.count(),
+        "page": paginate(request, filters.narrow(rows), "-id"),
+        "only_open": bool(filters.value("show")),
+        "open_count": rows.filter(outcome__in=PaddleEvent.OPEN_OUTCOMES).count(),
         "is_set_up": bool(settings.PADDLE_WEBHOOK_SECRET),
         "webhook_url": f"{settings.PUBLIC_URL}/webhooks/paddle",
     }
@@ -42,10 +44,15 @@ def event(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"{kept} now stands at what the customer paid.")
         return redirect("ledger:paddle-event", pk)
     form = PayerForm(request.POST or None)
-    if form.is_valid():
-        with refusals_on(form):
-            match_event(kept, form.cleaned_data["tenant"])
-            messages.success(request, f"{kept}: {kept.get_outcome_display().lower()}.")
-            return redirect("ledger:paddle-events")
-    context = {"event": kept, "form": form, "body": indented(kept.body), "is_payment": kept.event_type == PAYMENT_EVENT}
-    return render(request, "ledger/paddle_event.html", context | {"excess": booked_in_excess(kept)})
+    return form_page(
+        request,
+        form,
+        lambda: match_event(kept, form.cleaned_data["tenant"]),
+        back=reverse("ledger:paddle-events"),
+        done=lambda _: f"{kept}: {kept.get_outcome_display().lower()}.",
+        template="ledger/paddle_event.html",
+        event=kept,
+        body=indented(kept.body),
+        is_payment=kept.event_type == PAYMENT_EVENT,
+        excess=booked_in_excess(kept),
+    )

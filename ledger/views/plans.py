@@ -1,13 +1,12 @@
 """Plans and the price list."""
 
-from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from billing_portal.money import MINOR_UNIT_PLACES
 from billing_portal.ui.formats import money, thousands
-from billing_portal.ui.forms import refusals_as_messages, refusals_on
+from billing_portal.ui.forms import refusals_as_messages
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from ledger.catalogue.plan_terms import unit_of_allowance
@@ -39,12 +38,21 @@ def edit_plan(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     form = PlanForm(request.POST or None, instance=plan)
     stored_rules = list(plan.rules.values(*TokenRuleForm.Meta.fields)) if pk else []
     rules = TokenRuleFormSet(request.POST or None, initial=stored_rules, prefix="rules")
-    if form.is_valid() and rules.is_valid():
-        with refusals_on(form):
-            save_plan(plan, rules.rules)  # type: ignore[attr-defined]
-            messages.success(request, f"Saved {plan}.")
-            return redirect(seller_url("ledger:plans", plan.seller_id))
-    return render(request, "ledger/plan_form.html", {"title": title, "form": form, "rules": rules, "pk": pk})
+
+    def save() -> None:
+        save_plan(plan, rules.rules)  # type: ignore[attr-defined]
+
+    return form_page(
+        request,
+        form,
+        save if rules.is_valid() else None,
+        back=seller_url("ledger:plans", plan.seller_id),
+        done=lambda _: f"Saved {plan}.",
+        template="ledger/plan_form.html",
+        title=title,
+        rules=rules,
+        pk=pk,
+    )
 
 
 @requires(Can.MANAGE_CATALOGUE)

@@ -1,6 +1,6 @@
 from billing_portal import filters
 from payments.models import HoldKind, StepKind
-from tenants.filters import TenantFilter
+from tenants.filters import TenantFilter, TenantIdFilters
 
 
 class HoldFilters(filters.Filters):
@@ -19,14 +19,12 @@ class StepApiFilters(filters.Filters):
     seller_id = filters.IdFilter()
 
 
-class HoldApiFilters(filters.Filters):
-    tenant_id = filters.IdFilter()
+class HoldApiFilters(TenantIdFilters):
     invoice_id = filters.IdFilter()
-    kind = filters.ChoiceFilter(choices=HoldKind.choices)
+    kind = HoldFilters.for_api("kind")
 
 
-class ActionApiFilters(filters.Filters):
-    tenant_id = filters.IdFilter()
-    kind = filters.ChoiceFilter(choices=StepKind.choices)
-    since = filters.DayFilter("taken_on", "gte")
-    until = filters.DayFilter("taken_on", "lte")
+class ActionApiFilters(TenantIdFilters):
+    kind = ActionFilters.for_api("kind")
+    since = ActionFilters.for_api("since")
+    until = ActionFilters.for_api("until")

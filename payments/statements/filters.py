@@ -10,6 +10,6 @@ class BankLineFilters(filters.Filters):
 
 
 class BankLineApiFilters(filters.Filters):
-    state = filters.ChoiceFilter(choices=LineState.choices)
+    state = BankLineFilters.for_api("state")
     statement_id = filters.IdFilter()
     seller_id = filters.IdFilter()

@@ -6,7 +6,8 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
 from rating.api.operator import OperatorResource
-from rating.jurisdictions.amending import Placing, placings
+from rating.filters import AreaCodeApiFilters
+from rating.jurisdictions.amending import Placing
 from rating.models import AreaCode
 from tenants.capabilities import Can
 
@@ -39,5 +40,5 @@ class AreaCodeViewSet(OperatorResource):
     @action(detail=False, pagination_class=None, filter_backends=[])
     def table(self, request: Request) -> Response:
         """Every area code's state, as calls are priced by it."""
-        table = [PlacingSerializer(each).data for each in placings(request.query_params.get("search", ""))]
+        table = [PlacingSerializer(each).data for each in AreaCodeApiFilters(request.query_params).placings()]
         return reply("Area codes fetched successfully.", table)

@@ -1,4 +1,4 @@
-from rating.jurisdictions.amending import placings
+from rating.filters import AreaCodeFilters
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Query, Sheet
@@ -8,7 +8,7 @@ from tenants.viewer import Viewer
 def area_codes(viewer: Viewer, query: Query) -> Sheet:
     rows = [
         [each.code, each.state, each.state_name, "yes" if each.amendment_id else "no"]
-        for each in placings(query.get("q", ""))
+        for each in AreaCodeFilters(query).placings()
     ]
     return Sheet(["Area code", "State", "Name", "Amended"], rows, lambda limit: len(rows))
 

@@ -34,8 +34,7 @@ def us_rules(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.READ_SYSTEM)
 def area_code_list(request: HttpRequest) -> HttpResponse:
     filters = AreaCodeFilters(request.GET)
-    found = placings(filters.cleaned_data["q"]) if filters.is_valid() else []
-    return render(request, "rating/area_codes.html", {"filters": filters, "placings": found})
+    return render(request, "rating/area_codes.html", {"filters": filters, "placings": filters.placings()})
 
 
 @requires(Can.MANAGE_SYSTEM)

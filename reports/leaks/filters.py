@@ -20,5 +20,5 @@ class LeakFilters(filters.Filters):
 
 
 class LeakApiFilters(TenantIdFilters):
-    kind = filters.ChoiceFilter(choices=LeakKind.choices)
+    kind = LeakFilters.for_api("kind")
     status = filters.ChoiceFilter(choices=LeakStatus.choices)

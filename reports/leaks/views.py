@@ -1,6 +1,10 @@
 """The pages of the leak check."""
 
+from collections.abc import Callable
+from typing import Any
+
 from django.contrib import messages
+from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
@@ -75,15 +79,17 @@ def leak_page(request: HttpRequest, pk: int) -> HttpResponse:
 def accept(request: HttpRequest, pk: int) -> HttpResponse:
     leak = viewer_of(request).get_or_404(Leak, pk=pk)
     form = AcceptForm(posted(request), initial={"calls_seen": leak.call_count})
-    if form.is_valid():
+
+    def accept_or_say_why() -> None:
         with refusals_as_messages(request):
             findings.accept(leak, **form.cleaned_data)
             messages.success(request, f"{leak} is accepted, and stays quiet.")
-        return redirect("leaks:list")
-    return form_page(
+
+    return _ask_about(
         request,
+        leak,
         form,
-        back=leak.get_absolute_url(),
+        accept_or_say_why,
         title=f"Accept finding {leak.pk}?",
         message="Its calls keep their prices and are not named again. You can open it again later.",
         facts=[
@@ -93,8 +99,6 @@ def accept(request: HttpRequest, pk: int) -> HttpResponse:
             ("At stake", rate(leak.at_stake, leak.tenant.currency)),
         ],
         submit_label="Accept as billed",
-        breadcrumbs=[("Leak check", reverse("leaks:list"))],
-        template="components/confirm_page.html",
     )
 
 
@@ -113,15 +117,17 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
     preview, currency = preview_undoing(leak), leak.tenant.currency
     at_wholesale = f"A difference of {rate(preview.wholesale_difference, currency)} at wholesale"
     form = RepairForm(posted(request), initial={"reason": UNDOING_REASON, "previewed": preview.key})
-    if form.is_valid():
+
+    def undo_or_say_why() -> None:
         with refusals_as_messages(request):
             undo_repair(leak, **form.cleaned_data)
             messages.success(request, f"Undid the repair, with a difference of {rate(preview.difference, currency)}.")
-        return redirect("leaks:list")
-    return form_page(
+
+    return _ask_about(
         request,
+        leak,
         form,
-        back=leak.get_absolute_url(),
+        undo_or_say_why,
         title=f"Undo the repair of finding {leak.pk}?",
         message="Its calls are billed for their recorded talk time again, and checked afresh.",
         facts=[
@@ -130,6 +136,10 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
             *[(f"Also booked to {leak.tenant.seller}", at_wholesale)] * bool(preview.wholesale),
         ],
         submit_label=f"Book a difference of {rate(preview.difference, currency)}",
-        breadcrumbs=[("Leak check", reverse("leaks:list"))],
-        template="components/confirm_page.html",
     )
+
+
+def _ask_about(request: HttpRequest, leak: Leak, form: BaseForm, act: Callable[[], None], **page: Any) -> HttpResponse:
+    leaks = reverse("leaks:list")
+    page |= {"breadcrumbs": [("Leak check", leaks)], "template": "components/confirm_page.html"}
+    return form_page(request, form, act, back=leak.get_absolute_url(), then=leaks, **page)

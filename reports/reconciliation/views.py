@@ -10,13 +10,14 @@ from django.views.decorators.http import require_safe
 from billing_portal.tables.downloads import attachment, table_file
 from billing_portal.ui import formats
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
-from billing_portal.ui.pages import confirm_page
+from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from cdrs.intake.mappings import labelled_columns
 from cdrs.intake.questions import QuestionsForm
 from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation import uploads
+from reports.reconciliation.filters import DifferenceFilters
 from reports.reconciliation.forms import UploadForm
 from reports.reconciliation.sheet import sheet_header, sheet_rows
 from reports.reconciliation.verdicts import Verdict
@@ -29,21 +30,26 @@ from tenants.viewer import viewer_of
 @requires(Can.READ_BUY_SIDE, writes=Can.MANAGE_SUPPLIERS)
 def checks(request: HttpRequest) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
-    if form.is_valid():
+
+    def upload() -> Reconciliation:
         given = form.cleaned_data
         options = {name: given[name] for name in ("timezone", "country") if given[name]}
         check = Reconciliation(supplier=given["supplier"], name=given["file"].name, options=options)
-        with refusals_on(form):
-            uploads.bill_uploads.accept(check, given["file"])
-            return redirect(check)
+        uploads.bill_uploads.accept(check, given["file"])
+        return check
+
     page = paginate(request, viewer_of(request).rows(Reconciliation).select_related("supplier"), "-id")
-    context = {
-        "form": form,
-        "page": page,
-        "rows": [(check, _figures(check)) for check in page],
-        "has_suppliers": viewer_of(request).rows(Supplier).exists(),
-    }
-    return render(request, "reconciliation/list.html", context)
+    return form_page(
+        request,
+        form,
+        upload,
+        back=reverse("reconciliation:list"),
+        then=Reconciliation.get_absolute_url,
+        template="reconciliation/list.html",
+        page=page,
+        rows=[(check, _figures(check)) for check in page],
+        has_suppliers=viewer_of(request).rows(Supplier).exists(),
+    )
 
 
 @requires(Can.READ_BUY_SIDE, writes=Can.MANAGE_SUPPLIERS)
@@ -57,10 +63,10 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
                 uploads.bill_uploads.answer(check, form.answers())
                 return redirect(check)
     context["columns"] = labelled_columns(check.report.get("columns") or "")
-    differences = check.differences.all()
-    if (verdict := request.GET.get("verdict")) in Verdict.values:
-        differences, context["verdict"] = differences.filter(verdict=verdict), Verdict(verdict)
-    context["page"] = paginate(request, differences, "-at_stake")
+    filters = DifferenceFilters(request.GET)
+    if verdict := filters.value("verdict"):
+        context["verdict"] = Verdict(verdict)
+    context["page"] = paginate(request, filters.narrow(check.differences.all()), "-at_stake")
     return render(request, "reconciliation/detail.html", context)
 
 

@@ -6,7 +6,7 @@ from django.http import HttpRequest
 from django.utils import timezone
 
 from billing_portal.ui.links import changed_query
-from reports.forms import SelectionForm
+from reports.filters import SelectionFilters
 from reports.rollups.upkeep import catch_up_for_page
 from reports.traffic.periods import PRESETS
 from reports.traffic.selection import Selection
@@ -20,14 +20,14 @@ def open_dashboard(
 ) -> tuple[Selection, dict[str, Any]]:
     """The selection, and the context for templates/reports/period.html."""
     is_current = catch_up_for_page()
-    form = SelectionForm(request.GET, viewer_of(request), with_tenant=with_tenant)
-    selection = form.selection(with_ledger=with_ledger, **({"tenant": tenant} if tenant else {}))
+    filters = SelectionFilters(request.GET, viewer_of(request), with_tenant=with_tenant)
+    selection = filters.selection(with_ledger=with_ledger, **({"tenant": tenant} if tenant else {}))
     if selection.tenant:
         timezone.activate(selection.tenant.zone)
     others = {"from": None, "to": None, "cursor": None}
     return selection, {
         "is_catching_up": not is_current,
-        "period_form": form,
+        "period_form": filters,
         "period": selection.period,
         "zone": timezone.get_current_timezone_name(),
         "presets": [(label, changed_query(request, period=name, **others)) for name, label in PRESETS.items()],

@@ -4,14 +4,15 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.views import PasswordResetConfirmView
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse, reverse_lazy
 from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from billing_portal.ui.forms import posted, refusals_on
+from billing_portal.ui.forms import posted
+from billing_portal.ui.pages import form_page
 from tenants.access import public
 from tenants.forms.sign_in import ChoosePasswordForm, CodeForm, EmailForm, SignInForm
 from tenants.isolation.contexts import public_context
@@ -26,16 +27,17 @@ from tenants.sign_in.passwords import link_tokens
 @sensitive_post_parameters()
 def sign_in(request: HttpRequest) -> HttpResponse:
     form = SignInForm(posted(request))
-    if form.is_valid():
-        with refusals_on(form):
-            user = sessions.check_password(request, form.cleaned_data["username"], form.cleaned_data["password"])
-            try:
-                sessions.open_session(request, user)
-            except sessions.CodeNeeded:
-                sessions.await_code(request.session, user)
-                return redirect(f"{reverse('tenants:sign-in-code')}?{urlencode({'next': _next_page(request)})}")
-            return redirect(_next_page(request))
-    return render(request, "registration/sign_in.html", {"form": form})
+
+    def open_session() -> HttpResponse:
+        user = sessions.check_password(request, form.cleaned_data["username"], form.cleaned_data["password"])
+        try:
+            sessions.open_session(request, user)
+        except sessions.CodeNeeded:
+            sessions.await_code(request.session, user)
+            return redirect(f"{reverse('tenants:sign-in-code')}?{urlencode({'next': _next_page(request)})}")
+        return redirect(_next_page(request))
+
+    return form_page(request, form, open_session, back=request.path, template="registration/sign_in.html")
 
 
 @public
@@ -45,11 +47,14 @@ def sign_in_code(request: HttpRequest) -> HttpResponse:
     if user is None:
         return redirect("tenants:sign-in")
     form = CodeForm(posted(request))
-    if form.is_valid():
-        with refusals_on(form):
-            sessions.open_session(request, user, form.cleaned_data["code"])
-            return redirect(_next_page(request))
-    return render(request, "registration/sign_in_code.html", {"form": form})
+    return form_page(
+        request,
+        form,
+        lambda: sessions.open_session(request, user, form.cleaned_data["code"]),
+        back=reverse("tenants:sign-in"),
+        then=lambda _: _next_page(request),
+        template="registration/sign_in_code.html",
+    )
 
 
 @public
@@ -62,13 +67,19 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 @public
 def forgot_password(request: HttpRequest) -> HttpResponse:
     form = EmailForm(posted(request))
-    if settings.EMAIL_IS_CONFIGURED and form.is_valid():
-        with refusals_on(form):
-            request_password_reset(request, form.cleaned_data["email"])
-            messages.success(request, "If that address has an account, a link to choose a password is on its way.")
-            return redirect("tenants:sign-in")
-    context = {"form": form, "can_email": settings.EMAIL_IS_CONFIGURED}
-    return render(request, "registration/forgot_password.html", context)
+
+    def send_link() -> None:
+        request_password_reset(request, form.cleaned_data["email"])
+
+    return form_page(
+        request,
+        form,
+        send_link if settings.EMAIL_IS_CONFIGURED else None,
+        back=reverse("tenants:sign-in"),
+        done="If that address has an account, a link to choose a password is on its way.",
+        template="registration/forgot_password.html",
+        can_email=settings.EMAIL_IS_CONFIGURED,
+    )
 
 
 class ChoosePassword(PasswordResetConfirmView):

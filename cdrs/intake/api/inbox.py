@@ -11,27 +11,18 @@ from rest_framework.viewsets import ViewSet
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import MAX_ID, MomentField
-from billing_portal.api.search import MAX_SEARCH_LENGTH
+from billing_portal.api.reading import read_body
 from billing_portal.api.unknown_fields import NoticesUnknownFields
+from cdrs.intake.api.filters import InboxGroupFilters, InboxRowFilters
+from cdrs.intake.api.group_key import OPTIONAL, GroupKeySerializer
 from cdrs.intake.dismissals import bring_back
-from cdrs.intake.inbox import CAUSES, NO_ID, Selection, dismiss, groups_in, retry_or_queue
+from cdrs.intake.inbox import Selection, dismiss, retry_or_queue
 from cdrs.intake.rule_previews import add_rule, preview_rule
 from cdrs.models import Clue, Source, WaitingCause, WaitingRow
-from cdrs.models.calls import DISMISSED
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
 
-_OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 MOST_CHOSEN_ROWS = 1000
-
-
-class GroupKeySerializer(serializers.Serializer[Any]):
-    cause = serializers.ChoiceField([*CAUSES, DISMISSED], **_OPTIONAL)
-    tenant_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
-    source_id = serializers.IntegerField(min_value=NO_ID, max_value=MAX_ID, help_text="0 for none.", **_OPTIONAL)
-    prefix = serializers.CharField(max_length=60, **_OPTIONAL)
-    clue = serializers.CharField(max_length=20, allow_blank=True, **_OPTIONAL)
-    clue_value = serializers.CharField(max_length=255, allow_blank=True, **_OPTIONAL)
 
 
 class SelectionSerializer(GroupKeySerializer):
@@ -40,22 +31,8 @@ class SelectionSerializer(GroupKeySerializer):
         min_length=1,
         max_length=MOST_CHOSEN_ROWS,
         help_text="Only these rows, of those that /api/inbox/rows lists.",
-        **_OPTIONAL,
+        **OPTIONAL,
     )
-
-
-class InboxQuerySerializer(GroupKeySerializer):
-    dismissed = serializers.BooleanField(help_text="List what was dismissed, not what waits.", **_OPTIONAL)
-
-
-class InboxSearchSerializer(InboxQuerySerializer):
-    search = serializers.CharField(
-        max_length=MAX_SEARCH_LENGTH, default="", allow_blank=True, help_text="Part of a group's title."
-    )
-
-
-class InboxRowsQuerySerializer(InboxQuerySerializer):
-    after_id = serializers.IntegerField(min_value=0, max_value=MAX_ID, default=0, help_text="For the next rows.")
 
 
 class InboxRowSerializer(serializers.ModelSerializer[WaitingRow]):
@@ -110,7 +87,7 @@ class InboxBringBackSerializer(SelectionSerializer):
 
 class InboxFixSerializer(SelectionSerializer):
     area_code = serializers.RegexField(r"^[0-9]{1,8}$", default="", help_text="Put before local numbers.")
-    give_to = TenantIdField(source="chosen", help_text="The tenant for calls that have none.", **_OPTIONAL)
+    give_to = TenantIdField(source="chosen", help_text="The tenant for calls that have none.", **OPTIONAL)
     bill_anyway = serializers.BooleanField(default=False, help_text="Even if in the future or over 24 hours long.")
     as_separate_calls = serializers.BooleanField(default=False, help_text="Even if a different call has the id.")
 
@@ -121,31 +98,21 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
     reads = Can.READ_INTAKE
     writes = Can.MANAGE_INTAKE
 
-    def _read(self, serializer: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:
-        given = serializer(data=data, context={"request": self.request})
-        given.is_valid(raise_exception=True)
-        return dict(given.validated_data)
-
-    @extend_schema(parameters=[InboxSearchSerializer], responses=InboxGroupSerializer(many=True))
+    @extend_schema(parameters=InboxGroupFilters.parameters(), responses=InboxGroupSerializer(many=True))
     def list(self, request: Request) -> Response:
         """The 100 groups with the most talk time at stake."""
-        given = self._read(InboxSearchSerializer, request.query_params.dict())
-        text = given.pop("search").casefold()
         data = [
             {"title": group.title, "count": group.count, "talk_seconds": group.talk_seconds}
             | {name: getattr(group.selection, name) for name in GroupKeySerializer().get_fields()}
-            for group in groups_in(Selection(**given))
-            if text in group.title.casefold()
+            for group in InboxGroupFilters(request.query_params).groups()
         ]
         return reply("Inbox fetched successfully.", data)
 
-    @extend_schema(parameters=[InboxRowsQuerySerializer], responses=InboxRowSerializer(many=True))
+    @extend_schema(parameters=InboxRowFilters.parameters(), responses=InboxRowSerializer(many=True))
     @action(["get"], detail=False)
     def rows(self, request: Request) -> Response:
         """Up to 1,000 rows that are not stored as calls, by id."""
-        given = self._read(InboxRowsQuerySerializer, request.query_params.dict())
-        after_id = given.pop("after_id")
-        rows = Selection(**given).rows().filter(pk__gt=after_id).order_by("pk")[:MOST_CHOSEN_ROWS]
+        rows = InboxRowFilters(request.query_params).rows()[:MOST_CHOSEN_ROWS]
         return reply("Rows fetched successfully.", InboxRowSerializer(rows, many=True).data)
 
     @extend_schema(
@@ -157,7 +124,7 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
     @action(["post"], detail=False)
     def price(self, request: Request) -> Response:
         """Bills what can now be billed. Past 10,000 calls it answers 202, and a job goes on."""
-        given = self._read(InboxFixSerializer, request.data)
+        given = read_body(InboxFixSerializer, request)
         area_code, chosen = given.pop("area_code"), given.pop("chosen", None)
         allow = [WaitingCause.IN_THE_FUTURE, WaitingCause.TOO_LONG] if given.pop("bill_anyway") else []
         allow += [WaitingCause.CONFLICT] if given.pop("as_separate_calls") else []
@@ -172,7 +139,7 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
     @action(["post"], detail=False)
     def dismiss(self, request: Request) -> Response:
         """Takes one cause's rows or calls out of the inbox, unbilled."""
-        selection = Selection(**self._read(SelectionSerializer, request.data))
+        selection = Selection(**read_body(SelectionSerializer, request))
         return reply("Dismissed.", {"dismissed": dismiss(selection)})
 
     @extend_schema(
@@ -182,14 +149,14 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
     @action(["post"], detail=False, url_path="bring-back")
     def bring_back(self, request: Request) -> Response:
         """Returns one cause's dismissed rows or calls to the inbox."""
-        given = self._read(SelectionSerializer, request.data)
+        given = read_body(SelectionSerializer, request)
         return reply("Brought back.", {"brought_back": bring_back(Selection(**given))})
 
     @extend_schema(request=InboxRuleSerializer, responses=dict.fromkeys((200, 201), InboxRuleResultSerializer))
     @action(["post"], detail=False)
     def rule(self, request: Request) -> Response:
         """Adds a rule to a source and bills the waiting calls that it catches, or only shows which those are."""
-        rule = self._read(InboxRuleSerializer, request.data)
+        rule = read_body(InboxRuleSerializer, request)
         dry_run = rule.pop("dry_run")
         caught = preview_rule(**rule)
         if dry_run:

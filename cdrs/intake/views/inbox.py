@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 
 from billing_portal.ui import formats
 from billing_portal.ui.paging import paginate
-from cdrs.intake.api.inbox import InboxQuerySerializer
+from cdrs.intake.api.filters import InboxFilters
 from cdrs.intake.dismissals import bring_back
 from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.forms.inbox import ChosenRowsForm, FixForm
@@ -95,10 +95,10 @@ def inbox(request: HttpRequest) -> HttpResponse:
 
 @requires(Can.READ_INTAKE, writes=Can.MANAGE_INTAKE)
 def group_page(request: HttpRequest) -> HttpResponse:
-    given, chosen = InboxQuerySerializer(data=request.GET.dict()), ChosenRowsForm(request.POST)
-    if not (given.is_valid() and chosen.is_valid()):
+    filters, chosen = InboxFilters(request.GET), ChosenRowsForm(request.POST)
+    if not (filters.is_valid() and chosen.is_valid()):
         raise Http404
-    groups = groups_in(Selection(**given.validated_data))
+    groups = filters.groups()
     if len(groups) != 1:
         return redirect("intake:inbox")
     group, action = groups[0], request.POST.get("action")

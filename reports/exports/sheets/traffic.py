@@ -7,7 +7,8 @@ from functools import partial
 from django.utils import timezone
 
 from billing_portal.tables import Cell
-from reports.forms import SelectionForm, report_table
+from reports.filters import SelectionFilters
+from reports.forms import report_table
 from reports.traffic.capacity import daily_peaks, week_heat_map
 from reports.traffic.figures import Figures
 from reports.traffic.selection import Selection
@@ -58,7 +59,7 @@ def busy_hours(viewer: Viewer, query: Query) -> Sheet:
 
 
 def _selection(viewer: Viewer, query: Query) -> Selection:
-    return checked(SelectionForm(query, viewer)).selection()
+    return checked(SelectionFilters(query, viewer)).selection()
 
 
 def _figure(column: Column, figures: Figures) -> Cell:
