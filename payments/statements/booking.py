@@ -52,6 +52,7 @@ def _receive(line: BankLine, receipt: Receipt) -> None:
     # What is due may have changed since the line was matched.
     fresh = Invoice.objects.without_lines().in_bulk([each.pk for each in receipt.invoices])
     invoices = [fresh[pk] for pk in dict.fromkeys(each.pk for each in receipt.invoices)]
+    invoices = invoices or _beside_a_dispute(receipt.tenant)
     if other := next((each for each in invoices if each.is_draft or each.kind != DocumentKind.INVOICE), None):
         raise Refusal(f"{other} asks for no money. Place the line on the tenant's account.")
     shares = shares_of(line.amount, invoices)
@@ -65,6 +66,12 @@ def _receive(line: BankLine, receipt: Receipt) -> None:
         _pay(line, tenants[invoice.tenant_id], share, invoice).save()
     for booking in _put_on_account(line, receipt.tenant, rest):
         booking.save()
+
+
+def _beside_a_dispute(tenant: Tenant) -> list[Invoice]:
+    """On account, the money would pay an older invoice that is disputed, and the payer be chased for the others."""
+    unpaid = Invoice.objects.unpaid().filter(tenant=tenant).without_lines().order_by("serial")
+    return list(unpaid.filter(dunning_hold=None)) if unpaid.filter(dunning_hold__isnull=False).exists() else []
 
 
 def _check(line: BankLine, tenants: Iterable[Tenant]) -> None:

@@ -19,8 +19,11 @@ from payments.dunning.holds import place_hold
 from payments.dunning.policy import save_step, turn_ladder
 from payments.dunning.verify import find_faults
 from payments.models import DunningAction, DunningPolicy, DunningStep, GatewayAccount, Payer, SavedMethod
+from payments.statements.placements import Receipt
+from payments.statements.placing import place_line
 from tenants.models import AuditEntry, SuspensionReason
 from tests.invoices.billing import APRIL, MAY, balance, bill, call, credit, pay
+from tests.payments.at_stripe import due
 from tests.payments.statements.bank_files import Line, camt, send
 
 
@@ -132,6 +135,14 @@ def test_a_write_off_lifts_no_suspension_and_counts_against_no_later_one(ladder,
     payer.suspensions.update(created_at="2026-06-20T11:00Z")
     pay(payer, "100", second)
     assert reasons(payer) == []
+
+
+def test_a_transfer_that_names_no_invoice_pays_a_disputed_one_last(invoice, payer):
+    call(payer, 300, at="2026-04-01T09:00")
+    second = bill(payer, APRIL)
+    place_hold("dispute", invoice=invoice)
+    place_line(send(camt(Line("35.00", "phone bill"), currency="EUR")).lines[0], Receipt(payer))
+    assert (due(invoice), due(second)) == (95, 0)
 
 
 @pytest.mark.parametrize("kind", ["dispute", "exempt", "promise"])
