@@ -106,6 +106,8 @@ class ResoldWorld(World):
             for name, (client, limits, like) in group.items():
                 client.defaults["HTTP_HOST"], client.raise_request_exception = HOST, False
                 actors[name] = Actor(name, client, limits, secrets, like, others)
+        for name in resellers:
+            actors[name] = actors[name]._replace(finds_nothing_at=("api-number-stock-detail", "payments:own"))
         # That page is about the operator's own user, and so has the operator's brand.
         actors["viewing as reseller"] = actors["viewing as reseller"]._replace(skips=("tenants:two-factor-on",))
         return actors

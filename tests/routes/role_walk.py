@@ -23,6 +23,7 @@ class Actor(NamedTuple):
     like: str  # an actor of the route tables: where that one succeeds, so must this, if it has the capability
     others: tuple = ()  # the sides that are not its own
     skips: tuple = ()
+    finds_nothing_at: tuple = ()  # routes that it may open, whose rows are never its own
 
 
 class RoleWalk:
@@ -45,6 +46,9 @@ class RoleWalk:
             refused = is_refusal(response) or response.status_code == route.refuses_with
             if self.actor.limits.forbids(name, method) or not self._has(needed, method, is_api):
                 self._expect(refused or needed == PUBLIC, name, f"may {method} ({response.status_code})")
+                continue
+            if name in self.actor.finds_nothing_at:
+                self._expect(refused, name, f"may {method} ({response.status_code})")
                 continue
             if method == "get" and self._should_read(route, needed):
                 self._expect(response.status_code < 400, name, f"cannot read it ({response.status_code})")
