@@ -118,7 +118,7 @@ def _reach_what_is_dated_later(finals: Sequence[Invoice]) -> None:
 def _fill(draft: Invoice, sums: Sequence[EntrySum], previous: Invoice | None) -> None:
     billed = [each for each in sums if is_billed(each)]
     lines = lines_from(billed, draft.currency)
-    draft.stored_lines, draft.line_facts = in_order_of_days(lines, facts_of_lines(lines, billed))
+    draft.stored_lines, draft.line_facts = in_order_of_days(lines, facts_of_lines(lines, billed, draft.currency))
     draft.subtotal = from_micros(sum(line.amount for line in lines))
     draft.exact_subtotal = -sum(each.credit for each in billed)
     draft.net_usage = sum(each.allowance_credit - each.credit for each in billed if each.cost_type in USAGE_COST_TYPES)

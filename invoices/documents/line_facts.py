@@ -1,29 +1,40 @@
 """What each line of a document says, as a kind and figures, from which it can be written in any language or format."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from invoices.documents.lines import INCLUDED_IN_PLAN, EntrySum, Line, LineKey, Section, is_billed, line_key
+from invoices.documents.rounding import rounded
 from ledger.models import Kind, Plan
 from ledger.models.kinds import MEANINGS, Role
 from ledger.wording import LineKind
 
 Facts = dict[str, Any]
 
+# A line with one of these shows the sum that its amount comes from.
+_FIGURES = frozenset(("unit_price", "total"))
 
-def facts_of_lines(lines: Sequence[Line], sums: Iterable[EntrySum]) -> list[Facts]:
+
+def facts_of_lines(lines: Sequence[Line], sums: Iterable[EntrySum], currency: str) -> list[Facts]:
     """One for each line, in their order. Quantity, seconds and amount are the line's own."""
     stated: dict[LineKey, list[tuple[int, Facts]]] = defaultdict(list)
     plain: dict[LineKey, Facts] = {}
+    exact = Counter[LineKey]()
     for each in filter(is_billed, sums):
         key = line_key(each.kind or "", each.cost_type, each.label, each.earlier_month)
         plain.setdefault(key, _from_columns(each))
+        exact[key] -= each.credit
         if each.facts and key.section != Section.ALLOWANCE:
             stated[key] += each.facts
         if each.covered_credit:
             plain[LineKey(Section.ALLOWANCE.value, INCLUDED_IN_PLAN, each.earlier_month)] = {"line": "included_in_plan"}
-    return [_merged(stated[line.key]) or plain[line.key] for line in lines]
+    said = [_merged(stated[line.key]) or plain[line.key] for line in lines]
+    for line, facts in zip(lines, said, strict=True):
+        has_arithmetic = any(_FIGURES & each.keys() for _, each in stated[line.key])
+        if has_arithmetic and line.amount != rounded(exact[line.key], currency):
+            facts["is_rounded_to_add_up"] = True
+    return said
 
 
 def in_order_of_days(lines: Sequence[Line], facts: Sequence[Facts]) -> tuple[list[Line], list[Facts]]:

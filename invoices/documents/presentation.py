@@ -9,6 +9,7 @@ from typing import Any
 from billing_portal.money import MINOR_UNIT_PLACES, from_micros
 from billing_portal.ui.formats import day, minutes, money, thousands
 from invoices.documents.lines import Line, Section
+from invoices.documents.rounding import minor_unit
 from invoices.documents.terms import load_terms, seller_details
 from invoices.models import DocumentKind, Invoice, InvoiceSettings
 from invoices.models.settings import percent_text
@@ -126,6 +127,9 @@ def _notes(invoice: Invoice) -> Iterator[str]:
             yield "This amount is set against anything that you still owe. The rest is yours to have paid back."
         else:
             yield "This amount stays on your account, and is set against what you owe."
+    if any(facts.get("is_rounded_to_add_up") and not facts.get("is_part_credit") for facts in invoice.line_facts or ()):
+        unit = money(from_micros(minor_unit(invoice.currency)), invoice.currency)
+        yield f"Lines are rounded so that they add up, so one may differ from its own arithmetic by {unit}."
     if invoice.taxes and invoice.taxed_before:
         amount = money(abs(invoice.taxed_before), invoice.currency)
         yield f"{amount} bears no tax here: its tax was settled when it was paid."
