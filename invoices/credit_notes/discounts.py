@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from invoices.documents.coverage import Span
 from invoices.documents.lines import LineKey, Section
 from invoices.models import Invoice
-from ledger.catalogue.discounts.arithmetic import Piece, Scope, Sum, base_of, booked_part, pieces_of, take_off
+from ledger.catalogue.discounts.arithmetic import Piece, Scope, Sum, base_of, pieces_of, take_off
 from ledger.catalogue.discounts.tally import OWN_AMOUNT, sum_entries
 from ledger.models import Kind
 
@@ -68,7 +68,7 @@ class DocumentDiscounts:
         for given, rate in self._rates:
             by_part: dict[str, Fraction] = defaultdict(Fraction)
             for piece in _under(given, pieces):
-                by_part[booked_part(piece.of.part)] += piece.left * rate
+                by_part[piece.of.part] += piece.left * rate
                 piece.left *= 1 - rate
             shares += [(given, part, share) for part, share in by_part.items() if share > 0]
         return shares

@@ -141,8 +141,8 @@ def revenue_sql(entry: str) -> str:
     corrections = ", ".join(f"'{kind}'" for kind in CORRECTION_KINDS)
     # A credit note that names no charge either gives back what no charge had left, or takes back a top-up.
     return f"""CASE
-        WHEN {entry}.kind IN ('{Kind.DISCOUNT}', '{Kind.DISCOUNT_RETURN}') AND {entry}.facts->>'part' = 'rentals'
-            THEN '{Revenue.RENTALS}'
+        WHEN {entry}.kind IN ('{Kind.DISCOUNT}', '{Kind.DISCOUNT_RETURN}')
+            AND {entry}.facts->>'part' IN ('{Revenue.CALLS}', '{Revenue.RENTALS}') THEN {entry}.facts->>'part'
         WHEN {entry}.kind NOT IN ({corrections}) THEN CASE {entry}.kind {cases} END
         WHEN {entry}.call_id IS NOT NULL THEN '{Revenue.CALLS}'
         WHEN {entry}.corrects_id IS NOT NULL THEN (

@@ -11,7 +11,7 @@ OPEN_MEASURES = (
     *("pdd_calls", "pdd_total", "mos_calls", "mos_total"),
 )
 # What the ledger has besides calls. Only the grains without a split by call hold these.
-LEDGER_MEASURES = ("rentals", "other_revenue", "received")
+LEDGER_MEASURES = ("rentals", "other_revenue", "received", "call_discounts")
 _SPLITS = ("hour", "supplier_id", "country", "destination", "direction", "hangup_cause")
 OPERATOR_KEY = ("grain", "day", "currency", "tenant_id", *_SPLITS)
 TENANT_KEY = ("tenant_id", "grain", "day", "operator_day", "operator_hour", "extension", *_SPLITS, "currency")
@@ -63,6 +63,8 @@ class Rollup(models.Model):
     losses = models.IntegerField()
     rentals = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
     other_revenue = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
+    # Given on a month's calls together, so it belongs to no destination, hour or extension.
+    call_discounts = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
     received = models.DecimalField(max_digits=28, decimal_places=6, db_default=0)
 
     class Meta:

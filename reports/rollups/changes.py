@@ -11,7 +11,7 @@ from ledger.models.kinds import CASH_KINDS, Kind, Revenue, earned_at_sql, revenu
 _FACTS = """tenant_id, started_at, supplier_id, talk_seconds, country, destination, direction, hangup_cause,
     extension, revenue, buy_cost, pdd, mos, jurisdiction, buy_jurisdiction"""
 _NO_FACTS = "0, 0, '', '', '', '', '', 0, NULL, NULL, NULL, NULL, NULL"
-_NO_MONEY = "0 AS rentals, 0 AS other_revenue, 0 AS received"
+_NO_MONEY = "0 AS rentals, 0 AS other_revenue, 0 AS received, 0 AS call_discounts"
 _RELIEVES_A_CALL = "call_id IS NOT NULL AND (kind <> 'call' OR covered_credit > 0 OR allowance_credit < 0)"
 
 OLDEST_CHANGES = f"""
@@ -46,7 +46,9 @@ def _from_entries(entries: str) -> str:
     SELECT 0, tenant_id, dated, {_NO_FACTS}, 0,
         CASE WHEN counts_in = '{Revenue.RENTALS}' THEN amount ELSE 0 END,
         CASE WHEN counts_in = '{Revenue.OTHER}' THEN amount ELSE 0 END,
-        CASE WHEN counts_in IS NULL THEN -amount ELSE 0 END
+        CASE WHEN counts_in IS NULL THEN -amount ELSE 0 END,
+        CASE WHEN counts_in = '{Revenue.CALLS}' AND kind IN ('{Kind.DISCOUNT}', '{Kind.DISCOUNT_RETURN}')
+            THEN -amount ELSE 0 END
     FROM (
         SELECT tenant_id, kind, {revenue_sql("entry")} AS counts_in,
             (coalesce(allowance_credit, 0) - credit) * 0.000001 AS amount,

@@ -55,7 +55,8 @@ def _summed(changes: str) -> str:
         FROM changes JOIN tenants_tenant AS tenant ON tenant.id = tenant_id,
              LATERAL (SELECT started_at AT TIME ZONE (':' || tenant.timezone) AS own,
                              started_at AT TIME ZONE (':' || CASE WHEN rentals = 0 AND other_revenue = 0
-                                 THEN %(zone)s ELSE tenant.timezone END) AS operators OFFSET 0) AS clocks
+                                 AND call_discounts = 0 THEN %(zone)s ELSE tenant.timezone END) AS operators
+                      OFFSET 0) AS clocks
     ),
     by_tenant AS (
         SELECT tenant_id, day, operator_day, currency,

@@ -119,7 +119,8 @@ def _explorer_filters(breakdown: Breakdown, row: Row) -> dict[str, Any]:
 def top_lines(selection: Selection, key: str, count: int = 6) -> list[Line]:
     """The rows with the most revenue. The selection must be of one currency."""
     breakdown = BREAKDOWNS[key]
-    measures = ("calls", "answered", "unrated", "talk_seconds", "revenue", "relief", "rentals", "other_revenue")
+    money = ("revenue", "relief", "call_discounts", "rentals", "other_revenue")
+    measures = ("calls", "answered", "unrated", "talk_seconds", *money)
     rows = selection.summed(breakdown.grain, *breakdown.columns, measures=measures)
     top = rows.filter(~Q(charged=0) | Q(sum_calls__gt=0)).order_by("-charged", "-sum_calls", *breakdown.columns)[:count]
     return lines_of(selection, breakdown, [{**row, "currency": selection.currency} for row in top])

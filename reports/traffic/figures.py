@@ -99,8 +99,15 @@ class Figures:
         return self._amount("relief")
 
     @property
+    def call_discounts(self) -> Decimal | None:
+        return self._amount("call_discounts")
+
+    @property
     def call_revenue(self) -> Decimal | None:
-        return None if self.price is None else self.price - self.sums.get("relief", 0)
+        """Less their discounts, where the ledger's measures were read."""
+        if self.price is None and not self.call_discounts:
+            return None
+        return (self.price or Decimal(0)) - self.sums.get("relief", 0) - self.sums.get("call_discounts", 0)
 
     @property
     def rentals(self) -> Decimal | None:

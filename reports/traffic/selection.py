@@ -97,7 +97,7 @@ class Selection:
             rows = rows.annotate(jurisdiction=F("destination"))
         charged = F("revenue") - F("relief")
         if self._reads_ledger(grain):
-            charged += F("rentals") + F("other_revenue")
+            charged += F("rentals") + F("other_revenue") - F("call_discounts")
         return rows.values(*columns).annotate(**sums, charged=Sum(charged))
 
     def by_day(self) -> dict[date, list[Figures]]:

@@ -68,7 +68,8 @@ class Trends:
             better = ""
         in_points = column is tables.ANSWER_RATE
         # The calls alone would not add up to it.
-        is_whole = column in (tables.REVENUE, tables.WHOLE_MARGIN) and now.revenue != now.call_revenue
+        has_more = now.revenue != now.call_revenue or bool(now.call_discounts)
+        is_whole = column in (tables.REVENUE, tables.WHOLE_MARGIN) and has_more
         return Headline(
             column.label_for(self.selection.viewer),
             column.text(now),

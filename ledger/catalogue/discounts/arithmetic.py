@@ -37,14 +37,9 @@ class Sum(NamedTuple):
     amount: int
 
 
-def booked_part(part: str) -> str:
-    """A discount is booked in parts, as commission and the reports tell usage, rentals and the rest apart."""
-    return AppliesTo.USAGE.value if part == AppliesTo.CALLS else str(part)
-
-
 def cost_type_of(part: str) -> str:
     """With a call's cost type, an entry counts in the usage that earns commission."""
-    return CostType.CALL_PSTN_OUTGOING.value if part == AppliesTo.USAGE else ""
+    return CostType.CALL_PSTN_OUTGOING.value if part in (AppliesTo.CALLS, AppliesTo.USAGE) else ""
 
 
 class Scope(NamedTuple):

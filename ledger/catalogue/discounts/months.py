@@ -15,7 +15,6 @@ from ledger.catalogue.discounts.arithmetic import (
     Scope,
     Sum,
     base_of,
-    booked_part,
     pieces_of,
     rounded_to,
     take_off,
@@ -27,7 +26,8 @@ from ledger.months import last_day_of_month
 from ledger.shares import apportion
 from ledger.wording import LineKind, figure
 
-_PARTS = (AppliesTo.ONE_OFF.value, AppliesTo.RENTALS.value, AppliesTo.USAGE.value)
+# A discount is booked in parts, as commission and the reports tell these apart.
+_PARTS = (AppliesTo.ONE_OFF.value, AppliesTo.RENTALS.value, AppliesTo.USAGE.value, AppliesTo.CALLS.value)
 
 
 class Due(NamedTuple):
@@ -78,8 +78,8 @@ class Month:
         agreed, returned = rounded_to(exact, self.unit), self.booked[Counts.RETURNED, discount.pk]
         # What a credit note has taken back is neither given nor taken again.
         total = max(returned, min(agreed, floor(base), floor(unpaid_of(pieces)) + returned))
-        weights = [ceil(base_of(each for each in pieces if booked_part(each.of.part) == part)) for part in _PARTS]
-        by_part = Counter(dict(zip(_PARTS, apportion(total, weights if any(weights) else [1, 0, 0]), strict=True)))
+        weights = [ceil(base_of(each for each in pieces if each.of.part == part)) for part in _PARTS]
+        by_part = Counter(dict(zip(_PARTS, apportion(total, weights if any(weights) else [1, 0, 0, 0]), strict=True)))
         by_part.subtract(self.given[discount.pk])
         take_off(pieces, total, returned)
         facts |= self._facts(LineKind.DISCOUNT, discount, base, total)
