@@ -115,6 +115,7 @@ def _leaving(facts: Facts, currency: str) -> str:
     parts = []
     if Decimal(facts["percent"]):
         rental = f"{facts['units']:,} × {price_text(facts['term_price'], currency)} a {facts['term']}"
+        rental += ", the quantity first agreed" if facts.get("is_first_quantity") else ""
         parts.append(f"{facts['percent']}% of {_sum(facts['base'], currency)} ({rental}, {_days(facts)})")
     if Decimal(facts["fee"]):
         parts.append(f"a fee of {_sum(facts['fee'], currency)}")

@@ -91,14 +91,16 @@ class ItemBooks:
             credit_charges(self.account, fees, reason=f"{item.description} was cancelled", kind=Kind.REFUND)
 
     def charge_for_leaving(self) -> None:
-        """At the quantity and price of its last day. If the end is brought forward again, the difference is charged."""
+        """On its last day's terms, but for no fewer than it began with. An earlier end again charges the difference."""
         item = self.item
         if not (
             item.ends_on and item.minimum_term_ends_on and item.starts_on <= item.ends_on < item.minimum_term_ends_on
         ):
             return
         rest = Days(item.ends_on + DAY, item.minimum_term_ends_on)
-        rental = schedule_of(item, self.changes).agreed_on(item.ends_on)
+        schedule = schedule_of(item, self.changes)
+        last = schedule.agreed_on(item.ends_on)
+        rental = Rental(max(last.quantity, schedule.agreed_on(item.starts_on).quantity), last.unit_price)
         periods, unserved = periods_over(rest, item.term, item.starts_on), Schedule(*rest, rental)
         base = from_micros(sum(price_of(unserved.over(period), self.rounding) for period in periods))
         total = round_to_minor_unit(base * item.leaving_percent / 100 + item.leaving_fee, self.currency)
@@ -112,6 +114,8 @@ class ItemBooks:
             "fee": figure(item.leaving_fee),
             "total": figure(total),
         }
+        if rental != last:
+            facts["is_first_quantity"] = True
         if amount > 0:
             self._charge(Kind.LEAVING_CHARGE, amount, facts, self._start_of(item.ends_on), f"leaving:{item.ends_on}")
             self.write()

@@ -167,3 +167,18 @@ def test_verify_notices_a_month_that_was_skipped(tenant, make_product, faults):
     assert faults() == [
         f"Tenant {tenant.pk}: recurring item {item.pk} counts 61 days as charged, but its entries cover 30."
     ]
+
+
+@pytest.mark.parametrize(
+    ("seats", "note", "amount"),
+    [
+        (1, "100% of 240.00 (10 × 12.00 a month, the quantity first agreed, 1 May to 30 June 2026)", "240.00"),
+        (15, "100% of 360.00 (15 × 12.00 a month, 1 May to 30 June 2026)", "360.00"),
+    ],
+)
+def test_leaving_early_costs_no_fewer_seats_than_were_agreed(tenant, make_product, seats, note, amount):
+    seat = make_product(minimum_term_months=3, leaving_percent=D(100))
+    item = add_recurring_item(tenant, product=seat, quantity=10, starts_on=date(2026, 4, 1))
+    change_recurring_item(item, starts_on=date(2026, 4, 29), quantity=seats)
+    end_recurring_item(item, date(2026, 4, 30))
+    assert read(bill(tenant, APRIL))[-1][1:] == (note, amount)
