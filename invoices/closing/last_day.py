@@ -17,7 +17,7 @@ from invoices.models import Closing, Invoice
 from ledger.accounts import locked_account
 from ledger.catalogue.discounts.settling import settle_agreements
 from ledger.catalogue.effects import Booked
-from ledger.catalogue.ending import Service, Task, ending_steps, services_after
+from ledger.catalogue.ending import Service, Task, ending_steps, give_back_wholesale_renewals, services_after
 from ledger.catalogue.plans import MONTHS_BACK_AT_MOST
 from ledger.models import Account, Entry
 from ledger.months import add_months, start_of_day
@@ -63,6 +63,7 @@ def close_tenant(
             booked += _take_step(tenant, tasks)
             transaction.set_rollback(dry_run)
     if not dry_run:
+        give_back_wholesale_renewals(tenant)
         carry_on(closing)
     return Closed(closing, ended, booked, balance - sum(line.amount for line in booked))
 

@@ -13,18 +13,18 @@ from ledger.accounts import locked_account
 from ledger.catalogue.ahead import is_billed_ahead
 from ledger.catalogue.discounts.agreements import cut_short
 from ledger.catalogue.discounts.settling import settle_agreements, settling
+from ledger.catalogue.number_refunds import give_back_renewals_ahead, refund_rent, rent_of_numbers_after
 from ledger.catalogue.plans import end_plan_and_bundles
 from ledger.catalogue.recurring import end_locked_item
 from ledger.catalogue.rental_booking import ItemBooks
 from ledger.catalogue.rental_terms import DAY
-from ledger.models import Discount, Entry, Kind, MinimumSpend, NumberAssignment, Subscription
-from ledger.models.entries import EntryQuerySet
+from ledger.models import Discount, MinimumSpend, NumberAssignment, Subscription
 from ledger.months import start_of_day
 from ledger.posting import steps
-from ledger.posting.corrections import credit_charges
 from ledger.posting.nets import nets_of
-from ledger.wording import days_text
+from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
+from tenants.wholesale import wholesale_tenant_of
 
 SERVICES_IN_A_STEP = 10
 
@@ -56,7 +56,7 @@ def ending_steps(tenant: Tenant, last_day: date, waives_leaving_charge: bool) ->
     Each task may be repeated, or tried alone and rolled back. Discounts go last, as they follow from the charges.
     """
     items = list(tenant.recurring_items.filter(_outlasts(last_day)).order_by("pk").values_list("pk", flat=True))
-    rents = [net.charge_id for net in nets_of(_rent_of_numbers_after(tenant, last_day)) if net.credit > 0]
+    rents = [net.charge_id for net in nets_of(rent_of_numbers_after(tenant, last_day)) if net.credit > 0]
     tasks: list[Task] = [
         partial(end_plan_and_bundles, tenant, last_day),
         partial(_release_numbers, tenant, last_day),
@@ -78,6 +78,23 @@ def end_all_services(tenant: Tenant, last_day: date, *, waives_leaving_charge: b
         with steps.step():
             for task in tasks:
                 task()
+    give_back_wholesale_renewals(tenant)
+
+
+def give_back_wholesale_renewals(tenant: Tenant) -> None:
+    """What its reseller was billed ahead for numbers that left with it. Hold no lock: this takes another account's."""
+    with acting_for(tenant.pk):
+        if (wholesale := wholesale_tenant_of(tenant)) is None:
+            return
+    with acting_for(tenant.pk, wholesale.pk):
+        bought = NumberAssignment.objects.filter(is_for_one_customer=True, resales__tenant=tenant)
+        paid_beyond = bought.filter(renews_at__gt=Greatest("ends_at", Value(timezone.now()))).exclude(ends_at=None)
+        ids = list(paid_beyond.order_by("pk").values_list("pk", flat=True))
+    for batch in _batches(ids):
+        with steps.step(), locked_account(wholesale.pk) as account:
+            for each in NumberAssignment.objects.filter(pk__in=batch).select_related("tenant").order_by("pk"):
+                assert each.ends_at is not None
+                give_back_renewals_ahead(account, each, max(each.ends_at, timezone.now()))
 
 
 def _batches(ids: list[int]) -> Iterator[list[int]]:
@@ -114,23 +131,12 @@ def _release_numbers(tenant: Tenant, last_day: date) -> None:
         # A reseller had the number until it gave it back. By backdating, it must not take rent back from its provider.
         for rows, ends_at in ((bought_for_it, max(at, now)), (numbers, at)):
             _outlasting(rows, ends_at).update(ends_at=Greatest("starts_at", Value(ends_at)))
-        _rent_of_numbers_after(tenant, last_day).awaiting_list_price().drop(now)
-
-
-def _rent_of_numbers_after(tenant: Tenant, last_day: date) -> EntryQuerySet:
-    """A number is rented by the whole month, so only months that begin after the last day are given back."""
-    keyed = Entry.objects.filter(tenant=tenant, idempotency_key__startswith="number:")
-    return keyed.filter(
-        kind__in=[Kind.NUMBER, Kind.NUMBER_RENEWAL], started_at__gte=start_of_day(last_day + DAY, tenant.zone)
-    )
+        rent_of_numbers_after(tenant, last_day).awaiting_list_price().drop(now)
 
 
 def _refund_numbers(tenant: Tenant, charge_ids: list[int]) -> None:
     with locked_account(tenant.pk) as account:
-        for charge in Entry.objects.filter(tenant=tenant, pk__in=charge_ids).order_by("sequence"):
-            since = timezone.localdate(charge.started_at, tenant.zone)
-            reason = f"{charge.description} was released before its month from {days_text(since, since)}"
-            credit_charges(account, {charge.pk: -charge.credit}, reason=reason, kind=Kind.REFUND)
+        refund_rent(account, tenant, charge_ids)
 
 
 def _outlasting(numbers: QuerySet[NumberAssignment], at: datetime) -> QuerySet[NumberAssignment]:

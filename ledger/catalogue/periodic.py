@@ -2,19 +2,21 @@
 
 import logging
 from datetime import timedelta
+from zoneinfo import ZoneInfo
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from ledger.accounts import locked_account
-from ledger.catalogue.assignments import due_for_renewal, renew_numbers_in_steps
+from ledger.catalogue.assignments import due_for_renewal, renew_numbers_in_steps, renewing_this_month
 from ledger.catalogue.plans import catch_up_plan
 from ledger.catalogue.price_rises import start_due_rises
 from ledger.catalogue.prices import book_waiting_charges
 from ledger.catalogue.recurring import UNFINISHED, charge_recurring_items
-from ledger.models import ItemChange, NumberAssignment, PlanMonth, RecurringItem, Subscription
+from ledger.models import BillingMode, ItemChange, NumberAssignment, PlanMonth, RecurringItem, Subscription
 from ledger.months import last_day_of_month
+from tenants.models import Tenant
 
 logger = logging.getLogger("billing_portal.ledger")
 
@@ -52,6 +54,7 @@ def _tenants_that_may_be_due() -> set[int]:
             Exists(opened.filter(month=month))
         ),
         NumberAssignment.objects.filter(due_for_renewal()),
+        _numbers_due_ahead(),
         RecurringItem.objects.filter(UNFINISHED, uncharged_from__lte=tomorrow).filter(
             ~arrears | Q(uncharged_from__lt=month) | Q(ends_on__lt=tomorrow)
         ),
@@ -62,3 +65,12 @@ def _tenants_that_may_be_due() -> set[int]:
         ItemChange.objects.filter(is_booked=False, starts_on__lte=tomorrow),
     ]
     return {tenant_id for rows in candidates for tenant_id in rows.values_list("tenant_id", flat=True)}
+
+
+def _numbers_due_ahead() -> QuerySet[NumberAssignment]:
+    """By each tenant's own month, or one whose numbers renew on the 1st would be locked at every run."""
+    ahead = Tenant.objects.filter(seller__rentalsettings__bills_ahead=True)
+    due = Q(pk__in=[])
+    for zone in ahead.order_by().values_list("timezone", flat=True).distinct():
+        due |= Q(tenant__timezone=zone) & renewing_this_month(ZoneInfo(zone))
+    return NumberAssignment.objects.filter(due, tenant__in=ahead.exclude(account__billing_mode=BillingMode.PREPAID))

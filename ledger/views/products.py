@@ -180,8 +180,8 @@ def rental_settings(request: HttpRequest) -> HttpResponse:
         back=seller_url("ledger:products", seller.pk),
         done="Saved. It applies to the periods that are not yet charged.",
         title="Billing ahead",
-        intro="It applies to postpaid tenants' plans, and to their items that are charged in advance. After turning it "
-        "on, one invoice has two months' rental. After turning it off, one has none.",
+        intro="It applies to postpaid tenants' plans, their numbers' renewals, and their items that are charged in "
+        "advance. After turning it on, one invoice has two months' rental. After turning it off, one has none.",
         breadcrumbs=_trail(seller.pk),
     )
 

@@ -39,7 +39,7 @@ def order(make_product, vat):
     ("starts_on", "is_ahead", "month", "subtotal"),
     [
         ("2026-04-16", False, 4, 15 + 60 + 20 + 5),  # half the plan and seats, the set-up fee, the number
-        ("2026-04-01", True, 4, 30 + 120 + 20 + 5 + 30 + 120),  # with May's plan and seats
+        ("2026-04-01", True, 4, 30 + 120 + 20 + 5 + 30 + 120 + 3),  # with May's plan, seats and renewal
         ("2026-06-16", False, 6, 15 + 60 + 20 + 5),
         ("2026-06-16", True, 5, 60),  # June's seats are on May's invoice
     ],
