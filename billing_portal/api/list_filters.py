@@ -20,7 +20,7 @@ class ShownTextSearch(SubstringSearch):
             return list(declared)
         columns = [column for _, column in _shown_columns(view)]
         texts = [column.name for column in columns if isinstance(column, models.CharField | models.TextField)]
-        return [*texts, *(["tenant__name"] if any(column.name == "tenant" for column in columns) else [])] or ["pk"]
+        return [*texts, *(["tenant__name"] if any(column.name == "tenant" for column in columns) else [])] or ["id"]
 
 
 class ShownColumnFilters(filters.DjangoFilterBackend):

@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Deletes, EnvelopeViewSet, Lists, reply
+from billing_portal.filters import Filters, IdFilter
 from console.customers.own_details import change_own_details, invite_colleague, own_details, remove_colleague
 from rating.models.contacts import MAX_CONTACTS
 from tenants.capabilities import Can
@@ -35,8 +36,11 @@ class OwnDetailsViewSet(EnvelopeViewSet):
     queryset = Tenant.objects.none()
     serializer_class = OwnDetailsSerializer
 
+    def get_object(self) -> Any:
+        return own_details(cast(Tenant, viewer_of(self.request).tenant))
+
     def retrieve(self, request: Request) -> Response:
-        return reply("Billing details loaded successfully.", own_details(cast(Tenant, viewer_of(request).tenant)))
+        return reply("Billing details loaded successfully.", self.get_object())
 
     def partial_update(self, request: Request) -> Response:
         tenant, asked = cast(Tenant, viewer_of(request).tenant), self.get_serializer(data=request.data, partial=True)
@@ -57,11 +61,16 @@ class InvitedColleagueSerializer(ColleagueSerializer):
     password_link = serializers.CharField(read_only=True)
 
 
+class ColleagueFilters(Filters):
+    id = IdFilter()
+
+
 class ColleagueViewSet(Lists, Deletes):
     noun = "User"
     reads = writes = Can.MANAGE_OWN_ACCOUNT
     queryset = User.objects.all()
     serializer_class = ColleagueSerializer
+    filterset_class = ColleagueFilters
     search_fields = ["email", "name"]
 
     @extend_schema(responses={201: InvitedColleagueSerializer})

@@ -7,6 +7,7 @@ from rest_framework import serializers
 
 from billing_portal.api.envelope import Lists
 from billing_portal.api.fields import AmountField
+from billing_portal.filters import Filters, IdFilter
 from billing_portal.money import from_micros
 from ledger.catalogue.resold_numbers import MOST_FREE_NUMBERS_SHOWN, free_numbers
 from ledger.statements import standing_of
@@ -44,6 +45,10 @@ class WholesaleAccountSerializer(serializers.Serializer[Seller]):
         return super().to_representation(values)
 
 
+class WholesaleAccountFilters(Filters):
+    seller_id = IdFilter("id")
+
+
 class WholesaleAccountViewSet(Lists):
     """Resellers' accounts with the operator. A reseller gets its own, and a customer none."""
 
@@ -51,6 +56,7 @@ class WholesaleAccountViewSet(Lists):
     reads = Can.READ_BILLING
     queryset = Seller.objects.none()
     serializer_class = WholesaleAccountSerializer
+    filterset_class = WholesaleAccountFilters
     search_fields = ["name"]
 
     def get_queryset(self) -> QuerySet[Seller]:

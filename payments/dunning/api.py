@@ -25,21 +25,23 @@ class PolicyViewSet(EnvelopeViewSet):
     serializer_class = serializers.DunningPolicySerializer
     filter_backends = []
 
+    def get_object(self) -> DunningPolicy:
+        return DunningPolicy.load(super().get_object().pk)
+
     def retrieve(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        found = DunningPolicy.load(self.get_object().pk)
-        return reply("Dunning policy loaded successfully.", self.get_serializer(found).data)
+        return reply("Dunning policy loaded successfully.", self.get_serializer(self.get_object()).data)
 
     def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        seller, given = self.get_object(), self.get_serializer(data=request.data)
+        seller_id, given = self.get_object().seller_id, self.get_serializer(data=request.data)
         given.is_valid(raise_exception=True)
-        changed = policy.turn_ladder(seller.pk, on=given.validated_data["is_on"])
+        changed = policy.turn_ladder(seller_id, on=given.validated_data["is_on"])
         return reply("Dunning policy updated successfully.", self.get_serializer(changed).data)
 
     @extend_schema(responses=serializers.DunningForecastSerializer(many=True))
     @action(detail=True, pagination_class=None)
     def forecast(self, request: Request, pk: str) -> Response:
         """The steps of the next seven days if nobody pays, whether the ladder is on or not."""
-        moves = debtors.forecast(self.get_object().pk)
+        moves = debtors.forecast(self.get_object().seller_id)
         return reply("Forecast fetched successfully.", serializers.DunningForecastSerializer(moves, many=True).data)
 
 

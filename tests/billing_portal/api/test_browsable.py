@@ -14,10 +14,10 @@ HTML = {"HTTP_ACCEPT": "text/html"}
 
 def test_every_list_has_a_search_box_and_filters_that_narrow_it(db):
     world = World()
-    client = world.clients["admin"]
     lists = [name for name, view in views_by_name().items() if getattr(view, "actions", {}).get("get") == "list"]
     assert "api-rates-list" in lists
     for name in lists:
+        client = world.clients["admin" if "admin" in ROUTES[name].readers else "tenant"]
         path = reverse(name, kwargs=ROUTES[name].parts(world.ours))
         query = ROUTES[name].query(world.ours)
         form = re.search(r'<form class="query-form.*?</form>', client.get(path, query, **HTML).text, re.DOTALL)[0]
