@@ -44,7 +44,8 @@ def test_a_posted_call_is_priced_by_the_server_alone(api, call):
 
 
 def test_the_reply_has_the_fields_that_its_serializer_documents(api, call):
-    assert set(api.post("/api/cdrs", call).json()["data"]) == set(CdrSerializer().fields)
+    of_resold_calls = {"wholesale_cost", "wholesale_net_cost"}
+    assert set(api.post("/api/cdrs", call).json()["data"]) == set(CdrSerializer().fields) - of_resold_calls
     assert set(DETAIL_NAMES) <= set(CdrInputSerializer().fields)
 
 
