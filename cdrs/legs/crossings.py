@@ -10,6 +10,7 @@ from typing import NamedTuple
 from cdrs.legs.channels import is_extension_number, is_full_number, is_same_number, other_half
 from cdrs.legs.leg import ROUNDING, Leg
 from cdrs.legs.linking import Channel, Group
+from cdrs.legs.originating import TAKEN_AS_ORIGINATED, doubt_about, was_originated
 from cdrs.record import FORWARDED, INBOUND, LEFT_BY_TRUNK, MAX_NUMBER_LENGTH, OUTBOUND, UNKNOWN_ROUTE
 
 # It is no number, so the call waits in the inbox.
@@ -52,6 +53,8 @@ def crossings_of(group: Group, warn: Warn) -> list[Crossing]:
 
 def _is_dialled_on(arrival: Crossing, departure: Crossing) -> bool:
     first = arrival.channel.legs[0]
+    if arrival.number == UNKNOWN_NUMBER and was_originated(arrival.channel):
+        return False
     return not first.channels.did and is_same_number(first.row.destination_number, departure.number)
 
 
@@ -68,22 +71,27 @@ def _arrival(channel: Channel) -> Crossing | None:
         return _originated(channel, UNKNOWN_NUMBER) if is_named or is_inbound else None
     if leg.channels.did and leg.channels.direction == OUTBOUND:
         return _originated(channel, leg.channels.did[:MAX_NUMBER_LENGTH])
+    is_its_own_caller = is_extension_number(row.caller_number) or stated == OUTBOUND
+    if was_originated(channel):
+        is_told = is_named and is_its_own_caller and is_full_number(number) and not leg.to_channel
+        crossing = _originated(channel, number if is_told else UNKNOWN_NUMBER)
+        return crossing if is_told else crossing._replace(doubt=TAKEN_AS_ORIGINATED)
     if is_inbound:
         return Crossing(channel, INBOUND, leg.channels.did[:MAX_NUMBER_LENGTH] or number)
-    if is_extension_number(row.caller_number) or stated == OUTBOUND:
+    if is_its_own_caller:
         rings_the_caller = row.caller_number == number == leg.to_line.peer != line.peer
         if (is_named and (stated is None or not leg.to_channel)) or (may_be_a_trunk and rings_the_caller):
             return _originated(channel, number if is_full_number(number) and not leg.to_channel else UNKNOWN_NUMBER)
         return None
     if is_named:
-        return Crossing(channel, INBOUND, number)
+        return Crossing(channel, INBOUND, number, doubt=doubt_about(leg))
     if may_be_a_trunk and _has_an_outside_caller(leg) and not hides_what_it_dialled(leg):
         doubt = (
             f"Calls from {line.peer} that the switch answered itself were taken to be inbound. Name the switch's "
             f"trunks, or list {leg.context or 'their context'} among the source's inbound or outbound contexts."
         )
         is_doubtful = is_full_number(number) and not any(each.to_channel for each in channel.legs)
-        return Crossing(channel, INBOUND, number, is_sure=False, doubt=doubt if is_doubtful else "")
+        return Crossing(channel, INBOUND, number, is_sure=False, doubt=doubt if is_doubtful else doubt_about(leg))
     return None
 
 

@@ -94,6 +94,8 @@ def _call_on(crossing: Crossing, final: Sequence[Leg]) -> _Call | None:
             return None
     # A caller who hears a menu has been answered. Where that cannot bear on a price, the row's own word stands.
     switch_answers = is_inbound and (is_full_number(crossing.number) or any(leg.is_answered for leg in legs))
+    # So has a callee whom the switch rang first, even if the phone that it rang next was not picked up.
+    switch_answers |= not (is_inbound or crossing.channel.was_dialled)
     talk = talk_in(legs, switch_answers=switch_answers)
     if talk and crossing.channel.was_dialled and (before := legs[0].channels.seconds_before).isdecimal():
         skipped = min(talk.seconds, max(0, legs[0].started + int(before) - talk.started))
