@@ -4,19 +4,15 @@ from collections.abc import Sequence
 from decimal import Decimal
 from uuid import uuid4
 
-from django.db.models import QuerySet, Sum
+from django.db.models import QuerySet
 
 from billing_portal.errors import Conflict, Refusal
-from billing_portal.money import from_micros, round_to_minor_unit, to_micros
-from invoices.credit_notes.discounts import DocumentDiscounts
-from invoices.credit_notes.open_charges import OWN_CREDIT
-from invoices.documents.coverage import Span
+from billing_portal.money import to_micros
 from invoices.documents.rounding import checked_part
 from invoices.models import DocumentKind, Invoice
-from invoices.tax.arithmetic import taxes_on
+from invoices.receivables.given_back import corrected_by, given_back, rise_billed_on, still_asked
 from ledger.accounts import locked_account
 from ledger.models import Entry, Kind
-from ledger.models.kinds import CORRECTION_KINDS, NEVER_BILLED_KINDS
 from ledger.posting.booking import Posted, audit, post_entry, request_key, require_reason
 
 
@@ -66,24 +62,29 @@ def release_for_corrections(documents: Sequence[Invoice]) -> None:
     """
     by_tenant = {document.tenant_id: document for document in documents}
     given_up = Invoice.objects.for_periods().filter(tenant_id__in=by_tenant, written_off__gt=0)
-    for invoice in given_up.without_lines().order_by("pk"):
-        document = by_tenant[invoice.tenant_id]
-        corrections = Span.of(document).entries().filter(kind__in=set(CORRECTION_KINDS) - set(NEVER_BILLED_KINDS))
-        of_invoice = corrections.filter(corrects__in=Span.of(invoice).entries())
-        exact = of_invoice.aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
-        if exact > 0 and (exact := exact - _discount_taken_back(invoice, document, of_invoice)) > 0:
-            amount = round_to_minor_unit(from_micros(exact), invoice.currency)
-            taxes = taxes_on(amount, [(tax.name, tax.percent) for tax in document.taxes], invoice.currency)
-            release_write_off(invoice, amount + sum(tax.amount for tax in taxes), f"Given back on {document.number}")
+    for tenant_id in sorted(set(given_up.values_list("tenant_id", flat=True))):
+        _release_for(by_tenant[tenant_id], given_up.filter(tenant_id=tenant_id).without_lines().order_by("-serial"))
 
 
-def _discount_taken_back(invoice: Invoice, document: Invoice, corrections: QuerySet[Entry]) -> int:
-    """With these corrections. A fixed amount may stay whole, so it is no more than the document really takes back."""
-    taken = Span.of(document).entries().filter(kind=Kind.DISCOUNT, credit__lt=0)
-    if not (in_all := -taken.aggregate(sum=Sum("credit", default=0))["sum"]):
-        return 0
-    by_charge = dict(corrections.order_by().values_list("corrects_id").annotate(back=Sum(OWN_CREDIT)))
-    return int(min(in_all, DocumentDiscounts(invoice).total_on(by_charge)))
+def _release_for(document: Invoice, given_up: QuerySet[Invoice]) -> None:
+    reason, surplus = f"Given back on {document.number}", Decimal(0)
+    for invoice in corrected_by(document):
+        left = back = given_back(invoice, document)
+        if back <= 0:
+            continue
+        # A call that was re-rated upwards stands on two invoices.
+        for later in given_up.filter(serial__gt=invoice.serial):
+            if (rise := min(left, later.written_off + later.amount_due, rise_billed_on(later, invoice, document))) > 0:
+                release_write_off(later, rise, reason)
+                left -= rise
+        invoice.refresh_from_db(fields=["written_off", "amount_due"])
+        surplus += max(0, min(back - still_asked(invoice, document), left - invoice.written_off - invoice.amount_due))
+        release_write_off(invoice, left, reason)
+    # An invoice that carried a refund asked for less than its own charges. The rest was owed on another.
+    for invoice in given_up.all():
+        if (released := min(invoice.written_off, surplus)) > 0:
+            _move(invoice, -released, reason)
+            surplus -= released
 
 
 def _move(invoice: Invoice, amount: Decimal, reason: str, key: str | None = None) -> Posted:

@@ -40,6 +40,7 @@ class Document:
     exactly_credited: Fraction = Fraction(0)
     paid: int = 0
     written_off: int = 0
+    billed: dict = field(default_factory=dict)  # by charge, with corrections of earlier ones
 
     @property
     def subtotal(self):
@@ -97,14 +98,36 @@ class Books:
         holds = {each: amount for each, amount in amounts.items() if each in self.new_charges or each.has_risen}
         lines = list(self.new_charges)
         # What goes back of an earlier invoice's charges meets its write-off, as a credit note would.
-        for earlier in self.documents:
-            if (back := -whole(sum(amounts[each] for each in earlier.on_own_lines))) > 0:
-                self._recover(earlier, back + whole(back * VAT) - self.dues()[earlier])
+        surplus = sum(self._carry_back(earlier, amounts) for earlier in self.documents)
+        for earlier in reversed(self.documents):
+            part = min(surplus, earlier.written_off)
+            earlier.written_off, surplus = earlier.written_off - part, surplus - part
         self.documents.append(Document(holds, lines, exact, 0 if self.is_prepaid else whole(whole(exact) * VAT)))
+        self.documents[-1].billed = amounts
         self.usage_by_month[month] += sum(amount for each, amount in amounts.items() if each.sort == "calls")
         self.new_charges = []
         for charge in self.charges:
             charge.billed, charge.has_risen = charge.net, False
+
+    def _carry_back(self, document, amounts):
+        """Gives what goes back beyond all that the invoice asked for."""
+
+        def gross(exact):
+            return whole(exact) + whole(whole(exact) * VAT)
+
+        charges, followers = document.on_own_lines, self.documents[self.documents.index(document) + 1 :]
+        back = left = -gross(sum(amounts[each] for each in charges))
+        if back <= 0:
+            return 0
+        for later in reversed(followers):
+            rise, due = gross(sum(later.billed[each] for each in charges if amounts[each])), self.dues()[later]
+            if later.written_off and (part := min(left, rise, later.written_off + due)) > 0:
+                self._recover(later, part - due)
+                left -= part
+        asked = document.total + gross(sum(later.billed[each] for later in followers for each in charges))
+        unpaid = document.written_off + self.dues()[document]
+        self._recover(document, left - self.dues()[document])
+        return max(0, min(back - asked, left - unpaid))
 
     def credit(self, document, cents, charges, month, exact=None):
         """A note for `cents`, which takes `exact` off these charges in proportion to what is open of them."""

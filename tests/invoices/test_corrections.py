@@ -10,6 +10,7 @@ import pytest
 from pypdf import PdfReader
 
 import ledger.verify
+from cdrs.repairs.rerating import start_rerate, work_now
 from invoices.commissions import commission_statements, set_commission
 from invoices.documents.periods import Period
 from invoices.exports.journal import journal_csv
@@ -22,9 +23,10 @@ from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Entry, Plan, RecurringItem
 from ledger.posting.booking import adjust, top_up
 from ledger.posting.nets import nets_of
+from rating.models import Rate
 from tenants.models import Partner
 from tests.cdrs.sample_calls import add_rate
-from tests.invoices.billing import APRIL, MARCH, balance, bill, call, credit, figures, pay, printed, utc
+from tests.invoices.billing import APRIL, MARCH, MAY, balance, bill, call, credit, figures, pay, printed, utc
 
 PARIS = "+33142685300"
 SEATS, FRANCE, USA = 1, 2, 3
@@ -294,6 +296,44 @@ def test_refunding_what_was_written_off_gives_no_money_back(api, march, tenant, 
     march.refresh_from_db()
     # The seats and their tax are 47.94 of the 72.79, and April's calls are owed in full.
     assert (march.written_off, balance(tenant), march.amount_due + april.amount_due) == (D("24.85"), -owed, owed)
+
+
+@pytest.mark.parametrize(("minutes", "paid"), [(1000, 0), (1000, D("72.06")), (100, 0)])
+def test_a_refund_follows_an_earlier_one_to_the_invoice_that_was_written_off(
+    api, client_as, march, tenant, set_clock, minutes, paid
+):
+    api.post("/api/ledger/refunds", {"entry_id": Entry.objects.get(kind="recurring").pk})
+    later = call(tenant, minutes, at="2026-04-01T10:00")
+    set_clock("2026-05-02T12:00")
+    april = bill(tenant, APRIL)  # 120.00 or 12.00 for the call, less 47.94 for March's seats
+    if paid:
+        pay(tenant, paid, april)
+    api = client_as()  # the first has been signed out by now
+    write_off(api, march), write_off(api, april)
+    assert balance(tenant) == 0
+    api.post("/api/ledger/refunds", {"entry_id": Entry.objects.get(kind="call", call_id=later.pk).pk})
+    set_clock("2026-06-02T12:00")
+    bill(tenant, MAY)
+    march.refresh_from_db(), april.refresh_from_db()
+    # Only March's calls still stand: 20.71, and 4.14 of tax.
+    assert (march.written_off, april.written_off, balance(tenant)) == (D("24.85"), 0, paid)
+
+
+@pytest.mark.parametrize(("is_paid", "written_off", "on_account"), [(False, D("60.79"), 0), (True, 0, 12)])
+def test_refunding_a_call_that_stands_on_two_invoices_meets_both_write_offs(
+    api, client_as, march, tenant, set_clock, is_paid, written_off, on_account
+):
+    pay(tenant, "72.79", march) if is_paid else write_off(api, march)
+    Rate.objects.filter(destination="USA").update(cost_per_minute=D("0.25"))
+    work_now(start_rerate(tenant=tenant, reason="Too cheap"), then_apply=True)
+    set_clock("2026-05-02T12:00")
+    april, api = bill(tenant, APRIL), client_as()
+    assert write_off(api, april).status_code == 201 and april.total == 18  # the call rose from 10.00 to 25.00
+    api.post("/api/ledger/refunds", {"entry_id": Entry.objects.get(kind="call", call_id=march.call_ids[2]).pk})
+    set_clock("2026-06-02T12:00")
+    bill(tenant, MAY)
+    march.refresh_from_db(), april.refresh_from_db()
+    assert (march.written_off, april.written_off, balance(tenant)) == (written_off, 0, on_account)
 
 
 def test_credit_that_was_really_paid_can_be_paid_back_beside_a_write_off(api, march, tenant):
