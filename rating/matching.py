@@ -79,6 +79,7 @@ class Candidate:
     per_call: bool = False
     intrastate_cost_per_minute: Decimal | None = None
     indeterminate_cost_per_minute: Decimal | None = None
+    pinned_at: datetime | None = None  # of a pinned rate, when it was last saved
 
     @property
     def tariff(self) -> Tariff:
@@ -97,6 +98,7 @@ class RateTable:
         self._lengths_by_head: dict[str, list[int]] = {}
         self._short_lengths: list[int] = []
         self.has_jurisdictions = False
+        self.pinned_blocks: set[str] = set()
         for candidate in candidates:
             self.add(candidate)
 
@@ -104,6 +106,8 @@ class RateTable:
         self._by_service.setdefault(candidate.service, {}).setdefault(candidate.prefix, []).append(candidate)
         self.has_jurisdictions = self.has_jurisdictions or has_jurisdictions(candidate)
         prefix = candidate.prefix
+        if candidate.pinned_at and candidate.is_blocked:
+            self.pinned_blocks.add(prefix)
         lengths = self._short_lengths
         if len(prefix) >= _HEAD_DIGITS:
             lengths = self._lengths_by_head.setdefault(prefix[:_HEAD_DIGITS], [])
@@ -130,6 +134,18 @@ class RateTable:
                             return rate, None
                         if match := _most_specific(rates, at, caller, home):
                             return match
+        return None
+
+    def pinned_block_over(self, rate: Candidate, at: datetime, caller: str, home: Home) -> Match | None:
+        """It closes longer prefixes from when it is saved, without waiting for the build that will end them."""
+        prefixes = [rate.prefix[:length] for length in range(len(rate.prefix), 0, -1)]
+        if rate.pinned_at or rate.is_blocked or self.pinned_blocks.isdisjoint(prefixes):
+            return None
+        for prefix in prefixes:
+            rates = self._by_service[rate.service].get(prefix, ())
+            pins = [each for each in rates if each.pinned_at and (each.pinned_at <= at or not each.is_blocked)]
+            if nearest := _most_specific(pins, at, caller, home):
+                return nearest if nearest[0].is_blocked else None
         return None
 
 
@@ -176,6 +192,8 @@ class PriceList:
         match = table.find(number, service, at, caller, home)
         if match is None:
             return None
+        if table.pinned_blocks:
+            match = table.pinned_block_over(match[0], at, caller, home) or match
         rate, origin = match
         jurisdiction = None
         if table.has_jurisdictions and has_jurisdictions(rate):

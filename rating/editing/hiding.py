@@ -49,7 +49,12 @@ def _open_under_block(rate: Rate) -> str | None:
     prefixes = sorted(set(longer.values_list("prefix", flat=True)))
     if not prefixes:
         return None
-    remedy = "The next build closes them once it is applied." if rate.pinned else "Block those too, or delete them."
+    if rate.pinned:
+        return (
+            f"This block closes longer prefixes too: {listed(prefixes)}. The deck lists their prices until its next "
+            "build. To keep one open, pin it."
+        )
+    remedy = "Block those too, or delete them."
     return f"Longer prefixes have prices of their own, so they can still be called: {listed(prefixes)}. {remedy}"
 
 

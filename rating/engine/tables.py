@@ -20,7 +20,8 @@ SELECT_RATES = f"""
            {SERVICE_SQL},
            effective_from, effective_to, nullif(origin_prefixes, '{{}}'), NULL::integer AS band,
            minimum_charge, maximum_charge, grace_seconds, per_call,
-           intrastate_cost_per_minute, indeterminate_cost_per_minute
+           intrastate_cost_per_minute, indeterminate_cost_per_minute,
+           CASE WHEN pinned THEN date_trunc('second', updated_at) END AS pinned_at
     FROM rating_rate WHERE lower(status) IN ('active', 'blocked')
 """
 

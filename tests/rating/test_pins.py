@@ -196,10 +196,22 @@ def test_a_pinned_block_closes_the_longer_prefixes_that_were_built_before_it(api
     correct(current(retail, "4491", clock), cost_per_minute=Decimal("0.05"))
     block = {"prefix": "449", "destination": "Premium", "cost_per_minute": 0, "billing_increment": 60}
     reply = api.post("/api/deck-rates", block | {"deck_id": retail.pk, "status": "blocked"})
-    assert "can still be called: 4490. The next build closes them" in reply.json()["warnings"][0]
+    assert [price(tenant, prefix) for prefix in ("4490", "4491", "442")] == ["blocked", "0.05", "0.006"]
+    assert "closes longer prefixes too: 4490." in reply.json()["warnings"][0]
     [run] = rebuild_due_decks()
     assert any("close their longer prefixes: 4490." in line for line in run.report["reading"])
     assert [price(tenant, prefix) for prefix in ("4490", "4491", "442")] == ["blocked", "0.05", "0.006"]
+
+
+def test_a_pinned_block_closes_longer_prefixes_only_while_it_stands(tenant, retail, north, clock):
+    load(north.deck, "4490,UK Premium,0.004")
+    build(retail, north)
+    before = clock.at
+    clock.move(hours=1)
+    block = add(retail, "449", "0", status="blocked", effective_to=NEW_YEAR)
+    assert [price(tenant, "4490", at) for at in (before, clock.at, NEW_YEAR)] == ["0.006", "blocked", "0.006"]
+    block.delete()
+    assert price(tenant, "4490") == "0.006"
 
 
 @pytest.mark.parametrize(("status", "expected"), [("blocked", "blocked"), ("active", "2")])
