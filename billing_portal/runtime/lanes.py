@@ -15,7 +15,7 @@ class Lane(NamedTuple):
 
 AUTHORISATIONS = Lane("authorisations", True, threads=2, most_aside=4, lock_wait_seconds=1.5)
 CALLS = Lane("calls", True, threads=2, most_aside=500, lock_wait_seconds=20)
-BATCHES = Lane("batches", True, threads=1)
+BATCHES = Lane("batches", True, threads=1, most_aside=4)  # its view locks through `locking_aside`
 PROBES = Lane("probes", True, threads=1)
 READINESS = Lane("readiness", True, threads=1)  # apart from /healthz, which must not wait for a silent database
 OFFICE = Lane("office", False, threads=4, most_aside=1000)  # downloads have a cap of their own

@@ -3,21 +3,26 @@
 import time
 from collections.abc import Callable
 from threading import Semaphore
-from typing import Any
+from typing import Any, TypeVar
 
-from django.db import OperationalError, connections
+from django.db import OperationalError, connections, transaction
 from django.db.backends.signals import connection_created
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponseBase
 from psycopg.errors import LockNotAvailable
 
-from billing_portal.runtime.lanes import AUTHORISATIONS, CALLS, turn
+from billing_portal.runtime.lanes import AUTHORISATIONS, BATCHES, CALLS, turn
 from billing_portal.runtime.requests import Handler
 from billing_portal.runtime.unavailable import unavailable
 
 TRY_MILLISECONDS = 100
 BUSY = "This tenant's account is busy, and nothing was done. Send the same request again in a moment."
 CALLS_TRYING_AT_ONCE = 4
+BATCH_WAIT_SECONDS = 20
+# While a batch waits for one of its accounts it holds others, whose authorisations have 1.5 s.
+LONGEST_TRY_MILLISECONDS = 400
+
+Locked = TypeVar("Locked")
 
 _places_to_try = Semaphore(CALLS_TRYING_AT_ONCE)
 
@@ -65,6 +70,33 @@ def _take_place_to_try(deadline: float) -> bool:
 def waiting_briefly(request: HttpRequest, answer: Callable[[], HttpResponseBase]) -> HttpResponseBase:
     """In short tries, where the request's lane asks for that."""
     return in_short_tries(request, answer) if turn.lane and turn.lane.lock_wait_seconds else answer()
+
+
+class StillLocked(Exception):
+    """A batch has given up waiting."""
+
+
+def locking_aside(lock: Callable[[], Locked], *, is_one_lock: bool) -> Locked:
+    """Call it in a transaction. A posted batch has been priced by now, so only its locking is tried again."""
+    if turn.lane is not BATCHES:
+        return lock()
+    deadline, milliseconds = time.monotonic() + BATCH_WAIT_SECONDS, TRY_MILLISECONDS
+    while True:
+        try:
+            # Going back to the savepoint lets go of the locks that this try did get.
+            with transaction.atomic(), connections["default"].cursor() as cursor:
+                cursor.execute(f"SET LOCAL lock_timeout = {milliseconds}")
+                locked = lock()
+                cursor.execute("SET LOCAL lock_timeout = DEFAULT")
+                return locked
+        except OperationalError as error:
+            if not isinstance(error.__cause__, LockNotAvailable):
+                raise
+        left = int((deadline - time.monotonic()) * 1000)
+        if left <= 0 or not turn.step_aside():
+            raise StillLocked
+        # With one lock to take it holds none, and so can keep its place in the queue.
+        milliseconds = left if is_one_lock else min(2 * milliseconds, LONGEST_TRY_MILLISECONDS)
 
 
 class BriefLockWaitsMiddleware:

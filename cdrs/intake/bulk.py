@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from billing_portal.database.spare_time import ReadAhead, SpareTime
 from billing_portal.errors import Refusal
+from billing_portal.runtime.lock_waits import locking_aside
 from cdrs.intake.batch import Batch
 from cdrs.intake.locks import lock_sources
 from cdrs.intake.overlaps import Overlaps
@@ -21,6 +22,7 @@ from cdrs.intake.working_ahead import freeing, in_batches, one_behind
 from cdrs.intake.writer import costs_of, count_replaced, count_stored, write_calls
 from cdrs.legs.batches import Ahead, BatchJoiner, Settled
 from cdrs.legs.holds import take_holds
+from cdrs.legs.rehearsed import RehearsedRows
 from cdrs.legs.rejoining import REASON, AccountsMissing, Rejoining, price_now, widening, with_dial_plan
 from cdrs.legs.switch import Switch
 from cdrs.models import CallImport, Source, WaitingCause
@@ -35,6 +37,8 @@ BATCH_ROWS = 10_000
 
 _MOST_WARNINGS = 20
 _MOST_TRUNKS = 100
+
+Rehearsed = Callable[[Sequence[Call], Sequence[Decimal | None], int], None]
 
 
 def store_calls(tenant: Tenant, records: Iterable[Row], *, from_switch: bool = True) -> Report:
@@ -55,12 +59,13 @@ class Intake:
         from_switch: bool = True,
         dry_run: bool = False,
         allow: Collection[str] = (),
-        on_rehearsed: Callable[[Sequence[Call], Sequence[Decimal | None]], None] | None = None,
+        on_rehearsed: Rehearsed | None = None,
     ) -> None:
         """`import_report` is added to, and saved on the import with each batch.
 
         `allow` names the causes for which a call is not to wait, because someone has looked at it.
-        `on_rehearsed` is given the calls that a dry run would store, and their costs.
+        `on_rehearsed` is given the calls that a dry run would store, their costs, and 1. It is given them again
+        with -1 where a later batch's rows change them.
         """
         self.tenant, self.call_import, self.dry_run, self.allow = tenant, call_import, dry_run, allow
         self.origin = Origin(
@@ -76,6 +81,7 @@ class Intake:
         self._overlaps = Overlaps(self.origin, call_import)
         self._joiner = BatchJoiner(self.origin, Switch.of(source, call_import))
         self._rehearsed: set[int] = set()
+        self._rehearsed_rows = RehearsedRows(self._joiner.switch, self._joiner.findings)
         self._on_rehearsed = on_rehearsed
 
     def take(
@@ -129,7 +135,8 @@ class Intake:
                     is_direct = batch.seller_ids <= {OPERATOR_SELLER_ID} and tenant_ids == batch.tenant_ids
                     charged_ids = tenant_ids if is_direct else with_wholesale_tenants(tenant_ids)
                     lock_sources([self.origin.source_id])
-                    self._write(lock_accounts(charged_ids), batch, ahead, priced)
+                    accounts = locking_aside(partial(lock_accounts, charged_ids), is_one_lock=len(charged_ids) == 1)
+                    self._write(accounts, batch, ahead, priced)
                 is_done = True
 
     def _write(self, accounts: Mapping[int, Account], batch: Batch, ahead: Ahead, priced: list[PricedCall]) -> None:
@@ -168,16 +175,35 @@ class Intake:
         batch.sort(self.origin.source_id, self._overlaps.billed_to_another)
         settled = self._joiner.settle(batch, ahead)
         calls, priced = self._new_calls(ahead, priced, settled)
-        self._count_the_rest(batch, settled.stored, list(settled.stored.pairs(settled.stored.priced())))
         rows = [row for row in batch.new if hash(row[1].uuid) not in self._rehearsed]
+        apart, together = self._rehearsed_rows.add(rows)
+        self._count_the_rest(batch, settled.stored, list(settled.stored.pairs(settled.stored.priced())))
         is_fresh = [hash(record.uuid) not in self._rehearsed for _, record in calls]
         self._rehearsed.update(hash(record.uuid) for _, record in calls)
         self.report.duplicates += len(batch.new) - len(rows)
         calls, priced = list(compress(calls, is_fresh)), list(compress(priced, is_fresh))
         count_stored(self.report, calls, priced, rows)
+        self._tell_rehearsed(calls, priced, 1)
+        if together:
+            self._count_again(together, 1)
+            self._count_again(apart, -1)
+
+    def _count_again(self, calls: Sequence[Call], sign: int) -> None:
+        """Adds or takes back calls whose rows have been counted."""
+        with acting_for(*{tenant.pk for tenant, _ in calls}):
+            priced = price_now(self.origin, calls)
+        change, report = Report(), self.report
+        count_stored(change, calls, priced, rows=())
+        report.legs += sign * change.legs
+        report.unrated += sign * change.unrated
+        for currency, cost in change.costs.items():
+            report.costs[currency] = report.costs.get(currency, 0) + sign * cost
+        self._tell_rehearsed(calls, priced, sign)
+
+    def _tell_rehearsed(self, calls: Sequence[Call], priced: Sequence[PricedCall], sign: int) -> None:
         if self._on_rehearsed:
             is_call = [record.leg_of is None for _, record in calls]
-            self._on_rehearsed(list(compress(calls, is_call)), list(compress(costs_of(priced), is_call)))
+            self._on_rehearsed(list(compress(calls, is_call)), list(compress(costs_of(priced), is_call)), sign)
 
     def _count_the_rest(self, batch: Batch, stored: Rejoining, again: Sequence[tuple[Call, PricedCall]]) -> None:
         """All but the new calls."""

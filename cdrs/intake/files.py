@@ -1,8 +1,7 @@
 """Importing one file of calls, whether it came by command, page or API."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from decimal import Decimal
 from itertools import islice
 from typing import IO, Any
 
@@ -10,9 +9,8 @@ from django.db import DatabaseError, InterfaceError, OperationalError
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from cdrs.intake.bulk import Intake
+from cdrs.intake.bulk import Intake, Rehearsed
 from cdrs.intake.mappings import ZONE_IS_UNKNOWN, open_call_file, warn_of_guessed_zone
-from cdrs.intake.pricing import Call
 from cdrs.intake.report import Report
 from cdrs.intake.working_ahead import collecting_seldom
 from cdrs.models import CallImport, ImportStatus, Source
@@ -23,7 +21,6 @@ from tenants.models import AuditEntry, Tenant
 from tenants.models.audit import current_actor
 
 Progress = Callable[[float], object]
-Rehearsed = Callable[[Sequence[Call], Sequence[Decimal | None]], None]
 
 
 def new_import(

@@ -69,11 +69,11 @@ class CallPreviews(CallUploads):
         wait_for_undos()
         shares: dict[int, _Share] = {}
 
-        def count(calls: Sequence[Call], costs: Sequence[Decimal | None]) -> None:
+        def count(calls: Sequence[Call], costs: Sequence[Decimal | None], sign: int) -> None:
             for (tenant, _), cost in zip(calls, costs, strict=True):
                 share = shares.get(tenant.pk) or shares.setdefault(tenant.pk, _Share(tenant))
-                share.calls += 1
-                share.cost += cost or 0
+                share.calls += sign
+                share.cost += sign * (cost or 0)
 
         report = import_file(upload, file, dry_run=True, on_rehearsed=count)
         if ZONE_WARNING in report.warnings:  # Its first row had no time that could be read.

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import psycopg
 import pytest
 
-from billing_portal.runtime.lanes import OFFICE
+from billing_portal.runtime.lanes import BATCHES, OFFICE
 from cdrs.intake.bulk import store_calls
 from cdrs.record import CallRecord
 from ledger.models import Entry
@@ -108,6 +108,25 @@ def test_calls_that_wait_for_one_account_hold_up_no_other_tenants(server, tenant
             assert WebClient(server.url).send("POST", "/api/cdrs", call(other_tenant, "a") | ended, key).status == 201
         assert list(map(status_of, waiting)) == [201] * 12
     assert Entry.objects.filter(tenant=tenant, kind="call").count() == 12
+
+
+def test_batches_that_wait_for_one_account_hold_up_no_other_tenants(server, tenant, other_tenant):
+    key, path = bearer("calls:write"), "/api/cdrs/batch"
+    ended = {"caller_number": "201", "direction": "outbound", "disposition": "ANSWERED", "duration_seconds": 60}
+    free, busy = sorted((tenant, other_tenant), key=lambda each: each.pk)  # accounts are locked in this order
+    with ExitStack() as held:
+        with locked(account(busy)) as waiters:
+            batches = [call(busy, "a") | ended], [call(free, "b") | ended, call(busy, "c") | ended]
+            waiting = [held.enter_context(start(server, "POST", path, batch, key)) for batch in batches]
+            wait_until(lambda: waiters() == 2, seconds=15)
+            assert WebClient(server.url).send("POST", path, [call(free, "d") | ended], key).json["data"]["stored"] == 1
+            for uuid in "ef":
+                waiting.append(held.enter_context(start(server, "POST", path, [call(busy, uuid) | ended], key)))
+            wait_until(lambda: waiters() == BATCHES.most_aside)
+            refused = WebClient(server.url).send("POST", path, [call(busy, "g") | ended], key)
+            assert (refused.status, refused.headers["Retry-After"]) == (503, "2")
+        assert list(map(status_of, waiting)) == [200] * 4
+    assert [Entry.objects.filter(tenant=each, kind="call").count() for each in (free, busy)] == [2, 4]
 
 
 def test_an_abandoned_authorisation_leaves_no_hold(server, tenant):

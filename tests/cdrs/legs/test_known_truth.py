@@ -1,5 +1,6 @@
 """Whatever calls are played, and however their rows are delivered, the carrier's figures come back."""
 
+from io import BytesIO
 from itertools import pairwise
 from random import Random
 
@@ -7,11 +8,13 @@ import pytest
 from django.db import transaction
 
 from cdrs.intake import bulk
+from cdrs.intake.files import import_file, new_import
 from cdrs.legs.joining import Findings, join
 from cdrs.legs.leg import Leg
 from cdrs.legs.linking import groups_of
 from cdrs.legs.ordinary import OrdinaryRows
 from cdrs.legs.switch import Switch
+from cdrs.models import Cdr
 from cdrs.repairs.undoing import undo_import
 from ledger.accounts import account_of
 from tests.cdrs.legs.pbx import SCENARIOS, WRITERS, Pbx, books, charged
@@ -86,3 +89,21 @@ def test_the_books_are_the_same_however_the_file_is_cut(office, monkeypatch, see
     monkeypatch.setattr(bulk, "BATCH_ROWS", chance.choice([1, 2, 100]))
     assert books_after(parts) == whole
     assert books_after(parts, undoing_the_first=True) == books_after(parts[1:])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_dry_run_foresees_the_books_however_its_batches_are_cut(office, monkeypatch, seed):
+    chance = Random(seed)
+    text = WRITERS[chance.choice(list(WRITERS))](*traffic(chance, 5).rows)
+    shown = []
+
+    def note(calls, costs, sign):
+        shown.extend((sign, sign * (cost or 0)) for cost in costs)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(bulk, "BATCH_ROWS", 1 + seed % 3)
+        run = new_import("Master.csv", tenant=office)
+        foreseen = import_file(run, BytesIO(text.encode()), dry_run=True, on_rehearsed=note)
+    booked = load(text, tenant=office).report
+    assert (foreseen.cost, foreseen.legs, foreseen.unrated) == (owed(office), booked["legs"], booked["unrated"])
+    assert list(map(sum, zip(*shown, strict=True))) == [Cdr.objects.filter(leg_of=None).count(), owed(office)]
