@@ -7,7 +7,7 @@ from django.db.models import Case, DecimalField, F, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Cast, Coalesce
 from django.db.models.lookups import IsNull
 
-from cdrs.models.calls import WHOLESALE_NET_COST
+from cdrs.models.call_queries import WHOLESALE_NET_COST
 from ledger.models import Entry, Kind
 from ledger.models.entries import IS_RELIEF as IS_RELIEF
 

@@ -8,7 +8,7 @@ from django.db.models.fields.json import KT
 from django.db.models.functions import Coalesce
 
 from cdrs.charged import CHARGED, IN_PLAN, WHOLESALE_CHARGED, WHOLESALE_IN_PLAN
-from cdrs.models.calls import CONVERTED_BUY_COST, OPERATORS_PRICE, WHOLESALE_NET_COST, if_resold
+from cdrs.models.call_queries import CONVERTED_BUY_COST, OPERATORS_PRICE, WHOLESALE_NET_COST, if_resold
 from tenants.models import Tenant
 from tenants.viewer import Viewer
 from tenants.wholesale import wholesale_tenant_of

@@ -17,7 +17,8 @@ from cdrs.causes import STATUSES
 from cdrs.explorer import matching
 from cdrs.groupings import ANY, NONE, country_filter, extension_filter, jurisdiction_filter
 from cdrs.models import CallImport, Cdr
-from cdrs.models.calls import IS_ANSWERED, IS_CALL, MAX_DURATION_SECONDS
+from cdrs.models.call_queries import IS_ANSWERED, IS_CALL
+from cdrs.models.calls import MAX_DURATION_SECONDS
 from cdrs.perspectives import Perspective, perspective_of
 from cdrs.record import INBOUND, OUTBOUND
 from rating.jurisdictions.rules import JURISDICTIONS

@@ -11,7 +11,7 @@ from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
 from cdrs.causes import STATUS_DISPOSITIONS, cause_named, normalise_disposition
 from cdrs.explorer.days import end_of, start_of
 from cdrs.models import Source
-from cdrs.models.calls import NUMBER_ENDING
+from cdrs.models.call_queries import NUMBER_ENDING
 from rating.dialling.numbers import bare_number, is_number, split_country_code
 from rating.dialling.spellings import spellings
 from tenants.models import Tenant

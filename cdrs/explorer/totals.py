@@ -11,7 +11,7 @@ from cdrs.explorer.filters import CallFilters
 from cdrs.explorer.finding import time_limit
 from cdrs.hooks import ROLLED_UP_TOTALS
 from cdrs.models import Cdr
-from cdrs.models.calls import IS_ANSWERED, IS_CALL
+from cdrs.models.call_queries import IS_ANSWERED, IS_CALL
 from cdrs.perspectives import OPERATORS, Perspective
 
 _ROLLUP_FILTERS = {"tenant", "from", "to", "legs"}

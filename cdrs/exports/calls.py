@@ -10,7 +10,7 @@ from billing_portal.tables import Cell
 from cdrs.charged import refunded, with_charges
 from cdrs.explorer.filters import visible_calls
 from cdrs.groupings import jurisdiction_of
-from cdrs.models.calls import CONVERTED_BUY_COST, MARGIN, WHOLESALE_NET_COST
+from cdrs.models.call_queries import CONVERTED_BUY_COST, MARGIN, WHOLESALE_NET_COST
 from cdrs.perspectives import RETAIL
 from cdrs.readers.export import EXPORT_HEADER, export_row
 from cdrs.repairs.billed_seconds import NET_BILL_SECONDS

@@ -5,7 +5,7 @@ from dataclasses import replace
 from billing_portal.errors import Refusal
 from cdrs.intake.inbox import Selection
 from cdrs.models import Cdr, WaitingRow
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 from cdrs.repairs import backing
 from cdrs.repairs.recharging import Recharger, in_batches
 from rating.engine import UnratedReason

@@ -18,7 +18,7 @@ from cdrs.intake.repeats import first_of, known_calls
 from cdrs.intake.report import Report
 from cdrs.intake.waiting import record_of
 from cdrs.models import CallImport, Cdr, Clue, InboxTally, Source, WaitingCause, WaitingRow
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 from cdrs.repairs.b_legs import void_late_b_legs
 from cdrs.repairs.first_pricing import price_waiting_calls
 from cdrs.repairs.recharging import accounts_of, in_batches, is_small

@@ -12,7 +12,7 @@ from cdrs.legs.ordinary import MOST_ROWS_OF_A_CHANNEL
 from cdrs.legs.switch import Switch
 from cdrs.legs.written import as_written
 from cdrs.models import CallImport, Cdr, Source
-from cdrs.models.calls import LONG_LEG_SECONDS
+from cdrs.models.call_queries import LONG_LEG_SECONDS
 from cdrs.record import CallRecord
 
 # How far apart the `started_at` of two rows of one channel can be, if neither is long.

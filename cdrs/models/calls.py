@@ -2,12 +2,12 @@
 
 from datetime import UTC
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Any, ClassVar, NoReturn, Self
+from typing import Any, ClassVar
 from uuid import uuid4
 
 from django.db import IntegrityError, models, transaction
-from django.db.models import Case, F, Q, When
-from django.db.models.functions import Coalesce, Collate, Now, Round
+from django.db.models import F, Q
+from django.db.models.functions import Now
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
@@ -15,6 +15,13 @@ from cdrs.causes import complete_cause, normalise_disposition
 from cdrs.charging import Charge, Charger
 from cdrs.intake.repeats import BILLING_FIELDS as BILLING_FIELDS
 from cdrs.intake.repeats import KnownCall
+from cdrs.models.call_queries import (
+    DISMISSED,
+    IS_LONG_LEG,
+    NUMBER_ENDING,
+    CdrQuerySet,
+    StandingCdrManager,
+)
 from cdrs.models.imports import CallImport
 from cdrs.models.inserting import insert_under_lock
 from cdrs.models.sources import Source
@@ -31,43 +38,9 @@ from tenants.backend.prepared import reading_along
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import acting_for
 from tenants.models import Extension, Tenant
-from tenants.wholesale import with_resold_customers
 
 MAX_DURATION_SECONDS = 31 * 86_400
-# In place of the engine's reason, for a call that was taken out of the inbox without a price.
-DISMISSED = "dismissed"
 _UNRATED_REASONS = [*UnratedReason.choices, (DISMISSED, "The operator chose not to bill this call.")]
-
-IS_CALL = Q(leg_of=None)
-IS_ANSWERED = Q(disposition=ANSWERED, duration_seconds__gt=0)
-LONG_LEG_SECONDS = 900
-_IS_LONG_LEG = Q(channels__isnull=False) & (
-    Q(duration_seconds__gt=LONG_LEG_SECONDS) | Q(ring_seconds__gt=LONG_LEG_SECONDS)
-)
-# Both are in the tenant's currency, and null without a buy cost or an exchange rate.
-CONVERTED_BUY_COST = Round(F("buy_cost") * F("exchange_rate"), 6, output_field=models.DecimalField())
-WHOLESALE_NET_COST = F("wholesale_cost") + Coalesce("wholesale_correction", Decimal(0))
-
-
-def if_resold(resold: Any, direct: Any, output_field: Any = None) -> Case:
-    amount = models.DecimalField(max_digits=18, decimal_places=6)
-    return Case(When(wholesale_tenant=None, then=direct), default=resold, output_field=output_field or amount)
-
-
-OPERATORS_PRICE = if_resold(WHOLESALE_NET_COST, F("net_cost"))
-MARGIN = OPERATORS_PRICE - CONVERTED_BUY_COST
-# The one index for number search: the last seven digits of the outside party's number, which are the same however
-# the number was written. It costs an import one short key a call, where a trigram index would cost about thirty.
-NUMBER_ENDING = Collate(
-    models.Func(
-        "direction",
-        "caller_number",
-        "destination_number",
-        function="public.cdrs_number_ending",
-        output_field=models.TextField(),
-    ),
-    "C",
-)
 
 
 class RepeatedCall(Conflict):
@@ -81,44 +54,6 @@ class RepeatedCall(Conflict):
         if self.differences:
             message += f", with another {', '.join(self.differences)}. A stored call never changes: use a new uuid"
         super().__init__(f"{message}.", field="uuid")
-
-
-class CdrQuerySet(models.QuerySet["Cdr"]):
-    def calls(self) -> Self:
-        """Without the legs that are billed as part of another row's call."""
-        return self.filter(IS_CALL)
-
-    def answered(self) -> Self:
-        return self.filter(IS_ANSWERED, IS_CALL)
-
-    def unrated(self) -> Self:
-        return self.filter(cost__isnull=True)
-
-    def awaiting_price(self) -> Self:
-        """History is never priced, and a call whose number was erased no longer can be."""
-        return self.unrated().filter(is_history=False).exclude(destination_number="").exclude(unrated_reason=DISMISSED)
-
-    def unrated_at_wholesale(self) -> Self:
-        return self.filter(wholesale_unrated_reason__isnull=False).exclude(destination_number="")
-
-    def awaiting_wholesale_price(self) -> Self:
-        return self.unrated_at_wholesale().exclude(wholesale_unrated_reason=DISMISSED)
-
-    def charged_to(self, tenant_id: int) -> Self:
-        """A tenant's own calls and, if it is a wholesale tenant, those of its reseller's customers."""
-        return self.filter(tenant_id__in=with_resold_customers([tenant_id]))
-
-    def of_import(self, call_import: CallImport) -> Self:
-        ids = (call_import.first_call_id or 0, call_import.last_call_id or 0)
-        return self.filter(call_import=call_import, pk__range=ids)
-
-    def bulk_create(self, *args: Any, **kwargs: Any) -> NoReturn:
-        raise TypeError("bulk_create would store calls without pricing or booking them. Use save(), or cdrs.intake.")
-
-
-class StandingCdrManager(models.Manager.from_queryset(CdrQuerySet)):  # type: ignore[misc]
-    def get_queryset(self) -> CdrQuerySet:
-        return super().get_queryset().filter(voided_at=None)
 
 
 class Cdr(models.Model):
@@ -257,7 +192,7 @@ class Cdr(models.Model):
                 condition=Q(wholesale_unrated_reason__isnull=False, voided_at=None),
             ),
             # New legs look for their fellows among the calls of the same time. This finds those that began long before.
-            models.Index(fields=["started_at"], name="long_leg", condition=_IS_LONG_LEG),
+            models.Index(fields=["started_at"], name="long_leg", condition=IS_LONG_LEG),
             # The quality report finds a supplier's failed attempts by this.
             models.Index(
                 fields=["started_at"], name="supplier_leg", condition=Q(leg_of__isnull=False, supplier__isnull=False)

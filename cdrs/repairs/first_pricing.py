@@ -9,7 +9,7 @@ from django.db.models.functions import Lower
 
 from cdrs.legs.holds import with_their_holds
 from cdrs.models import Cdr
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 from cdrs.repairs.recharging import Recharged, Recharger, in_batches, save_columns
 from cdrs.repairs.wholesale import give_first_wholesale_price
 from cdrs.row import BUY_COLUMNS, SELL_COLUMNS

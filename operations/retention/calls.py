@@ -6,7 +6,7 @@ from django.db import connection
 from django.db.models import Max, Min, Q, QuerySet
 
 from cdrs.models import Cdr
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 
 BATCH = 5000
 # Named by what stays, so that a detail which is added later is blanked unless someone decides otherwise.

@@ -23,8 +23,8 @@ class _JoinToLastOfStack(models.ForeignObject):
     def contribute_to_related_class(self, cls: Any, related: Any) -> None:
         pass
 
-    def get_extra_restriction(self, tenant_alias: str, alias: str) -> Any:
-        below = f"below.tenant_id = {alias}.tenant_id AND below.position > {alias}.position"
+    def get_extra_restriction(self, alias: str, related_alias: str) -> Any:
+        below = f"below.tenant_id = {related_alias}.tenant_id AND below.position > {related_alias}.position"
         return ExtraWhere([f"NOT EXISTS (SELECT FROM {self.model._meta.db_table} AS below WHERE {below})"], [])
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db.models import F, Q, QuerySet
 
 from cdrs.models import Cdr
-from cdrs.models.calls import CONVERTED_BUY_COST, WHOLESALE_NET_COST
+from cdrs.models.call_queries import CONVERTED_BUY_COST, WHOLESALE_NET_COST
 from rating.dialling.numbers import bare_number, is_short
 
 # Digits enough to tell one number from another, however each is spelt.

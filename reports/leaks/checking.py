@@ -11,7 +11,7 @@ from procrastinate.contrib.django import app
 from procrastinate.exceptions import AlreadyEnqueued
 
 from cdrs.models import Cdr
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 from cdrs.repairs.recharging import BATCH_CALLS, MOST_CALLS_AT_ONCE, is_small
 from reports.leaks.calls import billable, read_calls
 from reports.leaks.examining import Examiner

@@ -9,7 +9,7 @@ from operator import attrgetter
 from django.db.models import Q, QuerySet
 
 from cdrs.legs.channels import Channels
-from cdrs.models.calls import WHOLESALE_NET_COST
+from cdrs.models.call_queries import WHOLESALE_NET_COST
 from reports.leaks.calls import Call, Suspect, billable, full_number_ending, seconds_apart, starting_near
 from reports.leaks.kinds import LeakKind
 from reports.models.leaks import LeakCall, LeakStatus

@@ -9,7 +9,7 @@ from django_tenants.utils import tenant_context
 
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr, CdrAdjustment, RepeatedCall
-from cdrs.models.calls import MARGIN
+from cdrs.models.call_queries import MARGIN
 from ledger.models import Entry
 from rating.models import Deck, ExchangeRate, Rate, Supplier
 from rating.suppliers import create_supplier, update_supplier

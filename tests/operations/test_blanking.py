@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from cdrs.models import CallImport, Cdr, WaitingRow
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 from console.verify.checking import check_books
 from operations.retention import calls
 from operations.retention.tasks import blank_old_calls

@@ -6,7 +6,7 @@ from rest_framework import serializers
 
 from billing_portal.api.fields import MAX_ID
 from cdrs.intake.inbox import CAUSES, NO_ID
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 
 OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 

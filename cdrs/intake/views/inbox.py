@@ -21,7 +21,7 @@ from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.forms.inbox import ChosenRowsForm, FixForm
 from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue, size_of
 from cdrs.models import InboxTally, WaitingCause
-from cdrs.models.calls import DISMISSED
+from cdrs.models.call_queries import DISMISSED
 from cdrs.tasks import price_missing_purchases
 from rating.engine import UnratedReason
 from rating.models import Supplier
