@@ -1,9 +1,11 @@
 """Gives the tests a database that is not the user's own, and lets none skip in CI."""
 
+import gc
 import os
 import tempfile
 from pathlib import Path
 
+import psycopg
 import pytest
 from django.conf import settings
 
@@ -17,11 +19,19 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
     if settings.DATABASE_URL:
         yield
         return
-    with tempfile.TemporaryDirectory(prefix="billing-tests-") as folder, private_database(Path(folder)):
+    with tempfile.TemporaryDirectory(prefix="billing-tests-") as folder, private_database(Path(folder)) as address:
+        with psycopg.connect(address, autocommit=True) as server:
+            server.execute("ALTER SYSTEM SET fsync = off")
+            server.execute("SELECT pg_reload_conf()")
         database = settings.DATABASES["default"]
         database["HOST"] = str(location.socket_address(Path(folder)))
         database["OPTIONS"]["options"] = "-c synchronous_commit=off"
         yield
+
+
+def pytest_collection_finish():
+    """What has been imported stays for the whole run, so searching it for garbage is time wasted."""
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)

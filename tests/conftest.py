@@ -2,6 +2,7 @@ from itertools import count
 
 import pytest
 from django.db import connection
+from django.db.backends.postgresql.operations import DatabaseOperations
 from hypothesis import HealthCheck, settings
 from rest_framework.test import APIClient
 
@@ -39,6 +40,23 @@ def _no_jobs_from_earlier_tests(request):
     yield
     if commits:
         _remove_jobs()  # A database that is kept would show them to the next run.
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _tables_are_emptied_by_delete():
+    """Truncating every table after each test that commits takes longer than most such tests."""
+    usual = DatabaseOperations.sql_flush
+
+    def sql_flush(operations, style, tables, *, reset_sequences=False, allow_cascade=False):
+        operations.connection.ensure_connection()
+        if reset_sequences or operations.connection.connection.info.parameter_status("is_superuser") != "on":
+            return usual(operations, style, tables, reset_sequences=reset_sequences, allow_cascade=allow_cascade)
+        deletes = "; ".join(f'DELETE FROM public."{table}"' for table in tables)
+        return [f"SET LOCAL session_replication_role = replica; {deletes}"]  # No trigger or foreign key objects.
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DatabaseOperations, "sql_flush", sql_flush)
+        yield
 
 
 def _remove_jobs():

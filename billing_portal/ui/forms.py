@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 
@@ -86,3 +86,11 @@ def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
             yield
     except Refusal as refusal:
         messages.error(request, refusal.message)
+
+
+def field_of(model: type[Model], name: str, **options: Any) -> Any:
+    """A model's field for a form that is no ModelForm, where Django would leave its validators out."""
+    column: Any = model._meta.get_field(name)
+    field = column.formfield(**options)
+    field.validators.extend(check for check in column.validators if check not in field.validators)
+    return field

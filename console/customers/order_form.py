@@ -8,7 +8,7 @@ from typing import Any
 from django import forms
 from django.db.models import QuerySet
 
-from billing_portal.ui.forms import DayField
+from billing_portal.ui.forms import DayField, field_of
 from console.customers.taking_on import MOST_NUMBERS, MOST_PRODUCTS, TAX_TREATMENTS, Order
 from invoices.models import BillingProfile, TaxTreatment
 from ledger.forms.fields import AmountField
@@ -77,9 +77,8 @@ class OrderForm(forms.Form):
         if "partner" in self.fields and not viewer.partners().exists():
             del self.fields["partner"]
         self.initial["currency"] = blank.currency
-        self.fields |= forms.fields_for_model(
-            BillingProfile, list(_BILLING), widgets={"address": forms.Textarea({"rows": 3})}
-        )
+        self.fields |= {name: field_of(BillingProfile, name) for name in _BILLING}
+        self.fields["address"].widget.attrs["rows"] = 3
         self.fields["tax_treatment"].choices = TAX_TREATMENTS  # type: ignore[attr-defined]
         for name in ("tax_treatment", *ADDED_FIELDS):
             self.fields[name].required = False

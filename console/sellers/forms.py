@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 
-from billing_portal.ui.forms import TenantField
+from billing_portal.ui.forms import TenantField, field_of
 from billing_portal.validators import time_zone_names, validate_country
 from ledger.forms.fields import AmountField
 from ledger.models import BillingMode
@@ -24,9 +24,9 @@ def _percent_field(label: str, help_text: str, *, initial: int, least: Decimal) 
 class NamesForm(forms.Form):
     """What a seller is called, and where it is reached."""
 
-    name = Seller._meta.get_field("name").formfield()
-    domain = Seller._meta.get_field("domain").formfield()
-    sender_address = Seller._meta.get_field("sender_address").formfield()
+    name = field_of(Seller, "name")
+    domain = field_of(Seller, "domain")
+    sender_address = field_of(Seller, "sender_address")
 
     def clean_domain(self) -> str:
         return self.cleaned_data["domain"] and clean_domain(self.cleaned_data["domain"])
@@ -79,7 +79,7 @@ class ResellerForm(NamesForm):
     retail_markup_percent = _percent_field(
         "Its markup (%)", "Its first deck is its cost plus this, and follows your prices.", initial=30, least=Decimal(0)
     )
-    colour = Branding._meta.get_field("colour").formfield(widget=forms.ColorInput, required=False)
+    colour = field_of(Branding, "colour", widget=forms.ColorInput, required=False)
     user_email = forms.EmailField(label="Email", max_length=254, help_text="Is invited as the reseller's admin.")
 
     def __init__(self, data: Any, viewer: Viewer, **options: Any) -> None:

@@ -46,6 +46,8 @@ def test_each_resources_form_is_filled_and_changes_only_what_was_edited(page):
     assert set(EDITS) < set(names)
     # The import goes first, as its preview depends on the rates.
     for name in sorted(names, key=lambda name: "imports" not in name):
+        if "admin" not in ROUTES[name].readers:
+            continue  # A customer's own details, which no operator has.
         path = reverse(name, kwargs=ROUTES[name].parts(world.ours))
         before = page.request.get(path).json()["data"]
         page.goto(path)
