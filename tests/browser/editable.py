@@ -38,4 +38,4 @@ def sign_in_as(page, user):
 
 def assert_only_changed(before, after, edits, place):
     changed = {name: after[name] for name in before if after[name] != before[name] and name != "updated_at"}
-    assert changed == edits, place
+    assert changed == edits, (place, changed)

@@ -20,6 +20,8 @@ EDITS = {
     "api-extension-detail": ("display_name", "Front desk", "Front desk"),
     "api-accounts-detail": ("credit_limit", "250", "250.0000"),
     "api-numbers-detail": ("monthly_price", "3", "3.0000"),
+    # Its brand goes by its name until one is set.
+    "api-seller-detail": ("footer", "Company 12345", "Company 12345"),
     "api-rate-imports-detail": ("effective_from", "2099-01-01T00:00:00Z", "2099-01-01T00:00:00Z"),
 }
 RENAME = ("name", "Edited", "Edited")
