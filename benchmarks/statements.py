@@ -24,15 +24,15 @@ def measure(count: int) -> dict[str, float]:
     from payments.statements.importing import import_statement
     from tenants.models import Seller, Tenant
 
-    seller = Seller.objects.create(name=f"Seller of {count}")
+    seller = Seller.objects.create(name=f"Seller {Seller.objects.count() + 1}")
     for index in range(count // 10):
-        tenant = Tenant.objects.create(name=f"Tenant {count} {index}", seller=seller)
+        tenant = Tenant.objects.create(name=f"Tenant {seller.pk} {index}", seller=seller)
         charge_once(tenant.pk, Decimal(100), description="Set-up", idempotency_key="set-up", charged_on=last_month())
     run_billing(Period.month(last_month()), issue=True, seller_id=seller.pk)
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
     day = f"{today() - timedelta(days=1):%y%m%d}"
-    fields = [":20:BENCHMARK", ":25:12345678", f":60F:C{day}USD0,00"]
+    fields = [":20:BENCHMARK", f":25:{seller.pk:08}", f":60F:C{day}USD0,00"]
     for index in range(count):
         text = f"inv {index // 10 + 1:05}" if index % 10 < 8 else f"Other {index}"
         fields += [f":61:{day}{'D' if index % 10 == 9 else 'C'}10,00NTRFNONREF", f":86:{text}"]
@@ -57,7 +57,9 @@ def main() -> None:
     lines = parser.parse_args().lines
     with throwaway_database():
         measure(10)  # so that neither size pays for loading the code
-        small, large = measure(lines // 10), measure(lines)
+        # The tables grow, and the machine's speed drifts, so the smaller one is timed on both sides of the larger.
+        before, large, after = measure(lines // 10), measure(lines), measure(lines // 10)
+        small = {name: (before[name] + after[name]) / 2 for name in large}
     ratios = [Ratio(f"{name}, {lines:,} lines", large[name], small[name], "s", at_most=12) for name in large]
     sys.exit(not print_ratios(ratios))
 
