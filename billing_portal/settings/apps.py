@@ -3,6 +3,7 @@
 PROJECT_APPS = [
     "billing_portal",
     "tenants",
+    "events",
     "rating",
     "ledger",
     "cdrs",
