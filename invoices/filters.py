@@ -11,10 +11,11 @@ from cdrs.models import Cdr
 from invoices.models import DocumentKind, InvoiceQuerySet, InvoiceStatus
 from tenants.filters import SellerFilter, TenantFilter, TenantIdFilters
 from tenants.sellers import has_several_sellers
-from tenants.viewer import Viewer
+from tenants.viewer import Viewer, viewer_of
 
 _UNSENT = "unsent"
 HAS_WARNINGS = Q(serial=None) & ~Q(warnings=[])
+_EMAIL_FAILED = Q(email_problem__isnull=False)
 
 
 class _InOperatorsZone(forms.Form):
@@ -22,7 +23,7 @@ class _InOperatorsZone(forms.Form):
 
 
 def _with_status(invoices: InvoiceQuerySet, name: str, status: str) -> InvoiceQuerySet:
-    return invoices.filter(email_problem__isnull=False) if status == _UNSENT else invoices.with_status(status)
+    return invoices.filter(_EMAIL_FAILED) if status == _UNSENT else invoices.with_status(status)
 
 
 class InvoiceFilters(filters.Filters):
@@ -62,9 +63,27 @@ class InvoiceApiFilters(TenantIdFilters):
     status = filters.ChoiceFilter(choices=InvoiceStatus.choices, method="with_status")
     issued_from = InvoiceFilters.for_api("since")
     issued_to = InvoiceFilters.for_api("until")
+    billing_run_id = filters.IdFilter("run_id", method="for_staff")
+    has_warnings = filters.YesNoFilter(method="for_staff", help_text="Only a draft has any.")
+    email_failed = filters.YesNoFilter(method="for_staff")
+
+    def for_staff(self, invoices: InvoiceQuerySet, name: str, value: Any) -> InvoiceQuerySet:
+        """A customer or a partner is told nothing of these."""
+        if not viewer_of(self.request).is_staff:
+            return invoices.none()
+        if name == "run_id":
+            return invoices.filter(run_id=value)
+        holds = HAS_WARNINGS if name == "has_warnings" else _EMAIL_FAILED
+        return invoices.filter(holds if value else ~holds)
 
     def with_status(self, invoices: InvoiceQuerySet, name: str, status: str) -> InvoiceQuerySet:
         return _with_status(invoices, name, status)
+
+
+class RunApiFilters(filters.Filters):
+    seller_id = filters.IdFilter()
+    first_day = filters.DayFilter()
+    last_day = filters.DayFilter()
 
 
 class RunInvoiceFilters(filters.Filters):

@@ -1,16 +1,18 @@
 from django.db import transaction
 from procrastinate.contrib.django import app
 
-from billing_portal.errors import Refusal
+from billing_portal.errors import Conflict, Refusal
 from cdrs.repairs import backing
 from invoices.closing import final_invoice
 from invoices.credit_notes import steps as credit_steps
 from invoices.delivery import mailing
 from invoices.documents import runs
 from invoices.documents.numbering import PAUSED
+from invoices.documents.periods import Period
 from invoices.models import BillingRun, Numbering
 from invoices.receivables import money_in
 from ledger.models import PromisedCredit
+from tenants.models import Tenant
 
 
 @transaction.atomic
@@ -18,8 +20,19 @@ def request_step(run: BillingRun, step: BillingRun.Step) -> None:
     """Have a worker draft or issue the run."""
     if step == BillingRun.Step.ISSUE and Numbering.load(run.seller_id).is_paused:
         raise Refusal(PAUSED)
+    if step == BillingRun.Step.ISSUE and BillingRun.objects.filter(pk=run.pk, step=BillingRun.Step.DRAFT).exists():
+        raise Conflict(f"{run} is still being drafted. Check the drafts when that has ended, then issue them.")
     BillingRun.objects.filter(pk=run.pk).update(step=step, problem="", tenants_done=0, tenants_in_all=0)
     do_billing_step.configure(lock="billing").defer(run_id=run.pk)
+
+
+def start_run(period: Period, seller_id: int, tenant: Tenant | None = None) -> runs.Outcome:
+    """One tenant is drafted at once, and all of a seller's by a worker."""
+    if tenant:
+        return runs.run_billing(period, tenant=tenant)
+    run = runs.run_for(period, seller_id)
+    request_step(run, BillingRun.Step.DRAFT)
+    return runs.Outcome(run)
 
 
 @app.task

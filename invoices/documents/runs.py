@@ -64,6 +64,14 @@ def run_billing(
     return outcome
 
 
+def redraft(draft: Invoice) -> Invoice | None:
+    """The draft as it stands now. None if nothing is left to bill, and it is gone."""
+    if not (draft.is_draft and draft.run):
+        raise Refusal("Only a run's draft can be made again. An issued document is mended by a credit note.")
+    run_billing(draft.run.period, tenant=draft.tenant)
+    return Invoice.objects.filter(pk=draft.pk).first()
+
+
 def issue_run(run: BillingRun) -> Outcome:
     """Issue the drafts as they were reviewed. A stale one stays a draft."""
     outcome, drafts = Outcome(run), run.invoices.drafts().without_lines()

@@ -1,7 +1,7 @@
-from typing import Self
+from typing import Any, Self
 
 from django.db import models
-from django.db.models import Count, Q
+from django.db.models import Count, Q, Sum
 from django.urls import reverse
 
 from invoices.documents.periods import Period
@@ -11,8 +11,12 @@ from tenants.models import seller_key
 
 class BillingRunQuerySet(models.QuerySet["BillingRun"]):
     def with_counts(self) -> Self:
-        drafts = Count("invoices", filter=Q(invoices__serial=None))
-        return self.annotate(issued=Count("invoices__serial"), drafts=drafts)
+        is_draft = Q(invoices__serial=None)
+        return self.annotate(
+            issued=Count("invoices__serial"),
+            drafts=Count("invoices", filter=is_draft),
+            warned=Count("invoices", filter=is_draft & Q(invoices__warnings__0__isnull=False)),
+        )
 
 
 class BillingRun(models.Model):
@@ -51,3 +55,6 @@ class BillingRun(models.Model):
     @property
     def period(self) -> Period:
         return Period(self.first_day, self.last_day)
+
+    def totals(self) -> list[dict[str, Any]]:
+        return [*map(dict, self.invoices.values("currency").annotate(in_all=Sum("total")).order_by("currency"))]

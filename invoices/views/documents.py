@@ -8,10 +8,10 @@ from billing_portal.ui.forms import refusals_as_messages
 from billing_portal.ui.paging import paginate
 from invoices.delivery.downloads import calls_response, pdf_response
 from invoices.delivery.mailing import request_email
+from invoices.documents import runs
 from invoices.documents.drafting import discard_draft
 from invoices.documents.issuing import issue_invoice, stale_reason
 from invoices.documents.presentation import present
-from invoices.documents.runs import run_billing
 from invoices.documents.terms import seller_warnings
 from invoices.filters import InvoiceFilters
 from invoices.forms import IssueForm
@@ -96,9 +96,10 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def redraft(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
-    if invoice.is_draft and invoice.run and not run_billing(invoice.run.period, tenant=invoice.tenant).drafted:
-        messages.info(request, f"{invoice.tenant} has nothing left to bill for {invoice.run}.")
-        return redirect(invoice.run)
+    with refusals_as_messages(request):
+        if runs.redraft(invoice) is None:
+            messages.info(request, f"{invoice.tenant} has nothing left to bill for {invoice.run}.")
+            return redirect(invoice.run or "invoices:list")
     return redirect(invoice)
 
 

@@ -1,5 +1,6 @@
+from typing import Any
+
 from django.contrib import messages
-from django.db.models import Count, Q, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -9,12 +10,11 @@ from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from invoices.documents.periods import Period, last_month
 from invoices.documents.review import unbilled_at_a_glance
-from invoices.documents.runs import run_billing, run_for
 from invoices.documents.terms import seller_warnings
-from invoices.filters import HAS_WARNINGS, RunInvoiceFilters
+from invoices.filters import RunInvoiceFilters
 from invoices.forms import RunForm
 from invoices.models import BillingRun, InvoiceSettings
-from invoices.tasks import request_step
+from invoices.tasks import request_step, start_run
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.sellers import chosen_seller, has_several_sellers, seller_url
@@ -36,12 +36,11 @@ def new_run(request: HttpRequest) -> HttpResponse:
 
     def start() -> HttpResponse:
         tenant = form.cleaned_data["tenant"]
-        run = run_for(form.period, tenant.seller_id if tenant else seller.pk)
-        if tenant is None:
-            request_step(run, BillingRun.Step.DRAFT)
-        elif run_billing(form.period, tenant=tenant).drafted:
+        started = start_run(form.period, seller.pk, tenant)
+        run = started.run
+        if started.drafted:
             return redirect(run.invoices.without_lines().get(tenant=tenant))
-        else:
+        if tenant:
             messages.info(request, f"{tenant} has nothing to bill for {run}, or is already billed for it.")
         return redirect(run)
 
@@ -53,16 +52,16 @@ def new_run(request: HttpRequest) -> HttpResponse:
 
 @requires(Can.READ_RECEIVABLES)
 def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
-    run = viewer_of(request).get_or_404(BillingRun, pk=pk)
+    run = _counted_run(request, pk)
     filters = RunInvoiceFilters(request.GET)
     shown = filters.narrow(run.invoices.all())
     context = {
         "run": run,
         "only_warned": bool(filters.value("show")),
         "page": paginate(request, shown.without_lines().select_related("tenant"), "tenant_id"),
-        "totals": run.invoices.values("currency").annotate(in_all=Sum("total")).order_by("currency"),
+        "totals": run.totals(),
         "unbilled": unbilled_at_a_glance(run.period, run.seller_id),
-        **_counts(run),
+        **{name: getattr(run, name) for name in ("issued", "drafts", "warned")},
     }
     return render(request, "invoices/run.html", context)
 
@@ -77,12 +76,11 @@ def draft_again(request: HttpRequest, pk: int) -> HttpResponse:
 
 @requires(Can.MANAGE_INVOICES)
 def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
-    run = viewer_of(request).get_or_404(BillingRun, pk=pk)
+    run = _counted_run(request, pk)
     if request.method == "POST":
         with refusals_as_messages(request):
             request_step(run, BillingRun.Step.ISSUE)
         return redirect(run)
-    counts = _counts(run)
     context = {
         "title": f"Issue {run}",
         "message": " ".join(
@@ -91,7 +89,7 @@ def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
                 *unbilled_at_a_glance(run.period, run.seller_id),
             ]
         ),
-        "facts": [("Drafts", f"{counts['drafts']:,}"), ("With warnings", f"{counts['warned']:,}")],
+        "facts": [("Drafts", f"{run.drafts:,}"), ("With warnings", f"{run.warned:,}")],
         "run": run,
         "warnings": seller_warnings(run.seller_id),
         "submit_label": "Issue all drafts",
@@ -100,7 +98,5 @@ def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "invoices/issue_all.html", context)
 
 
-def _counts(run: BillingRun) -> dict[str, int]:
-    return run.invoices.aggregate(
-        issued=Count("serial"), drafts=Count("pk", filter=Q(serial=None)), warned=Count("pk", filter=HAS_WARNINGS)
-    )
+def _counted_run(request: HttpRequest, pk: int) -> Any:
+    return viewer_of(request).get_or_404(BillingRun.objects.with_counts(), pk=pk)
