@@ -1,6 +1,7 @@
 """Which capabilities each role and each key scope has. What is not listed here is refused."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from tenants.capabilities import Can
 from tenants.models import Role, Scope
@@ -85,13 +86,30 @@ OF_ROLE: dict[str, Capabilities] = {
     Role.TENANT_ADMIN: _CUSTOMER_READS | {Can.SELF_SERVICE, Can.PAY_OWN_BILLS, Can.MANAGE_OWN_ACCOUNT},
 }
 
+# No scope has SELF_SERVICE, by which keys are issued, or what spans every area, such as the audit log.
 OF_SCOPE: dict[str, Capabilities] = {
-    Scope.CALLS_READ: frozenset({Can.READ_CALLS}),
+    Scope.CUSTOMERS_READ: frozenset({Can.READ_CUSTOMERS, Can.READ_USERS, Can.READ_PARTNERS, Can.READ_SELLERS}),
+    Scope.CUSTOMERS_WRITE: frozenset({Can.MANAGE_CUSTOMERS, Can.MANAGE_USERS, Can.MANAGE_PARTNERS, Can.MANAGE_SELLERS}),
+    Scope.RATES_READ: frozenset({Can.READ_RATES, Can.READ_DECKS, Can.READ_RATE_IMPORTS}),
+    Scope.RATES_WRITE: frozenset({Can.MANAGE_RATES, Can.MANAGE_SUPPLIERS}),
+    Scope.BILLING_READ: frozenset({Can.READ_BILLING, Can.READ_CATALOGUE, Can.READ_WHOLESALE_ACCOUNT}),
+    Scope.BILLING_WRITE: frozenset(
+        {Can.MOVE_MONEY, Can.MANAGE_CATALOGUE, Can.MANAGE_SERVICES, Can.MANAGE_NUMBER_STOCK}
+    ),
+    Scope.INVOICES_READ: frozenset({Can.READ_INVOICES, Can.READ_RECEIVABLES, Can.READ_COMMISSIONS, Can.READ_SETTINGS}),
+    Scope.INVOICES_WRITE: frozenset({Can.MANAGE_INVOICES, Can.MANAGE_SETTINGS}),
+    Scope.CALLS_READ: frozenset({Can.READ_CALLS, Can.READ_RERATES, Can.READ_ALERTS, Can.READ_INTAKE}),
     Scope.CALLS_READ_COST: frozenset({Can.READ_BUY_SIDE, Can.READ_MARGIN}),
     Scope.CALLS_WRITE: frozenset({Can.SEND_CALLS, Can.IMPORT_CALLS, Can.READ_IMPORTS}),
-    Scope.BILLING_READ: frozenset({Can.READ_BILLING}),
+    Scope.CALLS_MANAGE: frozenset({Can.RERATE_CALLS, Can.MANAGE_INTAKE, Can.MANAGE_ALERTS}),
+    Scope.EVENTS_READ: frozenset({Can.READ_EVENTS}),
     Scope.METRICS_READ: frozenset({Can.READ_METRICS}),
 }
+
+# A key has these only with this scope too. Suppliers are costs, and so may be the raw rows in the inbox.
+ALSO_TAKES: dict[Can, Scope] = dict.fromkeys(
+    (Can.MANAGE_SUPPLIERS, Can.READ_INTAKE, Can.MANAGE_INTAKE), Scope.CALLS_READ_COST
+)
 
 # Whatever its scopes, a key can do no more than this, by whose it is.
 OPERATOR_KEY_LIMIT = _OPERATOR
@@ -101,7 +119,13 @@ TENANT_KEY_LIMIT = _CUSTOMER_READS | {Can.SEND_CALLS}
 
 
 def of_scopes(scopes: Iterable[str]) -> Capabilities:
-    return frozenset().union(*(OF_SCOPE.get(scope, ()) for scope in scopes))
+    return _of_scopes(frozenset(scopes))
+
+
+@lru_cache(maxsize=256)
+def _of_scopes(scopes: frozenset[str]) -> Capabilities:
+    granted = frozenset().union(*(OF_SCOPE.get(scope, ()) for scope in scopes))
+    return granted - {capability for capability, scope in ALSO_TAKES.items() if scope not in scopes}
 
 
 def scope_granting(capability: Can | None) -> str:

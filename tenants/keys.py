@@ -82,7 +82,8 @@ def scopes_open_to(viewer: Viewer) -> list[Scope]:
         return []
     if viewer.is_operator:
         return list(Scope)
-    return [scope for scope in Scope if scope not in OPERATOR_ONLY_SCOPES | WRITING_SCOPES]
+    closed = OPERATOR_ONLY_SCOPES | ({Scope.CALLS_WRITE} if viewer.seller else WRITING_SCOPES)
+    return [scope for scope in Scope if scope not in closed]
 
 
 def issue_key_as(
@@ -95,7 +96,7 @@ def issue_key_as(
     expires_at: datetime | None = None,
     seller: Seller | None = None,
 ) -> tuple[ApiKey, str]:
-    """An operator admin issues any key. Others issue read-only keys of their own, and a reseller its customers' too."""
+    """An operator admin issues any key, a reseller its own and its customers', and others read-only keys."""
     scopes = set(scopes)
     if not (viewer.is_operator and scopes_open_to(viewer)):
         if not scopes or not scopes.issubset(scopes_open_to(viewer)):

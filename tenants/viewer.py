@@ -60,7 +60,7 @@ class Viewer:
     @cached_property
     def capabilities(self) -> grants.Capabilities:
         if self.key:
-            return grants.of_scopes(self.key.scopes) & self._key_limit
+            return grants.of_scopes(self.key.scopes) & self.key_limit
         if self.user is None:
             return frozenset()
         own = grants.OF_ROLE.get(self.user.role, frozenset())
@@ -69,7 +69,8 @@ class Viewer:
         return grants.OF_ROLE[Role.TENANT_USER if self.tenant else Role.SELLER_VIEWER] & grants.READING
 
     @property
-    def _key_limit(self) -> grants.Capabilities:
+    def key_limit(self) -> grants.Capabilities:
+        """What a key's owner may do, which no scope exceeds."""
         if self.tenant:
             return grants.TENANT_KEY_LIMIT
         if self.seller:

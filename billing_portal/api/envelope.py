@@ -35,6 +35,10 @@ class EnvelopeViewSet(NoticesUnknownFields, Browsable, GenericViewSet[Any]):
     # The capabilities that it takes. They are named here so that an action may give its own.
     reads: Any = None
     writes: Any = None
+    # What a key needs beyond those: see `tenants.api.scopes`.
+    area: str | None = None
+    shows_costs = False
+    refuses_keys = False
 
     def get_queryset(self) -> QuerySet[Any]:
         return within_reach(self.request, super().get_queryset())

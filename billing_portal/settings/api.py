@@ -1,7 +1,10 @@
 """Django REST framework and the OpenAPI document."""
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["tenants.api.authentication.SameOriginSessionAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "tenants.api.authentication.SameOriginSessionAuthentication",
+        "tenants.api.authentication.BearerKeyAuthentication",
+    ],
     "DEFAULT_PERMISSION_CLASSES": ["tenants.api.permissions.HasCapability"],
     "DEFAULT_PARSER_CLASSES": [
         "billing_portal.api.parsers.ExactJSONParser",

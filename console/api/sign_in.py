@@ -45,6 +45,7 @@ LogoutReply = inline_serializer("LogoutReply", {"message": serializers.CharField
 class Login(NoticesUnknownFields, GenericAPIView[Any]):
     """Signs in, and sets the cookie that the other routes take."""
 
+    authentication_classes = [SameOriginSessionAuthentication]
     permission_classes = [AllowAny]
     serializer_class = CredentialsSerializer
     max_body_bytes = 1024 * 1024
@@ -81,6 +82,7 @@ class Me(APIView):
 class Logout(NoticesUnknownFields, APIView):
     """Ends the session, if there is one."""
 
+    authentication_classes = [SameOriginSessionAuthentication]
     permission_classes = [AllowAny]
 
     @extend_schema(request=None, responses=LogoutReply, tags=["sign-in"])

@@ -58,6 +58,7 @@ class InvoiceViewSet(Lists, Loads):
     """Invoices, prepaid statements, tax receipts and credit notes. Only operators see drafts."""
 
     noun = "Invoice"
+    area = "invoices"
     reads = Can.READ_INVOICES
     writes = Can.MANAGE_INVOICES
     queryset = Invoice.objects.none()
@@ -137,6 +138,7 @@ class PaymentViewSet(Lists, Loads):
     """Money received. One that is posted here is on account, and pays the oldest invoices first."""
 
     noun = "Payment"
+    area = "invoices"
     reads = Can.READ_INVOICES
     writes = Can.MOVE_MONEY
     queryset = Payment.objects.none()

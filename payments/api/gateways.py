@@ -54,6 +54,7 @@ class OnlinePaymentViewSet(Lists, Loads):
 
 
 class _AtCurrentAccounts(Lists):
+    area = "invoices"
     reads = Can.READ_INVOICES
     filterset_class = TenantIdFilters
     account_path: str

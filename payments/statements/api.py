@@ -26,6 +26,7 @@ from tenants.viewer import viewer_of
 
 class StatementViewSet(Lists, Loads):
     noun = "Bank statement"
+    area = "invoices"
     reads = Can.READ_RECEIVABLES
     writes = Can.MOVE_MONEY
     max_body_bytes = LARGEST_FILE_BYTES + MEGABYTE
@@ -60,6 +61,7 @@ class BankLineViewSet(Lists, Loads):
     """The transactions of imported statements. Those with `state=waiting` are the queue."""
 
     noun = "Bank line"
+    area = "invoices"
     reads = Can.READ_RECEIVABLES
     writes = Can.MOVE_MONEY
     queryset = BankLine.objects.prefetch_related("bookings")

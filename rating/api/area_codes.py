@@ -30,6 +30,7 @@ class AreaCodeViewSet(OperatorResource):
     """Amendments to the table of US area codes' states."""
 
     noun = "Area code"
+    area = "rates"
     reads = Can.READ_SYSTEM
     writes = Can.MANAGE_SYSTEM
     serializer_class = AreaCodeSerializer

@@ -84,7 +84,7 @@ def _recipe_of(deck: Deck) -> dict[str, Any]:
 
 class BuildsDecks(OperatorResource):
     @extend_schema(request=BuildSerializer, responses={201: RateImportSerializer})
-    @action(detail=True, methods=["post"])
+    @action(detail=True, methods=["post"], shows_costs=True)
     def build(self, request: Request, pk: str) -> Response:
         """Start an import that replaces this deck's rates with suppliers' prices plus a markup. Pinned rates stay.
 
@@ -100,7 +100,7 @@ class BuildsDecks(OperatorResource):
         return reply("Rate import created successfully.", RateImportSerializer(run).data, status=201)
 
     @extend_schema(responses=RecipeSerializer)
-    @action(detail=True, reads=Can.READ_RATE_IMPORTS)
+    @action(detail=True, reads=Can.READ_RATE_IMPORTS, shows_costs=True)
     def recipe(self, request: Request, pk: str) -> Response:
         """The recipe of the last build that was applied. Change it by building again."""
         return reply("Recipe fetched successfully.", _recipe_of(self.get_object()))

@@ -116,6 +116,7 @@ class TimeBandSerializer(serializers.ModelSerializer[TimeBand]):
 
 class TimeBandViewSet(WarnsOfMorningsLeftOut, OperatorResource):
     noun = "Time band"
+    area = "rates"
     reads = Can.READ_DECKS
     writes = Can.MANAGE_SYSTEM
     serializer_class = TimeBandSerializer
@@ -132,6 +133,7 @@ class HolidaySerializer(serializers.ModelSerializer[Holiday]):
 
 class HolidayViewSet(AddsCountryHolidays, OperatorResource):
     noun = "Holiday"
+    area = "rates"
     reads = Can.READ_DECKS
     writes = Can.MANAGE_SYSTEM
     serializer_class = HolidaySerializer

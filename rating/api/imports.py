@@ -14,6 +14,7 @@ from billing_portal.api.fields import IdField, MomentField
 from billing_portal.api.reading import read_body
 from billing_portal.errors import Conflict
 from rating.filters import TenantOrDeckFilters
+from rating.imports.losses import without_costs
 from rating.imports.notices import send_notices_again
 from rating.imports.reading import OPTIONS
 from rating.imports.running import LONGEST_ANSWER, roll_back
@@ -22,6 +23,7 @@ from rating.models import Deck, Owner, PriceNotice, RateImport, Supplier
 from rating.models.imports import MAX_NOTICE_DAYS
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
+from tenants.viewer import viewer_of
 
 
 class OwnerSerializer(serializers.Serializer[Any]):
@@ -93,6 +95,12 @@ class RateImportSerializer(serializers.ModelSerializer[RateImport]):
             *("notice_zone", "recipe", "is_automatic"),
         ]
 
+    def to_representation(self, run: RateImport) -> dict[str, Any]:
+        shown, viewer = super().to_representation(run), viewer_of(self.context.get("request"))
+        if viewer.key and not viewer.can(Can.READ_MARGIN) and (run.report or {}).get("warnings"):
+            shown["report"] = shown["report"] | {"warnings": without_costs(shown["report"]["warnings"])}
+        return shown
+
 
 class PriceNoticeSerializer(serializers.Serializer[Any]):
     tenant_id = serializers.IntegerField()
@@ -154,4 +162,4 @@ class RateImportViewSet(Lists, Loads, Deletes):
         discard_import(instance)
 
     def _reply(self, verb: str, run: RateImport, status: int = 200) -> Response:
-        return reply(f"Rate import {verb} successfully.", RateImportSerializer(run).data, status)
+        return reply(f"Rate import {verb} successfully.", self.get_serializer(run).data, status)

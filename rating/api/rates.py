@@ -24,6 +24,7 @@ from rating.editing.scheduling import cancel_change, delete_rate
 from rating.editing.versions import change_price
 from rating.engine import UnratedReason, quote
 from rating.filters import DeckRateFilters, OwnRateFilters
+from rating.imports.losses import without_costs
 from rating.models import Rate
 from tenants.capabilities import Can
 from tenants.guards.downloads import counts_as_download
@@ -76,8 +77,9 @@ class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
         return reply("Change cancelled successfully.", carries_on and self.get_serializer(carries_on).data)
 
     def _with_warnings(self, response: Response) -> Response:
-        rate = viewer_of(self.request).get_or_404(Rate, pk=response.data["data"]["id"])
-        if warnings := [*self.conversions, *cautions_for(rate)]:
+        viewer = viewer_of(self.request)
+        cautions = cautions_for(viewer.get_or_404(Rate, pk=response.data["data"]["id"]))
+        if warnings := [*self.conversions, *(cautions if viewer.can(Can.READ_MARGIN) else without_costs(cautions))]:
             response.data["warnings"] = warnings
         return response
 

@@ -25,6 +25,7 @@ EXAMPLES = 5
 MOST_WARNINGS = 10
 FORCED_BY_NOTICE = "The notice period forces"
 _COST = "your cost"
+_BELOW = "would sell below"
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,11 @@ def below_cost_warnings(owner: Owner, at: datetime, prefix: str = "") -> list[st
     sell = _selling(owner, rows_around(owner, at, prefix), at)
     losses = _losses(owner, sell, PriceTimeline(WholesalePrices(buyer, at, prefix).rows(), max, at))
     return list(_describe(owner, sell, _COST, [loss for loss in losses if loss.prefix.startswith(prefix)], None))
+
+
+def without_costs(warnings: Iterable[str]) -> list[str]:
+    """For those who may not know what calls cost: a warning of a loss quotes the buy price."""
+    return [warning for warning in warnings if _BELOW not in warning]
 
 
 def _as_sell_side(
@@ -167,10 +173,10 @@ def _describe(
         days = ceil((held_until - min(loss.starts for loss in forced)) / timedelta(days=1))
         yield (
             f"{FORCED_BY_NOTICE} up to {days} {'day' if days == 1 else 'days'} at a loss: {seller}{markup} "
-            f"would sell below {floor}, {_examples(forced, sell.since)}."
+            f"{_BELOW} {floor}, {_examples(forced, sell.since)}."
         )
     if others := [loss for loss in losses if not held_until or loss.ends != held_until]:
-        yield f"{seller}{markup} would sell below {floor}, {_examples(others, sell.since)}."
+        yield f"{seller}{markup} {_BELOW} {floor}, {_examples(others, sell.since)}."
 
 
 def _examples(losses: list[Loss], now: datetime) -> str:

@@ -96,7 +96,12 @@ class RateImport(models.Model):
 
     @classmethod
     def narrow_for(cls, viewer: Viewer, runs: Any) -> Any:
-        return runs if viewer.can(Can.READ_RATE_IMPORTS) else runs.none()
+        if not (viewer.can(Can.READ_RATE_IMPORTS) or viewer.can(Can.MANAGE_RATES)):
+            return runs.none()
+        # A supplier's deck is costs, and a build is costs plus a markup that it states.
+        return (
+            runs if viewer.can(Can.READ_MARGIN) else runs.filter(recipe__isnull=True).exclude(deck__kind=Deck.Kind.BUY)
+        )
 
     @property
     def owner(self) -> Owner:

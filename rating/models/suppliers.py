@@ -12,6 +12,7 @@ from rating.models.checks import Checked
 from rating.models.decks import Deck
 from tenants.isolation.classes import Isolation
 from tenants.models import AuditedQuerySet, RoundingMode
+from tenants.viewer import Viewer
 
 MAX_NAMES = 1000
 
@@ -47,6 +48,10 @@ class Supplier(Checked):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def narrow_for(cls, viewer: Viewer, suppliers: Any) -> Any:
+        return suppliers.none() if viewer.key and not viewer.sees_buy_side else suppliers
 
     @property
     def currency(self) -> str:

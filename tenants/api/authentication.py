@@ -72,7 +72,8 @@ class BearerKeyAuthentication(BaseAuthentication):
 
 
 class TakesKeys:
-    # For a view that lets keys in beside sessions. A docstring would show in the OpenAPI document.
+    # Every view takes keys. On a switch's routes the key counts even beside a cookie, and elsewhere the cookie does.
+    # A docstring would show in the OpenAPI document.
 
     authentication_classes: Sequence[Any] = [BearerKeyAuthentication, SameOriginSessionAuthentication]
 

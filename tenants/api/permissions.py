@@ -3,9 +3,9 @@ from typing import TYPE_CHECKING
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
+from tenants.api.scopes import capability_needed, scopes_needed
 from tenants.capabilities import Can
-from tenants.grants import scope_granting
-from tenants.viewer import viewer_of
+from tenants.viewer import Viewer, viewer_of
 
 if TYPE_CHECKING:
     # DRF imports this module while it loads its views.
@@ -21,17 +21,22 @@ class HasCapability(BasePermission):
     message = "Your role or key does not allow this."
 
     def has_permission(self, request: Request, view: "APIView") -> bool:
-        viewer, reads = viewer_of(request), request.method in SAFE_METHODS
-        needed: Can | None = getattr(view, "reads" if reads else "writes", None)
+        viewer, needed = viewer_of(request), capability_needed(view, request.method)
         if not request.successful_authenticator:
             return False
-        scope = getattr(view, "read_scope" if reads else "write_scope", "") if viewer.key else ""
-        if scope and scope != scope_granting(needed):  # A view written against release 0.1.0 names its own.
-            return viewer.has_scope(scope)
+        if viewer.key:
+            return self._lets_key_in(viewer, needed, scopes_needed(view, request.method))
         if needed is None:
             # An operator admin is told that the route has no such method.
             return viewer.can_write and request.method not in set(view.allowed_methods) - {"OPTIONS"}
         return viewer.can(needed)
+
+    def _lets_key_in(self, viewer: Viewer, needed: Can | None, scopes: list[str]) -> bool:
+        if not scopes or (needed and needed not in viewer.key_limit):
+            return False
+        if lacking := [scope for scope in scopes if not viewer.has_scope(scope)]:
+            self.message = f"This key lacks the scope {lacking[0]}. Use one that has it."
+        return not lacking
 
 
 # The permissions of release 0.1.0, for code written against it.

@@ -12,14 +12,24 @@ from tenants.models.users import User
 
 
 class Scope(models.TextChoices):
-    CALLS_READ = "calls:read", "Read calls"
+    CUSTOMERS_READ = "customers:read", "Read tenants, their extensions and users, and partners"
+    CUSTOMERS_WRITE = "customers:write", "Take on, change, suspend and close customers"
+    RATES_READ = "rates:read", "Read rates and decks"
+    RATES_WRITE = "rates:write", "Change rates and decks"
+    BILLING_READ = "billing:read", "Read balances, ledger entries, plans, products and numbers"
+    BILLING_WRITE = "billing:write", "Top up, charge, and sell plans, products and numbers"
+    INVOICES_READ = "invoices:read", "Read invoices and payments"
+    INVOICES_WRITE = "invoices:write", "Close months, issue and credit invoices, and record payments"
+    CALLS_READ = "calls:read", "Read calls, reports and alerts"
     CALLS_READ_COST = "calls:read_cost", "Read buy cost and margin"
     CALLS_WRITE = "calls:write", "Authorise and send calls and usage"
-    BILLING_READ = "billing:read", "Read balances and ledger entries"
+    # Switches hold keys with calls:write, which must not be able to void or re-rate what they sent.
+    CALLS_MANAGE = "calls:manage", "Re-rate calls, and change sources, the inbox and alert rules"
+    EVENTS_READ = "events:read", "Read events"
     METRICS_READ = "metrics:read", "Read metrics"
 
 
-WRITING_SCOPES = frozenset({Scope.CALLS_WRITE})
+WRITING_SCOPES = frozenset(scope for scope in Scope if scope.endswith((":write", ":manage")))
 
 
 class ApiKey(Audited):

@@ -101,6 +101,11 @@ class User(Audited, AbstractBaseUser):
         if "is_active" in (kwargs.get("update_fields") or ["is_active"]):
             self.refresh_from_db(fields=["session_epoch", "link_epoch"])
 
+    @classmethod
+    def narrow_for(cls, viewer: Any, users: Any) -> Any:
+        # Whoever changes a user's email, or has its password link, can sign in as that user and issue keys.
+        return users.filter(role__in=TENANT_ROLES) if viewer.key else users
+
     def clean(self) -> None:
         self.email = self.email.strip().lower()
         if self.role in SELLER_ROLES and not (self.seller and self.seller.is_reseller):

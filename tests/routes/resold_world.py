@@ -98,7 +98,7 @@ class ResoldWorld(World):
         }
         customers = {
             "its customer": (signed_in(User.objects.get(pk=self.ours.user.pk)), roles.RESELLERS_CUSTOMER, "tenant"),
-            "its customer's key": (with_key(reading, tenant=self.ours.tenant), roles.RESELLERS_KEY, "tenant key"),
+            "its customer's key": (with_key(reading, tenant=self.ours.tenant), roles.CUSTOMERS_KEY, "tenant key"),
             "a stranger": (APIClient(), roles.Limits(frozenset()), "anonymous"),
         }
         actors = {}

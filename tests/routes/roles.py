@@ -56,7 +56,10 @@ SUPPORT = Limits(
 RESELLER_ADMIN = Limits(_RESELLER | _RESELLERS_WORK | _OWN, _OPERATORS, (*_SENDING, "*-band*", "*holiday*"))
 RESELLER_VIEWER = Limits(_RESELLER | _OWN, _OPERATORS, _SENDING + _RATES + _PEOPLE + _MONEY)
 VIEWING_AS_RESELLER = Limits(_RESELLER, _OPERATORS, RESELLER_VIEWER.never_writes)
-RESELLERS_KEY = Limits(_reads("calls billing"), _OPERATORS, RESELLER_VIEWER.never_writes)
+RESELLERS_KEY = Limits(  # with calls:read and billing:read
+    _reads("calls rerates alerts billing catalogue wholesale_account"), _OPERATORS, RESELLER_VIEWER.never_writes
+)
+CUSTOMERS_KEY = RESELLERS_KEY._replace(capabilities=_reads("calls billing"))
 RESELLERS_CUSTOMER = Limits(
     _CUSTOMERS | {"self_service", "pay_own_bills", "manage_own_account"}, _OPERATORS, _SENDING + _RATES
 )

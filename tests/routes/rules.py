@@ -14,6 +14,8 @@ PARTNER_KEY = frozenset({"partner key"})
 TENANT_KEY = frozenset({"tenant key"})
 KEYS = OPERATOR_KEYS | PARTNER_KEY | TENANT_KEY
 EVERYONE = SIGNED_IN | KEYS | {"key without scopes", "anonymous"}
+# Where an API route's rule names no key, a key may do what this user may, as far as `scopes.py` lets it.
+OWNERS = dict.fromkeys(OPERATOR_KEYS, "admin") | {"partner key": "partner", "tenant key": "tenant"}
 
 SEE_EVERY_TENANT = OPERATORS | OPERATOR_KEYS
 SEE_BUY_SIDE = OPERATORS | {"operator key"}

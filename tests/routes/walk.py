@@ -7,8 +7,9 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
 from pypdf import PdfReader
 
-from tests.routes.rules import SEE_BUY_SIDE, SEE_EVERY_TENANT, SIGNED_IN
-from tests.routes.world import BUY_SIDE
+from tests.routes.rules import KEYS, OWNERS, SEE_BUY_SIDE, SEE_EVERY_TENANT, SIGNED_IN
+from tests.routes.scopes import COST, scopes_for
+from tests.routes.world import BUY_SIDE, COSTS
 
 _WRITING_METHODS = ("post", "put", "patch", "delete")
 # If any of these worked, the tenant's one call, which has a supplier and makes a profit, would vanish from the reply.
@@ -46,7 +47,7 @@ def text_of(response):
 
 class Walk:
     def __init__(self, world, name, route, view):
-        self.world, self.name, self.route = world, name, route
+        self.world, self.name, self.route, self.view = world, name, route, view
         self.is_api = hasattr(view, "cls")
         methods = (getattr(view, "actions", None) or dir(view.cls)) if self.is_api else ("get", "post")
         self.writing_methods = [method for method in _WRITING_METHODS if method in methods]
@@ -62,10 +63,16 @@ class Walk:
                 self._try_writing(actor, method)
         return self.faults
 
+    def _may(self, actor, method, allowed):
+        if actor not in KEYS or allowed & KEYS:
+            return actor in allowed
+        scopes = scopes_for(self.view, method)
+        return OWNERS[actor] in allowed and bool(scopes) and (actor in SEE_BUY_SIDE or COST not in scopes)
+
     def _try_reading(self, actor):
         ours, theirs = self.world.ours, self.world.theirs
         response = self._send(actor, "get", self.our_path, self.route.query(ours))
-        if actor not in self.route.readers:
+        if not self._may(actor, "get", self.route.readers):
             self._expect(self._is_refusal(response), actor, f"may read it ({response.status_code})")
             return
         self._expect(response.status_code < 400, actor, f"cannot read it ({response.status_code})")
@@ -82,7 +89,7 @@ class Walk:
 
     def _try_writing(self, actor, method):
         ours, theirs, body = self.world.ours, self.world.theirs, self.route.body or (lambda side: {})
-        if actor not in self.route.writers:
+        if not self._may(actor, method, self.route.writers):
             response = self._send(actor, method, self.our_path, body(ours))
             self._expect(self._is_refusal(response), actor, f"may {method} ({response.status_code})")
         elif actor not in SEE_EVERY_TENANT and (self.route.body or self.their_path != self.our_path):
@@ -99,7 +106,7 @@ class Walk:
             response.shown = text_of(response)
             transaction.set_rollback(True)
         hidden = () if actor in SEE_EVERY_TENANT else self.world.theirs.marks
-        for text in hidden + (() if actor in SEE_BUY_SIDE else BUY_SIDE):
+        for text in hidden + (() if actor in SEE_BUY_SIDE else COSTS if actor in SEE_EVERY_TENANT else BUY_SIDE):
             was_sent = text in path or text in str(data)
             self._expect(was_sent or text not in response.shown, actor, f"is shown {text} by {method} {path} {data}")
         return response

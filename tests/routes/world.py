@@ -27,6 +27,7 @@ ROUTES = {name: route for table in TABLES.values() for name, route in table.ROUT
 # The supplier's and the shared deck's name; the price before markup; the buy price and cost; the margin.
 OPERATORS_SECRET = "Hushhush"
 BUY_SIDE = (OPERATORS_SECRET, "0.4127", "0.3179", "0.5075")
+COSTS = (f"{OPERATORS_SECRET} Carrier", "0.3179", "0.5075")  # What rates:read does not show either.
 
 
 class World:

@@ -24,7 +24,7 @@ from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, ImportStatus
 from cdrs.repairs.handing_over import undo_notes
 from cdrs.repairs.undoing import undo_import
-from tenants.api.authentication import SameOriginSessionAuthentication, TakesKeys
+from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication, TakesKeys
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
 
@@ -124,7 +124,7 @@ class CallImportViewSet(TakesKeys, Lists, Loads):
         ["post"],
         detail=True,
         parser_classes=[ExactJSONParser],
-        authentication_classes=[SameOriginSessionAuthentication],
+        authentication_classes=[SameOriginSessionAuthentication, BearerKeyAuthentication],
         writes=Can.MANAGE_INTAKE,
     )
     def undo(self, request: Request, pk: str) -> Response:

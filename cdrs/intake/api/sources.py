@@ -68,7 +68,7 @@ class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
         delete_source(instance)
 
     @extend_schema(request=None, responses=inline_serializer("SourcePassword", {"password": serializers.CharField()}))
-    @action(["post"], detail=True)
+    @action(["post"], detail=True, refuses_keys=True)  # The password is a key by another name.
     def password(self, request: Request, pk: str) -> Response:
         """Makes a new password, which is shown only this once. The old one stops working."""
         return reply("Password renewed.", {"password": self.get_object().renew_password()})
