@@ -19,6 +19,7 @@ from invoices.documents.issuing import book, freeze, stamp
 from invoices.documents.line_facts import facts_of_credit
 from invoices.documents.lines import Section
 from invoices.documents.periods import today
+from invoices.documents.snapshot import taxation_of
 from invoices.documents.terms import load_terms
 from invoices.models import DocumentKind, Invoice
 from invoices.receivables.money_in import book_tax_paid_with_top_up
@@ -209,7 +210,8 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
                 amount=share(tax.amount, sum(each.taxes[place].amount for each in earlier)),
             )
             for place, tax in enumerate(invoice.taxes)
-        ]
+        ],
+        taxation_of(invoice),
     )
     return note
 

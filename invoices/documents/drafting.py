@@ -19,9 +19,10 @@ from invoices.documents.line_facts import facts_of_lines, in_order_of_days
 from invoices.documents.lines import EntrySum, is_billed, lines_from
 from invoices.documents.review import add_warnings, warn_of_untaxed_top_ups
 from invoices.documents.statements import balance_rows
-from invoices.documents.terms import InvoicingTerms, load_terms
+from invoices.documents.terms import InvoicingTerms, load_terms, tax_day
 from invoices.models import BillingRun, DocumentKind, Invoice
 from invoices.tax.arithmetic import Tax, part_taxed_before, taxes_on
+from invoices.tax.categories import TAXED_ON_TOP_UPS, Taxation
 from invoices.tax.taxed_money import unused_taxed_money
 from ledger.accounts import lock_accounts, locked_account
 from ledger.models import Account, Entry, Kind
@@ -45,11 +46,11 @@ def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
         key = draft.tenant_id
         _fill(draft, sums[key], previous.get(key))
         draft.taxed_before, taxes, draft.tax_note = tax_for(draft, terms[key], taxed_money[key], previous.get(key))
-        draft.set_taxes(taxes)
+        draft.set_taxes(taxes, taxation_for(draft, terms[key]))
     wanted = [draft for draft in drafts if _has_something_to_say(draft, sums[draft.tenant_id])]
     add_warnings(wanted, previous)
     for draft in wanted:
-        if draft.kind == DocumentKind.STATEMENT and terms[draft.tenant_id].tax_rates:
+        if draft.kind == DocumentKind.STATEMENT and terms[draft.tenant_id].rates_on(tax_day(draft)):
             warn_of_untaxed_top_ups(draft, sums[draft.tenant_id])
     return _store(run, wanted, [draft.tenant_id for draft in drafts], previous)
 
@@ -68,10 +69,17 @@ def tax_for(
     draft: Invoice, terms: InvoicingTerms, taxed_money: Decimal, previous: Invoice | None
 ) -> tuple[Decimal, list[Tax], str]:
     """The part of the subtotal that was taxed before, the taxes on the rest, and the note to print."""
+    rates, note = terms.percents_on(tax_day(draft)), terms.tax_note_on(tax_day(draft))
     if draft.kind == DocumentKind.STATEMENT:
-        return draft.subtotal, [], "Tax is charged on top-ups, and not again here." if terms.tax_rates else ""
+        return draft.subtotal, [], TAXED_ON_TOP_UPS if rates else ""
     taxed_before = part_taxed_before(draft.subtotal, taxed_money, previous.taxed_before if previous else Decimal(0))
-    return taxed_before, taxes_on(draft.subtotal - taxed_before, terms.tax_rates, draft.currency), terms.tax_note
+    return taxed_before, taxes_on(draft.subtotal - taxed_before, rates, draft.currency), note
+
+
+def taxation_for(draft: Invoice, terms: InvoicingTerms) -> Taxation:
+    if draft.kind == DocumentKind.STATEMENT:
+        return Taxation(is_taxed_on_top_ups=bool(terms.rates_on(tax_day(draft))))
+    return terms.taxation_on(tax_day(draft))
 
 
 def _blank(run: BillingRun, terms: InvoicingTerms, account: Account, previous: Invoice | None) -> Invoice | None:

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
-from functools import cache
 
 from django.conf import settings as django_settings
 from django.core.serializers.json import DjangoJSONEncoder
@@ -15,12 +14,13 @@ from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import round_to_minor_unit, to_micros
 from billing_portal.ui.formats import money
 from invoices.documents.coverage import latest_documents
-from invoices.documents.drafting import kind_for, tax_for
+from invoices.documents.drafting import kind_for, tax_for, taxation_for
 from invoices.documents.entry_kinds import NEVER_BILLED_KINDS
 from invoices.documents.numbering import give_numbers
 from invoices.documents.periods import today
-from invoices.documents.terms import InvoicingTerms, load_terms, seller_details
-from invoices.models import Delivery, DocumentKind, Invoice, InvoiceSettings
+from invoices.documents.snapshot import SnapshotTaker, taxation_of
+from invoices.documents.terms import InvoicingTerms, load_terms
+from invoices.models import Delivery, DocumentKind, Invoice
 from invoices.receivables.settling import owed_by, settle
 from invoices.receivables.write_offs import release_for_corrections
 from invoices.tax.taxed_money import unused_taxed_money
@@ -31,7 +31,7 @@ from tenants.models import AuditEntry
 from tenants.models.audit import current_actor
 
 _SET_BY_ISSUING = (
-    *("serial", "number", "issued_on", "due_on", "issuer_id", "seller", "buyer", "partner_id"),
+    *("serial", "number", "issued_on", "due_on", "issuer_id", "seller", "buyer", "snapshot", "partner_id"),
     *("debt", "due_when_issued", "amount_due", "delivery"),
 )
 _STORE = f"""
@@ -99,20 +99,19 @@ def stale_reason(draft: Invoice) -> str | None:
 
 def stamp(documents: Sequence[Invoice], terms: Mapping[int, InvoicingTerms], on: date) -> None:
     """Give stored drafts of any kind their numbers, dates and parties. `freeze` then stores that."""
-    settings_of = cache(InvoiceSettings.load)
-    details_of = cache(seller_details)
+    taker = SnapshotTaker()
     for document in documents:
         document.issuer_id = terms[document.tenant_id].tenant.seller_id
     give_numbers(documents, on)
     for document in documents:
-        own, settings = terms[document.tenant_id], settings_of(document.issuer_id)
-        seller = details_of(settings, document.currency)
+        own, settings = terms[document.tenant_id], taker.settings_of(document.issuer_id)
+        seller = taker.details_of(settings, document.currency)
+        document.snapshot = taker.take(document, own)
         document.issued_on, document.seller, document.buyer = on, seller, own.buyer
         document.partner_id = document.corrects.partner_id if document.corrects else own.tenant.partner_id
         if document.kind == DocumentKind.INVOICE:
-            days = settings.payment_days if own.profile.payment_days is None else own.profile.payment_days
-            document.due_on = on + timedelta(days=days)
-        if django_settings.EMAIL_IS_CONFIGURED and settings.sends_email and own.tenant.email and not own.tenant.is_demo:
+            document.due_on = on + timedelta(days=document.snapshot["payment_days"])
+        if django_settings.EMAIL_IS_CONFIGURED and settings.sends_email and own.recipients and not own.tenant.is_demo:
             document.delivery = Delivery.WAITING
 
 
@@ -191,6 +190,6 @@ def _stale_reasons(
             draft.taxed_before,
             draft.taxes,
             draft.tax_note,
-        ):
+        ) or (draft.snapshot and taxation_of(draft) != taxation_for(draft, terms[key])):
             reasons[draft.pk] = "Its tax has changed."
     return reasons

@@ -1,53 +1,93 @@
 """What the settings say about invoicing each tenant, loaded for many at once."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 
+from django.utils import timezone
 from django.utils.text import get_text_list
 
 from billing_portal.errors import Refusal
-from invoices.models import BillingProfile, InvoiceSettings, TaxRate, TaxTreatment
+from invoices.documents.parties import Party, buyer_party, seller_party
+from invoices.documents.periods import today
+from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate, TaxTreatment
+from invoices.tax.categories import CATEGORY_OF_TREATMENT, EXEMPTION_REASONS, Taxation
+from invoices.tax.schedule import in_force
 from tenants.branding import current_brand
 from tenants.models import OPERATOR_SELLER_ID, Tenant
-
-_TAX_NOTES: dict[str, str] = {
-    TaxTreatment.EXEMPT: "Exempt from tax.",
-    TaxTreatment.REVERSE_CHARGE: "Reverse charge: the customer accounts for the tax.",
-}
 
 
 @dataclass(frozen=True)
 class InvoicingTerms:
     tenant: Tenant
     profile: BillingProfile
-    tax_rates: list[tuple[str, Decimal]]
+    tax_rates: list[tuple[str, Decimal]]  # today's
+    seller_rates: Sequence[TaxRate] = ()  # of every date
+
+    def rates_on(self, day: date) -> list[TaxRate]:
+        rates = in_force(self.seller_rates, day)
+        if self.profile.tax_treatment == TaxTreatment.OWN_RATES:
+            # By name, so that it follows a change of rate.
+            names = {rate.name for rate in self.profile.tax_rates.all()}
+            return [rate for rate in rates if rate.name in names]
+        return [rate for rate in rates if rate.is_standard and self.profile.tax_treatment not in CATEGORY_OF_TREATMENT]
+
+    def percents_on(self, day: date) -> list[tuple[str, Decimal]]:
+        return [(rate.name, rate.percent) for rate in self.rates_on(day)]
+
+    def taxation_on(self, day: date) -> Taxation:
+        categories = tuple(rate.category_in_effect for rate in self.rates_on(day))
+        exemption = CATEGORY_OF_TREATMENT.get(self.profile.tax_treatment) or next(
+            (category for category in categories if category in EXEMPTION_REASONS), ""
+        )
+        return Taxation(categories, str(exemption), self.profile.tax_note)
+
+    def tax_note_on(self, day: date) -> str:
+        return f"{EXEMPTION_REASONS.get(self.taxation_on(day).exemption, '')} {self.profile.tax_note}".strip()
 
     @property
     def tax_note(self) -> str:
-        return f"{_TAX_NOTES.get(self.profile.tax_treatment, '')} {self.profile.tax_note}".strip()
+        return self.tax_note_on(today())
+
+    @property
+    def party(self) -> Party:
+        return buyer_party(self.profile, self.tenant.name, self.tenant.country, next(iter(self.recipients), ""))
 
     @property
     def buyer(self) -> dict[str, str]:
-        profile = self.profile
-        name = profile.legal_name or self.tenant.name
-        return {"name": name, "address": profile.address, "tax_id": profile.tax_id, "reference": profile.reference}
+        party, reference = self.party, self.profile.reference
+        return {"name": party.name, "address": party.printed_address, "tax_id": party.tax_id, "reference": reference}
+
+    @property
+    def recipients(self) -> list[str]:
+        return _recipients(self.tenant, self.profile.recipients)
 
 
 def load_terms(tenant_ids: Sequence[int]) -> dict[int, InvoicingTerms]:
     tenants = list(Tenant.objects.filter(pk__in=tenant_ids).order_by("pk"))
-    standard = list(TaxRate.objects.filter(is_standard=True, seller__in={tenant.seller_id for tenant in tenants}))
+    rates = list(TaxRate.objects.filter(seller__in={tenant.seller_id for tenant in tenants}))
     profiles = BillingProfile.objects.prefetch_related("tax_rates").in_bulk(tenant_ids)
     terms = {}
     for tenant in tenants:
         profile = profiles.get(tenant.pk) or BillingProfile(tenant=tenant)
-        rates = []
-        if profile.tax_treatment == TaxTreatment.STANDARD:
-            rates = [rate for rate in standard if rate.seller_id == tenant.seller_id]
-        elif profile.tax_treatment == TaxTreatment.OWN_RATES:
-            rates = list(profile.tax_rates.all())
-        terms[tenant.pk] = InvoicingTerms(tenant, profile, [(rate.name, rate.percent) for rate in rates])
+        own = InvoicingTerms(tenant, profile, [], [rate for rate in rates if rate.seller_id == tenant.seller_id])
+        terms[tenant.pk] = replace(own, tax_rates=own.percents_on(timezone.localdate(timezone=tenant.zone)))
     return terms
+
+
+def tax_day(document: Invoice) -> date:
+    """Whose rates apply: the day on which a period's service is complete, or a top-up was paid."""
+    return document.last_day
+
+
+def recipients_of(tenant: Tenant) -> list[str]:
+    """Who is emailed its documents."""
+    return _recipients(tenant, BillingProfile.objects.filter(pk=tenant.pk).values_list("recipients", flat=True).first())
+
+
+def _recipients(tenant: Tenant, named: list[str] | None) -> list[str]:
+    return named or ([tenant.email] if tenant.email else [])
 
 
 def delete_tax_rate(rate: TaxRate) -> None:
@@ -59,7 +99,7 @@ def delete_tax_rate(rate: TaxRate) -> None:
 def seller_warnings(seller_id: int = OPERATOR_SELLER_ID) -> list[str]:
     """An issued document never changes, so what it lacks then, it lacks for good."""
     settings = InvoiceSettings.load(seller_id)
-    details = {"name": settings.legal_name, "address": settings.address, "tax ID": settings.tax_id}
+    details = {"name": settings.legal_name, "address": settings.street or settings.address, "tax ID": settings.tax_id}
     if missing := [name for name, value in details.items() if not value.strip()]:
         return [f"Your documents have no seller {get_text_list(missing)}, as the invoice settings have none."]
     return []
@@ -68,6 +108,7 @@ def seller_warnings(seller_id: int = OPERATOR_SELLER_ID) -> list[str]:
 def seller_details(settings: InvoiceSettings, currency: str = "") -> dict[str, str]:
     printed = ("address", "tax_id", "email", "payment_instructions", "footer")
     details = {name: getattr(settings, name) for name in printed}
+    details["address"] = seller_party(settings, "").printed_address
     if in_currency := settings.payment_instructions_by_currency.get(currency):
         details["payment_instructions"] = in_currency
     return {"name": settings.legal_name or current_brand(settings.seller_id).name, **details}

@@ -1,8 +1,10 @@
 from invoices.models.closings import Closing
 from invoices.models.documents import PERIOD_KINDS, Delivery, DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus
+from invoices.models.parties import InvoiceFormat, Language
 from invoices.models.payments import Payment, Prepayment, Receivable
 from invoices.models.runs import BillingRun
-from invoices.models.settings import BillingProfile, CommissionRate, InvoiceSettings, Numbering, TaxRate, TaxTreatment
+from invoices.models.settings import BillingProfile, CommissionRate, InvoiceSettings, Numbering, TaxRate
+from invoices.tax.categories import TaxCategory, TaxTreatment
 
 __all__ = [
     "PERIOD_KINDS",
@@ -13,13 +15,16 @@ __all__ = [
     "Delivery",
     "DocumentKind",
     "Invoice",
+    "InvoiceFormat",
     "InvoiceQuerySet",
     "InvoiceSettings",
     "InvoiceStatus",
+    "Language",
     "Numbering",
     "Payment",
     "Prepayment",
     "Receivable",
+    "TaxCategory",
     "TaxRate",
     "TaxTreatment",
 ]

@@ -10,6 +10,7 @@ from invoices.documents.lines import Line
 from invoices.documents.periods import Period, today
 from invoices.models.runs import BillingRun
 from invoices.tax.arithmetic import Tax
+from invoices.tax.categories import Taxation
 from tenants.isolation.classes import Isolation
 from tenants.models import Partner, Tenant, seller_key
 from tenants.viewer import Viewer
@@ -124,6 +125,8 @@ class Invoice(models.Model):
     stored_lines = models.JSONField()
     # For each line, its kind and figures: see `documents.line_facts`. Null in release 0.1.0's documents.
     line_facts = models.JSONField(null=True)
+    # Read it through `documents.snapshot`. Null in release 0.1.0's documents.
+    snapshot = models.JSONField(null=True)
     stored_taxes = models.JSONField(default=list)
     tax_note = models.TextField(blank=True)
     subtotal = money_field()
@@ -235,7 +238,8 @@ class Invoice(models.Model):
     def taxes(self) -> list[Tax]:
         return [Tax(name, *map(Decimal, figures)) for name, *figures in self.stored_taxes]
 
-    def set_taxes(self, taxes: list[Tax]) -> None:
+    def set_taxes(self, taxes: list[Tax], taxation: Taxation | None = None) -> None:
+        self.snapshot = {"taxation": taxation.stored()} if taxation else None
         self.stored_taxes = [[str(part) for part in tax] for tax in taxes]
         self.tax = sum((tax.amount for tax in taxes), Decimal(0))
         self.total = self.subtotal + self.tax

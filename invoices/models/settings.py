@@ -1,13 +1,22 @@
 """What a seller sets: its own details, each tenant's, tax rates, numbering and commission."""
 
+from datetime import date
 from decimal import Decimal
+from typing import Any
 
+from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.validators import ArrayMaxLengthValidator
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 
-from billing_portal.ui.formats import percent
+from billing_portal.errors import Refusal
+from billing_portal.ui.formats import day, percent
+from billing_portal.validators import validate_currency, validate_year
+from invoices.models.parties import MOST_RECIPIENTS, InvoiceFormat, Language, PartyDetails, text_field
+from invoices.tax.categories import EXEMPTION_REASONS, TaxCategory, TaxTreatment
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, NamedWithinSeller, Partner, Tenant, seller_key
+from tenants.models import Audited, AuditedQuerySet, Partner, Tenant, seller_key
 from tenants.models.sellers import SellerSettings
 
 LARGEST_SERIAL = 10**12
@@ -19,7 +28,7 @@ def percent_text(value: Decimal) -> str:
     return percent(value, len(f"{value.normalize():f}".partition(".")[2]))
 
 
-class InvoiceSettings(SellerSettings):
+class InvoiceSettings(SellerSettings, PartyDetails):
     class Paper(models.TextChoices):
         A4 = "a4", "A4"
         LETTER = "us-letter", "US Letter"
@@ -33,6 +42,14 @@ class InvoiceSettings(SellerSettings):
     # {"EUR": "IBAN …"}: printed on documents in that currency, in place of the above.
     payment_instructions_by_currency = models.JSONField(default=dict, db_default={}, blank=True)
     email = models.EmailField(blank=True, help_text="Printed on documents. Replies go here.")
+    contact_name = text_field(100, help_text="Who answers questions about an invoice.")
+    phone = text_field(40)
+    registration_number = text_field(50, "company number", help_text="In the trade register, such as a SIREN.")
+    iban = text_field(42, "IBAN")
+    bic = text_field(11, "BIC")
+    tax_currency = text_field(
+        3, validators=[validate_currency], help_text="That of your tax returns. If empty, your country's."
+    )
     footer = models.CharField(max_length=200, blank=True, help_text="On every page, such as a company number.")
     payment_days = models.PositiveSmallIntegerField("days to pay", default=14, validators=[MaxValueValidator(365)])
     paper = models.CharField(max_length=10, choices=Paper.choices, default=Paper.A4)
@@ -94,7 +111,9 @@ class Numbering(SellerSettings):
         return self.first_serial if self.last_serial is None else self.last_serial + 1
 
 
-class TaxRate(NamedWithinSeller):
+class TaxRate(Audited):
+    """A later rate of the same name replaces it from that one's first day: see `tax.schedule`."""
+
     isolation = Isolation.OPERATOR_ONLY
 
     seller = seller_key("tax_rates", on_delete=models.CASCADE)
@@ -103,25 +122,74 @@ class TaxRate(NamedWithinSeller):
     is_standard = models.BooleanField(
         "standard rate", default=True, help_text="Applies to every tenant that has no rates or exemption of its own."
     )
+    category = models.CharField(
+        max_length=2,
+        choices=TaxCategory.choices,
+        default="S",
+        db_default="S",
+        help_text="For e-invoices and the tax report. It matters only at 0%.",
+    )
+    valid_from = models.DateField(
+        "first day", null=True, blank=True, validators=[validate_year], help_text="If empty, it has always applied."
+    )
+    valid_until = models.DateField(
+        "last day",
+        null=True,
+        blank=True,
+        validators=[validate_year],
+        help_text="If empty, it applies until a later rate of the same name begins.",
+    )
 
     objects = AuditedQuerySet.as_manager()
 
     class Meta:
-        ordering = ["name"]
-        constraints = [models.UniqueConstraint(fields=["seller", "name"], name="seller_has_one_tax_of_a_name")]
+        ordering = ["name", models.F("valid_from").asc(nulls_first=True)]
+        constraints = [
+            models.UniqueConstraint(fields=["seller", "name", "valid_from"], name="tax_changes_once_a_day"),
+            models.UniqueConstraint(
+                fields=["seller", "name"], condition=models.Q(valid_from=None), name="tax_has_one_undated_rate"
+            ),
+        ]
 
     def __str__(self) -> str:
-        return f"{self.name} {percent_text(self.percent)}"
+        since = f" from {day(self.valid_from)}" if self.valid_from else ""
+        until = f" until {day(self.valid_until)}" if self.valid_until else ""
+        return f"{self.name} {percent_text(Decimal(self.percent))}{since}{until}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.category = self.category_in_effect
+        for field, problem in self._problems().items():
+            raise Refusal(problem, field=field)
+        super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        if self.percent is not None and (problems := self._problems()):
+            raise ValidationError(problems)
+
+    @property
+    def starts_on(self) -> date:
+        return self.valid_from or date.min
+
+    @property
+    def category_in_effect(self) -> str:
+        """Between taxed and zero-rated, the percentage decides."""
+        return str(
+            self.category if self.category in EXEMPTION_REASONS else TaxCategory.usual_for(Decimal(self.percent))
+        )
+
+    def _problems(self) -> dict[str, str]:
+        same = TaxRate.objects.filter(seller=self.seller_id, name=self.name, valid_from=self.valid_from)
+        if same.exclude(pk=self.pk).exists():
+            remedy = "Choose another name or, for a change of rate, another first day."
+            return {"name": f"A tax rate with this name already exists. {remedy}"}
+        if self.valid_until and self.valid_until < self.starts_on:
+            return {"valid_until": "The rate ends before it starts. Swap the two days."}
+        if self.category in EXEMPTION_REASONS and Decimal(self.percent):
+            return {"category": f"“{self.get_category_display()}” charges no tax. Give 0%, or choose “Taxed”."}
+        return {}
 
 
-class TaxTreatment(models.TextChoices):
-    STANDARD = "standard", "The standard rates"
-    OWN_RATES = "own_rates", "Only the rates chosen here"
-    EXEMPT = "exempt", "Exempt"
-    REVERSE_CHARGE = "reverse_charge", "Reverse charge"
-
-
-class BillingProfile(Audited):
+class BillingProfile(Audited, PartyDetails):
     """How one tenant is invoiced. A tenant without one gets these defaults."""
 
     isolation = Isolation.SCOPED
@@ -133,6 +201,19 @@ class BillingProfile(Audited):
     reference = models.CharField(max_length=100, blank=True, help_text="The customer's own, such as an order number.")
     payment_days = models.PositiveSmallIntegerField(
         "days to pay", null=True, blank=True, validators=[MaxValueValidator(365)], help_text="If empty, your usual."
+    )
+    payment_terms = text_field(300, help_text="Printed on invoices, such as interest on late payment.")
+    language = models.CharField(max_length=2, choices=Language.choices, default="en", db_default="en")
+    recipients = ArrayField(
+        models.EmailField(),
+        default=list,
+        db_default=[],
+        blank=True,
+        validators=[ArrayMaxLengthValidator(MOST_RECIPIENTS)],
+        help_text="Who is emailed its documents, separated by commas. If empty, the tenant's own address.",
+    )
+    invoice_format = models.CharField(
+        "emailed as", max_length=10, choices=InvoiceFormat.choices, default="pdf", db_default="pdf"
     )
     tax_treatment = models.CharField("tax", max_length=20, choices=TaxTreatment.choices, default=TaxTreatment.STANDARD)
     tax_rates = models.ManyToManyField(TaxRate, blank=True, related_name="profiles")

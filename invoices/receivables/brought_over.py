@@ -20,6 +20,7 @@ from invoices.documents.lines import Line, Section
 from invoices.documents.numbering import is_still_to_come
 from invoices.documents.periods import today
 from invoices.documents.rounding import require_minor_units
+from invoices.documents.snapshot import SnapshotTaker
 from invoices.documents.terms import load_terms, seller_details
 from invoices.models import DocumentKind, Invoice, InvoiceSettings, Numbering
 from invoices.receivables.settling import settle
@@ -83,7 +84,8 @@ def _document(tenant: Tenant, invoice: OpenInvoice) -> Invoice:
         cursor.execute("SELECT nextval(pg_get_serial_sequence('invoices_invoice', 'id'))")
         pk = cursor.fetchone()[0]
     text = f"Left to pay on invoice {invoice.number} of {day(invoice.issued_on)}"
-    return Invoice(
+    terms = load_terms([tenant.pk])[tenant.pk]
+    document = Invoice(
         pk=pk,
         tenant=tenant,
         issuer_id=tenant.seller_id,
@@ -104,9 +106,11 @@ def _document(tenant: Tenant, invoice: OpenInvoice) -> Invoice:
         total=invoice.unpaid,
         due_when_issued=invoice.unpaid,
         seller=seller_details(InvoiceSettings.load(tenant.seller_id), tenant.currency),
-        buyer=load_terms([tenant.pk])[tenant.pk].buyer,
+        buyer=terms.buyer,
         drafted_at=timezone.now(),
     )
+    document.snapshot = SnapshotTaker().take(document, terms)
+    return document
 
 
 def _book_debt(account: Account, document: Invoice) -> None:

@@ -1,5 +1,7 @@
 """What follows when the ledger books money: a tax receipt for a prepaid top-up, and invoices marked as paid."""
 
+from dataclasses import replace
+
 from django.db import transaction
 from django.utils import timezone
 
@@ -59,10 +61,11 @@ def _record_prepayment(entry: Entry, account: Account) -> None:
 def _draft_receipt(top_up: Entry, taxable_credit: int) -> Invoice | None:
     terms = load_terms([top_up.tenant_id])[top_up.tenant_id]
     tenant, amount = terms.tenant, rounded(taxable_credit, terms.tenant.currency)
-    is_taxable = terms.tax_rates or terms.profile.tax_treatment == TaxTreatment.REVERSE_CHARGE
+    paid_on = timezone.localdate(top_up.started_at, tenant.zone)
+    rates, tax_note = terms.percents_on(paid_on), terms.tax_note_on(paid_on)
+    is_taxable = rates or terms.profile.tax_treatment in (TaxTreatment.REVERSE_CHARGE, TaxTreatment.OUTSIDE_SCOPE)
     if not is_taxable or not amount:
         return None
-    paid_on, tax_note = timezone.localdate(top_up.started_at, tenant.zone), terms.tax_note
     if for_invoices := top_up.credit - taxable_credit:
         rest = money(from_micros(for_invoices), tenant.currency)
         tax_note = f"Another {rest} of this top-up went to earlier invoices, and bears no tax here. {tax_note}".strip()
@@ -81,7 +84,8 @@ def _draft_receipt(top_up: Entry, taxable_credit: int) -> Invoice | None:
         tax_note=tax_note,
         drafted_at=timezone.now(),
     )
-    receipt.set_taxes(taxes_on(receipt.subtotal, terms.tax_rates, tenant.currency))
+    taxation = replace(terms.taxation_on(paid_on), paid_to_invoices=from_micros(for_invoices))
+    receipt.set_taxes(taxes_on(receipt.subtotal, rates, tenant.currency), taxation)
     receipt.save()
     return receipt
 
