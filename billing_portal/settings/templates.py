@@ -16,7 +16,11 @@ TEMPLATES = [
                 "tenants.context_processors.brand",
                 "console.navigation.navigation",
             ],
-            "builtins": ["billing_portal.templatetags.ui", "django.templatetags.static"],
+            "builtins": [
+                "billing_portal.templatetags.ui",
+                "billing_portal.templatetags.words",
+                "django.templatetags.static",
+            ],
         },
     }
 ]

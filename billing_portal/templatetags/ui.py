@@ -16,6 +16,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from billing_portal.filters import Filters
 from billing_portal.reach import reach_of
+from billing_portal.templatetags.words import translated
 from billing_portal.ui import formats, zones
 from billing_portal.ui.changes import Change, change_between
 from billing_portal.ui.charts import Chart, HeatMap
@@ -25,6 +26,8 @@ from billing_portal.ui.paging import Page
 register = template.Library()
 
 for name in ("money", "price", "rate", "in_column", "micros", "thousands", "percent", "minutes", "duration", "day"):
+    register.filter(name, getattr(formats, name))
+for name in ("digits", "exact_percent"):
     register.filter(name, getattr(formats, name))
 for name in ("zone_name", "zone_name_once_cleared"):
     register.filter(name, getattr(zones, name))
@@ -62,7 +65,7 @@ def icon(name: str) -> SafeString:
 
 @register.simple_tag
 def badge(label: str, tone: str = "") -> SafeString:
-    return format_html('<span class="badge {}">{}</span>', tone, label)
+    return format_html('<span class="badge {}">{}</span>', tone, translated(label))
 
 
 @register.simple_tag(takes_context=True)
@@ -87,11 +90,11 @@ def stat(
     better: str = "up",
     change: Change | None = None,
 ) -> dict[str, Any]:
-    with_currency = re.fullmatch(r"([-\d,.]+) ([A-Z]{3})", str(value))
+    with_currency = re.fullmatch(r"([-\d,.\xa0]+) ([A-Z]{3})", str(value))
     figure, unit = with_currency.groups() if with_currency else (value, "")
     if change is None and "" not in (now, before):
         change = change_between(now, before, better=better)
-    return {"label": label, "figure": figure, "unit": unit, "href": href, "note": note, "change": change}
+    return {"label": translated(label), "figure": figure, "unit": unit, "href": href, "note": note, "change": change}
 
 
 @register.simple_tag

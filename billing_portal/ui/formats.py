@@ -1,4 +1,4 @@
-"""How figures and times are written on a page. What is not known is a dash, never a zero."""
+"""How figures and times are written, in the language being spoken. What is not known is a dash, never a zero."""
 
 from datetime import date, datetime, tzinfo
 from decimal import ROUND_HALF_UP, Decimal
@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
+from billing_portal.languages import say, style
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
 
 UNKNOWN = "–"
@@ -19,7 +20,13 @@ def _decimal(value: Number) -> Decimal | None:
 
 def _fixed(number: Decimal, places: int) -> str:
     rounded = number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
-    return f"{rounded or abs(rounded):,f}"
+    return style().number(f"{rounded or abs(rounded):,f}")
+
+
+def digits(value: Number) -> str:
+    """A figure with the places that it has, and no others."""
+    number = _decimal(value)
+    return UNKNOWN if number is None else style().number(f"{number:,f}")
 
 
 def thousands(value: Number, places: int = 0) -> str:
@@ -41,7 +48,7 @@ def money(value: Number, currency: str) -> str:
 def rate(value: Number, currency: str = "") -> str:
     """A price or a call's cost with every digit that it has, and at least four places."""
     amount = _decimal(value)
-    return UNKNOWN if amount is None else f"{Decimal(amount_text(amount)):,f} {currency}".rstrip()
+    return UNKNOWN if amount is None else f"{digits(amount_text(amount))} {currency}".rstrip()
 
 
 def price(value: Number, currency: str) -> str:
@@ -49,13 +56,13 @@ def price(value: Number, currency: str) -> str:
     amount = _decimal(value)
     if amount is None:
         return UNKNOWN
-    return f"{Decimal(amount_text(amount, MINOR_UNIT_PLACES.get(currency, 2))):,f} {currency}"
+    return f"{digits(amount_text(amount, MINOR_UNIT_PLACES.get(currency, 2)))} {currency}"
 
 
 def in_column(value: Number, places: int) -> str:
     """As `rate`, with a digit's width of space for each place that it leaves unused, so that the points line up."""
     text = rate(value)
-    return text + "\N{FIGURE SPACE}" * (places - len(text.partition(".")[2]))
+    return text + "\N{FIGURE SPACE}" * (places - len(text.partition(style().number("."))[2]))
 
 
 def micros(value: int | str | None) -> Decimal | None:
@@ -64,7 +71,11 @@ def micros(value: int | str | None) -> Decimal | None:
 
 def percent(value: Number, places: int = 1) -> str:
     number = _decimal(value)
-    return UNKNOWN if number is None else f"{_fixed(number, places)}%"
+    return UNKNOWN if number is None else f"{_fixed(number, places)}{style().before_percent}%"
+
+
+def exact_percent(value: Decimal | int | str) -> str:
+    return f"{style().number(amount_text(Decimal(value), 0))}{style().before_percent}%"
 
 
 def minutes(seconds: Number, places: int = 1) -> str:
@@ -79,7 +90,7 @@ def duration(seconds: Number) -> str:
     whole_minutes, second = divmod(abs(int(number.to_integral_value(ROUND_HALF_UP))), 60)
     hour, minute = divmod(whole_minutes, 60)
     sign = "-" if number < 0 else ""
-    return f"{sign}{hour:,}:{minute:02}:{second:02}" if hour else f"{sign}{minute}:{second:02}"
+    return f"{sign}{thousands(hour)}:{minute:02}:{second:02}" if hour else f"{sign}{minute}:{second:02}"
 
 
 def _local(value: datetime, zone: tzinfo | str | None) -> datetime:
@@ -90,11 +101,40 @@ def day(value: date | None, zone: tzinfo | str | None = None) -> str:
     if not value:
         return UNKNOWN
     local = _local(value, zone) if isinstance(value, datetime) else value
-    return f"{local.day} {local:%b %Y}"
+    return style().written(style().day, local)
+
+
+def long_day(value: date) -> str:
+    return style().written(style().long_day, value)
+
+
+def day_of_year(value: date) -> str:
+    return style().written(style().short_day_of_year, value)
+
+
+def month(value: date) -> str:
+    return style().written(style().month, value)
+
+
+def short_month(value: date) -> str:
+    return style().written("{mon} {year}", value)
+
+
+def weekday(value: date) -> str:
+    return style().weekdays.split()[value.weekday()]
+
+
+def short_weekdays() -> list[str]:
+    """From Monday."""
+    return style().short_weekdays.split()
+
+
+def days(first: date, last: date) -> str:
+    return day(first) if first == last else say("{first} to {last}", first=day(first), last=day(last))
 
 
 def moment(value: datetime | None, zone: tzinfo | str | None = None) -> str:
     if not value:
         return UNKNOWN
     local = _local(value, zone)
-    return f"{local.day} {local:%b %Y, %H:%M:%S %Z}"
+    return f"{day(local.date())}, {local:%H:%M:%S %Z}"

@@ -10,6 +10,7 @@ from ledger.models import Account, Kind, Plan
 from ledger.months import last_day_of_month, start_of_day
 from ledger.posting.entry_batch import EntryBatch
 from ledger.shares import share
+from ledger.wording import plan_text
 from rating.pricing import Rounding
 
 DAY = timedelta(days=1)
@@ -73,20 +74,7 @@ class PlanDays(NamedTuple):
 
     def text(self, monthly_fee: int = 0, what: str = "") -> str:
         """Like "Office, 5 seats at 12.00 a month, 16 to 30 April 2026 (15 of 30 days)"."""
-        terms, is_pack = self.terms, self.terms.kind == Plan.Kind.PACK
-        price = f" at {fee_text(monthly_fee)}{'' if is_pack else ' a month'}" if monthly_fee else ""
-        if terms.is_per_seat:
-            name = f"{terms.name}, {terms.seats:,} seat{'' if terms.seats == 1 else 's'}{price}"
-        elif terms.seats > 1:
-            name = f"{terms.seats:,} × {terms.name}{price}"
-        else:
-            name = terms.name + (price if self.is_prorated else "")
-        when = f"{self.last:%B %Y}"
-        if self.length < self.in_month:
-            when = f"{self.last.day} {when}" if self.length == 1 else f"{self.first.day} to {self.last.day} {when}"
-        if self.is_prorated:
-            when += f" ({self.length} of {self.in_month} days)"
-        return f"{name}, {what} {when}" if what else f"{name}, {when}"
+        return plan_text(self.facts("", unit_price=fee_text(monthly_fee)), what)
 
 
 def fee_text(micros: int) -> str:

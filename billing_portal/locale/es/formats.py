@@ -1,0 +1,1 @@
+DECIMAL_SEPARATOR = "."  # Only `billing_portal.ui.formats` writes a figure for a reader.
