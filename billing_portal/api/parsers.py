@@ -29,12 +29,14 @@ class ExactJSONParser(JSONParser):
 
 def parse_json(body: bytes) -> Any:
     try:
-        value = json.loads(body, parse_float=Decimal, parse_constant=_refuse_constant)
+        value = _decode(body.decode(json.detect_encoding(body), "surrogatepass"))
     except RecursionError:
         _refuse_depth()
     except (ValueError, InvalidOperation) as error:
         raise ParseError(f"The body is not valid JSON: {error}.") from error
-    _check(value, depth=0, has_escapes=b"\\" in body or not body.isascii())
+    has_escapes = b"\\" in body or not body.isascii()
+    if has_escapes or body.count(b"{") + body.count(b"[") >= MAX_DEPTH:
+        _check(value, 0, has_escapes)
     return value
 
 
@@ -53,6 +55,9 @@ def _check(value: Any, depth: int, has_escapes: bool) -> None:
 
 def _refuse_constant(name: str) -> NoReturn:
     raise ValueError(f"{name} is not a number")
+
+
+_decode = json.JSONDecoder(parse_float=Decimal, parse_constant=_refuse_constant).decode
 
 
 def _refuse_depth() -> NoReturn:

@@ -215,7 +215,7 @@ class Cdr(models.Model):
             record = self.as_record()
             charger = Charger.for_these_calls([(self.tenant, record)])
             charge = charger.charge(self.tenant, record, self.from_switch)
-            self.take_charge(charge)
+            self.take_charge(charge, record)
             try:
                 if charge.wholesale:
                     self._store_resold(record, charge, charge.wholesale)
@@ -266,8 +266,8 @@ class Cdr(models.Model):
             as_written=self.as_written,
         )
 
-    def take_charge(self, charge: Charge) -> None:
-        values = row_values(self.tenant_id, self.as_record(), charge)
+    def take_charge(self, charge: Charge, record: CallRecord | None = None) -> None:
+        values = row_values(self.tenant_id, record or self.as_record(), charge)
         for name in CHARGE_COLUMNS:
             setattr(self, name, values[name])
 
