@@ -71,7 +71,7 @@ class TenantAdmin(OwnerAdmin):
     ordering = ["name"]
     raw_id_fields = ["partner"]
     # Only the API checks the size and content of `settings`.
-    readonly_fields = ["settings", "auth_id", "created_at"]
+    readonly_fields = ["settings", "external_id", "auth_id", "created_at"]
     inlines = [DomainInline]
 
 

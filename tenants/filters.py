@@ -44,9 +44,13 @@ class PartnerIdFilters(filters.Filters):
 
 class TenantApiFilters(PartnerIdFilters):
     seller_id = filters.IdFilter()
-    closed = filters.YesNoFilter(method=filters.keep_all, help_text="Closed tenants are listed only with true.")
+    closed = filters.YesNoFilter(
+        method=filters.keep_all, help_text="Closed tenants are listed only with true, external_id or updated_since."
+    )
 
     def filter_queryset(self, queryset: Any) -> Any:
+        if self.value("closed") is None and (self.data.get("external_id") or self.data.get("updated_since")):
+            return super().filter_queryset(queryset)
         return super().filter_queryset(queryset.closed() if self.value("closed") else queryset.not_closed())
 
 

@@ -11,7 +11,9 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from tenants.addresses import clean_addresses, is_among
 from tenants.capabilities import Can
+from tenants.grants import OF_SCOPE
 from tenants.isolation.contexts import public_context
 from tenants.lookup import key_with_hash
 from tenants.models import OPERATOR_SELLER_ID, ApiKey, Partner, Scope, Seller, Tenant, User
@@ -30,6 +32,12 @@ class KeyRejected(Exception):
         self.cause = cause
 
 
+class WrongAddress(KeyRejected):
+    def __init__(self, address: str) -> None:
+        super().__init__("invalid")
+        self.message = f"This key may not be used from {address or 'here'}. Use one of the addresses that it names."
+
+
 def issue_key(
     name: str,
     scopes: Iterable[str],
@@ -39,6 +47,7 @@ def issue_key(
     expires_at: datetime | None = None,
     issuer: User | None = None,
     seller: Seller | None = None,
+    addresses: Iterable[str] = (),
 ) -> tuple[ApiKey, str]:
     """Returns the key and its token, which can never be read again."""
     scopes = sorted(set(scopes))
@@ -54,6 +63,7 @@ def issue_key(
     key = ApiKey.objects.create(
         name=name,
         scopes=scopes,
+        addresses=clean_addresses(addresses),
         tenant=tenant,
         partner=partner,
         seller=seller,
@@ -95,6 +105,7 @@ def issue_key_as(
     partner: Partner | None = None,
     expires_at: datetime | None = None,
     seller: Seller | None = None,
+    addresses: Iterable[str] = (),
 ) -> tuple[ApiKey, str]:
     """An operator admin issues any key, a reseller its own and its customers', and others read-only keys."""
     scopes = set(scopes)
@@ -110,8 +121,23 @@ def issue_key_as(
     if expires_at and expires_at <= timezone.now():
         raise Refusal("That time has passed. Give a later one, or none.", field="expires_at")
     return issue_key(
-        name, scopes, tenant=tenant, partner=partner, seller=seller, expires_at=expires_at, issuer=viewer.user
+        name,
+        scopes,
+        tenant=tenant,
+        partner=partner,
+        seller=seller,
+        expires_at=expires_at,
+        issuer=viewer.user,
+        addresses=addresses,
     )
+
+
+def scopes_warning(key: ApiKey) -> str:
+    """Empty unless it has a scope for what its owner may not do."""
+    limit = Viewer.for_key(key).key_limit
+    if not (idle := ", ".join(scope for scope in key.scopes if limit.isdisjoint(OF_SCOPE[scope]))):
+        return ""
+    return f"A key can do no more than its owner, {key.tenant or key.partner}, so it gains nothing by {idle}."
 
 
 def keys_visible_to(viewer: Viewer) -> QuerySet[ApiKey]:
@@ -143,7 +169,8 @@ def revoke_key_as(viewer: Viewer, key: ApiKey) -> None:
     revoke_key(key)
 
 
-def key_for_token(token: str) -> ApiKey:
+def key_for_token(token: str, address: str = "") -> ApiKey:
+    """`address` is the client's. Without it, a key that is limited to addresses is rejected."""
     now = timezone.now()
     with public_context():
         key = key_with_hash(_hash(token))
@@ -153,6 +180,8 @@ def key_for_token(token: str) -> ApiKey:
             raise KeyRejected("revoked")
         if key.expires_at and key.expires_at <= now:
             raise KeyRejected("expired")
+        if key.addresses and not is_among(address, key.addresses):
+            raise WrongAddress(address)
         if key.seller_id:
             key.seller = Seller.objects.get(pk=key.seller_id)
         if key.last_used_at is None or now - key.last_used_at > _LAST_USE_PRECISION:

@@ -28,3 +28,11 @@ def email_password_link(user_id: int | None) -> None:
 def forget_old_sign_ins(timestamp: int) -> None:
     forget_old_attempts()
     SessionStore.clear_expired()
+
+
+@app.periodic(cron="41 * * * *")
+@app.task(name="tenants.forget_old_requests")
+def forget_old_requests(timestamp: int) -> None:
+    from tenants.idempotency import keeping
+
+    keeping.forget_old_requests()

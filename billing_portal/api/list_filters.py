@@ -9,6 +9,7 @@ from rest_framework.filters import SearchFilter
 
 from billing_portal.api.controls import column_of
 from billing_portal.api.search import MAX_SEARCH_LENGTH, SubstringSearch
+from billing_portal.api.sync_filters import SyncFilters
 from billing_portal.filters import DayFilter, Filters, IdFilter, YesNoFilter
 
 _LONGEST_CODE = 3  # of a country or a currency
@@ -35,7 +36,7 @@ def with_search_and_filters(view: Any) -> list[Any]:
         backends.append(ShownTextSearch)
     if not any(getattr(view, name, None) for name in ("filterset_class", "filterset_fields", "filters")):
         backends = [ShownColumnFilters, *(each for each in backends if each is not filters.DjangoFilterBackend)]
-    return backends
+    return [*backends, SyncFilters]
 
 
 def _shown_columns(view: Any) -> Iterator[tuple[str, Any]]:

@@ -9,6 +9,8 @@ from drf_spectacular.plumbing import ResolvedComponent, resolve_type_hint
 
 from billing_portal.api.envelope import EnvelopeViewSet
 from billing_portal.api.errors import handle_exception
+from billing_portal.api.hooks import SCOPES_NEEDED
+from billing_portal.api.idempotency import HEADER
 
 _TEXT = {"type": "string"}
 _FAILURE = {
@@ -20,6 +22,13 @@ _FAILURE = {
     "required": ["message"],
 }
 _PAGING = {"type": "object", "properties": {"next": {"type": "string", "format": "uri", "nullable": True}}}
+_IDEMPOTENCY_KEY = {
+    "in": "header",
+    "name": HEADER,
+    "schema": _TEXT,
+    "description": "Any text of yours, such as a UUID. The same request with the same key is carried out once, and "
+    "gets the first reply for 24 hours.",
+}
 _TAGS_BY_PATH = {"/v1/": "ZPBX", "/v1.0/": "VoIPbin", "/api/v1/": "Vobiz"}
 
 
@@ -56,7 +65,20 @@ class AutoSchema(openapi.AutoSchema):
                     body["schema"] = self._in_envelope(body["schema"])
         media_type = getattr(self.view, "failure_media_type", "application/json")
         replies.setdefault("4XX", _json_reply(self._failure(), "Refused. The body says why.", media_type))
+        if self.method == "POST" and getattr(self.view, "keeps_replies", False):
+            operation.setdefault("parameters", []).append(dict(_IDEMPOTENCY_KEY))
+        if {"key": []} in operation.get("security", ()):
+            self._name_scopes(operation)
         return operation
+
+    def _name_scopes(self, operation: dict[str, Any]) -> None:
+        """OpenAPI 3.0 lists scopes under `security` only for OAuth."""
+        if scopes := [str(scope) for scope in SCOPES_NEEDED.get()(self.view, self.method)]:
+            operation["x-scopes"] = scopes
+            note = f"A key needs {' and '.join(f'`{scope}`' for scope in scopes)}."
+            operation["description"] = f"{operation.get('description', '')}\n\n{note}".strip()
+        else:
+            operation["security"].remove({"key": []})
 
     def _get_response_bodies(self, *args: Any, **kwargs: Any) -> dict[str, Any]:
         """Lets `responses=` name a TypedDict, which is how the vendors' formats are declared."""

@@ -51,6 +51,9 @@ class NoticesUnknownFields(WritesAreOperations):
         """The part of the body that the declared request describes."""
         return request.data
 
+    def fields_taken(self) -> Fields:
+        return self._known_fields("POST")
+
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if self._is_write(request) and not _only_warns(request) and (unknown := self._unknown(request)):

@@ -6,12 +6,12 @@ from typing import Any
 from django.http import HttpRequest, HttpResponseBase
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
-from rest_framework.views import APIView
 
+from billing_portal.api.idempotency import HonoursIdempotencyKey
 from billing_portal.reach import operating
 
 
-class WritesAreOperations(APIView):
+class WritesAreOperations(HonoursIdempotencyKey):
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         with ExitStack() as self._until_answered:
             return super().dispatch(request, *args, **kwargs)

@@ -7,16 +7,24 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
 from billing_portal.api.fields import IdField, MomentField
+from billing_portal.api.warnings import with_warnings
+from tenants.addresses import LONGEST_ADDRESS, MOST_ADDRESSES
 from tenants.api.fields import PartnerIdField, TenantIdField
 from tenants.capabilities import Can
 from tenants.filters import TenantIdFilters
-from tenants.keys import issue_key_as, issuer_name, keys_visible_to, revoke_key_as
+from tenants.keys import issue_key_as, issuer_name, keys_visible_to, revoke_key_as, scopes_warning
 from tenants.models import ApiKey, Scope, Seller
 from tenants.viewer import viewer_of
 
 
 class KeySerializer(serializers.ModelSerializer[ApiKey]):
     scopes = serializers.ListField(child=serializers.ChoiceField(Scope.choices), allow_empty=False, max_length=20)
+    addresses = serializers.ListField(
+        child=serializers.CharField(max_length=LONGEST_ADDRESS),
+        required=False,
+        max_length=MOST_ADDRESSES,
+        help_text="The IP addresses and networks that it works from. With none, it works from anywhere.",
+    )
     tenant_id = TenantIdField(required=False, allow_null=True)
     partner_id = PartnerIdField(required=False, allow_null=True)
     seller_id = IdField(source="seller", queryset=Seller.objects.all(), required=False, allow_null=True)
@@ -31,7 +39,7 @@ class KeySerializer(serializers.ModelSerializer[ApiKey]):
         model = ApiKey
         fields = [
             *("id", "name", "scopes", "tenant_id", "partner_id", "token_hint", "status"),
-            *("expires_at", "created_at", "last_used_at", "revoked_at", "issued_by", "seller_id"),
+            *("expires_at", "created_at", "last_used_at", "revoked_at", "issued_by", "seller_id", "addresses"),
         ]
 
     def get_issued_by(self, key: ApiKey) -> str | None:
@@ -66,6 +74,11 @@ class KeyViewSet(Lists, Creates, Loads, Deletes):
 
     def get_serializer_class(self) -> type[KeySerializer]:
         return NewKeySerializer if self.action == "create" else KeySerializer
+
+    def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        response = super().create(request, *args, **kwargs)
+        warning = scopes_warning(self.get_queryset().get(pk=response.data["data"]["id"]))
+        return with_warnings(response, [f"scopes: {warning}"] if warning else [])
 
     def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         revoke_key_as(viewer_of(request), self.get_object())

@@ -47,6 +47,7 @@ class Login(NoticesUnknownFields, GenericAPIView[Any]):
 
     authentication_classes = [SameOriginSessionAuthentication]
     permission_classes = [AllowAny]
+    keeps_replies = False  # A repeat does no harm, and must change the cookie too.
     serializer_class = CredentialsSerializer
     max_body_bytes = 1024 * 1024
 
@@ -84,6 +85,7 @@ class Logout(NoticesUnknownFields, APIView):
 
     authentication_classes = [SameOriginSessionAuthentication]
     permission_classes = [AllowAny]
+    keeps_replies = False  # A repeat does no harm, and must change the cookie too.
 
     @extend_schema(request=None, responses=LogoutReply, tags=["sign-in"])
     def post(self, request: Request) -> Response:

@@ -52,6 +52,9 @@ class AssignedNumberSerializer(serializers.ModelSerializer[NumberAssignment]):
 
 
 class TenantSerializer(serializers.ModelSerializer[Tenant]):
+    external_id = serializers.CharField(
+        max_length=255, help_text="Its id in your own system. Unique among its seller's tenants.", **_OPTIONAL_TEXT
+    )
     domain = serializers.CharField(max_length=255, **_OPTIONAL_TEXT)
     email = serializers.EmailField(max_length=254, **_OPTIONAL_TEXT)
     country = CodeField(validators=[validate_country], **_OPTIONAL_TEXT)
@@ -79,6 +82,7 @@ class TenantSerializer(serializers.ModelSerializer[Tenant]):
             *("partner_id", "auth_id", "country", "currency", "rounding_mode", "rounding_places"),
             *("billing_mode", "credit_limit", "max_simultaneous_calls", "max_price_per_minute", "max_daily_spend"),
             *("max_hold_seconds", "balance", "token_balance", "created_at", "updated_at", "seller_id", "last_day"),
+            "external_id",
         ]
 
     def to_representation(self, tenant: Tenant) -> dict[str, Any]:

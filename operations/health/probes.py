@@ -8,7 +8,7 @@ from prometheus_client import CONTENT_TYPE_LATEST
 
 from billing_portal.database.failover import is_read_only
 from billing_portal.database.schema import has_tables
-from billing_portal.runtime.requests import Handler
+from billing_portal.runtime.requests import Handler, take_address_from_proxy
 from billing_portal.runtime.unavailable import NO_DATABASE, unavailable
 from operations.health.metrics import render_metrics
 from tenants.keys import KeyRejected, key_for_token
@@ -35,7 +35,7 @@ def metrics(request: HttpRequest) -> HttpResponse:
     connection.set_schema_to_public()  # type: ignore[attr-defined]
     scheme, _, token = request.headers.get("Authorization", "").partition(" ")
     try:
-        if scheme == "Bearer" and token and _opens_metrics(token):
+        if scheme == "Bearer" and token and _opens_metrics(token, request):
             return HttpResponse(render_metrics(), content_type=CONTENT_TYPE_LATEST)
     except Error:
         return unavailable(request, NO_DATABASE)
@@ -46,12 +46,14 @@ def metrics(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"message": message}, status=401, headers={"WWW-Authenticate": "Bearer"})
 
 
-def _opens_metrics(token: str) -> bool:
+def _opens_metrics(token: str, request: HttpRequest) -> bool:
     """The key from the environment needs no database, so it also works during an outage."""
     if constant_time_compare(token, settings.METRICS_KEY):
         return True
+    if settings.BEHIND_TLS_PROXY:  # Probes are answered before the middleware that does this.
+        take_address_from_proxy(request)
     try:
-        return Scope.METRICS_READ in key_for_token(token).scopes
+        return Scope.METRICS_READ in key_for_token(token, request.META.get("REMOTE_ADDR", "")).scopes
     except KeyRejected:
         return False
 

@@ -120,7 +120,7 @@ def _answer(operation: _Operation, request: Any, data: Any) -> tuple[int, bytes]
     tenant_id = data.get("tenant_id")
     along = tenant_query(tenant_id) if type(tenant_id) is int and 0 < tenant_id <= MAX_ID else None
     with viewer_context(), remembering(), reading_along(along):
-        request.auth = key_for_token(token)
+        request.auth = key_for_token(token, request.META.get("REMOTE_ADDR", ""))
         act_as(request, viewer := Viewer.for_key(request.auth))
         if not (viewer.can(Can.SEND_CALLS) and KeyRateThrottle().allow_request(request, None)):
             raise _NotPlain

@@ -10,7 +10,7 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
 from tenants.grants import scope_granting
-from tenants.keys import KeyRejected, key_for_token
+from tenants.keys import KeyRejected, WrongAddress, key_for_token
 from tenants.middleware import act_as
 from tenants.models import ApiKey
 from tenants.viewer import Viewer
@@ -60,7 +60,9 @@ class BearerKeyAuthentication(BaseAuthentication):
         if token is None:
             return None
         try:
-            key = key_for_token(token)
+            key = key_for_token(token, request.META.get("REMOTE_ADDR", ""))
+        except WrongAddress as error:
+            raise PermissionDenied(error.message) from error
         except KeyRejected as error:
             raise self.rejection(error) from error
         viewer = Viewer.for_key(key)

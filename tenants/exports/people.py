@@ -28,6 +28,8 @@ def tenants(viewer: Viewer, query: Query) -> Sheet:
     }
     if has_several_sellers(viewer):
         columns = {**columns, "Seller": "seller.name"}
+    if rows.exclude(external_id=None).exists():
+        columns = {**columns, "External id": "external_id"}
     return sheet_of(rows.order_by("name", "pk"), columns)
 
 
@@ -92,6 +94,7 @@ def api_keys(viewer: Viewer, query: Query) -> Sheet:
         "Expires": "expires_at",
         "Last used": "last_used_at",
         "Issued by": lambda key: issuer_name(viewer, key),
+        "Only from": lambda key: ", ".join(key.addresses),
     }
     return sheet_of(rows.order_by("id"), columns)
 

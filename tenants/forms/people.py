@@ -1,3 +1,4 @@
+import re
 from collections.abc import Sequence
 from datetime import datetime, time, timedelta
 from typing import Any
@@ -8,6 +9,7 @@ from django.utils import timezone
 
 from billing_portal.ui.forms import DateInput, TenantField
 from billing_portal.ui.zones import ZonedForm
+from tenants.addresses import LONGEST_ADDRESS, MOST_ADDRESSES
 from tenants.keys import scopes_open_to
 from tenants.models import ApiKey, Partner, Role, Seller, Tenant, User
 from tenants.models.users import SELLER_ROLES, TENANT_ROLES
@@ -101,6 +103,12 @@ class KeyForm(ZonedForm, forms.Form):
         empty_label="None",
         help_text="Limits the key to this reseller's customers.",
     )
+    addresses = forms.CharField(
+        label="Only from",
+        required=False,
+        max_length=MOST_ADDRESSES * (LONGEST_ADDRESS + 2),
+        help_text="IP addresses or networks, such as 203.0.113.7, 2001:db8::/48. Leave empty for anywhere.",
+    )
     expires_at = forms.DateField(label="Last day", required=False, widget=DateInput)
 
     def __init__(self, viewer: Viewer, *args: Any, **kwargs: Any) -> None:
@@ -113,6 +121,9 @@ class KeyForm(ZonedForm, forms.Form):
             del self.fields["partner"]
         if not (viewer.is_operator and viewer.sellers().filter(wholesale_tenant__isnull=False).exists()):
             del self.fields["seller"]
+
+    def clean_addresses(self) -> list[str]:
+        return re.findall(r"[^\s,;]+", self.cleaned_data["addresses"])
 
     def clean_expires_at(self) -> datetime | None:
         day = self.cleaned_data["expires_at"]

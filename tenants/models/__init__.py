@@ -4,6 +4,7 @@ from tenants.models.extensions import Extension
 from tenants.models.keys import ApiKey, Scope
 from tenants.models.partners import Partner
 from tenants.models.portal import Branding, SignInPolicy, TwoFactorRule
+from tenants.models.requests import KeptRequest
 from tenants.models.sellers import OPERATOR_SELLER_ID, NamedWithinSeller, Seller, seller_key
 from tenants.models.sign_ins import SignInAttempt
 from tenants.models.suspensions import Suspender, Suspension, SuspensionReason
@@ -19,6 +20,7 @@ __all__ = [
     "Branding",
     "Domain",
     "Extension",
+    "KeptRequest",
     "NamedWithinSeller",
     "Partner",
     "Role",

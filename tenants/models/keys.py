@@ -43,6 +43,7 @@ class ApiKey(Audited):
 
     name = models.CharField(max_length=255)
     scopes = ArrayField(models.CharField(max_length=30, choices=Scope.choices))
+    addresses = ArrayField(models.CharField(max_length=50), blank=True, default=list, db_default=[])  # none: any
     tenant = models.ForeignKey(Tenant, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
     partner = models.ForeignKey(Partner, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")
     seller = models.ForeignKey(Seller, null=True, blank=True, on_delete=models.CASCADE, related_name="keys")

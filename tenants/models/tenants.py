@@ -1,11 +1,12 @@
 from collections import Counter
 from collections.abc import Collection
+from datetime import datetime
 from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
-from django.db import DataError, connection, models, transaction
+from django.db import DataError, IntegrityError, connection, models, transaction
 from django.db.models.functions import Lower, Trim
 from django.utils import timezone
 from django.utils.text import slugify
@@ -25,6 +26,7 @@ from tenants.models.suspensions import Suspender, Suspension, SuspensionReason
 
 # A status is free text, and these have never had an effect.
 STATUSES_THAT_LOOK_CLOSED = ("closed", "cancelled", "canceled", "terminated", "inactive", "disabled", "deleted")
+_ONE_EXTERNAL_ID = "external_id_names_one_tenant_of_a_seller"
 
 
 class RoundingMode(models.TextChoices):
@@ -49,6 +51,7 @@ def validate_zone_in_database(name: str) -> None:
 class TenantQuerySet(AuditedQuerySet["Tenant"]):
     def matching(self, text: str) -> Self:
         named = models.Q(name__icontains=text) | models.Q(slug__icontains=text) | models.Q(auth_id=text.upper())
+        named |= models.Q(external_id=text)
         return self.filter(named | models.Q(pk__in=self.filter(domains__domain__icontains=text).values("pk")))
 
     def closed(self) -> Self:
@@ -56,6 +59,10 @@ class TenantQuerySet(AuditedQuerySet["Tenant"]):
 
     def not_closed(self) -> Self:
         return self.exclude(closes_at__lte=timezone.now())
+
+    def changed_since(self, moment: datetime) -> Self:
+        """A tenant closes by the clock, with no change to its row."""
+        return self.filter(models.Q(updated_at__gte=moment) | models.Q(closes_at__range=(moment, timezone.now())))
 
     def only_marked_closed(self) -> Self:
         return self.alias(text=Lower(Trim("status"))).filter(text__in=STATUSES_THAT_LOOK_CLOSED, closes_at=None)
@@ -82,6 +89,7 @@ class Tenant(Audited, TenantMixin):
     schema_name = models.CharField(max_length=63, unique=True, editable=False)
     name = models.CharField(max_length=255)
     slug = models.CharField(max_length=255, unique=True, blank=True)
+    external_id = models.CharField(max_length=255, null=True, blank=True, help_text="Its id in your CRM.")
     status = models.CharField(max_length=50, default=ACTIVE)
     email = models.EmailField(blank=True, help_text="Where invoices and price notices go.")
     seller = seller_key("tenants")
@@ -113,7 +121,11 @@ class Tenant(Audited, TenantMixin):
         constraints = [
             models.CheckConstraint(
                 condition=models.Q(rounding_places__range=(2, 6)), name="tenant_rounds_to_2_to_6_places"
-            )
+            ),
+            # Partial, so that changing one is no change of a key, which would wait for every writer of entries.
+            models.UniqueConstraint(
+                "external_id", "seller", condition=models.Q(external_id__isnull=False), name=_ONE_EXTERNAL_ID
+            ),
         ]
 
     def __str__(self) -> str:
@@ -164,7 +176,12 @@ class Tenant(Audited, TenantMixin):
         elif problem := self._currency_problem():
             raise Refusal(problem, field="currency")
         self.slug = self.slug or self._free_slug()
-        super().save(*args, **kwargs)
+        try:
+            super().save(*args, **kwargs)
+        except IntegrityError as error:
+            if _ONE_EXTERNAL_ID not in str(error):
+                raise
+            raise Refusal("Another tenant has this external id, perhaps a closed one.", field="external_id") from None
         if "status" in (kwargs.get("update_fields") or ["status"]):
             self._match_reasons_to_status()
 
@@ -255,6 +272,7 @@ class Tenant(Audited, TenantMixin):
 
     def _normalise_codes(self) -> None:
         self.country, self.currency, self.status = self.country.upper(), self.currency.upper(), self.status.lower()
+        self.external_id = self.external_id or None
 
     def _take_identity(self) -> None:
         if current_tenant_id() is not None:

@@ -42,6 +42,7 @@ def create(request: HttpRequest) -> HttpResponse:
     def issue() -> HttpResponse:
         key, token = keys.issue_key_as(viewer, **form.cleaned_data)
         context = {"cancel_url": back, "breadcrumbs": [("API keys", back)], "key": key, "token": token}
+        context["warning"] = keys.scopes_warning(key)
         return render_secret(request, "tenants/key_issued.html", context)
 
     return form_page(request, form, issue, back=("API keys", back), title="New API key", submit_label="Issue key")

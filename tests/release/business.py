@@ -41,7 +41,7 @@ from reports.reconciliation.checking import check_bill
 from reports.rollups.upkeep import catch_up
 from tenants.branding import set_branding
 from tenants.keys import issue_key
-from tenants.models import Domain, Extension, Partner, Scope, SignInPolicy, Tenant, User
+from tenants.models import Domain, Extension, KeptRequest, Partner, Scope, SignInPolicy, Tenant, User
 from tests.cdrs.sample_calls import add_call
 from tests.cdrs.sample_imports import record
 from tests.rating.prices import add, load
@@ -81,6 +81,7 @@ def _add_customers():
     StaticDevice.objects.create(user=admin, name="Recovery codes").token_set.create(token="example")
     for owner in ({}, {"tenant": acme}, {"partner": partner}):
         issue_key("Reader", [Scope.CALLS_READ], **owner)
+    KeptRequest.objects.create(name="0" * 64, fingerprint="1" * 64, has_written=True)
     set_branding("Dialtone", "#225588")
     SignInPolicy.objects.get_or_create(pk=1)
     set_commission(partner, Decimal(10), date(2026, 3, 1))

@@ -15,6 +15,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
+from billing_portal.api.idempotency import HonoursIdempotencyKey
 from billing_portal.errors import Conflict, Refusal
 from cdrs.intake.bulk import Intake
 from cdrs.models import Source
@@ -54,7 +55,7 @@ class IsSource(BasePermission):
         return isinstance(request.auth, Source)
 
 
-class FreeSwitchView(APIView):
+class FreeSwitchView(HonoursIdempotencyKey):
     authentication_classes = [SourceAuthentication]
     permission_classes = [IsSource]
     renderer_classes = [JSONRenderer]
