@@ -1,9 +1,9 @@
 """What `payments` adds to documents, reminders and the journal, where a seller has a gateway or a ladder."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from billing_portal.hooks import Hook
 
@@ -25,9 +25,11 @@ class Cost(NamedTuple):
     journal_account: str
     amount: Decimal
     currency: str
+    id: int
 
 
 PAY_LINK: Hook[Callable[["Invoice"], str]] = Hook("pay links")  # empty where there is none
 NOT_TO_CHASE: Hook[Callable[[], "QuerySet[Invoice]"]] = Hook("the invoices that get no plain reminder")
 STAYS_SUSPENDED: Hook[Callable[["Tenant"], bool]] = Hook("whether a debt still calls for a suspension")
-COSTS: Hook[Callable[["Period", int], Iterator[Cost]]] = Hook("the costs of collecting")  # for a seller's id
+# For a seller's id, and with conditions on their `pk`.
+COSTS: Hook[Callable[["Period", int, Sequence[Any]], Iterator[Cost]]] = Hook("the costs of collecting")

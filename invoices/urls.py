@@ -1,5 +1,6 @@
 from django.urls import path
 
+from invoices.exports.urls import urlpatterns as accounting
 from invoices.views import credit_notes, documents, money, partners, reversals, runs, settings
 
 app_name = "invoices"
@@ -21,6 +22,7 @@ urlpatterns = [
     path("accounts/entries/<int:pk>/reverse/", reversals.reverse_entry, name="reverse-top-up"),
     path("invoices/<int:pk>/pay/", money.pay_invoice, name="pay"),
     path("invoices/journal/", money.journal, name="journal"),
+    *accounting,
     path("invoices/receivables/", money.receivables_by_age, name="receivables"),
     path("invoices/receivables/<int:tenant_id>/", money.payments, name="payments"),
     path("invoices/receivables/payments/<int:pk>/reverse/", reversals.reverse, name="reverse-payment"),

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
 
 from django.apps import AppConfig
 
@@ -97,7 +97,7 @@ def _stays_suspended() -> Callable[[Tenant], bool]:
     return owes_enough_to_stay_suspended
 
 
-def _costs() -> Callable[[Period, int], Iterator[Cost]]:
+def _costs() -> Callable[[Period, int, Sequence[Any]], Iterator[Cost]]:
     from payments.collecting.costs import costs_in
 
     return costs_in

@@ -1,8 +1,10 @@
 from billing_portal.api.routes import resource, route
 from invoices.api.runs import BillingRunViewSet
 from invoices.api.views import InvoiceViewSet, PaymentViewSet, TopUpReversalView
+from invoices.exports.api import urlpatterns as accounting
 
 urlpatterns = [
+    *accounting,
     *resource("api/invoices", InvoiceViewSet, "api-invoice"),
     *resource("api/billing-runs", BillingRunViewSet, "api-billing-run"),
     *resource("api/payments", PaymentViewSet, "api-payment"),

@@ -1,3 +1,4 @@
+from invoices.models.accounting import AccountingBatch, AccountingSetup, ExportedItem, Program
 from invoices.models.closings import Closing
 from invoices.models.documents import PERIOD_KINDS, Delivery, DocumentKind, Invoice, InvoiceQuerySet, InvoiceStatus
 from invoices.models.parties import InvoiceFormat, Language
@@ -8,12 +9,15 @@ from invoices.tax.categories import TaxCategory, TaxTreatment
 
 __all__ = [
     "PERIOD_KINDS",
+    "AccountingBatch",
+    "AccountingSetup",
     "BillingProfile",
     "BillingRun",
     "Closing",
     "CommissionRate",
     "Delivery",
     "DocumentKind",
+    "ExportedItem",
     "Invoice",
     "InvoiceFormat",
     "InvoiceQuerySet",
@@ -23,6 +27,7 @@ __all__ = [
     "Numbering",
     "Payment",
     "Prepayment",
+    "Program",
     "Receivable",
     "TaxCategory",
     "TaxRate",

@@ -1,6 +1,7 @@
 """The gateway's fees, and money that it took back twice, for the accountant's journal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from django.db.models import Q
 from django.utils import timezone
@@ -11,11 +12,12 @@ from payments.gateways.interface import MovementKind
 from payments.models import Movement
 
 
-def costs_in(period: Period, seller_id: int) -> Iterator[Cost]:
+def costs_in(period: Period, seller_id: int, conditions: Sequence[Any] = ()) -> Iterator[Cost]:
     """By the day on which each was booked, as the payments are, so that a journal already sent never changes."""
     zone = timezone.get_default_timezone()
     movements = Movement.objects.filter(
         Q(kind=MovementKind.FEE) | ~Q(loss=0),
+        *conditions,
         attempt__tenant__seller=seller_id,
         booked_at__gte=period.starts_at(zone),
         booked_at__lt=period.ends_at(zone),
@@ -30,4 +32,5 @@ def costs_in(period: Period, seller_id: int) -> Iterator[Cost]:
             journal_account="Payment fees" if is_fee else "Payment losses",
             amount=-each.amount if is_fee else each.loss,
             currency=each.currency,
+            id=each.pk,
         )

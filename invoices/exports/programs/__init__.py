@@ -1,0 +1,1 @@
+"""Each accounting program's files, written from vouchers."""
