@@ -13,6 +13,8 @@ _ACCOUNTS = {REVENUE: "200", PREPAID: "835", ROUNDING: "860", "Bad debts": "477"
 
 
 def export_to_xero(demo: Demo) -> None:
+    if AccountingSetup.objects.exists():
+        return
     setup = save_setup(AccountingSetup(), program=Program.XERO, currency="EUR")
     keys = {(REVENUE if is_revenue(account) else account, tax) for account, tax in draft_batch(setup).used}
     codes = [{"account": name, "tax": tax, "account_code": _ACCOUNTS[name], "tax_code": tax} for name, tax in keys]

@@ -22,6 +22,7 @@ from invoices.commissions import set_commission
 from invoices.credit_notes.issuing import issue_credit_note
 from invoices.documents.periods import Period
 from invoices.documents.runs import run_billing
+from invoices.exports.batches import make_batch
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate, TaxTreatment
 from invoices.receivables.payments import record_payment, reverse_payment
 from ledger.authorisation.holds import authorize_call
@@ -44,6 +45,7 @@ from tenants.keys import issue_key
 from tenants.models import Domain, Extension, KeptRequest, Partner, Scope, SignInPolicy, Tenant, User
 from tests.cdrs.sample_calls import add_call
 from tests.cdrs.sample_imports import record
+from tests.invoices.accounting_files import set_up
 from tests.rating.prices import add, load
 
 MARCH_10 = datetime(2026, 3, 10, 9, tzinfo=UTC)
@@ -61,6 +63,7 @@ def do_business(set_clock):
     _move_money(acme, mueller)
     set_clock("2026-04-02T12:00")
     _bill(acme, mueller)
+    make_batch(set_up("xero"))
     _leave_work_in_hand(acme, mueller)
     catch_up()
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from billing_portal.money import round_to_minor_unit
 from billing_portal.ui import formats
 from invoices.documents.snapshot import snapshot_of
+from invoices.documents.terms import tax_day
 from invoices.exports.codes import Key, is_revenue, name_of
 from invoices.exports.parts import CASH_ACCOUNTS, CUSTOMERS, REVENUE, Part
 from invoices.exports.vouchers import Voucher
@@ -77,10 +78,10 @@ class Books:
         home, stated = self.setup.currency, voucher.document and snapshot_of(voucher.document).exchange
         if stated and stated.currency == home:
             return stated.rate
-        if found := self._find_exchange(voucher.currency, home, voucher.on):
+        day = tax_day(voucher.document) if voucher.document else voucher.on
+        if found := self._find_exchange(voucher.currency, home, day):
             return found.rate
-        first_day = self._days_without_a_rate.get(voucher.currency, voucher.on)
-        self._days_without_a_rate[voucher.currency] = min(first_day, voucher.on)
+        self._days_without_a_rate[voucher.currency] = min(day, self._days_without_a_rate.get(voucher.currency, day))
         return Decimal(1)
 
     def day(self, day: date) -> str:
