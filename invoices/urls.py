@@ -9,6 +9,7 @@ urlpatterns = [
     path("invoices/", documents.invoice_list, name="list"),
     path("invoices/<int:pk>/", documents.detail, name="detail"),
     path("invoices/<int:pk>/pdf/", documents.pdf, name="pdf"),
+    path("invoices/<int:pk>/xml/", documents.xml, name="xml"),
     path("invoices/<int:pk>/calls/", documents.calls, name="calls"),
     path("invoices/<int:pk>/issue/", documents.issue, name="issue"),
     path("invoices/<int:pk>/redraft/", documents.redraft, name="redraft"),

@@ -21,6 +21,7 @@ from invoices.documents.lines import Section
 from invoices.documents.periods import today
 from invoices.documents.snapshot import taxation_of
 from invoices.documents.terms import load_terms
+from invoices.einvoice.readiness import require_details_for
 from invoices.models import DocumentKind, Invoice
 from invoices.receivables.money_in import book_tax_paid_with_top_up
 from invoices.receivables.write_offs import release_write_off
@@ -74,7 +75,9 @@ def issue_credit_note(
                 if seen.still_holds():
                     raise
             else:
-                if note := _issue_as_seen(seen, _draft_note(invoice, aim, reason, key, digest), aim):
+                draft = _draft_note(invoice, aim, reason, key, digest)
+                require_details_for(draft)
+                if note := _issue_as_seen(seen, draft, aim):
                     return note
 
 

@@ -20,6 +20,7 @@ from invoices.documents.numbering import give_numbers
 from invoices.documents.periods import today
 from invoices.documents.snapshot import SnapshotTaker, taxation_of
 from invoices.documents.terms import InvoicingTerms, load_terms
+from invoices.einvoice.readiness import gaps_of_drafts, in_a_format_that_it_meets, refusal_for
 from invoices.models import Delivery, DocumentKind, Invoice
 from invoices.receivables.settling import owed_by, settle
 from invoices.receivables.write_offs import release_for_corrections
@@ -56,6 +57,7 @@ _FIRST_NEW_ENTRIES = """
 class Issued:
     documents: list[Invoice] = field(default_factory=list)
     stale: list[tuple[Invoice, str]] = field(default_factory=list)
+    invalid: list[tuple[Invoice, Refusal]] = field(default_factory=list)  # as the e-invoice that its tenant gets
 
 
 @transaction.atomic
@@ -68,11 +70,13 @@ def issue_drafts(drafts: Sequence[Invoice], *, on: date | None = None) -> Issued
     current = list(Invoice.objects.drafts().for_periods().filter(pk__in=seen).without_lines().order_by("tenant_id"))
     terms = load_terms(list(accounts))
     reasons = _stale_reasons(current, accounts, terms, looked_to)
-    result = Issued()
+    result, gaps = Issued(), gaps_of_drafts(current, terms)
     for draft in current:
         reason = reasons.get(draft.pk) if seen[draft.pk] == (draft.ends_at, draft.total) else "It was drafted again."
         if reason:
             result.stale.append((draft, reason))
+        elif draft.tenant_id in gaps:
+            result.invalid.append((draft, refusal_for(gaps[draft.tenant_id])))
         else:
             result.documents.append(draft)
     if result.documents:
@@ -84,8 +88,11 @@ def issue_invoice(draft: Invoice, *, expected_total: Decimal | None = None) -> I
     """`expected_total` is the one that the operator was looking at."""
     if expected_total is not None and expected_total != draft.total:
         raise Conflict(f"The draft has changed to {money(draft.total, draft.currency)}. Check it, then issue it.")
-    for _, reason in issue_drafts([draft]).stale:
+    result = issue_drafts([draft])
+    for _, reason in result.stale:
         raise Conflict(f"This draft is stale. {reason} Draft it again, then issue it.")
+    for _, refusal in result.invalid:
+        raise refusal
     issued = Invoice.objects.issued().filter(pk=draft.pk).first()
     if issued is None:
         raise Refusal("This draft cannot be issued by itself. See whether issuing is paused, or run billing again.")
@@ -106,7 +113,7 @@ def stamp(documents: Sequence[Invoice], terms: Mapping[int, InvoicingTerms], on:
     for document in documents:
         own, settings = terms[document.tenant_id], taker.settings_of(document.issuer_id)
         seller = taker.details_of(settings, document.currency)
-        document.snapshot = taker.take(document, own)
+        document.snapshot = in_a_format_that_it_meets(document, taker.take(document, own))
         document.issued_on, document.seller, document.buyer = on, seller, own.buyer
         document.partner_id = document.corrects.partner_id if document.corrects else own.tenant.partner_id
         if document.kind == DocumentKind.INVOICE:

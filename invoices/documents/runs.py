@@ -26,6 +26,15 @@ class Outcome:
     drafted: int = 0
     issued: int = 0
     stale: dict[int, str] = field(default_factory=dict)  # a draft's id, and why it was not issued
+    invalid: dict[int, str] = field(default_factory=dict)  # the same, for those that are no valid e-invoice
+
+    @property
+    def problem(self) -> str:
+        problems = {
+            "Stale drafts were not issued: {:,}. Draft again, then issue.": self.stale,
+            "Drafts that are no valid e-invoice were not issued: {:,}. Each one lists what it lacks.": self.invalid,
+        }
+        return " ".join(text.format(len(drafts)) for text, drafts in problems.items() if drafts)
 
 
 def run_for(period: Period, seller_id: int = OPERATOR_SELLER_ID) -> BillingRun:
@@ -73,7 +82,7 @@ def redraft(draft: Invoice) -> Invoice | None:
 
 
 def issue_run(run: BillingRun) -> Outcome:
-    """Issue the drafts as they were reviewed. A stale one stays a draft."""
+    """Issue the drafts as they were reviewed. One that is stale, or no valid e-invoice, stays a draft."""
     outcome, drafts = Outcome(run), run.invoices.drafts().without_lines()
     for batch in _batches(run, list(drafts.order_by("tenant_id").values_list("pk", flat=True))):
         _issue(outcome, list(drafts.filter(pk__in=batch)), None)
@@ -88,8 +97,7 @@ def do_requested_step(run_id: int) -> None:
     }
     if run.step:
         try:
-            stale = len(steps[run.step]().stale)
-            problem = f"Stale drafts were not issued: {stale:,}. Draft again, then issue." if stale else ""
+            problem = steps[run.step]().problem
         except Refusal as refusal:
             problem = refusal.message
         BillingRun.objects.filter(pk=run_id, step=run.step).update(step="", problem=problem)
@@ -116,6 +124,7 @@ def _issue(outcome: Outcome, drafts: Sequence[Invoice], on: date | None) -> None
     issued = issue_drafts(drafts, on=on)
     outcome.issued += len(issued.documents)
     outcome.stale.update((draft.pk, reason) for draft, reason in issued.stale)
+    outcome.invalid.update((draft.pk, refusal.message) for draft, refusal in issued.invalid)
 
 
 def _batches(run: BillingRun, ids: Sequence[int]) -> Iterator[Sequence[int]]:

@@ -96,7 +96,7 @@ def snapshot_of(invoice: Invoice) -> Snapshot:
     return read_snapshot(invoice, stored)
 
 
-def read_snapshot(invoice: Invoice, stored: dict[str, Any]) -> Snapshot:
+def read_snapshot(invoice: Invoice, stored: dict[str, Any], *, with_lines: bool = True) -> Snapshot:
     figures = ("kind", "number", "issued_on", "due_on", "first_day", "last_day", "currency", "subtotal")
     closed_on = stored["last_day_of_service"]
     typed: dict[str, Any] = {
@@ -104,7 +104,7 @@ def read_snapshot(invoice: Invoice, stored: dict[str, Any]) -> Snapshot:
         "seller": Party(**stored["seller"]),
         "buyer": Party(**stored["buyer"]),
         "last_day_of_service": closed_on and date.fromisoformat(closed_on),
-        "lines": _lines(invoice),
+        "lines": _lines(invoice) if with_lines else [],
         "taxation": taxation_of(invoice),
         "exchange": _exchange(stored),
         "taxes": taxes_of(invoice, stored),

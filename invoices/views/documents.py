@@ -6,13 +6,15 @@ from django.views.decorators.http import require_POST
 from billing_portal.errors import Refusal
 from billing_portal.ui.forms import refusals_as_messages
 from billing_portal.ui.paging import paginate
-from invoices.delivery.downloads import calls_response, pdf_response
+from invoices.delivery.downloads import calls_response, pdf_response, xml_response
 from invoices.delivery.mailing import request_email
 from invoices.documents import runs
 from invoices.documents.drafting import discard_draft
 from invoices.documents.issuing import issue_invoice, stale_reason
 from invoices.documents.presentation import present
 from invoices.documents.terms import seller_warnings
+from invoices.einvoice.files import offer_for
+from invoices.einvoice.readiness import gaps_of_draft, other_warnings
 from invoices.filters import InvoiceFilters
 from invoices.forms import IssueForm
 from invoices.models import Invoice
@@ -49,6 +51,9 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "document": present(invoice),
         "stale_reason": stale_reason(invoice) if invoice.is_draft and invoice.ends_at else None,
         "warnings": seller_warnings(invoice.issuer_id) if invoice.is_draft else [],
+        "draft_warnings": other_warnings(invoice),
+        "gaps": gaps_of_draft(invoice) if invoice.is_draft and invoice.ends_at else None,
+        "e_invoice": offer_for(invoice),
         "payments": invoice.payments.order_by("pk"),
         "credit_notes": invoice.credit_notes.without_lines().order_by("pk"),
     }
@@ -58,6 +63,14 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.READ_INVOICES)
 def pdf(request: HttpRequest, pk: int) -> HttpResponse:
     return pdf_response(visible_invoice(request, pk))
+
+
+@requires(Can.READ_INVOICES)
+def xml(request: HttpRequest, pk: int) -> HttpResponse:
+    invoice = visible_invoice(request, pk)
+    with refusals_as_messages(request):
+        return xml_response(invoice, request.GET.get("syntax"))
+    return redirect(invoice)
 
 
 @requires(Can.READ_INVOICES)

@@ -8,7 +8,8 @@ from django.core.files.storage import default_storage
 
 from invoices.delivery.pdf.typesetting import Pdf, typeset
 from invoices.documents.presentation import present
-from invoices.models import Invoice, InvoiceSettings
+from invoices.einvoice.files import Syntax, format_of, xml_of
+from invoices.models import Invoice, InvoiceFormat, InvoiceSettings
 from invoices.online_payment import PAY_LINK
 from tenants.branding import current_brand
 from tenants.isolation.contexts import acting_for
@@ -23,6 +24,10 @@ def pdf_of(invoice: Invoice) -> Pdf:
         look = {"colour": brand.colour, "logo": list(brand.logo_png() or b""), "paper": paper}
         pay_link = PAY_LINK.get()(invoice) if invoice.due_when_issued else ""
         pdf = typeset(present(invoice) | look | {"pay_link": pay_link})
+        if format_of(invoice) == InvoiceFormat.FACTUR_X:
+            from invoices.einvoice.factur_x import embed
+
+            pdf = pdf._replace(content=embed(pdf.content, xml_of(invoice, Syntax.CII)))
         # One with missing characters is not kept, so that installing the font mends it.
         if not invoice.is_draft and not pdf.missing_characters:
             wanted = invoice.pdf_name or f"invoices/{invoice.tenant_id}/{uuid4().hex}.pdf"

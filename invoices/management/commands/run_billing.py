@@ -44,6 +44,8 @@ class Command(BaseCommand):
                 self.stderr.write(warning if seller.is_operator else f"{seller}: {warning}")
         if outcome.stale:
             raise Refusal(f"Drafts that went stale during the run were not issued: {len(outcome.stale)}. Run it again.")
+        if outcome.invalid:
+            raise Refusal(outcome.problem)
 
     def _show_json(self, outcome: Outcome, documents: InvoiceQuerySet, unbilled: list[str]) -> None:
         serializer = InvoiceSerializer()
@@ -53,6 +55,7 @@ class Command(BaseCommand):
             "drafted": outcome.drafted,
             "issued": outcome.issued,
             "stale": list(outcome.stale),
+            "invalid_e_invoices": list(outcome.invalid),
             "unbilled": unbilled,
             "invoices": [serializer.to_representation(document) for document in documents.iterator(200)],
         }
@@ -78,9 +81,9 @@ def _sellers(seller_id: int | None, tenant: Tenant | None) -> list[Seller]:
 
 def _in_all(outcomes: list[Outcome]) -> Outcome:
     stale = {pk: reason for each in outcomes for pk, reason in each.stale.items()}
-    return Outcome(
-        outcomes[0].run, sum(each.drafted for each in outcomes), sum(each.issued for each in outcomes), stale
-    )
+    invalid = {pk: reason for each in outcomes for pk, reason in each.invalid.items()}
+    drafted, issued = sum(each.drafted for each in outcomes), sum(each.issued for each in outcomes)
+    return Outcome(outcomes[0].run, drafted, issued, stale, invalid)
 
 
 def _period(options: dict[str, Any]) -> Period:

@@ -24,6 +24,7 @@ def populate(side):
 _PAGES = {
     "list": Route(SIGNED_IN),
     **each("detail pdf calls", Route(SIGNED_IN, pk="invoice.pk")),
+    "xml": Route(SIGNED_IN, pk="invoice.pk"),
     **each("redraft discard send", Route(NOBODY, pk="invoice.pk")),
     **each("issue credit credit-calls pay write-off undo-write-off", Route(ADMIN, pk="invoice.pk")),
     **each("journal receivables runs settings", Route(OPERATORS)),
