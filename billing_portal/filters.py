@@ -15,6 +15,7 @@ from django.http import QueryDict
 from django.utils import timezone
 from django_filters import rest_framework as filters
 from django_filters.fields import IsoDateTimeField
+from drf_spectacular.utils import extend_schema_field
 
 from billing_portal.api.fields import MAX_ID, restore_offset
 from billing_portal.api.search import MAX_SEARCH_LENGTH
@@ -128,10 +129,12 @@ def keep_all(rows: Any, name: str, value: Any) -> Any:
     return rows
 
 
+@extend_schema_field(int)
 class WholeNumberFilter(filters.Filter):
     field_class = forms.IntegerField
 
 
+@extend_schema_field(bool)
 class FlagFilter(filters.Filter):
     """A tick box, which narrows only when it is ticked."""
 
@@ -184,6 +187,7 @@ class _YesNoField(forms.Field):
         return _ANSWERS[value.lower()] if value else None
 
 
+@extend_schema_field(int)
 class IdFilter(filters.NumberFilter):
     field_class = forms.IntegerField
 
@@ -207,6 +211,7 @@ class MomentFilter(filters.IsoDateTimeFilter):
     field_class = _MomentField
 
 
+@extend_schema_field(bool)
 class YesNoFilter(filters.BooleanFilter):
     field_class = _YesNoField
 

@@ -88,16 +88,18 @@ OF_ROLE: dict[str, Capabilities] = {
 
 # No scope has SELF_SERVICE, by which keys are issued, or what spans every area, such as the audit log.
 OF_SCOPE: dict[str, Capabilities] = {
-    Scope.CUSTOMERS_READ: frozenset({Can.READ_CUSTOMERS, Can.READ_USERS, Can.READ_PARTNERS, Can.READ_SELLERS}),
-    Scope.CUSTOMERS_WRITE: frozenset({Can.MANAGE_CUSTOMERS, Can.MANAGE_USERS, Can.MANAGE_PARTNERS, Can.MANAGE_SELLERS}),
+    Scope.CUSTOMERS_READ: frozenset({Can.READ_CUSTOMERS, Can.READ_USERS, Can.READ_PARTNERS}),
+    Scope.CUSTOMERS_WRITE: frozenset({Can.MANAGE_CUSTOMERS, Can.MANAGE_USERS, Can.MANAGE_PARTNERS}),
     Scope.RATES_READ: frozenset({Can.READ_RATES, Can.READ_DECKS, Can.READ_RATE_IMPORTS}),
     Scope.RATES_WRITE: frozenset({Can.MANAGE_RATES, Can.MANAGE_SUPPLIERS}),
     Scope.BILLING_READ: frozenset({Can.READ_BILLING, Can.READ_CATALOGUE, Can.READ_WHOLESALE_ACCOUNT}),
     Scope.BILLING_WRITE: frozenset(
         {Can.MOVE_MONEY, Can.MANAGE_CATALOGUE, Can.MANAGE_SERVICES, Can.MANAGE_NUMBER_STOCK}
     ),
-    Scope.INVOICES_READ: frozenset({Can.READ_INVOICES, Can.READ_RECEIVABLES, Can.READ_COMMISSIONS, Can.READ_SETTINGS}),
-    Scope.INVOICES_WRITE: frozenset({Can.MANAGE_INVOICES, Can.MANAGE_SETTINGS}),
+    Scope.INVOICES_READ: frozenset(
+        {Can.READ_INVOICES, Can.READ_RECEIVABLES, Can.READ_COMMISSIONS, Can.READ_SETTINGS, Can.READ_SELLERS}
+    ),
+    Scope.INVOICES_WRITE: frozenset({Can.MANAGE_INVOICES, Can.MANAGE_SETTINGS, Can.MANAGE_SELLERS}),
     Scope.CALLS_READ: frozenset({Can.READ_CALLS, Can.READ_RERATES, Can.READ_ALERTS, Can.READ_INTAKE}),
     Scope.CALLS_READ_COST: frozenset({Can.READ_BUY_SIDE, Can.READ_MARGIN}),
     Scope.CALLS_WRITE: frozenset({Can.SEND_CALLS, Can.IMPORT_CALLS, Can.READ_IMPORTS}),

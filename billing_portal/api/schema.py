@@ -12,6 +12,7 @@ from billing_portal.api.errors import handle_exception
 from billing_portal.api.hooks import SCOPES_NEEDED
 from billing_portal.api.idempotency import HEADER
 
+_JSON, _UPLOAD = "application/json", "multipart/form-data"
 _TEXT = {"type": "string"}
 _FAILURE = {
     "type": "object",
@@ -65,11 +66,25 @@ class AutoSchema(openapi.AutoSchema):
                     body["schema"] = self._in_envelope(body["schema"])
         media_type = getattr(self.view, "failure_media_type", "application/json")
         replies.setdefault("4XX", _json_reply(self._failure(), "Refused. The body says why.", media_type))
+        if body := operation.get("requestBody"):
+            body["content"] = self._in_one_media_type(body["content"])
         if self.method == "POST" and getattr(self.view, "keeps_replies", False):
             operation.setdefault("parameters", []).append(dict(_IDEMPOTENCY_KEY))
         if {"key": []} in operation.get("security", ()):
             self._name_scopes(operation)
         return operation
+
+    def _in_one_media_type(self, content: dict[str, Any]) -> dict[str, Any]:
+        """A route takes forms too, but a generated client that is offered a choice sends nested fields as a form."""
+        if _JSON not in content or _UPLOAD not in content:
+            return content
+        fields = self._whole(content[_UPLOAD]["schema"]).get("properties", {}).values()
+        chosen = _UPLOAD if any(field.get("format") == "binary" for field in fields) else _JSON
+        return {chosen: content[chosen]}
+
+    def _whole(self, schema: dict[str, Any]) -> dict[str, Any]:
+        name = schema.get("$ref", "").rpartition("/")[2]
+        return self.registry[name, ResolvedComponent.SCHEMA].schema if name else schema
 
     def _name_scopes(self, operation: dict[str, Any]) -> None:
         """OpenAPI 3.0 lists scopes under `security` only for OAuth."""
@@ -98,9 +113,7 @@ class AutoSchema(openapi.AutoSchema):
         return self.view.get_exception_handler() is handle_exception
 
     def _in_envelope(self, schema: dict[str, Any]) -> dict[str, Any]:
-        name = schema.get("$ref", "").rpartition("/")[2]
-        whole = self.registry[name, ResolvedComponent.SCHEMA].schema if name else schema
-        if "message" in whole.get("properties", {}):
+        if "message" in self._whole(schema).get("properties", {}):
             return schema
         properties = {"message": _TEXT, "data": schema} | ({"meta": _PAGING} if schema.get("type") == "array" else {})
         if self.method != "GET":

@@ -5,10 +5,10 @@ from django.db import models
 from invoices.models.documents import Invoice, money_field
 from ledger.models import Entry
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant
+from tenants.models import Audited, AuditedQuerySet, Stamped, Tenant
 
 
-class Payment(Audited):
+class Payment(Audited, Stamped):
     """Money received for an invoice or, without one, on account. A negative amount was paid back."""
 
     isolation = Isolation.SCOPED

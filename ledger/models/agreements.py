@@ -7,7 +7,7 @@ from django.db import models
 from ledger.models.fields import amount_field
 from ledger.models.products import Product, percent_field
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant
+from tenants.models import Audited, AuditedQuerySet, Stamped, Tenant
 
 
 class AppliesTo(models.TextChoices):
@@ -18,7 +18,7 @@ class AppliesTo(models.TextChoices):
     ONE_OFF = "one_off", "One-off charges"
 
 
-class Agreement(Audited):
+class Agreement(Audited, Stamped):
     """Both dates are included. One that ends before it starts was cancelled."""
 
     applies_to = models.CharField(max_length=12, choices=AppliesTo.choices, default=AppliesTo.EVERYTHING)

@@ -11,7 +11,7 @@ from ledger.models.entries import CALL_COST_TYPES, METERED_COST_TYPES
 from ledger.models.fields import MAX_TOKENS, amount_field
 from ledger.months import last_day_of_month
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, NamedWithinSeller, Tenant, seller_key
+from tenants.models import Audited, AuditedQuerySet, NamedWithinSeller, Stamped, Tenant, seller_key
 
 MOST_SEATS = 100_000
 # The pool of a plan's own tokens and credit. Bundles and unlimited calls have pools beside it.
@@ -128,7 +128,7 @@ class SubscriptionQuerySet(AuditedQuerySet["Subscription"]):
         return self.lasting_to(day).filter(Q(starts_on=None) | Q(starts_on__lte=day), first_month__lte=day)
 
 
-class Subscription(Audited):
+class Subscription(Audited, Stamped):
     """A tenant's time on a plan or bundle, with one number of seats. A month is named by its first day."""
 
     isolation = Isolation.SCOPED

@@ -12,7 +12,7 @@ from ledger.models.fields import amount_field
 from ledger.models.products import ItemChange, Product, SalesTerms
 from ledger.months import add_months
 from tenants.isolation.classes import Isolation
-from tenants.models import Audited, AuditedQuerySet, Tenant, seller_key
+from tenants.models import Audited, AuditedQuerySet, Stamped, Tenant, seller_key
 
 PRICED_COST_TYPES = (*METERED_COST_TYPES, CostType.NUMBER, CostType.NUMBER_RENEW)
 
@@ -40,7 +40,7 @@ class Price(Audited):
         return f"{self.get_cost_type_display()} in {self.currency}"
 
 
-class NumberAssignment(Audited):
+class NumberAssignment(Audited, Stamped):
     """A phone number's time with one tenant, from `starts_at` up to but not including `ends_at`."""
 
     isolation = Isolation.SCOPED
@@ -83,7 +83,7 @@ class NumberAssignment(Audited):
         return f"+{self.number}"
 
 
-class RecurringItem(Audited, SalesTerms):
+class RecurringItem(Audited, Stamped, SalesTerms):
     """Charged for each term, and by the day for part of one. Both dates are included.
 
     `quantity` and `unit_price` are those after the last change that is booked.

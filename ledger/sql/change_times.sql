@@ -11,3 +11,14 @@ CREATE OR REPLACE TRIGGER stamps_tenant AFTER UPDATE OF
             NEW.max_daily_spend, NEW.max_hold_seconds)
     )
     EXECUTE FUNCTION public.tenants_stamp_tenant();
+
+CREATE OR REPLACE TRIGGER stamps_change BEFORE INSERT OR UPDATE ON public.ledger_subscription
+    FOR EACH ROW EXECUTE FUNCTION public.tenants_stamp_change();
+CREATE OR REPLACE TRIGGER stamps_change BEFORE INSERT OR UPDATE ON public.ledger_numberassignment
+    FOR EACH ROW EXECUTE FUNCTION public.tenants_stamp_change();
+CREATE OR REPLACE TRIGGER stamps_change BEFORE INSERT OR UPDATE ON public.ledger_recurringitem
+    FOR EACH ROW EXECUTE FUNCTION public.tenants_stamp_change();
+CREATE OR REPLACE TRIGGER stamps_change BEFORE INSERT OR UPDATE ON public.ledger_discount
+    FOR EACH ROW EXECUTE FUNCTION public.tenants_stamp_change();
+CREATE OR REPLACE TRIGGER stamps_change BEFORE INSERT OR UPDATE ON public.ledger_minimumspend
+    FOR EACH ROW EXECUTE FUNCTION public.tenants_stamp_change();

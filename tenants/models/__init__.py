@@ -7,6 +7,7 @@ from tenants.models.portal import Branding, SignInPolicy, TwoFactorRule
 from tenants.models.requests import KeptRequest
 from tenants.models.sellers import OPERATOR_SELLER_ID, NamedWithinSeller, Seller, seller_key
 from tenants.models.sign_ins import SignInAttempt
+from tenants.models.stamps import Stamped
 from tenants.models.suspensions import Suspender, Suspension, SuspensionReason
 from tenants.models.tenants import RoundingMode, Tenant
 from tenants.models.users import Role, User
@@ -29,6 +30,7 @@ __all__ = [
     "Seller",
     "SignInAttempt",
     "SignInPolicy",
+    "Stamped",
     "Suspender",
     "Suspension",
     "SuspensionReason",

@@ -4,16 +4,16 @@ from tests.routes.declared import declared
 
 COST = "calls:read_cost"
 _OPENS = {
-    "customers:read": "read_customers read_users read_partners read_sellers",
-    "customers:write": "manage_customers manage_users manage_partners manage_sellers",
+    "customers:read": "read_customers read_users read_partners",
+    "customers:write": "manage_customers manage_users manage_partners",
     "rates:read": "read_rates read_decks read_rate_imports",
     "rates:write": "manage_rates",
     f"rates:read {COST}": "read_buy_side",
     f"rates:write {COST}": "manage_suppliers",
     "billing:read": "read_billing read_catalogue read_wholesale_account",
     "billing:write": "move_money manage_catalogue manage_services manage_number_stock",
-    "invoices:read": "read_invoices read_receivables read_commissions read_settings",
-    "invoices:write": "manage_invoices manage_settings",
+    "invoices:read": "read_invoices read_receivables read_commissions read_settings read_sellers",
+    "invoices:write": "manage_invoices manage_settings manage_sellers",
     "calls:read": "read_calls read_rerates read_alerts",
     f"calls:read {COST}": "read_margin read_intake",
     "calls:write": "send_calls import_calls read_imports",

@@ -3,11 +3,13 @@
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from django.apps import apps
+from django.db import connection
 from django.utils import timezone
 
 from ledger.accounts import locked_account
-from ledger.models import Account
-from tenants.models import Domain, Extension, Partner, Seller, Tenant
+from ledger.models import Account, NumberAssignment
+from tenants.models import Domain, Extension, Partner, Seller, Stamped, Tenant
 
 LONG_AGO, SINCE = datetime(2020, 1, 1, tzinfo=UTC), {"updated_since": "2020-06-01T00:00:00Z"}
 
@@ -72,3 +74,21 @@ def test_what_a_list_cannot_filter_by_is_refused(api):
     for path, name, value in asked:
         response = api.get(f"/api/{path}", {name: value})
         assert (response.status_code, list(response.json()["errors"])) == (422, [name])
+
+
+def test_every_stamped_table_has_its_trigger(db):
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT tgrelid::regclass::text FROM pg_trigger WHERE tgname = 'stamps_change'")
+        stamped = {table for (table,) in cursor.fetchall()}
+    assert {model._meta.db_table for model in apps.get_models() if issubclass(model, Stamped)} < stamped
+
+
+def test_what_a_tenant_rents_is_found_once_it_changes(api, tenant, other_tenant):
+    for each, number in ((tenant, "+442079460001"), (other_tenant, "+442079460002")):
+        assert api.post("/api/numbers", {"tenant_id": each.pk, "number": number}).status_code == 201
+    since = {"updated_since": NumberAssignment.objects.latest("updated_at").updated_at + timedelta(microseconds=1)}
+    assert ids(api, "/api/numbers", since) == []
+    stale = NumberAssignment.objects.get(tenant=tenant)
+    stale.ends_at = timezone.now() + timedelta(days=9)
+    stale.save()
+    assert ids(api, "/api/numbers", since) == [stale.pk]
