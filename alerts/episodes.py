@@ -9,6 +9,7 @@ from django.db import connection, transaction
 from django.db.models import Max, QuerySet
 from django.utils import timezone
 
+from alerts.announcing import announce_alert
 from alerts.arrivals import Arrival, take_arrivals
 from alerts.delivery import address_alert
 from alerts.detectors import states, traffic
@@ -109,6 +110,7 @@ def _raise(finding: Finding, rule: AlertRule) -> Alert:
     tenant = Tenant.objects.get(pk=finding.tenant_id) if finding.tenant_id else None
     suspends = bool(rule.suspends and tenant and not tenant.is_suspended)
     alert = Alert.objects.create(kind=rule.kind, seller_id=rule.seller_id, has_suspended=suspends, **vars(finding))
+    announce_alert(alert)
     # Also when it is suspended already: paying its debt must not let a fraud go on.
     if tenant and rule.suspends:
         with in_the_name_of(f"alert {alert.pk}"):

@@ -1,7 +1,5 @@
 """These keep the app label of `reports`, which names their tables and holds their migrations."""
 
-import base64
-import secrets
 from decimal import Decimal
 from typing import Any, Self
 from uuid import uuid4
@@ -12,12 +10,13 @@ from django.db.models import Q
 from django.utils import timezone
 
 from alerts.kinds import DEFINITIONS, FRAUD_KINDS, STATE_KINDS, AlertKind
+from events import sending
+from events.sending import SECRET_PREFIX as SECRET_PREFIX
 from tenants.capabilities import Can
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, Tenant, seller_key
 from tenants.viewer import Viewer
 
-SECRET_PREFIX = "whsec_"
 _FIGURE_LIMITS = [MinValueValidator(Decimal("0.01")), MaxValueValidator(Decimal(10**9))]
 
 
@@ -132,7 +131,7 @@ class Channel(models.TextChoices):
 
 
 def new_secret() -> str:
-    return SECRET_PREFIX + base64.b64encode(secrets.token_bytes(32)).decode()
+    return sending.new_secret()
 
 
 class AlertRecipient(OfOneSeller, Audited):

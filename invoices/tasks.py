@@ -3,6 +3,7 @@ from procrastinate.contrib.django import app
 
 from billing_portal.errors import Conflict, Refusal
 from cdrs.repairs import backing
+from invoices import announcing
 from invoices.closing import final_invoice
 from invoices.credit_notes import steps as credit_steps
 from invoices.delivery import mailing
@@ -77,3 +78,9 @@ def send_documents(timestamp: int) -> None:
 @app.task(queueing_lock="send_reminders", lock="send_documents")
 def send_reminders(timestamp: int) -> None:
     mailing.send_reminders()
+
+
+@app.periodic(cron="32 * * * *")
+@app.task(queueing_lock="announce_overdue", lock="announce_overdue")
+def announce_overdue(timestamp: int) -> None:
+    announcing.announce_overdue()

@@ -10,7 +10,7 @@ from tenants.contributions import (
     ExportableList,
     FindFaults,
 )
-from tenants.hooks import LOCK_ACCOUNT, LockAccount
+from tenants.hooks import ANNOUNCERS, LOCK_ACCOUNT, Announcer, LockAccount
 
 
 class LedgerConfig(AppConfig):
@@ -27,6 +27,7 @@ class LedgerConfig(AppConfig):
         ADDED_FIELDS["billing_mode"] = billing_mode_field
 
         LOCK_ACCOUNT.register(_lock_account)
+        ANNOUNCERS.register(_announcers)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
@@ -37,6 +38,12 @@ def _lock_account() -> LockAccount:
     from ledger.accounts import lock_existing_account
 
     return lock_existing_account
+
+
+def _announcers() -> dict[str, Announcer]:
+    from ledger import announcing
+
+    return announcing.ANNOUNCERS
 
 
 def _lists() -> dict[str, ExportableList]:

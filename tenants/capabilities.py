@@ -15,7 +15,7 @@ class Can(StrEnum):
     READ_CALLS = auto()  # calls and the reports on them
     READ_BILLING = auto()  # balances, entries, and a tenant's plan, numbers, items and discounts
     READ_INVOICES = auto()  # issued documents and their payments
-    READ_EVENTS = auto()
+    READ_EVENTS = auto()  # and the webhook endpoints that they go to
     READ_COMMISSIONS = auto()
 
     # What a seller's staff read.
@@ -27,7 +27,7 @@ class Can(StrEnum):
     READ_RERATES = auto()
     READ_ALERTS = auto()
     READ_AUDIT_LOG = auto()
-    READ_SETTINGS = auto()  # the seller's brand, gateway and webhook endpoints
+    READ_SETTINGS = auto()  # the seller's brand and gateway
     READ_MARGIN = auto()  # the viewer's own: over carriers for the operator, over wholesale for a reseller
     READ_WHOLESALE_ACCOUNT = auto()  # a reseller's own balance with the operator
 
@@ -43,7 +43,8 @@ class Can(StrEnum):
     # What users do for themselves.
     SELF_SERVICE = auto()  # a password, a read-only key, an export
     PAY_OWN_BILLS = auto()  # pay, top up, save a card
-    MANAGE_OWN_ACCOUNT = auto()  # a tenant's own address, contacts, users and webhook endpoints
+    MANAGE_OWN_ACCOUNT = auto()  # a tenant's own address, contacts and users
+    MANAGE_WEBHOOKS = auto()  # a seller's staff may also change their customers'
     VIEW_AS = auto()
 
     # What a seller's staff change.
@@ -55,7 +56,7 @@ class Can(StrEnum):
     MANAGE_SERVICES = auto()  # a tenant's plan, numbers, items and discounts
     MOVE_MONEY = auto()  # top-ups, charges, refunds, payments, write-offs, bank statements
     MANAGE_INVOICES = auto()  # billing runs, documents, credit notes, billing details, holds on dunning
-    MANAGE_SETTINGS = auto()  # the seller's details, numbering, taxes, brand, gateway, dunning policy, webhooks
+    MANAGE_SETTINGS = auto()  # the seller's details, numbering, taxes, brand, gateway, dunning policy
     MANAGE_ALERTS = auto()
 
     # What only the operator changes.

@@ -4,5 +4,8 @@ BULK = "default"  # whatever names no queue; `worker --concurrency` gives its sl
 CHECKS = "checks"
 UPKEEP = "upkeep"
 DELIVERIES = "deliveries"
+WEBHOOKS = "webhooks"
+FETCHES = "fetches"
+FAILING_FETCHES = "failing fetches"
 
-SLOTS = {CHECKS: 4, UPKEEP: 2, DELIVERIES: 8}
+SLOTS = {CHECKS: 4, UPKEEP: 2, DELIVERIES: 8, WEBHOOKS: 5, FETCHES: 8, FAILING_FETCHES: 4}

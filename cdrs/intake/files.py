@@ -5,10 +5,11 @@ from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import IO, Any
 
-from django.db import DatabaseError, InterfaceError, OperationalError
+from django.db import DatabaseError, InterfaceError, OperationalError, transaction
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from cdrs.intake.announcing import announce_import
 from cdrs.intake.bulk import Intake, Rehearsed
 from cdrs.intake.mappings import ZONE_IS_UNKNOWN, open_call_file, warn_of_guessed_zone
 from cdrs.intake.report import Report
@@ -137,7 +138,12 @@ def recorded(run: CallImport, report: Report, status: ImportStatus = ImportStatu
     AuditEntry.record("imported", run, after={"file": run.name, "rows": report.rows, "stored": report.stored})
 
 
+@transaction.atomic
 def set_status(run: CallImport, status: ImportStatus, **changes: Any) -> None:
     """An import that was undone meanwhile stays so."""
-    CallImport.objects.standing().filter(pk=run.pk).update(status=status, updated_at=timezone.now(), **changes)
+    standing = CallImport.objects.standing().filter(pk=run.pk)
+    before = standing.select_for_update(no_key=True).values_list("status", flat=True).first()
+    standing.update(status=status, updated_at=timezone.now(), **changes)
     run.refresh_from_db()
+    if before not in (None, status):
+        announce_import(run)

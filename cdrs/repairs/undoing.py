@@ -11,6 +11,7 @@ from django.db.models import BigIntegerField, F, Func, Q, QuerySet, Value
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from cdrs.intake.announcing import announce_import
 from cdrs.intake.inbox import take_again
 from cdrs.intake.locks import UNDOS, lock_sources, working_on
 from cdrs.intake.mappings import doubt_mapping_of
@@ -86,7 +87,9 @@ def _undo(run: CallImport) -> None:
     _forget_overlaps(run)
     run.file.delete(save=False)
     run.status, run.updated_at, run.asked, run.preview = ImportStatus.UNDONE, timezone.now(), None, None
-    run.save(update_fields=["status", "updated_at", "file", "asked", "preview"])
+    with transaction.atomic():
+        run.save(update_fields=["status", "updated_at", "file", "asked", "preview"])
+        announce_import(run)
 
 
 def _batches_of(run: CallImport) -> Iterator[dict[int, int]]:

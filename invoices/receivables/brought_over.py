@@ -105,6 +105,7 @@ def _document(tenant: Tenant, invoice: OpenInvoice) -> Invoice:
         tax=0,
         total=invoice.unpaid,
         due_when_issued=invoice.unpaid,
+        amount_due=invoice.unpaid,
         seller=seller_details(InvoiceSettings.load(tenant.seller_id), tenant.currency),
         buyer=terms.buyer,
         drafted_at=timezone.now(),

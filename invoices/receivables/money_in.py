@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from billing_portal.money import from_micros, to_micros
 from billing_portal.ui.formats import money
+from invoices.announcing import announce_top_up
 from invoices.documents.issuing import book, freeze, stamp
 from invoices.documents.lines import Line, Section
 from invoices.documents.periods import today
@@ -25,6 +26,7 @@ from ledger.posting.entry_batch import EntryBatch
 def after_money_moved(entry: Entry) -> None:
     """The ledger calls this in the transaction that booked the entry."""
     with locked_account(entry.tenant_id) as account:
+        announce_top_up(entry)
         if account.is_prepaid and entry.kind in (Kind.TOP_UP, Kind.OPENING):
             _record_prepayment(entry, account)
         settle([entry.tenant_id])

@@ -7,6 +7,7 @@ from decimal import Decimal
 from django.db.models import BigIntegerField, Case, F, Sum, When
 
 from billing_portal.money import MICROS_PER_UNIT, from_micros, round_to_minor_unit
+from invoices.announcing import announce_settled_or_reopened
 from invoices.documents.entry_kinds import MONEY_KINDS
 from invoices.models import PERIOD_KINDS, DocumentKind, Invoice, Receivable
 from invoices.receivables.restoring_service import lift_suspension_for_debt
@@ -54,8 +55,9 @@ def amounts_due(owed: dict[int, Decimal]) -> list[tuple[int, Decimal, Decimal]]:
 
 def settle(tenant_ids: Collection[int]) -> None:
     owed = owed_by(tenant_ids)
-    changed = [Invoice(pk=pk, amount_due=due) for pk, stored, due in amounts_due(owed) if stored != due]
-    Invoice.objects.bulk_update(changed, ["amount_due"])
+    changed = [(pk, stored, due) for pk, stored, due in amounts_due(owed) if stored != due]
+    Invoice.objects.bulk_update([Invoice(pk=pk, amount_due=due) for pk, _, due in changed], ["amount_due"])
+    announce_settled_or_reopened([pk for pk, stored, due in changed if not (stored and due)])
     Receivable.objects.bulk_create(
         [Receivable(tenant_id=tenant_id, owed=amount) for tenant_id, amount in owed.items()],
         update_conflicts=True,

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Conflict
 from billing_portal.money import amount_text
+from rating.announcing import announce_rates
 from rating.editing.pins import note_hand_edits
 from rating.editing.versions import lock_rates, versions_of
 from rating.imports.recalls import recalling
@@ -87,6 +88,7 @@ def delete_rates(rates: RateQuerySet) -> int:
     owners = _owners_of(rates)
     for owner in owners:
         lock_rates(owner)
+        announce_rates(owner)
     new_ends = _ends_without(rates)
     listed = [
         f"{rate} at {amount_text(rate.cost_per_minute)}, {rate.status}"

@@ -16,6 +16,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from billing_portal.money import amount_text
+from tenants.hooks import ANNOUNCERS
 from tenants.isolation.classes import Isolation
 from tenants.isolation.contexts import public_context
 from tenants.isolation.ownership import seller_paths
@@ -164,10 +165,12 @@ class Audited(models.Model):
 
     @classmethod
     def log_changes(cls, changes: Iterable[Change]) -> None:
-        entries = (cls._audit_entry(before, after) for before, after in changes if before != after)
+        changed, announce = (pair for pair in changes if pair[0] != pair[1]), ANNOUNCERS.get(cls._meta.label)
         with public_context():
-            while batch := list(islice(entries, 2000)):
-                AuditEntry.objects.bulk_create(batch)
+            while batch := list(islice(changed, 2000)):
+                AuditEntry.objects.bulk_create(cls._audit_entry(before, after) for before, after in batch)
+                if announce:
+                    announce(batch)
 
     @classmethod
     def _audit_entry(cls, before: Values | None, after: Values | None) -> AuditEntry:

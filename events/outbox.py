@@ -1,0 +1,86 @@
+"""Writing events. Call these in the transaction of the change, so that both are kept or neither is."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from django.db import connection
+
+from billing_portal.api.fields import moment_text
+from billing_portal.money import amount_text
+from events.models import Event
+from events.types import TYPES
+from tenants.capabilities import Can
+from tenants.isolation.contexts import public_context
+from tenants.models import Tenant
+
+Data = Mapping[str, Any]
+
+
+def event(
+    event_type: str,
+    data: Data,
+    *,
+    tenant_id: int | None = None,
+    seller_id: int | None = None,
+    staff_data: Data | None = None,
+    needs: Can | None = None,
+    once_key: str | None = None,
+) -> Event:
+    """Not yet written. It is for the tenant's seller unless another is named, and for the tenant if its type is."""
+    kind = TYPES[event_type]
+    return Event(
+        type=event_type,
+        seller_id=seller_id,
+        customer_id=tenant_id,
+        needs=needs or kind.needs,
+        data=_plain({**data, "tenant_id": tenant_id}),
+        staff_data=staff_data and _plain(staff_data),
+        once_key=once_key,
+    )
+
+
+@public_context()
+def announce(*events: Event) -> None:
+    unplaced = {each.customer_id for each in events if each.seller_id is None}
+    sellers = dict(Tenant.objects.filter(pk__in=unplaced).values_list("pk", "seller_id")) if unplaced else {}
+    for each in events:
+        each.seller_id = each.seller_id or sellers[each.customer_id]
+        if not TYPES[each.type].reaches_customer:
+            each.customer_id = None
+    Event.objects.bulk_create(events, batch_size=2000)
+
+
+@public_context()
+def announce_once(subject: str, new: Event) -> None:
+    """However many rows of `subject` a transaction changes, it has one event, with the details that any gave."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT txid_current()")
+        new.once_key = f"{cursor.fetchone()[0]} {subject}"
+    if not (first := Event.objects.filter(once_key=new.once_key, type=new.type, position=None).first()):
+        announce(new)
+    elif new.staff_data:
+        first.staff_data = {**new.staff_data, **{k: v for k, v in (first.staff_data or {}).items() if v is not None}}
+        first.save(update_fields=["staff_data"])
+
+
+@public_context()
+def tell_only_customers(event_type: str, tenant_ids: Iterable[int]) -> None:
+    """Of a change to something that they share, for which their seller has one event of its own."""
+    Event.objects.bulk_create((event(event_type, {}, tenant_id=pk) for pk in tenant_ids), batch_size=2000)
+
+
+def picked(row: Data, names: str) -> dict[str, Any]:
+    return {name: row[name] for name in names.split()}
+
+
+def _plain(value: Any) -> Any:
+    """As the API writes it."""
+    if isinstance(value, Mapping):
+        return {name: _plain(each) for name, each in value.items()}
+    if isinstance(value, Decimal):
+        return amount_text(value)
+    if isinstance(value, datetime):
+        return moment_text(value)
+    return value.isoformat() if isinstance(value, date) else value
