@@ -187,7 +187,6 @@ class _YesNoField(forms.Field):
         return _ANSWERS[value.lower()] if value else None
 
 
-@extend_schema_field(int)
 class IdFilter(filters.NumberFilter):
     field_class = forms.IntegerField
 

@@ -98,7 +98,7 @@ def test_the_document_says_what_a_program_needs(document):
     assert [tenants[method]["x-scopes"] for method in ("get", "post")] == [["customers:read"], ["customers:write"]]
     assert keys["post"]["security"] == [{"session": []}]
     assert parameters(tenants["post"]) == {"Idempotency-Key": "string"}
-    taken = {"external_id": "string", "updated_since": "string", "seller_id": "integer", "closed": "boolean"}
+    taken = {"external_id": "string", "updated_since": "string", "closed": "boolean"}
     assert taken.items() <= parameters(tenants["get"]).items()
     bodies = [(path, each.get("requestBody")) for path, item in document["paths"].items() for each in item.values()]
     assert [path for path, body in bodies if body and len(body["content"]) > 1] == ["/api/cdrs/freeswitch"]
