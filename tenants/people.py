@@ -51,21 +51,22 @@ def request_password_reset(request: HttpRequest, email: str) -> None:
         email_password_link.defer(user_id=user_id)
 
 
-def change_user(user: User, *, by: User) -> None:
-    if user.pk == by.pk and not (user.is_active and user.role == by.role):
+def change_user(user: User, *, by: User | None) -> None:
+    """`by` is None for a key, here and below."""
+    if by and user.pk == by.pk and not (user.is_active and user.role == by.role):
         raise Refusal("You cannot take away your own access. Ask another operator admin.")
     user.save()
 
 
-def reset_two_factor(user: User, *, by: User) -> None:
-    if user.pk == by.pk:
+def reset_two_factor(user: User, *, by: User | None) -> None:
+    if by and user.pk == by.pk:
         raise Refusal("Change your own second factor in your profile, which asks for your password.")
     two_factor.turn_off(user)
 
 
 @transaction.atomic
-def remove_user(user: User, *, by: User, revoke_keys: bool = False) -> None:
-    if user.pk == by.pk:
+def remove_user(user: User, *, by: User | None, revoke_keys: bool = False) -> None:
+    if by and user.pk == by.pk:
         raise Refusal("You cannot remove yourself. Ask another operator admin.")
     if what := kept_rows_of(user):
         raise Refusal(f"{user.email} is named in {what}, so cannot be removed. Deactivate the user instead.")

@@ -8,3 +8,9 @@ def read_body(serializer: type[BaseSerializer[Any]], request: Request, *, partia
     given = serializer(data=request.data, context={"request": request}, partial=partial)
     given.is_valid(raise_exception=True)
     return dict(given.validated_data)
+
+
+def read_query(serializer: type[BaseSerializer[Any]], request: Request) -> dict[str, Any]:
+    given = serializer(data=request.query_params, context={"request": request})
+    given.is_valid(raise_exception=True)
+    return dict(given.validated_data)

@@ -4,11 +4,11 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from billing_portal.api.fields import MAX_ID, AmountField
+from billing_portal.api.fields import MAX_ID, AmountField, MomentField
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
 from invoices.credit_notes.aiming import MOST_CALLS
 from invoices.documents.lines import Line, Section
-from invoices.models import Invoice, InvoiceStatus, Payment
+from invoices.models import Delivery, Invoice, InvoiceStatus, Payment
 from invoices.online_payment import PAY_LINK
 from ledger.api.entries import EntrySerializer
 from ledger.api.fields import IdempotencyKeyField
@@ -88,11 +88,13 @@ class InvoiceDetailSerializer(InvoiceSerializer):
     lines = serializers.SerializerMethodField()
     taxes = serializers.SerializerMethodField()
     balance = serializers.SerializerMethodField()
+    emailed_at = MomentField(read_only=True, allow_null=True)
+    delivery = serializers.ChoiceField(Delivery.choices, read_only=True, allow_blank=True, help_text="Of its email.")
     pay_url = serializers.SerializerMethodField(help_text="It needs no sign-in. Null if it cannot be paid online.")
 
     class Meta(InvoiceSerializer.Meta):
         fields = [*InvoiceSerializer.Meta.fields, "seller", "buyer", "lines", "taxes", "tax_note", "balance", "reason"]
-        fields += ["pay_url"]
+        fields += ["pay_url", "delivery", "emailed_at"]
         read_only_fields = fields
 
     def get_pay_url(self, invoice: Invoice) -> str | None:
@@ -121,6 +123,14 @@ class InvoiceDetailSerializer(InvoiceSerializer):
             {"description": text, "amount": money_text(from_micros(credit), invoice.currency)}
             for text, credit in invoice.balance_rows
         ]
+
+
+class RedraftedSerializer(serializers.Serializer[Any]):
+    draft = InvoiceDetailSerializer(allow_null=True, help_text="Null if nothing is left to bill.")
+
+
+class IssueRequestSerializer(serializers.Serializer[Any]):
+    expected_total = AmountField(18, 3, required=False, help_text="If the draft's total is another, it answers 409.")
 
 
 class OpenLineSerializer(InvoiceLineSerializer):

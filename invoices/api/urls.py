@@ -1,4 +1,7 @@
 from billing_portal.api.routes import resource, route
+from invoices.api.commissions import CommissionRateViewSet, CommissionViewSet
+from invoices.api.numbering import NumberingViewSet
+from invoices.api.receivables import ReceivableViewSet
 from invoices.api.runs import BillingRunViewSet
 from invoices.api.views import InvoiceViewSet, PaymentViewSet, TopUpReversalView
 from invoices.exports.api import urlpatterns as accounting
@@ -8,5 +11,9 @@ urlpatterns = [
     *resource("api/invoices", InvoiceViewSet, "api-invoice"),
     *resource("api/billing-runs", BillingRunViewSet, "api-billing-run"),
     *resource("api/payments", PaymentViewSet, "api-payment"),
+    *resource("api/receivables", ReceivableViewSet, "api-receivable"),
+    *resource("api/numbering", NumberingViewSet, "api-numbering"),
+    *resource("api/commissions", CommissionViewSet, "api-commission"),
+    *resource("api/commission-rates", CommissionRateViewSet, "api-commission-rate"),
     route("api/ledger/entries/(?P<pk>[0-9]{1,18})/reverse", TopUpReversalView.as_view(), "api-entries-reverse"),
 ]

@@ -1,15 +1,17 @@
+from contextlib import suppress
 from typing import Any
 
 from django.http import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
+from rest_framework.exceptions import ParseError, UnsupportedMediaType
 from rest_framework.generics import GenericAPIView
-from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing_portal.api.envelope import Lists, Loads, reply
+from billing_portal.api.envelope import Deletes, Lists, Loads, reply
+from billing_portal.api.files import FileNegotiation
 from billing_portal.api.reading import read_body
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
@@ -22,9 +24,11 @@ from invoices.api.serializers import (
     InvoiceDetailSerializer,
     InvoicePaymentRequestSerializer,
     InvoiceSerializer,
+    IssueRequestSerializer,
     PaymentReversalRequestSerializer,
     PaymentSerializer,
     ReasonSerializer,
+    RedraftedSerializer,
     TopUpReversalRequestSerializer,
     TopUpReversalSerializer,
     WriteOffRequestSerializer,
@@ -34,7 +38,10 @@ from invoices.api.serializers import (
 from invoices.credit_notes.issuing import issue_credit_note, require_creditable
 from invoices.credit_notes.open_charges import OpenCharges
 from invoices.delivery.downloads import calls_response, pdf_response
+from invoices.delivery.mailing import request_email
+from invoices.documents.drafting import discard_draft
 from invoices.documents.issuing import issue_invoice
+from invoices.documents.runs import redraft
 from invoices.documents.terms import seller_warnings
 from invoices.filters import InvoiceApiFilters, PaymentFilters
 from invoices.models import Invoice, InvoiceQuerySet, Payment
@@ -47,14 +54,15 @@ from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 
-class FileNegotiation(DefaultContentNegotiation):
-    """A client may ask for `application/pdf`, which no renderer gives. An error is then still JSON."""
+def _expectations(request: Request) -> dict[str, Any]:
+    """Release 0.1.0 read no body here, so one that is no JSON object is still passed over."""
+    with suppress(ParseError, UnsupportedMediaType):
+        if isinstance(request.data, dict):
+            return read_body(IssueRequestSerializer, request)
+    return {}
 
-    def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> tuple[Any, str]:
-        return renderers[0], renderers[0].media_type
 
-
-class InvoiceViewSet(Lists, Loads):
+class InvoiceViewSet(Lists, Loads, Deletes):
     """Invoices, prepaid statements, tax receipts and credit notes. Only operators see drafts."""
 
     noun = "Invoice"
@@ -83,11 +91,31 @@ class InvoiceViewSet(Lists, Loads):
         """The itemised calls, as CSV."""
         return calls_response(self.get_object())
 
-    @extend_schema(request=None, responses=InvoiceDetailSerializer)
+    def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        """Discards a run's draft. Its charges wait for the next run."""
+        discard_draft(self.get_object())
+        return Response({"message": "Draft discarded successfully."})
+
+    @extend_schema(request=None, responses=RedraftedSerializer)
+    @action(detail=True, methods=["post"])
+    def redraft(self, request: Request, pk: str) -> Response:
+        """Makes a draft again, with whatever has come since."""
+        draft = redraft(self.get_object())
+        message = "Draft made again successfully." if draft else "Nothing is left to bill, so the draft is gone."
+        return reply(message, RedraftedSerializer({"draft": draft}).data)
+
+    @extend_schema(request=None, responses={202: InvoiceDetailSerializer})
+    @action(detail=True, methods=["post"])
+    def send(self, request: Request, pk: str) -> Response:
+        """Emails it to the tenant, also if it was sent before."""
+        request_email(self.get_object())
+        return reply("It goes out within a minute or two.", InvoiceDetailSerializer(self.get_object()).data, 202)
+
+    @extend_schema(request=IssueRequestSerializer, responses=InvoiceDetailSerializer)
     @action(detail=True, methods=["post"])
     def issue(self, request: Request, pk: str) -> Response:
         """A stale draft answers 409."""
-        invoice = issue_invoice(self.get_object())
+        invoice = issue_invoice(self.get_object(), **_expectations(request))
         response = reply("Invoice issued successfully.", InvoiceDetailSerializer(invoice).data)
         return with_warnings(response, seller_warnings(invoice.issuer_id))
 

@@ -1,12 +1,11 @@
 """Query strings, checked by serializers."""
 
-from typing import Any
-
 from rest_framework import serializers
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
 from billing_portal.api.fields import MAX_ID
+from billing_portal.api.reading import read_query as read_query
 from billing_portal.errors import Refusal
 from tenants.models import Tenant
 from tenants.viewer import viewer_of
@@ -14,12 +13,6 @@ from tenants.viewer import viewer_of
 
 def id_parameter() -> serializers.IntegerField:
     return serializers.IntegerField(required=False, min_value=1, max_value=MAX_ID)
-
-
-def read_query(query: type[serializers.Serializer[Any]], request: Request) -> dict[str, Any]:
-    given = query(data=request.query_params, context={"request": request})
-    given.is_valid(raise_exception=True)
-    return dict(given.validated_data)
 
 
 def tenant_named(request: Request, tenant_id: int | None) -> Tenant:

@@ -5,8 +5,6 @@ from typing import Any, cast
 
 import segno
 from django.contrib import messages
-from django.contrib.auth import update_session_auth_hash
-from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -19,10 +17,8 @@ from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.forms.sign_in import NewPasswordForm, PasswordCheckForm, ProfileForm, TwoFactorSetUpForm
 from tenants.models import User
-from tenants.sign_in import sessions, two_factor
+from tenants.sign_in import own_changes, sessions, two_factor
 from tenants.viewer import viewer_of
-
-_UNCONFIRMED_SECRET = "unconfirmed_two_factor_secret"
 
 
 @requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
@@ -58,13 +54,11 @@ def change_password(request: HttpRequest) -> HttpResponse:
 @requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def two_factor_on(request: HttpRequest) -> HttpResponse:
     user = _user(request)
-    secret = request.session.setdefault(_UNCONFIRMED_SECRET, two_factor.new_secret())
+    secret = own_changes.unconfirmed_secret(request)
     form = TwoFactorSetUpForm(posted(request))
 
     def save() -> HttpResponse:
-        codes = two_factor.turn_on(user, secret, form.cleaned_data["code"])
-        del request.session[_UNCONFIRMED_SECRET]
-        return _recovery_codes_page(request, codes)
+        return _recovery_codes_page(request, own_changes.turn_on_two_factor(request, user, form.cleaned_data["code"]))
 
     return _after_password_check(
         request,
@@ -80,8 +74,7 @@ def two_factor_on(request: HttpRequest) -> HttpResponse:
 @requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def two_factor_off(request: HttpRequest) -> HttpResponse:
     user = _user(request)
-    if two_factor.is_required(user):
-        raise PermissionDenied("The operator requires two-factor sign-in, so it cannot be turned off.")
+    own_changes.require_two_factor_is_optional(user)
 
     def save() -> HttpResponse:
         two_factor.turn_off(user)
@@ -128,11 +121,8 @@ def _after_password_check(
 ) -> HttpResponse:
 
     def check_and_save() -> HttpResponse:
-        sessions.confirm_password(request, _user(request), form.cleaned_data["password"])
-        response = save()
-        # The change ends the user's other sessions, and this one must outlive it.
-        update_session_auth_hash(request, _user(request))
-        return response
+        with own_changes.after_password_check(request, _user(request), form.cleaned_data["password"]):
+            return save()
 
     back = ("Profile", reverse("tenants:profile"))
     return form_page(request, form, check_and_save, back=back, template=template, **context)

@@ -5,7 +5,7 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from invoices.models import Invoice
 from invoices.tasks import do_billing_step
 from tests.cdrs.sample_calls import add_rate
-from tests.invoices.billing import balance, call
+from tests.invoices.billing import APRIL, balance, bill, call, pay
 from tests.resale import add_reseller
 
 MARCH = {"first_day": "2026-03-01", "last_day": "2026-03-31"}
@@ -63,3 +63,48 @@ def test_a_reseller_runs_and_reads_only_its_own(api, client_as, tenant):
         assert theirs.post("/api/billing-runs", MARCH | named).status_code == 422
     assert data(theirs.post("/api/billing-runs", MARCH), 202)["seller_id"] == seller.pk
     assert [run["seller_id"] for run in data(theirs.get("/api/billing-runs"))] == [seller.pk]
+
+
+def test_a_draft_is_made_again_issued_only_at_the_total_that_was_seen_and_then_kept(api, tenant):
+    call(tenant)
+    address = f"/api/invoices/{bill(tenant, issue=False).pk}"
+    call(tenant, 20)
+    assert data(api.post(f"{address}/redraft"))["draft"]["total"] == "12.00"
+    assert api.post(f"{address}/issue", {"expected_total": "10.00"}).status_code == 409
+    assert data(api.post(f"{address}/issue", {"expected_total": "12.00"}))["number"] == "INV-00001"
+    assert (api.delete(address).status_code, api.post(f"{address}/redraft").status_code) == (422, 422)
+
+    call(tenant, 5, at="2026-04-01T09:00")
+    assert api.delete(f"/api/invoices/{bill(tenant, APRIL, issue=False).pk}").status_code == 200
+    assert (Invoice.objects.count(), balance(tenant) * 10) == (1, -125)
+
+
+def test_debts_are_listed_by_age(client_as, tenant, set_clock):
+    call(tenant), pay(tenant, "4", bill(tenant))
+    set_clock("2026-05-20T12:00")  # 34 days after 16 April
+    api = client_as()
+    (row,) = data(api.get("/api/receivables", {"page_size": 1}))
+    assert (row["tenant_id"], row["days_1_to_30"], row["days_31_to_60"], row["owed"]) == (
+        tenant.pk,
+        "0.00",
+        "6.00",
+        "6.00",
+    )
+    assert data(api.get("/api/receivables/totals"))[0]["total"] == "6.00"
+
+
+def test_new_terms_change_a_partners_earlier_statement_only_when_told_to(api, tenant, partner):
+    tenant.partner = partner
+    tenant.save()
+    terms = {"partner_id": partner.pk, "percent": 10, "first_month": "2026-03"}
+    data(api.post("/api/commission-rates", terms), 201)
+    call(tenant), bill(tenant)
+
+    def earned():
+        return data(api.get("/api/commissions/statements"))[0]["commission"]
+
+    (change,) = data(api.post("/api/commission-rates", terms | {"percent": 25, "dry_run": True}))["rewritten"]
+    assert (change["before"]["commission"], change["after"]["commission"]) == ("1.00", "2.50")
+    assert (api.post("/api/commission-rates", terms | {"percent": 25}).status_code, earned()) == (409, "1.00")
+    data(api.post("/api/commission-rates", terms | {"percent": 25, "rewrite": True}), 201)
+    assert earned() == "2.50"

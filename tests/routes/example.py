@@ -11,5 +11,6 @@ class Example:
     body: object = None  # in its place
     parts: dict = field(default_factory=dict)  # of the path, over those in `tables/`
     headers: dict = field(default_factory=dict)
+    cookies: dict = field(default_factory=dict)
     media_type: str = "application/json"
     after: str = ""  # an operation to send first. If it is on the same kind of object, this takes that object

@@ -61,6 +61,7 @@ class Operation:
         example = EXAMPLES.get(self.name, Example())
         example = example(self.side) if callable(example) else example
         self.headers |= example.headers
+        self.cookies |= example.cookies
         parts = self.route.parts(self.side) | example.parts
         parts = {"id" if part == "pk" else part: value for part, value in parts.items()}
         if example.after:

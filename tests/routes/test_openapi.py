@@ -34,6 +34,7 @@ def world(db, monkeypatch, settings):
     monkeypatch.setattr(socket.socket, "connect", lambda *arguments: pytest.fail("The API opened a connection."))
     # Each request is rolled back, and a file that it deleted would not come back with its row.
     monkeypatch.setattr("django.core.files.storage.FileSystemStorage.delete", lambda storage, name: None)
+    settings.EMAIL_IS_CONFIGURED = True
     settings.API_REQUESTS_PER_MINUTE = 10**6
     world = World()
     for signal in (request_started, request_finished):
