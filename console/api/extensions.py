@@ -51,13 +51,17 @@ class ExtensionSerializer(ExtensionRowSerializer):
 
 class ExtensionDetailSerializer(ExtensionSerializer):
     queueAgents = SwitchRowsField()
-    cdrs = serializers.SerializerMethodField(help_text=f"Its latest {MAX_EMBEDDED_CALLS} calls.")
+    cdrs = serializers.SerializerMethodField(
+        help_text=f"Its latest {MAX_EMBEDDED_CALLS} calls. A key needs calls:read for them."
+    )
 
     class Meta(ExtensionSerializer.Meta):
         fields = [*ExtensionSerializer.Meta.fields, "queueAgents", "cdrs"]
 
     @extend_schema_field(CdrRowSerializer(many=True))
     def get_cdrs(self, extension: Extension) -> Any:
+        if not viewer_of(self.context.get("request")).can(Can.READ_CALLS):
+            return []
         calls = Cdr.objects.filter(tenant_id=extension.tenant_id, extension=extension, voided_at=None)
         latest = calls.select_related("tenant").order_by("-started_at", "-id")[:MAX_EMBEDDED_CALLS]
         return CdrRowSerializer(latest, many=True, context=self.context).data

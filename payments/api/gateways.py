@@ -37,6 +37,7 @@ class OnlinePaymentViewSet(Lists, Loads):
     """Payments and top-ups through a gateway, whether or not they succeeded."""
 
     noun = "Online payment"
+    area = "invoices"
     reads, writes = Can.READ_INVOICES, Can.MOVE_MONEY
     queryset = Attempt.objects.for_money()
     filterset_class = AttemptApiFilters

@@ -34,7 +34,7 @@ KEPT_FOR = timedelta(hours=24)
 WAIT_SECONDS = 10.0
 
 _LOCK = "hashtextextended(%s, 0)"
-_KEPT_HEADERS = ("Content-Type", "Content-Disposition", "Location")
+_KEPT_HEADERS = ("Content-Type", "Content-Disposition", "Location", "Cache-Control")
 _OTHER_REQUEST = f"This {HEADER} was used for another request. Send a new one with each new request."
 _REPLY_LOST = (
     f"The first request with this {HEADER} was cut short after it had stored some or all of its work, so it was not "

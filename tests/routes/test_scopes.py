@@ -7,9 +7,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from rating.models import Deck
 from tenants.api.permissions import HasCapability
-from tenants.models import ApiKey, AuditEntry, Partner, Scope, Seller, Tenant, User
+from tenants.models import ApiKey, AuditEntry, Extension, Partner, Scope, Seller, Tenant, User
 from tenants.viewer import Viewer
-from tests.cdrs.sample_calls import add_supplier
+from tests.cdrs.sample_calls import add_call, add_rate, add_supplier
 from tests.resale import add_reseller
 from tests.routes.declared import declared
 from tests.routes.scopes import scopes_for
@@ -77,6 +77,15 @@ def test_an_area_has_the_routes_that_one_would_expect(client_with_key, scopes, m
     *_, last = scopes = scopes.split()
     assert send(scopes).status_code == (200 if method == "get" else 422)
     assert send(EVERY_SCOPE - {last}).json() == {"message": f"This key lacks the scope {last}. Use one that has it."}
+
+
+def test_a_customers_record_embeds_no_calls_or_rates_without_their_scopes(client_with_key, tenant):
+    extension = Extension.objects.create(tenant=tenant, extension_number="101")
+    add_rate(tenant), add_call(tenant, extension=extension)
+    for more, count in (((), 0), (("calls:read", "rates:read"), 1)):
+        crm = client_with_key("customers:read", *more)
+        assert len(crm.get(f"/api/extensions/{extension.pk}").json()["data"]["cdrs"]) == count
+        assert len(crm.get(f"/api/tenants/{tenant.pk}").json()["data"]["rates"]) == count
 
 
 def test_the_audit_log_names_the_key(client_with_key):
