@@ -13,9 +13,12 @@ from django.utils import timezone
 
 from alerts import webhooks
 from alerts.models import Alert, AlertDelivery, AlertRecipient, Channel
+from alerts.wording import text_for_tenant
 from billing_portal.errors import Refusal
+from billing_portal.languages import say, speaking
 from billing_portal.mail import MAIL_FAILURES, MailServerDown, deliver
 from tenants.branding import Brand, current_brand
+from tenants.languages import language_of
 from tenants.models import OPERATOR_SELLER_ID, Role, User
 
 WAITS = tuple(timedelta(minutes=minutes) for minutes in (0.5, 2, 10, 30, 120, 360, 900))
@@ -92,8 +95,10 @@ def _send(delivery: AlertDelivery) -> None:
         return
     brand = current_brand(alert.tenant.seller_id if alert.tenant and delivery.is_for_tenant else alert.seller_id)
     link = brand.link("/") if delivery.is_for_tenant else _link(alert)
-    subject = f"{alert.get_kind_display()}: {alert.tenant}" if alert.tenant else alert.get_kind_display()
-    body = render_to_string("alerts/email.txt", {"alert": alert, "link": link})
+    with speaking(language_of(alert.tenant_id if delivery.is_for_tenant else None)):
+        kind = say(alert.get_kind_display())
+        subject = say("{name}: {text}", name=kind, text=alert.tenant) if alert.tenant else kind
+        body = render_to_string("alerts/email.txt", {"alert": alert, "text": text_for_tenant(alert.text), "link": link})
     _email(delivery.name, subject, body, brand, is_for_staff=not delivery.is_for_tenant)
 
 

@@ -9,11 +9,18 @@ from django.db.models.fields.json import KT, KeyTextTransform
 from django.db.models.functions import Cast, Coalesce
 from django.db.models.lookups import Exact, IsNull
 
+from billing_portal.languages import ENGLISH, say, spoken, translatable
+from billing_portal.languages.countries import name_of_country
+
 NONE = "none"  # in a link: the calls that have no country, extension, supplier or the like
 ANY = "any"  # in a link: the calls that have a jurisdiction
 REGISTERED_EXTENSION = "id-"
 
-_SHARED_CODE_NAMES = {"1": "United States and Canada", "44": "United Kingdom", "77": "Kazakhstan"}
+_SHARED_CODE_NAMES = {
+    "1": translatable("United States and Canada"),
+    "44": translatable("United Kingdom"),
+    "77": translatable("Kazakhstan"),
+}
 
 
 def _equals(function: str, columns: tuple[str, ...], value: str) -> Q:
@@ -42,12 +49,15 @@ def jurisdiction_filter(name: str, *, with_buy_side: bool) -> Q:
 
 def country_name(dialling_code: str) -> str:
     if not (dialling_code.isascii() and dialling_code.isdigit() and len(dialling_code) <= 4):
-        return "No country"
+        return say("No country")
     if len(dialling_code) == 4:
         region = phonenumbers.region_code_for_number(phonenumbers.PhoneNumber(1, int(f"{dialling_code[1:]}2345678")))
     else:
         region = phonenumbers.region_code_for_country_code(int(dialling_code))
-    name = _SHARED_CODE_NAMES.get(dialling_code) or _region_names().get(region or "")
+    name = _region_names().get(region or "")
+    name = say(_SHARED_CODE_NAMES.get(dialling_code, "")) or (
+        name_of_country(region or "") if name and spoken() != ENGLISH else name
+    )
     return f"{name} (+{dialling_code})" if name else f"+{dialling_code}"
 
 

@@ -1,4 +1,7 @@
+from typing import Any
+
 from django.apps import AppConfig
+from django.db.models import QuerySet
 
 from cdrs.hooks import INVOICING, Invoicing
 from ledger.hooks import AFTER_MONEY_MOVED, AfterMoneyMoved
@@ -12,6 +15,7 @@ from tenants.contributions import (
     ExportableList,
     FindFaults,
 )
+from tenants.languages import CHOSEN_LANGUAGES
 
 
 class InvoicesConfig(AppConfig):
@@ -20,6 +24,7 @@ class InvoicesConfig(AppConfig):
     def ready(self) -> None:
         AFTER_MONEY_MOVED.register(_after_money_moved)
         INVOICING.register(_moving_in)
+        CHOSEN_LANGUAGES.register(_billing_profiles)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
@@ -36,6 +41,12 @@ def _moving_in() -> Invoicing:
     from invoices.moving_in import MovingIn
 
     return MovingIn()
+
+
+def _billing_profiles() -> QuerySet[Any]:
+    from invoices.models import BillingProfile
+
+    return BillingProfile.objects.all()
 
 
 def _lists() -> dict[str, ExportableList]:

@@ -6,12 +6,10 @@ pattern. Whatever is left was written by a person, and stays as it is.
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from datetime import datetime
-from functools import cache, partial
+from functools import partial
 
-from billing_portal.languages import ENGLISH, say, speaking, spoken, style, translatable
-from billing_portal.ui.formats import day, long_day, month
+from billing_portal.languages import ENGLISH, say, speaking, spoken, translatable
+from billing_portal.languages.stored import recognised
 from ledger.models import CostType, Kind
 from ledger.wording import Facts, LineKind, describe, plan_text
 
@@ -21,6 +19,7 @@ STORED_SENTENCES = (
     translatable("Tax is charged on top-ups, and not again here."),
     translatable("Exempt from tax."),
     translatable("Reverse charge: the customer accounts for the tax."),
+    translatable("Outside the scope of the seller's tax."),
     translatable("Another {amount} of this top-up went to earlier invoices, and bears no tax here."),
     translatable("Left to pay on invoice {name} of {day}"),
     translatable("Monthly credit"),
@@ -56,28 +55,13 @@ _COMPOSED = (
     translatable("Statement {number}"),
     translatable("Number {number}"),
     translatable("Number renewal {number}"),
-    translatable("{number} for {name} (#{id})"),
-    translatable("Number {number} for {name} (#{id})"),
-    translatable("Number renewal {number} for {name} (#{id})"),
+    translatable("{number} for {name} (#{number2})"),
+    translatable("Number {number} for {name} (#{number2})"),
+    translatable("Number renewal {number} for {name} (#{number2})"),
 )
+_SENTENCES = (*STORED_SENTENCES, *_COMPOSED, "{day}")
 _LABELS = frozenset((*Kind.labels, *CostType.labels))
 _PLAN_USES = ("", "unused", "fair use for", "unused fair use for")
-_LONGEST_SENTENCE = 300
-
-
-def _parsed(pattern: str, write: Callable[[datetime], str]) -> Callable[[str], str]:
-    return lambda text: write(datetime.strptime(f"{text}Z", f"{pattern}%z"))
-
-
-_VALUES: dict[str, tuple[str, Callable[[str], str]]] = {
-    "day": (r"\d{1,2} [A-Z][a-z]{2} \d{4}", _parsed("%d %b %Y", lambda at: day(at.date()))),
-    "long_day": (r"\d{1,2} [A-Z][a-z]+ \d{4}", _parsed("%d %B %Y", long_day)),
-    "month": (r"[A-Z][a-z]+ \d{4}", _parsed("%B %Y", month)),
-    "amount": (r"[-\d,.]+ [A-Z]{3}", lambda text: style().number(text)),
-    "number": (r"(?=\S*\d)[^\s,:]+", str),
-    "id": (r"\d+", str),
-    "name": (r"[^:]+", str),
-}
 
 
 def reworded(text: str, facts: Facts | None = None, currency: str = "") -> str:
@@ -111,23 +95,4 @@ def _wordings(facts: Facts, currency: str) -> Iterator[Callable[[], str]]:
 
 
 def _recognised(text: str) -> str | None:
-    if text in _LABELS:
-        return say(text)
-    if len(text) > _LONGEST_SENTENCE:
-        return None
-    # Someone's own words may look like a day and be none.
-    with suppress(ValueError):
-        if re.fullmatch(_VALUES["day"][0], text):
-            return _VALUES["day"][1](text)
-        for sentence, pattern in _patterns():
-            if found := pattern.fullmatch(text):
-                return say(sentence, **{name: _VALUES[name][1](value) for name, value in found.groupdict().items()})
-    return None
-
-
-@cache
-def _patterns() -> list[tuple[str, re.Pattern[str]]]:
-    def pattern(sentence: str) -> str:
-        return re.sub(r"\\\{(\w+)\\\}", lambda name: f"(?P<{name[1]}>{_VALUES[name[1]][0]})", re.escape(sentence))
-
-    return [(sentence, re.compile(pattern(sentence))) for sentence in (*STORED_SENTENCES, *_COMPOSED)]
+    return say(text) if text in _LABELS else recognised(text, _SENTENCES)

@@ -31,6 +31,15 @@ def seller_at(request: HttpRequest) -> int:
     return next(iter(own.union(Domain.objects.filter(domain=host).values("tenant__seller_id"))), OPERATOR_SELLER_ID)
 
 
+def tenant_at(request: HttpRequest) -> int | None:
+    """The tenant whose own domain the request came to. Call it in the public context."""
+    try:
+        host = _host_of(request)
+    except DisallowedHost:
+        return None
+    return None if is_main_host(host) else Domain.objects.filter(domain=host).values_list("tenant", flat=True).first()
+
+
 def host_admits(request: HttpRequest, viewer: Viewer) -> bool:
     if viewer.is_viewing_as or viewer.is_operator or not viewer.is_authenticated:
         return True

@@ -1,4 +1,4 @@
-"""Puts each request in its viewer's database context, and takes it out again."""
+"""Puts each request in its viewer's database context and language, and takes it out again."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -9,7 +9,9 @@ from django.db import connection
 from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
 from django.utils import timezone
 
+from billing_portal.languages import ENGLISH, speaking
 from tenants.domains import host_admits
+from tenants.languages import language_of_request
 from tenants.models import User
 from tenants.models.audit import current_actor, in_the_name_of
 from tenants.viewer import Viewer, viewer_of
@@ -54,7 +56,11 @@ class ViewerMiddleware:
         with viewer_context():
             user = request.user
             act_as(request, viewer_in_session(user, request.session) if isinstance(user, User) else Viewer())
-            response = self.get_response(request)
+            if (language := language_of_request(request, viewer_of(request))) == ENGLISH:
+                response = self.get_response(request)
+            else:
+                with speaking(language):
+                    response = self.get_response(request)
         if isinstance(response, StreamingHttpResponse) and (viewer := viewer_of(request)).search_path:
             response.streaming_content = _streamed_in_context(viewer, response.streaming_content)  # type: ignore[arg-type]
         return response

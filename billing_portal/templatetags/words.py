@@ -35,3 +35,9 @@ def translated(label: Any) -> Any:
         return label
     text = languages.say(label)
     return mark_safe(text) if isinstance(label, SafeData) else text
+
+
+@register.simple_tag
+def sign_off(sender: str) -> str:
+    """The end of a letter. In English it is the name alone."""
+    return languages.say("{sender}", meaning="end of a letter", sender=sender)

@@ -15,7 +15,9 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say, speaking, spoken
 from billing_portal.mail import MailDeferred, MailServerDown, MailTooLarge, deliver
+from billing_portal.ui.formats import day, money
 from invoices.delivery.pdf.files import file_name, pdf_of
 from invoices.delivery.pdf.typesetting import Pdf
 from invoices.documents.itemising import itemised_calls
@@ -23,9 +25,11 @@ from invoices.documents.lines import Section
 from invoices.documents.numbering import paused_sellers
 from invoices.documents.periods import today
 from invoices.documents.presentation import present
+from invoices.documents.terms import recipients_of
 from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings
 from invoices.online_payment import NOT_TO_CHASE, PAY_LINK
 from tenants.branding import current_brand
+from tenants.languages import language_of
 from tenants.models import Seller
 
 MOST_REMINDERS = 3
@@ -38,7 +42,7 @@ def request_email(invoice: Invoice) -> None:
         raise Refusal("A draft is not sent. Issue it first.")
     if not settings.EMAIL_IS_CONFIGURED:
         raise Refusal("No mail server is set. Set BILLING_SMTP_HOST, or download the PDF and send it yourself.")
-    _address_of(invoice)
+    _addresses_of(invoice)
     Invoice.objects.filter(pk=invoice.pk).update(delivery=Delivery.WAITING, email_problem=None)
 
 
@@ -60,7 +64,7 @@ def send_reminders() -> None:
         Invoice.objects.overdue()
         .filter(is_due)
         .filter(reminders_sent__lt=MOST_REMINDERS, tenant__is_demo=False)
-        .exclude(tenant__email="")
+        .filter(~Q(tenant__email="") | Q(tenant__billing_profile__recipients__len__gt=0))
         .exclude(pk__in=NOT_TO_CHASE.get()().values("pk"))
     )
 
@@ -104,10 +108,10 @@ def _claim(invoices: InvoiceQuerySet, pk: int) -> Invoice | None:
     return invoices.filter(pk=pk).select_related("tenant").first() if is_ours else None
 
 
-def _address_of(invoice: Invoice) -> str:
-    if not invoice.tenant.email:
+def _addresses_of(invoice: Invoice) -> list[str]:
+    if not (addresses := recipients_of(invoice.tenant)):
         raise Refusal(f"{invoice.tenant} has no email address. Give the tenant one, then send again.")
-    return invoice.tenant.email
+    return addresses
 
 
 def _send(invoice: Invoice, pdf: Pdf, *, is_reminder: bool) -> None:
@@ -128,22 +132,34 @@ def _message(invoice: Invoice, pdf: Pdf, *, is_reminder: bool, lacks_calls: bool
     brand = current_brand(invoice.issuer_id)
     context = {
         "invoice": invoice,
-        "document": present(invoice),
         "link": brand.link(invoice.get_absolute_url()),
         "pay_link": PAY_LINK.get()(invoice) if invoice.amount_due else "",
         "lacks_calls": lacks_calls,
         # The document itself says for ever what was due when it was issued.
         "is_due_changed": invoice.amount_due != invoice.due_when_issued,
     }
-    subject = f"Reminder: {invoice} is overdue" if is_reminder else f"{invoice} from {invoice.seller['name']}"
+    with speaking(language_of(invoice.tenant_id)):
+        document = present(invoice, spoken())
+        context |= {"document": document, "figures": [*document["facts"], *_amounts(invoice, document["headline"])]}
+        body = render_to_string("invoices/reminder.txt" if is_reminder else "invoices/email.txt", context)
+        subject = say("{document} from {seller}", document=invoice.title, seller=invoice.seller["name"])
+        subject = say("Reminder: {document} is overdue", document=invoice.title) if is_reminder else subject
     message = brand.email(
         subject,
-        render_to_string("invoices/reminder.txt" if is_reminder else "invoices/email.txt", context),
-        to=[_address_of(invoice)],
+        body,
+        to=_addresses_of(invoice),
         reply_to=[invoice.seller["email"]] if invoice.seller["email"] else None,
     )
     message.attach(file_name(invoice, ".pdf"), pdf.content, "application/pdf")
     return message
+
+
+def _amounts(invoice: Invoice, as_issued: tuple[str, str]) -> list[tuple[str, str]]:
+    if invoice.amount_due == invoice.due_when_issued:
+        return [as_issued]
+    label = say("Still due by {day}", day=day(invoice.due_on)) if invoice.amount_due else say("Left to pay")
+    total, due = (money(amount, invoice.currency) for amount in (invoice.total, invoice.amount_due))
+    return [(say("Total", meaning="with tax"), total), (label, due)]
 
 
 def _calls_attachment(name: str, chunks: Iterable[bytes]) -> tuple[str, bytes, str] | None:

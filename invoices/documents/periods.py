@@ -8,7 +8,7 @@ from typing import Self
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from billing_portal.ui.formats import day
+from billing_portal.ui import formats
 from ledger.months import add_months, last_day_of_month, start_of_day
 
 EARLIEST_DAY = date(2000, 1, 1)
@@ -40,10 +40,8 @@ class Period:
 
     def __str__(self) -> str:
         if self == self.month(self.first_day):
-            return f"{self.first_day:%B %Y}"
-        if self.first_day == self.last_day:
-            return day(self.first_day)
-        return f"{day(self.first_day)} to {day(self.last_day)}"
+            return formats.month(self.first_day)
+        return formats.days(self.first_day, self.last_day)
 
     def starts_at(self, zone: tzinfo) -> datetime:
         return start_of_day(self.first_day, zone)

@@ -1,97 +1,137 @@
 """A document as words and figures. The page and the PDF both show this, so they cannot disagree."""
 
+import re
 from collections.abc import Iterator
-from datetime import date
 from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
+from billing_portal.languages import say, speaking, spoken
 from billing_portal.money import MINOR_UNIT_PLACES, from_micros
-from billing_portal.ui.formats import day, minutes, money, thousands
-from invoices.documents.lines import Line, Section
+from billing_portal.ui.formats import day, minutes, money, rate, thousands
+from invoices.documents.line_wording import WordedLine, worded_lines
+from invoices.documents.parties import Party
 from invoices.documents.rounding import minor_unit
-from invoices.documents.terms import load_terms, seller_details
-from invoices.models import DocumentKind, Invoice, InvoiceSettings
+from invoices.documents.snapshot import Snapshot, snapshot_of
+from invoices.models import DocumentKind, Invoice
 from invoices.models.settings import percent_text
-from ledger.wording import LineKind, explain
-from tenants.isolation.contexts import acting_for
+from ledger.rewording import reworded
 
-_NAMED_WITH_THEIR_TIME = {
-    *(LineKind.RENTAL, LineKind.RENTAL_CHANGE, LineKind.RENTAL_UNUSED, LineKind.LEAVING_CHARGE),
-    *(LineKind.DISCOUNT, LineKind.SHORTFALL, "plan_fee", "plan_unused", "bundle"),
-}
+_AN_IBAN = re.compile(r"\b[A-Z]{2}\d{2}( ?[A-Z0-9]){11,30}\b")
 
 
-def present(invoice: Invoice) -> dict[str, Any]:
-    seller, buyer = invoice.seller, invoice.buyer
-    if invoice.is_draft:
-        with acting_for(invoice.tenant_id):
-            seller = seller_details(InvoiceSettings.load(invoice.issuer_id), invoice.currency)
-            buyer = load_terms([invoice.tenant_id])[invoice.tenant_id].buyer
+def present(invoice: Invoice, language: str = "") -> dict[str, Any]:
+    """In the language that it was issued in, unless an email or a page about it needs another."""
+    snapshot = snapshot_of(invoice)
     asks_for_money = invoice.kind == DocumentKind.INVOICE and (invoice.is_draft or invoice.due_when_issued > 0)
+    with speaking(language or snapshot.language):
+        return {
+            "language": spoken(),
+            "title": say("Open invoice") if invoice.is_brought_over else say(invoice.get_kind_display()),
+            "number": invoice.number or say("Draft"),
+            "is_draft": invoice.is_draft,
+            "currency": invoice.currency,
+            "seller": _party(snapshot.seller, is_seller=True),
+            "buyer": _party(snapshot.buyer, is_seller=False),
+            "facts": list(_facts(invoice, snapshot)),
+            "corrects_label": say("Corrects"),
+            "headline": _headline(invoice),
+            "sections": list(_sections(invoice)),
+            "totals": list(_totals(invoice)),
+            "balance": [
+                (reworded(text), money(from_micros(credit), invoice.currency)) for text, credit in invoice.balance_rows
+            ],
+            "notes": list(_notes(invoice, snapshot)),
+            "payment": how_to_pay(snapshot.seller, snapshot.payment_instructions) if asks_for_money else [],
+            "footer": snapshot.footer,
+            "words": _words(invoice),
+        }
+
+
+def how_to_pay(seller: Party, instructions: str) -> list[str]:
+    """Instructions that name an account stand alone: they may be those for another currency."""
+    if not seller.iban or _AN_IBAN.search(instructions):
+        return instructions.splitlines()
+    account = [f"IBAN {' '.join(re.findall('.{1,4}', seller.iban.replace(' ', '')))}"]
+    return [*instructions.splitlines(), *account, *([f"BIC {seller.bic}"] if seller.bic else [])]
+
+
+def _words(invoice: Invoice) -> dict[str, str]:
+    """The headings of the PDF."""
     return {
-        "title": "Open invoice" if invoice.is_brought_over else invoice.get_kind_display(),
-        "number": invoice.number or "Draft",
-        "is_draft": invoice.is_draft,
-        "currency": invoice.currency,
-        "seller": _party(seller),
-        "buyer": _party(buyer),
-        "facts": list(_facts(invoice, buyer)),
-        "headline": _headline(invoice),
-        "sections": list(_sections(invoice)),
-        "totals": list(_totals(invoice)),
-        "balance": [(text, money(from_micros(credit), invoice.currency)) for text, credit in invoice.balance_rows],
-        "notes": list(_notes(invoice)),
-        "payment": seller["payment_instructions"].splitlines() if asks_for_money else [],
-        "footer": seller["footer"],
+        "draft": say("Draft"),
+        "page": say("Page"),
+        "of": say("of", meaning="page 1 of 2"),
+        "seller": say("From", meaning="party"),
+        "buyer": say("To", meaning="party"),
+        "description": say("Description"),
+        "quantity": say("Quantity"),
+        "minutes": say("Minutes"),
+        "amount": say("Amount, {currency}", currency=invoice.currency),
+        "balance": say("Your balance"),
+        "pay_online": say("Pay online"),
+        "how_to_pay": say("How to pay"),
+        "quote": say("Please quote {number}.", number=invoice.number),
+        "no_font": say("Characters shown as [U+…] have no font on the server that made this document."),
     }
 
 
-def _party(details: dict[str, str]) -> dict[str, Any]:
-    tax_id = details["tax_id"] and f"Tax ID {details['tax_id']}"
-    lines = [*details["address"].splitlines(), tax_id, details.get("email")]
-    return {"name": details["name"], "lines": [line.strip() for line in lines if line and line.strip()]}
+def _party(party: Party, *, is_seller: bool) -> dict[str, Any]:
+    lines = party.address_lines
+    if lines and party.country and not party.is_free_text:
+        from billing_portal.languages.countries import name_of_country
+
+        lines.append(name_of_country(party.country))
+    if re.match(r"[A-Z]{2}", party.tax_id):
+        lines.append(say("Tax ID {id}", meaning="VAT number", id=party.tax_id))
+    elif party.tax_id:
+        lines.append(say("Tax ID {id}", id=party.tax_id))
+    if party.registration_number:
+        lines.append(say("Company number {id}", id=party.registration_number))
+    lines += [party.phone, party.email] if is_seller else []
+    return {"name": party.name, "lines": [line.strip() for line in lines if line.strip()]}
 
 
-def _facts(invoice: Invoice, buyer: dict[str, str]) -> Iterator[tuple[str, str]]:
+def _facts(invoice: Invoice, snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     if invoice.issued_on:
-        yield "Date", day(invoice.issued_on)
-    if invoice.corrects:
-        yield "Corrects", f"{invoice.corrects.number} of {day(invoice.corrects.issued_on)}"
-    if not invoice.is_brought_over:
-        yield "Paid on" if invoice.kind == DocumentKind.RECEIPT else "Period", str(invoice.period)
+        yield say("Date"), day(invoice.issued_on)
+    if original := invoice.corrects:
+        yield say("Corrects"), say("{number} of {day}", number=original.number, day=day(original.issued_on))
+    if invoice.kind == DocumentKind.RECEIPT:
+        yield say("Paid on"), str(invoice.period)
+    elif not invoice.is_brought_over:
+        yield say("Period", meaning="of supply"), str(invoice.period)
     if invoice.ends_at:
-        yield "Time zone", invoice.time_zone
-    if buyer["reference"]:
-        yield "Your reference", buyer["reference"]
+        yield say("Time zone"), invoice.time_zone
+    if snapshot.buyer_reference:
+        yield say("Your reference"), snapshot.buyer_reference
 
 
 def _headline(invoice: Invoice) -> tuple[str, str]:
-    label, amount = "Total", invoice.total
+    label, amount = say("Total", meaning="with tax"), invoice.total
     if invoice.kind == DocumentKind.STATEMENT:
-        label, amount = "Closing balance", from_micros(invoice.balance_rows[-1][1])
+        label, amount = say("Closing balance"), from_micros(invoice.balance_rows[-1][1])
     elif invoice.kind == DocumentKind.RECEIPT:
-        label = "Paid"
+        label = say("Paid", meaning="amount")
     elif invoice.total < 0:
-        label, amount = "In your favour", -invoice.total
+        label, amount = say("In your favour"), -invoice.total
     elif not invoice.is_draft:
         amount = invoice.due_when_issued
-        label = f"Due by {day(invoice.due_on)}" if amount else "Left to pay"
+        label = say("Due by {day}", day=day(invoice.due_on)) if amount else say("Left to pay")
     return label, money(amount, invoice.currency)
 
 
 def _sections(invoice: Invoice) -> Iterator[dict[str, Any]]:
-    for section, lines in groupby(invoice.lines_with_facts, key=lambda each: each[0].section):
-        yield {"title": Section(section).label, "lines": [_line(*each, invoice.currency) for each in lines]}
+    for title, lines in groupby(worded_lines(invoice, spoken()), key=lambda each: each.section):
+        yield {"title": title, "lines": [_line(each, invoice.currency) for each in lines]}
 
 
-def _line(line: Line, facts: dict[str, Any], currency: str) -> dict[str, str]:
-    # "Seat, 1 to 31 March 2026" needs no "from March 2026" beside it.
-    earlier_month = "" if facts.get("line") in _NAMED_WITH_THEIR_TIME else line.earlier_month
+def _line(worded: WordedLine, currency: str) -> dict[str, str]:
+    line = worded.line
     return {
-        "description": line.description,
-        "note": explain(facts, from_micros(line.amount), currency),
-        "month": earlier_month and f"from {date.fromisoformat(f'{earlier_month}-01'):%B %Y}",
+        "description": worded.description,
+        "note": worded.note,
+        "month": worded.month,
         "quantity": thousands(line.quantity) if line.quantity else "",
         "minutes": minutes(line.seconds) if line.seconds else "",
         "amount": thousands(from_micros(line.amount), MINOR_UNIT_PLACES[currency]),
@@ -103,35 +143,54 @@ def _totals(invoice: Invoice) -> Iterator[dict[str, Any]]:
         return {"label": label, "amount": money(amount, invoice.currency), "is_strong": is_strong}
 
     if invoice.taxes:
-        yield row("Subtotal", invoice.subtotal)
+        yield row(say("Subtotal"), invoice.subtotal)
     for tax in invoice.taxes:
-        base = f" of {money(tax.base, invoice.currency)}" if invoice.taxed_before else ""
-        yield row(f"{tax.name} {percent_text(tax.percent)}{base}", tax.amount)
-    yield row("Total", invoice.total, is_strong=True)
+        percent = percent_text(tax.percent)
+        if invoice.taxed_before:
+            percent = say("{percent} of {base}", percent=percent, base=money(tax.base, invoice.currency))
+        yield row(f"{tax.name} {percent}", tax.amount)
+    yield row(say("Total", meaning="with tax") if invoice.taxes else say("Total"), invoice.total, is_strong=True)
     if invoice.kind == DocumentKind.INVOICE and not invoice.is_draft and invoice.total > invoice.due_when_issued:
-        yield row("Paid from your account", invoice.due_when_issued - invoice.total)
-        yield row("Left to pay", invoice.due_when_issued, is_strong=True)
+        yield row(say("Paid from your account"), invoice.due_when_issued - invoice.total)
+        yield row(say("Left to pay"), invoice.due_when_issued, is_strong=True)
 
 
-def _notes(invoice: Invoice) -> Iterator[str]:
+def _notes(invoice: Invoice, snapshot: Snapshot) -> Iterator[str]:
     if invoice.is_brought_over:
-        yield "This is no new invoice. It restates what was unpaid, with tax. The original has the charges and the tax."
+        yield say(
+            "This is no new invoice. It restates what was unpaid, with tax. The original has the charges and the tax."
+        )
     if invoice.reason:
-        yield invoice.reason if invoice.ends_at else f"Reason: {invoice.reason}"
+        yield reworded(invoice.reason) if invoice.ends_at else say("Reason: {reason}", reason=invoice.reason)
     if invoice.kind == DocumentKind.STATEMENT:
-        yield "These charges were taken from your prepaid balance. This is not a request for payment."
+        yield say("These charges were taken from your prepaid balance. This is not a request for payment.")
     if invoice.kind == DocumentKind.RECEIPT:
-        yield f"Paid in full. {money(invoice.subtotal, invoice.currency)} was added to your balance."
+        yield say("Paid in full. {amount} was added to your balance.", amount=money(invoice.subtotal, invoice.currency))
     if invoice.kind == DocumentKind.INVOICE and invoice.total < 0:
         if invoice.reason:  # a closed tenant's, which gets no later invoice
-            yield "This amount is set against anything that you still owe. The rest is yours to have paid back."
+            yield say("This amount is set against anything that you still owe. The rest is yours to have paid back.")
         else:
-            yield "This amount stays on your account, and is set against what you owe."
+            yield say("This amount stays on your account, and is set against what you owe.")
     if any(facts.get("is_rounded_to_add_up") and not facts.get("is_part_credit") for facts in invoice.line_facts or ()):
         unit = money(from_micros(minor_unit(invoice.currency)), invoice.currency)
-        yield f"Lines are rounded so that they add up, so one may differ from its own arithmetic by {unit}."
+        yield say(
+            "Lines are rounded so that they add up, so one may differ from its own arithmetic by {unit}.", unit=unit
+        )
+    yield from _tax_notes(invoice, snapshot)
+    if snapshot.payment_terms and invoice.kind == DocumentKind.INVOICE and not invoice.is_brought_over:
+        yield snapshot.payment_terms
+
+
+def _tax_notes(invoice: Invoice, snapshot: Snapshot) -> Iterator[str]:
     if invoice.taxes and invoice.taxed_before:
         amount = money(abs(invoice.taxed_before), invoice.currency)
-        yield f"{amount} bears no tax here: its tax was settled when it was paid."
+        yield say("{amount} bears no tax here: its tax was settled when it was paid.", amount=amount)
     if invoice.tax_note:
-        yield invoice.tax_note
+        yield reworded(invoice.tax_note)
+    if (exchange := snapshot.exchange) and invoice.tax:
+        yield say(
+            "The tax is {amount}, at 1 {currency} = {rate}.",
+            amount=money(snapshot.own_tax, exchange.currency),
+            currency=invoice.currency,
+            rate=rate(exchange.rate, exchange.currency),
+        )

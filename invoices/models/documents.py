@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
 
+from billing_portal.languages import say
 from invoices.documents.lines import Line
 from invoices.documents.periods import Period, today
 from invoices.models.runs import BillingRun
@@ -202,6 +203,11 @@ class Invoice(models.Model):
     def __str__(self) -> str:
         kind = self.get_kind_display()
         return f"{kind} {self.number}" if self.number else f"Draft {kind.lower()}"
+
+    @property
+    def title(self) -> str:
+        """In the language being spoken. `str` stays English, as entries and the audit log keep it."""
+        return f"{say(self.get_kind_display())} {self.number}" if self.number else str(self)
 
     def get_absolute_url(self) -> str:
         return reverse("invoices:detail", args=[self.pk])

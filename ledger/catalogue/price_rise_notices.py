@@ -7,12 +7,14 @@ from django.db import transaction
 from django.template.loader import render_to_string
 from django.utils import timezone
 
+from billing_portal.languages import say, speaking
 from billing_portal.mail import MAIL_FAILURES, MailRefused, deliver
 from ledger.catalogue.price_rises import touched_by
 from ledger.models import PriceRise, PriceRiseNotice
 from ledger.wording import price_text
 from rating.imports.notices import addresses_of
 from tenants.branding import current_brand
+from tenants.languages import language_of
 
 logger = logging.getLogger("billing_portal.ledger")
 
@@ -27,7 +29,8 @@ def send_due_notices() -> None:
     for pk in list(due.order_by("pk").values_list("pk", flat=True)):
         with transaction.atomic():
             if notice := due.select_for_update(skip_locked=True).filter(pk=pk).first():
-                notice.state, notice.problem = _try_to_send(notice)
+                with speaking(language_of(notice.tenant_id)):
+                    notice.state, notice.problem = _try_to_send(notice)
                 notice.sent_at = timezone.now() if notice.state == State.SENT else None
                 notice.save()
 
@@ -55,7 +58,8 @@ def _try_to_send(notice: PriceRiseNotice) -> tuple[str, str]:
     if not (addresses := addresses_of(tenant)):
         return State.NO_ADDRESS, ""
     brand = current_brand(tenant.seller_id)
-    subject = "Price rise withdrawn" if notice.is_withdrawal else f"The price of {rise.product} is changing"
+    subject = say("The price of {product} is changing", product=rise.product)
+    subject = say("Price rise withdrawn") if notice.is_withdrawal else subject
     body = render_to_string("ledger/price_rise_notice.txt", {"notice": notice, "lines": lines, "brand": brand.name})
     try:
         deliver(brand.email(f"{brand.name}: {subject}", body, addresses))

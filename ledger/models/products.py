@@ -9,6 +9,7 @@ from django.db.models import Q
 
 from billing_portal.validators import validate_currency
 from ledger.models.fields import amount_field
+from ledger.wording import term_text
 from rating.models import PriceNotice
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, NamedWithinSeller, Tenant, seller_key
@@ -53,7 +54,7 @@ class SalesTerms(models.Model):
 
     @property
     def per_term(self) -> str:
-        return "once" if self.term == Term.ONCE else f"a {self.term}"
+        return term_text(self.term)
 
 
 class Product(NamedWithinSeller, SalesTerms):

@@ -6,10 +6,12 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from billing_portal.languages import speaking
 from payments.collecting.asking import Bill
 from payments.collecting.wording import sentence
 from payments.gateways.interface import Order
 from payments.models import Attempt, GatewayAccount, Purpose, Share
+from tenants.languages import language_of
 from tenants.models import AuditEntry, Tenant
 
 
@@ -48,5 +50,6 @@ def order_of(attempt: Attempt) -> Order:
         "invoice": number,
         "automatic": "yes" if attempt.is_automatic else "",
     }
-    description = sentence("for_invoice", number=number) if number else sentence("for_top_up")
+    with speaking(language_of(attempt.tenant_id)):
+        description = sentence("for_invoice", number=number) if number else sentence("for_top_up")
     return Order(str(attempt.reference), attempt.amount, attempt.currency, description, labels)

@@ -8,11 +8,14 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.urls import reverse
 
+from billing_portal.languages import speaking
 from billing_portal.mail import MailDeferred, MailRefused, MailServerDown, deliver
+from invoices.documents.terms import recipients_of
 from invoices.models import InvoiceSettings
 from payments.collecting.links import pay_link
 from payments.models import Attempt, GatewayAccount, Payer, PlannedCharge
 from tenants.branding import current_brand
+from tenants.languages import language_of
 from tenants.models import Tenant
 
 
@@ -44,10 +47,11 @@ def _tell_of_failure(attempt: Attempt) -> None:
 
 def _send(tenant: Tenant, name: str, **facts: Any) -> None:
     """A customer that cannot be written to finds the same in the portal. An outage is raised, to try again later."""
-    if not settings.EMAIL_IS_CONFIGURED or not tenant.email or tenant.is_demo:
+    if not settings.EMAIL_IS_CONFIGURED or tenant.is_demo or not (addresses := recipients_of(tenant)):
         return
     brand, reply_to = current_brand(tenant.seller_id), InvoiceSettings.load(tenant.seller_id).email
     context = {"tenant": tenant, "brand": brand, "portal": brand.link(reverse("payments:own")), **facts}
-    subject, _, body = render_to_string(f"payments/emails/{name}.txt", context).partition("\n")
+    with speaking(language_of(tenant.pk)):
+        subject, _, body = render_to_string(f"payments/emails/{name}.txt", context).partition("\n")
     with suppress(MailRefused):
-        deliver(brand.email(subject, body.lstrip(), [tenant.email], [reply_to] if reply_to else None))
+        deliver(brand.email(subject, body.lstrip(), addresses, [reply_to] if reply_to else None))

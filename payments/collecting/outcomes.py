@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import ENGLISH, speaking
 from invoices.documents.periods import today
 from ledger.accounts import locked_account
 from payments.collecting.booking import book_movements
@@ -21,6 +22,7 @@ NEVER_ARRIVED_AFTER = timedelta(minutes=15)
 MOST_FAILED_TOP_UPS = 3
 
 
+@speaking(ENGLISH)  # A customer's page may ask, but the books are kept in English.
 def look_up(attempt: Attempt, payment_id: str = "") -> None:
     """Asks the gateway, and books what it says. `payment_id` is one that an event named."""
     with turn_of(attempt.tenant_id):

@@ -14,6 +14,7 @@ from billing_portal.ui.formats import money
 from invoices.delivery.pdf.files import file_name, pdf_of
 from invoices.documents.numbering import paused_sellers
 from invoices.documents.periods import today
+from invoices.documents.terms import recipients_of
 from invoices.models import Delivery, Invoice, InvoiceSettings
 from ledger.accounts import locked_account
 from ledger.models import Kind
@@ -120,7 +121,7 @@ def _record(move: Move) -> DunningAction | None:
             fee=move.fee,
             currency=move.tenant.currency,
             suspends_on=move.suspends_on,
-            address=move.tenant.email,
+            address=next(iter(recipients_of(move.tenant)), ""),
             subject=subject,
             text=text,
         )
@@ -162,7 +163,8 @@ def _send(action: DunningAction, copies: Sequence[tuple[str, bytes]] = ()) -> No
         action.problem = "The suspension ended before this could be sent."
     else:
         try:
-            message = brand.email(action.subject, action.text, [action.address], [reply_to] if reply_to else None)
+            addresses = recipients_of(tenant) or [action.address]
+            message = brand.email(action.subject, action.text, addresses, [reply_to] if reply_to else None)
             for name, content in copies:
                 message.attach(name, content, "application/pdf")
             deliver(message)

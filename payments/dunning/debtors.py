@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from invoices.documents.periods import today
+from invoices.documents.terms import recipients_of
 from invoices.models import Delivery, Invoice
 from payments.collecting.in_progress import invoices_not_to_chase
 from payments.dunning.rules import ONE_DAY, Debt, Debtor, Ladder, Move
@@ -65,7 +66,9 @@ def _note_pauses(debtors: dict[int, Debtor], actions: QuerySet[DunningAction]) -
     for action in actions.filter(taken_on__gt=today() - WAIT_AFTER_A_REFUSAL).defer("text"):
         debtor = debtors[action.tenant_id]
         is_notice = action.kind in (StepKind.REMIND, StepKind.FINAL_NOTICE)
-        was_refused = is_notice and action.delivery == Delivery.FAILED and action.address == debtor.tenant.email
+        was_refused = (
+            is_notice and action.delivery == Delivery.FAILED and action.address in recipients_of(debtor.tenant)
+        )
         _wait(debtor, action.taken_on, WAIT_AFTER_A_REFUSAL if was_refused else ONE_DAY)
 
 
@@ -91,4 +94,4 @@ def _obstacle(tenant: Tenant) -> str:
         return "A demo tenant gets no email"
     if not settings.EMAIL_IS_CONFIGURED:
         return "No mail server is set"
-    return "" if tenant.email else "It has no email address"
+    return "" if tenant.email or recipients_of(tenant) else "It has no email address"

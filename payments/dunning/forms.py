@@ -22,7 +22,7 @@ class StepForm(forms.Form):
         required=False,
         widget=forms.Textarea({"class": "letter"}),
         help_text="; ".join(f"{{{name}}}: {meaning}" for name, meaning in PLACEHOLDERS.items())
-        + ". Empty it to get the usual text back.",
+        + ". Empty it to get the usual text back, which each customer gets in its own language.",
     )
 
     def __init__(self, data: Any, step: DunningStep) -> None:

@@ -3,12 +3,16 @@
 import re
 
 from billing_portal.errors import Refusal
-from billing_portal.ui.formats import day, money
+from billing_portal.languages import say, speaking
+from billing_portal.ui.formats import day, money, thousands
+from invoices.documents.parties import seller_party
+from invoices.documents.presentation import how_to_pay
 from invoices.documents.terms import seller_details
 from invoices.models import Invoice, InvoiceSettings
 from payments.collecting.links import pay_link
 from payments.dunning.rules import Move
 from payments.models import StepKind
+from tenants.languages import language_of
 
 MOST_INVOICES_LISTED = 50
 PLACEHOLDERS = {
@@ -69,37 +73,49 @@ def check_wording(kind: str, subject: str, text: str) -> None:
 
 
 def written(move: Move) -> tuple[str, str]:
-    """The subject and the text."""
+    """The subject and the text, in the debtor's language. Wording of the seller's own is sent as it was written."""
+    with speaking(language_of(move.tenant.pk)):
+        return _written(move)
+
+
+def _written(move: Move) -> tuple[str, str]:
     tenant, invoices = move.tenant, [debt.invoice for debt in move.overdue]
-    seller = seller_details(InvoiceSettings.load(tenant.seller_id), tenant.currency)
+    settings = InvoiceSettings.load(tenant.seller_id)
+    seller = seller_details(settings, tenant.currency)
     listed = [_listed(invoice) for invoice in invoices[:MOST_INVOICES_LISTED]]
     if more := len(invoices) - len(listed):
-        listed.append(f"And {more:,} more.")
-    instructions = seller["payment_instructions"]
+        listed.append(say("And {count} more.", count=thousands(more)))
+    instructions = "\n".join(how_to_pay(seller_party(settings, seller["name"]), seller["payment_instructions"]))
     values = {
         "customer": invoices[-1].buyer["name"],
         "amount": money(move.amount, tenant.currency),
         "invoices": "\n\n".join(listed),
         "pay_link": pay_link(invoices[0]),
-        "how_to_pay": instructions and f"How to pay, quoting the invoice's number:\n{instructions}",
+        "how_to_pay": instructions and say("How to pay, quoting the invoice's number:") + f"\n{instructions}",
         "suspension": _about_suspension(move),
         "fee": money(move.fee, tenant.currency),
         "seller": seller["name"],
     }
     subject, text = (
         _PLACEHOLDER.sub(lambda found: values.get(found[1], found[0]), wording)
-        for wording in (move.step.subject, move.step.text)
+        for wording in map(_translated_if_usual, (move.step.subject, move.step.text), USUAL[move.step.kind])
     )
     text = "\n".join(line.rstrip() for line in text.splitlines())
     return " ".join(subject.split()), re.sub(r"\n{3,}", "\n\n", text).strip() + "\n"
 
 
+def _translated_if_usual(wording: str, usual: str) -> str:
+    # A form sends the usual text back with other line ends.
+    return say(usual) if wording.split() == usual.split() else wording
+
+
 def _listed(invoice: Invoice) -> str:
-    line = f"{invoice}, due on {day(invoice.due_on)}: {money(invoice.amount_due, invoice.currency)}"
-    return f"{line}\nPay online, without signing in: {link}" if (link := pay_link(invoice)) else line
+    amount = money(invoice.amount_due, invoice.currency)
+    line = say("{document}, due on {day}: {amount}", document=invoice.title, day=day(invoice.due_on), amount=amount)
+    return f"{line}\n" + say("Pay online, without signing in:") + f" {link}" if (link := pay_link(invoice)) else line
 
 
 def _about_suspension(move: Move) -> str:
     if move.suspends_on:
-        return f"Unless it is paid before {day(move.suspends_on)}, your service will be suspended."
-    return "Your service stays suspended until it is paid." if move.debtor.is_suspended else ""
+        return say("Unless it is paid before {day}, your service will be suspended.", day=day(move.suspends_on))
+    return say("Your service stays suspended until it is paid.") if move.debtor.is_suspended else ""

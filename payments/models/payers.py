@@ -2,6 +2,7 @@ from typing import Any
 
 from django.db import models
 
+from billing_portal.languages import say
 from invoices.models import Invoice
 from invoices.models.documents import money_field
 from payments.gateways.interface import MethodKind
@@ -87,7 +88,7 @@ class SavedMethod(HiddenFromPartners, Audited):
         constraints = [models.UniqueConstraint(fields=["payer", "remote_id"], name="method_is_saved_once")]
 
     def __str__(self) -> str:
-        return f"{self.brand.title() or self.get_kind_display()} •••• {self.last_digits}"
+        return f"{self.brand.title() or say(self.get_kind_display())} •••• {self.last_digits}"
 
     @property
     def expiry_as_printed(self) -> str:

@@ -6,6 +6,8 @@ from django.shortcuts import redirect
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
+from billing_portal.languages import speaking
+from invoices.documents.presentation import present
 from invoices.models import Invoice
 from payments.collecting.asking import account_for, bill_for
 from payments.collecting.checkouts import checkout_for_invoice
@@ -19,6 +21,7 @@ from tenants.access import public
 from tenants.branding import Brand, current_brand
 from tenants.capabilities import Can
 from tenants.isolation.contexts import public_context
+from tenants.languages import language_of
 from tenants.models import SuspensionReason
 from tenants.viewer import viewer_of
 
@@ -30,6 +33,11 @@ from tenants.viewer import viewer_of
 def pay(request: HttpRequest, token: str) -> HttpResponse:
     if not (invoice := invoice_of(token)):
         raise Http404
+    with speaking(language_of(invoice.tenant_id)):
+        return _answer(request, invoice)
+
+
+def _answer(request: HttpRequest, invoice: Invoice) -> HttpResponse:
     account, brand = account_for(invoice.tenant), current_brand(invoice.issuer_id).at_any_host()
     if request.method == "POST" and account:
         return _start(request, invoice, account, brand)
@@ -47,6 +55,7 @@ def pay(request: HttpRequest, token: str) -> HttpResponse:
         "surplus": sum(each.surplus_left for each in paid_online),
         "is_in_service": not invoice.tenant.is_barred,
         "is_stopped_for_debt": invoice.tenant.suspensions.filter(reason=SuspensionReason.DEBT).exists(),
+        "how_to_pay": [] if account else present(invoice)["payment"],
         "is_own": _is_own(request, invoice),
     }
     return page_with_checkout(request, "payments/pay.html", context, account)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
+from billing_portal.languages import say, style, translatable
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import moment
 from rating.deckfiles import DeckRow
@@ -47,8 +48,8 @@ class Line(NamedTuple):
     @property
     def move(self) -> str:
         if self.before == self.after:
-            return f"new terms at {_text(self.after)}"
-        return f"{_text(self.before)} to {_text(self.after)}"
+            return say("new terms at {price}", price=_text(self.after))
+        return say("{old} to {new}", old=_text(self.before), new=_text(self.after))
 
 
 def keep_changes(run: RateImport, plan: Plan) -> None:
@@ -100,7 +101,9 @@ class NoticeLines:
                 (0 if terms.per_call else terms.billing_increment) if terms else None,
                 tenant.currency,
                 moment(starts, self.zone_for(tenant)),
-                ", ".join(filter(None, ["for each call" * terms.per_call, other_terms_of(terms)])) if terms else "",
+                ", ".join(filter(None, [say("for each call") * terms.per_call, other_terms_of(terms)]))
+                if terms
+                else "",
             )
 
     def _paid(
@@ -126,11 +129,11 @@ def _marked_up(row: DeckRow, used: TenantDeck) -> DeckRow:
 
 
 def _price(row: DeckRow | None) -> Decimal | str:
-    return "no rate" if row is None else row.status if row.status == Rate.BLOCKED else row.cost_per_minute
+    return translatable("no rate") if row is None else row.status if row.status == Rate.BLOCKED else row.cost_per_minute
 
 
 def _text(price: Decimal | str) -> str:
-    return price if isinstance(price, str) else amount_text(price)
+    return say(price) if isinstance(price, str) else style().number(amount_text(price))
 
 
 def _effect(row: DeckRow | None) -> object:

@@ -2,6 +2,7 @@
 
 import logging
 from io import BytesIO
+from itertools import islice
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
@@ -11,6 +12,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 
+from billing_portal.languages import ENGLISH, say, speaking, spoken
 from billing_portal.mail import MAIL_FAILURES, MailRefused, MailTooLarge, deliver
 from billing_portal.tables import stream_csv
 from rating.decks.sharing import FinalPrices
@@ -21,6 +23,7 @@ from rating.imports.notice_lines import NoticeLines, keep_changes
 from rating.imports.planning import Plan
 from rating.models import PriceNotice, RateImport, TenantDeck
 from tenants.branding import current_brand
+from tenants.languages import language_of
 from tenants.models import Tenant
 
 logger = logging.getLogger(__name__)
@@ -79,7 +82,7 @@ def _try_to_send(notice: PriceNotice, source: NoticeLines) -> None:
         notice.state = State.NO_ADDRESS
     else:
         try:
-            _send(notice, lines, str(source.zone_for(notice.tenant)))
+            _send(notice, lines, source)
             notice.state, notice.sent_at = State.SENT, timezone.now()
         except MAIL_FAILURES as error:
             logger.warning("Price notice %s was not sent: %s", notice.pk, error)
@@ -87,14 +90,19 @@ def _try_to_send(notice: PriceNotice, source: NoticeLines) -> None:
     notice.save()
 
 
-def _send(notice: PriceNotice, lines: list[Line], zone: str) -> None:
+def _send(notice: PriceNotice, lines: list[Line], source: NoticeLines) -> None:
+    """The files are for programs, and stay English."""
     files = {CHANGES_FILE: b"".join(stream_csv(HEADER, lines))} if lines else {}
     deck = BytesIO()
     write_rows(deck, FinalPrices(notice.tenant, timezone.now()).rows(), notice.tenant.currency)
-    try:
-        deliver(_email(notice, lines, zone, files | {DECK_FILE: deck.getvalue()}))
-    except MailTooLarge:
-        deliver(_email(notice, lines, zone, files))
+    zone = str(source.zone_for(notice.tenant))
+    with speaking(language_of(notice.tenant_id)):
+        if lines and spoken() != ENGLISH:
+            lines = [*islice(source.of(notice.tenant, notice.recall), LINES_IN_THE_TEXT), *lines[LINES_IN_THE_TEXT:]]
+        try:
+            deliver(_email(notice, lines, zone, files | {DECK_FILE: deck.getvalue()}))
+        except MailTooLarge:
+            deliver(_email(notice, lines, zone, files))
 
 
 def _email(notice: PriceNotice, lines: list[Line], zone: str, files: dict[str, bytes]) -> EmailMessage:
@@ -108,7 +116,11 @@ def _email(notice: PriceNotice, lines: list[Line], zone: str, files: dict[str, b
         "zone": zone,
         "has_deck": DECK_FILE in files,
     }
-    subject = "Price changes withdrawn" if notice.is_withdrawal or notice.recall else "Your call prices are changing"
+    subject = (
+        say("Price changes withdrawn")
+        if notice.is_withdrawal or notice.recall
+        else say("Your call prices are changing")
+    )
     body = render_to_string("rating/price_notice.txt", context)
     email = brand.email(f"{brand.name}: {subject}", body, addresses_of(notice.tenant))
     for name, content in files.items():

@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
+from billing_portal.languages import say, style
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import day, moment
 from rating.deckfiles import DeckRow
@@ -75,9 +76,9 @@ def price_of(row: DeckRow | None) -> Decimal | None:
 
 def conditions_of(row: DeckRow) -> str:
     parts = [
-        "inbound" if row.direction == "inbound" else "",
-        "short code" if row.is_short_code else "",
-        f"from callers {listed(row.origin_prefixes)}" if row.origin_prefixes else "",
+        say("inbound") if row.direction == "inbound" else "",
+        say("short code") if row.is_short_code else "",
+        say("from callers {prefixes}", prefixes=listed(row.origin_prefixes)) if row.origin_prefixes else "",
         row.time_band,
     ]
     return ", ".join(filter(None, parts))
@@ -126,14 +127,14 @@ def _side(row: DeckRow | None) -> dict[str, Any] | None:
 
 def other_terms_of(row: DeckRow) -> str:
     amounts = {
-        "first increment at": None if first_price(row) == row.cost_per_minute else row.first_cost_per_minute,
-        "intrastate": row.intrastate_cost_per_minute,
-        "indeterminate": row.indeterminate_cost_per_minute,
-        "at least": row.minimum_charge,
-        "at most": row.maximum_charge,
+        say("first increment at"): None if first_price(row) == row.cost_per_minute else row.first_cost_per_minute,
+        say("intrastate"): row.intrastate_cost_per_minute,
+        say("indeterminate"): row.indeterminate_cost_per_minute,
+        say("at least"): row.minimum_charge,
+        say("at most"): row.maximum_charge,
     }
-    parts = [f"{name} {amount_text(amount)}" for name, amount in amounts.items() if amount is not None]
-    return ", ".join([*parts, f"free up to {row.grace_seconds} s"] if row.grace_seconds else parts)
+    parts = [f"{name} {style().number(amount_text(amount))}" for name, amount in amounts.items() if amount is not None]
+    return ", ".join([*parts, say("free up to {seconds} s", seconds=row.grace_seconds)] if row.grace_seconds else parts)
 
 
 def increments_of(row: DeckRow) -> str:

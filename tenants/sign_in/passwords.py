@@ -11,8 +11,10 @@ from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say, speaking
 from billing_portal.mail import MailRefused, deliver
 from tenants.branding import address_at, brand_of
+from tenants.languages import language_of
 from tenants.models import User
 from tenants.sign_in import throttle, two_factor
 
@@ -49,10 +51,12 @@ def portal_of(user: User) -> str:
 
 def send_password_link(user: User) -> None:
     brand = brand_of(user)
-    subject = f"You are invited to {brand.name}" if user.is_invited else f"Choose a new password for {brand.name}"
     hours = settings.PASSWORD_RESET_TIMEOUT // 3600
     context = {"user": user, "brand": brand, "link": password_link(user), "hours": hours}
-    body = render_to_string("registration/password_link.txt", context)
+    with speaking(language_of(user.tenant_id)):
+        subject = say("Choose a new password for {brand}", brand=brand.name)
+        subject = say("You are invited to {brand}", brand=brand.name) if user.is_invited else subject
+        body = render_to_string("registration/password_link.txt", context)
     deliver(brand.email(subject, body, [user.email], is_for_staff=user.tenant_id is None))
 
 

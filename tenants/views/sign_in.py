@@ -2,20 +2,23 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth.views import PasswordResetConfirmView
-from django.http import HttpRequest, HttpResponse
+from django.contrib.auth.views import INTERNAL_RESET_SESSION_TOKEN, PasswordResetConfirmView
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
+from django.template.response import TemplateResponse
 from django.urls import reverse, reverse_lazy
 from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from billing_portal.languages import say, speaking, spoken
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from tenants.access import public
 from tenants.forms.sign_in import ChoosePasswordForm, CodeForm, EmailForm, SignInForm
 from tenants.isolation.contexts import public_context
+from tenants.languages import language_of
 from tenants.models.audit import current_actor
 from tenants.people import request_password_reset
 from tenants.sign_in import sessions, throttle
@@ -76,7 +79,7 @@ def forgot_password(request: HttpRequest) -> HttpResponse:
         form,
         send_link if settings.EMAIL_IS_CONFIGURED else None,
         back=reverse("tenants:sign-in"),
-        done="If that address has an account, a link to choose a password is on its way.",
+        done=say("If that address has an account, a link to choose a password is on its way."),
         template="registration/forgot_password.html",
         can_email=settings.EMAIL_IS_CONFIGURED,
     )
@@ -90,6 +93,16 @@ class ChoosePassword(PasswordResetConfirmView):
     template_name = "registration/choose_password.html"
     success_url = reverse_lazy("tenants:sign-in")
 
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        user = self.get_user(kwargs["uidb64"])
+        # Only a link that was really sent tells its user's language.
+        token = request.session.get(INTERNAL_RESET_SESSION_TOKEN)
+        with public_context():
+            language = language_of(user.tenant_id) if link_tokens.check_token(user, token) else spoken()
+        with speaking(language):
+            response = super().dispatch(request, *args, **kwargs)
+            return response.render() if isinstance(response, TemplateResponse) else response
+
     def get_user(self, uidb64: str) -> Any:
         with public_context():
             user = super().get_user(uidb64)
@@ -100,7 +113,7 @@ class ChoosePassword(PasswordResetConfirmView):
         with public_context():
             response = super().form_valid(form)
         throttle.trust_address(self.request, form.user.email)
-        messages.success(self.request, "Your password is set. Sign in with it.")
+        messages.success(self.request, say("Your password is set. Sign in with it."))
         return response
 
 

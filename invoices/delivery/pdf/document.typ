@@ -5,16 +5,17 @@
 #let muted = rgb("#5b6475")
 #let rule = 0.5pt + rgb("#dfe3ea")
 #let caption(body) = text(size: 7.5pt, weight: "bold", fill: muted, tracking: 0.04em, upper(body))
+#let words = doc.words
 #let name = doc.title + " " + doc.number
 
 #set document(title: name, author: doc.seller.name)
-#set text(font: doc.fonts, size: 9.5pt, fill: ink, number-width: "tabular")
+#set text(lang: doc.language, font: doc.fonts, size: 9.5pt, fill: ink, number-width: "tabular")
 #set page(
   paper: doc.paper,
   margin: (x: 20mm, top: 22mm, bottom: 24mm),
   background: {
     place(top, rect(width: 100%, height: 3mm, fill: brand))
-    if doc.is_draft { rotate(-35deg, text(size: 110pt, weight: "bold", fill: luma(240), "DRAFT")) }
+    if doc.is_draft { rotate(-35deg, text(size: 550pt / words.draft.clusters().len(), weight: "bold", fill: luma(240), upper(words.draft))) }
   },
   header: context if counter(page).get().first() > 1 {
     set text(size: 8pt, fill: muted)
@@ -22,7 +23,7 @@
   },
   footer: context {
     set text(size: 8pt, fill: muted)
-    grid(columns: (1fr, auto), gutter: 8mm, doc.footer, [Page #counter(page).display("1 of 1", both: true)])
+    grid(columns: (1fr, auto), gutter: 8mm, doc.footer, [#words.page #counter(page).display() #words.of #counter(page).final().first()])
   },
 )
 
@@ -46,7 +47,7 @@
   stack(spacing: 3mm, text(size: 22pt, weight: "bold", doc.title), text(size: 11pt, fill: muted, doc.number)),
 )
 #v(8mm)
-#grid(columns: (1fr, 1fr), gutter: 10mm, party("From", doc.seller), party("To", doc.buyer))
+#grid(columns: (1fr, 1fr), gutter: 10mm, party(words.seller, doc.seller), party(words.buyer, doc.buyer))
 #v(5mm)
 #block(
   width: 100%,
@@ -78,10 +79,10 @@
     inset: (x, _) => (left: if x == 0 { 0mm } else { 8mm }, right: 0mm, y: 2mm),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + ink } else { rule }),
     table.header(
-      caption("Description"),
-      heading("quantity", "Quantity"),
-      heading("minutes", "Minutes"),
-      caption("Amount, " + doc.currency),
+      caption(words.description),
+      heading("quantity", words.quantity),
+      heading("minutes", words.minutes),
+      caption(words.amount),
     ),
     ..for section in doc.sections {
       (table.header(level: 2, table.cell(colspan: 4, inset: (top: 4mm), strong(section.title))),)
@@ -106,7 +107,7 @@
 
 #if doc.balance.len() > 0 {
   let last = doc.balance.len() - 1
-  block(above: 7mm, below: 2mm, sticky: true, width: 100%, align(right, box(width: 95mm, align(left, caption("Your balance")))))
+  block(above: 7mm, below: 2mm, sticky: true, width: 100%, align(right, box(width: 95mm, align(left, caption(words.balance)))))
   figures(doc.balance.enumerate().map(((index, (label, amount))) => (label: label, amount: amount, is_strong: index == last)))
 }
 
@@ -114,16 +115,16 @@
 #for note in doc.notes { par(note) }
 #if doc.at("pay_link", default: "") != "" {
   block(above: 7mm, breakable: false, {
-    caption("Pay online")
+    caption(words.pay_online)
     block(above: 2.6mm, link(doc.pay_link))
   })
 }
 #if doc.payment.len() > 0 {
   block(above: 7mm, breakable: false, {
-    caption("How to pay")
+    caption(words.how_to_pay)
     block(above: 2.6mm, {
       for line in doc.payment { line + linebreak() }
-      if not doc.is_draft [Please quote #doc.number.]
+      if not doc.is_draft { words.quote }
     })
   })
 }

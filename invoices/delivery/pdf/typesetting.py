@@ -36,7 +36,7 @@ def typeset(document: dict[str, Any]) -> Pdf:
             raise
     logger.error("No installed font has %s. Install fonts-noto-core and fonts-noto-cjk.", " ".join(codes.values()))
     document = _each_text(document, lambda text: text.translate(codes))
-    document["notes"].append("Characters shown as [U+…] have no font on the server that made this document.")
+    document["notes"].append(document["words"]["no_font"])
     return Pdf(_compile(_TEMPLATE.read_bytes(), document), "".join(map(chr, codes)))
 
 
