@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from alerts.kinds import FRAUD_KINDS, AlertKind
 from alerts.models import Alert
+from billing_portal.languages import say
 from billing_portal.money import MICROS_PER_UNIT
 from billing_portal.ui.concerns import Concern
 from billing_portal.ui.formats import money
@@ -52,8 +53,11 @@ def spent_accounts(viewer: Viewer, tenant: Tenant | None) -> Iterator[Concern]:
         low = low.exclude(Exists(alerts))
     accounts = list(low.select_related("tenant").order_by("credit_balance")[: ACCOUNTS_NAMED + 1])
     for account in accounts[:ACCOUNTS_NAMED]:
-        state = "is out of credit" if account.is_prepaid else "is at or near its credit limit"
-        text = f"{account.tenant} {state}: {money(account.balance, account.tenant.currency)}"
+        name, balance = account.tenant, money(account.balance, account.tenant.currency)
+        if account.is_prepaid:
+            text = say("{tenant} is out of credit: {amount}", tenant=name, amount=balance)
+        else:
+            text = say("{tenant} is at or near its credit limit: {amount}", tenant=name, amount=balance)
         yield Concern(
             "Low balance",
             text,

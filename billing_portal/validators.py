@@ -8,6 +8,7 @@ import phonenumbers
 from django.core.exceptions import ValidationError
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from billing_portal.languages import say
 from billing_portal.money import MINOR_UNIT_PLACES
 
 
@@ -33,4 +34,6 @@ def validate_currency(code: str) -> None:
 
 def validate_year(day: date) -> None:
     if not EARLIEST_YEAR <= day.year <= LATEST_YEAR:
-        raise ValidationError(f"Give a date between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
+        raise ValidationError(
+            say("Give a date between the years {first} and {last}.", first=EARLIEST_YEAR, last=LATEST_YEAR)
+        )

@@ -4,6 +4,7 @@ from django.db.models import Count, Q
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
+from billing_portal.languages import counted
 from billing_portal.ui.concerns import Concern
 from invoices.documents.periods import today
 from invoices.models import Invoice
@@ -28,7 +29,12 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         return reverse("invoices:list", query={"status": status, **own})
 
     if count := counts["overdue"]:
-        yield Concern("Overdue", f"{count:,} invoice{pluralize(count, ' is,s are')} overdue", url("overdue"), "bad")
+        yield Concern(
+            "Overdue",
+            counted("{count} invoice is overdue", "{count} invoices are overdue", count),
+            url("overdue"),
+            "bad",
+        )
     if count := counts["draft"]:
         yield Concern("Drafts", f"{count:,} draft{pluralize(count, ' is,s are')} waiting to be issued", url("draft"))
     if viewer.is_staff and (count := counts["unsent"]):

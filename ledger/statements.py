@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from django.db.models import BigIntegerField, Case, Count, Exists, F, OuterRef, Q, QuerySet, Subquery, Sum, When
 from django.utils import timezone
 
+from billing_portal.languages import say
 from billing_portal.money import PLACES_SHOWN_AT_LEAST
-from billing_portal.ui.formats import day
+from billing_portal.ui.formats import day, days, month
 from ledger.accounts import account_of
 from ledger.catalogue.allowances_left import AllowanceLeft, allowances_left
 from ledger.catalogue.plan_months import PlanAmounts, terms_booked
@@ -71,18 +72,18 @@ class Standing:
             if booked == listed:
                 periods.append(PlanPeriod(self._when(each), each, listed, unit))
                 continue
-            periods.append(PlanPeriod(f"In {self.month:%B %Y}", each, booked, unit))
+            periods.append(PlanPeriod(say("In {month}", month=month(self.month)), each, booked, unit))
             if each.covers(next_month):
-                periods.append(PlanPeriod(f"From {next_month:%B %Y}", each, listed, unit))
+                periods.append(PlanPeriod(say("From {day}", day=month(next_month)), each, listed, unit))
         return periods
 
     def _when(self, subscription: Subscription) -> str:
         first, last = subscription.first_day, subscription.last_day
-        start = day(first) if first.day > 1 else f"{first:%B %Y}"
+        start = day(first) if first.day > 1 else month(first)
         if last is None:
-            return f"{'From' if first > self.today else 'Since'} {start}"
-        end = day(last) if last < last_day_of_month(last) else f"{last:%B %Y}"
-        return f"{day(first)} to {day(last)}" if first > self.today else f"Through {end}"
+            return say("From {day}", day=start) if first > self.today else say("Since {day}", day=start)
+        end = day(last) if last < last_day_of_month(last) else month(last)
+        return days(first, last) if first > self.today else say("Through {day}", day=end)
 
     @property
     def available_credit(self) -> int | None:
@@ -145,11 +146,11 @@ def places_needed(entries: Iterable[Entry], *totals: int) -> int:
 def standing_of(tenant: Tenant) -> Standing:
     held = Entry.objects.held().filter(tenant=tenant).aggregate(credit=Sum("credit", default=0))
     today = timezone.localdate(timezone.now(), tenant.zone)
-    month = today.replace(day=1)
-    allowance = PlanMonth.objects.filter(tenant=tenant, month=month, pool=MAIN_POOL).first()
+    this_month = today.replace(day=1)
+    allowance = PlanMonth.objects.filter(tenant=tenant, month=this_month, pool=MAIN_POOL).first()
     return Standing(
         account=account_of(tenant.pk),
-        month=month,
+        month=this_month,
         allowance=allowance,
         today=today,
         subscriptions=subscriptions_from_now(tenant),

@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 
+from billing_portal.languages import say
 from ledger.forms.fields import MoneyField
 from payments.collecting.asking import LARGEST_TOP_UP
 from payments.collecting.connecting import LONGEST_KEY, OPTIONS
@@ -25,17 +26,17 @@ class GatewayForm(forms.ModelForm):
 class TopUpForm(forms.Form):
     def __init__(self, data: Any, currency: str) -> None:
         super().__init__(data)
-        self.fields["credit"] = _amount("Credit to add", currency, LARGEST_TOP_UP)
+        self.fields["credit"] = _amount(say("Credit to add"), currency, LARGEST_TOP_UP)
 
 
 class AutomaticTopUpForm(forms.Form):
     def __init__(self, data: Any, currency: str, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
         self.fields |= {
-            "top_up_below": _amount("When the balance is below", currency, LARGEST_TOP_UP),
-            "top_up_amount": _amount("Add this much credit", currency, LARGEST_TOP_UP),
-            "daily_cap": _amount("Most to take in a day, with tax", currency, _LARGEST_CAP),
-            "monthly_cap": _amount("Most to take in a month, with tax", currency, _LARGEST_CAP),
+            "top_up_below": _amount(say("When the balance is below"), currency, LARGEST_TOP_UP),
+            "top_up_amount": _amount(say("Add this much credit"), currency, LARGEST_TOP_UP),
+            "daily_cap": _amount(say("Most to take in a day, with tax"), currency, _LARGEST_CAP),
+            "monthly_cap": _amount(say("Most to take in a month, with tax"), currency, _LARGEST_CAP),
         }
 
 
@@ -47,4 +48,4 @@ def _amount(label: str, currency: str, most: Decimal) -> MoneyField:
 
 def _above_zero(amount: Decimal) -> None:
     if amount == 0:
-        raise forms.ValidationError("Give an amount above 0.")
+        raise forms.ValidationError(say("Give an amount above 0."))

@@ -7,6 +7,7 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.utils import timezone
 
+from billing_portal.languages import counted
 from billing_portal.ui.concerns import Concern
 from cdrs.models import Cdr
 from reports.models.rollups import Grain
@@ -21,7 +22,7 @@ _MOST_COUNTED = 1000
 def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
     calls = Selection(viewer, tenant=tenant)
     if unrated := _awaiting_price(calls):
-        text = f"{unrated:,} answered call{pluralize(unrated, ' has,s have')} no price yet"
+        text = counted("{count} answered call has no price yet", "{count} answered calls have no price yet", unrated)
         inbox = reverse("intake:inbox", query={"tenant": tenant.pk} if tenant else {})
         yield Concern("Unrated", text, inbox if viewer.may_open(inbox) else calls.calls_url(unrated="yes"))
     week = calls.during(preset_period("7d", timezone.localdate()))

@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from billing_portal.languages import say
 from billing_portal.ui.paging import paginate
 from cdrs.groupings import ANY
 from reports.forms import report_table
@@ -42,7 +43,7 @@ def peak_capacity(request: HttpRequest) -> HttpResponse:
     peaks = capacity.daily_peaks(selection, for_page=True)
     top = peaks.highest
     context |= {
-        "title": "Capacity",
+        "title": say("Capacity"),
         "trends": trends,
         "headlines": [trends.headline(column) for column in (tables.CALLS, tables.MINUTES)],
         "peaks": peaks,
@@ -63,7 +64,7 @@ def _report_page(request: HttpRequest, name: str, charted: list[tuple[tables.Col
     if table.breakdown.is_partial:
         totals, whole = table.totals(), dict.fromkeys(table.breakdown.columns, ANY)
     context |= {
-        "title": table.report.title,
+        "title": say(table.report.title),
         "report_name": name,
         "trends": trends,
         "table": table,

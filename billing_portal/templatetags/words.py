@@ -41,3 +41,10 @@ def translated(label: Any) -> Any:
 def sign_off(sender: str) -> str:
     """The end of a letter. In English it is the name alone."""
     return languages.say("{sender}", meaning="end of a letter", sender=sender)
+
+
+@register.filter
+def in_a_sentence(label: str) -> str:
+    """German nouns keep their capital."""
+    text = languages.say(label)
+    return text if languages.spoken() == "de" else text.lower()

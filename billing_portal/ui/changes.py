@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from billing_portal.languages import say
 from billing_portal.ui.formats import percent, thousands
 
 
@@ -20,8 +21,8 @@ def change_between(
         return None
     difference = abs(Decimal(now) - before) * (1 if in_points else Decimal(100) / abs(Decimal(before)))
     if difference < Decimal("0.05"):
-        return Change("No change", "")
-    size = f"{thousands(difference, 1)} pts" if in_points else percent(difference)
+        return Change(say("No change"), "")
+    size = say("{points} pts", points=thousands(difference, 1)) if in_points else percent(difference)
     arrow, direction = ("↑", "up") if now > before else ("↓", "down")
     tone = "" if not better else "good" if direction == better else "bad"
     return Change(f"{arrow} {size}", tone)

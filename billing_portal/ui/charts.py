@@ -7,6 +7,7 @@ from itertools import groupby
 from math import ceil, floor
 from typing import Any, ClassVar
 
+from billing_portal.languages import say, style
 from billing_portal.ui.formats import UNKNOWN, thousands
 
 Value = Decimal | int | None
@@ -39,10 +40,10 @@ def axis_steps(lowest: Decimal | int, highest: Decimal | int) -> list[Decimal]:
 
 
 def _short(value: Decimal) -> str:
-    for power, suffix in ((9, "B"), (6, "M"), (3, "k")):
+    for power, suffix in ((9, say("B", meaning="billion")), (6, "M"), (3, "k")):
         if abs(value) >= 10**power:
-            return f"{value.scaleb(-power).normalize():f}{suffix}"
-    return f"{value.normalize():f}"
+            return style().number(f"{value.scaleb(-power).normalize():f}") + suffix
+    return style().number(f"{value.normalize():f}")
 
 
 def _x_ticks(labels: Sequence[str]) -> list[Tick]:

@@ -8,6 +8,7 @@ from django import forms
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from billing_portal.languages import say
 from billing_portal.ui import formats
 from billing_portal.ui.links import changed_query
 
@@ -49,7 +50,9 @@ def _describe(field: forms.BoundField, value: Any) -> str:
         return ", ".join(_describe(field, item) for item in value)
     if isinstance(field.field, forms.ChoiceField) and not isinstance(field.field, forms.ModelChoiceField):
         choices: Any = field.field.choices
-        return next((str(label) for key, label in choices if str(key) == str(field.data) or key == value), str(value))
+        return say(
+            next((str(label) for key, label in choices if str(key) == str(field.data) or key == value), "")
+        ) or str(value)
     if isinstance(value, datetime):
         return formats.moment(value, getattr(field.form, "zone", None))
     if isinstance(value, date):

@@ -5,7 +5,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from billing_portal.languages import counted, say, style, translatable
 from billing_portal.money import amount_text, from_micros
+from billing_portal.ui.formats import thousands
 from cdrs.models import Cdr, CdrAdjustment, CorrectedTalk, WholesaleAdjustment
 from cdrs.record import INBOUND
 from ledger.models import Entry, Kind
@@ -17,7 +19,11 @@ from tenants.capabilities import Can
 from tenants.viewer import Viewer
 
 _PLACES_SHOWN = 10
-_ROUNDING_WORDS = {HALF_UP: "half up", UP: "up", DOWN: "down"}
+_ROUNDING_WORDS = {
+    HALF_UP: translatable("Rounded half up to {places} places"),
+    UP: translatable("Rounded up to {places} places"),
+    DOWN: translatable("Rounded down to {places} places"),
+}
 
 
 @dataclass(frozen=True)
@@ -42,23 +48,31 @@ def calculate(terms: Terms, talk_seconds: int) -> Calculation:
     tariff, parts = terms.tariff, workings(terms.tariff, talk_seconds)
     steps = []
     if parts.connect_fee:
-        steps.append(Step("Connect fee", "", _exact_text(parts.connect_fee)))
+        steps.append(Step(say("Connect fee"), "", _exact_text(parts.connect_fee)))
     if 0 < talk_seconds <= tariff.grace_seconds:
-        steps.append(Step("Within the grace time", f"Up to {tariff.grace_seconds:,} s is free", "0"))
+        steps.append(
+            Step(
+                say("Within the grace time"),
+                say("Up to {seconds} s is free", seconds=thousands(tariff.grace_seconds)),
+                "0",
+            )
+        )
     elif talk_seconds and tariff.per_call:
-        steps.append(Step("Price for each call", "However long it is", _exact_text(parts.first_part)))
+        steps.append(Step(say("Price for each call"), say("However long it is"), _exact_text(parts.first_part)))
     elif talk_seconds:
-        working = f"{tariff.first_increment} s × {amount_text(tariff.first_cost_per_minute)} ÷ 60"
-        steps.append(Step("First increment", working, _exact_text(parts.first_part)))
+        working = f"{tariff.first_increment} s × {style().number(amount_text(tariff.first_cost_per_minute))} ÷ 60"
+        steps.append(Step(say("First increment"), working, _exact_text(parts.first_part)))
     if later := parts.later_increments:
-        working = f"{later} × {tariff.billing_increment} s × {amount_text(tariff.cost_per_minute)} ÷ 60"
-        label = f"{later:,} more increment{'s' if later > 1 else ''}"
+        working = f"{later} × {tariff.billing_increment} s × {style().number(amount_text(tariff.cost_per_minute))} ÷ 60"
+        label = counted("{count} more increment", "{count} more increments", later)
         steps.append(Step(label, working, _exact_text(parts.later_part)))
     if parts.to_limit:
-        label = "Raised to the minimum charge" if parts.to_limit > 0 else "Cut to the maximum charge"
-        working = f"From {_exact_text(parts.total - parts.to_limit)} to {_exact_text(parts.total)}"
+        label = say("Raised to the minimum charge") if parts.to_limit > 0 else say("Cut to the maximum charge")
+        working = say(
+            "From {old} to {new}", old=_exact_text(parts.total - parts.to_limit), new=_exact_text(parts.total)
+        )
         steps.append(Step(label, working, ("" if parts.to_limit > 0 else "-") + _exact_text(abs(parts.to_limit))))
-    rounding = f"Rounded {_ROUNDING_WORDS[terms.rounding.mode]} to {terms.rounding.places} places"
+    rounding = say(_ROUNDING_WORDS[terms.rounding.mode], places=terms.rounding.places)
     return Calculation(
         terms, steps, _exact_text(parts.total), rounding, *price_call(tariff, talk_seconds, terms.rounding)
     )
@@ -117,21 +131,21 @@ def explain(call: Cdr, viewer: Viewer) -> dict[str, Any]:
 
 def _free_reason(call: Cdr) -> str | None:
     if call.cost is None and call.is_history:
-        return "The system that this call was imported from gave it no price."
+        return say("The system that this call was imported from gave it no price.")
     if call.cost is None or (call.terms and call.is_answered):
         return None
     if not call.is_answered:
-        return "A call with no talk time costs nothing, and has no connect fee."
+        return say("A call with no talk time costs nothing, and has no connect fee.")
     if call.kind == CallKind.INTERNAL:
-        return "This call stayed inside the phone system, so it is free."
+        return say("This call stayed inside the phone system, so it is free.")
     if call.kind == CallKind.EMERGENCY:
-        return "Emergency calls are always free."
+        return say("Emergency calls are always free.")
     if call.is_history:
-        return "This call was priced by an earlier system, and keeps that price."
-    return "An inbound call is free unless an inbound rate matches it." if call.direction == INBOUND else None
+        return say("This call was priced by an earlier system, and keeps that price.")
+    return say("An inbound call is free unless an inbound rate matches it.") if call.direction == INBOUND else None
 
 
 def _exact_text(amount: Fraction) -> str:
     """Every digit or, where they never end, the first ten and an ellipsis."""
     shown = Rounding(DOWN, _PLACES_SHOWN).apply(amount.numerator, amount.denominator)
-    return amount_text(shown) if Fraction(shown) == amount else f"{shown:f}…"
+    return style().number(amount_text(shown) if Fraction(shown) == amount else f"{shown:f}…")

@@ -4,6 +4,8 @@ from copy import copy
 from datetime import date
 from typing import NamedTuple
 
+from billing_portal.languages import say
+from billing_portal.ui.formats import thousands
 from ledger.catalogue.allowances import Allowances
 from ledger.catalogue.plan_months import tokens_first_granted
 from ledger.catalogue.plan_terms import PlanTerms, counts_minutes, read_histories
@@ -25,7 +27,8 @@ class AllowanceLeft(NamedTuple):
 
     @property
     def text(self) -> str:
-        return f"{self.left:,} of {self.total:,} {self.unit} left"
+        left, total = thousands(self.left), thousands(self.total)
+        return say("{left} of {total} {unit} left", left=left, total=total, unit=say(self.unit))
 
 
 def allowances_left(account: Account) -> list[AllowanceLeft]:

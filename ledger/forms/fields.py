@@ -5,6 +5,7 @@ from uuid import uuid4
 from django import forms
 from django.db.models import Field as ModelField
 
+from billing_portal.languages import say
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text
 from ledger.models.fields import AMOUNT_DIGITS, AMOUNT_PLACES
 
@@ -27,7 +28,11 @@ class MoneyField(forms.DecimalField):
 
     def __init__(self, currency: str, **options: Any) -> None:
         self.places = MINOR_UNIT_PLACES[currency]
-        too_many = f"{currency} has {self.places or 'no'} decimal places. Round the amount."
+        too_many = say(
+            "{currency} has {count} decimal places. Round the amount.",
+            currency=currency,
+            count=self.places or say("no", meaning="decimal places"),
+        )
         errors = {"max_decimal_places": too_many}
         super().__init__(max_digits=11 + self.places, decimal_places=self.places, error_messages=errors, **options)
 

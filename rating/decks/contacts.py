@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say
 from billing_portal.tables import shown
 from rating.models import RatesContact
 from tenants.models import Tenant
@@ -23,6 +24,6 @@ def set_rates_contacts(tenant: Tenant, emails: Iterable[str]) -> None:
         try:
             contact.clean_fields()
         except ValidationError as error:
-            message = f"{shown(email)} is not an email address. Write it like rates@example.com."
+            message = say("{text} is not an email address. Write it like rates@example.com.", text=shown(email))
             raise Refusal(message, field="email") from error
         contact.save()

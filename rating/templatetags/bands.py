@@ -3,6 +3,7 @@ from typing import Any
 
 from django import template
 
+from billing_portal.ui.formats import moment, weekday
 from rating.matching import HOLIDAYS_NEVER
 from rating.models import Holiday, TimeBand
 from rating.terms import Terms
@@ -20,7 +21,7 @@ def band_moment(terms: Terms, tenant: Tenant, at: datetime, stored_at: datetime 
     if not terms.time_band and not (holiday and TimeBand.objects.filter(on_holidays=HOLIDAYS_NEVER).exists()):
         return {}
     return {
-        "clock": f"{local:%A} {local.day} {local:%b %Y, %H:%M:%S %Z}",
+        "clock": f"{weekday(local)} {moment(at, tenant.zone)}",
         "zone": str(tenant.zone),
         "holiday": holiday,
         "was_added_later": stored_at and holiday and holiday.created_at and holiday.created_at > stored_at,

@@ -1,14 +1,18 @@
 """A table of rates, with its filters."""
 
+import re
 from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 
+from billing_portal.languages import ENGLISH, say
+from billing_portal.languages.styles import STYLES
+from billing_portal.ui.formats import short_weekdays
 from rating.deckfiles.answers import listed
 from rating.decks.sharing import FinalPrices
 from rating.jurisdictions.rules import INDETERMINATE, INTRASTATE, USUAL_RULES, UsRules, has_jurisdictions
 from rating.matching import INBOUND
-from rating.models import Deck, Rate
+from rating.models import Deck, Rate, TimeBand
 from rating.models.decks import markup_factor
 from rating.pricing import Tariff
 
@@ -56,9 +60,15 @@ class RateLine:
         rate = self.rate
         band = rate.time_band
         parts = [
-            "Inbound" if rate.direction == INBOUND else "",
-            "Short code" if rate.is_short_code else "",
-            f"Callers from {listed(rate.origin_prefixes)}" if rate.origin_prefixes else "",
-            (band.name if band.hours in band.name else f"{band.name} ({band.hours})") if band else "",
+            say("Inbound") if rate.direction == INBOUND else "",
+            say("Short code") if rate.is_short_code else "",
+            say("Callers from {prefixes}", prefixes=listed(rate.origin_prefixes)) if rate.origin_prefixes else "",
+            (band.name if band.hours in band.name else f"{band.name} ({_hours_of(band)})") if band else "",
         ]
         return " · ".join(filter(None, parts))
+
+
+def _hours_of(band: TimeBand) -> str:
+    words = dict(zip(STYLES[ENGLISH].short_weekdays.split(), short_weekdays(), strict=True))
+    words |= {"all day": say("all day"), "next day": say("next day")}
+    return re.sub("|".join(words), lambda found: words[found[0]], band.hours)

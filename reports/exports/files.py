@@ -13,6 +13,7 @@ from procrastinate.contrib.django import app
 
 from billing_portal.database.outages import is_outage
 from billing_portal.errors import Refusal
+from billing_portal.languages import say, translatable
 from billing_portal.tables import Cell
 from billing_portal.tables.downloads import table_file
 from billing_portal.tables.writer import XLSX_ROWS
@@ -47,9 +48,11 @@ def is_large(sheet: Sheet) -> bool:
 def queue_export(viewer: Viewer, list_name: str, query: Query, file_format: str) -> Export:
     own = Export.objects.made_by(viewer)
     if own.unfinished().count() >= MOST_UNFINISHED:
-        raise Refusal(f"You have {MOST_UNFINISHED} exports under way. Wait for one to finish, or remove it.")
+        raise Refusal(
+            say("You have {count} exports under way. Wait for one to finish, or remove it.", count=MOST_UNFINISHED)
+        )
     if own.count() >= MOST_KEPT:
-        raise Refusal(f"You have {MOST_KEPT} exports, the most that are kept. Remove one first.")
+        raise Refusal(say("You have {count} exports, the most that are kept. Remove one first.", count=MOST_KEPT))
     export = Export.objects.create(
         user=viewer.user,
         tenant=viewer.tenant,
@@ -73,7 +76,9 @@ def write_export(export_id: int) -> None:
         unfinished.update(status=ExportStatus.FAILED, error=refusal.message)
     except Exception as error:
         if not is_outage(error):
-            unfinished.update(status=ExportStatus.FAILED, error="The file could not be written. Export it again.")
+            unfinished.update(
+                status=ExportStatus.FAILED, error=translatable("The file could not be written. Export it again.")
+            )
         raise
     else:
         if not unfinished.update(status=ExportStatus.DONE, file=export.file.name):
@@ -97,7 +102,7 @@ def remove_expired_exports() -> None:
 def _written_as_its_maker(export: Export) -> IO[bytes]:
     viewer = Viewer.for_user(export.user) if export.user and export.user.is_active else None
     if viewer is None or reach_of(viewer) != export.reach:
-        raise Refusal("Your access changed after you asked for this file. Export it again.")
+        raise Refusal(translatable("Your access changed after you asked for this file. Export it again."))
     listed = LISTS[export.list_name]
     if listed.reads_rollups:
         catch_up()

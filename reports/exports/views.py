@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_GET, require_POST
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import ENGLISH, say, speaking
 from billing_portal.tables.downloads import CONTENT_TYPES, attachment, table_file
 from reports.exports import files
 from reports.models.exports import KEPT_FOR, Export, ExportStatus
@@ -49,13 +50,15 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
     use_chosen_zone(request)
     try:
         is_behind = listed.reads_rollups and not catch_up_for_page()
-        sheet = listed.sheet(viewer, query)
+        with speaking(ENGLISH):
+            sheet = listed.sheet(viewer, query)
         if request.method == "POST":
             files.queue_export(viewer, list_name, query, file_format)
             return redirect("exports:list")
         if is_behind or files.is_large(sheet):
             return render(request, "exports/large.html", context)
-        file = table_file(sheet.header, sheet.rows, listed.title, file_format)
+        with speaking(ENGLISH):
+            file = table_file(sheet.header, sheet.rows, listed.title, file_format)
         return _attachment(file, list_name, timezone.now(), file_format)
     except Refusal as refusal:
         return render(request, "exports/large.html", {**context, "problem": refusal.message}, status=422)
@@ -77,7 +80,7 @@ def download(request: HttpRequest, pk: int) -> HttpResponseBase:
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
     if not files.remove_exports(Export.objects.made_by(viewer_of(request)).filter(pk=pk)):
         raise Http404
-    messages.success(request, "Removed the export.")
+    messages.success(request, say("Removed the export."))
     return redirect("exports:list")
 
 

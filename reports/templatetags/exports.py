@@ -3,6 +3,7 @@ from typing import Any
 from django import template
 from django.urls import reverse
 
+from billing_portal.languages import say
 from tenants.contributions import LISTS
 from tenants.viewer import viewer_of
 
@@ -18,7 +19,7 @@ def export_button(context: template.Context, *list_names: str, **filters: Any) -
     query.pop("cursor", None)
     links = [
         (
-            f"{LISTS[name].title} as {label}",
+            say("{list} as {format}", list=say(LISTS[name].title), format=label),
             reverse("exports:export", args=[name, file_format], query=query),
         )
         for name in list_names

@@ -7,6 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Q
 
+from billing_portal.languages import say
 from billing_portal.ui import formats
 from cdrs.groupings import NONE, REGISTERED_EXTENSION, country_name
 from rating.models import Supplier
@@ -78,16 +79,16 @@ def lines_of(selection: Selection, breakdown: Breakdown, rows: Sequence[Row]) ->
     naming: dict[str, Callable[[Any], str]] = {
         "tenant_id": lambda pk: "" if selection.only_tenant else tenants[pk],
         "supplier_id": lambda pk: suppliers.get(pk, f"Supplier {pk}") if pk else "No supplier",
-        "destination": lambda name: name or "Internal, inbound or unrated",
+        "destination": lambda name: name or say("Internal, inbound or unrated"),
         "country": country_name,
         "extension": lambda key: (
-            extensions.get(key) or key.replace(REGISTERED_EXTENSION, "Deleted #") or "No extension"
+            extensions.get(key) or key.replace(REGISTERED_EXTENSION, say("Deleted #")) or say("No extension")
         ),
-        "direction": str.capitalize,
-        "jurisdiction": str.capitalize,
-        "hangup_cause": lambda cause: cause.replace("_", " ").capitalize() or "Not reported",
-        "local_day": lambda day: f"{day:%a} {formats.day(day)}",
-        "local_hour": lambda hour: f"{hour:02}:00 to {hour:02}:59",
+        "direction": lambda direction: say(direction.capitalize()),
+        "jurisdiction": lambda name: say(name.capitalize()),
+        "hangup_cause": lambda cause: say(cause.replace("_", " ").capitalize()) or say("Not reported"),
+        "local_day": lambda day: f"{formats.short_weekdays()[day.weekday()]} {formats.day(day)}",
+        "local_hour": lambda hour: say("{hour}:00 to {hour}:59", hour=f"{hour:02}"),
     }
     lines = []
     for row in rows:

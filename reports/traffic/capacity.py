@@ -10,7 +10,9 @@ from django.db import connections
 from django.utils import timezone
 
 from billing_portal.database.replica import report_database
+from billing_portal.languages import say
 from billing_portal.ui.charts import Chart, HeatMap, Series
+from billing_portal.ui.formats import short_weekdays
 from cdrs.models import Cdr
 from ledger.months import start_of_day
 from reports.models import DailyPeak
@@ -108,10 +110,10 @@ def peak_chart(selection: Selection, peaks: Peaks) -> Chart:
     steps = selection.period.steps()
     values = [max(by_day.get(day, 0) for day in step.days()) for _, step in steps]
     return Chart(
-        "Peak simultaneous calls",
+        say("Peak simultaneous calls"),
         [label for label, _ in steps],
-        [Series("Peak", values)],
-        unit="Calls at once",
+        [Series(say("Peak"), values)],
+        unit=say("Calls at once"),
         links=[selection.calls_url(during=step, answered="yes") for _, step in steps],
     )
 
@@ -122,4 +124,4 @@ def week_heat_map(selection: Selection) -> HeatMap:
         calls[row["local_day"].weekday()][row["local_hour"]] += row["sum_calls"]
     links = [[selection.calls_url(weekday=weekday, hour=hour) for hour in range(24)] for weekday in range(1, 8)]
     hours = [f"{hour:02}:00" for hour in range(24)]
-    return HeatMap("Calls by weekday and hour", WEEKDAYS, hours, calls, unit="Calls", links=links)
+    return HeatMap(say("Calls by weekday and hour"), short_weekdays(), hours, calls, unit=say("Calls"), links=links)

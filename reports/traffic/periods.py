@@ -34,9 +34,7 @@ class Period:
     last: date  # included
 
     def __str__(self) -> str:
-        if self.first == self.last:
-            return formats.day(self.first)
-        return f"{formats.day(self.first)} to {formats.day(self.last)}"
+        return formats.days(self.first, self.last)
 
     @property
     def length(self) -> int:
@@ -59,9 +57,11 @@ class Period:
     def steps(self) -> list[tuple[str, "Period"]]:
         """Its days or, if it is long, its months, each with a label."""
         if self.is_charted_by_day:
-            return [(f"{day.day} {day:%b}", Period(day, day)) for day in self.days()]
+            return [(formats.day_of_year(day), Period(day, day)) for day in self.days()]
         starts = [day for day in self.days() if day.day == 1 or day == self.first]
-        return [(f"{day:%b %Y}", Period(day, min(self.last, _month_start(day, 1) - ONE_DAY))) for day in starts]
+        return [
+            (formats.short_month(day), Period(day, min(self.last, _month_start(day, 1) - ONE_DAY))) for day in starts
+        ]
 
 
 def preset_period(name: str, today: date) -> Period:

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.db.models import Case, F, QuerySet, When
 
+from billing_portal.languages import say
 from billing_portal.ui import formats
 from reports.traffic.breakdowns import Breakdown, Line, lines_of
 from reports.traffic.figures import Figures
@@ -31,11 +32,11 @@ class Column:
         return self.write(value) if self.write else formats.money(value, figures.currency)
 
     def label_for(self, viewer: Viewer) -> str:
-        return revenue_label(viewer) if self.figure == "revenue" else self.label
+        return revenue_label(viewer) if self.figure == "revenue" else say(self.label)
 
 
 def revenue_label(viewer: Viewer) -> str:
-    return "Revenue" if viewer.is_staff else "Spend"
+    return "Revenue" if viewer.is_staff else say("Spend")
 
 
 _ONLY_ANSWERED = {"answered": "yes"}

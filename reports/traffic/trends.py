@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
+from billing_portal.languages import say
 from billing_portal.ui import formats
 from billing_portal.ui.changes import Change, change_between
 from billing_portal.ui.charts import Chart, Series
@@ -109,13 +110,15 @@ class Trends:
 
         lines = [series(other.label, other, self._steps, "line") for other in beside]
         if not lines and any(step.figures for step in self._earlier_steps):
-            lines = [series("Previous period", column, self._earlier_steps, "earlier")]
+            lines = [series(say("Previous period"), column, self._earlier_steps, "earlier")]
         write: Callable[[Any], str] = column.write or partial(formats.money, currency=currency)
+        step_names = {"hour": say("hour"), "day": say("day"), "month": say("month")}
         return Chart(
-            f"{label} by {self.step_name}",
+            say("{figure} by {part}", figure=label, part=step_names[self.step_name]),
             [step.label for step in self._steps],
             [series(label, column, self._steps, kind), *lines],
-            unit=currency or {"answer_rate": "Percent", "average_seconds": "Seconds"}.get(column.figure, label),
+            unit=currency
+            or {"answer_rate": say("Percent"), "average_seconds": say("Seconds")}.get(column.figure, label),
             show=write,
             links=[self.selection.calls_url(currency=currency, **step.filters) for step in self._steps],
         )
@@ -129,11 +132,11 @@ def _total(parts: list[Figures], currency: str = "") -> Figures:
 
 def _note(column: Column, figures: Figures) -> str:
     if column is tables.REVENUE and figures.revenue and formats.rate(figures.revenue)[-2:] != "00":
-        return f"Exactly {formats.rate(figures.revenue)}"
+        return say("Exactly {amount}", amount=formats.rate(figures.revenue))
     if column is tables.CALLS:
-        return f"{figures.answered:,} answered"
+        return say("{count} answered", count=formats.thousands(figures.answered))
     if column is tables.MINUTES:
-        return f"{figures.talk_seconds:,} s of talk"
+        return say("{seconds} s of talk", seconds=formats.thousands(figures.talk_seconds))
     if column is tables.COST:
         if not figures.margin_calls:
             return "No buy rate matched" if figures.answered else "No answered calls"

@@ -18,7 +18,7 @@ document.addEventListener("click", async (event) => {
   // Without HTTPS there is no clipboard, and the selection is left for the user to copy.
   if (!navigator.clipboard) return;
   await navigator.clipboard.writeText(source.textContent.trim());
-  button.textContent = "Copied";
+  button.textContent = document.body.dataset.copied ?? "Copied";
 });
 
 function closeDropdowns(except) {

@@ -16,6 +16,7 @@ from django.db import Error, connection
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponseBase
 
+from billing_portal.languages import say
 from billing_portal.runtime.lanes import turn
 from tenants.guards.base import Guard, refuse
 from tenants.viewer import viewer_of
@@ -57,9 +58,13 @@ def _refusal_if_full(request: HttpRequest) -> HttpResponseBase | None:
     viewer, own, in_all = viewer_of(request), settings.DOWNLOADS_PER_KEY, settings.DOWNLOADS_AT_ONCE
     name = f"key {viewer.key.pk}" if viewer.key else f"user {viewer.user and viewer.user.pk}"
     if not _take_place(_OWN_PLACES, crc32(name.encode()) // 4, own):
-        message = f"You have {own} downloads running, which is the most at once. Try again when one has ended."
+        message = say(
+            "You have {count} downloads running, which is the most at once. Try again when one has ended.", count=own
+        )
     elif not _take_place(_ALL_PLACES, 0, in_all):
-        message = f"The server has {in_all} downloads running, which is the most at once. Try again in a moment."
+        message = say(
+            "The server has {count} downloads running, which is the most at once. Try again in a moment.", count=in_all
+        )
     else:
         _thread.has_place = True
         turn.step_aside()

@@ -6,6 +6,7 @@ from django.core import signing
 from django.http import HttpRequest
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say
 from tenants.domains import host_admits
 from tenants.isolation.contexts import public_context
 from tenants.middleware import act_as
@@ -23,12 +24,12 @@ _AWAITS_SET_UP = "awaits_two_factor_set_up"
 
 class InvalidCredentials(Refusal):
     def __init__(self) -> None:
-        super().__init__("Invalid credentials.")
+        super().__init__(say("Invalid credentials."))
 
 
 class CodeNeeded(Refusal):
     def __init__(self) -> None:
-        super().__init__("Send the code from your authenticator app, or a recovery code.", field="code")
+        super().__init__(say("Send the code from your authenticator app, or a recovery code."), field="code")
 
 
 def check_password(request: HttpRequest, email: str, password: str) -> User:
@@ -46,7 +47,7 @@ def confirm_password(request: HttpRequest, user: User, password: str) -> None:
     """Before a change to how someone signs in. An open session gets no more guesses than a stranger."""
     attempt = throttle.begin_attempt(request, user.email)
     if not user.check_password(password):
-        raise Refusal("That is not your password.", field="password")
+        raise Refusal(say("That is not your password."), field="password")
     throttle.withdraw(attempt)
 
 

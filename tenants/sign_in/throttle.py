@@ -1,6 +1,7 @@
 """Limits on guessing, kept in the database so that they hold across processes.
 
 The tight limit is on one account from one address, so a stranger locks out only themselves. The limit on an account
+from billing_portal.languages import counted, say
 from all addresses spares those that its owner has signed in from. A refused try is not counted, so every wait ends.
 """
 
@@ -14,6 +15,7 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import counted, say
 from tenants.isolation.contexts import public_context
 from tenants.models import SignInAttempt
 
@@ -27,10 +29,10 @@ ADDRESS_IS_KNOWN_FOR = timedelta(days=90)
 class TooManyAttempts(Refusal):
     def __init__(self, wait: timedelta) -> None:
         self.wait_seconds = max(1, math.ceil(wait.total_seconds()))
-        count, unit = (self.wait_seconds, "second")
-        if count > 60:
-            count, unit = math.ceil(count / 60), "minute"
-        super().__init__(f"Too many attempts. Try again in {count} {unit}{'s' * (count != 1)}.")
+        time = counted("{count} second", "{count} seconds", self.wait_seconds)
+        if self.wait_seconds > 60:
+            time = counted("{count} minute", "{count} minutes", math.ceil(self.wait_seconds / 60))
+        super().__init__(say("Too many attempts. Try again in {time}.", time=time))
 
 
 def client_address(request: HttpRequest) -> str:

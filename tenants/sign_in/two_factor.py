@@ -12,6 +12,7 @@ from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say, translatable
 from tenants.branding import brand_of
 from tenants.models import AuditEntry, SignInPolicy, TwoFactorRule, User
 from tenants.models.users import OPERATOR_ROLES
@@ -19,7 +20,7 @@ from tenants.sign_in.throttle import TooManyAttempts
 
 RECOVERY_CODE_COUNT = 10
 _RECOVERY_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
-WRONG_CODE = "That code is wrong or already used. Enter the next one from your app, or a recovery code."
+WRONG_CODE = translatable("That code is wrong or already used. Enter the next one from your app, or a recovery code.")
 
 
 def ids_of_users_with_two_factor() -> QuerySet[TOTPDevice]:
@@ -70,7 +71,9 @@ def turn_on(user: User, secret: str, code: str) -> list[str]:
     """Returns the recovery codes, which can never be read again."""
     device = TOTPDevice.objects.create(user=user, name="Authenticator app", key=secret)
     if not device.verify_token(_bare(code)):
-        raise Refusal("That code is wrong. Check that your phone's clock is right, and try the next.", field="code")
+        raise Refusal(
+            say("That code is wrong. Check that your phone's clock is right, and try the next."), field="code"
+        )
     TOTPDevice.objects.filter(user=user).exclude(pk=device.pk).delete()
     AuditEntry.record("turned on two-factor", user)
     user.end_sessions()
