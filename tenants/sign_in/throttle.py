@@ -1,7 +1,6 @@
 """Limits on guessing, kept in the database so that they hold across processes.
 
 The tight limit is on one account from one address, so a stranger locks out only themselves. The limit on an account
-from billing_portal.languages import counted, say
 from all addresses spares those that its owner has signed in from. A refused try is not counted, so every wait ends.
 """
 
