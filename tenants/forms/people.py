@@ -1,3 +1,4 @@
+from billing_portal.languages import say
 import re
 from collections.abc import Sequence
 from datetime import datetime, time, timedelta
@@ -113,7 +114,7 @@ class KeyForm(ZonedForm, forms.Form):
 
     def __init__(self, viewer: Viewer, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        choices = [(scope.value, f"{scope.label} ({scope.value})") for scope in scopes_open_to(viewer)]
+        choices = [(scope.value, f"{say(scope.label)} ({scope.value})") for scope in scopes_open_to(viewer)]
         self.fields["scopes"].choices = choices  # type: ignore[attr-defined]
         if not viewer.is_staff:
             del self.fields["tenant"]

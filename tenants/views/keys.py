@@ -1,3 +1,4 @@
+from billing_portal.languages import say
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -35,17 +36,17 @@ def key_list(request: HttpRequest) -> HttpResponse:
 def create(request: HttpRequest) -> HttpResponse:
     viewer = viewer_of(request)
     if not keys.scopes_open_to(viewer):
-        raise PermissionDenied("Your role cannot issue keys. Ask an operator admin.")
+        raise PermissionDenied(say("Your role cannot issue keys. Ask an operator admin."))
     form = KeyForm(viewer, posted(request), initial={"tenant": request.GET.get("tenant")})
     back = reverse("tenants:keys")
 
     def issue() -> HttpResponse:
         key, token = keys.issue_key_as(viewer, **form.cleaned_data)
-        context = {"cancel_url": back, "breadcrumbs": [("API keys", back)], "key": key, "token": token}
+        context = {"cancel_url": back, "breadcrumbs": [(say("API keys"), back)], "key": key, "token": token}
         context["warning"] = keys.scopes_warning(key)
         return render_secret(request, "tenants/key_issued.html", context)
 
-    return form_page(request, form, issue, back=("API keys", back), title="New API key", submit_label="Issue key")
+    return form_page(request, form, issue, back=(say("API keys"), back), title=say("New API key"), submit_label=say("Issue key"))
 
 
 @requires(Can.READ_KEYS, writes=Can.SELF_SERVICE)
@@ -55,9 +56,9 @@ def revoke(request: HttpRequest, pk: int) -> HttpResponse:
     return confirm_page(
         request,
         lambda: keys.revoke_key_as(viewer, key),
-        done=f"Revoked {key}.",
+        done=say("Revoked {name}.", name=key),
         back=reverse("tenants:keys"),
-        title=f"Revoke {key}?",
-        message="Whatever uses this key is refused from its next request. It cannot be turned back on.",
-        submit_label="Revoke key",
+        title=say("Revoke {name}?", name=key),
+        message=say("Whatever uses this key is refused from its next request. It cannot be turned back on."),
+        submit_label=say("Revoke key"),
     )

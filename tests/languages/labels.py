@@ -30,8 +30,8 @@ from tenants.contributions import LISTS
 from tenants.filters import ExtensionFilters, KeyFilters, TenantFilters
 from tenants.forms import sign_in
 from tenants.forms.people import KeyForm
-from tenants.grants import OF_ROLE
-from tenants.models import Role
+from tenants.grants import OF_ROLE, OF_SCOPE
+from tenants.models import Role, Scope
 from tests.languages.catalogues import Message
 from tests.languages.extracting import marked_messages
 
@@ -80,6 +80,7 @@ def _labels():
     yield from (Role.TENANT_USER.label, Role.TENANT_ADMIN.label, NOT_AN_LRN, sent_forms._SAME)
     yield from (label for label, *_ in CUSTOMER_MENU)
     yield from (each.title for each in LISTS.values() if each.capability in OF_ROLE[Role.TENANT_ADMIN])
+    yield from (Scope(name).label for name, allowed in OF_SCOPE.items() if allowed & OF_ROLE[Role.TENANT_USER])
     yield from PRESETS.values()
     yield from (each.label for each in BREAKDOWNS.values() if not each.is_buy_side)
     yield from (column.label for name in ("usage", "quality") for column in tables.REPORTS[name].columns)
