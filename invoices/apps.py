@@ -7,6 +7,7 @@ from cdrs.hooks import INVOICING, Invoicing
 from ledger.hooks import AFTER_MONEY_MOVED, AfterMoneyMoved
 from tenants.contributions import (
     CHECKS,
+    CHOSEN_LANGUAGES,
     CONCERNS,
     DEMO_STEPS,
     LISTS,
@@ -15,7 +16,6 @@ from tenants.contributions import (
     ExportableList,
     FindFaults,
 )
-from tenants.languages import CHOSEN_LANGUAGES
 
 
 class InvoicesConfig(AppConfig):

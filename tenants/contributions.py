@@ -8,9 +8,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum, auto
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from billing_portal.hooks import Registry
+from django.db.models import QuerySet
+
+from billing_portal.hooks import Hook, Registry
 from tenants.capabilities import Can
 
 if TYPE_CHECKING:
@@ -66,3 +68,4 @@ LISTS: Registry[ExportableList] = Registry("exportable lists")  # by the name in
 CHECKS: Registry[FindFaults] = Registry("books checks")  # by the sentence that `verify` prints
 CONCERNS: Registry[ConcernSource] = Registry("sources of concerns")
 DEMO_STEPS: Registry[DemoStep] = Registry("demo steps")
+CHOSEN_LANGUAGES: Hook[QuerySet[Any]] = Hook("the rows that give a `tenant` its `language`")

@@ -11,6 +11,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say
 from tenants.addresses import clean_addresses, is_among
 from tenants.capabilities import Can
 from tenants.grants import OF_SCOPE
@@ -137,7 +138,11 @@ def scopes_warning(key: ApiKey) -> str:
     limit = Viewer.for_key(key).key_limit
     if not (idle := ", ".join(scope for scope in key.scopes if limit.isdisjoint(OF_SCOPE[scope]))):
         return ""
-    return f"A key can do no more than its owner, {key.tenant or key.partner}, so it gains nothing by {idle}."
+    return say(
+        "A key can do no more than its owner, {name}, so it gains nothing by {scopes}.",
+        name=key.tenant or key.partner,
+        scopes=idle,
+    )
 
 
 def keys_visible_to(viewer: Viewer) -> QuerySet[ApiKey]:

@@ -1,20 +1,15 @@
 """Which language a tenant, and a request for a page, is spoken to in."""
 
-from typing import Any
-
-from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation.trans_real import parse_accept_lang_header
 
-from billing_portal.hooks import Hook
 from billing_portal.languages import ENGLISH
 from billing_portal.languages.styles import STYLES
+from tenants.contributions import CHOSEN_LANGUAGES
 from tenants.domains import tenant_at
 from tenants.guards.base import is_api_request
 from tenants.isolation.contexts import public_context
 from tenants.viewer import Viewer
-
-CHOSEN_LANGUAGES: Hook[QuerySet[Any]] = Hook("the rows that give a `tenant` its `language`")
 
 
 def language_of(tenant_id: int | None) -> str:

@@ -1,4 +1,3 @@
-from billing_portal.languages import say
 import re
 from collections.abc import Sequence
 from datetime import datetime, time, timedelta
@@ -8,6 +7,7 @@ from django import forms
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
+from billing_portal.languages import say
 from billing_portal.ui.forms import DateInput, TenantField
 from billing_portal.ui.zones import ZonedForm
 from tenants.addresses import LONGEST_ADDRESS, MOST_ADDRESSES

@@ -1,10 +1,10 @@
-from billing_portal.languages import say
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from billing_portal.languages import say
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
@@ -46,7 +46,9 @@ def create(request: HttpRequest) -> HttpResponse:
         context["warning"] = keys.scopes_warning(key)
         return render_secret(request, "tenants/key_issued.html", context)
 
-    return form_page(request, form, issue, back=(say("API keys"), back), title=say("New API key"), submit_label=say("Issue key"))
+    return form_page(
+        request, form, issue, back=(say("API keys"), back), title=say("New API key"), submit_label=say("Issue key")
+    )
 
 
 @requires(Can.READ_KEYS, writes=Can.SELF_SERVICE)

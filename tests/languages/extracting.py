@@ -19,7 +19,7 @@ def marked_messages():
     packages = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["mypy"]["packages"]
     for package in packages:
         for path in (ROOT / package).rglob("*.py"):
-            if "languages import" in (source := path.read_text(encoding="utf-8")):
+            if "languages" in (source := path.read_text(encoding="utf-8")):
                 yield from in_python(source)
     for path in (ROOT / "templates").rglob("*.*"):
         yield from in_template(path.read_text(encoding="utf-8"))
