@@ -5,6 +5,7 @@ from functools import lru_cache
 from ipaddress import IPv4Network, IPv6Address, IPv6Network, ip_address, ip_interface, ip_network
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say, translatable
 
 MOST_ADDRESSES = 100
 LONGEST_ADDRESS = 50
@@ -15,7 +16,10 @@ def clean_addresses(texts: Iterable[str]) -> list[str]:
     """Each in its shortest spelling, and once."""
     networks = dict.fromkeys(_read(text.strip()) for text in texts)
     if len(networks) > MOST_ADDRESSES:
-        raise Refusal(f"A key takes up to {MOST_ADDRESSES} addresses. Give their networks instead.", field="addresses")
+        raise Refusal(
+            say("A key takes up to {count} addresses. Give their networks instead.", count=MOST_ADDRESSES),
+            field="addresses",
+        )
     return [str(network.network_address if network.num_addresses == 1 else network) for network in networks]
 
 
@@ -40,11 +44,12 @@ def _read(text: str) -> IPv4Network | IPv6Network:
     except ValueError:
         given = None
     if given is None:
-        examples = "203.0.113.7, 203.0.113.0/24 or 2001:db8::/48"
-        raise Refusal(f'"{text[:LONGEST_ADDRESS]}" is no IP address. Write it like {examples}.', field="addresses")
+        message = translatable('"{text}" is no IP address. Write it like 203.0.113.7, 203.0.113.0/24 or 2001:db8::/48.')
+        raise Refusal(say(message, text=text[:LONGEST_ADDRESS]), field="addresses")
     network = given.network
     if given.ip != network.network_address:
-        raise Refusal(f"Write {text} as {given.ip} for that address, or {network} for its network.", field="addresses")
+        message = translatable("Write {text} as {address} for that address, or {network} for its network.")
+        raise Refusal(say(message, text=text, address=given.ip, network=network), field="addresses")
     if isinstance(given.ip, IPv6Address) and given.ip.ipv4_mapped:
         return IPv4Network((given.ip.ipv4_mapped, network.prefixlen - _MAPPED_BITS))
     return network

@@ -50,3 +50,4 @@ DATABASE_ROUTERS = ["django_tenants.routers.TenantSyncRouter"]
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 USE_TZ = True
+USE_I18N = True

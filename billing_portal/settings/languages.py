@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-USE_I18N = True
 LANGUAGES = [("en", "English"), ("de", "German"), ("fr", "French"), ("es", "Spanish")]
 LOCALE_PATHS = [Path(__file__).resolve().parent.parent / "locale"]
 FORMAT_MODULE_PATH = "billing_portal.locale"

@@ -7,6 +7,7 @@ from django.contrib.auth import update_session_auth_hash
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 
+from billing_portal.languages import say
 from tenants.models import User
 from tenants.sign_in import sessions, two_factor
 
@@ -35,4 +36,4 @@ def turn_on_two_factor(request: HttpRequest, user: User, code: str) -> list[str]
 
 def require_two_factor_is_optional(user: User) -> None:
     if two_factor.is_required(user):
-        raise PermissionDenied("The operator requires two-factor sign-in, so it cannot be turned off.")
+        raise PermissionDenied(say("The operator requires two-factor sign-in, so it cannot be turned off."))

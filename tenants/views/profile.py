@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from billing_portal.languages import say
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.sent_forms import render_secret
@@ -29,7 +30,7 @@ def profile(request: HttpRequest) -> HttpResponse:
         request,
         form,
         form.save,
-        done="Saved your name.",
+        done=say("Saved your name."),
         back=reverse("tenants:profile"),
         template="tenants/profile.html",
         has_two_factor=two_factor.is_on(user),
@@ -44,10 +45,12 @@ def change_password(request: HttpRequest) -> HttpResponse:
 
     def save() -> HttpResponse:
         form.save()
-        messages.success(request, "Changed your password, and signed out your other sessions.")
+        messages.success(request, say("Changed your password, and signed out your other sessions."))
         return redirect("tenants:profile")
 
-    return _after_password_check(request, form, save, title="Change your password", submit_label="Change password")
+    return _after_password_check(
+        request, form, save, title=say("Change your password"), submit_label=say("Change password")
+    )
 
 
 @never_cache
@@ -78,13 +81,19 @@ def two_factor_off(request: HttpRequest) -> HttpResponse:
 
     def save() -> HttpResponse:
         two_factor.turn_off(user)
-        messages.success(request, "Two-factor sign-in is off.")
+        messages.success(request, say("Two-factor sign-in is off."))
         return redirect("tenants:profile")
 
     form = PasswordCheckForm(posted(request))
-    intro = "Your password alone will then open your account."
+    intro = say("Your password alone will then open your account.")
     return _after_password_check(
-        request, form, save, title="Turn off two-factor sign-in", intro=intro, submit_label="Turn off", danger=True
+        request,
+        form,
+        save,
+        title=say("Turn off two-factor sign-in"),
+        intro=intro,
+        submit_label=say("Turn off"),
+        danger=True,
     )
 
 
@@ -98,9 +107,9 @@ def renew_recovery_codes(request: HttpRequest) -> HttpResponse:
         request,
         PasswordCheckForm(posted(request)),
         lambda: _recovery_codes_page(request, two_factor.renew_recovery_codes(user)),
-        title="New recovery codes",
-        intro="The codes that you have now will stop working.",
-        submit_label="Make new codes",
+        title=say("New recovery codes"),
+        intro=say("The codes that you have now will stop working."),
+        submit_label=say("Make new codes"),
     )
 
 
@@ -124,5 +133,5 @@ def _after_password_check(
         with own_changes.after_password_check(request, _user(request), form.cleaned_data["password"]):
             return save()
 
-    back = ("Profile", reverse("tenants:profile"))
+    back = (say("Profile"), reverse("tenants:profile"))
     return form_page(request, form, check_and_save, back=back, template=template, **context)
