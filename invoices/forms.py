@@ -1,23 +1,33 @@
+from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.conf import settings
-from django.db import transaction
 
 from billing_portal.errors import Refusal
-from billing_portal.ui.forms import DayField, TenantField
+from billing_portal.ui.forms import DayField, TenantField, field_of, refusals_on
 from billing_portal.ui.zones import EACH_TENANTS_ZONE, ZonedForm
-from invoices.documents.periods import Period, parse_month, today
+from invoices.details_forms import (
+    ADDRESS,
+    ELECTRONIC_ADDRESS,
+    FREE_TEXT,
+    FREE_TEXT_HELP,
+    CodeField,
+    FoldedForm,
+    refuse_wrong_tax_id,
+)
+from invoices.documents.billing_details import change_billing_details, check_tax
+from invoices.documents.periods import Period, last_month, parse_month, today
 from invoices.models import (
     BillingProfile,
     InvoiceSettings,
     Numbering,
     TaxRate,
-    TaxTreatment,
 )
+from invoices.tax.report import Basis
 from ledger.forms.fields import IdempotencyKeyField, MoneyField
-from tenants.models import AuditEntry, Tenant
+from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 
@@ -45,6 +55,16 @@ class PeriodForm(forms.Form):
     @property
     def period(self) -> Period:
         return Period(self.cleaned_data["first_day"], self.cleaned_data["last_day"])
+
+
+class TaxReportForm(PeriodForm):
+    def __init__(self, query: Mapping[str, str]) -> None:
+        super().__init__({**vars(Period.month(last_month())), "basis": Basis.ISSUED, **dict(query.items())})
+        self.fields["basis"] = forms.ChoiceField(label="Count a document on", choices=Basis.choices)
+
+    @property
+    def basis(self) -> str:
+        return str(self.cleaned_data["basis"])
 
 
 class RunForm(ZonedForm, PeriodForm):
@@ -130,13 +150,24 @@ class CommissionForm(forms.Form):
     )
 
 
-class InvoiceSettingsForm(forms.ModelForm):
+class InvoiceSettingsForm(FoldedForm, forms.ModelForm):
+    folded = {
+        FREE_TEXT: ["address"],
+        "For e-invoices and foreign currencies": [
+            *("contact_name", "phone", *ELECTRONIC_ADDRESS, "registration_number", "tax_currency")
+        ],
+    }
+
     class Meta:
         model = InvoiceSettings
         fields = [
-            *("legal_name", "tax_id", "address", "payment_instructions", "email", "footer", "payment_days", "paper"),
+            *("legal_name", "tax_id", *ADDRESS, "country", "paper", "iban", "bic", "payment_instructions"),
+            *("email", "footer", "payment_days"),
             *("billing_day", "reminder_days", "issues_on_schedule", "sends_email"),
+            *("address", "contact_name", "phone", *ELECTRONIC_ADDRESS, "registration_number", "tax_currency"),
         ]
+        field_classes = {"country": CodeField, "tax_currency": CodeField}
+        help_texts = {"address": FREE_TEXT_HELP, "payment_instructions": "Anything else that a payer should know."}
         widgets = {name: forms.Textarea({"rows": 4}) for name in ("address", "payment_instructions")}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -158,6 +189,10 @@ class InvoiceSettingsForm(forms.ModelForm):
         usual = list(self.base_fields)
         self.order_fields([*usual[: usual.index("email")], *(f"pay_in_{currency}" for currency in self.currencies)])
 
+    def clean(self) -> None:
+        super().clean()
+        refuse_wrong_tax_id(self)
+
     def save(self, commit: bool = True) -> InvoiceSettings:
         texts = {currency: self.cleaned_data[f"pay_in_{currency}"] for currency in self.currencies}
         self.instance.payment_instructions_by_currency = {currency: text for currency, text in texts.items() if text}
@@ -171,49 +206,78 @@ class NumberingForm(forms.ModelForm):
         fields = ["pattern", "digits", "first_serial"]
 
 
-class TaxRateForm(forms.ModelForm):
+class TaxRateForm(FoldedForm, forms.ModelForm):
+    folded = {"Dates and category": ["valid_from", "valid_until", "category"]}
+
     class Meta:
         model = TaxRate
-        fields = ["name", "percent", "is_standard"]
+        fields = ["name", "percent", "is_standard", "valid_from", "valid_until", "category"]
+        field_classes = {"valid_from": DayField, "valid_until": DayField}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["category"].required = False
 
 
-class BillingProfileForm(forms.ModelForm):
+class TaxChangeForm(forms.Form):
+    """For a new rate that has the name of the one that it follows."""
+
+    percent = field_of(TaxRate, "percent", label="New percent")
+    valid_from = DayField(label="First day")
+
+    def __init__(self, data: Any, instance: TaxRate) -> None:
+        super().__init__(data)
+        self.instance = instance
+
+    def save(self) -> TaxRate:
+        rate, first_day = self.instance, self.cleaned_data["valid_from"]
+        same = {"seller": rate.seller, "name": rate.name, "valid_from": first_day}
+        if TaxRate.objects.filter(**same).exists():
+            message = f"{rate.name} already changes on that day. Edit that rate, or choose another day."
+            raise Refusal(message, field="valid_from")
+        return TaxRate.objects.create(**same, percent=self.cleaned_data["percent"], is_standard=rate.is_standard)
+
+
+class BillingProfileForm(FoldedForm, forms.ModelForm):
+    folded = {
+        FREE_TEXT: ["address"],
+        "Recipients and terms": ["recipients", "payment_terms"],
+        "E-invoices": ["invoice_format", *ELECTRONIC_ADDRESS],
+    }
+
     class Meta:
         model = BillingProfile
         fields = [
-            "legal_name",
-            "tax_id",
-            "address",
-            "reference",
-            "payment_days",
-            "tax_treatment",
-            "tax_rates",
-            "tax_note",
+            *("legal_name", "tax_id", *ADDRESS, "country", "language", "reference", "payment_days"),
+            *("tax_treatment", "tax_note", "tax_rates"),
+            *("address", "recipients", "payment_terms", "invoice_format", *ELECTRONIC_ADDRESS),
         ]
-        labels = {"tax_rates": "Its own rates, in place of the standard ones"}
+        field_classes = {"country": CodeField}
+        labels = {"tax_rates": "Its own rates, in place of the standard ones", "reference": "Buyer reference"}
+        help_texts = {"address": FREE_TEXT_HELP}
         widgets = {"address": forms.Textarea({"rows": 4}), "tax_rates": forms.CheckboxSelectMultiple}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.fields["language"].required = self.fields["invoice_format"].required = False
+        self.tenants_country = self.instance.tenant.country if self.instance.tenant_id else ""
         if self.instance.tenant_id:
             self.fields["tax_rates"].queryset = TaxRate.objects.filter(seller=self.instance.tenant.seller_id)  # type: ignore[attr-defined]
+        if self.tenants_country:
+            self.fields["country"].help_text += f" If empty, {self.tenants_country}."
 
     def clean(self) -> None:
         super().clean()
-        treatment, rates = self.cleaned_data.get("tax_treatment"), self.cleaned_data.get("tax_rates")
-        if treatment == TaxTreatment.OWN_RATES and not rates:
-            self.add_error("tax_rates", "Choose at least one rate, or make the tenant exempt.")
-        elif treatment != TaxTreatment.OWN_RATES and rates:
-            self.add_error(
-                "tax_rates", f"These count only with “{TaxTreatment.OWN_RATES.label}”. Choose that, or none."
-            )
-        if treatment == TaxTreatment.REVERSE_CHARGE and not self.cleaned_data.get("tax_id"):
-            self.add_error("tax_id", "A reverse-charge invoice must show the customer's tax ID. Give it.")
+        refuse_wrong_tax_id(self, self.tenants_country)
+        given = self.cleaned_data
+        if {"tax_treatment", "tax_id", "tax_rates"} <= given.keys():
+            with refusals_on(self):
+                check_tax(given["tax_treatment"], given["tax_id"], given["tax_rates"])
 
-    @transaction.atomic
     def save(self, commit: bool = True) -> BillingProfile:
-        profile: BillingProfile = super().save(commit)
-        if "tax_rates" in self.changed_data:
-            before, after = (list(map(str, each.get("tax_rates", []))) for each in (self.initial, self.cleaned_data))
-            AuditEntry.record("changed", profile, before={"tax_rates": before}, after={"tax_rates": after})
-        return profile
+        if not commit:
+            return cast(BillingProfile, super().save(commit=False))
+        values = {name: getattr(self.instance, name) for name in self.fields} | {
+            "tax_rates": self.cleaned_data["tax_rates"]
+        }
+        return change_billing_details(self.instance.tenant, values)

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from invoices.exports.urls import urlpatterns as accounting
-from invoices.views import credit_notes, documents, money, partners, reversals, runs, settings
+from invoices.views import credit_notes, documents, money, partners, reversals, runs, settings, tax
 
 app_name = "invoices"
 
@@ -13,6 +13,7 @@ urlpatterns = [
     path("invoices/<int:pk>/calls/", documents.calls, name="calls"),
     path("invoices/<int:pk>/issue/", documents.issue, name="issue"),
     path("invoices/<int:pk>/redraft/", documents.redraft, name="redraft"),
+    path("invoices/<int:pk>/tax/", tax.choose_treatment, name="choose-tax"),
     path("invoices/<int:pk>/discard/", documents.discard, name="discard"),
     path("invoices/<int:pk>/send/", documents.send, name="send"),
     path("invoices/<int:pk>/credit/", credit_notes.credit, name="credit"),
@@ -24,6 +25,7 @@ urlpatterns = [
     path("invoices/<int:pk>/pay/", money.pay_invoice, name="pay"),
     path("invoices/journal/", money.journal, name="journal"),
     *accounting,
+    path("invoices/tax-report/", tax.report, name="tax-report"),
     path("invoices/receivables/", money.receivables_by_age, name="receivables"),
     path("invoices/receivables/<int:tenant_id>/", money.payments, name="payments"),
     path("invoices/receivables/payments/<int:pk>/reverse/", reversals.reverse, name="reverse-payment"),
@@ -41,6 +43,7 @@ urlpatterns = [
     path("invoices/settings/last-number/", settings.confirm_number, name="confirm-number"),
     path("invoices/settings/taxes/new/", settings.edit_tax_rate, name="new-tax-rate"),
     path("invoices/settings/taxes/<int:pk>/", settings.edit_tax_rate, name="edit-tax-rate"),
+    path("invoices/settings/taxes/<int:pk>/schedule/", settings.schedule_tax_rate, name="schedule-tax-rate"),
     path("invoices/settings/taxes/<int:pk>/delete/", settings.remove_tax_rate, name="delete-tax-rate"),
     path("invoices/settings/tenants/<int:tenant_id>/", settings.edit_profile, name="profile"),
 ]

@@ -51,6 +51,11 @@ _GROUPS = {
         "tax_treatment": "",
         "tax_rates": "",
         "payment_days": "paymentterms daystopay",
+        "language": "invoicelanguage",
+        "buyer_reference": "",
+        "recipients": "invoicerecipients",
+        "electronic_address": "peppolid",
+        "invoice_format": "",
     },
     "Balance": {"billing_mode": "", "credit_limit": "", "opening_balance": "balance"},
     "Prices": {"deck": "ratedeck", "markup": "markuppercent", "plan": "", "plan_fee": "", "plan_from": ""},
@@ -109,6 +114,15 @@ class AccountRow:
     @property
     def address(self) -> str:
         return "\n".join(line.strip() for column in _ADDRESS for line in self[column].splitlines() if line.strip())
+
+    @property
+    def address_parts(self) -> dict[str, str]:
+        """Without a city or postcode of their own, the address's cells are all of it, as free text."""
+        if not (self["city"] or self["postcode"]):
+            return {"address": self.address}
+        lines = (line.strip() for column in ("address", "address_2") for line in self[column].splitlines())
+        parts = {column: " ".join(self[column].split()) for column in ("city", "region", "postcode")}
+        return {"street": ", ".join(filter(None, lines)), **parts}
 
     @property
     def payment_days(self) -> int | None:

@@ -53,9 +53,12 @@ class MovingTenant:
     def take_billing_details(self, row: AccountRow) -> None:
         given = {
             "legal_name": row["legal_name"],
-            "address": row.address,
+            **row.address_parts,
             "tax_id": row["tax_id"],
             "payment_days": row.payment_days,
+            "reference": row["buyer_reference"],
+            "recipients": row.listed("recipients") or None,
+            **{name: row[name] for name in ("language", "electronic_address", "invoice_format")},
         }
         details = {name: value for name, value in given.items() if value not in ("", None)}
         treatment, rates = row["tax_treatment"], row.listed("tax_rates")

@@ -10,6 +10,8 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Deletes, EnvelopeViewSet, Lists, reply
 from billing_portal.filters import Filters, IdFilter
 from console.customers.own_details import change_own_details, invite_colleague, own_details, remove_colleague
+from invoices.models import Language
+from invoices.models.parties import MOST_RECIPIENTS
 from rating.models.contacts import MAX_CONTACTS
 from tenants.capabilities import Can
 from tenants.models import Tenant, User
@@ -19,7 +21,17 @@ from tenants.viewer import viewer_of
 class OwnDetailsSerializer(serializers.Serializer[Any]):
     legal_name = serializers.CharField(read_only=True)
     tax_id = serializers.CharField(read_only=True)
-    address = serializers.CharField(max_length=500, allow_blank=True)
+    country = serializers.CharField(read_only=True)
+    street = serializers.CharField(max_length=200, allow_blank=True)
+    postcode = serializers.CharField(max_length=20, allow_blank=True)
+    city = serializers.CharField(max_length=100, allow_blank=True)
+    region = serializers.CharField(max_length=100, allow_blank=True)
+    address = serializers.CharField(max_length=500, allow_blank=True, help_text="Printed while `street` is empty.")
+    printed_address = serializers.CharField(read_only=True)
+    language = serializers.ChoiceField(Language.choices)
+    recipients = serializers.ListField(
+        child=serializers.EmailField(max_length=254), max_length=MOST_RECIPIENTS, help_text="In place of `email`."
+    )
     reference = serializers.CharField(max_length=100, allow_blank=True)
     email = serializers.EmailField(max_length=254, help_text="Where invoices go.")
     rates_contacts = serializers.ListField(child=serializers.EmailField(max_length=254), max_length=MAX_CONTACTS)

@@ -8,8 +8,9 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
 from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.warnings import with_warnings
-from billing_portal.money import MINOR_UNIT_PLACES
 from console.sellers.changing import branding_warnings, change_seller
+from invoices.api.details import InvoicingSerializer
+from invoices.documents.billing_details import party_warnings
 from invoices.documents.numbering import number_for
 from invoices.documents.periods import today
 from invoices.models import InvoiceSettings, Numbering, TaxRate
@@ -20,24 +21,6 @@ from tenants.models.domains import clean_domain
 from tenants.viewer import viewer_of
 
 MOST_TAX_RATES = 100
-
-
-class InvoicingSerializer(serializers.ModelSerializer[InvoiceSettings]):
-    """Its fields stand beside the seller's own."""
-
-    payment_instructions_by_currency = serializers.DictField(
-        child=serializers.CharField(max_length=1000, allow_blank=True),
-        required=False,
-        help_text='In place of payment_instructions, on documents in that currency: {"EUR": "IBAN …"}. Replaced whole.',
-    )
-
-    class Meta:
-        model = InvoiceSettings
-        fields = [
-            *("legal_name", "address", "tax_id", "email", "footer"),
-            *("payment_instructions", "payment_instructions_by_currency", "payment_days", "paper"),
-            *("billing_day", "reminder_days", "issues_on_schedule", "sends_email"),
-        ]
 
 
 class NumberingSerializer(serializers.ModelSerializer[Numbering]):
@@ -62,7 +45,7 @@ class SellerTaxRateSerializer(serializers.ModelSerializer[TaxRate]):
 
     class Meta:
         model = TaxRate
-        fields = ["id", "name", "percent", "is_standard"]
+        fields = ["id", "name", "percent", "is_standard", "category", "valid_from", "valid_until"]
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         # A PATCH makes every field optional, but it replaces the rates whole.
@@ -114,9 +97,7 @@ class SellerSerializer(serializers.ModelSerializer[Seller]):
         return clean_domain(name) if name else ""
 
     def validate_payment_instructions_by_currency(self, given: dict[str, str]) -> dict[str, str]:
-        if unknown := sorted(code for code in given if code.upper() not in MINOR_UNIT_PLACES):
-            raise serializers.ValidationError(f"{unknown[0][:20]!r} is not a currency. Use a code such as EUR.")
-        return {code.upper(): text for code, text in given.items() if text}
+        return InvoicingSerializer.validate_payment_instructions_by_currency(given)
 
     def create(self, values: dict[str, Any]) -> Seller:
         return self.update(Seller(), values)
@@ -155,4 +136,5 @@ class SellerViewSet(Lists, Creates, Loads, Updates, Deletes):
         return self._with_warnings(super().update(request, *args, **kwargs))
 
     def _with_warnings(self, response: Response) -> Response:
-        return with_warnings(response, branding_warnings(self.get_queryset().get(pk=response.data["data"]["id"])))
+        seller = self.get_queryset().get(pk=response.data["data"]["id"])
+        return with_warnings(response, [*branding_warnings(seller), *party_warnings(InvoiceSettings.load(seller.pk))])

@@ -14,6 +14,7 @@ from billing_portal.errors import Refusal
 from billing_portal.money import from_micros
 from console.api.tenants import TenantSerializer
 from console.customers.taking_on import MOST_NUMBERS, MOST_PRODUCTS, TAX_TREATMENTS, FirstInvoice, Order, take_on
+from invoices.api.details import PARTY_FIELDS, PartySerializer
 from invoices.models import BillingProfile
 from ledger.api.effects import dry_run_field
 from ledger.models import Plan, Product
@@ -27,15 +28,20 @@ from tenants.models.users import TENANT_ROLES
 from tenants.sellers import named_seller
 from tenants.viewer import viewer_of
 
-_FIELD_NAMES = {"deck": "deck_id", "plan": "plan_id", "user_email": "user.email", "tax_id": "billing.tax_id"}
+_FIELD_NAMES = {"deck": "deck_id", "plan": "plan_id", "user_email": "user.email"} | {
+    name: f"billing.{name}" for name in ("tax_id", "electronic_address", "electronic_address_scheme")
+}
 
 
-class OrderedBilling(serializers.ModelSerializer[BillingProfile]):
+class OrderedBilling(PartySerializer):
     tax_treatment = serializers.ChoiceField(TAX_TREATMENTS, required=False)
 
     class Meta:
         model = BillingProfile
-        fields = ["legal_name", "address", "tax_id", "tax_treatment", "payment_days", "reference"]
+        fields = [
+            *(*PARTY_FIELDS, "language", "reference", "recipients", "invoice_format"),
+            *("tax_treatment", "payment_days", "payment_terms"),
+        ]
 
 
 class OrderedProduct(serializers.Serializer[Any]):

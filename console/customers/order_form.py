@@ -10,7 +10,8 @@ from django.db.models import QuerySet
 
 from billing_portal.ui.forms import DayField, field_of
 from console.customers.taking_on import MOST_NUMBERS, MOST_PRODUCTS, TAX_TREATMENTS, Order
-from invoices.models import BillingProfile, TaxTreatment
+from invoices.details_forms import ADDRESS, refuse_wrong_tax_id
+from invoices.models import BillingProfile
 from ledger.forms.fields import AmountField
 from ledger.models import Plan, Product, StockedNumber, StockState
 from ledger.models.plans import MOST_SEATS
@@ -25,7 +26,7 @@ from tenants.viewer import Viewer
 
 FREE_NUMBERS_SHOWN = 5
 _TENANT = ("name", "email", "country", "timezone", "currency", "billing_mode", "partner")
-_BILLING = ("legal_name", "tax_id", "tax_treatment", "payment_days", "address")
+_BILLING = ("legal_name", "tax_id", *ADDRESS, "tax_treatment", "payment_days", "language")
 _PRODUCT = ("product", "quantity", "unit_price")
 _SECTIONS = {
     "Customer": _TENANT,
@@ -78,9 +79,8 @@ class OrderForm(forms.Form):
             del self.fields["partner"]
         self.initial["currency"] = blank.currency
         self.fields |= {name: field_of(BillingProfile, name) for name in _BILLING}
-        self.fields["address"].widget.attrs["rows"] = 3
         self.fields["tax_treatment"].choices = TAX_TREATMENTS  # type: ignore[attr-defined]
-        for name in ("tax_treatment", *ADDED_FIELDS):
+        for name in ("tax_treatment", "language", *ADDED_FIELDS):
             self.fields[name].required = False
         self._offer_prices()
         self._offer_products(viewer.rows(Product).filter(seller=seller, is_on_sale=True))
@@ -140,6 +140,7 @@ class OrderForm(forms.Form):
         return value
 
     def clean(self) -> None:
+        refuse_wrong_tax_id(self)
         given = self.cleaned_data
         needs = {"markup_percent": "deck", "seats": "plan", "user_name": "user_email"}
         needs |= {f"{name}_{row}": f"product_{row}" for row in range(self.row_count) for name in _PRODUCT[1:]}
@@ -153,12 +154,12 @@ class OrderForm(forms.Form):
             {name: given[f"{name}_{row}"] for name in _PRODUCT if f"{name}_{row}" in given}
             for row in range(self.row_count)
         )
-        billing = {name: given[name] for name in _BILLING if name in given}
+        billing = {name: given[name] for name in _BILLING if name in given and given[name] != self.fields[name].initial}
         user = {name: given[f"user_{name}"] for name in ("email", "name", "role") if f"user_{name}" in given}
         return Order(
             seller=self.seller,
             tenant={name: given[name] for name in _TENANT if name in given},
-            billing={} if billing == {"tax_treatment": TaxTreatment.STANDARD} else billing,
+            billing=billing,
             starts_on=given.get("starts_on"),
             deck=given.get("deck"),
             markup_percent=given.get("markup_percent", Decimal(0)),

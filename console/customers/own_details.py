@@ -1,4 +1,4 @@
-"""What a tenant's admin may change. Its legal name and tax details stay with the seller, as they decide the tax."""
+"""What a tenant's admin may change. Its legal name, country and tax ID stay with the seller, as they decide the tax."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,6 +6,8 @@ from typing import Any
 from django.db import transaction
 
 from billing_portal.errors import Refusal
+from invoices.documents.billing_details import change_billing_details
+from invoices.documents.parties import buyer_party
 from invoices.models import BillingProfile
 from rating.decks.contacts import set_rates_contacts
 from tenants import people
@@ -15,7 +17,7 @@ from tenants.keys import working_keys_from
 from tenants.models import Role, Tenant, User
 
 MOST_USERS = 100
-_OF_PROFILE = ("address", "reference")
+_OF_PROFILE = ("street", "postcode", "city", "region", "address", "reference", "language", "recipients")
 
 
 def own_details(tenant: Tenant) -> dict[str, Any]:
@@ -24,6 +26,8 @@ def own_details(tenant: Tenant) -> dict[str, Any]:
         return {
             "legal_name": profile.legal_name or tenant.name,
             "tax_id": profile.tax_id,
+            "country": profile.country or tenant.country,
+            "printed_address": buyer_party(profile, tenant.name, tenant.country, "").printed_address,
             "email": tenant.email,
             "rates_contacts": list(tenant.rates_contacts.order_by("pk").values_list("email", flat=True)),
             **{name: getattr(profile, name) for name in _OF_PROFILE},
@@ -37,7 +41,7 @@ def change_own_details(tenant: Tenant, values: Mapping[str, Any]) -> None:
             change_tenant(Tenant.objects.select_for_update(no_key=True).get(pk=tenant.pk), {"email": values["email"]})
             tenant.email = values["email"]
         if printed := {name: values[name] for name in _OF_PROFILE if name in values}:
-            BillingProfile.objects.update_or_create(tenant=tenant, defaults=printed)
+            change_billing_details(tenant, printed)
         if "rates_contacts" in values:
             try:
                 set_rates_contacts(tenant, values["rates_contacts"])

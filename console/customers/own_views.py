@@ -9,10 +9,12 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from billing_portal.ui.forms import posted
+from billing_portal.ui.forms import field_of, posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from console.customers.own_details import change_own_details, invite_colleague, own_details, remove_colleague
+from invoices.details_forms import FREE_TEXT, FREE_TEXT_HELP, FoldedForm
+from invoices.models import BillingProfile
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant, User
@@ -20,9 +22,25 @@ from tenants.viewer import viewer_of
 from tenants.views.users import link_page
 
 
-class OwnDetailsForm(forms.Form):
+class OwnDetailsForm(FoldedForm, forms.Form):
+    folded = {FREE_TEXT: ["address"], "Send invoices to several people": ["recipients"]}
+
+    street = field_of(BillingProfile, "street")
+    postcode = field_of(BillingProfile, "postcode")
+    city = field_of(BillingProfile, "city")
+    region = field_of(BillingProfile, "region")
     address = forms.CharField(
-        label="Billing address", required=False, max_length=500, widget=forms.Textarea({"rows": 4})
+        label="Billing address",
+        required=False,
+        max_length=500,
+        widget=forms.Textarea({"rows": 4}),
+        help_text=FREE_TEXT_HELP,
+    )
+    language = field_of(BillingProfile, "language", required=False, help_text="Of your invoices and emails.")
+    recipients = field_of(
+        BillingProfile,
+        "recipients",
+        help_text="With commas between them. They get your invoices in place of the above.",
     )
     reference = forms.CharField(
         label="Your reference",
@@ -38,6 +56,9 @@ class OwnDetailsForm(forms.Form):
         widget=forms.Textarea({"rows": 3}),
         help_text="One on each line. With none, they go where invoices go.",
     )
+
+    def clean_language(self) -> str:
+        return str(self.cleaned_data["language"] or self.initial["language"])
 
     def clean_rates_contacts(self) -> list[str]:
         return re.findall(r"[^\s,;]+", self.cleaned_data["rates_contacts"])
@@ -79,7 +100,7 @@ def edit_details(request: HttpRequest) -> HttpResponse:
         back=_back(),
         done="Saved your billing details.",
         title="Billing details",
-        intro="They apply to invoices from now on. To change your legal name or tax ID, ask your provider.",
+        intro="They apply to invoices from now on. To change your legal name, country or tax ID, ask your provider.",
     )
 
 

@@ -11,10 +11,11 @@ from django.db import transaction
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from invoices.documents.billing_details import billing_warnings, change_billing_details
 from invoices.documents.drafting import draft_invoices
 from invoices.documents.periods import Period
 from invoices.documents.presentation import present
-from invoices.models import BillingProfile, BillingRun, Invoice, TaxTreatment
+from invoices.models import BillingRun, Invoice, TaxTreatment
 from ledger.catalogue.assignments import assign_number
 from ledger.catalogue.looking_ahead import book_as_if_over
 from ledger.catalogue.number_reading import read_number
@@ -74,7 +75,8 @@ def take_on(order: Order, *, dry_run: bool = False) -> TakenOn:
     starts_on = order.starts_on or today
     if not add_months(today, -12) <= starts_on <= add_months(today, 12):
         raise Refusal("This is over a year away. Check the year.", field="starts_on")
-    _save_billing_details(tenant, order.billing)
+    if order.billing:
+        change_billing_details(tenant, order.billing)
     if order.deck:
         with _about("deck"):
             assign_deck(tenant, order.deck, order.markup_percent)
@@ -103,14 +105,6 @@ def _about(part: str) -> Iterator[None]:
     except Refusal as refusal:
         refusal.field = "seats" if refusal.field == "seats" else part
         raise
-
-
-def _save_billing_details(tenant: Tenant, details: Mapping[str, Any]) -> None:
-    profile = BillingProfile(tenant=tenant, **details)
-    if profile.tax_treatment == TaxTreatment.REVERSE_CHARGE and not profile.tax_id:
-        raise Refusal("A reverse-charge invoice must show the customer's tax ID. Give it.", field="tax_id")
-    if details:
-        profile.save()
 
 
 def _invite(tenant: Tenant, person: Mapping[str, Any]) -> tuple[User, str]:
@@ -143,5 +137,6 @@ def _warnings(tenant: Tenant, order: Order) -> Iterator[str]:
         yield f"Numbers have no price in {tenant.currency}, so the invoice lacks them. Set one in the service prices."
     if not order.deck:
         yield "It has no deck, so its calls cannot be priced until it gets one or has rates of its own."
-    if not tenant.email:
+    yield from billing_warnings(tenant)
+    if not (tenant.email or order.billing.get("recipients")):
         yield "It has no email address, so its invoices cannot be sent."

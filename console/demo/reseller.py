@@ -62,8 +62,10 @@ def _traffic(demo: Demo) -> None:
 def _bill(demo: Demo) -> None:
     details = {
         "legal_name": "Lumière Télécom SAS",
-        "address": "1 rue de l'Exemple\n75000 Paris\nFrance",
-        "tax_id": "FR00000000000",
+        "street": "1 rue de l'Exemple",
+        "postcode": "75001",
+        "city": "Paris",
+        "tax_id": "FR66000000018",
         "payment_instructions": "This is a demo. There is nothing to pay.",
     }
     seller = change_seller(_reseller(), {}, invoicing=details, tax_rates=[{"name": "TVA", "percent": 20}])

@@ -58,18 +58,20 @@ def branding_warnings(seller: Seller) -> list[str]:
     return [f"{seller} has no domain, so its customers cannot be invited{mail}. Give it a domain of its own."]
 
 
-def _save(row: Seller | InvoiceSettings, values: Values) -> None:
+def _save(row: Seller | InvoiceSettings | TaxRate, values: Values) -> None:
     for name, value in values.items():
         setattr(row, name, value)
     row.save()
 
 
 def _replace_tax_rates(seller: Seller, wanted: Sequence[Values]) -> None:
-    """By name, so that a tenant which is taxed at one keeps it."""
-    names = [each["name"] for each in wanted]
-    if len(set(names)) < len(names):
-        raise Refusal("Two tax rates have one name. Keep one of them.", field="tax_rates")
-    for rate in TaxRate.objects.filter(seller=seller).exclude(name__in=names):
-        delete_tax_rate(rate)
-    for each in wanted:
-        TaxRate.objects.update_or_create(seller=seller, name=each["name"], defaults=dict(each))
+    """By name and first day, so that a tenant which is taxed at one keeps it."""
+    keyed = {(each["name"], each.get("valid_from")): each for each in wanted}
+    if len(keyed) < len(wanted):
+        raise Refusal("Two tax rates have one name and first day. Keep one of them.", field="tax_rates")
+    for rate in TaxRate.objects.filter(seller=seller):
+        if (rate.name, rate.valid_from) not in keyed:
+            delete_tax_rate(rate)
+    for (name, first_day), each in keyed.items():
+        rate = TaxRate.objects.filter(seller=seller, name=name, valid_from=first_day).first()
+        _save(rate or TaxRate(seller=seller), each)

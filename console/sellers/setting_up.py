@@ -52,7 +52,7 @@ def set_up_reseller(
     seller = change_seller(
         Seller(),
         {"name": name, "wholesale_tenant": wholesale_tenant, "domain": domain, "sender_address": sender_address},
-        invoicing={"email": email},
+        invoicing={"email": email, "country": wholesale_tenant.country},
         numbering={"pattern": pattern_from(name)},
         brand={"colour": colour} if colour else None,
     )

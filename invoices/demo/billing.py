@@ -8,21 +8,31 @@ from cdrs.hooks import OpenInvoice
 from invoices.commissions import set_commission
 from invoices.credit_notes.issuing import issue_credit_note
 from invoices.credit_notes.open_charges import OpenCharges
+from invoices.documents.billing_details import change_billing_details
 from invoices.documents.lines import Section
 from invoices.documents.periods import Period
 from invoices.documents.runs import run_billing
-from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate
+from invoices.models import Invoice, InvoiceSettings, TaxRate
 from invoices.receivables.brought_over import bring_over
 from invoices.receivables.payments import record_payment
 from invoices.receivables.reversals import reverse_top_up
 from invoices.receivables.write_offs import write_off
 from ledger.months import add_months
 from ledger.posting.booking import top_up
+from rating.models import ExchangeRate
 from tenants.demo import Demo
 from tenants.models import OPERATOR_SELLER_ID, Partner, Tenant
 
 _OPERATORS_COUNTRY = "NL"
 _SLOW_PAYERS_COUNTRY = "IE"
+# Made up, with check digits that fit.
+_DETAILS = {
+    "NL": {"street": "Proefgracht 2", "postcode": "1000 AA", "city": "Amsterdam"},
+    "DE": {"street": "Musterstraße 3", "postcode": "80331", "city": "München", "tax_id": "DE999999995"},
+    "ES": {"street": "Calle del Ejemplo 4", "postcode": "28001", "city": "Madrid", "tax_id": "ESB00000000"},
+    "IE": {"street": "5 Sample Quay", "postcode": "D01 A000", "city": "Dublin", "tax_id": "IE0000001B"},
+    "US": {"street": "6 Example Avenue", "postcode": "10001", "city": "New York", "region": "NY"},
+}
 
 
 def set_up_invoicing() -> None:
@@ -30,8 +40,11 @@ def set_up_invoicing() -> None:
         pk=1,
         defaults={
             "legal_name": "Demo Voice B.V.",
-            "address": "Voorbeeldkade 1\n1000 AA Amsterdam\nNetherlands",
-            "tax_id": "NL000000000B00",
+            **_DETAILS[_OPERATORS_COUNTRY],
+            "street": "Voorbeeldkade 1",
+            "country": _OPERATORS_COUNTRY,
+            "tax_id": "NL000099998B57",
+            "registration_number": "00000000",
             "payment_instructions": "This is a demo. There is nothing to pay.",
         },
     )
@@ -47,9 +60,12 @@ def finished_months(since: date, today: date) -> Iterator[tuple[Period, date]]:
 
 
 def bill_finished_months(since: date, today: date) -> None:
-    for tenant in Tenant.objects.filter(is_demo=True, seller=OPERATOR_SELLER_ID).exclude(country=_OPERATORS_COUNTRY):
-        treatment = "reverse_charge" if tenant.currency == "EUR" else "exempt"
-        BillingProfile.objects.create(tenant=tenant, tax_treatment=treatment, tax_id=f"{tenant.country}000000000")
+    for tenant in Tenant.objects.filter(is_demo=True, seller=OPERATOR_SELLER_ID):
+        details = _DETAILS.get(tenant.country, {})
+        if tenant.country != _OPERATORS_COUNTRY:
+            details = details | {"tax_treatment": "reverse_charge" if "tax_id" in details else "outside_scope"}
+        change_billing_details(tenant, details)
+    ExchangeRate.objects.create(from_currency="USD", to_currency="EUR", valid_from=since, rate=Decimal("0.9091"))
     set_commission(Partner.objects.get(tenants__country=_OPERATORS_COUNTRY), Decimal(10), since)
     for period, issued_on in finished_months(since, today):
         run_billing(period, issue=True, on=issued_on)

@@ -23,6 +23,7 @@ from invoices.documents.terms import InvoicingTerms, load_terms, tax_day
 from invoices.models import BillingRun, DocumentKind, Invoice
 from invoices.tax.arithmetic import Tax, part_taxed_before, taxes_on
 from invoices.tax.categories import TAXED_ON_TOP_UPS, Taxation
+from invoices.tax.review import TaxReview
 from invoices.tax.taxed_money import unused_taxed_money
 from ledger.accounts import lock_accounts, locked_account
 from ledger.models import Account, Entry, Kind
@@ -49,7 +50,12 @@ def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
         draft.set_taxes(taxes, taxation_for(draft, terms[key]))
     wanted = [draft for draft in drafts if _has_something_to_say(draft, sums[draft.tenant_id])]
     add_warnings(wanted, previous)
+    review = TaxReview()
     for draft in wanted:
+        draft.warnings = [
+            *(draft.warnings or []),
+            *review.warnings(draft, terms[draft.tenant_id], previous.get(draft.tenant_id)),
+        ]
         if draft.kind == DocumentKind.STATEMENT and terms[draft.tenant_id].rates_on(tax_day(draft)):
             warn_of_untaxed_top_ups(draft, sums[draft.tenant_id])
     return _store(run, wanted, [draft.tenant_id for draft in drafts], previous)

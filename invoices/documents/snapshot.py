@@ -106,7 +106,7 @@ def read_snapshot(invoice: Invoice, stored: dict[str, Any], *, with_lines: bool 
         "last_day_of_service": closed_on and date.fromisoformat(closed_on),
         "lines": _lines(invoice) if with_lines else [],
         "taxation": taxation_of(invoice),
-        "exchange": _exchange(stored),
+        "exchange": exchange_of(stored),
         "taxes": taxes_of(invoice, stored),
     }
     return Snapshot(**stored | typed)
@@ -118,11 +118,16 @@ def taxation_of(invoice: Invoice) -> Taxation:
     return Taxation.from_printed([tax.percent for tax in invoice.taxes], invoice.tax_note)
 
 
+def buyer_of(invoice: Invoice) -> Party:
+    """Of an issued document. It reads no lines."""
+    return Party(**(invoice.snapshot or _from_printed(invoice))["buyer"])
+
+
 def taxes_of(invoice: Invoice, stored: dict[str, Any] | None = None) -> list[SnapshotTax]:
     """At least one, but for a statement, its credit notes and another system's invoice. It reads no lines."""
     if invoice.is_brought_over or (invoice.corrects or invoice).kind == DocumentKind.STATEMENT:
         return []
-    taxation, exchange = taxation_of(invoice), _exchange(stored or invoice.snapshot or {})
+    taxation, exchange = taxation_of(invoice), exchange_of(stored or invoice.snapshot or {})
     rows = [(*tax, category) for tax, category in zip(invoice.taxes, taxation.categories, strict=True)]
     untaxed = taxation.exemption or TaxCategory.OUTSIDE_SCOPE.value
     return [
@@ -186,7 +191,7 @@ def _given(party: Party) -> dict[str, str]:
     return {name: value for name, value in vars(party).items() if value or name == "name"}
 
 
-def _exchange(stored: dict[str, Any]) -> Exchange | None:
+def exchange_of(stored: dict[str, Any]) -> Exchange | None:
     if found := stored.get("exchange"):
         return Exchange(found["currency"], Decimal(found["rate"]), date.fromisoformat(found["valid_from"]))
     return None

@@ -3,6 +3,7 @@
 from invoices.filters import InvoiceFilters
 from invoices.models import BillingRun, Invoice
 from invoices.receivables import ageing
+from invoices.tax import exports as tax
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, named_tenant, sheet_of
@@ -72,5 +73,7 @@ LISTS = {
     "invoices": ExportableList("Invoices", invoices, capability=Can.READ_INVOICES),
     "payments": ExportableList("Payments", payments, capability=Can.READ_RECEIVABLES),
     "receivables": ExportableList("Receivables", receivables, capability=Can.READ_RECEIVABLES),
+    "tax-report": ExportableList("Tax by rate", tax.by_rate, capability=Can.READ_RECEIVABLES),
+    "tax-documents": ExportableList("Tax by document", tax.by_document, capability=Can.READ_RECEIVABLES),
     "billing-runs": ExportableList("Billing runs", billing_runs, capability=Can.READ_RECEIVABLES),
 }

@@ -5,6 +5,7 @@ from typing import Any
 from django.db import models
 
 from billing_portal.validators import validate_country
+from invoices.tax.identifiers import clean_electronic_address
 
 MOST_RECIPIENTS = 10
 
@@ -42,3 +43,8 @@ class PartyDetails(models.Model):
 
     class Meta:
         abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        given = self.electronic_address, self.electronic_address_scheme
+        self.electronic_address, self.electronic_address_scheme = clean_electronic_address(*given)
+        super().save(*args, **kwargs)

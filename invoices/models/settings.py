@@ -15,6 +15,7 @@ from billing_portal.ui.formats import day, percent
 from billing_portal.validators import validate_currency, validate_year
 from invoices.models.parties import MOST_RECIPIENTS, InvoiceFormat, Language, PartyDetails, text_field
 from invoices.tax.categories import EXEMPTION_REASONS, TaxCategory, TaxTreatment
+from invoices.tax.identifiers import clean_bank_account
 from tenants.isolation.classes import Isolation
 from tenants.models import Audited, AuditedQuerySet, Partner, Tenant, seller_key
 from tenants.models.sellers import SellerSettings
@@ -28,7 +29,7 @@ def percent_text(value: Decimal) -> str:
     return percent(value, len(f"{value.normalize():f}".partition(".")[2]))
 
 
-class InvoiceSettings(SellerSettings, PartyDetails):
+class InvoiceSettings(PartyDetails, SellerSettings):
     class Paper(models.TextChoices):
         A4 = "a4", "A4"
         LETTER = "us-letter", "US Letter"
@@ -74,6 +75,10 @@ class InvoiceSettings(SellerSettings, PartyDetails):
     sends_email = models.BooleanField("email each document when it is issued", default=True)
 
     objects = AuditedQuerySet.as_manager()
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.iban, self.bic = clean_bank_account(self.iban, self.bic)
+        super().save(*args, **kwargs)
 
 
 class Numbering(SellerSettings):
@@ -189,7 +194,7 @@ class TaxRate(Audited):
         return {}
 
 
-class BillingProfile(Audited, PartyDetails):
+class BillingProfile(PartyDetails, Audited):
     """How one tenant is invoiced. A tenant without one gets these defaults."""
 
     isolation = Isolation.SCOPED

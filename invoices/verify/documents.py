@@ -11,7 +11,8 @@ from billing_portal.money import amount_text, from_micros, round_to_minor_unit, 
 from invoices.documents.coverage import Span, beyond, latest_documents
 from invoices.documents.entry_kinds import NEVER_BILLED_KINDS
 from invoices.documents.rounding import rounded
-from invoices.models import DocumentKind, Invoice, Numbering
+from invoices.documents.snapshot import taxation_of
+from invoices.models import DocumentKind, Invoice, Numbering, TaxCategory
 from invoices.receivables import brought_over
 from invoices.receivables.settling import amounts_due, owed_by
 from invoices.verify import corrections as verify_corrections
@@ -38,7 +39,7 @@ def find_faults() -> Iterator[str]:
         for _, own in groupby(documents, key=lambda document: document.tenant_id):
             previous = None
             for document in own:
-                faults = list(_sum_faults(document))
+                faults = [*_sum_faults(document), *_snapshot_faults(document)]
                 if document.ends_at:
                     faults += _coverage_faults(document, previous)
                     previous = document
@@ -73,6 +74,16 @@ def _sum_faults(document: Invoice) -> Iterator[str]:
     booked = -from_micros(entry.aggregate(sum=Sum("credit", default=0))["sum"])
     if booked != document.tax:
         yield f"its tax is {amount_text(document.tax)}, but the ledger has {amount_text(booked)}"
+
+
+def _snapshot_faults(document: Invoice) -> Iterator[str]:
+    if not document.snapshot:
+        return
+    categories = taxation_of(document).categories
+    if [category == TaxCategory.STANDARD for category in categories] != [tax.percent > 0 for tax in document.taxes]:
+        yield "its tax categories do not fit its rates"
+    if (original := document.corrects) and [tax[:2] for tax in document.taxes] != [tax[:2] for tax in original.taxes]:
+        yield f"its tax rates are not those of {original.number}"
 
 
 def _coverage_faults(document: Invoice, previous: Invoice | None) -> Iterator[str]:

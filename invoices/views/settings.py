@@ -10,11 +10,21 @@ from django.urls import reverse
 
 from billing_portal.ui.forms import posted, refusals_as_messages
 from billing_portal.ui.pages import confirm_page, form_page
+from invoices.documents.billing_details import billing_warnings
 from invoices.documents.numbering import confirm_last_number, number_for, set_numbering
 from invoices.documents.periods import today
 from invoices.documents.terms import delete_tax_rate, seller_details
-from invoices.forms import BillingProfileForm, InvoiceSettingsForm, LastNumberForm, NumberingForm, TaxRateForm
+from invoices.forms import (
+    BillingProfileForm,
+    InvoiceSettingsForm,
+    LastNumberForm,
+    NumberingForm,
+    TaxChangeForm,
+    TaxRateForm,
+)
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, Numbering, TaxRate
+from invoices.tax.own_currency import tax_currency_of
+from invoices.tax.schedule import in_force, overlap_warnings
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Seller, Tenant
@@ -32,13 +42,17 @@ def _under_settings(seller: Seller) -> dict[str, Any]:
 def overview(request: HttpRequest) -> HttpResponse:
     seller = chosen_seller(request)
     chosen, numbering = InvoiceSettings.load(seller.pk), Numbering.load(seller.pk)
+    rates = list(viewer_of(request).rows(TaxRate).filter(seller=seller))
     context = {
         "issuer": seller,
         "settings": chosen,
         "seller": seller_details(chosen),
         "numbering": numbering,
         "next_number": number_for(numbering, numbering.next_serial, today()),
-        "tax_rates": viewer_of(request).rows(TaxRate).filter(seller=seller),
+        "tax_rates": rates,
+        "rates_in_force": in_force(rates, today()),
+        "today": today(),
+        "tax_currency": tax_currency_of(chosen),
         "has_mail_server": settings.EMAIL_IS_CONFIGURED,
     }
     return render(request, "invoices/settings.html", context)
@@ -89,15 +103,26 @@ def confirm_number(request: HttpRequest) -> HttpResponse:
 def edit_tax_rate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     rate = TaxRate(seller=chosen_seller(request)) if pk is None else viewer_of(request).get_or_404(TaxRate, pk=pk)
     title, form = f"Change {rate.name}" if pk else "New tax rate", TaxRateForm(posted(request), instance=rate)
-    return form_page(
-        request,
-        form,
-        form.save,
-        done=lambda saved: f"Saved {saved}.",
-        title=title,
-        intro="It applies to documents issued from now on.",
-        **_under_settings(rate.seller),
-    )
+    intro = "It applies to documents issued from now on, also those for earlier months."
+    return _rate_page(request, form, title=title, intro=intro)
+
+
+@requires(Can.MANAGE_SETTINGS)
+def schedule_tax_rate(request: HttpRequest, pk: int) -> HttpResponse:
+    rate = viewer_of(request).get_or_404(TaxRate, pk=pk)
+    intro = f"Periods that end before that day keep their rate, whenever you bill them. It follows {rate}."
+    form = TaxChangeForm(posted(request), rate)
+    return _rate_page(request, form, title=f"Schedule a new rate of {rate.name}", intro=intro)
+
+
+def _rate_page(request: HttpRequest, form: TaxRateForm | TaxChangeForm, **context: Any) -> HttpResponse:
+    def save() -> None:
+        rate = form.save()
+        messages.success(request, f"Saved {rate}.")
+        for warning in overlap_warnings(rate):
+            messages.warning(request, warning)
+
+    return form_page(request, form, save, **context, **_under_settings(form.instance.seller))
 
 
 @requires(Can.MANAGE_SETTINGS)
@@ -121,14 +146,21 @@ def edit_profile(request: HttpRequest, tenant_id: int) -> HttpResponse:
     profile = viewer_of(request).rows(BillingProfile).filter(tenant=tenant).first() or BillingProfile(tenant=tenant)
     form = BillingProfileForm(posted(request), instance=profile)
     back = reverse("invoices:list", query={"tenant": tenant.pk})
+    recipients = ", ".join(profile.recipients) or tenant.email
+
+    def save() -> None:
+        form.save()
+        messages.success(request, f"Saved the billing details of {tenant}.")
+        for warning in billing_warnings(tenant):
+            messages.warning(request, warning)
+
     return form_page(
         request,
         form,
-        form.save,
+        save,
         back=back,
-        done=f"Saved the billing details of {tenant}.",
         title=f"Billing details of {tenant}",
-        intro=f"Documents are emailed to {tenant.email}." if tenant.email else "This tenant has no email address yet.",
+        intro=f"Documents are emailed to {recipients}." if recipients else "This tenant has no email address yet.",
         tenant=tenant,
         breadcrumbs=[("Invoices", back)],
     )

@@ -17,11 +17,11 @@ class SupplierForm(forms.ModelForm):
 
 
 class ExchangeRateForm(forms.ModelForm):
-    from_currency = currency_field(label="The supplier's currency")
-    to_currency = currency_field(label="The tenant's currency")
+    from_currency = currency_field(label="From", help_text="A supplier's currency, or a document's.")
+    to_currency = currency_field(label="To", help_text="A tenant's currency, or that of your tax returns.")
 
     class Meta:
         model = ExchangeRate
         fields = ["from_currency", "to_currency", "rate", "valid_from"]
         field_classes = {"valid_from": DayField}
-        help_texts = {"rate": "What one unit of the supplier's currency is worth in the tenant's."}
+        help_texts = {"rate": "What one unit of the first currency is worth in the second."}

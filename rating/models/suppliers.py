@@ -91,7 +91,7 @@ class Supplier(Checked):
 
 
 class ExchangeRate(Checked):
-    """What one unit of a supplier's currency is worth in a tenant's, from a day (UTC) on. Only margins use it."""
+    """What one unit of a currency is worth in another, from a day (UTC) on: for margins, and for a document's tax."""
 
     isolation = Isolation.OPERATOR_ONLY
 

@@ -68,7 +68,7 @@ def delete_supplier(request: HttpRequest, pk: int) -> HttpResponse:
 
 @requires(Can.MANAGE_SUPPLIERS)
 def new_exchange_rate(request: HttpRequest) -> HttpResponse:
-    intro = "Only margins use it. A call keeps the rate that held on its day when it was stored."
+    intro = "For margins, and for tax in your own currency. Stored calls and issued documents keep their rates."
     form = ExchangeRateForm(posted(request))
     form.fields["valid_from"].zone_name = "UTC"  # type: ignore[attr-defined]
     return saving_page(request, form, "New exchange rate", reverse("rating:suppliers"), intro=intro)

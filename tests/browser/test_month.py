@@ -65,7 +65,7 @@ def test_an_operator_goes_from_an_empty_system_to_a_paid_invoice(page, sign_in, 
 
     page.goto("/invoices/settings/details/")
     page.get_by_label("Legal name").fill("Example Voice Ltd")
-    page.get_by_label("Address").first.fill("1 High Street")
+    page.get_by_label("Street").fill("1 High Street")
     press("Save")
 
     page.goto("/invoices/runs/")

@@ -73,7 +73,7 @@ def test_the_page_previews_a_file_then_loads_it_once(set_up, api):
 
     mueller, globex, initech = Tenant.objects.order_by("pk")
     profile = mueller.billing_profile
-    assert (profile.address, profile.tax_id, profile.payment_days) == ("Hof 1\nBonn", "DE123", 30)
+    assert (profile.street, profile.city, profile.tax_id, profile.payment_days) == ("Hof 1", "Bonn", "DE123", 30)
     assert (mueller.partner.name, mueller.deck_stack.get().markup_percent) == ("Agents", Decimal("12.5"))
     assert mueller.numbers.get().is_chargeable
     assert list(

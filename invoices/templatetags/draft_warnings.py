@@ -1,0 +1,20 @@
+from typing import Any
+
+from django import template
+
+from invoices.documents.terms import load_terms
+from invoices.models import Invoice, InvoiceSettings
+from invoices.tax.abroad import offer_for
+from tenants.isolation.contexts import acting_for
+
+register = template.Library()
+
+
+@register.inclusion_tag("invoices/draft_warnings.html", takes_context=True)
+def draft_warnings(context: template.Context, draft: Invoice) -> dict[str, Any]:
+    """A customer abroad is looked for now, as either country may have been given since the drafting."""
+    with acting_for(draft.tenant_id):
+        terms = load_terms([draft.tenant_id])[draft.tenant_id]
+        offer = offer_for(terms, InvoiceSettings.load(draft.issuer_id)) if draft.run_id else None
+    warnings = [warning for warning in draft.warnings or () if not offer or warning != offer.warning]
+    return {**context.flatten(), "draft": draft, "offer": offer, "draft_warnings": warnings}
