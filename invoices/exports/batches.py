@@ -134,7 +134,8 @@ def download(batch: AccountingBatch, name: str | None = None) -> HttpResponse:
         content = zipfile.ZipFile(io.BytesIO(content)).read(name)
         content_type = f"text/csv; charset={'windows-1252' if batch.setup.program == Program.DATEV else 'utf-8'}"
     name = name or f"{batch.setup.program}-{batch.number:04}{'-withdrawn' if batch.withdrawn_at else ''}.zip"
-    return HttpResponse(content, content_type, headers={"Content-Disposition": content_disposition_header(True, name)})
+    saved_as = content_disposition_header(True, name) or ""
+    return HttpResponse(content, content_type, headers={"Content-Disposition": saved_as})
 
 
 def totals_of(vouchers: Sequence[Voucher]) -> list[dict[str, str]]:

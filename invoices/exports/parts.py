@@ -64,7 +64,7 @@ def tax_label(document: Invoice) -> str:
     if document.taxes:
         return " + ".join(f"{tax.name} {percent_text(tax.percent)}" for tax in document.taxes)
     exemption = taxation_of(document).exemption
-    return TaxCategory(exemption).label if exemption else NO_TAX
+    return str(TaxCategory(exemption).label) if exemption else NO_TAX
 
 
 def spread(total: Decimal, exact: Sequence[Fraction], currency: str) -> list[Decimal]:

@@ -96,20 +96,20 @@ def edit_codes(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_INVOICES)
 def new_batch(request: HttpRequest, pk: int) -> HttpResponse:
     setup = viewer_of(request).get_or_404(AccountingSetup, pk=pk)
-    chosen = BatchForm(request.GET)
-    until = chosen.cleaned_data["until"] if chosen.is_valid() else None
+    form = BatchForm(request.POST)
+    is_asked = request.method == "POST" and "show" not in request.POST
+    until = form.cleaned_data["until"] if form.is_valid() else None
     return form_page(
         request,
-        BatchForm(request.GET if request.method == "POST" else None),
-        lambda: batches.make_batch(setup, until),
+        form,
+        (lambda: batches.make_batch(setup, until)) if is_asked else None,
         back=_back(setup),
         then=lambda batch: batch.get_absolute_url(),
         done=lambda batch: f"Made {batch}." + (" More may be waiting." if batches.is_full(batch) else ""),
         template="invoices/accounting/new_batch.html",
         title=f"Export to {setup}",
         setup=setup,
-        chosen=chosen,
-        draft=lambda: _draft(setup, until) if chosen.is_valid() else None,
+        draft=lambda: None if form.has_error("until") else _draft(setup, until),
     )
 
 

@@ -263,7 +263,8 @@ def test_the_pages_lead_from_nothing_to_a_batch(api, tenant, vat):
     assert "not a number of up to 4 digits" in api.post(codes_page, {field: "Sales"}, format="multipart").text
     export_page = api.post(codes_page, {field: "8400"}, format="multipart").url
     assert "Make batch 1" in api.get(export_page).text
-    assert "Nothing is waiting" in api.post(f"{export_page}?until=2026-04-01", format="multipart").text
+    assert "Nothing is waiting" in api.post(export_page, {"until": "2026-04-01"}, format="multipart").text
+    assert "Make batch 1" in api.post(export_page, {"until": "2026-04-02", "show": 1}, format="multipart").text
     batch_page = api.post(export_page, format="multipart").url
     assert "EXTF_datev-0001-2026-04-1.csv" in api.get(batch_page).text
     header, _, row, _ = files_in(api.get(f"{batch_page}file/").content).popitem()[1].split(b"\r\n")
