@@ -57,11 +57,13 @@ def _lists() -> dict[str, ExportableList]:
 
 def _checks() -> dict[str, FindFaults]:
     from invoices.closing import verify as closings
+    from invoices.exports import verify as batches
     from invoices.verify import documents
 
     return {
         "Invoices agree with the ledger": documents.find_faults,
         "Closed tenants rent nothing after their last day": closings.find_faults,
+        "Accounting batches agree with their documents": batches.find_faults,
     }
 
 

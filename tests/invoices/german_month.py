@@ -70,7 +70,7 @@ def play_german_month(api, set_clock):
         tenant_id = send("tenants", own)["id"]
         send(f"tenants/{tenant_id}/billing-details", details, api.patch)
         rate = {"prefix": "49", "destination": "Germany", "cost_per_minute": price, "billing_increment": 60}
-        send("rates", {"tenant_id": tenant_id, **rate})
+        send("rates", {"tenant_id": tenant_id, "status": "active", **rate})
         return tenant_id
 
     def call(tenant_id, day, seconds):

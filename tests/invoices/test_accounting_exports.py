@@ -153,7 +153,7 @@ def test_a_foreign_currency_needs_a_rate_for_datev_and_keeps_its_places(make_ten
         bill(tenant, APRIL)
     sales = rows_in(export("xero"), "sales")
     assert [(row["*UnitAmount"], row["TaxAmount"]) for row in sales] == [("1000", "200"), ("1.235", "0.247")]
-    with pytest.raises(Refusal, match="no exchange rate from JPY to USD on 2 Apr 2026"):
+    with pytest.raises(Refusal, match="no exchange rate from JPY to USD on 30 Apr 2026"):
         export("datev")
     for currency, rate in (("JPY", "0.008"), ("KWD", "3")):
         ExchangeRate.objects.create(from_currency=currency, to_currency="USD", valid_from=date(2026, 1, 1), rate=rate)
