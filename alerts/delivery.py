@@ -8,15 +8,16 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import Q
 from django.template.loader import render_to_string
-from django.urls import reverse
 from django.utils import timezone
 
 from alerts import webhooks
+from alerts.announcing import data_of, link_to
 from alerts.models import Alert, AlertDelivery, AlertRecipient, Channel
 from alerts.wording import text_for_tenant
 from billing_portal.errors import Refusal
 from billing_portal.languages import say, speaking
 from billing_portal.mail import MAIL_FAILURES, MailServerDown, deliver
+from events.types import ALERT_RAISED
 from tenants.branding import Brand, current_brand
 from tenants.languages import language_of
 from tenants.models import OPERATOR_SELLER_ID, Role, User
@@ -94,7 +95,7 @@ def _send(delivery: AlertDelivery) -> None:
         webhooks.post(delivery.recipient, str(delivery.message_id), _event(alert))
         return
     brand = current_brand(alert.tenant.seller_id if alert.tenant and delivery.is_for_tenant else alert.seller_id)
-    link = brand.link("/") if delivery.is_for_tenant else _link(alert)
+    link = brand.link("/") if delivery.is_for_tenant else link_to(alert)
     with speaking(language_of(alert.tenant_id if delivery.is_for_tenant else None)):
         kind = say(alert.get_kind_display())
         subject = say("{name}: {text}", name=kind, text=alert.tenant) if alert.tenant else kind
@@ -110,16 +111,4 @@ def _email(address: str, subject: str, body: str, brand: Brand | None = None, *,
 
 
 def _event(alert: Alert) -> dict[str, Any]:
-    data = {
-        "id": alert.pk,
-        "kind": alert.kind,
-        "tenant_id": alert.tenant_id,
-        "text": alert.text,
-        "suspended": alert.has_suspended,
-        "url": _link(alert),
-    }
-    return {"type": "alert.raised", "timestamp": alert.raised_at.isoformat(), "data": data}
-
-
-def _link(alert: Alert) -> str:
-    return current_brand(alert.seller_id).address + reverse("alerts:alert", args=[alert.pk])
+    return {"type": ALERT_RAISED, "timestamp": alert.raised_at.isoformat(), "data": data_of(alert)}

@@ -9,6 +9,8 @@ URL_MODULES = [
     "ledger.api.urls",
     "compat.urls",
     "tenants.urls",
+    "events.urls",
+    "events.api.urls",
     "tenants.api.urls",
     "rating.urls",
     "rating.api.urls",

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
+from events.models import WebhookEndpoint
 from ledger.models import Product
 from payments.collecting.connecting import has_gateway
 from payments.models import DunningStep, StatementImport
@@ -85,6 +86,7 @@ OPERATOR_MENU: Menu = [
         {
             "tenants:users": "Users",
             "tenants:keys": "API keys",
+            "events:endpoints": "Webhooks",
             "tenants:branding": "Branding",
             "tenants:audit": "Audit log",
             "admin:index": "Admin",
@@ -106,6 +108,7 @@ CUSTOMER_MENU: Menu = [
         ("Payments", "check", "payments:own"),
         ("Account", "settings", "console:account"),
         ("API keys", "key", "tenants:keys"),
+        ("Webhooks", "upload", "events:endpoints"),
     ]
 ]
 
@@ -157,6 +160,10 @@ def _sections(request: HttpRequest) -> list[Section]:
         request.path.startswith(urls["payments:dunning"]) or viewer.rows(DunningStep).exists()
     ):
         del urls["payments:dunning"]
+    if "events:endpoints" in urls and not (
+        request.path.startswith(urls["events:endpoints"]) or viewer.rows(WebhookEndpoint).exists()
+    ):
+        del urls["events:endpoints"]
     if not has_gateway(viewer):
         urls = {name: url for name, url in urls.items() if name not in ("payments:attempts", "payments:own")}
     if "tenants:keys" not in urls:  # Alone, it would stand in the menu as "Settings".

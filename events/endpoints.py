@@ -14,8 +14,8 @@ from billing_portal import outbound
 from billing_portal.errors import Refusal
 from billing_portal.languages import say
 from events import feed, sending
-from events.models import WebhookEndpoint
-from events.types import TYPES
+from events.models import DeliveryStatus, WebhookEndpoint
+from events.types import SHOWING_COSTS, TYPES
 from tenants import grants
 from tenants.capabilities import Can
 from tenants.isolation.contexts import public_context
@@ -60,6 +60,8 @@ def save_endpoint(viewer: Viewer, endpoint: WebhookEndpoint, values: Mapping[str
         endpoint.description = values.get("description", endpoint.description)
         endpoint.types = _checked_types(endpoint, values.get("types", endpoint.types))
         endpoint.save()
+        if not endpoint.hears_costs:
+            endpoint.deliveries.filter(status=DeliveryStatus.WAITING, event__needs__in=SHOWING_COSTS).delete()
     return endpoint
 
 

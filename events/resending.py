@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.languages import say
+from billing_portal.runtime.lanes import turn
 from events import attempts, feed
 from events.models import DeliveryStatus, Event, WebhookDelivery, WebhookEndpoint
 from tenants.isolation.contexts import public_context
@@ -22,7 +23,7 @@ def send_test(endpoint: WebhookEndpoint) -> WebhookDelivery:
     with connection.cursor() as cursor:
         owner = f"webhook test {endpoint.seller_id} {endpoint.tenant_id}"
         cursor.execute("SELECT pg_try_advisory_xact_lock(hashtextextended(%s, 0))", [owner])
-        if not cursor.fetchone()[0]:
+        if not (cursor.fetchone()[0] and turn.step_aside()):
             raise Conflict(say("Another test is under way. Try again in a few seconds."))
     delivery = WebhookDelivery(endpoint=endpoint, tenant_id=endpoint.tenant_id)
     vars(delivery).update(attempts.result_of(delivery, attempts.send(endpoint, None)))
@@ -36,6 +37,8 @@ def send_test(endpoint: WebhookEndpoint) -> WebhookDelivery:
 def replay_delivery(delivery: WebhookDelivery) -> WebhookDelivery:
     if delivery.event is None:
         raise Refusal(say("A test is not replayed. Send a new one."))
+    if not Event.objects.filter(delivery.endpoint.may_hear, pk=delivery.event.pk).exists():
+        raise Refusal("This event shows a cost, which whoever last set the endpoint's address may not read.")
     _send_again(delivery.endpoint, [delivery.event.pk])
     delivery.refresh_from_db()
     return delivery

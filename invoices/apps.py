@@ -16,6 +16,7 @@ from tenants.contributions import (
     ExportableList,
     FindFaults,
 )
+from tenants.hooks import ANNOUNCERS, Announcer
 
 
 class InvoicesConfig(AppConfig):
@@ -25,6 +26,7 @@ class InvoicesConfig(AppConfig):
         AFTER_MONEY_MOVED.register(_after_money_moved)
         INVOICING.register(_moving_in)
         CHOSEN_LANGUAGES.register(_billing_profiles)
+        ANNOUNCERS.register(_announcers)
         LISTS.register(_lists)
         CHECKS.register(_checks)
         CONCERNS.register(_concerns)
@@ -47,6 +49,12 @@ def _billing_profiles() -> QuerySet[Any]:
     from invoices.models import BillingProfile
 
     return BillingProfile.objects.all()
+
+
+def _announcers() -> dict[str, Announcer]:
+    from invoices import announcing
+
+    return announcing.ANNOUNCERS
 
 
 def _lists() -> dict[str, ExportableList]:

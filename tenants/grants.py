@@ -48,6 +48,7 @@ _SELLER_WRITES = frozenset(
         Can.MANAGE_INVOICES,
         Can.MANAGE_SETTINGS,
         Can.MANAGE_ALERTS,
+        Can.MANAGE_WEBHOOKS,
     }
 )
 _CLERK = frozenset(
@@ -83,7 +84,8 @@ OF_ROLE: dict[str, Capabilities] = {
     Role.SELLER_VIEWER: _SELLER_READS | {Can.SELF_SERVICE, Can.VIEW_AS},
     Role.PARTNER: _PARTNER_READS | {Can.SELF_SERVICE},
     Role.TENANT_USER: _CUSTOMER_READS | {Can.SELF_SERVICE, Can.PAY_OWN_BILLS},
-    Role.TENANT_ADMIN: _CUSTOMER_READS | {Can.SELF_SERVICE, Can.PAY_OWN_BILLS, Can.MANAGE_OWN_ACCOUNT},
+    Role.TENANT_ADMIN: _CUSTOMER_READS
+    | {Can.SELF_SERVICE, Can.PAY_OWN_BILLS, Can.MANAGE_OWN_ACCOUNT, Can.MANAGE_WEBHOOKS},
 }
 
 # No scope has SELF_SERVICE, by which keys are issued, or what spans every area, such as the audit log.
@@ -105,6 +107,7 @@ OF_SCOPE: dict[str, Capabilities] = {
     Scope.CALLS_WRITE: frozenset({Can.SEND_CALLS, Can.IMPORT_CALLS, Can.READ_IMPORTS}),
     Scope.CALLS_MANAGE: frozenset({Can.RERATE_CALLS, Can.MANAGE_INTAKE, Can.MANAGE_ALERTS}),
     Scope.EVENTS_READ: frozenset({Can.READ_EVENTS}),
+    Scope.EVENTS_WRITE: frozenset({Can.MANAGE_WEBHOOKS}),
     Scope.METRICS_READ: frozenset({Can.READ_METRICS}),
 }
 

@@ -22,7 +22,7 @@ _FAILURE = {
     },
     "required": ["message"],
 }
-_PAGING = {"type": "object", "properties": {"next": {"type": "string", "format": "uri", "nullable": True}}}
+_NEXT_PAGE = {"type": "string", "format": "uri", "nullable": True}
 _IDEMPOTENCY_KEY = {
     "in": "header",
     "name": HEADER,
@@ -115,10 +115,17 @@ class AutoSchema(openapi.AutoSchema):
     def _in_envelope(self, schema: dict[str, Any]) -> dict[str, Any]:
         if "message" in self._whole(schema).get("properties", {}):
             return schema
-        properties = {"message": _TEXT, "data": schema} | ({"meta": _PAGING} if schema.get("type") == "array" else {})
+        properties = {"message": _TEXT, "data": schema} | (
+            {"meta": self._meta()} if schema.get("type") == "array" else {}
+        )
         if self.method != "GET":
             properties["warnings"] = {"type": "array", "items": _TEXT}
         return {"type": "object", "properties": properties, "required": ["message", "data"]}
+
+    def _meta(self) -> dict[str, Any]:
+        """A paginator that says more than where the next page is names that in `meta_properties`."""
+        more = getattr(getattr(self.view, "paginator", None), "meta_properties", {})
+        return {"type": "object", "properties": {"next": _NEXT_PAGE, **more}}
 
     def _failure(self) -> dict[str, Any]:
         """A view with errors of another shape names their type as `failure_type`."""

@@ -13,6 +13,7 @@ from django.db import connection, transaction
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import round_to_minor_unit, to_micros
 from billing_portal.ui.formats import money
+from invoices.announcing import announce_issued
 from invoices.documents.coverage import latest_documents
 from invoices.documents.drafting import kind_for, tax_for, taxation_for
 from invoices.documents.entry_kinds import NEVER_BILLED_KINDS
@@ -137,6 +138,7 @@ def freeze(documents: Sequence[Invoice]) -> None:
         )
         for document in documents
     )
+    announce_issued(documents)
     settle({document.tenant_id for document in documents})
 
 

@@ -8,6 +8,8 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.languages import ENGLISH, speaking
+from events.outbox import announce, event
+from invoices.announcing import in_minor_units
 from invoices.documents.periods import today
 from ledger.accounts import locked_account
 from payments.collecting.booking import book_movements
@@ -114,6 +116,7 @@ def _end(attempt: Attempt, *, was_processing: bool) -> None:
         _payer_of(attempt).update(is_top_up_paused=True)
     if attempt.state != State.FAILED or attempt.purpose == Purpose.SAVE_METHOD:
         return
+    _announce_failure(attempt)
     is_for_an_invoice = attempt.purpose == Purpose.INVOICE
     is_carried_forward = is_for_an_invoice and attempt.failure == Failure.TOO_SMALL
     attempt.is_notice_due = (attempt.is_automatic or was_processing) and not is_carried_forward
@@ -121,6 +124,17 @@ def _end(attempt: Attempt, *, was_processing: bool) -> None:
         _plan_retry(attempt)
     elif attempt.is_automatic:
         _pause_failing_top_ups(attempt)
+
+
+def _announce_failure(attempt: Attempt) -> None:
+    data = {
+        "online_payment_id": attempt.pk,
+        "invoice_id": attempt.invoice_id,
+        "amount": in_minor_units(attempt.amount, attempt.currency),
+        "currency": attempt.currency,
+        "failure": attempt.failure,
+    }
+    announce(event("payment.failed", data, tenant_id=attempt.tenant_id))
 
 
 def _plan_retry(attempt: Attempt) -> None:

@@ -26,6 +26,7 @@ class Scope(models.TextChoices):
     # Switches hold keys with calls:write, which must not be able to void or re-rate what they sent.
     CALLS_MANAGE = "calls:manage", "Re-rate calls, and change sources, the inbox and alert rules"
     EVENTS_READ = "events:read", "Read events"
+    EVENTS_WRITE = "events:write", "Have events sent to webhook endpoints"
     METRICS_READ = "metrics:read", "Read metrics"
 
 

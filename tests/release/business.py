@@ -18,6 +18,9 @@ from cdrs.models import Source
 from cdrs.record import RefusedRow
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
+from events.feed import publish
+from events.models import WebhookEndpoint
+from events.sending import new_secret
 from invoices.commissions import set_commission
 from invoices.credit_notes.issuing import issue_credit_note
 from invoices.documents.periods import Period
@@ -65,6 +68,8 @@ def do_business(set_clock):
     _bill(acme, mueller)
     make_batch(set_up("xero"))
     _leave_work_in_hand(acme, mueller)
+    WebhookEndpoint.objects.create(tenant=acme, url="https://crm.example.invalid/", secret=new_secret())
+    publish()
     catch_up()
 
 

@@ -26,7 +26,7 @@ _CUSTOMERS = _reads("portal keys customers rates calls billing invoices events")
 _OFFICE = _CUSTOMERS | _reads("users decks catalogue receivables rerates alerts settings")
 _RESELLER = _OFFICE | _reads("rate_imports margin wholesale_account")
 _RESELLERS_WORK = {
-    *_words("customers users rates catalogue services invoices settings alerts", "manage_"),
+    *_words("customers users rates catalogue services invoices settings alerts webhooks", "manage_"),
     *_words("rerate_calls move_money"),
 }
 _OWN = {"self_service", "view_as"}
@@ -61,5 +61,7 @@ RESELLERS_KEY = Limits(  # with calls:read and billing:read
 )
 CUSTOMERS_KEY = RESELLERS_KEY._replace(capabilities=_reads("calls billing"))
 RESELLERS_CUSTOMER = Limits(
-    _CUSTOMERS | {"self_service", "pay_own_bills", "manage_own_account"}, _OPERATORS, _SENDING + _RATES
+    _CUSTOMERS | {"self_service", "pay_own_bills", "manage_own_account", "manage_webhooks"},
+    _OPERATORS,
+    _SENDING + _RATES,
 )

@@ -20,6 +20,7 @@ _OPENS = {
     "calls:manage": "rerate_calls manage_alerts",
     f"calls:manage {COST}": "manage_intake",
     "events:read": "read_events",
+    "events:write": "manage_webhooks",
     "metrics:read": "read_metrics",
 }
 _SCOPES = {capability: set(scopes.split()) for scopes, opened in _OPENS.items() for capability in opened.split()}
