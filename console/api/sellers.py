@@ -94,7 +94,11 @@ class SellerSerializer(serializers.ModelSerializer[Seller]):
         return super().to_representation(seller)
 
     def validate_domain(self, name: str | None) -> str:
-        return clean_domain(name) if name else ""
+        domain = clean_domain(name) if name else ""
+        is_changed = isinstance(self.instance, Seller) and domain != (self.instance.domain or "")
+        if is_changed and viewer_of(self.context["request"]).key:
+            raise serializers.ValidationError("Staff's password links lead there, so no key may change it. Sign in.")
+        return domain
 
     def validate_payment_instructions_by_currency(self, given: dict[str, str]) -> dict[str, str]:
         return InvoicingSerializer.validate_payment_instructions_by_currency(given)

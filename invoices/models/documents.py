@@ -13,7 +13,7 @@ from invoices.models.runs import BillingRun
 from invoices.tax.arithmetic import Tax
 from invoices.tax.categories import Taxation
 from tenants.isolation.classes import Isolation
-from tenants.models import Partner, Tenant, seller_key
+from tenants.models import Partner, Stamped, Tenant, seller_key
 from tenants.viewer import Viewer
 
 
@@ -99,7 +99,7 @@ class InvoiceQuerySet(models.QuerySet["Invoice"]):
         return self.defer("stored_lines", "line_facts")
 
 
-class Invoice(models.Model):
+class Invoice(Stamped):
     """A document of any kind. Amounts are positive where the tenant pays, so a credit note's are negative.
 
     Once it has a number, `sql/frozen_documents.sql` lets only the last group of fields change.

@@ -14,6 +14,7 @@ BEGIN
         rest.email_problem := OLD.email_problem;
         rest.reminders_sent := OLD.reminders_sent;
         rest.reminded_on := OLD.reminded_on;
+        rest.updated_at := OLD.updated_at;
         IF OLD.pdf_name = '' THEN
             rest.pdf_name := '';
         END IF;

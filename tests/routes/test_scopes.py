@@ -104,6 +104,13 @@ def test_a_key_reaches_only_tenants_users(client_with_key, make_user, tenant):
     assert [user.role for user in Viewer.for_key(client_with_key(*EVERY_SCOPE).key).rows(User)] == ["tenant"]
 
 
+def test_a_key_cannot_redirect_staffs_password_links(api, client_with_key):
+    address, key = f"/api/sellers/{add_reseller().pk}", client_with_key("invoices:write")
+    assert api.patch(address, {"domain": "billing.reseller.example"}).status_code == 200
+    sent = [key.patch(address, {"domain": name}) for name in ("elsewhere.example", "billing.reseller.example")]
+    assert [each.status_code for each in sent] == [422, 200]
+
+
 def test_a_reseller_issues_a_key_that_writes_for_its_own_customers_only(client_as, client, tenant):
     seller = add_reseller()
     staff = client_as("seller_admin", seller=seller)

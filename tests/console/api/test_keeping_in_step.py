@@ -7,6 +7,7 @@ from django.apps import apps
 from django.db import connection
 from django.utils import timezone
 
+from invoices.models import Invoice
 from ledger.accounts import locked_account
 from ledger.models import Account, NumberAssignment
 from tenants.models import Domain, Extension, Partner, Seller, Stamped, Tenant
@@ -92,3 +93,16 @@ def test_what_a_tenant_rents_is_found_once_it_changes(api, tenant, other_tenant)
     stale.ends_at = timezone.now() + timedelta(days=9)
     stale.save()
     assert ids(api, "/api/numbers", since) == [stale.pk]
+
+
+def test_an_issued_invoice_is_found_once_it_is_paid(api, tenant, other_tenant):
+    for each in (tenant, other_tenant):
+        charge = {"tenant_id": each.pk, "amount": "10", "description": "Cable", "charged_on": "2026-03-10"}
+        api.post("/api/ledger/charges", charge)
+        api.post("/api/billing-runs", {"tenant_id": each.pk, "first_day": "2026-03-01", "last_day": "2026-03-31"})
+        [last] = ids(api, "/api/invoices", {"tenant_id": each.pk})
+        assert api.post(f"/api/invoices/{last}/issue").status_code == 200
+    since = {"updated_since": Invoice.objects.latest("updated_at").updated_at + timedelta(microseconds=1)}
+    assert ids(api, "/api/invoices", since) == []
+    api.post(f"/api/invoices/{last}/payments", {"amount": "4"})
+    assert (ids(api, "/api/invoices", since), len(ids(api, "/api/payments", since))) == ([last], 1)
