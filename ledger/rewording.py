@@ -22,6 +22,7 @@ STORED_SENTENCES = (
     translatable("Outside the scope of the seller's tax."),
     translatable("Another {amount} of this top-up went to earlier invoices, and bears no tax here."),
     translatable("Left to pay on invoice {name} of {day}"),
+    translatable("Part of {number}"),
     translatable("Monthly credit"),
     translatable("Included in the plan"),
     translatable("Balance brought over"),
@@ -79,7 +80,7 @@ def reworded(text: str, facts: Facts | None = None, currency: str = "") -> str:
         return sentence
     if rest and (sentence := _recognised(label)):
         return say("{name}: {text}", name=sentence, text=rest)
-    return "".join(_recognised(part) or part for part in re.split(r"((?<=\.) |, (?=[^a-z]))", text))
+    return "".join(_recognised(part) or part for part in re.split(r"((?<=\.) |, )", text))
 
 
 def _wordings(facts: Facts, currency: str) -> Iterator[Callable[[], str]]:

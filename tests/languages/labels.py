@@ -11,6 +11,8 @@ from cdrs.models import Cdr
 from cdrs.record import CallDetails
 from console.customers.own_views import ColleagueForm, OwnDetailsForm
 from console.navigation import CUSTOMER_MENU
+from events.filters import DeliveryFilters
+from events.forms import EndpointForm, ReplayForm, RotationForm
 from invoices.documents.lines import Section
 from invoices.filters import InvoiceFilters
 from invoices.models import DocumentKind, InvoiceStatus
@@ -37,11 +39,11 @@ from tests.languages.extracting import marked_messages
 
 FORMS = (
     *(sign_in.SignInForm, sign_in.CodeForm, sign_in.EmailForm, sign_in.TwoFactorSetUpForm, sign_in.ProfileForm),
-    *(OwnDetailsForm, ColleagueForm, KeyForm, LookupForm),
+    *(OwnDetailsForm, ColleagueForm, KeyForm, LookupForm, EndpointForm, RotationForm, ReplayForm),
 )
 FILTERS = (
     *(CallFilters, InvoiceFilters, StatementFilters, NumberFilters, RateFilters),
-    *(KeyFilters, ExtensionFilters, TenantFilters),
+    *(KeyFilters, ExtensionFilters, TenantFilters, DeliveryFilters),
 )
 FIELDS_FOR_STAFF = {"tenant", "partner", "seller", "supplier", "loss", "import", "source"}
 CHOICES = (
