@@ -19,6 +19,7 @@ from events.attempts import message_for
 from events.filters import DeliveryFilters
 from events.forms import EndpointForm, ReplayForm, RotationForm
 from events.models import WebhookDelivery, WebhookEndpoint
+from events.wording import problem_text
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
@@ -115,7 +116,7 @@ def send_test(request: HttpRequest, pk: int) -> HttpResponse:
     endpoint = _endpoint(request, pk)
     with refusals_as_messages(request):
         if problem := resending.send_test(endpoint).problem:
-            messages.error(request, say("The test failed. {problem}", problem=problem))
+            messages.error(request, say("The test failed. {problem}", problem=problem_text(problem)))
         else:
             messages.success(request, say("The test was delivered."))
     return redirect(endpoint)

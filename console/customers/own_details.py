@@ -6,6 +6,7 @@ from typing import Any
 from django.db import transaction
 
 from billing_portal.errors import Refusal
+from billing_portal.languages import say
 from invoices.documents.billing_details import change_billing_details
 from invoices.documents.parties import buyer_party
 from invoices.models import BillingProfile
@@ -54,9 +55,9 @@ def invite_colleague(tenant: Tenant, email: str, name: str = "", is_admin: bool 
     with acting_for(tenant.pk), transaction.atomic():
         user = User.objects.filter(email=email.strip().lower()).first()
         if user and not (user.tenant_id == tenant.pk and user.is_invited and user.is_active):
-            raise Refusal("This address cannot be invited, as it is in use. Give another.", field="email")
+            raise Refusal(say("This address cannot be invited, as it is in use. Give another."), field="email")
         if not user and tenant.users.count() >= MOST_USERS:
-            raise Refusal(f"You have {MOST_USERS} users, which is the most. Remove one first.")
+            raise Refusal(say("You have {count} users, which is the most. Remove one first.", count=MOST_USERS))
         user = user or User(tenant=tenant, email=email)
         user.name, user.role = name or user.name, Role.TENANT_ADMIN if is_admin else Role.TENANT_USER
         return user, people.invite(user)
@@ -65,7 +66,7 @@ def invite_colleague(tenant: Tenant, email: str, name: str = "", is_admin: bool 
 def remove_colleague(user: User, *, by: User) -> None:
     """With the keys that they issued, of which they may have a copy."""
     if user.pk == by.pk:
-        raise Refusal("You cannot remove yourself. Ask another admin, or your provider.")
+        raise Refusal(say("You cannot remove yourself. Ask another admin, or your provider."))
     with acting_for(*filter(None, [user.tenant_id])):
         # A key that sends calls is from when they were on the seller's staff. Revoking it would stop the billing.
         only_read = not any(key.can_write for key in working_keys_from(user))

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from billing_portal.languages import say, translatable
 from billing_portal.ui.forms import field_of, posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
@@ -36,7 +37,9 @@ class OwnDetailsForm(FoldedForm, forms.Form):
         widget=forms.Textarea({"rows": 4}),
         help_text=FREE_TEXT_HELP,
     )
-    language = field_of(BillingProfile, "language", required=False, help_text="Of your invoices and emails.")
+    language = field_of(
+        BillingProfile, "language", required=False, help_text="Of your invoices, emails and these pages."
+    )
     recipients = field_of(
         BillingProfile,
         "recipients",
@@ -77,7 +80,7 @@ def _tenant(request: HttpRequest) -> Tenant:
 
 
 def _back() -> tuple[str, str]:
-    return "Account", reverse("console:account")
+    return say("Account"), reverse("console:account")
 
 
 @requires(Can.MANAGE_OWN_ACCOUNT)
@@ -98,9 +101,11 @@ def edit_details(request: HttpRequest) -> HttpResponse:
         form,
         lambda: change_own_details(_tenant(request), form.cleaned_data),
         back=_back(),
-        done="Saved your billing details.",
-        title="Billing details",
-        intro="They apply to invoices from now on. To change your legal name, country or tax ID, ask your provider.",
+        done=translatable("Saved your billing details."),  # shown in the language that was just chosen
+        title=say("Billing details"),
+        intro=say(
+            "They apply to invoices from now on. To change your legal name, country or tax ID, ask your provider."
+        ),
     )
 
 
@@ -113,9 +118,9 @@ def invite(request: HttpRequest) -> HttpResponse:
         form,
         lambda: link_page(request, *invite_colleague(_tenant(request), **form.cleaned_data), back=_back()),
         back=_back(),
-        title="Invite a user",
-        intro="They can read your calls, rates and invoices. If an invitation has lapsed, invite them again.",
-        submit_label="Invite",
+        title=say("Invite a user"),
+        intro=say("They can read your calls, rates and invoices. If an invitation has lapsed, invite them again."),
+        submit_label=say("Invite"),
     )
 
 
@@ -127,8 +132,8 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
         request,
         lambda: remove_colleague(user, by=cast(User, viewer.user)),
         back=_back(),
-        done=f"Removed {user}.",
-        title=f"Remove {user}?",
-        message="They are signed out at once, and the API keys that they issued stop working.",
-        submit_label="Remove user",
+        done=say("Removed {name}.", name=user),
+        title=say("Remove {name}?", name=user),
+        message=say("They are signed out at once, and the API keys that they issued stop working."),
+        submit_label=say("Remove user"),
     )

@@ -73,7 +73,7 @@ def all_messages():
 def _labels():
     yield from OTHERS
     for form in FORMS:
-        yield from _of_fields(form.base_fields)
+        yield from (*_of_fields(form.base_fields), *getattr(form, "folded", ()))
     for filters in FILTERS:
         yield from _of_fields({name: each.field for name, each in _for_customers(filters.base_filters)})
     yield from (label for choices in CHOICES for label in choices.labels)

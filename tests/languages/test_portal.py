@@ -59,7 +59,7 @@ def test_no_english_is_left_on_any_page_of_a_customers(db, speak):
         if LITTLE_WORDS.search(bare) or (text in english[name] and set(re.findall(r"[A-Za-z]{3,}", bare)) - spanish)
     }
     assert len(english) > 30
-    assert left == {}, "Mark these for translation: see docs/maintainers/translating.md."
+    assert not left, f"Mark these for translation, as docs/maintainers/translating.md says: {left}"
 
 
 def test_only_the_customers_pages_change_language(tenant, speak, make_user, client_as):
