@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from invoices.models import BillingProfile, InvoiceSettings
+from invoices.tax.identifiers import iban_in
 
 _POSTCODE_AFTER_REGION = frozenset(("US", "CA", "AU"))
 _POSTCODE_ON_ITS_OWN_LINE = frozenset(("GB", "IE"))
@@ -54,9 +55,13 @@ class Party:
         return self.address if self.is_free_text else "\n".join(self.address_lines)
 
 
-def seller_party(settings: InvoiceSettings, name: str) -> Party:
+def seller_party(settings: InvoiceSettings, name: str, currency: str = "") -> Party:
     own = ("email", "contact_name", "phone", "registration_number", "iban", "bic")
-    return Party(name, **{field: getattr(settings, field) for field in (*_OF_BOTH, *own)})
+    details = {field: getattr(settings, field) for field in (*_OF_BOTH, *own)}
+    # A currency's own instructions may name another account. A program that pays by the IBAN must find that one.
+    if settings.iban and (iban := iban_in(settings.payment_instructions_by_currency.get(currency, ""))):
+        details |= {"iban": iban, "bic": settings.bic if iban == settings.iban else ""}
+    return Party(name, **details)
 
 
 def buyer_party(profile: BillingProfile, name: str, country: str, email: str) -> Party:

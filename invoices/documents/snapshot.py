@@ -164,7 +164,7 @@ class SnapshotTaker:
             "version": VERSION,
             "language": profile.language,
             "invoice_format": profile.invoice_format,
-            "seller": _given(seller_party(settings, printed["name"])),
+            "seller": _given(seller_party(settings, printed["name"], document.currency)),
             "buyer": _given(terms.party),
             "buyer_reference": profile.reference,
             "payment_days": settings.payment_days if profile.payment_days is None else profile.payment_days,

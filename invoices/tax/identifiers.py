@@ -1,6 +1,7 @@
 """Tax IDs, bank accounts and electronic addresses. Only their form is checked: no register is asked."""
 
 import re
+from functools import lru_cache
 
 from billing_portal.errors import Refusal
 
@@ -9,6 +10,8 @@ EU_COUNTRIES = frozenset(_EU.split())
 
 _VAT_NUMBER = re.compile(rf"(?:{_EU.replace(' ', '|')}|EL|XI|GB|NO|CHE|ATU|ES[A-Z]|FR[A-Z]{{1,2}})[0-9]")
 _BEGINS_WITH_LETTERS = ("IN", "MX")  # Elsewhere, two letters in front name a country.
+_IBAN_START = re.compile(r"\b[A-Z]{2}[0-9]{2}")
+_IBAN_LENGTHS = range(15, 35)
 _EMAIL_SCHEME = "EM"
 _BELGIAN_SCHEME = "0208"
 _WITH_ITS_SCHEME = re.compile(r"(?:iso6523-actorid-upis::)?([0-9]{4}):(.+)")
@@ -44,6 +47,19 @@ def clean_bank_account(iban: str, bic: str) -> tuple[str, str]:
         if bic and not check_digits.passes(bic, check_digits.BIC):
             raise Refusal("This is not a BIC. It has 8 or 11 letters and digits, such as COBADEFFXXX.", field="bic")
     return iban, bic
+
+
+@lru_cache(maxsize=64)
+def iban_in(text: str) -> str:
+    """The first valid one, with or without its spaces."""
+    for start in _IBAN_START.finditer(text):
+        from invoices.tax import check_digits
+
+        rest = _compact(text[start.start() :])
+        for length in _IBAN_LENGTHS:
+            if check_digits.passes(rest[:length], check_digits.IBAN):
+                return rest[:length]
+    return ""
 
 
 def clean_electronic_address(address: str, scheme: str) -> tuple[str, str]:

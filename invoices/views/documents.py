@@ -12,7 +12,7 @@ from invoices.documents import runs
 from invoices.documents.drafting import discard_draft
 from invoices.documents.issuing import issue_invoice, stale_reason
 from invoices.documents.presentation import present
-from invoices.documents.terms import seller_warnings
+from invoices.documents.terms import recipients_of, seller_warnings
 from invoices.einvoice.files import offer_for
 from invoices.einvoice.readiness import gaps_of_draft, other_warnings
 from invoices.filters import InvoiceFilters
@@ -133,5 +133,5 @@ def send(request: HttpRequest, pk: int) -> HttpResponse:
     invoice = visible_invoice(request, pk)
     with refusals_as_messages(request):
         request_email(invoice)
-        messages.success(request, f"It goes to {invoice.tenant.email} within a minute or two.")
+        messages.success(request, f"It goes to {', '.join(recipients_of(invoice.tenant))} within a minute or two.")
     return redirect(invoice)

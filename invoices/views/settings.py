@@ -103,7 +103,7 @@ def confirm_number(request: HttpRequest) -> HttpResponse:
 def edit_tax_rate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     rate = TaxRate(seller=chosen_seller(request)) if pk is None else viewer_of(request).get_or_404(TaxRate, pk=pk)
     title, form = f"Change {rate.name}" if pk else "New tax rate", TaxRateForm(posted(request), instance=rate)
-    intro = "It applies to documents issued from now on, also those for earlier months."
+    intro = "Without dates, it applies to every document issued from now on, also for earlier months."
     return _rate_page(request, form, title=title, intro=intro)
 
 

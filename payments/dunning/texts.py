@@ -85,7 +85,9 @@ def _written(move: Move) -> tuple[str, str]:
     listed = [_listed(invoice) for invoice in invoices[:MOST_INVOICES_LISTED]]
     if more := len(invoices) - len(listed):
         listed.append(say("And {count} more.", count=thousands(more)))
-    instructions = "\n".join(how_to_pay(seller_party(settings, seller["name"]), seller["payment_instructions"]))
+    instructions = "\n".join(
+        how_to_pay(seller_party(settings, seller["name"], tenant.currency), seller["payment_instructions"])
+    )
     values = {
         "customer": invoices[-1].buyer["name"],
         "amount": money(move.amount, tenant.currency),

@@ -146,6 +146,16 @@ def test_an_issued_document_keeps_its_parties(customer, german):
     assert said.buyer.address_lines == ["1 Main St", "Austin, TX 78701"]
 
 
+def test_a_currencys_own_account_takes_the_place_of_the_usual_iban(customer, german):
+    instructions = {"USD": "Ref AB12. IBAN GB82 WEST 1234 5698 7654 32 at West Bank", "EUR": "By transfer"}
+    usual = {"iban": "DE89370400440532013000", "bic": "COBADEFFXXX"}
+    InvoiceSettings.objects.update(**usual, payment_instructions_by_currency=instructions)
+    for currency, account in (("USD", ("GB82WEST12345698765432", "")), ("EUR", tuple(usual.values()))):
+        call(tenant := customer("DE", currency))
+        seller = snapshot_of(bill(tenant)).seller
+        assert (seller.iban, seller.bic) == account
+
+
 def test_the_report_agrees_with_the_documents(api, customer, german):
     home, moved = customer("DE"), customer("DE", mode="prepaid")
     french = customer("FR", tax_id="FR40303265045", tax_treatment="reverse_charge")
