@@ -6,6 +6,9 @@ from billing_portal.languages.stored import recognised
 PROBLEMS = (
     translatable("It answered with status 410, which asks for no more."),
     translatable("It answered with status {figure}."),
+    translatable("It answered with status {figure}. Redirects are not followed."),
+    translatable("A name that ends in .invalid is only an example, so nothing was sent."),
+    translatable("{name} is not a public address. Give one that can be reached from the internet."),
     translatable("It accepted nothing for {figure} days."),
     translatable("It did not answer within {figure} seconds."),
     translatable("It did not answer in HTTP ({name})."),

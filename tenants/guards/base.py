@@ -5,7 +5,7 @@ from django.shortcuts import render
 
 from billing_portal.api.refusing import Failure, failure_of_api
 
-_API_PREFIXES = ("/api/", "/v1/", "/v1.0/", "/webhooks/")
+_API_PREFIXES = ("/api/", "/v1/", "/v1.0/", "/webhooks/paddle", "/webhooks/stripe/")
 
 
 class Guard:

@@ -4,6 +4,7 @@ from html.parser import HTMLParser
 from django.urls import reverse
 
 from billing_portal.languages import spoken
+from invoices.documents.presentation import present
 from tenants.domains import set_domains
 from tenants.sign_in.passwords import password_link
 from tests.cdrs.sample_calls import add_call, add_rate
@@ -50,11 +51,13 @@ def test_no_english_is_left_on_any_page_of_a_customers(db, speak):
 
     english = read()
     speak(world.ours.tenant, "es")
+    as_issued = str(present(world.ours.invoice))  # It keeps its language.
     spanish = {word for texts in catalogues.read("es").values() for text in texts for word in re.findall(r"\w+", text)}
     left = {
         text: name
         for name, texts in read().items()
         for text in texts
+        if name != "invoices:detail" or text not in as_issued
         if (bare := re.sub(NAMES, "", text))
         if LITTLE_WORDS.search(bare) or (text in english[name] and set(re.findall(r"[A-Za-z]{3,}", bare)) - spanish)
     }
