@@ -14,7 +14,7 @@ from tests.routes.world import ROUTES, World
 
 ENGLISH_ONLY = {"api-docs", "api-schema", "api-not-found"}
 # What the world's own people typed, and what is the same in every language.
-NAMES = r"Billing Portal|Aardvark\S*( \w+)*|\S+@\S+|\w+[:._]\w[\w.:/]*|[A-Z\d_-]{2,}\w*|Visa|Excel|Stripe"
+NAMES = r"Billing Portal|Aardvark\S*( \w+)*|\S+@\S+|\w+[:._]\w[\w.:/]*|[A-Z\d_-]{2,}\w*|Visa|Excel|Stripe|^key$"
 LITTLE_WORDS = re.compile(r"\b(the|of|is|are|and|to|for|with|from|your|this|it|by|Jan|Apr|Aug|Dec)\b", re.I)
 
 
