@@ -6,6 +6,7 @@ differently the second time gains nothing.
 
 import socket
 import time
+from concurrent.futures import ThreadPoolExecutor
 from ipaddress import IPv6Address, ip_address, ip_network
 
 _GLOBAL_UNICAST = ip_network("2000::/3")
@@ -53,7 +54,11 @@ def addresses_of(host: str, port: int, *, public_only: bool) -> list[str]:
 def connect(host: str, port: int, *, public_only: bool, timeout: float) -> socket.socket:
     """Tries each of the host's addresses, all within `timeout` seconds. The socket keeps that timeout."""
     deadline = time.monotonic() + timeout
-    addresses = addresses_of(host, port, public_only=public_only)
+    # A look-up has no timeout of its own, and whoever names the host may also run its name server.
+    looking_up = ThreadPoolExecutor(1, "look-up")
+    found = looking_up.submit(addresses_of, host, port, public_only=public_only)
+    looking_up.shutdown(wait=False)
+    addresses = found.result(timeout)
     failure: OSError = TimeoutError("timed out")
     for tried, address in enumerate(addresses):
         if (share := (deadline - time.monotonic()) / (len(addresses) - tried)) <= 0:

@@ -7,7 +7,19 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 # Not `compat`, whose vendors have their own wording, nor the kit itself.
-APPS = ("alerts", "cdrs", "console", "invoices", "ledger", "operations", "payments", "rating", "reports", "tenants")
+APPS = (
+    "alerts",
+    "cdrs",
+    "console",
+    "events",
+    "invoices",
+    "ledger",
+    "operations",
+    "payments",
+    "rating",
+    "reports",
+    "tenants",
+)
 # What narrows no list: whose books, a file's format, a form's first values, a table's layout, where to go next.
 NOT_FILTERS = {"after", "as", "by", "code", "currency", "like", "month", "next", "partner", "seller", "tenant", "v"}
 NOT_FILTERS_HERE = {

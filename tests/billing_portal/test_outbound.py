@@ -1,6 +1,7 @@
 """Every name here is answered by a stub, and only with loopback addresses."""
 
 import socket
+from threading import Event
 
 import pytest
 
@@ -63,6 +64,14 @@ def test_an_operator_admins_address_may_be_private(monkeypatch, listener):
     answer_with(monkeypatch, ["127.0.0.1"])
     with outbound.connect("pbx.test", listener.getsockname()[1], public_only=False, timeout=5) as connection:
         assert connection.getpeername() == listener.getsockname()
+
+
+def test_a_name_server_that_hangs_is_not_waited_for(monkeypatch):
+    is_over = Event()
+    monkeypatch.setattr(outbound, "_look_up", lambda host, port: is_over.wait(60) and [])
+    with pytest.raises(TimeoutError):
+        outbound.connect("crm.test", 443, public_only=True, timeout=0.01)
+    is_over.set()
 
 
 def test_a_form_can_refuse_some_hosts_without_looking_them_up():

@@ -17,6 +17,7 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import call_command
 from cdrs.models import Cdr
+from events import feed, models as events
 from payments.models import GatewayAccount
 from rating.models import Rate
 from tenants.models import Extension, Tenant
@@ -30,16 +31,22 @@ for name in ("Zoë & Co", "Globex"):
         Cdr.objects.create(tenant=tenant, started_at=started_at, direction="outbound", **call)
 call_command("run_billing", month="2025-03", issue=True)
 GatewayAccount.objects.create(seller_id=1, secret_key="sk_test_kept", is_stand_in=True, caught_up_at="2025-04-01 0:00Z")
+events.WebhookEndpoint.objects.create(seller_id=1, url="https://crm.invalid/", secret="whsec_kept")
+feed.publish()
 default_storage.save("uploads/2025/März calls.csv", ContentFile(bytes(range(256))))
 """
 
 CONFIRM_SEVEN_AND_BILL_APRIL = """
 from django.core.management import call_command
+from events import feed, models as events
 from payments.models import GatewayAccount
 
+cursor = events.Feed.objects.get().last_position
+assert events.WebhookEndpoint.objects.get().secret.reveal() == "whsec_kept"
 assert GatewayAccount.objects.get().secret_key.reveal() == "sk_test_kept"
 call_command("confirm_invoice_number", "7")
 call_command("run_billing", month="2025-04", issue=True)
+assert [each.type for each in feed.page_after(events.Event.objects.all(), cursor, 9).events] == ["invoice.issued"] * 2
 call_command("verify")
 """
 

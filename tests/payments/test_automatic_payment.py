@@ -15,6 +15,7 @@ from payments.dunning.holds import place_hold
 from payments.gateways.stripe import connection
 from payments.models import Attempt, HoldKind, Payer, SavedMethod
 from payments.stand_in.server import Fault
+from tests.events.listening import Listener
 from tests.invoices.billing import APRIL, bill, call, pay
 from tests.payments.at_stripe import BACK, CHARGE, due
 
@@ -89,6 +90,8 @@ def test_a_decline_is_retried_on_the_schedule_and_a_new_card_starts_again(stripe
     stripe.save_method(payer)
     on("05-20", "05-23")
     assert (stripe.charged, due(invoice)) == ([10000], 0)
+    told = [(kind, data["invoice_id"], data["amount"]) for kind, data in Listener()("payment.")]
+    assert told == [("payment.failed", invoice.pk, "100.00")] * 4 + [("payment.received", invoice.pk, "100.00")]
 
 
 def test_a_card_that_needs_authentication_sends_a_link_and_is_not_retried(stripe, payer, invoice, on, mailoutbox):

@@ -42,7 +42,7 @@ def test_every_operation_takes_its_scopes_and_cannot_do_without_one():
         assert lets_in(view, method, needed or EVERY_SCOPE) == bool(needed), (name, method)
         for scope in needed:
             assert not lets_in(view, method, EVERY_SCOPE - {scope}), (name, method, scope)
-    assert EVERY_SCOPE - used <= {"metrics:read", "events:read"}
+    assert EVERY_SCOPE - used <= {"metrics:read"}
 
 
 def test_the_scopes_of_release_0_1_0_allow_no_new_write_and_no_customers_key_does_more():

@@ -88,7 +88,8 @@ class Walk:
             self._expect(filtered.status_code >= 400 or ours.number in filtered.shown, actor, "filters by the buy side")
 
     def _try_writing(self, actor, method):
-        ours, theirs, body = self.world.ours, self.world.theirs, self.route.body or (lambda side: {})
+        ours, theirs = self.world.ours, self.world.theirs
+        body = (method != "delete" and self.route.body) or (lambda side: {})
         if not self._may(actor, method, self.route.writers):
             response = self._send(actor, method, self.our_path, body(ours))
             self._expect(self._is_refusal(response), actor, f"may {method} ({response.status_code})")

@@ -83,7 +83,7 @@ def test_no_list_shows_a_customer_the_buy_side_or_another_tenant(name, role, cli
 ONE_TENANT = ("statement", "extensions")
 OPEN_TO_CUSTOMERS = (
     *("calls", "usage", "quality", "peaks", "busy-hours", "balances", "numbers", "invoices", "tenants", "keys"),
-    *ONE_TENANT,
+    *("events", "webhook-deliveries", *ONE_TENANT),
 )
 
 

@@ -1,9 +1,10 @@
 from events.feed import publish
 from events.models import Event, WebhookDelivery, WebhookEndpoint
 from events.sending import new_secret
-from tests.routes.rules import ADMIN, NOBODY, SIGNED_IN, Route, each
+from tests.routes.rules import ADMIN, NOBODY, OPERATOR_KEYS, SIGNED_IN, Route, each
 
-OWNERS = ADMIN | {"tenant"}
+MANAGERS = ADMIN | {"tenant"}
+MANAGERS_AND_KEYS = MANAGERS | OPERATOR_KEYS
 BUT_PARTNERS = SIGNED_IN - {"partner"}
 
 
@@ -22,21 +23,21 @@ def _new(side):
 
 _PAGES = {
     "endpoints": Route(SIGNED_IN, NOBODY),
-    "create": Route(OWNERS, OWNERS),
+    "create": Route(MANAGERS, MANAGERS),
     "endpoint": Route(BUT_PARTNERS, NOBODY, pk="endpoint.pk"),
-    **each("edit rotate delete replay", Route(OWNERS, OWNERS, pk="endpoint.pk")),
-    "test": Route(NOBODY, OWNERS, pk="endpoint.pk"),
-    "replay-delivery": Route(NOBODY, OWNERS, pk="delivery.pk"),
+    **each("edit rotate delete replay", Route(MANAGERS, MANAGERS, pk="endpoint.pk")),
+    "test": Route(NOBODY, MANAGERS, pk="endpoint.pk"),
+    "replay-delivery": Route(NOBODY, MANAGERS, pk="delivery.pk"),
 }
 ROUTES = {
     **{f"events:{name}": route for name, route in _PAGES.items()},
     **each("api-event-list api-webhook-delivery-list", Route(SIGNED_IN, NOBODY)),
-    "api-webhook-endpoint-list": Route(SIGNED_IN, OWNERS, body=_new),
-    "api-webhook-endpoint-detail": Route(BUT_PARTNERS, OWNERS, body=_new, pk="endpoint.pk"),
-    **each("rotate-secret test", Route(NOBODY, OWNERS, pk="endpoint.pk"), "api-webhook-endpoint-"),
+    "api-webhook-endpoint-list": Route(SIGNED_IN, MANAGERS_AND_KEYS, body=_new),
+    "api-webhook-endpoint-detail": Route(BUT_PARTNERS, MANAGERS_AND_KEYS, body=_new, pk="endpoint.pk"),
+    **each("rotate-secret test", Route(NOBODY, MANAGERS_AND_KEYS, pk="endpoint.pk"), "api-webhook-endpoint-"),
     "api-webhook-endpoint-replay": Route(
-        NOBODY, OWNERS, body=lambda side: {"since": "2020-01-01T00:00:00Z"}, pk="endpoint.pk"
+        NOBODY, MANAGERS_AND_KEYS, body=lambda side: {"since": "2020-01-01T00:00:00Z"}, pk="endpoint.pk"
     ),
     "api-webhook-delivery-detail": Route(BUT_PARTNERS, NOBODY, pk="delivery.pk"),
-    "api-webhook-delivery-replay": Route(NOBODY, OWNERS, pk="delivery.pk"),
+    "api-webhook-delivery-replay": Route(NOBODY, MANAGERS_AND_KEYS, pk="delivery.pk"),
 }
