@@ -47,6 +47,15 @@ class EnvelopeViewSet(NoticesUnknownFields, Browsable, GenericViewSet[Any]):
         with fetching_for(self.request):
             return super().get_object()
 
+    def page_of(
+        self, message: str, rows: QuerySet[Any], serializer: Any, ordering: Sequence[str] = ("-id",)
+    ) -> Response:
+        """For an action whose rows are always paged. Give it `PageQuery` as its parameters."""
+        paginator = OptionalCursorPagination()
+        page = paginator.one_page(rows, self.request, ordering)
+        data = serializer(page, many=True, context=self.get_serializer_context()).data
+        return Response({"message": message, **paginator.get_paginated_response(data).data})
+
 
 class Lists(EnvelopeViewSet):
     def list(self, request: Request, *args: Any, **kwargs: Any) -> HttpResponseBase:

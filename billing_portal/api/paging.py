@@ -1,5 +1,6 @@
 """A page of an API list, with a signed cursor to the next."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.core import signing
@@ -30,9 +31,12 @@ class OptionalCursorPagination(BasePagination):
     def paginate_queryset(self, queryset: Any, request: Request, view: APIView | None = None) -> list[Any] | None:
         if request.accepted_renderer.format != "api" and not {"page_size", "cursor"} & set(request.query_params):
             return None
+        return self.one_page(queryset, request, view.ordering)  # type: ignore[union-attr]
+
+    def one_page(self, queryset: Any, request: Request, ordering: Sequence[str]) -> list[Any]:
         query = PageQuery(data=request.query_params)
         query.is_valid(raise_exception=True)
-        size, ordering = query.validated_data["page_size"], view.ordering  # type: ignore[union-attr]
+        size = query.validated_data["page_size"]
         signer = signing.Signer(salt=f"api:{queryset.model._meta.label}:{','.join(ordering)}")
         position = None
         if cursor := query.validated_data.get("cursor"):

@@ -10,7 +10,7 @@ def read_body(serializer: type[BaseSerializer[Any]], request: Request, *, partia
     return dict(given.validated_data)
 
 
-def read_query(serializer: type[BaseSerializer[Any]], request: Request) -> dict[str, Any]:
-    given = serializer(data=request.query_params, context={"request": request})
+def read_query(query: type[BaseSerializer[Any]], request: Request) -> dict[str, Any]:
+    given = query(data=request.query_params, context={"request": request})
     given.is_valid(raise_exception=True)
     return dict(given.validated_data)

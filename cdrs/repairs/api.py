@@ -7,14 +7,17 @@ from typing import Any
 from django.utils.dateparse import parse_date
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.reading import read_body
+from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import amount_text
-from cdrs.models import Rerate
-from cdrs.repairs.rerating import differences, shortfall, start_rerate, work_or_queue
+from cdrs.models import Rerate, RerateStatus
+from cdrs.repairs.rerating import approve_and_book, differences, leave_out_line, shortfall, start_rerate, work_or_queue
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
@@ -55,6 +58,11 @@ class RerateInputSerializer(serializers.Serializer[Any]):
         if not (values["dry_run"] or values.get("reason")):
             raise serializers.ValidationError({"reason": "Give a reason. It is shown beside each corrected charge."})
         return values
+
+
+class RerateChoiceSerializer(serializers.Serializer[Any]):
+    key = serializers.CharField(max_length=50)
+    is_left_out = serializers.BooleanField(default=True)
 
 
 class RerateTotalSerializer(serializers.Serializer[Any]):
@@ -135,3 +143,26 @@ class RerateViewSet(Lists, Loads):
         if dry_run:
             return reply("Re-rating previewed.", data)
         return reply(shortfall(rerate) or "Re-rating applied successfully.", data, 201)
+
+    @extend_schema(request=RerateChoiceSerializer)
+    @action(detail=True, methods=["post"], url_path="leave-out")
+    def leave_out(self, request: Request, pk: str) -> Response:
+        """Leaves one line of a preview out of what will be booked, or takes it in again."""
+        rerate, given = self.get_object(), read_body(RerateChoiceSerializer, request)
+        if not (line := rerate.lines.filter(key=given["key"]).first()):
+            raise Refusal("This re-rating has no such line. Give the key of one of its lines.", field="key")
+        leave_out_line(line, given["is_left_out"])
+        return reply("Line changed successfully.", RerateSerializer(rerate).data)
+
+    @extend_schema(request=None, responses=dict.fromkeys((200, 202), RerateSerializer))
+    @action(detail=True, methods=["post"])
+    def apply(self, request: Request, pk: str) -> Response:
+        """Books a dry run that was given a reason, as it was shown. Past 10,000 calls it answers 202."""
+        rerate = self.get_object()
+        if rerate.status == RerateStatus.PREVIEWING:
+            raise Conflict("Its preview is not ready. Read it when its status is previewed, then apply it.")
+        approve_and_book(rerate)
+        data = RerateSerializer(rerate).data
+        if rerate.is_at_work:
+            return reply("Re-rating started.", data, 202)
+        return reply(shortfall(rerate) or "Re-rating applied successfully.", data)

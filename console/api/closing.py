@@ -10,7 +10,8 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import EnvelopeViewSet, reply
 from billing_portal.api.fields import AmountField, MomentField
-from invoices.closing.final_invoice import Stage, final_invoice, stage_of
+from billing_portal.errors import Refusal
+from invoices.closing.final_invoice import Stage, final_invoice, stage_of, stop_waiting
 from invoices.closing.last_day import LONGEST_WAIT_DAYS, USUAL_WAIT_DAYS, close_tenant, reopen_tenant
 from invoices.models import Closing
 from ledger.api.effects import BookedSerializer, dry_run_field
@@ -79,6 +80,16 @@ class ClosesTenants(EnvelopeViewSet):
         tenant = self.get_object()
         closing = viewer_of(request).rows(Closing).filter(tenant=tenant).first()
         return reply("Closing loaded successfully.", ClosingSerializer(_state(tenant, closing)).data)
+
+    @extend_schema(request=None, responses=ClosingSerializer)
+    @action(methods=["post"], detail=True, url_path="closing/stop-waiting", writes=Can.MANAGE_INVOICES)
+    def stop_waiting(self, request: Request, pk: str) -> Response:
+        """Drafts the final invoice now, for when the last calls are known to be in."""
+        tenant = self.get_object()
+        if not (closing := viewer_of(request).rows(Closing).filter(tenant=tenant).first()):
+            raise Refusal(f"{tenant} has no last day. Close it first.")
+        stop_waiting(closing)
+        return reply("Stopped waiting for late calls.", ClosingSerializer(_state(tenant, closing)).data)
 
     @extend_schema(request=None, responses=ClosingSerializer)
     @action(methods=["post"], detail=True)

@@ -9,6 +9,7 @@ from billing_portal.api.envelope import Lists
 from billing_portal.api.fields import AmountField
 from billing_portal.filters import Filters, IdFilter
 from billing_portal.money import from_micros
+from console.api.own_account import ReadsWholesaleAccount
 from ledger.catalogue.resold_numbers import MOST_FREE_NUMBERS_SHOWN, free_numbers
 from ledger.statements import standing_of
 from tenants.capabilities import Can
@@ -49,7 +50,7 @@ class WholesaleAccountFilters(Filters):
     seller_id = IdFilter("id")
 
 
-class WholesaleAccountViewSet(Lists):
+class WholesaleAccountViewSet(Lists, ReadsWholesaleAccount):
     """Resellers' accounts with the operator. A reseller gets its own, and a customer none."""
 
     noun = "Wholesale account"

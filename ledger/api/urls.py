@@ -1,5 +1,6 @@
 from billing_portal.api.routes import resource, route
 from ledger.api import agreements, authorization, entries, items, plans, products, services, stock, subscriptions
+from ledger.api.paddle import PaddleEventViewSet
 from ledger.paddle.webhook import paddle_webhook
 
 urlpatterns = [
@@ -22,5 +23,6 @@ urlpatterns = [
     *resource("api/plans", plans.PlanViewSet, "api-plans"),
     *resource("api/subscriptions", subscriptions.SubscriptionViewSet, "api-subscriptions"),
     *resource("api/prices", plans.PriceViewSet, "api-prices"),
+    *resource("api/paddle-events", PaddleEventViewSet, "api-paddle-event"),
     route("webhooks/paddle", paddle_webhook, "paddle-webhook"),
 ]

@@ -16,7 +16,7 @@ from payments.api.serializers import (
 )
 from payments.collecting.connecting import former_account_ids
 from payments.collecting.methods import remove_method
-from payments.collecting.outcomes import look_up
+from payments.collecting.outcomes import give_up, look_up
 from payments.filters import AttemptApiFilters
 from payments.models import Attempt, GatewayAccount, Payer, SavedMethod
 from tenants.capabilities import Can
@@ -52,6 +52,13 @@ class OnlinePaymentViewSet(Lists, Loads):
         """Asks the gateway now, and books what it says."""
         look_up(attempt := self.get_object())
         return reply("Online payment looked up successfully.", self.get_serializer(attempt).data)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"], url_path="give-up")
+    def give_up(self, request: Request, pk: str) -> Response:
+        """Stops waiting for one that the gateway can no longer be asked about. This does not cancel it there."""
+        give_up(self.get_object())
+        return reply("Stopped waiting for the payment.", self.get_serializer(self.get_object()).data)
 
 
 class _AtCurrentAccounts(Lists):

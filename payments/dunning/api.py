@@ -14,6 +14,7 @@ from payments.dunning import debtors, filters, policy, serializers
 from payments.models import DunningAction, DunningHold, DunningPolicy, DunningStep
 from tenants.capabilities import Can
 from tenants.models import Seller
+from tenants.viewer import viewer_of
 
 
 class PolicyViewSet(EnvelopeViewSet):
@@ -36,6 +37,14 @@ class PolicyViewSet(EnvelopeViewSet):
         given.is_valid(raise_exception=True)
         changed = policy.turn_ladder(seller_id, on=given.validated_data["is_on"])
         return reply("Dunning policy updated successfully.", self.get_serializer(changed).data)
+
+    @extend_schema(request=None, responses=serializers.DunningStepSerializer(many=True))
+    @action(detail=True, methods=["post"], pagination_class=None)
+    def start(self, request: Request, pk: str) -> Response:
+        """Gives a seller that has no steps the usual ones. The ladder stays off."""
+        policy.start_ladder(seller_id := self.get_object().seller_id)
+        steps = viewer_of(request).rows(DunningStep).filter(seller=seller_id).order_by(*StepViewSet.ordering)
+        return reply("Ladder started successfully.", serializers.DunningStepSerializer(steps, many=True).data)
 
     @extend_schema(responses=serializers.DunningForecastSerializer(many=True))
     @action(detail=True, pagination_class=None)

@@ -1,15 +1,17 @@
 """Bank statements and their lines."""
 
 from django_filters.rest_framework import DjangoFilterBackend
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.serializers import CharField, IntegerField
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.reading import read_body
 from billing_portal.api.routes import resource
 from billing_portal.tables.limits import MEGABYTE
+from invoices.api.serializers import money_text
 from payments.models import BankLine, StatementImport
 from payments.statements import serializers
 from payments.statements.filters import BankLineApiFilters
@@ -18,10 +20,19 @@ from payments.statements.importing import import_statement
 from payments.statements.placing import ignore_line, place_line, reopen_line
 from payments.statements.reading.files import LARGEST_FILE_BYTES, OPTIONS
 from payments.statements.suggestions import suggestions_for
-from payments.statements.undoing import undo_import
+from payments.statements.undoing import lines_that_stay, totals_to_reverse, undo_import
 from tenants.capabilities import Can
 from tenants.sellers import named_seller
 from tenants.viewer import viewer_of
+
+_REVERSED = {"currency": CharField(), "lines": IntegerField(), "amount": CharField()}
+_UNDO_PREVIEW = inline_serializer(
+    "StatementUndoPreview",
+    {
+        "reversed": inline_serializer("StatementUndoTotal", _REVERSED, many=True),
+        "lines_that_stay": IntegerField(help_text="Another statement has them too."),
+    },
+)
 
 
 class StatementViewSet(Lists, Loads):
@@ -55,6 +66,17 @@ class StatementViewSet(Lists, Loads):
         is_done = undo_import(self.get_object(), may_queue=True)
         data = self.get_serializer(self.get_object()).data
         return reply("Import undone successfully.", data) if is_done else reply("Import is being undone.", data, 202)
+
+    @extend_schema(responses=_UNDO_PREVIEW)
+    @action(detail=True, url_path="undo-preview")
+    def undo_preview(self, request: Request, pk: str) -> Response:
+        """What undoing it would reverse."""
+        statement = self.get_object()
+        totals = [
+            {"currency": currency, "lines": lines, "amount": money_text(amount, currency)}
+            for currency, lines, amount in totals_to_reverse(statement)
+        ]
+        return reply("Undoing previewed.", {"reversed": totals, "lines_that_stay": lines_that_stay(statement).count()})
 
 
 class BankLineViewSet(Lists, Loads):

@@ -1,7 +1,9 @@
 """Undoing an import. One that is interrupted is finished by undoing it again."""
 
+from decimal import Decimal
+
 from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Count, Exists, OuterRef, QuerySet, Sum
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
@@ -14,6 +16,12 @@ from tenants.models.audit import current_actor, in_the_name_of
 
 def lines_to_reverse(statement: StatementImport) -> QuerySet[BankLine]:
     return statement.lines.filter(state=LineState.MATCHED).exclude(pk__in=_repeats(statement).values("original"))
+
+
+def totals_to_reverse(statement: StatementImport) -> list[tuple[str, int, Decimal]]:
+    """For each currency, its lines and their sum."""
+    by_currency = lines_to_reverse(statement).values_list("currency").order_by("currency")
+    return list(by_currency.annotate(Count("pk"), Sum("amount")))
 
 
 def lines_that_stay(statement: StatementImport) -> QuerySet[BankLine]:

@@ -5,7 +5,6 @@ from io import BytesIO
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Count, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -25,7 +24,7 @@ from payments.statements.filters import BankLineFilters
 from payments.statements.forms import StatementQuestionsForm, UploadForm
 from payments.statements.importing import OPEN_STATES, Outcome, import_statement
 from payments.statements.reading.files import ASK, LARGEST_FILE_BYTES
-from payments.statements.undoing import lines_that_stay, lines_to_reverse, undo_import
+from payments.statements.undoing import lines_that_stay, totals_to_reverse, undo_import
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.sellers import chosen_seller, seller_url
@@ -138,7 +137,7 @@ def statement(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MOVE_MONEY)
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
     shown = viewer_of(request).get_or_404(StatementImport, pk=pk)
-    totals = lines_to_reverse(shown).values_list("currency").annotate(Count("pk"), Sum("amount")).order_by("currency")
+    totals = totals_to_reverse(shown)
     facts = [(f"Reversed in {code}", f"{money(total, code)} (lines: {count:,})") for code, count, total in totals]
     if staying := lines_that_stay(shown).count():
         facts.append(("Lines that stay, as another statement has them too", f"{staying:,}"))

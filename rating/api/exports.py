@@ -1,18 +1,20 @@
 from typing import Any
 
 from django.http import FileResponse
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 
-from billing_portal.tables.downloads import CONTENT_TYPES
+from billing_portal.api.files import TABLE_FILES, TableFileQuery
 from rating.api.queries import id_parameter
 from rating.exports.deck_files import download, rows_to_export
 from rating.models import Owner
 
 
-class ExportQuery(serializers.Serializer[Any]):
-    file_format = serializers.ChoiceField(list(CONTENT_TYPES), default="csv")
+class PriceListQuery(TableFileQuery):
+    tenant_id = id_parameter()
+
+
+class ExportQuery(TableFileQuery):
     history = serializers.BooleanField(default=False, help_text="Include the rates that have ended.")
 
 
@@ -21,8 +23,9 @@ class TenantExportQuery(ExportQuery):
 
 
 def describes_export(query: type[ExportQuery]) -> Any:
-    files = {(200, content_type.split(";")[0]): OpenApiTypes.BINARY for content_type in CONTENT_TYPES.values()}
-    return extend_schema(parameters=[query], responses=files, description="The rates as a file that imports again.")
+    return extend_schema(
+        parameters=[query], responses=TABLE_FILES, description="The rates as a file that imports again."
+    )
 
 
 def export_of(owner: Owner, file_format: str, history: bool) -> FileResponse:

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import FileResponse
+from django.utils import timezone
 from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework.decorators import action
@@ -13,16 +14,19 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
+from billing_portal.api.files import TABLE_FILES, FileNegotiation
 from billing_portal.api.search import SubstringSearch
-from rating.api.exports import TenantExportQuery, describes_export, export_of
+from rating.api.exports import PriceListQuery, TenantExportQuery, describes_export, export_of
 from rating.api.queries import read_query, tenant_named
 from rating.api.quotes import QuoteQuery, QuoteSerializer, quote_data
 from rating.api.serializers import DeckRateSerializer, NewPriceSerializer, RateSerializer
+from rating.decks.sharing import FinalPrices
 from rating.dialling.national import convert_prefixes
 from rating.editing.cautions import cautions_for
 from rating.editing.scheduling import cancel_change, delete_rate
 from rating.editing.versions import change_price
 from rating.engine import UnratedReason, quote
+from rating.exports.deck_files import download
 from rating.filters import DeckRateFilters, OwnRateFilters
 from rating.imports.losses import without_costs
 from rating.models import Rate
@@ -113,6 +117,15 @@ class RateViewSet(BaseRateViewSet):
     def export(self, request: Request) -> FileResponse:
         query = read_query(TenantExportQuery, request)
         return export_of(tenant_named(request, query.pop("tenant_id", None)), **query)
+
+    @extend_schema(parameters=[PriceListQuery], responses=TABLE_FILES)
+    @action(detail=False, url_path="price-list", content_negotiation_class=FileNegotiation)
+    @counts_as_download
+    def price_list(self, request: Request) -> FileResponse:
+        """What a tenant pays: its own rates and those of its decks, with their markups."""
+        query = read_query(PriceListQuery, request)
+        tenant = tenant_named(request, query.get("tenant_id"))
+        return download(tenant, FinalPrices(tenant, timezone.now()).rows(), query["file_format"])
 
 
 @extend_schema_view(versions=extend_schema(responses={201: DeckRateSerializer}))

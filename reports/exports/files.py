@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
+from datetime import datetime
 from typing import IO
 from uuid import uuid4
 
 from django.core.files import File
 from django.db import transaction
 from django.db.models import QuerySet
+from django.http import FileResponse, Http404
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
@@ -15,7 +17,7 @@ from billing_portal.database.outages import is_outage
 from billing_portal.errors import Refusal
 from billing_portal.languages import say, translatable
 from billing_portal.tables import Cell
-from billing_portal.tables.downloads import table_file
+from billing_portal.tables.downloads import attachment, table_file
 from billing_portal.tables.writer import XLSX_ROWS
 from cdrs.explorer.finding import TookTooLong, time_limit
 from reports.models.exports import KEPT_FOR, Export, ExportStatus, reach_of
@@ -129,3 +131,14 @@ def _with_progress(export: Export, rows: Iterable[Sequence[Cell]]) -> Iterator[S
 def _record(export: Export, **progress: object) -> None:
     if not Export.objects.unfinished().filter(pk=export.pk).update(**progress):
         raise Refusal("The export was removed.")
+
+
+def as_attachment(file: IO[bytes], list_name: str, made_at: datetime, file_format: str) -> FileResponse:
+    return attachment(file, f"{list_name}-{timezone.localdate(made_at)}", file_format)
+
+
+def download_of(export: Export) -> FileResponse:
+    try:
+        return as_attachment(export.file.open("rb"), export.list_name, export.created_at, export.format)
+    except FileNotFoundError:
+        raise Http404 from None

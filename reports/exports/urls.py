@@ -1,6 +1,7 @@
 from django.urls import path
 
-from reports.exports import views
+from billing_portal.api.routes import resource, route
+from reports.exports import api, views
 
 app_name = "exports"
 urlpatterns = [
@@ -8,4 +9,6 @@ urlpatterns = [
     path("exports/<int:pk>/download/", views.download, name="download"),
     path("exports/<int:pk>/remove/", views.remove, name="remove"),
     path("exports/<slug:list_name>.<slug:file_format>", views.export, name="export"),
+    *resource("api/exports", api.ExportViewSet, "api"),
+    route("api/lists/(?P<list_name>[a-z0-9-]{1,40})", api.ListFileView.as_view(), "api-file"),
 ]

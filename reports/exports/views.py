@@ -1,9 +1,6 @@
-from datetime import datetime
-from typing import IO
-
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
@@ -11,7 +8,7 @@ from django.views.decorators.http import require_GET, require_POST
 
 from billing_portal.errors import Refusal
 from billing_portal.languages import ENGLISH, say, speaking
-from billing_portal.tables.downloads import CONTENT_TYPES, attachment, table_file
+from billing_portal.tables.downloads import CONTENT_TYPES, table_file
 from reports.exports import files
 from reports.models.exports import KEPT_FOR, Export, ExportStatus
 from reports.rollups.upkeep import catch_up_for_page
@@ -59,7 +56,7 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
             return render(request, "exports/large.html", context)
         with speaking(ENGLISH):
             file = table_file(sheet.header, sheet.rows, listed.title, file_format)
-        return _attachment(file, list_name, timezone.now(), file_format)
+        return files.as_attachment(file, list_name, timezone.now(), file_format)
     except Refusal as refusal:
         return render(request, "exports/large.html", {**context, "problem": refusal.message}, status=422)
 
@@ -69,10 +66,7 @@ def export(request: HttpRequest, list_name: str, file_format: str) -> HttpRespon
 @require_GET
 def download(request: HttpRequest, pk: int) -> HttpResponseBase:
     done = viewer_of(request).get_or_404(Export.objects.made_by(viewer_of(request)), pk=pk, status=ExportStatus.DONE)
-    try:
-        return _attachment(done.file.open("rb"), done.list_name, done.created_at, done.format)
-    except FileNotFoundError:
-        raise Http404 from None
+    return files.download_of(done)
 
 
 @requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
@@ -82,7 +76,3 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
         raise Http404
     messages.success(request, say("Removed the export."))
     return redirect("exports:list")
-
-
-def _attachment(file: IO[bytes], list_name: str, made_at: datetime, file_format: str) -> FileResponse:
-    return attachment(file, f"{list_name}-{timezone.localdate(made_at)}", file_format)

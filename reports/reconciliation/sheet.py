@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
+from django.http import FileResponse
+
 from billing_portal.tables import Cell
+from billing_portal.tables.downloads import attachment, table_file
 from reports.models import Reconciliation
 from reports.reconciliation.verdicts import DISPUTED, Verdict
 
@@ -34,3 +37,8 @@ def sheet_rows(check: Reconciliation) -> Iterator[list[Cell]]:
             each.our_seconds,
             *(None if amount is None else amount.normalize() for amount in (each.charged, each.agreed, each.at_stake)),
         ]
+
+
+def dispute_file(check: Reconciliation, file_format: str) -> FileResponse:
+    file = table_file(sheet_header(check), sheet_rows(check), "Disputed calls", file_format)
+    return attachment(file, f"dispute-{check.pk}", file_format)

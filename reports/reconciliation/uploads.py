@@ -1,14 +1,16 @@
-"""A supplier's bill that came by the page, to be checked."""
+"""A supplier's bill that was uploaded, to be checked."""
 
 from collections.abc import Iterable, Mapping
 from datetime import datetime
 from typing import IO, Any
 
+from django.core.files import File
 from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
 from cdrs.intake.kept_uploads import KeptUploads
 from cdrs.intake.mappings import forget_mapping_of
+from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill, reading_options
 
@@ -37,6 +39,13 @@ class BillUploads(KeptUploads[Reconciliation]):
 
 
 bill_uploads = BillUploads()
+
+
+def start_check(supplier: Supplier, file: "File[bytes]", timezone: str = "", country: str = "") -> Reconciliation:
+    options = {name: value for name, value in (("timezone", timezone), ("country", country)) if value}
+    check = Reconciliation(supplier=supplier, name=file.name or "", options=options)
+    bill_uploads.accept(check, file)
+    return check
 
 
 def delete_check(check: Reconciliation) -> None:

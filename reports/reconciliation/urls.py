@@ -1,6 +1,7 @@
 from django.urls import path
 
-from reports.reconciliation import views
+from billing_portal.api.routes import resource
+from reports.reconciliation import api, views
 
 app_name = "reconciliation"
 urlpatterns = [
@@ -9,4 +10,5 @@ urlpatterns = [
     path("supplier-bills/<int:pk>/dispute.csv", views.dispute_sheet, {"extension": "csv"}, name="csv"),
     path("supplier-bills/<int:pk>/dispute.xlsx", views.dispute_sheet, {"extension": "xlsx"}, name="xlsx"),
     path("supplier-bills/<int:pk>/delete/", views.delete, name="delete"),
+    *resource("api/supplier-bills", api.SupplierBillViewSet, "api"),
 ]

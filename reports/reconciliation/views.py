@@ -7,7 +7,6 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from billing_portal.tables.downloads import attachment, table_file
 from billing_portal.ui import formats
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.pages import confirm_page, form_page
@@ -19,7 +18,7 @@ from reports.models import Reconciliation
 from reports.reconciliation import uploads
 from reports.reconciliation.filters import DifferenceFilters
 from reports.reconciliation.forms import UploadForm
-from reports.reconciliation.sheet import sheet_header, sheet_rows
+from reports.reconciliation.sheet import dispute_file
 from reports.reconciliation.verdicts import Verdict
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -31,18 +30,11 @@ from tenants.viewer import viewer_of
 def checks(request: HttpRequest) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
 
-    def upload() -> Reconciliation:
-        given = form.cleaned_data
-        options = {name: given[name] for name in ("timezone", "country") if given[name]}
-        check = Reconciliation(supplier=given["supplier"], name=given["file"].name, options=options)
-        uploads.bill_uploads.accept(check, given["file"])
-        return check
-
     page = paginate(request, viewer_of(request).rows(Reconciliation).select_related("supplier"), "-id")
     return form_page(
         request,
         form,
-        upload,
+        lambda: uploads.start_check(**form.cleaned_data),
         back=reverse("reconciliation:list"),
         then=Reconciliation.get_absolute_url,
         template="reconciliation/list.html",
@@ -75,8 +67,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 @counts_as_download
 def dispute_sheet(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
     check = viewer_of(request).get_or_404(Reconciliation, pk=pk, status=Reconciliation.Status.DONE)
-    file = table_file(sheet_header(check), sheet_rows(check), "Disputed calls", extension)
-    return attachment(file, f"dispute-{check.pk}", extension)
+    return dispute_file(check, extension)
 
 
 @requires(Can.MANAGE_SUPPLIERS)

@@ -187,3 +187,17 @@ def test_an_excess_that_a_refund_took_is_not_taken_again(tenant, api, overbooked
     paddle_refund(total="12000", tax="2000")
     assert "Refunds have taken that much back" in press(api, overbooked, "take_back")
     assert balances(tenant) == (0, 0)
+
+
+def test_the_api_takes_an_excess_back_once(tenant, api, overbooked, balances):
+    address = f"/api/paddle-events/{overbooked.pk}"
+    assert api.get(address).json()["data"]["excess"] == "50.0000"
+    assert [api.post(f"{address}/take-back").status_code for _ in range(2)] == [200, 422]
+    assert balances(tenant) == (50, 0)
+
+
+def test_the_api_gives_an_unmatched_payment_to_one_tenant(tenant, other_tenant, api, paddle_payment, balances):
+    paddle_payment("nobody")
+    address = f"/api/paddle-events/{PaddleEvent.objects.get().pk}/match"
+    answers = [api.post(address, {"tenant_id": each.pk}).status_code for each in (tenant, tenant, other_tenant)]
+    assert (answers, balances(tenant), balances(other_tenant)) == ([200, 200, 409], (10, 0), (0, 0))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
@@ -12,17 +12,19 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.parsers import ExactJSONParser
+from billing_portal.errors import Conflict
 from billing_portal.questions import NeedsAnswers
+from cdrs.intake import previews
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.flags import reader_options
 from cdrs.intake.lookups import source_named
 from cdrs.intake.outcomes import why_nothing_was_stored
 from cdrs.intake.questions import what_is_asked
 from cdrs.intake.report import Report
-from cdrs.intake.shares import shares_of
+from cdrs.intake.shares import shares_of, totals_of
 from cdrs.intake.uploads import call_uploads
 from cdrs.models import CallImport, ImportStatus
-from cdrs.repairs.handing_over import undo_notes
+from cdrs.repairs.handing_over import calls_that_would_stay, undo_notes, unknown_overlaps
 from cdrs.repairs.undoing import undo_import
 from tenants.api.authentication import BearerKeyAuthentication, SameOriginSessionAuthentication, TakesKeys
 from tenants.api.fields import TenantIdField
@@ -74,6 +76,18 @@ class ShareSerializer(serializers.Serializer[Any]):
     currency = serializers.CharField()
     calls = serializers.IntegerField()
     cost = AmountField(allow_null=True)
+
+
+class UndoneTotalSerializer(serializers.Serializer[Any]):
+    currency = serializers.CharField()
+    calls = serializers.IntegerField()
+    cost = AmountField()
+
+
+class UndoPreviewSerializer(serializers.Serializer[Any]):
+    totals = UndoneTotalSerializer(many=True)
+    calls_that_stay = serializers.IntegerField(help_text="Of those. Another import also held them.")
+    warnings = serializers.ListField(child=serializers.CharField())
 
 
 def _outcome(run: CallImport) -> str:
@@ -142,3 +156,35 @@ class CallImportViewSet(TakesKeys, Lists, Loads):
     def tenants(self, request: Request, pk: str) -> Response:
         """Whose calls it has now, and what they cost: the 100 tenants with the most."""
         return reply("Tenants fetched successfully.", ShareSerializer(shares_of(self.get_object()), many=True).data)
+
+    @extend_schema(responses=UndoPreviewSerializer)
+    @action(["get"], detail=True, url_path="undo-preview")
+    def undo_preview(self, request: Request, pk: str) -> Response:
+        """What undoing it would void and give back."""
+        run = self.get_object()
+        effect = {
+            "totals": [
+                {"currency": currency, "calls": calls, "cost": cost} for currency, calls, cost in totals_of(run)
+            ],
+            "calls_that_stay": calls_that_would_stay(run),
+            "warnings": list(unknown_overlaps(run)),
+        }
+        return reply("Undoing previewed.", UndoPreviewSerializer(effect).data)
+
+    @extend_schema(request=None, responses=dict.fromkeys((200, 202), CallImportSerializer))
+    @action(["post"], detail=True, parser_classes=[ExactJSONParser], writes=Can.MANAGE_INTAKE)
+    def book(self, request: Request, pk: str) -> Response:
+        """Books a file that was uploaded on the page and waits as a preview. Past 1 MB it answers 202."""
+        run = self.get_object()
+        if run.status != ImportStatus.PREVIEWED:
+            raise Conflict(f"{run} is not waiting as a preview. Its status is {run.status}.")
+        previews.book(run)
+        data = CallImportSerializer(run).data
+        return reply("Import queued.", data, 202) if run.is_at_work else reply(_outcome(run), data)
+
+    @extend_schema(request=None, responses=inline_serializer("ImportDiscarded", {"message": serializers.CharField()}))
+    @action(["post"], detail=True, parser_classes=[ExactJSONParser], writes=Can.MANAGE_INTAKE)
+    def discard(self, request: Request, pk: str) -> Response:
+        """Removes an upload of which nothing is booked yet."""
+        previews.discard(self.get_object())
+        return Response({"message": "Import discarded successfully."})

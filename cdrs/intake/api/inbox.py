@@ -15,6 +15,7 @@ from billing_portal.api.reading import read_body
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from cdrs.intake.api.filters import InboxGroupFilters, InboxRowFilters
 from cdrs.intake.api.group_key import OPTIONAL, GroupKeySerializer
+from cdrs.intake.buy_costs import BEING_FILLED_IN, request_buy_costs
 from cdrs.intake.dismissals import bring_back
 from cdrs.intake.inbox import Selection, dismiss, retry_or_queue
 from cdrs.intake.rule_previews import add_rule, preview_rule
@@ -162,3 +163,12 @@ class InboxViewSet(NoticesUnknownFields, ViewSet):
         if dry_run:
             return reply("No rule was added.", caught | {"priced": None})
         return reply("Rule added.", caught | {"priced": add_rule(**rule)}, 201)
+
+    @extend_schema(
+        request=None, responses={202: inline_serializer("BuyCostsQueued", {"message": serializers.CharField()})}
+    )
+    @action(["post"], detail=False, url_path="buy-costs")
+    def buy_costs(self, request: Request) -> Response:
+        """A job fills in the missing buy costs and exchange rates of the last 90 days."""
+        request_buy_costs()
+        return Response({"message": BEING_FILLED_IN}, 202)

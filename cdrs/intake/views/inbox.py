@@ -1,7 +1,6 @@
 """The inbox, and the page of one group in it."""
 
 from dataclasses import replace
-from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
@@ -10,26 +9,24 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
-from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from billing_portal.ui import formats
 from billing_portal.ui.paging import paginate
 from cdrs.intake.api.filters import InboxFilters
+from cdrs.intake.buy_costs import BEING_FILLED_IN, request_buy_costs
+from cdrs.intake.buy_costs import BUY_SIDE_DAYS as BUY_SIDE_DAYS
 from cdrs.intake.dismissals import bring_back
 from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.forms.inbox import ChosenRowsForm, FixForm
 from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue, size_of
 from cdrs.models import InboxTally, WaitingCause
 from cdrs.models.call_queries import DISMISSED
-from cdrs.tasks import price_missing_purchases
 from rating.engine import UnratedReason
 from rating.models import Supplier
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
-
-BUY_SIDE_DAYS = 90
 
 # For each cause: the link to its fix, and what its page advises.
 _FIXES: dict[str, tuple[str, str]] = {
@@ -154,10 +151,8 @@ def _dismiss(request: HttpRequest, group: Group, selection: Selection, chosen: C
 @require_POST
 @requires(Can.MANAGE_INTAKE)
 def price_purchases(request: HttpRequest) -> HttpResponse:
-    price_missing_purchases.defer(since=(timezone.now() - timedelta(days=BUY_SIDE_DAYS)).isoformat())
-    messages.success(
-        request, f"Missing buy costs and exchange rates of the last {BUY_SIDE_DAYS} days are being filled in."
-    )
+    request_buy_costs()
+    messages.success(request, BEING_FILLED_IN)
     return redirect("intake:inbox")
 
 
