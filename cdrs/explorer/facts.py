@@ -1,8 +1,10 @@
 """What the switch reported of a call beyond its numbers and length, in the order that its page lists it."""
 
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 
+from billing_portal.languages import style
 from billing_portal.ui.formats import moment
 from cdrs.disclosure import as_shown_to
 from cdrs.models import Cdr
@@ -38,7 +40,11 @@ def reported_facts(call: Cdr, viewer: Viewer) -> list[tuple[str, Any]]:
     if values["progress_at"]:
         values["progress_at"] = moment(datetime.fromisoformat(values["progress_at"]))
     return [
-        (_LABELS.get(name) or name.replace("_", " ").capitalize(), value)
+        (_LABELS.get(name) or name.replace("_", " ").capitalize(), _written(value))
         for name, value in values.items()
         if value is not None and value != ""
     ]
+
+
+def _written(value: Any) -> Any:
+    return style().number(str(value)) if isinstance(value, Decimal | float) else value

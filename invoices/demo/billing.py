@@ -28,7 +28,13 @@ _SLOW_PAYERS_COUNTRY = "IE"
 # Made up, with check digits that fit.
 _DETAILS = {
     "NL": {"street": "Proefgracht 2", "postcode": "1000 AA", "city": "Amsterdam"},
-    "DE": {"street": "Musterstraße 3", "postcode": "80331", "city": "München", "tax_id": "DE999999995"},
+    "DE": {
+        "street": "Musterstraße 3",
+        "postcode": "80331",
+        "city": "München",
+        "tax_id": "DE999999995",
+        "language": "de",
+    },
     "ES": {"street": "Calle del Ejemplo 4", "postcode": "28001", "city": "Madrid", "tax_id": "ESB00000000"},
     "IE": {"street": "5 Sample Quay", "postcode": "D01 A000", "city": "Dublin", "tax_id": "IE0000001B"},
     "US": {"street": "6 Example Avenue", "postcode": "10001", "city": "New York", "region": "NY"},

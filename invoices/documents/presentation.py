@@ -149,7 +149,8 @@ def _totals(invoice: Invoice) -> Iterator[dict[str, Any]]:
         if invoice.taxed_before:
             percent = say("{percent} of {base}", percent=percent, base=money(tax.base, invoice.currency))
         yield row(f"{tax.name} {percent}", tax.amount)
-    yield row(say("Total", meaning="with tax") if invoice.taxes else say("Total"), invoice.total, is_strong=True)
+    total = say("Total", meaning="with tax") if invoice.taxes else say("Total", meaning="of an untaxed document")
+    yield row(total, invoice.total, is_strong=True)
     if invoice.kind == DocumentKind.INVOICE and not invoice.is_draft and invoice.total > invoice.due_when_issued:
         yield row(say("Paid from your account"), invoice.due_when_issued - invoice.total)
         yield row(say("Left to pay"), invoice.due_when_issued, is_strong=True)

@@ -7,7 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Q
 
-from billing_portal.languages import say
+from billing_portal.languages import ENGLISH, say, spoken
 from billing_portal.ui import formats
 from cdrs.groupings import NONE, REGISTERED_EXTENSION, country_name
 from rating.models import Supplier
@@ -86,7 +86,7 @@ def lines_of(selection: Selection, breakdown: Breakdown, rows: Sequence[Row]) ->
         ),
         "direction": lambda direction: say(direction.capitalize()),
         "jurisdiction": lambda name: say(name.capitalize()),
-        "hangup_cause": lambda cause: say(cause.replace("_", " ").capitalize()) or say("Not reported"),
+        "hangup_cause": lambda cause: _cause_name(cause) or say("Not reported"),
         "local_day": lambda day: f"{formats.short_weekdays()[day.weekday()]} {formats.day(day)}",
         "local_hour": lambda hour: say("{hour}:00 to {hour}:59", hour=f"{hour:02}"),
     }
@@ -98,6 +98,11 @@ def lines_of(selection: Selection, breakdown: Breakdown, rows: Sequence[Row]) ->
             filters[KEEP_OPERATORS_DAYS] = "yes"
         lines.append(Line(name, "".join(details), Figures.of_row(row), filters, selection.calls_url(**filters)))
     return lines
+
+
+def _cause_name(cause: str) -> str:
+    """In another language it stays the switch's code, as on the call's page."""
+    return cause.replace("_", " ").capitalize() if spoken() == ENGLISH else cause
 
 
 def _extension_names(rows: Sequence[Row]) -> dict[str, str]:

@@ -72,6 +72,7 @@ def test_only_the_customers_pages_change_language(tenant, speak, make_user, clie
     unchanged = [
         (customer, reverse("exports:export", args=["statement", "csv"]) + f"?tenant={tenant.pk}"),
         (customer, reverse("exports:export", args=["usage", "csv"]) + "?period=all&by=country"),
+        (customer, reverse("rating:export-rates")),
         (customer, "/api/entries?kind=nonsense"),
     ]
     before = [client.get(path).getvalue() for client, path in unchanged]
