@@ -23,7 +23,7 @@ def language_of_request(request: HttpRequest, viewer: Viewer) -> str:
     if is_api_request(request) or request.path.startswith("/admin/"):
         return ENGLISH
     if viewer.is_authenticated:
-        return language_of(viewer.tenant and viewer.tenant.pk)
+        return language_of(viewer.tenant.pk if viewer.tenant else None)
     # Every browser sends it. A health check does not, and so asks the database nothing here.
     if not (accepted := request.headers.get("Accept-Language")):
         return ENGLISH
