@@ -65,11 +65,13 @@ def _lists() -> dict[str, ExportableList]:
 
 def _checks() -> dict[str, FindFaults]:
     from invoices.closing import verify as closings
+    from invoices.einvoice import verify as e_invoices
     from invoices.exports import verify as batches
     from invoices.verify import documents
 
     return {
         "Invoices agree with the ledger": documents.find_faults,
+        "E-invoices agree with their documents": e_invoices.find_faults,
         "Closed tenants rent nothing after their last day": closings.find_faults,
         "Accounting batches agree with their documents": batches.find_faults,
     }

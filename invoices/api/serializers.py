@@ -8,7 +8,9 @@ from billing_portal.api.fields import MAX_ID, AmountField, MomentField
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
 from invoices.credit_notes.aiming import MOST_CALLS
 from invoices.documents.lines import Line, Section
-from invoices.models import Delivery, Invoice, InvoiceStatus, Payment
+from invoices.einvoice.files import format_of
+from invoices.einvoice.readiness import gaps_of_draft
+from invoices.models import Delivery, Invoice, InvoiceFormat, InvoiceStatus, Payment
 from invoices.online_payment import PAY_LINK
 from ledger.api.entries import EntrySerializer
 from ledger.api.fields import IdempotencyKeyField
@@ -90,12 +92,24 @@ class InvoiceDetailSerializer(InvoiceSerializer):
     balance = serializers.SerializerMethodField()
     emailed_at = MomentField(read_only=True, allow_null=True)
     delivery = serializers.ChoiceField(Delivery.choices, read_only=True, allow_blank=True, help_text="Of its email.")
+    invoice_format = serializers.SerializerMethodField(help_text="What it was issued as. Null in a draft.")
+    e_invoice_gaps = serializers.SerializerMethodField(
+        help_text="What keeps a draft from being issued as an e-invoice."
+    )
     pay_url = serializers.SerializerMethodField(help_text="It needs no sign-in. Null if it cannot be paid online.")
 
     class Meta(InvoiceSerializer.Meta):
         fields = [*InvoiceSerializer.Meta.fields, "seller", "buyer", "lines", "taxes", "tax_note", "balance", "reason"]
-        fields += ["pay_url", "delivery", "emailed_at"]
+        fields += ["pay_url", "delivery", "emailed_at", "invoice_format", "e_invoice_gaps"]
         read_only_fields = fields
+
+    @extend_schema_field(serializers.ChoiceField(InvoiceFormat.choices, allow_null=True))
+    def get_invoice_format(self, invoice: Invoice) -> str | None:
+        return None if invoice.is_draft else format_of(invoice).value
+
+    def get_e_invoice_gaps(self, invoice: Invoice) -> list[str]:
+        gaps = gaps_of_draft(invoice) if invoice.is_draft and invoice.ends_at else None
+        return gaps.sentences if gaps else []
 
     def get_pay_url(self, invoice: Invoice) -> str | None:
         return PAY_LINK.get()(invoice) or None

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.http import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.decorators import action
 from rest_framework.exceptions import ParseError, UnsupportedMediaType
 from rest_framework.generics import GenericAPIView
@@ -37,12 +37,13 @@ from invoices.api.serializers import (
 )
 from invoices.credit_notes.issuing import issue_credit_note, require_creditable
 from invoices.credit_notes.open_charges import OpenCharges
-from invoices.delivery.downloads import calls_response, pdf_response
+from invoices.delivery.downloads import calls_response, pdf_response, xml_response
 from invoices.delivery.mailing import request_email
 from invoices.documents.drafting import discard_draft
 from invoices.documents.issuing import issue_invoice
 from invoices.documents.runs import redraft
 from invoices.documents.terms import seller_warnings
+from invoices.einvoice.files import Syntax
 from invoices.filters import InvoiceApiFilters, PaymentFilters
 from invoices.models import Invoice, InvoiceQuerySet, Payment
 from invoices.receivables.payments import record_payment, reverse_payment
@@ -85,6 +86,17 @@ class InvoiceViewSet(Lists, Loads, Deletes):
     def pdf(self, request: Request, pk: str) -> HttpResponseBase:
         return pdf_response(self.get_object())
 
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("syntax", enum=Syntax.values, description="If left out: cii for Factur-X, or ubl.")
+        ],
+        responses={(200, "application/xml"): OpenApiTypes.BINARY},
+    )
+    @action(detail=True, content_negotiation_class=FileNegotiation)
+    def xml(self, request: Request, pk: str) -> HttpResponseBase:
+        """The EN 16931 e-invoice, in the profile that it was issued in. If it has none, a 422 says why."""
+        return xml_response(self.get_object(), request.query_params.get("syntax"))
+
     @extend_schema(responses={(200, "text/csv"): OpenApiTypes.BINARY})
     @action(detail=True, content_negotiation_class=FileNegotiation)
     def calls(self, request: Request, pk: str) -> HttpResponseBase:
@@ -114,7 +126,7 @@ class InvoiceViewSet(Lists, Loads, Deletes):
     @extend_schema(request=IssueRequestSerializer, responses=InvoiceDetailSerializer)
     @action(detail=True, methods=["post"])
     def issue(self, request: Request, pk: str) -> Response:
-        """A stale draft answers 409."""
+        """A stale draft answers 409, and one that is no valid e-invoice in its tenant's format 422."""
         invoice = issue_invoice(self.get_object(), **_expectations(request))
         response = reply("Invoice issued successfully.", InvoiceDetailSerializer(invoice).data)
         return with_warnings(response, seller_warnings(invoice.issuer_id))

@@ -26,6 +26,7 @@ from invoices.documents.numbering import paused_sellers
 from invoices.documents.periods import today
 from invoices.documents.presentation import present
 from invoices.documents.terms import recipients_of
+from invoices.einvoice.files import SENT_AS_XML, Syntax, format_of, xml_of
 from invoices.models import Delivery, Invoice, InvoiceQuerySet, InvoiceSettings
 from invoices.online_payment import NOT_TO_CHASE, PAY_LINK
 from tenants.branding import current_brand
@@ -150,6 +151,9 @@ def _message(invoice: Invoice, pdf: Pdf, *, is_reminder: bool, lacks_calls: bool
         to=_addresses_of(invoice),
         reply_to=[invoice.seller["email"]] if invoice.seller["email"] else None,
     )
+    # With a reminder, the customer's system would book it a second time.
+    if format_of(invoice) in SENT_AS_XML and not is_reminder:
+        message.attach(file_name(invoice, ".xml"), xml_of(invoice, Syntax.UBL), "application/xml")
     message.attach(file_name(invoice, ".pdf"), pdf.content, "application/pdf")
     return message
 

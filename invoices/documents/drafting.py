@@ -20,6 +20,7 @@ from invoices.documents.lines import EntrySum, is_billed, lines_from
 from invoices.documents.review import add_warnings, warn_of_untaxed_top_ups
 from invoices.documents.statements import balance_rows
 from invoices.documents.terms import InvoicingTerms, load_terms, tax_day
+from invoices.einvoice.readiness import warn_of_gaps
 from invoices.models import BillingRun, DocumentKind, Invoice
 from invoices.tax.arithmetic import Tax, part_taxed_before, taxes_on
 from invoices.tax.categories import TAXED_ON_TOP_UPS, Taxation
@@ -58,6 +59,7 @@ def draft_invoices(run: BillingRun, tenant_ids: Sequence[int]) -> list[Invoice]:
         ]
         if draft.kind == DocumentKind.STATEMENT and terms[draft.tenant_id].rates_on(tax_day(draft)):
             warn_of_untaxed_top_ups(draft, sums[draft.tenant_id])
+    warn_of_gaps(wanted, terms)
     return _store(run, wanted, [draft.tenant_id for draft in drafts], previous)
 
 

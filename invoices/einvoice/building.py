@@ -60,7 +60,7 @@ def _build(invoice: Invoice, document: Snapshot, specification: Specification) -
         corrects=(original.number, original.issued_on) if original and original.number and original.issued_on else None,
         seller=_seller(document.seller, category),
         buyer=_buyer(document.buyer, category),
-        payment=_payment(document, ": ".join(shown["headline"]), is_due=invoice.due_when_issued > 0),
+        payment=_payment(document, ": ".join(shown["headline"]), shown["payment"]),
         items=[_item(*each, document.currency, category, sign) for each in zip(document.lines, worded, strict=True)],
         adjustments=adjustments,
         breakdowns=breakdowns,
@@ -101,16 +101,17 @@ def _taxes(document: Snapshot, category: Category, sign: int) -> tuple[list[Brea
     )
 
 
-def _payment(document: Snapshot, headline: str, *, is_due: bool) -> Payment:
-    seller = document.seller
-    said = (headline, document.payment_terms, document.payment_instructions) if is_due else (headline,)
+def _payment(document: Snapshot, headline: str, how_to_pay: list[str]) -> Payment:
+    """It names an account only if the PDF does, which is when something is due."""
+    seller, iban = document.seller, identifiers.compact(document.seller.iban)
+    said = (headline, document.payment_terms if document.kind == DocumentKind.INVOICE else "", *how_to_pay)
     # On one line: XRechnung reads a line that starts with # as a cash discount.
     terms = " · ".join(clean(line) for text in said for line in text.splitlines() if clean(line))
     # Peppol's Dutch rules do not allow "undefined", nor its Danish ones a plain transfer.
-    if not (is_due and seller.iban):
+    if not (iban and iban in identifiers.compact("".join(how_to_pay))):
         return Payment(_STANDING_AGREEMENT if seller.country == "NL" else _UNDEFINED, "", terms)
     is_sepa = document.currency == "EUR" or seller.country == "DK"
-    return Payment(_SEPA_TRANSFER if is_sepa else _TRANSFER, identifiers.compact(seller.iban), terms)
+    return Payment(_SEPA_TRANSFER if is_sepa else _TRANSFER, iban, terms)
 
 
 def _seller(seller: parties.Party, category: Category) -> Party:

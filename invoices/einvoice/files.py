@@ -12,6 +12,8 @@ from invoices.models import BillingProfile, DocumentKind, Invoice, InvoiceFormat
 if TYPE_CHECKING:
     from invoices.einvoice.model import EInvoice
 
+SENT_AS_XML = (InvoiceFormat.XRECHNUNG, InvoiceFormat.PEPPOL)
+
 
 class Syntax(TextChoices):
     UBL = "ubl", "UBL"

@@ -3,6 +3,7 @@ from typing import Any
 from django import template
 
 from invoices.documents.terms import load_terms
+from invoices.einvoice.readiness import other_warnings
 from invoices.models import Invoice, InvoiceSettings
 from invoices.tax.abroad import offer_for
 from tenants.isolation.contexts import acting_for
@@ -16,5 +17,5 @@ def draft_warnings(context: template.Context, draft: Invoice) -> dict[str, Any]:
     with acting_for(draft.tenant_id):
         terms = load_terms([draft.tenant_id])[draft.tenant_id]
         offer = offer_for(terms, InvoiceSettings.load(draft.issuer_id)) if draft.run_id else None
-    warnings = [warning for warning in draft.warnings or () if not offer or warning != offer.warning]
+    warnings = [warning for warning in other_warnings(draft) if not offer or warning != offer.warning]
     return {**context.flatten(), "draft": draft, "offer": offer, "draft_warnings": warnings}

@@ -14,7 +14,7 @@ from invoices.documents.issuing import issue_invoice, stale_reason
 from invoices.documents.presentation import present
 from invoices.documents.terms import recipients_of, seller_warnings
 from invoices.einvoice.files import offer_for
-from invoices.einvoice.readiness import gaps_of_draft, other_warnings
+from invoices.einvoice.readiness import gaps_of_draft
 from invoices.filters import InvoiceFilters
 from invoices.forms import IssueForm
 from invoices.models import Invoice
@@ -51,7 +51,6 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "document": present(invoice),
         "stale_reason": stale_reason(invoice) if invoice.is_draft and invoice.ends_at else None,
         "warnings": seller_warnings(invoice.issuer_id) if invoice.is_draft else [],
-        "draft_warnings": other_warnings(invoice),
         "gaps": gaps_of_draft(invoice) if invoice.is_draft and invoice.ends_at else None,
         "e_invoice": offer_for(invoice),
         "payments": invoice.payments.order_by("pk"),

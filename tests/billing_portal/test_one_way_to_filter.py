@@ -24,6 +24,8 @@ APPS = (
 NOT_FILTERS = {"after", "as", "by", "code", "currency", "like", "month", "next", "partner", "seller", "tenant", "v"}
 NOT_FILTERS_HERE = {
     ("console/views/tenant_options.py", "q"),  # what is being typed into a picker
+    ("invoices/api/views.py", "syntax"),  # a file's format
+    ("invoices/views/documents.py", "syntax"),
     ("payments/dunning/ladder_views.py", "kind"),  # which form to show
     ("rating/views/imports.py", "show"),  # a tab of a stored report
     ("reports/forms.py", "sort"),  # a table's layout

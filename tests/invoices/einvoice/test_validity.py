@@ -32,6 +32,7 @@ from tests.invoices.billing import APRIL, bill, call, credit, pay, utc
 from tests.invoices.einvoice.parties import FRENCH, GERMAN, TEXAN, change, set_up_seller
 from tests.invoices.einvoice.reading import amounts, read
 from tests.invoices.einvoice.rules import official_rules
+from tests.invoices.german_month import play_german_month
 
 FORMATS = ("factur-x", "xrechnung", "peppol")
 MARCH_1 = date(2026, 3, 1)
@@ -149,6 +150,23 @@ def test_a_document_without_tax_says_why(customer, as_printed, valid, details, c
     valid(credit(invoice, "4"), gross="4.00", **expected)
 
 
+def test_it_names_no_account_that_the_pdf_does_not(customer, valid):
+    set_up_seller(payment_instructions="Pay to GB33 BUKB 2020 1555 5555 55")
+    call(tenant := customer(GERMAN, "xrechnung"))
+    valid(bill(tenant), iban="", due="11.90")
+
+
+def test_a_german_sellers_month(api, set_clock, valid):
+    month = play_german_month(api, set_clock)
+    documents = [Invoice.objects.get(pk=each["id"]) for each in vars(month).values()]
+    assert {(said["type"], said["categories"], said["gross"]) for said in map(valid, documents)} == {
+        ("380", "S", "48.46"),
+        ("380", "AE", "40.79"),
+        ("380", "O", "12.51"),
+        ("381", "S", "2.38"),
+    }
+
+
 def test_a_rate_of_nothing_is_zero_rated(customer, valid):
     call(tenant := customer(GERMAN, "xrechnung"))
     TaxRate.objects.update(percent=0)
@@ -199,7 +217,7 @@ def test_users_text_stays_text(customer, valid):
     tenant = customer(GERMAN, "xrechnung", legal_name=f"{text}\x01", payment_terms="#SKONTO#", tax_note=text)
     for description in (text, "\x02"):
         charge_once(tenant.pk, D(1), description=description, charged_on=MARCH_1, **key())
-    assert valid(bill(tenant), buyer=text, names=f"One-off charges | {text}")["note"] == text
+    assert valid(bill(tenant), buyer=text, names=f"One-off charges | {text}")["note"].startswith(text)
 
 
 def test_the_words_are_in_the_customers_language(customer, valid, monkeypatch):

@@ -23,8 +23,7 @@ def populate(side):
 
 _PAGES = {
     "list": Route(SIGNED_IN),
-    **each("detail pdf calls", Route(SIGNED_IN, pk="invoice.pk")),
-    "xml": Route(SIGNED_IN, pk="invoice.pk"),
+    **each("detail pdf xml calls", Route(SIGNED_IN, pk="invoice.pk")),
     **each("redraft discard send", Route(NOBODY, pk="invoice.pk")),
     **each("issue credit credit-calls pay write-off undo-write-off", Route(ADMIN, pk="invoice.pk")),
     **each("journal receivables runs settings", Route(OPERATORS)),
@@ -46,7 +45,7 @@ _PAGES = {
 ROUTES = {
     **{f"invoices:{name}": route for name, route in _PAGES.items()},
     **each("api-invoice-list api-payment-list", Route(SIGNED_IN)),
-    **each("detail pdf calls", Route(SIGNED_IN, pk="invoice.pk"), "api-invoice-"),
+    **each("detail pdf xml calls", Route(SIGNED_IN, pk="invoice.pk"), "api-invoice-"),
     **each("issue credit-notes payments write-off undo-write-off", Route(NOBODY, pk="invoice.pk"), "api-invoice-"),
     "api-invoice-creditable": Route(OPERATORS, pk="invoice.pk"),
     "api-entries-reverse": Route(NOBODY, pk="top_up.pk"),
