@@ -39,6 +39,11 @@ _DETAILS = {
     "IE": {"street": "5 Sample Quay", "postcode": "D01 A000", "city": "Dublin", "tax_id": "IE0000001B"},
     "US": {"street": "6 Example Avenue", "postcode": "10001", "city": "New York", "region": "NY"},
 }
+_E_INVOICES = {
+    "NL": {"invoice_format": "peppol", "reference": "Front office", "electronic_address": "0106:00000001"},
+    "DE": {"invoice_format": "xrechnung", "reference": "KST 4200", "electronic_address": "9930:DE999999995"},
+    "ES": {"invoice_format": "factur-x"},
+}
 
 
 def set_up_invoicing() -> None:
@@ -51,6 +56,10 @@ def set_up_invoicing() -> None:
             "country": _OPERATORS_COUNTRY,
             "tax_id": "NL000099998B57",
             "registration_number": "00000000",
+            "electronic_address": "0106:00000000",
+            "contact_name": "Accounts",
+            "phone": "+31 20 000 0000",
+            "email": "accounts@demo-voice.example",
             "payment_instructions": "This is a demo. There is nothing to pay.",
         },
     )
@@ -67,7 +76,7 @@ def finished_months(since: date, today: date) -> Iterator[tuple[Period, date]]:
 
 def bill_finished_months(since: date, today: date) -> None:
     for tenant in Tenant.objects.filter(is_demo=True, seller=OPERATOR_SELLER_ID):
-        details = _DETAILS.get(tenant.country, {})
+        details = _DETAILS.get(tenant.country, {}) | _E_INVOICES.get(tenant.country, {})
         if tenant.country != _OPERATORS_COUNTRY:
             details = details | {"tax_treatment": "reverse_charge" if "tax_id" in details else "outside_scope"}
         change_billing_details(tenant, details)

@@ -26,6 +26,7 @@ from invoices.einvoice.model import (
 )
 from invoices.models import DocumentKind, Invoice
 from invoices.tax.categories import TaxCategory
+from invoices.tax.identifiers import compact
 from ledger.rewording import reworded
 
 _UNDEFINED, _STANDING_AGREEMENT, _TRANSFER, _SEPA_TRANSFER = "1", "57", "30", "58"
@@ -103,12 +104,12 @@ def _taxes(document: Snapshot, category: Category, sign: int) -> tuple[list[Brea
 
 def _payment(document: Snapshot, headline: str, how_to_pay: list[str]) -> Payment:
     """It names an account only if the PDF does, which is when something is due."""
-    seller, iban = document.seller, identifiers.compact(document.seller.iban)
+    seller, iban = document.seller, compact(document.seller.iban)
     said = (headline, document.payment_terms if document.kind == DocumentKind.INVOICE else "", *how_to_pay)
     # On one line: XRechnung reads a line that starts with # as a cash discount.
     terms = " · ".join(clean(line) for text in said for line in text.splitlines() if clean(line))
     # Peppol's Dutch rules do not allow "undefined", nor its Danish ones a plain transfer.
-    if not (iban and iban in identifiers.compact("".join(how_to_pay))):
+    if not (iban and iban in compact("".join(how_to_pay))):
         return Payment(_STANDING_AGREEMENT if seller.country == "NL" else _UNDEFINED, "", terms)
     is_sepa = document.currency == "EUR" or seller.country == "DK"
     return Payment(_SEPA_TRANSFER if is_sepa else _TRANSFER, iban, terms)

@@ -14,6 +14,7 @@ from stdnum.se import orgnr as swedish_organisation
 
 from invoices.documents.parties import Party
 from invoices.einvoice.model import Identifier
+from invoices.tax.identifiers import compact
 
 EMAIL = "EM"
 _PEPPOL_SCHEMES = """0002 0007 0009 0037 0060 0088 0096 0097 0106 0130 0135 0142 0147 0151 0154 0158 0170 0177 0183 0184
@@ -63,10 +64,6 @@ def electronic_address(party: Party) -> Identifier | None:
     if scheme in _NUMBERS:
         return _numbered(value, scheme)
     return Identifier(value, scheme) if value and scheme in SCHEMES else None
-
-
-def compact(number: str) -> str:
-    return re.sub(r"[\s.-]", "", number).upper()
 
 
 def _numbered(value: str, scheme: str) -> Identifier | None:

@@ -17,13 +17,13 @@ _BELGIAN_SCHEME = "0208"
 _WITH_ITS_SCHEME = re.compile(r"(?:iso6523-actorid-upis::)?([0-9]{4}):(.+)")
 
 
-def _compact(number: str) -> str:
+def compact(number: str) -> str:
     return re.sub(r"[\s.-]", "", number).upper()
 
 
 def tax_id_problem(tax_id: str, country: str) -> str:
     """Empty if it is right, or is of a kind that we cannot check."""
-    if not (number := _compact(tax_id)):
+    if not (number := compact(tax_id)):
         return ""
     from invoices.tax import check_digits
 
@@ -38,7 +38,7 @@ def tax_id_problem(tax_id: str, country: str) -> str:
 
 
 def clean_bank_account(iban: str, bic: str) -> tuple[str, str]:
-    iban, bic = _compact(iban).removeprefix("IBAN"), _compact(bic)
+    iban, bic = compact(iban).removeprefix("IBAN"), compact(bic)
     if iban or bic:
         from invoices.tax import check_digits
 
@@ -55,7 +55,7 @@ def iban_in(text: str) -> str:
     for start in _IBAN_START.finditer(text):
         from invoices.tax import check_digits
 
-        rest = _compact(text[start.start() :])
+        rest = compact(text[start.start() :])
         for length in _IBAN_LENGTHS:
             if check_digits.passes(rest[:length], check_digits.IBAN):
                 return rest[:length]
