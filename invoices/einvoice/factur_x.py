@@ -19,7 +19,8 @@ _SCHEMAS_BEGIN, _DESCRIPTIONS_END = "<pdfaExtension:schemas><rdf:Bag>", "</rdf:R
 
 
 def embed(pdf: bytes, xml: bytes) -> bytes:
-    writer = PdfWriter(PdfReader(BytesIO(pdf)), incremental=True)
+    # The changes are appended, and PDF/A wants each object to begin a line.
+    writer = PdfWriter(PdfReader(BytesIO(pdf + b"\n")), incremental=True)
     _attach(writer, xml)
     _describe(cast(StreamObject, writer.root_object["/Metadata"].get_object()))
     result = BytesIO()

@@ -32,6 +32,7 @@ _NUMBERS: dict[str, tuple[int, Callable[[str], bool]]] = {
     "0192": (9, norwegian_organisation.is_valid),
     "0208": (10, belgian_enterprise.is_valid),
 }
+_UNCHECKED_AS_ADDRESSES = ("0002", "0106")  # such an address may name a branch, in more digits
 _REGISTERS = {"AU": "0151", "BE": "0208", "DK": "0184", "FR": "0002", "NL": "0106", "NO": "0192", "SE": "0007"}
 _COUNTRY_CODES = {"AC": "SH", "TA": "SH", "XK": "1A"}  # where the telephone's regions are not the standard's
 
@@ -61,7 +62,7 @@ def registration(party: Party) -> Identifier:
 def electronic_address(party: Party) -> Identifier | None:
     """None unless validators would accept it."""
     value, scheme = party.electronic_address.strip(), party.electronic_address_scheme
-    if scheme in _NUMBERS:
+    if scheme in _NUMBERS and scheme not in _UNCHECKED_AS_ADDRESSES:
         return _numbered(value, scheme)
     return Identifier(value, scheme) if value and scheme in SCHEMES else None
 

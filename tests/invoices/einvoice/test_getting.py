@@ -1,5 +1,6 @@
 """How an e-invoice reaches its reader: by the API, the page, an email, or inside its PDF."""
 
+import re
 from datetime import date
 from decimal import Decimal as D
 from io import BytesIO
@@ -114,6 +115,7 @@ def test_factur_x_is_one_pdf_with_the_xml_inside(issued_as, settings, mailoutbox
     (name, content, _), (calls, *_) = mailoutbox[0].attachments
     assert (name, calls) == ("INV-00001.pdf", "INV-00001-calls.csv")
     assert content == pdf_of(Invoice.objects.get()).content
+    assert not re.search(rb"%%EOF[^\n]", content)  # ISO 19005-3, 6.1.9
     pdf = PdfReader(BytesIO(content), strict=True)
     assert pdf.attachments == {"factur-x.xml": [xml_of(invoice, "cii")]}
     (file,) = (each.get_object() for each in pdf.root_object["/AF"])

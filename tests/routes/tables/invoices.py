@@ -1,19 +1,31 @@
+from contextlib import contextmanager
 from decimal import Decimal
 
 from invoices.commissions import set_commission
 from invoices.documents.periods import Period, today
 from invoices.documents.runs import run_billing
-from invoices.models import Invoice, TaxRate
+from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate
 from invoices.receivables.payments import record_payment
 from ledger.posting.booking import top_up
 from tests.routes.rules import ADMIN, NOBODY, OPERATORS, SIGNED_IN, Route, each
+
+
+@contextmanager
+def _parties_of_an_e_invoice(tenant):
+    """Only the document keeps them."""
+    InvoiceSettings.objects.update_or_create(pk=tenant.seller_id, defaults={"country": "US", "tax_id": "12-3456789"})
+    profile, _ = BillingProfile.objects.update_or_create(tenant=tenant, defaults={"country": "US"})
+    yield
+    InvoiceSettings.objects.filter(pk=tenant.seller_id).update(country="", tax_id="")
+    BillingProfile.objects.filter(pk=profile.pk).update(country="")
 
 
 def populate(side):
     period = Period.month(today())
     set_commission(side.partner, Decimal(10), period.first_day)
     side.tax_rate = TaxRate.objects.create(name=f"Tax {side.tenant.pk}", percent=5, is_standard=False)
-    side.billing_run = run_billing(period, tenant=side.tenant, issue=True).run
+    with _parties_of_an_e_invoice(side.tenant):
+        side.billing_run = run_billing(period, tenant=side.tenant, issue=True).run
     side.invoice = Invoice.objects.get(tenant=side.tenant)
     side.top_up = top_up(side.tenant.pk, Decimal("0.01"), idempotency_key="route-walk").entry
     side.payment = record_payment(
