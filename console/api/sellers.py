@@ -10,9 +10,8 @@ from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.warnings import with_warnings
 from console.sellers.changing import branding_warnings, change_seller
 from invoices.api.details import InvoicingSerializer
+from invoices.api.numbering import NumberingSerializer
 from invoices.documents.billing_details import party_warnings
-from invoices.documents.numbering import number_for
-from invoices.documents.periods import today
 from invoices.models import InvoiceSettings, Numbering, TaxRate
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
@@ -21,17 +20,6 @@ from tenants.models.domains import clean_domain
 from tenants.viewer import viewer_of
 
 MOST_TAX_RATES = 100
-
-
-class NumberingSerializer(serializers.ModelSerializer[Numbering]):
-    next_number = serializers.SerializerMethodField()
-
-    class Meta:
-        model = Numbering
-        fields = ["pattern", "digits", "first_serial", "next_number", "is_paused"]
-
-    def get_next_number(self, numbering: Numbering) -> str:
-        return number_for(numbering, numbering.next_serial, today())
 
 
 class BrandSerializer(serializers.ModelSerializer[Branding]):

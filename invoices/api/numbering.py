@@ -17,7 +17,7 @@ from tenants.capabilities import Can
 from tenants.models import Seller
 
 
-class NumberSeriesSerializer(serializers.ModelSerializer[Numbering]):
+class NumberingSerializer(serializers.ModelSerializer[Numbering]):
     next_number = serializers.SerializerMethodField()
 
     class Meta:
@@ -42,7 +42,7 @@ class NumberingViewSet(Loads, Updates):
     noun = "Numbering"
     reads, writes = Can.READ_RECEIVABLES, Can.MANAGE_SETTINGS
     queryset = Seller.objects.all()
-    serializer_class = NumberSeriesSerializer
+    serializer_class = NumberingSerializer
     filter_backends = []
 
     def get_object(self) -> Numbering:

@@ -79,5 +79,5 @@ class ReceivableViewSet(Lists):
         return reply("Totals fetched successfully.", totals.data)
 
     def _seller_id(self) -> int:
-        named = self.request.query_params.get("seller_id") and read_query(SellerQuery, self.request)["seller"]
+        named = read_query(SellerQuery, self.request).get("seller")
         return named.pk if named else viewer_of(self.request).seller_id

@@ -124,7 +124,7 @@ class RateViewSet(BaseRateViewSet):
     def price_list(self, request: Request) -> FileResponse:
         """What a tenant pays: its own rates and those of its decks, with their markups."""
         query = read_query(PriceListQuery, request)
-        tenant = tenant_named(request, query.get("tenant_id"))
+        tenant = tenant_named(request, query.pop("tenant_id", None))
         return download(tenant, FinalPrices(tenant, timezone.now()).rows(), query["file_format"])
 
 

@@ -46,7 +46,7 @@ CLERK = Limits(
     _reads("portal customers calls billing invoices commissions catalogue receivables partners sellers")
     | {"self_service", "move_money", "manage_invoices"},
     never_reads=(*_CARRIERS, *_RATES, *_PEOPLE, "reports:margin"),
-    never_writes=(*_SENDING, "api-tenant-*", "api-plans-*", "api-prices-*"),
+    never_writes=(*_SENDING, *_words("list detail domains close reopen", "api-tenant-"), "api-plans-*", "api-prices-*"),
 )
 SUPPORT = Limits(
     _OFFICE | _reads("commissions audit_log partners sellers") | _OWN,

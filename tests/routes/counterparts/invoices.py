@@ -1,0 +1,50 @@
+from tests.routes.counterpart import table
+
+_INVOICES = """
+list = GET api-invoice-list
+detail = GET api-invoice-detail
+pdf = GET api-invoice-pdf
+xml = GET api-invoice-xml
+calls = GET api-invoice-calls
+issue = POST api-invoice-issue
+redraft = POST api-invoice-redraft
+discard = DELETE api-invoice-detail
+send = POST api-invoice-send
+credit credit-calls = GET api-invoice-creditable, POST api-invoice-credit-notes
+write-off = POST api-invoice-write-off
+undo-write-off = POST api-invoice-undo-write-off
+pay = POST api-invoice-payments
+pay-on-account = POST api-payment-list
+payments = GET api-payment-list, POST api-payment-list
+reverse-payment = POST api-payment-reverse
+reverse-top-up = POST api-entries-reverse
+receivables = GET api-receivable-list, GET api-receivable-totals
+runs = GET api-billing-run-list
+run = GET api-billing-run-detail, GET api-invoice-list
+new-run = POST api-billing-run-list
+draft-run = POST api-billing-run-draft
+issue-run = POST api-billing-run-issue
+commissions = GET api-commission-statements, GET api-commission-rate-list
+commissions-csv = GET api-commission-export
+edit-commission = POST api-commission-rate-list
+settings = GET api-invoice-settings-detail, GET api-numbering-detail, GET api-tax-rate-list
+edit-settings = PATCH api-invoice-settings-detail
+numbering = PATCH api-numbering-detail
+confirm-number = POST api-numbering-confirm
+new-tax-rate schedule-tax-rate = POST api-tax-rate-list
+edit-tax-rate = PATCH api-tax-rate-detail
+delete-tax-rate = DELETE api-tax-rate-detail
+profile choose-tax = PATCH api-billing-details
+tax-report = GET api-tax-report
+journal = GET api-journal
+accounting = GET api-accounting-setup-list, GET api-accounting-batch-list
+new-accounting-setup = POST api-accounting-setup-list
+edit-accounting-setup accounting-codes = PATCH api-accounting-setup-detail
+delete-accounting-setup = DELETE api-accounting-setup-detail
+new-accounting-batch = GET api-accounting-setup-waiting, POST api-accounting-batch-list
+accounting-batch = GET api-accounting-batch-detail
+accounting-batch-file = GET api-accounting-batch-file
+withdraw-accounting-batch = POST api-accounting-batch-withdraw
+"""
+
+COUNTERPARTS = table(_INVOICES, "invoices:")

@@ -1,0 +1,56 @@
+from tests.routes.counterpart import table
+
+_RATING = """
+rates = GET api-rates-list, GET api-rates-price-list
+export-rates = GET api-rates-export, GET api-rates-price-list
+lookup = GET api-rates-quote
+rate = GET api-rates-detail, GET api-deck-rates-detail
+new-rate = POST api-rates-list
+new-deck-rate = POST api-deck-rates-list
+new-price = POST api-rates-versions, POST api-deck-rates-versions
+correct-rate = PATCH api-rates-detail, PATCH api-deck-rates-detail
+delete-rate = DELETE api-rates-detail, DELETE api-deck-rates-detail
+cancel-change = POST api-rates-cancel, POST api-deck-rates-cancel
+stack deck-tenants = GET api-tenant-decks-list
+tenant-deck = POST api-tenant-decks-list, PATCH api-tenant-decks-detail, DELETE api-tenant-decks-detail
+stack-deck add-deck-tenant = POST api-tenant-decks-list
+change-stacked-deck = PATCH api-tenant-decks-detail
+unstack-deck = DELETE api-tenant-decks-detail
+decks = GET api-decks-list
+deck = GET api-decks-detail, GET api-deck-rates-list
+new-deck = POST api-decks-list
+edit-deck us-rules = PATCH api-decks-detail
+delete-deck = DELETE api-decks-detail
+export-deck = GET api-decks-export
+build-deck rebuild-deck = POST api-decks-build
+deck-recipe = GET api-decks-recipe
+forget-recipe = DELETE api-decks-recipe
+release-rate = POST api-decks-release
+imports deck-imports = GET api-rate-imports-list
+upload = POST api-rate-imports-list
+import = GET api-rate-imports-detail, PATCH api-rate-imports-detail
+apply-import = POST api-rate-imports-apply
+discard-import = DELETE api-rate-imports-detail
+roll-back = POST api-rate-imports-roll-back
+send-notices = POST api-rate-imports-notices
+rates-contacts = POST api-rates-contacts-list, DELETE api-rates-contacts-detail
+area-codes = GET api-area-codes-table
+amend-area-code = POST api-area-codes-list, PATCH api-area-codes-detail
+undo-area-code = DELETE api-area-codes-detail
+bands = GET api-time-bands-list, GET api-holidays-list
+new-band = POST api-time-bands-list
+edit-band = PATCH api-time-bands-detail
+delete-band = DELETE api-time-bands-detail
+new-holiday = POST api-holidays-list
+country-holidays = POST api-holidays-country
+delete-holiday = DELETE api-holidays-detail
+suppliers = GET api-suppliers-list, GET api-exchange-rates-list
+supplier = GET api-suppliers-detail
+new-supplier = POST api-suppliers-list
+edit-supplier = PATCH api-suppliers-detail
+delete-supplier = DELETE api-suppliers-detail
+new-exchange-rate = POST api-exchange-rates-list
+delete-exchange-rate = DELETE api-exchange-rates-detail
+"""
+
+COUNTERPARTS = table(_RATING, "rating:")
