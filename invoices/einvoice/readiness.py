@@ -17,7 +17,8 @@ _WARNING = "Not a valid e-invoice when it was drafted."
 
 def gaps_of_drafts(drafts: Iterable[Invoice], terms: Mapping[int, InvoicingTerms]) -> dict[int, "Gaps"]:
     """By tenant, of those that have any."""
-    taker, found = SnapshotTaker(), {}
+    taker = SnapshotTaker()
+    found: dict[int, Gaps] = {}
     for draft in drafts:
         own = terms[draft.tenant_id]
         if own.profile.invoice_format != InvoiceFormat.PDF and (gaps := _gaps(draft, taker.take(draft, own))):
