@@ -80,7 +80,8 @@ DEFINITIONS: dict[str, Definition] = {
         {"threshold": Decimal(60)},
     ),
     AlertKind.SILENT_SOURCE: Definition(
-        "A source sends nothing for its own limit or, if it posts its calls and has none, for {threshold} hours",
+        "A source cannot be fetched from, or sends nothing for its own limit or, if it posts its calls and has none, "
+        "for {threshold} hours",
         {"threshold": "Hours"},
         {"threshold": Decimal(24)},
     ),

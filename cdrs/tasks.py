@@ -8,11 +8,12 @@ from django.utils import timezone
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from billing_portal.runtime.job_lanes import UPKEEP
+from billing_portal.runtime.job_lanes import FETCHES, UPKEEP
+from cdrs.fetching import running, schedule
 from cdrs.intake import account_changes, dismissals, inbox, tally
 from cdrs.intake.previews import call_previews
 from cdrs.intake.uploads import call_uploads
-from cdrs.models import CallImport, Rerate, RerateStatus
+from cdrs.models import CallImport, Rerate, RerateStatus, Source
 from cdrs.repairs import backing, first_pricing, rerating, undoing
 from tenants.models.audit import in_the_name_of
 
@@ -73,6 +74,18 @@ def finish_undo(import_id: int) -> None:
 @app.task(retry=_AFTER_AN_OUTAGE)
 def finish_account_import() -> None:
     account_changes.make_noted_changes()
+
+
+@app.task(queue=FETCHES)
+def fetch_calls(source_id: int, resume: bool = False) -> None:
+    if source := Source.objects.select_related("tenant").filter(pk=source_id).first():
+        running.fetch_in_background(source, resume=resume)
+
+
+@app.periodic(cron="* * * * * 7-59/15")
+@app.task(queueing_lock="queue_due_fetches", queue=UPKEEP)
+def queue_due_fetches(timestamp: int) -> None:
+    schedule.queue_due_fetches()
 
 
 @app.periodic(cron="*/10 * * * *")

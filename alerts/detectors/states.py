@@ -14,6 +14,7 @@ from alerts.kinds import AlertKind
 from alerts.rules import Rules
 from billing_portal.money import MICROS_PER_UNIT
 from billing_portal.ui.formats import minutes, moment, money
+from cdrs.fetching.status import fetch_status
 from cdrs.models import Cdr, Source
 from ledger.models import Account, BillingMode
 
@@ -56,12 +57,20 @@ def unrated_minutes(rules: Rules) -> Iterator[Finding]:
 
 def silent_sources(rules: Rules) -> Iterator[Finding]:
     """A source without a password sends files, perhaps once a month, so only its own limit applies to it."""
+    yield from _failed_fetches()
     now = timezone.now()
     for source in Source.objects.exclude(last_heard_at=None):
         hours = source.silent_after_hours or (source.password_hash and rules.of(source.tenant_id).threshold)
         if hours and source.last_heard_at and now - source.last_heard_at >= timedelta(hours=float(hours)):
             text = f"The source {source} has sent no call since {moment(source.last_heard_at)}."
             yield Finding(f"source {source.pk}", source.tenant_id, text, reverse("intake:source", args=[source.pk]))
+
+
+def _failed_fetches() -> Iterator[Finding]:
+    for source in Source.objects.exclude(fetch_url="").select_related("fetch_state"):
+        if (status := fetch_status(source)) and status.error:
+            text = f"Fetching from the source {source} has stopped. {status.error}"
+            yield Finding(f"fetch {source.pk}", source.tenant_id, text, reverse("intake:source", args=[source.pk]))
 
 
 JUDGES: dict[str, Callable[[Rules], Iterator[Finding]]] = {

@@ -2,9 +2,10 @@
 
 from itertools import chain
 
+from cdrs.fetching.status import fetch_status
 from cdrs.intake.filters import ByTenantFilters, SourceFilters
 from cdrs.intake.inbox import Selection
-from cdrs.models import CallImport, Rerate, Source
+from cdrs.models import CallImport, FetchState, Rerate, Source
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList
 from tenants.exports.sheet import Columns, Query, Sheet, checked, sheet_of
@@ -35,7 +36,9 @@ def imports(viewer: Viewer, query: Query) -> Sheet:
 
 
 def sources(viewer: Viewer, query: Query) -> Sheet:
-    rows = checked(SourceFilters(query, viewer=viewer)).narrow(viewer.rows(Source).select_related("tenant"))
+    rows = checked(SourceFilters(query, viewer=viewer)).narrow(
+        viewer.rows(Source).select_related("tenant", "fetch_state")
+    )
     columns: Columns = {
         "Name": "name",
         "Default tenant": lambda source: source.tenant and source.tenant.name,
@@ -43,6 +46,14 @@ def sources(viewer: Viewer, query: Query) -> Sheet:
         "Time zone": "timezone",
         "Last new call came": "last_heard_at",
     }
+    if rows.exclude(fetch_url="").exists():
+        columns = {
+            **columns,
+            "Fetched from": "fetch_url",
+            "Table": "fetch_table",
+            "Last fetch": lambda source: FetchState.of(source).succeeded_at,
+            "Fetch error": lambda source: (status := fetch_status(source)) and status.error,
+        }
     return sheet_of(rows.order_by("name"), columns)
 
 

@@ -11,6 +11,7 @@ RERATES = 6003
 CREDIT_NOTES = 6004
 ACCOUNT_IMPORTS = 6005
 _RULES = 6006
+FETCHES = 6007
 
 
 def lock_sources(source_ids: Iterable[int | None]) -> None:

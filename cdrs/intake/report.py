@@ -54,6 +54,19 @@ class Report:
     def warn(self, *warnings: str) -> None:
         self.warnings = list(dict.fromkeys([*self.warnings, *warnings]))
 
+    def add(self, other: "Report") -> None:
+        for name in ("rows", "stored", "duplicates", "refused_rows", "unrated", "answered", "talk_seconds", "legs"):
+            setattr(self, name, getattr(self, name) + getattr(other, name))
+        self.skipped_by_rule += other.skipped_by_rule
+        self.waiting_by_cause += other.waiting_by_cause
+        self.refused = [*self.refused, *other.refused][:MAX_LISTED_REFUSALS]
+        for currency, cost in other.costs.items():
+            self.costs[currency] = self.costs.get(currency, 0) + cost
+        self.format, self.timezone = other.format or self.format, other.timezone or self.timezone
+        self.trunks = sorted({*self.trunks, *other.trunks})
+        self.trunks_are_named |= other.trunks_are_named
+        self.warn(*other.warnings)
+
     def as_json(self) -> dict[str, Any]:
         return vars(self) | {
             "skipped": self.skipped,

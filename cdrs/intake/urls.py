@@ -1,5 +1,6 @@
 from django.urls import path
 
+from cdrs.fetching import views as fetching
 from cdrs.intake.views import accounts, imports, inbox, inbox_choices, mappings, sources
 
 app_name = "intake"
@@ -19,6 +20,9 @@ urlpatterns = [
     path("sources/<int:pk>/edit/", sources.edit, name="edit-source"),
     path("sources/<int:pk>/password/", sources.new_password, name="source-password"),
     path("sources/<int:pk>/delete/", sources.delete, name="delete-source"),
+    path("sources/<int:pk>/fetching/", fetching.edit, name="source-fetching"),
+    path("sources/<int:pk>/test-fetch/", fetching.try_connection, name="test-fetch"),
+    path("sources/<int:pk>/fetch/", fetching.fetch_now, name="fetch-now"),
     path("sources/rules/<int:pk>/remove/", sources.remove_rule, name="remove-rule"),
     path("inbox/", inbox.inbox, name="inbox"),
     path("inbox/group/", inbox.group_page, name="group"),

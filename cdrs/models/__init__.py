@@ -2,6 +2,7 @@ from cdrs.models.account_changes import AccountAddition, AccountChange
 from cdrs.models.adjustments import CdrAdjustment, WholesaleAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
 from cdrs.models.corrected_talk import CorrectedTalk
+from cdrs.models.fetches import FetchedImport, FetchedRows, FetchState
 from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
 from cdrs.models.inbox import InboxTally, WaitingCause, WaitingRow
 from cdrs.models.overlaps import AlsoHeld, SpareRow
@@ -18,6 +19,9 @@ __all__ = [
     "Clue",
     "ColumnMapping",
     "CorrectedTalk",
+    "FetchState",
+    "FetchedImport",
+    "FetchedRows",
     "ImportStatus",
     "InboxTally",
     "RepeatedCall",

@@ -7,12 +7,14 @@ from typing import Any
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.validators import ArrayMaxLengthValidator
 from django.core.exceptions import ValidationError
-from django.core.validators import RegexValidator
+from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.db.models.functions import Lower
 
 from billing_portal.errors import Refusal
+from billing_portal.stored_secrets import SecretField
 from billing_portal.validators import validate_country, validate_time_zone
+from cdrs.fetching.addresses import split_password
 from cdrs.readers import FORMAT_CHOICES
 from cdrs.readers.directions import read_direction_option
 from cdrs.readers.options import DATE_ORDERS, DECIMAL_MARKS
@@ -20,6 +22,8 @@ from cdrs.record import MAX_TEXT_LENGTH
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
 from tenants.models.audit import Audited, AuditedQuerySet
+
+FETCH_SETTINGS = ("fetch_url", "fetch_password", "fetch_table", "fetch_since", "fetch_every_minutes")
 
 _DIGITS = RegexValidator(r"\A[0-9]+\Z", "Use digits only.")
 validate_tech_prefix = RegexValidator(
@@ -88,6 +92,33 @@ class Source(Audited):
     inbound_trunks = _names()
     outbound_contexts = _names()
 
+    fetch_url = models.CharField(
+        "address",
+        max_length=2000,
+        blank=True,
+        default="",
+        db_default="",
+        help_text="Such as mysql://billing@pbx.example.com/asteriskcdrdb. A password in it is moved to its own field.",
+    )
+    fetch_password = SecretField(
+        "password", blank=True, default="", help_text="Give it again when the user, the host or the port changes."
+    )
+    fetch_table = models.CharField(
+        "table", max_length=130, blank=True, default="", db_default="", help_text="Such as cdr, acc or v_xml_cdr."
+    )
+    fetch_since = models.DateTimeField(
+        "calls since", null=True, blank=True, help_text="If empty, every call that is there is fetched and billed."
+    )
+    fetch_every_minutes = models.PositiveSmallIntegerField(
+        "minutes between fetches",
+        default=5,
+        db_default=5,
+        validators=[MaxValueValidator(1440)],
+        help_text="With 0, it is fetched only by hand.",
+    )
+    # An operator admin chose the address and the table, so they may be in our own network.
+    fetch_is_trusted = models.BooleanField(default=True, db_default=True, editable=False)
+
     password_hash = models.CharField(max_length=64, blank=True, editable=False)
     silent_after_hours = models.PositiveSmallIntegerField(
         null=True, blank=True, help_text="An alert is raised when no call has come for this long."
@@ -99,6 +130,14 @@ class Source(Audited):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.fetch_url, password = split_password(self.fetch_url)
+        if password:
+            self.fetch_password = password
+            if "fetch_url" in (kwargs.get("update_fields") or ()):
+                kwargs["update_fields"] = {*kwargs["update_fields"], "fetch_password"}
+        super().save(*args, **kwargs)
 
     @property
     def read_options(self) -> dict[str, str]:

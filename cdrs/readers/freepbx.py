@@ -39,7 +39,7 @@ def read_freepbx(part: Part, reading: Reading) -> Iterator[Row]:
     for row in read_named_rows(data_lines(part, header), header, lambda cells: _to_call(cells, clock, twins)):
         rows += 1
         yield row
-    if rows == _DEFAULT_RESULT_LIMIT:
+    if rows == _DEFAULT_RESULT_LIMIT and not reading.options.is_fetched:
         reading.warn(
             f"{part.name} has exactly {rows} rows, which is FreePBX's default result limit, so calls may be missing. "
             "Raise the limit on the CDR Reports page and export again."

@@ -25,6 +25,7 @@ class ReadOptions:
     duration_includes_ringing: bool | None = None
     direction: str | None = None  # of the whole file, or what its words mean: "T=inbound,X=outbound"
     trunks: tuple[str, ...] = ()  # the switch's lines to carriers; worked out from the file when there are none
+    is_fetched: bool = False  # it is a piece of a table, and nobody's export
 
     def __post_init__(self) -> None:
         zone_named(self.timezone or self.default_timezone)
@@ -43,6 +44,7 @@ class ReadOptions:
             if answer.lower() not in _YES_OR_NO:
                 raise Refusal(f"Answer yes or no, not {shown(answer)}.", field="duration_includes_ringing")
             values["duration_includes_ringing"] = _YES_OR_NO[answer.lower()]
+        values["is_fetched"] = given.get("is_fetched") is True
         trunks = given.get("trunks") or ()
         names = trunks.split(",") if isinstance(trunks, str) else trunks
         values["trunks"] = tuple(name.strip() for name in names if name.strip())

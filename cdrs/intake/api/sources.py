@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.db import transaction
-from drf_spectacular.utils import extend_schema, inline_serializer
+from drf_spectacular.utils import extend_schema, extend_schema_field, inline_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -11,6 +11,12 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
 from billing_portal.api.fields import MomentField
+from billing_portal.stored_secrets import LONGEST_SECRET
+from cdrs.fetching.api import FetchSampleSerializer, FetchStatusSerializer
+from cdrs.fetching.configuring import save_source
+from cdrs.fetching.running import sample_of
+from cdrs.fetching.schedule import fetch_soon
+from cdrs.fetching.status import fetch_status
 from cdrs.intake.sources import delete_source, replace_rules
 from cdrs.models import Clue, Source
 from tenants.api.fields import TenantIdField
@@ -35,12 +41,36 @@ class SourceSerializer(serializers.ModelSerializer[Source]):
     rules = RuleSerializer(  # type: ignore[call-arg]
         many=True, max_length=20_000, required=False, help_text="If given, these replace all its rules."
     )
+    fetch_password = serializers.CharField(
+        write_only=True,
+        required=False,
+        allow_blank=True,
+        trim_whitespace=False,
+        max_length=LONGEST_SECRET,
+        style={"input_type": "password"},
+        help_text="Or put it in fetch_url. It is never shown again.",
+    )
+    fetch_since = MomentField(required=False, allow_null=True)
+    last_fetch = serializers.SerializerMethodField()
     last_heard_at = MomentField(read_only=True, allow_null=True)
     created_at = MomentField(read_only=True)
 
     class Meta:
         model = Source
-        exclude = ["tenant", "password_hash"]
+        exclude = ["tenant", "password_hash", "fetch_is_trusted"]
+
+    @extend_schema_field(FetchStatusSerializer(allow_null=True))
+    def get_last_fetch(self, source: Source) -> Any:
+        status = fetch_status(source)
+        return FetchStatusSerializer(status).data if status else None
+
+    def create(self, values: dict[str, Any]) -> Source:
+        return self.update(Source(), values)
+
+    def update(self, source: Source, values: dict[str, Any]) -> Source:
+        for name, value in values.items():
+            setattr(source, name, value)
+        return save_source(source, by_operator_admin=viewer_of(self.context.get("request")).can_write)
 
     @transaction.atomic
     def save(self, **kwargs: Any) -> Source:
@@ -61,7 +91,7 @@ class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
     search_fields = ["name"]
 
     def get_queryset(self) -> Any:
-        sources = viewer_of(self.request).rows(Source)
+        sources = viewer_of(self.request).rows(Source).select_related("fetch_state")
         return sources.prefetch_related("rules") if self.action == "list" else sources
 
     def perform_destroy(self, instance: Source) -> None:
@@ -72,3 +102,17 @@ class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
     def password(self, request: Request, pk: str) -> Response:
         """Makes a new password, which is shown only this once. The old one stops working."""
         return reply("Password renewed.", {"password": self.get_object().renew_password()})
+
+    @extend_schema(request=None, responses=FetchSampleSerializer)
+    @action(["post"], detail=True, url_path="test-fetch")
+    def test_fetch(self, request: Request, pk: str) -> Response:
+        """Connects to its `fetch_url`, and gives the newest rows as a fetch would read them. Nothing is stored."""
+        return reply("Connection tested.", FetchSampleSerializer(sample_of(self.get_object())).data)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def fetch(self, request: Request, pk: str) -> Response:
+        """Has a worker fetch now, also after an undo has stopped the schedule. `last_fetch` then tells the outcome."""
+        source = self.get_object()
+        fetch_soon(source)
+        return reply("The fetch is queued.", self.get_serializer(source).data)

@@ -11,6 +11,7 @@ from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
+from cdrs.fetching.status import fetch_status
 from cdrs.intake.filters import SourceFilters
 from cdrs.intake.forms.sources import RuleForm, SourceForm
 from cdrs.intake.sources import delete_source, set_rule
@@ -61,6 +62,8 @@ def source_page(request: HttpRequest, pk: int) -> HttpResponse:
         source=source,
         rules=paginate(request, source.rules.select_related("tenant"), "clue", "value"),
         endpoint=_endpoint(request),
+        fetching=fetch_status(source),
+        last_import=source.imports.filter(fetched__isnull=False).last() if source.fetch_url else None,
     )
 
 

@@ -1,5 +1,6 @@
 from base64 import b64encode
 
+from cdrs.models import Source
 from tests.routes.example import Example
 
 _CALL = {
@@ -25,7 +26,13 @@ def _posted_by_freeswitch(side):
     return Example(body=body, headers={"Authorization": f"Basic {credentials}"})
 
 
+def _fetched(side):
+    Source.objects.filter(pk=side.source.pk).update(fetch_url="mysql://billing@127.0.0.1/pbx", fetch_table="cdr")
+    return Example()
+
+
 EXAMPLES = {
+    "POST api-source-fetch": _fetched,
     "POST api-account-import": Example(
         body={"file": b"name,currency\nInitech,EUR\n"}, media_type="multipart/form-data"
     ),

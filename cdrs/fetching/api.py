@@ -1,0 +1,37 @@
+"""What `/api/sources` says of fetching."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from billing_portal.api.fields import MomentField
+
+
+class FetchStatusSerializer(serializers.Serializer[Any]):
+    tried_at = MomentField(allow_null=True)
+    succeeded_at = MomentField(allow_null=True)
+    newest_at = MomentField(allow_null=True, help_text="Of the newest call that was fetched.")
+    lag_seconds = serializers.IntegerField(allow_null=True, help_text="Since newest_at.")
+    error = serializers.CharField(allow_blank=True, help_text="Why no calls are coming. Empty if all is well.")
+    failing_since = MomentField(allow_null=True)
+    warnings = serializers.ListField(child=serializers.CharField())
+
+
+class SampledRowSerializer(serializers.Serializer[Any]):
+    """A call, or else the `rule` by which the row is skipped or the `reason` for which it is refused."""
+
+    uuid = serializers.CharField(required=False)
+    started_at = MomentField(required=False)
+    caller_number = serializers.CharField(required=False, allow_blank=True)
+    destination_number = serializers.CharField(required=False, allow_blank=True)
+    duration_seconds = serializers.IntegerField(required=False)
+    disposition = serializers.CharField(required=False)
+    rule = serializers.CharField(required=False)
+    reason = serializers.CharField(required=False)
+
+
+class FetchSampleSerializer(serializers.Serializer[Any]):
+    works = serializers.BooleanField()
+    summary = serializers.CharField(help_text="How it is read, or what went wrong.")
+    rows = SampledRowSerializer(many=True)
+    warnings = serializers.ListField(child=serializers.CharField())

@@ -1,0 +1,1 @@
+"""Fetching from a table in MariaDB, MySQL or PostgreSQL."""
