@@ -1,6 +1,7 @@
 """Setting up fetching by the API and on the page."""
 
 import json
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -62,7 +63,7 @@ def test_settings_that_cannot_work_are_refused_without_repeating_them(api, setti
 
 
 def test_only_an_operator_admin_may_name_a_private_address(api, client_with_key, monkeypatch):
-    key = client_with_key("calls:manage")
+    key = client_with_key("calls:manage", "calls:read_cost")
     assert "not a public address" in add_source(key).text
     path = f"/api/sources/{add_source(api).data['data']['id']}"
     assert key.patch(path, {"fetch_every_minutes": 10}).status_code == 200
@@ -103,5 +104,5 @@ def test_the_page_sets_up_tests_and_starts_fetching_and_shows_the_lag(api, maria
     assert ProcrastinateJob.objects.get(task_name="cdrs.tasks.fetch_calls").args["resume"] is True
 
     fetch(source)
-    assert "its newest call is from 15 Jul 2024, 12:11:00" in " ".join(api.get(page).text.split())
+    assert re.search("Lag.* years?.*its newest call is from .*15.Jul.2024,.12:11:00", api.get(page).text)
     assert api.get(f"/api{page[:-1]}").data["data"]["last_fetch"]["newest_at"] == "2024-07-15T12:11:00Z"
