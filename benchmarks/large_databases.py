@@ -1,8 +1,8 @@
-"""The three databases that the dashboard and scale benchmarks share. Each is built once, from a copy of the last.
+"""The three databases that the dashboard and scale benchmarks share. The larger two are built from a copy of the first.
 
 - Small: a tenth of the calls, over `--tenants` tenants, the first of which is prepaid and makes 30% of them.
 - Deep: all the calls, over the same tenants and the same 90 days.
-- Wide: the deep one with ten times the tenants, and 2% more calls spread over the new ones.
+- Wide: as many calls as the deep one, over ten times the tenants. Each added tenant is as busy as an ordinary one.
 
 With `--folder` they are kept for the next run, on the same day. They are built without fsync and measured with it.
 """
@@ -58,7 +58,7 @@ class LargeDatabases:
         return self._built("deep", self.small, lambda: _fill(self.calls - self.calls // 10))
 
     def wide(self) -> str:
-        return self._built("wide", self.deep, self._widen)
+        return self._built("wide", self.small, self._widen)
 
     def _built(self, kind: str, template: Callable[[], str], fill: Callable[[], None]) -> str:
         name = f"{kind}_{self.calls}_{self.tenants}"
@@ -102,14 +102,10 @@ class LargeDatabases:
         _fill(self.calls // 10)
 
     def _widen(self) -> None:
-        from reports.rollups.upkeep import catch_up
-
-        largest, last_call_id = tenant_ids()[0], _last_call_id()
+        largest = tenant_ids()[0]
         added = generated.create_tenants(self.tenants * 9, existing=self.tenants)
         put_tenants_on_shared_deck()
-        generated.add_calls(self.calls // 50, [largest, *added])
-        generated.book_calls(after_id=last_call_id)
-        catch_up()
+        _fill(self.calls - self.calls // 10, [largest, *added])
 
 
 @contextmanager
@@ -166,12 +162,12 @@ def _last_call_id() -> int:
     return Cdr.with_voided.aggregate(last=Max("pk"))["last"] or 0
 
 
-def _fill(count: int) -> None:
+def _fill(count: int, callers: list[int] | None = None) -> None:
     last_call_id = _last_call_id()
     with ThreadPoolExecutor(1) as second_core:
         with generated.without_indexes("cdrs_cdr"):
             with generated.without_rollup_trigger():
-                generated.add_calls(count, tenant_ids())
+                generated.add_calls(count, callers or tenant_ids())
             _execute("ANALYZE cdrs_cdr, tenants_tenant")
             # Rows left dead by a rebuild would slow the larger database for a reason that is not its size.
             _execute("TRUNCATE reports_tenantrollup, reports_operatorrollup")

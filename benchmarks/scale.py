@@ -153,7 +153,7 @@ def main() -> bool:
             for database in names:
                 on(database, catch_up)  # so that the next run's pages have no backlog to fold
     print(
-        f"{options.tenants * 10:,} tenants and {options.calls + options.calls // 50:,} calls,",
+        f"{options.tenants * 10:,} tenants and {options.calls:,} calls,",
         f"against {options.tenants:,} and {options.calls // 10:,}.",
     )
     print(
