@@ -43,8 +43,10 @@ def event(
 
 @public_context()
 def announce(*events: Event) -> None:
-    unplaced = {each.customer_id for each in events if each.seller_id is None}
-    sellers = dict(Tenant.objects.filter(pk__in=unplaced).values_list("pk", "seller_id")) if unplaced else {}
+    unplaced = {each.customer_id for each in events if each.customer_id and each.seller_id is None}
+    sellers: dict[int | None, int] = (
+        dict(Tenant.objects.filter(pk__in=unplaced).values_list("pk", "seller_id")) if unplaced else {}
+    )
     for each in events:
         each.seller_id = each.seller_id or sellers[each.customer_id]
         if not TYPES[each.type].reaches_customer:

@@ -27,7 +27,8 @@ class MovingIn:
         self, tenant: Tenant, details: Mapping[str, Any], treatment: str, rate_names: Sequence[str], is_new: bool
     ) -> tuple[list[str], list[str]]:
         stored = BillingProfile.objects.filter(tenant=tenant).first()
-        profile, kept = stored or BillingProfile(tenant=tenant), []
+        profile = stored or BillingProfile(tenant=tenant)
+        kept: list[str] = []
         details = {name: _chosen(name, value) if name in _CHOICES else value for name, value in details.items()}
         missing = {name: value for name, value in details.items() if _is_unset(profile, name, value)}
         differing = [name for name, value in details.items() if name not in missing and not _has(profile, name, value)]
@@ -69,7 +70,10 @@ def _chosen(name: str, text: str) -> str:
     # A language may come with its country, as de-AT.
     wanted = normalise_header(re.sub(r"(?<=^\w\w)[-_]\w\w$", "", text))
     for value, label in _CHOICES[name].choices:
-        if wanted in (normalise_header(value), normalise_header(label)) or _OWN_NAMES.get(text.casefold()) == value:
+        if (
+            wanted in (normalise_header(value), normalise_header(str(label)))
+            or _OWN_NAMES.get(text.casefold()) == value
+        ):
             return str(value)
     raise Refusal(f"{name} {shown(text)} is not one of {', '.join(_CHOICES[name].values)}.")
 

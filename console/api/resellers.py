@@ -83,6 +83,6 @@ class ResellerViewSet(EnvelopeViewSet):
     def from_partner(self, request: Request, pk: str) -> Response:
         """What it would take for this partner to become a reseller. It changes nothing."""
         partner = self.get_object()
-        movable = from_partner.tenants_of(partner).filter(is_fixed=False).order_by("pk").values_list("pk", flat=True)
-        steps = {"steps": list(from_partner.steps_for(partner)), "movable_tenant_ids": list(movable)}
+        movable = sorted(tenant.pk for tenant in from_partner.tenants_of(partner) if not tenant.is_fixed)
+        steps = {"steps": list(from_partner.steps_for(partner)), "movable_tenant_ids": movable}
         return reply("Steps loaded successfully.", steps)

@@ -73,5 +73,5 @@ def _replace_tax_rates(seller: Seller, wanted: Sequence[Values]) -> None:
         if (rate.name, rate.valid_from) not in keyed:
             delete_tax_rate(rate)
     for (name, first_day), each in keyed.items():
-        rate = TaxRate.objects.filter(seller=seller, name=name, valid_from=first_day).first()
-        _save(rate or TaxRate(seller=seller), each)
+        stored = TaxRate.objects.filter(seller=seller, name=name, valid_from=first_day).first()
+        _save(stored or TaxRate(seller=seller), each)

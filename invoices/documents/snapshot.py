@@ -83,7 +83,7 @@ class Snapshot:
 
     @property
     def own_tax(self) -> Decimal | None:
-        return sum((tax.own_amount or 0 for tax in self.taxes), Decimal(0)) if self.exchange else None
+        return sum((tax.own_amount for tax in self.taxes if tax.own_amount), Decimal(0)) if self.exchange else None
 
 
 def snapshot_of(invoice: Invoice) -> Snapshot:

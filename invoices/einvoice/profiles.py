@@ -69,8 +69,8 @@ def _inexpressible(document: Snapshot, profile: InvoiceFormat) -> Iterator[str]:
         is_tiny = tax.percent < Decimal("0.5") <= abs(tax.amount)
         if is_tiny or abs(tax.amount - round(tax.base * tax.percent / 100, 2)) >= 1:
             yield f"this amount of {tax.name} at its rate"
-    if profile == InvoiceFormat.PEPPOL and (country := _UNMET_NATIONAL_RULES.get(document.seller.country)):
-        yield f"our documents for a seller in {country}, whose national rules ask for more"
+    if profile == InvoiceFormat.PEPPOL and (home := _UNMET_NATIONAL_RULES.get(document.seller.country)):
+        yield f"our documents for a seller in {home}, whose national rules ask for more"
     if profile != InvoiceFormat.PDF and _is_untaxed_for_no_reason(document) and _is_credit_note(document):
         yield "a credit note for a document that gave no reason for bearing no tax"
 

@@ -125,7 +125,7 @@ def _nearest(debt: int, currency: str) -> int:
 
 def _document_numbers(entries: Sequence[Entry]) -> dict[int, str | None]:
     """By entry: the document that it pays or writes off, or a top-up's receipt."""
-    sources = {entry.source_id for entry in entries}
+    sources = {entry.source_id for entry in entries if entry.source_id}
     documents = Invoice.objects.filter(tenant__in={entry.tenant_id for entry in entries})
     named = dict(documents.filter(pk__in=sources).values_list("pk", "number"))
     paid = dict(Payment.objects.filter(pk__in=sources).values_list("pk", "invoice__number"))

@@ -1,6 +1,6 @@
 """How a customer is taxed, and the categories that EN 16931 has for it."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from decimal import Decimal
 from typing import Any, Self
 
@@ -57,8 +57,8 @@ class Taxation:
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> Self:
-        typed = {"categories": tuple(stored["categories"]), "paid_to_invoices": Decimal(stored["paid_to_invoices"])}
-        return cls(**stored | typed)
+        categories, paid = tuple(stored["categories"]), Decimal(stored["paid_to_invoices"])
+        return replace(cls(**stored), categories=categories, paid_to_invoices=paid)
 
     @classmethod
     def from_printed(cls, percents: list[Decimal], tax_note: str) -> Self:

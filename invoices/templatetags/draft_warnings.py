@@ -12,7 +12,7 @@ register = template.Library()
 
 
 @register.inclusion_tag("invoices/draft_warnings.html", takes_context=True)
-def draft_warnings(context: template.Context, draft: Invoice) -> dict[str, Any]:
+def draft_warnings(context: template.Context, draft: Invoice) -> dict[Any, Any]:
     """A customer abroad is looked for now, as either country may have been given since the drafting."""
     with acting_for(draft.tenant_id):
         terms = load_terms([draft.tenant_id])[draft.tenant_id]

@@ -1,5 +1,7 @@
 """Bank statements and their lines."""
 
+from typing import Any
+
 from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework.decorators import action
@@ -25,7 +27,7 @@ from tenants.capabilities import Can
 from tenants.sellers import named_seller
 from tenants.viewer import viewer_of
 
-_REVERSED = {"currency": CharField(), "lines": IntegerField(), "amount": CharField()}
+_REVERSED: dict[str, Any] = {"currency": CharField(), "lines": IntegerField(), "amount": CharField()}
 _UNDO_PREVIEW = inline_serializer(
     "StatementUndoPreview",
     {

@@ -114,7 +114,7 @@ class SupplierBillViewSet(Lists, Loads, Deletes):
     )
     def create(self, request: Request) -> Response:
         """Checks a bill. Past 1 MB it answers 202, and a job goes on. See whether its `status` is `needs_answers`."""
-        given = read_body(BillUploadSerializer, request)
+        given: Any = read_body(BillUploadSerializer, request)
         check = uploads.start_check(**checked_by(UploadForm(form_data(given), given), request))
         return self._reply(check, 201)
 

@@ -1,3 +1,5 @@
+from typing import Any
+
 from billing_portal.api.routes import resource, route
 from tenants.api.audit import AuditLogViewSet
 from tenants.api.brands import BrandViewSet
@@ -5,7 +7,7 @@ from tenants.api.domains import TenantDomainsViewSet
 from tenants.api.profile import ProfileViewSet
 from tenants.api.users import SignInRulesViewSet, UserViewSet
 
-_READ_AND_REPLACE = {"get": "retrieve", "put": "update"}
+_READ_AND_REPLACE: dict[str, Any] = {"get": "retrieve", "put": "update"}
 _OWN_SIGN_IN = {
     "password": "change_password",
     "two-factor": "two_factor_on",

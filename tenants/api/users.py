@@ -77,7 +77,7 @@ def _filled_in(user: User, values: dict[str, Any], request: Request) -> User:
     # Any other user could sign in and issue keys.
     if viewer.key and values.get("role", user.role) not in TENANT_ROLES:
         raise PermissionDenied("A key may manage only tenants' users. Sign in to manage others.")
-    stored = model_to_dict(user, UserForm._meta.fields)
+    stored = model_to_dict(user, UserForm.Meta.fields)
     checked_by(UserForm(stored | form_data(values), instance=user, viewer=viewer), request)
     return user
 
