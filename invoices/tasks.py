@@ -1,4 +1,5 @@
 from django.db import transaction
+from django.utils import timezone
 from procrastinate.contrib.django import app
 
 from billing_portal.errors import Conflict, Refusal
@@ -23,7 +24,9 @@ def request_step(run: BillingRun, step: BillingRun.Step) -> None:
         raise Refusal(PAUSED)
     if step == BillingRun.Step.ISSUE and BillingRun.objects.filter(pk=run.pk, step=BillingRun.Step.DRAFT).exists():
         raise Conflict(f"{run} is still being drafted. Check the drafts when that has ended, then issue them.")
-    BillingRun.objects.filter(pk=run.pk).update(step=step, problem="", tenants_done=0, tenants_in_all=0)
+    BillingRun.objects.filter(pk=run.pk).update(
+        step=step, problem="", tenants_done=0, tenants_in_all=0, updated_at=timezone.now()
+    )
     do_billing_step.configure(lock="billing").defer(run_id=run.pk)
 
 

@@ -100,7 +100,7 @@ def do_requested_step(run_id: int) -> None:
             problem = steps[run.step]().problem
         except Refusal as refusal:
             problem = refusal.message
-        BillingRun.objects.filter(pk=run_id, step=run.step).update(step="", problem=problem)
+        BillingRun.objects.filter(pk=run_id, step=run.step).update(step="", problem=problem, updated_at=timezone.now())
 
 
 def run_on_schedule() -> None:
