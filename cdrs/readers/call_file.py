@@ -11,8 +11,8 @@ from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers
 from billing_portal.tables import each_table
 from cdrs.readers.directions import with_direction
-from cdrs.readers.formats import READERS, check_format, detect_format
-from cdrs.readers.mapping import PROPOSED
+from cdrs.readers.formats import READERS, check_format, detect_format, kept_mapping_warning, was_read_by_a_mapping
+from cdrs.readers.mapping import PROPOSED, find_columns
 from cdrs.readers.options import ReadOptions
 from cdrs.readers.parts import Part, parts_of
 from cdrs.readers.reading import Reading
@@ -80,6 +80,9 @@ def _read_part(part: Part, calls: CallFile) -> Iterator[Row]:
         return iter(())
     has_own_columns = calls.options.columns not in (None, PROPOSED)
     name = calls.options.format or ("table" if has_own_columns else detect_format(part))
+    if was_read_by_a_mapping(name, part) and calls.recall_columns(find_columns(part).fingerprint):
+        calls.warn(kept_mapping_warning(part.name, name))
+        name = "table"
     rows = with_direction(READERS[name].read(part, calls), calls.options.direction)
     first = list(islice(rows, 1))
     calls.format = calls.format or name

@@ -13,9 +13,11 @@ from cdrs.readers import (
     freeswitch_csv,
     freeswitch_json,
     freeswitch_xml,
+    fusionpbx,
     kamailio,
     mapped,
     threecx,
+    threecx_cdroutput,
     twilio,
 )
 from cdrs.readers.json_records import is_json
@@ -47,17 +49,31 @@ READERS = {
     "asterisk-csv": Reader("Asterisk Master.csv", asterisk.is_cdr_csv, asterisk.read_cdr_csv),
     "asterisk-custom": Reader("Asterisk cdr_custom", asterisk.is_cdr_custom, asterisk.read_cdr_custom),
     "freepbx": Reader("FreePBX export", freepbx.is_freepbx, freepbx.read_freepbx),
+    "fusionpbx": Reader("FusionPBX v_xml_cdr", fusionpbx.is_fusionpbx, fusionpbx.read_fusionpbx),
     "freeswitch-csv": Reader(
         "FreeSWITCH CSV", freeswitch_csv.is_example_template, freeswitch_csv.read_example_template
     ),
     "kamailio-acc": Reader("Kamailio acc", kamailio.is_acc, kamailio.read_acc),
     "kamailio-acc-cdrs": Reader("Kamailio acc_cdrs", kamailio.is_acc_cdrs, kamailio.read_acc_cdrs),
     "3cx": Reader("3CX", threecx.is_3cx, threecx.read_3cx),
+    "3cx-cdroutput": Reader("3CX v20 cdroutput", threecx_cdroutput.is_cdroutput, threecx_cdroutput.read_cdroutput),
     "cucm": Reader("Cisco CUCM", cucm.is_cucm, cucm.read_cucm),
     "export": Reader("This portal's own export", export.is_export, export.read_export),
     "table": Reader("Other table", _is_table, mapped.read_mapped),
 }
 FORMAT_CHOICES = tuple(sorted(((name, reader.label) for name, reader in READERS.items()), key=lambda pair: pair[1]))
+
+
+def was_read_by_a_mapping(name: str, part: Part) -> bool:
+    """Whether release 0.1.0 lacked this reader. A mapping that was confirmed then gave the calls their ids."""
+    return name == "3cx-cdroutput" or (name == "fusionpbx" and not freeswitch_csv.is_example_template(part))
+
+
+def kept_mapping_warning(file_name: str, name: str) -> str:
+    return (
+        f"{file_name} was read by the column mapping of earlier files, so that its calls keep their ids. To read later "
+        f"calls as {READERS[name].label}, forget the mapping, and send none of the earlier calls again."
+    )
 
 
 def check_format(name: str | None) -> None:

@@ -13,6 +13,7 @@ from billing_portal.tables.cells import unprotect
 from cdrs.causes import cause_for_sip_code, cause_named, is_known_disposition, normalise_disposition
 from cdrs.readers import values
 from cdrs.readers.directions import DirectionColumn
+from cdrs.readers.fusionpbx import calls_only
 from cdrs.readers.identity import derived_id, switch_id
 from cdrs.readers.layout import Header, Named, data_lines, read_named_rows
 from cdrs.readers.mapped_times import TimeColumns, talk_between
@@ -54,7 +55,8 @@ def read_mapped(part: Part, reading: Reading) -> Iterator[Row]:
     table = _MappedTable(part, reading, columns, {field: header.keys[index] for field, index in mapping.items()})
     if "direction" in mapping:
         table.directions.ask_about_unknown_words(_direction_cells(part, header, mapping), part.name)
-    yield from read_named_rows(data_lines(part, header), header, table.to_call)
+    with calls_only(part, table.to_call) as convert:
+        yield from read_named_rows(data_lines(part, header), header, convert)
 
 
 def _direction_cells(part: Part, header: Header, mapping: dict[str, int]) -> Iterator[str]:

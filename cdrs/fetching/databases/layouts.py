@@ -8,7 +8,8 @@ from typing import Any
 from billing_portal.errors import Refusal
 from billing_portal.tables import normalise_header, open_table
 from cdrs.models import ColumnMapping
-from cdrs.readers import READERS, NeedsMapping, mapping_text
+from cdrs.readers import READERS, NeedsMapping, fusionpbx, mapping_text
+from cdrs.readers.formats import kept_mapping_warning, was_read_by_a_mapping
 from cdrs.readers.mapping import PROPOSED, Columns, missing_fields, resolve, unique_names
 from cdrs.readers.parts import Part
 
@@ -23,12 +24,25 @@ class Layout:
     left_out: tuple[str, ...] = ()  # large or secret, and no part of an id
     usual_zone: str | None = None
     columns: str | None = None  # the mapping
+    warning: str = ""
 
 
 _KNOWN = (
     Layout("freepbx", ("start", "calldate"), order=("uniqueid", "sequence")),
     Layout("kamailio-acc", ("time",), order=("id",), fellows=(("callid", "callid"),)),
     Layout("kamailio-acc-cdrs", ("starttime",), order=("id",)),
+    Layout(
+        "fusionpbx",
+        ("startstamp", "startepoch"),
+        fellows=(("xmlcdruuid", "originatingleguuid"),),
+        left_out=fusionpbx.LEFT_OUT,
+    ),
+    Layout(
+        "3cx-cdroutput",
+        ("cdrstartedat",),
+        fellows=(("maincallhistoryid", "maincallhistoryid"), ("callhistoryid", "callhistoryid")),
+        usual_zone="UTC",
+    ),
 )
 
 
@@ -36,9 +50,13 @@ def layout_of(name: str, column_names: Sequence[str], header: bytes, options: Ma
     """By its columns, as the source's format may be that of the files which it sent before."""
     columns = Columns(1, unique_names(column_names), ())
     mapping = options.get("columns")
-    with open_table(BytesIO(header), name=name) as table:
-        known = next((each for each in _KNOWN if READERS[each.format].recognises(Part(table, name))), None)
     remembered = ColumnMapping.objects.filter(fingerprint=columns.fingerprint).values_list("columns", flat=True).first()
+    warning = ""
+    with open_table(BytesIO(header), name=name) as table:
+        part = Part(table, name)
+        known = next((each for each in _KNOWN if READERS[each.format].recognises(part)), None)
+        if known and remembered and mapping in (None, PROPOSED) and was_read_by_a_mapping(known.format, part):
+            known, mapping, warning = None, remembered, kept_mapping_warning(name, known.format)
     if known and mapping in (None, PROPOSED) and options.get("format") != "table":
         return known
     if not (mapping := mapping or remembered) or mapping == PROPOSED:
@@ -46,7 +64,7 @@ def layout_of(name: str, column_names: Sequence[str], header: bytes, options: Ma
     places = resolve(mapping, columns, name)
     times = (normalise_header(column_names[places[field]]) for field in ("start", "answer", "end") if field in places)
     # An unanswered call has no answer time, and one that goes on has no end, so the choice is not left to an index.
-    return Layout("table", (next(times),), columns=mapping)
+    return Layout("table", (next(times),), columns=mapping, warning=warning)
 
 
 def _proposed_mapping(name: str, columns: Columns, *, is_accepted: bool) -> str:

@@ -73,6 +73,8 @@ class CallTable:
         conditions = [within]
         if self._fellows:
             own, naming = map(self._column, self._fellows)
+            if own != naming:  # Their types may differ.
+                own, naming = self._connection.as_text([own]), self._connection.as_text([naming])
             named = f"SELECT {naming} FROM {self._table} WHERE {within}"
             around = self._within(since - _FELLOWS_WITHIN, since), self._within(before, before + _FELLOWS_WITHIN)
             conditions.append(f"({' OR '.join(around)}) AND {own} IN ({named})")

@@ -33,6 +33,8 @@ NEWEST = "newest"  # in a position: the mark up to which every row has been read
 
 
 def warnings_about(table: CallTable) -> Iterator[str]:
+    if table.layout.warning:
+        yield table.layout.warning
     if not table.is_indexed:
         yield f"{table.name} shows no index on {table.time_column}. Add one, or each fetch reads it several times over."
     if table.has_rows_without_a_time():
@@ -66,7 +68,7 @@ class TableWalk:
         if failure:
             raise failure
         if self._unfinished:
-            fetch.notes.warn(f"Calls that have not ended yet are left for a later fetch: {self._unfinished:,}.")
+            fetch.notes.warn(f"Rows of calls that have not ended yet are left for a later fetch: {self._unfinished:,}.")
 
     def _walk(self, since: datetime) -> None:
         table = self._table

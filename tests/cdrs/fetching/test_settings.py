@@ -104,5 +104,6 @@ def test_the_page_sets_up_tests_and_starts_fetching_and_shows_the_lag(api, maria
     assert ProcrastinateJob.objects.get(task_name="cdrs.tasks.fetch_calls").args["resume"] is True
 
     fetch(source)
-    assert re.search("Lag.* years?.*its newest call is from .*15.Jul.2024,.12:11:00", api.get(page).text)
+    lag = re.search("<dt>Lag</dt><dd>(.*)</dd>", api.get(page).text)[1]
+    assert re.fullmatch(r"\d+.years.*its newest call is from .*15 Jul 2024, 12:11:00 UTC.*", lag)
     assert api.get(f"/api{page[:-1]}").data["data"]["last_fetch"]["newest_at"] == "2024-07-15T12:11:00Z"

@@ -133,6 +133,55 @@ THREE_CX = (
     ",,,,,,,Chain: Ext.310;,Line,Extension,,,Stores,,\n"
 )
 
+FUSIONPBX = """xml_cdr_uuid,domain_name,direction,caller_id_number,caller_destination,destination_number,start_epoch,\
+start_stamp,answer_stamp,answer_epoch,duration,billsec,leg,originating_leg_uuid,last_arg,hangup_cause
+out-a,acme.test,outbound,310,914085550199,14085550199,1721044800,2024-07-15 14:00:00+02,2024-07-15 14:00:10+02,\
+1721044810,100,90,a,,sofia/gateway/main/14085550199,NORMAL_CLEARING
+out-b,acme.test,outbound,310,,14085550199,1721044801,2024-07-15 14:00:01+02,2024-07-15 14:00:10+02,\
+1721044810,99,90,b,out-a,,NORMAL_CLEARING
+group-a,globex.test,inbound,12025550101,14155550100,600,1721044900,2024-07-15 14:01:40+02,2024-07-15 14:01:41+02,\
+1721044901,71,70,a,,app.lua ring_groups,NORMAL_CLEARING
+group-b,globex.test,outbound,12025550101,,14085550198,1721044905,2024-07-15 14:01:45+02,2024-07-15 14:01:51+02,\
+1721044911,66,60,b,group-a,,NORMAL_CLEARING
+busy-a,acme.test,outbound,311,,14085550197,1721045000,2024-07-15 14:03:20+02,1970-01-01 01:00:00+01,\
+0,3,0,a,,,USER_BUSY
+"""
+
+
+def _cdroutput_step(number, flow, source, destination, started, answered, ended, continued_in=""):
+    times = [f"2024-07-15 12:{time}+00" if time else "" for time in (started, answered, ended)]
+    reason = "continued_in" if continued_in else "src_participant_terminated"
+    return [f"cdr-{number}", flow, *source, *destination, *times, continued_in and f"cdr-{continued_in}", reason]
+
+
+_PARTY = (
+    *("participant_id", "entity_type", "dn_number", "participant_phone_number", "participant_trunk_did"),
+    *("participant_is_incoming", "participant_group_name"),
+)
+_DESK = ("desk", "extension", "310", "310", "", "t", "Acme")
+_OTHER_DESK = ("other-desk", "extension", "311", "311", "", "f", "Acme")
+_RULE = ("rule", "outbound_rule", "", "14085550199", "", "f", "")
+_CALLED = ("called", "external_line", "10001", "14085550199", "", "f", "")
+_CALLER = ("caller", "external_line", "10001", "12025550101", "14155550100", "t", "")
+_MENU = ("menu", "ivr", "800", "", "", "f", "Acme")
+_MOBILE = ("mobile", "external_line", "10002", "14085550198", "", "f", "")
+# A call out that is handed to a colleague, a call in that a menu sends on to a mobile, and an internal call.
+CDROUTPUT = table(
+    [
+        [
+            *("cdr_id", "call_history_id"),
+            *(f"{role}_{name}" for role in ("source", "destination") for name in _PARTY),
+            *("cdr_started_at", "cdr_answered_at", "cdr_ended_at", "continued_in_cdr_id", "termination_reason"),
+        ],
+        _cdroutput_step(1, "out", _DESK, _RULE, "00:00.1", "", "00:10.5", 2),
+        _cdroutput_step(2, "out", _DESK, _CALLED, "00:01.2", "00:10.5", "01:00", 3),
+        _cdroutput_step(3, "out", _CALLED, _OTHER_DESK, "01:00", "01:05", "01:40.4"),
+        _cdroutput_step(4, "in", _CALLER, _MENU, "02:00", "02:00.2", "02:20", 5),
+        _cdroutput_step(5, "in", _CALLER, _MOBILE, "02:20", "02:30", "03:30"),
+        _cdroutput_step(6, "inside", _DESK, _OTHER_DESK, "04:00", "04:02", "04:32"),
+    ]
+)
+
 CUCM = """cdrRecordType,dateTimeOrigination,callingPartyNumber,origCause_value,originalCalledPartyNumber,\
 finalCalledPartyNumber,destCause_value,dateTimeConnect,dateTimeDisconnect,pkid,duration
 INTEGER,INTEGER,VARCHAR(50),INTEGER,VARCHAR(50),VARCHAR(50),INTEGER,INTEGER,INTEGER,UNIQUEIDENTIFIER,INTEGER

@@ -23,6 +23,8 @@ FILES = [
     files.KAMAILIO_ACC,
     files.KAMAILIO_ACC_CDRS,
     files.THREE_CX,
+    files.FUSIONPBX,
+    files.CDROUTPUT,
     files.CUCM,
     files.TWILIO,
     files.CARRIER,
