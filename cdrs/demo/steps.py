@@ -1,3 +1,4 @@
+from cdrs.demo.fetching import add_a_fetched_pbx
 from cdrs.demo.imports import import_a_table
 from cdrs.demo.traffic import break_in, calls_of
 from cdrs.demo.transfers import transfer_and_forward
@@ -19,5 +20,6 @@ STEPS = {
     "US deck": DemoStep(Stage.SERVICES, lambda demo: stack_us_deck(demo.customer_in("US"))),
     "traffic": DemoStep(Stage.CALLS, _traffic),
     "transfers": DemoStep(Stage.CALLS, lambda demo: transfer_and_forward(demo.customer_in("ES"), demo.now)),
+    "fetched PBX": DemoStep(Stage.UPLOADS, add_a_fetched_pbx),
     "imported table": DemoStep(Stage.UPLOADS, lambda demo: import_a_table(demo.customer_in("ES"), demo.now)),
 }

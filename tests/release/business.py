@@ -14,7 +14,7 @@ from alerts.models import AlertRecipient, AlertRule
 from cdrs.intake.bulk import Intake, store_calls
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.sources import set_rule
-from cdrs.models import Source
+from cdrs.models import FetchedImport, FetchedRows, FetchState, Source
 from cdrs.record import RefusedRow
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
@@ -166,6 +166,14 @@ def _import_calls(acme):
         run = new_import(f"calls-{day}.csv", tenant=acme, options=options, is_history=is_history)
         import_file(run, BytesIO(f"When,To,Secs\n2026-03-{day} 10:00:00,{LONDON},61\n".encode()))
     undo_import(run, "Test calls", wait=True)
+    pbx = Source.objects.create(
+        name="pbx", tenant=acme, fetch_url="mysql://billing@pbx.invalid/pbx", fetch_table="cdr", fetch_every_minutes=0
+    )
+    FetchState.objects.create(source=pbx, tried_at=MARCH_10, succeeded_at=MARCH_10)
+    run = new_import("cdr on pbx.invalid", source=pbx, options=options)
+    import_file(run, BytesIO(f"When,To,Secs\n2026-03-12 10:00:00,{LONDON},61\n".encode()))
+    fetched = FetchedImport.objects.create(call_import=run, source=pbx, position={})
+    FetchedRows.objects.create(fetched_import=fetched, since=MARCH_10, before=MARCH_10, digests=bytes(8))
 
 
 def _move_money(acme, mueller):
