@@ -6,6 +6,7 @@ from django import forms
 from django.conf import settings
 
 from billing_portal.errors import Refusal
+from billing_portal.ui.folding import FoldedForm
 from billing_portal.ui.forms import DayField, TenantField, field_of, refusals_on
 from billing_portal.ui.zones import EACH_TENANTS_ZONE, ZonedForm
 from invoices.details_forms import (
@@ -14,7 +15,6 @@ from invoices.details_forms import (
     FREE_TEXT,
     FREE_TEXT_HELP,
     CodeField,
-    FoldedForm,
     refuse_wrong_tax_id,
 )
 from invoices.documents.billing_details import change_billing_details, check_tax

@@ -125,7 +125,6 @@ def edit_seller(request: HttpRequest, pk: int) -> HttpResponse:
         lambda: change_seller(viewer.get_or_404(Seller, pk=pk), form.cleaned_data),
         back=seller.get_absolute_url(),
         done="Saved the seller.",
-        template="tenants/deletable_form.html",
         title=f"Edit {seller}",
         delete_url=None if seller.is_operator else reverse("console:delete-seller", args=[pk]),
         breadcrumbs=_trail(seller),

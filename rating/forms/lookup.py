@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 
+from billing_portal.ui.folding import FoldedForm
 from billing_portal.ui.forms import TenantField
 from billing_portal.ui.zones import ZonedForm
 from rating.forms.fields import MomentField
@@ -12,11 +13,9 @@ from rating.matching import INBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
 from tenants.viewer import Viewer
 
-_FOLDED = ("lrn", "source")
 
-
-class LookupForm(ZonedForm, forms.Form):
-    template_name = "rating/rate_fields.html"
+class LookupForm(ZonedForm, FoldedForm, forms.Form):
+    folded = {"More options": ("lrn", "source")}
 
     number = forms.CharField(max_length=64, widget=forms.TelInput({"placeholder": "+44 20 7946 0000"}))
     tenant = TenantField(required=False)
@@ -53,10 +52,3 @@ class LookupForm(ZonedForm, forms.Form):
         if lrn and not routing_number(lrn):
             raise forms.ValidationError(NOT_AN_LRN)
         return lrn
-
-    def usual_fields(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name not in _FOLDED]
-
-    def folded_groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
-        fields = [field for field in self if field.name in _FOLDED]
-        return [("More options", fields, any(field.value() for field in fields))]

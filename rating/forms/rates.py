@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 
 from billing_portal.ui.edits import EditsOnlyForm
+from billing_portal.ui.folding import FoldedForm
 from billing_portal.ui.forms import TenantField
 from billing_portal.ui.zones import ZonedForm
 from rating.dialling.national import convert_prefixes
@@ -53,8 +54,8 @@ class PrefixForm(StatusForm):
         return values
 
 
-class TermsForm(StatusForm):
-    template_name = "rating/rate_fields.html"
+class TermsForm(FoldedForm, StatusForm):
+    folded = FOLDED
 
     class Meta:
         model = Rate
@@ -63,18 +64,6 @@ class TermsForm(StatusForm):
             dict.fromkeys(["effective_from", "effective_to"], MomentField)
         )
         labels = {"billing_increment": "Billing increment (seconds)", "first_increment": "First increment (seconds)"}
-
-    def usual_fields(self) -> list[forms.BoundField]:
-        return [field for field in self.visible_fields() if not any(field.name in names for names in FOLDED.values())]
-
-    def folded_groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
-        """Each with whether it is open."""
-        groups = {title: [self[name] for name in names] for title, names in FOLDED.items()}
-        return [(title, fields, any(map(_is_used, fields))) for title, fields in groups.items()]
-
-
-def _is_used(field: forms.BoundField) -> bool:
-    return bool(field.errors) or field.value() not in (None, "", False, "0")
 
 
 class NewPriceForm(TermsForm):

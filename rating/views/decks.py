@@ -104,7 +104,6 @@ def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         back=owner_url(deck) if deck else seller_url("rating:decks", seller.pk),
         title=f"Edit {deck}" if deck else "New sell deck" if seller.is_operator else f"New deck of {seller}",
         submit_label="Save" if deck else "Create deck",
-        template="rating/form_page.html",
         **context,
     )
 

@@ -52,7 +52,6 @@ def edit_supplier(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         save,
         back=reverse("rating:suppliers"),
         title=f"Edit {supplier}" if supplier else "New supplier",
-        template="rating/form_page.html",
         delete_url=reverse("rating:delete-supplier", args=[pk]) if supplier else None,
     )
 

@@ -2,7 +2,7 @@
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (event.defaultPrevented || form.getAttribute("method") !== "post" || "repeatable" in form.dataset) return;
+  if (event.defaultPrevented || form.getAttribute("method") !== "post") return;
   if (form.getAttribute("aria-busy") === "true") return event.preventDefault();
   form.setAttribute("aria-busy", "true");
   // A disabled button's name and value would not be sent.

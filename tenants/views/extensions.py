@@ -60,7 +60,6 @@ def _form_page(request: HttpRequest, extension: Extension, **context: str) -> Ht
         form.save,
         done="Saved the extension.",
         back=back,
-        template="tenants/deletable_form.html",
         tenant=extension.tenant,
         breadcrumbs=[*trail_to(extension.tenant), ("Extensions", back)],
         **context,

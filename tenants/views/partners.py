@@ -56,7 +56,6 @@ def _form_page(request: HttpRequest, partner: Partner, **context: str) -> HttpRe
         form.save,
         done="Saved the partner.",
         back=back,
-        template="tenants/deletable_form.html",
         breadcrumbs=[("Partners", back)],
         **context,
     )
