@@ -14,6 +14,7 @@ from tenants.models.audit import audited_kinds
 from tenants.sellers import has_several_sellers
 
 ONLY_MARKED_CLOSED = "marked_closed"
+EMAIL_FAILED = Q(is_active=True) & ~Q(email_problem="")
 
 
 class TenantFilter(Filter):
@@ -105,7 +106,7 @@ class UserFilters(_Searched):
     email_failed = filters.FlagFilter(widget=forms.HiddenInput)
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> Any:
-        return super().filter_queryset(queryset.alias(email_failed=Q(is_active=True) & ~Q(email_problem="")))
+        return super().filter_queryset(queryset.alias(email_failed=EMAIL_FAILED))
 
 
 class KeyFilters(_Searched):

@@ -102,11 +102,12 @@ OF_SCOPE: dict[str, Capabilities] = {
         {Can.READ_INVOICES, Can.READ_RECEIVABLES, Can.READ_COMMISSIONS, Can.READ_SETTINGS, Can.READ_SELLERS}
     ),
     Scope.INVOICES_WRITE: frozenset({Can.MANAGE_INVOICES, Can.MANAGE_SETTINGS, Can.MANAGE_SELLERS}),
-    Scope.CALLS_READ: frozenset({Can.READ_CALLS, Can.READ_RERATES, Can.READ_ALERTS, Can.READ_INTAKE}),
+    Scope.CALLS_READ: frozenset({Can.READ_CALLS, Can.READ_RERATES, Can.READ_INTAKE}),
     Scope.CALLS_READ_COST: frozenset({Can.READ_BUY_SIDE, Can.READ_MARGIN}),
     Scope.CALLS_WRITE: frozenset({Can.SEND_CALLS, Can.IMPORT_CALLS, Can.READ_IMPORTS}),
     Scope.CALLS_MANAGE: frozenset({Can.RERATE_CALLS, Can.MANAGE_INTAKE, Can.MANAGE_ALERTS}),
-    Scope.EVENTS_READ: frozenset({Can.READ_EVENTS}),
+    # A switch may hold calls:read, and whoever breaks into it must not learn the limits that catch fraud.
+    Scope.EVENTS_READ: frozenset({Can.READ_EVENTS, Can.READ_ALERTS}),
     Scope.EVENTS_WRITE: frozenset({Can.MANAGE_WEBHOOKS}),
     Scope.METRICS_READ: frozenset({Can.READ_METRICS}),
 }

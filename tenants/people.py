@@ -13,6 +13,7 @@ from tenants.models.relations import kept_rows_of
 from tenants.sign_in import throttle, two_factor
 from tenants.sign_in.passwords import password_link
 from tenants.tasks import email_password_link
+from tenants.viewer import Viewer
 
 
 def create_admin(email: str, password: str) -> User:
@@ -41,6 +42,17 @@ def issue_password_link(user: User) -> str:
     if settings.EMAIL_IS_CONFIGURED:
         email_password_link.defer(user_id=user.pk)
     return password_link(user)
+
+
+def link_shown_to(viewer: Viewer, link: str) -> str | None:
+    """Whoever has the link can sign in as its user and issue keys, so a key only has it emailed."""
+    return None if viewer.key else link or None
+
+
+def unsent_link_warnings(viewer: Viewer) -> list[str]:
+    if not viewer.key or settings.EMAIL_IS_CONFIGURED:
+        return []
+    return ["password_link: A key is not given it, and there is no mail server to send it. Have an admin make one."]
 
 
 def request_password_reset(request: HttpRequest, email: str) -> None:

@@ -30,6 +30,8 @@ class HonoursIdempotencyKey(APIView):
     # The caller and its permission are checked first, also for a repeat. A docstring would show in the document.
 
     keeps_replies = True
+    # For a `create` that is short and waits on nobody: it commits with its kept reply, so no crash can part the two.
+    is_created_with_its_reply = False
     _try: Try | None = None
 
     def fields_taken(self) -> Collection[str]:
@@ -47,7 +49,8 @@ class HonoursIdempotencyKey(APIView):
         key = request.META.get("HTTP_IDEMPOTENCY_KEY", "").strip()
         if key and request.method == "POST" and self.keeps_replies and "POST" in self.allowed_methods:
             this_try = NEW_TRY.get()(request, key, self._until_kept)
-            if first := this_try.begin(self.fields_taken()):
+            is_whole = self.is_created_with_its_reply and getattr(self, "action", None) == "create"
+            if first := this_try.begin(self.fields_taken(), in_one_transaction=is_whole):
                 raise _Answered(first)
             self._try = this_try
 

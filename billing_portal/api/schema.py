@@ -88,12 +88,16 @@ class AutoSchema(openapi.AutoSchema):
 
     def _name_scopes(self, operation: dict[str, Any]) -> None:
         """OpenAPI 3.0 lists scopes under `security` only for OAuth."""
-        if scopes := [str(scope) for scope in SCOPES_NEEDED.get()(self.view, self.method)]:
+        if by_list := getattr(self.view, "scopes_by_list", None):
+            operation["x-scopes-by-list"] = by_list()
+            note = "A key needs the read scope of the list's own area, as `x-scopes-by-list` gives them."
+        elif scopes := [str(scope) for scope in SCOPES_NEEDED.get()(self.view, self.method)]:
             operation["x-scopes"] = scopes
             note = f"A key needs {' and '.join(f'`{scope}`' for scope in scopes)}."
-            operation["description"] = f"{operation.get('description', '')}\n\n{note}".strip()
         else:
             operation["security"].remove({"key": []})
+            return
+        operation["description"] = f"{operation.get('description', '')}\n\n{note}".strip()
 
     def _get_response_bodies(self, *args: Any, **kwargs: Any) -> dict[str, Any]:
         """Lets `responses=` name a TypedDict, which is how the vendors' formats are declared."""

@@ -23,7 +23,7 @@ class SyncFilters(DjangoFilterBackend):
             found["external_id"] = TextFilter(help_text="Exactly as it was stored.")
         elif "tenant" in columns:
             found["external_id"] = TextFilter(method=_of_tenant_named, help_text="Its tenant's.")
-        if "updated_at" in columns:
+        if "updated_at" in columns or (columns and hasattr(queryset.model, "logged_since")):
             found["updated_since"] = MomentFilter(method=_changed_since, help_text="Made or changed then, or later.")
         return type("Filters", (Filters,), {name: each for name, each in found.items() if name not in _own(view)})
 
@@ -55,5 +55,10 @@ def _of_tenant_named(rows: Any, name: str, external_id: str) -> Any:
 def _changed_since(rows: Any, name: str, moment: datetime) -> Any:
     if hasattr(rows, "changed_since"):
         return rows.changed_since(moment)
-    changed = Q(updated_at__gte=moment)
-    return rows.filter(changed | Q(created_at__gte=moment) if _columns(rows.model)["updated_at"].null else changed)
+    columns = _columns(rows.model)
+    stamp = columns.get("updated_at")
+    changed = Q(updated_at__gte=moment) if stamp else Q(pk__in=rows.model.logged_since(moment))
+    # A stamp may be null until the first change, and rows that are made in bulk are not logged one by one.
+    if "created_at" in columns and (stamp is None or stamp.null):
+        changed |= Q(created_at__gte=moment)
+    return rows.filter(changed)

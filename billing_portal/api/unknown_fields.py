@@ -14,29 +14,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import ListSerializer, Serializer
 
+from billing_portal.api.first_release import took_writes_in_first_release
 from billing_portal.api.warnings import with_warnings
 from billing_portal.api.writing import WritesAreOperations
 
 MOST_NAMED = 20
 _LONGEST_NAME = 100
 _UNKNOWN = "This route has no such field"
-
-# The write routes of release 0.1.0, which took any field. No route is ever added.
-_WARNING_ROUTES = frozenset(
-    f"api-{name}"
-    for name in """
-        accounts-detail adjustments authorize cdr-batch cdr-import-list cdr-import-undo cdr-list charges
-        deck-rates-detail deck-rates-list deck-rates-versions decks-build decks-detail decks-list
-        exchange-rates-detail exchange-rates-list extension-detail extension-list holidays-detail holidays-list
-        inbox-dismiss inbox-price invoice-credit-notes invoice-issue invoice-payments key-detail key-list login logout
-        numbers-detail numbers-list numbers-release partner-detail partner-list payment-list plans-detail plans-list
-        prices-detail prices-list rate-imports-apply rate-imports-detail rate-imports-list rate-imports-roll-back
-        rates-detail rates-list rates-versions recurring-items-end recurring-items-list refunds rerate-list
-        source-detail source-list source-password subscriptions-detail subscriptions-list suppliers-detail
-        suppliers-list tenant-decks-detail tenant-decks-list tenant-detail tenant-list time-bands-detail
-        time-bands-list top-ups usage
-    """.split()  # noqa: SIM905
-)
 
 # A field's name, with the fields inside it where it is an object or a list of objects.
 Fields = Mapping[str, "Fields | None"]
@@ -56,12 +40,14 @@ class NoticesUnknownFields(WritesAreOperations):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        if self._is_write(request) and not _only_warns(request) and (unknown := self._unknown(request)):
+        refuses = self._is_write(request) and not took_writes_in_first_release(request)
+        if refuses and (unknown := self._unknown(request)):
             raise ValidationError({name: f"{_UNKNOWN}.{hint or ' Leave it out.'}" for name, hint in unknown.items()})
 
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
         was_read = response.status_code < 300 or response.status_code == 422
-        if was_read and self._is_write(request) and _only_warns(request) and isinstance(response, Response):
+        warns = self._is_write(request) and took_writes_in_first_release(request)
+        if was_read and warns and isinstance(response, Response):
             # A route that takes no body never minded one that cannot be parsed.
             with suppress(APIException):
                 unknown = self._unknown(request).items()
@@ -99,10 +85,6 @@ class NoticesUnknownFields(WritesAreOperations):
         reader: Any = copy(self)
         reader.action = "retrieve"
         return dict.fromkeys(reader.get_serializer().fields)
-
-
-def _only_warns(request: Request) -> bool:
-    return getattr(request.resolver_match, "url_name", None) in _WARNING_ROUTES
 
 
 def _fields_of(declared: Any) -> Fields | None:

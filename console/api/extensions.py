@@ -73,6 +73,7 @@ class ExtensionViewSet(Lists, Creates, Loads, Updates, Deletes):
     noun = "Extension"
     reads = Can.READ_CUSTOMERS
     writes = Can.MANAGE_CUSTOMERS
+    is_created_with_its_reply = True
     filterset_class = TenantIdFilters
     search_fields = ["extension_number", "display_name", "email"]
 

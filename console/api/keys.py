@@ -66,6 +66,7 @@ class KeyViewSet(Lists, Creates, Loads, Deletes):
     noun = "Key"
     reads = Can.READ_KEYS
     writes = Can.SELF_SERVICE
+    is_created_with_its_reply = True
     filterset_class = TenantIdFilters
     search_fields = ["name", "token_hint"]
 

@@ -23,6 +23,7 @@ class PartnerViewSet(Lists, Creates, Loads, Updates, Deletes):
     noun = "Partner"
     reads = Can.READ_CUSTOMERS
     writes = Can.MANAGE_PARTNERS
+    is_created_with_its_reply = True
     serializer_class = PartnerSerializer
     search_fields = ["name", "email", "auth_id"]
 

@@ -22,6 +22,7 @@ from ledger.models.fields import AMOUNT_DIGITS
 from ledger.models.plans import MOST_SEATS
 from rating.models import Deck
 from rating.models.decks import HIGHEST_MARKUP, LOWEST_MARKUP
+from tenants import people
 from tenants.capabilities import Can
 from tenants.models import Tenant
 from tenants.models.users import TENANT_ROLES
@@ -95,7 +96,7 @@ class FirstInvoiceSerializer(serializers.Serializer[Any]):
 class TakenOnSerializer(serializers.Serializer[Any]):
     tenant = TenantSerializer(allow_null=True, help_text="Null after a dry run.")
     first_invoice = FirstInvoiceSerializer(allow_null=True, help_text="As it will be without calls. It is not stored.")
-    password_link = serializers.CharField(allow_null=True, help_text="For the first user. It is shown only here.")
+    password_link = serializers.CharField(allow_null=True, help_text="For the first user. A key only has it emailed.")
 
 
 def _figures(first: FirstInvoice) -> dict[str, Any]:
@@ -106,6 +107,7 @@ def _figures(first: FirstInvoice) -> dict[str, Any]:
 class TakingOnViewSet(EnvelopeViewSet):
     noun = "Customer"
     writes = Can.MANAGE_CUSTOMERS
+    is_created_with_its_reply = True
     queryset = Tenant.objects.none()
     serializer_class = TakeOnRequest
 
@@ -126,8 +128,9 @@ class TakingOnViewSet(EnvelopeViewSet):
         answer = {
             "tenant": None if dry_run else viewer.tenants().get(pk=taken_on.tenant.pk),
             "first_invoice": _figures(taken_on.first_invoice) if taken_on.first_invoice else None,
-            "password_link": None if dry_run else taken_on.password_link or None,
+            "password_link": None if dry_run else people.link_shown_to(viewer, taken_on.password_link),
         }
         message, status = ("Dry run: nothing was stored.", 200) if dry_run else ("Customer taken on successfully.", 201)
         data = TakenOnSerializer(answer, context=self.get_serializer_context()).data
-        return with_warnings(reply(message, data, status), taken_on.warnings)
+        unsent = people.unsent_link_warnings(viewer) if taken_on.user else []
+        return with_warnings(reply(message, data, status), [*taken_on.warnings, *unsent])

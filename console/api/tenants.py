@@ -166,6 +166,7 @@ class TenantViewSet(Lists, Creates, Loads, Updates, Deletes, ClosesTenants):
     noun = "Tenant"
     reads = Can.READ_CUSTOMERS
     writes = Can.MANAGE_CUSTOMERS
+    is_created_with_its_reply = True
     filterset_class = TenantApiFilters
     search_fields = ["name", "slug", "domains__domain"]
 

@@ -1,5 +1,6 @@
 """Any list as a file: at once from `/api/lists`, or through a job at `/api/exports`."""
 
+from types import SimpleNamespace
 from typing import Any
 
 from django.db.models import QuerySet
@@ -26,6 +27,7 @@ from cdrs.explorer.finding import time_limit
 from reports.exports import files
 from reports.models.exports import Export, ExportStatus
 from reports.rollups.upkeep import catch_up_for_page
+from tenants.api.scopes import scopes_needed
 from tenants.capabilities import Can
 from tenants.chosen_zone import chosen_zone
 from tenants.contributions import LISTS
@@ -46,13 +48,21 @@ def _sheet(request: Request, list_name: str, query: Query) -> Sheet:
 
 
 class ListFileView(APIView):
-    reads = Can.READ_CALLS
+    reads = Can.READ_CALLS  # until the list is known
     content_negotiation_class = FileNegotiation
 
     def check_permissions(self, request: Request) -> None:
-        if listed := LISTS.get(self.kwargs["list_name"]):
+        if listed := LISTS.get(name := self.kwargs["list_name"]):
             self.reads = listed.capability
+        elif request.successful_authenticator:
+            raise NotFound(f"There is no list {name}. Give one of: {', '.join(sorted(LISTS))}.")
         super().check_permissions(request)
+
+    @staticmethod
+    def scopes_by_list() -> dict[str, list[str]]:
+        """For the OpenAPI document. The lists that no key reads are left out."""
+        needed = {name: scopes_needed(SimpleNamespace(reads=each.capability), "GET") for name, each in LISTS.items()}
+        return {name: list(map(str, needed[name])) for name in sorted(needed) if needed[name]}
 
     @extend_schema(
         parameters=[
@@ -65,12 +75,7 @@ class ListFileView(APIView):
     )
     @counts_as_download
     def get(self, request: Request, list_name: str) -> HttpResponseBase:
-        """What a page's Export button gives, up to 250,000 rows. It takes the filters in that page's address.
-
-        A key needs the read scope of the list's own area, which is `calls:read` only for calls and reports.
-        """
-        if list_name not in LISTS:
-            raise NotFound(f"There is no such list. Give one of: {', '.join(sorted(LISTS))}.")
+        """What a page's Export button gives, up to 250,000 rows. It takes the filters in that page's address."""
         listed, file_format = LISTS[list_name], read_query(TableFileQuery, request)["file_format"]
         if listed.reads_rollups and not catch_up_for_page():
             raise Conflict("The latest calls are still being added up. Ask again in a minute.")

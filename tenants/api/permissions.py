@@ -1,10 +1,14 @@
 from typing import TYPE_CHECKING
 
+from rest_framework.exceptions import NotAuthenticated
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
+from billing_portal.api.first_release import took_writes_in_first_release
+from tenants.api.authentication import BearerKeyAuthentication
 from tenants.api.scopes import capability_needed, scopes_needed
 from tenants.capabilities import Can
+from tenants.models.keys import FIRST_RELEASE_SCOPES
 from tenants.viewer import Viewer, viewer_of
 
 if TYPE_CHECKING:
@@ -25,7 +29,12 @@ class HasCapability(BasePermission):
         if not request.successful_authenticator:
             return False
         if viewer.key:
-            return self._lets_key_in(viewer, needed, scopes_needed(view, request.method))
+            scopes = scopes_needed(view, request.method)
+            if self._lets_key_in(viewer, needed, scopes):
+                return True
+            if FIRST_RELEASE_SCOPES.issuperset(viewer.key.scopes) and _took_only_the_cookie(request, view, scopes):
+                raise NotAuthenticated
+            return False
         if needed is None:
             # An operator admin is told that the route has no such method.
             return viewer.can_write and request.method not in set(view.allowed_methods) - {"OPTIONS"}
@@ -37,6 +46,13 @@ class HasCapability(BasePermission):
         if lacking := [scope for scope in scopes if not viewer.has_scope(scope)]:
             self.message = f"This key lacks the scope {lacking[0]}. Use one that has it."
         return not lacking
+
+
+def _took_only_the_cookie(request: Request, view: "APIView", scopes: list[str]) -> bool:
+    """Release 0.1.0 answered a key there with 401, and a key that it could have issued still gets that."""
+    if view.authentication_classes[0] is BearerKeyAuthentication:
+        return False
+    return not scopes or (request.method not in SAFE_METHODS and took_writes_in_first_release(request))
 
 
 # The permissions of release 0.1.0, for code written against it.

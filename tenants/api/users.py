@@ -2,7 +2,7 @@
 
 from typing import Any, cast
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import QuerySet
 from django.forms import model_to_dict
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -16,10 +16,11 @@ from billing_portal.api.envelope import Deletes, Lists, Loads, Updates, reply
 from billing_portal.api.fields import IdField, MomentField
 from billing_portal.api.page_rules import checked_by, form_data
 from billing_portal.api.reading import read_body, read_query
+from billing_portal.api.warnings import with_warnings
 from tenants import people
 from tenants.api.fields import PartnerIdField, TenantIdField
 from tenants.capabilities import Can
-from tenants.filters import TenantIdFilters, UserFilters
+from tenants.filters import EMAIL_FAILED, TenantIdFilters, UserFilters
 from tenants.forms.people import UserForm
 from tenants.keys import working_keys_from
 from tenants.models import Role, Seller, SignInPolicy, User
@@ -64,7 +65,9 @@ class PortalUserDetailSerializer(PortalUserSerializer):
 
 
 class UserWithLinkSerializer(PortalUserSerializer):
-    password_link = serializers.CharField(read_only=True, help_text="Also emailed, where mail is set up.")
+    password_link = serializers.CharField(
+        read_only=True, allow_null=True, help_text="Emailed, where mail is set up. Null for a key."
+    )
 
 
 class RemovalQuery(serializers.Serializer[Any]):
@@ -77,6 +80,8 @@ def _filled_in(user: User, values: dict[str, Any], request: Request) -> User:
     # Any other user could sign in and issue keys.
     if viewer.key and values.get("role", user.role) not in TENANT_ROLES:
         raise PermissionDenied("A key may manage only tenants' users. Sign in to manage others.")
+    if viewer.key and user.pk and not user.is_invited and values.get("email", user.email).lower() != user.email:
+        raise PermissionDenied("Password links go to that address, so no key may change it. Invite a new user.")
     stored = model_to_dict(user, UserForm.Meta.fields)
     checked_by(UserForm(stored | form_data(values), instance=user, viewer=viewer), request)
     return user
@@ -91,8 +96,7 @@ class UserApiFilters(TenantIdFilters):
     email_failed = filters.YesNoFilter(method="with_failed_email")
 
     def with_failed_email(self, users: QuerySet[User], name: str, has_failed: bool) -> QuerySet[User]:
-        failed = Q(is_active=True) & ~Q(email_problem="")
-        return users.filter(failed if has_failed else ~failed)
+        return users.filter(EMAIL_FAILED if has_failed else ~EMAIL_FAILED)
 
 
 class UserViewSet(Lists, Loads, Updates, Deletes):
@@ -100,9 +104,8 @@ class UserViewSet(Lists, Loads, Updates, Deletes):
 
     noun = "User"
     reads, writes = Can.READ_USERS, Can.MANAGE_USERS
-    queryset = User.objects.annotate(
-        has_two_factor=Exists(two_factor.ids_of_users_with_two_factor().filter(user=OuterRef("pk")))
-    )
+    queryset = two_factor.marked(User.objects.all())
+    is_created_with_its_reply = True
     filterset_class = UserApiFilters
     search_fields = UserFilters.searched
 
@@ -111,7 +114,7 @@ class UserViewSet(Lists, Loads, Updates, Deletes):
 
     @extend_schema(request=InvitationSerializer, responses={201: UserWithLinkSerializer})
     def create(self, request: Request) -> Response:
-        """Invites a user, who chooses a password at the link in the reply."""
+        """Invites a user, who chooses a password at a link."""
         user = _filled_in(User(), read_body(InvitationSerializer, request), request)
         return self._with_link("User invited successfully.", user, people.invite(user), 201)
 
@@ -130,7 +133,7 @@ class UserViewSet(Lists, Loads, Updates, Deletes):
         return self._with_link("Password link made successfully.", user, people.issue_password_link(user))
 
     @extend_schema(request=None)
-    @action(detail=True, methods=["post"], url_path="reset-two-factor")
+    @action(detail=True, methods=["post"], url_path="reset-two-factor", refuses_keys=True)
     def reset_two_factor(self, request: Request, pk: str) -> Response:
         """The password alone opens the account until a second factor is set up again."""
         people.reset_two_factor(self.get_object(), by=viewer_of(request).user)
@@ -138,9 +141,10 @@ class UserViewSet(Lists, Loads, Updates, Deletes):
 
     def _with_link(self, message: str, user: User, link: str, status: int = 200) -> Response:
         shown = self.get_serializer(self.get_queryset().get(pk=user.pk)).data
-        response = reply(message, {**shown, "password_link": link}, status)
+        viewer = viewer_of(self.request)
+        response = reply(message, {**shown, "password_link": people.link_shown_to(viewer, link)}, status)
         response["Cache-Control"] = "no-store"
-        return response
+        return with_warnings(response, people.unsent_link_warnings(viewer))
 
 
 class SignInRulesSerializer(serializers.ModelSerializer[SignInPolicy]):

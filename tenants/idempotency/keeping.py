@@ -11,7 +11,7 @@ from datetime import timedelta
 from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
-from django.db import Error, connection
+from django.db import Error, connection, transaction
 from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase
 from django.utils import timezone
@@ -26,6 +26,7 @@ from tenants.idempotency.fingerprints import content_of
 from tenants.idempotency.writes import MarksWrites
 from tenants.isolation.contexts import public_context
 from tenants.models import KeptRequest
+from tenants.viewer import Viewer, viewer_of
 
 if TYPE_CHECKING:
     from cryptography.fernet import Fernet
@@ -35,7 +36,9 @@ WAIT_SECONDS = 10.0
 
 _LOCK = "hashtextextended(%s, 0)"
 _KEPT_HEADERS = ("Content-Type", "Content-Disposition", "Location", "Cache-Control")
-_OTHER_REQUEST = f"This {HEADER} was used for another request. Send a new one with each new request."
+_OTHER_REQUEST = (
+    f"This {HEADER} was used for another request, or in another role. Send a new one with each new request."
+)
 _REPLY_LOST = (
     f"The first request with this {HEADER} was cut short after it had stored some or all of its work, so it was not "
     "carried out again. Look at what it did, and send what is missing under a new key."
@@ -50,9 +53,10 @@ class Once:
         self._name = hashlib.sha256(identity).hexdigest()
         self._secret = hmac.digest(settings.SECRET_KEY.encode(), b"kept reply " + identity, "sha256")
 
-    def begin(self, fields: Collection[str]) -> HttpResponse | None:
+    def begin(self, fields: Collection[str], *, in_one_transaction: bool) -> HttpResponse | None:
         """The first reply, if there was one. `fields` are those that the route takes."""
-        fingerprint = hmac.new(self._secret, content_of(self._request), "sha256").hexdigest()
+        asked = _authority_of(viewer_of(self._request)) + content_of(self._request)
+        fingerprint = hmac.new(self._secret, asked, "sha256").hexdigest()
         self._wait_for_turn()
         with public_context():
             kept = self._row().first()
@@ -67,17 +71,24 @@ class Once:
         if not self._leave_to_the_route(fields, kept) and kept.has_written:
             raise Conflict(_REPLY_LOST)
         self._is_second_try = kept.has_written
-        self._marking = self._until_answered.enter_context(ExitStack())
-        self._marking.enter_context(connection.execute_wrapper(MarksWrites(kept.pk)))
+        self._in_one_transaction = in_one_transaction
+        self._working = self._until_answered.enter_context(ExitStack())
+        self._working.enter_context(
+            transaction.atomic() if in_one_transaction else connection.execute_wrapper(MarksWrites(kept.pk))
+        )
         return None
 
     def end(self, response: HttpResponseBase) -> None:
         """A refusal is not kept, so the request may be corrected. After a failure, `has_written` decides."""
-        self._marking.close()
         with public_context():
             if response.status_code < 400 and isinstance(response, HttpResponse):
-                self._row().update(sealed_reply=self._sealed(response))
-            elif response.status_code < 500 and not self._is_second_try:
+                with self._working:
+                    self._row().update(sealed_reply=self._sealed(response))
+                return
+            if self._in_one_transaction:
+                transaction.set_rollback(True)
+            self._working.close()
+            if response.status_code < 500 and not self._is_second_try:
                 self._row().delete()
 
     def _row(self) -> QuerySet[KeptRequest]:
@@ -127,6 +138,12 @@ class Once:
         from cryptography.fernet import Fernet
 
         return Fernet(base64.urlsafe_b64encode(hmac.digest(self._secret, b"cipher", "sha256")))
+
+
+def _authority_of(viewer: Viewer) -> bytes:
+    """A reply is not given again to someone whose role or owner has changed, and who might no longer read it."""
+    owners = [owner and owner.pk for owner in (viewer.tenant, viewer.partner, viewer.seller)]
+    return json.dumps([owners, viewer.user and viewer.user.role, viewer.key and sorted(viewer.key.scopes)]).encode()
 
 
 def forget_old_requests() -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from datetime import datetime
 from decimal import Decimal
 from functools import cache
 from itertools import islice
@@ -158,6 +159,13 @@ class Audited(models.Model):
         names = [field.attname for field in cls._meta.concrete_fields if field.name not in cls.unaudited_fields]
         rows = cls._base_manager.filter(pk__in=keys).select_for_update(no_key=True).values(*names)
         return {row[cls._meta.pk.attname]: row for row in rows}
+
+    @classmethod
+    def logged_since(cls, moment: datetime) -> list[int]:
+        """The ids of the rows that were made or changed then or later, whoever's they are."""
+        entries = AuditEntry.objects.filter(object_type=cls._meta.model_name, created_at__gte=moment)
+        with public_context():
+            return list(entries.values_list("object_id", flat=True).distinct())
 
     @classmethod
     def log_deletions(cls, keys: Iterable[Any]) -> None:

@@ -31,6 +31,9 @@ class Scope(models.TextChoices):
 
 
 WRITING_SCOPES = frozenset(scope for scope in Scope if scope.endswith((":write", ":manage")))
+FIRST_RELEASE_SCOPES = frozenset(
+    {Scope.CALLS_READ, Scope.CALLS_READ_COST, Scope.CALLS_WRITE, Scope.BILLING_READ, Scope.METRICS_READ}
+)
 
 
 class ApiKey(Audited):

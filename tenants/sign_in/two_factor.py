@@ -5,7 +5,7 @@ from base64 import b32encode
 from urllib.parse import quote, urlencode
 
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.crypto import get_random_string
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
@@ -25,6 +25,11 @@ WRONG_CODE = translatable("That code is wrong or already used. Enter the next on
 
 def ids_of_users_with_two_factor() -> QuerySet[TOTPDevice]:
     return TOTPDevice.objects.filter(confirmed=True).values("user_id")
+
+
+def marked(users: QuerySet[User]) -> QuerySet[User]:
+    """With `has_two_factor`."""
+    return users.annotate(has_two_factor=Exists(ids_of_users_with_two_factor().filter(user=OuterRef("pk"))))
 
 
 def is_on(user: User) -> bool:

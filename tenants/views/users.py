@@ -1,7 +1,6 @@
 from typing import cast
 
 from django.conf import settings
-from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -27,9 +26,8 @@ from tenants.viewer import viewer_of
 @requires(Can.READ_USERS)
 def user_list(request: HttpRequest) -> HttpResponse:
     filters = UserFilters(request.GET, viewer=viewer_of(request))
-    has_two_factor = Exists(two_factor.ids_of_users_with_two_factor().filter(user=OuterRef("pk")))
     visible = viewer_of(request).rows(User).select_related("tenant", "partner", "seller")
-    users = filters.narrow(visible.annotate(has_two_factor=has_two_factor))
+    users = filters.narrow(two_factor.marked(visible))
     return render(request, "tenants/users.html", {"filters": filters, "page": paginate(request, users, "email")})
 
 

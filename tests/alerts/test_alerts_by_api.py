@@ -31,7 +31,7 @@ def test_dismissing_many_spares_one_that_came_later(api, db):
 def test_only_a_signed_in_admin_names_a_webhook_or_sees_its_secret(api, client_as, client_with_key):
     hook, key = (
         {"address": "http://127.0.0.1:8150/hook"},
-        client_with_key("calls:read", "calls:manage", "calls:read_cost"),
+        client_with_key("events:read", "calls:manage", "calls:read_cost"),
     )
     assert key.post("/api/alert-recipients", hook).status_code == 422
     made = api.post("/api/alert-recipients", hook).json()["data"]

@@ -51,7 +51,7 @@ def test_bad_input_is_refused_and_books_nothing(api, tenant, path, body):
 @pytest.mark.parametrize("path", ["top-ups", "adjustments", "refunds", "charges"])
 def test_only_an_admin_moves_money(client_as, client_with_key, tenant, path):
     clients = [client_as("viewer"), client_as("tenant", tenant=tenant), client_with_key("calls:write", "billing:read")]
-    assert [client.post(f"/api/ledger/{path}", {}).status_code for client in clients] == [403, 403, 403]
+    assert [client.post(f"/api/ledger/{path}", {}).status_code for client in clients] == [403, 403, 401]
 
 
 def test_a_tenants_key_books_usage_at_the_operators_price_and_it_can_be_refunded(

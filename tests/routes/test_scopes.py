@@ -1,9 +1,11 @@
 """Each scope opens its own routes, and no others. `test_access.py` walks every route with whole sets of scopes."""
 
+from contextlib import suppress
 from types import SimpleNamespace
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from rest_framework.exceptions import NotAuthenticated
 
 from rating.models import Deck
 from tenants.api.permissions import HasCapability
@@ -27,8 +29,10 @@ OPERATIONS = [
 
 def lets_in(view, method, scopes, **owner):
     viewer = Viewer.for_key(ApiKey(scopes=list(scopes), **owner))
-    request = SimpleNamespace(viewer=viewer, method=method.upper(), successful_authenticator=True)
-    return HasCapability().has_permission(request, view.cls(**view.initkwargs))
+    request = SimpleNamespace(viewer=viewer, method=method.upper(), successful_authenticator=True, resolver_match=None)
+    with suppress(NotAuthenticated):
+        return HasCapability().has_permission(request, view.cls(**view.initkwargs))
+    return False
 
 
 def writes_open_to(scopes, **owner):
@@ -53,6 +57,12 @@ def test_the_scopes_of_release_0_1_0_allow_no_new_write_and_no_customers_key_doe
     assert writes_open_to(EVERY_SCOPE, seller=Seller(pk=2)).isdisjoint(
         {*sending, "api-seller-list", "api-partner-list"}
     )
+
+
+def test_the_scopes_of_release_0_1_0_read_no_alerts_nor_the_limits_that_catch_fraud():
+    opened = {name for name, view, method in OPERATIONS if lets_in(view, method, SCOPES_OF_0_1_0)}
+    assert "api-entries-list" in opened
+    assert not [name for name in opened if name.startswith("api-alert")]
 
 
 @pytest.mark.parametrize(

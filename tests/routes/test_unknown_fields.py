@@ -1,4 +1,4 @@
-from billing_portal.api import unknown_fields
+from billing_portal.api import first_release, unknown_fields
 from billing_portal.api.errors import handle_exception
 from ledger.models import Entry
 from tests.cdrs.sample_calls import WHOLE_CALL
@@ -45,7 +45,7 @@ def test_a_route_without_a_body_still_takes_one_that_is_no_json(api):
 
 
 def test_a_new_route_refuses_and_does_nothing(api, tenant, monkeypatch):
-    monkeypatch.setattr(unknown_fields, "_WARNING_ROUTES", frozenset())
+    monkeypatch.setattr(first_release, "_WRITE_ROUTES", frozenset())
     response = api.post("/api/ledger/top-ups", TOP_UP | {"tenant_id": tenant.pk, "descripton": "x"})
     assert response.status_code == 422
     assert response.json()["errors"] == {"descripton": ["This route has no such field. Did you mean description?"]}

@@ -83,6 +83,16 @@ def test_each_caller_has_keys_of_its_own_and_is_checked_again(crm, api, client_w
     assert post(crm, "/api/tenants", ACME).status_code == 403
 
 
+def test_a_reply_is_not_given_again_in_a_lesser_role(client_as, client, tenant):
+    admin, body = client_as("admin"), {"name": "CRM", "scopes": ["calls:read"]}
+    assert post(admin, "/api/keys", body).status_code == 201
+    admin.user.role, admin.user.tenant = "tenant", tenant
+    admin.user.save()
+    client.force_login(admin.user)
+    again = post(client, "/api/keys", body, content_type="application/json")
+    assert (again.status_code, ApiKey.objects.count()) == (409, 1)
+
+
 def test_an_upload_is_known_by_its_content(crm, tenant):
     def upload(price, boundary):
         file = SimpleUploadedFile("deck.csv", f"prefix,destination,rate\n44,UK,{price}\n".encode())
@@ -167,7 +177,8 @@ def test_after_a_crash_behind_the_commit_nothing_is_done_twice(crm, tenant, monk
     }
     call |= {"direction": "outbound", "disposition": "ANSWERED", "ended_at": "2026-03-01T10:00Z"}
     requests = [
-        ("/api/tenants", ACME, 409),
+        ("/api/tenants", ACME, 201),
+        ("/api/take-on", {"tenant": ACME}, 201),
         ("/api/cdrs", call, 409),
         ("/api/cdrs", call | {"uuid": "known"}, 200),
         ("/api/ledger/charges", {"tenant_id": tenant.pk, "amount": "5", "description": "Cable"}, 200),
@@ -177,7 +188,7 @@ def test_after_a_crash_behind_the_commit_nothing_is_done_twice(crm, tenant, monk
             patch.setattr(keeping.Once, "end", crash)
             post(crm, path, body, str(number))
         assert [post(crm, path, body, str(number)).status_code for _ in "12"] == [status] * 2, path
-    assert (Tenant.objects.count(), Cdr.objects.count(), Entry.objects.count()) == (2, 2, 3)
+    assert (Tenant.objects.count(), Cdr.objects.count(), Entry.objects.count()) == (3, 2, 3)
 
 
 @really_committed

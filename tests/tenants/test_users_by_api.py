@@ -20,19 +20,38 @@ def signs_in(email, password, **more):
     return APIClient().post("/api/admin/login", {"email": email, "password": password, **more}).status_code == 200
 
 
-def test_a_key_invites_a_customers_user_who_chooses_a_password_and_is_later_shut_out(client_with_key, tenant, client):
+def test_a_key_invites_a_customers_user_who_chooses_a_password_and_is_later_shut_out(
+    client_with_key, api, tenant, client
+):
     crm = client_with_key("customers:write")
     invited = crm.post("/api/users", {"email": "Ann@Acme.example", "role": "tenant_admin", "tenant_id": tenant.pk})
     assert invited.status_code == 201
     user = invited.json()["data"]
     assert (user["email"], user["is_invited"], user["is_active"]) == ("ann@acme.example", True, True)
-    form = client.get(urlsplit(user["password_link"]).path).url
+    link = api.post(f"/api/users/{user['id']}/password-link").json()["data"]["password_link"]
+    form = client.get(urlsplit(link).path).url
     client.post(form, dict.fromkeys(("new_password1", "new_password2"), PASSWORD))
     assert signs_in("ann@acme.example", PASSWORD)
 
     assert crm.patch(f"/api/users/{user['id']}", {"name": "Ann"}).json()["data"]["is_active"]
     assert crm.patch(f"/api/users/{user['id']}", {"is_active": False}).json()["data"]["name"] == "Ann"
     assert not signs_in("ann@acme.example", PASSWORD)
+
+
+def test_a_key_cannot_come_to_sign_in_as_a_customers_user(client_with_key, make_user, tenant, settings):
+    settings.EMAIL_IS_CONFIGURED = False
+    crm, own = client_with_key("customers:write"), f"/api/users/{make_user('tenant', tenant=tenant).pk}"
+    for answer in (
+        crm.post("/api/users", {"email": "ann@acme.example", "role": "tenant", "tenant_id": tenant.pk}),
+        crm.post("/api/take-on", {"tenant": {"name": "Bakery"}, "user": {"email": "bo@bakery.example"}}),
+        crm.post(f"{own}/password-link"),
+    ):
+        assert answer.json()["data"]["password_link"] is None
+        assert "no mail server" in answer.json()["warnings"][-1]
+    assert crm.patch(own, {"email": "mine@example.com"}).status_code == 403
+    assert crm.post(f"{own}/reset-two-factor").status_code == 403
+    invited = User.objects.get(email="ann@acme.example")
+    assert crm.patch(f"/api/users/{invited.pk}", {"email": "anne@acme.example"}).status_code == 200
 
 
 def test_a_key_can_neither_make_nor_take_over_a_user_who_is_not_a_customers(
@@ -46,8 +65,7 @@ def test_a_key_can_neither_make_nor_take_over_a_user_who_is_not_a_customers(
         assert crm.post("/api/users", {"email": "new@example.com", **access}).status_code == 403
         assert crm.patch(f"/api/users/{customer.pk}", {"tenant_id": None, **access}).status_code == 403
     assert crm.patch(f"/api/users/{admin.pk}", {"email": "mine@example.com"}).status_code == 404
-    for action in ("password-link", "reset-two-factor"):
-        assert crm.post(f"/api/users/{admin.pk}/{action}").status_code == 404
+    assert crm.post(f"/api/users/{admin.pk}/password-link").status_code == 404
     assert crm.delete(f"/api/users/{admin.pk}").status_code == 404
     assert [user["id"] for user in crm.get("/api/users").json()["data"]] == [customer.pk]
     assert set(User.objects.values_list("email", "role")) == {(admin.email, "admin"), (customer.email, "tenant")}

@@ -10,7 +10,9 @@ from django.utils import timezone
 from invoices.models import Invoice
 from ledger.accounts import locked_account
 from ledger.models import Account, NumberAssignment
-from tenants.models import Domain, Extension, Partner, Seller, Stamped, Tenant
+from rating.models import Deck
+from tenants.models import AuditEntry, Domain, Extension, Partner, Seller, Stamped, Tenant
+from tests.resale import add_reseller
 
 LONG_AGO, SINCE = datetime(2020, 1, 1, tzinfo=UTC), {"updated_since": "2020-06-01T00:00:00Z"}
 
@@ -106,3 +108,16 @@ def test_an_issued_invoice_is_found_once_it_is_paid(api, tenant, other_tenant):
     assert ids(api, "/api/invoices", since) == []
     api.post(f"/api/invoices/{last}/payments", {"amount": "4"})
     assert (ids(api, "/api/invoices", since), len(ids(api, "/api/payments", since))) == ([last], 1)
+
+
+def test_a_list_with_no_time_of_change_goes_by_the_audit_log(api, client_as):
+    seller = add_reseller()
+    staff = client_as("seller_admin", seller=seller)
+    ours, changed, _ = (
+        Deck.objects.create(name=str(n), seller_id=pk) for n, pk in enumerate((1, seller.pk, seller.pk))
+    )
+    since = {"updated_since": AuditEntry.objects.latest("pk").created_at + timedelta(microseconds=1)}
+    assert ids(api, "/api/decks", since) == []
+    for deck in (ours, changed):
+        Deck.objects.filter(pk=deck.pk).update(name=f"Renamed {deck.pk}")
+    assert (ids(api, "/api/decks", since), ids(staff, "/api/decks", since)) == ([changed.pk, ours.pk], [changed.pk])

@@ -57,7 +57,8 @@ def test_a_tenant_cannot_revoke_the_key_that_sends_its_calls(client_as, tenant):
 
 def test_neither_a_viewer_nor_a_key_issues_keys(client_as, client_with_key):
     assert new_key(client_as("viewer"), "calls:read").status_code == 403
-    assert new_key(client_with_key("calls:write"), "calls:read").status_code == 403
+    assert new_key(client_with_key("calls:write"), "calls:read").status_code == 401
+    assert new_key(client_with_key("customers:write"), "calls:read").status_code == 403
 
 
 @pytest.mark.parametrize("owner", ["tenant", "partner", None])
