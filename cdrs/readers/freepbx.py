@@ -1,6 +1,7 @@
 """FreePBX's CDR export, and any other copy of Asterisk's `cdr` table. Columns are matched by name."""
 
 from collections.abc import Iterator
+from operator import itemgetter
 
 from cdrs.causes import is_known_disposition, normalise_disposition
 from cdrs.legs.channels import Channels
@@ -24,6 +25,7 @@ _CDR_CSV_ORDER = (
     *("answer", "end", "duration", "billsec", "disposition", "amaflags", "uniqueid", "userfield", "peeraccount"),
     *("linkedid", "sequence"),
 )
+_cdr_csv_cells = itemgetter(*_CDR_CSV_ORDER)
 
 
 def is_freepbx(part: Part) -> bool:
@@ -33,7 +35,7 @@ def is_freepbx(part: Part) -> bool:
 def read_freepbx(part: Part, reading: Reading) -> Iterator[Row]:
     header = require_header(part, _header(part), "a FreePBX export")
     clock = reading.clock(part)
-    sample = (Named(str, zip(header.keys, cells, strict=False)) for _, cells, _ in part.head)
+    sample = (Named(str, zip(header.keys, map(str.strip, cells), strict=False)) for _, cells, _ in part.head)
     asterisk.check_uniqueids(map(_in_cdr_csv_order, sample), clock, reading)
     rows, twins = 0, Twins()
     for row in read_named_rows(data_lines(part, header), header, lambda cells: _to_call(cells, clock, twins)):
@@ -61,7 +63,10 @@ def _is_in_table_order(cells: list[str]) -> bool:
 def _in_cdr_csv_order(cells: Named) -> list[str]:
     cells["start"] = cells["start"] or cells["calldate"]
     cells["duration"] = cells["duration"] or cells["billsec"]
-    return ["" if values.is_blank(cells[key]) else cells[key] for key in _CDR_CSV_ORDER]
+    ordered = _cdr_csv_cells(cells)
+    if not values.SPELLED_NULLS.isdisjoint(ordered):
+        return ["" if values.is_blank(cell) else cell for cell in ordered]
+    return list(ordered)
 
 
 def _to_call(cells: Named, clock: Clock, twins: Twins) -> CallRecord:

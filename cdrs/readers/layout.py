@@ -24,7 +24,7 @@ class Header:
     keys: tuple[str, ...]
 
     def name(self, cells: Sequence[str]) -> Named:
-        if not cells or any(cell.strip() for cell in cells[len(self.keys) :]):
+        if not cells or (len(cells) > len(self.keys) and any(cell.strip() for cell in cells[len(self.keys) :])):
             raise Unreadable(wrong_width(cells, len(self.keys)))
         return defaultdict(str, zip(self.keys, map(str.strip, cells), strict=False))
 
@@ -57,6 +57,8 @@ def data_lines(part: Part, header: Header | None = None) -> Iterator[Line]:
 
 
 def _repeats(header: Header, cells: list[str], last: int) -> bool:
+    if not cells[last] or (cells[last].isdigit() and not header.keys[last].isdigit()):
+        return False
     return normalise_header(cells[last]) == header.keys[last] and tuple(map(normalise_header, cells)) == header.keys
 
 

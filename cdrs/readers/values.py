@@ -10,6 +10,7 @@ from cdrs.record import MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, CallDetails
 
 MAX_SECONDS = 366 * 24 * 3600
 MAX_AMOUNT = Decimal(10**9)
+SPELLED_NULLS = frozenset({"NULL", "\\N"})
 
 _CLOCK_LENGTH = re.compile(r"(?:(\d{1,5}):)?(\d{1,6}):([0-5]\d(?:[.,]\d{1,9})?)")
 _SPELLED_LENGTH = re.compile(
@@ -20,7 +21,7 @@ _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 _ROUNDED_BY_SPREADSHEET = re.compile(r"\+?\d(?:[.,]\d+)?[eE]\+\d+")
 _ACCOUNTANTS_NEGATIVE = re.compile(r"\((.+)\)|(.+)-")
 _NO_PRICE = frozenset({"-", "n/a", "#n/a", "nan", "none"})
-_EMPTY_WORDS = frozenset({"", "NULL", "\\N"})
+_EMPTY_WORDS = SPELLED_NULLS | {""}
 
 
 class Unreadable(Exception):

@@ -90,5 +90,5 @@ class MySql(Connection):
 
     def as_text(self, columns: Sequence[str]) -> str:
         # One text for each row is also several times quicker for the library to take than many.
-        cells = ", ".join(f"IFNULL(CAST(CONVERT({column} USING utf8mb4) AS BINARY), '')" for column in columns)
+        cells = ", ".join(f"IFNULL(CONVERT({column} USING utf8mb4), '')" for column in columns)
         return f"CONCAT_WS('{self.separator}', {cells})"
