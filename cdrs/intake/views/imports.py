@@ -178,7 +178,9 @@ def undo(request: HttpRequest, pk: int) -> HttpResponse:
     if staying := calls_that_would_stay(run):
         facts.append(("Of those, calls that stay", formats.thousands(staying)))
         message.append("Calls that another import also held stay billed, as that import's.")
-    if run.columns:
+    if hasattr(run, "fetched"):
+        message.append("Fetching from its source stops until you fetch by hand, which takes these calls again.")
+    elif run.columns:
         message.append("The next upload of such a file asks for its columns again.")
     return form_page(
         request,
