@@ -1,12 +1,11 @@
 """The `billing-portal` command: Django's commands, with the database running and failures told in one line."""
 
-import gc
 import os
 import sys
 
 import django
 from django.conf import settings
-from django.core.management import execute_from_command_line, get_commands
+from django.core.management import execute_from_command_line, get_commands, load_command_class
 from psycopg.errors import UndefinedColumn, UndefinedTable
 
 from billing_portal.database.outages import StorageUnavailable, is_disk_full, is_outage
@@ -14,6 +13,7 @@ from billing_portal.database.private import configured_database
 from billing_portal.database.schema import require_tables
 from billing_portal.errors import Refusal
 from billing_portal.runtime import data_folder, variables
+from billing_portal.runtime.loading import loading_for_good
 
 NEED_NO_DATABASE = {"check", "diffsettings", "findstatic", "sendtestemail", "spectacular"}
 NEED_NO_TABLES = {"dbshell", "makemigrations", "migrate", "restore", "serve", "showmigrations", "sqlmigrate", "worker"}
@@ -44,24 +44,24 @@ def _run(arguments: list[str]) -> None:
     # Decided here because the settings, which name the data folder, load before a command reads its options.
     if command == "serve" and "--demo" in arguments and not variables.text("BILLING_DATA_DIR"):
         os.environ["BILLING_DATA_DIR"] = str(data_folder.default_folder("billing-portal-demo"))
-    _set_up_django()
+    with loading_for_good():
+        django.setup()
     if command not in get_commands() or command in NEED_NO_DATABASE or {"-h", "--help"} & set(arguments):
         execute_from_command_line(arguments)
         return
     with configured_database():
         if command not in NEED_NO_TABLES:
             require_tables()
-        execute_from_command_line(arguments)
+        execute_from_command_line(_without_system_checks(arguments))
 
 
-def _set_up_django() -> None:
-    """What it loads lives until the process ends. Searching that for garbage would slow every command."""
-    gc.disable()
-    try:
-        django.setup()
-    finally:
-        gc.freeze()
-        gc.enable()
+def _without_system_checks(arguments: list[str]) -> list[str]:
+    """They look for faults in our code, which the tests do too, and they import every page to find them."""
+    program, name, *options = arguments
+    app = get_commands()[name]
+    with loading_for_good():
+        would_check = app in settings.PROJECT_APPS and load_command_class(app, name).requires_system_checks
+    return [program, name, "--skip-checks", *options] if would_check else arguments
 
 
 def _explain(error: Exception) -> str | None:

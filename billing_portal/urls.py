@@ -36,6 +36,8 @@ URL_MODULES = [
     "console.api.urls",  # last: it ends in the 404 for every other path under /api/
 ]
 
+admin.autodiscover()
+
 urlpatterns = [
     path("admin/", admin.site.urls),
     *(path("", include(module)) for module in URL_MODULES),

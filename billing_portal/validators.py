@@ -7,9 +7,11 @@ from zoneinfo import available_timezones
 import phonenumbers
 from django.core.exceptions import ValidationError
 
-from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.languages import say
 from billing_portal.money import MINOR_UNIT_PLACES
+
+EARLIEST_YEAR = 1970
+LATEST_YEAR = 2100
 
 
 @cache

@@ -17,7 +17,6 @@ from django.db import transaction
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.encoding import punycode
-from PIL import Image, ImageOps
 
 from billing_portal.errors import Refusal
 from billing_portal.mail import MailRefused
@@ -157,6 +156,8 @@ def set_branding(
 
 def _redrawn_as_png(upload: "File[bytes]") -> bytes:
     """Only the pixels are kept, so nothing else in the file reaches a browser or a PDF."""
+    from PIL import Image, ImageOps
+
     if upload.size > MAX_LOGO_BYTES:
         raise Refusal(f"{upload.name} is over {MAX_LOGO_BYTES // 1024**2} MB. Save a smaller copy.", field="logo")
     too_large = Refusal(f"{upload.name} is over 16 megapixels. Save a smaller copy.", field="logo")

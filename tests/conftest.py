@@ -1,13 +1,19 @@
 from itertools import count
 
 import pytest
+from django.contrib import admin
 from django.db import connection
 from django.db.backends.postgresql.operations import DatabaseOperations
 from hypothesis import HealthCheck, settings
+from procrastinate.contrib.django import app
 from rest_framework.test import APIClient
 
 from tenants.keys import issue_key
 from tenants.models import Partner, Role, Tenant, User
+
+# Start-up leaves these until they are needed, and some tests list them.
+admin.autodiscover()
+app.perform_import_paths()
 
 settings.register_profile(
     "seeded",

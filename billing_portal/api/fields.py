@@ -10,9 +10,8 @@ from rest_framework import serializers
 
 from billing_portal.money import amount_text
 from billing_portal.reach import fetching_for, within_reach
+from billing_portal.validators import EARLIEST_YEAR, LATEST_YEAR
 
-EARLIEST_YEAR = 1970
-LATEST_YEAR = 2100
 MAX_ID = 2**63 - 1
 
 _OFFSET_WITHOUT_ITS_PLUS = re.compile(r"(:\d\d(?:\.\d+)?) (\d\d(?::?\d\d)?)$")

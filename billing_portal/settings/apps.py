@@ -1,5 +1,7 @@
 """The installed apps, and how django-tenants is set up over shared tables."""
 
+from importlib.util import find_spec
+
 PROJECT_APPS = [
     "billing_portal",
     "tenants",
@@ -19,7 +21,7 @@ PROJECT_APPS = [
 # Ours come first, so that our `migrate` and templates win over those of django-tenants and the admin.
 INSTALLED_APPS = [
     *PROJECT_APPS,
-    "django.contrib.admin",
+    "django.contrib.admin.apps.SimpleAdminConfig",  # The root URLs load its pages, which no command needs.
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -38,6 +40,10 @@ INSTALLED_APPS = [
     "procrastinate.contrib.django",
     "rest_framework",
 ]
+
+# Named, and not discovered at start-up, so that only a process which runs or queues a job imports them.
+PROCRASTINATE_AUTODISCOVER_MODULE_NAME = ""
+PROCRASTINATE_IMPORT_PATHS = [f"{app}.tasks" for app in PROJECT_APPS if find_spec(f"{app}.tasks")]
 
 SHARED_APPS = INSTALLED_APPS
 # No table lives in a tenant's schema, but django-tenants refuses an empty list.

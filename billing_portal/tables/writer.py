@@ -10,8 +10,6 @@ from itertools import chain
 from tempfile import TemporaryDirectory
 from typing import IO, Any
 
-import xlsxwriter
-
 from billing_portal.errors import Refusal
 from billing_portal.tables.cells import protect
 
@@ -42,6 +40,8 @@ def stream_csv(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Iterato
 def write_xlsx(
     file: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[Cell]], *, sheet_name: str = "Sheet1"
 ) -> None:
+    import xlsxwriter
+
     with (
         TemporaryDirectory() as folder,
         xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": folder, "use_zip64": True}) as workbook,

@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, date, tzinfo
+from functools import cache
 
 from django.db.models import F, Func, Q, TextField, Value
 from django.db.models.functions import Coalesce
@@ -23,9 +24,14 @@ _PUNCTUATION = " -.()"
 _WITH_GAPS = "[- .()]*"
 _LONGEST_NUMBER = 100
 _FEWEST_DIGITS = 4  # that say enough to be looked for in another spelling
-_CODES_WITH_A_TRUNK_ZERO = "|".join(
-    sorted({code for code in map(str, COUNTRY_CODE_TO_REGION_CODE) if split_country_code(code)[2] == "0"})
-)
+
+
+@cache
+def _codes_with_a_trunk_zero() -> str:
+    """Not a constant, since it loads every country's numbering plan."""
+    return "|".join(
+        sorted(code for code in map(str, COUNTRY_CODE_TO_REGION_CODE) if split_country_code(code)[2] == "0")
+    )
 
 
 def digits_of(text: str) -> str | None:
@@ -57,7 +63,7 @@ class _Sought:
         if "" in self.countries and re.fullmatch(rf"0[1-9]\d{{{_FEWEST_DIGITS - 2},}}", self.digits):
             # A tenant without a country may be anywhere.
             national = self.digits[1:]
-            abroad = rf"^(\+|00)?({_CODES_WITH_A_TRUNK_ZERO}){national}"
+            abroad = rf"^(\+|00)?({_codes_with_a_trunk_zero()}){national}"
             condition |= Q(**{f"{column}__contains": national, f"{column}__regex": abroad})
         return condition
 

@@ -8,15 +8,16 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.core.management import call_command
+from procrastinate.contrib.django import app
 
 from billing_portal.database.schema import migrate_quietly
 from billing_portal.runtime import request_times, variables
+from billing_portal.runtime.loading import loading_for_good
 from operations.serving.first_admin import create_first_admin
 from operations.serving.supervisor import supervise
 from operations.serving.web import WebServer, listen
 from operations.serving.web_process import OFFICE_NICENESS
 from operations.serving.worker import run_worker
-from payments.collecting.demo import demo_stand_in, program_for
 
 
 def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool, say: Callable[[str], None]) -> None:
@@ -25,6 +26,8 @@ def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool
         if not variables.text("BILLING_PUBLIC_URL"):
             settings.PUBLIC_URL = address
         migrate_quietly()
+        with loading_for_good():
+            app.perform_import_paths()  # once, for the worker and for the web processes that queue its jobs
         if demo:
             call_command("load_demo")
             say(f"This is the demo. Run commands against it like this:\n  {_command_line()} help")
@@ -33,6 +36,8 @@ def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool
             say(how_to_sign_in)
         programs: dict[str, Callable[[], None]] = {"web server": lambda: WebServer(listener, processes).run()}
         if demo:
+            from payments.collecting.demo import demo_stand_in, program_for
+
             stand_in = demo_stand_in()
             programs["stand-in for Stripe"] = _without(listener, program_for(stand_in))
             say(f"Payments go to a stand-in for Stripe at {stand_in.url}, and no money moves.")

@@ -1,18 +1,17 @@
 """The web server: gunicorn, on a socket that is opened before anything slow happens."""
 
 import errno
-import gc
 import logging
 import os
 import socket
 from typing import Any
 
-from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
 from billing_portal.errors import Refusal
 from billing_portal.runtime.handler import ChunkReadingHandler
 from billing_portal.runtime.lanes import OFFICE
+from operations.serving.preloading import loaded_application
 from operations.serving.reception import Handover
 from operations.serving.web_process import WebProcess, choose_kind
 
@@ -63,8 +62,4 @@ class WebServer(BaseApplication):
         # gunicorn's own errors quote the request line, so they too go through the formatter that removes secrets.
         errors = logging.getLogger("gunicorn.error")
         errors.handlers, errors.propagate = [], True
-        # Importing every view before the fork shares their memory, and spares each process a slow first request.
-        get_resolver().reverse_dict  # noqa: B018
-        handler = ChunkReadingHandler()
-        gc.freeze()  # or a search for garbage would go through all that, while live calls wait
-        return handler
+        return loaded_application()

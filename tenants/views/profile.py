@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any, cast
 
-import segno
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -56,6 +55,8 @@ def change_password(request: HttpRequest) -> HttpResponse:
 @never_cache
 @requires(Can.READ_PORTAL, writes=Can.SELF_SERVICE)
 def two_factor_on(request: HttpRequest) -> HttpResponse:
+    import segno
+
     user = _user(request)
     secret = own_changes.unconfirmed_secret(request)
     form = TwoFactorSetUpForm(posted(request))

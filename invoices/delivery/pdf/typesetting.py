@@ -7,9 +7,10 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
-import typst
+if TYPE_CHECKING:
+    import typst
 
 logger = logging.getLogger("billing_portal.invoices")
 
@@ -26,6 +27,8 @@ class Pdf(NamedTuple):
 
 def typeset(document: dict[str, Any]) -> Pdf:
     """A character that no font has is printed as its code, with a note that says so, never as an empty box."""
+    import typst
+
     document = _each_text(document, _printable) | {"fonts": _FAMILIES}
     try:
         return Pdf(_compile(_TEMPLATE.read_bytes(), document))
@@ -41,18 +44,24 @@ def typeset(document: dict[str, Any]) -> Pdf:
 
 
 def _compile(source: bytes, document: dict[str, Any]) -> bytes:
+    import typst
+
     # PDF/A suits a record that is kept for years, and makes a missing character an error.
     inputs = {"document": json.dumps(document)}
     return cast(bytes, typst.compile(source, font_paths=_fonts(), sys_inputs=inputs, pdf_standards="a-2b"))
 
 
 @cache
-def _fonts() -> typst.Fonts:
+def _fonts() -> "typst.Fonts":
+    import typst
+
     return typst.Fonts()
 
 
 @lru_cache(maxsize=4096)
 def _has_a_font(character: str) -> bool:
+    import typst
+
     try:
         _compile(b"#json(bytes(sys.inputs.document)).text", {"text": character})
     except typst.TypstError:
