@@ -5,6 +5,19 @@ from typing import Any
 from rest_framework import serializers
 
 from billing_portal.api.fields import MomentField
+from billing_portal.stored_secrets import LONGEST_SECRET
+
+
+def secret_field(help_text: str) -> serializers.CharField:
+    return serializers.CharField(
+        write_only=True,
+        required=False,
+        allow_blank=True,
+        trim_whitespace=False,
+        max_length=LONGEST_SECRET,
+        style={"input_type": "password"},
+        help_text=f"{help_text} It is never shown again.",
+    )
 
 
 class FetchStatusSerializer(serializers.Serializer[Any]):
@@ -35,3 +48,4 @@ class FetchSampleSerializer(serializers.Serializer[Any]):
     summary = serializers.CharField(help_text="How it is read, or what went wrong.")
     rows = SampledRowSerializer(many=True)
     warnings = serializers.ListField(child=serializers.CharField())
+    host_key = serializers.CharField(allow_blank=True, help_text="If it is not confirmed: save it as fetch_host_key.")

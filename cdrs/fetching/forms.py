@@ -5,7 +5,6 @@ from django import forms
 from billing_portal.ui.forms import DateTimeInput
 from cdrs.fetching.addresses import split_password
 from cdrs.models import Source
-from cdrs.models.sources import FETCH_SETTINGS
 
 
 class AddressInput(forms.TextInput):
@@ -14,8 +13,32 @@ class AddressInput(forms.TextInput):
         return split_password(value)[0] if value else None
 
 
-class FetchForm(forms.ModelForm):
+class FetchSettingsForm(forms.ModelForm):
+    forgets_key = forms.BooleanField(label="Remove the stored private key", required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["fetch_url"].widget = AddressInput({"autocomplete": "off"})
+        if "fetch_key" in self.fields:  # A password field would drop its line breaks.
+            self.fields["fetch_key"].widget = forms.Textarea({"rows": 2, "autocomplete": "off", "spellcheck": "false"})
+        if not self.instance.fetch_key:
+            del self.fields["forgets_key"]
+
+    def clean(self) -> None:
+        super().clean()
+        if self.cleaned_data.get("forgets_key"):
+            self.instance.fetch_key = ""
+
+
+class FetchForm(FetchSettingsForm):
     class Meta:
         model = Source
-        fields = FETCH_SETTINGS
-        widgets = {"fetch_url": AddressInput({"autocomplete": "off"}), "fetch_since": DateTimeInput}
+        fields = [
+            *("fetch_url", "fetch_password", "fetch_table", "fetch_since", "fetch_every_minutes"),
+            *("fetch_host_key", "fetch_key"),
+        ]
+        widgets = {"fetch_since": DateTimeInput}
+
+
+class HostKeyForm(forms.Form):
+    host_key = forms.CharField(max_length=100, validators=Source._meta.get_field("fetch_host_key").validators)

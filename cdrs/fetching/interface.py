@@ -11,11 +11,18 @@ from cdrs.models import FetchedImport, Source
 from cdrs.record import Row
 
 CONNECT_SECONDS = 10
+ANSWER_SECONDS = 120
 SAMPLE_ROWS = 10
 
 
 class FetchFailed(Refusal):
     """Raise it in place of a library's or a socket's error, which a job would take for an outage of our own."""
+
+
+class UnconfirmedHostKey(FetchFailed):
+    def __init__(self, message: str, host_key: str) -> None:
+        super().__init__(message)
+        self.host_key = host_key
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,7 @@ class Sample:
     rows: Sequence[Row] = ()
     warnings: Sequence[str] = ()
     works: bool = True
+    host_key: str = ""  # an SFTP server's, for the operator to confirm
 
 
 class Fetcher(Protocol):

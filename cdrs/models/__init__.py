@@ -2,7 +2,7 @@ from cdrs.models.account_changes import AccountAddition, AccountChange
 from cdrs.models.adjustments import CdrAdjustment, WholesaleAdjustment
 from cdrs.models.calls import Cdr, RepeatedCall
 from cdrs.models.corrected_talk import CorrectedTalk
-from cdrs.models.fetches import FetchedImport, FetchedRows, FetchState
+from cdrs.models.fetches import FetchedFile, FetchedImport, FetchedRows, FetchState
 from cdrs.models.imports import CallImport, ColumnMapping, ImportStatus
 from cdrs.models.inbox import InboxTally, WaitingCause, WaitingRow
 from cdrs.models.overlaps import AlsoHeld, SpareRow
@@ -20,6 +20,7 @@ __all__ = [
     "ColumnMapping",
     "CorrectedTalk",
     "FetchState",
+    "FetchedFile",
     "FetchedImport",
     "FetchedRows",
     "ImportStatus",

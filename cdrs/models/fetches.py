@@ -9,13 +9,9 @@ from cdrs.models.sources import Source
 from tenants.isolation.classes import Isolation
 
 
-class FetchState(models.Model):
-    """Apart from the source, so that saving its settings cannot put back an older position."""
+class FetchProgress(models.Model):
+    """Apart from the settings, so that saving those cannot put back an older position."""
 
-    isolation = Isolation.OPERATOR_ONLY
-    seller_path = None
-
-    source = models.OneToOneField(Source, primary_key=True, on_delete=models.CASCADE, related_name="fetch_state")
     position = models.JSONField(default=dict)  # see cdrs.fetching.fetch
     tried_at = models.DateTimeField(null=True)
     succeeded_at = models.DateTimeField(null=True)
@@ -23,6 +19,16 @@ class FetchState(models.Model):
     error = models.TextField(blank=True)
     failing_since = models.DateTimeField(null=True)
     warnings = models.JSONField(default=list)
+
+    class Meta:
+        abstract = True
+
+
+class FetchState(FetchProgress):
+    isolation = Isolation.OPERATOR_ONLY
+    seller_path = None
+
+    source = models.OneToOneField(Source, primary_key=True, on_delete=models.CASCADE, related_name="fetch_state")
 
     def __str__(self) -> str:
         return f"Fetching from source {self.pk}"
@@ -70,3 +76,33 @@ class FetchedRows(models.Model):
 
     def __str__(self) -> str:
         return f"Rows of import {self.fetched_import_id}"
+
+
+class SeenFile(models.Model):
+    """A file in a folder, as it was when it was last looked at."""
+
+    name = models.CharField(max_length=255)
+    stamp = models.CharField(max_length=60, blank=True)  # its size and time, once it needs no further look
+    digest = models.CharField(max_length=64, blank=True)  # of what was last read
+    waiting_stamp = models.CharField(max_length=60, blank=True)  # while it may still be written to
+    unchanged_since = models.DateTimeField(null=True)
+    waiting_since = models.DateTimeField(null=True)
+    problem = models.TextField(blank=True)
+    taken_at = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class FetchedFile(SeenFile):
+    isolation = Isolation.OPERATOR_ONLY
+    seller_path = None
+
+    source = models.ForeignKey(Source, on_delete=models.CASCADE, related_name="fetched_files", db_index=False)
+    fetched_import = models.ForeignKey(FetchedImport, null=True, on_delete=models.CASCADE, related_name="files")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["source", "name"], name="fetched_file_is_noted_once")]

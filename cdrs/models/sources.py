@@ -7,14 +7,13 @@ from typing import Any
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.validators import ArrayMaxLengthValidator
 from django.core.exceptions import ValidationError
-from django.core.validators import MaxValueValidator, RegexValidator
+from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models.functions import Lower
 
 from billing_portal.errors import Refusal
-from billing_portal.stored_secrets import SecretField
 from billing_portal.validators import validate_country, validate_time_zone
-from cdrs.fetching.addresses import split_password
+from cdrs.models.fetch_settings import FetchSettings
 from cdrs.readers import FORMAT_CHOICES
 from cdrs.readers.directions import read_direction_option
 from cdrs.readers.options import DATE_ORDERS, DECIMAL_MARKS
@@ -22,8 +21,6 @@ from cdrs.record import MAX_TEXT_LENGTH
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
 from tenants.models.audit import Audited, AuditedQuerySet
-
-FETCH_SETTINGS = ("fetch_url", "fetch_password", "fetch_table", "fetch_since", "fetch_every_minutes")
 
 _DIGITS = RegexValidator(r"\A[0-9]+\Z", "Use digits only.")
 validate_tech_prefix = RegexValidator(
@@ -43,10 +40,11 @@ def _names(*validators: RegexValidator, **settings: Any) -> "ArrayField[list[str
     return ArrayField(name, default=list, blank=True, validators=[ArrayMaxLengthValidator(1000)], **settings)
 
 
-class Source(Audited):
+class Source(FetchSettings):
     isolation = Isolation.OPERATOR_ONLY
     unaudited_fields = frozenset({"created_at", "last_heard_at"})
     secret_fields = frozenset({"password_hash"})
+    fetch_settings = (*FetchSettings.fetch_settings, "fetch_table")
 
     name = models.SlugField(max_length=100, unique=True, help_text="For import_cdrs --source, and its user name.")
     tenant = models.ForeignKey(
@@ -92,32 +90,9 @@ class Source(Audited):
     inbound_trunks = _names()
     outbound_contexts = _names()
 
-    fetch_url = models.CharField(
-        "address",
-        max_length=2000,
-        blank=True,
-        default="",
-        db_default="",
-        help_text="Such as mysql://billing@pbx.example.com/asteriskcdrdb. A password in it is moved to its own field.",
-    )
-    fetch_password = SecretField(
-        "password", blank=True, default="", help_text="Give it again when the user, the host or the port changes."
-    )
     fetch_table = models.CharField(
         "table", max_length=130, blank=True, default="", db_default="", help_text="Such as cdr, acc or v_xml_cdr."
     )
-    fetch_since = models.DateTimeField(
-        "calls since", null=True, blank=True, help_text="If empty, every call that is there is fetched and billed."
-    )
-    fetch_every_minutes = models.PositiveSmallIntegerField(
-        "minutes between fetches",
-        default=5,
-        db_default=5,
-        validators=[MaxValueValidator(1440)],
-        help_text="With 0, it is fetched only by hand.",
-    )
-    # An operator admin chose the address and the table, so they may be in our own network.
-    fetch_is_trusted = models.BooleanField(default=True, db_default=True, editable=False)
 
     password_hash = models.CharField(max_length=64, blank=True, editable=False)
     silent_after_hours = models.PositiveSmallIntegerField(
@@ -131,13 +106,9 @@ class Source(Audited):
     def __str__(self) -> str:
         return self.name
 
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        self.fetch_url, password = split_password(self.fetch_url)
-        if password:
-            self.fetch_password = password
-            if "fetch_url" in (kwargs.get("update_fields") or ()):
-                kwargs["update_fields"] = {*kwargs["update_fields"], "fetch_password"}
-        super().save(*args, **kwargs)
+    @property
+    def fetched_place(self) -> tuple[str, ...]:
+        return self.fetch_url, self.fetch_table
 
     @property
     def read_options(self) -> dict[str, str]:

@@ -1,4 +1,7 @@
 from reports.models.exports import Export as Export
+from reports.models.feeds import FeedFile as FeedFile
+from reports.models.feeds import FeedState as FeedState
+from reports.models.feeds import SupplierFeed as SupplierFeed
 from reports.models.leaks import Leak as Leak
 from reports.models.leaks import LeakCall as LeakCall
 from reports.models.leaks import LeakWatch as LeakWatch

@@ -11,8 +11,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
 from billing_portal.api.fields import MomentField
-from billing_portal.stored_secrets import LONGEST_SECRET
-from cdrs.fetching.api import FetchSampleSerializer, FetchStatusSerializer
+from cdrs.fetching.api import FetchSampleSerializer, FetchStatusSerializer, secret_field
 from cdrs.fetching.configuring import save_source
 from cdrs.fetching.running import sample_of
 from cdrs.fetching.schedule import fetch_soon
@@ -41,15 +40,8 @@ class SourceSerializer(serializers.ModelSerializer[Source]):
     rules = RuleSerializer(  # type: ignore[call-arg]
         many=True, max_length=20_000, required=False, help_text="If given, these replace all its rules."
     )
-    fetch_password = serializers.CharField(
-        write_only=True,
-        required=False,
-        allow_blank=True,
-        trim_whitespace=False,
-        max_length=LONGEST_SECRET,
-        style={"input_type": "password"},
-        help_text="Or put it in fetch_url. It is never shown again.",
-    )
+    fetch_password = secret_field("Or put it in fetch_url.")
+    fetch_key = secret_field("A private key for SFTP, whose passphrase is fetch_password.")
     fetch_since = MomentField(required=False, allow_null=True)
     last_fetch = serializers.SerializerMethodField()
     last_heard_at = MomentField(read_only=True, allow_null=True)
