@@ -52,9 +52,14 @@ def _checks() -> dict[str, FindFaults]:
 
 def _concerns() -> dict[str, ConcernSource]:
     from reports.concerns import concerns as traffic
+    from reports.feeds.waiting import concerns as feeds
     from reports.leaks.concerns import concerns as leaks
 
-    return {"leaks": ConcernSource(leaks, rank=30), "traffic": ConcernSource(traffic, rank=40)}
+    return {
+        "leaks": ConcernSource(leaks, rank=30),
+        "traffic": ConcernSource(traffic, rank=40),
+        "feeds": ConcernSource(feeds, rank=60),
+    }
 
 
 def _demo_steps() -> dict[str, DemoStep]:

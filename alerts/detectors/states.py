@@ -17,6 +17,7 @@ from billing_portal.ui.formats import minutes, moment, money
 from cdrs.fetching.status import fetch_status
 from cdrs.models import Cdr, Source
 from ledger.models import Account, BillingMode
+from reports.models import SupplierFeed
 
 _UNRATED_LOOK_BACK = timedelta(days=7)
 
@@ -71,6 +72,9 @@ def _failed_fetches() -> Iterator[Finding]:
         if (status := fetch_status(source)) and status.error:
             text = f"Fetching from the source {source} has stopped. {status.error}"
             yield Finding(f"fetch {source.pk}", source.tenant_id, text, reverse("intake:source", args=[source.pk]))
+    for feed in SupplierFeed.objects.filter(state__error__gt="").select_related("supplier", "state"):
+        text = f"Fetching {feed.kind} from {feed.supplier} has failed. {feed.state.error}"
+        yield Finding(f"feed {feed.pk}", None, text, feed.get_absolute_url())
 
 
 JUDGES: dict[str, Callable[[Rules], Iterator[Finding]]] = {

@@ -75,6 +75,8 @@ API_REQUESTS_PER_MINUTE = variables.whole_number("BILLING_API_REQUESTS_PER_MINUT
 DOWNLOADS_AT_ONCE = variables.whole_number("BILLING_DOWNLOADS_AT_ONCE", 8, at_most=500)
 DOWNLOADS_PER_KEY = variables.whole_number("BILLING_DOWNLOADS_PER_KEY", 3, at_most=500)
 
+FETCH_FOLDERS = [each.strip() for each in variables.text("BILLING_FETCH_FOLDERS").split(",") if each.strip()]
+
 MOST_DAYS_BEFORE_BLANKING = 36_500
 BLANK_CALLS_AFTER_DAYS = variables.whole_number(
     "BILLING_BLANK_CALLS_AFTER_DAYS", 0, at_least=0, at_most=MOST_DAYS_BEFORE_BLANKING

@@ -32,7 +32,9 @@ def save_settings(settings: FetchSettings, check: Callable[[Address], None], *, 
         settings.fetch_is_trusted = by_operator_admin
     # Else whoever may edit the address could have the stored password sent to a server of their own.
     for name in ("fetch_password", "fetch_key", "fetch_host_key"):
-        if not url or (getattr(settings, name) == getattr(before, name) and not _is_same_account(url, before.fetch_url)):
+        if not url or (
+            getattr(settings, name) == getattr(before, name) and not _is_same_account(url, before.fetch_url)
+        ):
             setattr(settings, name, "")
     if password:
         settings.fetch_password = password

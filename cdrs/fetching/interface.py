@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from billing_portal.errors import Refusal
+from billing_portal.questions import NeedsAnswers
 from cdrs.fetching.addresses import Address
 from cdrs.fetching.fetch import Fetch
 from cdrs.models import FetchedImport, Source
@@ -17,6 +18,12 @@ SAMPLE_ROWS = 10
 
 class FetchFailed(Refusal):
     """Raise it in place of a library's or a socket's error, which a job would take for an outage of our own."""
+
+
+def asking_for_setting(needs: NeedsAnswers) -> Refusal:
+    """Nobody is there to answer a fetch."""
+    asked = needs.questions[0]
+    return Refusal(f"{asked.text} Answer in the source's setting {asked.key.replace('_', ' ')}.")
 
 
 class UnconfirmedHostKey(FetchFailed):

@@ -21,11 +21,19 @@ def _postgresql() -> Fetcher:
     return DatabaseFetcher(PostgreSql)
 
 
+def _folder() -> Fetcher:
+    from cdrs.fetching.folders.fetcher import FolderFetcher
+
+    return FolderFetcher()
+
+
 KINDS: dict[str, Callable[[], Fetcher]] = {
     "mysql": _mysql,
     "mariadb": _mysql,
     "postgresql": _postgresql,
     "postgres": _postgresql,
+    "sftp": _folder,
+    "file": _folder,
 }
 
 

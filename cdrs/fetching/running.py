@@ -1,7 +1,8 @@
 """Fetching from a source once, and trying its connection, whatever kind of address it has."""
 
 import logging
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
 from django.db import Error, transaction
 from django.utils import timezone
@@ -10,11 +11,12 @@ from billing_portal.database.outages import is_outage
 from billing_portal.errors import Refusal
 from cdrs.fetching.addresses import parse_address
 from cdrs.fetching.fetch import Fetch
-from cdrs.fetching.interface import FetchFailed, Sample
+from cdrs.fetching.interface import FetchFailed, Sample, UnconfirmedHostKey
 from cdrs.fetching.kinds import fetcher_for
 from cdrs.intake.files import set_status
 from cdrs.intake.locks import FETCHES, working_on
 from cdrs.models import FetchedImport, FetchState, ImportStatus, Source
+from cdrs.models.fetches import FetchProgress
 from cdrs.repairs.undoing import wait_for_undos
 
 logger = logging.getLogger(__name__)
@@ -23,14 +25,22 @@ _LONGEST_ERROR = 1000
 
 
 def sample_of(source: Source) -> Sample:
-    try:
+    def look() -> Sample:
         require_address(source)
         address = parse_address(source.fetch_url)
         fetcher = fetcher_for(address)
         fetcher.check(source, address)
         return fetcher.sample(source, address)
+
+    return sample_or_failure(look)
+
+
+def sample_or_failure(look: Callable[[], Sample]) -> Sample:
+    try:
+        return look()
     except Refusal as refusal:
-        return Sample(_one_line(refusal.message), works=False)
+        host_key = refusal.host_key if isinstance(refusal, UnconfirmedHostKey) else ""
+        return Sample(one_line(refusal.message), works=False, host_key=host_key)
 
 
 def require_address(source: Source) -> None:
@@ -57,9 +67,17 @@ def fetch_in_background(source: Source, *, resume: bool) -> None:
 
 def _fetch(source: Source, *, from_start: bool = False) -> Fetch:
     state, _ = FetchState.objects.update_or_create(source=source, defaults={"tried_at": timezone.now()})
-    try:
+    with noting_outcome(state):
         fetch = Fetch(source, state)
         _run(fetch, from_start)
+        state.warnings = fetch.report().warnings
+    return fetch
+
+
+@contextmanager
+def noting_outcome(state: FetchProgress) -> Iterator[None]:
+    try:
+        yield
     except Refusal as refusal:
         raise FetchFailed(_note_failure(state, refusal.message)) from None
     except Exception as error:
@@ -68,9 +86,7 @@ def _fetch(source: Source, *, from_start: bool = False) -> Fetch:
                 _note_failure(state, f"It stopped on an unexpected {type(error).__name__}. The log has the details.")
         raise
     state.succeeded_at, state.failing_since, state.error = timezone.now(), None, ""
-    state.warnings = fetch.report().warnings
     state.save()
-    return fetch
 
 
 def _run(fetch: Fetch, from_start: bool) -> None:
@@ -89,12 +105,13 @@ def _run(fetch: Fetch, from_start: bool) -> None:
         set_status(run, ImportStatus.DONE, percent_read=100)
 
 
-def _note_failure(state: FetchState, message: str) -> str:
-    error = _one_line(message)
-    FetchState.objects.filter(pk=state.pk).update(error=error, failing_since=state.failing_since or timezone.now())
+def _note_failure(state: FetchProgress, message: str) -> str:
+    error = one_line(message)
+    since = state.failing_since or timezone.now()
+    type(state)._default_manager.filter(pk=state.pk).update(error=error, failing_since=since)
     return error
 
 
-def _one_line(message: str) -> str:
+def one_line(message: str) -> str:
     """It may quote another server."""
     return " ".join(message.replace("\0", "").encode(errors="replace").decode().split())[:_LONGEST_ERROR]

@@ -11,27 +11,32 @@ from procrastinate.exceptions import AlreadyEnqueued
 from billing_portal.runtime.job_lanes import FAILING_FETCHES, FETCHES
 from cdrs.fetching.running import require_address
 from cdrs.models import FetchedImport, FetchState, Source
+from cdrs.models.fetch_settings import FetchSettings
+from cdrs.models.fetches import FetchProgress
 
 JOB = "cdrs.tasks.fetch_calls"
 
 
 def queue_due_fetches() -> None:
-    now = timezone.now()
-    sources = Source.objects.exclude(fetch_url="").exclude(fetch_every_minutes=0).select_related("fetch_state")
+    sources = Source.objects.exclude(fetch_url="").select_related("fetch_state")
     for source in sources.exclude(pk__in=FetchedImport.objects.undone().values("source")):
-        state = FetchState.of(source)
-        if state.tried_at is None or now - state.tried_at >= timedelta(minutes=source.fetch_every_minutes):
-            _queue(source, resume=False)
+        if is_due(source, state := FetchState.of(source)):
+            queue(JOB, state, source_id=source.pk, resume=False)
 
 
 def fetch_soon(source: Source) -> None:
     require_address(source)
-    _queue(source, resume=True)
+    queue(JOB, FetchState.of(source), source_id=source.pk, resume=True)
 
 
-def _queue(source: Source, *, resume: bool) -> None:
+def is_due(settings: FetchSettings, state: FetchProgress) -> bool:
+    pause = timedelta(minutes=settings.fetch_every_minutes)
+    return bool(pause) and (state.tried_at is None or timezone.now() - state.tried_at >= pause)
+
+
+def queue(task: str, state: FetchProgress, **arguments: int) -> None:
     # However many sources are down, they wait for each other's slots and not for those of the rest.
-    lane = FAILING_FETCHES if FetchState.of(source).error else FETCHES
-    job = app.configure_task(JOB, queue=lane, queueing_lock=f"fetch:{source.pk}:{resume}")
+    lane = FAILING_FETCHES if state.error else FETCHES
+    job = app.configure_task(task, queue=lane, queueing_lock=":".join(map(str, [task, *arguments.values()])))
     with suppress(AlreadyEnqueued), transaction.atomic():
-        job.defer(source_id=source.pk, resume=resume)
+        job.defer(**arguments)

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from billing_portal.ui.forms import posted, refusals_as_messages
 from billing_portal.ui.pages import form_page
 from cdrs.fetching.configuring import save_source
-from cdrs.fetching.forms import FetchForm
+from cdrs.fetching.forms import FetchForm, HostKeyForm
 from cdrs.fetching.running import sample_of
 from cdrs.fetching.schedule import fetch_soon
 from cdrs.models import Source
@@ -39,6 +39,10 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.MANAGE_INTAKE)
 def try_connection(request: HttpRequest, pk: int) -> HttpResponse:
     source = viewer_of(request).get_or_404(Source, pk=pk)
+    if (confirmed := HostKeyForm(request.POST)).is_valid():
+        source.fetch_host_key = confirmed.cleaned_data["host_key"]
+        with refusals_as_messages(request):
+            save_source(source, by_operator_admin=viewer_of(request).can_write)
     return render(request, "intake/fetch_test.html", {"source": source, "sample": sample_of(source)})
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from itertools import islice
 from typing import IO, Any
 
@@ -16,12 +17,14 @@ from cdrs.intake.report import Report
 from cdrs.intake.working_ahead import collecting_seldom
 from cdrs.models import CallImport, ImportStatus, Source
 from cdrs.readers import CallFile
+from cdrs.record import CallRecord, Row, SkippedRow
 from cdrs.repairs.b_legs import void_b_legs_left_by_earlier_runs, void_late_b_legs
 from cdrs.repairs.undoing import undos_in_progress, wait_for_undos
 from tenants.models import AuditEntry, Tenant
 from tenants.models.audit import current_actor
 
 Progress = Callable[[float], object]
+TOO_EARLY = "before the source's start"
 
 
 def new_import(
@@ -59,6 +62,7 @@ def import_file(
     dry_run: bool = False,
     show_progress: Progress = lambda fraction: None,
     on_rehearsed: Rehearsed | None = None,
+    since: datetime | None = None,
 ) -> Report:
     """A run that was cut short goes on after the last batch that it committed."""
     report, options = Report.from_json(run.report), read_options(run)
@@ -72,7 +76,7 @@ def import_file(
             note_reading(report, calls)
             _note_mapping(run, calls)
             intake = intake_for(run, report, dry_run=dry_run, on_rehearsed=on_rehearsed)
-            rows = islice(calls.rows, report.rows, None)
+            rows = islice(_skipping_before(since, calls.rows) if since else calls.rows, report.rows, None)
             with collecting_seldom():
                 intake.take(rows, note_progress, read_ahead=not calls.may_pause)
             warn_of_guessed_zone(calls, options)
@@ -101,6 +105,11 @@ def intake_for(
     return Intake(
         tenant=tenant, source=source, call_import=run, import_report=report, dry_run=dry_run, on_rehearsed=on_rehearsed
     )
+
+
+def _skipping_before(since: datetime, rows: Iterator[Row]) -> Iterator[Row]:
+    for row in rows:
+        yield SkippedRow(row.line, TOO_EARLY) if isinstance(row, CallRecord) and row.started_at < since else row
 
 
 def _note_mapping(run: CallImport, calls: CallFile) -> None:

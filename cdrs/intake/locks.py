@@ -12,6 +12,7 @@ CREDIT_NOTES = 6004
 ACCOUNT_IMPORTS = 6005
 _RULES = 6006
 FETCHES = 6007
+SUPPLIER_FEEDS = 6008
 
 
 def lock_sources(source_ids: Iterable[int | None]) -> None:

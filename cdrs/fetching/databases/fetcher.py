@@ -13,13 +13,11 @@ from cdrs.fetching.databases.pieces import open_piece
 from cdrs.fetching.databases.table import EARLIEST, LATEST, CallTable
 from cdrs.fetching.databases.walk import NEWEST, TableWalk, warnings_about
 from cdrs.fetching.fetch import Fetch
-from cdrs.fetching.interface import CONNECT_SECONDS, SAMPLE_ROWS, Sample
+from cdrs.fetching.interface import ANSWER_SECONDS, CONNECT_SECONDS, SAMPLE_ROWS, Sample, asking_for_setting
 from cdrs.intake.files import new_import, read_options
 from cdrs.intake.mappings import warn_of_guessed_zone
 from cdrs.models import FetchedImport, Source
 from cdrs.readers import READERS
-
-ANSWER_SECONDS = 120
 
 
 @dataclass(frozen=True)
@@ -66,8 +64,7 @@ class DatabaseFetcher:
             try:
                 yield CallTable(connection, source.fetch_table, options)
             except NeedsAnswers as needs:
-                asked = needs.questions[0]
-                raise Refusal(f"{asked.text} Answer in the source's setting {asked.key.replace('_', ' ')}.") from None
+                raise asking_for_setting(needs) from None
 
 
 def _options_of(source: Source) -> dict[str, Any]:

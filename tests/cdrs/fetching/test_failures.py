@@ -71,7 +71,7 @@ def test_a_server_of_another_kind_is_named_as_such(tenant):
 def test_a_silent_or_frozen_server_is_given_up_on(server, silent_port, tenant, monkeypatch):
     create_cdr(server, call(0))
     if server.url.startswith("mysql"):
-        monkeypatch.setattr("cdrs.fetching.databases.connection.CONNECT_SECONDS", 0.05)
+        monkeypatch.setattr("cdrs.fetching.remote.CONNECT_SECONDS", 0.05)
         source = source_on(server, tenant, fetch_url=server.url.replace(str(server.port), str(silent_port)))
         with pytest.raises(FetchFailed, match="did not answer within"):
             fetch(source)

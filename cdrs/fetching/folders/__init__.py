@@ -1,0 +1,1 @@
+"""Files that we take from a folder, on this machine or by SFTP. Nothing there is ever changed."""

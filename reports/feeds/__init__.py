@@ -1,0 +1,1 @@
+"""What suppliers send by themselves: decks by email, and bills in a folder."""

@@ -1,0 +1,32 @@
+from billing_portal.ui.forms import DateTimeInput
+from cdrs.fetching.forms import FetchSettingsForm
+from reports.models import SupplierFeed
+from reports.reconciliation.forms import CountryField
+
+_WHERE, _WHEN = ("supplier", "fetch_url", "fetch_password"), ("fetch_since", "fetch_every_minutes")
+
+
+class DecksForm(FetchSettingsForm):
+    intro = "Attachments wait as previews until you apply them, since a sender can be forged. The mailbox is only read."
+
+    class Meta:
+        model = SupplierFeed
+        fields = [*_WHERE, "senders", *_WHEN]
+        widgets = {"fetch_since": DateTimeInput}
+        help_texts = {
+            "fetch_url": "Like imaps://rates@example.com@mail.example.com/INBOX: the user, server and folder."
+        }
+
+
+class BillsForm(FetchSettingsForm):
+    intro = "Each new file is checked against your calls, as an uploaded bill is. The folder is only read."
+
+    class Meta:
+        model = SupplierFeed
+        fields = [*_WHERE, *_WHEN, "timezone", "country", "fetch_host_key", "fetch_key"]
+        widgets = {"fetch_since": DateTimeInput}
+        field_classes = {"country": CountryField}
+        help_texts = {"fetch_url": "Like sftp://billing@carrier.example/bills/*.csv or file:///srv/bills."}
+
+
+FORMS: dict[str, type[DecksForm | BillsForm]] = {SupplierFeed.Kind.DECKS: DecksForm, SupplierFeed.Kind.BILLS: BillsForm}
