@@ -23,6 +23,7 @@ URL_MODULES = [
     "alerts.urls",
     "alerts.api.urls",
     "reports.exports.urls",
+    "reports.feeds.urls",
     "reports.leaks.urls",
     "reports.reconciliation.urls",
     "reports.replay.urls",
