@@ -4,7 +4,7 @@ from django.apps import AppConfig
 from django.db.models import QuerySet
 
 from cdrs.hooks import INVOICING, Invoicing
-from ledger.hooks import AFTER_MONEY_MOVED, AfterMoneyMoved
+from ledger.hooks import AFTER_MONEY_MOVED, RECEIPT_WARNINGS, AfterMoneyMoved, ReceiptWarnings
 from tenants.contributions import (
     CHECKS,
     CHOSEN_LANGUAGES,
@@ -24,6 +24,7 @@ class InvoicesConfig(AppConfig):
 
     def ready(self) -> None:
         AFTER_MONEY_MOVED.register(_after_money_moved)
+        RECEIPT_WARNINGS.register(_receipt_warnings)
         INVOICING.register(_moving_in)
         CHOSEN_LANGUAGES.register(_billing_profiles)
         ANNOUNCERS.register(_announcers)
@@ -37,6 +38,12 @@ def _after_money_moved() -> AfterMoneyMoved:
     from invoices.receivables.money_in import after_money_moved
 
     return after_money_moved
+
+
+def _receipt_warnings() -> ReceiptWarnings:
+    from invoices.tax.review import receipt_warnings
+
+    return receipt_warnings
 
 
 def _moving_in() -> Invoicing:

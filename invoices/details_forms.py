@@ -1,8 +1,10 @@
 """What the forms for a seller's and a tenant's details share."""
 
+import re
 from typing import Any
 
 from django import forms
+from django.contrib.postgres.forms import SimpleArrayField
 
 from invoices.tax.identifiers import tax_id_problem
 
@@ -15,6 +17,21 @@ FREE_TEXT_HELP = "Printed only while the street is empty."
 class CodeField(forms.CharField):
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").upper()
+
+
+class RecipientsField(SimpleArrayField):
+    """Takes a list as a mail program copies it, and names the address that is wrong."""
+
+    def to_python(self, value: Any) -> list[str]:
+        typed = value if isinstance(value, list) else re.findall(r"[^\s,;]+", value or "")
+        return list(dict.fromkeys(typed))
+
+    def validate(self, value: list[str]) -> None:
+        for address in value:
+            try:
+                self.base_field.clean(address)
+            except forms.ValidationError as error:
+                raise forms.ValidationError(f"{address[:80]}: {error.messages[0]}") from None
 
 
 def refuse_wrong_tax_id(form: forms.BaseForm, country: str = "") -> None:

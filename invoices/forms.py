@@ -15,6 +15,7 @@ from invoices.details_forms import (
     FREE_TEXT,
     FREE_TEXT_HELP,
     CodeField,
+    RecipientsField,
     refuse_wrong_tax_id,
 )
 from invoices.documents.billing_details import change_billing_details, check_tax
@@ -252,7 +253,7 @@ class BillingProfileForm(FoldedForm, forms.ModelForm):
             *("tax_treatment", "tax_note", "tax_rates"),
             *("address", "recipients", "payment_terms", "invoice_format", *ELECTRONIC_ADDRESS),
         ]
-        field_classes = {"country": CodeField}
+        field_classes = {"country": CodeField, "recipients": RecipientsField}
         labels = {"tax_rates": "Its own rates, in place of the standard ones", "reference": "Buyer reference"}
         help_texts = {"address": FREE_TEXT_HELP}
         widgets = {"address": forms.Textarea({"rows": 4}), "tax_rates": forms.CheckboxSelectMultiple}

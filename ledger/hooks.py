@@ -11,3 +11,6 @@ if TYPE_CHECKING:
 # Called in the transaction that booked the entry.
 AfterMoneyMoved = Callable[["Entry"], None]
 AFTER_MONEY_MOVED: Hook[AfterMoneyMoved] = Hook("what follows when money moves")
+# For a prepaid tenant's id: what staff should know about the tax receipt of a top-up.
+ReceiptWarnings = Callable[[int], list[str]]
+RECEIPT_WARNINGS: Hook[ReceiptWarnings] = Hook("the warnings about a top-up's receipt")

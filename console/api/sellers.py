@@ -67,7 +67,10 @@ class SellerSerializer(serializers.ModelSerializer[Seller]):
         invoicing = InvoicingSerializer().get_fields()
         for name, field in invoicing.items():
             field.source = f"invoicesettings.{name}"
-        return super().get_fields() | invoicing
+        fields = super().get_fields() | invoicing
+        if self.instance is not None:  # As with its other fields, what a PUT leaves out stays.
+            fields["name"].required = False
+        return fields
 
     def to_representation(self, seller: Seller) -> dict[str, Any]:
         # A row of settings is stored when one is first changed.

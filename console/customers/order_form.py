@@ -11,7 +11,8 @@ from django.db.models import QuerySet
 from billing_portal.ui.forms import DayField, field_of
 from console.customers.taking_on import MOST_NUMBERS, MOST_PRODUCTS, TAX_TREATMENTS, Order
 from invoices.details_forms import ADDRESS, refuse_wrong_tax_id
-from invoices.models import BillingProfile
+from invoices.models import BillingProfile, InvoiceSettings
+from invoices.tax.own_currency import tax_currency_of
 from ledger.forms.fields import AmountField
 from ledger.models import Plan, Product, StockedNumber, StockState
 from ledger.models.plans import MOST_SEATS
@@ -77,7 +78,7 @@ class OrderForm(forms.Form):
         self.fields |= {name: of_tenant[name] for name in _TENANT if name in of_tenant}
         if "partner" in self.fields and not viewer.partners().exists():
             del self.fields["partner"]
-        self.initial["currency"] = blank.currency
+        self.initial["currency"] = seller.currency or tax_currency_of(InvoiceSettings.load(seller.pk)) or blank.currency
         self.fields |= {name: field_of(BillingProfile, name) for name in _BILLING}
         self.fields["tax_treatment"].choices = TAX_TREATMENTS  # type: ignore[attr-defined]
         for name in ("tax_treatment", "language", *ADDED_FIELDS):

@@ -17,7 +17,7 @@ from invoices.documents.periods import Period, last_month
 from invoices.documents.terms import delete_tax_rate
 from invoices.models import Invoice, TaxCategory, TaxRate
 from invoices.tax.report import Basis, tax_report
-from invoices.tax.schedule import overlap_warnings
+from invoices.tax.schedule import rate_warnings
 from tenants.api.fields import SellerIdField
 from tenants.capabilities import Can
 from tenants.sellers import named_seller
@@ -65,7 +65,7 @@ class TaxRateViewSet(Lists, Creates, Loads, Updates, Deletes):
         delete_tax_rate(rate)
 
     def _with_warnings(self, response: Response) -> Response:
-        return with_warnings(response, overlap_warnings(self.get_queryset().get(pk=response.data["data"]["id"])))
+        return with_warnings(response, rate_warnings(self.get_queryset().get(pk=response.data["data"]["id"])))
 
 
 class TaxReportQuery(serializers.Serializer[Any]):

@@ -27,6 +27,7 @@ class Aim:
     charges: Mapping[int, int]  # by entry id
     unplaced: int = 0  # given back although no charge has it left, as with an allowance that expired
     returned: Sequence[Returned] = ()  # the discounts that lay on those charges
+    goodwill: Mapping[LineKey, int] | None = None  # what comes off each line, where only its section is printed
 
     @property
     def amount(self) -> Decimal:
@@ -45,7 +46,7 @@ def aim_at_all(invoice: Invoice, amount: Decimal | None) -> Aim:
         return Aim([invoice.lines[0]._replace(amount=-printed)], {})
     # The last credit note leaves not a millionth on the charges, however the document was rounded.
     wanted = state.exactly_left if amount == state.left else min(printed, state.exactly_left)
-    found = {charge.id: (key.section, charge.open) for key, sums in state.sums.items() for charge in sums.charges}
+    found = {charge.id: (key, charge.open) for key, sums in state.sums.items() for charge in sums.charges}
     weights = [still_open for _, still_open in found.values()]
     discounts = state.discounts.shares_of(dict(zip(found, weights, strict=True)))
     paid = sum(weights) - round(sum(share for *_, share in discounts))
@@ -57,14 +58,16 @@ def aim_at_all(invoice: Invoice, amount: Decimal | None) -> Aim:
     unplaced = wanted - placed
     if amount == invoice.subtotal:
         return Aim([line._replace(amount=-line.amount) for line in invoice.lines], shares, unplaced, returned)
-    by_section = Counter({Section.ADJUSTMENTS.value: unplaced})
+    by_section, by_line = Counter({Section.ADJUSTMENTS.value: unplaced}), Counter[LineKey]()
     for charge_id, share in shares.items():
-        by_section[found[charge_id][0]] += share
+        key = found[charge_id][0]
+        by_section[key.section] += share
+        by_line[key] += share
     exact = {LineKey(section, f"Part of {invoice.number}", ""): share for section, share in by_section.items()}
     taken_back = _discount_lines(returned, currency)
     printed += sum(line.amount for line in taken_back)
     lines = [Line(*key, None, None, -part) for key, part in _printed(exact, printed, currency).items() if part]
-    return Aim([*lines, *taken_back], shares, unplaced, returned)
+    return Aim([*lines, *taken_back], shares, unplaced, returned, by_line)
 
 
 def aim_at_lines(invoice: Invoice, amounts: Mapping[int, Decimal | None]) -> Aim:

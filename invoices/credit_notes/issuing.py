@@ -199,7 +199,7 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
         idempotency_key=key,
         request_digest=digest,
         stored_lines=aim.lines,
-        line_facts=facts_of_credit(aim.lines, invoice.lines_with_facts),
+        line_facts=facts_of_credit(aim.lines, invoice.lines_with_facts, aim.goodwill),
         subtotal=-aim.amount,
         exact_subtotal=-aim.exact_amount,
         taxed_before=share(invoice.taxed_before, sum(each.taxed_before for each in earlier)),

@@ -1,7 +1,7 @@
 """What each line of a document says, as a kind and figures, from which it can be written in any language or format."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from invoices.documents.lines import INCLUDED_IN_PLAN, EntrySum, Line, LineKey, Section, is_billed, line_key
@@ -56,12 +56,21 @@ def in_order_of_days(lines: Sequence[Line], facts: Sequence[Facts]) -> tuple[lis
     return [lines[place] for place in order], [facts[place] for place in order]
 
 
-def facts_of_credit(lines: Sequence[Line], billed: Iterable[tuple[Line, Facts]]) -> list[Facts]:
+def facts_of_credit(
+    lines: Sequence[Line], billed: Iterable[tuple[Line, Facts]], goodwill: Mapping[LineKey, int] | None = None
+) -> list[Facts]:
     """A credit note's lines say what the lines that they credit said."""
     originals = {line.key: (line, facts) for line, facts in billed}
+    categories: dict[str, Counter[str]] = defaultdict(Counter)
+    for key, share in (goodwill or {}).items():
+        if share and key in originals:
+            categories[key.section][originals[key][1].get("revenue_category", "")] += share
     credited = []
     for line in lines:
         original, facts = originals.get(line.key, (None, {"line": "part_of_document"}))
+        if original is None and any(categories[line.section]):
+            # In millionths, so that the accountant's books take it off the revenue that it came from.
+            facts = facts | {"revenue_shares": dict(categories[line.section])}
         is_part = original is None or abs(original.amount) != abs(line.amount)
         credited.append(facts | {"is_credit": True} | ({"is_part_credit": True} if is_part else {}))
     return credited

@@ -12,6 +12,7 @@ from invoices.documents.issuing import issue_drafts
 from invoices.documents.numbering import PAUSED, paused_sellers
 from invoices.documents.periods import Period, last_month, today
 from invoices.models import BillingRun, Invoice, InvoiceSettings, Numbering
+from invoices.tax.review import holds_up_the_schedule
 from ledger.catalogue.discounts.settling import settle_agreements
 from ledger.catalogue.periodic import charge_everything_due, charge_what_is_due
 from tenants.models import OPERATOR_SELLER_ID, Tenant
@@ -69,7 +70,7 @@ def run_billing(
         drafts = draft_invoices(outcome.run, batch)
         outcome.drafted += len(drafts)
         if issue:
-            _issue(outcome, [draft for draft in drafts if not (hold_warned and draft.warnings)], on)
+            _issue(outcome, [draft for draft in drafts if not (hold_warned and holds_up_the_schedule(draft))], on)
     return outcome
 
 

@@ -1,7 +1,7 @@
 """What a document credits to each account, with each account's share of the tax."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -78,7 +78,11 @@ def spread(total: Decimal, exact: Sequence[Fraction], currency: str) -> list[Dec
 
 
 def _revenue(document: Invoice) -> dict[str, Decimal]:
-    micros = Counter[str]()
+    nets: dict[str, Decimal] = defaultdict(Decimal)
     for line, facts in document.lines_with_facts:
-        micros[f"{REVENUE}: {facts.get('revenue_category') or Section(line.section).label}"] += line.amount
-    return {account: from_micros(amount) for account, amount in micros.items()}
+        shares = facts.get("revenue_shares") or {facts.get("revenue_category"): 1}
+        amount, whole = from_micros(line.amount), sum(shares.values())
+        parts = spread(amount, [Fraction(amount) * share / whole for share in shares.values()], document.currency)
+        for category, part in zip(shares, parts, strict=True):
+            nets[f"{REVENUE}: {category or Section(line.section).label}"] += part
+    return nets

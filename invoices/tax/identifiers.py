@@ -21,6 +21,12 @@ def compact(number: str) -> str:
     return re.sub(r"[\s.-]", "", number).upper()
 
 
+def country_of_vat_number(tax_id: str) -> str:
+    """Empty unless it has a European one's prefix."""
+    prefix = number[:2] if _VAT_NUMBER.match(number := compact(tax_id)) else ""
+    return {"EL": "GR", "XI": "GB"}.get(prefix, prefix)
+
+
 def tax_id_problem(tax_id: str, country: str) -> str:
     """Empty if it is right, or is of a kind that we cannot check."""
     if not (number := compact(tax_id)):

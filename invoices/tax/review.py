@@ -1,21 +1,23 @@
-"""What the operator should know about a draft's tax before issuing it."""
+"""What the operator should know about a draft's tax before issuing it, and a receipt's before the top-up."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache
 
+from django.utils import timezone
 from django.utils.text import get_text_list
 
 from billing_portal.ui.formats import day
 from invoices.documents.lines import Section
 from invoices.documents.periods import Period
-from invoices.documents.terms import InvoicingTerms, tax_day
+from invoices.documents.terms import InvoicingTerms, load_terms, tax_day
 from invoices.models import DocumentKind, Invoice, InvoiceSettings, TaxTreatment
 from invoices.models.settings import percent_text
-from invoices.tax.abroad import offer_for
+from invoices.tax.abroad import NO_COUNTRY, likely_country, offer_for
 from invoices.tax.identifiers import tax_id_problem
 from invoices.tax.own_currency import find_exchange, tax_currency_of
+from tenants.isolation.contexts import acting_for
 
 OLDEST_EXCHANGE_RATE = timedelta(days=45)
 _DAY = timedelta(days=1)
@@ -29,6 +31,7 @@ class TaxReview:
     def __init__(self) -> None:
         self._settings_of = cache(InvoiceSettings.load)
         self._find_exchange = cache(find_exchange)
+        self._likely_country = cache(likely_country)
 
     def warnings(self, draft: Invoice, terms: InvoicingTerms, previous: Invoice | None) -> Iterator[str]:
         settings, profile = self._settings_of(draft.issuer_id), terms.profile
@@ -39,22 +42,48 @@ class TaxReview:
         if needs_tax_id and (problem := tax_id_problem(profile.tax_id, terms.party.country)):
             yield f"The reverse charge needs the customer's tax ID. {problem}"
         rates = terms.percents_on(tax_day(draft))
+        if rates and not settings.country:
+            yield from self._seems_abroad(terms, settings)
         if not rates and any(terms.rates_on(each) for each in _turning_days(terms)):
             yield f"None of its tax rates applies on {day(tax_day(draft))}, so no tax is charged. Check their dates."
         elif draft.kind == DocumentKind.INVOICE:
             yield from _changes_of_rate(draft, terms, previous)
         # A prepaid tenant's receipts have no drafts, so its statement speaks for them.
         if draft.tax or (rates and draft.kind == DocumentKind.STATEMENT):
-            yield from self._own_currency(draft, tax_currency_of(settings))
+            yield from self._own_currency(draft.currency, tax_currency_of(settings), tax_day(draft))
 
-    def _own_currency(self, draft: Invoice, own: str) -> Iterator[str]:
-        if own in ("", draft.currency):
+    def warnings_for_a_receipt(self, terms: InvoicingTerms, on: date) -> Iterator[str]:
+        settings = self._settings_of(terms.tenant.seller_id)
+        if terms.rates_on(on):
+            if offer := offer_for(terms, settings):
+                yield f"{offer.warning} Until you choose one in its billing details, receipts bear the standard rates."
+            yield from self._own_currency(terms.tenant.currency, tax_currency_of(settings), on)
+
+    def _seems_abroad(self, terms: InvoicingTerms, settings: InvoiceSettings) -> Iterator[str]:
+        theirs, is_undecided = terms.party.country, terms.profile.tax_treatment == TaxTreatment.STANDARD
+        if theirs and is_undecided and theirs != self._likely_country(settings):
+            yield f"{NO_COUNTRY} This customer's is {theirs}, which may be abroad, and it bears your standard rates."
+
+    def _own_currency(self, currency: str, own: str, on: date) -> Iterator[str]:
+        if own in ("", currency):
             return
-        exchange, pair = self._find_exchange(draft.currency, own, tax_day(draft)), f"from {draft.currency} to {own}"
+        exchange, pair = self._find_exchange(currency, own, on), f"from {currency} to {own}"
         if exchange is None:
-            yield f"No exchange rate {pair} is entered for {day(tax_day(draft))}, so tax is not stated in {own}."
-        elif tax_day(draft) - exchange.valid_from > OLDEST_EXCHANGE_RATE:
+            yield f"No exchange rate {pair} is entered for {day(on)}, so tax is not stated in {own}."
+        elif on - exchange.valid_from > OLDEST_EXCHANGE_RATE:
             yield f"Tax is stated in {own} at an old exchange rate {pair}, of {day(exchange.valid_from)}."
+
+
+def receipt_warnings(tenant_id: int) -> list[str]:
+    """For a prepaid tenant's top-up of today."""
+    with acting_for(tenant_id):
+        terms = load_terms([tenant_id])[tenant_id]
+        return list(TaxReview().warnings_for_a_receipt(terms, timezone.localdate(timezone=terms.tenant.zone)))
+
+
+def holds_up_the_schedule(draft: Invoice) -> bool:
+    """A seller that never gave its country has its drafts go out as they always did."""
+    return any(not warning.startswith(NO_COUNTRY) for warning in draft.warnings or [])
 
 
 def _turning_days(terms: InvoicingTerms) -> list[date]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from datetime import date
 
-from invoices.models import TaxRate
+from billing_portal.ui.formats import day
+from invoices.models import DocumentKind, Invoice, TaxRate
 
 
 def in_force(rates: Iterable[TaxRate], on: date) -> list[TaxRate]:
@@ -15,7 +16,25 @@ def in_force(rates: Iterable[TaxRate], on: date) -> list[TaxRate]:
     return [rate for rate in latest.values() if rate.valid_until is None or on <= rate.valid_until]
 
 
-def overlap_warnings(rate: TaxRate) -> list[str]:
+def rate_warnings(rate: TaxRate) -> list[str]:
+    return [*_dated_back(rate), *_overlaps(rate)]
+
+
+def _dated_back(rate: TaxRate) -> list[str]:
+    """A slip in the year would change today's tax."""
+    if not rate.valid_from:
+        return []
+    taxed = Invoice.objects.issued().filter(
+        issuer=rate.seller_id, kind__in=(DocumentKind.INVOICE, DocumentKind.RECEIPT)
+    )
+    since = taxed.filter(last_day__range=(rate.valid_from, rate.valid_until or date.max), stored_taxes__0__0=rate.name)
+    latest = since.without_lines().order_by("serial").last()
+    if latest is None or latest.taxes[0].percent == rate.percent:
+        return []
+    return [f"{latest} keeps its other rate, though it is for a day since {day(rate.valid_from)}. Check the first day."]
+
+
+def _overlaps(rate: TaxRate) -> list[str]:
     """Two taxes are rightly added up. But a change of rate under a new name would be too."""
     if not rate.is_standard:
         return []

@@ -24,7 +24,7 @@ from invoices.forms import (
 )
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, Numbering, TaxRate
 from invoices.tax.own_currency import tax_currency_of
-from invoices.tax.schedule import in_force, overlap_warnings
+from invoices.tax.schedule import in_force, rate_warnings
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Seller, Tenant
@@ -119,7 +119,7 @@ def _rate_page(request: HttpRequest, form: TaxRateForm | TaxChangeForm, **contex
     def save() -> None:
         rate = form.save()
         messages.success(request, f"Saved {rate}.")
-        for warning in overlap_warnings(rate):
+        for warning in rate_warnings(rate):
             messages.warning(request, warning)
 
     return form_page(request, form, save, **context, **_under_settings(form.instance.seller))

@@ -15,9 +15,11 @@ from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros, round_to_minor_unit
 from billing_portal.validators import validate_year
+from ledger.accounts import account_of
 from ledger.api.fields import IdempotencyKeyField
 from ledger.catalogue.prices import record_usage
 from ledger.filters import EntryFilters
+from ledger.hooks import RECEIPT_WARNINGS
 from ledger.models import METERED_COST_TYPES, Entry, Status
 from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
 from ledger.posting.booking import Posted, adjust, charge_once, top_up
@@ -139,9 +141,10 @@ class TopUpView(BookingView):
 
     def doubts_about(self, entry: Entry) -> list[str]:
         currency = entry.tenant.currency
-        if entry.amount == round_to_minor_unit(entry.amount, currency):
-            return []
-        return [f"amount: This has more decimal places than a payment in {currency} can have."]
+        doubts = RECEIPT_WARNINGS.get()(entry.tenant_id) if account_of(entry.tenant_id).is_prepaid else []
+        if entry.amount != round_to_minor_unit(entry.amount, currency):
+            doubts.append(f"amount: This has more decimal places than a payment in {currency} can have.")
+        return doubts
 
 
 class ChargeView(BookingView):

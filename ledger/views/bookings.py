@@ -11,6 +11,7 @@ from billing_portal.money import from_micros
 from billing_portal.ui.formats import moment, rate
 from ledger.accounts import account_of
 from ledger.forms.money import AdjustmentForm, BookingForm, ChargeForm, RefundForm, TopUpForm
+from ledger.hooks import RECEIPT_WARNINGS
 from ledger.models import CHARGE_KINDS, Entry
 from ledger.posting import booking as posting
 from ledger.posting import corrections
@@ -55,6 +56,7 @@ def top_up(request: HttpRequest, tenant_id: int) -> HttpResponse:
         intro=""
         if is_prepaid
         else f"{tenant.name} is postpaid, so a top-up pays its oldest invoices, and is not taxed.",
+        warnings=RECEIPT_WARNINGS.get()(tenant.pk) if is_prepaid else [],
         submit_label="Book top-up",
         label_with_amount="Top up {}",
     )

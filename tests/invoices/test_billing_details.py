@@ -140,3 +140,21 @@ def test_no_text_breaks_the_checks():
             clean_bank_account(start + text, "")
         with suppress(Refusal):
             clean_electronic_address(text, chance.choice(("0208", "0204", "0088", "0002", "9944", "9957", "")))
+
+
+def test_a_seller_keeps_its_name_through_a_put_of_its_address(api):
+    name = Seller.objects.get().name
+    seller = api.put("/api/sellers/1", {"city": "Köln", "country": "DE"}).json()["data"]
+    assert (seller["name"], seller["city"]) == (name, "Köln")
+    assert api.get(reverse("console:take-on")).context["form"]["currency"].value() == "EUR"
+
+
+def test_recipients_are_taken_as_a_mail_program_lists_them(api, tenant):
+    def save(recipients):
+        form = {"tax_treatment": "standard", "recipients": recipients}
+        return api.post(reverse("invoices:profile", args=[tenant.pk]), form, "multipart")
+
+    assert "nobody: Enter a valid email address." in save("a@example.com; nobody").text
+    assert save(" ".join(f"{number}@example.com" for number in range(11))).status_code != 302
+    save("a@example.com; b@example.com, a@example.com;")
+    assert recipients_of(tenant) == ["a@example.com", "b@example.com"]

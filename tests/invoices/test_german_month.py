@@ -1,5 +1,6 @@
 """The documents, the tax report and all three exports, against fractions that share no code with the product."""
 
+import csv
 from fractions import Fraction as F
 
 from console.verify.checking import check_books
@@ -73,8 +74,24 @@ def test_a_german_sellers_month_agrees_with_arithmetic(api, set_clock):
 
     invoiced = (row for row in rows_in(quickbooks, "invoices") if row["*InvoiceNo"] == month.domestic["number"])
     assert sum(F(row["*ItemAmount"]) + F(row["ItemTaxAmount"]) for row in invoiced) == DOMESTIC + DOMESTIC_TAX
+    credited = (row for row in rows_in(quickbooks, "journal") if row["*JournalNo"] == month.credit_note["number"])
+    assert {row["*AccountName"]: row["TaxCodeForReference"] for row in credited} == {
+        "8400": "3",
+        "1776": "",
+        "1400": "",
+    }
     by_account = {row["Gegenkonto (ohne BU-Schlüssel)"]: row for row in rows_in(datev, "EXTF")}
     assert by_account["8336"]["EU-Land u. UStID (Bestimmung)"] == "FR40303265045"
     assert F(by_account["8338"]["Basis-Umsatz"].replace(",", ".")) == AMERICAN_IN_EUROS
     assert by_account["8400"]["Buchungstext"] == "Müller & Söhne KG"
     assert check_books().faults == []
+
+
+def test_goodwill_comes_off_the_revenue_category_that_earned_it(api, set_clock):
+    french = play_german_month(api, set_clock).french
+    note = api.post(f"/api/invoices/{french['id']}/credit-notes", {"reason": "Sorry", "amount": "10"}).json()["data"]
+    journal = api.get("/api/journal", {"first_day": "2026-04-01", "last_day": "2026-04-30"})
+    rows = csv.DictReader(b"".join(journal.streaming_content).decode("utf-8-sig").splitlines())
+    debits = {row["Account"]: F(row["Debit"]) for row in rows if row["Reference"] == note["number"] and row["Debit"]}
+    seats = half_up(10 * 2 * F("12.90") / FRENCH)
+    assert debits == {"Revenue: Cloud PBX": seats, "Revenue: Calls": 10 - seats}

@@ -12,6 +12,7 @@ from billing_portal.errors import Conflict
 from invoices.documents.billing_details import change_billing_details
 from invoices.documents.issuing import issue_invoice
 from invoices.documents.periods import Period
+from invoices.documents.runs import run_billing
 from invoices.documents.snapshot import snapshot_of
 from invoices.models import Invoice, InvoiceSettings, TaxRate
 from invoices.verify.documents import find_faults
@@ -205,3 +206,42 @@ def test_the_report_agrees_with_the_documents(api, customer, german):
         text = b"".join(api.get(reverse("exports:export", args=[name, "csv"]), april).streaming_content)
         sheet = list(csv.DictReader(io.StringIO(text.decode("utf-8-sig"))))
         assert (len(sheet), sum(D(row["Amount"]) for row in sheet)) == (count, D("34.22"))
+
+
+@pytest.mark.parametrize(("tax_id", "warned"), [("GB980780684", ["US", "US"]), ("", ["GB"])])
+def test_a_seller_without_a_country_is_warned_but_not_held_up(api, customer, vat, tax_id, warned):
+    InvoiceSettings.objects.create(tax_id=tax_id)
+    for country in ("GB", "US", "US"):
+        call(customer(country))
+    run_billing(MARCH)
+    drafts = [each for each in Invoice.objects.all() if each.warnings]
+    assert [each.tenant.billing_profile.country for each in drafts] == warned
+    assert "Give your country" in api.get(drafts[0].get_absolute_url()).text
+    assert run_billing(MARCH, issue=True, hold_warned=True).issued == 3
+
+
+def test_a_prepaid_customer_abroad_is_warned_of_though_a_receipt_has_no_draft(api, customer, german):
+    texan = customer("US", "USD", mode="prepaid")
+    customer("DE", mode="prepaid"), customer("US")
+    form, profile = (reverse(name, args=[texan.pk]) for name in ("ledger:top-up", "invoices:profile"))
+
+    def warnings(key):
+        top_up = {"tenant_id": texan.pk, "amount": "10", "idempotency_key": key}
+        return api.post("/api/ledger/top-ups", top_up).json().get("warnings", [])
+
+    overview = api.get("/").text
+    assert overview.count("is abroad and prepaid") == 1 and profile in overview
+    assert "no tax treatment was chosen" in api.get(form).text
+    treatment, exchange = warnings("first")
+    assert "outside the scope" in treatment and "No exchange rate from USD to EUR" in exchange
+
+    change_billing_details(texan, {"tax_treatment": "outside_scope"})
+    assert warnings("second") == [] and "is abroad" not in api.get("/").text
+
+
+def test_a_change_of_rate_that_is_dated_before_an_issued_invoice_is_warned_of(api, tenant, vat):
+    call(tenant)
+    bill(tenant)
+    for first_day, is_warned in (("2026-04-01", False), ("2025-04-01", True)):
+        answer = api.post("/api/tax-rates", {"name": "VAT", "percent": 25, "valid_from": first_day}).json()
+        assert ("keeps its other rate" in str(answer.get("warnings"))) == is_warned

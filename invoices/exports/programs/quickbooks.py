@@ -19,7 +19,17 @@ _INVOICES = (
     *("*InvoiceNo", "*Customer", "*InvoiceDate", "*DueDate", "Memo", "Item(Product/Service)", "ItemDescription"),
     *("ItemQuantity", "ItemRate", "*ItemAmount", "*ItemTaxCode", "ItemTaxAmount", "Currency"),
 )
-_JOURNAL = ("*JournalNo", "*JournalDate", "*AccountName", "*Debits", "*Credits", "Description", "Name", "Currency")
+_JOURNAL = (
+    "*JournalNo",
+    "*JournalDate",
+    "*AccountName",
+    "*Debits",
+    "*Credits",
+    "Description",
+    "Name",
+    "Currency",
+    "TaxCodeForReference",
+)
 
 Parts = list[tuple[Key, Part]]
 
@@ -69,6 +79,7 @@ def _journal_entry(books: Books, voucher: Voucher, parts: Parts, invoiced: Parts
     """All that the invoice leaves unbooked."""
     credits: dict[Key, Decimal] = defaultdict(Decimal)
     customers = books.key(Part(CUSTOMERS, Decimal(0)), voucher.currency)
+    tax_codes = {key: books.tax_code(key) for key, _ in parts}
     for sign, some in ((1, parts), (-1, invoiced)):
         for key, part in some:
             credits[customers] -= sign * part.gross
@@ -81,6 +92,7 @@ def _journal_entry(books: Books, voucher: Voucher, parts: Parts, invoiced: Parts
                 *(_number(voucher), books.day(voucher.on), books.account_code(key)),
                 *(("", amount) if credit > 0 else (amount, "")),
                 *(description(voucher), books.customer(voucher) if key == customers else "", voucher.currency),
+                tax_codes.get(key, ""),
             ]
 
 
