@@ -4,7 +4,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
-from email.errors import HeaderParseError
+from email.errors import MessageError
 from email.header import decode_header, make_header
 from email.message import Message
 from email.parser import BytesFeedParser, BytesHeaderParser
@@ -143,6 +143,6 @@ def _name_in_zip(member: zipfile.ZipInfo) -> str:
 
 def _readable(text: str) -> str:
     if "=?" in text:
-        with suppress(HeaderParseError, ValueError, LookupError):
+        with suppress(MessageError, ValueError, LookupError):
             text = str(make_header(decode_header(text)))
     return "".join(filter(str.isprintable, text)).strip()[-255:]
