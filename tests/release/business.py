@@ -14,7 +14,7 @@ from alerts.models import AlertRecipient, AlertRule
 from cdrs.intake.bulk import Intake, store_calls
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.sources import set_rule
-from cdrs.models import FetchedImport, FetchedRows, FetchState, Source
+from cdrs.models import FetchedFile, FetchedImport, FetchedRows, FetchState, Source
 from cdrs.record import RefusedRow
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
@@ -40,7 +40,7 @@ from ledger.paddle.booking import receive_event
 from ledger.posting.booking import adjust, charge_once, top_up
 from ledger.posting.corrections import refund
 from rating.models import Deck, ExchangeRate, Holiday, Rate, Supplier, TenantDeck, TimeBand
-from reports.models import Reconciliation
+from reports.models import FeedFile, FeedState, Reconciliation, SupplierFeed
 from reports.reconciliation.checking import check_bill
 from reports.rollups.upkeep import catch_up
 from tenants.branding import set_branding
@@ -174,6 +174,12 @@ def _import_calls(acme):
     import_file(run, BytesIO(f"When,To,Secs\n2026-03-12 10:00:00,{LONDON},61\n".encode()))
     fetched = FetchedImport.objects.create(call_import=run, source=pbx, position={})
     FetchedRows.objects.create(fetched_import=fetched, since=MARCH_10, before=MARCH_10, digests=bytes(8))
+    FetchedFile.objects.create(source=pbx, fetched_import=fetched, name="Master.csv")
+    feed = SupplierFeed.objects.create(
+        supplier=Supplier.objects.get(), kind="bills", fetch_url="file:///srv/bills", fetch_every_minutes=0
+    )
+    FeedState.objects.create(feed=feed, tried_at=MARCH_10, succeeded_at=MARCH_10)
+    FeedFile.objects.create(feed=feed, name="march.csv", bill=Reconciliation.objects.first())
 
 
 def _move_money(acme, mueller):
