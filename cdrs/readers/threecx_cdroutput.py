@@ -12,6 +12,7 @@ from datetime import datetime, timedelta
 from itertools import groupby
 from math import ceil
 
+from cdrs.legs.channels import is_full_number
 from cdrs.readers import values
 from cdrs.readers.clock import Clock
 from cdrs.readers.identity import switch_id
@@ -69,7 +70,7 @@ class _Step:
 
     def is_outside(self, role: str) -> bool:
         """A bridge leads to another 3CX, which has its own record of any call to a carrier."""
-        return self.of(role, "entitytype") == "external_line" and self.of(role, "dntype") != "bridge"
+        return self.of(role, "entitytype").lower() == "external_line" and self.of(role, "dntype") != "bridge"
 
 
 _Presence = list[tuple[_Step, str]]  # the steps of one participant, each with its role in it
@@ -180,7 +181,8 @@ def _to_call(uuid: str, presence: _Presence, flow: list[_Step]) -> CallRecord:
 def _note_route(call: CallRecord, first: _Step, role: str) -> None:
     trunk = values.text(first.of(role, "dnnumber"))
     if not first.is_outside(role):
-        call.route = STAYED_INSIDE
+        # An export that lacks the trunk's row must not make a call to the outside free.
+        call.route = call.route if is_full_number(call.destination_number) else STAYED_INSIDE
     elif role == _DESTINATION and first.of(role, "participantisincoming").lower() not in ("t", "true", "1"):
         call.direction, call.route, call.trunk = OUTBOUND, LEFT_BY_TRUNK, trunk
     elif role == _SOURCE and first.of(role, "participantisincoming").lower() in ("f", "false", "0"):

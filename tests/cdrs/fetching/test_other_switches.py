@@ -78,6 +78,11 @@ def test_each_participant_on_an_outside_line_is_one_call_in_any_order():
     assert (called.extension_number, called.trunk, called.details["context"]) == ("310", "10001", "Acme")
 
 
+def test_only_a_flow_to_a_short_number_is_taken_to_have_stayed_inside():
+    found = calls(CDROUTPUT.replace("external_line", "something_new"))
+    assert {each.uuid: each.route for each in found if each.uuid != "in"} == {"out": "unknown", "inside": "inside"}
+
+
 def test_a_flow_that_goes_on_beyond_the_file_is_not_billed_short():
     rows = read("".join(CDROUTPUT.splitlines(keepends=True)[:3])).rows
     assert [isinstance(row, RefusedRow) and row.unfinished for row in rows] == [True, True]
