@@ -19,6 +19,9 @@ class FetchSettingsForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["fetch_url"].widget = AddressInput({"autocomplete": "off"})
+        if self.data.get("fetch_password") or split_password(self.data.get("fetch_url", ""))[1]:
+            # Seen only when the form comes back with an error.
+            self.fields["fetch_password"].help_text = "Give it again: it was not saved, and is never sent back."
         if "fetch_key" in self.fields:  # A password field would drop its line breaks.
             self.fields["fetch_key"].widget = forms.Textarea({"rows": 2, "autocomplete": "off", "spellcheck": "false"})
         if not self.instance.fetch_key:
