@@ -150,7 +150,7 @@ def overbooked(tenant, paddle_payment):
 
 
 def upgrade():
-    import_module("ledger.migrations.0003_overbooked_paddle_payments").mark_overbooked(apps, None)
+    import_module("ledger.migrations.0002_release_0_2").mark_overbooked(apps, None)
 
 
 def press(api, kept, button):

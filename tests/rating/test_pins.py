@@ -125,7 +125,7 @@ def test_an_upgrade_pins_what_was_set_by_hand_since_a_decks_last_build(retail, c
     RateImport.objects.update(file_name="Cheapest of North.csv")
     add(retail, "449", "0", status="blocked")
     correct(current(retail, "33", clock), cost_per_minute=Decimal("0.2"))
-    import_module("rating.migrations.0005_pins_in_built_decks").mark_builds_and_hand_edits(apps, None)
+    import_module("rating.migrations.0002_release_0_2").mark_builds_and_hand_edits(apps, None)
     assert sorted(pinned_rates(retail).values_list("prefix", flat=True)) == ["33", "449"]
     assert add(retail, "34", "0.1").pinned
 

@@ -1,11 +1,9 @@
 from importlib import import_module
-from pkgutil import iter_modules
 
 import pytest
 from django.apps import apps
 
 from billing_portal.errors import Refusal
-from tenants import migrations
 from tenants.models import Suspender, Suspension, SuspensionReason, Tenant
 from tenants.models.audit import in_the_name_of
 
@@ -62,8 +60,7 @@ def test_old_suspensions_get_their_reason_from_the_audit_log(make_tenant):
     by_alert.name = "Renamed"
     by_alert.save()
     Suspension.objects.all().delete()
-    (name,) = (each.name for each in iter_modules(migrations.__path__) if each.name.endswith("suspension_reasons"))
-    import_module(f"tenants.migrations.{name}").give_reasons(apps, None)
+    import_module("tenants.migrations.0002_release_0_2").give_reasons(apps, None)
     assert set(Suspension.objects.values_list("tenant", "reason")) == {
         (by_alert.pk, "fraud"),
         (by_hand_since.pk, "by_hand"),

@@ -7,6 +7,7 @@ from django.core.management.commands import migrate
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from billing_portal.database.migration_records import recording_in_the_same_transaction
 from billing_portal.database.migration_state import rebuilding_only_the_changed_model
 from tenants.isolation import schema
 
@@ -19,7 +20,7 @@ class Command(migrate.Command):
         if options["plan"] or options["check_unapplied"]:
             super().handle(*args, **options)
             return
-        with _one_node_at_a_time(), rebuilding_only_the_changed_model():
+        with _one_node_at_a_time(), rebuilding_only_the_changed_model(), recording_in_the_same_transaction():
             is_behind = _has_unapplied_migrations()
             # Django would build every model twice over, only to find nothing to do.
             if options.get("only_if_behind") and not is_behind and schema.is_current():

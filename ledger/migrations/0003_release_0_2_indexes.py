@@ -1,14 +1,15 @@
+"""Every step can be taken again, since a run that is cut short starts this migration from its top."""
+
 from django.db import migrations, models
 
-from billing_portal.database.indexes import AddIndexOnce
+from billing_portal.database.indexes import AddIndexOnce, AddUniqueIndexOnce
 
 
 class Migration(migrations.Migration):
     atomic = False
 
     dependencies = [
-        ("ledger", "0006_entry_facts"),
-        ("tenants", "0004_suspension_reasons"),
+        ("ledger", "0002_release_0_2"),
     ]
 
     operations = [
@@ -79,6 +80,18 @@ class Migration(migrations.Migration):
                 fields=["tenant", "sequence"],
                 name="entry_other_than_a_call",
             ),
+        ),
+        AddUniqueIndexOnce(
+            model_name="entry",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("call_id__isnull", False), ("kind", "call")),
+                fields=("call_id", "tenant"),
+                name="call_has_one_usage_entry_in_an_account",
+            ),
+        ),
+        migrations.RemoveConstraint(
+            model_name="entry",
+            name="call_has_one_usage_entry",
         ),
         # Release 0.1.0's index of money lacks the kinds added since.
         migrations.RunSQL("DROP INDEX CONCURRENTLY IF EXISTS public.entry_of_money", migrations.RunSQL.noop),

@@ -1,3 +1,5 @@
+"""Every step can be taken again, since a run that is cut short starts this migration from its top."""
+
 import datetime
 
 import django.db.models.functions.comparison
@@ -16,13 +18,30 @@ class Migration(migrations.Migration):
     atomic = False
 
     dependencies = [
-        ("cdrs", "0009_supplier_legs"),
-        ("rating", "0007_recalled_notices"),
-        ("tenants", "0004_suspension_reasons"),
+        ("cdrs", "0002_release_0_2"),
     ]
 
     operations = [
         migrations.RunSQL(_NUMBER_ENDING, migrations.RunSQL.noop),
+        AddIndexOnce(
+            model_name="cdr",
+            index=models.Index(
+                condition=models.Q(
+                    ("channels__isnull", False),
+                    models.Q(("duration_seconds__gt", 900), ("ring_seconds__gt", 900), _connector="OR"),
+                ),
+                fields=["started_at"],
+                name="long_leg",
+            ),
+        ),
+        AddIndexOnce(
+            model_name="cdr",
+            index=models.Index(
+                condition=models.Q(("leg_of__isnull", False), ("supplier__isnull", False)),
+                fields=["started_at"],
+                name="supplier_leg",
+            ),
+        ),
         AddIndexOnce(
             model_name="cdr",
             index=models.Index(
@@ -47,6 +66,14 @@ class Migration(migrations.Migration):
                 ),
                 condition=models.Q(("dismissed_at", None)),
                 name="waiting_row_by_time",
+            ),
+        ),
+        AddIndexOnce(
+            model_name="cdr",
+            index=models.Index(
+                condition=models.Q(("voided_at", None), ("wholesale_unrated_reason__isnull", False)),
+                fields=["wholesale_tenant", "started_at"],
+                name="call_unrated_at_wholesale",
             ),
         ),
     ]
