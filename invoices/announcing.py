@@ -7,10 +7,11 @@ from typing import Any
 
 from django.db import transaction
 
-from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
+from billing_portal.money import from_micros
 from events.models import Event
 from events.outbox import announce, event, picked
 from invoices.documents.periods import today
+from invoices.documents.rounding import money_text
 from invoices.models import DocumentKind, Invoice, InvoiceStatus
 from ledger.models import Entry
 from ledger.models.kinds import MEANINGS, Role
@@ -62,15 +63,11 @@ def announce_top_up(entry: Entry) -> None:
         announce(event("top_up.received" if entry.credit > 0 else "top_up.reversed", data, tenant_id=entry.tenant_id))
 
 
-def in_minor_units(amount: Decimal, currency: str) -> str:
-    return amount_text(amount, MINOR_UNIT_PLACES[currency])
-
-
 def _about(document: Invoice, happened: str, once_key: str | None = None) -> Event:
     values = vars(document)
     data: dict[str, Any] = picked(values, "id kind number first_day last_day issued_on due_on currency corrects_id")
     for name, amount in picked(values, "subtotal tax total amount_due").items():
-        data[name] = in_minor_units(Decimal(amount), document.currency)
+        data[name] = money_text(Decimal(amount), document.currency)
     return event(happened, data, tenant_id=document.tenant_id, seller_id=document.issuer_id, once_key=once_key)
 
 
@@ -84,7 +81,7 @@ def _payments_changed(changes: Sequence[Change]) -> None:
             continue
         currency = _currency_of(after["tenant_id"])
         data = picked(after, "id invoice_id received_on reference") | {"currency": currency}
-        data |= {name: in_minor_units(after[name], currency) for name in ("amount", "reversed_amount")}
+        data |= {name: money_text(after[name], currency) for name in ("amount", "reversed_amount")}
         happened = "reversed" if before else "received" if after["amount"] > 0 else "refunded"
         announce(event(f"payment.{happened}", data, tenant_id=after["tenant_id"]))
 

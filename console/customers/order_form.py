@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from billing_portal.ui.forms import DayField, field_of
 from console.customers.taking_on import MOST_NUMBERS, MOST_PRODUCTS, TAX_TREATMENTS, Order
-from invoices.details_forms import ADDRESS, refuse_wrong_tax_id
+from invoices.forms.details import ADDRESS, refuse_wrong_tax_id
 from invoices.models import BillingProfile, InvoiceSettings
 from invoices.tax.own_currency import tax_currency_of
 from ledger.forms.fields import AmountField

@@ -15,7 +15,7 @@ from billing_portal.ui.forms import field_of, posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from console.customers.own_details import change_own_details, invite_colleague, own_details, remove_colleague
-from invoices.details_forms import FREE_TEXT, FREE_TEXT_HELP, RecipientsField
+from invoices.forms.details import FREE_TEXT, FREE_TEXT_HELP, RecipientsField
 from invoices.models import BillingProfile
 from tenants.access import requires
 from tenants.capabilities import Can

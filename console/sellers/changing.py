@@ -9,8 +9,8 @@ from django.utils.text import slugify
 
 from billing_portal.errors import Refusal
 from invoices.documents.numbering import set_numbering
-from invoices.documents.terms import delete_tax_rate
 from invoices.models import InvoiceSettings, Numbering, TaxRate
+from invoices.tax.schedule import delete_tax_rate
 from tenants.branding import current_brand, set_branding
 from tenants.models import Seller
 

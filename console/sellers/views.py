@@ -15,7 +15,7 @@ from console.sellers.forms import ResellerForm, SellerForm
 from console.sellers.setting_up import set_up_reseller
 from invoices.documents.numbering import number_for
 from invoices.documents.periods import today
-from invoices.documents.terms import seller_details
+from invoices.documents.sellers import seller_details
 from invoices.models import InvoiceSettings, Numbering
 from ledger.accounts import account_of
 from rating.decks.stacks import stack_of

@@ -16,7 +16,6 @@ from billing_portal.api.fields import AmountField
 from billing_portal.api.files import FileNegotiation
 from billing_portal.api.reading import read_body, read_query
 from billing_portal.errors import Conflict, Refusal
-from invoices.api.serializers import money_text
 from invoices.commissions import (
     CommissionStatement,
     commission_csv,
@@ -26,6 +25,7 @@ from invoices.commissions import (
 )
 from invoices.delivery.downloads import csv_response
 from invoices.documents.periods import last_month, parse_month
+from invoices.documents.rounding import money_text
 from invoices.models import CommissionRate
 from ledger.api.effects import dry_run_field
 from tenants.api.fields import PartnerIdField

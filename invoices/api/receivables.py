@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from billing_portal import filters
 from billing_portal.api.envelope import Lists, reply
 from billing_portal.api.reading import read_query
-from invoices.api.serializers import money_text
+from invoices.documents.rounding import money_text
 from invoices.models import Receivable
 from invoices.receivables.ageing import AGE_COLUMNS, receivables, unpaid_by_currency
 from tenants.api.fields import SellerIdField

@@ -13,10 +13,10 @@ from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import MomentField
 from billing_portal.api.reading import read_body
 from billing_portal.api.warnings import with_warnings
-from invoices.api.serializers import money_text
 from invoices.documents.periods import Period
 from invoices.documents.review import unbilled_at_a_glance
-from invoices.documents.terms import seller_warnings
+from invoices.documents.rounding import money_text
+from invoices.documents.sellers import seller_warnings
 from invoices.filters import RunApiFilters
 from invoices.models import BillingRun
 from invoices.tasks import request_step, start_run

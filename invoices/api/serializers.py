@@ -5,21 +5,16 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from billing_portal.api.fields import MAX_ID, AmountField, MomentField
-from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros
+from billing_portal.money import amount_text, from_micros
 from invoices.credit_notes.aiming import MOST_CALLS
 from invoices.documents.lines import Line, Section
+from invoices.documents.rounding import money_text
 from invoices.einvoice.files import format_of
 from invoices.einvoice.readiness import gaps_of_draft
-from invoices.models import Delivery, Invoice, InvoiceFormat, InvoiceStatus, Payment
+from invoices.models import Delivery, Invoice, InvoiceFormat, InvoiceStatus
 from invoices.online_payment import PAY_LINK
-from ledger.api.entries import EntrySerializer
 from ledger.api.fields import IdempotencyKeyField
 from ledger.wording import explain
-from tenants.api.fields import TenantIdField
-
-
-def money_text(amount: Decimal, currency: str) -> str:
-    return amount_text(amount, MINOR_UNIT_PLACES[currency])
 
 
 def line_data(number: int, line: Line, currency: str, facts: dict[str, Any] | None = None) -> dict[str, Any]:
@@ -184,64 +179,3 @@ class CreditNoteRequestSerializer(serializers.Serializer[Any]):
         if len(amounts) < len(lines):
             raise serializers.ValidationError("A line is named twice. Name it once, with the whole amount.")
         return amounts
-
-
-class InvoicePaymentRequestSerializer(serializers.Serializer[Any]):
-    amount = AmountField(14, 3)
-    received_on = serializers.DateField(required=False)
-    reference = serializers.CharField(max_length=200, required=False, allow_blank=True)
-    idempotency_key = IdempotencyKeyField(200)
-
-
-class AccountPaymentRequestSerializer(InvoicePaymentRequestSerializer):
-    tenant_id = TenantIdField()
-
-
-class PaymentSerializer(serializers.ModelSerializer[Payment]):
-    tenant_id = serializers.IntegerField(read_only=True)
-    invoice_id = serializers.IntegerField(read_only=True, allow_null=True)
-    currency = serializers.CharField(source="tenant.currency", read_only=True)
-    amount = serializers.SerializerMethodField()
-    reversed_amount = serializers.SerializerMethodField()
-
-    class Meta:
-        model = Payment
-        fields = [
-            *("id", "tenant_id", "invoice_id", "currency", "amount", "received_on", "reference"),
-            *("reversed_on", "reversed_amount"),
-        ]
-        read_only_fields = fields
-
-    def get_amount(self, payment: Payment) -> str:
-        return money_text(payment.amount, payment.tenant.currency)
-
-    def get_reversed_amount(self, payment: Payment) -> str:
-        return money_text(payment.reversed_amount, payment.tenant.currency)
-
-
-class ReasonSerializer(serializers.Serializer[Any]):
-    reason = serializers.CharField(max_length=255)
-
-
-class TopUpReversalRequestSerializer(ReasonSerializer):
-    idempotency_key = serializers.CharField(
-        max_length=255, required=False, help_text="Not needed: a top-up is reversed only once."
-    )
-
-
-class TopUpReversalSerializer(EntrySerializer):
-    credit_note_id = serializers.IntegerField(allow_null=True, help_text="For the top-up's tax receipt.")
-
-    class Meta(EntrySerializer.Meta):
-        fields = [*EntrySerializer.Meta.fields, "credit_note_id"]
-
-
-class PaymentReversalRequestSerializer(serializers.Serializer[Any]):
-    amount = AmountField(14, 3, required=False, help_text="Leave out to reverse all that is left.")
-    reason = serializers.CharField(max_length=255, required=False, allow_blank=True)
-    idempotency_key = IdempotencyKeyField(200)
-
-
-class WriteOffRequestSerializer(ReasonSerializer):
-    amount = AmountField(14, 3, required=False, help_text="With tax. Leave out to write off all that is due.")
-    idempotency_key = IdempotencyKeyField(200)

@@ -12,12 +12,11 @@ from billing_portal.api.fields import AmountField
 from billing_portal.api.warnings import with_warnings
 from billing_portal.errors import Refusal
 from billing_portal.validators import validate_year
-from invoices.api.serializers import money_text
 from invoices.documents.periods import Period, last_month
-from invoices.documents.terms import delete_tax_rate
+from invoices.documents.rounding import money_text
 from invoices.models import Invoice, TaxCategory, TaxRate
 from invoices.tax.report import Basis, tax_report
-from invoices.tax.schedule import rate_warnings
+from invoices.tax.schedule import delete_tax_rate, rate_warnings
 from tenants.api.fields import SellerIdField
 from tenants.capabilities import Can
 from tenants.sellers import named_seller
@@ -77,8 +76,7 @@ class TaxReportQuery(serializers.Serializer[Any]):
     def validate(self, given: dict[str, Any]) -> dict[str, Any]:
         month = Period.month(given.get("first_day") or given.get("last_day") or last_month())
         period = Period(given.get("first_day", month.first_day), given.get("last_day", month.last_day))
-        if period.last_day < period.first_day:
-            raise serializers.ValidationError({"last_day": "The period ends before it starts. Swap the two days."})
+        period.require_in_order()
         return given | {"period": period}
 
 

@@ -2,10 +2,11 @@ from billing_portal.api.routes import resource, route
 from invoices.api.commissions import CommissionRateViewSet, CommissionViewSet
 from invoices.api.details import BillingDetailsViewSet, InvoiceSettingsViewSet
 from invoices.api.numbering import NumberingViewSet
+from invoices.api.payments import PaymentViewSet, TopUpReversalView
 from invoices.api.receivables import ReceivableViewSet
 from invoices.api.runs import BillingRunViewSet
 from invoices.api.tax import TaxRateViewSet, TaxReportViewSet
-from invoices.api.views import InvoiceViewSet, PaymentViewSet, TopUpReversalView
+from invoices.api.views import InvoiceViewSet
 from invoices.exports.api import urlpatterns as accounting
 
 urlpatterns = [

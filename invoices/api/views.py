@@ -6,34 +6,28 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.decorators import action
 from rest_framework.exceptions import ParseError, UnsupportedMediaType
-from rest_framework.generics import GenericAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Deletes, Lists, Loads, reply
 from billing_portal.api.files import FileNegotiation
 from billing_portal.api.reading import read_body
-from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.api.warnings import with_warnings
 from billing_portal.money import from_micros
-from billing_portal.reach import fetching_for
+from invoices.api.payments import (
+    InvoicePaymentRequestSerializer,
+    PaymentSerializer,
+    ReasonSerializer,
+    WriteOffRequestSerializer,
+)
 from invoices.api.serializers import (
-    AccountPaymentRequestSerializer,
     CreditableSerializer,
     CreditNoteRequestSerializer,
     InvoiceDetailSerializer,
-    InvoicePaymentRequestSerializer,
     InvoiceSerializer,
     IssueRequestSerializer,
-    PaymentReversalRequestSerializer,
-    PaymentSerializer,
-    ReasonSerializer,
     RedraftedSerializer,
-    TopUpReversalRequestSerializer,
-    TopUpReversalSerializer,
-    WriteOffRequestSerializer,
     line_data,
-    money_text,
 )
 from invoices.credit_notes.issuing import issue_credit_note, require_creditable
 from invoices.credit_notes.open_charges import OpenCharges
@@ -41,16 +35,14 @@ from invoices.delivery.downloads import calls_response, pdf_response, xml_respon
 from invoices.delivery.mailing import request_email
 from invoices.documents.drafting import discard_draft
 from invoices.documents.issuing import issue_invoice
+from invoices.documents.rounding import money_text
 from invoices.documents.runs import redraft
-from invoices.documents.terms import seller_warnings
+from invoices.documents.sellers import seller_warnings
 from invoices.einvoice.files import Syntax
-from invoices.filters import InvoiceApiFilters, PaymentFilters
-from invoices.models import Invoice, InvoiceQuerySet, Payment
-from invoices.receivables.payments import record_payment, reverse_payment
-from invoices.receivables.reversals import reverse_top_up
+from invoices.filters import InvoiceApiFilters
+from invoices.models import Invoice, InvoiceQuerySet
+from invoices.receivables.payments import record_payment
 from invoices.receivables.write_offs import undo_write_off, write_off
-from ledger.api.entries import EntrySerializer
-from ledger.models import Entry
 from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
@@ -172,50 +164,3 @@ class InvoiceViewSet(Lists, Loads, Deletes):
         invoice = self.get_object()
         payment = record_payment(invoice.tenant, invoice=invoice, **read_body(InvoicePaymentRequestSerializer, request))
         return reply("Payment recorded successfully.", PaymentSerializer(payment).data, status=201)
-
-
-class PaymentViewSet(Lists, Loads):
-    """Money received. One that is posted here is on account, and pays the oldest invoices first."""
-
-    noun = "Payment"
-    area = "invoices"
-    reads = Can.READ_INVOICES
-    writes = Can.MOVE_MONEY
-    queryset = Payment.objects.none()
-    serializer_class = PaymentSerializer
-    filterset_class = PaymentFilters
-    search_fields = ["reference"]
-
-    def get_queryset(self) -> Any:
-        return viewer_of(self.request).rows(Payment.objects.select_related("tenant"))
-
-    @extend_schema(request=AccountPaymentRequestSerializer, responses={201: PaymentSerializer})
-    def create(self, request: Request) -> Response:
-        payment = record_payment(**read_body(AccountPaymentRequestSerializer, request))
-        return reply("Payment recorded successfully.", PaymentSerializer(payment).data, status=201)
-
-    @extend_schema(request=PaymentReversalRequestSerializer)
-    @action(detail=True, methods=["post"])
-    def reverse(self, request: Request, pk: str) -> Response:
-        """Takes back all or part of it. What it paid is due again."""
-        payment = self.get_object()
-        is_new = reverse_payment(payment, **read_body(PaymentReversalRequestSerializer, request))
-        message = "Payment reversed successfully." if is_new else "Payment was already reversed."
-        return reply(message, PaymentSerializer(payment).data)
-
-
-class TopUpReversalView(NoticesUnknownFields, GenericAPIView[Any]):
-    """Takes back a top-up, with a credit note for its tax receipt if it has one. A repeat answers 200."""
-
-    serializer_class = TopUpReversalRequestSerializer
-    writes = Can.MOVE_MONEY
-
-    @extend_schema(responses=dict.fromkeys((200, 201), TopUpReversalSerializer))
-    def post(self, request: Request, pk: str) -> Response:
-        with fetching_for(request):
-            top_up = viewer_of(request).get_or_404(Entry.objects.finished(), pk=pk)
-        entry, note, is_new = reverse_top_up(top_up, reason=read_body(self.serializer_class, request)["reason"])
-        data = {**EntrySerializer(entry).data, "credit_note_id": note and note.pk}
-        return (
-            reply("Top-up reversed successfully.", data, 201) if is_new else reply("Top-up was already reversed.", data)
-        )

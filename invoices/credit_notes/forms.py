@@ -7,7 +7,7 @@ from django import forms
 
 from billing_portal.api.fields import MAX_ID
 from invoices.credit_notes.open_charges import OpenLine
-from invoices.forms import CreditNoteForm
+from invoices.forms.money import CreditNoteForm
 from ledger.forms.fields import MoneyField
 
 

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db import connection, transaction
-from django.db.models import OuterRef, Subquery, Sum
+from django.db import transaction
+from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
 from billing_portal.errors import Conflict, Refusal
@@ -13,25 +13,17 @@ from billing_portal.money import from_micros, round_to_minor_unit, to_micros
 from cdrs.repairs import backing
 from invoices.credit_notes import steps as credit_steps
 from invoices.credit_notes.aiming import Aim, aim_at_all, aim_at_calls, aim_at_lines
-from invoices.credit_notes.open_charges import OWN_CREDIT, OpenCharges
-from invoices.documents.entry_kinds import USAGE_COST_TYPES
-from invoices.documents.issuing import book, freeze, stamp
+from invoices.credit_notes.booking import book_note, list_shares_of
+from invoices.credit_notes.open_charges import OpenCharges
 from invoices.documents.line_facts import facts_of_credit
 from invoices.documents.lines import Section
-from invoices.documents.periods import today
 from invoices.documents.snapshot import taxation_of
-from invoices.documents.terms import load_terms
 from invoices.einvoice.readiness import require_details_for
 from invoices.models import DocumentKind, Invoice
-from invoices.receivables.money_in import book_tax_paid_with_top_up
-from invoices.receivables.write_offs import release_write_off
 from ledger.accounts import account_of, lock_accounts
-from ledger.catalogue.discounts.arithmetic import cost_type_of
 from ledger.models import Account, Entry, Kind
 from ledger.posting.booking import digest_of, request_key, require_reason
-from ledger.posting.corrections import credit_charges
-from ledger.posting.entry_batch import EntryBatch
-from ledger.posting.promises import list_shares, promise, promised_to, tenants_with_promises
+from ledger.posting.promises import tenants_with_promises
 from tenants.isolation.contexts import acting_for
 
 
@@ -120,12 +112,12 @@ def _issue_as_seen(seen: _Seen, note: Invoice, aim: Aim) -> Invoice | None:
     tenant_id, is_large = note.tenant_id, len(aim.charges) > credit_steps.CHARGES_IN_A_STEP
     with transaction.atomic():
         if is_large:
-            _list_shares(note, aim)
+            list_shares_of(note, aim)
         account = lock_accounts([tenant_id])[tenant_id]
         if not seen.still_holds():
             transaction.set_rollback(True)
             return None
-        _issue(account, seen.invoice, note, aim, is_large=is_large)
+        book_note(account, seen.invoice, note, aim, is_large=is_large)
         job_id = backing.stand_by(credit_steps.JOB, tenant_id=tenant_id) if is_large else None
     if job_id:
         credit_steps.finish_credit_notes(tenant_id)
@@ -133,19 +125,11 @@ def _issue_as_seen(seen: _Seen, note: Invoice, aim: Aim) -> Invoice | None:
     return note
 
 
-def _list_shares(note: Invoice, aim: Aim) -> None:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT nextval(pg_get_serial_sequence('invoices_invoice', 'id'))")
-        note.pk = cursor.fetchone()[0]
-    list_shares(note.tenant_id, note.pk, {charge_id: share for charge_id, share in aim.charges.items() if share})
-    note.net_usage = -promised_to(USAGE_COST_TYPES, note.tenant_id, note.pk)
-
-
 def credit_receipt_of_reversed_top_up(account: Account, receipt: Invoice, reason: str) -> Invoice:
     """The reversal's own entry takes the credit out of the account, so this note books only the tax."""
     aim = aim_at_all(receipt, None)
     note = _draft_note(receipt, aim, reason, f"reversal:{receipt.pk}", _digest(None, None))
-    return _issue(account, receipt, note, aim, is_reversed=True)
+    return book_note(account, receipt, note, aim, is_reversed=True)
 
 
 def require_creditable(invoice: Invoice) -> None:
@@ -217,65 +201,3 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
         taxation_of(invoice),
     )
     return note
-
-
-def _issue(
-    account: Account, invoice: Invoice, note: Invoice, aim: Aim, is_reversed: bool = False, is_large: bool = False
-) -> Invoice:
-    note.save()
-    # The charges first, so that other tenants' documents do not wait for a number meanwhile.
-    _credit_charges(account, invoice, note, aim, is_large)
-    stamp([note], load_terms([note.tenant_id]), today())
-    entry_batch = EntryBatch()
-    if invoice.kind == DocumentKind.RECEIPT:
-        # The top-up is undone: its credit leaves the account, and the customer gets it back with its tax.
-        taken_out = 0 if is_reversed else -to_micros(note.subtotal)
-        book(entry_batch, account, note, Kind.CREDIT_NOTE, -taken_out)
-        book_tax_paid_with_top_up(entry_batch, account, note)
-        note.debt = to_micros(note.tax) + taken_out
-    else:
-        book(entry_batch, account, note, Kind.CREDIT_NOTE, aim.unplaced)
-        note.debt = note.exact_subtotal
-    if invoice.kind == DocumentKind.INVOICE:
-        # As on the documents themselves, an invoice's rounding is booked and a prepaid statement's is not.
-        book(entry_batch, account, note, Kind.ROUNDING, note.exact_subtotal - to_micros(note.subtotal))
-        book(entry_batch, account, note, Kind.TAX, -to_micros(note.tax))
-        note.debt = to_micros(note.total)
-    entry_batch.write()
-    invoice.credited -= note.total
-    invoice.save(update_fields=["credited"])
-    release_write_off(invoice, -note.total, f"Credited by {note.number}")
-    freeze([note])
-    return note
-
-
-def _credit_charges(account: Account, invoice: Invoice, note: Invoice, aim: Aim, is_large: bool) -> None:
-    """Take the note off the charges themselves, so that no refund or re-rating can give the same money again."""
-    note.first_sequence, reason = account.last_sequence + 1, f"{invoice.number}: {note.reason}"
-    if is_large:
-        promise(account, note.pk, sum(aim.charges.values()), reason)
-    else:
-        credit_charges(account, aim.charges, reason=reason, source_id=note.pk)
-        booked = Entry.objects.filter(tenant_id=account.tenant_id, sequence__gte=note.first_sequence)
-        usage = booked.filter(cost_type__in=USAGE_COST_TYPES)
-        note.net_usage = -usage.aggregate(sum=Sum(OWN_CREDIT, default=0))["sum"]
-    _return_discounts(account, note, aim)
-    note.last_sequence = account.last_sequence
-    note.save(update_fields=["first_sequence", "last_sequence", "net_usage"])
-
-
-def _return_discounts(account: Account, note: Invoice, aim: Aim) -> None:
-    entry_batch = EntryBatch()
-    for given, part, amount in aim.returned:
-        if amount:
-            entry_batch.add(
-                account,
-                Kind.DISCOUNT_RETURN,
-                credit=-amount,
-                cost_type=cost_type_of(part),
-                description=given.key.description,
-                facts={name: given.facts[name] for name in ("line", "name", "agreement_id", "month")} | {"part": part},
-                source_id=note.pk,
-            )
-            note.net_usage += amount if cost_type_of(part) else 0
-    entry_batch.write()

@@ -14,14 +14,14 @@ from invoices.models import Invoice
 
 
 def pdf_response(invoice: Invoice) -> HttpResponse:
-    return HttpResponse(pdf_of(invoice).content, "application/pdf", headers=_saved_as(file_name(invoice, ".pdf")))
+    return HttpResponse(pdf_of(invoice).content, "application/pdf", headers=saved_as(file_name(invoice, ".pdf")))
 
 
 def xml_response(invoice: Invoice, syntax: str | None) -> HttpResponse:
     if syntax and syntax not in Syntax.values:
         raise Refusal("Give ubl or cii as the syntax, or leave it out.", field="syntax")
     content = xml_of(invoice, syntax or usual_syntax(invoice))
-    return HttpResponse(content, "application/xml", headers=_saved_as(file_name(invoice, ".xml")))
+    return HttpResponse(content, "application/xml", headers=saved_as(file_name(invoice, ".xml")))
 
 
 def calls_response(invoice: Invoice) -> StreamingHttpResponse:
@@ -29,8 +29,8 @@ def calls_response(invoice: Invoice) -> StreamingHttpResponse:
 
 
 def csv_response(name: str, chunks: Iterator[bytes]) -> StreamingHttpResponse:
-    return StreamingHttpResponse(chunks, CSV_CONTENT_TYPE, headers=_saved_as(name))
+    return StreamingHttpResponse(chunks, CSV_CONTENT_TYPE, headers=saved_as(name))
 
 
-def _saved_as(name: str) -> dict[str, str]:
+def saved_as(name: str) -> dict[str, str]:
     return {"Content-Disposition": content_disposition_header(True, name) or ""}

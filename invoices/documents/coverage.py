@@ -11,11 +11,10 @@ from zoneinfo import ZoneInfo
 from django.db import connection
 from django.db.models import Q, QuerySet
 
-from invoices.documents.entry_kinds import TOP_UP_KINDS
 from invoices.documents.lines import EntrySum
 from invoices.models import Invoice
 from ledger.models import Entry
-from ledger.models.kinds import earned_at_sql
+from ledger.models.kinds import TOP_UP_KINDS, earned_at_sql
 from ledger.months import add_months, start_of_day
 
 _FIRST_MONTH = date(1970, 1, 1)

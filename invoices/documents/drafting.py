@@ -14,9 +14,8 @@ from billing_portal.errors import Refusal
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import day
 from invoices.documents.coverage import latest_documents, sum_entries
-from invoices.documents.entry_kinds import NEVER_BILLED_KINDS, TOP_UP_KINDS, USAGE_COST_TYPES
 from invoices.documents.line_facts import facts_of_lines, in_order_of_days
-from invoices.documents.lines import EntrySum, is_billed, lines_from
+from invoices.documents.lines import USAGE_COST_TYPES, EntrySum, is_billed, lines_from
 from invoices.documents.review import add_warnings, warn_of_untaxed_top_ups
 from invoices.documents.statements import balance_rows
 from invoices.documents.terms import InvoicingTerms, load_terms, tax_day
@@ -28,6 +27,7 @@ from invoices.tax.review import TaxReview
 from invoices.tax.taxed_money import unused_taxed_money
 from ledger.accounts import lock_accounts, locked_account
 from ledger.models import Account, Entry, Kind
+from ledger.models.kinds import NEVER_BILLED_KINDS, TOP_UP_KINDS
 
 _SECOND = timedelta(seconds=1)
 

@@ -16,7 +16,6 @@ from billing_portal.ui.formats import money
 from invoices.announcing import announce_issued
 from invoices.documents.coverage import latest_documents
 from invoices.documents.drafting import kind_for, tax_for, taxation_for
-from invoices.documents.entry_kinds import NEVER_BILLED_KINDS
 from invoices.documents.numbering import give_numbers
 from invoices.documents.periods import today
 from invoices.documents.snapshot import SnapshotTaker, taxation_of
@@ -28,6 +27,7 @@ from invoices.receivables.write_offs import release_for_corrections
 from invoices.tax.taxed_money import unused_taxed_money
 from ledger.accounts import lock_accounts
 from ledger.models import Account, Kind
+from ledger.models.kinds import NEVER_BILLED_KINDS
 from ledger.posting.entry_batch import EntryBatch
 from tenants.models import AuditEntry
 from tenants.models.audit import current_actor

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from django.db.models import TextChoices
 
 from invoices.documents.rounding import round_keeping_sum
-from ledger.models import CostType, Kind
+from ledger.models import CALL_COST_TYPES, METERED_COST_TYPES, CostType, Kind
 from ledger.models.kinds import MEANINGS, Role
 from ledger.wording import LineKind
 
@@ -67,6 +67,7 @@ class EntrySum(NamedTuple):
 
 
 INCLUDED_IN_PLAN = "Included in the plan"
+USAGE_COST_TYPES = (*CALL_COST_TYPES, *METERED_COST_TYPES)  # what a partner's commission is paid on
 _NAMED_BY_THEMSELVES = (Kind.PRORATION, Kind.DISCOUNT, Kind.SHORTFALL_REFUND)
 _COUNTED_BY_FACTS = frozenset(LineKind)
 _ORDER = {section: place for place, section in enumerate(Section.values)}

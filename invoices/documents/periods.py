@@ -50,9 +50,12 @@ class Period:
         """The first moment after it."""
         return start_of_day(self.last_day + timedelta(days=1), zone)
 
-    def require_billable(self) -> None:
+    def require_in_order(self) -> None:
         if self.last_day < self.first_day:
             raise Refusal("The period ends before it starts. Swap the two days.", field="last_day")
+
+    def require_billable(self) -> None:
+        self.require_in_order()
         if self.first_day < EARLIEST_DAY:
             raise Refusal(f"A period cannot start before {EARLIEST_DAY.year}. Check the year.", field="first_day")
         # An invoice's end never falls, so one issued far ahead by mistake would block every run until then.

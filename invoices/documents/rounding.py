@@ -4,7 +4,14 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from billing_portal.errors import Refusal
-from billing_portal.money import MICROS_PER_UNIT, MINOR_UNIT_PLACES, from_micros, round_to_minor_unit, to_micros
+from billing_portal.money import (
+    MICROS_PER_UNIT,
+    MINOR_UNIT_PLACES,
+    amount_text,
+    from_micros,
+    round_to_minor_unit,
+    to_micros,
+)
 from billing_portal.ui.formats import money
 
 
@@ -47,3 +54,7 @@ def round_keeping_sum(amounts: Sequence[int], currency: str) -> list[int]:
     for index in sorted(range(len(amounts)), key=lambda index: results[index] - amounts[index])[:going_up]:
         results[index] += unit
     return results
+
+
+def money_text(amount: Decimal, currency: str) -> str:
+    return amount_text(amount, MINOR_UNIT_PLACES[currency])

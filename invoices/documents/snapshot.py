@@ -1,4 +1,4 @@
-"""All that a document says, as typed values. Its page, its PDF and its XML are rendered from this.
+"""What a document says, as typed values. Its page, its PDF and its XML are rendered from this and its lines.
 
 The figures and lines are the document's own frozen columns. `Invoice.snapshot` holds the rest: its `taxation` from the
 drafting on, and everything else from the issuing.
@@ -11,28 +11,15 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from billing_portal.money import from_micros
 from invoices.documents.parties import Party, seller_party
-from invoices.documents.terms import InvoicingTerms, load_terms, seller_details, tax_day
+from invoices.documents.sellers import seller_details
+from invoices.documents.terms import InvoicingTerms, load_terms, tax_day
 from invoices.models import DocumentKind, Invoice, InvoiceFormat, InvoiceSettings, Language
 from invoices.tax.categories import EXEMPTION_CODES, EXEMPTION_REASONS, Taxation, TaxCategory
 from invoices.tax.own_currency import Exchange, find_exchange, tax_currency_of
 from tenants.isolation.contexts import acting_for
 
 VERSION = 1
-
-
-@dataclass(frozen=True)
-class SnapshotLine:
-    number: int
-    section: str
-    kind: str  # empty in release 0.1.0's documents
-    facts: dict[str, Any]  # see `line_facts`
-    description: str  # in English
-    earlier_month: str
-    quantity: int | None
-    seconds: int | None
-    amount: Decimal
 
 
 @dataclass(frozen=True)
@@ -44,9 +31,6 @@ class SnapshotTax:
     amount: Decimal
     exemption_reason: str  # in English, and then the seller's own words
     exemption_code: str
-    # In the seller's own currency, if the document has an `exchange`.
-    own_base: Decimal | None
-    own_amount: Decimal | None
 
 
 @dataclass(frozen=True)
@@ -71,7 +55,6 @@ class Snapshot:
     payment_instructions: str
     footer: str
     last_day_of_service: date | None  # of a final invoice
-    lines: list[SnapshotLine]
     subtotal: Decimal
     taxed_before: Decimal  # the part of the subtotal that is in no tax's base
     taxation: Taxation
@@ -83,7 +66,7 @@ class Snapshot:
 
     @property
     def own_tax(self) -> Decimal | None:
-        return sum((tax.own_amount for tax in self.taxes if tax.own_amount), Decimal(0)) if self.exchange else None
+        return sum((self.exchange.convert(tax.amount) for tax in self.taxes), Decimal(0)) if self.exchange else None
 
 
 def snapshot_of(invoice: Invoice) -> Snapshot:
@@ -96,7 +79,7 @@ def snapshot_of(invoice: Invoice) -> Snapshot:
     return read_snapshot(invoice, stored)
 
 
-def read_snapshot(invoice: Invoice, stored: dict[str, Any], *, with_lines: bool = True) -> Snapshot:
+def read_snapshot(invoice: Invoice, stored: dict[str, Any]) -> Snapshot:
     figures = ("kind", "number", "issued_on", "due_on", "first_day", "last_day", "currency", "subtotal")
     closed_on = stored["last_day_of_service"]
     typed: dict[str, Any] = {
@@ -104,10 +87,9 @@ def read_snapshot(invoice: Invoice, stored: dict[str, Any], *, with_lines: bool 
         "seller": Party(**stored["seller"]),
         "buyer": Party(**stored["buyer"]),
         "last_day_of_service": closed_on and date.fromisoformat(closed_on),
-        "lines": _lines(invoice) if with_lines else [],
         "taxation": taxation_of(invoice),
         "exchange": exchange_of(stored),
-        "taxes": taxes_of(invoice, stored),
+        "taxes": taxes_of(invoice),
     }
     return Snapshot(**stored | typed)
 
@@ -123,11 +105,11 @@ def buyer_of(invoice: Invoice) -> Party:
     return Party(**(invoice.snapshot or _from_printed(invoice))["buyer"])
 
 
-def taxes_of(invoice: Invoice, stored: dict[str, Any] | None = None) -> list[SnapshotTax]:
+def taxes_of(invoice: Invoice) -> list[SnapshotTax]:
     """At least one, but for a statement, its credit notes and another system's invoice. It reads no lines."""
     if invoice.is_brought_over or (invoice.corrects or invoice).kind == DocumentKind.STATEMENT:
         return []
-    taxation, exchange = taxation_of(invoice), exchange_of(stored or invoice.snapshot or {})
+    taxation = taxation_of(invoice)
     rows = [(*tax, category) for tax, category in zip(invoice.taxes, taxation.categories, strict=True)]
     untaxed = taxation.exemption or TaxCategory.OUTSIDE_SCOPE.value
     return [
@@ -139,8 +121,6 @@ def taxes_of(invoice: Invoice, stored: dict[str, Any] | None = None) -> list[Sna
             amount,
             f"{EXEMPTION_REASONS[category]} {taxation.note}".strip() if category in EXEMPTION_REASONS else "",
             EXEMPTION_CODES.get(category, ""),
-            exchange.convert(base) if exchange else None,
-            exchange.convert(amount) if exchange else None,
         )
         for name, percent, base, amount, category in rows
         or [("", Decimal(0), invoice.subtotal - invoice.taxed_before, Decimal(0), untaxed)]
@@ -195,13 +175,6 @@ def exchange_of(stored: dict[str, Any]) -> Exchange | None:
     if found := stored.get("exchange"):
         return Exchange(found["currency"], Decimal(found["rate"]), date.fromisoformat(found["valid_from"]))
     return None
-
-
-def _lines(invoice: Invoice) -> list[SnapshotLine]:
-    return [
-        SnapshotLine(number, line.section, facts.get("line", ""), facts, *line[1:5], from_micros(line.amount))
-        for number, (line, facts) in enumerate(invoice.lines_with_facts, 1)
-    ]
 
 
 def _from_printed(invoice: Invoice) -> dict[str, Any]:

@@ -5,11 +5,11 @@ from zoneinfo import ZoneInfo
 
 from billing_portal.money import to_micros
 from billing_portal.ui.formats import day
-from invoices.documents.entry_kinds import TOP_UP_KINDS
 from invoices.documents.lines import EntrySum
 from invoices.documents.rounding import rounded
 from invoices.models import Invoice
 from ledger.models import Kind
+from ledger.models.kinds import TOP_UP_KINDS
 
 _OTHER_MOVEMENTS = {
     "Balance brought over": (Kind.OPENING,),

@@ -6,16 +6,13 @@ from datetime import date
 from decimal import Decimal
 
 from django.utils import timezone
-from django.utils.text import get_text_list
 
-from billing_portal.errors import Refusal
-from invoices.documents.parties import Party, buyer_party, seller_party
+from invoices.documents.parties import Party, buyer_party
 from invoices.documents.periods import today
-from invoices.models import BillingProfile, Invoice, InvoiceSettings, TaxRate, TaxTreatment
+from invoices.models import BillingProfile, Invoice, TaxRate, TaxTreatment
 from invoices.tax.categories import CATEGORY_OF_TREATMENT, EXEMPTION_REASONS, Taxation
 from invoices.tax.schedule import in_force
-from tenants.branding import current_brand
-from tenants.models import OPERATOR_SELLER_ID, Tenant
+from tenants.models import Tenant
 
 
 @dataclass(frozen=True)
@@ -88,27 +85,3 @@ def recipients_of(tenant: Tenant) -> list[str]:
 
 def _recipients(tenant: Tenant, named: list[str] | None) -> list[str]:
     return named or ([tenant.email] if tenant.email else [])
-
-
-def delete_tax_rate(rate: TaxRate) -> None:
-    if profile := rate.profiles.select_related("tenant").first():
-        raise Refusal(f"{profile.tenant} is taxed at {rate}. Change its billing details first.")
-    rate.delete()
-
-
-def seller_warnings(seller_id: int = OPERATOR_SELLER_ID) -> list[str]:
-    """An issued document never changes, so what it lacks then, it lacks for good."""
-    settings = InvoiceSettings.load(seller_id)
-    details = {"name": settings.legal_name, "address": settings.street or settings.address, "tax ID": settings.tax_id}
-    if missing := [name for name, value in details.items() if not value.strip()]:
-        return [f"Your documents have no seller {get_text_list(missing)}, as the invoice settings have none."]
-    return []
-
-
-def seller_details(settings: InvoiceSettings, currency: str = "") -> dict[str, str]:
-    printed = ("address", "tax_id", "email", "payment_instructions", "footer")
-    details = {name: getattr(settings, name) for name in printed}
-    details["address"] = seller_party(settings, "").printed_address
-    if in_currency := settings.payment_instructions_by_currency.get(currency):
-        details["payment_instructions"] = in_currency
-    return {"name": settings.legal_name or current_brand(settings.seller_id).name, **details}

@@ -4,13 +4,13 @@ from decimal import Decimal
 from typing import Any
 
 from billing_portal.languages import say, speaking
-from billing_portal.money import round_to_minor_unit
+from billing_portal.money import from_micros, round_to_minor_unit
 from billing_portal.ui.formats import minutes, thousands
 from invoices.documents import parties
 from invoices.documents.line_wording import WordedLine, worded_lines
 from invoices.documents.lines import Section
 from invoices.documents.presentation import present
-from invoices.documents.snapshot import Snapshot, SnapshotLine
+from invoices.documents.snapshot import Snapshot
 from invoices.einvoice import identifiers
 from invoices.einvoice.elements import clean
 from invoices.einvoice.model import (
@@ -44,7 +44,6 @@ def _build(invoice: Invoice, document: Snapshot, specification: Specification) -
     is_credit_note = document.kind == DocumentKind.CREDIT_NOTE
     sign, shown = -1 if is_credit_note else 1, present(invoice)
     category = Category(document.taxes[0].category, document.taxes[0].percent)
-    worded = worded_lines(invoice, document.language)
     breakdowns, adjustments = _taxes(document, category, sign)
     original, own_tax = invoice.corrects, document.own_tax
     return EInvoice(
@@ -62,7 +61,7 @@ def _build(invoice: Invoice, document: Snapshot, specification: Specification) -
         seller=_seller(document.seller, category),
         buyer=_buyer(document.buyer, category),
         payment=_payment(document, ": ".join(shown["headline"]), shown["payment"]),
-        items=[_item(*each, document.currency, category, sign) for each in zip(document.lines, worded, strict=True)],
+        items=[_item(each, document.currency, category, sign) for each in worded_lines(invoice, document.language)],
         adjustments=adjustments,
         breakdowns=breakdowns,
         paid=max(Decimal(0), document.total - invoice.due_when_issued),
@@ -70,9 +69,10 @@ def _build(invoice: Invoice, document: Snapshot, specification: Specification) -
     )
 
 
-def _item(line: SnapshotLine, words: WordedLine, currency: str, category: Category, sign: int) -> Item:
+def _item(words: WordedLine, currency: str, category: Category, sign: int) -> Item:
     """Quantity times price must be the amount, so calls and whatever has no exact price are one piece."""
-    amount, pieces = sign * line.amount, 1
+    line = words.line
+    amount, pieces = sign * from_micros(line.amount), 1
     if line.section in _PRICED_BY_THE_PIECE and line.quantity and line.quantity > 0:
         price = amount / line.quantity
         pieces = line.quantity if price == round_to_minor_unit(price, currency) else 1

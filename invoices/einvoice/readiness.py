@@ -64,5 +64,5 @@ def in_a_format_that_it_meets(document: Invoice, snapshot: dict[str, Any]) -> di
 def _gaps(document: Invoice, snapshot: dict[str, Any]) -> "Gaps | None":
     from invoices.einvoice.profiles import find_gaps
 
-    read = read_snapshot(document, snapshot, with_lines=False)
+    read = read_snapshot(document, snapshot)
     return find_gaps(read, read.invoice_format) if read.taxes else None

@@ -13,12 +13,11 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
 from billing_portal.api.fields import IdField, MomentField
+from billing_portal.api.files import FileNegotiation
 from billing_portal.api.routes import resource, route
 from billing_portal.api.warnings import with_warnings
-from billing_portal.errors import Refusal
 from billing_portal.reach import operating
 from billing_portal.validators import validate_year
-from invoices.api.views import FileNegotiation
 from invoices.delivery.downloads import csv_response
 from invoices.documents.periods import Period
 from invoices.exports import batches, codes
@@ -179,8 +178,7 @@ class JournalView(GenericAPIView[Any]):
         query.is_valid(raise_exception=True)
         given = query.validated_data
         period = Period(given["first_day"], given["last_day"])
-        if period.last_day < period.first_day:
-            raise Refusal("The period ends before it starts. Swap the two days.", field="last_day")
+        period.require_in_order()
         seller_id = given["seller"].pk if "seller" in given else viewer_of(request).seller_id
         return csv_response(f"journal-{period.first_day}-{period.last_day}.csv", journal_csv(period, seller_id))
 

@@ -15,9 +15,9 @@ from django.db import transaction
 from django.db.models import Exists, Max, OuterRef
 from django.http import Http404, HttpResponse
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 
 from billing_portal.errors import Refusal
+from invoices.delivery.downloads import saved_as
 from invoices.documents.periods import Period
 from invoices.exports.codes import Key
 from invoices.exports.programs import datev, quickbooks, xero
@@ -134,8 +134,7 @@ def download(batch: AccountingBatch, name: str | None = None) -> HttpResponse:
         content = zipfile.ZipFile(io.BytesIO(content)).read(name)
         content_type = f"text/csv; charset={'windows-1252' if batch.setup.program == Program.DATEV else 'utf-8'}"
     name = name or f"{batch.setup.program}-{batch.number:04}{'-withdrawn' if batch.withdrawn_at else ''}.zip"
-    saved_as = content_disposition_header(True, name) or ""
-    return HttpResponse(content, content_type, headers={"Content-Disposition": saved_as})
+    return HttpResponse(content, content_type, headers=saved_as(name))
 
 
 def totals_of(vouchers: Sequence[Voucher]) -> list[dict[str, str]]:

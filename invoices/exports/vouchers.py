@@ -9,7 +9,6 @@ from django.db.models import OuterRef, QuerySet, Subquery, Sum
 from django.utils import timezone
 
 from billing_portal.money import from_micros, round_to_minor_unit, to_micros
-from invoices.documents.entry_kinds import MONEY_KINDS
 from invoices.documents.periods import Period
 from invoices.documents.rounding import minor_unit
 from invoices.exports.parts import BANK, CASH_ACCOUNTS, PREPAID, ROUNDING, Part, is_for_a_top_up, parts_of
@@ -17,7 +16,7 @@ from invoices.models import Invoice, Payment
 from invoices.models.documents import receipt_key
 from invoices.online_payment import Cost
 from ledger.models import Entry, Kind
-from ledger.models.kinds import MEANINGS
+from ledger.models.kinds import MEANINGS, MONEY_KINDS
 from tenants.models import Tenant
 
 _ROWS_AT_ONCE = 200

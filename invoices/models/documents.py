@@ -2,7 +2,7 @@ from decimal import Decimal
 from itertools import repeat
 from typing import Any, Self
 
-from django.db import models
+from django.db import connection, models
 from django.db.models import F, Q
 from django.urls import reverse
 
@@ -26,6 +26,13 @@ def receipt_key(top_up_id: object) -> str:
     return f"top-up:{top_up_id}"
 
 
+def next_document_id() -> int:
+    """For a document whose id is needed before it is stored."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT nextval(pg_get_serial_sequence('invoices_invoice', 'id'))")
+        return int(cursor.fetchone()[0])
+
+
 class DocumentKind(models.TextChoices):
     INVOICE = "invoice", "Invoice"
     STATEMENT = "statement", "Statement"  # a prepaid tenant's period
@@ -34,6 +41,7 @@ class DocumentKind(models.TextChoices):
 
 
 PERIOD_KINDS = (DocumentKind.INVOICE, DocumentKind.STATEMENT)
+IS_FOR_A_TOP_UP = Q(kind=DocumentKind.RECEIPT) | Q(corrects__kind=DocumentKind.RECEIPT)
 
 
 class InvoiceStatus(models.TextChoices):

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from django.db import connection
 from django.db.models import Sum
 from django.utils import timezone
 
@@ -20,9 +19,11 @@ from invoices.documents.lines import Line, Section
 from invoices.documents.numbering import is_still_to_come
 from invoices.documents.periods import today
 from invoices.documents.rounding import require_minor_units
+from invoices.documents.sellers import seller_details
 from invoices.documents.snapshot import SnapshotTaker
-from invoices.documents.terms import load_terms, seller_details
+from invoices.documents.terms import load_terms
 from invoices.models import DocumentKind, Invoice, InvoiceSettings, Numbering
+from invoices.models.documents import next_document_id
 from invoices.receivables.settling import settle
 from ledger.accounts import locked_account
 from ledger.models import Account, Entry, Kind
@@ -80,9 +81,7 @@ def bring_over(tenant: Tenant, invoice: OpenInvoice) -> None:
 
 
 def _document(tenant: Tenant, invoice: OpenInvoice) -> Invoice:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT nextval(pg_get_serial_sequence('invoices_invoice', 'id'))")
-        pk = cursor.fetchone()[0]
+    pk = next_document_id()
     text = f"Left to pay on invoice {invoice.number} of {day(invoice.issued_on)}"
     terms = load_terms([tenant.pk])[tenant.pk]
     document = Invoice(

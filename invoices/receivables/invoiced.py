@@ -3,9 +3,10 @@
 from datetime import date
 from decimal import Decimal
 
-from django.db.models import Case, F, Q, QuerySet, Sum, When
+from django.db.models import Case, F, QuerySet, Sum, When
 
-from invoices.models import DocumentKind, Invoice
+from invoices.models import Invoice
+from invoices.models.documents import IS_FOR_A_TOP_UP
 from tenants.models import Tenant
 
 
@@ -16,6 +17,5 @@ def invoiced(tenants: QuerySet[Tenant], currency: str, first_day: date, last_day
     """
     issued = Invoice.objects.filter(tenant__in=tenants, currency=currency, issued_on__range=(first_day, last_day))
     issued = issued.made_here()
-    is_for_a_top_up = Q(kind=DocumentKind.RECEIPT) | Q(corrects__kind=DocumentKind.RECEIPT)
-    asked = Case(When(is_for_a_top_up, then=F("tax")), default=F("total"))
+    asked = Case(When(IS_FOR_A_TOP_UP, then=F("tax")), default=F("total"))
     return Decimal(issued.aggregate(sum=Sum(asked, default=0))["sum"])

@@ -8,10 +8,10 @@ from django.db.models import BigIntegerField, Case, F, Sum, When
 
 from billing_portal.money import MICROS_PER_UNIT, from_micros, round_to_minor_unit
 from invoices.announcing import announce_settled_or_reopened
-from invoices.documents.entry_kinds import MONEY_KINDS
 from invoices.models import PERIOD_KINDS, DocumentKind, Invoice, Receivable
 from invoices.receivables.restoring_service import lift_suspension_for_debt
 from ledger.models import Entry
+from ledger.models.kinds import MONEY_KINDS
 
 
 def owed_by(tenant_ids: Collection[int]) -> dict[int, Decimal]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from billing_portal.money import round_to_minor_unit
 from billing_portal.tables import Cell
 from invoices.documents.snapshot import buyer_of
-from invoices.forms import TaxReportForm
+from invoices.forms.tax import TaxReportForm
 from invoices.tax.report import reported_documents, tax_report, taxed_documents
 from tenants.exports.sheet import Query, Sheet, checked, counter_of
 from tenants.sellers import named_seller

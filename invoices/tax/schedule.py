@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
+from billing_portal.errors import Refusal
 from billing_portal.ui.formats import day
 from invoices.models import DocumentKind, Invoice, TaxRate
 
@@ -45,3 +46,9 @@ def _overlaps(rate: TaxRate) -> list[str]:
             if other != rate and (rate.valid_from or other.valid_from):
                 return [f"{other} and {rate} are both charged. If one replaces the other, give both one name."]
     return []
+
+
+def delete_tax_rate(rate: TaxRate) -> None:
+    if profile := rate.profiles.select_related("tenant").first():
+        raise Refusal(f"{profile.tenant} is taxed at {rate}. Change its billing details first.")
+    rate.delete()

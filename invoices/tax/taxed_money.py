@@ -11,11 +11,10 @@ from decimal import Decimal
 from django.db.models import F, Q, Sum
 
 from billing_portal.money import from_micros, round_to_minor_unit, to_micros
-from invoices.documents.entry_kinds import MONEY_KINDS, PADDLE_KINDS
 from invoices.models import DocumentKind, Invoice, Prepayment
+from invoices.models.documents import IS_FOR_A_TOP_UP
 from ledger.models import Entry, Kind
-
-_IS_FOR_A_TOP_UP = Q(kind=DocumentKind.RECEIPT) | Q(corrects__kind=DocumentKind.RECEIPT)
+from ledger.models.kinds import MONEY_KINDS, PADDLE_KINDS
 
 
 def unused_taxed_money(drafts: Sequence[Invoice]) -> dict[int, Decimal]:
@@ -41,8 +40,8 @@ def unpaid_taxed_debt(top_up: Entry) -> int:
     """In millionths: what invoices asked for, tax included, and no untaxed money had paid before this top-up."""
     documents = Invoice.objects.issued().made_here().filter(tenant_id=top_up.tenant_id)
     # A statement adds nothing: all of its total was taxed before.
-    invoiced = documents.exclude(_IS_FOR_A_TOP_UP).aggregate(sum=Sum(F("total") - F("taxed_before"), default=0))["sum"]
-    paid_with_top_ups = documents.filter(_IS_FOR_A_TOP_UP).aggregate(sum=Sum("tax", default=0))["sum"]
+    invoiced = documents.exclude(IS_FOR_A_TOP_UP).aggregate(sum=Sum(F("total") - F("taxed_before"), default=0))["sum"]
+    paid_with_top_ups = documents.filter(IS_FOR_A_TOP_UP).aggregate(sum=Sum("tax", default=0))["sum"]
     money = Entry.objects.finished().filter(tenant_id=top_up.tenant_id, kind__in=set(MONEY_KINDS) - set(PADDLE_KINDS))
     by_kind = money.exclude(pk=top_up.pk).values_list("kind")
     untaxed: dict[str, int] = dict(by_kind.annotate(rest=Sum("credit") - Sum("prepayment__credit", default=0)))

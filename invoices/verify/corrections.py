@@ -7,8 +7,7 @@ from django.db.models import Case, OuterRef, Q, Subquery, When
 
 from billing_portal.money import MINOR_UNIT_PLACES, amount_text, from_micros, to_micros
 from invoices.documents.coverage import beyond
-from invoices.documents.entry_kinds import USAGE_COST_TYPES
-from invoices.documents.lines import Section
+from invoices.documents.lines import USAGE_COST_TYPES, Section
 from invoices.documents.rounding import minor_unit
 from invoices.models import DocumentKind, Invoice
 from ledger.models import Entry, Kind, PromisedCredit

@@ -9,7 +9,6 @@ from django.db.models import F, Q, Sum
 
 from billing_portal.money import amount_text, from_micros, round_to_minor_unit, to_micros
 from invoices.documents.coverage import Span, beyond, latest_documents
-from invoices.documents.entry_kinds import NEVER_BILLED_KINDS
 from invoices.documents.rounding import rounded
 from invoices.documents.snapshot import taxation_of
 from invoices.models import DocumentKind, Invoice, Numbering, TaxCategory
@@ -18,6 +17,7 @@ from invoices.receivables.settling import amounts_due, owed_by
 from invoices.verify import corrections as verify_corrections
 from ledger.accounts import lock_accounts
 from ledger.models import Entry, Kind
+from ledger.models.kinds import NEVER_BILLED_KINDS
 from tenants.models import Seller
 
 _TENANTS_AT_ONCE = 50

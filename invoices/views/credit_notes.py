@@ -17,9 +17,9 @@ from invoices.credit_notes.issuing import issue_credit_note
 from invoices.credit_notes.open_charges import OpenCharges
 from invoices.documents.coverage import Span
 from invoices.documents.lines import Section
-from invoices.documents.terms import seller_warnings
+from invoices.documents.sellers import seller_warnings
 from invoices.filters import CreditedCallFilters
-from invoices.forms import CreditNoteForm
+from invoices.forms.money import CreditNoteForm
 from invoices.models import Invoice
 from invoices.views.documents import visible_invoice
 from ledger.models import Kind

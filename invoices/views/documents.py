@@ -12,11 +12,12 @@ from invoices.documents import runs
 from invoices.documents.drafting import discard_draft
 from invoices.documents.issuing import issue_invoice, stale_reason
 from invoices.documents.presentation import present
-from invoices.documents.terms import recipients_of, seller_warnings
+from invoices.documents.sellers import seller_warnings
+from invoices.documents.terms import recipients_of
 from invoices.einvoice.files import offer_for
 from invoices.einvoice.readiness import gaps_of_draft
 from invoices.filters import InvoiceFilters
-from invoices.forms import IssueForm
+from invoices.forms.runs import IssueForm
 from invoices.models import Invoice
 from tenants.access import requires
 from tenants.capabilities import Can

@@ -14,14 +14,13 @@ from billing_portal.ui.paging import paginate
 from invoices.delivery.downloads import csv_response
 from invoices.documents.periods import Period, last_month
 from invoices.exports.journal import journal_csv
-from invoices.forms import PaymentForm, PeriodForm
+from invoices.forms.money import PaymentForm
+from invoices.forms.runs import PeriodForm
 from invoices.models import Invoice, Receivable
 from invoices.receivables.ageing import AGE_COLUMNS, AGES, receivables, unpaid_by_currency
 from invoices.receivables.payments import credit_to_pay_back, record_payment
 from invoices.receivables.settling import owed_by
-from invoices.views.credit_notes import credit as credit
 from invoices.views.documents import visible_invoice
-from invoices.views.reversals import reverse as reverse
 from ledger.views.once import book_once
 from tenants.access import requires
 from tenants.capabilities import Can

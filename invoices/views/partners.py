@@ -18,7 +18,7 @@ from invoices.commissions import (
 )
 from invoices.delivery.downloads import csv_response
 from invoices.documents.periods import last_month
-from invoices.forms import CommissionForm, MonthForm
+from invoices.forms.commissions import CommissionForm, MonthForm
 from invoices.models import CommissionRate
 from invoices.models.settings import percent_text
 from tenants.access import requires

@@ -12,7 +12,7 @@ from billing_portal.ui.formats import day, moment, money
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from invoices.credit_notes.issuing import creditable
-from invoices.forms import PaymentReversalForm, ReasonForm, WriteOffForm
+from invoices.forms.money import PaymentReversalForm, ReasonForm, WriteOffForm
 from invoices.models import Payment
 from invoices.receivables.payments import reverse_payment
 from invoices.receivables.reversals import left_of, receipt_of, reversal_of, reverse_top_up

@@ -10,9 +10,9 @@ from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from invoices.documents.periods import Period, last_month
 from invoices.documents.review import unbilled_at_a_glance
-from invoices.documents.terms import seller_warnings
+from invoices.documents.sellers import seller_warnings
 from invoices.filters import RunInvoiceFilters
-from invoices.forms import RunForm
+from invoices.forms.runs import RunForm
 from invoices.models import BillingRun, InvoiceSettings
 from invoices.tasks import request_step, start_run
 from tenants.access import requires

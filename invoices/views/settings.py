@@ -13,18 +13,12 @@ from billing_portal.ui.pages import confirm_page, form_page
 from invoices.documents.billing_details import billing_warnings
 from invoices.documents.numbering import confirm_last_number, number_for, set_numbering
 from invoices.documents.periods import today
-from invoices.documents.terms import delete_tax_rate, seller_details
-from invoices.forms import (
-    BillingProfileForm,
-    InvoiceSettingsForm,
-    LastNumberForm,
-    NumberingForm,
-    TaxChangeForm,
-    TaxRateForm,
-)
+from invoices.documents.sellers import seller_details
+from invoices.forms.settings import BillingProfileForm, InvoiceSettingsForm, LastNumberForm, NumberingForm
+from invoices.forms.tax import TaxChangeForm, TaxRateForm
 from invoices.models import BillingProfile, Invoice, InvoiceSettings, Numbering, TaxRate
 from invoices.tax.own_currency import tax_currency_of
-from invoices.tax.schedule import in_force, rate_warnings
+from invoices.tax.schedule import delete_tax_rate, in_force, rate_warnings
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Seller, Tenant

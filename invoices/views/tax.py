@@ -9,7 +9,7 @@ from billing_portal.errors import Refusal
 from billing_portal.ui.forms import refusals_as_messages
 from invoices.documents import runs
 from invoices.documents.billing_details import change_billing_details
-from invoices.forms import TaxReportForm
+from invoices.forms.tax import TaxReportForm
 from invoices.models import TaxTreatment
 from invoices.tax.report import tax_report
 from invoices.views.documents import visible_invoice

@@ -9,8 +9,8 @@ from django.utils import timezone
 from billing_portal.errors import Refusal
 from billing_portal.languages import ENGLISH, speaking
 from events.outbox import announce, event
-from invoices.announcing import in_minor_units
 from invoices.documents.periods import today
+from invoices.documents.rounding import money_text
 from ledger.accounts import locked_account
 from payments.collecting.booking import book_movements
 from payments.collecting.methods import save_method
@@ -130,7 +130,7 @@ def _announce_failure(attempt: Attempt) -> None:
     data = {
         "online_payment_id": attempt.pk,
         "invoice_id": attempt.invoice_id,
-        "amount": in_minor_units(attempt.amount, attempt.currency),
+        "amount": money_text(attempt.amount, attempt.currency),
         "currency": attempt.currency,
         "failure": attempt.failure,
     }

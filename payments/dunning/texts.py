@@ -7,7 +7,7 @@ from billing_portal.languages import say, speaking
 from billing_portal.ui.formats import day, money, thousands
 from invoices.documents.parties import seller_party
 from invoices.documents.presentation import how_to_pay
-from invoices.documents.terms import seller_details
+from invoices.documents.sellers import seller_details
 from invoices.models import Invoice, InvoiceSettings
 from payments.collecting.links import pay_link
 from payments.dunning.rules import Move

@@ -13,7 +13,7 @@ from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.reading import read_body
 from billing_portal.api.routes import resource
 from billing_portal.tables.limits import MEGABYTE
-from invoices.api.serializers import money_text
+from invoices.documents.rounding import money_text
 from payments.models import BankLine, StatementImport
 from payments.statements import serializers
 from payments.statements.filters import BankLineApiFilters

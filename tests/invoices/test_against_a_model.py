@@ -82,7 +82,7 @@ def test_a_tour_of_every_correction_follows_the_model(new_business):
     [
         ("invoices.credit_notes.aiming.apportion", lambda amount, weights: apportion(amount, [1] * len(weights))),
         ("invoices.documents.issuing.release_for_corrections", lambda documents: None),
-        ("invoices.credit_notes.issuing.USAGE_COST_TYPES", ()),
+        ("invoices.credit_notes.booking.USAGE_COST_TYPES", ()),
     ],
     ids=["goodwill in equal parts", "refund of what was never paid", "commission kept"],
 )

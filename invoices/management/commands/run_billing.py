@@ -10,7 +10,7 @@ from invoices.api.serializers import InvoiceSerializer
 from invoices.documents.periods import Period, parse_month
 from invoices.documents.review import unbilled_before
 from invoices.documents.runs import Outcome, run_billing
-from invoices.documents.terms import seller_warnings
+from invoices.documents.sellers import seller_warnings
 from invoices.management.arguments import add_seller, seller_with
 from invoices.models import Invoice, InvoiceQuerySet
 from tenants.models import Seller, Tenant
