@@ -10,6 +10,7 @@ import cdrs.verify
 import ledger.verify
 from billing_portal.errors import Refusal
 from invoices import tasks
+from invoices.credit_notes import booking
 from invoices.credit_notes import issuing as credit_notes
 from invoices.credit_notes import steps as credit_steps
 from invoices.credit_notes.issuing import issue_credit_note
@@ -67,7 +68,7 @@ def test_the_api_answers_with_the_whole_note(api, invoice, tenant):
 
 @pytest.mark.django_db(transaction=True)
 def test_the_account_is_free_while_it_is_aimed_and_between_steps(invoice, tenant, monkeypatch):
-    places = [(credit_notes, "_aim"), (credit_notes, "promised_to"), (credit_steps, "locked_account")]
+    places = [(credit_notes, "_aim"), (booking, "promised_to"), (credit_steps, "locked_account")]
     seen = [note_at_each_call(monkeypatch, *place, lambda: account_is_free(tenant)) for place in places]
     credit(invoice)
     assert seen == [[True], [True], [True, True, True]]
