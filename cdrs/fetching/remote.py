@@ -40,10 +40,11 @@ class Remote(ABC):
             yield
         finally:
             if self._socket:
+                # Without a goodbye, MariaDB would log an aborted connection for every fetch.
+                with suppress(FetchFailed), self._waiting(CONNECT_SECONDS):
+                    self._close()
                 self._hang_up()
                 self._socket.close()
-                with suppress(OSError, *self.errors):
-                    self._close()
 
     def _connect(self, *, public_only: bool) -> socket.socket:
         connection = outbound.connect(self.address.host, self.port, public_only=public_only, timeout=CONNECT_SECONDS)
