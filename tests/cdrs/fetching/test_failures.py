@@ -21,7 +21,9 @@ from cdrs.fetching.schedule import fetch_soon, queue_due_fetches
 from cdrs.models import CallImport, Cdr, FetchState, Source
 from testbed.processes import Background, address_of_this_database, environment_for, free_port, wait_until
 from tests.cdrs.fetching.servers import call, create_cdr, fetch, source_on
+from tests.cdrs.readers.call_files import master_csv
 from tests.cdrs.sample_imports import owed
+from tests.file_servers import put, served_folder, sftp_server
 
 WORKER_WITH_SMALL_PIECES = """
 import django, os
@@ -136,14 +138,20 @@ def test_due_sources_are_queued_once_and_failing_ones_in_a_lane_of_their_own(ten
     ]
 
 
+@pytest.mark.parametrize("kind", ["table", "sftp"])
 def test_a_worker_passes_a_hanging_source_and_when_killed_leaves_the_books_to_the_next_fetch(
-    transactional_db, postgres, tenant, other_tenant, silent_port, settings, tmp_path
+    transactional_db, postgres, tenant, other_tenant, silent_port, settings, tmp_path, kind
 ):
     """The other tenant's account is locked, so the fetch stands still at that call, in the middle of a piece."""
-    create_cdr(postgres, *map(call, range(9)), call(9, accountcode=other_tenant.slug), *map(call, range(10, 14)))
+    calls = [*map(call, range(9)), call(9, accountcode=other_tenant.slug), *map(call, range(10, 14))]
+    create_cdr(postgres, *calls)
+    place = {}
+    if kind == "sftp":
+        file, server = put(served_folder() / "Master.csv", master_csv(*calls)), sftp_server()
+        place = {"fetch_url": server.url(file), "fetch_host_key": server.fingerprint()}
     hanging = f"mysql://billing@127.0.0.1:{silent_port}/pbx"
     fetch_soon(source_on(postgres, tenant, name="hanging", fetch_url=hanging))
-    fetch_soon(source := source_on(postgres, tenant, account_code_is_tenant=True))
+    fetch_soon(source := source_on(postgres, tenant, account_code_is_tenant=True, **place))
     owed(other_tenant)
     variables = {"DATABASE_URL": address_of_this_database(), "BILLING_SECRET_KEY": settings.SECRET_KEY}
     command = [sys.executable, "-c", WORKER_WITH_SMALL_PIECES, "worker"]
