@@ -3,12 +3,13 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from django import forms
-from django.core.validators import URLValidator, validate_email
+from django.core.validators import validate_email
 
 from alerts.kinds import DEFINITIONS, FRAUD_KINDS, NEVER_TOLD_TO_TENANTS, AlertKind
 from alerts.models import AlertRecipient, AlertRule, Channel
 from alerts.rules import kinds_for
 from billing_portal.ui.forms import TenantField
+from events.addresses import HOW_TO_WRITE, is_well_formed
 from tenants.models import OPERATOR_SELLER_ID, Tenant
 
 MOST_PREFIXES = 2000
@@ -99,7 +100,8 @@ class RecipientForm(forms.Form):
         if "://" in address and not self.takes_webhooks:
             raise forms.ValidationError("Your alerts go by email only. Give an email address.")
         if "://" in address:
-            _validate_webhook(address)
+            if not is_well_formed(address, may_be_private=True):
+                raise forms.ValidationError(HOW_TO_WRITE)
         elif len(address) > 254:
             raise forms.ValidationError("An email address has at most 254 characters.")
         else:
@@ -114,15 +116,3 @@ class RecipientForm(forms.Form):
         address = self.cleaned_data["address"]
         channel, name = (Channel.WEBHOOK, urlsplit(address).netloc) if "://" in address else (Channel.EMAIL, address)
         return AlertRecipient.objects.create(channel=channel, name=name, address=address, seller_id=self.seller_id)
-
-
-def _validate_webhook(address: str) -> None:
-    problem = "Write an http or https address in ASCII, with no user name or password."
-    URLValidator(["http", "https"], message=problem)(address)
-    parts = urlsplit(address)
-    try:
-        is_usable = address.isascii() and "@" not in parts.netloc and len(parts.netloc) <= 255 and parts.port != 0
-    except ValueError:
-        raise forms.ValidationError("A port is a number up to 65535.") from None
-    if not is_usable:
-        raise forms.ValidationError(problem)

@@ -5,21 +5,20 @@ from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
-from django.core.exceptions import ValidationError
-from django.core.validators import URLValidator
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from billing_portal import outbound
 from billing_portal.errors import Refusal
 from billing_portal.languages import say
 from events import feed, sending
+from events.addresses import HOW_TO_WRITE, is_well_formed
 from events.models import DeliveryStatus, WebhookEndpoint
 from events.types import SHOWING_COSTS, TYPES
-from tenants import grants
 from tenants.capabilities import Can
 from tenants.isolation.contexts import public_context
-from tenants.models import OPERATOR_SELLER_ID, Tenant
+from tenants.models import Tenant
 from tenants.viewer import Viewer
 
 MOST_OF_A_SELLER = 20
@@ -37,8 +36,7 @@ def new_endpoint(viewer: Viewer, tenant: Tenant | None = None) -> WebhookEndpoin
 def types_open_to(endpoint: WebhookEndpoint) -> list[str]:
     if endpoint.tenant_id:
         return [name for name, kind in TYPES.items() if kind.reaches_customer]
-    limit = grants.OPERATOR_KEY_LIMIT if endpoint.seller_id == OPERATOR_SELLER_ID else grants.SELLER_KEY_LIMIT
-    return [name for name, kind in TYPES.items() if kind.needs in limit]
+    return [name for name, kind in TYPES.items() if kind.needs in endpoint.owners_limit]
 
 
 @public_context()
@@ -47,7 +45,7 @@ def save_endpoint(viewer: Viewer, endpoint: WebhookEndpoint, values: Mapping[str
     feed.publish()
     with transaction.atomic():
         if endpoint.pk:
-            _lock(endpoint)
+            endpoint.lock()
         else:
             _check_room(endpoint)
             endpoint.secret = sending.new_secret()
@@ -69,7 +67,7 @@ def save_endpoint(viewer: Viewer, endpoint: WebhookEndpoint, values: Mapping[str
 @transaction.atomic
 def rotate_secret(endpoint: WebhookEndpoint, overlap_hours: int = USUAL_OVERLAP_HOURS) -> WebhookEndpoint:
     """For that long each message is signed with the present secret too, so that the receiver can change at leisure."""
-    _lock(endpoint)
+    endpoint.lock()
     overlaps = bool(overlap_hours) and endpoint.secret.is_readable
     endpoint.former_secret = endpoint.secret if overlaps else ""
     endpoint.former_secret_ends_at = timezone.now() + timedelta(hours=overlap_hours) if overlaps else None
@@ -88,14 +86,7 @@ def shown_url(viewer: Viewer, endpoint: WebhookEndpoint) -> str:
     return endpoint.url if viewer.can(Can.MANAGE_WEBHOOKS) else f"{urlsplit(endpoint.url).scheme}://{endpoint.host}"
 
 
-def _lock(endpoint: WebhookEndpoint) -> None:
-    try:
-        endpoint.refresh_from_db(from_queryset=WebhookEndpoint.objects.select_for_update(no_key=True))
-    except WebhookEndpoint.DoesNotExist:
-        raise Refusal(say("This endpoint has been deleted.")) from None
-
-
-def _others(endpoint: WebhookEndpoint) -> Any:
+def _others(endpoint: WebhookEndpoint) -> QuerySet[WebhookEndpoint]:
     return WebhookEndpoint.objects.filter(seller=endpoint.seller_id, tenant=endpoint.tenant_id)
 
 
@@ -106,18 +97,9 @@ def _check_room(endpoint: WebhookEndpoint) -> None:
 
 
 def _check_url(endpoint: WebhookEndpoint, url: str, *, may_be_private: bool) -> None:
-    problem = say("Write an http or https address in ASCII, with no user name or password.")
-    try:
-        parts = urlsplit(url)
-        is_usable = url.isascii() and url.isprintable() and "@" not in parts.netloc and parts.port != 0
-        # A name on the operator's own network may have no dot, which Django's check demands.
-        is_bare_name = may_be_private and (parts.hostname or "").replace("-", "").replace("_", "").isalnum()
-        URLValidator(["http", "https"])(parts._replace(netloc="localhost").geturl() if is_bare_name else url)
-    except (ValueError, ValidationError):
-        raise Refusal(problem, field="url") from None
-    if not is_usable:
-        raise Refusal(problem, field="url")
-    if not may_be_private and outbound.is_plainly_private(parts.hostname or ""):
+    if not is_well_formed(url, may_be_private=may_be_private):
+        raise Refusal(say(HOW_TO_WRITE), field="url")
+    if not may_be_private and outbound.is_plainly_private(urlsplit(url).hostname or ""):
         raise Refusal(say("Give a public address, which can be reached from the internet."), field="url")
     if _others(endpoint).filter(url=url).exists():
         raise Refusal(say("Events already go there. Change that endpoint instead."), field="url")

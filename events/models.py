@@ -8,6 +8,8 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
+from billing_portal.errors import Refusal
+from billing_portal.languages import say
 from billing_portal.stored_secrets import SecretField
 from events.types import ALERT_RAISED, SHOWING_COSTS, TEST
 from tenants import grants
@@ -143,13 +145,25 @@ class WebhookEndpoint(Audited):
     def has_former_secret(self) -> bool:
         return self.former_secret_ends_at is not None and self.former_secret_ends_at > timezone.now()
 
+    def lock(self) -> None:
+        """Reads it afresh, and holds it until the transaction ends."""
+        try:
+            self.refresh_from_db(from_queryset=WebhookEndpoint.objects.select_for_update(no_key=True))
+        except WebhookEndpoint.DoesNotExist:
+            raise Refusal(say("This endpoint has been deleted.")) from None
+
+    @property
+    def owners_limit(self) -> grants.Capabilities:
+        if self.seller_id is None:
+            return grants.TENANT_KEY_LIMIT
+        return grants.OPERATOR_KEY_LIMIT if self.seller_id == OPERATOR_SELLER_ID else grants.SELLER_KEY_LIMIT
+
     @property
     def may_hear(self) -> Q:
         """The events that its owner may read, whatever types it has chosen."""
-        if self.seller_id is None:
-            return Q(customer=self.tenant_id, needs__in=grants.TENANT_KEY_LIMIT)
-        limit = grants.OPERATOR_KEY_LIMIT if self.seller_id == OPERATOR_SELLER_ID else grants.SELLER_KEY_LIMIT
-        return readable_by_staff(self.seller_id) & Q(needs__in=limit if self.hears_costs else limit - SHOWING_COSTS)
+        limit = self.owners_limit
+        whose = Q(customer=self.tenant_id) if self.seller_id is None else readable_by_staff(self.seller_id)
+        return whose & Q(needs__in=limit if self.hears_costs else limit - SHOWING_COSTS)
 
     @property
     def wants(self) -> Q:

@@ -27,7 +27,7 @@ def send_test(endpoint: WebhookEndpoint) -> WebhookDelivery:
             raise Conflict(say("Another test is under way. Try again in a few seconds."))
     delivery = WebhookDelivery(endpoint=endpoint, tenant_id=endpoint.tenant_id)
     vars(delivery).update(attempts.result_of(delivery, attempts.send(endpoint, None)))
-    _hold(endpoint)
+    endpoint.lock()
     delivery.save()
     return delivery
 
@@ -63,7 +63,8 @@ def replay_since(endpoint: WebhookEndpoint, since: datetime, *, includes_deliver
 
 
 def _send_again(endpoint: WebhookEndpoint, event_ids: list[int]) -> None:
-    if not _hold(endpoint).is_enabled:
+    endpoint.lock()
+    if not endpoint.is_enabled:
         raise Refusal(say("This endpoint is switched off. Switch it on first."))
     now = timezone.now()
     WebhookDelivery.objects.bulk_create(
@@ -74,9 +75,3 @@ def _send_again(endpoint: WebhookEndpoint, event_ids: list[int]) -> None:
         update_fields=["status", "due_at", "attempts"],
     )
     AuditEntry.record("replayed", endpoint, after={"name": endpoint.host, "events": len(event_ids)})
-
-
-def _hold(endpoint: WebhookEndpoint) -> WebhookEndpoint:
-    if stored := WebhookEndpoint.objects.select_for_update(no_key=True).filter(pk=endpoint.pk).first():
-        return stored
-    raise Refusal(say("This endpoint has been deleted."))

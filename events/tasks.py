@@ -20,3 +20,11 @@ def forget_old_events(timestamp: int) -> None:
     from events import feed
 
     feed.forget_old_events()
+
+
+@app.periodic(cron="*/15 * * * *")
+@app.task(queueing_lock="announce_closed", lock="announce_closed")
+def announce_closed(timestamp: int) -> None:
+    from events import announcing
+
+    announcing.announce_closed()

@@ -15,9 +15,20 @@ def _types(names: str, needs: Can, *, reaches_customer: bool = True) -> dict[str
     return dict.fromkeys(names.split(), EventType(needs, reaches_customer))
 
 
+# What a reseller hears of its own account with the operator. The names differ, so that none is taken for a customer's.
+AS_WHOLESALE = {
+    "tenant.suspended": "wholesale.suspended",
+    "tenant.resumed": "wholesale.resumed",
+    "invoice.issued": "wholesale.invoice_issued",
+    "invoice.overdue": "wholesale.invoice_overdue",
+    "invoice.paid": "wholesale.invoice_paid",
+    "credit_note.issued": "wholesale.credit_note_issued",
+    "balance.low": "wholesale.balance_low",
+    "rates.changed": "wholesale.rates_changed",
+}
 TYPES = {
     **_types("tenant.created tenant.updated tenant.suspended tenant.resumed", Can.READ_CUSTOMERS),
-    **_types("tenant.closed tenant.reopened", Can.READ_CUSTOMERS),
+    **_types("tenant.closing tenant.closed tenant.reopened", Can.READ_CUSTOMERS),
     **_types("tenant.deleted", Can.READ_CUSTOMERS, reaches_customer=False),
     **_types("number.assigned number.updated number.released", Can.READ_BILLING),
     **_types("subscription.created subscription.ended", Can.READ_BILLING),
@@ -30,6 +41,7 @@ TYPES = {
     **_types("price.changed price_rise.scheduled price_rise.withdrawn", Can.READ_CATALOGUE, reaches_customer=False),
     **_types("import.finished import.failed import.undone", Can.READ_IMPORTS, reaches_customer=False),
     **_types("alert.raised", Can.READ_ALERTS, reaches_customer=False),
+    **_types(" ".join(AS_WHOLESALE.values()), Can.READ_WHOLESALE_ACCOUNT, reaches_customer=False),
 }
 ALERT_RAISED = "alert.raised"
 TEST = "webhook.test"  # sent on request, and never stored

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from events.outbox import announce_once, event, tell_only_customers
-from rating.models import Deck, Owner, RateImport, TenantDeck
+from rating.models import Deck, Owner, TenantDeck
 from tenants.capabilities import Can
 from tenants.hooks import Announcer
-from tenants.isolation.contexts import public_context
 from tenants.models import Tenant
 from tenants.models.audit import Change
 
@@ -15,6 +14,7 @@ _SAY_NOTHING_OF_PRICE = {"pinned", "import_id"}
 
 
 def announce_rates(owner: Owner, import_id: int | None = None) -> None:
+    """The tenants on a shared deck hear of it too, without learning of the deck."""
     if isinstance(owner, Tenant):
         details = {"deck_id": None, "import_id": import_id}
         announce_once(f"tenant {owner.pk}", event(_CHANGED, {}, tenant_id=owner.pk, staff_data=details))
@@ -22,15 +22,8 @@ def announce_rates(owner: Owner, import_id: int | None = None) -> None:
         needs = Can.READ_BUY_SIDE if owner.kind == Deck.Kind.BUY else Can.READ_DECKS
         details = {"deck_id": owner.pk, "import_id": import_id}
         changed = event(_CHANGED, {}, seller_id=owner.seller_id, staff_data=details, needs=needs)
-        announce_once(f"deck {owner.pk}", changed)
-
-
-@public_context()
-def announce_import(run: RateImport) -> None:
-    """Applied or rolled back. The tenants on a shared deck hear of it too, without learning of the deck."""
-    announce_rates(run.owner, run.pk)
-    if run.deck_id:
-        tell_only_customers(_CHANGED, TenantDeck.objects.filter(deck=run.deck_id).values_list("tenant_id", flat=True))
+        if announce_once(f"deck {owner.pk}", changed):
+            tell_only_customers(_CHANGED, TenantDeck.objects.filter(deck=owner).values_list("tenant_id", flat=True))
 
 
 def _rates_changed(changes: Sequence[Change]) -> None:

@@ -1,6 +1,7 @@
 """A file that came by the page is rehearsed first, and booked only when someone has seen the result."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
@@ -102,6 +103,8 @@ def preview_again(run: CallImport, options: dict[str, str]) -> None:
         if not _take_up(run, ImportStatus.PREVIEWED):
             return
         run.options |= options
+        with run.file.open("rb") as file, suppress(NeedsAnswers):
+            call_previews.check(run, file)  # A mistake would otherwise fail the import, and cost its file.
         is_read_here = call_previews.enqueue(run)
     if is_read_here:
         call_previews.read(run)

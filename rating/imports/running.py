@@ -14,7 +14,7 @@ from django.utils import timezone
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.tables import shown
 from billing_portal.validators import time_zone_names
-from rating.announcing import announce_import
+from rating.announcing import announce_rates
 from rating.builds.keeping import keep_recipe, restore_recipe
 from rating.builds.planning import BuildPlanner
 from rating.builds.reading import read_build
@@ -183,7 +183,7 @@ def apply(run: RateImport, reading: Reading) -> None:
     figures = {name: run.report[name] for name in _AUDITED_FIGURES}
     AuditEntry.record("imported rates", run, after={"into": str(owner), "file": run.file_name, **figures})
     if any(figures[name] for name in ("added", "changed", "removed")):
-        announce_import(run)
+        announce_rates(run.owner, run.pk)
 
 
 def _has_unseen_loss(report: dict[str, Any], previewed: dict[str, Any]) -> bool:
@@ -234,5 +234,5 @@ def roll_back(run: RateImport) -> RateImport:
         # One that waits has the recipe that is being undone.
         restore_recipe(run.deck, is_due=discard_waiting_builds(run.deck))
     AuditEntry.record("rolled back rates", run, before={"into": str(run.owner), "file": run.file_name})
-    announce_import(run)
+    announce_rates(run.owner, run.pk)
     return run

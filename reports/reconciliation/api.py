@@ -16,6 +16,7 @@ from billing_portal.api.page_rules import checked_by, form_data
 from billing_portal.api.paging import PageQuery
 from billing_portal.api.reading import read_body, read_query
 from billing_portal.errors import Conflict
+from cdrs.intake.api.answers import AnswersSerializer, keys_asked, read_answers
 from rating.models import Supplier
 from reports.models import Difference, Reconciliation
 from reports.reconciliation import uploads
@@ -31,14 +32,6 @@ class BillUploadSerializer(serializers.Serializer[Any]):
     file = serializers.FileField(help_text="The itemised bill, in any layout that a call import reads.")
     timezone = serializers.CharField(max_length=100, required=False, allow_blank=True)
     country = serializers.CharField(max_length=2, required=False, allow_blank=True, help_text="Of national numbers.")
-
-
-class BillAnswersSerializer(serializers.Serializer[Any]):
-    answers = serializers.DictField(
-        child=serializers.CharField(max_length=2000),
-        allow_empty=False,
-        help_text='By each question\'s key: {"columns": "start=Date,destination=To,duration=Secs"}.',
-    )
 
 
 class VerdictTotalSerializer(serializers.Serializer[Any]):
@@ -118,17 +111,14 @@ class SupplierBillViewSet(Lists, Loads, Deletes):
         check = uploads.start_check(**checked_by(UploadForm(form_data(given), given), request))
         return self._reply(check, 201)
 
-    @extend_schema(request=BillAnswersSerializer, responses=dict.fromkeys((200, 202), SupplierBillSerializer))
+    @extend_schema(request=AnswersSerializer, responses=dict.fromkeys((200, 202), SupplierBillSerializer))
     @action(detail=True, methods=["post"])
     def answers(self, request: Request, pk: str) -> Response:
         """Answers what is `asked`, and goes on."""
-        check, answers = self.get_object(), read_body(BillAnswersSerializer, request)["answers"]
+        check = self.get_object()
         if check.status != Reconciliation.Status.NEEDS_ANSWERS:
             raise Conflict("This bill has no open question. To read it another way, upload it again.")
-        keys = [question["key"] for question in check.asked["questions"]]
-        if answers.keys() - set(keys):
-            raise serializers.ValidationError({"answers": f"Answer only what is asked: {', '.join(keys)}."})
-        uploads.bill_uploads.answer(check, answers)
+        uploads.bill_uploads.answer(check, read_answers(request, keys_asked(check.asked)))
         return self._reply(check, 200)
 
     def perform_destroy(self, check: Reconciliation) -> None:

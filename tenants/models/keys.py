@@ -20,12 +20,12 @@ class Scope(models.TextChoices):
     BILLING_WRITE = "billing:write", "Top up, charge, and sell plans, products and numbers"
     INVOICES_READ = "invoices:read", "Read invoices and payments"
     INVOICES_WRITE = "invoices:write", "Close months, issue and credit invoices, and record payments"
-    CALLS_READ = "calls:read", "Read calls, reports and alerts"
+    CALLS_READ = "calls:read", "Read calls and reports"
     CALLS_READ_COST = "calls:read_cost", "Read buy cost and margin"
     CALLS_WRITE = "calls:write", "Authorise and send calls and usage"
     # Switches hold keys with calls:write, which must not be able to void or re-rate what they sent.
     CALLS_MANAGE = "calls:manage", "Re-rate calls, and change sources, the inbox and alert rules"
-    EVENTS_READ = "events:read", "Read events"
+    EVENTS_READ = "events:read", "Read events and alerts"
     EVENTS_WRITE = "events:write", "Have events sent to webhook endpoints"
     METRICS_READ = "metrics:read", "Read metrics"
 

@@ -81,6 +81,26 @@ def test_roles_and_keys_hear_only_of_what_they_may_read(world, client_as, client
     assert client_with_key("customers:read").get("/api/events").status_code == 403
 
 
+def test_an_edit_by_hand_reaches_the_decks_tenants_and_a_reseller_hears_of_its_own_account(world, client):
+    wholesale = world.reseller.wholesale_tenant
+    assign_deck(wholesale, world.retail)
+    publish()
+    Event.objects.all().delete()
+    world.retail.rates.update(cost_per_minute="0.06")
+    wholesale.suspend("debt")
+
+    def read(name):
+        client.force_login(world.users[name])
+        listed = client.get("/api/events").json()["data"]
+        assert len(listed) == world.endpoints[name].deliveries.count()
+        return [(each["type"], each["data"]) for each in listed]
+
+    assert read("acme") == [("rates.changed", {"tenant_id": world.acme.pk})]
+    assert read("reseller") == [(f"wholesale.{each}", {"tenant_id": None}) for each in ("rates_changed", "suspended")]
+    assert [kind for kind, _ in read("operator")] == ["rates.changed", "tenant.suspended"]
+    assert read("bakery") == []
+
+
 def test_a_key_cannot_reach_costs_by_pointing_the_operators_endpoint_at_itself(world, client_with_key):
     own = f"/api/webhook-endpoints/{world.endpoints['operator'].pk}"
     key, costly = client_with_key("events:write"), Event.objects.get(needs="read_margin").deliveries.get()

@@ -14,6 +14,7 @@ from billing_portal.errors import Refusal
 from cdrs.intake.accounts import import_accounts
 from cdrs.intake.files import import_file, new_import
 from cdrs.repairs.undoing import undo_import
+from events.announcing import announce_closed
 from invoices.announcing import announce_overdue
 from invoices.closing.last_day import close_tenant, reopen_tenant
 from invoices.credit_notes.issuing import issue_credit_note
@@ -101,11 +102,23 @@ def test_closing_tells_of_all_that_it_ends_and_its_dry_run_of_nothing(tenant, he
     assert heard() == []
     close_tenant(tenant, date(2026, 4, 10))
     ended = dict(heard())
-    assert list(ended) == ["tenant.closed", "subscription.ended", "number.released", "recurring_item.ended"]
-    assert ended["tenant.closed"]["closes_at"] == ended["number.released"]["ends_at"] == "2026-04-11T00:00:00Z"
+    assert list(ended) == ["tenant.closing", "subscription.ended", "number.released", "recurring_item.ended"]
+    assert ended["tenant.closing"]["closes_at"] == ended["number.released"]["ends_at"] == "2026-04-11T00:00:00Z"
     assert ended["subscription.ended"]["ends_on"] == ended["recurring_item.ended"]["ends_on"] == "2026-04-10"
     reopen_tenant(tenant)
     assert heard.types() == ["tenant.reopened"]
+
+
+def test_a_tenant_is_closed_once_and_not_before_its_last_day(make_tenant, set_day, heard):
+    for name, last_day in (("Today", 2), ("Later", 10), ("Stays", 10)):
+        close_tenant(tenant := make_tenant(name), date(2026, 4, last_day))
+    reopen_tenant(tenant)
+    announce_closed()
+    assert [data["name"] for _, data in heard("tenant.closed")] == ["Today"]
+    set_day(4, 11)
+    for expected in ([("Later", "closed")], []):
+        announce_closed()
+        assert [(data["name"], data["status"]) for _, data in heard("tenant.")] == expected
 
 
 def test_numbers_and_items_change(tenant, heard):

@@ -11,6 +11,7 @@ from tenants.capabilities import Can
 from tenants.grants import OF_ROLE
 from tenants.models import Role, User
 from tenants.models.users import OPERATOR_ROLES, SELLER_ROLES
+from tests.routes.buttons import BUTTONS, all_buttons
 from tests.routes.counterpart import BrowserOnly
 from tests.routes.declared import PUBLIC, declared
 from tests.routes.walk import views_by_name
@@ -84,6 +85,12 @@ def test_every_operation_on_a_page_has_a_route_for_the_same_roles():
     faults = [fault for name, page in pages.items() for fault in faults_of(name, page, COUNTERPARTS.get(name))]
     faults += [f"{name} is no page of the staff's." for name in sorted(COUNTERPARTS.keys() - pages.keys())]
     assert not faults, "\n".join(["Write the route, and name it in tests/routes/counterparts/.", *faults])
+
+
+def test_every_further_button_on_a_page_has_a_route():
+    assert all_buttons() == BUTTONS.keys(), "Name each one's route in tests/routes/buttons.py."
+    anyones = Page(frozenset(), frozenset())
+    assert not [fault for name, entry in BUTTONS.items() for fault in faults_of(name, anyones, entry)]
 
 
 def test_each_kind_of_gap_is_noticed():

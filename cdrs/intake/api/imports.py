@@ -15,6 +15,7 @@ from billing_portal.api.parsers import ExactJSONParser
 from billing_portal.errors import Conflict
 from billing_portal.questions import NeedsAnswers
 from cdrs.intake import previews
+from cdrs.intake.api.answers import AnswersSerializer, keys_asked, read_answers
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.flags import reader_options
 from cdrs.intake.lookups import source_named
@@ -88,6 +89,13 @@ class UndoPreviewSerializer(serializers.Serializer[Any]):
     totals = UndoneTotalSerializer(many=True)
     calls_that_stay = serializers.IntegerField(help_text="Of those. Another import also held them.")
     warnings = serializers.ListField(child=serializers.CharField())
+
+
+class CallImportPreviewSerializer(serializers.Serializer[CallImport]):
+    status = serializers.CharField()
+    error = serializers.CharField(allow_blank=True)
+    asked = serializers.JSONField(allow_null=True, help_text="While it needs answers: its `questions`.")
+    preview = serializers.JSONField(allow_null=True, help_text="Once previewed: the report that booking would give.")
 
 
 def _outcome(run: CallImport) -> str:
@@ -170,6 +178,26 @@ class CallImportViewSet(TakesKeys, Lists, Loads):
             "warnings": list(unknown_overlaps(run)),
         }
         return reply("Undoing previewed.", UndoPreviewSerializer(effect).data)
+
+    @extend_schema(responses=CallImportPreviewSerializer)
+    @action(["get"], detail=True, reads=Can.READ_INTAKE)
+    def preview(self, request: Request, pk: str) -> Response:
+        """What a waiting upload asks, or what booking it would do."""
+        return reply("Preview loaded successfully.", CallImportPreviewSerializer(self.get_object()).data)
+
+    @extend_schema(request=AnswersSerializer, responses=dict.fromkeys((200, 202), CallImportPreviewSerializer))
+    @action(["post"], detail=True, parser_classes=[ExactJSONParser], writes=Can.MANAGE_INTAKE)
+    def answers(self, request: Request, pk: str) -> Response:
+        """Answers what is `asked`, or gives a preview another `timezone` or `columns`. It books nothing."""
+        run = self.get_object()
+        if run.status == ImportStatus.NEEDS_ANSWERS:
+            previews.call_previews.answer(run, read_answers(request, keys_asked(run.asked)))
+        elif run.status == ImportStatus.PREVIEWED:
+            previews.preview_again(run, read_answers(request, ("timezone", "columns")))
+        else:
+            raise Conflict(f"{run} has no open question. Its status is {run.status}.")
+        status = 202 if run.status == ImportStatus.PREVIEWING else 200
+        return reply("Answers taken.", CallImportPreviewSerializer(run).data, status)
 
     @extend_schema(request=None, responses=dict.fromkeys((200, 202), CallImportSerializer))
     @action(["post"], detail=True, parser_classes=[ExactJSONParser], writes=Can.MANAGE_INTAKE)

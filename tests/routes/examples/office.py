@@ -89,6 +89,7 @@ EXAMPLES = {
     "POST reconciliation:api-list": _bill,
     "POST reconciliation:api-answers": _bill_with_a_question,
     **dict.fromkeys(("POST api-cdr-import-book", "POST api-cdr-import-discard"), _previewed),
+    "POST api-cdr-import-answers": lambda side: Example({"answers": {"timezone": "UTC"}}, parts=_previewed(side).parts),
     "POST api-rerate-leave-out": Example({"key": "0"}),
     "POST api-job-retry": _failed_job,
     "POST api-online-payment-give-up": _unfinished,

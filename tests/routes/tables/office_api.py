@@ -28,8 +28,8 @@ ROUTES = {
     "api-online-payment-give-up": Route(NOBODY, pk="attempt.pk"),
     "api-bank-statement-undo-preview": Route(OPERATORS, pk="bank_statement.pk"),
     **each("apply leave-out", Route(NOBODY, pk="rerate.pk"), "api-rerate-"),
-    **each("book discard", Route(NOBODY, pk="call_import.pk"), "api-cdr-import-"),
-    "api-cdr-import-undo-preview": Route(OPERATORS, pk="call_import.pk"),
+    **each("answers book discard", Route(NOBODY, pk="call_import.pk"), "api-cdr-import-"),
+    **each("preview undo-preview", Route(OPERATORS, pk="call_import.pk"), "api-cdr-import-"),
     "api-rates-price-list": Route(SIGNED_IN, query=lambda side: {"tenant_id": side.tenant.pk}),
     # A reseller's alone, and the operator's where there is one.
     **each("entries invoices price-list", Route(NOBODY, NOBODY, pk=own_seller), "api-wholesale-account-"),
