@@ -1,3 +1,5 @@
+from typing import Any
+
 from billing_portal.ui.forms import DateTimeInput
 from cdrs.fetching.forms import FetchSettingsForm
 from reports.models import SupplierFeed
@@ -16,6 +18,10 @@ class DecksForm(FetchSettingsForm):
         help_texts = {
             "fetch_url": "Like imaps://rates@example.com@mail.example.com/INBOX: the user, server and folder."
         }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["senders"].required = True
 
 
 class BillsForm(FetchSettingsForm):

@@ -61,7 +61,8 @@ def fetch(feed):
 
 def test_a_listed_senders_deck_waits_as_a_preview_until_someone_applies_it(api, supplier, inbox):
     form = {"supplier": supplier.pk, "fetch_url": imap_server().url(inbox.user), "fetch_every_minutes": 15}
-    assert "List at least one sender" in api.post("/suppliers/feeds/decks/", form, format="multipart").text
+    without_senders = {"supplier_id": supplier.pk, "kind": "decks", "fetch_url": form["fetch_url"]}
+    assert "List at least one sender" in api.post("/api/supplier-feeds", without_senders).text
     page = api.post("/suppliers/feeds/decks/", form | {"senders": SENDER}, format="multipart").url
     deliver(inbox, email(), email({"cheap.csv": deck("0.0001")}, sender=f'"{SENDER}" <someone@else.example>'))
     assert "Connected." in api.post(f"{page}test/").text
