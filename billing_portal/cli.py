@@ -13,7 +13,7 @@ from billing_portal.database.private import configured_database
 from billing_portal.database.schema import require_tables
 from billing_portal.errors import Refusal
 from billing_portal.runtime import data_folder, variables
-from billing_portal.runtime.loading import loading_for_good
+from billing_portal.runtime.loading import load_rest_framework_without_requests, loading_for_good
 
 NEED_NO_DATABASE = {"check", "diffsettings", "findstatic", "sendtestemail", "spectacular"}
 NEED_NO_TABLES = {"dbshell", "makemigrations", "migrate", "restore", "serve", "showmigrations", "sqlmigrate", "worker"}
@@ -46,6 +46,7 @@ def _run(arguments: list[str]) -> None:
         os.environ["BILLING_DATA_DIR"] = str(data_folder.default_folder("billing-portal-demo"))
     with loading_for_good():
         django.setup()
+        load_rest_framework_without_requests()
     if command not in get_commands() or command in NEED_NO_DATABASE or {"-h", "--help"} & set(arguments):
         execute_from_command_line(arguments)
         return

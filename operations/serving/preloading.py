@@ -23,5 +23,7 @@ def loaded_application() -> ChunkReadingHandler:
         NEW_TRY.get()
         len(ANNOUNCERS)
         phonenumbers.PhoneMetadata.load_all()
+        for country in phonenumbers.SUPPORTED_SHORT_REGIONS:
+            phonenumbers.PhoneMetadata.short_metadata_for_region(country)
         "".encode("unicode_escape")
         return ChunkReadingHandler()

@@ -6,6 +6,8 @@ from io import BytesIO
 
 import django
 
+from billing_portal.runtime.loading import load_rest_framework_without_requests
+
 CALL = {"destination_number": "07700900123", "caller_number": "+33612345678", "direction": "outbound"}
 ENDED = CALL | {"disposition": "ANSWERED", "duration_seconds": 61, "started_at": "2026-03-02T09:00:00Z"}
 
@@ -49,6 +51,8 @@ def send_calls(application, tenant_id, token):
         yield post(application, "/api/calls/authorize", CALL | call, token, **headers)
         headers = headers and headers | {"HTTP_IDEMPOTENCY_KEY": "2"}
         yield post(application, "/api/cdrs", ENDED | call, token, **headers)
+    emergency = {"tenant_id": tenant_id, "uuid": "emergency", "destination_number": "999"}
+    yield post(application, "/api/calls/authorize", emergency, token)
     yield post(application, "/api/cdrs/batch", {"cdrs": [ENDED | {"tenant_id": tenant_id, "uuid": "batch"}]}, token)
     yield post(application, "/api/cdrs", ENDED | {"tenant_id": tenant_id, "duration_seconds": "long"}, token)
     yield post(application, "/api/calls/authorize", CALL, "wrong")
@@ -57,6 +61,7 @@ def send_calls(application, tenant_id, token):
 def main():
     django.setup()
     found = {"set_up": list(sys.modules)}
+    load_rest_framework_without_requests()
 
     from django.core.signals import request_started
     from django.db import close_old_connections, transaction

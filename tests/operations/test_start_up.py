@@ -19,10 +19,10 @@ from testbed.processes import address_of_this_database, environment_for
 ROOT = Path(__file__).parents[2]
 ONLY_WHEN_USED = {
     *("PIL", "boto3", "holidays", "paramiko", "pymysql", "pypdf", "rattler", "segno", "stdnum", "stripe", "tqdm"),
-    *("typst", "xlsxwriter", "phonenumbers.geodata"),
+    *("requests", "typst", "xlsxwriter", "phonenumbers.geodata"),
 }
 ONLY_TO_SERVE = {
-    *("cryptography", "gunicorn", "prometheus_client", "requests", "yaml", "rest_framework.serializers"),
+    *("cryptography", "gunicorn", "prometheus_client", "yaml", "rest_framework.serializers"),
     *("phonenumbers.data.region_DE", "billing_portal.urls", "cdrs.tasks", "rating.admin"),
 }
 
@@ -51,7 +51,7 @@ def test_a_start_imports_no_heavy_library(start, stage, unwanted):
 
 @pytest.mark.django_db
 def test_the_first_calls_import_nothing(start):
-    assert start["statuses"] == [200, 201, 200, 201, 200, 422, 401]
+    assert start["statuses"] == [200, 201, 200, 201, 200, 200, 422, 401]
     assert not start["added"], "Import it in operations/serving/preloading.py."
 
 
