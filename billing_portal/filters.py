@@ -3,7 +3,7 @@
 These filters refuse what they cannot read, where django-filter's own would ignore it or overflow.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from copy import deepcopy
 from datetime import UTC, datetime
 from typing import Any
@@ -55,6 +55,12 @@ class Filters(filters.FilterSet):
         if isinstance(shared, LocalDayFilter):
             shared.field_class = DayFilter.field_class
         return shared
+
+    def withhold(self, name: str, values: Collection[str]) -> None:
+        """Leaves out the choices of a feature that is not in use, unless the address asks for one."""
+        options = self.filters[name].extra
+        if self.data.get(name) not in values:
+            options["choices"] = [choice for choice in options["choices"] if choice[0] not in values]
 
     def get_form_class(self) -> Any:
         form_class = super().get_form_class()

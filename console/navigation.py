@@ -1,5 +1,6 @@
 """The side menu: what each role is offered, and which entry the open page belongs to."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,9 +10,12 @@ from django.utils.functional import SimpleLazyObject
 
 from events.models import WebhookEndpoint
 from ledger.models import Product
+from ledger.paddle.use import uses_paddle
 from payments.collecting.connecting import has_gateway
 from payments.models import DunningStep, StatementImport
+from tenants.models import Partner
 from tenants.sellers import has_several_sellers
+from tenants.viewer import Viewer
 
 # A section is its label, its icon and its entries, which map URL names to labels.
 Menu = list[tuple[str, str, dict[str, str]]]
@@ -119,6 +123,16 @@ PARTNER_MENU: Menu = [
     ("Commission", "invoices", {"invoices:commissions": "Commission"}),
 ]
 
+# Until then, such an entry stands in the menu only on its own pages.
+ONCE_IN_USE: dict[str, Callable[[Viewer], bool]] = {
+    "ledger:products": lambda viewer: viewer.rows(Product).exists(),
+    "ledger:paddle-events": lambda viewer: uses_paddle(),
+    "payments:statements": lambda viewer: viewer.rows(StatementImport).exists(),
+    "payments:dunning": lambda viewer: viewer.rows(DunningStep).exists(),
+    "invoices:commissions": lambda viewer: not viewer.is_staff or viewer.rows(Partner).exists(),
+    "events:endpoints": lambda viewer: viewer.rows(WebhookEndpoint).exists(),
+}
+
 
 @dataclass(frozen=True)
 class Link:
@@ -150,20 +164,9 @@ def _sections(request: HttpRequest) -> list[Section]:
     urls = {name: url for _, _, entries in menu for name in entries if viewer.may_open(url := reverse(name))}
     if not has_several_sellers(viewer):
         urls.pop("console:sellers", None)
-    if "ledger:products" in urls and not (request.path.startswith("/products/") or viewer.rows(Product).exists()):
-        del urls["ledger:products"]
-    if "payments:statements" in urls and not (
-        request.path.startswith(urls["payments:statements"]) or viewer.rows(StatementImport).exists()
-    ):
-        del urls["payments:statements"]
-    if "payments:dunning" in urls and not (
-        request.path.startswith(urls["payments:dunning"]) or viewer.rows(DunningStep).exists()
-    ):
-        del urls["payments:dunning"]
-    if "events:endpoints" in urls and not (
-        request.path.startswith(urls["events:endpoints"]) or viewer.rows(WebhookEndpoint).exists()
-    ):
-        del urls["events:endpoints"]
+    for name, is_in_use in ONCE_IN_USE.items():
+        if name in urls and not (request.path.startswith(urls[name]) or is_in_use(viewer)):
+            del urls[name]
     if not has_gateway(viewer):
         urls = {name: url for name, url in urls.items() if name not in ("payments:attempts", "payments:own")}
     if "tenants:keys" not in urls:  # Alone, it would stand in the menu as "Settings".

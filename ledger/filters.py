@@ -10,7 +10,9 @@ from django_filters import ModelChoiceFilter
 
 from billing_portal import filters
 from ledger.models import BillingMode, CostType, Entry, Kind, NumberAssignment, PaddleEvent, StockState
+from ledger.models.kinds import PADDLE_KINDS
 from ledger.months import start_of_day
+from ledger.paddle.use import uses_paddle
 from rating.models import Supplier
 from tenants.filters import TenantFilter, TenantIdFilters
 from tenants.models import Tenant
@@ -50,6 +52,11 @@ class StatementFilters(filters.ZonedFilters):
     cost_type = filters.ChoiceFilter(label="Service", choices=CostType.choices)
     since = filters.LocalDayFilter(label="From", method="from_day")
     until = filters.LocalDayFilter(label="To", method="to_day")
+
+    def get_form_class(self) -> Any:
+        if not uses_paddle():
+            self.withhold("kind", PADDLE_KINDS)
+        return super().get_form_class()
 
     def narrow(self, entries: QuerySet[Entry], zone: tzinfo | None = None) -> QuerySet[Entry]:
         self._zone = zone or self.form.zone

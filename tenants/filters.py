@@ -11,6 +11,7 @@ from billing_portal import filters
 from billing_portal.ui.forms import TenantField
 from tenants.models import Partner, Role, Seller, Tenant
 from tenants.models.audit import audited_kinds
+from tenants.models.users import SELLER_ROLES
 from tenants.sellers import has_several_sellers
 
 ONLY_MARKED_CLOSED = "marked_closed"
@@ -77,6 +78,8 @@ class TenantFilters(_Searched):
             del self.filters["seller"]
         if self.viewer and not self.viewer.is_operator:
             del self.filters["partner"]
+        if not self.visible(Tenant.objects.only_marked_closed()).exists():
+            self.withhold("status", [ONLY_MARKED_CLOSED])
 
     def narrow(self, rows: Any) -> Any:
         return super().narrow(rows.closed() if self.value("status") == Tenant.CLOSED else rows.not_closed())
@@ -104,6 +107,11 @@ class UserFilters(_Searched):
     role = filters.ChoiceFilter(choices=Role.choices)
     tenant = TenantFilter()
     email_failed = filters.FlagFilter(widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not Seller.objects.resellers().exists():
+            self.withhold("role", SELLER_ROLES)
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> Any:
         return super().filter_queryset(queryset.alias(email_failed=EMAIL_FAILED))

@@ -8,6 +8,7 @@ from billing_portal.ui.folding import FoldedForm
 from billing_portal.ui.forms import TenantField
 from billing_portal.ui.zones import ZonedForm
 from rating.forms.fields import MomentField
+from rating.forms.jurisdictions import has_us_business
 from rating.jurisdictions.rules import NOT_AN_LRN, routing_number
 from rating.matching import INBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
@@ -46,6 +47,9 @@ class LookupForm(ZonedForm, FoldedForm, forms.Form):
             del self.fields["tenant"]
         if not viewer.sees_buy_side:
             del self.fields["source"]
+        is_us_number = data.get("number", "").lstrip("+ 0(").startswith("1")
+        if not (data.get("lrn") or is_us_number or has_us_business()):
+            del self.fields["lrn"]
 
     def clean_lrn(self) -> str:
         lrn: str = self.cleaned_data["lrn"]

@@ -11,6 +11,7 @@ from billing_portal.ui.zones import ZonedForm
 from rating.dialling.national import convert_prefixes
 from rating.editing.cautions import STATUSES
 from rating.forms.fields import MomentField, PriceField
+from rating.forms.jurisdictions import has_us_business
 from rating.models import Rate
 from tenants.models import Tenant
 
@@ -64,6 +65,14 @@ class TermsForm(FoldedForm, StatusForm):
             dict.fromkeys(["effective_from", "effective_to"], MomentField)
         )
         labels = {"billing_increment": "Billing increment (seconds)", "first_increment": "First increment (seconds)"}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        is_given = any(self[name].value() not in (None, "") for name in JURISDICTION_PRICES)
+        was_given = any(getattr(self.instance, name) is not None for name in JURISDICTION_PRICES)
+        if not (is_given or was_given or self.instance.prefix.lstrip("+").startswith("1") or has_us_business()):
+            for name in JURISDICTION_PRICES:
+                del self.fields[name]
 
 
 class NewPriceForm(TermsForm):

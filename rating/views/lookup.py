@@ -34,7 +34,7 @@ def lookup(request: HttpRequest) -> HttpResponse:
 def _answer(viewer: Viewer, asked: dict[str, Any]) -> dict[str, Any]:
     tenant, number, direction = viewer.tenant or asked["tenant"], asked["number"], asked["direction"] or OUTBOUND
     seconds = 60 if asked["seconds"] is None else asked["seconds"]
-    call = {"at": asked["at"] or timezone.now(), "caller": asked["caller"], "lrn": asked["lrn"] or lrn_in(number)}
+    call = {"at": asked["at"] or timezone.now(), "caller": asked["caller"], "lrn": asked.get("lrn") or lrn_in(number)}
     answer = {"tenant": tenant, "seconds": seconds, "at": call["at"], "is_asked": True}
     price = None
     if tenant:
