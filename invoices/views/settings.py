@@ -130,7 +130,7 @@ def remove_tax_rate(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"Deleted {rate}.")
 
     return confirm_page(
-        request, delete, back=back, title=f"Delete {rate}", message="Issued documents keep it.", submit_label="Delete"
+        request, delete, back=back, title=f"Delete {rate}?", message="Issued documents keep it.", submit_label="Delete"
     )
 
 

@@ -39,7 +39,7 @@ class SalesTerms(models.Model):
     term = models.CharField("price is for a", max_length=10, choices=Term.choices, default="month", db_default="month")
     setup_fee = amount_field("set-up fee, each", default=0, db_default=0)
     revenue_category = models.CharField(
-        max_length=50, blank=True, db_default="", help_text="Its account in the accountant's journal."
+        max_length=50, blank=True, default="", db_default="", help_text="Its account in the accountant's journal."
     )
     minimum_term_months = models.PositiveSmallIntegerField(
         "minimum term, in months", default=0, db_default=0, validators=[MaxValueValidator(LONGEST_MINIMUM_TERM_MONTHS)]

@@ -101,7 +101,7 @@ def edit_deck(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         request,
         form,
         lambda: redirect(owner_url(form.save())),
-        back=owner_url(deck) if deck else seller_url("rating:decks", seller.pk),
+        back=(deck.name, owner_url(deck)) if deck else ("Decks", seller_url("rating:decks", seller.pk)),
         title=f"Edit {deck}" if deck else "New sell deck" if seller.is_operator else f"New deck of {seller}",
         submit_label="Save" if deck else "Create deck",
         **context,

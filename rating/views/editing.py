@@ -24,7 +24,9 @@ def owner_crumbs(owner: Owner) -> list[tuple[str, str]]:
     return [top, (owner.name, owner_url(owner))]
 
 
-def saving_page(request: HttpRequest, form: forms.ModelForm, title: str, back: str, **context: Any) -> HttpResponse:
+def saving_page(
+    request: HttpRequest, form: forms.ModelForm, title: str, back: str | tuple[str, str], **context: Any
+) -> HttpResponse:
     return pages.form_page(request, form, form.save, back=back, done="Saved {}.".format, title=title, **context)
 
 

@@ -44,7 +44,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         request,
         form,
         lambda: redirect(uploads.start_import(form.owner, form.cleaned_data["file"]).get_absolute_url()),
-        back=reverse("rating:decks"),
+        back=("Decks", reverse("rating:decks")),
         title="Import rates",
         intro="Nothing changes until you have seen a preview and applied it.",
         submit_label="Read the file",

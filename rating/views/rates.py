@@ -109,11 +109,11 @@ def new_rate(request: HttpRequest, deck_id: int | None = None) -> HttpResponse:
     if deck_id:
         deck = viewer_of(request).get_or_404(Deck, pk=deck_id)
         form = RateForm(posted(request), instance=Rate(deck=deck))
-        title, back = f"New rate in {deck}", owner_url(deck)
+        title, back = f"New rate in {deck}", (deck.name, owner_url(deck))
     else:
         linked = {name: request.GET[name] for name in ("tenant", "prefix", "direction") if name in request.GET}
         form = TenantRateForm(posted(request), initial=linked)
-        title, back = "New rate", reverse("rating:rates")
+        title, back = "New rate", ("Tenant rates", reverse("rating:rates"))
     return form_page(
         request, form, lambda: redirect(_save(request, form)), back=back, title=title, submit_label="Create rate"
     )
@@ -129,7 +129,7 @@ def new_price(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(_saved(request, change_price(rate, terms.pop("starts"), **terms)))
 
     intro = f"Prices are in {rate.owner.currency}.{_pin_notice(rate)}"
-    back = reverse("rating:rate", args=[pk])
+    back = (str(rate), reverse("rating:rate", args=[pk]))
     return form_page(
         request, form, change, back=back, title=f"Change the price of {rate}", intro=intro, submit_label="Change price"
     )
@@ -143,7 +143,7 @@ def correct_rate(request: HttpRequest, pk: int) -> HttpResponse:
         "For a mistake. A correction prices every call stored from now on, whatever its date, and the old price "
         f"is kept only in the audit log. Calls already stored keep their price.{_pin_notice(rate)}"
     )
-    back = reverse("rating:rate", args=[pk])
+    back = (str(rate), reverse("rating:rate", args=[pk]))
     return form_page(request, form, lambda: redirect(_save(request, form)), back=back, title=title, intro=intro)
 
 

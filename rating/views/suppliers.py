@@ -50,7 +50,7 @@ def edit_supplier(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         request,
         form,
         save,
-        back=reverse("rating:suppliers"),
+        back=("Suppliers", reverse("rating:suppliers")),
         title=f"Edit {supplier}" if supplier else "New supplier",
         delete_url=reverse("rating:delete-supplier", args=[pk]) if supplier else None,
     )
@@ -70,7 +70,7 @@ def new_exchange_rate(request: HttpRequest) -> HttpResponse:
     intro = "For margins, and for tax in your own currency. Stored calls and issued documents keep their rates."
     form = ExchangeRateForm(posted(request))
     form.fields["valid_from"].zone_name = "UTC"  # type: ignore[attr-defined]
-    return saving_page(request, form, "New exchange rate", reverse("rating:suppliers"), intro=intro)
+    return saving_page(request, form, "New exchange rate", ("Suppliers", reverse("rating:suppliers")), intro=intro)
 
 
 @requires(Can.MANAGE_SUPPLIERS)

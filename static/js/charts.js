@@ -17,6 +17,7 @@ function showChartTip(event) {
 
 document.addEventListener("pointerover", showChartTip);
 document.addEventListener("focusin", showChartTip);
+document.addEventListener("focusout", () => (chartTip.hidden = true));
 addEventListener("scroll", () => (chartTip.hidden = true), { passive: true });
 
 document.addEventListener("keydown", (event) => {

@@ -25,7 +25,12 @@ function closeDropdowns(except) {
   for (const dropdown of document.querySelectorAll(".dropdown[open]")) dropdown.open = dropdown.contains(except);
 }
 document.addEventListener("click", (event) => closeDropdowns(event.target));
-document.addEventListener("keydown", (event) => event.key === "Escape" && closeDropdowns(null));
+document.addEventListener("focusin", (event) => event.target.matches("main") || closeDropdowns(event.target));
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape") return;
+  event.target.closest(".dropdown[open]")?.querySelector("summary").focus();
+  closeDropdowns(null);
+});
 
 function letKeyboardScrollTables() {
   for (const table of document.querySelectorAll(".table")) {

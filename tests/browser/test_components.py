@@ -1,4 +1,5 @@
 from django.urls import reverse
+from playwright.sync_api import expect
 
 
 def test_a_form_sent_twice_in_a_row_posts_once(page, sign_in, make_user):
@@ -28,3 +29,19 @@ def test_the_tenant_picker_works_from_the_keyboard(page, sign_in, make_user, mak
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     page.wait_for_url(f"**/?tenant={south.pk}")
+
+
+def test_a_menu_closes_from_the_keyboard_and_keeps_the_focus(page, sign_in, make_user):
+    sign_in(make_user())
+    page.goto("/users/")
+    export, panel = page.locator(".dropdown summary"), page.locator(".dropdown-panel")
+    export.press("Enter")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Escape")
+    expect(panel).to_be_hidden()
+    expect(export).to_be_focused()
+
+    export.press("Enter")
+    expect(panel).to_be_visible()
+    page.keyboard.press("Shift+Tab")
+    expect(panel).to_be_hidden()

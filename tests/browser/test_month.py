@@ -88,6 +88,6 @@ def test_an_operator_goes_from_an_empty_system_to_a_paid_invoice(page, sign_in, 
     assert download.value.path().read_bytes().startswith(b"%PDF")
 
     expect(main).to_contain_text("5.00 USD due")
-    press("Record payment")
+    press("Record a payment")
     press("Record a payment of 5.00 USD")
     expect(page.get_by_role("heading", level=1)).to_contain_text("Paid")

@@ -76,6 +76,7 @@ class Walk:
             self._expect(self._is_refusal(response), actor, f"may read it ({response.status_code})")
             return
         self._expect(response.status_code < 400, actor, f"cannot read it ({response.status_code})")
+        self._expect(self.is_api or " object at 0x" not in response.shown, actor, "is shown a Python object")
         is_list = self.their_path == self.our_path
         if actor not in SEE_EVERY_TENANT and not is_list:
             foreign = self._send(actor, "get", self.their_path, self.route.query(theirs))
