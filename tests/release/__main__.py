@@ -27,9 +27,12 @@ class Clock:
 
 
 def record_interface():
-    from tests.release.interface import RECORD, promises
+    from tests.release.interface import RECORD, broken_promises, promises, recorded_promises
 
-    RECORD.write_text("".join(f"{line}\n" for line in sorted(promises())), encoding="utf-8")
+    current = promises()
+    if broken := broken_promises(recorded_promises(), current):
+        raise SystemExit("\n".join(["A new record may not drop what an earlier release promised:", *broken]))
+    RECORD.write_text("".join(f"{line}\n" for line in sorted(current)), encoding="utf-8")
 
 
 def record_names(commit):

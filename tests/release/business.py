@@ -4,6 +4,7 @@ import json
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from io import BytesIO
+from unittest.mock import patch
 
 from django.utils import timezone
 from django_otp.plugins.otp_static.models import StaticDevice
@@ -11,10 +12,11 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from alerts.episodes import check_new_calls
 from alerts.models import AlertRecipient, AlertRule
+from cdrs.intake.account_additions import What, note
 from cdrs.intake.bulk import Intake, store_calls
 from cdrs.intake.files import import_file, new_import
 from cdrs.intake.sources import set_rule
-from cdrs.models import FetchedFile, FetchedImport, FetchedRows, FetchState, Source
+from cdrs.models import AccountChange, FetchedFile, FetchedImport, FetchedRows, FetchState, Source
 from cdrs.record import RefusedRow
 from cdrs.repairs.rerating import start_rerate, work_on
 from cdrs.repairs.undoing import undo_import
@@ -22,6 +24,7 @@ from events.feed import publish
 from events.models import WebhookEndpoint
 from events.sending import new_secret
 from invoices.commissions import set_commission
+from invoices.credit_notes import steps
 from invoices.credit_notes.issuing import issue_credit_note
 from invoices.documents.periods import Period
 from invoices.documents.runs import run_billing
@@ -39,8 +42,15 @@ from ledger.models import CostType, Plan
 from ledger.paddle.booking import receive_event
 from ledger.posting.booking import adjust, charge_once, top_up
 from ledger.posting.corrections import refund
-from rating.models import Deck, ExchangeRate, Holiday, Rate, Supplier, TenantDeck, TimeBand
-from reports.models import FeedFile, FeedState, Reconciliation, SupplierFeed
+from payments.models import StatementUpload
+from rating.builds.building import start_build
+from rating.builds.recipes import Recipe
+from rating.decks.contacts import set_rates_contacts
+from rating.imports.uploads import apply_import
+from rating.models import AreaCode, Deck, ExchangeRate, Holiday, Rate, Supplier, TenantDeck, TimeBand
+from reports.leaks.checking import find_leaks
+from reports.leaks.repairing import repair
+from reports.models import FeedFile, FeedState, Leak, Reconciliation, SupplierFeed
 from reports.reconciliation.checking import check_bill
 from reports.rollups.upkeep import catch_up
 from tenants.branding import set_branding
@@ -50,6 +60,8 @@ from tests.cdrs.sample_calls import add_call
 from tests.cdrs.sample_imports import record
 from tests.invoices.accounting_files import set_up
 from tests.rating.prices import add, load
+from tests.release.collecting import collect
+from tests.release.selling import resell_a_call, see_a_customer_leave, sell_products
 
 MARCH_10 = datetime(2026, 3, 10, 9, tzinfo=UTC)
 LONDON = "+442079460000"
@@ -60,15 +72,22 @@ def do_business(set_clock):
     acme, mueller = _add_customers()
     _add_prices(acme, mueller)
     _sell_services(acme, mueller)
+    payers = [Tenant.objects.create(name=name, email="ap@example.com") for name in ("Card Co", "Debit Co")]
+    for payer in payers:
+        add_recurring_item(payer, description="Line", unit_price=Decimal(20), starts_on=date(2026, 3, 1))
+    sell_products(acme)
     set_clock("2026-03-20T08:00")
     _take_calls(acme, mueller)
     _import_calls(acme)
+    resell_a_call(MARCH_10)
+    _mend_leaks(acme)
     _move_money(acme, mueller)
     set_clock("2026-04-02T12:00")
     _bill(acme, mueller)
+    collect(set_clock, by_card=payers[0], automatically=payers[1], by_bank=acme, prepaid=mueller)
     make_batch(set_up("xero"))
+    see_a_customer_leave(date(2026, 4, 19))
     _leave_work_in_hand(acme, mueller)
-    WebhookEndpoint.objects.create(tenant=acme, url="https://crm.example.invalid/", secret=new_secret())
     publish()
     catch_up()
 
@@ -92,6 +111,7 @@ def _add_customers():
     KeptRequest.objects.create(name="0" * 64, fingerprint="1" * 64, has_written=True)
     set_branding("Dialtone", "#225588")
     SignInPolicy.objects.get_or_create(pk=1)
+    WebhookEndpoint.objects.create(tenant=acme, url="https://crm.example.invalid/", secret=new_secret())
     set_commission(partner, Decimal(10), date(2026, 3, 1))
     return acme, mueller
 
@@ -111,6 +131,11 @@ def _add_prices(acme, mueller):
     add(acme, "1", "0.01", destination="USA, weekend", time_band=weekend)
     add(acme, "44", "0.10", destination="UK", first_increment=30, billing_increment=6)
     add(acme, "1900", "0", destination="Premium", status=Rate.BLOCKED)
+    set_rates_contacts(mueller, ["rates@mueller.example"])
+    AreaCode.objects.create(code="212", state="NY")
+    apply_import(
+        start_build(Deck.objects.create(name="Built"), Recipe([Supplier.objects.get()], "cheapest", Decimal(30)))
+    )
     for currency in ("USD", "EUR"):
         set_price(CostType.SMS, currency, Decimal("0.045"))
 
@@ -166,6 +191,10 @@ def _import_calls(acme):
         run = new_import(f"calls-{day}.csv", tenant=acme, options=options, is_history=is_history)
         import_file(run, BytesIO(f"When,To,Secs\n2026-03-{day} 10:00:00,{LONDON},61\n".encode()))
     undo_import(run, "Test calls", wait=True)
+    # The same rows twice: a call, and one that waits in the inbox.
+    rows = f"When,To,Secs\n2026-03-14 10:00:00,{LONDON},61\n2026-03-14 11:00:00,{LONDON},90000\n"
+    for name in ("calls-14.csv", "calls-14-again.csv"):
+        import_file(new_import(name, tenant=acme, options=options), BytesIO(rows.encode()))
     pbx = Source.objects.create(
         name="pbx", tenant=acme, fetch_url="mysql://billing@pbx.invalid/pbx", fetch_table="cdr", fetch_every_minutes=0
     )
@@ -180,6 +209,14 @@ def _import_calls(acme):
     )
     FeedState.objects.create(feed=feed, tried_at=MARCH_10, succeeded_at=MARCH_10)
     FeedFile.objects.create(feed=feed, name="march.csv", bill=Reconciliation.objects.first())
+
+
+def _mend_leaks(acme):
+    """A call whose hang-up was lost is billed for a minute, and one that was reported twice stays as a finding."""
+    twice = [record(number, started_at=MARCH_10 + timedelta(days=6)) for number in (41, 42)]
+    store_calls(acme, [record(40, started_at=MARCH_10 + timedelta(days=5), duration_seconds=33_300), *twice])
+    find_leaks()
+    repair(Leak.objects.get(calls__call__uuid="leg-40"), "The hang-up was lost", talk_seconds=60)
 
 
 def _move_money(acme, mueller):
@@ -211,10 +248,16 @@ def _bill(acme, mueller):
 
 
 def _leave_work_in_hand(acme, mueller):
-    """A late call, a draft, an open hold, and an alert that is not yet sent."""
+    """A late call, a draft, an open hold, an import of accounts and a credit note half done, and an unsent alert."""
     add_call(acme, uuid="late", started_at=MARCH_10, destination_number=LONDON)
     run_billing(Period.month(date(2026, 4, 1)), tenant=acme)
     authorize_call(mueller, "ringing", LONDON)
+    AccountChange.objects.create(tenant=acme, limits={"credit_limit": "600"})
+    note(acme, What.DECK, 2, deck_id=Deck.objects.get(name="Built").pk, markup_percent="0")
+    StatementUpload.objects.create(name="may.csv", content=b"Date,Amount\n2026-04-20,5\n")
+    with patch.multiple(steps, CHARGES_IN_A_STEP=1, finish_credit_notes=lambda tenant_id: None):
+        invoice = Invoice.objects.unpaid().get(tenant=acme)
+        issue_credit_note(invoice, amount=Decimal(1), reason="Outage", idempotency_key="in-steps")
     AlertRule.objects.create(kind="low_balance", tenant=mueller, threshold=5)
     AlertRecipient.objects.create(channel="email", name="noc@example.com", address="noc@example.com", secret="")
     attempt = {"destination_number": "+881612345678", "disposition": "NO_ANSWER", "duration_seconds": 0}

@@ -9,27 +9,25 @@ from importlib import import_module
 from pathlib import Path
 
 RECORD = Path(__file__).with_name("python_names.txt")
-_NOT_THE_PRODUCT = ("tests/", "benchmarks/")
-_NAMED_TASKS = {("rating.tasks", "uploads.ADVANCE_TASK"): "rating.advance_import"}
+_NOT_THE_PRODUCT = ("tests/", "testbed/", "benchmarks/")
+_OPTIONAL_LIBRARIES = ("boto3",)
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
 
 def names_in(commit):
     archive = subprocess.run(["git", "archive", commit], cwd=RECORD.parents[2], capture_output=True, check=True).stdout
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        for file in files:
-            path = file.name
-            if (
-                path.endswith(".py")
-                and "/" in path
-                and not path.startswith(_NOT_THE_PRODUCT)
-                and "/migrations/" not in path
-            ):
-                module = path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
-                yield from names_of(module, files.extractfile(file).read(), is_package=path.endswith("__init__.py"))
+        sources = {file.name: files.extractfile(file).read() for file in files if _is_of_the_product(file.name)}
+    for path, source in sources.items():
+        module = path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        yield from names_of(module, source, is_package=path.endswith("__init__.py"), sources=sources)
 
 
-def names_of(module, source, is_package=False):
+def _is_of_the_product(path):
+    return path.endswith(".py") and "/" in path and not path.startswith(_NOT_THE_PRODUCT) and "/migrations/" not in path
+
+
+def names_of(module, source, is_package=False, sources=None):
     """Lines such as `name ledger.months:add_months(day, count=, *, clamp=)`, where `=` marks what may be left out."""
     body = ast.parse(source).body
     yield f"name {module}:"
@@ -38,13 +36,23 @@ def names_of(module, source, is_package=False):
         for decorator in function.decorator_list:
             if ast.unparse(decorator).startswith("app.task"):
                 given = {each.arg: each.value for each in getattr(decorator, "keywords", ())}
-                name = _text_of(given["name"], module) if "name" in given else f"{module}.{function.name}"
+                name = _text_of(given["name"], body, sources) if "name" in given else f"{module}.{function.name}"
                 yield f"task {name}{_arguments(function)}"
 
 
-def _text_of(node, module):
-    """A task's name may be a constant of another module."""
-    return node.value if isinstance(node, ast.Constant) else _NAMED_TASKS[module, ast.unparse(node)]
+def _text_of(node, body, sources):
+    """A task's name may be a constant, of this module or of one that it imports."""
+    if isinstance(node, ast.Constant):
+        return node.value
+    first, _, rest = ast.unparse(node).partition(".")
+    for each in body:
+        if isinstance(each, ast.Assign) and ast.unparse(each.targets[0]) == first:
+            return _text_of(each.value, body, sources)
+        for alias in each.names if isinstance(each, ast.ImportFrom) else ():
+            if (alias.asname or alias.name) == first:
+                *path, constant = filter(None, [*each.module.split("."), alias.name, rest])
+                return _text_of(ast.Name(constant), ast.parse(sources["/".join(path) + ".py"]).body, sources)
+    raise LookupError(f"The task's name {ast.unparse(node)} is not a constant.")
 
 
 def _defined(body, with_imports=False):
@@ -87,7 +95,7 @@ def fault_of(line, tasks):
                 getattr(found, "func", found) if kind == "name" and found in tasks.values() else found, arguments
             )
     except (ImportError, AttributeError, KeyError, TypeError) as error:
-        return f"{line}: {error}"
+        return None if getattr(error, "name", None) in _OPTIONAL_LIBRARIES else f"{line}: {error}"
     return None
 
 

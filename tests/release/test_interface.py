@@ -1,15 +1,11 @@
-from tests.release.interface import RECORD, api_promises, broken_promises, promises
+from tests.release.interface import api_promises, broken_promises, promises, recorded_promises
 
 
 def test_nothing_public_is_removed_or_changed(db):
-    recorded = set(RECORD.read_text(encoding="utf-8").splitlines())
-    # These routes always answered 201, though the document of 0.1.0 said 200.
-    recorded = {line.replace("rates/{id}/versions 200", "rates/{id}/versions 201") for line in recorded}
+    recorded = recorded_promises()
     assert {line.split()[0] for line in recorded} == {"api", "command", "model", "route", "schema", "variable"}
     broken = "\n".join(broken_promises(recorded, promises()))
-    assert not broken, (
-        f"These would break callers. If that is meant, run `python -m tests.release interface`.\n{broken}"
-    )
+    assert not broken, f"These would break callers. If that is meant, edit tests/release/interface.txt.\n{broken}"
 
 
 def call_request(required=(), **types):

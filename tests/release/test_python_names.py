@@ -25,6 +25,11 @@ def test_a_source_gives_a_line_for_each_public_name():
     ]
 
 
+def test_a_tasks_name_may_be_another_modules_constant():
+    source = "from shop import steps as later\n@app.task(name=later.JOB)\ndef _job(): ..."
+    assert "task shop.finish()" in names_of("m", source, sources={"shop/steps.py": "JOB = 'shop.finish'"})
+
+
 @pytest.mark.parametrize(
     ("line", "holds"),
     [
