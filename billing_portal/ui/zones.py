@@ -7,9 +7,15 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
+from billing_portal.validators import time_zone_names
+
 EACH_TENANTS_ZONE = "each tenant's zone"
 
 _CLOCK_INPUTS = ("date", "datetime-local", "month", "time")
+
+
+def zone_choices() -> list[tuple[str, str]]:
+    return [(name, name.replace("_", " ")) for name in sorted(time_zone_names())]
 
 
 class ZonedForm(forms.BaseForm):

@@ -10,6 +10,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import EnvelopeViewSet, reply
 from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.reading import read_body
 from billing_portal.errors import Refusal
 from invoices.closing.final_invoice import Stage, final_invoice, stage_of, stop_waiting
 from invoices.closing.last_day import LONGEST_WAIT_DAYS, USUAL_WAIT_DAYS, close_tenant, reopen_tenant
@@ -66,12 +67,10 @@ class ClosesTenants(EnvelopeViewSet):
     @action(methods=["post"], detail=True)
     def close(self, request: Request, pk: str) -> Response:
         """Ends every item, plan and number on the last day, and drafts the final invoice after the wait."""
-        tenant, asked = self.get_object(), CloseRequest(data=request.data)
-        asked.is_valid(raise_exception=True)
-        closed = close_tenant(tenant, **asked.validated_data)
+        tenant, asked = self.get_object(), read_body(CloseRequest, request)
+        closed = close_tenant(tenant, **asked)
         data = ClosedSerializer(_state(closed.closing.tenant, closed.closing) | closed._asdict()).data
-        is_dry = asked.validated_data["dry_run"]
-        return reply("Dry run: nothing was stored." if is_dry else "Tenant closed successfully.", data)
+        return reply("Dry run: nothing was stored." if asked["dry_run"] else "Tenant closed successfully.", data)
 
     @extend_schema(responses=ClosingSerializer)
     @action(methods=["get"], detail=True, reads=Can.READ_RECEIVABLES)

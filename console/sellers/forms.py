@@ -4,7 +4,8 @@ from typing import Any
 from django import forms
 
 from billing_portal.ui.forms import TenantField, field_of
-from billing_portal.validators import time_zone_names, validate_country
+from billing_portal.ui.zones import zone_choices
+from billing_portal.validators import validate_country
 from ledger.forms.fields import AmountField
 from ledger.models import BillingMode
 from rating.forms.fields import currency_field
@@ -64,7 +65,7 @@ class ResellerForm(NamesForm):
     country = forms.CharField(required=False, max_length=2, help_text="Two letters, such as GB.")
     timezone = forms.ChoiceField(
         label="Time zone",
-        choices=lambda: [(name, name.replace("_", " ")) for name in sorted(time_zone_names())],
+        choices=zone_choices,
         initial="UTC",
     )
     currency = currency_field()

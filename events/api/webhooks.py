@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
 from billing_portal.api.fields import MomentField
+from billing_portal.api.reading import read_body
 from billing_portal.errors import Refusal
 from events import endpoints, resending
 from events.filters import DeliveryApiFilters
@@ -112,9 +113,7 @@ class EndpointViewSet(Lists, Creates, Loads, Updates, Deletes):
     @extend_schema(request=SecretRotationSerializer)
     @action(detail=True, methods=["post"], url_path="rotate-secret", url_name="rotate-secret")
     def rotate_secret(self, request: Request, pk: str) -> Response:
-        endpoint, given = self.get_object(), SecretRotationSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        endpoints.rotate_secret(endpoint, **given.validated_data)
+        endpoint = endpoints.rotate_secret(self.get_object(), **read_body(SecretRotationSerializer, request))
         return reply("Secret rotated successfully.", self.get_serializer(endpoint).data)
 
     @extend_schema(request=None, responses=WebhookDeliverySerializer)
@@ -129,11 +128,8 @@ class EndpointViewSet(Lists, Creates, Loads, Updates, Deletes):
     @action(detail=True, methods=["post"])
     def replay(self, request: Request, pk: str) -> Response:
         """Sends the events since a moment that it has missed, also from before it was added."""
-        endpoint, given = self.get_object(), WebhookReplaySerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        return reply(
-            "Events queued successfully.", {"events": resending.replay_since(endpoint, **given.validated_data)}
-        )
+        count = resending.replay_since(self.get_object(), **read_body(WebhookReplaySerializer, request))
+        return reply("Events queued successfully.", {"events": count})
 
 
 class DeliveryViewSet(Lists, Loads):

@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 
 from billing_portal.money import MINOR_UNIT_PLACES
-from billing_portal.validators import time_zone_names
+from billing_portal.ui.zones import zone_choices
 from tenants.changing import change_tenant
 from tenants.models import Extension, Partner, Seller, Tenant
 from tenants.models.domains import clean_domain
@@ -18,7 +18,7 @@ ADDED_FIELDS: dict[str, Callable[[Tenant], forms.Field]] = {}
 class TenantForm(forms.ModelForm):
     timezone = forms.ChoiceField(
         label="Time zone",
-        choices=lambda: [(name, name.replace("_", " ")) for name in sorted(time_zone_names())],
+        choices=zone_choices,
         initial="UTC",
         help_text="Its days, months and time bands follow this clock.",
     )
