@@ -9,6 +9,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from billing_portal.database.migration_records import recording_in_the_same_transaction
 from billing_portal.database.migration_state import rebuilding_only_the_changed_model
+from billing_portal.database.statistics import analyse_new_columns
 from tenants.isolation import schema
 
 
@@ -30,6 +31,7 @@ class Command(migrate.Command):
                 schema.drop_views()
             super().handle(*args, **options)
             if not _has_unapplied_migrations() and not schema.is_current():
+                analyse_new_columns()  # First, or the inbox would be counted by reading every call, under a lock.
                 schema.rebuild()
 
 

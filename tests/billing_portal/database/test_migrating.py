@@ -1,4 +1,4 @@
-"""A migration that is cut short anywhere can be started again."""
+"""Migrating books that are large, and starting again after a kill."""
 
 import pytest
 from django.db import connection, migrations, models
@@ -8,6 +8,7 @@ from django.db.migrations.state import ProjectState
 
 from billing_portal.database.indexes import AddIndexOnce, AddUniqueIndexOnce
 from billing_portal.database.migration_records import recording_in_the_same_transaction
+from billing_portal.database.statistics import analyse_new_columns
 
 LARGE_TABLES = {("cdrs", "cdr"), ("ledger", "entry")}
 
@@ -31,3 +32,17 @@ def test_calls_and_entries_get_their_indexes_while_writers_carry_on():
         and isinstance(operation, migrations.AddIndex | migrations.AddConstraint)
     ]
     assert set(building) == {(False, AddIndexOnce), (False, AddUniqueIndexOnce)}
+
+
+def test_a_new_column_of_a_filled_table_is_analysed_and_an_empty_table_is_left_alone(db):
+    with connection.cursor() as cursor:
+        cursor.execute("""
+            CREATE TABLE public.filled AS SELECT generate_series(1, 10) AS id; ANALYZE filled;
+            ALTER TABLE filled ADD note text; CREATE TABLE public.unfilled (id integer)
+        """)
+        analyse_new_columns()
+        cursor.execute("""
+            SELECT (SELECT null_frac FROM pg_stats WHERE tablename = 'filled' AND attname = 'note'), reltuples
+            FROM pg_class WHERE relname = 'unfilled'
+        """)
+        assert cursor.fetchone() == (1, -1)
