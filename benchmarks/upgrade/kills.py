@@ -33,7 +33,7 @@ def die(execute, statement, parameters, many, context):
 with connection.execute_wrapper(die):
     call_command("migrate", verbosity=0, skip_checks=True)
 """
-_BUILDING = "SELECT FROM pg_stat_progress_create_index WHERE phase = 'waiting for old snapshots'"
+_BUILDING = "SELECT 1 FROM pg_stat_progress_create_index WHERE phase = 'waiting for old snapshots'"
 
 
 def migrate_with_kills(books: Path, address: str) -> list[str]:
@@ -65,4 +65,4 @@ def _kill_the_database_while_it_builds_an_index(books: Path, address: str) -> No
     finally:
         reader.close()
     wait_until(lambda: psycopg.pq.PGconn.ping(address.encode()) == psycopg.pq.Ping.OK, what="the database")
-    assert query(address, "SELECT FROM pg_index WHERE NOT indisvalid")
+    assert query(address, "SELECT 1 FROM pg_index WHERE NOT indisvalid")
