@@ -12,7 +12,8 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
 from billing_portal.api.fields import AmountField, IdField
-from ledger.api.effects import ListsWhatItBooked, dry_run_field, reply_with_effect
+from billing_portal.api.reading import read_body
+from ledger.api.effects import LastDayRequest, ListsWhatItBooked, dry_run_field, reply_with_effect
 from ledger.api.services import TenantOwned
 from ledger.catalogue.discounts.agreements import (
     MOST_TIERS,
@@ -67,11 +68,6 @@ class MinimumSpendSerializer(ListsWhatItBooked, serializers.ModelSerializer[Mini
         ]
 
 
-class AgreementEndRequest(serializers.Serializer[Any]):
-    ends_on = serializers.DateField()
-    dry_run = dry_run_field()
-
-
 class AgreementViewSet(TenantOwned, Lists, Loads, Creates, Deletes):
     # Deleting one cancels it: what it booked is undone, and it stays on record.
 
@@ -94,17 +90,16 @@ class AgreementViewSet(TenantOwned, Lists, Loads, Creates, Deletes):
         if not instance.is_cancelled:
             cancel_agreement(instance)
 
-    @extend_schema(request=AgreementEndRequest)
+    @extend_schema(request=LastDayRequest)
     @action(methods=["post"], detail=True)
     def end(self, request: Request, pk: str) -> Response:
         """What was booked for later days is undone."""
-        agreement, asked = self.get_object(), AgreementEndRequest(data=request.data)
-        asked.is_valid(raise_exception=True)
+        agreement, asked = self.get_object(), read_body(LastDayRequest, request)
         return reply_with_effect(
             agreement.tenant,
-            lambda: self.get_serializer(end_agreement(agreement, asked.validated_data["ends_on"])).data,
+            lambda: self.get_serializer(end_agreement(agreement, asked["ends_on"])).data,
             f"{self.noun} ended successfully.",
-            asked.validated_data["dry_run"],
+            asked["dry_run"],
         )
 
 

@@ -17,6 +17,11 @@ def dry_run_field() -> serializers.BooleanField:
     return serializers.BooleanField(default=False, write_only=True, help_text="Answers as usual, and stores nothing.")
 
 
+class LastDayRequest(serializers.Serializer[Any]):
+    ends_on = serializers.DateField()
+    dry_run = dry_run_field()
+
+
 class BookedSerializer(serializers.Serializer[Any]):
     description = serializers.CharField()
     note = serializers.CharField(allow_blank=True)

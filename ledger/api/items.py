@@ -10,7 +10,8 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads
 from billing_portal.api.fields import AmountField, IdField
-from ledger.api.effects import ListsWhatItBooked, dry_run_field, reply_with_effect
+from billing_portal.api.reading import read_body
+from ledger.api.effects import LastDayRequest, ListsWhatItBooked, dry_run_field, reply_with_effect
 from ledger.api.fields import IdempotencyKeyField
 from ledger.api.services import StartsService, TenantOwned
 from ledger.catalogue.recurring import add_recurring_item, change_recurring_item, end_recurring_item
@@ -66,10 +67,8 @@ class RecurringItemSerializer(ListsWhatItBooked, serializers.ModelSerializer[Rec
         return add_recurring_item(**validated_data)
 
 
-class EndRequest(serializers.Serializer[Any]):
-    ends_on = serializers.DateField()
+class EndRequest(LastDayRequest):
     waives_leaving_charge = serializers.BooleanField(default=False)
-    dry_run = dry_run_field()
 
 
 class ItemChangeRequest(serializers.Serializer[Any]):
@@ -91,18 +90,16 @@ class RecurringItemViewSet(TenantOwned, Lists, Loads, StartsService):
     @action(methods=["post"], detail=True)
     def end(self, request: Request, pk: str) -> Response:
         """Refunds later days that were charged, and charges for an end within the minimum term."""
-        return self._apply(EndRequest(data=request.data), end_recurring_item, "ended")
+        return self._apply(EndRequest, end_recurring_item, "ended")
 
     @extend_schema(request=ItemChangeRequest)
     @action(methods=["post"], detail=True)
     def change(self, request: Request, pk: str) -> Response:
         """From a day that has passed, it corrects what was charged. A later one is booked when its day comes."""
-        return self._apply(ItemChangeRequest(data=request.data), change_recurring_item, "changed")
+        return self._apply(ItemChangeRequest, change_recurring_item, "changed")
 
-    def _apply(self, asked: serializers.Serializer[Any], operation: Any, done: str) -> Response:
-        item = self.get_object()
-        asked.is_valid(raise_exception=True)
-        given = dict(asked.validated_data)
+    def _apply(self, asked: type[serializers.Serializer[Any]], operation: Any, done: str) -> Response:
+        item, given = self.get_object(), read_body(asked, self.request)
         dry_run = given.pop("dry_run")
         return reply_with_effect(
             item.tenant,

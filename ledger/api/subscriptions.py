@@ -10,9 +10,10 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Deletes, Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.reading import read_body
 from billing_portal.errors import Refusal
 from ledger.api.allowances import AllowanceSerializer
-from ledger.api.items import EndRequest
+from ledger.api.effects import LastDayRequest, ListsWhatItBooked, reply_with_effect
 from ledger.api.services import StartsService
 from ledger.catalogue.plan_effects import effect_of
 from ledger.catalogue.plans import end_subscription, subscribe, subscriptions_from_now
@@ -56,6 +57,11 @@ class SubscriptionSerializer(serializers.ModelSerializer[Subscription]):
         return subscribe(starts_on=given.pop("first_day", None), **given)
 
 
+class EndedSubscriptionSerializer(ListsWhatItBooked, SubscriptionSerializer):
+    class Meta(SubscriptionSerializer.Meta):
+        fields = [*SubscriptionSerializer.Meta.fields, "booked"]
+
+
 class PlanEffectLineSerializer(serializers.Serializer[Any]):
     description = serializers.CharField()
     amount = AmountField()
@@ -93,16 +99,19 @@ class SubscriptionViewSet(Lists, Loads, StartsService, Deletes):
         effect = effect_of(asked.validated_data["tenant"], asked.save)
         return reply("Nothing is saved yet.", PlanEffectSerializer(effect).data)
 
-    @extend_schema(request=EndRequest)
+    @extend_schema(request=LastDayRequest, responses=EndedSubscriptionSerializer)
     @action(methods=["post"], detail=True)
     def end(self, request: Request, pk: str) -> Response:
         """Later days that were charged are given back. The day before its first cancels it, and it is then deleted."""
-        asked = EndRequest(data=request.data)
-        asked.is_valid(raise_exception=True)
-        subscription, ends_on = self.get_object(), asked.validated_data["ends_on"]
-        end_subscription(subscription, ends_on)
-        if ends_on < subscription.first_day:
-            return reply(
-                "Subscription cancelled successfully.", SubscriptionSerializer(subscription).data | {"ends_on": ends_on}
-            )
-        return reply("Subscription ended successfully.", SubscriptionSerializer(self.get_object()).data)
+        subscription, asked = self.get_object(), read_body(LastDayRequest, request)
+        ends_on = asked["ends_on"]
+        cancels = ends_on < subscription.first_day
+
+        def end() -> dict[str, Any]:
+            end_subscription(subscription, ends_on)
+            if cancels:
+                return {**SubscriptionSerializer(subscription).data, "ends_on": ends_on}
+            return SubscriptionSerializer(self.get_object()).data
+
+        done = f"Subscription {'cancelled' if cancels else 'ended'} successfully."
+        return reply_with_effect(subscription.tenant, end, done, asked["dry_run"])

@@ -261,6 +261,9 @@ def test_the_api_sells_minutes_by_the_day(api, client_as, tenant, balances):
 
     end = f"/api/subscriptions/{first['id']}/end"
     assert api.post(end, {"ends_on": "9999-12-31"}).status_code == 422
+    for last_day, given_back in (("2026-04-21", -18), ("2026-04-15", -30)):
+        (line,) = api.post(end, {"ends_on": last_day, "dry_run": True}).json()["data"]["booked"]
+        assert (D(line["amount"]), balances(tenant)) == (given_back, (-30, 500))
     assert api.post(end, {"ends_on": "2026-04-21"}).json()["data"]["ends_on"] == "2026-04-21"
     assert balances(tenant) == (-12, 200)
     assert api.post(end, {"ends_on": "2026-04-15"}).status_code == 200
