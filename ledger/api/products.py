@@ -50,7 +50,16 @@ class ProductSerializer(serializers.ModelSerializer[Product]):
 
     def to_representation(self, instance: Product) -> dict[str, Any]:
         data = super().to_representation(instance)
-        return data if viewer_of(self.context.get("request")).can(Can.READ_MARGIN) else {**data, "unit_cost": None}
+        return data if self._sees_cost else {**data, "unit_cost": None}
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if attrs.get("unit_cost") is None and not self._sees_cost:
+            attrs.pop("unit_cost", None)  # The null that hid it has been sent back.
+        return attrs
+
+    @property
+    def _sees_cost(self) -> bool:
+        return viewer_of(self.context.get("request")).can(Can.READ_MARGIN)
 
     def create(self, validated_data: dict[str, Any]) -> Product:
         product = Product(seller_id=viewer_of(self.context["request"]).seller_id)

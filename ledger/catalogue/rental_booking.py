@@ -152,8 +152,10 @@ class ItemBooks:
     def _book_changes(self, until: date) -> None:
         for change in self.changes:
             if not change.is_booked and change.starts_on <= until:
+                # A price rise is withdrawn without the account's lock, so its change may be gone by now.
+                if not ItemChange.objects.filter(pk=change.pk).update(is_booked=True):
+                    continue
                 old, change.is_booked = self.schedule, True
-                ItemChange.objects.filter(pk=change.pk).update(is_booked=True)
                 new = self.schedule
                 self._correct(old, new, change.starts_on)
                 quantity, unit_price = new.agreed_on(date.max)

@@ -4,10 +4,12 @@ from decimal import Decimal as D
 import pytest
 
 from billing_portal.errors import Refusal
+from ledger.accounts import locked_account
 from ledger.catalogue.periodic import charge_everything_due
 from ledger.catalogue.price_rise_notices import send_due_notices
 from ledger.catalogue.price_rises import withdraw_price_rise
 from ledger.catalogue.recurring import add_recurring_item, change_recurring_item
+from ledger.catalogue.rental_booking import ItemBooks
 from ledger.models import PriceRise, Product
 from tests.catalogue.reading import amounts
 from tests.invoices.billing import APRIL, balance, bill
@@ -68,6 +70,23 @@ def test_the_page_shows_whom_a_rise_touches_and_a_withdrawal_is_told(api, seat, 
     set_clock("2026-05-02T12:00")
     charge_everything_due()
     assert (balance(tenant), Product.objects.get().unit_price) == (-600, 12)
+
+
+def test_a_rise_that_is_withdrawn_while_the_worker_reads_it_is_not_charged(api, seat, tenant, set_clock):
+    api.post("/api/price-rises", {"product_id": seat.pk, "starts_on": "2026-05-01", "amount": "1"})
+    set_clock("2026-05-01T00:00")
+    item = tenant.recurring_items.prefetch_related("changes").get()
+    withdraw_price_rise(PriceRise.objects.get())
+    with locked_account(tenant.pk) as account:
+        ItemBooks(account, item).catch_up()
+    assert balance(tenant) == -2 * 25 * 12
+
+
+def test_a_key_that_sees_no_cost_does_not_erase_it_by_sending_a_product_back(make_product, client_with_key):
+    program, path = client_with_key("billing:read", "billing:write"), f"/api/products/{make_product(unit_cost=7).pk}"
+    shown = program.get(path).json()["data"]
+    assert (shown["unit_cost"], program.put(path, shown | {"name": "Desk"}).status_code) == (None, 200)
+    assert Product.objects.values_list("name", "unit_cost").get() == ("Desk", 7)
 
 
 def test_a_year_that_is_paid_for_keeps_its_price_until_it_renews(api, tenant, make_product, set_clock):
