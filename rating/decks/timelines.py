@@ -123,6 +123,7 @@ def _steps(
 
 class Loss(NamedTuple):
     prefix: str  # the numbers that start with it, but for those under a longer prefix of either list
+    sell_prefix: str
     buy_prefix: str
     gap: Gap  # at its widest
     starts: datetime
@@ -138,8 +139,8 @@ def losses_between(sell: PriceTimeline, buy: PriceTimeline) -> Iterator[Loss]:
             gap = None
             if ours and theirs and ours.status == theirs.status == Rate.ACTIVE:
                 gap = gap_between(ours, sell.factor(at), theirs, buy.factor(at))
-            if gap and theirs and (loss is None or gap.floor - gap.price > loss.gap.floor - loss.gap.price):
-                loss = Loss(prefix, theirs.prefix, gap, loss.starts if loss else at, None)
+            if gap and ours and theirs and (loss is None or gap.floor - gap.price > loss.gap.floor - loss.gap.price):
+                loss = Loss(prefix, ours.prefix, theirs.prefix, gap, loss.starts if loss else at, None)
             elif loss and not gap:
                 yield loss._replace(ends=at)
                 loss = None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from math import ceil
 
 from django.db.models import Min, Q
@@ -42,12 +42,16 @@ def loss_warnings(
     at: datetime,
     held_until: datetime | None = None,
     routing: Routing | None = None,
+    touched: Collection[str] | None = None,
 ) -> list[str]:
-    """`rows` are the owner's rates as they would stand. Every moment from `at` on is compared."""
+    """`rows` are the owner's rates as they would stand. Every moment from `at` on is compared.
+
+    With `touched`, only the numbers that those of the owner's prefixes price.
+    """
     if isinstance(owner, Deck) and owner.kind == Deck.Kind.BUY:
-        warnings = list(_as_buy_side(owner, rows, at))
+        warnings = list(_as_buy_side(owner, rows, at, touched))
     else:
-        warnings = list(_as_sell_side(owner, rows, at, held_until, routing))
+        warnings = list(_as_sell_side(owner, rows, at, held_until, routing, touched))
     if len(warnings) > MOST_WARNINGS:
         more = len(warnings) - MOST_WARNINGS
         return [*warnings[:MOST_WARNINGS], f"{more:,} more comparisons of sell and buy prices gave such a warning."]
@@ -69,7 +73,12 @@ def without_costs(warnings: Iterable[str]) -> list[str]:
 
 
 def _as_sell_side(
-    owner: Owner, rows: Iterable[DeckRow], at: datetime, held_until: datetime | None, routing: Routing | None
+    owner: Owner,
+    rows: Iterable[DeckRow],
+    at: datetime,
+    held_until: datetime | None,
+    routing: Routing | None,
+    touched: Collection[str] | None,
 ) -> Iterator[str]:
     # A reseller buys from the operator, and is told nothing of those that the operator buys from.
     buyer = wholesale_tenant_of(owner)
@@ -78,26 +87,35 @@ def _as_sell_side(
     if not buyer and not suppliers and not stack:
         return
     sell = _selling(owner, rows, at)
+
+    def is_touched(loss: Loss) -> bool:
+        return touched is None or loss.sell_prefix in touched or loss.prefix in touched
+
     if buyer or routing:
         costs = routing.costs if routing else WholesalePrices(buyer, at).rows() if buyer else ()
-        losses = _losses(owner, sell, PriceTimeline(costs, max, at))
+        losses = list(filter(is_touched, _losses(owner, sell, PriceTimeline(costs, max, at))))
         yield from _describe(owner, sell, _COST if buyer else "the buy price of its suppliers", losses, held_until)
     for deck in (supplier.deck for supplier in suppliers):
         used = routing.prefixes_used(deck) if routing else None
         if used is None or used:
             buy = PriceTimeline(as_charged(rows_from(deck, at), deck), max, at)
-            yield from _compare(owner, sell, deck, buy, held_until, used)
+            yield from _compare(
+                owner, sell, deck, buy, partial(_is_bought_at, used) if routing else is_touched, held_until
+            )
     own, above = set(sell.prefixes), list[int]()
     for used_deck in stack:
         markup = [(at, markup_factor(used_deck.markup_percent))]
         shared = PriceTimeline(as_charged(rows_from(used_deck.deck, at), used_deck.deck), max, at, markup)
-        hidden = [loss for loss in losses_between(sell, shared) if loss.prefix not in own]
+        hidden = [loss for loss in losses_between(sell, shared) if loss.prefix not in own and is_touched(loss)]
         if hidden := _not_taken_by({tuple(above)}, hidden, at):
             yield f"These rates hide dearer prefixes of {used_deck.deck}, {_examples(hidden, at)}."
         above.append(used_deck.deck_id)
 
 
-def _as_buy_side(deck: Deck, rows: Iterable[DeckRow], at: datetime) -> Iterator[str]:
+def _as_buy_side(deck: Deck, rows: Iterable[DeckRow], at: datetime, touched: Collection[str] | None) -> Iterator[str]:
+    def is_touched(loss: Loss) -> bool:
+        return _is_bought_at(touched, loss) or loss.prefix in (touched or ())
+
     buy = None
     ours = Q(seller__wholesale_tenant=None)
     with_rates = Tenant.objects.filter(ours, pk__in=Rate.objects.values("tenant_id")).order_by("name")
@@ -106,7 +124,11 @@ def _as_buy_side(deck: Deck, rows: Iterable[DeckRow], at: datetime) -> Iterator[
         sell = _selling(seller, rows_from(seller, at), at)
         if sell.prefixes:
             buy = buy or PriceTimeline(as_charged(rows, deck), max, at)
-            yield from _compare(seller, sell, deck, buy)
+            yield from _compare(seller, sell, deck, buy, is_touched)
+
+
+def _is_bought_at(prefixes: Collection[str] | None, loss: Loss) -> bool:
+    return prefixes is None or loss.buy_prefix in prefixes
 
 
 def _selling(owner: Owner, rows: Iterable[DeckRow], at: datetime) -> PriceTimeline:
@@ -119,8 +141,8 @@ def _compare(
     sell: PriceTimeline,
     buy_deck: Deck,
     buy: PriceTimeline,
+    matters: Callable[[Loss], bool],
     held_until: datetime | None = None,
-    only: Collection[str] | None = None,
 ) -> Iterator[str]:
     if not sell.prefixes or not buy.prefixes:
         return
@@ -132,7 +154,7 @@ def _compare(
         )
         return
     buy.factors = exchange_rates
-    losses = [loss for loss in _losses(seller, sell, buy) if only is None or loss.buy_prefix in only]
+    losses = list(filter(matters, _losses(seller, sell, buy)))
     yield from _describe(seller, sell, f"the buy price of {buy_deck.name}", losses, held_until)
 
 

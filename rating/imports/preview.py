@@ -15,6 +15,7 @@ from rating.deckfiles import DeckRow
 from rating.deckfiles.answers import listed
 from rating.decks.call_costs import TYPICAL_SECONDS, typical_cost
 from rating.decks.rows import first_price, scope_of
+from rating.engine.tables import prefixes_of
 from rating.hooks import CALLS_BY_PREFIX
 from rating.imports.amending import lost_terms
 from rating.imports.losses import Routing, loss_warnings
@@ -58,7 +59,9 @@ def make_report(run: RateImport, reading: Reading, plan: Plan, now: datetime) ->
         "warnings": [
             *_hundredfold(by_kind[DEARER] + by_kind[CHEAPER]),
             *_removed_with_traffic(run, by_kind[REMOVED], now),
-            *loss_warnings(run.owner, plan.rows_after(), now, plan.held_until, _routing(run, reading, now)),
+            *loss_warnings(
+                run.owner, plan.rows_after(), now, plan.held_until, _routing(run, reading, now), _touched(run, reading)
+            ),
             *_surprises(run, reading, plan),
             *_lost_safeguards(run, reading, plan),
             *reading.parsed.warnings,
@@ -188,6 +191,14 @@ def _calls_by_prefix(owner: Owner, now: datetime) -> Counter[str]:
 def _routing(run: RateImport, reading: Reading, now: datetime) -> Routing | None:
     """That some supplier is dearer than the price was said when the recipe was chosen, and would stop every build."""
     return Routing(reading.costs, partial(_calls_by_prefix, now=now)) if run.is_automatic else None
+
+
+def _touched(run: RateImport, reading: Reading) -> set[str] | None:
+    """The prefixes of an amendment, and the shorter ones that may take over from those that it ends. Else None."""
+    if run.is_build or run.mode == RateImport.Mode.REPLACE:
+        return None
+    ending = (row.prefix for row in reading.rows if row.effective_to or row.status not in (Rate.ACTIVE, Rate.BLOCKED))
+    return {*(row.prefix for row in reading.rows), *prefixes_of(ending)}
 
 
 def _hundredfold(changes: list[Change]) -> Iterator[str]:

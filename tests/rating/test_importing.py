@@ -216,6 +216,21 @@ def test_a_loss_is_found_where_the_two_decks_split_prefixes_differently(tenant):
     assert "for 1 prefix: 44771 (0.0900 against 0.1000)" in dearer.report["warnings"][0]
 
 
+def test_an_amendment_is_warned_only_of_the_losses_on_its_own_numbers(tenant):
+    def warned(owner, *rows, **choices):
+        warnings = load(owner, *rows, dry_run=True, **choices).report["warnings"]
+        return [warning.partition(", for ")[2] for warning in warnings if "would sell below" in warning]
+
+    bought = create_supplier("Carrier").deck
+    load(bought, "33,France,0.06", "44,UK,0.07", "447,UK mobile,0.01", "49,Germany,0.01")
+    load(tenant, "33,France,0.05", "447,UK mobile,0.05", "49,Germany,0.05")
+    assert warned(bought, "49,Germany,0.02") == warned(tenant, "49,Germany,0.04") == []
+    assert warned(bought, "49,Germany,0.08") == ["1 prefix: 49 (0.0500 against 0.0800)."]
+    assert warned(tenant, "3,Zone 3,0.01", "331,France,0.04") == ["1 prefix: 331 (0.0400 against 0.0600)."]
+    deleting = warned(bought, "447,UK mobile,0.01,deleted", header="Prefix,Destination,Rate,Status")
+    assert deleting == ["1 prefix: 447 (0.0500 against 0.0700)."]
+
+
 def test_a_file_in_another_currency_is_not_imported(tenant):
     with pytest.raises(Refusal, match="EUR"):
         load(tenant, "44,UK,0.10", header="Prefix,Destination,Rate (EUR)")
