@@ -44,9 +44,7 @@ def _run(arguments: list[str]) -> None:
     # Decided here because the settings, which name the data folder, load before a command reads its options.
     if command == "serve" and "--demo" in arguments and not variables.text("BILLING_DATA_DIR"):
         os.environ["BILLING_DATA_DIR"] = str(data_folder.default_folder("billing-portal-demo"))
-    with loading_for_good():
-        django.setup()
-        load_rest_framework_without_requests()
+    _set_up_django()
     if command not in get_commands() or command in NEED_NO_DATABASE or {"-h", "--help"} & set(arguments):
         execute_from_command_line(arguments)
         return
@@ -54,6 +52,12 @@ def _run(arguments: list[str]) -> None:
         if command not in NEED_NO_TABLES:
             require_tables()
         execute_from_command_line(_without_system_checks(arguments))
+
+
+def _set_up_django() -> None:
+    with loading_for_good():
+        django.setup()
+        load_rest_framework_without_requests()
 
 
 def _without_system_checks(arguments: list[str]) -> list[str]:
