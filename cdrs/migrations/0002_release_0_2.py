@@ -80,25 +80,6 @@ class Migration(migrations.Migration):
                 validators=[cdrs.models.sources.validate_direction],
             ),
         ),
-        migrations.AlterField(
-            model_name="cdr",
-            name="unrated_reason",
-            field=models.CharField(
-                choices=[
-                    ("no_rate", "No rate matches this number."),
-                    ("blocked", "Calls to this prefix are blocked."),
-                    ("local_number", "This is a local number without its area code."),
-                    ("not_a_number", "The destination is not a phone number."),
-                    ("no_inbound_rate", "Calls to this number are chargeable, but no inbound rate matches."),
-                    ("no_short_code_rate", "This short number left by a trunk, and no short-code rate matches."),
-                    ("too_many_digits", "This has over 15 digits, which no phone number has."),
-                    ("dismissed", "The operator chose not to bill this call."),
-                ],
-                editable=False,
-                max_length=20,
-                null=True,
-            ),
-        ),
         migrations.AddField(
             model_name="callimport",
             name="columns",
@@ -213,31 +194,6 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
-        migrations.AddField(
-            model_name="cdr",
-            name="as_written",
-            field=models.JSONField(editable=False, null=True),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="channels",
-            field=models.TextField(editable=False, null=True),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="leg_of",
-            field=models.CharField(db_collation="C", editable=False, max_length=255, null=True),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="lrn",
-            field=models.CharField(blank=True, max_length=50, null=True, verbose_name="LRN"),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="route",
-            field=models.CharField(editable=False, max_length=10, null=True),
-        ),
         migrations.CreateModel(
             name="CorrectedTalk",
             fields=[
@@ -300,58 +256,6 @@ class Migration(migrations.Migration):
             model_name="columnmapping",
             name="is_in_doubt",
             field=models.BooleanField(db_default=False, default=False),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="wholesale_bill_seconds",
-            field=models.IntegerField(editable=False, null=True),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="wholesale_correction",
-            field=models.DecimalField(decimal_places=6, editable=False, max_digits=18, null=True),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="wholesale_cost",
-            field=models.DecimalField(decimal_places=6, editable=False, max_digits=18, null=True),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="wholesale_tenant",
-            field=models.ForeignKey(
-                db_constraint=False,
-                db_index=False,
-                editable=False,
-                null=True,
-                on_delete=django.db.models.deletion.DO_NOTHING,
-                related_name="+",
-                to="tenants.tenant",
-            ),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="wholesale_terms",
-            field=models.JSONField(editable=False, null=True),
-        ),
-        migrations.AddField(
-            model_name="cdr",
-            name="wholesale_unrated_reason",
-            field=models.CharField(
-                choices=[
-                    ("no_rate", "No rate matches this number."),
-                    ("blocked", "Calls to this prefix are blocked."),
-                    ("local_number", "This is a local number without its area code."),
-                    ("not_a_number", "The destination is not a phone number."),
-                    ("no_inbound_rate", "Calls to this number are chargeable, but no inbound rate matches."),
-                    ("no_short_code_rate", "This short number left by a trunk, and no short-code rate matches."),
-                    ("too_many_digits", "This has over 15 digits, which no phone number has."),
-                    ("dismissed", "The operator chose not to bill this call."),
-                ],
-                editable=False,
-                max_length=20,
-                null=True,
-            ),
         ),
         migrations.AddField(
             model_name="rerate",
@@ -625,5 +529,101 @@ class Migration(migrations.Migration):
             options={
                 "constraints": [models.UniqueConstraint(fields=("source", "name"), name="fetched_file_is_noted_once")],
             },
+        ),
+        migrations.AlterField(
+            model_name="cdr",
+            name="unrated_reason",
+            field=models.CharField(
+                choices=[
+                    ("no_rate", "No rate matches this number."),
+                    ("blocked", "Calls to this prefix are blocked."),
+                    ("local_number", "This is a local number without its area code."),
+                    ("not_a_number", "The destination is not a phone number."),
+                    ("no_inbound_rate", "Calls to this number are chargeable, but no inbound rate matches."),
+                    ("no_short_code_rate", "This short number left by a trunk, and no short-code rate matches."),
+                    ("too_many_digits", "This has over 15 digits, which no phone number has."),
+                    ("dismissed", "The operator chose not to bill this call."),
+                ],
+                editable=False,
+                max_length=20,
+                null=True,
+            ),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="as_written",
+            field=models.JSONField(editable=False, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="channels",
+            field=models.TextField(editable=False, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="leg_of",
+            field=models.CharField(db_collation="C", editable=False, max_length=255, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="lrn",
+            field=models.CharField(blank=True, max_length=50, null=True, verbose_name="LRN"),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="route",
+            field=models.CharField(editable=False, max_length=10, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="wholesale_bill_seconds",
+            field=models.IntegerField(editable=False, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="wholesale_correction",
+            field=models.DecimalField(decimal_places=6, editable=False, max_digits=18, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="wholesale_cost",
+            field=models.DecimalField(decimal_places=6, editable=False, max_digits=18, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="wholesale_tenant",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="tenants.tenant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="wholesale_terms",
+            field=models.JSONField(editable=False, null=True),
+        ),
+        migrations.AddField(
+            model_name="cdr",
+            name="wholesale_unrated_reason",
+            field=models.CharField(
+                choices=[
+                    ("no_rate", "No rate matches this number."),
+                    ("blocked", "Calls to this prefix are blocked."),
+                    ("local_number", "This is a local number without its area code."),
+                    ("not_a_number", "The destination is not a phone number."),
+                    ("no_inbound_rate", "Calls to this number are chargeable, but no inbound rate matches."),
+                    ("no_short_code_rate", "This short number left by a trunk, and no short-code rate matches."),
+                    ("too_many_digits", "This has over 15 digits, which no phone number has."),
+                    ("dismissed", "The operator chose not to bill this call."),
+                ],
+                editable=False,
+                max_length=20,
+                null=True,
+            ),
         ),
     ]

@@ -154,6 +154,7 @@ class Migration(migrations.Migration):
                             ("priced_differently", "Priced differently today"),
                             ("never_connected", "Billed, but reached no carrier"),
                             ("billed_short", "Transferred, and billed short"),
+                            ("billed_nowhere", "Given back, and now not billed at all"),
                         ],
                         max_length=20,
                     ),
@@ -238,23 +239,6 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="leakcall",
             constraint=models.UniqueConstraint(fields=("call", "kind"), name="leak_is_found_once"),
-        ),
-        migrations.AlterField(
-            model_name="leak",
-            name="kind",
-            field=models.CharField(
-                choices=[
-                    ("sold_for_nothing", "Sold for nothing"),
-                    ("billed_twice", "Billed twice"),
-                    ("long_call", "Over 4 hours long"),
-                    ("impossible_length", "Number of an impossible length"),
-                    ("priced_differently", "Priced differently today"),
-                    ("never_connected", "Billed, but reached no carrier"),
-                    ("billed_short", "Transferred, and billed short"),
-                    ("billed_nowhere", "Given back, and now not billed at all"),
-                ],
-                max_length=20,
-            ),
         ),
         migrations.RemoveConstraint(
             model_name="alert",
