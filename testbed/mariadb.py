@@ -34,10 +34,10 @@ class MariaDb:
     def url(self) -> str:
         return f"mysql://{USER}:{PASSWORD}@127.0.0.1:{self.port}/{DATABASE}"
 
-    def start(self) -> None:
+    def start(self, *options: str) -> None:
         listening = ["--bind-address=127.0.0.1", f"--port={self.port}", f"--socket={self._socket}"]
         self.server = Background(
-            [*self._command, *listening, "--skip-name-resolve", "--character-set-server=utf8mb4"], _BERLIN
+            [*self._command, *listening, "--skip-name-resolve", "--character-set-server=utf8mb4", *options], _BERLIN
         )
         self.server.wait_for_output("ready for connections")
         self._root = pymysql.connect(unix_socket=self._socket, user="root", autocommit=True, ssl_disabled=True)

@@ -2,7 +2,6 @@
 
 import email.policy
 import ssl
-import subprocess
 from contextlib import contextmanager
 
 from aiosmtpd.controller import Controller
@@ -47,15 +46,6 @@ def mail_server(settings, security="none", **options):
         yield server.handler
     finally:
         server.stop()
-
-
-def make_certificate(folder):
-    """For 127.0.0.1, signed by itself. A client trusts it where SSL_CERT_FILE names it."""
-    certificate, key = folder / "certificate.pem", folder / "key.pem"
-    command = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=mail"
-    names = ["-addext", "subjectAltName=IP:127.0.0.1"]
-    subprocess.run([*command.split(), *names, "-out", certificate, "-keyout", key], check=True, capture_output=True)
-    return certificate, key
 
 
 def secured(security, certificate, key):

@@ -41,6 +41,11 @@ def is_derived(uuid: str) -> bool:
     return bool(_DERIVED.fullmatch(uuid))
 
 
+def is_of_whole_row(uuid: str) -> bool:
+    """A row that has no id of its own gets one that begins with its time."""
+    return uuid[10:11] == "T" and is_derived(uuid)
+
+
 class Twins:
     """Numbers the rows of one channel that differ only in cells that their id leaves out, so that each is a call.
 

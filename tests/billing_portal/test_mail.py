@@ -6,8 +6,9 @@ import pytest
 from django.core.mail import EmailMessage
 
 from billing_portal.mail import MailRefused, MailServerDown, deliver
+from testbed.certificates import loopback_certificate
 from testbed.processes import free_port
-from tests.mail_server import PASSWORD, USER, mail_server, make_certificate, secured, send_to
+from tests.mail_server import PASSWORD, USER, mail_server, secured, send_to
 
 pytestmark = pytest.mark.filterwarnings("ignore:Requiring AUTH", "ignore:Session.login_data")
 
@@ -20,7 +21,7 @@ deliver(EmailMessage("Hello", "Text", to=["ada@example.com"]))
 
 @pytest.fixture(scope="module")
 def certificate(tmp_path_factory):
-    return make_certificate(tmp_path_factory.mktemp("mail"))
+    return loopback_certificate(tmp_path_factory.mktemp("mail"))
 
 
 def hello():

@@ -6,8 +6,9 @@ from rating.decks.sharing import assign_deck
 from rating.imports.notices import send_due_notices, send_notices_again
 from rating.imports.running import roll_back
 from rating.models import Deck, RateImport
+from testbed.certificates import loopback_certificate
 from testbed.processes import free_port
-from tests.mail_server import PASSWORD, USER, mail_server, make_certificate, secured, send_to
+from tests.mail_server import PASSWORD, USER, mail_server, secured, send_to
 from tests.rating.prices import load
 
 pytestmark = pytest.mark.filterwarnings("ignore:Requiring AUTH", "ignore:Session.login_data")
@@ -31,7 +32,7 @@ def text_of(mail):
 
 @pytest.mark.parametrize("security", ["starttls", "tls"])
 def test_a_notice_and_its_withdrawal_each_arrive_once(increase, settings, security, tmp_path, monkeypatch):
-    certificate, key = make_certificate(tmp_path)
+    certificate, key = loopback_certificate(tmp_path)
     monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
     settings.EMAIL_HOST_USER, settings.EMAIL_HOST_PASSWORD = USER, PASSWORD
     with mail_server(settings, security, **secured(security, certificate, key)) as inbox:

@@ -54,8 +54,14 @@ class Connection(Remote):
 
     def blocks(self, statement: str) -> Iterator[list[bytes]]:
         """The rows of a statement that selects one text, a few thousand at a time. Take them without delay."""
-        with self._waiting(self.answer_seconds):
-            yield from self._blocks(statement)
+        blocks = self._blocks(statement)
+        while True:
+            # For each block, or a whole piece could never cross a slow line in time.
+            with self._waiting(self.answer_seconds):
+                block = next(blocks, None)
+            if block is None:
+                return
+            yield block
 
     def first(self, statement: str) -> str | None:
         texts = [text for block in self.blocks(statement) for text in block]

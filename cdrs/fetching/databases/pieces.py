@@ -2,6 +2,7 @@
 
 import os
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from hashlib import blake2b
@@ -12,6 +13,7 @@ from typing import IO, Any
 from cdrs.fetching.databases.table import CallTable
 from cdrs.intake.mappings import open_call_file
 from cdrs.readers import CallFile
+from cdrs.readers.identity import is_of_whole_row
 from cdrs.record import CallRecord, Row
 
 DIGEST_BYTES = 8
@@ -29,15 +31,46 @@ class Piece:
             self._line_ends.extend(accumulate((len(line) + 1 for line in lines), initial=self._line_ends.pop()))
         file.flush()
 
-    def digest(self, row: Row) -> bytes:
-        """A call is the same if it bills the same, though its switch has since added a note or a recording."""
-        digest = _EMPTY_DIGEST.copy()
-        if isinstance(row, CallRecord):
-            digest.update(f"{row.uuid} {row.duration_seconds} {row.destination_number}".encode())
-        else:
-            start, end = self._line_ends[row.line - 1 : row.line + 1]
-            digest.update(type(row).__name__.encode() + os.pread(self._file.fileno(), end - start, start))
-        return digest.digest()
+    def rows_not_in(self, taken: Counter[bytes]) -> Iterator[tuple[Row, bytes]]:
+        """Each with the digests by which a later fetch will know it.
+
+        Where an id is derived from the whole row, a note or a new column gives a taken call another id. So a row that
+        bills like a taken one is new only if the table now has more such rows than were taken.
+        """
+        is_mapped = self.calls.format == "table"
+        alike: list[tuple[Row, bytes, bytes]] = []
+        met: Counter[bytes] = Counter()
+        for row in self.calls.rows:
+            if isinstance(row, CallRecord):
+                digest = _digest(f"{row.uuid} {row.duration_seconds} {row.destination_number}".encode())
+                likeness = _likeness(row) if is_mapped or is_of_whole_row(row.uuid) else b""
+            else:
+                digest, likeness = _digest(type(row).__name__.encode() + self._line(row.line)), b""
+            if digest in taken:
+                met[likeness] += 1
+            elif likeness in taken:
+                alike.append((row, digest, likeness))
+            else:
+                yield row, digest + likeness
+        for row, digest, likeness in alike:
+            met[likeness] += 1
+            if met[likeness] > taken[likeness]:
+                yield row, digest + likeness
+
+    def _line(self, number: int) -> bytes:
+        start, end = self._line_ends[number - 1 : number + 1]
+        return os.pread(self._file.fileno(), end - start, start)
+
+
+def _likeness(call: CallRecord) -> bytes:
+    parts = (call.started_at.timestamp(), call.caller_number, call.destination_number, call.duration_seconds)
+    return _digest(repr(parts).encode())
+
+
+def _digest(content: bytes) -> bytes:
+    digest = _EMPTY_DIGEST.copy()
+    digest.update(content)
+    return digest.digest()
 
 
 @contextmanager

@@ -4,6 +4,7 @@ Rows that an earlier fetch took are left out before intake. As duplicates they w
 and each of those would keep the calls billed when the first was undone.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
 from datetime import datetime, timedelta
@@ -14,6 +15,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
+from cdrs.fetching.databases.earlier_calls import require_same_ids
 from cdrs.fetching.databases.pieces import DIGEST_BYTES, Piece, open_piece
 from cdrs.fetching.databases.table import EARLIEST, LATEST, SECOND, CallTable
 from cdrs.fetching.fetch import Fetch
@@ -56,6 +58,8 @@ class TableWalk:
         since = max(EARLIEST, table.mark_at(fetch.source.fetch_since or EARLIEST))
         if known := fetch.position.get(NEWEST):
             since = max(since, datetime.fromisoformat(known) - OVERLAP)
+        else:
+            require_same_ids(fetch.source, table, since, self._options)
         failure = None
         with self._recording, collecting_seldom():
             try:
@@ -107,12 +111,10 @@ class TableWalk:
             run = self._fetch.imports[-1]
             FetchedRows.objects.create(fetched_import_id=run.pk, since=since, before=before, digests=digests)
 
-    def _new_rows(self, piece: Piece, known: set[bytes], digests: bytearray, is_last_look: bool) -> Iterator[Row]:
+    def _new_rows(self, piece: Piece, known: Counter[bytes], digests: bytearray, is_last_look: bool) -> Iterator[Row]:
         # A call that began before `fetch_since` is not ours to bill, though its last row is later.
         earliest = self._fetch.source.fetch_since if self._table.has_fellows else None
-        for row in piece.calls.rows:
-            if (digest := piece.digest(row)) in known:
-                continue
+        for row, digest in piece.rows_not_in(known):
             if isinstance(row, CallRecord):
                 if earliest and row.started_at < earliest:
                     continue
@@ -124,11 +126,11 @@ class TableWalk:
             digests += digest
             yield row
 
-    def _digests_near(self, since: datetime, before: datetime) -> set[bytes]:
+    def _digests_near(self, since: datetime, before: datetime) -> Counter[bytes]:
         reach = OVERLAP if self._table.has_fellows else timedelta()
         near = self._taken.filter(before__gt=since - reach, since__lt=before + reach)
         stored = map(bytes, near.values_list("digests", flat=True))
-        return {each[at : at + DIGEST_BYTES] for each in stored for at in range(0, len(each), DIGEST_BYTES)}
+        return Counter(each[at : at + DIGEST_BYTES] for each in stored for at in range(0, len(each), DIGEST_BYTES))
 
     def _begun(self, piece: Piece) -> Intake:
         if self._intake is None:

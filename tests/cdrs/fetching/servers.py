@@ -1,5 +1,8 @@
 """The databases that tests fetch from, and FreePBX's table in them."""
 
+import os
+import shutil
+from contextlib import contextmanager
 from datetime import datetime, timedelta
 
 import psycopg
@@ -57,6 +60,29 @@ class Postgres:
         """As psql's \\copy writes it."""
         with self._owner.cursor() as cursor, cursor.copy(f"COPY {table} TO STDOUT CSV HEADER") as copy:
             return b"".join(copy).decode()
+
+
+@contextmanager
+def encrypting(server, certificate, key):
+    if isinstance(server, Postgres):
+        owner = server.cluster.files.stat()
+        for file in (certificate, key):
+            os.chown(shutil.copy(file, server.cluster.files), owner.st_uid, owner.st_gid)
+        _set_ssl(server, "on")
+        yield
+        _set_ssl(server, "off")
+    else:
+        server.kill()
+        server.start(f"--ssl-cert={certificate}", f"--ssl-key={key}")
+        yield
+        server.kill()
+        server.start()
+
+
+def _set_ssl(postgres, value):
+    postgres.run(f"ALTER SYSTEM SET ssl = {value}")
+    postgres.run("SELECT pg_reload_conf()")
+    wait_until(lambda: postgres.run("SHOW ssl") == [(value,)], what="the new setting")
 
 
 def create_cdr(server, *calls, time_type=None):

@@ -14,16 +14,19 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from alerts.episodes import check_states
 from alerts.models import Alert
 from billing_portal.runtime.job_lanes import FAILING_FETCHES, FETCHES
+from cdrs.fetching.addresses import split_password
 from cdrs.fetching.databases.walk import TableWalk
 from cdrs.fetching.interface import FetchFailed
 from cdrs.fetching.running import fetch_in_background, sample_of
 from cdrs.fetching.schedule import fetch_soon, queue_due_fetches
 from cdrs.models import CallImport, Cdr, FetchState, Source
+from testbed.certificates import loopback_certificate
 from testbed.processes import Background, address_of_this_database, environment_for, free_port, wait_until
-from tests.cdrs.fetching.servers import call, create_cdr, fetch, source_on
+from tests.cdrs.fetching.servers import call, create_cdr, encrypting, fetch, source_on
 from tests.cdrs.readers.call_files import master_csv
 from tests.cdrs.sample_imports import owed
 from tests.file_servers import put, served_folder, sftp_server
+from tests.programs import require_program
 
 WORKER_WITH_SMALL_PIECES = """
 import django, os
@@ -57,6 +60,24 @@ def test_each_mistake_is_one_line_without_the_password(server, tenant):
         assert "p@ss" not in FetchState.objects.get().error
         source.delete()
     assert not CallImport.objects.exists()
+
+
+def test_tls_is_used_and_only_verify_full_checks_the_certificate(server, tenant, tmp_path, monkeypatch):
+    def sample(mode):
+        return sample_of(Source(name="pbx", tenant=tenant, fetch_url=f"{url}?sslmode={mode}", **settings))
+
+    require_program("openssl")
+    create_cdr(server, call(0))
+    url, password = split_password(server.url)
+    settings = {"fetch_table": "cdr", "fetch_password": password}
+    certificate, key = loopback_certificate(tmp_path)
+    with encrypting(server, certificate, key):
+        untrusted = [sample(mode) for mode in ("prefer", "require", "verify-full")]
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+        trusted = sample("verify-full")
+
+    assert [len(each.rows) for each in (*untrusted, trusted)] == [1, 1, 0, 1], trusted.summary
+    assert "certificate verify failed" in untrusted[-1].summary
 
 
 def test_a_server_of_another_kind_is_named_as_such(tenant):

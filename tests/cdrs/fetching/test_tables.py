@@ -47,6 +47,43 @@ def test_a_long_call_that_is_written_after_later_ones_is_fetched_and_nothing_els
     assert fetch_status(Source.objects.get()).newest_at == utc("2024-07-16 11:00:00")
 
 
+def test_files_that_gave_other_ids_stop_the_first_fetch_until_it_starts_after_them(postgres, tenant):
+    calls = [call(0), call(1), call(2)]
+    create_cdr(postgres, *calls)
+    source = source_on(postgres, tenant)
+    load(master_csv(*(each[:16] for each in calls[:2])), source=source)
+
+    with pytest.raises(FetchFailed, match=r"stored under other ids.* 2024-07-15T12:01:11Z"):
+        fetch(source)
+    Source.objects.update(fetch_since=utc("2024-07-15 12:01:11"))
+
+    assert (fetch(source).stored, owed(tenant)) == (1, Decimal("0.09"))
+
+
+def test_a_row_without_an_id_is_billed_once_though_it_is_edited_and_its_twin_is_billed_too(postgres, tenant):
+    postgres.run("CREATE TABLE calls (line int, began timestamp, number text, secs int, note text)")
+    insert = "INSERT INTO calls VALUES ({}, '2024-07-15 12:00:00', '+14085550199', 90)"
+    postgres.run(insert.format(2))
+    source = source_on(postgres, tenant, "calls", columns="start=began,destination=number,duration=secs")
+    fetch(source)
+
+    postgres.run("UPDATE calls SET note = 'archived'")
+    assert fetch(source).rows == 0
+    postgres.run(insert.format(1))
+    assert fetch(source).stored == 1
+    Source.objects.update(columns="id=line,start=began,destination=number,duration=secs")
+    assert (fetch(source).rows, owed(tenant)) == (0, Decimal("0.06"))
+
+
+def test_no_cell_can_break_its_row(mariadb, tenant):
+    mariadb.run("CREATE TABLE calls (began datetime, number text, secs int, paid bit(1), note blob)")
+    notes = [b"\0" * 16, b"\xff\xfe", "\x0b\x0c\x1a\x1c\x85\u2028".encode(), b"x;\t" * 20_000, b'"']
+    rows = [(f"2024-07-15 12:00:0{at}", "+14085550199", 90, 0, note) for at, note in enumerate(notes)]
+    mariadb.insert("calls", ("began", "number", "secs", "paid", "note"), rows)
+    source = source_on(mariadb, tenant, "calls", columns="start=began,destination=number,duration=secs")
+    assert (fetch(source).stored, fetch(source).rows) == (5, 0)
+
+
 def test_pieces_lose_no_row_of_one_instant_and_old_digests_are_dropped(server, tenant, small_pieces):
     crowd = [call(number, minutes=1) for number in range(1, 8)]
     twin = call(7, minutes=1, userfield="second phone")
