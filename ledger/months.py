@@ -1,7 +1,15 @@
 """Calendar arithmetic. A month is named by its first day."""
 
 from calendar import monthrange
-from datetime import UTC, date, datetime, time, tzinfo
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
+
+from django.utils import timezone
+
+DAY = timedelta(days=1)
+
+
+def today_in(zone: tzinfo) -> date:
+    return timezone.localdate(timezone=zone)
 
 
 def month_of(moment: datetime, zone: tzinfo) -> date:

@@ -19,7 +19,7 @@ from ledger.catalogue.plan_terms import unit_of_allowance
 from ledger.catalogue.plans import subscriptions_from_now
 from ledger.models import Account, Entry, Kind, Plan, PlanMonth, Subscription
 from ledger.models.plans import MAIN_POOL
-from ledger.months import add_months, last_day_of_month
+from ledger.months import add_months, last_day_of_month, today_in
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
@@ -145,7 +145,7 @@ def places_needed(entries: Iterable[Entry], *totals: int) -> int:
 
 def standing_of(tenant: Tenant) -> Standing:
     held = Entry.objects.held().filter(tenant=tenant).aggregate(credit=Sum("credit", default=0))
-    today = timezone.localdate(timezone.now(), tenant.zone)
+    today = today_in(tenant.zone)
     this_month = today.replace(day=1)
     allowance = PlanMonth.objects.filter(tenant=tenant, month=this_month, pool=MAIN_POOL).first()
     return Standing(

@@ -22,7 +22,8 @@ from cdrs.intake.sources import set_rule
 from cdrs.models import Clue, Source
 from cdrs.repairs import backing
 from ledger.accounts import account_of
-from ledger.catalogue.assignments import assign_number, international_digits
+from ledger.catalogue.assignments import assign_number
+from ledger.catalogue.number_reading import international_digits
 from ledger.models import NumberAssignment, Plan
 from rating.dialling.numbers import dialling_plan
 from tenants.changing import new_tenant

@@ -17,7 +17,7 @@ from invoices.documents.periods import Period
 from invoices.documents.presentation import present
 from invoices.models import BillingRun, Invoice, TaxTreatment
 from ledger.catalogue.assignments import assign_number
-from ledger.catalogue.looking_ahead import book_as_if_over
+from ledger.catalogue.forecast import book_as_if_over
 from ledger.catalogue.number_reading import read_number
 from ledger.catalogue.plans import subscribe
 from ledger.catalogue.recurring import add_recurring_item

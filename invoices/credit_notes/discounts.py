@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from invoices.documents.coverage import Span
 from invoices.documents.lines import LineKey, Section
 from invoices.models import Invoice
-from ledger.catalogue.discounts.arithmetic import Piece, Scope, Sum, base_of, pieces_of, take_off
+from ledger.catalogue.discounts.arithmetic import Piece, Scope, TallySum, base_of, pieces_of, take_off
 from ledger.catalogue.discounts.tally import OWN_AMOUNT, sum_entries
 from ledger.models import Kind
 
@@ -104,7 +104,7 @@ class DocumentDiscounts:
                 take_off(under, given.amount)
         return rates
 
-    def _pieces(self, sums: list[Sum]) -> list[Piece]:
+    def _pieces(self, sums: list[TallySum]) -> list[Piece]:
         return pieces_of(sums, [each.scope for each in self._given])
 
 

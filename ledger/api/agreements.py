@@ -1,7 +1,6 @@
 """A tenant's discounts and minimum spend."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
@@ -11,9 +10,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
-from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.fields import IdField
 from billing_portal.api.reading import read_body
 from ledger.api.effects import LastDayRequest, ListsWhatItBooked, dry_run_field, reply_with_effect
+from ledger.api.fields import amount_field, percent_field
 from ledger.api.services import TenantOwned
 from ledger.catalogue.discounts.agreements import (
     MOST_TIERS,
@@ -23,24 +23,19 @@ from ledger.catalogue.discounts.agreements import (
     end_agreement,
 )
 from ledger.models import Discount, MinimumSpend, Product
-from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
 
 
-def _percent(**options: Any) -> AmountField:
-    return AmountField(8, 4, min_value=Decimal(0), max_value=Decimal(100), **options)
-
-
 class TierSerializer(serializers.Serializer[Any]):
-    from_amount = AmountField(AMOUNT_DIGITS, min_value=0, help_text="Spent on calls in the month.")
-    percent = _percent(help_text="Off all of that month's calls.")
+    from_amount = amount_field(help_text="Spent on calls in the month.")
+    percent = percent_field(help_text="Off all of that month's calls.")
 
 
 class DiscountSerializer(ListsWhatItBooked, serializers.ModelSerializer[Discount]):
     tenant_id = TenantIdField()
-    percent = _percent(required=False, allow_null=True)
-    amount = AmountField(AMOUNT_DIGITS, min_value=0, required=False, allow_null=True, help_text="For each month.")
+    percent = percent_field(required=False, allow_null=True)
+    amount = amount_field(required=False, allow_null=True, help_text="For each month.")
     tiers = TierSerializer(many=True, required=False, max_length=MOST_TIERS)  # type: ignore[call-arg]
     product_id = IdField(source="product", queryset=Product.objects.all(), required=False, allow_null=True)
     is_cancelled = serializers.BooleanField(read_only=True)
@@ -56,7 +51,7 @@ class DiscountSerializer(ListsWhatItBooked, serializers.ModelSerializer[Discount
 
 class MinimumSpendSerializer(ListsWhatItBooked, serializers.ModelSerializer[MinimumSpend]):
     tenant_id = TenantIdField()
-    amount = AmountField(AMOUNT_DIGITS, min_value=0, help_text="For each month, after discounts.")
+    amount = amount_field(help_text="For each month, after discounts.")
     is_cancelled = serializers.BooleanField(read_only=True)
     dry_run = dry_run_field()
 

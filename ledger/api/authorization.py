@@ -10,7 +10,8 @@ from billing_portal.api.envelope import reply
 from billing_portal.api.fields import MAX_ID
 from billing_portal.api.plain_values import TakesPlainValues
 from billing_portal.api.unknown_fields import NoticesUnknownFields
-from ledger.authorisation.holds import REASONS, authorize_call
+from ledger.authorisation.deciding import REASONS
+from ledger.authorisation.holds import authorize_call
 from ledger.models.accounts import LONGEST_CALL_SECONDS
 from tenants.api.authentication import TakesKeys
 from tenants.capabilities import Can

@@ -1,5 +1,6 @@
 """A tenant's recurring items."""
 
+from functools import partial
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
@@ -11,12 +12,12 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import Lists, Loads
 from billing_portal.api.fields import AmountField, IdField
 from billing_portal.api.reading import read_body
-from ledger.api.effects import LastDayRequest, ListsWhatItBooked, dry_run_field, reply_with_effect
-from ledger.api.fields import IdempotencyKeyField
+from ledger.api.effects import BookedSerializer, LastDayRequest, ListsWhatItBooked, dry_run_field, reply_with_effect
+from ledger.api.fields import IdempotencyKeyField, amount_field
 from ledger.api.services import StartsService, TenantOwned
+from ledger.catalogue.effects import try_out
 from ledger.catalogue.recurring import add_recurring_item, change_recurring_item, end_recurring_item
 from ledger.models import ItemChange, Product, RecurringItem
-from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can
 
@@ -39,8 +40,8 @@ class RecurringItemSerializer(ListsWhatItBooked, serializers.ModelSerializer[Rec
         allow_null=True,
         help_text="Gives the term, and whichever of the description, price, set-up fee and minimum term is left out.",
     )
-    unit_price = AmountField(AMOUNT_DIGITS, min_value=0, required=False, help_text="For each, for one term.")
-    setup_fee = AmountField(AMOUNT_DIGITS, min_value=0, required=False, help_text="For each, once.")
+    unit_price = amount_field(required=False, help_text="For each, for one term.")
+    setup_fee = amount_field(required=False, help_text="For each, once.")
     minimum_term_ends_on = serializers.DateField(read_only=True, allow_null=True)
     leaving_percent = AmountField(read_only=True)
     leaving_fee = AmountField(read_only=True)
@@ -74,7 +75,7 @@ class EndRequest(LastDayRequest):
 class ItemChangeRequest(serializers.Serializer[Any]):
     starts_on = serializers.DateField()
     quantity = serializers.IntegerField(min_value=1, max_value=1_000_000, required=False)
-    unit_price = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
+    unit_price = amount_field(required=False)
     dry_run = dry_run_field()
 
 
@@ -85,6 +86,15 @@ class RecurringItemViewSet(TenantOwned, Lists, Loads, StartsService):
     queryset = RecurringItem.objects.prefetch_related("changes")
     serializer_class = RecurringItemSerializer
     search_fields = ["description"]
+
+    def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        response = super().create(request, *args, **kwargs)
+        response.data["data"]["booked"] = BookedSerializer(self.booked, many=True).data
+        return response
+
+    def perform_create(self, serializer: Any) -> None:
+        start = partial(super().perform_create, serializer)
+        self.booked = try_out(serializer.validated_data["tenant"], start, keep=lambda lines: True).lines
 
     @extend_schema(request=EndRequest)
     @action(methods=["post"], detail=True)

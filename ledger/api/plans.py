@@ -7,13 +7,13 @@ from django.db import transaction
 from rest_framework import serializers
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
-from billing_portal.api.fields import AmountField
 from billing_portal.errors import Refusal
+from ledger.api.fields import amount_field
 from ledger.catalogue.plan_terms import counts_minutes, rules_of
 from ledger.catalogue.plans import delete_plan, save_plan
 from ledger.catalogue.prices import set_price
 from ledger.models import Plan, Price, TokenRule
-from ledger.models.fields import AMOUNT_DIGITS, MAX_TOKENS
+from ledger.models.fields import MAX_TOKENS
 from tenants.api.fields import SellerIdField
 from tenants.capabilities import Can
 from tenants.models import Seller
@@ -45,9 +45,9 @@ class MinutesField(serializers.IntegerField):
 
 class PlanSerializer(serializers.ModelSerializer[Plan]):
     seller_id = SellerIdField(help_text="Only its tenants can be on the plan.")
-    monthly_fee = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
-    monthly_credit = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
-    free_credit = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
+    monthly_fee = amount_field(required=False)
+    monthly_credit = amount_field(required=False)
+    free_credit = amount_field(required=False)
     monthly_minutes = MinutesField(
         required=False,
         allow_null=True,
@@ -103,7 +103,7 @@ class PlanViewSet(Lists, Loads, Creates, Updates, Deletes):
 
 class PriceSerializer(serializers.ModelSerializer[Price]):
     seller_id = SellerIdField(help_text="Whose price list it is on.")
-    unit_price = AmountField(AMOUNT_DIGITS, min_value=0)
+    unit_price = amount_field()
 
     class Meta:
         model = Price

@@ -1,6 +1,5 @@
 """The catalogue, its price rises, and whether a seller bills rentals ahead."""
 
-from decimal import Decimal
 from typing import Any
 
 from django.db.models import QuerySet
@@ -15,30 +14,26 @@ from billing_portal.api.fields import AmountField, IdField
 from billing_portal.api.warnings import with_warnings
 from billing_portal.errors import Refusal
 from ledger.api.effects import dry_run_field
+from ledger.api.fields import amount_field, percent_field
 from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.price_rise_notices import notify_of_price_rise, why_nothing_is_sent
-from ledger.catalogue.price_rises import preview_price_rise, schedule_price_rise, touched_by, withdraw_price_rise
+from ledger.catalogue.price_rises import items_raised_by, preview_price_rise, schedule_price_rise, withdraw_price_rise
 from ledger.catalogue.products import delete_product, save_product
 from ledger.filters import PriceRiseFilters, ProductFilters
 from ledger.models import PriceRise, PriceRiseNotice, Product, RentalSettings
-from ledger.models.fields import AMOUNT_DIGITS
 from tenants.api.fields import SellerIdField
 from tenants.capabilities import Can
 from tenants.models import Seller
 from tenants.viewer import viewer_of
 
 
-def _amount(**options: Any) -> AmountField:
-    return AmountField(AMOUNT_DIGITS, min_value=0, **options)
-
-
 class ProductSerializer(serializers.ModelSerializer[Product]):
     seller_id = SellerIdField()
-    unit_price = _amount(help_text="For each, for one term.")
-    setup_fee = _amount(required=False, help_text="For each, once.")
-    unit_cost = _amount(required=False, allow_null=True, help_text="The seller's own, for the same term.")
-    leaving_percent = AmountField(8, 4, min_value=Decimal(0), max_value=Decimal(100), required=False)
-    leaving_fee = _amount(required=False)
+    unit_price = amount_field(help_text="For each, for one term.")
+    setup_fee = amount_field(required=False, help_text="For each, once.")
+    unit_cost = amount_field(required=False, allow_null=True, help_text="The seller's own, for the same term.")
+    leaving_percent = percent_field(required=False)
+    leaving_fee = amount_field(required=False)
 
     class Meta:
         model = Product
@@ -109,8 +104,8 @@ class PriceRiseNoticeSerializer(serializers.ModelSerializer[PriceRiseNotice]):
 
 class PriceRiseSerializer(serializers.ModelSerializer[PriceRise]):
     product_id = IdField(source="product", queryset=Product.objects.all())
-    amount = _amount(required=False, allow_null=True)
-    percent = AmountField(8, 4, min_value=Decimal(0), max_value=Decimal(1000), required=False, allow_null=True)
+    amount = amount_field(required=False, allow_null=True)
+    percent = percent_field(1000, required=False, allow_null=True)
     old_price = AmountField(read_only=True)
     new_price = AmountField(read_only=True)
     items = serializers.SerializerMethodField(help_text="Those that it touches. Null in a list.")
@@ -130,7 +125,7 @@ class PriceRiseSerializer(serializers.ModelSerializer[PriceRise]):
         if self.parent or not rise.pk:
             return None
         changes = rise.changes.select_related("item__tenant").prefetch_related("item__changes")
-        return RaisedItemSerializer(touched_by(rise, list(changes)), many=True).data
+        return RaisedItemSerializer(items_raised_by(rise, list(changes)), many=True).data
 
     @extend_schema_field(serializers.ListField(child=PriceRiseNoticeSerializer(), allow_null=True))
     def get_notices(self, rise: PriceRise) -> Any:

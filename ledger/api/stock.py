@@ -11,12 +11,13 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.reading import read_body
 from billing_portal.api.warnings import with_warnings
 from billing_portal.validators import validate_currency
+from ledger.api.fields import amount_field
 from ledger.catalogue import stock
 from ledger.filters import StockApiFilters
 from ledger.models import StockedNumber, StockState
-from ledger.models.fields import AMOUNT_DIGITS
 from ledger.models.stock import LONGEST_REST_DAYS, USUAL_REST_DAYS
 from rating.models import Supplier
 from tenants.capabilities import Can
@@ -52,7 +53,7 @@ class NumberRange(serializers.Serializer[Any]):
 
 class LoadRangeRequest(NumberRange):
     supplier_id = IdField(source="supplier", queryset=Supplier.objects.all(), required=False, allow_null=True)
-    monthly_cost = AmountField(AMOUNT_DIGITS, min_value=0, required=False)
+    monthly_cost = amount_field(required=False)
     currency = serializers.CharField(validators=[validate_currency], required=False, help_text="Else the supplier's.")
     rest_days = serializers.IntegerField(min_value=0, max_value=LONGEST_REST_DAYS, default=USUAL_REST_DAYS)
 
@@ -83,18 +84,15 @@ class StockViewSet(Lists, Loads):
     @action(methods=["post"], detail=False)
     def load(self, request: Request) -> Response:
         """Numbers that are in stock already take these terms."""
-        asked = LoadRangeRequest(data=request.data, context=self.get_serializer_context())
-        asked.is_valid(raise_exception=True)
-        loaded = stock.load_range(**asked.validated_data)
+        loaded = stock.load_range(**read_body(LoadRangeRequest, request))
         return with_warnings(reply("Numbers loaded successfully.", LoadedRangeSerializer(loaded).data), loaded.doubts)
 
     @extend_schema(request=NumberRange, responses=RemovedRangeSerializer)
     @action(methods=["post"], detail=False)
     def remove(self, request: Request) -> Response:
         """Refused if one of them is assigned."""
-        asked = NumberRange(data=request.data)
-        asked.is_valid(raise_exception=True)
-        return reply("Numbers removed successfully.", {"removed": stock.remove_range(**asked.validated_data)})
+        removed = stock.remove_range(**read_body(NumberRange, request))
+        return reply("Numbers removed successfully.", {"removed": removed})
 
     @extend_schema(request=None)
     @action(methods=["post"], detail=True, url_path="end-rest")

@@ -1,5 +1,16 @@
 from billing_portal.api.routes import resource, route
-from ledger.api import agreements, authorization, entries, items, plans, products, services, stock, subscriptions
+from ledger.api import (
+    accounts,
+    agreements,
+    authorization,
+    entries,
+    items,
+    numbers,
+    plans,
+    products,
+    stock,
+    subscriptions,
+)
 from ledger.api.paddle import PaddleEventViewSet
 from ledger.paddle.webhook import paddle_webhook
 
@@ -11,8 +22,8 @@ urlpatterns = [
     route("api/ledger/refunds", entries.RefundView.as_view(), "api-refunds"),
     route("api/ledger/charges", entries.ChargeView.as_view(), "api-charges"),
     *resource("api/ledger/entries", entries.EntryViewSet, "api-entries"),
-    *resource("api/ledger/accounts", services.AccountViewSet, "api-accounts"),
-    *resource("api/numbers", services.NumberViewSet, "api-numbers"),
+    *resource("api/ledger/accounts", accounts.AccountViewSet, "api-accounts"),
+    *resource("api/numbers", numbers.NumberViewSet, "api-numbers"),
     *resource("api/number-stock", stock.StockViewSet, "api-number-stock"),
     *resource("api/recurring-items", items.RecurringItemViewSet, "api-recurring-items"),
     *resource("api/products", products.ProductViewSet, "api-products"),

@@ -3,11 +3,7 @@
 from django.utils import timezone
 
 from ledger.accounts import locked_account
-from ledger.authorisation.deciding import GRACE as GRACE
-from ledger.authorisation.deciding import REASONS as REASONS
-from ledger.authorisation.deciding import CallRequest, decide, refused
-from ledger.authorisation.deciding import Decision as Decision
-from ledger.authorisation.deciding import RefusalReason as RefusalReason
+from ledger.authorisation.deciding import CallRequest, Decision, RefusalReason, decide, refused
 from ledger.authorisation.hold_rows import (
     is_call_stored,
     read_holds,

@@ -4,12 +4,11 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db.models import Sum
-from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from ledger.accounts import locked_account
 from ledger.models import Account, Entry, Kind
-from ledger.months import start_of_day
+from ledger.months import start_of_day, today_in
 from tenants.models import Tenant
 
 LIMIT_FIELDS = (
@@ -45,7 +44,7 @@ def set_limits(tenant: Tenant, **limits: Any) -> Account:
 
 
 def _start_counting_spend(account: Account, tenant: Tenant) -> None:
-    account.spend_day = timezone.localdate(timezone.now(), tenant.zone)
+    account.spend_day = today_in(tenant.zone)
     usage = Entry.objects.finished().filter(
         tenant=tenant, kind__in=[Kind.CALL, Kind.USAGE], started_at__gte=start_of_day(account.spend_day, tenant.zone)
     )

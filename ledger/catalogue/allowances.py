@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from datetime import date
 
 from billing_portal.money import to_micros
-from ledger.catalogue.plan_fees import DAY, PlanDays, book_fee
+from ledger.catalogue.plan_fees import PlanDays, book_fee
 from ledger.catalogue.plan_months import PlanAmounts
 from ledger.catalogue.plan_terms import PlanHistory, PlanTerms, Rule, read_histories
 from ledger.catalogue.pools import Pools
 from ledger.models import Account, PlanMonth
 from ledger.models.plans import MAIN_POOL
-from ledger.months import add_months, month_of
+from ledger.months import DAY, add_months, month_of
 from ledger.posting.entry_batch import EntryBatch
 from ledger.posting.nets import Net
 

@@ -1,6 +1,6 @@
 """Ending all that a tenant rents and has agreed, as when it leaves."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from functools import partial
 from typing import NamedTuple
@@ -17,9 +17,8 @@ from ledger.catalogue.number_refunds import give_back_renewals_ahead, refund_ren
 from ledger.catalogue.plans import end_plan_and_bundles
 from ledger.catalogue.recurring import end_locked_item
 from ledger.catalogue.rental_booking import ItemBooks
-from ledger.catalogue.rental_terms import DAY
 from ledger.models import Discount, MinimumSpend, NumberAssignment, Subscription
-from ledger.months import start_of_day
+from ledger.months import DAY, start_of_day
 from ledger.posting import steps
 from ledger.posting.nets import nets_of
 from tenants.isolation.contexts import acting_for
@@ -60,8 +59,11 @@ def ending_steps(tenant: Tenant, last_day: date, waives_leaving_charge: bool) ->
     tasks: list[Task] = [
         partial(end_plan_and_bundles, tenant, last_day),
         partial(_release_numbers, tenant, last_day),
-        *(partial(_refund_numbers, tenant, ids) for ids in _batches(rents)),
-        *(partial(_end_items, tenant, ids, last_day, waives_leaving_charge) for ids in _batches(items)),
+        *(partial(_refund_numbers, tenant, ids) for ids in steps.batches(rents, SERVICES_IN_A_STEP)),
+        *(
+            partial(_end_items, tenant, ids, last_day, waives_leaving_charge)
+            for ids in steps.batches(items, SERVICES_IN_A_STEP)
+        ),
         partial(_end_agreements, tenant, last_day),
     ]
     return [tasks] if len(items) + len(rents) <= SERVICES_IN_A_STEP else [[task] for task in tasks]
@@ -90,22 +92,18 @@ def give_back_wholesale_renewals(tenant: Tenant) -> None:
         bought = NumberAssignment.objects.filter(is_for_one_customer=True, resales__tenant=tenant)
         paid_beyond = bought.filter(renews_at__gt=Greatest("ends_at", Value(timezone.now()))).exclude(ends_at=None)
         ids = list(paid_beyond.order_by("pk").values_list("pk", flat=True))
-    for batch in _batches(ids):
+    for batch in steps.batches(ids, SERVICES_IN_A_STEP):
         with steps.step(), locked_account(wholesale.pk) as account:
             for each in NumberAssignment.objects.filter(pk__in=batch).select_related("tenant").order_by("pk"):
                 assert each.ends_at is not None
                 give_back_renewals_ahead(account, each, max(each.ends_at, timezone.now()))
 
 
-def _batches(ids: list[int]) -> Iterator[list[int]]:
-    return (ids[start : start + SERVICES_IN_A_STEP] for start in range(0, len(ids), SERVICES_IN_A_STEP))
-
-
 def _outlasts(last_day: date) -> Q:
     return Q(ends_on=None) | Q(ends_on__gt=last_day) & Q(ends_on__gte=F("starts_on"))
 
 
-def _end_items(tenant: Tenant, ids: list[int], last_day: date, waives_leaving_charge: bool) -> None:
+def _end_items(tenant: Tenant, ids: Sequence[int], last_day: date, waives_leaving_charge: bool) -> None:
     with locked_account(tenant.pk) as account:
         is_ahead = is_billed_ahead(account)
         for item in tenant.recurring_items.filter(_outlasts(last_day), pk__in=ids).order_by("pk"):
@@ -134,7 +132,7 @@ def _release_numbers(tenant: Tenant, last_day: date) -> None:
         rent_of_numbers_after(tenant, last_day).awaiting_list_price().drop(now)
 
 
-def _refund_numbers(tenant: Tenant, charge_ids: list[int]) -> None:
+def _refund_numbers(tenant: Tenant, charge_ids: Sequence[int]) -> None:
     with locked_account(tenant.pk) as account:
         refund_rent(account, tenant, charge_ids)
 

@@ -6,10 +6,9 @@ from datetime import date, datetime, timedelta
 from django.db.models import Q
 from django.utils import timezone
 
-from ledger.catalogue.rental_terms import DAY
 from ledger.models import Account, Entry, Kind, NumberAssignment
 from ledger.models.entries import EntryQuerySet
-from ledger.months import start_of_day
+from ledger.months import DAY, start_of_day
 from ledger.posting.corrections import credit_charges
 from ledger.wording import days_text
 from tenants.models import Tenant

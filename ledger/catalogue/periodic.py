@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from ledger.accounts import locked_account
-from ledger.catalogue.assignments import due_for_renewal, renew_numbers_in_steps, renewing_this_month
-from ledger.catalogue.plans import catch_up_plan
+from ledger.catalogue.number_charges import due_for_renewal, renew_numbers_in_steps, renewing_this_month
+from ledger.catalogue.plan_changes import catch_up_plan
 from ledger.catalogue.price_rises import start_due_rises
 from ledger.catalogue.prices import book_waiting_charges
 from ledger.catalogue.recurring import UNFINISHED, charge_recurring_items

@@ -11,11 +11,11 @@ from zoneinfo import ZoneInfo
 
 from ledger.catalogue.ahead import is_billed_ahead
 from ledger.catalogue.allowances import Allowances, load_allowances
-from ledger.catalogue.plan_fees import DAY, PlanDays, fee_text
+from ledger.catalogue.plan_fees import PlanDays, fee_text
 from ledger.catalogue.plan_months import PlanAmounts, terms_booked, tokens_first_granted
 from ledger.catalogue.plan_terms import PlanHistory, PlanTerms, read_histories
 from ledger.models import Account, Kind, PlanMonth, Subscription
-from ledger.months import last_day_of_month, start_of_day
+from ledger.months import DAY, last_day_of_month, start_of_day
 from ledger.posting.corrections import credit_charges
 from ledger.posting.entry_batch import EntryBatch
 

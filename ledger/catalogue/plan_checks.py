@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from django.db.models import Max
 
 from billing_portal.errors import Refusal
+from ledger.catalogue.rental_terms import LARGEST_AMOUNT
 from ledger.models import CostType, Plan, Subscription, TokenRule
 
 MOST_PREFIXES_IN_A_RULE = 1000
-LARGEST_MONTHLY_AMOUNT = 10**11
 PREFIX_FIELDS = ("minute_prefixes", "unlimited_prefixes", "excluded_prefixes")
 
 
@@ -35,7 +35,7 @@ def check_plan(plan: Plan, rules: Sequence[TokenRule]) -> None:
 
 def check_size(plan: Plan, seats: int, field: str) -> None:
     """Or the month could not be opened, and that would stop the tenant's calls from being booked."""
-    if seats > 1 and seats * max(plan.monthly_fee, plan.monthly_credit) >= LARGEST_MONTHLY_AMOUNT:
+    if seats > 1 and seats * max(plan.monthly_fee, plan.monthly_credit) >= LARGEST_AMOUNT:
         raise Refusal(f"For {seats:,} seats, the monthly amount is too large. Check the price.", field=field)
 
 

@@ -1,19 +1,17 @@
 """A subscription's days in one month: their share of the fee and allowance, and the words and figures for them."""
 
-from datetime import date, timedelta, tzinfo
+from datetime import date, tzinfo
 from typing import Any, NamedTuple, Self
 
 from billing_portal.money import MICROS_PER_UNIT, amount_text, from_micros, to_micros
 from ledger.catalogue.ahead import is_billed_ahead, just_before
 from ledger.catalogue.plan_terms import PlanTerms
 from ledger.models import Account, Kind, Plan
-from ledger.months import last_day_of_month, start_of_day
+from ledger.months import DAY, last_day_of_month, start_of_day
 from ledger.posting.entry_batch import EntryBatch
 from ledger.shares import share
 from ledger.wording import plan_text
 from rating.pricing import Rounding
-
-DAY = timedelta(days=1)
 
 
 class PlanDays(NamedTuple):

@@ -12,15 +12,12 @@ from billing_portal.errors import Refusal
 from billing_portal.money import to_micros
 from billing_portal.ui.formats import day
 from ledger.accounts import locked_account
-from ledger.catalogue.plan_changes import catch_up_plan as catch_up_plan
-from ledger.catalogue.plan_changes import end_with, replace_after
-from ledger.catalogue.plan_checks import MOST_PREFIXES_IN_A_RULE as MOST_PREFIXES_IN_A_RULE
+from ledger.catalogue.plan_changes import catch_up_plan, end_with, replace_after
 from ledger.catalogue.plan_checks import check_plan, check_size
-from ledger.catalogue.plan_fees import DAY
 from ledger.catalogue.plan_terms import call_measures, rules_of
 from ledger.models import Account, Entry, Kind, Plan, Subscription, TokenRule
 from ledger.models.plans import MAIN_POOL, MOST_SEATS, SubscriptionQuerySet
-from ledger.months import add_months, last_day_of_month, month_of, start_of_day
+from ledger.months import DAY, add_months, last_day_of_month, month_of, start_of_day, today_in
 from ledger.posting.entry_batch import EntryBatch
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
@@ -83,7 +80,7 @@ def subscribe(
     with locked_account(tenant.pk) as account:
         catch_up_plan(account)
         if starts_on or plan.is_bundle:
-            first_day = starts_on or (first_month.replace(day=1) if first_month else _today(tenant))
+            first_day = starts_on or (first_month.replace(day=1) if first_month else today_in(tenant.zone))
             _check_day(tenant, first_day, "starts_on")
         else:
             first_day = _first_whole_month(tenant, first_month)
@@ -127,7 +124,7 @@ def end_plan_and_bundles(tenant: Tenant, last_day: date) -> None:
 def subscriptions_from_now(tenant: Tenant, *, bundles: bool = False) -> list[Subscription]:
     """The present subscription to a plan and any that follows it, or else those to bundles."""
     with acting_for(tenant.pk):
-        return list(_subscriptions(tenant).lasting_to(_today(tenant)).filter(is_bundle=bundles))
+        return list(_subscriptions(tenant).lasting_to(today_in(tenant.zone)).filter(is_bundle=bundles))
 
 
 def plan_states(tenants: Iterable[Tenant]) -> dict[int, PlanState]:
@@ -143,16 +140,12 @@ def plan_states(tenants: Iterable[Tenant]) -> dict[int, PlanState]:
 def _plan_state(subscriptions: list[Subscription], zone: tzinfo) -> PlanState:
     month = month_of(timezone.now(), zone)
     next_month = add_months(month, 1)
-    present = next((each for each in subscriptions if each.is_in_force(timezone.localdate(timezone.now(), zone))), None)
+    present = next((each for each in subscriptions if each.is_in_force(today_in(zone))), None)
     if present is None:
         return PlanState()
     is_ending = not any(each.covers(next_month) for each in subscriptions)
     next_grant_at = None if is_ending else start_of_day(next_month, zone)
     return PlanState(present.plan.name, is_ending, start_of_day(max(month, present.first_day), zone), next_grant_at)
-
-
-def _today(tenant: Tenant) -> date:
-    return timezone.localdate(timezone.now(), tenant.zone)
 
 
 def _subscriptions(tenant: Tenant) -> SubscriptionQuerySet:
@@ -169,7 +162,7 @@ def _rivals_of(subscription: Subscription) -> SubscriptionQuerySet:
 
 
 def _end(tenant: Tenant, subscriptions: SubscriptionQuerySet, last_day: date | None) -> None:
-    last_day = last_day or last_day_of_month(_today(tenant))
+    last_day = last_day or last_day_of_month(today_in(tenant.zone))
     next_day = min(last_day, date.max - DAY) + DAY
     with locked_account(tenant.pk) as account:
         if ending := list(subscriptions.lasting_to(next_day)):
@@ -194,13 +187,13 @@ def _check_offer(tenant: Tenant, plan: Plan, seats: int | None) -> None:
 
 
 def _check_day(tenant: Tenant, first_day: date, field: str) -> None:
-    this_month = _today(tenant).replace(day=1)
+    this_month = today_in(tenant.zone).replace(day=1)
     if not add_months(this_month, -MONTHS_BACK_AT_MOST) <= first_day <= add_months(this_month, 13):
         raise Refusal(f"This is over {MONTHS_BACK_AT_MOST} months back, or a year ahead. Check the year.", field=field)
 
 
 def _first_whole_month(tenant: Tenant, asked: date | None) -> date:
-    this_month = _today(tenant).replace(day=1)
+    this_month = today_in(tenant.zone).replace(day=1)
     begun = _subscriptions(tenant).filter(is_bundle=False, first_month__lte=this_month).last()
     if begun:
         earliest = add_months(min(this_month, begun.last_month or this_month), 1)
@@ -228,7 +221,9 @@ def _pool_for(new: Subscription) -> str:
     earlier = [each for each in recent if each.first_day <= new.first_day]
     if not earlier or (new.starts_on is None and not any(each.plan.carry_over_cap for each in earlier)):
         # A month that is replaced from its first day keeps the pool that has counted its usage.
-        earlier = [each for each in earlier if each.covers(new.first_month) and new.first_day <= _today(new.tenant)]
+        earlier = [
+            each for each in earlier if each.covers(new.first_month) and new.first_day <= today_in(new.tenant.zone)
+        ]
     measures = call_measures(rules_of(plan))
     for each in reversed(earlier):
         if not measures or call_measures(rules_of(each.plan)) in (measures, set()):

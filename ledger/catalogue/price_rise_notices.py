@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from billing_portal.languages import say, speaking
 from billing_portal.mail import MAIL_FAILURES, MailRefused, deliver
-from ledger.catalogue.price_rises import touched_by
+from ledger.catalogue.price_rises import items_raised_by
 from ledger.models import PriceRise, PriceRiseNotice
 from ledger.wording import price_text
 from rating.imports.notices import addresses_of
@@ -47,7 +47,7 @@ def notify_of_price_rise(rise: PriceRise) -> int:
 
 def _try_to_send(notice: PriceRiseNotice) -> tuple[str, str]:
     rise, tenant = notice.rise, notice.tenant
-    touched = touched_by(rise, list(rise.changes.filter(tenant=tenant).select_related("item")))
+    touched = items_raised_by(rise, list(rise.changes.filter(tenant=tenant).select_related("item")))
     lines = [
         (each, *(price_text(price, tenant.currency) for price in (each.old_price, each.new_price, each.more_a_term)))
         for each in touched

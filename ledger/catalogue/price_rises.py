@@ -14,16 +14,17 @@ from django.utils import timezone
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import MINOR_UNIT_PLACES
 from ledger.catalogue.rental_booking import schedule_of
-from ledger.catalogue.rental_terms import DAY, LARGEST_AMOUNT, period_around
+from ledger.catalogue.rental_terms import LARGEST_AMOUNT, period_around
 from ledger.models import ItemChange, PriceRise, PriceRiseNotice, Product, RecurringItem, Term
 from ledger.models.products import MONTHS_IN_TERM
+from ledger.months import DAY
 
 FURTHEST_AHEAD = timedelta(days=731)
 State = PriceRiseNotice.State
 
 
 @dataclass(frozen=True)
-class Touched:
+class RaisedItem:
     item: RecurringItem
     starts_on: date
     quantity: int
@@ -38,7 +39,7 @@ class Touched:
 @dataclass(frozen=True)
 class RisePreview:
     rise: PriceRise
-    touched: list[Touched]
+    touched: list[RaisedItem]
     own_prices_left: int
 
     @property
@@ -66,7 +67,7 @@ def preview_price_rise(rise: PriceRise) -> RisePreview:
         raise Conflict(f"{product} has already risen on {rise.starts_on}. Choose a later day.", field="starts_on")
     rise.old_price, rise.new_price = product.unit_price, _raised(product.unit_price, 1, rise)
     items = product.items.filter(Q(ends_on=None) | Q(ends_on__gte=rise.starts_on)).select_related("tenant")
-    found = [_touched(item, rise) for item in items.prefetch_related("changes").order_by("tenant__name", "pk")]
+    found = [_raised_item(item, rise) for item in items.prefetch_related("changes").order_by("tenant__name", "pk")]
     reached = [each for each in found if each]
     touched = [each for each in reached if rise.includes_own_prices or not each.item.has_own_price]
     return RisePreview(rise, touched, len(reached) - len(touched))
@@ -123,24 +124,24 @@ def follow_rises(item: RecurringItem) -> None:
     waiting.delete()
     for rise in ahead:
         is_spared = (item.has_own_price and not rise.includes_own_prices) or item.changes.filter(rise=rise).exists()
-        if not is_spared and (touched := _touched(item, rise)):
+        if not is_spared and (touched := _raised_item(item, rise)):
             _change_for(touched, rise).save()
             if rise.notifies:
                 PriceRiseNotice.objects.get_or_create(rise=rise, tenant_id=item.tenant_id, is_withdrawal=False)
 
 
-def touched_by(rise: PriceRise, changes: list[ItemChange]) -> list[Touched]:
+def items_raised_by(rise: PriceRise, changes: list[ItemChange]) -> list[RaisedItem]:
     """What these changes of a scheduled rise do."""
     touched = []
     for change in changes:
         item = change.item
         others = [each for each in item.changes.all() if each.rise_id != rise.pk]
         quantity, old_price = schedule_of(item, others).agreed_on(change.starts_on)
-        touched.append(Touched(item, change.starts_on, quantity, old_price, change.unit_price or Decimal(0)))
+        touched.append(RaisedItem(item, change.starts_on, quantity, old_price, change.unit_price or Decimal(0)))
     return touched
 
 
-def _touched(item: RecurringItem, rise: PriceRise) -> Touched | None:
+def _raised_item(item: RecurringItem, rise: PriceRise) -> RaisedItem | None:
     starts_on = max(rise.starts_on, item.starts_on)
     if item.term != Term.MONTH:
         # A quarter or a year that has begun, or is paid for, keeps its price.
@@ -151,7 +152,7 @@ def _touched(item: RecurringItem, rise: PriceRise) -> Touched | None:
         return None
     quantity, price = schedule_of(item, list(item.changes.all())).agreed_on(starts_on)
     raised = _raised(price, quantity, rise)
-    return Touched(item, starts_on, quantity, price, raised) if raised != price else None
+    return RaisedItem(item, starts_on, quantity, price, raised) if raised != price else None
 
 
 def _raised(price: Decimal, quantity: int, rise: PriceRise) -> Decimal:
@@ -164,7 +165,7 @@ def _raised(price: Decimal, quantity: int, rise: PriceRise) -> Decimal:
     return raised
 
 
-def _change_for(touched: Touched, rise: PriceRise) -> ItemChange:
+def _change_for(touched: RaisedItem, rise: PriceRise) -> ItemChange:
     item = touched.item
     return ItemChange(
         tenant_id=item.tenant_id, item=item, starts_on=touched.starts_on, unit_price=touched.new_price, rise=rise

@@ -126,11 +126,11 @@ def book_waiting_charges() -> None:
 def _book_waiting(tenant_id: int, cost_type: str, unit_price: int) -> None:
     waiting = Entry.objects.awaiting_list_price().filter(tenant_id=tenant_id, cost_type=cost_type)
     ids = list(waiting.order_by("pk").values_list("pk", flat=True))
-    for start in range(0, len(ids), CHARGES_IN_A_STEP):
+    for batch in steps.batches(ids, CHARGES_IN_A_STEP):
         with steps.step(), locked_account(tenant_id) as account:
-            entry_batch, batch = EntryBatch(), waiting.filter(pk__in=ids[start : start + CHARGES_IN_A_STEP])
+            entry_batch = EntryBatch()
             spender = load_spenders(entry_batch, [account])[tenant_id]
-            for columns in batch.order_by("pk").values(*_KEPT_FROM_PENDING):
+            for columns in waiting.filter(pk__in=batch).order_by("pk").values(*_KEPT_FROM_PENDING):
                 _charge(spender, unit_price, **columns)
             entry_batch.write()
 

@@ -14,14 +14,14 @@ from ledger.catalogue.ahead import is_billed_ahead
 from ledger.catalogue.price_rises import follow_rises
 from ledger.catalogue.products import require_offered_to
 from ledger.catalogue.rental_booking import ItemBooks, schedule_of
-from ledger.catalogue.rental_terms import DAY, LARGEST_AMOUNT, Rental
+from ledger.catalogue.rental_terms import LARGEST_AMOUNT, Rental
 from ledger.models import Account, ItemChange, Product, RecurringItem, Term
 from ledger.models.products import SalesTerms
+from ledger.months import DAY
 from ledger.posting.booking import digest_of
 from tenants.models import Tenant
 
 YEARS_AWAY_AT_MOST = 10
-LARGEST_MONTHLY_AMOUNT = LARGEST_AMOUNT
 MOST_CHANGES = 1000
 UNFINISHED = Q(ends_on=None) | Q(uncharged_from__lte=F("ends_on"))
 

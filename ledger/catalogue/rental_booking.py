@@ -6,12 +6,9 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from django.utils import timezone
-
 from billing_portal.money import from_micros, round_to_minor_unit, to_micros
 from ledger.catalogue.ahead import just_before
 from ledger.catalogue.rental_terms import (
-    DAY,
     NOTHING,
     Days,
     Difference,
@@ -24,7 +21,7 @@ from ledger.catalogue.rental_terms import (
     price_of,
 )
 from ledger.models import Account, Entry, ItemChange, Kind, RecurringItem, Term
-from ledger.months import start_of_day
+from ledger.months import DAY, start_of_day, today_in
 from ledger.posting.corrections import credit_charges
 from ledger.posting.entry_batch import EntryBatch
 from ledger.posting.nets import nets_of
@@ -47,7 +44,7 @@ class ItemBooks:
         self.account, self.item, self.entry_batch = account, item, EntryBatch()
         self.is_billed_ahead = is_billed_ahead and item.timing == RecurringItem.Timing.ADVANCE
         self.zone, self.currency = item.tenant.zone, item.tenant.currency
-        self.today = timezone.localdate(timezone=self.zone)
+        self.today = today_in(self.zone)
         self.rounding = Rounding(item.tenant.rounding_mode, item.tenant.rounding_places)
 
     @cached_property

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
 from billing_portal.money import MICROS_PER_UNIT, to_micros
 from ledger.models.products import MONTHS_IN_TERM, Term
-from ledger.months import add_months, last_day_of_month
+from ledger.months import DAY, add_months, last_day_of_month
 from rating.pricing import Rounding
 
-DAY = timedelta(days=1)
 LARGEST_AMOUNT = 10**11  # of one term
 
 

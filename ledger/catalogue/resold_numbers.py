@@ -21,7 +21,9 @@ def free_numbers(wholesale_tenant: Tenant) -> list[NumberAssignment]:
         return list(held.order_by("number")[:MOST_FREE_NUMBERS_SHOWN])
 
 
-def stocked(resale: NumberAssignment, wholesale_tenant: Tenant, *, is_required: bool) -> NumberAssignment | None:
+def wholesale_assignment_for(
+    resale: NumberAssignment, wholesale_tenant: Tenant, *, is_required: bool
+) -> NumberAssignment | None:
     """The reseller's own assignment of the number that is to go to its customer."""
     found = NumberAssignment.objects.filter(tenant=wholesale_tenant, number=resale.number, ends_at=None).first()
     if found is None and is_required:
@@ -40,7 +42,7 @@ def refuse_release_while_resold(assignment: NumberAssignment) -> None:
         )
 
 
-def described(assignment: NumberAssignment, at: datetime) -> str:
+def charge_description(assignment: NumberAssignment, at: datetime) -> str:
     """For a charge. A reseller's says which of its customers had the number."""
     resales = assignment.resales.filter(Q(ends_at=None) | Q(ends_at__gt=at), starts_at__lte=at)
     customer = resales.values_list("tenant__name", "tenant_id").first()

@@ -98,7 +98,7 @@ class TallyRow(models.Model):
     tenant = models.ForeignKey(Tenant, on_delete=models.CASCADE, related_name="tally_rows", db_index=False)
     month = models.DateField()  # of the charge, also for a correction
     dated_on = models.DateField()  # the entries' own day, which decides their invoice
-    role = models.CharField(max_length=10)  # see `discounts.arithmetic.Counts`
+    role = models.CharField(max_length=10)  # see `discounts.arithmetic.TallyRole`
     part = models.CharField(max_length=12, choices=AppliesTo.choices)
     source_id = models.BigIntegerField(null=True)  # a charge's product, or else the discount or minimum spend
     first_day = models.DateField()

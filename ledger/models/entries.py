@@ -7,7 +7,6 @@ from django.db.models import Q
 
 from billing_portal.money import from_micros
 from ledger.models.kinds import CHARGE_KINDS, MONEY_KINDS, Kind
-from ledger.models.kinds import CORRECTION_KINDS as CORRECTION_KINDS
 from tenants.isolation.classes import Isolation
 from tenants.models import Tenant
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.utils import timezone
 
 from billing_portal.ui.formats import day
 from billing_portal.ui.forms import posted
@@ -13,6 +12,7 @@ from ledger.catalogue.discounts.summary import terms_of
 from ledger.forms.accounts import LastDayForm
 from ledger.forms.products import AgreementForm, DiscountForm, MinimumSpendForm, TiersForm
 from ledger.models import Discount, MinimumSpend
+from ledger.months import today_in
 from ledger.views.items import products_for
 from ledger.views.previewing import previewing_page
 from tenants.access import requires
@@ -70,7 +70,7 @@ def _add(
     intro: str,
 ) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
-    form = form_class(posted(request), initial={"starts_on": timezone.localdate(timezone=tenant.zone).replace(day=1)})
+    form = form_class(posted(request), initial={"starts_on": today_in(tenant.zone).replace(day=1)})
     form.zone_tenant = tenant
     if "product" in form.fields:
         form.fields["product"].queryset = products = products_for(request, tenant)  # type: ignore[attr-defined]
@@ -90,7 +90,7 @@ def _add(
 
 def _end(request: HttpRequest, agreement: Any) -> HttpResponse:
     tenant = agreement.tenant
-    form = LastDayForm(posted(request), initial={"ends_on": timezone.localdate(timezone=tenant.zone)})
+    form = LastDayForm(posted(request), initial={"ends_on": today_in(tenant.zone)})
     form.zone_tenant = tenant
     return previewing_page(
         request,

@@ -7,7 +7,6 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 
 from billing_portal.ui.formats import day, thousands
 from billing_portal.ui.forms import posted
@@ -16,6 +15,7 @@ from ledger.catalogue.recurring import add_recurring_item, change_recurring_item
 from ledger.forms.accounts import LastDayForm
 from ledger.forms.products import ItemChangeForm, LeavingForm, item_form
 from ledger.models import Product, RecurringItem, Term
+from ledger.months import today_in
 from ledger.views.asking import start_or_ask
 from ledger.views.previewing import previewing_page, terms_page_context
 from ledger.wording import price_text
@@ -33,7 +33,7 @@ def products_for(request: HttpRequest, tenant: Tenant) -> QuerySet[Product]:
 def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
     products = products_for(request, tenant).filter(is_on_sale=True)
-    form = item_form(posted(request), products, initial={"starts_on": timezone.localdate(timezone=tenant.zone)})
+    form = item_form(posted(request), products, initial={"starts_on": today_in(tenant.zone)})
     form.zone_tenant, back = tenant, reverse("ledger:terms", args=[tenant.pk])
     intro = f"Charged each calendar month in {tenant.currency}, and by the day for part of one."
     if "product" in form.fields:
@@ -54,7 +54,7 @@ def new_recurring_item(request: HttpRequest, tenant_id: int) -> HttpResponse:
 def change_item(request: HttpRequest, pk: int) -> HttpResponse:
     item = viewer_of(request).get_or_404(RecurringItem, pk=pk)
     tenant = item.tenant
-    first_day = min(max(timezone.localdate(timezone=tenant.zone), item.starts_on), item.ends_on or date.max)
+    first_day = min(max(today_in(tenant.zone), item.starts_on), item.ends_on or date.max)
     form = ItemChangeForm(posted(request), initial={"starts_on": first_day})
     form.zone_tenant = tenant
     price = f"{price_text(item.unit_price, tenant.currency)} {tenant.currency} {item.per_term}"
@@ -78,7 +78,7 @@ def end_item(request: HttpRequest, pk: int) -> HttpResponse:
     if item.minimum_term_ends_on:
         intro += f" An end before {day(item.minimum_term_ends_on)} is charged as leaving early."
     form_class = LeavingForm if item.minimum_term_months else LastDayForm
-    form = form_class(posted(request), initial={"ends_on": timezone.localdate(timezone=tenant.zone)})
+    form = form_class(posted(request), initial={"ends_on": today_in(tenant.zone)})
     form.zone_tenant = tenant
     return previewing_page(
         request,

@@ -9,18 +9,18 @@ from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils import timezone
 
 from billing_portal.ui.formats import day, money
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from ledger.catalogue.plan_effects import effect_of
-from ledger.catalogue.plan_fees import DAY
 from ledger.catalogue.plans import end_subscription, subscribe, subscriptions_from_now, unsubscribe
 from ledger.forms.accounts import LastDayForm
 from ledger.forms.subscriptions import BundleForm, SubscriptionForm
 from ledger.models import Plan, Subscription
+from ledger.months import DAY, today_in
 from ledger.posting.booking import digest_of
+from ledger.views.previewing import terms_page_context
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.models import Tenant
@@ -55,7 +55,7 @@ def choose_plan(request: HttpRequest, tenant_id: int) -> HttpResponse:
 def add_bundle(request: HttpRequest, tenant_id: int) -> HttpResponse:
     tenant = viewer_of(request).get_or_404(Tenant, pk=tenant_id)
     bundles = plans_for(request, tenant).exclude(kind=Plan.Kind.PLAN)
-    form = BundleForm(posted(request), bundles, initial={"starts_on": timezone.localdate(timezone=tenant.zone)})
+    form = BundleForm(posted(request), bundles, initial={"starts_on": today_in(tenant.zone)})
 
     def change(plan: Plan, starts_on: date, seats: int) -> str:
         return f"{plan} runs from {day(subscribe(tenant, plan, starts_on=starts_on, seats=seats).first_day)}."
@@ -70,7 +70,7 @@ def add_bundle(request: HttpRequest, tenant_id: int) -> HttpResponse:
 def end_bundle(request: HttpRequest, pk: int) -> HttpResponse:
     bundle = viewer_of(request).get_or_404(Subscription, pk=pk, is_bundle=True)
     tenant, name = bundle.tenant, bundle.plan.name
-    today = timezone.localdate(timezone=tenant.zone)
+    today = today_in(tenant.zone)
     form = LastDayForm(posted(request), initial={"ends_on": max(today, bundle.first_day - DAY)})
 
     def change(ends_on: date) -> str:
@@ -86,7 +86,7 @@ def _change_page(
 ) -> HttpResponse:
     form.zone_tenant = tenant
     back = reverse("ledger:terms", args=[tenant.pk])
-    context |= {"tenant": tenant, "breadcrumbs": [("Balances", reverse("ledger:accounts")), (tenant.name, back)]}
+    context |= terms_page_context(tenant)
 
     def act() -> str | HttpResponse:
         asking = _effect_to_confirm(request, tenant, form, change)

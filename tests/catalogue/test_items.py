@@ -161,6 +161,12 @@ def test_a_product_is_only_for_its_own_sellers_tenants_and_its_own_currency(api,
     assert (set(bare.json()["errors"]), RecurringItem.objects.count()) == ({"description", "unit_price"}, 0)
 
 
+def test_a_new_item_is_answered_with_what_it_booked_and_a_repeat_with_nothing(api, tenant, make_product):
+    item = {"tenant_id": tenant.pk, "product_id": make_product().pk, "starts_on": "2026-04-01", "idempotency_key": "a"}
+    first, again = (api.post("/api/recurring-items", item | {"quantity": 3}).json()["data"] for _ in range(2))
+    assert ([D(line["amount"]) for line in first["booked"]], again["booked"]) == ([3 * 12], [])
+
+
 def test_verify_notices_a_month_that_was_skipped(tenant, make_product, faults):
     item = add_recurring_item(tenant, product=make_product(), starts_on=date(2026, 4, 1))
     RecurringItem.objects.update(uncharged_from=date(2026, 6, 1))

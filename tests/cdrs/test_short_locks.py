@@ -18,7 +18,7 @@ from cdrs.record import ANSWERED, CallRecord
 from cdrs.repairs import recharging, rerating, voiding
 from ledger.accounts import account_of
 from ledger.authorisation.limits import set_limits
-from ledger.catalogue import assignments
+from ledger.catalogue import assignments, number_charges
 from ledger.catalogue.periodic import charge_what_is_due
 from ledger.models import NumberAssignment, Product, Subscription
 from ledger.verify import find_faults
@@ -148,8 +148,8 @@ def test_many_numbers_are_renewed_a_few_at_a_time(both, monkeypatch):
     for place in range(5):
         number = assignments.assign_number(tenant, f"+1212555010{place}", monthly_price=D(2), is_paid_up=True)
     NumberAssignment.objects.update(renews_at=number.starts_at)
-    monkeypatch.setattr(assignments, "NUMBERS_IN_A_STEP", 2)
-    seen = note_at_each_call(monkeypatch, assignments, "locked_account", lambda: account_is_free(tenant))
+    monkeypatch.setattr(number_charges, "NUMBERS_IN_A_STEP", 2)
+    seen = note_at_each_call(monkeypatch, number_charges, "locked_account", lambda: account_is_free(tenant))
     charge_what_is_due(tenant.pk)
     assert (seen, account_of(tenant.pk).balance) == ([True] * 3, -10)
 

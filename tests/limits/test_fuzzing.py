@@ -13,7 +13,7 @@ from rest_framework.exceptions import ParseError
 from billing_portal.api.parsers import parse_json
 from billing_portal.errors import Refusal
 from cdrs.intake.accounts import import_accounts
-from ledger.catalogue.assignments import international_digits
+from ledger.catalogue.number_reading import international_digits
 from ledger.models import PaddleEvent
 from ledger.paddle.booking import receive_event
 from ledger.paddle.wire import is_signed

@@ -11,8 +11,8 @@ from billing_portal.errors import Conflict, Refusal
 from ledger.catalogue.discounts.settling import reopen, settling
 from ledger.catalogue.products import require_offered_to
 from ledger.catalogue.recurring import check_days
-from ledger.catalogue.rental_terms import DAY
 from ledger.models import AppliesTo, Discount, MinimumSpend, Product
+from ledger.months import DAY
 from ledger.wording import figure
 from tenants.models import Tenant
 

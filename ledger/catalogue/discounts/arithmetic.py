@@ -9,11 +9,12 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from ledger.catalogue.rental_terms import DAY, Days
+from ledger.catalogue.rental_terms import Days
 from ledger.models import AppliesTo, CostType
+from ledger.months import DAY
 
 
-class Counts(StrEnum):
+class TallyRole(StrEnum):
     """What a sum of entries counts as."""
 
     CHARGE = auto()  # charges, with their refunds and re-ratings
@@ -23,7 +24,7 @@ class Counts(StrEnum):
     SHORTFALL = auto()
 
 
-class Sum(NamedTuple):
+class TallySum(NamedTuple):
     """A `TallyRow`."""
 
     tenant_id: int
@@ -53,7 +54,7 @@ class Scope(NamedTuple):
 class Piece:
     """Charges for days that are all inside, or all outside, each scope."""
 
-    of: Sum
+    of: TallySum
     first_day: date
     left: Fraction  # after the discounts so far, as if there were no credit notes
     unpaid: Fraction  # the same after credit notes
@@ -66,25 +67,25 @@ class Piece:
         )
 
 
-def pieces_of(sums: Iterable[Sum], scopes: Sequence[Scope]) -> list[Piece]:
+def pieces_of(sums: Iterable[TallySum], scopes: Sequence[Scope]) -> list[Piece]:
     """A rental is spread evenly over the days that it pays for."""
     cuts = sorted({s.first_day for s in scopes} | {s.last_day + DAY for s in scopes if s.last_day < date.max})
     # Single days between the same two cuts are added up first, as fractions are slow.
-    alike: dict[tuple[object, ...], Sum] = {}
+    alike: dict[tuple[object, ...], TallySum] = {}
     for each in sums:
-        if each.role in (Counts.CHARGE, Counts.CREDITED):
+        if each.role in (TallyRole.CHARGE, TallyRole.CREDITED):
             days = bisect(cuts, each.first_day) if each.last_day <= each.first_day else (each.first_day, each.last_day)
             key = (each.month, each.role, each.part, each.source_id, days)
             alike[key] = each._replace(amount=each.amount + alike[key].amount) if key in alike else each
     return [piece for each in alike.values() for piece in _cut(each, cuts)]
 
 
-def _cut(whole: Sum, cuts: list[date]) -> Iterator[Piece]:
+def _cut(whole: TallySum, cuts: list[date]) -> Iterator[Piece]:
     days = Days(whole.first_day, max(whole.first_day, whole.last_day))
     starts = [days.first, *(cut for cut in cuts if days.first < cut <= days.last), days.last + DAY]
     for first, after in pairwise(starts):
         amount = Fraction(whole.amount * (after - first).days, days.length)
-        yield Piece(whole, first, amount if whole.role == Counts.CHARGE else Fraction(0), amount)
+        yield Piece(whole, first, amount if whole.role == TallyRole.CHARGE else Fraction(0), amount)
 
 
 def base_of(pieces: Iterable[Piece]) -> Fraction:

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from billing_portal.money import MICROS_PER_UNIT, MINOR_UNIT_PLACES, from_micros, to_micros
 from ledger.catalogue.discounts.arithmetic import (
-    Counts,
     Piece,
     Scope,
-    Sum,
+    TallyRole,
+    TallySum,
     base_of,
     pieces_of,
     rounded_to,
@@ -50,7 +50,7 @@ def scope_of(agreement: Discount | MinimumSpend) -> Scope:
 
 class Month:
     def __init__(
-        self, month: date, currency: str, sums: Sequence[Sum], agreements: Sequence[Discount | MinimumSpend]
+        self, month: date, currency: str, sums: Sequence[TallySum], agreements: Sequence[Discount | MinimumSpend]
     ) -> None:
         self.days, self.agreements = Days(month, last_day_of_month(month)), agreements
         self.unit = MICROS_PER_UNIT // 10 ** MINOR_UNIT_PLACES[currency]
@@ -59,7 +59,7 @@ class Month:
         self.given: dict[int | None, Counter[str]] = defaultdict(Counter)
         for each in sums:
             self.booked[each.role, each.source_id] += each.amount
-            if each.role == Counts.DISCOUNT:
+            if each.role == TallyRole.DISCOUNT:
                 self.given[each.source_id][each.part] -= each.amount
 
     def dues(self, over_through: date) -> Iterator[Due]:
@@ -75,7 +75,7 @@ class Month:
         pieces = self._pieces_in(discount)
         base = base_of(pieces)
         exact, facts = self._by_its_rule(discount, base)
-        agreed, returned = rounded_to(exact, self.unit), self.booked[Counts.RETURNED, discount.pk]
+        agreed, returned = rounded_to(exact, self.unit), self.booked[TallyRole.RETURNED, discount.pk]
         # What a credit note has taken back is neither given nor taken again.
         total = max(returned, min(agreed, floor(base), floor(unpaid_of(pieces)) + returned))
         weights = [ceil(base_of(each for each in pieces if each.of.part == part)) for part in _PARTS]
@@ -106,7 +106,7 @@ class Month:
         least, facts = self._prorated(minimum, minimum.amount)
         total = max(0, rounded_to(least, self.unit) - rounded_to(spent, self.unit))
         facts |= self._facts(LineKind.SHORTFALL, minimum, spent, total)
-        return Due(minimum, total - self.booked[Counts.SHORTFALL, minimum.pk], {}, facts)
+        return Due(minimum, total - self.booked[TallyRole.SHORTFALL, minimum.pk], {}, facts)
 
     def _prorated(self, agreement: Discount | MinimumSpend, amount: Decimal) -> tuple[Fraction, dict[str, Any]]:
         days, whole = self.days.within(agreement.starts_on, agreement.last_day).length, self.days.length

@@ -7,16 +7,14 @@ from datetime import date, datetime
 from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 
 from ledger.accounts import lock_accounts
 from ledger.catalogue.ahead import just_before
 from ledger.catalogue.discounts import tally
-from ledger.catalogue.discounts.arithmetic import Counts, Sum, cost_type_of
+from ledger.catalogue.discounts.arithmetic import TallyRole, TallySum, cost_type_of
 from ledger.catalogue.discounts.months import Due, Month
-from ledger.catalogue.rental_terms import DAY
 from ledger.models import Account, Discount, Entry, Kind, MinimumSpend, Tally
-from ledger.months import add_months, last_day_of_month
+from ledger.months import DAY, add_months, last_day_of_month, today_in
 from ledger.posting import steps
 from ledger.posting.corrections import credit_charges
 from ledger.posting.entry_batch import EntryBatch
@@ -26,24 +24,24 @@ from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 
 TENANTS_IN_A_STEP = 25
-_NOTES = (Counts.CREDITED, Counts.RETURNED)
+_NOTES = (TallyRole.CREDITED, TallyRole.RETURNED)
 # A month is never settled as of an earlier day than it has been.
-_SETTLED = (Counts.DISCOUNT, Counts.SHORTFALL)
+_SETTLED = (TallyRole.DISCOUNT, TallyRole.SHORTFALL)
 
 
 def settle_agreements(tenant_ids: Collection[int], until: date | None = None) -> None:
     """On the charges that are dated up to that day, or else up to the end of each tenant's last month."""
     with acting_for(*tenant_ids):
         agreed = list(Tenant.objects.filter(pk__in=tenant_ids, tally__isnull=False).order_by("pk"))
-    for start in range(0, len(agreed), TENANTS_IN_A_STEP):
-        with steps.step(), settling(agreed[start : start + TENANTS_IN_A_STEP], until):
+    for batch in steps.batches(agreed, TENANTS_IN_A_STEP):
+        with steps.step(), settling(batch, until):
             pass
 
 
 def settle_finished_months() -> None:
     """Once a day for each tenant, so that late calls are allowed for even where no billing run follows."""
     tallies = Tally.objects.select_related("tenant")
-    settle_agreements([each.tenant_id for each in tallies if each.settled_on != _today(each.tenant)])
+    settle_agreements([each.tenant_id for each in tallies if each.settled_on != today_in(each.tenant.zone)])
 
 
 @contextmanager
@@ -103,10 +101,10 @@ class _Settlement:
     """One locked account's open months."""
 
     def __init__(self, tenant: Tenant, account: Account, own_tally: Tally, until: date | None) -> None:
-        self.tenant, self.account, self.tally, self.today = tenant, account, own_tally, _today(tenant)
+        self.tenant, self.account, self.tally, self.today = tenant, account, own_tally, today_in(tenant.zone)
         self.until = until or self.today.replace(day=1) - DAY
         self.first_month = min(own_tally.open_from, self.until.replace(day=1))
-        self.sums: dict[date, list[Sum]] = defaultdict(list)
+        self.sums: dict[date, list[TallySum]] = defaultdict(list)
         self.agreements: list[Discount | MinimumSpend] = []
         own_tally.last_sequence, own_tally.settled_on = account.last_sequence, self.today
 
@@ -155,7 +153,7 @@ class _Settlement:
         for part, credit in due.by_part.items():
             of_part = due._replace(facts=due.facts | {"part": part})
             self._add(entry_batch, Kind.DISCOUNT, credit, of_part, at, cost_type=cost_type_of(part))
-            booked = Sum(self.tenant.pk, month, day, Counts.DISCOUNT, part, due.agreement.pk, day, day, -credit)
+            booked = TallySum(self.tenant.pk, month, day, TallyRole.DISCOUNT, part, due.agreement.pk, day, day, -credit)
             self.sums[month].append(booked)
 
     def _add(self, entry_batch: EntryBatch, kind: Kind, credit: int, due: Due, at: datetime, **columns: str) -> None:
@@ -166,7 +164,3 @@ class _Settlement:
 
     def _key(self, due: Due, is_new: bool = False) -> str:
         return f"shortfall:{due.agreement.pk}:{due.facts['month']}:{self.account.last_sequence if is_new else ''}"
-
-
-def _today(tenant: Tenant) -> date:
-    return timezone.localdate(timezone=tenant.zone)

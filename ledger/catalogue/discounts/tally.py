@@ -10,11 +10,10 @@ from zoneinfo import ZoneInfo
 from django.db import connection
 from django.utils import timezone
 
-from ledger.catalogue.discounts.arithmetic import Counts, Sum
-from ledger.catalogue.rental_terms import DAY
+from ledger.catalogue.discounts.arithmetic import TallyRole, TallySum
 from ledger.models import AppliesTo, Kind
 from ledger.models.kinds import CHARGE_KINDS, MEANINGS, Revenue, earned_at_sql
-from ledger.months import start_of_day
+from ledger.months import DAY, start_of_day
 from tenants.models import Tenant
 
 # An agreement starts at most ten years back, and a year's rental may reach into it.
@@ -45,10 +44,10 @@ _SUMS = f"""
         SELECT own.tenant_id, charge.facts->>'month' AS month, {_day(earned_at_sql("charge"))} AS earned_on,
             {_day("own.started_at")} AS dated_on,
             CASE WHEN charge.kind IN ({_DISCOUNTABLE}) THEN
-                    CASE own.kind WHEN '{Kind.CREDIT_NOTE}' THEN '{Counts.CREDITED}' ELSE '{Counts.CHARGE}' END
-                WHEN own.kind = '{Kind.DISCOUNT}' THEN '{Counts.DISCOUNT}'
-                WHEN own.kind = '{Kind.DISCOUNT_RETURN}' THEN '{Counts.RETURNED}'
-                WHEN own.kind IN ('{Kind.SHORTFALL}', '{Kind.SHORTFALL_REFUND}') THEN '{Counts.SHORTFALL}'
+                    CASE own.kind WHEN '{Kind.CREDIT_NOTE}' THEN '{TallyRole.CREDITED}' ELSE '{TallyRole.CHARGE}' END
+                WHEN own.kind = '{Kind.DISCOUNT}' THEN '{TallyRole.DISCOUNT}'
+                WHEN own.kind = '{Kind.DISCOUNT_RETURN}' THEN '{TallyRole.RETURNED}'
+                WHEN own.kind IN ('{Kind.SHORTFALL}', '{Kind.SHORTFALL_REFUND}') THEN '{TallyRole.SHORTFALL}'
             END AS role,
             CASE WHEN charge.kind = '{Kind.CALL}' THEN '{AppliesTo.CALLS}'
                 WHEN own.kind = '{Kind.DISCOUNT}' THEN own.facts->>'part'
@@ -89,26 +88,26 @@ _IN_RANGES = f"""
         LATERAL (SELECT * FROM ledger_entry WHERE tenant_id = due.id AND sequence = first OFFSET 0) AS found
 """
 _STORE = f"""
-    INSERT INTO ledger_tallyrow ({", ".join(Sum._fields)})
+    INSERT INTO ledger_tallyrow ({", ".join(TallySum._fields)})
     SELECT * FROM unnest(%s::bigint[], %s::date[], %s::date[], %s::text[], %s::text[], %s::bigint[], %s::date[],
                          %s::date[], %s::bigint[])
 """
 _LOAD = f"""
-    SELECT {", ".join(Sum._fields)} FROM unnest(%s::bigint[], %s::date[]) AS asked (asked_id, since)
+    SELECT {", ".join(TallySum._fields)} FROM unnest(%s::bigint[], %s::date[]) AS asked (asked_id, since)
     JOIN ledger_tallyrow ON tenant_id = asked_id AND month >= since
 """
 
 
-def sum_entries(time_zone: str, entries: str, parameters: Mapping[str, Any]) -> list[Sum]:
+def sum_entries(time_zone: str, entries: str, parameters: Mapping[str, Any]) -> list[TallySum]:
     """`entries` is SQL for rows of the entry table, each with an `amount`, of tenants in this zone."""
     year = timezone.now().year
     days: dict[str, Any] = {"first_day": date(year - _YEARS_BACK, 1, 1), "midnights": _midnights(time_zone, year)}
     with connection.cursor() as cursor:
         cursor.execute(_SUMS.replace("<entries>", entries), {**parameters, **days})
-        return [Sum(*row) for row in cursor.fetchall()]
+        return [TallySum(*row) for row in cursor.fetchall()]
 
 
-def sum_ranges(tenants: Mapping[int, Tenant], after: Mapping[int, int], up_to: Mapping[int, int]) -> list[Sum]:
+def sum_ranges(tenants: Mapping[int, Tenant], after: Mapping[int, int], up_to: Mapping[int, int]) -> list[TallySum]:
     """Each tenant's entries between these sequence numbers, in one query for each time zone."""
     by_zone: dict[str, list[int]] = defaultdict(list)
     for pk, tenant in tenants.items():
@@ -121,17 +120,17 @@ def sum_ranges(tenants: Mapping[int, Tenant], after: Mapping[int, int], up_to: M
     return sums
 
 
-def store(sums: Sequence[Sum]) -> None:
+def store(sums: Sequence[TallySum]) -> None:
     if sums:
         with connection.cursor() as cursor:
             cursor.execute(_STORE, [list(column) for column in zip(*sums, strict=True)])
 
 
-def load(since: Mapping[int, date]) -> list[Sum]:
+def load(since: Mapping[int, date]) -> list[TallySum]:
     """By tenant, from a month on."""
     with connection.cursor() as cursor:
         cursor.execute(_LOAD, [list(since), list(since.values())])
-        return [Sum(*row) for row in cursor.fetchall()]
+        return [TallySum(*row) for row in cursor.fetchall()]
 
 
 @lru_cache(maxsize=64)

@@ -5,7 +5,7 @@ from datetime import date
 from ledger.accounts import locked_account
 from ledger.catalogue.ahead import is_billed_ahead
 from ledger.catalogue.allowances import load_allowances
-from ledger.catalogue.assignments import renew_numbers_ahead
+from ledger.catalogue.number_charges import renew_numbers_ahead
 from ledger.catalogue.rental_booking import ItemBooks
 from ledger.months import add_months, start_of_day
 from ledger.posting.entry_batch import EntryBatch
