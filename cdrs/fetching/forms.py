@@ -22,6 +22,8 @@ class FetchSettingsForm(forms.ModelForm):
         if self.data.get("fetch_password") or split_password(self.data.get("fetch_url", ""))[1]:
             # Seen only when the form comes back with an error.
             self.fields["fetch_password"].help_text = "Give it again: it was not saved, and is never sent back."
+            self.initial.pop("fetch_password", None)  # or the field would offer to keep the old one
+            self.fields["fetch_password"].widget.attrs.pop("placeholder", None)
         if "fetch_key" in self.fields:  # A password field would drop its line breaks.
             self.fields["fetch_key"].widget = forms.Textarea({"rows": 2, "autocomplete": "off", "spellcheck": "false"})
         if not self.instance.fetch_key:

@@ -27,9 +27,10 @@ def asking_for_setting(needs: NeedsAnswers) -> Refusal:
 
 
 class UnconfirmedHostKey(FetchFailed):
-    def __init__(self, message: str, host_key: str) -> None:
-        super().__init__(message)
-        self.host_key = host_key
+    def __init__(self, cause: str, host_key: str) -> None:
+        remedy = f"If {host_key} is right, confirm it in a test of the connection, or save it as fetch_host_key."
+        super().__init__(f"{cause} {remedy}")
+        self.cause, self.host_key = cause, host_key
 
 
 @dataclass(frozen=True)

@@ -38,9 +38,10 @@ def sample_of(source: Source) -> Sample:
 def sample_or_failure(look: Callable[[], Sample]) -> Sample:
     try:
         return look()
+    except UnconfirmedHostKey as unconfirmed:
+        return Sample(unconfirmed.cause, works=False, host_key=unconfirmed.host_key)
     except Refusal as refusal:
-        host_key = refusal.host_key if isinstance(refusal, UnconfirmedHostKey) else ""
-        return Sample(one_line(refusal.message), works=False, host_key=host_key)
+        return Sample(one_line(refusal.message), works=False)
 
 
 def require_address(source: Source) -> None:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
-from cdrs.models import FetchState, Source
+from cdrs.models import FetchedImport, FetchState, Source
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,12 @@ class FetchStatus:
     error: str  # why no calls are coming
     failing_since: datetime | None
     warnings: list[str]
+
+
+def has_stopped() -> Q:
+    """Of sources: those whose `fetch_status` has an error."""
+    was_undone = Exists(FetchedImport.objects.undone().filter(source=OuterRef("pk")))
+    return ~Q(fetch_url="") & (Q(fetch_state__error__gt="") | was_undone)
 
 
 def fetch_status(source: Source) -> FetchStatus | None:

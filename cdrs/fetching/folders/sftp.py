@@ -127,10 +127,7 @@ class SftpFolder(Remote, Folder):
                 if confirmed
                 else f"The host key of {host} has not been confirmed yet."
             )
-            remedy = (
-                f"If {key.fingerprint} is right, confirm it in a test of the connection, or save it as fetch_host_key."
-            )
-            raise UnconfirmedHostKey(f"{cause} No password was sent. {remedy}", f"{key.get_name()} {key.fingerprint}")
+            raise UnconfirmedHostKey(f"{cause} No password was sent.", f"{key.get_name()} {key.fingerprint}")
 
     def _close(self) -> None:
         if self._transport:

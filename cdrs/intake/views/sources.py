@@ -11,7 +11,7 @@ from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
 from billing_portal.ui.sent_forms import render_secret
-from cdrs.fetching.status import fetch_status
+from cdrs.fetching.status import fetch_status, has_stopped
 from cdrs.intake.filters import SourceFilters
 from cdrs.intake.forms.sources import RuleForm, SourceForm
 from cdrs.intake.sources import delete_source, set_rule
@@ -26,7 +26,7 @@ def source_list(request: HttpRequest) -> HttpResponse:
     filters = SourceFilters(request.GET, viewer=viewer_of(request))
     sources = filters.narrow(
         viewer_of(request).rows(Source).select_related("tenant").annotate(rule_count=Count("rules"))
-    )
+    ).annotate(has_stopped=has_stopped())
     return render(request, "intake/sources.html", {"page": paginate(request, sources, "name"), "filters": filters})
 
 

@@ -11,7 +11,7 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from billing_portal.errors import Refusal
 from cdrs.fetching.addresses import parse_address, split_password
 from cdrs.fetching.running import sample_of
-from cdrs.models import Cdr, Source
+from cdrs.models import Cdr, FetchState, Source
 from tenants.models import AuditEntry
 from tests.cdrs.fetching.servers import call, create_cdr, fetch, source_on
 
@@ -107,3 +107,12 @@ def test_the_page_sets_up_tests_and_starts_fetching_and_shows_the_lag(api, maria
     lag = re.search("<dt>Lag</dt><dd>(.*)</dd>", api.get(page).text)[1]
     assert re.fullmatch(r"\d+.years.*its newest call is from .*15 Jul 2024, 12:11:00 UTC.*", lag)
     assert api.get(f"/api{page[:-1]}").data["data"]["last_fetch"]["newest_at"] == "2024-07-15T12:11:00Z"
+
+
+def test_the_list_marks_a_failing_source_and_its_page_says_when_the_error_is_of_earlier_settings(api):
+    failing, *_ = (Source.objects.create(name=name, fetch_url="mysql://a@127.0.0.1/b") for name in "abc")
+    FetchState.objects.create(source=failing, error="No table.", tried_at="2024-07-15T12:00Z")
+    assert api.get("/sources/").text.count("Fetching has stopped") == 1
+
+    api.patch(f"/api/sources/{failing.pk}", {"fetch_table": "cdr"})
+    assert "Before they changed: No table." in api.get(f"/sources/{failing.pk}/").text
