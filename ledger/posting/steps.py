@@ -9,7 +9,15 @@ from django.db import connection, transaction
 
 LONGEST_PAUSE_SECONDS = 1
 
-_IS_AWAITED = "SELECT EXISTS (SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid)))"
+# Releasing a savepoint wakes whoever waits for a row that was locked within it, who then waits again for the whole
+# transaction. In between, it is blocked by nobody, and only its lock on the tuple shows that it is there.
+_IS_AWAITED = """
+    SELECT EXISTS (
+        SELECT FROM pg_locks, pg_blocking_pids(pid) AS blockers
+        WHERE (NOT granted OR locktype = 'tuple') AND (
+            pg_backend_pid() = ANY(blockers)
+            OR blockers = '{}' AND database = (SELECT oid FROM pg_database WHERE datname = current_database())))
+"""
 
 Item = TypeVar("Item")
 
