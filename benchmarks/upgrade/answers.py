@@ -14,7 +14,7 @@ from pypdf import PdfReader
 from testbed.web_client import Answer, WebClient
 
 USERS = ("admin", "viewer", "partner", "tenant")
-EXPORTS = """balances numbers invoices tenants extensions partners users keys imports sources inbox re-ratings decks
+EXPORTS = """balances numbers invoices tenants partners users keys imports sources inbox re-ratings decks
     rate-imports suppliers exchange-rates supplier-bills paddle-events plans receivables billing-runs quality""".split()  # noqa: SIM905
 _PARAMETERS = "page_size=40&pageSize=40&number=%2B14085550199&destination=%2B14085550199"
 _RECORDS_OF_EACH_LIST = 3
