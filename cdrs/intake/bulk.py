@@ -155,7 +155,9 @@ class Intake:
         stored.store(accounts, priced_again)
         is_as_read = ahead.calls is batch.billable and not settled.instead
         count = partial(count_stored, self.report, calls, priced, None if is_as_read else batch.new)
-        batch.ids = write_calls(accounts, priced, is_history=self.origin.is_history, meanwhile=count)
+        batch.ids = write_calls(
+            accounts, priced, is_history=self.origin.is_history, meanwhile=count, places=settled.places
+        )
         stored.carry_over_refunds()
         self._update_inbox(batch)
         self._note_progress(batch)

@@ -31,11 +31,17 @@ _CALL_ID, _TALK_SECONDS, _COST = map(CallCharge._fields.index, ("call_id", "talk
 
 
 def write_calls(
-    accounts: Mapping[int, Account], priced: Sequence[PricedCall], *, is_history: bool, meanwhile: Callable[[], None]
+    accounts: Mapping[int, Account],
+    priced: Sequence[PricedCall],
+    *,
+    is_history: bool,
+    meanwhile: Callable[[], None],
+    places: Sequence[int] = (),
 ) -> list[int]:
     """For calls known to be new, in the transaction that holds their accounts. Returns their ids.
 
-    `meanwhile` is called while PostgreSQL works through the first of them.
+    `meanwhile` is called while PostgreSQL works through the first of them. With `places`, they are booked in that
+    order: which calls a plan's last minutes pay for must not depend on where a file was cut.
     """
     if not priced:
         return []
@@ -54,6 +60,8 @@ def write_calls(
             # Each block gives PostgreSQL work for about as long as the step after it takes.
             copy.write(HEADER + _next_block(unsent))
             bookings = _bookings_of(priced, ids)
+            if places:
+                bookings = [bookings[each] for each in sorted(range(len(places)), key=places.__getitem__)]
             if has_resold:
                 bookings += [each.wholesale.beside(each) for each in bookings if type(each) is ResoldBooking]
             meanwhile()

@@ -37,6 +37,7 @@ class Settled(NamedTuple):
     keep: list[bool]  # of `Ahead.calls`
     instead: list[Call]  # for the new rows that were joined again
     stored: Rejoining
+    places: list[int]  # of the row behind each of those calls; empty where the calls are simply the rows
 
 
 class BatchJoiner:
@@ -65,6 +66,7 @@ class BatchJoiner:
         self.findings.warnings |= unbilled_forwards(batch, ahead.rows_of_seconds)
         keep, rejoining = list(batch.is_new), Rejoining()
         instead: list[Call] = []
+        places_instead: list[int] = []
         if any(map(_channels, map(_record, batch.new))):
             scope = Scope(self.origin.source_id, batch.tenant_ids, self.origin.is_history)
             stored = StoredLegs()
@@ -74,13 +76,18 @@ class BatchJoiner:
             for group in groups_around(places.keys(), stored, scope, [*fellows, *final]):
                 joined = join(group, self.findings)
                 instead += [(leg.tenant, record) for leg, record in joined if leg in places]
+                places_instead += [places[leg] for leg, _ in joined if leg in places]
                 rejoining.compare(joined, {leg: stored.calls[leg] for leg in group.legs if leg in stored.calls})
             for place in places.values():
                 keep[place] = False
         for place, findings in ahead.findings.items():
             if keep[place]:
                 self.findings.warnings |= findings.warnings
-        return Settled(keep + [keep[place] for place in ahead.rows_of_seconds], instead, rejoining)
+        if not (instead or ahead.rows_of_seconds):
+            return Settled(keep, instead, rejoining, [])
+        rows = [*range(len(keep)), *ahead.rows_of_seconds]
+        keep = [keep[place] for place in rows]
+        return Settled(keep, instead, rejoining, [*compress(rows, keep), *places_instead])
 
     def _leg(self, row: Call, *, is_final: bool = False) -> Leg:
         return Leg(row[0], as_written(row[1]), self.switch, is_final=is_final)

@@ -1,14 +1,17 @@
 """At the office's rates a second costs 0.01 outbound, after a fee of 0.50, and 0.001 inbound."""
 
+from datetime import UTC, datetime
 from decimal import Decimal
 
 import pytest
+from django.utils import timezone
 
 from cdrs.intake.bulk import store_calls
 from cdrs.models import Cdr, Source
 from cdrs.repairs.first_pricing import price_waiting_calls
 from ledger.authorisation.holds import authorize_call
-from ledger.models import Entry
+from ledger.catalogue.plans import subscribe
+from ledger.models import Entry, Plan
 from tests.cdrs.intake.test_following import follow
 from tests.cdrs.legs.pbx import CALLER, DID, MOBILE, NOON, OTHER_MOBILE, Pbx, cdr_table, charged, played
 from tests.cdrs.readers.call_files import calls, master_csv
@@ -30,6 +33,20 @@ def test_a_transferred_call_has_one_fee_and_the_report_counts_its_rows(office):
     assert (leg.leg_of, leg.cost, leg.bill_seconds) == (call.uuid, 0, 0)
     assert [call.uuid, leg.uuid] == [row.uuid for row in calls(file_of("transferred"))]
     assert counts(load(file_of("transferred"), tenant=office), "duplicates", "refused") == (2, [])
+
+
+@pytest.mark.parametrize("cuts", [(3,), (1, 2, 3)])
+def test_a_forward_takes_a_plans_minutes_in_its_rows_turn_wherever_the_file_is_cut(office, api, monkeypatch, cuts):
+    plan = {"name": "One minute", "monthly_minutes": 1, "minute_prefixes": ["44"]}
+    plan_id = api.post("/api/plans", plan).json()["data"]["id"]
+    monkeypatch.setattr(timezone, "now", lambda: datetime.fromtimestamp(NOON + 86_400, UTC))
+    pbx = played("forward", 3, 60)
+    pbx.plain(3, 10)
+    pbx.plain(3, 20)
+    subscribe(office, Plan.objects.get(pk=plan_id))
+    for cut in cuts:
+        load(master_csv(*pbx.rows[:cut]), tenant=office)
+    assert owed(office) == Decimal("0.06") + Decimal("0.60") + Decimal("0.70")
 
 
 def test_the_command_names_its_trunks_and_a_dry_run_foresees_the_cost(office, tmp_path):
