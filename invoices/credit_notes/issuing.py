@@ -20,6 +20,7 @@ from invoices.documents.lines import Section
 from invoices.documents.snapshot import taxation_of
 from invoices.einvoice.readiness import require_details_for
 from invoices.models import DocumentKind, Invoice
+from invoices.tax.arithmetic import taxes_on
 from ledger.accounts import account_of, lock_accounts
 from ledger.models import Account, Entry, Kind
 from ledger.posting.booking import digest_of, request_key, require_reason
@@ -170,10 +171,9 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
     earlier = list(invoice.credit_notes.without_lines())
     credited = aim.amount - sum(each.subtotal for each in earlier)
 
-    def share(whole: Decimal, given_back: Decimal | int) -> Decimal:
-        # Worked out on all the notes together, so that the last one leaves not a cent.
-        return -round_to_minor_unit(whole * credited / invoice.subtotal, invoice.currency) - given_back
-
+    # Worked out on all the notes together, so that the last one leaves not a cent.
+    taxed_before = round_to_minor_unit(invoice.taxed_before * credited / invoice.subtotal, invoice.currency)
+    taxes = taxes_on(credited - taxed_before, [(tax.name, tax.percent) for tax in invoice.taxes], invoice.currency)
     note = Invoice(
         tenant_id=invoice.tenant_id,
         issuer_id=invoice.issuer_id,
@@ -186,7 +186,7 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
         line_facts=facts_of_credit(aim.lines, invoice.lines_with_facts, aim.goodwill),
         subtotal=-aim.amount,
         exact_subtotal=-aim.exact_amount,
-        taxed_before=share(invoice.taxed_before, sum(each.taxed_before for each in earlier)),
+        taxed_before=-taxed_before - sum(each.taxed_before for each in earlier),
         drafted_at=timezone.now(),
         **{name: getattr(invoice, name) for name in ("first_day", "last_day", "time_zone", "currency", "tax_note")},
     )
@@ -194,7 +194,7 @@ def _draft_note(invoice: Invoice, aim: Aim, reason: str, key: str, digest: str) 
         [
             tax._replace(
                 base=note.subtotal - note.taxed_before,
-                amount=share(tax.amount, sum(each.taxes[place].amount for each in earlier)),
+                amount=-taxes[place].amount - sum(each.taxes[place].amount for each in earlier),
             )
             for place, tax in enumerate(invoice.taxes)
         ],

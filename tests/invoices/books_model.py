@@ -48,7 +48,7 @@ class Document:
 
     @property
     def tax_credited(self):
-        return whole(Fraction(self.tax * self.credited, self.subtotal)) if self.credited else 0
+        return whole(self.credited * VAT) if self.tax else 0
 
     @property
     def total(self):

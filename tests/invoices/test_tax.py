@@ -245,3 +245,12 @@ def test_a_change_of_rate_that_is_dated_before_an_issued_invoice_is_warned_of(ap
     for first_day, is_warned in (("2026-04-01", False), ("2025-04-01", True)):
         answer = api.post("/api/tax-rates", {"name": "VAT", "percent": 25, "valid_from": first_day}).json()
         assert ("keeps its other rate" in str(answer.get("warnings"))) == is_warned
+
+
+def test_a_credit_note_bears_the_rate_on_its_own_amount_and_the_last_one_returns_the_rest(german, customer):
+    tenant = customer("DE")
+    call(tenant, seconds=6012)
+    invoice = bill(tenant)
+    assert figures(invoice) == ("10.02", "1.90", "11.92")
+    assert figures(credit(invoice, "7.50")) == ("-7.50", "-1.43", "-8.93")  # 19% is 1.425; its share of 1.90 is 1.422
+    assert figures(credit(invoice)) == ("-2.52", "-0.47", "-2.99")
