@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import ROUND_CEILING, Decimal
 from typing import NamedTuple
 
@@ -90,11 +90,11 @@ class Quote(NamedTuple):
 
 
 class TopUpPrices:
-    """What a top-up costs this tenant now: the credit, and the tax that its receipt will add."""
+    """What a top-up costs this tenant, today or when it paid: the credit, and the tax that its receipt will add."""
 
-    def __init__(self, tenant: Tenant) -> None:
-        self._currency = tenant.currency
-        self._rates = load_terms([tenant.pk])[tenant.pk].tax_rates if account_of(tenant.pk).is_prepaid else []
+    def __init__(self, tenant: Tenant, paid_on: date | None = None) -> None:
+        self._currency, day = tenant.currency, paid_on or timezone.localdate(timezone=tenant.zone)
+        self._rates = load_terms([tenant.pk])[tenant.pk].percents_on(day) if account_of(tenant.pk).is_prepaid else []
         self._untaxed = from_micros(unpaid_taxed_debt(Entry(tenant_id=tenant.pk))) if self._rates else Decimal(0)
 
     def of(self, credit: Decimal) -> Quote:

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from uuid import uuid4
 
+from django.utils import timezone
+
 from billing_portal.errors import Refusal
 from billing_portal.money import from_micros
 from invoices.documents.periods import today
@@ -14,6 +16,7 @@ from invoices.models import DocumentKind, Invoice, Payment
 from invoices.receivables.payments import record_payment, reverse_payment
 from invoices.receivables.reversals import left_of, reversal_of, reverse_top_up
 from ledger.accounts import account_of, lock_accounts
+from ledger.months import start_of_day
 from ledger.posting.booking import top_up
 from payments.collecting.asking import TopUpPrices
 from payments.models import BankBooking, BankLine, LineState
@@ -88,8 +91,12 @@ def _check(line: BankLine, tenants: Iterable[Tenant]) -> None:
 def _put_on_account(line: BankLine, tenant: Tenant, amount: Decimal) -> list[BankBooking]:
     """A prepaid tenant sends the tax with the credit. A cent that no credit and its tax add up to is a payment."""
     bookings = []
-    if amount and account_of(tenant.pk).is_prepaid and (quote := TopUpPrices(tenant).within(amount)).credit:
-        entry = top_up(tenant.pk, quote.credit, idempotency_key=_key(), description="Top-up by bank transfer").entry
+    # It sent the tax of the day on which it paid, however much later the statement is read.
+    paid_on = line.day if line.day < timezone.localdate(timezone=tenant.zone) else None
+    if amount and account_of(tenant.pk).is_prepaid and (quote := TopUpPrices(tenant, paid_on).within(amount)).credit:
+        at = start_of_day(paid_on, tenant.zone) if paid_on else None
+        text = "Top-up by bank transfer"
+        entry = top_up(tenant.pk, quote.credit, idempotency_key=_key(), description=text, at=at).entry
         bookings.append(BankBooking(line=line, tenant=tenant, top_up=entry, amount=quote.total))
         amount -= quote.total
     return [*bookings, _pay(line, tenant, amount, None)] if amount else bookings

@@ -1,4 +1,5 @@
 import json
+from datetime import date
 from decimal import Decimal
 from io import StringIO
 
@@ -121,6 +122,16 @@ def test_a_prepaid_tenants_transfer_is_a_top_up_with_its_tax(tenant):
     assert balance(tenant) == 110
     reopen_line(line)
     assert balance(tenant) == 10
+
+
+def test_a_transfer_bears_the_tax_of_the_day_it_was_paid_and_not_of_the_day_it_is_read(tenant):
+    TaxRate.objects.create(name="VAT", percent=20)
+    TaxRate.objects.create(name="VAT", percent=25, valid_from=date(2026, 4, 2))
+    Account.objects.update_or_create(tenant=tenant, defaults={"billing_mode": "prepaid"})
+    (line,) = send(camt(Line("120.00", "credit please", ACME, day=1))).lines
+    place_line(line, Receipt(tenant))
+    receipt = tenant.invoices.get()
+    assert (balance(tenant), receipt.tax, receipt.total, receipt.last_day) == (100, 20, 120, date(2026, 4, 1))
 
 
 def test_each_seller_has_its_own_numbers_and_lines_and_currencies_must_agree(invoice_for, make_tenant, client_as):
