@@ -1,0 +1,154 @@
+"""One customer's charges, documents and debts, by docs/reference/ledger.md, invoices.md and corrections.md."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+from zoneinfo import ZoneInfo
+
+from tests.year.model.arithmetic import month_of, rounded
+
+
+@dataclass(frozen=True)
+class Customer:
+    name: str
+    seller: str = "operator"
+    zone: str = "Europe/London"
+    is_prepaid: bool = False
+    is_taxed: bool = True
+    markup: int = 0
+    rounding_places: int = 4
+    rounding_mode: str = "half_up"
+
+
+@dataclass(eq=False)
+class Charge:
+    """Something that was sold, with all that later corrected it."""
+
+    kind: str
+    month: date  # whose discounts and minimum spend it counts for
+    name: str = ""
+    entries: list = field(default_factory=list)
+    credited: Fraction = Fraction(0)
+
+    @property
+    def amount(self):
+        return sum(entry.amount for entry in self.entries)
+
+    @property
+    def net(self):
+        return self.amount - self.credited
+
+
+@dataclass(eq=False)
+class Entry:
+    charge: Charge
+    amount: Fraction
+    day: date  # which decides its invoice
+    first: date  # the days that it pays for
+    last: date
+
+
+@dataclass(eq=False)
+class Document:
+    key: tuple  # its customer, and its place among that customer's documents
+    kind: str
+    issued_on: date
+    subtotal: Fraction
+    percent: Fraction | None
+    last_day: date | None = None
+    entries: list = field(default_factory=list)
+    settled: Fraction = Fraction(0)  # by payments and credit notes that name it
+    written_off: Fraction = Fraction(0)
+
+    @property
+    def tax(self):
+        return rounded(self.subtotal * (self.percent or 0) / 100)
+
+    @property
+    def total(self):
+        return self.subtotal + self.tax
+
+
+class Account:
+    def __init__(self, customer):
+        self.customer = customer
+        self.balance = Fraction(0)
+        self.charges, self.unbilled, self.documents = [], [], []
+        self.changed_months = set()
+
+    def rounded(self, amount):
+        return rounded(amount, self.customer.rounding_places, self.customer.rounding_mode)
+
+    def day_of(self, moment):
+        return moment.astimezone(ZoneInfo(self.customer.zone)).date()
+
+    def charge(self, kind, amount, first, last=None, *, dated=None, name=""):
+        charge = Charge(kind, month_of(first), name)
+        self.charges.append(charge)
+        self.book(charge, amount, first, last, dated=dated)
+        return charge
+
+    def book(self, charge, amount, first, last=None, *, dated=None):
+        """No more goes back than is left of the charge."""
+        if charge.kind != "discount":
+            amount = max(amount, -charge.net)
+        if amount:
+            entry = Entry(charge, amount, dated or first, first, last or first)
+            charge.entries.append(entry)
+            self.unbilled.append(entry)
+            self.balance -= amount
+            self.changed_months.add(charge.month)
+
+    def add_document(self, kind, today, subtotal, percent, **more):
+        key = (self.customer.name, len(self.documents))
+        self.documents.append(Document(key, kind, today, subtotal, percent, **more))
+        return self.documents[-1]
+
+    def bill(self, last_day, today, percent):
+        entries = [entry for entry in self.unbilled if entry.day <= last_day]
+        if not entries or any(document.last_day == last_day for document in self.documents):
+            return
+        self.unbilled = [entry for entry in self.unbilled if entry.day > last_day]
+        exact = sum(entry.amount for entry in entries)
+        kind, percent = ("statement", None) if self.customer.is_prepaid else ("invoice", percent)
+        document = self.add_document(kind, today, rounded(exact), percent, last_day=last_day, entries=entries)
+        if kind == "invoice":
+            self.balance += exact - document.total
+        if not document.subtotal:
+            self.documents.pop()
+
+    def top_up(self, credit, today, percent):
+        self.balance += credit
+        if percent:
+            self.add_document("receipt", today, credit, percent)
+
+    def pay(self, invoice, amount):
+        """A negative amount is a payment that went back. Money for a debt that was given up takes its place."""
+        recovered = min(invoice.written_off, max(amount, 0))
+        invoice.written_off -= recovered
+        invoice.settled += amount
+        self.balance += amount - recovered
+
+    def write_off(self, invoice):
+        amount = self.dues()[invoice]
+        invoice.written_off += amount
+        self.balance += amount
+
+    def credit(self, document, parts, discount, subtotal, today):
+        """Takes each part off its charge, and the discount that lay on them back."""
+        for charge, part in parts.items():
+            charge.credited += part
+        note = self.add_document("credit_note", today, -subtotal, document.percent)
+        document.settled -= note.total
+        self.balance += sum(parts.values()) - discount if self.customer.is_prepaid else -note.total
+
+    def dues(self):
+        """What an invoice has too much of pays the others, oldest first."""
+        invoices = [document for document in self.documents if document.kind == "invoice"]
+        lacking = {invoice: invoice.total - invoice.settled - invoice.written_off for invoice in invoices}
+        spare = -sum(amount for amount in lacking.values() if amount < 0)
+        dues = {}
+        for invoice, amount in lacking.items():
+            covered = min(spare, max(amount, 0))
+            dues[invoice], spare = max(amount, 0) - covered, spare - covered
+        return dues
