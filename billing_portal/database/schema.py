@@ -8,7 +8,7 @@ from billing_portal.errors import Refusal
 
 
 def migrate_quietly() -> None:
-    call_command("migrate", interactive=False, verbosity=0, skip_checks=True, only_if_behind=True)
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 
 def has_tables() -> bool:

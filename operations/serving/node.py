@@ -10,10 +10,10 @@ from django.conf import settings
 from django.core.management import call_command
 from procrastinate.contrib.django import app
 
-from billing_portal.database.schema import migrate_quietly
 from billing_portal.runtime import request_times, variables
 from billing_portal.runtime.loading import loading_for_good
 from operations.serving.first_admin import create_first_admin
+from operations.serving.migrating import migrate_if_behind
 from operations.serving.supervisor import supervise
 from operations.serving.web import WebServer, listen
 from operations.serving.web_process import OFFICE_NICENESS
@@ -25,7 +25,7 @@ def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool
         address = _address_of(listener)
         if not variables.text("BILLING_PUBLIC_URL"):
             settings.PUBLIC_URL = address
-        migrate_quietly()
+        migrate_if_behind()
         with loading_for_good():
             app.perform_import_paths()  # once, for the worker and for the web processes that queue its jobs
         if demo:

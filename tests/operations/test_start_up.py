@@ -9,10 +9,12 @@ import pytest
 from django.conf import settings
 from django.contrib import admin
 from django.core import checks
+from django.db.migrations.recorder import MigrationRecorder
 from procrastinate.contrib.django import app
 
 from billing_portal import cli
-from billing_portal.database.schema import migrate_quietly
+from operations.serving import migrating
+from operations.serving.migrating import migrate_if_behind
 from tenants.isolation import schema
 from testbed.processes import address_of_this_database, environment_for
 
@@ -72,5 +74,16 @@ def test_the_worker_is_told_of_every_apps_jobs():
 def test_a_start_with_nothing_to_migrate_still_puts_back_missing_views():
     schema.drop_views()
     assert not schema.is_current()
-    migrate_quietly()
+    migrate_if_behind()
     assert schema.is_current()
+
+
+@pytest.mark.django_db
+def test_a_start_migrates_only_when_a_migration_is_not_recorded(monkeypatch):
+    runs = []
+    monkeypatch.setattr(migrating, "migrate_quietly", lambda: runs.append("migrated"))
+    migrate_if_behind()
+    assert runs == []
+    MigrationRecorder.Migration.objects.filter(app="procrastinate").latest("pk").delete()
+    migrate_if_behind()
+    assert runs == ["migrated"]

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from billing_portal.database.schema import migrate_quietly
+from operations.serving.migrating import migrate_if_behind
 from operations.serving.supervisor import supervise
 from operations.serving.worker import DEFAULT_CONCURRENCY, run_worker
 
@@ -21,7 +21,7 @@ class Command(BaseCommand):
     def handle(self, *, concurrency: int, **options: Any) -> None:
         if concurrency < 1:
             raise CommandError("--concurrency must be 1 or more.")
-        migrate_quietly()
+        migrate_if_behind()
         self.stdout.write("The worker is running (Ctrl-C stops it).")
         self.stdout.flush()
         supervise({"job worker": lambda: run_worker(concurrency)})

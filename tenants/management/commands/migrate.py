@@ -15,19 +15,14 @@ from tenants.isolation import schema
 
 class Command(migrate.Command):
     help = "Updates the tables, then the triggers and the views that keep tenants apart."
-    stealth_options = ("only_if_behind",)
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["plan"] or options["check_unapplied"]:
             super().handle(*args, **options)
             return
         with _one_node_at_a_time(), rebuilding_only_the_changed_model(), recording_in_the_same_transaction():
-            is_behind = _has_unapplied_migrations()
-            # Django would build every model twice over, only to find nothing to do.
-            if options.get("only_if_behind") and not is_behind and schema.is_current():
-                return
             # A view blocks any change to its table's columns. With nothing to change, running nodes keep their views.
-            if options["app_label"] or is_behind:
+            if options["app_label"] or _has_unapplied_migrations():
                 schema.drop_views()
             super().handle(*args, **options)
             if not _has_unapplied_migrations() and not schema.is_current():
