@@ -55,7 +55,7 @@ def test_tax(second_of_april, tenant, line, rates, treatment):
     add_rate(tenant, price="0.10", increment=1)
     call(tenant, seconds=12_429)
     invoice = bill(tenant)
-    _, taxes, total = table_under("reference/tax.md", "A worked example")[line]
+    *_, taxes, total = table_under("reference/tax.md", "A worked example")[line]
     assert (invoice.subtotal, invoice.tax, invoice.total) == (D("60.67"), sum(map(D, amounts_in(taxes))), D(total))
 
 
