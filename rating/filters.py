@@ -10,7 +10,7 @@ from drf_spectacular.utils import extend_schema_field
 from billing_portal import filters
 from rating.dialling.numbers import normalise_prefix
 from rating.engine.tables import prefixes_of
-from rating.jurisdictions.amending import Placing, placings
+from rating.jurisdictions.amending import AreaCodeState, area_code_states
 from rating.models.rates import RateQuerySet
 from tenants.filters import TenantFilter
 
@@ -52,9 +52,9 @@ class RateFilters(filters.ZonedFilters):
 class AreaCodeFilters(filters.Filters):
     q = filters.SearchFilter(label="Area code or state", max_length=100)
 
-    def placings(self) -> list[Placing]:
+    def area_code_states(self) -> list[AreaCodeState]:
         (name,) = self.filters
-        return placings(self.value(name)) if self.is_valid() else []
+        return area_code_states(self.value(name)) if self.is_valid() else []
 
 
 class AreaCodeApiFilters(AreaCodeFilters):

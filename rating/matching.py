@@ -10,9 +10,7 @@ from typing import NamedTuple
 from rating.dialling.numbers import DiallingPlan
 from rating.jurisdictions.rules import INDETERMINATE, USUAL_RULES, UsRules, has_jurisdictions, routing_number
 from rating.pricing import Rounding, Tariff, tariff_of
-from rating.scopes import INBOUND as INBOUND
-from rating.scopes import OUTBOUND as OUTBOUND
-from rating.scopes import SHORT_CODE as SHORT_CODE
+from rating.scopes import OUTBOUND, SHORT_CODE
 from rating.terms import Terms
 
 HOLIDAYS_AS_USUAL = "as_usual"

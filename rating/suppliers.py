@@ -14,8 +14,9 @@ from rating.dialling.numbers import dialling_plan
 from rating.engine import SupplierBook
 from rating.engine.book import home_of
 from rating.jurisdictions.rules import lrn_in
-from rating.matching import OUTBOUND, Home
+from rating.matching import Home
 from rating.models import Deck, Supplier
+from rating.scopes import OUTBOUND
 from rating.terms import Terms
 from tenants.models import Tenant
 

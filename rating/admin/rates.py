@@ -14,12 +14,13 @@ from django.utils.html import format_html
 from billing_portal.ui.admin import EditsOnlyAdmin
 from rating.admin.rate_list import save_edited_rows
 from rating.editing.cautions import STATUSES, cautions_for
-from rating.editing.pins import is_built, release
+from rating.editing.pins import release
 from rating.editing.scheduling import delete_rate, delete_rates
 from rating.editing.switching import Switched, switch_rates
 from rating.forms.fields import PriceField
 from rating.forms.rates import FOLDED, PrefixForm, StatusForm
 from rating.models import Deck, Rate
+from rating.models.hand_edits import is_built
 from tenants.models import Tenant
 
 RATES_NAMED = 20

@@ -7,7 +7,7 @@ from rest_framework.response import Response
 from billing_portal.api.envelope import reply
 from rating.api.operator import OperatorResource
 from rating.filters import AreaCodeApiFilters
-from rating.jurisdictions.amending import Placing
+from rating.jurisdictions.amending import AreaCodeState
 from rating.models import AreaCode
 from tenants.capabilities import Can
 
@@ -19,7 +19,7 @@ class AreaCodeSerializer(serializers.ModelSerializer[AreaCode]):
         extra_kwargs = {"state": {"required": True}}
 
 
-class PlacingSerializer(serializers.Serializer[Placing]):
+class AreaCodeStateSerializer(serializers.Serializer[AreaCodeState]):
     code = serializers.CharField()
     state = serializers.CharField(help_text="Empty: its numbers cannot be placed.")
     generated_state = serializers.CharField(help_text="Before any amendment.")
@@ -37,9 +37,11 @@ class AreaCodeViewSet(OperatorResource):
     queryset = AreaCode.objects.all()
     search_fields = ["code", "state"]
 
-    @extend_schema(parameters=[OpenApiParameter("search")], responses=PlacingSerializer(many=True))
+    @extend_schema(parameters=[OpenApiParameter("search")], responses=AreaCodeStateSerializer(many=True))
     @action(detail=False, pagination_class=None, filter_backends=[])
     def table(self, request: Request) -> Response:
         """Every area code's state, as calls are priced by it."""
-        table = [PlacingSerializer(each).data for each in AreaCodeApiFilters(request.query_params).placings()]
+        table = [
+            AreaCodeStateSerializer(each).data for each in AreaCodeApiFilters(request.query_params).area_code_states()
+        ]
         return reply("Area codes fetched successfully.", table)

@@ -10,6 +10,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, reply
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
+from billing_portal.api.reading import read_body
 from billing_portal.validators import validate_country
 from rating.models import TimeBand
 from rating.public_holidays import add_holidays, holidays_of
@@ -48,7 +49,6 @@ class AddsCountryHolidays(Creates):
     @action(detail=False, methods=["post"], pagination_class=None, filter_backends=[])
     def country(self, request: Request) -> Response:
         """Add a country's public holidays. `data` has those that were not stored yet."""
-        asked = CountryHolidaysSerializer(data=request.data)
-        asked.is_valid(raise_exception=True)
-        added = add_holidays(holidays_of(**asked.validated_data))
+        asked = read_body(CountryHolidaysSerializer, request)
+        added = add_holidays(holidays_of(**asked))
         return reply("Holidays created successfully.", AddedHolidaySerializer(added, many=True).data, status=201)

@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.reading import read_body
 from billing_portal.api.search import SubstringSearch
 from billing_portal.errors import Refusal
 from rating.api.imports import RateImportSerializer, TimingSerializer
@@ -91,11 +92,10 @@ class BuildsDecks(OperatorResource):
         A reseller's deck takes no suppliers: it is built from the reseller's own cost, and then follows it.
         """
         # As partial, or a form would turn off each of the recipe's switches that it leaves out.
-        deck, given = self.get_object(), BuildSerializer(data=request.data, partial=True, context={"request": request})
-        given.is_valid(raise_exception=True)
-        if "suppliers" not in given.validated_data and not deck.is_a_resellers and not kept_settings(deck):
+        deck, given = self.get_object(), read_body(BuildSerializer, request, partial=True)
+        if "suppliers" not in given and not deck.is_a_resellers and not kept_settings(deck):
             raise Refusal(f"{deck} has no recipe yet. Name the suppliers to build from.", field="supplier_ids")
-        recipe, choices = split_settings(deck, dict(given.validated_data))
+        recipe, choices = split_settings(deck, given)
         run = start_build(deck, recipe, **choices)
         return reply("Rate import created successfully.", RateImportSerializer(run).data, status=201)
 
@@ -118,9 +118,8 @@ class BuildsDecks(OperatorResource):
     @action(detail=True, methods=["post"])
     def release(self, request: Request, pk: str) -> Response:
         """Unpin rates, so that the next build prices them."""
-        deck, given = self.get_object(), ReleaseSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        count = pins.release_prefixes(deck, given.validated_data.get("prefixes"))
+        deck, given = self.get_object(), read_body(ReleaseSerializer, request)
+        count = pins.release_prefixes(deck, given.get("prefixes"))
         return reply("Rates released successfully.", {"released": count})
 
 

@@ -11,14 +11,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 
 from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.reading import read_query
 from billing_portal.api.search import SubstringSearch
 from billing_portal.errors import Refusal
 from rating.api.bands import AddsCountryHolidays, WarnsOfMorningsLeftOut
 from rating.api.builds import BuildsDecks
-from rating.api.builds import BuildSerializer as BuildSerializer
 from rating.api.exports import ExportQuery, describes_export, export_of
 from rating.api.operator import OperatorResource
-from rating.api.queries import read_query
 from rating.decks.stacks import place_in_stack, unstack_deck
 from rating.editing.versions import lock_rates
 from rating.filters import TenantOrDeckFilters

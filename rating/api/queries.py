@@ -5,7 +5,6 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
 from billing_portal.api.fields import MAX_ID
-from billing_portal.api.reading import read_query as read_query
 from billing_portal.errors import Refusal
 from tenants.models import Tenant
 from tenants.viewer import viewer_of

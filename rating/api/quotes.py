@@ -10,9 +10,9 @@ from billing_portal.api.search import restore_plus
 from rating.api.queries import id_parameter
 from rating.engine import Rating
 from rating.jurisdictions.rules import JURISDICTIONS, NOT_AN_LRN, routing_number
-from rating.matching import INBOUND, OUTBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
 from rating.pricing import Tariff
+from rating.scopes import INBOUND, OUTBOUND
 from tenants.models import Tenant
 
 

@@ -15,9 +15,10 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
 from billing_portal.api.files import TABLE_FILES, FileNegotiation
+from billing_portal.api.reading import read_body, read_query
 from billing_portal.api.search import SubstringSearch
 from rating.api.exports import PriceListQuery, TenantExportQuery, describes_export, export_of
-from rating.api.queries import read_query, tenant_named
+from rating.api.queries import tenant_named
 from rating.api.quotes import QuoteQuery, QuoteSerializer, quote_data
 from rating.api.serializers import DeckRateSerializer, NewPriceSerializer, RateSerializer
 from rating.decks.sharing import FinalPrices
@@ -68,9 +69,8 @@ class BaseRateViewSet(Lists, Creates, Loads, Updates, Deletes):
     @action(detail=True, methods=["post"])
     def versions(self, request: Request, pk: str) -> Response:
         """Change the price from a date on, and keep the old one for earlier calls."""
-        rate, price = self.get_object(), NewPriceSerializer(data=request.data)
-        price.is_valid(raise_exception=True)
-        version = change_price(rate, **price.validated_data)
+        rate, price = self.get_object(), read_body(NewPriceSerializer, request)
+        version = change_price(rate, **price)
         return self._with_warnings(reply("Rate created successfully.", self.get_serializer(version).data, status=201))
 
     @extend_schema(request=None)

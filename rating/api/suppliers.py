@@ -12,9 +12,9 @@ from rest_framework.validators import UniqueValidator
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.reading import read_query
 from billing_portal.validators import validate_currency
 from rating.api.operator import OperatorResource
-from rating.api.queries import read_query
 from rating.api.quotes import CallQuery
 from rating.engine import quote
 from rating.margins import sell_price, with_margins

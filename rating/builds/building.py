@@ -8,10 +8,7 @@ from django.core.files import File
 
 from rating.builds.keeping import NOTICE_SETTINGS
 from rating.builds.prices import build_prices
-from rating.builds.recipes import MOST_PLACES as MOST_PLACES
-from rating.builds.recipes import PICKS as PICKS
-from rating.builds.recipes import Recipe as Recipe
-from rating.builds.recipes import kept_settings
+from rating.builds.recipes import Recipe, kept_settings
 from rating.editing.versions import this_second
 from rating.exports.deck_files import write_rows
 from rating.imports.running import new_build

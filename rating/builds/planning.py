@@ -8,11 +8,11 @@ from datetime import datetime, timedelta
 from itertools import zip_longest
 
 from rating.deckfiles import DeckRow
-from rating.deckfiles.results import BLOCKED, INACTIVE, OUTBOUND
-from rating.decks.rows import ALWAYS, Scope, Version, by_scope, end_of, has_same_terms, in_force, scope_of, start_of
+from rating.deckfiles.results import BLOCKED, INACTIVE
+from rating.decks.rows import ALWAYS, Version, by_scope, end_of, has_same_terms, in_force, scope_of, start_of
 from rating.decks.timelines import Steps, moments_of, value_at
-from rating.imports.planning import ADDED, REMOVED, Change, Plan, is_increase, kind_of
-from rating.scopes import covering_scopes
+from rating.imports.changes import ADDED, REMOVED, Change, Plan, is_increase, kind_of
+from rating.scopes import OUTBOUND, Scope, covering_scopes
 
 Timeline = Steps[DeckRow | None]
 

@@ -3,14 +3,11 @@
 import re
 from collections.abc import Iterable
 
-from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
-
 from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, shown
 from billing_portal.tables.numbers import PLAIN_CHARACTERS
+from rating.dialling.numbers import COUNTRY_CODES, MOST_DIGITS
 
-COUNTRY_CODES = frozenset(map(str, COUNTRY_CODE_TO_REGION_CODE))
-MOST_DIGITS = 15
 MOST_IN_A_RANGE = 10_000
 MOST_RATES = 1_000_000
 

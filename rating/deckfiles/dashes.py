@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from billing_portal.tables import normalise_header
 from billing_portal.tables.numbers import PLAIN_CHARACTERS
 from rating.deckfiles.answers import Questionnaire
-from rating.deckfiles.codes import COUNTRY_CODES, follows_an_area_code
+from rating.deckfiles.codes import follows_an_area_code
 from rating.deckfiles.countries import codes_named_by
 from rating.deckfiles.grid import Column
+from rating.dialling.numbers import COUNTRY_CODES
 
 OPTION, RANGES, JOIN = "dashes", "ranges", "join"
 _DASHED = re.compile(r"(?:^|[,;:|\n])[\s'(]*([1-9][0-9]*)\)? ?[-–—] ?([0-9]+)(?![0-9])")

@@ -8,7 +8,7 @@ from rating.deckfiles.answers import Questionnaire
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.notes import Prose
-from rating.deckfiles.results import INBOUND, OUTBOUND
+from rating.scopes import INBOUND, OUTBOUND
 
 DIRECTIONS = {
     **dict.fromkeys(("outbound", "out", "outgoing", "termination"), OUTBOUND),

@@ -8,11 +8,11 @@ from typing import Any
 from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, Limits, Source, Table, open_table
 from billing_portal.tables.limits import MEGABYTE
-from rating.deckfiles import columns as choosing
 from rating.deckfiles.answers import Answers, Questionnaire, listed
 from rating.deckfiles.bands import choose_bands
+from rating.deckfiles.code_columns import choose_code_column
 from rating.deckfiles.codes import check_rate_count
-from rating.deckfiles.columns import PriceColumns
+from rating.deckfiles.columns import check_roles_against_content, choose_name_column, choose_start_column
 from rating.deckfiles.countries import check_names
 from rating.deckfiles.directions import read_directions
 from rating.deckfiles.duplicates import prefer_chosen_origin, settle_duplicates
@@ -26,6 +26,7 @@ from rating.deckfiles.notes import Prose, holds_a_whole_row, refuse_shifted_rows
 from rating.deckfiles.origins import CHOSEN, choose_origins
 from rating.deckfiles.periods import read_periods
 from rating.deckfiles.prefixes import Prefixes, read_prefixes
+from rating.deckfiles.price_columns import PriceColumns, ask_about_unmodelled_columns, choose_price_columns
 from rating.deckfiles.prices import Money
 from rating.deckfiles.results import BLOCKED, DELETED, ZERO, DeckRow, ParsedDeck, RefusedRow
 from rating.deckfiles.statuses import read_flags, read_statuses
@@ -64,9 +65,9 @@ def _read_grid(
     table: Table, layout: Layout, grid: Grid, questionnaire: Questionnaire, currency: str | None, zone: tzinfo
 ) -> ParsedDeck:
     is_ours = is_our_export(layout.titles)
-    choosing.check_roles_against_content(grid)
-    codes = choosing.choose_code_column(grid, questionnaire)
-    tariffs = choosing.choose_price_columns(grid, questionnaire, is_ours=is_ours)
+    check_roles_against_content(grid)
+    codes = choose_code_column(grid, questionnaire)
+    tariffs = choose_price_columns(grid, questionnaire, is_ours=is_ours)
     prices = [tariff.price for tariff in tariffs]
     notes = {} if is_ours else remove_notes(grid, layout, [codes, *grid.with_role(Role.COUNTRY_CODE)], prices)
     prose = Prose(_letter(table, layout) + list(notes.values()))
@@ -75,12 +76,12 @@ def _read_grid(
     _require_rows(table, grid)
     if not table.is_workbook:
         refuse_shifted_rows(grid, layout, prices)
-    choosing.ask_about_unmodelled_columns(grid, questionnaire, tariffs)
+    ask_about_unmodelled_columns(grid, questionnaire, tariffs)
 
     has_bands = choose_bands(grid, questionnaire, keep_all=is_ours)
     origins = choose_origins(table, layout, grid, questionnaire, keep_all=is_ours)
     _require_rows(table, grid)
-    start = choosing.choose_start_column(grid, questionnaire)
+    start = choose_start_column(grid, questionnaire)
     shared = _shared_fields(grid, prices[0], questionnaire, has_bands=has_bands)
     shared["origin_prefixes"] = origins
     shared["direction"] = read_directions(grid, prices, layout.sheet, prose, questionnaire)
@@ -152,7 +153,7 @@ def _require_rows(table: Table, grid: Grid) -> None:
 
 def _shared_fields(grid: Grid, price: Column, questionnaire: Questionnaire, *, has_bands: bool) -> Fields:
     blanks = [""] * len(grid.lines)
-    names = choosing.choose_name_column(grid)
+    names = choose_name_column(grid)
     short_codes = grid.with_role(Role.SHORT_CODE)
     return {
         "destination": grid.read(names.cells, _name, "", subject="destination") if names else blanks,

@@ -8,18 +8,12 @@ from phonenumbers import PhoneNumber, ValidationResult, is_possible_number_with_
 
 from billing_portal.tables import BadCell, normalise_header, shown
 from rating.deckfiles.answers import NONE, Questionnaire, listed
-from rating.deckfiles.codes import (
-    COUNTRY_CODES,
-    MOST_DIGITS,
-    CodeReader,
-    check_rate_count,
-    has_country_code,
-    without_exit_code,
-)
+from rating.deckfiles.codes import CodeReader, check_rate_count, has_country_code, without_exit_code
 from rating.deckfiles.dashes import dashes_join_parts
 from rating.deckfiles.grid import Column, Grid
 from rating.deckfiles.headers import Role
 from rating.deckfiles.shapes import share
+from rating.dialling.numbers import COUNTRY_CODES, MOST_DIGITS
 
 DROP_011 = "drop-011"
 JOIN, COMPLETE = "join", "complete"

@@ -186,8 +186,8 @@ class Money:
         in_header = _PER_SECOND.search(column.title)
         if in_header and not _MAY_MEAN_THE_INCREMENT.search(column.title):
             return True
-        units = self._grid.with_role(Role.PRICE_PER)
-        in_cells = any(_A_SECOND.fullmatch(cell.strip().lower()) for unit in units for cell in set(unit.cells))
+        unit_columns = self._grid.with_role(Role.PRICE_PER)
+        in_cells = any(_A_SECOND.fullmatch(cell.strip().lower()) for unit in unit_columns for cell in set(unit.cells))
         in_notes = self._prose.mentions_price_per_second() and "min" not in column.title.lower()
         per_second = False
         if in_header or in_cells or in_notes or self._questionnaire.given("price_per"):
@@ -200,7 +200,7 @@ class Money:
             if unit and not _A_SECOND.fullmatch(unit) and (per_second or not _A_MINUTE.fullmatch(unit)):
                 raise BadCell(f"has the unit {shown(cell)}, not a {'second' if per_second else 'minute'}")
 
-        for unit in units:
+        for unit in unit_columns:
             self._grid.read(unit.cells, check, None, subject="price")
         return per_second
 

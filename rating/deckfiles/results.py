@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from billing_portal.questions import NeedsAnswers, Question
 from billing_portal.tables import Row
+from rating.scopes import OUTBOUND
 
 ACTIVE, INACTIVE, BLOCKED, DELETED = "active", "inactive", "blocked", "deleted"
-OUTBOUND, INBOUND = "outbound", "inbound"
 ZERO = Decimal(0)
 
 

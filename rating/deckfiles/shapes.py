@@ -7,6 +7,7 @@ from billing_portal.tables import BadCell, parse_moment, split_currency
 from billing_portal.tables.dates import DAY_FIRST, MONTH_FIRST
 from billing_portal.tables.numbers import possible_marks
 
+USUAL_INCREMENTS = {"1", "6", "10", "12", "15", "18", "20", "24", "30", "45", "60", "90", "120", "180"}
 _CODES = re.compile(r"""[\s'"=+(_^]*[0-9][-–0-9\s,;:/|+()]*(?:[.,]0+|[.,][0-9]+[eE]\+?[0-9]+)?[\s"*%xX.]*""")
 _FRACTION = re.compile(r"[.,][0-9]|[0-9][eE]-")
 _INCREMENTS = re.compile(r"\s*[0-9]{1,3}\s*[/+]\s*[0-9]{1,3}\s*")

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from rating.deckfiles import DeckRow
 from rating.decks.rows import jurisdiction_prices, tariffs_of
+from rating.jurisdictions.rules import JURISDICTIONS
 from rating.pricing import HALF_UP, Rounding, Tariff, price_call
 
 # About the usual length of a call, and no whole number of minutes, so that increments show.
 TYPICAL_SECONDS = 150
 
-_JURISDICTIONS = ("interstate", "intrastate", "indeterminate")
 _FINELY = Rounding(HALF_UP, 14)
 _PLACES = 8
 _USUAL_LENGTHS = (60, TYPICAL_SECONDS, 3600, 4 * 3600)
@@ -60,7 +60,7 @@ def _gap(
     ours: tuple[Tariff, ...], our_factor: Decimal, theirs: tuple[Tariff, ...], their_factor: Decimal
 ) -> Gap | None:
     pairs = list(zip(ours, theirs, strict=True))
-    names = _JURISDICTIONS if any(pair != pairs[0] for pair in pairs) else ("",)
+    names = JURISDICTIONS if any(pair != pairs[0] for pair in pairs) else ("",)
     for name, (our, their) in zip(names, pairs, strict=False):
         price, floor = our.cost_per_minute * our_factor, their.cost_per_minute * their_factor
         if price < floor and not (our.per_call or their.per_call) and their.maximum_charge is None:

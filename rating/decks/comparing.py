@@ -9,8 +9,8 @@ from typing import NamedTuple
 from rating.deckfiles import DeckRow
 from rating.decks.call_costs import gap_between
 from rating.decks.rows import charges_of
-from rating.matching import OUTBOUND
 from rating.models import Rate
+from rating.scopes import OUTBOUND
 
 
 class PrefixPrices:

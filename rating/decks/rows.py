@@ -14,8 +14,7 @@ from rating.deckfiles.results import AMOUNT_FIELDS, OPTIONAL_FIELDS
 from rating.models import Owner, Rate
 from rating.models.rates import RateQuerySet
 from rating.pricing import Tariff, new_tuple, tariff_of
-from rating.scopes import SCOPE_FIELDS, covering_scopes
-from rating.scopes import Scope as Scope
+from rating.scopes import SCOPE_FIELDS, Scope, covering_scopes
 
 ALWAYS = datetime.min.replace(tzinfo=UTC)
 FOREVER = datetime.max.replace(tzinfo=UTC)
@@ -139,3 +138,7 @@ def fallback(rows: Mapping[Scope, DeckRow], scope: Scope) -> DeckRow | None:
         if other != scope and (row := rows.get(other)) and row.status != Rate.INACTIVE:
             return row
     return None
+
+
+def price_of(row: DeckRow | None) -> Decimal | None:
+    return row.cost_per_minute if row and row.status == Rate.ACTIVE else None

@@ -7,14 +7,17 @@ from decimal import Decimal
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
+from django.db.models import Q
+
 from rating.deckfiles import DeckRow
 from rating.decks.call_costs import Gap, gap_between
 from rating.decks.comparing import PrefixPrices, splits_of
 from rating.decks.rows import Version, by_scope, end_of, has_same_terms, in_force, read_versions, start_of
 from rating.engine import SupplierBook
+from rating.engine.tables import prefixes_of
 from rating.jurisdictions.rules import INDETERMINATE, UsRules, has_jurisdictions
-from rating.matching import OUTBOUND
 from rating.models import Deck, ExchangeRate, Owner, Rate
+from rating.scopes import OUTBOUND
 
 Value = TypeVar("Value")
 Steps = list[tuple[datetime, Value]]  # each value holds from its moment until the next one's
@@ -50,9 +53,15 @@ def exchange_steps(from_currency: str, to_currency: str, since: datetime) -> Ste
     return [(since, first), *((datetime.combine(day, time(), UTC), rate) for day, rate in later)]
 
 
-def rows_from(owner: Owner, since: datetime) -> list[DeckRow]:
-    """Oldest first, as the newer of two that start together wins."""
-    return [version.row for version in sorted(read_versions(Rate.objects.of(owner).matchable().not_ended(since)))]
+def rows_from(owner: Owner, since: datetime, around: str = "") -> list[DeckRow]:
+    """Oldest first, as the newer of two that start together wins.
+
+    With `around`, only those that could price a number which starts with that prefix.
+    """
+    rates = Rate.objects.of(owner).matchable().not_ended(since)
+    if around:
+        rates = rates.filter(Q(prefix__startswith=around) | Q(prefix__in=prefixes_of([around])))
+    return [version.row for version in sorted(read_versions(rates))]
 
 
 def as_charged(rows: Iterable[DeckRow], owner: Owner) -> Iterable[DeckRow]:

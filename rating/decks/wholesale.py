@@ -8,15 +8,11 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db.models import Q
-
 from rating.deckfiles import DeckRow
 from rating.decks.call_costs import typical_cost
-from rating.decks.rows import read_versions
 from rating.decks.sharing import as_charged
 from rating.decks.stacks import stack_of
-from rating.decks.timelines import PriceTimeline, Steps, dated_rows
-from rating.engine.tables import prefixes_of
+from rating.decks.timelines import PriceTimeline, Steps, dated_rows, rows_from
 from rating.models import Owner, Rate, TenantDeck
 from rating.scopes import INBOUND, OUTBOUND, SHORT_CODE, service_of
 from tenants.isolation.contexts import public_context
@@ -48,14 +44,6 @@ def is_bought_by_lrn(owner: Owner) -> bool:
     return TenantDeck.objects.filter(tenant__reseller=owner.seller_id, deck__uses_lrn=True).exists()
 
 
-def rows_around(owner: Owner, since: datetime, prefix: str = "") -> list[DeckRow]:
-    """Oldest first. With a prefix, only those that could price a number which starts with it."""
-    rates = Rate.objects.of(owner).matchable().not_ended(since)
-    if prefix:
-        rates = rates.filter(Q(prefix__startswith=prefix) | Q(prefix__in=prefixes_of([prefix])))
-    return [version.row for version in sorted(read_versions(rates))]
-
-
 class _Layer(NamedTuple):
     """One list of the stack. A price for some callers or hours leaves the other calls to the lists below."""
 
@@ -76,9 +64,9 @@ class WholesalePrices:
     @public_context()
     def __init__(self, tenant: Tenant, since: datetime, around: str = "") -> None:
         self.since = since
-        self._lists = [rows_around(tenant, since, around)]
+        self._lists = [rows_from(tenant, since, around)]
         self._lists += (
-            [as_charged(row, used) for row in rows_around(used.deck, since, around)] for used in stack_of(tenant)
+            [as_charged(row, used) for row in rows_from(used.deck, since, around)] for used in stack_of(tenant)
         )
 
     def steps(self, split_at: Collection[str] = ()) -> Iterator[Steps[DeckRow | None]]:

@@ -23,9 +23,9 @@ _NUMBER_TYPES = ("fixed_line", "mobile", "toll_free", "premium_rate", "shared_co
 _SHORTEST_LOCAL_NUMBER = 5
 _SHORTEST_SERVICE_NUMBER = 3
 _LONGEST_NATIONAL_NUMBER = 11
-_COUNTRY_CODES = frozenset(map(str, phonenumbers.COUNTRY_CODE_TO_REGION_CODE))
+COUNTRY_CODES = frozenset(map(str, phonenumbers.COUNTRY_CODE_TO_REGION_CODE))
 # The first four digits of the numbers that have a zero straight after their country code: a quick way past the rest.
-ZERO_AFTER_CODE = frozenset(f"{code}0{digit}"[:4] for code in _COUNTRY_CODES if len(code) > 1 for digit in "0123456789")
+ZERO_AFTER_CODE = frozenset(f"{code}0{digit}"[:4] for code in COUNTRY_CODES if len(code) > 1 for digit in "0123456789")
 
 
 def without_punctuation(dialled: str) -> str:
@@ -221,7 +221,7 @@ def _lengths(metadata: PhoneMetadata) -> frozenset[int]:
 
 def split_country_code(number: str) -> tuple[str, str, str]:
     """The country code, the rest, and that country's trunk prefix. The code is empty where no country has it."""
-    code = next((number[:size] for size in (1, 2, 3) if number[:size] in _COUNTRY_CODES), "")
+    code = next((number[:size] for size in (1, 2, 3) if number[:size] in COUNTRY_CODES), "")
     metadata = _metadata_behind_code(code)
     return code, number[len(code) :], (metadata and metadata.national_prefix) or ""
 
@@ -244,7 +244,7 @@ def _without_trunk_zero(number: str) -> str:
 
 @cache
 def _metadata_behind_code(code: str) -> PhoneMetadata | None:
-    if code not in _COUNTRY_CODES:
+    if code not in COUNTRY_CODES:
         return None
     main_region = phonenumbers.COUNTRY_CODE_TO_REGION_CODE[int(code)][0]
     return PhoneMetadata.metadata_for_region_or_calling_code(int(code), main_region)

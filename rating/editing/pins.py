@@ -11,8 +11,7 @@ from billing_portal.tables import shown
 from rating.dialling.numbers import normalise_prefix
 from rating.editing.versions import lock_rates
 from rating.models import Deck, Rate
-from rating.models.hand_edits import is_built as is_built
-from rating.models.hand_edits import take_over
+from rating.models.hand_edits import is_built, take_over
 from rating.models.rates import RateQuerySet
 
 

@@ -12,8 +12,9 @@ from rating.engine.rater import Rater, Rating
 from rating.engine.tables import Tables, load_states, load_tables, prefixes_of
 from rating.engine.tenant_rates import Settings, read_both_levels_for_live_call, read_settings, read_stack_for_live_call
 from rating.jurisdictions.rules import UsRules, lrn_in, routing_number
-from rating.matching import OUTBOUND, Home, PriceList, RateTable
+from rating.matching import Home, PriceList, RateTable
 from rating.pricing import Rounding
+from rating.scopes import OUTBOUND
 from tenants.isolation.contexts import acting_for
 from tenants.models import Tenant
 

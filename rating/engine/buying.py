@@ -11,9 +11,10 @@ from typing import NamedTuple
 from rating.dialling.numbers import is_short
 from rating.engine.tables import load_tables, prefixes_of, us_rules_of
 from rating.jurisdictions.rules import routing_number
-from rating.matching import OUTBOUND, SHORT_CODE, Home, PriceList
+from rating.matching import Home, PriceList
 from rating.models import ExchangeRate, Supplier
 from rating.pricing import FREE, Rounding, price_call
+from rating.scopes import OUTBOUND, SHORT_CODE
 from rating.terms import Terms
 
 

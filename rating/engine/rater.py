@@ -9,8 +9,9 @@ from typing import NamedTuple
 from django.db.models import TextChoices
 
 from rating.dialling.numbers import MOST_DIGITS, SHORT_NUMBER_DIGITS, ZERO_AFTER_CODE, bare_number, is_number, is_short
-from rating.matching import INBOUND, OUTBOUND, SHORT_CODE, Home, PriceList
+from rating.matching import Home, PriceList
 from rating.pricing import FREE, new_tuple
+from rating.scopes import INBOUND, OUTBOUND, SHORT_CODE
 from rating.terms import Terms
 
 

@@ -8,7 +8,7 @@ from tenants.viewer import Viewer
 def area_codes(viewer: Viewer, query: Query) -> Sheet:
     rows = [
         [each.code, each.state, each.state_name, "yes" if each.amendment_id else "no"]
-        for each in AreaCodeFilters(query).placings()
+        for each in AreaCodeFilters(query).area_code_states()
     ]
     return Sheet(["Area code", "State", "Name", "Amended"], rows, lambda limit: len(rows))
 

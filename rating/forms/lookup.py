@@ -10,8 +10,8 @@ from billing_portal.ui.zones import ZonedForm
 from rating.forms.fields import MomentField
 from rating.forms.jurisdictions import has_us_business
 from rating.jurisdictions.rules import NOT_AN_LRN, routing_number
-from rating.matching import INBOUND
 from rating.models.rates import MAX_QUOTED_SECONDS
+from rating.scopes import INBOUND
 from tenants.viewer import Viewer
 
 

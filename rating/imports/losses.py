@@ -15,7 +15,7 @@ from billing_portal.ui.formats import day
 from rating.deckfiles import DeckRow
 from rating.decks.stacks import stack_of
 from rating.decks.timelines import Loss, PriceTimeline, as_charged, exchange_steps, losses_between, rows_from
-from rating.decks.wholesale import WholesalePrices, rows_around, wholesale_tenant_of
+from rating.decks.wholesale import WholesalePrices, wholesale_tenant_of
 from rating.models import Deck, Owner, Rate, Supplier, TenantDeck
 from rating.models.decks import markup_factor
 from rating.scopes import OUTBOUND
@@ -62,7 +62,7 @@ def below_cost_warnings(owner: Owner, at: datetime, prefix: str = "") -> list[st
     """For a reseller's stored rates, or those under one prefix. The operator's own get none."""
     if not (buyer := wholesale_tenant_of(owner)):
         return []
-    sell = _selling(owner, rows_around(owner, at, prefix), at)
+    sell = _selling(owner, rows_from(owner, at, prefix), at)
     losses = _losses(owner, sell, PriceTimeline(WholesalePrices(buyer, at, prefix).rows(), max, at))
     return list(_describe(owner, sell, _COST, [loss for loss in losses if loss.prefix.startswith(prefix)], None))
 

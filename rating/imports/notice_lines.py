@@ -18,9 +18,9 @@ from rating.decks.rows import charges_of, first_price, with_amounts
 from rating.decks.sharing import as_charged
 from rating.decks.stacks import stack_of
 from rating.decks.timelines import PriceTimeline, rows_from
+from rating.decks.wording import conditions_of, other_terms_of
+from rating.imports.changes import Change, Plan
 from rating.imports.notice_period import notice_zone
-from rating.imports.planning import Change, Plan
-from rating.imports.preview import conditions_of, other_terms_of
 from rating.models import Deck, Rate, RateImport, TenantDeck
 from rating.scopes import OUTBOUND
 from tenants.models import Tenant

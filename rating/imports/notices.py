@@ -17,10 +17,8 @@ from billing_portal.mail import MAIL_FAILURES, MailRefused, MailTooLarge, delive
 from billing_portal.tables import stream_csv
 from rating.decks.sharing import FinalPrices
 from rating.exports.deck_files import write_rows
-from rating.imports.notice_lines import HEADER as HEADER
-from rating.imports.notice_lines import Line as Line
-from rating.imports.notice_lines import NoticeLines, keep_changes
-from rating.imports.planning import Plan
+from rating.imports.changes import Plan
+from rating.imports.notice_lines import HEADER, Line, NoticeLines, keep_changes
 from rating.models import PriceNotice, RateImport, TenantDeck
 from tenants.branding import current_brand
 from tenants.languages import language_of

@@ -8,12 +8,12 @@ from django.db.models import Q
 from django.utils import timezone
 
 from rating.deckfiles import DeckRow
-from rating.decks.rows import Scope, Version, by_scope, in_force, read_versions, scope_of
+from rating.decks.rows import Version, by_scope, in_force, read_versions, scope_of
+from rating.imports.changes import Change
 from rating.imports.notice_lines import read_changes, write_changes
-from rating.imports.planning import Change
 from rating.models import Deck, PriceNotice, Rate, RateImport, ReplacedRate
 from rating.models.rates import RateQuerySet
-from rating.scopes import covering_scopes
+from rating.scopes import Scope, covering_scopes
 
 Scheduled = set[tuple[Scope, datetime | None]]
 

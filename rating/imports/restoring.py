@@ -5,8 +5,9 @@ from datetime import datetime
 
 from django.utils import timezone
 
-from rating.decks.rows import FOREVER, Scope, Version, by_scope, end_of, in_force, read_versions, scope_of, start_of
+from rating.decks.rows import FOREVER, Version, by_scope, end_of, in_force, read_versions, scope_of, start_of
 from rating.models import Rate, RateImport
+from rating.scopes import Scope
 
 
 class LaterEdits:

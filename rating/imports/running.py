@@ -25,10 +25,11 @@ from rating.decks.wholesale import wholesale_tenant_of
 from rating.editing.versions import lock_rates, this_second
 from rating.imports import postponing
 from rating.imports.amending import with_kept_terms
+from rating.imports.changes import Plan
 from rating.imports.losses import FORCED_BY_NOTICE
 from rating.imports.notice_period import increases_from, midnight_before, notice_zone
 from rating.imports.notices import owe_notices, withdraw_notices
-from rating.imports.planning import Plan, Planner
+from rating.imports.planning import Planner
 from rating.imports.preview import make_report
 from rating.imports.reading import OPTIONS, Progress, Reading, read_file, read_increment
 from rating.imports.storing import fingerprint, restore, store

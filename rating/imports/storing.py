@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from rating.deckfiles.results import OPTIONAL_FIELDS
-from rating.imports.planning import Plan
+from rating.imports.changes import Plan
 from rating.imports.restoring import LaterEdits
 from rating.models import Owner, Rate, RateImport, TimeBand
 

@@ -9,7 +9,7 @@ from rating.jurisdictions.states import STATE_NAMES
 from rating.models import AreaCode
 
 
-class Placing(NamedTuple):
+class AreaCodeState(NamedTuple):
     code: str
     state: str  # empty: it cannot be placed
     generated_state: str
@@ -24,19 +24,19 @@ class Placing(NamedTuple):
         return STATE_NAMES.get(self.generated_state, "")
 
 
-def placings(search: str = "") -> list[Placing]:
+def area_code_states(search: str = "") -> list[AreaCodeState]:
     """Every area code that is known, the amended ones first. `search` is the start of a code, or a state."""
-    known = {code: Placing(code, state, state, None) for code, state in STATE_BY_AREA_CODE.items()}
+    known = {code: AreaCodeState(code, state, state, None) for code, state in STATE_BY_AREA_CODE.items()}
     for pk, code, state in AreaCode.objects.values_list("pk", "code", "state"):
-        known[code] = Placing(code, state, STATE_BY_AREA_CODE.get(code, ""), pk)
+        known[code] = AreaCodeState(code, state, STATE_BY_AREA_CODE.get(code, ""), pk)
     found = (each for each in known.values() if _is_found(each, search.strip()))
     return sorted(found, key=lambda each: (each.amendment_id is None, each.code))
 
 
-def _is_found(placing: Placing, search: str) -> bool:
+def _is_found(area: AreaCodeState, search: str) -> bool:
     if search.upper() in STATE_NAMES:
-        return placing.state == search.upper()
-    return placing.code.startswith(search) or search.lower() in placing.state_name.lower()
+        return area.state == search.upper()
+    return area.code.startswith(search) or search.lower() in area.state_name.lower()
 
 
 @transaction.atomic

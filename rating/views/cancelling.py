@@ -7,9 +7,9 @@ from django.urls import reverse
 
 from billing_portal.ui import formats
 from billing_portal.ui.forms import refusals_as_messages
-from rating.editing.pins import is_built
 from rating.editing.scheduling import cancel_change, is_to_end, is_upcoming, predecessor_of
 from rating.models import Rate, RateImport
+from rating.models.hand_edits import is_built
 from rating.views.editing import owner_crumbs, owner_url
 from tenants.access import requires
 from tenants.capabilities import Can

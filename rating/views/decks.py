@@ -20,8 +20,6 @@ from rating.filters import RateFilters
 from rating.forms.decks import DeckForm, DeckTenantForm, TenantDeckForm, decks_for
 from rating.imports.losses import below_cost_warnings
 from rating.models import Deck, Rate, TenantDeck
-from rating.views.builds import BuildForm as BuildForm
-from rating.views.builds import build_deck as build_deck
 from rating.views.editing import deleting_page, owner_crumbs, owner_url
 from rating.views.listing import RateLine
 from tenants.access import requires

@@ -9,7 +9,7 @@ from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from rating.filters import AreaCodeFilters
 from rating.forms.jurisdictions import NOWHERE, AreaCodeForm, UsRulesForm
-from rating.jurisdictions.amending import amend_area_code, placings
+from rating.jurisdictions.amending import amend_area_code, area_code_states
 from rating.jurisdictions.states import STATE_NAMES
 from rating.models import AreaCode, Deck
 from rating.views.editing import owner_crumbs, owner_url, saving_page
@@ -34,13 +34,17 @@ def us_rules(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Can.READ_SYSTEM)
 def area_code_list(request: HttpRequest) -> HttpResponse:
     filters = AreaCodeFilters(request.GET)
-    return render(request, "rating/area_codes.html", {"filters": filters, "placings": filters.placings()})
+    return render(
+        request, "rating/area_codes.html", {"filters": filters, "area_code_states": filters.area_code_states()}
+    )
 
 
 @requires(Can.MANAGE_SYSTEM)
 def amend(request: HttpRequest) -> HttpResponse:
     code, back = request.GET.get("code", ""), reverse("rating:area-codes")
-    initial = next(({"code": code, "state": each.state or NOWHERE} for each in placings() if each.code == code), {})
+    initial = next(
+        ({"code": code, "state": each.state or NOWHERE} for each in area_code_states() if each.code == code), {}
+    )
     form = AreaCodeForm(posted(request), initial=initial)
 
     def save() -> None:
@@ -57,7 +61,7 @@ def amend(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_SYSTEM)
 def undo_amendment(request: HttpRequest, pk: int) -> HttpResponse:
     amendment, back = viewer_of(request).get_or_404(AreaCode, pk=pk), reverse("rating:area-codes")
-    outcome = placings(amendment.code)[0].generated_state_name or "no state"
+    outcome = area_code_states(amendment.code)[0].generated_state_name or "no state"
     return confirm_page(
         request,
         amendment.delete,

@@ -11,10 +11,10 @@ from billing_portal.ui.formats import short_weekdays
 from rating.deckfiles.answers import listed
 from rating.decks.sharing import FinalPrices
 from rating.jurisdictions.rules import INDETERMINATE, INTRASTATE, USUAL_RULES, UsRules, has_jurisdictions
-from rating.matching import INBOUND
 from rating.models import Deck, Rate, TimeBand
 from rating.models.decks import markup_factor
 from rating.pricing import Tariff
+from rating.scopes import INBOUND
 
 _TONES = {"active": "good", "blocked": "bad", "hidden": "warning", "upcoming": "info"}
 

@@ -13,7 +13,7 @@ from rating.engine import UnratedReason, quote
 from rating.forms.lookup import LookupForm
 from rating.jurisdictions.rules import lrn_in
 from rating.margins import sell_price, with_margins
-from rating.matching import OUTBOUND
+from rating.scopes import OUTBOUND
 from rating.suppliers import least_cost
 from tenants.access import requires
 from tenants.capabilities import Can

@@ -13,14 +13,14 @@ from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from rating.decks.sharing import FinalPrices
-from rating.editing import pins, scheduling
+from rating.editing import scheduling
 from rating.editing.cautions import cautions_for
 from rating.editing.versions import change_price, versions_of
 from rating.exports.deck_files import download, rows_to_export
 from rating.filters import RateFilters
 from rating.forms.rates import NewPriceForm, RateForm, TenantRateForm
-from rating.forms.rates import TermsForm as TermsForm
 from rating.models import Deck, Rate
+from rating.models.hand_edits import is_built
 from rating.views.editing import deleting_page, owner_crumbs, owner_url
 from rating.views.listing import RateLine
 from tenants.access import requires
@@ -154,14 +154,14 @@ def delete_rate(request: HttpRequest, pk: int) -> HttpResponse:
         message = "It has not started yet, so the price before it carries on."
     else:
         message = "Its calls will be priced by a shorter prefix, or not at all. Stored calls keep their price."
-        if pins.is_built(rate.deck_id):
+        if is_built(rate.deck_id):
             message += " The next build brings the prefix back. To stop its calls, block it instead."
     back = reverse("rating:rate", args=[pk])
     return deleting_page(request, rate, lambda: scheduling.delete_rate(rate), message, back, owner_url(rate.owner))
 
 
 def _pin_notice(rate: Rate) -> str:
-    return " Saving pins the rate: builds leave it alone until you release it." if pins.is_built(rate.deck_id) else ""
+    return " Saving pins the rate: builds leave it alone until you release it." if is_built(rate.deck_id) else ""
 
 
 def _save(request: HttpRequest, form: RateForm) -> str:

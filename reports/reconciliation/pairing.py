@@ -8,7 +8,7 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import NamedTuple
 
-from rating.matching import OUTBOUND
+from rating.scopes import OUTBOUND
 from rating.terms import Terms
 
 CLOCK_SLACK_SECONDS = 5

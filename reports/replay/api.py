@@ -8,8 +8,8 @@ from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.reading import read_query
 from rating.api.imports import OwnerSerializer
-from rating.api.queries import read_query
 from rating.models import Deck, RateImport
 from reports.replay.candidates import trial_of_deck, trial_of_import
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST, replay

@@ -9,9 +9,9 @@ from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.reading import read_query
 from billing_portal.tables.downloads import CONTENT_TYPES
 from billing_portal.validators import validate_currency
-from rating.api.queries import read_query
 from rating.models import Supplier
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST
 from reports.routing.listing import download

@@ -13,9 +13,10 @@ from rating.decks.comparing import PrefixPrices
 from rating.decks.rows import rows_in_force
 from rating.decks.timelines import as_charged
 from rating.engine import SupplierBook
-from rating.matching import OUTBOUND, Home, PriceList
+from rating.matching import Home, PriceList
 from rating.models import Rate, Supplier
 from rating.pricing import Rounding, price_call
+from rating.scopes import OUTBOUND
 from reports.replay.candidates import trial_of_deck
 
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 from billing_portal.tables import Cell
 from billing_portal.tables.downloads import attachment, table_file
 from rating.deckfiles import DeckRow
-from rating.imports.preview import increments_of
+from rating.decks.wording import increments_of
 from reports.routing.carriers import Carrier
 from reports.routing.table import Line, RoutingTable
 

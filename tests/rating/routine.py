@@ -6,7 +6,8 @@ from decimal import Decimal
 from django.utils import timezone
 
 from cdrs.models import Cdr
-from rating.builds.building import Recipe, start_build
+from rating.builds.building import start_build
+from rating.builds.recipes import Recipe
 from rating.imports.uploads import apply_import
 from tests.rating.prices import utc
 

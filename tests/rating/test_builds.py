@@ -6,8 +6,9 @@ from decimal import Decimal
 
 import pytest
 
-from rating.builds.building import Recipe, build_file, start_build
+from rating.builds.building import build_file, start_build
 from rating.builds.rebuilding import rebuild_due_decks, waiting_builds
+from rating.builds.recipes import Recipe
 from rating.decks.sharing import assign_deck
 from rating.decks.stacks import stack_of
 from rating.engine import quote

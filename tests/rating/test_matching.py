@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 from rating.dialling.numbers import dialling_plan
 from rating.engine import RateBook, quote
-from rating.matching import OUTBOUND, Candidate, Home, RateTable
+from rating.matching import Candidate, Home, RateTable
 from rating.models import Deck, Holiday, Rate, TenantDeck, TimeBand
+from rating.scopes import OUTBOUND
 from tenants.models import Extension
 
 NOON = datetime(2026, 3, 3, 12, tzinfo=UTC)
