@@ -65,7 +65,7 @@ def compare(name: str, rate_of: Callable[[str, int], float], rounds: int, at_lea
 
 
 def calls_imported_a_second(files: Mapping[str, Path], count: int, side: str, _round: int) -> float:
-    from cdrs.intake.files import import_file, new_import
+    from cdrs.intake.files.importing import import_file, new_import
     from cdrs.models import Cdr, Source
 
     with psycopg.connect(address_of_this_database(), autocommit=True) as database:

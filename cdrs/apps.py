@@ -30,7 +30,7 @@ class CdrsConfig(AppConfig):
 
 
 def _number_to_rate() -> NumberToRate:
-    from cdrs.intake.preparation import number_to_rate
+    from cdrs.intake.sources.preparation import number_to_rate
 
     return number_to_rate
 
@@ -43,7 +43,7 @@ def _lists() -> dict[str, ExportableList]:
 
 def _checks() -> dict[str, FindFaults]:
     from cdrs import verify
-    from cdrs.intake import tally
+    from cdrs.intake.inbox import tally
 
     return {
         "Each answered, priced call has its one entry": verify.find_faults,

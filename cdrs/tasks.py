@@ -10,9 +10,11 @@ from procrastinate.contrib.django import app
 
 from billing_portal.runtime.job_lanes import FETCHES, UPKEEP
 from cdrs.fetching import running, schedule
-from cdrs.intake import account_changes, dismissals, inbox, tally
-from cdrs.intake.previews import call_previews
-from cdrs.intake.uploads import call_uploads
+from cdrs.intake.accounts import changes as account_changes
+from cdrs.intake.inbox import dismissals, retrying, tally
+from cdrs.intake.inbox.selection import Selection
+from cdrs.intake.uploads.calls import call_uploads
+from cdrs.intake.uploads.previews import call_previews
 from cdrs.models import CallImport, Rerate, RerateStatus, Source
 from cdrs.repairs import backing, first_pricing, rerating, undoing
 from tenants.models.audit import in_the_name_of
@@ -38,17 +40,17 @@ def preview_upload(import_id: int) -> None:
 
 @app.task(retry=_AFTER_AN_OUTAGE)
 def retry_inbox(selection: dict[str, Any], fix: dict[str, Any]) -> None:
-    inbox.retry(inbox.Selection(**selection), **fix)
+    retrying.retry(Selection(**selection), **fix)
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
 def dismiss_calls(selection: dict[str, Any]) -> None:
-    inbox.dismiss_calls(inbox.Selection(**selection))
+    dismissals.dismiss_calls(Selection(**selection))
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)
 def bring_back_calls(selection: dict[str, Any]) -> None:
-    dismissals.bring_back_calls(inbox.Selection(**selection))
+    dismissals.bring_back_calls(Selection(**selection))
 
 
 @app.task(retry=_AFTER_AN_OUTAGE)

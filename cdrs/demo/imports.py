@@ -5,8 +5,8 @@ from io import BytesIO
 
 from django.core.files.base import ContentFile
 
-from cdrs.intake.files import import_file, new_import
-from cdrs.intake.previews import call_previews
+from cdrs.intake.files.importing import import_file, new_import
+from cdrs.intake.uploads.previews import call_previews
 from rating.demo.destinations import DESTINATIONS
 from tenants.demo import Customer
 

@@ -4,7 +4,7 @@ from itertools import chain
 
 from cdrs.fetching.status import fetch_status
 from cdrs.intake.filters import ByTenantFilters, SourceFilters
-from cdrs.intake.inbox import Selection
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import CallImport, FetchState, Rerate, Source
 from tenants.capabilities import Can
 from tenants.contributions import ExportableList

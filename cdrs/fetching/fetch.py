@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from cdrs.fetching.addresses import parse_address
-from cdrs.intake.files import new_import
+from cdrs.intake.files.importing import new_import
 from cdrs.intake.report import Report
 from cdrs.models import CallImport, FetchedImport, FetchState, ImportStatus, Source
 

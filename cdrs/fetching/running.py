@@ -13,7 +13,7 @@ from cdrs.fetching.addresses import parse_address
 from cdrs.fetching.fetch import Fetch
 from cdrs.fetching.interface import FetchFailed, Sample, UnconfirmedHostKey
 from cdrs.fetching.kinds import fetcher_for
-from cdrs.intake.files import set_status
+from cdrs.intake.files.importing import set_status
 from cdrs.intake.locks import FETCHES, working_on
 from cdrs.models import FetchedImport, FetchState, ImportStatus, Source
 from cdrs.models.fetches import FetchProgress

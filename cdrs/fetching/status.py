@@ -23,7 +23,7 @@ class FetchStatus:
 def has_stopped() -> Q:
     """Of sources: those whose `fetch_status` has an error."""
     was_undone = Exists(FetchedImport.objects.undone().filter(source=OuterRef("pk")))
-    return ~Q(fetch_url="") & (Q(fetch_state__error__gt="") | was_undone)
+    return ~Q(fetch_url="") & (Q(fetch_state__error__gt="") | Q(was_undone))
 
 
 def fetch_status(source: Source) -> FetchStatus | None:

@@ -12,12 +12,12 @@ from billing_portal.database.spare_time import ReadAhead, SpareTime
 from billing_portal.errors import Refusal
 from billing_portal.runtime.lock_waits import locking_aside
 from cdrs.intake.batch import Batch
+from cdrs.intake.inbox.waiting import keep_waiting, rename_separate_calls, stop_waiting, unreadable_row, waiting_call
 from cdrs.intake.locks import lock_sources
 from cdrs.intake.overlaps import Overlaps
 from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
 from cdrs.intake.report import Report
-from cdrs.intake.routing import TenantFinder
-from cdrs.intake.waiting import keep_waiting, rename_separate_calls, stop_waiting, unreadable_row, waiting_call
+from cdrs.intake.sources.routing import TenantFinder
 from cdrs.intake.working_ahead import freeing, in_batches, one_behind
 from cdrs.intake.writer import costs_of, count_replaced, count_stored, write_calls
 from cdrs.legs.batches import Ahead, BatchJoiner, Settled

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from billing_portal.ui.concerns import Concern
-from cdrs.intake.inbox import Selection, size_of
+from cdrs.intake.inbox.selection import Selection, size_of
 from cdrs.models import CallImport, ImportStatus
 from tenants.capabilities import Can
 from tenants.models import Tenant

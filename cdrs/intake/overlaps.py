@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from cdrs.intake.inbox.spare_rows import set_aside
+from cdrs.intake.inbox.waiting import waiting_call
 from cdrs.intake.pricing import Origin
 from cdrs.intake.repeats import KnownCall
-from cdrs.intake.spare_rows import set_aside
-from cdrs.intake.waiting import waiting_call
 from cdrs.models import AlsoHeld, CallImport, WaitingCause
 from cdrs.record import CallRecord
 from tenants.models import Tenant

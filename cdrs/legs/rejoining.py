@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from cdrs.intake.locks import lock_sources
 from cdrs.intake.pricing import Call, CallPricer, Origin, PricedCall
-from cdrs.intake.routing import DialPlan
+from cdrs.intake.sources.routing import DialPlan
 from cdrs.intake.writer import write_calls
 from cdrs.legs.holds import take_holds
 from cdrs.legs.joining import Findings, Joined, join

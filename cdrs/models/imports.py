@@ -42,7 +42,7 @@ class CallImport(models.Model):
     options = models.JSONField(default=dict)  # as cdrs.readers.ReadOptions takes them
     is_history = models.BooleanField(default=False)
     status = models.CharField(max_length=20, choices=ImportStatus.choices, default=ImportStatus.RUNNING)
-    asked = models.JSONField(null=True)  # while it needs answers: see cdrs.intake.questions
+    asked = models.JSONField(null=True)  # while it needs answers: see cdrs.intake.uploads.questions
     error = models.TextField(blank=True)
     # Written with each batch, so it is true even of a run that was killed.
     report = models.JSONField(default=dict)

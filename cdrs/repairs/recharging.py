@@ -12,7 +12,7 @@ from django.db.models import QuerySet
 from billing_portal.database.keyset import rows_after
 from cdrs.chargers import Chargers
 from cdrs.charging import Charge
-from cdrs.intake.preparation import Preparation
+from cdrs.intake.sources.preparation import Preparation
 from cdrs.models import Cdr, CorrectedTalk
 from cdrs.record import INBOUND, CallRecord
 from ledger.accounts import lock_accounts

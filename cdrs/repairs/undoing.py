@@ -11,12 +11,12 @@ from django.db.models import BigIntegerField, F, Func, Q, QuerySet, Value
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from cdrs.intake.announcing import announce_import
-from cdrs.intake.inbox import take_again
+from cdrs.intake.files.announcing import announce_import
+from cdrs.intake.files.mappings import doubt_mapping_of
+from cdrs.intake.inbox.retrying import take_again
+from cdrs.intake.inbox.spare_rows import put_back
+from cdrs.intake.inbox.waiting import separate_id
 from cdrs.intake.locks import UNDOS, lock_sources, working_on
-from cdrs.intake.mappings import doubt_mapping_of
-from cdrs.intake.spare_rows import put_back
-from cdrs.intake.waiting import separate_id
 from cdrs.legs.rejoining import rejoin_survivors
 from cdrs.models import AlsoHeld, CallImport, Cdr, ImportStatus, SpareRow, WaitingRow
 from cdrs.repairs import backing

@@ -1,5 +1,5 @@
 -- Keeps cdrs_inboxtally: each statement adds a row for each group of the inbox that it changes. Rows are only added,
--- so writers never wait for each other; cdrs.intake.tally.fold sums them up.
+-- so writers never wait for each other; cdrs.intake.inbox.tally.fold sums them up.
 
 -- What tells apart the groups of stored calls that have one cause.
 CREATE OR REPLACE FUNCTION public.cdrs_inbox_prefix(reason text, number text, rate_prefix text) RETURNS text
@@ -13,7 +13,7 @@ $$;
 
 DO $do$
 DECLARE
-    -- As cdrs.intake.inbox.Selection chooses them. Each takes a sign and a table.
+    -- As cdrs.intake.inbox.selection.Selection chooses them. Each takes a sign and a table.
     of_calls text := $$
         SELECT true, coalesce(unrated_reason = 'dismissed', false), unrated_reason::text, tenant_id, source_id,
             public.cdrs_inbox_prefix(unrated_reason, number, rate_prefix), '', '', %1$s, duration_seconds

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from billing_portal.money import from_micros
 from billing_portal.ui.formats import day, money
-from cdrs.intake.inbox import Selection, size_of
+from cdrs.intake.inbox.selection import Selection, size_of
 from cdrs.models import Cdr
 from cdrs.models.inbox import WAITING_SINCE
 from invoices.documents.lines import EntrySum

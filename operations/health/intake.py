@@ -7,7 +7,7 @@ from django.utils import timezone
 from prometheus_client import Metric
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily
 
-from cdrs.intake.inbox import Selection, size_of
+from cdrs.intake.inbox.selection import Selection, size_of
 from cdrs.models import Cdr
 
 RECENT_CALLS = 100

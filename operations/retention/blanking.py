@@ -6,7 +6,7 @@ from django.conf import settings
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from cdrs.intake import tally
+from cdrs.intake.inbox import tally
 from cdrs.models import Cdr
 from operations.retention import copies
 from operations.retention.calls import blank_calls, calls_to_blank

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from billing_portal.errors import Refusal
 from billing_portal.ui.forms import TenantField
-from cdrs.intake.questions import QuestionsForm
+from cdrs.intake.uploads.questions import QuestionsForm
 from invoices.models import Invoice, Payment
 from payments.models import BankLine
 from payments.statements.placements import Placement, Receipt, Return

@@ -18,7 +18,7 @@ from billing_portal.ui.formats import money
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
-from cdrs.intake.questions import what_is_asked
+from cdrs.intake.uploads.questions import what_is_asked
 from payments.models import BankLine, LineState, StatementImport, StatementUpload
 from payments.statements.filters import BankLineFilters
 from payments.statements.forms import StatementQuestionsForm, UploadForm

@@ -12,7 +12,7 @@ from django.conf import settings
 from django.db import transaction
 
 from billing_portal.money import amount_text
-from cdrs.intake.mappings import CAN_BE_ASKED, open_call_file
+from cdrs.intake.files.mappings import CAN_BE_ASKED, open_call_file
 from reports.models import Difference, Reconciliation
 from reports.reconciliation.comparison import compare, read_bill
 from reports.reconciliation.currency import settle_currency

@@ -9,7 +9,7 @@ from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers, Question
 from billing_portal.tables import each_table, normalise_header, split_currency
 from billing_portal.tables.numbers import WRITTEN_WITH_A_DOLLAR, currency_of
-from cdrs.intake.mappings import columns_by_field
+from cdrs.intake.files.mappings import columns_by_field
 from cdrs.readers.parts import Part, parts_of
 from cdrs.readers.timestamps import looks_like_timestamp
 from rating.deckfiles.headers import Role, currency_in, role_of

@@ -8,8 +8,8 @@ from django.core.files import File
 from procrastinate.contrib.django import app
 
 from billing_portal.errors import Refusal
-from cdrs.intake.kept_uploads import KeptUploads
-from cdrs.intake.mappings import forget_mapping_of
+from cdrs.intake.files.mappings import forget_mapping_of
+from cdrs.intake.uploads.kept import KeptUploads
 from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill, reading_options

@@ -11,8 +11,8 @@ from billing_portal.ui import formats
 from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
-from cdrs.intake.mappings import labelled_columns
-from cdrs.intake.questions import QuestionsForm
+from cdrs.intake.files.mappings import labelled_columns
+from cdrs.intake.uploads.questions import QuestionsForm
 from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation import uploads

@@ -13,7 +13,7 @@ from django.utils import timezone
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.database.replica import report_database
 from billing_portal.errors import Refusal
-from cdrs.intake.preparation import Preparation
+from cdrs.intake.sources.preparation import Preparation
 from cdrs.models import Cdr
 from cdrs.record import ANSWERED, CallRecord
 from rating.engine import CallKind, RateBook, Rater, SupplierBook

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from playwright.sync_api import expect
 
-from cdrs.intake.sources import set_rule
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import Source
 from tests.cdrs.sample_calls import add_rate
 from tests.cdrs.sample_imports import owed

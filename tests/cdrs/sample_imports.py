@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from django.core.management import call_command
 
-from cdrs.intake.files import import_file, new_import
+from cdrs.intake.files.importing import import_file, new_import
 from cdrs.record import CallRecord
 from console.verify.checking import check_books
 from ledger.accounts import account_of

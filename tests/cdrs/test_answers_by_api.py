@@ -4,8 +4,8 @@ from datetime import UTC, datetime
 
 from django.core.files.base import ContentFile
 
-from cdrs.intake.files import new_import
-from cdrs.intake.previews import call_previews
+from cdrs.intake.files.importing import new_import
+from cdrs.intake.uploads.previews import call_previews
 from cdrs.models import Cdr
 
 

@@ -11,7 +11,9 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
 from cdrs.chargers import Chargers
-from cdrs.intake import account_additions, account_changes, accounts
+from cdrs.intake.accounts import additions as account_additions
+from cdrs.intake.accounts import changes as account_changes
+from cdrs.intake.accounts import importing as accounts
 from cdrs.intake.bulk import store_calls
 from cdrs.models import AccountChange, Cdr, Source
 from cdrs.record import ANSWERED, CallRecord

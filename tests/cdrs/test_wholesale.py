@@ -7,8 +7,10 @@ from django.db import IntegrityError, connection, transaction
 from django.utils import timezone
 
 from cdrs.intake.bulk import Intake, store_calls
-from cdrs.intake.dismissals import bring_back
-from cdrs.intake.inbox import Selection, dismiss, groups_in, retry
+from cdrs.intake.inbox.dismissals import bring_back, dismiss
+from cdrs.intake.inbox.groups import groups_in
+from cdrs.intake.inbox.retrying import retry
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import Cdr
 from cdrs.record import STAYED_INSIDE
 from cdrs.repairs.rerating import differences, start_rerate, work_now

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from cdrs.intake.accounts import import_accounts
+from cdrs.intake.accounts.importing import import_accounts
 from invoices.closing import verify
 from invoices.closing.final_invoice import draft_final_invoices
 from invoices.closing.last_day import close_tenant, reopen_tenant

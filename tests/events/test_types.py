@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from alerts.episodes import check_states
 from billing_portal.errors import Refusal
-from cdrs.intake.accounts import import_accounts
-from cdrs.intake.files import import_file, new_import
+from cdrs.intake.accounts.importing import import_accounts
+from cdrs.intake.files.importing import import_file, new_import
 from cdrs.repairs.undoing import undo_import
 from events.announcing import announce_closed
 from invoices.announcing import announce_overdue
@@ -206,7 +206,7 @@ def test_an_import_that_fails_says_why(tenant, heard, monkeypatch):
     def refuse(*args):
         raise Refusal("Line 3 cannot be read.")
 
-    monkeypatch.setattr("cdrs.intake.files.void_late_b_legs", refuse)
+    monkeypatch.setattr("cdrs.intake.files.importing.void_late_b_legs", refuse)
     with pytest.raises(Refusal):
         sample_imports.load(sample_imports.rows(1), tenant=tenant)
     assert [(kind, data["error"]) for kind, data in heard("import.")] == [("import.failed", "Line 3 cannot be read.")]

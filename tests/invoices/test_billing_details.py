@@ -9,7 +9,7 @@ import pytest
 from django.urls import reverse
 
 from billing_portal.errors import Refusal
-from cdrs.intake.accounts import import_accounts
+from cdrs.intake.accounts.importing import import_accounts
 from invoices.documents.terms import load_terms, recipients_of
 from invoices.models import BillingProfile, InvoiceSettings, TaxRate
 from invoices.tax.identifiers import clean_bank_account, clean_electronic_address, tax_id_problem

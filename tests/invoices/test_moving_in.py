@@ -11,8 +11,8 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from billing_portal.errors import Refusal
-from cdrs.intake import account_changes
-from cdrs.intake.accounts import import_accounts
+from cdrs.intake.accounts import changes as account_changes
+from cdrs.intake.accounts.importing import import_accounts
 from cdrs.models import AccountAddition
 from invoices.delivery import mailing
 from invoices.documents.numbering import set_numbering

@@ -12,7 +12,7 @@ from rest_framework.exceptions import ParseError
 
 from billing_portal.api.parsers import parse_json
 from billing_portal.errors import Refusal
-from cdrs.intake.accounts import import_accounts
+from cdrs.intake.accounts.importing import import_accounts
 from ledger.catalogue.number_reading import international_digits
 from ledger.models import PaddleEvent
 from ledger.paddle.booking import receive_event

@@ -12,10 +12,10 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from alerts.episodes import check_new_calls
 from alerts.models import AlertRecipient, AlertRule
-from cdrs.intake.account_additions import What, note
+from cdrs.intake.accounts.additions import What, note
 from cdrs.intake.bulk import Intake, store_calls
-from cdrs.intake.files import import_file, new_import
-from cdrs.intake.sources import set_rule
+from cdrs.intake.files.importing import import_file, new_import
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import AccountChange, FetchedFile, FetchedImport, FetchedRows, FetchState, Source
 from cdrs.record import RefusedRow
 from cdrs.repairs.rerating import start_rerate, work_on

@@ -14,8 +14,8 @@ from cdrs.fetching.databases.table import EARLIEST, LATEST, CallTable
 from cdrs.fetching.databases.walk import NEWEST, TableWalk, warnings_about
 from cdrs.fetching.fetch import Fetch
 from cdrs.fetching.interface import ANSWER_SECONDS, CONNECT_SECONDS, SAMPLE_ROWS, Sample, asking_for_setting
-from cdrs.intake.files import new_import, read_options
-from cdrs.intake.mappings import warn_of_guessed_zone
+from cdrs.intake.files.importing import new_import, read_options
+from cdrs.intake.files.mappings import warn_of_guessed_zone
 from cdrs.models import FetchedImport, Source
 from cdrs.readers import READERS
 

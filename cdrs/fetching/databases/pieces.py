@@ -11,7 +11,7 @@ from tempfile import TemporaryFile
 from typing import IO, Any
 
 from cdrs.fetching.databases.table import CallTable
-from cdrs.intake.mappings import open_call_file
+from cdrs.intake.files.mappings import open_call_file
 from cdrs.readers import CallFile
 from cdrs.readers.identity import is_of_whole_row
 from cdrs.record import CallRecord, Row

@@ -21,8 +21,8 @@ from cdrs.fetching.databases.table import EARLIEST, LATEST, SECOND, CallTable
 from cdrs.fetching.fetch import Fetch
 from cdrs.intake.batch import LONGEST_CALL_SECONDS
 from cdrs.intake.bulk import Intake
-from cdrs.intake.files import intake_for, note_reading, recorded
-from cdrs.intake.mappings import warn_of_guessed_zone
+from cdrs.intake.files.importing import intake_for, note_reading, recorded
+from cdrs.intake.files.mappings import warn_of_guessed_zone
 from cdrs.intake.report import Report
 from cdrs.intake.working_ahead import collecting_seldom
 from cdrs.models import CallImport, FetchedRows

@@ -16,8 +16,8 @@ from cdrs.fetching.folders.folder import PIECE_BYTES, Entry, Folder
 from cdrs.fetching.folders.opening import check_folder, open_folder
 from cdrs.fetching.folders.walk import FolderWalk, files_since
 from cdrs.fetching.interface import ANSWER_SECONDS, CONNECT_SECONDS, SAMPLE_ROWS, Sample, asking_for_setting
-from cdrs.intake.files import import_file, new_import, read_options, set_status
-from cdrs.intake.mappings import open_call_file
+from cdrs.intake.files.importing import import_file, new_import, read_options, set_status
+from cdrs.intake.files.mappings import open_call_file
 from cdrs.models import CallImport, ColumnMapping, FetchedFile, FetchedImport, ImportStatus, Source
 from cdrs.readers import READERS, CallFile
 

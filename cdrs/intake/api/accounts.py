@@ -13,7 +13,7 @@ from billing_portal.api.envelope import reply
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from billing_portal.errors import Refusal
 from billing_portal.tables import DAY_FIRST, MONTH_FIRST
-from cdrs.intake.account_uploads import MOST_UPLOADED_BYTES, TOO_LARGE, import_upload
+from cdrs.intake.accounts.uploads import MOST_UPLOADED_BYTES, TOO_LARGE, import_upload
 from cdrs.intake.lookups import source_named
 from tenants.capabilities import Can
 

@@ -7,7 +7,8 @@ from billing_portal.api.field_filters import FieldFilter, FieldFilters
 from billing_portal.api.fields import MAX_ID
 from billing_portal.api.search import MAX_SEARCH_LENGTH
 from cdrs.intake.api.group_key import OPTIONAL, GroupKeySerializer
-from cdrs.intake.inbox import Group, Selection, groups_in
+from cdrs.intake.inbox.groups import Group, groups_in
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import WaitingRow
 
 

@@ -5,7 +5,8 @@ from typing import Any
 from rest_framework import serializers
 
 from billing_portal.api.fields import MAX_ID
-from cdrs.intake.inbox import CAUSES, NO_ID
+from cdrs.intake.inbox.groups import CAUSES
+from cdrs.intake.inbox.selection import NO_ID
 from cdrs.models.call_queries import DISMISSED
 
 OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}

@@ -14,16 +14,16 @@ from billing_portal.api.fields import AmountField, MomentField
 from billing_portal.api.parsers import ExactJSONParser
 from billing_portal.errors import Conflict
 from billing_portal.questions import NeedsAnswers
-from cdrs.intake import previews
 from cdrs.intake.api.answers import AnswersSerializer, keys_asked, read_answers
-from cdrs.intake.files import import_file, new_import
-from cdrs.intake.flags import reader_options
+from cdrs.intake.files.flags import reader_options
+from cdrs.intake.files.importing import import_file, new_import
+from cdrs.intake.files.outcomes import why_nothing_was_stored
+from cdrs.intake.files.shares import shares_of, totals_of
 from cdrs.intake.lookups import source_named
-from cdrs.intake.outcomes import why_nothing_was_stored
-from cdrs.intake.questions import what_is_asked
 from cdrs.intake.report import Report
-from cdrs.intake.shares import shares_of, totals_of
-from cdrs.intake.uploads import call_uploads
+from cdrs.intake.uploads import previews
+from cdrs.intake.uploads.calls import call_uploads
+from cdrs.intake.uploads.questions import what_is_asked
 from cdrs.models import CallImport, ImportStatus
 from cdrs.repairs.handing_over import calls_that_would_stay, undo_notes, unknown_overlaps
 from cdrs.repairs.undoing import undo_import

@@ -15,10 +15,11 @@ from billing_portal.api.reading import read_body
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from cdrs.intake.api.filters import InboxGroupFilters, InboxRowFilters
 from cdrs.intake.api.group_key import OPTIONAL, GroupKeySerializer
-from cdrs.intake.buy_costs import BEING_FILLED_IN, request_buy_costs
-from cdrs.intake.dismissals import bring_back
-from cdrs.intake.inbox import Selection, dismiss, retry_or_queue
-from cdrs.intake.rule_previews import add_rule, preview_rule
+from cdrs.intake.inbox.buy_costs import BEING_FILLED_IN, request_buy_costs
+from cdrs.intake.inbox.dismissals import bring_back, dismiss
+from cdrs.intake.inbox.retrying import retry_or_queue
+from cdrs.intake.inbox.rule_previews import add_rule, preview_rule
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import Clue, Source, WaitingCause, WaitingRow
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can

@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 from billing_portal.api.envelope import Deletes, Lists, Loads, Updates
-from cdrs.intake.mappings import change_mapping
+from cdrs.intake.files.mappings import change_mapping
 from cdrs.models import ColumnMapping
 from tenants.capabilities import Can
 

@@ -16,7 +16,7 @@ from cdrs.fetching.configuring import save_source
 from cdrs.fetching.running import sample_of
 from cdrs.fetching.schedule import fetch_soon
 from cdrs.fetching.status import fetch_status
-from cdrs.intake.sources import delete_source, replace_rules
+from cdrs.intake.sources.changing import delete_source, replace_rules
 from cdrs.models import Clue, Source
 from tenants.api.fields import TenantIdField
 from tenants.capabilities import Can

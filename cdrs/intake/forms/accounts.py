@@ -5,7 +5,7 @@ from django import forms
 from django.core import signing
 
 from billing_portal.tables import DAY_FIRST, MONTH_FIRST
-from cdrs.intake.account_uploads import MOST_UPLOADED_BYTES, MOST_UPLOADED_ROWS, TOO_LARGE
+from cdrs.intake.accounts.uploads import MOST_UPLOADED_BYTES, MOST_UPLOADED_ROWS, TOO_LARGE
 from cdrs.models import Source
 
 _SALT = "account import"

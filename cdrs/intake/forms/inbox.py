@@ -7,7 +7,7 @@ from django import forms
 from billing_portal.api.fields import MAX_ID
 from billing_portal.ui.forms import TenantField
 from cdrs.intake.api.inbox import MOST_CHOSEN_ROWS
-from cdrs.intake.inbox import Group
+from cdrs.intake.inbox.groups import Group
 from cdrs.models import WaitingCause
 from rating.engine import UnratedReason
 from tenants.models import Tenant

@@ -4,8 +4,8 @@ from django.shortcuts import redirect, render
 
 from billing_portal.reach import limit_choices
 from billing_portal.ui.forms import refusals_on
-from cdrs.intake.account_files import COLUMN_GROUPS
-from cdrs.intake.account_uploads import import_upload
+from cdrs.intake.accounts.files import COLUMN_GROUPS
+from cdrs.intake.accounts.uploads import import_upload
 from cdrs.intake.forms.accounts import AccountsForm
 from tenants.access import requires
 from tenants.capabilities import Can

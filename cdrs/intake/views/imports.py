@@ -15,16 +15,16 @@ from billing_portal.ui.forms import posted, refusals_as_messages, refusals_on
 from billing_portal.ui.pages import form_page
 from billing_portal.ui.paging import paginate
 from cdrs.explorer.finding import TookTooLong
-from cdrs.intake import previews
-from cdrs.intake.files import new_import
+from cdrs.intake.files.flags import reader_options
+from cdrs.intake.files.importing import new_import
+from cdrs.intake.files.mappings import labelled_columns
+from cdrs.intake.files.outcomes import why_nothing_was_stored
+from cdrs.intake.files.shares import shares_of, totals_of
 from cdrs.intake.filters import ByTenantFilters
-from cdrs.intake.flags import reader_options
 from cdrs.intake.forms.imports import UndoForm, UploadForm, ZoneForm, zone_field
-from cdrs.intake.mappings import labelled_columns
-from cdrs.intake.outcomes import why_nothing_was_stored
-from cdrs.intake.questions import QuestionsForm
 from cdrs.intake.report import Report
-from cdrs.intake.shares import shares_of, totals_of
+from cdrs.intake.uploads import previews
+from cdrs.intake.uploads.questions import QuestionsForm
 from cdrs.models import CallImport, ColumnMapping, ImportStatus, WaitingCause, WaitingRow
 from cdrs.repairs.handing_over import calls_that_would_stay, undo_notes, unknown_overlaps
 from cdrs.repairs.undoing import undo_import, undos_in_progress

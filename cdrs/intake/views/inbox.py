@@ -14,12 +14,14 @@ from django.views.decorators.http import require_POST
 from billing_portal.ui import formats
 from billing_portal.ui.paging import paginate
 from cdrs.intake.api.filters import InboxFilters
-from cdrs.intake.buy_costs import BEING_FILLED_IN, request_buy_costs
-from cdrs.intake.buy_costs import BUY_SIDE_DAYS as BUY_SIDE_DAYS
-from cdrs.intake.dismissals import bring_back
 from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.forms.inbox import ChosenRowsForm, FixForm
-from cdrs.intake.inbox import MOST_GROUPS, Group, Selection, dismiss, groups_in, retry_or_queue, size_of
+from cdrs.intake.inbox.buy_costs import BEING_FILLED_IN, request_buy_costs
+from cdrs.intake.inbox.buy_costs import BUY_SIDE_DAYS as BUY_SIDE_DAYS
+from cdrs.intake.inbox.dismissals import bring_back, dismiss
+from cdrs.intake.inbox.groups import MOST_GROUPS, Group, groups_in
+from cdrs.intake.inbox.retrying import retry_or_queue
+from cdrs.intake.inbox.selection import Selection, size_of
 from cdrs.models import InboxTally, WaitingCause
 from cdrs.models.call_queries import DISMISSED
 from rating.engine import UnratedReason

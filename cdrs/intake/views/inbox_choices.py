@@ -9,8 +9,9 @@ from django.shortcuts import redirect, render
 from billing_portal.ui.forms import refusals_as_messages
 from cdrs.intake.filters import ByTenantFilters
 from cdrs.intake.forms.inbox_choices import RuleForm
-from cdrs.intake.inbox import MOST_GROUPS, Selection, groups_in
-from cdrs.intake.rule_previews import STORED_DAYS, add_rule, preview_rule
+from cdrs.intake.inbox.groups import MOST_GROUPS, groups_in
+from cdrs.intake.inbox.rule_previews import STORED_DAYS, add_rule, preview_rule
+from cdrs.intake.inbox.selection import Selection
 from cdrs.intake.views.inbox import address_of, back_to_inbox
 from cdrs.models import Clue
 from tenants.access import requires

@@ -9,9 +9,9 @@ from django.urls import reverse
 from billing_portal.ui.forms import posted
 from billing_portal.ui.pages import confirm_page, form_page
 from billing_portal.ui.paging import paginate
+from cdrs.intake.files.mappings import change_mapping, columns_by_field, labelled_columns
 from cdrs.intake.forms.mappings import MappingTextForm
-from cdrs.intake.mappings import change_mapping, columns_by_field, labelled_columns
-from cdrs.intake.questions import QuestionsForm
+from cdrs.intake.uploads.questions import QuestionsForm
 from cdrs.models import ColumnMapping
 from tenants.access import requires
 from tenants.capabilities import Can

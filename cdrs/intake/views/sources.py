@@ -14,7 +14,7 @@ from billing_portal.ui.sent_forms import render_secret
 from cdrs.fetching.status import fetch_status, has_stopped
 from cdrs.intake.filters import SourceFilters
 from cdrs.intake.forms.sources import RuleForm, SourceForm
-from cdrs.intake.sources import delete_source, set_rule
+from cdrs.intake.sources.changing import delete_source, set_rule
 from cdrs.models import Source, SourceRule
 from tenants.access import requires
 from tenants.capabilities import Can

@@ -6,7 +6,7 @@ from django.core.management.base import BaseCommand
 
 from billing_portal.errors import Refusal
 from cdrs.intake.api.mappings import ColumnMappingSerializer
-from cdrs.intake.mappings import change_mapping
+from cdrs.intake.files.mappings import change_mapping
 from cdrs.models import ColumnMapping
 
 

@@ -6,8 +6,8 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from cdrs.fetching.running import fetch_source
+from cdrs.intake.files.summary import summary_lines
 from cdrs.intake.lookups import source_named
-from cdrs.intake.summary import summary_lines
 
 
 class Command(BaseCommand):

@@ -7,8 +7,8 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from billing_portal.tables import DAY_FIRST, MONTH_FIRST
-from cdrs.intake.accounts import AccountsReport, import_accounts
-from cdrs.intake.flags import open_named_file
+from cdrs.intake.accounts.importing import AccountsReport, import_accounts
+from cdrs.intake.files.flags import open_named_file
 from cdrs.intake.lookups import source_named
 
 

@@ -10,13 +10,13 @@ from django.core.management.base import BaseCommand
 from tqdm import tqdm
 
 from billing_portal.errors import Refusal
-from cdrs.intake.files import import_file, new_import
-from cdrs.intake.flags import add_reader_flags, open_named_file, reader_options
-from cdrs.intake.following import follow_file
+from cdrs.intake.files.flags import add_reader_flags, open_named_file, reader_options
+from cdrs.intake.files.following import follow_file
+from cdrs.intake.files.importing import import_file, new_import
+from cdrs.intake.files.outcomes import closing_line
+from cdrs.intake.files.summary import counts_line, summary_lines
 from cdrs.intake.lookups import source_named, tenant_named
-from cdrs.intake.outcomes import closing_line
 from cdrs.intake.report import Report
-from cdrs.intake.summary import counts_line, summary_lines
 from cdrs.models import CallImport
 
 

@@ -4,7 +4,9 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from cdrs.intake.inbox import Selection, groups_in, retry
+from cdrs.intake.inbox.groups import groups_in
+from cdrs.intake.inbox.retrying import retry
+from cdrs.intake.inbox.selection import Selection
 from cdrs.intake.lookups import tenant_named
 from cdrs.repairs.first_pricing import price_missing_purchases
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from billing_portal.ui.formats import money
-from cdrs.intake.flags import open_named_file
+from cdrs.intake.files.flags import open_named_file
 from invoices.management.arguments import add_seller, seller_with
 from payments.models import LineState
 from payments.statements.importing import import_statement

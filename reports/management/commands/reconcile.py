@@ -7,7 +7,7 @@ from django.core.management.base import BaseCommand
 from phonenumbers import SUPPORTED_REGIONS
 
 from billing_portal.errors import Refusal
-from cdrs.intake.flags import add_reader_flags, open_named_file, reader_options
+from cdrs.intake.files.flags import add_reader_flags, open_named_file, reader_options
 from rating.models import Supplier
 from reports.models import Reconciliation
 from reports.reconciliation.checking import check_bill

@@ -3,7 +3,7 @@
 import csv
 from decimal import Decimal
 
-from cdrs.intake.sources import set_rule
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import Cdr, Source
 from cdrs.record import RefusedRow
 from tests.cdrs.fetching.servers import fetch, source_on

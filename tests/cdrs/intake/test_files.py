@@ -6,7 +6,8 @@ from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers
 from cdrs.intake import bulk
 from cdrs.intake.bulk import store_calls
-from cdrs.intake.inbox import Selection, groups_in
+from cdrs.intake.inbox.groups import groups_in
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import CallImport, Cdr, WaitingRow
 from ledger.models import Entry
 from tests.cdrs.readers.call_files import CARRIER, THREE_CX, freepbx_export, freeswitch_line, master_csv, utc

@@ -4,8 +4,11 @@ import psycopg
 import pytest
 from django.db import OperationalError
 
-from cdrs.intake import bulk, following, inbox
-from cdrs.intake.files import new_import
+from cdrs.intake import bulk
+from cdrs.intake.files import following
+from cdrs.intake.files.importing import new_import
+from cdrs.intake.inbox import retrying
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import Cdr, Source
 from cdrs.repairs import b_legs
 from tenants.models import AuditEntry
@@ -126,5 +129,5 @@ def test_legs_from_two_files_that_both_waited_for_a_tenant_are_billed_once(tenan
     source = Source.objects.create(name="switch")
     for text in [freeswitch_line("leg-a", b_leg="leg-b"), freeswitch_line("leg-b", billsec="49")][::order]:
         load(text, source=source)
-    inbox.retry(inbox.Selection(cause="no_tenant"), give_to=tenant.pk)
+    retrying.retry(Selection(cause="no_tenant"), give_to=tenant.pk)
     assert owed(tenant) == Decimal("0.05")

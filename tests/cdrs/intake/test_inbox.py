@@ -9,7 +9,10 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from cdrs import tasks
 from cdrs.intake.bulk import store_calls
 from cdrs.intake.concerns import concerns
-from cdrs.intake.inbox import Selection, dismiss, groups_in, retry
+from cdrs.intake.inbox.dismissals import dismiss
+from cdrs.intake.inbox.groups import groups_in
+from cdrs.intake.inbox.retrying import retry
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import Cdr, Source, WaitingRow
 from cdrs.repairs import recharging
 from cdrs.repairs.first_pricing import price_missing_purchases

@@ -7,8 +7,10 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
 from cdrs.intake.bulk import store_calls
-from cdrs.intake.inbox import Selection, dismiss, retry
-from cdrs.intake.sources import set_rule
+from cdrs.intake.inbox.dismissals import dismiss
+from cdrs.intake.inbox.retrying import retry
+from cdrs.intake.inbox.selection import Selection
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import Source, WaitingRow
 from cdrs.repairs import recharging
 from tests.cdrs.intake.test_inbox import only_group_url, titles

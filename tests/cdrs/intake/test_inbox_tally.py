@@ -9,10 +9,12 @@ from django.db import connection
 from django.urls import reverse
 
 import cdrs
-from cdrs.intake import tally
 from cdrs.intake.bulk import store_calls
-from cdrs.intake.dismissals import bring_back
-from cdrs.intake.inbox import Selection, dismiss, groups_in, retry
+from cdrs.intake.inbox import tally
+from cdrs.intake.inbox.dismissals import bring_back, dismiss
+from cdrs.intake.inbox.groups import groups_in
+from cdrs.intake.inbox.retrying import retry
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import Cdr, InboxTally, WaitingRow
 from cdrs.record import ANSWERED, CallRecord
 from cdrs.repairs.voiding import void_batch

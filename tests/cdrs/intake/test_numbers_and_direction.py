@@ -6,7 +6,7 @@ import pytest
 
 from billing_portal.errors import Refusal
 from cdrs.intake.bulk import Intake
-from cdrs.intake.sources import set_rule
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import Cdr, Source
 from cdrs.record import LEFT_BY_TRUNK
 from cdrs.repairs.first_pricing import price_waiting_calls

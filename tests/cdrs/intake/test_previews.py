@@ -7,8 +7,8 @@ import pytest
 from django.utils import timezone
 
 from cdrs import tasks
-from cdrs.intake import kept_uploads
-from cdrs.intake.sources import set_rule
+from cdrs.intake.sources.changing import set_rule
+from cdrs.intake.uploads import kept as kept_uploads
 from cdrs.models import CallImport, Cdr, Source, SpareRow, WaitingRow
 from operations.retention.blanking import blank_personal_data
 from tests.cdrs.intake.test_uploads import book, send

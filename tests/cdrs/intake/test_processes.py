@@ -11,7 +11,7 @@ from django.db import connection, transaction
 from psycopg.conninfo import make_conninfo
 
 from cdrs.intake import bulk
-from cdrs.intake.growing_file import GrowingFile
+from cdrs.intake.files.growing_file import GrowingFile
 from cdrs.models import CallImport, Cdr, Source
 from testbed.processes import environment_for, wait_until
 from tests.cdrs.sample_calls import add_call, add_rate
@@ -21,8 +21,8 @@ IN_SMALL_BATCHES = """
 import django, os
 os.environ["DJANGO_SETTINGS_MODULE"] = "billing_portal.settings"
 django.setup()
-import billing_portal.cli, cdrs.intake.bulk, cdrs.intake.following
-cdrs.intake.bulk.BATCH_ROWS, cdrs.intake.following.POLL_SECONDS = 20, 0.05
+import billing_portal.cli, cdrs.intake.bulk, cdrs.intake.files.following
+cdrs.intake.bulk.BATCH_ROWS, cdrs.intake.files.following.POLL_SECONDS = 20, 0.05
 billing_portal.cli.main()
 """
 

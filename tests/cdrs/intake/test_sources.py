@@ -5,7 +5,7 @@ import pytest
 
 from cdrs.intake import bulk
 from cdrs.intake.bulk import Intake
-from cdrs.intake.sources import set_rule
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import Cdr, Source, WaitingRow
 from ledger.catalogue.assignments import assign_number, release_number
 from tests.cdrs.readers.call_files import master_csv

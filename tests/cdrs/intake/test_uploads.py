@@ -6,7 +6,8 @@ from django.db import OperationalError
 from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
-from cdrs.intake import bulk, kept_uploads
+from cdrs.intake import bulk
+from cdrs.intake.uploads import kept as kept_uploads
 from cdrs.models import CallImport, Cdr
 from tenants.models.audit import AuditEntry, current_actor
 from tests.cdrs.readers.call_files import CARRIER, KAMAILIO_ACC_CDRS

@@ -8,7 +8,7 @@ import pytest
 from django.db import transaction
 
 from cdrs.intake import bulk
-from cdrs.intake.files import import_file, new_import
+from cdrs.intake.files.importing import import_file, new_import
 from cdrs.legs.joining import Findings, join
 from cdrs.legs.leg import Leg
 from cdrs.legs.linking import groups_of

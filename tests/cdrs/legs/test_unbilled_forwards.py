@@ -1,5 +1,5 @@
 from cdrs.intake.bulk import Intake
-from cdrs.intake.files import new_import
+from cdrs.intake.files.importing import new_import
 from cdrs.repairs.undoing import undo_import
 from tests.cdrs.readers.call_files import calls, master_csv
 from tests.cdrs.repairs.test_overlapping_imports import FORWARD

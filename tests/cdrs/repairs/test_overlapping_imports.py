@@ -7,8 +7,11 @@ import pytest
 from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
-from cdrs.intake.inbox import Selection, dismiss, groups_in, retry
-from cdrs.intake.sources import set_rule
+from cdrs.intake.inbox.dismissals import dismiss
+from cdrs.intake.inbox.groups import groups_in
+from cdrs.intake.inbox.retrying import retry
+from cdrs.intake.inbox.selection import Selection
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import AlsoHeld, CallImport, Cdr, Source, SpareRow, WaitingRow
 from cdrs.repairs import recharging, undoing
 from cdrs.repairs.undoing import undo_import

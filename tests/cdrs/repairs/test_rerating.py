@@ -6,7 +6,8 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 
 from cdrs import tasks
 from cdrs.intake.bulk import Intake, store_calls
-from cdrs.intake.inbox import Selection, retry
+from cdrs.intake.inbox.retrying import retry
+from cdrs.intake.inbox.selection import Selection
 from cdrs.models import Cdr, CdrAdjustment, Rerate, Source
 from cdrs.repairs import recharging
 from ledger.models import Entry

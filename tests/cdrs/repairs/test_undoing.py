@@ -7,7 +7,7 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from billing_portal.errors import Refusal
 from cdrs import tasks
 from cdrs.intake import bulk
-from cdrs.intake.files import import_file, new_import
+from cdrs.intake.files.importing import import_file, new_import
 from cdrs.models import CallImport, Cdr, WaitingRow
 from cdrs.repairs import recharging, undoing
 from rating.models import Rate

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from django.core.files.base import ContentFile
 
-from cdrs.intake.files import new_import
-from cdrs.intake.previews import call_previews
+from cdrs.intake.files.importing import new_import
+from cdrs.intake.uploads.previews import call_previews
 from invoices.documents.periods import Period, today
 from invoices.documents.runs import run_billing
 from rating.models import Rate

@@ -4,7 +4,7 @@ from datetime import timedelta
 from decimal import Decimal
 
 from cdrs.intake.bulk import Intake
-from cdrs.intake.files import new_import
+from cdrs.intake.files.importing import new_import
 from cdrs.models import Cdr
 from reports.leaks.checking import find_leaks
 from reports.models import Leak

@@ -10,7 +10,7 @@ from django.core.management import call_command
 from django.urls import reverse
 
 from cdrs.intake.bulk import store_calls
-from cdrs.intake.questions import QuestionsForm
+from cdrs.intake.uploads.questions import QuestionsForm
 from cdrs.models import Cdr
 from ledger.models import Entry
 from rating.models import Deck, Rate, Supplier

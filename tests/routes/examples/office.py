@@ -5,8 +5,8 @@ from django.core.files.base import ContentFile
 from django.db import connection
 from django.utils import timezone
 
-from cdrs.intake.files import new_import
-from cdrs.intake.previews import call_previews
+from cdrs.intake.files.importing import new_import
+from cdrs.intake.uploads.previews import call_previews
 from invoices.closing.last_day import close_tenant
 from invoices.documents.periods import Period, today
 from invoices.documents.runs import run_billing

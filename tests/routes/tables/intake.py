@@ -1,6 +1,6 @@
 from cdrs.intake.bulk import Intake
-from cdrs.intake.files import new_import
-from cdrs.intake.sources import set_rule
+from cdrs.intake.files.importing import new_import
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import ColumnMapping, ImportStatus, Rerate, RerateLine, RerateStatus, Source
 from cdrs.record import RefusedRow
 from tests.routes.rules import ADMIN, KEYS, NOBODY, OPERATOR_KEYS, OPERATORS, Route, each

@@ -12,9 +12,9 @@ from django.db import Error, connection
 
 from billing_portal.database.outages import is_outage
 from billing_portal.errors import Refusal
-from cdrs.intake.files import intake_for, note_reading, read_options, recorded
-from cdrs.intake.growing_file import GrowingFile, Piece
-from cdrs.intake.mappings import open_call_file
+from cdrs.intake.files.growing_file import GrowingFile, Piece
+from cdrs.intake.files.importing import intake_for, note_reading, read_options, recorded
+from cdrs.intake.files.mappings import open_call_file
 from cdrs.intake.report import Report
 from cdrs.models import CallImport, ImportStatus
 from cdrs.readers.freeswitch_leg import B_LEG

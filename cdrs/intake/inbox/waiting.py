@@ -7,9 +7,9 @@ from decimal import Decimal
 from hashlib import blake2b
 from typing import Any
 
+from cdrs.intake.inbox.spare_rows import set_aside
 from cdrs.intake.pricing import Origin
-from cdrs.intake.routing import best_clue
-from cdrs.intake.spare_rows import set_aside
+from cdrs.intake.sources.routing import best_clue
 from cdrs.models import WaitingCause, WaitingRow
 from cdrs.readers.identity import derived_id
 from cdrs.record import ANSWERED, CallRecord, RefusedRow

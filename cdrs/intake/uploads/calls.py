@@ -6,8 +6,8 @@ from typing import IO, Any
 
 from procrastinate.contrib.django import app
 
-from cdrs.intake.files import import_file, read_options, set_status
-from cdrs.intake.kept_uploads import KeptUploads
+from cdrs.intake.files.importing import import_file, read_options, set_status
+from cdrs.intake.uploads.kept import KeptUploads
 from cdrs.models import CallImport, ImportStatus
 from cdrs.repairs import undoing
 

@@ -9,10 +9,11 @@ from django.db import transaction
 from django.utils import timezone
 
 from cdrs.explorer.finding import time_limit
-from cdrs.intake.inbox import Selection, retry_or_queue
-from cdrs.intake.routing import TenantFinder
-from cdrs.intake.sources import set_rule
-from cdrs.intake.waiting import record_of
+from cdrs.intake.inbox.retrying import retry_or_queue
+from cdrs.intake.inbox.selection import Selection
+from cdrs.intake.inbox.waiting import record_of
+from cdrs.intake.sources.changing import set_rule
+from cdrs.intake.sources.routing import TenantFinder
 from cdrs.models import Cdr, Source, WaitingCause
 from cdrs.record import CallRecord
 from tenants.models import Tenant

@@ -16,7 +16,7 @@ from django.db.models import Sum
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import from_micros, to_micros
 from cdrs.hooks import OPEN_INVOICE_KEY, OPENING_BALANCE_KEY
-from cdrs.intake.account_additions import make_noted_additions
+from cdrs.intake.accounts.additions import make_noted_additions
 from cdrs.models import AccountChange
 from ledger.accounts import lock_accounts, locked_account
 from ledger.authorisation.limits import set_limits

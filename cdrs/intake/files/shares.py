@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import Count, F, Sum
 
 from cdrs.explorer.finding import time_limit
-from cdrs.intake.previews import MOST_TENANTS
+from cdrs.intake.uploads.previews import MOST_TENANTS
 from cdrs.models import CallImport, Cdr
 from tenants.models import Tenant
 

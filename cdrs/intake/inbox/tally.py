@@ -7,7 +7,7 @@ from typing import Any
 from django.db import connection
 from django.db.models import Count, F, QuerySet, Sum
 
-from cdrs.intake.inbox import Selection
+from cdrs.intake.inbox.selection import Selection
 
 _GROUP = "is_stored, is_dismissed, cause, tenant_id, source_id, prefix, clue, clue_value"
 _FOLD = f"""

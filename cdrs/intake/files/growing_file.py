@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import IO
 
 from billing_portal.errors import Refusal
-from cdrs.intake.flags import open_named_file
+from cdrs.intake.files.flags import open_named_file
 
 _PIECE_BYTES = 4 * 1024**2
 _OPENING_BYTES = 512

@@ -5,7 +5,7 @@ from collections import defaultdict
 from django.utils import timezone
 
 from cdrs.intake.lookups import source_named
-from cdrs.intake.routing import DialPlan
+from cdrs.intake.sources.routing import DialPlan
 from cdrs.models import Clue, Source, SourceRule
 from cdrs.record import ANSWERED, LEFT_BY_TRUNK, OUTBOUND, UNKNOWN_ROUTE, CallRecord
 from rating.dialling.numbers import DiallingPlan, bare_number, dialling_plan

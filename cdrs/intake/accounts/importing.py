@@ -12,13 +12,13 @@ from django.utils import timezone
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import amount_text
 from billing_portal.ui.formats import money
-from cdrs.intake import account_changes
-from cdrs.intake.account_changes import LiveAccount, NewAccount
-from cdrs.intake.account_files import MOST_ROWS, AccountRow, read_accounts
-from cdrs.intake.account_reports import AccountsReport as AccountsReport
-from cdrs.intake.account_terms import MovingTenant, named
+from cdrs.intake.accounts import changes as account_changes
+from cdrs.intake.accounts.changes import LiveAccount, NewAccount
+from cdrs.intake.accounts.files import MOST_ROWS, AccountRow, read_accounts
+from cdrs.intake.accounts.reports import AccountsReport as AccountsReport
+from cdrs.intake.accounts.terms import MovingTenant, named
 from cdrs.intake.locks import ACCOUNT_IMPORTS, working_on
-from cdrs.intake.sources import set_rule
+from cdrs.intake.sources.changing import set_rule
 from cdrs.models import Clue, Source
 from cdrs.repairs import backing
 from ledger.accounts import account_of

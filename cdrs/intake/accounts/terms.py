@@ -12,11 +12,11 @@ from billing_portal.money import amount_text
 from billing_portal.tables import normalise_header, shown
 from billing_portal.ui.formats import money
 from cdrs.hooks import INVOICING, OpenInvoice
-from cdrs.intake import account_additions
-from cdrs.intake.account_additions import What
-from cdrs.intake.account_changes import charges_of, opening_balance_of, rehearsal
-from cdrs.intake.account_files import AccountRow
-from cdrs.intake.account_reports import AccountsReport, TenantSummary
+from cdrs.intake.accounts import additions
+from cdrs.intake.accounts.additions import What
+from cdrs.intake.accounts.changes import charges_of, opening_balance_of, rehearsal
+from cdrs.intake.accounts.files import AccountRow
+from cdrs.intake.accounts.reports import AccountsReport, TenantSummary
 from ledger.models import Product, RecurringItem, Term
 from rating.models import Deck
 from tenants.models import Tenant
@@ -114,7 +114,7 @@ class MovingTenant:
                     f"{tenant} has {money(unpaid, tenant.currency)} in open invoices, but its whole opening balance is "
                     f"{money(balance, tenant.currency)}, where a debt is below zero. Correct one, or give no balance."
                 )
-        account_additions.note(tenant, What.INVOICE, row.line, **invoice._asdict())
+        additions.note(tenant, What.INVOICE, row.line, **invoice._asdict())
         self.summary.invoices += 1
         self.summary.unpaid += invoice.unpaid
         self.report.invoices_overdue += invoice.due_on < timezone.localdate()
@@ -145,5 +145,5 @@ class MovingTenant:
 
     def _add(self, what: What, row: AccountRow, **values: Any) -> None:
         with rehearsal():
-            self.summary.charged += charges_of(self.tenant, lambda: account_additions.add(self.tenant, what, values))
-        account_additions.note(self.tenant, what, row.line, **values)
+            self.summary.charged += charges_of(self.tenant, lambda: additions.add(self.tenant, what, values))
+        additions.note(self.tenant, what, row.line, **values)

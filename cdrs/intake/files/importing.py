@@ -10,9 +10,9 @@ from django.db import DatabaseError, InterfaceError, OperationalError, transacti
 from django.utils import timezone
 
 from billing_portal.errors import Refusal
-from cdrs.intake.announcing import announce_import
 from cdrs.intake.bulk import Intake, Rehearsed
-from cdrs.intake.mappings import ZONE_IS_UNKNOWN, open_call_file, warn_of_guessed_zone
+from cdrs.intake.files.announcing import announce_import
+from cdrs.intake.files.mappings import ZONE_IS_UNKNOWN, open_call_file, warn_of_guessed_zone
 from cdrs.intake.report import Report
 from cdrs.intake.working_ahead import collecting_seldom
 from cdrs.models import CallImport, ImportStatus, Source

@@ -3,8 +3,8 @@
 from io import BytesIO
 
 from billing_portal.errors import Refusal
-from cdrs.intake.account_reports import AccountsReport
-from cdrs.intake.accounts import import_accounts
+from cdrs.intake.accounts.importing import import_accounts
+from cdrs.intake.accounts.reports import AccountsReport
 from cdrs.models import Source
 
 MOST_UPLOADED_BYTES = 1024**2

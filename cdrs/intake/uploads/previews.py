@@ -14,11 +14,11 @@ from procrastinate.contrib.django import app
 from billing_portal.errors import Refusal
 from billing_portal.money import amount_text
 from billing_portal.questions import NeedsAnswers, Question
-from cdrs.intake.files import import_file, read_options
-from cdrs.intake.mappings import CAN_BE_ASKED, ZONE_WARNING, columns_by_field, guesses_zone, open_call_file
+from cdrs.intake.files.importing import import_file, read_options
+from cdrs.intake.files.mappings import CAN_BE_ASKED, ZONE_WARNING, columns_by_field, guesses_zone, open_call_file
 from cdrs.intake.pricing import Call
-from cdrs.intake.questions import what_is_asked
-from cdrs.intake.uploads import CallUploads, call_uploads
+from cdrs.intake.uploads.calls import CallUploads, call_uploads
+from cdrs.intake.uploads.questions import what_is_asked
 from cdrs.models import CallImport, ImportStatus
 from cdrs.readers import NeedsMapping, open_calls
 from cdrs.repairs.undoing import wait_for_undos

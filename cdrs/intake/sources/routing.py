@@ -6,7 +6,7 @@ from functools import cached_property
 from django.db.models import Q
 
 from cdrs.charging import TRUNK_CONTEXTS
-from cdrs.intake.tech_prefixes import TechPrefixes
+from cdrs.intake.sources.tech_prefixes import TechPrefixes
 from cdrs.models import Clue, Source
 from cdrs.record import FORWARDED, INBOUND, LEFT_BY_TRUNK, OUTBOUND, UNKNOWN_ROUTE, CallRecord
 from ledger.catalogue.numbers import NumberDirectory

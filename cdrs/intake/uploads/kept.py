@@ -13,8 +13,8 @@ from django.utils import timezone
 
 from billing_portal.errors import Refusal
 from billing_portal.questions import NeedsAnswers
-from cdrs.intake.mappings import open_call_file
-from cdrs.intake.questions import what_is_asked
+from cdrs.intake.files.mappings import open_call_file
+from cdrs.intake.uploads.questions import what_is_asked
 
 SMALL_FILE_BYTES = 1024**2
 KEPT_UNREAD_FOR = timedelta(days=7)

@@ -1,0 +1,1 @@
+"""Importing a file of calls, however it came, and reporting on it."""

@@ -1,0 +1,1 @@
+"""Everything that could not be billed, and the ways out for it."""

@@ -1,0 +1,1 @@
+"""A switch's settings, applied to its calls."""
