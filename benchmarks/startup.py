@@ -118,7 +118,7 @@ def _first_page(client: WebClient, server: Background) -> None:
         try:
             _succeeded(client.get("/admin/login/"))
             return
-        except ConnectionRefusedError:
+        except ConnectionError:
             time.sleep(0.01)
     raise RuntimeError(f"`serve` ended:\n{server.output}")
 
