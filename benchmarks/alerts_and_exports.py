@@ -31,7 +31,7 @@ def main() -> None:
     with throwaway_database():
         tenant_ids = create_tenants(options.tenants // 10)
         small = _measure(options.calls // 10, tenant_ids)
-        tenant_ids += create_tenants(options.tenants - len(tenant_ids))
+        tenant_ids += create_tenants(options.tenants - len(tenant_ids), existing=len(tenant_ids))
         large = _measure(options.calls - options.calls // 10, tenant_ids)
     print(f"{options.calls:,} calls and {options.tenants:,} tenants, against a tenth of each")
     ratios = [

@@ -8,14 +8,13 @@ the SQL. Each time is the best of 15.
 
 import argparse
 import sys
-import time
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 
 from django.db import connection
 
 from benchmarks.generated_calls import add_calls, create_tenants, without_indexes, without_rollup_trigger
-from benchmarks.harness import Ratio, print_ratios, throwaway_database
+from benchmarks.harness import Ratio, best_milliseconds, print_ratios, throwaway_database
 from testbed.processes import server_on_this_database
 from testbed.web_client import Answer, WebClient
 
@@ -53,14 +52,7 @@ def main() -> None:
 
 
 def _best_milliseconds(*works: Callable[[], object]) -> list[float]:
-    """They take turns, so a busy moment slows them all alike."""
-    best = [float("inf")] * len(works)
-    for _ in range(ROUNDS):
-        for index, work in enumerate(works):
-            started = time.perf_counter()
-            work()
-            best[index] = min(best[index], (time.perf_counter() - started) * 1000)
-    return best
+    return [times["work"] for times in best_milliseconds([{"work": work} for work in works], ROUNDS)]
 
 
 def _get(client: WebClient, path: str, headers: dict[str, str]) -> Answer:

@@ -11,9 +11,9 @@ from django.db import transaction
 from django.urls import reverse
 
 from benchmarks.generated_calls import add_calls, without_rollup_trigger
-from benchmarks.harness import Ratio, print_ratios, seconds_taken, throwaway_database
+from benchmarks.harness import Ratio, Tasks, best_milliseconds, print_ratios, seconds_taken, throwaway_database
 from benchmarks.large_databases import large_databases, size_options, tenant_ids, use
-from benchmarks.side_by_side import Tasks, best_milliseconds, page_opener, served
+from benchmarks.side_by_side import page_opener, served
 
 NEAR_EMPTY = "Near-empty page"
 WITH_TARGETS = ("Overview", "Explorer's first page", "Number search", "A call's page")

@@ -53,6 +53,19 @@ def seconds_taken(work: Callable[[], object], *, best_of: int = 1) -> float:
     return min(runs)
 
 
+Tasks = dict[str, Callable[[], object]]
+
+
+def best_milliseconds(sides: Sequence[Tasks], rounds: int) -> list[dict[str, float]]:
+    """The sides take turns, so that a busy moment slows them all alike."""
+    best = [dict.fromkeys(tasks, float("inf")) for tasks in sides]
+    for _ in range(rounds):
+        for name in sides[0]:
+            for tasks, times in zip(sides, best, strict=True):
+                times[name] = min(times[name], seconds_taken(tasks[name]) * 1000)
+    return best
+
+
 @dataclass(frozen=True)
 class Usage:
     seconds: float

@@ -22,7 +22,7 @@ from django.db import connection, connections
 from django.db.models import Max
 
 from benchmarks import generated_calls as generated
-from benchmarks.live_calls.books import PREFIXES
+from benchmarks.live_calls.books import create_deck
 from billing_portal.database.location import private_parameters
 from billing_portal.database.private import private_database
 from billing_portal.database.schema import migrate_quietly
@@ -130,14 +130,9 @@ def tenant_ids() -> list[int]:
 
 
 def put_tenants_on_shared_deck() -> None:
-    from rating.models import Deck, Rate
+    from rating.models import Deck
 
-    deck, is_new = Deck.objects.get_or_create(name="Shared")
-    if is_new:
-        Rate.objects.bulk_create(
-            Rate(deck=deck, prefix=str(prefix), destination="Somewhere, mobile", cost_per_minute=Decimal("0.0125"))
-            for prefix in PREFIXES
-        )
+    deck = Deck.objects.filter(name="Shared").first() or create_deck()
     _execute(
         f"""INSERT INTO rating_tenantdeck (tenant_id, deck_id, markup_percent, position)
             SELECT id, {deck.pk}, 20, 1 FROM tenants_tenant

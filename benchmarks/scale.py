@@ -19,11 +19,11 @@ from django.urls import reverse
 from django.utils import timezone
 
 from benchmarks.generated_calls import create_tenants
-from benchmarks.harness import Ratio, print_ratios, throwaway_database
+from benchmarks.harness import Ratio, Tasks, best_milliseconds, print_ratios, throwaway_database
 from benchmarks.large_databases import large_databases, put_tenants_on_shared_deck, size_options, tenant_ids, use
 from benchmarks.live_calls.books import PREFIXES
 from benchmarks.live_calls.load import CLIENTS
-from benchmarks.side_by_side import Tasks, best_milliseconds, page_opener, served
+from benchmarks.side_by_side import page_opener, served
 from billing_portal.database.schema import migrate_quietly
 from cdrs.record import ANSWERED, CallRecord
 from testbed.processes import server_on_this_database

@@ -1,4 +1,4 @@
-"""Times the same work on two databases, in turns, so that a busy moment slows both alike."""
+"""Real servers on several databases at once, and their pages as tasks to time."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -6,21 +6,10 @@ from functools import partial
 
 from django.test import Client
 
-from benchmarks.harness import seconds_taken
+from benchmarks.harness import Tasks
 from benchmarks.large_databases import use
 from testbed.processes import server_on_this_database
 from testbed.web_client import WebClient
-
-Tasks = dict[str, Callable[[], object]]
-
-
-def best_milliseconds(sides: Sequence[Tasks], rounds: int) -> list[dict[str, float]]:
-    best = [dict.fromkeys(tasks, float("inf")) for tasks in sides]
-    for _ in range(rounds):
-        for name in sides[0]:
-            for tasks, times in zip(sides, best, strict=True):
-                times[name] = min(times[name], seconds_taken(tasks[name]) * 1000)
-    return best
 
 
 @contextmanager

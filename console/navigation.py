@@ -80,7 +80,7 @@ OPERATOR_MENU: Menu = [
             "payments:statements": "Bank statements",
             "payments:attempts": "Online payments",
             "invoices:commissions": "Commissions",
-            "invoices:settings": "Settings",
+            "invoices:settings": "Invoice settings",
         },
     ),
     ("Your account", "accounts", {"console:own-account": "Your account"}),

@@ -1,6 +1,5 @@
 import argparse
 import os
-import shutil
 import sys
 from collections import defaultdict
 from functools import partial
@@ -11,7 +10,14 @@ from django.db import connection
 
 from benchmarks.harness import Ratio, print_ratios, throwaway_database
 from benchmarks.live_calls.books import create_deck, prepaid_tenants, release_holds
-from benchmarks.live_calls.load import ACCOUNTS, Kind, create_bare_tables, requests_a_second, transactions_a_second
+from benchmarks.live_calls.load import (
+    ACCOUNTS,
+    Kind,
+    create_bare_tables,
+    requests_a_second,
+    require_wrk,
+    transactions_a_second,
+)
 from testbed.processes import Server
 
 TARGET = 0.10
@@ -42,8 +48,8 @@ def main() -> bool:
     parser.add_argument("--seconds", type=int, default=3, help="for each case in each round")
     parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
-    if not shutil.which("wrk"):
-        sys.exit("This needs the program wrk. Install it, with `apt-get install wrk` for example.")
+    require_wrk()
+
     baselines: list[float] = []
     rates: dict[str, list[float]] = defaultdict(list)
     with throwaway_database(BILLING_API_REQUESTS_PER_MINUTE="100000"):

@@ -1,21 +1,26 @@
 """The shared deck, and the prepaid tenants whose calls are sent."""
 
 from decimal import Decimal
+from typing import TYPE_CHECKING
 from uuid import uuid4
 
 from django.db import connection
 
+if TYPE_CHECKING:
+    from rating.models import Deck
+
 PREFIXES = range(100_000, 130_000)
 
 
-def create_deck() -> None:
+def create_deck(price: str = "0.0125", **owner: int) -> "Deck":
     from rating.models import Deck, Rate
 
-    deck = Deck.objects.create(name="Shared")
+    deck = Deck.objects.create(name="Shared", **owner)
     Rate.objects.bulk_create(
-        Rate(deck=deck, prefix=str(prefix), destination="Somewhere", cost_per_minute=Decimal("0.0125"))
+        Rate(deck=deck, prefix=str(prefix), destination="Somewhere, mobile", cost_per_minute=Decimal(price))
         for prefix in PREFIXES
     )
+    return deck
 
 
 def prepaid_tenants(count: int, *, with_plan: bool = False) -> list[int]:

@@ -1,7 +1,9 @@
 """Runs `pgbench` and `wrk` against the database and the server that the benchmark started."""
 
 import re
+import shutil
 import subprocess
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
@@ -28,6 +30,11 @@ SELECT balance FROM bare_account WHERE id = :account FOR NO KEY UPDATE;
 INSERT INTO bare_row (account_id, amount) VALUES (:account, 1);
 COMMIT;
 """
+
+
+def require_wrk() -> None:
+    if not shutil.which("wrk"):
+        sys.exit("This needs the program wrk. Install it, with `apt-get install wrk` for example.")
 
 
 def create_bare_tables() -> None:

@@ -16,6 +16,7 @@ from payments.collecting.asking import TopUpPrices
 from payments.gateways.interface import MovementKind, RemoteMovement
 from payments.models import Attempt, Booking, Movement, Payer, Purpose
 
+KEY_PREFIX = "gateway:"
 _NOTHING = Decimal(0)
 
 
@@ -140,4 +141,4 @@ def _take_back(attempt: Attempt, amount: Decimal, reason: str) -> None:
 
 
 def _next_key(attempt: Attempt) -> str:
-    return f"gateway:{attempt.payment_id}:{attempt.bookings.count()}"
+    return f"{KEY_PREFIX}{attempt.payment_id}:{attempt.bookings.count()}"

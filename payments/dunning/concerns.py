@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from django.conf import settings
 from django.db.models import F, Q
+from django.db.models.functions import Coalesce
 from django.template.defaultfilters import pluralize
 
 from billing_portal.ui.concerns import Concern
@@ -29,10 +30,12 @@ def concerns(viewer: Viewer, tenant: Tenant | None = None) -> Iterator[Concern]:
         debtors = viewer.tenants().filter(pk__in=overdue.values("tenant_id"))
         debtors = debtors.exclude(dunning_holds__kind=HoldKind.EXEMPT)
         refused = viewer.rows(DunningAction).filter(
-            taken_on__gte=today() - WAIT_AFTER_A_REFUSAL, delivery=Delivery.FAILED, address=F("tenant__email")
+            taken_on__gte=today() - WAIT_AFTER_A_REFUSAL,
+            delivery=Delivery.FAILED,
+            address=Coalesce(F("tenant__billing_profile__recipients__0"), F("tenant__email")),
         )
         for page, why, which in (
-            ("payments:dunning", "no email address", Q(email="")),
+            ("payments:dunning", "no email address", Q(email="", billing_profile__recipients__0__isnull=True)),
             ("payments:dunning-history", "an email that was not sent", Q(pk__in=refused.values("tenant_id"))),
         ):
             if count := debtors.filter(which).count():

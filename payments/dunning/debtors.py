@@ -14,6 +14,7 @@ from invoices.models import Delivery, Invoice
 from payments.collecting.in_progress import invoices_not_to_chase
 from payments.dunning.rules import ONE_DAY, Debt, Debtor, Ladder, Move
 from payments.models import DunningAction, DunningHold, DunningStep, HoldKind, LadderPlace, StepKind
+from payments.models.dunning import NOTICES
 from tenants.isolation.contexts import public_context
 from tenants.models import Suspension, SuspensionReason, Tenant
 
@@ -65,10 +66,8 @@ def _note_pauses(debtors: dict[int, Debtor], actions: QuerySet[DunningAction]) -
         _wait(debtors[promise.tenant_id], promise.until, ONE_DAY)
     for action in actions.filter(taken_on__gt=today() - WAIT_AFTER_A_REFUSAL).defer("text"):
         debtor = debtors[action.tenant_id]
-        is_notice = action.kind in (StepKind.REMIND, StepKind.FINAL_NOTICE)
-        was_refused = (
-            is_notice and action.delivery == Delivery.FAILED and action.address in recipients_of(debtor.tenant)
-        )
+        has_failed = action.kind in NOTICES and action.delivery == Delivery.FAILED
+        was_refused = has_failed and action.address in recipients_of(debtor.tenant)
         _wait(debtor, action.taken_on, WAIT_AFTER_A_REFUSAL if was_refused else ONE_DAY)
 
 

@@ -22,6 +22,9 @@ class StepKind(models.TextChoices):
     SUSPEND = "suspend", "Suspension"
 
 
+NOTICES = (StepKind.REMIND, StepKind.FINAL_NOTICE)
+
+
 class HoldKind(models.TextChoices):
     DISPUTE = "dispute", "Disputed"
     EXEMPT = "exempt", "Exempt"
@@ -69,7 +72,7 @@ class DunningStep(Audited):
 
     @property
     def is_notice(self) -> bool:
-        return self.kind in (StepKind.REMIND, StepKind.FINAL_NOTICE)
+        return self.kind in NOTICES
 
     def amount_in(self, currency: str) -> Decimal | None:
         return Decimal(self.amounts[currency]) if currency in self.amounts else None

@@ -13,6 +13,7 @@ from invoices.models import Invoice, Payment
 from invoices.receivables.reversals import receipt_of, reversal_of
 from ledger.models import Entry, Kind
 from ledger.posting.booking import request_key
+from payments.collecting.booking import KEY_PREFIX as GATEWAY_PREFIX
 from payments.models import BankBooking, BankLine, LineState
 from payments.statements.placements import Receipt
 from tenants.models import Tenant
@@ -20,7 +21,6 @@ from tenants.models import Tenant
 KEY_PREFIX = "bank:"
 RETURNABLE_FOR = timedelta(days=400)  # an unauthorised SEPA debit can come back for 13 months
 
-_GATEWAYS_PREFIX = "gateway:"
 _TYPED_IN_WITHIN = timedelta(days=7)
 
 Shares = list[tuple[int | None, Decimal]]  # by invoice id
@@ -37,7 +37,7 @@ class _Received:
 def typed_payments() -> QuerySet[Payment]:
     """Those that still stand, and that came by neither a statement nor a gateway."""
     standing = Payment.objects.filter(amount__gt=0, reversed_on=None).select_related("tenant")
-    own = Q(idempotency_key__startswith=KEY_PREFIX) | Q(idempotency_key__startswith=_GATEWAYS_PREFIX)
+    own = Q(idempotency_key__startswith=KEY_PREFIX) | Q(idempotency_key__startswith=GATEWAY_PREFIX)
     return standing.exclude(own)
 
 
@@ -145,7 +145,7 @@ class EarlierMoney:
         entries = Entry.objects.filter(
             tenant_id__in=tenant_ids, kind=Kind.TOP_UP, started_at__date__gte=since - _TYPED_IN_WITHIN
         )
-        for prefix in (KEY_PREFIX, _GATEWAYS_PREFIX):
+        for prefix in (KEY_PREFIX, GATEWAY_PREFIX):
             entries = entries.exclude(idempotency_key__startswith=request_key(prefix))
         for entry in entries:
             if not reversal_of(entry):

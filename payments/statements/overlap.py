@@ -3,7 +3,6 @@
 Each earlier line accounts for one later line at most, so two identical payments in a statement both count.
 """
 
-import re
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from datetime import date
@@ -11,11 +10,10 @@ from decimal import Decimal
 
 from billing_portal.tables import normalise_header
 from payments.models import BankLine, LineState
-from payments.statements.reading.records import Statement
+from payments.statements.reading.records import IBAN, Statement
 
 IN_DOUBT = "Another statement has this amount on this day. Ignore it if that is the same payment."
 
-_IBAN = re.compile("[A-Z]{2}[0-9]{2}[A-Z0-9]{11,30}")
 _MOST_COMPARED = 50  # for one line and one key, which keeps a day of equal amounts linear
 
 Key = Callable[[BankLine], Hashable]  # None for a line that it says nothing about
@@ -36,7 +34,7 @@ def _reference(line: BankLine) -> Hashable:
 
 def _is_other_payer(old: BankLine, new: BankLine) -> bool:
     accounts = (old.payer_account, new.payer_account)
-    return accounts[0] != accounts[1] and all(map(_IBAN.fullmatch, accounts))
+    return accounts[0] != accounts[1] and all(map(IBAN.fullmatch, accounts))
 
 
 def chains_of(statements: Iterable[Statement]) -> list[list[Statement]]:
@@ -141,5 +139,5 @@ class _Pairing:
 def _may_be_one_account(old: BankLine, new: BankLine) -> bool:
     """Two formats may write one account in two ways."""
     accounts = (old.own_account, new.own_account)
-    are_comparable = all(accounts) and (old.layout == new.layout or all(map(_IBAN.fullmatch, accounts)))
+    are_comparable = all(accounts) and (old.layout == new.layout or all(map(IBAN.fullmatch, accounts)))
     return accounts[0] == accounts[1] or not are_comparable

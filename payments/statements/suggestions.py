@@ -42,10 +42,10 @@ def suggestions_for(lines: Sequence[BankLine]) -> dict[int, list[Suggestion]]:
     found = {}
     for seller_id in {line.seller_id for line in lines}:
         own = [line for line in lines if line.seller_id == seller_id]
-        adviser = _Adviser(seller_id, own)
+        suggester = _Suggester(seller_id, own)
         for line in own:
             once: dict[tuple[str, int], Suggestion] = {}
-            for each in adviser.suggest(line):
+            for each in suggester.suggest(line):
                 once.setdefault(each.field, each)
             found[line.pk] = list(islice(once.values(), _SUGGESTED))
     return found
@@ -60,7 +60,7 @@ def choices_at(line: BankLine, tenant: Tenant) -> list[Suggestion]:
     return [*invoices, Suggestion(Receipt(tenant), "Pays the oldest invoices first, or tops up a prepaid account")]
 
 
-class _Adviser:
+class _Suggester:
     def __init__(self, seller_id: int, lines: Sequence[BankLine]) -> None:
         self._matcher = Matcher(seller_id, lines)
         self._by_amount: dict[tuple[Decimal, str], list[Invoice]] = defaultdict(list)

@@ -43,7 +43,7 @@ def waiting_for_gateway() -> None:
     turn.step_aside()  # So that a slow gateway holds up no other page.
 
 
-def welcome_back(request: HttpRequest, attempts: QuerySet[Attempt]) -> None:
+def report_outcome(request: HttpRequest, attempts: QuerySet[Attempt]) -> None:
     """Says how the checkout ended, without waiting for its event."""
     try:
         attempt = attempts.filter(reference=UUID(request.GET["after"])).first()

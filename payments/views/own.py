@@ -24,7 +24,7 @@ from payments.collecting.wording import sentence
 from payments.forms import AutomaticTopUpForm, TopUpForm
 from payments.gateways.interface import State
 from payments.models import Attempt, GatewayAccount, Payer, PlannedCharge, SavedMethod
-from payments.views.checkout import go_to_checkout, page_with_checkout, waiting_for_gateway, welcome_back
+from payments.views.checkout import go_to_checkout, page_with_checkout, report_outcome, waiting_for_gateway
 from tenants.access import requires
 from tenants.capabilities import Can
 from tenants.isolation.contexts import acting_for
@@ -40,7 +40,7 @@ def overview(request: HttpRequest) -> HttpResponse:
     if not (tenant := viewer.tenant):
         raise Http404
     if "after" in request.GET:
-        welcome_back(request, viewer.rows(Attempt))
+        report_outcome(request, viewer.rows(Attempt))
         return redirect("payments:own")
     account = account_for(tenant)
     attempts = viewer.rows(Attempt.objects.for_money()).exclude(state__in=[State.OPEN, State.CANCELLED])

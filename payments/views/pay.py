@@ -16,7 +16,7 @@ from payments.collecting.links import invoice_of, pay_address
 from payments.collecting.wording import CannotPay
 from payments.gateways.interface import State
 from payments.models import GatewayAccount, PlannedCharge
-from payments.views.checkout import go_to_checkout, page_with_checkout, waiting_for_gateway, welcome_back
+from payments.views.checkout import go_to_checkout, page_with_checkout, report_outcome, waiting_for_gateway
 from tenants.access import public
 from tenants.branding import Brand, current_brand
 from tenants.capabilities import Can
@@ -42,7 +42,7 @@ def _answer(request: HttpRequest, invoice: Invoice) -> HttpResponse:
     if request.method == "POST" and account:
         return _start(request, invoice, account, brand)
     if "after" in request.GET:
-        welcome_back(request, invoice.payment_attempts.all())
+        report_outcome(request, invoice.payment_attempts.all())
         return redirect(request.path)
     paid_online = invoice.payment_attempts.filter(state=State.SUCCEEDED)
     context = {

@@ -11,7 +11,7 @@ from reports.leaks.checking import find_leaks
 from tenants.demo import Customer
 
 
-def spring_leaks(customer: Customer, now: datetime) -> None:
+def plant_wrong_bills(customer: Customer, now: datetime) -> None:
     """A call that was reported twice, and one whose hang-up was lost. Then the check runs."""
     home = next(each for each in DESTINATIONS if each.country == customer.profile.country)
     call = CallRecord(

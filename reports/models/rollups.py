@@ -12,6 +12,7 @@ OPEN_MEASURES = (
 )
 # What the ledger has besides calls. Only the grains without a split by call hold these.
 LEDGER_MEASURES = ("rentals", "other_revenue", "received", "call_discounts")
+MEASURES = (*OPEN_MEASURES, *BUY_SIDE_MEASURES, *LEDGER_MEASURES)
 _SPLITS = ("hour", "supplier_id", "country", "destination", "direction", "hangup_cause")
 OPERATOR_KEY = ("grain", "day", "currency", "tenant_id", *_SPLITS)
 TENANT_KEY = ("tenant_id", "grain", "day", "operator_day", "operator_hour", "extension", *_SPLITS, "currency")

@@ -1,9 +1,7 @@
 """The SQL that sums changes into rollup rows. Folding, rebuilding and checking differ only in which they pass."""
 
-from reports.models.rollups import BUY_SIDE_MEASURES, LEDGER_MEASURES, OPEN_MEASURES, OPERATOR_KEY, TENANT_KEY
+from reports.models.rollups import LEDGER_MEASURES, MEASURES, OPERATOR_KEY, TENANT_KEY
 from reports.rollups.changes import FOLDED_CALLS, NEXT_ENTRIES, OLDEST_CHANGES
-
-MEASURES = (*OPEN_MEASURES, *BUY_SIDE_MEASURES, *LEDGER_MEASURES)
 
 _IS_UNSPLIT = "grouping(destination, direction, extension, jurisdiction) = 15"
 _HAS_MARGIN = "talk_seconds > 0 AND revenue IS NOT NULL AND buy_cost IS NOT NULL"

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from billing_portal.database.replica import report_database
@@ -135,6 +136,8 @@ def routing_table(
     now = timezone.now()
     calls = Cdr.objects.answered().using(report_database()).filter(kind=CallKind.PSTN).exclude(direction=INBOUND)
     calls = calls.filter(started_at__range=(now - timedelta(days=days), now)).exclude(destination_number="")
+    # A copy that was given back has no talk left, and a lost hang-up only its true length.
+    calls = calls.annotate(talk=Coalesce("corrected_talk__seconds", "duration_seconds")).filter(talk__gt=0)
     if most_calls and calls[most_calls:].exists():
         message = f"These days have over {most_calls:,} calls. Take fewer, or use the command routing_table."
         raise Refusal(message, field="days")
@@ -148,7 +151,7 @@ def _add_up(table: RoutingTable, calls: QuerySet[Cdr]) -> list[Line]:
     carriers, lines = table.carriers, dict[str, Line]()
     places = {carrier.supplier.pk: index for index, carrier in enumerate(carriers.compared)}
     homes = {tenant.pk: home_of(tenant) for tenant in Tenant.objects.all()}
-    columns = ("tenant_id", "supplier_id", "number", "duration_seconds", "started_at", "caller_number", "lrn")
+    columns = ("tenant_id", "supplier_id", "number", "talk", "started_at", "caller_number", "lrn")
     rows = calls.filter(tenant_id__in=list(homes)).values_list(*columns)
     for tenant_id, supplier_id, number, seconds, at, caller, lrn in rows.iterator(10_000):
         costs = [carrier.cost(number, seconds, at, caller, homes[tenant_id], lrn) for carrier in carriers.compared]

@@ -36,10 +36,12 @@ class Failovers:
 
 
 def failovers_by_supplier(selection: Selection) -> list[Failovers]:
+    if selection.tenant and selection.tenant.seller.is_reseller:
+        return []  # Its calls count by supplier under the wholesale tenant, and so do its attempts.
     legs = Cdr.objects.using(report_database()).filter(leg_of__isnull=False, supplier__isnull=False)
     attempts = selection.viewer.visible(legs).filter(direction=OUTBOUND).exclude(disposition=ANSWERED)
     if selection.tenant:
-        attempts = attempts.filter(tenant=selection.tenant)
+        attempts = attempts.charged_to(selection.tenant.pk)
     if selection.currency:
         attempts = attempts.filter(tenant__currency=selection.currency)
     if period := selection.period:

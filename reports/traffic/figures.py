@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Self
 
-from reports.models.rollups import BUY_SIDE_MEASURES, LEDGER_MEASURES, OPEN_MEASURES
+from reports.models.rollups import LEDGER_MEASURES, MEASURES
 
 _MONEY = ("revenue", "relief", "buy_cost", "margin_revenue", "margin", *LEDGER_MEASURES)
-_MEASURES = (*OPEN_MEASURES, *BUY_SIDE_MEASURES, *LEDGER_MEASURES)
 
 
 def _ratio(part: Decimal | int, whole: Decimal | int) -> Decimal | None:
@@ -24,7 +23,7 @@ class Figures:
 
     @classmethod
     def of_row(cls, row: Mapping[str, Any]) -> Self:
-        sums = {name: row[key] for name in _MEASURES if (key := f"sum_{name}") in row}
+        sums = {name: row[key] for name in MEASURES if (key := f"sum_{name}") in row}
         return cls(sums, row.get("currency", ""))
 
     @classmethod
@@ -131,9 +130,17 @@ class Figures:
     @property
     def whole_margin(self) -> Decimal | None:
         """All the revenue less the buy costs that are known. Unknown if there were calls and none has one."""
-        if self.revenue is None or (self.answered and self.buy_cost is None):
+        return self._less_buy_cost(self.revenue)
+
+    @property
+    def call_margin(self) -> Decimal | None:
+        """The same, of the calls' revenue alone."""
+        return self._less_buy_cost(self.call_revenue)
+
+    def _less_buy_cost(self, revenue: Decimal | None) -> Decimal | None:
+        if revenue is None or (self.answered and self.buy_cost is None):
             return None
-        return self.revenue - (self.buy_cost or 0)
+        return revenue - (self.buy_cost or 0)
 
     @property
     def whole_margin_share(self) -> Decimal | None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.db.models import Case, F, QuerySet, When
 
-from billing_portal.languages import say
+from billing_portal.languages import say, translatable
 from billing_portal.ui import formats
 from reports.traffic.breakdowns import Breakdown, Line, lines_of
 from reports.traffic.figures import Figures
@@ -51,6 +51,8 @@ MOS = Column("MOS", "mos", partial(formats.thousands, places=2))
 REVENUE = Column("Revenue", "revenue", None, ("currency", "-charged"))
 PRICE = Column("Price", "price", None, ("currency", "-sum_revenue"))
 WHOLE_MARGIN = Column("Margin", "whole_margin")
+CALL_CHARGES = Column(translatable("Call charges"), "call_revenue")
+CALL_MARGIN = Column("Margin", "call_margin")
 COST = Column("Cost", "buy_cost", None, ("currency", "-sum_buy_cost"))
 MARGIN = Column("Margin", "margin", None, ("known_margin",))
 MARGIN_SHARE = Column("Margin %", "margin_share", formats.percent)

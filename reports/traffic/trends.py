@@ -16,8 +16,6 @@ from reports.traffic.periods import Period
 from reports.traffic.selection import Selection
 from reports.traffic.tables import Column
 
-_IN_ONE_CURRENCY = (tables.REVENUE, tables.PRICE, tables.COST, tables.MARGIN, tables.WHOLE_MARGIN, tables.LOSSES)
-
 
 @dataclass(frozen=True)
 class Headline:
@@ -54,11 +52,15 @@ class Trends:
         return [part for day in period.days() for part in self._days.get(day, ())]
 
     def _currency_of(self, column: Column) -> str:
-        return self.currency if column in _IN_ONE_CURRENCY else ""
+        return self.currency if column.write is None or column is tables.LOSSES else ""
 
     @cached_property
     def priced(self) -> Figures:
         return _total(self._within(self.period), self.currency)
+
+    @cached_property
+    def priced_before(self) -> Figures:
+        return _total(self._within(self.period.before()), self.currency)
 
     def headline(self, column: Column) -> Headline:
         currency = self._currency_of(column)

@@ -25,7 +25,7 @@ MENU = (
     "Overview, Calls, All calls, Imports, Sources, Inbox, Re-rating, Leak check, Reports, Traffic, Supplier bills, "
     "Exports, Alerts, Tenants, All tenants, Partners, Rates, Tenant rates, Decks, Suppliers, Price look-up, Accounts, "
     "Balances, Plans, Numbers, Service prices, Books check, Invoices, All invoices, Billing runs, "
-    "Receivables, Settings, Users, API keys, Branding, Audit log, Admin, API reference"
+    "Receivables, Invoice settings, Settings, Users, API keys, Branding, Audit log, Admin, API reference"
 )
 
 

@@ -65,6 +65,16 @@ def test_revenue_is_what_the_invoice_charges_and_the_margin_is_on_all_of_it(api,
     assert list(find_faults()) == []
 
 
+def test_rentals_are_charted_by_month_but_not_by_day(api, calls):
+    def charted(**period):
+        chart = api.get("/", period).context["money_chart"]
+        return chart.title, [sum(filter(None, series.values)) for series in chart.series]
+
+    assert charted(**MARCH) == ("Call charges by day", [15, D("13.50"), D("1.50")])
+    assert charted(**MARCH | {"from": "2025-10-01"}) == ("Revenue by month", [72, D("13.50"), D("58.50")])
+    assert charted(**MARCH | {"to": "2026-03-05"})[0] == "Revenue by day"  # it has no call
+
+
 def test_a_customers_spend_is_what_was_charged_on_every_page(client_as, tenant, calls):
     customer = client_as("tenant", tenant=tenant)
     assert headlines(customer.get("/", MARCH)) == {"Spend": "72.00 USD"}

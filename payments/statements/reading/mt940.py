@@ -10,7 +10,7 @@ from decimal import Decimal
 from billing_portal.errors import Refusal
 from billing_portal.tables import BadCell, shown
 from payments.statements.reading.mt940_details import read_details
-from payments.statements.reading.records import RETURN_WORDS, Statement, Transaction, account_number
+from payments.statements.reading.records import IBAN, RETURN_WORDS, Statement, Transaction, account_number
 
 LOOKS_LIKE_MT940 = re.compile(r"(?:^|\{4:|@@)\s*:(?:20|25|28C?|6[012][FM]?):", re.MULTILINE)
 
@@ -111,7 +111,7 @@ def _transaction(movement: _Field, lines: list[str]) -> Transaction:
         amount if match["side"] in ("C", "RD") else -amount,  # RD reverses a debit, so money comes in
         text=f"{details.text} {own if is_own_telling and own not in details.text else ''}",
         payer=details.payer,
-        payer_account=details.account or (more if re.fullmatch("[A-Z]{2}[0-9]{2}[A-Z0-9]{10,30}", more) else ""),
+        payer_account=details.account or (more if IBAN.fullmatch(more) else ""),
         bank_reference=match["bank"] or "",
         end_to_end_id=details.end_to_end_id,
         is_return=match["side"][0] == "R"

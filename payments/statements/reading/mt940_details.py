@@ -3,12 +3,13 @@
 import re
 from typing import NamedTuple
 
+from payments.statements.reading.records import IBAN
+
 _NUMBERED = re.compile(r"[0-9]{3}([?>~<])[0-9]{2}")
 _SEPA_KEY = re.compile(r"(EREF|KREF|MREF|CRED|DEBT|COAM|OAMT|SVWZ|ABWA|ABWE|IBAN|BIC)\+")
 _SLASHED_KEY = re.compile(
     r"/(EREF|MARF|PREF|CSID|CNTP|REMI|NAME|IBAN|BIC|BENM|ORDP|ADDR|ISDT|RTRN|TRTP|PURP|ULTC|ULTD|ID)/"
 )
-_IBAN = re.compile(r"\b[A-Z]{2}[0-9]{2}[A-Z0-9]{11,30}\b")
 _FULL_LINE = 65
 _FULL_PART = 27
 
@@ -27,7 +28,7 @@ def read_details(lines: list[str]) -> Details:
     if _SLASHED_KEY.match(whole):
         return _slashed(whole)
     text = _joined(lines, _FULL_LINE)
-    ibans = set(filter(_is_iban, _IBAN.findall(text)))
+    ibans = set(filter(_is_iban, IBAN.findall(text)))
     return Details(text, account=ibans.pop() if len(ibans) == 1 else "")
 
 

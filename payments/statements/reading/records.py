@@ -13,6 +13,7 @@ MOST_TRANSACTIONS = 50_000
 LONGEST_TEXT = 1000
 LARGEST_AMOUNT = Decimal(10**14)
 
+IBAN = re.compile(r"\b[A-Z]{2}[0-9]{2}[A-Z0-9]{11,30}\b")
 # How banks say, where they have no code for it, that a payment went back.
 RETURN_WORDS = re.compile(
     r"\b(?:returned|reversal|unpaid (?:dd|direct|cheque|item)|(?:debit|dd|ach|sepa|payment) return|chargeback"

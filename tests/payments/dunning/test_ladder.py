@@ -7,7 +7,7 @@ from billing_portal.mail import MailDeferred, MailRefused, MailServerDown
 from cdrs.hooks import OpenInvoice
 from invoices.closing.last_day import close_tenant
 from invoices.delivery.mailing import send_reminders
-from invoices.models import Numbering
+from invoices.models import BillingProfile, Numbering
 from invoices.receivables.brought_over import bring_over
 from invoices.receivables.payments import reverse_payment
 from invoices.receivables.write_offs import write_off
@@ -190,6 +190,20 @@ def test_nothing_happens_without_an_address_or_after_a_restore(ladder, payer, ch
     assert (chase("05-01"), [move.obstacle for move in forecast(1)]) == ([], ["It has no email address"])
     api.force_login(api.user)
     assert "1 debtor has no email address" in api.get("/").text
+
+
+def test_the_overview_goes_by_a_debtors_billing_recipients(ladder, payer, chase, api, monkeypatch):
+    def refuse(message):
+        raise MailRefused("No such user.")
+
+    payer.email = ""
+    payer.save()
+    BillingProfile.objects.update_or_create({"recipients": ["gone@example.com"]}, tenant=payer)
+    monkeypatch.setattr(chasing, "deliver", refuse)
+    chase("05-01")
+    api.force_login(api.user)
+    page = api.get("/").text
+    assert "1 debtor has an email that was not sent" in page and "no email address" not in page
 
 
 def test_a_closed_tenant_is_only_written_to(ladder, payer, chase, mailoutbox):

@@ -5,6 +5,7 @@ from io import StringIO
 
 import pytest
 
+from cdrs.models import CorrectedTalk
 from rating.models import ExchangeRate
 from rating.suppliers import create_supplier
 from tests.rating.prices import add
@@ -46,6 +47,15 @@ def test_each_prefix_is_weighed_by_our_own_calls(api, suppliers):
     assert table["warnings"] == ["Calls whose own supplier is unknown or has no price here, which add to no saving: 1."]
     page = api.get("/suppliers/routing/?currency=USD&q=44").content.decode()
     assert all(figure in page for figure in ("1.12", "0.3600", "0.12 USD")) and "0.6000" not in page
+
+
+def test_a_repaired_call_counts_for_its_true_talk_time(api, tenant, suppliers):
+    for true_seconds in (0, 120):
+        CorrectedTalk.objects.create(call=buy_call(tenant, "491", "north", 30_000), seconds=true_seconds)
+    (germany,) = (
+        each for each in api.get("/api/routing?currency=USD").json()["data"]["prefixes"] if each["prefix"] == "49"
+    )
+    assert (germany["calls"], germany["present_cost"], germany["saving"]) == (1, "0.1000", "0.0600")
 
 
 def test_the_routing_list_has_every_prefix_with_its_suppliers_in_order(api, suppliers):
