@@ -1,5 +1,6 @@
 """Every row and stored file of the books, to be compared after the upgrade."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +16,6 @@ _TABLES = """
         AND attnum > 0 AND NOT attisdropped
     GROUP BY relname
 """
-# Every layout of the database, without the order of its columns.
 _SCHEMA = """
     SELECT indexdef FROM pg_indexes JOIN pg_index ON indexrelid = format('%I.%I', schemaname, indexname)::regclass
     WHERE schemaname = 'public' AND indisvalid
@@ -57,4 +57,5 @@ class Stored:
 
 
 def schema_of(address: str) -> set[str]:
-    return {line for (line,) in query(address, _SCHEMA)}
+    """Without casts and brackets, which PostgreSQL places otherwise in an index that it has restored from a dump."""
+    return {re.sub(r"::(text(\[\])?|character varying)|[()]", "", line) for (line,) in query(address, _SCHEMA)}
