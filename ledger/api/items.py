@@ -15,7 +15,7 @@ from billing_portal.api.reading import read_body
 from ledger.api.effects import BookedSerializer, LastDayRequest, ListsWhatItBooked, dry_run_field, reply_with_effect
 from ledger.api.fields import IdempotencyKeyField, amount_field
 from ledger.api.services import StartsService, TenantOwned
-from ledger.catalogue.effects import try_out
+from ledger.catalogue.effects import Booked, try_out
 from ledger.catalogue.recurring import add_recurring_item, change_recurring_item, end_recurring_item
 from ledger.models import ItemChange, Product, RecurringItem
 from tenants.api.fields import TenantIdField
@@ -86,6 +86,7 @@ class RecurringItemViewSet(TenantOwned, Lists, Loads, StartsService):
     queryset = RecurringItem.objects.prefetch_related("changes")
     serializer_class = RecurringItemSerializer
     search_fields = ["description"]
+    booked: list[Booked]
 
     def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         response = super().create(request, *args, **kwargs)

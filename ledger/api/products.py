@@ -59,6 +59,7 @@ class ProductSerializer(serializers.ModelSerializer[Product]):
     def create(self, validated_data: dict[str, Any]) -> Product:
         product = Product(seller_id=viewer_of(self.context["request"]).seller_id)
         product.seller = validated_data.get("seller", product.seller)
+        product.currency = product.seller.currency or product.currency
         return self.update(product, validated_data)
 
     def update(self, instance: Product, validated_data: dict[str, Any]) -> Product:

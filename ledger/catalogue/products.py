@@ -18,6 +18,7 @@ def save_product(product: Product) -> Product:
                 raise Refusal(f"{stored} is in use, so its {name} is fixed. Create another product.", field=name)
         if stored.unit_price != product.unit_price and (rise := stored.price_rises.coming().first()):
             raise Refusal(f"Its price rises on {rise.starts_on}. Withdraw that rise first.", field="unit_price")
+    product.seller.check_currency(product.currency)
     product.save()
     return product
 

@@ -73,7 +73,7 @@ def edit_product(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     if pk is None:
         seller = chosen_seller(request)
         currency = viewer.tenants().filter(seller=seller).order_by("pk").values_list("currency", flat=True).first()
-        edited = Product(seller=seller, currency=currency or "USD")
+        edited = Product(seller=seller, currency=currency or seller.currency or "USD")
     else:
         edited = viewer.get_or_404(Product, pk=pk)
     title, form = edited.name or "New product", ProductForm(posted(request), instance=edited)

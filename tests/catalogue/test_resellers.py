@@ -1,3 +1,4 @@
+from tenants.models import Tenant
 from tests.catalogue.reading import amounts
 from tests.invoices.billing import APRIL, balance, bill
 
@@ -22,3 +23,10 @@ def test_a_reseller_sells_and_discounts_its_own_products_at_no_cost_to_itself(
     assert "25% off everything" in its_admin.get(f"/accounts/{customer.pk}/terms/").text
     assert amounts(bill(customer, APRIL)) == [("Seat, 1 to 30 April 2026", "40.00"), ("Offer, April 2026", "-10.00")]
     assert balance(northern.seller.wholesale_tenant) == 0
+
+
+def test_a_resellers_product_is_in_its_own_currency(its_admin, northern):
+    Tenant.objects.filter(pk=northern.seller.wholesale_tenant_id).update(currency="EUR")
+    seat = {"name": "Seat", "unit_price": "20"}
+    assert list(its_admin.post("/api/products", seat | {"currency": "USD"}).json()["errors"]) == ["currency"]
+    assert its_admin.post("/api/products", seat).json()["data"]["currency"] == "EUR"

@@ -92,7 +92,7 @@ def test_a_lower_price_with_a_new_fee_is_dearer(api, tenant):
 def test_a_loss_is_found_in_any_term(retail, north, sold, bought, example):
     add(retail, "1201", "0.12", **sold)
     add(north.deck, "1201", "0.10", **bought)
-    [warning] = load(north.deck, "44,UK,0.005").report["warnings"]
+    [warning] = load(north.deck, "1201,New Jersey,0.10").report["warnings"]
     assert warning.endswith(f"for 1 prefix: 1201 ({example}).")
 
 
