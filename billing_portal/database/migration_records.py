@@ -14,14 +14,15 @@ def recording_in_the_same_transaction() -> Iterator[None]:
 
     Killed in between, it would be run again on tables that it has already changed, and fail at every start.
     """
-    usual = MigrationExecutor.apply_migration
+    executors: Any = MigrationExecutor
+    usual = executors.apply_migration
 
     def apply_migration(executor: Any, state: Any, migration: Any, *arguments: Any, **options: Any) -> Any:
         with transaction.atomic(executor.connection.alias) if migration.atomic else nullcontext():
             return usual(executor, state, migration, *arguments, **options)
 
     try:
-        MigrationExecutor.apply_migration = apply_migration  # type: ignore[method-assign, assignment]
+        executors.apply_migration = apply_migration
         yield
     finally:
-        MigrationExecutor.apply_migration = usual  # type: ignore[method-assign]
+        executors.apply_migration = usual
