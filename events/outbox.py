@@ -82,7 +82,7 @@ def _for_resellers(events: Sequence[Event]) -> Iterator[Event]:
     """Of what their wholesale tenants hear."""
     if not (told := [each for each in events if each.customer_id and each.type in AS_WHOLESALE]):
         return
-    resellers = dict(Seller.objects.resellers().values_list("wholesale_tenant_id", "pk"))
+    resellers: dict[int | None, int] = dict(Seller.objects.resellers().values_list("wholesale_tenant_id", "pk"))
     for each in told:
         if seller_id := resellers.get(each.customer_id):
             # A tenant's own fields are the operator's record of it.

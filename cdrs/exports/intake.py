@@ -52,7 +52,7 @@ def sources(viewer: Viewer, query: Query) -> Sheet:
             "Fetched from": "fetch_url",
             "Table": "fetch_table",
             "Last fetch": lambda source: FetchState.of(source).succeeded_at,
-            "Fetch error": lambda source: (status := fetch_status(source)) and status.error,
+            "Fetch error": lambda source: status.error if (status := fetch_status(source)) else None,
         }
     return sheet_of(rows.order_by("name"), columns)
 

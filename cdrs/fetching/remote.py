@@ -73,9 +73,10 @@ class Remote(ABC):
         timer.daemon = True
         timer.start()
         place = f"{self.address.host}:{self.port}"
+        failures: tuple[type[Exception], ...] = (OSError, *self.errors)
         try:
             yield
-        except (OSError, *self.errors) as error:
+        except failures as error:
             if self._is_late or isinstance(error, TimeoutError):
                 raise FetchFailed(f"{place} did not answer within {seconds:g} seconds.") from None
             cause = (error.strerror or str(error)) if isinstance(error, OSError) else self._cause(error)

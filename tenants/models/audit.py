@@ -165,7 +165,7 @@ class Audited(models.Model):
         """The ids of the rows that were made or changed then or later, whoever's they are."""
         entries = AuditEntry.objects.filter(object_type=cls._meta.model_name, created_at__gte=moment)
         with public_context():
-            return list(entries.values_list("object_id", flat=True).distinct())
+            return [pk for pk in entries.values_list("object_id", flat=True).distinct() if pk is not None]
 
     @classmethod
     def log_deletions(cls, keys: Iterable[Any]) -> None:

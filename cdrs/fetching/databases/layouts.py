@@ -56,7 +56,8 @@ def layout_of(name: str, column_names: Sequence[str], header: bytes, options: Ma
         part = Part(table, name)
         known = next((each for each in _KNOWN if READERS[each.format].recognises(part)), None)
         if known and remembered and mapping in (None, PROPOSED) and was_read_by_a_mapping(known.format, part):
-            known, mapping, warning = None, remembered, kept_mapping_warning(name, known.format)
+            warning = kept_mapping_warning(name, known.format)
+            known, mapping = None, remembered
     if known and mapping in (None, PROPOSED) and options.get("format") != "table":
         return known
     if not (mapping := mapping or remembered) or mapping == PROPOSED:
