@@ -8,7 +8,6 @@ take turns, and each figure is the median of the rounds.
 
 import argparse
 import os
-import shutil
 import sys
 from collections.abc import Callable, Mapping
 from decimal import Decimal
@@ -22,8 +21,8 @@ from django.db import connection, transaction
 from benchmarks.harness import Ratio, print_ratios, seconds_taken, throwaway_database
 from benchmarks.intake.baselines import empty_the_books
 from benchmarks.intake.traffic import calls, write_master_csv
-from benchmarks.live_calls.books import PREFIXES, release_holds
-from benchmarks.live_calls.load import requests_a_second
+from benchmarks.live_calls.books import PREFIXES, create_deck, release_holds
+from benchmarks.live_calls.load import requests_a_second, require_wrk
 from testbed.processes import Server, address_of_this_database
 
 TARGET = 0.6
@@ -32,16 +31,8 @@ DIRECT, RESOLD = "direct", "resold"
 
 def create_tenants(count: int) -> dict[str, list[int]]:
     from ledger.authorisation.limits import set_limits
-    from rating.models import Deck, Rate, TenantDeck
-    from tenants.models import OPERATOR_SELLER_ID, Seller, Tenant
-
-    def deck_of(seller_id: int, price: str) -> Deck:
-        deck = Deck.objects.create(name="Shared", seller_id=seller_id)
-        Rate.objects.bulk_create(
-            Rate(deck=deck, prefix=str(prefix), destination="Somewhere", cost_per_minute=Decimal(price))
-            for prefix in PREFIXES
-        )
-        return deck
+    from rating.models import Deck, TenantDeck
+    from tenants.models import Seller, Tenant
 
     def tenant_on(deck: Deck, name: str) -> Tenant:
         tenant = Tenant.objects.create(name=name, seller_id=deck.seller_id)
@@ -50,9 +41,9 @@ def create_tenants(count: int) -> dict[str, list[int]]:
         return tenant
 
     with transaction.atomic():
-        ours = deck_of(OPERATOR_SELLER_ID, "0.0125")
+        ours = create_deck()
         reseller = Seller.objects.create(name="Reseller", wholesale_tenant=tenant_on(ours, "Wholesale"))
-        decks = {DIRECT: ours, RESOLD: deck_of(reseller.pk, "0.02")}
+        decks = {DIRECT: ours, RESOLD: create_deck("0.02", seller_id=reseller.pk)}
         return {side: [tenant_on(deck, f"{side} {n}").pk for n in range(count)] for side, deck in decks.items()}
 
 
@@ -108,8 +99,7 @@ def main() -> bool:
     parser.add_argument("--seconds", type=int, default=3, help="for each side of live calls in each round")
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
-    if not shutil.which("wrk"):
-        sys.exit("This needs the program wrk. Install it, with `apt-get install wrk` for example.")
+    require_wrk()
     with throwaway_database(BILLING_API_REQUESTS_PER_MINUTE="100000") as folder:
         tenants, prefixes = create_tenants(options.customers), list(map(str, PREFIXES))
         connection.cursor().execute("VACUUM ANALYZE")

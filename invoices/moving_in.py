@@ -102,4 +102,4 @@ def _treatment(text: str, *, has_rates: bool) -> TaxTreatment:
 def _tax_rate(tenant: Tenant, name: str) -> TaxRate:
     if rate := TaxRate.objects.filter(seller=tenant.seller_id, name__iexact=name).first():
         return rate
-    raise Refusal(f"There is no tax rate {shown(name)}. Create it first, under Invoices > Settings.")
+    raise Refusal(f"There is no tax rate {shown(name)}. Create it first, under Invoices > Invoice settings.")

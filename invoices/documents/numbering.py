@@ -13,8 +13,8 @@ from invoices.models.settings import LARGEST_SERIAL
 from tenants.models import OPERATOR_SELLER_ID, AuditEntry
 
 PAUSED = (
-    "Issuing is paused after a restore. Confirm the last number that was sent, under Invoices > Settings or with "
-    "`billing-portal confirm_invoice_number NUMBER`."
+    "Issuing is paused after a restore. Confirm the last number that was sent, under Invoices > Invoice settings or "
+    "with `billing-portal confirm_invoice_number NUMBER`."
 )
 
 
@@ -52,7 +52,9 @@ def _number_in(numbering: Numbering, documents: Sequence[Invoice], on: date) -> 
         document.number = number_for(numbering, document.serial, on)
     earlier = Invoice.objects.filter(issuer=numbering.seller_id)
     if taken := earlier.filter(number__in=[each.number for each in documents]).without_lines().first():
-        raise Refusal(f"The number pattern gives {taken.number} a second time. Change it under Invoices > Settings.")
+        raise Refusal(
+            f"The number pattern gives {taken.number} a second time. Change it under Invoices > Invoice settings."
+        )
     Numbering.objects.filter(pk=numbering.pk).update(last_serial=numbering.last_serial)
 
 

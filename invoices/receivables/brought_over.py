@@ -56,8 +56,8 @@ def is_new(tenant: Tenant, invoice: OpenInvoice) -> bool:
         raise Refusal(f"{number} is dated {day(invoice.issued_on)}, after today or its due date. Check both dates.")
     if is_still_to_come(Numbering.load(tenant.seller_id), number, today()):
         raise Refusal(
-            f"Your own series would give {number} a second time. Under Invoices > Settings, set a first number above "
-            "your old ones, or another pattern."
+            f"Your own series would give {number} a second time. Under Invoices > Invoice settings, set a first "
+            "number above your old ones, or another pattern."
         )
     return True
 

@@ -92,6 +92,7 @@ def issue_all(request: HttpRequest, pk: int) -> HttpResponse:
         "facts": [("Drafts", f"{run.drafts:,}"), ("With warnings", f"{run.warned:,}")],
         "run": run,
         "warnings": seller_warnings(run.seller_id),
+        "breadcrumbs": [(str(run), run.get_absolute_url())],
         "submit_label": "Issue all drafts",
         "cancel_url": run.get_absolute_url(),
     }

@@ -23,6 +23,7 @@ from payments.models import BankLine, LineState, StatementImport, StatementUploa
 from payments.statements.filters import BankLineFilters
 from payments.statements.forms import StatementQuestionsForm, UploadForm
 from payments.statements.importing import OPEN_STATES, Outcome, import_statement
+from payments.statements.reading.columns import labelled
 from payments.statements.reading.files import ASK, LARGEST_FILE_BYTES
 from payments.statements.undoing import lines_that_stay, totals_to_reverse, undo_import
 from tenants.access import requires
@@ -96,6 +97,7 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         order = [LineState.MATCHED, LineState.WAITING, LineState.IGNORED, LineState.OUTGOING, LineState.DUPLICATE]
         lines = sorted(outcome.lines, key=lambda line: order.index(LineState(line.state)))[:_PREVIEWED_LINES]
         context |= {"outcome": outcome, "lines": lines, "booked": _booked(outcome)}
+        context["columns"] = [each for mapping in outcome.columns for each in labelled(mapping)]
     return render(request, "statements/preview.html", context)
 
 

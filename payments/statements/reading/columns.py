@@ -82,6 +82,12 @@ def mapping_text(mapping: Mapping[str, str]) -> str:
     return ",".join(f"{field}={mapping[field]}" for field in FIELDS if mapping.get(field))
 
 
+def labelled(text: str) -> list[str]:
+    """A `mapping_text` in words."""
+    _, *parts = re.split(f"(?:^|,)({'|'.join(FIELDS)})=", text)
+    return [f"{FIELDS[field].label}: {column}" for field, column in zip(parts[::2], parts[1::2], strict=True)]
+
+
 def find_columns(head: Sequence[Row]) -> Columns | None:
     rows = [(number, cells) for number, cells in head if sum(1 for cell in cells if cell.strip()) >= 2]
     headers = [(_known_names(cells), -number, cells) for number, cells in rows if not _is_data(cells)]
