@@ -1,10 +1,10 @@
-"""Totals from the rollups, for the call list where its filters allow, and for one tenant's whole history."""
+"""Totals from the rollups, for the call list where its filters allow."""
 
 from datetime import date
 from typing import Any
 
 from reports.models.rollups import Grain
-from reports.rollups.upkeep import catch_up, catch_up_for_page
+from reports.rollups.upkeep import catch_up_for_page
 from reports.traffic.figures import Figures
 from reports.traffic.periods import EARLIEST_DAY, LATEST_DAY, Period
 from reports.traffic.selection import Selection
@@ -25,9 +25,3 @@ def for_explorer(
         period = Period(max(first_day or EARLIEST_DAY, EARLIEST_DAY), min(last_day or LATEST_DAY, LATEST_DAY))
     rows = Selection(viewer, period, tenant).summed(Grain.TOTAL, "currency").order_by("currency")
     return [{name: getattr(figures, name) for name in _FIGURES} for figures in map(Figures.of_row, rows)]
-
-
-def revenue_of(tenant: Tenant) -> Figures:
-    catch_up()
-    rows = Selection(Viewer(tenant=tenant), with_ledger=True).summed(Grain.TOTAL, "currency")
-    return Figures.total([Figures(currency=tenant.currency), *map(Figures.of_row, rows)])

@@ -32,10 +32,10 @@ from ledger.models import Entry
 from ledger.posting.booking import charge_once, top_up
 from ledger.posting.corrections import refund, reprice_calls, reverse_calls
 from ledger.posting.nets import nets_of
-from reports.traffic.totals import revenue_of
 from tenants.models import Partner
 from tests.invoices.billing import balance, bill, call, pay
 from tests.invoices.books_model import Books, whole
+from tests.reports.revenue import revenue_of
 
 FEE, SEATS = 1900, 3995
 DESTINATIONS = {"USA": ("1", "+14085550199", 10), "France": ("33", "+33142685300", 17)}  # cents a minute

@@ -6,9 +6,9 @@ from ledger.catalogue.prices import record_usage, set_price
 from ledger.catalogue.recurring import add_recurring_item
 from reports.rollups import upkeep
 from reports.rollups.verify import find_faults
-from reports.traffic.totals import revenue_of
 from tests.invoices.billing import bill, call, credit, utc
 from tests.invoices.conftest import set_clock, tenant  # noqa: F401
+from tests.reports.revenue import revenue_of
 
 MARCH = {"from": "2026-03-01", "to": "2026-03-31"}
 

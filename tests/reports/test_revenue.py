@@ -21,9 +21,9 @@ from reports.models import OperatorRollup, RollupChange, TenantRollup
 from reports.models.rollups import FoldedAccount
 from reports.rollups import upkeep
 from reports.rollups.verify import find_faults
-from reports.traffic.totals import revenue_of
 from tests.invoices.billing import bill, credit, pay
 from tests.invoices.conftest import set_clock as set_clock
+from tests.reports.revenue import revenue_of
 
 MARCH = {"from": "2026-03-01", "to": "2026-03-31"}
 

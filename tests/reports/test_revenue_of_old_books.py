@@ -13,7 +13,7 @@ DUMP = Path(__file__).parents[1] / "release" / "frozen" / "0.1.0" / "database.sq
 READ_REVENUE = """
 import json
 from reports.rollups.verify import find_faults
-from reports.traffic.totals import revenue_of
+from tests.reports.revenue import revenue_of
 from tenants.models import Tenant
 print(json.dumps([{each.pk: str(revenue_of(each).revenue or 0) for each in Tenant.objects.all()}, list(find_faults())]))
 """

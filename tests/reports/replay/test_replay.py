@@ -70,7 +70,7 @@ def test_a_tenants_first_call_may_arrive_during_a_replay(monkeypatch, deck, make
         place_call(newcomer, timezone.now().isoformat())
         return load_tables(tenant_ids)
 
-    monkeypatch.setattr("reports.replay.replaying.load_tables", load_tables_as_a_call_arrives)
+    monkeypatch.setattr("reports.replay.pricers.load_tables", load_tables_as_a_call_arrives)
     assert replay(trial_of_deck(deck, deck)).totals[0].figures.calls == 3
 
 
