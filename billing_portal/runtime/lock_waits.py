@@ -67,11 +67,6 @@ def _take_place_to_try(deadline: float) -> bool:
     return _places_to_try.acquire(timeout=max(0, deadline - time.monotonic()))
 
 
-def waiting_briefly(request: HttpRequest, answer: Callable[[], HttpResponseBase]) -> HttpResponseBase:
-    """In short tries, where the request's lane asks for that."""
-    return in_short_tries(request, answer) if turn.lane and turn.lane.lock_wait_seconds else answer()
-
-
 class StillLocked(Exception):
     """A batch has given up waiting."""
 

@@ -25,9 +25,10 @@ from billing_portal.ui.paging import Page
 
 register = template.Library()
 
-for name in ("money", "price", "rate", "in_column", "micros", "thousands", "percent", "minutes", "duration", "day"):
-    register.filter(name, getattr(formats, name))
-for name in ("digits", "exact_percent"):
+for name in (
+    *("money", "price", "rate", "in_column", "micros"),
+    *("digits", "thousands", "percent", "minutes", "duration", "day"),
+):
     register.filter(name, getattr(formats, name))
 for name in ("zone_name", "zone_name_once_cleared"):
     register.filter(name, getattr(zones, name))

@@ -42,21 +42,20 @@ def serve(*, host: str, port: int, processes: int, with_worker: bool, demo: bool
             programs["stand-in for Stripe"] = _without(listener, program_for(stand_in))
             say(f"Payments go to a stand-in for Stripe at {stand_in.url}, and no money moves.")
         if with_worker:
-            programs["job worker"] = lambda: _work_without(listener)
+            programs["job worker"] = _without(listener, _work)
         say(f"Billing Portal is at {address} (Ctrl-C stops it).")
         supervise(programs)
 
 
 def _without(listener: socket.socket, program: Callable[[], None]) -> Callable[[], None]:
     def run() -> None:
-        listener.close()
+        listener.close()  # Or a job that is still finishing would keep the port from the next start.
         program()
 
     return run
 
 
-def _work_without(listener: socket.socket) -> None:
-    listener.close()  # Or a job that is still finishing would keep the port from the next start.
+def _work() -> None:
     os.nice(OFFICE_NICENESS)
     run_worker()
 
