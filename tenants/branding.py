@@ -1,6 +1,7 @@
 """A seller's name, colour, logo and addresses, for pages, emails and invoices."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
@@ -86,14 +87,19 @@ class Brand:
             raise MailRefused(
                 f"{self.name} has no sender address yet. Ask its provider to set one or a domain, then send again."
             )
-        message = EmailMessage(" ".join(subject.split()), body, to=to, reply_to=reply_to)
+        message = EmailMessage(_for_a_header(subject), body, to=to, reply_to=reply_to)
         if self.sender or self.seller_id != OPERATOR_SELLER_ID:
             address = self.sender or parseaddr(settings.DEFAULT_FROM_EMAIL)[1]
             mailbox, _, host = address.rpartition("@")
-            message.from_email = str(Address(self.name, mailbox, host))
+            message.from_email = str(Address(_for_a_header(self.name), mailbox, host))
             # Django's own would name this server.
             message.extra_headers["Message-ID"] = make_msgid(domain=punycode(host))
         return message
+
+
+def _for_a_header(text: str) -> str:
+    """On one line. Nor may it hold "=?", by which a mail program would decode it into other text."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).replace("=?", "= ?").split())
 
 
 def address_at(domain: str) -> str:

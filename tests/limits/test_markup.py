@@ -2,22 +2,38 @@
 
 import csv
 import io
+import json
 import zipfile
-from datetime import timedelta
+from dataclasses import replace
+from datetime import date, timedelta
+from email import message_from_bytes, policy
 from html import escape
 
 import pytest
+from django.core.handlers.wsgi import WSGIHandler
+from django.http import HttpResponse
 from django.urls import reverse
 from django.utils import timezone
 
 from alerts.delivery import send_due
 from alerts.episodes import check_new_calls
+from billing_portal.runtime.handler import ChunkReadingHandler
 from cdrs.intake.bulk import store_calls
+from events import attempts
+from events.models import Event, WebhookEndpoint
+from events.sending import new_secret
 from invoices.delivery.mailing import send_waiting_documents
+from invoices.documents.periods import Period
+from invoices.exports.batches import make_batch, withdraw_batch
+from invoices.exports.journal import journal_csv
+from invoices.models import Program
 from rating.imports.notices import send_due_notices
 from reports.rollups.upkeep import catch_up
+from tenants.branding import current_brand
 from tenants.contributions import LISTS
 from tests.cdrs.sample_imports import record
+from tests.invoices.accounting_files import set_up
+from tests.invoices.billing import pay
 from tests.limits.routes import every_route
 from tests.rating.prices import load
 from tests.routes import world as world_module
@@ -79,6 +95,47 @@ def test_in_emails(world, mailoutbox):
             assert_no_formula(*(content for name, content, _ in mail.attachments if name.endswith(".csv")))
 
 
+def test_in_an_emails_headers(db):
+    name = 'Ace "Tel" <x@y.example>,\r\nBcc: z@y.example\x1b\x85=?utf-8?q?Bank=0A?='
+    brand = replace(current_brand(), name=name, sender_address="bills@ace.example")
+    written = brand.email(f"{name}: invoice", "Hello", ["ap@example.com"]).message().as_bytes()
+    read, one_line = message_from_bytes(written, policy=policy.default), 'Ace "Tel" <x@y.example>, Bcc: z@y.example = ?'
+    (sender,) = read["From"].addresses
+    assert (sender.display_name, sender.addr_spec) == (f"{one_line}utf-8?q?Bank=0A?=", "bills@ace.example")
+    assert (read["Subject"], read["Bcc"]) == (f"{sender.display_name}: invoice", None)
+
+
+def test_in_the_accountants_files(world):
+    ours = world.ours
+    pay(ours.tenant, 1, reference=f"{MARKUP}\r\n=2\x1b")
+    withdraw_batch(ours.accounting_batch)
+    files = [b"".join(journal_csv(Period(date(2000, 1, 1), timezone.localdate())))]
+    for program in Program:
+        with zipfile.ZipFile(io.BytesIO(make_batch(set_up(program)).archive)) as archive:
+            texts = [archive.read(name).decode("cp1252") for name in archive.namelist() if name.endswith(".csv")]
+        assert "{{7}}" in "".join(texts) and "\x1b" not in "".join(texts), program
+        assert_no_formula(*texts, delimiter=";" if program == Program.DATEV else ",")
+    assert b"{{7}}" in files[0]
+    assert_no_formula(*files)
+
+
+def test_in_a_webhook(make_tenant, monkeypatch):
+    name, bodies = f"{MARKUP}\r\n\x1b\u2028\\u0000", []
+    monkeypatch.setattr("events.sending.post", lambda url, message_id, body, **_: bodies.append(body) or 200)
+    make_tenant(name)
+    attempts.send(WebhookEndpoint(secret=new_secret()), Event.objects.get(type="tenant.created"))
+    assert json.loads(bodies[0])["data"]["name"] == name and bodies[0].decode().isprintable()
+
+
+@pytest.mark.parametrize(
+    ("charset", "status"), [("utf-7", 400), ("unicode_escape", 400), ("hex", 400), ("latin1", 200), ("utf8mb4", 200)]
+)
+def test_no_character_set_brings_half_a_surrogate_pair_in(rf, monkeypatch, charset, status):
+    monkeypatch.setattr(WSGIHandler, "__call__", lambda *_: HttpResponse())
+    environ = rf.get("/tenants/").environ | {"CONTENT_TYPE": f"text/plain; charset={charset}"}
+    assert ChunkReadingHandler()(environ, lambda *_: None).status_code == status
+
+
 def test_in_exports(world):
     catch_up()
     client, ours = world.clients["admin"], world.ours
@@ -100,7 +157,8 @@ def test_in_exports(world):
     assert {reverse("exports:export", args=["calls", kind]) for kind in ("csv", "xlsx")} | {paths[-1]} <= marked
 
 
-def assert_no_formula(*files):
+def assert_no_formula(*files, delimiter=","):
     for file in files:
         text = file if isinstance(file, str) else file.decode("utf-8-sig")
-        assert [cell for row in csv.reader(io.StringIO(text)) for cell in row if cell.startswith("=")] == []
+        rows = csv.reader(io.StringIO(text), delimiter=delimiter)
+        assert [cell for row in rows for cell in row if cell.startswith("=")] == []
