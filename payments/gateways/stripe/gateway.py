@@ -176,7 +176,7 @@ class StripeGateway:
             sent = json.loads(body)
             event = reading.read_event(sent["id"], sent["data"]["object"])
             return event if event and all(map(_ID.fullmatch, astuple(event))) else None
-        except (ValueError, LookupError, TypeError, AttributeError):
+        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             raise Rejected("This is no snapshot event. Set the endpoint's payload style to Snapshot.") from None
 
     def events_since(self, moment: datetime) -> Iterator[Event]:
