@@ -140,6 +140,7 @@ NAMES = {
     "cdrs.models.calls.IS_ANSWERED": "cdrs.models.call_queries.IS_ANSWERED",
     "cdrs.models.calls.MARGIN": "cdrs.models.call_queries.MARGIN",
     "cdrs.models.calls.StandingCdrManager": "cdrs.models.call_queries.StandingCdrManager",
+    "console.api.fields.CodeField": "billing_portal.api.fields.CodeField",
     "console.verify.checking.PARTS": "tenants.contributions.CHECKS",
     "console.views.attention.ACCOUNTS_NAMED": "alerts.concerns.ACCOUNTS_NAMED",
     "invoices.api.serializers.AccountPaymentRequestSerializer": "invoices.api.payments.AccountPaymentRequestSerializer",
@@ -236,7 +237,7 @@ NAMES = {
     "reports.models.AlertRecipient": "alerts.models.AlertRecipient",
     "reports.models.AlertRule": "alerts.models.AlertRule",
     "reports.models.AlertWatch": "alerts.models.AlertWatch",
-    "reports.reconciliation.views.CountryField": "reports.reconciliation.forms.CountryField",
+    "reports.reconciliation.views.CountryField": "billing_portal.ui.forms.CodeField",
     "tenants.filters.ByTenant": "tenants.filters.TenantIdFilters",
     "tenants.filters.Filters": "billing_portal.retired.FormFilters",
 }

@@ -12,6 +12,7 @@ from billing_portal.money import MINOR_UNIT_PLACES
 
 EARLIEST_YEAR = 1970
 LATEST_YEAR = 2100
+USUAL_MOST_ITEMS = 1000  # of a list that names no limit of its own
 
 
 @cache

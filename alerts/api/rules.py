@@ -15,6 +15,7 @@ from alerts.kinds import AlertKind
 from alerts.models import AlertRule
 from alerts.rules import Rules, kinds_for
 from billing_portal.api.envelope import Deletes, Lists, Loads, Updates, reply
+from billing_portal.api.fields import ListField
 from billing_portal.api.page_rules import checked_by
 from billing_portal.api.reading import read_body
 from billing_portal.errors import Refusal
@@ -23,7 +24,7 @@ from tenants.capabilities import Can
 from tenants.viewer import viewer_of
 
 
-class PrefixesField(serializers.ListField):
+class PrefixesField(ListField):
     """A list, where the rule keeps one text."""
 
     child = serializers.CharField(max_length=16)

@@ -5,14 +5,18 @@ from datetime import UTC, datetime
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
+from django.contrib.postgres.fields import ArrayField
+from django.core.validators import MaxLengthValidator
 from django.db.models import QuerySet
 from rest_framework import serializers
 
 from billing_portal.money import amount_text
 from billing_portal.reach import fetching_for, within_reach
-from billing_portal.validators import EARLIEST_YEAR, LATEST_YEAR
+from billing_portal.validators import EARLIEST_YEAR, LATEST_YEAR, USUAL_MOST_ITEMS
 
 MAX_ID = 2**63 - 1
+# Room for a name that is given by mistake, whose refusal should say how to write the code.
+_LONGEST_CODE = 64
 
 _OFFSET_WITHOUT_ITS_PLUS = re.compile(r"(:\d\d(?:\.\d+)?) (\d\d(?::?\d\d)?)$")
 
@@ -59,6 +63,49 @@ class MomentField(serializers.DateTimeField):
         if not EARLIEST_YEAR <= moment.year <= LATEST_YEAR:
             raise serializers.ValidationError(f"Give a time between the years {EARLIEST_YEAR} and {LATEST_YEAR}.")
         return moment
+
+
+class CodeField(serializers.CharField):
+    """A country or currency code, in any letter case."""
+
+    def __init__(self, *, max_length: int = _LONGEST_CODE, **kwargs: Any) -> None:
+        super().__init__(max_length=max_length, **kwargs)
+
+    def to_internal_value(self, data: Any) -> str:
+        return super().to_internal_value(data).upper()
+
+
+class ListField(serializers.ListField):
+    """Counts its items first. DRF's would read them all, perhaps with a query for each, and count them last."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        of_column = (
+            check.limit_value for check in kwargs.get("validators", ()) if isinstance(check, MaxLengthValidator)
+        )
+        super().__init__(**{"max_length": next(of_column, USUAL_MOST_ITEMS), **kwargs})
+
+    def to_internal_value(self, data: Any) -> list[Any]:
+        if isinstance(data, list) and len(data) > (self.max_length or 0):
+            self.fail("max_length", max_length=self.max_length)
+        return super().to_internal_value(data)
+
+
+# For a ModelSerializer's `serializer_field_mapping`.
+WITH_LIST_COLUMNS: Any = {**serializers.ModelSerializer.serializer_field_mapping, ArrayField: ListField}
+
+
+class DictField(serializers.DictField):
+    default_error_messages = {"max_length": "Ensure this field has no more than {max_length} keys."}
+
+    def __init__(self, *, max_length: int = USUAL_MOST_ITEMS, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.max_length = max_length
+        self.validators.append(MaxLengthValidator(max_length))  # From this, the OpenAPI document has the limit.
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        if isinstance(data, dict) and len(data) > self.max_length:
+            self.fail("max_length", max_length=self.max_length)
+        return super().to_internal_value(data)
 
 
 class IdField(serializers.PrimaryKeyRelatedField[Any]):

@@ -14,7 +14,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from billing_portal.api.fields import MAX_ID
-from billing_portal.api.search import restore_plus
+from billing_portal.api.search import MAX_SEARCH_LENGTH, restore_plus
 from billing_portal.filters import Filters, IdFilter, WholeNumberFilter
 from billing_portal.reach import limit_choices
 
@@ -63,6 +63,6 @@ def _parameter(name: str, each: django_filters.Filter) -> serializers.Field[Any,
         return serializers.DateField(**options)
     if isinstance(each, django_filters.DateTimeFilter):
         return serializers.DateTimeField(**options)
-    return (
-        serializers.IntegerField(**options) if isinstance(each, WholeNumberFilter) else serializers.CharField(**options)
-    )
+    if isinstance(each, WholeNumberFilter):
+        return serializers.IntegerField(**options)
+    return serializers.CharField(max_length=each.extra.get("max_length", MAX_SEARCH_LENGTH), **options)

@@ -5,7 +5,8 @@ from typing import Any, is_typeddict
 
 from drf_spectacular import openapi
 from drf_spectacular.extensions import OpenApiAuthenticationExtension, OpenApiSerializerFieldExtension
-from drf_spectacular.plumbing import ResolvedComponent, resolve_type_hint
+from drf_spectacular.plumbing import ResolvedComponent, get_doc, resolve_type_hint
+from rest_framework.serializers import ListSerializer
 
 from billing_portal.api.envelope import EnvelopeViewSet
 from billing_portal.api.errors import handle_exception
@@ -30,11 +31,23 @@ _IDEMPOTENCY_KEY = {
     "description": "Any text of yours, such as a UUID. The same request with the same key is carried out once, and "
     "gets the first reply for 24 hours.",
 }
+_SENTENCES = {
+    "list": "Lists {several}.",
+    "create": "Adds one {noun}.",
+    "retrieve": "Gives one {noun}.",
+    "update": "Changes one {noun}.",
+    "partial_update": "Changes the given fields of one {noun}.",
+    "destroy": "Deletes one {noun}.",
+}
 _TAGS_BY_PATH = {"/v1/": "ZPBX", "/v1.0/": "VoIPbin", "/api/v1/": "Vobiz"}
 
 
-def _json_reply(schema: dict[str, Any], description: str, media_type: str = "application/json") -> dict[str, Any]:
+def _json_reply(schema: dict[str, Any], description: str, media_type: str = _JSON) -> dict[str, Any]:
     return {"description": description, "content": {media_type: {"schema": schema}}}
+
+
+def _in_a_sentence(noun: str) -> str:
+    return noun if noun[1].isupper() else noun[0].lower() + noun[1:]
 
 
 def without_trailing_slashes(endpoints: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
@@ -46,6 +59,17 @@ class AutoSchema(openapi.AutoSchema):
     def get_tags(self) -> list[str]:
         vendors = [tag for start, tag in _TAGS_BY_PATH.items() if self.path.startswith(start)]
         return vendors or super().get_tags()
+
+    def get_description(self) -> str:
+        """The library would fall back on a base class's docstring, which speaks to the maintainer."""
+        view = self.view
+        if not isinstance(view, EnvelopeViewSet) or get_doc(getattr(view, view.action)):
+            return super().get_description()
+        if hasattr(next(each for each in type(view).__mro__ if each.__doc__), "noun"):
+            return super().get_description()
+        noun, several = map(_in_a_sentence, (view.noun, view.plural_noun or f"{view.noun}s"))
+        sentence = _SENTENCES.get(view.action, f"{view.action.replace('_', ' ').capitalize()} one {{noun}}.")
+        return sentence.format(noun=noun, several=several)
 
     def get_operation_id(self) -> str:
         """From the method and the whole path, which no two operations share."""
@@ -62,9 +86,9 @@ class AutoSchema(openapi.AutoSchema):
                 replies.pop("204", None)
                 replies["200"] = _json_reply({"type": "object", "properties": {"message": _TEXT}}, "Deleted.")
             for status, described in replies.items():
-                if status.startswith("2") and (body := described.get("content", {}).get("application/json")):
+                if status.startswith("2") and (body := described.get("content", {}).get(_JSON)):
                     body["schema"] = self._in_envelope(body["schema"])
-        media_type = getattr(self.view, "failure_media_type", "application/json")
+        media_type = getattr(self.view, "failure_media_type", _JSON)
         replies.setdefault("4XX", _json_reply(self._failure(), "Refused. The body says why.", media_type))
         if body := operation.get("requestBody"):
             body["content"] = self._in_one_media_type(body["content"])
@@ -104,6 +128,15 @@ class AutoSchema(openapi.AutoSchema):
         if is_typeddict(declared := self.get_response_serializers()):
             return {"200": _json_reply(resolve_type_hint(declared), "")}
         return super()._get_response_bodies(*args, **kwargs)
+
+    def _map_serializer_field(self, field: Any, *args: Any, **kwargs: Any) -> Any:
+        """The library leaves out the limit of a list of objects."""
+        schema = super()._map_serializer_field(field, *args, **kwargs)
+        return (
+            schema | {"maxItems": field.max_length}
+            if isinstance(field, ListSerializer) and field.max_length
+            else schema
+        )
 
     def _get_paginator(self) -> None:
         """Keeps a list a plain array, for the envelope to wrap."""

@@ -6,6 +6,8 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.contrib.postgres.forms import SimpleArrayField
+from django.contrib.postgres.validators import ArrayMaxLengthValidator
 from django.core.exceptions import ValidationError
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest
@@ -13,7 +15,7 @@ from django.urls import reverse
 
 from billing_portal.errors import Refusal
 from billing_portal.reach import operating
-from billing_portal.validators import validate_year
+from billing_portal.validators import USUAL_MOST_ITEMS, validate_year
 
 
 class DateInput(forms.DateInput):
@@ -33,6 +35,27 @@ class DateTimeInput(forms.DateTimeInput):
 class DayField(forms.DateField):
     widget = DateInput
     default_validators = [validate_year]
+
+
+class CodeField(forms.CharField):
+    """A country or currency code, in any letter case."""
+
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").upper()
+
+
+class ListField(SimpleArrayField):
+    """Counts its items first. Django's would read them all, and report each that is wrong."""
+
+    most_items = USUAL_MOST_ITEMS
+
+    def items_in(self, text: str) -> list[str]:
+        return text.split(self.delimiter) if text else []
+
+    def to_python(self, value: Any) -> Any:
+        items = value if isinstance(value, list) else self.items_in(value or "")
+        ArrayMaxLengthValidator(self.most_items)(items)
+        return super().to_python(items)
 
 
 class TenantPicker(forms.Widget):

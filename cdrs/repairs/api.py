@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
-from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.fields import AmountField, ListField, MomentField
 from billing_portal.api.reading import read_body
 from billing_portal.errors import Conflict, Refusal
 from billing_portal.money import amount_text
@@ -40,7 +40,7 @@ class RerateInputSerializer(serializers.Serializer[Any]):
     prefix = serializers.CharField(max_length=50, required=False, allow_blank=True)
     reason = serializers.CharField(max_length=255, required=False, allow_blank=True, help_text="Required to apply.")
     dry_run = serializers.BooleanField(default=False)
-    leave_out = serializers.ListField(
+    leave_out = ListField(
         child=serializers.CharField(max_length=50),
         max_length=10_000,
         default=list,

@@ -11,13 +11,6 @@ from billing_portal.api.parsers import parse_json
 MAX_SETTINGS_LENGTH = 65_536
 
 
-class CodeField(serializers.CharField):
-    """A country or currency code, in any letter case."""
-
-    def to_internal_value(self, data: Any) -> str:
-        return super().to_internal_value(data).upper()
-
-
 class SettingsField(serializers.JSONField):
     """A client's own JSON. We only keep it, so its fractions may be floats."""
 

@@ -6,7 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads
-from billing_portal.api.fields import IdField, MomentField
+from billing_portal.api.fields import IdField, ListField, MomentField
 from billing_portal.api.warnings import with_warnings
 from tenants.addresses import LONGEST_ADDRESS, MOST_ADDRESSES
 from tenants.api.fields import PartnerIdField, TenantIdField
@@ -18,8 +18,8 @@ from tenants.viewer import viewer_of
 
 
 class KeySerializer(serializers.ModelSerializer[ApiKey]):
-    scopes = serializers.ListField(child=serializers.ChoiceField(Scope.choices), allow_empty=False, max_length=20)
-    addresses = serializers.ListField(
+    scopes = ListField(child=serializers.ChoiceField(Scope.choices), allow_empty=False, max_length=20)
+    addresses = ListField(
         child=serializers.CharField(max_length=LONGEST_ADDRESS),
         required=False,
         max_length=MOST_ADDRESSES,

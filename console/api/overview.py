@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
-from billing_portal.api.fields import AmountField
+from billing_portal.api.fields import AmountField, CodeField
 from console.views.attention import needs_attention
 from console.views.takings import takings_context
 from reports.traffic.api import SELECTION, open_selection
@@ -21,7 +21,7 @@ from tenants.viewer import viewer_of
 
 
 class OverviewQuery(serializers.Serializer[Any]):
-    currency = serializers.CharField(required=False, help_text="Of `takings`. The most used, if left out.")
+    currency = CodeField(required=False, help_text="Of `takings`. The most used, if left out.")
 
 
 class OverviewFiguresSerializer(serializers.Serializer[Any]):

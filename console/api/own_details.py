@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Deletes, EnvelopeViewSet, Lists, reply
+from billing_portal.api.fields import ListField
 from billing_portal.filters import Filters, IdFilter
 from console.customers.own_details import change_own_details, invite_colleague, own_details, remove_colleague
 from invoices.models import Language
@@ -29,12 +30,12 @@ class OwnDetailsSerializer(serializers.Serializer[Any]):
     address = serializers.CharField(max_length=500, allow_blank=True, help_text="Printed while `street` is empty.")
     printed_address = serializers.CharField(read_only=True)
     language = serializers.ChoiceField(Language.choices)
-    recipients = serializers.ListField(
+    recipients = ListField(
         child=serializers.EmailField(max_length=254), max_length=MOST_RECIPIENTS, help_text="In place of `email`."
     )
     reference = serializers.CharField(max_length=100, allow_blank=True)
     email = serializers.EmailField(max_length=254, help_text="Where invoices go.")
-    rates_contacts = serializers.ListField(child=serializers.EmailField(max_length=254), max_length=MAX_CONTACTS)
+    rates_contacts = ListField(child=serializers.EmailField(max_length=254), max_length=MAX_CONTACTS)
 
 
 class StoredDetailsSerializer(OwnDetailsSerializer):

@@ -10,11 +10,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import EnvelopeViewSet, reply
-from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.fields import AmountField, CodeField, IdField
 from billing_portal.api.page_rules import checked_by, form_data
 from billing_portal.api.reading import read_body
 from billing_portal.api.warnings import with_warnings
-from console.api.fields import CodeField
 from console.sellers import from_partner
 from console.sellers.changing import branding_warnings
 from console.sellers.forms import ResellerForm

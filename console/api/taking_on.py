@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import EnvelopeViewSet, reply
-from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.fields import AmountField, IdField, ListField
 from billing_portal.api.warnings import with_warnings
 from billing_portal.errors import Refusal
 from billing_portal.money import from_micros
@@ -71,7 +71,7 @@ class TakeOnRequest(serializers.Serializer[Any]):
     plan_id = IdField(source="plan", queryset=Plan.objects.all(), required=False)
     seats = serializers.IntegerField(min_value=1, max_value=MOST_SEATS, required=False)
     products = OrderedProduct(many=True, required=False, max_length=MOST_PRODUCTS)  # type: ignore[call-arg]
-    numbers = serializers.ListField(child=serializers.CharField(max_length=50), required=False, max_length=MOST_NUMBERS)
+    numbers = ListField(child=serializers.CharField(max_length=50), required=False, max_length=MOST_NUMBERS)
     user = FirstUser(required=False)
     dry_run = dry_run_field()
 

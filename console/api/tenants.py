@@ -9,12 +9,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
-from billing_portal.api.fields import AmountField, MomentField
+from billing_portal.api.fields import AmountField, CodeField, MomentField
 from billing_portal.api.warnings import with_warnings
 from billing_portal.validators import validate_country, validate_currency
 from console.api.closing import ClosesTenants
 from console.api.extensions import ExtensionRowSerializer
-from console.api.fields import CodeField, SettingsField, SwitchRowsField, nulls_as_blanks
+from console.api.fields import SettingsField, SwitchRowsField, nulls_as_blanks
 from ledger.models import Account, BillingMode, NumberAssignment
 from ledger.models.fields import AMOUNT_DIGITS
 from rating.api.serializers import EmbeddedRateSerializer

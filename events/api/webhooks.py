@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
-from billing_portal.api.fields import MomentField
+from billing_portal.api.fields import ListField, MomentField
 from billing_portal.api.reading import read_body
 from billing_portal.errors import Refusal
 from events import endpoints, resending
@@ -23,7 +23,7 @@ from tenants.viewer import viewer_of
 
 class WebhookEndpointSerializer(serializers.ModelSerializer[WebhookEndpoint]):
     url = serializers.CharField(max_length=LONGEST_URL, help_text="Without its path, to those who may not change it.")
-    types = serializers.ListField(
+    types = ListField(
         child=serializers.ChoiceField(list(TYPES)), max_length=100, required=False, help_text="Empty for all."
     )
     is_enabled = serializers.BooleanField(required=False, initial=True)

@@ -36,6 +36,9 @@ from tenants.viewer import viewer_of
 
 @extend_schema_field({"type": "string", "pattern": "^20[0-9]{2}-(0[1-9]|1[0-2])$", "example": "2026-03"})
 class MonthField(serializers.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=20, **options)
+
     def run_validation(self, *given: Any) -> Any:
         text = super().run_validation(*given)
         try:

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Loads, Updates
-from billing_portal.api.fields import IdField
+from billing_portal.api.fields import WITH_LIST_COLUMNS, CodeField, DictField, IdField, ListField
 from billing_portal.api.warnings import with_warnings
 from billing_portal.errors import Refusal
 from billing_portal.money import MINOR_UNIT_PLACES
@@ -33,19 +33,16 @@ _CODES = ("country", "tax_currency")
 _API_NAMES = {"tax_rates": "tax_rate_ids"}
 
 
-class CodeField(serializers.CharField):
-    def to_internal_value(self, data: Any) -> str:
-        return super().to_internal_value(data).upper()
-
-
 class PartySerializer(serializers.ModelSerializer[Any]):
+    serializer_field_mapping = WITH_LIST_COLUMNS
+
     def build_standard_field(self, field_name: str, model_field: Any) -> Any:
         kind, options = super().build_standard_field(field_name, model_field)
         return CodeField if field_name in _CODES else kind, options
 
 
 class InvoicingSerializer(PartySerializer):
-    payment_instructions_by_currency = serializers.DictField(
+    payment_instructions_by_currency = DictField(
         child=serializers.CharField(max_length=1000, allow_blank=True),
         required=False,
         help_text='In place of payment_instructions, on documents in that currency: {"EUR": "IBAN …"}. Replaced whole.',
@@ -86,13 +83,13 @@ class InvoiceSettingsViewSet(Loads, Updates):
 class BillingDetailsSerializer(PartySerializer):
     tenant_id = serializers.IntegerField(read_only=True)
     buyer_reference = serializers.CharField(source="reference", max_length=100, required=False, allow_blank=True)
-    recipients = serializers.ListField(
+    recipients = ListField(
         child=serializers.EmailField(max_length=254),
         max_length=MOST_RECIPIENTS,
         required=False,
         help_text="Who is emailed its documents. If empty, the tenant's own address.",
     )
-    tax_rate_ids = serializers.ListField(
+    tax_rate_ids = ListField(
         source="tax_rates.all",
         child=IdField(queryset=TaxRate.objects.all()),
         max_length=20,

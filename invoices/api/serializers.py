@@ -4,7 +4,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from billing_portal.api.fields import MAX_ID, AmountField, MomentField
+from billing_portal.api.fields import MAX_ID, AmountField, ListField, MomentField
 from billing_portal.money import amount_text, from_micros
 from invoices.credit_notes.aiming import MOST_CALLS
 from invoices.documents.lines import Line, Section
@@ -165,7 +165,7 @@ class CreditNoteRequestSerializer(serializers.Serializer[Any]):
         help_text="Before tax. Alone, it is goodwill. Leave out to credit it all.",
     )
     lines = CreditedLineSerializer(many=True, required=False, allow_empty=False, max_length=MOST_CALLS)  # type: ignore[call-arg]
-    call_ids = serializers.ListField(
+    call_ids = ListField(
         child=serializers.IntegerField(min_value=1, max_value=MAX_ID),
         required=False,
         allow_empty=False,

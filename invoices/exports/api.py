@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
-from billing_portal.api.fields import IdField, MomentField
+from billing_portal.api.fields import DictField, IdField, ListField, MomentField
 from billing_portal.api.files import FileNegotiation
 from billing_portal.api.routes import resource, route
 from billing_portal.api.warnings import with_warnings
@@ -21,6 +21,7 @@ from billing_portal.validators import validate_year
 from invoices.delivery.downloads import csv_response
 from invoices.documents.periods import Period
 from invoices.exports import batches, codes
+from invoices.exports.codes import MOST_DEBTOR_NUMBERS
 from invoices.exports.journal import journal_csv
 from invoices.models import AccountingBatch, AccountingSetup
 from tenants.api.fields import SellerIdField
@@ -43,11 +44,14 @@ class AccountingCodeSerializer(serializers.Serializer[Any]):
 
 class AccountingSetupSerializer(serializers.ModelSerializer[AccountingSetup]):
     seller_id = SellerIdField()
-    codes = serializers.ListField(
+    codes = ListField(
         child=AccountingCodeSerializer(), required=False, max_length=codes.MOST_CODES, help_text="Replaced whole."
     )
-    debtor_numbers = serializers.DictField(
-        child=serializers.IntegerField(min_value=1, max_value=999_999_999), required=False, help_text="By tenant id."
+    debtor_numbers = DictField(
+        child=serializers.IntegerField(min_value=1, max_value=999_999_999),
+        max_length=MOST_DEBTOR_NUMBERS,
+        required=False,
+        help_text="By tenant id.",
     )
 
     class Meta:

@@ -1,11 +1,11 @@
 """What the forms for a seller's and a tenant's details share."""
 
 import re
-from typing import Any
 
 from django import forms
-from django.contrib.postgres.forms import SimpleArrayField
 
+from billing_portal.ui.forms import ListField
+from invoices.models.parties import MOST_RECIPIENTS
 from invoices.tax.identifiers import tax_id_problem
 
 ADDRESS = ("street", "postcode", "city", "region")
@@ -14,17 +14,13 @@ FREE_TEXT = "Address as free text"
 FREE_TEXT_HELP = "Printed only while the street is empty."
 
 
-class CodeField(forms.CharField):
-    def to_python(self, value: Any) -> str:
-        return (super().to_python(value) or "").upper()
-
-
-class RecipientsField(SimpleArrayField):
+class RecipientsField(ListField):
     """Takes a list as a mail program copies it, and names the address that is wrong."""
 
-    def to_python(self, value: Any) -> list[str]:
-        typed = value if isinstance(value, list) else re.findall(r"[^\s,;]+", value or "")
-        return list(dict.fromkeys(typed))
+    most_items = MOST_RECIPIENTS
+
+    def items_in(self, text: str) -> list[str]:
+        return list(dict.fromkeys(re.findall(r"[^\s,;]+", text)))
 
     def validate(self, value: list[str]) -> None:
         for address in value:

@@ -5,14 +5,13 @@ from typing import Any, cast
 from django import forms
 
 from billing_portal.ui.folding import FoldedForm
-from billing_portal.ui.forms import refusals_on
+from billing_portal.ui.forms import CodeField, refusals_on
 from invoices.documents.billing_details import change_billing_details, check_tax
 from invoices.forms.details import (
     ADDRESS,
     ELECTRONIC_ADDRESS,
     FREE_TEXT,
     FREE_TEXT_HELP,
-    CodeField,
     RecipientsField,
     refuse_wrong_tax_id,
 )

@@ -7,6 +7,7 @@ from django.db import transaction
 from rest_framework import serializers
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates
+from billing_portal.api.fields import WITH_LIST_COLUMNS
 from billing_portal.errors import Refusal
 from ledger.api.fields import amount_field
 from ledger.catalogue.plan_terms import counts_minutes, rules_of
@@ -27,6 +28,8 @@ def _seller_in(values: dict[str, Any], context: Mapping[str, Any]) -> Seller:
 
 
 class TokenRuleSerializer(serializers.ModelSerializer[TokenRule]):
+    serializer_field_mapping = WITH_LIST_COLUMNS
+
     class Meta:
         model = TokenRule
         fields = ["cost_type", "prefixes", "tokens_per_unit", "unit_seconds"]
@@ -44,6 +47,7 @@ class MinutesField(serializers.IntegerField):
 
 
 class PlanSerializer(serializers.ModelSerializer[Plan]):
+    serializer_field_mapping = WITH_LIST_COLUMNS
     seller_id = SellerIdField(help_text="Only its tenants can be on the plan.")
     monthly_fee = amount_field(required=False)
     monthly_credit = amount_field(required=False)

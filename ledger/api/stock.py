@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Lists, Loads, reply
-from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.fields import AmountField, CodeField, IdField, MomentField
 from billing_portal.api.reading import read_body
 from billing_portal.api.warnings import with_warnings
 from billing_portal.validators import validate_currency
@@ -54,7 +54,7 @@ class NumberRange(serializers.Serializer[Any]):
 class LoadRangeRequest(NumberRange):
     supplier_id = IdField(source="supplier", queryset=Supplier.objects.all(), required=False, allow_null=True)
     monthly_cost = amount_field(required=False)
-    currency = serializers.CharField(validators=[validate_currency], required=False, help_text="Else the supplier's.")
+    currency = CodeField(validators=[validate_currency], required=False, help_text="Else the supplier's.")
     rest_days = serializers.IntegerField(min_value=0, max_value=LONGEST_REST_DAYS, default=USUAL_REST_DAYS)
 
 
@@ -97,5 +97,6 @@ class StockViewSet(Lists, Loads):
     @extend_schema(request=None)
     @action(methods=["post"], detail=True, url_path="end-rest")
     def end_rest(self, request: Request, pk: str) -> Response:
+        """Frees a resting number at once."""
         stock.end_rest(self.get_object())
         return reply("Rest ended successfully.", self.get_serializer(self.get_object()).data)

@@ -4,11 +4,10 @@ import re
 from typing import Any
 
 from django import forms
-from django.contrib.postgres.forms import SimpleArrayField
 
 from billing_portal.api.fields import EARLIEST_YEAR, LATEST_YEAR
 from billing_portal.money import MINOR_UNIT_PLACES
-from billing_portal.ui.forms import DateTimeInput, TenantField
+from billing_portal.ui.forms import DateTimeInput, ListField, TenantField
 from billing_portal.ui.zones import ZonedForm
 from ledger.catalogue.assignments import CHANGEABLE_FIELDS
 from ledger.catalogue.plan_checks import PREFIX_FIELDS
@@ -24,14 +23,14 @@ _PLAN_OPTIONS = ("kind", "is_per_seat", "carry_over_cap", "unlimited_prefixes", 
 _UNSET = (None, "", 0, "0", Plan.Kind.PLAN)
 
 
-class PrefixesField(SimpleArrayField):
+class PrefixesField(ListField):
     """Takes "+441, 442 443" as people type it."""
 
     def prepare_value(self, value: Any) -> Any:
         return ", ".join(value) if isinstance(value, list) else value
 
-    def to_python(self, value: Any) -> Any:
-        return super().to_python(re.findall(r"[^\s,;+]+", value) if isinstance(value, str) else value)
+    def items_in(self, text: str) -> list[str]:
+        return re.findall(r"[^\s,;+]+", text)
 
 
 class PlanForm(forms.ModelForm):

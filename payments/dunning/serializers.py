@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.fields import AmountField, DictField, IdField, MomentField
 from invoices.models import Invoice
 from payments.dunning.holds import place_hold
 from payments.dunning.policy import save_step
@@ -19,7 +19,7 @@ class DunningPolicySerializer(serializers.Serializer[Any]):
 
 class DunningStepSerializer(serializers.ModelSerializer[DunningStep]):
     seller_id = SellerIdField()
-    amounts = serializers.DictField(
+    amounts = DictField(
         child=AmountField(),
         required=False,
         help_text="By currency: a late fee's fixed part, or the amount above which a debtor is suspended.",

@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
-from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.fields import AmountField, DictField, IdField, ListField
 from billing_portal.api.reading import read_body
 from billing_portal.api.search import SubstringSearch
 from billing_portal.errors import Refusal
@@ -29,7 +29,7 @@ from tenants.filters import TenantIdFilters
 
 
 class BuildSerializer(TimingSerializer):
-    supplier_ids = serializers.ListField(
+    supplier_ids = ListField(
         source="suppliers",
         child=IdField(queryset=Supplier.objects.all()),
         min_length=1,
@@ -41,8 +41,11 @@ class BuildSerializer(TimingSerializer):
     markup_percent = AmountField(8, 4, required=False)
     markup_fixed = AmountField(16, 8, required=False, help_text="Added to each price per minute.")
     places = serializers.IntegerField(required=False, help_text="Prices are rounded up to so many places, or 4.")
-    markups = serializers.DictField(
-        child=AmountField(8, 4), required=False, help_text='Percentages by prefix or country: {"447": 30, "CU": 50}.'
+    markups = DictField(
+        child=AmountField(8, 4),
+        max_length=MOST_MARKUPS,
+        required=False,
+        help_text='Percentages by prefix or country: {"447": 30, "CU": 50}.',
     )
     least_margin = AmountField(16, 8, required=False, help_text="On each price per minute.")
     least_margin_percent = AmountField(8, 4, required=False, help_text="Of the sell price.")
@@ -51,7 +54,7 @@ class BuildSerializer(TimingSerializer):
     )
 
     def validate_markups(self, given: dict[str, Decimal]) -> dict[str, Decimal]:
-        return read_markups(f"{key}={percent:f}" for key, percent in list(given.items())[: MOST_MARKUPS + 1])
+        return read_markups(f"{key}={percent:f}" for key, percent in given.items())
 
 
 class RecipeSerializer(BuildSerializer):
@@ -62,7 +65,7 @@ class RecipeSerializer(BuildSerializer):
 
 
 class ReleaseSerializer(serializers.Serializer[Any]):
-    prefixes = serializers.ListField(child=serializers.CharField(), required=False, min_length=1, max_length=1000)
+    prefixes = ListField(child=serializers.CharField(max_length=50), required=False, min_length=1, max_length=1000)
     all = serializers.BooleanField(default=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:

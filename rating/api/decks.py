@@ -10,7 +10,7 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.fields import AmountField, IdField, ListField, MomentField
 from billing_portal.api.reading import read_query
 from billing_portal.api.search import SubstringSearch
 from billing_portal.errors import Refusal
@@ -104,7 +104,7 @@ class TenantDeckViewSet(OperatorResource):
 
 
 class TimeBandSerializer(serializers.ModelSerializer[TimeBand]):
-    weekdays = serializers.ListField(
+    weekdays = ListField(
         child=serializers.IntegerField(min_value=1, max_value=7), min_length=1, max_length=7, help_text="Monday is 1."
     )
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.fields import AmountField, IdField, ListField, MomentField
 from rating.models import Deck, Rate, TimeBand
 from rating.models.rates import (
     MAX_INCREMENT_SECONDS,
@@ -45,7 +45,7 @@ class BaseRateSerializer(serializers.ModelSerializer[Rate]):
     grace_seconds = grace_field(allow_null=True)
     intrastate_cost_per_minute = price_field(required=False, allow_null=True)
     indeterminate_cost_per_minute = price_field(required=False, allow_null=True)
-    origin_prefixes = serializers.ListField(
+    origin_prefixes = ListField(
         child=serializers.CharField(max_length=MAX_PREFIX_LENGTH, validators=[validate_prefix]),
         required=False,
         max_length=MAX_ORIGIN_PREFIXES,

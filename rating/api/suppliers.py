@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from rest_framework.validators import UniqueValidator
 
 from billing_portal.api.envelope import reply
-from billing_portal.api.fields import AmountField, IdField, MomentField
+from billing_portal.api.fields import WITH_LIST_COLUMNS, AmountField, CodeField, IdField, MomentField
 from billing_portal.api.reading import read_query
 from billing_portal.validators import validate_currency
 from rating.api.operator import OperatorResource
@@ -25,7 +25,8 @@ from tenants.capabilities import Can
 
 
 class SupplierSerializer(serializers.ModelSerializer[Supplier]):
-    currency = serializers.CharField(required=False, validators=[validate_currency])
+    serializer_field_mapping = WITH_LIST_COLUMNS
+    currency = CodeField(required=False, validators=[validate_currency])
     deck_id = IdField(
         source="deck",
         queryset=Deck.objects.all(),
@@ -51,7 +52,7 @@ class SupplierSerializer(serializers.ModelSerializer[Supplier]):
 
 class LeastCostQuery(CallQuery):
     tenant_id = TenantIdField(required=False, help_text="Whose way of dialling, clock and currency to use.")
-    currency = serializers.CharField(required=False, validators=[validate_currency], help_text="To compare in.")
+    currency = CodeField(required=False, validators=[validate_currency], help_text="To compare in.")
 
 
 class OfferSerializer(serializers.Serializer[Any]):

@@ -22,7 +22,7 @@ class UsRulesForm(forms.ModelForm):
 
 
 class AreaCodeForm(forms.Form):
-    code = forms.CharField(label="Area code", validators=[validate_area_code])
+    code = forms.CharField(label="Area code", max_length=20, validators=[validate_area_code])
     state = forms.ChoiceField(
         choices=[("", "Choose one"), *STATE_NAMES.items(), (NOWHERE, "None: its numbers cannot be placed")]
     )

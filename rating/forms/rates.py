@@ -6,7 +6,7 @@ from django import forms
 
 from billing_portal.ui.edits import EditsOnlyForm
 from billing_portal.ui.folding import FoldedForm
-from billing_portal.ui.forms import TenantField
+from billing_portal.ui.forms import ListField, TenantField
 from billing_portal.ui.zones import ZonedForm
 from rating.dialling.national import convert_prefixes
 from rating.editing.cautions import STATUSES
@@ -61,9 +61,11 @@ class TermsForm(FoldedForm, StatusForm):
     class Meta:
         model = Rate
         fields = [*_TERMS, *CALL_TERMS, *JURISDICTION_PRICES]
-        field_classes = dict.fromkeys([*_PRICES, *JURISDICTION_PRICES], PriceField) | (
-            dict.fromkeys(["effective_from", "effective_to"], MomentField)
-        )
+        field_classes = {
+            **dict.fromkeys([*_PRICES, *JURISDICTION_PRICES], PriceField),
+            **dict.fromkeys(["effective_from", "effective_to"], MomentField),
+            "origin_prefixes": ListField,
+        }
         labels = {"billing_increment": "Billing increment (seconds)", "first_increment": "First increment (seconds)"}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -2,7 +2,7 @@
 
 from django import forms
 
-from billing_portal.ui.forms import DayField
+from billing_portal.ui.forms import DayField, ListField
 from rating.forms.fields import currency_field
 from rating.models import ExchangeRate, Supplier
 
@@ -13,6 +13,7 @@ class SupplierForm(forms.ModelForm):
     class Meta:
         model = Supplier
         fields = ["name", "currency", "trunks", "addresses", "rounding_mode", "rounding_places"]
+        field_classes = {"trunks": ListField, "addresses": ListField}
         labels = {"rounding_mode": "How it rounds a call's cost", "rounding_places": "To decimal places"}
 
 

@@ -16,7 +16,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing_portal.api.envelope import Deletes, Lists, Loads, reply
-from billing_portal.api.fields import MomentField
+from billing_portal.api.fields import DictField, MomentField
 from billing_portal.api.files import TABLE_FILES, FileNegotiation, TableFileQuery
 from billing_portal.api.page_rules import page_query
 from billing_portal.api.reading import read_body, read_query
@@ -88,8 +88,11 @@ class ListFileView(APIView):
 
 
 class NewExportSerializer(TableFileQuery):
-    filters = serializers.DictField(
-        child=serializers.CharField(max_length=255), default=dict, help_text="As /api/lists takes them."
+    filters = DictField(
+        child=serializers.CharField(max_length=255),
+        max_length=MOST_FILTERS,
+        default=dict,
+        help_text="As /api/lists takes them.",
     )
 
     def get_fields(self) -> dict[str, Any]:
@@ -97,8 +100,8 @@ class NewExportSerializer(TableFileQuery):
         return {"list_name": serializers.ChoiceField(sorted(LISTS)), **super().get_fields()}
 
     def validate_filters(self, given: dict[str, str]) -> dict[str, str]:
-        if len(given) > MOST_FILTERS or not all(name.isidentifier() and len(name) <= 50 for name in given):
-            raise serializers.ValidationError(f"Give up to {MOST_FILTERS}, each named as in the page's address.")
+        if not all(name.isidentifier() and len(name) <= 50 for name in given):
+            raise serializers.ValidationError("Name each as in the page's address.")
         return page_query(given)
 
 

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import reply
-from billing_portal.api.fields import IdField, MomentField
+from billing_portal.api.fields import WITH_LIST_COLUMNS, IdField, MomentField
 from cdrs.fetching.api import FetchSampleSerializer, secret_field
 from rating.api.operator import OperatorResource
 from rating.models import Supplier
@@ -38,6 +38,7 @@ class FeedFileSerializer(serializers.ModelSerializer[FeedFile]):
 
 
 class SupplierFeedSerializer(serializers.ModelSerializer[SupplierFeed]):
+    serializer_field_mapping = WITH_LIST_COLUMNS
     supplier_id = IdField(source="supplier", queryset=Supplier.objects.all())
     fetch_password = secret_field("Or put it in fetch_url.")
     fetch_key = secret_field("A private key for SFTP, whose passphrase is fetch_password.")

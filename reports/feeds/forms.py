@@ -1,9 +1,8 @@
 from typing import Any
 
-from billing_portal.ui.forms import DateTimeInput
+from billing_portal.ui.forms import CodeField, DateTimeInput, ListField
 from cdrs.fetching.forms import FetchSettingsForm
 from reports.models import SupplierFeed
-from reports.reconciliation.forms import CountryField
 
 _WHERE, _WHEN = ("supplier", "fetch_url", "fetch_password"), ("fetch_since", "fetch_every_minutes")
 
@@ -14,6 +13,7 @@ class DecksForm(FetchSettingsForm):
     class Meta:
         model = SupplierFeed
         fields = [*_WHERE, "senders", *_WHEN]
+        field_classes = {"senders": ListField}
         widgets = {"fetch_since": DateTimeInput}
         help_texts = {
             "fetch_url": "Like imaps://rates@example.com@mail.example.com/INBOX: the user, server and folder."
@@ -31,7 +31,7 @@ class BillsForm(FetchSettingsForm):
         model = SupplierFeed
         fields = [*_WHERE, *_WHEN, "timezone", "country", "fetch_host_key", "fetch_key"]
         widgets = {"fetch_since": DateTimeInput}
-        field_classes = {"country": CountryField}
+        field_classes = {"country": CodeField}
         help_texts = {"fetch_url": "Like sftp://billing@carrier.example/bills/*.csv or file:///srv/bills."}
 
 

@@ -23,7 +23,9 @@ _CHECKED = inline_serializer("LeaksChecked", {"calls_checked": serializers.Integ
 
 class LeakBookingSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(max_length=255, default="", allow_blank=True, help_text="The tenant sees it.")
-    previewed = serializers.CharField(default=None, allow_null=True, help_text="The key of the preview to book.")
+    previewed = serializers.CharField(
+        max_length=64, default=None, allow_null=True, help_text="The key of the preview to book."
+    )
     dry_run = serializers.BooleanField(default=False)
 
 

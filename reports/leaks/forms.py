@@ -17,7 +17,7 @@ class TalkForm(forms.Form):
 
 class RepairForm(forms.Form):
     reason = forms.CharField(max_length=255, help_text="The tenant sees it beside each corrected charge.")
-    previewed = forms.CharField(widget=forms.HiddenInput)
+    previewed = forms.CharField(max_length=64, widget=forms.HiddenInput)
 
 
 class AcceptForm(forms.Form):

@@ -1,16 +1,10 @@
 """The form that uploads a supplier's bill."""
 
-from typing import Any
-
 from django import forms
 
+from billing_portal.ui.forms import CodeField
 from billing_portal.validators import validate_country, validate_time_zone
 from rating.models import Supplier
-
-
-class CountryField(forms.CharField):
-    def to_python(self, value: Any) -> str:
-        return (super().to_python(value) or "").upper()
 
 
 class UploadForm(forms.Form):
@@ -18,10 +12,14 @@ class UploadForm(forms.Form):
     file = forms.FileField(label="Itemised bill", help_text="Any layout that a call import reads.")
     timezone = forms.CharField(
         label="Time zone",
+        max_length=100,
         required=False,
         validators=[validate_time_zone],
         help_text="Such as Europe/London. Needed only if the clocks changed during the bill.",
     )
-    country = CountryField(
-        required=False, validators=[validate_country], help_text="Such as GB, if the bill has national numbers."
+    country = CodeField(
+        max_length=64,
+        required=False,
+        validators=[validate_country],
+        help_text="Such as GB, if the bill has national numbers.",
     )

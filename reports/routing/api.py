@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
-from billing_portal.api.fields import AmountField, IdField
+from billing_portal.api.fields import AmountField, CodeField, IdField, ListField
 from billing_portal.api.reading import read_query
 from billing_portal.tables.downloads import CONTENT_TYPES
 from billing_portal.validators import validate_currency
@@ -21,7 +21,7 @@ from tenants.guards.downloads import counts_as_download
 
 
 class RoutingQuery(serializers.Serializer[Any]):
-    supplier_id = serializers.ListField(
+    supplier_id = ListField(
         source="suppliers",
         child=IdField(queryset=Supplier.objects.all()),
         required=False,
@@ -29,7 +29,7 @@ class RoutingQuery(serializers.Serializer[Any]):
         help_text="Repeat it. Left out: every supplier.",
     )
     days = serializers.IntegerField(default=USUAL_DAYS, min_value=1, max_value=MOST_DAYS)
-    currency = serializers.CharField(required=False, validators=[validate_currency], help_text="To compare in.")
+    currency = CodeField(required=False, validators=[validate_currency], help_text="To compare in.")
 
 
 class RoutingExportQuery(RoutingQuery):

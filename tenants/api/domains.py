@@ -5,6 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 from billing_portal.api.envelope import Loads, Updates
+from billing_portal.api.fields import ListField
 from tenants.capabilities import Can
 from tenants.changing import change_tenant
 from tenants.models import Tenant
@@ -13,7 +14,7 @@ MOST_DOMAINS = 100
 
 
 class TenantDomainsSerializer(serializers.Serializer[Tenant]):
-    domains = serializers.ListField(
+    domains = ListField(
         child=serializers.CharField(max_length=255), max_length=MOST_DOMAINS, help_text="The primary one comes first."
     )
 

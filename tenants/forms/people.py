@@ -138,7 +138,10 @@ class KeyForm(ZonedForm, forms.Form):
 class BrandingForm(forms.Form):
     name = forms.CharField(max_length=100, help_text="Shown on pages, emails and invoices.")
     colour = forms.RegexField(
-        r"^#[0-9a-fA-F]{6}\Z", widget=forms.ColorInput, error_messages={"invalid": "Write the colour like #4f46e5."}
+        r"^#[0-9a-fA-F]{6}\Z",
+        max_length=64,
+        widget=forms.ColorInput,
+        error_messages={"invalid": "Write the colour like #4f46e5."},
     )
     logo = forms.FileField(
         required=False,

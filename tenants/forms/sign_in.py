@@ -3,13 +3,15 @@ from django.contrib.auth.forms import SetPasswordForm
 
 from tenants.models import SignInPolicy, User
 
+LONGEST_PASSWORD = 1000
+
 
 class SignInForm(forms.Form):
     username = forms.EmailField(
         label="Email", max_length=254, widget=forms.EmailInput({"autofocus": True, "autocomplete": "username"})
     )
     password = forms.CharField(
-        max_length=1000, strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
+        max_length=LONGEST_PASSWORD, strip=False, widget=forms.PasswordInput({"autocomplete": "current-password"})
     )
 
 
@@ -27,7 +29,7 @@ class EmailForm(forms.Form):
 class PasswordCheckForm(forms.Form):
     password = forms.CharField(
         label="Your password",
-        max_length=1000,
+        max_length=LONGEST_PASSWORD,
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "current-password"}),
     )
@@ -41,8 +43,18 @@ class TwoFactorSetUpForm(PasswordCheckForm):
     )
 
 
+def _new_password(usual: forms.Field) -> forms.CharField:
+    """Django's own takes any length, and so a password with which nobody could sign in."""
+    return forms.CharField(
+        label=usual.label, max_length=LONGEST_PASSWORD, strip=False, widget=usual.widget, help_text=usual.help_text
+    )
+
+
 # Users write only the column that they change. The whole row would undo a demotion made during their request.
 class ChoosePasswordForm(SetPasswordForm):
+    new_password1 = _new_password(SetPasswordForm.base_fields["new_password1"])
+    new_password2 = _new_password(SetPasswordForm.base_fields["new_password2"])
+
     def save(self, commit: bool = True) -> User:
         user = super().save(commit=False)
         user.email_problem = ""

@@ -25,7 +25,9 @@ CASES = int(os.environ.get("FUZZ_EXAMPLES", 4))  # for each operation
 
 def test_the_document_is_valid_and_made_without_a_warning(db, tmp_path):
     call_command("spectacular", validate=True, fail_on_warn=True, file=tmp_path / "schema.yaml")
-    assert "/v1/calls/{id}" in (tmp_path / "schema.yaml").read_text()
+    document = (tmp_path / "schema.yaml").read_text()
+    assert "/v1/calls/{id}" in document and "Lists exchange rates." in document
+    assert "The base of each resource" not in document and "Records that staff read" not in document
 
 
 @pytest.fixture

@@ -6,11 +6,12 @@ from typing import Any
 from rest_framework import serializers
 from rest_framework.request import Request
 
+from billing_portal.api.fields import DictField
 from billing_portal.api.reading import read_body
 
 
 class AnswersSerializer(serializers.Serializer[Any]):
-    answers = serializers.DictField(
+    answers = DictField(
         child=serializers.CharField(max_length=2000),
         allow_empty=False,
         help_text='By each question\'s key: {"columns": "start=Date,destination=To,duration=Secs"}.',

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
 from billing_portal.api.envelope import reply
-from billing_portal.api.fields import MAX_ID, MomentField
+from billing_portal.api.fields import MAX_ID, ListField, MomentField
 from billing_portal.api.reading import read_body
 from billing_portal.api.unknown_fields import NoticesUnknownFields
 from cdrs.intake.api.filters import InboxGroupFilters, InboxRowFilters
@@ -28,7 +28,7 @@ MOST_CHOSEN_ROWS = 1000
 
 
 class SelectionSerializer(GroupKeySerializer):
-    row_ids = serializers.ListField(
+    row_ids = ListField(
         child=serializers.IntegerField(min_value=1, max_value=MAX_ID),
         min_length=1,
         max_length=MOST_CHOSEN_ROWS,
@@ -82,13 +82,13 @@ class InboxGroupSerializer(GroupKeySerializer):
 class InboxBringBackSerializer(SelectionSerializer):
     """A group can be posted as it was listed."""
 
-    title = serializers.CharField(required=False, help_text="Ignored.")
+    title = serializers.CharField(max_length=1000, required=False, help_text="Ignored.")
     count = serializers.IntegerField(required=False, help_text="Ignored.")
     talk_seconds = serializers.IntegerField(required=False, help_text="Ignored.")
 
 
 class InboxFixSerializer(SelectionSerializer):
-    area_code = serializers.RegexField(r"^[0-9]{1,8}$", default="", help_text="Put before local numbers.")
+    area_code = serializers.RegexField(r"^[0-9]{1,8}$", max_length=8, default="", help_text="Put before local numbers.")
     give_to = TenantIdField(source="chosen", help_text="The tenant for calls that have none.", **OPTIONAL)
     bill_anyway = serializers.BooleanField(default=False, help_text="Even if in the future or over 24 hours long.")
     as_separate_calls = serializers.BooleanField(default=False, help_text="Even if a different call has the id.")

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
-from billing_portal.api.fields import MomentField
+from billing_portal.api.fields import WITH_LIST_COLUMNS, MomentField
 from cdrs.fetching.api import FetchSampleSerializer, FetchStatusSerializer, secret_field
 from cdrs.fetching.configuring import save_source
 from cdrs.fetching.running import sample_of
@@ -36,6 +36,7 @@ class RuleSerializer(serializers.Serializer[Any]):
 
 
 class SourceSerializer(serializers.ModelSerializer[Source]):
+    serializer_field_mapping = WITH_LIST_COLUMNS
     tenant_id = TenantIdField(required=False, allow_null=True)
     rules = RuleSerializer(  # type: ignore[call-arg]
         many=True, max_length=20_000, required=False, help_text="If given, these replace all its rules."

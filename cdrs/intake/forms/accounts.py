@@ -28,7 +28,7 @@ class AccountsForm(forms.Form):
         choices=[("", "As the file shows"), (DAY_FIRST, "Day first: 31/01"), (MONTH_FIRST, "Month first: 01/31")],
         required=False,
     )
-    carried = forms.CharField(required=False, widget=forms.HiddenInput)
+    carried = forms.CharField(required=False, max_length=2 * MOST_UPLOADED_BYTES, widget=forms.HiddenInput)
     previewed = forms.CharField(required=False, max_length=64, widget=forms.HiddenInput)
 
     name, content = "", b""

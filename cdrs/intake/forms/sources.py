@@ -2,7 +2,7 @@
 
 from django import forms
 
-from billing_portal.ui.forms import TenantField
+from billing_portal.ui.forms import ListField, TenantField
 from cdrs.models import Clue, Source
 from cdrs.record import MAX_TEXT_LENGTH
 from tenants.models import Tenant
@@ -36,6 +36,9 @@ class SourceForm(forms.ModelForm):
     class Meta:
         model = Source
         fields = [name for names in _SECTIONS.values() for name in names]
+        field_classes = dict.fromkeys(
+            ["tech_prefixes", "trunks", "inbound_contexts", "inbound_trunks", "outbound_contexts"], ListField
+        )
         help_texts = {
             **dict.fromkeys(
                 ("inbound_contexts", "inbound_trunks", "outbound_contexts"), "Separate several with commas."
