@@ -9,8 +9,8 @@ from rest_framework.views import APIView
 
 from billing_portal.api.envelope import reply
 from billing_portal.api.fields import AmountField, CodeField, IdField, ListField
+from billing_portal.api.files import TABLE_FILES, FileNegotiation, TableFileQuery
 from billing_portal.api.reading import read_query
-from billing_portal.tables.downloads import CONTENT_TYPES
 from billing_portal.validators import validate_currency
 from rating.models import Supplier
 from reports.replay.replaying import MOST_CALLS_IN_A_REQUEST
@@ -32,8 +32,8 @@ class RoutingQuery(serializers.Serializer[Any]):
     currency = CodeField(required=False, validators=[validate_currency], help_text="To compare in.")
 
 
-class RoutingExportQuery(RoutingQuery):
-    file_format = serializers.ChoiceField(list(CONTENT_TYPES), default="csv")
+class RoutingExportQuery(TableFileQuery, RoutingQuery):
+    pass
 
 
 class RouteOfferSerializer(serializers.Serializer[Any]):
@@ -86,10 +86,9 @@ class RoutingView(APIView):
 
 class RoutingExportView(APIView):
     reads = Can.READ_BUY_SIDE
+    content_negotiation_class = FileNegotiation
 
-    @extend_schema(
-        parameters=[RoutingExportQuery], responses={(200, kind.split(";")[0]): bytes for kind in CONTENT_TYPES.values()}
-    )
+    @extend_schema(parameters=[RoutingExportQuery], responses=TABLE_FILES)
     @counts_as_download
     def get(self, request: Request) -> FileResponse:
         """Every prefix, with its suppliers in order."""

@@ -59,7 +59,7 @@ def test_a_repaired_call_counts_for_its_true_talk_time(api, tenant, suppliers):
 
 
 def test_the_routing_list_has_every_prefix_with_its_suppliers_in_order(api, suppliers):
-    text = api.get("/api/routing/export?currency=USD").getvalue().decode("utf-8-sig")
+    text = api.get("/api/routing/export?currency=USD", HTTP_ACCEPT="text/csv").getvalue().decode("utf-8-sig")
     assert [(row["Prefix"], row["Trunk"], row["Ranked by"]) for row in csv.DictReader(StringIO(text))] == [
         ("33", "north", "our calls"),
         ("336", "north", "our calls"),
