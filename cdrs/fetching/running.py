@@ -24,6 +24,14 @@ logger = logging.getLogger(__name__)
 _LONGEST_ERROR = 1000
 
 
+class PartlyFetched(FetchFailed):
+    """What it had imported before it failed is kept."""
+
+    def __init__(self, message: str, fetch: Fetch) -> None:
+        super().__init__(message)
+        self.fetch = fetch
+
+
 def sample_of(source: Source) -> Sample:
     def look() -> Sample:
         require_address(source)
@@ -68,10 +76,16 @@ def fetch_in_background(source: Source, *, resume: bool) -> None:
 
 def _fetch(source: Source, *, from_start: bool = False) -> Fetch:
     state, _ = FetchState.objects.update_or_create(source=source, defaults={"tried_at": timezone.now()})
-    with noting_outcome(state):
-        fetch = Fetch(source, state)
-        _run(fetch, from_start)
-        state.warnings = fetch.report().warnings
+    fetch = None
+    try:
+        with noting_outcome(state):
+            fetch = Fetch(source, state)
+            _run(fetch, from_start)
+            state.warnings = fetch.report().warnings
+    except FetchFailed as failure:
+        if fetch and fetch.imports:
+            raise PartlyFetched(failure.message, fetch) from None
+        raise
     return fetch
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from io import StringIO
 from posixpath import basename, join
+from typing import Any
 
 import paramiko
 
@@ -70,6 +71,7 @@ class SftpFolder(Remote, Folder):
                 return
             except PermissionError:
                 raise UnreadableFile("Permission denied.") from None
+        _quieten_prefetching(file)
         for start in range(0, size, PIECE_BYTES):
             end = min(size, start + PIECE_BYTES)
             with self._waiting(self.answer_seconds):
@@ -143,6 +145,17 @@ class SftpFolder(Remote, Folder):
         if "banner" in str(error):
             return "it does not answer as an SFTP server. Check the port"
         return str(error).rstrip(": ") or "the connection was lost"
+
+
+def _quieten_prefetching(file: Any) -> None:
+    """`readv` sends its requests from a thread that catches nothing. The reader meets the same lost connection."""
+    send_requests = file._prefetch_thread
+
+    def send_until_lost(*arguments: Any) -> None:
+        with suppress(OSError, *SftpFolder.errors):
+            send_requests(*arguments)
+
+    file._prefetch_thread = send_until_lost
 
 
 def _read(file: paramiko.SFTPFile, start: int, size: int) -> bytes:

@@ -1,13 +1,17 @@
 """Calls from a folder, on this machine and on a real SFTP server. Each call costs 0.03."""
 
 import gzip
+import json
 import os
 import signal
 import socket
+import threading
 from datetime import timedelta
 from decimal import Decimal
 
+import paramiko
 import pytest
+from django.core.management import call_command
 from django.db.models import F
 
 from billing_portal.errors import Refusal
@@ -152,6 +156,15 @@ def test_a_file_that_cannot_be_read_holds_up_no_other_and_is_tried_again_once_it
     assert (fetch(source).stored, FetchState.objects.get().error) == (2, "")
 
 
+def test_the_command_reports_what_it_took_beside_a_file_that_cannot_be_read(here, capsys):
+    folder, _ = here
+    put(folder / "table.csv", TABLE, age=3 * DAY)
+    put(folder / "Master.csv", calls(0, 1))
+    with pytest.raises(FetchFailed, match=r"^table\.csv could not be read"):
+        call_command("fetch_calls", "--source", "pbx", "--json")
+    assert json.loads(capsys.readouterr().out)["stored"] == 2
+
+
 def test_sizes_and_counts_are_bounded(here, monkeypatch):
     folder, source = here
     for number in range(3):
@@ -289,3 +302,22 @@ def test_a_server_lost_in_mid_file_leaves_the_books_to_the_next_fetch(there, ten
     sftp_server().signal_sessions(signal.SIGKILL)
     assert Cdr.objects.count() == 1
     assert (fetch(source).stored, owed(tenant)) == (2, Decimal("0.09"))
+
+
+def test_requests_that_meet_a_lost_server_leave_no_traceback(there, monkeypatch):
+    folder, source = there
+    put(folder / "1.csv", calls(0) + "\n" * 100_000)
+    uncaught, senders, send = [], [], paramiko.SFTPClient._send_packet
+
+    def hang_up_and_send(client, *packet):
+        if threading.current_thread() is not threading.main_thread():
+            senders.append(threading.current_thread())
+            client.sock.close()
+        send(client, *packet)
+
+    monkeypatch.setattr(paramiko.SFTPClient, "_send_packet", hang_up_and_send)
+    monkeypatch.setattr(threading, "excepthook", uncaught.append)
+    with pytest.raises(FetchFailed, match="Could not read from"):
+        fetch(source)
+    senders[0].join()
+    assert uncaught == []
