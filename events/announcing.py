@@ -32,12 +32,18 @@ def announce_closed() -> None:
     announce(*(_about(row, "closed") for row in Tenant.stored_values(untold.values("pk")).values() if row["closes_at"]))
 
 
+def announce_updated(tenant_id: int, changed: Values) -> None:
+    """For those of a tenant's settings that a higher package keeps."""
+    row = Tenant.objects.values(*_SHOWN.split(), *_FOR_STAFF.split()).get(pk=tenant_id)
+    announce(_about(row, "updated", **changed))
+
+
 def _tenants_changed(changes: Sequence[Change]) -> None:
     happened = ((after or before or {}, verb) for before, after in changes for verb in _what_happened(before, after))
     announce(*(_about(row, verb) for row, verb in happened))
 
 
-def _about(row: Values, verb: str) -> Event:
+def _about(row: Values, verb: str, **more: Any) -> Event:
     for_staff = picked(row, _FOR_STAFF)
     if verb == "suspended":
         reasons = Suspension.objects.filter(tenant=row["id"]).values_list("reason", flat=True)
@@ -45,7 +51,7 @@ def _about(row: Values, verb: str) -> Event:
     shown = picked(row, _SHOWN) | {"status": Tenant(**picked(row, "status closes_at")).shown_status}
     once_key = _closing_key(row) if verb == "closed" else None
     whose = {"tenant_id": row["id"], "seller_id": row["seller_id"]}
-    return event(f"tenant.{verb}", shown, staff_data=for_staff, once_key=once_key, **whose)
+    return event(f"tenant.{verb}", shown | more, staff_data=for_staff, once_key=once_key, **whose)
 
 
 def _closing_key(row: Mapping[str, Any]) -> str:

@@ -1,12 +1,14 @@
-"""The events about what tenants rent, and about list prices."""
+"""The events about tenants' credit, what they rent, and list prices."""
 
 from collections.abc import Sequence
 
+from events.announcing import announce_updated
 from events.outbox import announce, announce_once, event, picked
 from ledger.models import Plan, Product, Subscription
 from tenants.hooks import Announcer
 from tenants.models.audit import Change, Values
 
+_CREDIT = "billing_mode credit_limit"
 _NUMBER = "id number starts_at ends_at monthly_price is_chargeable is_virtual"
 _ITEM = "id description product_id quantity unit_price term starts_on ends_on"
 _RISE = "id product_id starts_on old_price new_price"
@@ -14,6 +16,12 @@ _RISE = "id product_id starts_on old_price new_price"
 
 def _differ(before: Values, after: Values, names: str) -> bool:
     return picked(before, names) != picked(after, names)
+
+
+def _accounts_changed(changes: Sequence[Change]) -> None:
+    for before, after in changes:
+        if before and after and _differ(before, after, _CREDIT):
+            announce_updated(after["tenant_id"], picked(after, _CREDIT))
 
 
 def _rentals(names: str, end: str, created: str, updated: str, ended: str) -> Announcer:
@@ -72,6 +80,7 @@ def _rises_changed(changes: Sequence[Change]) -> None:
 
 
 ANNOUNCERS: dict[str, Announcer] = {
+    "ledger.Account": _accounts_changed,
     "ledger.NumberAssignment": _rentals(_NUMBER, "ends_at", "number.assigned", "number.updated", "number.released"),
     "ledger.RecurringItem": _rentals(
         _ITEM, "ends_on", "recurring_item.created", "recurring_item.updated", "recurring_item.ended"

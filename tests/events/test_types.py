@@ -76,6 +76,17 @@ def test_a_tenants_life_by_api_and_by_the_admins_bulk_update(api, heard):
     ]
 
 
+def test_a_change_of_credit_limit_or_billing_mode_updates_the_tenant(api, tenant, heard):
+    heard()
+    for change in ({"credit_limit": "50"}, {"credit_limit": "50.00"}, {"billing_mode": "prepaid"}):
+        assert api.patch(f"/api/tenants/{tenant.pk}", change).status_code == 200
+    told = [(kind, data["id"], data["billing_mode"], data["credit_limit"]) for kind, data in heard()]
+    assert [(*each, limit and Decimal(limit)) for *each, limit in told] == [
+        ("tenant.updated", tenant.pk, "postpaid", 50),
+        ("tenant.updated", tenant.pk, "prepaid", None),
+    ]
+
+
 def test_a_tenant_is_suspended_by_its_first_reason_and_resumed_with_its_last(tenant, heard):
     heard()
     tenant.suspend("debt")
