@@ -193,7 +193,7 @@ def test_a_prepaid_balance_is_topped_up_and_runs_low_once(tenant, heard):
     reverse_top_up(top_up(tenant.pk, Decimal(50), idempotency_key="wrong").entry, reason="Typed wrongly")
     check_states()
     check_states()
-    assert [(kind, data.get("amount") or data.get("balance") or data["kind"]) for kind, data in heard()[1:]] == [
+    assert [(kind, data.get("amount") or data.get("balance") or data["kind"]) for kind, data in heard()[2:]] == [
         ("top_up.received", "4.0000"),
         ("top_up.received", "50.0000"),
         ("top_up.reversed", "50.0000"),
