@@ -1,7 +1,7 @@
 """Finds the wholesale tenant behind a reseller's customer. The operator's own tenants cost no query."""
 
 from collections.abc import Collection, Iterable, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 from django.db.models import QuerySet
 
@@ -28,6 +28,13 @@ _OF_SELLERS = f"""
 """
 
 
+class OfASeller(Protocol):
+    """Such as a tenant or a deck."""
+
+    @property
+    def seller_id(self) -> int: ...
+
+
 def stored_wholesale_tenant(values: Sequence[Any]) -> Tenant:
     return stored_row(Tenant, WHOLESALE_COLUMNS, values)
 
@@ -41,8 +48,9 @@ def wholesale_tenants(seller_ids: Iterable[int]) -> dict[int, Tenant]:
         return {row[0]: stored_wholesale_tenant(row[1:]) for row in run_prepared(_OF_SELLERS + wanted, [parameter])}
 
 
-def wholesale_tenant_of(tenant: Tenant) -> Tenant | None:
-    return wholesale_tenants([tenant.seller_id]).get(tenant.seller_id)
+def wholesale_tenant_of(owned: OfASeller) -> Tenant | None:
+    """None unless it is a reseller's. Only `WHOLESALE_COLUMNS` are read."""
+    return wholesale_tenants([owned.seller_id]).get(owned.seller_id)
 
 
 def operators_tenants() -> QuerySet[Tenant]:

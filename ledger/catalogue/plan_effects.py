@@ -5,45 +5,40 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Sum
+from django.db.models import QuerySet, Sum
 
 from ledger.accounts import account_of, locked_account
 from ledger.catalogue.allowances_left import AllowanceLeft, allowances_left
+from ledger.catalogue.effects import Booked, try_out
 from ledger.catalogue.plan_changes import catch_up_plan
 from ledger.models import Entry, Kind, PlanMonth
 from tenants.models import Tenant
 
 
-class EffectLine(NamedTuple):
-    description: str
-    amount: Decimal  # before tax, and negative where money goes back
-
-
 class PlanEffect(NamedTuple):
-    lines: list[EffectLine]
+    lines: list[Booked]
+    total: Decimal
     allowances: list[AllowanceLeft]
     # Already used beyond the share that the change leaves. Nobody is charged for them.
     overused_tokens: int
 
-    @property
-    def total(self) -> Decimal:
-        return sum((line.amount for line in self.lines), Decimal(0))
-
 
 def effect_of(tenant: Tenant, change: Callable[[], object]) -> PlanEffect:
-    with locked_account(tenant.pk) as account:
-        catch_up_plan(account)
+    def change_and_look() -> tuple[list[AllowanceLeft], int]:
         overused = _overused_tokens(tenant)
         change()
-        booked = Entry.objects.filter(tenant=tenant, sequence__gt=account.last_sequence).order_by("sequence")
-        money = booked.filter(kind__in=[Kind.PLAN_FEE, Kind.PRORATION, Kind.FREE_CREDIT])
-        effect = PlanEffect(
-            [EffectLine(_described(each), -each.amount) for each in money],
-            allowances_left(account_of(tenant.pk)),
-            max(0, _overused_tokens(tenant) - overused),
-        )
+        return allowances_left(account_of(tenant.pk)), max(0, _overused_tokens(tenant) - overused)
+
+    with locked_account(tenant.pk) as account:
+        catch_up_plan(account)  # What was due anyway is no part of the change.
+        effect = try_out(tenant, change_and_look, keep=lambda lines: False, as_lines=_plan_lines)
         transaction.set_rollback(True)
-    return effect
+    return PlanEffect(effect.lines, effect.total, *effect.result)
+
+
+def _plan_lines(tenant: Tenant, booked: QuerySet[Entry]) -> list[Booked]:
+    money = booked.filter(kind__in=[Kind.PLAN_FEE, Kind.PRORATION, Kind.FREE_CREDIT])
+    return [Booked(_described(each), "", -each.amount) for each in money]
 
 
 def _described(entry: Entry) -> str:

@@ -5,11 +5,11 @@ from typing import Any
 
 from rating.builds.recipes import Recipe
 from rating.decks.stacks import stack_of
-from rating.decks.wholesale import wholesale_tenant_of
 from rating.editing.pins import pinned_rates
 from rating.imports.storing import fingerprint
 from rating.models import Deck, DeckRecipe, ExchangeRate, RateImport
 from tenants.isolation.contexts import public_context
+from tenants.wholesale import wholesale_tenant_of
 
 NOTICE_SETTINGS = ("notice_days", "notice_zone", "notify")
 

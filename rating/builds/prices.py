@@ -12,10 +12,11 @@ from rating.deckfiles import DeckRow
 from rating.decks.call_costs import typical_cost
 from rating.decks.rows import jurisdiction_prices, with_amounts
 from rating.decks.timelines import PriceTimeline, Steps, as_charged, dated_rows, exchange_steps, rows_from
-from rating.decks.wholesale import WholesalePrices, wholesale_tenant_of
+from rating.decks.wholesale import WholesalePrices
 from rating.models import Deck, Rate
 from rating.models.rates import MAX_PRICE
 from rating.scopes import OUTBOUND
+from tenants.wholesale import wholesale_tenant_of
 
 _BY_THE_MINUTE = (
     *("cost_per_minute", "first_cost_per_minute"),

@@ -16,7 +16,7 @@ from rating.decks.timelines import PriceTimeline, Steps, dated_rows, rows_from
 from rating.models import Owner, Rate, TenantDeck
 from rating.scopes import INBOUND, OUTBOUND, SHORT_CODE, service_of
 from tenants.isolation.contexts import public_context
-from tenants.models import OPERATOR_SELLER_ID, Tenant
+from tenants.models import Tenant
 
 _AS_SERVICE: dict[str, dict[str, Any]] = {
     OUTBOUND: {"direction": OUTBOUND, "is_short_code": False},
@@ -29,14 +29,6 @@ _UNCONDITIONAL: dict[str, Any] = {
     "time_band": "",
     "pinned": False,
 }
-
-
-@public_context()
-def wholesale_tenant_of(owner: Owner) -> Tenant | None:
-    """None unless these are the rates of a reseller's deck or customer."""
-    if owner.seller_id == OPERATOR_SELLER_ID:
-        return None
-    return Tenant.objects.filter(reseller=owner.seller_id).first()
 
 
 @public_context()

@@ -15,11 +15,12 @@ from billing_portal.ui.formats import day
 from rating.deckfiles import DeckRow
 from rating.decks.stacks import stack_of
 from rating.decks.timelines import Loss, PriceTimeline, as_charged, exchange_steps, losses_between, rows_from
-from rating.decks.wholesale import WholesalePrices, wholesale_tenant_of
+from rating.decks.wholesale import WholesalePrices
 from rating.models import Deck, Owner, Rate, Supplier, TenantDeck
 from rating.models.decks import markup_factor
 from rating.scopes import OUTBOUND
 from tenants.models import Tenant
+from tenants.wholesale import wholesale_tenant_of
 
 EXAMPLES = 5
 MOST_WARNINGS = 10

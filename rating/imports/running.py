@@ -21,7 +21,6 @@ from rating.builds.reading import read_build
 from rating.builds.recipes import Recipe, plain
 from rating.deckfiles import DeckQuestions
 from rating.decks.rows import read_versions
-from rating.decks.wholesale import wholesale_tenant_of
 from rating.editing.versions import lock_rates, this_second
 from rating.imports import postponing
 from rating.imports.amending import with_kept_terms
@@ -38,6 +37,7 @@ from rating.models.hand_edits import is_built
 from tenants.isolation.contexts import public_context
 from tenants.models import AuditEntry
 from tenants.models.audit import current_actor
+from tenants.wholesale import wholesale_tenant_of
 
 State = RateImport.State
 LONGEST_ANSWER = 5000
