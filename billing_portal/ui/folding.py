@@ -10,6 +10,7 @@ class FoldedForm(forms.BaseForm):
 
     template_name = "components/folded_form.html"
     folded: Mapping[str, Sequence[str]] = {}
+    opened: str | None = None  # the title of a group that was asked for
 
     def usual_fields(self) -> list[forms.BoundField]:
         hidden = {name for names in self.folded.values() for name in names}
@@ -19,7 +20,7 @@ class FoldedForm(forms.BaseForm):
         """Each with whether it is open."""
         for title, names in self.folded.items():
             if fields := [self[name] for name in names if name in self.fields]:
-                yield title, fields, any(map(_is_in_use, fields))
+                yield title, fields, title == self.opened or any(map(_is_in_use, fields))
 
 
 def _is_in_use(field: forms.BoundField) -> bool:

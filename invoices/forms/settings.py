@@ -17,11 +17,29 @@ from invoices.forms.details import (
 )
 from invoices.models import (
     BillingProfile,
+    InvoiceFormat,
     InvoiceSettings,
     Numbering,
     TaxRate,
 )
 from tenants.models import Tenant
+
+_E_INVOICES = "E-invoices"
+
+
+def _uses_e_invoices(seller_id: int) -> bool:
+    own = InvoiceSettings.load(seller_id)
+    profiles = BillingProfile.objects.filter(tenant__seller=seller_id)
+    others = profiles.exclude(invoice_format=InvoiceFormat.PDF, electronic_address="")
+    return bool(own.contact_name or own.electronic_address) or others.exists()
+
+
+def _drop_unused_e_invoice_fields(form: FoldedForm, seller_id: int) -> None:
+    """A form that was sent with them keeps them."""
+    names = form.folded[_E_INVOICES]
+    if not (any(name in form.data for name in names) or _uses_e_invoices(seller_id)):
+        for name in names:
+            del form.fields[name]
 
 
 class LastNumberForm(forms.Form):
@@ -31,9 +49,8 @@ class LastNumberForm(forms.Form):
 class InvoiceSettingsForm(FoldedForm, forms.ModelForm):
     folded = {
         FREE_TEXT: ["address"],
-        "For e-invoices and foreign currencies": [
-            *("contact_name", "phone", *ELECTRONIC_ADDRESS, "registration_number", "tax_currency")
-        ],
+        "Phone, company number and tax currency": ["phone", "registration_number", "tax_currency"],
+        _E_INVOICES: ["contact_name", *ELECTRONIC_ADDRESS],
     }
 
     class Meta:
@@ -48,8 +65,14 @@ class InvoiceSettingsForm(FoldedForm, forms.ModelForm):
         help_texts = {"address": FREE_TEXT_HELP, "payment_instructions": "Anything else that a payer should know."}
         widgets = {name: forms.Textarea({"rows": 4}) for name in ("address", "payment_instructions")}
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, opens_e_invoices: bool = False, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if opens_e_invoices:
+            self.opened, contact = _E_INVOICES, self.fields["contact_name"]
+            contact.widget.attrs["autofocus"] = True
+            contact.help_text += " Once it is given, each tenant's billing details offer the formats."
+        else:
+            _drop_unused_e_invoice_fields(self, self.instance.seller_id)
         given = self.instance.payment_instructions_by_currency
         in_use = set(
             Tenant.objects.filter(seller=self.instance.seller_id).values_list("currency", flat=True).distinct()
@@ -88,7 +111,7 @@ class BillingProfileForm(FoldedForm, forms.ModelForm):
     folded = {
         FREE_TEXT: ["address"],
         "Recipients and terms": ["recipients", "payment_terms"],
-        "E-invoices": ["invoice_format", *ELECTRONIC_ADDRESS],
+        _E_INVOICES: ["invoice_format", *ELECTRONIC_ADDRESS],
     }
 
     class Meta:
@@ -109,6 +132,7 @@ class BillingProfileForm(FoldedForm, forms.ModelForm):
         self.tenants_country = self.instance.tenant.country if self.instance.tenant_id else ""
         if self.instance.tenant_id:
             self.fields["tax_rates"].queryset = TaxRate.objects.filter(seller=self.instance.tenant.seller_id)  # type: ignore[attr-defined]
+            _drop_unused_e_invoice_fields(self, self.instance.tenant.seller_id)
         if self.tenants_country:
             self.fields["country"].help_text += f" If empty, {self.tenants_country}."
 

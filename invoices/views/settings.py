@@ -47,6 +47,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         "rates_in_force": in_force(rates, today()),
         "today": today(),
         "tax_currency": tax_currency_of(chosen),
+        "e_invoices_url": reverse("invoices:edit-settings", query={"seller": seller.pk, "show": "e-invoices"}),
         "has_mail_server": settings.EMAIL_IS_CONFIGURED,
     }
     return render(request, "invoices/settings.html", context)
@@ -55,7 +56,8 @@ def overview(request: HttpRequest) -> HttpResponse:
 @requires(Can.MANAGE_SETTINGS)
 def edit_details(request: HttpRequest) -> HttpResponse:
     seller = chosen_seller(request)
-    form = InvoiceSettingsForm(posted(request), instance=InvoiceSettings.load(seller.pk))
+    is_asked = request.GET.get("show") == "e-invoices"
+    form = InvoiceSettingsForm(posted(request), instance=InvoiceSettings.load(seller.pk), opens_e_invoices=is_asked)
     done = "Saved. Issued documents keep the details that they had."
     return form_page(request, form, form.save, done=done, title="Your details and terms", **_under_settings(seller))
 

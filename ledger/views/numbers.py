@@ -12,7 +12,7 @@ from ledger.catalogue.number_reading import read_number
 from ledger.catalogue.resold_numbers import MOST_FREE_NUMBERS_SHOWN, free_numbers
 from ledger.filters import NumberFilters
 from ledger.forms.catalogue import NumberChangeForm, NumberForm
-from ledger.models import NumberAssignment
+from ledger.models import NumberAssignment, StockedNumber
 from ledger.views.asking import start_or_ask
 from tenants.access import requires
 from tenants.capabilities import Can
@@ -32,6 +32,7 @@ def numbers(request: HttpRequest) -> HttpResponse:
     rows = filters.narrow(viewer.rows(NumberAssignment.objects.select_related("tenant")))
     free = free_numbers(viewer.wholesale_tenant) if viewer.wholesale_tenant else []
     context = {"filters": filters, "page": paginate(request, rows, "number"), "free": free}
+    context["shows_stock"] = viewer.is_operator and viewer.can(Can.READ_CATALOGUE) and StockedNumber.objects.exists()
     return render(request, "ledger/numbers.html", context | {"most_free": MOST_FREE_NUMBERS_SHOWN})
 
 

@@ -6,21 +6,27 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
+from invoices.models import AccountingSetup
+from ledger.catalogue.stock import load_range
 from rating.models import Rate
 from tenants.models import Role, Tenant
 
 UNUSED = re.compile(
     r"resell|\bsellers?\b|wholesale|stripe|gateway|online payment|e-invoice|peppol|xero|datev|quickbooks|webhooks"
     r"|fetch|sftp|jurisdiction|intrastate|\bLRN\b|dunning|ladder|bank statements"
-    r"|paddle|recurring revenue|marked as closed",
+    r"|paddle|recurring revenue|marked as closed|\bproducts\b|\bstock\b",
     re.IGNORECASE,
 )
 # The settings' own pages, and the way in that each of them offers.
 WAYS_IN = {
-    "invoices:settings": {"console:sellers", "payments:gateway", "payments:ladder", "payments:statements"},
+    "invoices:settings": {
+        *("console:sellers", "payments:gateway", "payments:ladder", "payments:statements"),
+        *("ledger:products", "ledger:stock", "invoices:accounting"),
+    },
     "tenants:keys": {"events:endpoints"},
 }
 FORMS = ["tenants:create", "rating:new-rate", "intake:new-source", "intake:upload", "tenants:invite"]
+FORMS += ["invoices:edit-settings", "invoices:journal"]
 MENU = (
     "Overview, Calls, All calls, Imports, Sources, Inbox, Re-rating, Leak check, Reports, Traffic, Supplier bills, "
     "Exports, Alerts, Tenants, All tenants, Partners, Rates, Tenant rates, Decks, Suppliers, Price look-up, Accounts, "
@@ -54,7 +60,7 @@ def test_no_page_of_the_menu_and_no_usual_form_names_a_feature_that_is_not_in_us
     for tenant in tenants[:1]:
         rate = Rate.objects.create(tenant=tenant, prefix="44", destination="UK", cost_per_minute=1)
         paths |= {reverse(name, args=[tenant.pk]) for name in ("console:tenant", "tenants:edit", "ledger:statement")}
-        paths.add(reverse("rating:new-price", args=[rate.pk]))
+        paths |= {reverse("rating:new-price", args=[rate.pk]), reverse("invoices:profile", args=[tenant.pk])}
     named = {path: UNUSED.findall(text_of(browser.get(path, follow=True))) for path in sorted(paths)}
     assert {path: words for path, words in named.items() if words} == {}
 
@@ -62,6 +68,21 @@ def test_no_page_of_the_menu_and_no_usual_form_names_a_feature_that_is_not_in_us
 def test_an_entry_joins_the_menu_with_its_feature(browser, partner, settings):
     settings.PADDLE_WEBHOOK_SECRET = "secret"
     assert {"Commissions", "Paddle events"} <= {link.label for section in menu_of(browser) for link in section.links}
+
+
+def test_stock_and_accounting_programs_join_their_pages_once_in_use(browser):
+    load_range("+442079460000", "+442079460001")
+    AccountingSetup.objects.create(program="xero", currency="USD")
+    assert reverse("ledger:stock") in browser.get(reverse("ledger:numbers")).text
+    assert "Xero" in browser.get(reverse("invoices:journal")).text
+
+
+def test_the_settings_lead_to_e_invoices_and_tenants_are_then_offered_them(browser, tenant):
+    way_in = unescape(re.search(r'href="([^"]+)">E-invoices', browser.get(reverse("invoices:settings")).text)[1])
+    form = browser.get(way_in).context["form"]
+    typed = {field.name: field.value() for field in form if field.value()} | {"contact_name": "Accounts"}
+    assert "contact_name" in form.fields and browser.post(way_in, typed).status_code == 302
+    assert "Peppol" in browser.get(reverse("invoices:profile", args=[tenant.pk])).text
 
 
 def test_a_customers_menu_has_no_feature_that_is_not_in_use(client, make_user, tenant):
