@@ -6,7 +6,7 @@ Large imports spend their reading time here, so the common row takes a straight 
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from functools import lru_cache
 from itertools import islice
 
@@ -20,7 +20,7 @@ from cdrs.readers.layout import CutOff, data_lines, most_rows, refuse, wrong_wid
 from cdrs.readers.lines import Line
 from cdrs.readers.parts import Part
 from cdrs.readers.reading import Reading
-from cdrs.readers.timestamps import looks_like_timestamp
+from cdrs.readers.timestamps import looks_like_timestamp, time_in_uniqueid
 from cdrs.readers.values import Unreadable
 from cdrs.record import (
     ANSWERED,
@@ -41,7 +41,6 @@ from rating.jurisdictions.rules import lrn_in, routing_number
 START, ANSWER, END, DURATION, BILLSEC, DISPOSITION, _, UNIQUEID = range(9, 17)
 _MIN_COLUMNS = 16
 _DISPOSITIONS = {name.replace("_", " "): name for name in (ANSWERED, NO_ANSWER, BUSY, FAILED, CONGESTION, CANCEL)}
-_UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})[.,]\d+")
 _FORMATTED_AS_A_NUMBER = re.compile(r"\d(?:[.,]\d+)?[eE]\+\d+|\d{1,3}(?:[., \xa0]\d{3}){3,}(?:[.,]\d+)?")
 _PASSWORD = re.compile(r"(?<=/)(?!sips?:)[^/&@:,]{0,80}:[^/&@,]{0,200}@")
 _LONGEST_CHANNELS = 1024
@@ -135,7 +134,8 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         answered_at = hours[answer[:14]] + PAST_THE_HOUR[answer[14:]] if answer else None
         ended_at = hours[end[:14]] + PAST_THE_HOUR[end[14:]] if end else None
     except KeyError:
-        dialled_at, answered_at, ended_at = clock.call_times(start, answer, end, length, created=_created_at(uniqueid))
+        created = time_in_uniqueid(uniqueid)
+        dialled_at, answered_at, ended_at = clock.call_times(start, answer, end, length, created=created)
         cells[START : END + 1] = [clock.as_written(time, "time") for time in (start, answer, end)]
 
     if disposition is ANSWERED:
@@ -146,7 +146,7 @@ def to_call(cells: list[str], clock: Clock, twins: Twins) -> CallRecord:
         started_at, ring, seconds_up, talk = dialled_at, length, talk, 0
 
     if "." not in uniqueid and uniqueid:
-        uniqueid = uniqueid.replace(",", ".") if _UNIQUEID.fullmatch(uniqueid) else ""
+        uniqueid = uniqueid.replace(",", ".") if time_in_uniqueid(uniqueid) else ""
     if uniqueid and uniqueid[-1].isdigit() and uniqueid.isascii() and len(uniqueid) <= MAX_PREFIX_LENGTH:
         # Only what Master.csv and the cdr table write alike, even where one is in UTC and the other in local time.
         when = _PAST_THE_QUARTER.get(cells[START][14:19], "")
@@ -202,11 +202,6 @@ def _details(caller_id: str, context: str) -> CallDetails | None:
     return found or None
 
 
-def _created_at(uniqueid: str) -> datetime | None:
-    match = _UNIQUEID.fullmatch(uniqueid.strip())
-    return datetime.fromtimestamp(int(match[1]), UTC) if match else None
-
-
 def check_uniqueids(rows: Iterable[list[str]], clock: Clock, reading: Reading) -> None:
     sample = [cells for cells in islice(filter(_fits, rows), 30) if len(cells) > UNIQUEID]
     _check_zone(sample, clock, reading)
@@ -222,7 +217,7 @@ def _was_rewritten(cells: list[str], clock: Clock) -> bool:
     if _FORMATTED_AS_A_NUMBER.fullmatch(uniqueid):
         return True
     # Without loguniqueid this cell is the userfield, so a whole number counts only if it is near the call's time.
-    created = _created_at(f"{uniqueid}.0") if uniqueid.isdecimal() else None
+    created = time_in_uniqueid(f"{uniqueid}.0") if uniqueid.isdecimal() else None
     try:
         return created is not None and abs(clock.instant(cells[START], "start time") - created) < timedelta(days=2)
     except Unreadable:
@@ -233,7 +228,7 @@ def _check_zone(rows: list[list[str]], clock: Clock, reading: Reading) -> None:
     """A uniqueid holds the UTC second at which its channel was made, so it shows when the zone is wrong."""
     quarter_hours: Counter[int | None] = Counter()
     for cells in rows:
-        if created := _created_at(cells[UNIQUEID]):
+        if created := time_in_uniqueid(cells[UNIQUEID]):
             try:
                 lag = (clock.instant(cells[START], "start time", not_before=created) - created).total_seconds()
             except Unreadable:

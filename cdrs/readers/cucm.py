@@ -49,7 +49,6 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
         cells["datetimeorigination"], cells["datetimeconnect"], cells["datetimedisconnect"], None
     )
     rang_until = answered_at or (None if talk else ended_at)
-    ring = int((rang_until - dialled_at).total_seconds()) if rang_until else -1
     # Only the side that ended the call has a cause. Values above 127 are Cisco's own, not Q.850.
     by_caller, by_callee = (values.code(cells[key], below=128) for key in ("origcausevalue", "destcausevalue"))
     cause, q850 = complete_cause(None, by_callee or by_caller or None)
@@ -63,7 +62,7 @@ def _to_call(cells: Named, clock: Clock) -> CallRecord:
         duration_seconds=talk,
         disposition=disposition_for(answered=talk > 0 or answered_at is not None, hangup_cause=cause),
         ended_at=ended_at,
-        ring_seconds=ring if 0 <= ring <= values.MAX_SECONDS else None,
+        ring_seconds=values.ring_between(dialled_at, rang_until),
         hangup_cause=cause,
         q850_cause=q850,
         account_code=values.text(cells["clientmattercode"]),

@@ -8,11 +8,10 @@ from itertools import islice
 from billing_portal.tables import DAY_FIRST, MONTH_FIRST, date_order, needs_date_order
 from cdrs.readers.lines import Line
 from cdrs.readers.parts import Part
-from cdrs.readers.timestamps import parse_timestamp
+from cdrs.readers.timestamps import parse_timestamp, time_in_uniqueid
 from cdrs.readers.values import Unreadable
 
 _YEAR_LAST_DATE = re.compile(r" ?\d\d?([-/.]) ?\d\d?\1 ?(\d{4}|\d\d)([ T,]{1,3}\d\d?:.*)? ?")
-_UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})[.,]\d+")
 # More than any zone is from UTC, and far less than the four weeks that lie between a date's two readings.
 _NEAR = timedelta(days=2)
 _UNIQUEIDS_ASKED = 30
@@ -32,7 +31,7 @@ def _dates_in(rows: Iterable[Line]) -> Iterator[str]:
 
 
 def _order_of_uniqueids(part: Part) -> str | None:
-    if not any(_UNIQUEID.fullmatch(cell.strip()) for _, cells, _ in part.head for cell in cells):
+    if not any(time_in_uniqueid(cell) for _, cells, _ in part.head for cell in cells):
         return None
     orders = set(islice((order for row in part.rows() for order in _orders_fitting(row)), _UNIQUEIDS_ASKED))
     return orders.pop() if len(orders) == 1 else None
@@ -40,9 +39,7 @@ def _order_of_uniqueids(part: Part) -> str | None:
 
 def _orders_fitting(row: Line) -> Iterator[str]:
     date = next(filter(needs_date_order, _dates_in([row])), None)
-    uniqueid = date and next(filter(None, (_UNIQUEID.fullmatch(cell.strip()) for cell in row[1])), None)
-    if date and uniqueid:
-        created = datetime.fromtimestamp(int(uniqueid[1]), UTC)
+    if date and (created := next(filter(None, map(time_in_uniqueid, row[1])), None)):
         yield from (order for order in (DAY_FIRST, MONTH_FIRST) if _is_near(date, order, created))
 
 

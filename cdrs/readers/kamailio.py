@@ -78,7 +78,7 @@ def read_acc(part: Part, reading: Reading) -> Iterator[Row]:
         database.execute("CREATE TABLE acc (dialog, time, line, raw, cells, sip_code)")
         for number, cells, raw in data_lines(part, header):
             try:
-                if len(cells) < len(header.keys) and not raw.endswith(("\n", "\r")):
+                if header.is_cut_off(cells, raw):
                     raise CutOff
                 named = header.name(cells)
                 time = clock.instant(named["time"], "time").timestamp()

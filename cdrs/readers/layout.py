@@ -28,6 +28,9 @@ class Header:
             raise Unreadable(wrong_width(cells, len(self.keys)))
         return defaultdict(str, zip(self.keys, map(str.strip, cells), strict=False))
 
+    def is_cut_off(self, cells: Sequence[str], raw: str) -> bool:
+        return len(cells) < len(self.keys) and not raw.endswith(("\n", "\r"))
+
 
 def find_header(part: Part, *needed: Collection[str]) -> Header | None:
     """The first row that has, for each collection of column keys, one of them."""

@@ -63,9 +63,8 @@ def _direction_cells(part: Part, header: Header, mapping: dict[str, int]) -> Ite
     """A totals line may have anything in the column, and so may a line that is cut off."""
     index, destination = mapping["direction"], mapping["destination"]
     for _, cells, raw in data_lines(part, header):
-        is_cut_off = len(cells) < len(header.keys) and not raw.endswith(("\n", "\r"))
-        is_a_call = not is_cut_off and len(cells) > max(index, destination) and cells[destination].strip()
-        if is_a_call and not values.is_blank(cells[index]):
+        is_a_call = len(cells) > max(index, destination) and cells[destination].strip()
+        if is_a_call and not header.is_cut_off(cells, raw) and not values.is_blank(cells[index]):
             yield unprotect(cells[index].strip())
 
 

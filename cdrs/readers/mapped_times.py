@@ -9,7 +9,7 @@ from billing_portal.tables import shown
 from cdrs.readers.clock import Clock
 from cdrs.readers.layout import Named
 from cdrs.readers.timestamps import is_date_alone, is_no_time, is_time_alone
-from cdrs.readers.values import Unreadable
+from cdrs.readers.values import MAX_SECONDS, Unreadable
 
 _DAY = timedelta(days=1)
 _MIDNIGHT = re.compile(r"[ T]00:00(:00)?$")
@@ -90,4 +90,6 @@ def talk_between(times: CallTimes, cells: Named) -> int:
     seconds = int((times.ended_at - (times.answered_at or times.dialled_at)).total_seconds())
     if seconds < 0:
         raise Unreadable(f"The end time {shown(cells['end'])} is before the call began. Correct it.")
+    if seconds > MAX_SECONDS:
+        raise Unreadable(f"The end time {shown(cells['end'])} is over a year after the call began. Correct it.")
     return seconds

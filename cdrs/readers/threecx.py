@@ -79,7 +79,6 @@ def _to_call(cells: Named, clock: Clock, reading: Reading) -> CallRecord:
         cells["timestart"], cells["timeanswered"], cells["timeend"], None
     )
     rang_until = answered_at or (None if talk else ended_at)
-    ring = int((rang_until - dialled_at).total_seconds()) if rang_until else -1
 
     # A transfer stays on one row. Of the parties that were called, an outside one is what costs money.
     dialled, final = _Party(cells, "tono", "to"), _Party(cells, "finalnumber", "final")
@@ -98,7 +97,7 @@ def _to_call(cells: Named, clock: Clock, reading: Reading) -> CallRecord:
         disposition=ANSWERED if talk or answered_at else _unanswered(cells["reasonterminated"].lower()),
         ended_at=ended_at,
         direction=direction,
-        ring_seconds=ring if 0 <= ring <= values.MAX_SECONDS else None,
+        ring_seconds=values.ring_between(dialled_at, rang_until),
         extension_number=values.caller_number(extension) if extension else None,
         trunk=called.trunk,
         incoming_trunk=caller.trunk,

@@ -88,7 +88,7 @@ def read_cdroutput(part: Part, reading: Reading) -> Iterator[Row]:
         database.execute("CREATE TABLE step (flow, line, raw, cells)")
         for number, texts, raw in data_lines(part, header):
             try:
-                if len(texts) < len(header.keys) and not raw.endswith(("\n", "\r")):
+                if header.is_cut_off(texts, raw):
                     raise CutOff
                 cells = Named(str, {key: cell for key, cell in header.name(texts).items() if not values.is_blank(cell)})
                 flow = cells["maincallhistoryid"] or switch_id(cells["callhistoryid"], "call_history_id")
@@ -150,7 +150,6 @@ def _to_call(uuid: str, presence: _Presence, flow: list[_Step]) -> CallRecord:
     talk = ceil((ended_at - answered_at).total_seconds()) if answered_at else 0
     if not 0 <= talk <= values.MAX_SECONDS:
         raise Unreadable("The call ends before it is answered, or over a year after. Correct its times.")
-    ring = int(((answered_at or ended_at) - first.started_at).total_seconds())
     reason = f"{last.cells['terminationreasondetails']} {last.cells['terminationreason']}".strip()
     call = CallRecord(
         uuid=switch_id(uuid, "call_history_id"),
@@ -160,7 +159,7 @@ def _to_call(uuid: str, presence: _Presence, flow: list[_Step]) -> CallRecord:
         duration_seconds=talk,
         disposition=ANSWERED if answered_at else next((it for word, it in _UNANSWERED if word in reason), NO_ANSWER),
         ended_at=ended_at.replace(microsecond=0),
-        ring_seconds=ring if 0 <= ring <= values.MAX_SECONDS else None,
+        ring_seconds=values.ring_between(first.started_at, answered_at or ended_at),
     )
     # The participants inside, the nearest first. One of them says whose call it is.
     inside = [(step, _OTHER[own]) for step, own in presence] if first.is_outside(role) else presence

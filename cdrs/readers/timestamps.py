@@ -11,6 +11,7 @@ from cdrs.readers.zone_names import split_zone_name
 
 FIRST_YEAR = 1980  # a switch that lost its clock starts again from 1970
 
+_UNIQUEID = re.compile(r"(?:.*-)?(\d{9,10})[.,]\d+")
 _EPOCH = re.compile(r"(\d{9,10})(?:\d{3}|\d{6})?(?:[.,]\d+)?")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)[ T]?(\d\d)(\d\d)(\d\d)(Z?)")
 _SPREADSHEET_SERIAL = re.compile(r"\d{5}[.,]\d+")
@@ -43,6 +44,12 @@ def parse_timestamp(
             "Write it like 2025-09-30 14:05:00."
         )
     return moment.replace(microsecond=0, tzinfo=zone_called(zone_name) if zone_name else moment.tzinfo)
+
+
+def time_in_uniqueid(uniqueid: str) -> datetime | None:
+    """Asterisk's holds the second at which its channel was made."""
+    match = _UNIQUEID.fullmatch(uniqueid.strip())
+    return datetime.fromtimestamp(int(match[1]), UTC) if match else None
 
 
 def is_no_time(value: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from datetime import datetime
 from decimal import ROUND_CEILING, Decimal
 from typing import cast
 
@@ -91,6 +92,12 @@ def _exact_seconds(value: str, unit: Decimal) -> Decimal | None:
         return None
     hours, minutes, rest = match.groups("0")
     return int(hours) * 3600 + int(minutes) * 60 + Decimal(rest.replace(",", "."))
+
+
+def ring_between(dialled_at: datetime, until: datetime | None) -> int | None:
+    """It never prices a call, so times that make no sense only leave it out."""
+    ring = int((until - dialled_at).total_seconds()) if until else -1
+    return ring if 0 <= ring <= MAX_SECONDS else None
 
 
 def amount(value: str, mark: str | None = None) -> Decimal | None:

@@ -82,6 +82,7 @@ def test_talk_time_runs_through_a_clock_change(cells, talk):
     ("cells", "cause"),
     [
         (["2026-03-16 09:00:00", "2026-03-16 08:00:00"], "before the call began"),
+        (["2026-03-16 09:00:00", "2126-03-16 09:01:00"], "over a year after"),
         (["2026-03-16 09:00:00", ""], "end time is empty"),
         (["2026-03-16", "14:00:00"], "no time of day"),
     ],
