@@ -18,6 +18,8 @@ from stdnum.us import tin
 
 Checks = tuple[Callable[[str], bool], ...]
 
+_LONGEST = 100  # Some checks fail on thousands of digits, which Python will not read as a number.
+
 VAT_NUMBER: Checks = (vatin.is_valid,)
 IBAN: Checks = (iban.is_valid,)
 BIC: Checks = (bic.is_valid,)
@@ -47,4 +49,4 @@ OF_SCHEME: dict[str, Checks] = {
 
 
 def passes(number: str, checks: Checks) -> bool:
-    return number.isascii() and any(check(number) for check in checks)
+    return number.isascii() and len(number) <= _LONGEST and any(check(number) for check in checks)

@@ -89,6 +89,7 @@ def test_a_tax_id():
     examples = "DEDE136695976 DE21/815/08150 FRFR40303265045 FR552008443 GB980780684 ESESA13585625 US12-3456789"
     examples += " IN27AAPFU0939F1ZV MXGODE561231GR8 AU51824753556 NONO995525828MVA BEBE0403019261 CHCHE107787577IVA"
     assert_read_or_refused(read, [*examples.split(), "SE1234567897", "DK13585628", "NLNL004495445B01"])
+    assert "not a valid tax ID" in tax_id_problem("BE" + "9" * 5000, "BE")
 
 
 def test_a_bank_account():
