@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 
 from billing_portal.ui.forms import DateTimeInput
+from billing_portal.validators import validate_year
 from cdrs.fetching.addresses import split_password
 from cdrs.models import Source
 
@@ -19,6 +20,7 @@ class FetchSettingsForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["fetch_url"].widget = AddressInput({"autocomplete": "off"})
+        self.fields["fetch_since"].validators.append(validate_year)
         if self.data.get("fetch_password") or split_password(self.data.get("fetch_url", ""))[1]:
             # Seen only when the form comes back with an error.
             self.fields["fetch_password"].help_text = "Give it again: it was not saved, and is never sent back."

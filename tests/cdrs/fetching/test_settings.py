@@ -10,8 +10,10 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 
 from billing_portal.errors import Refusal
 from cdrs.fetching.addresses import parse_address, split_password
+from cdrs.fetching.forms import FetchForm
 from cdrs.fetching.running import sample_of
 from cdrs.models import Cdr, FetchState, Source
+from reports.feeds.forms import BillsForm, DecksForm
 from tenants.models import AuditEntry
 from tests.cdrs.fetching.servers import call, create_cdr, fetch, source_on
 
@@ -73,6 +75,11 @@ def test_only_an_operator_admin_may_name_a_private_address(api, client_with_key,
     for scheme in ("mysql", "postgresql"):
         assert key.patch(path, {"fetch_url": f"{scheme}://billing@pbx.test/pbx"}).status_code == 200
         assert "pbx.test is not a public address" in sample_of(Source.objects.get()).summary
+
+
+@pytest.mark.parametrize("form", [FetchForm, DecksForm, BillsForm])
+def test_a_start_that_the_database_could_not_give_back_is_refused(db, form):
+    assert "between the years" in form({"fetch_since": "9999-12-31T23:59:59-12:00"}).errors["fetch_since"][0]
 
 
 @settings(max_examples=150)
