@@ -29,6 +29,13 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
         yield
 
 
+def pytest_collection_modifyitems(config, items):
+    """The folders with the longest tests go first, or one worker would end the run alone."""
+    longest = ("tests/routes/", "tests/year/", "tests/browser/", "tests/operations/", "tests/limits/")
+    if hasattr(config, "workerinput"):
+        items.sort(key=lambda item: not item.nodeid.startswith(longest))
+
+
 def pytest_collection_finish():
     """What has been imported stays for the whole run, so searching it for garbage is time wasted."""
     gc.freeze()

@@ -59,7 +59,7 @@ class BuildSerializer(TimingSerializer):
 
 class RecipeSerializer(BuildSerializer):
     effective_from = None  # type: ignore[assignment]
-    supplier_ids = serializers.ListField(child=serializers.IntegerField())
+    supplier_ids = ListField(child=serializers.IntegerField())
     from_cost = serializers.BooleanField(help_text="A reseller's deck follows its wholesale prices.")
     waiting_import_id = serializers.IntegerField(allow_null=True, help_text="A new build that waits as a preview.")
 

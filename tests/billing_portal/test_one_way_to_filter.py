@@ -26,6 +26,10 @@ NOT_FILTERS_HERE = {
     ("console/views/tenant_options.py", "q"),  # what is being typed into a picker
     ("invoices/api/views.py", "syntax"),  # a file's format
     ("invoices/views/documents.py", "syntax"),
+    ("invoices/exports/api.py", "name"),  # which file of a batch
+    ("invoices/exports/views.py", "name"),
+    ("invoices/exports/views.py", "program"),  # which form to show
+    ("invoices/views/settings.py", "show"),
     ("payments/dunning/ladder_views.py", "kind"),  # which form to show
     ("rating/views/imports.py", "show"),  # a tab of a stored report
     ("reports/forms.py", "sort"),  # a table's layout

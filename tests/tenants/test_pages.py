@@ -159,7 +159,7 @@ def test_the_admin_refuses_one_domain_in_two_spellings(api):
 
 
 def test_a_time_zone_that_the_database_lacks_is_refused(api, monkeypatch):
-    for module in ("billing_portal.validators", "tenants.models.tenants", "tenants.forms.tenants"):
+    for module in ("billing_portal.validators", "tenants.models.tenants", "billing_portal.ui.zones"):
         monkeypatch.setattr(f"{module}.time_zone_names", lambda: {"Mars/Olympus", "UTC"})
     fields = NEW_TENANT | {"timezone": "Mars/Olympus"}
     for answer in (api.post("/api/tenants", fields), api.post("/tenants/new/", fields, format="multipart")):

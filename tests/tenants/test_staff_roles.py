@@ -36,6 +36,7 @@ def test_no_kind_in_supports_audit_log_has_a_column_for_what_we_pay(tenant):
         for field in audited[kind]._meta.fields
         if field.name != "cost_type" and any(word in field.name for word in ("cost", "buy", "supplier", "margin"))
     }
+    named_so.discard("webhookendpoint.hears_costs")  # a yes or no
     # These are a tenant's own sell prices. A model with a real cost sets `holds_cost`.
     assert {name for name in named_so if not (name.startswith("rate.") and "cost_per_minute" in name)} == set()
     assert {"tenant", "user", "rate"} <= shown
