@@ -16,7 +16,7 @@ from tests.year.model.provider import Provider
 from tests.year.portal import Portal
 from tests.year.story import tell_story
 
-SHORT_FORM = (4, 4)  # a seed, and its months
+SHORT_FORM = (8, 4)  # a seed, and its months
 FIRST_SEED, _, LAST_SEED = os.environ.get("YEAR_SEEDS", "").partition("-")
 STORIES = (
     [(seed, 13) for seed in range(int(FIRST_SEED), int(LAST_SEED or FIRST_SEED) + 1)] if FIRST_SEED else [SHORT_FORM]

@@ -22,7 +22,7 @@ class Product:
 
 @dataclass
 class Term:
-    charge: Charge
+    charges: list[Charge]  # its own, and one for each increase
     first: date
     last: date
     price_per_day: Fraction
@@ -36,7 +36,13 @@ class Term:
             self.quantities[day] * days(day, min(following - DAY, self.last)) for day, following in pairwise(edges)
         )
         before, self.price = self.price, account.rounded(self.price_per_day * units)
-        account.book(self.charge, self.price - before, first, last, dated=dated)
+        if self.price > before:
+            self.charges.append(account.charge("rentals", self.price - before, first, last, name=self.charges[0].name))
+        back = max(0, before - self.price)
+        for charge in self.charges:
+            part = min(back, charge.net)
+            account.book(charge, -part, first, last, dated=dated)
+            back -= part
 
 
 class Item:
@@ -63,7 +69,7 @@ class Item:
             amount = self.account.rounded(price * quantity * days(first, last))
             dated = month_of(first) - DAY if goes_ahead else None
             charge = self.account.charge("rentals", amount, first, last, dated=dated, name=self.product.name)
-            self.terms.append(Term(charge, first, last, price, {first: quantity}, amount))
+            self.terms.append(Term([charge], first, last, price, {first: quantity}, amount))
         for term in self.terms:
             self._book_changes(term, today)
 
