@@ -114,8 +114,26 @@ class Account:
         document = self.add_document(kind, today, rounded(exact), percent, last_day=last_day, entries=entries)
         if kind == "invoice":
             self.balance += exact - document.total
+            self._lower_write_offs(document)
         if not document.subtotal:
             self.documents.pop()
+
+    def _lower_write_offs(self, carrier):
+        """What goes back of a charge that was never paid is no credit: it takes the place of a write-off."""
+        for invoice in self.documents[:-1]:
+            billed = {entry.charge for entry in invoice.entries if entry.charge.kind != "discount"}
+            back = rounded(-sum(entry.amount for entry in carrier.entries if entry.charge in billed))
+            back += rounded(back * (carrier.percent or 0) / 100)
+            beyond = back - max(0, invoice.total)
+            self._take_off_write_off(invoice, back)
+            for other in reversed(self.documents):
+                beyond -= self._take_off_write_off(other, beyond)
+
+    def _take_off_write_off(self, invoice, amount):
+        taken = min(invoice.written_off, max(amount, 0))
+        invoice.written_off -= taken
+        self.balance -= taken
+        return taken
 
     def top_up(self, credit, today, percent):
         self.balance += credit
@@ -124,10 +142,9 @@ class Account:
 
     def pay(self, invoice, amount):
         """A negative amount is a payment that went back. Money for a debt that was given up takes its place."""
-        recovered = min(invoice.written_off, max(amount, 0))
-        invoice.written_off -= recovered
+        self._take_off_write_off(invoice, amount)
         invoice.settled += amount
-        self.balance += amount - recovered
+        self.balance += amount
 
     def write_off(self, invoice):
         amount = self.dues()[invoice]
