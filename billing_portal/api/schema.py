@@ -132,11 +132,8 @@ class AutoSchema(openapi.AutoSchema):
     def _map_serializer_field(self, field: Any, *args: Any, **kwargs: Any) -> Any:
         """The library leaves out the limit of a list of objects."""
         schema = super()._map_serializer_field(field, *args, **kwargs)
-        return (
-            schema | {"maxItems": field.max_length}
-            if isinstance(field, ListSerializer) and field.max_length
-            else schema
-        )
+        most = getattr(field, "max_length", None)
+        return schema | {"maxItems": most} if most and isinstance(field, ListSerializer) else schema
 
     def _get_paginator(self) -> None:
         """Keeps a list a plain array, for the envelope to wrap."""
