@@ -44,6 +44,7 @@ class Filters(filters.FilterSet):
         self.filters = deepcopy(self.base_filters)
         for name, each in self.filters.items():
             each.parent, each.label = self, each.label or pretty_name(name)
+            vars(each).pop("_field", None)  # One that was built for the class would ignore this set's own choices.
 
     @classmethod
     def for_api(cls, name: str) -> filters.Filter:

@@ -60,7 +60,7 @@ class AutoSchema(openapi.AutoSchema):
         vendors = [tag for start, tag in _TAGS_BY_PATH.items() if self.path.startswith(start)]
         return vendors or super().get_tags()
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         """The library would fall back on a base class's docstring, which speaks to the maintainer."""
         view = self.view
         if not isinstance(view, EnvelopeViewSet) or get_doc(getattr(view, view.action)):

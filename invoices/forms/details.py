@@ -1,6 +1,7 @@
 """What the forms for a seller's and a tenant's details share."""
 
 import re
+from collections.abc import Sequence
 
 from django import forms
 
@@ -22,7 +23,7 @@ class RecipientsField(ListField):
     def items_in(self, text: str) -> list[str]:
         return list(dict.fromkeys(re.findall(r"[^\s,;]+", text)))
 
-    def validate(self, value: list[str]) -> None:
+    def validate(self, value: Sequence[str]) -> None:
         for address in value:
             try:
                 self.base_field.clean(address)
