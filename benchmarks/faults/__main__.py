@@ -138,8 +138,8 @@ def work_through_faults(
             wait_until(lambda: payers.has_paid_each_way() or any(each.done() for each in busy), what="online payments")
         finally:
             clients.should_stop.set()
-    for each in busy:
-        each.result()
+            for each in busy:
+                each.result()  # A client that failed is the cause of any wait that ran out.
 
 
 if __name__ == "__main__":

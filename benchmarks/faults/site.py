@@ -14,7 +14,7 @@ from billing_portal.database.cluster import Cluster
 from testbed.databases import kill_postgres
 from testbed.processes import Background, Server, Worker, free_port, wait_until
 
-UPLOAD_DISK_MEGABYTES = 64
+UPLOAD_DISK_MEGABYTES = 256
 
 
 class Site:
@@ -49,10 +49,15 @@ class Site:
     def fill_disk(self, until: Callable[[], bool]) -> None:
         assert self.upload_disk
         filler = self.upload_disk / "filler"
-        with suppress(OSError), filler.open("wb", buffering=0) as file:
-            for _ in range(UPLOAD_DISK_MEGABYTES + 1):
-                file.write(bytes(2**20))
-        wait_until(until, what="an upload to meet the full disk")
+
+        def is_met() -> bool:
+            # Filled again each time, since a worker that finishes an import makes room.
+            with suppress(OSError), filler.open("ab", buffering=0) as file:
+                for _ in range(UPLOAD_DISK_MEGABYTES + 1):
+                    file.write(bytes(2**20))
+            return until()
+
+        wait_until(is_met, what="an upload to meet the full disk")
         filler.unlink()
 
     def _start_node(self, port: int) -> Background:
