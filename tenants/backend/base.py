@@ -3,6 +3,7 @@ from functools import partial
 from time import monotonic
 from typing import Any
 
+import psycopg
 from django.db.backends.postgresql.features import DatabaseFeatures
 from django.db.backends.postgresql.schema import DatabaseSchemaEditor
 from django_tenants.postgresql_backend import base
@@ -62,6 +63,15 @@ class DatabaseWrapper(base.DatabaseWrapper, FollowsPrimary):
         if self.search_path_set_schemas != self._wanted_path:
             self.search_path_set_schemas = None
         return super()._cursor(name)
+
+    def check_database_version_supported(self) -> None:
+        # django-tenants hides a failure to set the search path, and a connection that is lost by then has version 0.
+        if not self.pg_version:
+            del self.pg_version
+            self.close()
+            with self.wrap_database_errors:
+                raise psycopg.OperationalError("the server closed the connection")
+        super().check_database_version_supported()
 
     def close_if_health_check_failed(self) -> None:
         """A server that ends a connection makes its socket readable. So one that has just answered needs no query."""
