@@ -32,7 +32,8 @@ def numbers(request: HttpRequest) -> HttpResponse:
     rows = filters.narrow(viewer.rows(NumberAssignment.objects.select_related("tenant")))
     free = free_numbers(viewer.wholesale_tenant) if viewer.wholesale_tenant else []
     context = {"filters": filters, "page": paginate(request, rows, "number"), "free": free}
-    context["shows_stock"] = viewer.is_operator and viewer.can(Can.READ_CATALOGUE) and StockedNumber.objects.exists()
+    may_see_stock = viewer.is_operator and viewer.can(Can.READ_CATALOGUE)
+    context["shows_stock"] = may_see_stock and viewer.rows(StockedNumber).exists()
     return render(request, "ledger/numbers.html", context | {"most_free": MOST_FREE_NUMBERS_SHOWN})
 
 
