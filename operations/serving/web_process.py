@@ -32,17 +32,26 @@ _UPLOAD_CUT_SHORT = "The upload stopped, or came too slowly, so none of it was k
 
 def choose_kind(arbiter: Any, worker: "WebProcess") -> None:
     """Before each fork. It keeps half of the processes live, whichever one has ended."""
-    live = sum(other.is_live for other in arbiter.WORKERS.values() if other is not worker)
-    worker.is_live = live * 2 < arbiter.num_workers
+    live = [other for other in arbiter.WORKERS.values() if other is not worker and other.is_live]
+    worker.is_live = len(live) * 2 < arbiter.num_workers
+    cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+    # Only where each core gets as many. Otherwise several nodes on one machine would crowd onto its first cores.
+    if worker.is_live and cores and arbiter.num_workers % (2 * len(cores)) == 0:
+        worker.core = min(cores, key=[other.core for other in live].count)
 
 
 class WebProcess(Worker):
     is_live = False
+    core: int | None = None
 
     def run(self) -> None:
         listener, handover = self.sockets[0].sock, self.app.handover
         self._address = listener.getsockname()
         if self.is_live:
+            if self.core is not None:
+                # Its threads take turns at the interpreter, and handing that from core to core is slow.
+                with suppress(OSError):
+                    os.sched_setaffinity(0, {self.core})
             # A batch of calls shares the interpreter with the authorisations.
             sys.setswitchinterval(_LIVE_SWITCH_SECONDS)
             # Django's own stores for each thread allow for async code, and are read 30 times a request.
