@@ -7,7 +7,6 @@ from billing_portal import cli
 
 TRICKS = {
     "spare-time": "billing_portal.database.spare_time.SpareTime._work_until",
-    "wide-socket": "cdrs.intake.writer._widen_socket",
     "gc-settings": "gc.set_threshold",
 }
 

@@ -1,7 +1,5 @@
 """Stores priced calls with COPY and books them: the one way past the save hook."""
 
-import os
-import socket
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import chain, islice
@@ -21,8 +19,7 @@ from ledger.posting.calls import CallCharge, draft_calls, is_plain
 
 _COPY = "COPY cdrs_cdr (id, {}) FROM STDIN (FORMAT BINARY)"
 _NOT_RESOLD = NULL * len(WHOLESALE_COLUMNS)
-_ROWS_SENT_AT_ONCE = 900  # about what the socket holds
-_SOCKET_BYTES = 212_992  # the most that Linux, as shipped, lets us ask for; it grants double
+_ROWS_SENT_AT_ONCE = 900
 _NEW_IDS = """
     SELECT json_agg(nextval(sequence))
     FROM CAST(pg_get_serial_sequence('public.cdrs_cdr', 'id') AS regclass) AS sequence, generate_series(1, %s)
@@ -51,8 +48,6 @@ def write_calls(
     if has_resold:
         rows = map(_with_wholesale_columns, priced)
     with connection.cursor() as cursor:
-        if len(priced) > _ROWS_SENT_AT_ONCE:
-            _widen_socket()
         cursor.execute(_NEW_IDS, [len(priced)])
         ids: list[int] = cursor.fetchone()[0]
         unsent = zip(map(row_starter(1 + len(columns)), ids), rows, strict=True)
@@ -74,13 +69,6 @@ def write_calls(
     if not is_history:
         (entry_batch or draft_calls(accounts, bookings)).write()
     return ids
-
-
-def _widen_socket() -> None:
-    """So that PostgreSQL does not run out of rows while we are busy. A TCP socket widens by itself."""
-    with socket.socket(fileno=os.dup(connection.connection.fileno())) as channel:
-        if channel.family == socket.AF_UNIX:
-            channel.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SOCKET_BYTES)
 
 
 def _with_wholesale_columns(call: PricedCall) -> bytes:
