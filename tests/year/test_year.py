@@ -13,8 +13,8 @@ from tests.payments.at_stripe import running_stand_in
 from tests.year.differences import differing, report
 from tests.year.machine import Machine
 from tests.year.model.provider import Provider
-from tests.year.portal import Portal
-from tests.year.story import tell_story
+from tests.year.portal.portal import Portal
+from tests.year.story.story import tell_story
 
 SHORT_FORM = (8, 4)  # a seed, and its months
 FIRST_SEED, _, LAST_SEED = os.environ.get("YEAR_SEEDS", "").partition("-")
@@ -47,12 +47,12 @@ def test_every_document_tax_total_and_balance_is_as_predicted(
 
 def test_the_short_form_takes_every_kind_of_step():
     taken = {step.action for step in tell_story(*SHORT_FORM)}
-    assert taken == {name for name in vars(Portal) if name in vars(Provider) and not name.startswith("_")}
+    assert taken == {name for name in dir(Portal) if name in vars(Provider) and not name.startswith("_")}
 
 
 def test_the_model_and_its_story_import_nothing_of_the_product():
     folder = Path(__file__).parent
-    files = [folder / "story.py", folder / "switch.py", *folder.glob("model/*.py")]
+    files = [folder / "switch.py", *folder.glob("story/*.py"), *folder.glob("model/*.py")]
     own = {".".join(file.relative_to(folder.parent.parent).with_suffix("").parts) for file in files}
     imported = set()
     for node in (node for file in files for node in ast.walk(ast.parse(file.read_text()))):
