@@ -16,7 +16,7 @@ from cdrs.api.addresses import NumberField
 from cdrs.causes import normalise_disposition
 from cdrs.models import Cdr, RepeatedCall
 from cdrs.models.calls import MAX_DURATION_SECONDS
-from cdrs.record import INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, CallDetails
+from cdrs.record import INBOUND, MAX_NUMBER_LENGTH, MAX_TEXT_LENGTH, OUTBOUND, UNKNOWN_ROUTE, CallDetails
 from rating.models import Supplier
 from tenants.lookup import require_tenant
 from tenants.models import Extension
@@ -160,7 +160,7 @@ def read_call(data: Any, viewer: Viewer) -> dict[str, Any]:
 @cache
 def _blank_call() -> Cdr:
     # Copying one is several times quicker than working out every field's default again.
-    return Cdr()
+    return Cdr(route=UNKNOWN_ROUTE)  # No route would mark it as stored by release 0.1.0.
 
 
 def unsaved_call(values: dict[str, Any]) -> Cdr:

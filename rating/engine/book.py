@@ -60,17 +60,17 @@ class RateBook:
         wanted = {tenant.pk: tenant for tenant in tenants if tenant.pk not in self._raters}
         if not wanted:
             return
-        prefixes = self._prefixes(wanted.values())
+        numbers, prefixes = self._to_look_up(wanted.values())
         if prefixes is not None:
             # A part of a deck serves only the countries that it was read for.
             self._deck_tables, self._deck_lists = {}, {}
         with acting_for(*wanted):
-            self._build(wanted, *self._read(list(wanted), prefixes))
+            self._build(wanted, *self._read(list(wanted), numbers, prefixes))
 
     def at_both_levels(self, customer: Tenant) -> tuple[Rater, Callable[[Tenant], Rater]]:
         """For a live call, in one query: the customer's rater, and what makes that of its seller's wholesale tenant."""
-        numbers, prefixes = self._numbers or (), self._prefixes([customer]) or []
-        read = read_both_levels_for_live_call(customer.pk, customer.seller_id, numbers, prefixes)
+        numbers, prefixes = self._to_look_up([customer])
+        read = read_both_levels_for_live_call(customer.pk, customer.seller_id, numbers or (), prefixes or [])
 
         def rater_of(tenant: Tenant) -> Rater:
             if tenant.pk in read:  # It is, unless the seller has changed this very moment.
@@ -97,24 +97,27 @@ class RateBook:
                     price_lists.append(self._deck_lists.setdefault((deck_id, markup, rounding), deck))
             self._raters[tenant_id] = Rater(home_of(tenant), price_lists, stack[0].extension_ids or {})
 
-    def _read(self, tenant_ids: list[int], prefixes: list[str] | None) -> tuple[list[Settings], Tables]:
+    def _read(
+        self, tenant_ids: list[int], numbers: set[str] | None, prefixes: list[str] | None
+    ) -> tuple[list[Settings], Tables]:
         if len(tenant_ids) == 1 and prefixes is not None:
-            return read_stack_for_live_call(tenant_ids[0], self._numbers or (), prefixes)
-        settings = read_settings(tenant_ids, self._numbers)
+            return read_stack_for_live_call(tenant_ids[0], numbers or (), prefixes)
+        settings = read_settings(tenant_ids, numbers)
         return settings, load_tables(tenant_ids, self._new_decks(settings), prefixes)
 
     def _new_decks(self, settings: Iterable[Settings]) -> set[int]:
         return {each.deck_id for each in settings if each.deck_id} - self._deck_tables.keys()
 
-    def _prefixes(self, tenants: Collection[Tenant]) -> list[str] | None:
+    def _to_look_up(self, tenants: Collection[Tenant]) -> tuple[set[str] | None, list[str] | None]:
+        """The numbers of the extensions, and the prefixes of the rates. None is all."""
         if self._numbers is None:
-            return None
+            return None, None
         plans = {dialling_plan(tenant.country) for tenant in tenants}
         international = {plan.international(number) or "" for plan in plans for number in self._numbers}
-        short = {plan.without_privacy_code(number) for plan in plans for number in self._numbers}
+        dialled = self._numbers | {plan.without_privacy_code(number) for plan in plans for number in self._numbers}
         # Any of them may be an LRN, which is North American wherever the tenant is.
         routed = {routing_number(number) or "" for number in self._numbers}
-        return prefixes_of(self._numbers | international | short | routed)
+        return dialled, prefixes_of(dialled | international | routed)
 
 
 def quote(

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
-from urllib.parse import unquote
 
+from rating.dialling.addresses import unescaped
 from rating.dialling.numbers import without_punctuation
 from rating.jurisdictions.area_codes import STATE_BY_AREA_CODE
 
@@ -30,7 +30,7 @@ def routing_number(lrn: str) -> str | None:
 def lrn_in(destination: str) -> str:
     """From an address such as `sip:+12025331234;npdi;rn=+12025440000@example.com`. Empty if it has none."""
     found = _RN_PARAMETER.search(destination)
-    return unquote(found[1]) if found else ""
+    return unescaped(found[1]) if found else ""
 
 
 def has_jurisdictions(rate: Any) -> bool:

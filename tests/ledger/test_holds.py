@@ -11,6 +11,7 @@ from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
 from ledger.posting.booking import top_up
 from ledger.posting.calls import hold_query
+from tenants.models import Extension
 
 
 @pytest.fixture
@@ -254,3 +255,10 @@ def test_a_plan_made_for_a_small_ledger_finds_a_hold_by_its_key(db):
         for statement, parameters in (hold_query(7, "a"), snapshot_query(7, "call:a")):
             cursor.execute(f"EXPLAIN {statement}", parameters)
             assert "using idempotency_key_is_used_once" in str(cursor.fetchall())
+
+
+def test_an_extension_is_free_to_call_with_the_callers_number_withheld(tenant, ask):
+    Extension.objects.create(tenant=tenant, extension_number="101", display_name="Reception")
+    prepay(tenant, "")
+    assert ask(number="#31#101") == 3600
+    assert holds() == [("progressing", 0)]

@@ -111,3 +111,21 @@ def test_a_batch_may_be_wrapped_in_an_object(api, tenant):
 @pytest.mark.parametrize("body", [CALL, {"calls": [CALL]}, "text", [CALL] * 1001])
 def test_a_batch_is_a_list_of_at_most_a_thousand(api, body):
     assert api.post("/api/cdrs/batch", body).status_code == 422
+
+
+def test_a_call_is_stored_alike_alone_and_in_a_batch(api, tenant):
+    add_rate(tenant)
+    call = CALL | {"tenant_id": tenant.pk, "started_at": "2026-03-02T10:00:00Z", "q850_cause": 16, "trunk": "carrier"}
+    api.post("/api/cdrs", call)
+    api.post("/api/cdrs/batch", [call])
+    alone, in_batch = Cdr.objects.order_by("pk").values()
+    assert {name for name in alone if alone[name] != in_batch[name]} <= {"id", "uuid", "created_at"}
+
+
+def test_an_escaped_nul_in_an_address_loses_no_call(api, tenant):
+    add_rate(tenant)
+    addresses = ["sip:+1408%005550199@pbx.example", "sip:+14085550199;rn=%00@pbx.example"]
+    calls = [CALL | {"tenant_id": tenant.pk, "destination_number": address} for address in addresses]
+    results = api.post("/api/cdrs/batch", calls).json()["data"]["results"]
+    assert [(each["result"], each["cost"]) for each in results] == [("stored", None), ("stored", "0.0300")]
+    assert [api.post("/api/cdrs", call).status_code for call in calls] == [201, 201]
