@@ -59,6 +59,8 @@ class UserForm(forms.ModelForm):
         elif not Seller.objects.resellers().exists():
             self._offer_roles(set(Role) - set(SELLER_ROLES))
             del self.fields["seller"]
+        else:
+            self.fields["role"].help_text = f"A reseller admin runs its own customers. {self.fields['role'].help_text}"
 
     def clean(self) -> dict[str, Any]:
         values = super().clean() or {}

@@ -109,7 +109,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
         cancel_url=page_of(tenant),
         title=f"Delete {tenant}?",
         message="Its rates, extensions, users and keys go with it, and cannot be brought back. "
-        "A tenant with calls or charges can only be suspended.",
+        "A tenant with calls or charges cannot be deleted: close or suspend it.",
         submit_label="Delete tenant",
         tenant=tenant,
         breadcrumbs=trail_to(tenant),
