@@ -1,12 +1,10 @@
 """The jobs behind alerts. A sixth field of `cron` is seconds."""
 
-from contextlib import suppress
-
 from procrastinate.contrib.django import app
-from procrastinate.exceptions import AlreadyEnqueued
 
 from alerts import delivery, episodes
 from billing_portal.runtime.job_lanes import CHECKS, DELIVERIES
+from billing_portal.runtime.queueing import queue_once
 
 
 @app.periodic(cron="* * * * * */10")
@@ -29,8 +27,7 @@ def send_alerts(timestamp: int) -> None:
     """Each receiver gets a job of its own, so that a slow one delays no other."""
     for name in delivery.receivers_due():
         lock = f"alerts to {name}"
-        with suppress(AlreadyEnqueued):
-            send_alerts_to.configure(lock=lock, queueing_lock=lock).defer(name=name)
+        queue_once(send_alerts_to.configure(lock=lock, queueing_lock=lock), name=name)
 
 
 @app.task(name="reports.send_alerts_to", queue=DELIVERIES)

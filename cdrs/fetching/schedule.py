@@ -1,14 +1,12 @@
 """Which sources are due. Each gets a job of its own, so that one that hangs delays no other."""
 
-from contextlib import suppress
 from datetime import timedelta
 
-from django.db import transaction
 from django.utils import timezone
 from procrastinate.contrib.django import app
-from procrastinate.exceptions import AlreadyEnqueued
 
 from billing_portal.runtime.job_lanes import FAILING_FETCHES, FETCHES
+from billing_portal.runtime.queueing import queue_once
 from cdrs.fetching.running import require_address
 from cdrs.models import FetchedImport, FetchState, Source
 from cdrs.models.fetch_settings import FetchSettings
@@ -38,5 +36,4 @@ def queue(task: str, state: FetchProgress, **arguments: int) -> None:
     # However many sources are down, they wait for each other's slots and not for those of the rest.
     lane = FAILING_FETCHES if state.error else FETCHES
     job = app.configure_task(task, queue=lane, queueing_lock=":".join(map(str, [task, *arguments.values()])))
-    with suppress(AlreadyEnqueued), transaction.atomic():
-        job.defer(**arguments)
+    queue_once(job, **arguments)

@@ -1,13 +1,11 @@
 import logging
-from contextlib import suppress
 from datetime import timedelta
 
-from django.db import transaction
 from django.utils import timezone
 from procrastinate.contrib.django import app
 from procrastinate.contrib.django.models import ProcrastinateJob
-from procrastinate.exceptions import AlreadyEnqueued
 
+from billing_portal.runtime.queueing import queue_once
 from console.verify.checking import check_books
 from console.verify.models import BooksCheck
 
@@ -32,8 +30,7 @@ def check_books_nightly(timestamp: int) -> None:
 
 
 def request_check() -> None:
-    with suppress(AlreadyEnqueued), transaction.atomic():
-        check_books_now.defer()
+    queue_once(check_books_now)
 
 
 def check_is_under_way() -> bool:

@@ -1,14 +1,12 @@
-from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
-from django.db import transaction
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from procrastinate.contrib.django import app
-from procrastinate.exceptions import AlreadyEnqueued
 
 from billing_portal.runtime.job_lanes import DELIVERIES
+from billing_portal.runtime.queueing import queue_once
 from payments.collecting import automatic, following, notices
 from payments.models import Attempt, GatewayAccount
 from tenants.models.audit import in_the_name_of
@@ -20,8 +18,7 @@ FORMER_ACCOUNTS_FOLLOWED_FOR = timedelta(days=400)
 def queue(task: Any, account_id: int) -> None:
     """One of each job waits, and one runs, for an account."""
     name = f"{task.name} {account_id}"
-    with suppress(AlreadyEnqueued), transaction.atomic():
-        task.configure(queueing_lock=name, lock=name).defer(account_id=account_id)
+    queue_once(task.configure(queueing_lock=name, lock=name), account_id=account_id)
 
 
 @app.periodic(cron="* * * * *")

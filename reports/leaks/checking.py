@@ -2,14 +2,13 @@
 
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
-from django.db import connection, transaction
+from django.db import connection
 from django.db.models import Max
 from django.utils import timezone
 from procrastinate.contrib.django import app
-from procrastinate.exceptions import AlreadyEnqueued
 
+from billing_portal.runtime.queueing import queue_once
 from cdrs.models import Cdr
 from cdrs.models.call_queries import DISMISSED
 from cdrs.repairs.recharging import BATCH_CALLS, MOST_CALLS_AT_ONCE, is_small
@@ -60,8 +59,7 @@ def check_or_queue() -> int | None:
     """None if there is so much that a job does it."""
     if is_small(Cdr.with_voided.filter(pk__gt=last_check().last_call_id)):
         return find_leaks()
-    with suppress(AlreadyEnqueued), transaction.atomic():
-        app.configure_task(JOB, lock=JOB, queueing_lock=JOB).defer(timestamp=int(time.time()))
+    queue_once(app.configure_task(JOB, lock=JOB, queueing_lock=JOB), timestamp=int(time.time()))
     return None
 
 
