@@ -1,11 +1,18 @@
-"""What `/api/sources` says of fetching."""
+"""What sources and supplier feeds share in the API."""
 
+from collections.abc import Callable
 from typing import Any
 
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
 
+from billing_portal.api.envelope import EnvelopeViewSet, reply
 from billing_portal.api.fields import MomentField
 from billing_portal.stored_secrets import LONGEST_SECRET
+from cdrs.fetching.interface import Sample
 
 
 def secret_field(help_text: str) -> serializers.CharField:
@@ -49,3 +56,23 @@ class FetchSampleSerializer(serializers.Serializer[Any]):
     rows = SampledRowSerializer(many=True)
     warnings = serializers.ListField(child=serializers.CharField())
     host_key = serializers.CharField(allow_blank=True, help_text="If it is not confirmed: save it as fetch_host_key.")
+
+
+class Fetches(EnvelopeViewSet):
+    """The actions of a resource that has a `fetch_url`. It names these two operations, as static methods."""
+
+    sample_of: Callable[..., Sample]
+    fetch_soon: Callable[..., None]
+
+    @extend_schema(request=None, responses=FetchSampleSerializer)
+    @action(["post"], detail=True, url_path="test-fetch")
+    def test_fetch(self, request: Request, pk: str) -> Response:
+        """Connects to its `fetch_url`, and says what a fetch would find there. Nothing is stored."""
+        return reply("Connection tested.", FetchSampleSerializer(self.sample_of(self.get_object())).data)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def fetch(self, request: Request, pk: str) -> Response:
+        """Has a worker fetch now, even if the schedule is off or stopped. `last_fetch` then tells the outcome."""
+        self.fetch_soon(fetched := self.get_object())
+        return reply("The fetch is queued.", self.get_serializer(fetched).data)

@@ -8,9 +8,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing_portal.api.envelope import reply
 from billing_portal.api.fields import WITH_LIST_COLUMNS, IdField, MomentField
-from cdrs.fetching.api import FetchSampleSerializer, secret_field
+from cdrs.fetching.api import Fetches, secret_field
 from rating.api.operator import OperatorResource
 from rating.models import Supplier
 from reports.feeds.running import fetch_soon, sample_of, save_feed
@@ -65,7 +64,7 @@ class SupplierFeedSerializer(serializers.ModelSerializer[SupplierFeed]):
         return save_feed(feed, by_operator_admin=viewer_of(self.context.get("request")).can_write)
 
 
-class SupplierFeedViewSet(OperatorResource):
+class SupplierFeedViewSet(OperatorResource, Fetches):
     """Mailboxes that a supplier's decks come to, and folders that hold its bills."""
 
     noun = "Supplier feed"
@@ -73,22 +72,11 @@ class SupplierFeedViewSet(OperatorResource):
     queryset = SupplierFeed.objects.select_related("state")
     serializer_class = SupplierFeedSerializer
     search_fields = ["supplier__name"]
+    sample_of = staticmethod(sample_of)
+    fetch_soon = staticmethod(fetch_soon)
 
     @extend_schema(responses=FeedFileSerializer(many=True), filters=False)
     @action(detail=True)
     def files(self, request: Request, pk: str) -> Response:
         """A page of what has come, each with its rate import, its check or its problem."""
         return self.page_of("Files fetched successfully.", self.get_object().files.all(), FeedFileSerializer, ("id",))
-
-    @extend_schema(request=None, responses=FetchSampleSerializer)
-    @action(["post"], detail=True, url_path="test-fetch")
-    def test_fetch(self, request: Request, pk: str) -> Response:
-        """Connects, and says what is there. Nothing is stored."""
-        return reply("Connection tested.", FetchSampleSerializer(sample_of(self.get_object())).data)
-
-    @extend_schema(request=None)
-    @action(["post"], detail=True)
-    def fetch(self, request: Request, pk: str) -> Response:
-        """Has a worker fetch now. `last_fetch` then tells the outcome."""
-        fetch_soon(feed := self.get_object())
-        return reply("The fetch is queued.", self.get_serializer(feed).data)

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from billing_portal.api.envelope import Creates, Deletes, Lists, Loads, Updates, reply
 from billing_portal.api.fields import WITH_LIST_COLUMNS, MomentField
-from cdrs.fetching.api import FetchSampleSerializer, FetchStatusSerializer, secret_field
+from cdrs.fetching.api import Fetches, FetchStatusSerializer, secret_field
 from cdrs.fetching.configuring import save_source
 from cdrs.fetching.running import sample_of
 from cdrs.fetching.schedule import fetch_soon
@@ -74,7 +74,7 @@ class SourceSerializer(serializers.ModelSerializer[Source]):
         return Source.objects.get(pk=source.pk)
 
 
-class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
+class SourceViewSet(Lists, Loads, Creates, Updates, Deletes, Fetches):
     """Each switch's settings."""
 
     noun = "Source"
@@ -82,6 +82,8 @@ class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
     writes = Can.MANAGE_INTAKE
     serializer_class = SourceSerializer
     search_fields = ["name"]
+    sample_of = staticmethod(sample_of)
+    fetch_soon = staticmethod(fetch_soon)
 
     def get_queryset(self) -> Any:
         sources = viewer_of(self.request).rows(Source).select_related("fetch_state")
@@ -95,17 +97,3 @@ class SourceViewSet(Lists, Loads, Creates, Updates, Deletes):
     def password(self, request: Request, pk: str) -> Response:
         """Makes a new password, which is shown only this once. The old one stops working."""
         return reply("Password renewed.", {"password": self.get_object().renew_password()})
-
-    @extend_schema(request=None, responses=FetchSampleSerializer)
-    @action(["post"], detail=True, url_path="test-fetch")
-    def test_fetch(self, request: Request, pk: str) -> Response:
-        """Connects to its `fetch_url`, and gives the newest rows as a fetch would read them. Nothing is stored."""
-        return reply("Connection tested.", FetchSampleSerializer(sample_of(self.get_object())).data)
-
-    @extend_schema(request=None)
-    @action(["post"], detail=True)
-    def fetch(self, request: Request, pk: str) -> Response:
-        """Has a worker fetch now, also after an undo has stopped the schedule. `last_fetch` then tells the outcome."""
-        source = self.get_object()
-        fetch_soon(source)
-        return reply("The fetch is queued.", self.get_serializer(source).data)
