@@ -124,8 +124,8 @@ def mapping_text(mapping: Mapping[str, str]) -> str:
 
 def find_columns(part: Part) -> Columns:
     rows = [(number, cells) for number, cells, _ in part.head if sum(1 for cell in cells if cell.strip()) >= 3]
-    first_call = next((at for at, (_, cells) in enumerate(rows) if _is_data(cells)), len(rows))
-    headers = [(_known_names(cells), number, cells) for number, cells in rows if not _is_data(cells)]
+    first_call = next((at for at, (_, cells) in enumerate(rows) if looks_like_call(cells)), len(rows))
+    headers = [(_known_names(cells), number, cells) for number, cells in rows if not looks_like_call(cells)]
     known, line, names = max(headers, key=lambda header: (header[0], -header[1]), default=(0, 0, []))
     if known < 2:
         if first_call == len(rows):
@@ -145,7 +145,7 @@ def unique_names(names: Sequence[str]) -> tuple[str, ...]:
     return tuple(unique)
 
 
-def _is_data(cells: Sequence[str]) -> bool:
+def looks_like_call(cells: Sequence[str]) -> bool:
     return any(map(looks_like_timestamp, cells[:100])) and sum(any(map(str.isdigit, cell)) for cell in cells) >= 3
 
 

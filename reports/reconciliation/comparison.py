@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, time, timedelta, tzinfo
+from datetime import UTC, datetime, timedelta, tzinfo
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from typing import Any
@@ -14,6 +14,7 @@ from django.db.models.functions import Cast, Coalesce
 from billing_portal.errors import Refusal
 from cdrs.models import Cdr
 from cdrs.record import ANSWERED, OUTBOUND, CallRecord, RefusedRow, Row
+from ledger.months import start_of_day
 from rating.dialling.numbers import dialling_plan
 from rating.engine import CallKind, SupplierBook
 from rating.matching import Home
@@ -97,7 +98,7 @@ def _without_float_noise(price: Decimal | None) -> Decimal | None:
 
 def _midnight_before(moment: int, zone: tzinfo, days_later: int = 0) -> datetime:
     day = datetime.fromtimestamp(moment, zone).date() + timedelta(days=days_later)
-    return datetime.combine(day, time(), zone).astimezone(UTC)
+    return start_of_day(day, zone)
 
 
 def _our_calls(supplier: Supplier, starts_at: datetime, ends_at: datetime) -> tuple[list[Leg], list[Leg]]:

@@ -10,8 +10,8 @@ from billing_portal.questions import NeedsAnswers, Question
 from billing_portal.tables import each_table, normalise_header, split_currency
 from billing_portal.tables.numbers import WRITTEN_WITH_A_DOLLAR, currency_of
 from cdrs.intake.files.mappings import columns_by_field
+from cdrs.readers.mapping import looks_like_call
 from cdrs.readers.parts import Part, parts_of
-from cdrs.readers.timestamps import looks_like_timestamp
 from rating.deckfiles.headers import Role, currency_in, role_of
 from rating.deckfiles.notes import Prose
 from reports.models import Reconciliation
@@ -55,7 +55,7 @@ def _stated(file: IO[bytes], name: str, mapping: dict[str, str]) -> Iterator[str
 
 
 def _stated_in_table(part: Part, price_column: str | None) -> Iterator[str | None]:
-    above = list(takewhile(lambda cells: not _is_a_call(cells), (cells for _, cells, _ in part.head)))
+    above = list(takewhile(lambda cells: not looks_like_call(cells), (cells for _, cells, _ in part.head)))
     header = max(reversed(above), key=lambda cells: sum(map(bool, cells)), default=[])
     yield Prose([" ".join(cells) for cells in above if cells is not header]).currency()
     keys = [normalise_header(title[:200]) for title in header]
@@ -75,10 +75,6 @@ def _stated_in_table(part: Part, price_column: str | None) -> Iterator[str | Non
         cells_seen |= {cells[place] for place in named if place < len(cells)}
         yield from (_sign(cells, place) for place in prices)
     yield from map(currency_of, cells_seen)
-
-
-def _is_a_call(cells: list[str]) -> bool:
-    return any(map(looks_like_timestamp, cells[:100])) and sum(any(map(str.isdigit, cell)) for cell in cells) >= 3
 
 
 def _sign(cells: list[str], place: int) -> str | None:
