@@ -8,6 +8,7 @@ from billing_portal.api.first_release import took_writes_in_first_release
 from tenants.api.authentication import BearerKeyAuthentication
 from tenants.api.scopes import capability_needed, scopes_needed
 from tenants.capabilities import Can
+from tenants.models import Scope
 from tenants.models.keys import FIRST_RELEASE_SCOPES
 from tenants.viewer import Viewer, viewer_of
 
@@ -45,6 +46,8 @@ class HasCapability(BasePermission):
             return False
         if lacking := [scope for scope in scopes if not viewer.has_scope(scope)]:
             self.message = f"This key lacks the scope {lacking[0]}. Use one that has it."
+            if viewer.seller and Scope.CALLS_READ_COST in lacking:
+                self.message = "This shows costs or margins, which no reseller's key may read. Sign in as a user."
         return not lacking
 
 

@@ -92,6 +92,17 @@ def test_a_reseller_builds_its_own_and_is_told_of_no_carrier(northern, its_admin
         assert not [secret for secret in ("Hushhush", "Dialtone", "0.0700", "0.1000") if secret in page.text]
 
 
+def test_a_recipe_tells_the_margin_so_a_resellers_user_reads_it_and_its_key_cannot(
+    northern, its_admin, client_with_key
+):
+    key, deck = client_with_key("rates:read", "rates:write", seller=northern.seller), f"/api/decks/{northern.deck.pk}"
+    assert its_admin.get(f"{deck}/recipe").json()["data"]["markup_percent"] == "30.0000"
+    assert key.get(deck).status_code == 200
+    for refused in (key.get(f"{deck}/recipe"), key.delete(f"{deck}/recipe"), key.post(f"{deck}/build", {})):
+        assert refused.status_code == 403 and "Sign in as a user" in refused.text
+    assert key.get("/api/rate-imports").json()["data"] == []
+
+
 _FORM = {"billing_increment": 60, "connect_fee": 0, "status": "active", "direction": "outbound"}
 
 
