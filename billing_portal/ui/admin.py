@@ -3,11 +3,13 @@
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.postgres.fields import ArrayField
 from django.db.models import DateField, QuerySet, TimeField
 from django.http import HttpRequest
 
 from billing_portal.reach import within_reach
 from billing_portal.ui.edits import EditsOnlyForm
+from billing_portal.ui.forms import ListField
 
 
 class ViewersAdmin(admin.ModelAdmin):
@@ -20,6 +22,8 @@ class EditsOnlyAdmin(ViewersAdmin):
     zone_name = ""  # of its dates and times, for their labels
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if isinstance(db_field, ArrayField):
+            kwargs.setdefault("form_class", ListField)
         field = super().formfield_for_dbfield(db_field, request, **kwargs)
         if field and self.zone_name and isinstance(db_field, DateField | TimeField):
             field.label = f"{field.label} ({self.zone_name})"

@@ -21,7 +21,9 @@ class FixForm(forms.Form):
         if group.cause == WaitingCause.NO_TENANT:
             self.fields["tenant"] = TenantField(Tenant.objects.all())
         if group.cause == UnratedReason.LOCAL_NUMBER:
-            self.fields["area_code"] = forms.RegexField(r"\A[0-9]{1,8}\Z", help_text="Such as 212, or 0113.")
+            self.fields["area_code"] = forms.RegexField(
+                r"\A[0-9]{1,8}\Z", max_length=8, help_text="Such as 212, or 0113."
+            )
 
 
 class ChosenRowsForm(forms.Form):
