@@ -1,6 +1,7 @@
 """Looks at the accounts' locks from another connection, as a live call would."""
 
 import psycopg
+from django.db import connection
 
 from testbed.processes import address_of_this_database
 
@@ -41,3 +42,10 @@ def die_at_call(monkeypatch, owner, name, number):
             raise Killed
 
     note_at_each_call(monkeypatch, owner, name, count)
+
+
+def someone_waits():
+    """For a lock that this connection holds."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
+        return cursor.rowcount > 0

@@ -1,7 +1,4 @@
-import json
 from datetime import timedelta
-from http.server import BaseHTTPRequestHandler, HTTPServer
-from threading import Thread
 from uuid import uuid4
 
 import pytest
@@ -11,6 +8,7 @@ from alerts.models import AlertRecipient
 from cdrs.intake.bulk import store_calls
 from cdrs.record import CallRecord
 from tests.reports.conftest import carrier, place_call, sell  # noqa: F401
+from tests.webhook_receiver import running_receiver
 
 
 @pytest.fixture
@@ -30,25 +28,9 @@ def arrive():
     return arrive
 
 
-class Receiver(BaseHTTPRequestHandler):
-    def do_POST(self):
-        body = self.rfile.read(int(self.headers["Content-Length"]))
-        self.server.posts.append({"path": self.path, "headers": self.headers, "body": body, **json.loads(body)})
-        self.send_response(self.server.statuses.pop(0) if self.server.statuses else 204)
-        self.send_header("Location", "/elsewhere")
-        self.end_headers()
-
-    def log_message(self, *args):
-        pass
-
-
 @pytest.fixture
 def receiver(db):
-    """A webhook on loopback. It answers with each of `statuses` in turn, and then with 204."""
-    with HTTPServer(("127.0.0.1", 0), Receiver) as server:
-        server.posts, server.statuses = [], []
-        host = f"127.0.0.1:{server.server_port}"
-        server.recipient = AlertRecipient.objects.create(channel="webhook", name=host, address=f"http://{host}/in?t=1")
-        Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+    with running_receiver() as server:
+        name = f"127.0.0.1:{server.server_port}"
+        server.recipient = AlertRecipient.objects.create(channel="webhook", name=name, address=server.url)
         yield server
-        server.shutdown()

@@ -14,20 +14,7 @@ from ledger.models import Entry
 from rating.models import Deck, ExchangeRate, Rate, Supplier
 from rating.suppliers import create_supplier, update_supplier
 from tenants.models import Extension
-
-STARTED = datetime(2026, 4, 22, 9, tzinfo=UTC)
-
-
-def store(tenant, **fields):
-    call = {
-        "caller_number": "+14155550100",
-        "destination_number": "+14085550199",
-        "direction": "outbound",
-        "disposition": "ANSWERED",
-        "duration_seconds": 125,
-        "started_at": STARTED,
-    }
-    return Cdr.objects.create(tenant=tenant, **call | fields)
+from tests.cdrs.sample_calls import add_call
 
 
 @pytest.fixture
@@ -39,7 +26,7 @@ def rate(tenant):
 
 @pytest.fixture
 def call(tenant, rate):
-    return store(tenant, uuid="leg-1")
+    return add_call(tenant, uuid="leg-1")
 
 
 def supplier_in(currency):
@@ -58,22 +45,22 @@ def test_creating_a_call_prices_it_and_books_it(call):
 
 
 def test_a_price_set_by_the_caller_is_ignored(tenant, rate):
-    call = store(tenant, cost=Decimal(9), bill_seconds=1, correction=Decimal(-1))
+    call = add_call(tenant, cost=Decimal(9), bill_seconds=1, correction=Decimal(-1))
     assert (call.bill_seconds, call.cost, call.net_cost) == (126, Decimal("0.042"), Decimal("0.042"))
 
 
 @pytest.mark.parametrize("outcome", [{"disposition": "NO ANSWER"}, {"disposition": "busy"}, {"duration_seconds": 0}])
 def test_a_call_without_talk_costs_nothing_fee_included(tenant, rate, outcome):
     Rate.objects.update(connect_fee=1)
-    call = store(tenant, **outcome)
+    call = add_call(tenant, **outcome)
     assert (call.bill_seconds, call.cost) == (0, 0)
     assert not Entry.objects.exists()
 
 
 def test_an_answered_call_without_a_rate_is_kept_with_no_price(tenant):
-    call = store(tenant)
+    call = add_call(tenant)
     assert (call.cost, call.unrated_reason) == (None, "no_rate")
-    assert store(tenant, disposition="BUSY").unrated_reason is None
+    assert add_call(tenant, disposition="BUSY").unrated_reason is None
 
 
 def test_a_call_keeps_its_terms_after_the_rate_is_gone(call, rate):
@@ -84,12 +71,12 @@ def test_a_call_keeps_its_terms_after_the_rate_is_gone(call, rate):
 
 def test_a_repeated_uuid_is_not_booked_again(tenant, other_tenant, call):
     with pytest.raises(RepeatedCall) as same:
-        store(tenant, uuid="leg-1", account_code="ignored")
+        add_call(tenant, uuid="leg-1", account_code="ignored")
     with pytest.raises(RepeatedCall) as other:
-        store(tenant, uuid="leg-1", duration_seconds=126)
+        add_call(tenant, uuid="leg-1", duration_seconds=126)
     assert (same.value.first, same.value.differences, other.value.differences) == (call, [], ["duration_seconds"])
     assert Entry.objects.count() == 1
-    assert store(other_tenant, uuid="leg-1").pk != call.pk
+    assert add_call(other_tenant, uuid="leg-1").pk != call.pk
 
 
 @pytest.mark.parametrize(
@@ -102,22 +89,22 @@ def test_a_repeated_uuid_is_not_booked_again(tenant, other_tenant, call):
     ],
 )
 def test_a_missing_direction_is_worked_out(tenant, fields, direction):
-    assert store(tenant, direction="", **fields).direction == direction
+    assert add_call(tenant, direction="", **fields).direction == direction
 
 
 def test_a_call_finds_its_extension_and_refuses_another_tenants(tenant, other_tenant):
     ours = Extension.objects.create(tenant=tenant, extension_number="201", display_name="Desk")
     theirs = Extension.objects.create(tenant=other_tenant, extension_number="201", display_name="Desk")
-    assert store(tenant, caller_number="201").extension == ours
+    assert add_call(tenant, caller_number="201").extension == ours
     with pytest.raises(Refusal, match="another tenant"):
-        store(tenant, extension=theirs)
+        add_call(tenant, extension=theirs)
 
 
 def test_a_tenants_context_stores_only_its_own_calls(tenant, other_tenant, rate):
     with tenant_context(tenant):
-        assert store(tenant).cost == Decimal("0.042")
+        assert add_call(tenant).cost == Decimal("0.042")
         with pytest.raises(PermissionDenied):
-            store(other_tenant)
+            add_call(other_tenant)
 
 
 def test_bulk_create_cannot_slip_past_the_hook(tenant):
@@ -179,7 +166,7 @@ def test_adjustments_move_the_net_cost_and_leave_the_cost(tenant, call):
 
 
 def test_a_tenant_with_calls_can_be_neither_deleted_nor_moved_to_another_currency(tenant):
-    store(tenant)
+    add_call(tenant)
     with pytest.raises(Refusal, match="Suspend it instead"):
         tenant.delete()
     tenant.currency = "EUR"
@@ -190,22 +177,22 @@ def test_a_tenant_with_calls_can_be_neither_deleted_nor_moved_to_another_currenc
 @pytest.mark.parametrize("named_by", [{"trunk": "carrier-a"}, {"details": {"carrier_address": "192.0.2.7"}}])
 def test_the_buy_side_is_priced_by_the_supplier_that_carried_the_call(tenant, rate, named_by):
     supplier = supplier_in("USD")
-    call = store(tenant, **named_by)
+    call = add_call(tenant, **named_by)
     assert (call.supplier, call.buy_cost, call.margin) == (supplier, Decimal("0.0125"), Decimal("0.0295"))
     assert call.supplier_terms.prefix == "1408"
 
 
 def test_a_missing_buy_rate_does_not_hold_up_the_sale(tenant, rate):
-    call = store(tenant, supplier=supplier_in("USD"), destination_number="+12025550123")
+    call = add_call(tenant, supplier=supplier_in("USD"), destination_number="+12025550123")
     assert (call.cost, call.buy_cost, call.margin) == (Decimal("0.042"), None, None)
 
 
 def test_the_margin_in_another_currency_needs_the_days_exchange_rate(tenant, rate):
     supplier = supplier_in("EUR")
-    assert store(tenant, supplier=supplier).margin is None
+    assert add_call(tenant, supplier=supplier).margin is None
     for day, value in ((date(2026, 4, 1), "1.2"), (date(2026, 4, 23), "9")):
         ExchangeRate.objects.create(from_currency="EUR", to_currency="USD", valid_from=day, rate=Decimal(value))
-    call = store(tenant, supplier=supplier)
+    call = add_call(tenant, supplier=supplier)
     assert call.margin == Cdr.objects.annotate(gain=MARGIN).get(pk=call.pk).gain == Decimal("0.027")
 
 
@@ -220,7 +207,7 @@ def test_a_suppliers_currency_is_fixed_by_its_first_call(tenant, rate, by_anothe
 
     create_supplier("North", "EUR")
     change_to("USD")
-    store(tenant, supplier=Supplier.objects.get())
+    add_call(tenant, supplier=Supplier.objects.get())
     with pytest.raises(Refusal, match=r"North already has .* in USD\. Create another supplier in JPY"):
         change_to("JPY")
     change_to("USD")
@@ -228,6 +215,6 @@ def test_a_suppliers_currency_is_fixed_by_its_first_call(tenant, rate, by_anothe
 
 
 def test_a_tenants_connection_cannot_read_the_buy_side(tenant, rate):
-    store(tenant, supplier=supplier_in("USD"))
+    add_call(tenant, supplier=supplier_in("USD"))
     with tenant_context(tenant):
         assert Cdr.objects.values_list("supplier_id", "buy_cost", "buy_terms").get() == (None, None, None)

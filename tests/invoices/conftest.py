@@ -1,11 +1,10 @@
-from datetime import datetime
 from decimal import Decimal
 
 import pytest
-from django.utils import timezone
 
 from invoices.models import TaxRate
 from tests.cdrs.sample_calls import add_rate
+from tests.invoices.billing import clock_from_second_of_april
 
 pytest.register_assert_rewrite("tests.invoices.random_business")
 
@@ -13,12 +12,7 @@ pytest.register_assert_rewrite("tests.invoices.random_business")
 @pytest.fixture(autouse=True)
 def set_clock(monkeypatch):
     """Every test here starts on 2 April 2026, with March to bill."""
-
-    def set_to(text):
-        monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(f"{text}+00:00"))
-
-    set_to("2026-04-02T12:00")
-    return set_to
+    return clock_from_second_of_april(monkeypatch)
 
 
 @pytest.fixture

@@ -22,11 +22,10 @@ from ledger.catalogue.plans import subscribe
 from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Entry, Plan, RecurringItem
 from ledger.posting.booking import adjust, top_up
-from ledger.posting.nets import nets_of
 from rating.models import Rate
 from tenants.models import Partner
 from tests.cdrs.sample_calls import add_rate
-from tests.invoices.billing import APRIL, MARCH, MAY, balance, bill, call, credit, figures, pay, printed, utc
+from tests.invoices.billing import APRIL, MARCH, MAY, balance, bill, call, credit, figures, nets, pay, printed, utc
 
 PARIS = "+33142685300"
 SEATS, FRANCE, USA = 1, 2, 3
@@ -56,10 +55,6 @@ def march(tenant, partner, vat, set_clock):
 
 def note(api, invoice, **body):
     return api.post(f"/api/invoices/{invoice.pk}/credit-notes", {"reason": "In error", **body})
-
-
-def nets():
-    return [D(net.credit) / 10**6 for net in nets_of(Entry.objects.all())]
 
 
 def journal(period=APRIL):

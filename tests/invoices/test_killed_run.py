@@ -11,6 +11,7 @@ from ledger.models import Kind
 from ledger.posting.booking import post_entry
 from testbed.processes import Background, environment_for, wait_until
 from tests.invoices.billing import MARCH, balance, utc
+from tests.locks import someone_waits
 
 TWO_TENANTS_AT_ONCE = """
 import django, os
@@ -20,12 +21,6 @@ import billing_portal.cli, invoices.runs
 invoices.runs.TENANTS_AT_ONCE = 2
 billing_portal.cli.main()
 """
-
-
-def someone_waits_for_us():
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
-        return cursor.rowcount
 
 
 def test_a_run_killed_with_numbers_taken_leaves_no_gap_and_bills_once(transactional_db, make_tenant, vat, tmp_path):
@@ -40,7 +35,7 @@ def test_a_run_killed_with_numbers_taken_leaves_no_gap_and_bills_once(transactio
         # Issuing writes this row last, so the second batch stops here with its numbers given and its tax booked.
         Receivable.objects.create(tenant=tenants[2], owed=0)
         with Background(command, environment_for(tmp_path / "data", DATABASE_URL=address)) as run:
-            wait_until(someone_waits_for_us, what="the second batch")
+            wait_until(someone_waits, what="the second batch")
             assert run.signal_all(signal.SIGKILL) == -signal.SIGKILL
         transaction.set_rollback(True)
 

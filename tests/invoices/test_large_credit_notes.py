@@ -20,11 +20,10 @@ from invoices.models import Invoice
 from invoices.verify.documents import find_faults
 from ledger.models import Entry, Kind, PromisedCredit
 from ledger.posting.corrections import refund
-from ledger.posting.nets import nets_of
 from ledger.statements import statement_rows, totals_of
 from reports.rollups import verify as rollups
 from reports.rollups.upkeep import catch_up
-from tests.invoices.billing import APRIL, balance, bill, call, credit, figures
+from tests.invoices.billing import APRIL, balance, bill, call, credit, figures, nets
 from tests.locks import Killed, account_is_free, die_at_call, note_at_each_call
 
 
@@ -40,10 +39,6 @@ def invoice(tenant, vat, monkeypatch):
 def faults():
     catch_up()
     return [*find_faults(), *ledger.verify.find_faults(), *cdrs.verify.find_faults(), *rollups.find_faults()]
-
-
-def nets():
-    return [D(net.credit) / 10**6 for net in nets_of(Entry.objects.all())]
 
 
 def last_charge():

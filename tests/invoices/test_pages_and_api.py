@@ -2,22 +2,16 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-from procrastinate.contrib.django.models import ProcrastinateJob
 
 from invoices.documents.runs import run_billing
 from invoices.models import BillingRun, Invoice, TaxRate
-from invoices.tasks import do_billing_step
 from ledger.models import Kind
 from ledger.posting.booking import post_entry
-from tests.invoices.billing import APRIL, MARCH, balance, bill, call, credit, utc
+from tests.invoices.billing import APRIL, MARCH, balance, bill, call, credit, do_queued_step, utc
 
 
 def post(client, name, /, *args, **data):
     return client.post(reverse(f"invoices:{name}", args=args), data, format="multipart", follow=True)
-
-
-def work():
-    do_billing_step(**ProcrastinateJob.objects.filter(task_name__endswith="do_billing_step").latest("id").args)
 
 
 def test_an_operator_sets_up_runs_reviews_issues_and_is_paid(api, tenant):
@@ -27,11 +21,11 @@ def test_an_operator_sets_up_runs_reviews_issues_and_is_paid(api, tenant):
     post(api, "new-tax-rate", name="VAT", percent="19", is_standard="on")
     post(api, "profile", tenant.pk, legal_name="Acme GmbH", tax_treatment="standard")
     assert "Drafting" in post(api, "new-run", first_day="2026-03-01", last_day="2026-03-31").text
-    work()
+    do_queued_step()
     run = BillingRun.objects.get()
     assert "Issue 1 draft" in api.get(run.get_absolute_url()).text
     call(tenant)
-    post(api, "issue-run", run.pk), work()
+    post(api, "issue-run", run.pk), do_queued_step()
     assert "Stale drafts were not issued: 1" in api.get(run.get_absolute_url()).text
     pk = Invoice.objects.get().pk
     assert "Issue for 23.80 USD" in post(api, "redraft", pk).text

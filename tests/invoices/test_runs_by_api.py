@@ -1,18 +1,11 @@
 """Closing a month without a page."""
 
-from procrastinate.contrib.django.models import ProcrastinateJob
-
 from invoices.models import Invoice
-from invoices.tasks import do_billing_step
 from tests.cdrs.sample_calls import add_rate
-from tests.invoices.billing import APRIL, balance, bill, call, pay
+from tests.invoices.billing import APRIL, balance, bill, call, do_queued_step, pay
 from tests.resale import add_reseller
 
 MARCH = {"first_day": "2026-03-01", "last_day": "2026-03-31"}
-
-
-def work():
-    do_billing_step(**ProcrastinateJob.objects.filter(task_name__endswith="do_billing_step").latest("id").args)
 
 
 def data(response, status=200):
@@ -28,7 +21,7 @@ def test_a_month_is_drafted_read_and_issued(api, tenant, other_tenant, vat):
     assert (started["step"], started["drafts"]) == ("draft", 0)
     assert api.post(f"{address}/issue").status_code == 409
 
-    work()
+    do_queued_step()
     run = data(api.get(address))
     assert (run["step"], run["drafts"], run["warned"], run["issued"]) == (None, 2, 1, 0)
     assert run["totals"] == [{"currency": "USD", "total": "18.00"}]
@@ -37,12 +30,12 @@ def test_a_month_is_drafted_read_and_issued(api, tenant, other_tenant, vat):
     assert [each["tenant_id"] for each in warned] == [other_tenant.pk]
 
     call(tenant, 10)
-    data(api.post(f"{address}/issue"), 202), work()
+    data(api.post(f"{address}/issue"), 202), do_queued_step()
     run = data(api.get(address))
     assert (run["drafts"], run["issued"]) == (1, 1)
     assert "Stale drafts were not issued: 1" in run["problem"]
     for step in ("draft", "issue"):
-        data(api.post(f"{address}/{step}"), 202), work()
+        data(api.post(f"{address}/{step}"), 202), do_queued_step()
     assert [(each["drafts"], each["issued"], each["problem"]) for each in data(api.get("/api/billing-runs"))] == [
         (0, 2, "")
     ]

@@ -22,6 +22,7 @@ from ledger.catalogue.plans import subscribe
 from ledger.models import Entry
 from ledger.posting.booking import top_up
 from testbed.processes import wait_until
+from tests.locks import someone_waits
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -104,11 +105,6 @@ def test_an_authorisation_that_waited_for_the_account_sees_what_was_done_to_it(t
     set_limits(tenant, billing_mode="prepaid")
     top_up(tenant.pk, D("0.60"), idempotency_key="a")
     authorize_call(tenant, "first", "+442079460000", seconds=60)
-
-    def someone_waits():
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
-            return cursor.fetchone()
 
     def seconds_granted_after(change, uuid, seconds):
         with ThreadPoolExecutor(1) as pool:

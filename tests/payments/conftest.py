@@ -1,21 +1,14 @@
-from datetime import datetime
-
 import pytest
-from django.utils import timezone
 
 from tests.cdrs.sample_calls import add_rate
+from tests.invoices.billing import clock_from_second_of_april
 from tests.payments.at_stripe import running_stand_in
 
 
 @pytest.fixture
 def set_clock(monkeypatch):
     """It starts on 2 April 2026, with March to bill. Invoices are then due on the 16th."""
-
-    def set_to(text):
-        monkeypatch.setattr(timezone, "now", lambda: datetime.fromisoformat(f"{text}+00:00"))
-
-    set_to("2026-04-02T12:00")
-    return set_to
+    return clock_from_second_of_april(monkeypatch)
 
 
 @pytest.fixture

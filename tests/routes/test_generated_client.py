@@ -9,11 +9,10 @@ from importlib import import_module
 
 import httpx
 import pytest
-from procrastinate.contrib.django.models import ProcrastinateJob
 
 from invoices.models import TaxRate
-from invoices.tasks import do_billing_step
 from tenants.keys import issue_key
+from tests.invoices.billing import do_queued_step
 
 PACKAGE = "generated_billing_client"
 PATHS = re.compile(r"/api/(take-on|tenants|ledger/charges|billing-runs.*|invoices|invoices/\{id\}/payments)")
@@ -59,9 +58,6 @@ def test_it_takes_on_a_customer_and_closes_a_month(db, client, generated):
         assert reply.status_code < 300, reply.content
         return reply.parsed.data
 
-    def work():
-        do_billing_step(**ProcrastinateJob.objects.filter(task_name__endswith="do_billing_step").latest("id").args)
-
     TaxRate.objects.create(name="VAT", percent=20, is_standard=True)
     scopes = ["customers:read", "customers:write", "billing:write", "invoices:read", "invoices:write"]
     transport = {"transport": httpx.MockTransport(serve)}
@@ -78,9 +74,9 @@ def test_it_takes_on_a_customer_and_closes_a_month(db, client, generated):
     fitting = models.ChargeRequestRequest(acme.id, "100.00", "Fitting", charged_on=date(2026, 3, 10))
     ask("ledger.post_ledger_charges", body=fitting)
     run = ask("billing_runs.post_billing_runs", body=models.NewBillingRunRequest(date(2026, 3, 1), date(2026, 3, 31)))
-    work()
+    do_queued_step()
     ask("billing_runs.post_billing_runs_by_id_issue", run.id)
-    work()
+    do_queued_step()
     run = ask("billing_runs.get_billing_runs_by_id", run.id)
     assert (run.step, run.drafts, run.issued) == (None, 0, 1)
 

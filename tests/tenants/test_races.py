@@ -17,6 +17,7 @@ from tenants.forms.sign_in import ProfileForm
 from tenants.models import Tenant, User
 from tenants.sign_in.passwords import password_link
 from testbed.processes import wait_until
+from tests.locks import someone_waits
 
 PASSWORD = "a long test password"
 NEW_PASSWORD = {"new_password1": "another long password", "new_password2": "another long password"}
@@ -46,12 +47,6 @@ def on_its_own_connection(work):
         connection.close()
 
 
-def is_waiting():
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
-        return cursor.fetchone()
-
-
 def first_batch(tenant):
     return store_calls(tenant, [CallRecord("first", "201", "+14085550199", timezone.now(), 60, "ANSWERED")])
 
@@ -64,7 +59,7 @@ def test_a_tenant_is_not_deleted_from_under_its_first_payment(tenant):
         with transaction.atomic():
             top_up(tenant.pk, Decimal(5), idempotency_key="first")
             deletion = thread.submit(on_its_own_connection, lambda: Tenant.objects.get().delete())
-            wait_until(is_waiting, seconds=20)
+            wait_until(someone_waits, seconds=20)
         with pytest.raises(Refusal, match="cannot be deleted"):
             deletion.result()
     assert Tenant.objects.get().account.credit_balance == 5_000_000
@@ -76,7 +71,7 @@ def test_deleting_a_tenant_during_its_first_batch_is_refused(tenant, api):
         with transaction.atomic():
             first_batch(tenant)
             deletion = thread.submit(on_its_own_connection, lambda: api.delete(f"/api/tenants/{tenant.pk}"))
-            wait_until(is_waiting, seconds=20)
+            wait_until(someone_waits, seconds=20)
         answer = deletion.result()
     assert answer.status_code == 422 and "cannot be deleted" in answer.text
     assert Tenant.objects.get().cdrs.count() == 1
@@ -88,7 +83,7 @@ def test_a_first_batch_that_comes_second_is_refused(tenant):
         with transaction.atomic():
             Tenant.objects.get().delete()
             batch = thread.submit(on_its_own_connection, lambda: first_batch(tenant))
-            wait_until(is_waiting, seconds=20)
+            wait_until(someone_waits, seconds=20)
         with pytest.raises(Refusal, match="has been deleted"):
             batch.result()
     assert not Cdr.objects.exists()

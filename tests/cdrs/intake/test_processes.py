@@ -16,6 +16,7 @@ from cdrs.models import CallImport, Cdr, Source
 from testbed.processes import environment_for, wait_until
 from tests.cdrs.sample_calls import add_call, add_rate
 from tests.cdrs.sample_imports import command, load, owed, rows
+from tests.locks import someone_waits
 
 IN_SMALL_BATCHES = """
 import django, os
@@ -44,11 +45,6 @@ def start(transactional_db, tmp_path):
         process.kill()
         process.wait()
         process.stdout.close()
-
-
-def is_blocking(cursor):
-    cursor.execute("SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))")
-    return cursor.rowcount
 
 
 def count_waiting(cursor):
@@ -90,7 +86,7 @@ def test_a_live_call_that_meets_an_import_waits_for_one_batch(start, tenant, tmp
         with transaction.atomic(), connection.cursor() as cursor:
             # This stops the importer in the middle of a batch, with the account locked.
             cursor.execute("LOCK ledger_entry IN SHARE MODE")
-            wait_until(lambda: is_blocking(cursor))
+            wait_until(someone_waits)
             committed = Cdr.objects.count()
             live = pool.submit(together, lambda: add_call(tenant))
             wait_until(lambda: count_waiting(cursor) == 2, what="the live call to queue")
@@ -108,7 +104,7 @@ def test_a_kill_and_the_same_command_again_end_with_the_books_of_a_clean_run(sta
     with transaction.atomic(), connection.cursor() as cursor:
         # The importer now stops between copying a batch's calls and booking them: the worst moment to die.
         cursor.execute("LOCK ledger_entry IN SHARE MODE")
-        wait_until(lambda: is_blocking(cursor))
+        wait_until(someone_waits)
         process.kill()
         process.wait()
     kept = Cdr.objects.count()

@@ -4,7 +4,6 @@ from decimal import Decimal
 
 from lxml import etree
 
-SUMS = "SpecifiedTradeSettlementHeaderMonetarySummation"
 SETTLEMENT = "ApplicableHeaderTradeSettlement"
 # For each term: where UBL has it, and where CII has.
 PATHS = {
