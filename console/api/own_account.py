@@ -58,6 +58,7 @@ class ReadsWholesaleAccount(EnvelopeViewSet):
     @extend_schema(parameters=[_INVOICE_ID], responses=InvoiceDetailSerializer)
     @action(detail=True, url_path=_INVOICE, reads=Can.READ_INVOICES)
     def invoice(self, request: Request, pk: str, invoice_id: str) -> Response:
+        """One of the documents that the reseller was issued, with its lines."""
         with self._as_wholesale_tenant() as customer:
             invoice = customer.get_or_404(Invoice, pk=invoice_id)
             return reply("Invoice loaded successfully.", InvoiceDetailSerializer(invoice).data)
@@ -65,6 +66,7 @@ class ReadsWholesaleAccount(EnvelopeViewSet):
     @extend_schema(parameters=[_INVOICE_ID], responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(detail=True, url_path=f"{_INVOICE}/pdf", reads=Can.READ_INVOICES, content_negotiation_class=FileNegotiation)
     def pdf(self, request: Request, pk: str, invoice_id: str) -> HttpResponseBase:
+        """One of the documents that the reseller was issued, as a PDF."""
         with self._as_wholesale_tenant() as customer:
             return pdf_response(customer.get_or_404(Invoice, pk=invoice_id))
 

@@ -113,6 +113,7 @@ class EndpointViewSet(Lists, Creates, Loads, Updates, Deletes):
     @extend_schema(request=SecretRotationSerializer)
     @action(detail=True, methods=["post"], url_path="rotate-secret", url_name="rotate-secret")
     def rotate_secret(self, request: Request, pk: str) -> Response:
+        """Makes a new secret, which is shown only this once. The old one can sign too for a while."""
         endpoint = endpoints.rotate_secret(self.get_object(), **read_body(SecretRotationSerializer, request))
         return reply("Secret rotated successfully.", self.get_serializer(endpoint).data)
 
@@ -145,5 +146,6 @@ class DeliveryViewSet(Lists, Loads):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def replay(self, request: Request, pk: str) -> Response:
+        """Sends this delivery's event again."""
         delivery = resending.replay_delivery(self.get_object())
         return reply("Delivery queued successfully.", self.get_serializer(delivery).data)

@@ -56,7 +56,7 @@ def _expectations(request: Request) -> dict[str, Any]:
 
 
 class InvoiceViewSet(Lists, Loads, Deletes):
-    """Invoices, prepaid statements, tax receipts and credit notes. Only operators see drafts."""
+    """Invoices, prepaid statements, tax receipts and credit notes. Only staff see drafts."""
 
     noun = "Invoice"
     area = "invoices"
@@ -76,6 +76,7 @@ class InvoiceViewSet(Lists, Loads, Deletes):
     @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(detail=True, content_negotiation_class=FileNegotiation)
     def pdf(self, request: Request, pk: str) -> HttpResponseBase:
+        """The document as a PDF."""
         return pdf_response(self.get_object())
 
     @extend_schema(
@@ -139,6 +140,7 @@ class InvoiceViewSet(Lists, Loads, Deletes):
     @extend_schema(request=CreditNoteRequestSerializer, responses={201: InvoiceDetailSerializer})
     @action(detail=True, methods=["post"], url_path="credit-notes")
     def credit_notes(self, request: Request, pk: str) -> Response:
+        """Credits `lines`, `call_ids`, an `amount` or all that is left. An `amount` is spread over any `call_ids`."""
         note = issue_credit_note(self.get_object(), **read_body(CreditNoteRequestSerializer, request))
         return reply("Credit note issued successfully.", InvoiceDetailSerializer(note).data, status=201)
 
@@ -161,6 +163,7 @@ class InvoiceViewSet(Lists, Loads, Deletes):
     @extend_schema(request=InvoicePaymentRequestSerializer, responses={201: PaymentSerializer})
     @action(detail=True, methods=["post"], writes=Can.MOVE_MONEY)
     def payments(self, request: Request, pk: str) -> Response:
+        """Records money received for this invoice. What is more than it needs stays on account."""
         invoice = self.get_object()
         payment = record_payment(invoice.tenant, invoice=invoice, **read_body(InvoicePaymentRequestSerializer, request))
         return reply("Payment recorded successfully.", PaymentSerializer(payment).data, status=201)

@@ -96,6 +96,7 @@ class BankLineViewSet(Lists, Loads):
     @extend_schema(responses=serializers.BankLineSuggestionSerializer(many=True))
     @action(detail=True, pagination_class=None, filter_backends=[])
     def suggestions(self, request: Request, pk: str) -> Response:
+        """Where a waiting line may belong. Post a suggestion's `place` to take it."""
         line = self.get_object()
         found = suggestions_for([line])[line.pk]
         data = [{"description": str(each.placement), "why": each.why, "place": dict([each.field])} for each in found]
@@ -104,6 +105,7 @@ class BankLineViewSet(Lists, Loads):
     @extend_schema(request=serializers.BankLinePlaceSerializer)
     @action(detail=True, methods=["post"])
     def place(self, request: Request, pk: str) -> Response:
+        """Books the line to an invoice or a tenant or, for a return, reverses the payment that it takes back."""
         line = self.get_object()
         return self._reply(
             "placed", place_line(line, placement_of(read_body(serializers.BankLinePlaceSerializer, request)))
@@ -112,6 +114,7 @@ class BankLineViewSet(Lists, Loads):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def ignore(self, request: Request, pk: str) -> Response:
+        """Sets the line aside, and books nothing."""
         return self._reply("ignored", ignore_line(self.get_object()))
 
     @extend_schema(request=None)
