@@ -3,23 +3,30 @@
 from fractions import Fraction
 
 from tests.year.model.arithmetic import month_of, months_later
+from tests.year.model.lines import Sum
 from tests.year.model.provider import Provider
 
 
 def readable(figure):
+    if isinstance(figure, Sum):
+        return readable((figure.amount, figure.count, figure.seconds) if figure.count else figure.amount)
     if isinstance(figure, tuple):
         return f"({', '.join(map(readable, figure))})"
     return f"{float(figure):.6f}".rstrip("0").rstrip(".") if isinstance(figure, Fraction) else str(figure)
 
 
 def differing(predicted, found):
-    """The product shares a credit note among its charges in whole millionths, which can show in a balance."""
-    return [
-        key
-        for key in {**predicted, **found}
-        if predicted.get(key) != found.get(key)
-        and not (key[1] == "balance" and abs(predicted[key] - found[key]) <= Fraction(10, 10**6))
-    ]
+    return [key for key in {**predicted, **found} if not _agree(key, predicted.get(key), found.get(key))]
+
+
+def _agree(key, predicted, found):
+    if isinstance(predicted or found, Sum):  # Each line is rounded up or down, so it is less than a cent off.
+        exact, printed = predicted or Sum(), found or Sum()
+        is_rounding = abs(exact.amount - printed.amount) < Fraction(max(1, printed.lines), 100)
+        return is_rounding and (exact.count, exact.seconds) == (printed.count, printed.seconds)
+    if key[1] == "balance":  # The product shares a credit note among its charges in whole millionths.
+        return abs(predicted - found) <= Fraction(10, 10**6)
+    return predicted == found
 
 
 def report(steps, found, portal):

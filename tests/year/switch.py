@@ -46,7 +46,8 @@ class Switch:
         if scenario == "unanswered":
             return [], [row(*dial_out, talk=0)]
         if scenario == "internal":
-            return [], [row("201", "203", "from-internal", phone, other_phone, "SIP/203,20")]
+            internal = Call(customer, "203", answered_at, seconds, is_internal=True)
+            return [internal], [row("201", "203", "from-internal", phone, other_phone, "SIP/203,20")]
         if scenario == "inbound":
             return [inbound], [row(CALLER, did, "from-trunk", incoming, phone, "SIP/201,20")]
         if scenario == "forward":

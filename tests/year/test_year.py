@@ -12,8 +12,11 @@ from tests.conftest import PASSWORD
 from tests.payments.at_stripe import running_stand_in
 from tests.year.differences import differing, report
 from tests.year.machine import Machine
+from tests.year.model.dunning import LATE_FEE
+from tests.year.model.lines import Heading
 from tests.year.model.provider import Provider
 from tests.year.portal.portal import Portal
+from tests.year.story.cast import BUNDLES, PACK
 from tests.year.story.story import tell_story
 
 SHORT_FORM = (8, 4)  # a seed, and its months
@@ -24,7 +27,7 @@ STORIES = (
 
 
 @pytest.mark.parametrize(("seed", "months"), STORIES)
-def test_every_document_tax_total_and_balance_is_as_predicted(
+def test_every_document_line_tax_total_and_balance_is_as_predicted(
     seed, months, transactional_db, settings, monkeypatch, make_user, caplog
 ):
     def add_admin(seller_id):
@@ -32,7 +35,7 @@ def test_every_document_tax_total_and_balance_is_as_predicted(
         return {"email": user.email, "password": PASSWORD}
 
     caplog.set_level("WARNING", "billing_portal.operations.requests")
-    settings.PUBLIC_URL = "http://testserver"
+    settings.PUBLIC_URL, settings.EMAIL_IS_CONFIGURED = "http://testserver", True
     with running_stand_in(settings) as at_stripe:
         machine = Machine(monkeypatch, at_stripe.server)
         portal = Portal(machine, add_admin)
@@ -48,6 +51,16 @@ def test_every_document_tax_total_and_balance_is_as_predicted(
 def test_the_short_form_takes_every_kind_of_step():
     taken = {step.action for step in tell_story(*SHORT_FORM)}
     assert taken == {name for name in dir(Portal) if name in vars(Provider) and not name.startswith("_")}
+
+
+def test_the_short_form_bills_every_section_and_a_late_fee():
+    books = [step.prediction for step in tell_story(*SHORT_FORM) if step.action == "read_books"][-1]
+    headings = {key[2] for key in books if len(key) == 3}
+    assert {heading.section for heading in headings} == {
+        *("plan", "numbers", "calls", "usage", "allowance", "one_off"),
+        *("discounts", "commitments", "adjustments", "top_up"),
+    }
+    assert {LATE_FEE, *(Heading("plan", each.name) for each in (*BUNDLES, PACK))} <= headings
 
 
 def test_the_model_and_its_story_import_nothing_of_the_product():

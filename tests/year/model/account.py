@@ -5,7 +5,8 @@ from datetime import date
 from fractions import Fraction
 from zoneinfo import ZoneInfo
 
-from tests.year.model.arithmetic import month_of, rounded
+from tests.year.model.arithmetic import DAY, month_of, rounded
+from tests.year.model.lines import Heading, Sum, billed_lines
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class Customer:
     markup: int = 0
     rounding_places: int = 4
     rounding_mode: str = "half_up"
+    payment_days: int = 14
+    has_email: bool = False
 
 
 @dataclass(eq=False)
@@ -26,7 +29,7 @@ class Charge:
 
     kind: str
     month: date  # whose discounts and minimum spend it counts for
-    name: str = ""
+    heading: Heading
     entries: list = field(default_factory=list)
     credited: Fraction = Fraction(0)
 
@@ -46,6 +49,10 @@ class Entry:
     day: date  # which decides its invoice
     first: date  # the days that it pays for
     last: date
+    heading: Heading
+    included: Fraction = Fraction(0)  # what an allowance paid, beside the amount
+    count: int = 0
+    seconds: int = 0
 
 
 @dataclass(eq=False)
@@ -56,7 +63,9 @@ class Document:
     subtotal: Fraction
     percent: Fraction | None
     last_day: date | None = None
+    due_on: date | None = None
     entries: list = field(default_factory=list)
+    lines: dict = field(default_factory=dict)
     settled: Fraction = Fraction(0)  # by payments and credit notes that name it
     written_off: Fraction = Fraction(0)
 
@@ -82,22 +91,28 @@ class Account:
     def day_of(self, moment):
         return moment.astimezone(ZoneInfo(self.customer.zone)).date()
 
-    def charge(self, kind, amount, first, last=None, *, dated=None, name=""):
-        charge = Charge(kind, month_of(first), name)
+    def charge(self, kind, heading, amount, first, last=None, **more):
+        charge = Charge(kind, month_of(first), heading)
         self.charges.append(charge)
-        self.book(charge, amount, first, last, dated=dated)
+        self.book(charge, amount, first, last, **more)
         return charge
 
-    def book(self, charge, amount, first, last=None, *, dated=None):
-        """No more goes back than is left of the charge."""
+    def book(self, charge, amount, first, last=None, *, dated=None, heading=None, **usage):
+        """No more goes back than is left of the charge. A call is booked even if it is free."""
         if charge.kind != "discount":
             amount = max(amount, -charge.net)
-        if amount:
-            entry = Entry(charge, amount, dated or first, first, last or first)
+        if amount or usage:
+            entry = Entry(charge, amount, dated or first, first, last or first, heading or charge.heading, **usage)
             charge.entries.append(entry)
             self.unbilled.append(entry)
             self.balance -= amount
             self.changed_months.add(charge.month)
+
+    def restate(self, entry, by, included):
+        """Changes a call's own line, before it is invoiced. It keeps its destination."""
+        entry.amount, entry.included = entry.amount + by, included
+        self.balance -= by
+        self.changed_months.add(entry.charge.month)
 
     def add_document(self, kind, today, subtotal, percent, **more):
         key = (self.customer.name, len(self.documents))
@@ -112,7 +127,9 @@ class Account:
         exact = sum(entry.amount for entry in entries)
         kind, percent = ("statement", None) if self.customer.is_prepaid else ("invoice", percent)
         document = self.add_document(kind, today, rounded(exact), percent, last_day=last_day, entries=entries)
+        document.lines = billed_lines(document)
         if kind == "invoice":
+            document.due_on = today + DAY * self.customer.payment_days
             self.balance += exact - document.total
             self._lower_write_offs(document)
         if not document.subtotal:
@@ -138,7 +155,7 @@ class Account:
     def top_up(self, credit, today, percent):
         self.balance += credit
         if percent:
-            self.add_document("receipt", today, credit, percent)
+            self.add_document("receipt", today, credit, percent, lines={Heading("top_up"): Sum(credit)})
 
     def pay(self, invoice, amount):
         """A negative amount is a payment that went back. Money for a debt that was given up takes its place."""
@@ -151,11 +168,11 @@ class Account:
         invoice.written_off += amount
         self.balance += amount
 
-    def credit(self, document, parts, discount, subtotal, today):
+    def credit(self, document, parts, discount, subtotal, today, lines):
         """Takes each part off its charge, and the discount that lay on them back."""
         for charge, part in parts.items():
             charge.credited += part
-        note = self.add_document("credit_note", today, -subtotal, document.percent)
+        note = self.add_document("credit_note", today, -subtotal, document.percent, lines=lines)
         document.settled -= note.total
         self.balance += sum(parts.values()) - discount if self.customer.is_prepaid else -note.total
 

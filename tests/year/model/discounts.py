@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from tests.year.model.account import Charge
 from tests.year.model.arithmetic import DAY, days, month_of, rounded, share_of_month
+from tests.year.model.lines import Heading
 
 KINDS = ("calls", "usage", "rentals", "one_off")
 ORDER = ("tiers", "percent", "amount", "minimum")
@@ -94,7 +95,8 @@ class Deals:
 
     def _bring_to(self, kind, place, month, amount, until):
         if (place, month) not in self.booked:
-            self.booked[place, month] = self.account.charge(kind, 0, month)
+            section, name = ("discounts", self.deals[place].kind) if kind == "discount" else ("commitments", "")
+            self.booked[place, month] = self.account.charge(kind, Heading(section, name, month), 0, month)
         charge = self.booked[place, month]
         if rounded(amount - charge.amount):
             self.account.book(charge, rounded(amount, 6, "down") - charge.amount, month, dated=until)

@@ -1,4 +1,4 @@
-"""A plan's fee and minutes, by docs/reference/plans.md and allowances.md."""
+"""A plan's or bundle's fee and minutes, by docs/reference/plans.md and allowances.md."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from datetime import date
 from fractions import Fraction
 
 from tests.year.model.arithmetic import DAY, month_end, month_of, months_later, rounded, share_of_month
+from tests.year.model.lines import Heading
 
 
 @dataclass(frozen=True)
@@ -14,7 +15,8 @@ class Plan:
     fee: Fraction
     minutes: int
     prefixes: tuple
-    carry_over_cap: int
+    carry_over_cap: int = 0
+    kind: str = "plan"
 
 
 @dataclass
@@ -26,7 +28,11 @@ class Stretch:
     charges: dict = field(default_factory=dict)  # by month: the charge, and the last day that it pays for
 
     def fee(self, month, last):
-        return self.plan.fee * self.seats * share_of_month(month, self.first, last)
+        return self.plan.fee * self.seats * self.share(month, last)
+
+    def share(self, month, last):
+        share = share_of_month(month, self.first, last)
+        return 1 if share and self.plan.kind == "pack" else share
 
 
 class Subscription:
@@ -39,7 +45,7 @@ class Subscription:
 
     def start(self, plan, seats, first, today):
         self.end(first - DAY)
-        self.stretches.append(Stretch(plan, seats, first))
+        self.stretches.append(Stretch(plan, seats, first, month_end(first) if plan.kind == "pack" else date.max))
         self._charge(self.stretches[-1], month_of(today))
 
     def end(self, last):
@@ -78,12 +84,12 @@ class Subscription:
 
     def _left(self, month):
         granted = sum(
-            rounded(each.plan.minutes * each.seats * share_of_month(month, each.first, each.last), 0)
-            for each in self.stretches
+            rounded(each.plan.minutes * each.seats * each.share(month, each.last), 0) for each in self.stretches
         )
         return max(0, granted + self.carried_into[month] - self.used[month])
 
     def _charge(self, stretch, month, dated=None):
         first, last = max(month, stretch.first), min(month_end(month), stretch.last)
         fee = self.account.rounded(stretch.fee(month, last))
-        stretch.charges[month] = (self.account.charge("rentals", fee, first, last, dated=dated), last)
+        charge = self.account.charge("rentals", Heading("plan", stretch.plan.name), fee, first, last, dated=dated)
+        stretch.charges[month] = (charge, last)

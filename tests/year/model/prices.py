@@ -49,5 +49,7 @@ def best_match(rates, call):
 
 
 def cheapest(carriers, call):
+    """Every prefix of any carrier gets a price, whichever carrier is picked for it."""
     offers = [rate for rates in carriers.values() if (rate := best_match(rates, call))]
-    return min(offers, key=lambda rate: (rate.per_minute, rate.fee))
+    prefix = max((rate.prefix for rate in offers), key=len)
+    return replace(min(offers, key=lambda rate: (rate.per_minute, rate.fee)), prefix=prefix)

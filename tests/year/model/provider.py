@@ -9,30 +9,34 @@ from math import ceil
 from tests.year.model.account import Account, Charge
 from tests.year.model.arithmetic import DAY, month_end, month_of, rounded
 from tests.year.model.discounts import Deals
+from tests.year.model.dunning import Debts
+from tests.year.model.lines import Heading, credited_lines
 from tests.year.model.plans import Subscription
 from tests.year.model.prices import best_match, cheapest
 from tests.year.model.rentals import Item, Number
 
 WHOLESALE = "Reseller"
 WAIT_DAYS = 3
+VISIT = "Engineer's visit"
 
 
 @dataclass(frozen=True)
 class Call:
-    """As the carrier saw it."""
+    """As the carrier saw it, or between two extensions."""
 
     customer: str
     number: str
     answered_at: datetime
     seconds: int
     is_inbound: bool = False
+    is_internal: bool = False
 
 
 @dataclass
 class BilledCall:
     call: Call
     charge: Charge
-    paid_share: Fraction  # what the plan's minutes left to money
+    paid_share: Fraction  # what the allowances left to money
 
 
 @dataclass
@@ -40,11 +44,18 @@ class Client:
     account: Account
     subscription: Subscription
     deals: Deals
+    debts: Debts
+    bundles: list = field(default_factory=list)  # oldest first
     rates: list = field(default_factory=list)
     items: dict = field(default_factory=dict)
     numbers: dict = field(default_factory=dict)
     calls: dict = field(default_factory=dict)
     last_day: date = date.max
+
+    @property
+    def allowances(self):
+        """In the order in which they pay."""
+        return [*self.bundles, self.subscription]
 
 
 class Provider:
@@ -52,15 +63,17 @@ class Provider:
         self.today = date.min
         self.clients, self.carriers, self.rises = {}, defaultdict(list), {}
         self.taxes, self.price_lists, self.bills_ahead = defaultdict(dict), {}, {}
-        self.bank_lines, self.known_payers = set(), set()
+        self.bank_lines, self.known_payers, self.ladders = set(), set(), {}
 
     def begin_day(self, day):
         is_new_month, self.today = month_of(day) != month_of(self.today), day
         for client in self.clients.values():
-            if is_new_month:
-                client.subscription.turn_month(month_of(day), self._is_ahead(client))
+            for allowance in client.allowances if is_new_month else ():
+                allowance.turn_month(month_of(day), self._is_ahead(client))
             self._charge_due(client)
             client.deals.settle(month_of(day) - DAY)
+            if client.account.customer.has_email:
+                client.debts.chase(self.ladders[client.account.customer.seller], day, client.last_day < date.max)
 
     # Setting up
 
@@ -78,6 +91,9 @@ class Provider:
     def bill_ahead(self, seller, is_on):
         self.bills_ahead[seller] = is_on
 
+    def set_ladder(self, seller, ladder):
+        self.ladders[seller] = ladder
+
     def amend(self, carrier, rates):
         self.carriers[carrier] += rates
 
@@ -88,7 +104,7 @@ class Provider:
 
     def join(self, customer):
         account = Account(customer)
-        self.clients[customer.name] = Client(account, Subscription(account), Deals(account))
+        self.clients[customer.name] = Client(account, Subscription(account), Deals(account), Debts(account))
 
     def agree_rate(self, name, rate):
         self.clients[name].rates.append(rate)
@@ -98,6 +114,15 @@ class Provider:
 
     def subscribe(self, name, plan, seats, first):
         self.clients[name].subscription.start(plan, seats, first, self.today)
+
+    def add_bundle(self, name, bundle, count):
+        client = self.clients[name]
+        client.bundles.append(Subscription(client.account))
+        client.bundles[-1].start(bundle, count, self.today, self.today)
+
+    def end_bundle(self, name, bundle, last):
+        (held,) = [each for each in self.clients[name].bundles if each.stretches[0].plan == bundle]
+        held.end(last)
 
     def sell(self, name, product, quantity, first, own_price, in_arrears):
         client = self.clients[name]
@@ -123,7 +148,9 @@ class Provider:
     def assign_number(self, name, number):
         for client in self._levels(name):
             prices = self.price_lists[client.account.customer.seller]
-            client.numbers[number] = Number(client.account, self.today, prices["number"], prices["number_renew"])
+            client.numbers[number] = Number(
+                client.account, number, self.today, prices["number"], prices["number_renew"]
+            )
 
     def release_number(self, name, number):
         for client in self._levels(name):
@@ -132,7 +159,7 @@ class Provider:
     def close(self, name, last):
         client, *wholesale = self._levels(name)
         client.last_day = last
-        for ending in (client.subscription, client.deals, *client.items.values(), *client.numbers.values()):
+        for ending in (*client.allowances, client.deals, *client.items.values(), *client.numbers.values()):
             ending.end(last)
         for reseller in wholesale:
             for number in client.numbers:
@@ -149,10 +176,11 @@ class Provider:
 
     def send_messages(self, name, count):
         for client in self._levels(name):
-            client.account.charge("usage", self.price_lists[client.account.customer.seller]["sms"] * count, self.today)
+            price = self.price_lists[client.account.customer.seller]["sms"]
+            client.account.charge("usage", Heading("usage"), price * count, self.today, count=count)
 
     def charge_once(self, name, amount):
-        self.clients[name].account.charge("one_off", amount, self.today)
+        self.clients[name].account.charge("one_off", Heading("one_off", VISIT), amount, self.today)
 
     # Disputes
 
@@ -161,15 +189,20 @@ class Provider:
         for call, billed in client.calls.items():
             day, charge = client.account.day_of(call.answered_at), billed.charge
             if month_of(day) == month and call.number.startswith(prefix):
-                price = rounded(self._cost(client, call) * billed.paid_share, 6)
-                client.account.book(charge, max(0, price - charge.credited) - charge.net, day)
+                _, cost = self._price(client, call)
+                price = rounded(cost * billed.paid_share, 6)
+                by = max(0, price - charge.credited) - charge.net
+                if charge.entries[0] in client.account.unbilled:
+                    client.account.restate(charge.entries[0], by, cost - price)
+                else:
+                    client.account.book(charge, by, day, heading=Heading("adjustments"))
 
     def credit_calls(self, key, calls):
         charges = [self.clients[key[0]].calls[call].charge for call in calls]
         self._credit(key, {charge: charge.net for charge in charges})
 
     def credit_rental(self, key, product, amount):
-        (charge,) = {entry.charge for entry in self.document(key).entries if entry.charge.name == product}
+        (charge,) = {entry.charge for entry in self.document(key).entries if entry.heading == Heading("plan", product)}
         self._credit(key, {charge: amount})
 
     def credit_goodwill(self, key, amount):
@@ -234,13 +267,16 @@ class Provider:
         self._bill(self.clients[name], month_end(self.clients[name].last_day))
 
     def read_books(self):
-        """Every balance and every document."""
+        """Every balance, every step of dunning, and every document with its lines."""
         figures = {}
         for name, client in self.clients.items():
             figures[name, "balance"] = client.account.balance
+            figures[name, "dunning"] = tuple(client.debts.history)
             dues = client.account.dues()
             for each in client.account.documents:
-                figures[each.key] = (each.kind, each.issued_on, each.subtotal, each.tax, each.total, dues.get(each, 0))
+                amounts = (each.subtotal, each.tax, each.total, dues.get(each, 0))
+                figures[each.key] = (each.kind, each.issued_on, each.due_on, *amounts)
+                figures.update({(*each.key, heading): total for heading, total in each.lines.items()})
         return figures
 
     def read_tax_report(self, seller, first, last):
@@ -280,30 +316,40 @@ class Provider:
         for rental in (*client.items.values(), *client.numbers.values()):
             rental.charge_due(self.today, self._is_ahead(client))
 
-    def _cost(self, client, call):
+    def _price(self, client, call):
+        """The call's line, and its cost. A reseller's lines are by customer, and not by destination."""
         customer, rate = client.account.customer, best_match(client.rates, call)
-        if not rate and not call.is_inbound:
+        way = "internal" if call.is_internal else "incoming" if call.is_inbound else "outgoing"
+        destination = f"Contract {rate.prefix}" if rate else ""
+        if not rate and way == "outgoing":
             rate = cheapest(self.carriers, call).built(self.markup)
             if customer.seller != "operator":
                 rate = rate.marked_up(self.clients[WHOLESALE].account.customer.markup).built(self.retail_markup)
             rate = rate.marked_up(customer.markup)
-        return client.account.rounded(rate.cost(call.seconds)) if rate else 0
+            destination = f"+{rate.prefix}"
+        heading = Heading("calls", f"{way} {call.customer if customer.name == WHOLESALE else destination}")
+        return heading, client.account.rounded(rate.cost(call.seconds)) if rate else 0
 
     def _bill_call(self, client, call):
-        account, cost, minutes = client.account, self._cost(client, call), ceil(Fraction(call.seconds, 60))
-        day, paid_share = account.day_of(call.answered_at), Fraction(1)
-        if cost and not call.is_inbound:
-            paid_share -= Fraction(client.subscription.take_minutes(call.number, day, minutes, self.today), minutes)
-        charge = account.charge("calls", rounded(cost * paid_share, 6), day)
+        heading, cost = self._price(client, call)
+        day = client.account.day_of(call.answered_at)
+        left = minutes = ceil(Fraction(call.seconds, 60))
+        for allowance in client.allowances if cost and not call.is_inbound else ():
+            left -= allowance.take_minutes(call.number, day, left, self.today)
+        paid_share = Fraction(left, minutes)
+        paid = rounded(cost * paid_share, 6)
+        charge = client.account.charge("calls", heading, paid, day, included=cost - paid, count=1, seconds=call.seconds)
         client.calls[call] = BilledCall(call, charge, paid_share)
 
-    def _credit(self, key, parts, subtotal=None):
+    def _credit(self, key, parts, goodwill=None):
         client, document = self.clients[key[0]], self.document(key)
         shares = client.deals.on_parts(document, parts)
         client.deals.returned.update(shares)
         discount = sum(shares.values())
-        subtotal = subtotal or rounded(sum(parts.values())) - rounded(discount)
-        client.account.credit(document, parts, discount, subtotal, self.today)
+        subtotal = goodwill or rounded(sum(parts.values())) - rounded(discount)
+        discounts = {client.deals.booked[deal].heading: share for deal, share in shares.items()}
+        lines = credited_lines(document, parts, discounts, is_goodwill=bool(goodwill))
+        client.account.credit(document, parts, discount, subtotal, self.today, lines)
 
     def _bill(self, client, last_day):
         client.deals.settle(last_day)

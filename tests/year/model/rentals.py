@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from tests.year.model.account import Charge
 from tests.year.model.arithmetic import DAY, days, month_end, month_of, months_later, rounded
+from tests.year.model.lines import Heading
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Term:
         )
         before, self.price = self.price, account.rounded(self.price_per_day * units)
         if self.price > before:
-            self.charges.append(account.charge("rentals", self.price - before, first, last, name=self.charges[0].name))
+            self.charges.append(account.charge("rentals", self.charges[0].heading, self.price - before, first, last))
         back = max(0, before - self.price)
         for charge in self.charges:
             part = min(back, charge.net)
@@ -57,7 +58,8 @@ class Item:
 
     def charge_due(self, today, is_ahead):
         if not self.is_set_up and self.first <= today:
-            self.account.charge("one_off", self.product.setup_fee * self.quantities[self.first], self.first)
+            fee = self.product.setup_fee * self.quantities[self.first]
+            self.account.charge("one_off", Heading("one_off", self.product.name), fee, self.first)
             self.is_set_up = True
         while True:
             opens, closes = self._whole_term(len(self.terms))
@@ -68,7 +70,9 @@ class Item:
             price, quantity = self.price_on(first) / days(opens, closes), self.quantity_on(first)
             amount = self.account.rounded(price * quantity * days(first, last))
             dated = month_of(first) - DAY if goes_ahead else None
-            charge = self.account.charge("rentals", amount, first, last, dated=dated, name=self.product.name)
+            charge = self.account.charge(
+                "rentals", Heading("plan", self.product.name), amount, first, last, dated=dated
+            )
             self.terms.append(Term([charge], first, last, price, {first: quantity}, amount))
         for term in self.terms:
             self._book_changes(term, today)
@@ -87,7 +91,8 @@ class Item:
             shares = self._terms_between(last + DAY, bound_until)
             rental = sum(self.account.rounded(share * self.price_on(last) * quantity) for share in shares)
             amount = rounded(rental * self.product.leaving_percent / 100 + self.product.leaving_fee)
-            self.account.charge("leaving", max(0, amount - self.charged_for_leaving), last)
+            heading = Heading("commitments", self.product.name)
+            self.account.charge("leaving", heading, max(0, amount - self.charged_for_leaving), last)
             self.charged_for_leaving = max(amount, self.charged_for_leaving)
 
     def _book_changes(self, term, today):
@@ -109,9 +114,10 @@ class Item:
 
 
 class Number:
-    def __init__(self, account, first, purchase, rent):
+    def __init__(self, account, number, first, purchase, rent):
         self.account, self.first, self.last, self.rent = account, first, date.max, rent
-        self.months = [account.charge("rentals", purchase, *self._month(0))]
+        self.heading = Heading("numbers", f"+{number}")
+        self.months = [account.charge("rentals", self.heading, purchase, *self._month(0))]
 
     def charge_due(self, today, is_ahead):
         while True:
@@ -119,7 +125,7 @@ class Number:
             if first > min(self.last, month_end(today) if is_ahead else today):
                 break
             dated = month_of(first) - DAY if is_ahead else None
-            self.months.append(self.account.charge("rentals", self.rent, first, last, dated=dated))
+            self.months.append(self.account.charge("rentals", self.heading, self.rent, first, last, dated=dated))
 
     def end(self, last):
         self.last = min(self.last, last)

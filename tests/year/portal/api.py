@@ -27,6 +27,9 @@ class Api:
     def patch(self, path, **body):
         return self._send("PATCH", path, body)
 
+    def put(self, path, **body):
+        return self._send("PUT", path, body)
+
     def upload(self, path, text, **fields):
         return self._data(
             self.client.post(f"/api/{path}", {"file": SimpleUploadedFile("a.csv", text.encode()), **fields})

@@ -5,8 +5,13 @@ from datetime import date, datetime
 from fractions import Fraction
 
 from tests.year.model.arithmetic import month_end
+from tests.year.portal.lines import by_heading
 
 NOT_SALES = ("payment", "top_up", "tax", "rounding", "credit_note", "discount_return", "write_off")
+
+
+def _day(text):
+    return text and date.fromisoformat(text)
 
 
 class BookSteps:
@@ -26,9 +31,17 @@ class BookSteps:
     def read_books(self):
         tenants = self.operator.get("tenants") + self.operator.get("tenants", closed="true")
         figures = {(tenant["name"], "balance"): Fraction(tenant["balance"]) for tenant in tenants}
+        steps = sorted(self.operator.get("dunning-actions"), key=lambda step: step["id"])
+        for tenant in tenants:
+            figures[tenant["name"], "dunning"] = tuple(
+                (_day(step["taken_on"]), step["kind"], Fraction(step["overdue"]), Fraction(step["fee"] or 0))
+                for step in steps
+                if step["tenant_id"] == tenant["id"]
+            )
         for key, each in self._read_documents().items():
             amounts = (Fraction(each[field]) for field in ("subtotal", "tax", "total", "amount_due"))
-            figures[key] = (each["kind"], date.fromisoformat(each["issued_on"]), *amounts)
+            figures[key] = (each["kind"], _day(each["issued_on"]), _day(each["due_on"]), *amounts)
+            figures.update({(*key, heading): total for heading, total in self._read_lines(key).items()})
         return figures
 
     def read_tax_report(self, seller, first, last):
@@ -57,6 +70,14 @@ class BookSteps:
                     by_customer[names[each["tenant_id"]]].append(each)
         self.documents = {(name, place): each for name, own in by_customer.items() for place, each in enumerate(own)}
         return self.documents
+
+    def _read_lines(self, key):
+        document = self.documents[key]
+        if document["id"] not in self.lines:
+            lines = self._api(key[0]).get(f"invoices/{document['id']}")["lines"]
+            assert sum(Fraction(line["amount"]) for line in lines) == Fraction(document["subtotal"]), lines
+            self.lines[document["id"]] = by_heading(lines)
+        return self.lines[document["id"]]
 
     def _own(self, api):
         return {"seller_id": 1} if api is self.operator else {}

@@ -2,7 +2,8 @@
 
 from datetime import UTC, date, datetime, time
 
-from tests.year.model.provider import WAIT_DAYS
+from tests.year.model.account import Customer
+from tests.year.model.provider import VISIT, WAIT_DAYS
 
 
 class CustomerSteps:
@@ -12,6 +13,7 @@ class CustomerSteps:
         self.tenants[name] = api.post(
             "tenants",
             name=name,
+            email=f"{name.lower()}@example.com" if customer.has_email else None,
             country="GB",
             currency="GBP",
             timezone=customer.zone,
@@ -20,6 +22,8 @@ class CustomerSteps:
             rounding_mode=customer.rounding_mode,
         )["id"]
         self._post_for(name, "tenant-decks", deck_id=self.decks[customer.seller], markup_percent=customer.markup)
+        if customer.payment_days != Customer.payment_days:
+            api.patch(f"tenants/{self.tenants[name]}/billing-details", payment_days=customer.payment_days)
         if not customer.is_taxed:
             api.patch(f"tenants/{self.tenants[name]}/billing-details", country="US", tax_treatment="outside_scope")
 
@@ -50,13 +54,20 @@ class CustomerSteps:
             self._post_for(name, "minimum-spends", amount=deal.figure, **terms)
         elif deal.kind == "tiers":
             tiers = [{"from_amount": least, "percent": percent} for least, percent in deal.figure]
-            self._post_for(name, "discounts", description="Volume", tiers=tiers, **terms)
+            self._post_for(name, "discounts", description=deal.kind, tiers=tiers, **terms)
         else:
-            self._post_for(name, "discounts", description=f"Offer of {deal.kind}", **{deal.kind: deal.figure}, **terms)
+            self._post_for(name, "discounts", description=deal.kind, **{deal.kind: deal.figure}, **terms)
 
     def subscribe(self, name, plan, seats, first):
         plan_id = self.ids[self.sellers[name], plan.name]
         self._post_for(name, "subscriptions", plan_id=plan_id, seats=seats, starts_on=first)
+
+    def add_bundle(self, name, bundle, count):
+        plan_id = self.ids[self.sellers[name], bundle.name]
+        self.ids[name, bundle.name] = self._post_for(name, "subscriptions", plan_id=plan_id, seats=count)["id"]
+
+    def end_bundle(self, name, bundle, last):
+        self._api(name).post(f"subscriptions/{self.ids[name, bundle.name]}/end", ends_on=last)
 
     def sell(self, name, product, quantity, first, own_price, in_arrears):
         self.ids[name, product.name] = self._post_for(
@@ -96,4 +107,4 @@ class CustomerSteps:
         self.operator.post("usage", tenant_id=self.tenants[name], cost_type="sms", quantity=count)
 
     def charge_once(self, name, amount):
-        self._post_for(name, "ledger/charges", amount=amount, description="Engineer's visit")
+        self._post_for(name, "ledger/charges", amount=amount, description=VISIT)

@@ -17,11 +17,12 @@ class Portal(SellerSteps, CustomerSteps, DisputeSteps, MoneySteps, BookSteps):
         self.apis, self.seller_ids, self.decks, self.suppliers = {}, {"operator": 1}, {}, {}
         self.tenants, self.sellers, self.ids, self.intents, self.disputes = {}, {}, {}, {}, {}
         self.documents, self.today, self.last_import_at = {}, None, None
+        self.lines = {}  # by a document's id, as an issued one never changes
 
     def begin_day(self, day):
         self.today = day
         self.machine.move_clock(datetime.combine(day, time(12), UTC))
-        self.machine.run_periodic("charge_everything_due", "draft_final_invoices")
+        self.machine.run_periodic("charge_everything_due", "draft_final_invoices", "chase_debtors")
 
     def _api(self, name):
         return self.apis[self.sellers[name]]

@@ -59,7 +59,8 @@ class SellerSteps:
                 "plans",
                 name=plan.name,
                 currency="GBP",
-                is_per_seat=True,
+                kind=plan.kind,
+                is_per_seat=plan.kind == "plan",
                 monthly_fee=plan.fee,
                 monthly_minutes=plan.minutes,
                 minute_prefixes=plan.prefixes,
@@ -85,6 +86,17 @@ class SellerSteps:
 
     def bill_ahead(self, seller, is_on):
         self.apis[seller].patch(f"rental-settings/{self.seller_ids[seller]}", bills_ahead=is_on)
+
+    def set_ladder(self, seller, ladder):
+        api, seller_id = self.apis[seller], self.seller_ids[seller]
+        for kind, day in ladder.days.items():
+            fee = (
+                {"amounts": {"GBP": written(ladder.fixed_fee)}, "percent": ladder.fee_percent}
+                if kind == "late_fee"
+                else {}
+            )
+            api.post("dunning-steps", seller_id=seller_id, kind=kind, days_overdue=day, **fee)
+        api.put(f"dunning-policies/{seller_id}", is_on=True)
 
     def amend(self, carrier, rates):
         self._import_rates(carrier, rates, effective_from=rates[0].since.isoformat())

@@ -18,7 +18,9 @@ class CallScenes:
         ]
         if self.today.day == 1:
             held = set(self.dice.sample(range(len(played)), len(played) // 4))
-            self.diary[self._visit(1)].append(partial(self._send, [played[index] for index in sorted(held)]))
+            that_day = self.diary[self._visit(1)]
+            place = self.dice.choice((0, len(that_day)))  # before that day's re-rating, or after it
+            that_day.insert(place, partial(self._send, [played[index] for index in sorted(held)]))
             played = [each for index, each in enumerate(played) if index not in held]
         self._send(played)
         if self.dice.random() < 0.3:

@@ -10,7 +10,7 @@ from tests.year.model.arithmetic import DAY, month_end, month_of
 from tests.year.model.discounts import Deal
 from tests.year.model.prices import Rate
 from tests.year.model.provider import WAIT_DAYS, WHOLESALE
-from tests.year.story.cast import DEBTOR, PLANS, PRODUCTS, SEAT, SELLERS, ZONES
+from tests.year.story.cast import BUNDLES, DEBTOR, PACK, PLANS, PRODUCTS, SEAT, SELLERS, ZONES
 
 
 class CustomerScenes:
@@ -31,6 +31,8 @@ class CustomerScenes:
             self.do("agree_rate", name, Rate("44808", Fraction("0.021"), 60, 1, is_inbound=True))
         if dice.random() < 0.7:
             self.do("subscribe", name, dice.choice(PLANS), dice.randint(1, 3), self.today)
+        for bundle in dice.sample(BUNDLES, dice.choice((0, 0, 1, 2))):
+            self.do("add_bundle", name, bundle, dice.randint(1, 2))
         self._sell(name, SEAT)
         self._sell(name, dice.choice(PRODUCTS[1:]))
         for kind in dice.sample(("tiers", "percent", "amount", "minimum"), dice.randint(0, 2)):
@@ -76,7 +78,16 @@ class CustomerScenes:
         else:
             self._assign_number(name)
 
+    def change_bundles(self):
+        name, bundle = self.dice.choice(self._customers()), self.dice.choice(BUNDLES)
+        held = {each.stretches[0].plan: each.stretches[0] for each in self.model.clients[name].bundles}
+        if bundle not in held:
+            self.do("add_bundle", name, bundle, self.dice.randint(1, 2))
+        if running := [each.plan for each in held.values() if each.last == date.max]:
+            self.do("end_bundle", name, running[0], self.today + DAY * self.dice.randint(-2, 12))
+
     def sell_extras(self):
+        self.do("add_bundle", self.dice.choice(self._customers()), PACK, self.dice.randint(1, 2))
         self.do("send_messages", self.dice.choice(self._customers()), self.dice.randint(1, 90))
         self.do("charge_once", self.dice.choice(self._customers()), self._money(5, 60))
 

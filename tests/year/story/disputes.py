@@ -5,9 +5,10 @@ from fractions import Fraction
 from zoneinfo import ZoneInfo
 
 from tests.year.model.arithmetic import DAY, month_of, months_later, rounded
+from tests.year.model.lines import Heading
 from tests.year.model.prices import Rate
 from tests.year.model.provider import WHOLESALE
-from tests.year.story.cast import DEBTOR
+from tests.year.story.cast import DEBTOR, PRODUCTS
 
 
 class DisputeScenes:
@@ -37,7 +38,8 @@ class DisputeScenes:
         calls = [
             call for call, billed in self.model.clients[document.key[0]].calls.items() if billed.charge in untouched
         ]
-        rentals = [each for each in untouched if each.name and [other.name for other in charges].count(each.name) == 1]
+        products, headings = [Heading("plan", each.name) for each in PRODUCTS], [each.heading for each in charges]
+        rentals = [each for each in untouched if each.heading in products and headings.count(each.heading) == 1]
         way = self.dice.choice(("calls", "rental", "goodwill"))
         if way == "calls" and calls:
             self.do("credit_calls", document.key, self.dice.sample(calls, min(4, len(calls))))
@@ -45,6 +47,6 @@ class DisputeScenes:
             charge = self.dice.choice(rentals)
             is_whole = charge.net == rounded(charge.net) and self.dice.random() < 0.7
             amount = charge.net if is_whole else rounded(charge.net / 3)
-            self.do("credit_rental", document.key, charge.name, amount)
+            self.do("credit_rental", document.key, charge.heading.name, amount)
         else:
             self.do("credit_goodwill", document.key, rounded(document.subtotal / self.dice.randint(20, 40)))

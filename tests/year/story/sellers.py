@@ -8,7 +8,7 @@ from tests.year.model.account import Customer
 from tests.year.model.arithmetic import DAY, month_end, month_of, months_later
 from tests.year.model.prices import Rate
 from tests.year.model.provider import WHOLESALE
-from tests.year.story.cast import PLANS, PREFIXES, PRICE_LISTS, PRODUCTS, SELLERS, ZONES
+from tests.year.story.cast import BUNDLES, LADDERS, PACK, PLANS, PREFIXES, PRICE_LISTS, PRODUCTS, SELLERS, ZONES
 
 
 class SellerScenes:
@@ -18,7 +18,8 @@ class SellerScenes:
         self.do("open_business", carriers, self.dice.randrange(30, 70), reseller, self.dice.randrange(20, 50))
         for seller in SELLERS:
             self.do("set_tax", seller, Fraction(20), None)
-            self.do("offer", seller, PLANS, PRODUCTS, PRICE_LISTS[seller])
+            self.do("offer", seller, (*PLANS, *BUNDLES, PACK), PRODUCTS, PRICE_LISTS[seller])
+            self.do("set_ladder", seller, LADDERS[seller])
 
     def amend(self):
         carrier, since = self.dice.choice(("North", "South")), self.today + DAY * self.dice.randrange(2, 20)

@@ -4,14 +4,14 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from random import Random
 
 from tests.year.model.arithmetic import DAY, month_end, months_later
 from tests.year.model.provider import Provider
 from tests.year.story.calls import CallScenes
-from tests.year.story.cast import DEBTOR, SEAT, SELLERS
+from tests.year.story.cast import CHASED, DEBTOR, SEAT, SELLERS
 from tests.year.story.customers import CustomerScenes
 from tests.year.story.disputes import DisputeScenes
 from tests.year.story.money import MoneyScenes
@@ -27,6 +27,7 @@ class Step:
     prediction: dict | None
 
 
+@cache
 def tell_story(seed, months):
     return Story(seed, months).steps
 
@@ -59,8 +60,9 @@ class Story(SellerScenes, CustomerScenes, CallScenes, DisputeScenes, MoneyScenes
         first, middle = self.months[0], self.months[len(self.months) // 2]
         self.diary[first].append(self.open_business)
         for seller, is_prepaid in ((seller, is_prepaid) for seller in SELLERS for is_prepaid in (False, True)):
-            self.diary[first].append(partial(self.join, seller=seller, is_prepaid=is_prepaid))
-        self.diary[first].append(partial(self.join, name=DEBTOR, seller="operator", is_prepaid=False))
+            terms = {} if is_prepaid else CHASED
+            self.diary[first].append(partial(self.join, seller=seller, is_prepaid=is_prepaid, **terms))
+        self.diary[first].append(partial(self.join, name=DEBTOR, seller="operator", is_prepaid=False, **CHASED))
         self.diary[month_end(first)].append(partial(self.join, seller="operator", is_prepaid=False, is_taxed=False))
         tax_day = middle.replace(day=self.dice.choice((1, 1, 16)))
         for seller in SELLERS:
@@ -84,7 +86,7 @@ class Story(SellerScenes, CustomerScenes, CallScenes, DisputeScenes, MoneyScenes
         self.diary[early].append(self.change_something)
         self.diary[early].append(self.pay_by_card if self.months.index(month) % 2 else self.amend)
         self.diary[middle] += [self.send_calls, self.change_something, self.change_something, self.sell_extras]
-        self.diary[late] += [self.change_something, self.top_up]
+        self.diary[late] += [self.change_something, self.change_bundles, self.top_up]
         if month.month % 3 == 0:
             self.diary[middle].append(self.join)
         if month.month % 4 == 0 and month > self.months[0]:
