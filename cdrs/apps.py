@@ -15,6 +15,7 @@ from tenants.contributions import (
 
 class CdrsConfig(AppConfig):
     name = "cdrs"
+    verbose_name = "Call records"
 
     def ready(self) -> None:
         # The models must be loaded first.
