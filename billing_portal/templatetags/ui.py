@@ -105,8 +105,9 @@ def form_token() -> SafeString:
 
 
 @register.inclusion_tag("components/post_button.html")
-def post_button(url: str, label: str, classes: str = "", **fields: Any) -> dict[str, Any]:
-    return {"url": url, "label": label, "classes": classes, "fields": fields}
+def post_button(url: str, label: str, classes: str = "", *, about: object = "", **fields: Any) -> dict[str, Any]:
+    """`about` tells a screen reader which of a list's like buttons this one is."""
+    return {"url": url, "label": label, "classes": classes, "about": about, "fields": fields}
 
 
 @register.simple_block_tag

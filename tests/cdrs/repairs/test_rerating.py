@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 from decimal import Decimal
 
@@ -129,7 +130,9 @@ def test_the_page_books_only_what_it_showed_and_what_was_not_left_out(rerate, ap
         return api.post("/rerates/new/", {"tenant": tenant.pk, "reason": "Wrong deck"}, format="multipart").url
 
     url = preview()
-    usa, _ = api.get(url).context["lines"]
+    page = api.get(url)
+    usa, _ = page.context["lines"]
+    assert len(set(re.findall(r'aria-label="Leave out: ([^"]+)"', page.text))) == 2
     api.post(f"/rerates/lines/{usa.pk}/", {"action": "leave-out"}, format="multipart")
     api.post(url, format="multipart")
     assert owed(tenant) == Decimal("0.075")
