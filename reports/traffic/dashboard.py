@@ -1,6 +1,6 @@
 """The figures, charts and top lists of an overview, for whoever is looking."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.urls import reverse
@@ -53,7 +53,8 @@ def _money_chart(trends: Trends, *, with_costs: bool) -> Chart:
     if has_other_charges and sums.call_revenue and trends.step_name != "month":
         revenue, margin = tables.CALL_CHARGES, tables.CALL_MARGIN
     costs = [column for column in (tables.COST, margin) if with_costs and column.value(sums) is not None]
-    return trends.chart(revenue, *costs)
+    chart = trends.chart(revenue, *costs)
+    return replace(chart, height=280) if costs else chart  # three series need more room than one
 
 
 def _resale_headlines(seller: Seller, trends: Trends) -> list[Headline]:
