@@ -88,9 +88,12 @@ def _report_page(request: HttpRequest, name: str, charted: list[tuple[tables.Col
 def _cells(table: ReportTable, figures: Figures, filters: dict[str, Any]) -> list[dict[str, Any]]:
     return [
         {
+            "label": column.label_for(table.selection.viewer),
             "text": column.text(figures),
             "url": table.selection.calls_url(**filters, **column.narrows_to) if column.value(figures) else "",
             "is_loss": (column.value(figures) or 0) < 0,
+            "is_known": column.value(figures) is not None,
+            "is_wide_only": column not in table.report.phone_columns,
         }
         for column in table.report.columns
     ]

@@ -65,6 +65,7 @@ class Report:
     columns: tuple[Column, ...]
     default_sort: Column
     default_breakdowns: tuple[str, ...]  # the first that the viewer is offered
+    phone_columns: tuple[Column, ...] = ()  # on a phone, the others' figures stand under the row's name
 
     @property
     def has_money(self) -> bool:
@@ -72,14 +73,27 @@ class Report:
 
 
 REPORTS = {
-    "usage": Report("Usage", (CALLS, ANSWERED, UNRATED, MINUTES, AVERAGE, REVENUE), REVENUE, ("tenant", "destination")),
+    "usage": Report(
+        "Usage",
+        (CALLS, ANSWERED, UNRATED, MINUTES, AVERAGE, REVENUE),
+        REVENUE,
+        ("tenant", "destination"),
+        phone_columns=(MINUTES, REVENUE),
+    ),
     "margin": Report(
         "Margin",
         (CALLS, MINUTES, PRICE, COST, MARGIN, MARGIN_SHARE, LOSSES),
         MARGIN,
         ("route", "tenant", "destination"),
+        phone_columns=(MARGIN, MARGIN_SHARE),
     ),
-    "quality": Report("Quality", (CALLS, ANSWERED, ANSWER_RATE, AVERAGE, PDD, MOS), CALLS, ("destination",)),
+    "quality": Report(
+        "Quality",
+        (CALLS, ANSWERED, ANSWER_RATE, AVERAGE, PDD, MOS),
+        CALLS,
+        ("destination",),
+        phone_columns=(CALLS, ANSWER_RATE),
+    ),
 }
 
 

@@ -24,6 +24,10 @@ def two_tenants_calls(transactional_db, make_tenant, partner):
     return acme
 
 
+def hidden_width(page):
+    return page.locator(".table").evaluate("table => table.scrollWidth - table.clientWidth")
+
+
 def test_an_operator_goes_from_the_overview_to_the_calls_behind_a_report(
     page, sign_in, make_user, two_tenants_calls, pick, check_accessibility
 ):
@@ -55,9 +59,16 @@ def test_a_customer_reads_its_spend_on_a_phone(page, sign_in, make_user, two_ten
 
     page.get_by_role("button", name="Menu").click()
     page.get_by_role("link", name="Reports").click()
+    expect(page.get_by_role("row", name="UK").get_by_role("link", name="1.20 USD")).to_be_visible()
+    assert hidden_width(page) == 0
+    check_accessibility()
     page.get_by_role("link", name="Capacity").click()
     expect(page.get_by_role("link", name="Peak simultaneous calls 1")).to_be_visible()
     check_accessibility()
+
+    page.goto("/rates/")
+    expect(page.get_by_role("cell", name="0.6000")).to_be_visible()
+    assert hidden_width(page) == 0
 
 
 def test_a_partner_sees_only_its_tenants(page, sign_in, make_user, partner, two_tenants_calls, check_accessibility):
