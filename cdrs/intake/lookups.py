@@ -9,7 +9,7 @@ def tenant_named(id_or_slug: str) -> Tenant:
     is_id = id_or_slug.isascii() and id_or_slug.isdigit() and len(id_or_slug) < 19
     tenant = Tenant.objects.filter(**{"pk" if is_id else "slug": id_or_slug}).first()
     if tenant is None:
-        raise Refusal(f'There is no tenant "{id_or_slug}". The address of its page shows the id.', field="tenant")
+        raise Refusal(f'There is no tenant "{id_or_slug}". The Tenants page lists their ids.', field="tenant")
     return tenant
 
 
