@@ -4,9 +4,11 @@ import errno
 import logging
 import os
 import socket
+import time
 from typing import Any
 
 from gunicorn.app.base import BaseApplication
+from gunicorn.arbiter import Arbiter
 
 from billing_portal.errors import Refusal
 from billing_portal.runtime.handler import ChunkReadingHandler
@@ -17,6 +19,7 @@ from operations.serving.web_process import WebProcess, choose_kind
 
 THREADS_PER_PROCESS = OFFICE.threads
 GRACE_SECONDS = 8
+RESTART_PAUSE_SECONDS = 0.05
 
 
 def default_processes() -> int:
@@ -32,6 +35,14 @@ def listen(host: str, port: int) -> socket.socket:
         if error.errno == errno.EADDRINUSE:
             raise Refusal(f"Port {port} is already in use. Stop what uses it, or choose another with --port.") from None
         raise Refusal(f"Cannot listen on {host} port {port}: {error.strerror}. Check --host and --port.") from None
+
+
+class _PromptArbiter(Arbiter):
+    def spawn_workers(self) -> None:
+        """gunicorn pauses after each fork, and no page is served until the first office process has had its turn."""
+        for _ in range(self.num_workers - len(self.WORKERS)):
+            self.spawn_worker()
+        time.sleep(RESTART_PAUSE_SECONDS)  # or a process that keeps ending would be forked without rest
 
 
 class WebServer(BaseApplication):
@@ -53,6 +64,9 @@ class WebServer(BaseApplication):
             "loglevel": "warning",
         }
         super().__init__()
+
+    def run(self) -> None:
+        _PromptArbiter(self).run()
 
     def load_config(self) -> None:
         for name, value in self.options.items():
