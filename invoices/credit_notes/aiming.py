@@ -170,7 +170,9 @@ def _rounded_with_earlier_notes(exact: int, keys: Collection[LineKey], state: Op
 def _printed(exact: Mapping[LineKey, int], total: int, currency: str) -> dict[LineKey, int]:
     """The total in whole minor units, shared as the exact amounts are, in the order of printing."""
     keys = sorted(exact, key=printing_order)
-    parts = apportion(total, [exact[key] for key in keys] if any(exact.values()) else [1] * len(keys))
+    parts = [exact[key] for key in keys]
+    if rounded(sum(parts), currency) != total:  # Else scaling them could take a line of whole cents a cent off.
+        parts = apportion(total, parts if any(parts) else [1] * len(keys))
     return dict(zip(keys, round_keeping_sum(parts, currency), strict=True))
 
 

@@ -160,6 +160,14 @@ def test_calls_credited_one_at_a_time_give_back_no_more_than_their_line(api, ten
     assert totals == ["-0.02", "-0.01", "-0.02", "-0.01"]
 
 
+def test_a_line_of_whole_cents_is_credited_as_it_was_billed(api, tenant):
+    add_rate(tenant, "33", "0.212", 60, "France"), add_rate(tenant, "49", "0.423", 60, "Germany")
+    calls = [call(tenant, 1, to=PARIS), call(tenant, 1, to="+4930231250"), call(tenant, seconds=3342)]
+    data = note(api, bill(tenant), call_ids=[each.pk for each in calls]).json()["data"]
+    # 0.212, 0.423 and 5.57 come to 6.21, and the odd cent goes to the largest remainder.
+    assert [line["amount"] for line in data["lines"]] == ["-0.21", "-0.43", "-5.57"]
+
+
 def test_what_a_plan_paid_is_not_open(api, tenant):
     subscribe(tenant, Plan.objects.create(name="Office", monthly_credit=14), first_month=MARCH.first_day)
     covered, _ = call(tenant), call(tenant)
