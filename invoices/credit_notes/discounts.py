@@ -63,7 +63,8 @@ class DocumentDiscounts:
         """How much of each discount lies on these amounts of these charges, by the part that it is booked in."""
         if not (charges and self._rates):
             return []
-        asked = {"ids": list(charges), "amounts": list(charges.values())}
+        amounts = self._on_days_kept(charges)
+        asked = {"ids": list(amounts), "amounts": list(amounts.values())}
         pieces, shares = self._pieces(sum_entries(self.invoice.time_zone, _SHARES, asked)), []
         for given, rate in self._rates:
             by_part: dict[str, Fraction] = defaultdict(Fraction)
@@ -75,6 +76,27 @@ class DocumentDiscounts:
 
     def total_on(self, charges: Mapping[int, int]) -> Fraction:
         return sum((share for *_, share in self.shares_of(charges)), Fraction(0))
+
+    def _on_days_kept(self, charges: Mapping[int, int]) -> dict[int, int]:
+        """By entry. Days of a rental that the document gives back are not credited, nor is a discount on them."""
+        amounts = dict(charges)
+        for charge_id in amounts.keys() & self._days_given_back.keys():
+            charged, given_back = self._days_given_back[charge_id]
+            if (kept := charged - sum(given_back.values())) > 0:
+                for entry_id, amount in given_back.items():
+                    amounts[entry_id] = -(amount * charges[charge_id] // kept)
+                    amounts[charge_id] -= amounts[entry_id]
+        return amounts
+
+    @cached_property
+    def _days_given_back(self) -> dict[int, tuple[int, dict[int, int]]]:
+        """For each rental that the document both charges and shortens: the charge, and what each entry takes off."""
+        entries, given_back = Span.of(self.invoice).entries(), defaultdict[int, dict[int, int]](dict)
+        shortening = entries.filter(kind__in=(Kind.PRORATION, Kind.REFUND), facts__has_key="first_day")
+        for pk, charge_id, credit in shortening.values_list("pk", "corrects_id", "credit"):
+            given_back[charge_id][pk] = credit
+        charges = entries.filter(pk__in=given_back).values_list("pk", "credit")
+        return {pk: (-credit, given_back[pk]) for pk, credit in charges}
 
     @cached_property
     def _given(self) -> list[Given]:

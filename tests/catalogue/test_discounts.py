@@ -14,7 +14,7 @@ from ledger.authorisation.limits import set_limits
 from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.discounts.agreements import add_discount, add_minimum_spend, cancel_agreement
 from ledger.catalogue.discounts.settling import settle_finished_months
-from ledger.catalogue.recurring import add_recurring_item
+from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
 from ledger.models import Entry, TallyRow
 from ledger.posting.booking import charge_once
 from ledger.posting.corrections import refund
@@ -149,6 +149,22 @@ def test_whatever_goes_back_in_whatever_order_leaves_nothing_owed_either_way(ten
     set_clock("2026-05-02T12:00")
     bill(tenant, APRIL)
     assert (balance(tenant), creditable(invoice), faults()) == (0, 0, [])
+
+
+@pytest.mark.parametrize(
+    ("days", "share"), [({"ends_on": date(2026, 3, 20)}, "100.00"), ({"starts_on": date(2026, 3, 16)}, "25.00")]
+)
+def test_a_credit_note_takes_back_the_discount_of_the_days_that_were_kept(tenant, set_clock, faults, days, share):
+    """A trunk at 10.00 a day is charged for March and ended on the 20th. Half is off for 20 or for 5 of those days."""
+    set_clock("2026-03-02T12:00")
+    item = add_recurring_item(tenant, description="Trunk", unit_price=D(310), starts_on=SINCE)
+    end_recurring_item(item, date(2026, 3, 20))
+    give(tenant, percent=D(50), applies_to="rentals", **days)
+    set_clock("2026-04-02T12:00")
+    call(tenant)
+    assert [amount for _, amount in amounts(note_for(bill(tenant), lines={1: None}))] == ["-200.00", share]
+    set_clock("2026-05-02T12:00")
+    assert (bill(tenant, APRIL), balance(tenant), faults()) == (None, -10, [])
 
 
 def test_a_line_that_was_free_cannot_be_credited(tenant):
