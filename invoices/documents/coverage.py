@@ -46,6 +46,15 @@ class Span(NamedTuple):
         )
         return entries.filter(beyond(self.previous_sequence, self.previous_ends_at))
 
+    def covers(self, entry: Entry) -> bool:
+        """Whether one of the tenant's booked entries is among `entries`."""
+
+        def is_within(sequence: int, ends_at: datetime | None) -> bool:
+            return ends_at is not None and (entry.sequence or 0) <= sequence and entry.started_at < ends_at
+
+        is_earlier = is_within(self.previous_sequence, self.previous_ends_at)
+        return is_within(self.last_sequence, self.ends_at) and not is_earlier
+
 
 def beyond(sequence: int, ends_at: datetime | None) -> Q:
     """The entries that a document with these bounds leaves to later ones."""

@@ -20,7 +20,7 @@ from ledger.accounts import locked_account
 from ledger.models import Kind
 from ledger.posting.booking import audit, post_entry
 from payments.dunning.debtors import debtors_of, ladder_of
-from payments.dunning.rules import Ladder, Move
+from payments.dunning.rules import Ladder, Move, fee_key
 from payments.dunning.texts import written
 from payments.models import DunningAction, DunningPolicy, LadderPlace, StepKind
 from tenants.branding import current_brand
@@ -28,10 +28,6 @@ from tenants.models import AuditEntry, Suspender, SuspensionReason, Tenant
 from tenants.models.audit import in_the_name_of
 
 MOST_COPIES_ATTACHED = 5
-
-
-def fee_key(invoice_id: int) -> str:
-    return f"late-fee:{invoice_id}"
 
 
 def chase_debtors() -> None:

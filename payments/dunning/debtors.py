@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from datetime import date, timedelta
-from decimal import Decimal
 
 from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from billing_portal.money import from_micros
+from invoices.documents.coverage import Span
 from invoices.documents.periods import today
 from invoices.documents.terms import recipients_of
 from invoices.models import Delivery, Invoice
+from ledger.models import Entry
 from payments.collecting.in_progress import invoices_not_to_chase
-from payments.dunning.rules import ONE_DAY, Debt, Debtor, Ladder, Move
+from payments.dunning.rules import ONE_DAY, Debt, Debtor, Ladder, Move, fee_key
 from payments.models import DunningAction, DunningHold, DunningStep, HoldKind, LadderPlace, StepKind
 from payments.models.dunning import NOTICES
 from tenants.isolation.contexts import public_context
@@ -53,9 +55,8 @@ def debtors_of(seller_id: int, overdue_on: date, tenant_id: int | None = None) -
         place = getattr(invoice, "ladder_place", None) or LadderPlace(invoice_id=invoice.pk)
         debtor.debts.append(Debt(invoice, invoice.due_on, place))
         _wait(debtor, invoice.reminded_on, ONE_DAY)
-    actions = DunningAction.objects.filter(tenant__in=debtors)
-    _note_pauses(debtors, actions)
-    _note_invoices_of_fees(debtors, actions)
+    _note_pauses(debtors, DunningAction.objects.filter(tenant__in=debtors))
+    _note_invoices_of_fees(debtors)
     for suspension in Suspension.objects.filter(tenant__in=debtors, reason=SuspensionReason.DEBT):
         debtors[suspension.tenant_id].is_suspended = True
     return list(debtors.values())
@@ -71,16 +72,16 @@ def _note_pauses(debtors: dict[int, Debtor], actions: QuerySet[DunningAction]) -
         _wait(debtor, action.taken_on, WAIT_AFTER_A_REFUSAL if was_refused else ONE_DAY)
 
 
-def _note_invoices_of_fees(debtors: dict[int, Debtor], actions: QuerySet[DunningAction]) -> None:
+def _note_invoices_of_fees(debtors: dict[int, Debtor]) -> None:
     """Or a debtor who has stopped calling would get a fee on last month's fee for ever."""
-    fees: dict[int, list[tuple[date, Decimal]]] = defaultdict(list)
-    for tenant_id, day, fee in actions.filter(fee__gt=0).values_list("tenant_id", "taken_on", "fee"):
-        fees[tenant_id].append((day, fee))
-    for tenant_id, charged in fees.items():
+    charged = LadderPlace.objects.filter(invoice__tenant__in=debtors, fee__gt=0).values_list("pk", flat=True)
+    fees: dict[int, list[Entry]] = defaultdict(list)
+    for fee in Entry.objects.filter(tenant_id__in=debtors, idempotency_key__in=[fee_key(pk) for pk in charged]):
+        fees[fee.tenant_id].append(fee)
+    for tenant_id, own in fees.items():
         for debt in debtors[tenant_id].debts:
-            # A fee has the operator's date, and an invoice the tenant's.
-            first, last = debt.invoice.first_day - ONE_DAY, debt.invoice.last_day + ONE_DAY
-            debt.is_only_fees = debt.invoice.subtotal <= sum(fee for day, fee in charged if first <= day <= last)
+            billed = -sum(fee.credit for fee in own if Span.of(debt.invoice).covers(fee))
+            debt.is_only_fees = debt.invoice.subtotal <= from_micros(billed)
 
 
 def _wait(debtor: Debtor, since: date | None, time: timedelta) -> None:

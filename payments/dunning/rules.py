@@ -15,6 +15,10 @@ ONE_DAY = timedelta(days=1)
 WARNING_LASTS = timedelta(days=14)
 
 
+def fee_key(invoice_id: int) -> str:
+    return f"late-fee:{invoice_id}"
+
+
 @dataclass(eq=False)
 class Debt:
     invoice: Invoice

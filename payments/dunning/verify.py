@@ -9,7 +9,7 @@ from billing_portal.ui.formats import day
 from invoices.models import Delivery
 from ledger.accounts import locked_account
 from ledger.models import Entry
-from payments.dunning.chasing import fee_key
+from payments.dunning.rules import fee_key
 from payments.models import DunningAction, LadderPlace, StepKind
 
 

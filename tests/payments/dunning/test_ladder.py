@@ -99,6 +99,16 @@ def test_a_fee_is_charged_once_for_an_invoice_and_never_on_a_fee(ladder, payer, 
     assert chase("08-01") + chase("08-04") + chase("08-20") == ["08-01 final_notice"]
 
 
+def test_a_fee_of_the_first_does_not_spare_the_invoice_of_the_month_before(ladder, payer, chase, set_clock):
+    save_step(DunningStep.objects.get(kind="suspend"), amounts={})
+    call(payer, 60, at="2026-05-10T09:00")
+    assert chase("05-29") + chase("06-01") == ["05-29 final_notice", "06-01 late_fee"]  # 6.50, for June's invoice
+    set_clock("2026-06-02T12:00")
+    assert bill(payer, MAY).total == 6
+    assert chase("07-01") + chase("07-04") == ["07-01 final_notice", "07-04 late_fee"]
+    assert balance(payer) == -(100 + Decimal("6.50") + 6 + Decimal("5.09"))
+
+
 @pytest.mark.parametrize(
     "settle",
     [
