@@ -58,5 +58,5 @@ def credited_lines(document, parts, discounts, is_goodwill):
 
 
 def _marked(heading, entry, document):
-    is_late = heading.section in MARKED_WHEN_LATE and entry.day < month_of(document.last_day)
-    return heading._replace(month=month_of(entry.day)) if is_late else heading
+    is_late = heading.section in MARKED_WHEN_LATE and entry.first < month_of(document.last_day)
+    return heading._replace(month=month_of(entry.first)) if is_late else heading

@@ -206,11 +206,11 @@ class Provider:
         self._credit(key, {charge: amount})
 
     def credit_goodwill(self, key, amount):
-        parts = Counter()
+        billed = Counter()
         for entry in self.document(key).entries:
-            if entry.charge.kind != "discount" and entry.charge.net > 0:
-                parts[entry.charge] = min(entry.charge.net, parts[entry.charge] + max(entry.amount, 0))
-        parts = +parts
+            if entry.charge.kind != "discount":
+                billed[entry.charge] += entry.amount
+        parts = +Counter({charge: min(charge.net, amount) for charge, amount in billed.items()})
         worth = self.paid_for(key, parts)
         self._credit(key, {charge: part * amount / worth for charge, part in parts.items()}, amount)
 

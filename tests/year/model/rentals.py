@@ -131,7 +131,8 @@ class Number:
         self.last = min(self.last, last)
         for index, charge in enumerate(self.months):
             if self._month(index)[0] > last:
-                self.account.book(charge, -charge.net, *self._month(index), dated=charge.entries[0].day)
+                dated, refund = charge.entries[0].day, Heading("adjustments")
+                self.account.book(charge, -charge.net, *self._month(index), dated=dated, heading=refund)
 
     def _month(self, index):
         return months_later(self.first, index), months_later(self.first, index + 1) - DAY
