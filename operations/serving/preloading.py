@@ -3,7 +3,6 @@
 import cryptography.fernet  # noqa: F401  (seals the reply to a call that has an Idempotency-Key)
 import django.contrib.messages.storage.fallback
 import django.contrib.sessions.serializers  # noqa: F401
-import phonenumbers
 from django.db import router
 from django.urls import get_resolver
 from procrastinate.contrib.django import app
@@ -15,15 +14,15 @@ from tenants.hooks import ANNOUNCERS
 
 
 def loaded_application() -> ChunkReadingHandler:
-    """tests/operations/test_start_up.py names whatever a first call still imports."""
+    """tests/operations/test_start_up.py names whatever a first call still imports.
+
+    A country's numbering plan is left to its first call: each takes a fraction of a millisecond, and there are 500.
+    """
     with loading_for_good():
         get_resolver().reverse_dict  # noqa: B018  (every view)
         router.routers  # noqa: B018
         app.perform_import_paths()
         NEW_TRY.get()
         len(ANNOUNCERS)
-        phonenumbers.PhoneMetadata.load_all()
-        for country in phonenumbers.SUPPORTED_SHORT_REGIONS:
-            phonenumbers.PhoneMetadata.short_metadata_for_region(country)
         "".encode("unicode_escape")
         return ChunkReadingHandler()
