@@ -13,12 +13,14 @@ apps.get_app_config("procrastinate").verbose_name = "Background work"
 ProcrastinateJob._meta.verbose_name, ProcrastinateJob._meta.verbose_name_plural = "job", "jobs"
 ProcrastinateEvent._meta.verbose_name, ProcrastinateEvent._meta.verbose_name_plural = "event", "events"
 
+# Plain fields: the library's own columns use inline styles, which the content security policy blocks.
+_COLUMNS = ("id", "task_name", "args", "status", "attempts", "scheduled_at")
+
 
 @admin.register(ProcrastinateJob)
 class JobAdmin(ProcrastinateJobAdmin):
-    # Plain fields: the library's own columns use inline styles, which the content security policy blocks.
-    list_display = ["id", "task_name", "args", "status", "attempts", "scheduled_at"]
-    fields = [*list_display, "queue_name", "priority", "lock", "queueing_lock"]
+    list_display = [*_COLUMNS]
+    fields = [*_COLUMNS, "queue_name", "priority", "lock", "queueing_lock"]
 
     def get_actions(self, request: HttpRequest) -> dict[str, Any]:
         """The library offers them to whoever may look."""
