@@ -9,14 +9,17 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
+
+from django.db.models import QuerySet
 
 from invoices.documents.coverage import Span
 from invoices.documents.lines import LineKey, Section
 from invoices.models import Invoice
 from ledger.catalogue.discounts.arithmetic import Piece, Scope, TallySum, base_of, pieces_of, take_off
+from ledger.catalogue.discounts.shortened import SHORTENING_KINDS, moves_among
 from ledger.catalogue.discounts.tally import OWN_AMOUNT, sum_entries
-from ledger.models import Kind
+from ledger.models import Entry, Kind
 
 _IN_SPAN = f"""
     SELECT *, {OWN_AMOUNT} FROM ledger_entry
@@ -61,9 +64,24 @@ class DocumentDiscounts:
 
     def shares_of(self, charges: Mapping[int, int]) -> list[tuple[Given, str, Fraction]]:
         """How much of each discount lies on these amounts of these charges, by the part that it is booked in."""
+        return self._shares_on(self._on_days_kept(charges, after_notes=True)) if charges and self._rates else []
+
+    def total_on(self, charges: Mapping[int, int], among: QuerySet[Entry] | None = None) -> Fraction:
+        """For what has gone back after the document. Where only some entries are meant, `among` has them."""
         if not (charges and self._rates):
-            return []
-        amounts = self._on_days_kept(charges)
+            return Fraction(0)
+        later = [each for each in self._shortenings if each.corrects_id in charges and not self._span.covers(each)]
+        if later and among is not None:
+            later = list(among.filter(pk__in=[each.pk for each in later]))
+        undated, dated = Counter(charges), {each.pk: each.credit for each in later}
+        for each in later:
+            undated[cast(int, each.corrects_id)] -= each.credit
+        amounts = self._on_days_kept(undated)
+        amounts.update(dated)
+        return sum((share for *_, share in self._shares_on(amounts)), Fraction(0))
+
+    def _shares_on(self, amounts: Mapping[int, int]) -> list[tuple[Given, str, Fraction]]:
+        """Each amount lies on the days of the entry that it is keyed by."""
         asked = {"ids": list(amounts), "amounts": list(amounts.values())}
         pieces, shares = self._pieces(sum_entries(self.invoice.time_zone, _SHARES, asked)), []
         for given, rate in self._rates:
@@ -74,29 +92,29 @@ class DocumentDiscounts:
             shares += [(given, part, share) for part, share in by_part.items() if share > 0]
         return shares
 
-    def total_on(self, charges: Mapping[int, int]) -> Fraction:
-        return sum((share for *_, share in self.shares_of(charges)), Fraction(0))
-
-    def _on_days_kept(self, charges: Mapping[int, int]) -> dict[int, int]:
-        """By entry. Days of a rental that the document gives back are not credited, nor is a discount on them."""
-        amounts = dict(charges)
-        for charge_id in amounts.keys() & self._days_given_back.keys():
-            charged, given_back = self._days_given_back[charge_id]
-            if (kept := charged - sum(given_back.values())) > 0:
-                for entry_id, amount in given_back.items():
-                    amounts[entry_id] = -(amount * charges[charge_id] // kept)
-                    amounts[charge_id] -= amounts[entry_id]
+    def _on_days_kept(self, charges: Mapping[int, int], *, after_notes: bool = False) -> Counter[int]:
+        """By entry. Days that a rental has given back are not credited, nor is a discount on them."""
+        amounts, since = Counter(charges), [each for each in self._shortenings if each.corrects_id in charges]
+        shortened = {cast(int, each.corrects_id) for each in since}
+        if after_notes:
+            since += Entry.objects.filter(corrects__in=shortened, kind=Kind.CREDIT_NOTE)
+        for charge in Entry.objects.filter(pk__in=shortened):
+            left = _left_of(charge, [each for each in since if each.corrects_id == charge.pk])
+            if (total := sum(left.values())) > 0:
+                for pk in left.keys() - {charge.pk}:
+                    amounts[pk] = round(left[pk] * charges[charge.pk] / total)
+                    amounts[charge.pk] -= amounts[pk]
         return amounts
 
     @cached_property
-    def _days_given_back(self) -> dict[int, tuple[int, dict[int, int]]]:
-        """For each rental that the document both charges and shortens: the charge, and what each entry takes off."""
-        entries, given_back = Span.of(self.invoice).entries(), defaultdict[int, dict[int, int]](dict)
-        shortening = entries.filter(kind__in=(Kind.PRORATION, Kind.REFUND), facts__has_key="first_day")
-        for pk, charge_id, credit in shortening.values_list("pk", "corrects_id", "credit"):
-            given_back[charge_id][pk] = credit
-        charges = entries.filter(pk__in=given_back).values_list("pk", "credit")
-        return {pk: (-credit, given_back[pk]) for pk, credit in charges}
+    def _span(self) -> Span:
+        return Span.of(self.invoice)
+
+    @cached_property
+    def _shortenings(self) -> list[Entry]:
+        """On this document or since."""
+        since = Entry.objects.filter(tenant_id=self.invoice.tenant_id, sequence__gte=self._span.first_sequence)
+        return list(since.filter(kind__in=SHORTENING_KINDS, facts__has_key="first_day", corrects__isnull=False))
 
     @cached_property
     def _given(self) -> list[Given]:
@@ -105,7 +123,7 @@ class DocumentDiscounts:
         if not (keys and self.invoice.ends_at):
             return []
         amounts, latest = Counter[tuple[int, str]](), {}
-        entries = Span.of(self.invoice).entries().filter(kind=Kind.DISCOUNT, description__in=keys)
+        entries = self._span.entries().filter(kind=Kind.DISCOUNT, description__in=keys)
         for description, facts, credit in entries.order_by("sequence").values_list("description", "facts", "credit"):
             assert facts is not None
             which = (facts["agreement_id"], facts["month"])
@@ -118,7 +136,9 @@ class DocumentDiscounts:
         """What part each discount was of the document's own charges, as the earlier discounts had left them."""
         if not self._given:
             return []
-        pieces, rates = self._pieces(sum_entries(self.invoice.time_zone, _IN_SPAN, Span.of(self.invoice)._asdict())), []
+        zone, span = self.invoice.time_zone, self._span._asdict()
+        sums = sum_entries(zone, _IN_SPAN, span) + sum_entries(zone, moves_among(_IN_SPAN), span)
+        pieces, rates = self._pieces(sums), []
         for given in self._given:
             under = list(_under(given, pieces))
             if base := base_of(under):
@@ -128,6 +148,17 @@ class DocumentDiscounts:
 
     def _pieces(self, sums: list[TallySum]) -> list[Piece]:
         return pieces_of(sums, [each.scope for each in self._given])
+
+
+def _left_of(charge: Entry, corrections: list[Entry]) -> dict[int, Fraction]:
+    """By the entry whose days it lies on. Each note has taken its share of what was left when it was issued."""
+    left = {charge.pk: Fraction(-charge.credit)}
+    for each in sorted(corrections, key=lambda entry: entry.sequence or 0):
+        if each.kind != Kind.CREDIT_NOTE:
+            left[each.pk] = Fraction(-each.credit)
+        elif total := sum(left.values()):
+            left = {pk: amount * (total - each.credit) / total for pk, amount in left.items()}
+    return left
 
 
 def _under(given: Given, pieces: list[Piece]) -> Iterator[Piece]:

@@ -65,4 +65,4 @@ def _discount_taken_back(invoice: Invoice, entries: QuerySet[Entry], corrections
     if not (in_all := -taken.aggregate(sum=Sum("credit", default=0))["sum"]):
         return 0
     by_charge = dict(corrections.order_by().values_list("corrects_id").annotate(back=Sum(OWN_CREDIT)))
-    return int(min(in_all, DocumentDiscounts(invoice).total_on(by_charge)))
+    return int(min(in_all, DocumentDiscounts(invoice).total_on(by_charge, among=corrections)))

@@ -15,7 +15,7 @@ from ledger.catalogue.ahead import set_billing_ahead
 from ledger.catalogue.discounts.agreements import add_discount, add_minimum_spend, cancel_agreement
 from ledger.catalogue.discounts.settling import settle_finished_months
 from ledger.catalogue.recurring import add_recurring_item, end_recurring_item
-from ledger.models import Entry, TallyRow
+from ledger.models import Entry, RecurringItem, TallyRow
 from ledger.posting.booking import charge_once
 from ledger.posting.corrections import refund
 from tenants.models import Partner
@@ -165,6 +165,66 @@ def test_a_credit_note_takes_back_the_discount_of_the_days_that_were_kept(tenant
     assert [amount for _, amount in amounts(note_for(bill(tenant), lines={1: None}))] == ["-200.00", share]
     set_clock("2026-05-02T12:00")
     assert (bill(tenant, APRIL), balance(tenant), faults()) == (None, -10, [])
+
+
+@pytest.mark.parametrize(
+    ("days", "share"), [({"ends_on": date(2026, 3, 20)}, 100), ({"starts_on": date(2026, 3, 16)}, 25)]
+)
+@pytest.mark.parametrize(
+    "steps",
+    [
+        "bill end note note",
+        "bill end april note note",
+        "bill end refund april note",
+        "bill end whole",
+        "end refund bill note",
+        "end bill refund refund",
+        "end bill note",
+        "bill end note",
+        "bill end refund",
+    ],
+)
+def test_what_goes_back_of_a_shortened_rental_lies_on_the_days_it_kept(tenant, set_clock, faults, days, share, steps):
+    """The same trunk keeps 200.00 with `share` off. Each note or refund gives back half of that."""
+    set_clock("2026-03-02T12:00")
+    item = add_recurring_item(tenant, description="Trunk", unit_price=D(310), starts_on=SINCE)
+    charge, documents = Entry.objects.get(tenant=tenant), []
+    give(tenant, percent=D(50), applies_to="rentals", **days)
+    set_clock("2026-04-02T12:00")
+
+    def bill_april():
+        set_clock("2026-05-02T12:00")
+        bill(tenant, APRIL)
+
+    acts = {
+        "bill": lambda: documents.append(bill(tenant)),
+        "end": lambda: end_recurring_item(RecurringItem.objects.get(pk=item.pk), date(2026, 3, 20)),
+        "note": lambda: note_for(documents[0], lines={1: D(100)}),
+        "refund": lambda: refund(charge, amount=D(100), idempotency_key=f"{Entry.objects.count()}"),
+        "whole": lambda: credit(documents[0]),
+        "april": bill_april,
+    }
+    for step in steps.split():
+        acts[step]()
+    set_clock("2026-06-02T12:00")
+    settle_finished_months()
+    halves_left = 0 if "whole" in steps else 2 - steps.count("note") - steps.count("refund")
+    owed = D(200 - share) * halves_left / 2
+    assert (balance(tenant), creditable(documents[0]), faults()) == (-owed, owed, [])
+
+
+def test_a_note_after_a_note_and_a_shortening_gives_back_what_is_left_of_the_payment(tenant, set_clock, faults):
+    set_clock("2026-03-02T12:00")
+    item = add_recurring_item(tenant, description="Trunk", unit_price=D(310), starts_on=SINCE)
+    give(tenant, percent=D(50), applies_to="rentals", ends_on=date(2026, 3, 20))
+    set_clock("2026-04-02T12:00")
+    invoice = bill(tenant)
+    assert (invoice.subtotal, note_for(invoice, lines={1: D(155)}).subtotal) == (210, -105)
+    end_recurring_item(RecurringItem.objects.get(pk=item.pk), date(2026, 3, 26))  # 50.00 back, of days at full price
+    assert amounts(note_for(invoice, lines={1: None}))[1] == ("Offer, March 2026", "50.00")
+    set_clock("2026-06-02T12:00")
+    settle_finished_months()
+    assert (balance(tenant), creditable(invoice), faults()) == (0, 0, [])
 
 
 def test_a_line_that_was_free_cannot_be_credited(tenant):

@@ -13,6 +13,7 @@ from ledger.catalogue.ahead import just_before
 from ledger.catalogue.discounts import tally
 from ledger.catalogue.discounts.arithmetic import TallyRole, TallySum, cost_type_of
 from ledger.catalogue.discounts.months import Due, Month
+from ledger.catalogue.discounts.shortened import moves_of
 from ledger.models import Account, Discount, Entry, Kind, MinimumSpend, Tally
 from ledger.months import DAY, add_months, last_day_of_month, today_in
 from ledger.posting import steps
@@ -79,7 +80,8 @@ def reopen(tenant: Tenant, since: date) -> None:
 
 def _settle(settlements: Sequence["_Settlement"]) -> None:
     by_id = {each.tenant.pk: each for each in settlements}
-    for row in tally.load({pk: each.first_month for pk, each in by_id.items()}):
+    stored = tally.load({pk: each.first_month for pk, each in by_id.items()})
+    for row in (*stored, *moves_of(each.tenant for each in settlements)):
         by_id[row.tenant_id].sums[row.month].append(row)
     for kind in (Discount, MinimumSpend):
         for agreement in kind.objects.filter(tenant__in=by_id):

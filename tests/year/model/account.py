@@ -32,6 +32,7 @@ class Charge:
     heading: Heading
     entries: list = field(default_factory=list)
     credited: Fraction = Fraction(0)
+    left: dict = field(default_factory=dict)  # of each entry, after credit notes
 
     @property
     def amount(self):
@@ -104,6 +105,7 @@ class Account:
         if amount or usage:
             entry = Entry(charge, amount, dated or first, first, last or first, heading or charge.heading, **usage)
             charge.entries.append(entry)
+            charge.left[entry] = amount
             self.unbilled.append(entry)
             self.balance -= amount
             self.changed_months.add(charge.month)
@@ -111,6 +113,7 @@ class Account:
     def restate(self, entry, by, included):
         """Changes a call's own line, before it is invoiced. It keeps its destination."""
         entry.amount, entry.included = entry.amount + by, included
+        entry.charge.left[entry] += by
         self.balance -= by
         self.changed_months.add(entry.charge.month)
 
@@ -171,6 +174,7 @@ class Account:
     def credit(self, document, parts, discount, subtotal, today, lines):
         """Takes each part off its charge, and the discount that lay on them back."""
         for charge, part in parts.items():
+            charge.left = {entry: left - left * part / (charge.net or 1) for entry, left in charge.left.items()}
             charge.credited += part
         note = self.add_document("credit_note", today, -subtotal, document.percent, lines=lines)
         document.settled -= note.total

@@ -58,21 +58,21 @@ class Deals:
 
     def on_parts(self, document, parts):
         """How much of each of the document's discounts lies on these parts of its charges."""
-        whole = self._pieces(document.entries)
-        billed = Counter()
-        for piece in whole:
-            billed[piece.charge] += piece.left
-        shares = {}
+        whole, shares = self._pieces(document.entries), {}
+        named = self._pieces(
+            replace(entry, amount=left * part / charge.net)
+            for charge, part in parts.items()
+            for entry, left in charge.left.items()
+            if part
+        )
         for (place, month), discount in sorted(self.booked.items(), key=lambda each: self._rank(each[0][0])):
             given = -sum(entry.amount for entry in document.entries if entry.charge is discount)
             inside = [piece for piece in _inside(self.deals[place], whole) if piece.charge.month == month]
             if discount.kind == "discount" and given > 0 and (spend := sum(piece.left for piece in inside)) > 0:
-                named = sum(
-                    piece.left * parts[piece.charge] / billed[piece.charge] for piece in inside if piece.charge in parts
-                )
+                under = [piece for piece in _inside(self.deals[place], named) if piece.charge.month == month]
                 rate = min(1, given / spend)
-                shares[place, month] = named * rate
-                for piece in inside:
+                shares[place, month] = max(0, sum(piece.left for piece in under) * rate)
+                for piece in inside + under:
                     piece.left *= 1 - rate
         return shares
 
@@ -108,11 +108,11 @@ class Deals:
         edges = {deal.first for deal in self.deals} | {deal.last + DAY for deal in self.deals if deal.last < date.max}
         pieces = []
         for entry in (each for each in entries if each.charge.kind in KINDS):
-            charge, sold = entry.charge, entry.charge.entries[0]
+            charge = entry.charge
             cuts = sorted({entry.first, entry.last + DAY} | {day for day in edges if entry.first < day <= entry.last})
             for first, following in pairwise(cuts):
                 share = Fraction((following - first).days, days(entry.first, entry.last))
-                paid = entry.amount - (charge.credited if entry is sold else 0)
+                paid = entry.amount * charge.net / charge.amount if charge.amount else entry.amount
                 pieces.append(Piece(charge, first, entry.amount * share, paid * share))
         return pieces
 
