@@ -88,7 +88,7 @@ def live_ratios(tenants: Mapping[str, list[int]], seconds: int, rounds: int) -> 
             send("authorise", tenants[side], 2, f"warm-{side}")
         return [
             compare("Authorising", authorise, rounds),
-            compare("Posting", lambda side, n: send("post", tenants[side], seconds, f"{side}-{n}"), 1, None),
+            compare("Posting", lambda side, n: send("post", tenants[side], seconds, f"{side}-{n}"), rounds, None),
         ]
 
 
@@ -112,7 +112,7 @@ def main() -> bool:
         with psycopg.connect(address_of_this_database(), autocommit=True) as database:
             empty_the_books(database)
         ratios += live_ratios(tenants, options.seconds, options.rounds)
-        ratios.append(compare("Importing into accounts that take holds", importing, 1))
+        ratios.append(compare("Importing into accounts that take holds", importing, options.rounds))
     return print_ratios(ratios)
 
 
