@@ -4,11 +4,10 @@ The tally spreads it over all the days first charged, as it counts each entry on
 the days given back. They add up to nothing, and are never stored, since a later shortening changes them.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable
 
 from ledger.catalogue.discounts.arithmetic import TallySum
-from ledger.catalogue.discounts.tally import OWN_AMOUNT, sum_entries
+from ledger.catalogue.discounts.tally import OWN_AMOUNT, ids_by_zone, sum_entries
 from ledger.models import Kind
 from tenants.models import Tenant
 
@@ -41,8 +40,5 @@ def moves_among(entries: str) -> str:
 
 
 def moves_of(tenants: Iterable[Tenant]) -> list[TallySum]:
-    by_zone: dict[str, list[int]] = defaultdict(list)
-    for tenant in tenants:
-        by_zone[tenant.timezone].append(tenant.pk)
-    moves = moves_among(_OF_TENANTS)
+    by_zone, moves = ids_by_zone(tenants), moves_among(_OF_TENANTS)
     return [each for zone, ids in by_zone.items() for each in sum_entries(zone, moves, {"tenants": ids})]

@@ -107,14 +107,18 @@ def sum_entries(time_zone: str, entries: str, parameters: Mapping[str, Any]) -> 
         return [TallySum(*row) for row in cursor.fetchall()]
 
 
+def ids_by_zone(tenants: Iterable[Tenant]) -> dict[str, list[int]]:
+    by_zone: dict[str, list[int]] = defaultdict(list)
+    for tenant in tenants:
+        by_zone[tenant.timezone].append(tenant.pk)
+    return by_zone
+
+
 def sum_ranges(tenants: Mapping[int, Tenant], after: Mapping[int, int], up_to: Mapping[int, int]) -> list[TallySum]:
     """Each tenant's entries between these sequence numbers, in one query for each time zone."""
-    by_zone: dict[str, list[int]] = defaultdict(list)
-    for pk, tenant in tenants.items():
-        if up_to.get(pk, 0) > after.get(pk, 0):
-            by_zone[tenant.timezone].append(pk)
+    behind = (tenant for pk, tenant in tenants.items() if up_to.get(pk, 0) > after.get(pk, 0))
     sums = []
-    for time_zone, ids in by_zone.items():
+    for time_zone, ids in ids_by_zone(behind).items():
         ranges = {"tenants": ids, "after": [after.get(pk, 0) for pk in ids], "up_to": [up_to[pk] for pk in ids]}
         sums += sum_entries(time_zone, _IN_RANGES, ranges)
     return sums
