@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from django.contrib import admin
+from django.db import connection
 from django.db.models import Model
 from django.test import RequestFactory
 from django.urls import reverse
@@ -116,6 +117,7 @@ def test_all_of_a_large_selection_is_deleted_with_one_audit_entry(page, make_use
         Rate(tenant=tenant, prefix=str(100_000 + number), destination="X", cost_per_minute=1)
         for number in range(11_894)
     )
+    connection.cursor().execute("ANALYZE rating_rate")  # as an import of this size does
     kept = add(other_tenant, "44", "0.1")
     sign_in_as(page, make_user())
     logged = AuditEntry.objects.count()
